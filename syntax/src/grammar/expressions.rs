@@ -1,0 +1,325 @@
+//! Expressions built with operators and keywords. Their operands are in [`super::terms`].
+
+use super::terms::{self, Term};
+use super::{declarations, items, modules, patterns, separated, skipped, types};
+use crate::SyntaxKind::{self, *};
+use crate::kind::TokenSet;
+use crate::parser::Parser;
+use crate::{ErrorKind, Feature, SourceKind};
+
+pub(super) const FIRST: TokenSet = terms::FIRST.union(TokenSet::of(&[
+    LetKw,
+    BindingOperator,
+    FunKw,
+    Lambda,
+    FunctionKw,
+    MatchKw,
+    TryKw,
+    IfKw,
+    WhileKw,
+    ForKw,
+    AssertKw,
+    LazyKw,
+    Sign,
+]));
+
+/// How tightly an operator holds its operands.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Power {
+    Assign,
+    Tuple,
+    Or,
+    And,
+    Compare,
+    Append,
+    Cons,
+    Add,
+    Multiply,
+    Exponent,
+    Prefix,
+}
+
+/// An infix operator's own power, and the least power of an operator in its right operand.
+fn powers(kind: SyntaxKind) -> Option<(Power, Power)> {
+    Some(match kind {
+        ColonEquals => (Power::Assign, Power::Assign),
+        Comma => (Power::Tuple, Power::Or),
+        OrOperator => (Power::Or, Power::Or),
+        AndOperator => (Power::And, Power::And),
+        Equals | CompareOperator => (Power::Compare, Power::Append),
+        AppendOperator => (Power::Append, Power::Append),
+        ColonColon => (Power::Cons, Power::Cons),
+        Sign | AddOperator => (Power::Add, Power::Multiply),
+        Star | MultiplyOperator => (Power::Multiply, Power::Exponent),
+        PowerOperator => (Power::Exponent, Power::Exponent),
+        _ => return None,
+    })
+}
+
+pub(crate) fn at_expression(p: &Parser) -> bool {
+    p.at_any(FIRST)
+}
+
+/// `e; …; e`, with an optional last `;`.
+pub(crate) fn expression(p: &mut Parser) {
+    let mark = p.mark();
+    single(p);
+    if !p.at(Semicolon) {
+        return;
+    }
+    while p.eat(Semicolon) && at_expression(p) {
+        let semicolon = p.previous();
+        if p.at(LetKw) {
+            let_expr(p);
+            if p.is_fenced() && p.previous().start == semicolon.start {
+                p.error(ErrorKind::TrailingSemicolon, semicolon.range());
+            }
+        } else {
+            single(p);
+        }
+    }
+    p.finish(mark, SequenceExpr);
+}
+
+/// An expression that stops at `;`.
+pub(super) fn single(p: &mut Parser) {
+    infix(p, Power::Assign);
+}
+
+fn infix(p: &mut Parser, least: Power) {
+    p.nested(|p| {
+        let mark = p.mark();
+        operand(p);
+        while let Some((_, right)) = powers(p.kind()).filter(|(power, _)| *power >= least) {
+            if p.at(Comma) {
+                while p.eat(Comma) {
+                    infix(p, right);
+                }
+                p.finish(mark, TupleExpr);
+            } else {
+                p.bump();
+                infix(p, right);
+                p.finish(mark, InfixExpr);
+            }
+        }
+    });
+}
+
+fn operand(p: &mut Parser) {
+    if !p.seek(FIRST, "an expression") {
+        return;
+    }
+    match p.kind() {
+        LetKw | BindingOperator => {
+            let start = p.current().start;
+            let_expr(p);
+            if p.current().start == start {
+                p.seek(FIRST, "an expression");
+            }
+        }
+        FunKw => p.node(FunExpr, fun),
+        Lambda => p.node(LambdaExpr, lambda),
+        FunctionKw => p.node(FunctionExpr, |p| {
+            keyword(p);
+            cases(p);
+        }),
+        MatchKw => p.node(MatchExpr, match_or_try),
+        TryKw => p.node(TryExpr, match_or_try),
+        IfKw => p.node(IfExpr, if_expr),
+        WhileKw => p.node(WhileExpr, while_loop),
+        ForKw => p.node(ForExpr, for_loop),
+        AssertKw => p.node(AssertExpr, keyword_and_term),
+        LazyKw => p.node(LazyExpr, keyword_and_term),
+        Sign => p.node(PrefixExpr, |p| {
+            p.bump();
+            infix(p, Power::Prefix);
+        }),
+        _ => application(p),
+    }
+}
+
+/// `f a … z`, or the assignment `place <- e`.
+fn application(p: &mut Parser) {
+    let mark = p.mark();
+    let mut last = terms::term(p);
+    if at_argument(p) {
+        while at_argument(p) {
+            if p.at(Label) {
+                skipped::label(p, |p| _ = terms::term(p));
+            } else {
+                terms::term(p);
+            }
+        }
+        p.finish(mark, ApplyExpr);
+        last = Term::Value;
+    }
+    if p.at(LeftArrow) {
+        if last != Term::Place {
+            p.error(ErrorKind::NotAssignable, p.current().range());
+        }
+        p.bump();
+        single(p);
+        p.finish(mark, AssignExpr);
+    }
+}
+
+fn at_argument(p: &Parser) -> bool {
+    p.at_any(terms::FIRST) || p.at(Label)
+}
+
+fn keyword(p: &mut Parser) {
+    p.bump();
+    skipped::keyword_extension(p);
+}
+
+fn keyword_and_term(p: &mut Parser) {
+    keyword(p);
+    terms::term(p);
+}
+
+/// Whether the `let` here binds a module or an exception, or opens a module.
+pub(super) fn at_let_item(p: &Parser) -> bool {
+    matches!(p.nth(1), OpenKw | ModuleKw | ExceptionKw) && p.nth(2) != Equals
+}
+
+/// `let … in e`. At the margin and with no `in`, it is the next definition and is left alone.
+fn let_expr(p: &mut Parser) {
+    let (mark, opener) = (p.mark(), p.current());
+    let next_definition = p.at_margin().then(|| p.snapshot());
+    let kind = if at_let_item(p) {
+        p.bump();
+        p.awaiting(&[InKw], let_item);
+        LetItemExpr
+    } else {
+        items::bindings(p);
+        LetExpr
+    };
+    let has_in = p.close(opener, InKw);
+    match next_definition {
+        Some(start) if !has_in && kind == LetExpr && opener.kind == LetKw => p.fence_off(start),
+        _ => {
+            p.nested(expression);
+            p.finish(mark, kind);
+        }
+    }
+}
+
+fn let_item(p: &mut Parser) {
+    let mark = p.mark();
+    let kind = match p.kind() {
+        OpenKw => modules::open_item(p),
+        ModuleKw => modules::module_item(p, SourceKind::Implementation),
+        _ => declarations::exception_item(p),
+    };
+    p.finish(mark, kind);
+}
+
+/// `fun parameters [: type] -> e`
+fn fun(p: &mut Parser) {
+    keyword(p);
+    p.awaiting(&[Arrow], |p| {
+        p.seek(patterns::PARAMETER_FIRST, "a parameter");
+        patterns::parameters(p);
+        types::annotation(p, types::applied_type);
+    });
+    p.expect(Arrow);
+    expression(p);
+}
+
+/// `λ parameters [: type] . e`, where the type is the last parameter's.
+fn lambda(p: &mut Parser) {
+    p.bump();
+    p.awaiting(&[Dot], |p| {
+        p.seek(patterns::PARAMETER_FIRST, "a parameter");
+        patterns::parameters(p);
+        types::annotation(p, types::lambda_type);
+    });
+    if !p.eat(Dot) {
+        p.expect(Dot);
+        p.eat(Arrow);
+    }
+    expression(p);
+}
+
+fn match_or_try(p: &mut Parser) {
+    let opener = p.current();
+    keyword(p);
+    p.awaiting(&[WithKw, Bar], |p| {
+        expression(p);
+        p.close(opener, WithKw);
+    });
+    cases(p);
+}
+
+fn cases(p: &mut Parser) {
+    p.eat(Bar);
+    separated(p, Bar, |p| p.node(Case, case));
+}
+
+/// `pattern [when e] -> e`
+fn case(p: &mut Parser) {
+    p.awaiting(&[Arrow], |p| {
+        patterns::pattern(p);
+        if p.at(WhenKw) {
+            p.node(Guard, |p| {
+                p.bump();
+                expression(p);
+            });
+        }
+    });
+    p.expect(Arrow);
+    if p.at(Dot) {
+        p.unsupported(Feature::Gadts, p.current().range());
+        p.node(Unsupported, Parser::bump);
+    } else {
+        expression(p);
+    }
+}
+
+fn if_expr(p: &mut Parser) {
+    let opener = p.current();
+    keyword(p);
+    p.awaiting(&[ElseKw], |p| {
+        p.awaiting(&[ThenKw], expression);
+        p.close(opener, ThenKw);
+        single(p);
+    });
+    if p.eat(ElseKw) {
+        single(p);
+    }
+}
+
+fn while_loop(p: &mut Parser) {
+    let opener = p.current();
+    keyword(p);
+    p.awaiting(&[DoKw, DoneKw], expression);
+    loop_body(p, opener);
+}
+
+/// `for i = e to e do e done`
+fn for_loop(p: &mut Parser) {
+    let opener = p.current();
+    keyword(p);
+    p.awaiting(&[ToKw, DowntoKw, DoKw, DoneKw], |p| {
+        p.awaiting(&[Equals], |p| {
+            if p.seek(TokenSet::of(&[LowerName, Underscore]), "the name of a counter") {
+                p.node(if p.at(LowerName) { NamePattern } else { WildcardPattern }, Parser::bump);
+            }
+        });
+        p.expect(Equals);
+        expression(p);
+        if !p.eat(DowntoKw) {
+            p.close(opener, ToKw);
+        }
+        expression(p);
+    });
+    loop_body(p, opener);
+}
+
+fn loop_body(p: &mut Parser, opener: crate::lexer::Token) {
+    p.awaiting(&[DoneKw], |p| {
+        p.close(opener, DoKw);
+        expression(p);
+    });
+    p.close(opener, DoneKw);
+}

@@ -1,0 +1,197 @@
+//! Items: the definitions of a file, a structure or a signature.
+
+use super::{declarations, expressions, modules, names, patterns, separated, skipped, types};
+use crate::SyntaxKind::{self, *};
+use crate::kind::TokenSet;
+use crate::parser::Parser;
+use crate::{ErrorKind, Feature, SourceKind};
+
+/// Whether an expression may stand as an item here: at the start, or after `;;`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Fresh,
+    AfterItem,
+}
+
+/// Any number of `;;` and one top-level item, unless the file ends first.
+pub(crate) fn entry(p: &mut Parser, kind: SourceKind) {
+    let is_first = p.previous().end == 0;
+    let place = separators(p, if is_first { Place::Fresh } else { Place::AfterItem });
+    let (start, first) = (p.snapshot(), p.current());
+    p.item(TokenSet::default(), |p| item(p, kind, place));
+    if p.take_too_deep() {
+        p.rewind(start);
+        p.item(TokenSet::default(), |p| {
+            p.error(ErrorKind::TooDeep, first.range());
+            p.node(Error, skipped::too_deep);
+        });
+    }
+}
+
+/// `struct … end` or `sig … end`. If the `end` is missing, the block is taken to stop where its
+/// items stop being indented.
+pub(super) fn block(p: &mut Parser, kind: SourceKind) {
+    let opener = p.current();
+    p.bump();
+    let mut place = separators(p, Place::Fresh);
+    let is_indented = !p.at_margin();
+    let mut outdent = None;
+    while !p.at(EndKw) && !p.at(Eof) {
+        if is_indented && outdent.is_none() && p.at_margin() {
+            outdent = Some(p.snapshot());
+        }
+        p.item(TokenSet::of(&[EndKw]), |p| item(p, kind, place));
+        place = separators(p, Place::AfterItem);
+    }
+    if let (Eof, Some(outdent)) = (p.kind(), outdent) {
+        p.fence_off(outdent);
+    }
+    p.close(opener, EndKw);
+}
+
+fn separators(p: &mut Parser, mut place: Place) -> Place {
+    while p.eat(DoubleSemicolon) {
+        place = Place::Fresh;
+    }
+    place
+}
+
+fn item(p: &mut Parser, source: SourceKind, place: Place) {
+    let (mark, first) = (p.mark(), p.current());
+    let kind = match p.kind() {
+        Eof => return,
+        LetKw if !expressions::at_let_item(p) => let_item(p, place),
+        TypeKw => declarations::type_item(p),
+        ExceptionKw => declarations::exception_item(p),
+        ValKw | ExternalKw => val_item(p),
+        ModuleKw => modules::module_item(p, source),
+        OpenKw => modules::open_item(p),
+        IncludeKw => modules::include_item(p, source),
+        ClassKw => skipped::item(p, Feature::Objects),
+        Hash => directive(p),
+        UnclosedComment => {
+            p.error(ErrorKind::UnclosedComment, first.range());
+            p.bump();
+            Error
+        }
+        _ if expressions::at_expression(p) => {
+            if place == Place::AfterItem {
+                let is_let = first.kind == LetKw;
+                let kind = if is_let { ErrorKind::StrayLetIn } else { ErrorKind::StrayExpression };
+                p.error(kind, first.range());
+            }
+            expressions::expression(p);
+            ExprItem
+        }
+        _ => {
+            p.skip_junk();
+            Error
+        }
+    };
+    match (source, first.kind) {
+        (SourceKind::Implementation, ValKw) => {
+            p.error(ErrorKind::OnlyInSignature, first.range());
+        }
+        (SourceKind::Interface, _) if matches!(kind, LetItem | ExprItem) => {
+            p.error(ErrorKind::OnlyInStructure, first.range());
+        }
+        _ => {}
+    }
+    let is_next_item = p.at_item_keyword() || p.at(UnclosedComment);
+    let is_inside_broken_item = p.has_failed() && kind != Error && p.at(LetKw);
+    if !is_next_item || is_inside_broken_item {
+        p.skip_junk();
+    }
+    p.finish(mark, kind);
+}
+
+/// `let bindings`, or the expression `let bindings in e`: only the `in` tells which.
+fn let_item(p: &mut Parser, place: Place) -> SyntaxKind {
+    let (mark, keyword) = (p.mark(), p.current());
+    bindings(p);
+    if !p.eat(InKw) {
+        return LetItem;
+    }
+    expressions::expression(p);
+    p.finish(mark, LetExpr);
+    if place == Place::AfterItem {
+        p.error(ErrorKind::StrayLetIn, keyword.range());
+    }
+    ExprItem
+}
+
+/// `let [rec] binding and … and binding`
+pub(super) fn bindings(p: &mut Parser) {
+    if p.at(BindingOperator) {
+        p.unsupported(Feature::BindingOperators, p.current().range());
+    }
+    p.bump();
+    skipped::keyword_extension(p);
+    p.eat(RecKw);
+    p.awaiting(&[InKw], |p| {
+        separated(p, AndKw, binding);
+        while p.at(BindingOperator) && p.text().starts_with("and") {
+            p.bump();
+            binding(p);
+        }
+    });
+}
+
+/// `pattern [: type] = e` or `name parameters [: type] = e`
+fn binding(p: &mut Parser) {
+    p.node(Binding, |p| {
+        p.awaiting(&[Equals], |p| {
+            if names::keyword_as_name(p) || at_function_name(p) {
+                if names::at_value_name(p) {
+                    p.node(NamePattern, names::value_name);
+                }
+                patterns::parameters(p);
+            } else if patterns::pattern(p) == patterns::Form::Compound {
+                return;
+            }
+            types::annotation(p, types::scheme);
+        });
+        p.expect(Equals);
+        expressions::expression(p);
+    });
+}
+
+/// Whether a name stands here that is not the start of a larger pattern, as in `let x, y`.
+fn at_function_name(p: &Parser) -> bool {
+    let after = if p.at(LeftParen) { 3 } else { 1 };
+    names::at_value_name(p) && !matches!(p.nth(after), Comma | ColonColon | Bar | AsKw)
+}
+
+/// `val name : type` or `external name : type = "primitive"`
+fn val_item(p: &mut Parser) -> SyntaxKind {
+    let is_external = p.at(ExternalKw);
+    p.bump();
+    if names::at_value_name(p) {
+        p.node(Name, names::value_name);
+    } else {
+        names::name(p, LowerName, "a name");
+    }
+    p.expect(Colon);
+    types::type_expr(p);
+    if is_external {
+        p.expect(Equals);
+        if p.seek(TokenSet::of(&[String]), "the name of a primitive, as a string") {
+            while p.eat(String) {}
+        }
+    }
+    ValItem
+}
+
+/// `#name [argument]`, a command to the toplevel.
+fn directive(p: &mut Parser) -> SyntaxKind {
+    p.bump();
+    if p.seek(TokenSet::of(&[LowerName, Int]), "the name of a directive") {
+        p.bump();
+    }
+    match p.kind() {
+        LowerName | UpperName => p.node(Path, |p| _ = names::path(p)),
+        Int | String | TrueKw | FalseKw => p.bump(),
+        _ => {}
+    }
+    Directive
+}

@@ -1,0 +1,189 @@
+//! Module expressions, module types, and the items that hold them.
+
+use super::{declarations, delimited, items, names, skipped, types};
+use crate::SyntaxKind::{self, *};
+use crate::kind::TokenSet;
+use crate::parser::Parser;
+use crate::{Expected, Feature, SourceKind};
+
+const MODULE_NAME: &str = "a module name, which starts with a capital letter";
+
+/// `module M parameters [: S] [= m]` or `module type S [= s]`
+pub(super) fn module_item(p: &mut Parser, source: SourceKind) -> SyntaxKind {
+    p.bump();
+    if p.eat(TypeKw) {
+        if p.seek(TokenSet::of(&[UpperName, LowerName]), "a name") {
+            p.node(Name, Parser::bump);
+        }
+        if p.eat(Equals) || p.eat(ColonEquals) {
+            module_type(p);
+        }
+        return ModuleTypeItem;
+    }
+    if p.at(RecKw) {
+        p.unsupported(Feature::RecursiveModules, p.current().range());
+        p.bump();
+        super::separated(p, AndKw, |p| module_binding(p, source));
+        return Unsupported;
+    }
+    module_binding(p, source);
+    ModuleItem
+}
+
+fn module_binding(p: &mut Parser, source: SourceKind) {
+    if !p.eat(Underscore) {
+        names::name(p, UpperName, MODULE_NAME);
+    }
+    functor_parameters(p);
+    let has_type = p.eat(Colon);
+    if has_type {
+        p.awaiting(&[Equals], module_type);
+    }
+    if source == SourceKind::Implementation || !has_type {
+        if !(source == SourceKind::Interface && p.eat(ColonEquals)) {
+            p.expect(Equals);
+        }
+        module_expr(p);
+    }
+}
+
+pub(super) fn open_item(p: &mut Parser) -> SyntaxKind {
+    p.bump();
+    if p.text() == "!" {
+        p.bump();
+    }
+    module_expr(p);
+    OpenItem
+}
+
+pub(super) fn include_item(p: &mut Parser, source: SourceKind) -> SyntaxKind {
+    p.bump();
+    match source {
+        SourceKind::Implementation => module_expr(p),
+        SourceKind::Interface => module_type(p),
+    }
+    IncludeItem
+}
+
+/// Any number of `(X : S)` and `()`.
+fn functor_parameters(p: &mut Parser) {
+    while p.at(LeftParen) {
+        p.node(FunctorParameter, |p| {
+            delimited(p, RightParen, |p| {
+                if !p.at(RightParen) {
+                    if !p.eat(Underscore) {
+                        names::name(p, UpperName, MODULE_NAME);
+                    }
+                    p.expect(Colon);
+                    module_type(p);
+                }
+            });
+        });
+    }
+}
+
+/// `functor parameters ->`
+fn functor_head(p: &mut Parser) {
+    p.bump();
+    if !p.at(LeftParen) {
+        p.missing(Expected::Token(LeftParen));
+    }
+    functor_parameters(p);
+    p.expect(Arrow);
+}
+
+pub(super) fn module_expr(p: &mut Parser) {
+    p.nested(|p| {
+        let mark = p.mark();
+        match p.kind() {
+            StructKw => p.node(StructModule, |p| items::block(p, SourceKind::Implementation)),
+            FunctorKw => p.node(FunctorModule, |p| {
+                functor_head(p);
+                module_expr(p);
+            }),
+            LeftParen => parenthesized_module(p),
+            _ => p.node(PathModule, |p| names::upper_path(p, "a module")),
+        }
+        while p.at(LeftParen) {
+            parenthesized_module(p);
+            p.finish(mark, ApplyModule);
+        }
+    });
+}
+
+/// `(m)`, `(m : S)`, or the `()` that a generative functor takes.
+fn parenthesized_module(p: &mut Parser) {
+    let mark = p.mark();
+    let kind = if p.nth(1) == ValKw {
+        skipped::group(p, Feature::FirstClassModules)
+    } else {
+        delimited(p, RightParen, |p| {
+            if !p.at(RightParen) {
+                module_expr(p);
+            }
+            if p.eat(Colon) {
+                module_type(p);
+            }
+        });
+        ParenModule
+    };
+    p.finish(mark, kind);
+}
+
+fn module_type(p: &mut Parser) {
+    p.nested(|p| {
+        let mark = p.mark();
+        match p.kind() {
+            SigKw => p.node(SigModuleType, |p| items::block(p, SourceKind::Interface)),
+            FunctorKw => p.node(FunctorModuleType, |p| {
+                functor_head(p);
+                module_type(p);
+            }),
+            ModuleKw if p.nth(1) == TypeKw => p.node(TypeOfModuleType, |p| {
+                p.bump();
+                p.bump();
+                p.expect(OfKw);
+                module_expr(p);
+            }),
+            LeftParen => p.node(ParenModuleType, |p| delimited(p, RightParen, module_type)),
+            UpperName | LowerName => p.node(PathModuleType, |p| {
+                p.node(Path, |p| _ = names::path(p));
+            }),
+            _ => p.missing(Expected::Phrase("a module type")),
+        }
+        while p.eat(WithKw) {
+            p.node(WithConstraint, with_constraint);
+            while p.at(AndKw) && matches!(p.nth(1), TypeKw | ModuleKw) {
+                p.bump();
+                p.node(WithConstraint, with_constraint);
+            }
+            p.finish(mark, WithModuleType);
+        }
+        if p.eat(Arrow) {
+            module_type(p);
+            p.finish(mark, FunctorModuleType);
+        }
+    });
+}
+
+/// `type parameters t = type` or `module M = N`, each also with `:=`.
+fn with_constraint(p: &mut Parser) {
+    let equals = |p: &mut Parser| {
+        if !p.eat(ColonEquals) {
+            p.expect(Equals);
+        }
+    };
+    if p.eat(TypeKw) {
+        declarations::parameters(p);
+        names::lower_path(p, "a type name");
+        equals(p);
+        p.eat(PrivateKw);
+        types::type_expr(p);
+    } else if p.eat(ModuleKw) {
+        names::upper_path(p, "a module");
+        equals(p);
+        module_expr(p);
+    } else {
+        p.missing(Expected::Phrase("`type` or `module`"));
+    }
+}

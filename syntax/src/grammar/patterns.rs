@@ -1,0 +1,242 @@
+//! Patterns.
+
+use super::names::{self, Ending};
+use super::{delimited, semicolon_list, skipped, terms, types};
+use crate::SyntaxKind::{self, *};
+use crate::kind::TokenSet;
+use crate::parser::Parser;
+use crate::{Expected, Feature};
+
+const ATOM_FIRST: TokenSet = terms::LITERALS.union(TokenSet::of(&[
+    LowerName,
+    UpperName,
+    TrueKw,
+    FalseKw,
+    Underscore,
+    Sign,
+    LeftParen,
+    LeftBracket,
+    LeftArray,
+    LeftBrace,
+    Backtick,
+    LeftExtension,
+]));
+
+const FIRST: TokenSet = ATOM_FIRST.union(TokenSet::of(&[LazyKw, ExceptionKw, Hash]));
+
+pub(super) const PARAMETER_FIRST: TokenSet = ATOM_FIRST.union(TokenSet::of(&[Label]));
+
+/// Only an atom may take an annotation without parentheses, as in `let (a, b) : t = e`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Atom,
+    Compound,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Power {
+    Alias,
+    Or,
+    Tuple,
+    Cons,
+    Application,
+}
+
+pub(super) fn pattern(p: &mut Parser) -> Form {
+    infix(p, Power::Alias)
+}
+
+pub(super) fn parameters(p: &mut Parser) {
+    while p.at_any(PARAMETER_FIRST) {
+        match p.kind() {
+            Label => skipped::label(p, atom),
+            LeftParen if p.nth(1) == TypeKw => {
+                let mark = p.mark();
+                let kind = skipped::group(p, Feature::Gadts);
+                p.finish(mark, kind);
+            }
+            _ => atom(p),
+        }
+    }
+}
+
+fn infix(p: &mut Parser, least: Power) -> Form {
+    let mut form = Form::Atom;
+    p.nested(|p| {
+        let mark = p.mark();
+        form = application(p);
+        loop {
+            let kind = match p.kind() {
+                AsKw if least <= Power::Alias => alias(p),
+                Bar if least <= Power::Or => operands(p, Bar, Power::Tuple, OrPattern),
+                Comma if least <= Power::Tuple => operands(p, Comma, Power::Cons, TuplePattern),
+                ColonColon if least <= Power::Cons => {
+                    operands(p, ColonColon, Power::Cons, ConsPattern)
+                }
+                _ => break,
+            };
+            p.finish(mark, kind);
+            form = Form::Compound;
+        }
+    });
+    form
+}
+
+fn operands(p: &mut Parser, operator: SyntaxKind, least: Power, node: SyntaxKind) -> SyntaxKind {
+    while p.eat(operator) {
+        infix(p, least);
+    }
+    node
+}
+
+fn alias(p: &mut Parser) -> SyntaxKind {
+    p.bump();
+    if names::at_value_name(p) {
+        p.node(Name, names::value_name);
+    } else {
+        p.missing(Expected::Phrase("a name"));
+    }
+    AliasPattern
+}
+
+/// A constructor with its argument, `lazy p`, `exception p`, or an atom.
+fn application(p: &mut Parser) -> Form {
+    if !p.seek(FIRST, "a pattern") {
+        return Form::Atom;
+    }
+    let mark = p.mark();
+    let kind = match p.kind() {
+        LazyKw => {
+            p.bump();
+            atom(p);
+            LazyPattern
+        }
+        ExceptionKw => {
+            p.bump();
+            infix(p, Power::Application);
+            ExceptionPattern
+        }
+        Hash => skipped::tag(p),
+        _ => {
+            let kind = atom_contents(p);
+            let takes_argument = matches!(kind, ConstructorPattern | Unsupported);
+            if !(takes_argument && (p.at_any(ATOM_FIRST) || p.at(LazyKw))) {
+                p.finish(mark, kind);
+                return Form::Atom;
+            }
+            infix(p, Power::Application);
+            kind
+        }
+    };
+    p.finish(mark, kind);
+    Form::Compound
+}
+
+fn atom(p: &mut Parser) {
+    if p.seek(ATOM_FIRST, "a pattern") {
+        let mark = p.mark();
+        let kind = atom_contents(p);
+        p.finish(mark, kind);
+    }
+}
+
+fn atom_contents(p: &mut Parser) -> SyntaxKind {
+    let mark = p.mark();
+    match p.kind() {
+        _ if names::at_value_name(p) => {
+            names::value_name(p);
+            NamePattern
+        }
+        _ if names::special_constructor(p) => {
+            p.finish(mark, Path);
+            ConstructorPattern
+        }
+        UpperName => {
+            let first = p.current();
+            if names::path(p) == Ending::Lower {
+                let found = p.lexer.text[p.range_from(first)].into();
+                let expected = Expected::Phrase("a pattern");
+                p.error(crate::ErrorKind::Misplaced { expected, found }, p.range_from(first));
+            }
+            p.finish(mark, Path);
+            if p.at(Dot) && terms::OPENED_FIRST.contains(p.nth(1)) {
+                p.bump();
+                p.nested(atom);
+                return OpenPattern;
+            }
+            ConstructorPattern
+        }
+        Underscore => {
+            p.bump();
+            WildcardPattern
+        }
+        LeftParen if p.nth(1) == ModuleKw => skipped::group(p, Feature::FirstClassModules),
+        LeftParen => {
+            delimited(p, RightParen, |p| {
+                pattern(p);
+                types::annotation(p, types::type_expr);
+            });
+            ParenPattern
+        }
+        LeftBracket => {
+            delimited(p, RightBracket, elements);
+            ListPattern
+        }
+        LeftArray => {
+            delimited(p, RightArray, elements);
+            ArrayPattern
+        }
+        LeftBrace => {
+            delimited(p, RightBrace, record);
+            RecordPattern
+        }
+        Backtick => skipped::tag(p),
+        LeftExtension => skipped::group(p, Feature::Extensions),
+        _ => literal_or_range(p),
+    }
+}
+
+fn literal_or_range(p: &mut Parser) -> SyntaxKind {
+    if p.at(Sign) {
+        if p.text().ends_with('.') || !matches!(p.nth(1), Int | Float) {
+            p.missing(Expected::Phrase("a pattern"));
+            p.bump();
+            return Error;
+        }
+        p.bump();
+    }
+    let is_char = p.at(Char);
+    terms::literal(p);
+    if !p.at(DotDot) {
+        return LiteralPattern;
+    }
+    if !is_char {
+        p.error(crate::ErrorKind::RangeOfNonCharacters, p.current().range());
+    }
+    p.bump();
+    if p.seek(TokenSet::of(&[Char]), "a character") {
+        p.bump();
+    }
+    RangePattern
+}
+
+fn elements(p: &mut Parser) {
+    semicolon_list(p, FIRST, |p| _ = pattern(p));
+}
+
+/// `field = p; …; _`
+fn record(p: &mut Parser) {
+    p.seek(terms::FIELD_FIRST, "a field");
+    semicolon_list(p, terms::FIELD_FIRST, |p| {
+        p.node(FieldPattern, |p| {
+            names::lower_path(p, "the name of a field");
+            types::annotation(p, types::type_expr);
+            if p.eat(Equals) {
+                pattern(p);
+            }
+        });
+    });
+    if p.previous().kind == Semicolon && p.eat(Underscore) {
+        p.eat(Semicolon);
+    }
+}

@@ -1,0 +1,189 @@
+//! Terms: the expressions that can be an argument without parentheses.
+
+use super::names::{self, Ending};
+use super::{delimited, expressions, semicolon_list, skipped, types};
+use crate::SyntaxKind::*;
+use crate::kind::TokenSet;
+use crate::parser::Parser;
+use crate::{ErrorKind, Feature, literal};
+
+pub(super) const LITERALS: TokenSet = TokenSet::of(&[Int, Float, Char, String, QuotedString]);
+
+pub(super) const FIRST: TokenSet = LITERALS.union(TokenSet::of(&[
+    LowerName,
+    UpperName,
+    TrueKw,
+    FalseKw,
+    Underscore,
+    LeftParen,
+    BeginKw,
+    LeftBracket,
+    LeftArray,
+    LeftBrace,
+    PrefixOperator,
+    Backtick,
+    NewKw,
+    ObjectKw,
+    LeftExtension,
+]));
+
+pub(super) const FIELD_FIRST: TokenSet = TokenSet::of(&[LowerName, UpperName]);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Term {
+    Value,
+    /// A field or an element, which `<-` can assign to.
+    Place,
+}
+
+pub(super) fn term(p: &mut Parser) -> Term {
+    let mark = p.mark();
+    let mut last = projections(p);
+    loop {
+        if p.eat(HashOperator) {
+            projections(p);
+            p.finish(mark, InfixExpr);
+            last = Term::Value;
+        } else if p.at(Hash) && p.indentation() != Some(0) && p.nth(1) == LowerName {
+            let hash = p.current();
+            p.bump();
+            p.bump();
+            p.unsupported(Feature::Objects, p.range_from(hash));
+            p.finish(mark, Unsupported);
+        } else {
+            return last;
+        }
+    }
+}
+
+/// An atom, then any number of `.field`, `.(i)` and `.[i]`.
+fn projections(p: &mut Parser) -> Term {
+    let mark = p.mark();
+    atom(p);
+    let mut last = Term::Value;
+    while p.eat(Dot) {
+        let kind = match p.kind() {
+            LeftParen | LeftBracket => {
+                let closer = if p.at(LeftParen) { RightParen } else { RightBracket };
+                delimited(p, closer, expressions::expression);
+                IndexExpr
+            }
+            _ if skipped::at_indexing(p) => skipped::indexing(p),
+            _ => {
+                names::lower_path(p, "the name of a field");
+                FieldExpr
+            }
+        };
+        p.finish(mark, kind);
+        last = Term::Place;
+    }
+    last
+}
+
+fn atom(p: &mut Parser) {
+    if !p.seek(FIRST, "an expression") {
+        return;
+    }
+    let mark = p.mark();
+    let kind = match p.kind() {
+        _ if names::at_value_name(p) => {
+            names::value_name(p);
+            NameExpr
+        }
+        _ if names::special_constructor(p) => ConstructorExpr,
+        UpperName => match names::path(p) {
+            Ending::Lower => NameExpr,
+            Ending::Upper if p.at(Dot) => {
+                p.finish(mark, Path);
+                p.bump();
+                if p.seek(OPENED_FIRST, "a name from this module") {
+                    p.nested(atom);
+                }
+                OpenExpr
+            }
+            Ending::Upper => ConstructorExpr,
+        },
+        Underscore => {
+            p.bump();
+            HoleExpr
+        }
+        PrefixOperator => {
+            p.bump();
+            p.nested(atom);
+            PrefixExpr
+        }
+        LeftParen if p.nth(1) == ModuleKw => skipped::group(p, Feature::FirstClassModules),
+        LeftParen => {
+            delimited(p, RightParen, |p| {
+                expressions::expression(p);
+                types::annotation(p, types::type_expr);
+            });
+            ParenExpr
+        }
+        BeginKw => {
+            delimited(p, EndKw, |p| {
+                if !p.at(EndKw) {
+                    expressions::expression(p);
+                }
+            });
+            ParenExpr
+        }
+        LeftBracket => {
+            delimited(p, RightBracket, elements);
+            ListExpr
+        }
+        LeftArray => {
+            delimited(p, RightArray, elements);
+            ArrayExpr
+        }
+        LeftBrace => {
+            delimited(p, RightBrace, record);
+            RecordExpr
+        }
+        Backtick => skipped::tag(p),
+        NewKw => skipped::new_object(p),
+        ObjectKw => skipped::group(p, Feature::Objects),
+        LeftExtension => skipped::group(p, Feature::Extensions),
+        _ => {
+            literal(p);
+            LiteralExpr
+        }
+    };
+    p.finish(mark, kind);
+}
+
+/// What may follow `M.` to be read with `M` open.
+pub(super) const OPENED_FIRST: TokenSet =
+    TokenSet::of(&[LeftParen, LeftBracket, LeftArray, LeftBrace]);
+
+pub(super) fn literal(p: &mut Parser) {
+    if p.at(String) && p.text().contains('\\') && literal::string(p.text()).is_none() {
+        p.error(ErrorKind::BadEscape, p.current().range());
+    }
+    p.bump();
+}
+
+fn elements(p: &mut Parser) {
+    semicolon_list(p, expressions::FIRST, expressions::single);
+}
+
+/// `[e with] field = e; …`
+fn record(p: &mut Parser) {
+    let after_path = p.ahead().skip_while(|kind| matches!(kind, UpperName | Dot)).nth(1);
+    let starts_with_field = p.at_any(FIELD_FIRST)
+        && matches!(after_path, Some(Equals | Colon | Semicolon | RightBrace));
+    if !starts_with_field && p.at_any(FIRST) {
+        p.awaiting(&[WithKw], |p| p.nested(|p| _ = term(p)));
+        p.expect(WithKw);
+    }
+    p.seek(FIELD_FIRST, "a field");
+    semicolon_list(p, FIELD_FIRST, |p| {
+        p.node(FieldValue, |p| {
+            names::lower_path(p, "the name of a field");
+            types::annotation(p, types::type_expr);
+            if p.eat(Equals) {
+                expressions::single(p);
+            }
+        });
+    });
+}

@@ -1,0 +1,221 @@
+//! Every kind of token and node, with the spelling of the tokens.
+
+use logos::Logos;
+use strum::FromRepr;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Logos, FromRepr)]
+#[logos(subpattern symbol = r"[!$%&*+\-./:<=>?@^|~]")]
+#[logos(subpattern rest = r"[A-Za-z0-9_']")]
+#[logos(subpattern greek = r"[α-κμ-ω][0-9₀-₉']*")]
+#[logos(subpattern digits = r"[0-9][0-9_]*")]
+#[logos(subpattern hex = r"0[xX][0-9A-Fa-f][0-9A-Fa-f_]*")]
+#[repr(u16)]
+#[rustfmt::skip]
+pub enum SyntaxKind {
+    // Trivia. For a comment, an attribute, a string or a quote, the pattern here is only
+    // the opener: the lexer finds the end.
+    #[regex(r"[ \t\r\n\x0C]+")] Whitespace,
+    #[token("(*")] Comment,
+    #[token("[@")] Attribute,
+    #[regex(r"#![^\r\n]*", allow_greedy = true)] Shebang,
+
+    #[regex(r"[a-z](?&rest)*|_(?&rest)+")] LowerName,
+    #[regex(r"[A-Z](?&rest)*")] UpperName,
+    #[regex(r"'?(?&greek)")] TypeVariable,
+    #[regex(r"(?&digits)|(?&hex)|0[oO][0-7][0-7_]*|0[bB][01][01_]*", priority = 5)] Int,
+    #[regex(r"(?&digits)(\.[0-9_]*)?([eE][+-]?(?&digits))?", priority = 1)]
+    #[regex(r"(?&hex)(\.[0-9A-Fa-f_]*)?([pP][+-]?(?&digits))?", priority = 1)] Float,
+    #[token("'")] Char,
+    #[token("\"")] String,
+    #[regex(r"\{[a-z_]*\|")] QuotedString,
+
+    #[token("and")] AndKw,
+    #[token("as")] AsKw,
+    #[token("assert")] AssertKw,
+    #[token("begin")] BeginKw,
+    #[token("class")] ClassKw,
+    #[token("constraint")] ConstraintKw,
+    #[token("do")] DoKw,
+    #[token("done")] DoneKw,
+    #[token("downto")] DowntoKw,
+    #[token("else")] ElseKw,
+    #[token("end")] EndKw,
+    #[token("exception")] ExceptionKw,
+    #[token("external")] ExternalKw,
+    #[token("false")] FalseKw,
+    #[token("for")] ForKw,
+    #[token("fun")] FunKw,
+    #[token("function")] FunctionKw,
+    #[token("functor")] FunctorKw,
+    #[token("if")] IfKw,
+    #[token("in")] InKw,
+    #[token("include")] IncludeKw,
+    #[token("lazy")] LazyKw,
+    #[token("let")] LetKw,
+    #[token("match")] MatchKw,
+    #[token("module")] ModuleKw,
+    #[token("mutable")] MutableKw,
+    #[token("new")] NewKw,
+    #[token("nonrec")] NonrecKw,
+    #[token("object")] ObjectKw,
+    #[token("of")] OfKw,
+    #[token("open")] OpenKw,
+    #[token("private")] PrivateKw,
+    #[token("rec")] RecKw,
+    #[token("sig")] SigKw,
+    #[token("struct")] StructKw,
+    #[token("then")] ThenKw,
+    #[token("to")] ToKw,
+    #[token("true")] TrueKw,
+    #[token("try")] TryKw,
+    #[token("type")] TypeKw,
+    #[token("val")] ValKw,
+    #[token("when")] WhenKw,
+    #[token("while")] WhileKw,
+    #[token("with")] WithKw,
+    /// A keyword that only the inside of an object uses.
+    #[token("inherit")] #[token("initializer")] #[token("method")] #[token("virtual")] ReservedKw,
+
+    #[token("(")] LeftParen,
+    #[token(")")] RightParen,
+    #[token("[")] LeftBracket,
+    #[token("]")] RightBracket,
+    #[token("[|")] LeftArray,
+    #[token("|]")] RightArray,
+    #[token("{")] LeftBrace,
+    #[token("}")] RightBrace,
+    #[token("[%")] LeftExtension,
+    #[token(",")] Comma,
+    #[token(";")] Semicolon,
+    #[token(";;")] DoubleSemicolon,
+    #[token(":")] Colon,
+    #[token(":>")] Coerce,
+    #[token(".")] Dot,
+    #[token("..")] DotDot,
+    #[token("_")] Underscore,
+    #[token("|", priority = 9)] Bar,
+    #[token("->")] #[token("→")] Arrow,
+    #[token("<-")] LeftArrow,
+    #[token("λ")] #[token("\\")] Lambda,
+    #[token("∀")] Forall,
+    #[token("#")] Hash,
+    #[token("`")] Backtick,
+    #[token("~")] #[token("?")] Label,
+    #[regex(r"(let|and)[$&*+\-/<=>@^|][!$%&*+\-/:=>?@^|]*")] BindingOperator,
+
+    // Operators, loosest first.
+    #[token(":=")] ColonEquals,
+    #[token("||")] #[token("or")] OrOperator,
+    #[token("&&")] #[token("&", priority = 9)] AndOperator,
+    #[token("=", priority = 9)] Equals,
+    #[token("!=", priority = 9)] #[regex(r"[=<>|&$](?&symbol)*")] CompareOperator,
+    #[regex(r"[@^](?&symbol)*")] AppendOperator,
+    #[token("::")] ColonColon,
+    #[regex(r"[+-]\.?", priority = 9)] Sign,
+    #[regex(r"[+-](?&symbol)*")] AddOperator,
+    #[token("*", priority = 9)] #[token("×")] Star,
+    #[token("mod")] #[token("land")] #[token("lor")] #[token("lxor")]
+    #[regex(r"[*/%](?&symbol)*")] MultiplyOperator,
+    #[token("lsl")] #[token("lsr")] #[token("asr")] #[regex(r"\*\*(?&symbol)*")] PowerOperator,
+    #[regex(r"#(#|[$%&*+\-./:<=>?@^|~])(#|(?&symbol))*")] HashOperator,
+    #[regex(r"!(?&symbol)*|[~?](?&symbol)+")] PrefixOperator,
+
+    // Text that is no token.
+    BadCharacter, BadNumber, BadChar, UnclosedString, UnclosedComment, UnclosedAttribute,
+    /// The end of the input. It is never in a tree.
+    Eof,
+
+    SourceFile,
+    /// Text that the parser skipped. It may hold expressions.
+    Error,
+    /// A construct of OCaml that the language leaves out.
+    Unsupported,
+    Name, Path, Annotation,
+
+    LetItem, ExprItem, TypeItem, ExceptionItem, ValItem, ModuleItem, ModuleTypeItem, OpenItem,
+    IncludeItem, Directive,
+    Binding, TypeDeclaration, TypeParameter, Variants, Variant, RecordType, FieldDeclaration,
+
+    PathModule, StructModule, FunctorModule, ApplyModule, ParenModule, FunctorParameter,
+    PathModuleType, SigModuleType, FunctorModuleType, WithModuleType, TypeOfModuleType,
+    ParenModuleType, WithConstraint,
+
+    LiteralExpr, NameExpr, ConstructorExpr, HoleExpr, ParenExpr, TupleExpr, ListExpr, ArrayExpr,
+    RecordExpr, FieldExpr, IndexExpr, AssignExpr, ApplyExpr, PrefixExpr, InfixExpr, SequenceExpr,
+    LetExpr, LetItemExpr, OpenExpr, FunExpr, LambdaExpr, FunctionExpr, MatchExpr, TryExpr, IfExpr,
+    WhileExpr, ForExpr, AssertExpr, LazyExpr,
+    Case, Guard, FieldValue,
+
+    WildcardPattern, NamePattern, LiteralPattern, RangePattern, ConstructorPattern, ParenPattern,
+    TuplePattern, ListPattern, ArrayPattern, ConsPattern, RecordPattern, OrPattern, AliasPattern,
+    LazyPattern, ExceptionPattern, OpenPattern,
+    FieldPattern,
+
+    VariableType, WildcardType, NamedType, ArrowType, TupleType, ParenType, AliasType, ForallType,
+}
+
+impl SyntaxKind {
+    /// Text that the grammar does not see.
+    pub fn is_trivia(self) -> bool {
+        self <= Self::Shebang
+    }
+
+    pub fn is_keyword(self) -> bool {
+        (Self::AndKw..=Self::ReservedKw).contains(&self)
+    }
+
+    pub fn is_operator(self) -> bool {
+        (Self::ColonEquals..=Self::PrefixOperator).contains(&self)
+    }
+
+    pub fn is_literal(self) -> bool {
+        (Self::Int..=Self::QuotedString).contains(&self)
+    }
+
+    /// The usual spelling of a token that the parser can ask for.
+    pub fn spelling(self) -> &'static str {
+        match self {
+            Self::LeftParen => "(",
+            Self::RightParen => ")",
+            Self::RightBracket => "]",
+            Self::RightArray => "|]",
+            Self::RightBrace => "}",
+            Self::Equals => "=",
+            Self::Arrow => "->",
+            Self::Colon => ":",
+            Self::Dot => ".",
+            Self::InKw => "in",
+            Self::ThenKw => "then",
+            Self::WithKw => "with",
+            Self::DoKw => "do",
+            Self::DoneKw => "done",
+            Self::ToKw => "to",
+            Self::EndKw => "end",
+            Self::OfKw => "of",
+            _ => "",
+        }
+    }
+}
+
+/// A set of token kinds.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct TokenSet(u128);
+
+const _: () = assert!((SyntaxKind::Eof as u32) < u128::BITS);
+
+impl TokenSet {
+    pub(crate) const fn of(kinds: &[SyntaxKind]) -> Self {
+        match kinds {
+            [] => Self(0),
+            [first, rest @ ..] => Self(1 << *first as u32).union(Self::of(rest)),
+        }
+    }
+
+    pub(crate) const fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub(crate) const fn contains(self, kind: SyntaxKind) -> bool {
+        self.0 >> kind as u32 & 1 == 1
+    }
+}

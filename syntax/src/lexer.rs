@@ -1,0 +1,195 @@
+//! Text to tokens, on demand and from any offset.
+//!
+//! The regular tokens are spelt out in [`SyntaxKind`]. This file finishes the ones that nest or
+//! can be left open, and remembers how far it has read, which is what makes reparsing exact.
+
+use std::cell::Cell;
+
+use logos::Logos;
+use rowan::{TextRange, TextSize};
+
+use crate::SyntaxKind::{self, *};
+use crate::literal;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Token {
+    pub(crate) kind: SyntaxKind,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl Token {
+    pub(crate) fn range(self) -> TextRange {
+        TextRange::new(TextSize::new(self.start as u32), TextSize::new(self.end as u32))
+    }
+}
+
+pub(crate) struct Lexer<'t> {
+    pub(crate) text: &'t str,
+    /// The end of the furthest text that any token so far depends on.
+    horizon: Cell<usize>,
+}
+
+impl<'t> Lexer<'t> {
+    pub(crate) fn new(text: &'t str) -> Self {
+        Self { text, horizon: Cell::new(0) }
+    }
+
+    pub(crate) fn token_at(&self, start: usize) -> Token {
+        let mut token = self.plain_token_at(start);
+        if token.kind == Attribute {
+            match self.attribute_end(token.end) {
+                Some(end) => token.end = end,
+                None => token.kind = UnclosedAttribute,
+            }
+        }
+        token
+    }
+
+    pub(crate) fn horizon(&self) -> usize {
+        self.horizon.get()
+    }
+
+    pub(crate) fn reset_horizon(&self) {
+        self.horizon.set(0);
+    }
+
+    fn plain_token_at(&self, start: usize) -> Token {
+        let rest = self.text.get(start..).unwrap_or_default();
+        let mut regular = SyntaxKind::lexer(rest);
+        let (kind, length) = match regular.next() {
+            None => (Eof, 0),
+            Some(Err(())) => (BadCharacter, rest.chars().next().map_or(0, char::len_utf8)),
+            Some(Ok(kind)) => finish(kind, rest, regular.span().end),
+        };
+        let token = Token { kind, start, end: start + length };
+        let read = match kind {
+            UnclosedComment | UnclosedString => self.text.len(),
+            _ => token.end,
+        };
+        self.horizon.set(self.horizon.get().max(read));
+        token
+    }
+
+    fn attribute_end(&self, mut offset: usize) -> Option<usize> {
+        let mut depth = 1_usize;
+        while depth > 0 {
+            let token = self.plain_token_at(offset);
+            match token.kind {
+                Attribute | LeftBracket | LeftArray | LeftExtension => depth += 1,
+                RightBracket | RightArray => depth -= 1,
+                Eof => return None,
+                _ => {}
+            }
+            offset = token.end;
+        }
+        Some(offset)
+    }
+}
+
+/// Where an edit at `offset` can begin to change tokens. To end a token the lexer may peek at the
+/// rest of an unbroken run of characters, and over the one blank of a literal such as `'\ '`.
+pub(crate) fn reach_back(text: &str, offset: usize) -> usize {
+    let before = text.as_bytes().get(..offset).unwrap_or_default();
+    before.iter().rposition(u8::is_ascii_whitespace).unwrap_or(0).saturating_sub(2)
+}
+
+/// The kind and length of the token at the start of `text`, of which `matched` bytes are read.
+fn finish(kind: SyntaxKind, text: &str, matched: usize) -> (SyntaxKind, usize) {
+    let bytes = text.as_bytes();
+    let closed = |end: Option<usize>| match end {
+        Some(end) => (kind, end),
+        None => (UnclosedString, text.find(['\r', '\n']).unwrap_or(text.len())),
+    };
+    match kind {
+        Comment => match comment_end(text) {
+            Some(end) => (Comment, end),
+            None => (UnclosedComment, next_definition(text)),
+        },
+        String => closed(string_end(bytes, matched)),
+        QuotedString => closed(quoted_string_end(text, matched)),
+        Char => quote(text),
+        Int | Float => match &bytes[matched..name_end(bytes, matched)] {
+            [] => (kind, matched),
+            [b'l' | b'L' | b'n'] if kind == Int => (Int, matched + 1),
+            suffix => (BadNumber, matched + suffix.len()),
+        },
+        _ => (kind, matched),
+    }
+}
+
+/// A quote starts a character or a type variable. Anything else is usually a string in the wrong
+/// quotes, and is kept in one piece.
+fn quote(text: &str) -> (SyntaxKind, usize) {
+    let bytes = text.as_bytes();
+    if let Some((_, length)) = literal::leading_char(bytes) {
+        return (Char, length);
+    }
+    if bytes.get(1).is_some_and(|&byte| byte.is_ascii_alphabetic() || byte == b'_') {
+        return (TypeVariable, name_end(bytes, 1));
+    }
+    let mut run = bytes.iter().skip(1).take_while(|byte| !byte.is_ascii_whitespace()).take(32);
+    (BadChar, run.position(|&byte| byte == b'\'').map_or(1, |inside| inside + 2))
+}
+
+fn name_end(bytes: &[u8], start: usize) -> usize {
+    let is_part = |byte: &&u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'');
+    start + bytes.iter().skip(start).take_while(is_part).count()
+}
+
+fn string_end(bytes: &[u8], mut at: usize) -> Option<usize> {
+    loop {
+        match bytes.get(at)? {
+            b'"' => return Some(at + 1),
+            b'\\' => at += 2,
+            _ => at += 1,
+        }
+    }
+}
+
+/// The end of `{id|…|id}`, whose opener is `opener` bytes long.
+fn quoted_string_end(text: &str, opener: usize) -> Option<usize> {
+    let closer = format!("|{}}}", text.get(1..opener - 1)?);
+    Some(opener + text.get(opener..)?.find(&closer)? + closer.len())
+}
+
+/// Comments nest, and a `*)` in a string or next to a character literal closes nothing.
+fn comment_end(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let (mut at, mut depth) = (2, 1_usize);
+    while depth > 0 {
+        at = match bytes.get(at..)? {
+            [] => return None,
+            [b'(', b'*', ..] => {
+                depth += 1;
+                at + 2
+            }
+            [b'*', b')', ..] => {
+                depth -= 1;
+                at + 2
+            }
+            [b'"', ..] => string_end(bytes, at + 1)?,
+            [b'\'', b'\'', ..] => at + 2,
+            rest @ [b'\'', ..] => at + literal::leading_char(rest).map_or(1, |(_, length)| length),
+            [b'{', rest @ ..] => {
+                let id = rest.iter().take_while(|b| b.is_ascii_lowercase() || **b == b'_').count();
+                match rest.get(id) {
+                    Some(b'|') => at + quoted_string_end(text.get(at..)?, id + 2)?,
+                    _ => at + 1,
+                }
+            }
+            [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => name_end(bytes, at),
+            _ => at + 1,
+        };
+    }
+    Some(at)
+}
+
+/// The line break before the next line that starts a definition: an unclosed comment is taken to
+/// end there, so that the rest of the file keeps its meaning.
+fn next_definition(text: &str) -> usize {
+    const STARTERS: [&str; 6] = ["let ", "type ", "exception ", "module ", "open ", "val "];
+    let mut breaks = text.match_indices(['\r', '\n']).map(|(at, _)| at);
+    let found = breaks.find(|at| STARTERS.iter().any(|word| text[at + 1..].starts_with(word)));
+    text[..found.unwrap_or(text.len())].trim_end().len()
+}

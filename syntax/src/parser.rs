@@ -1,0 +1,203 @@
+//! The cursor that the grammar drives: looking at tokens, building nodes, and going back.
+//!
+//! What to do on an error is in [`recovery`].
+
+mod recovery;
+
+use rowan::TextRange;
+
+use crate::SyntaxKind::{self, *};
+use crate::builder::{Builder, Checkpoint, Mark};
+use crate::kind::TokenSet;
+use crate::lexer::{Lexer, Token};
+use crate::{MAX_DEPTH, SyntaxError};
+
+pub(crate) struct Parser<'t> {
+    pub(crate) lexer: Lexer<'t>,
+    pub(crate) tree: Builder<'t>,
+    pub(crate) errors: Vec<SyntaxError>,
+    /// Whether lecture notation has been seen since this was last cleared.
+    pub(crate) saw_notation: bool,
+    /// The next token that is not trivia. The trivia before it is already in the tree.
+    current: Token,
+    previous: Token,
+    /// The kind of `current`, or `Eof` while the item is fenced off from what follows.
+    visible: SyntaxKind,
+    item: ItemState,
+    depth: usize,
+    too_deep: bool,
+}
+
+/// What recovery needs to know of the innermost item.
+#[derive(Debug, Clone, Copy, Default)]
+struct ItemState {
+    /// The item's indentation.
+    margin: usize,
+    /// An item reports one syntax error; any more would likely be echoes of it.
+    failed: bool,
+    /// The tokens that the constructs around the cursor still wait for.
+    awaited: TokenSet,
+}
+
+/// A state to which the parser can return.
+#[derive(Clone, Copy)]
+pub(crate) struct Snapshot {
+    tree: Checkpoint,
+    errors: usize,
+    current: Token,
+    previous: Token,
+    item: ItemState,
+    saw_notation: bool,
+}
+
+impl<'t> Parser<'t> {
+    pub(crate) fn new(text: &'t str, start: usize) -> Self {
+        let nothing = Token { kind: Eof, start, end: start };
+        let mut parser = Self {
+            lexer: Lexer::new(text),
+            tree: Builder::default(),
+            errors: Vec::new(),
+            saw_notation: false,
+            current: nothing,
+            previous: nothing,
+            visible: Eof,
+            item: ItemState::default(),
+            depth: 0,
+            too_deep: false,
+        };
+        parser.advance();
+        parser
+    }
+
+    pub(crate) fn kind(&self) -> SyntaxKind {
+        self.visible
+    }
+
+    pub(crate) fn at(&self, kind: SyntaxKind) -> bool {
+        self.visible == kind
+    }
+
+    pub(crate) fn at_any(&self, kinds: TokenSet) -> bool {
+        kinds.contains(self.visible)
+    }
+
+    pub(crate) fn current(&self) -> Token {
+        self.current
+    }
+
+    pub(crate) fn previous(&self) -> Token {
+        self.previous
+    }
+
+    pub(crate) fn text(&self) -> &'t str {
+        self.text_of(self.current)
+    }
+
+    fn text_of(&self, token: Token) -> &'t str {
+        &self.lexer.text[token.start..token.end]
+    }
+
+    /// The kinds of the current token and of all that follow it, without end.
+    pub(crate) fn ahead(&self) -> impl Iterator<Item = SyntaxKind> {
+        let mut offset = self.current.end;
+        let later = std::iter::repeat_with(move || {
+            let token = self.lexer.token_at(offset);
+            offset = token.end;
+            token.kind
+        });
+        std::iter::once(self.visible).chain(later.filter(|kind| !kind.is_trivia()))
+    }
+
+    pub(crate) fn nth(&self, n: usize) -> SyntaxKind {
+        self.ahead().nth(n).unwrap_or(Eof)
+    }
+
+    pub(crate) fn bump(&mut self) {
+        if self.visible != Eof {
+            let text = self.text();
+            self.saw_notation |= crate::notation::is_notation(self.visible, text);
+            self.tree.token(self.visible, text);
+            self.previous = self.current;
+            self.advance();
+        }
+    }
+
+    fn advance(&mut self) {
+        self.current = self.lexer.token_at(self.current.end);
+        while self.current.kind.is_trivia() {
+            self.tree.token(self.current.kind, self.text());
+            self.current = self.lexer.token_at(self.current.end);
+        }
+        self.visible = self.current.kind;
+    }
+
+    pub(crate) fn eat(&mut self, kind: SyntaxKind) -> bool {
+        let found = self.at(kind);
+        if found {
+            self.bump();
+        }
+        found
+    }
+
+    pub(crate) fn mark(&self) -> Mark {
+        self.tree.mark()
+    }
+
+    /// Makes a node of everything since `mark`. A mark can serve again, to wrap that node.
+    pub(crate) fn finish(&mut self, mark: Mark, kind: SyntaxKind) {
+        if !self.too_deep && self.tree.node(mark, kind) > MAX_DEPTH {
+            self.give_up();
+        }
+    }
+
+    pub(crate) fn node(&mut self, kind: SyntaxKind, contents: impl FnOnce(&mut Self)) {
+        let mark = self.mark();
+        contents(self);
+        self.finish(mark, kind);
+    }
+
+    /// Runs one level of a recursive production.
+    pub(crate) fn nested(&mut self, production: impl FnOnce(&mut Self)) {
+        if self.depth >= MAX_DEPTH {
+            return self.give_up();
+        }
+        self.depth += 1;
+        production(self);
+        self.depth -= 1;
+    }
+
+    fn give_up(&mut self) {
+        self.too_deep = true;
+        self.visible = Eof;
+    }
+
+    /// Whether the parser stopped at [`MAX_DEPTH`]. It is ready to go on after this.
+    pub(crate) fn take_too_deep(&mut self) -> bool {
+        std::mem::take(&mut self.too_deep)
+    }
+
+    pub(crate) fn snapshot(&self) -> Snapshot {
+        let Self { current, previous, item, saw_notation, .. } = *self;
+        let (tree, errors) = (self.tree.checkpoint(), self.errors.len());
+        Snapshot { tree, errors, current, previous, item, saw_notation }
+    }
+
+    pub(crate) fn rewind(&mut self, to: Snapshot) {
+        self.tree.rewind(to.tree);
+        self.errors.truncate(to.errors);
+        (self.current, self.previous) = (to.current, to.previous);
+        (self.item, self.saw_notation) = (to.item, to.saw_notation);
+        self.visible = self.current.kind;
+    }
+
+    /// Forgets what was read beyond the current token, which no later item depends on.
+    pub(crate) fn reset_horizon(&self) {
+        self.lexer.reset_horizon();
+        self.lexer.token_at(self.current.start);
+    }
+
+    /// The range from the start of `first` to the end of the last token consumed.
+    pub(crate) fn range_from(&self, first: Token) -> TextRange {
+        first.range().cover(self.previous.range())
+    }
+}

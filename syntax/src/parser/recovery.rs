@@ -1,0 +1,236 @@
+//! Reporting an error and finding the way back to the grammar.
+//!
+//! Layout never changes the parse of a valid program. It is read only when something has failed,
+//! to decide where an unfinished definition ends: see [`Parser::fence_off`].
+
+use rowan::TextRange;
+use smol_str::SmolStr;
+
+use super::{ItemState, Parser, Snapshot};
+use crate::SyntaxKind::{self, *};
+use crate::kind::TokenSet;
+use crate::lexer::Token;
+use crate::{ErrorKind, Expected, Feature, SyntaxError, grammar};
+
+/// Keywords that start an item and, save for `let`, little else.
+const ITEM_KEYWORDS: TokenSet = TokenSet::of(&[
+    LetKw,
+    TypeKw,
+    ExceptionKw,
+    ValKw,
+    ExternalKw,
+    ModuleKw,
+    OpenKw,
+    IncludeKw,
+    ClassKw,
+]);
+
+impl Parser<'_> {
+    /// Parses one item, with its own margin and its own allowance of one error.
+    pub(crate) fn item(&mut self, awaited: TokenSet, contents: impl FnOnce(&mut Self)) {
+        let margin = self.indentation().unwrap_or(self.item.margin);
+        let outer = std::mem::replace(&mut self.item, ItemState { margin, failed: false, awaited });
+        contents(self);
+        self.item = outer;
+        if !self.too_deep {
+            self.visible = self.current.kind;
+        }
+    }
+
+    /// Parses something that one of `closers` is to follow, so that recovery does not skip them.
+    pub(crate) fn awaiting(&mut self, closers: &[SyntaxKind], contents: impl FnOnce(&mut Self)) {
+        let outer = self.item.awaited;
+        self.item.awaited = outer.union(TokenSet::of(closers));
+        contents(self);
+        self.item.awaited = outer;
+    }
+
+    /// The column of the current token, if it is the first on its line.
+    pub(crate) fn indentation(&self) -> Option<usize> {
+        let before = &self.lexer.text[..self.current.start];
+        let line = before.trim_end_matches([' ', '\t']);
+        (line.is_empty() || line.ends_with(['\r', '\n'])).then_some(before.len() - line.len())
+    }
+
+    /// Whether the current token starts a line no further right than its item does.
+    pub(crate) fn at_margin(&self) -> bool {
+        self.indentation().is_some_and(|column| column <= self.item.margin)
+    }
+
+    pub(crate) fn at_item_keyword(&self) -> bool {
+        self.at_any(ITEM_KEYWORDS) || (self.at(Hash) && self.indentation().is_some())
+    }
+
+    /// Goes back to `start` and ends the item there: the grammar sees the end of the input until
+    /// the item is finished. This is how a `let` at the margin that turns out to have no `in`
+    /// becomes the next definition.
+    pub(crate) fn fence_off(&mut self, start: Snapshot) {
+        if !self.too_deep {
+            self.rewind(start);
+            self.visible = Eof;
+        }
+    }
+
+    pub(crate) fn is_fenced(&self) -> bool {
+        self.visible != self.current.kind
+    }
+
+    pub(crate) fn has_failed(&self) -> bool {
+        self.item.failed
+    }
+
+    /// Whether the current token is not this construct's to skip.
+    pub(crate) fn at_boundary(&self) -> bool {
+        match self.kind() {
+            Eof | DoubleSemicolon => true,
+            LetKw => false,
+            UnclosedComment => self.at_margin(),
+            _ => self.at_any(self.item.awaited) || (self.at_item_keyword() && self.at_margin()),
+        }
+    }
+
+    pub(crate) fn error(&mut self, kind: ErrorKind, range: TextRange) {
+        if !std::mem::replace(&mut self.item.failed, true) {
+            self.errors.push(SyntaxError { kind, range, due_after: None });
+        }
+    }
+
+    /// Reports a feature once for each definition, however often that uses it.
+    pub(crate) fn unsupported(&mut self, feature: Feature, range: TextRange) {
+        let kind = ErrorKind::Unsupported(feature);
+        if !self.errors.iter().any(|error| error.kind == kind) {
+            self.errors.push(SyntaxError { kind, range, due_after: None });
+        }
+    }
+
+    /// Reports that something is missing here, and consumes nothing.
+    pub(crate) fn missing(&mut self, expected: Expected) {
+        let is_next_definition = self.at(LetKw) && self.indentation().is_some();
+        if self.at_boundary() || is_next_definition {
+            let after = excerpt(self.text_of(self.previous));
+            self.error(ErrorKind::Missing { expected, after }, self.previous.range());
+        } else {
+            let misplaced = || ErrorKind::Misplaced { expected, found: excerpt(self.text()) };
+            self.error(self.bad_token().unwrap_or_else(misplaced), self.current.range());
+        }
+    }
+
+    /// Reports a missing `phrase`, and skips ahead to a token of `first` if one is within reach.
+    pub(crate) fn seek(&mut self, first: TokenSet, phrase: &'static str) -> bool {
+        if !self.at_any(first) {
+            self.missing(Expected::Phrase(phrase));
+            self.node(Error, |p| {
+                while !p.at_any(first) && !p.at_boundary() && !p.at(LetKw) {
+                    p.bump();
+                }
+            });
+        }
+        self.at_any(first)
+    }
+
+    /// Consumes a separator, or reports it and goes on as if it were there.
+    pub(crate) fn expect(&mut self, kind: SyntaxKind) {
+        if !self.eat(kind) {
+            self.missing(Expected::Token(kind));
+        }
+    }
+
+    /// Consumes the token that `opener` calls for, skipping what stands in its way.
+    pub(crate) fn close(&mut self, opener: Token, closer: SyntaxKind) -> bool {
+        if self.eat(closer) {
+            return true;
+        }
+        let is_bracket = matches!(closer, RightParen | RightBracket | RightArray | RightBrace);
+        let ends_construct = is_bracket || matches!(closer, EndKw | DoneKw);
+        let (due_after, slot) = (self.previous.range(), self.errors.len());
+        let had_failed = self.item.failed;
+        let is_garbled = self.bad_token().is_some() || self.kind() == ElseKw && !self.at_boundary();
+        if ends_construct || !grammar::at_expression(self) {
+            self.awaiting(&[closer], Self::skip_junk);
+        }
+        let found = self.eat(closer);
+        if !found && !had_failed && !is_garbled {
+            // With no closer in sight, the junk was a symptom.
+            self.errors.truncate(slot);
+            let (range, opener) = (opener.range(), excerpt(self.text_of(opener)));
+            let kind = match is_bracket {
+                true => ErrorKind::Unclosed { opener, closer },
+                false => ErrorKind::Unmatched { opener, partner: closer },
+            };
+            self.errors.push(SyntaxError { kind, range, due_after: Some(due_after) });
+            self.item.failed = true;
+        }
+        found
+    }
+
+    /// Reports and skips everything up to a boundary. Expressions in it are parsed, so that they
+    /// have types to show and their brackets pair up.
+    pub(crate) fn skip_junk(&mut self) {
+        if self.at_boundary() {
+            return;
+        }
+        self.error(self.bad_token().unwrap_or_else(|| self.unexpected()), self.current.range());
+        self.node(Error, |p| {
+            while !p.at_boundary() {
+                if grammar::at_expression(p) {
+                    grammar::expression(p);
+                } else {
+                    p.bump();
+                }
+            }
+        });
+    }
+
+    fn unexpected(&self) -> ErrorKind {
+        let found = excerpt(self.text());
+        let opener = match self.kind() {
+            ElseKw if self.previous.kind == Semicolon => return ErrorKind::ElseAfterSemicolon,
+            FunKw | FunctionKw | Lambda | IfKw | MatchKw | TryKw
+                if self.indentation().is_none() =>
+            {
+                return ErrorKind::BareArgument(found);
+            }
+            _ if grammar::at_expression(self) && self.at_margin() => {
+                return ErrorKind::StrayExpression;
+            }
+            RightParen => "(",
+            RightBracket => "[",
+            RightArray => "[|",
+            RightBrace => "{",
+            InKw => "let",
+            ThenKw | ElseKw => "if",
+            WithKw | Bar => "match",
+            EndKw => "begin",
+            DoneKw => "do",
+            _ => return ErrorKind::Unexpected(found),
+        };
+        ErrorKind::Orphan(found, opener)
+    }
+
+    /// What is wrong with the current token in itself, wherever it stands.
+    fn bad_token(&self) -> Option<ErrorKind> {
+        Some(match self.kind() {
+            BadCharacter => ErrorKind::BadCharacter(self.text().chars().next()?),
+            BadNumber => ErrorKind::BadNumber(excerpt(self.text())),
+            BadChar => ErrorKind::BadChar,
+            TypeVariable if self.text().ends_with('\'') => ErrorKind::BadChar,
+            UnclosedString => ErrorKind::UnclosedString,
+            UnclosedComment => ErrorKind::UnclosedComment,
+            UnclosedAttribute => ErrorKind::UnclosedAttribute,
+            Star if self.lexer.text[self.current.end..].starts_with(')') => {
+                ErrorKind::StrayCommentEnd
+            }
+            RightParen if self.previous.kind == Star && self.previous.end == self.current.start => {
+                ErrorKind::StrayCommentEnd
+            }
+            ReservedKw => ErrorKind::KeywordAsName(self.text().into()),
+            _ => return None,
+        })
+    }
+}
+
+/// The start of a token, short enough to quote.
+fn excerpt(text: &str) -> SmolStr {
+    let kept: SmolStr = text.chars().take(24).take_while(|c| !c.is_control()).collect();
+    if kept.len() < text.len() { smol_str::format_smolstr!("{kept}…") } else { kept }
+}

@@ -1,0 +1,205 @@
+//! A text with its tree, and reparsing after an edit.
+//!
+//! The tree is held as one subtree for each top-level item. Replacing a child of a rowan root
+//! costs as much as the root has children, so the root is made only when someone asks for it.
+
+use std::ops::Range;
+
+use rowan::{GreenNode, GreenToken, Language, TextRange, TextSize};
+
+use crate::builder::Green;
+use crate::parser::Parser;
+use crate::{Ml, SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, grammar, lexer};
+
+/// Which items a file, or a block inside it, is made of.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum SourceKind {
+    Implementation,
+    Interface,
+}
+
+#[derive(Debug)]
+pub struct Source {
+    text: String,
+    kind: SourceKind,
+    /// Never empty: the last entry has no item, and holds what follows the last one.
+    entries: Vec<Entry>,
+    /// One for each entry. They stand apart so that an edit shifts them in one tight loop.
+    extents: Vec<Extent>,
+}
+
+/// One top-level item, with the blanks, comments and `;;` before it. It holds no offset into the
+/// file: its tree and its errors count from the start of the item.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Entry {
+    gap: Box<[GreenToken]>,
+    item: Option<GreenNode>,
+    errors: Box<[SyntaxError]>,
+    uses_notation: bool,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Extent {
+    /// Where the entry's gap starts.
+    start: u32,
+    /// The end of the text that the parser read to make the entry.
+    horizon: u32,
+}
+
+/// What an edit did to the entries: those that were at `removed` gave way to those at `inserted`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Splice {
+    pub removed: Range<usize>,
+    pub inserted: Range<usize>,
+}
+
+impl Source {
+    /// Parses any text of less than 4 GiB. Deep nesting needs a deep stack: see [`crate::MAX_DEPTH`].
+    pub fn parse(text: impl Into<String>, kind: SourceKind) -> Self {
+        let text = text.into();
+        let (entries, extents) = parse_entries(&text, kind, 0, |_| false);
+        Self { text, kind, entries, extents }
+    }
+
+    /// Replaces `range`, which is first clamped to the text and to whole characters.
+    ///
+    /// Parsing restarts at the first entry that read any of the range, and stops as soon as it
+    /// reaches the start of an old entry past the edit: from there on nothing can differ.
+    pub fn edit(&mut self, range: TextRange, replacement: &str) -> Splice {
+        let start = self.text.floor_char_boundary(range.start().into());
+        let end = self.text.floor_char_boundary(range.end().into());
+        let damaged = lexer::reach_back(&self.text, start) as u32;
+        let first = self.extents.iter().position(|extent| extent.horizon >= damaged).unwrap_or(0);
+        self.text.replace_range(start..end, replacement);
+
+        let growth = (replacement.len() as u32).wrapping_sub((end - start) as u32);
+        let mut kept = self.entries.len();
+        let restart = self.extents[first].start as usize;
+        let (entries, extents) = parse_entries(&self.text, self.kind, restart, |offset| {
+            let old = (offset as u32).wrapping_sub(growth);
+            let found = (offset > start + replacement.len())
+                .then(|| self.extents.binary_search_by_key(&old, |extent| extent.start).ok());
+            found.flatten().inspect(|&index| kept = index).is_some()
+        });
+
+        for extent in &mut self.extents[kept..] {
+            extent.start = extent.start.wrapping_add(growth);
+            extent.horizon = extent.horizon.wrapping_add(growth);
+        }
+        let inserted = first..first + entries.len();
+        self.extents.splice(first..kept, extents);
+        self.entries.splice(first..kept, entries);
+        Splice { removed: first..kept, inserted }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn kind(&self) -> SourceKind {
+        self.kind
+    }
+
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    /// The index of the entry whose gap or item holds `offset`.
+    pub fn entry_at(&self, offset: TextSize) -> usize {
+        self.extents.partition_point(|extent| extent.start <= offset.into()).saturating_sub(1)
+    }
+
+    /// Where the item of the entry at `index` stands in the text.
+    pub fn item_range(&self, index: usize) -> TextRange {
+        let (Some(entry), Some(extent)) = (self.entries.get(index), self.extents.get(index)) else {
+            return TextRange::empty(TextSize::of(self.text()));
+        };
+        let gap: TextSize = entry.gap.iter().map(|token| token.text_len()).sum();
+        let length = entry.item.as_ref().map(|item| item.text_len()).unwrap_or_default();
+        TextRange::at(TextSize::new(extent.start) + gap, length)
+    }
+
+    /// The token of an item that holds the character at `offset`. Its tree is that of the item
+    /// alone, so the offset at which that starts comes with it.
+    pub fn token_at(&self, offset: TextSize) -> Option<(SyntaxToken, TextSize)> {
+        let index = self.entry_at(offset);
+        let range = Some(self.item_range(index)).filter(|range| range.contains(offset))?;
+        let character = TextRange::at(offset - range.start(), 1.into());
+        let token = self.entries.get(index)?.item()?.covering_element(character).into_token()?;
+        Some((token, range.start()))
+    }
+
+    /// The whole tree, with the offsets of the text.
+    pub fn tree(&self) -> SyntaxNode {
+        self.tree_of(0..self.entries.len())
+    }
+
+    /// A tree of some of the entries, with offsets from the start of the first one's gap.
+    pub(crate) fn tree_of(&self, entries: Range<usize>) -> SyntaxNode {
+        let entries = self.entries.iter().take(entries.end).skip(entries.start);
+        let children: Vec<Green> = entries.flat_map(Entry::elements).collect();
+        SyntaxNode::new_root(GreenNode::new(Ml::kind_to_raw(SyntaxKind::SourceFile), children))
+    }
+
+    pub(crate) fn entry_start(&self, index: usize) -> TextSize {
+        self.extents.get(index).map(|extent| extent.start.into()).unwrap_or_default()
+    }
+
+    /// All errors, with the offsets of the text.
+    pub fn errors(&self) -> impl Iterator<Item = SyntaxError> {
+        self.entries.iter().enumerate().flat_map(move |(index, entry)| {
+            entry.errors.iter().map(move |error| error.shifted(self.item_range(index).start()))
+        })
+    }
+}
+
+impl Entry {
+    /// The item, as the root of a tree of its own.
+    pub fn item(&self) -> Option<SyntaxNode> {
+        self.item.clone().map(SyntaxNode::new_root)
+    }
+
+    pub fn errors(&self) -> &[SyntaxError] {
+        &self.errors
+    }
+
+    /// Whether the item uses lecture notation, which OCaml cannot read.
+    pub fn uses_notation(&self) -> bool {
+        self.uses_notation
+    }
+
+    fn elements(&self) -> impl Iterator<Item = Green> {
+        self.gap.iter().cloned().map(Green::from).chain(self.item.clone().map(Green::from))
+    }
+}
+
+/// Parses entries from `start` to the end of the text, or to an offset that `is_known`.
+fn parse_entries(
+    text: &str,
+    kind: SourceKind,
+    mut start: usize,
+    mut is_known: impl FnMut(usize) -> bool,
+) -> (Vec<Entry>, Vec<Extent>) {
+    let mut parser = Parser::new(text, start);
+    let (mut entries, mut extents) = (Vec::new(), Vec::new());
+    loop {
+        grammar::entry(&mut parser, kind);
+        let (gap, item) = parser.tree.take_entry();
+        let is_last = item.is_none();
+        let item_start =
+            TextSize::new(start as u32) + gap.iter().map(|t| t.text_len()).sum::<TextSize>();
+        let errors = parser
+            .errors
+            .drain(..)
+            .map(|error| error.moved(|range| range.checked_sub(item_start).unwrap_or_default()));
+        let errors = errors.collect();
+        let uses_notation = std::mem::take(&mut parser.saw_notation);
+        entries.push(Entry { gap, item, errors, uses_notation });
+        extents.push(Extent { start: start as u32, horizon: parser.lexer.horizon() as u32 });
+        start = parser.previous().end;
+        if is_last || is_known(start) {
+            return (entries, extents);
+        }
+        parser.reset_horizon();
+    }
+}
