@@ -1,0 +1,16 @@
+(** Truth values. *)
+
+type t = bool = false | true
+val not : bool -> bool (** The opposite truth value. *)
+val ( && ) : bool -> bool -> bool (** Whether both hold. The right is evaluated only if the left is true. *)
+val ( || ) : bool -> bool -> bool (** Whether either holds. The right is evaluated only if the left is false. *)
+val[@newer] logand : bool -> bool -> bool (** Whether both hold. Both are always evaluated. Needs OCaml 5.4. *)
+val[@newer] logor : bool -> bool -> bool (** Whether either holds. Both are always evaluated. Needs OCaml 5.4. *)
+val[@newer] logxor : bool -> bool -> bool (** Whether just one holds. Needs OCaml 5.4. *)
+val equal : bool -> bool -> bool (** Whether both are true or both are false. *)
+val compare : bool -> bool -> int (** Orders [false] before [true]. *)
+val to_int : bool -> int (** 1 for [true] and 0 for [false]. *)
+val to_float : bool -> float (** 1.0 for [true] and 0.0 for [false]. *)
+val to_string : bool -> string (** A truth value as a word. *)
+val[@newer] hash : bool -> int (** A number for a hash table to file it under. Needs OCaml 5.1. *)
+val[@newer] seeded_hash : int -> bool -> int (** Like [hash], varied by a seed. Needs OCaml 5.1. *)

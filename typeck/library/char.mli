@@ -1,0 +1,15 @@
+(** Characters: single bytes. *)
+
+type t = char
+val code : char -> int (** The code of a character, from 0 to 255. *)
+val chr : int -> char (** The character with this code; raises [Invalid_argument] outside 0 to 255. *)
+val escaped : char -> string (** A character as it would be written between quotes. *)
+val lowercase_ascii : char -> char (** The small letter for a capital from A to Z; any other stays. *)
+val uppercase_ascii : char -> char (** The capital for a small letter from a to z; any other stays. *)
+val compare : t -> t -> int (** Negative if the first comes first, positive if it comes last, and 0 if they are equal. *)
+val equal : t -> t -> bool (** Whether two characters are the same. *)
+val[@newer] hash : t -> int (** A number for a hash table to file it under. Needs OCaml 5.1. *)
+val[@newer] seeded_hash : int -> t -> int (** Like [hash], varied by a seed. Needs OCaml 5.1. *)
+val unsafe_chr : int -> char (** [chr], with no check of the bounds. *)
+val lowercase : char -> char (** Gone from OCaml 5: use [lowercase_ascii]. *)
+val uppercase : char -> char (** Gone from OCaml 5: use [uppercase_ascii]. *)

@@ -1,0 +1,142 @@
+//! The [`Scope`] at one position of a file, which notes all that is asked of it.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Definition, Definitions};
+use crate::lower::Part;
+use crate::name::Name;
+use crate::origin::{DefinitionId, Origin, Slot};
+use crate::scope::{Binding, Header, Key, Namespace, Role, Scope};
+use crate::types::Path;
+
+pub(crate) struct Lookup<'a> {
+    definitions: &'a Definitions,
+    position: u32,
+    /// The position from which names are seen. A footer sees its header, but not the items between.
+    viewpoint: u32,
+    /// The header of the structure that the definition declares its names in.
+    block: Option<Slot>,
+    /// For a footer, its header.
+    closes: Option<Slot>,
+    pub(super) reads: RefCell<FxHashSet<Key>>,
+    /// The modules that were looked for among the other files.
+    pub(super) imports: RefCell<Vec<Name>>,
+    /// The first of those of which nothing is known yet.
+    pub(super) unanswered: Cell<Option<Name>>,
+}
+
+impl<'a> Lookup<'a> {
+    pub(crate) fn before(definitions: &'a Definitions, definition: &Definition) -> Self {
+        let Definition { position, parent, .. } = *definition;
+        let mut lookup =
+            Self { position, viewpoint: position, block: parent, ..Self::at_end(definitions) };
+        if let (Part::Footer, Some(header)) = (definition.unit.part, parent) {
+            let Definition { position, parent: outer, .. } = definitions.slots[header];
+            (lookup.viewpoint, lookup.block, lookup.closes) = (position + 1, outer, Some(header));
+        }
+        lookup
+    }
+
+    pub(crate) fn at_end(definitions: &'a Definitions) -> Self {
+        let (reads, imports, unanswered) = Default::default();
+        Self {
+            definitions,
+            position: u32::MAX,
+            viewpoint: u32::MAX,
+            block: None,
+            closes: None,
+            reads,
+            imports,
+            unanswered,
+        }
+    }
+
+    fn note(&self, key: Key) {
+        self.reads.borrow_mut().insert(key);
+    }
+
+    /// The definitions before `position` that bind `key`, nearest first.
+    fn providers(&self, key: Key, position: u32) -> impl Iterator<Item = &'a Definition> {
+        let Definitions { providers, slots, .. } = self.definitions;
+        let all = providers.get(&key).map_or(&[][..], |it| it);
+        all[..all.partition_point(|&it| slots[it].position < position)]
+            .iter()
+            .rev()
+            .map(|&it| &slots[it])
+    }
+
+    /// Whether the structure that `provider` is in is still open here.
+    fn can_see(&self, provider: &Definition) -> bool {
+        let slots = &self.definitions.slots;
+        let footer = self.definitions.block_of(provider).and_then(|header| slots[header].footer);
+        footer.is_none_or(|footer| slots[footer].position >= self.viewpoint)
+    }
+
+    /// Another file of the folder. As in OCaml, one hides a library module of its name.
+    fn file(&self, key: Key) -> Option<Rc<Binding>> {
+        let Key::Name(Namespace::Module, name) = key else { return None };
+        let mut imports = self.imports.borrow_mut();
+        if !imports.contains(&name) {
+            imports.push(name);
+        }
+        let import = self.definitions.imports.get(&name);
+        if import.is_none() && self.unanswered.get().is_none() {
+            self.unanswered.set(Some(name));
+        }
+        import?.binding.clone()
+    }
+
+    fn header(&self, slot: Slot) -> Option<&'a Header> {
+        self.note(Key::Header(slot));
+        self.definitions.slots[slot].outcome.header.as_deref()
+    }
+}
+
+impl Scope for Lookup<'_> {
+    fn search(&self, key: Key, accept: &mut dyn FnMut(&Binding) -> bool) -> Option<Rc<Binding>> {
+        self.note(key);
+        // A weak variable is solved for good, whichever structure that happens in.
+        let is_global = matches!(key, Key::Weak(_));
+        let providers = self.providers(key, if is_global { self.position } else { self.viewpoint });
+        let mut bindings = providers
+            .filter(|it| is_global || self.can_see(it))
+            .flat_map(|it| it.outcome.bindings_of(key));
+        let found = bindings.find(|binding| accept(binding)).cloned();
+        found
+            .or_else(|| self.file(key))
+            .or_else(|| self.definitions.context.prelude.search(key, accept))
+    }
+
+    fn sibling(&self, key: Key) -> Option<Origin> {
+        self.note(key);
+        let siblings = self
+            .providers(key, self.position)
+            .filter(|it| self.definitions.block_of(it) == self.block);
+        siblings
+            .flat_map(|it| it.outcome.bindings_of(key))
+            .find(|it| it.role == Role::Declared)?
+            .origin
+    }
+
+    fn home(&self) -> Path {
+        let header = self.block.and_then(|block| self.header(block));
+        header.map_or(&self.definitions.context.root, |header| &header.home).clone()
+    }
+
+    fn enclosed(&self) -> Option<(Header, Vec<Rc<Binding>>)> {
+        let header = self.closes?;
+        self.note(Key::Members(header));
+        Some((self.header(header)?.clone(), self.definitions.members(Some(header))))
+    }
+
+    fn precedes(&self, first: DefinitionId, second: DefinitionId) -> bool {
+        let Definitions { context, slots, .. } = self.definitions;
+        let position = |id: DefinitionId| {
+            slots.get(id.slot).filter(|_| id.file == context.file).map(|it| it.position)
+        };
+        position(first).zip(position(second)).is_some_and(|(first, second)| first < second)
+    }
+}

@@ -1,0 +1,138 @@
+//! Checking one definition, and what is kept of that.
+//!
+//! The types of its expressions are not kept. Inferring them again takes microseconds, and only
+//! the definition under the cursor is ever asked about.
+
+use std::rc::Rc;
+
+use hindsight_syntax::{ErrorKind, SyntaxKind};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Definitions, Lookup, Pause, Unit};
+use crate::diagnostic::Draft;
+use crate::hir::{Body, SourceMap};
+use crate::infer::{self, Inference, Task};
+use crate::lint;
+use crate::lower::Part;
+use crate::name::Name;
+use crate::origin::{DefinitionId, Slot};
+use crate::print::Printer;
+use crate::scope::{Binding, Header, Key, Namespace, Role, Scope};
+use crate::types::{Declared, Path};
+use crate::wording::{self, Wording};
+
+#[derive(Default)]
+pub(crate) struct Outcome {
+    pub(crate) exports: Vec<Rc<Binding>>,
+    pub(crate) reads: Box<[Key]>,
+    pub(crate) drafts: Vec<Draft>,
+    pub(super) imports: Box<[Name]>,
+    pub(super) header: Option<Box<Header>>,
+    pub(super) is_tainted: bool,
+    /// Where each key is among the exports, if those are too many to search.
+    index: Option<Box<FxHashMap<Key, Vec<usize>>>>,
+    _declared: Declared,
+}
+
+impl Outcome {
+    pub(super) fn of(definitions: &Definitions, slot: Slot) -> Result<Self, Pause> {
+        let definition = &definitions.slots[slot];
+        let (unit, file) = (&definition.unit, definitions.context.file);
+        let (body, map) = unit.lower();
+        let scope = Lookup::before(definitions, definition);
+        let mut inference = infer::infer(definitions.task(slot, &body, &scope));
+        let drafts = if unit.errors.is_empty() {
+            lint::warn(&body, &mut inference);
+            definitions.word(&body, &map, &scope, &inference)
+        } else {
+            // The rest of the definition is a guess, so nothing more is said of it.
+            inference.exports = guesses(unit, inference.exports);
+            unit.errors.iter().map(|error| wording::syntax_error(error, file)).collect()
+        };
+        if let Some(name) = scope.unanswered.get() {
+            return Err(Pause::Needs(name));
+        }
+        let Inference { exports, header, declared, is_tainted, .. } = inference;
+        let index = (exports.len() > 16).then(|| {
+            let mut index = Box::<FxHashMap<Key, Vec<usize>>>::default();
+            exports
+                .iter()
+                .enumerate()
+                .for_each(|(at, binding)| index.entry(binding.key).or_default().push(at));
+            index
+        });
+        Ok(Self {
+            exports,
+            reads: scope.reads.into_inner().into_iter().collect(),
+            drafts,
+            imports: scope.imports.into_inner().into(),
+            header: header.map(Box::new),
+            is_tainted,
+            index,
+            _declared: declared,
+        })
+    }
+
+    /// The exports that bind `key`, last first.
+    pub(super) fn bindings_of(&self, key: Key) -> impl Iterator<Item = &Rc<Binding>> {
+        let indexed = self
+            .index
+            .iter()
+            .filter_map(move |index| index.get(&key))
+            .flatten()
+            .map(|&at| &self.exports[at]);
+        let searched = if self.index.is_some() { &[][..] } else { &self.exports };
+        indexed.chain(searched.iter().filter(move |binding| binding.key == key)).rev()
+    }
+}
+
+impl Definitions {
+    pub(crate) fn task<'a>(&self, slot: Slot, body: &'a Body, scope: &'a dyn Scope) -> Task<'a> {
+        let is_broken = self.slots.get(slot).is_some_and(|it| !it.unit.errors.is_empty());
+        Task {
+            body,
+            scope,
+            definition: DefinitionId { file: self.context.file, slot },
+            system: self.context.system,
+            is_broken,
+        }
+    }
+
+    pub(crate) fn word(
+        &self,
+        body: &Body,
+        map: &SourceMap,
+        scope: &Lookup,
+        inference: &Inference,
+    ) -> Vec<Draft> {
+        if inference.problems.is_empty() {
+            return Vec::new();
+        }
+        let visible = |key| visible(key, &inference.exports, scope);
+        let printer = Printer::new(self.context.root.clone(), &visible);
+        let mut wording = Wording { body, map, file: self.context.file, printer };
+        inference.problems.iter().map(|problem| wording.word(problem)).collect()
+    }
+}
+
+/// The path that `key` leads to just after a definition with these exports.
+pub(crate) fn visible(key: Key, exports: &[Rc<Binding>], scope: &dyn Scope) -> Option<Path> {
+    exports.iter().rfind(|it| it.key == key).cloned().or_else(|| scope.find(key))?.path().cloned()
+}
+
+/// What a definition that did not parse exports: its guesses, and a rumour of each name in it.
+fn guesses(unit: &Unit, mut exports: Vec<Rc<Binding>>) -> Vec<Rc<Binding>> {
+    let tokens = unit.syntax().descendants_with_tokens().filter_map(|element| element.into_token());
+    let names = tokens
+        .filter(|token| matches!(token.kind(), SyntaxKind::LowerName | SyntaxKind::UpperName));
+    let mut seen = FxHashSet::default();
+    let keys = names
+        .map(|token| Key::Name(Namespace::Rumour, Name::new(token.text())))
+        .filter(|key| seen.insert(*key));
+    if unit.part == Part::Whole
+        && unit.errors.iter().any(|error| error.kind != ErrorKind::UnclosedComment)
+    {
+        exports.extend(keys.map(|key| Binding::unknown(key, Role::Included)));
+    }
+    exports
+}

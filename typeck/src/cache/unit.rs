@@ -1,0 +1,92 @@
+//! The piece of syntax that one definition is.
+
+use hindsight_syntax::ast::{self, AstNode};
+use hindsight_syntax::{
+    Entry, ErrorKind, Feature, GreenNode, SyntaxError, SyntaxNode, TextRange, TextSize,
+};
+
+use crate::hir::{Body, SourceMap};
+use crate::lower::{self, Part};
+use crate::origin::FileId;
+
+pub(crate) struct Unit {
+    pub(crate) part: Part,
+    /// For a header or a footer, the whole module.
+    green: GreenNode,
+    /// Where it starts in its entry's item.
+    pub(crate) offset: TextSize,
+    /// From the start of the unit.
+    pub(crate) errors: Box<[SyntaxError]>,
+    /// For the last unit of an entry, whether the entry uses lecture notation.
+    pub(crate) uses_notation: bool,
+}
+
+impl Unit {
+    /// Adds the units of an entry, in order.
+    pub(super) fn split(entry: &Entry, file: FileId, units: &mut Vec<Self>) {
+        let Some(item) = entry.item() else { return };
+        let mut errors = entry.errors().to_vec();
+        // The library has labels where OCaml's does. It is a use of such a value that is reported.
+        errors.retain(|error| {
+            error.kind != ErrorKind::Unsupported(Feature::Labels) || !file.is_library()
+        });
+        Self::split_item(&item, &mut errors, units);
+        if let Some(last) = units.last_mut() {
+            last.uses_notation = entry.uses_notation();
+        }
+    }
+
+    /// Each error goes to the innermost unit that it is in.
+    fn split_item(item: &SyntaxNode, errors: &mut Vec<SyntaxError>, units: &mut Vec<Self>) {
+        let range = item.text_range();
+        let unit = |part, errors| Self {
+            part,
+            green: item.green().into_owned(),
+            offset: range.start(),
+            errors,
+            uses_notation: false,
+        };
+        let structure =
+            ast::ModuleItem::cast(item.clone()).and_then(|it| lower::enclosed_structure(&it));
+        if let Some(structure) = &structure {
+            units.push(unit(Part::Header, Box::default()));
+            structure.items().for_each(|inner| Self::split_item(inner.syntax(), errors, units));
+        }
+        let own = errors
+            .extract_if(.., |error| item.parent().is_none() || range.contains_range(error.range));
+        let own =
+            own.map(|error| error.moved(|it| it.checked_sub(range.start()).unwrap_or_default()));
+        units.push(unit(
+            if structure.is_some() { Part::Footer } else { Part::Whole },
+            own.collect(),
+        ));
+    }
+
+    pub(crate) fn syntax(&self) -> SyntaxNode {
+        SyntaxNode::new_root(self.green.clone())
+    }
+
+    /// Where it stands in its entry's item.
+    pub(crate) fn range(&self) -> TextRange {
+        TextRange::at(self.offset, self.green.text_len())
+    }
+
+    pub(crate) fn lower(&self) -> (Body, SourceMap) {
+        lower::lower(&self.syntax(), self.part)
+    }
+
+    pub(super) fn is_identical(&self, other: &Self) -> bool {
+        let is_shared = std::ptr::eq(&*self.green, &*other.green);
+        self.part == other.part
+            && self.errors == other.errors
+            && (is_shared || self.green == other.green)
+    }
+
+    /// Whether the two are whole, and differ at most in layout, comments and parentheses.
+    pub(super) fn means_the_same(&self, other: &Self) -> bool {
+        self.part == other.part
+            && self.errors.is_empty()
+            && other.errors.is_empty()
+            && self.lower().0 == other.lower().0
+    }
+}

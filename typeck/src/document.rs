@@ -1,0 +1,199 @@
+//! One file: its text, its tree and its definitions, kept in step.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use hindsight_syntax::{Source, SourceKind, Splice, TextRange, TextSize, notation};
+use strum::VariantNames;
+
+use crate::cache::{Context, Definition, Definitions, Lookup};
+use crate::diagnostic::{Code, Diagnostic, Draft, Fix};
+use crate::library::Prelude;
+use crate::lower::Part;
+use crate::modules::Module;
+use crate::name::Name;
+use crate::origin::{FileId, Origin, Slot};
+use crate::print::Printer;
+use crate::scope::{Binding, Entity, Key, Namespace, Role, Scope};
+use crate::system::System;
+use crate::types::{Birth, Path, Root};
+
+pub(crate) struct Document {
+    /// With its extension, and no folder.
+    pub(crate) name: Box<str>,
+    pub(crate) source: Source,
+    pub(crate) definitions: Definitions,
+    /// The system to use if the first line names none.
+    default_system: System,
+    /// The file as a module, and the revision of the definitions that it was made from.
+    module: RefCell<Option<(u64, Rc<Binding>)>>,
+}
+
+impl Document {
+    pub(crate) fn new(
+        file: FileId,
+        name: &str,
+        text: &str,
+        prelude: Prelude,
+        default_system: System,
+    ) -> Self {
+        let kind =
+            if name.ends_with(".mli") { SourceKind::Interface } else { SourceKind::Implementation };
+        let source = Source::parse(text, kind);
+        let root = if prelude == Prelude::Nothing {
+            Root::Anonymous
+        } else {
+            Root::File(module_name(name))
+        };
+        let (root, system) =
+            (Path::root(root, Birth::default()), System::of(text).unwrap_or(default_system));
+        let mut definitions = Definitions::new(Context { file, root, system, prelude });
+        definitions.splice(&source, Splice { removed: 0..0, inserted: 0..source.entries().len() });
+        Self { name: name.into(), source, definitions, default_system, module: RefCell::default() }
+    }
+
+    pub(crate) fn id(&self) -> FileId {
+        self.definitions.context.file
+    }
+
+    pub(crate) fn edit(&mut self, range: TextRange, replacement: &str) {
+        let splice = self.source.edit(range, replacement);
+        self.definitions.splice(&self.source, splice);
+        self.definitions.set_system(System::of(self.source.text()).unwrap_or(self.default_system));
+    }
+
+    /// Replaces the whole text, by an edit of only the part that differs.
+    pub(crate) fn replace(&mut self, new: &str) {
+        let old = self.source.text();
+        let same = |(a, b): &(u8, u8)| a == b;
+        let start = old.floor_char_boundary(old.bytes().zip(new.bytes()).take_while(same).count());
+        let tail =
+            old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(same).count();
+        let end = old.ceil_char_boundary(old.len() - tail);
+        let replacement = &new[start..new.len() - (old.len() - end)];
+        if start < end || !replacement.is_empty() {
+            self.edit(
+                TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32)),
+                replacement,
+            );
+        }
+    }
+
+    /// The file as others see it. It is the same `Rc` for as long as that does not change.
+    pub(crate) fn binding(&self) -> Rc<Binding> {
+        let Definitions { context, revision, .. } = &self.definitions;
+        let mut cached = self.module.borrow_mut();
+        if let Some((_, binding)) = cached.as_ref().filter(|(made_at, _)| made_at == revision) {
+            return binding.clone();
+        }
+        let module = Module::structure(context.root.clone(), self.definitions.members(None));
+        let entity = Entity::Module(Lookup::at_end(&self.definitions).settle_module(&module));
+        let key = Key::Name(Namespace::Module, module_name(&self.name));
+        let origin = Some(Origin::of_file(self.id()));
+        cached
+            .insert((*revision, Rc::new(Binding { key, entity, origin, role: Role::Opened })))
+            .1
+            .clone()
+    }
+
+    /// What `ocamlc -i` prints.
+    pub(crate) fn signature(&self) -> String {
+        let Context { root, prelude, .. } = &self.definitions.context;
+        let visible = |key| prelude.search(key, &mut |_| true)?.path().cloned();
+        let binding = self.binding();
+        let signature = binding.module().and_then(Module::signature);
+        signature
+            .map(|it| Printer::new(root.clone(), &visible).show_signature(it))
+            .unwrap_or_default()
+    }
+
+    pub(crate) fn range_of(&self, definition: &Definition) -> TextRange {
+        definition.unit.range()
+            + self.source.item_range(self.definitions.entry_of(definition)).start()
+    }
+
+    /// The definitions that hold `offset`, innermost first.
+    pub(crate) fn definitions_at(&self, offset: TextSize) -> Vec<Slot> {
+        let entry = self.source.entry_at(offset);
+        let relative = offset.checked_sub(self.source.item_range(entry).start());
+        let holds = |slot: &Slot| {
+            let unit = self.definitions.get(*slot).map(|definition| &definition.unit);
+            unit.zip(relative).is_some_and(|(unit, offset)| unit.range().contains(offset))
+        };
+        let mut slots: Vec<Slot> =
+            self.definitions.in_entry(entry).iter().copied().filter(holds).collect();
+        slots.sort_by_key(|&slot| {
+            self.definitions
+                .get(slot)
+                .map(|it| (it.unit.range().len(), it.unit.part == Part::Header))
+        });
+        slots
+    }
+
+    /// Where the name with this origin is written.
+    pub(crate) fn locate(&self, origin: Origin) -> Option<TextRange> {
+        if origin == Origin::of_file(self.id()) {
+            return Some(TextRange::default());
+        }
+        let definition = self.definitions.get(origin.definition.slot)?;
+        Some(*definition.unit.lower().1.names.get(origin.name)? + self.range_of(definition).start())
+    }
+
+    /// The file's own diagnostics, with the offsets of its text.
+    pub(crate) fn drafts(&self) -> Vec<Draft> {
+        let notable = self.definitions.notable();
+        let mut drafts: Vec<Draft> = self
+            .unknown_system()
+            .into_iter()
+            .chain(self.notation(&notable))
+            .map(Draft::from)
+            .collect();
+        for definition in notable {
+            let start = self.range_of(definition).start();
+            for mut draft in definition.outcome.drafts.iter().cloned() {
+                draft.diagnostic.shift(start);
+                drafts.push(draft);
+            }
+        }
+        drafts
+    }
+
+    fn unknown_system(&self) -> Option<Diagnostic> {
+        let (start, name) = System::directive(self.source.text())
+            .filter(|(_, name)| name.parse::<System>().is_err())?;
+        let range = TextRange::at(TextSize::new(start as u32), TextSize::of(name));
+        let message =
+            format!("this is not a type system; choose one of `{}`", System::VARIANTS.join("`, `"));
+        Some(Diagnostic::warning(Code::UnknownSystem, range, message))
+    }
+
+    /// In a file that is meant for OCaml too, one warning for all of its lecture notation.
+    fn notation(&self, notable: &[&Definition]) -> Option<Diagnostic> {
+        let is_ocaml = self.name.ends_with(".ml") || self.name.ends_with(".mli");
+        let (mut first, mut edits) = (None, Vec::new());
+        for definition in notable.iter().filter(|it| is_ocaml && it.unit.uses_notation) {
+            let (syntax, start) = (definition.unit.syntax(), self.range_of(definition).start());
+            let mut tokens =
+                syntax.descendants_with_tokens().filter_map(|element| element.into_token());
+            let is_sound = definition.unit.errors.is_empty();
+            let found =
+                tokens.find(|token| is_sound && notation::is_notation(token.kind(), token.text()));
+            first = first.or(found.map(|token| token.text_range() + start));
+            for mut edit in notation::to_ocaml(&syntax).into_iter().filter(|_| is_sound) {
+                edit.range += start;
+                edits.push(edit);
+            }
+        }
+        let message =
+            "OCaml cannot read lecture notation; rewrite it, or give the file the extension `.hml`";
+        let fixes = vec![Fix { title: "Rewrite the lecture notation as OCaml".into(), edits }];
+        Some(Diagnostic { fixes, ..Diagnostic::warning(Code::LectureNotation, first?, message) })
+    }
+}
+
+/// `Shape`, for `shape.ml`.
+pub(crate) fn module_name(file_name: &str) -> Name {
+    let mut stem = file_name.split('.').next().unwrap_or_default().to_owned();
+    stem.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    Name::new(&stem)
+}

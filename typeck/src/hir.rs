@@ -1,0 +1,566 @@
+//! One definition as arenas of nodes. It holds no offset, so moving the definition, or changing
+//! its layout or comments, changes nothing here. [`SourceMap`] leads back to the text.
+
+use std::ops::Index;
+
+use hindsight_syntax::TextRange;
+use hindsight_syntax::literal::IntKind;
+use la_arena::{Arena, ArenaMap, Idx, RawIdx};
+
+use crate::name::Name;
+use crate::types::Variance;
+
+pub(crate) type ExprId = Idx<Expr>;
+pub(crate) type PatternId = Idx<Pattern>;
+pub(crate) type TypeExprId = Idx<TypeExpr>;
+pub(crate) type ModuleId = Idx<ModuleExpr>;
+pub(crate) type ModuleTypeId = Idx<ModuleTypeExpr>;
+/// One occurrence of an identifier.
+pub(crate) type NameId = Idx<Name>;
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Body {
+    pub(crate) item: Item,
+    pub(crate) exprs: Arena<Expr>,
+    pub(crate) patterns: Arena<Pattern>,
+    pub(crate) types: Arena<TypeExpr>,
+    pub(crate) modules: Arena<ModuleExpr>,
+    pub(crate) module_types: Arena<ModuleTypeExpr>,
+    pub(crate) names: Arena<Name>,
+}
+
+/// Where a node is written.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Span {
+    pub(crate) bare: TextRange,
+    /// With the parentheses around it.
+    pub(crate) outer: TextRange,
+}
+
+/// The place of each node of a [`Body`], from the start of its definition.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct SourceMap {
+    pub(crate) exprs: ArenaMap<ExprId, Span>,
+    pub(crate) patterns: ArenaMap<PatternId, Span>,
+    pub(crate) types: ArenaMap<TypeExprId, TextRange>,
+    pub(crate) modules: ArenaMap<ModuleId, TextRange>,
+    pub(crate) module_types: ArenaMap<ModuleTypeId, TextRange>,
+    pub(crate) names: ArenaMap<NameId, TextRange>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum NodeId {
+    Expr(ExprId),
+    Pattern(PatternId),
+    Type(TypeExprId),
+    Module(ModuleId),
+    ModuleType(ModuleTypeId),
+    Name(NameId),
+}
+
+impl SourceMap {
+    pub(crate) fn range(&self, node: impl Into<NodeId>) -> TextRange {
+        let range = match node.into() {
+            NodeId::Expr(id) => self.exprs.get(id).map(|span| &span.bare),
+            NodeId::Pattern(id) => self.patterns.get(id).map(|span| &span.bare),
+            NodeId::Type(id) => self.types.get(id),
+            NodeId::Module(id) => self.modules.get(id),
+            NodeId::ModuleType(id) => self.module_types.get(id),
+            NodeId::Name(id) => self.names.get(id),
+        };
+        range.copied().unwrap_or_default()
+    }
+}
+
+macro_rules! arenas {
+    ($($arena:ident: $node:ty => $variant:ident),*) => {$(
+        impl Index<Idx<$node>> for Body {
+            type Output = $node;
+
+            fn index(&self, id: Idx<$node>) -> &$node {
+                &self.$arena[id]
+            }
+        }
+
+        impl From<Idx<$node>> for NodeId {
+            fn from(id: Idx<$node>) -> Self {
+                Self::$variant(id)
+            }
+        }
+    )*};
+}
+
+arenas!(exprs: Expr => Expr, patterns: Pattern => Pattern, types: TypeExpr => Type);
+arenas!(modules: ModuleExpr => Module, module_types: ModuleTypeExpr => ModuleType, names: Name => Name);
+
+/// `M.N.x`: a run of consecutive names.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct LongName {
+    pub(crate) first: NameId,
+    pub(crate) last: NameId,
+}
+
+impl LongName {
+    pub(crate) fn short(name: NameId) -> Self {
+        Self { first: name, last: name }
+    }
+
+    /// The modules before the last name.
+    pub(crate) fn qualifiers(self) -> impl Iterator<Item = NameId> {
+        let raw = self.first.into_raw().into_u32()..self.last.into_raw().into_u32();
+        raw.map(|raw| Idx::from_raw(RawIdx::from_u32(raw)))
+    }
+
+    pub(crate) fn is_qualified(self) -> bool {
+        self.first != self.last
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Literal {
+    /// With no value if it is out of range.
+    Int(IntKind, Option<i64>),
+    /// Its bits.
+    Float(u64),
+    Char(u8),
+    String(Box<[u8]>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Expr {
+    /// Something that did not parse, with the expressions found in it.
+    Broken(Box<[ExprId]>),
+    /// An expression that parsed, and those found in the text skipped after it.
+    Recovered {
+        main: ExprId,
+        strays: Box<[ExprId]>,
+    },
+    Hole,
+    Literal(Literal),
+    Variable(LongName),
+    Construct {
+        constructor: LongName,
+        argument: Option<ExprId>,
+    },
+    Cons {
+        operator: NameId,
+        head: ExprId,
+        tail: ExprId,
+    },
+    Tuple(Box<[ExprId]>),
+    List(Box<[ExprId]>),
+    Array(Box<[ExprId]>),
+    Record {
+        base: Option<ExprId>,
+        fields: Box<[(LongName, ExprId)]>,
+    },
+    /// `r.f`, or `r.f <- new_value`
+    Field {
+        record: ExprId,
+        field: LongName,
+        new_value: Option<ExprId>,
+    },
+    /// `a.(i)` or `s.[i]`, or an assignment to one
+    Index {
+        kind: Indexed,
+        collection: ExprId,
+        index: ExprId,
+        new_value: Option<ExprId>,
+    },
+    Apply {
+        function: ExprId,
+        arguments: Box<[ExprId]>,
+    },
+    Infix {
+        operator: ExprId,
+        left: ExprId,
+        right: ExprId,
+    },
+    Sequence {
+        statements: Box<[ExprId]>,
+        last: ExprId,
+    },
+    Let {
+        bindings: Bindings,
+        body: ExprId,
+    },
+    /// `let open`, `let module` or `let exception`
+    LetItem {
+        item: Box<Item>,
+        body: ExprId,
+    },
+    Fun {
+        parameters: Box<[PatternId]>,
+        body: ExprId,
+    },
+    Function(Box<[Case]>),
+    Match {
+        scrutinee: ExprId,
+        cases: Box<[Case]>,
+    },
+    Try {
+        body: ExprId,
+        cases: Box<[Case]>,
+    },
+    If {
+        condition: ExprId,
+        then: ExprId,
+        otherwise: Option<ExprId>,
+    },
+    While {
+        condition: ExprId,
+        body: ExprId,
+    },
+    For {
+        counter: PatternId,
+        first: ExprId,
+        last: ExprId,
+        body: ExprId,
+    },
+    Assert(ExprId),
+    Lazy(ExprId),
+    Annotated {
+        inner: ExprId,
+        ty: TypeExprId,
+    },
+    Coerced {
+        inner: ExprId,
+        ty: TypeExprId,
+    },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Indexed {
+    Array,
+    String,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Bindings {
+    pub(crate) is_recursive: bool,
+    pub(crate) clauses: Box<[Clause]>,
+}
+
+/// `pattern = value`. Parameters have become a `fun` in the value.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Clause {
+    pub(crate) pattern: PatternId,
+    pub(crate) value: ExprId,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Case {
+    pub(crate) pattern: PatternId,
+    pub(crate) guard: Option<ExprId>,
+    pub(crate) body: ExprId,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Pattern {
+    Broken,
+    Wildcard,
+    Variable(NameId),
+    Literal(Literal),
+    Range(u8, u8),
+    Construct { constructor: LongName, argument: Option<PatternId> },
+    Cons { operator: NameId, head: PatternId, tail: PatternId },
+    Tuple(Box<[PatternId]>),
+    List(Box<[PatternId]>),
+    Array(Box<[PatternId]>),
+    Record(Box<[(LongName, PatternId)]>),
+    Or(Box<[PatternId]>),
+    Alias { inner: PatternId, name: NameId },
+    Lazy(PatternId),
+    Exception(PatternId),
+    Open { module: LongName, inner: PatternId },
+    Annotated { inner: PatternId, ty: TypeExprId },
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum TypeExpr {
+    Broken,
+    Wildcard,
+    Variable(NameId),
+    Named {
+        name: LongName,
+        arguments: Box<[TypeExprId]>,
+    },
+    /// `F(M).t`
+    Member {
+        module: ModuleId,
+        name: NameId,
+        arguments: Box<[TypeExprId]>,
+    },
+    Arrow(TypeExprId, TypeExprId),
+    Tuple(Box<[TypeExprId]>),
+    Alias {
+        inner: TypeExprId,
+        variable: NameId,
+    },
+    Forall {
+        variables: Box<[NameId]>,
+        body: TypeExprId,
+    },
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) enum Item {
+    #[default]
+    Nothing,
+    Let(Bindings),
+    Expr(ExprId),
+    Types {
+        is_recursive: bool,
+        declarations: Box<[TypeDeclaration]>,
+    },
+    Exception {
+        variant: Variant,
+        original: Option<LongName>,
+    },
+    /// `val`, or `external` with the text of its primitives.
+    Value {
+        name: NameId,
+        ty: TypeExprId,
+        primitives: Option<Box<str>>,
+        availability: Availability,
+    },
+    Module {
+        name: Option<NameId>,
+        body: ModuleId,
+    },
+    /// `module M : S` in a signature
+    ModuleDeclaration {
+        name: NameId,
+        ty: ModuleTypeId,
+    },
+    ModuleType {
+        name: NameId,
+        body: Option<ModuleTypeId>,
+    },
+    Open(ModuleId),
+    Include(ModuleId),
+    IncludeSignature(ModuleTypeId),
+    /// What comes before a structure whose items are definitions of their own.
+    Header {
+        name: Option<NameId>,
+        parameters: Box<[FunctorParameter]>,
+        is_sealed: bool,
+    },
+    /// What comes after those items: the module is made of them, under each of `signatures`.
+    Footer {
+        name: Option<NameId>,
+        signatures: Box<[ModuleTypeId]>,
+    },
+}
+
+/// What the library says of one of its values.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Availability {
+    Always,
+    /// `val[@newer]`: OCaml gained it after 4.13.
+    Newer,
+    /// Its type has a label.
+    Never,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct TypeDeclaration {
+    pub(crate) name: NameId,
+    pub(crate) parameters: Box<[TypeParameter]>,
+    pub(crate) manifest: Option<TypeExprId>,
+    pub(crate) representation: Representation,
+    pub(crate) is_private: bool,
+    /// `type t := …`, which leaves no item in its signature.
+    pub(crate) is_substitution: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct TypeParameter {
+    pub(crate) name: Option<NameId>,
+    pub(crate) variance: Option<Variance>,
+    pub(crate) is_injective: bool,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Representation {
+    Abstract,
+    Variants(Box<[Variant]>),
+    Record(Box<[FieldDeclaration]>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Variant {
+    pub(crate) name: NameId,
+    pub(crate) arguments: Arguments,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Arguments {
+    Positional(Box<[TypeExprId]>),
+    Record(Box<[FieldDeclaration]>),
+    /// In a form that the language leaves out.
+    Unknown,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct FieldDeclaration {
+    pub(crate) name: NameId,
+    pub(crate) is_mutable: bool,
+    pub(crate) ty: TypeExprId,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum ModuleExpr {
+    Broken,
+    Path(LongName),
+    Structure(Box<[Item]>),
+    Functor {
+        parameter: FunctorParameter,
+        body: ModuleId,
+    },
+    /// With no argument for `F ()`.
+    Apply {
+        functor: ModuleId,
+        argument: Option<ModuleId>,
+    },
+    /// `F(M).N`
+    Member {
+        module: ModuleId,
+        name: NameId,
+    },
+    Sealed {
+        inner: ModuleId,
+        ty: ModuleTypeId,
+    },
+}
+
+/// `(X : S)`, or `()` if it has no type.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct FunctorParameter {
+    pub(crate) name: Option<NameId>,
+    pub(crate) ty: Option<ModuleTypeId>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum ModuleTypeExpr {
+    Broken,
+    Path(LongName),
+    Signature(Box<[Item]>),
+    Functor { parameter: FunctorParameter, result: ModuleTypeId },
+    With { base: ModuleTypeId, refinement: Refinement },
+    TypeOf(ModuleId),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Refinement {
+    Type { target: LongName, declaration: TypeDeclaration },
+    Module { target: LongName, module: ModuleId, is_substitution: bool },
+}
+
+impl Expr {
+    /// Calls `visit` on each expression directly inside this one, in the order of the text.
+    pub(crate) fn for_each_child(&self, mut visit: impl FnMut(ExprId)) {
+        let mut all = |children: &[ExprId]| children.iter().copied().for_each(&mut visit);
+        let in_cases = |cases: &[Case]| -> Vec<ExprId> {
+            cases.iter().flat_map(|case| case.guard.into_iter().chain([case.body])).collect()
+        };
+        match self {
+            Self::Hole | Self::Literal(_) | Self::Variable(_) => {}
+            Self::Broken(parts) | Self::Tuple(parts) | Self::List(parts) | Self::Array(parts) => {
+                all(parts)
+            }
+            Self::Recovered { main: first, strays: rest }
+            | Self::Apply { function: first, arguments: rest } => {
+                all(&[*first]);
+                all(rest);
+            }
+            Self::Construct { argument, .. } => all(argument.as_slice()),
+            Self::Cons { head: first, tail: second, .. }
+            | Self::While { condition: first, body: second } => {
+                all(&[*first, *second]);
+            }
+            Self::Record { base, fields } => {
+                all(base.as_slice());
+                fields.iter().for_each(|(_, value)| all(&[*value]));
+            }
+            Self::Field { record, new_value, .. } => {
+                all(&[*record]);
+                all(new_value.as_slice());
+            }
+            Self::Index { collection: first, index: second, new_value: third, .. }
+            | Self::If { condition: first, then: second, otherwise: third } => {
+                all(&[*first, *second]);
+                all(third.as_slice());
+            }
+            Self::Infix { operator, left, right } => all(&[*left, *operator, *right]),
+            Self::Sequence { statements, last } => {
+                all(statements);
+                all(&[*last]);
+            }
+            Self::Let { bindings, body } => {
+                bindings.clauses.iter().for_each(|clause| all(&[clause.value]));
+                all(&[*body]);
+            }
+            Self::Function(cases) => all(&in_cases(cases)),
+            Self::Match { scrutinee: first, cases } | Self::Try { body: first, cases } => {
+                all(&[*first]);
+                all(&in_cases(cases));
+            }
+            Self::For { first, last, body, .. } => all(&[*first, *last, *body]),
+            Self::LetItem { body: inner, .. }
+            | Self::Fun { body: inner, .. }
+            | Self::Assert(inner)
+            | Self::Lazy(inner)
+            | Self::Annotated { inner, .. }
+            | Self::Coerced { inner, .. } => all(&[*inner]),
+        }
+    }
+}
+
+impl Pattern {
+    /// Calls `visit` on each pattern directly inside this one.
+    pub(crate) fn for_each_child(&self, mut visit: impl FnMut(PatternId)) {
+        match self {
+            Self::Broken
+            | Self::Wildcard
+            | Self::Variable(_)
+            | Self::Literal(_)
+            | Self::Range(..) => {}
+            Self::Construct { argument, .. } => argument.iter().copied().for_each(visit),
+            Self::Cons { head, tail, .. } => [*head, *tail].into_iter().for_each(visit),
+            Self::Tuple(parts) | Self::List(parts) | Self::Array(parts) | Self::Or(parts) => {
+                parts.iter().copied().for_each(visit);
+            }
+            Self::Record(fields) => fields.iter().for_each(|(_, pattern)| visit(*pattern)),
+            Self::Alias { inner, .. }
+            | Self::Lazy(inner)
+            | Self::Exception(inner)
+            | Self::Open { inner, .. }
+            | Self::Annotated { inner, .. } => visit(*inner),
+        }
+    }
+}
+
+impl Body {
+    /// Whether `pattern`, or any pattern inside it, satisfies `test`.
+    pub(crate) fn any_pattern(&self, pattern: PatternId, test: &impl Fn(&Pattern) -> bool) -> bool {
+        let mut found = test(&self[pattern]);
+        self[pattern].for_each_child(|child| found = found || self.any_pattern(child, test));
+        found
+    }
+
+    /// The name that a pattern binds, if it is only that name, perhaps with its type.
+    pub(crate) fn simple_name(&self, pattern: PatternId) -> Option<NameId> {
+        match self[pattern] {
+            Pattern::Variable(name) => Some(name),
+            Pattern::Annotated { inner, .. } => self.simple_name(inner),
+            _ => None,
+        }
+    }
+
+    /// `M.N.x`, as it is written.
+    pub(crate) fn spell(&self, name: LongName) -> String {
+        let qualifiers: String = name.qualifiers().map(|id| format!("{}.", self[id])).collect();
+        format!("{qualifiers}{}", self[name.last])
+    }
+}

@@ -1,0 +1,213 @@
+//! Type inference for one definition.
+//!
+//! Each rule builds its type from those of its parts and states [`Constraint`]s between them, as
+//! a lecture would. The solver takes each constraint as it is stated. A failure is recorded and
+//! inference goes on, so every expression gets a type and every mistake its own report.
+//!
+//! OCaml also lets the type that a place is known to want choose among constructors and fields of
+//! the same name, and make a string a format. That type travels down as a [`Hint`].
+
+mod annotation;
+mod application;
+mod binding;
+mod constraint;
+mod constructor;
+mod declaration;
+mod env;
+mod expression;
+mod format;
+mod item;
+mod matching;
+mod module;
+mod pattern;
+mod record;
+mod resolve;
+mod scheme;
+
+use std::rc::Rc;
+
+use la_arena::ArenaMap;
+
+use self::annotation::Annotations;
+pub(crate) use self::constraint::{Reason, Rule, Side};
+use self::env::Env;
+use self::scheme::WeakVariables;
+use crate::hir::{Body, ExprId, NameId, NodeId, PatternId, TypeExprId};
+use crate::modules::Module;
+use crate::origin::{DefinitionId, Origin};
+use crate::problem::{Limit, Problem, ProblemKind};
+use crate::scope::{Binding, Header, Scope};
+use crate::solve::{Store, Ty};
+use crate::system::System;
+use crate::types::{Birth, Constructor, Declared, Field, Path};
+
+/// A definition and all that its checking depends on.
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    pub(crate) body: &'a Body,
+    pub(crate) scope: &'a dyn Scope,
+    pub(crate) definition: DefinitionId,
+    pub(crate) system: System,
+    /// Whether the text has a syntax error, so that the body is only a guess.
+    pub(crate) is_broken: bool,
+}
+
+pub(crate) struct Inference {
+    pub(crate) store: Store,
+    pub(crate) facts: Facts,
+    pub(crate) problems: Vec<Problem>,
+    /// What the definition puts in scope for those after it.
+    pub(crate) exports: Vec<Rc<Binding>>,
+    pub(crate) header: Option<Header>,
+    pub(crate) declared: Declared,
+    pub(crate) weak: WeakVariables,
+    /// Whether anything went wrong, reported or not.
+    pub(crate) is_tainted: bool,
+}
+
+/// What inference learnt of each node.
+#[derive(Debug, Default)]
+pub(crate) struct Facts {
+    pub(crate) exprs: ArenaMap<ExprId, Ty>,
+    pub(crate) patterns: ArenaMap<PatternId, Ty>,
+    pub(crate) annotations: ArenaMap<TypeExprId, Ty>,
+    /// The scheme of a name that is bound here, and the instance of one that is used.
+    pub(crate) names: ArenaMap<NameId, Ty>,
+    pub(crate) meanings: ArenaMap<NameId, Meaning>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Meaning {
+    /// The variable that a pattern binds at this name.
+    Local(NameId),
+    Constructor(Constructor),
+    Field(Field),
+    /// A value, type, module or module type that an item binds.
+    Item(Rc<Binding>),
+}
+
+/// The type that an expression is about to be required to have.
+type Hint = Option<Ty>;
+
+pub(crate) fn infer(task: Task<'_>) -> Inference {
+    let mut infer = Infer::new(task);
+    infer.item(&task.body.item);
+    infer.finish()
+}
+
+/// The ways in which a file falls short of its interface.
+pub(crate) fn conform(task: Task<'_>, file: &Module, interface: &Module) -> Inference {
+    let mut infer = Infer::new(task);
+    infer.require_signature(file, interface, infer.headline(), matching::Blame::Item);
+    infer.finish()
+}
+
+struct Infer<'a> {
+    task: Task<'a>,
+    body: &'a Body,
+    env: Env<'a>,
+    store: Store,
+    facts: Facts,
+    problems: Vec<Problem>,
+    is_tainted: bool,
+    declared: Declared,
+    header: Option<Header>,
+    weak: WeakVariables,
+    annotations: Annotations,
+    /// The variables of patterns that are checked but not yet in scope.
+    binders: Vec<NameId>,
+    /// The innermost structure or signature within the definition, and where its scope starts.
+    structure: Option<(Path, env::Mark)>,
+    /// The one expression that may now be a variable for an inline record.
+    inline_record_at: Option<ExprId>,
+}
+
+impl<'a> Infer<'a> {
+    fn new(task: Task<'a>) -> Self {
+        let Task { body, scope, .. } = task;
+        Self {
+            task,
+            body,
+            env: Env::new(scope),
+            store: Store::new(body.exprs.len() + body.patterns.len() + body.types.len()),
+            facts: Facts {
+                exprs: ArenaMap::with_capacity(body.exprs.len()),
+                patterns: ArenaMap::with_capacity(body.patterns.len()),
+                annotations: ArenaMap::default(),
+                names: ArenaMap::with_capacity(body.names.len()),
+                meanings: ArenaMap::with_capacity(body.names.len()),
+            },
+            problems: Vec::new(),
+            is_tainted: task.is_broken,
+            declared: Declared::default(),
+            header: None,
+            weak: WeakVariables::default(),
+            annotations: Annotations::default(),
+            binders: Vec::new(),
+            structure: None,
+            inline_record_at: None,
+        }
+    }
+
+    fn finish(mut self) -> Inference {
+        let mut exports = self.env.bindings_since(env::Mark::START);
+        exports.extend(self.weak_solutions());
+        self.report_holes();
+        if self.store.is_exhausted() {
+            self.problems.clear();
+            self.report(self.headline(), ProblemKind::Limit(Limit::SolverSteps));
+        }
+        let Self { store, facts, problems, header, declared, weak, is_tainted, .. } = self;
+        Inference { store, facts, problems, exports, header, declared, weak, is_tainted }
+    }
+
+    /// A hole's type is known only once all around it is solved.
+    fn report_holes(&mut self) {
+        for problem in &mut self.problems {
+            if let (NodeId::Expr(hole), ProblemKind::Hole(shown)) =
+                (problem.node, &mut problem.kind)
+                && let Some(&ty) = self.facts.exprs.get(hole)
+            {
+                *shown = self.store.snapshot(ty);
+            }
+        }
+    }
+
+    /// Where to report what concerns the whole definition: at its first name or expression.
+    fn headline(&self) -> NodeId {
+        let first = la_arena::RawIdx::from_u32(0);
+        match self.body.names.is_empty() {
+            true => ExprId::from_raw(first).into(),
+            false => NameId::from_raw(first).into(),
+        }
+    }
+
+    fn report(&mut self, node: impl Into<NodeId>, kind: ProblemKind) {
+        self.is_tainted |= kind.is_error() && !matches!(kind, ProblemKind::Hole(_));
+        self.problems.push(Problem { node: node.into(), kind });
+    }
+
+    fn origin(&self, name: NameId) -> Origin {
+        Origin { definition: self.task.definition, name }
+    }
+
+    fn birth(&self) -> Birth {
+        Birth { definition: Some(self.task.definition), level: self.store.level() }
+    }
+
+    /// Runs `inside` one `let` deeper.
+    fn deeper<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
+        self.store.enter_level();
+        let result = inside(self);
+        self.store.leave_level();
+        result
+    }
+
+    /// Runs `inside`, and then takes what it bound out of scope again.
+    fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.env.mark();
+        let result = inside(self);
+        self.env.restore(mark);
+        result
+    }
+}

@@ -1,0 +1,420 @@
+//! The rules for expressions, save those that have a file of their own.
+
+use smallvec::SmallVec;
+
+use super::env::Found;
+use super::pattern::Place;
+use super::{Hint, Infer, Meaning, Rule};
+use crate::hir::{Case, Expr, ExprId, Indexed, Item, Literal, LongName, PatternId, TypeExprId};
+use crate::library::{Builtin, builtin};
+use crate::problem::{ProblemKind, Unsupported};
+use crate::scope::{Entity, Namespace};
+use crate::solve::{Instance, Shape, Store, Ty};
+use crate::system::System;
+use crate::types::{Head, Representation, Type};
+use hindsight_syntax::literal::IntKind;
+
+impl Infer<'_> {
+    pub(super) fn expr(&mut self, id: ExprId, hint: Hint) -> Ty {
+        let body = self.body;
+        let ty = match &body[id] {
+            Expr::Broken(parts) => self.strays(parts, Store::ERROR),
+            Expr::Recovered { main, strays } => {
+                let ty = self.expr(*main, hint);
+                self.strays(strays, ty)
+            }
+            Expr::Hole => {
+                self.report(id, ProblemKind::Hole(Type::Error));
+                self.store.fresh()
+            }
+            Expr::Literal(Literal::String(text)) if self.wants_format(hint) => {
+                self.format(id, text)
+            }
+            Expr::Literal(literal) => self.literal(id, literal),
+            Expr::Variable(name) => self.variable(id, *name),
+            Expr::Construct { constructor, argument } => {
+                self.construct(id, *constructor, *argument, hint)
+            }
+            Expr::Cons { operator, head, tail } => self.cons(*operator, *head, *tail, hint),
+            Expr::Tuple(components) => self.tuple(components, hint),
+            Expr::List(elements) => self.list(elements, hint),
+            Expr::Array(elements) => {
+                let element = self.builtin_argument(hint, Builtin::Array);
+                let element = self.elements(elements, element);
+                self.builtin(Builtin::Array, &[element])
+            }
+            Expr::Record { base, fields } => self.record(id, *base, fields, hint),
+            Expr::Field { record, field, new_value } => self.field(*record, *field, *new_value),
+            Expr::Index { kind, collection, index, new_value } => {
+                self.index(*kind, *collection, *index, *new_value)
+            }
+            Expr::Apply { function, arguments } => self.application(id, *function, arguments),
+            Expr::Infix { operator, left, right } => self.infix(id, *operator, *left, *right),
+            Expr::Sequence { statements, last } => {
+                self.strays(statements, Store::ERROR);
+                self.expr(*last, hint)
+            }
+            Expr::Let { bindings, body } => self.let_in(bindings, *body, hint),
+            Expr::LetItem { item, body } => self.let_item(item, *body, hint),
+            Expr::Fun { parameters, body } => self.fun(parameters, *body, hint),
+            Expr::Function(cases) => {
+                let (parameter, result) = self.split_arrow(hint);
+                let parameter = self.known_or_fresh(parameter);
+                let result = self.cases(cases, parameter, result);
+                self.store.arrow(parameter, result)
+            }
+            Expr::Match { scrutinee, cases } => self.match_with(id, *scrutinee, cases, hint),
+            Expr::Try { body, cases } => self.try_with(*body, cases, hint),
+            Expr::If { condition, then, otherwise } => {
+                self.conditional(*condition, *then, *otherwise, hint)
+            }
+            Expr::While { condition, body } => {
+                self.condition(*condition, "while");
+                self.expr(*body, None);
+                self.builtin(Builtin::Unit, &[])
+            }
+            Expr::For { counter, first, last, body } => {
+                self.for_loop(*counter, [*first, *last], *body)
+            }
+            Expr::Assert(condition) => self.assertion(*condition),
+            Expr::Lazy(inner) => {
+                let hint = self.builtin_argument(hint, Builtin::Lazy);
+                let inner = self.expr(*inner, hint);
+                self.builtin(Builtin::Lazy, &[inner])
+            }
+            Expr::Annotated { inner, ty } => {
+                let annotated = self.annotation(*ty);
+                self.check(*inner, annotated, Rule::Annotation(*ty));
+                annotated
+            }
+            Expr::Coerced { inner, ty } => self.coercion(*inner, *ty),
+        };
+        self.facts.exprs.insert(id, ty);
+        ty
+    }
+
+    /// Infers expressions whose types matter to nothing, and returns `result`.
+    pub(super) fn strays(&mut self, exprs: &[ExprId], result: Ty) -> Ty {
+        for &expr in exprs {
+            self.expr(expr, None);
+        }
+        result
+    }
+
+    pub(super) fn builtin(&mut self, which: Builtin, arguments: &[Ty]) -> Ty {
+        builtin(which).map_or(Store::ERROR, |constructor| self.store.named(&constructor, arguments))
+    }
+
+    /// The `t` of a hint `t array` or the like.
+    fn builtin_argument(&mut self, hint: Hint, which: Builtin) -> Hint {
+        let (head, arguments) = self.store.known(hint?)?;
+        arguments
+            .first()
+            .copied()
+            .filter(|_| builtin(which).is_some_and(|it| head.is(&Head::Named(it))))
+    }
+
+    fn split_arrow(&mut self, hint: Hint) -> (Hint, Hint) {
+        hint.and_then(|hint| self.store.as_arrow(hint)).unzip()
+    }
+
+    /// Where a rule takes a fresh variable, any type will do. Taking the one that the variable is
+    /// bound to get lets it guide the choice of constructors and fields on the way there.
+    pub(super) fn known_or_fresh(&mut self, hint: Hint) -> Ty {
+        self.known(hint).unwrap_or_else(|| self.store.fresh())
+    }
+
+    pub(super) fn known(&self, hint: Hint) -> Hint {
+        hint.filter(|&hint| self.task.system == System::Hm && !self.store.is_unknown(hint))
+    }
+
+    pub(super) fn literal(&mut self, node: impl Into<crate::hir::NodeId>, literal: &Literal) -> Ty {
+        if let Literal::Int(_, None) = literal {
+            self.report(node, ProblemKind::IntegerOutOfRange);
+        }
+        let which = match literal {
+            Literal::Int(IntKind::Int, _) => Builtin::Int,
+            Literal::Int(IntKind::Int32, _) => Builtin::Int32,
+            Literal::Int(IntKind::Int64, _) => Builtin::Int64,
+            Literal::Int(IntKind::Native, _) => Builtin::Nativeint,
+            Literal::Float(_) => Builtin::Float,
+            Literal::Char(_) => Builtin::Char,
+            Literal::String(_) => Builtin::String,
+        };
+        self.builtin(which, &[])
+    }
+
+    /// ```text
+    /// x : ∀α. τ ∈ Γ    β fresh
+    /// ────────────────────────
+    ///     Γ ⊢ x : [β/α]τ
+    /// ```
+    fn variable(&mut self, id: ExprId, name: LongName) -> Ty {
+        let ty = match self.resolve(Namespace::Value, name) {
+            Some(Found::Local(binder)) => {
+                self.facts.meanings.insert(name.last, Meaning::Local(binder));
+                let scheme = self.facts.names.get(binder).copied().unwrap_or(Store::ERROR);
+                if self.is_inline_record(scheme) && self.inline_record_at != Some(id) {
+                    self.report(id, ProblemKind::InlineRecordEscapes);
+                    return Store::ERROR;
+                }
+                self.store.instantiate(scheme)
+            }
+            Some(Found::Item(binding)) => match &binding.entity {
+                Entity::Value(value) => self.instance_of(value),
+                Entity::Labelled => {
+                    self.unsupported(id, Unsupported::LabelledValue(name));
+                    Store::ERROR
+                }
+                _ => Store::ERROR,
+            },
+            None => Store::ERROR,
+        };
+        self.facts.names.insert(name.last, ty);
+        ty
+    }
+
+    fn is_inline_record(&self, ty: Ty) -> bool {
+        let shape = self.store.shape(self.store.peek(ty));
+        matches!(shape, Shape::Apply(Head::Named(constructor), _) if constructor.is_inline_record())
+    }
+
+    fn tuple(&mut self, components: &[ExprId], hint: Hint) -> Ty {
+        let hints: SmallVec<[Ty; 4]> = match hint.and_then(|hint| self.store.known(hint)) {
+            Some((Head::Tuple, hints)) if hints.len() == components.len() => hints.into(),
+            _ => SmallVec::new(),
+        };
+        let infer =
+            |(index, &component): (usize, &ExprId)| self.expr(component, hints.get(index).copied());
+        let types: SmallVec<[Ty; 4]> = components.iter().enumerate().map(infer).collect();
+        self.store.apply(Head::Tuple, &types)
+    }
+
+    /// The type that all the elements share: each must agree with the first.
+    pub(super) fn elements(&mut self, elements: &[ExprId], hint: Hint) -> Ty {
+        let Some((&first, rest)) = elements.split_first() else { return self.store.fresh() };
+        let ty = self.expr(first, hint);
+        for &element in rest {
+            let actual = self.expr(element, self.better_hint(ty, hint));
+            self.constrain(actual, ty, element, Rule::Element { first });
+        }
+        ty
+    }
+
+    /// For an expression that must agree both with a sibling and with its context.
+    fn better_hint(&self, sibling: Ty, context: Hint) -> Hint {
+        if self.store.is_unknown(sibling) { context } else { Some(sibling) }
+    }
+
+    fn index(
+        &mut self,
+        kind: Indexed,
+        collection: ExprId,
+        index: ExprId,
+        new_value: Option<ExprId>,
+    ) -> Ty {
+        let (whole, element) = match (kind, new_value) {
+            (Indexed::Array, _) => {
+                let element = self.store.fresh();
+                (self.builtin(Builtin::Array, &[element]), element)
+            }
+            (Indexed::String, None) => {
+                (self.builtin(Builtin::String, &[]), self.builtin(Builtin::Char, &[]))
+            }
+            (Indexed::String, Some(_)) => {
+                (self.builtin(Builtin::Bytes, &[]), self.builtin(Builtin::Char, &[]))
+            }
+        };
+        self.check(collection, whole, Rule::Collection);
+        let int = self.builtin(Builtin::Int, &[]);
+        self.check(index, int, Rule::Index);
+        let Some(new_value) = new_value else { return element };
+        self.check(new_value, element, Rule::Stored);
+        self.builtin(Builtin::Unit, &[])
+    }
+
+    /// ```text
+    /// α fresh    Γ, x : α ⊢ e : τ
+    /// ───────────────────────────
+    ///     Γ ⊢ λx. e : α → τ
+    /// ```
+    fn fun(&mut self, parameters: &[PatternId], body: ExprId, mut hint: Hint) -> Ty {
+        self.scoped(|this| {
+            let mut types = SmallVec::<[Ty; 4]>::new();
+            for &parameter in parameters {
+                let wanted;
+                (wanted, hint) = this.split_arrow(hint);
+                types.push(this.parameter(parameter, this.known(wanted)));
+            }
+            let result = this.expr(body, hint);
+            types.into_iter().rfold(result, |result, parameter| this.store.arrow(parameter, result))
+        })
+    }
+
+    /// Checks a pattern, against `ty` if that is given, and brings its variables into scope.
+    pub(super) fn parameter(&mut self, pattern: PatternId, ty: Option<Ty>) -> Ty {
+        let start = self.binders.len();
+        let ty = match ty {
+            Some(ty) => {
+                self.pattern(pattern, ty);
+                ty
+            }
+            None => self.pattern_type(pattern),
+        };
+        let binders = self.binders.split_off(start);
+        self.bring_into_scope(&binders);
+        ty
+    }
+
+    /// ```text
+    /// Γ ⊢ c : τ₁    Γ ⊢ a : τ₂    Γ ⊢ b : τ₃
+    /// ──────────────────────────────────────  τ₁ ≐ bool, τ₂ ≐ τ₃
+    ///     Γ ⊢ if c then a else b : τ₃
+    /// ```
+    fn conditional(
+        &mut self,
+        condition: ExprId,
+        then: ExprId,
+        otherwise: Option<ExprId>,
+        hint: Hint,
+    ) -> Ty {
+        self.condition(condition, "if");
+        let Some(otherwise) = otherwise else {
+            let unit = self.builtin(Builtin::Unit, &[]);
+            self.check(then, unit, Rule::LoneBranch);
+            return unit;
+        };
+        let first = self.expr(then, hint);
+        let second = self.expr(otherwise, self.better_hint(first, hint));
+        self.constrain(first, second, then, Rule::Branch { otherwise });
+        second
+    }
+
+    fn condition(&mut self, condition: ExprId, keyword: &'static str) {
+        let bool = self.builtin(Builtin::Bool, &[]);
+        self.check(condition, bool, Rule::Condition(keyword));
+    }
+
+    /// As in OCaml, what is matched is generalised just as if a `let` had bound it.
+    fn match_with(&mut self, id: ExprId, scrutinee: ExprId, cases: &[Case], hint: Hint) -> Ty {
+        if !cases.iter().any(|case| self.matches_values(case.pattern)) {
+            self.report(id, ProblemKind::OnlyExceptionCases);
+        }
+        let ty = self.deeper(|this| this.expr(scrutinee, None));
+        self.restrict_unless_value(scrutinee, ty);
+        let binders = self.deeper(|this| this.case_patterns(cases, ty, Place::MatchCase));
+        binders.iter().for_each(|binders| self.generalize_locally(binders));
+        self.case_bodies(cases, &binders, hint, None)
+    }
+
+    pub(super) fn cases(&mut self, cases: &[Case], matched: Ty, hint: Hint) -> Ty {
+        let binders = self.case_patterns(cases, matched, Place::Elsewhere);
+        self.case_bodies(cases, &binders, hint, None)
+    }
+
+    fn try_with(&mut self, body: ExprId, cases: &[Case], hint: Hint) -> Ty {
+        let ty = self.expr(body, hint);
+        let exn = self.builtin(Builtin::Exn, &[]);
+        let binders = self.case_patterns(cases, exn, Place::Elsewhere);
+        self.case_bodies(cases, &binders, hint, Some((ty, Rule::Handler { body })))
+    }
+
+    /// The variables that each case binds. All patterns are checked before any body is.
+    fn case_patterns(
+        &mut self,
+        cases: &[Case],
+        matched: Ty,
+        place: Place,
+    ) -> Vec<Vec<crate::hir::NameId>> {
+        let check = |case: &Case| {
+            let start = self.binders.len();
+            self.pattern_at(case.pattern, matched, place);
+            self.binders.split_off(start)
+        };
+        cases.iter().map(check).collect()
+    }
+
+    /// The type that all the bodies share: that of the first, unless `shared` is given.
+    fn case_bodies(
+        &mut self,
+        cases: &[Case],
+        binders: &[Vec<crate::hir::NameId>],
+        hint: Hint,
+        mut shared: Option<(Ty, Rule)>,
+    ) -> Ty {
+        for (case, binders) in cases.iter().zip(binders) {
+            let hint = shared.map_or(hint, |(ty, _)| self.better_hint(ty, hint));
+            let actual = self.scoped(|this| {
+                this.bring_into_scope(binders);
+                case.guard.into_iter().for_each(|guard| this.condition(guard, "when"));
+                this.expr(case.body, hint)
+            });
+            match shared {
+                Some((ty, rule)) => _ = self.constrain(actual, ty, case.body, rule),
+                None => shared = Some((actual, Rule::Case { first: case.body })),
+            }
+        }
+        shared.map_or(Store::ERROR, |(ty, _)| ty)
+    }
+
+    fn for_loop(&mut self, counter: PatternId, bounds: [ExprId; 2], body: ExprId) -> Ty {
+        for bound in bounds {
+            let int = self.builtin(Builtin::Int, &[]);
+            self.check(bound, int, Rule::LoopBound);
+        }
+        self.scoped(|this| {
+            let int = this.builtin(Builtin::Int, &[]);
+            this.parameter(counter, Some(int));
+            this.expr(body, None);
+        });
+        self.builtin(Builtin::Unit, &[])
+    }
+
+    /// `assert false` never returns, so it has any type.
+    fn assertion(&mut self, condition: ExprId) -> Ty {
+        self.condition(condition, "assert");
+        match self.body[condition] {
+            Expr::Construct { constructor, .. }
+                if self.body[constructor.last].as_str() == "false" =>
+            {
+                self.store.fresh()
+            }
+            _ => self.builtin(Builtin::Unit, &[]),
+        }
+    }
+
+    /// Types that the item declares are one level deeper than anything outside, so the solver
+    /// keeps them from leaving.
+    fn let_item(&mut self, item: &Item, body: ExprId, hint: Hint) -> Ty {
+        if !matches!(item, Item::Module { .. }) {
+            return self.scoped(|this| {
+                this.local_item(item);
+                this.expr(body, hint)
+            });
+        }
+        let result = self.known_or_fresh(hint);
+        self.deeper(|this| {
+            this.scoped(|this| {
+                this.local_item(item);
+                this.check(body, result, Rule::LocalScope);
+            });
+        });
+        result
+    }
+
+    /// With no objects or polymorphic variants, the only subtyping is of a private abbreviation.
+    fn coercion(&mut self, inner: ExprId, ty: TypeExprId) -> Ty {
+        let target = self.annotation(ty);
+        let mut actual = self.expr(inner, None);
+        let wanted = self.store.as_named(target);
+        if let Some((Head::Named(constructor), arguments)) = self.store.known(actual)
+            && wanted.is_none_or(|wanted| wanted.path() != constructor.path())
+            && let Representation::Private(hidden) = &constructor.declaration().representation
+        {
+            let mut instance = Instance::of(arguments);
+            actual = self.store.import(hidden, &mut instance);
+        }
+        self.constrain(actual, target, inner, Rule::Annotation(ty));
+        target
+    }
+}

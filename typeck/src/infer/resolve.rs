@@ -1,0 +1,143 @@
+//! From a name as it is written to what it means.
+
+use std::rc::Rc;
+
+use super::env::Found;
+use super::{Infer, Meaning};
+use crate::hir::{LongName, NameId, NodeId};
+use crate::library;
+use crate::modules::{Module, Shape};
+use crate::problem::{ProblemKind, Unsupported};
+use crate::scope::{Binding, Entity, Key, Namespace};
+
+/// Where the last name of a path is to be found.
+pub(super) enum Container {
+    Scope,
+    Module(Module),
+}
+
+impl Infer<'_> {
+    /// What `name` means. If nothing, then that has been reported, here or earlier.
+    pub(super) fn resolve(&mut self, namespace: Namespace, name: LongName) -> Option<Found> {
+        let container = self.qualifier(name)?;
+        self.resolve_in(&container, namespace, name)
+    }
+
+    pub(super) fn resolve_item(
+        &mut self,
+        namespace: Namespace,
+        name: LongName,
+    ) -> Option<Rc<Binding>> {
+        self.resolve(namespace, name)?.item().cloned()
+    }
+
+    pub(super) fn resolve_in(
+        &mut self,
+        container: &Container,
+        namespace: Namespace,
+        name: LongName,
+    ) -> Option<Found> {
+        let key = Key::Name(namespace, self.body[name.last]);
+        let found = match container {
+            Container::Scope => self.env.find(key),
+            Container::Module(_) => self.search(container, key, &mut |_| true).map(Found::Item),
+        };
+        match &found {
+            Some(Found::Item(binding)) => {
+                _ = self.facts.meanings.insert(name.last, Meaning::Item(binding.clone()))
+            }
+            Some(Found::Local(_)) => {}
+            None => self.unbound(container, namespace, name),
+        }
+        found
+    }
+
+    pub(super) fn search(
+        &self,
+        container: &Container,
+        key: Key,
+        accept: &mut dyn FnMut(&Binding) -> bool,
+    ) -> Option<Rc<Binding>> {
+        match container {
+            Container::Scope => self.env.search(key, accept),
+            Container::Module(module) => library::member(module, key, accept),
+        }
+    }
+
+    /// Follows the modules before the last name.
+    pub(super) fn qualifier(&mut self, name: LongName) -> Option<Container> {
+        name.qualifiers().try_fold(Container::Scope, |container, last| {
+            let module = self.module_in(&container, LongName { last, ..name })?;
+            self.as_container(module, last)
+        })
+    }
+
+    pub(super) fn as_container(
+        &mut self,
+        module: Module,
+        node: impl Into<NodeId>,
+    ) -> Option<Container> {
+        match module.shape {
+            Shape::Structure(_) => return Some(Container::Module(module)),
+            Shape::Functor(_) => self.report(node, ProblemKind::NotAStructure),
+            Shape::Unknown => {}
+        }
+        None
+    }
+
+    pub(super) fn module_in(&mut self, container: &Container, name: LongName) -> Option<Module> {
+        match &self.resolve_in(container, Namespace::Module, name)?.item()?.entity {
+            Entity::Module(module) => Some(module.clone()),
+            Entity::Cyclic(modules) => {
+                if !self.problems.iter().any(|it| matches!(it.kind, ProblemKind::Cycle(_))) {
+                    self.report(name.last, ProblemKind::Cycle(modules.clone()));
+                }
+                None
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn named_module(&mut self, name: LongName) -> Module {
+        let found = self.qualifier(name).and_then(|container| self.module_in(&container, name));
+        found.unwrap_or_else(|| self.unknown_module())
+    }
+
+    /// Reports a name that was not found, unless an earlier error may be the reason.
+    pub(super) fn unbound(&mut self, container: &Container, namespace: Namespace, name: LongName) {
+        let text = self.body[name.last];
+        let is_excused = [Key::Name(Namespace::Rumour, text), Key::Anything]
+            .into_iter()
+            .any(|key| self.search(container, key, &mut |_| true).is_some());
+        let is_in_library = match container {
+            Container::Scope => true,
+            Container::Module(module) => library::declares(&module.path),
+        };
+        if namespace == Namespace::Module && is_in_library && library::is_left_out(text) {
+            self.unsupported(name.last, Unsupported::LibraryModule(text));
+        } else if !is_excused {
+            self.report(name.last, ProblemKind::Unbound(namespace, name));
+        }
+        self.is_tainted = true;
+    }
+
+    /// Reports something that the language leaves out, once for each definition.
+    pub(super) fn unsupported(&mut self, node: impl Into<NodeId>, what: Unsupported) {
+        if !self
+            .problems
+            .iter()
+            .any(|it| matches!(it.kind, ProblemKind::Unsupported(same) if same == what))
+        {
+            self.report(node, ProblemKind::Unsupported(what));
+        }
+    }
+
+    pub(super) fn note_meaning(&mut self, name: NameId, binding: &Rc<Binding>) {
+        let meaning = match &binding.entity {
+            Entity::Constructor(constructor) => Meaning::Constructor(constructor.clone()),
+            Entity::Field(field) => Meaning::Field(field.clone()),
+            _ => Meaning::Item(binding.clone()),
+        };
+        self.facts.meanings.insert(name, meaning);
+    }
+}

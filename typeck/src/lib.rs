@@ -1,0 +1,52 @@
+//! Syntax trees to types and diagnostics, one definition at a time, kept current through edits.
+//!
+//! Start at [`Project`]. This crate does no I/O, and knows nothing of editors or terminals.
+//!
+//! ```
+//! use hindsight_typeck::{Isolated, Project};
+//!
+//! let mut project = Project::default();
+//! let file = project.set("twice.ml", "let twice f x = f (f x)");
+//! project.check(file, &Isolated);
+//! assert_eq!(project.signature(file), "val twice : ('a -> 'a) -> 'a -> 'a\n");
+//! ```
+//!
+//! The passes recur on the tree and on types, so deep input needs [`with_deep_stack`].
+
+mod analysis;
+mod cache;
+mod diagnostic;
+mod document;
+mod hir;
+mod infer;
+mod library;
+pub mod limits;
+mod lint;
+mod lower;
+mod modules;
+mod name;
+mod origin;
+mod print;
+mod problem;
+mod project;
+mod scope;
+mod solve;
+mod system;
+mod types;
+mod wording;
+
+pub use analysis::Description;
+pub use diagnostic::{Code, Diagnostic, Fix, Location, Related, Severity};
+pub use library::library_text;
+pub use origin::FileId;
+pub use project::{Host, Isolated, Progress, Project};
+pub use system::System;
+
+/// Runs `work` on a thread whose stack holds the deepest input that the [`limits`] let through.
+pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
+    std::thread::scope(|scope| {
+        let thread =
+            std::thread::Builder::new().stack_size(limits::STACK_SIZE).spawn_scoped(scope, work)?;
+        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}

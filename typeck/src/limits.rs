@@ -1,0 +1,31 @@
+//! How much work one definition may cause. All are counts, so results do not depend on the machine.
+
+/// The nodes in the type of a top-level name, written out as a tree.
+pub const TYPE_SIZE: usize = 20_000;
+
+/// How deep the solver follows a type.
+pub const TYPE_DEPTH: usize = 10_000;
+
+/// The type nodes that the solver may visit or make, for a definition of no size.
+pub const SOLVER_STEPS: usize = 2_000_000;
+
+/// The further steps that the solver gets for each expression and pattern.
+pub const SOLVER_STEPS_PER_NODE: usize = 200;
+
+/// The patterns that the analysis of a definition's matches may visit, for a definition of no size.
+pub const MATCH_STEPS: usize = 2_000_000;
+
+/// The further steps that the analysis of matches gets for each pattern.
+pub const MATCH_STEPS_PER_PATTERN: usize = 50;
+
+/// The nodes of a type that a message or a hover shows. The rest is elided.
+pub const SHOWN_TYPE_SIZE: usize = 300;
+
+/// How many nested parts of a value the analysis of a match follows.
+pub const MATCH_DEPTH: usize = 10_000;
+
+/// The stack that these limits call for, in bytes. Only the part that is used takes memory.
+pub const STACK_SIZE: usize = if cfg!(debug_assertions) { 512 << 20 } else { 64 << 20 };
+
+/// The characters of a pattern or a declaration that a message quotes.
+pub const SHOWN_TEXT_LENGTH: usize = 400;

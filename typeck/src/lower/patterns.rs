@@ -1,0 +1,122 @@
+//! Lowering of patterns.
+
+use hindsight_syntax::ast::{self, AstNode, Segment};
+use hindsight_syntax::{SyntaxKind, TextRange};
+
+use super::{Lower, end_of, literal, signed};
+use crate::hir::{Literal, Pattern, PatternId, Span};
+
+impl Lower {
+    fn alloc_pattern(&mut self, pattern: Pattern, range: TextRange) -> PatternId {
+        let id = self.body.patterns.alloc(pattern);
+        self.map.patterns.insert(id, Span { bare: range, outer: range });
+        id
+    }
+
+    pub(super) fn child_pattern(
+        &mut self,
+        child: Option<ast::Pattern>,
+        parent: &impl AstNode,
+    ) -> PatternId {
+        match child {
+            Some(child) => self.pattern(child),
+            None => self.alloc_pattern(Pattern::Broken, end_of(parent)),
+        }
+    }
+
+    pub(super) fn patterns(
+        &mut self,
+        nodes: impl Iterator<Item = ast::Pattern>,
+    ) -> Box<[PatternId]> {
+        nodes.map(|node| self.pattern(node)).collect()
+    }
+
+    /// `inner` under an annotation, if there is one. It stands at `range`, or spans the two.
+    pub(super) fn annotated_pattern(
+        &mut self,
+        inner: PatternId,
+        annotation: Option<ast::Annotation>,
+        range: Option<TextRange>,
+    ) -> PatternId {
+        let Some(annotation) = annotation else { return inner };
+        let ty = self.child_type(annotation.types().last(), &annotation);
+        let range = range.unwrap_or(self.map.patterns[inner].outer.cover(annotation.range()));
+        self.alloc_pattern(Pattern::Annotated { inner, ty }, range)
+    }
+
+    fn pattern(&mut self, node: ast::Pattern) -> PatternId {
+        let range = node.range();
+        let pattern = match node {
+            ast::Pattern::Paren(it) => {
+                let inner = self.child_pattern(it.inner(), &it);
+                let id = self.annotated_pattern(inner, it.annotation(), Some(range));
+                self.map.patterns[id].outer = range;
+                return id;
+            }
+            ast::Pattern::Wildcard(_) => Some(Pattern::Wildcard),
+            ast::Pattern::Name(it) => self.short_name(Some(&it)).map(Pattern::Variable),
+            ast::Pattern::Literal(it) => signed_literal(&it).map(Pattern::Literal),
+            ast::Pattern::Range(it) => character_range(&it),
+            ast::Pattern::Constructor(it) => {
+                self.long_name(it.path().as_ref()).map(|constructor| Pattern::Construct {
+                    constructor,
+                    argument: it.argument().map(|it| self.pattern(it)),
+                })
+            }
+            ast::Pattern::Tuple(it) => Some(Pattern::Tuple(self.patterns(it.components()))),
+            ast::Pattern::List(it) => Some(Pattern::List(self.patterns(it.elements()))),
+            ast::Pattern::Array(it) => Some(Pattern::Array(self.patterns(it.elements()))),
+            ast::Pattern::Or(it) => Some(Pattern::Or(self.patterns(it.alternatives()))),
+            ast::Pattern::Cons(it) => it.token(SyntaxKind::ColonColon).map(|token| Pattern::Cons {
+                head: self.child_pattern(it.head(), &it),
+                operator: self.segment(&Segment::of(&token)),
+                tail: self.child_pattern(it.tail(), &it),
+            }),
+            ast::Pattern::Record(it) => Some(self.record_pattern(&it)),
+            ast::Pattern::Alias(it) => {
+                let inner = self.child_pattern(it.inner(), &it);
+                let Some(name) = self.short_name(it.name().as_ref()) else { return inner };
+                Some(Pattern::Alias { inner, name })
+            }
+            ast::Pattern::Lazy(it) => Some(Pattern::Lazy(self.child_pattern(it.inner(), &it))),
+            ast::Pattern::Exception(it) => {
+                Some(Pattern::Exception(self.child_pattern(it.inner(), &it)))
+            }
+            ast::Pattern::Open(it) => self
+                .long_name(it.module().as_ref())
+                .map(|module| Pattern::Open { module, inner: self.child_pattern(it.inner(), &it) }),
+            ast::Pattern::Unsupported(_) => None,
+        };
+        self.alloc_pattern(pattern.unwrap_or(Pattern::Broken), range)
+    }
+
+    fn record_pattern(&mut self, record: &ast::RecordPattern) -> Pattern {
+        let fields = record.fields().filter_map(|field| {
+            let name = self.long_name(field.path().as_ref())?;
+            let pattern = if field.token(SyntaxKind::Equals).is_some() {
+                self.child_pattern(field.pattern(), &field)
+            } else {
+                let (variable, range) = self.pun(name);
+                self.alloc_pattern(Pattern::Variable(variable), range)
+            };
+            Some((name, self.annotated_pattern(pattern, field.annotation(), None)))
+        });
+        Pattern::Record(fields.collect())
+    }
+}
+
+fn signed_literal(pattern: &ast::LiteralPattern) -> Option<Literal> {
+    let value = literal(&pattern.tokens().last()?)?;
+    match pattern.token(SyntaxKind::Sign) {
+        Some(sign) => signed(sign.text(), &value),
+        None => Some(value),
+    }
+}
+
+fn character_range(pattern: &ast::RangePattern) -> Option<Pattern> {
+    let mut ends = pattern.tokens().filter(|token| token.kind().is_literal());
+    match (literal(&ends.next()?)?, literal(&ends.next()?)?) {
+        (Literal::Char(a), Literal::Char(b)) => Some(Pattern::Range(a.min(b), a.max(b))),
+        _ => None,
+    }
+}

@@ -1,0 +1,169 @@
+//! The files of one folder. Each is a module, and sees the others.
+
+mod imports;
+
+use std::rc::Rc;
+
+use hindsight_syntax::{Source, TextRange, TextSize};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::analysis::{Analysis, Description};
+use crate::diagnostic::{Diagnostic, Draft, Location, Related};
+use crate::document::Document;
+use crate::library::{self, Prelude};
+use crate::origin::{FileId, Origin};
+use crate::scope::Binding;
+use crate::system::System;
+
+/// What a [`Project`] needs from the world while it checks.
+pub trait Host {
+    /// The text of the folder's file of this name, if there is one.
+    fn read(&self, file_name: &str) -> Option<String>;
+
+    /// Asked between definitions. If so, the check stops, and the next one goes on from there.
+    fn is_interrupted(&self) -> bool {
+        false
+    }
+}
+
+/// A host with no files.
+pub struct Isolated;
+
+impl Host for Isolated {
+    fn read(&self, _: &str) -> Option<String> {
+        None
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Progress {
+    Done,
+    Interrupted,
+}
+
+/// Answers are about the text as of the last [`check`](Self::check) that was done. A [`FileId`]
+/// that the project does not have gets an empty answer.
+#[derive(Default)]
+pub struct Project {
+    documents: FxHashMap<FileId, Document>,
+    by_name: FxHashMap<Box<str>, FileId>,
+    /// The files that the host was asked for and did not have.
+    absent: FxHashSet<Box<str>>,
+    conformance: FxHashMap<FileId, Conformance>,
+    default_system: System,
+}
+
+/// How a file compared with its interface, when the two were these modules.
+struct Conformance {
+    modules: [Rc<Binding>; 2],
+    drafts: Vec<Draft>,
+}
+
+impl Project {
+    /// A project whose files use `system`, unless their first line names another.
+    pub fn with_system(system: System) -> Self {
+        Self { default_system: system, ..Self::default() }
+    }
+
+    /// Adds a file, or gives it a new text. Its name decides whether it is an interface.
+    pub fn set(&mut self, file_name: &str, text: &str) -> FileId {
+        if let Some(document) =
+            self.by_name.get(file_name).and_then(|file| self.documents.get_mut(file))
+        {
+            document.replace(text);
+            return document.id();
+        }
+        let file = FileId::fresh();
+        let document =
+            Document::new(file, file_name, text, Prelude::Everything, self.default_system);
+        self.absent.remove(file_name);
+        self.by_name.insert(file_name.into(), file);
+        self.documents.insert(file, document);
+        file
+    }
+
+    pub fn edit(&mut self, file: FileId, range: TextRange, replacement: &str) {
+        if let Some(document) = self.documents.get_mut(&file) {
+            document.edit(range, replacement);
+        }
+    }
+
+    /// Drops all that is known of a file. The host is asked for it again when it is next needed.
+    pub fn forget(&mut self, file_name: &str) {
+        self.absent.remove(file_name);
+        if let Some(file) = self.by_name.remove(file_name) {
+            self.documents.remove(&file);
+            self.conformance.remove(&file);
+        }
+    }
+
+    /// The names of the files that the project has, or has looked for.
+    pub fn known_names(&self) -> Vec<String> {
+        self.by_name.keys().chain(&self.absent).map(ToString::to_string).collect()
+    }
+
+    pub fn file(&self, file_name: &str) -> Option<FileId> {
+        self.by_name.get(file_name).copied()
+    }
+
+    pub fn name(&self, file: FileId) -> Option<&str> {
+        Some(&self.document(file)?.name)
+    }
+
+    /// The text and tree of one of the project's files, or of the library's.
+    pub fn source(&self, file: FileId) -> Option<&Source> {
+        Some(&self.document(file)?.source)
+    }
+
+    pub(crate) fn document(&self, file: FileId) -> Option<&Document> {
+        self.documents.get(&file).or_else(|| library::document(file))
+    }
+
+    /// In the order of the text.
+    pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
+        let Some(document) = self.documents.get(&file) else { return Vec::new() };
+        let against_interface =
+            self.conformance.get(&file).into_iter().flat_map(|it| it.drafts.iter().cloned());
+        let drafts = document.drafts().into_iter().chain(against_interface);
+        let mut diagnostics: Vec<Diagnostic> = drafts.map(|draft| self.finish(draft)).collect();
+        diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
+        diagnostics
+    }
+
+    fn finish(&self, Draft { mut diagnostic, declarations, anchor }: Draft) -> Diagnostic {
+        if let Some(Location { range, .. }) = anchor.and_then(|anchor| self.locate(anchor)) {
+            (diagnostic.range, diagnostic.suspects) = (range, vec![range]);
+        }
+        let related = |(origin, message)| Some(Related { location: self.locate(origin)?, message });
+        diagnostic.related.extend(declarations.into_iter().filter_map(related));
+        diagnostic
+    }
+
+    pub(crate) fn locate(&self, origin: Origin) -> Option<Location> {
+        let file = origin.definition.file;
+        Some(Location { file, range: self.document(file)?.locate(origin)? })
+    }
+
+    /// The file's signature, as `ocamlc -i` prints it. What an error leaves unknown is `_`.
+    pub fn signature(&self, file: FileId) -> String {
+        self.document(file).map(Document::signature).unwrap_or_default()
+    }
+
+    /// The smallest expression, pattern, type or name that holds the character at `offset`.
+    pub fn describe(&self, file: FileId, offset: TextSize) -> Option<Description> {
+        let document = self.document(file)?;
+        let mut definitions = document.definitions_at(offset).into_iter();
+        definitions.find_map(|slot| Analysis::of(self, document, slot)?.describe(offset))
+    }
+
+    /// Where the definitions are that the file's latest check had to look at again.
+    pub fn rechecked(&self, file: FileId) -> Vec<TextRange> {
+        let Some(document) = self.document(file) else { return Vec::new() };
+        let definitions = document
+            .definitions
+            .rechecked
+            .iter()
+            .filter_map(|&slot| document.definitions.get(slot));
+        definitions.map(|definition| document.range_of(definition)).collect()
+    }
+}

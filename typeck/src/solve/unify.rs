@@ -1,0 +1,149 @@
+//! Unification, with the occurs check.
+
+use super::{Level, Shape, Store, Ty, birth_level};
+
+/// Why two types cannot be made equal, and the parts of them where that shows.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Failure {
+    pub(crate) conflict: Conflict,
+    pub(crate) left: Ty,
+    pub(crate) right: Ty,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Conflict {
+    /// The two parts have different heads.
+    Clash,
+    /// One part is a variable that occurs in the other.
+    Occurs,
+    /// One part is a variable from outside the scope of this type, which is in the other.
+    Escape(Ty),
+}
+
+impl Store {
+    /// Makes the two types equal, or else leaves them as they were.
+    pub(crate) fn unify(&mut self, left: Ty, right: Ty) -> Result<(), Failure> {
+        self.trail.clear();
+        self.equate(left, right, 0).inspect_err(|_| {
+            while let Some((ty, link, level)) = self.trail.pop() {
+                let node = self.node_mut(ty);
+                (node.link, node.level) = (link, level);
+            }
+        })
+    }
+
+    /// Makes a variable that nothing else mentions yet stand for `ty`, which cannot fail.
+    pub(crate) fn assume(&mut self, variable: Ty, ty: Ty) {
+        self.node_mut(variable).link = ty;
+    }
+
+    fn equate(&mut self, left: Ty, right: Ty, depth: usize) -> Result<(), Failure> {
+        let (left, right) = (self.find(left), self.find(right));
+        if left == right || !self.step(depth) {
+            return Ok(());
+        }
+        let fail = |conflict| Failure { conflict, left, right };
+        match (self.shape(left), self.shape(right)) {
+            (Shape::Variable(a), Shape::Variable(b)) => {
+                // A variable that the user named outlives one that has no name; else the older does.
+                let keeps_left = (b.is_some(), left) < (a.is_some(), right);
+                let (from, to) = if keeps_left { (right, left) } else { (left, right) };
+                self.bind(from, to).map_err(fail)
+            }
+            (Shape::Variable(_), _) => self.solve(left, right).map_err(fail),
+            (_, Shape::Variable(_)) => self.solve(right, left).map_err(fail),
+            (Shape::Error, _) | (_, Shape::Error) => {
+                self.poison(&[left, right]);
+                Ok(())
+            }
+            _ => match (self.unfold(left), self.unfold(right)) {
+                (None, None) => self.decompose(left, right, depth),
+                (a, b) => self.equate(a.unwrap_or(left), b.unwrap_or(right), depth + 1),
+            },
+        }
+    }
+
+    /// f(s₁ … sₙ) ≐ f(t₁ … tₙ)  ⟹  s₁ ≐ t₁, …, sₙ ≐ tₙ
+    fn decompose(&mut self, left: Ty, right: Ty, depth: usize) -> Result<(), Failure> {
+        let count = self.arguments(left).len();
+        match (self.shape(left), self.shape(right)) {
+            (Shape::Apply(a, _), Shape::Apply(b, _))
+                if a.is(b) && count == self.arguments(right).len() => {}
+            _ => return Err(Failure { conflict: Conflict::Clash, left, right }),
+        }
+        for index in 0..count {
+            self.equate(self.arguments(left)[index], self.arguments(right)[index], depth + 1)?;
+        }
+        // Linking the two means that shared parts are compared once, however often they occur.
+        let (left, right) = (self.find(left), self.find(right));
+        if count > 0 && left != right && !self.is_exhausted() {
+            self.change(left.max(right), |node| node.link = left.min(right));
+        }
+        Ok(())
+    }
+
+    /// α ≐ τ, where τ is no variable, though it may abbreviate one.
+    fn solve(&mut self, variable: Ty, ty: Ty) -> Result<(), Conflict> {
+        if self.expand(ty) == variable { Ok(()) } else { self.bind(variable, ty) }
+    }
+
+    fn bind(&mut self, variable: Ty, ty: Ty) -> Result<(), Conflict> {
+        self.begin_walk();
+        self.admit(variable, ty, 0)?;
+        if !self.is_exhausted() {
+            self.change(variable, |node| node.link = ty);
+        }
+        Ok(())
+    }
+
+    /// Readies `ty` to be part of what `variable` stands for, in one walk: it must not contain
+    /// the variable or a type of a deeper scope, and its variables move out to that level.
+    fn admit(&mut self, variable: Ty, ty: Ty, depth: usize) -> Result<(), Conflict> {
+        let (ty, level) = (self.find(ty), self.node(variable).level);
+        if self.node(ty).level < level || self.node(ty).visit == self.visit || !self.step(depth) {
+            return Ok(());
+        }
+        let lowered = match self.shape(ty) {
+            Shape::Variable(_) if ty == variable => Err(Conflict::Occurs),
+            Shape::Rigid(_) if self.node(ty).level > level => Err(Conflict::Escape(ty)),
+            Shape::Apply(head, _) if birth_level(head) > level => Err(Conflict::Escape(ty)),
+            Shape::Apply(..) => self.admit_arguments(variable, ty, depth),
+            Shape::Variable(_) | Shape::Rigid(_) | Shape::Error => Ok(level),
+        };
+        match lowered {
+            Ok(level) => self.change(ty, |node| node.level = node.level.min(level)),
+            // An abbreviation may not mention the culprit once it is written out.
+            Err(conflict) => {
+                let unfolded = self.unfold(ty).ok_or(conflict)?;
+                self.admit(variable, unfolded, depth + 1)?;
+                self.change(ty, |node| node.link = unfolded);
+            }
+        }
+        self.first_visit(ty);
+        Ok(())
+    }
+
+    /// Admits each argument of `ty`, and returns the level that this leaves it with.
+    fn admit_arguments(&mut self, variable: Ty, ty: Ty, depth: usize) -> Result<Level, Conflict> {
+        for index in 0..self.arguments(ty).len() {
+            self.admit(variable, self.arguments(ty)[index], depth + 1)?;
+        }
+        Ok(self.level_of_parts(ty))
+    }
+
+    pub(super) fn level_of_parts(&self, ty: Ty) -> Level {
+        match self.shape(ty) {
+            Shape::Apply(head, _) => self.level_over(head, self.arguments(ty)),
+            _ => self.node(ty).level,
+        }
+    }
+
+    /// Gives up on the unknowns in `types`, so that nothing more is reported of them.
+    pub(crate) fn poison(&mut self, types: &[Ty]) {
+        for ty in self.reachable(types) {
+            if self.is_unknown(ty) && !self.is_generic(ty) {
+                self.change(ty, |node| node.link = Self::ERROR);
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Types as they are kept between definitions: immutable trees.
+//!
+//! Inference copies them into a [`Store`](crate::solve::Store), works there, and copies its
+//! results back out.
+
+mod declaration;
+mod path;
+mod variance;
+
+use std::rc::Rc;
+
+pub(crate) use self::declaration::*;
+pub(crate) use self::path::{Birth, Path, Root, Step};
+pub(crate) use self::variance::{Variance, infer_variances};
+use crate::name::Name;
+use crate::origin::DefinitionId;
+
+/// A type scheme: every [`Type::Variable`] in it is quantified, or is a parameter of the
+/// declaration that it belongs to.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Type {
+    /// With the name that the user gave it, if any.
+    Variable(u32, Option<Name>),
+    Weak(Weak),
+    Apply(Head, Rc<[Type]>),
+    /// The type of something already reported. It agrees with everything.
+    Error,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Head {
+    Arrow,
+    Tuple,
+    Named(TypeCon),
+}
+
+/// A variable that its definition could not generalise, and that a later one may solve.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Weak {
+    pub(crate) owner: DefinitionId,
+    pub(crate) index: u32,
+}
+
+impl Head {
+    /// Whether the two build the same types. `==` is stricter: it asks for the same declaration.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Named(a), Self::Named(b)) => a.path() == b.path(),
+            _ => self == other,
+        }
+    }
+}
+
+impl Type {
+    pub(crate) fn arguments(&self) -> &[Self] {
+        match self {
+            Self::Apply(_, arguments) => arguments,
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn constructor(&self) -> Option<&TypeCon> {
+        match self {
+            Self::Apply(Head::Named(constructor), _) => Some(constructor),
+            _ => None,
+        }
+    }
+
+    /// Calls `visit` on this type and on each type inside it, left to right.
+    pub(crate) fn walk<'t>(&'t self, visit: &mut impl FnMut(&'t Self)) {
+        visit(self);
+        self.arguments().iter().for_each(|argument| argument.walk(visit));
+    }
+
+    pub(crate) fn any(&self, test: &mut impl FnMut(&Self) -> bool) -> bool {
+        test(self) || self.arguments().iter().any(|argument| argument.any(test))
+    }
+
+    /// Replaces the outermost parts for which `replace` has an answer.
+    pub(crate) fn map(&self, replace: &mut impl FnMut(&Self) -> Option<Self>) -> Self {
+        replace(self).unwrap_or_else(|| match self {
+            Self::Apply(head, arguments) if !arguments.is_empty() => {
+                Self::Apply(head.clone(), arguments.iter().map(|it| it.map(replace)).collect())
+            }
+            leaf => leaf.clone(),
+        })
+    }
+
+    /// The parameter and result of a function type, which may be behind abbreviations.
+    pub(crate) fn as_arrow(&self) -> Option<(Self, Self)> {
+        match self {
+            Self::Apply(Head::Arrow, parts) => {
+                Some((parts.first()?.clone(), parts.last()?.clone()))
+            }
+            _ => self.constructor()?.manifest()?.at(self.arguments()).as_arrow(),
+        }
+    }
+
+    /// As much of the type as is worth showing.
+    pub(crate) fn clipped(&self) -> Self {
+        let mut count = 0;
+        self.map(&mut |_| {
+            count += 1;
+            (count > crate::limits::SHOWN_TYPE_SIZE).then_some(Self::Error)
+        })
+    }
+
+    /// This type with `arguments` for its variables.
+    pub(crate) fn at(&self, arguments: &[Self]) -> Self {
+        self.map(&mut |ty| match ty {
+            Self::Variable(index, _) => arguments.get(*index as usize).cloned(),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,282 @@
+//! Declared types, with their constructors and fields.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::rc::Rc;
+
+use super::{Head, Path, Type, Variance};
+use crate::library::{Builtin, builtin};
+use crate::name::Name;
+use crate::origin::Origin;
+
+/// A type constructor, such as `list`. `==` holds only of one and the same declaration.
+#[derive(Clone)]
+pub(crate) struct TypeCon(Rc<Cell>);
+
+struct Cell {
+    path: Path,
+    /// Set after the constructor is made, since a recursive type mentions itself.
+    declaration: RefCell<Rc<Declaration>>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Declaration {
+    pub(crate) parameters: Box<[Parameter]>,
+    /// The type that this one is another name for.
+    pub(crate) manifest: Option<Type>,
+    pub(crate) representation: Representation,
+    pub(crate) is_private: bool,
+    pub(crate) origin: Origin,
+    /// The first declaration of its `type … and …`.
+    pub(crate) group: Origin,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Parameter {
+    pub(crate) name: Option<Name>,
+    pub(crate) variance: Variance,
+    /// Marked `!`. That matters only to GADTs, so it is kept just to be printed.
+    pub(crate) is_injective: bool,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Representation {
+    Abstract,
+    /// `private t`: a type of its own that can be coerced to `t`.
+    Private(Type),
+    Variants(Box<[Variant]>),
+    Record(Box<[FieldDeclaration]>),
+    /// The argument of a constructor `C of { … }`. It has the parameters of the constructor's type.
+    InlineRecord(Box<[FieldDeclaration]>),
+    /// An exception is kept as a type of its own that adds one constructor to `exn`.
+    Exception(Variant),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Variant {
+    pub(crate) name: Name,
+    pub(crate) arguments: Box<[Type]>,
+    pub(crate) origin: Origin,
+}
+
+/// Variables of `ty` past the record's parameters are the field's own: it is polymorphic in them.
+#[derive(Debug, Clone)]
+pub(crate) struct FieldDeclaration {
+    pub(crate) name: Name,
+    pub(crate) is_mutable: bool,
+    pub(crate) ty: Type,
+    pub(crate) origin: Origin,
+}
+
+/// The type constructors that one definition made. A recursive type is a cycle of reference
+/// counts, so dropping this empties their declarations. By then every definition that used them
+/// is due to be checked again.
+#[derive(Debug, Default)]
+pub(crate) struct Declared(Vec<TypeCon>);
+
+impl Declared {
+    pub(crate) fn declare(&mut self, path: Path, declaration: Rc<Declaration>) -> TypeCon {
+        let constructor = TypeCon(Rc::new(Cell { path, declaration: RefCell::new(declaration) }));
+        self.0.push(constructor.clone());
+        constructor
+    }
+}
+
+impl Drop for Declared {
+    fn drop(&mut self) {
+        for constructor in &self.0 {
+            constructor.update(|declaration| {
+                declaration.manifest = None;
+                declaration.representation = Representation::Abstract;
+            });
+        }
+    }
+}
+
+impl TypeCon {
+    pub(crate) fn path(&self) -> &Path {
+        &self.0.path
+    }
+
+    pub(crate) fn declaration(&self) -> Rc<Declaration> {
+        self.0.declaration.borrow().clone()
+    }
+
+    pub(crate) fn update(&self, change: impl FnOnce(&mut Declaration)) {
+        change(Rc::make_mut(&mut self.0.declaration.borrow_mut()));
+    }
+
+    pub(crate) fn arity(&self) -> usize {
+        self.0.declaration.borrow().parameters.len()
+    }
+
+    pub(crate) fn manifest(&self) -> Option<Type> {
+        self.0.declaration.borrow().manifest.clone()
+    }
+
+    pub(crate) fn is_inline_record(&self) -> bool {
+        matches!(self.0.declaration.borrow().representation, Representation::InlineRecord(_))
+    }
+
+    /// The constructor applied to its own parameters, as in `'a list`.
+    pub(crate) fn generic(&self) -> Type {
+        let declaration = self.declaration();
+        let parameters =
+            (0..).zip(&declaration.parameters).map(|(index, it)| Type::Variable(index, it.name));
+        Type::Apply(Head::Named(self.clone()), parameters.collect())
+    }
+
+    pub(crate) fn constructor(&self, name: Name) -> Option<Constructor> {
+        let index =
+            self.declaration().variants().iter().position(|variant| variant.name == name)?;
+        Some(Constructor { owner: self.clone(), index })
+    }
+
+    pub(crate) fn field(&self, name: Name) -> Option<Field> {
+        let index = self.declaration().fields().iter().position(|field| field.name == name)?;
+        Some(Field { owner: self.clone(), index })
+    }
+}
+
+impl Declaration {
+    pub(crate) fn variants(&self) -> &[Variant] {
+        match &self.representation {
+            Representation::Variants(variants) => variants,
+            Representation::Exception(variant) => std::slice::from_ref(variant),
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn fields(&self) -> &[FieldDeclaration] {
+        match &self.representation {
+            Representation::Record(fields) | Representation::InlineRecord(fields) => fields,
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn is_exception(&self) -> bool {
+        matches!(self.representation, Representation::Exception(_))
+    }
+
+    /// Every type that is written in the declaration.
+    pub(crate) fn types(&self) -> impl Iterator<Item = &Type> {
+        let hidden = match &self.representation {
+            Representation::Private(ty) => Some(ty),
+            _ => None,
+        };
+        let arguments = self.variants().iter().flat_map(|variant| &variant.arguments);
+        self.manifest
+            .iter()
+            .chain(hidden)
+            .chain(arguments)
+            .chain(self.fields().iter().map(|field| &field.ty))
+    }
+
+    /// The same declaration with `map` applied to each type in it.
+    pub(crate) fn map(&self, mut map: impl FnMut(&Type) -> Type) -> Self {
+        let mut copy = self.clone();
+        let mut types: Vec<&mut Type> = copy.manifest.iter_mut().collect();
+        match &mut copy.representation {
+            Representation::Abstract => {}
+            Representation::Private(ty) => types.push(ty),
+            Representation::Variants(variants) => {
+                types.extend(variants.iter_mut().flat_map(|variant| &mut variant.arguments));
+            }
+            Representation::Exception(variant) => types.extend(&mut variant.arguments),
+            Representation::Record(fields) | Representation::InlineRecord(fields) => {
+                types.extend(fields.iter_mut().map(|field| &mut field.ty));
+            }
+        }
+        types.into_iter().for_each(|ty| *ty = map(ty));
+        copy
+    }
+}
+
+impl FieldDeclaration {
+    /// The variables that the field is polymorphic in, in a record of `arity` parameters.
+    pub(crate) fn own_variables(&self, arity: usize) -> Vec<(u32, Option<Name>)> {
+        let mut own = Vec::new();
+        self.ty.walk(&mut |ty| match *ty {
+            Type::Variable(index, name)
+                if index as usize >= arity && !own.contains(&(index, name)) =>
+            {
+                own.push((index, name))
+            }
+            _ => {}
+        });
+        own
+    }
+}
+
+impl Variant {
+    pub(crate) fn inline_record(&self) -> Option<&TypeCon> {
+        self.arguments.first()?.constructor().filter(|record| record.is_inline_record())
+    }
+}
+
+/// One of the constructors of a variant type, or an exception.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Constructor {
+    pub(crate) owner: TypeCon,
+    pub(crate) index: usize,
+}
+
+/// One of the fields of a record type.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Field {
+    pub(crate) owner: TypeCon,
+    pub(crate) index: usize,
+}
+
+impl Constructor {
+    /// Reads the constructor's declaration, which is there as long as its owner is in scope.
+    pub(crate) fn with<T>(&self, read: impl FnOnce(&Variant) -> T) -> Option<T> {
+        self.owner.declaration().variants().get(self.index).map(read)
+    }
+
+    /// The constructor's type, written as if it were a function.
+    pub(crate) fn scheme(&self) -> Option<Type> {
+        let owner = if self.owner.declaration().is_exception() {
+            builtin(Builtin::Exn)?
+        } else {
+            self.owner.clone()
+        };
+        let argument = match self.with(|variant| variant.arguments.clone())?.as_ref() {
+            [] => return Some(owner.generic()),
+            [only] => only.clone(),
+            several => Type::Apply(Head::Tuple, several.into()),
+        };
+        Some(Type::Apply(Head::Arrow, [argument, owner.generic()].into()))
+    }
+
+    pub(crate) fn arity(&self) -> usize {
+        self.with(|variant| variant.arguments.len()).unwrap_or(0)
+    }
+}
+
+impl Field {
+    /// Reads the field's declaration, which is there as long as its owner is in scope.
+    pub(crate) fn with<T>(&self, read: impl FnOnce(&FieldDeclaration) -> T) -> Option<T> {
+        self.owner.declaration().fields().get(self.index).map(read)
+    }
+
+    pub(crate) fn own_variables(&self) -> Vec<(u32, Option<Name>)> {
+        self.with(|field| field.own_variables(self.owner.arity())).unwrap_or_default()
+    }
+
+    pub(crate) fn is_mutable(&self) -> bool {
+        self.with(|field| field.is_mutable).unwrap_or(false)
+    }
+}
+
+impl PartialEq for TypeCon {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl fmt::Debug for TypeCon {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.path().name().fmt(f)
+    }
+}

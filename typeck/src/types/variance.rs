@@ -1,0 +1,99 @@
+//! Variance: whether a type's parameter is produced, consumed, or both. The relaxed value
+//! restriction generalises only variables that are never consumed.
+
+use super::{Head, Type, TypeCon};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Variance {
+    pub(crate) positive: bool,
+    pub(crate) negative: bool,
+}
+
+impl Variance {
+    pub(crate) const UNUSED: Self = Self { positive: false, negative: false };
+    pub(crate) const COVARIANT: Self = Self { positive: true, negative: false };
+    pub(crate) const CONTRAVARIANT: Self = Self { positive: false, negative: true };
+    pub(crate) const INVARIANT: Self = Self { positive: true, negative: true };
+
+    /// Whether a parameter of this variance may be declared with the `other`.
+    pub(crate) fn fits(self, other: Self) -> bool {
+        self.join(other) == other
+    }
+
+    fn join(self, other: Self) -> Self {
+        Self {
+            positive: self.positive || other.positive,
+            negative: self.negative || other.negative,
+        }
+    }
+
+    /// The variance of a place that has variance `inner` within a place of this one.
+    fn then(self, inner: Self) -> Self {
+        Self {
+            positive: (self.positive && inner.positive) || (self.negative && inner.negative),
+            negative: (self.positive && inner.negative) || (self.negative && inner.positive),
+        }
+    }
+}
+
+/// Widens the variances of a group of declarations until they cover every use of each parameter.
+pub(crate) fn infer_variances(group: &[TypeCon]) {
+    let mut is_settled = false;
+    while !std::mem::replace(&mut is_settled, true) {
+        for constructor in group {
+            let before: Vec<Variance> =
+                constructor.declaration().parameters.iter().map(|it| it.variance).collect();
+            let mut after = before.clone();
+            in_declaration(constructor, &mut after);
+            if after != before {
+                is_settled = false;
+                constructor.update(|declaration| {
+                    declaration
+                        .parameters
+                        .iter_mut()
+                        .zip(after)
+                        .for_each(|(it, found)| it.variance = found);
+                });
+            }
+        }
+    }
+}
+
+fn in_declaration(constructor: &TypeCon, found: &mut [Variance]) {
+    let declaration = constructor.declaration();
+    declaration.types().for_each(|ty| in_type(ty, Variance::COVARIANT, found));
+    for field in declaration.fields().iter().filter(|field| field.is_mutable) {
+        in_type(&field.ty, Variance::INVARIANT, found);
+    }
+}
+
+fn in_type(ty: &Type, place: Variance, found: &mut [Variance]) {
+    match ty {
+        Type::Variable(index, _) => {
+            if let Some(variance) = found.get_mut(*index as usize) {
+                *variance = variance.join(place);
+            }
+        }
+        Type::Apply(head, arguments) => {
+            for (index, argument) in arguments.iter().enumerate() {
+                in_type(argument, place.then(head.variance(index)), found);
+            }
+        }
+        Type::Weak(_) | Type::Error => {}
+    }
+}
+
+impl Head {
+    /// The variance of the argument at `index`.
+    pub(crate) fn variance(&self, index: usize) -> Variance {
+        match self {
+            Self::Arrow if index == 0 => Variance::CONTRAVARIANT,
+            Self::Arrow | Self::Tuple => Variance::COVARIANT,
+            Self::Named(constructor) => constructor
+                .declaration()
+                .parameters
+                .get(index)
+                .map_or(Variance::INVARIANT, |it| it.variance),
+        }
+    }
+}

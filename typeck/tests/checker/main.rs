@@ -1,0 +1,12 @@
+//! The checker through its public interface: small programs, with what is expected in comments.
+
+mod declarations;
+mod expressions;
+mod files;
+mod fixture;
+mod hover;
+mod incremental;
+mod modules;
+mod patterns;
+mod properties;
+mod recovery;
