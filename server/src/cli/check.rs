@@ -1,0 +1,150 @@
+//! `hindsight check`: files are checked on all cores, and reported in the order given.
+
+use std::collections::BTreeMap;
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use hindsight_typeck::{System, limits};
+
+use super::input::{self, Checked, Checker};
+use super::{Status, complain, json, terminal};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Files, folders, or `-` for standard input
+    #[arg(required = true)]
+    paths: Vec<PathBuf>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// Each diagnostic with the source that it is about
+    #[default]
+    Human,
+    /// One line for each diagnostic
+    Short,
+    /// One line of JSON for each file
+    Json,
+}
+
+#[derive(Default)]
+struct Report {
+    text: String,
+    errors: usize,
+    warnings: usize,
+}
+
+/// Each thread has a deep stack, so there is a limit to how many fit in the address space.
+const MAX_THREADS: usize = 16;
+
+pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
+    let files = input::expand(&arguments.paths);
+    let next = AtomicUsize::new(0);
+    let (sender, reports) = mpsc::sync_channel(MAX_THREADS);
+    let work = |sender: mpsc::SyncSender<_>| {
+        let mut checker = Checker::new(System::default());
+        loop {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            let Some(file) = files.get(index) else { break };
+            let checked = file.as_ref().map_err(String::clone).and_then(|path| checker.check(path));
+            if sender.send((index, checked.map(|it| report(&it, arguments.format)))).is_err() {
+                break;
+            }
+        }
+        // The process is about to end, which frees a large tree far sooner than dropping it does.
+        std::mem::forget(checker);
+    };
+    thread::scope(|scope| {
+        let cores = thread::available_parallelism().map_or(1, usize::from);
+        for sender in std::iter::repeat_n(sender, cores.min(MAX_THREADS).min(files.len())) {
+            thread::Builder::new()
+                .stack_size(limits::STACK_SIZE)
+                .spawn_scoped(scope, || work(sender))?;
+        }
+        print(reports, files.len(), arguments.format)
+    })
+}
+
+fn report(checked: &Checked, format: Format) -> Report {
+    let diagnostics = checked.project.diagnostics(checked.file);
+    let text = match format {
+        Format::Human => terminal::human(checked, &diagnostics),
+        Format::Short => terminal::short(checked, &diagnostics),
+        Format::Json => json::report(checked, &diagnostics),
+    };
+    let errors = diagnostics.iter().filter(|it| it.is_error()).count();
+    Report { text, errors, warnings: diagnostics.len() - errors }
+}
+
+fn print(
+    reports: mpsc::Receiver<(usize, Result<Report, String>)>,
+    count: usize,
+    format: Format,
+) -> io::Result<Status> {
+    let mut output = anstream::stdout().lock();
+    let mut progress = Progress { started: Instant::now(), is_shown: false };
+    let (mut waiting, mut done) = (BTreeMap::new(), 0);
+    let (mut total, mut unread) = (Report::default(), 0);
+    for (index, report) in reports {
+        waiting.insert(index, report);
+        while let Some(report) = waiting.remove(&done) {
+            done += 1;
+            progress.hide();
+            match report {
+                Ok(Report { text, errors, warnings }) => {
+                    output.write_all(text.as_bytes())?;
+                    total.errors += errors;
+                    total.warnings += warnings;
+                }
+                Err(message) => {
+                    complain(&message);
+                    unread += 1;
+                }
+            }
+        }
+        progress.show(done + waiting.len(), count);
+    }
+    progress.hide();
+    if format == Format::Human && unread < count {
+        let counted = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
+        let Report { errors, warnings, .. } = total;
+        writeln!(
+            output,
+            "{}, {} in {}",
+            counted(errors, "error"),
+            counted(warnings, "warning"),
+            counted(count - unread, "file")
+        )?;
+    }
+    Ok(match (unread, total.errors) {
+        (0, 0) => Status::Clean,
+        (0, _) => Status::Errors,
+        _ => Status::Failed,
+    })
+}
+
+/// A count of the files done, on the last line of a terminal, once the wait is noticeable.
+struct Progress {
+    started: Instant,
+    is_shown: bool,
+}
+
+impl Progress {
+    fn show(&mut self, done: usize, count: usize) {
+        if self.started.elapsed() > Duration::from_millis(500) && io::stderr().is_terminal() {
+            self.is_shown = write!(io::stderr(), "\rchecked {done} of {count} files").is_ok();
+        }
+    }
+
+    fn hide(&mut self) {
+        if std::mem::take(&mut self.is_shown) {
+            let _ = write!(io::stderr(), "\r\x1b[K");
+        }
+    }
+}

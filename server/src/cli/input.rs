@@ -1,0 +1,107 @@
+//! From the paths on the command line to checked files.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use hindsight_typeck::{FileId, Project, System};
+use walkdir::WalkDir;
+
+use crate::disk::{self, Folder, ReadError};
+
+/// The files that `paths` name, in order. A folder stands for the source files under it, outside
+/// hidden folders and those of build tools, whose names start with `_`.
+pub(super) fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, String>> {
+    let mut files = Vec::new();
+    for path in paths {
+        if !path.is_dir() {
+            files.push(Ok(path.clone()));
+            continue;
+        }
+        let is_skipped = |entry: &walkdir::DirEntry| {
+            let name = entry.file_name().to_string_lossy();
+            entry.depth() > 0
+                && (name.starts_with('.') || (name.starts_with('_') && entry.file_type().is_dir()))
+        };
+        let before = files.len();
+        for entry in
+            WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(|it| !is_skipped(it))
+        {
+            match entry {
+                Ok(entry) if entry.file_type().is_dir() || !disk::is_source(entry.path()) => {}
+                Ok(entry) if entry.path().exists() && !entry.path().is_file() => {}
+                Ok(entry) => files.push(Ok(entry.into_path())),
+                Err(error) => {
+                    let place = error.path().unwrap_or(path).to_owned();
+                    let cause =
+                        error.into_io_error().unwrap_or_else(|| io::ErrorKind::Other.into());
+                    files.push(Err(cannot_read(&place, &cause.into())));
+                }
+            }
+        }
+        if files.len() == before {
+            files.push(Err(format!("there is no .ml, .mli or .hml file in {}", path.display())));
+        }
+    }
+    files
+}
+
+fn cannot_read(path: &Path, error: &ReadError) -> String {
+    format!("cannot read {}: {error}", path.display())
+}
+
+/// Checks files one after another, sharing the work on those that several depend on.
+pub(super) struct Checker {
+    system: System,
+    folder: Option<PathBuf>,
+    project: Project,
+    /// The last file, if nothing needed it before it was checked: then nothing is likely to.
+    disposable: Option<String>,
+}
+
+pub(super) struct Checked<'a> {
+    pub(super) project: &'a Project,
+    pub(super) file: FileId,
+    pub(super) path: &'a Path,
+}
+
+impl Checker {
+    pub(super) fn new(system: System) -> Self {
+        Self { system, folder: None, project: Project::with_system(system), disposable: None }
+    }
+
+    /// `-` is standard input, which is in no folder.
+    pub(super) fn check<'a>(&'a mut self, path: &'a Path) -> Result<Checked<'a>, String> {
+        let (text, folder) = match path == "-" {
+            true => (disk::read(io::stdin().lock()), None),
+            false => (disk::read_file(path), path.parent()),
+        };
+        let text = text.map_err(|error| cannot_read(path, &error))?;
+        if folder != self.folder.as_deref() {
+            *self = Self { folder: folder.map(Path::to_owned), ..Self::new(self.system) };
+        }
+        if let Some(name) = self.disposable.take() {
+            self.project.forget(&name);
+        }
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        self.disposable = self.project.file(&name).is_none().then(|| name.to_string());
+        let file = self.project.set(&name, &text);
+        self.project.check(file, &Folder { path: folder, is_interrupted: &|| false });
+        Ok(Checked { project: &self.project, file, path })
+    }
+}
+
+impl Checked<'_> {
+    /// What to call this file, or one that it uses.
+    pub(super) fn display_name(&self, file: FileId) -> String {
+        let name = self.project.name(file).unwrap_or_default();
+        match file == self.file {
+            true => self.path.display().to_string(),
+            false if file.is_library() => format!("<library>/{name}"),
+            false => self.path.with_file_name(name).display().to_string(),
+        }
+    }
+
+    pub(super) fn text(&self, file: FileId) -> &str {
+        self.project.source(file).map_or("", |source| source.text())
+    }
+}

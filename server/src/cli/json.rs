@@ -1,0 +1,83 @@
+//! The JSON form of a checked file. Its fields are part of the public interface.
+
+use hindsight_syntax::TextRange;
+use hindsight_typeck::{Diagnostic, FileId, Fix, Related};
+use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
+
+use super::input::Checked;
+use crate::lines::{Lines, Unit};
+
+pub(super) fn report(checked: &Checked, diagnostics: &[Diagnostic]) -> String {
+    let mut writer = Writer { checked, lines: FxHashMap::default() };
+    let report = json!({
+        "file": checked.display_name(checked.file),
+        "signature": checked.project.signature(checked.file),
+        "diagnostics": diagnostics.iter().map(|it| writer.diagnostic(it)).collect::<Value>(),
+    });
+    line(&report)
+}
+
+/// One line of JSON. Control characters that JSON allows raw are escaped too, for the terminal's sake.
+pub(super) fn line(value: &Value) -> String {
+    let text = value.to_string();
+    let escape = |c: char| match super::terminal::is_harmful(c) {
+        true => format!("\\u{:04x}", u32::from(c)),
+        false => c.into(),
+    };
+    let text: String = if text.contains(super::terminal::is_harmful) {
+        text.chars().map(escape).collect()
+    } else {
+        text
+    };
+    text + "\n"
+}
+
+struct Writer<'a> {
+    checked: &'a Checked<'a>,
+    lines: FxHashMap<FileId, Lines>,
+}
+
+impl Writer<'_> {
+    fn diagnostic(&mut self, diagnostic: &Diagnostic) -> Value {
+        let file = self.checked.file;
+        json!({
+            "severity": <&str>::from(diagnostic.severity),
+            "code": <&str>::from(diagnostic.code),
+            "message": diagnostic.message,
+            "span": self.span(file, diagnostic.range),
+            "related": diagnostic.related.iter().map(|it| self.related(it)).collect::<Value>(),
+            "suspects": diagnostic.suspects.iter().map(|it| self.span(file, *it)).collect::<Value>(),
+            "fixes": diagnostic.fixes.iter().map(|it| self.fix(it)).collect::<Value>(),
+        })
+    }
+
+    fn related(&mut self, Related { location, message }: &Related) -> Value {
+        let file = self.checked.display_name(location.file);
+        json!({ "message": message, "file": file, "span": self.span(location.file, location.range) })
+    }
+
+    fn fix(&mut self, fix: &Fix) -> Value {
+        let file = self.checked.file;
+        let edits = fix
+            .edits
+            .iter()
+            .map(|edit| json!({ "span": self.span(file, edit.range), "text": edit.text }));
+        json!({ "title": fix.title, "edits": edits.collect::<Value>() })
+    }
+
+    fn span(&mut self, file: FileId, range: TextRange) -> Value {
+        let text = self.checked.text(file);
+        let point = self.lines.entry(file).or_insert_with(|| Lines::new(text)).point(
+            text,
+            range.start(),
+            Unit::Character,
+        );
+        json!({
+            "start": u32::from(range.start()),
+            "end": u32::from(range.end()),
+            "line": point.line + 1,
+            "column": point.column + 1,
+        })
+    }
+}

@@ -1,0 +1,80 @@
+//! Reading source files, in whichever form they were saved.
+
+use std::io::Read;
+use std::path::Path;
+use std::{fs, io};
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use hindsight_typeck::Host;
+use thiserror::Error;
+
+/// The largest file that is read, in bytes.
+pub(crate) const MAX_FILE_SIZE: usize = 32 << 20;
+
+#[derive(Debug, Error)]
+pub(crate) enum ReadError {
+    #[error("{}", describe(.0))]
+    Io(#[from] io::Error),
+    #[error("it is past the limit on file size, {} MiB", MAX_FILE_SIZE >> 20)]
+    TooLarge,
+    #[error("it is a binary file, not source text")]
+    Binary,
+}
+
+/// The system's message, without the number after it.
+fn describe(error: &io::Error) -> String {
+    let message = error.to_string();
+    message.split(" (os error").next().unwrap_or_default().to_lowercase()
+}
+
+pub(crate) fn is_source(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| ["ml", "mli", "hml"].iter().any(|it| extension == *it))
+}
+
+pub(crate) fn read_file(path: &Path) -> Result<String, ReadError> {
+    read(fs::File::open(path)?)
+}
+
+pub(crate) fn read(input: impl Read) -> Result<String, ReadError> {
+    let mut bytes = Vec::new();
+    input.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_FILE_SIZE {
+        return Err(ReadError::TooLarge);
+    }
+    Some(decode(bytes)).filter(|text| !text.contains('\0')).ok_or(ReadError::Binary)
+}
+
+/// Follows a byte-order mark. Without one, source text starts with an ASCII character, which gives
+/// UTF-16 away; and what is not UTF-8 comes from an older Windows editor.
+fn decode(bytes: Vec<u8>) -> String {
+    let unmarked = match bytes[..] {
+        [1..=127, 0, ..] => Some((UTF_16LE, 0)),
+        [0, 1..=127, ..] => Some((UTF_16BE, 0)),
+        _ => None,
+    };
+    match Encoding::for_bom(&bytes).or(unmarked.filter(|_| bytes.len().is_multiple_of(2))) {
+        Some((encoding, mark)) => {
+            encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned()
+        }
+        None => String::from_utf8(bytes)
+            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+    }
+}
+
+/// The source files of one folder, or of none.
+pub(crate) struct Folder<'a> {
+    pub(crate) path: Option<&'a Path>,
+    pub(crate) is_interrupted: &'a dyn Fn() -> bool,
+}
+
+impl Host for Folder<'_> {
+    fn read(&self, file_name: &str) -> Option<String> {
+        // A pipe or a device under a source file's name would never end.
+        let path = Some(self.path?.join(file_name)).filter(|path| path.is_file())?;
+        read_file(&path).inspect_err(|error| tracing::warn!("cannot read {path:?}: {error}")).ok()
+    }
+
+    fn is_interrupted(&self) -> bool {
+        (self.is_interrupted)()
+    }
+}

@@ -1,0 +1,58 @@
+//! The language server.
+//!
+//! ```text
+//! stdin ─ transport ─▶ dispatch ─▶ tower-lsp ─▶ backend ─▶ worker: session ─▶ ide
+//!         (a thread)   (tokio, which also writes stdout)   (the analysis thread)
+//! ```
+//!
+//! Messages reach the worker in the order in which they arrive, so no request overtakes an edit.
+
+mod backend;
+mod convert;
+mod dispatch;
+mod features;
+mod session;
+pub mod transport;
+mod worker;
+
+use std::io::{self, BufReader};
+use std::process::ExitCode;
+
+use tower_lsp::LspService;
+use tracing::Level;
+
+use self::backend::Backend;
+
+/// Serves one client until it says `exit` or goes away.
+pub fn serve() -> ExitCode {
+    let level =
+        std::env::var("HINDSIGHT_LOG").ok().and_then(|it| it.parse().ok()).unwrap_or(Level::WARN);
+    tracing_subscriber::fmt()
+        .with_writer(io::stderr)
+        .with_max_level(level)
+        .log_internal_errors(false)
+        .init();
+    match run() {
+        Ok(dispatch::Ending::AfterShutdown) => ExitCode::SUCCESS,
+        Ok(dispatch::Ending::Abrupt) => ExitCode::FAILURE,
+        Err(error) => {
+            tracing::error!("the server cannot go on: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run() -> io::Result<dispatch::Ending> {
+    let (sender, incoming) = tokio::sync::mpsc::unbounded_channel();
+    std::thread::Builder::new().name("transport".into()).spawn(move || {
+        transport::messages(BufReader::new(io::stdin().lock()))
+            .try_for_each(|message| sender.send(message).ok())
+    })?;
+    let (worker, inbox) = worker::channel();
+    let (service, socket) = LspService::build(|client| Backend { client, worker })
+        .custom_method("workspace/textDocumentContent", Backend::library_file)
+        .finish();
+    inbox.spawn(service.inner().client.clone())?;
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
+    runtime.block_on(dispatch::run(incoming, service, socket))
+}

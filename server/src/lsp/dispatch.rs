@@ -1,0 +1,133 @@
+//! Drives tower-lsp's service, in place of its own `Server`, which stops at a malformed message
+//! and outlives `exit`. Here every request gets a reply, and any number can be in flight.
+
+use std::io;
+use std::panic::AssertUnwindSafe;
+use std::time::Duration;
+
+use futures::stream::FuturesUnordered;
+use futures::{FutureExt, SinkExt, StreamExt};
+use serde_json::{Value, json};
+use serde_path_to_error::Segment;
+use tokio::sync::mpsc::UnboundedReceiver;
+use tower_lsp::jsonrpc::{Error, Request, Response};
+use tower_lsp::lsp_types::InitializeParams;
+use tower_lsp::{ClientSocket, LspService};
+use tower_service::Service;
+
+use super::backend::Backend;
+use super::transport::{self, Incoming};
+
+pub(super) enum Ending {
+    AfterShutdown,
+    Abrupt,
+}
+
+/// How long the requests that came before the end may take to finish.
+const GRACE: Duration = Duration::from_secs(1);
+
+pub(super) async fn run(
+    mut incoming: UnboundedReceiver<Incoming>,
+    mut service: LspService<Backend>,
+    socket: ClientSocket,
+) -> io::Result<Ending> {
+    let (mut calls_to_client, mut answers) = socket.split();
+    let mut in_flight = FuturesUnordered::new();
+    let mut output = io::stdout().lock();
+    let mut ending = Ending::Abrupt;
+    loop {
+        tokio::select! {
+            // Handlers start before the next message is taken, which keeps them in order.
+            biased;
+            Some(reply) = in_flight.next() => send_reply(&mut output, reply)?,
+            Some(call) = calls_to_client.next() => transport::send(&mut output, &call)?,
+            message = incoming.recv() => match message {
+                None => break,
+                Some(Incoming::Call(call)) if call.method() == "exit" => break,
+                // Later messages wait for this one, or they would be turned away.
+                Some(Incoming::Call(call)) if call.method() == "initialize" => {
+                    send_reply(&mut output, handle(&mut service, call).await)?;
+                }
+                Some(Incoming::Call(call)) => {
+                    if call.method() == "shutdown" {
+                        ending = Ending::AfterShutdown;
+                    }
+                    in_flight.push(handle(&mut service, call));
+                }
+                Some(Incoming::Answer(answer)) => _ = answers.send(answer).await,
+                Some(Incoming::Invalid(reply)) => transport::send(&mut output, &reply)?,
+            },
+        }
+    }
+    drop(calls_to_client);
+    while let Ok(Some(reply)) = tokio::time::timeout(GRACE, in_flight.next()).await {
+        send_reply(&mut output, reply)?;
+    }
+    Ok(ending)
+}
+
+fn send_reply(output: &mut impl io::Write, reply: Option<Response>) -> io::Result<()> {
+    reply.map_or(Ok(()), |reply| transport::send(output, &reply))
+}
+
+fn handle(
+    service: &mut LspService<Backend>,
+    call: Request,
+) -> impl Future<Output = Option<Response>> + use<> {
+    let id = call.id().cloned();
+    AssertUnwindSafe(service.call(normalize(call))).catch_unwind().map(|outcome| {
+        let error = match outcome {
+            Ok(Ok(Some(reply))) => return Some(reply),
+            Ok(Ok(None)) => Error::method_not_found(),
+            Ok(Err(_)) => Error::invalid_request(),
+            Err(_) => Error::internal_error(),
+        };
+        id.map(|id| Response::from_error(id, error))
+    })
+}
+
+/// Puts the parameters that real clients send into the form that tower-lsp insists on.
+fn normalize(call: Request) -> Request {
+    let (method, id, params) = call.into_parts();
+    let params = match &*method {
+        "shutdown" => None,
+        "initialized" => Some(json!({})),
+        "initialize" => params.map(without_unknowns),
+        _ => params,
+    };
+    let mut call = Request::build(method);
+    if let Some(id) = id {
+        call = call.id(id);
+    }
+    if let Some(params) = params {
+        call = call.params(params);
+    }
+    call.finish()
+}
+
+/// Drops each part of a client's introduction that cannot be read, such as a capability from a
+/// later version of the protocol.
+fn without_unknowns(mut params: Value) -> Value {
+    const ATTEMPTS: usize = 100;
+    for _ in 0..ATTEMPTS {
+        let Err(error) = serde_path_to_error::deserialize::<_, InitializeParams>(&params) else {
+            break;
+        };
+        if remove(&mut params, &error.path().iter().collect::<Vec<_>>()).is_none() {
+            break;
+        }
+    }
+    params
+}
+
+fn remove(value: &mut Value, path: &[&Segment]) -> Option<Value> {
+    match (value, path) {
+        (Value::Object(fields), [Segment::Map { key }, rest @ ..]) => {
+            fields.get_mut(key).and_then(|inner| remove(inner, rest)).or_else(|| fields.remove(key))
+        }
+        (Value::Array(items), [Segment::Seq { index }, rest @ ..]) => {
+            remove(items.get_mut(*index)?, rest).or_else(|| Some(items.remove(*index)))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,241 @@
+//! The open documents, grouped by folder into projects.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use hindsight_syntax::{TextRange, TextSize};
+use hindsight_typeck::{FileId, Host, Progress, Project};
+use rustc_hash::FxHashMap;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::*;
+
+use super::convert::{Client, View};
+use crate::disk;
+use crate::lines::{Lines, Point};
+
+/// A check that has run for this long gives way to a change that is waiting. A shorter one is
+/// quicker to finish, and then a request that came before the change still gets its answer.
+const PATIENCE: Duration = Duration::from_millis(2);
+
+pub(super) struct Session {
+    pub(super) client: Client,
+    folders: FxHashMap<Url, Folder>,
+    /// The folders whose diagnostics may be out of date.
+    dirty: BTreeSet<Url>,
+    /// The documents whose diagnostics are still to be withdrawn.
+    closed: Vec<Url>,
+    changes_waiting: Arc<AtomicUsize>,
+}
+
+/// A folder on disk, or else one document that is not a file.
+pub(super) struct Folder {
+    pub(super) uri: Url,
+    path: Option<PathBuf>,
+    pub(super) project: Project,
+    /// The one that changed last comes first.
+    pub(super) documents: Vec<Document>,
+}
+
+pub(super) struct Document {
+    /// As the client spells it, which a trip through a path would not preserve.
+    pub(super) uri: Url,
+    name: String,
+    pub(super) file: FileId,
+    pub(super) version: i32,
+    pub(super) lines: Lines,
+    published: Option<(i32, Vec<Diagnostic>)>,
+}
+
+/// The folder that a document is in, that folder's path, and the document's name there.
+fn place_of(uri: &Url) -> (Url, Option<PathBuf>, String) {
+    let on_disk = || {
+        let path = uri.to_file_path().ok().filter(|_| uri.scheme() == "file")?;
+        Some((
+            uri.join(".").ok()?,
+            Some(path.parent()?.to_owned()),
+            path.file_name()?.to_string_lossy().into(),
+        ))
+    };
+    on_disk().unwrap_or_else(|| {
+        (uri.clone(), None, uri.path().rsplit('/').next().unwrap_or_default().into())
+    })
+}
+
+impl Session {
+    pub(super) fn new(changes_waiting: Arc<AtomicUsize>) -> Self {
+        let (client, folders, dirty, closed) = Default::default();
+        Self { client, folders, dirty, closed, changes_waiting }
+    }
+
+    pub(super) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
+        let (key, path, name) = place_of(&uri);
+        let new = || Folder {
+            uri: key.clone(),
+            path,
+            project: Project::default(),
+            documents: Vec::new(),
+        };
+        let folder = self.folders.entry(key.clone()).or_insert_with(new);
+        let file = folder.project.set(&name, &text);
+        folder.documents.retain(|it| it.file != file);
+        self.closed.retain(|it| *it != uri);
+        folder.documents.insert(
+            0,
+            Document { uri, name, file, version, lines: Lines::new(&text), published: None },
+        );
+        folder.reread_all();
+        self.dirty.insert(key);
+    }
+
+    pub(super) fn edit(
+        &mut self,
+        id: &VersionedTextDocumentIdentifier,
+        changes: Vec<TextDocumentContentChangeEvent>,
+    ) {
+        let unit = self.client.unit;
+        let Some((folder, index)) = self.touch(&id.uri) else { return };
+        folder.documents[..=index].rotate_right(1);
+        let Folder { project, documents, .. } = folder;
+        let Document { name, file, version, lines, .. } = &mut documents[0];
+        *version = id.version;
+        for TextDocumentContentChangeEvent { range, text: new, .. } in changes {
+            let Some(Range { start, end }) = range else {
+                project.set(name, &new);
+                *lines = Lines::new(&new);
+                continue;
+            };
+            let offset = |at: Position| -> TextSize {
+                lines.offset(
+                    text_of(project, *file),
+                    Point { line: at.line, column: at.character },
+                    unit,
+                )
+            };
+            let range = TextRange::new(offset(start.min(end)), offset(start.max(end)));
+            project.edit(*file, range, &new);
+            lines.edit(text_of(project, *file), range, new.len());
+        }
+    }
+
+    /// Not every client watches files, so a save is also a time to look at the disk.
+    pub(super) fn saved(&mut self, uri: &Url) {
+        if let Some((folder, _)) = self.touch(uri) {
+            folder.reread_all();
+        }
+    }
+
+    pub(super) fn close(&mut self, uri: &Url) {
+        let Some((folder, index)) = self.touch(uri) else { return };
+        let document = folder.documents.remove(index);
+        folder.reread(&document.name);
+        self.folders.retain(|_, folder| !folder.documents.is_empty());
+        self.closed.push(document.uri);
+    }
+
+    pub(super) fn changed_on_disk(&mut self, uri: &Url) {
+        let (_, path @ Some(_), name) = place_of(uri) else { return };
+        for folder in self.folders.values_mut().filter(|folder| folder.path == path) {
+            folder.reread(&name);
+            self.dirty.insert(folder.uri.clone());
+        }
+    }
+
+    /// Finds an open document that is about to change.
+    fn touch(&mut self, uri: &Url) -> Option<(&mut Folder, usize)> {
+        let (folder, index) = find(&mut self.folders, uri)?;
+        self.dirty.insert(folder.uri.clone());
+        Some((folder, index))
+    }
+
+    /// An open document, checked and ready for questions.
+    pub(super) fn view(&mut self, uri: &Url) -> Result<Option<View<'_>>> {
+        let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(None) };
+        match folder.check(index, &self.changes_waiting) {
+            Progress::Done => Ok(Some(View::new(folder, index, &self.client))),
+            Progress::Interrupted => Err(Error::content_modified()),
+        }
+    }
+
+    /// Sends the diagnostics of each document that has a new version or new diagnostics.
+    pub(super) fn publish(&mut self, send: &dyn Fn(PublishDiagnosticsParams)) {
+        self.closed
+            .drain(..)
+            .for_each(|uri| send(PublishDiagnosticsParams::new(uri, Vec::new(), None)));
+        while let Some(key) = self.dirty.pop_first() {
+            let Some(folder) = self.folders.get_mut(&key) else { continue };
+            for index in 0..folder.documents.len() {
+                let progress = folder.check(index, &self.changes_waiting);
+                if progress == Progress::Interrupted
+                    || self.changes_waiting.load(Ordering::Relaxed) > 0
+                {
+                    self.dirty.insert(key);
+                    return;
+                }
+                let diagnostics = View::new(folder, index, &self.client).diagnostics();
+                let Document { uri, version, published, .. } = &mut folder.documents[index];
+                if published
+                    .as_ref()
+                    .is_none_or(|(at, before)| at != version || *before != diagnostics)
+                {
+                    send(PublishDiagnosticsParams::new(
+                        uri.clone(),
+                        diagnostics.clone(),
+                        Some(*version),
+                    ));
+                    *published = Some((*version, diagnostics));
+                }
+            }
+        }
+    }
+
+    /// Throws away all that was worked out from the text of the documents.
+    pub(super) fn start_afresh(&mut self) {
+        for Folder { project, documents, .. } in self.folders.values_mut() {
+            let old = std::mem::take(project);
+            for document in documents {
+                let text = text_of(&old, document.file);
+                (document.file, document.lines) =
+                    (project.set(&document.name, text), Lines::new(text));
+            }
+        }
+    }
+}
+
+fn find<'a>(folders: &'a mut FxHashMap<Url, Folder>, uri: &Url) -> Option<(&'a mut Folder, usize)> {
+    folders.values_mut().find_map(|folder| {
+        folder.documents.iter().position(|it| it.uri == *uri).map(|at| (folder, at))
+    })
+}
+
+pub(super) fn text_of(project: &Project, file: FileId) -> &str {
+    project.source(file).map_or("", |source| source.text())
+}
+
+impl Folder {
+    fn check(&mut self, index: usize, changes_waiting: &AtomicUsize) -> Progress {
+        let started = Instant::now();
+        let is_interrupted =
+            || changes_waiting.load(Ordering::Relaxed) > 0 && started.elapsed() > PATIENCE;
+        let host = disk::Folder { path: self.path.as_deref(), is_interrupted: &is_interrupted };
+        self.project.check(self.documents[index].file, &host)
+    }
+
+    fn reread_all(&mut self) {
+        self.project.known_names().iter().for_each(|name| self.reread(name));
+    }
+
+    /// Takes a file's text from the disk again, unless it is open or was never needed.
+    fn reread(&mut self, name: &str) {
+        if self.documents.iter().any(|it| it.name == name) {
+            return;
+        }
+        let disk = disk::Folder { path: self.path.as_deref(), is_interrupted: &|| false };
+        match self.project.file(name).and_then(|_| disk.read(name)) {
+            Some(text) => _ = self.project.set(name, &text),
+            None => self.project.forget(name),
+        }
+    }
+}

@@ -1,0 +1,76 @@
+use expect_test::expect;
+use serde_json::json;
+
+use crate::shell::{folder, run, run_in};
+
+const BRANCHES: &str = "let sign n =\n  if n < 0 then \"minus\" else 1\n";
+
+#[test]
+fn check_draws_a_diagnostic_with_no_colour_in_a_pipe() {
+    let run = run_in(&folder(&[("sign.ml", BRANCHES)]), &["check", "sign.ml"], "");
+    assert_eq!(run.status, 1);
+    expect![[r#"
+        error[type-mismatch]: both branches of an `if` must have one type, but this has type `int` and the `then` branch has type `string`
+          ┌─ sign.ml:2:30
+          │
+        2 │   if n < 0 then "minus" else 1
+          │                 -------      ^ this has type `int`
+          │                 │             
+          │                 this has type `string`
+
+        1 error, 0 warnings in 1 file
+    "#]].assert_eq(&run.out);
+}
+
+#[test]
+fn a_folder_is_checked_in_order_without_its_build_files() {
+    let files = [
+        ("b.ml", "let b = x"),
+        ("a/z.hml", "let z = (λx. y)"),
+        ("_build/c.ml", "("),
+        ("notes.txt", "("),
+    ];
+    let run = run_in(&folder(&files), &["check", "--format", "short", "."], "");
+    let lines = "./a/z.hml:1:14: error[unbound-name]: `y` is not defined here\n./b.ml:1:9: error[unbound-name]: `x` is not defined here\n";
+    assert_eq!(run.out.replace('\\', "/"), lines);
+}
+
+#[test]
+fn json_has_byte_offsets_and_character_columns() {
+    let report = run(&["check", "--format", "json", "-"], "let s = (\"é\", nowhere)").json();
+    let span = json!({ "start": 15, "end": 22, "line": 1, "column": 15 });
+    let diagnostic = json!({
+        "severity": "error", "code": "unbound-name", "message": "`nowhere` is not defined here",
+        "span": span, "related": [], "suspects": [span], "fixes": [],
+    });
+    assert_eq!(
+        report,
+        json!({ "file": "-", "signature": "val s : string * _\n", "diagnostics": [diagnostic] })
+    );
+}
+
+#[test]
+fn the_status_tells_errors_from_failures() {
+    let folder = folder(&[("warns.ml", "let f [] = 0"), ("fails.ml", BRANCHES)]);
+    let status = |arguments: &[&str]| run_in(&folder, arguments, "").status;
+    assert_eq!(
+        [status(&["check", "warns.ml"]), status(&["check", "."]), status(&["check"])],
+        [0, 1, 2]
+    );
+    let run = run_in(&folder, &["check", "gone.ml", "fails.ml"], "");
+    assert_eq!(run.status, 2);
+    assert!(run.err.contains("cannot read gone.ml") && run.out.contains("fails.ml:2"));
+}
+
+#[test]
+fn types_prints_the_signature_even_beside_errors() {
+    let run = run(&["types", "-"], "let id x = x\nlet bad = nowhere");
+    assert_eq!((run.status, run.out.as_str()), (1, "val id : 'a -> 'a\nval bad : _\n"));
+    assert!(run.err.contains("unbound-name"));
+}
+
+#[test]
+fn help_and_version() {
+    assert!(run(&["--help"], "").out.contains("Exit status"));
+    assert_eq!(run(&["--version"], "").out, format!("hindsight {}\n", env!("CARGO_PKG_VERSION")));
+}

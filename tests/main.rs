@@ -1,0 +1,7 @@
+//! The real binary, driven as an editor and a shell drive it.
+
+mod command_line;
+mod editor;
+mod protocol;
+mod shell;
+mod squiggles;
