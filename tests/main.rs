@@ -2,6 +2,7 @@
 
 mod command_line;
 mod editor;
+mod explanations;
 mod protocol;
 mod shell;
 mod squiggles;

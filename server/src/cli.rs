@@ -1,6 +1,7 @@
 //! The command line.
 
 mod check;
+mod explain;
 mod input;
 mod json;
 mod terminal;
@@ -10,7 +11,12 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use std::str::FromStr;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
+use hindsight_typeck::{Choice, System, with_deep_stack};
+use strum::VariantNames;
 
 #[derive(Parser)]
 #[command(name = "hindsight", version, about, after_help = AFTER_HELP)]
@@ -29,13 +35,43 @@ enum Command {
     Types {
         /// A file, or `-` for standard input
         file: PathBuf,
+        #[command(flatten)]
+        system: SystemFlag,
     },
+    /// Show how a type is inferred: the derivation, the constraints and each solving step
+    Explain(explain::Explain),
+    /// Find a most general unifier of equations between types or terms, step by step
+    Unify(explain::Unify),
     /// Serve an editor over standard input and output
     Lsp {
         /// Accepted for the editors that pass it; there is no other transport
         #[arg(long)]
         stdio: bool,
+        /// The type system of the files whose first line names none
+        #[arg(long, default_value_t, value_parser = one_of::<System>())]
+        system: System,
     },
+}
+
+#[derive(clap::Args)]
+struct SystemFlag {
+    /// The type system, whatever a file's first line says [default: hm]
+    #[arg(long, value_parser = one_of::<System>())]
+    system: Option<System>,
+}
+
+impl SystemFlag {
+    fn choice(&self) -> Choice {
+        self.system.map(Choice::Forced).unwrap_or_default()
+    }
+}
+
+/// Parses an enum of the checker's by its names, which `--help` then lists.
+fn one_of<T>() -> impl TypedValueParser<Value = T>
+where
+    T: VariantNames + FromStr<Err = strum::ParseError> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(T::VARIANTS).try_map(|name| name.parse())
 }
 
 /// How a command ended, from best to worst. The number is the exit status.
@@ -48,9 +84,13 @@ enum Status {
 
 pub fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
-        Command::Lsp { .. } => return crate::lsp::serve(),
+        Command::Lsp { system, .. } => return crate::lsp::serve(system),
         Command::Check(arguments) => check::run(&arguments),
-        Command::Types { file } => hindsight_typeck::with_deep_stack(|| types::run(file)).flatten(),
+        Command::Types { file, system } => {
+            with_deep_stack(|| types::run(&file, system.choice())).flatten()
+        }
+        Command::Explain(arguments) => with_deep_stack(|| explain::explain(arguments)).flatten(),
+        Command::Unify(arguments) => with_deep_stack(|| explain::unify(arguments)).flatten(),
     };
     let status = outcome.unwrap_or_else(|error| {
         // A reader such as `head` has all that it wants.
@@ -63,5 +103,5 @@ pub fn main() -> ExitCode {
 }
 
 fn complain(message: &str) {
-    let _ = writeln!(io::stderr(), "hindsight: {}", terminal::harmless(message));
+    let _ = writeln!(io::stderr(), "hindsight: {}", crate::safe::harmless(message));
 }

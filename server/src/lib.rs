@@ -5,3 +5,5 @@ mod disk;
 pub mod ide;
 mod lines;
 pub mod lsp;
+mod safe;
+pub mod show;

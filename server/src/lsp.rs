@@ -18,13 +18,14 @@ mod worker;
 use std::io::{self, BufReader};
 use std::process::ExitCode;
 
+use hindsight_typeck::System;
 use tower_lsp::LspService;
 use tracing::Level;
 
 use self::backend::Backend;
 
 /// Serves one client until it says `exit` or goes away.
-pub fn serve() -> ExitCode {
+pub fn serve(system: System) -> ExitCode {
     let level =
         std::env::var("HINDSIGHT_LOG").ok().and_then(|it| it.parse().ok()).unwrap_or(Level::WARN);
     tracing_subscriber::fmt()
@@ -32,7 +33,7 @@ pub fn serve() -> ExitCode {
         .with_max_level(level)
         .log_internal_errors(false)
         .init();
-    match run() {
+    match run(system) {
         Ok(dispatch::Ending::AfterShutdown) => ExitCode::SUCCESS,
         Ok(dispatch::Ending::Abrupt) => ExitCode::FAILURE,
         Err(error) => {
@@ -42,7 +43,7 @@ pub fn serve() -> ExitCode {
     }
 }
 
-fn run() -> io::Result<dispatch::Ending> {
+fn run(system: System) -> io::Result<dispatch::Ending> {
     let (sender, incoming) = tokio::sync::mpsc::unbounded_channel();
     std::thread::Builder::new().name("transport".into()).spawn(move || {
         transport::messages(BufReader::new(io::stdin().lock()))
@@ -51,8 +52,9 @@ fn run() -> io::Result<dispatch::Ending> {
     let (worker, inbox) = worker::channel();
     let (service, socket) = LspService::build(|client| Backend { client, worker })
         .custom_method("workspace/textDocumentContent", Backend::library_file)
+        .custom_method("hindsight/explain", Backend::explain)
         .finish();
-    inbox.spawn(service.inner().client.clone())?;
+    inbox.spawn(service.inner().client.clone(), system)?;
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
     runtime.block_on(dispatch::run(incoming, service, socket))
 }

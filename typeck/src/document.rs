@@ -15,7 +15,7 @@ use crate::name::Name;
 use crate::origin::{FileId, Origin, Slot};
 use crate::print::Printer;
 use crate::scope::{Binding, Entity, Key, Namespace, Role, Scope};
-use crate::system::System;
+use crate::system::{Choice, System};
 use crate::types::{Birth, Path, Root};
 
 pub(crate) struct Document {
@@ -23,8 +23,7 @@ pub(crate) struct Document {
     pub(crate) name: Box<str>,
     pub(crate) source: Source,
     pub(crate) definitions: Definitions,
-    /// The system to use if the first line names none.
-    default_system: System,
+    choice: Choice,
     /// The file as a module, and the revision of the definitions that it was made from.
     module: RefCell<Option<(u64, Rc<Binding>)>>,
 }
@@ -35,7 +34,7 @@ impl Document {
         name: &str,
         text: &str,
         prelude: Prelude,
-        default_system: System,
+        choice: Choice,
     ) -> Self {
         let kind =
             if name.ends_with(".mli") { SourceKind::Interface } else { SourceKind::Implementation };
@@ -45,11 +44,10 @@ impl Document {
         } else {
             Root::File(module_name(name))
         };
-        let (root, system) =
-            (Path::root(root, Birth::default()), System::of(text).unwrap_or(default_system));
+        let (root, system) = (Path::root(root, Birth::default()), choice.of(text));
         let mut definitions = Definitions::new(Context { file, root, system, prelude });
         definitions.splice(&source, Splice { removed: 0..0, inserted: 0..source.entries().len() });
-        Self { name: name.into(), source, definitions, default_system, module: RefCell::default() }
+        Self { name: name.into(), source, definitions, choice, module: RefCell::default() }
     }
 
     pub(crate) fn id(&self) -> FileId {
@@ -59,7 +57,7 @@ impl Document {
     pub(crate) fn edit(&mut self, range: TextRange, replacement: &str) {
         let splice = self.source.edit(range, replacement);
         self.definitions.splice(&self.source, splice);
-        self.definitions.set_system(System::of(self.source.text()).unwrap_or(self.default_system));
+        self.definitions.set_system(self.choice.of(self.source.text()));
     }
 
     /// Replaces the whole text, by an edit of only the part that differs.

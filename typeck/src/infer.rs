@@ -23,6 +23,7 @@ mod pattern;
 mod record;
 mod resolve;
 mod scheme;
+mod trace;
 
 use std::rc::Rc;
 
@@ -32,6 +33,8 @@ use self::annotation::Annotations;
 pub(crate) use self::constraint::{Reason, Rule, Side};
 use self::env::Env;
 use self::scheme::WeakVariables;
+use self::trace::Trace;
+pub(crate) use self::trace::{Assumption, Event};
 use crate::hir::{Body, ExprId, NameId, NodeId, PatternId, TypeExprId};
 use crate::modules::Module;
 use crate::origin::{DefinitionId, Origin};
@@ -95,6 +98,15 @@ pub(crate) fn infer(task: Task<'_>) -> Inference {
     infer.finish()
 }
 
+/// Infers as [`infer`] does, and tells all that it did.
+pub(crate) fn trace(task: Task<'_>) -> (Inference, Vec<Event>) {
+    let infer = Infer::new(task);
+    let mut infer = Infer { store: infer.store.logging(), trace: Some(Trace::default()), ..infer };
+    infer.item(&task.body.item);
+    let events = infer.trace.take().unwrap_or_default().events;
+    (infer.finish(), events)
+}
+
 /// The ways in which a file falls short of its interface.
 pub(crate) fn conform(task: Task<'_>, file: &Module, interface: &Module) -> Inference {
     let mut infer = Infer::new(task);
@@ -120,6 +132,7 @@ struct Infer<'a> {
     structure: Option<(Path, env::Mark)>,
     /// The one expression that may now be a variable for an inline record.
     inline_record_at: Option<ExprId>,
+    trace: Option<Trace>,
 }
 
 impl<'a> Infer<'a> {
@@ -146,6 +159,7 @@ impl<'a> Infer<'a> {
             binders: Vec::new(),
             structure: None,
             inline_record_at: None,
+            trace: None,
         }
     }
 

@@ -15,8 +15,10 @@
 
 mod analysis;
 mod cache;
+mod contrast;
 mod diagnostic;
 mod document;
+pub mod explain;
 mod hir;
 mod infer;
 mod library;
@@ -40,7 +42,7 @@ pub use diagnostic::{Code, Diagnostic, Fix, Location, Related, Severity};
 pub use library::library_text;
 pub use origin::FileId;
 pub use project::{Host, Isolated, Progress, Project};
-pub use system::System;
+pub use system::{Choice, System};
 
 /// Runs `work` on a thread whose stack holds the deepest input that the [`limits`] let through.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {

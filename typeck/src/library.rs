@@ -11,7 +11,7 @@ use crate::modules::Module;
 use crate::name::Name;
 use crate::origin::FileId;
 use crate::scope::{Binding, Entity, Key, Namespace};
-use crate::system::System;
+use crate::system::Choice;
 use crate::types::{Path, TypeCon};
 
 macro_rules! files {
@@ -94,7 +94,7 @@ fn load(index: usize) -> &'static Loaded {
         };
         let (name, text) = FILES[index];
         let mut document =
-            Document::new(FileId::of_library(index as u8), name, text, prelude, System::Hm);
+            Document::new(FileId::of_library(index as u8), name, text, prelude, Choice::default());
         while let Err(Pause::Needs(name)) = document.definitions.sweep(&|| false) {
             document.definitions.import(name, None);
         }

@@ -29,3 +29,27 @@ pub const STACK_SIZE: usize = if cfg!(debug_assertions) { 512 << 20 } else { 64 
 
 /// The characters of a pattern or a declaration that a message quotes.
 pub const SHOWN_TEXT_LENGTH: usize = 400;
+
+/// The expressions that `explain` takes at once.
+pub const EXPLAINED_SIZE: usize = 500;
+
+/// The steps that an explanation shows.
+pub const SHOWN_STEPS: usize = 1_000;
+
+/// The characters of types that may be written out in working out those steps.
+pub const STEPS_TEXT: usize = 4_000_000;
+
+/// The steps that are shown of the chain to a failure.
+pub const SHOWN_CHAIN: usize = 24;
+
+/// How deeply a term of `unify` may nest.
+pub const TERM_DEPTH: usize = 5_000;
+
+/// How deeply the solution of `unify` may nest.
+pub const SOLUTION_DEPTH: usize = 100_000;
+
+/// The symbols that the steps of `substitution` and `martelli-montanari` may write out.
+pub const REWRITTEN_SYMBOLS: usize = 200_000;
+
+/// The symbols in a unifier that is written out. A larger one is given in shared form.
+pub const UNSHARED_SYMBOLS: usize = 2_000;

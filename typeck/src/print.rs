@@ -91,6 +91,18 @@ impl<'a> Printer<'a> {
         });
     }
 
+    /// Calls each variable of `ty` that has no name yet `prefix` and the next number.
+    pub(crate) fn number_variables(&mut self, ty: &Type, prefix: &str) {
+        ty.walk(&mut |part| {
+            if let Type::Variable(index, None) = part {
+                self.variables.entry(*index).or_insert_with(|| {
+                    self.invented += 1;
+                    format!("{prefix}{}", self.invented)
+                });
+            }
+        });
+    }
+
     pub(crate) fn forget_variables(&mut self) {
         self.variables.clear();
         self.taken.clear();

@@ -8,6 +8,7 @@ use crate::lint::Witness;
 use crate::name::Name;
 use crate::origin::Origin;
 use crate::scope::{Binding, Namespace};
+use crate::system::System;
 use crate::types::{Type, TypeCon};
 
 #[derive(Debug, Clone)]
@@ -89,6 +90,15 @@ pub(crate) struct Mismatch {
     pub(crate) actual: Type,
     pub(crate) expected: Type,
     pub(crate) cause: Cause,
+    pub(crate) monomorphic: Option<Monomorphic>,
+}
+
+/// A name that would be polymorphic in `hm`, but is not in the file's system.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Monomorphic {
+    pub(crate) name: Name,
+    pub(crate) origin: Origin,
+    pub(crate) system: System,
 }
 
 #[derive(Debug, Clone)]

@@ -10,10 +10,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::analysis::{Analysis, Description};
 use crate::diagnostic::{Diagnostic, Draft, Location, Related};
 use crate::document::Document;
+use crate::explain::{self, Explanation, Refusal};
 use crate::library::{self, Prelude};
+use crate::name::Name;
 use crate::origin::{FileId, Origin};
-use crate::scope::Binding;
-use crate::system::System;
+use crate::scope::{Binding, Key, Namespace};
+use crate::system::Choice;
 
 /// What a [`Project`] needs from the world while it checks.
 pub trait Host {
@@ -50,7 +52,7 @@ pub struct Project {
     /// The files that the host was asked for and did not have.
     absent: FxHashSet<Box<str>>,
     conformance: FxHashMap<FileId, Conformance>,
-    default_system: System,
+    choice: Choice,
 }
 
 /// How a file compared with its interface, when the two were these modules.
@@ -60,9 +62,8 @@ struct Conformance {
 }
 
 impl Project {
-    /// A project whose files use `system`, unless their first line names another.
-    pub fn with_system(system: System) -> Self {
-        Self { default_system: system, ..Self::default() }
+    pub fn with_system(choice: Choice) -> Self {
+        Self { choice, ..Self::default() }
     }
 
     /// Adds a file, or gives it a new text. Its name decides whether it is an interface.
@@ -74,8 +75,7 @@ impl Project {
             return document.id();
         }
         let file = FileId::fresh();
-        let document =
-            Document::new(file, file_name, text, Prelude::Everything, self.default_system);
+        let document = Document::new(file, file_name, text, Prelude::Everything, self.choice);
         self.absent.remove(file_name);
         self.by_name.insert(file_name.into(), file);
         self.documents.insert(file, document);
@@ -154,6 +154,36 @@ impl Project {
         let document = self.document(file)?;
         let mut definitions = document.definitions_at(offset).into_iter();
         definitions.find_map(|slot| Analysis::of(self, document, slot)?.describe(offset))
+    }
+
+    /// The inference of the selected expression or, if nothing is selected, of the whole definition.
+    pub fn explain(&self, file: FileId, selection: TextRange) -> Result<Explanation, Refusal> {
+        let nowhere = || Refusal::new("there is no definition here");
+        let document = self.document(file).ok_or_else(nowhere)?;
+        // A cursor just after a definition is on it.
+        let offsets = [Some(selection.start()), selection.start().checked_sub(1.into())]
+            .into_iter()
+            .flatten();
+        let slot = offsets
+            .flat_map(|offset| document.definitions_at(offset))
+            .next()
+            .ok_or_else(nowhere)?;
+        explain::derive(document, slot, selection)
+    }
+
+    /// Where the file defines the value that it exports as `name`, or `M.name`.
+    pub fn definition_of(&self, file: FileId, name: &str) -> Option<Location> {
+        let mut binding = self.document(file)?.binding();
+        for part in name.split_inclusive('.').take_while(|it| it.starts_with(char::is_uppercase)) {
+            let key = Key::Name(Namespace::Module, Name::new(part.trim_end_matches('.')));
+            binding = binding.module()?.signature()?.find(key)?.clone();
+        }
+        let last = name
+            .split_inclusive('.')
+            .skip_while(|it| it.starts_with(char::is_uppercase))
+            .collect::<String>();
+        let key = Key::Name(Namespace::Value, Name::new(last.trim_matches(['(', ' ', ')'])));
+        self.locate(binding.module()?.signature()?.find(key)?.origin?).filter(|it| it.file == file)
     }
 
     /// Where the definitions are that the file's latest check had to look at again.

@@ -67,6 +67,8 @@ pub(crate) struct Value {
     pub(crate) scheme: Type,
     /// Whether the type rests on a mistake, so that a conflict with it is not worth reporting.
     pub(crate) is_doubted: bool,
+    /// In a file of a weaker system, the more general scheme that `hm` would give.
+    pub(crate) in_hm: Option<Type>,
     /// For an `external`, what follows its `=`.
     pub(crate) primitives: Option<Box<str>>,
 }

@@ -8,7 +8,7 @@ mod transfer;
 mod unify;
 
 pub(crate) use self::transfer::Instance;
-pub(crate) use self::unify::{Conflict, Failure};
+pub(crate) use self::unify::{Action, Conflict, Failure, Move};
 use crate::limits;
 use crate::name::Name;
 use crate::types::{Head, TypeCon};
@@ -69,6 +69,9 @@ pub(crate) struct Store {
     visit: u32,
     /// Once this is spent, every operation gives up at once.
     fuel: usize,
+    max_depth: usize,
+    /// What the latest attempt did, if anyone wants to know.
+    log: Option<Vec<Move>>,
 }
 
 impl Store {
@@ -83,9 +86,19 @@ impl Store {
             level: Level::OUTERMOST,
             visit: 0,
             fuel: limits::SOLVER_STEPS + size * limits::SOLVER_STEPS_PER_NODE,
+            max_depth: limits::TYPE_DEPTH,
+            log: None,
         };
         store.add(Shape::Error, Level::OUTERMOST);
         store
+    }
+
+    pub(crate) fn with_depth(self, max_depth: usize) -> Self {
+        Self { max_depth, ..self }
+    }
+
+    pub(crate) fn logging(self) -> Self {
+        Self { log: Some(Vec::new()), ..self }
     }
 
     pub(crate) fn is_exhausted(&self) -> bool {
@@ -94,7 +107,7 @@ impl Store {
 
     /// Pays for one step of a walk that is `depth` deep, and says whether it may go on.
     fn step(&mut self, depth: usize) -> bool {
-        self.fuel = if depth > limits::TYPE_DEPTH { 0 } else { self.fuel.saturating_sub(1) };
+        self.fuel = if depth > self.max_depth { 0 } else { self.fuel.saturating_sub(1) };
         self.fuel > 0
     }
 
@@ -283,7 +296,7 @@ impl Store {
     /// Doubts all that `ty` was made of, but not what its variables have come to stand for.
     pub(crate) fn doubt_throughout(&mut self, ty: Ty) {
         self.begin_walk();
-        let mut pending = vec![ty];
+        let mut pending = vec![self.peek(ty)];
         while let Some(ty) = pending.pop() {
             if matches!(self.shape(ty), Shape::Apply(..)) && self.step(0) && self.first_visit(ty) {
                 self.doubt(ty);

@@ -32,9 +32,29 @@ impl System {
         let name = rest.split(|c: char| c.is_whitespace() || c == '*').next()?;
         Some((text.len() - rest.len(), name))
     }
+}
 
-    /// The system that a file's first line asks for.
-    pub fn of(text: &str) -> Option<Self> {
-        Self::directive(text)?.1.parse().ok()
+/// How the system of a file is chosen.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Choice {
+    /// By its first line, or else this.
+    Default(System),
+    Forced(System),
+}
+
+impl Default for Choice {
+    fn default() -> Self {
+        Self::Default(System::default())
+    }
+}
+
+impl Choice {
+    pub(crate) fn of(self, text: &str) -> System {
+        match self {
+            Self::Default(default) => {
+                System::directive(text).and_then(|(_, name)| name.parse().ok()).unwrap_or(default)
+            }
+            Self::Forced(system) => system,
+        }
     }
 }

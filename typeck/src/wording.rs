@@ -1,16 +1,21 @@
 //! The words for every problem, in one place.
 
 mod mismatch;
+mod purpose;
 
 use hindsight_syntax::{ErrorKind, SyntaxError, TextRange};
 
+pub(crate) use self::purpose::purpose;
 use crate::diagnostic::{Code, Diagnostic, Draft, Location, Related};
 use crate::hir::{Body, Expr, NodeId, SourceMap};
 use crate::limits;
 use crate::origin::{FileId, Origin};
 use crate::print::{self, Printer};
-use crate::problem::{Limit, Problem, ProblemKind, Shortfall, Unsatisfied, Unsupported};
+use crate::problem::{
+    Limit, Monomorphic, Problem, ProblemKind, Shortfall, Unsatisfied, Unsupported,
+};
 use crate::scope::{Binding, Entity, Namespace};
+use crate::system::System;
 use crate::types::Type;
 
 pub(crate) fn syntax_error(error: &SyntaxError, file: FileId) -> Draft {
@@ -52,7 +57,15 @@ impl Wording<'_> {
             _ => "",
         };
         match &problem.kind {
-            ProblemKind::Mismatch(mismatch) => self.mismatch(mismatch),
+            ProblemKind::Mismatch(mismatch) => match mismatch.monomorphic {
+ None => self.mismatch(mismatch),
+ Some(Monomorphic { name, origin, system }) => {
+   let mut draft = self.mismatch(mismatch).declared(Some(origin), "this `let` is not polymorphic here");
+   let which = if system == System::Stlc { "no `let`" } else { "only a top-level `let`" };
+   draft.diagnostic.message += &format!("; the `let` of `{name}` is not polymorphic here, because `{system}` generalises {which}");
+   draft
+ }
+},
             ProblemKind::Hole(Type::Variable(_, None)) => error(Code::TypedHole, "this hole can have any type, `'a`".into()),
             ProblemKind::Hole(ty) => error(Code::TypedHole, format!("this hole has type {}", self.ty(ty))),
             ProblemKind::Unbound(namespace, name) => {

@@ -8,10 +8,10 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use hindsight_typeck::{System, limits};
+use hindsight_typeck::limits;
 
 use super::input::{self, Checked, Checker};
-use super::{Status, complain, json, terminal};
+use super::{Status, SystemFlag, complain, json, terminal};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -20,6 +20,8 @@ pub(super) struct Arguments {
     paths: Vec<PathBuf>,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    system: SystemFlag,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -48,7 +50,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let next = AtomicUsize::new(0);
     let (sender, reports) = mpsc::sync_channel(MAX_THREADS);
     let work = |sender: mpsc::SyncSender<_>| {
-        let mut checker = Checker::new(System::default());
+        let mut checker = Checker::new(arguments.system.choice());
         loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
             let Some(file) = files.get(index) else { break };

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use hindsight_typeck::{FileId, Project, System};
+use hindsight_typeck::{Choice, FileId, Project};
 use walkdir::WalkDir;
 
 use crate::disk::{self, Folder, ReadError};
@@ -51,7 +51,7 @@ fn cannot_read(path: &Path, error: &ReadError) -> String {
 
 /// Checks files one after another, sharing the work on those that several depend on.
 pub(super) struct Checker {
-    system: System,
+    system: Choice,
     folder: Option<PathBuf>,
     project: Project,
     /// The last file, if nothing needed it before it was checked: then nothing is likely to.
@@ -65,7 +65,7 @@ pub(super) struct Checked<'a> {
 }
 
 impl Checker {
-    pub(super) fn new(system: System) -> Self {
+    pub(super) fn new(system: Choice) -> Self {
         Self { system, folder: None, project: Project::with_system(system), disposable: None }
     }
 

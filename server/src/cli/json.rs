@@ -15,22 +15,7 @@ pub(super) fn report(checked: &Checked, diagnostics: &[Diagnostic]) -> String {
         "signature": checked.project.signature(checked.file),
         "diagnostics": diagnostics.iter().map(|it| writer.diagnostic(it)).collect::<Value>(),
     });
-    line(&report)
-}
-
-/// One line of JSON. Control characters that JSON allows raw are escaped too, for the terminal's sake.
-pub(super) fn line(value: &Value) -> String {
-    let text = value.to_string();
-    let escape = |c: char| match super::terminal::is_harmful(c) {
-        true => format!("\\u{:04x}", u32::from(c)),
-        false => c.into(),
-    };
-    let text: String = if text.contains(super::terminal::is_harmful) {
-        text.chars().map(escape).collect()
-    } else {
-        text
-    };
-    text + "\n"
+    crate::safe::json_line(&report)
 }
 
 struct Writer<'a> {

@@ -5,57 +5,83 @@ mod excerpt;
 
 use std::fmt::Write;
 
-use codespan_reporting::diagnostic::{self, Label};
+use codespan_reporting::diagnostic::{self, Label, LabelStyle};
 use codespan_reporting::term::{self, termcolor::Ansi};
-use hindsight_typeck::{Diagnostic, FileId, Severity};
+use hindsight_syntax::TextRange;
+use hindsight_typeck::{Diagnostic, Severity};
 use rustc_hash::FxHashMap;
 
 use self::excerpt::Excerpts;
 use super::input::Checked;
 use crate::lines::{Lines, Unit};
+use crate::safe::harmless;
+
+/// A place to draw, with the words to put beside it.
+struct Place<'a> {
+    name: String,
+    text: &'a str,
+    range: TextRange,
+    message: &'a str,
+}
 
 pub(super) fn human(checked: &Checked, diagnostics: &[Diagnostic]) -> String {
-    let mut output = Ansi::new(Vec::new());
-    let mut lines: FxHashMap<FileId, Lines> = FxHashMap::default();
-    for diagnostic in diagnostics {
-        let primary =
-            (checked.file, diagnostic.range, diagnostic.label.as_deref().unwrap_or_default());
-        let related = diagnostic
-            .related
-            .iter()
-            .map(|it| (it.location.file, it.location.range, it.message.as_str()));
-        let places: Vec<_> = [primary].into_iter().chain(related).collect();
-        let mut excerpts = Excerpts::default();
-        let mut labels = Vec::new();
-        for (index, &(file, range, message)) in places.iter().enumerate() {
-            let text = checked.text(file);
-            let lines = lines.entry(file).or_insert_with(|| Lines::new(text));
-            let in_file: Vec<_> = places.iter().filter(|it| it.0 == file).map(|it| it.1).collect();
-            let range =
-                excerpts.add(file, &checked.display_name(file), text, lines, &in_file).place(range);
-            let label = if index == 0 {
-                Label::primary(file, range)
-            } else {
-                Label::secondary(file, range)
-            };
-            labels.push(label.with_message(harmless(message)));
-        }
-        let severity = match diagnostic.severity {
+    let mut lines = FxHashMap::default();
+    let place = |file, range, message| Place {
+        name: checked.display_name(file),
+        text: checked.text(file),
+        range,
+        message,
+    };
+    let mut output = String::new();
+    for Diagnostic { severity, code, message, range, label, related, fixes, .. } in diagnostics {
+        let mut places = vec![place(checked.file, *range, label.as_deref().unwrap_or_default())];
+        places.extend(
+            related.iter().map(|it| place(it.location.file, it.location.range, &it.message)),
+        );
+        let severity = match severity {
             Severity::Error => diagnostic::Severity::Error,
             Severity::Warning => diagnostic::Severity::Warning,
         };
-        let drawn = diagnostic::Diagnostic::new(severity)
-            .with_code(diagnostic.code)
-            .with_message(harmless(&diagnostic.message))
-            .with_labels(labels)
-            .with_notes_iter(
-                diagnostic.fixes.iter().map(|fix| format!("fix: {}", harmless(&fix.title))),
-            );
-        if let Err(error) =
-            term::emit_to_write_style(&mut output, &term::Config::default(), &excerpts, &drawn)
-        {
-            tracing::error!("cannot draw a diagnostic: {error}");
-        }
+        let notes = fixes.iter().map(|fix| format!("fix: {}", harmless(&fix.title)));
+        let heading =
+            diagnostic::Diagnostic::new(severity).with_code(code).with_message(harmless(message));
+        output += &draw(heading.with_notes_iter(notes), &places, &mut lines);
+    }
+    output
+}
+
+/// An error in text that was given on the command line.
+pub(super) fn pointed(message: &str, text: &str, range: TextRange) -> String {
+    let heading = diagnostic::Diagnostic::error().with_message(harmless(message));
+    draw(
+        heading,
+        &[Place { name: "input".into(), text, range, message: "" }],
+        &mut FxHashMap::default(),
+    )
+}
+
+/// The first place is the primary one. `lines` keeps each file's index for the next diagnostic.
+fn draw<'a>(
+    mut diagnostic: diagnostic::Diagnostic<&'a str>,
+    places: &'a [Place],
+    lines: &mut FxHashMap<String, Lines>,
+) -> String {
+    let mut excerpts = Excerpts::default();
+    for (index, Place { name, text, range, message }) in places.iter().enumerate() {
+        let lines = lines.entry(name.clone()).or_insert_with(|| Lines::new(text));
+        let in_file: Vec<_> =
+            places.iter().filter(|it| it.name == *name).map(|it| it.range).collect();
+        let range = excerpts.add(name, text, lines, &in_file).place(*range);
+        let style = if index == 0 { LabelStyle::Primary } else { LabelStyle::Secondary };
+        diagnostic
+            .labels
+            .push(Label::new(style, name.as_str(), range).with_message(harmless(message)));
+    }
+    let mut output = Ansi::new(Vec::new());
+    if let Err(error) =
+        term::emit_to_write_style(&mut output, &term::Config::default(), &excerpts, &diagnostic)
+    {
+        tracing::error!("cannot draw a diagnostic: {error}");
     }
     String::from_utf8_lossy(&output.into_inner()).into_owned()
 }
@@ -75,14 +101,4 @@ pub(super) fn short(checked: &Checked, diagnostics: &[Diagnostic]) -> String {
         let _ = writeln!(output, "{}", harmless(&line).replace('\n', " "));
     }
     output
-}
-
-/// Whether a character can command a terminal, or reorder the text around it.
-pub(super) fn is_harmful(c: char) -> bool {
-    (c.is_control() && c != '\n' && c != '\t')
-        || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-}
-
-pub(super) fn harmless(text: &str) -> String {
-    text.replace(is_harmful, "\u{FFFD}")
 }

@@ -1,20 +1,20 @@
 //! `hindsight types`: a file's signature on standard output, and its errors on standard error.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::Path;
 
-use hindsight_typeck::System;
+use hindsight_typeck::Choice;
 
 use super::input::Checker;
 use super::{Status, terminal};
 
-pub(super) fn run(path: PathBuf) -> io::Result<Status> {
-    let mut checker = Checker::new(System::default());
-    let checked = checker.check(&path).map_err(io::Error::other)?;
+pub(super) fn run(path: &Path, system: Choice) -> io::Result<Status> {
+    let mut checker = Checker::new(system);
+    let checked = checker.check(path).map_err(io::Error::other)?;
     let mut errors = checked.project.diagnostics(checked.file);
     errors.retain(|diagnostic| diagnostic.is_error());
     io::stdout()
-        .write_all(terminal::harmless(&checked.project.signature(checked.file)).as_bytes())?;
+        .write_all(crate::safe::harmless(&checked.project.signature(checked.file)).as_bytes())?;
     anstream::stderr().write_all(terminal::human(&checked, &errors).as_bytes())?;
     Ok(if errors.is_empty() { Status::Clean } else { Status::Errors })
 }

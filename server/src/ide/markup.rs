@@ -1,7 +1,5 @@
 //! Text for an editor to show, in Markdown or without.
 
-use std::fmt::Write;
-
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Markup(pub Vec<Block>);
 
@@ -16,9 +14,7 @@ impl Markup {
     /// Whatever the text holds, it makes no link, image or HTML.
     pub fn markdown(&self) -> String {
         let block = |block: &Block| match block {
-            Block::Code(code) => {
-                format!("{0}ocaml\n{code}\n{0}", "`".repeat(longest_backticks(code).max(2) + 1))
-            }
+            Block::Code(code) => code_block("ocaml", code),
             Block::Prose(text) => paragraphs(text)
                 .iter()
                 .map(|it| inline_markdown(it))
@@ -54,9 +50,7 @@ fn inline_markdown(mut text: &str) -> String {
         markdown += &escape(before);
         // Two spans that touch would run their backticks together.
         markdown += if markdown.ends_with('`') { " " } else { "" };
-        let fence = "`".repeat(longest_backticks(code) + 1);
-        let pad = if code.contains('`') || code.trim().is_empty() { " " } else { "" };
-        let _ = write!(markdown, "{fence}{pad}{code}{pad}{fence}");
+        markdown += &code_span(code);
         text = after;
     }
     markdown + &escape(text)
@@ -73,8 +67,20 @@ fn first_code(text: &str) -> Option<(&str, &str, &str)> {
     Some((before, &rest[..end], &rest[end + 1..]))
 }
 
+pub(crate) fn code_block(language: &str, code: &str) -> String {
+    format!("{0}{language}\n{code}\n{0}", "`".repeat(longest_backticks(code).max(2) + 1))
+}
+
+pub(crate) fn code_span(code: &str) -> String {
+    let fence = "`".repeat(longest_backticks(code) + 1);
+    let pad = if code.contains('`') || code.trim().is_empty() { " " } else { "" };
+    format!("{fence}{pad}{code}{pad}{fence}")
+}
+
 pub(crate) fn escape(text: &str) -> String {
-    let escape = |c: char| c.is_ascii_punctuation().then_some('\\').into_iter().chain([c]);
+    let escape = |c: char| {
+        (c.is_ascii_punctuation() && !",;'".contains(c)).then_some('\\').into_iter().chain([c])
+    };
     text.chars().flat_map(escape).collect()
 }
 

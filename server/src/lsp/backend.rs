@@ -14,6 +14,10 @@ pub(super) struct Backend {
 }
 
 impl Backend {
+    pub(super) async fn explain(&self, params: Location) -> Result<Value> {
+        self.worker.ask(move |session| features::explain(session, &params)).await
+    }
+
     pub(super) async fn library_file(&self, params: TextDocumentIdentifier) -> Result<Value> {
         features::library_file(&params.uri)
     }

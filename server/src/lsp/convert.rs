@@ -89,6 +89,14 @@ impl<'a> View<'a> {
         })
     }
 
+    pub(super) fn text_range(&self, Range { start, end }: Range) -> TextRange {
+        TextRange::new(self.offset(start.min(end)), self.offset(start.max(end)))
+    }
+
+    pub(super) fn text(&self) -> &'a str {
+        text_of(self.project, self.file)
+    }
+
     fn position_in(&self, file: FileId, offset: TextSize) -> Position {
         let point =
             self.with_lines(file, |lines, text| lines.point(text, offset, self.client.unit));

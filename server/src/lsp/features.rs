@@ -1,5 +1,6 @@
 //! Each request: from its parameters to a function of [`ide`], and from that to its result.
 
+use hindsight_syntax::{TextRange, TextSize};
 use hindsight_typeck::Fix;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
@@ -7,8 +8,8 @@ use tower_lsp::lsp_types::*;
 
 use super::convert::{self, Client};
 use super::session::Session;
-use crate::ide;
 use crate::lines::Unit;
+use crate::{ide, show};
 
 pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> InitializeResult {
     session.client = Client::new(params.capabilities.clone());
@@ -89,5 +90,24 @@ pub(super) fn library_file(uri: &Url) -> Result<Value> {
     let text = uri.as_str().strip_prefix(convert::LIBRARY).and_then(hindsight_typeck::library_text);
     Ok(
         json!({ "text": text.ok_or_else(|| Error::invalid_params("the library has no such file"))? }),
+    )
+}
+
+/// The page for a selection, or for the definition around a cursor; or else why there is none.
+pub(super) fn explain(session: &mut Session, params: &Location) -> Result<Value> {
+    let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
+    let selection = view.text_range(params.range);
+    let text = &view.text()[selection];
+    let blanks =
+        [text.trim_start(), text.trim_end()].map(|rest| TextSize::of(text) - TextSize::of(rest));
+    let start = selection.start() + blanks[0];
+    Ok(
+        match view
+            .project
+            .explain(view.file, TextRange::new(start, start.max(selection.end() - blanks[1])))
+        {
+            Ok(explanation) => json!({ "html": show::render(&explanation, show::Format::Html) }),
+            Err(refusal) => json!({ "message": refusal.message }),
+        },
     )
 }

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use hindsight_syntax::{TextRange, TextSize};
-use hindsight_typeck::{FileId, Host, Progress, Project};
+use hindsight_typeck::{Choice, FileId, Host, Progress, Project, System};
 use rustc_hash::FxHashMap;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
@@ -22,6 +22,7 @@ const PATIENCE: Duration = Duration::from_millis(2);
 
 pub(super) struct Session {
     pub(super) client: Client,
+    system: Choice,
     folders: FxHashMap<Url, Folder>,
     /// The folders whose diagnostics may be out of date.
     dirty: BTreeSet<Url>,
@@ -65,9 +66,9 @@ fn place_of(uri: &Url) -> (Url, Option<PathBuf>, String) {
 }
 
 impl Session {
-    pub(super) fn new(changes_waiting: Arc<AtomicUsize>) -> Self {
+    pub(super) fn new(system: System, changes_waiting: Arc<AtomicUsize>) -> Self {
         let (client, folders, dirty, closed) = Default::default();
-        Self { client, folders, dirty, closed, changes_waiting }
+        Self { client, system: Choice::Default(system), folders, dirty, closed, changes_waiting }
     }
 
     pub(super) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
@@ -75,7 +76,7 @@ impl Session {
         let new = || Folder {
             uri: key.clone(),
             path,
-            project: Project::default(),
+            project: Project::with_system(self.system),
             documents: Vec::new(),
         };
         let folder = self.folders.entry(key.clone()).or_insert_with(new);
@@ -194,7 +195,7 @@ impl Session {
     /// Throws away all that was worked out from the text of the documents.
     pub(super) fn start_afresh(&mut self) {
         for Folder { project, documents, .. } in self.folders.values_mut() {
-            let old = std::mem::take(project);
+            let old = std::mem::replace(project, Project::with_system(self.system));
             for document in documents {
                 let text = text_of(&old, document.file);
                 (document.file, document.lines) =

@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 
-use hindsight_typeck::limits;
+use hindsight_typeck::{System, limits};
 use tokio::sync::oneshot;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
@@ -63,17 +63,17 @@ impl Worker {
 }
 
 impl Inbox {
-    pub(super) fn spawn(self, client: Client) -> io::Result<()> {
+    pub(super) fn spawn(self, client: Client, system: System) -> io::Result<()> {
         let publish = move |PublishDiagnosticsParams { uri, diagnostics, version }| {
             futures::executor::block_on(client.publish_diagnostics(uri, diagnostics, version));
         };
         let thread =
             std::thread::Builder::new().name("analysis".into()).stack_size(limits::STACK_SIZE);
-        thread.spawn(move || self.work(&publish)).map(drop)
+        thread.spawn(move || self.work(system, &publish)).map(drop)
     }
 
-    fn work(self, publish: &dyn Fn(PublishDiagnosticsParams)) {
-        let mut session = Session::new(self.changes_waiting);
+    fn work(self, system: System, publish: &dyn Fn(PublishDiagnosticsParams)) {
+        let mut session = Session::new(system, self.changes_waiting);
         while let Ok(first) = self.jobs.recv() {
             for job in [first].into_iter().chain(self.jobs.try_iter()) {
                 guarded(&mut session, job);
@@ -101,7 +101,7 @@ mod tests {
     #[test]
     fn a_panic_fails_one_request_and_keeps_the_documents() {
         let (worker, inbox) = channel();
-        std::thread::spawn(move || inbox.work(&drop));
+        std::thread::spawn(move || inbox.work(System::Hm, &drop));
         let uri = Url::parse("untitled:a").unwrap();
         let document = TextDocumentItem::new(uri.clone(), String::new(), 1, "let x = 1".into());
         worker.change(move |session| session.open(document));
@@ -123,7 +123,7 @@ mod tests {
         };
         drop(ask("cancelled"));
         let wanted = ask("wanted");
-        std::thread::spawn(move || inbox.work(&drop));
+        std::thread::spawn(move || inbox.work(System::Hm, &drop));
         block_on(wanted).unwrap().unwrap();
         assert_eq!(worked_on.try_iter().collect::<Vec<_>>(), ["wanted"]);
     }

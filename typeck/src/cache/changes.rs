@@ -65,5 +65,5 @@ impl Changes {
 }
 
 fn differ_only_in_doubt(a: &Binding, b: &Binding) -> bool {
-    matches!((&a.entity, &b.entity), (Entity::Value(x), Entity::Value(y)) if x.scheme == y.scheme && a.origin == b.origin)
+    matches!((&a.entity, &b.entity), (Entity::Value(x), Entity::Value(y)) if (&x.scheme, &x.in_hm) == (&y.scheme, &y.in_hm) && a.origin == b.origin)
 }

@@ -9,6 +9,7 @@ use hindsight_syntax::{ErrorKind, SyntaxKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Definitions, Lookup, Pause, Unit};
+use crate::contrast::contrast;
 use crate::diagnostic::Draft;
 use crate::hir::{Body, SourceMap};
 use crate::infer::{self, Inference, Task};
@@ -40,7 +41,9 @@ impl Outcome {
         let (unit, file) = (&definition.unit, definitions.context.file);
         let (body, map) = unit.lower();
         let scope = Lookup::before(definitions, definition);
-        let mut inference = infer::infer(definitions.task(slot, &body, &scope));
+        let task = definitions.task(slot, &body, &scope);
+        let mut inference = infer::infer(task);
+        contrast(task, &mut inference);
         let drafts = if unit.errors.is_empty() {
             lint::warn(&body, &mut inference);
             definitions.word(&body, &map, &scope, &inference)

@@ -1,7 +1,7 @@
 //! The rules for applying functions and operators.
 
 use super::constraint::Side;
-use super::{Infer, Rule};
+use super::{Event, Infer, Rule};
 use crate::hir::ExprId;
 use crate::solve::{Shape, Store, Ty};
 use crate::types::Head;
@@ -28,7 +28,7 @@ impl Infer<'_> {
         for (index, &argument) in arguments.iter().enumerate() {
             let (parameter, declared_result) = self.store.as_arrow(function).unzip();
             let actual = self.expr(argument, parameter);
-            if self.store.is_error(function) {
+            if function == Store::ERROR {
                 continue;
             }
             if has_failed {
@@ -43,6 +43,9 @@ impl Infer<'_> {
                 self.store.assume(result, declared_result.unwrap_or(Store::ERROR));
             }
             function = result;
+            if index + 1 < arguments.len() {
+                self.trace(|_| Event::Applied { argument, ty: result });
+            }
         }
         function
     }
@@ -62,12 +65,14 @@ impl Infer<'_> {
         right: ExprId,
     ) -> Ty {
         let before = self.store.newest();
-        let instance = self.expr(operator, None);
+        let instance = self.rule_for(operator, None);
+        self.facts.exprs.insert(operator, instance);
         let Some([first, second, result]) = self.as_binary(instance) else {
             return self.apply(call, instance, &[left, right]);
         };
         let is_fresh = first > before && self.store.is_unknown(first) && !self.store.is_weak(first);
         if first == second && is_fresh && self.is_constant(result) {
+            self.untrace_use();
             let a = self.expr(left, None);
             let b = self.expr(right, Some(a));
             self.store.assume(first, a);

@@ -1,7 +1,7 @@
 //! The rules for `let` and `let rec`.
 
 use super::env::Found;
-use super::{Hint, Infer, Rule};
+use super::{Event, Hint, Infer, Rule};
 use crate::hir::{
     Bindings, Clause, Expr, ExprId, NameId, Pattern, PatternId, TypeExpr, TypeExprId,
 };
@@ -47,6 +47,9 @@ impl Infer<'_> {
             (System::Hm, _) | (System::HmLight, Reach::TopLevel) => self.generalize(&binders),
             _ => self.keep_monomorphic(&binders),
         }
+        binders.iter().for_each(|&binder| {
+            self.trace(|this| Event::Generalize(binder, this.assumption(binder)))
+        });
         binders
     }
 
@@ -54,6 +57,11 @@ impl Infer<'_> {
         match self.task.system {
             System::Hm => self.generalize(binders),
             _ => self.keep_monomorphic(binders),
+        }
+        for &binder in binders {
+            if self.store.is_generic(self.facts.names[binder]) {
+                self.trace(|this| Event::Generalize(binder, this.assumption(binder)));
+            }
         }
     }
 
@@ -183,24 +191,30 @@ impl Infer<'_> {
             _ => (arrow, arrow),
         };
         match &self.body[value] {
-            Expr::Fun { parameters, body } => self.scoped(|this| {
-                let mut rest = sketch;
-                for &parameter in parameters {
-                    let ty;
-                    (ty, rest) = parts(this, rest);
-                    this.parameter(parameter, Some(ty));
-                }
-                this.recursive_value(*body, rest, rule);
+            Expr::Fun { parameters, body } => self.judge(value, |this| {
+                this.scoped(|this| {
+                    let mut rest = sketch;
+                    for &parameter in parameters {
+                        let ty;
+                        (ty, rest) = parts(this, rest);
+                        this.parameter(parameter, Some(ty));
+                    }
+                    this.recursive_value(*body, rest, rule);
+                });
+                sketch
             }),
-            Expr::Function(cases) => {
-                let (parameter, result) = parts(self, sketch);
-                let actual = self.cases(cases, parameter, Some(result));
-                self.constrain(actual, result, cases.first().map_or(value, |case| case.body), rule);
+            Expr::Function(cases) => self.judge(value, |this| {
+                let (parameter, result) = parts(this, sketch);
+                let actual = this.cases(cases, parameter, Some(result));
+                this.constrain(actual, result, cases.first().map_or(value, |case| case.body), rule);
+                sketch
+            }),
+            Expr::Annotated { .. } => self.expr(value, None),
+            _ => {
+                self.check(value, sketch, rule);
+                sketch
             }
-            Expr::Annotated { .. } => _ = self.expr(value, None),
-            _ => _ = self.check(value, sketch, rule),
-        }
-        self.facts.exprs.entry(value).or_insert(sketch);
+        };
     }
 
     /// Brings the variables of one pattern, or of one `let`, into scope. No two may share a name.

@@ -1,6 +1,6 @@
 //! Constraints: two types that must be equal, and the reason why.
 
-use super::{Hint, Infer};
+use super::{Event, Hint, Infer};
 use crate::hir::{ExprId, NameId, NodeId, PatternId, TypeExprId};
 use crate::name::Name;
 use crate::problem::{Cause, Mismatch, ProblemKind};
@@ -9,7 +9,8 @@ use crate::solve::{Conflict, Failure, Shape, Ty};
 /// actual ≐ expected
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Constraint {
-    /// The type of the reason's node, or for an application the type of its function.
+    /// The type of the reason's node, or of the function that it is given to, or of the value
+    /// that it is matched against.
     pub(crate) actual: Ty,
     pub(crate) expected: Ty,
     pub(crate) reason: Reason,
@@ -117,14 +118,16 @@ impl Infer<'_> {
     ) -> bool {
         let constraint =
             Constraint { actual, expected, reason: Reason { node: node.into(), rule } };
-        let Err(failure) = self.store.unify(actual, expected) else { return true };
+        let failure = self.store.unify(actual, expected).err();
+        self.trace(|this| Event::Solve { constraint, moves: this.store.take_moves(), failure });
+        let Some(failure) = failure else { return true };
         if !self.is_echo(constraint, failure) {
             let mismatch = self.mismatch(constraint, failure);
             self.report(constraint.reason.node, ProblemKind::Mismatch(Box::new(mismatch)));
         }
         self.is_tainted = true;
         match rule {
-            Rule::Argument { .. } => self.store.doubt(failure.left),
+            Rule::Argument { .. } | Rule::Pattern => self.store.doubt(failure.left),
             Rule::Branch { .. } => {
                 [failure.left, failure.right].into_iter().for_each(|ty| self.store.doubt(ty))
             }
@@ -158,6 +161,12 @@ impl Infer<'_> {
             Conflict::Occurs => Cause::Occurs { variable: show(right), within: show(left) },
         };
         let Constraint { actual, expected, reason } = constraint;
-        Mismatch { reason, actual: show(actual), expected: show(expected), cause }
+        Mismatch {
+            reason,
+            actual: show(actual),
+            expected: show(expected),
+            cause,
+            monomorphic: None,
+        }
     }
 }

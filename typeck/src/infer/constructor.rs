@@ -2,14 +2,14 @@
 
 use smallvec::SmallVec;
 
-use super::{Hint, Infer, Meaning, Rule};
+use super::{Assumption, Event, Hint, Infer, Meaning, Rule};
 use crate::hir::{Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId};
 use crate::library::{Builtin, builtin};
 use crate::name::Name;
 use crate::problem::ProblemKind;
 use crate::scope::{Entity, Key, Namespace};
 use crate::solve::{Instance, Store, Ty};
-use crate::types::{Constructor, Head, TypeCon};
+use crate::types::{Constructor, Head, Type, TypeCon};
 
 type Types = SmallVec<[Ty; 4]>;
 
@@ -244,8 +244,7 @@ impl Infer<'_> {
     ) -> bool {
         let Some(constructor) = constructor else { return false };
         let expected = constructor.arity();
-        let is_unknown =
-            constructor.with(|variant| variant.arguments.contains(&crate::types::Type::Error));
+        let is_unknown = constructor.with(|variant| variant.arguments.contains(&Type::Error));
         if given != expected && is_unknown == Some(false) {
             self.report(node, ProblemKind::ConstructorArity { constructor: name, expected, given });
         }
@@ -269,6 +268,11 @@ impl Infer<'_> {
             }
         };
         self.facts.names.insert(name, shown);
+        if let Some(constructor) = constructor {
+            let scheme =
+                || Assumption::Closed(constructor.scheme().unwrap_or(Type::Error).clipped());
+            self.trace(|_| Event::Use { name, scheme: scheme(), instance: shown });
+        }
         (parameters, result)
     }
 

@@ -74,21 +74,9 @@ impl Infer<'_> {
         let parameters = written.parameters.iter().map(parameter).collect();
         let declaration = Declaration {
             group: self.origin(leader),
-            ..self.declaration(written.name, parameters)
+            ..Declaration::blank(self.origin(written.name), parameters)
         };
         self.declared.declare(path, Rc::new(declaration))
-    }
-
-    fn declaration(&self, name: NameId, parameters: Box<[Parameter]>) -> Declaration {
-        let (origin, representation) = (self.origin(name), Representation::Abstract);
-        Declaration {
-            parameters,
-            manifest: None,
-            representation,
-            is_private: false,
-            origin,
-            group: origin,
-        }
     }
 
     pub(super) fn define_type(&mut self, written: &hir::TypeDeclaration, constructor: &TypeCon) {
@@ -143,7 +131,10 @@ impl Infer<'_> {
             hir::Arguments::Record(fields) => {
                 let declaration = Declaration {
                     representation: Representation::InlineRecord(self.fields(fields, variables)),
-                    ..self.declaration(written.name, owner.declaration().parameters.clone())
+                    ..Declaration::blank(
+                        self.origin(written.name),
+                        owner.declaration().parameters.clone(),
+                    )
                 };
                 let record = self
                     .declared
@@ -270,7 +261,7 @@ impl Infer<'_> {
         written: &hir::Variant,
         original: Option<LongName>,
     ) {
-        let declaration = Rc::new(self.declaration(written.name, Box::default()));
+        let declaration = Rc::new(Declaration::blank(self.origin(written.name), Box::default()));
         let path = self.path_for(Some(written.name));
         let owner = self.declared.declare(path, declaration);
         let mut variant = self.variant(written, &owner, &mut Variables::closed());

@@ -80,6 +80,16 @@ impl<'a> Env<'a> {
         self.entries[start..].iter().filter_map(|entry| entry.found.item().cloned()).collect()
     }
 
+    /// The variables that patterns have bound since the mark, in order.
+    pub(super) fn locals_since(&self, Mark(start): Mark) -> Vec<NameId> {
+        let entries = self.entries.iter().skip(start);
+        entries
+            .filter_map(
+                |entry| if let Found::Local(binder) = entry.found { Some(binder) } else { None },
+            )
+            .collect()
+    }
+
     pub(super) fn find(&self, key: Key) -> Option<Found> {
         let inner = self.since(Mark::START, key).next().cloned();
         inner.or_else(|| self.outer.find(key).map(Found::Item))

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::env::Found;
 use super::pattern::Place;
-use super::{Hint, Infer, Meaning, Rule};
+use super::{Assumption, Event, Hint, Infer, Meaning, Rule};
 use crate::hir::{Case, Expr, ExprId, Indexed, Item, Literal, LongName, PatternId, TypeExprId};
 use crate::library::{Builtin, builtin};
 use crate::problem::{ProblemKind, Unsupported};
@@ -16,8 +16,26 @@ use hindsight_syntax::literal::IntKind;
 
 impl Infer<'_> {
     pub(super) fn expr(&mut self, id: ExprId, hint: Hint) -> Ty {
+        self.judge(id, |this| {
+            let ty = this.rule_for(id, hint);
+            if this.task.system == System::Stlc { this.name_subterm(id, ty) } else { ty }
+        })
+    }
+
+    /// The simply typed λ-calculus is taught with a variable for each subterm. An application has
+    /// its own already, and a function passes on its arrow.
+    fn name_subterm(&mut self, id: ExprId, ty: Ty) -> Ty {
+        if matches!(self.body[id], Expr::Apply { .. }) || self.store.is_error(ty) {
+            return ty;
+        }
+        let name = self.store.fresh();
+        self.constrain(name, ty, id, Rule::Naming);
+        if matches!(self.body[id], Expr::Fun { .. }) { ty } else { name }
+    }
+
+    pub(super) fn rule_for(&mut self, id: ExprId, hint: Hint) -> Ty {
         let body = self.body;
-        let ty = match &body[id] {
+        match &body[id] {
             Expr::Broken(parts) => self.strays(parts, Store::ERROR),
             Expr::Recovered { main, strays } => {
                 let ty = self.expr(*main, hint);
@@ -88,9 +106,7 @@ impl Infer<'_> {
                 annotated
             }
             Expr::Coerced { inner, ty } => self.coercion(*inner, *ty),
-        };
-        self.facts.exprs.insert(id, ty);
-        ty
+        }
     }
 
     /// Infers expressions whose types matter to nothing, and returns `result`.
@@ -158,10 +174,26 @@ impl Infer<'_> {
                     self.report(id, ProblemKind::InlineRecordEscapes);
                     return Store::ERROR;
                 }
-                self.store.instantiate(scheme)
+                let instance = self.store.instantiate(scheme);
+                if instance != scheme {
+                    self.trace(|this| Event::Use {
+                        name: name.last,
+                        scheme: this.assumption(binder),
+                        instance,
+                    });
+                }
+                instance
             }
             Some(Found::Item(binding)) => match &binding.entity {
-                Entity::Value(value) => self.instance_of(value),
+                Entity::Value(value) => {
+                    let instance = self.instance_of(value);
+                    self.trace(|this| Event::Use {
+                        name: name.last,
+                        scheme: Assumption::Closed(this.task.scope.settle(&value.scheme).clipped()),
+                        instance,
+                    });
+                    instance
+                }
                 Entity::Labelled => {
                     self.unsupported(id, Unsupported::LabelledValue(name));
                     Store::ERROR

@@ -29,6 +29,7 @@ impl Infer<'_> {
                 let value = Value {
                     scheme,
                     is_doubted: self.task.is_broken,
+                    in_hm: None,
                     primitives: primitives.clone(),
                 };
                 let (entity, role) = match availability {

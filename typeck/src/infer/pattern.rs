@@ -99,14 +99,19 @@ impl Infer<'_> {
             Pattern::Annotated { inner, ty } => {
                 let annotated = self.annotation(*ty);
                 self.fit(id, annotated, matched);
-                self.pattern_at(*inner, annotated, place);
+                // With a variable for each subterm, it is the variable that Γ holds.
+                self.pattern_at(
+                    *inner,
+                    if self.task.system == System::Stlc { matched } else { annotated },
+                    place,
+                );
             }
         }
     }
 
     /// Requires what a pattern matches to have the type that its form gives it.
     pub(super) fn fit(&mut self, id: PatternId, form: Ty, matched: Ty) {
-        if !self.constrain(form, matched, id, Rule::Pattern) {
+        if !self.constrain(matched, form, id, Rule::Pattern) {
             self.facts.patterns.insert(id, form);
         }
     }

@@ -14,6 +14,7 @@ use crate::limits;
 use crate::problem::{Limit, ProblemKind};
 use crate::scope::{Binding, Entity, Key, Role, Scope, Value};
 use crate::solve::{Instance, Level, Store, Ty};
+use crate::system::System;
 use crate::types::{Type, TypeCon, Weak};
 
 /// The weak variables that one definition has met or made.
@@ -64,7 +65,12 @@ impl WeakVariables {
 
 impl Infer<'_> {
     pub(super) fn instance_of(&mut self, value: &Value) -> Ty {
-        let ty = self.import_scheme(&value.scheme, |store, _| store.fresh());
+        let scheme = value
+            .in_hm
+            .as_ref()
+            .filter(|_| self.task.system == System::Hm)
+            .unwrap_or(&value.scheme);
+        let ty = self.import_scheme(scheme, |store, _| store.fresh());
         if value.is_doubted {
             self.store.doubt_throughout(ty);
         }
@@ -90,7 +96,7 @@ impl Infer<'_> {
         let is_doubted = self.task.is_broken
             || (self.is_tainted
                 && self.store.reachable(&[ty]).iter().any(|&it| self.store.is_doubted(it)));
-        Value { scheme, is_doubted, primitives: None }
+        Value { scheme, is_doubted, in_hm: None, primitives: None }
     }
 
     fn export_scheme(&mut self, ty: Ty, node: impl Into<NodeId>) -> Type {

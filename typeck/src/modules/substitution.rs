@@ -164,9 +164,11 @@ impl Substitution {
         declared: &mut Declared,
     ) -> Rc<Binding> {
         let entity = match &binding.entity {
-            Entity::Value(value) => {
-                Entity::Value(Value { scheme: self.ty(&value.scheme, declared), ..value.clone() })
-            }
+            Entity::Value(value) => Entity::Value(Value {
+                scheme: self.ty(&value.scheme, declared),
+                in_hm: None,
+                ..value.clone()
+            }),
             Entity::Constructor(Constructor { owner, index }) => Entity::Constructor(Constructor {
                 owner: self.constructor(owner, declared),
                 index: *index,

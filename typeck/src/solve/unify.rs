@@ -20,10 +20,35 @@ pub(crate) enum Conflict {
     Escape(Ty),
 }
 
+/// One thing that the solver did about the equation `left ≐ right`.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Move {
+    pub(crate) action: Action,
+    pub(crate) left: Ty,
+    pub(crate) right: Ty,
+    /// How many moves it is a part of.
+    pub(crate) depth: usize,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Action {
+    Same,
+    Bind {
+        variable: Ty,
+        ty: Ty,
+    },
+    Decompose,
+    Unfold,
+    /// One side is the error type.
+    Excuse,
+    Fail,
+}
+
 impl Store {
     /// Makes the two types equal, or else leaves them as they were.
     pub(crate) fn unify(&mut self, left: Ty, right: Ty) -> Result<(), Failure> {
         self.trail.clear();
+        self.log.iter_mut().for_each(Vec::clear);
         self.equate(left, right, 0).inspect_err(|_| {
             while let Some((ty, link, level)) = self.trail.pop() {
                 let node = self.node_mut(ty);
@@ -37,63 +62,79 @@ impl Store {
         self.node_mut(variable).link = ty;
     }
 
-    fn equate(&mut self, left: Ty, right: Ty, depth: usize) -> Result<(), Failure> {
-        let (left, right) = (self.find(left), self.find(right));
-        if left == right || !self.step(depth) {
-            return Ok(());
-        }
-        let fail = |conflict| Failure { conflict, left, right };
-        match (self.shape(left), self.shape(right)) {
-            (Shape::Variable(a), Shape::Variable(b)) => {
-                // A variable that the user named outlives one that has no name; else the older does.
-                let keeps_left = (b.is_some(), left) < (a.is_some(), right);
-                let (from, to) = if keeps_left { (right, left) } else { (left, right) };
-                self.bind(from, to).map_err(fail)
+    /// The moves of the latest attempt, in a store that is [logging](Self::logging).
+    pub(crate) fn take_moves(&mut self) -> Vec<Move> {
+        self.log.as_mut().map(std::mem::take).unwrap_or_default()
+    }
+
+    fn equate(&mut self, given_left: Ty, given_right: Ty, depth: usize) -> Result<(), Failure> {
+        let (left, right) = (self.find(given_left), self.find(given_right));
+        let note = |store: &mut Self, action| {
+            store.log.iter_mut().for_each(|log| {
+                log.push(Move { action, left: given_left, right: given_right, depth })
+            });
+        };
+        let may_go_on = self.step(depth);
+        let outcome = match (self.shape(left), self.shape(right)) {
+            _ if left == right || !may_go_on => Ok(Action::Same),
+            // Of two variables, one that the user named outlives the other; else the older does.
+            (Shape::Variable(a), Shape::Variable(b))
+                if (b.is_some(), left) < (a.is_some(), right) =>
+            {
+                self.bind(right, left)
             }
-            (Shape::Variable(_), _) => self.solve(left, right).map_err(fail),
-            (_, Shape::Variable(_)) => self.solve(right, left).map_err(fail),
+            (Shape::Variable(_), _) => self.bind(left, right),
+            (_, Shape::Variable(_)) => self.bind(right, left),
             (Shape::Error, _) | (_, Shape::Error) => {
                 self.poison(&[left, right]);
-                Ok(())
+                Ok(Action::Excuse)
             }
             _ => match (self.unfold(left), self.unfold(right)) {
-                (None, None) => self.decompose(left, right, depth),
-                (a, b) => self.equate(a.unwrap_or(left), b.unwrap_or(right), depth + 1),
+                (None, None) if !self.have_same_form(left, right) => Err(Conflict::Clash),
+                (None, None) if self.arguments(left).is_empty() => Ok(Action::Same),
+                (None, None) => {
+                    note(self, Action::Decompose);
+                    return self.decompose(left, right, depth);
+                }
+                (a, b) => {
+                    note(self, Action::Unfold);
+                    return self.equate(a.unwrap_or(left), b.unwrap_or(right), depth + 1);
+                }
             },
-        }
+        };
+        note(self, outcome.unwrap_or(Action::Fail));
+        outcome.map(drop).map_err(|conflict| Failure { conflict, left, right })
+    }
+
+    fn have_same_form(&self, left: Ty, right: Ty) -> bool {
+        matches!((self.shape(left), self.shape(right)), (Shape::Apply(a, _), Shape::Apply(b, _)) if a.is(b))
+            && self.arguments(left).len() == self.arguments(right).len()
     }
 
     /// f(s₁ … sₙ) ≐ f(t₁ … tₙ)  ⟹  s₁ ≐ t₁, …, sₙ ≐ tₙ
     fn decompose(&mut self, left: Ty, right: Ty, depth: usize) -> Result<(), Failure> {
-        let count = self.arguments(left).len();
-        match (self.shape(left), self.shape(right)) {
-            (Shape::Apply(a, _), Shape::Apply(b, _))
-                if a.is(b) && count == self.arguments(right).len() => {}
-            _ => return Err(Failure { conflict: Conflict::Clash, left, right }),
-        }
-        for index in 0..count {
+        for index in 0..self.arguments(left).len() {
             self.equate(self.arguments(left)[index], self.arguments(right)[index], depth + 1)?;
         }
         // Linking the two means that shared parts are compared once, however often they occur.
         let (left, right) = (self.find(left), self.find(right));
-        if count > 0 && left != right && !self.is_exhausted() {
+        if left != right && !self.is_exhausted() {
             self.change(left.max(right), |node| node.link = left.min(right));
         }
         Ok(())
     }
 
-    /// α ≐ τ, where τ is no variable, though it may abbreviate one.
-    fn solve(&mut self, variable: Ty, ty: Ty) -> Result<(), Conflict> {
-        if self.expand(ty) == variable { Ok(()) } else { self.bind(variable, ty) }
-    }
-
-    fn bind(&mut self, variable: Ty, ty: Ty) -> Result<(), Conflict> {
+    /// α ≐ τ  ⟹  α ↦ τ, unless τ only abbreviates α.
+    fn bind(&mut self, variable: Ty, ty: Ty) -> Result<Action, Conflict> {
+        if self.expand(ty) == variable {
+            return Ok(Action::Same);
+        }
         self.begin_walk();
         self.admit(variable, ty, 0)?;
         if !self.is_exhausted() {
             self.change(variable, |node| node.link = ty);
         }
-        Ok(())
+        Ok(Action::Bind { variable, ty })
     }
 
     /// Readies `ty` to be part of what `variable` stands for, in one walk: it must not contain

@@ -139,6 +139,17 @@ impl TypeCon {
 }
 
 impl Declaration {
+    pub(crate) fn blank(origin: Origin, parameters: Box<[Parameter]>) -> Self {
+        Self {
+            parameters,
+            manifest: None,
+            representation: Representation::Abstract,
+            is_private: false,
+            origin,
+            group: origin,
+        }
+    }
+
     pub(crate) fn variants(&self) -> &[Variant] {
         match &self.representation {
             Representation::Variants(variants) => variants,

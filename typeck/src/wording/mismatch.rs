@@ -22,6 +22,7 @@ impl Wording<'_> {
             Rule::Branch { otherwise: later } | Rule::Compared { right: later, .. } => {
                 (later.into(), mismatch.expected.clone(), mismatch.actual.clone())
             }
+            Rule::Pattern => (reason.node, mismatch.expected.clone(), mismatch.actual.clone()),
             _ => (reason.node, mismatch.actual.clone(), mismatch.expected.clone()),
         };
         self.printer.prepare([&actual, &expected]);
@@ -198,7 +199,7 @@ impl Wording<'_> {
     }
 }
 
-fn ordinal(index: usize) -> String {
+pub(super) fn ordinal(index: usize) -> String {
     const WORDS: [&str; 9] =
         ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
     WORDS.get(index).map_or_else(|| format!("no. {}", index + 1), |word| (*word).into())

@@ -5,11 +5,10 @@ use std::ops::Range;
 
 use codespan_reporting::files::{Error, Files};
 use hindsight_syntax::{TextRange, TextSize};
-use hindsight_typeck::FileId;
 use rustc_hash::FxHashMap;
 
-use super::harmless;
 use crate::lines::{Lines, Unit};
+use crate::safe::harmless;
 
 /// A line longer than this many bytes shows only the parts around the ends of its labels.
 const MAX_LINE_LENGTH: usize = 240;
@@ -18,7 +17,7 @@ const CONTEXT_BYTES: usize = 40;
 const CONTEXT_LINES: usize = 5;
 
 #[derive(Default)]
-pub(super) struct Excerpts(FxHashMap<FileId, Excerpt>);
+pub(super) struct Excerpts(FxHashMap<String, Excerpt>);
 
 #[derive(Default)]
 pub(super) struct Excerpt {
@@ -33,17 +32,16 @@ pub(super) struct Excerpt {
 impl Excerpts {
     pub(super) fn add(
         &mut self,
-        file: FileId,
         name: &str,
         text: &str,
         lines: &Lines,
         labels: &[TextRange],
     ) -> &Excerpt {
-        self.0.entry(file).or_insert_with(|| Excerpt::new(name, text, lines, labels))
+        self.0.entry(name.into()).or_insert_with(|| Excerpt::new(name, text, lines, labels))
     }
 
-    fn get(&self, file: FileId) -> Result<&Excerpt, Error> {
-        self.0.get(&file).ok_or(Error::FileMissing)
+    fn get(&self, file: &str) -> Result<&Excerpt, Error> {
+        self.0.get(file).ok_or(Error::FileMissing)
     }
 }
 
@@ -99,31 +97,31 @@ impl Excerpt {
 }
 
 impl<'a> Files<'a> for Excerpts {
-    type FileId = FileId;
+    type FileId = &'a str;
     type Name = &'a str;
     type Source = &'a str;
 
-    fn name(&'a self, file: FileId) -> Result<&'a str, Error> {
+    fn name(&'a self, file: &'a str) -> Result<&'a str, Error> {
         Ok(&self.get(file)?.name)
     }
 
-    fn source(&'a self, file: FileId) -> Result<&'a str, Error> {
+    fn source(&'a self, file: &'a str) -> Result<&'a str, Error> {
         Ok(&self.get(file)?.text)
     }
 
-    fn line_index(&'a self, file: FileId, offset: usize) -> Result<usize, Error> {
+    fn line_index(&'a self, file: &'a str, offset: usize) -> Result<usize, Error> {
         Ok(self.get(file)?.lines.partition_point(|&(start, _)| start <= offset).saturating_sub(1))
     }
 
-    fn line_number(&'a self, file: FileId, line: usize) -> Result<usize, Error> {
+    fn line_number(&'a self, file: &'a str, line: usize) -> Result<usize, Error> {
         Ok(self.get(file)?.lines.get(line).map_or(0, |&(_, number)| number))
     }
 
-    fn column_number(&'a self, file: FileId, _: usize, offset: usize) -> Result<usize, Error> {
+    fn column_number(&'a self, file: &'a str, _: usize, offset: usize) -> Result<usize, Error> {
         Ok(self.get(file)?.marks.iter().find(|mark| mark.1 == offset).map_or(1, |mark| mark.2))
     }
 
-    fn line_range(&'a self, file: FileId, line: usize) -> Result<Range<usize>, Error> {
+    fn line_range(&'a self, file: &'a str, line: usize) -> Result<Range<usize>, Error> {
         let Excerpt { lines, text, .. } = self.get(file)?;
         let start = |line: usize| lines.get(line).map_or(text.len(), |&(start, _)| start);
         Ok(start(line)..start(line + 1))

@@ -1,0 +1,116 @@
+// "Explain this type" and "Explain this error": the server's page, beside the editor.
+
+import * as vscode from "vscode";
+
+import type { Server } from "./server";
+
+type Reply = { html: string } | { message: string };
+
+/** The codes of the errors that are a failure to unify. */
+const EXPLAINABLE = ["type-mismatch", "infinite-type", "escaping-type"];
+
+export function offerExplanations(server: Server): vscode.Disposable {
+  const view = new ExplanationView(server);
+  return vscode.Disposable.from(
+    view,
+    vscode.workspace.onDidChangeTextDocument((event) => view.follow(event)),
+    vscode.commands.registerTextEditorCommand("hindsight.explain", ({ document, selection }) => {
+      void view.open(document, selection, "0");
+    }),
+    vscode.commands.registerTextEditorCommand("hindsight.explainError", ({ document, selection }) => {
+      void view.open(document, new vscode.Range(selection.start, selection.start), "end");
+    }),
+    vscode.languages.registerCodeActionsProvider([{ pattern: "**/*.{ml,hml}" }, { language: "hindsight" }], {
+      provideCodeActions(_document, _range, { diagnostics }) {
+        const errors = diagnostics.filter((it) => it.source === "hindsight" && EXPLAINABLE.some((code) => code === it.code));
+        const action = new vscode.CodeAction("Explain this error", vscode.CodeActionKind.QuickFix);
+        action.command = { command: "hindsight.explainError", title: action.title };
+        return errors.length > 0 ? [action] : [];
+      },
+    }),
+  );
+}
+
+/** What is being explained. Its offsets move with the text. */
+interface Subject {
+  document: vscode.TextDocument;
+  start: number;
+  end: number;
+  firstStep: "0" | "end";
+  /** Tells the page whether it is redrawn after an edit, and so should stay at its step. */
+  visit: number;
+}
+
+class ExplanationView {
+  private panel: vscode.WebviewPanel | undefined;
+  private subject: Subject | undefined;
+  private latestRequest = 0;
+
+  constructor(private readonly server: Server) {}
+
+  async open(document: vscode.TextDocument, range: vscode.Range, firstStep: Subject["firstStep"]): Promise<void> {
+    const [start, end] = [document.offsetAt(range.start), document.offsetAt(range.end)];
+    const subject = { document, start, end, firstStep, visit: Date.now() };
+    const reply = await this.ask(subject);
+    if (reply && "html" in reply) {
+      this.subject = subject;
+      this.panel ??= this.createPanel();
+      this.panel.reveal();
+      this.show(subject, reply);
+    } else {
+      void vscode.window.showInformationMessage(`Nothing to explain: ${reply?.message ?? "Hindsight is not checking this file"}.`);
+    }
+  }
+
+  async follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): Promise<void> {
+    const subject = this.subject;
+    if (subject?.document !== document || contentChanges.length === 0) {
+      return;
+    }
+    for (const { rangeOffset, rangeLength, text } of contentChanges) {
+      const move = (offset: number, inside: number): number =>
+        offset < rangeOffset ? offset : offset > rangeOffset + rangeLength ? offset + text.length - rangeLength : inside;
+      const isSelection = subject.start < subject.end;
+      subject.end = move(subject.end, rangeOffset + text.length);
+      subject.start = isSelection ? move(subject.start, rangeOffset) : subject.end;
+    }
+    const request = ++this.latestRequest;
+    // A request that a later edit overtakes fails, and that edit has its own.
+    const reply = await this.ask(subject).catch(() => null);
+    if (reply && request === this.latestRequest && subject === this.subject) {
+      this.show(subject, reply);
+    }
+  }
+
+  dispose(): void {
+    this.panel?.dispose();
+  }
+
+  private ask({ document, start, end }: Subject): Promise<Reply | null> {
+    const position = (offset: number): object => {
+      const { line, character } = document.positionAt(offset);
+      return { line, character };
+    };
+    const range = { start: position(start), end: position(end) };
+    return this.server.request<Reply>("hindsight/explain", { uri: document.uri.toString(), range });
+  }
+
+  /** While the text does not parse, the last page stays, and the title says so. */
+  private show({ firstStep, visit }: Subject, reply: Reply): void {
+    if (this.panel) {
+      this.panel.title = "html" in reply ? "Inference" : "Inference (before the last edit)";
+      if ("html" in reply) {
+        this.panel.webview.html = reply.html.replace("<body>", `<body data-start="${firstStep}" data-visit="${String(visit)}">`);
+      }
+    }
+  }
+
+  private createPanel(): vscode.WebviewPanel {
+    const options = { enableScripts: true, localResourceRoots: [] };
+    const panel = vscode.window.createWebviewPanel("hindsight.explanation", "Inference", vscode.ViewColumn.Beside, options);
+    panel.onDidDispose(() => {
+      this.panel = this.subject = undefined;
+    });
+    return panel;
+  }
+}

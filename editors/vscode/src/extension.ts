@@ -1,0 +1,30 @@
+// The entry point: starts the server, and keeps it in step with the settings.
+
+import * as vscode from "vscode";
+
+import { offerExplanations } from "./explain";
+import { handOverMlFiles } from "./languages";
+import { showLibraryFiles } from "./library";
+import { Server } from "./server";
+
+let server: Server | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const current = (server = new Server(context));
+  context.subscriptions.push(
+    vscode.commands.registerCommand("hindsight.restart", () => current.restart()),
+    vscode.workspace.onDidChangeConfiguration(async (event) => {
+      if (event.affectsConfiguration("hindsight")) {
+        await current.restart();
+      }
+    }),
+    handOverMlFiles(),
+    showLibraryFiles(current),
+    offerExplanations(current),
+  );
+  await current.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

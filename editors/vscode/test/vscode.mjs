@@ -1,0 +1,179 @@
+// Real VS Code, served to Chromium by code-server, with the built `.vsix` installed.
+
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const extension = join(import.meta.dirname, "..");
+const codeServer = join(process.env.CODE_SERVER ?? join(extension, "../../target/code-server"), "bin/code-server");
+
+const SETTINGS = {
+  "files.autoSave": "off",
+  "telemetry.telemetryLevel": "off",
+  "workbench.enableExperiments": false,
+  "workbench.startupEditor": "none",
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
+  "extensions.autoCheckUpdates": false,
+  "extensions.autoUpdate": false,
+  "editor.minimap.enabled": false,
+  "editor.fontSize": 15,
+  "chat.commandCenter.enabled": false,
+};
+
+const BROWSER_FLAGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+  "--no-proxy-server",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+export function launchBrowser() {
+  const executablePath = process.env.PATH.split(delimiter).map((it) => join(it, "chromium")).find(existsSync);
+  return chromium.launch({ executablePath, args: BROWSER_FLAGS });
+}
+
+export class VsCode {
+  /** Starts VS Code on a folder of `files`, with the user's `settings`. */
+  static async start(files, settings = {}) {
+    const self = new VsCode();
+    self.home = mkdtempSync(join(tmpdir(), "hindsight-vscode-"));
+    self.folder = join(self.home, "homework");
+    self.configure("user", { ...SETTINGS, ...settings });
+    self.configure("workspace", {});
+    Object.entries(files).forEach(([name, text]) => writeFileSync(join(self.folder, name), text));
+
+    const places = ["config", "user-data-dir", "extensions-dir"].flatMap((flag, at) => [
+      `--${flag}`,
+      join(self.home, ["config.yaml", "data", "extensions"][at]),
+    ]);
+    execFileSync(codeServer, [...places, "--install-extension", join(extension, "hindsight.vsix")]);
+    const off = ["telemetry", "update-check", "workspace-trust", "getting-started-override", "proxy"];
+    const flags = [...places, "--bind-addr", "127.0.0.1:0", "--auth", "none", ...off.map((it) => `--disable-${it}`)];
+    self.server = spawn(codeServer, flags, { detached: true, stdio: ["ignore", "pipe", "ignore"] });
+    try {
+      const address = await listeningAddress(self.server);
+      self.browser = await launchBrowser();
+      self.page = await self.browser.newPage({ viewport: { width: 1280, height: 720 } });
+      self.page.setDefaultTimeout(45_000);
+      await self.page.goto(`${address}/?folder=${self.folder}`);
+      await self.page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+    } catch (error) {
+      await self.stop();
+      throw error;
+    }
+    return self;
+  }
+
+  async stop() {
+    await this.browser?.close();
+    process.kill(-this.server.pid, "SIGKILL");
+    await once(this.server, "exit");
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Only the workspace's settings take effect without a reload. */
+  configure(scope, settings) {
+    const folder = join(this.home, { user: "data/User", machine: "data/Machine", workspace: "homework/.vscode" }[scope]);
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, "settings.json"), JSON.stringify(settings));
+  }
+
+  /** Opens a file, and makes it `this.editor`. */
+  async open(name) {
+    await this.page.keyboard.press("Control+p");
+    await this.choose(name, name);
+    this.editor = this.page.locator(`.monaco-editor[data-uri$="/${name}"]`).first();
+    await this.editor.locator(".view-line").first().waitFor();
+  }
+
+  async command(title) {
+    await this.page.keyboard.press("F1");
+    await this.choose(`>${title}`, title);
+  }
+
+  /** Types in the open quick pick, and takes the row that has `label`. */
+  async choose(typed, label) {
+    await this.page.locator(".quick-input-widget input.input").fill(typed);
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+  }
+
+  /** The middle of the first character of `text`, on the screen. */
+  async pointAt(text) {
+    const line = this.line(text);
+    await line.waitFor();
+    return line.evaluate((element, wanted) => {
+      const { ownerDocument: document } = element;
+      let offset = element.textContent.replaceAll("\u00a0", " ").indexOf(wanted);
+      const walker = document.createTreeWalker(element, document.defaultView.NodeFilter.SHOW_TEXT);
+      while (walker.nextNode() && offset >= walker.currentNode.length) {
+        offset -= walker.currentNode.length;
+      }
+      const range = document.createRange();
+      range.setStart(walker.currentNode, offset);
+      range.setEnd(walker.currentNode, offset + 1);
+      const { x, y, width, height } = range.getBoundingClientRect();
+      return [x + width / 2, y + height / 2];
+    }, text);
+  }
+
+  line(text) {
+    return this.editor.locator(".view-line", { hasText: text }).first();
+  }
+
+  /** Hovers over `text` until the hover says `expected`. */
+  async hover(text, expected) {
+    const hover = this.page.locator(".monaco-hover:visible", { hasText: expected });
+    for (let attempt = 0; attempt < 10 && !(await hover.isVisible()); attempt++) {
+      await this.page.mouse.move(0, 0);
+      await this.page.mouse.move(...(await this.pointAt(text)), { steps: 3 });
+      await hover.waitFor({ timeout: 3000 }).catch(() => undefined);
+    }
+    await hover.waitFor({ timeout: 1000 });
+    return hover;
+  }
+
+  async click(text, options) {
+    await this.page.keyboard.press("Escape");
+    await this.page.mouse.click(...(await this.pointAt(text)), options);
+  }
+
+  /** Takes an action from the light bulb at the cursor. */
+  async quickFix(title) {
+    const action = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+    for (let attempt = 0; attempt < 10 && !(await action.isVisible()); attempt++) {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Control+.");
+      await action.waitFor({ timeout: 2000 }).catch(() => undefined);
+    }
+    // The menu ignores the mouse until that has moved.
+    const { x, y, width, height } = await action.boundingBox();
+    await this.page.mouse.move(x + width / 2, y + height / 2, { steps: 5 });
+    await this.page.mouse.click(x + width / 2, y + height / 2);
+  }
+
+  get squiggles() {
+    return this.editor.locator(".squiggly-error");
+  }
+
+  async screenshot(name) {
+    await this.page.screenshot({ path: join(import.meta.dirname, "screenshots", `${name}.png`) });
+  }
+}
+
+function listeningAddress(server) {
+  return new Promise((resolve, reject) => {
+    server.stdout.on("data", (text) => {
+      const address = /http:\/\/127\.0\.0\.1:\d+/.exec(text);
+      if (address) {
+        resolve(address[0]);
+      }
+    });
+    server.on("exit", () => reject(new Error("code-server ended before it listened")));
+  });
+}

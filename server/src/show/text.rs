@@ -1,0 +1,83 @@
+//! The outline as text for a terminal.
+
+use textwrap::{Options, WordSeparator, WordSplitter};
+
+use super::outline::{Block, Entry, Line, Node, Span};
+
+const WIDTH: usize = 80;
+/// Deeper judgements are indented no further, so that there is room left for them.
+const MAX_DEPTH: usize = 14;
+
+pub(super) fn render(blocks: &[Block]) -> String {
+    let block = |block: &Block| match block {
+        Block::Heading(title) => format!("{title}\n{}\n", "─".repeat(title.chars().count())),
+        Block::Source(source) => source.lines().map(|line| wrap(line, "  ", "      ")).collect(),
+        Block::Paragraph(line) => wrap(&plain(line), "", ""),
+        Block::Tree(nodes) => tree(nodes),
+        Block::List(entries) => list(entries),
+    };
+    let gap = |previous: &Block| if matches!(previous, Block::Heading(_)) { "" } else { "\n" };
+    let gaps = [""].into_iter().chain(blocks.iter().map(gap));
+    gaps.zip(blocks).map(|(gap, it)| gap.to_owned() + &block(it)).collect()
+}
+
+pub(super) fn tree(nodes: &[Node]) -> String {
+    let has_later_sibling = |at: usize| {
+        let depth = nodes[at].depth;
+        nodes[at + 1..].iter().map(|it| it.depth).find(|&it| it <= depth) == Some(depth)
+    };
+    let mut continues: Vec<bool> = Vec::new();
+    let draw = |(at, node): (usize, &Node)| {
+        continues.truncate(node.depth);
+        continues.push(has_later_sibling(at));
+        let rails = |flags: &[bool]| -> String {
+            flags.iter().skip(1).take(MAX_DEPTH).map(|&it| if it { "│ " } else { "  " }).collect()
+        };
+        let branch = match (node.depth, continues[node.depth]) {
+            (0, _) => "",
+            (_, true) => "├ ",
+            (_, false) => "└ ",
+        };
+        let has_premises = nodes.get(at + 1).is_some_and(|next| next.depth > node.depth);
+        let (first, rest) = (
+            rails(&continues[..node.depth]) + branch,
+            rails(&continues) + if has_premises { "│   " } else { "    " },
+        );
+        wrap(
+            &format!("({}) {}", node.rule, node.line.iter().map(Span::text).collect::<String>()),
+            &first,
+            &rest,
+        )
+    };
+    nodes.iter().enumerate().map(draw).collect()
+}
+
+fn list(entries: &[Entry]) -> String {
+    let width = entries.iter().map(|it| it.label.chars().count()).max().unwrap_or(0);
+    let mut text = String::new();
+    for Entry { label, lines } in entries {
+        for (index, line) in lines.iter().enumerate() {
+            let first =
+                if index == 0 { format!("{label:>width$}  ") } else { " ".repeat(width + 4) };
+            text += &wrap(&plain(line), &first, &" ".repeat(width + 6));
+        }
+    }
+    text
+}
+
+fn plain(line: &Line) -> String {
+    line.iter()
+        .map(
+            |span| {
+                if let Span::Code(code) = span { format!("`{code}`") } else { span.text().into() }
+            },
+        )
+        .collect()
+}
+
+fn wrap(text: &str, first: &str, rest: &str) -> String {
+    let options = Options::new(WIDTH)
+        .word_separator(WordSeparator::AsciiSpace)
+        .word_splitter(WordSplitter::NoHyphenation);
+    textwrap::fill(text, options.initial_indent(first).subsequent_indent(rest)) + "\n"
+}
