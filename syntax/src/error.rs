@@ -82,7 +82,7 @@ pub enum ErrorKind {
     BadChar,
     #[error("an escape in this string names a character that does not exist")]
     BadEscape,
-    #[error("the character `{}` (U+{:04X}) can only appear in a string or a comment", .0.escape_debug(), u32::from(*.0))]
+    #[error("{}", crate::pasted::describe(*.0))]
     BadCharacter(char),
     #[error("{0} are not part of Hindsight's language")]
     Unsupported(Feature),

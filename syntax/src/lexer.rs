@@ -59,12 +59,13 @@ impl<'t> Lexer<'t> {
         let mut regular = SyntaxKind::lexer(rest);
         let (kind, length) = match regular.next() {
             None => (Eof, 0),
-            Some(Err(())) => (BadCharacter, rest.chars().next().map_or(0, char::len_utf8)),
+            Some(Err(())) => (BadCharacter, bad_character_length(rest)),
             Some(Ok(kind)) => finish(kind, rest, regular.span().end),
         };
         let token = Token { kind, start, end: start + length };
         let read = match kind {
             UnclosedComment | UnclosedString => self.text.len(),
+            BadCharacter => start + rest.find(['\r', '\n']).unwrap_or(rest.len()),
             _ => token.end,
         };
         self.horizon.set(self.horizon.get().max(read));
@@ -130,6 +131,13 @@ fn quote(text: &str) -> (SyntaxKind, usize) {
     }
     let mut run = bytes.iter().skip(1).take_while(|byte| !byte.is_ascii_whitespace()).take(32);
     (BadChar, run.position(|&byte| byte == b'\'').map_or(1, |inside| inside + 2))
+}
+
+/// A string in curly quotes is one mistake, whatever is in it.
+fn bad_character_length(text: &str) -> usize {
+    let line = text.strip_prefix('“').and_then(|rest| rest.split(['\r', '\n', '“']).next());
+    let quoted = line.and_then(|line| line.find('”')).map(|inside| inside + "“”".len());
+    quoted.or(text.chars().next().map(char::len_utf8)).unwrap_or(0)
 }
 
 fn name_end(bytes: &[u8], start: usize) -> usize {

@@ -22,6 +22,7 @@ mod lexer;
 pub mod literal;
 pub mod notation;
 mod parser;
+pub mod pasted;
 mod source;
 
 pub use error::{ErrorKind, Expected, Feature, SyntaxError};
@@ -57,4 +58,16 @@ pub type SyntaxElement = rowan::SyntaxElement<Ml>;
 pub struct TextEdit {
     pub range: TextRange,
     pub text: String,
+}
+
+impl TextEdit {
+    /// `text` after `edits`, or `None` unless they are in order, apart, and within it.
+    pub fn apply(text: &str, edits: &[Self]) -> Option<String> {
+        let (mut result, mut done) = (String::with_capacity(text.len() + 32), 0);
+        for Self { range, text: new } in edits {
+            result.extend([text.get(done..range.start().into())?, new]);
+            done = range.end().into();
+        }
+        Some(result + text.get(done..)?)
+    }
 }

@@ -8,6 +8,7 @@
 mod changes;
 mod lookup;
 mod outcome;
+mod review;
 mod splice;
 mod unit;
 
@@ -260,10 +261,10 @@ impl Definitions {
     }
 
     /// The definitions that have diagnostics or use lecture notation, in order.
-    pub(crate) fn notable(&self) -> Vec<&Definition> {
-        let mut notable: Vec<&Definition> =
-            self.notable.iter().map(|&slot| &self.slots[slot]).collect();
-        notable.sort_unstable_by_key(|definition| definition.position);
+    pub(crate) fn notable(&self) -> Vec<(Slot, &Definition)> {
+        let mut notable: Vec<_> =
+            self.notable.iter().map(|&slot| (slot, &self.slots[slot])).collect();
+        notable.sort_unstable_by_key(|(_, definition)| definition.position);
         notable
     }
 

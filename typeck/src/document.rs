@@ -6,9 +6,11 @@ use std::rc::Rc;
 use hindsight_syntax::{Source, SourceKind, Splice, TextRange, TextSize, notation};
 use strum::VariantNames;
 
+use crate::blame::{Evidence, Model};
 use crate::cache::{Context, Definition, Definitions, Lookup};
 use crate::diagnostic::{Code, Diagnostic, Draft, Fix};
 use crate::library::Prelude;
+use crate::limits;
 use crate::lower::Part;
 use crate::modules::Module;
 use crate::name::Name;
@@ -138,7 +140,7 @@ impl Document {
     }
 
     /// The file's own diagnostics, with the offsets of its text.
-    pub(crate) fn drafts(&self) -> Vec<Draft> {
+    pub(crate) fn drafts(&self, model: Option<&Model>) -> Vec<Draft> {
         let notable = self.definitions.notable();
         let mut drafts: Vec<Draft> = self
             .unknown_system()
@@ -146,14 +148,48 @@ impl Document {
             .chain(self.notation(&notable))
             .map(Draft::from)
             .collect();
-        for definition in notable {
-            let start = self.range_of(definition).start();
-            for mut draft in definition.outcome.drafts.iter().cloned() {
+        let mut searches = 0..limits::REVIEWED_DEFINITIONS;
+        for (slot, definition) in notable {
+            if drafts.len() > limits::DIAGNOSTICS {
+                break;
+            }
+            let (start, plain) =
+                (self.range_of(definition).start(), &definition.outcome.drafts[..]);
+            let is_searched = definition.outcome.has_errors() && searches.next().is_some();
+            for mut draft in if is_searched {
+                self.definitions.reviewed(slot, self.source.kind(), model)
+            } else {
+                plain
+            }
+            .iter()
+            .cloned()
+            {
                 draft.diagnostic.shift(start);
                 drafts.push(draft);
             }
         }
         drafts
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        self.definitions.notable().iter().any(|(_, it)| it.outcome.has_errors())
+    }
+
+    /// What the model sees of the file's first conflict.
+    pub(crate) fn evidence(&self) -> Option<Evidence> {
+        let (slot, definition) =
+            self.definitions.notable().into_iter().find(|(_, it)| it.outcome.has_errors())?;
+        let (mut evidence, start) = (
+            self.definitions.evidence(slot, self.source.kind())?,
+            self.range_of(definition).start(),
+        );
+        evidence.suspects.iter_mut().for_each(|suspect| suspect.value += start);
+        evidence
+            .repairs
+            .iter_mut()
+            .flat_map(|repair| &mut repair.value.1.edits)
+            .for_each(|edit| edit.range += start);
+        Some(evidence)
     }
 
     fn unknown_system(&self) -> Option<Diagnostic> {
@@ -166,10 +202,10 @@ impl Document {
     }
 
     /// In a file that is meant for OCaml too, one warning for all of its lecture notation.
-    fn notation(&self, notable: &[&Definition]) -> Option<Diagnostic> {
+    fn notation(&self, notable: &[(Slot, &Definition)]) -> Option<Diagnostic> {
         let is_ocaml = self.name.ends_with(".ml") || self.name.ends_with(".mli");
         let (mut first, mut edits) = (None, Vec::new());
-        for definition in notable.iter().filter(|it| is_ocaml && it.unit.uses_notation) {
+        for (_, definition) in notable.iter().filter(|(_, it)| is_ocaml && it.unit.uses_notation) {
             let (syntax, start) = (definition.unit.syntax(), self.range_of(definition).start());
             let mut tokens =
                 syntax.descendants_with_tokens().filter_map(|element| element.into_token());

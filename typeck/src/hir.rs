@@ -116,7 +116,8 @@ impl LongName {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub(crate) enum Literal {
     /// With no value if it is out of range.
     Int(IntKind, Option<i64>),
@@ -126,7 +127,8 @@ pub(crate) enum Literal {
     String(Box<[u8]>),
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub(crate) enum Expr {
     /// Something that did not parse, with the expressions found in it.
     Broken(Box<[ExprId]>),
@@ -458,6 +460,21 @@ pub(crate) enum Refinement {
 }
 
 impl Expr {
+    /// The patterns directly inside this expression.
+    pub(crate) fn patterns(&self) -> Vec<PatternId> {
+        match self {
+            Self::Fun { parameters, .. } => parameters.to_vec(),
+            Self::Let { bindings, .. } => {
+                bindings.clauses.iter().map(|clause| clause.pattern).collect()
+            }
+            Self::Function(cases) | Self::Match { cases, .. } | Self::Try { cases, .. } => {
+                cases.iter().map(|case| case.pattern).collect()
+            }
+            Self::For { counter, .. } => vec![*counter],
+            _ => Vec::new(),
+        }
+    }
+
     /// Calls `visit` on each expression directly inside this one, in the order of the text.
     pub(crate) fn for_each_child(&self, mut visit: impl FnMut(ExprId)) {
         let mut all = |children: &[ExprId]| children.iter().copied().for_each(&mut visit);

@@ -20,6 +20,7 @@ mod item;
 mod matching;
 mod module;
 mod pattern;
+mod probe;
 mod record;
 mod resolve;
 mod scheme;
@@ -30,8 +31,10 @@ use std::rc::Rc;
 use la_arena::ArenaMap;
 
 use self::annotation::Annotations;
-pub(crate) use self::constraint::{Reason, Rule, Side};
+pub(crate) use self::constraint::{Reason, Rule};
 use self::env::Env;
+use self::probe::Cut;
+pub(crate) use self::probe::Probe;
 use self::scheme::WeakVariables;
 use self::trace::Trace;
 pub(crate) use self::trace::{Assumption, Event};
@@ -53,12 +56,17 @@ pub(crate) struct Task<'a> {
     pub(crate) system: System,
     /// Whether the text has a syntax error, so that the body is only a guess.
     pub(crate) is_broken: bool,
+    /// An expression to cut loose from its place.
+    pub(crate) probe: Option<ExprId>,
 }
 
 pub(crate) struct Inference {
     pub(crate) store: Store,
     pub(crate) facts: Facts,
     pub(crate) problems: Vec<Problem>,
+    /// The node of each constraint that failed, reported or not.
+    pub(crate) failures: Vec<NodeId>,
+    pub(crate) probe: Option<Box<Probe>>,
     /// What the definition puts in scope for those after it.
     pub(crate) exports: Vec<Rc<Binding>>,
     pub(crate) header: Option<Header>,
@@ -87,6 +95,23 @@ pub(crate) enum Meaning {
     Field(Field),
     /// A value, type, module or module type that an item binds.
     Item(Rc<Binding>),
+}
+
+impl Facts {
+    /// How many arguments the constructor at `name` takes.
+    pub(crate) fn arity_of(&self, name: NameId) -> usize {
+        if let Some(Meaning::Constructor(constructor)) = self.meanings.get(name) {
+            constructor.arity()
+        } else {
+            0
+        }
+    }
+}
+
+impl Meaning {
+    pub(crate) fn binder(&self) -> Option<NameId> {
+        if let Self::Local(binder) = self { Some(*binder) } else { None }
+    }
 }
 
 /// The type that an expression is about to be required to have.
@@ -132,6 +157,10 @@ struct Infer<'a> {
     structure: Option<(Path, env::Mark)>,
     /// The one expression that may now be a variable for an inline record.
     inline_record_at: Option<ExprId>,
+    failures: Vec<NodeId>,
+    /// Which node made the types after each of these.
+    makers: Vec<(Ty, Option<NodeId>)>,
+    cut: Option<Cut>,
     trace: Option<Trace>,
 }
 
@@ -159,6 +188,9 @@ impl<'a> Infer<'a> {
             binders: Vec::new(),
             structure: None,
             inline_record_at: None,
+            failures: Vec::new(),
+            makers: Vec::with_capacity(2 * (body.exprs.len() + body.patterns.len())),
+            cut: None,
             trace: None,
         }
     }
@@ -171,8 +203,21 @@ impl<'a> Infer<'a> {
             self.problems.clear();
             self.report(self.headline(), ProblemKind::Limit(Limit::SolverSteps));
         }
-        let Self { store, facts, problems, header, declared, weak, is_tainted, .. } = self;
-        Inference { store, facts, problems, exports, header, declared, weak, is_tainted }
+        let probe = self.finish_probe().map(Box::new);
+        let Self { store, facts, problems, failures, header, declared, weak, is_tainted, .. } =
+            self;
+        Inference {
+            store,
+            facts,
+            problems,
+            failures,
+            probe,
+            exports,
+            header,
+            declared,
+            weak,
+            is_tainted,
+        }
     }
 
     /// A hole's type is known only once all around it is solved.

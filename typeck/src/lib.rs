@@ -14,6 +14,7 @@
 //! The passes recur on the tree and on types, so deep input needs [`with_deep_stack`].
 
 mod analysis;
+pub mod blame;
 mod cache;
 mod contrast;
 mod diagnostic;
@@ -28,9 +29,11 @@ mod lower;
 mod modules;
 mod name;
 mod origin;
+mod outline;
 mod print;
 mod problem;
 mod project;
+mod repair;
 mod scope;
 mod solve;
 mod system;

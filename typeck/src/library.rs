@@ -6,7 +6,7 @@ use std::rc::Rc;
 use strum::VariantArray;
 
 use crate::cache::Pause;
-use crate::document::Document;
+use crate::document::{Document, module_name};
 use crate::modules::Module;
 use crate::name::Name;
 use crate::origin::FileId;
@@ -103,6 +103,20 @@ fn load(index: usize) -> &'static Loaded {
 }
 
 impl Prelude {
+    pub(crate) fn names(self, namespace: Namespace) -> Vec<Name> {
+        if namespace == Namespace::Module {
+            return FILES.iter().skip(STDLIB).map(|(file, _)| module_name(file)).collect();
+        }
+        let signatures = [BUILTIN, STDLIB]
+            .into_iter()
+            .filter_map(|index| load(index).binding.module()?.signature());
+        let names = signatures.flat_map(|it| it.bindings()).filter_map(|binding| binding.name());
+        names
+            .filter(|(kind, _)| *kind == namespace && self == Self::Everything)
+            .map(|(_, name)| name)
+            .collect()
+    }
+
     pub(crate) fn search(
         self,
         key: Key,
@@ -192,8 +206,12 @@ mod tests {
     fn every_file_checks_and_every_value_has_a_doc() {
         for index in 0..FILES.len() {
             let Document { name, source, .. } = load(index).document;
-            let messages: Vec<_> =
-                load(index).document.drafts().into_iter().map(|it| it.diagnostic.message).collect();
+            let messages: Vec<_> = load(index)
+                .document
+                .drafts(None)
+                .into_iter()
+                .map(|it| it.diagnostic.message)
+                .collect();
             assert_eq!(messages, [""; 0], "{name}");
             for item in
                 source.tree().descendants().filter(|node| node.kind() == SyntaxKind::ValItem)

@@ -53,3 +53,27 @@ pub const REWRITTEN_SYMBOLS: usize = 200_000;
 
 /// The symbols in a unifier that is written out. A larger one is given in shared form.
 pub const UNSHARED_SYMBOLS: usize = 2_000;
+
+/// The nodes that the search for blame and fixes may infer, for one definition.
+pub const BLAME_STEPS: usize = 250_000;
+
+/// What a trial that has to be parsed costs, in trials that need only be inferred.
+pub const REPARSE_COST: usize = 4;
+
+/// The failing definitions of a file that are searched for blame and fixes.
+pub const REVIEWED_DEFINITIONS: usize = 50;
+
+/// The variables in scope that a repair may draw on.
+pub const PROBED_LOCALS: usize = 16;
+
+/// The suspects that a diagnostic lists.
+pub const SUSPECTS: usize = 3;
+
+/// The fixes that a diagnostic offers.
+pub const OFFERED_FIXES: usize = 3;
+
+/// The characters of source that the title of a fix quotes.
+pub const QUOTED_LENGTH: usize = 48;
+
+/// The diagnostics that a file gets.
+pub const DIAGNOSTICS: usize = 500;

@@ -90,6 +90,8 @@ pub(crate) struct Mismatch {
     pub(crate) actual: Type,
     pub(crate) expected: Type,
     pub(crate) cause: Cause,
+    /// The nodes that made the two parts that conflict.
+    pub(crate) sources: [Option<NodeId>; 2],
     pub(crate) monomorphic: Option<Monomorphic>,
 }
 

@@ -3,15 +3,18 @@
 mod imports;
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use hindsight_syntax::{Source, TextRange, TextSize};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::{Analysis, Description};
-use crate::diagnostic::{Diagnostic, Draft, Location, Related};
+use crate::blame::{Evidence, Model};
+use crate::diagnostic::{Code, Diagnostic, Draft, Location, Related};
 use crate::document::Document;
 use crate::explain::{self, Explanation, Refusal};
 use crate::library::{self, Prelude};
+use crate::limits;
 use crate::name::Name;
 use crate::origin::{FileId, Origin};
 use crate::scope::{Binding, Key, Namespace};
@@ -53,6 +56,7 @@ pub struct Project {
     absent: FxHashSet<Box<str>>,
     conformance: FxHashMap<FileId, Conformance>,
     choice: Choice,
+    model: Option<Arc<Model>>,
 }
 
 /// How a file compared with its interface, when the two were these modules.
@@ -64,6 +68,11 @@ struct Conformance {
 impl Project {
     pub fn with_system(choice: Choice) -> Self {
         Self { choice, ..Self::default() }
+    }
+
+    /// A project that ranks suspects and fixes by another model than the bundled one.
+    pub fn with_model(model: Arc<Model>) -> Self {
+        Self { model: Some(model), ..Self::default() }
     }
 
     /// Adds a file, or gives it a new text. Its name decides whether it is an interface.
@@ -124,9 +133,18 @@ impl Project {
         let Some(document) = self.documents.get(&file) else { return Vec::new() };
         let against_interface =
             self.conformance.get(&file).into_iter().flat_map(|it| it.drafts.iter().cloned());
-        let drafts = document.drafts().into_iter().chain(against_interface);
+        let drafts = document.drafts(self.model.as_deref()).into_iter().chain(against_interface);
         let mut diagnostics: Vec<Diagnostic> = drafts.map(|draft| self.finish(draft)).collect();
         diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
+        if let Some(range) = diagnostics.get(limits::DIAGNOSTICS).map(|it| it.range) {
+            diagnostics.truncate(limits::DIAGNOSTICS);
+            let message = format!(
+                "the file is past the limit on diagnostics, {}, so none are shown from here on",
+                limits::DIAGNOSTICS
+            );
+            let rest = if document.has_errors() { Diagnostic::error } else { Diagnostic::warning };
+            diagnostics.push(rest(Code::LimitExceeded, range, message));
+        }
         diagnostics
     }
 
@@ -142,6 +160,11 @@ impl Project {
     pub(crate) fn locate(&self, origin: Origin) -> Option<Location> {
         let file = origin.definition.file;
         Some(Location { file, range: self.document(file)?.locate(origin)? })
+    }
+
+    /// What the model of blame sees of the file's first conflict.
+    pub fn evidence(&self, file: FileId) -> Option<Evidence> {
+        self.document(file)?.evidence()
     }
 
     /// The file's signature, as `ocamlc -i` prints it. What an error leaves unknown is `_`.

@@ -34,6 +34,8 @@ pub(crate) enum Key {
     Weak(Weak),
     /// The path and parameters of the structure with this header.
     Header(Slot),
+    /// The set of all names in scope, which any change may change.
+    AllNames,
     /// The items of the structure with this header.
     Members(Slot),
 }
@@ -146,6 +148,9 @@ pub(crate) struct Header {
 pub(crate) trait Scope {
     /// The innermost binding of `key` that `accept` takes.
     fn search(&self, key: Key, accept: &mut dyn FnMut(&Binding) -> bool) -> Option<Rc<Binding>>;
+
+    /// Every name of a namespace that is in scope, in no order and perhaps repeated.
+    fn names(&self, namespace: Namespace) -> Vec<Name>;
 
     /// Where an earlier item of the same structure declares `key`.
     fn sibling(&self, key: Key) -> Option<Origin>;

@@ -69,6 +69,9 @@ pub(crate) struct Store {
     visit: u32,
     /// Once this is spent, every operation gives up at once.
     fuel: usize,
+    steps_taken: usize,
+    /// How often two types have been let agree without being the same tree.
+    detours: usize,
     max_depth: usize,
     /// What the latest attempt did, if anyone wants to know.
     log: Option<Vec<Move>>,
@@ -86,6 +89,8 @@ impl Store {
             level: Level::OUTERMOST,
             visit: 0,
             fuel: limits::SOLVER_STEPS + size * limits::SOLVER_STEPS_PER_NODE,
+            steps_taken: 0,
+            detours: 0,
             max_depth: limits::TYPE_DEPTH,
             log: None,
         };
@@ -101,6 +106,10 @@ impl Store {
         Self { log: Some(Vec::new()), ..self }
     }
 
+    pub(crate) fn steps_taken(&self) -> usize {
+        self.steps_taken
+    }
+
     pub(crate) fn is_exhausted(&self) -> bool {
         self.fuel == 0
     }
@@ -108,6 +117,7 @@ impl Store {
     /// Pays for one step of a walk that is `depth` deep, and says whether it may go on.
     fn step(&mut self, depth: usize) -> bool {
         self.fuel = if depth > self.max_depth { 0 } else { self.fuel.saturating_sub(1) };
+        self.steps_taken += 1;
         self.fuel > 0
     }
 

@@ -96,6 +96,12 @@ impl Type {
         }
     }
 
+    /// The parameters of a curried function's type.
+    pub(crate) fn parameters(&self) -> impl Iterator<Item = Self> {
+        std::iter::successors(self.as_arrow(), |(_, result)| result.as_arrow())
+            .map(|(parameter, _)| parameter)
+    }
+
     /// As much of the type as is worth showing.
     pub(crate) fn clipped(&self) -> Self {
         let mut count = 0;

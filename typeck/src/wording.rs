@@ -10,6 +10,7 @@ use crate::diagnostic::{Code, Diagnostic, Draft, Location, Related};
 use crate::hir::{Body, Expr, NodeId, SourceMap};
 use crate::limits;
 use crate::origin::{FileId, Origin};
+use crate::outline::Outline;
 use crate::print::{self, Printer};
 use crate::problem::{
     Limit, Monomorphic, Problem, ProblemKind, Shortfall, Unsatisfied, Unsupported,
@@ -41,6 +42,8 @@ pub(crate) fn syntax_error(error: &SyntaxError, file: FileId) -> Draft {
 pub(crate) struct Wording<'a> {
     pub(crate) body: &'a Body,
     pub(crate) map: &'a SourceMap,
+    pub(crate) outline: &'a Outline,
+    pub(crate) text: &'a str,
     pub(crate) file: FileId,
     pub(crate) printer: Printer<'a>,
 }
@@ -58,9 +61,9 @@ impl Wording<'_> {
         };
         match &problem.kind {
             ProblemKind::Mismatch(mismatch) => match mismatch.monomorphic {
- None => self.mismatch(mismatch),
+ None => self.mismatch(mismatch).into(),
  Some(Monomorphic { name, origin, system }) => {
-   let mut draft = self.mismatch(mismatch).declared(Some(origin), "this `let` is not polymorphic here");
+   let mut draft = Draft::from(self.mismatch(mismatch)).declared(Some(origin), "this `let` is not polymorphic here");
    let which = if system == System::Stlc { "no `let`" } else { "only a top-level `let`" };
    draft.diagnostic.message += &format!("; the `let` of `{name}` is not polymorphic here, because `{system}` generalises {which}");
    draft
@@ -200,10 +203,6 @@ impl Wording<'_> {
 
     fn ty(&mut self, ty: &Type) -> String {
         format!("`{}`", self.printer.show(ty))
-    }
-
-    fn related(&self, node: impl Into<NodeId>, message: String) -> Related {
-        Related { location: Location { file: self.file, range: self.map.range(node) }, message }
     }
 
     /// Underlines only the keyword of a construct that may run over many lines.

@@ -27,8 +27,14 @@ impl Changes {
     }
 
     pub(super) fn affect(&self, outcome: &Outcome) -> bool {
+        let reviewed = outcome
+            .review
+            .iter()
+            .filter_map(|review| review.get())
+            .flat_map(|review| &review.reads);
+        let reads = outcome.reads.iter().chain(reviewed);
         let read_any = |keys: &FxHashSet<Key>| {
-            !keys.is_empty() && outcome.reads.iter().any(|key| keys.contains(key))
+            !keys.is_empty() && reads.clone().any(|key| *key == Key::AllNames || keys.contains(key))
         };
         read_any(&self.keys) || (outcome.is_tainted && read_any(&self.doubts))
     }

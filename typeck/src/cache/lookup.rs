@@ -110,6 +110,18 @@ impl Scope for Lookup<'_> {
             .or_else(|| self.definitions.context.prelude.search(key, accept))
     }
 
+    fn names(&self, namespace: Namespace) -> Vec<Name> {
+        self.note(Key::AllNames);
+        let mut names = self.definitions.context.prelude.names(namespace);
+        names.extend(self.definitions.providers.keys().filter_map(|&key| match key {
+            Key::Name(kind, name) if kind == namespace => {
+                self.providers(key, self.viewpoint).any(|it| self.can_see(it)).then_some(name)
+            }
+            _ => None,
+        }));
+        names
+    }
+
     fn sibling(&self, key: Key) -> Option<Origin> {
         self.note(key);
         let siblings = self

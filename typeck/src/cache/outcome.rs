@@ -3,11 +3,13 @@
 //! The types of its expressions are not kept. Inferring them again takes microseconds, and only
 //! the definition under the cursor is ever asked about.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use hindsight_syntax::{ErrorKind, SyntaxKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::review::Review;
 use super::{Definitions, Lookup, Pause, Unit};
 use crate::contrast::contrast;
 use crate::diagnostic::Draft;
@@ -17,7 +19,9 @@ use crate::lint;
 use crate::lower::Part;
 use crate::name::Name;
 use crate::origin::{DefinitionId, Slot};
+use crate::outline::Outline;
 use crate::print::Printer;
+use crate::problem::Problem;
 use crate::scope::{Binding, Header, Key, Namespace, Role, Scope};
 use crate::types::{Declared, Path};
 use crate::wording::{self, Wording};
@@ -27,6 +31,8 @@ pub(crate) struct Outcome {
     pub(crate) exports: Vec<Rc<Binding>>,
     pub(crate) reads: Box<[Key]>,
     pub(crate) drafts: Vec<Draft>,
+    /// For a definition whose errors are worth a search, the result of that, once it is asked for.
+    pub(super) review: Option<Box<OnceCell<Review>>>,
     pub(super) imports: Box<[Name]>,
     pub(super) header: Option<Box<Header>>,
     pub(super) is_tainted: bool,
@@ -46,7 +52,7 @@ impl Outcome {
         contrast(task, &mut inference);
         let drafts = if unit.errors.is_empty() {
             lint::warn(&body, &mut inference);
-            definitions.word(&body, &map, &scope, &inference)
+            definitions.word(&body, &map, &|| unit.syntax().to_string(), &scope, &inference)
         } else {
             // The rest of the definition is a guess, so nothing more is said of it.
             inference.exports = guesses(unit, inference.exports);
@@ -55,6 +61,8 @@ impl Outcome {
         if let Some(name) = scope.unanswered.get() {
             return Err(Pause::Needs(name));
         }
+        let is_mendable = unit.errors.iter().any(|it| it.kind != ErrorKind::TooDeep)
+            || inference.problems.iter().any(Problem::may_have_fix);
         let Inference { exports, header, declared, is_tainted, .. } = inference;
         let index = (exports.len() > 16).then(|| {
             let mut index = Box::<FxHashMap<Key, Vec<usize>>>::default();
@@ -68,12 +76,17 @@ impl Outcome {
             exports,
             reads: scope.reads.into_inner().into_iter().collect(),
             drafts,
+            review: (is_mendable && unit.part == Part::Whole).then(Box::default),
             imports: scope.imports.into_inner().into(),
             header: header.map(Box::new),
             is_tainted,
             index,
             _declared: declared,
         })
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        self.drafts.iter().any(|draft| draft.diagnostic.is_error())
     }
 
     /// The exports that bind `key`, last first.
@@ -98,6 +111,7 @@ impl Definitions {
             definition: DefinitionId { file: self.context.file, slot },
             system: self.context.system,
             is_broken,
+            probe: None,
         }
     }
 
@@ -105,6 +119,7 @@ impl Definitions {
         &self,
         body: &Body,
         map: &SourceMap,
+        text: &dyn Fn() -> String,
         scope: &Lookup,
         inference: &Inference,
     ) -> Vec<Draft> {
@@ -113,7 +128,9 @@ impl Definitions {
         }
         let visible = |key| visible(key, &inference.exports, scope);
         let printer = Printer::new(self.context.root.clone(), &visible);
-        let mut wording = Wording { body, map, file: self.context.file, printer };
+        let (outline, text) = (Outline::of(body), text());
+        let mut wording =
+            Wording { body, map, outline: &outline, text: &text, file: self.context.file, printer };
         inference.problems.iter().map(|problem| wording.word(problem)).collect()
     }
 }

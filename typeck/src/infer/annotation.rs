@@ -42,7 +42,7 @@ impl Variables {
 pub(super) struct Annotations {
     variables: Variables,
     instance: Instance,
-    level: Level,
+    pub(super) level: Level,
 }
 
 impl Annotations {
@@ -57,7 +57,7 @@ impl Infer<'_> {
             return known;
         }
         let written = self.written_annotation(id);
-        let ty = self.import_annotation(&written, &mut |_, _, _| None);
+        let ty = self.making(id, |this| this.import_annotation(&written, &mut |_, _, _| None));
         self.note_annotation(id, ty);
         ty
     }

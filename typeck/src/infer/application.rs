@@ -1,6 +1,5 @@
 //! The rules for applying functions and operators.
 
-use super::constraint::Side;
 use super::{Event, Infer, Rule};
 use crate::hir::ExprId;
 use crate::solve::{Shape, Store, Ty};
@@ -65,7 +64,7 @@ impl Infer<'_> {
         right: ExprId,
     ) -> Ty {
         let before = self.store.newest();
-        let instance = self.rule_for(operator, None);
+        let instance = self.making(operator, |this| this.rule_for(operator, None));
         self.facts.exprs.insert(operator, instance);
         let Some([first, second, result]) = self.as_binary(instance) else {
             return self.apply(call, instance, &[left, right]);
@@ -76,11 +75,11 @@ impl Infer<'_> {
             let a = self.expr(left, None);
             let b = self.expr(right, Some(a));
             self.store.assume(first, a);
-            self.constrain(a, b, left, Rule::Compared { operator, right });
+            self.constrain(a, b, left, Rule::Compared { right });
             return result;
         }
-        for (operand, expected, side) in [(left, first, Side::Left), (right, second, Side::Right)] {
-            if !self.check(operand, expected, Rule::Operand { operator, side }) {
+        for (operand, expected) in [(left, first), (right, second)] {
+            if !self.check(operand, expected, Rule::Operand) {
                 self.store.doubt_throughout(instance);
             }
         }

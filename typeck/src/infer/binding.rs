@@ -2,9 +2,7 @@
 
 use super::env::Found;
 use super::{Event, Hint, Infer, Rule};
-use crate::hir::{
-    Bindings, Clause, Expr, ExprId, NameId, Pattern, PatternId, TypeExpr, TypeExprId,
-};
+use crate::hir::{Bindings, Clause, Expr, ExprId, NameId, Pattern, PatternId, TypeExpr};
 use crate::lint::{is_constructive, is_value};
 use crate::problem::ProblemKind;
 use crate::scope::{Key, Namespace};
@@ -85,8 +83,8 @@ impl Infer<'_> {
 
     /// Whichever of the pattern and the value comes first can guide the other. The order is OCaml's.
     fn clause(&mut self, Clause { pattern, value }: Clause, reach: Reach) -> Ty {
-        if let Some((written, rigid)) = self.polymorphic_head(pattern) {
-            self.check(value, rigid, Rule::Annotation(written));
+        if let Some(rigid) = self.polymorphic_head(pattern) {
+            self.check(value, rigid, Rule::Annotation);
             return rigid;
         }
         let is_refutable = |part: &Pattern| match part {
@@ -102,8 +100,8 @@ impl Infer<'_> {
         }
         let ty = self.pattern_type(pattern);
         let rule = match self.body[pattern] {
-            Pattern::Annotated { ty, .. } => Rule::Annotation(ty),
-            _ => Rule::Bound(pattern),
+            Pattern::Annotated { .. } => Rule::Annotation,
+            _ => Rule::Bound,
         };
         self.check(value, ty, rule);
         ty
@@ -111,7 +109,7 @@ impl Infer<'_> {
 
     /// For `x : 'a. t`, binds `x` to that scheme, and returns `t` with `'a` rigid: the type that
     /// the value must have.
-    fn polymorphic_head(&mut self, pattern: PatternId) -> Option<(TypeExprId, Ty)> {
+    fn polymorphic_head(&mut self, pattern: PatternId) -> Option<Ty> {
         let Pattern::Annotated { inner, ty } = self.body[pattern] else { return None };
         let TypeExpr::Forall { .. } = self.body[ty] else { return None };
         let (scheme, rigid) = self.polymorphic_annotation(ty);
@@ -120,7 +118,7 @@ impl Infer<'_> {
             _ => self.pattern(inner, rigid),
         }
         self.facts.patterns.insert(pattern, rigid);
-        Some((ty, rigid))
+        Some(rigid)
     }
 
     /// ```text
@@ -140,10 +138,8 @@ impl Infer<'_> {
             }
             for (clause, &ty) in clauses.iter().zip(&types) {
                 match this.body[clause.pattern] {
-                    Pattern::Annotated { ty: written, .. } => {
-                        _ = this.check(clause.value, ty, Rule::Annotation(written))
-                    }
-                    _ => this.recursive_value(clause.value, ty, Rule::Recursion(clause.pattern)),
+                    Pattern::Annotated { .. } => _ = this.check(clause.value, ty, Rule::Annotation),
+                    _ => this.recursive_value(clause.value, ty),
                 }
             }
         });
@@ -159,7 +155,7 @@ impl Infer<'_> {
         if self.body.simple_name(pattern).is_none() && self.body[pattern] != Pattern::Broken {
             self.report(pattern, ProblemKind::RecursivePattern);
         }
-        if let Some((_, rigid)) = self.polymorphic_head(pattern) {
+        if let Some(rigid) = self.polymorphic_head(pattern) {
             return rigid;
         }
         if let Pattern::Annotated { .. } = self.body[pattern] {
@@ -185,7 +181,7 @@ impl Infer<'_> {
     }
 
     /// Checks a value against its own [`sketch`](Self::sketch).
-    fn recursive_value(&mut self, value: ExprId, sketch: Ty, rule: Rule) {
+    fn recursive_value(&mut self, value: ExprId, sketch: Ty) {
         let parts = |this: &Self, arrow: Ty| match *this.store.arguments(arrow) {
             [parameter, result] => (parameter, result),
             _ => (arrow, arrow),
@@ -199,19 +195,19 @@ impl Infer<'_> {
                         (ty, rest) = parts(this, rest);
                         this.parameter(parameter, Some(ty));
                     }
-                    this.recursive_value(*body, rest, rule);
+                    this.recursive_value(*body, rest);
                 });
                 sketch
             }),
             Expr::Function(cases) => self.judge(value, |this| {
                 let (parameter, result) = parts(this, sketch);
                 let actual = this.cases(cases, parameter, Some(result));
-                this.constrain(actual, result, cases.first().map_or(value, |case| case.body), rule);
+                this.constrain(actual, result, value, Rule::Recursion);
                 sketch
             }),
             Expr::Annotated { .. } => self.expr(value, None),
             _ => {
-                self.check(value, sketch, rule);
+                self.check(value, sketch, Rule::Recursion);
                 sketch
             }
         };

@@ -1,7 +1,7 @@
 //! Constraints: two types that must be equal, and the reason why.
 
 use super::{Event, Hint, Infer};
-use crate::hir::{ExprId, NameId, NodeId, PatternId, TypeExprId};
+use crate::hir::{ExprId, NodeId};
 use crate::name::Name;
 use crate::problem::{Cause, Mismatch, ProblemKind};
 use crate::solve::{Conflict, Failure, Shape, Ty};
@@ -23,46 +23,34 @@ pub(crate) struct Reason {
 }
 
 /// What a node is to its parent, which is why its type is constrained.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub(crate) enum Rule {
     /// The argument at `index` of the application `call`.
     Argument {
         call: ExprId,
         index: usize,
     },
-    Operand {
-        operator: ExprId,
-        side: Side,
-    },
+    Operand,
     /// The left operand of an operator that wants two of a kind, such as `=`.
     Compared {
-        operator: ExprId,
         right: ExprId,
     },
-    /// One of `count` arguments. For `::`, the head and the tail.
-    ConstructorArgument {
-        constructor: NameId,
-        index: usize,
-        count: usize,
-    },
+    ConstructorArgument,
     /// A later element of a list or an array.
-    Element {
-        first: ExprId,
-    },
-    FieldValue(NameId),
-    /// The `r` of `r.f`.
-    FieldOwner(NameId),
+    Element,
+    FieldValue,
+    /// The `r` of `r.f` and of `{ r with … }`.
+    Record,
     /// A field that `{ r with … }` takes over from `r`.
     FieldKept(Name),
-    /// The `r` of `{ r with … }`.
-    RecordBase,
     Collection,
-    Index,
+    /// An index, or the bound of a loop.
+    Integer,
     /// The `v` of `a.(i) <- v`.
     Stored,
     /// Of `if`, `while`, `assert` or `when`.
-    Condition(&'static str),
-    LoopBound,
+    Condition,
     /// The `then` branch of an `if`, which must agree with the other.
     Branch {
         otherwise: ExprId,
@@ -70,34 +58,22 @@ pub(crate) enum Rule {
     /// The `then` branch of an `if` that has no other.
     LoneBranch,
     /// The body of a later case.
-    Case {
-        first: ExprId,
-    },
+    Case,
     /// The body of a case of `try`.
-    Handler {
-        body: ExprId,
-    },
-    Annotation(TypeExprId),
+    Handler,
+    Annotation,
     /// The value of a `let`, which its pattern takes apart.
-    Bound(PatternId),
+    Bound,
     /// The result of a recursive function, which its own calls have made use of.
-    Recursion(PatternId),
+    Recursion,
     /// A pattern, which must fit what it is matched against.
     Pattern,
     /// A variable in a later alternative of an or-pattern.
-    Alternative {
-        first: NameId,
-    },
+    Alternative,
     /// A local module's body, whose type must make sense without the module.
     LocalScope,
     /// Only names a type: it cannot fail unless something else has.
     Naming,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Side {
-    Left,
-    Right,
 }
 
 impl Infer<'_> {
@@ -126,6 +102,7 @@ impl Infer<'_> {
             self.report(constraint.reason.node, ProblemKind::Mismatch(Box::new(mismatch)));
         }
         self.is_tainted = true;
+        self.failures.push(constraint.reason.node);
         match rule {
             Rule::Argument { .. } | Rule::Pattern => self.store.doubt(failure.left),
             Rule::Branch { .. } => {
@@ -149,7 +126,7 @@ impl Infer<'_> {
             || parts.iter().any(|&ty| self.store.is_doubted(ty))
     }
 
-    fn mismatch(&self, constraint: Constraint, failure: Failure) -> Mismatch {
+    pub(super) fn mismatch(&self, constraint: Constraint, failure: Failure) -> Mismatch {
         let show = |ty| self.store.snapshot(ty);
         let Failure { conflict, left, right } = failure;
         let cause = match conflict {
@@ -166,6 +143,7 @@ impl Infer<'_> {
             actual: show(actual),
             expected: show(expected),
             cause,
+            sources: [left, right].map(|it| self.maker(it)),
             monomorphic: None,
         }
     }

@@ -61,7 +61,7 @@ impl Infer<'_> {
     }
 
     fn constructor_arguments(&mut self, constructor: NameId, given: &[ExprId], parameters: &[Ty]) {
-        for (index, (&argument, &parameter)) in given.iter().zip(parameters).enumerate() {
+        for (&argument, &parameter) in given.iter().zip(parameters) {
             if self.store.as_named(parameter).is_some_and(|it| it.is_inline_record()) {
                 self.inline_record_at = Some(argument);
                 if !matches!(
@@ -72,8 +72,7 @@ impl Infer<'_> {
                     self.store.doubt(parameter);
                 }
             }
-            let rule = Rule::ConstructorArgument { constructor, index, count: given.len() };
-            self.check(argument, parameter, rule);
+            self.check(argument, parameter, Rule::ConstructorArgument);
         }
     }
 
@@ -83,15 +82,14 @@ impl Infer<'_> {
     /// Γ ⊢ [e₁; …; eₙ] : τ₁ list
     /// ```
     pub(super) fn list(&mut self, elements: &[ExprId], hint: Hint) -> Ty {
-        let owner = self.list_owner(hint);
-        let (Some(owner), Some(&first)) = (owner, elements.first()) else { return Store::ERROR };
+        let Some(owner) = self.list_owner(hint) else { return Store::ERROR };
         if builtin(Builtin::List).as_ref() == Some(&owner) {
             let hint = self.arguments_of(hint, &owner).first().copied();
             let element = self.elements(elements, hint);
             return self.store.named(&owner, &[element]);
         }
         let (list, element) = self.list_type(hint);
-        elements.iter().for_each(|&it| _ = self.check(it, element, Rule::Element { first }));
+        elements.iter().for_each(|&it| _ = self.check(it, element, Rule::Element));
         list
     }
 

@@ -16,6 +16,10 @@ use hindsight_syntax::literal::IntKind;
 
 impl Infer<'_> {
     pub(super) fn expr(&mut self, id: ExprId, hint: Hint) -> Ty {
+        if self.task.probe == Some(id) { self.cut(id, hint) } else { self.joined(id, hint) }
+    }
+
+    pub(super) fn joined(&mut self, id: ExprId, hint: Hint) -> Ty {
         self.judge(id, |this| {
             let ty = this.rule_for(id, hint);
             if this.task.system == System::Stlc { this.name_subterm(id, ty) } else { ty }
@@ -87,7 +91,7 @@ impl Infer<'_> {
                 self.conditional(*condition, *then, *otherwise, hint)
             }
             Expr::While { condition, body } => {
-                self.condition(*condition, "while");
+                self.condition(*condition);
                 self.expr(*body, None);
                 self.builtin(Builtin::Unit, &[])
             }
@@ -102,7 +106,7 @@ impl Infer<'_> {
             }
             Expr::Annotated { inner, ty } => {
                 let annotated = self.annotation(*ty);
-                self.check(*inner, annotated, Rule::Annotation(*ty));
+                self.check(*inner, annotated, Rule::Annotation);
                 annotated
             }
             Expr::Coerced { inner, ty } => self.coercion(*inner, *ty),
@@ -228,7 +232,7 @@ impl Infer<'_> {
         let ty = self.expr(first, hint);
         for &element in rest {
             let actual = self.expr(element, self.better_hint(ty, hint));
-            self.constrain(actual, ty, element, Rule::Element { first });
+            self.constrain(actual, ty, element, Rule::Element);
         }
         ty
     }
@@ -259,7 +263,7 @@ impl Infer<'_> {
         };
         self.check(collection, whole, Rule::Collection);
         let int = self.builtin(Builtin::Int, &[]);
-        self.check(index, int, Rule::Index);
+        self.check(index, int, Rule::Integer);
         let Some(new_value) = new_value else { return element };
         self.check(new_value, element, Rule::Stored);
         self.builtin(Builtin::Unit, &[])
@@ -310,7 +314,7 @@ impl Infer<'_> {
         otherwise: Option<ExprId>,
         hint: Hint,
     ) -> Ty {
-        self.condition(condition, "if");
+        self.condition(condition);
         let Some(otherwise) = otherwise else {
             let unit = self.builtin(Builtin::Unit, &[]);
             self.check(then, unit, Rule::LoneBranch);
@@ -322,9 +326,9 @@ impl Infer<'_> {
         second
     }
 
-    fn condition(&mut self, condition: ExprId, keyword: &'static str) {
+    fn condition(&mut self, condition: ExprId) {
         let bool = self.builtin(Builtin::Bool, &[]);
-        self.check(condition, bool, Rule::Condition(keyword));
+        self.check(condition, bool, Rule::Condition);
     }
 
     /// As in OCaml, what is matched is generalised just as if a `let` had bound it.
@@ -348,7 +352,7 @@ impl Infer<'_> {
         let ty = self.expr(body, hint);
         let exn = self.builtin(Builtin::Exn, &[]);
         let binders = self.case_patterns(cases, exn, Place::Elsewhere);
-        self.case_bodies(cases, &binders, hint, Some((ty, Rule::Handler { body })))
+        self.case_bodies(cases, &binders, hint, Some((ty, Rule::Handler)))
     }
 
     /// The variables that each case binds. All patterns are checked before any body is.
@@ -378,12 +382,12 @@ impl Infer<'_> {
             let hint = shared.map_or(hint, |(ty, _)| self.better_hint(ty, hint));
             let actual = self.scoped(|this| {
                 this.bring_into_scope(binders);
-                case.guard.into_iter().for_each(|guard| this.condition(guard, "when"));
+                case.guard.into_iter().for_each(|guard| this.condition(guard));
                 this.expr(case.body, hint)
             });
             match shared {
                 Some((ty, rule)) => _ = self.constrain(actual, ty, case.body, rule),
-                None => shared = Some((actual, Rule::Case { first: case.body })),
+                None => shared = Some((actual, Rule::Case)),
             }
         }
         shared.map_or(Store::ERROR, |(ty, _)| ty)
@@ -392,7 +396,7 @@ impl Infer<'_> {
     fn for_loop(&mut self, counter: PatternId, bounds: [ExprId; 2], body: ExprId) -> Ty {
         for bound in bounds {
             let int = self.builtin(Builtin::Int, &[]);
-            self.check(bound, int, Rule::LoopBound);
+            self.check(bound, int, Rule::Integer);
         }
         self.scoped(|this| {
             let int = this.builtin(Builtin::Int, &[]);
@@ -404,7 +408,7 @@ impl Infer<'_> {
 
     /// `assert false` never returns, so it has any type.
     fn assertion(&mut self, condition: ExprId) -> Ty {
-        self.condition(condition, "assert");
+        self.condition(condition);
         match self.body[condition] {
             Expr::Construct { constructor, .. }
                 if self.body[constructor.last].as_str() == "false" =>
@@ -446,7 +450,7 @@ impl Infer<'_> {
             let mut instance = Instance::of(arguments);
             actual = self.store.import(hidden, &mut instance);
         }
-        self.constrain(actual, target, inner, Rule::Annotation(ty));
+        self.constrain(actual, target, inner, Rule::Annotation);
         target
     }
 }

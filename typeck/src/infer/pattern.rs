@@ -43,6 +43,10 @@ impl Infer<'_> {
 
     pub(super) fn pattern_at(&mut self, id: PatternId, matched: Ty, place: Place) {
         self.facts.patterns.insert(id, matched);
+        self.making(id, |this| this.pattern_rule(id, matched, place));
+    }
+
+    fn pattern_rule(&mut self, id: PatternId, matched: Ty, place: Place) {
         let body = self.body;
         match &body[id] {
             Pattern::Broken => self.store.poison(&[matched]),
@@ -170,7 +174,7 @@ impl Infer<'_> {
             for binder in self.binders.split_off(start) {
                 if let Some(first) = unmatched.remove(&self.body[binder]) {
                     let (actual, expected) = (self.facts.names[binder], self.facts.names[first]);
-                    self.constrain(actual, expected, binder, Rule::Alternative { first });
+                    self.constrain(actual, expected, binder, Rule::Alternative);
                     self.facts.meanings.insert(binder, Meaning::Local(first));
                     continue;
                 }

@@ -67,7 +67,7 @@ impl Infer<'_> {
         copy: &Instance,
     ) {
         let (original, instance) = self.instance_of_type(owner, None);
-        self.constrain(ty, original, base, Rule::RecordBase);
+        self.constrain(ty, original, base, Rule::Record);
         for field in kept.iter().filter(|_| owner.arity() > 0) {
             let before = self.store.import(&field.ty, &mut instance.clone());
             let after = self.store.import(&field.ty, &mut copy.clone());
@@ -92,7 +92,7 @@ impl Infer<'_> {
             return Store::ERROR;
         };
         let (expected, instance) = self.instance_of_type(&field.owner, None);
-        self.constrain(actual, expected, record, Rule::FieldOwner(label.last));
+        self.constrain(actual, expected, record, Rule::Record);
         let Some(new_value) = new_value else {
             return self.field_type(label.last, &field, &instance);
         };
@@ -136,7 +136,7 @@ impl Infer<'_> {
         let own = field.own_variables();
         if own.is_empty() {
             let expected = self.field_type(label, field, instance);
-            self.check(value, expected, Rule::FieldValue(label));
+            self.check(value, expected, Rule::FieldValue);
             return;
         }
         let expected = self.deeper(|this| {
@@ -144,7 +144,7 @@ impl Infer<'_> {
             own.into_iter()
                 .for_each(|(index, name)| _ = instance.get_or(index, || this.store.rigid(name)));
             let expected = this.field_type(label, field, &instance);
-            this.check(value, expected, Rule::FieldValue(label));
+            this.check(value, expected, Rule::FieldValue);
             expected
         });
         self.restrict_unless_value(value, expected);

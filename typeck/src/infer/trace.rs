@@ -70,7 +70,7 @@ impl Infer<'_> {
                 bound: binders.into_iter().map(|it| (it, this.assumption(it))).collect(),
             });
         }
-        let ty = rule(self);
+        let ty = self.making(expr, rule);
         if let Some(trace) = &mut self.trace {
             trace.marks.pop();
             trace.events.push(Event::Leave(ty));

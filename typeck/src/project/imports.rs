@@ -167,7 +167,8 @@ impl Project {
             let scope = Lookup::at_end(definitions);
             let inference =
                 infer::conform(definitions.task(Slot::default(), &body, &scope), actual, expected);
-            let drafts = definitions.word(&body, &SourceMap::default(), &scope, &inference);
+            let drafts =
+                definitions.word(&body, &SourceMap::default(), &String::new, &scope, &inference);
             self.conformance.insert(file, Conformance { modules, drafts });
         }
         Ok(())

@@ -64,6 +64,11 @@ impl Store {
         rigid
     }
 
+    /// Takes back the generalisation of `types`, so that they can be unified again.
+    pub(crate) fn ungeneralize(&mut self, types: &[Ty]) {
+        self.reachable(types).into_iter().for_each(|ty| self.node_mut(ty).level = Level::OUTERMOST);
+    }
+
     /// A copy of `scheme` with a fresh variable for each quantified one. The rest is shared.
     pub(crate) fn instantiate(&mut self, scheme: Ty) -> Ty {
         self.copy(scheme, &mut FxHashMap::default(), 0)

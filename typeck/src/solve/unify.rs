@@ -86,6 +86,7 @@ impl Store {
             (Shape::Variable(_), _) => self.bind(left, right),
             (_, Shape::Variable(_)) => self.bind(right, left),
             (Shape::Error, _) | (_, Shape::Error) => {
+                self.detours += 1;
                 self.poison(&[left, right]);
                 Ok(Action::Excuse)
             }
@@ -97,6 +98,7 @@ impl Store {
                     return self.decompose(left, right, depth);
                 }
                 (a, b) => {
+                    self.detours += 1;
                     note(self, Action::Unfold);
                     return self.equate(a.unwrap_or(left), b.unwrap_or(right), depth + 1);
                 }
@@ -113,12 +115,14 @@ impl Store {
 
     /// f(s₁ … sₙ) ≐ f(t₁ … tₙ)  ⟹  s₁ ≐ t₁, …, sₙ ≐ tₙ
     fn decompose(&mut self, left: Ty, right: Ty, depth: usize) -> Result<(), Failure> {
+        let detours = self.detours;
         for index in 0..self.arguments(left).len() {
             self.equate(self.arguments(left)[index], self.arguments(right)[index], depth + 1)?;
         }
         // Linking the two means that shared parts are compared once, however often they occur.
+        // After a detour one may be a part of the other, and a link would make a cycle.
         let (left, right) = (self.find(left), self.find(right));
-        if left != right && !self.is_exhausted() {
+        if left != right && self.detours == detours && !self.is_exhausted() {
             self.change(left.max(right), |node| node.link = left.min(right));
         }
         Ok(())

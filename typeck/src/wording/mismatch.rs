@@ -1,185 +1,413 @@
-//! The words for a constraint that failed: the rule that it came from, in the user's terms.
+//! The words for two types that do not agree: the rule that is broken, in the user's terms, both
+//! types, the part in which they differ, and where each came from.
+
+use hindsight_syntax::TextRange;
 
 use super::{Wording, count};
-use crate::diagnostic::{Code, Diagnostic, Draft, Related};
+use crate::diagnostic::{Code, Diagnostic, Draft, Location, Related};
 use crate::hir::{Expr, ExprId, NodeId};
-use crate::infer::{Rule, Side};
+use crate::infer::Rule;
+use crate::outline::Role;
 use crate::problem::{Cause, Mismatch};
+use crate::repair::{Repair, Slip};
+use crate::types::{Head, Type};
+
+/// A mismatch, turned to say what one node has and what is wanted of it.
+struct Turned {
+    node: NodeId,
+    has: Type,
+    wanted: Type,
+    /// Whether that is the reverse of the constraint's order.
+    is_reversed: bool,
+}
 
 impl Wording<'_> {
-    pub(super) fn mismatch(&mut self, mismatch: &Mismatch) -> Draft {
-        let Mismatch { reason, cause, .. } = mismatch;
-        // Turn the constraint to say what one node has, and what is wanted of it.
-        let (node, actual, expected) = match reason.rule {
-            Rule::Argument { call, index } => {
-                match (mismatch.actual.as_arrow(), mismatch.expected.as_arrow()) {
-                    (Some((parameter, _)), Some((argument, _))) => {
-                        (reason.node, argument, parameter)
-                    }
-                    _ => return self.not_a_function(mismatch, call, index),
-                }
-            }
-            Rule::Branch { otherwise: later } | Rule::Compared { right: later, .. } => {
-                (later.into(), mismatch.expected.clone(), mismatch.actual.clone())
-            }
-            Rule::Pattern => (reason.node, mismatch.expected.clone(), mismatch.actual.clone()),
-            _ => (reason.node, mismatch.actual.clone(), mismatch.expected.clone()),
+    /// Words `mismatch` for the first of `suspects`. Unification failed at `failed`, and `slip` is
+    /// the likeliest repair, if that is of the same suspect.
+    pub(crate) fn blamed(
+        &mut self,
+        mismatch: &Mismatch,
+        failed: &Mismatch,
+        suspects: &[ExprId],
+        slip: Option<&Repair>,
+    ) -> Draft {
+        self.printer.forget_variables();
+        let mut diagnostic = self.mismatch(mismatch);
+        let Some((&culprit, others)) = suspects.split_first() else { return diagnostic.into() };
+        let (spoken_of, whole) = (diagnostic.range, self.map.range(culprit));
+        diagnostic.code = code(&failed.cause);
+        diagnostic.suspects = suspects.iter().map(|&it| self.map.range(it)).collect();
+        let is_long = usize::from(whole.len()) > crate::limits::QUOTED_LENGTH
+            && whole.contains_range(spoken_of);
+        diagnostic.range = slip
+            .and_then(|it| it.focus)
+            .filter(|it| whole.contains_range(*it))
+            .unwrap_or(if is_long { spoken_of } else { whole });
+        if diagnostic.range != spoken_of {
+            let label = diagnostic.label.take().map(|message| self.related(spoken_of, message));
+            diagnostic.related.splice(0..0, label);
+        }
+        let is_beside =
+            self.outline.role(culprit) == Role::Called || whole.contains_range(spoken_of);
+        let lacks_else =
+            matches!(self.body[culprit], Expr::If { otherwise: None, .. }) && spoken_of == whole;
+        let lead = match slip.and_then(|it| self.insight(it)) {
+            _ if lacks_else => "an `if` with no `else` has type `unit`: ".into(),
+            Some(insight) => insight + ": ",
+            None if is_beside => String::new(),
+            None => "this is the likeliest reason why ".into(),
         };
-        self.printer.prepare([&actual, &expected]);
-        let (has, wanted) = (self.ty(&actual), self.ty(&expected));
-        let (mut message, related) = self.broken_rule(reason.rule, reason.node, &has, &wanted);
-        let code = match cause {
+        diagnostic.message.insert_str(0, &lead);
+        for (&other, likelihood) in others.iter().zip(["or the mistake is here", "or else here"]) {
+            diagnostic
+                .related
+                .push(self.related(self.telling_part(other.into()), likelihood.into()));
+        }
+        diagnostic.into()
+    }
+
+    /// A function that takes all its arguments is better spoken of by the one that does not fit.
+    pub(crate) fn is_telling(&self, mismatch: &Mismatch) -> bool {
+        let NodeId::Expr(expr) = mismatch.reason.node else { return true };
+        self.outline.role(expr) != Role::Called
+            || arity(&mismatch.actual) < self.arguments_given(expr)
+    }
+
+    fn arguments_given(&self, function: ExprId) -> usize {
+        match self.outline.parent(function).map(|it| &self.body[it]) {
+            Some(Expr::Apply { arguments, .. }) => arguments.len(),
+            _ => 2,
+        }
+    }
+
+    /// What the user most likely does not know, for the slips that have a lesson.
+    fn insight(&self, repair: &Repair) -> Option<String> {
+        let written = repair.focus.map_or("", |it| self.source(it));
+        Some(match repair.slip {
+            Slip::NumberOperator if written.ends_with('.') => {
+                format!("`{written}` is only for floats")
+            }
+            Slip::NumberOperator => format!("`{written}` is only for integers"),
+            Slip::JoinOperator if written == "+" => "`+` only adds integers".into(),
+            Slip::ConsAtTheEnd if written == "::" => {
+                "`::` puts one element in front of a list, but here the list comes first".into()
+            }
+            Slip::ConsForAppend => {
+                "`::` puts one element in front of a list, and does not join two lists".into()
+            }
+            Slip::AppendForCons => "`@` joins two lists, and does not add one element".into(),
+            Slip::Assignment if written == "=" => "`=` compares, and does not assign".into(),
+            Slip::MissingArgument | Slip::MissingUnit => {
+                "an argument seems to be missing here".into()
+            }
+            Slip::ExtraArgument => "there seems to be an argument too many here".into(),
+            Slip::Parentheses => "the parentheses here do not seem to group what was meant".into(),
+            Slip::Tupled => {
+                "this function takes its arguments one by one, and not as a tuple".into()
+            }
+            Slip::Curried => "this function takes its arguments together, as a tuple".into(),
+            Slip::SwappedArguments | Slip::SwappedOperands => {
+                "these seem to be in the wrong order".into()
+            }
+            _ => return None,
+        })
+    }
+
+    pub(super) fn mismatch(&mut self, mismatch: &Mismatch) -> Diagnostic {
+        let turned = self.turn(mismatch);
+        self.printer.prepare([&turned.has, &turned.wanted]);
+        // Variables are named in the order in which they are read, which depends on the sentence.
+        let sentence = self.broken_rule(&turned, mismatch.reason.rule, "\u{1}", "\u{2}");
+        if sentence.find('\u{2}') < sentence.find('\u{1}') {
+            self.printer.name_variables(&turned.wanted);
+        }
+        let (has, wanted) = (self.ty(&turned.has), self.ty(&turned.wanted));
+        let mut message = sentence.replace('\u{1}', &has).replace('\u{2}', &wanted);
+        let mut related = Vec::new();
+        match &mismatch.cause {
             Cause::Clash(a, b) => {
-                let parts = [self.ty(a), self.ty(b)];
-                if !parts.contains(&has) {
-                    message += &format!(" ({} is not {})", parts[0], parts[1]);
+                let mut parts =
+                    [(self.ty(a), mismatch.sources[0]), (self.ty(b), mismatch.sources[1])];
+                if turned.is_reversed {
+                    parts.reverse();
                 }
-                Code::TypeMismatch
+                if parts[0].0 != has && sentence.contains('\u{2}') {
+                    message += &format!("; it has {} where {} is needed", parts[0].0, parts[1].0);
+                }
+                related.extend(
+                    parts
+                        .into_iter()
+                        .filter_map(|(ty, source)| self.source_of(&ty, source?, turned.node)),
+                );
             }
             Cause::Occurs { variable, within } => {
-                message += &format!(
-                    ": {} would have to contain itself, as {}",
-                    self.ty(variable),
-                    self.ty(within)
-                );
-                Code::InfiniteType
+                message += &format!(", so {}", self.infinity(variable, within))
             }
             Cause::Escape(ty) => {
                 message = format!(
                     "the type {} is used here, outside the scope in which it has a meaning",
                     self.ty(ty)
-                );
-                Code::EscapingType
-            }
-        };
-        let label = Some(format!("this has type {has}"));
-        Diagnostic {
-            label,
-            related: related.into_iter().collect(),
-            ..Diagnostic::error(code, self.map.range(node), message)
-        }
-        .into()
-    }
-
-    fn broken_rule(
-        &self,
-        rule: Rule,
-        node: NodeId,
-        has: &str,
-        wanted: &str,
-    ) -> (String, Option<Related>) {
-        let body = self.body;
-        let plain = |subject: String| {
-            (format!("{subject} should have type {wanted}, but this has type {has}"), None)
-        };
-        let like = |rule: &str, other: &str, at: NodeId| {
-            let message = format!("{rule}, but this has type {has} and {other} has type {wanted}");
-            (message, Some(self.related(at, format!("this has type {wanted}"))))
-        };
-        match rule {
-            Rule::Argument { call, index } => {
-                plain(format!("the {} argument of {}", ordinal(index), self.callee(call)))
-            }
-            Rule::Operand { operator, side } => plain(format!(
-                "the {} side of {}",
-                if side == Side::Left { "left" } else { "right" },
-                self.named(operator)
-            )),
-            Rule::Compared { operator, .. } => like(
-                &format!("the two sides of {} must have one type", self.named(operator)),
-                "the left",
-                node,
-            ),
-            Rule::ConstructorArgument { constructor, index, count } => {
-                plain(match (body[constructor].as_str(), index, count) {
-                    ("::", 0, _) => "the element before `::`".into(),
-                    ("::", ..) => "the list after `::`".into(),
-                    (name, _, 1) => format!("the argument of `{name}`"),
-                    (name, ..) => format!("the {} argument of `{name}`", ordinal(index)),
-                })
-            }
-            Rule::Element { first } => {
-                like("all the elements must have one type", "the first", first.into())
-            }
-            Rule::FieldValue(field) => plain(format!("the field `{}`", body[field])),
-            Rule::FieldOwner(field) => plain(format!("a record with the field `{}`", body[field])),
-            Rule::FieldKept(field) => {
-                plain(format!("the field `{field}` that is kept from this record"))
-            }
-            Rule::RecordBase => plain("the record before `with`".into()),
-            Rule::Collection => plain("what is indexed this way".into()),
-            Rule::Index => plain("an index".into()),
-            Rule::Stored => plain("the value to store".into()),
-            Rule::Condition(keyword) => plain(format!("the condition of `{keyword}`")),
-            Rule::LoopBound => plain("the bound of a `for` loop".into()),
-            Rule::Branch { .. } => {
-                like("both branches of an `if` must have one type", "the `then` branch", node)
-            }
-            Rule::LoneBranch => plain("this `if` has no `else`, so its branch".into()),
-            Rule::Case { first } => {
-                like("all the cases must give one type", "the first", first.into())
-            }
-            Rule::Handler { body } => {
-                like("a handler stands in for the body of its `try`", "the body", body.into())
-            }
-            Rule::Annotation(ty) => (
-                format!("the annotation says {wanted}, but this has type {has}"),
-                Some(self.related(ty, "the annotation".into())),
-            ),
-            Rule::Bound(pattern) => like(
-                "a value must fit the pattern that takes it apart",
-                "the pattern",
-                pattern.into(),
-            ),
-            Rule::Recursion(pattern) => {
-                let name = body
-                    .simple_name(pattern)
-                    .map_or("this definition".into(), |name| format!("`{}`", body[name]));
-                (
-                    format!(
-                        "{name} gives a result of type {has}, but its recursive uses need {wanted}"
-                    ),
-                    None,
                 )
             }
-            Rule::Pattern => (
-                format!(
-                    "this pattern is for values of type {has}, but the value has type {wanted}"
-                ),
-                None,
-            ),
-            Rule::Alternative { first } => like(
-                "a variable must have one type in every alternative",
-                "the first",
-                first.into(),
-            ),
-            Rule::LocalScope | Rule::Naming => plain("this".into()),
+        }
+        let label = Some(format!(
+            "this {} {has}",
+            if matches!(turned.node, NodeId::Pattern(_)) { "is for" } else { "has type" }
+        ));
+        let range = self.map.range(turned.node);
+        let suspects = vec![
+            self.outline
+                .holder(turned.node)
+                .map(|it| self.map.range(it))
+                .filter(|it| it.contains_range(range))
+                .unwrap_or(range),
+        ];
+        Diagnostic {
+            label,
+            related,
+            suspects,
+            ..Diagnostic::error(code(&mismatch.cause), range, message)
         }
     }
 
-    fn not_a_function(&mut self, mismatch: &Mismatch, call: ExprId, index: usize) -> Draft {
-        let (callee, has) = (self.callee(call), self.ty(&mismatch.actual));
-        let (code, node, message) = match (&mismatch.cause, &self.body[call]) {
-            (Cause::Occurs { .. }, _) => {
-                let message = format!(
-                    "{callee} is applied to something that has its own type in it, so that type would be infinite"
-                );
-                (Code::InfiniteType, mismatch.reason.node, message)
+    fn turn(&self, Mismatch { reason, actual, expected, .. }: &Mismatch) -> Turned {
+        let turned = |node: NodeId, has: &Type, wanted: &Type, is_reversed| Turned {
+            node,
+            has: has.clone(),
+            wanted: wanted.clone(),
+            is_reversed,
+        };
+        match reason.rule {
+            Rule::Argument { call, index } => {
+                match (actual.as_arrow(), expected.as_arrow(), &self.body[call]) {
+                    (Some((parameter, _)), Some((argument, _)), _) => {
+                        turned(reason.node, &argument, &parameter, true)
+                    }
+                    (_, _, Expr::Apply { function, .. }) if index == 0 => {
+                        turned((*function).into(), actual, expected, false)
+                    }
+                    _ => turned(reason.node, actual, expected, false),
+                }
             }
-            (_, Expr::Apply { function, .. }) if index == 0 => (
-                Code::TypeMismatch,
-                (*function).into(),
-                format!("{callee} has type {has}: it is not a function, so it takes no argument"),
-            ),
-            _ => {
-                let message = format!(
-                    "{callee} takes {} and then gives {has}, so this argument is one too many",
+            Rule::Branch { otherwise: later } | Rule::Compared { right: later } => {
+                turned(later.into(), expected, actual, true)
+            }
+            Rule::Pattern => turned(reason.node, expected, actual, true),
+            _ => turned(reason.node, actual, expected, false),
+        }
+    }
+
+    fn broken_rule(&mut self, turned: &Turned, rule: Rule, has: &str, wanted: &str) -> String {
+        let (body, this) = (self.body, self.quote(turned.node));
+        let should = |subject: &str| {
+            format!("{subject} should have type {wanted}, but {this} has type {has}")
+        };
+        let agree = |rule: &str, other: &str| {
+            format!("{rule}, but {this} has type {has} and {other} {wanted}")
+        };
+        let expr = match (turned.node, rule) {
+            (_, Rule::Argument { call, index: index @ 1.. }) if !turned.is_reversed => {
+                return format!(
+                    "{} is given too many arguments: after {} it gives {has}, which is not a function",
+                    self.callee(call),
                     count(index, "argument")
                 );
-                (Code::TypeMismatch, mismatch.reason.node, message)
+            }
+            (_, Rule::FieldKept(field)) => {
+                return format!(
+                    "the field `{field}` has type {has} in this record, but {wanted} in its copy"
+                );
+            }
+            (_, Rule::Alternative) => {
+                return agree(
+                    "a variable must have one type in every alternative",
+                    "in the first it has",
+                );
+            }
+            (NodeId::Expr(expr), _) => self.outline.passed_to(expr),
+            _ => {
+                return format!(
+                    "the pattern {} is for values of type {has}, but the value to match has type {wanted}",
+                    this.replace("this", "here")
+                );
             }
         };
-        Diagnostic::error(code, self.map.range(node), message).into()
+        match self.outline.role(expr) {
+            Role::Argument { function, index } => {
+                should(&match self.outline.parent(expr).map(|it| &body[it]) {
+                    Some(Expr::Apply { arguments, .. }) if arguments.len() == 1 => {
+                        format!("the argument of {}", self.named(function))
+                    }
+                    _ => format!("the {} argument of {}", ordinal(index), self.named(function)),
+                })
+            }
+            Role::Left(operator) | Role::Right(operator)
+                if is_comparison(self.source(self.map.range(operator))) =>
+            {
+                agree(
+                    &format!("the two sides of {} must have one type", self.named(operator)),
+                    "the other side has",
+                )
+            }
+            Role::Left(operator) => should(&format!("the left side of {}", self.named(operator))),
+            Role::Right(operator) => should(&format!("the right side of {}", self.named(operator))),
+            Role::Called | Role::Operator => self.miscalled(expr, turned, has, wanted),
+            Role::Head => should("the element before `::`"),
+            Role::Tail => should("the list after `::`"),
+            Role::Wrapped { constructor, index: None } => {
+                should(&format!("the argument of `{}`", body[constructor]))
+            }
+            Role::Wrapped { constructor, index: Some(index) } => {
+                should(&format!("the {} argument of `{}`", ordinal(index), body[constructor]))
+            }
+            Role::Component(index) => should(&format!("the {} part of this tuple", ordinal(index))),
+            Role::Element => should("each element here"),
+            Role::FieldValue(field) => should(&format!("the field `{}`", body[field])),
+            Role::FieldOwner(field) => {
+                should(&format!("a record with the field `{}`", body[field]))
+            }
+            Role::RecordBase => should("the record before `with`"),
+            Role::Collection => should("what is indexed this way"),
+            Role::Index => should("an index"),
+            Role::Stored => should("the value to store"),
+            Role::Condition(keyword) => should(&format!("the condition of `{keyword}`")),
+            Role::Bound => should("the bound of a `for` loop"),
+            Role::Then => {
+                agree("both branches of an `if` must have one type", "the `else` branch has")
+            }
+            Role::Else => {
+                agree("both branches of an `if` must have one type", "the `then` branch has")
+            }
+            Role::LoneThen => format!(
+                "this `if` has no `else`, so its branch must have type `unit`, but {this} has type {has}"
+            ),
+            Role::Matched => {
+                format!("the patterns of this `match` are for {wanted}, but {this} has type {has}")
+            }
+            Role::Case => agree("all the cases must have one type", "the others need"),
+            Role::Tried => {
+                agree("a `try` and its handlers must have one type", "the handlers have")
+            }
+            Role::Annotated(_) => {
+                format!("the annotation says {wanted}, but {this} has type {has}")
+            }
+            Role::Defined(pattern) => match body.simple_name(pattern) {
+                Some(name) if matches!(body[pattern], crate::hir::Pattern::Variable(_)) => {
+                    format!(
+                        "`{}` is defined with type {has}, but it is used as {wanted}",
+                        body[name]
+                    )
+                }
+                Some(name) => {
+                    format!("`{}` is declared as {wanted}, but {this} has type {has}", body[name])
+                }
+                None => {
+                    format!("the pattern of this `let` is for {wanted}, but {this} has type {has}")
+                }
+            },
+            Role::Returned => format!(
+                "{} should return {wanted}, going by how it is used, but {this} has type {has}",
+                self.function_of(expr)
+            ),
+            Role::Passed | Role::Statement => should("this"),
+        }
+    }
+
+    /// What is wrong with a function for the call that it is in.
+    fn miscalled(&mut self, function: ExprId, turned: &Turned, has: &str, wanted: &str) -> String {
+        let name = self.named(function);
+        match (arity(&turned.has), self.arguments_given(function)) {
+            (0, _) => format!(
+                "{name} has type {has}, which is not a function, so it cannot take an argument"
+            ),
+            (takes, given) if takes < given => format!(
+                "{name} has type {has}, so it takes {}, but here it is given {given}",
+                count(takes, "argument")
+            ),
+            _ => format!("{name} has type {has}, but here it is used as {wanted}"),
+        }
+    }
+
+    /// The cause of an infinite type, by what would have to contain itself.
+    fn infinity(&mut self, variable: &Type, within: &Type) -> String {
+        let holds = |part: &Type| part.any(&mut |it| it == variable);
+        let cause = match within {
+            Type::Apply(Head::Arrow, parts) if parts.first().is_some_and(holds) => {
+                "a function would have to take itself as its argument"
+            }
+            Type::Apply(Head::Arrow, _) => {
+                "a function would have to return itself (usually an argument is missing or extra)"
+            }
+            Type::Apply(Head::Tuple, _) => "a tuple would have to be one of its own parts",
+            _ if within
+                .constructor()
+                .and_then(|it| it.path().name())
+                .is_some_and(|it| it.as_str() == "list") =>
+            {
+                "a list would have to have the same type as its own elements"
+            }
+            _ => return format!("{} would have to be a part of itself", self.ty(within)),
+        };
+        cause.into()
+    }
+
+    /// Where a type came from, unless that is the node in question.
+    fn source_of(&self, ty: &str, source: NodeId, subject: NodeId) -> Option<Related> {
+        let what = match source {
+            _ if source == subject
+                || ty.contains("->")
+                    && matches!(source, NodeId::Expr(it) if matches!(self.body[it], Expr::Apply { .. })) =>
+            {
+                return None;
+            }
+            NodeId::Pattern(_) => "this pattern".into(),
+            NodeId::Type(_) => "this annotation".into(),
+            NodeId::Expr(expr) if matches!(self.body[expr], Expr::Variable(_)) => self.named(expr),
+            _ => "here".into(),
+        };
+        Some(self.related(self.telling_part(source), format!("{ty} comes from {what}")))
+    }
+
+    /// A node, or its operator or first word if it is long.
+    fn telling_part(&self, node: NodeId) -> TextRange {
+        let range = self.map.range(node);
+        let text = self.source(range);
+        match node {
+            _ if text.len() <= crate::limits::QUOTED_LENGTH && !text.contains(['\n', '\r']) => {
+                range
+            }
+            NodeId::Expr(expr) if let Expr::Infix { operator, .. } = self.body[expr] => {
+                self.map.range(operator)
+            }
+            NodeId::Expr(expr) if let Expr::Cons { operator, .. } = self.body[expr] => {
+                self.map.range(operator)
+            }
+            _ => TextRange::at(
+                range.start(),
+                hindsight_syntax::TextSize::of(text.split_whitespace().next().unwrap_or(text)),
+            ),
+        }
+    }
+
+    fn related(&self, range: TextRange, message: String) -> Related {
+        Related { location: Location { file: self.file, range }, message }
+    }
+
+    fn source(&self, range: TextRange) -> &str {
+        self.text.get(std::ops::Range::<usize>::from(range)).unwrap_or_default()
+    }
+
+    /// The node's text if that is short, and otherwise "this".
+    fn quote(&self, node: NodeId) -> String {
+        let text = self.source(match node {
+            NodeId::Expr(tuple) if matches!(self.body[tuple], Expr::Tuple(_)) => {
+                self.map.exprs[tuple].outer
+            }
+            _ => self.map.range(node),
+        });
+        let is_quotable =
+            (1..=24).contains(&text.len()) && !text.contains(|c: char| c.is_control() || c == '`');
+        if is_quotable { format!("`{text}`") } else { "this".into() }
     }
 
     fn callee(&self, call: ExprId) -> String {
@@ -194,9 +422,40 @@ impl Wording<'_> {
     fn named(&self, expr: ExprId) -> String {
         match self.body[expr] {
             Expr::Variable(name) => format!("`{}`", self.body.spell(name).trim_start_matches('~')),
-            _ => "this expression".into(),
+            _ => self.quote(expr.into()),
         }
     }
+
+    /// The function that `body` is the body of.
+    fn function_of(&self, body: ExprId) -> String {
+        match self.outline.parent(body).map(|function| self.outline.role(function)) {
+            Some(Role::Defined(pattern)) if let Some(name) = self.body.simple_name(pattern) => {
+                format!("`{}`", self.body[name])
+            }
+            _ => "this function".into(),
+        }
+    }
+}
+
+/// How many arguments a function of this type can take. One that returns anything takes any number.
+fn arity(ty: &Type) -> usize {
+    match ty.as_arrow() {
+        Some((_, result)) => arity(&result).saturating_add(1),
+        None if matches!(ty, Type::Apply(..)) => 0,
+        None => usize::MAX,
+    }
+}
+
+fn code(cause: &Cause) -> Code {
+    match cause {
+        Cause::Clash(..) => Code::TypeMismatch,
+        Cause::Occurs { .. } => Code::InfiniteType,
+        Cause::Escape(_) => Code::EscapingType,
+    }
+}
+
+fn is_comparison(operator: &str) -> bool {
+    matches!(operator, "=" | "<>" | "<" | ">" | "<=" | ">=" | "==" | "!=")
 }
 
 pub(super) fn ordinal(index: usize) -> String {

@@ -29,6 +29,15 @@ fn one_mistake_does_not_cascade() {
 }
 
 #[test]
+fn an_error_type_inside_a_list_of_itself_makes_no_cycle() {
+    assert_eq!(errors("let f x = let l = [x] in let m = [[nowhere]] in ignore (x = List.hd m); if true then l else [l]").len(), 1);
+    assert_eq!(
+        errors("type 'a p = int let f (x : 'a p list) (y : 'b) = ignore (x : 'b); (y : 'b p list)"),
+        [""; 0]
+    );
+}
+
+#[test]
 fn a_syntax_error_costs_one_diagnostic() {
     for broken in [
         "let a = (1 +",

@@ -1,0 +1,115 @@
+//! Fits the weights: for each case, it raises the share of a softmax over the candidates that goes
+//! to the right ones. The optimiser is full-batch Adam, so the order of the cases does not matter.
+
+use std::collections::BTreeMap;
+
+use hindsight_typeck::blame::Model;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::case::Case;
+
+/// A feature needs this many cases to get a weight.
+const MIN_CASES: usize = 8;
+const EPOCHS: i32 = 120;
+const LEARNING_RATE: f64 = 0.05;
+/// The penalty on the square of each weight.
+const SHRINKAGE: f64 = 3.0;
+/// The penalty on the size of each weight, which takes most of them to zero.
+const SPARSITY: f64 = 1.0;
+/// A right answer of this many bytes is worth half as much as a very short one.
+const HALF_WORTH_LENGTH: f64 = 60.0;
+/// Smaller weights are left out.
+const MIN_WEIGHT: f64 = 0.03;
+
+/// One choice among candidates, each with its features and how good an answer it is.
+type Choice<F> = Vec<(Vec<F>, f64)>;
+
+/// In the order of the features' names.
+pub(crate) fn weights(cases: &[&Case]) -> Vec<(String, f32)> {
+    // A long suspect is likelier to have changed, but it tells the user less.
+    let suspects = cases.iter().map(|case| {
+        let worth = |length: u32| 1.0 / (1.0 + f64::from(length) / HALF_WORTH_LENGTH);
+        let all = case.evidence.suspects.iter().zip(&case.guilty);
+        all.map(|(it, &guilty)| {
+            (
+                it.features.iter().map(String::as_str).collect(),
+                if guilty { worth(it.value.len().into()) } else { 0.0 },
+            )
+        })
+        .collect()
+    });
+    let mut weights = fit(suspects.collect());
+
+    // Most students rewrite more than any repair does, and then a repair in the right place is some use.
+    let model = Model::new(weights.clone());
+    let features: Vec<Vec<Vec<String>>> =
+        cases.iter().map(|case| model.repair_features(&case.evidence)).collect();
+    let repairs = cases.iter().zip(&features).map(|(case, features)| {
+        let has_exact = case.exact.contains(&true);
+        let is_right = |at: usize| {
+            if has_exact { case.exact[at] } else { case.guilty[case.evidence.repairs[at].value.0] }
+        };
+        features
+            .iter()
+            .enumerate()
+            .map(|(at, it)| (it.iter().map(String::as_str).collect(), f64::from(is_right(at))))
+            .collect()
+    });
+    weights.extend(fit(repairs.collect()));
+    weights
+}
+
+fn fit(mut choices: Vec<Choice<&str>>) -> Vec<(String, f32)> {
+    choices.retain(|choice| choice.iter().any(|(_, worth)| *worth > 0.0));
+    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+    for choice in &choices {
+        let present: FxHashSet<&str> =
+            choice.iter().flat_map(|(features, _)| features.iter().copied()).collect();
+        present.into_iter().for_each(|feature| *counts.entry(feature).or_default() += 1);
+    }
+    let names: BTreeMap<&str, usize> =
+        counts.into_iter().filter(|(_, count)| *count >= MIN_CASES).collect();
+    let indexes: FxHashMap<&str, usize> = names.keys().copied().zip(0..).collect();
+    let number = |(features, worth): &(Vec<&str>, f64)| {
+        (features.iter().filter_map(|it| indexes.get(it).copied()).collect(), *worth)
+    };
+    let choices: Vec<Choice<usize>> =
+        choices.iter().map(|choice| choice.iter().map(number).collect()).collect();
+
+    let mut weights = vec![0.0; names.len()];
+    let mut moments = vec![(0.0, 0.0); names.len()];
+    for epoch in 1..=EPOCHS {
+        let mut gradient: Vec<f64> = weights.iter().map(|weight| SHRINKAGE * weight).collect();
+        choices.iter().for_each(|choice| add_gradient(choice, &weights, &mut gradient));
+        for ((weight, (mean, square)), slope) in weights.iter_mut().zip(&mut moments).zip(gradient)
+        {
+            (*mean, *square) = (0.9 * *mean + 0.1 * slope, 0.99 * *square + 0.01 * slope * slope);
+            let (mean, square): (f64, f64) =
+                (*mean / (1.0 - 0.9_f64.powi(epoch)), *square / (1.0 - 0.99_f64.powi(epoch)));
+            let rate = LEARNING_RATE / (square.sqrt() + 1e-8);
+            let moved = *weight - rate * mean;
+            *weight = moved.signum() * (moved.abs() - rate * SPARSITY).max(0.0);
+        }
+    }
+    let kept = names.keys().zip(weights).filter(|(_, weight)| weight.abs() >= MIN_WEIGHT);
+    kept.map(|(name, weight)| ((*name).to_owned(), ((weight * 100.0).round() / 100.0) as f32))
+        .collect()
+}
+
+fn add_gradient(choice: &Choice<usize>, weights: &[f64], gradient: &mut [f64]) {
+    let scores: Vec<f64> =
+        choice.iter().map(|(features, _)| features.iter().map(|&it| weights[it]).sum()).collect();
+    let highest = scores.iter().copied().fold(f64::MIN, f64::max);
+    let odds: Vec<f64> = scores.iter().map(|score| (score - highest).exp()).collect();
+    let all: f64 = odds.iter().sum();
+    let right: f64 = odds
+        .iter()
+        .zip(choice)
+        .map(|(odds, (_, worth))| odds * worth)
+        .sum::<f64>()
+        .max(f64::MIN_POSITIVE);
+    for ((features, worth), odds) in choice.iter().zip(odds) {
+        let slope = odds / all - odds * worth / right;
+        features.iter().for_each(|&it| gradient[it] += slope);
+    }
+}

@@ -1,0 +1,87 @@
+//! Trains the model of blame, cross-validates it, and writes its weights. The same data always
+//! gives the same file.
+
+mod case;
+mod learn;
+mod report;
+mod slips;
+mod students;
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::Parser;
+use hindsight_typeck::blame::Model;
+use rayon::prelude::*;
+
+use crate::case::{Case, Program};
+
+#[derive(Parser)]
+#[command(about)]
+struct Arguments {
+    /// A clone of github.com/ucsd-progsys/nate, of which only `data/sp14` is read
+    data: PathBuf,
+    /// Where to write the weights; without this, the model is only measured
+    #[arg(long)]
+    write: Option<PathBuf>,
+    /// Also list each program whose first suspect is wrong
+    #[arg(long)]
+    misses: bool,
+}
+
+/// Neighbouring programs are often one student's successive tries, so each fold is one block.
+const FOLDS: usize = 5;
+
+const HEADER: &str = "\
+# The weights of the model that ranks suspects and fixes, written by `hindsight-trainer`.
+# A candidate's score is the sum of the weights of its features: see features.rs.
+";
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let arguments = Arguments::parse();
+    let sets = [
+        ("students", students::read(&arguments.data.join("data/sp14"))?),
+        ("injected slips", slips::inject()),
+    ];
+    let cases: Vec<(usize, Case)> = sets
+        .iter()
+        .flat_map(|(_, programs)| {
+            programs
+                .par_iter()
+                .enumerate()
+                .filter_map(|(at, it)| Some((fold(at, programs), it.case()?)))
+                .collect::<Vec<_>>()
+        })
+        .collect();
+    let train_without = |held_out: usize| {
+        learn::weights(
+            &cases
+                .iter()
+                .filter(|(fold, _)| *fold != held_out)
+                .map(|(_, case)| case)
+                .collect::<Vec<_>>(),
+        )
+    };
+    let models: Vec<Arc<Model>> =
+        (0..FOLDS).into_par_iter().map(|fold| Arc::new(Model::new(train_without(fold)))).collect();
+    for (name, programs) in &sets {
+        let outcomes: Vec<_> = programs
+            .par_iter()
+            .enumerate()
+            .map(|(at, it)| report::measure(it, &models[fold(at, programs)]))
+            .collect();
+        report::print(name, &outcomes, arguments.misses);
+    }
+    if let Some(path) = arguments.write {
+        let weights = train_without(FOLDS);
+        let lines: String =
+            weights.iter().map(|(feature, weight)| format!("{weight:5.2} {feature}\n")).collect();
+        std::fs::write(path, format!("{HEADER}{lines}"))?;
+    }
+    Ok(())
+}
+
+fn fold(index: usize, programs: &[Program]) -> usize {
+    index * FOLDS / programs.len()
+}
