@@ -10,13 +10,16 @@ fn check_draws_a_diagnostic_with_no_colour_in_a_pipe() {
     let run = run_in(&folder(&[("sign.ml", BRANCHES)]), &["check", "sign.ml"], "");
     assert_eq!(run.status, 1);
     expect![[r#"
-        error[type-mismatch]: both branches of an `if` must have one type, but this has type `int` and the `then` branch has type `string`
+        error[type-mismatch]: both branches of an `if` must have one type, but `1` has type `int` and the `then` branch has `string`
           ┌─ sign.ml:2:30
           │
         2 │   if n < 0 then "minus" else 1
           │                 -------      ^ this has type `int`
           │                 │             
-          │                 this has type `string`
+          │                 `string` comes from here
+          │
+          = fix: Write `"1"`
+          = or the mistake is in `"minus"`, or in `if n < 0 then "minus" else 1`
 
         1 error, 0 warnings in 1 file
     "#]].assert_eq(&run.out);

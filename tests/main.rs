@@ -3,6 +3,7 @@
 mod command_line;
 mod editor;
 mod explanations;
+mod manual;
 mod protocol;
 mod shell;
 mod squiggles;

@@ -2,6 +2,7 @@
 
 mod check;
 mod explain;
+mod help;
 mod input;
 mod json;
 mod terminal;
@@ -10,7 +11,6 @@ mod types;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-
 use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -19,7 +19,7 @@ use hindsight_typeck::{Choice, System, with_deep_stack};
 use strum::VariantNames;
 
 #[derive(Parser)]
-#[command(name = "hindsight", version, about, after_help = AFTER_HELP)]
+#[command(name = "hindsight", version, about, after_help = AFTER_HELP, disable_help_subcommand = true)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -51,6 +51,8 @@ enum Command {
         #[arg(long, default_value_t, value_parser = one_of::<System>())]
         system: System,
     },
+    /// Explain a diagnostic's code, such as `type-mismatch`, or a command
+    Help { topic: Option<String> },
 }
 
 #[derive(clap::Args)]
@@ -85,6 +87,7 @@ enum Status {
 pub fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Lsp { system, .. } => return crate::lsp::serve(system),
+        Command::Help { topic } => help::run(topic.as_deref()),
         Command::Check(arguments) => check::run(&arguments),
         Command::Types { file, system } => {
             with_deep_stack(|| types::run(&file, system.choice())).flatten()

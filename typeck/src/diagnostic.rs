@@ -78,6 +78,21 @@ pub struct Location {
 pub struct Related {
     pub location: Location,
     pub message: String,
+    pub relation: Relation,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Relation {
+    /// It tells why there is a problem.
+    Cause,
+    /// It may be the mistake, if the underlined place is not.
+    Suspect,
+}
+
+impl Related {
+    pub(crate) fn cause(location: Location, message: String) -> Self {
+        Self { location, message, relation: Relation::Cause }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -41,7 +41,7 @@ mod types;
 mod wording;
 
 pub use analysis::Description;
-pub use diagnostic::{Code, Diagnostic, Fix, Location, Related, Severity};
+pub use diagnostic::{Code, Diagnostic, Fix, Location, Related, Relation, Severity};
 pub use library::library_text;
 pub use origin::FileId;
 pub use project::{Host, Isolated, Progress, Project};

@@ -152,7 +152,7 @@ impl Project {
         if let Some(Location { range, .. }) = anchor.and_then(|anchor| self.locate(anchor)) {
             (diagnostic.range, diagnostic.suspects) = (range, vec![range]);
         }
-        let related = |(origin, message)| Some(Related { location: self.locate(origin)?, message });
+        let related = |(origin, message)| Some(Related::cause(self.locate(origin)?, message));
         diagnostic.related.extend(declarations.into_iter().filter_map(related));
         diagnostic
     }

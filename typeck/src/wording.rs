@@ -33,7 +33,7 @@ pub(crate) fn syntax_error(error: &SyntaxError, file: FileId) -> Draft {
         && range != error.range
     {
         let message = format!("the `{}` was due by here", due.spelling());
-        diagnostic.related.push(Related { location: Location { file, range }, message });
+        diagnostic.related.push(Related::cause(Location { file, range }, message));
     }
     diagnostic.into()
 }

@@ -37,7 +37,7 @@ impl Writer<'_> {
         })
     }
 
-    fn related(&mut self, Related { location, message }: &Related) -> Value {
+    fn related(&mut self, Related { location, message, .. }: &Related) -> Value {
         let file = self.checked.display_name(location.file);
         json!({ "message": message, "file": file, "span": self.span(location.file, location.range) })
     }

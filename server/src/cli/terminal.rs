@@ -8,7 +8,7 @@ use std::fmt::Write;
 use codespan_reporting::diagnostic::{self, Label, LabelStyle};
 use codespan_reporting::term::{self, termcolor::Ansi};
 use hindsight_syntax::TextRange;
-use hindsight_typeck::{Diagnostic, Severity};
+use hindsight_typeck::{Diagnostic, Related, Relation, Severity, limits};
 use rustc_hash::FxHashMap;
 
 use self::excerpt::Excerpts;
@@ -35,19 +35,34 @@ pub(super) fn human(checked: &Checked, diagnostics: &[Diagnostic]) -> String {
     let mut output = String::new();
     for Diagnostic { severity, code, message, range, label, related, fixes, .. } in diagnostics {
         let mut places = vec![place(checked.file, *range, label.as_deref().unwrap_or_default())];
+        let (suspects, causes): (Vec<&Related>, Vec<&Related>) =
+            related.iter().partition(|it| it.relation == Relation::Suspect);
         places.extend(
-            related.iter().map(|it| place(it.location.file, it.location.range, &it.message)),
+            causes.iter().map(|it| place(it.location.file, it.location.range, &it.message)),
         );
         let severity = match severity {
             Severity::Error => diagnostic::Severity::Error,
             Severity::Warning => diagnostic::Severity::Warning,
         };
         let notes = fixes.iter().map(|fix| format!("fix: {}", harmless(&fix.title)));
+        let notes = notes.chain(other_suspects(checked, &suspects));
         let heading =
             diagnostic::Diagnostic::new(severity).with_code(code).with_message(harmless(message));
         output += &draw(heading.with_notes_iter(notes), &places, &mut lines);
     }
     output
+}
+
+/// Suspects lie within and around each other, so they read better quoted than underlined.
+fn other_suspects(checked: &Checked, suspects: &[&Related]) -> Option<String> {
+    let quote = |suspect: &&Related| {
+        let text = &checked.text(suspect.location.file)[suspect.location.range];
+        let line = text.split(['\n', '\r']).next().unwrap_or_default();
+        let shown: String = line.chars().take(limits::QUOTED_LENGTH).collect();
+        format!("`{}{}`", harmless(&shown), if shown == text { "" } else { "…" })
+    };
+    let quotes: Vec<String> = suspects.iter().map(quote).collect();
+    (!quotes.is_empty()).then(|| format!("or the mistake is in {}", quotes.join(", or in ")))
 }
 
 /// An error in text that was given on the command line.

@@ -20,7 +20,10 @@ impl Proposals<'_> {
             {
                 self.regroup(expr, *function, arguments);
                 self.reorder(expr, arguments, "Swap the arguments");
-                if let ([only], Expr::Variable(_)) = (&arguments[..], &self.bench.body[*function]) {
+                // A parameter can be taken for a function of anything, so that swap would always check.
+                if let ([only], Expr::Variable(_)) = (&arguments[..], &self.bench.body[*function])
+                    && (self.is_local(*function) || !self.is_local(*only))
+                {
                     self.reorder(expr, &[*function, *only], "Swap the function and its argument");
                 }
                 self.drop_argument(expr, *function, arguments);
@@ -43,6 +46,11 @@ impl Proposals<'_> {
             }
             _ => self.widen_argument(expr),
         }
+    }
+
+    fn is_local(&self, expr: ExprId) -> bool {
+        let Expr::Variable(name) = self.bench.body[expr] else { return false };
+        matches!(self.bench.facts.meanings.get(name.last), Some(Meaning::Local(_)))
     }
 
     /// False of `!r` and `-x`.

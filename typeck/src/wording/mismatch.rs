@@ -4,7 +4,7 @@
 use hindsight_syntax::TextRange;
 
 use super::{Wording, count};
-use crate::diagnostic::{Code, Diagnostic, Draft, Location, Related};
+use crate::diagnostic::{Code, Diagnostic, Draft, Location, Related, Relation};
 use crate::hir::{Expr, ExprId, NodeId};
 use crate::infer::Rule;
 use crate::outline::Role;
@@ -59,9 +59,8 @@ impl Wording<'_> {
         };
         diagnostic.message.insert_str(0, &lead);
         for (&other, likelihood) in others.iter().zip(["or the mistake is here", "or else here"]) {
-            diagnostic
-                .related
-                .push(self.related(self.telling_part(other.into()), likelihood.into()));
+            let related = self.related(self.telling_part(other.into()), likelihood.into());
+            diagnostic.related.push(Related { relation: Relation::Suspect, ..related });
         }
         diagnostic.into()
     }
@@ -390,7 +389,7 @@ impl Wording<'_> {
     }
 
     fn related(&self, range: TextRange, message: String) -> Related {
-        Related { location: Location { file: self.file, range }, message }
+        Related::cause(Location { file: self.file, range }, message)
     }
 
     fn source(&self, range: TextRange) -> &str {

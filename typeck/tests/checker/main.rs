@@ -3,6 +3,7 @@
 mod declarations;
 mod expressions;
 mod files;
+mod fixes;
 mod fixture;
 mod hover;
 mod incremental;

@@ -1,0 +1,35 @@
+//! `hindsight help`: the usage of a command, or what the manual says of a diagnostic.
+
+use std::io::{self, Write};
+
+use clap::CommandFactory;
+use hindsight_typeck::Code;
+use strum::VariantArray;
+
+use super::{Arguments, Status};
+
+/// A link to the manual's page, which puts that page in this package.
+const MANUAL: &str = include_str!("diagnostics.md");
+
+pub(super) fn run(topic: Option<&str>) -> io::Result<Status> {
+    let mut program = Arguments::command();
+    program.build();
+    match topic {
+        None => program.print_help()?,
+        Some(topic) => match program.find_subcommand_mut(topic) {
+            Some(command) => command.print_long_help()?,
+            None => writeln!(io::stdout(), "{}", section(topic).ok_or_else(|| unknown(topic))?)?,
+        },
+    }
+    Ok(Status::Clean)
+}
+
+fn section(code: &str) -> Option<&'static str> {
+    MANUAL.split("\n## ").skip(1).find(|it| it.lines().next() == Some(code)).map(str::trim_end)
+}
+
+fn unknown(topic: &str) -> io::Error {
+    let codes: Vec<&str> = Code::VARIANTS.iter().map(|it| it.into()).collect();
+    let codes = codes.join(", ");
+    io::Error::other(format!("`{topic}` is neither a command nor a code. The codes are: {codes}"))
+}

@@ -1,0 +1,47 @@
+//! What the manual shows is what the program does.
+
+use hindsight_typeck::Code;
+use strum::VariantArray;
+
+use crate::shell::{folder, run, run_in};
+
+fn codes_of(program: &str) -> Vec<String> {
+    let folder = folder(&[("main.ml", program), ("helper.ml", "let next = Main.start + 1")]);
+    let report = run_in(&folder, &["check", "--format", "json", "main.ml"], "").json();
+    let diagnostics = report["diagnostics"].as_array().expect("a list");
+    diagnostics.iter().map(|it| it["code"].as_str().expect("a code").to_owned()).collect()
+}
+
+#[test]
+fn every_code_has_a_failing_and_a_mended_example() {
+    for code in Code::VARIANTS.iter().map(Code::to_string) {
+        let help = run(&["help", &code], "");
+        let examples: Vec<_> = help.out.split("```ocaml\n").skip(1).collect();
+        let [failing, mended] = examples[..] else { panic!("{code}: {}{}", help.out, help.err) };
+        let program = |block: &str| block.split("```").next().unwrap_or_default().to_owned();
+        assert_eq!(codes_of(&program(failing)), [code.as_str()]);
+        assert_eq!(codes_of(&program(mended)), [""; 0], "{code}");
+    }
+}
+
+#[test]
+fn help_knows_commands_and_lists_the_codes() {
+    assert!(run(&["help", "check"], "").out.contains("--format"));
+    let unknown = run(&["help", "mismatch"], "");
+    assert_eq!(unknown.status, 2);
+    assert!(unknown.err.contains("type-mismatch"));
+}
+
+#[test]
+fn the_examples_have_the_errors_that_they_speak_of() {
+    let expected = [
+        (include_str!("../examples/hm.hml"), 0),
+        (include_str!("../examples/hm-light.hml"), 1),
+        (include_str!("../examples/stlc.hml"), 1),
+        (include_str!("../examples/mistakes.ml"), 4),
+    ];
+    for (text, errors) in expected {
+        let report = run(&["check", "--format", "json", "-"], text).json();
+        assert_eq!(report["diagnostics"].as_array().map(Vec::len), Some(errors), "{report:#}");
+    }
+}
