@@ -5,6 +5,7 @@ mod explain;
 mod help;
 mod input;
 mod json;
+mod search;
 mod terminal;
 mod types;
 
@@ -42,6 +43,15 @@ enum Command {
     Explain(explain::Explain),
     /// Find a most general unifier of equations between types or terms, step by step
     Unify(explain::Unify),
+    /// Find values by their type, with parameters in any order
+    Search {
+        /// Such as "'a list -> int"
+        #[arg(value_name = "TYPE")]
+        query: String,
+        /// Search this file as well as the library
+        #[arg(long)]
+        file: Option<PathBuf>,
+    },
     /// Serve an editor over standard input and output
     Lsp {
         /// Accepted for the editors that pass it; there is no other transport
@@ -91,6 +101,9 @@ pub fn main() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments),
         Command::Types { file, system } => {
             with_deep_stack(|| types::run(&file, system.choice())).flatten()
+        }
+        Command::Search { query, file } => {
+            with_deep_stack(|| search::run(&query, file.as_deref())).flatten()
         }
         Command::Explain(arguments) => with_deep_stack(|| explain::explain(arguments)).flatten(),
         Command::Unify(arguments) => with_deep_stack(|| explain::unify(arguments)).flatten(),

@@ -67,6 +67,19 @@ pub(crate) struct Folder<'a> {
     pub(crate) is_interrupted: &'a dyn Fn() -> bool,
 }
 
+impl Folder<'_> {
+    /// The names of its source files, in order.
+    pub(crate) fn names(&self) -> Vec<String> {
+        let entries =
+            self.path.and_then(|path| fs::read_dir(path).ok()).into_iter().flatten().flatten();
+        let sources = entries.filter(|entry| is_source(&entry.path()));
+        let mut names: Vec<String> =
+            sources.filter_map(|it| it.file_name().into_string().ok()).collect();
+        names.sort();
+        names
+    }
+}
+
 impl Host for Folder<'_> {
     fn read(&self, file_name: &str) -> Option<String> {
         // A pipe or a device under a source file's name would never end.

@@ -8,10 +8,13 @@
 //! Messages reach the worker in the order in which they arrive, so no request overtakes an edit.
 
 mod backend;
+mod capabilities;
 mod convert;
 mod dispatch;
 mod features;
+mod folder;
 mod session;
+mod settings;
 pub mod transport;
 mod worker;
 
@@ -53,6 +56,7 @@ fn run(system: System) -> io::Result<dispatch::Ending> {
     let (service, socket) = LspService::build(|client| Backend { client, worker })
         .custom_method("workspace/textDocumentContent", Backend::library_file)
         .custom_method("hindsight/explain", Backend::explain)
+        .custom_method("hindsight/search", Backend::search)
         .finish();
     inbox.spawn(service.inner().client.clone(), system)?;
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;

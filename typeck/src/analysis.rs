@@ -1,34 +1,33 @@
 //! One definition, inferred again with all that is known of its nodes, to answer questions.
+//! Each file below this one adds a kind of question to [`Project`].
+
+mod cases;
+mod describe;
+mod occurrences;
+mod search;
+mod suggest;
+mod trial;
 
 use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
+pub use self::describe::{Binder, Description, Typing};
+pub(crate) use self::occurrences::linked;
+pub use self::occurrences::{Occurrence, Symbol, SymbolKind};
+pub use self::suggest::{Fit, Suggestion, Suggestions};
 use crate::cache::{self, Lookup};
-use crate::diagnostic::Location;
 use crate::document::Document;
-use crate::hir::{Body, NameId, NodeId, SourceMap};
-use crate::infer::{self, Inference, Meaning};
+use crate::hir::{Body, ExprId, NodeId, SourceMap};
+use crate::infer::{self, Inference, Meaning, Task};
 use crate::limits;
-use crate::origin::{DefinitionId, Origin, Slot};
+use crate::origin::{DefinitionId, FileId, Slot};
 use crate::print::Printer;
 use crate::project::Project;
-use crate::scope::{Binding, Entity, Key, Namespace, Role, Scope};
+use crate::scope::Scope;
 use crate::solve::Ty;
-use crate::types::{Type, TypeCon, Weak};
+use crate::types::{Type, Weak};
 
-/// What something in the text is.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Description {
-    pub range: TextRange,
-    /// In OCaml's syntax: a type, `name : type`, or a declaration.
-    pub text: String,
-    /// The scheme of a name, where this use is only an instance of it.
-    pub general: Option<String>,
-    pub declaration: Option<Location>,
-}
-
-pub(crate) struct Analysis<'a> {
-    project: &'a Project,
+struct Analysis<'a> {
     document: &'a Document,
     definition: DefinitionId,
     start: TextSize,
@@ -41,8 +40,24 @@ pub(crate) struct Analysis<'a> {
     weak: FxHashMap<Ty, Weak>,
 }
 
+impl Project {
+    /// The definitions that hold `offset`, innermost first.
+    fn analyses_at(&self, file: FileId, offset: TextSize) -> impl Iterator<Item = Analysis<'_>> {
+        self.document(file).into_iter().flat_map(move |document| {
+            document.definitions_at(offset).into_iter().filter_map(|it| Analysis::of(document, it))
+        })
+    }
+
+    /// The definitions that touch `range`, in order.
+    fn analyses_in(&self, file: FileId, range: TextRange) -> impl Iterator<Item = Analysis<'_>> {
+        self.document(file).into_iter().flat_map(move |document| {
+            document.definitions_in(range).filter_map(|it| Analysis::of(document, it))
+        })
+    }
+}
+
 impl<'a> Analysis<'a> {
-    pub(crate) fn of(project: &'a Project, document: &'a Document, slot: Slot) -> Option<Self> {
+    fn of(document: &'a Document, slot: Slot) -> Option<Self> {
         let definitions = &document.definitions;
         let cached = definitions.get(slot)?;
         let (body, map) = cached.unit.lower();
@@ -51,22 +66,28 @@ impl<'a> Analysis<'a> {
         let (definition, inference) = (task.definition, infer::infer(task));
         let weak = inference.weak.by_class(&inference.store, &scope);
         let start = document.range_of(cached).start();
-        Some(Self { project, document, definition, start, body, map, scope, end, inference, weak })
+        Some(Self { document, definition, start, body, map, scope, end, inference, weak })
     }
 
-    pub(crate) fn describe(&mut self, offset: TextSize) -> Option<Description> {
-        let (range, node) = self.node_at(offset.checked_sub(self.start)?)?;
+    fn task(&self) -> Task<'_> {
+        self.document.definitions.task(self.definition.slot, &self.body, &self.scope)
+    }
+
+    /// The expression that is written at just this range of the file, with or without parentheses.
+    fn expr_at(&self, range: TextRange) -> Option<ExprId> {
+        let range = range.checked_sub(self.start)?;
+        let mut exprs = self.map.exprs.iter();
+        exprs.find(|(_, span)| span.bare == range || span.outer == range).map(|(id, _)| id)
+    }
+
+    /// Runs `print` with a printer that gives each type variable its one name in this definition.
+    fn printing<T>(&mut self, print: impl FnOnce(&Self, &mut Printer) -> T) -> T {
         let order = self.variables_in_order();
         let visible = |key| cache::visible(key, &self.inference.exports, &self.scope);
         let mut printer = Printer::new(self.document.definitions.context.root.clone(), &visible);
         printer.prepare(&order);
         order.iter().for_each(|variable| printer.name_variables(variable));
-        let (text, general, origin) = match node {
-            NodeId::Name(name) => self.describe_name(name, &mut printer)?,
-            _ => (printer.show_typing("", &self.shown(self.type_of(node)?)), None, None),
-        };
-        let declaration = origin.and_then(|origin| self.project.locate(origin));
-        Some(Description { range: range + self.start, text, general, declaration })
+        print(self, &mut printer)
     }
 
     /// The smallest node at `offset` of which something is known. Of equals, a name comes first.
@@ -123,88 +144,4 @@ impl<'a> Analysis<'a> {
             &mut variable,
         ))
     }
-
-    /// The text for a name, its general type, and where it is declared.
-    fn describe_name(
-        &self,
-        id: NameId,
-        printer: &mut Printer,
-    ) -> Option<(String, Option<String>, Option<Origin>)> {
-        let name = self.body[id].standalone();
-        let here = self.type_of(id.into()).map(|ty| self.shown(ty));
-        let (general, origin) = match self.inference.facts.meanings.get(id)? {
-            &Meaning::Local(binder) => {
-                let origin = Some(Origin { definition: self.definition, name: binder });
-                let Some(scheme) = self.type_of(binder.into()) else {
-                    return Some((self.describe_type_variable(id, printer), None, origin));
-                };
-                let (here, scheme) = (here?, self.shown(scheme));
-                let text = printer.show_typing(&name, &here);
-                return Some((
-                    text,
-                    (!is_renaming(&here, &scheme)).then(|| printer.show_typing(&name, &scheme)),
-                    origin,
-                ));
-            }
-            Meaning::Constructor(constructor) => {
-                (constructor.scheme()?, constructor.with(|it| it.origin))
-            }
-            Meaning::Field(field) => (field.with(|it| it.ty.clone())?, field.with(|it| it.origin)),
-            Meaning::Item(binding) => match &binding.entity {
-                Entity::Value(value) => (self.end.settle(&value.scheme).clipped(), binding.origin),
-                Entity::Type(constructor) => {
-                    return Some((show_type(constructor, printer), None, binding.origin));
-                }
-                _ => {
-                    return Some((
-                        printer.show_item(&self.end.settle_binding(binding)),
-                        None,
-                        binding.origin,
-                    ));
-                }
-            },
-        };
-        let text = here.as_ref().map(|here| printer.show_typing(&name, here));
-        printer.forget_variables();
-        let scheme = printer.show_typing(&name, &general);
-        Some(match text.zip(here) {
-            Some((text, here)) => (text, (!is_renaming(&here, &general)).then_some(scheme), origin),
-            None => (scheme, None, origin),
-        })
-    }
-
-    /// `'a`, or `'a = int` if an annotation's variable turned out to be that.
-    fn describe_type_variable(&self, id: NameId, printer: &mut Printer) -> String {
-        let (name, range) = (self.body[id].to_string(), self.map.range(id));
-        let written = self.map.types.iter().find(|(_, it)| **it == range);
-        let solution = written
-            .and_then(|(id, _)| self.type_of(id.into()))
-            .map(|ty| printer.show(&self.shown(ty)));
-        solution.filter(|it| *it != name).map_or(name.clone(), |it| format!("{name} = {it}"))
-    }
-}
-
-fn show_type(constructor: &TypeCon, printer: &mut Printer) -> String {
-    let name =
-        constructor.path().name().map_or(Key::Anything, |name| Key::Name(Namespace::Type, name));
-    printer.show_item(&Binding {
-        key: name,
-        entity: Entity::Type(constructor.clone()),
-        origin: None,
-        role: Role::Declared,
-    })
-}
-
-/// Whether two types differ only in the names of their variables.
-fn is_renaming(a: &Type, b: &Type) -> bool {
-    let canonical = |ty: &Type| {
-        let mut indexes = FxHashMap::default();
-        ty.map(&mut |part| {
-            let (Type::Variable(index, _), next) = (part, indexes.len() as u32) else {
-                return None;
-            };
-            Some(Type::Variable(*indexes.entry(*index).or_insert(next), None))
-        })
-    };
-    canonical(a) == canonical(b)
 }

@@ -19,7 +19,8 @@ pub use self::model::Model;
 use self::search::{Conflict, Suspect};
 pub(crate) use self::trial::{Bench, Tested};
 use crate::diagnostic::{Draft, Fix};
-use crate::hir::{Expr, ExprId};
+use crate::fill::Filler;
+use crate::hir::{Expr, ExprId, NodeId};
 use crate::limits;
 use crate::problem::{Problem, ProblemKind};
 use crate::repair;
@@ -51,8 +52,10 @@ pub(crate) fn diagnose(
 ) -> Vec<Draft> {
     let (conflicts, others): (Vec<&Problem>, Vec<&Problem>) =
         problems.iter().partition(|it| Conflict::of(it).is_some());
-    let mut findings: Vec<Finding> =
-        others.into_iter().map(|it| (wording.word(it), repair::of_problem(bench, it))).collect();
+    let mut findings: Vec<Finding> = others
+        .into_iter()
+        .map(|it| (with_fitting_names(wording.word(it), it, bench), repair::of_problem(bench, it)))
+        .collect();
     let mut remaining: Vec<Problem> = conflicts.into_iter().cloned().collect();
     // An excuse can bring out a failure that was silent, but there are never more reports for that:
     // so counting the problems after a repair tells that it removes an error, with no second search.
@@ -81,6 +84,20 @@ pub(crate) fn diagnose(
         draft
     };
     findings.into_iter().map(with_fixes).collect()
+}
+
+/// Adds to the report of a hole what in scope has its type.
+fn with_fitting_names(mut draft: Draft, problem: &Problem, bench: &mut Bench) -> Draft {
+    if let (ProblemKind::Hole(_), NodeId::Expr(hole)) = (&problem.kind, problem.node)
+        && let Some(probe) = bench.probe(hole)
+    {
+        let names = Filler::new(bench.body, bench.task.scope, &probe).names(&probe.wanted);
+        if !names.is_empty() {
+            draft.diagnostic.message +=
+                &format!("; in scope with that type: `{}`", names.join("`, `"));
+        }
+    }
+    draft
 }
 
 /// The finding for one conflict, and the expression to excuse from then on. `None` if the budget
@@ -162,9 +179,6 @@ impl Problem {
     /// Whether a definition with this problem is worth a search.
     pub(crate) fn may_have_fix(&self) -> bool {
         self.kind.is_error()
-            && !matches!(
-                self.kind,
-                ProblemKind::Limit(_) | ProblemKind::Unsupported(_) | ProblemKind::Hole(_)
-            )
+            && !matches!(self.kind, ProblemKind::Limit(_) | ProblemKind::Unsupported(_))
     }
 }

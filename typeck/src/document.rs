@@ -130,6 +130,30 @@ impl Document {
         slots
     }
 
+    /// The definitions that touch `range`, in order.
+    pub(crate) fn definitions_in(&self, range: TextRange) -> impl Iterator<Item = Slot> {
+        let first = self.source.entry_at(range.start().checked_sub(1.into()).unwrap_or_default());
+        let slots = (first..=self.source.entry_at(range.end()))
+            .flat_map(|it| self.definitions.in_entry(it));
+        slots.copied().filter(move |&slot| {
+            self.definitions
+                .get(slot)
+                .is_some_and(|it| self.range_of(it).intersect(range).is_some())
+        })
+    }
+
+    /// The definition that text typed at `offset` would be part of, or else come straight after.
+    pub(crate) fn definition_before(&self, offset: TextSize) -> Option<Slot> {
+        let entries = (0..=self.source.entry_at(offset)).rev();
+        let mut slots = entries.flat_map(|it| self.definitions.in_entry(it).iter().rev().copied());
+        slots.find(|&slot| {
+            self.definitions.get(slot).is_some_and(|it| match it.unit.part {
+                Part::Footer => self.range_of(it).end() <= offset,
+                _ => self.range_of(it).start() <= offset,
+            })
+        })
+    }
+
     /// Where the name with this origin is written.
     pub(crate) fn locate(&self, origin: Origin) -> Option<TextRange> {
         if origin == Origin::of_file(self.id()) {
@@ -225,9 +249,13 @@ impl Document {
     }
 }
 
-/// `Shape`, for `shape.ml`.
 pub(crate) fn module_name(file_name: &str) -> Name {
+    Name::new(&module_of(file_name))
+}
+
+/// `Shape`, for `shape.ml`.
+pub fn module_of(file_name: &str) -> String {
     let mut stem = file_name.split('.').next().unwrap_or_default().to_owned();
     stem.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
-    Name::new(&stem)
+    stem
 }

@@ -35,6 +35,7 @@ pub(crate) use self::constraint::{Reason, Rule};
 use self::env::Env;
 use self::probe::Cut;
 pub(crate) use self::probe::Probe;
+pub(crate) use self::resolve::Sighting;
 use self::scheme::WeakVariables;
 use self::trace::Trace;
 pub(crate) use self::trace::{Assumption, Event};
@@ -58,6 +59,8 @@ pub(crate) struct Task<'a> {
     pub(crate) is_broken: bool,
     /// An expression to cut loose from its place.
     pub(crate) probe: Option<ExprId>,
+    /// A name that nothing has, of which to tell where it was looked for.
+    pub(crate) cursor: Option<NameId>,
 }
 
 pub(crate) struct Inference {
@@ -67,6 +70,7 @@ pub(crate) struct Inference {
     /// The node of each constraint that failed, reported or not.
     pub(crate) failures: Vec<NodeId>,
     pub(crate) probe: Option<Box<Probe>>,
+    pub(crate) sighting: Option<Box<Sighting>>,
     /// What the definition puts in scope for those after it.
     pub(crate) exports: Vec<Rc<Binding>>,
     pub(crate) header: Option<Header>,
@@ -85,6 +89,8 @@ pub(crate) struct Facts {
     /// The scheme of a name that is bound here, and the instance of one that is used.
     pub(crate) names: ArenaMap<NameId, Ty>,
     pub(crate) meanings: ArenaMap<NameId, Meaning>,
+    /// Each item that was matched against a signature, with the signature's own.
+    pub(crate) links: Vec<[Origin; 2]>,
 }
 
 #[derive(Debug, Clone)]
@@ -161,6 +167,7 @@ struct Infer<'a> {
     /// Which node made the types after each of these.
     makers: Vec<(Ty, Option<NodeId>)>,
     cut: Option<Cut>,
+    sighting: Option<Box<Sighting>>,
     trace: Option<Trace>,
 }
 
@@ -178,6 +185,7 @@ impl<'a> Infer<'a> {
                 annotations: ArenaMap::default(),
                 names: ArenaMap::with_capacity(body.names.len()),
                 meanings: ArenaMap::with_capacity(body.names.len()),
+                links: Vec::new(),
             },
             problems: Vec::new(),
             is_tainted: task.is_broken,
@@ -191,6 +199,7 @@ impl<'a> Infer<'a> {
             failures: Vec::new(),
             makers: Vec::with_capacity(2 * (body.exprs.len() + body.patterns.len())),
             cut: None,
+            sighting: None,
             trace: None,
         }
     }
@@ -204,14 +213,25 @@ impl<'a> Infer<'a> {
             self.report(self.headline(), ProblemKind::Limit(Limit::SolverSteps));
         }
         let probe = self.finish_probe().map(Box::new);
-        let Self { store, facts, problems, failures, header, declared, weak, is_tainted, .. } =
-            self;
+        let Self {
+            store,
+            facts,
+            problems,
+            failures,
+            header,
+            declared,
+            weak,
+            is_tainted,
+            sighting,
+            ..
+        } = self;
         Inference {
             store,
             facts,
             problems,
             failures,
             probe,
+            sighting,
             exports,
             header,
             declared,

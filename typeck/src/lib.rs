@@ -20,12 +20,14 @@ mod contrast;
 mod diagnostic;
 mod document;
 pub mod explain;
+mod fill;
 mod hir;
 mod infer;
 mod library;
 pub mod limits;
 mod lint;
 mod lower;
+mod matcher;
 mod modules;
 mod name;
 mod origin;
@@ -40,8 +42,11 @@ mod system;
 mod types;
 mod wording;
 
-pub use analysis::Description;
+pub use analysis::{
+    Binder, Description, Fit, Occurrence, Suggestion, Suggestions, Symbol, SymbolKind, Typing,
+};
 pub use diagnostic::{Code, Diagnostic, Fix, Location, Related, Relation, Severity};
+pub use document::module_of;
 pub use library::library_text;
 pub use origin::FileId;
 pub use project::{Host, Isolated, Progress, Project};

@@ -75,5 +75,14 @@ pub const OFFERED_FIXES: usize = 3;
 /// The characters of source that the title of a fix quotes.
 pub const QUOTED_LENGTH: usize = 48;
 
+/// The cases that one action writes.
+pub const WRITTEN_CASES: usize = 100;
+
+/// The terms that are offered for a hole.
+pub const FILLINGS: usize = 5;
+
+/// The types that the search for those may look at.
+pub const FILLING_GOALS: usize = 200;
+
 /// The diagnostics that a file gets.
 pub const DIAGNOSTICS: usize = 500;

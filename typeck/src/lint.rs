@@ -7,6 +7,7 @@ mod unused;
 mod usefulness;
 mod values;
 
+pub(crate) use self::matches::missing_cases;
 pub(crate) use self::recursion::is_constructive;
 pub(crate) use self::usefulness::{Tag, Witness};
 pub(crate) use self::values::is_value;

@@ -5,10 +5,9 @@ mod imports;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use hindsight_syntax::{Source, TextRange, TextSize};
+use hindsight_syntax::{Source, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::analysis::{Analysis, Description};
 use crate::blame::{Evidence, Model};
 use crate::diagnostic::{Code, Diagnostic, Draft, Location, Related};
 use crate::document::Document;
@@ -63,6 +62,7 @@ pub struct Project {
 struct Conformance {
     modules: [Rc<Binding>; 2],
     drafts: Vec<Draft>,
+    links: Vec<[Origin; 2]>,
 }
 
 impl Project {
@@ -109,6 +109,18 @@ impl Project {
     /// The names of the files that the project has, or has looked for.
     pub fn known_names(&self) -> Vec<String> {
         self.by_name.keys().chain(&self.absent).map(ToString::to_string).collect()
+    }
+
+    /// The files that the project has, in the order of their names.
+    pub fn files(&self) -> Vec<FileId> {
+        let mut files: Vec<FileId> = self.documents.keys().copied().collect();
+        files.sort_by_key(|&file| self.name(file));
+        files
+    }
+
+    /// A project with the same settings and no files, in which to try changes.
+    pub fn blank(&self) -> Self {
+        Self { choice: self.choice, model: self.model.clone(), ..Self::default() }
     }
 
     pub fn file(&self, file_name: &str) -> Option<FileId> {
@@ -162,6 +174,10 @@ impl Project {
         Some(Location { file, range: self.document(file)?.locate(origin)? })
     }
 
+    pub(crate) fn interface_links(&self, file: FileId) -> impl Iterator<Item = [Origin; 2]> {
+        self.conformance.get(&file).into_iter().flat_map(|it| it.links.iter().copied())
+    }
+
     /// What the model of blame sees of the file's first conflict.
     pub fn evidence(&self, file: FileId) -> Option<Evidence> {
         self.document(file)?.evidence()
@@ -170,13 +186,6 @@ impl Project {
     /// The file's signature, as `ocamlc -i` prints it. What an error leaves unknown is `_`.
     pub fn signature(&self, file: FileId) -> String {
         self.document(file).map(Document::signature).unwrap_or_default()
-    }
-
-    /// The smallest expression, pattern, type or name that holds the character at `offset`.
-    pub fn describe(&self, file: FileId, offset: TextSize) -> Option<Description> {
-        let document = self.document(file)?;
-        let mut definitions = document.definitions_at(offset).into_iter();
-        definitions.find_map(|slot| Analysis::of(self, document, slot)?.describe(offset))
     }
 
     /// The inference of the selected expression or, if nothing is selected, of the whole definition.

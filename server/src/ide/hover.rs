@@ -3,6 +3,7 @@
 use hindsight_syntax::{TextRange, TextSize};
 use hindsight_typeck::{Description, FileId, Project};
 
+use super::cursor;
 use super::markup::{Block, Markup};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -12,13 +13,7 @@ pub struct Hover {
 }
 
 pub fn hover(project: &Project, file: FileId, offset: TextSize) -> Option<Hover> {
-    let source = project.source(file)?;
-    let is_code = |offset: &TextSize| {
-        source.token_at(*offset).is_some_and(|(token, _)| !token.kind().is_trivia())
-    };
-    // A cursor just after a word is on that word.
-    let offset =
-        [Some(offset), offset.checked_sub(1.into())].into_iter().flatten().find(is_code)?;
+    let offset = cursor::code_at(project.source(file)?, offset)?;
     let Description { range, text, general, declaration } = project.describe(file, offset)?;
     let doc = declaration.and_then(|it| project.source(it.file)?.doc_comment(it.range.start()));
 

@@ -5,7 +5,9 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
-use super::features;
+use super::capabilities;
+use super::features::{custom, editing, navigation, outline};
+use super::settings::Settings;
 use super::worker::Worker;
 
 pub(super) struct Backend {
@@ -15,23 +17,45 @@ pub(super) struct Backend {
 
 impl Backend {
     pub(super) async fn explain(&self, params: Location) -> Result<Value> {
-        self.worker.ask(move |session| features::explain(session, &params)).await
+        self.worker.ask(move |session| custom::explain(session, &params)).await
+    }
+
+    pub(super) async fn search(&self, params: custom::SearchParams) -> Result<Value> {
+        self.worker.ask(move |session| custom::search(session, &params)).await
+    }
+
+    /// Has the client ask again for what it shows, after a change that it did not make in a document.
+    async fn refresh(&self) {
+        let abilities = self.worker.ask(|session| {
+            Ok((session.client.capabilities.workspace.clone(), session.client.pulls_diagnostics))
+        });
+        let Ok((Some(workspace), pulls_diagnostics)) = abilities.await else { return };
+        if pulls_diagnostics && workspace.diagnostic.and_then(|it| it.refresh_support) == Some(true)
+        {
+            let _ = self.client.workspace_diagnostic_refresh().await;
+        }
+        if workspace.code_lens.and_then(|it| it.refresh_support) == Some(true) {
+            let _ = self.client.code_lens_refresh().await;
+        }
+        if workspace.inlay_hint.and_then(|it| it.refresh_support) == Some(true) {
+            let _ = self.client.inlay_hint_refresh().await;
+        }
     }
 
     pub(super) async fn library_file(&self, params: TextDocumentIdentifier) -> Result<Value> {
-        features::library_file(&params.uri)
+        custom::library_file(&params.uri)
     }
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        self.worker.ask(move |session| Ok(features::initialize(session, &params))).await
+        self.worker.ask(move |session| Ok(capabilities::initialize(session, &params))).await
     }
 
     async fn initialized(&self, _: InitializedParams) {
         if let Ok(Some(registration)) =
-            self.worker.ask(|session| Ok(features::file_watcher(session))).await
+            self.worker.ask(|session| Ok(capabilities::file_watcher(session))).await
             && let Err(error) = self.client.register_capability(vec![registration]).await
         {
             tracing::warn!("the client will not watch files: {error}");
@@ -63,13 +87,123 @@ impl LanguageServer for Backend {
         self.worker.change(move |session| {
             params.changes.iter().for_each(|it| session.changed_on_disk(&it.uri))
         });
+        self.refresh().await;
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        if let Some(settings) = Settings::read(&params.settings["hindsight"]) {
+            self.worker.change(move |session| session.client.settings = settings);
+            self.refresh().await;
+        }
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        self.client.apply_edit(editing::edit_to_apply(params)?).await.map(|_| None)
+    }
+
+    async fn diagnostic(
+        &self,
+        params: DocumentDiagnosticParams,
+    ) -> Result<DocumentDiagnosticReportResult> {
+        self.worker.ask(move |session| outline::diagnostics(session, &params)).await
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        self.worker.ask(move |session| features::hover(session, &params)).await
+        self.worker.ask(move |session| navigation::hover(session, &params)).await
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.worker.ask(move |session| navigation::definition(session, &params)).await
+    }
+
+    async fn goto_type_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.worker.ask(move |session| navigation::type_definition(session, &params)).await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        self.worker.ask(move |session| navigation::references(session, &params)).await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.worker.ask(move |session| navigation::highlights(session, &params)).await
+    }
+
+    async fn selection_range(
+        &self,
+        params: SelectionRangeParams,
+    ) -> Result<Option<Vec<SelectionRange>>> {
+        self.worker.ask(move |session| navigation::selection_ranges(session, &params)).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.worker.ask(move |session| editing::completion(session, &params)).await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        self.worker.ask(move |session| editing::signature_help(session, &params)).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.worker.ask(move |session| features::code_actions(session, &params)).await
+        self.worker.ask(move |session| editing::code_actions(session, &params)).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        self.worker.ask(move |session| editing::prepare_rename(session, &params)).await
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        self.worker.ask(move |session| editing::rename(session, &params)).await
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        self.worker.ask(move |session| outline::document_symbols(session, &params)).await
+    }
+
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<SymbolInformation>>> {
+        self.worker.ask(move |session| outline::workspace_symbols(session, &params)).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.worker.ask(move |session| outline::folding_ranges(session, &params)).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        self.worker.ask(move |session| outline::all_tokens(session, &params)).await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        self.worker.ask(move |session| outline::tokens_in_range(session, &params)).await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.worker.ask(move |session| outline::code_lenses(session, &params)).await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.worker.ask(move |session| outline::inlay_hints(session, &params)).await
     }
 }

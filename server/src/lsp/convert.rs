@@ -2,13 +2,15 @@
 
 use std::cell::RefCell;
 
-use hindsight_syntax::{TextRange, TextSize};
+use hindsight_syntax::{Source, TextRange, TextSize};
 use hindsight_typeck::{self as typeck, Code, FileId, Project, Severity};
 use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::*;
 
-use super::session::{Document, Folder, text_of};
+use super::folder::{Document, Folder, text_of};
+use super::settings::Settings;
 use crate::ide::markup::Markup;
+use crate::ide::rename::Changes;
 use crate::lines::{Lines, Point, Unit};
 
 /// Where the library's files are said to be. They are inside the program, and on no disk.
@@ -19,13 +21,28 @@ pub(super) const LIBRARY: &str = "hindsight:/library/";
 pub(super) struct Client {
     pub(super) capabilities: ClientCapabilities,
     pub(super) unit: Unit,
+    pub(super) settings: Settings,
+    /// If so, none are published, or it would show each twice.
+    pub(super) pulls_diagnostics: bool,
 }
 
 impl Client {
-    pub(super) fn new(capabilities: ClientCapabilities) -> Self {
+    pub(super) fn new(capabilities: ClientCapabilities, settings: Settings) -> Self {
         let encodings = capabilities.general.as_ref().and_then(|it| it.position_encodings.as_ref());
         let has_utf8 = encodings.is_some_and(|it| it.contains(&PositionEncodingKind::UTF8));
-        Self { capabilities, unit: if has_utf8 { Unit::Byte } else { Unit::Utf16 } }
+        let unit = if has_utf8 { Unit::Byte } else { Unit::Utf16 };
+        let can_pull =
+            capabilities.text_document.as_ref().is_some_and(|it| it.diagnostic.is_some());
+        Self {
+            pulls_diagnostics: can_pull && settings.pull_diagnostics,
+            capabilities,
+            unit,
+            settings,
+        }
+    }
+
+    pub(super) fn takes_literal_actions(&self) -> bool {
+        self.text(|it| it.code_action.as_ref()?.code_action_literal_support.as_ref()).is_some()
     }
 
     /// One of the client's capabilities for text documents.
@@ -44,6 +61,14 @@ pub(super) fn markup(markup: &Markup, formats: Option<&Vec<MarkupKind>>) -> Mark
             MarkupContent { kind: MarkupKind::Markdown, value: markup.markdown() }
         }
         _ => MarkupContent { kind: MarkupKind::PlainText, value: markup.plain() },
+    }
+}
+
+/// A client that names no format may know only plain strings.
+pub(super) fn documentation(text: &Markup, formats: Option<&Vec<MarkupKind>>) -> Documentation {
+    match formats {
+        Some(_) => Documentation::MarkupContent(markup(text, formats)),
+        None => Documentation::String(text.plain()),
     }
 }
 
@@ -97,6 +122,10 @@ impl<'a> View<'a> {
         text_of(self.project, self.file)
     }
 
+    pub(super) fn source(&self) -> Option<&'a Source> {
+        self.project.source(self.file)
+    }
+
     fn position_in(&self, file: FileId, offset: TextSize) -> Position {
         let point =
             self.with_lines(file, |lines, text| lines.point(text, offset, self.client.unit));
@@ -116,7 +145,11 @@ impl<'a> View<'a> {
         match self.open(file) {
             Some(document) => Some(document.uri.clone()),
             None if file.is_library() => Url::parse(&format!("{LIBRARY}{name}")).ok(),
-            None => self.folder.uri.join(name).ok(),
+            None => {
+                let mut uri = self.folder.uri.clone();
+                uri.path_segments_mut().ok()?.pop_if_empty().push(name);
+                Some(uri)
+            }
         }
     }
 
@@ -125,6 +158,28 @@ impl<'a> View<'a> {
         typeck::Location { file, range }: typeck::Location,
     ) -> Option<Location> {
         Some(Location::new(self.uri(file)?, self.range_in(file, range)))
+    }
+
+    /// With versions where the client takes them, so that it can turn down an edit that is stale.
+    pub(super) fn workspace_edit(&self, changes: Changes) -> Option<WorkspaceEdit> {
+        let convert = |(file, edits): (FileId, Vec<hindsight_syntax::TextEdit>)| {
+            let edits =
+                edits.into_iter().map(|it| TextEdit::new(self.range_in(file, it.range), it.text));
+            Some((self.uri(file)?, self.open(file).map(|it| it.version), edits.collect::<Vec<_>>()))
+        };
+        let changes = changes.into_iter().map(convert).collect::<Option<Vec<_>>>()?.into_iter();
+        let workspace = self.client.capabilities.workspace.as_ref();
+        if workspace.and_then(|it| it.workspace_edit.as_ref()?.document_changes) != Some(true) {
+            return Some(WorkspaceEdit::new(changes.map(|(uri, _, edits)| (uri, edits)).collect()));
+        }
+        let versioned = changes.map(|(uri, version, edits)| TextDocumentEdit {
+            text_document: OptionalVersionedTextDocumentIdentifier { uri, version },
+            edits: edits.into_iter().map(OneOf::Left).collect(),
+        });
+        Some(WorkspaceEdit {
+            document_changes: Some(DocumentChanges::Edits(versioned.collect())),
+            ..WorkspaceEdit::default()
+        })
     }
 
     pub(super) fn diagnostics(&self) -> Vec<Diagnostic> {

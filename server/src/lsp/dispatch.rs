@@ -92,7 +92,7 @@ fn normalize(call: Request) -> Request {
     let params = match &*method {
         "shutdown" => None,
         "initialized" => Some(json!({})),
-        "initialize" => params.map(without_unknowns),
+        "initialize" => params.map(with_library_spelling).map(without_unknowns),
         _ => params,
     };
     let mut call = Request::build(method);
@@ -103,6 +103,16 @@ fn normalize(call: Request) -> Request {
         call = call.params(params);
     }
     call.finish()
+}
+
+/// The protocol's `workspace.diagnostics` is read by lsp-types as `workspace.diagnostic`.
+fn with_library_spelling(mut params: Value) -> Value {
+    if let Some(Value::Object(workspace)) = params.pointer_mut("/capabilities/workspace")
+        && let Some(value) = workspace.remove("diagnostics")
+    {
+        workspace.insert("diagnostic".into(), value);
+    }
+    params
 }
 
 /// Drops each part of a client's introduction that cannot be read, such as a capability from a

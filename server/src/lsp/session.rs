@@ -4,21 +4,16 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::{Duration, Instant};
 
 use hindsight_syntax::{TextRange, TextSize};
-use hindsight_typeck::{Choice, FileId, Host, Progress, Project, System};
+use hindsight_typeck::{Choice, Progress, Project, System};
 use rustc_hash::FxHashMap;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::convert::{Client, View};
-use crate::disk;
+use super::folder::{Document, Folder, text_of};
 use crate::lines::{Lines, Point};
-
-/// A check that has run for this long gives way to a change that is waiting. A shorter one is
-/// quicker to finish, and then a request that came before the change still gets its answer.
-const PATIENCE: Duration = Duration::from_millis(2);
 
 pub(super) struct Session {
     pub(super) client: Client,
@@ -29,25 +24,6 @@ pub(super) struct Session {
     /// The documents whose diagnostics are still to be withdrawn.
     closed: Vec<Url>,
     changes_waiting: Arc<AtomicUsize>,
-}
-
-/// A folder on disk, or else one document that is not a file.
-pub(super) struct Folder {
-    pub(super) uri: Url,
-    path: Option<PathBuf>,
-    pub(super) project: Project,
-    /// The one that changed last comes first.
-    pub(super) documents: Vec<Document>,
-}
-
-pub(super) struct Document {
-    /// As the client spells it, which a trip through a path would not preserve.
-    pub(super) uri: Url,
-    name: String,
-    pub(super) file: FileId,
-    pub(super) version: i32,
-    pub(super) lines: Lines,
-    published: Option<(i32, Vec<Diagnostic>)>,
 }
 
 /// The folder that a document is in, that folder's path, and the document's name there.
@@ -154,21 +130,64 @@ impl Session {
     /// An open document, checked and ready for questions.
     pub(super) fn view(&mut self, uri: &Url) -> Result<Option<View<'_>>> {
         let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(None) };
-        match folder.check(index, &self.changes_waiting) {
+        match folder.check(folder.documents[index].file, &self.changes_waiting) {
             Progress::Done => Ok(Some(View::new(folder, index, &self.client))),
             Progress::Interrupted => Err(Error::content_modified()),
         }
     }
 
+    pub(super) fn in_document<T>(
+        &mut self,
+        document: &TextDocumentIdentifier,
+        ask: impl FnOnce(&View) -> Option<T>,
+    ) -> Result<Option<T>> {
+        Ok(self.view(&document.uri)?.as_ref().and_then(ask))
+    }
+
+    pub(super) fn at<T>(
+        &mut self,
+        place: &TextDocumentPositionParams,
+        ask: impl FnOnce(&View, TextSize) -> Option<T>,
+    ) -> Result<Option<T>> {
+        self.in_document(&place.text_document, |view| ask(view, view.offset(place.position)))
+    }
+
+    /// Reads and checks the files beside a document that may use what it can see.
+    pub(super) fn load_dependents(&mut self, uri: &Url) -> Result<()> {
+        let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(()) };
+        folder.reread_all();
+        let check = |folder: &mut Folder, file| match folder.check(file, &self.changes_waiting) {
+            Progress::Done => Ok(()),
+            Progress::Interrupted => Err(Error::content_modified()),
+        };
+        check(folder, folder.documents[index].file)?;
+        folder.read_dependents();
+        folder.project.files().into_iter().try_for_each(|file| check(folder, file))
+    }
+
+    /// Each folder that has an open document, with all its files parsed but not checked.
+    pub(super) fn whole_folders(&mut self) -> impl Iterator<Item = View<'_>> {
+        for folder in self.folders.values_mut() {
+            for (name, text) in folder.unread() {
+                folder.project.set(&name, &text);
+            }
+        }
+        self.folders.values().map(|folder| View::new(folder, 0, &self.client))
+    }
+
     /// Sends the diagnostics of each document that has a new version or new diagnostics.
     pub(super) fn publish(&mut self, send: &dyn Fn(PublishDiagnosticsParams)) {
+        if self.client.pulls_diagnostics {
+            self.closed.clear();
+            self.dirty.clear();
+        }
         self.closed
             .drain(..)
             .for_each(|uri| send(PublishDiagnosticsParams::new(uri, Vec::new(), None)));
         while let Some(key) = self.dirty.pop_first() {
             let Some(folder) = self.folders.get_mut(&key) else { continue };
             for index in 0..folder.documents.len() {
-                let progress = folder.check(index, &self.changes_waiting);
+                let progress = folder.check(folder.documents[index].file, &self.changes_waiting);
                 if progress == Progress::Interrupted
                     || self.changes_waiting.load(Ordering::Relaxed) > 0
                 {
@@ -209,34 +228,4 @@ fn find<'a>(folders: &'a mut FxHashMap<Url, Folder>, uri: &Url) -> Option<(&'a m
     folders.values_mut().find_map(|folder| {
         folder.documents.iter().position(|it| it.uri == *uri).map(|at| (folder, at))
     })
-}
-
-pub(super) fn text_of(project: &Project, file: FileId) -> &str {
-    project.source(file).map_or("", |source| source.text())
-}
-
-impl Folder {
-    fn check(&mut self, index: usize, changes_waiting: &AtomicUsize) -> Progress {
-        let started = Instant::now();
-        let is_interrupted =
-            || changes_waiting.load(Ordering::Relaxed) > 0 && started.elapsed() > PATIENCE;
-        let host = disk::Folder { path: self.path.as_deref(), is_interrupted: &is_interrupted };
-        self.project.check(self.documents[index].file, &host)
-    }
-
-    fn reread_all(&mut self) {
-        self.project.known_names().iter().for_each(|name| self.reread(name));
-    }
-
-    /// Takes a file's text from the disk again, unless it is open or was never needed.
-    fn reread(&mut self, name: &str) {
-        if self.documents.iter().any(|it| it.name == name) {
-            return;
-        }
-        let disk = disk::Folder { path: self.path.as_deref(), is_interrupted: &|| false };
-        match self.project.file(name).and_then(|_| disk.read(name)) {
-            Some(text) => _ = self.project.set(name, &text),
-            None => self.project.forget(name),
-        }
-    }
 }

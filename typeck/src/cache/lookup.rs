@@ -40,6 +40,20 @@ impl<'a> Lookup<'a> {
         lookup
     }
 
+    pub(crate) fn after(definitions: &'a Definitions, definition: &Definition) -> Self {
+        let position = definition.position + 1;
+        Self {
+            position,
+            viewpoint: position,
+            block: definitions.block_of(definition),
+            ..Self::at_end(definitions)
+        }
+    }
+
+    pub(crate) fn at_start(definitions: &'a Definitions) -> Self {
+        Self { position: 0, viewpoint: 0, ..Self::at_end(definitions) }
+    }
+
     pub(crate) fn at_end(definitions: &'a Definitions) -> Self {
         let (reads, imports, unanswered) = Default::default();
         Self {

@@ -18,7 +18,7 @@ use crate::infer::{self, Inference, Task};
 use crate::lint;
 use crate::lower::Part;
 use crate::name::Name;
-use crate::origin::{DefinitionId, Slot};
+use crate::origin::{DefinitionId, Origin, Slot};
 use crate::outline::Outline;
 use crate::print::Printer;
 use crate::problem::Problem;
@@ -34,6 +34,7 @@ pub(crate) struct Outcome {
     /// For a definition whose errors are worth a search, the result of that, once it is asked for.
     pub(super) review: Option<Box<OnceCell<Review>>>,
     pub(super) imports: Box<[Name]>,
+    pub(super) links: Box<[[Origin; 2]]>,
     pub(super) header: Option<Box<Header>>,
     pub(super) is_tainted: bool,
     /// Where each key is among the exports, if those are too many to search.
@@ -63,7 +64,7 @@ impl Outcome {
         }
         let is_mendable = unit.errors.iter().any(|it| it.kind != ErrorKind::TooDeep)
             || inference.problems.iter().any(Problem::may_have_fix);
-        let Inference { exports, header, declared, is_tainted, .. } = inference;
+        let Inference { exports, header, declared, is_tainted, facts, .. } = inference;
         let index = (exports.len() > 16).then(|| {
             let mut index = Box::<FxHashMap<Key, Vec<usize>>>::default();
             exports
@@ -78,6 +79,7 @@ impl Outcome {
             drafts,
             review: (is_mendable && unit.part == Part::Whole).then(Box::default),
             imports: scope.imports.into_inner().into(),
+            links: facts.links.into(),
             header: header.map(Box::new),
             is_tainted,
             index,
@@ -112,7 +114,12 @@ impl Definitions {
             system: self.context.system,
             is_broken,
             probe: None,
+            cursor: None,
         }
+    }
+
+    pub(crate) fn links(&self) -> impl Iterator<Item = [Origin; 2]> {
+        self.slots.values().flat_map(|it| it.outcome.links.iter().copied())
     }
 
     pub(crate) fn word(

@@ -99,6 +99,7 @@ impl Infer<'_> {
                 missing.extend((!offered.may_have(expected.key)).then(|| expected.clone()));
                 continue;
             };
+            self.facts.links.extend(crate::analysis::linked(actual, expected));
             if let (Entity::Module(inner), Entity::Module(wanted)) =
                 (&actual.entity, &expected.entity)
             {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::env::Found;
+use super::env::{Found, Mark};
 use super::{Infer, Meaning};
 use crate::hir::{LongName, NameId, NodeId};
 use crate::library;
@@ -14,6 +14,16 @@ use crate::scope::{Binding, Entity, Key, Namespace};
 pub(super) enum Container {
     Scope,
     Module(Module),
+}
+
+/// Where a name was looked for.
+pub(crate) struct Sighting {
+    pub(crate) namespace: Namespace,
+    /// The module that was named before it, if any.
+    pub(crate) module: Option<Module>,
+    /// What the definition itself had bound by then, in order.
+    pub(crate) locals: Vec<NameId>,
+    pub(crate) items: Vec<Rc<Binding>>,
 }
 
 impl Infer<'_> {
@@ -105,6 +115,13 @@ impl Infer<'_> {
 
     /// Reports a name that was not found, unless an earlier error may be the reason.
     pub(super) fn unbound(&mut self, container: &Container, namespace: Namespace, name: LongName) {
+        if self.task.cursor == Some(name.last) {
+            let module =
+                if let Container::Module(it) = container { Some(it.clone()) } else { None };
+            let (locals, items) =
+                (self.env.locals_since(Mark::START), self.env.bindings_since(Mark::START));
+            self.sighting = Some(Box::new(Sighting { namespace, module, locals, items }));
+        }
         let text = self.body[name.last];
         let is_excused = [Key::Name(Namespace::Rumour, text), Key::Anything]
             .into_iter()

@@ -1,6 +1,6 @@
 //! Missing and unused cases: finds each match of a definition, and has it analysed.
 
-use super::usefulness::{self, Arm, Shape, Tag};
+use super::usefulness::{self, Arm, Shape, Tag, Witness};
 use crate::hir::{
     Bindings, Body, Case, Expr, Item, Literal, ModuleExpr, NameId, NodeId, Pattern, PatternId,
 };
@@ -39,6 +39,45 @@ pub(super) fn warn(body: &Body, inference: &mut Inference) {
             Expr::Fun { parameters, .. } => parameters.iter().for_each(|&it| matches.single(it)),
             Expr::Let { bindings, .. } => matches.bindings(bindings),
             _ => {}
+        }
+    }
+}
+
+/// Cases that would complete a match. No list of literals can, so `_` stands for those.
+pub(crate) fn missing_cases(
+    body: &Body,
+    inference: &mut Inference,
+    cases: &[Case],
+) -> Vec<Witness> {
+    let Inference { store, facts, problems, .. } = inference;
+    let mut matches = Matches { body, facts, store, problems, fuel: limits::MATCH_STEPS };
+    let relevant: Vec<&Case> =
+        cases.iter().filter(|it| matches.concerns(it.pattern, Subject::Values)).collect();
+    let arm = |case: &Case| {
+        Some(Arm {
+            shape: matches.top_shape(case.pattern, Subject::Values)?,
+            is_guarded: case.guard.is_some(),
+        })
+    };
+    let Some(mut arms) = relevant.into_iter().map(arm).collect::<Option<Vec<Arm>>>() else {
+        return Vec::new();
+    };
+    let next = || {
+        let (witness, shape) = widen(usefulness::analyse(&arms, &mut matches.fuel)?.unmatched?);
+        arms.push(Arm { shape, is_guarded: false });
+        Some(witness)
+    };
+    std::iter::from_fn(next).take(limits::WRITTEN_CASES).collect()
+}
+
+fn widen(witness: Witness) -> (Witness, Shape) {
+    match witness {
+        Witness::Any | Witness::Node(Tag::Literal(_) | Tag::Array(_), _) => {
+            (Witness::Any, Shape::Any)
+        }
+        Witness::Node(tag, parts) => {
+            let (witnesses, shapes): (Vec<_>, Vec<_>) = parts.into_iter().map(widen).unzip();
+            (Witness::Node(tag.clone(), witnesses), Shape::Node(tag, shapes.into()))
         }
     }
 }

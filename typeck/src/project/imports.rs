@@ -169,7 +169,8 @@ impl Project {
                 infer::conform(definitions.task(Slot::default(), &body, &scope), actual, expected);
             let drafts =
                 definitions.word(&body, &SourceMap::default(), &String::new, &scope, &inference);
-            self.conformance.insert(file, Conformance { modules, drafts });
+            self.conformance
+                .insert(file, Conformance { modules, drafts, links: inference.facts.links });
         }
         Ok(())
     }

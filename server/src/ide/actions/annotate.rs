@@ -1,0 +1,74 @@
+//! Writes out the inferred types of a definition, or of a variable in a pattern.
+
+use hindsight_syntax::ast::{self, AstNode};
+use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit};
+use hindsight_typeck::Fix;
+
+use super::{Site, insert};
+
+impl Site<'_> {
+    pub(super) fn annotate(&self) -> Option<Fix> {
+        let name = self.token.parent().filter(|it| it.kind() == SyntaxKind::NamePattern)?;
+        let binding = name.parent().and_then(ast::Binding::cast);
+        let edits = match binding
+            .filter(|it| it.patterns().next().is_some_and(|it| *it.syntax() == name))
+        {
+            Some(binding) => self.annotate_binding(&binding)?,
+            None => self.annotate_pattern(&name)?,
+        };
+        (!edits.is_empty()).then(|| Fix { title: "Add a type annotation".into(), edits })
+    }
+
+    fn annotate_binding(&self, binding: &ast::Binding) -> Option<Vec<TextEdit>> {
+        let mut edits = Vec::new();
+        for parameter in binding.patterns().skip(1) {
+            edits.extend(self.annotate_pattern(parameter.syntax())?);
+        }
+        if binding.annotation().is_none() {
+            let (last, ty) =
+                (binding.patterns().last()?, self.writable_type(binding.body()?.syntax())?);
+            edits.push(insert(self.range(last.syntax()).end(), format!(" : {ty}")));
+        }
+        Some(edits)
+    }
+
+    fn annotate_pattern(&self, pattern: &SyntaxNode) -> Option<Vec<TextEdit>> {
+        let is_annotated = |it: &SyntaxNode| {
+            ast::ParenPattern::cast(it.clone()).is_some_and(|it| it.annotation().is_some())
+        };
+        if pattern.ancestors().take(2).any(|it| is_annotated(&it)) || pattern.text() == "()" {
+            return Some(Vec::new());
+        }
+        let (range, ty) = (self.range(pattern), self.writable_type(pattern)?);
+        Some(vec![insert(range.start(), "("), insert(range.end(), format!(" : {ty})"))])
+    }
+
+    /// A weak variable or a hidden type can be printed, but not written.
+    fn writable_type(&self, node: &SyntaxNode) -> Option<String> {
+        self.project
+            .type_at(self.file, self.range(node))
+            .filter(|it| !it.contains("'_") && !it.contains('/'))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ide::actions::tests::check;
+
+    #[test]
+    fn parameters_and_result() {
+        check(
+            "let $twice f x = f (f x)",
+            "annotation",
+            "let twice (f : 'a -> 'a) (x : 'a) : 'a = f (f x)",
+        );
+        check("let $f (x : int) () = x", "annotation", "let f (x : int) () : int = x");
+        check("let f $x = x + 1", "annotation", "let f (x : int) = x + 1");
+    }
+
+    #[test]
+    fn not_where_it_would_take_polymorphism_away() {
+        check("let n = let $id x = x in (id 1, id true)", "annotation", "-");
+        check("let $r = ref []", "annotation", "-");
+    }
+}

@@ -1,0 +1,102 @@
+//! Removes a case or a variable that nothing reaches.
+
+use hindsight_syntax::ast::{self, AstNode};
+use hindsight_syntax::{SyntaxKind, TextEdit, TextRange, TextSize};
+use hindsight_typeck::Fix;
+
+use super::{Site, is_last, replace};
+use crate::ide::cursor;
+
+impl Site<'_> {
+    pub(super) fn remove_case(&self) -> Option<Fix> {
+        let case = self.enclosing(&[SyntaxKind::Case])?;
+        let first = case.first_token()?;
+        let bar = [Some(first.clone()), cursor::previous(&first)]
+            .into_iter()
+            .flatten()
+            .find(|it| it.kind() == SyntaxKind::Bar)?;
+        let edit = self.removal(bar.text_range().start() + self.start, self.range(&case).end());
+        Some(Fix { title: "Remove the unused case".into(), edits: vec![edit] })
+    }
+
+    /// A value that takes work to make is still made, since the work may have an effect.
+    pub(super) fn remove_variable(&self) -> Option<Fix> {
+        let (name, title) =
+            (self.token.parent()?, format!("Remove the unused `{}`", self.token.text()));
+        let edits = match name.parent()? {
+            alias
+                if alias.kind() == SyntaxKind::AliasPattern && name.kind() == SyntaxKind::Name =>
+            {
+                let keyword = cursor::previous(&self.token)?.text_range() + self.start;
+                vec![self.removal(keyword.start(), self.range(&name).end())]
+            }
+            parent => match ast::Binding::cast(parent).and_then(|it| self.remove_let(&it)) {
+                Some(edit) => vec![edit],
+                None if name.kind() == SyntaxKind::NamePattern => {
+                    vec![replace(self.range(&name), "_")]
+                }
+                None => return None,
+            },
+        };
+        Some(Fix { title, edits })
+    }
+
+    fn remove_let(&self, binding: &ast::Binding) -> Option<TextEdit> {
+        let whole = ast::LetExpr::cast(binding.syntax().parent()?)?;
+        let is_inert = binding.patterns().count() > 1
+            || matches!(
+                binding.body()?,
+                ast::Expr::Literal(_)
+                    | ast::Expr::Name(_)
+                    | ast::Expr::Fun(_)
+                    | ast::Expr::Function(_)
+                    | ast::Expr::Lambda(_)
+            );
+        // Elsewhere the body alone might group differently with what is around it.
+        let is_free =
+            is_last(whole.syntax()) || whole.syntax().parent()?.kind() == SyntaxKind::Case;
+        let after = whole.token(SyntaxKind::InKw)?.text_range().end() + self.start;
+        let rest = &self.text[after.into()..];
+        let end = after + TextSize::of(rest) - TextSize::of(rest.trim_start());
+        (is_inert && is_free && whole.bindings().count() == 1)
+            .then(|| replace(TextRange::new(self.range(whole.syntax()).start(), end), ""))
+    }
+
+    /// Takes the blanks before the text with it.
+    fn removal(&self, start: TextSize, end: TextSize) -> TextEdit {
+        replace(TextRange::new(TextSize::of(self.text[..start.into()].trim_end()), end), "")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ide::actions::tests::check;
+
+    #[test]
+    fn a_case() {
+        check(
+            "let f (n : int) = match n with\n| _ -> 0 (* all *)\n| $1 -> 1\n",
+            "unused",
+            "let f (n : int) = match n with\n| _ -> 0 (* all *)\n",
+        );
+    }
+
+    #[test]
+    fn a_variable() {
+        check("let f x =\n  let $y = 1 in\n  (* x *) x", "unused", "let f x =\n  (* x *) x");
+        check(
+            "let f = function Some _ as $y -> 1 | None -> 0",
+            "unused",
+            "let f = function Some _ -> 1 | None -> 0",
+        );
+    }
+
+    #[test]
+    fn an_effect_stays() {
+        check(
+            "let f x = let $y = read_int () in x",
+            "unused",
+            "let f x = let _ = read_int () in x",
+        );
+    }
+}

@@ -1,0 +1,105 @@
+//! The type of the function that is being called, and which of its parameters is next.
+
+use std::ops::Range;
+
+use hindsight_syntax::{SyntaxKind, SyntaxNode, TextRange, TextSize};
+use hindsight_typeck::{FileId, Project};
+
+use super::markup::{Block, Markup};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Signature {
+    pub label: String,
+    /// In bytes of the label.
+    pub parameters: Vec<Range<usize>>,
+    pub active: usize,
+    pub doc: Option<Markup>,
+}
+
+pub fn signature_help(project: &Project, file: FileId, offset: TextSize) -> Option<Signature> {
+    let source = project.source(file)?;
+    let last =
+        TextSize::of(source.text().get(..offset.into())?.trim_end()).checked_sub(1.into())?;
+    let (token, start) = source.token_at(last)?;
+    let cursor = offset - start;
+    token.parent_ancestors().find_map(|node| {
+        let (function, given) = call(&node, cursor)?;
+        let range = function.text_range() + start;
+        let (ty, name) = (project.type_at(file, range)?, &source.text()[range]);
+        let prefix = if function.kind() == SyntaxKind::NameExpr {
+            format!("{name} : ")
+        } else {
+            String::new()
+        };
+        let parameters: Vec<_> =
+            parameters(&ty).map(|it| it.start + prefix.len()..it.end + prefix.len()).collect();
+        let declaration =
+            project.describe(file, range.end() - TextSize::new(1)).and_then(|it| it.declaration);
+        let doc = declaration.and_then(|it| project.source(it.file)?.doc_comment(it.range.start()));
+        (given < parameters.len()).then(|| Signature {
+            label: prefix + &ty,
+            parameters,
+            active: given,
+            doc: doc.map(|it| Markup(vec![Block::Prose(it)])),
+        })
+    })
+}
+
+/// The function, and how many arguments are finished, if `node` is a call or the start of one.
+fn call(node: &SyntaxNode, cursor: TextSize) -> Option<(SyntaxNode, usize)> {
+    let is_finished = |range: TextRange| range.end() < cursor;
+    let is_part = node.parent().is_some_and(|it| it.kind() == SyntaxKind::ApplyExpr);
+    let (function, given) = match node.kind() {
+        SyntaxKind::ApplyExpr => (
+            node.first_child()?,
+            node.children().skip(1).filter(|it| is_finished(it.text_range())).count(),
+        ),
+        SyntaxKind::NameExpr if !is_part => (node.clone(), 0),
+        _ => return None,
+    };
+    is_finished(function.text_range()).then_some((function, given))
+}
+
+/// The parts of a printed type that come before each of its outermost arrows.
+fn parameters(ty: &str) -> impl Iterator<Item = Range<usize>> {
+    let (mut depth, mut start) = (0, 0);
+    ty.char_indices().filter_map(move |(at, character)| {
+        depth += i32::from(character == '(') - i32::from(character == ')');
+        (depth == 0 && ty[at..].starts_with(" -> "))
+            .then(|| std::mem::replace(&mut start, at + " -> ".len())..at)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ide::fixture::Fixture;
+
+    #[track_caller]
+    fn check(marked: &str, expected: &str) {
+        let Fixture { project, file, cursor } = Fixture::new(marked);
+        let shown = signature_help(&project, file, cursor).map(
+            |Signature { mut label, parameters, active, .. }| {
+                label.insert(parameters[active].end, ']');
+                label.insert(parameters[active].start, '[');
+                label
+            },
+        );
+        assert_eq!(shown.unwrap_or_default(), expected);
+    }
+
+    #[test]
+    fn the_next_parameter_is_active() {
+        check("let n = String.make $", "String.make : [int] -> char -> string");
+        check("let n = String.make 1$", "String.make : [int] -> char -> string");
+        check("let n = (List.map succ $", "List.map : (int -> int) -> [int list] -> int list");
+        check("let n = String.make (succ 1) $", "String.make : int -> [char] -> string");
+        check("let n = String.make (succ $)", "succ : [int] -> int");
+    }
+
+    #[test]
+    fn a_finished_call_has_none() {
+        check("let n = succ 1 $", "");
+        check("let n = 1 $", "");
+    }
+}

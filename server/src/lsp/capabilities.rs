@@ -1,0 +1,87 @@
+//! The start of a conversation: what the server offers, given what the client can take.
+
+use serde_json::json;
+use tower_lsp::lsp_types::*;
+
+use super::convert::Client;
+use super::features::{editing, outline};
+use super::session::Session;
+use super::settings::Settings;
+use crate::lines::Unit;
+
+pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> InitializeResult {
+    let settings = params.initialization_options.as_ref().and_then(Settings::read);
+    session.client = Client::new(params.capabilities.clone(), settings.unwrap_or_default());
+    let client = &session.client;
+    let rename = match client.text(|it| it.rename.as_ref()?.prepare_support) {
+        Some(true) => OneOf::Right(RenameOptions {
+            prepare_provider: Some(true),
+            work_done_progress_options: Default::default(),
+        }),
+        _ => OneOf::Left(true),
+    };
+    let tokens = SemanticTokensOptions {
+        legend: outline::legend(),
+        range: Some(true),
+        full: Some(SemanticTokensFullOptions::Bool(true)),
+        ..Default::default()
+    };
+    let diagnostics = DiagnosticOptions { inter_file_dependencies: true, ..Default::default() };
+    let sync = TextDocumentSyncOptions {
+        open_close: Some(true),
+        change: Some(TextDocumentSyncKind::INCREMENTAL),
+        save: Some(TextDocumentSyncSaveOptions::Supported(true)),
+        ..TextDocumentSyncOptions::default()
+    };
+    let capabilities = ServerCapabilities {
+        position_encoding: Some(match client.unit {
+            Unit::Byte => PositionEncodingKind::UTF8,
+            _ => PositionEncodingKind::UTF16,
+        }),
+        text_document_sync: Some(sync.into()),
+        hover_provider: Some(true.into()),
+        code_action_provider: Some(true.into()),
+        execute_command_provider: (!client.takes_literal_actions()).then(|| {
+            ExecuteCommandOptions { commands: vec![editing::APPLY.into()], ..Default::default() }
+        }),
+        completion_provider: Some(CompletionOptions {
+            trigger_characters: Some(vec![".".into()]),
+            ..Default::default()
+        }),
+        signature_help_provider: Some(SignatureHelpOptions {
+            trigger_characters: Some(vec![" ".into()]),
+            ..Default::default()
+        }),
+        definition_provider: Some(OneOf::Left(true)),
+        type_definition_provider: Some(true.into()),
+        references_provider: Some(OneOf::Left(true)),
+        document_highlight_provider: Some(OneOf::Left(true)),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        workspace_symbol_provider: Some(OneOf::Left(true)),
+        folding_range_provider: Some(true.into()),
+        selection_range_provider: Some(true.into()),
+        semantic_tokens_provider: Some(tokens.into()),
+        code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
+        inlay_hint_provider: Some(OneOf::Left(true)),
+        rename_provider: Some(rename),
+        diagnostic_provider: client
+            .pulls_diagnostics
+            .then_some(DiagnosticServerCapabilities::Options(diagnostics)),
+        ..ServerCapabilities::default()
+    };
+    let version = Some(env!("CARGO_PKG_VERSION").into());
+    InitializeResult {
+        capabilities,
+        server_info: Some(ServerInfo { name: "hindsight".into(), version }),
+    }
+}
+
+/// The request to be told of source files that change on disk, if the client takes one.
+pub(super) fn file_watcher(session: &Session) -> Option<Registration> {
+    let watching = session.client.capabilities.workspace.as_ref()?.did_change_watched_files?;
+    watching.dynamic_registration?.then(|| Registration {
+        id: "sources".into(),
+        method: "workspace/didChangeWatchedFiles".into(),
+        register_options: Some(json!({ "watchers": [{ "globPattern": "**/*.{ml,mli,hml}" }] })),
+    })
+}

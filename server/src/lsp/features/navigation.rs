@@ -1,0 +1,90 @@
+//! Questions about the thing under the cursor.
+
+use hindsight_typeck as typeck;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::*;
+
+use crate::ide;
+use crate::lsp::convert;
+use crate::lsp::session::Session;
+
+pub(in crate::lsp) fn hover(session: &mut Session, params: &HoverParams) -> Result<Option<Hover>> {
+    session.at(&params.text_document_position_params, |view, offset| {
+        let formats = view.client.text(|it| it.hover.as_ref()?.content_format.as_ref());
+        let hover = ide::hover::hover(view.project, view.file, offset)?;
+        Some(Hover {
+            contents: HoverContents::Markup(convert::markup(&hover.contents, formats)),
+            range: Some(view.range(hover.range)),
+        })
+    })
+}
+
+pub(in crate::lsp) fn definition(
+    session: &mut Session,
+    params: &GotoDefinitionParams,
+) -> Result<Option<GotoDefinitionResponse>> {
+    session.at(&params.text_document_position_params, |view, offset| {
+        Some(view.location(ide::definition::definition(view.project, view.file, offset)?)?.into())
+    })
+}
+
+pub(in crate::lsp) fn type_definition(
+    session: &mut Session,
+    params: &GotoDefinitionParams,
+) -> Result<Option<GotoDefinitionResponse>> {
+    session.at(&params.text_document_position_params, |view, offset| {
+        let places = ide::definition::type_definitions(view.project, view.file, offset);
+        Some(places.into_iter().filter_map(|it| view.location(it)).collect::<Vec<_>>().into())
+    })
+}
+
+pub(in crate::lsp) fn references(
+    session: &mut Session,
+    params: &ReferenceParams,
+) -> Result<Option<Vec<Location>>> {
+    session.load_dependents(&params.text_document_position.text_document.uri)?;
+    session.at(&params.text_document_position, |view, offset| {
+        let found = ide::references::references(view.project, view.file, offset).into_iter();
+        let wanted =
+            found.filter(|(_, it)| params.context.include_declaration || !it.is_declaration);
+        wanted.map(|(file, it)| view.location(typeck::Location { file, range: it.range })).collect()
+    })
+}
+
+pub(in crate::lsp) fn highlights(
+    session: &mut Session,
+    params: &DocumentHighlightParams,
+) -> Result<Option<Vec<DocumentHighlight>>> {
+    session.at(&params.text_document_position_params, |view, offset| {
+        let highlight = |it: typeck::Occurrence| DocumentHighlight {
+            range: view.range(it.range),
+            kind: Some(if it.is_declaration {
+                DocumentHighlightKind::WRITE
+            } else {
+                DocumentHighlightKind::READ
+            }),
+        };
+        Some(
+            ide::references::highlights(view.project, view.file, offset)
+                .into_iter()
+                .map(highlight)
+                .collect(),
+        )
+    })
+}
+
+pub(in crate::lsp) fn selection_ranges(
+    session: &mut Session,
+    params: &SelectionRangeParams,
+) -> Result<Option<Vec<SelectionRange>>> {
+    session.in_document(&params.text_document, |view| {
+        let chain = |&position: &Position| {
+            let ranges =
+                ide::selection::selections(view.source()?, view.offset(position)).into_iter();
+            ranges.rfold(None, |parent, it| {
+                Some(SelectionRange { range: view.range(it), parent: parent.map(Box::new) })
+            })
+        };
+        params.positions.iter().map(chain).collect()
+    })
+}

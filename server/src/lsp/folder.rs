@@ -1,0 +1,87 @@
+//! The files of one folder: those that are open, and those that are read from the disk.
+
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use hindsight_typeck::{FileId, Host, Progress, Project, module_of};
+use tower_lsp::lsp_types::{Diagnostic, Url};
+
+use crate::disk;
+use crate::lines::Lines;
+
+/// A check that has run for this long gives way to a change that is waiting. A shorter one is
+/// quicker to finish, and then a request that came before the change still gets its answer.
+const PATIENCE: Duration = Duration::from_millis(2);
+
+/// A folder on disk, or else one document that is not a file.
+pub(super) struct Folder {
+    pub(super) uri: Url,
+    pub(super) path: Option<PathBuf>,
+    pub(super) project: Project,
+    /// The one that changed last comes first.
+    pub(super) documents: Vec<Document>,
+}
+
+pub(super) struct Document {
+    /// As the client spells it, which a trip through a path would not preserve.
+    pub(super) uri: Url,
+    pub(super) name: String,
+    pub(super) file: FileId,
+    pub(super) version: i32,
+    pub(super) lines: Lines,
+    pub(super) published: Option<(i32, Vec<Diagnostic>)>,
+}
+
+pub(super) fn text_of(project: &Project, file: FileId) -> &str {
+    project.source(file).map_or("", |source| source.text())
+}
+
+impl Folder {
+    pub(super) fn check(&mut self, file: FileId, changes_waiting: &AtomicUsize) -> Progress {
+        let started = Instant::now();
+        let is_interrupted =
+            || changes_waiting.load(Ordering::Relaxed) > 0 && started.elapsed() > PATIENCE;
+        let host = disk::Folder { path: self.path.as_deref(), is_interrupted: &is_interrupted };
+        self.project.check(file, &host)
+    }
+
+    /// The names and texts of the source files on disk that the project does not have.
+    pub(super) fn unread(&self) -> Vec<(String, String)> {
+        let disk = disk::Folder { path: self.path.as_deref(), is_interrupted: &|| false };
+        let names = disk.names().into_iter().filter(|name| self.project.file(name).is_none());
+        names.filter_map(|name| disk.read(&name).map(|text| (name, text))).collect()
+    }
+
+    /// Adds each file that has a known module's name, or mentions it, until there are no more.
+    pub(super) fn read_dependents(&mut self) {
+        let files = self.project.files().into_iter();
+        let mut pending: Vec<String> =
+            files.filter_map(|it| self.project.name(it).map(module_of)).collect();
+        let mut unread = self.unread();
+        while let Some(known) = pending.pop() {
+            for (name, text) in unread
+                .extract_if(.., |(name, text)| module_of(name) == known || text.contains(&known))
+            {
+                self.project.set(&name, &text);
+                pending.push(module_of(&name));
+            }
+        }
+    }
+
+    pub(super) fn reread_all(&mut self) {
+        self.project.known_names().iter().for_each(|name| self.reread(name));
+    }
+
+    /// Takes a file's text from the disk again, unless it is open or was never needed.
+    pub(super) fn reread(&mut self, name: &str) {
+        if self.documents.iter().any(|it| it.name == name) {
+            return;
+        }
+        let disk = disk::Folder { path: self.path.as_deref(), is_interrupted: &|| false };
+        match self.project.file(name).and_then(|_| disk.read(name)) {
+            Some(text) => _ = self.project.set(name, &text),
+            None => self.project.forget(name),
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! The types of things in the text, as text.
+
+use hindsight_syntax::{TextRange, TextSize};
+
+use super::Analysis;
+use crate::diagnostic::Location;
+use crate::hir::{Bindings, Expr, Item, NameId, NodeId, Pattern};
+use crate::infer::Meaning;
+use crate::matcher::is_renaming;
+use crate::origin::{FileId, Origin};
+use crate::print::Printer;
+use crate::project::Project;
+use crate::scope::{Binding, Entity, Key, Namespace, Role, Scope};
+use crate::types::{Type, TypeCon};
+
+/// What something in the text is.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Description {
+    pub range: TextRange,
+    /// In OCaml's syntax: a type, `name : type`, or a declaration.
+    pub text: String,
+    /// The scheme of a name, where this use is only an instance of it.
+    pub general: Option<String>,
+    pub declaration: Option<Location>,
+}
+
+/// The type of a variable, where it is bound with no annotation.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Typing {
+    pub range: TextRange,
+    pub ty: String,
+    pub binder: Binder,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Binder {
+    TopLevel,
+    Local,
+    Parameter,
+}
+
+impl Project {
+    /// The smallest expression, pattern, type or name that holds the character at `offset`.
+    pub fn describe(&self, file: FileId, offset: TextSize) -> Option<Description> {
+        self.analyses_at(file, offset).find_map(|mut analysis| {
+            let (range, node) = analysis.node_at(offset.checked_sub(analysis.start)?)?;
+            let (text, general, origin) = analysis.printing(|this, printer| match node {
+                NodeId::Name(name) => this.describe_name(name, printer),
+                _ => Some((printer.show_typing("", &this.shown(this.type_of(node)?)), None, None)),
+            })?;
+            let declaration = origin.and_then(|origin| self.locate(origin));
+            Some(Description { range: range + analysis.start, text, general, declaration })
+        })
+    }
+
+    /// The type, on one line, of the expression or pattern that is written at just this range.
+    pub fn type_at(&self, file: FileId, range: TextRange) -> Option<String> {
+        self.analyses_at(file, range.start()).find_map(|mut analysis| {
+            let within = range.checked_sub(analysis.start)?;
+            let mut patterns = analysis.map.patterns.iter();
+            let pattern = patterns.find(|(_, span)| span.bare == within || span.outer == within);
+            let node = pattern.map(|(id, _)| NodeId::from(id));
+            drop(patterns);
+            let ty =
+                analysis.type_of(node.or_else(|| analysis.expr_at(range).map(NodeId::from))?)?;
+            Some(analysis.printing(|this, printer| printer.show(&this.shown(ty))))
+        })
+    }
+
+    /// Where the types are declared that make up the type of what is at `offset`, the user's first.
+    pub fn type_declarations(&self, file: FileId, offset: TextSize) -> Vec<Location> {
+        let ty = self.analyses_at(file, offset).find_map(|analysis| {
+            let (_, node) = analysis.node_at(offset.checked_sub(analysis.start)?)?;
+            let (ty, mut origins) = (analysis.shown(analysis.type_of(node)?), Vec::new());
+            ty.walk(&mut |part: &Type| {
+                let origin = part.constructor().map(|it| it.declaration().origin);
+                origins.extend(origin.filter(|it| !origins.contains(it)));
+            });
+            Some(origins)
+        });
+        let mut places: Vec<Location> =
+            ty.into_iter().flatten().filter_map(|it| self.locate(it)).collect();
+        if places.iter().any(|it| !it.file.is_library()) {
+            places.retain(|it| !it.file.is_library());
+        }
+        places
+    }
+
+    /// The variables of `let`s and functions in the definitions that touch `range`, in order.
+    pub fn typings(&self, file: FileId, range: TextRange) -> Vec<Typing> {
+        let all = self.analyses_in(file, range).flat_map(|mut it| it.printing(Analysis::typings));
+        let mut typings: Vec<Typing> = all.collect();
+        typings.sort_by_key(|it| it.range.start());
+        typings
+    }
+}
+
+impl Analysis<'_> {
+    fn typings(&self, printer: &mut Printer) -> Vec<Typing> {
+        let of_let = |bindings: &Bindings, binder| -> Vec<_> {
+            let is_annotated = |value| matches!(self.body[value], Expr::Annotated { .. });
+            let clauses = bindings.clauses.iter().filter(|it| !is_annotated(it.value));
+            clauses.map(|it| (it.pattern, binder)).collect()
+        };
+        let mut patterns = match &self.body.item {
+            Item::Let(bindings) => of_let(bindings, Binder::TopLevel),
+            _ => Vec::new(),
+        };
+        for (_, expr) in self.body.exprs.iter() {
+            match expr {
+                Expr::Let { bindings, .. } => patterns.extend(of_let(bindings, Binder::Local)),
+                Expr::Fun { parameters, .. } => {
+                    patterns.extend(parameters.iter().map(|&it| (it, Binder::Parameter)));
+                }
+                _ => {}
+            }
+        }
+        let mut typings = Vec::new();
+        while let Some((pattern, binder)) = patterns.pop() {
+            match self.body[pattern] {
+                Pattern::Variable(name) if let Some(ty) = self.type_of(name.into()) => {
+                    let (range, ty) = (self.map.range(pattern) + self.start, self.shown(ty));
+                    typings.extend((ty != Type::Error).then(|| Typing {
+                        range,
+                        ty: printer.show(&ty),
+                        binder,
+                    }));
+                }
+                Pattern::Tuple(ref parts) => patterns.extend(parts.iter().map(|&it| (it, binder))),
+                _ => {}
+            }
+        }
+        typings
+    }
+
+    /// The text for a name, its general type, and where it is declared.
+    fn describe_name(
+        &self,
+        id: NameId,
+        printer: &mut Printer,
+    ) -> Option<(String, Option<String>, Option<Origin>)> {
+        let name = self.body[id].standalone();
+        let here = self.type_of(id.into()).map(|ty| self.shown(ty));
+        let (general, origin) = match self.inference.facts.meanings.get(id)? {
+            &Meaning::Local(binder) => {
+                let origin = Some(Origin { definition: self.definition, name: binder });
+                let Some(scheme) = self.type_of(binder.into()) else {
+                    return Some((self.describe_type_variable(id, printer), None, origin));
+                };
+                let (here, scheme) = (here?, self.shown(scheme));
+                let text = printer.show_typing(&name, &here);
+                return Some((
+                    text,
+                    (!is_renaming(&here, &scheme)).then(|| printer.show_typing(&name, &scheme)),
+                    origin,
+                ));
+            }
+            Meaning::Constructor(constructor) => {
+                (constructor.scheme()?, constructor.with(|it| it.origin))
+            }
+            Meaning::Field(field) => (field.with(|it| it.ty.clone())?, field.with(|it| it.origin)),
+            Meaning::Item(binding) => match &binding.entity {
+                Entity::Value(value) => (self.end.settle(&value.scheme).clipped(), binding.origin),
+                Entity::Type(constructor) => {
+                    return Some((show_type(constructor, printer), None, binding.origin));
+                }
+                _ => {
+                    return Some((
+                        printer.show_item(&self.end.settle_binding(binding)),
+                        None,
+                        binding.origin,
+                    ));
+                }
+            },
+        };
+        let text = here.as_ref().map(|here| printer.show_typing(&name, here));
+        printer.forget_variables();
+        let scheme = printer.show_typing(&name, &general);
+        Some(match text.zip(here) {
+            Some((text, here)) => (text, (!is_renaming(&here, &general)).then_some(scheme), origin),
+            None => (scheme, None, origin),
+        })
+    }
+
+    /// `'a`, or `'a = int` if an annotation's variable turned out to be that.
+    fn describe_type_variable(&self, id: NameId, printer: &mut Printer) -> String {
+        let (name, range) = (self.body[id].to_string(), self.map.range(id));
+        let written = self.map.types.iter().find(|(_, it)| **it == range);
+        let solution = written
+            .and_then(|(id, _)| self.type_of(id.into()))
+            .map(|ty| printer.show(&self.shown(ty)));
+        solution.filter(|it| *it != name).map_or(name.clone(), |it| format!("{name} = {it}"))
+    }
+}
+
+fn show_type(constructor: &TypeCon, printer: &mut Printer) -> String {
+    let name =
+        constructor.path().name().map_or(Key::Anything, |name| Key::Name(Namespace::Type, name));
+    printer.show_item(&Binding {
+        key: name,
+        entity: Entity::Type(constructor.clone()),
+        origin: None,
+        role: Role::Declared,
+    })
+}

@@ -1,0 +1,187 @@
+//! Each name in the text, with the declaration that it refers to.
+
+use std::rc::Rc;
+
+use hindsight_syntax::TextRange;
+use rustc_hash::FxHashMap;
+
+use super::Analysis;
+use crate::diagnostic::Location;
+use crate::hir::NameId;
+use crate::infer::Meaning;
+use crate::name::Name;
+use crate::origin::{FileId, Origin};
+use crate::project::Project;
+use crate::scope::{Binding, Entity};
+use crate::types::{Declaration, Type};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Occurrence {
+    /// The field and the variable of a punned `{ x }` are two occurrences with one range.
+    pub range: TextRange,
+    pub name: &'static str,
+    pub kind: SymbolKind,
+    pub symbol: Symbol,
+    pub is_declaration: bool,
+}
+
+/// One declaration. It means nothing once its definition is edited.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Symbol(pub(super) Origin);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum SymbolKind {
+    Value,
+    Function,
+    Constructor,
+    Field,
+    Type,
+    TypeVariable,
+    Module,
+    ModuleType,
+}
+
+impl Symbol {
+    pub fn file(self) -> FileId {
+        self.0.definition.file
+    }
+}
+
+impl Project {
+    /// The names that mean something, in the definitions that touch `range`, in order.
+    pub fn occurrences(&self, file: FileId, range: TextRange) -> Vec<Occurrence> {
+        in_order(self.analyses_in(file, range))
+    }
+
+    /// The occurrences of this name, whatever each refers to, in order.
+    pub fn occurrences_of(&self, file: FileId, name: &str) -> Vec<Occurrence> {
+        let Some(document) = self.document(file) else { return Vec::new() };
+        let text = document.source.text();
+        let slots = document
+            .definitions_in(TextRange::up_to(hindsight_syntax::TextSize::of(text)))
+            .filter(|&slot| {
+                document
+                    .definitions
+                    .get(slot)
+                    .is_some_and(|it| text[document.range_of(it)].contains(name))
+            });
+        let mut found = in_order(slots.filter_map(|slot| Analysis::of(document, slot)));
+        found.retain(|it| it.name == name);
+        found
+    }
+
+    /// A file, as a module, is declared at the empty range where it starts.
+    pub fn declaration(&self, symbol: Symbol) -> Option<Location> {
+        self.locate(symbol.0)
+    }
+
+    /// The pairs of declarations in which the second is a signature's word for the first.
+    pub fn links(&self, file: FileId) -> Vec<[Symbol; 2]> {
+        let Some(document) = self.document(file) else { return Vec::new() };
+        let within = document.definitions.links();
+        within.chain(self.interface_links(file)).map(|pair| pair.map(Symbol)).collect()
+    }
+}
+
+fn in_order<'a>(analyses: impl Iterator<Item = Analysis<'a>>) -> Vec<Occurrence> {
+    let mut all: Vec<Occurrence> = analyses.flat_map(|it| it.occurrences()).collect();
+    all.sort_by_key(|it| (it.range.start(), it.kind == SymbolKind::Field));
+    // A structure's header and its footer both have its name.
+    all.dedup_by(|a, b| a.range == b.range && a.kind == b.kind);
+    all
+}
+
+impl Analysis<'_> {
+    fn occurrences(&self) -> Vec<Occurrence> {
+        let meanings = &self.inference.facts.meanings;
+        let mut known: FxHashMap<NameId, (SymbolKind, Origin)> = FxHashMap::default();
+        for (name, meaning) in meanings.iter() {
+            let Some((kind, origin)) = self.referent(meaning) else { continue };
+            known.insert(name, (kind, origin));
+            let declaration = match meaning {
+                Meaning::Item(binding) => declaration_of(binding),
+                Meaning::Constructor(it) => Some(it.owner.declaration()),
+                _ => None,
+            };
+            if let Some(declaration) = declaration.filter(|_| origin == self.origin(name)) {
+                let own = members(&declaration)
+                    .into_iter()
+                    .filter(|(.., it)| it.definition == self.definition);
+                known.extend(own.map(|(_, kind, origin)| (origin.name, (kind, origin))));
+            }
+        }
+        let occurrence = |(name, (kind, origin)): (NameId, _)| Occurrence {
+            range: self.map.range(name) + self.start,
+            name: self.body[name].as_str(),
+            kind,
+            symbol: Symbol(origin),
+            is_declaration: origin == self.origin(name),
+        };
+        known.into_iter().map(occurrence).collect()
+    }
+
+    fn origin(&self, name: NameId) -> Origin {
+        Origin { definition: self.definition, name }
+    }
+
+    fn referent(&self, meaning: &Meaning) -> Option<(SymbolKind, Origin)> {
+        Some(match meaning {
+            &Meaning::Local(binder) => {
+                let shape = |ty| self.inference.store.export(ty, &mut 1, &mut |_, _| Type::Error);
+                let kind = self.type_of(binder.into()).map(|ty| SymbolKind::of_value(&shape(ty)));
+                (kind.unwrap_or(SymbolKind::TypeVariable), self.origin(binder))
+            }
+            Meaning::Constructor(it) => (SymbolKind::Constructor, it.with(|it| it.origin)?),
+            Meaning::Field(it) => (SymbolKind::Field, it.with(|it| it.origin)?),
+            Meaning::Item(binding) => (SymbolKind::of(binding)?, binding.origin?),
+        })
+    }
+}
+
+impl SymbolKind {
+    pub(super) fn of(binding: &Binding) -> Option<Self> {
+        Some(match &binding.entity {
+            Entity::Value(value) => Self::of_value(&value.scheme),
+            Entity::Constructor(_) => Self::Constructor,
+            Entity::Field(_) => Self::Field,
+            Entity::Type(_) => Self::Type,
+            Entity::Module(_) => Self::Module,
+            Entity::ModuleType(_) => Self::ModuleType,
+            _ => return None,
+        })
+    }
+
+    pub(super) fn of_value(ty: &Type) -> Self {
+        if ty.as_arrow().is_some() { Self::Function } else { Self::Value }
+    }
+}
+
+/// The declarations that must keep one name because `actual` answers to `expected`.
+pub(crate) fn linked(actual: &Binding, expected: &Binding) -> Vec<[Origin; 2]> {
+    let mut pairs = Vec::from_iter(actual.origin.zip(expected.origin).map(<[Origin; 2]>::from));
+    if let Some((actual, expected)) = declaration_of(actual).zip(declaration_of(expected)) {
+        let alike =
+            members(&actual).into_iter().zip(members(&expected)).filter(|(a, b)| a.0 == b.0);
+        pairs.extend(alike.map(|(a, b)| [a.2, b.2]));
+    }
+    pairs
+}
+
+fn declaration_of(binding: &Binding) -> Option<Rc<Declaration>> {
+    match &binding.entity {
+        Entity::Type(constructor) => Some(constructor.declaration()),
+        Entity::Constructor(constructor) => Some(constructor.owner.declaration()),
+        _ => None,
+    }
+}
+
+/// The constructors and fields that a type declares.
+fn members(declaration: &Declaration) -> Vec<(Name, SymbolKind, Origin)> {
+    let fields = declaration.fields().iter().map(|it| (it.name, SymbolKind::Field, it.origin));
+    let mut all: Vec<_> = fields.collect();
+    for variant in declaration.variants() {
+        all.push((variant.name, SymbolKind::Constructor, variant.origin));
+        all.extend(variant.inline_record().into_iter().flat_map(|it| members(&it.declaration())));
+    }
+    all
+}

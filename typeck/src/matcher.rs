@@ -1,0 +1,87 @@
+//! Whether a scheme has a given type as an instance. It needs no store, since only the scheme's
+//! variables are solved, so it is cheap enough to ask of every name in scope.
+
+use rustc_hash::FxHashMap;
+
+use crate::types::Type;
+
+/// How many abbreviations one question may write out.
+const UNFOLDINGS: usize = 64;
+
+/// What the variables of a scheme stand for so far.
+#[derive(Clone)]
+pub(crate) struct Matcher {
+    solved: FxHashMap<u32, Type>,
+    unfoldings: usize,
+}
+
+impl Matcher {
+    pub(crate) fn new() -> Self {
+        Self { solved: FxHashMap::default(), unfoldings: UNFOLDINGS }
+    }
+
+    /// A matcher under which each variable of `ty` stands for itself.
+    pub(crate) fn fixing(ty: &Type) -> Self {
+        let mut matcher = Self::new();
+        ty.walk(&mut |part| {
+            if let Type::Variable(index, _) = part {
+                matcher.solved.insert(*index, part.clone());
+            }
+        });
+        matcher
+    }
+
+    pub(crate) fn matches(&mut self, scheme: &Type, target: &Type) -> bool {
+        match (scheme, target) {
+            (Type::Variable(a, _), Type::Variable(b, _))
+                if let Some(Type::Variable(known, _)) = self.solved.get(a) =>
+            {
+                known == b
+            }
+            (Type::Variable(index, _), _) => match self.solved.get(index) {
+                Some(known @ Type::Apply(..)) => Self::fixing(known).matches(known, target),
+                Some(known) => known == target,
+                None => self.solved.insert(*index, target.clone()).is_none(),
+            },
+            (Type::Weak(a), Type::Weak(b)) => a == b,
+            (Type::Apply(f, these), Type::Apply(g, those))
+                if f.is(g) && these.len() == those.len() =>
+            {
+                these.iter().zip(&**those).all(|(a, b)| self.matches(a, b))
+            }
+            _ if let Some(scheme) = self.unfold(scheme) => self.matches(&scheme, target),
+            _ => self.unfold(target).is_some_and(|target| self.matches(scheme, &target)),
+        }
+    }
+
+    fn unfold(&mut self, ty: &Type) -> Option<Type> {
+        let manifest = ty.constructor()?.manifest()?;
+        self.unfoldings = self.unfoldings.checked_sub(1)?;
+        Some(manifest.at(ty.arguments()))
+    }
+
+    /// How far the scheme had to be specialised: 0 if it is the target but for its variables' names.
+    pub(crate) fn distance(&self) -> usize {
+        let mut distance = 0;
+        for (index, ty) in &self.solved {
+            let is_repeat = self.solved.iter().any(|(other, it)| other < index && it == ty);
+            distance += usize::from(is_repeat);
+            ty.walk(&mut |part| distance += usize::from(matches!(part, Type::Apply(..))));
+        }
+        distance
+    }
+}
+
+/// Whether two types differ only in the names of their variables.
+pub(crate) fn is_renaming(a: &Type, b: &Type) -> bool {
+    let canonical = |ty: &Type| {
+        let mut indexes = FxHashMap::default();
+        ty.map(&mut |part| {
+            let (Type::Variable(index, _), next) = (part, indexes.len() as u32) else {
+                return None;
+            };
+            Some(Type::Variable(*indexes.entry(*index).or_insert(next), None))
+        })
+    };
+    canonical(a) == canonical(b)
+}
