@@ -2,7 +2,9 @@
 
 mod command_line;
 mod editor;
+mod edits;
 mod explanations;
+mod features;
 mod manual;
 mod protocol;
 mod shell;

@@ -5,7 +5,10 @@ import * as vscode from "vscode";
 import { offerExplanations } from "./explain";
 import { handOverMlFiles } from "./languages";
 import { showLibraryFiles } from "./library";
+import { offerSearch } from "./search";
 import { Server } from "./server";
+import { offerSymbols } from "./symbols";
+import { offerExample } from "./welcome";
 
 let server: Server | undefined;
 
@@ -21,6 +24,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     handOverMlFiles(),
     showLibraryFiles(current),
     offerExplanations(current),
+    offerSearch(current),
+    offerSymbols(),
+    offerExample(),
   );
   await current.restart();
 }

@@ -52,12 +52,18 @@ export class Server {
     if (!stdout.startsWith("hindsight ")) {
       throw new Error("it is some other program");
     }
-    const system = vscode.workspace.getConfiguration("hindsight").get("system", "hm");
+    const settings = vscode.workspace.getConfiguration("hindsight");
+    const initializationOptions = {
+      codeLens: settings.get("codeLens"),
+      inlayHints: settings.get("inlayHints"),
+      // Published diagnostics come without a request first, and so sooner.
+      pullDiagnostics: false,
+    };
     this.client = new LanguageClient(
       "hindsight",
       "Hindsight",
-      { command, args: ["lsp", "--system", system], options },
-      { documentSelector: documentSelector(), outputChannel: this.log },
+      { command, args: ["lsp", "--system", settings.get("system", "hm")], options },
+      { documentSelector: documentSelector(), outputChannel: this.log, initializationOptions },
     );
     await this.client.start();
   }

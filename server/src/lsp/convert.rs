@@ -14,7 +14,7 @@ use crate::ide::rename::Changes;
 use crate::lines::{Lines, Point, Unit};
 
 /// Where the library's files are said to be. They are inside the program, and on no disk.
-pub(super) const LIBRARY: &str = "hindsight:/library/";
+pub(super) const LIBRARY: &str = "hindsight://library/";
 
 /// What the client said of itself.
 #[derive(Default)]
