@@ -1,6 +1,7 @@
 //! The real binary, driven as an editor and a shell drive it.
 
 mod command_line;
+mod differential;
 mod editor;
 mod edits;
 mod explanations;

@@ -35,6 +35,8 @@ struct ItemState {
     margin: usize,
     /// An item reports one syntax error; any more would likely be echoes of it.
     failed: bool,
+    /// A bit for each left-out feature that has been reported.
+    unsupported: u16,
     /// The tokens that the constructs around the cursor still wait for.
     awaited: TokenSet,
 }

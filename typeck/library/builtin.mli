@@ -10,6 +10,8 @@ type string (** A fixed sequence of bytes, written in double quotes. *)
 type bytes (** A sequence of bytes that can be changed in place. *)
 type exn (** An exception. Each [exception] definition adds a constructor to this type. *)
 type 'a array (** A row of cells that can be changed in place, written as in [[|1; 2|]]. *)
+type floatarray (** A packed row of floats, which only modules that Hindsight leaves out work on. *)
+type extension_constructor (** How a running program tells exceptions apart. *)
 type +'a lazy_t (** A computation that runs when it is first forced, written as in [lazy e]. *)
 type (+'a, -'b, 'c, +'d, -'e, -'f) format6 (** A format for [Printf]: a string literal that says what it prints. *)
 

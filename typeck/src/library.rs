@@ -29,13 +29,13 @@ const FILES: [(&str, &str); 27] = files!(
 const BUILTIN: usize = 0;
 const STDLIB: usize = 1;
 
-/// The modules that come with OCaml, but not with Hindsight.
+/// The modules that come with OCaml, but not with Hindsight. The last four are inside others.
 const LEFT_OUT: &str = "Arg ArrayLabels Atomic Bigarray BytesLabels Callback CamlinternalAtomic \
     CamlinternalFormat CamlinternalFormatBasics CamlinternalLazy CamlinternalMod CamlinternalOO \
     Complex Condition Digest Domain Dynarray Dynlink Effect Ephemeron Filename Format Gc Genlex \
     Graphics In_channel Int32 Int64 Lexing ListLabels Marshal MoreLabels Mutex Nativeint Obj Oo \
     Out_channel Parsing Pervasives Scanf Semaphore StdLabels Str Stream StringLabels Thread Type \
-    Uchar Unix Weak";
+    Uchar Unix Weak Array Floatarray Immediate64 LargeFile";
 
 /// The types that the language's own constructs have.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]

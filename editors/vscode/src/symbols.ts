@@ -20,13 +20,11 @@ export function offerSymbols(): vscode.Disposable {
     if (!typed || before.split('"').length % 2 === 0 || before.endsWith(`'${typed}`)) {
       return [];
     }
-    return Object.entries(SYMBOLS).map(([name, symbol], rank) => ({
-      label: { label: `\\${name}`, description: symbol },
-      insertText: symbol,
-      sortText: String(rank),
-      kind: vscode.CompletionItemKind.Operator,
-      range: new vscode.Range(position.translate(0, -typed.length), position),
-    }));
+    return Object.entries(SYMBOLS).map(([name, symbol], rank) => {
+      const item = new vscode.CompletionItem({ label: `\\${name}`, description: symbol }, vscode.CompletionItemKind.Operator);
+      const range = new vscode.Range(position.translate(0, -typed.length), position);
+      return Object.assign(item, { insertText: symbol, sortText: String(rank), range });
+    });
   };
   return vscode.languages.registerCompletionItemProvider("hindsight", { provideCompletionItems }, "\\");
 }

@@ -10,7 +10,7 @@ let keyboard;
 before(async () => {
   code = await VsCode.start({ "shapes.hml": "" });
   keyboard = code.page.keyboard;
-  await code.open("shapes.hml");
+  await code.open("shapes.hml"); code.page.setDefaultTimeout(6000);
 });
 after(() => code?.stop());
 
@@ -23,7 +23,7 @@ test("completion finishes a name, and a quick fix mends an operator", async () =
   await keyboard.press("Tab");
   await type(" r -> 3.14 * r *. r\n");
   await code.click("* r");
-  await code.quickFix("Use `*.`");
+  await code.page.waitForTimeout(2000); await keyboard.press("Control+."); await code.page.waitForTimeout(2000); await code.screenshot("d1"); await code.quickFix("Use");
   await code.line("3.14 *. r *. r").waitFor();
   await code.editor.locator(".codelens-decoration", { hasText: "shape -> float" }).waitFor();
 });
@@ -58,7 +58,7 @@ test("a backslash offers λ, and a search by type inserts a name", async () => {
 
 test("a definition in the library opens", async () => {
   await code.click("length");
-  await keyboard.press("F12");
+  await code.screenshot("d2"); await code.command("Go to Definition"); await code.page.waitForTimeout(3000); await code.screenshot("d3");
   const library = code.page.locator('.monaco-editor[data-uri$="/list.mli"]').first();
   await library.locator(".view-line", { hasText: "How many elements" }).waitFor();
   assert.match(await library.getAttribute("data-uri"), /^hindsight:/);

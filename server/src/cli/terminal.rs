@@ -8,7 +8,7 @@ use std::fmt::Write;
 use codespan_reporting::diagnostic::{self, Label, LabelStyle};
 use codespan_reporting::term::{self, termcolor::Ansi};
 use hindsight_syntax::TextRange;
-use hindsight_typeck::{Diagnostic, Related, Relation, Severity, limits};
+use hindsight_typeck::{Diagnostic, Related, Relation, Severity};
 use rustc_hash::FxHashMap;
 
 use self::excerpt::Excerpts;
@@ -45,24 +45,13 @@ pub(super) fn human(checked: &Checked, diagnostics: &[Diagnostic]) -> String {
             Severity::Warning => diagnostic::Severity::Warning,
         };
         let notes = fixes.iter().map(|fix| format!("fix: {}", harmless(&fix.title)));
-        let notes = notes.chain(other_suspects(checked, &suspects));
+        // Suspects lie within and around each other, so they read better quoted than underlined.
+        let notes = notes.chain(suspects.iter().map(|it| harmless(&it.message).to_string()));
         let heading =
             diagnostic::Diagnostic::new(severity).with_code(code).with_message(harmless(message));
         output += &draw(heading.with_notes_iter(notes), &places, &mut lines);
     }
     output
-}
-
-/// Suspects lie within and around each other, so they read better quoted than underlined.
-fn other_suspects(checked: &Checked, suspects: &[&Related]) -> Option<String> {
-    let quote = |suspect: &&Related| {
-        let text = &checked.text(suspect.location.file)[suspect.location.range];
-        let line = text.split(['\n', '\r']).next().unwrap_or_default();
-        let shown: String = line.chars().take(limits::QUOTED_LENGTH).collect();
-        format!("`{}{}`", harmless(&shown), if shown == text { "" } else { "…" })
-    };
-    let quotes: Vec<String> = suspects.iter().map(quote).collect();
-    (!quotes.is_empty()).then(|| format!("or the mistake is in {}", quotes.join(", or in ")))
 }
 
 /// An error in text that was given on the command line.

@@ -29,7 +29,10 @@ impl Parser<'_> {
     /// Parses one item, with its own margin and its own allowance of one error.
     pub(crate) fn item(&mut self, awaited: TokenSet, contents: impl FnOnce(&mut Self)) {
         let margin = self.indentation().unwrap_or(self.item.margin);
-        let outer = std::mem::replace(&mut self.item, ItemState { margin, failed: false, awaited });
+        let outer = std::mem::replace(
+            &mut self.item,
+            ItemState { margin, failed: false, unsupported: 0, awaited },
+        );
         contents(self);
         self.item = outer;
         if !self.too_deep {
@@ -97,8 +100,9 @@ impl Parser<'_> {
 
     /// Reports a feature once for each definition, however often that uses it.
     pub(crate) fn unsupported(&mut self, feature: Feature, range: TextRange) {
-        let kind = ErrorKind::Unsupported(feature);
-        if !self.errors.iter().any(|error| error.kind == kind) {
+        let (kind, bit) = (ErrorKind::Unsupported(feature), 1 << feature as u16);
+        if self.item.unsupported & bit == 0 {
+            self.item.unsupported |= bit;
             self.errors.push(SyntaxError { kind, range, due_after: None });
         }
     }

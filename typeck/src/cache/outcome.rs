@@ -6,7 +6,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use hindsight_syntax::{ErrorKind, SyntaxKind};
+use hindsight_syntax::{ErrorKind, Feature, SyntaxKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::review::Review;
@@ -22,8 +22,8 @@ use crate::origin::{DefinitionId, Origin, Slot};
 use crate::outline::Outline;
 use crate::print::Printer;
 use crate::problem::Problem;
-use crate::scope::{Binding, Header, Key, Namespace, Role, Scope};
-use crate::types::{Declared, Path};
+use crate::scope::{Binding, Entity, Header, Key, Namespace, Role, Scope};
+use crate::types::{Declared, Path, Type};
 use crate::wording::{self, Wording};
 
 #[derive(Default)]
@@ -149,6 +149,14 @@ pub(crate) fn visible(key: Key, exports: &[Rc<Binding>], scope: &dyn Scope) -> O
 
 /// What a definition that did not parse exports: its guesses, and a rumour of each name in it.
 fn guesses(unit: &Unit, mut exports: Vec<Rc<Binding>>) -> Vec<Rc<Binding>> {
+    // With labels, not even the number of a function's arguments can be guessed.
+    if unit.errors.iter().any(|it| it.kind == ErrorKind::Unsupported(Feature::Labels)) {
+        for binding in &mut exports {
+            if let Entity::Value(value) = &mut Rc::make_mut(binding).entity {
+                value.scheme = Type::Error;
+            }
+        }
+    }
     let tokens = unit.syntax().descendants_with_tokens().filter_map(|element| element.into_token());
     let names = tokens
         .filter(|token| matches!(token.kind(), SyntaxKind::LowerName | SyntaxKind::UpperName));

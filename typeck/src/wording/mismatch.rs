@@ -58,8 +58,12 @@ impl Wording<'_> {
             None => "this is the likeliest reason why ".into(),
         };
         diagnostic.message.insert_str(0, &lead);
-        for (&other, likelihood) in others.iter().zip(["or the mistake is here", "or else here"]) {
-            let related = self.related(self.telling_part(other.into()), likelihood.into());
+        for (&other, likelihood) in others.iter().zip(["or the mistake is in", "or else in"]) {
+            let text = &self.text[self.map.range(other)];
+            let line = text.split(['\n', '\r']).next().unwrap_or_default();
+            let shown: String = line.chars().take(crate::limits::QUOTED_LENGTH).collect();
+            let message = format!("{likelihood} `{shown}{}`", if shown == text { "" } else { "…" });
+            let related = self.related(self.telling_part(other.into()), message);
             diagnostic.related.push(Related { relation: Relation::Suspect, ..related });
         }
         diagnostic.into()

@@ -76,3 +76,12 @@ let c = (I, a, b "x")
 "#,
     );
 }
+
+#[test]
+fn each_definition_of_a_structure_reports_what_it_cannot_check() {
+    let text = "module M = struct let f ?x () = 1 let g ?stdin () = stdin = None end";
+    assert_eq!(crate::fixture::errors(text), ["unsupported"; 2]);
+    let text = "let f ?x y = [y] let g = f let n = let l = g 1 in List.length l";
+    assert_eq!(crate::fixture::errors(text), ["unsupported"]);
+    assert_eq!(crate::fixture::errors("let n = Float.Array.make 1 0."), ["unsupported"]);
+}
