@@ -19,7 +19,8 @@ fn check_draws_a_diagnostic_with_no_colour_in_a_pipe() {
           │                 `string` comes from here
           │
           = fix: Write `"1"`
-          = or the mistake is in `"minus"`, or in `if n < 0 then "minus" else 1`
+          = or the mistake is in `"minus"`
+          = or else in `if n < 0 then "minus" else 1`
 
         1 error, 0 warnings in 1 file
     "#]].assert_eq(&run.out);

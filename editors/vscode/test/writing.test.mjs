@@ -10,11 +10,13 @@ let keyboard;
 before(async () => {
   code = await VsCode.start({ "shapes.hml": "" });
   keyboard = code.page.keyboard;
-  await code.open("shapes.hml"); code.page.setDefaultTimeout(6000);
+  await code.open("shapes.hml");
 });
 after(() => code?.stop());
 
 const type = (text) => keyboard.type(text, { delay: 25 });
+// A lens moves the lines below it, so a click has to wait for it.
+const lens = (text) => code.editor.locator(".codelens-decoration", { hasText: text });
 const suggestion = (label) => code.page.locator(".suggest-widget .monaco-list-row.focused", { hasText: label });
 
 test("completion finishes a name, and a quick fix mends an operator", async () => {
@@ -22,10 +24,10 @@ test("completion finishes a name, and a quick fix mends an operator", async () =
   await suggestion("Circle").waitFor();
   await keyboard.press("Tab");
   await type(" r -> 3.14 * r *. r\n");
+  await lens("shape -> float").waitFor();
   await code.click("* r");
-  await code.page.waitForTimeout(2000); await keyboard.press("Control+."); await code.page.waitForTimeout(2000); await code.screenshot("d1"); await code.quickFix("Use");
+  await code.quickFix("Use `*.`");
   await code.line("3.14 *. r *. r").waitFor();
-  await code.editor.locator(".codelens-decoration", { hasText: "shape -> float" }).waitFor();
 });
 
 test("an action adds the missing case", async () => {
@@ -53,12 +55,13 @@ test("a backslash offers λ, and a search by type inserts a name", async () => {
   await code.page.getByPlaceholder("A type, such as").waitFor();
   await code.choose("'a list -> int", "List.length");
   await code.line("let count = λl. List.length").waitFor();
+  await lens("list -> int").waitFor();
   await code.screenshot("writing");
 });
 
 test("a definition in the library opens", async () => {
   await code.click("length");
-  await code.screenshot("d2"); await code.command("Go to Definition"); await code.page.waitForTimeout(3000); await code.screenshot("d3");
+  await code.command("Go to Definition");
   const library = code.page.locator('.monaco-editor[data-uri$="/list.mli"]').first();
   await library.locator(".view-line", { hasText: "How many elements" }).waitFor();
   assert.match(await library.getAttribute("data-uri"), /^hindsight:/);

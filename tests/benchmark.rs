@@ -1,0 +1,143 @@
+//! Times the real binary on generated programs: `cargo bench --package hindsight`.
+
+#[expect(dead_code, reason = "the tests use the rest")]
+mod editor;
+#[expect(dead_code, reason = "the tests use the rest")]
+mod shell;
+
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use serde_json::json;
+
+use crate::editor::{Editor, URI, at, range};
+
+/// Ten lines, in which `#` is the block's number.
+const BLOCK: &str = "type shape# = Dot# | Box# of int * int | Group# of shape# list
+let rec area# s = match s with
+  | Dot# -> unit_area
+  | Box# (w, h) -> w * h
+  | Group# parts -> List.fold_left (fun sum part -> sum + area# part) 0 parts
+let rec digits# n = if n <= 0 then [] else digits# (n / 10) @ [n mod 10]
+let describe# shapes =
+  let sizes = List.map (fun s -> string_of_int (area# s)) shapes in
+  String.concat \", \" sizes ^ \".\"
+let size# = String.length (describe# [Dot#; Box# (2, 3)]) + 1
+";
+
+fn program(lines: usize) -> String {
+    let blocks = (0..lines / 10).map(|number| BLOCK.replace('#', &number.to_string()));
+    "let unit_area = 1\n".to_owned() + &blocks.collect::<String>()
+}
+
+/// Prints the median and the slowest of so many runs.
+fn measure(name: &str, runs: usize, mut work: impl FnMut(usize)) {
+    let time = |run| {
+        let start = Instant::now();
+        work(run);
+        start.elapsed()
+    };
+    let mut times: Vec<Duration> = (0..runs).map(time).collect();
+    times.sort();
+    let [median, slowest] = [times[runs / 2], times[runs - 1]].map(|it| it.as_secs_f64() * 1e3);
+    println!("| {name} | {median:.2} | {slowest:.2} |");
+}
+
+fn main() {
+    println!("| measure | median, ms | slowest, ms |\n| --- | --- | --- |");
+    cold();
+    measure("start-up to the diagnostics of 50 lines", 21, |_| {
+        _ = Editor::with(&program(50)).diagnostics(URI)
+    });
+    edits(10_000);
+    edits(100_000);
+    requests();
+    unification();
+}
+
+fn cold() {
+    for lines in [10_000, 100_000] {
+        let folder = shell::folder(&[("large.ml", program(lines))]);
+        measure(&format!("`check`, {lines} lines"), 9, |_| {
+            assert_eq!(shell::run_in(&folder, &["check", "large.ml"], "").status, 0)
+        });
+        let mut ocaml = Command::new("ocamlc");
+        ocaml.args(["-stop-after", "typing", "-c", "large.ml"]).current_dir(&folder);
+        if lines == 10_000 && ocaml.status().is_ok() {
+            measure("`ocamlc -stop-after typing`, 10000 lines", 3, |_| {
+                assert!(ocaml.status().is_ok_and(|it| it.success()))
+            });
+        }
+    }
+}
+
+fn edits(lines: usize) {
+    let mut editor = Editor::with(&program(lines));
+    editor.diagnostics(URI);
+    // Writes `text` at a place, and takes it out again on the next run.
+    let mut toggle = |name: &str, runs, line, column, text: &str| {
+        measure(&format!("{name}, {lines} lines"), runs, |run| {
+            match run % 2 {
+                0 => editor.edit(URI, range(line, column, column), text),
+                _ => editor.edit(URI, range(line, column, column + text.len() as u32), ""),
+            }
+            editor.diagnostics(URI);
+        });
+    };
+    let middle = lines as u32 / 2;
+    toggle("an edit", 200, middle + 4, 24, " + 1");
+    if lines > 10_000 {
+        return;
+    }
+    toggle("making and mending a type error", 200, middle + 4, 24, " + true");
+    toggle("changing a type with 1000 users, and back", 10, 0, 17, ".");
+    toggle("an unclosed `(*` at the top, and back", 10, 0, 0, "(*");
+    toggle("an unclosed `\"` at the top, and back", 10, 0, 16, "\"");
+    let typed = "let rec last l = match l with [] -> None | [x] -> Some (x + 1) | _ :: t -> last t";
+    editor.edit(URI, range(middle + 1, 0, 0), "\n");
+    measure("typing a definition, each character", typed.len(), |run| {
+        editor.edit(URI, range(middle + 1, run as u32, run as u32), &typed[run..=run]);
+        editor.diagnostics(URI);
+    });
+}
+
+fn requests() {
+    let mut editor = Editor::with(&program(10_000));
+    editor.diagnostics(URI);
+    let screen = json!({ "start": at(5_000, 0), "end": at(5_060, 0) });
+    let params = json!({ "textDocument": { "uri": URI }, "position": at(5_008, 47), "range": screen, "context": { "triggerKind": 1, "diagnostics": [] } });
+    measure("a request that does nothing", 200, |_| {
+        _ = editor.response("hindsight/nothing", json!({}))
+    });
+    for method in [
+        "hover",
+        "completion",
+        "inlayHint",
+        "semanticTokens/range",
+        "semanticTokens/full",
+        "codeLens",
+        "documentSymbol",
+    ] {
+        measure(&format!("`{method}`, 10000 lines"), 21, |_| {
+            assert!(!editor.request(&format!("textDocument/{method}"), params.clone()).is_null())
+        });
+    }
+}
+
+/// On `x1 = f(x0, x0), x2 = f(x1, x1), …`, whose unifier doubles with each equation.
+fn unification() {
+    let sizes: [(&str, &[usize]); 3] = [
+        ("substitution", &[5, 10, 20]),
+        ("martelli-montanari", &[5, 10, 20]),
+        ("union-find", &[10, 1_000, 10_000, 100_000]),
+    ];
+    for (algorithm, counts) in sizes {
+        for &count in counts {
+            let equations: String =
+                (0..count).map(|n| format!("x{} = f(x{n}, x{n})\n", n + 1)).collect();
+            let run = || shell::run(&["unify", "--algorithm", algorithm, "-"], &equations).status;
+            let outcome = if run() == 0 { "" } else { " (stops at a limit)" };
+            measure(&format!("`{algorithm}`, {count} equations{outcome}"), 5, |_| _ = run());
+        }
+    }
+}
