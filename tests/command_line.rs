@@ -78,3 +78,12 @@ fn help_and_version() {
     assert!(run(&["--help"], "").out.contains("Exit status"));
     assert_eq!(run(&["--version"], "").out, format!("hindsight {}\n", env!("CARGO_PKG_VERSION")));
 }
+
+#[test]
+fn a_stray_byte_does_not_spoil_the_lecture_notation() {
+    let text = ["let id = λx. x (* caf".as_bytes(), b"\xe9 *)"].concat();
+    assert_eq!(
+        run_in(&folder(&[("a.hml", text)]), &["types", "a.hml"], "").out,
+        "val id : 'a -> 'a\n"
+    );
+}

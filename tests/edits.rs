@@ -45,17 +45,22 @@ fn word_starts(text: &str) -> impl Iterator<Item = TextSize> {
 }
 
 #[test]
-fn no_action_adds_an_error() {
+fn no_action_adds_an_error_or_changes_a_type() {
     let mut kinds = BTreeMap::<String, usize>::new();
     for text in programs() {
         let (project, file) = checked(&text);
         let (before, mut copy) = (errors(&project, file), checked(&text).0);
+        let (signature, is_sound) =
+            (project.signature(file), !project.diagnostics(file).iter().any(|it| it.is_error()));
         for offset in word_starts(&text) {
             for action in actions::actions(&project, file, TextRange::empty(offset)) {
                 let result = TextEdit::apply(&text, &action.fix.edits).expect("edits in order");
                 let file = copy.set("main.ml", &result);
                 copy.check(file, &Isolated);
                 assert!(errors(&copy, file) <= before, "{}:\n{result}", action.fix.title);
+                if is_sound && !result.contains("-> _") {
+                    assert_eq!(copy.signature(file), signature, "{}:\n{result}", action.fix.title);
+                }
                 *kinds
                     .entry(action.fix.title.split('`').next().unwrap_or_default().into())
                     .or_default() += 1;

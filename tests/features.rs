@@ -107,6 +107,17 @@ fn semantic_tokens_count_from_the_one_before() {
 }
 
 #[test]
+fn a_long_file_has_each_token_and_lens_once() {
+    let mut editor = Editor::with(&"let x = 1\n".repeat(100));
+    let tokens = editor.request("textDocument/semanticTokens/full", document());
+    assert_eq!(tokens["data"], json!([vec![0, 4, 1, 0, 1], [1, 4, 1, 0, 1].repeat(99)].concat()));
+    assert_eq!(
+        editor.request("textDocument/codeLens", document()).as_array().map(Vec::len),
+        Some(100)
+    );
+}
+
+#[test]
 fn search_by_type_takes_parameters_in_any_order() {
     assert!(
         run(&["search", "int list -> (int -> bool) -> int list"], "")

@@ -56,9 +56,18 @@ fn decode(bytes: Vec<u8>) -> String {
         Some((encoding, mark)) => {
             encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned()
         }
-        None => String::from_utf8(bytes)
-            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+        None => String::from_utf8(bytes).unwrap_or_else(|error| decode_legacy(error.as_bytes())),
     }
+}
+
+/// A few stray bytes in what is mostly UTF-8 leave its other characters as they are.
+fn decode_legacy(bytes: &[u8]) -> String {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let sound = bytes.utf8_chunks().flat_map(|it| it.valid().chars()).filter(|it| !it.is_ascii());
+    if sound.count() < bytes.utf8_chunks().map(|it| it.invalid().len()).sum() {
+        return legacy(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|it| [it.valid().into(), legacy(it.invalid())]).collect()
 }
 
 /// The source files of one folder, or of none.

@@ -6,10 +6,10 @@ import { VsCode } from "./vscode.mjs";
 const HOMEWORK = `(** Applies [f] to [x], and then again. *)
 let twice f x = f (f x)
 
+let four = twice succ 2
+
 let describe n =
   if n mod 2 = 0 then "even" else odd
-
-let four = twice succ 2
 `;
 
 let code;
@@ -21,6 +21,7 @@ after(() => code?.stop());
 test("a squiggle appears, a hover shows a type, and the fix removes the squiggle", async () => {
   await code.open("main.ml");
   await code.squiggles.waitFor();
+  await code.lens("int ->").waitFor();
   const hover = await code.hover("twice succ", "(int -> int) -> int -> int");
   assert.match(await hover.innerText(), /Applies f to x, and then again\./);
   await code.screenshot("hover");

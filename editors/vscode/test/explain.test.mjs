@@ -7,7 +7,7 @@ import { launchBrowser, VsCode } from "./vscode.mjs";
 
 let code;
 before(async () => {
-  code = await VsCode.start({ "main.hml": "let twice = λf. λx. f (f x)\n\nlet self = λx. x x\n" });
+  code = await VsCode.start({ "main.hml": "let twice = λf. λx. f (f x)\n\nlet self = λx. x x\n" }, { "hindsight.codeLens": false });
   await code.open("main.hml");
   await code.squiggles.first().waitFor();
 });

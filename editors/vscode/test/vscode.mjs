@@ -157,6 +157,11 @@ export class VsCode {
     await this.page.mouse.click(x + width / 2, y + height / 2);
   }
 
+  /** A lens moves the lines below it, so a click has to wait for it. */
+  lens(text) {
+    return this.editor.locator(".codelens-decoration", { hasText: text });
+  }
+
   get squiggles() {
     return this.editor.locator(".squiggly-error");
   }

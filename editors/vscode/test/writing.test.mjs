@@ -15,8 +15,6 @@ before(async () => {
 after(() => code?.stop());
 
 const type = (text) => keyboard.type(text, { delay: 25 });
-// A lens moves the lines below it, so a click has to wait for it.
-const lens = (text) => code.editor.locator(".codelens-decoration", { hasText: text });
 const suggestion = (label) => code.page.locator(".suggest-widget .monaco-list-row.focused", { hasText: label });
 
 test("completion finishes a name, and a quick fix mends an operator", async () => {
@@ -24,7 +22,7 @@ test("completion finishes a name, and a quick fix mends an operator", async () =
   await suggestion("Circle").waitFor();
   await keyboard.press("Tab");
   await type(" r -> 3.14 * r *. r\n");
-  await lens("shape -> float").waitFor();
+  await code.lens("shape -> float").waitFor();
   await code.click("* r");
   await code.quickFix("Use `*.`");
   await code.line("3.14 *. r *. r").waitFor();
@@ -55,7 +53,7 @@ test("a backslash offers λ, and a search by type inserts a name", async () => {
   await code.page.getByPlaceholder("A type, such as").waitFor();
   await code.choose("'a list -> int", "List.length");
   await code.line("let count = λl. List.length").waitFor();
-  await lens("list -> int").waitFor();
+  await code.lens("list -> int").waitFor();
   await code.screenshot("writing");
 });
 

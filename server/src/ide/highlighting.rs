@@ -9,7 +9,7 @@ pub fn names(project: &Project, file: FileId, range: TextRange) -> Vec<Occurrenc
     let is_word =
         |name: &str| name.starts_with(|c: char| c.is_alphabetic() || c == '_' || c == '\'');
     names.retain(|it| {
-        it.range.intersect(range).is_some()
+        range.contains_range(it.range)
             && is_word(it.name)
             && !matches!(it.name, "true" | "false" | "mod")
             && usize::from(it.range.len()) == it.name.len()

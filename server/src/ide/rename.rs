@@ -60,7 +60,11 @@ pub fn rename(
     }
     let renamed = changed(project, &changes);
     let names = [target.name, name];
-    if renamed.is_none_or(|it| meaning(&it, names) != meaning(project, names)) {
+    let (errors, groups) = meaning(project, names);
+    if renamed
+        .map(|it| meaning(&it, names))
+        .is_none_or(|after| after.0 > errors || after.1 != groups)
+    {
         return Err(Refusal::Capture(name.into()));
     }
     Ok(changes)
@@ -200,6 +204,11 @@ mod tests {
             "z",
             "let z = 1\nlet b = (z +\nlet c = z ^ z",
         );
+    }
+
+    #[test]
+    fn a_rename_may_mend_an_error() {
+        check("let f ($x, x) = x", "y", "let f (y, x) = x");
     }
 
     #[test]

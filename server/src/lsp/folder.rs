@@ -37,11 +37,15 @@ pub(super) fn text_of(project: &Project, file: FileId) -> &str {
     project.source(file).map_or("", |source| source.text())
 }
 
+/// Tells whether work that starts now should give way.
+pub(super) fn interruption(changes_waiting: &AtomicUsize) -> impl Fn() -> bool {
+    let started = Instant::now();
+    move || changes_waiting.load(Ordering::Relaxed) > 0 && started.elapsed() > PATIENCE
+}
+
 impl Folder {
     pub(super) fn check(&mut self, file: FileId, changes_waiting: &AtomicUsize) -> Progress {
-        let started = Instant::now();
-        let is_interrupted =
-            || changes_waiting.load(Ordering::Relaxed) > 0 && started.elapsed() > PATIENCE;
+        let is_interrupted = interruption(changes_waiting);
         let host = disk::Folder { path: self.path.as_deref(), is_interrupted: &is_interrupted };
         self.project.check(file, &host)
     }

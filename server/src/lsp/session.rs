@@ -12,8 +12,10 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::convert::{Client, View};
-use super::folder::{Document, Folder, text_of};
+use super::folder::{Document, Folder, interruption, text_of};
 use crate::lines::{Lines, Point};
+
+const ITEMS_IN_A_PIECE: usize = 32;
 
 pub(super) struct Session {
     pub(super) client: Client,
@@ -150,6 +152,27 @@ impl Session {
         ask: impl FnOnce(&View, TextSize) -> Option<T>,
     ) -> Result<Option<T>> {
         self.in_document(&place.text_document, |view| ask(view, view.offset(place.position)))
+    }
+
+    /// Asks about a whole document a few definitions at a time, and gives way to a waiting change.
+    pub(super) fn piecewise<T>(
+        &mut self,
+        document: &TextDocumentIdentifier,
+        mut ask: impl FnMut(&View, TextRange) -> Vec<T>,
+    ) -> Result<Option<Vec<T>>> {
+        let (waiting, mut answers) = (self.changes_waiting.clone(), Vec::new());
+        let is_interrupted = interruption(&waiting);
+        let Some(view) = self.view(&document.uri)? else { return Ok(None) };
+        let Some(source) = view.source() else { return Ok(None) };
+        let count = source.entries().len();
+        for first in (0..count).step_by(ITEMS_IN_A_PIECE) {
+            if is_interrupted() {
+                return Err(Error::content_modified());
+            }
+            let last = count.min(first + ITEMS_IN_A_PIECE) - 1;
+            answers.extend(ask(&view, source.item_range(first).cover(source.item_range(last))));
+        }
+        Ok(Some(answers))
     }
 
     /// Reads and checks the files beside a document that may use what it can see.

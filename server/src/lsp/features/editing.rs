@@ -108,7 +108,8 @@ pub(in crate::lsp) fn code_actions(
                 CodeActionKind::REFACTOR_REWRITE
             };
             let is_under = |it: &CodeActionKind| {
-                format!("{}.", kind.as_str()).starts_with(&format!("{}.", it.as_str()))
+                it.as_str().is_empty()
+                    || format!("{}.", kind.as_str()).starts_with(&format!("{}.", it.as_str()))
             };
             params
                 .context
@@ -116,7 +117,12 @@ pub(in crate::lsp) fn code_actions(
                 .as_ref()
                 .is_none_or(|only| only.iter().any(is_under))
                 .then_some(())?;
-            let is_preferred = diagnostic.as_ref().map(|it| it.fixes.first() == Some(&fix));
+            let is_first = diagnostic.as_ref().is_some_and(|it| it.fixes.first() == Some(&fix));
+            let is_preferred = view
+                .client
+                .text(|it| it.code_action.as_ref()?.is_preferred_support)
+                .filter(|&it| it)
+                .map(|_| is_first);
             let edit = view.workspace_edit(vec![(view.file, fix.edits)])?;
             if !view.client.takes_literal_actions() {
                 return Some(Command::new(fix.title, APPLY.into(), Some(vec![json!(edit)])).into());

@@ -1,8 +1,8 @@
 //! Questions about a whole document: its symbols, folds, colours, types and diagnostics.
 
-use hindsight_syntax::{TextRange, TextSize};
+use hindsight_syntax::TextRange;
 use hindsight_typeck::{self as typeck, SymbolKind as Kind};
-use tower_lsp::jsonrpc::Result;
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::*;
 
 use crate::ide;
@@ -10,6 +10,8 @@ use crate::ide::folding::Fold;
 use crate::ide::symbols::Symbol;
 use crate::lsp::convert::View;
 use crate::lsp::session::Session;
+
+const SERVER_CANCELLED: ErrorCode = ErrorCode::ServerError(-32802);
 
 const MAX_WORKSPACE_SYMBOLS: usize = 1_000;
 
@@ -144,7 +146,10 @@ pub(in crate::lsp) fn all_tokens(
     session: &mut Session,
     params: &SemanticTokensParams,
 ) -> Result<Option<SemanticTokensResult>> {
-    session.in_document(&params.text_document, |view| Some(tokens(view, everything(view)).into()))
+    let mut last = Position::default();
+    let data =
+        session.piecewise(&params.text_document, |view, range| tokens(view, range, &mut last))?;
+    Ok(data.map(|data| SemanticTokens { result_id: None, data }.into()))
 }
 
 pub(in crate::lsp) fn tokens_in_range(
@@ -152,15 +157,16 @@ pub(in crate::lsp) fn tokens_in_range(
     params: &SemanticTokensRangeParams,
 ) -> Result<Option<SemanticTokensRangeResult>> {
     session.in_document(&params.text_document, |view| {
-        Some(tokens(view, view.text_range(params.range)).into())
+        let data = tokens(view, view.text_range(params.range), &mut Position::default());
+        Some(SemanticTokens { result_id: None, data }.into())
     })
 }
 
-fn tokens(view: &View, range: TextRange) -> SemanticTokens {
-    let (names, mut last) =
-        (ide::highlighting::names(view.project, view.file, range), Position::default());
-    let token = |(name, Range { start, end }): (&typeck::Occurrence, Range)| {
-        let previous = std::mem::replace(&mut last, start);
+/// Each token's place counts from that of the `last` one.
+fn tokens(view: &View, range: TextRange, last: &mut Position) -> Vec<SemanticToken> {
+    let token = |name: typeck::Occurrence| {
+        let Range { start, end } = view.range(name.range);
+        let previous = std::mem::replace(last, start);
         SemanticToken {
             delta_line: start.line - previous.line,
             delta_start: start.character
@@ -171,29 +177,22 @@ fn tokens(view: &View, range: TextRange) -> SemanticTokens {
                 | u32::from(name.symbol.file().is_library()) << 1,
         }
     };
-    SemanticTokens {
-        result_id: None,
-        data: names.iter().map(|it| (it, view.range(it.range))).map(token).collect(),
-    }
+    ide::highlighting::names(view.project, view.file, range).into_iter().map(token).collect()
 }
 
 pub(in crate::lsp) fn code_lenses(
     session: &mut Session,
     params: &CodeLensParams,
 ) -> Result<Option<Vec<CodeLens>>> {
-    session.in_document(&params.text_document, |view| {
-        let types = ide::inferred::types(
-            view.project,
-            view.file,
-            everything(view),
-            &view.client.settings.lenses(),
-        );
+    session.piecewise(&params.text_document, |view, range| {
+        let types =
+            ide::inferred::types(view.project, view.file, range, &view.client.settings.lenses());
         let lens = |it: typeck::Typing| CodeLens {
             range: view.range(it.range),
             command: Some(Command::new(it.ty, String::new(), None)),
             data: None,
         };
-        Some(types.into_iter().map(lens).collect())
+        types.into_iter().map(lens).collect()
     })
 }
 
@@ -226,8 +225,11 @@ pub(in crate::lsp) fn diagnostics(
     session: &mut Session,
     params: &DocumentDiagnosticParams,
 ) -> Result<DocumentDiagnosticReportResult> {
+    // The change that interrupted it may be to another file, so the client has to be told to retry.
+    let ask_again = |error| Error { code: SERVER_CANCELLED, ..error };
     let items = session
-        .in_document(&params.text_document, |view| Some(view.diagnostics()))?
+        .in_document(&params.text_document, |view| Some(view.diagnostics()))
+        .map_err(ask_again)?
         .unwrap_or_default();
     let report = FullDocumentDiagnosticReport { result_id: None, items };
     let related = RelatedFullDocumentDiagnosticReport {
@@ -235,8 +237,4 @@ pub(in crate::lsp) fn diagnostics(
         full_document_diagnostic_report: report,
     };
     Ok(DocumentDiagnosticReport::Full(related).into())
-}
-
-fn everything(view: &View) -> TextRange {
-    TextRange::up_to(TextSize::of(view.text()))
 }
