@@ -19,6 +19,10 @@ const suggestion = (label) => code.page.locator(".suggest-widget .monaco-list-ro
 
 test("completion finishes a name, and a quick fix mends an operator", async () => {
   await type("type shape = Circle of float | Square of float\nlet area s = match s with Ci");
+  // Until there is a squiggle, the server may still be starting, and then nothing was suggested.
+  await code.squiggles.first().waitFor();
+  await keyboard.press("Escape");
+  await keyboard.press("Control+Space");
   await suggestion("Circle").waitFor();
   await keyboard.press("Tab");
   await type(" r -> 3.14 * r *. r\n");
