@@ -1,55 +1,64 @@
 //! Typed views of the tree. Any child may be missing, since any text has a tree.
 
+pub use rowan::NodeOrToken;
 use rowan::TextRange;
 
-use crate::{SyntaxKind, SyntaxNode, SyntaxToken};
+use crate::{SyntaxKind, SyntaxNode};
 
-pub trait AstNode: Sized {
-    fn cast(node: SyntaxNode) -> Option<Self>;
+pub trait AstNode<'t>: Copy {
+    fn cast(node: Node<'t>) -> Option<Self>;
 
-    fn syntax(&self) -> &SyntaxNode;
+    fn node(self) -> Node<'t>;
 
-    fn range(&self) -> TextRange {
-        self.syntax().text_range()
+    /// The view of a node that was reached by one of rowan's cursors.
+    fn of(node: &'t SyntaxNode) -> Option<Self> {
+        Self::cast(Node::of(node)?)
+    }
+
+    fn range(self) -> TextRange {
+        self.node().range()
     }
 
     /// The node's own tokens, without trivia.
-    fn tokens(&self) -> impl Iterator<Item = SyntaxToken> + use<Self> {
-        let tokens = self.syntax().children_with_tokens().filter_map(|child| child.into_token());
+    fn tokens(self) -> impl Iterator<Item = Token<'t>> {
+        let tokens = self.node().elements().filter_map(NodeOrToken::into_token);
         tokens.filter(|token| !token.kind().is_trivia())
     }
 
-    fn token(&self, kind: SyntaxKind) -> Option<SyntaxToken> {
+    fn token(self, kind: SyntaxKind) -> Option<Token<'t>> {
         self.tokens().find(|token| token.kind() == kind)
     }
 }
 
 /// The first child of type `N` after the token `start`, if it comes before any further token.
-fn child_after<N: AstNode>(parent: &SyntaxNode, start: &[SyntaxKind]) -> Option<N> {
-    let later = parent.children_with_tokens().skip_while(|child| !start.contains(&child.kind()));
-    let solid = later.skip(1).filter(|child| !child.kind().is_trivia());
-    solid.map_while(|child| child.into_node()).find_map(N::cast)
+fn child_after<'t, N: AstNode<'t>>(parent: Node<'t>, start: &[SyntaxKind]) -> Option<N> {
+    let mut elements = parent.elements();
+    elements.find(|it| it.as_token().is_some_and(|token| start.contains(&token.kind())))?;
+    let solid = elements.filter(|it| it.as_token().is_none_or(|token| !token.kind().is_trivia()));
+    solid.map_while(NodeOrToken::into_node).find_map(N::cast)
 }
 
 /// Declares a view for each kind of node, with its accessors. `name: T` is the first child of type
 /// `T`, `name: [T]` all of them, and `name: T after K` the one that follows the token `K`.
 macro_rules! nodes {
-    ($($(#[$doc:meta])* $node:ident { $($field:ident: $type:tt $(after $($start:ident)|+)?),* $(,)? })*) => {$(
+    ($($(#[$doc:meta])* $node:ident {
+        $($field:ident: $type:tt $(after $($start:ident)|+)?),* $(,)?
+    })*) => {$(
         $(#[$doc])*
-        #[derive(Debug, Clone, PartialEq, Eq)]
-        pub struct $node($crate::SyntaxNode);
+        #[derive(Debug, Clone, Copy)]
+        pub struct $node<'t>($crate::ast::Node<'t>);
 
-        impl $crate::ast::AstNode for $node {
-            fn cast(node: $crate::SyntaxNode) -> Option<Self> {
-                (node.kind() == $crate::SyntaxKind::$node).then(|| Self(node))
+        impl<'t> $crate::ast::AstNode<'t> for $node<'t> {
+            fn cast(node: $crate::ast::Node<'t>) -> Option<Self> {
+                (node.kind() == $crate::SyntaxKind::$node).then_some(Self(node))
             }
 
-            fn syntax(&self) -> &$crate::SyntaxNode {
-                &self.0
+            fn node(self) -> $crate::ast::Node<'t> {
+                self.0
             }
         }
 
-        impl $node {
+        impl<'t> $node<'t> {
             $(accessor!($field: $type $(after $($start)|+)?);)*
         }
     )*};
@@ -57,18 +66,18 @@ macro_rules! nodes {
 
 macro_rules! accessor {
     ($field:ident: [$type:ident]) => {
-        pub fn $field(&self) -> impl Iterator<Item = $type> + use<> {
+        pub fn $field(self) -> impl Iterator<Item = $type<'t>> {
             self.0.children().filter_map($type::cast)
         }
     };
     ($field:ident: $type:ident) => {
-        pub fn $field(&self) -> Option<$type> {
+        pub fn $field(self) -> Option<$type<'t>> {
             self.0.children().find_map($type::cast)
         }
     };
     ($field:ident: $type:ident after $($start:ident)|+) => {
-        pub fn $field(&self) -> Option<$type> {
-            $crate::ast::child_after(&self.0, &[$($crate::SyntaxKind::$start),+])
+        pub fn $field(self) -> Option<$type<'t>> {
+            $crate::ast::child_after(self.0, &[$($crate::SyntaxKind::$start),+])
         }
     };
 }
@@ -76,35 +85,36 @@ macro_rules! accessor {
 /// Declares a view that is one of several kinds of node.
 macro_rules! choice {
     ($choice:ident { $($variant:ident($node:ident)),* $(,)? }) => {
-        #[derive(Debug, Clone, PartialEq, Eq)]
-        pub enum $choice {
-            $($variant($node)),*
+        #[derive(Debug, Clone, Copy)]
+        pub enum $choice<'t> {
+            $($variant($node<'t>)),*
         }
 
-        impl $crate::ast::AstNode for $choice {
-            fn cast(node: $crate::SyntaxNode) -> Option<Self> {
+        impl<'t> $crate::ast::AstNode<'t> for $choice<'t> {
+            fn cast(node: $crate::ast::Node<'t>) -> Option<Self> {
                 match node.kind() {
                     $($crate::SyntaxKind::$node => $node::cast(node).map(Self::$variant),)*
                     _ => None,
                 }
             }
 
-            fn syntax(&self) -> &$crate::SyntaxNode {
+            fn node(self) -> $crate::ast::Node<'t> {
                 match self {
-                    $(Self::$variant(node) => node.syntax()),*
+                    $(Self::$variant(view) => view.node()),*
                 }
             }
         }
     };
 }
 
+mod cursor;
 mod expressions;
 mod items;
 mod names;
 mod patterns;
 mod types;
 
-pub use self::{expressions::*, items::*, names::*, patterns::*, types::*};
+pub use self::{cursor::*, expressions::*, items::*, names::*, patterns::*, types::*};
 
 nodes! {
     /// Text that the parser skipped, with the expressions that it found there.

@@ -4,8 +4,9 @@
 //! node takes the elements from a mark up to the last real token, so it never starts or ends in
 //! trivia and is never empty.
 
+use std::ptr;
+
 use rowan::{GreenNode, GreenToken, Language, NodeOrToken};
-use rustc_hash::FxHashMap;
 
 use crate::{Ml, SyntaxKind};
 
@@ -21,20 +22,52 @@ pub(crate) struct Checkpoint {
     solid: usize,
 }
 
-#[derive(Default)]
-pub(crate) struct Builder<'t> {
+pub(crate) struct Builder {
     /// Each element with its height.
     stack: Vec<(Green, usize)>,
     /// The length of the stack without its trailing trivia.
     solid: usize,
-    tokens: FxHashMap<(SyntaxKind, &'t str), GreenToken>,
+    tokens: Recent<GreenToken>,
+    /// Nodes of one token, such as names. They are half of all nodes.
+    leaves: Recent<GreenNode>,
 }
 
-impl<'t> Builder<'t> {
-    pub(crate) fn token(&mut self, kind: SyntaxKind, text: &'t str) {
-        let shared = self.tokens.entry((kind, text));
-        let token = shared.or_insert_with(|| GreenToken::new(Ml::kind_to_raw(kind), text));
-        self.stack.push((token.clone().into(), 0));
+/// The latest element to have had each key's hash, so that an equal one can share it.
+struct Recent<T>(Box<[Option<(u64, T)>; 256]>);
+
+impl<T: Clone> Recent<T> {
+    fn new() -> Self {
+        Self(Box::new([const { None }; 256]))
+    }
+
+    fn share(&mut self, key: u64, make: impl FnOnce() -> T) -> T {
+        match &mut self.0[(key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize] {
+            Some((known, element)) if *known == key => element.clone(),
+            slot => slot.insert((key, make())).1.clone(),
+        }
+    }
+}
+
+/// A kind and a text in one word, if they fit. Most tokens are that short.
+fn key(kind: SyntaxKind, text: &str) -> Option<u64> {
+    let head = 1 << 8 | kind as u64;
+    (text.len() <= 6).then(|| text.bytes().fold(head, |key, byte| key << 8 | u64::from(byte)))
+}
+
+impl Builder {
+    pub(crate) fn new() -> Self {
+        Self {
+            stack: Vec::with_capacity(64),
+            solid: 0,
+            tokens: Recent::new(),
+            leaves: Recent::new(),
+        }
+    }
+
+    pub(crate) fn token(&mut self, kind: SyntaxKind, text: &str) {
+        let make = || GreenToken::new(Ml::kind_to_raw(kind), text);
+        let token = key(kind, text).map_or_else(make, |key| self.tokens.share(key, make));
+        self.stack.push((token.into(), 0));
         if !kind.is_trivia() {
             self.solid = self.stack.len();
         }
@@ -46,10 +79,20 @@ impl<'t> Builder<'t> {
 
     /// Wraps what came after `mark` in a node, and returns the node's height.
     pub(crate) fn node(&mut self, Mark(start): Mark, kind: SyntaxKind) -> usize {
-        let children = self.stack.get(start..self.solid).unwrap_or_default();
-        let Some(tallest) = children.iter().map(|(_, height)| *height).max() else { return 0 };
+        let raw = Ml::kind_to_raw(kind);
+        let tallest = match self.stack.get_mut(start..self.solid).unwrap_or_default() {
+            [] => return 0,
+            [(NodeOrToken::Token(token), _)] => {
+                let make = || GreenNode::new(raw, [token.clone().into()]);
+                // The leaf keeps its token alive, so no other token can come to have that address.
+                let key = (ptr::from_ref(&**token).addr() as u64) << 16 | kind as u64;
+                self.stack[start] = (self.leaves.share(key, make).into(), 1);
+                return 1;
+            }
+            children => children.iter().fold(0, |tallest, (_, height)| tallest.max(*height)),
+        };
         let children = self.stack.drain(start..self.solid).map(|(green, _)| green);
-        let node = GreenNode::new(Ml::kind_to_raw(kind), children);
+        let node = GreenNode::new(raw, children);
         self.stack.insert(start, (node.into(), tallest + 1));
         self.solid = start + 1;
         tallest + 1

@@ -28,14 +28,27 @@ pub(crate) struct Lexer<'t> {
     pub(crate) text: &'t str,
     /// The end of the furthest text that any token so far depends on.
     horizon: Cell<usize>,
+    /// Kept because the parser often peeks at a token several times before it takes it.
+    latest: Cell<Option<Token>>,
 }
 
 impl<'t> Lexer<'t> {
     pub(crate) fn new(text: &'t str) -> Self {
-        Self { text, horizon: Cell::new(0) }
+        Self { text, horizon: Cell::new(0), latest: Cell::new(None) }
     }
 
+    #[inline]
     pub(crate) fn token_at(&self, start: usize) -> Token {
+        match (self.text.as_bytes().get(start..), self.latest.get()) {
+            // One space is the commonest token. The token after it is always read too.
+            (Some([b' ', b'!'..=b'~', ..]), _) => Token { kind: Whitespace, start, end: start + 1 },
+            (_, Some(latest)) if latest.start == start => latest,
+            _ => self.read_token_at(start),
+        }
+    }
+
+    #[inline(never)]
+    fn read_token_at(&self, start: usize) -> Token {
         let mut token = self.plain_token_at(start);
         if token.kind == Attribute {
             match self.attribute_end(token.end) {
@@ -43,6 +56,7 @@ impl<'t> Lexer<'t> {
                 None => token.kind = UnclosedAttribute,
             }
         }
+        self.latest.set(Some(token));
         token
     }
 
@@ -52,6 +66,7 @@ impl<'t> Lexer<'t> {
 
     pub(crate) fn reset_horizon(&self) {
         self.horizon.set(0);
+        self.latest.set(None);
     }
 
     fn plain_token_at(&self, start: usize) -> Token {

@@ -28,7 +28,7 @@ mod source;
 pub use error::{ErrorKind, Expected, Feature, SyntaxError};
 pub use kind::SyntaxKind;
 pub use rowan::{GreenNode, TextRange, TextSize};
-pub use source::{Entry, Source, SourceKind, Splice};
+pub use source::{Entry, Piece, Source, SourceKind, Splice};
 
 /// The deepest tree that the parser builds. A definition nested deeper stays a flat run of tokens.
 pub const MAX_DEPTH: usize = 5_000;

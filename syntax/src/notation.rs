@@ -33,9 +33,7 @@ pub fn to_ocaml(node: &SyntaxNode) -> Vec<TextEdit> {
         let parent = token.parent().map(|parent| parent.kind());
         let text = match token.kind() {
             Lambda => {
-                edits.extend(
-                    token.parent().and_then(ast::LambdaExpr::cast).map(lambda).unwrap_or_default(),
-                );
+                edits.extend(token.parent().and_then(|it| lambda(&it)).unwrap_or_default());
                 continue;
             }
             Dot if parent == Some(ForallType) && next_solid(&token) == Some(Forall) => " ".into(),
@@ -55,10 +53,9 @@ pub fn to_ocaml(node: &SyntaxNode) -> Vec<TextEdit> {
 }
 
 /// `λx y:T. e` becomes `fun x (y:T) -> e`.
-fn lambda(lambda: ast::LambdaExpr) -> Vec<TextEdit> {
-    let (Some(keyword), Some(dot)) = (lambda.token(Lambda), lambda.token(Dot)) else {
-        return Vec::new();
-    };
+fn lambda(node: &SyntaxNode) -> Option<Vec<TextEdit>> {
+    let token = |kind| node.children_with_tokens().find(|it| it.kind() == kind)?.into_token();
+    let (lambda, keyword, dot) = (ast::LambdaExpr::of(node)?, token(Lambda)?, token(Dot)?);
     let mut edits = vec![
         TextEdit { range: keyword.text_range(), text: spaced(&keyword, "fun") },
         TextEdit { range: dot.text_range(), text: spaced(&dot, "->") },
@@ -67,7 +64,7 @@ fn lambda(lambda: ast::LambdaExpr) -> Vec<TextEdit> {
         let insert = |at, text: &str| TextEdit { range: TextRange::empty(at), text: text.into() };
         edits.extend([insert(last.range().start(), "("), insert(annotation.range().end(), ")")]);
     }
-    edits
+    Some(edits)
 }
 
 fn is_base_type(token: &SyntaxToken) -> bool {

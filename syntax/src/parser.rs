@@ -14,7 +14,7 @@ use crate::{MAX_DEPTH, SyntaxError};
 
 pub(crate) struct Parser<'t> {
     pub(crate) lexer: Lexer<'t>,
-    pub(crate) tree: Builder<'t>,
+    pub(crate) tree: Builder,
     pub(crate) errors: Vec<SyntaxError>,
     /// Whether lecture notation has been seen since this was last cleared.
     pub(crate) saw_notation: bool,
@@ -57,7 +57,7 @@ impl<'t> Parser<'t> {
         let nothing = Token { kind: Eof, start, end: start };
         let mut parser = Self {
             lexer: Lexer::new(text),
-            tree: Builder::default(),
+            tree: Builder::new(),
             errors: Vec::new(),
             saw_notation: false,
             current: nothing,

@@ -3,13 +3,17 @@
 //! The tree is held as one subtree for each top-level item. Replacing a child of a rowan root
 //! costs as much as the root has children, so the root is made only when someone asks for it.
 
+mod entries;
+mod pieces;
+
 use std::ops::Range;
 
 use rowan::{GreenNode, GreenToken, Language, TextRange, TextSize};
 
+use self::entries::entries;
+pub use self::pieces::Piece;
 use crate::builder::Green;
-use crate::parser::Parser;
-use crate::{Ml, SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, grammar, lexer};
+use crate::{Ml, SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, ast, lexer};
 
 /// Which items a file, or a block inside it, is made of.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,7 +34,7 @@ pub struct Source {
 
 /// One top-level item, with the blanks, comments and `;;` before it. It holds no offset into the
 /// file: its tree and its errors count from the start of the item.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Entry {
     gap: Box<[GreenToken]>,
     item: Option<GreenNode>,
@@ -57,7 +61,7 @@ impl Source {
     /// Parses any text of less than 4 GiB. Deep nesting needs a deep stack: see [`crate::MAX_DEPTH`].
     pub fn parse(text: impl Into<String>, kind: SourceKind) -> Self {
         let text = text.into();
-        let (entries, extents) = parse_entries(&text, kind, 0, |_| false);
+        let (entries, extents) = entries(&text, kind, 0, |_| false).unzip();
         Self { text, kind, entries, extents }
     }
 
@@ -73,14 +77,17 @@ impl Source {
         self.text.replace_range(start..end, replacement);
 
         let growth = (replacement.len() as u32).wrapping_sub((end - start) as u32);
-        let mut kept = self.entries.len();
-        let restart = self.extents[first].start as usize;
-        let (entries, extents) = parse_entries(&self.text, self.kind, restart, |offset| {
-            let old = (offset as u32).wrapping_sub(growth);
-            let found = (offset > start + replacement.len())
-                .then(|| self.extents.binary_search_by_key(&old, |extent| extent.start).ok());
-            found.flatten().inspect(|&index| kept = index).is_some()
+        let known = |offset: u32| {
+            (offset as usize > start + replacement.len()).then_some(())?;
+            self.extents.binary_search_by_key(&offset.wrapping_sub(growth), |it| it.start).ok()
+        };
+        let (mut kept, restart) = (None, self.extents[first].start as usize);
+        let fresh = entries(&self.text, self.kind, restart, |offset| {
+            kept = known(offset);
+            kept.is_some()
         });
+        let (entries, extents): (Vec<_>, Vec<_>) = fresh.unzip();
+        let kept = kept.unwrap_or(self.entries.len());
 
         for extent in &mut self.extents[kept..] {
             extent.start = extent.start.wrapping_add(growth);
@@ -159,6 +166,11 @@ impl Entry {
         self.item.clone().map(SyntaxNode::new_root)
     }
 
+    /// The same, for the typed views.
+    pub fn node(&self) -> Option<ast::Node<'_>> {
+        self.item.as_deref().map(ast::Node::root)
+    }
+
     pub fn errors(&self) -> &[SyntaxError] {
         &self.errors
     }
@@ -170,36 +182,5 @@ impl Entry {
 
     fn elements(&self) -> impl Iterator<Item = Green> {
         self.gap.iter().cloned().map(Green::from).chain(self.item.clone().map(Green::from))
-    }
-}
-
-/// Parses entries from `start` to the end of the text, or to an offset that `is_known`.
-fn parse_entries(
-    text: &str,
-    kind: SourceKind,
-    mut start: usize,
-    mut is_known: impl FnMut(usize) -> bool,
-) -> (Vec<Entry>, Vec<Extent>) {
-    let mut parser = Parser::new(text, start);
-    let (mut entries, mut extents) = (Vec::new(), Vec::new());
-    loop {
-        grammar::entry(&mut parser, kind);
-        let (gap, item) = parser.tree.take_entry();
-        let is_last = item.is_none();
-        let item_start =
-            TextSize::new(start as u32) + gap.iter().map(|t| t.text_len()).sum::<TextSize>();
-        let errors = parser
-            .errors
-            .drain(..)
-            .map(|error| error.moved(|range| range.checked_sub(item_start).unwrap_or_default()));
-        let errors = errors.collect();
-        let uses_notation = std::mem::take(&mut parser.saw_notation);
-        entries.push(Entry { gap, item, errors, uses_notation });
-        extents.push(Extent { start: start as u32, horizon: parser.lexer.horizon() as u32 });
-        start = parser.previous().end;
-        if is_last || is_known(start) {
-            return (entries, extents);
-        }
-        parser.reset_horizon();
     }
 }

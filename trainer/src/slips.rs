@@ -2,7 +2,7 @@
 //! lists and recursion; these programs have records, options, references and modules.
 
 use hindsight_syntax::ast::{AstNode, Expr};
-use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextEdit, TextRange};
+use hindsight_syntax::{Source, SourceKind, SyntaxKind, SyntaxNode, TextEdit, TextRange};
 
 use crate::case::Program;
 
@@ -31,15 +31,14 @@ pub(crate) fn inject() -> Vec<Program> {
     let mut cases = Vec::new();
     for (name, program) in PROGRAMS {
         let tree = Source::parse(program, SourceKind::Implementation).tree();
-        for expr in tree.descendants().filter_map(Expr::cast) {
-            for (kind, wrong) in slips(&expr) {
-                let edit = TextEdit { range: expr.range(), text: wrong };
+        for expr in tree.descendants() {
+            for (kind, wrong) in slips(&expr, program) {
+                let edit = TextEdit { range: expr.text_range(), text: wrong };
                 let changed =
                     TextRange::at(edit.range.start(), hindsight_syntax::TextSize::of(&edit.text));
                 let source = TextEdit::apply(program, &[edit]).unwrap_or_default();
                 // A slip may leave its own definition well-typed, and show only in a later one, or not at all.
                 let definition = expr
-                    .syntax()
                     .ancestors()
                     .find(|it| it.kind() == SyntaxKind::LetItem)
                     .map(|it| it.text_range());
@@ -59,9 +58,10 @@ pub(crate) fn inject() -> Vec<Program> {
 }
 
 /// Each way to get one expression wrong, with the name of that way.
-fn slips(expr: &Expr) -> Vec<(&'static str, String)> {
-    let text = |expr: &Expr| expr.syntax().to_string();
-    let written = text(expr);
+fn slips(node: &SyntaxNode, program: &str) -> Vec<(&'static str, String)> {
+    let Some(expr) = Expr::of(node) else { return Vec::new() };
+    let text = |expr: &Expr| program[expr.range()].to_owned();
+    let written = text(&expr);
     let slips = match expr {
         Expr::Literal(_) if written.parse::<u32>().is_ok() => {
             vec![Some(("literal", format!("{written}.0")))]
@@ -114,7 +114,7 @@ fn slips(expr: &Expr) -> Vec<(&'static str, String)> {
             _ => vec![],
         },
         Expr::Name(_) => {
-            vec![neighbour(expr).filter(|it| *it != written).map(|it| ("variable", it))]
+            vec![neighbour(node).filter(|it| *it != written).map(|it| ("variable", it))]
         }
         _ => vec![],
     };
@@ -122,15 +122,12 @@ fn slips(expr: &Expr) -> Vec<(&'static str, String)> {
 }
 
 /// For one variable in four, the variable that was bound last before it in its definition.
-fn neighbour(variable: &Expr) -> Option<String> {
-    let definition = variable.syntax().ancestors().find(|it| it.kind() == SyntaxKind::LetItem)?;
+fn neighbour(variable: &SyntaxNode) -> Option<String> {
+    let definition = variable.ancestors().find(|it| it.kind() == SyntaxKind::LetItem)?;
     let before = |kind| {
-        definition
-            .descendants()
-            .take_while(|it| it != variable.syntax())
-            .filter(move |it| it.kind() == kind)
+        definition.descendants().take_while(|it| it != variable).filter(move |it| it.kind() == kind)
     };
-    let is_local = before(SyntaxKind::NamePattern).any(|it| it.text() == variable.syntax().text());
+    let is_local = before(SyntaxKind::NamePattern).any(|it| it.text() == variable.text());
     (is_local && before(SyntaxKind::NameExpr).count() % 4 == 0)
         .then(|| before(SyntaxKind::NamePattern).last().map(|it| it.to_string()))?
 }

@@ -12,6 +12,7 @@ mod review;
 mod splice;
 mod unit;
 
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -22,6 +23,7 @@ use self::changes::Changes;
 pub(crate) use self::lookup::Lookup;
 pub(crate) use self::outcome::{Outcome, visible};
 pub(crate) use self::unit::Unit;
+use crate::hir::Body;
 use crate::lower::Part;
 use crate::name::Name;
 use crate::origin::{FileId, Slot};
@@ -42,6 +44,8 @@ pub(crate) struct Definitions {
     stale_count: usize,
     /// No definition before this position is stale.
     first_stale: usize,
+    /// The stale definitions that another thread has lowered, in order.
+    lowered: VecDeque<(Slot, Body)>,
     /// The other files that are known, and how many definitions use each.
     imports: FxHashMap<Name, Import>,
     /// Goes up whenever what the file exports may have changed.
@@ -94,6 +98,7 @@ impl Definitions {
             notable: FxHashSet::default(),
             stale_count: 0,
             first_stale: 0,
+            lowered: VecDeque::new(),
             imports: FxHashMap::default(),
             revision: 0,
             rechecked: Vec::new(),
@@ -110,11 +115,7 @@ impl Definitions {
             let slot = self.order[position];
             let definition = &self.slots[slot];
             if definition.is_stale || changes.affect(&definition.outcome) {
-                match if is_interrupted() {
-                    Err(Pause::Interrupted)
-                } else {
-                    Outcome::of(self, slot)
-                } {
+                match if is_interrupted() { Err(Pause::Interrupted) } else { self.check(slot) } {
                     Ok(outcome) => self.replace_outcome(slot, outcome, &mut changes),
                     Err(pause) => {
                         self.first_stale = position;
@@ -128,6 +129,17 @@ impl Definitions {
         }
         self.first_stale = self.order.len();
         Ok(())
+    }
+
+    fn check(&mut self, slot: Slot) -> Result<Outcome, Pause> {
+        let lowered = self.lowered.pop_front_if(|(next, _)| *next == slot).map(|(_, body)| body);
+        Outcome::of(self, slot, &lowered.unwrap_or_else(|| self.slots[slot].unit.lower().0))
+    }
+
+    /// Takes the bodies of the last definitions, to spare the next sweep the lowering of them.
+    pub(crate) fn take_lowered(&mut self, bodies: Vec<Body>) {
+        let last = &self.order[self.order.len() - bodies.len()..];
+        self.lowered = last.iter().copied().zip(bodies).collect();
     }
 
     fn replace_outcome(&mut self, slot: Slot, outcome: Outcome, changes: &mut Changes) {

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use hindsight_syntax::{Source, SourceKind, Splice, TextRange, TextSize, notation};
+use hindsight_syntax::{Piece, Source, SourceKind, Splice, TextRange, TextSize, notation};
 use strum::VariantNames;
 
 use crate::blame::{Evidence, Model};
@@ -38,9 +38,7 @@ impl Document {
         prelude: Prelude,
         choice: Choice,
     ) -> Self {
-        let kind =
-            if name.ends_with(".mli") { SourceKind::Interface } else { SourceKind::Implementation };
-        let source = Source::parse(text, kind);
+        let source = Source::parse(text, source_kind(name));
         let root = if prelude == Prelude::Nothing {
             Root::Anonymous
         } else {
@@ -58,6 +56,15 @@ impl Document {
 
     pub(crate) fn edit(&mut self, range: TextRange, replacement: &str) {
         let splice = self.source.edit(range, replacement);
+        self.follow(splice);
+    }
+
+    pub(crate) fn append(&mut self, piece: Piece) {
+        let splice = self.source.append(piece);
+        self.follow(splice);
+    }
+
+    fn follow(&mut self, splice: Splice) {
         self.definitions.splice(&self.source, splice);
         self.definitions.set_system(self.choice.of(self.source.text()));
     }
@@ -65,18 +72,19 @@ impl Document {
     /// Replaces the whole text, by an edit of only the part that differs.
     pub(crate) fn replace(&mut self, new: &str) {
         let old = self.source.text();
+        if old == new {
+            return;
+        }
         let same = |(a, b): &(u8, u8)| a == b;
         let start = old.floor_char_boundary(old.bytes().zip(new.bytes()).take_while(same).count());
         let tail =
             old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(same).count();
         let end = old.ceil_char_boundary(old.len() - tail);
         let replacement = &new[start..new.len() - (old.len() - end)];
-        if start < end || !replacement.is_empty() {
-            self.edit(
-                TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32)),
-                replacement,
-            );
-        }
+        self.edit(
+            TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32)),
+            replacement,
+        );
     }
 
     /// The file as others see it. It is the same `Rc` for as long as that does not change.
@@ -247,6 +255,10 @@ impl Document {
         let fixes = vec![Fix { title: "Rewrite the lecture notation as OCaml".into(), edits }];
         Some(Diagnostic { fixes, ..Diagnostic::warning(Code::LectureNotation, first?, message) })
     }
+}
+
+pub(crate) fn source_kind(file_name: &str) -> SourceKind {
+    if file_name.ends_with(".mli") { SourceKind::Interface } else { SourceKind::Implementation }
 }
 
 pub(crate) fn module_name(file_name: &str) -> Name {

@@ -8,6 +8,7 @@ use std::ops::Index;
 use hindsight_syntax::TextRange;
 use hindsight_syntax::literal::IntKind;
 use la_arena::{Arena, ArenaMap, Idx, RawIdx};
+use smallvec::SmallVec;
 
 pub(crate) use self::items::*;
 use crate::name::Name;
@@ -326,7 +327,7 @@ impl Expr {
     /// Calls `visit` on each expression directly inside this one, in the order of the text.
     pub(crate) fn for_each_child(&self, mut visit: impl FnMut(ExprId)) {
         let mut all = |children: &[ExprId]| children.iter().copied().for_each(&mut visit);
-        let in_cases = |cases: &[Case]| -> Vec<ExprId> {
+        let in_cases = |cases: &[Case]| -> SmallVec<[ExprId; 8]> {
             cases.iter().flat_map(|case| case.guard.into_iter().chain([case.body])).collect()
         };
         match self {

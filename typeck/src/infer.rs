@@ -193,7 +193,7 @@ impl<'a> Infer<'a> {
             header: None,
             weak: WeakVariables::default(),
             annotations: Annotations::default(),
-            binders: Vec::new(),
+            binders: Vec::with_capacity(body.patterns.len()),
             structure: None,
             inline_record_at: None,
             failures: Vec::new(),

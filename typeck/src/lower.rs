@@ -8,7 +8,8 @@ mod patterns;
 mod types;
 
 use hindsight_syntax::ast::{self, AstNode, Named, Segment};
-use hindsight_syntax::{SyntaxKind, SyntaxNode, SyntaxToken, TextRange, literal};
+use hindsight_syntax::{SyntaxKind, TextRange, literal};
+use la_arena::{Arena, ArenaMap};
 
 pub(crate) use self::modules::enclosed_structure;
 use crate::hir::{Body, Item, Literal, LongName, NameId, SourceMap};
@@ -23,41 +24,58 @@ pub(crate) enum Part {
     Footer,
 }
 
-pub(crate) fn lower(syntax: &SyntaxNode, part: Part) -> (Body, SourceMap) {
-    let mut lower = Lower::default();
-    lower.body.item = match (ast::Item::cast(syntax.clone()), part) {
-        (Some(ast::Item::Module(module)), Part::Header) => lower.header(&module),
-        (Some(ast::Item::Module(module)), Part::Footer) => lower.footer(&module),
+pub(crate) fn lower(syntax: ast::Node, part: Part) -> (Body, SourceMap) {
+    let mut lower = Lower::with_room_for(syntax.range().len().into());
+    lower.body.item = match (ast::Item::cast(syntax), part) {
+        (Some(ast::Item::Module(module)), Part::Header) => lower.header(module),
+        (Some(ast::Item::Module(module)), Part::Footer) => lower.footer(module),
         (Some(item), _) => lower.item(item),
         (None, _) => Item::Nothing,
     };
     (lower.body, lower.map)
 }
 
-#[derive(Default)]
 struct Lower {
     body: Body,
     map: SourceMap,
 }
 
 impl Lower {
+    /// Guesses the size of the arenas from the length of the text, so that few have to grow.
+    fn with_room_for(length: usize) -> Self {
+        let (exprs, patterns) = ((length / 3).min(256), (length / 6).min(128));
+        let body = Body {
+            exprs: Arena::with_capacity(exprs),
+            patterns: Arena::with_capacity(patterns),
+            names: Arena::with_capacity(exprs),
+            ..Body::default()
+        };
+        let map = SourceMap {
+            exprs: ArenaMap::with_capacity(exprs),
+            patterns: ArenaMap::with_capacity(patterns),
+            names: ArenaMap::with_capacity(exprs),
+            ..SourceMap::default()
+        };
+        Self { body, map }
+    }
+
     fn name(&mut self, text: &str, range: TextRange) -> NameId {
         let id = self.body.names.alloc(Name::new(text));
         self.map.names.insert(id, range);
         id
     }
 
-    fn segment(&mut self, segment: &Segment) -> NameId {
-        self.name(&segment.text, segment.range)
+    fn segment(&mut self, segment: Segment) -> NameId {
+        self.name(segment.text, segment.range)
     }
 
-    fn long_name(&mut self, node: Option<&impl Named>) -> Option<LongName> {
-        let mut names = node?.segments().map(|segment| self.segment(&segment));
+    fn long_name<'t>(&mut self, node: Option<impl Named<'t>>) -> Option<LongName> {
+        let mut names = node?.segments().map(|segment| self.segment(segment));
         let first = names.next()?;
         Some(LongName { first, last: names.last().unwrap_or(first) })
     }
 
-    fn short_name(&mut self, node: Option<&impl Named>) -> Option<NameId> {
+    fn short_name<'t>(&mut self, node: Option<impl Named<'t>>) -> Option<NameId> {
         self.long_name(node).map(|name| name.last)
     }
 
@@ -69,11 +87,11 @@ impl Lower {
 }
 
 /// Where a child that is missing from `parent` is taken to be.
-fn end_of(parent: &impl AstNode) -> TextRange {
+fn end_of<'t>(parent: impl AstNode<'t>) -> TextRange {
     TextRange::empty(parent.range().end())
 }
 
-fn literal(token: &SyntaxToken) -> Option<Literal> {
+fn literal(token: ast::Token) -> Option<Literal> {
     let text = token.text();
     Some(match token.kind() {
         SyntaxKind::Int => {

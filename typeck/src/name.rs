@@ -3,29 +3,32 @@
 use std::cell::RefCell;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::marker::PhantomData;
+use std::sync::{Mutex, PoisonError};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-/// An identifier that is copied, compared and hashed as one word. Each thread has its own table,
-/// so a name stays on the thread that made it.
+/// An identifier that is copied, compared and hashed as one word.
 #[derive(Clone, Copy)]
-pub(crate) struct Name(&'static &'static str, PhantomData<*const ()>);
+pub(crate) struct Name(&'static &'static str);
+
+type Table = FxHashMap<&'static str, Name>;
+
+static ALL: Mutex<Table> = Mutex::new(Table::with_hasher(FxBuildHasher));
 
 thread_local! {
-    static NAMES: RefCell<FxHashMap<&'static str, Name>> = RefCell::default();
+    /// The names that this thread has met, which it finds again without the lock.
+    static MET: RefCell<Table> = const { RefCell::new(Table::with_hasher(FxBuildHasher)) };
 }
 
 impl Name {
     pub(crate) fn new(text: &str) -> Self {
-        NAMES.with_borrow_mut(|names| {
-            names.get(text).copied().unwrap_or_else(|| {
-                let text: &'static str = Box::leak(text.into());
-                let name = Self(Box::leak(Box::new(text)), PhantomData);
-                names.insert(text, name);
-                name
-            })
-        })
+        MET.with_borrow_mut(|met| find_or_add(met, text, || Self::intern(text)))
+    }
+
+    #[cold]
+    fn intern(text: &str) -> Self {
+        let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
+        find_or_add(&mut all, text, || Self(Box::leak(Box::new(&*Box::leak(text.into())))))
     }
 
     pub(crate) fn as_str(self) -> &'static str {
@@ -47,6 +50,14 @@ impl Name {
             text => text.into(),
         }
     }
+}
+
+fn find_or_add(table: &mut Table, text: &str, make: impl FnOnce() -> Name) -> Name {
+    table.get(text).copied().unwrap_or_else(|| {
+        let name = make();
+        table.insert(name.as_str(), name);
+        name
+    })
 }
 
 impl PartialEq for Name {

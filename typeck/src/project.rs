@@ -1,6 +1,7 @@
 //! The files of one folder. Each is a module, and sees the others.
 
 mod imports;
+mod load;
 
 use std::rc::Rc;
 use std::sync::Arc;

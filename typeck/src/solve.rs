@@ -11,7 +11,7 @@ pub(crate) use self::transfer::Instance;
 pub(crate) use self::unify::{Action, Conflict, Failure, Move};
 use crate::limits;
 use crate::name::Name;
-use crate::types::{Head, TypeCon};
+use crate::types::{Head, Type, TypeCon};
 
 /// A type during inference: a node of a [`Store`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -85,7 +85,7 @@ impl Store {
         let mut store = Self {
             nodes: Vec::with_capacity(4 * size + 8),
             arguments: Vec::with_capacity(4 * size),
-            trail: Vec::new(),
+            trail: Vec::with_capacity(16),
             level: Level::OUTERMOST,
             visit: 0,
             fuel: limits::SOLVER_STEPS + size * limits::SOLVER_STEPS_PER_NODE,
@@ -159,7 +159,8 @@ impl Store {
     pub(crate) fn apply(&mut self, head: Head, arguments: &[Ty]) -> Ty {
         let level = self.level_over(&head, arguments);
         let run = Arguments { start: self.arguments.len() as u32, count: arguments.len() as u32 };
-        self.arguments.extend_from_slice(arguments);
+        // There are too few to be worth the call that `extend_from_slice` makes.
+        arguments.iter().for_each(|&argument| self.arguments.push(argument));
         self.add(Shape::Apply(head, run), level)
     }
 
@@ -206,7 +207,14 @@ impl Store {
     }
 
     /// The representative of `ty`'s class, which the path to it is then compressed to.
-    fn find(&mut self, mut ty: Ty) -> Ty {
+    #[inline]
+    fn find(&mut self, ty: Ty) -> Ty {
+        let next = self.node(ty).link;
+        if next == ty || self.node(next).link == next { next } else { self.compress(ty) }
+    }
+
+    #[cold]
+    fn compress(&mut self, mut ty: Ty) -> Ty {
         let root = self.peek(ty);
         while self.node(ty).link != root {
             let next = self.node(ty).link;
@@ -232,15 +240,20 @@ impl Store {
     }
 
     /// What the abbreviation at the head of `ty` stands for, if there is one.
+    #[inline]
     fn unfold(&mut self, ty: Ty) -> Option<Ty> {
         let Shape::Apply(Head::Named(constructor), _) = self.shape(ty) else { return None };
-        let manifest = constructor.manifest()?;
+        constructor.manifest().map(|manifest| self.write_out(ty, &manifest))
+    }
+
+    #[cold]
+    fn write_out(&mut self, ty: Ty, manifest: &Type) -> Ty {
         let mut instance = Instance::of(self.arguments(ty));
-        let unfolded = self.import(&manifest, &mut instance);
+        let unfolded = self.import(manifest, &mut instance);
         if self.node(ty).is_doubted && self.node(unfolded).level == Level::OUTERMOST {
             self.node_mut(unfolded).is_doubted = true;
         }
-        Some(self.find(unfolded))
+        self.find(unfolded)
     }
 
     /// The representative of `ty`, with no abbreviation at its head.

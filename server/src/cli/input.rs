@@ -84,8 +84,8 @@ impl Checker {
         }
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         self.disposable = self.project.file(&name).is_none().then(|| name.to_string());
-        let file = self.project.set(&name, &text);
-        self.project.check(file, &Folder { path: folder, is_interrupted: &|| false });
+        let file =
+            self.project.load(&name, &text, &Folder { path: folder, is_interrupted: &|| false });
         Ok(Checked { project: &self.project, file, path })
     }
 }

@@ -1,6 +1,6 @@
 //! What is under the cursor.
 
-use hindsight_syntax::{Source, SyntaxNode, SyntaxToken, TextRange, TextSize};
+use hindsight_syntax::{Source, SyntaxToken, TextRange, TextSize};
 use hindsight_typeck::{FileId, Occurrence, Project};
 
 /// The offset of the character that the cursor is on. Just after a word, it is on that word.
@@ -27,10 +27,4 @@ pub(super) fn is_word(character: char) -> bool {
 pub(super) fn previous(token: &SyntaxToken) -> Option<SyntaxToken> {
     std::iter::successors(token.prev_token(), SyntaxToken::prev_token)
         .find(|it| !it.kind().is_trivia())
-}
-
-/// The tree of each item of the file, with the offset that its ranges count from.
-pub(super) fn items(source: &Source) -> impl Iterator<Item = (SyntaxNode, TextSize)> {
-    let entries = source.entries().iter().enumerate();
-    entries.filter_map(|(index, entry)| Some((entry.item()?, source.item_range(index).start())))
 }

@@ -1,10 +1,8 @@
 //! The outline of a file. It needs only the tree.
 
 use hindsight_syntax::ast::{self, AstNode, Named};
-use hindsight_syntax::{Source, SyntaxKind, SyntaxNode, TextRange, TextSize};
+use hindsight_syntax::{Source, SyntaxKind, TextRange, TextSize};
 use hindsight_typeck::SymbolKind;
-
-use super::cursor;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Symbol {
@@ -19,7 +17,9 @@ pub struct Symbol {
 const MAX_DEPTH: usize = 32;
 
 pub fn outline(source: &Source) -> Vec<Symbol> {
-    cursor::items(source).flat_map(|(item, start)| declared(&item, start, MAX_DEPTH)).collect()
+    let entries = source.entries().iter().enumerate();
+    let items = entries.filter_map(|(at, it)| Some((it.node()?, source.item_range(at).start())));
+    items.flat_map(|(item, start)| declared(item, start, MAX_DEPTH)).collect()
 }
 
 /// Every symbol of an outline, with the name of the one that it is in.
@@ -33,27 +33,26 @@ pub fn flatten(symbols: &[Symbol]) -> Vec<(&Symbol, Option<&str>)> {
     all
 }
 
-fn declared(node: &SyntaxNode, start: TextSize, depth: usize) -> Vec<Symbol> {
-    let inside = |depth| node.children().flat_map(|it| declared(&it, start, depth)).collect();
+fn declared(node: ast::Node, start: TextSize, depth: usize) -> Vec<Symbol> {
+    let inside = |depth| node.children().flat_map(|it| declared(it, start, depth)).collect();
     let symbol = |name: ast::Segment, kind, children| Symbol {
         name: name.text.into(),
         kind,
-        range: node.text_range() + start,
+        range: node.range() + start,
         name_range: name.range + start,
         children,
     };
     let kind = match node.kind() {
         _ if depth == 0 => return Vec::new(),
         SyntaxKind::Binding => {
-            let Some(binding) = ast::Binding::cast(node.clone()) else { return Vec::new() };
+            let Some(binding) = ast::Binding::cast(node) else { return Vec::new() };
             let is_function = binding.patterns().count() > 1
                 || matches!(
                     binding.body(),
                     Some(ast::Expr::Fun(_) | ast::Expr::Function(_) | ast::Expr::Lambda(_))
                 );
             let kind = if is_function { SymbolKind::Function } else { SymbolKind::Value };
-            let patterns = binding.patterns().take(1).flat_map(|it| it.syntax().descendants());
-            let names = patterns.filter_map(|it| ast::NamePattern::cast(it)?.segments().last());
+            let names = binding.patterns().take(1).flat_map(|it| variables(it.node()));
             return names.map(|name| symbol(name, kind, Vec::new())).collect();
         }
         SyntaxKind::ValItem if node.children().any(|it| it.kind() == SyntaxKind::ArrowType) => {
@@ -72,6 +71,13 @@ fn declared(node: &SyntaxNode, start: TextSize, depth: usize) -> Vec<Symbol> {
     };
     let name = node.children().find_map(|it| ast::Name::cast(it)?.segments().last());
     Vec::from_iter(name.map(|name| symbol(name, kind, inside(depth - 1))))
+}
+
+fn variables(pattern: ast::Node) -> Vec<ast::Segment> {
+    match ast::NamePattern::cast(pattern) {
+        Some(name) => Vec::from_iter(name.segments().last()),
+        None => pattern.children().flat_map(variables).collect(),
+    }
 }
 
 #[cfg(test)]

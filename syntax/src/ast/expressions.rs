@@ -1,7 +1,7 @@
 //! Views of expressions.
 
-use super::{Annotation, AstNode, Binding, Item, Path, Pattern, Unsupported};
-use crate::{SyntaxKind, SyntaxToken};
+use super::{Annotation, AstNode, Binding, Item, NodeOrToken, Path, Pattern, Token, Unsupported};
+use crate::SyntaxKind;
 
 choice!(Expr {
     Literal(LiteralExpr),
@@ -81,23 +81,24 @@ nodes! {
     LazyExpr { body: Expr }
 }
 
-impl InfixExpr {
+impl<'t> InfixExpr<'t> {
     /// The left operand, the operator and the right operand.
-    pub fn parts(&self) -> (Option<Expr>, Option<SyntaxToken>, Option<Expr>) {
+    pub fn parts(self) -> (Option<Expr<'t>>, Option<Token<'t>>, Option<Expr<'t>>) {
         let (mut left, mut operator, mut right) = (None, None, None);
-        for child in self.0.children_with_tokens().filter(|child| !child.kind().is_trivia()) {
+        for child in self.0.elements() {
             match child {
-                rowan::NodeOrToken::Token(token) => operator = Some(token),
-                rowan::NodeOrToken::Node(node) if operator.is_none() => left = Expr::cast(node),
-                rowan::NodeOrToken::Node(node) => right = Expr::cast(node),
+                NodeOrToken::Token(token) if token.kind().is_trivia() => {}
+                NodeOrToken::Token(token) => operator = Some(token),
+                NodeOrToken::Node(node) if operator.is_none() => left = Expr::cast(node),
+                NodeOrToken::Node(node) => right = Expr::cast(node),
             }
         }
         (left, operator, right)
     }
 }
 
-impl LetExpr {
-    pub fn is_recursive(&self) -> bool {
+impl LetExpr<'_> {
+    pub fn is_recursive(self) -> bool {
         self.token(SyntaxKind::RecKw).is_some()
     }
 }

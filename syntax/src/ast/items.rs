@@ -72,8 +72,8 @@ nodes! {
     ParenModuleType { inner: ModuleType }
 }
 
-impl LetItem {
-    pub fn is_recursive(&self) -> bool {
+impl LetItem<'_> {
+    pub fn is_recursive(self) -> bool {
         self.token(SyntaxKind::RecKw).is_some()
     }
 }

@@ -1,11 +1,9 @@
 //! Views of names and paths.
 
 use rowan::TextRange;
-use smol_str::SmolStr;
 
-use super::AstNode;
+use super::{AstNode, Token};
 use crate::SyntaxKind::*;
-use crate::SyntaxToken;
 
 nodes! {
     /// A name where it is declared.
@@ -14,29 +12,26 @@ nodes! {
 }
 
 /// One name of a path. An operator's is written without its parentheses.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Segment {
-    pub text: SmolStr,
+#[derive(Debug, Clone, Copy)]
+pub struct Segment<'t> {
+    pub text: &'t str,
     pub range: TextRange,
 }
 
-impl Segment {
-    pub fn of(token: &SyntaxToken) -> Self {
+impl<'t> Segment<'t> {
+    pub fn of(token: Token<'t>) -> Self {
         let text = if token.kind() == Star { "*" } else { token.text() };
-        Self { text: text.into(), range: token.text_range() }
+        Self { text, range: token.range() }
     }
 }
 
 /// A node whose own tokens spell a name, perhaps after the modules that lead to it.
-pub trait Named: AstNode {
-    fn segments(&self) -> impl Iterator<Item = Segment> {
+pub trait Named<'t>: AstNode<'t> {
+    fn segments(self) -> impl Iterator<Item = Segment<'t>> {
         let mut opener: Option<TextRange> = None;
         self.tokens().filter_map(move |token| {
-            let range = token.text_range();
-            let empty = |text, opener: TextRange| Segment {
-                text: SmolStr::new_static(text),
-                range: opener.cover(range),
-            };
+            let range = token.range();
+            let empty = |text, opener: TextRange| Segment { text, range: opener.cover(range) };
             match (token.kind(), opener.take()) {
                 (LeftParen | LeftBracket, _) => {
                     opener = Some(range);
@@ -45,21 +40,21 @@ pub trait Named: AstNode {
                 (RightParen, Some(opener)) => Some(empty("()", opener)),
                 (RightBracket, Some(opener)) => Some(empty("[]", opener)),
                 (RightParen | Dot, _) => None,
-                _ => Some(Segment::of(&token)),
+                _ => Some(Segment::of(token)),
             }
         })
     }
 }
 
-impl Named for Name {}
-impl Named for Path {}
-impl Named for super::NameExpr {}
-impl Named for super::ConstructorExpr {}
-impl Named for super::NamePattern {}
+impl<'t> Named<'t> for Name<'t> {}
+impl<'t> Named<'t> for Path<'t> {}
+impl<'t> Named<'t> for super::NameExpr<'t> {}
+impl<'t> Named<'t> for super::ConstructorExpr<'t> {}
+impl<'t> Named<'t> for super::NamePattern<'t> {}
 
-impl Path {
+impl Path<'_> {
     /// Whether the path goes through a functor's application, as `Set.Make(Int).t` does.
-    pub fn applies_functor(&self) -> bool {
+    pub fn applies_functor(self) -> bool {
         self.0.first_child().is_some()
     }
 }

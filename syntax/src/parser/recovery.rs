@@ -121,14 +121,17 @@ impl Parser<'_> {
 
     /// Reports a missing `phrase`, and skips ahead to a token of `first` if one is within reach.
     pub(crate) fn seek(&mut self, first: TokenSet, phrase: &'static str) -> bool {
-        if !self.at_any(first) {
-            self.missing(Expected::Phrase(phrase));
-            self.node(Error, |p| {
-                while !p.at_any(first) && !p.at_boundary() && !p.at(LetKw) {
-                    p.bump();
-                }
-            });
-        }
+        self.at_any(first) || self.skip_to(first, phrase)
+    }
+
+    #[cold]
+    fn skip_to(&mut self, first: TokenSet, phrase: &'static str) -> bool {
+        self.missing(Expected::Phrase(phrase));
+        self.node(Error, |p| {
+            while !p.at_any(first) && !p.at_boundary() && !p.at(LetKw) {
+                p.bump();
+            }
+        });
         self.at_any(first)
     }
 

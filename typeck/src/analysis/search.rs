@@ -33,11 +33,11 @@ impl Project {
         }
         let not_a_type = || "this is not one type".to_owned();
         let [entry, _] = source.entries() else { return Err(not_a_type()) };
-        let (body, map) = lower::lower(&entry.item().ok_or_else(not_a_type)?, Part::Whole);
+        let (body, map) = lower::lower(entry.node().ok_or_else(not_a_type)?, Part::Whole);
         let scope = Lookup::at_end(definitions);
         let inference = infer::infer(definitions.task(Slot::default(), &body, &scope));
         if let Some(draft) =
-            definitions.word(&body, &map, &|| source.text().into(), &scope, &inference).pop()
+            definitions.word(&body, || (source.text().into(), map), &scope, &inference).pop()
         {
             return Err(draft.diagnostic.message);
         }

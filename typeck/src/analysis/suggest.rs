@@ -78,7 +78,7 @@ fn suggest(document: &Document, word: TextRange, stand_in: &str) -> Option<Sugge
     let after = &text[TextRange::new(word.end(), around.end())];
     let source = Source::parse(format!("{before}{stand_in}{after}"), document.source.kind());
     let entry = source.entry_at(TextSize::of(before));
-    let (body, _) = lower::lower(&source.entries().get(entry)?.item()?, Part::Whole);
+    let (body, _) = lower::lower(source.entries().get(entry)?.node()?, Part::Whole);
     let scope = match latest {
         Some((_, definition)) if entry == 0 => Lookup::before(definitions, definition),
         Some((_, definition)) => Lookup::after(definitions, definition),

@@ -41,7 +41,7 @@ impl Analysis<'_> {
         else {
             return None;
         };
-        let (body, _) = lower::lower(&entry.item()?, Part::Whole);
+        let (body, _) = lower::lower(entry.node()?, Part::Whole);
         let after = infer::infer(Task { body: &body, is_broken: false, ..self.task() });
         let (before, is_unsettled) = (&self.inference, holes(&self.inference) + holes(&after) > 0);
         let are_alike = |a: &Binding, b: &Binding| match (&a.entity, &b.entity) {

@@ -130,7 +130,7 @@ impl<'a> Bench<'a> {
         let source = Source::parse(text, self.kind);
         let [entry, _] = source.entries() else { return None };
         let (body, _) =
-            lower::lower(&entry.item().filter(|_| entry.errors().is_empty())?, Part::Whole);
+            lower::lower(entry.node().filter(|_| entry.errors().is_empty())?, Part::Whole);
         let inference = self.run(Some(&body), None);
         let faults = Some(faults(&inference)).filter(|&faults| faults < self.faults)?;
         let unused = unused(&body, &inference.facts).len() as isize

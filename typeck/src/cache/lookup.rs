@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Definition, Definitions};
 use crate::lower::Part;
@@ -11,6 +11,9 @@ use crate::name::Name;
 use crate::origin::{DefinitionId, Origin, Slot};
 use crate::scope::{Binding, Header, Key, Namespace, Role, Scope};
 use crate::types::Path;
+
+/// Few definitions ask for more keys than this.
+const USUAL_READS: usize = 14;
 
 pub(crate) struct Lookup<'a> {
     definitions: &'a Definitions,
@@ -55,7 +58,8 @@ impl<'a> Lookup<'a> {
     }
 
     pub(crate) fn at_end(definitions: &'a Definitions) -> Self {
-        let (reads, imports, unanswered) = Default::default();
+        let reads = RefCell::new(FxHashSet::with_capacity_and_hasher(USUAL_READS, FxBuildHasher));
+        let (imports, unanswered) = Default::default();
         Self {
             definitions,
             position: u32::MAX,

@@ -43,17 +43,21 @@ pub(crate) struct Outcome {
 }
 
 impl Outcome {
-    pub(super) fn of(definitions: &Definitions, slot: Slot) -> Result<Self, Pause> {
+    pub(super) fn of(definitions: &Definitions, slot: Slot, body: &Body) -> Result<Self, Pause> {
         let definition = &definitions.slots[slot];
         let (unit, file) = (&definition.unit, definitions.context.file);
-        let (body, map) = unit.lower();
         let scope = Lookup::before(definitions, definition);
-        let task = definitions.task(slot, &body, &scope);
+        let task = definitions.task(slot, body, &scope);
         let mut inference = infer::infer(task);
         contrast(task, &mut inference);
         let drafts = if unit.errors.is_empty() {
-            lint::warn(&body, &mut inference);
-            definitions.word(&body, &map, &|| unit.syntax().to_string(), &scope, &inference)
+            lint::warn(body, &mut inference);
+            definitions.word(
+                body,
+                || (unit.syntax().to_string(), unit.lower().1),
+                &scope,
+                &inference,
+            )
         } else {
             // The rest of the definition is a guess, so nothing more is said of it.
             inference.exports = guesses(unit, inference.exports);
@@ -125,8 +129,7 @@ impl Definitions {
     pub(crate) fn word(
         &self,
         body: &Body,
-        map: &SourceMap,
-        text: &dyn Fn() -> String,
+        source: impl FnOnce() -> (String, SourceMap),
         scope: &Lookup,
         inference: &Inference,
     ) -> Vec<Draft> {
@@ -135,9 +138,15 @@ impl Definitions {
         }
         let visible = |key| visible(key, &inference.exports, scope);
         let printer = Printer::new(self.context.root.clone(), &visible);
-        let (outline, text) = (Outline::of(body), text());
-        let mut wording =
-            Wording { body, map, outline: &outline, text: &text, file: self.context.file, printer };
+        let (outline, (text, map)) = (Outline::of(body), source());
+        let mut wording = Wording {
+            body,
+            map: &map,
+            outline: &outline,
+            text: &text,
+            file: self.context.file,
+            printer,
+        };
         inference.problems.iter().map(|problem| wording.word(problem)).collect()
     }
 }

@@ -17,8 +17,9 @@ enum Fate {
 
 impl Definitions {
     pub(crate) fn splice(&mut self, source: &Source, Splice { removed, inserted }: Splice) {
+        self.lowered.clear();
         let (start, end) = (self.entry_start(removed.start), self.entry_start(removed.end));
-        let (mut units, mut starts) = (Vec::new(), Vec::new());
+        let (mut units, mut starts) = (Vec::with_capacity(inserted.len()), Vec::new());
         for entry in &source.entries()[inserted] {
             starts.push((start + units.len()) as u32);
             Unit::split(entry, self.context.file, &mut units);
@@ -35,7 +36,9 @@ impl Definitions {
             self.order[start..end].iter().copied().map(Some).collect();
         let partners = self.pair_up(&self.order[start..end], &units);
         let (mut slots, mut stale, mut headers) = (Vec::new(), Vec::new(), Vec::<Slot>::new());
-        let mut changes = Changes::default();
+        let (mut changes, added) = (Changes::default(), units.len().saturating_sub(end - start));
+        self.slots.reserve(added);
+        self.providers.reserve(added);
         for (unit, partner) in units.into_iter().zip(partners) {
             let (part, parent) = (unit.part, headers.last().copied());
             let partner = partner.and_then(|(at, fate)| {

@@ -23,37 +23,36 @@ pub(crate) struct Unit {
 
 impl Unit {
     /// Adds the units of an entry, in order.
-    pub(super) fn split(entry: &Entry, file: FileId, units: &mut Vec<Self>) {
-        let Some(item) = entry.item() else { return };
+    pub(crate) fn split(entry: &Entry, file: FileId, units: &mut Vec<Self>) {
+        let Some(item) = entry.node() else { return };
         let mut errors = entry.errors().to_vec();
         // The library has labels where OCaml's does. It is a use of such a value that is reported.
         errors.retain(|error| {
             error.kind != ErrorKind::Unsupported(Feature::Labels) || !file.is_library()
         });
-        Self::split_item(&item, &mut errors, units);
+        Self::split_item(item, &mut errors, units);
         if let Some(last) = units.last_mut() {
             last.uses_notation = entry.uses_notation();
         }
     }
 
     /// Each error goes to the innermost unit that it is in.
-    fn split_item(item: &SyntaxNode, errors: &mut Vec<SyntaxError>, units: &mut Vec<Self>) {
-        let range = item.text_range();
+    fn split_item(item: ast::Node, errors: &mut Vec<SyntaxError>, units: &mut Vec<Self>) {
+        let range = item.range();
         let unit = |part, errors| Self {
             part,
-            green: item.green().into_owned(),
+            green: item.green().to_owned(),
             offset: range.start(),
             errors,
             uses_notation: false,
         };
-        let structure =
-            ast::ModuleItem::cast(item.clone()).and_then(|it| lower::enclosed_structure(&it));
-        if let Some(structure) = &structure {
+        let structure = ast::ModuleItem::cast(item).and_then(lower::enclosed_structure);
+        if let Some(structure) = structure {
             units.push(unit(Part::Header, Box::default()));
-            structure.items().for_each(|inner| Self::split_item(inner.syntax(), errors, units));
+            structure.items().for_each(|inner| Self::split_item(inner.node(), errors, units));
         }
-        let own = errors
-            .extract_if(.., |error| item.parent().is_none() || range.contains_range(error.range));
+        let is_outermost = range.start() == TextSize::default();
+        let own = errors.extract_if(.., |error| is_outermost || range.contains_range(error.range));
         let own =
             own.map(|error| error.moved(|it| it.checked_sub(range.start()).unwrap_or_default()));
         units.push(unit(
@@ -72,7 +71,7 @@ impl Unit {
     }
 
     pub(crate) fn lower(&self) -> (Body, SourceMap) {
-        lower::lower(&self.syntax(), self.part)
+        lower::lower(ast::Node::root(&self.green), self.part)
     }
 
     pub(super) fn is_identical(&self, other: &Self) -> bool {

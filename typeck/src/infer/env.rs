@@ -2,11 +2,14 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::hir::NameId;
 use crate::name::Name;
 use crate::scope::{Binding, Key, Namespace, Scope};
+
+/// Few definitions bind more names than this at once.
+const USUAL_SIZE: usize = 24;
 
 pub(super) struct Env<'a> {
     outer: &'a dyn Scope,
@@ -39,7 +42,8 @@ impl Mark {
 
 impl<'a> Env<'a> {
     pub(super) fn new(outer: &'a dyn Scope) -> Self {
-        Self { outer, entries: Vec::new(), innermost: FxHashMap::default() }
+        let innermost = FxHashMap::with_capacity_and_hasher(USUAL_SIZE, FxBuildHasher);
+        Self { outer, entries: Vec::with_capacity(USUAL_SIZE), innermost }
     }
 
     pub(super) fn mark(&self) -> Mark {

@@ -4,6 +4,7 @@
 //! rows by what their first column tests, and recur on each group.
 
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use crate::hir::Literal;
 use crate::limits;
@@ -49,7 +50,7 @@ pub(super) struct Verdict {
 /// `None` if the fuel runs out: the problem is NP-hard.
 pub(super) fn analyse(arms: &[Arm], fuel: &mut usize) -> Option<Verdict> {
     let rows = arms.iter().enumerate().map(|(arm, it)| Row {
-        columns: vec![&it.shape],
+        columns: smallvec![&it.shape],
         arm,
         is_relevant: true,
     });
@@ -62,7 +63,7 @@ pub(super) fn analyse(arms: &[Arm], fuel: &mut usize) -> Option<Verdict> {
 #[derive(Clone)]
 struct Row<'a> {
     /// The last is tested first.
-    columns: Vec<&'a Shape>,
+    columns: SmallVec<[&'a Shape; 4]>,
     arm: usize,
     /// False where another group is a better place to find the arm useful.
     is_relevant: bool,

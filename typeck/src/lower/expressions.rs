@@ -14,36 +14,43 @@ impl Lower {
     }
 
     /// Lowers a child of `parent`, which may be missing.
-    pub(super) fn child(&mut self, child: Option<ast::Expr>, parent: &impl AstNode) -> ExprId {
+    pub(super) fn child<'t>(
+        &mut self,
+        child: Option<ast::Expr>,
+        parent: impl AstNode<'t>,
+    ) -> ExprId {
         match child {
             Some(child) => self.expr(child),
             None => self.alloc_expr(Expr::Broken(Box::default()), end_of(parent)),
         }
     }
 
-    pub(super) fn exprs(&mut self, nodes: impl Iterator<Item = ast::Expr>) -> Box<[ExprId]> {
+    pub(super) fn exprs<'t>(
+        &mut self,
+        nodes: impl Iterator<Item = ast::Expr<'t>>,
+    ) -> Box<[ExprId]> {
         nodes.map(|node| self.expr(node)).collect()
     }
 
     fn expr(&mut self, node: ast::Expr) -> ExprId {
         let range = node.range();
         let expr = match node {
-            ast::Expr::Paren(paren) => return self.parenthesized(&paren),
-            ast::Expr::Apply(apply) => return self.application(&apply),
+            ast::Expr::Paren(paren) => return self.parenthesized(paren),
+            ast::Expr::Apply(apply) => return self.application(apply),
             ast::Expr::Literal(it) => {
-                it.tokens().find_map(|token| literal(&token)).map(Expr::Literal)
+                it.tokens().find_map(|token| literal(token)).map(Expr::Literal)
             }
-            ast::Expr::Name(it) => self.long_name(Some(&it)).map(Expr::Variable),
-            ast::Expr::Constructor(it) => self.construct(&it, None),
+            ast::Expr::Name(it) => self.long_name(Some(it)).map(Expr::Variable),
+            ast::Expr::Constructor(it) => self.construct(it, None),
             ast::Expr::Hole(_) => Some(Expr::Hole),
             ast::Expr::Tuple(it) => Some(Expr::Tuple(self.exprs(it.components()))),
             ast::Expr::List(it) => Some(Expr::List(self.exprs(it.elements()))),
             ast::Expr::Array(it) => Some(Expr::Array(self.exprs(it.elements()))),
-            ast::Expr::Record(it) => Some(self.record(&it)),
+            ast::Expr::Record(it) => Some(self.record(it)),
             place @ (ast::Expr::Field(_) | ast::Expr::Index(_)) => Some(self.place(place, None)),
-            ast::Expr::Assign(it) => it.place().map(|place| self.place(place, Some(&it))),
-            ast::Expr::Prefix(it) => self.prefix(&it),
-            ast::Expr::Infix(it) => self.infix(&it),
+            ast::Expr::Assign(it) => it.place().map(|place| self.place(place, Some(it))),
+            ast::Expr::Prefix(it) => self.prefix(it),
+            ast::Expr::Infix(it) => self.infix(it),
             ast::Expr::Sequence(it) => {
                 let mut steps = self.exprs(it.steps()).into_vec();
                 steps.pop().map(|last| Expr::Sequence { statements: steps.into(), last })
@@ -53,19 +60,19 @@ impl Lower {
                     is_recursive: it.is_recursive(),
                     clauses: self.clauses(it.bindings()),
                 },
-                body: self.child(it.body(), &it),
+                body: self.child(it.body(), it),
             }),
             ast::Expr::LetItem(it) => Some(Expr::LetItem {
                 item: Box::new(it.item().map(|item| self.item(item)).unwrap_or_default()),
-                body: self.child(it.body(), &it),
+                body: self.child(it.body(), it),
             }),
             ast::Expr::Open(it) => Some(Expr::LetItem {
-                item: Box::new(Item::Open(self.module_path(it.module(), &it))),
-                body: self.child(it.body(), &it),
+                item: Box::new(Item::Open(self.module_path(it.module(), it))),
+                body: self.child(it.body(), it),
             }),
             ast::Expr::Fun(it) => {
                 let parameters = self.patterns(it.parameters());
-                let body = self.child(it.body(), &it);
+                let body = self.child(it.body(), it);
                 Some(Expr::Fun { parameters, body: self.annotated(body, it.annotation(), None) })
             }
             ast::Expr::Lambda(it) => {
@@ -73,41 +80,41 @@ impl Lower {
                 if let Some(last) = parameters.last_mut() {
                     *last = self.annotated_pattern(*last, it.annotation(), None);
                 }
-                Some(Expr::Fun { parameters, body: self.child(it.body(), &it) })
+                Some(Expr::Fun { parameters, body: self.child(it.body(), it) })
             }
             ast::Expr::Function(it) => Some(Expr::Function(self.cases(it.cases()))),
             ast::Expr::Match(it) => Some(Expr::Match {
-                scrutinee: self.child(it.scrutinee(), &it),
+                scrutinee: self.child(it.scrutinee(), it),
                 cases: self.cases(it.cases()),
             }),
             ast::Expr::Try(it) => {
-                Some(Expr::Try { body: self.child(it.body(), &it), cases: self.cases(it.cases()) })
+                Some(Expr::Try { body: self.child(it.body(), it), cases: self.cases(it.cases()) })
             }
             ast::Expr::If(it) => Some(Expr::If {
-                condition: self.child(it.condition(), &it),
-                then: self.child(it.then(), &it),
-                otherwise: it.token(SyntaxKind::ElseKw).map(|_| self.child(it.otherwise(), &it)),
+                condition: self.child(it.condition(), it),
+                then: self.child(it.then(), it),
+                otherwise: it.token(SyntaxKind::ElseKw).map(|_| self.child(it.otherwise(), it)),
             }),
             ast::Expr::While(it) => Some(Expr::While {
-                condition: self.child(it.condition(), &it),
-                body: self.child(it.body(), &it),
+                condition: self.child(it.condition(), it),
+                body: self.child(it.body(), it),
             }),
             ast::Expr::For(it) => Some(Expr::For {
-                counter: self.child_pattern(it.counter(), &it),
-                first: self.child(it.first(), &it),
-                last: self.child(it.last(), &it),
-                body: self.child(it.body(), &it),
+                counter: self.child_pattern(it.counter(), it),
+                first: self.child(it.first(), it),
+                last: self.child(it.last(), it),
+                body: self.child(it.body(), it),
             }),
-            ast::Expr::Assert(it) => Some(Expr::Assert(self.child(it.condition(), &it))),
-            ast::Expr::Lazy(it) => Some(Expr::Lazy(self.child(it.body(), &it))),
+            ast::Expr::Assert(it) => Some(Expr::Assert(self.child(it.condition(), it))),
+            ast::Expr::Lazy(it) => Some(Expr::Lazy(self.child(it.body(), it))),
             ast::Expr::Unsupported(_) => None,
         };
         self.alloc_expr(expr.unwrap_or(Expr::Broken(Box::default())), range)
     }
 
-    fn parenthesized(&mut self, paren: &ast::ParenExpr) -> ExprId {
+    fn parenthesized(&mut self, paren: ast::ParenExpr) -> ExprId {
         let range = paren.range();
-        if paren.syntax().first_child().is_none() && paren.token(SyntaxKind::EndKw).is_some() {
+        if paren.node().first_child().is_none() && paren.token(SyntaxKind::EndKw).is_some() {
             let constructor = LongName::short(self.name("()", range));
             return self.alloc_expr(Expr::Construct { constructor, argument: None }, range);
         }
@@ -128,24 +135,24 @@ impl Lower {
         let range = range.unwrap_or(self.map.exprs[inner].outer);
         let mut types = annotation.types();
         if annotation.token(SyntaxKind::Colon).is_some() {
-            let ty = self.child_type(types.next(), &annotation);
+            let ty = self.child_type(types.next(), annotation);
             inner = self.alloc_expr(Expr::Annotated { inner, ty }, range);
         }
         if annotation.token(SyntaxKind::Coerce).is_some() {
-            let ty = self.child_type(types.next(), &annotation);
+            let ty = self.child_type(types.next(), annotation);
             inner = self.alloc_expr(Expr::Coerced { inner, ty }, range);
         }
         inner
     }
 
     /// A constructor takes the first argument as its own; any more are applied to the result.
-    fn application(&mut self, apply: &ast::ApplyExpr) -> ExprId {
+    fn application(&mut self, apply: ast::ApplyExpr) -> ExprId {
         let mut parts = apply.parts();
         let function = match parts.next() {
             Some(ast::Expr::Constructor(constructor)) => {
                 let argument = parts.next();
-                let end = argument.as_ref().map_or(constructor.range(), AstNode::range);
-                let construct = self.construct(&constructor, argument);
+                let end = argument.map_or(constructor.range(), AstNode::range);
+                let construct = self.construct(constructor, argument);
                 let construct = construct.unwrap_or(Expr::Broken(Box::default()));
                 self.alloc_expr(construct, constructor.range().cover(end))
             }
@@ -160,7 +167,7 @@ impl Lower {
 
     fn construct(
         &mut self,
-        node: &ast::ConstructorExpr,
+        node: ast::ConstructorExpr,
         argument: Option<ast::Expr>,
     ) -> Option<Expr> {
         let constructor = self.long_name(Some(node))?;
@@ -170,12 +177,12 @@ impl Lower {
         })
     }
 
-    fn record(&mut self, record: &ast::RecordExpr) -> Expr {
+    fn record(&mut self, record: ast::RecordExpr) -> Expr {
         let base = record.base().map(|base| self.expr(base));
         let fields = record.fields().filter_map(|field| {
-            let name = self.long_name(field.path().as_ref())?;
+            let name = self.long_name(field.path())?;
             let value = if field.token(SyntaxKind::Equals).is_some() {
-                self.child(field.value(), &field)
+                self.child(field.value(), field)
             } else {
                 let (variable, range) = self.pun(name);
                 self.alloc_expr(Expr::Variable(LongName::short(variable)), range)
@@ -186,27 +193,27 @@ impl Lower {
     }
 
     /// A field or an element, read or else written by `assignment`.
-    fn place(&mut self, place: ast::Expr, assignment: Option<&ast::AssignExpr>) -> Expr {
+    fn place(&mut self, place: ast::Expr, assignment: Option<ast::AssignExpr>) -> Expr {
         let new_value = |this: &mut Self| assignment.map(|it| this.child(it.value(), it));
         match place {
             ast::Expr::Field(it) => {
-                let record = self.child(it.record(), &it);
-                match self.long_name(it.path().as_ref()) {
+                let record = self.child(it.record(), it);
+                match self.long_name(it.path()) {
                     Some(field) => Expr::Field { record, field, new_value: new_value(self) },
                     None => Expr::Broken([record].into_iter().chain(new_value(self)).collect()),
                 }
             }
             ast::Expr::Index(it) => Expr::Index {
                 kind: it.token(SyntaxKind::LeftParen).map_or(Indexed::String, |_| Indexed::Array),
-                collection: self.child(it.collection(), &it),
-                index: self.child(it.index(), &it),
+                collection: self.child(it.collection(), it),
+                index: self.child(it.index(), it),
                 new_value: new_value(self),
             },
             other => Expr::Broken([self.expr(other)].into_iter().chain(new_value(self)).collect()),
         }
     }
 
-    fn prefix(&mut self, prefix: &ast::PrefixExpr) -> Option<Expr> {
+    fn prefix(&mut self, prefix: ast::PrefixExpr) -> Option<Expr> {
         let operator = prefix.tokens().next()?;
         let operand = self.child(prefix.operand(), prefix);
         if let Expr::Literal(literal) = &self.body[operand]
@@ -217,56 +224,55 @@ impl Lower {
             return Some(Expr::Literal(signed));
         }
         let name = match operator.kind() {
-            SyntaxKind::Sign => self.name(&format!("~{}", operator.text()), operator.text_range()),
-            _ => self.segment(&Segment::of(&operator)),
+            SyntaxKind::Sign => self.name(&format!("~{}", operator.text()), operator.range()),
+            _ => self.segment(Segment::of(operator)),
         };
-        let function =
-            self.alloc_expr(Expr::Variable(LongName::short(name)), operator.text_range());
+        let function = self.alloc_expr(Expr::Variable(LongName::short(name)), operator.range());
         Some(Expr::Apply { function, arguments: [operand].into() })
     }
 
-    fn infix(&mut self, infix: &ast::InfixExpr) -> Option<Expr> {
+    fn infix(&mut self, infix: ast::InfixExpr) -> Option<Expr> {
         let (left, token, right) = infix.parts();
         let token = token?;
         let left = self.child(left, infix);
-        let name = self.segment(&Segment::of(&token));
+        let name = self.segment(Segment::of(token));
         if token.kind() == SyntaxKind::ColonColon {
             return Some(Expr::Cons { operator: name, head: left, tail: self.child(right, infix) });
         }
-        let operator = self.alloc_expr(Expr::Variable(LongName::short(name)), token.text_range());
+        let operator = self.alloc_expr(Expr::Variable(LongName::short(name)), token.range());
         Some(Expr::Infix { operator, left, right: self.child(right, infix) })
     }
 
-    fn cases(&mut self, cases: impl Iterator<Item = ast::Case>) -> Box<[Case]> {
+    fn cases<'t>(&mut self, cases: impl Iterator<Item = ast::Case<'t>>) -> Box<[Case]> {
         let lower = |case: ast::Case| Case {
-            pattern: self.child_pattern(case.pattern(), &case),
-            guard: case.guard().map(|guard| self.child(guard.condition(), &guard)),
-            body: self.child(case.body(), &case),
+            pattern: self.child_pattern(case.pattern(), case),
+            guard: case.guard().map(|guard| self.child(guard.condition(), guard)),
+            body: self.child(case.body(), case),
         };
         cases.map(lower).collect()
     }
 
     /// The names come first, so that their ids, by which other definitions know them, do not
     /// change when a value is edited.
-    pub(super) fn clauses(
+    pub(super) fn clauses<'t>(
         &mut self,
-        bindings: impl Iterator<Item = ast::Binding>,
+        bindings: impl Iterator<Item = ast::Binding<'t>>,
     ) -> Box<[Clause]> {
         let heads: Vec<_> = bindings
             .map(|binding| {
                 let mut patterns = binding.patterns();
-                (self.child_pattern(patterns.next(), &binding), patterns, binding)
+                (self.child_pattern(patterns.next(), binding), patterns, binding)
             })
             .collect();
         let lower = |(pattern, parameters, binding): (PatternId, _, ast::Binding)| {
             let parameters = self.patterns(parameters);
             let Some(&first) = parameters.first() else {
                 let pattern = self.annotated_pattern(pattern, binding.annotation(), None);
-                return Clause { pattern, value: self.child(binding.body(), &binding) };
+                return Clause { pattern, value: self.child(binding.body(), binding) };
             };
-            let body = self.child(binding.body(), &binding);
+            let body = self.child(binding.body(), binding);
             let body = self.annotated(body, binding.annotation(), None);
-            let range = self.map.patterns[first].outer.cover(end_of(&binding));
+            let range = self.map.patterns[first].outer.cover(end_of(binding));
             Clause { pattern, value: self.alloc_expr(Expr::Fun { parameters, body }, range) }
         };
         heads.into_iter().map(lower).collect()

@@ -7,49 +7,49 @@ use super::Lower;
 use crate::hir::{Availability, Bindings, Expr, Item};
 
 impl Lower {
-    pub(super) fn items(&mut self, nodes: impl Iterator<Item = ast::Item>) -> Box<[Item]> {
+    pub(super) fn items<'t>(&mut self, nodes: impl Iterator<Item = ast::Item<'t>>) -> Box<[Item]> {
         nodes.map(|node| self.item(node)).collect()
     }
 
     pub(super) fn item(&mut self, node: ast::Item) -> Item {
         let item = match node {
-            ast::Item::Let(it) => Some(self.let_item(&it)),
-            ast::Item::Expr(it) => Some(Item::Expr(self.child(it.expression(), &it))),
+            ast::Item::Let(it) => Some(self.let_item(it)),
+            ast::Item::Expr(it) => Some(Item::Expr(self.child(it.expression(), it))),
             ast::Item::Type(it) => Some(Item::Types {
                 is_recursive: it.token(SyntaxKind::NonrecKw).is_none(),
                 declarations: it
                     .declarations()
-                    .filter_map(|it| self.type_declaration(&it))
+                    .filter_map(|it| self.type_declaration(it))
                     .collect(),
             }),
             ast::Item::Exception(it) => it.variant().and_then(|variant| {
-                let variant = self.variant(&variant)?;
-                Some(Item::Exception { variant, original: self.long_name(it.original().as_ref()) })
+                let variant = self.variant(variant)?;
+                Some(Item::Exception { variant, original: self.long_name(it.original()) })
             }),
-            ast::Item::Val(it) => self.short_name(it.name().as_ref()).map(|name| {
+            ast::Item::Val(it) => self.short_name(it.name()).map(|name| {
                 let strings = it.tokens().filter(|token| token.kind() == SyntaxKind::String);
-                let primitives =
-                    strings.map(|token| token.to_string()).collect::<Vec<_>>().join(" ");
+                let primitives = strings.map(|token| token.text()).collect::<Vec<_>>().join(" ");
                 let primitives = (!primitives.is_empty()).then(|| primitives.into());
                 Item::Value {
                     name,
-                    ty: self.child_type(it.ty(), &it),
+                    ty: self.child_type(it.ty(), it),
                     primitives,
-                    availability: availability(&it),
+                    availability: availability(it),
                 }
             }),
-            ast::Item::Module(it) => self.module_item(&it),
-            ast::Item::ModuleType(it) => self.short_name(it.name().as_ref()).map(|name| {
-                Item::ModuleType { name, body: it.body().map(|body| self.module_type(body)) }
+            ast::Item::Module(it) => self.module_item(it),
+            ast::Item::ModuleType(it) => self.short_name(it.name()).map(|name| Item::ModuleType {
+                name,
+                body: it.body().map(|body| self.module_type(body)),
             }),
-            ast::Item::Open(it) => Some(Item::Open(self.child_module(it.module(), &it))),
+            ast::Item::Open(it) => Some(Item::Open(self.child_module(it.module(), it))),
             ast::Item::Include(it) => Some(match it.signature() {
                 Some(signature) => Item::IncludeSignature(self.module_type(signature)),
-                None => Item::Include(self.child_module(it.module(), &it)),
+                None => Item::Include(self.child_module(it.module(), it)),
             }),
             ast::Item::Error(it) => {
                 let found = Expr::Broken(self.exprs(it.expressions()));
-                Some(Item::Expr(self.alloc_expr(found, super::end_of(&it))))
+                Some(Item::Expr(self.alloc_expr(found, super::end_of(it))))
             }
             ast::Item::Directive(_) | ast::Item::Unsupported(_) => None,
         };
@@ -57,7 +57,7 @@ impl Lower {
     }
 
     /// Skipped text at the end joins the last function's body, where its parameters are in scope.
-    fn let_item(&mut self, item: &ast::LetItem) -> Item {
+    fn let_item(&mut self, item: ast::LetItem) -> Item {
         let mut clauses = self.clauses(item.bindings());
         let strays = self.exprs(item.skipped().flat_map(|skipped| skipped.expressions()));
         if let Some(last) = clauses.last_mut().filter(|_| !strays.is_empty()) {
@@ -76,14 +76,14 @@ impl Lower {
     }
 }
 
-fn availability(item: &ast::ValItem) -> Availability {
-    let mut tokens = item.syntax().children_with_tokens().filter_map(|it| it.into_token());
+fn availability(item: ast::ValItem) -> Availability {
+    let mut tokens = item.node().elements().filter_map(|it| it.into_token());
     // The parser skips a label, and a value's label comes on one of its outermost arrows.
     let arrows = std::iter::successors(item.ty(), |ty| match ty {
         ast::Type::Arrow(arrow) => arrow.result(),
         _ => None,
     });
-    let mut parts = arrows.filter_map(|ty| ty.syntax().first_child());
+    let mut parts = arrows.filter_map(|ty| ty.node().first_child());
     if parts.any(|part| part.kind() == SyntaxKind::Error) {
         Availability::Never
     } else if tokens.any(|token| token.text() == "[@newer]") {

@@ -1,25 +1,25 @@
 //! Lowering of modules and module types.
 
-use hindsight_syntax::ast::{self, AstNode, Segment};
+use hindsight_syntax::ast::{self, AstNode, NodeOrToken, Segment};
 use hindsight_syntax::{SyntaxKind, TextRange};
 
 use super::{Lower, end_of};
 use crate::hir::*;
 
 /// A module item that is a structure, under any parameters and then any signatures.
-struct Layers {
-    parameters: Vec<ast::FunctorParameter>,
+struct Layers<'t> {
+    parameters: Vec<ast::FunctorParameter<'t>>,
     /// Innermost first.
-    signatures: Vec<ast::ModuleType>,
-    structure: ast::StructModule,
+    signatures: Vec<ast::ModuleType<'t>>,
+    structure: ast::StructModule<'t>,
 }
 
 /// The structure whose items are definitions of their own, if `item` is such a module.
-pub(crate) fn enclosed_structure(item: &ast::ModuleItem) -> Option<ast::StructModule> {
+pub(crate) fn enclosed_structure(item: ast::ModuleItem) -> Option<ast::StructModule> {
     layers(item).map(|layers| layers.structure)
 }
 
-fn layers(item: &ast::ModuleItem) -> Option<Layers> {
+fn layers(item: ast::ModuleItem) -> Option<Layers> {
     let mut parameters: Vec<_> = item.parameters().collect();
     let mut signatures: Vec<_> = item.signature().into_iter().collect();
     let mut body = item.body()?;
@@ -43,25 +43,25 @@ fn layers(item: &ast::ModuleItem) -> Option<Layers> {
 }
 
 impl Lower {
-    pub(super) fn header(&mut self, item: &ast::ModuleItem) -> Item {
+    pub(super) fn header(&mut self, item: ast::ModuleItem) -> Item {
         let Some(layers) = layers(item) else { return Item::Nothing };
         Item::Header {
-            name: self.short_name(item.name().as_ref()),
+            name: self.short_name(item.name()),
             parameters: self.functor_parameters(layers.parameters.into_iter()).into(),
             is_sealed: !layers.signatures.is_empty(),
         }
     }
 
-    pub(super) fn footer(&mut self, item: &ast::ModuleItem) -> Item {
+    pub(super) fn footer(&mut self, item: ast::ModuleItem) -> Item {
         let Some(layers) = layers(item) else { return Item::Nothing };
         Item::Footer {
-            name: self.short_name(item.name().as_ref()),
+            name: self.short_name(item.name()),
             signatures: layers.signatures.into_iter().map(|it| self.module_type(it)).collect(),
         }
     }
 
-    pub(super) fn module_item(&mut self, item: &ast::ModuleItem) -> Option<Item> {
-        let name = self.short_name(item.name().as_ref());
+    pub(super) fn module_item(&mut self, item: ast::ModuleItem) -> Option<Item> {
+        let name = self.short_name(item.name());
         let parameters = self.functor_parameters(item.parameters());
         let signature = item.signature().map(|signature| self.module_type(signature));
         if let (Some(result), None) = (signature, item.token(SyntaxKind::Equals)) {
@@ -87,24 +87,24 @@ impl Lower {
         id
     }
 
-    pub(super) fn module_path(
+    pub(super) fn module_path<'t>(
         &mut self,
         path: Option<ast::Path>,
-        parent: &impl AstNode,
+        parent: impl AstNode<'t>,
     ) -> ModuleId {
-        let module = self.long_name(path.as_ref()).map_or(ModuleExpr::Broken, ModuleExpr::Path);
+        let module = self.long_name(path).map_or(ModuleExpr::Broken, ModuleExpr::Path);
         self.alloc_module(module, path.map_or(end_of(parent), |path| path.range()))
     }
 
-    pub(super) fn child_module(
+    pub(super) fn child_module<'t>(
         &mut self,
         child: Option<ast::Module>,
-        parent: &impl AstNode,
+        parent: impl AstNode<'t>,
     ) -> ModuleId {
         let Some(child) = child else {
             return self.alloc_module(ModuleExpr::Broken, end_of(parent));
         };
-        let module = match &child {
+        let module = match child {
             ast::Module::Path(it) => return self.module_path(it.path(), it),
             ast::Module::Struct(it) => ModuleExpr::Structure(self.items(it.items())),
             ast::Module::Functor(it) => {
@@ -116,7 +116,7 @@ impl Lower {
                 let mut parts = it.parts();
                 let functor = self.child_module(parts.next(), it);
                 let argument =
-                    parts.next().filter(|argument| argument.syntax().first_child().is_some());
+                    parts.next().filter(|argument| argument.node().first_child().is_some());
                 ModuleExpr::Apply {
                     functor,
                     argument: argument.map(|a| self.child_module(Some(a), it)),
@@ -133,41 +133,43 @@ impl Lower {
     }
 
     /// The module and the last name of a path such as `Set.Make(Int).t`.
-    pub(super) fn applied_path(&mut self, path: &ast::Path) -> Option<(ModuleId, NameId)> {
+    pub(super) fn applied_path(&mut self, path: ast::Path) -> Option<(ModuleId, NameId)> {
         let mut module: Option<ModuleId> = None;
-        for child in path.syntax().children_with_tokens() {
-            let range = TextRange::new(path.range().start(), child.text_range().end());
-            let next = match (child.as_token(), module) {
-                (None, _) => {
-                    let argument = self.child_module(ast::Module::cast(child.into_node()?), path);
-                    ModuleExpr::Apply { functor: module?, argument: Some(argument) }
+        for child in path.node().elements() {
+            let (next, end) = match (child, module) {
+                (NodeOrToken::Node(node), _) => {
+                    let argument = self.child_module(ast::Module::cast(node), path);
+                    (ModuleExpr::Apply { functor: module?, argument: Some(argument) }, node.range())
                 }
-                (Some(token), _) if token.kind() == SyntaxKind::LowerName => {
-                    return Some((module?, self.segment(&Segment::of(token))));
+                (NodeOrToken::Token(token), _) if token.kind() == SyntaxKind::LowerName => {
+                    return Some((module?, self.segment(Segment::of(token))));
                 }
-                (Some(token), _) if token.kind() != SyntaxKind::UpperName => continue,
-                (Some(token), None) => {
-                    ModuleExpr::Path(LongName::short(self.segment(&Segment::of(token))))
-                }
-                (Some(token), Some(module)) => {
-                    ModuleExpr::Member { module, name: self.segment(&Segment::of(token)) }
-                }
+                (NodeOrToken::Token(token), _) if token.kind() != SyntaxKind::UpperName => continue,
+                (NodeOrToken::Token(token), None) => (
+                    ModuleExpr::Path(LongName::short(self.segment(Segment::of(token)))),
+                    token.range(),
+                ),
+                (NodeOrToken::Token(token), Some(module)) => (
+                    ModuleExpr::Member { module, name: self.segment(Segment::of(token)) },
+                    token.range(),
+                ),
             };
+            let range = TextRange::new(path.range().start(), end.end());
             module = Some(self.alloc_module(next, range));
         }
         None
     }
 
-    fn functor_parameters(
+    fn functor_parameters<'t>(
         &mut self,
-        nodes: impl Iterator<Item = ast::FunctorParameter>,
+        nodes: impl Iterator<Item = ast::FunctorParameter<'t>>,
     ) -> Vec<FunctorParameter> {
         let lower = |node: ast::FunctorParameter| {
-            let name = self.short_name(node.name().as_ref());
+            let name = self.short_name(node.name());
             let is_unit = name.is_none() && node.token(SyntaxKind::Underscore).is_none();
             FunctorParameter {
                 name,
-                ty: (!is_unit).then(|| self.child_module_type(node.signature(), &node)),
+                ty: (!is_unit).then(|| self.child_module_type(node.signature(), node)),
             }
         };
         nodes.map(lower).collect()
@@ -196,10 +198,10 @@ impl Lower {
         parameters.into_iter().rfold(result, wrap)
     }
 
-    fn child_module_type(
+    fn child_module_type<'t>(
         &mut self,
         child: Option<ast::ModuleType>,
-        parent: &impl AstNode,
+        parent: impl AstNode<'t>,
     ) -> ModuleTypeId {
         match child {
             Some(child) => self.module_type(child),
@@ -208,11 +210,11 @@ impl Lower {
     }
 
     pub(super) fn module_type(&mut self, node: ast::ModuleType) -> ModuleTypeId {
-        let ty = match &node {
+        let ty = match node {
             ast::ModuleType::Paren(it) => return self.child_module_type(it.inner(), it),
-            ast::ModuleType::Path(it) => self
-                .long_name(it.path().as_ref())
-                .map_or(ModuleTypeExpr::Broken, ModuleTypeExpr::Path),
+            ast::ModuleType::Path(it) => {
+                self.long_name(it.path()).map_or(ModuleTypeExpr::Broken, ModuleTypeExpr::Path)
+            }
             ast::ModuleType::Sig(it) => ModuleTypeExpr::Signature(self.items(it.items())),
             ast::ModuleType::Functor(it) => {
                 let mut parameters = self.functor_parameters(it.parameters());
@@ -227,7 +229,7 @@ impl Lower {
             ast::ModuleType::With(it) => {
                 let base = self.child_module_type(it.base(), it);
                 return it.constraints().fold(base, |base, constraint| {
-                    let ty = match self.refinement(&constraint) {
+                    let ty = match self.refinement(constraint) {
                         Some(refinement) => ModuleTypeExpr::With { base, refinement },
                         None => ModuleTypeExpr::Broken,
                     };
@@ -241,8 +243,8 @@ impl Lower {
         self.alloc_module_type(ty, node.range())
     }
 
-    fn refinement(&mut self, node: &ast::WithConstraint) -> Option<Refinement> {
-        let target = self.long_name(node.path().as_ref())?;
+    fn refinement(&mut self, node: ast::WithConstraint) -> Option<Refinement> {
+        let target = self.long_name(node.path())?;
         let is_substitution = node.token(SyntaxKind::ColonEquals).is_some();
         if node.token(SyntaxKind::ModuleKw).is_some() {
             let module = self.child_module(node.module(), node);

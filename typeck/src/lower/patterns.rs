@@ -13,10 +13,10 @@ impl Lower {
         id
     }
 
-    pub(super) fn child_pattern(
+    pub(super) fn child_pattern<'t>(
         &mut self,
         child: Option<ast::Pattern>,
-        parent: &impl AstNode,
+        parent: impl AstNode<'t>,
     ) -> PatternId {
         match child {
             Some(child) => self.pattern(child),
@@ -24,9 +24,9 @@ impl Lower {
         }
     }
 
-    pub(super) fn patterns(
+    pub(super) fn patterns<'t>(
         &mut self,
-        nodes: impl Iterator<Item = ast::Pattern>,
+        nodes: impl Iterator<Item = ast::Pattern<'t>>,
     ) -> Box<[PatternId]> {
         nodes.map(|node| self.pattern(node)).collect()
     }
@@ -39,7 +39,7 @@ impl Lower {
         range: Option<TextRange>,
     ) -> PatternId {
         let Some(annotation) = annotation else { return inner };
-        let ty = self.child_type(annotation.types().last(), &annotation);
+        let ty = self.child_type(annotation.types().last(), annotation);
         let range = range.unwrap_or(self.map.patterns[inner].outer.cover(annotation.range()));
         self.alloc_pattern(Pattern::Annotated { inner, ty }, range)
     }
@@ -48,17 +48,17 @@ impl Lower {
         let range = node.range();
         let pattern = match node {
             ast::Pattern::Paren(it) => {
-                let inner = self.child_pattern(it.inner(), &it);
+                let inner = self.child_pattern(it.inner(), it);
                 let id = self.annotated_pattern(inner, it.annotation(), Some(range));
                 self.map.patterns[id].outer = range;
                 return id;
             }
             ast::Pattern::Wildcard(_) => Some(Pattern::Wildcard),
-            ast::Pattern::Name(it) => self.short_name(Some(&it)).map(Pattern::Variable),
-            ast::Pattern::Literal(it) => signed_literal(&it).map(Pattern::Literal),
-            ast::Pattern::Range(it) => character_range(&it),
+            ast::Pattern::Name(it) => self.short_name(Some(it)).map(Pattern::Variable),
+            ast::Pattern::Literal(it) => signed_literal(it).map(Pattern::Literal),
+            ast::Pattern::Range(it) => character_range(it),
             ast::Pattern::Constructor(it) => {
-                self.long_name(it.path().as_ref()).map(|constructor| Pattern::Construct {
+                self.long_name(it.path()).map(|constructor| Pattern::Construct {
                     constructor,
                     argument: it.argument().map(|it| self.pattern(it)),
                 })
@@ -68,33 +68,33 @@ impl Lower {
             ast::Pattern::Array(it) => Some(Pattern::Array(self.patterns(it.elements()))),
             ast::Pattern::Or(it) => Some(Pattern::Or(self.patterns(it.alternatives()))),
             ast::Pattern::Cons(it) => it.token(SyntaxKind::ColonColon).map(|token| Pattern::Cons {
-                head: self.child_pattern(it.head(), &it),
-                operator: self.segment(&Segment::of(&token)),
-                tail: self.child_pattern(it.tail(), &it),
+                head: self.child_pattern(it.head(), it),
+                operator: self.segment(Segment::of(token)),
+                tail: self.child_pattern(it.tail(), it),
             }),
-            ast::Pattern::Record(it) => Some(self.record_pattern(&it)),
+            ast::Pattern::Record(it) => Some(self.record_pattern(it)),
             ast::Pattern::Alias(it) => {
-                let inner = self.child_pattern(it.inner(), &it);
-                let Some(name) = self.short_name(it.name().as_ref()) else { return inner };
+                let inner = self.child_pattern(it.inner(), it);
+                let Some(name) = self.short_name(it.name()) else { return inner };
                 Some(Pattern::Alias { inner, name })
             }
-            ast::Pattern::Lazy(it) => Some(Pattern::Lazy(self.child_pattern(it.inner(), &it))),
+            ast::Pattern::Lazy(it) => Some(Pattern::Lazy(self.child_pattern(it.inner(), it))),
             ast::Pattern::Exception(it) => {
-                Some(Pattern::Exception(self.child_pattern(it.inner(), &it)))
+                Some(Pattern::Exception(self.child_pattern(it.inner(), it)))
             }
             ast::Pattern::Open(it) => self
-                .long_name(it.module().as_ref())
-                .map(|module| Pattern::Open { module, inner: self.child_pattern(it.inner(), &it) }),
+                .long_name(it.module())
+                .map(|module| Pattern::Open { module, inner: self.child_pattern(it.inner(), it) }),
             ast::Pattern::Unsupported(_) => None,
         };
         self.alloc_pattern(pattern.unwrap_or(Pattern::Broken), range)
     }
 
-    fn record_pattern(&mut self, record: &ast::RecordPattern) -> Pattern {
+    fn record_pattern(&mut self, record: ast::RecordPattern) -> Pattern {
         let fields = record.fields().filter_map(|field| {
-            let name = self.long_name(field.path().as_ref())?;
+            let name = self.long_name(field.path())?;
             let pattern = if field.token(SyntaxKind::Equals).is_some() {
-                self.child_pattern(field.pattern(), &field)
+                self.child_pattern(field.pattern(), field)
             } else {
                 let (variable, range) = self.pun(name);
                 self.alloc_pattern(Pattern::Variable(variable), range)
@@ -105,17 +105,17 @@ impl Lower {
     }
 }
 
-fn signed_literal(pattern: &ast::LiteralPattern) -> Option<Literal> {
-    let value = literal(&pattern.tokens().last()?)?;
+fn signed_literal(pattern: ast::LiteralPattern) -> Option<Literal> {
+    let value = literal(pattern.tokens().last()?)?;
     match pattern.token(SyntaxKind::Sign) {
         Some(sign) => signed(sign.text(), &value),
         None => Some(value),
     }
 }
 
-fn character_range(pattern: &ast::RangePattern) -> Option<Pattern> {
+fn character_range(pattern: ast::RangePattern) -> Option<Pattern> {
     let mut ends = pattern.tokens().filter(|token| token.kind().is_literal());
-    match (literal(&ends.next()?)?, literal(&ends.next()?)?) {
+    match (literal(ends.next()?)?, literal(ends.next()?)?) {
         (Literal::Char(a), Literal::Char(b)) => Some(Pattern::Range(a.min(b), a.max(b))),
         _ => None,
     }

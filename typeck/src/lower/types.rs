@@ -14,10 +14,10 @@ impl Lower {
         id
     }
 
-    pub(super) fn child_type(
+    pub(super) fn child_type<'t>(
         &mut self,
         child: Option<ast::Type>,
-        parent: &impl AstNode,
+        parent: impl AstNode<'t>,
     ) -> TypeExprId {
         match child {
             Some(child) => self.ty(child),
@@ -25,29 +25,29 @@ impl Lower {
         }
     }
 
-    fn types(&mut self, nodes: impl Iterator<Item = ast::Type>) -> Box<[TypeExprId]> {
+    fn types<'t>(&mut self, nodes: impl Iterator<Item = ast::Type<'t>>) -> Box<[TypeExprId]> {
         nodes.map(|node| self.ty(node)).collect()
     }
 
     fn ty(&mut self, node: ast::Type) -> TypeExprId {
         let range = node.range();
         let ty = match node {
-            ast::Type::Paren(it) => return self.child_type(it.inner(), &it),
-            ast::Type::Variable(it) => self.variables(&it).first().copied().map(TypeExpr::Variable),
+            ast::Type::Paren(it) => return self.child_type(it.inner(), it),
+            ast::Type::Variable(it) => self.variables(it).first().copied().map(TypeExpr::Variable),
             ast::Type::Wildcard(_) => Some(TypeExpr::Wildcard),
-            ast::Type::Named(it) => self.named_type(&it),
+            ast::Type::Named(it) => self.named_type(it),
             ast::Type::Arrow(it) => Some(TypeExpr::Arrow(
-                self.child_type(it.parameter(), &it),
-                self.child_type(it.result(), &it),
+                self.child_type(it.parameter(), it),
+                self.child_type(it.result(), it),
             )),
             ast::Type::Tuple(it) => Some(TypeExpr::Tuple(self.types(it.components()))),
             ast::Type::Alias(it) => {
-                let inner = self.child_type(it.inner(), &it);
-                self.variables(&it).first().map(|&variable| TypeExpr::Alias { inner, variable })
+                let inner = self.child_type(it.inner(), it);
+                self.variables(it).first().map(|&variable| TypeExpr::Alias { inner, variable })
             }
             ast::Type::Forall(it) => Some(TypeExpr::Forall {
-                variables: self.variables(&it),
-                body: self.child_type(it.body(), &it),
+                variables: self.variables(it),
+                body: self.child_type(it.body(), it),
             }),
             ast::Type::Unsupported(_) => None,
         };
@@ -55,45 +55,45 @@ impl Lower {
     }
 
     /// The type variables among a node's own tokens. `'α` and `α` are one variable.
-    fn variables(&mut self, node: &impl AstNode) -> Box<[NameId]> {
+    fn variables<'t>(&mut self, node: impl AstNode<'t>) -> Box<[NameId]> {
         let tokens = node.tokens().filter(|token| token.kind() == SyntaxKind::TypeVariable);
-        let name = |token: hindsight_syntax::SyntaxToken| {
+        let name = |token: ast::Token| {
             let text = token.text();
             let text = if text.is_ascii() { text } else { text.trim_start_matches('\'') };
-            self.name(text, token.text_range())
+            self.name(text, token.range())
         };
         tokens.map(name).collect()
     }
 
-    fn named_type(&mut self, node: &ast::NamedType) -> Option<TypeExpr> {
+    fn named_type(&mut self, node: ast::NamedType) -> Option<TypeExpr> {
         let arguments = self.types(node.arguments());
         let path = node.path()?;
         if path.applies_functor() {
-            let (module, name) = self.applied_path(&path)?;
+            let (module, name) = self.applied_path(path)?;
             return Some(TypeExpr::Member { module, name, arguments });
         }
         let name = match &path.segments().collect::<Vec<Segment>>()[..] {
-            [only] if let Some(base) = notation::base_type(&only.text) => {
+            [only] if let Some(base) = notation::base_type(only.text) => {
                 LongName::short(self.name(base, only.range))
             }
-            _ => self.long_name(Some(&path))?,
+            _ => self.long_name(Some(path))?,
         };
         Some(TypeExpr::Named { name, arguments })
     }
 
     pub(super) fn type_declaration(
         &mut self,
-        node: &ast::TypeDeclaration,
+        node: ast::TypeDeclaration,
     ) -> Option<TypeDeclaration> {
-        let name = self.short_name(node.name().as_ref())?;
+        let name = self.short_name(node.name())?;
         let parameters = self.type_parameters(node.parameters());
         let manifest = node.manifest().map(|manifest| self.ty(manifest));
         let representation = match (node.variants(), node.record()) {
             (Some(variants), _) => {
-                let variants = variants.variants().filter_map(|variant| self.variant(&variant));
+                let variants = variants.variants().filter_map(|variant| self.variant(variant));
                 Representation::Variants(variants.collect())
             }
-            (None, Some(record)) => Representation::Record(self.fields(&record)),
+            (None, Some(record)) => Representation::Record(self.fields(record)),
             (None, None) => Representation::Abstract,
         };
         let is_private = node.token(SyntaxKind::PrivateKw).is_some();
@@ -108,9 +108,9 @@ impl Lower {
         })
     }
 
-    pub(super) fn type_parameters(
+    pub(super) fn type_parameters<'t>(
         &mut self,
-        nodes: impl Iterator<Item = ast::TypeParameter>,
+        nodes: impl Iterator<Item = ast::TypeParameter<'t>>,
     ) -> Box<[TypeParameter]> {
         let lower = |node: ast::TypeParameter| {
             let is_marked = |mark| node.tokens().any(|token| token.text().contains(mark));
@@ -120,7 +120,7 @@ impl Lower {
                 _ => None,
             };
             TypeParameter {
-                name: self.variables(&node).first().copied(),
+                name: self.variables(node).first().copied(),
                 variance,
                 is_injective: is_marked('!'),
             }
@@ -128,10 +128,10 @@ impl Lower {
         nodes.map(lower).collect()
     }
 
-    pub(super) fn variant(&mut self, node: &ast::Variant) -> Option<Variant> {
-        let name = self.short_name(node.name().as_ref())?;
+    pub(super) fn variant(&mut self, node: ast::Variant) -> Option<Variant> {
+        let name = self.short_name(node.name())?;
         let arguments = match node.record() {
-            Some(record) => Arguments::Record(self.fields(&record)),
+            Some(record) => Arguments::Record(self.fields(record)),
             None if matches!(node.arguments().next(), Some(ast::Type::Unsupported(_))) => {
                 Arguments::Unknown
             }
@@ -140,12 +140,12 @@ impl Lower {
         Some(Variant { name, arguments })
     }
 
-    fn fields(&mut self, record: &ast::RecordType) -> Box<[FieldDeclaration]> {
+    fn fields(&mut self, record: ast::RecordType) -> Box<[FieldDeclaration]> {
         let lower = |field: ast::FieldDeclaration| {
             Some(FieldDeclaration {
-                name: self.short_name(field.name().as_ref())?,
+                name: self.short_name(field.name())?,
                 is_mutable: field.token(SyntaxKind::MutableKw).is_some(),
-                ty: self.child_type(field.ty(), &field),
+                ty: self.child_type(field.ty(), field),
             })
         };
         record.fields().filter_map(lower).collect()

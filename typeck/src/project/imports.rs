@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Conformance, Host, Progress, Project};
 use crate::cache::{Lookup, Pause};
 use crate::document::module_name;
-use crate::hir::{Body, SourceMap};
+use crate::hir::Body;
 use crate::infer;
 use crate::name::Name;
 use crate::origin::{FileId, Slot};
@@ -27,6 +27,12 @@ struct Walk<'a> {
     saw_cycle: bool,
 }
 
+impl<'a> Walk<'a> {
+    fn new(host: &'a dyn Host) -> Self {
+        Self { host, edges: FxHashMap::default(), waiting: FxHashSet::default(), saw_cycle: false }
+    }
+}
+
 struct Interrupted;
 
 impl Project {
@@ -36,12 +42,7 @@ impl Project {
             document.definitions.rechecked.clear();
         }
         let mut walk = || {
-            let mut walk = Walk {
-                host,
-                edges: FxHashMap::default(),
-                waiting: FxHashSet::default(),
-                saw_cycle: false,
-            };
+            let mut walk = Walk::new(host);
             self.visit(file, &mut walk)?;
             self.compare_with_interface(file, &mut walk)?;
             Ok(walk.saw_cycle)
@@ -51,6 +52,11 @@ impl Project {
             Ok(_) => Progress::Done,
             Err(Interrupted) => Progress::Interrupted,
         }
+    }
+
+    /// As much of a check as makes sense for the first part of a file.
+    pub(super) fn check_definitions(&mut self, file: FileId, host: &dyn Host) {
+        let _ = self.visit(file, &mut Walk::new(host));
     }
 
     fn visit(&mut self, file: FileId, walk: &mut Walk) -> Result<(), Interrupted> {
@@ -167,8 +173,7 @@ impl Project {
             let scope = Lookup::at_end(definitions);
             let inference =
                 infer::conform(definitions.task(Slot::default(), &body, &scope), actual, expected);
-            let drafts =
-                definitions.word(&body, &SourceMap::default(), &String::new, &scope, &inference);
+            let drafts = definitions.word(&body, Default::default, &scope, &inference);
             self.conformance
                 .insert(file, Conformance { modules, drafts, links: inference.facts.links });
         }

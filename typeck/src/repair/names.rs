@@ -1,7 +1,7 @@
 //! The wrong name: misspelt, out of scope, or a neighbour of the one that was meant.
 
 use hindsight_syntax::ast::{self, AstNode};
-use hindsight_syntax::{Source, SourceKind, SyntaxKind};
+use hindsight_syntax::{Source, SourceKind, SyntaxKind, SyntaxNode};
 
 use super::{Proposals, Slip, fits, insert, replace};
 use crate::hir::{Expr, ExprId, LongName, NameId};
@@ -167,18 +167,14 @@ impl Proposals<'_> {
             .then(|| tree.covering_element(at).ancestors())
             .into_iter()
             .flatten();
-        for group in lets
-            .filter_map(ast::Binding::cast)
-            .filter_map(|it| it.syntax().parent())
-            .take(MAX_NAMES)
-        {
-            let mut heads = group
-                .children()
-                .filter_map(ast::Binding::cast)
-                .filter_map(|it| it.patterns().next());
+        let groups =
+            lets.filter(|it| it.kind() == SyntaxKind::Binding).filter_map(|it| it.parent());
+        for group in groups.take(MAX_NAMES) {
+            let head = |it: SyntaxNode| Some(ast::Binding::of(&it)?.patterns().next()?.range());
+            let mut heads = group.children().filter_map(head);
             let keyword = group.first_token().filter(|it| it.kind() == SyntaxKind::LetKw);
-            if let Some(keyword) = keyword
-                .filter(|_| heads.any(|it| self.text(it.range()) == body[name.last].as_str()))
+            if let Some(keyword) =
+                keyword.filter(|_| heads.any(|it| self.text(it) == body[name.last].as_str()))
             {
                 self.propose(
                     Slip::MissingRec,

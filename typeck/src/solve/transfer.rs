@@ -42,9 +42,9 @@ impl Store {
     ) -> Ty {
         match ty {
             Type::Apply(head, arguments) if self.step(0) => {
-                let arguments: SmallVec<[Ty; 4]> =
-                    arguments.iter().map(|argument| self.import_with(argument, variable)).collect();
-                self.apply(head.clone(), &arguments)
+                let mut copies = SmallVec::<[Ty; 4]>::new();
+                arguments.iter().for_each(|it| copies.push(self.import_with(it, variable)));
+                self.apply(head.clone(), &copies)
             }
             Type::Variable(..) | Type::Weak(_) => variable(self, ty),
             Type::Apply(..) | Type::Error => Self::ERROR,

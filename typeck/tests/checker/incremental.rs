@@ -107,3 +107,23 @@ fn an_interrupted_check_goes_on_where_it_stopped() {
     assert_eq!(project.rechecked(file).len(), 2);
     assert!(project.signature(file).contains("val c : bool * int"));
 }
+
+#[test]
+fn loading_a_long_file_equals_setting_and_checking_it() {
+    let part = |n| {
+        format!(
+            "let r = ref []\nmodule M{n} = struct let x = !r end\nlet () = r := [List.length M{n}.x]\n"
+        )
+    };
+    let parts: String = (0..500).map(part).collect();
+    let text = format!("(* hindsight: hm-light *)\n{parts}let bad = r + (\nlet worse = 1 + true");
+    let (mut loaded, mut set) = (Project::default(), Project::default());
+    let (a, b) = (loaded.load("a.ml", &text, &Isolated), set.set("a.ml", &text));
+    set.check(b, &Isolated);
+    let said = |project: &Project, file| {
+        let diagnostics = project.diagnostics(file).into_iter().map(|it| (it.range, it.message));
+        (project.signature(file), diagnostics.collect::<Vec<_>>())
+    };
+    assert_eq!(said(&loaded, a), said(&set, b));
+    assert_eq!(said(&loaded, a).1.len(), 2);
+}

@@ -1,7 +1,7 @@
 //! Writes out the inferred types of a definition, or of a variable in a pattern.
 
 use hindsight_syntax::ast::{self, AstNode};
-use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit};
+use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange};
 use hindsight_typeck::Fix;
 
 use super::{Site, insert};
@@ -9,45 +9,40 @@ use super::{Site, insert};
 impl Site<'_> {
     pub(super) fn annotate(&self) -> Option<Fix> {
         let name = self.token.parent().filter(|it| it.kind() == SyntaxKind::NamePattern)?;
-        let binding = name.parent().and_then(ast::Binding::cast);
-        let edits = match binding
-            .filter(|it| it.patterns().next().is_some_and(|it| *it.syntax() == name))
-        {
-            Some(binding) => self.annotate_binding(&binding)?,
-            None => self.annotate_pattern(&name)?,
-        };
+        let parent = name.parent()?;
+        let is_head = parent.kind() == SyntaxKind::Binding && name.prev_sibling().is_none();
+        let edits =
+            if is_head { self.annotate_binding(&parent)? } else { self.annotate_pattern(&name)? };
         (!edits.is_empty()).then(|| Fix { title: "Add a type annotation".into(), edits })
     }
 
-    fn annotate_binding(&self, binding: &ast::Binding) -> Option<Vec<TextEdit>> {
-        let mut edits = Vec::new();
-        for parameter in binding.patterns().skip(1) {
-            edits.extend(self.annotate_pattern(parameter.syntax())?);
+    fn annotate_binding(&self, node: &SyntaxNode) -> Option<Vec<TextEdit>> {
+        let (binding, mut edits) = (ast::Binding::of(node)?, Vec::new());
+        for parameter in node.children().filter(|it| ast::Pattern::of(it).is_some()).skip(1) {
+            edits.extend(self.annotate_pattern(&parameter)?);
         }
         if binding.annotation().is_none() {
-            let (last, ty) =
-                (binding.patterns().last()?, self.writable_type(binding.body()?.syntax())?);
-            edits.push(insert(self.range(last.syntax()).end(), format!(" : {ty}")));
+            let ty = self.writable_type(binding.body()?.range() + self.start)?;
+            let end = binding.patterns().last()?.range().end() + self.start;
+            edits.push(insert(end, format!(" : {ty}")));
         }
         Some(edits)
     }
 
     fn annotate_pattern(&self, pattern: &SyntaxNode) -> Option<Vec<TextEdit>> {
-        let is_annotated = |it: &SyntaxNode| {
-            ast::ParenPattern::cast(it.clone()).is_some_and(|it| it.annotation().is_some())
-        };
+        let is_annotated =
+            |it: &SyntaxNode| ast::ParenPattern::of(it).is_some_and(|it| it.annotation().is_some());
         if pattern.ancestors().take(2).any(|it| is_annotated(&it)) || pattern.text() == "()" {
             return Some(Vec::new());
         }
-        let (range, ty) = (self.range(pattern), self.writable_type(pattern)?);
+        let range = self.range(pattern);
+        let ty = self.writable_type(range)?;
         Some(vec![insert(range.start(), "("), insert(range.end(), format!(" : {ty})"))])
     }
 
     /// A weak variable or a hidden type can be printed, but not written.
-    fn writable_type(&self, node: &SyntaxNode) -> Option<String> {
-        self.project
-            .type_at(self.file, self.range(node))
-            .filter(|it| !it.contains("'_") && !it.contains('/'))
+    fn writable_type(&self, range: TextRange) -> Option<String> {
+        self.project.type_at(self.file, range).filter(|it| !it.contains("'_") && !it.contains('/'))
     }
 }
 

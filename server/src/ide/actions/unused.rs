@@ -1,7 +1,7 @@
 //! Removes a case or a variable that nothing reaches.
 
 use hindsight_syntax::ast::{self, AstNode};
-use hindsight_syntax::{SyntaxKind, TextEdit, TextRange, TextSize};
+use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
 use hindsight_typeck::Fix;
 
 use super::{Site, is_last, replace};
@@ -30,7 +30,7 @@ impl Site<'_> {
                 let keyword = cursor::previous(&self.token)?.text_range() + self.start;
                 vec![self.removal(keyword.start(), self.range(&name).end())]
             }
-            parent => match ast::Binding::cast(parent).and_then(|it| self.remove_let(&it)) {
+            parent => match self.remove_let(&parent) {
                 Some(edit) => vec![edit],
                 None if name.kind() == SyntaxKind::NamePattern => {
                     vec![replace(self.range(&name), "_")]
@@ -41,8 +41,9 @@ impl Site<'_> {
         Some(Fix { title, edits })
     }
 
-    fn remove_let(&self, binding: &ast::Binding) -> Option<TextEdit> {
-        let whole = ast::LetExpr::cast(binding.syntax().parent()?)?;
+    fn remove_let(&self, node: &SyntaxNode) -> Option<TextEdit> {
+        let parent = node.parent()?;
+        let (binding, whole) = (ast::Binding::of(node)?, ast::LetExpr::of(&parent)?);
         let is_inert = binding.patterns().count() > 1
             || matches!(
                 binding.body()?,
@@ -53,13 +54,12 @@ impl Site<'_> {
                     | ast::Expr::Lambda(_)
             );
         // Elsewhere the body alone might group differently with what is around it.
-        let is_free =
-            is_last(whole.syntax()) || whole.syntax().parent()?.kind() == SyntaxKind::Case;
-        let after = whole.token(SyntaxKind::InKw)?.text_range().end() + self.start;
+        let is_free = is_last(&parent) || parent.parent()?.kind() == SyntaxKind::Case;
+        let after = whole.token(SyntaxKind::InKw)?.range().end() + self.start;
         let rest = &self.text[after.into()..];
         let end = after + TextSize::of(rest) - TextSize::of(rest.trim_start());
         (is_inert && is_free && whole.bindings().count() == 1)
-            .then(|| replace(TextRange::new(self.range(whole.syntax()).start(), end), ""))
+            .then(|| replace(TextRange::new(self.range(&parent).start(), end), ""))
     }
 
     /// Takes the blanks before the text with it.

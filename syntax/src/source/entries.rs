@@ -1,0 +1,39 @@
+//! The parser as an iterator over entries. An entry depends on nothing before its start, so parsing
+//! can begin at any, and can stop after any.
+
+use rowan::TextSize;
+
+use super::{Entry, Extent, SourceKind};
+use crate::grammar;
+use crate::parser::Parser;
+
+/// The entries from `start` to the end of the text, or to an offset that `is_known`.
+pub(super) fn entries(
+    text: &str,
+    kind: SourceKind,
+    start: usize,
+    mut is_known: impl FnMut(u32) -> bool,
+) -> impl Iterator<Item = (Entry, Extent)> {
+    let (mut parser, mut is_done) = (Parser::new(text, start), false);
+    std::iter::from_fn(move || {
+        let (entry, extent) = (!is_done).then(|| entry(&mut parser, kind))?;
+        is_done = entry.item.is_none() || is_known(parser.previous().end as u32);
+        Some((entry, extent))
+    })
+}
+
+fn entry(parser: &mut Parser, kind: SourceKind) -> (Entry, Extent) {
+    let start = parser.previous().end as u32;
+    grammar::entry(parser, kind);
+    let (gap, item) = parser.tree.take_entry();
+    let item_start = gap.iter().fold(TextSize::new(start), |end, token| end + token.text_len());
+    let errors = parser
+        .errors
+        .drain(..)
+        .map(|error| error.moved(|range| range.checked_sub(item_start).unwrap_or_default()))
+        .collect();
+    let uses_notation = std::mem::take(&mut parser.saw_notation);
+    let extent = Extent { start, horizon: parser.lexer.horizon() as u32 };
+    parser.reset_horizon();
+    (Entry { gap, item, errors, uses_notation }, extent)
+}
