@@ -195,5 +195,7 @@ fn read_message(output: &mut impl BufRead) -> Option<Value> {
     let mut header = String::new();
     output.read_line(&mut header).and_then(|_| output.read_line(&mut header)).ok()?;
     let length = header.trim().strip_prefix("Content-Length: ")?.parse().ok()?;
-    serde_json::from_reader(output.take(length)).ok()
+    let mut body = Vec::new();
+    output.take(length).read_to_end(&mut body).ok()?;
+    serde_json::from_slice(&body).ok()
 }

@@ -5,6 +5,7 @@ pub mod actions;
 pub mod completion;
 mod cursor;
 pub mod definition;
+pub mod docs;
 #[cfg(test)]
 mod fixture;
 pub mod folding;

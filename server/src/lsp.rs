@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! stdin ─ transport ─▶ dispatch ─▶ tower-lsp ─▶ backend ─▶ worker: session ─▶ ide
-//!         (a thread)   (tokio, which also writes stdout)   (the analysis thread)
+//!         (a thread)   (tokio, which writes the replies)    (the analysis thread)
 //! ```
 //!
 //! Messages reach the worker in the order in which they arrive, so no request overtakes an edit.
@@ -58,7 +58,7 @@ fn run(system: System) -> io::Result<dispatch::Ending> {
         .custom_method("hindsight/explain", Backend::explain)
         .custom_method("hindsight/search", Backend::search)
         .finish();
-    inbox.spawn(service.inner().client.clone(), system)?;
+    inbox.spawn(system)?;
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
     runtime.block_on(dispatch::run(incoming, service, socket))
 }

@@ -1,6 +1,6 @@
 //! Finds the `(** … *)` comment that documents a name.
 
-use rowan::{Direction, TextSize};
+use rowan::{Direction, TextRange, TextSize};
 
 use crate::SyntaxKind::*;
 use crate::{Source, SyntaxElement, SyntaxNode, SyntaxToken};
@@ -16,6 +16,8 @@ impl Source {
             return self.file_comment();
         }
         let first = index.saturating_sub(1);
+        let nearby = TextRange::new(self.entry_start(first), self.item_range(index + 1).end());
+        self.text()[nearby].contains("(**").then_some(())?;
         let tree = self.tree_of(first..index + 2);
         let offset = offset.checked_sub(self.entry_start(first))?;
         tree.text_range().contains(offset).then_some(())?;

@@ -40,8 +40,12 @@ pub enum ErrorKind {
     Unclosed { opener: SmolStr, closer: SyntaxKind },
     #[error("this `{opener}` has no `{}`", partner.spelling())]
     Unmatched { opener: SmolStr, partner: SyntaxKind },
-    #[error("this `{0}` has no `{1}` before it to belong to{hint}", hint = orphan_hint(.0))]
+    #[error("this `{0}` has no `{1}` before it to belong to")]
     Orphan(SmolStr, &'static str),
+    #[error(
+        "this `else` has no `if` before it to belong to; a `;` ends an `if`, so several steps after `then` need `begin … end`"
+    )]
+    OrphanElse,
     #[error(
         "this `else` has no `if`: the `;` before it ends the `if`, so remove that, or put the `then` branch in parentheses"
     )]
@@ -130,11 +134,4 @@ pub enum Feature {
     Indexing,
     #[strum(to_string = "constraints on type parameters")]
     TypeConstraints,
-}
-
-fn orphan_hint(keyword: &str) -> &'static str {
-    match keyword {
-        "else" => "; a `;` ends an `if`, so several steps after `then` need `begin … end`",
-        _ => "",
-    }
 }

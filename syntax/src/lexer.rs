@@ -24,17 +24,24 @@ impl Token {
     }
 }
 
+/// Each unclosed comment, string or attribute costs a search to the end of the text. So that time
+/// stays linear, after this many the search goes only [`SHORT_REACH`] bytes.
+const MAX_UNCLOSED: usize = 100;
+const SHORT_REACH: usize = 200;
+
 pub(crate) struct Lexer<'t> {
     pub(crate) text: &'t str,
     /// The end of the furthest text that any token so far depends on.
     horizon: Cell<usize>,
     /// Kept because the parser often peeks at a token several times before it takes it.
     latest: Cell<Option<Token>>,
+    /// How many openers have been found to have no closer, and where the last of them ends.
+    unclosed: Cell<(usize, usize)>,
 }
 
 impl<'t> Lexer<'t> {
     pub(crate) fn new(text: &'t str) -> Self {
-        Self { text, horizon: Cell::new(0), latest: Cell::new(None) }
+        Self { text, horizon: Cell::new(0), latest: Cell::new(None), unclosed: Cell::default() }
     }
 
     #[inline]
@@ -56,6 +63,12 @@ impl<'t> Lexer<'t> {
                 None => token.kind = UnclosedAttribute,
             }
         }
+        let (count, last) = self.unclosed.get();
+        if matches!(token.kind, UnclosedComment | UnclosedString | UnclosedAttribute)
+            && start >= last
+        {
+            self.unclosed.set((count + 1, token.end));
+        }
         self.latest.set(Some(token));
         token
     }
@@ -75,26 +88,40 @@ impl<'t> Lexer<'t> {
         let (kind, length) = match regular.next() {
             None => (Eof, 0),
             Some(Err(())) => (BadCharacter, bad_character_length(rest)),
-            Some(Ok(kind)) => finish(kind, rest, regular.span().end),
+            Some(Ok(kind)) => {
+                let matched = regular.span().end;
+                finish(kind, &self.text[start..self.reach(start + matched)], matched)
+            }
         };
         let token = Token { kind, start, end: start + length };
         let read = match kind {
             UnclosedComment | UnclosedString => self.text.len(),
-            BadCharacter => start + rest.find(['\r', '\n']).unwrap_or(rest.len()),
+            BadCharacter => {
+                start + curly_quoted(rest).map_or(0, |it| "““".len() + it.len()).max(length)
+            }
             _ => token.end,
         };
         self.horizon.set(self.horizon.get().max(read));
         token
     }
 
+    /// How far from `offset` a closer is looked for.
+    fn reach(&self, offset: usize) -> usize {
+        match self.unclosed.get().0 {
+            ..MAX_UNCLOSED => self.text.len(),
+            _ => self.text.floor_char_boundary(offset + SHORT_REACH),
+        }
+    }
+
     fn attribute_end(&self, mut offset: usize) -> Option<usize> {
-        let mut depth = 1_usize;
+        let (mut depth, reach) = (1_usize, self.reach(offset));
         while depth > 0 {
             let token = self.plain_token_at(offset);
             match token.kind {
+                Eof | UnclosedComment | UnclosedString => return None,
+                _ if token.end > reach => return None,
                 Attribute | LeftBracket | LeftArray | LeftExtension => depth += 1,
                 RightBracket | RightArray => depth -= 1,
-                Eof => return None,
                 _ => {}
             }
             offset = token.end;
@@ -150,9 +177,13 @@ fn quote(text: &str) -> (SyntaxKind, usize) {
 
 /// A string in curly quotes is one mistake, whatever is in it.
 fn bad_character_length(text: &str) -> usize {
-    let line = text.strip_prefix('“').and_then(|rest| rest.split(['\r', '\n', '“']).next());
-    let quoted = line.and_then(|line| line.find('”')).map(|inside| inside + "“”".len());
+    let quoted = curly_quoted(text).and_then(|it| it.find('”')).map(|inside| inside + "“”".len());
     quoted.or(text.chars().next().map(char::len_utf8)).unwrap_or(0)
+}
+
+/// After an opening curly quote, the text in which its partner may be.
+fn curly_quoted(text: &str) -> Option<&str> {
+    text.strip_prefix('“')?.split(['\r', '\n', '“']).next()
 }
 
 fn name_end(bytes: &[u8], start: usize) -> usize {

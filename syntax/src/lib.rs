@@ -24,11 +24,13 @@ pub mod notation;
 mod parser;
 pub mod pasted;
 mod source;
+pub mod text;
 
 pub use error::{ErrorKind, Expected, Feature, SyntaxError};
 pub use kind::SyntaxKind;
 pub use rowan::{GreenNode, TextRange, TextSize};
 pub use source::{Entry, Piece, Source, SourceKind, Splice};
+pub use text::TextEdit;
 
 /// The deepest tree that the parser builds. A definition nested deeper stays a flat run of tokens.
 pub const MAX_DEPTH: usize = 5_000;
@@ -52,22 +54,3 @@ impl rowan::Language for Ml {
 pub type SyntaxNode = rowan::SyntaxNode<Ml>;
 pub type SyntaxToken = rowan::SyntaxToken<Ml>;
 pub type SyntaxElement = rowan::SyntaxElement<Ml>;
-
-/// The replacement of a range of text.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct TextEdit {
-    pub range: TextRange,
-    pub text: String,
-}
-
-impl TextEdit {
-    /// `text` after `edits`, or `None` unless they are in order, apart, and within it.
-    pub fn apply(text: &str, edits: &[Self]) -> Option<String> {
-        let (mut result, mut done) = (String::with_capacity(text.len() + 32), 0);
-        for Self { range, text: new } in edits {
-            result.extend([text.get(done..range.start().into())?, new]);
-            done = range.end().into();
-        }
-        Some(result + text.get(done..)?)
-    }
-}

@@ -1,9 +1,8 @@
 //! The notation of lecture notes, and its translation to OCaml.
 
-use rowan::TextRange;
-
 use crate::SyntaxKind::{self, *};
 use crate::ast::{self, AstNode};
+use crate::text::insert;
 use crate::{SyntaxNode, SyntaxToken, TextEdit};
 
 /// Whether a token is one that OCaml cannot read.
@@ -61,7 +60,6 @@ fn lambda(node: &SyntaxNode) -> Option<Vec<TextEdit>> {
         TextEdit { range: dot.text_range(), text: spaced(&dot, "->") },
     ];
     if let (Some(last), Some(annotation)) = (lambda.parameters().last(), lambda.annotation()) {
-        let insert = |at, text: &str| TextEdit { range: TextRange::empty(at), text: text.into() };
         edits.extend([insert(last.range().start(), "("), insert(annotation.range().end(), ")")]);
     }
     Some(edits)

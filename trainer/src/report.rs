@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use hindsight_syntax::TextEdit;
 use hindsight_typeck::blame::Model;
@@ -18,6 +19,8 @@ pub(crate) struct Outcome<'a> {
     /// The place of the first right suspect in the list.
     rank: Option<usize>,
     repaired: Option<String>,
+    /// From the text to its diagnostics, with their suspects and fixes.
+    time: Duration,
 }
 
 pub(crate) fn measure<'a>(program: &'a Program, model: &Arc<Model>) -> Outcome<'a> {
@@ -31,7 +34,8 @@ pub(crate) fn measure<'a>(program: &'a Program, model: &Arc<Model>) -> Outcome<'
         let text = TextEdit::apply(text, &error.as_ref()?.fixes.first()?.edits)?;
         Some((text.clone(), first_error(&text)))
     };
-    let error = first_error(&program.source);
+    let started = Instant::now();
+    let (error, time) = (first_error(&program.source), started.elapsed());
     let last = std::iter::successors(Some((program.source.clone(), error.clone())), fixed)
         .take(ROUNDS + 1)
         .last();
@@ -40,6 +44,7 @@ pub(crate) fn measure<'a>(program: &'a Program, model: &Arc<Model>) -> Outcome<'
         program,
         first_error: error,
         rank,
+        time,
         repaired: last.filter(|(_, error)| error.is_none()).map(|(text, _)| text),
     }
 }
@@ -63,6 +68,15 @@ pub(crate) fn print(name: &str, outcomes: &[Outcome], lists_misses: bool) {
         "  {:.1}% repaired, {:.1}% as was meant",
         share(&|it| it.repaired.is_some()),
         share(&is_exact)
+    );
+    let mut times: Vec<Duration> = outcomes.iter().map(|it| it.time).collect();
+    times.sort();
+    let percentile =
+        |share: usize| times.get(times.len() * share / 100).copied().unwrap_or_default();
+    println!(
+        "  {:.1?} at the median, {:.1?} at the 99th percentile",
+        percentile(50),
+        percentile(99)
     );
 
     let mut misses: BTreeMap<String, [usize; 2]> = BTreeMap::new();

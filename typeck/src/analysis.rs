@@ -7,14 +7,16 @@ mod occurrences;
 mod search;
 mod suggest;
 mod trial;
+mod typings;
 
 use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
-pub use self::describe::{Binder, Description, Typing};
+pub use self::describe::Description;
 pub(crate) use self::occurrences::linked;
 pub use self::occurrences::{Occurrence, Symbol, SymbolKind};
 pub use self::suggest::{Fit, Suggestion, Suggestions};
+pub use self::typings::{Binder, Typing};
 use crate::cache::{self, Lookup};
 use crate::document::Document;
 use crate::hir::{Body, ExprId, NodeId, SourceMap};

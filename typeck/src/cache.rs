@@ -12,6 +12,7 @@ mod review;
 mod splice;
 mod unit;
 
+use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
@@ -23,6 +24,7 @@ use self::changes::Changes;
 pub(crate) use self::lookup::Lookup;
 pub(crate) use self::outcome::{Outcome, visible};
 pub(crate) use self::unit::Unit;
+use crate::analysis::Occurrence;
 use crate::hir::Body;
 use crate::lower::Part;
 use crate::name::Name;
@@ -65,6 +67,8 @@ pub(crate) struct Context {
 pub(crate) struct Definition {
     pub(crate) unit: Unit,
     pub(crate) outcome: Outcome,
+    /// Its names, from its own start, once an editor has asked for them.
+    pub(crate) occurrences: OnceCell<Box<[Occurrence]>>,
     position: u32,
     /// The header of the structure that it is in. A footer's is its own header.
     parent: Option<Slot>,
@@ -146,6 +150,7 @@ impl Definitions {
         self.rechecked.push(slot);
         let definition = &mut self.slots[slot];
         self.stale_count -= usize::from(std::mem::take(&mut definition.is_stale));
+        definition.occurrences.take();
         let old = std::mem::replace(&mut definition.outcome, outcome);
         let definition = &self.slots[slot];
         let new = &definition.outcome;

@@ -203,14 +203,21 @@ impl Document {
         drafts
     }
 
+    /// The definitions that [`Self::drafts`] searches for blame and fixes.
+    pub(crate) fn failing(&self) -> impl Iterator<Item = Slot> {
+        let failing =
+            self.definitions.notable().into_iter().filter(|(_, it)| it.outcome.has_errors());
+        failing.map(|(slot, _)| slot).take(limits::REVIEWED_DEFINITIONS)
+    }
+
     pub(crate) fn has_errors(&self) -> bool {
-        self.definitions.notable().iter().any(|(_, it)| it.outcome.has_errors())
+        self.failing().next().is_some()
     }
 
     /// What the model sees of the file's first conflict.
     pub(crate) fn evidence(&self) -> Option<Evidence> {
-        let (slot, definition) =
-            self.definitions.notable().into_iter().find(|(_, it)| it.outcome.has_errors())?;
+        let slot = self.failing().next()?;
+        let definition = self.definitions.get(slot)?;
         let (mut evidence, start) = (
             self.definitions.evidence(slot, self.source.kind())?,
             self.range_of(definition).start(),

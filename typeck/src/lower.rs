@@ -8,7 +8,7 @@ mod patterns;
 mod types;
 
 use hindsight_syntax::ast::{self, AstNode, Named, Segment};
-use hindsight_syntax::{SyntaxKind, TextRange, literal};
+use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextRange, literal};
 use la_arena::{Arena, ArenaMap};
 
 pub(crate) use self::modules::enclosed_structure;
@@ -33,6 +33,13 @@ pub(crate) fn lower(syntax: ast::Node, part: Part) -> (Body, SourceMap) {
         (None, _) => Item::Nothing,
     };
     (lower.body, lower.map)
+}
+
+/// The definition that `text` is, unless it is several or has a syntax error.
+pub(crate) fn only_item(text: String, kind: SourceKind) -> Option<Body> {
+    let source = Source::parse(text, kind);
+    let ([entry, _], None) = (source.entries(), source.errors().next()) else { return None };
+    Some(lower(entry.node()?, Part::Whole).0)
 }
 
 struct Lower {

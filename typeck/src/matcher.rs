@@ -1,5 +1,4 @@
-//! Whether a scheme has a given type as an instance. It needs no store, since only the scheme's
-//! variables are solved, so it is cheap enough to ask of every name in scope.
+//! Comparing types without a store, which is cheap enough to do for every name in scope.
 
 use rustc_hash::FxHashMap;
 
@@ -8,7 +7,7 @@ use crate::types::Type;
 /// How many abbreviations one question may write out.
 const UNFOLDINGS: usize = 64;
 
-/// What the variables of a scheme stand for so far.
+/// Tells whether a scheme has a given type as an instance. Only the scheme's variables are solved.
 #[derive(Clone)]
 pub(crate) struct Matcher {
     solved: FxHashMap<u32, Type>,
@@ -69,6 +68,20 @@ impl Matcher {
             ty.walk(&mut |part| distance += usize::from(matches!(part, Type::Apply(..))));
         }
         distance
+    }
+}
+
+/// Whether two types might unify, with each variable taken for anything. It saves trials.
+pub(crate) fn fits(a: &Type, b: &Type) -> bool {
+    let is_abbreviation = |ty: &Type| ty.constructor().is_some_and(|it| it.manifest().is_some());
+    match (a, b) {
+        _ if is_abbreviation(a) || is_abbreviation(b) => true,
+        (Type::Apply(f, these), Type::Apply(g, those)) => {
+            f.is(g)
+                && these.len() == those.len()
+                && these.iter().zip(&**those).all(|(a, b)| fits(a, b))
+        }
+        _ => true,
     }
 }
 

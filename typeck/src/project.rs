@@ -141,6 +141,19 @@ impl Project {
         self.documents.get(&file).or_else(|| library::document(file))
     }
 
+    /// Does the slow part of [`diagnostics`](Self::diagnostics), the search for blame, ahead of it
+    /// and in a way that can be interrupted.
+    pub fn review(&self, file: FileId, is_interrupted: &dyn Fn() -> bool) -> Progress {
+        let Some(document) = self.documents.get(&file) else { return Progress::Done };
+        for slot in document.failing() {
+            if is_interrupted() {
+                return Progress::Interrupted;
+            }
+            document.definitions.reviewed(slot, document.source.kind(), self.model.as_deref());
+        }
+        Progress::Done
+    }
+
     /// In the order of the text.
     pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
         let Some(document) = self.documents.get(&file) else { return Vec::new() };

@@ -11,12 +11,14 @@ mod patterns;
 pub(crate) mod syntax;
 mod values;
 
+use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{TextEdit, TextRange, TextSize};
 
 use crate::blame::{Bench, Tested};
 use crate::diagnostic::Fix;
 use crate::hir::{Expr, ExprId, NodeId};
 use crate::infer::Probe;
+use crate::matcher::fits;
 use crate::outline::Role;
 use crate::problem::{Problem, ProblemKind};
 use crate::types::{Head, Type};
@@ -228,7 +230,7 @@ impl<'a> Proposals<'a> {
             self.text(TextRange::up_to(range.start())).ends_with(char::is_alphanumeric)
                 && before.starts_with(char::is_alphabetic);
         vec![
-            insert(range.start(), &format!("{}{before}", if joins_word { " " } else { "" })),
+            insert(range.start(), format!("{}{before}", if joins_word { " " } else { "" })),
             insert(range.end(), after),
         ]
     }
@@ -258,28 +260,6 @@ impl<'a> Proposals<'a> {
 
     fn swapping(&self, a: TextRange, b: TextRange) -> [TextEdit; 2] {
         [replace(a, self.text(b)), replace(b, self.text(a))]
-    }
-}
-
-fn insert(at: TextSize, text: &str) -> TextEdit {
-    replace(TextRange::empty(at), text)
-}
-
-fn replace(range: TextRange, text: &str) -> TextEdit {
-    TextEdit { range, text: text.into() }
-}
-
-/// Whether two types might unify, with each variable taken for anything. It saves trials.
-pub(crate) fn fits(a: &Type, b: &Type) -> bool {
-    let is_abbreviation = |ty: &Type| ty.constructor().is_some_and(|it| it.manifest().is_some());
-    match (a, b) {
-        _ if is_abbreviation(a) || is_abbreviation(b) => true,
-        (Type::Apply(f, these), Type::Apply(g, those)) => {
-            f.is(g)
-                && these.len() == those.len()
-                && these.iter().zip(&**those).all(|(a, b)| fits(a, b))
-        }
-        _ => true,
     }
 }
 

@@ -304,9 +304,6 @@ fn enumerate(items: impl ExactSizeIterator<Item = String>) -> String {
     if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }
 
-fn clip(mut text: String) -> String {
-    if let Some((end, _)) = text.char_indices().nth(limits::SHOWN_TEXT_LENGTH) {
-        text.replace_range(end.., "…");
-    }
-    text
+fn clip(text: String) -> String {
+    hindsight_syntax::text::clipped(&text, limits::SHOWN_TEXT_LENGTH).into()
 }

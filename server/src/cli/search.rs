@@ -7,7 +7,7 @@ use hindsight_typeck::{Choice, FileId, Isolated, Project};
 
 use super::Status;
 use super::input::Checker;
-use crate::ide::completion::doc;
+use crate::ide::docs;
 use crate::safe::harmless;
 
 pub(super) fn run(query: &str, path: Option<&Path>) -> io::Result<Status> {
@@ -30,7 +30,11 @@ fn print(project: &Project, file: FileId, query: &str) -> io::Result<Status> {
         super::complain("nothing has this type");
     }
     for value in &found {
-        let doc = doc(project, value).map(|it| format!("\n    {}", it.plain())).unwrap_or_default();
+        let doc = value
+            .symbol
+            .and_then(|it| docs::of(project, it))
+            .map(|it| format!("\n    {}", it.plain()))
+            .unwrap_or_default();
         let entry = format!("{} : {}{doc}", value.name, value.ty.as_deref().unwrap_or_default());
         writeln!(io::stdout(), "{}", harmless(&entry))?;
     }

@@ -6,7 +6,8 @@ mod cases;
 mod fill;
 mod unused;
 
-use hindsight_syntax::{SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize};
+use hindsight_syntax::text::{insert, replace};
+use hindsight_syntax::{SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize};
 use hindsight_typeck::{Code, Diagnostic, FileId, Fix, Project};
 
 use super::cursor;
@@ -94,16 +95,10 @@ fn is_last(expr: &SyntaxNode) -> bool {
     }
 }
 
-fn insert(at: TextSize, text: impl Into<String>) -> TextEdit {
-    replace(TextRange::empty(at), text)
-}
-
-fn replace(range: TextRange, text: impl Into<String>) -> TextEdit {
-    TextEdit { range, text: text.into() }
-}
-
 #[cfg(test)]
 mod tests {
+    use hindsight_syntax::TextEdit;
+
     use super::*;
     use crate::ide::fixture::Fixture;
 

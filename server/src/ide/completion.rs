@@ -4,7 +4,8 @@ use hindsight_syntax::{Source, SyntaxKind, TextRange, TextSize};
 use hindsight_typeck::{FileId, Fit, Project, Suggestion, SymbolKind};
 
 use super::cursor::is_word;
-use super::markup::{Block, Markup};
+use super::docs;
+use super::markup::Markup;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Completions {
@@ -62,15 +63,10 @@ pub fn complete(project: &Project, file: FileId, offset: TextSize) -> Option<Com
         label: label.into(),
         kind: name.map(|it| it.kind),
         ty: name.and_then(|it| it.ty.clone()),
-        doc: name.and_then(|it| doc(project, it)),
+        doc: name.and_then(|it| docs::of(project, it.symbol?)),
     };
     let items = ranked.iter().take(MAX_ITEMS).map(item).collect();
     Some(Completions { range, items, is_complete: ranked.len() <= MAX_ITEMS })
-}
-
-pub fn doc(project: &Project, name: &Suggestion) -> Option<Markup> {
-    let place = project.declaration(name.symbol?)?;
-    Some(Markup(vec![Block::Prose(project.source(place.file)?.doc_comment(place.range.start())?)]))
 }
 
 /// Whether the name has these letters, in this order, in either case.

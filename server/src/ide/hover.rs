@@ -3,8 +3,8 @@
 use hindsight_syntax::{TextRange, TextSize};
 use hindsight_typeck::{Description, FileId, Project};
 
-use super::cursor;
 use super::markup::{Block, Markup};
+use super::{cursor, docs};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Hover {
@@ -15,13 +15,12 @@ pub struct Hover {
 pub fn hover(project: &Project, file: FileId, offset: TextSize) -> Option<Hover> {
     let offset = cursor::code_at(project.source(file)?, offset)?;
     let Description { range, text, general, declaration } = project.describe(file, offset)?;
-    let doc = declaration.and_then(|it| project.source(it.file)?.doc_comment(it.range.start()));
 
     let mut blocks = vec![Block::Code(text)];
     blocks.extend(
         general.into_iter().flat_map(|it| [Block::Prose("In general:".into()), Block::Code(it)]),
     );
-    blocks.extend(doc.map(Block::Prose));
+    blocks.extend(declaration.and_then(|it| docs::at(project, it)).into_iter().flat_map(|it| it.0));
     Some(Hover { range, contents: Markup(blocks) })
 }
 

@@ -1,10 +1,17 @@
 //! Inferred types in view: a lens over each top-level definition, and hints beside variables.
 
 use hindsight_syntax::TextRange;
+use hindsight_syntax::text::clipped;
 use hindsight_typeck::{Binder, FileId, Project, Typing};
 
 /// The characters of a type that a hint shows.
 const HINT_LENGTH: usize = 60;
+
+pub fn lenses(project: &Project, file: FileId, range: TextRange) -> Vec<Typing> {
+    let mut typings = project.defined_types(file, range);
+    typings.retain(|it| range.contains_inclusive(it.range.end()));
+    typings
+}
 
 /// The typings in `range` that are bound in one of these ways.
 pub fn types(project: &Project, file: FileId, range: TextRange, binders: &[Binder]) -> Vec<Typing> {
@@ -17,10 +24,7 @@ pub fn types(project: &Project, file: FileId, range: TextRange, binders: &[Binde
 }
 
 pub fn hint(Typing { ty, .. }: &Typing) -> String {
-    match ty.char_indices().nth(HINT_LENGTH) {
-        Some((end, _)) => format!(": {}…", &ty[..end]),
-        None => format!(": {ty}"),
-    }
+    format!(": {}", clipped(ty, HINT_LENGTH))
 }
 
 #[cfg(test)]
@@ -40,5 +44,16 @@ mod tests {
         assert_eq!(shown(text, Binder::TopLevel), ["f: 'a -> int -> 'a", "h: int"]);
         assert_eq!(shown(text, Binder::Local), ["c: 'a", "d: int"]);
         assert_eq!(shown(text, Binder::Parameter), ["a: 'a"]);
+    }
+
+    #[test]
+    fn lenses_say_what_hints_would() {
+        let it = Fixture::new(
+            "let r = ref []\nlet a, f = 1, fun x -> x\nlet g : int = 1\nlet u = v\n\
+            module M = struct type t = A let () = r := [] let m = A end\nlet () = r := [1]\nlet b x = (x,",
+        );
+        let lenses = lenses(&it.project, it.file, it.everything());
+        assert_eq!(lenses, types(&it.project, it.file, it.everything(), &[Binder::TopLevel]));
+        assert_eq!(lenses[0].ty, "int list ref");
     }
 }

@@ -5,7 +5,8 @@ use std::ops::Range;
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextRange, TextSize};
 use hindsight_typeck::{FileId, Project};
 
-use super::markup::{Block, Markup};
+use super::docs;
+use super::markup::Markup;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Signature {
@@ -35,12 +36,12 @@ pub fn signature_help(project: &Project, file: FileId, offset: TextSize) -> Opti
             parameters(&ty).map(|it| it.start + prefix.len()..it.end + prefix.len()).collect();
         let declaration =
             project.describe(file, range.end() - TextSize::new(1)).and_then(|it| it.declaration);
-        let doc = declaration.and_then(|it| project.source(it.file)?.doc_comment(it.range.start()));
+
         (given < parameters.len()).then(|| Signature {
             label: prefix + &ty,
             parameters,
             active: given,
-            doc: doc.map(|it| Markup(vec![Block::Prose(it)])),
+            doc: declaration.and_then(|it| docs::at(project, it)),
         })
     })
 }

@@ -33,20 +33,19 @@ pub(super) async fn run(
 ) -> io::Result<Ending> {
     let (mut calls_to_client, mut answers) = socket.split();
     let mut in_flight = FuturesUnordered::new();
-    let mut output = io::stdout().lock();
     let mut ending = Ending::Abrupt;
     loop {
         tokio::select! {
             // Handlers start before the next message is taken, which keeps them in order.
             biased;
-            Some(reply) = in_flight.next() => send_reply(&mut output, reply)?,
-            Some(call) = calls_to_client.next() => transport::send(&mut output, &call)?,
+            Some(reply) = in_flight.next() => send_reply(reply)?,
+            Some(call) = calls_to_client.next() => transport::send(&call)?,
             message = incoming.recv() => match message {
                 None => break,
                 Some(Incoming::Call(call)) if call.method() == "exit" => break,
                 // Later messages wait for this one, or they would be turned away.
                 Some(Incoming::Call(call)) if call.method() == "initialize" => {
-                    send_reply(&mut output, handle(&mut service, call).await)?;
+                    send_reply(handle(&mut service, call).await)?;
                 }
                 Some(Incoming::Call(call)) => {
                     if call.method() == "shutdown" {
@@ -55,19 +54,19 @@ pub(super) async fn run(
                     in_flight.push(handle(&mut service, call));
                 }
                 Some(Incoming::Answer(answer)) => _ = answers.send(answer).await,
-                Some(Incoming::Invalid(reply)) => transport::send(&mut output, &reply)?,
+                Some(Incoming::Invalid(reply)) => transport::send(&reply)?,
             },
         }
     }
     drop(calls_to_client);
     while let Ok(Some(reply)) = tokio::time::timeout(GRACE, in_flight.next()).await {
-        send_reply(&mut output, reply)?;
+        send_reply(reply)?;
     }
     Ok(ending)
 }
 
-fn send_reply(output: &mut impl io::Write, reply: Option<Response>) -> io::Result<()> {
-    reply.map_or(Ok(()), |reply| transport::send(output, &reply))
+fn send_reply(reply: Option<Response>) -> io::Result<()> {
+    reply.map_or(Ok(()), |reply| transport::send(&reply))
 }
 
 fn handle(

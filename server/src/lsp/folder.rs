@@ -50,6 +50,14 @@ impl Folder {
         self.project.check(file, &host)
     }
 
+    /// Checks a file, and readies its diagnostics too.
+    pub(super) fn review(&mut self, file: FileId, changes_waiting: &AtomicUsize) -> Progress {
+        match self.check(file, changes_waiting) {
+            Progress::Done => self.project.review(file, &interruption(changes_waiting)),
+            Progress::Interrupted => Progress::Interrupted,
+        }
+    }
+
     /// The names and texts of the source files on disk that the project does not have.
     pub(super) fn unread(&self) -> Vec<(String, String)> {
         let disk = disk::Folder { path: self.path.as_deref(), is_interrupted: &|| false };

@@ -138,6 +138,14 @@ impl Session {
         }
     }
 
+    pub(super) fn diagnostics(&mut self, uri: &Url) -> Result<Vec<Diagnostic>> {
+        let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(Vec::new()) };
+        match folder.review(folder.documents[index].file, &self.changes_waiting) {
+            Progress::Done => Ok(View::new(folder, index, &self.client).diagnostics()),
+            Progress::Interrupted => Err(Error::content_modified()),
+        }
+    }
+
     pub(super) fn in_document<T>(
         &mut self,
         document: &TextDocumentIdentifier,
@@ -210,7 +218,7 @@ impl Session {
         while let Some(key) = self.dirty.pop_first() {
             let Some(folder) = self.folders.get_mut(&key) else { continue };
             for index in 0..folder.documents.len() {
-                let progress = folder.check(folder.documents[index].file, &self.changes_waiting);
+                let progress = folder.review(folder.documents[index].file, &self.changes_waiting);
                 if progress == Progress::Interrupted
                     || self.changes_waiting.load(Ordering::Relaxed) > 0
                 {

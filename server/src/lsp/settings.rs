@@ -7,7 +7,7 @@ use serde_json::Value;
 #[derive(Debug, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(super) struct Settings {
-    code_lens: bool,
+    pub(super) code_lens: bool,
     inlay_hints: InlayHints,
     /// Whether a client that can ask for diagnostics is left to. It is read only at the start.
     pub(super) pull_diagnostics: bool,
@@ -38,10 +38,6 @@ impl Settings {
     pub(super) fn read(value: &Value) -> Option<Self> {
         value.is_object().then_some(())?;
         Self::deserialize(value).inspect_err(|error| tracing::warn!("bad settings: {error}")).ok()
-    }
-
-    pub(super) fn lenses(&self) -> Vec<Binder> {
-        Vec::from_iter(self.code_lens.then_some(Binder::TopLevel))
     }
 
     pub(super) fn hints(&self) -> Vec<Binder> {

@@ -6,6 +6,7 @@ use std::io::{self, BufRead, Read, Write};
 use serde::Serialize;
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
+use tower_lsp::lsp_types::notification::Notification;
 
 /// The largest message that is read, in bytes.
 pub const MAX_MESSAGE_SIZE: usize = 64 << 20;
@@ -115,10 +116,22 @@ fn mend_surrogates(mut json: &str) -> String {
     mended + json
 }
 
-pub(super) fn send(output: &mut impl Write, message: &impl Serialize) -> io::Result<()> {
+/// Standard output is buffered by line, so the body ends in a line break, to leave in one write.
+pub(super) fn send(message: &impl Serialize) -> io::Result<()> {
     let body = serde_json::to_string(message)?;
-    output.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())?;
+    let mut output = io::stdout().lock();
+    output.write_all(format!("Content-Length: {}\r\n\r\n{body}\n", body.len() + 1).as_bytes())?;
     output.flush()
+}
+
+pub(super) fn notify<N: Notification>(params: N::Params) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Message<P> {
+        jsonrpc: &'static str,
+        method: &'static str,
+        params: P,
+    }
+    send(&Message { jsonrpc: "2.0", method: N::METHOD, params })
 }
 
 #[cfg(test)]

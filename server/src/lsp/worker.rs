@@ -8,11 +8,12 @@ use std::sync::{Arc, mpsc};
 
 use hindsight_typeck::{System, limits};
 use tokio::sync::oneshot;
-use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::PublishDiagnosticsParams;
+use tower_lsp::lsp_types::notification::PublishDiagnostics;
 
 use super::session::Session;
+use super::transport;
 
 type Job = Box<dyn FnOnce(&mut Session) + Send>;
 
@@ -63,9 +64,10 @@ impl Worker {
 }
 
 impl Inbox {
-    pub(super) fn spawn(self, client: Client, system: System) -> io::Result<()> {
-        let publish = move |PublishDiagnosticsParams { uri, diagnostics, version }| {
-            futures::executor::block_on(client.publish_diagnostics(uri, diagnostics, version));
+    /// The thread writes its diagnostics itself, which is sooner than to wake another that would.
+    pub(super) fn spawn(self, system: System) -> io::Result<()> {
+        let publish = |params: PublishDiagnosticsParams| {
+            let _ = transport::notify::<PublishDiagnostics>(params);
         };
         let thread =
             std::thread::Builder::new().name("analysis".into()).stack_size(limits::STACK_SIZE);

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use hindsight_syntax::TextRange;
+use hindsight_syntax::text::clipped;
 use hindsight_typeck::explain::{Assignment, Derivation, Explanation, Step, Subject};
 
 use crate::safe::harmless;
@@ -238,11 +239,5 @@ fn quote(source: &str, range: TextRange) -> Span {
         .unwrap_or_default()
         .split_whitespace()
         .take(QUOTE_LENGTH);
-    let mut text = pieces.collect::<Vec<_>>().join(" ");
-    if let Some((end, _)) =
-        text.char_indices().nth(QUOTE_LENGTH - 1).filter(|_| text.chars().count() > QUOTE_LENGTH)
-    {
-        text.replace_range(end.., "…");
-    }
-    Span::Code(harmless(&text))
+    Span::Code(harmless(&clipped(&pieces.collect::<Vec<_>>().join(" "), QUOTE_LENGTH)))
 }

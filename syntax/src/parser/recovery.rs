@@ -192,6 +192,7 @@ impl Parser<'_> {
         let found = excerpt(self.text());
         let opener = match self.kind() {
             ElseKw if self.previous.kind == Semicolon => return ErrorKind::ElseAfterSemicolon,
+            ElseKw => return ErrorKind::OrphanElse,
             FunKw | FunctionKw | Lambda | IfKw | MatchKw | TryKw
                 if self.indentation().is_none() =>
             {
@@ -205,7 +206,7 @@ impl Parser<'_> {
             RightArray => "[|",
             RightBrace => "{",
             InKw => "let",
-            ThenKw | ElseKw => "if",
+            ThenKw => "if",
             WithKw | Bar => "match",
             EndKw => "begin",
             DoneKw => "do",

@@ -4,7 +4,7 @@ use hindsight_syntax::{TextRange, TextSize};
 
 use super::Analysis;
 use crate::diagnostic::Location;
-use crate::hir::{Bindings, Expr, Item, NameId, NodeId, Pattern};
+use crate::hir::{NameId, NodeId};
 use crate::infer::Meaning;
 use crate::matcher::is_renaming;
 use crate::origin::{FileId, Origin};
@@ -22,21 +22,6 @@ pub struct Description {
     /// The scheme of a name, where this use is only an instance of it.
     pub general: Option<String>,
     pub declaration: Option<Location>,
-}
-
-/// The type of a variable, where it is bound with no annotation.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Typing {
-    pub range: TextRange,
-    pub ty: String,
-    pub binder: Binder,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Binder {
-    TopLevel,
-    Local,
-    Parameter,
 }
 
 impl Project {
@@ -85,54 +70,9 @@ impl Project {
         }
         places
     }
-
-    /// The variables of `let`s and functions in the definitions that touch `range`, in order.
-    pub fn typings(&self, file: FileId, range: TextRange) -> Vec<Typing> {
-        let all = self.analyses_in(file, range).flat_map(|mut it| it.printing(Analysis::typings));
-        let mut typings: Vec<Typing> = all.collect();
-        typings.sort_by_key(|it| it.range.start());
-        typings
-    }
 }
 
 impl Analysis<'_> {
-    fn typings(&self, printer: &mut Printer) -> Vec<Typing> {
-        let of_let = |bindings: &Bindings, binder| -> Vec<_> {
-            let is_annotated = |value| matches!(self.body[value], Expr::Annotated { .. });
-            let clauses = bindings.clauses.iter().filter(|it| !is_annotated(it.value));
-            clauses.map(|it| (it.pattern, binder)).collect()
-        };
-        let mut patterns = match &self.body.item {
-            Item::Let(bindings) => of_let(bindings, Binder::TopLevel),
-            _ => Vec::new(),
-        };
-        for (_, expr) in self.body.exprs.iter() {
-            match expr {
-                Expr::Let { bindings, .. } => patterns.extend(of_let(bindings, Binder::Local)),
-                Expr::Fun { parameters, .. } => {
-                    patterns.extend(parameters.iter().map(|&it| (it, Binder::Parameter)));
-                }
-                _ => {}
-            }
-        }
-        let mut typings = Vec::new();
-        while let Some((pattern, binder)) = patterns.pop() {
-            match self.body[pattern] {
-                Pattern::Variable(name) if let Some(ty) = self.type_of(name.into()) => {
-                    let (range, ty) = (self.map.range(pattern) + self.start, self.shown(ty));
-                    typings.extend((ty != Type::Error).then(|| Typing {
-                        range,
-                        ty: printer.show(&ty),
-                        binder,
-                    }));
-                }
-                Pattern::Tuple(ref parts) => patterns.extend(parts.iter().map(|&it| (it, binder))),
-                _ => {}
-            }
-        }
-        typings
-    }
-
     /// The text for a name, its general type, and where it is declared.
     fn describe_name(
         &self,

@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
-use hindsight_syntax::TextRange;
+use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
 use super::Analysis;
 use crate::diagnostic::Location;
+use crate::document::Document;
 use crate::hir::NameId;
 use crate::infer::Meaning;
 use crate::name::Name;
-use crate::origin::{FileId, Origin};
+use crate::origin::{FileId, Origin, Slot};
 use crate::project::Project;
 use crate::scope::{Binding, Entity};
 use crate::types::{Declaration, Type};
@@ -41,6 +42,12 @@ pub enum SymbolKind {
     ModuleType,
 }
 
+impl Occurrence {
+    fn order(&self) -> (TextSize, bool) {
+        (self.range.start(), self.kind == SymbolKind::Field)
+    }
+}
+
 impl Symbol {
     pub fn file(self) -> FileId {
         self.0.definition.file
@@ -50,22 +57,21 @@ impl Symbol {
 impl Project {
     /// The names that mean something, in the definitions that touch `range`, in order.
     pub fn occurrences(&self, file: FileId, range: TextRange) -> Vec<Occurrence> {
-        in_order(self.analyses_in(file, range))
+        let document = self.document(file);
+        document.map(|it| in_order(it, it.definitions_in(range))).unwrap_or_default()
     }
 
     /// The occurrences of this name, whatever each refers to, in order.
     pub fn occurrences_of(&self, file: FileId, name: &str) -> Vec<Occurrence> {
         let Some(document) = self.document(file) else { return Vec::new() };
         let text = document.source.text();
-        let slots = document
-            .definitions_in(TextRange::up_to(hindsight_syntax::TextSize::of(text)))
-            .filter(|&slot| {
-                document
-                    .definitions
-                    .get(slot)
-                    .is_some_and(|it| text[document.range_of(it)].contains(name))
-            });
-        let mut found = in_order(slots.filter_map(|slot| Analysis::of(document, slot)));
+        let slots = document.definitions_in(TextRange::up_to(TextSize::of(text))).filter(|&slot| {
+            document
+                .definitions
+                .get(slot)
+                .is_some_and(|it| text[document.range_of(it)].contains(name))
+        });
+        let mut found = in_order(document, slots);
         found.retain(|it| it.name == name);
         found
     }
@@ -83,16 +89,22 @@ impl Project {
     }
 }
 
-fn in_order<'a>(analyses: impl Iterator<Item = Analysis<'a>>) -> Vec<Occurrence> {
-    let mut all: Vec<Occurrence> = analyses.flat_map(|it| it.occurrences()).collect();
-    all.sort_by_key(|it| (it.range.start(), it.kind == SymbolKind::Field));
+fn in_order(document: &Document, slots: impl Iterator<Item = Slot>) -> Vec<Occurrence> {
+    let mut all = Vec::new();
+    for (slot, definition) in slots.filter_map(|it| Some((it, document.definitions.get(it)?))) {
+        let find = || Analysis::of(document, slot).map(|it| it.occurrences()).unwrap_or_default();
+        let (own, start) =
+            (definition.occurrences.get_or_init(find), document.range_of(definition).start());
+        all.extend(own.iter().map(|it| Occurrence { range: it.range + start, ..*it }));
+    }
+    all.sort_by_key(Occurrence::order);
     // A structure's header and its footer both have its name.
     all.dedup_by(|a, b| a.range == b.range && a.kind == b.kind);
     all
 }
 
 impl Analysis<'_> {
-    fn occurrences(&self) -> Vec<Occurrence> {
+    fn occurrences(&self) -> Box<[Occurrence]> {
         let meanings = &self.inference.facts.meanings;
         let mut known: FxHashMap<NameId, (SymbolKind, Origin)> = FxHashMap::default();
         for (name, meaning) in meanings.iter() {
@@ -111,13 +123,15 @@ impl Analysis<'_> {
             }
         }
         let occurrence = |(name, (kind, origin)): (NameId, _)| Occurrence {
-            range: self.map.range(name) + self.start,
+            range: self.map.range(name),
             name: self.body[name].as_str(),
             kind,
             symbol: Symbol(origin),
             is_declaration: origin == self.origin(name),
         };
-        known.into_iter().map(occurrence).collect()
+        let mut all: Box<[Occurrence]> = known.into_iter().map(occurrence).collect();
+        all.sort_unstable_by_key(Occurrence::order);
+        all
     }
 
     fn origin(&self, name: NameId) -> Origin {

@@ -12,13 +12,12 @@ use crate::document::Document;
 use crate::hir::{Body, Expr, NameId, Pattern};
 use crate::infer::{self, Inference, Sighting, Task};
 use crate::lower::{self, Part};
-use crate::matcher::Matcher;
+use crate::matcher::{Matcher, fits};
 use crate::name::Name;
 use crate::origin::{FileId, Origin, Slot};
 use crate::print::Printer;
 use crate::problem::ProblemKind;
 use crate::project::Project;
-use crate::repair::fits;
 use crate::scope::{Binding, Entity, Key, Namespace, Scope};
 use crate::types::{Constructor, Field, Type, TypeCon};
 

@@ -1,6 +1,6 @@
 //! Trying edits to one definition, without making them.
 
-use hindsight_syntax::{Source, TextEdit};
+use hindsight_syntax::TextEdit;
 
 use super::Analysis;
 use crate::infer::{self, Inference, Task};
@@ -33,15 +33,9 @@ impl Analysis<'_> {
             Some(TextEdit { range: it.range.checked_sub(self.start)?, text: it.text.clone() })
         };
         let edits: Vec<TextEdit> = edits.iter().map(relative).collect::<Option<_>>()?;
-        let source = Source::parse(
-            TextEdit::apply(&unit.syntax().to_string(), &edits)?,
-            self.document.source.kind(),
-        );
-        let ([entry, _], Part::Whole, 0) = (source.entries(), unit.part, source.errors().count())
-        else {
-            return None;
-        };
-        let (body, _) = lower::lower(entry.node()?, Part::Whole);
+        let text = TextEdit::apply(&unit.syntax().to_string(), &edits)
+            .filter(|_| unit.part == Part::Whole)?;
+        let body = lower::only_item(text, self.document.source.kind())?;
         let after = infer::infer(Task { body: &body, is_broken: false, ..self.task() });
         let (before, is_unsettled) = (&self.inference, holes(&self.inference) + holes(&after) > 0);
         let are_alike = |a: &Binding, b: &Binding| match (&a.entity, &b.entity) {

@@ -9,9 +9,9 @@ use super::search::{Conflict, Suspect};
 use super::trial::{self, Bench, Tested};
 use crate::hir::{Expr, ExprId, Literal, NameId, NodeId, Pattern};
 use crate::infer::{Meaning, Rule};
+use crate::matcher::fits;
 use crate::outline::Role;
 use crate::problem::Cause;
-use crate::repair::fits;
 use crate::types::{Head, Type};
 
 /// The facts that are also told in pairs: each of the first with each of its list.

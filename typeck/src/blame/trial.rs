@@ -1,12 +1,12 @@
 //! Trying a changed definition, within a budget.
 
-use hindsight_syntax::{Source, SourceKind, TextEdit};
+use hindsight_syntax::{SourceKind, TextEdit};
 use rustc_hash::FxHashSet;
 
 use crate::hir::{Body, Expr, ExprId, NodeId, SourceMap};
 use crate::infer::{self, Facts, Inference, Probe, Task};
 use crate::limits;
-use crate::lower::{self, Part};
+use crate::lower;
 use crate::outline::Outline;
 use crate::problem::{Problem, ProblemKind};
 use crate::repair::Repair;
@@ -127,10 +127,7 @@ impl<'a> Bench<'a> {
             .afford(limits::REPARSE_COST)
             .then(|| TextEdit::apply(self.text, &repair.fix.edits))??;
         self.tried.insert(text.clone()).then_some(())?;
-        let source = Source::parse(text, self.kind);
-        let [entry, _] = source.entries() else { return None };
-        let (body, _) =
-            lower::lower(entry.node().filter(|_| entry.errors().is_empty())?, Part::Whole);
+        let body = lower::only_item(text, self.kind)?;
         let inference = self.run(Some(&body), None);
         let faults = Some(faults(&inference)).filter(|&faults| faults < self.faults)?;
         let unused = unused(&body, &inference.facts).len() as isize

@@ -1,5 +1,7 @@
 //! Following an edit of the source: which definitions stay, and which are now stale.
 
+use std::cell::OnceCell;
+
 use hindsight_syntax::{Source, Splice};
 
 use super::{Changes, Definition, Definitions, Outcome, Unit};
@@ -110,6 +112,7 @@ impl Definitions {
             return self.slots.insert(Definition {
                 unit,
                 outcome,
+                occurrences: OnceCell::new(),
                 position: 0,
                 parent,
                 footer: None,
@@ -121,6 +124,7 @@ impl Definitions {
             self.notable.insert(slot);
         }
         definition.unit = unit;
+        definition.occurrences.take();
         slot
     }
 

@@ -100,7 +100,7 @@ impl Proposals<'_> {
                 Slip::Parentheses,
                 whole,
                 "Nest the calls",
-                openers.chain([insert(last.end(), &")".repeat(ranges.len() - 1))]),
+                openers.chain([insert(last.end(), ")".repeat(ranges.len() - 1))]),
             );
         }
         for &argument in arguments {
@@ -312,7 +312,7 @@ impl Proposals<'_> {
             arguments.is_empty() && self.is_tight(expr) && whole == self.bare(expr);
         let at_end = |this: &Self, name: &str| match needs_parentheses {
             true => this.surrounding(whole, "(", &format!(" {name})")),
-            false => vec![insert(this.bare(expr).end(), &format!(" {name}"))],
+            false => vec![insert(this.bare(expr).end(), format!(" {name}"))],
         };
         let parameter = has.as_arrow().map(|(parameter, _)| parameter);
         // A recursive function's type may not be known yet.
@@ -343,7 +343,7 @@ impl Proposals<'_> {
         }
         for (name, _) in candidates.iter().filter(|_| may_take(&Type::Error)).take(MAX_ARGUMENTS) {
             for &argument in arguments {
-                let edit = insert(self.outer(argument).start(), &format!("{name} "));
+                let edit = insert(self.outer(argument).start(), format!("{name} "));
                 self.rewrite(
                     Slip::MissingArgument,
                     whole,

@@ -55,7 +55,7 @@ impl Proposals<'_> {
             self.propose(
                 Slip::OtherVariable,
                 format!("Use `{other}` in place of `{written}`"),
-                [replace(range, &other.standalone())],
+                [replace(range, other.standalone())],
             );
         }
         for other in FAMILIES
@@ -64,7 +64,7 @@ impl Proposals<'_> {
             .flat_map(|it| *it)
             .filter(|it| **it != written)
         {
-            self.propose(Slip::OtherFunction, format!("Use `{other}`"), [replace(range, other)]);
+            self.propose(Slip::OtherFunction, format!("Use `{other}`"), [replace(range, *other)]);
         }
     }
 
@@ -100,7 +100,7 @@ impl Proposals<'_> {
                 self.propose(
                     Slip::Name,
                     format!("Use `{module}.{written}`"),
-                    [insert(range.start(), &format!("{module}."))],
+                    [insert(range.start(), format!("{module}."))],
                 );
             }
         }

@@ -54,7 +54,7 @@ impl Proposals<'_> {
             self.propose(
                 Slip::MissingElse,
                 format!("Add `else {name}`"),
-                [insert(self.outer(then).end(), &format!(" else {name}"))],
+                [insert(self.outer(then).end(), format!(" else {name}"))],
             );
         }
     }

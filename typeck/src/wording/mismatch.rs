@@ -2,6 +2,7 @@
 //! types, the part in which they differ, and where each came from.
 
 use hindsight_syntax::TextRange;
+use hindsight_syntax::text::clipped_line;
 
 use super::{Wording, count};
 use crate::diagnostic::{Code, Diagnostic, Draft, Location, Related, Relation};
@@ -59,10 +60,9 @@ impl Wording<'_> {
         };
         diagnostic.message.insert_str(0, &lead);
         for (&other, likelihood) in others.iter().zip(["or the mistake is in", "or else in"]) {
-            let text = &self.text[self.map.range(other)];
-            let line = text.split(['\n', '\r']).next().unwrap_or_default();
-            let shown: String = line.chars().take(crate::limits::QUOTED_LENGTH).collect();
-            let message = format!("{likelihood} `{shown}{}`", if shown == text { "" } else { "…" });
+            let shown =
+                clipped_line(&self.text[self.map.range(other)], crate::limits::QUOTED_LENGTH);
+            let message = format!("{likelihood} `{shown}`");
             let related = self.related(self.telling_part(other.into()), message);
             diagnostic.related.push(Related { relation: Relation::Suspect, ..related });
         }

@@ -127,3 +127,15 @@ fn loading_a_long_file_equals_setting_and_checking_it() {
     assert_eq!(said(&loaded, a), said(&set, b));
     assert_eq!(said(&loaded, a).1.len(), 2);
 }
+
+#[test]
+fn the_search_for_blame_gives_way() {
+    let (project, file) = checked("let a = 1 + true\nlet b = 2 + true");
+    let asked = Cell::new(0);
+    assert_eq!(
+        project.review(file, &|| asked.replace(asked.get() + 1) == 1),
+        Progress::Interrupted
+    );
+    assert_eq!(project.review(file, &|| false), Progress::Done);
+    assert_eq!(project.diagnostics(file).len(), 2);
+}

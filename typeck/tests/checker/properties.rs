@@ -78,6 +78,10 @@ fn answers(project: &mut Project, name: &str) -> Vec<String> {
         answers.push(format!("{:?}", related.collect::<Vec<_>>()));
         answers.push(format!("{diagnostic:?}"));
     }
+    let names = project.occurrences(file, text_range(0..text.len())).into_iter();
+    answers.extend(names.map(|it| {
+        format!("{:?}", (it.range, it.kind, project.declaration(it.symbol).map(|it| it.range)))
+    }));
     for (at, _) in text.match_indices('\n').filter(|(at, _)| *at > 0) {
         let shown = project.describe(file, TextSize::new(at as u32 - 1));
         answers.extend(shown.map(|it| {

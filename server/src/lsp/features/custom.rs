@@ -8,7 +8,7 @@ use tower_lsp::lsp_types::{Location, Url};
 
 use crate::lsp::convert;
 use crate::lsp::session::Session;
-use crate::show;
+use crate::{ide, show};
 
 #[derive(Deserialize)]
 pub(in crate::lsp) struct SearchParams {
@@ -20,7 +20,7 @@ pub(in crate::lsp) struct SearchParams {
 pub(in crate::lsp) fn search(session: &mut Session, params: &SearchParams) -> Result<Value> {
     let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
     let value = |it: &hindsight_typeck::Suggestion| {
-        let doc = crate::ide::completion::doc(view.project, it).map(|it| it.plain());
+        let doc = it.symbol.and_then(|it| ide::docs::of(view.project, it)).map(|it| it.plain());
         json!({ "name": it.name, "type": it.ty, "doc": doc })
     };
     Ok(match view.project.search(view.file, &params.query) {

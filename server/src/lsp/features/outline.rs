@@ -185,14 +185,14 @@ pub(in crate::lsp) fn code_lenses(
     params: &CodeLensParams,
 ) -> Result<Option<Vec<CodeLens>>> {
     session.piecewise(&params.text_document, |view, range| {
-        let types =
-            ide::inferred::types(view.project, view.file, range, &view.client.settings.lenses());
+        let is_on = view.client.settings.code_lens;
+        let types = is_on.then(|| ide::inferred::lenses(view.project, view.file, range));
         let lens = |it: typeck::Typing| CodeLens {
             range: view.range(it.range),
             command: Some(Command::new(it.ty, String::new(), None)),
             data: None,
         };
-        types.into_iter().map(lens).collect()
+        types.into_iter().flatten().map(lens).collect()
     })
 }
 
@@ -227,10 +227,7 @@ pub(in crate::lsp) fn diagnostics(
 ) -> Result<DocumentDiagnosticReportResult> {
     // The change that interrupted it may be to another file, so the client has to be told to retry.
     let ask_again = |error| Error { code: SERVER_CANCELLED, ..error };
-    let items = session
-        .in_document(&params.text_document, |view| Some(view.diagnostics()))
-        .map_err(ask_again)?
-        .unwrap_or_default();
+    let items = session.diagnostics(&params.text_document.uri).map_err(ask_again)?;
     let report = FullDocumentDiagnosticReport { result_id: None, items };
     let related = RelatedFullDocumentDiagnosticReport {
         related_documents: None,

@@ -1,0 +1,48 @@
+//! Plain text: editing it, and quoting it.
+
+use std::borrow::Cow;
+
+use rowan::{TextRange, TextSize};
+
+/// The replacement of a range of text.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct TextEdit {
+    pub range: TextRange,
+    pub text: String,
+}
+
+impl TextEdit {
+    /// `text` after `edits`, or `None` unless they are in order, apart, and within it.
+    pub fn apply(text: &str, edits: &[Self]) -> Option<String> {
+        let (mut result, mut done) = (String::with_capacity(text.len() + 32), 0);
+        for Self { range, text: new } in edits {
+            result.extend([text.get(done..range.start().into())?, new]);
+            done = range.end().into();
+        }
+        Some(result + text.get(done..)?)
+    }
+}
+
+pub fn insert(at: TextSize, text: impl Into<String>) -> TextEdit {
+    replace(TextRange::empty(at), text)
+}
+
+pub fn replace(range: TextRange, text: impl Into<String>) -> TextEdit {
+    TextEdit { range, text: text.into() }
+}
+
+/// The first `length` characters, with `…` for any more.
+pub fn clipped(text: &str, length: usize) -> Cow<'_, str> {
+    clipped_at(text, text.char_indices().nth(length).map(|(end, _)| end))
+}
+
+/// The same, but no more than the first line.
+pub fn clipped_line(text: &str, length: usize) -> Cow<'_, str> {
+    let mut ends = text.char_indices().enumerate();
+    let end = ends.find(|&(count, (_, next))| count == length || matches!(next, '\r' | '\n'));
+    clipped_at(text, end.map(|(_, (end, _))| end))
+}
+
+fn clipped_at(text: &str, end: Option<usize>) -> Cow<'_, str> {
+    end.map_or(text.into(), |end| format!("{}…", &text[..end]).into())
+}
