@@ -1,5 +1,7 @@
 //! From byte offsets to lines and columns, and back. A line ends at LF, CRLF or CR.
 
+use std::cell::Cell;
+
 use hindsight_syntax::{TextRange, TextSize};
 
 /// What a column counts.
@@ -18,18 +20,23 @@ pub(crate) struct Point {
     pub(crate) column: u32,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug)]
 pub(crate) struct Lines {
     starts: Vec<u32>,
+    /// The last offset that was asked about, with its column. On a very long line the next is
+    /// counted from there.
+    latest: Cell<Option<(usize, usize, Unit)>>,
 }
 
 impl Lines {
     pub(crate) fn new(text: &str) -> Self {
-        Self { starts: [0].into_iter().chain(starts_within(text, 1..text.len() + 1)).collect() }
+        let starts = [0].into_iter().chain(starts_within(text, 1..text.len() + 1)).collect();
+        Self { starts, latest: Cell::new(None) }
     }
 
     /// Follows an edit that put `inserted` bytes in place of `removed`, giving `text`.
     pub(crate) fn edit(&mut self, text: &str, removed: TextRange, inserted: usize) {
+        self.latest.take();
         let (start, end) = (u32::from(removed.start()), u32::from(removed.end()));
         // An edit can join or split a CRLF at either of its ends, so the lines there are found anew.
         let first = self.starts.partition_point(|&it| it < start.max(1));
@@ -55,15 +62,19 @@ impl Lines {
     }
 
     pub(crate) fn point(&self, text: &str, offset: TextSize, unit: Unit) -> Point {
-        let line = self.line_of(offset);
-        let before = text
-            .get(self.starts[line] as usize..text.floor_char_boundary(offset.into()))
-            .unwrap_or_default();
-        let column = if before.is_ascii() {
-            before.len()
-        } else {
-            before.chars().map(|c| unit.width(c)).sum()
+        let (line, offset) = (self.line_of(offset), text.floor_char_boundary(offset.into()));
+        let start = self.starts[line] as usize;
+        let is_nearer = |&(known, _, its_unit): &(usize, usize, Unit)| {
+            its_unit == unit
+                && known.abs_diff(offset) < offset - start
+                && self.line_of((known as u32).into()) == line
         };
+        let (known, column, _) = self.latest.get().filter(is_nearer).unwrap_or((start, 0, unit));
+        let column = match known <= offset {
+            true => column + unit.count(&text[known..offset]),
+            false => column - unit.count(&text[offset..known]),
+        };
+        self.latest.set(Some((offset, column, unit)));
         Point { line: line as u32, column: column as u32 }
     }
 
@@ -92,6 +103,10 @@ fn starts_within(text: &str, range: std::ops::Range<usize>) -> impl Iterator<Ite
 }
 
 impl Unit {
+    fn count(self, text: &str) -> usize {
+        if text.is_ascii() { text.len() } else { text.chars().map(|c| self.width(c)).sum() }
+    }
+
     fn width(self, c: char) -> usize {
         match self {
             Self::Byte => c.len_utf8(),
@@ -124,6 +139,15 @@ mod tests {
         );
     }
 
+    #[test]
+    fn a_column_does_not_depend_on_the_one_before() {
+        let text = "aaaλ😀bbbb\ncccλ";
+        let lines = Lines::new(text);
+        let columns =
+            [11, 9, 13, 14, 12, 19, 17].map(|at| lines.point(text, at.into(), Unit::Utf16).column);
+        assert_eq!(columns, [8, 6, 10, 0, 9, 4, 3]);
+    }
+
     proptest! {
         #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
@@ -132,7 +156,7 @@ mod tests {
             let mut lines = Lines::new(&format!("{before}{old}{after}"));
             let text = format!("{before}{new}{after}");
             lines.edit(&text, TextRange::at(TextSize::of(&before), TextSize::of(&old)), new.len());
-            prop_assert_eq!(lines, Lines::new(&text));
+            prop_assert_eq!(lines.starts, Lines::new(&text).starts);
         }
     }
 }

@@ -26,7 +26,7 @@ impl Token {
 
 /// Each unclosed comment, string or attribute costs a search to the end of the text. So that time
 /// stays linear, after this many the search goes only [`SHORT_REACH`] bytes.
-const MAX_UNCLOSED: usize = 100;
+const MAX_UNCLOSED: usize = 16;
 const SHORT_REACH: usize = 200;
 
 pub(crate) struct Lexer<'t> {
@@ -107,10 +107,15 @@ impl<'t> Lexer<'t> {
 
     /// How far from `offset` a closer is looked for.
     fn reach(&self, offset: usize) -> usize {
-        match self.unclosed.get().0 {
-            ..MAX_UNCLOSED => self.text.len(),
-            _ => self.text.floor_char_boundary(offset + SHORT_REACH),
-        }
+        self.text.floor_char_boundary(if self.is_impatient() {
+            offset + SHORT_REACH
+        } else {
+            usize::MAX
+        })
+    }
+
+    pub(crate) fn is_impatient(&self) -> bool {
+        self.unclosed.get().0 >= MAX_UNCLOSED
     }
 
     fn attribute_end(&self, mut offset: usize) -> Option<usize> {

@@ -1,5 +1,7 @@
 //! The notation of lecture notes, and its translation to OCaml.
 
+use rustc_hash::FxHashSet;
+
 use crate::SyntaxKind::{self, *};
 use crate::ast::{self, AstNode};
 use crate::text::insert;
@@ -26,7 +28,8 @@ pub fn base_type(name: &str) -> Option<&'static str> {
 /// The edits, in order, that turn all the notation under `node` into OCaml of the same meaning.
 pub fn to_ocaml(node: &SyntaxNode) -> Vec<TextEdit> {
     let tokens = || node.descendants_with_tokens().filter_map(|element| element.into_token());
-    let variables: Vec<SyntaxToken> = tokens().filter(|t| t.kind() == TypeVariable).collect();
+    let variables =
+        tokens().filter(|it| it.kind() == TypeVariable).map(|it| it.to_string()).collect();
     let mut edits = Vec::new();
     for token in tokens() {
         let parent = token.parent().map(|parent| parent.kind());
@@ -88,7 +91,10 @@ fn spaced(token: &SyntaxToken, text: &str) -> std::string::String {
 }
 
 /// `α₁` becomes `'a1`, with underscores added until none of the `others` has that name.
-fn latin_variable(variable: &SyntaxToken, others: &[SyntaxToken]) -> std::string::String {
+fn latin_variable(
+    variable: &SyntaxToken,
+    others: &FxHashSet<std::string::String>,
+) -> std::string::String {
     const LETTERS: &[u8] = b"abcdezhqiklmnxoprjstufvyw";
     let spell = |c: char| match c {
         'α'..='ω' => LETTERS.get(c as usize - 'α' as usize).map(|&letter| char::from(letter)),
@@ -101,7 +107,7 @@ fn latin_variable(variable: &SyntaxToken, others: &[SyntaxToken]) -> std::string
     });
     let mut name = "'".to_owned();
     name.extend(variable.text().trim_start_matches('\'').chars().filter_map(spell));
-    while others.iter().any(|other| other.text() == name) {
+    while others.contains(&name) {
         name.push('_');
     }
     let precedes_name = variable.next_token().is_some_and(|token| {

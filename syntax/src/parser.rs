@@ -26,6 +26,8 @@ pub(crate) struct Parser<'t> {
     item: ItemState,
     depth: usize,
     too_deep: bool,
+    /// How many bytes it has gone back over.
+    reread: usize,
 }
 
 /// What recovery needs to know of the innermost item.
@@ -66,6 +68,7 @@ impl<'t> Parser<'t> {
             item: ItemState::default(),
             depth: 0,
             too_deep: false,
+            reread: 0,
         };
         parser.advance();
         parser
@@ -185,6 +188,7 @@ impl<'t> Parser<'t> {
     }
 
     pub(crate) fn rewind(&mut self, to: Snapshot) {
+        self.reread += self.current.start - to.current.start;
         self.tree.rewind(to.tree);
         self.errors.truncate(to.errors);
         (self.current, self.previous) = (to.current, to.previous);

@@ -30,6 +30,8 @@ pub struct Source {
     entries: Vec<Entry>,
     /// One for each entry. They stand apart so that an edit shifts them in one tight loop.
     extents: Vec<Extent>,
+    /// Whether any entry is. Such a one depends on all before it, so an edit keeps none.
+    is_rough: bool,
 }
 
 /// One top-level item, with the blanks, comments and `;;` before it. It holds no offset into the
@@ -40,6 +42,8 @@ pub struct Entry {
     item: Option<GreenNode>,
     errors: Box<[SyntaxError]>,
     uses_notation: bool,
+    /// Whether so much was broken before it that the parser had begun to cut corners.
+    is_rough: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -61,8 +65,8 @@ impl Source {
     /// Parses any text of less than 4 GiB. Deep nesting needs a deep stack: see [`crate::MAX_DEPTH`].
     pub fn parse(text: impl Into<String>, kind: SourceKind) -> Self {
         let text = text.into();
-        let (entries, extents) = entries(&text, kind, 0, |_| false).unzip();
-        Self { text, kind, entries, extents }
+        let (entries, extents): (Vec<_>, _) = entries(&text, kind, 0, |_| false).unzip();
+        Self { text, kind, is_rough: entries.iter().any(|it| it.is_rough), entries, extents }
     }
 
     /// Replaces `range`, which is first clamped to the text and to whole characters.
@@ -73,12 +77,14 @@ impl Source {
         let start = self.text.floor_char_boundary(range.start().into());
         let end = self.text.floor_char_boundary(range.end().into());
         let damaged = lexer::reach_back(&self.text, start) as u32;
-        let first = self.extents.iter().position(|extent| extent.horizon >= damaged).unwrap_or(0);
+        let is_rough = self.is_rough;
+        let first =
+            self.extents.iter().position(|it| is_rough || it.horizon >= damaged).unwrap_or(0);
         self.text.replace_range(start..end, replacement);
 
         let growth = (replacement.len() as u32).wrapping_sub((end - start) as u32);
         let known = |offset: u32| {
-            (offset as usize > start + replacement.len()).then_some(())?;
+            (offset as usize > start + replacement.len() && !is_rough).then_some(())?;
             self.extents.binary_search_by_key(&offset.wrapping_sub(growth), |it| it.start).ok()
         };
         let (mut kept, restart) = (None, self.extents[first].start as usize);
@@ -93,6 +99,7 @@ impl Source {
             extent.start = extent.start.wrapping_add(growth);
             extent.horizon = extent.horizon.wrapping_add(growth);
         }
+        self.is_rough = entries.iter().any(|it| it.is_rough);
         let inserted = first..first + entries.len();
         self.extents.splice(first..kept, extents);
         self.entries.splice(first..kept, entries);

@@ -174,3 +174,13 @@ fn notation_is_rewritten_as_ocaml() {
         assert_eq!(text, ocaml);
     }
 }
+
+#[test]
+fn corners_that_were_cut_in_a_ruined_file_are_not_kept_once_it_is_mended() {
+    let sound = format!("let a = 0\nlet b =\nlet c = 1 in\nc (* {} *)\n", "long ".repeat(100));
+    for ruin in ["let x = (1 +\n".repeat(600), "(*\nlet x = 1\n".repeat(150)] {
+        let mut source = Source::parse(format!("{ruin}{sound}"), SourceKind::Implementation);
+        source.edit(hindsight_syntax::TextRange::up_to((ruin.len() as u32).into()), "");
+        assert_eq!(source.entries(), Source::parse(&sound, source.kind()).entries());
+    }
+}

@@ -25,7 +25,7 @@ use crate::limits;
 use crate::origin::{DefinitionId, FileId, Slot};
 use crate::print::Printer;
 use crate::project::Project;
-use crate::scope::Scope;
+use crate::settle;
 use crate::solve::Ty;
 use crate::types::{Type, Weak};
 
@@ -85,7 +85,7 @@ impl<'a> Analysis<'a> {
     /// Runs `print` with a printer that gives each type variable its one name in this definition.
     fn printing<T>(&mut self, print: impl FnOnce(&Self, &mut Printer) -> T) -> T {
         let order = self.variables_in_order();
-        let visible = |key| cache::visible(key, &self.inference.exports, &self.scope);
+        let visible = cache::visible(&self.inference.exports, &self.scope);
         let mut printer = Printer::new(self.document.definitions.context.root.clone(), &visible);
         printer.prepare(&order);
         order.iter().for_each(|variable| printer.name_variables(variable));
@@ -140,10 +140,9 @@ impl<'a> Analysis<'a> {
         let mut variable = |ty: Ty, name| {
             self.weak.get(&ty).map_or(ty.as_variable(name), |&weak| Type::Weak(weak))
         };
-        self.end.settle(&self.inference.store.export(
-            ty,
-            &mut { limits::SHOWN_TYPE_SIZE },
-            &mut variable,
-        ))
+        settle::shown(
+            &self.end,
+            &self.inference.store.export(ty, &mut { limits::SHOWN_TYPE_SIZE }, &mut variable),
+        )
     }
 }

@@ -54,7 +54,12 @@ pub(crate) fn diagnose(
         problems.iter().partition(|it| Conflict::of(it).is_some());
     let mut findings: Vec<Finding> = others
         .into_iter()
-        .map(|it| (with_fitting_names(wording.word(it), it, bench), repair::of_problem(bench, it)))
+        .map(|it| match it.kind {
+            ProblemKind::Unbound(..) | ProblemKind::Hole(_) if !bench.afford_names() => {
+                (wording.word(it), Vec::new())
+            }
+            _ => (with_fitting_names(wording.word(it), it, bench), repair::of_problem(bench, it)),
+        })
         .collect();
     let mut remaining: Vec<Problem> = conflicts.into_iter().cloned().collect();
     // An excuse can bring out a failure that was silent, but there are never more reports for that:

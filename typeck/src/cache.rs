@@ -8,6 +8,7 @@
 mod changes;
 mod lookup;
 mod outcome;
+mod providers;
 mod review;
 mod splice;
 mod unit;
@@ -18,15 +19,14 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use slotmap::SlotMap;
-use smallvec::SmallVec;
 
 use self::changes::Changes;
 pub(crate) use self::lookup::Lookup;
 pub(crate) use self::outcome::{Outcome, visible};
+use self::providers::{Place, Providers};
 pub(crate) use self::unit::Unit;
 use crate::analysis::Occurrence;
 use crate::hir::Body;
-use crate::lower::Part;
 use crate::name::Name;
 use crate::origin::{FileId, Slot};
 use crate::scope::{Binding, Key, Namespace};
@@ -39,8 +39,7 @@ pub(crate) struct Definitions {
     order: Vec<Slot>,
     /// For each entry of the source, the position of its first definition.
     entry_starts: Vec<u32>,
-    /// The definitions that bind each key, in order.
-    providers: FxHashMap<Key, SmallVec<[Slot; 2]>>,
+    providers: Providers,
     /// The definitions that have diagnostics or use lecture notation.
     notable: FxHashSet<Slot>,
     stale_count: usize,
@@ -72,6 +71,8 @@ pub(crate) struct Definition {
     position: u32,
     /// The header of the structure that it is in. A footer's is its own header.
     parent: Option<Slot>,
+    /// The header of the structure within which its bindings are seen. A header's is itself.
+    block: Option<Slot>,
     /// For a header, its footer.
     footer: Option<Slot>,
     is_stale: bool,
@@ -87,8 +88,8 @@ struct Import {
 /// Why a sweep stopped early. It goes on from there when it is called again.
 pub(crate) enum Pause {
     Interrupted,
-    /// It has to know whether a file has this name, and what is in it: see [`Definitions::import`].
-    Needs(Name),
+    /// It has to know whether files have these names, and what is in them: see [`Definitions::import`].
+    Needs(Vec<Name>),
 }
 
 impl Definitions {
@@ -98,7 +99,7 @@ impl Definitions {
             slots: SlotMap::default(),
             order: Vec::new(),
             entry_starts: Vec::new(),
-            providers: FxHashMap::default(),
+            providers: Providers::default(),
             notable: FxHashSet::default(),
             stale_count: 0,
             first_stale: 0,
@@ -127,7 +128,7 @@ impl Definitions {
                         return Err(pause);
                     }
                 }
-            } else if self.block_of(definition).is_none() {
+            } else if definition.block.is_none() {
                 changes.hide(&definition.outcome);
             }
         }
@@ -157,7 +158,7 @@ impl Definitions {
         let is_different = old.exports != new.exports;
         // When all that follows is stale, as in a first check, there is nobody to tell.
         if self.stale_count < self.order.len() - 1 - definition.position as usize {
-            let block = self.block_of(definition);
+            let block = definition.block;
             if block.is_none() {
                 changes.hide(new);
             }
@@ -166,41 +167,28 @@ impl Definitions {
             changes.extend((old.header != new.header).then_some(Key::Header(slot)));
         }
         self.revision += u64::from(is_different);
-        self.unregister(slot, &old, is_different);
-        self.register(slot, is_different);
-    }
-
-    /// Takes what an outcome added to the file's indexes out of them.
-    fn unregister(&mut self, slot: Slot, outcome: &Outcome, with_exports: bool) {
-        for binding in outcome.exports.iter().filter(|_| with_exports) {
-            if let Some(providers) = self.providers.get_mut(&binding.key) {
-                providers.retain(|it| *it != slot);
-                if providers.is_empty() {
-                    self.providers.remove(&binding.key);
-                }
+        let has_new_keys =
+            !old.exports.iter().map(|it| it.key).eq(new.exports.iter().map(|it| it.key));
+        if has_new_keys {
+            self.providers.remove(old.places(definition.block).collect(), |it| it == slot);
+            for place in new.places(definition.block) {
+                self.providers.add(place, slot, |it| self.slots[it].position);
             }
         }
+        for name in &new.imports {
+            self.imports.entry(*name).or_default().users += 1;
+        }
+        let is_notable = !new.drafts.is_empty() || definition.unit.uses_notation;
+        self.release(slot, &old);
+        self.notable.extend(is_notable.then_some(slot));
+    }
+
+    /// Takes an outcome that is gone out of the counts.
+    fn release(&mut self, slot: Slot, outcome: &Outcome) {
         for name in &outcome.imports {
             self.imports.entry(*name).and_modify(|import| import.users -= 1);
         }
         self.notable.remove(&slot);
-    }
-
-    fn register(&mut self, slot: Slot, with_exports: bool) {
-        let Definition { unit, outcome, position, .. } = &self.slots[slot];
-        for binding in outcome.exports.iter().filter(|_| with_exports) {
-            let providers = self.providers.entry(binding.key).or_default();
-            if let Err(at) = providers.binary_search_by_key(position, |&it| self.slots[it].position)
-            {
-                providers.insert(at, slot);
-            }
-        }
-        for name in &outcome.imports {
-            self.imports.entry(*name).or_default().users += 1;
-        }
-        if !outcome.drafts.is_empty() || unit.uses_notation {
-            self.notable.insert(slot);
-        }
     }
 
     /// Makes stale whatever, from `start` on, is affected by `changes`.
@@ -250,15 +238,6 @@ impl Definitions {
         self.imports.retain(|_, import| import.users > 0);
     }
 
-    /// The header of the structure within which a definition's bindings are seen.
-    fn block_of(&self, definition: &Definition) -> Option<Slot> {
-        match definition.unit.part {
-            Part::Whole => definition.parent,
-            Part::Header => Some(self.order[definition.position as usize]),
-            Part::Footer => self.slots.get(definition.parent?)?.parent,
-        }
-    }
-
     pub(crate) fn get(&self, slot: Slot) -> Option<&Definition> {
         self.slots.get(slot)
     }
@@ -293,7 +272,7 @@ impl Definitions {
             .map_or(self.order.len(), |it| self.slots[it].position as usize);
         let inside = self.order[start..end].iter().map(|&slot| &self.slots[slot]);
         inside
-            .filter(|it| self.block_of(it) == header)
+            .filter(|it| it.block == header)
             .flat_map(|it| it.outcome.exports.iter().cloned())
             .collect()
     }

@@ -16,7 +16,8 @@ use crate::modules::Module;
 use crate::name::Name;
 use crate::origin::{FileId, Origin, Slot};
 use crate::print::Printer;
-use crate::scope::{Binding, Entity, Key, Namespace, Role, Scope};
+use crate::scope::{Binding, Entity, Key, Namespace, Role};
+use crate::settle;
 use crate::system::{Choice, System};
 use crate::types::{Birth, Path, Root};
 
@@ -95,7 +96,7 @@ impl Document {
             return binding.clone();
         }
         let module = Module::structure(context.root.clone(), self.definitions.members(None));
-        let entity = Entity::Module(Lookup::at_end(&self.definitions).settle_module(&module));
+        let entity = Entity::Module(settle::module(&Lookup::at_end(&self.definitions), &module));
         let key = Key::Name(Namespace::Module, module_name(&self.name));
         let origin = Some(Origin::of_file(self.id()));
         cached
@@ -168,7 +169,7 @@ impl Document {
             return Some(TextRange::default());
         }
         let definition = self.definitions.get(origin.definition.slot)?;
-        Some(*definition.unit.lower().1.names.get(origin.name)? + self.range_of(definition).start())
+        Some(definition.unit.locate(origin.name)? + self.range_of(definition).start())
     }
 
     /// The file's own diagnostics, with the offsets of its text.
@@ -259,7 +260,9 @@ impl Document {
         }
         let message =
             "OCaml cannot read lecture notation; rewrite it, or give the file the extension `.hml`";
-        let fixes = vec![Fix { title: "Rewrite the lecture notation as OCaml".into(), edits }];
+        let fix = Fix { title: "Rewrite the lecture notation as OCaml".into(), edits };
+        let fixes =
+            Vec::from_iter(Some(fix).filter(|it| it.edits.len() <= limits::REWRITTEN_NOTATION));
         Some(Diagnostic { fixes, ..Diagnostic::warning(Code::LectureNotation, first?, message) })
     }
 }

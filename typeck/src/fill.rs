@@ -8,6 +8,7 @@ use crate::limits;
 use crate::matcher::Matcher;
 use crate::name::Name;
 use crate::scope::{Entity, Key, Namespace, Scope};
+use crate::settle;
 use crate::types::{Head, Type};
 
 /// How many constructors, functions and calls a term may nest.
@@ -59,7 +60,7 @@ impl Filler {
             } else {
                 Reach::Own
             };
-            Some(Value { name: name.standalone(), ty: scope.settle(&value.scheme), reach })
+            Some(Value { name: name.standalone(), ty: settle::shown(scope, &value.scheme), reach })
         }));
         values.sort_by_key(|it| it.reach);
         Self { values, fuel: limits::FILLING_GOALS }
@@ -101,7 +102,7 @@ impl Filler {
 
     /// The terms that build a value of the goal's own form.
     fn introductions(&mut self, goal: &Type, depth: usize) -> Vec<Term> {
-        let Type::Apply(head, arguments) = goal else { return Vec::new() };
+        let Type::Apply(head, arguments) = &goal.expanded() else { return Vec::new() };
         let owner = match head {
             Head::Tuple => {
                 return Vec::from_iter(
@@ -112,9 +113,7 @@ impl Filler {
             Head::Arrow => return Vec::from_iter(self.function(goal, depth)),
             Head::Named(owner) => owner,
         };
-        if let Some(manifest) = owner.manifest() {
-            return self.introductions(&manifest.at(arguments), depth);
-        }
+
         let (declaration, mut terms) = (owner.declaration(), Vec::new());
         for variant in declaration.variants().iter().take(limits::WRITTEN_CASES) {
             let goals: Rc<[Type]> = variant.arguments.iter().map(|it| it.at(arguments)).collect();

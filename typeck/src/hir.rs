@@ -408,6 +408,10 @@ impl Pattern {
 }
 
 impl Body {
+    pub(crate) fn size(&self) -> usize {
+        self.exprs.len() + self.patterns.len() + self.types.len() + self.names.len()
+    }
+
     /// Whether `pattern`, or any pattern inside it, satisfies `test`.
     pub(crate) fn any_pattern(&self, pattern: PatternId, test: &impl Fn(&Pattern) -> bool) -> bool {
         let mut found = test(&self[pattern]);

@@ -22,6 +22,7 @@ mod module;
 mod pattern;
 mod probe;
 mod record;
+mod reserve;
 mod resolve;
 mod scheme;
 mod trace;
@@ -39,8 +40,10 @@ pub(crate) use self::resolve::Sighting;
 use self::scheme::WeakVariables;
 use self::trace::Trace;
 pub(crate) use self::trace::{Assumption, Event};
+use crate::fuel::Fuel;
 use crate::hir::{Body, ExprId, NameId, NodeId, PatternId, TypeExprId};
-use crate::modules::Module;
+use crate::limits;
+use crate::modules::{Module, Supplies};
 use crate::origin::{DefinitionId, Origin};
 use crate::problem::{Limit, Problem, ProblemKind};
 use crate::scope::{Binding, Header, Scope};
@@ -124,23 +127,30 @@ impl Meaning {
 type Hint = Option<Ty>;
 
 pub(crate) fn infer(task: Task<'_>) -> Inference {
-    let mut infer = Infer::new(task);
-    infer.item(&task.body.item);
-    infer.finish()
+    reserve::with_enough_fuel(task, |fuel| {
+        let mut infer = Infer::new(task, fuel);
+        infer.item(&task.body.item);
+        infer.finish()
+    })
 }
 
 /// Infers as [`infer`] does, and tells all that it did.
 pub(crate) fn trace(task: Task<'_>) -> (Inference, Vec<Event>) {
-    let infer = Infer::new(task);
-    let mut infer = Infer { store: infer.store.logging(), trace: Some(Trace::default()), ..infer };
-    infer.item(&task.body.item);
-    let events = infer.trace.take().unwrap_or_default().events;
-    (infer.finish(), events)
+    let mut events = Vec::new();
+    let inference = reserve::with_enough_fuel(task, |fuel| {
+        let infer = Infer::new(task, fuel);
+        let mut infer =
+            Infer { store: infer.store.logging(), trace: Some(Trace::default()), ..infer };
+        infer.item(&task.body.item);
+        events = infer.trace.take().unwrap_or_default().events;
+        infer.finish()
+    });
+    (inference, events)
 }
 
 /// The ways in which a file falls short of its interface.
 pub(crate) fn conform(task: Task<'_>, file: &Module, interface: &Module) -> Inference {
-    let mut infer = Infer::new(task);
+    let mut infer = Infer::new(task, Fuel::new(limits::RESERVE));
     infer.require_signature(file, interface, infer.headline(), matching::Blame::Item);
     infer.finish()
 }
@@ -172,13 +182,13 @@ struct Infer<'a> {
 }
 
 impl<'a> Infer<'a> {
-    fn new(task: Task<'a>) -> Self {
+    fn new(task: Task<'a>, fuel: Fuel) -> Self {
         let Task { body, scope, .. } = task;
         Self {
             task,
             body,
             env: Env::new(scope),
-            store: Store::new(body.exprs.len() + body.patterns.len() + body.types.len()),
+            store: Store::new(body.exprs.len() + body.patterns.len() + body.types.len(), fuel),
             facts: Facts {
                 exprs: ArenaMap::with_capacity(body.exprs.len()),
                 patterns: ArenaMap::with_capacity(body.patterns.len()),
@@ -210,7 +220,7 @@ impl<'a> Infer<'a> {
         self.report_holes();
         if self.store.is_exhausted() {
             self.problems.clear();
-            self.report(self.headline(), ProblemKind::Limit(Limit::SolverSteps));
+            self.report(self.headline(), ProblemKind::Limit(Limit::Steps));
         }
         let probe = self.finish_probe().map(Box::new);
         let Self {
@@ -263,7 +273,18 @@ impl<'a> Infer<'a> {
 
     fn report(&mut self, node: impl Into<NodeId>, kind: ProblemKind) {
         self.is_tainted |= kind.is_error() && !matches!(kind, ProblemKind::Hole(_));
-        self.problems.push(Problem { node: node.into(), kind });
+        if self.problems.len() <= limits::DIAGNOSTICS {
+            self.problems.push(Problem { node: node.into(), kind });
+        }
+    }
+
+    /// Pays for work that the size of the text does not bound, and says whether it may go on.
+    fn afford(&mut self, steps: usize) -> bool {
+        self.store.fuel.spend(steps)
+    }
+
+    fn supplies(&mut self) -> Supplies<'_> {
+        Supplies { declared: &mut self.declared, fuel: &mut self.store.fuel }
     }
 
     fn origin(&self, name: NameId) -> Origin {

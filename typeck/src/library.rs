@@ -95,8 +95,8 @@ fn load(index: usize) -> &'static Loaded {
         let (name, text) = FILES[index];
         let mut document =
             Document::new(FileId::of_library(index as u8), name, text, prelude, Choice::default());
-        while let Err(Pause::Needs(name)) = document.definitions.sweep(&|| false) {
-            document.definitions.import(name, None);
+        while let Err(Pause::Needs(names)) = document.definitions.sweep(&|| false) {
+            names.into_iter().for_each(|name| document.definitions.import(name, None));
         }
         Loaded { binding: document.binding(), document: Box::leak(Box::new(document)) }
     })

@@ -6,11 +6,30 @@ pub const TYPE_SIZE: usize = 20_000;
 /// How deep the solver follows a type.
 pub const TYPE_DEPTH: usize = 10_000;
 
-/// The type nodes that the solver may visit or make, for a definition of no size.
-pub const SOLVER_STEPS: usize = 2_000_000;
+/// The steps of inference that a definition of no size is allowed. A step visits or makes one node
+/// of a type.
+pub const STEPS: usize = 200;
 
-/// The further steps that the solver gets for each expression and pattern.
-pub const SOLVER_STEPS_PER_NODE: usize = 200;
+/// The further steps that it is allowed for each expression, pattern, type and name.
+pub const STEPS_PER_NODE: usize = 20;
+
+/// The steps beyond their allowances that the definitions of a file may take between them.
+pub const RESERVE: usize = 16_000_000;
+
+/// How much of that one definition may take.
+pub const DRAW_ON_RESERVE: usize = 2_000_000;
+
+/// What it costs, in steps, to make a node of a type that outlives the inference.
+pub const KEPT_NODE_COST: usize = 4;
+
+/// What it costs, in steps, to copy or to go over a binding or a declaration.
+pub const ITEM_COST: usize = 16;
+
+/// How many abbreviations an editor feature writes out, to see what a type is.
+pub const UNFOLDINGS: usize = 64;
+
+/// The nodes that the solutions of weak variables may add to a signature.
+pub const SETTLED_SIZE: usize = 1_000_000;
 
 /// The patterns that the analysis of a definition's matches may visit, for a definition of no size.
 pub const MATCH_STEPS: usize = 2_000_000;
@@ -30,8 +49,8 @@ pub const STACK_SIZE: usize = if cfg!(debug_assertions) { 512 << 20 } else { 64 
 /// The characters of a pattern or a declaration that a message quotes.
 pub const SHOWN_TEXT_LENGTH: usize = 400;
 
-/// The expressions that `explain` takes at once.
-pub const EXPLAINED_SIZE: usize = 500;
+/// The expressions, patterns and types that `explain` takes at once.
+pub const EXPLAINED_SIZE: usize = 800;
 
 /// The steps that an explanation shows.
 pub const SHOWN_STEPS: usize = 1_000;
@@ -74,6 +93,9 @@ pub const OFFERED_FIXES: usize = 3;
 
 /// The characters of source that the title of a fix quotes.
 pub const QUOTED_LENGTH: usize = 48;
+
+/// The edits of the fix that rewrites lecture notation.
+pub const REWRITTEN_NOTATION: usize = 10_000;
 
 /// The cases that one action writes.
 pub const WRITTEN_CASES: usize = 100;

@@ -14,11 +14,15 @@ pub(crate) use self::values::is_value;
 use crate::hir::{Body, Expr, ExprId};
 use crate::infer::Inference;
 use crate::library::{Builtin, builtin};
+use crate::limits;
 use crate::problem::{Problem, ProblemKind};
 use crate::types::Head;
 
 /// Adds the warnings of a definition to its problems.
 pub(crate) fn warn(body: &Body, inference: &mut Inference) {
+    if inference.store.is_exhausted() {
+        return;
+    }
     matches::warn(body, inference);
     unused::warn(body, inference);
     for (_, expr) in body.exprs.iter() {
@@ -30,6 +34,7 @@ pub(crate) fn warn(body: &Body, inference: &mut Inference) {
             _ => {}
         }
     }
+    inference.problems.truncate(limits::DIAGNOSTICS + 1);
 }
 
 /// A statement may have any type, but one other than `unit` suggests a forgotten result.

@@ -25,7 +25,8 @@ pub(crate) enum Part {
 }
 
 pub(crate) fn lower(syntax: ast::Node, part: Part) -> (Body, SourceMap) {
-    let mut lower = Lower::with_room_for(syntax.range().len().into());
+    let mut lower =
+        Lower::with_room_for(if part == Part::Whole { syntax.range().len().into() } else { 0 });
     lower.body.item = match (ast::Item::cast(syntax), part) {
         (Some(ast::Item::Module(module)), Part::Header) => lower.header(module),
         (Some(ast::Item::Module(module)), Part::Footer) => lower.footer(module),

@@ -2,10 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::limits;
 use crate::types::Type;
-
-/// How many abbreviations one question may write out.
-const UNFOLDINGS: usize = 64;
 
 /// Tells whether a scheme has a given type as an instance. Only the scheme's variables are solved.
 #[derive(Clone)]
@@ -16,7 +14,7 @@ pub(crate) struct Matcher {
 
 impl Matcher {
     pub(crate) fn new() -> Self {
-        Self { solved: FxHashMap::default(), unfoldings: UNFOLDINGS }
+        Self { solved: FxHashMap::default(), unfoldings: limits::UNFOLDINGS }
     }
 
     /// A matcher under which each variable of `ty` stands for itself.
@@ -54,9 +52,9 @@ impl Matcher {
     }
 
     fn unfold(&mut self, ty: &Type) -> Option<Type> {
-        let manifest = ty.constructor()?.manifest()?;
+        let unfolded = ty.unfolded()?;
         self.unfoldings = self.unfoldings.checked_sub(1)?;
-        Some(manifest.at(ty.arguments()))
+        Some(unfolded)
     }
 
     /// How far the scheme had to be specialised: 0 if it is the target but for its variables' names.

@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use self::substitution::Substitution;
+pub(crate) use self::substitution::{Substitution, Supplies};
 use crate::scope::{Binding, Key, Namespace, Role};
 use crate::types::Path;
 

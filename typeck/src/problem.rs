@@ -146,7 +146,7 @@ pub(crate) enum Unsupported {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Limit {
     TypeSize,
-    SolverSteps,
+    Steps,
     MatchSteps,
 }
 

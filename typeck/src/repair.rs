@@ -265,10 +265,7 @@ impl<'a> Proposals<'a> {
 
 /// The name of a type of the library, such as `list`.
 fn builtin_name(ty: &Type) -> Option<&'static str> {
-    let Type::Apply(Head::Named(constructor), _) = ty else { return None };
-    match constructor.manifest() {
-        Some(manifest) => builtin_name(&manifest),
-        None => Some(constructor.path().name()?.as_str())
-            .filter(|_| constructor.declaration().origin.definition.file.is_library()),
-    }
+    let Type::Apply(Head::Named(constructor), _) = ty.expanded() else { return None };
+    let is_library = constructor.declaration().origin.definition.file.is_library();
+    Some(constructor.path().name()?.as_str()).filter(|_| is_library)
 }

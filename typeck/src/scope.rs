@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::modules::{Module, ModuleType, Shape, Signature};
+use crate::modules::{Module, ModuleType};
 use crate::name::Name;
 use crate::origin::{DefinitionId, Origin, Slot};
 use crate::types::{Constructor, Field, Path, Type, TypeCon, Weak};
@@ -32,6 +32,8 @@ pub(crate) enum Key {
     Anything,
     /// Bound to its solution by the definition that solves it.
     Weak(Weak),
+    /// Bound anew by each definition that draws on the file's reserve of fuel.
+    Reserve,
     /// The path and parameters of the structure with this header.
     Header(Slot),
     /// The set of all names in scope, which any change may change.
@@ -57,6 +59,8 @@ pub(crate) enum Entity {
     Module(Module),
     ModuleType(ModuleType),
     Solution(Type),
+    /// The steps that are left.
+    Reserve(usize),
     /// A library value that needs a labelled argument.
     Labelled,
     /// A file that depends on this one, by way of these modules.
@@ -86,6 +90,13 @@ pub(crate) enum Role {
     /// A library value that OCaml 4.13 lacks. It can be used, but so that a program for 4.13 keeps
     /// its meaning, it hides nothing and no signature lists it or asks for it.
     Newer,
+}
+
+impl Key {
+    /// A weak variable is solved, and fuel is spent, for good: whichever structure that happens in.
+    pub(crate) fn is_global(self) -> bool {
+        matches!(self, Self::Weak(_) | Self::Reserve)
+    }
 }
 
 impl Binding {
@@ -166,36 +177,5 @@ pub(crate) trait Scope {
 
     fn find(&self, key: Key) -> Option<Rc<Binding>> {
         self.search(key, &mut |_| true)
-    }
-
-    /// The module with the types of its values [settled](Self::settle).
-    fn settle_module(&self, module: &Module) -> Module {
-        let Some(signature) = module.signature() else { return module.clone() };
-        let bindings = signature.bindings().iter().map(|binding| self.settle_binding(binding));
-        Module { shape: Shape::Structure(Rc::new(Signature::new(bindings))), ..module.clone() }
-    }
-
-    fn settle_binding(&self, binding: &Rc<Binding>) -> Rc<Binding> {
-        let entity = match &binding.entity {
-            Entity::Value(value) if value.scheme.any(&mut |ty| matches!(ty, Type::Weak(_))) => {
-                Entity::Value(Value { scheme: self.settle(&value.scheme), ..value.clone() })
-            }
-            Entity::Module(module) if !crate::library::declares(&module.path) => {
-                Entity::Module(self.settle_module(module))
-            }
-            _ => return binding.clone(),
-        };
-        Rc::new(Binding { entity, ..**binding })
-    }
-
-    /// `ty` with each weak variable that is solved by now replaced by its solution.
-    fn settle(&self, ty: &Type) -> Type {
-        ty.map(&mut |part| match part {
-            Type::Weak(weak) => match &self.find(Key::Weak(*weak))?.entity {
-                Entity::Solution(solution) => Some(self.settle(solution)),
-                _ => None,
-            },
-            _ => None,
-        })
     }
 }

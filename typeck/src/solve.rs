@@ -9,7 +9,7 @@ mod unify;
 
 pub(crate) use self::transfer::Instance;
 pub(crate) use self::unify::{Action, Conflict, Failure, Move};
-use crate::limits;
+use crate::fuel::Fuel;
 use crate::name::Name;
 use crate::types::{Head, Type, TypeCon};
 
@@ -67,12 +67,9 @@ pub(crate) struct Store {
     trail: Vec<(Ty, Ty, Level)>,
     level: Level,
     visit: u32,
-    /// Once this is spent, every operation gives up at once.
-    fuel: usize,
-    steps_taken: usize,
+    pub(crate) fuel: Fuel,
     /// How often two types have been let agree without being the same tree.
     detours: usize,
-    max_depth: usize,
     /// What the latest attempt did, if anyone wants to know.
     log: Option<Vec<Move>>,
 }
@@ -80,45 +77,28 @@ pub(crate) struct Store {
 impl Store {
     pub(crate) const ERROR: Ty = Ty(0);
 
-    /// A store with fuel for a definition of `size` nodes.
-    pub(crate) fn new(size: usize) -> Self {
+    /// A store with room for a definition of `size` nodes.
+    pub(crate) fn new(size: usize, fuel: Fuel) -> Self {
         let mut store = Self {
             nodes: Vec::with_capacity(4 * size + 8),
             arguments: Vec::with_capacity(4 * size),
             trail: Vec::with_capacity(16),
             level: Level::OUTERMOST,
             visit: 0,
-            fuel: limits::SOLVER_STEPS + size * limits::SOLVER_STEPS_PER_NODE,
-            steps_taken: 0,
+            fuel,
             detours: 0,
-            max_depth: limits::TYPE_DEPTH,
             log: None,
         };
         store.add(Shape::Error, Level::OUTERMOST);
         store
     }
 
-    pub(crate) fn with_depth(self, max_depth: usize) -> Self {
-        Self { max_depth, ..self }
-    }
-
     pub(crate) fn logging(self) -> Self {
         Self { log: Some(Vec::new()), ..self }
     }
 
-    pub(crate) fn steps_taken(&self) -> usize {
-        self.steps_taken
-    }
-
     pub(crate) fn is_exhausted(&self) -> bool {
-        self.fuel == 0
-    }
-
-    /// Pays for one step of a walk that is `depth` deep, and says whether it may go on.
-    fn step(&mut self, depth: usize) -> bool {
-        self.fuel = if depth > self.max_depth { 0 } else { self.fuel.saturating_sub(1) };
-        self.steps_taken += 1;
-        self.fuel > 0
+        self.fuel.left() == 0
     }
 
     pub(crate) fn level(&self) -> Level {
@@ -321,7 +301,10 @@ impl Store {
         self.begin_walk();
         let mut pending = vec![self.peek(ty)];
         while let Some(ty) = pending.pop() {
-            if matches!(self.shape(ty), Shape::Apply(..)) && self.step(0) && self.first_visit(ty) {
+            if matches!(self.shape(ty), Shape::Apply(..))
+                && self.fuel.step(0)
+                && self.first_visit(ty)
+            {
                 self.doubt(ty);
                 pending.extend(self.arguments(ty));
             }
@@ -334,7 +317,7 @@ impl Store {
         let (mut pending, mut found) = (Vec::from_iter(roots.iter().rev().copied()), Vec::new());
         while let Some(ty) = pending.pop() {
             let ty = self.peek(ty);
-            if self.step(0) && self.first_visit(ty) {
+            if self.fuel.step(0) && self.first_visit(ty) {
                 found.push(ty);
                 pending.extend(self.arguments(ty).iter().rev());
             }

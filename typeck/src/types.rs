@@ -12,6 +12,7 @@ use std::rc::Rc;
 pub(crate) use self::declaration::*;
 pub(crate) use self::path::{Birth, Path, Root, Step};
 pub(crate) use self::variance::{Variance, infer_variances};
+use crate::limits;
 use crate::name::Name;
 use crate::origin::DefinitionId;
 
@@ -42,6 +43,11 @@ pub(crate) struct Weak {
 }
 
 impl Head {
+    /// How many arguments stay in a type that is cut short with `room` for so many more nodes.
+    pub(crate) fn kept_arguments(&self, room: usize) -> usize {
+        if *self == Self::Tuple { room + 2 } else { usize::MAX }
+    }
+
     /// Whether the two build the same types. `==` is stricter: it asks for the same declaration.
     pub(crate) fn is(&self, other: &Self) -> bool {
         match (self, other) {
@@ -86,29 +92,41 @@ impl Type {
         })
     }
 
+    /// What the abbreviation at the head stands for, if there is one, as far as is worth showing.
+    pub(crate) fn unfolded(&self) -> Option<Self> {
+        Some(self.constructor()?.manifest()?.at(self.arguments()).clipped())
+    }
+
+    /// The type with no abbreviation at its head, unless there are too many.
+    pub(crate) fn expanded(&self) -> Self {
+        let unfoldings = std::iter::successors(self.unfolded(), Self::unfolded);
+        unfoldings.take(limits::UNFOLDINGS).last().unwrap_or_else(|| self.clone())
+    }
+
     /// The parameter and result of a function type, which may be behind abbreviations.
     pub(crate) fn as_arrow(&self) -> Option<(Self, Self)> {
-        match self {
-            Self::Apply(Head::Arrow, parts) => {
-                Some((parts.first()?.clone(), parts.last()?.clone()))
-            }
-            _ => self.constructor()?.manifest()?.at(self.arguments()).as_arrow(),
-        }
+        let Self::Apply(Head::Arrow, parts) = self.expanded() else { return None };
+        Some((parts.first()?.clone(), parts.last()?.clone()))
     }
 
     /// The parameters of a curried function's type.
     pub(crate) fn parameters(&self) -> impl Iterator<Item = Self> {
         std::iter::successors(self.as_arrow(), |(_, result)| result.as_arrow())
             .map(|(parameter, _)| parameter)
+            .take(limits::SHOWN_TYPE_SIZE)
     }
 
     /// As much of the type as is worth showing.
     pub(crate) fn clipped(&self) -> Self {
-        let mut count = 0;
-        self.map(&mut |_| {
-            count += 1;
-            (count > crate::limits::SHOWN_TYPE_SIZE).then_some(Self::Error)
-        })
+        self.clipped_to(&mut { limits::SHOWN_TYPE_SIZE })
+    }
+
+    fn clipped_to(&self, room: &mut usize) -> Self {
+        let Some(rest) = room.checked_sub(1) else { return Self::Error };
+        *room = rest;
+        let Self::Apply(head, arguments) = self else { return self.clone() };
+        let kept = arguments.iter().take(head.kept_arguments(rest));
+        Self::Apply(head.clone(), kept.map(|it| it.clipped_to(room)).collect())
     }
 
     /// This type with `arguments` for its variables.

@@ -174,8 +174,8 @@ impl Wording<'_> {
             ProblemKind::Limit(Limit::TypeSize) => {
                 error(Code::LimitExceeded, format!("the type of `{name}` is past the limit on type size, {} nodes", limits::TYPE_SIZE))
             }
-            ProblemKind::Limit(Limit::SolverSteps) => {
-                error(Code::LimitExceeded, "the types in this definition grow past the limit on the solver's work, so it is not checked".into())
+            ProblemKind::Limit(Limit::Steps) => {
+                error(Code::LimitExceeded, "this definition is past the limit on the work of inference, so it is not checked".into())
             }
             ProblemKind::Limit(Limit::MatchSteps) => {
                 let message = "these cases are past the limit on pattern analysis, so missing and unused ones are not reported";

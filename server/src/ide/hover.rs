@@ -1,9 +1,10 @@
 //! Hover: the type at this use, the general type where that differs, and the doc comment.
 
+use hindsight_syntax::text::clipped;
 use hindsight_syntax::{TextRange, TextSize};
 use hindsight_typeck::{Description, FileId, Project};
 
-use super::markup::{Block, Markup};
+use super::markup::{Block, MAX_LENGTH, Markup};
 use super::{cursor, docs};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -16,10 +17,10 @@ pub fn hover(project: &Project, file: FileId, offset: TextSize) -> Option<Hover>
     let offset = cursor::code_at(project.source(file)?, offset)?;
     let Description { range, text, general, declaration } = project.describe(file, offset)?;
 
-    let mut blocks = vec![Block::Code(text)];
-    blocks.extend(
-        general.into_iter().flat_map(|it| [Block::Prose("In general:".into()), Block::Code(it)]),
-    );
+    let code = |text: String| Block::Code(clipped(&text, MAX_LENGTH).into());
+    let mut blocks = vec![code(text)];
+    blocks
+        .extend(general.into_iter().flat_map(|it| [Block::Prose("In general:".into()), code(it)]));
     blocks.extend(declaration.and_then(|it| docs::at(project, it)).into_iter().flat_map(|it| it.0));
     Some(Hover { range, contents: Markup(blocks) })
 }

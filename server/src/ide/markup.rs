@@ -1,5 +1,8 @@
 //! Text for an editor to show, in Markdown or without.
 
+/// The characters of a declaration or a doc comment that are shown.
+pub(super) const MAX_LENGTH: usize = 16_000;
+
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Markup(pub Vec<Block>);
 

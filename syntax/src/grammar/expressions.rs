@@ -70,7 +70,7 @@ pub(crate) fn expression(p: &mut Parser) {
     while p.eat(Semicolon) && at_expression(p) {
         let semicolon = p.previous();
         if p.at(LetKw) {
-            let_expr(p);
+            p.nested(let_expr);
             if p.is_fenced() && p.previous().start == semicolon.start {
                 p.error(ErrorKind::TrailingSemicolon, semicolon.range());
             }
@@ -186,6 +186,9 @@ pub(super) fn at_let_item(p: &Parser) -> bool {
 fn let_expr(p: &mut Parser) {
     let (mark, opener) = (p.mark(), p.current());
     let next_definition = p.at_margin().then(|| p.snapshot());
+    if let Some(start) = next_definition.filter(|_| p.is_impatient() && p.at(LetKw)) {
+        return p.fence_off(start);
+    }
     let kind = if at_let_item(p) {
         p.bump();
         p.awaiting(&[InKw], let_item);

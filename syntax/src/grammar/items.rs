@@ -39,6 +39,10 @@ pub(super) fn block(p: &mut Parser, kind: SourceKind) {
     while !p.at(EndKw) && !p.at(Eof) {
         if is_indented && outdent.is_none() && p.at_margin() {
             outdent = Some(p.snapshot());
+            if p.is_impatient() {
+                p.fence_off(p.snapshot());
+                break;
+            }
         }
         p.item(TokenSet::of(&[EndKw]), |p| item(p, kind, place));
         place = separators(p, Place::AfterItem);

@@ -34,6 +34,7 @@ fn entry(parser: &mut Parser, kind: SourceKind) -> (Entry, Extent) {
         .collect();
     let uses_notation = std::mem::take(&mut parser.saw_notation);
     let extent = Extent { start, horizon: parser.lexer.horizon() as u32 };
+    let is_rough = parser.is_impatient() || parser.lexer.is_impatient();
     parser.reset_horizon();
-    (Entry { gap, item, errors, uses_notation }, extent)
+    (Entry { gap, item, errors, uses_notation, is_rough }, extent)
 }

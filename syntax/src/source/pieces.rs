@@ -37,6 +37,7 @@ impl Source {
         let is_last = entries.last().is_some_and(|(entry, _)| entry.item.is_none());
         let closing = (!is_last).then(|| (Entry::default(), Extent { start: end, horizon: end }));
         for (entry, extent) in entries.into_iter().chain(closing) {
+            self.is_rough |= entry.is_rough;
             self.entries.push(entry);
             self.extents.push(extent);
         }

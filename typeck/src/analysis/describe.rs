@@ -10,7 +10,8 @@ use crate::matcher::is_renaming;
 use crate::origin::{FileId, Origin};
 use crate::print::Printer;
 use crate::project::Project;
-use crate::scope::{Binding, Entity, Key, Namespace, Role, Scope};
+use crate::scope::{Binding, Entity, Key, Namespace, Role};
+use crate::settle;
 use crate::types::{Type, TypeCon};
 
 /// What something in the text is.
@@ -100,13 +101,13 @@ impl Analysis<'_> {
             }
             Meaning::Field(field) => (field.with(|it| it.ty.clone())?, field.with(|it| it.origin)),
             Meaning::Item(binding) => match &binding.entity {
-                Entity::Value(value) => (self.end.settle(&value.scheme).clipped(), binding.origin),
+                Entity::Value(value) => (settle::shown(&self.end, &value.scheme), binding.origin),
                 Entity::Type(constructor) => {
                     return Some((show_type(constructor, printer), None, binding.origin));
                 }
                 _ => {
                     return Some((
-                        printer.show_item(&self.end.settle_binding(binding)),
+                        printer.show_item(&settle::binding(&self.end, binding)),
                         None,
                         binding.origin,
                     ));

@@ -112,7 +112,9 @@ impl Analysis<'_> {
             known.insert(name, (kind, origin));
             let declaration = match meaning {
                 Meaning::Item(binding) => declaration_of(binding),
-                Meaning::Constructor(it) => Some(it.owner.declaration()),
+                Meaning::Constructor(it) => {
+                    Some(it.owner.declaration()).filter(|it| it.is_exception())
+                }
                 _ => None,
             };
             if let Some(declaration) = declaration.filter(|_| origin == self.origin(name)) {

@@ -14,6 +14,7 @@ use crate::origin::{FileId, Slot};
 use crate::print::Printer;
 use crate::project::Project;
 use crate::scope::{Binding, Entity, Key, Namespace, Scope};
+use crate::settle;
 use crate::types::{Head, Type};
 
 /// Parameters are tried in every order if they are no more than this.
@@ -50,7 +51,7 @@ impl Project {
         let mut printer = Printer::new(definitions.context.root.clone(), &visible);
         let found = values(&scope).into_iter().filter_map(|(name, binding)| {
             let Entity::Value(value) = &binding.entity else { return None };
-            let scheme = scope.settle(&value.scheme);
+            let scheme = settle::shown(&scope, &value.scheme);
             let distance = orders
                 .iter()
                 .enumerate()
@@ -59,7 +60,7 @@ impl Project {
             printer.forget_variables();
             let (kind, ty, symbol) = (
                 SymbolKind::of_value(&scheme),
-                Some(printer.show(&scheme.clipped())),
+                Some(printer.show(&scheme)),
                 binding.origin.map(Symbol),
             );
             Some((distance, Suggestion { name, kind, ty, fit: Fit::AsItIs, symbol }))

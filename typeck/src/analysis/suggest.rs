@@ -19,6 +19,7 @@ use crate::print::Printer;
 use crate::problem::ProblemKind;
 use crate::project::Project;
 use crate::scope::{Binding, Entity, Key, Namespace, Scope};
+use crate::settle;
 use crate::types::{Constructor, Field, Type, TypeCon};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -200,7 +201,7 @@ impl List<'_> {
         };
         let ty = match &binding.entity {
             _ if !self.admits(name) => return,
-            Entity::Value(value) => Some(self.scope.settle(&value.scheme)),
+            Entity::Value(value) => Some(settle::shown(self.scope, &value.scheme)),
             Entity::Constructor(constructor) => Constructor::scheme(constructor),
             Entity::Field(field) => field.with(|it| it.ty.clone()),
             _ => None,

@@ -10,7 +10,8 @@ use crate::hir::{Bindings, Body, Expr, Item, NameId, Pattern, PatternId};
 use crate::origin::{FileId, Slot};
 use crate::print::Printer;
 use crate::project::Project;
-use crate::scope::{Entity, Scope};
+use crate::scope::Entity;
+use crate::settle;
 use crate::types::Type;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -53,13 +54,13 @@ fn defined(document: &Document, slot: Slot, end: &Lookup) -> Option<Vec<Typing>>
     let ((body, map), exports) = (definition.unit.lower(), &definition.outcome.exports);
     let Item::Let(bindings) = &body.item else { return None };
     let scope = Lookup::before(definitions, definition);
-    let visible = |key| cache::visible(key, exports, &scope);
+    let visible = cache::visible(exports, &scope);
     let mut printer = Printer::new(definitions.context.root.clone(), &visible);
     let entities: FxHashMap<NameId, &Entity> =
         exports.iter().filter_map(|it| Some((it.origin?.name, &it.entity))).collect();
     let typing = |name: NameId| {
         let Entity::Value(value) = entities.get(&name)? else { return None };
-        let ty = Some(end.settle(&value.scheme).clipped()).filter(|it| *it != Type::Error)?;
+        let ty = Some(settle::shown(end, &value.scheme)).filter(|it| *it != Type::Error)?;
         printer.forget_variables();
         let range = map.range(name) + document.range_of(definition).start();
         Some(Typing { range, ty: printer.show(&ty), binder: Binder::TopLevel })

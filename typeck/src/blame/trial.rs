@@ -10,6 +10,7 @@ use crate::lower;
 use crate::outline::Outline;
 use crate::problem::{Problem, ProblemKind};
 use crate::repair::Repair;
+use crate::scope::Namespace;
 use crate::types::Declared;
 
 /// A failing definition, and the means to experiment on it.
@@ -29,6 +30,7 @@ pub(crate) struct Bench<'a> {
     faults: usize,
     tried: FxHashSet<String>,
     budget: usize,
+    names_in_scope: Option<usize>,
     /// The types that trials have declared, which their results mention.
     declared: Vec<Declared>,
 }
@@ -66,6 +68,7 @@ impl<'a> Bench<'a> {
             faults: if task.is_broken { usize::MAX } else { faults(inference) },
             tried: FxHashSet::default(),
             budget: limits::BLAME_STEPS,
+            names_in_scope: None,
             declared: Vec::new(),
         }
     }
@@ -81,6 +84,13 @@ impl<'a> Bench<'a> {
         self.budget > 0
     }
 
+    /// Pays for a look at every name in scope.
+    pub(super) fn afford_names(&mut self) -> bool {
+        let count = || self.task.scope.names(Namespace::Value).len();
+        self.budget = self.budget.saturating_sub(*self.names_in_scope.get_or_insert_with(count));
+        self.afford(1)
+    }
+
     /// Large types cost more than the definition's size tells.
     fn run(&mut self, body: Option<&Body>, probe: Option<ExprId>) -> Inference {
         let mut inference = infer::infer(Task {
@@ -89,7 +99,7 @@ impl<'a> Bench<'a> {
             is_broken: false,
             ..self.task
         });
-        self.budget = self.budget.saturating_sub(inference.store.steps_taken() / 32);
+        self.budget = self.budget.saturating_sub(inference.store.fuel.spent() / 48);
         self.declared.push(std::mem::take(&mut inference.declared));
         inference
     }

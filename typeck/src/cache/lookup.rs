@@ -1,11 +1,11 @@
 //! The [`Scope`] at one position of a file, which notes all that is asked of it.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Definition, Definitions};
+use super::{Definition, Definitions, Place};
 use crate::lower::Part;
 use crate::name::Name;
 use crate::origin::{DefinitionId, Origin, Slot};
@@ -26,9 +26,9 @@ pub(crate) struct Lookup<'a> {
     closes: Option<Slot>,
     pub(super) reads: RefCell<FxHashSet<Key>>,
     /// The modules that were looked for among the other files.
-    pub(super) imports: RefCell<Vec<Name>>,
-    /// The first of those of which nothing is known yet.
-    pub(super) unanswered: Cell<Option<Name>>,
+    pub(super) imports: RefCell<FxHashSet<Name>>,
+    /// Those of them of which nothing is known yet, in order.
+    pub(super) unanswered: RefCell<Vec<Name>>,
 }
 
 impl<'a> Lookup<'a> {
@@ -45,12 +45,7 @@ impl<'a> Lookup<'a> {
 
     pub(crate) fn after(definitions: &'a Definitions, definition: &Definition) -> Self {
         let position = definition.position + 1;
-        Self {
-            position,
-            viewpoint: position,
-            block: definitions.block_of(definition),
-            ..Self::at_end(definitions)
-        }
+        Self { position, viewpoint: position, block: definition.block, ..Self::at_end(definitions) }
     }
 
     pub(crate) fn at_start(definitions: &'a Definitions) -> Self {
@@ -76,33 +71,28 @@ impl<'a> Lookup<'a> {
         self.reads.borrow_mut().insert(key);
     }
 
-    /// The definitions before `position` that bind `key`, nearest first.
-    fn providers(&self, key: Key, position: u32) -> impl Iterator<Item = &'a Definition> {
+    /// The definitions before `position` that bind a key in one structure, nearest first.
+    fn providers(&self, place: Place, position: u32) -> impl Iterator<Item = &'a Definition> {
         let Definitions { providers, slots, .. } = self.definitions;
-        let all = providers.get(&key).map_or(&[][..], |it| it);
+        let all = providers.get(place);
         all[..all.partition_point(|&it| slots[it].position < position)]
             .iter()
             .rev()
             .map(|&it| &slots[it])
     }
 
-    /// Whether the structure that `provider` is in is still open here.
-    fn can_see(&self, provider: &Definition) -> bool {
-        let slots = &self.definitions.slots;
-        let footer = self.definitions.block_of(provider).and_then(|header| slots[header].footer);
-        footer.is_none_or(|footer| slots[footer].position >= self.viewpoint)
+    /// The structures that are open here, innermost first, and then the file.
+    fn blocks(&self) -> impl Iterator<Item = Option<Slot>> {
+        let outer = |block: &Option<Slot>| Some(self.definitions.slots[(*block)?].parent);
+        std::iter::successors(Some(self.closes.or(self.block)), outer)
     }
 
     /// Another file of the folder. As in OCaml, one hides a library module of its name.
     fn file(&self, key: Key) -> Option<Rc<Binding>> {
         let Key::Name(Namespace::Module, name) = key else { return None };
-        let mut imports = self.imports.borrow_mut();
-        if !imports.contains(&name) {
-            imports.push(name);
-        }
         let import = self.definitions.imports.get(&name);
-        if import.is_none() && self.unanswered.get().is_none() {
-            self.unanswered.set(Some(name));
+        if self.imports.borrow_mut().insert(name) && import.is_none() {
+            self.unanswered.borrow_mut().push(name);
         }
         import?.binding.clone()
     }
@@ -116,13 +106,15 @@ impl<'a> Lookup<'a> {
 impl Scope for Lookup<'_> {
     fn search(&self, key: Key, accept: &mut dyn FnMut(&Binding) -> bool) -> Option<Rc<Binding>> {
         self.note(key);
-        // A weak variable is solved for good, whichever structure that happens in.
-        let is_global = matches!(key, Key::Weak(_));
-        let providers = self.providers(key, if is_global { self.position } else { self.viewpoint });
-        let mut bindings = providers
-            .filter(|it| is_global || self.can_see(it))
-            .flat_map(|it| it.outcome.bindings_of(key));
-        let found = bindings.find(|binding| accept(binding)).cloned();
+        let mut find = |block, position| {
+            let mut bindings =
+                self.providers((key, block), position).flat_map(|it| it.outcome.bindings_of(key));
+            bindings.find(|binding| accept(binding)).cloned()
+        };
+        let found = match key.is_global() {
+            true => find(None, self.position),
+            false => self.blocks().find_map(|block| find(block, self.viewpoint)),
+        };
         found
             .or_else(|| self.file(key))
             .or_else(|| self.definitions.context.prelude.search(key, accept))
@@ -131,9 +123,11 @@ impl Scope for Lookup<'_> {
     fn names(&self, namespace: Namespace) -> Vec<Name> {
         self.note(Key::AllNames);
         let mut names = self.definitions.context.prelude.names(namespace);
-        names.extend(self.definitions.providers.keys().filter_map(|&key| match key {
-            Key::Name(kind, name) if kind == namespace => {
-                self.providers(key, self.viewpoint).any(|it| self.can_see(it)).then_some(name)
+        let (Definitions { providers, slots, .. }, open) =
+            (self.definitions, FxHashSet::from_iter(self.blocks()));
+        names.extend(providers.iter().filter_map(|(place, all)| match place {
+            (Key::Name(kind, name), block) if kind == namespace && open.contains(&block) => {
+                (slots[*all.first()?].position < self.viewpoint).then_some(name)
             }
             _ => None,
         }));
@@ -142,9 +136,7 @@ impl Scope for Lookup<'_> {
 
     fn sibling(&self, key: Key) -> Option<Origin> {
         self.note(key);
-        let siblings = self
-            .providers(key, self.position)
-            .filter(|it| self.definitions.block_of(it) == self.block);
+        let siblings = self.providers((key, self.block), self.position);
         siblings
             .flat_map(|it| it.outcome.bindings_of(key))
             .find(|it| it.role == Role::Declared)?

@@ -10,7 +10,7 @@ use hindsight_syntax::{ErrorKind, Feature, SyntaxKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::review::Review;
-use super::{Definitions, Lookup, Pause, Unit};
+use super::{Definitions, Lookup, Pause, Place, Unit};
 use crate::contrast::contrast;
 use crate::diagnostic::Draft;
 use crate::hir::{Body, SourceMap};
@@ -63,8 +63,11 @@ impl Outcome {
             inference.exports = guesses(unit, inference.exports);
             unit.errors.iter().map(|error| wording::syntax_error(error, file)).collect()
         };
-        if let Some(name) = scope.unanswered.get() {
-            return Err(Pause::Needs(name));
+        let mut unanswered = scope.unanswered.take();
+        if !unanswered.is_empty() {
+            // The first answer may make the other questions needless, but each answer costs a check.
+            unanswered.truncate(if unanswered.len() > 32 { usize::MAX } else { 1 });
+            return Err(Pause::Needs(unanswered));
         }
         let is_mendable = unit.errors.iter().any(|it| it.kind != ErrorKind::TooDeep)
             || inference.problems.iter().any(Problem::may_have_fix);
@@ -82,13 +85,19 @@ impl Outcome {
             reads: scope.reads.into_inner().into_iter().collect(),
             drafts,
             review: (is_mendable && unit.part == Part::Whole).then(Box::default),
-            imports: scope.imports.into_inner().into(),
+            imports: scope.imports.into_inner().into_iter().collect(),
             links: facts.links.into(),
             header: header.map(Box::new),
             is_tainted,
             index,
             _declared: declared,
         })
+    }
+
+    pub(super) fn places(&self, block: Option<Slot>) -> impl Iterator<Item = Place> {
+        self.exports
+            .iter()
+            .map(move |binding| (binding.key, block.filter(|_| !binding.key.is_global())))
     }
 
     pub(crate) fn has_errors(&self) -> bool {
@@ -136,7 +145,7 @@ impl Definitions {
         if inference.problems.is_empty() {
             return Vec::new();
         }
-        let visible = |key| visible(key, &inference.exports, scope);
+        let visible = visible(&inference.exports, scope);
         let printer = Printer::new(self.context.root.clone(), &visible);
         let (outline, (text, map)) = (Outline::of(body), source());
         let mut wording = Wording {
@@ -151,9 +160,11 @@ impl Definitions {
     }
 }
 
-/// The path that `key` leads to just after a definition with these exports.
-pub(crate) fn visible(key: Key, exports: &[Rc<Binding>], scope: &dyn Scope) -> Option<Path> {
-    exports.iter().rfind(|it| it.key == key).cloned().or_else(|| scope.find(key))?.path().cloned()
+/// The path that each key leads to just after a definition with these exports.
+pub(crate) fn visible(exports: &[Rc<Binding>], scope: &dyn Scope) -> impl Fn(Key) -> Option<Path> {
+    let own: FxHashMap<Key, &Path> =
+        exports.iter().filter_map(|it| Some((it.key, it.path()?))).collect();
+    move |key| own.get(&key).copied().cloned().or_else(|| scope.find(key)?.path().cloned())
 }
 
 /// What a definition that did not parse exports: its guesses, and a rumour of each name in it.

@@ -70,7 +70,7 @@ impl Definitions {
         let mut inference = infer::infer(task);
         crate::contrast::contrast(task, &mut inference);
         lint::warn(&body, &mut inference);
-        let visible = |key| visible(key, &inference.exports, &scope);
+        let visible = visible(&inference.exports, &scope);
         let printer = Printer::new(self.context.root.clone(), &visible);
         let mut wording = Wording {
             body: &body,

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use hindsight_syntax::{Source, Splice};
+use rustc_hash::FxHashSet;
 
 use super::{Changes, Definition, Definitions, Outcome, Unit};
 use crate::lower::Part;
@@ -40,7 +41,6 @@ impl Definitions {
         let (mut slots, mut stale, mut headers) = (Vec::new(), Vec::new(), Vec::<Slot>::new());
         let (mut changes, added) = (Changes::default(), units.len().saturating_sub(end - start));
         self.slots.reserve(added);
-        self.providers.reserve(added);
         for (unit, partner) in units.into_iter().zip(partners) {
             let (part, parent) = (unit.part, headers.last().copied());
             let partner = partner.and_then(|(at, fate)| {
@@ -63,11 +63,7 @@ impl Definitions {
             }
             slots.push(slot);
         }
-        let dropped: Vec<Slot> = unclaimed.into_iter().flatten().collect();
-        let blocks: Vec<Slot> =
-            dropped.iter().filter_map(|&slot| self.block_of(&self.slots[slot])).collect();
-        changes.extend(blocks.into_iter().map(Key::Members));
-        dropped.into_iter().for_each(|slot| self.remove(slot, &mut changes));
+        self.remove(unclaimed.into_iter().flatten(), &mut changes);
 
         let renumbered = if growth == 0 { slots.len() } else { usize::MAX };
         self.order.splice(start..end, slots);
@@ -108,13 +104,19 @@ impl Definitions {
 
     fn place(&mut self, unit: Unit, parent: Option<Slot>, reused: Option<Slot>) -> Slot {
         let Some(slot) = reused else {
-            let outcome = Outcome::default();
-            return self.slots.insert(Definition {
+            let (outcome, part) = (Outcome::default(), unit.part);
+            let outer = parent.and_then(|header| self.slots[header].parent);
+            return self.slots.insert_with_key(|slot| Definition {
                 unit,
                 outcome,
                 occurrences: OnceCell::new(),
                 position: 0,
                 parent,
+                block: match part {
+                    Part::Whole => parent,
+                    Part::Header => Some(slot),
+                    Part::Footer => outer,
+                },
                 footer: None,
                 is_stale: false,
             });
@@ -128,11 +130,20 @@ impl Definitions {
         slot
     }
 
-    fn remove(&mut self, slot: Slot, changes: &mut Changes) {
-        let Some(Definition { outcome, is_stale, .. }) = self.slots.remove(slot) else { return };
-        self.stale_count -= usize::from(is_stale);
-        self.revision += 1;
-        changes.extend(outcome.exports.iter().map(|binding| binding.key));
-        self.unregister(slot, &outcome, true);
+    fn remove(&mut self, dropped: impl Iterator<Item = Slot>, changes: &mut Changes) {
+        let mut places = FxHashSet::default();
+        for slot in dropped {
+            let Some(Definition { outcome, is_stale, block, .. }) = self.slots.remove(slot) else {
+                continue;
+            };
+            self.stale_count -= usize::from(is_stale);
+            self.revision += 1;
+            changes.extend(
+                outcome.exports.iter().map(|binding| binding.key).chain(block.map(Key::Members)),
+            );
+            places.extend(outcome.places(block));
+            self.release(slot, &outcome);
+        }
+        self.providers.remove(places, |it| !self.slots.contains_key(it));
     }
 }

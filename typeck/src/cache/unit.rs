@@ -1,11 +1,14 @@
 //! The piece of syntax that one definition is.
 
+use std::cell::OnceCell;
+
 use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::{
     Entry, ErrorKind, Feature, GreenNode, SyntaxError, SyntaxNode, TextRange, TextSize,
 };
+use la_arena::ArenaMap;
 
-use crate::hir::{Body, SourceMap};
+use crate::hir::{Body, NameId, SourceMap};
 use crate::lower::{self, Part};
 use crate::origin::FileId;
 
@@ -19,6 +22,8 @@ pub(crate) struct Unit {
     pub(crate) errors: Box<[SyntaxError]>,
     /// For the last unit of an entry, whether the entry uses lecture notation.
     pub(crate) uses_notation: bool,
+    /// Where its names are, once one has been asked for.
+    names: OnceCell<ArenaMap<NameId, TextRange>>,
 }
 
 impl Unit {
@@ -45,6 +50,7 @@ impl Unit {
             offset: range.start(),
             errors,
             uses_notation: false,
+            names: OnceCell::new(),
         };
         let structure = ast::ModuleItem::cast(item).and_then(lower::enclosed_structure);
         if let Some(structure) = structure {
@@ -72,6 +78,11 @@ impl Unit {
 
     pub(crate) fn lower(&self) -> (Body, SourceMap) {
         lower::lower(ast::Node::root(&self.green), self.part)
+    }
+
+    /// From the start of the unit.
+    pub(crate) fn locate(&self, name: NameId) -> Option<TextRange> {
+        self.names.get_or_init(|| self.lower().1.names).get(name).copied()
     }
 
     pub(super) fn is_identical(&self, other: &Self) -> bool {

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::cache::{self, Lookup};
 use crate::document::Document;
-use crate::hir::{Body, Expr, ExprId, Item, Literal, NameId, SourceMap};
+use crate::hir::{Body, Expr, ExprId, Item, Literal, NameId, SourceMap, Span};
 use crate::infer::{self, Assumption, Event, Inference, Meaning};
 use crate::limits;
 use crate::name::Name;
@@ -44,21 +44,21 @@ pub(crate) fn derive(
         _ => return Err(Refusal::new("only a `let` or an expression has an inference to show")),
     };
     let shown = focus.map_or(TextRange::up_to(range.len()), |focus| map.range(focus));
-    if map.exprs.values().filter(|span| shown.contains_range(span.bare)).count()
-        > limits::EXPLAINED_SIZE
-    {
+    let spans = map.exprs.values().chain(map.patterns.values()).map(|span| &span.bare);
+    let size = spans.chain(map.types.values()).filter(|it| shown.contains_range(**it)).count();
+    if size > limits::EXPLAINED_SIZE {
         let limit = limits::EXPLAINED_SIZE;
         return Err(Refusal::new(format!(
-            "this is past the limit on what can be explained, {limit} expressions; choose a part of it"
+            "this is past the limit on what can be explained, {limit} expressions, patterns and types; choose a part of it"
         )));
     }
     let scope = Lookup::before(definitions, definition);
     let (inference, events) = infer::trace(definitions.task(slot, &body, &scope));
     if inference.store.is_exhausted() {
-        return Err(Refusal::new("the types here grow past the limit on the solver's work"));
+        return Err(Refusal::new("this is past the limit on the work of inference"));
     }
 
-    let visible = |key| cache::visible(key, &inference.exports, &scope);
+    let visible = cache::visible(&inference.exports, &scope);
     let printer = || Printer::new(definitions.context.root.clone(), &visible);
     let is_taken =
         |n| scope.find(Key::Name(Namespace::Type, Name::new(&format!("t{n}")))).is_some();

@@ -5,12 +5,15 @@ use rustc_hash::FxHashMap;
 use super::equations::Problem;
 use super::replay::{Replay, Sharing};
 use super::{Algorithm, Assignment, Explanation, Refusal, Subject};
+use crate::fuel::Fuel;
 use crate::limits;
 use crate::solve::{Store, Ty};
 use crate::types::Type;
 
 pub(super) fn solve(problem: &Problem) -> Result<Explanation, Refusal> {
-    let mut store = Store::new(problem.source.len()).logging().with_depth(limits::SOLUTION_DEPTH);
+    let size = problem.source.len();
+    let fuel = Fuel::new(limits::DRAW_ON_RESERVE + size * limits::STEPS_PER_NODE);
+    let mut store = Store::new(size, fuel.with_depth(limits::SOLUTION_DEPTH)).logging();
     // Each variable is one level deeper than those before it. The occurs check passes over any term
     // of lower level than its variable, so it need not look into one that is made of older ones.
     let variables: Vec<Ty> =

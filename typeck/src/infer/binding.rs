@@ -143,8 +143,9 @@ impl Infer<'_> {
                 }
             }
         });
+        let group = binders.into_iter().collect();
         for clause in clauses {
-            if !is_constructive(self.body, &self.facts, clause.value, &binders) {
+            if !is_constructive(self.body, &self.facts, clause.value, &group) {
                 self.report(clause.value, ProblemKind::RecursiveValue);
             }
         }

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::annotation::Variables;
 use super::{Infer, Meaning};
 use crate::hir::{self, LongName, NameId};
+use crate::limits;
 use crate::name::Name;
 use crate::problem::ProblemKind;
 use crate::scope::{Entity, Namespace, Role};
@@ -189,7 +190,7 @@ impl Infer<'_> {
         let members: FxHashSet<&Path> = group.iter().map(TypeCon::path).collect();
         for (written, start) in written.iter().zip(group) {
             let (mut pending, mut seen) = (vec![start.clone()], FxHashSet::default());
-            while let Some(constructor) = pending.pop() {
+            while let Some(constructor) = pending.pop().filter(|_| self.afford(limits::ITEM_COST)) {
                 let declaration = constructor.declaration();
                 let unfolded = match &declaration.representation {
                     Representation::Private(hidden) => Some(hidden),
@@ -202,7 +203,7 @@ impl Infer<'_> {
                     });
                 });
             }
-            if seen.contains(start.path()) {
+            if seen.contains(start.path()) || self.store.is_exhausted() {
                 self.report(written.name, ProblemKind::CyclicAbbreviation);
                 start.update(|it| {
                     (it.manifest, it.representation) = (Some(Type::Error), Representation::Abstract)
@@ -223,7 +224,7 @@ impl Infer<'_> {
                     .cloned(),
             );
         }
-        infer_variances(&all);
+        infer_variances(&all, &mut self.store.fuel);
         for (written, constructor) in written.iter().zip(group) {
             for (claimed, found) in
                 written.parameters.iter().zip(&constructor.declaration().parameters)

@@ -9,6 +9,7 @@ use crate::hir::{Case, Expr, ExprId, Indexed, Item, Literal, LongName, PatternId
 use crate::library::{Builtin, builtin};
 use crate::problem::{ProblemKind, Unsupported};
 use crate::scope::{Entity, Namespace};
+use crate::settle;
 use crate::solve::{Instance, Shape, Store, Ty};
 use crate::system::System;
 use crate::types::{Head, Representation, Type};
@@ -193,7 +194,7 @@ impl Infer<'_> {
                     let instance = self.instance_of(value);
                     self.trace(|this| Event::Use {
                         name: name.last,
-                        scheme: Assumption::Closed(this.task.scope.settle(&value.scheme).clipped()),
+                        scheme: Assumption::Closed(settle::shown(this.task.scope, &value.scheme)),
                         instance,
                     });
                     instance

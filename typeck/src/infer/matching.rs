@@ -59,8 +59,8 @@ impl Infer<'_> {
                 let wanted_parameter = wanted
                     .parameter
                     .as_ref()
-                    .map(|it| substitution.template(it, &mut self.declared));
-                let wanted_result = substitution.template(&wanted.result, &mut self.declared);
+                    .map(|it| substitution.template(it, &mut self.supplies()));
+                let wanted_result = substitution.template(&wanted.result, &mut self.supplies());
                 let mut inner = Substitution::default();
                 let mut shortfalls = match (&wanted_parameter, &offered.parameter) {
                     (Some(given), Some(needed)) => {
@@ -70,7 +70,7 @@ impl Infer<'_> {
                     (None, None) => Vec::new(),
                     _ => return vec![(Vec::new(), Shortfall::WrongKind)],
                 };
-                let result = inner.template(&offered.result, &mut self.declared);
+                let result = inner.template(&offered.result, &mut self.supplies());
                 shortfalls.extend(self.compare_templates(&result, &wanted_result));
                 shortfalls
             }
@@ -92,6 +92,9 @@ impl Infer<'_> {
     ) -> Shortfalls {
         let (mut shortfalls, mut missing) = (Shortfalls::new(), Vec::new());
         let mut is_type_wrong = false;
+        if !self.afford(wanted.bindings().len()) {
+            return shortfalls;
+        }
         for expected in wanted.items() {
             let Some((namespace, name)) = expected.name() else { continue };
             let Some(actual) = offered.find(expected.key) else {
@@ -128,23 +131,24 @@ impl Infer<'_> {
     ) -> bool {
         match (actual, expected) {
             (Entity::Value(actual), Entity::Value(expected)) => {
-                let wanted = substitution.ty(&expected.scheme, &mut self.declared);
+                let wanted = substitution.ty(&expected.scheme, &mut self.supplies());
                 let is_primitive_kept =
                     expected.primitives.is_none() || expected.primitives == actual.primitives;
                 is_primitive_kept && self.is_as_general(actual, &wanted) || expected.is_doubted
             }
             (Entity::Type(actual), Entity::Type(expected)) => {
-                let wanted = substitution.declaration(&expected.declaration(), &mut self.declared);
-                let identity = substitution.ty(&expected.generic(), &mut self.declared);
+                let wanted =
+                    substitution.declaration(&expected.declaration(), &mut self.supplies());
+                let identity = substitution.ty(&expected.generic(), &mut self.supplies());
                 self.type_matches(actual, &wanted) && self.are_equal(&actual.generic(), &identity)
             }
             (Entity::Constructor(actual), Entity::Constructor(expected)) => {
                 let wanted =
-                    substitution.declaration(&expected.owner.declaration(), &mut self.declared);
+                    substitution.declaration(&expected.owner.declaration(), &mut self.supplies());
                 self.variants_match(actual.owner.declaration().variants(), wanted.variants())
             }
             (Entity::ModuleType(actual), Entity::ModuleType(expected)) => {
-                let wanted = substitution.template(&expected.template, &mut self.declared);
+                let wanted = substitution.template(&expected.template, &mut self.supplies());
                 self.compare_templates(&actual.template, &wanted).is_empty()
                     && self.compare_templates(&wanted, &actual.template).is_empty()
             }
@@ -257,7 +261,7 @@ impl Infer<'_> {
             (Representation::Variants(_) | Representation::Record(_), Some(revealed)) => {
                 let mut substitution = Substitution::default();
                 substitution.map_type(original, &revealed);
-                let wanted = substitution.declaration(&wanted, &mut self.declared);
+                let wanted = substitution.declaration(&wanted, &mut self.supplies());
                 self.representation_matches(&revealed, &wanted)
             }
             _ => self.representation_matches(like, &wanted),

@@ -9,7 +9,8 @@ use crate::hir::{
     FunctorParameter, LongName, ModuleExpr, ModuleId, ModuleTypeExpr, ModuleTypeId, NameId, NodeId,
     Refinement,
 };
-use crate::modules::{Module, Shape, Substitution};
+use crate::limits;
+use crate::modules::{Module, Shape, Signature, Substitution};
 use crate::problem::ProblemKind;
 use crate::scope::{Binding, Entity, Header, Key, Namespace, Role};
 use crate::types::{Path, Root};
@@ -71,7 +72,7 @@ impl Infer<'_> {
         }
         Substitution::moving(&module.path, path)
             .strengthening(&module.path)
-            .module(&module, &mut self.declared)
+            .module(&module, &mut self.supplies())
     }
 
     /// `(m : S)` has just what `S` says, and new types for those that `S` leaves abstract.
@@ -121,7 +122,7 @@ impl Infer<'_> {
         let path =
             if is_nameless { at.clone() } else { module.identity().apply(argument.identity()) };
         substitution.map_path(&functor.result.path, &path);
-        Some(substitution.module(&functor.result, &mut self.declared))
+        Some(substitution.module(&functor.result, &mut self.supplies()))
     }
 
     /// Evaluates a functor's parameter and brings it into scope.
@@ -178,7 +179,7 @@ impl Infer<'_> {
 
     /// The module at `path`, with types of its own.
     fn move_to(&mut self, module: &Module, path: &Path) -> Module {
-        Substitution::moving(&module.path, path).module(module, &mut self.declared)
+        Substitution::moving(&module.path, path).module(module, &mut self.supplies())
     }
 
     /// `S with type t = …` and its kin.
@@ -193,7 +194,7 @@ impl Infer<'_> {
                     target.last,
                 );
                 self.define_type(declaration, &like);
-                crate::types::infer_variances(std::slice::from_ref(&like));
+                crate::types::infer_variances(std::slice::from_ref(&like), &mut self.store.fuel);
                 let binding = self.refined_item(base, Namespace::Type, *target)?;
                 let Entity::Type(original) = &binding.entity else { return None };
                 self.require_refinement(&like, original, &binding, target.last)?;
@@ -216,7 +217,7 @@ impl Infer<'_> {
                 }
             }
         }
-        Some(substitution.module(base, &mut self.declared))
+        Some(substitution.module(base, &mut self.supplies()))
     }
 
     fn refined_item(
@@ -235,7 +236,7 @@ impl Infer<'_> {
 
     pub(super) fn open(&mut self, module: &Module, node: impl Into<NodeId>) {
         match &module.shape {
-            Shape::Structure(signature) => {
+            Shape::Structure(signature) if self.afford_copy(signature) => {
                 for binding in signature.bindings() {
                     if !self.must_yield(binding) {
                         self.env.bind(binding.in_role(Role::Opened));
@@ -244,6 +245,10 @@ impl Infer<'_> {
             }
             _ => self.open_unknown(module, node.into(), Role::Opened),
         }
+    }
+
+    fn afford_copy(&mut self, signature: &Signature) -> bool {
+        self.afford(signature.bindings().len() * limits::ITEM_COST)
     }
 
     fn must_yield(&self, binding: &Binding) -> bool {
@@ -261,7 +266,7 @@ impl Infer<'_> {
     /// to the originals, and its submodules are aliases of them.
     pub(super) fn include(&mut self, module: &Module, node: impl Into<NodeId>) {
         let node = node.into();
-        let Some(signature) = module.signature() else {
+        let Some(signature) = module.signature().filter(|it| self.afford_copy(it)) else {
             return self.open_unknown(module, node, Role::Included);
         };
         let (home, mut substitution) = (self.home(), Substitution::default());
@@ -278,7 +283,7 @@ impl Infer<'_> {
         }
         for binding in signature.bindings() {
             if !self.must_yield(binding) {
-                let copy = substitution.binding(binding, &mut self.declared);
+                let copy = substitution.binding(binding, &mut self.supplies());
                 let role = if binding.role == Role::Newer { Role::Newer } else { Role::Included };
                 self.add_to_structure(copy.in_role(role), node);
             }

@@ -168,6 +168,11 @@ impl Infer<'_> {
         for &alternative in others {
             let start = self.binders.len();
             self.pattern_at(alternative, matched, place);
+            let own = self.binders.len() - start;
+            if !self.afford(leaders.len() + own * self.binders.len() / 8) {
+                self.binders.truncate(start);
+                continue;
+            }
             let mut unmatched: FxHashMap<_, _> =
                 leaders.iter().map(|&it| (self.body[it], it)).collect();
             let mut is_reported = false;

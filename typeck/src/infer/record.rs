@@ -1,10 +1,13 @@
 //! The rules for records, in expressions and in patterns.
 
+use std::cell::Cell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Hint, Infer, Meaning, Rule};
 use crate::hir::{ExprId, LongName, NameId, PatternId};
 use crate::library::Builtin;
+use crate::limits;
 use crate::name::Name;
 use crate::problem::ProblemKind;
 use crate::scope::{Binding, Entity, Namespace};
@@ -223,6 +226,7 @@ impl Infer<'_> {
         coverage: Coverage,
     ) -> Option<(TypeCon, Vec<Option<Field>>)> {
         let owner = self.choose_record(labels, wanted, coverage)?;
+        self.afford(owner.declaration().fields().len() / 4).then_some(())?;
         let mut seen: FxHashMap<Name, NameId> = FxHashMap::default();
         let resolve = |label: &LongName| {
             let name = self.body[label.last];
@@ -263,13 +267,18 @@ impl Infer<'_> {
         let has_all = |owner: &TypeCon| labels.iter().all(|label| has(owner, label));
         let is_exact =
             |owner: &TypeCon| has_all(owner) && owner.declaration().fields().len() == labels.len();
+        let (fuel, tried) = (self.store.fuel.left(), Cell::new(0));
         let search = |this: &Self, test: &dyn Fn(&TypeCon) -> bool| {
             let owner = |binding: &Binding| match &binding.entity {
                 Entity::Field(field) => Some(field.owner.clone()),
                 _ => None,
             };
             let key = crate::scope::Key::Name(Namespace::Field, body[lead.last]);
-            owner(&*this.search(&container, key, &mut |it| owner(it).is_some_and(|it| test(&it)))?)
+            let mut is_chosen = |it: &Binding| {
+                tried.update(|count| count + limits::ITEM_COST);
+                tried.get() > fuel || owner(it).is_some_and(|it| test(&it))
+            };
+            owner(&*this.search(&container, key, &mut is_chosen)?)
         };
         let in_scope = |this: &Self| {
             let exact = if coverage == Coverage::All { search(this, &is_exact) } else { None };
@@ -282,7 +291,7 @@ impl Infer<'_> {
             }
             wanted => in_scope(self).or(wanted.filter(|_| !lead.is_qualified())),
         };
-        if chosen.is_none() {
+        if self.afford(tried.get()) && chosen.is_none() {
             self.unbound(&container, Namespace::Field, lead);
         }
         chosen

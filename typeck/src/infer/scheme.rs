@@ -100,9 +100,13 @@ impl Infer<'_> {
     }
 
     fn export_scheme(&mut self, ty: Ty, node: impl Into<NodeId>) -> Type {
+        if !self.afford(self.weak.open.len() * limits::KEPT_NODE_COST) {
+            return Type::Error;
+        }
         let mut classes = self.weak.by_class(&self.store, self.task.scope);
         let mut quantified: FxHashMap<Ty, u32> = FxHashMap::default();
-        let mut budget = limits::TYPE_SIZE + 1;
+        let room = limits::TYPE_SIZE.min(self.store.fuel.left() / limits::KEPT_NODE_COST) + 1;
+        let mut budget = room;
         let scheme = self.store.export(ty, &mut budget, &mut |variable, name| {
             if self.store.is_generic(variable) {
                 let next = quantified.len() as u32;
@@ -119,7 +123,7 @@ impl Infer<'_> {
                 weak
             }))
         });
-        if budget == 0 {
+        if self.afford((room - budget) * limits::KEPT_NODE_COST) && budget == 0 {
             self.report(node, ProblemKind::Limit(Limit::TypeSize));
         }
         if budget == 0 || self.store.is_exhausted() { Type::Error } else { scheme }
@@ -145,15 +149,19 @@ impl Infer<'_> {
     }
 
     /// A type in `ty` that did not yet exist where the weak variable arose.
-    fn declared_after(&self, ty: &Type, weak: Weak) -> Option<TypeCon> {
-        let is_newer = |constructor: &&TypeCon| {
-            let born = constructor.path().birth().definition;
-            born.is_some_and(|born| self.task.scope.precedes(weak.owner, born))
-        };
-        let in_head = ty.constructor().filter(is_newer).and_then(|newer| match newer.manifest() {
-            Some(manifest) => self.declared_after(&manifest, weak),
-            None => Some(newer.clone()),
-        });
-        in_head.or_else(|| ty.arguments().iter().find_map(|it| self.declared_after(it, weak)))
+    fn declared_after(&mut self, ty: &Type, weak: Weak) -> Option<TypeCon> {
+        let mut pending = vec![ty.clone()];
+        while let Some(ty) = pending.pop().filter(|_| self.afford(1)) {
+            pending.extend(ty.arguments().iter().rev().cloned());
+            let is_newer = |constructor: &&TypeCon| {
+                let born = constructor.path().birth().definition;
+                born.is_some_and(|born| self.task.scope.precedes(weak.owner, born))
+            };
+            if let Some(newer) = ty.constructor().filter(is_newer) {
+                let Some(manifest) = newer.manifest() else { return Some(newer.clone()) };
+                pending.push(manifest);
+            }
+        }
+        None
     }
 }

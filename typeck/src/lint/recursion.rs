@@ -2,14 +2,19 @@
 //! `x + 1` cannot. The rules are those of "A Practical Mode System for Recursive Definitions"
 //! (Reynaud, Scherer and Yallop), which OCaml follows.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::values::is_library_value;
 use crate::hir::{Body, Expr, ExprId, NameId, Pattern, PatternId};
 use crate::infer::{Facts, Meaning};
 
 /// Whether `value` can be computed while the variables of `group` have no values yet.
-pub(crate) fn is_constructive(body: &Body, facts: &Facts, value: ExprId, group: &[NameId]) -> bool {
+pub(crate) fn is_constructive(
+    body: &Body,
+    facts: &Facts,
+    value: ExprId,
+    group: &FxHashSet<NameId>,
+) -> bool {
     if matches!(body[value], Expr::Fun { .. } | Expr::Function(_)) {
         return true;
     }
@@ -20,7 +25,7 @@ pub(crate) fn is_constructive(body: &Body, facts: &Facts, value: ExprId, group: 
     } else {
         Mode::Unused
     };
-    group.iter().all(|&binder| uses.mode(binder) <= allowed)
+    uses.modes.iter().all(|(binder, &mode)| mode <= allowed || !group.contains(binder))
 }
 
 /// How much of a variable's value is needed, from least to most.

@@ -5,6 +5,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Functor, Module, ModuleType, Shape, Signature};
+use crate::fuel::Fuel;
+use crate::limits;
 use crate::scope::{Binding, Entity, Value};
 use crate::types::{Constructor, Declaration, Declared, Field, Head, Path, Step, Type, TypeCon};
 
@@ -24,6 +26,28 @@ pub(crate) struct Substitution {
     strengthened: Option<Path>,
     /// This module has no name, so the abbreviations under it are written out.
     inlined: Option<Path>,
+}
+
+/// What it takes to make a copy. When the fuel runs out, the rest of the copy is unknown.
+pub(crate) struct Supplies<'a> {
+    pub(crate) declared: &'a mut Declared,
+    pub(crate) fuel: &'a mut Fuel,
+}
+
+impl Supplies<'_> {
+    /// Makes one node of a copy, if there is fuel for it.
+    fn node<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        (self.fuel.spend(limits::KEPT_NODE_COST) && self.fuel.enter()).then(|| {
+            let node = make(self);
+            self.fuel.leave();
+            node
+        })
+    }
+
+    /// Pays for a walk over a path, which functors can make grow exponentially.
+    fn walk(&mut self, path: &Path) -> bool {
+        self.fuel.step(path.size()) && self.fuel.spend(path.size())
+    }
 }
 
 impl Substitution {
@@ -98,32 +122,34 @@ impl Substitution {
         })
     }
 
-    pub(crate) fn module(&mut self, module: &Module, declared: &mut Declared) -> Module {
+    pub(crate) fn module(&mut self, module: &Module, supplies: &mut Supplies) -> Module {
         if let Some((replacement, path)) = self.modules.get(&module.path) {
             let copy = Self::moving(&replacement.path, path)
                 .strengthening(&replacement.path)
-                .module(replacement, declared);
+                .module(replacement, supplies);
             return Module { alias_of: None, ..copy };
         }
-        match self.path(&module.path) {
-            Some(path) => self.module_at(path, module, declared),
-            None => module.clone(),
-        }
+        let Some(path) = self.path(&module.path) else { return module.clone() };
+        let copy = supplies
+            .walk(&path)
+            .then(|| supplies.node(|it| self.module_at(path.clone(), module, it)));
+        copy.flatten().unwrap_or(Module::new(path, Shape::Unknown))
     }
 
     /// A copy of the module's contents, at `path`.
-    fn module_at(&mut self, path: Path, module: &Module, declared: &mut Declared) -> Module {
+    fn module_at(&mut self, path: Path, module: &Module, supplies: &mut Supplies) -> Module {
         let shape = match &module.shape {
             Shape::Structure(signature) => {
+                supplies.fuel.spend((1 + signature.bindings().len()) * limits::ITEM_COST);
                 let kept: Vec<_> =
                     signature.bindings().iter().filter(|it| !self.removes(it)).collect();
                 Shape::Structure(Rc::new(Signature::new(
-                    kept.into_iter().map(|it| self.binding(it, declared)),
+                    kept.into_iter().map(|it| self.binding(it, supplies)),
                 )))
             }
             Shape::Functor(functor) => Shape::Functor(Rc::new(Functor {
-                parameter: functor.parameter.as_ref().map(|it| self.template(it, declared)),
-                result: self.template(&functor.result, declared),
+                parameter: functor.parameter.as_ref().map(|it| self.template(it, supplies)),
+                result: self.template(&functor.result, supplies),
             })),
             Shape::Unknown => Shape::Unknown,
         };
@@ -149,90 +175,99 @@ impl Substitution {
     }
 
     /// A module at a root of its own gets a new root, so that all of its types are copied.
-    pub(crate) fn template(&mut self, module: &Module, declared: &mut Declared) -> Module {
+    pub(crate) fn template(&mut self, module: &Module, supplies: &mut Supplies) -> Module {
         if let Step::Root(root) = module.path.step()
             && !self.paths.contains_key(&module.path)
         {
             self.map_path(&module.path, &Path::root(*root, module.path.birth()));
         }
-        self.module(module, declared)
+        self.module(module, supplies)
     }
 
     pub(crate) fn binding(
         &mut self,
         binding: &Rc<Binding>,
-        declared: &mut Declared,
+        supplies: &mut Supplies,
     ) -> Rc<Binding> {
         let entity = match &binding.entity {
             Entity::Value(value) => Entity::Value(Value {
-                scheme: self.ty(&value.scheme, declared),
+                scheme: self.ty(&value.scheme, supplies),
                 in_hm: None,
                 ..value.clone()
             }),
             Entity::Constructor(Constructor { owner, index }) => Entity::Constructor(Constructor {
-                owner: self.constructor(owner, declared),
+                owner: self.constructor(owner, supplies),
                 index: *index,
             }),
             Entity::Field(Field { owner, index }) => {
-                Entity::Field(Field { owner: self.constructor(owner, declared), index: *index })
+                Entity::Field(Field { owner: self.constructor(owner, supplies), index: *index })
             }
-            Entity::Type(constructor) => Entity::Type(self.constructor(constructor, declared)),
-            Entity::Module(module) => Entity::Module(self.module(module, declared)),
+            Entity::Type(constructor) => Entity::Type(self.constructor(constructor, supplies)),
+            Entity::Module(module) => Entity::Module(self.module(module, supplies)),
             Entity::ModuleType(ModuleType { path, template }) => Entity::ModuleType(ModuleType {
                 path: self.path(path).unwrap_or_else(|| path.clone()),
-                template: self.template(template, declared),
+                template: self.template(template, supplies),
             }),
-            Entity::Solution(_) | Entity::Labelled | Entity::Cyclic(_) | Entity::Unknown => {
+            Entity::Solution(_)
+            | Entity::Reserve(_)
+            | Entity::Labelled
+            | Entity::Cyclic(_)
+            | Entity::Unknown => {
                 return binding.clone();
             }
         };
         Rc::new(Binding { entity, ..**binding })
     }
 
-    pub(crate) fn ty(&mut self, ty: &Type, declared: &mut Declared) -> Type {
+    pub(crate) fn ty(&mut self, ty: &Type, supplies: &mut Supplies) -> Type {
         let Type::Apply(head, arguments) = ty else { return ty.clone() };
-        let arguments: Rc<[Type]> = arguments.iter().map(|it| self.ty(it, declared)).collect();
-        match head {
-            Head::Named(constructor) => {
-                let named = Head::Named(self.constructor(constructor, declared));
-                self.inline(Type::Apply(named, arguments))
-            }
-            _ => Type::Apply(head.clone(), arguments),
-        }
+        let copy = supplies.node(|supplies| {
+            let arguments = arguments.iter().map(|it| self.ty(it, supplies)).collect();
+            let head = match head {
+                Head::Named(constructor) => Head::Named(self.constructor(constructor, supplies)),
+                _ => head.clone(),
+            };
+            self.inline(Type::Apply(head, arguments), supplies)
+        });
+        copy.unwrap_or(Type::Error)
     }
 
-    fn inline(&self, ty: Type) -> Type {
+    /// Writes out the head of `ty`, if it is an abbreviation that has no name.
+    fn inline(&self, ty: Type, supplies: &mut Supplies) -> Type {
         let hidden = ty.constructor().filter(|it| is_under(it.path(), self.inlined.as_ref()));
         let Some(manifest) = hidden.and_then(TypeCon::manifest) else { return ty };
-        self.inline_all(&manifest).at(ty.arguments())
+        self.inline_all(&manifest.at(ty.arguments()), supplies)
     }
 
-    fn inline_all(&self, ty: &Type) -> Type {
-        match ty {
-            Type::Apply(head, arguments) => self.inline(Type::Apply(
-                head.clone(),
-                arguments.iter().map(|it| self.inline_all(it)).collect(),
-            )),
-            leaf => leaf.clone(),
-        }
+    fn inline_all(&self, ty: &Type, supplies: &mut Supplies) -> Type {
+        let Type::Apply(head, arguments) = ty else { return ty.clone() };
+        let copy = supplies.node(|supplies| {
+            let arguments = arguments.iter().map(|it| self.inline_all(it, supplies)).collect();
+            self.inline(Type::Apply(head.clone(), arguments), supplies)
+        });
+        copy.unwrap_or(Type::Error)
     }
 
     pub(crate) fn declaration(
         &mut self,
         declaration: &Declaration,
-        declared: &mut Declared,
+        supplies: &mut Supplies,
     ) -> Declaration {
-        declaration.map(|ty| self.ty(ty, declared))
+        supplies
+            .fuel
+            .spend(limits::ITEM_COST + declaration.variants().len() + declaration.parameters.len());
+        declaration.map(|ty| self.ty(ty, supplies))
     }
 
-    fn constructor(&mut self, original: &TypeCon, declared: &mut Declared) -> TypeCon {
+    fn constructor(&mut self, original: &TypeCon, supplies: &mut Supplies) -> TypeCon {
         if let Some(known) = self.types.get(original.path()) {
             return known.clone();
         }
-        let Some(path) = self.path(original.path()) else { return original.clone() };
-        let copy = declared.declare(path, original.declaration());
+        let moved = supplies.walk(original.path()).then(|| self.path(original.path()));
+        let Some(path) = moved.flatten() else { return original.clone() };
+        let copy = supplies.declared.declare(path, original.declaration());
         self.map_type(original, &copy);
-        let mut declaration = self.declaration(&original.declaration(), declared);
+        let mut declaration = self.declaration(&original.declaration(), supplies);
         if let Some(like) = self.manifests.get(original.path()).map(TypeCon::declaration) {
             declaration.manifest.clone_from(&like.manifest);
             declaration.parameters.clone_from(&like.parameters);

@@ -56,7 +56,10 @@ impl Project {
 
     /// As much of a check as makes sense for the first part of a file.
     pub(super) fn check_definitions(&mut self, file: FileId, host: &dyn Host) {
-        let _ = self.visit(file, &mut Walk::new(host));
+        let mut walk = Walk::new(host);
+        walk.edges.insert(file, Vec::new());
+        walk.waiting.insert(file);
+        let _ = self.sweep(file, &mut walk);
     }
 
     fn visit(&mut self, file: FileId, walk: &mut Walk) -> Result<(), Interrupted> {
@@ -71,14 +74,22 @@ impl Project {
         for name in document.definitions.imports() {
             self.import(file, name, walk)?;
         }
+        self.sweep(file, walk)?;
+        walk.waiting.remove(&file);
+        Ok(())
+    }
+
+    /// Checks the stale definitions of a file, and first any file that they are found to name.
+    fn sweep(&mut self, file: FileId, walk: &mut Walk) -> Result<(), Interrupted> {
         while let Some(document) = self.documents.get_mut(&file) {
             match document.definitions.sweep(&|| walk.host.is_interrupted()) {
                 Ok(()) => break,
                 Err(Pause::Interrupted) => return Err(Interrupted),
-                Err(Pause::Needs(name)) => self.import(file, name, walk)?,
+                Err(Pause::Needs(names)) => {
+                    names.into_iter().try_for_each(|it| self.import(file, it, walk))?
+                }
             }
         }
-        walk.waiting.remove(&file);
         Ok(())
     }
 

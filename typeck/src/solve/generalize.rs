@@ -15,7 +15,7 @@ impl Store {
     fn generalize_at(&mut self, ty: Ty, depth: usize) {
         let ty = self.find(ty);
         let level = self.node(ty).level;
-        if level <= self.level || level == Level::GENERIC || !self.step(depth) {
+        if level <= self.level || level == Level::GENERIC || !self.fuel.step(depth) {
             return;
         }
         for index in 0..self.arguments(ty).len() {
@@ -35,7 +35,7 @@ impl Store {
         let (mut produced, mut consumed) = (vec![ty], Vec::new());
         while let Some(ty) = produced.pop() {
             let ty = self.expand(ty);
-            if self.node(ty).level <= self.level || !self.step(0) || !self.first_visit(ty) {
+            if self.node(ty).level <= self.level || !self.fuel.step(0) || !self.first_visit(ty) {
                 continue;
             }
             let Shape::Apply(head, _) = self.shape(ty) else { continue };
@@ -82,7 +82,7 @@ impl Store {
         if let Some(&copy) = copies.get(&ty) {
             return copy;
         }
-        if !self.step(depth) {
+        if !self.fuel.step(depth) {
             return Self::ERROR;
         }
         let copy = match self.shape(ty).clone() {

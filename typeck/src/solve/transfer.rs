@@ -40,15 +40,20 @@ impl Store {
         ty: &Type,
         variable: &mut impl FnMut(&mut Self, &Type) -> Ty,
     ) -> Ty {
-        match ty {
-            Type::Apply(head, arguments) if self.step(0) => {
+        if !self.fuel.enter() {
+            return Self::ERROR;
+        }
+        let copy = match ty {
+            Type::Apply(head, arguments) => {
                 let mut copies = SmallVec::<[Ty; 4]>::new();
                 arguments.iter().for_each(|it| copies.push(self.import_with(it, variable)));
                 self.apply(head.clone(), &copies)
             }
             Type::Variable(..) | Type::Weak(_) => variable(self, ty),
-            Type::Apply(..) | Type::Error => Self::ERROR,
-        }
+            Type::Error => Self::ERROR,
+        };
+        self.fuel.leave();
+        copy
     }
 
     /// `ty` as a tree, where `variable` says what each unsolved variable becomes. Each node is
@@ -65,8 +70,8 @@ impl Store {
         match self.shape(ty) {
             Shape::Variable(name) | Shape::Rigid(name) => variable(ty, *name),
             Shape::Apply(head, _) => {
-                let arguments =
-                    self.arguments(ty).iter().map(|&it| self.export(it, budget, variable));
+                let arguments = self.arguments(ty).iter().take(head.kept_arguments(rest));
+                let arguments = arguments.map(|&it| self.export(it, budget, variable));
                 Type::Apply(head.clone(), arguments.collect())
             }
             Shape::Error => Type::Error,

@@ -74,7 +74,7 @@ impl Store {
                 log.push(Move { action, left: given_left, right: given_right, depth })
             });
         };
-        let may_go_on = self.step(depth);
+        let may_go_on = self.fuel.step(depth);
         let outcome = match (self.shape(left), self.shape(right)) {
             _ if left == right || !may_go_on => Ok(Action::Same),
             // Of two variables, one that the user named outlives the other; else the older does.
@@ -145,7 +145,10 @@ impl Store {
     /// the variable or a type of a deeper scope, and its variables move out to that level.
     fn admit(&mut self, variable: Ty, ty: Ty, depth: usize) -> Result<(), Conflict> {
         let (ty, level) = (self.find(ty), self.node(variable).level);
-        if self.node(ty).level < level || self.node(ty).visit == self.visit || !self.step(depth) {
+        if self.node(ty).level < level
+            || self.node(ty).visit == self.visit
+            || !self.fuel.step(depth)
+        {
             return Ok(());
         }
         let lowered = match self.shape(ty) {

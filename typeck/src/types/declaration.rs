@@ -1,8 +1,10 @@
 //! Declared types, with their constructors and fields.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::fmt;
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 
 use super::{Head, Path, Type, Variance};
 use crate::library::{Builtin, builtin};
@@ -17,6 +19,8 @@ struct Cell {
     path: Path,
     /// Set after the constructor is made, since a recursive type mentions itself.
     declaration: RefCell<Rc<Declaration>>,
+    /// Where each constructor or field is, if they are too many to search.
+    index: OnceCell<FxHashMap<Name, usize>>,
 }
 
 #[derive(Debug, Clone)]
@@ -76,7 +80,11 @@ pub(crate) struct Declared(Vec<TypeCon>);
 
 impl Declared {
     pub(crate) fn declare(&mut self, path: Path, declaration: Rc<Declaration>) -> TypeCon {
-        let constructor = TypeCon(Rc::new(Cell { path, declaration: RefCell::new(declaration) }));
+        let constructor = TypeCon(Rc::new(Cell {
+            path,
+            declaration: RefCell::new(declaration),
+            index: OnceCell::new(),
+        }));
         self.0.push(constructor.clone());
         constructor
     }
@@ -127,13 +135,23 @@ impl TypeCon {
     }
 
     pub(crate) fn constructor(&self, name: Name) -> Option<Constructor> {
-        let index =
-            self.declaration().variants().iter().position(|variant| variant.name == name)?;
+        let index = self.position(name, self.declaration().variants().iter().map(|it| it.name))?;
         Some(Constructor { owner: self.clone(), index })
     }
 
+    fn position(
+        &self,
+        name: Name,
+        mut members: impl ExactSizeIterator<Item = Name>,
+    ) -> Option<usize> {
+        if members.len() <= 16 {
+            return members.position(|it| it == name);
+        }
+        self.0.index.get_or_init(|| members.zip(0..).collect()).get(&name).copied()
+    }
+
     pub(crate) fn field(&self, name: Name) -> Option<Field> {
-        let index = self.declaration().fields().iter().position(|field| field.name == name)?;
+        let index = self.position(name, self.declaration().fields().iter().map(|it| it.name))?;
         Some(Field { owner: self.clone(), index })
     }
 }

@@ -21,6 +21,8 @@ struct Node {
     /// A hash of the serials along the whole path.
     stamp: u64,
     birth: Birth,
+    /// How many steps it has, written out.
+    size: u32,
 }
 
 #[derive(Debug, Clone)]
@@ -75,7 +77,16 @@ impl Path {
             Step::Member(parent, _) => (parent, serial).hash(&mut hasher),
             Step::Apply(functor, argument) => (functor, argument, serial).hash(&mut hasher),
         }
-        Self(Rc::new(Node { step, serial, stamp: hasher.finish(), birth }))
+        let size = match &step {
+            Step::Root(_) => 1,
+            Step::Member(parent, _) => parent.0.size.saturating_add(1),
+            Step::Apply(functor, argument) => functor.0.size.saturating_add(argument.0.size),
+        };
+        Self(Rc::new(Node { step, serial, stamp: hasher.finish(), birth, size }))
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.0.size as usize
     }
 
     pub(crate) fn step(&self) -> &Step {

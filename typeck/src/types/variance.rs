@@ -2,6 +2,8 @@
 //! restriction generalises only variables that are never consumed.
 
 use super::{Head, Type, TypeCon};
+use crate::fuel::Fuel;
+use crate::limits;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Variance {
@@ -37,9 +39,9 @@ impl Variance {
 }
 
 /// Widens the variances of a group of declarations until they cover every use of each parameter.
-pub(crate) fn infer_variances(group: &[TypeCon]) {
+pub(crate) fn infer_variances(group: &[TypeCon], fuel: &mut Fuel) {
     let mut is_settled = false;
-    while !std::mem::replace(&mut is_settled, true) {
+    while !std::mem::replace(&mut is_settled, true) && fuel.spend(limits::ITEM_COST * group.len()) {
         for constructor in group {
             let before: Vec<Variance> =
                 constructor.declaration().parameters.iter().map(|it| it.variance).collect();

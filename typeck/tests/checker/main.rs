@@ -8,6 +8,7 @@ mod fixture;
 mod hover;
 mod incremental;
 mod lectures;
+mod limits;
 mod modules;
 mod patterns;
 mod properties;

@@ -6,6 +6,9 @@ use hindsight_typeck::Fix;
 
 use super::{Site, insert};
 
+/// The definition is inferred again for each.
+const MAX_PARAMETERS: usize = 32;
+
 impl Site<'_> {
     pub(super) fn annotate(&self) -> Option<Fix> {
         let name = self.token.parent().filter(|it| it.kind() == SyntaxKind::NamePattern)?;
@@ -18,6 +21,7 @@ impl Site<'_> {
 
     fn annotate_binding(&self, node: &SyntaxNode) -> Option<Vec<TextEdit>> {
         let (binding, mut edits) = (ast::Binding::of(node)?, Vec::new());
+        (binding.patterns().count() <= MAX_PARAMETERS).then_some(())?;
         for parameter in node.children().filter(|it| ast::Pattern::of(it).is_some()).skip(1) {
             edits.extend(self.annotate_pattern(&parameter)?);
         }
