@@ -2,6 +2,7 @@
 
 #[expect(dead_code, reason = "the tests use the rest")]
 mod editor;
+mod shapes;
 #[expect(dead_code, reason = "the tests use the rest")]
 mod shell;
 
@@ -31,7 +32,12 @@ fn program(lines: usize) -> String {
 }
 
 /// Prints the median and the slowest of so many runs.
-fn measure(name: &str, runs: usize, mut work: impl FnMut(usize)) {
+fn measure(name: &str, runs: usize, work: impl FnMut(usize)) {
+    let [median, slowest] = times(runs, work);
+    println!("| {name} | {median:.2} | {slowest:.2} |");
+}
+
+fn times(runs: usize, mut work: impl FnMut(usize)) -> [f64; 2] {
     let time = |run| {
         let start = Instant::now();
         work(run);
@@ -39,12 +45,12 @@ fn measure(name: &str, runs: usize, mut work: impl FnMut(usize)) {
     };
     let mut times: Vec<Duration> = (0..runs).map(time).collect();
     times.sort();
-    let [median, slowest] = [times[runs / 2], times[runs - 1]].map(|it| it.as_secs_f64() * 1e3);
-    println!("| {name} | {median:.2} | {slowest:.2} |");
+    [times[runs / 2], times[runs - 1]].map(|it| it.as_secs_f64() * 1e3)
 }
 
 fn main() {
-    println!("| measure | median, ms | slowest, ms |\n| --- | --- | --- |");
+    let header = || println!("\n| measure | median, ms | slowest, ms |\n| --- | --- | --- |");
+    header();
     cold();
     measure("start-up to the diagnostics of 50 lines", 21, |_| {
         _ = Editor::with(&program(50)).diagnostics(URI)
@@ -52,7 +58,9 @@ fn main() {
     edits(10_000);
     edits(100_000);
     requests();
+    header();
     unification();
+    growth();
 }
 
 fn cold() {
@@ -69,6 +77,14 @@ fn cold() {
             });
         }
     }
+    let class: Vec<_> = (0..1_000)
+        .map(|n| (format!("{n}/work.ml"), program(100) + "let bad = size0 + true"))
+        .collect();
+    let folder =
+        shell::folder(&class.iter().map(|(name, text)| (&**name, text)).collect::<Vec<_>>());
+    measure("`check`, 1000 files of 100 lines, each with an error", 5, |_| {
+        assert_eq!(shell::run_in(&folder, &["check", "."], "").status, 1)
+    });
 }
 
 fn edits(lines: usize) {
@@ -139,5 +155,27 @@ fn unification() {
             let outcome = if run() == 0 { "" } else { " (stops at a limit)" };
             measure(&format!("`{algorithm}`, {count} equations{outcome}"), 5, |_| _ = run());
         }
+    }
+}
+
+/// `check` on each shape at two sizes. Peak memory is given where there is GNU `time` to tell it.
+fn growth() {
+    println!("\n| shape | 10000 times | 100000 times |\n| --- | --- | --- |");
+    for (name, shape) in shapes::SHAPES {
+        let [small, large] = [10_000, 100_000].map(|count| {
+            let folder = shell::folder(&[("large.ml", shape(count))]);
+            let [median, _] = times(3, |_| {
+                assert!(shell::run_in(&folder, &["check", "large.ml"], "").status < 2)
+            });
+            let mut timed = Command::new("/usr/bin/time");
+            timed.args(["-f", "%M", shell::PROGRAM, "check", "large.ml"]).current_dir(&folder);
+            let said = timed.output().ok().and_then(|it| String::from_utf8(it.stderr).ok());
+            let peak = said.and_then(|it| it.lines().last()?.parse::<u32>().ok());
+            format!(
+                "{median:.0} ms{}",
+                peak.map(|it| format!(", {} MB", it / 1024)).unwrap_or_default()
+            )
+        });
+        println!("| {name} | {small} | {large} |");
     }
 }

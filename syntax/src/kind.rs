@@ -160,7 +160,7 @@ impl SyntaxKind {
         self <= Self::Shebang
     }
 
-    pub fn is_keyword(self) -> bool {
+    pub(crate) fn is_keyword(self) -> bool {
         (Self::AndKw..=Self::ReservedKw).contains(&self)
     }
 

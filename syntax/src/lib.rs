@@ -53,4 +53,4 @@ impl rowan::Language for Ml {
 
 pub type SyntaxNode = rowan::SyntaxNode<Ml>;
 pub type SyntaxToken = rowan::SyntaxToken<Ml>;
-pub type SyntaxElement = rowan::SyntaxElement<Ml>;
+type SyntaxElement = rowan::SyntaxElement<Ml>;

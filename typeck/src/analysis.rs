@@ -13,7 +13,6 @@ use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
 pub use self::describe::Description;
-pub(crate) use self::occurrences::linked;
 pub use self::occurrences::{Occurrence, Symbol, SymbolKind};
 pub use self::suggest::{Fit, Suggestion, Suggestions};
 pub use self::typings::{Binder, Typing};

@@ -1,6 +1,7 @@
 //! One definition as arenas of nodes. It holds no offset, so moving the definition, or changing
 //! its layout or comments, changes nothing here. [`SourceMap`] leads back to the text.
 
+mod children;
 mod items;
 
 use std::ops::Index;
@@ -8,7 +9,6 @@ use std::ops::Index;
 use hindsight_syntax::TextRange;
 use hindsight_syntax::literal::IntKind;
 use la_arena::{Arena, ArenaMap, Idx, RawIdx};
-use smallvec::SmallVec;
 
 pub(crate) use self::items::*;
 use crate::name::Name;
@@ -306,105 +306,6 @@ pub(crate) enum TypeExpr {
         variables: Box<[NameId]>,
         body: TypeExprId,
     },
-}
-
-impl Expr {
-    /// The patterns directly inside this expression.
-    pub(crate) fn patterns(&self) -> Vec<PatternId> {
-        match self {
-            Self::Fun { parameters, .. } => parameters.to_vec(),
-            Self::Let { bindings, .. } => {
-                bindings.clauses.iter().map(|clause| clause.pattern).collect()
-            }
-            Self::Function(cases) | Self::Match { cases, .. } | Self::Try { cases, .. } => {
-                cases.iter().map(|case| case.pattern).collect()
-            }
-            Self::For { counter, .. } => vec![*counter],
-            _ => Vec::new(),
-        }
-    }
-
-    /// Calls `visit` on each expression directly inside this one, in the order of the text.
-    pub(crate) fn for_each_child(&self, mut visit: impl FnMut(ExprId)) {
-        let mut all = |children: &[ExprId]| children.iter().copied().for_each(&mut visit);
-        let in_cases = |cases: &[Case]| -> SmallVec<[ExprId; 8]> {
-            cases.iter().flat_map(|case| case.guard.into_iter().chain([case.body])).collect()
-        };
-        match self {
-            Self::Hole | Self::Literal(_) | Self::Variable(_) => {}
-            Self::Broken(parts) | Self::Tuple(parts) | Self::List(parts) | Self::Array(parts) => {
-                all(parts)
-            }
-            Self::Recovered { main: first, strays: rest }
-            | Self::Apply { function: first, arguments: rest } => {
-                all(&[*first]);
-                all(rest);
-            }
-            Self::Construct { argument, .. } => all(argument.as_slice()),
-            Self::Cons { head: first, tail: second, .. }
-            | Self::While { condition: first, body: second } => {
-                all(&[*first, *second]);
-            }
-            Self::Record { base, fields } => {
-                all(base.as_slice());
-                fields.iter().for_each(|(_, value)| all(&[*value]));
-            }
-            Self::Field { record, new_value, .. } => {
-                all(&[*record]);
-                all(new_value.as_slice());
-            }
-            Self::Index { collection: first, index: second, new_value: third, .. }
-            | Self::If { condition: first, then: second, otherwise: third } => {
-                all(&[*first, *second]);
-                all(third.as_slice());
-            }
-            Self::Infix { operator, left, right } => all(&[*left, *operator, *right]),
-            Self::Sequence { statements, last } => {
-                all(statements);
-                all(&[*last]);
-            }
-            Self::Let { bindings, body } => {
-                bindings.clauses.iter().for_each(|clause| all(&[clause.value]));
-                all(&[*body]);
-            }
-            Self::Function(cases) => all(&in_cases(cases)),
-            Self::Match { scrutinee: first, cases } | Self::Try { body: first, cases } => {
-                all(&[*first]);
-                all(&in_cases(cases));
-            }
-            Self::For { first, last, body, .. } => all(&[*first, *last, *body]),
-            Self::LetItem { body: inner, .. }
-            | Self::Fun { body: inner, .. }
-            | Self::Assert(inner)
-            | Self::Lazy(inner)
-            | Self::Annotated { inner, .. }
-            | Self::Coerced { inner, .. } => all(&[*inner]),
-        }
-    }
-}
-
-impl Pattern {
-    /// Calls `visit` on each pattern directly inside this one.
-    pub(crate) fn for_each_child(&self, mut visit: impl FnMut(PatternId)) {
-        match self {
-            Self::Broken
-            | Self::Wildcard
-            | Self::Variable(_)
-            | Self::Literal(_)
-            | Self::Range(..) => {}
-            Self::Construct { argument, .. } => argument.iter().copied().for_each(visit),
-            Self::Cons { head, tail, .. } => [*head, *tail].into_iter().for_each(visit),
-            Self::Tuple(parts) | Self::List(parts) | Self::Array(parts) | Self::Or(parts) => {
-                parts.iter().copied().for_each(visit);
-            }
-            Self::Record(fields) => fields.iter().for_each(|(_, pattern)| visit(*pattern)),
-            Self::Alias { inner, .. }
-            | Self::Lazy(inner)
-            | Self::Exception(inner)
-            | Self::Open { inner, .. }
-            | Self::Annotated { inner, .. } => visit(*inner),
-        }
-    }
 }
 
 impl Body {

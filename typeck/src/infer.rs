@@ -10,6 +10,8 @@
 mod annotation;
 mod application;
 mod binding;
+mod cases;
+mod conformance;
 mod constraint;
 mod constructor;
 mod declaration;
@@ -17,7 +19,6 @@ mod env;
 mod expression;
 mod format;
 mod item;
-mod matching;
 mod module;
 mod pattern;
 mod probe;
@@ -151,7 +152,7 @@ pub(crate) fn trace(task: Task<'_>) -> (Inference, Vec<Event>) {
 /// The ways in which a file falls short of its interface.
 pub(crate) fn conform(task: Task<'_>, file: &Module, interface: &Module) -> Inference {
     let mut infer = Infer::new(task, Fuel::new(limits::RESERVE));
-    infer.require_signature(file, interface, infer.headline(), matching::Blame::Item);
+    infer.require_signature(file, interface, infer.headline(), conformance::Blame::Item);
     infer.finish()
 }
 

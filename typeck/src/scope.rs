@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::modules::{Module, ModuleType};
 use crate::name::Name;
 use crate::origin::{DefinitionId, Origin, Slot};
-use crate::types::{Constructor, Field, Path, Type, TypeCon, Weak};
+use crate::types::{Constructor, Declaration, Field, Path, Type, TypeCon, Weak};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, strum::Display)]
 #[strum(serialize_all = "lowercase")]
@@ -119,6 +119,16 @@ impl Binding {
     pub(crate) fn module(&self) -> Option<&Module> {
         match &self.entity {
             Entity::Module(module) => Some(module),
+            _ => None,
+        }
+    }
+
+    /// The declaration of a type, or of the type or exception that a constructor is of.
+    pub(crate) fn declaration(&self) -> Option<Rc<Declaration>> {
+        match &self.entity {
+            Entity::Type(owner) | Entity::Constructor(Constructor { owner, .. }) => {
+                Some(owner.declaration())
+            }
             _ => None,
         }
     }

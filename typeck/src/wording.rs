@@ -1,6 +1,8 @@
 //! The words for every problem, in one place.
 
+mod blamed;
 mod mismatch;
+mod places;
 mod purpose;
 
 use hindsight_syntax::{ErrorKind, SyntaxError, TextRange};

@@ -1,7 +1,5 @@
 //! Each name in the text, with the declaration that it refers to.
 
-use std::rc::Rc;
-
 use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
@@ -10,11 +8,10 @@ use crate::diagnostic::Location;
 use crate::document::Document;
 use crate::hir::NameId;
 use crate::infer::Meaning;
-use crate::name::Name;
 use crate::origin::{FileId, Origin, Slot};
 use crate::project::Project;
-use crate::scope::{Binding, Entity};
-use crate::types::{Declaration, Type};
+use crate::scope::{Binding, Entity, Namespace};
+use crate::types::Type;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Occurrence {
@@ -111,17 +108,27 @@ impl Analysis<'_> {
             let Some((kind, origin)) = self.referent(meaning) else { continue };
             known.insert(name, (kind, origin));
             let declaration = match meaning {
-                Meaning::Item(binding) => declaration_of(binding),
+                Meaning::Item(binding) => binding.declaration(),
                 Meaning::Constructor(it) => {
                     Some(it.owner.declaration()).filter(|it| it.is_exception())
                 }
                 _ => None,
             };
             if let Some(declaration) = declaration.filter(|_| origin == self.origin(name)) {
-                let own = members(&declaration)
+                let own = declaration
+                    .members()
                     .into_iter()
                     .filter(|(.., it)| it.definition == self.definition);
-                known.extend(own.map(|(_, kind, origin)| (origin.name, (kind, origin))));
+                known.extend(own.map(|(namespace, _, origin)| {
+                    let is_field = namespace == Namespace::Field;
+                    (
+                        origin.name,
+                        (
+                            if is_field { SymbolKind::Field } else { SymbolKind::Constructor },
+                            origin,
+                        ),
+                    )
+                }));
             }
         }
         let occurrence = |(name, (kind, origin)): (NameId, _)| Occurrence {
@@ -170,34 +177,4 @@ impl SymbolKind {
     pub(super) fn of_value(ty: &Type) -> Self {
         if ty.as_arrow().is_some() { Self::Function } else { Self::Value }
     }
-}
-
-/// The declarations that must keep one name because `actual` answers to `expected`.
-pub(crate) fn linked(actual: &Binding, expected: &Binding) -> Vec<[Origin; 2]> {
-    let mut pairs = Vec::from_iter(actual.origin.zip(expected.origin).map(<[Origin; 2]>::from));
-    if let Some((actual, expected)) = declaration_of(actual).zip(declaration_of(expected)) {
-        let alike =
-            members(&actual).into_iter().zip(members(&expected)).filter(|(a, b)| a.0 == b.0);
-        pairs.extend(alike.map(|(a, b)| [a.2, b.2]));
-    }
-    pairs
-}
-
-fn declaration_of(binding: &Binding) -> Option<Rc<Declaration>> {
-    match &binding.entity {
-        Entity::Type(constructor) => Some(constructor.declaration()),
-        Entity::Constructor(constructor) => Some(constructor.owner.declaration()),
-        _ => None,
-    }
-}
-
-/// The constructors and fields that a type declares.
-fn members(declaration: &Declaration) -> Vec<(Name, SymbolKind, Origin)> {
-    let fields = declaration.fields().iter().map(|it| (it.name, SymbolKind::Field, it.origin));
-    let mut all: Vec<_> = fields.collect();
-    for variant in declaration.variants() {
-        all.push((variant.name, SymbolKind::Constructor, variant.origin));
-        all.extend(variant.inline_record().into_iter().flat_map(|it| members(&it.declaration())));
-    }
-    all
 }

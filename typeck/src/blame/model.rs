@@ -38,7 +38,7 @@ impl Model {
     }
 
     /// The indexes of the suspects, likeliest first.
-    pub fn rank_suspects(&self, evidence: &Evidence) -> Vec<usize> {
+    pub(crate) fn rank_suspects(&self, evidence: &Evidence) -> Vec<usize> {
         best_first(evidence.suspects.iter().map(|it| self.score(&it.features)))
     }
 
@@ -53,7 +53,7 @@ impl Model {
     }
 
     /// The indexes of the repairs, likeliest first.
-    pub fn rank_repairs(&self, evidence: &Evidence) -> Vec<usize> {
+    pub(crate) fn rank_repairs(&self, evidence: &Evidence) -> Vec<usize> {
         best_first(self.repair_features(evidence).iter().map(|features| self.score(features)))
     }
 }

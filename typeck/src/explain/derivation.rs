@@ -9,7 +9,7 @@ use super::{
 };
 use crate::cache::{self, Lookup};
 use crate::document::Document;
-use crate::hir::{Body, Expr, ExprId, Item, Literal, NameId, SourceMap, Span};
+use crate::hir::{Body, Expr, ExprId, Item, Literal, NameId, SourceMap};
 use crate::infer::{self, Assumption, Event, Inference, Meaning};
 use crate::limits;
 use crate::name::Name;

@@ -1,11 +1,11 @@
 //! The rules for expressions, save those that have a file of their own.
 
+use hindsight_syntax::literal::IntKind;
 use smallvec::SmallVec;
 
 use super::env::Found;
-use super::pattern::Place;
 use super::{Assumption, Event, Hint, Infer, Meaning, Rule};
-use crate::hir::{Case, Expr, ExprId, Indexed, Item, Literal, LongName, PatternId, TypeExprId};
+use crate::hir::{Expr, ExprId, Indexed, Item, Literal, LongName, PatternId, TypeExprId};
 use crate::library::{Builtin, builtin};
 use crate::problem::{ProblemKind, Unsupported};
 use crate::scope::{Entity, Namespace};
@@ -13,7 +13,6 @@ use crate::settle;
 use crate::solve::{Instance, Shape, Store, Ty};
 use crate::system::System;
 use crate::types::{Head, Representation, Type};
-use hindsight_syntax::literal::IntKind;
 
 impl Infer<'_> {
     pub(super) fn expr(&mut self, id: ExprId, hint: Hint) -> Ty {
@@ -239,7 +238,7 @@ impl Infer<'_> {
     }
 
     /// For an expression that must agree both with a sibling and with its context.
-    fn better_hint(&self, sibling: Ty, context: Hint) -> Hint {
+    pub(super) fn better_hint(&self, sibling: Ty, context: Hint) -> Hint {
         if self.store.is_unknown(sibling) { context } else { Some(sibling) }
     }
 
@@ -327,71 +326,9 @@ impl Infer<'_> {
         second
     }
 
-    fn condition(&mut self, condition: ExprId) {
+    pub(super) fn condition(&mut self, condition: ExprId) {
         let bool = self.builtin(Builtin::Bool, &[]);
         self.check(condition, bool, Rule::Condition);
-    }
-
-    /// As in OCaml, what is matched is generalised just as if a `let` had bound it.
-    fn match_with(&mut self, id: ExprId, scrutinee: ExprId, cases: &[Case], hint: Hint) -> Ty {
-        if !cases.iter().any(|case| self.matches_values(case.pattern)) {
-            self.report(id, ProblemKind::OnlyExceptionCases);
-        }
-        let ty = self.deeper(|this| this.expr(scrutinee, None));
-        self.restrict_unless_value(scrutinee, ty);
-        let binders = self.deeper(|this| this.case_patterns(cases, ty, Place::MatchCase));
-        binders.iter().for_each(|binders| self.generalize_locally(binders));
-        self.case_bodies(cases, &binders, hint, None)
-    }
-
-    pub(super) fn cases(&mut self, cases: &[Case], matched: Ty, hint: Hint) -> Ty {
-        let binders = self.case_patterns(cases, matched, Place::Elsewhere);
-        self.case_bodies(cases, &binders, hint, None)
-    }
-
-    fn try_with(&mut self, body: ExprId, cases: &[Case], hint: Hint) -> Ty {
-        let ty = self.expr(body, hint);
-        let exn = self.builtin(Builtin::Exn, &[]);
-        let binders = self.case_patterns(cases, exn, Place::Elsewhere);
-        self.case_bodies(cases, &binders, hint, Some((ty, Rule::Handler)))
-    }
-
-    /// The variables that each case binds. All patterns are checked before any body is.
-    fn case_patterns(
-        &mut self,
-        cases: &[Case],
-        matched: Ty,
-        place: Place,
-    ) -> Vec<Vec<crate::hir::NameId>> {
-        let check = |case: &Case| {
-            let start = self.binders.len();
-            self.pattern_at(case.pattern, matched, place);
-            self.binders.split_off(start)
-        };
-        cases.iter().map(check).collect()
-    }
-
-    /// The type that all the bodies share: that of the first, unless `shared` is given.
-    fn case_bodies(
-        &mut self,
-        cases: &[Case],
-        binders: &[Vec<crate::hir::NameId>],
-        hint: Hint,
-        mut shared: Option<(Ty, Rule)>,
-    ) -> Ty {
-        for (case, binders) in cases.iter().zip(binders) {
-            let hint = shared.map_or(hint, |(ty, _)| self.better_hint(ty, hint));
-            let actual = self.scoped(|this| {
-                this.bring_into_scope(binders);
-                case.guard.into_iter().for_each(|guard| this.condition(guard));
-                this.expr(case.body, hint)
-            });
-            match shared {
-                Some((ty, rule)) => _ = self.constrain(actual, ty, case.body, rule),
-                None => shared = Some((actual, Rule::Case)),
-            }
-        }
-        shared.map_or(Store::ERROR, |(ty, _)| ty)
     }
 
     fn for_loop(&mut self, counter: PatternId, bounds: [ExprId; 2], body: ExprId) -> Ty {

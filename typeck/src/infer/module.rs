@@ -4,6 +4,7 @@
 //! named is copied there, with each of its types equal to the original's.
 
 use super::Infer;
+use super::conformance::Blame;
 use super::resolve::Container;
 use crate::hir::{
     FunctorParameter, LongName, ModuleExpr, ModuleId, ModuleTypeExpr, ModuleTypeId, NameId, NodeId,
@@ -14,8 +15,6 @@ use crate::modules::{Module, Shape, Signature, Substitution};
 use crate::problem::ProblemKind;
 use crate::scope::{Binding, Entity, Header, Key, Namespace, Role};
 use crate::types::{Path, Root};
-
-use super::matching::Blame;
 
 impl Infer<'_> {
     pub(super) fn anonymous(&self) -> Path {

@@ -10,6 +10,7 @@ use super::{Head, Path, Type, Variance};
 use crate::library::{Builtin, builtin};
 use crate::name::Name;
 use crate::origin::Origin;
+use crate::scope::Namespace;
 
 /// A type constructor, such as `list`. `==` holds only of one and the same declaration.
 #[derive(Clone)]
@@ -181,6 +182,19 @@ impl Declaration {
             Representation::Record(fields) | Representation::InlineRecord(fields) => fields,
             _ => &[],
         }
+    }
+
+    /// The constructors and fields that it declares, those of inline records too.
+    pub(crate) fn members(&self) -> Vec<(Namespace, Name, Origin)> {
+        let mut all =
+            Vec::from_iter(self.fields().iter().map(|it| (Namespace::Field, it.name, it.origin)));
+        for variant in self.variants() {
+            all.push((Namespace::Constructor, variant.name, variant.origin));
+            all.extend(
+                variant.inline_record().into_iter().flat_map(|it| it.declaration().members()),
+            );
+        }
+        all
     }
 
     pub(crate) fn is_exception(&self) -> bool {

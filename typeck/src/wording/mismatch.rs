@@ -1,16 +1,12 @@
 //! The words for two types that do not agree: the rule that is broken, in the user's terms, both
 //! types, the part in which they differ, and where each came from.
 
-use hindsight_syntax::TextRange;
-use hindsight_syntax::text::clipped_line;
-
 use super::{Wording, count};
-use crate::diagnostic::{Code, Diagnostic, Draft, Location, Related, Relation};
+use crate::diagnostic::{Code, Diagnostic, Related};
 use crate::hir::{Expr, ExprId, NodeId};
 use crate::infer::Rule;
 use crate::outline::Role;
 use crate::problem::{Cause, Mismatch};
-use crate::repair::{Repair, Slip};
 use crate::types::{Head, Type};
 
 /// A mismatch, turned to say what one node has and what is wanted of it.
@@ -23,99 +19,6 @@ struct Turned {
 }
 
 impl Wording<'_> {
-    /// Words `mismatch` for the first of `suspects`. Unification failed at `failed`, and `slip` is
-    /// the likeliest repair, if that is of the same suspect.
-    pub(crate) fn blamed(
-        &mut self,
-        mismatch: &Mismatch,
-        failed: &Mismatch,
-        suspects: &[ExprId],
-        slip: Option<&Repair>,
-    ) -> Draft {
-        self.printer.forget_variables();
-        let mut diagnostic = self.mismatch(mismatch);
-        let Some((&culprit, others)) = suspects.split_first() else { return diagnostic.into() };
-        let (spoken_of, whole) = (diagnostic.range, self.map.range(culprit));
-        diagnostic.code = code(&failed.cause);
-        diagnostic.suspects = suspects.iter().map(|&it| self.map.range(it)).collect();
-        let is_long = usize::from(whole.len()) > crate::limits::QUOTED_LENGTH
-            && whole.contains_range(spoken_of);
-        diagnostic.range = slip
-            .and_then(|it| it.focus)
-            .filter(|it| whole.contains_range(*it))
-            .unwrap_or(if is_long { spoken_of } else { whole });
-        if diagnostic.range != spoken_of {
-            let label = diagnostic.label.take().map(|message| self.related(spoken_of, message));
-            diagnostic.related.splice(0..0, label);
-        }
-        let is_beside =
-            self.outline.role(culprit) == Role::Called || whole.contains_range(spoken_of);
-        let lacks_else =
-            matches!(self.body[culprit], Expr::If { otherwise: None, .. }) && spoken_of == whole;
-        let lead = match slip.and_then(|it| self.insight(it)) {
-            _ if lacks_else => "an `if` with no `else` has type `unit`: ".into(),
-            Some(insight) => insight + ": ",
-            None if is_beside => String::new(),
-            None => "this is the likeliest reason why ".into(),
-        };
-        diagnostic.message.insert_str(0, &lead);
-        for (&other, likelihood) in others.iter().zip(["or the mistake is in", "or else in"]) {
-            let shown =
-                clipped_line(&self.text[self.map.range(other)], crate::limits::QUOTED_LENGTH);
-            let message = format!("{likelihood} `{shown}`");
-            let related = self.related(self.telling_part(other.into()), message);
-            diagnostic.related.push(Related { relation: Relation::Suspect, ..related });
-        }
-        diagnostic.into()
-    }
-
-    /// A function that takes all its arguments is better spoken of by the one that does not fit.
-    pub(crate) fn is_telling(&self, mismatch: &Mismatch) -> bool {
-        let NodeId::Expr(expr) = mismatch.reason.node else { return true };
-        self.outline.role(expr) != Role::Called
-            || arity(&mismatch.actual) < self.arguments_given(expr)
-    }
-
-    fn arguments_given(&self, function: ExprId) -> usize {
-        match self.outline.parent(function).map(|it| &self.body[it]) {
-            Some(Expr::Apply { arguments, .. }) => arguments.len(),
-            _ => 2,
-        }
-    }
-
-    /// What the user most likely does not know, for the slips that have a lesson.
-    fn insight(&self, repair: &Repair) -> Option<String> {
-        let written = repair.focus.map_or("", |it| self.source(it));
-        Some(match repair.slip {
-            Slip::NumberOperator if written.ends_with('.') => {
-                format!("`{written}` is only for floats")
-            }
-            Slip::NumberOperator => format!("`{written}` is only for integers"),
-            Slip::JoinOperator if written == "+" => "`+` only adds integers".into(),
-            Slip::ConsAtTheEnd if written == "::" => {
-                "`::` puts one element in front of a list, but here the list comes first".into()
-            }
-            Slip::ConsForAppend => {
-                "`::` puts one element in front of a list, and does not join two lists".into()
-            }
-            Slip::AppendForCons => "`@` joins two lists, and does not add one element".into(),
-            Slip::Assignment if written == "=" => "`=` compares, and does not assign".into(),
-            Slip::MissingArgument | Slip::MissingUnit => {
-                "an argument seems to be missing here".into()
-            }
-            Slip::ExtraArgument => "there seems to be an argument too many here".into(),
-            Slip::Parentheses => "the parentheses here do not seem to group what was meant".into(),
-            Slip::Tupled => {
-                "this function takes its arguments one by one, and not as a tuple".into()
-            }
-            Slip::Curried => "this function takes its arguments together, as a tuple".into(),
-            Slip::SwappedArguments | Slip::SwappedOperands => {
-                "these seem to be in the wrong order".into()
-            }
-            _ => return None,
-        })
-    }
-
     pub(super) fn mismatch(&mut self, mismatch: &Mismatch) -> Diagnostic {
         let turned = self.turn(mismatch);
         self.printer.prepare([&turned.has, &turned.wanted]);
@@ -370,78 +273,10 @@ impl Wording<'_> {
         };
         Some(self.related(self.telling_part(source), format!("{ty} comes from {what}")))
     }
-
-    /// A node, or its operator or first word if it is long.
-    fn telling_part(&self, node: NodeId) -> TextRange {
-        let range = self.map.range(node);
-        let text = self.source(range);
-        match node {
-            _ if text.len() <= crate::limits::QUOTED_LENGTH && !text.contains(['\n', '\r']) => {
-                range
-            }
-            NodeId::Expr(expr) if let Expr::Infix { operator, .. } = self.body[expr] => {
-                self.map.range(operator)
-            }
-            NodeId::Expr(expr) if let Expr::Cons { operator, .. } = self.body[expr] => {
-                self.map.range(operator)
-            }
-            _ => TextRange::at(
-                range.start(),
-                hindsight_syntax::TextSize::of(text.split_whitespace().next().unwrap_or(text)),
-            ),
-        }
-    }
-
-    fn related(&self, range: TextRange, message: String) -> Related {
-        Related::cause(Location { file: self.file, range }, message)
-    }
-
-    fn source(&self, range: TextRange) -> &str {
-        self.text.get(std::ops::Range::<usize>::from(range)).unwrap_or_default()
-    }
-
-    /// The node's text if that is short, and otherwise "this".
-    fn quote(&self, node: NodeId) -> String {
-        let text = self.source(match node {
-            NodeId::Expr(tuple) if matches!(self.body[tuple], Expr::Tuple(_)) => {
-                self.map.exprs[tuple].outer
-            }
-            _ => self.map.range(node),
-        });
-        let is_quotable =
-            (1..=24).contains(&text.len()) && !text.contains(|c: char| c.is_control() || c == '`');
-        if is_quotable { format!("`{text}`") } else { "this".into() }
-    }
-
-    fn callee(&self, call: ExprId) -> String {
-        match self.body[call] {
-            Expr::Apply { function, .. } | Expr::Infix { operator: function, .. } => {
-                self.named(function)
-            }
-            _ => self.named(call),
-        }
-    }
-
-    fn named(&self, expr: ExprId) -> String {
-        match self.body[expr] {
-            Expr::Variable(name) => format!("`{}`", self.body.spell(name).trim_start_matches('~')),
-            _ => self.quote(expr.into()),
-        }
-    }
-
-    /// The function that `body` is the body of.
-    fn function_of(&self, body: ExprId) -> String {
-        match self.outline.parent(body).map(|function| self.outline.role(function)) {
-            Some(Role::Defined(pattern)) if let Some(name) = self.body.simple_name(pattern) => {
-                format!("`{}`", self.body[name])
-            }
-            _ => "this function".into(),
-        }
-    }
 }
 
 /// How many arguments a function of this type can take. One that returns anything takes any number.
-fn arity(ty: &Type) -> usize {
+pub(super) fn arity(ty: &Type) -> usize {
     match ty.as_arrow() {
         Some((_, result)) => arity(&result).saturating_add(1),
         None if matches!(ty, Type::Apply(..)) => 0,
@@ -449,7 +284,7 @@ fn arity(ty: &Type) -> usize {
     }
 }
 
-fn code(cause: &Cause) -> Code {
+pub(super) fn code(cause: &Cause) -> Code {
     match cause {
         Cause::Clash(..) => Code::TypeMismatch,
         Cause::Occurs { .. } => Code::InfiniteType,

@@ -6,6 +6,7 @@ use super::Infer;
 use crate::hir::{NameId, NodeId};
 use crate::modules::{Module, Shape, Signature, Substitution};
 use crate::name::Name;
+use crate::origin::Origin;
 use crate::problem::{ProblemKind, Shortfall, Unsatisfied};
 use crate::scope::{Binding, Entity, Namespace, Value};
 use crate::solve::{Instance, Store};
@@ -102,7 +103,7 @@ impl Infer<'_> {
                 missing.extend((!offered.may_have(expected.key)).then(|| expected.clone()));
                 continue;
             };
-            self.facts.links.extend(crate::analysis::linked(actual, expected));
+            self.facts.links.extend(linked(actual, expected));
             if let (Entity::Module(inner), Entity::Module(wanted)) =
                 (&actual.entity, &expected.entity)
             {
@@ -282,6 +283,17 @@ impl Infer<'_> {
         );
         None
     }
+}
+
+/// The declarations that must keep one name because `actual` answers to `expected`.
+fn linked(actual: &Binding, expected: &Binding) -> Vec<[Origin; 2]> {
+    let mut pairs = Vec::from_iter(actual.origin.zip(expected.origin).map(<[Origin; 2]>::from));
+    if let Some((actual, expected)) = actual.declaration().zip(expected.declaration()) {
+        let alike =
+            actual.members().into_iter().zip(expected.members()).filter(|(a, b)| a.1 == b.1);
+        pairs.extend(alike.map(|(a, b)| [a.2, b.2]));
+    }
+    pairs
 }
 
 fn all_pairs<T>(a: &[T], b: &[T], mut test: impl FnMut(&T, &T) -> bool) -> bool {
