@@ -9,7 +9,7 @@ use logos::Logos;
 use rowan::{TextRange, TextSize};
 
 use crate::SyntaxKind::{self, *};
-use crate::literal;
+use crate::{literal, waste};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Token {
@@ -24,24 +24,19 @@ impl Token {
     }
 }
 
-/// Each unclosed comment, string or attribute costs a search to the end of the text. So that time
-/// stays linear, after this many the search goes only [`SHORT_REACH`] bytes.
-const MAX_UNCLOSED: usize = 16;
-const SHORT_REACH: usize = 200;
-
 pub(crate) struct Lexer<'t> {
     pub(crate) text: &'t str,
     /// The end of the furthest text that any token so far depends on.
     horizon: Cell<usize>,
     /// Kept because the parser often peeks at a token several times before it takes it.
     latest: Cell<Option<Token>>,
-    /// How many openers have been found to have no closer, and where the last of them ends.
-    unclosed: Cell<(usize, usize)>,
+    /// See [`waste`].
+    wasted: Cell<usize>,
 }
 
 impl<'t> Lexer<'t> {
     pub(crate) fn new(text: &'t str) -> Self {
-        Self { text, horizon: Cell::new(0), latest: Cell::new(None), unclosed: Cell::default() }
+        Self { text, horizon: Cell::new(0), latest: Cell::new(None), wasted: Cell::new(0) }
     }
 
     #[inline]
@@ -63,11 +58,10 @@ impl<'t> Lexer<'t> {
                 None => token.kind = UnclosedAttribute,
             }
         }
-        let (count, last) = self.unclosed.get();
-        if matches!(token.kind, UnclosedComment | UnclosedString | UnclosedAttribute)
-            && start >= last
-        {
-            self.unclosed.set((count + 1, token.end));
+        match token.kind {
+            UnclosedComment | UnclosedString => self.waste(self.reach(start) - start),
+            UnclosedAttribute => self.waste((self.reach(start) - start) * waste::PARSED_BYTE),
+            _ => {}
         }
         self.latest.set(Some(token));
         token
@@ -108,14 +102,22 @@ impl<'t> Lexer<'t> {
     /// How far from `offset` a closer is looked for.
     fn reach(&self, offset: usize) -> usize {
         self.text.floor_char_boundary(if self.is_impatient() {
-            offset + SHORT_REACH
+            offset + waste::SHORT_REACH
         } else {
             usize::MAX
         })
     }
 
     pub(crate) fn is_impatient(&self) -> bool {
-        self.unclosed.get().0 >= MAX_UNCLOSED
+        self.wasted.get() > waste::allowance(self.text)
+    }
+
+    pub(crate) fn waste(&self, amount: usize) {
+        self.wasted.update(|wasted| wasted.saturating_add(amount));
+    }
+
+    pub(crate) fn wasted(&self) -> usize {
+        self.wasted.get()
     }
 
     fn attribute_end(&self, mut offset: usize) -> Option<usize> {

@@ -25,6 +25,7 @@ mod parser;
 pub mod pasted;
 mod source;
 pub mod text;
+mod waste;
 
 pub use error::{ErrorKind, Expected, Feature, SyntaxError};
 pub use kind::SyntaxKind;

@@ -10,7 +10,7 @@ use crate::SyntaxKind::{self, *};
 use crate::builder::{Builder, Checkpoint, Mark};
 use crate::kind::TokenSet;
 use crate::lexer::{Lexer, Token};
-use crate::{MAX_DEPTH, SyntaxError};
+use crate::{MAX_DEPTH, SyntaxError, waste};
 
 pub(crate) struct Parser<'t> {
     pub(crate) lexer: Lexer<'t>,
@@ -26,8 +26,6 @@ pub(crate) struct Parser<'t> {
     item: ItemState,
     depth: usize,
     too_deep: bool,
-    /// How many bytes it has gone back over.
-    reread: usize,
 }
 
 /// What recovery needs to know of the innermost item.
@@ -68,7 +66,6 @@ impl<'t> Parser<'t> {
             item: ItemState::default(),
             depth: 0,
             too_deep: false,
-            reread: 0,
         };
         parser.advance();
         parser
@@ -188,7 +185,7 @@ impl<'t> Parser<'t> {
     }
 
     pub(crate) fn rewind(&mut self, to: Snapshot) {
-        self.reread += self.current.start - to.current.start;
+        self.lexer.waste((self.current.start - to.current.start) * waste::PARSED_BYTE);
         self.tree.rewind(to.tree);
         self.errors.truncate(to.errors);
         (self.current, self.previous) = (to.current, to.previous);

@@ -13,7 +13,7 @@ use rowan::{GreenNode, GreenToken, Language, TextRange, TextSize};
 use self::entries::entries;
 pub use self::pieces::Piece;
 use crate::builder::Green;
-use crate::{Ml, SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, ast, lexer};
+use crate::{Ml, SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, ast, lexer, waste};
 
 /// Which items a file, or a block inside it, is made of.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,8 +30,8 @@ pub struct Source {
     entries: Vec<Entry>,
     /// One for each entry. They stand apart so that an edit shifts them in one tight loop.
     extents: Vec<Extent>,
-    /// Whether any entry is. Such a one depends on all before it, so an edit keeps none.
-    is_rough: bool,
+    /// The sum of the extents'.
+    wasted: usize,
 }
 
 /// One top-level item, with the blanks, comments and `;;` before it. It holds no offset into the
@@ -42,8 +42,6 @@ pub struct Entry {
     item: Option<GreenNode>,
     errors: Box<[SyntaxError]>,
     uses_notation: bool,
-    /// Whether so much was broken before it that the parser had begun to cut corners.
-    is_rough: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -52,6 +50,8 @@ struct Extent {
     start: u32,
     /// The end of the text that the parser read to make the entry.
     horizon: u32,
+    /// See [`waste`].
+    wasted: u32,
 }
 
 /// What an edit did to the entries: those that were at `removed` gave way to those at `inserted`.
@@ -65,26 +65,38 @@ impl Source {
     /// Parses any text of less than 4 GiB. Deep nesting needs a deep stack: see [`crate::MAX_DEPTH`].
     pub fn parse(text: impl Into<String>, kind: SourceKind) -> Self {
         let text = text.into();
-        let (entries, extents): (Vec<_>, _) = entries(&text, kind, 0, |_| false).unzip();
-        Self { text, kind, is_rough: entries.iter().any(|it| it.is_rough), entries, extents }
+        let (entries, extents): (_, Vec<_>) = entries(&text, kind, 0, |_| false).unzip();
+        Self { text, kind, wasted: wasted_in(&extents), entries, extents }
     }
 
     /// Replaces `range`, which is first clamped to the text and to whole characters.
-    ///
+    pub fn edit(&mut self, range: TextRange, replacement: &str) -> Splice {
+        let (count, was_ruined) = (self.entries.len(), self.is_ruined());
+        let splice = self.reparse(range, replacement);
+        if !was_ruined && !self.is_ruined() {
+            return splice;
+        }
+        *self = Self::parse(std::mem::take(&mut self.text), self.kind);
+        Splice { removed: 0..count, inserted: 0..self.entries.len() }
+    }
+
+    /// Whether the parser is near to cutting corners, which makes an entry depend on all before it.
+    fn is_ruined(&self) -> bool {
+        self.wasted > waste::allowance(&self.text) / 2
+    }
+
     /// Parsing restarts at the first entry that read any of the range, and stops as soon as it
     /// reaches the start of an old entry past the edit: from there on nothing can differ.
-    pub fn edit(&mut self, range: TextRange, replacement: &str) -> Splice {
+    fn reparse(&mut self, range: TextRange, replacement: &str) -> Splice {
         let start = self.text.floor_char_boundary(range.start().into());
         let end = self.text.floor_char_boundary(range.end().into());
         let damaged = lexer::reach_back(&self.text, start) as u32;
-        let is_rough = self.is_rough;
-        let first =
-            self.extents.iter().position(|it| is_rough || it.horizon >= damaged).unwrap_or(0);
+        let first = self.extents.iter().position(|it| it.horizon >= damaged).unwrap_or(0);
         self.text.replace_range(start..end, replacement);
 
         let growth = (replacement.len() as u32).wrapping_sub((end - start) as u32);
         let known = |offset: u32| {
-            (offset as usize > start + replacement.len() && !is_rough).then_some(())?;
+            (offset as usize > start + replacement.len()).then_some(())?;
             self.extents.binary_search_by_key(&offset.wrapping_sub(growth), |it| it.start).ok()
         };
         let (mut kept, restart) = (None, self.extents[first].start as usize);
@@ -99,7 +111,7 @@ impl Source {
             extent.start = extent.start.wrapping_add(growth);
             extent.horizon = extent.horizon.wrapping_add(growth);
         }
-        self.is_rough = entries.iter().any(|it| it.is_rough);
+        self.wasted = self.wasted + wasted_in(&extents) - wasted_in(&self.extents[first..kept]);
         let inserted = first..first + entries.len();
         self.extents.splice(first..kept, extents);
         self.entries.splice(first..kept, entries);
@@ -190,4 +202,8 @@ impl Entry {
     fn elements(&self) -> impl Iterator<Item = Green> {
         self.gap.iter().cloned().map(Green::from).chain(self.item.clone().map(Green::from))
     }
+}
+
+fn wasted_in(extents: &[Extent]) -> usize {
+    extents.iter().map(|extent| extent.wasted as usize).sum()
 }

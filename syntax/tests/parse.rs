@@ -176,11 +176,15 @@ fn notation_is_rewritten_as_ocaml() {
 }
 
 #[test]
-fn corners_that_were_cut_in_a_ruined_file_are_not_kept_once_it_is_mended() {
+fn edits_that_ruin_and_mend_a_file_equal_a_fresh_parse() {
     let sound = format!("let a = 0\nlet b =\nlet c = 1 in\nc (* {} *)\n", "long ".repeat(100));
-    for ruin in ["let x = (1 +\n".repeat(600), "(*\nlet x = 1\n".repeat(150)] {
-        let mut source = Source::parse(format!("{ruin}{sound}"), SourceKind::Implementation);
+    let parse = |text: &str| Source::parse(text, SourceKind::Implementation);
+    for ruin in ["let x = (1 +\n".repeat(600), "(*\nlet x = 1\n".repeat(1_500)] {
+        let mut source = parse(&sound);
+        source.edit(hindsight_syntax::TextRange::default(), &ruin);
+        assert!(source.entries() == parse(source.text()).entries());
+        assert!(!source.entries().ends_with(&parse(&sound).entries()[1..]), "no corner was cut");
         source.edit(hindsight_syntax::TextRange::up_to((ruin.len() as u32).into()), "");
-        assert_eq!(source.entries(), Source::parse(&sound, source.kind()).entries());
+        assert_eq!(source.entries(), parse(&sound).entries());
     }
 }

@@ -186,7 +186,7 @@ pub(super) fn at_let_item(p: &Parser) -> bool {
 fn let_expr(p: &mut Parser) {
     let (mark, opener) = (p.mark(), p.current());
     let next_definition = p.at_margin().then(|| p.snapshot());
-    if let Some(start) = next_definition.filter(|_| p.is_impatient() && p.at(LetKw)) {
+    if let Some(start) = next_definition.filter(|_| p.lexer.is_impatient() && p.at(LetKw)) {
         return p.fence_off(start);
     }
     let kind = if at_let_item(p) {

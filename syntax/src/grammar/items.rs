@@ -39,7 +39,7 @@ pub(super) fn block(p: &mut Parser, kind: SourceKind) {
     while !p.at(EndKw) && !p.at(Eof) {
         if is_indented && outdent.is_none() && p.at_margin() {
             outdent = Some(p.snapshot());
-            if p.is_impatient() {
+            if p.lexer.is_impatient() {
                 p.fence_off(p.snapshot());
                 break;
             }

@@ -74,12 +74,6 @@ impl Parser<'_> {
         }
     }
 
-    /// To read ahead and go back is quadratic in a run of unfinished definitions. After so much of
-    /// that as no real file causes, the margin alone tells where an item ends.
-    pub(crate) fn is_impatient(&self) -> bool {
-        self.reread > (1 << 20) + 2 * self.lexer.text.len()
-    }
-
     pub(crate) fn is_fenced(&self) -> bool {
         self.visible != self.current.kind
     }

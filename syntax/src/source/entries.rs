@@ -23,7 +23,7 @@ pub(super) fn entries(
 }
 
 fn entry(parser: &mut Parser, kind: SourceKind) -> (Entry, Extent) {
-    let start = parser.previous().end as u32;
+    let (start, wasted) = (parser.previous().end as u32, parser.lexer.wasted());
     grammar::entry(parser, kind);
     let (gap, item) = parser.tree.take_entry();
     let item_start = gap.iter().fold(TextSize::new(start), |end, token| end + token.text_len());
@@ -33,8 +33,8 @@ fn entry(parser: &mut Parser, kind: SourceKind) -> (Entry, Extent) {
         .map(|error| error.moved(|range| range.checked_sub(item_start).unwrap_or_default()))
         .collect();
     let uses_notation = std::mem::take(&mut parser.saw_notation);
-    let extent = Extent { start, horizon: parser.lexer.horizon() as u32 };
-    let is_rough = parser.is_impatient() || parser.lexer.is_impatient();
+    let wasted = (parser.lexer.wasted() - wasted).try_into().unwrap_or(u32::MAX);
+    let extent = Extent { start, horizon: parser.lexer.horizon() as u32, wasted };
     parser.reset_horizon();
-    (Entry { gap, item, errors, uses_notation, is_rough }, extent)
+    (Entry { gap, item, errors, uses_notation }, extent)
 }

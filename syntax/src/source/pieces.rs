@@ -35,9 +35,10 @@ impl Source {
         self.entries.pop();
         self.extents.pop();
         let is_last = entries.last().is_some_and(|(entry, _)| entry.item.is_none());
-        let closing = (!is_last).then(|| (Entry::default(), Extent { start: end, horizon: end }));
+        let closing =
+            (!is_last).then(|| (Entry::default(), Extent { start: end, horizon: end, wasted: 0 }));
         for (entry, extent) in entries.into_iter().chain(closing) {
-            self.is_rough |= entry.is_rough;
+            self.wasted += extent.wasted as usize;
             self.entries.push(entry);
             self.extents.push(extent);
         }
