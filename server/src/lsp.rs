@@ -47,18 +47,18 @@ pub fn serve(system: System) -> ExitCode {
 }
 
 fn run(system: System) -> io::Result<dispatch::Ending> {
+    let (worker, inbox) = worker::channel();
+    inbox.spawn(system)?;
     let (sender, incoming) = tokio::sync::mpsc::unbounded_channel();
     std::thread::Builder::new().name("transport".into()).spawn(move || {
         transport::messages(BufReader::new(io::stdin().lock()))
             .try_for_each(|message| sender.send(message).ok())
     })?;
-    let (worker, inbox) = worker::channel();
     let (service, socket) = LspService::build(|client| Backend { client, worker })
         .custom_method("workspace/textDocumentContent", Backend::library_file)
         .custom_method("hindsight/explain", Backend::explain)
         .custom_method("hindsight/search", Backend::search)
         .finish();
-    inbox.spawn(system)?;
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
     runtime.block_on(dispatch::run(incoming, service, socket))
 }

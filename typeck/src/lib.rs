@@ -49,7 +49,7 @@ pub use analysis::{
 };
 pub use diagnostic::{Code, Diagnostic, Fix, Location, Related, Relation, Severity};
 pub use document::module_of;
-pub use library::library_text;
+pub use library::{library_text, preload_library};
 pub use origin::FileId;
 pub use project::{Host, Isolated, Progress, Project};
 pub use system::{Choice, System};

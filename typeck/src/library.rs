@@ -174,6 +174,12 @@ pub(crate) fn builtin(which: Builtin) -> Option<TypeCon> {
         .clone()
 }
 
+/// Loads, for this thread, the files that nearly every program needs.
+pub fn preload_library() {
+    load(STDLIB);
+    module(Name::new("List"));
+}
+
 /// The text of one of the library's files, such as `list.mli`.
 pub fn library_text(file_name: &str) -> Option<&'static str> {
     FILES.iter().find(|(name, _)| *name == file_name).map(|(_, text)| *text)

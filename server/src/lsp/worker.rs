@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 
-use hindsight_typeck::{System, limits};
+use hindsight_typeck::{System, limits, preload_library};
 use tokio::sync::oneshot;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::PublishDiagnosticsParams;
@@ -75,6 +75,8 @@ impl Inbox {
     }
 
     fn work(self, system: System, publish: &dyn Fn(PublishDiagnosticsParams)) {
+        // The client is still introducing itself.
+        preload_library();
         let mut session = Session::new(system, self.changes_waiting);
         while let Ok(first) = self.jobs.recv() {
             for job in [first].into_iter().chain(self.jobs.try_iter()) {

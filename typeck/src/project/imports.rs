@@ -144,7 +144,8 @@ impl Project {
 
     /// The first file that `module` can be in: `shape.ml` or `Shape.ml`, and so on.
     fn find(&mut self, module: Name, extensions: &[&str], host: &dyn Host) -> Option<FileId> {
-        let mut lower = module.to_string();
+        // In a definition that does not parse, any word may stand where a module should.
+        let mut lower = Some(module.to_string()).filter(|it| it.starts_with(char::is_uppercase))?;
         lower.get_mut(..1)?.make_ascii_lowercase();
         let names =
             extensions.iter().flat_map(|it| [format!("{lower}.{it}"), format!("{module}.{it}")]);

@@ -90,3 +90,10 @@ fn lecture_notation_in_an_ocaml_file_has_one_warning_that_rewrites_it_all() {
     let [Diagnostic { range, fixes, .. }] = &diagnostics[..] else { panic!("{diagnostics:?}") };
     assert_eq!((*range, fixes[0].edits.len()), (crate::fixture::text_range(8..10), 4));
 }
+
+#[test]
+fn a_word_in_small_letters_names_no_file() {
+    let mut project = Project::default();
+    let file = project.load("a.ml", "module M = a", &hindsight_typeck::Isolated);
+    assert_eq!(project.signature(file), "module M : _\n");
+}
