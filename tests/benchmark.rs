@@ -115,6 +115,12 @@ fn edits(lines: usize) {
         editor.edit(URI, range(middle + 1, run as u32, run as u32), &typed[run..=run]);
         editor.diagnostics(URI);
     });
+    editor.open(URI, &format!("module All = struct {}end", program(lines)));
+    editor.diagnostics(URI);
+    measure(&format!("an edit inside one module of {lines} lines"), 11, |_| {
+        editor.edit(URI, range(middle + 4, 24, 24), " + 1");
+        editor.diagnostics(URI);
+    });
 }
 
 fn requests() {
