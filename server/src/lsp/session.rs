@@ -132,18 +132,14 @@ impl Session {
     /// An open document, checked and ready for questions.
     pub(super) fn view(&mut self, uri: &Url) -> Result<Option<View<'_>>> {
         let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(None) };
-        match folder.check(folder.documents[index].file, &self.changes_waiting) {
-            Progress::Done => Ok(Some(View::new(folder, index, &self.client))),
-            Progress::Interrupted => Err(Error::content_modified()),
-        }
+        finished(folder.check(folder.documents[index].file, &self.changes_waiting))?;
+        Ok(Some(View::new(folder, index, &self.client)))
     }
 
     pub(super) fn diagnostics(&mut self, uri: &Url) -> Result<Vec<Diagnostic>> {
         let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(Vec::new()) };
-        match folder.review(folder.documents[index].file, &self.changes_waiting) {
-            Progress::Done => Ok(View::new(folder, index, &self.client).diagnostics()),
-            Progress::Interrupted => Err(Error::content_modified()),
-        }
+        finished(folder.review(folder.documents[index].file, &self.changes_waiting))?;
+        Ok(View::new(folder, index, &self.client).diagnostics())
     }
 
     pub(super) fn in_document<T>(
@@ -187,10 +183,7 @@ impl Session {
     pub(super) fn load_dependents(&mut self, uri: &Url) -> Result<()> {
         let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(()) };
         folder.reread_all();
-        let check = |folder: &mut Folder, file| match folder.check(file, &self.changes_waiting) {
-            Progress::Done => Ok(()),
-            Progress::Interrupted => Err(Error::content_modified()),
-        };
+        let check = |folder: &mut Folder, file| finished(folder.check(file, &self.changes_waiting));
         check(folder, folder.documents[index].file)?;
         folder.read_dependents();
         folder.project.files().into_iter().try_for_each(|file| check(folder, file))
@@ -252,6 +245,14 @@ impl Session {
                     (project.set(&document.name, text), Lines::new(text));
             }
         }
+    }
+}
+
+/// Work that gave way to a change fails the request that it was for.
+fn finished(progress: Progress) -> Result<()> {
+    match progress {
+        Progress::Done => Ok(()),
+        Progress::Interrupted => Err(Error::content_modified()),
     }
 }
 

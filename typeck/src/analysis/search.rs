@@ -6,7 +6,7 @@ use hindsight_syntax::{Source, SourceKind};
 use itertools::Itertools;
 
 use super::{Fit, Suggestion, Symbol, SymbolKind};
-use crate::cache::Lookup;
+use crate::cache::{self, Lookup};
 use crate::infer;
 use crate::lower::{self, Part};
 use crate::matcher::Matcher;
@@ -46,8 +46,7 @@ impl Project {
             return Err(not_a_type());
         };
 
-        let (orders, visible) =
-            (reorderings(&wanted.scheme), |key| scope.find(key)?.path().cloned());
+        let (orders, visible) = (reorderings(&wanted.scheme), cache::visible(&[], &scope));
         let mut printer = Printer::new(definitions.context.root.clone(), &visible);
         let found = values(&scope).into_iter().filter_map(|(name, binding)| {
             let Entity::Value(value) = &binding.entity else { return None };

@@ -7,7 +7,7 @@ use hindsight_syntax::{Source, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
 use super::{Symbol, SymbolKind};
-use crate::cache::Lookup;
+use crate::cache::{self, Lookup};
 use crate::document::Document;
 use crate::hir::{Body, Expr, NameId, Pattern};
 use crate::infer::{self, Inference, Sighting, Task};
@@ -89,7 +89,7 @@ fn suggest(document: &Document, word: TextRange, stand_in: &str) -> Option<Sugge
     let probe = body.exprs.iter().find(|(_, it)| is_cursor(it)).map(|(id, _)| id);
     let task = definitions.task(latest.map_or(Slot::default(), |(slot, _)| slot), &body, &scope);
     let inference = infer::infer(Task { cursor: Some(cursor), probe, ..task });
-    let visible = |key| scope.find(key)?.path().cloned();
+    let visible = cache::visible(&[], &scope);
     let printer = Printer::new(definitions.context.root.clone(), &visible);
     let wanted = inference
         .probe

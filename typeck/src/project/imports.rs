@@ -31,6 +31,11 @@ impl<'a> Walk<'a> {
     fn new(host: &'a dyn Host) -> Self {
         Self { host, edges: FxHashMap::default(), waiting: FxHashSet::default(), saw_cycle: false }
     }
+
+    fn enter(&mut self, file: FileId) {
+        self.edges.insert(file, Vec::new());
+        self.waiting.insert(file);
+    }
 }
 
 struct Interrupted;
@@ -57,8 +62,7 @@ impl Project {
     /// As much of a check as makes sense for the first part of a file.
     pub(super) fn check_definitions(&mut self, file: FileId, host: &dyn Host) {
         let mut walk = Walk::new(host);
-        walk.edges.insert(file, Vec::new());
-        walk.waiting.insert(file);
+        walk.enter(file);
         let _ = self.sweep(file, &mut walk);
     }
 
@@ -68,8 +72,7 @@ impl Project {
         else {
             return Ok(());
         };
-        walk.edges.insert(file, Vec::new());
-        walk.waiting.insert(file);
+        walk.enter(file);
         document.definitions.prune_imports();
         for name in document.definitions.imports() {
             self.import(file, name, walk)?;
