@@ -15,8 +15,9 @@ fn checked(text: &str) -> (Project, FileId) {
 
 /// The trainer's correct programs, and each again with holes, lost cases and unused code in it.
 fn programs() -> Vec<String> {
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../trainer/programs"))
-        .expect("a folder");
+    let folder =
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../typeck/trainer/programs"))
+            .expect("a folder");
     let texts = folder.map(|it| std::fs::read_to_string(it.expect("a file").path()).expect("text"));
     let worn = |text: &str| {
         let lines = text.lines().filter(|it| !it.trim_start().starts_with("| [] -> []"));

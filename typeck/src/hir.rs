@@ -3,6 +3,8 @@
 
 mod children;
 mod items;
+pub(crate) mod lower;
+mod parents;
 
 use std::ops::Index;
 
@@ -11,15 +13,15 @@ use hindsight_syntax::literal::IntKind;
 use la_arena::{Arena, ArenaMap, Idx, RawIdx};
 
 pub(crate) use self::items::*;
-use crate::name::Name;
+pub(crate) use self::parents::{Outline, Role};
+use crate::base::Name;
+pub(crate) use crate::base::NameId;
 
 pub(crate) type ExprId = Idx<Expr>;
 pub(crate) type PatternId = Idx<Pattern>;
 pub(crate) type TypeExprId = Idx<TypeExpr>;
 pub(crate) type ModuleId = Idx<ModuleExpr>;
 pub(crate) type ModuleTypeId = Idx<ModuleTypeExpr>;
-/// One occurrence of an identifier.
-pub(crate) type NameId = Idx<Name>;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Body {

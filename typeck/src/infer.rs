@@ -7,50 +7,42 @@
 //! OCaml also lets the type that a place is known to want choose among constructors and fields of
 //! the same name, and make a string a format. That type travels down as a [`Hint`].
 
-mod annotation;
-mod application;
-mod binding;
-mod cases;
-mod conformance;
 mod constraint;
-mod constructor;
-mod declaration;
 mod env;
-mod expression;
-mod format;
-mod item;
-mod module;
-mod pattern;
-mod probe;
-mod record;
+pub(crate) mod lint;
+mod observer;
+mod problem;
+mod reason;
 mod reserve;
 mod resolve;
+mod rules;
 mod scheme;
-mod trace;
+mod solver;
+mod weaker_systems;
 
 use std::rc::Rc;
 
 use la_arena::ArenaMap;
 
-use self::annotation::Annotations;
-pub(crate) use self::constraint::{Reason, Rule};
 use self::env::Env;
-use self::probe::Cut;
-pub(crate) use self::probe::Probe;
+use self::observer::probe::Cut;
+pub(crate) use self::observer::probe::Probe;
+use self::observer::trace::Trace;
+pub(crate) use self::observer::trace::{Assumption, Event};
+pub(crate) use self::problem::{
+    Cause, Limit, Mismatch, Monomorphic, Problem, ProblemKind, Shortfall, Unsatisfied, Unsupported,
+};
+pub(crate) use self::reason::{Reason, Rule};
 pub(crate) use self::resolve::Sighting;
+use self::rules::{Annotations, Blame};
 use self::scheme::WeakVariables;
-use self::trace::Trace;
-pub(crate) use self::trace::{Assumption, Event};
-use crate::fuel::Fuel;
+pub(crate) use self::solver::{Action, Conflict, Failure, Instance, Move, Shape, Store, Ty};
+pub(crate) use self::weaker_systems::contrast;
+use crate::base::{DefinitionId, Fuel, Origin, System, limits};
 use crate::hir::{Body, ExprId, NameId, NodeId, PatternId, TypeExprId};
-use crate::limits;
-use crate::modules::{Module, Supplies};
-use crate::origin::{DefinitionId, Origin};
-use crate::problem::{Limit, Problem, ProblemKind};
-use crate::scope::{Binding, Header, Scope};
-use crate::solve::{Store, Ty};
-use crate::system::System;
-use crate::types::{Birth, Constructor, Declared, Field, Path};
+use crate::types::{
+    Binding, Birth, Constructor, Declared, Field, Header, Library, Module, Path, Scope, Supplies,
+};
 
 /// A definition and all that its checking depends on.
 #[derive(Clone, Copy)]
@@ -152,7 +144,7 @@ pub(crate) fn trace(task: Task<'_>) -> (Inference, Vec<Event>) {
 /// The ways in which a file falls short of its interface.
 pub(crate) fn conform(task: Task<'_>, file: &Module, interface: &Module) -> Inference {
     let mut infer = Infer::new(task, Fuel::new(limits::RESERVE));
-    infer.require_signature(file, interface, infer.headline(), conformance::Blame::Item);
+    infer.require_signature(file, interface, infer.headline(), Blame::Item);
     infer.finish()
 }
 
@@ -213,6 +205,10 @@ impl<'a> Infer<'a> {
             sighting: None,
             trace: None,
         }
+    }
+
+    fn library(&self) -> &'a dyn Library {
+        self.task.scope.library()
     }
 
     fn finish(mut self) -> Inference {

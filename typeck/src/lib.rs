@@ -13,46 +13,21 @@
 //!
 //! The passes recur on the tree and on types, so deep input needs [`with_deep_stack`].
 
-mod analysis;
-pub mod blame;
-mod cache;
-mod contrast;
-mod diagnostic;
-mod document;
-pub mod explain;
-mod fill;
-mod fuel;
+mod base;
+mod diagnose;
+mod driver;
 mod hir;
 mod infer;
-mod library;
-pub mod limits;
-mod lint;
-mod lower;
-mod matcher;
-mod modules;
-mod name;
-mod origin;
-mod outline;
-mod print;
-mod problem;
-mod project;
-mod repair;
-mod scope;
-mod settle;
-mod solve;
-mod system;
+mod query;
 mod types;
-mod wording;
 
-pub use analysis::{
-    Binder, Description, Fit, Occurrence, Suggestion, Suggestions, Symbol, SymbolKind, Typing,
+pub use base::{Choice, FileId, System, limits};
+pub use diagnose::{Code, Diagnostic, Fix, Location, Related, Relation, Severity, blame};
+pub use driver::{
+    Host, Isolated, Occurrence, Progress, Project, Symbol, SymbolKind, library_text, module_of,
+    preload_library,
 };
-pub use diagnostic::{Code, Diagnostic, Fix, Location, Related, Relation, Severity};
-pub use document::module_of;
-pub use library::{library_text, preload_library};
-pub use origin::FileId;
-pub use project::{Host, Isolated, Progress, Project};
-pub use system::{Choice, System};
+pub use query::{Binder, Description, Fit, Suggestion, Suggestions, Typing, explain};
 
 /// Runs `work` on a thread whose stack holds the deepest input that the [`limits`] let through.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {

@@ -1,20 +1,31 @@
 //! Types as they are kept between definitions: immutable trees.
 //!
-//! Inference copies them into a [`Store`](crate::solve::Store), works there, and copies its
+//! Inference copies them into a [`Store`](crate::infer::Store), works there, and copies its
 //! results back out.
 
 mod declaration;
+mod library;
+mod matcher;
+mod modules;
 mod path;
+pub(crate) mod print;
+mod scope;
 mod variance;
+pub(crate) mod weak;
+mod witness;
 
 use std::rc::Rc;
 
 pub(crate) use self::declaration::*;
+pub(crate) use self::library::{Builtin, Library};
+pub(crate) use self::matcher::{Matcher, fits, is_renaming};
+pub(crate) use self::modules::{Module, ModuleType, Shape, Signature, Substitution, Supplies};
 pub(crate) use self::path::{Birth, Path, Root, Step};
-pub(crate) use self::variance::{Variance, infer_variances};
-use crate::limits;
-use crate::name::Name;
-use crate::origin::DefinitionId;
+pub(crate) use self::print::Printer;
+pub(crate) use self::scope::{Binding, Entity, Header, Key, Role, Scope, Value};
+pub(crate) use self::variance::infer_variances;
+pub(crate) use self::witness::{Tag, Witness};
+use crate::base::{DefinitionId, Name, limits};
 
 /// A type scheme: every [`Type::Variable`] in it is quantified, or is a parameter of the
 /// declaration that it belongs to.

@@ -1,7 +1,7 @@
 //! The nodes for items, type declarations and modules.
 
 use super::{Bindings, ExprId, LongName, ModuleId, ModuleTypeId, NameId, TypeExprId};
-use crate::types::Variance;
+use crate::base::Variance;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) enum Item {

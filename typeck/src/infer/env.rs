@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::base::{Name, Namespace};
 use crate::hir::NameId;
-use crate::name::Name;
-use crate::scope::{Binding, Key, Namespace, Scope};
+use crate::types::{Binding, Key, Scope};
 
 /// Few definitions bind more names than this at once.
 const USUAL_SIZE: usize = 24;

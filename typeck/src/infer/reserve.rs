@@ -9,9 +9,8 @@
 use std::rc::Rc;
 
 use super::{Inference, Task};
-use crate::fuel::Fuel;
-use crate::limits;
-use crate::scope::{Binding, Entity, Key, Role};
+use crate::base::{Fuel, limits};
+use crate::types::{Binding, Entity, Key, Role};
 
 pub(super) fn with_enough_fuel(task: Task, mut run: impl FnMut(Fuel) -> Inference) -> Inference {
     let allowance = limits::STEPS + task.body.size() * limits::STEPS_PER_NODE;

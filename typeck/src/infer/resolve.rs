@@ -4,11 +4,10 @@ use std::rc::Rc;
 
 use super::env::{Found, Mark};
 use super::{Infer, Meaning};
+use crate::base::Namespace;
 use crate::hir::{LongName, NameId, NodeId};
-use crate::library;
-use crate::modules::{Module, Shape};
-use crate::problem::{ProblemKind, Unsupported};
-use crate::scope::{Binding, Entity, Key, Namespace};
+use crate::infer::{ProblemKind, Unsupported};
+use crate::types::{Binding, Entity, Key, Module, Shape};
 
 /// Where the last name of a path is to be found.
 pub(super) enum Container {
@@ -70,7 +69,7 @@ impl Infer<'_> {
     ) -> Option<Rc<Binding>> {
         match container {
             Container::Scope => self.env.search(key, accept),
-            Container::Module(module) => library::member(module, key, accept),
+            Container::Module(module) => self.library().member(module, key, accept),
         }
     }
 
@@ -128,9 +127,9 @@ impl Infer<'_> {
             .any(|key| self.search(container, key, &mut |_| true).is_some());
         let is_in_library = match container {
             Container::Scope => true,
-            Container::Module(module) => library::declares(&module.path),
+            Container::Module(module) => self.library().declares(&module.path),
         };
-        if namespace == Namespace::Module && is_in_library && library::is_left_out(text) {
+        if namespace == Namespace::Module && is_in_library && self.library().lacks_module(text) {
             self.unsupported(name.last, Unsupported::LibraryModule(text));
         } else if !is_excused {
             self.report(name.last, ProblemKind::Unbound(namespace, name));

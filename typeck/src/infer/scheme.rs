@@ -9,13 +9,10 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Infer;
+use crate::base::{Level, Name, System, limits};
 use crate::hir::NodeId;
-use crate::limits;
-use crate::problem::{Limit, ProblemKind};
-use crate::scope::{Binding, Entity, Key, Role, Scope, Value};
-use crate::solve::{Instance, Level, Store, Ty};
-use crate::system::System;
-use crate::types::{Type, TypeCon, Weak};
+use crate::infer::{Instance, Limit, ProblemKind, Store, Ty};
+use crate::types::{Binding, Entity, Key, Role, Scope, Type, TypeCon, Value, Weak};
 
 /// The weak variables that one definition has met or made.
 #[derive(Debug, Default)]
@@ -81,7 +78,7 @@ impl Infer<'_> {
     pub(super) fn import_scheme(
         &mut self,
         scheme: &Type,
-        make: fn(&mut Store, Option<crate::name::Name>) -> Ty,
+        make: fn(&mut Store, Option<Name>) -> Ty,
     ) -> Ty {
         let mut instance = Instance::default();
         self.store.import_with(scheme, &mut |store, leaf| match leaf {

@@ -6,11 +6,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Head, Path, Type, Variance};
-use crate::library::{Builtin, builtin};
-use crate::name::Name;
-use crate::origin::Origin;
-use crate::scope::Namespace;
+use super::{Head, Path, Type};
+use crate::base::{Name, Namespace, Origin, Variance};
+use crate::types::{Builtin, Library};
 
 /// A type constructor, such as `list`. `==` holds only of one and the same declaration.
 #[derive(Clone)]
@@ -278,9 +276,9 @@ impl Constructor {
     }
 
     /// The constructor's type, written as if it were a function.
-    pub(crate) fn scheme(&self) -> Option<Type> {
+    pub(crate) fn scheme(&self, library: &dyn Library) -> Option<Type> {
         let owner = if self.owner.declaration().is_exception() {
-            builtin(Builtin::Exn)?
+            library.builtin(Builtin::Exn)?
         } else {
             self.owner.clone()
         };

@@ -4,9 +4,7 @@ use std::cell::Cell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
-use crate::name::Name;
-use crate::origin::DefinitionId;
-use crate::solve::Level;
+use crate::base::{DefinitionId, Level, Name};
 
 /// Two paths are equal when they lead the same way from the same declarations. That is why
 /// `Set.Make(Int).t` is one type wherever it is written, and two `type t` are two.

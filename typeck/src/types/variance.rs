@@ -2,41 +2,7 @@
 //! restriction generalises only variables that are never consumed.
 
 use super::{Head, Type, TypeCon};
-use crate::fuel::Fuel;
-use crate::limits;
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Variance {
-    pub(crate) positive: bool,
-    pub(crate) negative: bool,
-}
-
-impl Variance {
-    pub(crate) const UNUSED: Self = Self { positive: false, negative: false };
-    pub(crate) const COVARIANT: Self = Self { positive: true, negative: false };
-    pub(crate) const CONTRAVARIANT: Self = Self { positive: false, negative: true };
-    pub(crate) const INVARIANT: Self = Self { positive: true, negative: true };
-
-    /// Whether a parameter of this variance may be declared with the `other`.
-    pub(crate) fn fits(self, other: Self) -> bool {
-        self.join(other) == other
-    }
-
-    fn join(self, other: Self) -> Self {
-        Self {
-            positive: self.positive || other.positive,
-            negative: self.negative || other.negative,
-        }
-    }
-
-    /// The variance of a place that has variance `inner` within a place of this one.
-    fn then(self, inner: Self) -> Self {
-        Self {
-            positive: (self.positive && inner.positive) || (self.negative && inner.negative),
-            negative: (self.positive && inner.negative) || (self.negative && inner.positive),
-        }
-    }
-}
+use crate::base::{Fuel, Variance, limits};
 
 /// Widens the variances of a group of declarations until they cover every use of each parameter.
 pub(crate) fn infer_variances(group: &[TypeCon], fuel: &mut Fuel) {

@@ -1,0 +1,17 @@
+//! The first layer: names, ids, limits and the other small types that every later layer uses.
+
+mod fuel;
+mod ids;
+mod level;
+pub mod limits;
+mod name;
+mod system;
+mod variance;
+
+pub(crate) use self::fuel::Fuel;
+pub use self::ids::FileId;
+pub(crate) use self::ids::{DefinitionId, NameId, Origin, Slot};
+pub(crate) use self::level::Level;
+pub(crate) use self::name::{Name, Namespace};
+pub use self::system::{Choice, System};
+pub(crate) use self::variance::Variance;

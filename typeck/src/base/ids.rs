@@ -1,0 +1,60 @@
+//! Identities of files, definitions and declared names that hold across edits.
+
+use std::cell::Cell;
+
+use la_arena::Idx;
+
+use super::Name;
+
+/// One occurrence of an identifier.
+pub(crate) type NameId = Idx<Name>;
+
+/// A document, or a file of the bundled library.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(u32);
+
+impl FileId {
+    /// The first ids are kept for the library.
+    const FIRST_DOCUMENT: u32 = 256;
+
+    pub(crate) fn of_library(index: u8) -> Self {
+        Self(index.into())
+    }
+
+    pub fn is_library(self) -> bool {
+        self.0 < Self::FIRST_DOCUMENT
+    }
+
+    pub(crate) fn fresh() -> Self {
+        thread_local!(static NEXT: Cell<u32> = const { Cell::new(FileId::FIRST_DOCUMENT) });
+        Self(NEXT.replace(NEXT.get() + 1))
+    }
+}
+
+slotmap::new_key_type! {
+    /// A definition within its file. It survives edits to the definition.
+    pub(crate) struct Slot;
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct DefinitionId {
+    pub(crate) file: FileId,
+    pub(crate) slot: Slot,
+}
+
+/// Where a name is declared.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Origin {
+    pub(crate) definition: DefinitionId,
+    pub(crate) name: NameId,
+}
+
+impl Origin {
+    /// A file is declared by existing, at no definition.
+    pub(crate) fn of_file(file: FileId) -> Self {
+        Self {
+            definition: DefinitionId { file, slot: Slot::default() },
+            name: NameId::from_raw(0.into()),
+        }
+    }
+}

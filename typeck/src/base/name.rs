@@ -1,0 +1,104 @@
+//! Interned identifiers.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::{Mutex, PoisonError};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+/// An identifier that is copied, compared and hashed as one word.
+#[derive(Clone, Copy)]
+pub(crate) struct Name(&'static &'static str);
+
+type Table = FxHashMap<&'static str, Name>;
+
+static ALL: Mutex<Table> = Mutex::new(Table::with_hasher(FxBuildHasher));
+
+thread_local! {
+    /// The names that this thread has met, which it finds again without the lock.
+    static MET: RefCell<Table> = const { RefCell::new(Table::with_hasher(FxBuildHasher)) };
+}
+
+impl Name {
+    pub(crate) fn new(text: &str) -> Self {
+        MET.with_borrow_mut(|met| find_or_add(met, text, || Self::intern(text)))
+    }
+
+    #[cold]
+    fn intern(text: &str) -> Self {
+        let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
+        find_or_add(&mut all, text, || Self(Box::leak(Box::new(&*Box::leak(text.into())))))
+    }
+
+    pub(crate) fn as_str(self) -> &'static str {
+        self.0
+    }
+
+    /// Whether the name needs parentheses to stand alone, as `+` and `mod` do.
+    pub(crate) fn is_operator(self) -> bool {
+        let text = self.as_str();
+        !text.starts_with(|c: char| c.is_alphabetic() || matches!(c, '_' | '(' | '['))
+            || matches!(text, "mod" | "land" | "lor" | "lxor" | "lsl" | "lsr" | "asr" | "or")
+    }
+
+    /// The name as it is declared.
+    pub(crate) fn standalone(self) -> String {
+        match self.as_str() {
+            "::" => "(::)".into(),
+            text if self.is_operator() => format!("( {text} )"),
+            text => text.into(),
+        }
+    }
+}
+
+fn find_or_add(table: &mut Table, text: &str, make: impl FnOnce() -> Name) -> Name {
+    table.get(text).copied().unwrap_or_else(|| {
+        let name = make();
+        table.insert(name.as_str(), name);
+        name
+    })
+}
+
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for Name {}
+
+impl Hash for Name {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::ptr::hash(self.0, state);
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, strum::Display)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Namespace {
+    Value,
+    Constructor,
+    /// Exceptions are constructors too. This finds one that a variant's constructor hides.
+    Exception,
+    Field,
+    Type,
+    Module,
+    #[strum(to_string = "module type")]
+    ModuleType,
+    /// Names that appear in a definition that did not parse. It may be meant to define them, so
+    /// they are never reported as unbound.
+    Rumour,
+}

@@ -1,0 +1,186 @@
+//! From the place where unification failed to the place that is likeliest to be wrong.
+//!
+//! 1. [`search`] finds the suspects: the expressions that, made holes, would end the conflict.
+//! 2. [`crate::diagnose::repair`] proposes small edits at each, and those that check are kept.
+//! 3. [`features`] describes each suspect and each repair, and [`model`] ranks them.
+//! 4. The likeliest suspect becomes a hole, and what still fails is another mistake.
+//!
+//! The work is counted against a budget, so the result does not depend on the machine.
+
+mod features;
+mod model;
+mod search;
+
+use hindsight_syntax::TextRange;
+
+use self::features::Features;
+pub use self::model::Model;
+use self::search::{Conflict, Suspect};
+use super::trial::{Bench, Tested};
+use crate::base::limits;
+use crate::diagnose::wording::Wording;
+use crate::diagnose::{Draft, Filler, Fix, repair};
+use crate::hir::{Expr, ExprId, NodeId};
+use crate::infer::{Problem, ProblemKind};
+
+/// What the model sees of a definition's first conflict. The trainer learns from these.
+#[derive(Debug, Clone, Default)]
+pub struct Evidence {
+    pub suspects: Vec<Candidate<TextRange>>,
+    /// Each repair that checks, with the index of its suspect.
+    pub repairs: Vec<Candidate<(usize, Fix)>>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Candidate<T> {
+    pub value: T,
+    pub features: Vec<String>,
+}
+
+/// A diagnostic whose fixes are not chosen yet, with those that were tested, likeliest first.
+type Finding = (Draft, Vec<Tested>);
+
+/// The diagnostics of a definition with these `problems`.
+pub(crate) fn diagnose(
+    bench: &mut Bench,
+    problems: &[Problem],
+    model: &Model,
+    wording: &mut Wording,
+) -> Vec<Draft> {
+    let (conflicts, others): (Vec<&Problem>, Vec<&Problem>) =
+        problems.iter().partition(|it| Conflict::of(it).is_some());
+    let mut findings: Vec<Finding> = others
+        .into_iter()
+        .map(|it| match it.kind {
+            ProblemKind::Unbound(..) | ProblemKind::Hole(_) if !bench.afford_names() => {
+                (wording.word(it), Vec::new())
+            }
+            _ => (with_fitting_names(wording.word(it), it, bench), repair::of_problem(bench, it)),
+        })
+        .collect();
+    let mut remaining: Vec<Problem> = conflicts.into_iter().cloned().collect();
+    // An excuse can bring out a failure that was silent, but there are never more reports for that:
+    // so counting the problems after a repair tells that it removes an error, with no second search.
+    let unrelated = findings.iter().filter(|(draft, _)| draft.diagnostic.is_error()).count();
+    let most = findings.len() + remaining.len();
+    while let Some(conflict) = Conflict::first(&remaining).filter(|_| findings.len() < most) {
+        let Some((finding, culprit)) = blame(bench, &conflict, model, wording) else { break };
+        // Conflicts that the likeliest repair ends all at once are one mistake.
+        let is_all = finding.1.first().is_some_and(|best| best.errors <= unrelated);
+        findings.push(finding);
+        if is_all {
+            remaining.clear();
+            break;
+        }
+        remaining =
+            bench.excuse(culprit).into_iter().filter(|it| Conflict::of(it).is_some()).collect();
+    }
+    let unsearched = remaining.iter().take(most - findings.len());
+    findings.extend(unsearched.map(|problem| (wording.word(problem), Vec::new())));
+
+    let errors = findings.iter().filter(|(draft, _)| draft.diagnostic.is_error()).count();
+    let with_fixes = |(mut draft, tested): Finding| {
+        let sound = tested.into_iter().filter(|it| it.errors < errors);
+        draft.diagnostic.fixes =
+            sound.map(|it| it.repair.fix).take(limits::OFFERED_FIXES).collect();
+        draft
+    };
+    findings.into_iter().map(with_fixes).collect()
+}
+
+/// Adds to the report of a hole what in scope has its type.
+fn with_fitting_names(mut draft: Draft, problem: &Problem, bench: &mut Bench) -> Draft {
+    if let (ProblemKind::Hole(_), NodeId::Expr(hole)) = (&problem.kind, problem.node)
+        && let Some(probe) = bench.probe(hole)
+    {
+        let names = Filler::new(bench.body, bench.task.scope, &probe).names(&probe.wanted);
+        if !names.is_empty() {
+            draft.diagnostic.message +=
+                &format!("; in scope with that type: `{}`", names.join("`, `"));
+        }
+    }
+    draft
+}
+
+/// The finding for one conflict, and the expression to excuse from then on. `None` if the budget
+/// runs out first.
+fn blame(
+    bench: &mut Bench,
+    conflict: &Conflict,
+    model: &Model,
+    wording: &mut Wording,
+) -> Option<(Finding, ExprId)> {
+    let suspects = search::suspects(bench, conflict)?;
+    let (evidence, tested) = gather(bench, conflict, &suspects);
+    let order = model.rank_suspects(&evidence);
+    let repairs: Vec<Tested> =
+        model.rank_repairs(&evidence).into_iter().map(|at| tested[at].clone()).collect();
+    let ranked: Vec<&Suspect> = order.iter().map(|&at| &suspects[at]).collect();
+    let culprit = ranked.first()?;
+
+    // The culprit's own type may be in order. Then a part of it tells what is wrong, or else the
+    // nearest expression around it does.
+    let outline = bench.outline;
+    let within = ranked
+        .iter()
+        .copied()
+        .filter(|it| outline.ancestors(it.expr).any(|above| above == culprit.expr));
+    let around = outline
+        .ancestors(culprit.expr)
+        .filter_map(|above| suspects.iter().find(|it| it.expr == above));
+    let mut telling = within.chain(around).filter_map(|it| it.probe.as_ref()?.mismatch.as_ref());
+    let mismatch = telling.find(|it| wording.is_telling(it)).unwrap_or(conflict.mismatch);
+    let slip = repairs.first().map(|it| &it.repair).filter(|it| it.at == Some(culprit.expr));
+    let listed: Vec<ExprId> = ranked.iter().take(limits::SUSPECTS).map(|it| it.expr).collect();
+    let draft = wording.blamed(mismatch, conflict.mismatch, &listed, slip);
+    // With no repair to show that they are one mistake, the other conflicts in it are still reported.
+    let excused = ranked
+        .iter()
+        .find(|it| !it.holds_another || (it.expr == culprit.expr && slip.is_some()))
+        .unwrap_or(culprit);
+    Some(((draft, repairs), excused.expr))
+}
+
+pub(crate) fn evidence(bench: &mut Bench, problems: &[Problem]) -> Option<Evidence> {
+    let conflict = Conflict::first(problems)?;
+    let suspects = search::suspects(bench, &conflict)?;
+    Some(gather(bench, &conflict, &suspects).0)
+}
+
+fn gather(bench: &mut Bench, conflict: &Conflict, suspects: &[Suspect]) -> (Evidence, Vec<Tested>) {
+    // The small come first, in case the budget does not reach to all.
+    let mut order: Vec<usize> = (0..suspects.len()).collect();
+    order.sort_by_key(|&at| {
+        (
+            matches!(bench.body[suspects[at].expr], Expr::Let { .. }),
+            bench.map.range(suspects[at].expr).len(),
+        )
+    });
+    let mut tested: Vec<(usize, Tested)> = Vec::new();
+    for at in order {
+        let proposed = repair::of_suspect(bench, suspects[at].expr, suspects[at].probe.as_ref());
+        tested.extend(bench.test_all(proposed).into_iter().map(|it| (at, it)));
+    }
+    let features = Features::new(bench, conflict, suspects, &tested);
+    let suspect = |(at, it): (usize, &Suspect)| Candidate {
+        value: bench.map.range(it.expr),
+        features: features.of_suspect(at),
+    };
+    let repair = |(at, it): &(usize, Tested)| Candidate {
+        value: (*at, it.repair.fix.clone()),
+        features: features.of_repair(*at, it),
+    };
+    let evidence = Evidence {
+        suspects: suspects.iter().enumerate().map(suspect).collect(),
+        repairs: tested.iter().map(repair).collect(),
+    };
+    (evidence, tested.into_iter().map(|(_, it)| it).collect())
+}
+
+impl Problem {
+    /// Whether a definition with this problem is worth a search.
+    pub(crate) fn may_have_fix(&self) -> bool {
+        self.kind.is_error()
+            && !matches!(self.kind, ProblemKind::Limit(_) | ProblemKind::Unsupported(_))
+    }
+}

@@ -1,0 +1,359 @@
+//! What the model is told of a suspect and of a repair.
+//!
+//! A feature is one or two facts, such as `kind=int role=tail`. No fact holds a name that the user
+//! chose: a variable is known by how it is bound, and a declared type as `declared`.
+
+use rustc_hash::FxHashSet;
+
+use super::search::{Conflict, Suspect};
+use crate::diagnose::trial::{self, Bench, Tested};
+use crate::hir::{Expr, ExprId, Literal, NameId, NodeId, Pattern, Role};
+use crate::infer::{Cause, Meaning, Rule};
+use crate::types::{Head, Type, fits};
+
+/// The facts that are also told in pairs: each of the first with each of its list.
+const PAIRS: [(&str, &str); 12] = [
+    (
+        "kind",
+        "role parent has wanted site source hole deepest types gap repair idle rule uses conflict below",
+    ),
+    ("role", "has wanted site source hole deepest types gap repair idle size conflict within name"),
+    ("name", "wanted site hole gap rule types"),
+    ("site", "rule conflict hole source gap repair size clash"),
+    ("gap", "conflict repair source parent"),
+    ("types", "parent source"),
+    ("callee", "kind gap site"),
+    ("parent", "kind-of-first sibling site"),
+    ("hole", "size repair deepest"),
+    ("sibling", "kind role"),
+    ("idle", "size within site"),
+    ("clash", "kind role"),
+];
+
+pub(super) struct Features<'a> {
+    bench: &'a Bench<'a>,
+    conflict: &'a Conflict<'a>,
+    suspects: &'a [Suspect],
+    repairs: &'a [(usize, Tested)],
+    unused: FxHashSet<NameId>,
+}
+
+type Facts = Vec<(&'static str, String)>;
+
+impl<'a> Features<'a> {
+    pub(super) fn new(
+        bench: &'a Bench,
+        conflict: &'a Conflict,
+        suspects: &'a [Suspect],
+        repairs: &'a [(usize, Tested)],
+    ) -> Self {
+        Self { bench, conflict, suspects, repairs, unused: trial::unused(bench.body, bench.facts) }
+    }
+
+    pub(super) fn of_suspect(&self, index: usize) -> Vec<String> {
+        let suspect = &self.suspects[index];
+        let facts = [
+            self.form(suspect.expr),
+            self.place(suspect.expr),
+            self.part(index),
+            self.types(suspect),
+        ]
+        .concat();
+        let named = |wanted: &'static str| facts.iter().filter(move |(name, _)| *name == wanted);
+        let mut features: Vec<String> =
+            facts.iter().map(|(name, value)| [name, "=", value].concat()).collect();
+        for (first, others) in PAIRS {
+            for (_, a) in named(first) {
+                features.extend(
+                    others
+                        .split(' ')
+                        .flat_map(named)
+                        .map(|(second, b)| [first, "=", a, " ", second, "=", b].concat()),
+                );
+            }
+        }
+        features
+    }
+
+    pub(super) fn of_repair(
+        &self,
+        index: usize,
+        Tested { repair, faults, unused, .. }: &Tested,
+    ) -> Vec<String> {
+        let (suspect, slip) = (&self.suspects[index], <&str>::from(repair.slip));
+        let rivals = self.repairs.iter().filter(|(_, it)| it.repair.slip == repair.slip).count();
+        let mut facts = vec![
+            ("unused", unused.signum().to_string()),
+            ("leaves", bucket(*faults)),
+            ("rivals", bucket(rivals)),
+            ("nearness", bucket(repair.nearness)),
+        ];
+        let context =
+            [self.form(suspect.expr), self.place(suspect.expr), self.types(suspect)].concat();
+        facts.extend(
+            context.into_iter().filter(|(name, _)| matches!(*name, "kind" | "role" | "gap")),
+        );
+        let alone = facts.iter().take(2).map(|(name, value)| format!("repair {name}={value}"));
+        let paired = facts.iter().map(|(name, value)| format!("repair slip={slip} {name}={value}"));
+        [format!("repair slip={slip}")].into_iter().chain(alone).chain(paired).collect()
+    }
+
+    /// What the expression is made of.
+    fn form(&self, expr: ExprId) -> Facts {
+        let body = self.bench.body;
+        let (mut size, mut pending) = (0, vec![expr]);
+        while let Some(next) = pending.pop().filter(|_| size < 64) {
+            size += 1;
+            body[next].for_each_child(|child| pending.push(child));
+        }
+        let mut facts = vec![("kind", self.kind(expr)), ("size", bucket(size))];
+        let head = match body[expr] {
+            Expr::Apply { function: head, .. } | Expr::Infix { operator: head, .. } => head,
+            _ => expr,
+        };
+        facts
+            .extend(self.library_name(head).map(|name| {
+                ("name", format!("{}{name}", if head == expr { "" } else { "call:" }))
+            }));
+        let mut children = Vec::new();
+        body[expr].for_each_child(|child| children.push(child));
+        facts.extend(children.first().map(|&first| ("kind-of-first", self.kind(first))));
+        if let Some(binder) = self.binder(expr) {
+            let uses =
+                self.bench.facts.meanings.values().filter(|it| it.binder() == Some(binder)).count();
+            facts.push(("uses", bucket(uses - 1)));
+        }
+        facts
+    }
+
+    /// What is around it.
+    fn place(&self, expr: ExprId) -> Facts {
+        let (body, outline) = (self.bench.body, self.bench.outline);
+        let mut facts = vec![("role", self.role(expr))];
+        if let Some(parent) = outline.parent(expr) {
+            facts.push(("parent", format!("{}:{}", self.kind(parent), self.role(parent))));
+            body[parent].for_each_child(|sibling| {
+                let is_near = facts.len() < 6
+                    && sibling != expr
+                    && !matches!(outline.role(sibling), Role::Called | Role::Operator);
+                facts.extend(is_near.then(|| ("sibling", self.kind(sibling))));
+            });
+        }
+        match outline.role(expr) {
+            Role::Argument { function, index } => facts
+                .extend(self.library_name(function).map(|it| ("callee", format!("{it}:{index}")))),
+            Role::Left(operator) | Role::Right(operator) => {
+                facts.extend(self.library_name(operator).map(|it| ("callee", it)))
+            }
+            _ => {}
+        }
+        let definition =
+            outline.ancestors(expr).find(|&it| matches!(outline.role(it), Role::Defined(_)));
+        if let Some(value) = definition {
+            let reach = if outline.parent(value).is_some() { "local" } else { "top" };
+            let what = if matches!(body[value], Expr::Fun { .. } | Expr::Function(_)) {
+                "function"
+            } else {
+                "value"
+            };
+            facts.push(("within", format!("{reach}-{what}")));
+        }
+        // A variable that is bound around here and never used suggests unfinished code.
+        let is_idle = |pattern| {
+            body.any_pattern(
+                pattern,
+                &|it| matches!(it, Pattern::Variable(name) if self.unused.contains(name)),
+            )
+        };
+        let idle = outline
+            .ancestors(expr)
+            .take(32)
+            .position(|it| body[it].patterns().into_iter().take(16).any(is_idle));
+        facts.push(("idle", idle.map_or("none".into(), bucket)));
+        facts
+    }
+
+    /// What part it has in the conflict.
+    fn part(&self, index: usize) -> Facts {
+        let (outline, mismatch) = (self.bench.outline, self.conflict.mismatch);
+        let Suspect { expr, failures, holds_another, .. } = self.suspects[index];
+        let fewest = self.suspects.iter().map(|it| it.failures).min().unwrap_or(0);
+        let below = self.suspects.iter().filter(|it| outline.parent(it.expr) == Some(expr)).count();
+        let hole = if holds_another {
+            "covers"
+        } else if failures == 0 {
+            "cures"
+        } else if failures == fewest {
+            "helps-most"
+        } else {
+            "helps"
+        };
+        let conflict = if matches!(mismatch.cause, Cause::Clash(..)) { "clash" } else { "cycle" };
+        let rule = match mismatch.reason.rule {
+            Rule::Argument { .. } if mismatch.actual.as_arrow().is_none() => "not-a-function",
+            rule => rule.into(),
+        };
+        let mut facts = vec![
+            ("hole", hole.into()),
+            ("below", bucket(below)),
+            ("deepest", (below == 0).to_string()),
+            ("conflict", conflict.into()),
+            ("rule", rule.into()),
+            ("site", self.relation(expr, mismatch.reason.node)),
+            ("order", format!("{}-from-last", bucket(self.suspects.len() - 1 - index))),
+        ];
+        if let Cause::Clash(a, b) = &mismatch.cause {
+            facts.push(("clash", format!("{}/{}", head(a), head(b))));
+        }
+        let sources = ["actual", "expected"]
+            .into_iter()
+            .zip(mismatch.sources)
+            .filter_map(|(side, it)| Some((side, self.relation(expr, it?))));
+        facts.extend(
+            sources
+                .filter(|(_, it)| !it.starts_with("apart"))
+                .map(|(side, it)| ("source", format!("{side}:{it}"))),
+        );
+        let mut slips: Vec<&str> = self
+            .repairs
+            .iter()
+            .filter(|(at, _)| *at == index)
+            .map(|(_, it)| it.repair.slip.into())
+            .collect();
+        slips.dedup();
+        facts.push((
+            "repairs",
+            format!("{}-of-{}", bucket(slips.len()), bucket(self.repairs.len())),
+        ));
+        facts.extend(slips.is_empty().then(|| ("repair", "none".into())));
+        facts.extend(slips.into_iter().map(|slip| ("repair", slip.into())));
+        facts
+    }
+
+    /// The type that it has, and the type that its place wants.
+    fn types(&self, suspect: &Suspect) -> Facts {
+        let Some(probe) = &suspect.probe else { return Vec::new() };
+        let (has, wanted) = (&probe.has, &probe.wanted);
+        let is_inside = |part: &Type, whole: &Type| {
+            whole.arguments().last().is_some_and(|last| fits(part, last))
+        };
+        let gap = match () {
+            () if probe.mismatch.is_none() => "none",
+            () if head(has) == head(wanted) => "within",
+            () if is_inside(has, wanted) => "wants-more",
+            () if is_inside(wanted, has) => "has-more",
+            () => "other",
+        };
+        vec![
+            ("has", head(has)),
+            ("wanted", head(wanted)),
+            ("types", format!("{}/{}", head(has), head(wanted))),
+            ("gap", gap.into()),
+        ]
+    }
+
+    /// How `expr` stands to a node in the tree.
+    fn relation(&self, expr: ExprId, node: NodeId) -> String {
+        let outline = self.bench.outline;
+        let Some(other) = outline.holder(node) else { return "apart".into() };
+        let mark = if matches!(node, NodeId::Pattern(_)) { "-pattern" } else { "" };
+        let steps = |from, to| outline.ancestors(from).position(|it| it == to);
+        match (steps(other, expr), steps(expr, other)) {
+            (Some(0), _) => format!("same{mark}"),
+            (Some(up), _) => format!("above-{}{mark}", bucket(up)),
+            (_, Some(down)) => format!("below-{}{mark}", bucket(down)),
+            _ if outline.parent(expr) == outline.parent(other) => {
+                format!("beside-{}{mark}", if expr < other { "before" } else { "after" })
+            }
+            _ => format!("apart-{}{mark}", if expr < other { "before" } else { "after" }),
+        }
+    }
+
+    fn role(&self, expr: ExprId) -> String {
+        let role = self.bench.outline.role(expr);
+        match role {
+            Role::Argument { function, index } => {
+                format!("argument-{}-of-{}", index.min(2), self.kind(function))
+            }
+            Role::Component(index) => format!("component-{}", index.min(2)),
+            _ => <&str>::from(role).into(),
+        }
+    }
+
+    fn kind(&self, expr: ExprId) -> String {
+        let body = self.bench.body;
+        match &body[expr] {
+            Expr::Literal(Literal::Int(_, Some(0))) => "zero".into(),
+            Expr::Literal(Literal::String(text)) if text.is_empty() => "empty-string".into(),
+            Expr::Literal(literal) => <&str>::from(literal).into(),
+            Expr::Variable(_) => self.variable_kind(expr).into(),
+            Expr::Apply { function, arguments } => {
+                format!("call-{}-of-{}", arguments.len().min(3), self.variable_kind(*function))
+            }
+            Expr::Construct { constructor, argument } => match body[constructor.last].as_str() {
+                builtin @ ("[]" | "()" | "Some" | "None") => builtin.into(),
+                "true" | "false" => "truth".into(),
+                _ => if argument.is_some() { "construct" } else { "constant" }.into(),
+            },
+            Expr::List(elements) if elements.len() == 1 => "singleton".into(),
+            Expr::If { otherwise: None, .. } => "if-without-else".into(),
+            other => <&str>::from(other).into(),
+        }
+    }
+
+    fn variable_kind(&self, expr: ExprId) -> &'static str {
+        let (body, outline) = (self.bench.body, self.bench.outline);
+        let Some(binder) = self.binder(expr) else {
+            return match body[expr] {
+                Expr::Variable(_) if self.library_name(expr).is_some() => "library",
+                Expr::Variable(_) => "global",
+                _ => "expression",
+            };
+        };
+        let binds = |pattern| body.any_pattern(pattern, &|it| *it == Pattern::Variable(binder));
+        let kind = |above: ExprId| match (outline.role(above), &body[above]) {
+            (Role::Defined(pattern), _) if binds(pattern) => Some("recursive"),
+            (_, binding) => {
+                binding.patterns().into_iter().find(|&it| binds(it)).map(|pattern| match binding {
+                    Expr::Fun { .. } => "parameter",
+                    Expr::Let { .. } if body.simple_name(pattern).is_some() => "local",
+                    _ => "matched",
+                })
+            }
+        };
+        outline.ancestors(expr).find_map(kind).unwrap_or("local")
+    }
+
+    fn binder(&self, expr: ExprId) -> Option<NameId> {
+        let Expr::Variable(name) = self.bench.body[expr] else { return None };
+        self.bench.facts.meanings.get(name.last)?.binder()
+    }
+
+    fn library_name(&self, expr: ExprId) -> Option<String> {
+        let Expr::Variable(name) = self.bench.body[expr] else { return None };
+        let Meaning::Item(binding) = self.bench.facts.meanings.get(name.last)? else { return None };
+        binding.origin?.definition.file.is_library().then(|| self.bench.body[name.last].to_string())
+    }
+}
+
+fn head(ty: &Type) -> String {
+    match ty {
+        Type::Apply(Head::Arrow, _) => "function".into(),
+        Type::Apply(Head::Tuple, _) => "tuple".into(),
+        Type::Apply(Head::Named(it), _) if it.declaration().origin.definition.file.is_library() => {
+            it.path().name().map(|name| name.to_string()).unwrap_or_default()
+        }
+        Type::Apply(..) => "declared".into(),
+        _ => "any".into(),
+    }
+}
+
+fn bucket(count: usize) -> String {
+    match count {
+        0..=3 => count.to_string(),
+        4..=6 => "4+".into(),
+        7..=12 => "7+".into(),
+        13..=30 => "13+".into(),
+        _ => "31+".into(),
+    }
+}

@@ -1,0 +1,83 @@
+//! The suspects of a conflict.
+//!
+//! A hole takes away all the constraints of what it replaces. So if a hole in place of an
+//! expression does not end the conflict, no hole inside that does, and the search need only go down
+//! the slice of the definition that takes part.
+
+use crate::diagnose::Bench;
+use crate::hir::{Expr, ExprId, NodeId, Role};
+use crate::infer::{Mismatch, Probe, Problem, ProblemKind};
+
+pub(super) struct Conflict<'a> {
+    pub(super) mismatch: &'a Mismatch,
+    /// Where the definition's other conflicts are.
+    others: Vec<NodeId>,
+}
+
+impl<'a> Conflict<'a> {
+    /// A mismatch that is the type system's doing has its cause already.
+    pub(super) fn of(problem: &Problem) -> Option<&Mismatch> {
+        match &problem.kind {
+            ProblemKind::Mismatch(mismatch) if mismatch.monomorphic.is_none() => Some(mismatch),
+            _ => None,
+        }
+    }
+
+    pub(super) fn first(problems: &'a [Problem]) -> Option<Self> {
+        let mut all = problems.iter().filter_map(Self::of);
+        Some(Self { mismatch: all.next()?, others: all.map(|it| it.reason.node).collect() })
+    }
+}
+
+pub(super) struct Suspect {
+    pub(super) expr: ExprId,
+    /// How many constraints still fail with a hole here.
+    pub(super) failures: usize,
+    pub(super) holds_another: bool,
+    pub(super) probe: Option<Probe>,
+}
+
+/// In the order of the text, parents first. `None` if the budget runs out.
+pub(super) fn suspects(bench: &mut Bench, conflict: &Conflict) -> Option<Vec<Suspect>> {
+    let (body, outline) = (bench.body, bench.outline);
+    let site = conflict.mismatch.reason.node;
+    let failures_at = |failures: &[NodeId]| failures.iter().filter(|&&it| it == site).count();
+    let (before, total) = (failures_at(&bench.failures), bench.failures.len());
+    let mut pending: Vec<ExprId> = outline.roots.iter().rev().copied().collect();
+    let mut suspects = Vec::new();
+    while let Some(expr) = pending.pop() {
+        // A constructor's arguments only look like a tuple.
+        let is_transparent = matches!(body[expr], Expr::Tuple(_))
+            && matches!(outline.role(expr), Role::Wrapped { constructor, .. } if bench.facts.arity_of(constructor) > 1);
+        if !is_transparent {
+            let failures = bench.without(expr)?;
+            if failures_at(&failures) >= before {
+                continue;
+            }
+            // To blame what holds another conflict too makes sense of a formula or a call, which
+            // one slip can break twice, but not of a tuple or a `match`.
+            let holds = |node: &NodeId| {
+                outline.holder(*node).is_some_and(|it| outline.ancestors(it).any(|it| it == expr))
+            };
+            let holds_another = holds(&site)
+                && conflict.others.iter().any(holds)
+                && outline.holder(site) != Some(expr);
+            let is_one_thought =
+                matches!(body[expr], Expr::Infix { .. } | Expr::Apply { .. } | Expr::Cons { .. });
+            if (is_one_thought || !holds_another) && failures.len() <= total {
+                suspects.push(Suspect {
+                    expr,
+                    failures: failures.len(),
+                    holds_another,
+                    probe: bench.probe(expr),
+                });
+            }
+        }
+        let start = pending.len();
+        body[expr].for_each_child(|child| {
+            pending.extend((outline.role(child) != Role::Operator).then_some(child))
+        });
+        pending[start..].reverse();
+    }
+    Some(suspects)
+}

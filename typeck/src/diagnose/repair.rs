@@ -1,0 +1,268 @@
+//! Small edits that undo the slips that people make.
+//!
+//! This module only proposes. Each proposal is parsed and inferred before it is offered, so one
+//! need not be right, only plausible: it never gives up, drops a computation or invents a constant.
+//! An edit changes as few characters as it can, which keeps comments and layout.
+
+mod calls;
+mod names;
+mod operators;
+mod patterns;
+pub(crate) mod syntax;
+mod values;
+
+use hindsight_syntax::text::{insert, replace};
+use hindsight_syntax::{TextEdit, TextRange, TextSize};
+
+use crate::base::limits;
+use crate::diagnose::{Bench, Fix, Tested};
+use crate::hir::{Expr, ExprId, NodeId, Role};
+use crate::infer::{Probe, Problem, ProblemKind};
+use crate::types::{Head, Type, fits};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Repair {
+    pub(crate) slip: Slip,
+    pub(crate) fix: Fix,
+    /// The suspect that it mends.
+    pub(crate) at: Option<ExprId>,
+    /// The part of the suspect to underline, if the slip is in one part.
+    pub(crate) focus: Option<TextRange>,
+    /// Its place among the repairs of its kind there, such as how far away a variable is bound.
+    pub(crate) nearness: usize,
+}
+
+/// What a repair takes the mistake to be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+pub(crate) enum Slip {
+    NumberOperator,
+    JoinOperator,
+    ConsForAppend,
+    AppendForCons,
+    ConsAtTheEnd,
+    SwappedOperands,
+    Assignment,
+    Arithmetic,
+    Literal,
+    Conversion,
+    MissingList,
+    ExtraList,
+    MissingSome,
+    MissingDereference,
+    MissingReference,
+    ExtraWrapper,
+    Separator,
+    Parentheses,
+    Tupled,
+    Curried,
+    SwappedArguments,
+    MissingArgument,
+    MissingUnit,
+    ExtraArgument,
+    MissingOperator,
+    MissingElse,
+    OtherVariable,
+    OtherFunction,
+    Parameters,
+    Pattern,
+    MissingRec,
+    Name,
+    Syntax,
+}
+
+/// What might be wrong with a suspect.
+pub(crate) fn of_suspect(bench: &Bench, expr: ExprId, probe: Option<&Probe>) -> Vec<Repair> {
+    let mut proposals = Proposals { bench, at: Some(expr), repairs: Vec::new() };
+    proposals.operators(expr);
+    proposals.calls(expr, probe);
+    proposals.patterns(expr);
+    if let Some(probe) = probe {
+        proposals.values(expr, probe);
+        proposals.variables(expr, probe);
+    }
+    proposals.repairs
+}
+
+/// The repairs that help with a problem that is in one known place, best first.
+pub(crate) fn of_problem(bench: &mut Bench, problem: &Problem) -> Vec<Tested> {
+    let repairs = match (&problem.kind, problem.node) {
+        (ProblemKind::ConstructorArity { .. }, NodeId::Expr(expr)) => {
+            let around = bench.outline.ancestors(expr).take(2);
+            let mut proposals = Proposals { bench, at: None, repairs: Vec::new() };
+            around.for_each(|it| proposals.calls(it, None));
+            proposals.repairs
+        }
+        (ProblemKind::Unbound(namespace, name), _) => {
+            let mut proposals = Proposals { bench, at: None, repairs: Vec::new() };
+            proposals.unbound(*namespace, *name);
+            proposals.repairs
+        }
+        (ProblemKind::ForeignField(record), NodeId::Name(name)) => {
+            let mut proposals = Proposals { bench, at: None, repairs: Vec::new() };
+            proposals.respell(name, record.declaration().fields().iter().map(|field| field.name));
+            proposals.repairs
+        }
+        _ => Vec::new(),
+    };
+    let mut tested = bench.test_all(repairs);
+    tested.sort_by_key(|it| it.faults);
+    tested
+}
+
+struct Proposals<'a> {
+    bench: &'a Bench<'a>,
+    at: Option<ExprId>,
+    repairs: Vec<Repair>,
+}
+
+impl<'a> Proposals<'a> {
+    fn propose(
+        &mut self,
+        slip: Slip,
+        title: String,
+        edits: impl IntoIterator<Item = TextEdit>,
+    ) -> &mut Repair {
+        let mut edits: Vec<TextEdit> =
+            edits.into_iter().filter(|it| self.text(it.range) != it.text).collect();
+        edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
+        let nearness = self.repairs.iter().filter(|it| it.slip == slip).count();
+        self.repairs.push_mut(Repair {
+            slip,
+            fix: Fix { title, edits },
+            at: self.at,
+            focus: None,
+            nearness,
+        })
+    }
+
+    /// Proposes edits inside `around`, under a title that shows the result if that is short.
+    fn rewrite(
+        &mut self,
+        slip: Slip,
+        around: TextRange,
+        otherwise: &str,
+        edits: impl IntoIterator<Item = TextEdit>,
+    ) -> &mut Repair {
+        let text = self.bench.text;
+        let repair = self.propose(slip, otherwise.into(), edits);
+        let around = repair.fix.edits.iter().fold(around, |range, edit| range.cover(edit.range));
+        let shifted: Vec<TextEdit> = repair
+            .fix
+            .edits
+            .iter()
+            .map(|it| replace(it.range - around.start(), &it.text))
+            .collect();
+        let result = text
+            .get(std::ops::Range::<usize>::from(around))
+            .filter(|it| it.len() < 200)
+            .and_then(|it| TextEdit::apply(it, &shifted));
+        if let Some(result) = result
+            .filter(|it| it.chars().count() <= limits::QUOTED_LENGTH && !it.contains(['\n', '\r']))
+        {
+            repair.fix.title = format!("{otherwise}: `{result}`");
+        }
+        repair
+    }
+
+    fn text(&self, range: TextRange) -> &'a str {
+        self.bench.text.get(std::ops::Range::<usize>::from(range)).unwrap_or_default()
+    }
+
+    fn bare(&self, expr: ExprId) -> TextRange {
+        self.bench.map.exprs[expr].bare
+    }
+
+    /// With its parentheses.
+    fn outer(&self, expr: ExprId) -> TextRange {
+        self.bench.map.exprs[expr].outer
+    }
+
+    /// Whether the expression can be an argument as it is written.
+    fn is_atom(&self, expr: ExprId) -> bool {
+        self.bare(expr) != self.outer(expr)
+            || match &self.bench.body[expr] {
+                Expr::Literal(_) => !self.text(self.bare(expr)).starts_with(['-', '+']),
+                Expr::Apply { .. } => self.text(self.bare(expr)).starts_with('!'),
+                Expr::Construct { argument, .. } => argument.is_none(),
+                Expr::Field { new_value, .. } | Expr::Index { new_value, .. } => {
+                    new_value.is_none()
+                }
+                other => matches!(
+                    other,
+                    Expr::Variable(_)
+                        | Expr::List(_)
+                        | Expr::Array(_)
+                        | Expr::Record { .. }
+                        | Expr::Annotated { .. }
+                ),
+            }
+    }
+
+    /// Whether an application in this expression's place would need parentheses.
+    fn is_tight(&self, expr: ExprId) -> bool {
+        let role = self.bench.outline.role(expr);
+        matches!(
+            role,
+            Role::Argument { .. }
+                | Role::Wrapped { index: None, .. }
+                | Role::FieldOwner(_)
+                | Role::Collection
+        )
+    }
+
+    /// The edits that make `expr` the argument of `function`.
+    fn applying(&self, function: &str, expr: ExprId) -> Vec<TextEdit> {
+        let inner = if self.is_atom(expr) { ("", "") } else { ("(", ")") };
+        let outer = if self.is_tight(expr) { ("(", ")") } else { ("", "") };
+        self.surrounding(
+            self.outer(expr),
+            &format!("{}{function} {}", outer.0, inner.0),
+            &format!("{}{}", inner.1, outer.1),
+        )
+    }
+
+    fn surrounding(&self, range: TextRange, before: &str, after: &str) -> Vec<TextEdit> {
+        let joins_word =
+            self.text(TextRange::up_to(range.start())).ends_with(char::is_alphanumeric)
+                && before.starts_with(char::is_alphabetic);
+        vec![
+            insert(range.start(), format!("{}{before}", if joins_word { " " } else { "" })),
+            insert(range.end(), after),
+        ]
+    }
+
+    /// The edits that put `opener` and `closer` in place of a construct's first and last character.
+    fn rebracketing(range: TextRange, opener: &str, closer: &str) -> Vec<TextEdit> {
+        let one = TextSize::new(1);
+        vec![
+            replace(TextRange::at(range.start(), one), opener),
+            replace(TextRange::at(range.end() - one, one), closer),
+        ]
+    }
+
+    /// The edits that put `new` in place of the `old` separator between each two of `parts`.
+    fn reseparating(&self, parts: &[TextRange], old: &str, new: &str) -> Vec<TextEdit> {
+        let between = |pair: &[TextRange]| {
+            let gap = TextRange::new(pair[0].end(), pair[1].start().max(pair[0].end()));
+            let found = TextRange::at(
+                gap.start() + TextSize::new(self.text(gap).find(old)? as u32),
+                TextSize::of(old),
+            );
+            let would_join = new.is_empty() && found == gap;
+            Some(replace(found, if would_join { " " } else { new }))
+        };
+        parts.windows(2).filter_map(between).collect()
+    }
+
+    fn swapping(&self, a: TextRange, b: TextRange) -> [TextEdit; 2] {
+        [replace(a, self.text(b)), replace(b, self.text(a))]
+    }
+}
+
+/// The name of a type of the library, such as `list`.
+fn builtin_name(ty: &Type) -> Option<&'static str> {
+    let Type::Apply(Head::Named(constructor), _) = ty.expanded() else { return None };
+    let is_library = constructor.declaration().origin.definition.file.is_library();
+    Some(constructor.path().name()?.as_str()).filter(|_| is_library)
+}

@@ -1,0 +1,355 @@
+//! Arguments that are grouped, ordered or counted wrongly.
+
+use hindsight_syntax::{TextEdit, TextRange};
+
+use super::{Proposals, Slip, fits, insert, replace};
+use crate::hir::{Expr, ExprId, Role};
+use crate::infer::{Meaning, Probe};
+use crate::types::{Entity, Type};
+
+/// Longer calls have too many ways to go wrong to try.
+const MAX_ARGUMENTS: usize = 6;
+
+impl Proposals<'_> {
+    pub(super) fn calls(&mut self, expr: ExprId, probe: Option<&Probe>) {
+        match &self.bench.body[expr] {
+            Expr::Apply { function, arguments }
+                if arguments.len() <= MAX_ARGUMENTS && self.is_juxtaposed(*function) =>
+            {
+                self.regroup(expr, *function, arguments);
+                self.reorder(expr, arguments, "Swap the arguments");
+                // A parameter can be taken for a function of anything, so that swap would always check.
+                if let ([only], Expr::Variable(_)) = (&arguments[..], &self.bench.body[*function])
+                    && (self.is_local(*function) || !self.is_local(*only))
+                {
+                    self.reorder(expr, &[*function, *only], "Swap the function and its argument");
+                }
+                self.drop_argument(expr, *function, arguments);
+                self.missing_operator(expr, *function, arguments);
+                probe.into_iter().for_each(|probe| self.add_argument(expr, arguments, probe));
+            }
+            Expr::Tuple(parts) if parts.len() <= MAX_ARGUMENTS => {
+                self.reorder(expr, parts, "Swap the parts");
+                if let (Some(first), Some(&last)) = (parts.first(), parts.last()) {
+                    self.extend_argument(expr, *first, last);
+                }
+            }
+            Expr::Fun { .. } | Expr::If { .. } | Expr::Let { .. } if self.stands_alone(expr) => {
+                self.release_tuple(expr)
+            }
+            Expr::Variable(_)
+                if self.stands_alone(expr) && self.bench.outline.role(expr) != Role::Called =>
+            {
+                probe.into_iter().for_each(|probe| self.add_argument(expr, &[], probe));
+            }
+            _ => self.widen_argument(expr),
+        }
+    }
+
+    fn is_local(&self, expr: ExprId) -> bool {
+        let Expr::Variable(name) = self.bench.body[expr] else { return false };
+        matches!(self.bench.facts.meanings.get(name.last), Some(Meaning::Local(_)))
+    }
+
+    /// False of `!r` and `-x`.
+    fn is_juxtaposed(&self, function: ExprId) -> bool {
+        !self.text(self.outer(function)).starts_with(['!', '-', '+', '~'])
+    }
+
+    fn regroup(&mut self, call: ExprId, function: ExprId, arguments: &[ExprId]) {
+        let (body, whole) = (self.bench.body, self.bare(call));
+        let mut ranges: Vec<TextRange> = arguments.iter().map(|&it| self.outer(it)).collect();
+        if let Expr::Construct { argument: Some(first), .. } = body[function] {
+            ranges.insert(0, self.outer(first));
+        }
+        for (first, last) in (0..ranges.len())
+            .flat_map(|first| (first + 1..ranges.len()).map(move |last| (first, last)))
+        {
+            let group = ranges[first].cover(ranges[last]);
+            let parentheses = match self.text(ranges[first]) {
+                // The argument has its parentheses already, and they close too soon.
+                written
+                    if written.starts_with('(')
+                        && arguments
+                            .get(first)
+                            .is_some_and(|&it| matches!(body[it], Expr::Apply { .. })) =>
+                {
+                    vec![
+                        Self::rebracketing(ranges[first], "(", "").swap_remove(1),
+                        insert(group.end(), ")"),
+                    ]
+                }
+                _ => self.surrounding(group, "(", ")"),
+            };
+            self.rewrite(Slip::Parentheses, whole, "Group the arguments", parentheses);
+            let commas = ranges[first..last].iter().map(|it| insert(it.end(), ","));
+            self.rewrite(
+                Slip::Curried,
+                whole,
+                "Pass the arguments as a tuple",
+                self.surrounding(group, "(", ")").into_iter().chain(commas),
+            );
+        }
+        if let [inner @ .., _, last] = &ranges[..]
+            && !inner.is_empty()
+        {
+            let openers = ranges[..ranges.len() - 1].iter().map(|it| insert(it.start(), "("));
+            self.rewrite(
+                Slip::Parentheses,
+                whole,
+                "Nest the calls",
+                openers.chain([insert(last.end(), ")".repeat(ranges.len() - 1))]),
+            );
+        }
+        for &argument in arguments {
+            let outer = self.outer(argument);
+            if outer == self.bare(argument) || !self.text(outer).starts_with('(') {
+                continue;
+            }
+            let gap =
+                if self.text(TextRange::up_to(outer.start())).ends_with(' ') { "" } else { " " };
+            match &body[argument] {
+                Expr::Tuple(parts) => {
+                    let ranges: Vec<TextRange> = parts.iter().map(|&it| self.outer(it)).collect();
+                    let grouped = parts
+                        .iter()
+                        .filter(|&&it| !self.is_atom(it))
+                        .flat_map(|&it| self.surrounding(self.outer(it), "(", ")"));
+                    let edits = [
+                        Self::rebracketing(outer, gap, ""),
+                        grouped.collect(),
+                        self.reseparating(&ranges, ",", ""),
+                    ]
+                    .concat();
+                    self.rewrite(Slip::Tupled, whole, "Pass the arguments one by one", edits);
+                }
+                Expr::Apply { function: inner, arguments: own } if self.is_juxtaposed(*inner) => {
+                    self.rewrite(
+                        Slip::Parentheses,
+                        whole,
+                        "Remove the parentheses",
+                        Self::rebracketing(outer, gap, ""),
+                    );
+                    for &end in own.iter().rev().skip(1).take(MAX_ARGUMENTS) {
+                        self.rewrite(
+                            Slip::Parentheses,
+                            whole,
+                            "Close the parentheses sooner",
+                            self.closing_after(outer, end),
+                        );
+                    }
+                }
+                _ if let Some((_, left, _)) =
+                    self.as_infix(argument).filter(|_| arguments.last() == Some(&argument)) =>
+                {
+                    self.rewrite(
+                        Slip::Parentheses,
+                        whole,
+                        "Close the parentheses sooner",
+                        self.closing_after(outer, left),
+                    );
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// The edits that move the last character of `group`, a parenthesis, to just after `end`.
+    fn closing_after(&self, group: TextRange, end: ExprId) -> [TextEdit; 2] {
+        [insert(self.outer(end).end(), ")"), Self::rebracketing(group, "(", "").swap_remove(1)]
+    }
+
+    /// `f x + 1` may mean `f (x + 1)`, and `f -1` may mean `f (-1)`.
+    fn widen_argument(&mut self, expr: ExprId) {
+        let Some((operator, left, right)) = self.as_infix(expr) else { return };
+        self.extend_argument(expr, left, right);
+        if matches!(self.text(operator), "-" | "-.") {
+            let edits = [insert(operator.start(), "("), insert(self.outer(right).end(), ")")];
+            self.rewrite(
+                Slip::Parentheses,
+                self.bare(expr),
+                "Put the negative argument in parentheses",
+                edits,
+            );
+        }
+    }
+
+    /// Makes the last argument of `call` reach to the end of `last`. If that is a call too, as the
+    /// `1 y` of `f x - 1 y` is, then the argument may reach only to its first word.
+    fn extend_argument(&mut self, whole: ExprId, call: ExprId, last: ExprId) {
+        let argument = match &self.bench.body[call] {
+            Expr::Apply { function, arguments } if self.is_juxtaposed(*function) => {
+                arguments.last().copied()
+            }
+            Expr::Construct { argument, .. } => *argument,
+            _ => None,
+        };
+        let Some(argument) = argument else { return };
+        let opening =
+            [self.unparenthesizing(call), vec![insert(self.outer(argument).start(), "(")]].concat();
+        let mut closings = vec![vec![insert(self.outer(last).end(), ")")]];
+        if let Expr::Apply { function, .. } = self.bench.body[last] {
+            closings.push(
+                [self.unparenthesizing(last), vec![insert(self.outer(function).end(), ")")]]
+                    .concat(),
+            );
+        }
+        for closing in closings {
+            self.rewrite(
+                Slip::Parentheses,
+                self.bare(whole),
+                "Put the argument in parentheses",
+                [opening.clone(), closing].concat(),
+            );
+        }
+    }
+
+    /// In `fun x -> a, b` the function reaches over the comma, where a pair of it and `b` may be meant.
+    fn release_tuple(&mut self, expr: ExprId) {
+        let last = |&expr: &ExprId| match self.bench.body[expr] {
+            Expr::Fun { body: last, .. }
+            | Expr::Let { body: last, .. }
+            | Expr::If { otherwise: Some(last), .. } => Some(last),
+            _ => None,
+        };
+        let Some(tail) = std::iter::successors(Some(expr), last).last() else { return };
+        if let Expr::Tuple(parts) = &self.bench.body[tail]
+            && let [first, _] = parts[..]
+        {
+            let group = TextRange::new(self.bare(expr).start(), self.outer(first).end());
+            let edits = [self.surrounding(group, "(", ")"), self.unparenthesizing(tail)].concat();
+            self.rewrite(Slip::Parentheses, self.bare(expr), "End it before the comma", edits);
+        }
+    }
+
+    pub(super) fn unparenthesizing(&self, expr: ExprId) -> Vec<TextEdit> {
+        let outer = self.outer(expr);
+        if outer != self.bare(expr) && self.text(outer).starts_with('(') {
+            Self::rebracketing(outer, "", "")
+        } else {
+            Vec::new()
+        }
+    }
+
+    fn reorder(&mut self, whole: ExprId, parts: &[ExprId], title: &str) {
+        for (at, &a) in parts.iter().enumerate() {
+            for &b in &parts[at + 1..] {
+                self.rewrite(
+                    Slip::SwappedArguments,
+                    self.bare(whole),
+                    title,
+                    self.swapping(self.outer(a), self.outer(b)),
+                );
+            }
+        }
+    }
+
+    /// Only a variable or `()` is dropped, since neither computes anything.
+    fn drop_argument(&mut self, call: ExprId, function: ExprId, arguments: &[ExprId]) {
+        // A call of a known function that has no argument to spare would only be left unfinished.
+        let is_full = match self.bench.body[function] {
+            Expr::Variable(name)
+                if let Some(Meaning::Item(binding)) = self.bench.facts.meanings.get(name.last) =>
+            {
+                matches!(&binding.entity, Entity::Value(value) if value.scheme.parameters().count() >= arguments.len())
+            }
+            _ => false,
+        };
+        for (before, &argument) in [&function].into_iter().chain(arguments).zip(arguments) {
+            let removed = TextRange::new(self.outer(*before).end(), self.outer(argument).end());
+            let is_inert = matches!(
+                self.bench.body[argument],
+                Expr::Variable(_) | Expr::Construct { argument: None, .. }
+            );
+            if is_inert && !is_full && !self.text(removed).contains("(*") {
+                let title = format!("Remove the argument `{}`", self.text(self.bare(argument)));
+                self.rewrite(Slip::ExtraArgument, self.bare(call), &title, [replace(removed, "")]);
+            }
+        }
+    }
+
+    /// Values side by side may lack the operator between them.
+    fn missing_operator(&mut self, call: ExprId, function: ExprId, arguments: &[ExprId]) {
+        let last = arguments.len() - 1;
+        let before_last = if last == 0 { function } else { arguments[last - 1] };
+        for operator in ["^", "@", "::", ";"] {
+            for &left in [function, before_last].iter().take(if last == 0 { 1 } else { 2 }) {
+                let spaced = if operator == ";" { operator.into() } else { format!(" {operator}") };
+                let is_statement = matches!(
+                    self.bench.outline.role(call),
+                    Role::Statement | Role::Passed | Role::Returned | Role::Element
+                );
+                let starts_line = self
+                    .text(TextRange::new(self.outer(left).end(), self.bare(call).end()))
+                    .trim_start_matches(' ')
+                    .starts_with(['\n', '\r']);
+                if operator != ";"
+                    || (is_statement
+                        && (starts_line || self.bench.outline.role(call) == Role::Element))
+                {
+                    self.rewrite(
+                        Slip::MissingOperator,
+                        self.bare(call),
+                        &format!("Put `{operator}` between them"),
+                        [insert(self.outer(left).end(), &spaced)],
+                    );
+                }
+            }
+        }
+    }
+
+    /// A variable in scope, or `()`, at the end or before any argument.
+    fn add_argument(
+        &mut self,
+        expr: ExprId,
+        arguments: &[ExprId],
+        Probe { has, locals, .. }: &Probe,
+    ) {
+        let (body, whole) = (self.bench.body, self.outer(expr));
+        let needs_parentheses =
+            arguments.is_empty() && self.is_tight(expr) && whole == self.bare(expr);
+        let at_end = |this: &Self, name: &str| match needs_parentheses {
+            true => this.surrounding(whole, "(", &format!(" {name})")),
+            false => vec![insert(this.bare(expr).end(), format!(" {name}"))],
+        };
+        let parameter = has.as_arrow().map(|(parameter, _)| parameter);
+        // A recursive function's type may not be known yet.
+        let may_take = |ty: &Type| {
+            parameter
+                .as_ref()
+                .map_or(matches!(has, Type::Variable(..)) && !arguments.is_empty(), |it| {
+                    fits(it, ty)
+                })
+        };
+        if parameter.as_ref().is_some_and(|it| super::builtin_name(it) == Some("unit")) {
+            self.rewrite(Slip::MissingUnit, whole, "Call it", at_end(self, "()"));
+            return;
+        }
+        let is_given = |name: &str| arguments.iter().any(|&it| self.text(self.bare(it)) == name);
+        let candidates: Vec<_> = locals
+            .iter()
+            .map(|(name, ty)| (body[*name].standalone(), ty))
+            .filter(|(name, _)| !is_given(name) && !name.starts_with('_'))
+            .collect();
+        for (name, _) in candidates.iter().filter(|(_, ty)| may_take(ty)).take(MAX_ARGUMENTS) {
+            self.rewrite(
+                Slip::MissingArgument,
+                whole,
+                &format!("Pass `{name}` too"),
+                at_end(self, name),
+            );
+        }
+        for (name, _) in candidates.iter().filter(|_| may_take(&Type::Error)).take(MAX_ARGUMENTS) {
+            for &argument in arguments {
+                let edit = insert(self.outer(argument).start(), format!("{name} "));
+                self.rewrite(
+                    Slip::MissingArgument,
+                    whole,
+                    &format!("Pass `{name}` too"),
+                    [edit],
+                )
+                .nearness += MAX_ARGUMENTS;
+            }
+        }
+    }
+}

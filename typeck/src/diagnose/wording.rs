@@ -1,0 +1,304 @@
+//! The words for every problem, in one place.
+
+mod blamed;
+mod mismatch;
+mod places;
+mod purpose;
+
+use hindsight_syntax::{ErrorKind, SyntaxError, TextRange, TextSize};
+
+pub(crate) use self::purpose::purpose;
+use crate::base::{FileId, Namespace, Origin, System, limits};
+use crate::diagnose::{Code, Diagnostic, Draft, Location, Related};
+use crate::hir::{Body, Expr, NodeId, Outline, SourceMap};
+use crate::infer::{Limit, Monomorphic, Problem, ProblemKind, Shortfall, Unsatisfied, Unsupported};
+use crate::types::{Binding, Entity, Printer, Type, print};
+
+pub(crate) fn syntax_error(error: &SyntaxError, file: FileId) -> Draft {
+    let code = match error.kind {
+        ErrorKind::Unsupported(_) => Code::Unsupported,
+        ErrorKind::TooDeep => Code::LimitExceeded,
+        _ => Code::SyntaxError,
+    };
+    let mut diagnostic = Diagnostic::error(code, error.range, error.kind.to_string());
+    if let (
+        Some(range),
+        ErrorKind::Unclosed { closer: due, .. } | ErrorKind::Unmatched { partner: due, .. },
+    ) = (error.due_after, &error.kind)
+        && range != error.range
+    {
+        let message = format!("the `{}` was due by here", due.spelling());
+        diagnostic.related.push(Related::cause(Location { file, range }, message));
+    }
+    diagnostic.into()
+}
+
+/// Words the problems of one definition.
+pub(crate) struct Wording<'a> {
+    pub(crate) body: &'a Body,
+    pub(crate) map: &'a SourceMap,
+    pub(crate) outline: &'a Outline,
+    pub(crate) text: &'a str,
+    pub(crate) file: FileId,
+    pub(crate) printer: Printer<'a>,
+}
+
+impl Wording<'_> {
+    pub(crate) fn word(&mut self, problem: &Problem) -> Draft {
+        self.printer.forget_variables();
+        let (body, range) = (self.body, self.map.range(problem.node));
+        let error = |code, message: String| Draft::from(Diagnostic::error(code, range, message));
+        let warning =
+            |code, message: String| Draft::from(Diagnostic::warning(code, range, message));
+        let name = match problem.node {
+            NodeId::Name(name) => body[name].as_str(),
+            _ => "",
+        };
+        match &problem.kind {
+            ProblemKind::Mismatch(mismatch) => match mismatch.monomorphic {
+ None => self.mismatch(mismatch).into(),
+ Some(Monomorphic { name, origin, system }) => {
+   let mut draft = Draft::from(self.mismatch(mismatch)).declared(Some(origin), "this `let` is not polymorphic here");
+   let which = if system == System::Stlc { "no `let`" } else { "only a top-level `let`" };
+   draft.diagnostic.message += &format!("; the `let` of `{name}` is not polymorphic here, because `{system}` generalises {which}");
+   draft
+ }
+},
+            ProblemKind::Hole(Type::Variable(_, None)) => error(Code::TypedHole, "this hole can have any type, `'a`".into()),
+            ProblemKind::Hole(ty) => error(Code::TypedHole, format!("this hole has type {}", self.ty(ty))),
+            ProblemKind::Unbound(namespace, name) => {
+                let (last, whole) = (body[name.last], body.spell(*name));
+                let message = match whole.strip_suffix(last.as_str()).and_then(|it| it.strip_suffix('.')) {
+                    Some(module) => format!("`{module}` has no {namespace} `{last}`"),
+                    None if *namespace == Namespace::Value => format!("`{last}` is not defined here"),
+                    None => format!("there is no {namespace} `{last}` here"),
+                };
+                let mut draft = error(Code::UnboundName, message);
+                draft.diagnostic.suspects = vec![range.cover(self.map.range(name.first))];
+                draft
+            }
+            ProblemKind::UnboundTypeVariable => {
+                error(Code::UnboundName, "a type variable in a definition must be one of its parameters, as in `type 'a t = …`".into())
+            }
+            ProblemKind::Duplicate { namespace, name, first } => {
+                let message = match namespace {
+                    Namespace::Value => format!("`{name}` is bound twice here; each variable needs a name of its own"),
+                    Namespace::Constructor | Namespace::Field => format!("the {namespace} `{name}` is given twice"),
+                    _ => format!("the {namespace} `{name}` is already defined here, and cannot be defined again"),
+                };
+                error(Code::DuplicateName, message).declared(Some(*first), "the first one")
+            }
+            ProblemKind::ConstructorArity { constructor, expected, given } => {
+                let (constructor, takes) = (body[*constructor], count(*expected, "argument"));
+                let advice = match (expected, given) {
+                    (2.., 1) => format!(": write them out as `{constructor} ({})`", vec!["_"; *expected.min(&8)].join(", ")),
+                    _ => String::new(),
+                };
+                let given = if *given == 0 { "none".into() } else { given.to_string() };
+                error(Code::WrongArity, format!("the constructor `{constructor}` takes {takes}, but here it has {given}{advice}"))
+            }
+            ProblemKind::TypeArity { name, expected, given } => {
+                let (name, takes) = (body[*name], count(*expected, "argument"));
+                let example = if (*expected, *given) == (1, 0) { format!(", as in `int {name}`") } else { String::new() };
+                error(Code::WrongArity, format!("the type `{name}` takes {takes}{example}, but here it has {given}"))
+            }
+            ProblemKind::MissingFields(fields) => {
+                error(Code::MissingField, format!("this record gives no value for {}", enumerate(fields.iter().map(|it| format!("`{it}`")))))
+            }
+            ProblemKind::ForeignField(record) => {
+                error(Code::UnboundName, format!("a record of type {} has no field `{name}`", self.ty(&record.generic())))
+                    .declared(Some(record.declaration().origin), "the record's type")
+            }
+            ProblemKind::ImmutableField(origin) => {
+                error(Code::ImmutableField, format!("the field `{name}` cannot be assigned to, because it is not `mutable`"))
+                    .declared(Some(*origin), "declared here, without `mutable`")
+            }
+            ProblemKind::PrivateType(owner) => {
+                error(Code::PrivateType, format!("{} is private: its values can be read, but not made or changed", self.ty(&owner.generic())))
+                    .declared(Some(owner.declaration().origin), "declared `private` here")
+            }
+            ProblemKind::InlineRecordEscapes => {
+                error(Code::EscapingType, "this record is part of its constructor, so it cannot be used alone; use its fields".into())
+            }
+            ProblemKind::InlineRecordExpected(constructor) => {
+                error(Code::TypeMismatch, format!("`{}` takes its fields in braces, written right here", body[*constructor]))
+            }
+            ProblemKind::UnevenOrPattern(name) => {
+                error(Code::InvalidPattern, format!("each alternative of a `|` pattern must bind the same variables, but this one has no `{name}`"))
+            }
+            ProblemKind::MisplacedExceptionPattern => {
+                error(Code::InvalidPattern, "an `exception` pattern can only be a whole case of a `match`".into())
+            }
+            ProblemKind::OnlyExceptionCases => {
+                self.on_keyword(problem.node, error(Code::InvalidPattern, "this `match` needs a case for values too; to catch only exceptions, use `try`".into()))
+            }
+            ProblemKind::RecursivePattern => error(Code::InvalidRecursion, "`let rec` can only bind a name, not a pattern".into()),
+            ProblemKind::RecursiveValue => {
+                error(Code::InvalidRecursion, "this needs its own value before it has one; a recursive definition usually has a parameter".into())
+            }
+            ProblemKind::NotAValue => {
+                error(Code::TypeMismatch, "this is declared polymorphic, but it is a computation, and its result can only have one type".into())
+            }
+            ProblemKind::WeakEscape(ty) => {
+                let message = format!("this gives an earlier value the type {}, which is declared after that value; move the type up", self.ty(&ty.generic()));
+                error(Code::EscapingType, message).declared(Some(ty.declaration().origin), "the type is declared here")
+            }
+            ProblemKind::IntegerOutOfRange => error(Code::InvalidLiteral, "this number is too large for its type".into()),
+            ProblemKind::BadFormat(text) => {
+                error(Code::InvalidLiteral, format!("`{text}` is not a conversion that a format can have; for a percent sign, write `%%`"))
+            }
+            ProblemKind::CyclicAbbreviation => {
+                error(Code::InvalidDeclaration, format!("`{name}` is another name for a type that contains `{name}`; a recursive type needs a constructor or a record"))
+            }
+            ProblemKind::WrongVariance => error(Code::InvalidDeclaration, format!("the definition does not use `{name}` as its `+` or `-` promises")),
+            ProblemKind::UnfaithfulReexport => {
+                error(Code::InvalidDeclaration, format!("`{name}` must repeat the parameters and the constructors or fields of the type that it equals"))
+            }
+            ProblemKind::NotAnException => error(Code::InvalidDeclaration, format!("`{name}` is not an exception")),
+            ProblemKind::Unsatisfied(unsatisfied) => self.unsatisfied(unsatisfied, range),
+            ProblemKind::NotAFunctor => error(Code::SignatureMismatch, "this is a structure, not a functor, so it cannot be applied".into()),
+            ProblemKind::NotAStructure => {
+                error(Code::SignatureMismatch, "this is a functor, so it has no members until it is applied: `module M = F (Argument)`".into())
+            }
+            ProblemKind::WrongFunctorArgument => error(Code::SignatureMismatch, "this functor takes `()`, not a module".into()),
+            ProblemKind::Cycle(modules) => {
+                let route: Vec<_> = modules.iter().chain(modules.first()).map(|it| it.as_str()).collect();
+                error(Code::DependencyCycle, format!("files cannot depend on each other in a cycle: {}", route.join(" → ")))
+            }
+            ProblemKind::Unsupported(what) => error(Code::Unsupported, self.unsupported(*what)),
+            ProblemKind::Limit(Limit::TypeSize) => {
+                error(Code::LimitExceeded, format!("the type of `{name}` is past the limit on type size, {} nodes", limits::TYPE_SIZE))
+            }
+            ProblemKind::Limit(Limit::Steps) => {
+                error(Code::LimitExceeded, "this definition is past the limit on the work of inference, so it is not checked".into())
+            }
+            ProblemKind::Limit(Limit::MatchSteps) => {
+                let message = "these cases are past the limit on pattern analysis, so missing and unused ones are not reported";
+                self.on_keyword(problem.node, warning(Code::LimitExceeded, message.into()))
+            }
+            ProblemKind::NonExhaustive { example, has_guards } => {
+                let example = clip(print::witness(example));
+                let guards = if *has_guards { " (a case with `when` might not be taken)" } else { "" };
+                let message = match problem.node {
+                    NodeId::Pattern(_) => format!("this pattern does not match every value: it misses `{example}`"),
+                    _ => format!("this match has no case for `{example}`{guards}"),
+                };
+                self.on_keyword(problem.node, warning(Code::NonExhaustiveMatch, message))
+            }
+            ProblemKind::UnusedCase => warning(Code::UnusedCase, "this case is never reached: the ones before it match all that it does".into()),
+            ProblemKind::UnusedVariable => warning(Code::UnusedVariable, format!("`{name}` is never used")),
+            ProblemKind::DiscardedResult(ty) if ty.as_arrow().is_some() => {
+                warning(Code::DiscardedResult, format!("this function, of type {}, is thrown away without being called; is an argument missing?", self.ty(ty)))
+            }
+            ProblemKind::DiscardedResult(ty) => {
+                warning(Code::DiscardedResult, format!("this result, of type {}, is thrown away; if that is meant, pass it to `ignore`", self.ty(ty)))
+            }
+        }
+    }
+
+    fn ty(&mut self, ty: &Type) -> String {
+        format!("`{}`", self.printer.show(ty))
+    }
+
+    /// Underlines only the keyword of a construct that may run over many lines.
+    fn on_keyword(&self, node: NodeId, mut draft: Draft) -> Draft {
+        let NodeId::Expr(expr) = node else { return draft };
+        let keyword = match self.body[expr] {
+            Expr::Function(_) => "function",
+            Expr::Try { .. } => "try",
+            _ => "match",
+        };
+        let start = draft.diagnostic.range.start();
+        draft.diagnostic.range = TextRange::at(start, TextSize::of(keyword));
+        draft
+    }
+
+    fn unsupported(&self, what: Unsupported) -> String {
+        match what {
+            Unsupported::LibraryModule(name) => {
+                format!("the library module `{name}` is not part of Hindsight's language")
+            }
+            Unsupported::LabelledValue(name) => {
+                format!(
+                    "`{}` needs a labelled argument, and those are not part of Hindsight's language",
+                    self.body.spell(name)
+                )
+            }
+            Unsupported::RecursiveTypeAlias => {
+                "`as` on a type variable that is already in use is not part of Hindsight's language"
+                    .into()
+            }
+            Unsupported::FormatConversion(letter) => {
+                format!("the conversion `%{letter}` is not part of Hindsight's language")
+            }
+        }
+    }
+
+    fn unsatisfied(
+        &mut self,
+        Unsatisfied { within, shortfall, blames_item }: &Unsatisfied,
+        range: TextRange,
+    ) -> Draft {
+        let prefix: String = within.iter().map(|module| format!("{module}.")).collect();
+        let title = |binding: &Binding| {
+            binding
+                .name()
+                .map_or_else(String::new, |(kind, name)| format!("the {kind} `{prefix}{name}`"))
+        };
+        let error = |message: String| {
+            Draft::from(Diagnostic::error(Code::SignatureMismatch, range, message))
+        };
+        match shortfall {
+            Shortfall::WrongKind => error("the module and its signature do not agree on whether it is a functor, or on its parameters".into()),
+            Shortfall::Missing(items) => {
+                let message = format!("the signature asks for {}, which the module does not define", enumerate(items.iter().map(|it| title(it))));
+                items.iter().take(8).fold(error(message), |draft, item| {
+                    draft.declared(item.origin, &format!("the signature has `{}`", clip(self.printer.show_item_inline(item))))
+                })
+            }
+            Shortfall::Differs { actual, expected } => {
+                let [offered, wanted] = [actual, expected].map(|binding| {
+                    self.printer.forget_variables();
+                    match &binding.entity {
+                        Entity::Value(value) if value.primitives.is_none() => self.ty(&value.scheme),
+                        _ => format!("`{}`", clip(self.printer.show_item_inline(binding))),
+                    }
+                });
+                let verb = if matches!(actual.entity, Entity::Value(_)) { "has type" } else { "is" };
+                let draft = error(format!("{} {verb} {offered}, but the signature asks for {wanted}", title(actual)));
+                let draft = draft.declared(expected.origin, &format!("the signature asks for {wanted} here"));
+                let anchor = actual.origin.filter(|it| *blames_item && it.definition.file == self.file);
+                Draft { anchor, ..draft }.declared(actual.origin.filter(|_| anchor.is_none()), "the module defines it here")
+            }
+        }
+    }
+}
+
+impl Draft {
+    fn declared(mut self, origin: Option<Origin>, message: &str) -> Self {
+        self.declarations.extend(origin.map(|origin| (origin, message.into())));
+        self
+    }
+}
+
+fn count(n: usize, noun: &str) -> String {
+    match n {
+        0 => format!("no {noun}"),
+        1 => format!("1 {noun}"),
+        _ => format!("{n} {noun}s"),
+    }
+}
+
+/// `a`, `a and b`, `a, b and c`; and past a handful, how many more.
+fn enumerate(items: impl ExactSizeIterator<Item = String>) -> String {
+    const SHOWN: usize = 6;
+    let more = items.len().saturating_sub(SHOWN);
+    let mut items: Vec<String> =
+        items.take(SHOWN).chain((more > 0).then(|| format!("{more} more"))).collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}
+
+fn clip(text: String) -> String {
+    hindsight_syntax::text::clipped(&text, limits::SHOWN_TEXT_LENGTH).into()
+}

@@ -1,0 +1,301 @@
+//! The words for two types that do not agree: the rule that is broken, in the user's terms, both
+//! types, the part in which they differ, and where each came from.
+
+use super::{Wording, count};
+use crate::diagnose::{Code, Diagnostic, Related};
+use crate::hir::{Expr, ExprId, NodeId, Pattern, Role};
+use crate::infer::{Cause, Mismatch, Rule};
+use crate::types::{Head, Type};
+
+/// A mismatch, turned to say what one node has and what is wanted of it.
+struct Turned {
+    node: NodeId,
+    has: Type,
+    wanted: Type,
+    /// Whether that is the reverse of the constraint's order.
+    is_reversed: bool,
+}
+
+impl Wording<'_> {
+    pub(super) fn mismatch(&mut self, mismatch: &Mismatch) -> Diagnostic {
+        let turned = self.turn(mismatch);
+        self.printer.prepare([&turned.has, &turned.wanted]);
+        // Variables are named in the order in which they are read, which depends on the sentence.
+        let sentence = self.broken_rule(&turned, mismatch.reason.rule, "\u{1}", "\u{2}");
+        if sentence.find('\u{2}') < sentence.find('\u{1}') {
+            self.printer.name_variables(&turned.wanted);
+        }
+        let (has, wanted) = (self.ty(&turned.has), self.ty(&turned.wanted));
+        let mut message = sentence.replace('\u{1}', &has).replace('\u{2}', &wanted);
+        let mut related = Vec::new();
+        match &mismatch.cause {
+            Cause::Clash(a, b) => {
+                let mut parts =
+                    [(self.ty(a), mismatch.sources[0]), (self.ty(b), mismatch.sources[1])];
+                if turned.is_reversed {
+                    parts.reverse();
+                }
+                if parts[0].0 != has && sentence.contains('\u{2}') {
+                    message += &format!("; it has {} where {} is needed", parts[0].0, parts[1].0);
+                }
+                related.extend(
+                    parts
+                        .into_iter()
+                        .filter_map(|(ty, source)| self.source_of(&ty, source?, turned.node)),
+                );
+            }
+            Cause::Occurs { variable, within } => {
+                message += &format!(", so {}", self.infinity(variable, within))
+            }
+            Cause::Escape(ty) => {
+                message = format!(
+                    "the type {} is used here, outside the scope in which it has a meaning",
+                    self.ty(ty)
+                )
+            }
+        }
+        let label = Some(format!(
+            "this {} {has}",
+            if matches!(turned.node, NodeId::Pattern(_)) { "is for" } else { "has type" }
+        ));
+        let range = self.map.range(turned.node);
+        let suspects = vec![
+            self.outline
+                .holder(turned.node)
+                .map(|it| self.map.range(it))
+                .filter(|it| it.contains_range(range))
+                .unwrap_or(range),
+        ];
+        Diagnostic {
+            label,
+            related,
+            suspects,
+            ..Diagnostic::error(code(&mismatch.cause), range, message)
+        }
+    }
+
+    fn turn(&self, Mismatch { reason, actual, expected, .. }: &Mismatch) -> Turned {
+        let turned = |node: NodeId, has: &Type, wanted: &Type, is_reversed| Turned {
+            node,
+            has: has.clone(),
+            wanted: wanted.clone(),
+            is_reversed,
+        };
+        match reason.rule {
+            Rule::Argument { call, index } => {
+                match (actual.as_arrow(), expected.as_arrow(), &self.body[call]) {
+                    (Some((parameter, _)), Some((argument, _)), _) => {
+                        turned(reason.node, &argument, &parameter, true)
+                    }
+                    (_, _, Expr::Apply { function, .. }) if index == 0 => {
+                        turned((*function).into(), actual, expected, false)
+                    }
+                    _ => turned(reason.node, actual, expected, false),
+                }
+            }
+            Rule::Branch { otherwise: later } | Rule::Compared { right: later } => {
+                turned(later.into(), expected, actual, true)
+            }
+            Rule::Pattern => turned(reason.node, expected, actual, true),
+            _ => turned(reason.node, actual, expected, false),
+        }
+    }
+
+    fn broken_rule(&mut self, turned: &Turned, rule: Rule, has: &str, wanted: &str) -> String {
+        let (body, this) = (self.body, self.quote(turned.node));
+        let should = |subject: &str| {
+            format!("{subject} should have type {wanted}, but {this} has type {has}")
+        };
+        let agree = |rule: &str, other: &str| {
+            format!("{rule}, but {this} has type {has} and {other} {wanted}")
+        };
+        let expr = match (turned.node, rule) {
+            (_, Rule::Argument { call, index: index @ 1.. }) if !turned.is_reversed => {
+                return format!(
+                    "{} is given too many arguments: after {} it gives {has}, which is not a function",
+                    self.callee(call),
+                    count(index, "argument")
+                );
+            }
+            (_, Rule::FieldKept(field)) => {
+                return format!(
+                    "the field `{field}` has type {has} in this record, but {wanted} in its copy"
+                );
+            }
+            (_, Rule::Alternative) => {
+                return agree(
+                    "a variable must have one type in every alternative",
+                    "in the first it has",
+                );
+            }
+            (NodeId::Expr(expr), _) => self.outline.passed_to(expr),
+            _ => {
+                return format!(
+                    "the pattern {} is for values of type {has}, but the value to match has type {wanted}",
+                    this.replace("this", "here")
+                );
+            }
+        };
+        match self.outline.role(expr) {
+            Role::Argument { function, index } => {
+                should(&match self.outline.parent(expr).map(|it| &body[it]) {
+                    Some(Expr::Apply { arguments, .. }) if arguments.len() == 1 => {
+                        format!("the argument of {}", self.named(function))
+                    }
+                    _ => format!("the {} argument of {}", ordinal(index), self.named(function)),
+                })
+            }
+            Role::Left(operator) | Role::Right(operator)
+                if is_comparison(self.source(self.map.range(operator))) =>
+            {
+                agree(
+                    &format!("the two sides of {} must have one type", self.named(operator)),
+                    "the other side has",
+                )
+            }
+            Role::Left(operator) => should(&format!("the left side of {}", self.named(operator))),
+            Role::Right(operator) => should(&format!("the right side of {}", self.named(operator))),
+            Role::Called | Role::Operator => self.miscalled(expr, turned, has, wanted),
+            Role::Head => should("the element before `::`"),
+            Role::Tail => should("the list after `::`"),
+            Role::Wrapped { constructor, index: None } => {
+                should(&format!("the argument of `{}`", body[constructor]))
+            }
+            Role::Wrapped { constructor, index: Some(index) } => {
+                should(&format!("the {} argument of `{}`", ordinal(index), body[constructor]))
+            }
+            Role::Component(index) => should(&format!("the {} part of this tuple", ordinal(index))),
+            Role::Element => should("each element here"),
+            Role::FieldValue(field) => should(&format!("the field `{}`", body[field])),
+            Role::FieldOwner(field) => {
+                should(&format!("a record with the field `{}`", body[field]))
+            }
+            Role::RecordBase => should("the record before `with`"),
+            Role::Collection => should("what is indexed this way"),
+            Role::Index => should("an index"),
+            Role::Stored => should("the value to store"),
+            Role::Condition(keyword) => should(&format!("the condition of `{keyword}`")),
+            Role::Bound => should("the bound of a `for` loop"),
+            Role::Then => {
+                agree("both branches of an `if` must have one type", "the `else` branch has")
+            }
+            Role::Else => {
+                agree("both branches of an `if` must have one type", "the `then` branch has")
+            }
+            Role::LoneThen => format!(
+                "this `if` has no `else`, so its branch must have type `unit`, but {this} has type {has}"
+            ),
+            Role::Matched => {
+                format!("the patterns of this `match` are for {wanted}, but {this} has type {has}")
+            }
+            Role::Case => agree("all the cases must have one type", "the others need"),
+            Role::Tried => {
+                agree("a `try` and its handlers must have one type", "the handlers have")
+            }
+            Role::Annotated(_) => {
+                format!("the annotation says {wanted}, but {this} has type {has}")
+            }
+            Role::Defined(pattern) => match body.simple_name(pattern) {
+                Some(name) if matches!(body[pattern], Pattern::Variable(_)) => {
+                    format!(
+                        "`{}` is defined with type {has}, but it is used as {wanted}",
+                        body[name]
+                    )
+                }
+                Some(name) => {
+                    format!("`{}` is declared as {wanted}, but {this} has type {has}", body[name])
+                }
+                None => {
+                    format!("the pattern of this `let` is for {wanted}, but {this} has type {has}")
+                }
+            },
+            Role::Returned => format!(
+                "{} should return {wanted}, going by how it is used, but {this} has type {has}",
+                self.function_of(expr)
+            ),
+            Role::Passed | Role::Statement => should("this"),
+        }
+    }
+
+    /// What is wrong with a function for the call that it is in.
+    fn miscalled(&mut self, function: ExprId, turned: &Turned, has: &str, wanted: &str) -> String {
+        let name = self.named(function);
+        match (arity(&turned.has), self.arguments_given(function)) {
+            (0, _) => format!(
+                "{name} has type {has}, which is not a function, so it cannot take an argument"
+            ),
+            (takes, given) if takes < given => format!(
+                "{name} has type {has}, so it takes {}, but here it is given {given}",
+                count(takes, "argument")
+            ),
+            _ => format!("{name} has type {has}, but here it is used as {wanted}"),
+        }
+    }
+
+    /// The cause of an infinite type, by what would have to contain itself.
+    fn infinity(&mut self, variable: &Type, within: &Type) -> String {
+        let holds = |part: &Type| part.any(&mut |it| it == variable);
+        let cause = match within {
+            Type::Apply(Head::Arrow, parts) if parts.first().is_some_and(holds) => {
+                "a function would have to take itself as its argument"
+            }
+            Type::Apply(Head::Arrow, _) => {
+                "a function would have to return itself (usually an argument is missing or extra)"
+            }
+            Type::Apply(Head::Tuple, _) => "a tuple would have to be one of its own parts",
+            _ if within
+                .constructor()
+                .and_then(|it| it.path().name())
+                .is_some_and(|it| it.as_str() == "list") =>
+            {
+                "a list would have to have the same type as its own elements"
+            }
+            _ => return format!("{} would have to be a part of itself", self.ty(within)),
+        };
+        cause.into()
+    }
+
+    /// Where a type came from, unless that is the node in question.
+    fn source_of(&self, ty: &str, source: NodeId, subject: NodeId) -> Option<Related> {
+        let what = match source {
+            _ if source == subject
+                || ty.contains("->")
+                    && matches!(source, NodeId::Expr(it) if matches!(self.body[it], Expr::Apply { .. })) =>
+            {
+                return None;
+            }
+            NodeId::Pattern(_) => "this pattern".into(),
+            NodeId::Type(_) => "this annotation".into(),
+            NodeId::Expr(expr) if matches!(self.body[expr], Expr::Variable(_)) => self.named(expr),
+            _ => "here".into(),
+        };
+        Some(self.related(self.telling_part(source), format!("{ty} comes from {what}")))
+    }
+}
+
+/// How many arguments a function of this type can take. One that returns anything takes any number.
+pub(super) fn arity(ty: &Type) -> usize {
+    match ty.as_arrow() {
+        Some((_, result)) => arity(&result).saturating_add(1),
+        None if matches!(ty, Type::Apply(..)) => 0,
+        None => usize::MAX,
+    }
+}
+
+pub(super) fn code(cause: &Cause) -> Code {
+    match cause {
+        Cause::Clash(..) => Code::TypeMismatch,
+        Cause::Occurs { .. } => Code::InfiniteType,
+        Cause::Escape(_) => Code::EscapingType,
+    }
+}
+
+fn is_comparison(operator: &str) -> bool {
+    matches!(operator, "=" | "<>" | "<" | ">" | "<=" | ">=" | "==" | "!=")
+}
+
+pub(super) fn ordinal(index: usize) -> String {
+    const WORDS: [&str; 9] =
+        ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
+    WORDS.get(index).map_or_else(|| format!("no. {}", index + 1), |word| (*word).into())
+}

@@ -1,0 +1,16 @@
+//! Runs the earlier layers on whole files, and after an edit runs them again only where needed.
+//!
+//! A [`Project`] holds a [`Document`] for each file, and a document holds the [`cache`] of its
+//! definitions. The bundled library is a set of documents too.
+
+pub(crate) mod cache;
+mod document;
+mod library;
+mod occurrence;
+mod project;
+
+pub(crate) use self::document::Document;
+pub use self::document::module_of;
+pub use self::library::{library_text, preload_library};
+pub use self::occurrence::{Occurrence, Symbol, SymbolKind};
+pub use self::project::{Host, Isolated, Progress, Project};

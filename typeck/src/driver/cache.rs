@@ -1,0 +1,276 @@
+//! The definitions of one file, each with the outcome of its last check.
+//!
+//! An outcome keeps the keys that the definition read and the bindings that it made. An edit makes
+//! the definitions that it touches stale. Checking then sweeps forward from the first of them,
+//! carrying the keys whose bindings came out different, and rechecks a later definition only if it
+//! read one of those. With no key to carry and nothing stale ahead, the sweep stops.
+
+mod changes;
+mod lookup;
+mod outcome;
+mod providers;
+mod review;
+mod splice;
+mod unit;
+
+use std::cell::OnceCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use slotmap::SlotMap;
+
+use self::changes::Changes;
+pub(crate) use self::lookup::Lookup;
+pub(crate) use self::outcome::{Outcome, visible};
+use self::providers::{Place, Providers};
+pub(crate) use self::unit::Unit;
+use crate::base::{FileId, Name, Namespace, Slot, System};
+use crate::driver::Occurrence;
+use crate::hir::Body;
+use crate::types::{Binding, Key, Library, Path};
+
+pub(crate) struct Definitions {
+    pub(crate) context: Context,
+    slots: SlotMap<Slot, Definition>,
+    order: Vec<Slot>,
+    /// For each entry of the source, the position of its first definition.
+    entry_starts: Vec<u32>,
+    providers: Providers,
+    /// The definitions that have diagnostics or use lecture notation.
+    notable: FxHashSet<Slot>,
+    stale_count: usize,
+    /// No definition before this position is stale.
+    first_stale: usize,
+    /// The stale definitions that another thread has lowered, in order.
+    lowered: VecDeque<(Slot, Body)>,
+    /// The other files that are known, and how many definitions use each.
+    imports: FxHashMap<Name, Import>,
+    /// Goes up whenever what the file exports may have changed.
+    pub(crate) revision: u64,
+    /// The definitions that the latest sweeps checked, until someone takes them.
+    pub(crate) rechecked: Vec<Slot>,
+}
+
+/// What holds for a whole file.
+pub(crate) struct Context {
+    pub(crate) file: FileId,
+    pub(crate) root: Path,
+    pub(crate) system: System,
+    pub(crate) library: &'static dyn Library,
+}
+
+pub(crate) struct Definition {
+    pub(crate) unit: Unit,
+    pub(crate) outcome: Outcome,
+    /// Its names, from its own start, once an editor has asked for them.
+    pub(crate) occurrences: OnceCell<Box<[Occurrence]>>,
+    position: u32,
+    /// The header of the structure that it is in. A footer's is its own header.
+    parent: Option<Slot>,
+    /// The header of the structure within which its bindings are seen. A header's is itself.
+    block: Option<Slot>,
+    /// For a header, its footer.
+    footer: Option<Slot>,
+    is_stale: bool,
+}
+
+#[derive(Default)]
+struct Import {
+    /// `None` if there is no such file.
+    binding: Option<Rc<Binding>>,
+    users: usize,
+}
+
+/// Why a sweep stopped early. It goes on from there when it is called again.
+pub(crate) enum Pause {
+    Interrupted,
+    /// It has to know whether files have these names, and what is in them: see [`Definitions::import`].
+    Needs(Vec<Name>),
+}
+
+impl Definitions {
+    pub(crate) fn new(context: Context) -> Self {
+        Self {
+            context,
+            slots: SlotMap::default(),
+            order: Vec::new(),
+            entry_starts: Vec::new(),
+            providers: Providers::default(),
+            notable: FxHashSet::default(),
+            stale_count: 0,
+            first_stale: 0,
+            lowered: VecDeque::new(),
+            imports: FxHashMap::default(),
+            revision: 0,
+            rechecked: Vec::new(),
+        }
+    }
+
+    /// Brings every outcome up to date.
+    pub(crate) fn sweep(&mut self, is_interrupted: &dyn Fn() -> bool) -> Result<(), Pause> {
+        let mut changes = Changes::default();
+        for position in self.first_stale..self.order.len() {
+            if self.stale_count == 0 && changes.is_empty() {
+                break;
+            }
+            let slot = self.order[position];
+            let definition = &self.slots[slot];
+            if definition.is_stale || changes.affect(&definition.outcome) {
+                match if is_interrupted() { Err(Pause::Interrupted) } else { self.check(slot) } {
+                    Ok(outcome) => self.replace_outcome(slot, outcome, &mut changes),
+                    Err(pause) => {
+                        self.first_stale = position;
+                        self.invalidate(position, &changes);
+                        return Err(pause);
+                    }
+                }
+            } else if definition.block.is_none() {
+                changes.hide(&definition.outcome);
+            }
+        }
+        self.first_stale = self.order.len();
+        Ok(())
+    }
+
+    fn check(&mut self, slot: Slot) -> Result<Outcome, Pause> {
+        let lowered = self.lowered.pop_front_if(|(next, _)| *next == slot).map(|(_, body)| body);
+        Outcome::of(self, slot, &lowered.unwrap_or_else(|| self.slots[slot].unit.lower().0))
+    }
+
+    /// Takes the bodies of the last definitions, to spare the next sweep the lowering of them.
+    pub(crate) fn take_lowered(&mut self, bodies: Vec<Body>) {
+        let last = &self.order[self.order.len() - bodies.len()..];
+        self.lowered = last.iter().copied().zip(bodies).collect();
+    }
+
+    fn replace_outcome(&mut self, slot: Slot, outcome: Outcome, changes: &mut Changes) {
+        self.rechecked.push(slot);
+        let definition = &mut self.slots[slot];
+        self.stale_count -= usize::from(std::mem::take(&mut definition.is_stale));
+        definition.occurrences.take();
+        let old = std::mem::replace(&mut definition.outcome, outcome);
+        let definition = &self.slots[slot];
+        let new = &definition.outcome;
+        let is_different = old.exports != new.exports;
+        // When all that follows is stale, as in a first check, there is nobody to tell.
+        if self.stale_count < self.order.len() - 1 - definition.position as usize {
+            let block = definition.block;
+            if block.is_none() {
+                changes.hide(new);
+            }
+            changes.compare(&old, new);
+            changes.extend(block.filter(|_| is_different).map(Key::Members));
+            changes.extend((old.header != new.header).then_some(Key::Header(slot)));
+        }
+        self.revision += u64::from(is_different);
+        let has_new_keys =
+            !old.exports.iter().map(|it| it.key).eq(new.exports.iter().map(|it| it.key));
+        if has_new_keys {
+            self.providers.remove(old.places(definition.block).collect(), |it| it == slot);
+            for place in new.places(definition.block) {
+                self.providers.add(place, slot, |it| self.slots[it].position);
+            }
+        }
+        for name in &new.imports {
+            self.imports.entry(*name).or_default().users += 1;
+        }
+        let is_notable = !new.drafts.is_empty() || definition.unit.uses_notation;
+        self.release(slot, &old);
+        self.notable.extend(is_notable.then_some(slot));
+    }
+
+    /// Takes an outcome that is gone out of the counts.
+    fn release(&mut self, slot: Slot, outcome: &Outcome) {
+        for name in &outcome.imports {
+            self.imports.entry(*name).and_modify(|import| import.users -= 1);
+        }
+        self.notable.remove(&slot);
+    }
+
+    /// Makes stale whatever, from `start` on, is affected by `changes`.
+    fn invalidate(&mut self, start: usize, changes: &Changes) {
+        for position in (start..self.order.len()).take_while(|_| !changes.is_empty()) {
+            if changes.affect(&self.slots[self.order[position]].outcome) {
+                self.make_stale(self.order[position]);
+            }
+        }
+    }
+
+    fn make_stale(&mut self, slot: Slot) {
+        let definition = &mut self.slots[slot];
+        self.stale_count += usize::from(!std::mem::replace(&mut definition.is_stale, true));
+        self.first_stale = self.first_stale.min(definition.position as usize);
+    }
+
+    pub(crate) fn set_system(&mut self, system: System) {
+        if std::mem::replace(&mut self.context.system, system) != system {
+            self.order.clone().into_iter().for_each(|slot| self.make_stale(slot));
+        }
+    }
+
+    /// Says what the file of module `name` holds, or that there is none.
+    pub(crate) fn import(&mut self, name: Name, binding: Option<Rc<Binding>>) {
+        let import = self.imports.entry(name).or_default();
+        let is_same = match (&import.binding, &binding) {
+            (Some(old), Some(new)) => Rc::ptr_eq(old, new) || old == new,
+            (old, new) => old.is_none() && new.is_none(),
+        };
+        import.binding = binding;
+        if !is_same && import.users > 0 {
+            self.invalidate(0, &Changes::of([Key::Name(Namespace::Module, name)]));
+        }
+    }
+
+    /// The modules that are looked for among the other files, in order of their names.
+    pub(crate) fn imports(&self) -> Vec<Name> {
+        let mut names: Vec<Name> =
+            self.imports.iter().filter(|(_, it)| it.users > 0).map(|(name, _)| *name).collect();
+        names.sort_unstable_by_key(|name| name.as_str());
+        names
+    }
+
+    /// Forgets the files that no definition uses, since nobody keeps those up to date.
+    pub(crate) fn prune_imports(&mut self) {
+        self.imports.retain(|_, import| import.users > 0);
+    }
+
+    pub(crate) fn get(&self, slot: Slot) -> Option<&Definition> {
+        self.slots.get(slot)
+    }
+
+    /// The index of the source's entry that a definition is part of.
+    pub(crate) fn entry_of(&self, definition: &Definition) -> usize {
+        self.entry_starts.partition_point(|&start| start <= definition.position).saturating_sub(1)
+    }
+
+    /// The definitions that make up one entry of the source, in order.
+    pub(crate) fn in_entry(&self, entry: usize) -> &[Slot] {
+        &self.order[self.entry_start(entry)..self.entry_start(entry + 1)]
+    }
+
+    fn entry_start(&self, entry: usize) -> usize {
+        self.entry_starts.get(entry).map_or(self.order.len(), |&start| start as usize)
+    }
+
+    /// The definitions that have diagnostics or use lecture notation, in order.
+    pub(crate) fn notable(&self) -> Vec<(Slot, &Definition)> {
+        let mut notable: Vec<_> =
+            self.notable.iter().map(|&slot| (slot, &self.slots[slot])).collect();
+        notable.sort_unstable_by_key(|(_, definition)| definition.position);
+        notable
+    }
+
+    /// The bindings of the items directly inside a structure, or else at the top of the file.
+    pub(crate) fn members(&self, header: Option<Slot>) -> Vec<Rc<Binding>> {
+        let start = header.map_or(0, |header| self.slots[header].position as usize + 1);
+        let end = header
+            .and_then(|header| self.slots[header].footer)
+            .map_or(self.order.len(), |it| self.slots[it].position as usize);
+        let inside = self.order[start..end].iter().map(|&slot| &self.slots[slot]);
+        inside
+            .filter(|it| it.block == header)
+            .flat_map(|it| it.outcome.exports.iter().cloned())
+            .collect()
+    }
+}

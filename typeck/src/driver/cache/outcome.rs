@@ -1,0 +1,187 @@
+//! Checking one definition, and what is kept of that.
+//!
+//! The types of its expressions are not kept. Inferring them again takes microseconds, and only
+//! the definition under the cursor is ever asked about.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use hindsight_syntax::{ErrorKind, Feature, SyntaxKind};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::review::Review;
+use super::{Definitions, Lookup, Pause, Place, Unit};
+use crate::base::{DefinitionId, Name, Namespace, Origin, Slot};
+use crate::diagnose::wording::Wording;
+use crate::diagnose::{Draft, wording};
+use crate::hir::lower::Part;
+use crate::hir::{Body, Outline, SourceMap};
+use crate::infer;
+use crate::infer::{Inference, Problem, Task, contrast, lint};
+use crate::types::{Binding, Declared, Entity, Header, Key, Path, Printer, Role, Scope, Type};
+
+#[derive(Default)]
+pub(crate) struct Outcome {
+    pub(crate) exports: Vec<Rc<Binding>>,
+    pub(crate) reads: Box<[Key]>,
+    pub(crate) drafts: Vec<Draft>,
+    /// For a definition whose errors are worth a search, the result of that, once it is asked for.
+    pub(super) review: Option<Box<OnceCell<Review>>>,
+    pub(super) imports: Box<[Name]>,
+    pub(super) links: Box<[[Origin; 2]]>,
+    pub(super) header: Option<Box<Header>>,
+    pub(super) is_tainted: bool,
+    /// Where each key is among the exports, if those are too many to search.
+    index: Option<Box<FxHashMap<Key, Vec<usize>>>>,
+    _declared: Declared,
+}
+
+impl Outcome {
+    pub(super) fn of(definitions: &Definitions, slot: Slot, body: &Body) -> Result<Self, Pause> {
+        let definition = &definitions.slots[slot];
+        let (unit, file) = (&definition.unit, definitions.context.file);
+        let scope = Lookup::before(definitions, definition);
+        let task = definitions.task(slot, body, &scope);
+        let mut inference = infer::infer(task);
+        contrast(task, &mut inference);
+        let drafts = if unit.errors.is_empty() {
+            lint::warn(task, &mut inference);
+            definitions.word(
+                body,
+                || (unit.syntax().to_string(), unit.lower().1),
+                &scope,
+                &inference,
+            )
+        } else {
+            // The rest of the definition is a guess, so nothing more is said of it.
+            inference.exports = guesses(unit, inference.exports);
+            unit.errors.iter().map(|error| wording::syntax_error(error, file)).collect()
+        };
+        let mut unanswered = scope.unanswered.take();
+        if !unanswered.is_empty() {
+            // The first answer may make the other questions needless, but each answer costs a check.
+            unanswered.truncate(if unanswered.len() > 32 { usize::MAX } else { 1 });
+            return Err(Pause::Needs(unanswered));
+        }
+        let is_mendable = unit.errors.iter().any(|it| it.kind != ErrorKind::TooDeep)
+            || inference.problems.iter().any(Problem::may_have_fix);
+        let Inference { exports, header, declared, is_tainted, facts, .. } = inference;
+        let index = (exports.len() > 16).then(|| {
+            let mut index = Box::<FxHashMap<Key, Vec<usize>>>::default();
+            exports
+                .iter()
+                .enumerate()
+                .for_each(|(at, binding)| index.entry(binding.key).or_default().push(at));
+            index
+        });
+        Ok(Self {
+            exports,
+            reads: scope.reads.into_inner().into_iter().collect(),
+            drafts,
+            review: (is_mendable && unit.part == Part::Whole).then(Box::default),
+            imports: scope.imports.into_inner().into_iter().collect(),
+            links: facts.links.into(),
+            header: header.map(Box::new),
+            is_tainted,
+            index,
+            _declared: declared,
+        })
+    }
+
+    pub(super) fn places(&self, block: Option<Slot>) -> impl Iterator<Item = Place> {
+        self.exports
+            .iter()
+            .map(move |binding| (binding.key, block.filter(|_| !binding.key.is_global())))
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        self.drafts.iter().any(|draft| draft.diagnostic.is_error())
+    }
+
+    /// The exports that bind `key`, last first.
+    pub(super) fn bindings_of(&self, key: Key) -> impl Iterator<Item = &Rc<Binding>> {
+        let indexed = self
+            .index
+            .iter()
+            .filter_map(move |index| index.get(&key))
+            .flatten()
+            .map(|&at| &self.exports[at]);
+        let searched = if self.index.is_some() { &[][..] } else { &self.exports };
+        indexed.chain(searched.iter().filter(move |binding| binding.key == key)).rev()
+    }
+}
+
+impl Definitions {
+    pub(crate) fn task<'a>(&self, slot: Slot, body: &'a Body, scope: &'a dyn Scope) -> Task<'a> {
+        let is_broken = self.slots.get(slot).is_some_and(|it| !it.unit.errors.is_empty());
+        Task {
+            body,
+            scope,
+            definition: DefinitionId { file: self.context.file, slot },
+            system: self.context.system,
+            is_broken,
+            probe: None,
+            cursor: None,
+        }
+    }
+
+    pub(crate) fn links(&self) -> impl Iterator<Item = [Origin; 2]> {
+        self.slots.values().flat_map(|it| it.outcome.links.iter().copied())
+    }
+
+    pub(crate) fn word(
+        &self,
+        body: &Body,
+        source: impl FnOnce() -> (String, SourceMap),
+        scope: &Lookup,
+        inference: &Inference,
+    ) -> Vec<Draft> {
+        if inference.problems.is_empty() {
+            return Vec::new();
+        }
+        let visible = visible(&inference.exports, scope);
+        let printer = Printer::new(self.context.root.clone(), &visible);
+        let (outline, (text, map)) = (Outline::of(body), source());
+        let mut wording = Wording {
+            body,
+            map: &map,
+            outline: &outline,
+            text: &text,
+            file: self.context.file,
+            printer,
+        };
+        inference.problems.iter().map(|problem| wording.word(problem)).collect()
+    }
+}
+
+/// The path that each key leads to just after a definition with these exports.
+pub(crate) fn visible(exports: &[Rc<Binding>], scope: &dyn Scope) -> impl Fn(Key) -> Option<Path> {
+    let own: FxHashMap<Key, &Path> =
+        exports.iter().filter_map(|it| Some((it.key, it.path()?))).collect();
+    move |key| own.get(&key).copied().cloned().or_else(|| scope.find(key)?.path().cloned())
+}
+
+/// What a definition that did not parse exports: its guesses, and a rumour of each name in it.
+fn guesses(unit: &Unit, mut exports: Vec<Rc<Binding>>) -> Vec<Rc<Binding>> {
+    // With labels, not even the number of a function's arguments can be guessed.
+    if unit.errors.iter().any(|it| it.kind == ErrorKind::Unsupported(Feature::Labels)) {
+        for binding in &mut exports {
+            if let Entity::Value(value) = &mut Rc::make_mut(binding).entity {
+                value.scheme = Type::Error;
+            }
+        }
+    }
+    let tokens = unit.syntax().descendants_with_tokens().filter_map(|element| element.into_token());
+    let names = tokens
+        .filter(|token| matches!(token.kind(), SyntaxKind::LowerName | SyntaxKind::UpperName));
+    let mut seen = FxHashSet::default();
+    let keys = names
+        .map(|token| Key::Name(Namespace::Rumour, Name::new(token.text())))
+        .filter(|key| seen.insert(*key));
+    if unit.part == Part::Whole
+        && unit.errors.iter().any(|error| error.kind != ErrorKind::UnclosedComment)
+    {
+        exports.extend(keys.map(|key| Binding::unknown(key, Role::Included)));
+    }
+    exports
+}

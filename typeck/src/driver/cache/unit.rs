@@ -1,0 +1,102 @@
+//! The piece of syntax that one definition is.
+
+use std::cell::OnceCell;
+
+use hindsight_syntax::ast::{self, AstNode};
+use hindsight_syntax::{
+    Entry, ErrorKind, Feature, GreenNode, SyntaxError, SyntaxNode, TextRange, TextSize,
+};
+use la_arena::ArenaMap;
+
+use crate::base::FileId;
+use crate::hir::lower::Part;
+use crate::hir::{Body, NameId, SourceMap, lower};
+
+pub(crate) struct Unit {
+    pub(crate) part: Part,
+    /// For a header or a footer, the whole module.
+    green: GreenNode,
+    /// Where it starts in its entry's item.
+    pub(crate) offset: TextSize,
+    /// From the start of the unit.
+    pub(crate) errors: Box<[SyntaxError]>,
+    /// For the last unit of an entry, whether the entry uses lecture notation.
+    pub(crate) uses_notation: bool,
+    /// Where its names are, once one has been asked for.
+    names: OnceCell<ArenaMap<NameId, TextRange>>,
+}
+
+impl Unit {
+    /// Adds the units of an entry, in order.
+    pub(crate) fn split(entry: &Entry, file: FileId, units: &mut Vec<Self>) {
+        let Some(item) = entry.node() else { return };
+        let mut errors = entry.errors().to_vec();
+        // The library has labels where OCaml's does. It is a use of such a value that is reported.
+        errors.retain(|error| {
+            error.kind != ErrorKind::Unsupported(Feature::Labels) || !file.is_library()
+        });
+        Self::split_item(item, &mut errors, units);
+        if let Some(last) = units.last_mut() {
+            last.uses_notation = entry.uses_notation();
+        }
+    }
+
+    /// Each error goes to the innermost unit that it is in.
+    fn split_item(item: ast::Node, errors: &mut Vec<SyntaxError>, units: &mut Vec<Self>) {
+        let range = item.range();
+        let unit = |part, errors| Self {
+            part,
+            green: item.green().to_owned(),
+            offset: range.start(),
+            errors,
+            uses_notation: false,
+            names: OnceCell::new(),
+        };
+        let structure = ast::ModuleItem::cast(item).and_then(lower::enclosed_structure);
+        if let Some(structure) = structure {
+            units.push(unit(Part::Header, Box::default()));
+            structure.items().for_each(|inner| Self::split_item(inner.node(), errors, units));
+        }
+        let is_outermost = range.start() == TextSize::default();
+        let own = errors.extract_if(.., |error| is_outermost || range.contains_range(error.range));
+        let own =
+            own.map(|error| error.moved(|it| it.checked_sub(range.start()).unwrap_or_default()));
+        units.push(unit(
+            if structure.is_some() { Part::Footer } else { Part::Whole },
+            own.collect(),
+        ));
+    }
+
+    pub(crate) fn syntax(&self) -> SyntaxNode {
+        SyntaxNode::new_root(self.green.clone())
+    }
+
+    /// Where it stands in its entry's item.
+    pub(crate) fn range(&self) -> TextRange {
+        TextRange::at(self.offset, self.green.text_len())
+    }
+
+    pub(crate) fn lower(&self) -> (Body, SourceMap) {
+        lower::lower(ast::Node::root(&self.green), self.part)
+    }
+
+    /// From the start of the unit.
+    pub(crate) fn locate(&self, name: NameId) -> Option<TextRange> {
+        self.names.get_or_init(|| self.lower().1.names).get(name).copied()
+    }
+
+    pub(super) fn is_identical(&self, other: &Self) -> bool {
+        let is_shared = std::ptr::eq(&*self.green, &*other.green);
+        self.part == other.part
+            && self.errors == other.errors
+            && (is_shared || self.green == other.green)
+    }
+
+    /// Whether the two are whole, and differ at most in layout, comments and parentheses.
+    pub(super) fn means_the_same(&self, other: &Self) -> bool {
+        self.part == other.part
+            && self.errors.is_empty()
+            && other.errors.is_empty()
+            && self.lower().0 == other.lower().0
+    }
+}

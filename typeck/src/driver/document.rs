@@ -1,0 +1,177 @@
+//! One file: its text, its tree and its definitions, kept in step.
+
+mod diagnostics;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use hindsight_syntax::{Piece, Source, SourceKind, Splice, TextRange, TextSize};
+
+use crate::base::{Choice, FileId, Name, Namespace, Origin, Slot};
+use crate::driver::cache::{Context, Definition, Definitions, Lookup};
+use crate::hir::lower::Part;
+use crate::types::{Binding, Birth, Entity, Key, Library, Module, Path, Printer, Role, Root, weak};
+
+pub(crate) struct Document {
+    /// With its extension, and no folder.
+    pub(crate) name: Box<str>,
+    pub(crate) source: Source,
+    pub(crate) definitions: Definitions,
+    choice: Choice,
+    /// The file as a module, and the revision of the definitions that it was made from.
+    module: RefCell<Option<(u64, Rc<Binding>)>>,
+}
+
+impl Document {
+    pub(crate) fn new(
+        file: FileId,
+        name: &str,
+        text: &str,
+        root: Root,
+        library: &'static dyn Library,
+        choice: Choice,
+    ) -> Self {
+        let source = Source::parse(text, source_kind(name));
+
+        let (root, system) = (Path::root(root, Birth::default()), choice.of(text));
+        let mut definitions = Definitions::new(Context { file, root, system, library });
+        definitions.splice(&source, Splice { removed: 0..0, inserted: 0..source.entries().len() });
+        Self { name: name.into(), source, definitions, choice, module: RefCell::default() }
+    }
+
+    pub(crate) fn id(&self) -> FileId {
+        self.definitions.context.file
+    }
+
+    pub(crate) fn edit(&mut self, range: TextRange, replacement: &str) {
+        let splice = self.source.edit(range, replacement);
+        self.follow(splice);
+    }
+
+    pub(crate) fn append(&mut self, piece: Piece) {
+        let splice = self.source.append(piece);
+        self.follow(splice);
+    }
+
+    fn follow(&mut self, splice: Splice) {
+        self.definitions.splice(&self.source, splice);
+        self.definitions.set_system(self.choice.of(self.source.text()));
+    }
+
+    /// Replaces the whole text, by an edit of only the part that differs.
+    pub(crate) fn replace(&mut self, new: &str) {
+        let old = self.source.text();
+        if old == new {
+            return;
+        }
+        let same = |(a, b): &(u8, u8)| a == b;
+        let start = old.floor_char_boundary(old.bytes().zip(new.bytes()).take_while(same).count());
+        let tail =
+            old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(same).count();
+        let end = old.ceil_char_boundary(old.len() - tail);
+        let replacement = &new[start..new.len() - (old.len() - end)];
+        self.edit(
+            TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32)),
+            replacement,
+        );
+    }
+
+    /// The file as others see it. It is the same `Rc` for as long as that does not change.
+    pub(crate) fn binding(&self) -> Rc<Binding> {
+        let Definitions { context, revision, .. } = &self.definitions;
+        let mut cached = self.module.borrow_mut();
+        if let Some((_, binding)) = cached.as_ref().filter(|(made_at, _)| made_at == revision) {
+            return binding.clone();
+        }
+        let module = Module::structure(context.root.clone(), self.definitions.members(None));
+        let entity = Entity::Module(weak::module(&Lookup::at_end(&self.definitions), &module));
+        let key = Key::Name(Namespace::Module, module_name(&self.name));
+        let origin = Some(Origin::of_file(self.id()));
+        cached
+            .insert((*revision, Rc::new(Binding { key, entity, origin, role: Role::Opened })))
+            .1
+            .clone()
+    }
+
+    /// What `ocamlc -i` prints.
+    pub(crate) fn signature(&self) -> String {
+        let Context { root, library, .. } = &self.definitions.context;
+        let visible = |key| library.search(key, &mut |_| true)?.path().cloned();
+        let binding = self.binding();
+        let signature = binding.module().and_then(Module::signature);
+        signature
+            .map(|it| Printer::new(root.clone(), &visible).show_signature(it))
+            .unwrap_or_default()
+    }
+
+    pub(crate) fn range_of(&self, definition: &Definition) -> TextRange {
+        definition.unit.range()
+            + self.source.item_range(self.definitions.entry_of(definition)).start()
+    }
+
+    /// The definitions that hold `offset`, innermost first.
+    pub(crate) fn definitions_at(&self, offset: TextSize) -> Vec<Slot> {
+        let entry = self.source.entry_at(offset);
+        let relative = offset.checked_sub(self.source.item_range(entry).start());
+        let holds = |slot: &Slot| {
+            let unit = self.definitions.get(*slot).map(|definition| &definition.unit);
+            unit.zip(relative).is_some_and(|(unit, offset)| unit.range().contains(offset))
+        };
+        let mut slots: Vec<Slot> =
+            self.definitions.in_entry(entry).iter().copied().filter(holds).collect();
+        slots.sort_by_key(|&slot| {
+            self.definitions
+                .get(slot)
+                .map(|it| (it.unit.range().len(), it.unit.part == Part::Header))
+        });
+        slots
+    }
+
+    /// The definitions that touch `range`, in order.
+    pub(crate) fn definitions_in(&self, range: TextRange) -> impl Iterator<Item = Slot> {
+        let first = self.source.entry_at(range.start().checked_sub(1.into()).unwrap_or_default());
+        let slots = (first..=self.source.entry_at(range.end()))
+            .flat_map(|it| self.definitions.in_entry(it));
+        slots.copied().filter(move |&slot| {
+            self.definitions
+                .get(slot)
+                .is_some_and(|it| self.range_of(it).intersect(range).is_some())
+        })
+    }
+
+    /// The definition that text typed at `offset` would be part of, or else come straight after.
+    pub(crate) fn definition_before(&self, offset: TextSize) -> Option<Slot> {
+        let entries = (0..=self.source.entry_at(offset)).rev();
+        let mut slots = entries.flat_map(|it| self.definitions.in_entry(it).iter().rev().copied());
+        slots.find(|&slot| {
+            self.definitions.get(slot).is_some_and(|it| match it.unit.part {
+                Part::Footer => self.range_of(it).end() <= offset,
+                _ => self.range_of(it).start() <= offset,
+            })
+        })
+    }
+
+    /// Where the name with this origin is written.
+    pub(crate) fn locate(&self, origin: Origin) -> Option<TextRange> {
+        if origin == Origin::of_file(self.id()) {
+            return Some(TextRange::default());
+        }
+        let definition = self.definitions.get(origin.definition.slot)?;
+        Some(definition.unit.locate(origin.name)? + self.range_of(definition).start())
+    }
+}
+
+pub(crate) fn source_kind(file_name: &str) -> SourceKind {
+    if file_name.ends_with(".mli") { SourceKind::Interface } else { SourceKind::Implementation }
+}
+
+pub(crate) fn module_name(file_name: &str) -> Name {
+    Name::new(&module_of(file_name))
+}
+
+/// `Shape`, for `shape.ml`.
+pub fn module_of(file_name: &str) -> String {
+    let mut stem = file_name.split('.').next().unwrap_or_default().to_owned();
+    stem.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    stem
+}

@@ -1,0 +1,106 @@
+//! A file's diagnostics: those of its definitions, and those about the whole of it.
+
+use hindsight_syntax::{TextRange, TextSize, notation};
+use strum::VariantNames;
+
+use super::Document;
+use crate::base::{Slot, System, limits};
+use crate::diagnose::blame::{Evidence, Model};
+use crate::diagnose::{Code, Diagnostic, Draft, Fix};
+use crate::driver::cache::Definition;
+
+impl Document {
+    /// The file's own diagnostics, with the offsets of its text.
+    pub(crate) fn drafts(&self, model: Option<&Model>) -> Vec<Draft> {
+        let notable = self.definitions.notable();
+        let mut drafts: Vec<Draft> = self
+            .unknown_system()
+            .into_iter()
+            .chain(self.notation(&notable))
+            .map(Draft::from)
+            .collect();
+        let mut searches = 0..limits::REVIEWED_DEFINITIONS;
+        for (slot, definition) in notable {
+            if drafts.len() > limits::DIAGNOSTICS {
+                break;
+            }
+            let (start, plain) =
+                (self.range_of(definition).start(), &definition.outcome.drafts[..]);
+            let is_searched = definition.outcome.has_errors() && searches.next().is_some();
+            for mut draft in if is_searched {
+                self.definitions.reviewed(slot, self.source.kind(), model)
+            } else {
+                plain
+            }
+            .iter()
+            .cloned()
+            {
+                draft.diagnostic.shift(start);
+                drafts.push(draft);
+            }
+        }
+        drafts
+    }
+
+    /// The definitions that [`Self::drafts`] searches for blame and fixes.
+    pub(crate) fn failing(&self) -> impl Iterator<Item = Slot> {
+        let failing =
+            self.definitions.notable().into_iter().filter(|(_, it)| it.outcome.has_errors());
+        failing.map(|(slot, _)| slot).take(limits::REVIEWED_DEFINITIONS)
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        self.failing().next().is_some()
+    }
+
+    /// What the model sees of the file's first conflict.
+    pub(crate) fn evidence(&self) -> Option<Evidence> {
+        let slot = self.failing().next()?;
+        let definition = self.definitions.get(slot)?;
+        let (mut evidence, start) = (
+            self.definitions.evidence(slot, self.source.kind())?,
+            self.range_of(definition).start(),
+        );
+        evidence.suspects.iter_mut().for_each(|suspect| suspect.value += start);
+        evidence
+            .repairs
+            .iter_mut()
+            .flat_map(|repair| &mut repair.value.1.edits)
+            .for_each(|edit| edit.range += start);
+        Some(evidence)
+    }
+
+    fn unknown_system(&self) -> Option<Diagnostic> {
+        let (start, name) = System::directive(self.source.text())
+            .filter(|(_, name)| name.parse::<System>().is_err())?;
+        let range = TextRange::at(TextSize::new(start as u32), TextSize::of(name));
+        let message =
+            format!("this is not a type system; choose one of `{}`", System::VARIANTS.join("`, `"));
+        Some(Diagnostic::warning(Code::UnknownSystem, range, message))
+    }
+
+    /// In a file that is meant for OCaml too, one warning for all of its lecture notation.
+    fn notation(&self, notable: &[(Slot, &Definition)]) -> Option<Diagnostic> {
+        let is_ocaml = self.name.ends_with(".ml") || self.name.ends_with(".mli");
+        let (mut first, mut edits) = (None, Vec::new());
+        for (_, definition) in notable.iter().filter(|(_, it)| is_ocaml && it.unit.uses_notation) {
+            let (syntax, start) = (definition.unit.syntax(), self.range_of(definition).start());
+            let mut tokens =
+                syntax.descendants_with_tokens().filter_map(|element| element.into_token());
+            let is_sound = definition.unit.errors.is_empty();
+            let found =
+                tokens.find(|token| is_sound && notation::is_notation(token.kind(), token.text()));
+            first = first.or(found.map(|token| token.text_range() + start));
+            for mut edit in notation::to_ocaml(&syntax).into_iter().filter(|_| is_sound) {
+                edit.range += start;
+                edits.push(edit);
+            }
+        }
+        let message =
+            "OCaml cannot read lecture notation; rewrite it, or give the file the extension `.hml`";
+        let fix = Fix { title: "Rewrite the lecture notation as OCaml".into(), edits };
+        let fixes =
+            Vec::from_iter(Some(fix).filter(|it| it.edits.len() <= limits::REWRITTEN_NOTATION));
+        Some(Diagnostic { fixes, ..Diagnostic::warning(Code::LectureNotation, first?, message) })
+    }
+}

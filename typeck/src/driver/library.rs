@@ -1,0 +1,207 @@
+//! The bundled library: signature files in the language itself, each checked when first used.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use strum::VariantArray;
+
+use crate::base::{Choice, FileId, Name, Namespace};
+use crate::driver::Document;
+use crate::driver::cache::Pause;
+use crate::driver::document::module_name;
+use crate::types::{Binding, Builtin, Entity, Key, Library, Module, Path, Root, TypeCon};
+
+macro_rules! files {
+    ($($name:literal)*) => {
+        [$((concat!($name, ".mli"), include_str!(concat!("../../library/", $name, ".mli")))),*]
+    };
+}
+
+/// The name and text of each file. The first two are open in every program.
+const FILES: [(&str, &str); 27] = files!(
+    "builtin" "stdlib" "array" "bool" "buffer" "bytes" "char" "either" "float" "fun" "hashtbl"
+    "int" "lazy" "list" "map" "option" "printexc" "printf" "queue" "random" "result" "seq" "set"
+    "stack" "string" "sys" "unit"
+);
+const BUILTIN: usize = 0;
+const STDLIB: usize = 1;
+
+/// The modules that come with OCaml, but not with Hindsight. The last four are inside others.
+const LEFT_OUT: &str = "Arg ArrayLabels Atomic Bigarray BytesLabels Callback CamlinternalAtomic \
+    CamlinternalFormat CamlinternalFormatBasics CamlinternalLazy CamlinternalMod CamlinternalOO \
+    Complex Condition Digest Domain Dynarray Dynlink Effect Ephemeron Filename Format Gc Genlex \
+    Graphics In_channel Int32 Int64 Lexing ListLabels Marshal MoreLabels Mutex Nativeint Obj Oo \
+    Out_channel Parsing Pervasives Scanf Semaphore StdLabels Str Stream StringLabels Thread Type \
+    Uchar Unix Weak Array Floatarray Immediate64 LargeFile";
+
+/// How much of the library a file sees.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Prelude {
+    Nothing,
+    Builtins,
+    Everything,
+}
+
+struct Loaded {
+    document: &'static Document,
+    binding: Rc<Binding>,
+}
+
+struct Files {
+    cells: [OnceCell<Loaded>; FILES.len()],
+    builtins: OnceCell<Vec<Option<TypeCon>>>,
+}
+
+fn files() -> &'static Files {
+    thread_local! {
+        static LOADED: &'static Files =
+            Box::leak(Box::new(Files { cells: Default::default(), builtins: OnceCell::new() }));
+    }
+    LOADED.with(|files| *files)
+}
+
+fn load(index: usize) -> &'static Loaded {
+    files().cells[index].get_or_init(|| {
+        let (name, text) = FILES[index];
+        let (root, library) = match index {
+            // The built-in types are in no module, so `int` is never printed with a prefix.
+            BUILTIN => (Root::Anonymous, &Prelude::Nothing),
+            STDLIB => (Root::File(module_name(name)), &Prelude::Builtins),
+            _ => (Root::File(module_name(name)), &Prelude::Everything),
+        };
+        let file = FileId::of_library(index as u8);
+        let mut document = Document::new(file, name, text, root, library, Choice::default());
+        while let Err(Pause::Needs(names)) = document.definitions.sweep(&|| false) {
+            names.into_iter().for_each(|name| document.definitions.import(name, None));
+        }
+        Loaded { binding: document.binding(), document: Box::leak(Box::new(document)) }
+    })
+}
+
+impl Library for Prelude {
+    fn names(&self, namespace: Namespace) -> Vec<Name> {
+        if namespace == Namespace::Module {
+            return FILES.iter().skip(STDLIB).map(|(file, _)| module_name(file)).collect();
+        }
+        let signatures = [BUILTIN, STDLIB]
+            .into_iter()
+            .filter_map(|index| load(index).binding.module()?.signature());
+        let names = signatures.flat_map(|it| it.bindings()).filter_map(|binding| binding.name());
+        names
+            .filter(|(kind, _)| *kind == namespace && *self == Self::Everything)
+            .map(|(_, name)| name)
+            .collect()
+    }
+
+    fn search(&self, key: Key, accept: &mut dyn FnMut(&Binding) -> bool) -> Option<Rc<Binding>> {
+        let open: &[usize] = match (self, key) {
+            (Self::Nothing, _) => &[],
+            (Self::Builtins, _) => &[BUILTIN],
+            (Self::Everything, Key::Name(Namespace::Module, name)) => return module(name),
+            (Self::Everything, _) => &[STDLIB, BUILTIN],
+        };
+        open.iter().find_map(|&index| {
+            load(index).binding.module()?.signature()?.search(key, accept).cloned()
+        })
+    }
+
+    fn builtin(&self, which: Builtin) -> Option<TypeCon> {
+        let find = |which: &Builtin| {
+            let key = Key::Name(Namespace::Type, Name::new(which.into()));
+            match &Prelude::Builtins.search(key, &mut |_| true)?.entity {
+                Entity::Type(constructor) => Some(constructor.clone()),
+                _ => None,
+            }
+        };
+        files()
+            .builtins
+            .get_or_init(|| Builtin::VARIANTS.iter().map(find).collect())
+            .get(which as usize)?
+            .clone()
+    }
+
+    fn member(
+        &self,
+        owner: &Module,
+        key: Key,
+        accept: &mut dyn FnMut(&Binding) -> bool,
+    ) -> Option<Rc<Binding>> {
+        let own = owner.signature()?.search(key, accept).cloned();
+        own.or_else(|| match key {
+            Key::Name(Namespace::Module, name)
+                if load(STDLIB).binding.path() == Some(&owner.path) =>
+            {
+                module(name)
+            }
+            _ => None,
+        })
+    }
+
+    fn declares(&self, path: &Path) -> bool {
+        loaded().any(|file| path.ancestors().last() == file.binding.path())
+    }
+
+    fn lacks_module(&self, module: Name) -> bool {
+        LEFT_OUT.split_whitespace().any(|name| name == module.as_str())
+    }
+}
+
+fn module(name: Name) -> Option<Rc<Binding>> {
+    let names = |file: &str| {
+        file.strip_suffix(".mli").is_some_and(|stem| stem.eq_ignore_ascii_case(name.as_str()))
+    };
+    let index = FILES.iter().position(|(file, _)| names(file)).filter(|&index| index != BUILTIN)?;
+    Some(&load(index).binding)
+        .filter(|binding| binding.key == Key::Name(Namespace::Module, name))
+        .cloned()
+}
+
+/// Loads, for this thread, the files that nearly every program needs.
+pub fn preload_library() {
+    load(STDLIB);
+    module(Name::new("List"));
+}
+
+/// The text of one of the library's files, such as `list.mli`.
+pub fn library_text(file_name: &str) -> Option<&'static str> {
+    FILES.iter().find(|(name, _)| *name == file_name).map(|(_, text)| *text)
+}
+
+fn loaded() -> impl Iterator<Item = &'static Loaded> {
+    files().cells.iter().filter_map(OnceCell::get)
+}
+
+pub(crate) fn document(file: FileId) -> Option<&'static Document> {
+    loaded().map(|it| it.document).find(|document| document.id() == file)
+}
+
+#[cfg(test)]
+mod tests {
+    use hindsight_syntax::SyntaxKind;
+
+    use super::*;
+
+    #[test]
+    fn every_file_checks_and_every_value_has_a_doc() {
+        for index in 0..FILES.len() {
+            let Document { name, source, .. } = load(index).document;
+            let messages: Vec<_> = load(index)
+                .document
+                .drafts(None)
+                .into_iter()
+                .map(|it| it.diagnostic.message)
+                .collect();
+            assert_eq!(messages, [""; 0], "{name}");
+            for item in
+                source.tree().descendants().filter(|node| node.kind() == SyntaxKind::ValItem)
+            {
+                let doc = source.doc_comment(item.first_child().unwrap().text_range().start());
+                let line = &source.text()[item.text_range().end().into()..].trim_start();
+                assert!(
+                    doc.is_some_and(|doc| line.starts_with(&format!("(** {doc}"))),
+                    "{name}: {item}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,229 @@
+//! The files of one folder. Each is a module, and sees the others.
+
+mod imports;
+mod load;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use hindsight_syntax::{Source, TextRange};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::document::{Document, module_name};
+use crate::base::{Choice, FileId, Name, Namespace, Origin, limits};
+use crate::diagnose::blame::{Evidence, Model};
+use crate::diagnose::{Code, Diagnostic, Draft, Location, Related};
+use crate::driver::library;
+use crate::driver::library::Prelude;
+use crate::types::{Binding, Key, Root};
+
+/// What a [`Project`] needs from the world while it checks.
+pub trait Host {
+    /// The text of the folder's file of this name, if there is one.
+    fn read(&self, file_name: &str) -> Option<String>;
+
+    /// Asked between definitions. If so, the check stops, and the next one goes on from there.
+    fn is_interrupted(&self) -> bool {
+        false
+    }
+}
+
+/// A host with no files.
+pub struct Isolated;
+
+impl Host for Isolated {
+    fn read(&self, _: &str) -> Option<String> {
+        None
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Progress {
+    Done,
+    Interrupted,
+}
+
+/// Answers are about the text as of the last [`check`](Self::check) that was done. A [`FileId`]
+/// that the project does not have gets an empty answer.
+#[derive(Default)]
+pub struct Project {
+    documents: FxHashMap<FileId, Document>,
+    by_name: FxHashMap<Box<str>, FileId>,
+    /// The files that the host was asked for and did not have.
+    absent: FxHashSet<Box<str>>,
+    conformance: FxHashMap<FileId, Conformance>,
+    choice: Choice,
+    model: Option<Arc<Model>>,
+}
+
+/// How a file compared with its interface, when the two were these modules.
+struct Conformance {
+    modules: [Rc<Binding>; 2],
+    drafts: Vec<Draft>,
+    links: Vec<[Origin; 2]>,
+}
+
+impl Project {
+    pub fn with_system(choice: Choice) -> Self {
+        Self { choice, ..Self::default() }
+    }
+
+    /// A project that ranks suspects and fixes by another model than the bundled one.
+    pub fn with_model(model: Arc<Model>) -> Self {
+        Self { model: Some(model), ..Self::default() }
+    }
+
+    /// Adds a file, or gives it a new text. Its name decides whether it is an interface.
+    pub fn set(&mut self, file_name: &str, text: &str) -> FileId {
+        if let Some(document) =
+            self.by_name.get(file_name).and_then(|file| self.documents.get_mut(file))
+        {
+            document.replace(text);
+            return document.id();
+        }
+        let file = FileId::fresh();
+        let root = Root::File(module_name(file_name));
+        let document =
+            Document::new(file, file_name, text, root, &Prelude::Everything, self.choice);
+        self.absent.remove(file_name);
+        self.by_name.insert(file_name.into(), file);
+        self.documents.insert(file, document);
+        file
+    }
+
+    pub fn edit(&mut self, file: FileId, range: TextRange, replacement: &str) {
+        if let Some(document) = self.documents.get_mut(&file) {
+            document.edit(range, replacement);
+        }
+    }
+
+    /// Drops all that is known of a file. The host is asked for it again when it is next needed.
+    pub fn forget(&mut self, file_name: &str) {
+        self.absent.remove(file_name);
+        if let Some(file) = self.by_name.remove(file_name) {
+            self.documents.remove(&file);
+            self.conformance.remove(&file);
+        }
+    }
+
+    /// The names of the files that the project has, or has looked for.
+    pub fn known_names(&self) -> Vec<String> {
+        self.by_name.keys().chain(&self.absent).map(ToString::to_string).collect()
+    }
+
+    /// The files that the project has, in the order of their names.
+    pub fn files(&self) -> Vec<FileId> {
+        let mut files: Vec<FileId> = self.documents.keys().copied().collect();
+        files.sort_by_key(|&file| self.name(file));
+        files
+    }
+
+    /// A project with the same settings and no files, in which to try changes.
+    pub fn blank(&self) -> Self {
+        Self { choice: self.choice, model: self.model.clone(), ..Self::default() }
+    }
+
+    pub fn file(&self, file_name: &str) -> Option<FileId> {
+        self.by_name.get(file_name).copied()
+    }
+
+    pub fn name(&self, file: FileId) -> Option<&str> {
+        Some(&self.document(file)?.name)
+    }
+
+    /// The text and tree of one of the project's files, or of the library's.
+    pub fn source(&self, file: FileId) -> Option<&Source> {
+        Some(&self.document(file)?.source)
+    }
+
+    pub(crate) fn document(&self, file: FileId) -> Option<&Document> {
+        self.documents.get(&file).or_else(|| library::document(file))
+    }
+
+    /// Does the slow part of [`diagnostics`](Self::diagnostics), the search for blame, ahead of it
+    /// and in a way that can be interrupted.
+    pub fn review(&self, file: FileId, is_interrupted: &dyn Fn() -> bool) -> Progress {
+        let Some(document) = self.documents.get(&file) else { return Progress::Done };
+        for slot in document.failing() {
+            if is_interrupted() {
+                return Progress::Interrupted;
+            }
+            document.definitions.reviewed(slot, document.source.kind(), self.model.as_deref());
+        }
+        Progress::Done
+    }
+
+    /// In the order of the text.
+    pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
+        let Some(document) = self.documents.get(&file) else { return Vec::new() };
+        let against_interface =
+            self.conformance.get(&file).into_iter().flat_map(|it| it.drafts.iter().cloned());
+        let drafts = document.drafts(self.model.as_deref()).into_iter().chain(against_interface);
+        let mut diagnostics: Vec<Diagnostic> = drafts.map(|draft| self.finish(draft)).collect();
+        diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
+        if let Some(range) = diagnostics.get(limits::DIAGNOSTICS).map(|it| it.range) {
+            diagnostics.truncate(limits::DIAGNOSTICS);
+            let message = format!(
+                "the file is past the limit on diagnostics, {}, so none are shown from here on",
+                limits::DIAGNOSTICS
+            );
+            let rest = if document.has_errors() { Diagnostic::error } else { Diagnostic::warning };
+            diagnostics.push(rest(Code::LimitExceeded, range, message));
+        }
+        diagnostics
+    }
+
+    fn finish(&self, Draft { mut diagnostic, declarations, anchor }: Draft) -> Diagnostic {
+        if let Some(Location { range, .. }) = anchor.and_then(|anchor| self.locate(anchor)) {
+            (diagnostic.range, diagnostic.suspects) = (range, vec![range]);
+        }
+        let related = |(origin, message)| Some(Related::cause(self.locate(origin)?, message));
+        diagnostic.related.extend(declarations.into_iter().filter_map(related));
+        diagnostic
+    }
+
+    pub(crate) fn locate(&self, origin: Origin) -> Option<Location> {
+        let file = origin.definition.file;
+        Some(Location { file, range: self.document(file)?.locate(origin)? })
+    }
+
+    pub(crate) fn interface_links(&self, file: FileId) -> impl Iterator<Item = [Origin; 2]> {
+        self.conformance.get(&file).into_iter().flat_map(|it| it.links.iter().copied())
+    }
+
+    /// What the model of blame sees of the file's first conflict.
+    pub fn evidence(&self, file: FileId) -> Option<Evidence> {
+        self.document(file)?.evidence()
+    }
+
+    /// The file's signature, as `ocamlc -i` prints it. What an error leaves unknown is `_`.
+    pub fn signature(&self, file: FileId) -> String {
+        self.document(file).map(Document::signature).unwrap_or_default()
+    }
+
+    /// Where the file defines the value that it exports as `name`, or `M.name`.
+    pub fn definition_of(&self, file: FileId, name: &str) -> Option<Location> {
+        let mut binding = self.document(file)?.binding();
+        for part in name.split_inclusive('.').take_while(|it| it.starts_with(char::is_uppercase)) {
+            let key = Key::Name(Namespace::Module, Name::new(part.trim_end_matches('.')));
+            binding = binding.module()?.signature()?.find(key)?.clone();
+        }
+        let last = name
+            .split_inclusive('.')
+            .skip_while(|it| it.starts_with(char::is_uppercase))
+            .collect::<String>();
+        let key = Key::Name(Namespace::Value, Name::new(last.trim_matches(['(', ' ', ')'])));
+        self.locate(binding.module()?.signature()?.find(key)?.origin?).filter(|it| it.file == file)
+    }
+
+    /// Where the definitions are that the file's latest check had to look at again.
+    pub fn rechecked(&self, file: FileId) -> Vec<TextRange> {
+        let Some(document) = self.document(file) else { return Vec::new() };
+        let definitions = document
+            .definitions
+            .rechecked
+            .iter()
+            .filter_map(|&slot| document.definitions.get(slot));
+        definitions.map(|definition| document.range_of(definition)).collect()
+    }
+}

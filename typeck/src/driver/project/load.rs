@@ -1,0 +1,56 @@
+//! The first check of a long file, which starts while another thread is still parsing and
+//! lowering it.
+
+use std::sync::mpsc;
+use std::thread;
+
+use hindsight_syntax::{Piece, Source};
+
+use super::{Host, Project};
+use crate::base::{FileId, limits};
+use crate::driver::cache::Unit;
+use crate::driver::document::source_kind;
+use crate::hir::Body;
+
+/// Fewer bytes than this are parsed sooner than it is worth starting a thread for.
+const LONG: usize = 32 << 10;
+
+const PIECES_AHEAD: usize = 32;
+
+impl Project {
+    /// Does what [`set`](Self::set) and then [`check`](Self::check) do, but sooner.
+    pub fn load(&mut self, file_name: &str, text: &str, host: &dyn Host) -> FileId {
+        if text.len() >= LONG && self.file(file_name).is_none() {
+            self.check_while_parsing(file_name, text, host);
+        }
+        let file = self.set(file_name, text);
+        self.check(file, host);
+        file
+    }
+
+    /// To the cache, each piece is an edit at the end. With no thread to be had, none comes.
+    fn check_while_parsing(&mut self, file_name: &str, text: &str, host: &dyn Host) {
+        let (file, (sender, pieces)) = (self.set(file_name, ""), mpsc::sync_channel(PIECES_AHEAD));
+        let parse = move || {
+            let mut pieces = Source::pieces(text, source_kind(file_name));
+            pieces.try_for_each(|piece| sender.send((bodies(&piece, file), piece)))
+        };
+        thread::scope(|scope| {
+            let _ =
+                thread::Builder::new().stack_size(limits::STACK_SIZE).spawn_scoped(scope, parse);
+            for (bodies, piece) in pieces {
+                if let Some(document) = self.documents.get_mut(&file) {
+                    document.append(piece);
+                    document.definitions.take_lowered(bodies);
+                }
+                self.check_definitions(file, host);
+            }
+        });
+    }
+}
+
+fn bodies(piece: &Piece, file: FileId) -> Vec<Body> {
+    let mut units = Vec::new();
+    piece.entries().for_each(|entry| Unit::split(entry, file, &mut units));
+    units.iter().map(|unit| unit.lower().0).collect()
+}

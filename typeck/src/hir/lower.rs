@@ -1,0 +1,125 @@
+//! From the syntax tree of one definition to its [`Body`]. Whatever is missing becomes a `Broken`
+//! node, so nothing later deals with absence.
+
+mod expressions;
+mod items;
+mod modules;
+mod patterns;
+mod types;
+
+use hindsight_syntax::ast::{self, AstNode, Named, Segment};
+use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextRange, literal};
+use la_arena::{Arena, ArenaMap};
+
+pub(crate) use self::modules::enclosed_structure;
+use crate::base::Name;
+use crate::hir::{Body, Item, Literal, LongName, NameId, SourceMap};
+
+/// Which part of an item a definition is. A module that is written as a structure is split into a
+/// header, its items and a footer, so that an edit inside it rechecks little.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Part {
+    Whole,
+    Header,
+    Footer,
+}
+
+pub(crate) fn lower(syntax: ast::Node, part: Part) -> (Body, SourceMap) {
+    let mut lower =
+        Lower::with_room_for(if part == Part::Whole { syntax.range().len().into() } else { 0 });
+    lower.body.item = match (ast::Item::cast(syntax), part) {
+        (Some(ast::Item::Module(module)), Part::Header) => lower.header(module),
+        (Some(ast::Item::Module(module)), Part::Footer) => lower.footer(module),
+        (Some(item), _) => lower.item(item),
+        (None, _) => Item::Nothing,
+    };
+    (lower.body, lower.map)
+}
+
+/// The definition that `text` is, unless it is several or has a syntax error.
+pub(crate) fn only_item(text: String, kind: SourceKind) -> Option<Body> {
+    let source = Source::parse(text, kind);
+    let ([entry, _], None) = (source.entries(), source.errors().next()) else { return None };
+    Some(lower(entry.node()?, Part::Whole).0)
+}
+
+struct Lower {
+    body: Body,
+    map: SourceMap,
+}
+
+impl Lower {
+    /// Guesses the size of the arenas from the length of the text, so that few have to grow.
+    fn with_room_for(length: usize) -> Self {
+        let (exprs, patterns) = ((length / 3).min(256), (length / 6).min(128));
+        let body = Body {
+            exprs: Arena::with_capacity(exprs),
+            patterns: Arena::with_capacity(patterns),
+            names: Arena::with_capacity(exprs),
+            ..Body::default()
+        };
+        let map = SourceMap {
+            exprs: ArenaMap::with_capacity(exprs),
+            patterns: ArenaMap::with_capacity(patterns),
+            names: ArenaMap::with_capacity(exprs),
+            ..SourceMap::default()
+        };
+        Self { body, map }
+    }
+
+    fn name(&mut self, text: &str, range: TextRange) -> NameId {
+        let id = self.body.names.alloc(Name::new(text));
+        self.map.names.insert(id, range);
+        id
+    }
+
+    fn segment(&mut self, segment: Segment) -> NameId {
+        self.name(segment.text, segment.range)
+    }
+
+    fn long_name<'t>(&mut self, node: Option<impl Named<'t>>) -> Option<LongName> {
+        let mut names = node?.segments().map(|segment| self.segment(segment));
+        let first = names.next()?;
+        Some(LongName { first, last: names.last().unwrap_or(first) })
+    }
+
+    fn short_name<'t>(&mut self, node: Option<impl Named<'t>>) -> Option<NameId> {
+        self.long_name(node).map(|name| name.last)
+    }
+
+    /// A second occurrence at the same place: the variable that a punned field `{ x }` stands for.
+    fn pun(&mut self, field: LongName) -> (NameId, TextRange) {
+        let range = self.map.range(field.last);
+        (self.name(self.body[field.last].as_str(), range), range)
+    }
+}
+
+/// Where a child that is missing from `parent` is taken to be.
+fn end_of<'t>(parent: impl AstNode<'t>) -> TextRange {
+    TextRange::empty(parent.range().end())
+}
+
+fn literal(token: ast::Token) -> Option<Literal> {
+    let text = token.text();
+    Some(match token.kind() {
+        SyntaxKind::Int => {
+            let (kind, value) = literal::int(text);
+            Literal::Int(kind, value)
+        }
+        SyntaxKind::Float => Literal::Float(literal::float(text)?.to_bits()),
+        SyntaxKind::Char => Literal::Char(literal::char(text)?),
+        _ => Literal::String(literal::string(text)?.into()),
+    })
+}
+
+/// The literal that `sign` and `literal` make together, if they do: `- 1.5` is a float.
+fn signed(sign: &str, literal: &Literal) -> Option<Literal> {
+    match (sign, literal) {
+        ("-", &Literal::Int(kind, value)) => Some(Literal::Int(kind, value.map(i64::wrapping_neg))),
+        ("-" | "-.", &Literal::Float(bits)) => {
+            Some(Literal::Float((0.0 - f64::from_bits(bits)).to_bits()))
+        }
+        ("+", Literal::Int(..)) | ("+" | "+.", Literal::Float(_)) => Some(literal.clone()),
+        _ => None,
+    }
+}

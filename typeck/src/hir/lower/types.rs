@@ -1,0 +1,153 @@
+//! Lowering of type expressions and type declarations.
+
+use hindsight_syntax::ast::{self, AstNode, Named, Segment};
+use hindsight_syntax::{SyntaxKind, TextRange, notation};
+
+use super::{Lower, end_of};
+use crate::base::Variance;
+use crate::hir::*;
+
+impl Lower {
+    fn alloc_type(&mut self, ty: TypeExpr, range: TextRange) -> TypeExprId {
+        let id = self.body.types.alloc(ty);
+        self.map.types.insert(id, range);
+        id
+    }
+
+    pub(super) fn child_type<'t>(
+        &mut self,
+        child: Option<ast::Type>,
+        parent: impl AstNode<'t>,
+    ) -> TypeExprId {
+        match child {
+            Some(child) => self.ty(child),
+            None => self.alloc_type(TypeExpr::Broken, end_of(parent)),
+        }
+    }
+
+    fn types<'t>(&mut self, nodes: impl Iterator<Item = ast::Type<'t>>) -> Box<[TypeExprId]> {
+        nodes.map(|node| self.ty(node)).collect()
+    }
+
+    fn ty(&mut self, node: ast::Type) -> TypeExprId {
+        let range = node.range();
+        let ty = match node {
+            ast::Type::Paren(it) => return self.child_type(it.inner(), it),
+            ast::Type::Variable(it) => self.variables(it).first().copied().map(TypeExpr::Variable),
+            ast::Type::Wildcard(_) => Some(TypeExpr::Wildcard),
+            ast::Type::Named(it) => self.named_type(it),
+            ast::Type::Arrow(it) => Some(TypeExpr::Arrow(
+                self.child_type(it.parameter(), it),
+                self.child_type(it.result(), it),
+            )),
+            ast::Type::Tuple(it) => Some(TypeExpr::Tuple(self.types(it.components()))),
+            ast::Type::Alias(it) => {
+                let inner = self.child_type(it.inner(), it);
+                self.variables(it).first().map(|&variable| TypeExpr::Alias { inner, variable })
+            }
+            ast::Type::Forall(it) => Some(TypeExpr::Forall {
+                variables: self.variables(it),
+                body: self.child_type(it.body(), it),
+            }),
+            ast::Type::Unsupported(_) => None,
+        };
+        self.alloc_type(ty.unwrap_or(TypeExpr::Broken), range)
+    }
+
+    /// The type variables among a node's own tokens. `'α` and `α` are one variable.
+    fn variables<'t>(&mut self, node: impl AstNode<'t>) -> Box<[NameId]> {
+        let tokens = node.tokens().filter(|token| token.kind() == SyntaxKind::TypeVariable);
+        let name = |token: ast::Token| {
+            let text = token.text();
+            let text = if text.is_ascii() { text } else { text.trim_start_matches('\'') };
+            self.name(text, token.range())
+        };
+        tokens.map(name).collect()
+    }
+
+    fn named_type(&mut self, node: ast::NamedType) -> Option<TypeExpr> {
+        let arguments = self.types(node.arguments());
+        let path = node.path()?;
+        if path.applies_functor() {
+            let (module, name) = self.applied_path(path)?;
+            return Some(TypeExpr::Member { module, name, arguments });
+        }
+        let name = match &path.segments().collect::<Vec<Segment>>()[..] {
+            [only] if let Some(base) = notation::base_type(only.text) => {
+                LongName::short(self.name(base, only.range))
+            }
+            _ => self.long_name(Some(path))?,
+        };
+        Some(TypeExpr::Named { name, arguments })
+    }
+
+    pub(super) fn type_declaration(
+        &mut self,
+        node: ast::TypeDeclaration,
+    ) -> Option<TypeDeclaration> {
+        let name = self.short_name(node.name())?;
+        let parameters = self.type_parameters(node.parameters());
+        let manifest = node.manifest().map(|manifest| self.ty(manifest));
+        let representation = match (node.variants(), node.record()) {
+            (Some(variants), _) => {
+                let variants = variants.variants().filter_map(|variant| self.variant(variant));
+                Representation::Variants(variants.collect())
+            }
+            (None, Some(record)) => Representation::Record(self.fields(record)),
+            (None, None) => Representation::Abstract,
+        };
+        let is_private = node.token(SyntaxKind::PrivateKw).is_some();
+        let is_substitution = node.token(SyntaxKind::ColonEquals).is_some();
+        Some(TypeDeclaration {
+            name,
+            parameters,
+            manifest,
+            representation,
+            is_private,
+            is_substitution,
+        })
+    }
+
+    pub(super) fn type_parameters<'t>(
+        &mut self,
+        nodes: impl Iterator<Item = ast::TypeParameter<'t>>,
+    ) -> Box<[TypeParameter]> {
+        let lower = |node: ast::TypeParameter| {
+            let is_marked = |mark| node.tokens().any(|token| token.text().contains(mark));
+            let variance = match (is_marked('+'), is_marked('-')) {
+                (true, _) => Some(Variance::COVARIANT),
+                (_, true) => Some(Variance::CONTRAVARIANT),
+                _ => None,
+            };
+            TypeParameter {
+                name: self.variables(node).first().copied(),
+                variance,
+                is_injective: is_marked('!'),
+            }
+        };
+        nodes.map(lower).collect()
+    }
+
+    pub(super) fn variant(&mut self, node: ast::Variant) -> Option<Variant> {
+        let name = self.short_name(node.name())?;
+        let arguments = match node.record() {
+            Some(record) => Arguments::Record(self.fields(record)),
+            None if matches!(node.arguments().next(), Some(ast::Type::Unsupported(_))) => {
+                Arguments::Unknown
+            }
+            None => Arguments::Positional(self.types(node.arguments())),
+        };
+        Some(Variant { name, arguments })
+    }
+
+    fn fields(&mut self, record: ast::RecordType) -> Box<[FieldDeclaration]> {
+        let lower = |field: ast::FieldDeclaration| {
+            Some(FieldDeclaration {
+                name: self.short_name(field.name())?,
+                is_mutable: field.token(SyntaxKind::MutableKw).is_some(),
+                ty: self.child_type(field.ty(), field),
+            })
+        };
+        record.fields().filter_map(lower).collect()
+    }
+}

@@ -1,0 +1,160 @@
+//! What the checker finds wrong, as data. The words are in [`crate::diagnose::wording`].
+
+use std::rc::Rc;
+
+use crate::base::{Name, Namespace, Origin, System};
+use crate::hir::{LongName, NameId, NodeId};
+use crate::infer::Reason;
+use crate::types::{Binding, Type, TypeCon, Witness};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Problem {
+    pub(crate) node: NodeId,
+    pub(crate) kind: ProblemKind,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum ProblemKind {
+    Mismatch(Box<Mismatch>),
+    Hole(Type),
+    Unbound(Namespace, LongName),
+    UnboundTypeVariable,
+    Duplicate {
+        namespace: Namespace,
+        name: Name,
+        first: Origin,
+    },
+
+    ConstructorArity {
+        constructor: NameId,
+        expected: usize,
+        given: usize,
+    },
+    TypeArity {
+        name: NameId,
+        expected: usize,
+        given: usize,
+    },
+    MissingFields(Vec<Name>),
+    ForeignField(TypeCon),
+    ImmutableField(Origin),
+    PrivateType(TypeCon),
+    InlineRecordEscapes,
+    InlineRecordExpected(NameId),
+
+    UnevenOrPattern(Name),
+    MisplacedExceptionPattern,
+    OnlyExceptionCases,
+    RecursivePattern,
+    RecursiveValue,
+    /// A computation whose annotation claims that it is polymorphic.
+    NotAValue,
+    /// A weak variable is solved by a type that was declared after it.
+    WeakEscape(TypeCon),
+    IntegerOutOfRange,
+    BadFormat(String),
+
+    CyclicAbbreviation,
+    WrongVariance,
+    /// `type t = u = A | B`, where `u` is not `A | B`.
+    UnfaithfulReexport,
+    NotAnException,
+    Unsatisfied(Box<Unsatisfied>),
+    NotAFunctor,
+    NotAStructure,
+    /// `F ()` for a functor that takes a module, or the reverse.
+    WrongFunctorArgument,
+    /// The files that lead from this one back to it, starting with itself.
+    Cycle(Rc<[Name]>),
+
+    Unsupported(Unsupported),
+    Limit(Limit),
+
+    NonExhaustive {
+        example: Witness,
+        has_guards: bool,
+    },
+    UnusedCase,
+    UnusedVariable,
+    DiscardedResult(Type),
+}
+
+/// A constraint that has no solution, with its types as they were when it was tried.
+#[derive(Debug, Clone)]
+pub(crate) struct Mismatch {
+    pub(crate) reason: Reason,
+    pub(crate) actual: Type,
+    pub(crate) expected: Type,
+    pub(crate) cause: Cause,
+    /// The nodes that made the two parts that conflict.
+    pub(crate) sources: [Option<NodeId>; 2],
+    pub(crate) monomorphic: Option<Monomorphic>,
+}
+
+/// A name that would be polymorphic in `hm`, but is not in the file's system.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Monomorphic {
+    pub(crate) name: Name,
+    pub(crate) origin: Origin,
+    pub(crate) system: System,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Cause {
+    /// These parts, of the actual and of the expected type, differ at the head.
+    Clash(Type, Type),
+    Occurs {
+        variable: Type,
+        within: Type,
+    },
+    Escape(Type),
+}
+
+/// A way in which a module falls short of a signature.
+#[derive(Debug, Clone)]
+pub(crate) struct Unsatisfied {
+    /// The submodules that lead to the items.
+    pub(crate) within: Vec<Name>,
+    pub(crate) shortfall: Shortfall,
+    /// Whether the module was written to have this signature, so that its item is the mistake.
+    pub(crate) blames_item: bool,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Shortfall {
+    Missing(Vec<Rc<Binding>>),
+    Differs {
+        actual: Rc<Binding>,
+        expected: Rc<Binding>,
+    },
+    /// A functor where a structure is wanted, or the reverse.
+    WrongKind,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Unsupported {
+    LibraryModule(Name),
+    LabelledValue(LongName),
+    RecursiveTypeAlias,
+    FormatConversion(char),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Limit {
+    TypeSize,
+    Steps,
+    MatchSteps,
+}
+
+impl ProblemKind {
+    pub(crate) fn is_error(&self) -> bool {
+        !matches!(
+            self,
+            Self::NonExhaustive { .. }
+                | Self::UnusedCase
+                | Self::UnusedVariable
+                | Self::DiscardedResult(_)
+                | Self::Limit(Limit::MatchSteps)
+        )
+    }
+}

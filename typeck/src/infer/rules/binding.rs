@@ -1,0 +1,232 @@
+//! The rules for `let` and `let rec`.
+
+use crate::base::{Namespace, System};
+use crate::hir::{Bindings, Clause, Expr, ExprId, NameId, Pattern, PatternId, TypeExpr};
+use crate::infer::env::Found;
+use crate::infer::rules::recursion::is_constructive;
+use crate::infer::rules::value_restriction::is_value;
+use crate::infer::{Event, Hint, Infer, ProblemKind, Rule, Ty};
+use crate::types::Key;
+
+/// Whether a `let` is an item or an expression.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reach {
+    TopLevel,
+    Local,
+}
+
+impl Infer<'_> {
+    /// ```text
+    /// Γ ⊢ a : τ₁    Γ, x : generalize(Γ, τ₁) ⊢ b : τ₂
+    /// ───────────────────────────────────────────────
+    ///            Γ ⊢ let x = a in b : τ₂
+    /// ```
+    pub(super) fn let_in(&mut self, bindings: &Bindings, body: ExprId, hint: Hint) -> Ty {
+        let binders = self.bindings(bindings, Reach::Local);
+        self.scoped(|this| {
+            this.bring_into_scope(&binders);
+            this.expr(body, hint)
+        })
+    }
+
+    /// Infers and generalises the names that a `let` binds, and returns them.
+    pub(super) fn bindings(&mut self, bindings: &Bindings, reach: Reach) -> Vec<NameId> {
+        let start = self.binders.len();
+        let types: Vec<Ty> = self.deeper(|this| match bindings.is_recursive {
+            true => this.recursive_clauses(&bindings.clauses),
+            false => bindings.clauses.iter().map(|clause| this.clause(*clause, reach)).collect(),
+        });
+        for (clause, ty) in bindings.clauses.iter().zip(types) {
+            self.restrict_unless_value(clause.value, ty);
+        }
+        let binders = self.binders.split_off(start);
+        match (self.task.system, reach) {
+            (System::Hm, _) | (System::HmLight, Reach::TopLevel) => self.generalize(&binders),
+            _ => self.keep_monomorphic(&binders),
+        }
+        binders.iter().for_each(|&binder| {
+            self.trace(|this| Event::Generalize(binder, this.assumption(binder)))
+        });
+        binders
+    }
+
+    pub(super) fn generalize_locally(&mut self, binders: &[NameId]) {
+        match self.task.system {
+            System::Hm => self.generalize(binders),
+            _ => self.keep_monomorphic(binders),
+        }
+        for &binder in binders {
+            if self.store.is_generic(self.facts.names[binder]) {
+                self.trace(|this| Event::Generalize(binder, this.assumption(binder)));
+            }
+        }
+    }
+
+    fn generalize(&mut self, binders: &[NameId]) {
+        for ty in binders.iter().filter_map(|&binder| self.facts.names.get(binder)) {
+            self.store.generalize(*ty);
+        }
+    }
+
+    fn keep_monomorphic(&mut self, binders: &[NameId]) {
+        let types = binders.iter().filter_map(|&binder| self.facts.names.get(binder).copied());
+        self.store.hold_back(&types.collect::<Vec<_>>());
+    }
+
+    /// Applies the value restriction to an expression whose type is about to be generalised.
+    pub(super) fn restrict_unless_value(&mut self, expr: ExprId, ty: Ty) {
+        if !is_value(self.body, &self.facts, expr) && self.store.restrict(ty).is_some() {
+            self.report(expr, ProblemKind::NotAValue);
+        }
+    }
+
+    /// Whichever of the pattern and the value comes first can guide the other. The order is OCaml's.
+    fn clause(&mut self, Clause { pattern, value }: Clause, reach: Reach) -> Ty {
+        if let Some(rigid) = self.polymorphic_head(pattern) {
+            self.check(value, rigid, Rule::Annotation);
+            return rigid;
+        }
+        let is_refutable = |part: &Pattern| match part {
+            Pattern::Construct { constructor, .. } => self.body[constructor.last].as_str() != "()",
+            Pattern::Cons { .. } | Pattern::List(_) => true,
+            _ => false,
+        };
+        let is_plain = matches!(self.body[pattern], Pattern::Variable(_) | Pattern::Wildcard);
+        if is_plain || (reach == Reach::Local && self.body.any_pattern(pattern, &is_refutable)) {
+            let ty = self.expr(value, None);
+            self.pattern(pattern, ty);
+            return ty;
+        }
+        let ty = self.pattern_type(pattern);
+        let rule = match self.body[pattern] {
+            Pattern::Annotated { .. } => Rule::Annotation,
+            _ => Rule::Bound,
+        };
+        self.check(value, ty, rule);
+        ty
+    }
+
+    /// For `x : 'a. t`, binds `x` to that scheme, and returns `t` with `'a` rigid: the type that
+    /// the value must have.
+    fn polymorphic_head(&mut self, pattern: PatternId) -> Option<Ty> {
+        let Pattern::Annotated { inner, ty } = self.body[pattern] else { return None };
+        let TypeExpr::Forall { .. } = self.body[ty] else { return None };
+        let (scheme, rigid) = self.polymorphic_annotation(ty);
+        match self.body[inner] {
+            Pattern::Variable(_) => self.pattern(inner, scheme),
+            _ => self.pattern(inner, rigid),
+        }
+        self.facts.patterns.insert(pattern, rigid);
+        Some(rigid)
+    }
+
+    /// ```text
+    /// α, β fresh    Γ, f : α → β, x : α ⊢ e : τ
+    /// ─────────────────────────────────────────  τ ≐ β
+    ///     Γ ⊢ (let rec f x = e) binds f : α → β
+    /// ```
+    ///
+    /// Inside the group its names are monomorphic, unless an annotation gives their schemes.
+    fn recursive_clauses(&mut self, clauses: &[Clause]) -> Vec<Ty> {
+        let start = self.binders.len();
+        let types: Vec<Ty> = clauses.iter().map(|clause| self.recursive_head(*clause)).collect();
+        let binders = self.binders[start..].to_vec();
+        self.scoped(|this| {
+            for &binder in &binders {
+                this.env.bind_local(this.body[binder], binder);
+            }
+            for (clause, &ty) in clauses.iter().zip(&types) {
+                match this.body[clause.pattern] {
+                    Pattern::Annotated { .. } => _ = this.check(clause.value, ty, Rule::Annotation),
+                    _ => this.recursive_value(clause.value, ty),
+                }
+            }
+        });
+        let group = binders.into_iter().collect();
+        for clause in clauses {
+            if !is_constructive(self.body, &self.facts, clause.value, &group) {
+                self.report(clause.value, ProblemKind::RecursiveValue);
+            }
+        }
+        types
+    }
+
+    fn recursive_head(&mut self, Clause { pattern, value }: Clause) -> Ty {
+        if self.body.simple_name(pattern).is_none() && self.body[pattern] != Pattern::Broken {
+            self.report(pattern, ProblemKind::RecursivePattern);
+        }
+        if let Some(rigid) = self.polymorphic_head(pattern) {
+            return rigid;
+        }
+        if let Pattern::Annotated { .. } = self.body[pattern] {
+            return self.pattern_type(pattern);
+        }
+        let sketch = self.sketch(value);
+        self.pattern(pattern, sketch);
+        sketch
+    }
+
+    /// The type that a value has by its outward form, which its recursive uses start from.
+    fn sketch(&mut self, value: ExprId) -> Ty {
+        let (arity, result) = match &self.body[value] {
+            Expr::Fun { parameters, body } => (parameters.len(), self.sketch(*body)),
+            Expr::Function(_) => (1, self.store.fresh()),
+            Expr::Annotated { ty, .. } => (0, self.annotation(*ty)),
+            _ => (0, self.store.fresh()),
+        };
+        let parameters: Vec<Ty> = (0..arity).map(|_| self.store.fresh()).collect();
+        parameters
+            .into_iter()
+            .rfold(result, |result, parameter| self.store.arrow(parameter, result))
+    }
+
+    /// Checks a value against its own [`sketch`](Self::sketch).
+    fn recursive_value(&mut self, value: ExprId, sketch: Ty) {
+        let parts = |this: &Self, arrow: Ty| match *this.store.arguments(arrow) {
+            [parameter, result] => (parameter, result),
+            _ => (arrow, arrow),
+        };
+        match &self.body[value] {
+            Expr::Fun { parameters, body } => self.judge(value, |this| {
+                this.scoped(|this| {
+                    let mut rest = sketch;
+                    for &parameter in parameters {
+                        let ty;
+                        (ty, rest) = parts(this, rest);
+                        this.parameter(parameter, Some(ty));
+                    }
+                    this.recursive_value(*body, rest);
+                });
+                sketch
+            }),
+            Expr::Function(cases) => self.judge(value, |this| {
+                let (parameter, result) = parts(this, sketch);
+                let actual = this.cases(cases, parameter, Some(result));
+                this.constrain(actual, result, value, Rule::Recursion);
+                sketch
+            }),
+            Expr::Annotated { .. } => self.expr(value, None),
+            _ => {
+                self.check(value, sketch, Rule::Recursion);
+                sketch
+            }
+        };
+    }
+
+    /// Brings the variables of one pattern, or of one `let`, into scope. No two may share a name.
+    pub(super) fn bring_into_scope(&mut self, binders: &[NameId]) {
+        let start = self.env.mark();
+        for &binder in binders {
+            let name = self.body[binder];
+            let earlier = self.env.since(start, Key::Name(Namespace::Value, name)).next().cloned();
+            if let Some(Found::Local(first)) = earlier {
+                let first = self.origin(first);
+                self.report(
+                    binder,
+                    ProblemKind::Duplicate { namespace: Namespace::Value, name, first },
+                );
+            }
+            self.env.bind_local(name, binder);
+        }
+    }
+}

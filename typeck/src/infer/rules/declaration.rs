@@ -1,0 +1,293 @@
+//! Definitions of types and exceptions.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::annotation::Variables;
+use crate::base::{Name, Namespace, Variance, limits};
+use crate::hir;
+use crate::hir::{LongName, NameId};
+use crate::infer::{Infer, Meaning, ProblemKind};
+use crate::types::{Entity, Role, *};
+
+impl Infer<'_> {
+    /// `type … and …`. The types exist before their definitions are read, since those may use them.
+    pub(super) fn type_definition(&mut self, written: &[hir::TypeDeclaration], is_recursive: bool) {
+        let Some(leader) = written.first() else { return };
+        let is_recursive = is_recursive && !leader.is_substitution;
+        let declare = |it: &hir::TypeDeclaration| {
+            self.blank_type(self.path_for(Some(it.name)), it, leader.name)
+        };
+        let group: Vec<TypeCon> = written.iter().map(declare).collect();
+        let bind = |this: &mut Self| {
+            for (written, constructor) in written.iter().zip(&group) {
+                let entity = Entity::Type(constructor.clone());
+                match written.is_substitution {
+                    true => this.env.bind(
+                        this.new_binding(Namespace::Type, written.name, entity)
+                            .in_role(Role::Opened),
+                    ),
+                    false => this.declare(Namespace::Type, written.name, entity),
+                }
+            }
+        };
+        if is_recursive {
+            bind(self);
+        }
+        written
+            .iter()
+            .zip(&group)
+            .for_each(|(written, constructor)| self.define_type(written, constructor));
+        if !is_recursive {
+            bind(self);
+        }
+        self.break_cycles(written, &group);
+        self.settle_variances(written, &group);
+        for (written, constructor) in written.iter().zip(&group).rev() {
+            if !self.is_tainted && !self.reexports_faithfully(constructor) {
+                self.report(written.name, ProblemKind::UnfaithfulReexport);
+            }
+            self.bind_members(constructor);
+        }
+    }
+
+    /// A type with the parameters of `written`, and as yet no definition.
+    pub(super) fn blank_type(
+        &mut self,
+        path: Path,
+        written: &hir::TypeDeclaration,
+        leader: NameId,
+    ) -> TypeCon {
+        let is_abstract =
+            written.manifest.is_none() && written.representation == hir::Representation::Abstract;
+        let parameter = |it: &hir::TypeParameter| Parameter {
+            name: it.name.map(|name| self.body[name]),
+            variance: if is_abstract {
+                it.variance.unwrap_or(Variance::INVARIANT)
+            } else {
+                Variance::UNUSED
+            },
+            is_injective: it.is_injective,
+        };
+        let parameters = written.parameters.iter().map(parameter).collect();
+        let declaration = Declaration {
+            group: self.origin(leader),
+            ..Declaration::blank(self.origin(written.name), parameters)
+        };
+        self.declared.declare(path, Rc::new(declaration))
+    }
+
+    pub(super) fn define_type(&mut self, written: &hir::TypeDeclaration, constructor: &TypeCon) {
+        let mut variables = Variables::closed();
+        for parameter in &written.parameters {
+            let name = parameter.name.map(|name| (self.body[name], name));
+            if let (Some((name, binder)), (_, earlier)) = (name, variables.add(name)) {
+                self.facts.meanings.insert(binder, Meaning::Local(binder));
+                self.report_repeat(Namespace::Type, name, binder, earlier.map(|(_, first)| first));
+            }
+        }
+        let mut manifest = written.manifest.map(|it| self.written_type(it, &mut variables));
+        let representation = match &written.representation {
+            hir::Representation::Variants(variants) => {
+                self.require_distinct(Namespace::Constructor, variants.iter().map(|it| it.name));
+                let variants =
+                    variants.iter().map(|it| self.variant(it, constructor, &mut variables));
+                Representation::Variants(variants.collect())
+            }
+            hir::Representation::Record(fields) => {
+                Representation::Record(self.fields(fields, &mut variables))
+            }
+            hir::Representation::Abstract if self.task.is_broken => {
+                manifest = Some(Type::Error);
+                Representation::Abstract
+            }
+            hir::Representation::Abstract => manifest
+                .take_if(|_| written.is_private)
+                .map_or(Representation::Abstract, Representation::Private),
+        };
+        constructor.update(|it| {
+            (it.manifest, it.representation, it.is_private) =
+                (manifest, representation, written.is_private);
+        });
+    }
+
+    fn variant(
+        &mut self,
+        written: &hir::Variant,
+        owner: &TypeCon,
+        variables: &mut Variables,
+    ) -> Variant {
+        let name = self.body[written.name];
+        let arguments = match &written.arguments {
+            hir::Arguments::Unknown => [Type::Error].into(),
+            hir::Arguments::Positional(types) if types.is_empty() && self.task.is_broken => {
+                [Type::Error].into()
+            }
+            hir::Arguments::Positional(types) => {
+                types.iter().map(|&it| self.written_type(it, variables)).collect()
+            }
+            hir::Arguments::Record(fields) => {
+                let declaration = Declaration {
+                    representation: Representation::InlineRecord(self.fields(fields, variables)),
+                    ..Declaration::blank(
+                        self.origin(written.name),
+                        owner.declaration().parameters.clone(),
+                    )
+                };
+                let record = self
+                    .declared
+                    .declare(owner.path().member(name, self.birth()), Rc::new(declaration));
+                for (index, field) in fields.iter().enumerate() {
+                    self.facts
+                        .meanings
+                        .insert(field.name, Meaning::Field(Field { owner: record.clone(), index }));
+                }
+                [record.generic()].into()
+            }
+        };
+        Variant { name, arguments, origin: self.origin(written.name) }
+    }
+
+    fn fields(
+        &mut self,
+        written: &[hir::FieldDeclaration],
+        variables: &mut Variables,
+    ) -> Box<[FieldDeclaration]> {
+        self.require_distinct(Namespace::Field, written.iter().map(|it| it.name));
+        let field = |it: &hir::FieldDeclaration| FieldDeclaration {
+            name: self.body[it.name],
+            is_mutable: it.is_mutable,
+            ty: self.written_type(it.ty, variables),
+            origin: self.origin(it.name),
+        };
+        written.iter().map(field).collect()
+    }
+
+    fn require_distinct(&mut self, namespace: Namespace, names: impl Iterator<Item = NameId>) {
+        let mut seen = FxHashMap::default();
+        for id in names {
+            self.report_repeat(namespace, self.body[id], id, seen.insert(self.body[id], id));
+        }
+    }
+
+    pub(super) fn report_repeat(
+        &mut self,
+        namespace: Namespace,
+        name: Name,
+        at: NameId,
+        first: Option<NameId>,
+    ) {
+        if let Some(first) = first {
+            self.report(at, ProblemKind::Duplicate { namespace, name, first: self.origin(first) });
+        }
+    }
+
+    /// An abbreviation that mentions itself would unfold for ever, so it loses its definition.
+    fn break_cycles(&mut self, written: &[hir::TypeDeclaration], group: &[TypeCon]) {
+        let members: FxHashSet<&Path> = group.iter().map(TypeCon::path).collect();
+        for (written, start) in written.iter().zip(group) {
+            let (mut pending, mut seen) = (vec![start.clone()], FxHashSet::default());
+            while let Some(constructor) = pending.pop().filter(|_| self.afford(limits::ITEM_COST)) {
+                let declaration = constructor.declaration();
+                let unfolded = match &declaration.representation {
+                    Representation::Private(hidden) => Some(hidden),
+                    _ => declaration.manifest.as_ref(),
+                };
+                unfolded.into_iter().for_each(|ty| {
+                    ty.walk(&mut |part| {
+                        let used = part.constructor().filter(|it| members.contains(it.path()));
+                        pending.extend(used.filter(|it| seen.insert(it.path().clone())).cloned());
+                    });
+                });
+            }
+            if seen.contains(start.path()) || self.store.is_exhausted() {
+                self.report(written.name, ProblemKind::CyclicAbbreviation);
+                start.update(|it| {
+                    (it.manifest, it.representation) = (Some(Type::Error), Representation::Abstract)
+                });
+            }
+        }
+    }
+
+    fn settle_variances(&mut self, written: &[hir::TypeDeclaration], group: &[TypeCon]) {
+        let mut all = group.to_vec();
+        for constructor in group {
+            all.extend(
+                constructor
+                    .declaration()
+                    .variants()
+                    .iter()
+                    .filter_map(Variant::inline_record)
+                    .cloned(),
+            );
+        }
+        infer_variances(&all, &mut self.store.fuel);
+        for (written, constructor) in written.iter().zip(group) {
+            for (claimed, found) in
+                written.parameters.iter().zip(&constructor.declaration().parameters)
+            {
+                if claimed.variance.is_some_and(|claimed| !found.variance.fits(claimed)) {
+                    self.report(claimed.name.unwrap_or(written.name), ProblemKind::WrongVariance);
+                }
+            }
+        }
+    }
+
+    /// Brings a type's constructors or fields into scope.
+    fn bind_members(&mut self, owner: &TypeCon) {
+        let declaration = owner.declaration();
+        for (index, variant) in declaration.variants().iter().enumerate() {
+            let constructor = Constructor { owner: owner.clone(), index };
+            self.declare(
+                Namespace::Constructor,
+                variant.origin.name,
+                Entity::Constructor(constructor),
+            );
+        }
+        for (index, field) in declaration.fields().iter().enumerate() {
+            self.declare(
+                Namespace::Field,
+                field.origin.name,
+                Entity::Field(Field { owner: owner.clone(), index }),
+            );
+        }
+    }
+
+    /// `exception E of …`, or `exception E = F`, which gives `F` a second name.
+    pub(super) fn exception_definition(
+        &mut self,
+        written: &hir::Variant,
+        original: Option<LongName>,
+    ) {
+        let declaration = Rc::new(Declaration::blank(self.origin(written.name), Box::default()));
+        let path = self.path_for(Some(written.name));
+        let owner = self.declared.declare(path, declaration);
+        let mut variant = self.variant(written, &owner, &mut Variables::closed());
+        if let Some(original) = original {
+            variant.arguments =
+                self.exception_arguments(original).unwrap_or_else(|| [Type::Error].into());
+        }
+        owner.update(|it| it.representation = Representation::Exception(variant));
+        self.bind_members(&owner);
+        self.declare(
+            Namespace::Exception,
+            written.name,
+            Entity::Constructor(Constructor { owner, index: 0 }),
+        );
+    }
+
+    fn exception_arguments(&mut self, name: LongName) -> Option<Box<[Type]>> {
+        let binding = self.resolve_item(Namespace::Constructor, name)?;
+        self.note_meaning(name.last, &binding);
+        match &binding.entity {
+            Entity::Constructor(it) if it.owner.declaration().is_exception() => {
+                it.with(|it| it.arguments.clone())
+            }
+            _ => {
+                self.report(name.last, ProblemKind::NotAnException);
+                None
+            }
+        }
+    }
+}

@@ -1,0 +1,396 @@
+//! The rules for expressions, save those that have a file of their own.
+
+use hindsight_syntax::literal::IntKind;
+use smallvec::SmallVec;
+
+use crate::base::{Namespace, System};
+use crate::hir::{Expr, ExprId, Indexed, Item, Literal, LongName, NodeId, PatternId, TypeExprId};
+use crate::infer::env::Found;
+use crate::infer::{
+    Assumption, Event, Hint, Infer, Instance, Meaning, ProblemKind, Rule, Shape, Store, Ty,
+    Unsupported,
+};
+use crate::types::{Builtin, Entity, Head, Representation, Type, weak};
+
+impl Infer<'_> {
+    pub(in crate::infer) fn expr(&mut self, id: ExprId, hint: Hint) -> Ty {
+        if self.task.probe == Some(id) { self.cut(id, hint) } else { self.joined(id, hint) }
+    }
+
+    pub(in crate::infer) fn joined(&mut self, id: ExprId, hint: Hint) -> Ty {
+        self.judge(id, |this| {
+            let ty = this.rule_for(id, hint);
+            if this.task.system == System::Stlc { this.name_subterm(id, ty) } else { ty }
+        })
+    }
+
+    /// The simply typed λ-calculus is taught with a variable for each subterm. An application has
+    /// its own already, and a function passes on its arrow.
+    fn name_subterm(&mut self, id: ExprId, ty: Ty) -> Ty {
+        if matches!(self.body[id], Expr::Apply { .. }) || self.store.is_error(ty) {
+            return ty;
+        }
+        let name = self.store.fresh();
+        self.constrain(name, ty, id, Rule::Naming);
+        if matches!(self.body[id], Expr::Fun { .. }) { ty } else { name }
+    }
+
+    pub(super) fn rule_for(&mut self, id: ExprId, hint: Hint) -> Ty {
+        let body = self.body;
+        match &body[id] {
+            Expr::Broken(parts) => self.strays(parts, Store::ERROR),
+            Expr::Recovered { main, strays } => {
+                let ty = self.expr(*main, hint);
+                self.strays(strays, ty)
+            }
+            Expr::Hole => {
+                self.report(id, ProblemKind::Hole(Type::Error));
+                self.store.fresh()
+            }
+            Expr::Literal(Literal::String(text)) if self.wants_format(hint) => {
+                self.format(id, text)
+            }
+            Expr::Literal(literal) => self.literal(id, literal),
+            Expr::Variable(name) => self.variable(id, *name),
+            Expr::Construct { constructor, argument } => {
+                self.construct(id, *constructor, *argument, hint)
+            }
+            Expr::Cons { operator, head, tail } => self.cons(*operator, *head, *tail, hint),
+            Expr::Tuple(components) => self.tuple(components, hint),
+            Expr::List(elements) => self.list(elements, hint),
+            Expr::Array(elements) => {
+                let element = self.builtin_argument(hint, Builtin::Array);
+                let element = self.elements(elements, element);
+                self.builtin(Builtin::Array, &[element])
+            }
+            Expr::Record { base, fields } => self.record(id, *base, fields, hint),
+            Expr::Field { record, field, new_value } => self.field(*record, *field, *new_value),
+            Expr::Index { kind, collection, index, new_value } => {
+                self.index(*kind, *collection, *index, *new_value)
+            }
+            Expr::Apply { function, arguments } => self.application(id, *function, arguments),
+            Expr::Infix { operator, left, right } => self.infix(id, *operator, *left, *right),
+            Expr::Sequence { statements, last } => {
+                self.strays(statements, Store::ERROR);
+                self.expr(*last, hint)
+            }
+            Expr::Let { bindings, body } => self.let_in(bindings, *body, hint),
+            Expr::LetItem { item, body } => self.let_item(item, *body, hint),
+            Expr::Fun { parameters, body } => self.fun(parameters, *body, hint),
+            Expr::Function(cases) => {
+                let (parameter, result) = self.split_arrow(hint);
+                let parameter = self.known_or_fresh(parameter);
+                let result = self.cases(cases, parameter, result);
+                self.store.arrow(parameter, result)
+            }
+            Expr::Match { scrutinee, cases } => self.match_with(id, *scrutinee, cases, hint),
+            Expr::Try { body, cases } => self.try_with(*body, cases, hint),
+            Expr::If { condition, then, otherwise } => {
+                self.conditional(*condition, *then, *otherwise, hint)
+            }
+            Expr::While { condition, body } => {
+                self.condition(*condition);
+                self.expr(*body, None);
+                self.builtin(Builtin::Unit, &[])
+            }
+            Expr::For { counter, first, last, body } => {
+                self.for_loop(*counter, [*first, *last], *body)
+            }
+            Expr::Assert(condition) => self.assertion(*condition),
+            Expr::Lazy(inner) => {
+                let hint = self.builtin_argument(hint, Builtin::Lazy);
+                let inner = self.expr(*inner, hint);
+                self.builtin(Builtin::Lazy, &[inner])
+            }
+            Expr::Annotated { inner, ty } => {
+                let annotated = self.annotation(*ty);
+                self.check(*inner, annotated, Rule::Annotation);
+                annotated
+            }
+            Expr::Coerced { inner, ty } => self.coercion(*inner, *ty),
+        }
+    }
+
+    /// Infers expressions whose types matter to nothing, and returns `result`.
+    pub(super) fn strays(&mut self, exprs: &[ExprId], result: Ty) -> Ty {
+        for &expr in exprs {
+            self.expr(expr, None);
+        }
+        result
+    }
+
+    pub(super) fn builtin(&mut self, which: Builtin, arguments: &[Ty]) -> Ty {
+        self.library()
+            .builtin(which)
+            .map_or(Store::ERROR, |constructor| self.store.named(&constructor, arguments))
+    }
+
+    /// The `t` of a hint `t array` or the like.
+    fn builtin_argument(&mut self, hint: Hint, which: Builtin) -> Hint {
+        let library = self.library();
+        match self.store.known(hint?)? {
+            (Head::Named(head), arguments) if head.path() == library.builtin(which)?.path() => {
+                arguments.first().copied()
+            }
+            _ => None,
+        }
+    }
+
+    fn split_arrow(&mut self, hint: Hint) -> (Hint, Hint) {
+        hint.and_then(|hint| self.store.as_arrow(hint)).unzip()
+    }
+
+    /// Where a rule takes a fresh variable, any type will do. Taking the one that the variable is
+    /// bound to get lets it guide the choice of constructors and fields on the way there.
+    pub(super) fn known_or_fresh(&mut self, hint: Hint) -> Ty {
+        self.known(hint).unwrap_or_else(|| self.store.fresh())
+    }
+
+    pub(super) fn known(&self, hint: Hint) -> Hint {
+        hint.filter(|&hint| self.task.system == System::Hm && !self.store.is_unknown(hint))
+    }
+
+    pub(super) fn literal(&mut self, node: impl Into<NodeId>, literal: &Literal) -> Ty {
+        if let Literal::Int(_, None) = literal {
+            self.report(node, ProblemKind::IntegerOutOfRange);
+        }
+        let which = match literal {
+            Literal::Int(IntKind::Int, _) => Builtin::Int,
+            Literal::Int(IntKind::Int32, _) => Builtin::Int32,
+            Literal::Int(IntKind::Int64, _) => Builtin::Int64,
+            Literal::Int(IntKind::Native, _) => Builtin::Nativeint,
+            Literal::Float(_) => Builtin::Float,
+            Literal::Char(_) => Builtin::Char,
+            Literal::String(_) => Builtin::String,
+        };
+        self.builtin(which, &[])
+    }
+
+    /// ```text
+    /// x : ∀α. τ ∈ Γ    β fresh
+    /// ────────────────────────
+    ///     Γ ⊢ x : [β/α]τ
+    /// ```
+    fn variable(&mut self, id: ExprId, name: LongName) -> Ty {
+        let ty = match self.resolve(Namespace::Value, name) {
+            Some(Found::Local(binder)) => {
+                self.facts.meanings.insert(name.last, Meaning::Local(binder));
+                let scheme = self.facts.names.get(binder).copied().unwrap_or(Store::ERROR);
+                if self.is_inline_record(scheme) && self.inline_record_at != Some(id) {
+                    self.report(id, ProblemKind::InlineRecordEscapes);
+                    return Store::ERROR;
+                }
+                let instance = self.store.instantiate(scheme);
+                if instance != scheme {
+                    self.trace(|this| Event::Use {
+                        name: name.last,
+                        scheme: this.assumption(binder),
+                        instance,
+                    });
+                }
+                instance
+            }
+            Some(Found::Item(binding)) => match &binding.entity {
+                Entity::Value(value) => {
+                    let instance = self.instance_of(value);
+                    self.trace(|this| Event::Use {
+                        name: name.last,
+                        scheme: Assumption::Closed(weak::shown(this.task.scope, &value.scheme)),
+                        instance,
+                    });
+                    instance
+                }
+                Entity::Labelled => {
+                    self.unsupported(id, Unsupported::LabelledValue(name));
+                    Store::ERROR
+                }
+                _ => Store::ERROR,
+            },
+            None => Store::ERROR,
+        };
+        self.facts.names.insert(name.last, ty);
+        ty
+    }
+
+    fn is_inline_record(&self, ty: Ty) -> bool {
+        let shape = self.store.shape(self.store.peek(ty));
+        matches!(shape, Shape::Apply(Head::Named(constructor), _) if constructor.is_inline_record())
+    }
+
+    fn tuple(&mut self, components: &[ExprId], hint: Hint) -> Ty {
+        let hints: SmallVec<[Ty; 4]> = match hint.and_then(|hint| self.store.known(hint)) {
+            Some((Head::Tuple, hints)) if hints.len() == components.len() => hints.into(),
+            _ => SmallVec::new(),
+        };
+        let infer =
+            |(index, &component): (usize, &ExprId)| self.expr(component, hints.get(index).copied());
+        let types: SmallVec<[Ty; 4]> = components.iter().enumerate().map(infer).collect();
+        self.store.apply(Head::Tuple, &types)
+    }
+
+    /// The type that all the elements share: each must agree with the first.
+    pub(super) fn elements(&mut self, elements: &[ExprId], hint: Hint) -> Ty {
+        let Some((&first, rest)) = elements.split_first() else { return self.store.fresh() };
+        let ty = self.expr(first, hint);
+        for &element in rest {
+            let actual = self.expr(element, self.better_hint(ty, hint));
+            self.constrain(actual, ty, element, Rule::Element);
+        }
+        ty
+    }
+
+    /// For an expression that must agree both with a sibling and with its context.
+    pub(super) fn better_hint(&self, sibling: Ty, context: Hint) -> Hint {
+        if self.store.is_unknown(sibling) { context } else { Some(sibling) }
+    }
+
+    fn index(
+        &mut self,
+        kind: Indexed,
+        collection: ExprId,
+        index: ExprId,
+        new_value: Option<ExprId>,
+    ) -> Ty {
+        let (whole, element) = match (kind, new_value) {
+            (Indexed::Array, _) => {
+                let element = self.store.fresh();
+                (self.builtin(Builtin::Array, &[element]), element)
+            }
+            (Indexed::String, None) => {
+                (self.builtin(Builtin::String, &[]), self.builtin(Builtin::Char, &[]))
+            }
+            (Indexed::String, Some(_)) => {
+                (self.builtin(Builtin::Bytes, &[]), self.builtin(Builtin::Char, &[]))
+            }
+        };
+        self.check(collection, whole, Rule::Collection);
+        let int = self.builtin(Builtin::Int, &[]);
+        self.check(index, int, Rule::Integer);
+        let Some(new_value) = new_value else { return element };
+        self.check(new_value, element, Rule::Stored);
+        self.builtin(Builtin::Unit, &[])
+    }
+
+    /// ```text
+    /// α fresh    Γ, x : α ⊢ e : τ
+    /// ───────────────────────────
+    ///     Γ ⊢ λx. e : α → τ
+    /// ```
+    fn fun(&mut self, parameters: &[PatternId], body: ExprId, mut hint: Hint) -> Ty {
+        self.scoped(|this| {
+            let mut types = SmallVec::<[Ty; 4]>::new();
+            for &parameter in parameters {
+                let wanted;
+                (wanted, hint) = this.split_arrow(hint);
+                types.push(this.parameter(parameter, this.known(wanted)));
+            }
+            let result = this.expr(body, hint);
+            types.into_iter().rfold(result, |result, parameter| this.store.arrow(parameter, result))
+        })
+    }
+
+    /// Checks a pattern, against `ty` if that is given, and brings its variables into scope.
+    pub(super) fn parameter(&mut self, pattern: PatternId, ty: Option<Ty>) -> Ty {
+        let start = self.binders.len();
+        let ty = match ty {
+            Some(ty) => {
+                self.pattern(pattern, ty);
+                ty
+            }
+            None => self.pattern_type(pattern),
+        };
+        let binders = self.binders.split_off(start);
+        self.bring_into_scope(&binders);
+        ty
+    }
+
+    /// ```text
+    /// Γ ⊢ c : τ₁    Γ ⊢ a : τ₂    Γ ⊢ b : τ₃
+    /// ──────────────────────────────────────  τ₁ ≐ bool, τ₂ ≐ τ₃
+    ///     Γ ⊢ if c then a else b : τ₃
+    /// ```
+    fn conditional(
+        &mut self,
+        condition: ExprId,
+        then: ExprId,
+        otherwise: Option<ExprId>,
+        hint: Hint,
+    ) -> Ty {
+        self.condition(condition);
+        let Some(otherwise) = otherwise else {
+            let unit = self.builtin(Builtin::Unit, &[]);
+            self.check(then, unit, Rule::LoneBranch);
+            return unit;
+        };
+        let first = self.expr(then, hint);
+        let second = self.expr(otherwise, self.better_hint(first, hint));
+        self.constrain(first, second, then, Rule::Branch { otherwise });
+        second
+    }
+
+    pub(super) fn condition(&mut self, condition: ExprId) {
+        let bool = self.builtin(Builtin::Bool, &[]);
+        self.check(condition, bool, Rule::Condition);
+    }
+
+    fn for_loop(&mut self, counter: PatternId, bounds: [ExprId; 2], body: ExprId) -> Ty {
+        for bound in bounds {
+            let int = self.builtin(Builtin::Int, &[]);
+            self.check(bound, int, Rule::Integer);
+        }
+        self.scoped(|this| {
+            let int = this.builtin(Builtin::Int, &[]);
+            this.parameter(counter, Some(int));
+            this.expr(body, None);
+        });
+        self.builtin(Builtin::Unit, &[])
+    }
+
+    /// `assert false` never returns, so it has any type.
+    fn assertion(&mut self, condition: ExprId) -> Ty {
+        self.condition(condition);
+        match self.body[condition] {
+            Expr::Construct { constructor, .. }
+                if self.body[constructor.last].as_str() == "false" =>
+            {
+                self.store.fresh()
+            }
+            _ => self.builtin(Builtin::Unit, &[]),
+        }
+    }
+
+    /// Types that the item declares are one level deeper than anything outside, so the solver
+    /// keeps them from leaving.
+    fn let_item(&mut self, item: &Item, body: ExprId, hint: Hint) -> Ty {
+        if !matches!(item, Item::Module { .. }) {
+            return self.scoped(|this| {
+                this.local_item(item);
+                this.expr(body, hint)
+            });
+        }
+        let result = self.known_or_fresh(hint);
+        self.deeper(|this| {
+            this.scoped(|this| {
+                this.local_item(item);
+                this.check(body, result, Rule::LocalScope);
+            });
+        });
+        result
+    }
+
+    /// With no objects or polymorphic variants, the only subtyping is of a private abbreviation.
+    fn coercion(&mut self, inner: ExprId, ty: TypeExprId) -> Ty {
+        let target = self.annotation(ty);
+        let mut actual = self.expr(inner, None);
+        let wanted = self.store.as_named(target);
+        if let Some((Head::Named(constructor), arguments)) = self.store.known(actual)
+            && wanted.is_none_or(|wanted| wanted.path() != constructor.path())
+            && let Representation::Private(hidden) = &constructor.declaration().representation
+        {
+            let mut instance = Instance::of(arguments);
+            actual = self.store.import(hidden, &mut instance);
+        }
+        self.constrain(actual, target, inner, Rule::Annotation);
+        target
+    }
+}

@@ -1,0 +1,180 @@
+//! Items, and the bindings that they add to the environment.
+
+use std::rc::Rc;
+
+use super::annotation::{Annotations, Variables};
+use super::binding::Reach;
+use crate::base::{Namespace, Origin};
+use crate::hir::{Availability, Bindings, Item, NameId, NodeId};
+use crate::infer::env::{Found, Mark};
+use crate::infer::{Infer, ProblemKind};
+use crate::types::{Binding, Entity, Key, Module, ModuleType, Path, Role, Value};
+
+impl Infer<'_> {
+    pub(in crate::infer) fn item(&mut self, item: &Item) {
+        match item {
+            Item::Nothing => {}
+            Item::Let(bindings) => self.with_own_annotations(|this| this.let_definition(bindings)),
+            Item::Expr(expr) => {
+                self.with_own_annotations(|this| _ = this.deeper(|this| this.expr(*expr, None)))
+            }
+            Item::Types { is_recursive, declarations } => {
+                self.type_definition(declarations, *is_recursive)
+            }
+            Item::Exception { variant, original } => self.exception_definition(variant, *original),
+            Item::Value { name, ty, primitives, availability } => {
+                let scheme = self.written_type(*ty, &mut Variables::default());
+                let value = Value {
+                    scheme,
+                    is_doubted: self.task.is_broken,
+                    in_hm: None,
+                    primitives: primitives.clone(),
+                };
+                let (entity, role) = match availability {
+                    _ if !self.task.definition.file.is_library() => {
+                        (Entity::Value(value), Role::Declared)
+                    }
+                    Availability::Always => (Entity::Value(value), Role::Declared),
+                    Availability::Newer => (Entity::Value(value), Role::Newer),
+                    Availability::Never => (Entity::Labelled, Role::Declared),
+                };
+                let binding = self.new_binding(Namespace::Value, *name, entity).in_role(role);
+                self.note_meaning(*name, &binding);
+                self.env.bind(binding);
+            }
+            Item::Module { name, body } => {
+                let path = self.path_for(*name);
+                let module = self.module(*body, &path);
+                self.declare_module(*name, module);
+            }
+            Item::ModuleDeclaration { name, ty } => {
+                let path = self.path_for(Some(*name));
+                let module = self.module_of_type(*ty, &path);
+                self.declare_module(Some(*name), module);
+            }
+            Item::ModuleType { name, body } => {
+                let path = self.path_for(Some(*name));
+                let template = match body {
+                    Some(body) => self.module_of_type(*body, &self.anonymous()),
+                    None => self.unknown_module(),
+                };
+                self.declare(
+                    Namespace::ModuleType,
+                    *name,
+                    Entity::ModuleType(ModuleType { path, template }),
+                );
+            }
+            Item::Open(module) => {
+                let opened = self.module(*module, &self.anonymous());
+                self.open(&opened, *module);
+            }
+            Item::Include(module) => {
+                let included = self.module(*module, &self.anonymous());
+                self.include(&included, *module);
+            }
+            Item::IncludeSignature(ty) => {
+                let included = self.module_of_type(*ty, &self.anonymous());
+                self.include(&included, *ty);
+            }
+            Item::Header { name, parameters, is_sealed } => {
+                self.header(*name, parameters, *is_sealed)
+            }
+            Item::Footer { name, signatures } => self.footer(*name, signatures),
+        }
+    }
+
+    /// The item of `let … in`, which has no siblings to clash with.
+    pub(super) fn local_item(&mut self, item: &Item) {
+        let outer = self.structure.replace((self.anonymous(), self.env.mark()));
+        self.item(item);
+        self.structure = outer;
+    }
+
+    /// The items of a structure or a signature, as a module at `path`.
+    pub(super) fn structure(&mut self, items: &[Item], path: &Path) -> Module {
+        self.scoped(|this| {
+            let start = this.env.mark();
+            let outer = this.structure.replace((path.clone(), start));
+            items.iter().for_each(|item| this.item(item));
+            this.structure = outer;
+            Module::structure(path.clone(), this.env.bindings_since(start))
+        })
+    }
+
+    fn with_own_annotations(&mut self, inside: impl FnOnce(&mut Self)) {
+        let level = self.deeper(|this| this.store.level());
+        let outer = std::mem::replace(&mut self.annotations, Annotations::at(level));
+        inside(self);
+        self.annotations = outer;
+    }
+
+    fn let_definition(&mut self, bindings: &Bindings) {
+        let binders = self.bindings(bindings, Reach::TopLevel);
+        if binders.len() > 1 {
+            self.scoped(|this| this.bring_into_scope(&binders));
+        }
+        for binder in binders {
+            let value = self.export_value(self.facts.names[binder], binder);
+            self.env.bind(self.new_binding(Namespace::Value, binder, Entity::Value(value)));
+        }
+    }
+
+    /// The path of the structure that items now go into.
+    pub(super) fn home(&self) -> Path {
+        self.structure.as_ref().map_or_else(|| self.task.scope.home(), |(path, _)| path.clone())
+    }
+
+    /// A new path for something that the current structure declares.
+    pub(super) fn path_for(&self, name: Option<NameId>) -> Path {
+        name.map_or_else(
+            || self.anonymous(),
+            |name| self.home().member(self.body[name], self.birth()),
+        )
+    }
+
+    pub(super) fn declare_module(&mut self, name: Option<NameId>, module: Module) {
+        if let Some(name) = name {
+            self.declare(Namespace::Module, name, Entity::Module(module));
+        }
+    }
+
+    pub(super) fn new_binding(
+        &self,
+        namespace: Namespace,
+        name: NameId,
+        entity: Entity,
+    ) -> Rc<Binding> {
+        let key = Key::Name(namespace, self.body[name]);
+        Rc::new(Binding { key, entity, origin: Some(self.origin(name)), role: Role::Declared })
+    }
+
+    pub(super) fn declare(&mut self, namespace: Namespace, name: NameId, entity: Entity) {
+        let binding = self.new_binding(namespace, name, entity);
+        self.note_meaning(name, &binding);
+        self.add_to_structure(binding, name);
+    }
+
+    /// Values, constructors and fields can hide others. The rest are unique in their structure.
+    pub(super) fn add_to_structure(&mut self, binding: Rc<Binding>, node: impl Into<NodeId>) {
+        if let Some((namespace, name)) = binding.name()
+            && matches!(
+                namespace,
+                Namespace::Type | Namespace::Exception | Namespace::Module | Namespace::ModuleType
+            )
+            && let Some(first) = self.sibling(binding.key)
+        {
+            self.report(node, ProblemKind::Duplicate { namespace, name, first });
+        }
+        self.env.bind(binding);
+    }
+
+    fn sibling(&self, key: Key) -> Option<Origin> {
+        let start = self.structure.as_ref().map_or(Mark::START, |(_, start)| *start);
+        let earlier =
+            self.env.since(start, key).filter_map(Found::item).find(|it| it.role == Role::Declared);
+        match (earlier, &self.structure) {
+            (None, None) => self.task.scope.sibling(key),
+            (earlier, _) => earlier?.origin,
+        }
+    }
+}

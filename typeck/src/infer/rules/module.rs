@@ -1,0 +1,327 @@
+//! The rules for modules and module types.
+//!
+//! Each is evaluated to a [`Module`] at a path that its context chooses. A module that is merely
+//! named is copied there, with each of its types equal to the original's.
+
+use std::rc::Rc;
+
+use super::conformance::Blame;
+use crate::base::{Namespace, limits};
+use crate::hir::{
+    FunctorParameter, LongName, ModuleExpr, ModuleId, ModuleTypeExpr, ModuleTypeId, NameId, NodeId,
+    Refinement,
+};
+use crate::infer::resolve::Container;
+use crate::infer::{Infer, ProblemKind};
+use crate::types::{
+    Binding, Entity, Header, Key, Module, Path, Role, Root, Shape, Signature, Substitution,
+    infer_variances,
+};
+
+impl Infer<'_> {
+    pub(super) fn anonymous(&self) -> Path {
+        Path::root(Root::Anonymous, self.birth())
+    }
+
+    pub(in crate::infer) fn unknown_module(&self) -> Module {
+        Module::new(self.anonymous(), Shape::Unknown)
+    }
+
+    pub(super) fn module(&mut self, id: ModuleId, at: &Path) -> Module {
+        let body = self.body;
+        let found = match &body[id] {
+            ModuleExpr::Broken => None,
+            ModuleExpr::Path(name) => Some(self.named_module(*name)),
+            ModuleExpr::Structure(items) => Some(self.structure(items, at)),
+            ModuleExpr::Functor { parameter, body } => Some(self.scoped(|this| {
+                let parameter = this.functor_parameter(*parameter);
+                let root = this.anonymous();
+                let result = this.module(*body, &root);
+                Module::functor(
+                    at.clone(),
+                    parameter,
+                    Module { alias_of: None, ..this.copy_to(result, &root) },
+                )
+            })),
+            ModuleExpr::Apply { functor, argument } => self.apply_functor(*functor, *argument, at),
+            ModuleExpr::Member { module, name } => {
+                let outer = self.module(*module, &self.anonymous());
+                self.as_container(outer, id)
+                    .and_then(|it| self.module_in(&it, LongName::short(*name)))
+            }
+            ModuleExpr::Sealed { inner, ty } => {
+                let actual = self.module(*inner, &self.anonymous());
+                let node = if let ModuleExpr::Structure(_) = body[*inner] {
+                    NodeId::from(*ty)
+                } else {
+                    (*inner).into()
+                };
+                Some(self.seal(&actual, *ty, at, node))
+            }
+        };
+        match found {
+            Some(module) if at.is_anonymous() => module,
+            Some(module) => self.copy_to(module, at),
+            None => Module::new(at.clone(), Shape::Unknown),
+        }
+    }
+
+    /// The module at `path`, with types that are equal to the original's.
+    fn copy_to(&mut self, module: Module, path: &Path) -> Module {
+        if module.path == *path {
+            return module;
+        }
+        Substitution::moving(&module.path, path)
+            .strengthening(&module.path)
+            .module(&module, &mut self.supplies())
+    }
+
+    /// `(m : S)` has just what `S` says, and new types for those that `S` leaves abstract.
+    fn seal(&mut self, actual: &Module, ty: ModuleTypeId, at: &Path, node: NodeId) -> Module {
+        let expected = self.module_of_type(ty, at);
+        let blame = if actual.path.is_anonymous() { Blame::Item } else { Blame::Use };
+        self.require_signature(actual, &expected, node, blame);
+        expected
+    }
+
+    /// Applied to a module that has a path `A`, a functor `F` gives the module at the path `F(A)`.
+    /// So to apply it to `A` again gives the same types.
+    fn apply_functor(
+        &mut self,
+        functor_id: ModuleId,
+        argument_id: Option<ModuleId>,
+        at: &Path,
+    ) -> Option<Module> {
+        let module = self.module(functor_id, &self.anonymous());
+        let argument = argument_id.map(|id| (id, self.module(id, &self.anonymous())));
+        let Shape::Functor(functor) = &module.shape else {
+            if module.signature().is_some() {
+                self.report(functor_id, ProblemKind::NotAFunctor);
+            }
+            return None;
+        };
+        let empty = Module::structure(self.anonymous(), []);
+        let (mut substitution, argument) = match (&functor.parameter, &argument) {
+            (None, None) => (Substitution::default(), &empty),
+            (None, Some((id, _))) if self.body[*id] == ModuleExpr::Structure(Box::default()) => {
+                (Substitution::default(), &empty)
+            }
+            (None, Some((id, _))) => {
+                self.report(*id, ProblemKind::WrongFunctorArgument);
+                return None;
+            }
+            (Some(parameter), _) => {
+                let (node, argument) =
+                    argument.as_ref().map_or((functor_id, &empty), |(id, it)| (*id, it));
+                (self.require_signature(argument, parameter, node.into(), Blame::Use)?, argument)
+            }
+        };
+        if argument.path.is_anonymous() {
+            substitution = substitution.inlining(&argument.path);
+        }
+        let is_nameless = argument.path.is_anonymous() || module.path.is_anonymous();
+        let path =
+            if is_nameless { at.clone() } else { module.identity().apply(argument.identity()) };
+        substitution.map_path(&functor.result.path, &path);
+        Some(substitution.module(&functor.result, &mut self.supplies()))
+    }
+
+    /// Evaluates a functor's parameter and brings it into scope.
+    fn functor_parameter(
+        &mut self,
+        FunctorParameter { name, ty }: FunctorParameter,
+    ) -> Option<Module> {
+        let root = name.map_or(Root::Anonymous, |name| Root::Parameter(self.body[name]));
+        let module = self.module_of_type(ty?, &Path::root(root, self.birth()));
+        if let Some(name) = name {
+            let binding = self
+                .new_binding(Namespace::Module, name, Entity::Module(module.clone()))
+                .in_role(Role::Opened);
+            self.note_meaning(name, &binding);
+            self.env.bind(binding);
+        }
+        Some(module)
+    }
+
+    /// A module at `at`, of which only its type is known.
+    pub(super) fn module_of_type(&mut self, id: ModuleTypeId, at: &Path) -> Module {
+        let body = self.body;
+        let found = match &body[id] {
+            ModuleTypeExpr::Broken => None,
+            ModuleTypeExpr::Path(name) => {
+                self.resolve_item(Namespace::ModuleType, *name).and_then(|binding| {
+                    let Entity::ModuleType(named) = &binding.entity else { return None };
+                    Some(Module {
+                        described_by: Some(named.path.clone()),
+                        ..self.move_to(&named.template, at)
+                    })
+                })
+            }
+            ModuleTypeExpr::Signature(items) => Some(self.structure(items, at)),
+            ModuleTypeExpr::Functor { parameter, result } => Some(self.scoped(|this| {
+                let parameter = this.functor_parameter(*parameter);
+                Module::functor(
+                    at.clone(),
+                    parameter,
+                    this.module_of_type(*result, &this.anonymous()),
+                )
+            })),
+            ModuleTypeExpr::With { base, refinement } => {
+                let base = self.module_of_type(*base, &self.anonymous());
+                self.refine(&base, refinement, at)
+            }
+            ModuleTypeExpr::TypeOf(module) => {
+                let module = self.module(*module, &self.anonymous());
+                Some(Module { alias_of: None, ..self.move_to(&module, at) })
+            }
+        };
+        found.unwrap_or_else(|| Module::new(at.clone(), Shape::Unknown))
+    }
+
+    /// The module at `path`, with types of its own.
+    fn move_to(&mut self, module: &Module, path: &Path) -> Module {
+        Substitution::moving(&module.path, path).module(module, &mut self.supplies())
+    }
+
+    /// `S with type t = …` and its kin.
+    fn refine(&mut self, base: &Module, refinement: &Refinement, at: &Path) -> Option<Module> {
+        let mut substitution = Substitution::moving(&base.path, at);
+        match refinement {
+            Refinement::Type { target, declaration } => {
+                let root = self.anonymous();
+                let like = self.blank_type(
+                    root.member(self.body[target.last], self.birth()),
+                    declaration,
+                    target.last,
+                );
+                self.define_type(declaration, &like);
+                infer_variances(std::slice::from_ref(&like), &mut self.store.fuel);
+                let binding = self.refined_item(base, Namespace::Type, *target)?;
+                let Entity::Type(original) = &binding.entity else { return None };
+                self.require_refinement(&like, original, &binding, target.last)?;
+                if declaration.is_substitution {
+                    substitution = substitution.inlining(&root);
+                    substitution.map_type(original, &like);
+                    substitution.remove(original.path());
+                } else {
+                    substitution.equate(original, &like);
+                }
+            }
+            Refinement::Module { target, module, is_substitution } => {
+                let replacement = self.module(*module, &self.anonymous());
+                let binding = self.refined_item(base, Namespace::Module, *target)?;
+                let Entity::Module(original) = &binding.entity else { return None };
+                self.require_signature(&replacement, original, (*module).into(), Blame::Use)?;
+                substitution.replace_module(original, &replacement);
+                if *is_substitution {
+                    substitution.remove(&original.path);
+                }
+            }
+        }
+        Some(substitution.module(base, &mut self.supplies()))
+    }
+
+    fn refined_item(
+        &mut self,
+        base: &Module,
+        namespace: Namespace,
+        target: LongName,
+    ) -> Option<Rc<Binding>> {
+        let mut container: Container = self.as_container(base.clone(), target.first)?;
+        for last in target.qualifiers() {
+            let module = self.module_in(&container, LongName { last, ..target })?;
+            container = self.as_container(module, last)?;
+        }
+        self.resolve_in(&container, namespace, target)?.item().cloned()
+    }
+
+    pub(super) fn open(&mut self, module: &Module, node: impl Into<NodeId>) {
+        match &module.shape {
+            Shape::Structure(signature) if self.afford_copy(signature) => {
+                for binding in signature.bindings() {
+                    if !self.must_yield(binding) {
+                        self.env.bind(binding.in_role(Role::Opened));
+                    }
+                }
+            }
+            _ => self.open_unknown(module, node.into(), Role::Opened),
+        }
+    }
+
+    fn afford_copy(&mut self, signature: &Signature) -> bool {
+        self.afford(signature.bindings().len() * limits::ITEM_COST)
+    }
+
+    fn must_yield(&self, binding: &Binding) -> bool {
+        binding.role == Role::Newer && self.env.find(binding.key).is_some()
+    }
+
+    fn open_unknown(&mut self, module: &Module, node: NodeId, role: Role) {
+        if let Shape::Functor(_) = module.shape {
+            self.report(node, ProblemKind::NotAStructure);
+        }
+        self.env.bind(Binding::unknown(Key::Anything, role));
+    }
+
+    /// The module's items become this structure's own. If it has a name, then its types stay equal
+    /// to the originals, and its submodules are aliases of them.
+    pub(super) fn include(&mut self, module: &Module, node: impl Into<NodeId>) {
+        let node = node.into();
+        let Some(signature) = module.signature().filter(|it| self.afford_copy(it)) else {
+            return self.open_unknown(module, node, Role::Included);
+        };
+        let (home, mut substitution) = (self.home(), Substitution::default());
+        for binding in signature.bindings() {
+            if let Some(path) =
+                binding.declared_path().filter(|it| it.parent() == Some(&module.path))
+                && let Some(name) = path.name()
+            {
+                substitution.map_path(path, &home.member(name, self.birth()));
+            }
+        }
+        if !module.path.is_anonymous() {
+            substitution = substitution.strengthening(&module.path);
+        }
+        for binding in signature.bindings() {
+            if !self.must_yield(binding) {
+                let copy = substitution.binding(binding, &mut self.supplies());
+                let role = if binding.role == Role::Newer { Role::Newer } else { Role::Included };
+                self.add_to_structure(copy.in_role(role), node);
+            }
+        }
+    }
+
+    pub(super) fn header(
+        &mut self,
+        name: Option<NameId>,
+        parameters: &[FunctorParameter],
+        is_sealed: bool,
+    ) {
+        let path = self.path_for(name);
+        let home =
+            if parameters.is_empty() && !is_sealed { path.clone() } else { self.anonymous() };
+        let parameters = parameters.iter().map(|&it| self.functor_parameter(it)).collect();
+        self.header = Some(Header { path, home, parameters });
+    }
+
+    pub(super) fn footer(&mut self, name: Option<NameId>, signatures: &[ModuleTypeId]) {
+        let Some((Header { path, home, parameters }, members)) = self.task.scope.enclosed() else {
+            return;
+        };
+        // Each signature and each parameter wraps the module once more. The last wrapping has its path.
+        let mut remaining = signatures.len() + parameters.len();
+        let mut next_path = |this: &Self| {
+            remaining -= 1;
+            if remaining == 0 { path.clone() } else { this.anonymous() }
+        };
+        let mut module = Module::structure(home, members);
+        for &ty in signatures {
+            let at = next_path(self);
+            module = self.seal(&module, ty, &at, name.map_or(ty.into(), NodeId::from));
+        }
+        for parameter in parameters.into_iter().rev() {
+            module = Module::functor(next_path(self), parameter, module);
+        }
+        self.declare_module(name, module);
+    }
+}

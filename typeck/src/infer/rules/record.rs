@@ -1,0 +1,294 @@
+//! The rules for records, in expressions and in patterns.
+
+use std::cell::Cell;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::base::{Name, Namespace, limits};
+use crate::hir::{ExprId, LongName, NameId, PatternId};
+use crate::infer::{Hint, Infer, Instance, Meaning, ProblemKind, Rule, Store, Ty};
+use crate::types::{Binding, Builtin, Entity, Field, FieldDeclaration, Key, TypeCon};
+
+/// Whether the fields that are written have to be all that the record has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Coverage {
+    All,
+    Some,
+}
+
+impl Infer<'_> {
+    /// `{ f = e; … }` and `{ r with f = e; … }`. The copy may have other type arguments than `r`,
+    /// as far as the fields that it keeps allow.
+    pub(super) fn record(
+        &mut self,
+        id: ExprId,
+        base: Option<ExprId>,
+        fields: &[(LongName, ExprId)],
+        hint: Hint,
+    ) -> Ty {
+        let base = base.map(|base| (base, self.record_operand(base)));
+        let labels: Vec<LongName> = fields.iter().map(|(label, _)| *label).collect();
+        let wanted = self.record_type(hint).or_else(|| self.record_type(base.map(|(_, ty)| ty)));
+        let coverage = if base.is_some() { Coverage::Some } else { Coverage::All };
+        let Some((owner, chosen)) = self.choose_fields(&labels, wanted, coverage) else {
+            fields.iter().for_each(|(_, value)| _ = self.expr(*value, None));
+            return Store::ERROR;
+        };
+        self.require_public(id, &owner);
+        let (result, instance) = self.instance_of_type(&owner, hint);
+        if self.inline_record_at != Some(id) && owner.is_inline_record() {
+            self.report(id, ProblemKind::InlineRecordEscapes);
+            self.store.doubt(result);
+        }
+        for (&(label, value), field) in fields.iter().zip(&chosen) {
+            self.field_value(label.last, field.as_ref(), &instance, value);
+        }
+        let declaration = owner.declaration();
+        let given: FxHashSet<usize> = chosen.iter().flatten().map(|field| field.index).collect();
+        let others = declaration.fields().iter().enumerate().filter(|(at, _)| !given.contains(at));
+        let others: Vec<&FieldDeclaration> = others.map(|(_, field)| field).collect();
+        match base {
+            Some((base, ty)) => self.keep_fields(base, ty, &owner, &others, &instance),
+            None if others.is_empty() || chosen.contains(&None) => {}
+            None => self
+                .report(id, ProblemKind::MissingFields(others.iter().map(|it| it.name).collect())),
+        }
+        result
+    }
+
+    fn keep_fields(
+        &mut self,
+        base: ExprId,
+        ty: Ty,
+        owner: &TypeCon,
+        kept: &[&FieldDeclaration],
+        copy: &Instance,
+    ) {
+        let (original, instance) = self.instance_of_type(owner, None);
+        self.constrain(ty, original, base, Rule::Record);
+        for field in kept.iter().filter(|_| owner.arity() > 0) {
+            let before = self.store.import(&field.ty, &mut instance.clone());
+            let after = self.store.import(&field.ty, &mut copy.clone());
+            self.constrain(before, after, base, Rule::FieldKept(field.name));
+        }
+    }
+
+    /// `r.f` and `r.f <- e`
+    pub(super) fn field(
+        &mut self,
+        record: ExprId,
+        label: LongName,
+        new_value: Option<ExprId>,
+    ) -> Ty {
+        let actual = self.record_operand(record);
+        let wanted = self.record_type(Some(actual));
+        let is_lost = self.store.is_error(actual) && !label.is_qualified();
+        let chosen =
+            if is_lost { None } else { self.choose_fields(&[label], wanted, Coverage::Some) };
+        let Some(field) = chosen.and_then(|(_, mut fields)| fields.pop().flatten()) else {
+            new_value.into_iter().for_each(|value| _ = self.expr(value, None));
+            return Store::ERROR;
+        };
+        let (expected, instance) = self.instance_of_type(&field.owner, None);
+        self.constrain(actual, expected, record, Rule::Record);
+        let Some(new_value) = new_value else {
+            return self.field_type(label.last, &field, &instance);
+        };
+        match field.with(|it| (it.is_mutable, it.origin)) {
+            Some((false, origin)) => self.report(label.last, ProblemKind::ImmutableField(origin)),
+            _ => self.require_public(label.last, &field.owner),
+        }
+        self.field_value(label.last, Some(&field), &instance, new_value);
+        self.builtin(Builtin::Unit, &[])
+    }
+
+    /// Infers an expression that is only looked into, which an inline record may therefore be.
+    fn record_operand(&mut self, record: ExprId) -> Ty {
+        let outer = self.inline_record_at.replace(record);
+        let ty = self.expr(record, None);
+        self.inline_record_at = outer;
+        ty
+    }
+
+    /// The type of a field, with fresh variables for any that it is polymorphic in.
+    fn field_type(&mut self, label: NameId, field: &Field, instance: &Instance) -> Ty {
+        let ty = field
+            .with(|it| self.store.import(&it.ty, &mut instance.clone()))
+            .unwrap_or(Store::ERROR);
+        self.facts.names.insert(label, ty);
+        ty
+    }
+
+    /// The value of a polymorphic field is checked with the field's own variables rigid.
+    fn field_value(
+        &mut self,
+        label: NameId,
+        field: Option<&Field>,
+        instance: &Instance,
+        value: ExprId,
+    ) {
+        let Some(field) = field else {
+            self.expr(value, None);
+            return;
+        };
+        let own = field.own_variables();
+        if own.is_empty() {
+            let expected = self.field_type(label, field, instance);
+            self.check(value, expected, Rule::FieldValue);
+            return;
+        }
+        let expected = self.deeper(|this| {
+            let mut instance = instance.clone();
+            own.into_iter()
+                .for_each(|(index, name)| _ = instance.get_or(index, || this.store.rigid(name)));
+            let expected = this.field_type(label, field, &instance);
+            this.check(value, expected, Rule::FieldValue);
+            expected
+        });
+        self.restrict_unless_value(value, expected);
+    }
+
+    pub(super) fn record_pattern(
+        &mut self,
+        id: PatternId,
+        fields: &[(LongName, PatternId)],
+        matched: Ty,
+    ) {
+        let labels: Vec<LongName> = fields.iter().map(|(label, _)| *label).collect();
+        let wanted = self.record_type(Some(matched));
+        let Some((owner, chosen)) = self.choose_fields(&labels, wanted, Coverage::Some) else {
+            self.store.poison(&[matched]);
+            return fields.iter().for_each(|(_, inner)| self.pattern(*inner, Store::ERROR));
+        };
+        let (form, instance) = self.instance_of_type(&owner, None);
+        self.fit(id, form, matched);
+        for (&(label, inner), field) in fields.iter().zip(chosen) {
+            let check = |this: &mut Self, field: &Field| {
+                let ty = this.field_type(label.last, field, &instance);
+                this.pattern(inner, ty);
+            };
+            match field {
+                None => self.pattern(inner, Store::ERROR),
+                Some(field) if field.own_variables().is_empty() => check(self, &field),
+                Some(field) => {
+                    let start = self.binders.len();
+                    self.deeper(|this| check(this, &field));
+                    let binders = self.binders[start..].to_vec();
+                    self.generalize_locally(&binders);
+                }
+            }
+        }
+    }
+
+    /// See [`Self::loosest_type`]. Only an immutable field that is written out can loosen.
+    pub(super) fn loosest_record(
+        &mut self,
+        fields: &[(LongName, PatternId)],
+        checked: Ty,
+    ) -> Option<Ty> {
+        let owner = self.record_type(Some(checked))?;
+        let declaration = owner.declaration();
+        if owner.arity() == 0 || declaration.is_private || owner.is_inline_record() {
+            return None;
+        }
+        let original = Instance::of(&self.arguments_of(Some(checked), &owner));
+        let (result, instance) = self.instance_of_type(&owner, None);
+        let written: FxHashMap<Name, PatternId> =
+            fields.iter().map(|(label, it)| (self.body[label.last], *it)).collect();
+        for field in declaration.fields() {
+            let ty = self.store.import(&field.ty, &mut instance.clone());
+            let is_fixed = field.is_mutable || !field.own_variables(owner.arity()).is_empty();
+            match written.get(&field.name) {
+                Some(&pattern) if !is_fixed => self.loosely(pattern, ty),
+                _ => {
+                    let before = self.store.import(&field.ty, &mut original.clone());
+                    self.constrain(before, ty, fields.first()?.1, Rule::Naming);
+                }
+            }
+        }
+        Some(result)
+    }
+
+    fn record_type(&mut self, hint: Hint) -> Option<TypeCon> {
+        self.store.as_named(hint?).filter(|owner| !owner.declaration().fields().is_empty())
+    }
+
+    /// The record that `labels` belong to, and for each label its field, unless that is reported.
+    fn choose_fields(
+        &mut self,
+        labels: &[LongName],
+        wanted: Option<TypeCon>,
+        coverage: Coverage,
+    ) -> Option<(TypeCon, Vec<Option<Field>>)> {
+        let owner = self.choose_record(labels, wanted, coverage)?;
+        self.afford(owner.declaration().fields().len() / 4).then_some(())?;
+        let mut seen: FxHashMap<Name, NameId> = FxHashMap::default();
+        let resolve = |label: &LongName| {
+            let name = self.body[label.last];
+            let field = owner.field(name);
+            match (&field, seen.insert(name, label.last)) {
+                (None, _) => self.report(label.last, ProblemKind::ForeignField(owner.clone())),
+                (Some(_), Some(first)) => {
+                    let first = self.origin(first);
+                    self.report(
+                        label.last,
+                        ProblemKind::Duplicate { namespace: Namespace::Field, name, first },
+                    );
+                }
+                (Some(field), None) => {
+                    _ = self.facts.meanings.insert(label.last, Meaning::Field(field.clone()))
+                }
+            }
+            field
+        };
+        let fields = labels.iter().map(resolve).collect();
+        Some((owner, fields))
+    }
+
+    /// The record that is wanted, if that is known. Otherwise the latest in scope that has just
+    /// these fields, or that has them all, or that has the first. A module named before one label
+    /// counts for all.
+    fn choose_record(
+        &mut self,
+        labels: &[LongName],
+        wanted: Option<TypeCon>,
+        coverage: Coverage,
+    ) -> Option<TypeCon> {
+        let body = self.body;
+        let lead = *labels.iter().find(|label| label.is_qualified()).or(labels.first())?;
+        labels.iter().filter(|&&label| label != lead).for_each(|&label| _ = self.qualifier(label));
+        let container = self.qualifier(lead)?;
+        let has = |owner: &TypeCon, label: &LongName| owner.field(body[label.last]).is_some();
+        let has_all = |owner: &TypeCon| labels.iter().all(|label| has(owner, label));
+        let is_exact =
+            |owner: &TypeCon| has_all(owner) && owner.declaration().fields().len() == labels.len();
+        let (fuel, tried) = (self.store.fuel.left(), Cell::new(0));
+        let search = |this: &Self, test: &dyn Fn(&TypeCon) -> bool| {
+            let owner = |binding: &Binding| match &binding.entity {
+                Entity::Field(field) => Some(field.owner.clone()),
+                _ => None,
+            };
+            let key = Key::Name(Namespace::Field, body[lead.last]);
+            let mut is_chosen = |it: &Binding| {
+                tried.update(|count| count + limits::ITEM_COST);
+                tried.get() > fuel || owner(it).is_some_and(|it| test(&it))
+            };
+            owner(&*this.search(&container, key, &mut is_chosen)?)
+        };
+        let in_scope = |this: &Self| {
+            let exact = if coverage == Coverage::All { search(this, &is_exact) } else { None };
+            exact.or_else(|| search(this, &has_all)).or_else(|| search(this, &|_| true))
+        };
+        let chosen = match wanted {
+            Some(wanted) if labels.iter().any(|label| has(&wanted, label)) => {
+                // A qualified label must exist where it says, though the wanted type decides.
+                (!lead.is_qualified() || in_scope(self).is_some()).then_some(wanted)
+            }
+            wanted => in_scope(self).or(wanted.filter(|_| !lead.is_qualified())),
+        };
+        if self.afford(tried.get()) && chosen.is_none() {
+            self.unbound(&container, Namespace::Field, lead);
+        }
+        chosen
+    }
+}

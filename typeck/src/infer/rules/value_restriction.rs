@@ -1,0 +1,87 @@
+//! The value restriction's question: can evaluating this expression make a mutable cell?
+
+use crate::hir::{Bindings, Body, Expr, ExprId, Item, ModuleExpr, ModuleId, Pattern};
+use crate::infer::{Facts, Meaning};
+
+/// Whether `id` is, in OCaml's word, nonexpansive.
+pub(super) fn is_value(body: &Body, facts: &Facts, id: ExprId) -> bool {
+    Values { body, facts }.expr(id)
+}
+
+struct Values<'a> {
+    body: &'a Body,
+    facts: &'a Facts,
+}
+
+impl Values<'_> {
+    fn expr(&self, id: ExprId) -> bool {
+        let expr = &self.body[id];
+        match expr {
+            Expr::Fun { .. } | Expr::Function(_) | Expr::Broken(_) => true,
+            Expr::Array(elements) => elements.is_empty(),
+            Expr::Sequence { last, .. } => self.expr(*last),
+            Expr::If { then, otherwise, .. } => {
+                self.expr(*then) && otherwise.is_none_or(|it| self.expr(it))
+            }
+            Expr::Apply { function, arguments } => {
+                let raises = ["raise", "raise_notrace"]
+                    .iter()
+                    .any(|name| is_library_value(self.body, self.facts, *function, name));
+                raises && matches!(arguments[..], [exception] if self.expr(exception))
+            }
+            Expr::Record { fields, .. } => {
+                let is_mutable = |label| matches!(self.facts.meanings.get(label), Some(Meaning::Field(it)) if it.is_mutable());
+                !fields.iter().any(|(label, _)| is_mutable(label.last)) && self.parts(expr)
+            }
+            Expr::Match { cases, .. } => {
+                let catches = |pattern: &Pattern| matches!(pattern, Pattern::Exception(_));
+                !cases.iter().any(|case| self.body.any_pattern(case.pattern, &catches))
+                    && self.parts(expr)
+            }
+            Expr::LetItem { item, body } => self.item(item) && self.expr(*body),
+            Expr::Field { new_value: Some(_), .. }
+            | Expr::Index { .. }
+            | Expr::Infix { .. }
+            | Expr::Try { .. }
+            | Expr::While { .. }
+            | Expr::For { .. } => false,
+            _ => self.parts(expr),
+        }
+    }
+
+    fn parts(&self, expr: &Expr) -> bool {
+        let mut all = true;
+        expr.for_each_child(|child| all = all && self.expr(child));
+        all
+    }
+
+    fn item(&self, item: &Item) -> bool {
+        match item {
+            Item::Let(Bindings { clauses, .. }) => {
+                clauses.iter().all(|clause| self.expr(clause.value))
+            }
+            Item::Module { body: module, .. } | Item::Open(module) | Item::Include(module) => {
+                self.module(*module)
+            }
+            Item::Exception { original, .. } => original.is_some(),
+            _ => true,
+        }
+    }
+
+    fn module(&self, id: ModuleId) -> bool {
+        match &self.body[id] {
+            ModuleExpr::Structure(items) => items.iter().all(|item| self.item(item)),
+            ModuleExpr::Sealed { inner, .. } => self.module(*inner),
+            ModuleExpr::Apply { .. } => false,
+            _ => true,
+        }
+    }
+}
+
+/// Whether `id` is the library's value of this name, and not one that hides it.
+pub(super) fn is_library_value(body: &Body, facts: &Facts, id: ExprId, name: &str) -> bool {
+    let Expr::Variable(written) = body[id] else { return false };
+    let Some(Meaning::Item(binding)) = facts.meanings.get(written.last) else { return false };
+    body[written.last].as_str() == name
+        && binding.origin.is_some_and(|it| it.definition.file.is_library())
+}

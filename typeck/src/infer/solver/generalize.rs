@@ -1,0 +1,101 @@
+//! Let-polymorphism: generalising a type, and taking an instance of it.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Level, Shape, Store, Ty};
+use crate::base::Variance;
+
+impl Store {
+    /// Quantifies the variables of `ty` that are deeper than the current level.
+    pub(crate) fn generalize(&mut self, ty: Ty) {
+        self.generalize_at(ty, 0);
+    }
+
+    fn generalize_at(&mut self, ty: Ty, depth: usize) {
+        let ty = self.find(ty);
+        let level = self.node(ty).level;
+        if level <= self.level || level == Level::GENERIC || !self.fuel.step(depth) {
+            return;
+        }
+        for index in 0..self.arguments(ty).len() {
+            self.generalize_at(self.arguments(ty)[index], depth + 1);
+        }
+        self.node_mut(ty).level = match self.level_of_parts(ty) {
+            level if level > self.level => Level::GENERIC,
+            level => level,
+        };
+    }
+
+    /// The relaxed value restriction: before the type of a computation is generalised, this holds
+    /// back each variable that could be consumed, for it might be the type of a mutable cell.
+    /// Returns a rigid variable that is in such a place, and so cannot be what it claims.
+    pub(crate) fn restrict(&mut self, ty: Ty) -> Option<Ty> {
+        self.begin_walk();
+        let (mut produced, mut consumed) = (vec![ty], Vec::new());
+        while let Some(ty) = produced.pop() {
+            let ty = self.expand(ty);
+            if self.node(ty).level <= self.level || !self.fuel.step(0) || !self.first_visit(ty) {
+                continue;
+            }
+            let Shape::Apply(head, _) = self.shape(ty) else { continue };
+            for (index, &argument) in self.arguments(ty).iter().enumerate() {
+                match head.variance(index) {
+                    Variance::UNUSED => {}
+                    Variance::COVARIANT => produced.push(argument),
+                    _ => consumed.push(argument),
+                }
+            }
+        }
+        self.hold_back(&consumed)
+    }
+
+    /// Keeps the variables of `types` from being generalised at the current level. Returns a rigid
+    /// one, if there is any among them.
+    pub(crate) fn hold_back(&mut self, types: &[Ty]) -> Option<Ty> {
+        let (level, mut rigid) = (self.level, None);
+        for ty in self.reachable(types) {
+            let node = self.node_mut(ty);
+            if node.level > level && node.level != Level::GENERIC {
+                node.level = level;
+                rigid = rigid.or(matches!(node.shape, Shape::Rigid(_)).then_some(ty));
+            }
+        }
+        rigid
+    }
+
+    /// Takes back the generalisation of `types`, so that they can be unified again.
+    pub(crate) fn ungeneralize(&mut self, types: &[Ty]) {
+        self.reachable(types).into_iter().for_each(|ty| self.node_mut(ty).level = Level::OUTERMOST);
+    }
+
+    /// A copy of `scheme` with a fresh variable for each quantified one. The rest is shared.
+    pub(crate) fn instantiate(&mut self, scheme: Ty) -> Ty {
+        self.copy(scheme, &mut FxHashMap::default(), 0)
+    }
+
+    fn copy(&mut self, original: Ty, copies: &mut FxHashMap<Ty, Ty>, depth: usize) -> Ty {
+        let ty = self.find(original);
+        if self.node(ty).level != Level::GENERIC {
+            return original;
+        }
+        if let Some(&copy) = copies.get(&ty) {
+            return copy;
+        }
+        if !self.fuel.step(depth) {
+            return Self::ERROR;
+        }
+        let copy = match self.shape(ty).clone() {
+            Shape::Apply(head, _) => {
+                let arguments: SmallVec<[Ty; 4]> = (0..self.arguments(ty).len())
+                    .map(|index| self.copy(self.arguments(ty)[index], copies, depth + 1))
+                    .collect();
+                self.apply(head, &arguments)
+            }
+            _ => self.fresh(),
+        };
+        self.node_mut(copy).is_doubted = self.node(ty).is_doubted;
+        copies.insert(ty, copy);
+        copy
+    }
+}

@@ -1,0 +1,58 @@
+//! What `hm` would have made of a definition in one of the weaker systems.
+//!
+//! If it would accept what the file's system rejects, then the cause is a `let` that is not
+//! polymorphic, and the error should say so.
+
+use std::rc::Rc;
+
+use crate::base::{Origin, System};
+use crate::hir::{Expr, ExprId, NodeId};
+use crate::infer;
+use crate::infer::{Inference, Meaning, Monomorphic, ProblemKind, Task};
+use crate::types::{Binding, Entity, Type, Value};
+
+pub(crate) fn contrast(task: Task, inference: &mut Inference) {
+    if task.system == System::Hm {
+        return;
+    }
+    let in_hm = infer::infer(Task { system: System::Hm, ..task });
+    for (export, other) in inference.exports.iter_mut().zip(&in_hm.exports) {
+        if let (Entity::Value(value), Entity::Value(Value { scheme, .. })) =
+            (&export.entity, &other.entity)
+            && *scheme != value.scheme
+            && !scheme.any(&mut |part| matches!(part, Type::Weak(_) | Type::Error))
+        {
+            let entity = Entity::Value(Value { in_hm: Some(scheme.clone()), ..value.clone() });
+            *export = Rc::new(Binding { entity, ..**export });
+        }
+    }
+    for problem in inference.problems.iter_mut().filter(|_| !in_hm.is_tainted) {
+        if let ProblemKind::Mismatch(mismatch) = &mut problem.kind {
+            mismatch.monomorphic = culprit(task, &in_hm, problem.node);
+        }
+    }
+}
+
+/// The last variable, up to the end of `failed`, that is polymorphic only in `hm`.
+fn culprit(task: Task, in_hm: &Inference, failed: NodeId) -> Option<Monomorphic> {
+    let polymorphic = |(id, expr): (ExprId, &Expr)| {
+        let Expr::Variable(name) = expr else { return None };
+        let origin = match in_hm.facts.meanings.get(name.last)? {
+            &Meaning::Local(binder) => {
+                let is_generic = in_hm.facts.names.get(name.last) != in_hm.facts.names.get(binder);
+                is_generic.then_some(Origin { definition: task.definition, name: binder })
+            }
+            Meaning::Item(binding)
+                if matches!(binding.entity, Entity::Value(Value { in_hm: Some(_), .. })) =>
+            {
+                binding.origin
+            }
+            _ => None,
+        };
+        Some((id, Monomorphic { name: task.body[name.last], origin: origin?, system: task.system }))
+    };
+    let uses: Vec<_> = task.body.exprs.iter().filter_map(polymorphic).collect();
+    let before =
+        uses.iter().rfind(|(id, _)| !matches!(failed, NodeId::Expr(failed) if *id > failed));
+    before.or(uses.first()).map(|(_, monomorphic)| *monomorphic)
+}

@@ -1,0 +1,6 @@
+//! The last layer: answers to questions about a checked file, for an editor or the command line.
+
+mod analysis;
+pub mod explain;
+
+pub use self::analysis::{Binder, Description, Fit, Suggestion, Suggestions, Typing};

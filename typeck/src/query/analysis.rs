@@ -1,0 +1,143 @@
+//! One definition, inferred again with all that is known of its nodes, to answer questions.
+//! Each file below this one adds a kind of question to [`Project`].
+
+mod cases;
+mod describe;
+mod edits;
+mod occurrences;
+mod search;
+mod suggest;
+
+mod typings;
+
+use hindsight_syntax::{TextRange, TextSize};
+use rustc_hash::FxHashMap;
+
+pub use self::describe::Description;
+pub use self::suggest::{Fit, Suggestion, Suggestions};
+pub use self::typings::{Binder, Typing};
+use crate::base::{DefinitionId, FileId, Slot, limits};
+use crate::driver::cache::Lookup;
+use crate::driver::{Document, Project, cache};
+use crate::hir::{Body, ExprId, NodeId, SourceMap};
+use crate::infer;
+use crate::infer::{Inference, Meaning, Task, Ty};
+use crate::types::{Printer, Type, Weak, weak};
+
+struct Analysis<'a> {
+    document: &'a Document,
+    definition: DefinitionId,
+    start: TextSize,
+    body: Body,
+    map: SourceMap,
+    scope: Lookup<'a>,
+    /// Weak variables are shown as the whole file leaves them.
+    end: Lookup<'a>,
+    inference: Inference,
+    weak: FxHashMap<Ty, Weak>,
+}
+
+impl Project {
+    /// The definitions that hold `offset`, innermost first.
+    fn analyses_at(&self, file: FileId, offset: TextSize) -> impl Iterator<Item = Analysis<'_>> {
+        self.document(file).into_iter().flat_map(move |document| {
+            document.definitions_at(offset).into_iter().filter_map(|it| Analysis::of(document, it))
+        })
+    }
+
+    /// The definitions that touch `range`, in order.
+    fn analyses_in(&self, file: FileId, range: TextRange) -> impl Iterator<Item = Analysis<'_>> {
+        self.document(file).into_iter().flat_map(move |document| {
+            document.definitions_in(range).filter_map(|it| Analysis::of(document, it))
+        })
+    }
+}
+
+impl<'a> Analysis<'a> {
+    fn of(document: &'a Document, slot: Slot) -> Option<Self> {
+        let definitions = &document.definitions;
+        let cached = definitions.get(slot)?;
+        let (body, map) = cached.unit.lower();
+        let (scope, end) = (Lookup::before(definitions, cached), Lookup::at_end(definitions));
+        let task = definitions.task(slot, &body, &scope);
+        let (definition, inference) = (task.definition, infer::infer(task));
+        let weak = inference.weak.by_class(&inference.store, &scope);
+        let start = document.range_of(cached).start();
+        Some(Self { document, definition, start, body, map, scope, end, inference, weak })
+    }
+
+    fn task(&self) -> Task<'_> {
+        self.document.definitions.task(self.definition.slot, &self.body, &self.scope)
+    }
+
+    /// The expression that is written at just this range of the file, with or without parentheses.
+    fn expr_at(&self, range: TextRange) -> Option<ExprId> {
+        let range = range.checked_sub(self.start)?;
+        let mut exprs = self.map.exprs.iter();
+        exprs.find(|(_, span)| span.bare == range || span.outer == range).map(|(id, _)| id)
+    }
+
+    /// Runs `print` with a printer that gives each type variable its one name in this definition.
+    fn printing<T>(&mut self, print: impl FnOnce(&Self, &mut Printer) -> T) -> T {
+        let order = self.variables_in_order();
+        let visible = cache::visible(&self.inference.exports, &self.scope);
+        let mut printer = Printer::new(self.document.definitions.context.root.clone(), &visible);
+        printer.prepare(&order);
+        order.iter().for_each(|variable| printer.name_variables(variable));
+        print(self, &mut printer)
+    }
+
+    /// The smallest node at `offset` of which something is known. Of equals, a name comes first.
+    fn node_at(&self, offset: TextSize) -> Option<(TextRange, NodeId)> {
+        let SourceMap { exprs, patterns, types, names, .. } = &self.map;
+        let facts = &self.inference.facts;
+        let names = names
+            .iter()
+            .rev()
+            .filter(|(id, _)| facts.meanings.contains_idx(*id))
+            .map(|(id, range)| (*range, id.into()));
+        let typed = (exprs.iter().map(|(id, span)| (span.outer, NodeId::from(id))))
+            .chain(patterns.iter().map(|(id, span)| (span.outer, id.into())))
+            .chain(types.iter().map(|(id, range)| (*range, id.into())))
+            .filter(|(_, node)| self.type_of(*node).is_some());
+        names
+            .chain(typed)
+            .filter(|(range, _)| range.contains(offset))
+            .min_by_key(|(range, _)| range.len())
+    }
+
+    fn type_of(&self, node: NodeId) -> Option<Ty> {
+        let facts = &self.inference.facts;
+        match node {
+            NodeId::Expr(id) => facts.exprs.get(id),
+            NodeId::Pattern(id) => facts.patterns.get(id),
+            NodeId::Type(id) => facts.annotations.get(id),
+            NodeId::Name(id) => facts.names.get(id),
+            NodeId::Module(_) | NodeId::ModuleType(_) => None,
+        }
+        .copied()
+    }
+
+    /// All type variables of the definition, in the order in which they get their names: those of
+    /// its signature, those of its variables, and the rest. So each has one name, wherever it shows.
+    fn variables_in_order(&mut self) -> Vec<Type> {
+        let Inference { facts, store, .. } = &mut self.inference;
+        let is_binder = |name| matches!(facts.meanings.get(name), Some(Meaning::Local(binder)) if *binder == name);
+        let binders = facts.names.iter().filter(|(name, _)| is_binder(*name)).map(|(_, ty)| ty);
+        let roots: Vec<Ty> = binders.chain(facts.exprs.values()).copied().collect();
+        let variables =
+            store.reachable(&roots).into_iter().filter(|&ty| store.arguments(ty).is_empty());
+        let variables: Vec<Ty> = variables.filter(|ty| !self.weak.contains_key(ty)).collect();
+        variables.into_iter().map(|ty| self.inference.store.snapshot(ty)).collect()
+    }
+
+    fn shown(&self, ty: Ty) -> Type {
+        let mut variable = |ty: Ty, name| {
+            self.weak.get(&ty).map_or(ty.as_variable(name), |&weak| Type::Weak(weak))
+        };
+        weak::shown(
+            &self.end,
+            &self.inference.store.export(ty, &mut { limits::SHOWN_TYPE_SIZE }, &mut variable),
+        )
+    }
+}

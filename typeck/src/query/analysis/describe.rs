@@ -1,0 +1,142 @@
+//! The types of things in the text, as text.
+
+use hindsight_syntax::{TextRange, TextSize};
+
+use super::Analysis;
+use crate::base::{FileId, Namespace, Origin};
+use crate::diagnose::Location;
+use crate::driver::Project;
+use crate::hir::{NameId, NodeId};
+use crate::infer::Meaning;
+use crate::types::{Binding, Entity, Key, Printer, Role, Scope, Type, TypeCon, is_renaming, weak};
+
+/// What something in the text is.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Description {
+    pub range: TextRange,
+    /// In OCaml's syntax: a type, `name : type`, or a declaration.
+    pub text: String,
+    /// The scheme of a name, where this use is only an instance of it.
+    pub general: Option<String>,
+    pub declaration: Option<Location>,
+}
+
+impl Project {
+    /// The smallest expression, pattern, type or name that holds the character at `offset`.
+    pub fn describe(&self, file: FileId, offset: TextSize) -> Option<Description> {
+        self.analyses_at(file, offset).find_map(|mut analysis| {
+            let (range, node) = analysis.node_at(offset.checked_sub(analysis.start)?)?;
+            let (text, general, origin) = analysis.printing(|this, printer| match node {
+                NodeId::Name(name) => this.describe_name(name, printer),
+                _ => Some((printer.show_typing("", &this.shown(this.type_of(node)?)), None, None)),
+            })?;
+            let declaration = origin.and_then(|origin| self.locate(origin));
+            Some(Description { range: range + analysis.start, text, general, declaration })
+        })
+    }
+
+    /// The type, on one line, of the expression or pattern that is written at just this range.
+    pub fn type_at(&self, file: FileId, range: TextRange) -> Option<String> {
+        self.analyses_at(file, range.start()).find_map(|mut analysis| {
+            let within = range.checked_sub(analysis.start)?;
+            let mut patterns = analysis.map.patterns.iter();
+            let pattern = patterns.find(|(_, span)| span.bare == within || span.outer == within);
+            let node = pattern.map(|(id, _)| NodeId::from(id));
+            drop(patterns);
+            let ty =
+                analysis.type_of(node.or_else(|| analysis.expr_at(range).map(NodeId::from))?)?;
+            Some(analysis.printing(|this, printer| printer.show(&this.shown(ty))))
+        })
+    }
+
+    /// Where the types are declared that make up the type of what is at `offset`, the user's first.
+    pub fn type_declarations(&self, file: FileId, offset: TextSize) -> Vec<Location> {
+        let ty = self.analyses_at(file, offset).find_map(|analysis| {
+            let (_, node) = analysis.node_at(offset.checked_sub(analysis.start)?)?;
+            let (ty, mut origins) = (analysis.shown(analysis.type_of(node)?), Vec::new());
+            ty.walk(&mut |part: &Type| {
+                let origin = part.constructor().map(|it| it.declaration().origin);
+                origins.extend(origin.filter(|it| !origins.contains(it)));
+            });
+            Some(origins)
+        });
+        let mut places: Vec<Location> =
+            ty.into_iter().flatten().filter_map(|it| self.locate(it)).collect();
+        if places.iter().any(|it| !it.file.is_library()) {
+            places.retain(|it| !it.file.is_library());
+        }
+        places
+    }
+}
+
+impl Analysis<'_> {
+    /// The text for a name, its general type, and where it is declared.
+    fn describe_name(
+        &self,
+        id: NameId,
+        printer: &mut Printer,
+    ) -> Option<(String, Option<String>, Option<Origin>)> {
+        let name = self.body[id].standalone();
+        let here = self.type_of(id.into()).map(|ty| self.shown(ty));
+        let (general, origin) = match self.inference.facts.meanings.get(id)? {
+            &Meaning::Local(binder) => {
+                let origin = Some(Origin { definition: self.definition, name: binder });
+                let Some(scheme) = self.type_of(binder.into()) else {
+                    return Some((self.describe_type_variable(id, printer), None, origin));
+                };
+                let (here, scheme) = (here?, self.shown(scheme));
+                let text = printer.show_typing(&name, &here);
+                return Some((
+                    text,
+                    (!is_renaming(&here, &scheme)).then(|| printer.show_typing(&name, &scheme)),
+                    origin,
+                ));
+            }
+            Meaning::Constructor(constructor) => {
+                (constructor.scheme(self.scope.library())?, constructor.with(|it| it.origin))
+            }
+            Meaning::Field(field) => (field.with(|it| it.ty.clone())?, field.with(|it| it.origin)),
+            Meaning::Item(binding) => match &binding.entity {
+                Entity::Value(value) => (weak::shown(&self.end, &value.scheme), binding.origin),
+                Entity::Type(constructor) => {
+                    return Some((show_type(constructor, printer), None, binding.origin));
+                }
+                _ => {
+                    return Some((
+                        printer.show_item(&weak::binding(&self.end, binding)),
+                        None,
+                        binding.origin,
+                    ));
+                }
+            },
+        };
+        let text = here.as_ref().map(|here| printer.show_typing(&name, here));
+        printer.forget_variables();
+        let scheme = printer.show_typing(&name, &general);
+        Some(match text.zip(here) {
+            Some((text, here)) => (text, (!is_renaming(&here, &general)).then_some(scheme), origin),
+            None => (scheme, None, origin),
+        })
+    }
+
+    /// `'a`, or `'a = int` if an annotation's variable turned out to be that.
+    fn describe_type_variable(&self, id: NameId, printer: &mut Printer) -> String {
+        let (name, range) = (self.body[id].to_string(), self.map.range(id));
+        let written = self.map.types.iter().find(|(_, it)| **it == range);
+        let solution = written
+            .and_then(|(id, _)| self.type_of(id.into()))
+            .map(|ty| printer.show(&self.shown(ty)));
+        solution.filter(|it| *it != name).map_or(name.clone(), |it| format!("{name} = {it}"))
+    }
+}
+
+fn show_type(constructor: &TypeCon, printer: &mut Printer) -> String {
+    let name =
+        constructor.path().name().map_or(Key::Anything, |name| Key::Name(Namespace::Type, name));
+    printer.show_item(&Binding {
+        key: name,
+        entity: Entity::Type(constructor.clone()),
+        origin: None,
+        role: Role::Declared,
+    })
+}

@@ -1,0 +1,128 @@
+//! Each name in the text, with the declaration that it refers to.
+
+use hindsight_syntax::{TextRange, TextSize};
+use rustc_hash::FxHashMap;
+
+use super::Analysis;
+use crate::base::{FileId, Namespace, Origin, Slot};
+use crate::diagnose::Location;
+use crate::driver::{Document, Occurrence, Project, Symbol, SymbolKind};
+use crate::hir::NameId;
+use crate::infer::Meaning;
+use crate::types::Type;
+
+impl Occurrence {
+    fn order(&self) -> (TextSize, bool) {
+        (self.range.start(), self.kind == SymbolKind::Field)
+    }
+}
+
+impl Project {
+    /// The names that mean something, in the definitions that touch `range`, in order.
+    pub fn occurrences(&self, file: FileId, range: TextRange) -> Vec<Occurrence> {
+        let document = self.document(file);
+        document.map(|it| in_order(it, it.definitions_in(range))).unwrap_or_default()
+    }
+
+    /// The occurrences of this name, whatever each refers to, in order.
+    pub fn occurrences_of(&self, file: FileId, name: &str) -> Vec<Occurrence> {
+        let Some(document) = self.document(file) else { return Vec::new() };
+        let text = document.source.text();
+        let slots = document.definitions_in(TextRange::up_to(TextSize::of(text))).filter(|&slot| {
+            document
+                .definitions
+                .get(slot)
+                .is_some_and(|it| text[document.range_of(it)].contains(name))
+        });
+        let mut found = in_order(document, slots);
+        found.retain(|it| it.name == name);
+        found
+    }
+
+    /// A file, as a module, is declared at the empty range where it starts.
+    pub fn declaration(&self, symbol: Symbol) -> Option<Location> {
+        self.locate(symbol.0)
+    }
+
+    /// The pairs of declarations in which the second is a signature's word for the first.
+    pub fn links(&self, file: FileId) -> Vec<[Symbol; 2]> {
+        let Some(document) = self.document(file) else { return Vec::new() };
+        let within = document.definitions.links();
+        within.chain(self.interface_links(file)).map(|pair| pair.map(Symbol)).collect()
+    }
+}
+
+fn in_order(document: &Document, slots: impl Iterator<Item = Slot>) -> Vec<Occurrence> {
+    let mut all = Vec::new();
+    for (slot, definition) in slots.filter_map(|it| Some((it, document.definitions.get(it)?))) {
+        let find = || Analysis::of(document, slot).map(|it| it.occurrences()).unwrap_or_default();
+        let (own, start) =
+            (definition.occurrences.get_or_init(find), document.range_of(definition).start());
+        all.extend(own.iter().map(|it| Occurrence { range: it.range + start, ..*it }));
+    }
+    all.sort_by_key(Occurrence::order);
+    // A structure's header and its footer both have its name.
+    all.dedup_by(|a, b| a.range == b.range && a.kind == b.kind);
+    all
+}
+
+impl Analysis<'_> {
+    fn occurrences(&self) -> Box<[Occurrence]> {
+        let meanings = &self.inference.facts.meanings;
+        let mut known: FxHashMap<NameId, (SymbolKind, Origin)> = FxHashMap::default();
+        for (name, meaning) in meanings.iter() {
+            let Some((kind, origin)) = self.referent(meaning) else { continue };
+            known.insert(name, (kind, origin));
+            let declaration = match meaning {
+                Meaning::Item(binding) => binding.declaration(),
+                Meaning::Constructor(it) => {
+                    Some(it.owner.declaration()).filter(|it| it.is_exception())
+                }
+                _ => None,
+            };
+            if let Some(declaration) = declaration.filter(|_| origin == self.origin(name)) {
+                let own = declaration
+                    .members()
+                    .into_iter()
+                    .filter(|(.., it)| it.definition == self.definition);
+                known.extend(own.map(|(namespace, _, origin)| {
+                    let is_field = namespace == Namespace::Field;
+                    (
+                        origin.name,
+                        (
+                            if is_field { SymbolKind::Field } else { SymbolKind::Constructor },
+                            origin,
+                        ),
+                    )
+                }));
+            }
+        }
+        let occurrence = |(name, (kind, origin)): (NameId, _)| Occurrence {
+            range: self.map.range(name),
+            name: self.body[name].as_str(),
+            kind,
+            symbol: Symbol(origin),
+            is_declaration: origin == self.origin(name),
+        };
+        let mut all: Box<[Occurrence]> = known.into_iter().map(occurrence).collect();
+        all.sort_unstable_by_key(Occurrence::order);
+        all
+    }
+
+    fn origin(&self, name: NameId) -> Origin {
+        Origin { definition: self.definition, name }
+    }
+
+    fn referent(&self, meaning: &Meaning) -> Option<(SymbolKind, Origin)> {
+        Some(match meaning {
+            &Meaning::Local(binder) => {
+                let shape = |ty| self.inference.store.export(ty, &mut 1, &mut |_, _| Type::Error);
+                let kind = self.type_of(binder.into()).map(|ty| SymbolKind::of_value(&shape(ty)));
+                (kind.unwrap_or(SymbolKind::TypeVariable), self.origin(binder))
+            }
+            Meaning::Constructor(it) => (SymbolKind::Constructor, it.with(|it| it.origin)?),
+            Meaning::Field(it) => (SymbolKind::Field, it.with(|it| it.origin)?),
+            Meaning::Item(binding) => (SymbolKind::of(binding)?, binding.origin?),
+        })
+    }
+}

@@ -1,0 +1,119 @@
+//! Finding values by their type.
+
+use std::rc::Rc;
+
+use hindsight_syntax::{Source, SourceKind};
+use itertools::Itertools;
+
+use super::{Fit, Suggestion};
+use crate::base::{FileId, Namespace, Slot, limits};
+use crate::driver::cache::Lookup;
+use crate::driver::{Project, Symbol, SymbolKind, cache};
+use crate::hir::lower;
+use crate::hir::lower::Part;
+use crate::infer;
+use crate::types::{Binding, Entity, Head, Key, Matcher, Printer, Scope, Type, weak};
+
+/// Parameters are tried in every order if they are no more than this.
+const REORDERED_PARAMETERS: usize = 4;
+
+impl Project {
+    /// The values that the end of `file` can name and that have the type `query`, but for the order
+    /// of their parameters, closest first. The error says what is wrong with the query.
+    pub fn search(&self, file: FileId, query: &str) -> Result<Vec<Suggestion>, String> {
+        let Some(document) = self.document(file) else { return Ok(Vec::new()) };
+        let (definitions, source) = (
+            &document.definitions,
+            Source::parse(format!("val it : {query}"), SourceKind::Interface),
+        );
+        if let Some(error) = source.errors().next() {
+            return Err(error.kind.to_string());
+        }
+        let not_a_type = || "this is not one type".to_owned();
+        let [entry, _] = source.entries() else { return Err(not_a_type()) };
+        let (body, map) = lower::lower(entry.node().ok_or_else(not_a_type)?, Part::Whole);
+        let scope = Lookup::at_end(definitions);
+        let inference = infer::infer(definitions.task(Slot::default(), &body, &scope));
+        if let Some(draft) =
+            definitions.word(&body, || (source.text().into(), map), &scope, &inference).pop()
+        {
+            return Err(draft.diagnostic.message);
+        }
+        let Some(Entity::Value(wanted)) = inference.exports.first().map(|it| &it.entity) else {
+            return Err(not_a_type());
+        };
+
+        let (orders, visible) = (reorderings(&wanted.scheme), cache::visible(&[], &scope));
+        let mut printer = Printer::new(definitions.context.root.clone(), &visible);
+        let found = values(&scope).into_iter().filter_map(|(name, binding)| {
+            let Entity::Value(value) = &binding.entity else { return None };
+            let scheme = weak::shown(&scope, &value.scheme);
+            let distance = orders
+                .iter()
+                .enumerate()
+                .filter_map(|(at, it)| Some(distance(&scheme, it)? + usize::from(at > 0)))
+                .min()?;
+            printer.forget_variables();
+            let (kind, ty, symbol) = (
+                SymbolKind::of_value(&scheme),
+                Some(printer.show(&scheme)),
+                binding.origin.map(Symbol),
+            );
+            Some((distance, Suggestion { name, kind, ty, fit: Fit::AsItIs, symbol }))
+        });
+        let ranked = found.sorted_by_cached_key(|(distance, it)| {
+            (*distance, it.symbol.map(|it| it.file().is_library()), it.name.clone())
+        });
+        Ok(ranked.map(|(_, it)| it).collect())
+    }
+}
+
+/// The values in scope and in the modules that are, by the names that reach them.
+fn values(scope: &dyn Scope) -> Vec<(String, Rc<Binding>)> {
+    let all = |namespace| {
+        scope
+            .names(namespace)
+            .into_iter()
+            .unique()
+            .filter_map(move |it| Some((it, scope.find(Key::Name(namespace, it))?)))
+    };
+    let mut values: Vec<_> =
+        all(Namespace::Value).map(|(name, it)| (name.standalone(), it)).collect();
+    for (module, binding) in all(Namespace::Module).filter(|(name, _)| name.as_str() != "Stdlib") {
+        let members =
+            binding.module().and_then(|it| it.signature()).into_iter().flat_map(|it| it.items());
+        values.extend(members.filter_map(|it| {
+            Some((format!("{module}.{}", it.name()?.1.standalone()), it.clone()))
+        }));
+    }
+    values
+}
+
+/// The type with its parameters in each order, its own first.
+fn reorderings(ty: &Type) -> Vec<Type> {
+    let steps: Vec<(Type, Type)> =
+        std::iter::successors(ty.as_arrow(), |(_, result)| result.as_arrow())
+            .take(REORDERED_PARAMETERS)
+            .collect();
+    let result = steps.last().map_or(ty, |(_, result)| result);
+    let curry = |order: Vec<&(Type, Type)>| {
+        order.into_iter().rfold(result.clone(), |rest, (it, _)| {
+            Type::Apply(Head::Arrow, [it.clone(), rest].into())
+        })
+    };
+    steps.iter().permutations(steps.len()).map(curry).collect()
+}
+
+fn distance(scheme: &Type, query: &Type) -> Option<usize> {
+    // A function that can return anything, as `raise` can, would answer every query.
+    let last = std::iter::successors(Some(scheme.clone()), |it| Some(it.as_arrow()?.1))
+        .take(limits::SHOWN_TYPE_SIZE)
+        .last()?;
+    let never_returns = matches!(last, Type::Variable(..))
+        && !scheme.parameters().any(|it| it.any(&mut |part| *part == last));
+    let mut matcher = Matcher::new();
+    matcher
+        .matches(scheme, query)
+        .then(|| 2 * matcher.distance())
+        .filter(|&it| it == 0 || !never_returns)
+}

@@ -1,0 +1,251 @@
+//! The names that could be written at a place. A name that nothing has is put there, and inference
+//! tells where it looked for it and what type the place wanted.
+
+use std::rc::Rc;
+
+use hindsight_syntax::{Source, TextRange, TextSize};
+use rustc_hash::FxHashSet;
+
+use crate::base::{FileId, Name, Namespace, Origin, Slot, limits};
+use crate::driver::cache::Lookup;
+use crate::driver::{Document, Project, Symbol, SymbolKind, cache};
+use crate::hir::lower::Part;
+use crate::hir::{Body, Expr, NameId, Pattern, lower};
+use crate::infer;
+use crate::infer::{Inference, ProblemKind, Sighting, Task};
+use crate::types::{
+    Binding, Entity, Field, Key, Matcher, Printer, Scope, Type, TypeCon, fits, weak,
+};
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Suggestions {
+    /// Nearest first: local variables, then the user's definitions, then the library's.
+    pub names: Vec<Suggestion>,
+    /// Whether the place comes after a dot, so that no keyword can stand there.
+    pub is_member: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Suggestion {
+    pub name: String,
+    pub kind: SymbolKind,
+    /// The type of a value, a constructor or a field.
+    pub ty: Option<String>,
+    pub fit: Fit,
+    /// `None` for a local variable or a module.
+    pub symbol: Option<Symbol>,
+}
+
+/// How a name suits the type that its place wants, best first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    AsItIs,
+    OnceApplied,
+    Unknown,
+    Poor,
+}
+
+impl Project {
+    /// What could replace `word`, which may be empty, and starts with the same letter as that does.
+    pub fn suggestions(&self, file: FileId, word: TextRange) -> Suggestions {
+        let Some(document) = self.document(file) else { return Suggestions::default() };
+        let is_capital = document.source.text()[word].starts_with(char::is_uppercase);
+        let stand_ins = if is_capital {
+            &STAND_INS[1..]
+        } else if word.is_empty() {
+            &STAND_INS
+        } else {
+            &STAND_INS[..1]
+        };
+        stand_ins.iter().find_map(|it| suggest(document, word, it)).unwrap_or_default()
+    }
+}
+
+const STAND_INS: [&str; 2] = ["at'the'cursor", "At'the'cursor"];
+
+fn suggest(document: &Document, word: TextRange, stand_in: &str) -> Option<Suggestions> {
+    let (definitions, text) = (&document.definitions, document.source.text());
+    let latest = document
+        .definition_before(word.start())
+        .and_then(|slot| Some((slot, definitions.get(slot)?)));
+    let around = latest.map_or(word, |(_, it)| document.range_of(it).cover(word));
+    let before = &text[TextRange::new(around.start(), word.start())];
+    let after = &text[TextRange::new(word.end(), around.end())];
+    let source = Source::parse(format!("{before}{stand_in}{after}"), document.source.kind());
+    let entry = source.entry_at(TextSize::of(before));
+    let (body, _) = lower::lower(source.entries().get(entry)?.node()?, Part::Whole);
+    let scope = match latest {
+        Some((_, definition)) if entry == 0 => Lookup::before(definitions, definition),
+        Some((_, definition)) => Lookup::after(definitions, definition),
+        None => Lookup::at_start(definitions),
+    };
+    let (cursor, _) = body.names.iter().find(|(_, name)| name.as_str() == stand_in)?;
+    let is_cursor = |expr: &Expr| matches!(expr, Expr::Variable(name) | Expr::Construct { constructor: name, .. } if name.last == cursor);
+    let probe = body.exprs.iter().find(|(_, it)| is_cursor(it)).map(|(id, _)| id);
+    let task = definitions.task(latest.map_or(Slot::default(), |(slot, _)| slot), &body, &scope);
+    let inference = infer::infer(Task { cursor: Some(cursor), probe, ..task });
+    let visible = cache::visible(&[], &scope);
+    let printer = Printer::new(definitions.context.root.clone(), &visible);
+    let wanted = inference
+        .probe
+        .as_ref()
+        .map(|it| it.wanted.clone())
+        .or_else(|| matched_type(&body, &inference, cursor));
+    let initial = text[word].chars().next();
+    let mut list = List {
+        printer,
+        scope: &scope,
+        wanted,
+        initial,
+        seen: FxHashSet::default(),
+        names: Vec::new(),
+    };
+    let is_member = list.gather(&body, &inference, cursor)?;
+    Some(Suggestions { names: list.names, is_member })
+}
+
+/// The type of the value that is matched, if the cursor is the constructor of a case.
+fn matched_type(body: &Body, inference: &Inference, cursor: NameId) -> Option<Type> {
+    body.exprs.values().find_map(|expr| {
+        let Expr::Match { scrutinee, cases } = expr else { return None };
+        let is_cursor = |it: &Pattern| matches!(it, Pattern::Construct { constructor, .. } if constructor.last == cursor);
+        cases.iter().any(|it| is_cursor(&body[it.pattern])).then_some(())?;
+        Some(inference.store.snapshot(*inference.facts.exprs.get(*scrutinee)?))
+    })
+}
+
+struct List<'a> {
+    printer: Printer<'a>,
+    scope: &'a dyn Scope,
+    wanted: Option<Type>,
+    initial: Option<char>,
+    seen: FxHashSet<Key>,
+    names: Vec<Suggestion>,
+}
+
+impl List<'_> {
+    /// Says whether the place is after a dot. `None` if it is no place for a name that exists.
+    fn gather(&mut self, body: &Body, inference: &Inference, cursor: NameId) -> Option<bool> {
+        let record = inference.problems.iter().find_map(|it| match &it.kind {
+            ProblemKind::ForeignField(record) if it.node == cursor.into() => Some(record),
+            _ => None,
+        });
+        if let Some(record) = record {
+            self.members(record);
+            return Some(true);
+        }
+        let Sighting { namespace, module, locals, items } = inference.sighting.as_deref()?;
+        let namespaces: &[Namespace] = match namespace {
+            Namespace::Value | Namespace::Constructor if inference.probe.is_some() => {
+                &[Namespace::Value, Namespace::Constructor, Namespace::Module]
+            }
+            Namespace::Module => &[Namespace::Module],
+            other => &[*other, Namespace::Module],
+        };
+        let is_wanted =
+            |it: &&Rc<Binding>| it.name().is_some_and(|(kind, _)| namespaces.contains(&kind));
+        if let Some(module) = module {
+            module
+                .signature()?
+                .bindings()
+                .iter()
+                .rev()
+                .filter(is_wanted)
+                .for_each(|it| self.binding(it));
+            return Some(true);
+        }
+        for &local in locals.iter().rev().filter(|_| namespaces.contains(&Namespace::Value)) {
+            let ty = inference.store.snapshot(*inference.facts.names.get(local)?);
+            self.add(
+                Key::Name(Namespace::Value, body[local]),
+                SymbolKind::of_value(&ty),
+                Some(ty),
+                None,
+            );
+        }
+        items.iter().rev().filter(is_wanted).for_each(|it| self.binding(it));
+        let scope = self.scope;
+        for &namespace in namespaces {
+            for key in scope.names(namespace).into_iter().map(|it| Key::Name(namespace, it)) {
+                match namespace {
+                    // To look a module up would load it.
+                    Namespace::Module => self.add(key, SymbolKind::Module, None, None),
+                    _ => scope.find(key).iter().for_each(|it| self.binding(it)),
+                }
+            }
+        }
+        self.names.sort_by_key(|it| it.symbol.map_or(it.ty.is_none(), |it| it.file().is_library()));
+        Some(*namespace == Namespace::Field)
+    }
+
+    fn members(&mut self, record: &TypeCon) {
+        for (index, field) in record.declaration().fields().iter().enumerate() {
+            let ty = Field { owner: record.clone(), index }.with(|it| it.ty.clone());
+            self.add(
+                Key::Name(Namespace::Field, field.name),
+                SymbolKind::Field,
+                ty,
+                Some(field.origin),
+            );
+        }
+    }
+
+    fn binding(&mut self, binding: &Binding) {
+        let (Some(kind), Some((_, name))) = (SymbolKind::of(binding), binding.name()) else {
+            return;
+        };
+        let ty = match &binding.entity {
+            _ if !self.admits(name) => return,
+            Entity::Value(value) => Some(weak::shown(self.scope, &value.scheme)),
+            Entity::Constructor(constructor) => constructor.scheme(self.scope.library()),
+            Entity::Field(field) => field.with(|it| it.ty.clone()),
+            _ => None,
+        };
+        self.add(binding.key, kind, ty, binding.origin);
+    }
+
+    fn admits(&self, name: Name) -> bool {
+        let text = name.as_str();
+        text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && !name.is_operator()
+            && self.initial.is_none_or(|it| text.starts_with(|c: char| c.eq_ignore_ascii_case(&it)))
+    }
+
+    fn add(&mut self, key: Key, kind: SymbolKind, ty: Option<Type>, origin: Option<Origin>) {
+        let Key::Name(_, name) = key else { return };
+        if self.admits(name) && self.seen.insert(key) {
+            self.printer.forget_variables();
+            let fit = ty
+                .as_ref()
+                .zip(self.wanted.as_ref())
+                .map_or(Fit::Unknown, |(ty, wanted)| fit(ty, wanted));
+            let ty = ty.map(|it| self.printer.show(&it.clipped()));
+            self.names.push(Suggestion {
+                name: name.to_string(),
+                kind,
+                ty,
+                fit,
+                symbol: origin.map(Symbol),
+            });
+        }
+    }
+}
+
+fn fit(ty: &Type, wanted: &Type) -> Fit {
+    let suits = |ty: &Type| match ty {
+        Type::Apply(..) if ty.constructor().is_some_and(|it| it.manifest().is_some()) => {
+            Matcher::new().matches(ty, wanted)
+        }
+        Type::Apply(..) => fits(ty, wanted),
+        _ => false,
+    };
+    let results = std::iter::successors(Some(ty.clone()), |it| Some(it.as_arrow()?.1));
+    let results: Vec<Type> = results.take(limits::SHOWN_TYPE_SIZE).collect();
+    match results.iter().position(suits) {
+        _ if !matches!(wanted, Type::Apply(..)) => Fit::Unknown,
+        Some(0) => Fit::AsItIs,
+        Some(_) => Fit::OnceApplied,
+        None if matches!(results.last(), Some(Type::Apply(..))) => Fit::Poor,
+        None => Fit::Unknown,
+    }
+}

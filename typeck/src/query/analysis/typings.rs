@@ -1,0 +1,105 @@
+//! The types of the variables that are bound with no annotation.
+
+use hindsight_syntax::TextRange;
+use rustc_hash::FxHashMap;
+
+use super::Analysis;
+use crate::base::{FileId, Slot};
+use crate::driver::cache::Lookup;
+use crate::driver::{Document, Project, cache};
+use crate::hir::{Bindings, Body, Expr, Item, NameId, Pattern, PatternId};
+use crate::types::{Entity, Printer, Type, weak};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Typing {
+    pub range: TextRange,
+    pub ty: String,
+    pub binder: Binder,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Binder {
+    TopLevel,
+    Local,
+    Parameter,
+}
+
+impl Project {
+    /// The variables of `let`s and functions in the definitions that touch `range`, in order.
+    pub fn typings(&self, file: FileId, range: TextRange) -> Vec<Typing> {
+        let all = self.analyses_in(file, range).flat_map(|mut it| it.printing(Analysis::typings));
+        let mut typings: Vec<Typing> = all.collect();
+        typings.sort_by_key(|it| it.range.start());
+        typings
+    }
+
+    /// Those of the top level alone. Their types are kept, so nothing is inferred again.
+    pub fn defined_types(&self, file: FileId, range: TextRange) -> Vec<Typing> {
+        let Some(document) = self.document(file) else { return Vec::new() };
+        let end = Lookup::at_end(&document.definitions);
+        document
+            .definitions_in(range)
+            .filter_map(|it| defined(document, it, &end))
+            .flatten()
+            .collect()
+    }
+}
+
+fn defined(document: &Document, slot: Slot, end: &Lookup) -> Option<Vec<Typing>> {
+    let (definitions, definition) = (&document.definitions, document.definitions.get(slot)?);
+    let ((body, map), exports) = (definition.unit.lower(), &definition.outcome.exports);
+    let Item::Let(bindings) = &body.item else { return None };
+    let scope = Lookup::before(definitions, definition);
+    let visible = cache::visible(exports, &scope);
+    let mut printer = Printer::new(definitions.context.root.clone(), &visible);
+    let entities: FxHashMap<NameId, &Entity> =
+        exports.iter().filter_map(|it| Some((it.origin?.name, &it.entity))).collect();
+    let typing = |name: NameId| {
+        let Entity::Value(value) = entities.get(&name)? else { return None };
+        let ty = Some(weak::shown(end, &value.scheme)).filter(|it| *it != Type::Error)?;
+        printer.forget_variables();
+        let range = map.range(name) + document.range_of(definition).start();
+        Some(Typing { range, ty: printer.show(&ty), binder: Binder::TopLevel })
+    };
+    Some(of_let(&body, bindings).into_iter().filter_map(typing).collect())
+}
+
+impl Analysis<'_> {
+    fn typings(&self, printer: &mut Printer) -> Vec<Typing> {
+        let body = &self.body;
+        let mut groups = Vec::new();
+        if let Item::Let(bindings) = &body.item {
+            groups.push((of_let(body, bindings), Binder::TopLevel));
+        }
+        groups.extend(body.exprs.values().filter_map(|expr| match expr {
+            Expr::Let { bindings, .. } => Some((of_let(body, bindings), Binder::Local)),
+            Expr::Fun { parameters, .. } => Some((variables(body, parameters), Binder::Parameter)),
+            _ => None,
+        }));
+        let names = groups
+            .into_iter()
+            .flat_map(|(names, binder)| names.into_iter().map(move |it| (it, binder)));
+        let typing = |(name, binder): (NameId, Binder)| {
+            let ty =
+                Some(self.shown(self.type_of(name.into())?)).filter(|it| *it != Type::Error)?;
+            Some(Typing { range: self.map.range(name) + self.start, ty: printer.show(&ty), binder })
+        };
+        names.filter_map(typing).collect()
+    }
+}
+
+fn of_let(body: &Body, bindings: &Bindings) -> Vec<NameId> {
+    let clauses =
+        bindings.clauses.iter().filter(|it| !matches!(body[it.value], Expr::Annotated { .. }));
+    variables(body, &clauses.map(|it| it.pattern).collect::<Vec<_>>())
+}
+
+/// The patterns that are only a name, and those in tuples.
+fn variables(body: &Body, patterns: &[PatternId]) -> Vec<NameId> {
+    let inside = |&pattern: &PatternId| match &body[pattern] {
+        Pattern::Variable(name) => vec![*name],
+        Pattern::Tuple(parts) => variables(body, parts),
+        _ => Vec::new(),
+    };
+    patterns.iter().flat_map(inside).collect()
+}

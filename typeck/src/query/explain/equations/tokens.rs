@@ -1,0 +1,131 @@
+//! The tokens of equations, in all the spellings that slides and their LaTeX use.
+
+use hindsight_syntax::{TextRange, TextSize};
+
+use crate::query::explain::Refusal;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Name,
+    Equals,
+    Arrow,
+    Times,
+    Comma,
+    LineBreak,
+    Open,
+    Close,
+    OpenSet,
+    CloseSet,
+    End,
+}
+
+pub(super) struct Token {
+    pub(super) kind: Kind,
+    pub(super) range: TextRange,
+    /// For a name, what is the same in all spellings of it.
+    pub(super) key: String,
+}
+
+/// `None` for what is only decoration. Longer spellings come before their prefixes.
+const SPELLINGS: [(Option<Kind>, &[&str]); 10] = [
+    (Some(Kind::Equals), &["=?", "==", "=", "≐", "≡", "≟", "\\doteq", "\\equiv"]),
+    (Some(Kind::Arrow), &["->", "→", "⟶", "\\rightarrow", "\\to"]),
+    (Some(Kind::Times), &["*", "×", "\\times"]),
+    (Some(Kind::Comma), &[",", ";"]),
+    (Some(Kind::LineBreak), &["\n", "\r", "\\\\"]),
+    (Some(Kind::Open), &["("]),
+    (Some(Kind::Close), &[")"]),
+    (Some(Kind::OpenSet), &["[", "{", "\\{"]),
+    (Some(Kind::CloseSet), &["]", "}", "\\}"]),
+    (None, &["&", "$", "\u{FEFF}"]),
+];
+
+pub(super) fn read(source: &str) -> Result<Vec<Token>, Refusal> {
+    let (mut tokens, mut rest) = (Vec::<Token>::new(), source);
+    while let Some(first) = rest.chars().next() {
+        let spelt = SPELLINGS.iter().find_map(|(kind, all)| {
+            Some((*kind, all.iter().find(|it| rest.starts_with(**it))?.len()))
+        });
+        let start = TextSize::of(source) - TextSize::of(rest);
+        let (kind, length) = match (spelt, name_length(rest)) {
+            (Some(spelt), _) => spelt,
+            // Some notes write `τ-list`.
+            _ if first.is_whitespace() || rest.starts_with("-list") => (None, first.len_utf8()),
+            (None, 0) => {
+                let message = format!("`{}` has no meaning in an equation", first.escape_debug());
+                return Err(Refusal::at(
+                    source,
+                    TextRange::at(start, TextSize::of(first)),
+                    message,
+                ));
+            }
+            (None, length) => (Some(Kind::Name), length),
+        };
+        let text;
+        (text, rest) = rest.split_at(length);
+        if let Some(kind) = kind {
+            push(
+                &mut tokens,
+                Token { kind, range: TextRange::at(start, TextSize::of(text)), key: key(text) },
+            );
+        }
+    }
+    push(
+        &mut tokens,
+        Token {
+            kind: Kind::End,
+            range: TextRange::empty(TextSize::of(source.trim_end())),
+            key: String::new(),
+        },
+    );
+    Ok(tokens)
+}
+
+/// A line break counts only where one equation can end and another start.
+fn push(tokens: &mut Vec<Token>, token: Token) {
+    let after_term =
+        tokens.last().is_some_and(|last| matches!(last.kind, Kind::Name | Kind::Close));
+    if !matches!(token.kind, Kind::Name | Kind::Open | Kind::LineBreak) {
+        tokens.pop_if(|last| last.kind == Kind::LineBreak);
+    }
+    if token.kind != Kind::LineBreak || after_term {
+        tokens.push(token);
+    }
+}
+
+/// The length of the `t1`, `'a`, `α₁`, `t_{10}` or `\alpha` at the start of `text`.
+fn name_length(text: &str) -> usize {
+    let body = text.strip_prefix(['\'', '\\']).unwrap_or(text);
+    if !body.starts_with(char::is_alphanumeric) {
+        return 0;
+    }
+    let mut rest = body;
+    loop {
+        let subscript = rest.strip_prefix("_{").and_then(|it| {
+            it.trim_start_matches(|c: char| c.is_alphanumeric() || c == ' ').strip_prefix('}')
+        });
+        match subscript
+            .or_else(|| rest.strip_prefix(|c: char| c.is_alphanumeric() || "_'′".contains(c)))
+        {
+            Some(shorter) => rest = shorter,
+            None => return text.len() - rest.len(),
+        }
+    }
+}
+
+/// `t1`, `t_1`, `t_{1}` and `t₁` are one name.
+pub(super) fn key(name: &str) -> String {
+    let plain = |c: char| match c {
+        '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
+        '′' => Some('\''),
+        '{' | '}' | ' ' => None,
+        _ => Some(c),
+    };
+    let name: String = name.chars().filter_map(plain).collect();
+    match name.rsplit_once('_') {
+        Some((stem, index)) if index.starts_with(|c: char| c.is_ascii_digit()) => {
+            format!("{stem}{index}")
+        }
+        _ => name,
+    }
+}

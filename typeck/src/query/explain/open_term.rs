@@ -1,0 +1,82 @@
+//! Explaining an expression that is in no file, under assumptions such as `f : ∀α. α → α`.
+
+use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextRange, TextSize, notation};
+
+use super::{Explanation, Refusal};
+use crate::base::Choice;
+use crate::diagnose::Code;
+use crate::driver::{Isolated, Project};
+
+/// Each assumption becomes `let f : t = _ in` around the expression, which is then explained as a
+/// selection is. So a variable that no `∀` binds is one unknown throughout, as in any annotation.
+/// With no assumptions, the text may be several definitions, of which the last is explained.
+pub fn explain_expression(
+    text: &str,
+    environment: &[String],
+    system: Choice,
+) -> Result<Explanation, Refusal> {
+    let source = well_formed(text, "", "")?;
+    let items: Vec<_> = source.tree().children().collect();
+    let last = items.last().ok_or_else(|| Refusal::new("there is no expression to explain"))?;
+    let mut program = String::new();
+    for assumption in environment.iter().flat_map(|it| assumptions(it)) {
+        let tree = well_formed(&assumption, "let ", " = _")?.tree();
+        if !tree.descendants().any(|node| node.kind() == SyntaxKind::Annotation) {
+            return Err(Refusal::at(
+                &assumption,
+                TextRange::up_to(TextSize::of(&assumption)),
+                "expected `name : type`",
+            ));
+        }
+        program += &format!("let {assumption} = _ in ");
+    }
+    let is_expression = last.kind() == SyntaxKind::ExprItem;
+    if !program.is_empty() && (items.len() > 1 || !is_expression) {
+        return Err(Refusal::new("assumptions go with one expression, not with definitions"));
+    }
+    let start = TextSize::of(&program);
+    let selection =
+        if is_expression { last.text_range() } else { TextRange::empty(last.text_range().start()) };
+    let mut project = Project::with_system(system);
+    let file = project.set("", &(program + text));
+    project.check(file, &Isolated);
+    if let Some(error) = project
+        .diagnostics(file)
+        .iter()
+        .find(|it| it.is_error() && it.range.end() <= start && it.code != Code::TypedHole)
+    {
+        return Err(Refusal::new(format!("in the assumptions, {}", error.message)));
+    }
+    project.explain(file, selection + start)
+}
+
+/// Parses `text` between `before` and `after`, or points at its first error.
+fn well_formed(text: &str, before: &str, after: &str) -> Result<Source, Refusal> {
+    let source = Source::parse([before, text, after].concat(), SourceKind::Implementation);
+    let Some(error) = source.errors().next() else { return Ok(source) };
+    let whole = TextRange::up_to(TextSize::of(text));
+    let range = error.range.checked_sub(TextSize::of(before)).and_then(|it| it.intersect(whole));
+    Err(Refusal::at(text, range.unwrap_or(whole), error.kind.to_string()))
+}
+
+/// The parts of `{f : α → Int, x : α}`, with OCaml's names for the base types.
+fn assumptions(list: &str) -> Vec<String> {
+    let list = list.trim();
+    let list = list.strip_prefix('{').and_then(|it| it.strip_suffix('}')).unwrap_or(list);
+    let mut depth = 0;
+    let parts = list.split(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth == 0 && matches!(c, ',' | ';')
+    });
+    let is_boundary = |c: char| !c.is_alphanumeric() && !"_'".contains(c);
+    let respell = |piece: &str| {
+        let word = piece.trim_end_matches(is_boundary);
+        let base = notation::base_type(word).filter(|_| !piece.ends_with('.'));
+        format!("{}{}", base.unwrap_or(word), &piece[word.len()..])
+    };
+    parts
+        .map(str::trim)
+        .filter(|it| !it.is_empty())
+        .map(|it| it.split_inclusive(is_boundary).map(respell).collect())
+        .collect()
+}

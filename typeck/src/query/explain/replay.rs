@@ -1,0 +1,313 @@
+//! The solver's moves as steps. Each link is kept with the step that made it, so a type can be
+//! shown as it was known at any step, and a failure traced back to the steps that caused it.
+
+use std::collections::BTreeSet;
+
+use hindsight_syntax::TextRange;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::rewriting::clash;
+use super::{
+    Assignment, Constraint, Explanation, Failure, FailureKind, Link, Step, Subject, words,
+};
+use crate::base::limits;
+use crate::infer;
+use crate::infer::{Action, Conflict, Move, Shape, Store, Ty};
+use crate::types::Type;
+
+/// Whether a variable inside a term is shown by its solution, or by its name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sharing {
+    WrittenOut,
+    Shared,
+}
+
+pub(super) type Show<'a> = &'a mut dyn FnMut(&Type) -> String;
+
+pub(super) struct Replay<'a> {
+    store: &'a Store,
+    /// The index that a variable is shown under, where that is not the store's.
+    indexes: &'a FxHashMap<Ty, u32>,
+    sharing: Sharing,
+    /// What each variable was bound to, and at which step, if not before the first.
+    links: FxHashMap<Ty, (Ty, Option<usize>)>,
+    /// For each step that is a move: the move, its constraint, and the step that it is part of.
+    moves: FxHashMap<usize, (Move, usize, Option<usize>)>,
+    /// The variables solved so far, and the program's names, each as last shown.
+    solved: Vec<(Ty, String)>,
+    watched: Vec<(String, Ty, String)>,
+    steps: Vec<Step>,
+    count: usize,
+    /// The characters that steps may still take up.
+    room: usize,
+    pub(super) failure: Option<Failure>,
+}
+
+impl<'a> Replay<'a> {
+    pub(super) fn new(store: &'a Store, indexes: &'a FxHashMap<Ty, u32>, sharing: Sharing) -> Self {
+        let (links, moves, solved, watched, steps) = Default::default();
+        Self {
+            store,
+            indexes,
+            sharing,
+            links,
+            moves,
+            solved,
+            watched,
+            steps,
+            count: 0,
+            room: limits::STEPS_TEXT,
+            failure: None,
+        }
+    }
+
+    pub(super) fn finish(
+        self,
+        source: String,
+        subject: Subject,
+        constraints: Vec<Constraint>,
+    ) -> Explanation {
+        let omitted_steps = self.count - self.steps.len();
+        Explanation {
+            source,
+            subject,
+            constraints,
+            steps: self.steps,
+            omitted_steps,
+            failure: self.failure,
+        }
+    }
+
+    /// Takes as given what these moves found.
+    pub(super) fn assume(&mut self, moves: &[Move]) {
+        for one in moves {
+            if let Action::Bind { variable, ty } = one.action {
+                self.links.insert(variable, (ty, None));
+            }
+        }
+    }
+
+    /// Has the steps tell what they find out about the type of a name.
+    pub(super) fn watch(&mut self, name: String, ty: Ty) {
+        self.watched.push((name, ty, String::new()));
+    }
+
+    /// `ty` before any step.
+    pub(super) fn stated(&self, ty: Ty) -> Type {
+        self.export(ty, 0, &mut { limits::SHOWN_TYPE_SIZE })
+    }
+
+    /// `ty` after the steps so far.
+    pub(super) fn known(&self, ty: Ty) -> Type {
+        self.known_at(ty, self.count)
+    }
+
+    fn known_at(&self, ty: Ty, step: usize) -> Type {
+        let inside = if self.sharing == Sharing::Shared { 0 } else { step };
+        self.export(self.follow(ty, step, &mut drop), inside, &mut { limits::SHOWN_TYPE_SIZE })
+    }
+
+    /// Follows the links made before `step`, and tells `on_link` which steps made them.
+    fn follow(&self, mut ty: Ty, step: usize, on_link: &mut dyn FnMut(usize)) -> Ty {
+        while let Some(&(target, made_at)) =
+            self.links.get(&ty).filter(|(_, made_at)| *made_at < Some(step))
+        {
+            made_at.into_iter().for_each(&mut *on_link);
+            ty = target;
+        }
+        ty
+    }
+
+    fn export(&self, ty: Ty, step: usize, budget: &mut usize) -> Type {
+        let Some(rest) = budget.checked_sub(1) else { return Type::Error };
+        *budget = rest;
+        let ty = self.follow(ty, step, &mut drop);
+        match self.store.shape(ty) {
+            Shape::Variable(name) | Shape::Rigid(name) => self
+                .indexes
+                .get(&ty)
+                .map_or(ty.as_variable(*name), |&index| Type::Variable(index, None)),
+            Shape::Apply(head, _) => Type::Apply(
+                head.clone(),
+                self.store.arguments(ty).iter().map(|&it| self.export(it, step, budget)).collect(),
+            ),
+            Shape::Error => Type::Error,
+        }
+    }
+
+    /// Adds a step for each move in solving one constraint. After a failure there are no more.
+    pub(super) fn solve(
+        &mut self,
+        constraint: usize,
+        range: TextRange,
+        moves: &[Move],
+        failure: Option<infer::Failure>,
+        show: Show,
+    ) {
+        let mut enclosing: Vec<usize> = Vec::new();
+        for &one in if self.failure.is_some() { &[] } else { moves } {
+            let number = self.count;
+            enclosing.truncate(one.depth);
+            self.moves.insert(number, (one, constraint, enclosing.last().copied()));
+            enclosing.push(number);
+            if let Action::Bind { variable, ty } = one.action {
+                self.links.insert(variable, (ty, Some(number)));
+                self.solved.push((variable, String::new()));
+            }
+            if let (Action::Fail, Some(failure)) = (one.action, failure) {
+                self.failure = Some(self.explain_failure(failure, show));
+            }
+            self.add(show, |this, show| {
+                let (rule, effect) = this.describe(one, show);
+                Step {
+                    rule,
+                    effect,
+                    subject: this.equation(number, show),
+                    constraint: Some(constraint),
+                    range,
+                    ..Step::default()
+                }
+            });
+        }
+    }
+
+    /// Adds a step, with what it changes, unless the steps have run out of room.
+    pub(super) fn add(&mut self, show: Show, make: impl FnOnce(&Self, Show) -> Step) {
+        if self.steps.len() < limits::SHOWN_STEPS && self.room > 0 {
+            let step = make(self, show);
+            self.count += 1;
+            let step = Step {
+                substitution: self.changed_solutions(show),
+                types: self.changed_types(show),
+                ..step
+            };
+            self.steps.push(step);
+        } else {
+            self.count += 1;
+        }
+    }
+
+    fn changed_solutions(&mut self, show: Show) -> Vec<Assignment> {
+        // In shared form, a solution never changes once it is there.
+        let is_open = |last: &String| self.sharing == Sharing::WrittenOut || last.is_empty();
+        let open: Vec<usize> =
+            (0..self.solved.len()).filter(|&at| is_open(&self.solved[at].1)).collect();
+        let changed = |at: usize| {
+            let variable = self.solved[at].0;
+            let now = self.measured(show(&self.known(variable)));
+            (std::mem::replace(&mut self.solved[at].1, now.clone()) != now)
+                .then(|| (show(&self.stated(variable)), now))
+        };
+        open.into_iter().filter_map(changed).collect()
+    }
+
+    fn changed_types(&mut self, show: Show) -> Vec<Assignment> {
+        let all = 0..self.watched.len();
+        let changed = |at: usize| {
+            let now = self.measured(show(&self.known(self.watched[at].1)));
+            let (name, _, last) = &mut self.watched[at];
+            (std::mem::replace(last, now.clone()) != now).then(|| (name.clone(), now))
+        };
+        all.filter_map(changed).collect()
+    }
+
+    fn measured(&mut self, text: String) -> String {
+        self.room = self.room.saturating_sub(text.len());
+        text
+    }
+
+    fn equation(&self, step: usize, show: Show) -> String {
+        let sides = self
+            .moves
+            .get(&step)
+            .map(|(one, ..)| [one.left, one.right].map(|side| show(&self.known_at(side, step))));
+        sides.map(|sides| sides.join(" = ")).unwrap_or_default()
+    }
+
+    fn describe(&self, one: Move, show: Show) -> (&'static str, String) {
+        match (one.action, &self.failure) {
+            (Action::Bind { variable, ty }, _) => {
+                ("bind", words::bind(&show(&self.stated(variable)), &show(&self.known(ty))))
+            }
+            (Action::Decompose, _) => ("decompose", words::DECOMPOSE.into()),
+            (Action::Unfold, _) => {
+                ("unfold", "an abbreviation is replaced by what it stands for".into())
+            }
+            (Action::Excuse, _) => {
+                ("skip", "one side has an error in it, so nothing is learnt".into())
+            }
+            (Action::Fail, Some(failure)) => (failure.kind.into(), failure.reason.clone()),
+            (Action::Same | Action::Fail, _) => ("delete", words::SAME.into()),
+        }
+    }
+
+    fn explain_failure(
+        &self,
+        infer::Failure { conflict, left, right }: infer::Failure,
+        show: Show,
+    ) -> Failure {
+        let (variable, term) = if matches!(self.store.shape(left), Shape::Variable(_)) {
+            (left, right)
+        } else {
+            (right, left)
+        };
+        let mut causes = vec![self.count];
+        let (kind, reason) = match conflict {
+            Conflict::Clash => (FailureKind::Clash, clash(&self.known(left), &self.known(right))),
+            Conflict::Occurs => {
+                causes.extend(self.route(term, variable));
+                (
+                    FailureKind::Occurs,
+                    words::occurs(&show(&self.known(variable)), &show(&self.known(term))),
+                )
+            }
+            Conflict::Escape(ty) => {
+                let [variable, ty] = [variable, ty].map(|it| show(&self.known(it)));
+                (
+                    FailureKind::Escape,
+                    format!(
+                        "`{variable}` is from outside the scope of `{ty}`, so it cannot mention it"
+                    ),
+                )
+            }
+        };
+        let mut chain = BTreeSet::new();
+        while let Some(step) = causes.pop() {
+            if let Some((one, _, parent)) = self.moves.get(&step).filter(|_| chain.insert(step)) {
+                causes.extend(parent);
+                [one.left, one.right]
+                    .into_iter()
+                    .for_each(|side| _ = self.follow(side, step, &mut |cause| causes.push(cause)));
+            }
+        }
+        let shown = chain.iter().skip(chain.len().saturating_sub(limits::SHOWN_CHAIN));
+        let chain = shown
+            .map(|&step| Link {
+                step,
+                constraint: self.moves[&step].1,
+                equation: self.equation(step, show),
+            })
+            .collect();
+        Failure { kind, equation: self.equation(self.count, show), reason, chain }
+    }
+
+    /// The steps whose links lead from `term` down to `variable`.
+    fn route(&self, term: Ty, variable: Ty) -> Vec<usize> {
+        let (mut pending, mut seen) = (vec![term], FxHashSet::default());
+        let mut came_from: FxHashMap<Ty, (Ty, Option<usize>)> = FxHashMap::default();
+        while let Some(ty) = pending.pop() {
+            let linked = self.links.get(&ty).copied();
+            for (next, step) in
+                linked.into_iter().chain(self.store.arguments(ty).iter().map(|&it| (it, None)))
+            {
+                if next != term && seen.insert(next) {
+                    came_from.insert(next, (ty, step));
+                    pending.push(next);
+                }
+            }
+        }
+        std::iter::successors(came_from.get(&variable), |(earlier, _)| came_from.get(earlier))
+            .filter_map(|(_, step)| *step)
+            .collect()
+    }
+}

@@ -1,0 +1,95 @@
+//! Equations given to the checker's own solver.
+
+use rustc_hash::FxHashMap;
+
+use super::equations::Problem;
+use super::replay::{Replay, Sharing};
+use super::{Algorithm, Assignment, Explanation, Refusal, Subject};
+use crate::base::{Fuel, limits};
+use crate::infer::{Shape, Store, Ty};
+use crate::types::Type;
+
+pub(super) fn solve(problem: &Problem) -> Result<Explanation, Refusal> {
+    let size = problem.source.len();
+    let fuel = Fuel::new(limits::DRAW_ON_RESERVE + size * limits::STEPS_PER_NODE);
+    let mut store = Store::new(size, fuel.with_depth(limits::SOLUTION_DEPTH)).logging();
+    // Each variable is one level deeper than those before it. The occurs check passes over any term
+    // of lower level than its variable, so it need not look into one that is made of older ones.
+    let variables: Vec<Ty> =
+        problem.variables.iter().map(|_| (store.enter_level(), store.fresh()).1).collect();
+    let mut solved = Vec::new();
+    for equation in &problem.equations {
+        let [left, right] = [&equation.left, &equation.right].map(|term| {
+            store.import_with(term, &mut |_, leaf| match leaf {
+                Type::Variable(index, _) => variables[*index as usize],
+                _ => Store::ERROR,
+            })
+        });
+        let failure = store.unify(left, right).err();
+        solved.push((store.take_moves(), failure));
+        if failure.is_some() {
+            break;
+        }
+    }
+    if store.is_exhausted() {
+        return Err(Refusal::new("these equations are past the limit on the solver's work"));
+    }
+
+    let indexes: FxHashMap<Ty, u32> = variables.iter().copied().zip(0..).collect();
+    let mut budget = limits::UNSHARED_SYMBOLS;
+    let mut variable = |ty, _| Type::Variable(indexes[&ty], None);
+    let solutions: Vec<Type> =
+        variables.iter().map(|&it| store.export(it, &mut budget, &mut variable)).collect();
+    let sharing = if budget == 0 { Sharing::Shared } else { Sharing::WrittenOut };
+
+    let mut show = |term: &Type| problem.show(term);
+    let mut replay = Replay::new(&store, &indexes, sharing);
+    for (constraint, (moves, failure)) in solved.iter().enumerate() {
+        replay.solve(constraint, problem.equations[constraint].range, moves, *failure, &mut show);
+    }
+    let unifier = match sharing {
+        _ if replay.failure.is_some() => Vec::new(),
+        Sharing::WrittenOut => assignments(problem, solutions),
+        Sharing::Shared => assignments(problem, shared_form(&store, &variables)),
+    };
+    let subject = Subject::Unification {
+        algorithm: Algorithm::UnionFind,
+        unifier,
+        is_shared: sharing == Sharing::Shared,
+    };
+    Ok(replay.finish(problem.source.into(), subject, problem.constraints()))
+}
+
+fn assignments(problem: &Problem, solutions: Vec<Type>) -> Vec<Assignment> {
+    let solved = (0..)
+        .zip(&problem.variables)
+        .zip(solutions)
+        .filter(|((index, _), term)| *term != Type::Variable(*index, None));
+    solved.map(|((_, name), term)| ((*name).to_owned(), problem.show(&term))).collect()
+}
+
+/// Each variable's solution, in which a part that has a variable of its own goes by that name.
+fn shared_form(store: &Store, variables: &[Ty]) -> Vec<Type> {
+    let mut names: FxHashMap<Ty, u32> = FxHashMap::default();
+    for (index, &variable) in (0..).zip(variables) {
+        names.entry(store.peek(variable)).or_insert(index);
+    }
+    fn written(store: &Store, names: &FxHashMap<Ty, u32>, ty: Ty, solving: Option<u32>) -> Type {
+        let class = store.peek(ty);
+        match (names.get(&class), store.shape(class)) {
+            (name, Shape::Apply(head, _)) if name.is_none_or(|&name| Some(name) == solving) => {
+                // A part with no name is written as it was given, so nothing is written twice.
+                let arguments = store.arguments(if name.is_some() { class } else { ty });
+                Type::Apply(
+                    head.clone(),
+                    arguments.iter().map(|&it| written(store, names, it, None)).collect(),
+                )
+            }
+            (name, _) => name.map_or(Type::Error, |&name| Type::Variable(name, None)),
+        }
+    }
+    (0..)
+        .zip(variables)
+        .map(|(index, &variable)| written(store, &names, variable, Some(index)))
+        .collect()
+}

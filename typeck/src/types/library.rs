@@ -1,0 +1,57 @@
+//! What the checker asks of the standard library.
+//!
+//! The library's signatures are checked like any other file, so they are loaded in a later layer.
+//! Inference reaches them through [`Scope::library`](super::Scope::library).
+
+use std::rc::Rc;
+
+use super::{Binding, Key, Module, Path, TypeCon};
+use crate::base::{Name, Namespace};
+
+/// The part of the standard library that one file sees.
+pub(crate) trait Library {
+    /// The binding of `key` that needs no `open`, if `accept` takes it.
+    fn search(&self, key: Key, accept: &mut dyn FnMut(&Binding) -> bool) -> Option<Rc<Binding>>;
+
+    /// Every name of a namespace that needs no `open`.
+    fn names(&self, namespace: Namespace) -> Vec<Name>;
+
+    /// `None` only if the library's own declaration of the type is missing.
+    fn builtin(&self, which: Builtin) -> Option<TypeCon>;
+
+    /// A member of any module. Those of `Stdlib` include the other library modules.
+    fn member(
+        &self,
+        owner: &Module,
+        key: Key,
+        accept: &mut dyn FnMut(&Binding) -> bool,
+    ) -> Option<Rc<Binding>>;
+
+    /// Whether `path` is that of a library module, or of something in one.
+    fn declares(&self, path: &Path) -> bool;
+
+    /// Whether OCaml has a module of this name for which there is no signature here.
+    fn lacks_module(&self, name: Name) -> bool;
+}
+
+/// The types that the language's own constructs have.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Builtin {
+    Int,
+    Int32,
+    Int64,
+    Nativeint,
+    Float,
+    Char,
+    String,
+    Bytes,
+    Bool,
+    Unit,
+    Exn,
+    List,
+    Array,
+    #[strum(serialize = "lazy_t")]
+    Lazy,
+    Format6,
+}

@@ -1,0 +1,98 @@
+//! Comparing types without a store, which is cheap enough to do for every name in scope.
+
+use rustc_hash::FxHashMap;
+
+use crate::base::limits;
+use crate::types::Type;
+
+/// Tells whether a scheme has a given type as an instance. Only the scheme's variables are solved.
+#[derive(Clone)]
+pub(crate) struct Matcher {
+    solved: FxHashMap<u32, Type>,
+    unfoldings: usize,
+}
+
+impl Matcher {
+    pub(crate) fn new() -> Self {
+        Self { solved: FxHashMap::default(), unfoldings: limits::UNFOLDINGS }
+    }
+
+    /// A matcher under which each variable of `ty` stands for itself.
+    pub(crate) fn fixing(ty: &Type) -> Self {
+        let mut matcher = Self::new();
+        ty.walk(&mut |part| {
+            if let Type::Variable(index, _) = part {
+                matcher.solved.insert(*index, part.clone());
+            }
+        });
+        matcher
+    }
+
+    pub(crate) fn matches(&mut self, scheme: &Type, target: &Type) -> bool {
+        match (scheme, target) {
+            (Type::Variable(a, _), Type::Variable(b, _))
+                if let Some(Type::Variable(known, _)) = self.solved.get(a) =>
+            {
+                known == b
+            }
+            (Type::Variable(index, _), _) => match self.solved.get(index) {
+                Some(known @ Type::Apply(..)) => Self::fixing(known).matches(known, target),
+                Some(known) => known == target,
+                None => self.solved.insert(*index, target.clone()).is_none(),
+            },
+            (Type::Weak(a), Type::Weak(b)) => a == b,
+            (Type::Apply(f, these), Type::Apply(g, those))
+                if f.is(g) && these.len() == those.len() =>
+            {
+                these.iter().zip(&**those).all(|(a, b)| self.matches(a, b))
+            }
+            _ if let Some(scheme) = self.unfold(scheme) => self.matches(&scheme, target),
+            _ => self.unfold(target).is_some_and(|target| self.matches(scheme, &target)),
+        }
+    }
+
+    fn unfold(&mut self, ty: &Type) -> Option<Type> {
+        let unfolded = ty.unfolded()?;
+        self.unfoldings = self.unfoldings.checked_sub(1)?;
+        Some(unfolded)
+    }
+
+    /// How far the scheme had to be specialised: 0 if it is the target but for its variables' names.
+    pub(crate) fn distance(&self) -> usize {
+        let mut distance = 0;
+        for (index, ty) in &self.solved {
+            let is_repeat = self.solved.iter().any(|(other, it)| other < index && it == ty);
+            distance += usize::from(is_repeat);
+            ty.walk(&mut |part| distance += usize::from(matches!(part, Type::Apply(..))));
+        }
+        distance
+    }
+}
+
+/// Whether two types might unify, with each variable taken for anything. It saves trials.
+pub(crate) fn fits(a: &Type, b: &Type) -> bool {
+    let is_abbreviation = |ty: &Type| ty.constructor().is_some_and(|it| it.manifest().is_some());
+    match (a, b) {
+        _ if is_abbreviation(a) || is_abbreviation(b) => true,
+        (Type::Apply(f, these), Type::Apply(g, those)) => {
+            f.is(g)
+                && these.len() == those.len()
+                && these.iter().zip(&**those).all(|(a, b)| fits(a, b))
+        }
+        _ => true,
+    }
+}
+
+/// Whether two types differ only in the names of their variables.
+pub(crate) fn is_renaming(a: &Type, b: &Type) -> bool {
+    let canonical = |ty: &Type| {
+        let mut indexes = FxHashMap::default();
+        ty.map(&mut |part| {
+            let (Type::Variable(index, _), next) = (part, indexes.len() as u32) else {
+                return None;
+            };
+            Some(Type::Variable(*indexes.entry(*index).or_insert(next), None))
+        })
+    };
+    canonical(a) == canonical(b)
+}

@@ -1,0 +1,140 @@
+//! Modules and module types as they are kept between definitions.
+//!
+//! A module has a path, and the types that it declares have paths under that one. A module type
+//! is a module at an anonymous path, which stands for whichever module it will describe. So
+//! sealing, `include`, `with type` and applying a functor are all one thing: a [`Substitution`]
+//! of paths.
+
+mod substitution;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+pub(crate) use self::substitution::{Substitution, Supplies};
+use crate::base::Namespace;
+use crate::types::{Binding, Key, Path, Role};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Module {
+    pub(crate) path: Path,
+    pub(crate) shape: Shape,
+    /// The named module type that describes it exactly, if there is one to print.
+    pub(crate) described_by: Option<Path>,
+    /// The module that it is only another name for, as after `module L = List`.
+    pub(crate) alias_of: Option<Path>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Shape {
+    Structure(Rc<Signature>),
+    Functor(Rc<Functor>),
+    /// After an error. It has every member and matches every signature.
+    Unknown,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Functor {
+    /// `None` for `()`: such a functor makes new types each time that it is applied.
+    pub(crate) parameter: Option<Module>,
+    pub(crate) result: Module,
+}
+
+/// `module type S = …`
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct ModuleType {
+    pub(crate) path: Path,
+    pub(crate) template: Module,
+}
+
+impl Module {
+    pub(crate) fn new(path: Path, shape: Shape) -> Self {
+        Self { path, shape, described_by: None, alias_of: None }
+    }
+
+    pub(crate) fn structure(path: Path, bindings: impl IntoIterator<Item = Rc<Binding>>) -> Self {
+        Self::new(path, Shape::Structure(Rc::new(Signature::new(bindings))))
+    }
+
+    pub(crate) fn functor(path: Path, parameter: Option<Self>, result: Self) -> Self {
+        Self::new(path, Shape::Functor(Rc::new(Functor { parameter, result })))
+    }
+
+    /// What a functor knows the module by: all aliases of a module give the same types.
+    pub(crate) fn identity(&self) -> &Path {
+        self.alias_of.as_ref().unwrap_or(&self.path)
+    }
+
+    pub(crate) fn signature(&self) -> Option<&Rc<Signature>> {
+        match &self.shape {
+            Shape::Structure(signature) => Some(signature),
+            _ => None,
+        }
+    }
+}
+
+/// The items of a structure, in order.
+#[derive(Debug, Default)]
+pub(crate) struct Signature {
+    bindings: Vec<Rc<Binding>>,
+    /// Where the last binding of each key is.
+    index: FxHashMap<Key, usize>,
+}
+
+impl Signature {
+    /// Leaves out what was only opened.
+    pub(crate) fn new(bindings: impl IntoIterator<Item = Rc<Binding>>) -> Self {
+        let bindings: Vec<_> = bindings.into_iter().filter(|it| it.role != Role::Opened).collect();
+        let index = bindings.iter().enumerate().map(|(at, binding)| (binding.key, at)).collect();
+        Self { bindings, index }
+    }
+
+    /// Every binding, even one that a later one hides.
+    pub(crate) fn bindings(&self) -> &[Rc<Binding>] {
+        &self.bindings
+    }
+
+    /// The values, types, exceptions, modules and module types that can be named from outside.
+    pub(crate) fn items(&self) -> impl Iterator<Item = &Rc<Binding>> {
+        let is_item = |binding: &Binding| {
+            binding.role != Role::Newer
+                && binding.name().is_some_and(|(namespace, _)| {
+                    !matches!(
+                        namespace,
+                        Namespace::Constructor | Namespace::Field | Namespace::Rumour
+                    )
+                })
+        };
+        let numbered = self.bindings.iter().enumerate();
+        numbered
+            .filter(move |(at, it)| is_item(it) && self.index.get(&it.key) == Some(at))
+            .map(|(_, it)| it)
+    }
+
+    pub(crate) fn find(&self, key: Key) -> Option<&Rc<Binding>> {
+        self.bindings.get(*self.index.get(&key)?)
+    }
+
+    /// The last binding of `key` that `accept` takes.
+    pub(crate) fn search(
+        &self,
+        key: Key,
+        accept: &mut dyn FnMut(&Binding) -> bool,
+    ) -> Option<&Rc<Binding>> {
+        let candidates = self.bindings.get(..=*self.index.get(&key)?)?;
+        candidates.iter().rfind(|binding| binding.key == key && accept(binding))
+    }
+
+    /// Whether an earlier error may be why `key` is not here.
+    pub(crate) fn may_have(&self, key: Key) -> bool {
+        let is_rumoured = matches!(key, Key::Name(_, name) if self.find(Key::Name(Namespace::Rumour, name)).is_some());
+        is_rumoured || self.find(Key::Anything).is_some()
+    }
+}
+
+impl PartialEq for Signature {
+    fn eq(&self, other: &Self) -> bool {
+        self.bindings.len() == other.bindings.len()
+            && self.bindings.iter().zip(&other.bindings).all(|(a, b)| Rc::ptr_eq(a, b) || a == b)
+    }
+}

@@ -1,0 +1,293 @@
+//! Copying a module with some of the paths in it replaced.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Functor, Module, ModuleType, Shape, Signature};
+use crate::base::{Fuel, limits};
+use crate::types::{
+    Binding, Constructor, Declaration, Declared, Entity, Field, Head, Path, Step, Type, TypeCon,
+    Value,
+};
+
+/// A type whose path changes is declared again at the new path, unless it is mapped to one that
+/// exists. All else is shared with the original.
+#[derive(Default, Clone)]
+pub(crate) struct Substitution {
+    paths: FxHashMap<Path, Path>,
+    types: FxHashMap<Path, TypeCon>,
+    /// Equations for the copies of these types.
+    manifests: FxHashMap<Path, TypeCon>,
+    /// Modules that give way to others, and the paths that those take.
+    modules: FxHashMap<Path, (Module, Path)>,
+    /// Types and modules that the copy has no item for.
+    removed: FxHashSet<Path>,
+    /// The copies of the types under this module are equal to the originals.
+    strengthened: Option<Path>,
+    /// This module has no name, so the abbreviations under it are written out.
+    inlined: Option<Path>,
+}
+
+/// What it takes to make a copy. When the fuel runs out, the rest of the copy is unknown.
+pub(crate) struct Supplies<'a> {
+    pub(crate) declared: &'a mut Declared,
+    pub(crate) fuel: &'a mut Fuel,
+}
+
+impl Supplies<'_> {
+    /// Makes one node of a copy, if there is fuel for it.
+    fn node<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        (self.fuel.spend(limits::KEPT_NODE_COST) && self.fuel.enter()).then(|| {
+            let node = make(self);
+            self.fuel.leave();
+            node
+        })
+    }
+
+    /// Pays for a walk over a path, which functors can make grow exponentially.
+    fn walk(&mut self, path: &Path) -> bool {
+        self.fuel.step(path.size()) && self.fuel.spend(path.size())
+    }
+}
+
+impl Substitution {
+    pub(crate) fn moving(from: &Path, to: &Path) -> Self {
+        let mut substitution = Self::default();
+        substitution.map_path(from, to);
+        substitution
+    }
+
+    pub(crate) fn map_path(&mut self, from: &Path, to: &Path) {
+        self.paths.insert(from.clone(), to.clone());
+    }
+
+    pub(crate) fn map_type(&mut self, from: &TypeCon, to: &TypeCon) {
+        self.types.insert(from.path().clone(), to.clone());
+    }
+
+    /// Makes the copy of `target` stand for what the abbreviation `like` stands for.
+    pub(crate) fn equate(&mut self, target: &TypeCon, like: &TypeCon) {
+        self.manifests.insert(target.path().clone(), like.clone());
+    }
+
+    pub(crate) fn replace_module(&mut self, from: &Module, to: &Module) {
+        let path = self.path(&from.path).unwrap_or_else(|| from.path.clone());
+        self.modules.insert(from.path.clone(), (to.clone(), path));
+        self.pair(from, to);
+    }
+
+    pub(crate) fn remove(&mut self, path: &Path) {
+        self.removed.insert(path.clone());
+    }
+
+    /// Maps `template`, and each type and module that it declares, to its namesake in `actual`.
+    pub(crate) fn pair(&mut self, template: &Module, actual: &Module) {
+        self.map_path(&template.path, actual.identity());
+        let (Some(wanted), Some(offered)) = (template.signature(), actual.signature()) else {
+            return;
+        };
+        let is_own =
+            |binding: &&Rc<Binding>| binding.path().and_then(Path::parent) == Some(&template.path);
+        for binding in wanted.items().filter(is_own) {
+            match (&binding.entity, offered.find(binding.key).map(|it| &it.entity)) {
+                (Entity::Type(from), Some(Entity::Type(to))) if from.arity() == to.arity() => {
+                    self.map_type(from, to)
+                }
+                (Entity::Module(from), Some(Entity::Module(to))) => self.pair(from, to),
+                (Entity::ModuleType(from), Some(Entity::ModuleType(to))) => {
+                    self.map_path(&from.path, &to.path)
+                }
+                _ => {}
+            }
+        }
+    }
+
+    pub(crate) fn strengthening(self, module: &Path) -> Self {
+        Self { strengthened: Some(module.clone()), ..self }
+    }
+
+    pub(crate) fn inlining(self, module: &Path) -> Self {
+        Self { inlined: Some(module.clone()), ..self }
+    }
+
+    /// `None` if the path does not change.
+    fn path(&self, path: &Path) -> Option<Path> {
+        self.paths.get(path).cloned().or_else(|| match path.step() {
+            Step::Root(_) => None,
+            Step::Member(parent, name) => Some(path.under(&self.path(parent)?, *name)),
+            Step::Apply(functor, argument) => match (self.path(functor), self.path(argument)) {
+                (None, None) => None,
+                (f, a) => Some(f.as_ref().unwrap_or(functor).apply(a.as_ref().unwrap_or(argument))),
+            },
+        })
+    }
+
+    pub(crate) fn module(&mut self, module: &Module, supplies: &mut Supplies) -> Module {
+        if let Some((replacement, path)) = self.modules.get(&module.path) {
+            let copy = Self::moving(&replacement.path, path)
+                .strengthening(&replacement.path)
+                .module(replacement, supplies);
+            return Module { alias_of: None, ..copy };
+        }
+        let Some(path) = self.path(&module.path) else { return module.clone() };
+        let copy = supplies
+            .walk(&path)
+            .then(|| supplies.node(|it| self.module_at(path.clone(), module, it)));
+        copy.flatten().unwrap_or(Module::new(path, Shape::Unknown))
+    }
+
+    /// A copy of the module's contents, at `path`.
+    fn module_at(&mut self, path: Path, module: &Module, supplies: &mut Supplies) -> Module {
+        let shape = match &module.shape {
+            Shape::Structure(signature) => {
+                supplies.fuel.spend((1 + signature.bindings().len()) * limits::ITEM_COST);
+                let kept: Vec<_> =
+                    signature.bindings().iter().filter(|it| !self.removes(it)).collect();
+                Shape::Structure(Rc::new(Signature::new(
+                    kept.into_iter().map(|it| self.binding(it, supplies)),
+                )))
+            }
+            Shape::Functor(functor) => Shape::Functor(Rc::new(Functor {
+                parameter: functor.parameter.as_ref().map(|it| self.template(it, supplies)),
+                result: self.template(&functor.result, supplies),
+            })),
+            Shape::Unknown => Shape::Unknown,
+        };
+        let gains_equations =
+            (self.manifests.keys().chain(self.modules.keys()).chain(&self.removed))
+                .any(|refined| is_under(refined, Some(&module.path)))
+                || is_under(&module.path, self.strengthened.as_ref());
+        let described_by = module.described_by.as_ref().filter(|_| !gains_equations);
+        let described_by = described_by.map(|name| self.path(name).unwrap_or_else(|| name.clone()));
+        let alias_of = match &module.alias_of {
+            Some(original) => Some(
+                self.path(original)
+                    .filter(|_| self.strengthened.is_none())
+                    .unwrap_or_else(|| original.clone()),
+            ),
+            None => Some(module.path.clone()).filter(|it| is_under(it, self.strengthened.as_ref())),
+        };
+        Module { path, shape, described_by, alias_of }
+    }
+
+    fn removes(&self, binding: &Binding) -> bool {
+        binding.declared_path().is_some_and(|path| self.removed.contains(path))
+    }
+
+    /// A module at a root of its own gets a new root, so that all of its types are copied.
+    pub(crate) fn template(&mut self, module: &Module, supplies: &mut Supplies) -> Module {
+        if let Step::Root(root) = module.path.step()
+            && !self.paths.contains_key(&module.path)
+        {
+            self.map_path(&module.path, &Path::root(*root, module.path.birth()));
+        }
+        self.module(module, supplies)
+    }
+
+    pub(crate) fn binding(
+        &mut self,
+        binding: &Rc<Binding>,
+        supplies: &mut Supplies,
+    ) -> Rc<Binding> {
+        let entity = match &binding.entity {
+            Entity::Value(value) => Entity::Value(Value {
+                scheme: self.ty(&value.scheme, supplies),
+                in_hm: None,
+                ..value.clone()
+            }),
+            Entity::Constructor(Constructor { owner, index }) => Entity::Constructor(Constructor {
+                owner: self.constructor(owner, supplies),
+                index: *index,
+            }),
+            Entity::Field(Field { owner, index }) => {
+                Entity::Field(Field { owner: self.constructor(owner, supplies), index: *index })
+            }
+            Entity::Type(constructor) => Entity::Type(self.constructor(constructor, supplies)),
+            Entity::Module(module) => Entity::Module(self.module(module, supplies)),
+            Entity::ModuleType(ModuleType { path, template }) => Entity::ModuleType(ModuleType {
+                path: self.path(path).unwrap_or_else(|| path.clone()),
+                template: self.template(template, supplies),
+            }),
+            Entity::Solution(_)
+            | Entity::Reserve(_)
+            | Entity::Labelled
+            | Entity::Cyclic(_)
+            | Entity::Unknown => {
+                return binding.clone();
+            }
+        };
+        Rc::new(Binding { entity, ..**binding })
+    }
+
+    pub(crate) fn ty(&mut self, ty: &Type, supplies: &mut Supplies) -> Type {
+        let Type::Apply(head, arguments) = ty else { return ty.clone() };
+        let copy = supplies.node(|supplies| {
+            let arguments = arguments.iter().map(|it| self.ty(it, supplies)).collect();
+            let head = match head {
+                Head::Named(constructor) => Head::Named(self.constructor(constructor, supplies)),
+                _ => head.clone(),
+            };
+            self.inline(Type::Apply(head, arguments), supplies)
+        });
+        copy.unwrap_or(Type::Error)
+    }
+
+    /// Writes out the head of `ty`, if it is an abbreviation that has no name.
+    fn inline(&self, ty: Type, supplies: &mut Supplies) -> Type {
+        let hidden = ty.constructor().filter(|it| is_under(it.path(), self.inlined.as_ref()));
+        let Some(manifest) = hidden.and_then(TypeCon::manifest) else { return ty };
+        self.inline_all(&manifest.at(ty.arguments()), supplies)
+    }
+
+    fn inline_all(&self, ty: &Type, supplies: &mut Supplies) -> Type {
+        let Type::Apply(head, arguments) = ty else { return ty.clone() };
+        let copy = supplies.node(|supplies| {
+            let arguments = arguments.iter().map(|it| self.inline_all(it, supplies)).collect();
+            self.inline(Type::Apply(head.clone(), arguments), supplies)
+        });
+        copy.unwrap_or(Type::Error)
+    }
+
+    pub(crate) fn declaration(
+        &mut self,
+        declaration: &Declaration,
+        supplies: &mut Supplies,
+    ) -> Declaration {
+        supplies
+            .fuel
+            .spend(limits::ITEM_COST + declaration.variants().len() + declaration.parameters.len());
+        declaration.map(|ty| self.ty(ty, supplies))
+    }
+
+    fn constructor(&mut self, original: &TypeCon, supplies: &mut Supplies) -> TypeCon {
+        if let Some(known) = self.types.get(original.path()) {
+            return known.clone();
+        }
+        let moved = supplies.walk(original.path()).then(|| self.path(original.path()));
+        let Some(path) = moved.flatten() else { return original.clone() };
+        let copy = supplies.declared.declare(path, original.declaration());
+        self.map_type(original, &copy);
+        let mut declaration = self.declaration(&original.declaration(), supplies);
+        if let Some(like) = self.manifests.get(original.path()).map(TypeCon::declaration) {
+            declaration.manifest.clone_from(&like.manifest);
+            declaration.parameters.clone_from(&like.parameters);
+            if like.is_private {
+                (declaration.representation, declaration.is_private) =
+                    (like.representation.clone(), true);
+            }
+        } else if is_under(original.path(), self.strengthened.as_ref())
+            && declaration.manifest.is_none()
+            && !declaration.is_exception()
+            && !original.is_inline_record()
+        {
+            declaration.manifest = Some(original.generic());
+        }
+        copy.update(|it| *it = declaration);
+        copy
+    }
+}
+
+fn is_under(path: &Path, module: Option<&Path>) -> bool {
+    module.is_some_and(|module| path.ancestors().any(|ancestor| ancestor == module))
+}

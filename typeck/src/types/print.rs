@@ -1,0 +1,276 @@
+//! Types, signatures and patterns as text, the way that OCaml prints them.
+
+mod layout;
+mod signature;
+mod witness;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::layout::{Flow, Layout};
+pub(crate) use self::witness::witness;
+use crate::base::{Name, Namespace};
+use crate::types::{Head, Key, Path, Root, Step, Type, Weak};
+
+/// The path that a name leads to where the text will be read.
+pub(crate) type Visible<'a> = &'a dyn Fn(Key) -> Option<Path>;
+
+/// Prints several things that are read together: a variable has one name in all of them.
+pub(crate) struct Printer<'a> {
+    layout: Layout,
+    /// The file that the text is for. Its own name is no way to reach what it declares.
+    file: Path,
+    visible: Visible<'a>,
+    /// What the items of a signature have bound so far, over what is `visible`.
+    bound: FxHashMap<Key, Vec<Path>>,
+    variables: FxHashMap<u32, String>,
+    taken: FxHashSet<String>,
+    /// How many names `'a`, `'b`, … have been tried.
+    invented: usize,
+    weak: FxHashMap<Weak, usize>,
+    /// The names that stand for two types in what is being printed.
+    ambiguous: FxHashSet<Name>,
+}
+
+/// How tightly the place of a type binds.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Anywhere,
+    Parameter,
+    Argument,
+}
+
+impl<'a> Printer<'a> {
+    pub(crate) fn new(file: Path, visible: Visible<'a>) -> Self {
+        Self {
+            layout: Layout::default(),
+            file,
+            visible,
+            bound: FxHashMap::default(),
+            variables: FxHashMap::default(),
+            taken: FxHashSet::default(),
+            invented: 0,
+            weak: FxHashMap::default(),
+            ambiguous: FxHashSet::default(),
+        }
+    }
+
+    /// A type, on one line.
+    pub(crate) fn show(&mut self, ty: &Type) -> String {
+        self.prepare([ty]);
+        self.ty(ty, Place::Anywhere);
+        self.layout.take_line()
+    }
+
+    /// `subject : type`, broken to fit the page.
+    pub(crate) fn show_typing(&mut self, subject: &str, ty: &Type) -> String {
+        self.prepare([ty]);
+        self.typing(subject, ty);
+        self.layout.take_page()
+    }
+
+    /// Looks over types before any is printed, so that no invented name is one that the user chose.
+    pub(crate) fn prepare<'t>(&mut self, types: impl IntoIterator<Item = &'t Type>) {
+        for ty in types {
+            ty.walk(&mut |part| match part {
+                Type::Variable(index, name @ Some(_)) => _ = self.variable(*index, *name),
+                Type::Apply(Head::Named(it), _) if self.is_hidden(it.path()) => {
+                    self.ambiguous.extend(it.path().name())
+                }
+                _ => {}
+            });
+        }
+    }
+
+    /// Names the variables of `ty` now, so that they get the first names.
+    pub(crate) fn name_variables(&mut self, ty: &Type) {
+        ty.walk(&mut |part| {
+            if let Type::Variable(index, name) = part {
+                self.variable(*index, *name);
+            }
+        });
+    }
+
+    /// Calls each variable of `ty` that has no name yet `prefix` and the next number.
+    pub(crate) fn number_variables(&mut self, ty: &Type, prefix: &str) {
+        ty.walk(&mut |part| {
+            if let Type::Variable(index, None) = part {
+                self.variables.entry(*index).or_insert_with(|| {
+                    self.invented += 1;
+                    format!("{prefix}{}", self.invented)
+                });
+            }
+        });
+    }
+
+    pub(crate) fn forget_variables(&mut self) {
+        self.variables.clear();
+        self.taken.clear();
+        self.ambiguous.clear();
+        self.invented = 0;
+    }
+
+    fn typing(&mut self, subject: &str, ty: &Type) {
+        self.boxed(Flow::Packed, 2, |this| {
+            if !subject.is_empty() {
+                this.layout.text(subject).text(" :").space();
+            }
+            this.ty(ty, Place::Anywhere);
+        });
+    }
+
+    fn boxed(&mut self, flow: Flow, indent: isize, contents: impl FnOnce(&mut Self)) {
+        self.layout.open(flow, indent);
+        contents(self);
+        self.layout.close();
+    }
+
+    fn parenthesized(&mut self, contents: impl FnOnce(&mut Self)) {
+        self.boxed(Flow::Packed, 1, |this| {
+            this.layout.text("(");
+            contents(this);
+            this.layout.text(")");
+        });
+    }
+
+    fn ty(&mut self, ty: &Type, place: Place) {
+        let text = match ty {
+            Type::Apply(head, arguments) => return self.application(ty, head, arguments, place),
+            Type::Variable(index, name) => self.variable(*index, *name),
+            Type::Weak(weak) => {
+                let next = self.weak.len() + 1;
+                format!("'_weak{}", self.weak.entry(*weak).or_insert(next))
+            }
+            Type::Error => "_".into(),
+        };
+        self.layout.text(&text);
+    }
+
+    fn application(&mut self, ty: &Type, head: &Head, arguments: &[Type], place: Place) {
+        let loosest = if *head == Head::Arrow { Place::Anywhere } else { Place::Parameter };
+        if place > loosest && !matches!(head, Head::Named(_)) {
+            return self.parenthesized(|this| this.ty(ty, Place::Anywhere));
+        }
+        self.boxed(Flow::Packed, 0, |this| match (head, arguments) {
+            (Head::Arrow, [parameter, result]) => {
+                this.ty(parameter, Place::Parameter);
+                this.layout.text(" ->").space();
+                this.ty(result, Place::Anywhere);
+            }
+            (Head::Named(constructor), _) => {
+                match arguments {
+                    [] => {}
+                    [only] => this.ty(only, Place::Argument),
+                    _ => this.parenthesized(|this| this.list(arguments, ",", Place::Anywhere)),
+                }
+                if !arguments.is_empty() {
+                    this.layout.space();
+                }
+                let name = this.type_name(constructor.path());
+                this.layout.text(&name);
+            }
+            _ => this.list(arguments, " *", Place::Argument),
+        });
+    }
+
+    fn list(&mut self, types: &[Type], separator: &str, place: Place) {
+        for (index, ty) in types.iter().enumerate() {
+            if index > 0 {
+                self.layout.text(separator).space();
+            }
+            self.ty(ty, place);
+        }
+    }
+
+    fn variable(&mut self, index: u32, given: Option<Name>) -> String {
+        if let Some(known) = self.variables.get(&index) {
+            return known.clone();
+        }
+        let mut name = given.map(|name| name.to_string());
+        let mut suffixes = 0..;
+        let name = loop {
+            match name.take() {
+                Some(name) if self.taken.insert(name.clone()) => break name,
+                _ if let Some(given) = given => {
+                    name = suffixes.next().map(|n| format!("{given}{n}"))
+                }
+                _ => {
+                    let (round, letter) =
+                        (self.invented / 26, char::from(b'a' + (self.invented % 26) as u8));
+                    self.invented += 1;
+                    name = Some(if round == 0 {
+                        format!("'{letter}")
+                    } else {
+                        format!("'{letter}{round}")
+                    });
+                }
+            }
+        };
+        self.variables.insert(index, name.clone());
+        name
+    }
+
+    fn resolve(&self, namespace: Namespace, name: Name) -> Option<Path> {
+        let key = Key::Name(namespace, name);
+        self.bound.get(&key).and_then(|paths| paths.last()).cloned().or_else(|| (self.visible)(key))
+    }
+
+    /// Whether a type cannot be named at all, because a later one has taken its name.
+    fn is_hidden(&self, path: &Path) -> bool {
+        let is_plain = || !Self::roughly(path).contains('.');
+        self.spell(path, Namespace::Type).is_none()
+            && is_plain()
+            && path.name().is_some_and(|name| self.resolve(Namespace::Type, name).is_some())
+    }
+
+    /// Two types of one name are told apart as OCaml does: `t/1` is in scope, and `t/2` is hidden.
+    fn type_name(&self, path: &Path) -> String {
+        let is_ambiguous = path.name().is_some_and(|name| self.ambiguous.contains(&name));
+        match self.spell(path, Namespace::Type) {
+            Some(name) if is_ambiguous && !name.contains('.') => format!("{name}/1"),
+            Some(name) => name,
+            None if self.is_hidden(path) => format!("{}/2", Self::roughly(path)),
+            None => Self::roughly(path),
+        }
+    }
+
+    /// The shortest way to write a path, if there is any.
+    fn spell(&self, path: &Path, namespace: Namespace) -> Option<String> {
+        match path.step() {
+            Step::Root(Root::Anonymous) => None,
+            Step::Root(Root::File(name) | Root::Parameter(name)) => {
+                (*path != self.file).then(|| name.to_string())
+            }
+            Step::Member(_, name) if self.resolve(namespace, *name).as_ref() == Some(path) => {
+                Some(name.to_string())
+            }
+            Step::Member(parent, name) => {
+                Some(format!("{}.{name}", self.spell(parent, Namespace::Module)?))
+            }
+            Step::Apply(functor, argument) => {
+                let [functor, argument] =
+                    [functor, argument].map(|it| self.spell(it, Namespace::Module));
+                Some(format!("{}({})", functor?, argument?))
+            }
+        }
+    }
+
+    /// A path that is not in scope, by the names that it was declared under.
+    fn roughly(path: &Path) -> String {
+        match path.step() {
+            Step::Root(root) => {
+                if let Root::Parameter(name) = root {
+                    name.to_string()
+                } else {
+                    String::new()
+                }
+            }
+            Step::Member(parent, name) => match Self::roughly(parent) {
+                prefix if prefix.is_empty() => name.to_string(),
+                prefix => format!("{prefix}.{name}"),
+            },
+            Step::Apply(functor, argument) => {
+                format!("{}({})", Self::roughly(functor), Self::roughly(argument))
+            }
+        }
+    }
+}

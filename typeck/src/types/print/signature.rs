@@ -1,0 +1,297 @@
+//! Signatures and their items.
+
+use std::rc::Rc;
+
+use super::layout::Flow;
+use super::{Place, Printer};
+use crate::base::{Namespace, Variance};
+use crate::types::{
+    Binding, Declaration, Entity, FieldDeclaration, Key, Module, Path, Representation, Shape,
+    Signature, Type, TypeCon, Variant,
+};
+
+impl Printer<'_> {
+    /// The items of a module, each on lines of its own.
+    pub(crate) fn show_signature(&mut self, signature: &Signature) -> String {
+        let mut text = String::new();
+        self.items(signature, |this| text += &(this.layout.take_page() + "\n"));
+        text
+    }
+
+    /// One item, broken to fit the page.
+    pub(crate) fn show_item(&mut self, binding: &Binding) -> String {
+        self.lone_item(binding);
+        self.layout.take_page()
+    }
+
+    pub(crate) fn show_item_inline(&mut self, binding: &Binding) -> String {
+        self.lone_item(binding);
+        self.layout.take_line()
+    }
+
+    fn lone_item(&mut self, binding: &Binding) {
+        self.bind(binding);
+        self.item(binding, "type");
+        self.unbind(binding);
+    }
+
+    /// Prints each item in the scope of those before it, and calls `after` between them.
+    fn items(&mut self, signature: &Signature, mut after: impl FnMut(&mut Self)) {
+        let items: Vec<&Rc<Binding>> = signature.items().collect();
+        let group_of = |binding: &Binding| as_type(binding).map(|it| it.declaration().group);
+        for group in items.chunk_by(|a, b| group_of(a).is_some() && group_of(a) == group_of(b)) {
+            let is_recursive =
+                group.iter().all(|it| as_type(it).is_some()) && !self.mentions_namesake(group);
+            if is_recursive {
+                group.iter().for_each(|it| self.bind(it));
+            }
+            let first = if is_recursive { "type" } else { "type nonrec" };
+            for (binding, keyword) in
+                group.iter().zip([first].into_iter().chain(std::iter::repeat("and")))
+            {
+                self.item(binding, keyword);
+                after(self);
+            }
+            if !is_recursive {
+                group.iter().for_each(|it| self.bind(it));
+            }
+        }
+        items.iter().for_each(|it| self.unbind(it));
+    }
+
+    /// Whether a group of types is defined by a type that it is about to hide.
+    fn mentions_namesake(&self, group: &[&Rc<Binding>]) -> bool {
+        let outer: Vec<Path> =
+            group.iter().filter_map(|it| self.resolve(Namespace::Type, it.name()?.1)).collect();
+        let mut is_outer = |ty: &Type| {
+            ty.constructor().is_some_and(|it| outer.contains(it.path()) && self.is_plain(it))
+        };
+        group
+            .iter()
+            .filter_map(|it| as_type(it))
+            .any(|it| it.declaration().types().any(|ty| ty.any(&mut is_outer)))
+    }
+
+    /// Whether a type has no longer name to fall back on.
+    fn is_plain(&self, constructor: &TypeCon) -> bool {
+        constructor
+            .path()
+            .parent()
+            .is_none_or(|parent| self.spell(parent, Namespace::Module).is_none())
+    }
+
+    fn bind(&mut self, binding: &Binding) {
+        self.bind_path(binding.key, binding.path());
+    }
+
+    fn bind_path(&mut self, key: Key, path: Option<&Path>) {
+        if let Some(path) = path {
+            self.bound.entry(key).or_default().push(path.clone());
+        }
+    }
+
+    fn unbind(&mut self, binding: &Binding) {
+        self.bound.get_mut(&binding.key).map(Vec::pop);
+    }
+
+    fn item(&mut self, binding: &Binding, type_keyword: &str) {
+        let Some((_, name)) = binding.name() else { return };
+        self.forget_variables();
+        self.boxed(Flow::Packed, 2, |this| match &binding.entity {
+            Entity::Value(value) => {
+                let keyword = if value.primitives.is_some() { "external" } else { "val" };
+                this.prepare([&value.scheme]);
+                this.layout.text(&format!("{keyword} {} :", name.standalone())).space();
+                this.ty(&value.scheme, Place::Anywhere);
+                if let Some(primitives) = &value.primitives {
+                    this.layout.space().text(&format!("= {primitives}"));
+                }
+            }
+            Entity::Type(constructor) => this.declaration(type_keyword, name.as_str(), constructor),
+            Entity::Constructor(exception) => {
+                this.layout.text("exception ");
+                exception.with(|variant| this.variant(variant, 0));
+            }
+            Entity::Module(module) => match this.alias(module) {
+                Some(original) => {
+                    _ = this.layout.text(&format!("module {name} =")).space().text(&original)
+                }
+                None => {
+                    this.layout.text(&format!("module {name} :")).space();
+                    this.module_type(module);
+                }
+            },
+            Entity::ModuleType(named) => {
+                this.layout.text(&format!("module type {name}"));
+                if named.template.shape != Shape::Unknown {
+                    this.layout.text(" =").space();
+                    this.module_type(&named.template);
+                }
+            }
+            _ => _ = this.layout.text(&format!("val {} : _", name.standalone())),
+        });
+    }
+
+    /// The name of the module that this one is only another name for.
+    fn alias(&self, module: &Module) -> Option<String> {
+        self.spell(module.alias_of.as_ref().filter(|it| it.is_aliasable())?, Namespace::Module)
+    }
+
+    fn module_type(&mut self, module: &Module) {
+        if let Some(name) =
+            module.described_by.as_ref().and_then(|it| self.spell(it, Namespace::ModuleType))
+        {
+            self.layout.text(&name);
+            return;
+        }
+        match &module.shape {
+            Shape::Unknown => _ = self.layout.text("_"),
+            Shape::Structure(signature) if signature.items().next().is_none() => {
+                _ = self.layout.text("sig end")
+            }
+            Shape::Structure(signature) => self.boxed(Flow::Stacked, 2, |this| {
+                let mut remaining = signature.items().count();
+                this.layout.text("sig").space();
+                this.items(signature, |this| {
+                    remaining -= 1;
+                    this.layout.break_at(if remaining == 0 { -2 } else { 0 });
+                });
+                this.layout.text("end");
+            }),
+            Shape::Functor(_) => self.boxed(Flow::Packed, 2, |this| {
+                this.layout.text("functor");
+                this.functor(module);
+            }),
+        }
+    }
+
+    fn functor(&mut self, module: &Module) {
+        let Shape::Functor(functor) = &module.shape else {
+            self.layout.space().text("->").space();
+            return self.module_type(module);
+        };
+        self.layout.space().text("(");
+        if let Some(parameter) = &functor.parameter {
+            self.layout
+                .text(&format!("{} : ", parameter.path.name().map_or("_", |name| name.as_str())));
+            self.module_type(parameter);
+        }
+        self.layout.text(")");
+        self.functor(&functor.result);
+    }
+
+    fn declaration(&mut self, keyword: &str, name: &str, constructor: &TypeCon) {
+        let declaration = constructor.declaration();
+        let parameters = constructor.generic();
+        self.prepare(parameters.arguments().iter().chain(declaration.types()));
+        // A type of a module that has no name cannot be written, so it shows as abstract.
+        let is_writable =
+            |ty: &&Type| ty.constructor().is_none_or(|it| !self.is_nameless(it.path()));
+        let manifest = declaration.manifest.as_ref().filter(is_writable);
+        self.boxed(Flow::Stacked, 2, |this| {
+            let parameters = this.parameters(&declaration, manifest);
+            this.layout.text(&format!("{keyword} {parameters}{name}"));
+            if let Some(manifest) = manifest {
+                this.layout.text(" =").space();
+                this.ty(manifest, Place::Anywhere);
+            }
+            let equals = if declaration.is_private { " = private" } else { " =" };
+            match &declaration.representation {
+                Representation::Abstract | Representation::Exception(_) => {}
+                Representation::Private(hidden) => {
+                    this.layout.text(equals).break_at(2);
+                    this.ty(hidden, Place::Anywhere);
+                }
+                Representation::Record(fields) | Representation::InlineRecord(fields) => {
+                    this.layout.text(equals).text(" ");
+                    this.record(fields, constructor.arity());
+                }
+                Representation::Variants(variants) => {
+                    this.layout.text(equals).break_at(2).text(if variants.is_empty() {
+                        "|"
+                    } else {
+                        ""
+                    });
+                    for (index, variant) in variants.iter().enumerate() {
+                        if index > 0 {
+                            this.layout.space().text("| ");
+                        }
+                        this.variant(variant, constructor.arity());
+                    }
+                }
+            }
+        });
+    }
+
+    fn is_nameless(&self, path: &Path) -> bool {
+        let is_local = path.birth().definition.is_some_and(|it| !it.file.is_library());
+        is_local
+            && self.spell(path, Namespace::Type).is_none()
+            && path.ancestors().last().is_some_and(|root| *root != self.file)
+    }
+
+    /// `'a ` or `('a, 'b) `. An abstract type shows the variances that it promises.
+    fn parameters(&mut self, declaration: &Declaration, manifest: Option<&Type>) -> String {
+        let is_abstract =
+            manifest.is_none() && matches!(declaration.representation, Representation::Abstract);
+        let names = (0..).zip(&declaration.parameters).map(|(index, parameter)| {
+            let mark = match parameter.variance {
+                Variance::COVARIANT | Variance::UNUSED if is_abstract => "+",
+                Variance::CONTRAVARIANT if is_abstract => "-",
+                _ => "",
+            };
+            let injective = if is_abstract && parameter.is_injective { "!" } else { "" };
+            format!(
+                "{mark}{injective}{}",
+                parameter.name.map_or("_".into(), |name| self.variable(index, Some(name)))
+            )
+        });
+        match &names.collect::<Vec<_>>()[..] {
+            [] => String::new(),
+            [only] => format!("{only} "),
+            several => format!("({}) ", several.join(", ")),
+        }
+    }
+
+    fn variant(&mut self, variant: &Variant, arity: usize) {
+        self.boxed(Flow::Packed, 2, |this| {
+            this.layout.text(&variant.name.standalone());
+            if !variant.arguments.is_empty() {
+                this.layout.text(" of").space();
+            }
+            match variant.inline_record() {
+                Some(record) => this.record(record.declaration().fields(), arity),
+                None => this.list(&variant.arguments, " *", Place::Argument),
+            }
+        });
+    }
+
+    fn record(&mut self, fields: &[FieldDeclaration], arity: usize) {
+        self.layout.text("{");
+        for field in fields {
+            self.layout.space();
+            self.boxed(Flow::Packed, 2, |this| {
+                let mutable = if field.is_mutable { "mutable " } else { "" };
+                this.layout.text(&format!("{mutable}{} :", field.name)).space();
+                let own = field
+                    .own_variables(arity)
+                    .into_iter()
+                    .map(|(index, name)| this.variable(index, name));
+                let own = own.collect::<Vec<_>>().join(" ");
+                if !own.is_empty() {
+                    this.layout.text(&own).text(". ");
+                }
+                this.ty(&field.ty, Place::Anywhere);
+            });
+            self.layout.text(";");
+        }
+        self.layout.break_at(-2).text("}");
+    }
+}
+
+fn as_type(binding: &Binding) -> Option<&TypeCon> {
+    match &binding.entity {
+        Entity::Type(constructor) => Some(constructor),
+        _ => None,
+    }
+}

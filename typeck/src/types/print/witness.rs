@@ -1,0 +1,97 @@
+//! A value that a match misses, written as a pattern.
+
+use hindsight_syntax::literal::IntKind;
+
+use crate::hir::Literal;
+use crate::types::{Tag, Witness};
+
+/// How tightly the place of a pattern binds.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Anywhere,
+    Head,
+    Argument,
+}
+
+pub(crate) fn witness(value: &Witness) -> String {
+    pattern(value, Place::Anywhere)
+}
+
+fn pattern(value: &Witness, place: Place) -> String {
+    let Witness::Node(tag, parts) = value else { return "_".into() };
+    let joined = |separator| parts.iter().map(witness).collect::<Vec<_>>().join(separator);
+    let grouped =
+        |loosest: Place, text: String| if place > loosest { format!("({text})") } else { text };
+    match tag {
+        Tag::Literal(value) => literal(value),
+        Tag::Tuple(_) => format!("({})", joined(", ")),
+        Tag::Array(_) => format!("[|{}|]", joined("; ")),
+        Tag::Lazy => grouped(
+            Place::Head,
+            format!("lazy {}", parts.first().map_or("_".into(), |it| pattern(it, Place::Argument))),
+        ),
+        Tag::Record(record) => {
+            let declaration = record.declaration();
+            let told = declaration
+                .fields()
+                .iter()
+                .zip(parts)
+                .filter(|(_, part)| !matches!(part, Witness::Any));
+            let mut fields: Vec<String> =
+                told.map(|(field, part)| format!("{} = {}", field.name, witness(part))).collect();
+            match fields.len() {
+                0 => return "_".into(),
+                told if told < parts.len() => fields.push("_".into()),
+                _ => {}
+            }
+            format!("{{ {} }}", fields.join("; "))
+        }
+        Tag::Constructor(constructor) => {
+            let name = constructor.with(|variant| variant.name.as_str()).unwrap_or("_");
+            match &parts[..] {
+                [] => name.into(),
+                [head, tail] if name == "::" => match elements(value) {
+                    Some(elements) => format!("[{}]", elements.join("; ")),
+                    None => grouped(
+                        Place::Anywhere,
+                        format!("{} :: {}", pattern(head, Place::Head), witness(tail)),
+                    ),
+                },
+                [only] => {
+                    grouped(Place::Head, format!("{name} {}", pattern(only, Place::Argument)))
+                }
+                _ => grouped(Place::Head, format!("{name} ({})", joined(", "))),
+            }
+        }
+    }
+}
+
+/// The elements of a list whose length is known.
+fn elements(mut list: &Witness) -> Option<Vec<String>> {
+    let mut heads = Vec::new();
+    loop {
+        let Witness::Node(_, parts) = list else { return None };
+        let [head, tail] = &parts[..] else {
+            return Some(heads.into_iter().map(witness).collect());
+        };
+        heads.push(head);
+        list = tail;
+    }
+}
+
+fn literal(literal: &Literal) -> String {
+    match literal {
+        Literal::Int(kind, value) => {
+            let suffix = match kind {
+                IntKind::Int => "",
+                IntKind::Int32 => "l",
+                IntKind::Int64 => "L",
+                IntKind::Native => "n",
+            };
+            format!("{}{suffix}", value.unwrap_or_default())
+        }
+        Literal::Float(bits) => format!("{:?}", f64::from_bits(*bits)),
+        Literal::Char(byte) => format!("'{}'", byte.escape_ascii()),
+        Literal::String(bytes) => format!("\"{}\"", bytes.escape_ascii()),
+    }
+}

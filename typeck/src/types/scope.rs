@@ -1,0 +1,176 @@
+//! What names mean: bindings, and the view that a definition has of those before it.
+
+use std::rc::Rc;
+
+use crate::base::{DefinitionId, Name, Namespace, Origin, Slot};
+use crate::types::{
+    Constructor, Declaration, Field, Library, Module, ModuleType, Path, Type, TypeCon, Weak,
+};
+
+/// Something that a definition can depend on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Key {
+    Name(Namespace, Name),
+    /// Bound by opening a module that is not known, which may have any name.
+    Anything,
+    /// Bound to its solution by the definition that solves it.
+    Weak(Weak),
+    /// Bound anew by each definition that draws on the file's reserve of fuel.
+    Reserve,
+    /// The path and parameters of the structure with this header.
+    Header(Slot),
+    /// The set of all names in scope, which any change may change.
+    AllNames,
+    /// The items of the structure with this header.
+    Members(Slot),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Binding {
+    pub(crate) key: Key,
+    pub(crate) entity: Entity,
+    pub(crate) origin: Option<Origin>,
+    pub(crate) role: Role,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Entity {
+    Value(Value),
+    Constructor(Constructor),
+    Field(Field),
+    Type(TypeCon),
+    Module(Module),
+    ModuleType(ModuleType),
+    Solution(Type),
+    /// The steps that are left.
+    Reserve(usize),
+    /// A library value that needs a labelled argument.
+    Labelled,
+    /// A file that depends on this one, by way of these modules.
+    Cyclic(Rc<[Name]>),
+    Unknown,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Value {
+    pub(crate) scheme: Type,
+    /// Whether the type rests on a mistake, so that a conflict with it is not worth reporting.
+    pub(crate) is_doubted: bool,
+    /// In a file of a weaker system, the more general scheme that `hm` would give.
+    pub(crate) in_hm: Option<Type>,
+    /// For an `external`, what follows its `=`.
+    pub(crate) primitives: Option<Box<str>>,
+}
+
+/// How a binding came into its structure.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Declared,
+    /// By `include`: it is part of the signature, and a later item may replace it.
+    Included,
+    /// By `open` and the like: it is in scope, but no part of the signature.
+    Opened,
+    /// A library value that OCaml 4.13 lacks. It can be used, but so that a program for 4.13 keeps
+    /// its meaning, it hides nothing and no signature lists it or asks for it.
+    Newer,
+}
+
+impl Key {
+    /// A weak variable is solved, and fuel is spent, for good: whichever structure that happens in.
+    pub(crate) fn is_global(self) -> bool {
+        matches!(self, Self::Weak(_) | Self::Reserve)
+    }
+}
+
+impl Binding {
+    /// A binding that only says that its key is not to be missed.
+    pub(crate) fn unknown(key: Key, role: Role) -> Rc<Self> {
+        Rc::new(Self { key, entity: Entity::Unknown, origin: None, role })
+    }
+
+    pub(crate) fn in_role(&self, role: Role) -> Rc<Self> {
+        Rc::new(Self { role, ..self.clone() })
+    }
+
+    pub(crate) fn name(&self) -> Option<(Namespace, Name)> {
+        match self.key {
+            Key::Name(namespace, name) => Some((namespace, name)),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn module(&self) -> Option<&Module> {
+        match &self.entity {
+            Entity::Module(module) => Some(module),
+            _ => None,
+        }
+    }
+
+    /// The declaration of a type, or of the type or exception that a constructor is of.
+    pub(crate) fn declaration(&self) -> Option<Rc<Declaration>> {
+        match &self.entity {
+            Entity::Type(owner) | Entity::Constructor(Constructor { owner, .. }) => {
+                Some(owner.declaration())
+            }
+            _ => None,
+        }
+    }
+
+    /// The path of a type, a module or a module type.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        match &self.entity {
+            Entity::Type(constructor) => Some(constructor.path()),
+            Entity::Module(module) => Some(&module.path),
+            Entity::ModuleType(module_type) => Some(&module_type.path),
+            _ => None,
+        }
+    }
+
+    /// The path of the declaration that made the binding: for a constructor, of its type.
+    pub(crate) fn declared_path(&self) -> Option<&Path> {
+        match &self.entity {
+            Entity::Constructor(Constructor { owner, .. }) | Entity::Field(Field { owner, .. }) => {
+                Some(owner.path())
+            }
+            _ => self.path(),
+        }
+    }
+}
+
+/// The start of a structure whose items are definitions of their own.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Header {
+    /// The path of the module.
+    pub(crate) path: Path,
+    /// The path under which its items declare their types.
+    pub(crate) home: Path,
+    /// `None` for `()`.
+    pub(crate) parameters: Vec<Option<Module>>,
+}
+
+/// All that a definition can see outside itself. Whatever it asks here, it depends on.
+pub(crate) trait Scope {
+    /// The innermost binding of `key` that `accept` takes.
+    fn search(&self, key: Key, accept: &mut dyn FnMut(&Binding) -> bool) -> Option<Rc<Binding>>;
+
+    /// Every name of a namespace that is in scope, in no order and perhaps repeated.
+    fn names(&self, namespace: Namespace) -> Vec<Name>;
+
+    /// Where an earlier item of the same structure declares `key`.
+    fn sibling(&self, key: Key) -> Option<Origin>;
+
+    /// The path of the structure that the definition is in.
+    fn home(&self) -> Path;
+
+    /// For the footer of a structure, its header and the bindings of its items.
+    fn enclosed(&self) -> Option<(Header, Vec<Rc<Binding>>)>;
+
+    /// Whether both definitions are in this file, and `first` comes first.
+    fn precedes(&self, first: DefinitionId, second: DefinitionId) -> bool;
+
+    fn library(&self) -> &dyn Library;
+
+    fn find(&self, key: Key) -> Option<Rc<Binding>> {
+        self.search(key, &mut |_| true)
+    }
+}

@@ -1,0 +1,64 @@
+//! Types as a place in a file sees them, with each weak variable that is solved by then replaced by
+//! its solution.
+
+use std::rc::Rc;
+
+use crate::base::limits;
+use crate::types::{Binding, Entity, Key, Module, Scope, Shape, Signature, Type, Value};
+
+/// As much of the type as is worth showing.
+pub(crate) fn shown(scope: &dyn Scope, ty: &Type) -> Type {
+    Settler { scope, budget: limits::SETTLED_SIZE }
+        .ty(&ty.clipped(), &mut { limits::SHOWN_TYPE_SIZE })
+}
+
+pub(crate) fn module(scope: &dyn Scope, module: &Module) -> Module {
+    Settler { scope, budget: limits::SETTLED_SIZE }.module(module)
+}
+
+pub(crate) fn binding(scope: &dyn Scope, binding: &Rc<Binding>) -> Rc<Binding> {
+    Settler { scope, budget: limits::SETTLED_SIZE }.binding(binding)
+}
+
+/// Solutions mention each other, so they can grow without bound. What is past a limit is unknown.
+struct Settler<'a> {
+    scope: &'a dyn Scope,
+    budget: usize,
+}
+
+impl Settler<'_> {
+    fn module(&mut self, module: &Module) -> Module {
+        let Some(signature) = module.signature() else { return module.clone() };
+        let bindings = signature.bindings().iter().map(|binding| self.binding(binding));
+        Module { shape: Shape::Structure(Rc::new(Signature::new(bindings))), ..module.clone() }
+    }
+
+    fn binding(&mut self, binding: &Rc<Binding>) -> Rc<Binding> {
+        let entity = match &binding.entity {
+            Entity::Value(value) if value.scheme.any(&mut |ty| matches!(ty, Type::Weak(_))) => {
+                let scheme = self.ty(&value.scheme, &mut { limits::TYPE_SIZE });
+                Entity::Value(Value { scheme, ..value.clone() })
+            }
+            Entity::Module(module) if !self.scope.library().declares(&module.path) => {
+                Entity::Module(self.module(module))
+            }
+            _ => return binding.clone(),
+        };
+        Rc::new(Binding { entity, ..**binding })
+    }
+
+    /// `room` is how many more nodes this one type may have.
+    fn ty(&mut self, ty: &Type, room: &mut usize) -> Type {
+        ty.map(&mut |part| {
+            if *room == 0 || self.budget == 0 {
+                return Some(Type::Error);
+            }
+            (*room, self.budget) = (*room - 1, self.budget - 1);
+            let Type::Weak(weak) = part else { return None };
+            let Entity::Solution(solution) = &self.scope.find(Key::Weak(*weak))?.entity else {
+                return None;
+            };
+            Some(self.ty(solution, room))
+        })
+    }
+}

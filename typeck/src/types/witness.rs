@@ -1,0 +1,22 @@
+//! An example of a value that a match has no case for.
+
+use super::{Constructor, TypeCon};
+use crate::hir::Literal;
+
+/// What a pattern tests at its top.
+#[derive(Debug, Clone)]
+pub(crate) enum Tag {
+    Constructor(Constructor),
+    Literal(Literal),
+    Tuple(usize),
+    Record(TypeCon),
+    Array(usize),
+    Lazy,
+}
+
+/// A value, with `_` for the parts that do not matter.
+#[derive(Debug, Clone)]
+pub(crate) enum Witness {
+    Any,
+    Node(Tag, Vec<Witness>),
+}
