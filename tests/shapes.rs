@@ -4,9 +4,9 @@ fn numbered(count: usize, line: &str) -> String {
     (0..count).map(|n| line.replace('#', &n.to_string())).collect()
 }
 
-type Shape = fn(usize) -> String;
+type Generator = fn(usize) -> String;
 
-pub(crate) const SHAPES: [(&str, Shape); 12] = [
+pub(crate) const SHAPES: [(&str, Generator); 12] = [
     ("definitions", |n| numbered(n, "let f# x = x + #\n")),
     ("elements of a list", |n| format!("let a = [{}]", "1; ".repeat(n))),
     ("constructors, and cases for them", |n| {

@@ -111,13 +111,13 @@ pub fn main() -> ExitCode {
     let status = outcome.unwrap_or_else(|error| {
         // A reader such as `head` has all that it wants.
         if error.kind() != io::ErrorKind::BrokenPipe {
-            complain(&error.to_string());
+            print_error(&error.to_string());
         }
         Status::Failed
     });
     ExitCode::from(status as u8)
 }
 
-fn complain(message: &str) {
-    let _ = writeln!(io::stderr(), "hindsight: {}", crate::safe::harmless(message));
+fn print_error(message: &str) {
+    let _ = writeln!(io::stderr(), "hindsight: {}", crate::sanitize::sanitize(message));
 }

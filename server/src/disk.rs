@@ -71,12 +71,12 @@ fn decode_legacy(bytes: &[u8]) -> String {
 }
 
 /// The source files of one folder, or of none.
-pub(crate) struct Folder<'a> {
+pub(crate) struct DiskHost<'a> {
     pub(crate) path: Option<&'a Path>,
     pub(crate) is_interrupted: &'a dyn Fn() -> bool,
 }
 
-impl Folder<'_> {
+impl DiskHost<'_> {
     /// The names of its source files, in order.
     pub(crate) fn names(&self) -> Vec<String> {
         let entries =
@@ -89,7 +89,7 @@ impl Folder<'_> {
     }
 }
 
-impl Host for Folder<'_> {
+impl Host for DiskHost<'_> {
     fn read(&self, file_name: &str) -> Option<String> {
         // A pipe or a device under a source file's name would never end.
         let path = Some(self.path?.join(file_name)).filter(|path| path.is_file())?;

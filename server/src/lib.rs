@@ -5,5 +5,5 @@ mod disk;
 pub mod ide;
 mod lines;
 pub mod lsp;
-mod safe;
+mod sanitize;
 pub mod show;

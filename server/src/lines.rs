@@ -6,7 +6,7 @@ use hindsight_syntax::{TextRange, TextSize};
 
 /// What a column counts.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Unit {
+pub(crate) enum ColumnUnit {
     Byte,
     #[default]
     Utf16,
@@ -25,7 +25,7 @@ pub(crate) struct Lines {
     starts: Vec<u32>,
     /// The last offset that was asked about, with its column. On a very long line the next is
     /// counted from there.
-    latest: Cell<Option<(usize, usize, Unit)>>,
+    latest: Cell<Option<(usize, usize, ColumnUnit)>>,
 }
 
 impl Lines {
@@ -61,10 +61,10 @@ impl Lines {
         Some(TextRange::at(start.into(), TextSize::of(content)))
     }
 
-    pub(crate) fn point(&self, text: &str, offset: TextSize, unit: Unit) -> Point {
+    pub(crate) fn point(&self, text: &str, offset: TextSize, unit: ColumnUnit) -> Point {
         let (line, offset) = (self.line_of(offset), text.floor_char_boundary(offset.into()));
         let start = self.starts[line] as usize;
-        let is_nearer = |&(known, _, its_unit): &(usize, usize, Unit)| {
+        let is_nearer = |&(known, _, its_unit): &(usize, usize, ColumnUnit)| {
             its_unit == unit
                 && known.abs_diff(offset) < offset - start
                 && self.line_of((known as u32).into()) == line
@@ -80,7 +80,7 @@ impl Lines {
 
     /// A point past the end of its line, or of the text, means that end. One inside a character
     /// means the start of it.
-    pub(crate) fn offset(&self, text: &str, point: Point, unit: Unit) -> TextSize {
+    pub(crate) fn offset(&self, text: &str, point: Point, unit: ColumnUnit) -> TextSize {
         let Some(line) = self.range(text, point.line as usize) else { return TextSize::of(text) };
         let mut column = 0;
         let fits = |c: &char| {
@@ -102,7 +102,7 @@ fn starts_within(text: &str, range: std::ops::Range<usize>) -> impl Iterator<Ite
     range.filter(starts_line).map(|at| at as u32)
 }
 
-impl Unit {
+impl ColumnUnit {
     fn count(self, text: &str) -> usize {
         if text.is_ascii() { text.len() } else { text.chars().map(|c| self.width(c)).sum() }
     }
@@ -128,11 +128,11 @@ mod tests {
         let text = "a\r\nλ😀b\rc";
         let lines = Lines::new(text);
         let b = TextSize::new(9);
-        let columns = [Unit::Byte, Unit::Utf16, Unit::Character]
+        let columns = [ColumnUnit::Byte, ColumnUnit::Utf16, ColumnUnit::Character]
             .map(|unit| lines.point(text, b, unit).column);
         assert_eq!(columns, [6, 3, 2]);
         let offset =
-            |line, column| u32::from(lines.offset(text, Point { line, column }, Unit::Utf16));
+            |line, column| u32::from(lines.offset(text, Point { line, column }, ColumnUnit::Utf16));
         assert_eq!(
             [offset(1, 3), offset(1, 2), offset(0, 99), offset(2, 0), offset(9, 0)],
             [9, 5, 1, 11, 12]
@@ -143,8 +143,8 @@ mod tests {
     fn a_column_does_not_depend_on_the_one_before() {
         let text = "aaaλ😀bbbb\ncccλ";
         let lines = Lines::new(text);
-        let columns =
-            [11, 9, 13, 14, 12, 19, 17].map(|at| lines.point(text, at.into(), Unit::Utf16).column);
+        let columns = [11, 9, 13, 14, 12, 19, 17]
+            .map(|at| lines.point(text, at.into(), ColumnUnit::Utf16).column);
         assert_eq!(columns, [8, 6, 10, 0, 9, 4, 3]);
     }
 

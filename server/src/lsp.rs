@@ -37,8 +37,8 @@ pub fn serve(system: System) -> ExitCode {
         .log_internal_errors(false)
         .init();
     match run(system) {
-        Ok(dispatch::Ending::AfterShutdown) => ExitCode::SUCCESS,
-        Ok(dispatch::Ending::Abrupt) => ExitCode::FAILURE,
+        Ok(dispatch::Exit::AfterShutdown) => ExitCode::SUCCESS,
+        Ok(dispatch::Exit::Abrupt) => ExitCode::FAILURE,
         Err(error) => {
             tracing::error!("the server cannot go on: {error}");
             ExitCode::from(2)
@@ -46,7 +46,7 @@ pub fn serve(system: System) -> ExitCode {
     }
 }
 
-fn run(system: System) -> io::Result<dispatch::Ending> {
+fn run(system: System) -> io::Result<dispatch::Exit> {
     let (worker, inbox) = worker::channel();
     inbox.spawn(system)?;
     let (sender, incoming) = tokio::sync::mpsc::unbounded_channel();

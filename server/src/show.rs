@@ -3,8 +3,8 @@
 mod html;
 mod json;
 mod latex;
+mod layout;
 mod markdown;
-mod outline;
 mod text;
 
 use hindsight_typeck::explain::Explanation;
@@ -24,10 +24,10 @@ pub enum Format {
 
 pub fn render(explanation: &Explanation, format: Format) -> String {
     match format {
-        Format::Text => text::render(&outline::of(explanation)),
-        Format::Markdown => markdown::render(&outline::of(explanation)),
-        Format::Latex => latex::render(&outline::of(explanation)),
-        Format::Json => crate::safe::json_line(&json::of(explanation)),
+        Format::Text => text::render(&layout::of(explanation)),
+        Format::Markdown => markdown::render(&layout::of(explanation)),
+        Format::Latex => latex::render(&layout::of(explanation)),
+        Format::Json => crate::sanitize::json_line(&json::of(explanation)),
         Format::Html => html::render(explanation),
     }
 }

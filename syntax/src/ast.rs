@@ -34,8 +34,9 @@ pub trait AstNode<'t>: Copy {
 fn child_after<'t, N: AstNode<'t>>(parent: Node<'t>, start: &[SyntaxKind]) -> Option<N> {
     let mut elements = parent.elements();
     elements.find(|it| it.as_token().is_some_and(|token| start.contains(&token.kind())))?;
-    let solid = elements.filter(|it| it.as_token().is_none_or(|token| !token.kind().is_trivia()));
-    solid.map_while(NodeOrToken::into_node).find_map(N::cast)
+    let non_trivia =
+        elements.filter(|it| it.as_token().is_none_or(|token| !token.kind().is_trivia()));
+    non_trivia.map_while(NodeOrToken::into_node).find_map(N::cast)
 }
 
 /// Declares a view for each kind of node, with its accessors. `name: T` is the first child of type

@@ -19,23 +19,23 @@ pub(crate) struct Mark(usize);
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Checkpoint {
     length: usize,
-    solid: usize,
+    non_trivia_length: usize,
 }
 
-pub(crate) struct Builder {
+pub(crate) struct TreeBuilder {
     /// Each element with its height.
     stack: Vec<(Green, usize)>,
     /// The length of the stack without its trailing trivia.
-    solid: usize,
-    tokens: Recent<GreenToken>,
+    non_trivia_length: usize,
+    tokens: RecentCache<GreenToken>,
     /// Nodes of one token, such as names. They are half of all nodes.
-    leaves: Recent<GreenNode>,
+    leaves: RecentCache<GreenNode>,
 }
 
 /// The latest element to have had each key's hash, so that an equal one can share it.
-struct Recent<T>(Box<[Option<(u64, T)>; 256]>);
+struct RecentCache<T>(Box<[Option<(u64, T)>; 256]>);
 
-impl<T: Clone> Recent<T> {
+impl<T: Clone> RecentCache<T> {
     fn new() -> Self {
         Self(Box::new([const { None }; 256]))
     }
@@ -54,13 +54,13 @@ fn key(kind: SyntaxKind, text: &str) -> Option<u64> {
     (text.len() <= 6).then(|| text.bytes().fold(head, |key, byte| key << 8 | u64::from(byte)))
 }
 
-impl Builder {
+impl TreeBuilder {
     pub(crate) fn new() -> Self {
         Self {
             stack: Vec::with_capacity(64),
-            solid: 0,
-            tokens: Recent::new(),
-            leaves: Recent::new(),
+            non_trivia_length: 0,
+            tokens: RecentCache::new(),
+            leaves: RecentCache::new(),
         }
     }
 
@@ -69,7 +69,7 @@ impl Builder {
         let token = key(kind, text).map_or_else(make, |key| self.tokens.share(key, make));
         self.stack.push((token.into(), 0));
         if !kind.is_trivia() {
-            self.solid = self.stack.len();
+            self.non_trivia_length = self.stack.len();
         }
     }
 
@@ -80,7 +80,7 @@ impl Builder {
     /// Wraps what came after `mark` in a node, and returns the node's height.
     pub(crate) fn node(&mut self, Mark(start): Mark, kind: SyntaxKind) -> usize {
         let raw = Ml::kind_to_raw(kind);
-        let tallest = match self.stack.get_mut(start..self.solid).unwrap_or_default() {
+        let tallest = match self.stack.get_mut(start..self.non_trivia_length).unwrap_or_default() {
             [] => return 0,
             [(NodeOrToken::Token(token), _)] => {
                 let make = || GreenNode::new(raw, [token.clone().into()]);
@@ -91,20 +91,20 @@ impl Builder {
             }
             children => children.iter().fold(0, |tallest, (_, height)| tallest.max(*height)),
         };
-        let children = self.stack.drain(start..self.solid).map(|(green, _)| green);
+        let children = self.stack.drain(start..self.non_trivia_length).map(|(green, _)| green);
         let node = GreenNode::new(raw, children);
         self.stack.insert(start, (node.into(), tallest + 1));
-        self.solid = start + 1;
+        self.non_trivia_length = start + 1;
         tallest + 1
     }
 
     pub(crate) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { length: self.stack.len(), solid: self.solid }
+        Checkpoint { length: self.stack.len(), non_trivia_length: self.non_trivia_length }
     }
 
     pub(crate) fn rewind(&mut self, to: Checkpoint) {
         self.stack.truncate(to.length);
-        self.solid = to.solid;
+        self.non_trivia_length = to.non_trivia_length;
     }
 
     /// Takes the tokens before the first node, and that node. Later trivia stays.
@@ -112,7 +112,7 @@ impl Builder {
         let node = self.stack.iter().position(|(green, _)| green.as_node().is_some());
         let gap = self.stack.drain(..node.unwrap_or(self.stack.len()));
         let gap = gap.filter_map(|(green, _)| green.into_token()).collect();
-        self.solid = 0;
+        self.non_trivia_length = 0;
         (gap, node.and_then(|_| self.stack.remove(0).0.into_node()))
     }
 }

@@ -21,14 +21,14 @@ use crate::parser::Parser;
 fn delimited(p: &mut Parser, closer: SyntaxKind, contents: impl FnOnce(&mut Parser)) {
     let opener = p.current();
     p.bump();
-    p.awaiting(&[closer], contents);
+    p.with_recovery_set(&[closer], contents);
     p.close(opener, closer);
 }
 
 /// `element; …; element`, possibly empty, with an optional last `;`.
 fn semicolon_list(p: &mut Parser, first: TokenSet, mut element: impl FnMut(&mut Parser)) {
     while p.at_any(first) {
-        p.awaiting(&[Semicolon], &mut element);
+        p.with_recovery_set(&[Semicolon], &mut element);
         if !p.eat(Semicolon) {
             break;
         }
@@ -37,7 +37,7 @@ fn semicolon_list(p: &mut Parser, first: TokenSet, mut element: impl FnMut(&mut 
 
 /// `element separator … separator element`, with at least one element.
 fn separated(p: &mut Parser, separator: SyntaxKind, mut element: impl FnMut(&mut Parser)) {
-    p.awaiting(&[separator], |p| {
+    p.with_recovery_set(&[separator], |p| {
         element(p);
         while p.eat(separator) {
             element(p);

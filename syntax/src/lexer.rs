@@ -9,7 +9,7 @@ use logos::Logos;
 use rowan::{TextRange, TextSize};
 
 use crate::SyntaxKind::{self, *};
-use crate::{literal, waste};
+use crate::{backtrack_budget, literal};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Token {
@@ -27,16 +27,21 @@ impl Token {
 pub(crate) struct Lexer<'t> {
     pub(crate) text: &'t str,
     /// The end of the furthest text that any token so far depends on.
-    horizon: Cell<usize>,
+    lookahead_end: Cell<usize>,
     /// Kept because the parser often peeks at a token several times before it takes it.
     latest: Cell<Option<Token>>,
-    /// See [`waste`].
-    wasted: Cell<usize>,
+    /// See [`backtrack_budget`].
+    backtracked: Cell<usize>,
 }
 
 impl<'t> Lexer<'t> {
     pub(crate) fn new(text: &'t str) -> Self {
-        Self { text, horizon: Cell::new(0), latest: Cell::new(None), wasted: Cell::new(0) }
+        Self {
+            text,
+            lookahead_end: Cell::new(0),
+            latest: Cell::new(None),
+            backtracked: Cell::new(0),
+        }
     }
 
     #[inline]
@@ -59,20 +64,24 @@ impl<'t> Lexer<'t> {
             }
         }
         match token.kind {
-            UnclosedComment | UnclosedString => self.waste(self.reach(start) - start),
-            UnclosedAttribute => self.waste((self.reach(start) - start) * waste::PARSED_BYTE),
+            UnclosedComment | UnclosedString => {
+                self.count_backtracking(self.search_limit(start) - start)
+            }
+            UnclosedAttribute => self.count_backtracking(
+                (self.search_limit(start) - start) * backtrack_budget::COST_PER_PARSED_BYTE,
+            ),
             _ => {}
         }
         self.latest.set(Some(token));
         token
     }
 
-    pub(crate) fn horizon(&self) -> usize {
-        self.horizon.get()
+    pub(crate) fn lookahead_end(&self) -> usize {
+        self.lookahead_end.get()
     }
 
-    pub(crate) fn reset_horizon(&self) {
-        self.horizon.set(0);
+    pub(crate) fn reset_lookahead(&self) {
+        self.lookahead_end.set(0);
         self.latest.set(None);
     }
 
@@ -84,7 +93,7 @@ impl<'t> Lexer<'t> {
             Some(Err(())) => (BadCharacter, bad_character_length(rest)),
             Some(Ok(kind)) => {
                 let matched = regular.span().end;
-                finish(kind, &self.text[start..self.reach(start + matched)], matched)
+                finish(kind, &self.text[start..self.search_limit(start + matched)], matched)
             }
         };
         let token = Token { kind, start, end: start + length };
@@ -95,38 +104,38 @@ impl<'t> Lexer<'t> {
             }
             _ => token.end,
         };
-        self.horizon.set(self.horizon.get().max(read));
+        self.lookahead_end.set(self.lookahead_end.get().max(read));
         token
     }
 
     /// How far from `offset` a closer is looked for.
-    fn reach(&self, offset: usize) -> usize {
-        self.text.floor_char_boundary(if self.is_impatient() {
-            offset + waste::SHORT_REACH
+    fn search_limit(&self, offset: usize) -> usize {
+        self.text.floor_char_boundary(if self.is_budget_spent() {
+            offset + backtrack_budget::SHORT_SEARCH
         } else {
             usize::MAX
         })
     }
 
-    pub(crate) fn is_impatient(&self) -> bool {
-        self.wasted.get() > waste::allowance(self.text)
+    pub(crate) fn is_budget_spent(&self) -> bool {
+        self.backtracked.get() > backtrack_budget::for_text(self.text)
     }
 
-    pub(crate) fn waste(&self, amount: usize) {
-        self.wasted.update(|wasted| wasted.saturating_add(amount));
+    pub(crate) fn count_backtracking(&self, amount: usize) {
+        self.backtracked.update(|backtracked| backtracked.saturating_add(amount));
     }
 
-    pub(crate) fn wasted(&self) -> usize {
-        self.wasted.get()
+    pub(crate) fn backtracked(&self) -> usize {
+        self.backtracked.get()
     }
 
     fn attribute_end(&self, mut offset: usize) -> Option<usize> {
-        let (mut depth, reach) = (1_usize, self.reach(offset));
+        let (mut depth, search_limit) = (1_usize, self.search_limit(offset));
         while depth > 0 {
             let token = self.plain_token_at(offset);
             match token.kind {
                 Eof | UnclosedComment | UnclosedString => return None,
-                _ if token.end > reach => return None,
+                _ if token.end > search_limit => return None,
                 Attribute | LeftBracket | LeftArray | LeftExtension => depth += 1,
                 RightBracket | RightArray => depth -= 1,
                 _ => {}
@@ -139,7 +148,7 @@ impl<'t> Lexer<'t> {
 
 /// Where an edit at `offset` can begin to change tokens. To end a token the lexer may peek at the
 /// rest of an unbroken run of characters, and over the one blank of a literal such as `'\ '`.
-pub(crate) fn reach_back(text: &str, offset: usize) -> usize {
+pub(crate) fn first_affected_offset(text: &str, offset: usize) -> usize {
     let before = text.as_bytes().get(..offset).unwrap_or_default();
     before.iter().rposition(u8::is_ascii_whitespace).unwrap_or(0).saturating_sub(2)
 }

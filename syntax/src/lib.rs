@@ -13,6 +13,7 @@
 //! ```
 
 pub mod ast;
+mod backtrack_budget;
 mod builder;
 mod docs;
 mod error;
@@ -25,7 +26,6 @@ mod parser;
 pub mod pasted;
 mod source;
 pub mod text;
-mod waste;
 
 pub use error::{ErrorKind, Expected, Feature, SyntaxError};
 pub use kind::SyntaxKind;

@@ -38,7 +38,9 @@ pub fn to_ocaml(node: &SyntaxNode) -> Vec<TextEdit> {
                 edits.extend(token.parent().and_then(|it| lambda(&it)).unwrap_or_default());
                 continue;
             }
-            Dot if parent == Some(ForallType) && next_solid(&token) == Some(Forall) => " ".into(),
+            Dot if parent == Some(ForallType) && next_non_trivia(&token) == Some(Forall) => {
+                " ".into()
+            }
             UpperName if is_base_type(&token) => {
                 base_type(token.text()).unwrap_or(token.text()).into()
             }
@@ -75,7 +77,7 @@ fn is_base_type(token: &SyntaxToken) -> bool {
     })
 }
 
-fn next_solid(token: &SyntaxToken) -> Option<SyntaxKind> {
+fn next_non_trivia(token: &SyntaxToken) -> Option<SyntaxKind> {
     let later = std::iter::successors(token.next_token(), SyntaxToken::next_token);
     later.map(|token| token.kind()).find(|kind| !kind.is_trivia())
 }

@@ -7,14 +7,14 @@ mod recovery;
 use rowan::TextRange;
 
 use crate::SyntaxKind::{self, *};
-use crate::builder::{Builder, Checkpoint, Mark};
+use crate::builder::{Checkpoint, Mark, TreeBuilder};
 use crate::kind::TokenSet;
 use crate::lexer::{Lexer, Token};
-use crate::{MAX_DEPTH, SyntaxError, waste};
+use crate::{MAX_DEPTH, SyntaxError, backtrack_budget};
 
 pub(crate) struct Parser<'t> {
     pub(crate) lexer: Lexer<'t>,
-    pub(crate) tree: Builder,
+    pub(crate) tree: TreeBuilder,
     pub(crate) errors: Vec<SyntaxError>,
     /// Whether lecture notation has been seen since this was last cleared.
     pub(crate) saw_notation: bool,
@@ -38,7 +38,7 @@ struct ItemState {
     /// A bit for each left-out feature that has been reported.
     unsupported: u16,
     /// The tokens that the constructs around the cursor still wait for.
-    awaited: TokenSet,
+    recovery_set: TokenSet,
 }
 
 /// A state to which the parser can return.
@@ -57,7 +57,7 @@ impl<'t> Parser<'t> {
         let nothing = Token { kind: Eof, start, end: start };
         let mut parser = Self {
             lexer: Lexer::new(text),
-            tree: Builder::new(),
+            tree: TreeBuilder::new(),
             errors: Vec::new(),
             saw_notation: false,
             current: nothing,
@@ -148,7 +148,7 @@ impl<'t> Parser<'t> {
     /// Makes a node of everything since `mark`. A mark can serve again, to wrap that node.
     pub(crate) fn finish(&mut self, mark: Mark, kind: SyntaxKind) {
         if !self.too_deep && self.tree.node(mark, kind) > MAX_DEPTH {
-            self.give_up();
+            self.stop_at_depth_limit();
         }
     }
 
@@ -161,14 +161,14 @@ impl<'t> Parser<'t> {
     /// Runs one level of a recursive production.
     pub(crate) fn nested(&mut self, production: impl FnOnce(&mut Self)) {
         if self.depth >= MAX_DEPTH {
-            return self.give_up();
+            return self.stop_at_depth_limit();
         }
         self.depth += 1;
         production(self);
         self.depth -= 1;
     }
 
-    fn give_up(&mut self) {
+    fn stop_at_depth_limit(&mut self) {
         self.too_deep = true;
         self.visible = Eof;
     }
@@ -185,7 +185,9 @@ impl<'t> Parser<'t> {
     }
 
     pub(crate) fn rewind(&mut self, to: Snapshot) {
-        self.lexer.waste((self.current.start - to.current.start) * waste::PARSED_BYTE);
+        self.lexer.count_backtracking(
+            (self.current.start - to.current.start) * backtrack_budget::COST_PER_PARSED_BYTE,
+        );
         self.tree.rewind(to.tree);
         self.errors.truncate(to.errors);
         (self.current, self.previous) = (to.current, to.previous);
@@ -194,8 +196,8 @@ impl<'t> Parser<'t> {
     }
 
     /// Forgets what was read beyond the current token, which no later item depends on.
-    pub(crate) fn reset_horizon(&self) {
-        self.lexer.reset_horizon();
+    pub(crate) fn reset_lookahead(&self) {
+        self.lexer.reset_lookahead();
         self.lexer.token_at(self.current.start);
     }
 

@@ -13,7 +13,7 @@ use rowan::{GreenNode, GreenToken, Language, TextRange, TextSize};
 use self::entries::entries;
 pub use self::pieces::Piece;
 use crate::builder::Green;
-use crate::{Ml, SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, ast, lexer, waste};
+use crate::{Ml, SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, ast, backtrack_budget, lexer};
 
 /// Which items a file, or a block inside it, is made of.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -29,9 +29,9 @@ pub struct Source {
     /// Never empty: the last entry has no item, and holds what follows the last one.
     entries: Vec<Entry>,
     /// One for each entry. They stand apart so that an edit shifts them in one tight loop.
-    extents: Vec<Extent>,
+    extents: Vec<EntryExtent>,
     /// The sum of the extents'.
-    wasted: usize,
+    backtracked: usize,
 }
 
 /// One top-level item, with the blanks, comments and `;;` before it. It holds no offset into the
@@ -45,13 +45,13 @@ pub struct Entry {
 }
 
 #[derive(Debug, Clone, Copy)]
-struct Extent {
+struct EntryExtent {
     /// Where the entry's gap starts.
     start: u32,
     /// The end of the text that the parser read to make the entry.
-    horizon: u32,
-    /// See [`waste`].
-    wasted: u32,
+    lookahead_end: u32,
+    /// See [`backtrack_budget`].
+    backtracked: u32,
 }
 
 /// What an edit did to the entries: those that were at `removed` gave way to those at `inserted`.
@@ -66,14 +66,14 @@ impl Source {
     pub fn parse(text: impl Into<String>, kind: SourceKind) -> Self {
         let text = text.into();
         let (entries, extents): (_, Vec<_>) = entries(&text, kind, 0, |_| false).unzip();
-        Self { text, kind, wasted: wasted_in(&extents), entries, extents }
+        Self { text, kind, backtracked: backtracked_in(&extents), entries, extents }
     }
 
     /// Replaces `range`, which is first clamped to the text and to whole characters.
     pub fn edit(&mut self, range: TextRange, replacement: &str) -> Splice {
-        let (count, was_ruined) = (self.entries.len(), self.is_ruined());
+        let (count, was_over_budget) = (self.entries.len(), self.is_over_budget());
         let splice = self.reparse(range, replacement);
-        if !was_ruined && !self.is_ruined() {
+        if !was_over_budget && !self.is_over_budget() {
             return splice;
         }
         *self = Self::parse(std::mem::take(&mut self.text), self.kind);
@@ -81,8 +81,8 @@ impl Source {
     }
 
     /// Whether the parser is near to cutting corners, which makes an entry depend on all before it.
-    fn is_ruined(&self) -> bool {
-        self.wasted > waste::allowance(&self.text) / 2
+    fn is_over_budget(&self) -> bool {
+        self.backtracked > backtrack_budget::for_text(&self.text) / 2
     }
 
     /// Parsing restarts at the first entry that read any of the range, and stops as soon as it
@@ -90,8 +90,8 @@ impl Source {
     fn reparse(&mut self, range: TextRange, replacement: &str) -> Splice {
         let start = self.text.floor_char_boundary(range.start().into());
         let end = self.text.floor_char_boundary(range.end().into());
-        let damaged = lexer::reach_back(&self.text, start) as u32;
-        let first = self.extents.iter().position(|it| it.horizon >= damaged).unwrap_or(0);
+        let damaged = lexer::first_affected_offset(&self.text, start) as u32;
+        let first = self.extents.iter().position(|it| it.lookahead_end >= damaged).unwrap_or(0);
         self.text.replace_range(start..end, replacement);
 
         let growth = (replacement.len() as u32).wrapping_sub((end - start) as u32);
@@ -109,9 +109,10 @@ impl Source {
 
         for extent in &mut self.extents[kept..] {
             extent.start = extent.start.wrapping_add(growth);
-            extent.horizon = extent.horizon.wrapping_add(growth);
+            extent.lookahead_end = extent.lookahead_end.wrapping_add(growth);
         }
-        self.wasted = self.wasted + wasted_in(&extents) - wasted_in(&self.extents[first..kept]);
+        self.backtracked = self.backtracked + backtracked_in(&extents)
+            - backtracked_in(&self.extents[first..kept]);
         let inserted = first..first + entries.len();
         self.extents.splice(first..kept, extents);
         self.entries.splice(first..kept, entries);
@@ -204,6 +205,6 @@ impl Entry {
     }
 }
 
-fn wasted_in(extents: &[Extent]) -> usize {
-    extents.iter().map(|extent| extent.wasted as usize).sum()
+fn backtracked_in(extents: &[EntryExtent]) -> usize {
+    extents.iter().map(|extent| extent.backtracked as usize).sum()
 }

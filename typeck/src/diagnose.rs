@@ -10,5 +10,5 @@ pub(crate) mod wording;
 
 pub(crate) use self::diagnostic::Draft;
 pub use self::diagnostic::{Code, Diagnostic, Fix, Location, Related, Relation, Severity};
-pub(crate) use self::fill::Filler;
-pub(crate) use self::trial::{Bench, Tested};
+pub(crate) use self::fill::HoleFiller;
+pub(crate) use self::trial::{CheckedRepair, TrialContext};

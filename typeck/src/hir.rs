@@ -13,7 +13,7 @@ use hindsight_syntax::literal::IntKind;
 use la_arena::{Arena, ArenaMap, Idx, RawIdx};
 
 pub(crate) use self::items::*;
-pub(crate) use self::parents::{Outline, Role};
+pub(crate) use self::parents::{Parents, Role};
 use crate::base::Name;
 pub(crate) use crate::base::NameId;
 
@@ -140,7 +140,7 @@ pub(crate) enum Expr {
     /// An expression that parsed, and those found in the text skipped after it.
     Recovered {
         main: ExprId,
-        strays: Box<[ExprId]>,
+        skipped: Box<[ExprId]>,
     },
     Hole,
     Literal(Literal),

@@ -5,7 +5,7 @@
 //! inference goes on, so every expression gets a type and every mistake its own report.
 //!
 //! OCaml also lets the type that a place is known to want choose among constructors and fields of
-//! the same name, and make a string a format. That type travels down as a [`Hint`].
+//! the same name, and make a string a format. That type travels down as a [`Expectation`].
 
 mod constraint;
 mod env;
@@ -30,18 +30,22 @@ pub(crate) use self::observer::probe::Probe;
 use self::observer::trace::Trace;
 pub(crate) use self::observer::trace::{Assumption, Event};
 pub(crate) use self::problem::{
-    Cause, Limit, Mismatch, Monomorphic, Problem, ProblemKind, Shortfall, Unsatisfied, Unsupported,
+    ItemMismatch, Limit, Mismatch, MismatchKind, MonomorphicLet, Problem, ProblemKind,
+    SignatureMismatch, Unsupported,
 };
 pub(crate) use self::reason::{Reason, Rule};
-pub(crate) use self::resolve::Sighting;
-use self::rules::{Annotations, Blame};
+pub(crate) use self::resolve::CompletionContext;
+use self::rules::{Annotations, ReportAt};
 use self::scheme::WeakVariables;
-pub(crate) use self::solver::{Action, Conflict, Failure, Instance, Move, Shape, Store, Ty};
-pub(crate) use self::weaker_systems::contrast;
+pub(crate) use self::solver::{
+    InferenceTable, Instance, TypeId, TypeKind, UnifyAction, UnifyError, UnifyErrorKind, UnifyStep,
+};
+pub(crate) use self::weaker_systems::compare_with_hm;
 use crate::base::{DefinitionId, Fuel, Origin, System, limits};
 use crate::hir::{Body, ExprId, NameId, NodeId, PatternId, TypeExprId};
 use crate::types::{
-    Binding, Birth, Constructor, Declared, Field, Header, Library, Module, Path, Scope, Supplies,
+    Binding, Constructor, DeclaredTypes, Field, Header, Library, Module, Path, PathScope, Scope,
+    SubstitutionContext,
 };
 
 /// A definition and all that its checking depends on.
@@ -52,7 +56,7 @@ pub(crate) struct Task<'a> {
     pub(crate) definition: DefinitionId,
     pub(crate) system: System,
     /// Whether the text has a syntax error, so that the body is only a guess.
-    pub(crate) is_broken: bool,
+    pub(crate) has_syntax_error: bool,
     /// An expression to cut loose from its place.
     pub(crate) probe: Option<ExprId>,
     /// A name that nothing has, of which to tell where it was looked for.
@@ -60,37 +64,37 @@ pub(crate) struct Task<'a> {
 }
 
 pub(crate) struct Inference {
-    pub(crate) store: Store,
+    pub(crate) table: InferenceTable,
     pub(crate) facts: Facts,
     pub(crate) problems: Vec<Problem>,
     /// The node of each constraint that failed, reported or not.
     pub(crate) failures: Vec<NodeId>,
     pub(crate) probe: Option<Box<Probe>>,
-    pub(crate) sighting: Option<Box<Sighting>>,
+    pub(crate) completion: Option<Box<CompletionContext>>,
     /// What the definition puts in scope for those after it.
     pub(crate) exports: Vec<Rc<Binding>>,
     pub(crate) header: Option<Header>,
-    pub(crate) declared: Declared,
+    pub(crate) declared: DeclaredTypes,
     pub(crate) weak: WeakVariables,
     /// Whether anything went wrong, reported or not.
-    pub(crate) is_tainted: bool,
+    pub(crate) is_tainted_by_errors: bool,
 }
 
 /// What inference learnt of each node.
 #[derive(Debug, Default)]
 pub(crate) struct Facts {
-    pub(crate) exprs: ArenaMap<ExprId, Ty>,
-    pub(crate) patterns: ArenaMap<PatternId, Ty>,
-    pub(crate) annotations: ArenaMap<TypeExprId, Ty>,
+    pub(crate) exprs: ArenaMap<ExprId, TypeId>,
+    pub(crate) patterns: ArenaMap<PatternId, TypeId>,
+    pub(crate) annotations: ArenaMap<TypeExprId, TypeId>,
     /// The scheme of a name that is bound here, and the instance of one that is used.
-    pub(crate) names: ArenaMap<NameId, Ty>,
-    pub(crate) meanings: ArenaMap<NameId, Meaning>,
+    pub(crate) names: ArenaMap<NameId, TypeId>,
+    pub(crate) resolutions: ArenaMap<NameId, Resolution>,
     /// Each item that was matched against a signature, with the signature's own.
     pub(crate) links: Vec<[Origin; 2]>,
 }
 
 #[derive(Debug, Clone)]
-pub(crate) enum Meaning {
+pub(crate) enum Resolution {
     /// The variable that a pattern binds at this name.
     Local(NameId),
     Constructor(Constructor),
@@ -102,7 +106,7 @@ pub(crate) enum Meaning {
 impl Facts {
     /// How many arguments the constructor at `name` takes.
     pub(crate) fn arity_of(&self, name: NameId) -> usize {
-        if let Some(Meaning::Constructor(constructor)) = self.meanings.get(name) {
+        if let Some(Resolution::Constructor(constructor)) = self.resolutions.get(name) {
             constructor.arity()
         } else {
             0
@@ -110,14 +114,14 @@ impl Facts {
     }
 }
 
-impl Meaning {
+impl Resolution {
     pub(crate) fn binder(&self) -> Option<NameId> {
         if let Self::Local(binder) = self { Some(*binder) } else { None }
     }
 }
 
 /// The type that an expression is about to be required to have.
-type Hint = Option<Ty>;
+type Expectation = Option<TypeId>;
 
 pub(crate) fn infer(task: Task<'_>) -> Inference {
     reserve::with_enough_fuel(task, |fuel| {
@@ -133,7 +137,7 @@ pub(crate) fn trace(task: Task<'_>) -> (Inference, Vec<Event>) {
     let inference = reserve::with_enough_fuel(task, |fuel| {
         let infer = Infer::new(task, fuel);
         let mut infer =
-            Infer { store: infer.store.logging(), trace: Some(Trace::default()), ..infer };
+            Infer { table: infer.table.logging(), trace: Some(Trace::default()), ..infer };
         infer.item(&task.body.item);
         events = infer.trace.take().unwrap_or_default().events;
         infer.finish()
@@ -144,7 +148,7 @@ pub(crate) fn trace(task: Task<'_>) -> (Inference, Vec<Event>) {
 /// The ways in which a file falls short of its interface.
 pub(crate) fn conform(task: Task<'_>, file: &Module, interface: &Module) -> Inference {
     let mut infer = Infer::new(task, Fuel::new(limits::RESERVE));
-    infer.require_signature(file, interface, infer.headline(), Blame::Item);
+    infer.require_signature(file, interface, infer.first_node(), ReportAt::Item);
     infer.finish()
 }
 
@@ -152,11 +156,11 @@ struct Infer<'a> {
     task: Task<'a>,
     body: &'a Body,
     env: Env<'a>,
-    store: Store,
+    table: InferenceTable,
     facts: Facts,
     problems: Vec<Problem>,
-    is_tainted: bool,
-    declared: Declared,
+    is_tainted_by_errors: bool,
+    declared: DeclaredTypes,
     header: Option<Header>,
     weak: WeakVariables,
     annotations: Annotations,
@@ -168,9 +172,9 @@ struct Infer<'a> {
     inline_record_at: Option<ExprId>,
     failures: Vec<NodeId>,
     /// Which node made the types after each of these.
-    makers: Vec<(Ty, Option<NodeId>)>,
+    makers: Vec<(TypeId, Option<NodeId>)>,
     cut: Option<Cut>,
-    sighting: Option<Box<Sighting>>,
+    completion: Option<Box<CompletionContext>>,
     trace: Option<Trace>,
 }
 
@@ -181,18 +185,21 @@ impl<'a> Infer<'a> {
             task,
             body,
             env: Env::new(scope),
-            store: Store::new(body.exprs.len() + body.patterns.len() + body.types.len(), fuel),
+            table: InferenceTable::new(
+                body.exprs.len() + body.patterns.len() + body.types.len(),
+                fuel,
+            ),
             facts: Facts {
                 exprs: ArenaMap::with_capacity(body.exprs.len()),
                 patterns: ArenaMap::with_capacity(body.patterns.len()),
                 annotations: ArenaMap::default(),
                 names: ArenaMap::with_capacity(body.names.len()),
-                meanings: ArenaMap::with_capacity(body.names.len()),
+                resolutions: ArenaMap::with_capacity(body.names.len()),
                 links: Vec::new(),
             },
             problems: Vec::new(),
-            is_tainted: task.is_broken,
-            declared: Declared::default(),
+            is_tainted_by_errors: task.has_syntax_error,
+            declared: DeclaredTypes::default(),
             header: None,
             weak: WeakVariables::default(),
             annotations: Annotations::default(),
@@ -202,7 +209,7 @@ impl<'a> Infer<'a> {
             failures: Vec::new(),
             makers: Vec::with_capacity(2 * (body.exprs.len() + body.patterns.len())),
             cut: None,
-            sighting: None,
+            completion: None,
             trace: None,
         }
     }
@@ -215,35 +222,35 @@ impl<'a> Infer<'a> {
         let mut exports = self.env.bindings_since(env::Mark::START);
         exports.extend(self.weak_solutions());
         self.report_holes();
-        if self.store.is_exhausted() {
+        if self.table.is_exhausted() {
             self.problems.clear();
-            self.report(self.headline(), ProblemKind::Limit(Limit::Steps));
+            self.report(self.first_node(), ProblemKind::Limit(Limit::Steps));
         }
         let probe = self.finish_probe().map(Box::new);
         let Self {
-            store,
+            table,
             facts,
             problems,
             failures,
             header,
             declared,
             weak,
-            is_tainted,
-            sighting,
+            is_tainted_by_errors,
+            completion,
             ..
         } = self;
         Inference {
-            store,
+            table,
             facts,
             problems,
             failures,
             probe,
-            sighting,
+            completion,
             exports,
             header,
             declared,
             weak,
-            is_tainted,
+            is_tainted_by_errors,
         }
     }
 
@@ -254,13 +261,13 @@ impl<'a> Infer<'a> {
                 (problem.node, &mut problem.kind)
                 && let Some(&ty) = self.facts.exprs.get(hole)
             {
-                *shown = self.store.snapshot(ty);
+                *shown = self.table.to_type(ty);
             }
         }
     }
 
     /// Where to report what concerns the whole definition: at its first name or expression.
-    fn headline(&self) -> NodeId {
+    fn first_node(&self) -> NodeId {
         let first = la_arena::RawIdx::from_u32(0);
         match self.body.names.is_empty() {
             true => ExprId::from_raw(first).into(),
@@ -269,34 +276,34 @@ impl<'a> Infer<'a> {
     }
 
     fn report(&mut self, node: impl Into<NodeId>, kind: ProblemKind) {
-        self.is_tainted |= kind.is_error() && !matches!(kind, ProblemKind::Hole(_));
+        self.is_tainted_by_errors |= kind.is_error() && !matches!(kind, ProblemKind::Hole(_));
         if self.problems.len() <= limits::DIAGNOSTICS {
             self.problems.push(Problem { node: node.into(), kind });
         }
     }
 
     /// Pays for work that the size of the text does not bound, and says whether it may go on.
-    fn afford(&mut self, steps: usize) -> bool {
-        self.store.fuel.spend(steps)
+    fn spend_fuel(&mut self, steps: usize) -> bool {
+        self.table.fuel.spend(steps)
     }
 
-    fn supplies(&mut self) -> Supplies<'_> {
-        Supplies { declared: &mut self.declared, fuel: &mut self.store.fuel }
+    fn substitution_context(&mut self) -> SubstitutionContext<'_> {
+        SubstitutionContext { declared: &mut self.declared, fuel: &mut self.table.fuel }
     }
 
     fn origin(&self, name: NameId) -> Origin {
         Origin { definition: self.task.definition, name }
     }
 
-    fn birth(&self) -> Birth {
-        Birth { definition: Some(self.task.definition), level: self.store.level() }
+    fn current_path_scope(&self) -> PathScope {
+        PathScope { definition: Some(self.task.definition), level: self.table.level() }
     }
 
     /// Runs `inside` one `let` deeper.
-    fn deeper<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
-        self.store.enter_level();
+    fn at_deeper_level<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
+        self.table.enter_level();
         let result = inside(self);
-        self.store.leave_level();
+        self.table.leave_level();
         result
     }
 

@@ -1,6 +1,6 @@
 //! Types as they are kept between definitions: immutable trees.
 //!
-//! Inference copies them into a [`Store`](crate::infer::Store), works there, and copies its
+//! Inference copies them into a [`InferenceTable`](crate::infer::InferenceTable), works there, and copies its
 //! results back out.
 
 mod declaration;
@@ -18,11 +18,13 @@ use std::rc::Rc;
 
 pub(crate) use self::declaration::*;
 pub(crate) use self::library::{Builtin, Library};
-pub(crate) use self::matcher::{Matcher, fits, is_renaming};
-pub(crate) use self::modules::{Module, ModuleType, Shape, Signature, Substitution, Supplies};
-pub(crate) use self::path::{Birth, Path, Root, Step};
+pub(crate) use self::matcher::{Matcher, is_renaming, may_unify};
+pub(crate) use self::modules::{
+    Module, ModuleKind, ModuleType, Signature, Substitution, SubstitutionContext,
+};
+pub(crate) use self::path::{Path, PathKind, PathScope, Root};
 pub(crate) use self::print::Printer;
-pub(crate) use self::scope::{Binding, Entity, Header, Key, Role, Scope, Value};
+pub(crate) use self::scope::{Binding, BindingKind, Entity, Header, Key, Scope, Value};
 pub(crate) use self::variance::infer_variances;
 pub(crate) use self::witness::{Tag, Witness};
 use crate::base::{DefinitionId, Name, limits};
@@ -60,7 +62,7 @@ impl Head {
     }
 
     /// Whether the two build the same types. `==` is stricter: it asks for the same declaration.
-    pub(crate) fn is(&self, other: &Self) -> bool {
+    pub(crate) fn builds_same_types(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Named(a), Self::Named(b)) => a.path() == b.path(),
             _ => self == other,
@@ -105,7 +107,7 @@ impl Type {
 
     /// What the abbreviation at the head stands for, if there is one, as far as is worth showing.
     pub(crate) fn unfolded(&self) -> Option<Self> {
-        Some(self.constructor()?.manifest()?.at(self.arguments()).clipped())
+        Some(self.constructor()?.manifest()?.substitute(self.arguments()).clipped())
     }
 
     /// The type with no abbreviation at its head, unless there are too many.
@@ -141,7 +143,7 @@ impl Type {
     }
 
     /// This type with `arguments` for its variables.
-    pub(crate) fn at(&self, arguments: &[Self]) -> Self {
+    pub(crate) fn substitute(&self, arguments: &[Self]) -> Self {
         self.map(&mut |ty| match ty {
             Self::Variable(index, _) => arguments.get(*index as usize).cloned(),
             _ => None,

@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 
 use hindsight_typeck::limits;
 
-use super::input::{self, Checked, Checker};
-use super::{Status, SystemFlag, complain, json, terminal};
+use super::input::{self, CheckedFile, Checker};
+use super::{Status, SystemFlag, json, print_error, terminal};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -73,7 +73,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     })
 }
 
-fn report(checked: &Checked, format: Format) -> Report {
+fn report(checked: &CheckedFile, format: Format) -> Report {
     let diagnostics = checked.project.diagnostics(checked.file);
     let text = match format {
         Format::Human => terminal::human(checked, &diagnostics),
@@ -90,7 +90,7 @@ fn print(
     format: Format,
 ) -> io::Result<Status> {
     let mut output = anstream::stdout().lock();
-    let mut progress = Progress { started: Instant::now(), is_shown: false };
+    let mut progress = ProgressLine { started: Instant::now(), is_shown: false };
     let (mut waiting, mut done) = (BTreeMap::new(), 0);
     let (mut total, mut unread) = (Report::default(), 0);
     for (index, report) in reports {
@@ -105,7 +105,7 @@ fn print(
                     total.warnings += warnings;
                 }
                 Err(message) => {
-                    complain(&message);
+                    print_error(&message);
                     unread += 1;
                 }
             }
@@ -132,12 +132,12 @@ fn print(
 }
 
 /// A count of the files done, on the last line of a terminal, once the wait is noticeable.
-struct Progress {
+struct ProgressLine {
     started: Instant,
     is_shown: bool,
 }
 
-impl Progress {
+impl ProgressLine {
     fn show(&mut self, done: usize, count: usize) {
         if self.started.elapsed() > Duration::from_millis(500) && io::stderr().is_terminal() {
             self.is_shown = write!(io::stderr(), "\rchecked {done} of {count} files").is_ok();

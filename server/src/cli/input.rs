@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use hindsight_typeck::{Choice, FileId, Project};
 use walkdir::WalkDir;
 
-use crate::disk::{self, Folder, ReadError};
+use crate::disk::{self, DiskHost, ReadError};
 
 /// The files that `paths` name, in order. A folder stands for the source files under it, outside
 /// hidden folders and those of build tools, whose names start with `_`.
@@ -58,7 +58,7 @@ pub(super) struct Checker {
     disposable: Option<String>,
 }
 
-pub(super) struct Checked<'a> {
+pub(super) struct CheckedFile<'a> {
     pub(super) project: &'a Project,
     pub(super) file: FileId,
     pub(super) path: &'a Path,
@@ -70,7 +70,7 @@ impl Checker {
     }
 
     /// `-` is standard input, which is in no folder.
-    pub(super) fn check<'a>(&'a mut self, path: &'a Path) -> Result<Checked<'a>, String> {
+    pub(super) fn check<'a>(&'a mut self, path: &'a Path) -> Result<CheckedFile<'a>, String> {
         let (text, folder) = match path == "-" {
             true => (disk::read(io::stdin().lock()), None),
             false => (disk::read_file(path), path.parent()),
@@ -85,12 +85,12 @@ impl Checker {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         self.disposable = self.project.file(&name).is_none().then(|| name.to_string());
         let file =
-            self.project.load(&name, &text, &Folder { path: folder, is_interrupted: &|| false });
-        Ok(Checked { project: &self.project, file, path })
+            self.project.load(&name, &text, &DiskHost { path: folder, is_interrupted: &|| false });
+        Ok(CheckedFile { project: &self.project, file, path })
     }
 }
 
-impl Checked<'_> {
+impl CheckedFile<'_> {
     /// What to call this file, or one that it uses.
     pub(super) fn display_name(&self, file: FileId) -> String {
         let name = self.project.name(file).unwrap_or_default();

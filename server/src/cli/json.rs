@@ -5,21 +5,21 @@ use hindsight_typeck::{Diagnostic, FileId, Fix, Related};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use super::input::Checked;
-use crate::lines::{Lines, Unit};
+use super::input::CheckedFile;
+use crate::lines::{ColumnUnit, Lines};
 
-pub(super) fn report(checked: &Checked, diagnostics: &[Diagnostic]) -> String {
+pub(super) fn report(checked: &CheckedFile, diagnostics: &[Diagnostic]) -> String {
     let mut writer = Writer { checked, lines: FxHashMap::default() };
     let report = json!({
         "file": checked.display_name(checked.file),
         "signature": checked.project.signature(checked.file),
         "diagnostics": diagnostics.iter().map(|it| writer.diagnostic(it)).collect::<Value>(),
     });
-    crate::safe::json_line(&report)
+    crate::sanitize::json_line(&report)
 }
 
 struct Writer<'a> {
-    checked: &'a Checked<'a>,
+    checked: &'a CheckedFile<'a>,
     lines: FxHashMap<FileId, Lines>,
 }
 
@@ -56,7 +56,7 @@ impl Writer<'_> {
         let point = self.lines.entry(file).or_insert_with(|| Lines::new(text)).point(
             text,
             range.start(),
-            Unit::Character,
+            ColumnUnit::Character,
         );
         json!({
             "start": u32::from(range.start()),

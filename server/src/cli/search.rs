@@ -8,7 +8,7 @@ use hindsight_typeck::{Choice, FileId, Isolated, Project};
 use super::Status;
 use super::input::Checker;
 use crate::ide::docs;
-use crate::safe::harmless;
+use crate::sanitize::sanitize;
 
 pub(super) fn run(query: &str, path: Option<&Path>) -> io::Result<Status> {
     if let Some(path) = path {
@@ -27,7 +27,7 @@ fn print(project: &Project, file: FileId, query: &str) -> io::Result<Status> {
         .search(file, query)
         .map_err(|it| io::Error::other(format!("cannot read the type: {it}")))?;
     if found.is_empty() {
-        super::complain("nothing has this type");
+        super::print_error("nothing has this type");
     }
     for value in &found {
         let doc = value
@@ -36,7 +36,7 @@ fn print(project: &Project, file: FileId, query: &str) -> io::Result<Status> {
             .map(|it| format!("\n    {}", it.plain()))
             .unwrap_or_default();
         let entry = format!("{} : {}{doc}", value.name, value.ty.as_deref().unwrap_or_default());
-        writeln!(io::stdout(), "{}", harmless(&entry))?;
+        writeln!(io::stdout(), "{}", sanitize(&entry))?;
     }
     Ok(Status::Clean)
 }

@@ -12,21 +12,21 @@ use hindsight_typeck::{Diagnostic, Related, Relation, Severity};
 use rustc_hash::FxHashMap;
 
 use self::excerpt::Excerpts;
-use super::input::Checked;
-use crate::lines::{Lines, Unit};
-use crate::safe::harmless;
+use super::input::CheckedFile;
+use crate::lines::{ColumnUnit, Lines};
+use crate::sanitize::sanitize;
 
 /// A place to draw, with the words to put beside it.
-struct Place<'a> {
+struct SourceLabel<'a> {
     name: String,
     text: &'a str,
     range: TextRange,
     message: &'a str,
 }
 
-pub(super) fn human(checked: &Checked, diagnostics: &[Diagnostic]) -> String {
+pub(super) fn human(checked: &CheckedFile, diagnostics: &[Diagnostic]) -> String {
     let mut lines = FxHashMap::default();
-    let place = |file, range, message| Place {
+    let place = |file, range, message| SourceLabel {
         name: checked.display_name(file),
         text: checked.text(file),
         range,
@@ -44,11 +44,11 @@ pub(super) fn human(checked: &Checked, diagnostics: &[Diagnostic]) -> String {
             Severity::Error => diagnostic::Severity::Error,
             Severity::Warning => diagnostic::Severity::Warning,
         };
-        let notes = fixes.iter().map(|fix| format!("fix: {}", harmless(&fix.title)));
+        let notes = fixes.iter().map(|fix| format!("fix: {}", sanitize(&fix.title)));
         // Suspects lie within and around each other, so they read better quoted than underlined.
-        let notes = notes.chain(suspects.iter().map(|it| harmless(&it.message).to_string()));
+        let notes = notes.chain(suspects.iter().map(|it| sanitize(&it.message).to_string()));
         let heading =
-            diagnostic::Diagnostic::new(severity).with_code(code).with_message(harmless(message));
+            diagnostic::Diagnostic::new(severity).with_code(code).with_message(sanitize(message));
         output += &draw(heading.with_notes_iter(notes), &places, &mut lines);
     }
     output
@@ -56,10 +56,10 @@ pub(super) fn human(checked: &Checked, diagnostics: &[Diagnostic]) -> String {
 
 /// An error in text that was given on the command line.
 pub(super) fn pointed(message: &str, text: &str, range: TextRange) -> String {
-    let heading = diagnostic::Diagnostic::error().with_message(harmless(message));
+    let heading = diagnostic::Diagnostic::error().with_message(sanitize(message));
     draw(
         heading,
-        &[Place { name: "input".into(), text, range, message: "" }],
+        &[SourceLabel { name: "input".into(), text, range, message: "" }],
         &mut FxHashMap::default(),
     )
 }
@@ -67,11 +67,11 @@ pub(super) fn pointed(message: &str, text: &str, range: TextRange) -> String {
 /// The first place is the primary one. `lines` keeps each file's index for the next diagnostic.
 fn draw<'a>(
     mut diagnostic: diagnostic::Diagnostic<&'a str>,
-    places: &'a [Place],
+    places: &'a [SourceLabel],
     lines: &mut FxHashMap<String, Lines>,
 ) -> String {
     let mut excerpts = Excerpts::default();
-    for (index, Place { name, text, range, message }) in places.iter().enumerate() {
+    for (index, SourceLabel { name, text, range, message }) in places.iter().enumerate() {
         let lines = lines.entry(name.clone()).or_insert_with(|| Lines::new(text));
         let in_file: Vec<_> =
             places.iter().filter(|it| it.name == *name).map(|it| it.range).collect();
@@ -79,7 +79,7 @@ fn draw<'a>(
         let style = if index == 0 { LabelStyle::Primary } else { LabelStyle::Secondary };
         diagnostic
             .labels
-            .push(Label::new(style, name.as_str(), range).with_message(harmless(message)));
+            .push(Label::new(style, name.as_str(), range).with_message(sanitize(message)));
     }
     let mut output = Ansi::new(Vec::new());
     if let Err(error) =
@@ -91,18 +91,18 @@ fn draw<'a>(
 }
 
 /// `file:line:column: error[code]: message`
-pub(super) fn short(checked: &Checked, diagnostics: &[Diagnostic]) -> String {
+pub(super) fn short(checked: &CheckedFile, diagnostics: &[Diagnostic]) -> String {
     let (name, text) = (checked.display_name(checked.file), checked.text(checked.file));
     let (lines, mut output) = (Lines::new(text), String::new());
     for Diagnostic { severity, code, message, range, .. } in diagnostics {
         let (point, severity) =
-            (lines.point(text, range.start(), Unit::Character), <&str>::from(severity));
+            (lines.point(text, range.start(), ColumnUnit::Character), <&str>::from(severity));
         let line = format!(
             "{name}:{}:{}: {severity}[{code}]: {message}",
             point.line + 1,
             point.column + 1
         );
-        let _ = writeln!(output, "{}", harmless(&line).replace('\n', " "));
+        let _ = writeln!(output, "{}", sanitize(&line).replace('\n', " "));
     }
     output
 }

@@ -13,8 +13,9 @@ pub(super) fn run(path: &Path, system: Choice) -> io::Result<Status> {
     let checked = checker.check(path).map_err(io::Error::other)?;
     let mut errors = checked.project.diagnostics(checked.file);
     errors.retain(|diagnostic| diagnostic.is_error());
-    io::stdout()
-        .write_all(crate::safe::harmless(&checked.project.signature(checked.file)).as_bytes())?;
+    io::stdout().write_all(
+        crate::sanitize::sanitize(&checked.project.signature(checked.file)).as_bytes(),
+    )?;
     anstream::stderr().write_all(terminal::human(&checked, &errors).as_bytes())?;
     Ok(if errors.is_empty() { Status::Clean } else { Status::Errors })
 }

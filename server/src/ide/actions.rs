@@ -27,20 +27,21 @@ pub fn actions(project: &Project, file: FileId, range: TextRange) -> Vec<Action>
     for diagnostic in
         project.diagnostics(file).into_iter().filter(|it| it.range.intersect(range).is_some())
     {
-        let site = Site::at(project, file, diagnostic.range.start());
-        let proposed = site.map(|it| it.answers(&diagnostic)).unwrap_or_default();
+        let context = ActionContext::at(project, file, diagnostic.range.start());
+        let proposed = context.map(|it| it.fixes_for(&diagnostic)).unwrap_or_default();
         let fixes = diagnostic.fixes.iter().cloned().chain(harmless(proposed));
         actions.extend(fixes.map(|fix| Action { fix, diagnostic: Some(diagnostic.clone()) }));
     }
-    if let Some(site) = Site::at(project, file, range.start()) {
-        let proposed = [site.annotate(), site.match_on_value()].into_iter().flatten().collect();
+    if let Some(context) = ActionContext::at(project, file, range.start()) {
+        let proposed =
+            [context.annotate(), context.match_on_value()].into_iter().flatten().collect();
         actions.extend(harmless(proposed).map(|fix| Action { fix, diagnostic: None }));
     }
     actions
 }
 
 /// A token, with the means to speak of the file around it.
-struct Site<'a> {
+struct ActionContext<'a> {
     project: &'a Project,
     file: FileId,
     text: &'a str,
@@ -49,14 +50,14 @@ struct Site<'a> {
     start: TextSize,
 }
 
-impl<'a> Site<'a> {
+impl<'a> ActionContext<'a> {
     fn at(project: &'a Project, file: FileId, offset: TextSize) -> Option<Self> {
         let source = project.source(file)?;
         let (token, start) = source.token_at(cursor::code_at(source, offset)?)?;
         Some(Self { project, file, text: source.text(), token, start })
     }
 
-    fn answers(&self, diagnostic: &Diagnostic) -> Vec<Fix> {
+    fn fixes_for(&self, diagnostic: &Diagnostic) -> Vec<Fix> {
         match diagnostic.code {
             Code::NonExhaustiveMatch => Vec::from_iter(self.add_missing_cases()),
             Code::TypedHole => self.fill(),

@@ -33,7 +33,7 @@ const KEYWORDS: &str = "and as assert begin do done downto else end exception fo
     type val when while with";
 
 pub fn complete(project: &Project, file: FileId, offset: TextSize) -> Option<Completions> {
-    let source = project.source(file).filter(|it| !is_in_prose(it, offset))?;
+    let source = project.source(file).filter(|it| !is_in_comment_or_literal(it, offset))?;
     let (before, after) = source.text().split_at_checked(offset.into())?;
     let typed = &before[before.trim_end_matches(is_word).len()..];
     let rest = &after[..after.len() - after.trim_start_matches(is_word).len()];
@@ -75,7 +75,7 @@ pub fn has_in_order(name: &str, letters: &str) -> bool {
     letters.chars().all(|letter| rest.any(|it| it.eq_ignore_ascii_case(&letter)))
 }
 
-fn is_in_prose(source: &Source, offset: TextSize) -> bool {
+fn is_in_comment_or_literal(source: &Source, offset: TextSize) -> bool {
     let Some(last) = offset.checked_sub(1.into()) else { return false };
     let Some((token, start)) = source.token_at(last) else {
         // Between items there are only blanks, comments and `;;`.

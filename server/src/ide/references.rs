@@ -9,7 +9,7 @@ use super::cursor;
 /// In all the files that the project has, which must be checked.
 pub fn references(project: &Project, file: FileId, offset: TextSize) -> Vec<(FileId, Occurrence)> {
     let Some(target) = cursor::name_at(project, file, offset) else { return Vec::new() };
-    let symbols = namesakes(project, target.symbol);
+    let symbols = linked_symbols(project, target.symbol);
     let in_file =
         |file| project.occurrences_of(file, target.name).into_iter().map(move |it| (file, it));
     project
@@ -24,19 +24,19 @@ pub fn references(project: &Project, file: FileId, offset: TextSize) -> Vec<(Fil
 pub fn highlights(project: &Project, file: FileId, offset: TextSize) -> Vec<Occurrence> {
     let Some(target) = cursor::name_at(project, file, offset) else { return Vec::new() };
     let (symbols, mut found) =
-        (namesakes(project, target.symbol), project.occurrences_of(file, target.name));
+        (linked_symbols(project, target.symbol), project.occurrences_of(file, target.name));
     found.retain(|it| symbols.contains(&it.symbol));
     found
 }
 
 /// The declarations that signatures tie to this one, with itself.
-pub(super) fn namesakes(project: &Project, symbol: Symbol) -> FxHashSet<Symbol> {
+pub(super) fn linked_symbols(project: &Project, symbol: Symbol) -> FxHashSet<Symbol> {
     let mut neighbours: FxHashMap<Symbol, Vec<Symbol>> = FxHashMap::default();
-    for [item, promise] in project.files().into_iter().flat_map(|file| project.links(file)) {
-        neighbours.entry(item).or_default().push(promise);
+    for [item, specification] in project.files().into_iter().flat_map(|file| project.links(file)) {
+        neighbours.entry(item).or_default().push(specification);
         // Two modules have nothing to do with each other for both being an `OrderedType`.
-        if !promise.file().is_library() {
-            neighbours.entry(promise).or_default().push(item);
+        if !specification.file().is_library() {
+            neighbours.entry(specification).or_default().push(item);
         }
     }
     let (mut found, mut pending) = (FxHashSet::default(), vec![symbol]);

@@ -29,7 +29,7 @@ pub type Changes = Vec<(FileId, Vec<TextEdit>)>;
 /// The name that would be renamed.
 pub fn prepare(project: &Project, file: FileId, offset: TextSize) -> Result<Occurrence, Refusal> {
     let target = cursor::name_at(project, file, offset).ok_or(Refusal::NoName)?;
-    if references::namesakes(project, target.symbol).iter().any(|it| it.file().is_library()) {
+    if references::linked_symbols(project, target.symbol).iter().any(|it| it.file().is_library()) {
         Err(Refusal::Library(target.name))
     } else if project.declaration(target.symbol).is_none_or(|it| it.range.is_empty()) {
         Err(Refusal::File(target.name))

@@ -6,7 +6,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
 use super::capabilities;
-use super::features::{custom, editing, navigation, outline};
+use super::features::{custom, editing, navigation, whole_file};
 use super::settings::Settings;
 use super::worker::Worker;
 
@@ -105,7 +105,7 @@ impl LanguageServer for Backend {
         &self,
         params: DocumentDiagnosticParams,
     ) -> Result<DocumentDiagnosticReportResult> {
-        self.worker.ask(move |session| outline::diagnostics(session, &params)).await
+        self.worker.ask(move |session| whole_file::diagnostics(session, &params)).await
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
@@ -171,39 +171,39 @@ impl LanguageServer for Backend {
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        self.worker.ask(move |session| outline::document_symbols(session, &params)).await
+        self.worker.ask(move |session| whole_file::document_symbols(session, &params)).await
     }
 
     async fn symbol(
         &self,
         params: WorkspaceSymbolParams,
     ) -> Result<Option<Vec<SymbolInformation>>> {
-        self.worker.ask(move |session| outline::workspace_symbols(session, &params)).await
+        self.worker.ask(move |session| whole_file::workspace_symbols(session, &params)).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.worker.ask(move |session| outline::folding_ranges(session, &params)).await
+        self.worker.ask(move |session| whole_file::folding_ranges(session, &params)).await
     }
 
     async fn semantic_tokens_full(
         &self,
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
-        self.worker.ask(move |session| outline::all_tokens(session, &params)).await
+        self.worker.ask(move |session| whole_file::all_tokens(session, &params)).await
     }
 
     async fn semantic_tokens_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        self.worker.ask(move |session| outline::tokens_in_range(session, &params)).await
+        self.worker.ask(move |session| whole_file::tokens_in_range(session, &params)).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.worker.ask(move |session| outline::code_lenses(session, &params)).await
+        self.worker.ask(move |session| whole_file::code_lenses(session, &params)).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.worker.ask(move |session| outline::inlay_hints(session, &params)).await
+        self.worker.ask(move |session| whole_file::inlay_hints(session, &params)).await
     }
 }

@@ -4,10 +4,10 @@ use serde_json::json;
 use tower_lsp::lsp_types::*;
 
 use super::convert::Client;
-use super::features::{editing, outline};
+use super::features::{editing, whole_file};
 use super::session::Session;
 use super::settings::Settings;
-use crate::lines::Unit;
+use crate::lines::ColumnUnit;
 
 pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> InitializeResult {
     let settings = params.initialization_options.as_ref().and_then(Settings::read);
@@ -21,7 +21,7 @@ pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> In
         _ => OneOf::Left(true),
     };
     let tokens = SemanticTokensOptions {
-        legend: outline::legend(),
+        legend: whole_file::legend(),
         range: Some(true),
         full: Some(SemanticTokensFullOptions::Bool(true)),
         ..Default::default()
@@ -35,7 +35,7 @@ pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> In
     };
     let capabilities = ServerCapabilities {
         position_encoding: Some(match client.unit {
-            Unit::Byte => PositionEncodingKind::UTF8,
+            ColumnUnit::Byte => PositionEncodingKind::UTF8,
             _ => PositionEncodingKind::UTF16,
         }),
         text_document_sync: Some(sync.into()),

@@ -7,11 +7,11 @@ use hindsight_typeck::{self as typeck, Code, FileId, Project, Severity};
 use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::*;
 
-use super::folder::{Document, Folder, text_of};
+use super::folder::{Folder, OpenDocument, text_of};
 use super::settings::Settings;
 use crate::ide::markup::Markup;
 use crate::ide::rename::Changes;
-use crate::lines::{Lines, Point, Unit};
+use crate::lines::{ColumnUnit, Lines, Point};
 
 /// Where the library's files are said to be. They are inside the program, and on no disk.
 pub(super) const LIBRARY: &str = "hindsight://library/";
@@ -20,7 +20,7 @@ pub(super) const LIBRARY: &str = "hindsight://library/";
 #[derive(Default)]
 pub(super) struct Client {
     pub(super) capabilities: ClientCapabilities,
-    pub(super) unit: Unit,
+    pub(super) unit: ColumnUnit,
     pub(super) settings: Settings,
     /// If so, none are published, or it would show each twice.
     pub(super) pulls_diagnostics: bool,
@@ -30,7 +30,7 @@ impl Client {
     pub(super) fn new(capabilities: ClientCapabilities, settings: Settings) -> Self {
         let encodings = capabilities.general.as_ref().and_then(|it| it.position_encodings.as_ref());
         let has_utf8 = encodings.is_some_and(|it| it.contains(&PositionEncodingKind::UTF8));
-        let unit = if has_utf8 { Unit::Byte } else { Unit::Utf16 };
+        let unit = if has_utf8 { ColumnUnit::Byte } else { ColumnUnit::Utf16 };
         let can_pull =
             capabilities.text_document.as_ref().is_some_and(|it| it.diagnostic.is_some());
         Self {
@@ -93,7 +93,7 @@ impl<'a> View<'a> {
         }
     }
 
-    fn open(&self, file: FileId) -> Option<&'a Document> {
+    fn open(&self, file: FileId) -> Option<&'a OpenDocument> {
         self.folder.documents.iter().find(|it| it.file == file)
     }
 

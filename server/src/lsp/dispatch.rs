@@ -18,22 +18,22 @@ use tower_service::Service;
 use super::backend::Backend;
 use super::transport::{self, Incoming};
 
-pub(super) enum Ending {
+pub(super) enum Exit {
     AfterShutdown,
     Abrupt,
 }
 
 /// How long the requests that came before the end may take to finish.
-const GRACE: Duration = Duration::from_secs(1);
+const SHUTDOWN_TIMEOUT: Duration = Duration::from_secs(1);
 
 pub(super) async fn run(
     mut incoming: UnboundedReceiver<Incoming>,
     mut service: LspService<Backend>,
     socket: ClientSocket,
-) -> io::Result<Ending> {
+) -> io::Result<Exit> {
     let (mut calls_to_client, mut answers) = socket.split();
     let mut in_flight = FuturesUnordered::new();
-    let mut ending = Ending::Abrupt;
+    let mut ending = Exit::Abrupt;
     loop {
         tokio::select! {
             // Handlers start before the next message is taken, which keeps them in order.
@@ -49,7 +49,7 @@ pub(super) async fn run(
                 }
                 Some(Incoming::Call(call)) => {
                     if call.method() == "shutdown" {
-                        ending = Ending::AfterShutdown;
+                        ending = Exit::AfterShutdown;
                     }
                     in_flight.push(handle(&mut service, call));
                 }
@@ -59,7 +59,7 @@ pub(super) async fn run(
         }
     }
     drop(calls_to_client);
-    while let Ok(Some(reply)) = tokio::time::timeout(GRACE, in_flight.next()).await {
+    while let Ok(Some(reply)) = tokio::time::timeout(SHUTDOWN_TIMEOUT, in_flight.next()).await {
         send_reply(reply)?;
     }
     Ok(ending)

@@ -3,4 +3,4 @@
 pub(super) mod custom;
 pub(super) mod editing;
 pub(super) mod navigation;
-pub(super) mod outline;
+pub(super) mod whole_file;

@@ -12,7 +12,7 @@ use crate::lines::Lines;
 
 /// A check that has run for this long gives way to a change that is waiting. A shorter one is
 /// quicker to finish, and then a request that came before the change still gets its answer.
-const PATIENCE: Duration = Duration::from_millis(2);
+const MIN_RUN_TIME: Duration = Duration::from_millis(2);
 
 /// A folder on disk, or else one document that is not a file.
 pub(super) struct Folder {
@@ -20,10 +20,10 @@ pub(super) struct Folder {
     pub(super) path: Option<PathBuf>,
     pub(super) project: Project,
     /// The one that changed last comes first.
-    pub(super) documents: Vec<Document>,
+    pub(super) documents: Vec<OpenDocument>,
 }
 
-pub(super) struct Document {
+pub(super) struct OpenDocument {
     /// As the client spells it, which a trip through a path would not preserve.
     pub(super) uri: Url,
     pub(super) name: String,
@@ -40,13 +40,13 @@ pub(super) fn text_of(project: &Project, file: FileId) -> &str {
 /// Tells whether work that starts now should give way.
 pub(super) fn interruption(changes_waiting: &AtomicUsize) -> impl Fn() -> bool {
     let started = Instant::now();
-    move || changes_waiting.load(Ordering::Relaxed) > 0 && started.elapsed() > PATIENCE
+    move || changes_waiting.load(Ordering::Relaxed) > 0 && started.elapsed() > MIN_RUN_TIME
 }
 
 impl Folder {
     pub(super) fn check(&mut self, file: FileId, changes_waiting: &AtomicUsize) -> Progress {
         let is_interrupted = interruption(changes_waiting);
-        let host = disk::Folder { path: self.path.as_deref(), is_interrupted: &is_interrupted };
+        let host = disk::DiskHost { path: self.path.as_deref(), is_interrupted: &is_interrupted };
         self.project.check(file, &host)
     }
 
@@ -60,7 +60,7 @@ impl Folder {
 
     /// The names and texts of the source files on disk that the project does not have.
     pub(super) fn unread(&self) -> Vec<(String, String)> {
-        let disk = disk::Folder { path: self.path.as_deref(), is_interrupted: &|| false };
+        let disk = disk::DiskHost { path: self.path.as_deref(), is_interrupted: &|| false };
         let names = disk.names().into_iter().filter(|name| self.project.file(name).is_none());
         names.filter_map(|name| disk.read(&name).map(|text| (name, text))).collect()
     }
@@ -90,7 +90,7 @@ impl Folder {
         if self.documents.iter().any(|it| it.name == name) {
             return;
         }
-        let disk = disk::Folder { path: self.path.as_deref(), is_interrupted: &|| false };
+        let disk = disk::DiskHost { path: self.path.as_deref(), is_interrupted: &|| false };
         match self.project.file(name).and_then(|_| disk.read(name)) {
             Some(text) => _ = self.project.set(name, &text),
             None => self.project.forget(name),

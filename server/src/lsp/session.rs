@@ -12,10 +12,10 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::convert::{Client, View};
-use super::folder::{Document, Folder, interruption, text_of};
+use super::folder::{Folder, OpenDocument, interruption, text_of};
 use crate::lines::{Lines, Point};
 
-const ITEMS_IN_A_PIECE: usize = 32;
+const ITEMS_IN_A_CHUNK: usize = 32;
 
 pub(super) struct Session {
     pub(super) client: Client,
@@ -29,7 +29,7 @@ pub(super) struct Session {
 }
 
 /// The folder that a document is in, that folder's path, and the document's name there.
-fn place_of(uri: &Url) -> (Url, Option<PathBuf>, String) {
+fn split_uri(uri: &Url) -> (Url, Option<PathBuf>, String) {
     let on_disk = || {
         let path = uri.to_file_path().ok().filter(|_| uri.scheme() == "file")?;
         Some((
@@ -50,7 +50,7 @@ impl Session {
     }
 
     pub(super) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
-        let (key, path, name) = place_of(&uri);
+        let (key, path, name) = split_uri(&uri);
         let new = || Folder {
             uri: key.clone(),
             path,
@@ -63,7 +63,7 @@ impl Session {
         self.closed.retain(|it| *it != uri);
         folder.documents.insert(
             0,
-            Document { uri, name, file, version, lines: Lines::new(&text), published: None },
+            OpenDocument { uri, name, file, version, lines: Lines::new(&text), published: None },
         );
         folder.reread_all();
         self.dirty.insert(key);
@@ -75,10 +75,10 @@ impl Session {
         changes: Vec<TextDocumentContentChangeEvent>,
     ) {
         let unit = self.client.unit;
-        let Some((folder, index)) = self.touch(&id.uri) else { return };
+        let Some((folder, index)) = self.mark_dirty(&id.uri) else { return };
         folder.documents[..=index].rotate_right(1);
         let Folder { project, documents, .. } = folder;
-        let Document { name, file, version, lines, .. } = &mut documents[0];
+        let OpenDocument { name, file, version, lines, .. } = &mut documents[0];
         *version = id.version;
         for TextDocumentContentChangeEvent { range, text: new, .. } in changes {
             let Some(Range { start, end }) = range else {
@@ -101,13 +101,13 @@ impl Session {
 
     /// Not every client watches files, so a save is also a time to look at the disk.
     pub(super) fn saved(&mut self, uri: &Url) {
-        if let Some((folder, _)) = self.touch(uri) {
+        if let Some((folder, _)) = self.mark_dirty(uri) {
             folder.reread_all();
         }
     }
 
     pub(super) fn close(&mut self, uri: &Url) {
-        let Some((folder, index)) = self.touch(uri) else { return };
+        let Some((folder, index)) = self.mark_dirty(uri) else { return };
         let document = folder.documents.remove(index);
         folder.reread(&document.name);
         self.folders.retain(|_, folder| !folder.documents.is_empty());
@@ -115,7 +115,7 @@ impl Session {
     }
 
     pub(super) fn changed_on_disk(&mut self, uri: &Url) {
-        let (_, path @ Some(_), name) = place_of(uri) else { return };
+        let (_, path @ Some(_), name) = split_uri(uri) else { return };
         for folder in self.folders.values_mut().filter(|folder| folder.path == path) {
             folder.reread(&name);
             self.dirty.insert(folder.uri.clone());
@@ -123,7 +123,7 @@ impl Session {
     }
 
     /// Finds an open document that is about to change.
-    fn touch(&mut self, uri: &Url) -> Option<(&mut Folder, usize)> {
+    fn mark_dirty(&mut self, uri: &Url) -> Option<(&mut Folder, usize)> {
         let (folder, index) = find(&mut self.folders, uri)?;
         self.dirty.insert(folder.uri.clone());
         Some((folder, index))
@@ -159,7 +159,7 @@ impl Session {
     }
 
     /// Asks about a whole document a few definitions at a time, and gives way to a waiting change.
-    pub(super) fn piecewise<T>(
+    pub(super) fn in_chunks<T>(
         &mut self,
         document: &TextDocumentIdentifier,
         mut ask: impl FnMut(&View, TextRange) -> Vec<T>,
@@ -169,11 +169,11 @@ impl Session {
         let Some(view) = self.view(&document.uri)? else { return Ok(None) };
         let Some(source) = view.source() else { return Ok(None) };
         let count = source.entries().len();
-        for first in (0..count).step_by(ITEMS_IN_A_PIECE) {
+        for first in (0..count).step_by(ITEMS_IN_A_CHUNK) {
             if is_interrupted() {
                 return Err(Error::content_modified());
             }
-            let last = count.min(first + ITEMS_IN_A_PIECE) - 1;
+            let last = count.min(first + ITEMS_IN_A_CHUNK) - 1;
             answers.extend(ask(&view, source.item_range(first).cover(source.item_range(last))));
         }
         Ok(Some(answers))
@@ -219,7 +219,7 @@ impl Session {
                     return;
                 }
                 let diagnostics = View::new(folder, index, &self.client).diagnostics();
-                let Document { uri, version, published, .. } = &mut folder.documents[index];
+                let OpenDocument { uri, version, published, .. } = &mut folder.documents[index];
                 if published
                     .as_ref()
                     .is_none_or(|(at, before)| at != version || *before != diagnostics)
@@ -236,7 +236,7 @@ impl Session {
     }
 
     /// Throws away all that was worked out from the text of the documents.
-    pub(super) fn start_afresh(&mut self) {
+    pub(super) fn rebuild_from_text(&mut self) {
         for Folder { project, documents, .. } in self.folders.values_mut() {
             let old = std::mem::replace(project, Project::with_system(self.system));
             for document in documents {

@@ -77,7 +77,8 @@ fn header(input: &mut impl BufRead) -> Option<usize> {
 }
 
 fn decode(body: &[u8]) -> Incoming {
-    let repaired = || serde_json::from_str(&mend_surrogates(&String::from_utf8_lossy(body)));
+    let repaired =
+        || serde_json::from_str(&replace_lone_surrogates(&String::from_utf8_lossy(body)));
     let Ok(message) = serde_json::from_slice::<Value>(body).or_else(|_| repaired()) else {
         return invalid(Id::Null, Error::parse_error());
     };
@@ -99,7 +100,7 @@ fn invalid(id: Id, error: Error) -> Incoming {
 
 /// An editor can hold half of a surrogate pair, which UTF-8 cannot. U+FFFD takes its place, and
 /// is one UTF-16 unit too, so positions stay right.
-fn mend_surrogates(mut json: &str) -> String {
+fn replace_lone_surrogates(mut json: &str) -> String {
     let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
     let mut mended = String::with_capacity(json.len());
     while let Some(at) = json.find('\\') {
@@ -174,7 +175,7 @@ mod tests {
     #[test]
     fn only_a_lone_surrogate_is_replaced() {
         assert_eq!(
-            mend_surrogates(r"\ud83d \ud83d\ude00 \\ud83d \ude00\"),
+            replace_lone_surrogates(r"\ud83d \ud83d\ude00 \\ud83d \ude00\"),
             r"\uFFFD \ud83d\ude00 \\ud83d \uFFFD\"
         );
     }

@@ -80,17 +80,17 @@ impl Inbox {
         let mut session = Session::new(system, self.changes_waiting);
         while let Ok(first) = self.jobs.recv() {
             for job in [first].into_iter().chain(self.jobs.try_iter()) {
-                guarded(&mut session, job);
+                catching_panics(&mut session, job);
             }
-            guarded(&mut session, |session| session.publish(publish));
+            catching_panics(&mut session, |session| session.publish(publish));
         }
     }
 }
 
 /// After a panic, nothing is trusted but the text of the documents.
-fn guarded(session: &mut Session, job: impl FnOnce(&mut Session)) {
+fn catching_panics(session: &mut Session, job: impl FnOnce(&mut Session)) {
     if catch_unwind(AssertUnwindSafe(|| job(session))).is_err() {
-        session.start_afresh();
+        session.rebuild_from_text();
     }
 }
 

@@ -4,7 +4,7 @@ use hindsight_typeck::explain::Explanation;
 
 pub(super) fn render(explanation: &Explanation) -> String {
     // With no `<` in it, the data cannot end its element.
-    let data = crate::safe::json_line(&super::json::of(explanation)).replace('<', "\\u003c");
+    let data = crate::sanitize::json_line(&super::json::of(explanation)).replace('<', "\\u003c");
     format!(
         include_str!("page.html"),
         style = include_str!("page.css"),

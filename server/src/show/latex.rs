@@ -2,7 +2,7 @@
 //!
 //! Each character is either known to be safe or is replaced, so no text can become a command.
 
-use super::outline::{Block, Entry, Line, Node, Span};
+use super::layout::{Inline, Line, ListEntry, Section, TreeNode};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
@@ -20,15 +20,15 @@ const PREAMBLE: &str = r"\documentclass{article}
 const MAX_WIDTH: usize = 120;
 const MAX_HEIGHT: usize = 8;
 
-pub(super) fn render(blocks: &[Block]) -> String {
-    let block = |block: &Block| match block {
-        Block::Heading(title) => format!("\\section*{{{}}}\n", text(title)),
-        Block::Source(source) => {
+pub(super) fn render(blocks: &[Section]) -> String {
+    let block = |block: &Section| match block {
+        Section::Heading(title) => format!("\\section*{{{}}}\n", text(title)),
+        Section::Source(source) => {
             source.lines().map(|line| format!("\\mbox{{}}{}\\par\n", code(line))).collect()
         }
-        Block::Paragraph(line) => format!("{}\\par\\smallskip\n", inline(line)),
-        Block::Tree(nodes) => derivation(nodes),
-        Block::List(entries) => format!(
+        Section::Paragraph(line) => format!("{}\\par\\smallskip\n", inline(line)),
+        Section::Tree(nodes) => derivation(nodes),
+        Section::List(entries) => format!(
             "\\begin{{itemize}}\n{}\\end{{itemize}}\n",
             entries.iter().map(entry).collect::<String>()
         ),
@@ -36,7 +36,7 @@ pub(super) fn render(blocks: &[Block]) -> String {
     format!("{PREAMBLE}{}\\end{{document}}\n", blocks.iter().map(block).collect::<String>())
 }
 
-fn entry(Entry { label, lines }: &Entry) -> String {
+fn entry(ListEntry { label, lines }: &ListEntry) -> String {
     format!(
         "\\item[{{\\({}\\)}}] {}\n",
         math(label),
@@ -51,7 +51,7 @@ struct Drawn {
     height: usize,
 }
 
-fn derivation(mut nodes: &[Node]) -> String {
+fn derivation(mut nodes: &[TreeNode]) -> String {
     let mut parts = Vec::new();
     let whole = draw(&mut nodes, &mut parts).map(|it| it.latex).unwrap_or_default();
     let named = parts
@@ -64,7 +64,7 @@ fn derivation(mut nodes: &[Node]) -> String {
 
 /// Draws the first judgement of `nodes` with its premises, setting the largest aside in `parts`
 /// until it fits.
-fn draw(nodes: &mut &[Node], parts: &mut Vec<String>) -> Option<Drawn> {
+fn draw(nodes: &mut &[TreeNode], parts: &mut Vec<String>) -> Option<Drawn> {
     let node = nodes.split_off_first()?;
     let mut premises = Vec::new();
     while nodes.first().is_some_and(|next| next.depth > node.depth) {
@@ -98,10 +98,10 @@ fn draw(nodes: &mut &[Node], parts: &mut Vec<String>) -> Option<Drawn> {
 }
 
 fn inline(line: &Line) -> String {
-    let span = |span: &Span| match span {
-        Span::Words(words) => text(words),
-        Span::Code(source) => code(source),
-        Span::Math(formula) => format!("\\({{}}{}{{}}\\)", math(formula)),
+    let span = |span: &Inline| match span {
+        Inline::Words(words) => text(words),
+        Inline::Code(source) => code(source),
+        Inline::Math(formula) => format!("\\({{}}{}{{}}\\)", math(formula)),
     };
     line.iter().map(span).collect()
 }

@@ -2,32 +2,32 @@
 
 use textwrap::{Options, WordSeparator, WordSplitter};
 
-use super::outline::{Block, Entry, Line, Node, Span};
+use super::layout::{Inline, Line, ListEntry, Section, TreeNode};
 
 const WIDTH: usize = 80;
 /// Deeper judgements are indented no further, so that there is room left for them.
 const MAX_DEPTH: usize = 14;
 
-pub(super) fn render(blocks: &[Block]) -> String {
-    let block = |block: &Block| match block {
-        Block::Heading(title) => format!("{title}\n{}\n", "─".repeat(title.chars().count())),
-        Block::Source(source) => source.lines().map(|line| wrap(line, "  ", "      ")).collect(),
-        Block::Paragraph(line) => wrap(&plain(line), "", ""),
-        Block::Tree(nodes) => tree(nodes),
-        Block::List(entries) => list(entries),
+pub(super) fn render(blocks: &[Section]) -> String {
+    let block = |block: &Section| match block {
+        Section::Heading(title) => format!("{title}\n{}\n", "─".repeat(title.chars().count())),
+        Section::Source(source) => source.lines().map(|line| wrap(line, "  ", "      ")).collect(),
+        Section::Paragraph(line) => wrap(&plain(line), "", ""),
+        Section::Tree(nodes) => tree(nodes),
+        Section::List(entries) => list(entries),
     };
-    let gap = |previous: &Block| if matches!(previous, Block::Heading(_)) { "" } else { "\n" };
+    let gap = |previous: &Section| if matches!(previous, Section::Heading(_)) { "" } else { "\n" };
     let gaps = [""].into_iter().chain(blocks.iter().map(gap));
     gaps.zip(blocks).map(|(gap, it)| gap.to_owned() + &block(it)).collect()
 }
 
-pub(super) fn tree(nodes: &[Node]) -> String {
+pub(super) fn tree(nodes: &[TreeNode]) -> String {
     let has_later_sibling = |at: usize| {
         let depth = nodes[at].depth;
         nodes[at + 1..].iter().map(|it| it.depth).find(|&it| it <= depth) == Some(depth)
     };
     let mut continues: Vec<bool> = Vec::new();
-    let draw = |(at, node): (usize, &Node)| {
+    let draw = |(at, node): (usize, &TreeNode)| {
         continues.truncate(node.depth);
         continues.push(has_later_sibling(at));
         let rails = |flags: &[bool]| -> String {
@@ -44,7 +44,7 @@ pub(super) fn tree(nodes: &[Node]) -> String {
             rails(&continues) + if has_premises { "│   " } else { "    " },
         );
         wrap(
-            &format!("({}) {}", node.rule, node.line.iter().map(Span::text).collect::<String>()),
+            &format!("({}) {}", node.rule, node.line.iter().map(Inline::text).collect::<String>()),
             &first,
             &rest,
         )
@@ -52,10 +52,10 @@ pub(super) fn tree(nodes: &[Node]) -> String {
     nodes.iter().enumerate().map(draw).collect()
 }
 
-fn list(entries: &[Entry]) -> String {
+fn list(entries: &[ListEntry]) -> String {
     let width = entries.iter().map(|it| it.label.chars().count()).max().unwrap_or(0);
     let mut text = String::new();
-    for Entry { label, lines } in entries {
+    for ListEntry { label, lines } in entries {
         for (index, line) in lines.iter().enumerate() {
             let first =
                 if index == 0 { format!("{label:>width$}  ") } else { " ".repeat(width + 4) };
@@ -69,7 +69,7 @@ fn plain(line: &Line) -> String {
     line.iter()
         .map(
             |span| {
-                if let Span::Code(code) = span { format!("`{code}`") } else { span.text().into() }
+                if let Inline::Code(code) = span { format!("`{code}`") } else { span.text().into() }
             },
         )
         .collect()

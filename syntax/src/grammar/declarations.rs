@@ -132,7 +132,7 @@ fn record(p: &mut Parser) {
     const FIRST: TokenSet = TokenSet::of(&[MutableKw, LowerName, UpperName]);
     p.node(RecordType, |p| {
         delimited(p, RightBrace, |p| {
-            p.seek(FIRST, "a field");
+            p.expect_any(FIRST, "a field");
             semicolon_list(p, FIRST, |p| {
                 p.node(FieldDeclaration, |p| {
                     p.eat(MutableKw);

@@ -1,6 +1,6 @@
 //! Expressions built with operators and keywords. Their operands are in [`super::terms`].
 
-use super::terms::{self, Term};
+use super::terms::{self, TermKind};
 use super::{declarations, items, modules, patterns, separated, skipped, types};
 use crate::SyntaxKind::{self, *};
 use crate::kind::TokenSet;
@@ -25,7 +25,7 @@ pub(super) const FIRST: TokenSet = terms::FIRST.union(TokenSet::of(&[
 
 /// How tightly an operator holds its operands.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Power {
+enum BindingPower {
     Assign,
     Tuple,
     Or,
@@ -40,18 +40,18 @@ enum Power {
 }
 
 /// An infix operator's own power, and the least power of an operator in its right operand.
-fn powers(kind: SyntaxKind) -> Option<(Power, Power)> {
+fn binding_powers(kind: SyntaxKind) -> Option<(BindingPower, BindingPower)> {
     Some(match kind {
-        ColonEquals => (Power::Assign, Power::Assign),
-        Comma => (Power::Tuple, Power::Or),
-        OrOperator => (Power::Or, Power::Or),
-        AndOperator => (Power::And, Power::And),
-        Equals | CompareOperator => (Power::Compare, Power::Append),
-        AppendOperator => (Power::Append, Power::Append),
-        ColonColon => (Power::Cons, Power::Cons),
-        Sign | AddOperator => (Power::Add, Power::Multiply),
-        Star | MultiplyOperator => (Power::Multiply, Power::Exponent),
-        PowerOperator => (Power::Exponent, Power::Exponent),
+        ColonEquals => (BindingPower::Assign, BindingPower::Assign),
+        Comma => (BindingPower::Tuple, BindingPower::Or),
+        OrOperator => (BindingPower::Or, BindingPower::Or),
+        AndOperator => (BindingPower::And, BindingPower::And),
+        Equals | CompareOperator => (BindingPower::Compare, BindingPower::Append),
+        AppendOperator => (BindingPower::Append, BindingPower::Append),
+        ColonColon => (BindingPower::Cons, BindingPower::Cons),
+        Sign | AddOperator => (BindingPower::Add, BindingPower::Multiply),
+        Star | MultiplyOperator => (BindingPower::Multiply, BindingPower::Exponent),
+        PowerOperator => (BindingPower::Exponent, BindingPower::Exponent),
         _ => return None,
     })
 }
@@ -71,7 +71,7 @@ pub(crate) fn expression(p: &mut Parser) {
         let semicolon = p.previous();
         if p.at(LetKw) {
             p.nested(let_expr);
-            if p.is_fenced() && p.previous().start == semicolon.start {
+            if p.is_item_ended() && p.previous().start == semicolon.start {
                 p.error(ErrorKind::TrailingSemicolon, semicolon.range());
             }
         } else {
@@ -83,14 +83,14 @@ pub(crate) fn expression(p: &mut Parser) {
 
 /// An expression that stops at `;`.
 pub(super) fn single(p: &mut Parser) {
-    infix(p, Power::Assign);
+    infix(p, BindingPower::Assign);
 }
 
-fn infix(p: &mut Parser, least: Power) {
+fn infix(p: &mut Parser, least: BindingPower) {
     p.nested(|p| {
         let mark = p.mark();
         operand(p);
-        while let Some((_, right)) = powers(p.kind()).filter(|(power, _)| *power >= least) {
+        while let Some((_, right)) = binding_powers(p.kind()).filter(|(power, _)| *power >= least) {
             if p.at(Comma) {
                 while p.eat(Comma) {
                     infix(p, right);
@@ -106,7 +106,7 @@ fn infix(p: &mut Parser, least: Power) {
 }
 
 fn operand(p: &mut Parser) {
-    if !p.seek(FIRST, "an expression") {
+    if !p.expect_any(FIRST, "an expression") {
         return;
     }
     match p.kind() {
@@ -114,7 +114,7 @@ fn operand(p: &mut Parser) {
             let start = p.current().start;
             let_expr(p);
             if p.current().start == start {
-                p.seek(FIRST, "an expression");
+                p.expect_any(FIRST, "an expression");
             }
         }
         FunKw => p.node(FunExpr, fun),
@@ -132,7 +132,7 @@ fn operand(p: &mut Parser) {
         LazyKw => p.node(LazyExpr, keyword_and_term),
         Sign => p.node(PrefixExpr, |p| {
             p.bump();
-            infix(p, Power::Prefix);
+            infix(p, BindingPower::Prefix);
         }),
         _ => application(p),
     }
@@ -151,10 +151,10 @@ fn application(p: &mut Parser) {
             }
         }
         p.finish(mark, ApplyExpr);
-        last = Term::Value;
+        last = TermKind::Value;
     }
     if p.at(LeftArrow) {
-        if last != Term::Place {
+        if last != TermKind::Assignable {
             p.error(ErrorKind::NotAssignable, p.current().range());
         }
         p.bump();
@@ -186,12 +186,12 @@ pub(super) fn at_let_item(p: &Parser) -> bool {
 fn let_expr(p: &mut Parser) {
     let (mark, opener) = (p.mark(), p.current());
     let next_definition = p.at_margin().then(|| p.snapshot());
-    if let Some(start) = next_definition.filter(|_| p.lexer.is_impatient() && p.at(LetKw)) {
-        return p.fence_off(start);
+    if let Some(start) = next_definition.filter(|_| p.lexer.is_budget_spent() && p.at(LetKw)) {
+        return p.end_item_at(start);
     }
     let kind = if at_let_item(p) {
         p.bump();
-        p.awaiting(&[InKw], let_item);
+        p.with_recovery_set(&[InKw], let_item);
         LetItemExpr
     } else {
         items::bindings(p);
@@ -199,7 +199,7 @@ fn let_expr(p: &mut Parser) {
     };
     let has_in = p.close(opener, InKw);
     match next_definition {
-        Some(start) if !has_in && kind == LetExpr && opener.kind == LetKw => p.fence_off(start),
+        Some(start) if !has_in && kind == LetExpr && opener.kind == LetKw => p.end_item_at(start),
         _ => {
             p.nested(expression);
             p.finish(mark, kind);
@@ -220,8 +220,8 @@ fn let_item(p: &mut Parser) {
 /// `fun parameters [: type] -> e`
 fn fun(p: &mut Parser) {
     keyword(p);
-    p.awaiting(&[Arrow], |p| {
-        p.seek(patterns::PARAMETER_FIRST, "a parameter");
+    p.with_recovery_set(&[Arrow], |p| {
+        p.expect_any(patterns::PARAMETER_FIRST, "a parameter");
         patterns::parameters(p);
         types::annotation(p, types::applied_type);
     });
@@ -232,8 +232,8 @@ fn fun(p: &mut Parser) {
 /// `λ parameters [: type] . e`, where the type is the last parameter's.
 fn lambda(p: &mut Parser) {
     p.bump();
-    p.awaiting(&[Dot], |p| {
-        p.seek(patterns::PARAMETER_FIRST, "a parameter");
+    p.with_recovery_set(&[Dot], |p| {
+        p.expect_any(patterns::PARAMETER_FIRST, "a parameter");
         patterns::parameters(p);
         types::annotation(p, types::lambda_type);
     });
@@ -247,7 +247,7 @@ fn lambda(p: &mut Parser) {
 fn match_or_try(p: &mut Parser) {
     let opener = p.current();
     keyword(p);
-    p.awaiting(&[WithKw, Bar], |p| {
+    p.with_recovery_set(&[WithKw, Bar], |p| {
         expression(p);
         p.close(opener, WithKw);
     });
@@ -261,7 +261,7 @@ fn cases(p: &mut Parser) {
 
 /// `pattern [when e] -> e`
 fn case(p: &mut Parser) {
-    p.awaiting(&[Arrow], |p| {
+    p.with_recovery_set(&[Arrow], |p| {
         patterns::pattern(p);
         if p.at(WhenKw) {
             p.node(Guard, |p| {
@@ -282,8 +282,8 @@ fn case(p: &mut Parser) {
 fn if_expr(p: &mut Parser) {
     let opener = p.current();
     keyword(p);
-    p.awaiting(&[ElseKw], |p| {
-        p.awaiting(&[ThenKw], expression);
+    p.with_recovery_set(&[ElseKw], |p| {
+        p.with_recovery_set(&[ThenKw], expression);
         p.close(opener, ThenKw);
         single(p);
     });
@@ -295,7 +295,7 @@ fn if_expr(p: &mut Parser) {
 fn while_loop(p: &mut Parser) {
     let opener = p.current();
     keyword(p);
-    p.awaiting(&[DoKw, DoneKw], expression);
+    p.with_recovery_set(&[DoKw, DoneKw], expression);
     loop_body(p, opener);
 }
 
@@ -303,9 +303,9 @@ fn while_loop(p: &mut Parser) {
 fn for_loop(p: &mut Parser) {
     let opener = p.current();
     keyword(p);
-    p.awaiting(&[ToKw, DowntoKw, DoKw, DoneKw], |p| {
-        p.awaiting(&[Equals], |p| {
-            if p.seek(TokenSet::of(&[LowerName, Underscore]), "the name of a counter") {
+    p.with_recovery_set(&[ToKw, DowntoKw, DoKw, DoneKw], |p| {
+        p.with_recovery_set(&[Equals], |p| {
+            if p.expect_any(TokenSet::of(&[LowerName, Underscore]), "the name of a counter") {
                 p.node(if p.at(LowerName) { NamePattern } else { WildcardPattern }, Parser::bump);
             }
         });
@@ -320,7 +320,7 @@ fn for_loop(p: &mut Parser) {
 }
 
 fn loop_body(p: &mut Parser, opener: crate::lexer::Token) {
-    p.awaiting(&[DoneKw], |p| {
+    p.with_recovery_set(&[DoneKw], |p| {
         p.close(opener, DoKw);
         expression(p);
     });

@@ -8,17 +8,20 @@ use crate::{ErrorKind, Feature, SourceKind};
 
 /// Whether an expression may stand as an item here: at the start, or after `;;`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    Fresh,
+enum ItemPosition {
+    AfterSeparator,
     AfterItem,
 }
 
 /// Any number of `;;` and one top-level item, unless the file ends first.
 pub(crate) fn entry(p: &mut Parser, kind: SourceKind) {
     let is_first = p.previous().end == 0;
-    let place = separators(p, if is_first { Place::Fresh } else { Place::AfterItem });
+    let position = separators(
+        p,
+        if is_first { ItemPosition::AfterSeparator } else { ItemPosition::AfterItem },
+    );
     let (start, first) = (p.snapshot(), p.current());
-    p.item(TokenSet::default(), |p| item(p, kind, place));
+    p.item(TokenSet::default(), |p| item(p, kind, position));
     if p.take_too_deep() {
         p.rewind(start);
         p.item(TokenSet::default(), |p| {
@@ -33,38 +36,38 @@ pub(crate) fn entry(p: &mut Parser, kind: SourceKind) {
 pub(super) fn block(p: &mut Parser, kind: SourceKind) {
     let opener = p.current();
     p.bump();
-    let mut place = separators(p, Place::Fresh);
+    let mut position = separators(p, ItemPosition::AfterSeparator);
     let is_indented = !p.at_margin();
     let mut outdent = None;
     while !p.at(EndKw) && !p.at(Eof) {
         if is_indented && outdent.is_none() && p.at_margin() {
             outdent = Some(p.snapshot());
-            if p.lexer.is_impatient() {
-                p.fence_off(p.snapshot());
+            if p.lexer.is_budget_spent() {
+                p.end_item_at(p.snapshot());
                 break;
             }
         }
-        p.item(TokenSet::of(&[EndKw]), |p| item(p, kind, place));
-        place = separators(p, Place::AfterItem);
+        p.item(TokenSet::of(&[EndKw]), |p| item(p, kind, position));
+        position = separators(p, ItemPosition::AfterItem);
     }
     if let (Eof, Some(outdent)) = (p.kind(), outdent) {
-        p.fence_off(outdent);
+        p.end_item_at(outdent);
     }
     p.close(opener, EndKw);
 }
 
-fn separators(p: &mut Parser, mut place: Place) -> Place {
+fn separators(p: &mut Parser, mut position: ItemPosition) -> ItemPosition {
     while p.eat(DoubleSemicolon) {
-        place = Place::Fresh;
+        position = ItemPosition::AfterSeparator;
     }
-    place
+    position
 }
 
-fn item(p: &mut Parser, source: SourceKind, place: Place) {
+fn item(p: &mut Parser, source: SourceKind, position: ItemPosition) {
     let (mark, first) = (p.mark(), p.current());
     let kind = match p.kind() {
         Eof => return,
-        LetKw if !expressions::at_let_item(p) => let_item(p, place),
+        LetKw if !expressions::at_let_item(p) => let_item(p, position),
         TypeKw => declarations::type_item(p),
         ExceptionKw => declarations::exception_item(p),
         ValKw | ExternalKw => val_item(p),
@@ -79,7 +82,7 @@ fn item(p: &mut Parser, source: SourceKind, place: Place) {
             Error
         }
         _ if expressions::at_expression(p) => {
-            if place == Place::AfterItem {
+            if position == ItemPosition::AfterItem {
                 let is_let = first.kind == LetKw;
                 let kind = if is_let { ErrorKind::StrayLetIn } else { ErrorKind::StrayExpression };
                 p.error(kind, first.range());
@@ -88,7 +91,7 @@ fn item(p: &mut Parser, source: SourceKind, place: Place) {
             ExprItem
         }
         _ => {
-            p.skip_junk();
+            p.skip_unexpected();
             Error
         }
     };
@@ -104,13 +107,13 @@ fn item(p: &mut Parser, source: SourceKind, place: Place) {
     let is_next_item = p.at_item_keyword() || p.at(UnclosedComment);
     let is_inside_broken_item = p.has_failed() && kind != Error && p.at(LetKw);
     if !is_next_item || is_inside_broken_item {
-        p.skip_junk();
+        p.skip_unexpected();
     }
     p.finish(mark, kind);
 }
 
 /// `let bindings`, or the expression `let bindings in e`: only the `in` tells which.
-fn let_item(p: &mut Parser, place: Place) -> SyntaxKind {
+fn let_item(p: &mut Parser, position: ItemPosition) -> SyntaxKind {
     let (mark, keyword) = (p.mark(), p.current());
     bindings(p);
     if !p.eat(InKw) {
@@ -118,7 +121,7 @@ fn let_item(p: &mut Parser, place: Place) -> SyntaxKind {
     }
     expressions::expression(p);
     p.finish(mark, LetExpr);
-    if place == Place::AfterItem {
+    if position == ItemPosition::AfterItem {
         p.error(ErrorKind::StrayLetIn, keyword.range());
     }
     ExprItem
@@ -132,7 +135,7 @@ pub(super) fn bindings(p: &mut Parser) {
     p.bump();
     skipped::keyword_extension(p);
     p.eat(RecKw);
-    p.awaiting(&[InKw], |p| {
+    p.with_recovery_set(&[InKw], |p| {
         separated(p, AndKw, binding);
         while p.at(BindingOperator) && p.text().starts_with("and") {
             p.bump();
@@ -144,13 +147,13 @@ pub(super) fn bindings(p: &mut Parser) {
 /// `pattern [: type] = e` or `name parameters [: type] = e`
 fn binding(p: &mut Parser) {
     p.node(Binding, |p| {
-        p.awaiting(&[Equals], |p| {
+        p.with_recovery_set(&[Equals], |p| {
             if names::keyword_as_name(p) || at_function_name(p) {
                 if names::at_value_name(p) {
                     p.node(NamePattern, names::value_name);
                 }
                 patterns::parameters(p);
-            } else if patterns::pattern(p) == patterns::Form::Compound {
+            } else if patterns::pattern(p) == patterns::PatternForm::Compound {
                 return;
             }
             types::annotation(p, types::scheme);
@@ -179,7 +182,7 @@ fn val_item(p: &mut Parser) -> SyntaxKind {
     types::type_expr(p);
     if is_external {
         p.expect(Equals);
-        if p.seek(TokenSet::of(&[String]), "the name of a primitive, as a string") {
+        if p.expect_any(TokenSet::of(&[String]), "the name of a primitive, as a string") {
             while p.eat(String) {}
         }
     }
@@ -189,7 +192,7 @@ fn val_item(p: &mut Parser) -> SyntaxKind {
 /// `#name [argument]`, a command to the toplevel.
 fn directive(p: &mut Parser) -> SyntaxKind {
     p.bump();
-    if p.seek(TokenSet::of(&[LowerName, Int]), "the name of a directive") {
+    if p.expect_any(TokenSet::of(&[LowerName, Int]), "the name of a directive") {
         p.bump();
     }
     match p.kind() {

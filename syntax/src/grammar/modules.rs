@@ -12,7 +12,7 @@ const MODULE_NAME: &str = "a module name, which starts with a capital letter";
 pub(super) fn module_item(p: &mut Parser, source: SourceKind) -> SyntaxKind {
     p.bump();
     if p.eat(TypeKw) {
-        if p.seek(TokenSet::of(&[UpperName, LowerName]), "a name") {
+        if p.expect_any(TokenSet::of(&[UpperName, LowerName]), "a name") {
             p.node(Name, Parser::bump);
         }
         if p.eat(Equals) || p.eat(ColonEquals) {
@@ -37,7 +37,7 @@ fn module_binding(p: &mut Parser, source: SourceKind) {
     functor_parameters(p);
     let has_type = p.eat(Colon);
     if has_type {
-        p.awaiting(&[Equals], module_type);
+        p.with_recovery_set(&[Equals], module_type);
     }
     if source == SourceKind::Implementation || !has_type {
         if !(source == SourceKind::Interface && p.eat(ColonEquals)) {

@@ -6,7 +6,7 @@ use crate::{ErrorKind, Expected, Feature};
 
 /// What a path ends in.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Ending {
+pub(super) enum PathEnd {
     Lower,
     Upper,
 }
@@ -76,17 +76,17 @@ pub(super) fn special_constructor(p: &mut Parser) -> bool {
 }
 
 /// `M.N.x`, `M.( op )` or `M.C`, at its first name. It stops before a dot that opens the module.
-pub(super) fn path(p: &mut Parser) -> Ending {
+pub(super) fn path(p: &mut Parser) -> PathEnd {
     while p.eat(UpperName) {
         let continues = p.at(Dot)
             && (matches!(p.nth(1), UpperName | LowerName) || is_operator_name(p.ahead().skip(1)));
         if !continues {
-            return Ending::Upper;
+            return PathEnd::Upper;
         }
         p.bump();
     }
     value_name(p);
-    Ending::Lower
+    PathEnd::Lower
 }
 
 /// `M.N.name`, the path of a field or a type. A type's path may apply functors: `F(M).t`.
@@ -117,7 +117,7 @@ pub(super) fn upper_path(p: &mut Parser, phrase: &'static str) {
     if p.at(UpperName) || p.at(LowerName) {
         let first = p.current();
         p.node(Path, |p| {
-            if path(p) == Ending::Lower {
+            if path(p) == PathEnd::Lower {
                 let found = p.lexer.text[p.range_from(first)].into();
                 let expected = Expected::Phrase(phrase);
                 p.error(ErrorKind::Misplaced { expected, found }, p.range_from(first));

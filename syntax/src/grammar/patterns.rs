@@ -1,6 +1,6 @@
 //! Patterns.
 
-use super::names::{self, Ending};
+use super::names::{self, PathEnd};
 use super::{delimited, semicolon_list, skipped, terms, types};
 use crate::SyntaxKind::{self, *};
 use crate::kind::TokenSet;
@@ -28,13 +28,13 @@ pub(super) const PARAMETER_FIRST: TokenSet = ATOM_FIRST.union(TokenSet::of(&[Lab
 
 /// Only an atom may take an annotation without parentheses, as in `let (a, b) : t = e`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Form {
+pub(super) enum PatternForm {
     Atom,
     Compound,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Power {
+enum PatternPower {
     Alias,
     Or,
     Tuple,
@@ -42,8 +42,8 @@ enum Power {
     Application,
 }
 
-pub(super) fn pattern(p: &mut Parser) -> Form {
-    infix(p, Power::Alias)
+pub(super) fn pattern(p: &mut Parser) -> PatternForm {
+    infix(p, PatternPower::Alias)
 }
 
 pub(super) fn parameters(p: &mut Parser) {
@@ -60,29 +60,38 @@ pub(super) fn parameters(p: &mut Parser) {
     }
 }
 
-fn infix(p: &mut Parser, least: Power) -> Form {
-    let mut form = Form::Atom;
+fn infix(p: &mut Parser, least: PatternPower) -> PatternForm {
+    let mut form = PatternForm::Atom;
     p.nested(|p| {
         let mark = p.mark();
         form = application(p);
         loop {
             let kind = match p.kind() {
-                AsKw if least <= Power::Alias => alias(p),
-                Bar if least <= Power::Or => operands(p, Bar, Power::Tuple, OrPattern),
-                Comma if least <= Power::Tuple => operands(p, Comma, Power::Cons, TuplePattern),
-                ColonColon if least <= Power::Cons => {
-                    operands(p, ColonColon, Power::Cons, ConsPattern)
+                AsKw if least <= PatternPower::Alias => alias(p),
+                Bar if least <= PatternPower::Or => {
+                    operands(p, Bar, PatternPower::Tuple, OrPattern)
+                }
+                Comma if least <= PatternPower::Tuple => {
+                    operands(p, Comma, PatternPower::Cons, TuplePattern)
+                }
+                ColonColon if least <= PatternPower::Cons => {
+                    operands(p, ColonColon, PatternPower::Cons, ConsPattern)
                 }
                 _ => break,
             };
             p.finish(mark, kind);
-            form = Form::Compound;
+            form = PatternForm::Compound;
         }
     });
     form
 }
 
-fn operands(p: &mut Parser, operator: SyntaxKind, least: Power, node: SyntaxKind) -> SyntaxKind {
+fn operands(
+    p: &mut Parser,
+    operator: SyntaxKind,
+    least: PatternPower,
+    node: SyntaxKind,
+) -> SyntaxKind {
     while p.eat(operator) {
         infix(p, least);
     }
@@ -100,9 +109,9 @@ fn alias(p: &mut Parser) -> SyntaxKind {
 }
 
 /// A constructor with its argument, `lazy p`, `exception p`, or an atom.
-fn application(p: &mut Parser) -> Form {
-    if !p.seek(FIRST, "a pattern") {
-        return Form::Atom;
+fn application(p: &mut Parser) -> PatternForm {
+    if !p.expect_any(FIRST, "a pattern") {
+        return PatternForm::Atom;
     }
     let mark = p.mark();
     let kind = match p.kind() {
@@ -113,7 +122,7 @@ fn application(p: &mut Parser) -> Form {
         }
         ExceptionKw => {
             p.bump();
-            infix(p, Power::Application);
+            infix(p, PatternPower::Application);
             ExceptionPattern
         }
         Hash => skipped::tag(p),
@@ -122,18 +131,18 @@ fn application(p: &mut Parser) -> Form {
             let takes_argument = matches!(kind, ConstructorPattern | Unsupported);
             if !(takes_argument && (p.at_any(ATOM_FIRST) || p.at(LazyKw))) {
                 p.finish(mark, kind);
-                return Form::Atom;
+                return PatternForm::Atom;
             }
-            infix(p, Power::Application);
+            infix(p, PatternPower::Application);
             kind
         }
     };
     p.finish(mark, kind);
-    Form::Compound
+    PatternForm::Compound
 }
 
 fn atom(p: &mut Parser) {
-    if p.seek(ATOM_FIRST, "a pattern") {
+    if p.expect_any(ATOM_FIRST, "a pattern") {
         let mark = p.mark();
         let kind = atom_contents(p);
         p.finish(mark, kind);
@@ -153,7 +162,7 @@ fn atom_contents(p: &mut Parser) -> SyntaxKind {
         }
         UpperName => {
             let first = p.current();
-            if names::path(p) == Ending::Lower {
+            if names::path(p) == PathEnd::Lower {
                 let found = p.lexer.text[p.range_from(first)].into();
                 let expected = Expected::Phrase("a pattern");
                 p.error(crate::ErrorKind::Misplaced { expected, found }, p.range_from(first));
@@ -214,7 +223,7 @@ fn literal_or_range(p: &mut Parser) -> SyntaxKind {
         p.error(crate::ErrorKind::RangeOfNonCharacters, p.current().range());
     }
     p.bump();
-    if p.seek(TokenSet::of(&[Char]), "a character") {
+    if p.expect_any(TokenSet::of(&[Char]), "a character") {
         p.bump();
     }
     RangePattern
@@ -226,7 +235,7 @@ fn elements(p: &mut Parser) {
 
 /// `field = p; …; _`
 fn record(p: &mut Parser) {
-    p.seek(terms::FIELD_FIRST, "a field");
+    p.expect_any(terms::FIELD_FIRST, "a field");
     semicolon_list(p, terms::FIELD_FIRST, |p| {
         p.node(FieldPattern, |p| {
             names::lower_path(p, "the name of a field");

@@ -1,6 +1,6 @@
 //! Terms: the expressions that can be an argument without parentheses.
 
-use super::names::{self, Ending};
+use super::names::{self, PathEnd};
 use super::{delimited, expressions, semicolon_list, skipped, types};
 use crate::SyntaxKind::*;
 use crate::kind::TokenSet;
@@ -30,20 +30,20 @@ pub(super) const FIRST: TokenSet = LITERALS.union(TokenSet::of(&[
 pub(super) const FIELD_FIRST: TokenSet = TokenSet::of(&[LowerName, UpperName]);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Term {
+pub(super) enum TermKind {
     Value,
     /// A field or an element, which `<-` can assign to.
-    Place,
+    Assignable,
 }
 
-pub(super) fn term(p: &mut Parser) -> Term {
+pub(super) fn term(p: &mut Parser) -> TermKind {
     let mark = p.mark();
     let mut last = projections(p);
     loop {
         if p.eat(HashOperator) {
             projections(p);
             p.finish(mark, InfixExpr);
-            last = Term::Value;
+            last = TermKind::Value;
         } else if p.at(Hash) && p.indentation() != Some(0) && p.nth(1) == LowerName {
             let hash = p.current();
             p.bump();
@@ -57,10 +57,10 @@ pub(super) fn term(p: &mut Parser) -> Term {
 }
 
 /// An atom, then any number of `.field`, `.(i)` and `.[i]`.
-fn projections(p: &mut Parser) -> Term {
+fn projections(p: &mut Parser) -> TermKind {
     let mark = p.mark();
     atom(p);
-    let mut last = Term::Value;
+    let mut last = TermKind::Value;
     while p.eat(Dot) {
         let kind = match p.kind() {
             LeftParen | LeftBracket => {
@@ -75,13 +75,13 @@ fn projections(p: &mut Parser) -> Term {
             }
         };
         p.finish(mark, kind);
-        last = Term::Place;
+        last = TermKind::Assignable;
     }
     last
 }
 
 fn atom(p: &mut Parser) {
-    if !p.seek(FIRST, "an expression") {
+    if !p.expect_any(FIRST, "an expression") {
         return;
     }
     let mark = p.mark();
@@ -92,16 +92,16 @@ fn atom(p: &mut Parser) {
         }
         _ if names::special_constructor(p) => ConstructorExpr,
         UpperName => match names::path(p) {
-            Ending::Lower => NameExpr,
-            Ending::Upper if p.at(Dot) => {
+            PathEnd::Lower => NameExpr,
+            PathEnd::Upper if p.at(Dot) => {
                 p.finish(mark, Path);
                 p.bump();
-                if p.seek(OPENED_FIRST, "a name from this module") {
+                if p.expect_any(OPENED_FIRST, "a name from this module") {
                     p.nested(atom);
                 }
                 OpenExpr
             }
-            Ending::Upper => ConstructorExpr,
+            PathEnd::Upper => ConstructorExpr,
         },
         Underscore => {
             p.bump();
@@ -173,10 +173,10 @@ fn record(p: &mut Parser) {
     let starts_with_field = p.at_any(FIELD_FIRST)
         && matches!(after_path, Some(Equals | Colon | Semicolon | RightBrace));
     if !starts_with_field && p.at_any(FIRST) {
-        p.awaiting(&[WithKw], |p| p.nested(|p| _ = term(p)));
+        p.with_recovery_set(&[WithKw], |p| p.nested(|p| _ = term(p)));
         p.expect(WithKw);
     }
-    p.seek(FIELD_FIRST, "a field");
+    p.expect_any(FIELD_FIRST, "a field");
     semicolon_list(p, FIELD_FIRST, |p| {
         p.node(FieldValue, |p| {
             names::lower_path(p, "the name of a field");

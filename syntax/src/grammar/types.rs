@@ -19,7 +19,7 @@ const FIRST: TokenSet = TokenSet::of(&[
 
 /// Where a type stands, which decides what a capitalised name means.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Setting {
+enum TypeContext {
     /// It starts a module path.
     Ocaml,
     /// In a λ's annotation it is a type, and a dot after it ends the annotation.
@@ -41,16 +41,16 @@ pub(super) fn annotation(p: &mut Parser, contents: fn(&mut Parser)) {
 }
 
 pub(super) fn type_expr(p: &mut Parser) {
-    alias(p, Setting::Ocaml);
+    alias(p, TypeContext::Ocaml);
 }
 
 pub(super) fn lambda_type(p: &mut Parser) {
-    arrow(p, Setting::Lambda);
+    arrow(p, TypeContext::Lambda);
 }
 
 /// A type with no `*` or `->` outside parentheses.
 pub(super) fn applied_type(p: &mut Parser) {
-    application(p, Setting::Ocaml);
+    application(p, TypeContext::Ocaml);
 }
 
 /// `'a 'b. type`, `∀α β. type`, or a plain type.
@@ -88,9 +88,9 @@ fn quantifier(p: &mut Parser) {
     p.expect(Dot);
 }
 
-fn alias(p: &mut Parser, setting: Setting) {
+fn alias(p: &mut Parser, context: TypeContext) {
     let mark = p.mark();
-    arrow(p, setting);
+    arrow(p, context);
     while p.eat(AsKw) {
         if !p.eat(TypeVariable) {
             p.missing(Expected::Phrase("a type variable"));
@@ -99,30 +99,30 @@ fn alias(p: &mut Parser, setting: Setting) {
     }
 }
 
-fn arrow(p: &mut Parser, setting: Setting) {
+fn arrow(p: &mut Parser, context: TypeContext) {
     p.nested(|p| {
         let mark = p.mark();
         skipped::type_label(p);
         let parameter = p.mark();
-        application(p, setting);
+        application(p, context);
         if p.at(Star) {
             while p.eat(Star) {
-                application(p, setting);
+                application(p, context);
             }
             p.finish(parameter, TupleType);
         }
         if p.eat(Arrow) {
-            arrow(p, setting);
+            arrow(p, context);
             p.finish(mark, ArrowType);
         }
     });
 }
 
 /// An atom or a list of arguments, then any number of type constructors.
-fn application(p: &mut Parser, setting: Setting) {
+fn application(p: &mut Parser, context: TypeContext) {
     let mark = p.mark();
     let is_object = p.at(CompareOperator) && p.text().starts_with('<');
-    if !is_object && !p.seek(FIRST, "a type") {
+    if !is_object && !p.expect_any(FIRST, "a type") {
         return;
     }
     let kind = match p.kind() {
@@ -134,7 +134,8 @@ fn application(p: &mut Parser, setting: Setting) {
         }
         LeftParen if p.nth(1) == ModuleKw => skipped::group(p, Feature::FirstClassModules),
         LeftParen => {
-            let inside = if setting == Setting::Ocaml { setting } else { Setting::InsideLambda };
+            let inside =
+                if context == TypeContext::Ocaml { context } else { TypeContext::InsideLambda };
             let mut count = 0;
             delimited(p, RightParen, |p| {
                 separated(p, Comma, |p| {
@@ -143,7 +144,7 @@ fn application(p: &mut Parser, setting: Setting) {
                 });
             });
             if count > 1 {
-                constructor(p, setting);
+                constructor(p, context);
             }
             if count > 1 { NamedType } else { ParenType }
         }
@@ -151,23 +152,23 @@ fn application(p: &mut Parser, setting: Setting) {
         LeftExtension => skipped::group(p, Feature::Extensions),
         Hash => skipped::new_object(p),
         _ => {
-            constructor(p, setting);
+            constructor(p, context);
             NamedType
         }
     };
     p.finish(mark, kind);
     while p.at(LowerName) || (p.at(UpperName) && matches!(p.nth(1), Dot | LeftParen)) {
-        constructor(p, setting);
+        constructor(p, context);
         p.finish(mark, NamedType);
     }
 }
 
-fn constructor(p: &mut Parser, setting: Setting) {
+fn constructor(p: &mut Parser, context: TypeContext) {
     let is_lecture_type = p.at(UpperName)
-        && match setting {
-            Setting::Ocaml => false,
-            Setting::Lambda => true,
-            Setting::InsideLambda => p.nth(1) != Dot,
+        && match context {
+            TypeContext::Ocaml => false,
+            TypeContext::Lambda => true,
+            TypeContext::InsideLambda => p.nth(1) != Dot,
         };
     if is_lecture_type {
         p.node(Path, Parser::bump);

@@ -1,7 +1,7 @@
 //! Reporting an error and finding the way back to the grammar.
 //!
 //! Layout never changes the parse of a valid program. It is read only when something has failed,
-//! to decide where an unfinished definition ends: see [`Parser::fence_off`].
+//! to decide where an unfinished definition ends: see [`Parser::end_item_at`].
 
 use rowan::TextRange;
 use smol_str::SmolStr;
@@ -27,11 +27,11 @@ const ITEM_KEYWORDS: TokenSet = TokenSet::of(&[
 
 impl Parser<'_> {
     /// Parses one item, with its own margin and its own allowance of one error.
-    pub(crate) fn item(&mut self, awaited: TokenSet, contents: impl FnOnce(&mut Self)) {
+    pub(crate) fn item(&mut self, recovery_set: TokenSet, contents: impl FnOnce(&mut Self)) {
         let margin = self.indentation().unwrap_or(self.item.margin);
         let outer = std::mem::replace(
             &mut self.item,
-            ItemState { margin, failed: false, unsupported: 0, awaited },
+            ItemState { margin, failed: false, unsupported: 0, recovery_set },
         );
         contents(self);
         self.item = outer;
@@ -41,11 +41,15 @@ impl Parser<'_> {
     }
 
     /// Parses something that one of `closers` is to follow, so that recovery does not skip them.
-    pub(crate) fn awaiting(&mut self, closers: &[SyntaxKind], contents: impl FnOnce(&mut Self)) {
-        let outer = self.item.awaited;
-        self.item.awaited = outer.union(TokenSet::of(closers));
+    pub(crate) fn with_recovery_set(
+        &mut self,
+        closers: &[SyntaxKind],
+        contents: impl FnOnce(&mut Self),
+    ) {
+        let outer = self.item.recovery_set;
+        self.item.recovery_set = outer.union(TokenSet::of(closers));
         contents(self);
-        self.item.awaited = outer;
+        self.item.recovery_set = outer;
     }
 
     /// The column of the current token, if it is the first on its line.
@@ -67,14 +71,14 @@ impl Parser<'_> {
     /// Goes back to `start` and ends the item there: the grammar sees the end of the input until
     /// the item is finished. This is how a `let` at the margin that turns out to have no `in`
     /// becomes the next definition.
-    pub(crate) fn fence_off(&mut self, start: Snapshot) {
+    pub(crate) fn end_item_at(&mut self, start: Snapshot) {
         if !self.too_deep {
             self.rewind(start);
             self.visible = Eof;
         }
     }
 
-    pub(crate) fn is_fenced(&self) -> bool {
+    pub(crate) fn is_item_ended(&self) -> bool {
         self.visible != self.current.kind
     }
 
@@ -88,7 +92,9 @@ impl Parser<'_> {
             Eof | DoubleSemicolon => true,
             LetKw => false,
             UnclosedComment => self.at_margin(),
-            _ => self.at_any(self.item.awaited) || (self.at_item_keyword() && self.at_margin()),
+            _ => {
+                self.at_any(self.item.recovery_set) || (self.at_item_keyword() && self.at_margin())
+            }
         }
     }
 
@@ -120,7 +126,7 @@ impl Parser<'_> {
     }
 
     /// Reports a missing `phrase`, and skips ahead to a token of `first` if one is within reach.
-    pub(crate) fn seek(&mut self, first: TokenSet, phrase: &'static str) -> bool {
+    pub(crate) fn expect_any(&mut self, first: TokenSet, phrase: &'static str) -> bool {
         self.at_any(first) || self.skip_to(first, phrase)
     }
 
@@ -151,12 +157,13 @@ impl Parser<'_> {
         let ends_construct = is_bracket || matches!(closer, EndKw | DoneKw);
         let (due_after, slot) = (self.previous.range(), self.errors.len());
         let had_failed = self.item.failed;
-        let is_garbled = self.bad_token().is_some() || self.kind() == ElseKw && !self.at_boundary();
+        let has_own_error =
+            self.bad_token().is_some() || self.kind() == ElseKw && !self.at_boundary();
         if ends_construct || !grammar::at_expression(self) {
-            self.awaiting(&[closer], Self::skip_junk);
+            self.with_recovery_set(&[closer], Self::skip_unexpected);
         }
         let found = self.eat(closer);
-        if !found && !had_failed && !is_garbled {
+        if !found && !had_failed && !has_own_error {
             // With no closer in sight, the junk was a symptom.
             self.errors.truncate(slot);
             let (range, opener) = (opener.range(), excerpt(self.text_of(opener)));
@@ -172,7 +179,7 @@ impl Parser<'_> {
 
     /// Reports and skips everything up to a boundary. Expressions in it are parsed, so that they
     /// have types to show and their brackets pair up.
-    pub(crate) fn skip_junk(&mut self) {
+    pub(crate) fn skip_unexpected(&mut self) {
         if self.at_boundary() {
             return;
         }

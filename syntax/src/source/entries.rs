@@ -3,7 +3,7 @@
 
 use rowan::TextSize;
 
-use super::{Entry, Extent, SourceKind};
+use super::{Entry, EntryExtent, SourceKind};
 use crate::grammar;
 use crate::parser::Parser;
 
@@ -13,7 +13,7 @@ pub(super) fn entries(
     kind: SourceKind,
     start: usize,
     mut is_known: impl FnMut(u32) -> bool,
-) -> impl Iterator<Item = (Entry, Extent)> {
+) -> impl Iterator<Item = (Entry, EntryExtent)> {
     let (mut parser, mut is_done) = (Parser::new(text, start), false);
     std::iter::from_fn(move || {
         let (entry, extent) = (!is_done).then(|| entry(&mut parser, kind))?;
@@ -22,8 +22,8 @@ pub(super) fn entries(
     })
 }
 
-fn entry(parser: &mut Parser, kind: SourceKind) -> (Entry, Extent) {
-    let (start, wasted) = (parser.previous().end as u32, parser.lexer.wasted());
+fn entry(parser: &mut Parser, kind: SourceKind) -> (Entry, EntryExtent) {
+    let (start, backtracked) = (parser.previous().end as u32, parser.lexer.backtracked());
     grammar::entry(parser, kind);
     let (gap, item) = parser.tree.take_entry();
     let item_start = gap.iter().fold(TextSize::new(start), |end, token| end + token.text_len());
@@ -33,8 +33,9 @@ fn entry(parser: &mut Parser, kind: SourceKind) -> (Entry, Extent) {
         .map(|error| error.moved(|range| range.checked_sub(item_start).unwrap_or_default()))
         .collect();
     let uses_notation = std::mem::take(&mut parser.saw_notation);
-    let wasted = (parser.lexer.wasted() - wasted).try_into().unwrap_or(u32::MAX);
-    let extent = Extent { start, horizon: parser.lexer.horizon() as u32, wasted };
-    parser.reset_horizon();
+    let backtracked = (parser.lexer.backtracked() - backtracked).try_into().unwrap_or(u32::MAX);
+    let extent =
+        EntryExtent { start, lookahead_end: parser.lexer.lookahead_end() as u32, backtracked };
+    parser.reset_lookahead();
     (Entry { gap, item, errors, uses_notation }, extent)
 }

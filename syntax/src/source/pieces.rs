@@ -1,14 +1,14 @@
 //! Building a source piece by piece, so that its start can be used while the rest is parsed.
 
 use super::entries::entries;
-use super::{Entry, Extent, Source, SourceKind, Splice};
+use super::{Entry, EntryExtent, Source, SourceKind, Splice};
 
 const ENTRIES_IN_A_PIECE: usize = 64;
 
 /// Some entries of a text, parsed.
 pub struct Piece<'t> {
     text: &'t str,
-    entries: Vec<(Entry, Extent)>,
+    entries: Vec<(Entry, EntryExtent)>,
 }
 
 impl Piece<'_> {
@@ -35,10 +35,11 @@ impl Source {
         self.entries.pop();
         self.extents.pop();
         let is_last = entries.last().is_some_and(|(entry, _)| entry.item.is_none());
-        let closing =
-            (!is_last).then(|| (Entry::default(), Extent { start: end, horizon: end, wasted: 0 }));
+        let closing = (!is_last).then(|| {
+            (Entry::default(), EntryExtent { start: end, lookahead_end: end, backtracked: 0 })
+        });
         for (entry, extent) in entries.into_iter().chain(closing) {
-            self.wasted += extent.wasted as usize;
+            self.backtracked += extent.backtracked as usize;
             self.entries.push(entry);
             self.extents.push(extent);
         }

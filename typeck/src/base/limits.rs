@@ -17,7 +17,7 @@ pub const STEPS_PER_NODE: usize = 20;
 pub const RESERVE: usize = 16_000_000;
 
 /// How much of that one definition may take.
-pub const DRAW_ON_RESERVE: usize = 2_000_000;
+pub const RESERVE_PER_DEFINITION: usize = 2_000_000;
 
 /// What it costs, in steps, to make a node of a type that outlives the inference.
 pub const KEPT_NODE_COST: usize = 4;
@@ -29,7 +29,7 @@ pub const ITEM_COST: usize = 16;
 pub const UNFOLDINGS: usize = 64;
 
 /// The nodes that the solutions of weak variables may add to a signature.
-pub const SETTLED_SIZE: usize = 1_000_000;
+pub const RESOLVED_WEAK_SIZE: usize = 1_000_000;
 
 /// The patterns that the analysis of a definition's matches may visit, for a definition of no size.
 pub const MATCH_STEPS: usize = 2_000_000;
@@ -80,7 +80,7 @@ pub const BLAME_STEPS: usize = 250_000;
 pub const REPARSE_COST: usize = 4;
 
 /// The failing definitions of a file that are searched for blame and fixes.
-pub const REVIEWED_DEFINITIONS: usize = 50;
+pub const BLAMED_DEFINITIONS: usize = 50;
 
 /// The variables in scope that a repair may draw on.
 pub const PROBED_LOCALS: usize = 16;

@@ -17,12 +17,12 @@ static ALL: Mutex<Table> = Mutex::new(Table::with_hasher(FxBuildHasher));
 
 thread_local! {
     /// The names that this thread has met, which it finds again without the lock.
-    static MET: RefCell<Table> = const { RefCell::new(Table::with_hasher(FxBuildHasher)) };
+    static THREAD_CACHE: RefCell<Table> = const { RefCell::new(Table::with_hasher(FxBuildHasher)) };
 }
 
 impl Name {
     pub(crate) fn new(text: &str) -> Self {
-        MET.with_borrow_mut(|met| find_or_add(met, text, || Self::intern(text)))
+        THREAD_CACHE.with_borrow_mut(|cache| find_or_add(cache, text, || Self::intern(text)))
     }
 
     #[cold]
@@ -100,5 +100,5 @@ pub(crate) enum Namespace {
     ModuleType,
     /// Names that appear in a definition that did not parse. It may be meant to define them, so
     /// they are never reported as unbound.
-    Rumour,
+    MaybeDefined,
 }

@@ -13,7 +13,7 @@ impl Variance {
     pub(crate) const INVARIANT: Self = Self { positive: true, negative: true };
 
     /// Whether a parameter of this variance may be declared with the `other`.
-    pub(crate) fn fits(self, other: Self) -> bool {
+    pub(crate) fn is_allowed_by(self, other: Self) -> bool {
         self.join(other) == other
     }
 
@@ -25,7 +25,7 @@ impl Variance {
     }
 
     /// The variance of a place that has variance `inner` within a place of this one.
-    pub(crate) fn then(self, inner: Self) -> Self {
+    pub(crate) fn compose(self, inner: Self) -> Self {
         Self {
             positive: (self.positive && inner.positive) || (self.negative && inner.negative),
             negative: (self.positive && inner.negative) || (self.negative && inner.positive),

@@ -16,10 +16,10 @@ use hindsight_syntax::TextRange;
 use self::features::Features;
 pub use self::model::Model;
 use self::search::{Conflict, Suspect};
-use super::trial::{Bench, Tested};
+use super::trial::{CheckedRepair, TrialContext};
 use crate::base::limits;
 use crate::diagnose::wording::Wording;
-use crate::diagnose::{Draft, Filler, Fix, repair};
+use crate::diagnose::{Draft, Fix, HoleFiller, repair};
 use crate::hir::{Expr, ExprId, NodeId};
 use crate::infer::{Problem, ProblemKind};
 
@@ -38,11 +38,11 @@ pub struct Candidate<T> {
 }
 
 /// A diagnostic whose fixes are not chosen yet, with those that were tested, likeliest first.
-type Finding = (Draft, Vec<Tested>);
+type Finding = (Draft, Vec<CheckedRepair>);
 
 /// The diagnostics of a definition with these `problems`.
 pub(crate) fn diagnose(
-    bench: &mut Bench,
+    trials: &mut TrialContext,
     problems: &[Problem],
     model: &Model,
     wording: &mut Wording,
@@ -52,10 +52,13 @@ pub(crate) fn diagnose(
     let mut findings: Vec<Finding> = others
         .into_iter()
         .map(|it| match it.kind {
-            ProblemKind::Unbound(..) | ProblemKind::Hole(_) if !bench.afford_names() => {
-                (wording.word(it), Vec::new())
+            ProblemKind::Unbound(..) | ProblemKind::Hole(_) if !trials.spend_on_names() => {
+                (wording.describe(it), Vec::new())
             }
-            _ => (with_fitting_names(wording.word(it), it, bench), repair::of_problem(bench, it)),
+            _ => (
+                with_fitting_names(wording.describe(it), it, trials),
+                repair::of_problem(trials, it),
+            ),
         })
         .collect();
     let mut remaining: Vec<Problem> = conflicts.into_iter().cloned().collect();
@@ -64,23 +67,26 @@ pub(crate) fn diagnose(
     let unrelated = findings.iter().filter(|(draft, _)| draft.diagnostic.is_error()).count();
     let most = findings.len() + remaining.len();
     while let Some(conflict) = Conflict::first(&remaining).filter(|_| findings.len() < most) {
-        let Some((finding, culprit)) = blame(bench, &conflict, model, wording) else { break };
+        let Some((finding, culprit)) = blame(trials, &conflict, model, wording) else { break };
         // Conflicts that the likeliest repair ends all at once are one mistake.
-        let is_all = finding.1.first().is_some_and(|best| best.errors <= unrelated);
+        let is_all = finding.1.first().is_some_and(|best| best.reported_errors <= unrelated);
         findings.push(finding);
         if is_all {
             remaining.clear();
             break;
         }
-        remaining =
-            bench.excuse(culprit).into_iter().filter(|it| Conflict::of(it).is_some()).collect();
+        remaining = trials
+            .replace_with_hole(culprit)
+            .into_iter()
+            .filter(|it| Conflict::of(it).is_some())
+            .collect();
     }
     let unsearched = remaining.iter().take(most - findings.len());
-    findings.extend(unsearched.map(|problem| (wording.word(problem), Vec::new())));
+    findings.extend(unsearched.map(|problem| (wording.describe(problem), Vec::new())));
 
     let errors = findings.iter().filter(|(draft, _)| draft.diagnostic.is_error()).count();
-    let with_fixes = |(mut draft, tested): Finding| {
-        let sound = tested.into_iter().filter(|it| it.errors < errors);
+    let with_fixes = |(mut draft, checked): Finding| {
+        let sound = checked.into_iter().filter(|it| it.reported_errors < errors);
         draft.diagnostic.fixes =
             sound.map(|it| it.repair.fix).take(limits::OFFERED_FIXES).collect();
         draft
@@ -89,11 +95,11 @@ pub(crate) fn diagnose(
 }
 
 /// Adds to the report of a hole what in scope has its type.
-fn with_fitting_names(mut draft: Draft, problem: &Problem, bench: &mut Bench) -> Draft {
+fn with_fitting_names(mut draft: Draft, problem: &Problem, trials: &mut TrialContext) -> Draft {
     if let (ProblemKind::Hole(_), NodeId::Expr(hole)) = (&problem.kind, problem.node)
-        && let Some(probe) = bench.probe(hole)
+        && let Some(probe) = trials.probe(hole)
     {
-        let names = Filler::new(bench.body, bench.task.scope, &probe).names(&probe.wanted);
+        let names = HoleFiller::new(trials.body, trials.task.scope, &probe).names(&probe.wanted);
         if !names.is_empty() {
             draft.diagnostic.message +=
                 &format!("; in scope with that type: `{}`", names.join("`, `"));
@@ -105,76 +111,80 @@ fn with_fitting_names(mut draft: Draft, problem: &Problem, bench: &mut Bench) ->
 /// The finding for one conflict, and the expression to excuse from then on. `None` if the budget
 /// runs out first.
 fn blame(
-    bench: &mut Bench,
+    trials: &mut TrialContext,
     conflict: &Conflict,
     model: &Model,
     wording: &mut Wording,
 ) -> Option<(Finding, ExprId)> {
-    let suspects = search::suspects(bench, conflict)?;
-    let (evidence, tested) = gather(bench, conflict, &suspects);
+    let suspects = search::suspects(trials, conflict)?;
+    let (evidence, checked) = gather(trials, conflict, &suspects);
     let order = model.rank_suspects(&evidence);
-    let repairs: Vec<Tested> =
-        model.rank_repairs(&evidence).into_iter().map(|at| tested[at].clone()).collect();
+    let repairs: Vec<CheckedRepair> =
+        model.rank_repairs(&evidence).into_iter().map(|at| checked[at].clone()).collect();
     let ranked: Vec<&Suspect> = order.iter().map(|&at| &suspects[at]).collect();
     let culprit = ranked.first()?;
 
     // The culprit's own type may be in order. Then a part of it tells what is wrong, or else the
     // nearest expression around it does.
-    let outline = bench.outline;
+    let parents = trials.parents;
     let within = ranked
         .iter()
         .copied()
-        .filter(|it| outline.ancestors(it.expr).any(|above| above == culprit.expr));
-    let around = outline
+        .filter(|it| parents.ancestors(it.expr).any(|above| above == culprit.expr));
+    let around = parents
         .ancestors(culprit.expr)
         .filter_map(|above| suspects.iter().find(|it| it.expr == above));
     let mut telling = within.chain(around).filter_map(|it| it.probe.as_ref()?.mismatch.as_ref());
-    let mismatch = telling.find(|it| wording.is_telling(it)).unwrap_or(conflict.mismatch);
+    let mismatch = telling.find(|it| wording.is_informative(it)).unwrap_or(conflict.mismatch);
     let slip = repairs.first().map(|it| &it.repair).filter(|it| it.at == Some(culprit.expr));
     let listed: Vec<ExprId> = ranked.iter().take(limits::SUSPECTS).map(|it| it.expr).collect();
     let draft = wording.blamed(mismatch, conflict.mismatch, &listed, slip);
     // With no repair to show that they are one mistake, the other conflicts in it are still reported.
-    let excused = ranked
+    let with_holes = ranked
         .iter()
-        .find(|it| !it.holds_another || (it.expr == culprit.expr && slip.is_some()))
+        .find(|it| !it.contains_other_conflict || (it.expr == culprit.expr && slip.is_some()))
         .unwrap_or(culprit);
-    Some(((draft, repairs), excused.expr))
+    Some(((draft, repairs), with_holes.expr))
 }
 
-pub(crate) fn evidence(bench: &mut Bench, problems: &[Problem]) -> Option<Evidence> {
+pub(crate) fn evidence(trials: &mut TrialContext, problems: &[Problem]) -> Option<Evidence> {
     let conflict = Conflict::first(problems)?;
-    let suspects = search::suspects(bench, &conflict)?;
-    Some(gather(bench, &conflict, &suspects).0)
+    let suspects = search::suspects(trials, &conflict)?;
+    Some(gather(trials, &conflict, &suspects).0)
 }
 
-fn gather(bench: &mut Bench, conflict: &Conflict, suspects: &[Suspect]) -> (Evidence, Vec<Tested>) {
+fn gather(
+    trials: &mut TrialContext,
+    conflict: &Conflict,
+    suspects: &[Suspect],
+) -> (Evidence, Vec<CheckedRepair>) {
     // The small come first, in case the budget does not reach to all.
     let mut order: Vec<usize> = (0..suspects.len()).collect();
     order.sort_by_key(|&at| {
         (
-            matches!(bench.body[suspects[at].expr], Expr::Let { .. }),
-            bench.map.range(suspects[at].expr).len(),
+            matches!(trials.body[suspects[at].expr], Expr::Let { .. }),
+            trials.map.range(suspects[at].expr).len(),
         )
     });
-    let mut tested: Vec<(usize, Tested)> = Vec::new();
+    let mut checked: Vec<(usize, CheckedRepair)> = Vec::new();
     for at in order {
-        let proposed = repair::of_suspect(bench, suspects[at].expr, suspects[at].probe.as_ref());
-        tested.extend(bench.test_all(proposed).into_iter().map(|it| (at, it)));
+        let proposed = repair::of_suspect(trials, suspects[at].expr, suspects[at].probe.as_ref());
+        checked.extend(trials.test_all(proposed).into_iter().map(|it| (at, it)));
     }
-    let features = Features::new(bench, conflict, suspects, &tested);
+    let features = Features::new(trials, conflict, suspects, &checked);
     let suspect = |(at, it): (usize, &Suspect)| Candidate {
-        value: bench.map.range(it.expr),
+        value: trials.map.range(it.expr),
         features: features.of_suspect(at),
     };
-    let repair = |(at, it): &(usize, Tested)| Candidate {
+    let repair = |(at, it): &(usize, CheckedRepair)| Candidate {
         value: (*at, it.repair.fix.clone()),
         features: features.of_repair(*at, it),
     };
     let evidence = Evidence {
         suspects: suspects.iter().enumerate().map(suspect).collect(),
-        repairs: tested.iter().map(repair).collect(),
+        repairs: checked.iter().map(repair).collect(),
     };
-    (evidence, tested.into_iter().map(|(_, it)| it).collect())
+    (evidence, checked.into_iter().map(|(_, it)| it).collect())
 }
 
 impl Problem {

@@ -10,23 +10,23 @@ use crate::types::{Entity, Head, Key, Matcher, Scope, Type, weak};
 /// How many constructors, functions and calls a term may nest.
 const DEPTH: usize = 5;
 
-pub(crate) struct Filler {
+pub(crate) struct HoleFiller {
     /// Nearest first.
-    values: Vec<Value>,
+    values: Vec<NameInScope>,
     /// How many more goals may be looked at.
     fuel: usize,
 }
 
-struct Value {
+struct NameInScope {
     name: String,
     ty: Type,
-    reach: Reach,
+    proximity: Proximity,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Reach {
+enum Proximity {
     Local,
-    Own,
+    UserDefined,
     Library,
 }
 
@@ -36,14 +36,14 @@ struct Term {
     is_atom: bool,
 }
 
-impl Filler {
+impl HoleFiller {
     pub(crate) fn new(body: &Body, scope: &dyn Scope, probe: &Probe) -> Self {
-        let local = |(name, ty): &(_, Type)| Value {
+        let local = |(name, ty): &(_, Type)| NameInScope {
             name: Name::standalone(body[*name]),
             ty: ty.clone(),
-            reach: Reach::Local,
+            proximity: Proximity::Local,
         };
-        let mut values: Vec<Value> = probe.locals.iter().map(local).collect();
+        let mut values: Vec<NameInScope> = probe.locals.iter().map(local).collect();
         let mut names = scope.names(Namespace::Value);
         names.sort_by_key(|it| it.as_str());
         names.dedup();
@@ -51,20 +51,24 @@ impl Filler {
         values.extend(names.into_iter().filter_map(|name| {
             let binding = scope.find(Key::Name(Namespace::Value, name))?;
             let Entity::Value(value) = &binding.entity else { return None };
-            let reach = if binding.origin?.definition.file.is_library() {
-                Reach::Library
+            let proximity = if binding.origin?.definition.file.is_library() {
+                Proximity::Library
             } else {
-                Reach::Own
+                Proximity::UserDefined
             };
-            Some(Value { name: name.standalone(), ty: weak::shown(scope, &value.scheme), reach })
+            Some(NameInScope {
+                name: name.standalone(),
+                ty: weak::resolve(scope, &value.scheme),
+                proximity,
+            })
         }));
-        values.sort_by_key(|it| it.reach);
+        values.sort_by_key(|it| it.proximity);
         Self { values, fuel: limits::FILLING_GOALS }
     }
 
     /// The user's own names that have the type `goal`.
     pub(crate) fn names(&self, goal: &Type) -> Vec<String> {
-        let own = self.values.iter().filter(|it| it.reach != Reach::Library);
+        let own = self.values.iter().filter(|it| it.proximity != Proximity::Library);
         let fitting = own.filter(|it| it.matcher().matches(&it.ty, goal));
         fitting.map(|it| it.name.clone()).take(limits::FILLINGS).collect()
     }
@@ -112,7 +116,8 @@ impl Filler {
 
         let (declaration, mut terms) = (owner.declaration(), Vec::new());
         for variant in declaration.variants().iter().take(limits::WRITTEN_CASES) {
-            let goals: Rc<[Type]> = variant.arguments.iter().map(|it| it.at(arguments)).collect();
+            let goals: Rc<[Type]> =
+                variant.arguments.iter().map(|it| it.substitute(arguments)).collect();
             let name = variant.name;
             match (
                 name.as_str(),
@@ -132,7 +137,8 @@ impl Filler {
                 }
             }
         }
-        let goals: Vec<Type> = declaration.fields().iter().map(|it| it.ty.at(arguments)).collect();
+        let goals: Vec<Type> =
+            declaration.fields().iter().map(|it| it.ty.substitute(arguments)).collect();
         if let Some(parts) = self.all(&goals, depth).filter(|it| !it.is_empty()) {
             let fields = declaration
                 .fields()
@@ -150,7 +156,7 @@ impl Filler {
         let letters = if ty.as_arrow().is_some() { ["f", "g", "h"] } else { ["x", "y", "z"] };
         let names = letters.map(String::from).into_iter().chain((1..).map(|n| format!("x{n}")));
         let name = names.into_iter().find(|name| self.values.iter().all(|it| it.name != *name))?;
-        self.values.insert(0, Value { name: name.clone(), ty, reach: Reach::Local });
+        self.values.insert(0, NameInScope { name: name.clone(), ty, proximity: Proximity::Local });
         let body = self.best(&result, depth).map_or("_".into(), |it| it.text);
         self.values.remove(0);
         Some(Term::compound(match body.strip_prefix("fun ") {
@@ -162,7 +168,7 @@ impl Filler {
     /// A local function applied to terms, or any other function applied to a local variable.
     fn calls(&mut self, goal: &Type, depth: usize) -> Vec<Term> {
         let mut terms = Vec::new();
-        let locals = self.values.partition_point(|it| it.reach == Reach::Local);
+        let locals = self.values.partition_point(|it| it.proximity == Proximity::Local);
         for at in 0..locals {
             let (name, mut ty, mut goals) =
                 (self.values[at].name.clone(), self.values[at].ty.clone(), Vec::new());
@@ -194,9 +200,9 @@ impl Filler {
     }
 }
 
-impl Value {
+impl NameInScope {
     fn matcher(&self) -> Matcher {
-        if self.reach == Reach::Local { Matcher::fixing(&self.ty) } else { Matcher::new() }
+        if self.proximity == Proximity::Local { Matcher::fixing(&self.ty) } else { Matcher::new() }
     }
 }
 

@@ -15,10 +15,10 @@ use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{TextEdit, TextRange, TextSize};
 
 use crate::base::limits;
-use crate::diagnose::{Bench, Fix, Tested};
+use crate::diagnose::{CheckedRepair, Fix, TrialContext};
 use crate::hir::{Expr, ExprId, NodeId, Role};
 use crate::infer::{Probe, Problem, ProblemKind};
-use crate::types::{Head, Type, fits};
+use crate::types::{Head, Type, may_unify};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Repair {
@@ -72,8 +72,12 @@ pub(crate) enum Slip {
 }
 
 /// What might be wrong with a suspect.
-pub(crate) fn of_suspect(bench: &Bench, expr: ExprId, probe: Option<&Probe>) -> Vec<Repair> {
-    let mut proposals = Proposals { bench, at: Some(expr), repairs: Vec::new() };
+pub(crate) fn of_suspect(
+    trials: &TrialContext,
+    expr: ExprId,
+    probe: Option<&Probe>,
+) -> Vec<Repair> {
+    let mut proposals = Proposals { trials, at: Some(expr), repairs: Vec::new() };
     proposals.operators(expr);
     proposals.calls(expr, probe);
     proposals.patterns(expr);
@@ -85,33 +89,36 @@ pub(crate) fn of_suspect(bench: &Bench, expr: ExprId, probe: Option<&Probe>) -> 
 }
 
 /// The repairs that help with a problem that is in one known place, best first.
-pub(crate) fn of_problem(bench: &mut Bench, problem: &Problem) -> Vec<Tested> {
+pub(crate) fn of_problem(trials: &mut TrialContext, problem: &Problem) -> Vec<CheckedRepair> {
     let repairs = match (&problem.kind, problem.node) {
         (ProblemKind::ConstructorArity { .. }, NodeId::Expr(expr)) => {
-            let around = bench.outline.ancestors(expr).take(2);
-            let mut proposals = Proposals { bench, at: None, repairs: Vec::new() };
+            let around = trials.parents.ancestors(expr).take(2);
+            let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
             around.for_each(|it| proposals.calls(it, None));
             proposals.repairs
         }
         (ProblemKind::Unbound(namespace, name), _) => {
-            let mut proposals = Proposals { bench, at: None, repairs: Vec::new() };
+            let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
             proposals.unbound(*namespace, *name);
             proposals.repairs
         }
-        (ProblemKind::ForeignField(record), NodeId::Name(name)) => {
-            let mut proposals = Proposals { bench, at: None, repairs: Vec::new() };
-            proposals.respell(name, record.declaration().fields().iter().map(|field| field.name));
+        (ProblemKind::FieldNotInRecord(record), NodeId::Name(name)) => {
+            let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
+            proposals.suggest_spellings(
+                name,
+                record.declaration().fields().iter().map(|field| field.name),
+            );
             proposals.repairs
         }
         _ => Vec::new(),
     };
-    let mut tested = bench.test_all(repairs);
-    tested.sort_by_key(|it| it.faults);
-    tested
+    let mut checked = trials.test_all(repairs);
+    checked.sort_by_key(|it| it.all_errors);
+    checked
 }
 
 struct Proposals<'a> {
-    bench: &'a Bench<'a>,
+    trials: &'a TrialContext<'a>,
     at: Option<ExprId>,
     repairs: Vec<Repair>,
 }
@@ -144,7 +151,7 @@ impl<'a> Proposals<'a> {
         otherwise: &str,
         edits: impl IntoIterator<Item = TextEdit>,
     ) -> &mut Repair {
-        let text = self.bench.text;
+        let text = self.trials.text;
         let repair = self.propose(slip, otherwise.into(), edits);
         let around = repair.fix.edits.iter().fold(around, |range, edit| range.cover(edit.range));
         let shifted: Vec<TextEdit> = repair
@@ -166,22 +173,22 @@ impl<'a> Proposals<'a> {
     }
 
     fn text(&self, range: TextRange) -> &'a str {
-        self.bench.text.get(std::ops::Range::<usize>::from(range)).unwrap_or_default()
+        self.trials.text.get(std::ops::Range::<usize>::from(range)).unwrap_or_default()
     }
 
     fn bare(&self, expr: ExprId) -> TextRange {
-        self.bench.map.exprs[expr].bare
+        self.trials.map.exprs[expr].bare
     }
 
     /// With its parentheses.
     fn outer(&self, expr: ExprId) -> TextRange {
-        self.bench.map.exprs[expr].outer
+        self.trials.map.exprs[expr].outer
     }
 
     /// Whether the expression can be an argument as it is written.
     fn is_atom(&self, expr: ExprId) -> bool {
         self.bare(expr) != self.outer(expr)
-            || match &self.bench.body[expr] {
+            || match &self.trials.body[expr] {
                 Expr::Literal(_) => !self.text(self.bare(expr)).starts_with(['-', '+']),
                 Expr::Apply { .. } => self.text(self.bare(expr)).starts_with('!'),
                 Expr::Construct { argument, .. } => argument.is_none(),
@@ -200,13 +207,13 @@ impl<'a> Proposals<'a> {
     }
 
     /// Whether an application in this expression's place would need parentheses.
-    fn is_tight(&self, expr: ExprId) -> bool {
-        let role = self.bench.outline.role(expr);
+    fn needs_atom(&self, expr: ExprId) -> bool {
+        let role = self.trials.parents.role(expr);
         matches!(
             role,
             Role::Argument { .. }
-                | Role::Wrapped { index: None, .. }
-                | Role::FieldOwner(_)
+                | Role::ConstructorArgument { index: None, .. }
+                | Role::AccessedRecord(_)
                 | Role::Collection
         )
     }
@@ -214,7 +221,7 @@ impl<'a> Proposals<'a> {
     /// The edits that make `expr` the argument of `function`.
     fn applying(&self, function: &str, expr: ExprId) -> Vec<TextEdit> {
         let inner = if self.is_atom(expr) { ("", "") } else { ("(", ")") };
-        let outer = if self.is_tight(expr) { ("(", ")") } else { ("", "") };
+        let outer = if self.needs_atom(expr) { ("(", ")") } else { ("", "") };
         self.surrounding(
             self.outer(expr),
             &format!("{}{function} {}", outer.0, inner.0),

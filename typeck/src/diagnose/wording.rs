@@ -10,8 +10,10 @@ use hindsight_syntax::{ErrorKind, SyntaxError, TextRange, TextSize};
 pub(crate) use self::purpose::purpose;
 use crate::base::{FileId, Namespace, Origin, System, limits};
 use crate::diagnose::{Code, Diagnostic, Draft, Location, Related};
-use crate::hir::{Body, Expr, NodeId, Outline, SourceMap};
-use crate::infer::{Limit, Monomorphic, Problem, ProblemKind, Shortfall, Unsatisfied, Unsupported};
+use crate::hir::{Body, Expr, NodeId, Parents, SourceMap};
+use crate::infer::{
+    ItemMismatch, Limit, MonomorphicLet, Problem, ProblemKind, SignatureMismatch, Unsupported,
+};
 use crate::types::{Binding, Entity, Printer, Type, print};
 
 pub(crate) fn syntax_error(error: &SyntaxError, file: FileId) -> Draft {
@@ -37,14 +39,14 @@ pub(crate) fn syntax_error(error: &SyntaxError, file: FileId) -> Draft {
 pub(crate) struct Wording<'a> {
     pub(crate) body: &'a Body,
     pub(crate) map: &'a SourceMap,
-    pub(crate) outline: &'a Outline,
+    pub(crate) parents: &'a Parents,
     pub(crate) text: &'a str,
     pub(crate) file: FileId,
     pub(crate) printer: Printer<'a>,
 }
 
 impl Wording<'_> {
-    pub(crate) fn word(&mut self, problem: &Problem) -> Draft {
+    pub(crate) fn describe(&mut self, problem: &Problem) -> Draft {
         self.printer.forget_variables();
         let (body, range) = (self.body, self.map.range(problem.node));
         let error = |code, message: String| Draft::from(Diagnostic::error(code, range, message));
@@ -57,7 +59,7 @@ impl Wording<'_> {
         match &problem.kind {
             ProblemKind::Mismatch(mismatch) => match mismatch.monomorphic {
  None => self.mismatch(mismatch).into(),
- Some(Monomorphic { name, origin, system }) => {
+ Some(MonomorphicLet { name, origin, system }) => {
    let mut draft = Draft::from(self.mismatch(mismatch)).declared(Some(origin), "this `let` is not polymorphic here");
    let which = if system == System::Stlc { "no `let`" } else { "only a top-level `let`" };
    draft.diagnostic.message += &format!("; the `let` of `{name}` is not polymorphic here, because `{system}` generalises {which}");
@@ -105,8 +107,8 @@ impl Wording<'_> {
             ProblemKind::MissingFields(fields) => {
                 error(Code::MissingField, format!("this record gives no value for {}", enumerate(fields.iter().map(|it| format!("`{it}`")))))
             }
-            ProblemKind::ForeignField(record) => {
-                error(Code::UnboundName, format!("a record of type {} has no field `{name}`", self.ty(&record.generic())))
+            ProblemKind::FieldNotInRecord(record) => {
+                error(Code::UnboundName, format!("a record of type {} has no field `{name}`", self.ty(&record.applied_to_parameters())))
                     .declared(Some(record.declaration().origin), "the record's type")
             }
             ProblemKind::ImmutableField(origin) => {
@@ -114,7 +116,7 @@ impl Wording<'_> {
                     .declared(Some(*origin), "declared here, without `mutable`")
             }
             ProblemKind::PrivateType(owner) => {
-                error(Code::PrivateType, format!("{} is private: its values can be read, but not made or changed", self.ty(&owner.generic())))
+                error(Code::PrivateType, format!("{} is private: its values can be read, but not made or changed", self.ty(&owner.applied_to_parameters())))
                     .declared(Some(owner.declaration().origin), "declared `private` here")
             }
             ProblemKind::InlineRecordEscapes => {
@@ -123,7 +125,7 @@ impl Wording<'_> {
             ProblemKind::InlineRecordExpected(constructor) => {
                 error(Code::TypeMismatch, format!("`{}` takes its fields in braces, written right here", body[*constructor]))
             }
-            ProblemKind::UnevenOrPattern(name) => {
+            ProblemKind::OrPatternVariables(name) => {
                 error(Code::InvalidPattern, format!("each alternative of a `|` pattern must bind the same variables, but this one has no `{name}`"))
             }
             ProblemKind::MisplacedExceptionPattern => {
@@ -136,11 +138,11 @@ impl Wording<'_> {
             ProblemKind::RecursiveValue => {
                 error(Code::InvalidRecursion, "this needs its own value before it has one; a recursive definition usually has a parameter".into())
             }
-            ProblemKind::NotAValue => {
+            ProblemKind::ExpansivePolymorphic => {
                 error(Code::TypeMismatch, "this is declared polymorphic, but it is a computation, and its result can only have one type".into())
             }
             ProblemKind::WeakEscape(ty) => {
-                let message = format!("this gives an earlier value the type {}, which is declared after that value; move the type up", self.ty(&ty.generic()));
+                let message = format!("this gives an earlier value the type {}, which is declared after that value; move the type up", self.ty(&ty.applied_to_parameters()));
                 error(Code::EscapingType, message).declared(Some(ty.declaration().origin), "the type is declared here")
             }
             ProblemKind::IntegerOutOfRange => error(Code::InvalidLiteral, "this number is too large for its type".into()),
@@ -151,11 +153,11 @@ impl Wording<'_> {
                 error(Code::InvalidDeclaration, format!("`{name}` is another name for a type that contains `{name}`; a recursive type needs a constructor or a record"))
             }
             ProblemKind::WrongVariance => error(Code::InvalidDeclaration, format!("the definition does not use `{name}` as its `+` or `-` promises")),
-            ProblemKind::UnfaithfulReexport => {
+            ProblemKind::ReexportMismatch => {
                 error(Code::InvalidDeclaration, format!("`{name}` must repeat the parameters and the constructors or fields of the type that it equals"))
             }
             ProblemKind::NotAnException => error(Code::InvalidDeclaration, format!("`{name}` is not an exception")),
-            ProblemKind::Unsatisfied(unsatisfied) => self.unsatisfied(unsatisfied, range),
+            ProblemKind::SignatureMismatch(signature_mismatch) => self.signature_mismatch(signature_mismatch, range),
             ProblemKind::NotAFunctor => error(Code::SignatureMismatch, "this is a structure, not a functor, so it cannot be applied".into()),
             ProblemKind::NotAStructure => {
                 error(Code::SignatureMismatch, "this is a functor, so it has no members until it is applied: `module M = F (Argument)`".into())
@@ -234,9 +236,9 @@ impl Wording<'_> {
         }
     }
 
-    fn unsatisfied(
+    fn signature_mismatch(
         &mut self,
-        Unsatisfied { within, shortfall, blames_item }: &Unsatisfied,
+        SignatureMismatch { within, mismatch, blames_item }: &SignatureMismatch,
         range: TextRange,
     ) -> Draft {
         let prefix: String = within.iter().map(|module| format!("{module}.")).collect();
@@ -248,15 +250,15 @@ impl Wording<'_> {
         let error = |message: String| {
             Draft::from(Diagnostic::error(Code::SignatureMismatch, range, message))
         };
-        match shortfall {
-            Shortfall::WrongKind => error("the module and its signature do not agree on whether it is a functor, or on its parameters".into()),
-            Shortfall::Missing(items) => {
+        match mismatch {
+            ItemMismatch::WrongKind => error("the module and its signature do not agree on whether it is a functor, or on its parameters".into()),
+            ItemMismatch::Missing(items) => {
                 let message = format!("the signature asks for {}, which the module does not define", enumerate(items.iter().map(|it| title(it))));
                 items.iter().take(8).fold(error(message), |draft, item| {
                     draft.declared(item.origin, &format!("the signature has `{}`", clip(self.printer.show_item_inline(item))))
                 })
             }
-            Shortfall::Differs { actual, expected } => {
+            ItemMismatch::Differs { actual, expected } => {
                 let [offered, wanted] = [actual, expected].map(|binding| {
                     self.printer.forget_variables();
                     match &binding.entity {

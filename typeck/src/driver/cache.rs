@@ -5,13 +5,13 @@
 //! carrying the keys whose bindings came out different, and rechecks a later definition only if it
 //! read one of those. With no key to carry and nothing stale ahead, the sweep stops.
 
+mod blame;
 mod changes;
-mod lookup;
-mod outcome;
 mod providers;
-mod review;
+mod result;
 mod splice;
-mod unit;
+mod syntax;
+mod tracked_scope;
 
 use std::cell::OnceCell;
 use std::collections::VecDeque;
@@ -21,24 +21,24 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use slotmap::SlotMap;
 
 use self::changes::Changes;
-pub(crate) use self::lookup::Lookup;
-pub(crate) use self::outcome::{Outcome, visible};
-use self::providers::{Place, Providers};
-pub(crate) use self::unit::Unit;
+use self::providers::{Providers, ScopedKey};
+pub(crate) use self::result::{CheckResult, visible};
+pub(crate) use self::syntax::DefinitionSyntax;
+pub(crate) use self::tracked_scope::TrackedScope;
 use crate::base::{FileId, Name, Namespace, Slot, System};
 use crate::driver::Occurrence;
 use crate::hir::Body;
 use crate::types::{Binding, Key, Library, Path};
 
 pub(crate) struct Definitions {
-    pub(crate) context: Context,
+    pub(crate) context: FileContext,
     slots: SlotMap<Slot, Definition>,
     order: Vec<Slot>,
     /// For each entry of the source, the position of its first definition.
     entry_starts: Vec<u32>,
     providers: Providers,
     /// The definitions that have diagnostics or use lecture notation.
-    notable: FxHashSet<Slot>,
+    reportable: FxHashSet<Slot>,
     stale_count: usize,
     /// No definition before this position is stale.
     first_stale: usize,
@@ -53,7 +53,7 @@ pub(crate) struct Definitions {
 }
 
 /// What holds for a whole file.
-pub(crate) struct Context {
+pub(crate) struct FileContext {
     pub(crate) file: FileId,
     pub(crate) root: Path,
     pub(crate) system: System,
@@ -61,8 +61,8 @@ pub(crate) struct Context {
 }
 
 pub(crate) struct Definition {
-    pub(crate) unit: Unit,
-    pub(crate) outcome: Outcome,
+    pub(crate) syntax: DefinitionSyntax,
+    pub(crate) result: CheckResult,
     /// Its names, from its own start, once an editor has asked for them.
     pub(crate) occurrences: OnceCell<Box<[Occurrence]>>,
     position: u32,
@@ -90,14 +90,14 @@ pub(crate) enum Pause {
 }
 
 impl Definitions {
-    pub(crate) fn new(context: Context) -> Self {
+    pub(crate) fn new(context: FileContext) -> Self {
         Self {
             context,
             slots: SlotMap::default(),
             order: Vec::new(),
             entry_starts: Vec::new(),
             providers: Providers::default(),
-            notable: FxHashSet::default(),
+            reportable: FxHashSet::default(),
             stale_count: 0,
             first_stale: 0,
             lowered: VecDeque::new(),
@@ -108,7 +108,7 @@ impl Definitions {
     }
 
     /// Brings every outcome up to date.
-    pub(crate) fn sweep(&mut self, is_interrupted: &dyn Fn() -> bool) -> Result<(), Pause> {
+    pub(crate) fn recheck(&mut self, is_interrupted: &dyn Fn() -> bool) -> Result<(), Pause> {
         let mut changes = Changes::default();
         for position in self.first_stale..self.order.len() {
             if self.stale_count == 0 && changes.is_empty() {
@@ -116,9 +116,9 @@ impl Definitions {
             }
             let slot = self.order[position];
             let definition = &self.slots[slot];
-            if definition.is_stale || changes.affect(&definition.outcome) {
+            if definition.is_stale || changes.affect(&definition.result) {
                 match if is_interrupted() { Err(Pause::Interrupted) } else { self.check(slot) } {
-                    Ok(outcome) => self.replace_outcome(slot, outcome, &mut changes),
+                    Ok(result) => self.replace_result(slot, result, &mut changes),
                     Err(pause) => {
                         self.first_stale = position;
                         self.invalidate(position, &changes);
@@ -126,16 +126,16 @@ impl Definitions {
                     }
                 }
             } else if definition.block.is_none() {
-                changes.hide(&definition.outcome);
+                changes.shadow(&definition.result);
             }
         }
         self.first_stale = self.order.len();
         Ok(())
     }
 
-    fn check(&mut self, slot: Slot) -> Result<Outcome, Pause> {
+    fn check(&mut self, slot: Slot) -> Result<CheckResult, Pause> {
         let lowered = self.lowered.pop_front_if(|(next, _)| *next == slot).map(|(_, body)| body);
-        Outcome::of(self, slot, &lowered.unwrap_or_else(|| self.slots[slot].unit.lower().0))
+        CheckResult::of(self, slot, &lowered.unwrap_or_else(|| self.slots[slot].syntax.lower().0))
     }
 
     /// Takes the bodies of the last definitions, to spare the next sweep the lowering of them.
@@ -144,20 +144,20 @@ impl Definitions {
         self.lowered = last.iter().copied().zip(bodies).collect();
     }
 
-    fn replace_outcome(&mut self, slot: Slot, outcome: Outcome, changes: &mut Changes) {
+    fn replace_result(&mut self, slot: Slot, result: CheckResult, changes: &mut Changes) {
         self.rechecked.push(slot);
         let definition = &mut self.slots[slot];
         self.stale_count -= usize::from(std::mem::take(&mut definition.is_stale));
         definition.occurrences.take();
-        let old = std::mem::replace(&mut definition.outcome, outcome);
+        let old = std::mem::replace(&mut definition.result, result);
         let definition = &self.slots[slot];
-        let new = &definition.outcome;
+        let new = &definition.result;
         let is_different = old.exports != new.exports;
         // When all that follows is stale, as in a first check, there is nobody to tell.
         if self.stale_count < self.order.len() - 1 - definition.position as usize {
             let block = definition.block;
             if block.is_none() {
-                changes.hide(new);
+                changes.shadow(new);
             }
             changes.compare(&old, new);
             changes.extend(block.filter(|_| is_different).map(Key::Members));
@@ -167,31 +167,31 @@ impl Definitions {
         let has_new_keys =
             !old.exports.iter().map(|it| it.key).eq(new.exports.iter().map(|it| it.key));
         if has_new_keys {
-            self.providers.remove(old.places(definition.block).collect(), |it| it == slot);
-            for place in new.places(definition.block) {
-                self.providers.add(place, slot, |it| self.slots[it].position);
+            self.providers.remove(old.scoped_keys(definition.block).collect(), |it| it == slot);
+            for scoped_key in new.scoped_keys(definition.block) {
+                self.providers.add(scoped_key, slot, |it| self.slots[it].position);
             }
         }
         for name in &new.imports {
             self.imports.entry(*name).or_default().users += 1;
         }
-        let is_notable = !new.drafts.is_empty() || definition.unit.uses_notation;
+        let is_reportable = !new.drafts.is_empty() || definition.syntax.uses_notation;
         self.release(slot, &old);
-        self.notable.extend(is_notable.then_some(slot));
+        self.reportable.extend(is_reportable.then_some(slot));
     }
 
     /// Takes an outcome that is gone out of the counts.
-    fn release(&mut self, slot: Slot, outcome: &Outcome) {
-        for name in &outcome.imports {
+    fn release(&mut self, slot: Slot, result: &CheckResult) {
+        for name in &result.imports {
             self.imports.entry(*name).and_modify(|import| import.users -= 1);
         }
-        self.notable.remove(&slot);
+        self.reportable.remove(&slot);
     }
 
     /// Makes stale whatever, from `start` on, is affected by `changes`.
     fn invalidate(&mut self, start: usize, changes: &Changes) {
         for position in (start..self.order.len()).take_while(|_| !changes.is_empty()) {
-            if changes.affect(&self.slots[self.order[position]].outcome) {
+            if changes.affect(&self.slots[self.order[position]].result) {
                 self.make_stale(self.order[position]);
             }
         }
@@ -254,11 +254,11 @@ impl Definitions {
     }
 
     /// The definitions that have diagnostics or use lecture notation, in order.
-    pub(crate) fn notable(&self) -> Vec<(Slot, &Definition)> {
-        let mut notable: Vec<_> =
-            self.notable.iter().map(|&slot| (slot, &self.slots[slot])).collect();
-        notable.sort_unstable_by_key(|(_, definition)| definition.position);
-        notable
+    pub(crate) fn reportable(&self) -> Vec<(Slot, &Definition)> {
+        let mut reportable: Vec<_> =
+            self.reportable.iter().map(|&slot| (slot, &self.slots[slot])).collect();
+        reportable.sort_unstable_by_key(|(_, definition)| definition.position);
+        reportable
     }
 
     /// The bindings of the items directly inside a structure, or else at the top of the file.
@@ -270,7 +270,7 @@ impl Definitions {
         let inside = self.order[start..end].iter().map(|&slot| &self.slots[slot]);
         inside
             .filter(|it| it.block == header)
-            .flat_map(|it| it.outcome.exports.iter().cloned())
+            .flat_map(|it| it.result.exports.iter().cloned())
             .collect()
     }
 }

@@ -8,9 +8,11 @@ use std::rc::Rc;
 use hindsight_syntax::{Piece, Source, SourceKind, Splice, TextRange, TextSize};
 
 use crate::base::{Choice, FileId, Name, Namespace, Origin, Slot};
-use crate::driver::cache::{Context, Definition, Definitions, Lookup};
+use crate::driver::cache::{Definition, Definitions, FileContext, TrackedScope};
 use crate::hir::lower::Part;
-use crate::types::{Binding, Birth, Entity, Key, Library, Module, Path, Printer, Role, Root, weak};
+use crate::types::{
+    Binding, BindingKind, Entity, Key, Library, Module, Path, PathScope, Printer, Root, weak,
+};
 
 pub(crate) struct Document {
     /// With its extension, and no folder.
@@ -33,8 +35,8 @@ impl Document {
     ) -> Self {
         let source = Source::parse(text, source_kind(name));
 
-        let (root, system) = (Path::root(root, Birth::default()), choice.of(text));
-        let mut definitions = Definitions::new(Context { file, root, system, library });
+        let (root, system) = (Path::root(root, PathScope::default()), choice.of(text));
+        let mut definitions = Definitions::new(FileContext { file, root, system, library });
         definitions.splice(&source, Splice { removed: 0..0, inserted: 0..source.entries().len() });
         Self { name: name.into(), source, definitions, choice, module: RefCell::default() }
     }
@@ -84,18 +86,22 @@ impl Document {
             return binding.clone();
         }
         let module = Module::structure(context.root.clone(), self.definitions.members(None));
-        let entity = Entity::Module(weak::module(&Lookup::at_end(&self.definitions), &module));
+        let entity =
+            Entity::Module(weak::resolve_module(&TrackedScope::at_end(&self.definitions), &module));
         let key = Key::Name(Namespace::Module, module_name(&self.name));
         let origin = Some(Origin::of_file(self.id()));
         cached
-            .insert((*revision, Rc::new(Binding { key, entity, origin, role: Role::Opened })))
+            .insert((
+                *revision,
+                Rc::new(Binding { key, entity, origin, kind: BindingKind::Opened }),
+            ))
             .1
             .clone()
     }
 
     /// What `ocamlc -i` prints.
     pub(crate) fn signature(&self) -> String {
-        let Context { root, library, .. } = &self.definitions.context;
+        let FileContext { root, library, .. } = &self.definitions.context;
         let visible = |key| library.search(key, &mut |_| true)?.path().cloned();
         let binding = self.binding();
         let signature = binding.module().and_then(Module::signature);
@@ -105,7 +111,7 @@ impl Document {
     }
 
     pub(crate) fn range_of(&self, definition: &Definition) -> TextRange {
-        definition.unit.range()
+        definition.syntax.range()
             + self.source.item_range(self.definitions.entry_of(definition)).start()
     }
 
@@ -114,15 +120,15 @@ impl Document {
         let entry = self.source.entry_at(offset);
         let relative = offset.checked_sub(self.source.item_range(entry).start());
         let holds = |slot: &Slot| {
-            let unit = self.definitions.get(*slot).map(|definition| &definition.unit);
-            unit.zip(relative).is_some_and(|(unit, offset)| unit.range().contains(offset))
+            let syntax = self.definitions.get(*slot).map(|definition| &definition.syntax);
+            syntax.zip(relative).is_some_and(|(syntax, offset)| syntax.range().contains(offset))
         };
         let mut slots: Vec<Slot> =
             self.definitions.in_entry(entry).iter().copied().filter(holds).collect();
         slots.sort_by_key(|&slot| {
             self.definitions
                 .get(slot)
-                .map(|it| (it.unit.range().len(), it.unit.part == Part::Header))
+                .map(|it| (it.syntax.range().len(), it.syntax.part == Part::Header))
         });
         slots
     }
@@ -144,7 +150,7 @@ impl Document {
         let entries = (0..=self.source.entry_at(offset)).rev();
         let mut slots = entries.flat_map(|it| self.definitions.in_entry(it).iter().rev().copied());
         slots.find(|&slot| {
-            self.definitions.get(slot).is_some_and(|it| match it.unit.part {
+            self.definitions.get(slot).is_some_and(|it| match it.syntax.part {
                 Part::Footer => self.range_of(it).end() <= offset,
                 _ => self.range_of(it).start() <= offset,
             })
@@ -157,7 +163,7 @@ impl Document {
             return Some(TextRange::default());
         }
         let definition = self.definitions.get(origin.definition.slot)?;
-        Some(definition.unit.locate(origin.name)? + self.range_of(definition).start())
+        Some(definition.syntax.locate(origin.name)? + self.range_of(definition).start())
     }
 }
 

@@ -71,7 +71,7 @@ fn load(index: usize) -> &'static Loaded {
         };
         let file = FileId::of_library(index as u8);
         let mut document = Document::new(file, name, text, root, library, Choice::default());
-        while let Err(Pause::Needs(names)) = document.definitions.sweep(&|| false) {
+        while let Err(Pause::Needs(names)) = document.definitions.recheck(&|| false) {
             names.into_iter().for_each(|name| document.definitions.import(name, None));
         }
         Loaded { binding: document.binding(), document: Box::leak(Box::new(document)) }

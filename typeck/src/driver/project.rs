@@ -148,7 +148,7 @@ impl Project {
             if is_interrupted() {
                 return Progress::Interrupted;
             }
-            document.definitions.reviewed(slot, document.source.kind(), self.model.as_deref());
+            document.definitions.blamed_drafts(slot, document.source.kind(), self.model.as_deref());
         }
         Progress::Done
     }

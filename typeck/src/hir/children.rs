@@ -31,7 +31,7 @@ impl Expr {
             Self::Broken(parts) | Self::Tuple(parts) | Self::List(parts) | Self::Array(parts) => {
                 all(parts)
             }
-            Self::Recovered { main: first, strays: rest }
+            Self::Recovered { main: first, skipped: rest }
             | Self::Apply { function: first, arguments: rest } => {
                 all(&[*first]);
                 all(rest);

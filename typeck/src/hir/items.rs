@@ -60,7 +60,7 @@ pub(crate) enum Availability {
     /// `val[@newer]`: OCaml gained it after 4.13.
     Newer,
     /// Its type has a label.
-    Never,
+    NeedsLabel,
 }
 
 #[derive(Debug, Clone, PartialEq)]

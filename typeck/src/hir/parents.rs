@@ -10,12 +10,12 @@ use crate::hir::{
 #[strum(serialize_all = "kebab-case")]
 pub(crate) enum Role {
     /// The value of a `let`.
-    Defined(PatternId),
+    LetValue(PatternId),
     /// The body of a `fun`.
-    Returned,
+    FunctionBody,
     /// The body of a `let`, or the end of a sequence: the parent's value is this one's.
-    Passed,
-    Called,
+    Continuation,
+    Callee,
     Operator,
     Argument {
         function: ExprId,
@@ -25,42 +25,45 @@ pub(crate) enum Role {
     Right(ExprId),
     Head,
     Tail,
-    Wrapped {
+    ConstructorArgument {
         constructor: NameId,
         index: Option<usize>,
     },
     Component(usize),
     Element,
     FieldValue(NameId),
-    FieldOwner(NameId),
+    AccessedRecord(NameId),
     RecordBase,
     Collection,
     Index,
-    Stored,
+    AssignedValue,
     Condition(&'static str),
-    Bound,
+    LoopBound,
     Then,
     Else,
-    LoneThen,
-    Matched,
+    ThenWithoutElse,
+    Scrutinee,
     Case,
-    Tried,
+    TryBody,
     Annotated(TypeExprId),
     Statement,
 }
 
-pub(crate) struct Outline {
+pub(crate) struct Parents {
     /// The expressions that are directly in an item.
     pub(crate) roots: Vec<ExprId>,
-    places: ArenaMap<ExprId, (Option<ExprId>, Role)>,
+    entries: ArenaMap<ExprId, (Option<ExprId>, Role)>,
     /// The expression that each pattern is directly or indirectly in, if it is in one.
-    owners: ArenaMap<PatternId, ExprId>,
+    pattern_owners: ArenaMap<PatternId, ExprId>,
 }
 
-impl Outline {
+impl Parents {
     pub(crate) fn of(body: &Body) -> Self {
-        let mut outline =
-            Self { roots: Vec::new(), places: ArenaMap::default(), owners: ArenaMap::default() };
+        let mut parents = Self {
+            roots: Vec::new(),
+            entries: ArenaMap::default(),
+            pattern_owners: ArenaMap::default(),
+        };
         let nested = body.modules.values().flat_map(|module| match module {
             ModuleExpr::Structure(items) => &items[..],
             _ => &[],
@@ -69,11 +72,11 @@ impl Outline {
             match item {
                 Item::Let(Bindings { clauses, .. }) => {
                     for clause in clauses {
-                        outline.add_root(clause.value, Role::Defined(clause.pattern));
-                        outline.own(body, clause.pattern, clause.value);
+                        parents.add_root(clause.value, Role::LetValue(clause.pattern));
+                        parents.set_owner(body, clause.pattern, clause.value);
                     }
                 }
-                Item::Expr(expr) => outline.add_root(*expr, Role::Statement),
+                Item::Expr(expr) => parents.add_root(*expr, Role::Statement),
                 _ => {}
             }
         }
@@ -81,43 +84,46 @@ impl Outline {
         for (id, expr) in body.exprs.iter() {
             let mut index = 0;
             expr.for_each_child(|child| {
-                outline.places.insert(child, (Some(id), role(expr, child, index)));
+                parents.entries.insert(child, (Some(id), role(expr, child, index)));
                 index += 1;
             });
             if let Expr::Construct { constructor, argument: Some(argument) } = expr
                 && let Expr::Tuple(parts) = &body[*argument]
             {
                 for (index, &part) in parts.iter().enumerate() {
-                    outline.places.insert(
+                    parents.entries.insert(
                         part,
                         (
                             Some(*argument),
-                            Role::Wrapped { constructor: constructor.last, index: Some(index) },
+                            Role::ConstructorArgument {
+                                constructor: constructor.last,
+                                index: Some(index),
+                            },
                         ),
                     );
                 }
             }
-            expr.patterns().into_iter().for_each(|pattern| outline.own(body, pattern, id));
+            expr.patterns().into_iter().for_each(|pattern| parents.set_owner(body, pattern, id));
         }
-        outline
+        parents
     }
 
     fn add_root(&mut self, expr: ExprId, role: Role) {
         self.roots.push(expr);
-        self.places.insert(expr, (None, role));
+        self.entries.insert(expr, (None, role));
     }
 
-    fn own(&mut self, body: &Body, pattern: PatternId, owner: ExprId) {
-        self.owners.insert(pattern, owner);
-        body[pattern].for_each_child(|child| self.own(body, child, owner));
+    fn set_owner(&mut self, body: &Body, pattern: PatternId, owner: ExprId) {
+        self.pattern_owners.insert(pattern, owner);
+        body[pattern].for_each_child(|child| self.set_owner(body, child, owner));
     }
 
     pub(crate) fn parent(&self, expr: ExprId) -> Option<ExprId> {
-        self.places.get(expr)?.0
+        self.entries.get(expr)?.0
     }
 
     pub(crate) fn role(&self, expr: ExprId) -> Role {
-        self.places.get(expr).map_or(Role::Statement, |(_, role)| *role)
+        self.entries.get(expr).map_or(Role::Statement, |(_, role)| *role)
     }
 
     /// The expression itself, its parent, and so on.
@@ -126,17 +132,17 @@ impl Outline {
     }
 
     /// The smallest expression that holds a node.
-    pub(crate) fn holder(&self, node: NodeId) -> Option<ExprId> {
+    pub(crate) fn enclosing_expr(&self, node: NodeId) -> Option<ExprId> {
         match node {
             NodeId::Expr(expr) => Some(expr),
-            NodeId::Pattern(pattern) => self.owners.get(pattern).copied(),
+            NodeId::Pattern(pattern) => self.pattern_owners.get(pattern).copied(),
             _ => None,
         }
     }
 
     /// The outermost expression that only passes on the value of this one.
-    pub(crate) fn passed_to(&self, expr: ExprId) -> ExprId {
-        self.ancestors(expr).find(|&it| self.role(it) != Role::Passed).unwrap_or(expr)
+    pub(crate) fn outermost_with_same_value(&self, expr: ExprId) -> ExprId {
+        self.ancestors(expr).find(|&it| self.role(it) != Role::Continuation).unwrap_or(expr)
     }
 }
 
@@ -149,7 +155,7 @@ fn role(parent: &Expr, child: ExprId, index: usize) -> Role {
             .is_some_and(|it| it.guard == Some(child))
     };
     match (parent, index) {
-        (Expr::Apply { .. }, 0) => Role::Called,
+        (Expr::Apply { .. }, 0) => Role::Callee,
         (Expr::Apply { function, .. }, _) => {
             Role::Argument { function: *function, index: index - 1 }
         }
@@ -159,7 +165,7 @@ fn role(parent: &Expr, child: ExprId, index: usize) -> Role {
         (Expr::Cons { .. }, 0) => Role::Head,
         (Expr::Cons { .. }, _) => Role::Tail,
         (Expr::Construct { constructor, .. }, _) => {
-            Role::Wrapped { constructor: constructor.last, index: None }
+            Role::ConstructorArgument { constructor: constructor.last, index: None }
         }
         (Expr::Tuple(_), _) => Role::Component(index),
         (Expr::List(_) | Expr::Array(_), _) => Role::Element,
@@ -167,19 +173,19 @@ fn role(parent: &Expr, child: ExprId, index: usize) -> Role {
         (Expr::Record { base, fields }, _) => {
             Role::FieldValue(fields[index - usize::from(base.is_some())].0.last)
         }
-        (Expr::Field { field, .. }, 0) => Role::FieldOwner(field.last),
+        (Expr::Field { field, .. }, 0) => Role::AccessedRecord(field.last),
         (Expr::Field { field, .. }, _) => Role::FieldValue(field.last),
         (Expr::Index { .. }, 0) => Role::Collection,
         (Expr::Index { .. }, 1) => Role::Index,
-        (Expr::Index { .. }, _) => Role::Stored,
+        (Expr::Index { .. }, _) => Role::AssignedValue,
         (Expr::Let { bindings, .. }, _) => {
-            bindings.clauses.get(index).map_or(Role::Passed, |it| Role::Defined(it.pattern))
+            bindings.clauses.get(index).map_or(Role::Continuation, |it| Role::LetValue(it.pattern))
         }
-        (Expr::Sequence { last, .. }, _) if *last == child => Role::Passed,
-        (Expr::LetItem { .. }, _) | (Expr::Recovered { .. }, 0) => Role::Passed,
-        (Expr::Fun { .. }, _) => Role::Returned,
-        (Expr::Match { .. }, 0) => Role::Matched,
-        (Expr::Try { .. }, 0) => Role::Tried,
+        (Expr::Sequence { last, .. }, _) if *last == child => Role::Continuation,
+        (Expr::LetItem { .. }, _) | (Expr::Recovered { .. }, 0) => Role::Continuation,
+        (Expr::Fun { .. }, _) => Role::FunctionBody,
+        (Expr::Match { .. }, 0) => Role::Scrutinee,
+        (Expr::Try { .. }, 0) => Role::TryBody,
         (Expr::Function(cases) | Expr::Match { cases, .. } | Expr::Try { cases, .. }, _) => {
             if is_guard(cases) {
                 Role::Condition("when")
@@ -188,12 +194,12 @@ fn role(parent: &Expr, child: ExprId, index: usize) -> Role {
             }
         }
         (Expr::If { .. }, 0) => Role::Condition("if"),
-        (Expr::If { otherwise: None, .. }, _) => Role::LoneThen,
+        (Expr::If { otherwise: None, .. }, _) => Role::ThenWithoutElse,
         (Expr::If { .. }, 1) => Role::Then,
         (Expr::If { .. }, _) => Role::Else,
         (Expr::While { .. }, 0) => Role::Condition("while"),
         (Expr::Assert(_), _) => Role::Condition("assert"),
-        (Expr::For { .. }, 0 | 1) => Role::Bound,
+        (Expr::For { .. }, 0 | 1) => Role::LoopBound,
         (Expr::Annotated { ty, .. } | Expr::Coerced { ty, .. }, _) => Role::Annotated(*ty),
         _ => Role::Statement,
     }

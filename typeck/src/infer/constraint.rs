@@ -1,23 +1,25 @@
 //! Constraints: two types that must be equal, and the reason why.
 
-use super::{Event, Hint, Infer};
+use super::{Event, Expectation, Infer};
 use crate::hir::{ExprId, NodeId};
-use crate::infer::{Cause, Conflict, Failure, Mismatch, ProblemKind, Reason, Rule, Shape, Ty};
+use crate::infer::{
+    Mismatch, MismatchKind, ProblemKind, Reason, Rule, TypeId, TypeKind, UnifyError, UnifyErrorKind,
+};
 
 /// actual ≐ expected
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Constraint {
     /// The type of the reason's node, or of the function that it is given to, or of the value
     /// that it is matched against.
-    pub(crate) actual: Ty,
-    pub(crate) expected: Ty,
+    pub(crate) actual: TypeId,
+    pub(crate) expected: TypeId,
     pub(crate) reason: Reason,
 }
 
 impl Infer<'_> {
     /// Infers the type of `expr` and requires it to be `expected`.
-    pub(super) fn check(&mut self, expr: ExprId, expected: Ty, rule: Rule) -> bool {
-        let actual = self.expr(expr, Hint::Some(expected));
+    pub(super) fn check(&mut self, expr: ExprId, expected: TypeId, rule: Rule) -> bool {
+        let actual = self.expr(expr, Expectation::Some(expected));
         self.constrain(actual, expected, expr, rule)
     }
 
@@ -25,55 +27,61 @@ impl Infer<'_> {
     /// that the type that was expected is doubted from then on.
     pub(super) fn constrain(
         &mut self,
-        actual: Ty,
-        expected: Ty,
+        actual: TypeId,
+        expected: TypeId,
         node: impl Into<NodeId>,
         rule: Rule,
     ) -> bool {
         let constraint =
             Constraint { actual, expected, reason: Reason { node: node.into(), rule } };
-        let failure = self.store.unify(actual, expected).err();
-        self.trace(|this| Event::Solve { constraint, moves: this.store.take_moves(), failure });
+        let failure = self.table.unify(actual, expected).err();
+        self.trace(|this| Event::Solve {
+            constraint,
+            unify_steps: this.table.take_steps(),
+            failure,
+        });
         let Some(failure) = failure else { return true };
-        if !self.is_echo(constraint, failure) {
+        if !self.is_follow_on_error(constraint, failure) {
             let mismatch = self.mismatch(constraint, failure);
             self.report(constraint.reason.node, ProblemKind::Mismatch(Box::new(mismatch)));
         }
-        self.is_tainted = true;
+        self.is_tainted_by_errors = true;
         self.failures.push(constraint.reason.node);
         match rule {
-            Rule::Argument { .. } | Rule::Pattern => self.store.doubt(failure.left),
-            Rule::Branch { .. } => {
-                [failure.left, failure.right].into_iter().for_each(|ty| self.store.doubt(ty))
-            }
-            _ => self.store.doubt(failure.right),
+            Rule::Argument { .. } | Rule::Pattern => self.table.suppress_errors(failure.left),
+            Rule::Branch { .. } => [failure.left, failure.right]
+                .into_iter()
+                .for_each(|ty| self.table.suppress_errors(ty)),
+            _ => self.table.suppress_errors(failure.right),
         }
-        if failure.conflict == Conflict::Occurs {
+        if failure.kind == UnifyErrorKind::Occurs {
             let variable =
-                if self.store.is_unknown(failure.left) { failure.left } else { failure.right };
-            self.store.poison(&[variable]);
+                if self.table.is_unknown(failure.left) { failure.left } else { failure.right };
+            self.table.bind_to_error(&[variable]);
         }
         false
     }
 
     /// Whether a failure is likely to follow from a mistake that is already reported.
-    fn is_echo(&self, constraint: Constraint, failure: Failure) -> bool {
+    fn is_follow_on_error(&self, constraint: Constraint, failure: UnifyError) -> bool {
         let Constraint { actual, expected, reason } = constraint;
         let parts = [failure.left, failure.right, actual, expected];
-        self.is_tainted && reason.rule == Rule::Naming
-            || parts.iter().any(|&ty| self.store.is_doubted(ty))
+        self.is_tainted_by_errors && reason.rule == Rule::Naming
+            || parts.iter().any(|&ty| self.table.suppresses_errors(ty))
     }
 
-    pub(super) fn mismatch(&self, constraint: Constraint, failure: Failure) -> Mismatch {
-        let show = |ty| self.store.snapshot(ty);
-        let Failure { conflict, left, right } = failure;
-        let cause = match conflict {
-            Conflict::Clash => Cause::Clash(show(left), show(right)),
-            Conflict::Escape(ty) => Cause::Escape(show(ty)),
-            Conflict::Occurs if matches!(self.store.shape(left), Shape::Variable(_)) => {
-                Cause::Occurs { variable: show(left), within: show(right) }
+    pub(super) fn mismatch(&self, constraint: Constraint, failure: UnifyError) -> Mismatch {
+        let show = |ty| self.table.to_type(ty);
+        let UnifyError { kind, left, right } = failure;
+        let cause = match kind {
+            UnifyErrorKind::Clash => MismatchKind::Clash(show(left), show(right)),
+            UnifyErrorKind::Escape(ty) => MismatchKind::Escape(show(ty)),
+            UnifyErrorKind::Occurs if matches!(self.table.kind(left), TypeKind::Variable(_)) => {
+                MismatchKind::Occurs { variable: show(left), within: show(right) }
             }
-            Conflict::Occurs => Cause::Occurs { variable: show(right), within: show(left) },
+            UnifyErrorKind::Occurs => {
+                MismatchKind::Occurs { variable: show(right), within: show(left) }
+            }
         };
         let Constraint { actual, expected, reason } = constraint;
         Mismatch {

@@ -14,7 +14,7 @@ use crate::types::{Builtin, Head};
 
 /// Adds the warnings of a definition to its problems.
 pub(crate) fn warn(Task { body, scope, .. }: Task, inference: &mut Inference) {
-    if inference.store.is_exhausted() {
+    if inference.table.is_exhausted() {
         return;
     }
     matches::warn(body, inference);
@@ -38,14 +38,16 @@ pub(crate) fn warn(Task { body, scope, .. }: Task, inference: &mut Inference) {
 fn discarded(
     statement: ExprId,
     unit: Option<&Head>,
-    Inference { store, facts, problems, .. }: &mut Inference,
+    Inference { table, facts, problems, .. }: &mut Inference,
 ) {
-    let Some(&ty) = facts.exprs.get(statement).filter(|&&ty| !store.is_doubted(ty)) else { return };
+    let Some(&ty) = facts.exprs.get(statement).filter(|&&ty| !table.suppresses_errors(ty)) else {
+        return;
+    };
 
-    if store.known(ty).is_some_and(|(head, _)| Some(head) != unit) {
+    if table.head_and_arguments(ty).is_some_and(|(head, _)| Some(head) != unit) {
         problems.push(Problem {
             node: statement.into(),
-            kind: ProblemKind::DiscardedResult(store.snapshot(ty)),
+            kind: ProblemKind::DiscardedResult(table.to_type(ty)),
         });
     }
 }

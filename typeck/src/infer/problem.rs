@@ -36,19 +36,19 @@ pub(crate) enum ProblemKind {
         given: usize,
     },
     MissingFields(Vec<Name>),
-    ForeignField(TypeCon),
+    FieldNotInRecord(TypeCon),
     ImmutableField(Origin),
     PrivateType(TypeCon),
     InlineRecordEscapes,
     InlineRecordExpected(NameId),
 
-    UnevenOrPattern(Name),
+    OrPatternVariables(Name),
     MisplacedExceptionPattern,
     OnlyExceptionCases,
     RecursivePattern,
     RecursiveValue,
     /// A computation whose annotation claims that it is polymorphic.
-    NotAValue,
+    ExpansivePolymorphic,
     /// A weak variable is solved by a type that was declared after it.
     WeakEscape(TypeCon),
     IntegerOutOfRange,
@@ -57,9 +57,9 @@ pub(crate) enum ProblemKind {
     CyclicAbbreviation,
     WrongVariance,
     /// `type t = u = A | B`, where `u` is not `A | B`.
-    UnfaithfulReexport,
+    ReexportMismatch,
     NotAnException,
-    Unsatisfied(Box<Unsatisfied>),
+    SignatureMismatch(Box<SignatureMismatch>),
     NotAFunctor,
     NotAStructure,
     /// `F ()` for a functor that takes a module, or the reverse.
@@ -85,22 +85,22 @@ pub(crate) struct Mismatch {
     pub(crate) reason: Reason,
     pub(crate) actual: Type,
     pub(crate) expected: Type,
-    pub(crate) cause: Cause,
+    pub(crate) cause: MismatchKind,
     /// The nodes that made the two parts that conflict.
     pub(crate) sources: [Option<NodeId>; 2],
-    pub(crate) monomorphic: Option<Monomorphic>,
+    pub(crate) monomorphic: Option<MonomorphicLet>,
 }
 
 /// A name that would be polymorphic in `hm`, but is not in the file's system.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Monomorphic {
+pub(crate) struct MonomorphicLet {
     pub(crate) name: Name,
     pub(crate) origin: Origin,
     pub(crate) system: System,
 }
 
 #[derive(Debug, Clone)]
-pub(crate) enum Cause {
+pub(crate) enum MismatchKind {
     /// These parts, of the actual and of the expected type, differ at the head.
     Clash(Type, Type),
     Occurs {
@@ -112,16 +112,16 @@ pub(crate) enum Cause {
 
 /// A way in which a module falls short of a signature.
 #[derive(Debug, Clone)]
-pub(crate) struct Unsatisfied {
+pub(crate) struct SignatureMismatch {
     /// The submodules that lead to the items.
     pub(crate) within: Vec<Name>,
-    pub(crate) shortfall: Shortfall,
+    pub(crate) mismatch: ItemMismatch,
     /// Whether the module was written to have this signature, so that its item is the mistake.
     pub(crate) blames_item: bool,
 }
 
 #[derive(Debug, Clone)]
-pub(crate) enum Shortfall {
+pub(crate) enum ItemMismatch {
     Missing(Vec<Rc<Binding>>),
     Differs {
         actual: Rc<Binding>,

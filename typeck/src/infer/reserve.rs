@@ -10,12 +10,12 @@ use std::rc::Rc;
 
 use super::{Inference, Task};
 use crate::base::{Fuel, limits};
-use crate::types::{Binding, Entity, Key, Role};
+use crate::types::{Binding, BindingKind, Entity, Key};
 
 pub(super) fn with_enough_fuel(task: Task, mut run: impl FnMut(Fuel) -> Inference) -> Inference {
     let allowance = limits::STEPS + task.body.size() * limits::STEPS_PER_NODE;
     let inference = run(Fuel::new(allowance));
-    if !inference.store.is_exhausted() {
+    if !inference.table.is_exhausted() {
         return inference;
     }
     let reserve = match task.scope.find(Key::Reserve).as_deref() {
@@ -25,13 +25,13 @@ pub(super) fn with_enough_fuel(task: Task, mut run: impl FnMut(Fuel) -> Inferenc
     if reserve == 0 {
         return inference;
     }
-    let mut inference = run(Fuel::new(allowance + reserve.min(limits::DRAW_ON_RESERVE)));
-    let entity = Entity::Reserve(reserve - inference.store.fuel.spent().saturating_sub(allowance));
+    let mut inference = run(Fuel::new(allowance + reserve.min(limits::RESERVE_PER_DEFINITION)));
+    let entity = Entity::Reserve(reserve - inference.table.fuel.spent().saturating_sub(allowance));
     inference.exports.push(Rc::new(Binding {
         key: Key::Reserve,
         entity,
         origin: None,
-        role: Role::Opened,
+        kind: BindingKind::Opened,
     }));
     inference
 }

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::env::{Found, Mark};
-use super::{Infer, Meaning};
+use super::{Infer, Resolution};
 use crate::base::Namespace;
 use crate::hir::{LongName, NameId, NodeId};
 use crate::infer::{ProblemKind, Unsupported};
-use crate::types::{Binding, Entity, Key, Module, Shape};
+use crate::types::{Binding, Entity, Key, Module, ModuleKind};
 
 /// Where the last name of a path is to be found.
 pub(super) enum Container {
@@ -16,7 +16,7 @@ pub(super) enum Container {
 }
 
 /// Where a name was looked for.
-pub(crate) struct Sighting {
+pub(crate) struct CompletionContext {
     pub(crate) namespace: Namespace,
     /// The module that was named before it, if any.
     pub(crate) module: Option<Module>,
@@ -53,7 +53,7 @@ impl Infer<'_> {
         };
         match &found {
             Some(Found::Item(binding)) => {
-                _ = self.facts.meanings.insert(name.last, Meaning::Item(binding.clone()))
+                _ = self.facts.resolutions.insert(name.last, Resolution::Item(binding.clone()))
             }
             Some(Found::Local(_)) => {}
             None => self.unbound(container, namespace, name),
@@ -86,10 +86,10 @@ impl Infer<'_> {
         module: Module,
         node: impl Into<NodeId>,
     ) -> Option<Container> {
-        match module.shape {
-            Shape::Structure(_) => return Some(Container::Module(module)),
-            Shape::Functor(_) => self.report(node, ProblemKind::NotAStructure),
-            Shape::Unknown => {}
+        match module.kind {
+            ModuleKind::Structure(_) => return Some(Container::Module(module)),
+            ModuleKind::Functor(_) => self.report(node, ProblemKind::NotAStructure),
+            ModuleKind::Unknown => {}
         }
         None
     }
@@ -119,10 +119,11 @@ impl Infer<'_> {
                 if let Container::Module(it) = container { Some(it.clone()) } else { None };
             let (locals, items) =
                 (self.env.locals_since(Mark::START), self.env.bindings_since(Mark::START));
-            self.sighting = Some(Box::new(Sighting { namespace, module, locals, items }));
+            self.completion =
+                Some(Box::new(CompletionContext { namespace, module, locals, items }));
         }
         let text = self.body[name.last];
-        let is_excused = [Key::Name(Namespace::Rumour, text), Key::Anything]
+        let may_be_defined = [Key::Name(Namespace::MaybeDefined, text), Key::Anything]
             .into_iter()
             .any(|key| self.search(container, key, &mut |_| true).is_some());
         let is_in_library = match container {
@@ -131,10 +132,10 @@ impl Infer<'_> {
         };
         if namespace == Namespace::Module && is_in_library && self.library().lacks_module(text) {
             self.unsupported(name.last, Unsupported::LibraryModule(text));
-        } else if !is_excused {
+        } else if !may_be_defined {
             self.report(name.last, ProblemKind::Unbound(namespace, name));
         }
-        self.is_tainted = true;
+        self.is_tainted_by_errors = true;
     }
 
     /// Reports something that the language leaves out, once for each definition.
@@ -148,12 +149,12 @@ impl Infer<'_> {
         }
     }
 
-    pub(super) fn note_meaning(&mut self, name: NameId, binding: &Rc<Binding>) {
-        let meaning = match &binding.entity {
-            Entity::Constructor(constructor) => Meaning::Constructor(constructor.clone()),
-            Entity::Field(field) => Meaning::Field(field.clone()),
-            _ => Meaning::Item(binding.clone()),
+    pub(super) fn record_resolution(&mut self, name: NameId, binding: &Rc<Binding>) {
+        let resolution = match &binding.entity {
+            Entity::Constructor(constructor) => Resolution::Constructor(constructor.clone()),
+            Entity::Field(field) => Resolution::Field(field.clone()),
+            _ => Resolution::Item(binding.clone()),
         };
-        self.facts.meanings.insert(name, meaning);
+        self.facts.resolutions.insert(name, resolution);
     }
 }

@@ -17,4 +17,4 @@ mod recursion;
 mod value_restriction;
 
 pub(super) use self::annotation::Annotations;
-pub(super) use self::conformance::Blame;
+pub(super) use self::conformance::ReportAt;

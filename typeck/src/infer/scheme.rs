@@ -11,24 +11,28 @@ use rustc_hash::FxHashMap;
 use super::Infer;
 use crate::base::{Level, Name, System, limits};
 use crate::hir::NodeId;
-use crate::infer::{Instance, Limit, ProblemKind, Store, Ty};
-use crate::types::{Binding, Entity, Key, Role, Scope, Type, TypeCon, Value, Weak};
+use crate::infer::{InferenceTable, Instance, Limit, ProblemKind, TypeId};
+use crate::types::{Binding, BindingKind, Entity, Key, Scope, Type, TypeCon, Value, Weak};
 
 /// The weak variables that one definition has met or made.
 #[derive(Debug, Default)]
 pub(crate) struct WeakVariables {
     /// Those that were unsolved when it began, with their nodes.
-    open: Vec<(Weak, Ty)>,
+    open: Vec<(Weak, TypeId)>,
     /// The node for each, solved or not.
-    nodes: FxHashMap<Weak, Ty>,
+    nodes: FxHashMap<Weak, TypeId>,
 }
 
 impl WeakVariables {
     /// The weak variable that each unsolved class stands for: the oldest in it.
-    pub(crate) fn by_class(&self, store: &Store, scope: &dyn Scope) -> FxHashMap<Ty, Weak> {
-        let mut classes: FxHashMap<Ty, Weak> = FxHashMap::default();
-        for &(weak, ty) in self.open.iter().filter(|(_, ty)| store.is_unknown(*ty)) {
-            let oldest = classes.entry(store.peek(ty)).or_insert(weak);
+    pub(crate) fn by_class(
+        &self,
+        table: &InferenceTable,
+        scope: &dyn Scope,
+    ) -> FxHashMap<TypeId, Weak> {
+        let mut classes: FxHashMap<TypeId, Weak> = FxHashMap::default();
+        for &(weak, ty) in self.open.iter().filter(|(_, ty)| table.is_unknown(*ty)) {
+            let oldest = classes.entry(table.representative(ty)).or_insert(weak);
             if scope.precedes(weak.owner, oldest.owner) {
                 *oldest = weak;
             }
@@ -36,24 +40,24 @@ impl WeakVariables {
         classes
     }
 
-    fn open(&mut self, weak: Weak, ty: Ty) {
+    fn open(&mut self, weak: Weak, ty: TypeId) {
         self.open.push((weak, ty));
         self.nodes.insert(weak, ty);
     }
 
-    fn import(&mut self, weak: Weak, store: &mut Store, scope: &dyn Scope) -> Ty {
+    fn import(&mut self, weak: Weak, table: &mut InferenceTable, scope: &dyn Scope) -> TypeId {
         if let Some(&ty) = self.nodes.get(&weak) {
             return ty;
         }
         let solved = scope.find(Key::Weak(weak));
         let Some(Entity::Solution(solution)) = solved.as_ref().map(|it| &it.entity) else {
-            let ty = store.variable(None, Level::OUTERMOST);
+            let ty = table.variable(None, Level::OUTERMOST);
             self.open(weak, ty);
             return ty;
         };
-        let ty = store.import_with(solution, &mut |store, leaf| match leaf {
-            Type::Weak(inner) => self.import(*inner, store, scope),
-            _ => Store::ERROR,
+        let ty = table.import_with(solution, &mut |table, leaf| match leaf {
+            Type::Weak(inner) => self.import(*inner, table, scope),
+            _ => InferenceTable::ERROR,
         });
         self.nodes.insert(weak, ty);
         ty
@@ -61,15 +65,15 @@ impl WeakVariables {
 }
 
 impl Infer<'_> {
-    pub(super) fn instance_of(&mut self, value: &Value) -> Ty {
+    pub(super) fn instance_of(&mut self, value: &Value) -> TypeId {
         let scheme = value
             .in_hm
             .as_ref()
             .filter(|_| self.task.system == System::Hm)
             .unwrap_or(&value.scheme);
-        let ty = self.import_scheme(scheme, |store, _| store.fresh());
-        if value.is_doubted {
-            self.store.doubt_throughout(ty);
+        let ty = self.import_scheme(scheme, |table, _| table.fresh());
+        if value.suppresses_errors {
+            self.table.suppress_errors_within(ty);
         }
         ty
     }
@@ -78,38 +82,38 @@ impl Infer<'_> {
     pub(super) fn import_scheme(
         &mut self,
         scheme: &Type,
-        make: fn(&mut Store, Option<Name>) -> Ty,
-    ) -> Ty {
+        make: fn(&mut InferenceTable, Option<Name>) -> TypeId,
+    ) -> TypeId {
         let mut instance = Instance::default();
-        self.store.import_with(scheme, &mut |store, leaf| match leaf {
-            Type::Variable(index, name) => instance.get_or(*index, || make(store, *name)),
-            Type::Weak(weak) => self.weak.import(*weak, store, self.task.scope),
-            _ => Store::ERROR,
+        self.table.import_with(scheme, &mut |table, leaf| match leaf {
+            Type::Variable(index, name) => instance.get_or(*index, || make(table, *name)),
+            Type::Weak(weak) => self.weak.import(*weak, table, self.task.scope),
+            _ => InferenceTable::ERROR,
         })
     }
 
-    pub(super) fn export_value(&mut self, ty: Ty, node: impl Into<NodeId>) -> Value {
+    pub(super) fn export_value(&mut self, ty: TypeId, node: impl Into<NodeId>) -> Value {
         let scheme = self.export_scheme(ty, node);
-        let is_doubted = self.task.is_broken
-            || (self.is_tainted
-                && self.store.reachable(&[ty]).iter().any(|&it| self.store.is_doubted(it)));
-        Value { scheme, is_doubted, in_hm: None, primitives: None }
+        let suppresses_errors = self.task.has_syntax_error
+            || (self.is_tainted_by_errors
+                && self.table.reachable(&[ty]).iter().any(|&it| self.table.suppresses_errors(it)));
+        Value { scheme, suppresses_errors, in_hm: None, primitives: None }
     }
 
-    fn export_scheme(&mut self, ty: Ty, node: impl Into<NodeId>) -> Type {
-        if !self.afford(self.weak.open.len() * limits::KEPT_NODE_COST) {
+    fn export_scheme(&mut self, ty: TypeId, node: impl Into<NodeId>) -> Type {
+        if !self.spend_fuel(self.weak.open.len() * limits::KEPT_NODE_COST) {
             return Type::Error;
         }
-        let mut classes = self.weak.by_class(&self.store, self.task.scope);
-        let mut quantified: FxHashMap<Ty, u32> = FxHashMap::default();
-        let room = limits::TYPE_SIZE.min(self.store.fuel.left() / limits::KEPT_NODE_COST) + 1;
+        let mut classes = self.weak.by_class(&self.table, self.task.scope);
+        let mut quantified: FxHashMap<TypeId, u32> = FxHashMap::default();
+        let room = limits::TYPE_SIZE.min(self.table.fuel.left() / limits::KEPT_NODE_COST) + 1;
         let mut budget = room;
-        let scheme = self.store.export(ty, &mut budget, &mut |variable, name| {
-            if self.store.is_generic(variable) {
+        let scheme = self.table.export(ty, &mut budget, &mut |variable, name| {
+            if self.table.is_generic(variable) {
                 let next = quantified.len() as u32;
                 return Type::Variable(*quantified.entry(variable).or_insert(next), name);
             }
-            if self.is_tainted && !classes.contains_key(&variable) {
+            if self.is_tainted_by_errors && !classes.contains_key(&variable) {
                 // It may be weak only because of the mistake.
                 return Type::Error;
             }
@@ -120,27 +124,32 @@ impl Infer<'_> {
                 weak
             }))
         });
-        if self.afford((room - budget) * limits::KEPT_NODE_COST) && budget == 0 {
+        if self.spend_fuel((room - budget) * limits::KEPT_NODE_COST) && budget == 0 {
             self.report(node, ProblemKind::Limit(Limit::TypeSize));
         }
-        if budget == 0 || self.store.is_exhausted() { Type::Error } else { scheme }
+        if budget == 0 || self.table.is_exhausted() { Type::Error } else { scheme }
     }
 
     /// A binding for each weak variable that this definition has solved.
     pub(super) fn weak_solutions(&mut self) -> Vec<Rc<Binding>> {
-        if self.task.is_broken {
+        if self.task.has_syntax_error {
             return Vec::new();
         }
-        let classes = self.weak.by_class(&self.store, self.task.scope);
+        let classes = self.weak.by_class(&self.table, self.task.scope);
         let mut solved = self.weak.open.clone();
-        solved.retain(|(weak, ty)| classes.get(&self.store.peek(*ty)) != Some(weak));
-        let bind = |(weak, ty): (Weak, Ty)| {
-            let solution = self.export_scheme(ty, self.headline());
+        solved.retain(|(weak, ty)| classes.get(&self.table.representative(*ty)) != Some(weak));
+        let bind = |(weak, ty): (Weak, TypeId)| {
+            let solution = self.export_scheme(ty, self.first_node());
             if let Some(newer) = self.declared_after(&solution, weak) {
-                self.report(self.headline(), ProblemKind::WeakEscape(newer));
+                self.report(self.first_node(), ProblemKind::WeakEscape(newer));
             }
             let entity = Entity::Solution(solution);
-            Rc::new(Binding { key: Key::Weak(weak), entity, origin: None, role: Role::Opened })
+            Rc::new(Binding {
+                key: Key::Weak(weak),
+                entity,
+                origin: None,
+                kind: BindingKind::Opened,
+            })
         };
         solved.into_iter().map(bind).collect()
     }
@@ -148,10 +157,10 @@ impl Infer<'_> {
     /// A type in `ty` that did not yet exist where the weak variable arose.
     fn declared_after(&mut self, ty: &Type, weak: Weak) -> Option<TypeCon> {
         let mut pending = vec![ty.clone()];
-        while let Some(ty) = pending.pop().filter(|_| self.afford(1)) {
+        while let Some(ty) = pending.pop().filter(|_| self.spend_fuel(1)) {
             pending.extend(ty.arguments().iter().rev().cloned());
             let is_newer = |constructor: &&TypeCon| {
-                let born = constructor.path().birth().definition;
+                let born = constructor.path().scope().definition;
                 born.is_some_and(|born| self.task.scope.precedes(weak.owner, born))
             };
             if let Some(newer) = ty.constructor().filter(is_newer) {

@@ -8,16 +8,16 @@ mod generalize;
 mod unify;
 
 pub(crate) use self::convert::Instance;
-pub(crate) use self::unify::{Action, Conflict, Failure, Move};
+pub(crate) use self::unify::{UnifyAction, UnifyError, UnifyErrorKind, UnifyStep};
 use crate::base::{Fuel, Level, Name};
 use crate::types::{Head, Type, TypeCon};
 
-/// A type during inference: a node of a [`Store`].
+/// A type during inference: a node of a [`InferenceTable`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Ty(u32);
+pub(crate) struct TypeId(u32);
 
 #[derive(Debug, Clone)]
-pub(crate) enum Shape {
+pub(crate) enum TypeKind {
     Variable(Option<Name>),
     /// A variable that must stay one, as under `'a. t`. It equals only itself.
     Rigid(Option<Name>),
@@ -26,7 +26,7 @@ pub(crate) enum Shape {
     Error,
 }
 
-/// A run of [`Store::arguments`].
+/// A run of [`InferenceTable::arguments`].
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Arguments {
     start: u32,
@@ -35,37 +35,37 @@ pub(crate) struct Arguments {
 
 #[derive(Debug, Clone)]
 struct Node {
-    shape: Shape,
+    kind: TypeKind,
     /// The node itself, if it represents its class.
-    link: Ty,
+    link: TypeId,
     level: Level,
     /// The last walk that visited the node.
     visit: u32,
     /// Whether it took part in a mistake, so that a conflict with it is not worth reporting.
-    is_doubted: bool,
+    suppresses_errors: bool,
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Store {
+pub(crate) struct InferenceTable {
     nodes: Vec<Node>,
-    arguments: Vec<Ty>,
+    arguments: Vec<TypeId>,
     /// The link and level that each node had before the current attempt changed it.
-    trail: Vec<(Ty, Ty, Level)>,
+    trail: Vec<(TypeId, TypeId, Level)>,
     level: Level,
     visit: u32,
     pub(crate) fuel: Fuel,
     /// How often two types have been let agree without being the same tree.
     detours: usize,
     /// What the latest attempt did, if anyone wants to know.
-    log: Option<Vec<Move>>,
+    log: Option<Vec<UnifyStep>>,
 }
 
-impl Store {
-    pub(crate) const ERROR: Ty = Ty(0);
+impl InferenceTable {
+    pub(crate) const ERROR: TypeId = TypeId(0);
 
     /// A store with room for a definition of `size` nodes.
     pub(crate) fn new(size: usize, fuel: Fuel) -> Self {
-        let mut store = Self {
+        let mut table = Self {
             nodes: Vec::with_capacity(4 * size + 8),
             arguments: Vec::with_capacity(4 * size),
             trail: Vec::with_capacity(16),
@@ -75,8 +75,8 @@ impl Store {
             detours: 0,
             log: None,
         };
-        store.add(Shape::Error, Level::OUTERMOST);
-        store
+        table.add(TypeKind::Error, Level::OUTERMOST);
+        table
     }
 
     pub(crate) fn logging(self) -> Self {
@@ -99,73 +99,74 @@ impl Store {
         self.level = self.level.shallower();
     }
 
-    fn add(&mut self, shape: Shape, level: Level) -> Ty {
-        let ty = Ty(self.nodes.len() as u32);
-        self.nodes.push(Node { shape, link: ty, level, visit: 0, is_doubted: false });
+    fn add(&mut self, kind: TypeKind, level: Level) -> TypeId {
+        let ty = TypeId(self.nodes.len() as u32);
+        self.nodes.push(Node { kind, link: ty, level, visit: 0, suppresses_errors: false });
         ty
     }
 
     /// The node made last. Those made after it compare greater.
-    pub(crate) fn newest(&self) -> Ty {
-        Ty(self.nodes.len() as u32 - 1)
+    pub(crate) fn newest(&self) -> TypeId {
+        TypeId(self.nodes.len() as u32 - 1)
     }
 
-    pub(crate) fn fresh(&mut self) -> Ty {
-        self.add(Shape::Variable(None), self.level)
+    pub(crate) fn fresh(&mut self) -> TypeId {
+        self.add(TypeKind::Variable(None), self.level)
     }
 
-    pub(crate) fn variable(&mut self, name: Option<Name>, level: Level) -> Ty {
-        self.add(Shape::Variable(name), level)
+    pub(crate) fn variable(&mut self, name: Option<Name>, level: Level) -> TypeId {
+        self.add(TypeKind::Variable(name), level)
     }
 
-    pub(crate) fn rigid(&mut self, name: Option<Name>) -> Ty {
-        self.add(Shape::Rigid(name), self.level)
+    pub(crate) fn rigid(&mut self, name: Option<Name>) -> TypeId {
+        self.add(TypeKind::Rigid(name), self.level)
     }
 
-    pub(crate) fn apply(&mut self, head: Head, arguments: &[Ty]) -> Ty {
+    pub(crate) fn apply(&mut self, head: Head, arguments: &[TypeId]) -> TypeId {
         let level = self.level_over(&head, arguments);
         let run = Arguments { start: self.arguments.len() as u32, count: arguments.len() as u32 };
         // There are too few to be worth the call that `extend_from_slice` makes.
         arguments.iter().for_each(|&argument| self.arguments.push(argument));
-        self.add(Shape::Apply(head, run), level)
+        self.add(TypeKind::Apply(head, run), level)
     }
 
-    pub(crate) fn arrow(&mut self, parameter: Ty, result: Ty) -> Ty {
+    pub(crate) fn arrow(&mut self, parameter: TypeId, result: TypeId) -> TypeId {
         self.apply(Head::Arrow, &[parameter, result])
     }
 
-    pub(crate) fn named(&mut self, constructor: &TypeCon, arguments: &[Ty]) -> Ty {
+    pub(crate) fn named(&mut self, constructor: &TypeCon, arguments: &[TypeId]) -> TypeId {
         self.apply(Head::Named(constructor.clone()), arguments)
     }
 
-    fn level_over(&self, head: &Head, arguments: &[Ty]) -> Level {
-        let levels = arguments.iter().map(|&argument| self.node(self.peek(argument)).level);
-        levels.fold(birth_level(head), Level::max)
+    fn level_over(&self, head: &Head, arguments: &[TypeId]) -> Level {
+        let levels =
+            arguments.iter().map(|&argument| self.node(self.representative(argument)).level);
+        levels.fold(scope_level(head), Level::max)
     }
 
-    fn node(&self, ty: Ty) -> &Node {
+    fn node(&self, ty: TypeId) -> &Node {
         &self.nodes[ty.0 as usize]
     }
 
-    fn node_mut(&mut self, ty: Ty) -> &mut Node {
+    fn node_mut(&mut self, ty: TypeId) -> &mut Node {
         &mut self.nodes[ty.0 as usize]
     }
 
     /// The shape that `ty` was made with, whatever it has been linked to since.
-    pub(crate) fn shape(&self, ty: Ty) -> &Shape {
-        &self.node(ty).shape
+    pub(crate) fn kind(&self, ty: TypeId) -> &TypeKind {
+        &self.node(ty).kind
     }
 
     /// The arguments that `ty` was made with.
-    pub(crate) fn arguments(&self, ty: Ty) -> &[Ty] {
-        match self.shape(ty) {
-            Shape::Apply(_, run) => &self.arguments[run.start as usize..][..run.count as usize],
+    pub(crate) fn arguments(&self, ty: TypeId) -> &[TypeId] {
+        match self.kind(ty) {
+            TypeKind::Apply(_, run) => &self.arguments[run.start as usize..][..run.count as usize],
             _ => &[],
         }
     }
 
     /// The representative of `ty`'s class.
-    pub(crate) fn peek(&self, mut ty: Ty) -> Ty {
+    pub(crate) fn representative(&self, mut ty: TypeId) -> TypeId {
         while self.node(ty).link != ty {
             ty = self.node(ty).link;
         }
@@ -174,14 +175,14 @@ impl Store {
 
     /// The representative of `ty`'s class, which the path to it is then compressed to.
     #[inline]
-    fn find(&mut self, ty: Ty) -> Ty {
+    fn find(&mut self, ty: TypeId) -> TypeId {
         let next = self.node(ty).link;
         if next == ty || self.node(next).link == next { next } else { self.compress(ty) }
     }
 
     #[cold]
-    fn compress(&mut self, mut ty: Ty) -> Ty {
-        let root = self.peek(ty);
+    fn compress(&mut self, mut ty: TypeId) -> TypeId {
+        let root = self.representative(ty);
         while self.node(ty).link != root {
             let next = self.node(ty).link;
             self.change(ty, |node| node.link = root);
@@ -190,7 +191,7 @@ impl Store {
         root
     }
 
-    fn change(&mut self, ty: Ty, change: impl FnOnce(&mut Node)) {
+    fn change(&mut self, ty: TypeId, change: impl FnOnce(&mut Node)) {
         self.trail.push((ty, self.node(ty).link, self.node(ty).level));
         change(self.node_mut(ty));
     }
@@ -200,30 +201,30 @@ impl Store {
     }
 
     /// Marks `ty` as seen by this walk, and says whether that is news.
-    fn first_visit(&mut self, ty: Ty) -> bool {
+    fn first_visit(&mut self, ty: TypeId) -> bool {
         let visit = self.visit;
         std::mem::replace(&mut self.node_mut(ty).visit, visit) != visit
     }
 
     /// What the abbreviation at the head of `ty` stands for, if there is one.
     #[inline]
-    fn unfold(&mut self, ty: Ty) -> Option<Ty> {
-        let Shape::Apply(Head::Named(constructor), _) = self.shape(ty) else { return None };
-        constructor.manifest().map(|manifest| self.write_out(ty, &manifest))
+    fn unfold(&mut self, ty: TypeId) -> Option<TypeId> {
+        let TypeKind::Apply(Head::Named(constructor), _) = self.kind(ty) else { return None };
+        constructor.manifest().map(|manifest| self.instantiate_manifest(ty, &manifest))
     }
 
     #[cold]
-    fn write_out(&mut self, ty: Ty, manifest: &Type) -> Ty {
+    fn instantiate_manifest(&mut self, ty: TypeId, manifest: &Type) -> TypeId {
         let mut instance = Instance::of(self.arguments(ty));
         let unfolded = self.import(manifest, &mut instance);
-        if self.node(ty).is_doubted && self.node(unfolded).level == Level::OUTERMOST {
-            self.node_mut(unfolded).is_doubted = true;
+        if self.node(ty).suppresses_errors && self.node(unfolded).level == Level::OUTERMOST {
+            self.node_mut(unfolded).suppresses_errors = true;
         }
         self.find(unfolded)
     }
 
     /// The representative of `ty`, with no abbreviation at its head.
-    pub(crate) fn expand(&mut self, ty: Ty) -> Ty {
+    pub(crate) fn expand(&mut self, ty: TypeId) -> TypeId {
         let mut ty = self.find(ty);
         while let Some(unfolded) = self.unfold(ty) {
             ty = unfolded;
@@ -232,77 +233,77 @@ impl Store {
     }
 
     /// The head and arguments of `ty`, if they are known by now.
-    pub(crate) fn known(&mut self, ty: Ty) -> Option<(&Head, &[Ty])> {
+    pub(crate) fn head_and_arguments(&mut self, ty: TypeId) -> Option<(&Head, &[TypeId])> {
         let ty = self.expand(ty);
-        match self.shape(ty) {
-            Shape::Apply(head, _) => Some((head, self.arguments(ty))),
+        match self.kind(ty) {
+            TypeKind::Apply(head, _) => Some((head, self.arguments(ty))),
             _ => None,
         }
     }
 
-    pub(crate) fn as_arrow(&mut self, ty: Ty) -> Option<(Ty, Ty)> {
-        match self.known(ty)? {
+    pub(crate) fn as_arrow(&mut self, ty: TypeId) -> Option<(TypeId, TypeId)> {
+        match self.head_and_arguments(ty)? {
             (Head::Arrow, &[parameter, result]) => Some((parameter, result)),
             _ => None,
         }
     }
 
-    pub(crate) fn as_named(&mut self, ty: Ty) -> Option<TypeCon> {
-        match self.known(ty)? {
+    pub(crate) fn as_named(&mut self, ty: TypeId) -> Option<TypeCon> {
+        match self.head_and_arguments(ty)? {
             (Head::Named(constructor), _) => Some(constructor.clone()),
             _ => None,
         }
     }
 
-    pub(crate) fn is_unknown(&self, ty: Ty) -> bool {
-        matches!(self.shape(self.peek(ty)), Shape::Variable(_))
+    pub(crate) fn is_unknown(&self, ty: TypeId) -> bool {
+        matches!(self.kind(self.representative(ty)), TypeKind::Variable(_))
     }
 
-    pub(crate) fn is_error(&self, ty: Ty) -> bool {
-        self.peek(ty) == Self::ERROR
+    pub(crate) fn is_error(&self, ty: TypeId) -> bool {
+        self.representative(ty) == Self::ERROR
     }
 
-    pub(crate) fn is_weak(&self, ty: Ty) -> bool {
-        self.node(self.peek(ty)).level == Level::OUTERMOST
+    pub(crate) fn is_weak(&self, ty: TypeId) -> bool {
+        self.node(self.representative(ty)).level == Level::OUTERMOST
     }
 
-    pub(crate) fn is_generic(&self, ty: Ty) -> bool {
-        self.node(self.peek(ty)).level == Level::GENERIC
+    pub(crate) fn is_generic(&self, ty: TypeId) -> bool {
+        self.node(self.representative(ty)).level == Level::GENERIC
     }
 
-    pub(crate) fn is_doubted(&self, ty: Ty) -> bool {
-        self.node(self.peek(ty)).is_doubted
+    pub(crate) fn suppresses_errors(&self, ty: TypeId) -> bool {
+        self.node(self.representative(ty)).suppresses_errors
     }
 
     /// Doubts the head of `ty`.
-    pub(crate) fn doubt(&mut self, ty: Ty) {
-        let ty = self.peek(ty);
-        if matches!(self.shape(ty), Shape::Apply(..) | Shape::Rigid(_)) {
-            self.node_mut(ty).is_doubted = true;
+    pub(crate) fn suppress_errors(&mut self, ty: TypeId) {
+        let ty = self.representative(ty);
+        if matches!(self.kind(ty), TypeKind::Apply(..) | TypeKind::Rigid(_)) {
+            self.node_mut(ty).suppresses_errors = true;
         }
     }
 
     /// Doubts all that `ty` was made of, but not what its variables have come to stand for.
-    pub(crate) fn doubt_throughout(&mut self, ty: Ty) {
+    pub(crate) fn suppress_errors_within(&mut self, ty: TypeId) {
         self.begin_walk();
-        let mut pending = vec![self.peek(ty)];
+        let mut pending = vec![self.representative(ty)];
         while let Some(ty) = pending.pop() {
-            if matches!(self.shape(ty), Shape::Apply(..))
+            if matches!(self.kind(ty), TypeKind::Apply(..))
                 && self.fuel.step(0)
                 && self.first_visit(ty)
             {
-                self.doubt(ty);
+                self.suppress_errors(ty);
                 pending.extend(self.arguments(ty));
             }
         }
     }
 
     /// The representatives of `ty` and of all inside it, each once, left to right.
-    pub(crate) fn reachable(&mut self, roots: &[Ty]) -> Vec<Ty> {
+    pub(crate) fn reachable(&mut self, roots: &[TypeId]) -> Vec<TypeId> {
         self.begin_walk();
         let (mut pending, mut found) = (Vec::from_iter(roots.iter().rev().copied()), Vec::new());
         while let Some(ty) = pending.pop() {
-            let ty = self.peek(ty);
+            let ty = self.representative(ty);
             if self.fuel.step(0) && self.first_visit(ty) {
                 found.push(ty);
                 pending.extend(self.arguments(ty).iter().rev());
@@ -313,9 +314,9 @@ impl Store {
 }
 
 /// The level at which a head comes into scope: deeper than the outermost only in a local module.
-fn birth_level(head: &Head) -> Level {
+fn scope_level(head: &Head) -> Level {
     match head {
-        Head::Named(constructor) => constructor.path().birth().level,
+        Head::Named(constructor) => constructor.path().scope().level,
         Head::Arrow | Head::Tuple => Level::OUTERMOST,
     }
 }

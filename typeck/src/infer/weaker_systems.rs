@@ -8,10 +8,10 @@ use std::rc::Rc;
 use crate::base::{Origin, System};
 use crate::hir::{Expr, ExprId, NodeId};
 use crate::infer;
-use crate::infer::{Inference, Meaning, Monomorphic, ProblemKind, Task};
+use crate::infer::{Inference, MonomorphicLet, ProblemKind, Resolution, Task};
 use crate::types::{Binding, Entity, Type, Value};
 
-pub(crate) fn contrast(task: Task, inference: &mut Inference) {
+pub(crate) fn compare_with_hm(task: Task, inference: &mut Inference) {
     if task.system == System::Hm {
         return;
     }
@@ -26,7 +26,7 @@ pub(crate) fn contrast(task: Task, inference: &mut Inference) {
             *export = Rc::new(Binding { entity, ..**export });
         }
     }
-    for problem in inference.problems.iter_mut().filter(|_| !in_hm.is_tainted) {
+    for problem in inference.problems.iter_mut().filter(|_| !in_hm.is_tainted_by_errors) {
         if let ProblemKind::Mismatch(mismatch) = &mut problem.kind {
             mismatch.monomorphic = culprit(task, &in_hm, problem.node);
         }
@@ -34,22 +34,25 @@ pub(crate) fn contrast(task: Task, inference: &mut Inference) {
 }
 
 /// The last variable, up to the end of `failed`, that is polymorphic only in `hm`.
-fn culprit(task: Task, in_hm: &Inference, failed: NodeId) -> Option<Monomorphic> {
+fn culprit(task: Task, in_hm: &Inference, failed: NodeId) -> Option<MonomorphicLet> {
     let polymorphic = |(id, expr): (ExprId, &Expr)| {
         let Expr::Variable(name) = expr else { return None };
-        let origin = match in_hm.facts.meanings.get(name.last)? {
-            &Meaning::Local(binder) => {
+        let origin = match in_hm.facts.resolutions.get(name.last)? {
+            &Resolution::Local(binder) => {
                 let is_generic = in_hm.facts.names.get(name.last) != in_hm.facts.names.get(binder);
                 is_generic.then_some(Origin { definition: task.definition, name: binder })
             }
-            Meaning::Item(binding)
+            Resolution::Item(binding)
                 if matches!(binding.entity, Entity::Value(Value { in_hm: Some(_), .. })) =>
             {
                 binding.origin
             }
             _ => None,
         };
-        Some((id, Monomorphic { name: task.body[name.last], origin: origin?, system: task.system }))
+        Some((
+            id,
+            MonomorphicLet { name: task.body[name.last], origin: origin?, system: task.system },
+        ))
     };
     let uses: Vec<_> = task.body.exprs.iter().filter_map(polymorphic).collect();
     let before =

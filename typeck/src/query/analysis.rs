@@ -17,11 +17,11 @@ pub use self::describe::Description;
 pub use self::suggest::{Fit, Suggestion, Suggestions};
 pub use self::typings::{Binder, Typing};
 use crate::base::{DefinitionId, FileId, Slot, limits};
-use crate::driver::cache::Lookup;
+use crate::driver::cache::TrackedScope;
 use crate::driver::{Document, Project, cache};
 use crate::hir::{Body, ExprId, NodeId, SourceMap};
 use crate::infer;
-use crate::infer::{Inference, Meaning, Task, Ty};
+use crate::infer::{Inference, Resolution, Task, TypeId};
 use crate::types::{Printer, Type, Weak, weak};
 
 struct Analysis<'a> {
@@ -30,11 +30,11 @@ struct Analysis<'a> {
     start: TextSize,
     body: Body,
     map: SourceMap,
-    scope: Lookup<'a>,
+    scope: TrackedScope<'a>,
     /// Weak variables are shown as the whole file leaves them.
-    end: Lookup<'a>,
+    end: TrackedScope<'a>,
     inference: Inference,
-    weak: FxHashMap<Ty, Weak>,
+    weak: FxHashMap<TypeId, Weak>,
 }
 
 impl Project {
@@ -57,11 +57,12 @@ impl<'a> Analysis<'a> {
     fn of(document: &'a Document, slot: Slot) -> Option<Self> {
         let definitions = &document.definitions;
         let cached = definitions.get(slot)?;
-        let (body, map) = cached.unit.lower();
-        let (scope, end) = (Lookup::before(definitions, cached), Lookup::at_end(definitions));
+        let (body, map) = cached.syntax.lower();
+        let (scope, end) =
+            (TrackedScope::before(definitions, cached), TrackedScope::at_end(definitions));
         let task = definitions.task(slot, &body, &scope);
         let (definition, inference) = (task.definition, infer::infer(task));
-        let weak = inference.weak.by_class(&inference.store, &scope);
+        let weak = inference.weak.by_class(&inference.table, &scope);
         let start = document.range_of(cached).start();
         Some(Self { document, definition, start, body, map, scope, end, inference, weak })
     }
@@ -94,7 +95,7 @@ impl<'a> Analysis<'a> {
         let names = names
             .iter()
             .rev()
-            .filter(|(id, _)| facts.meanings.contains_idx(*id))
+            .filter(|(id, _)| facts.resolutions.contains_idx(*id))
             .map(|(id, range)| (*range, id.into()));
         let typed = (exprs.iter().map(|(id, span)| (span.outer, NodeId::from(id))))
             .chain(patterns.iter().map(|(id, span)| (span.outer, id.into())))
@@ -106,7 +107,7 @@ impl<'a> Analysis<'a> {
             .min_by_key(|(range, _)| range.len())
     }
 
-    fn type_of(&self, node: NodeId) -> Option<Ty> {
+    fn type_of(&self, node: NodeId) -> Option<TypeId> {
         let facts = &self.inference.facts;
         match node {
             NodeId::Expr(id) => facts.exprs.get(id),
@@ -121,23 +122,23 @@ impl<'a> Analysis<'a> {
     /// All type variables of the definition, in the order in which they get their names: those of
     /// its signature, those of its variables, and the rest. So each has one name, wherever it shows.
     fn variables_in_order(&mut self) -> Vec<Type> {
-        let Inference { facts, store, .. } = &mut self.inference;
-        let is_binder = |name| matches!(facts.meanings.get(name), Some(Meaning::Local(binder)) if *binder == name);
+        let Inference { facts, table, .. } = &mut self.inference;
+        let is_binder = |name| matches!(facts.resolutions.get(name), Some(Resolution::Local(binder)) if *binder == name);
         let binders = facts.names.iter().filter(|(name, _)| is_binder(*name)).map(|(_, ty)| ty);
-        let roots: Vec<Ty> = binders.chain(facts.exprs.values()).copied().collect();
+        let roots: Vec<TypeId> = binders.chain(facts.exprs.values()).copied().collect();
         let variables =
-            store.reachable(&roots).into_iter().filter(|&ty| store.arguments(ty).is_empty());
-        let variables: Vec<Ty> = variables.filter(|ty| !self.weak.contains_key(ty)).collect();
-        variables.into_iter().map(|ty| self.inference.store.snapshot(ty)).collect()
+            table.reachable(&roots).into_iter().filter(|&ty| table.arguments(ty).is_empty());
+        let variables: Vec<TypeId> = variables.filter(|ty| !self.weak.contains_key(ty)).collect();
+        variables.into_iter().map(|ty| self.inference.table.to_type(ty)).collect()
     }
 
-    fn shown(&self, ty: Ty) -> Type {
-        let mut variable = |ty: Ty, name| {
+    fn shown(&self, ty: TypeId) -> Type {
+        let mut variable = |ty: TypeId, name| {
             self.weak.get(&ty).map_or(ty.as_variable(name), |&weak| Type::Weak(weak))
         };
-        weak::shown(
+        weak::resolve(
             &self.end,
-            &self.inference.store.export(ty, &mut { limits::SHOWN_TYPE_SIZE }, &mut variable),
+            &self.inference.table.export(ty, &mut { limits::SHOWN_TYPE_SIZE }, &mut variable),
         )
     }
 }

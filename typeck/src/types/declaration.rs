@@ -75,9 +75,9 @@ pub(crate) struct FieldDeclaration {
 /// counts, so dropping this empties their declarations. By then every definition that used them
 /// is due to be checked again.
 #[derive(Debug, Default)]
-pub(crate) struct Declared(Vec<TypeCon>);
+pub(crate) struct DeclaredTypes(Vec<TypeCon>);
 
-impl Declared {
+impl DeclaredTypes {
     pub(crate) fn declare(&mut self, path: Path, declaration: Rc<Declaration>) -> TypeCon {
         let constructor = TypeCon(Rc::new(Cell {
             path,
@@ -89,7 +89,7 @@ impl Declared {
     }
 }
 
-impl Drop for Declared {
+impl Drop for DeclaredTypes {
     fn drop(&mut self) {
         for constructor in &self.0 {
             constructor.update(|declaration| {
@@ -126,7 +126,7 @@ impl TypeCon {
     }
 
     /// The constructor applied to its own parameters, as in `'a list`.
-    pub(crate) fn generic(&self) -> Type {
+    pub(crate) fn applied_to_parameters(&self) -> Type {
         let declaration = self.declaration();
         let parameters =
             (0..).zip(&declaration.parameters).map(|(index, it)| Type::Variable(index, it.name));
@@ -283,11 +283,11 @@ impl Constructor {
             self.owner.clone()
         };
         let argument = match self.with(|variant| variant.arguments.clone())?.as_ref() {
-            [] => return Some(owner.generic()),
+            [] => return Some(owner.applied_to_parameters()),
             [only] => only.clone(),
             several => Type::Apply(Head::Tuple, several.into()),
         };
-        Some(Type::Apply(Head::Arrow, [argument, owner.generic()].into()))
+        Some(Type::Apply(Head::Arrow, [argument, owner.applied_to_parameters()].into()))
     }
 
     pub(crate) fn arity(&self) -> usize {

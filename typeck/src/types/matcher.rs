@@ -42,7 +42,7 @@ impl Matcher {
             },
             (Type::Weak(a), Type::Weak(b)) => a == b,
             (Type::Apply(f, these), Type::Apply(g, those))
-                if f.is(g) && these.len() == those.len() =>
+                if f.builds_same_types(g) && these.len() == those.len() =>
             {
                 these.iter().zip(&**those).all(|(a, b)| self.matches(a, b))
             }
@@ -70,14 +70,14 @@ impl Matcher {
 }
 
 /// Whether two types might unify, with each variable taken for anything. It saves trials.
-pub(crate) fn fits(a: &Type, b: &Type) -> bool {
+pub(crate) fn may_unify(a: &Type, b: &Type) -> bool {
     let is_abbreviation = |ty: &Type| ty.constructor().is_some_and(|it| it.manifest().is_some());
     match (a, b) {
         _ if is_abbreviation(a) || is_abbreviation(b) => true,
         (Type::Apply(f, these), Type::Apply(g, those)) => {
-            f.is(g)
+            f.builds_same_types(g)
                 && these.len() == those.len()
-                && these.iter().zip(&**those).all(|(a, b)| fits(a, b))
+                && these.iter().zip(&**those).all(|(a, b)| may_unify(a, b))
         }
         _ => true,
     }

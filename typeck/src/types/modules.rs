@@ -11,14 +11,14 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use self::substitution::{Substitution, Supplies};
+pub(crate) use self::substitution::{Substitution, SubstitutionContext};
 use crate::base::Namespace;
-use crate::types::{Binding, Key, Path, Role};
+use crate::types::{Binding, BindingKind, Key, Path};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Module {
     pub(crate) path: Path,
-    pub(crate) shape: Shape,
+    pub(crate) kind: ModuleKind,
     /// The named module type that describes it exactly, if there is one to print.
     pub(crate) described_by: Option<Path>,
     /// The module that it is only another name for, as after `module L = List`.
@@ -26,7 +26,7 @@ pub(crate) struct Module {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Shape {
+pub(crate) enum ModuleKind {
     Structure(Rc<Signature>),
     Functor(Rc<Functor>),
     /// After an error. It has every member and matches every signature.
@@ -48,16 +48,16 @@ pub(crate) struct ModuleType {
 }
 
 impl Module {
-    pub(crate) fn new(path: Path, shape: Shape) -> Self {
-        Self { path, shape, described_by: None, alias_of: None }
+    pub(crate) fn new(path: Path, kind: ModuleKind) -> Self {
+        Self { path, kind, described_by: None, alias_of: None }
     }
 
     pub(crate) fn structure(path: Path, bindings: impl IntoIterator<Item = Rc<Binding>>) -> Self {
-        Self::new(path, Shape::Structure(Rc::new(Signature::new(bindings))))
+        Self::new(path, ModuleKind::Structure(Rc::new(Signature::new(bindings))))
     }
 
     pub(crate) fn functor(path: Path, parameter: Option<Self>, result: Self) -> Self {
-        Self::new(path, Shape::Functor(Rc::new(Functor { parameter, result })))
+        Self::new(path, ModuleKind::Functor(Rc::new(Functor { parameter, result })))
     }
 
     /// What a functor knows the module by: all aliases of a module give the same types.
@@ -66,8 +66,8 @@ impl Module {
     }
 
     pub(crate) fn signature(&self) -> Option<&Rc<Signature>> {
-        match &self.shape {
-            Shape::Structure(signature) => Some(signature),
+        match &self.kind {
+            ModuleKind::Structure(signature) => Some(signature),
             _ => None,
         }
     }
@@ -84,7 +84,8 @@ pub(crate) struct Signature {
 impl Signature {
     /// Leaves out what was only opened.
     pub(crate) fn new(bindings: impl IntoIterator<Item = Rc<Binding>>) -> Self {
-        let bindings: Vec<_> = bindings.into_iter().filter(|it| it.role != Role::Opened).collect();
+        let bindings: Vec<_> =
+            bindings.into_iter().filter(|it| it.kind != BindingKind::Opened).collect();
         let index = bindings.iter().enumerate().map(|(at, binding)| (binding.key, at)).collect();
         Self { bindings, index }
     }
@@ -97,11 +98,11 @@ impl Signature {
     /// The values, types, exceptions, modules and module types that can be named from outside.
     pub(crate) fn items(&self) -> impl Iterator<Item = &Rc<Binding>> {
         let is_item = |binding: &Binding| {
-            binding.role != Role::Newer
+            binding.kind != BindingKind::Newer
                 && binding.name().is_some_and(|(namespace, _)| {
                     !matches!(
                         namespace,
-                        Namespace::Constructor | Namespace::Field | Namespace::Rumour
+                        Namespace::Constructor | Namespace::Field | Namespace::MaybeDefined
                     )
                 })
         };
@@ -127,8 +128,8 @@ impl Signature {
 
     /// Whether an earlier error may be why `key` is not here.
     pub(crate) fn may_have(&self, key: Key) -> bool {
-        let is_rumoured = matches!(key, Key::Name(_, name) if self.find(Key::Name(Namespace::Rumour, name)).is_some());
-        is_rumoured || self.find(Key::Anything).is_some()
+        let is_maybe_defined = matches!(key, Key::Name(_, name) if self.find(Key::Name(Namespace::MaybeDefined, name)).is_some());
+        is_maybe_defined || self.find(Key::Anything).is_some()
     }
 }
 

@@ -13,18 +13,18 @@ pub(crate) struct Path(Rc<Node>);
 
 #[derive(Debug)]
 struct Node {
-    step: Step,
+    kind: PathKind,
     /// Tells this step from others of the same name. It is kept when the parent is replaced.
     serial: u64,
     /// A hash of the serials along the whole path.
-    stamp: u64,
-    birth: Birth,
+    hash: u64,
+    scope: PathScope,
     /// How many steps it has, written out.
     size: u32,
 }
 
 #[derive(Debug, Clone)]
-pub(crate) enum Step {
+pub(crate) enum PathKind {
     Root(Root),
     Member(Path, Name),
     Apply(Path, Path),
@@ -40,73 +40,72 @@ pub(crate) enum Root {
 
 /// When a path came into being. No type variable that is older may come to mention it.
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Birth {
+pub(crate) struct PathScope {
     pub(crate) definition: Option<DefinitionId>,
     pub(crate) level: Level,
 }
 
 impl Path {
-    pub(crate) fn root(root: Root, birth: Birth) -> Self {
-        Self::new(Step::Root(root), fresh_serial(), birth)
+    pub(crate) fn root(root: Root, scope: PathScope) -> Self {
+        Self::new(PathKind::Root(root), fresh_serial(), scope)
     }
 
-    pub(crate) fn member(&self, name: Name, birth: Birth) -> Self {
-        Self::new(Step::Member(self.clone(), name), fresh_serial(), birth)
+    pub(crate) fn member(&self, name: Name, scope: PathScope) -> Self {
+        Self::new(PathKind::Member(self.clone(), name), fresh_serial(), scope)
     }
 
     pub(crate) fn apply(&self, argument: &Self) -> Self {
-        let level = self.birth().level.max(argument.birth().level);
+        let level = self.scope().level.max(argument.scope().level);
         Self::new(
-            Step::Apply(self.clone(), argument.clone()),
+            PathKind::Apply(self.clone(), argument.clone()),
             0,
-            Birth { level, ..argument.birth() },
+            PathScope { level, ..argument.scope() },
         )
     }
 
     /// The same member of another module.
     pub(crate) fn under(&self, parent: &Self, name: Name) -> Self {
-        Self::new(Step::Member(parent.clone(), name), self.0.serial, parent.birth())
+        Self::new(PathKind::Member(parent.clone(), name), self.0.serial, parent.scope())
     }
 
-    fn new(step: Step, serial: u64, birth: Birth) -> Self {
+    fn new(kind: PathKind, serial: u64, scope: PathScope) -> Self {
         let mut hasher = DefaultHasher::new();
-        match &step {
-            Step::Root(_) => serial.hash(&mut hasher),
-            Step::Member(parent, _) => (parent, serial).hash(&mut hasher),
-            Step::Apply(functor, argument) => (functor, argument, serial).hash(&mut hasher),
+        match &kind {
+            PathKind::Root(_) => serial.hash(&mut hasher),
+            PathKind::Member(parent, _) => (parent, serial).hash(&mut hasher),
+            PathKind::Apply(functor, argument) => (functor, argument, serial).hash(&mut hasher),
         }
-        let size = match &step {
-            Step::Root(_) => 1,
-            Step::Member(parent, _) => parent.0.size.saturating_add(1),
-            Step::Apply(functor, argument) => functor.0.size.saturating_add(argument.0.size),
+        let size = match &kind {
+            PathKind::Root(_) => 1,
+            PathKind::Member(parent, _) => parent.0.size.saturating_add(1),
+            PathKind::Apply(functor, argument) => functor.0.size.saturating_add(argument.0.size),
         };
-        Self(Rc::new(Node { step, serial, stamp: hasher.finish(), birth, size }))
+        Self(Rc::new(Node { kind, serial, hash: hasher.finish(), scope, size }))
     }
 
     pub(crate) fn size(&self) -> usize {
         self.0.size as usize
     }
 
-    pub(crate) fn step(&self) -> &Step {
-        &self.0.step
+    pub(crate) fn kind(&self) -> &PathKind {
+        &self.0.kind
     }
 
-    pub(crate) fn birth(&self) -> Birth {
-        self.0.birth
+    pub(crate) fn scope(&self) -> PathScope {
+        self.0.scope
     }
 
     pub(crate) fn name(&self) -> Option<Name> {
-        match self.step() {
-            Step::Root(Root::File(name) | Root::Parameter(name)) | Step::Member(_, name) => {
-                Some(*name)
-            }
-            Step::Root(Root::Anonymous) | Step::Apply(..) => None,
+        match self.kind() {
+            PathKind::Root(Root::File(name) | Root::Parameter(name))
+            | PathKind::Member(_, name) => Some(*name),
+            PathKind::Root(Root::Anonymous) | PathKind::Apply(..) => None,
         }
     }
 
     pub(crate) fn parent(&self) -> Option<&Self> {
-        match self.step() {
-            Step::Member(parent, _) => Some(parent),
+        match self.kind() {
+            PathKind::Member(parent, _) => Some(parent),
             _ => None,
         }
     }
@@ -117,14 +116,15 @@ impl Path {
     }
 
     pub(crate) fn is_anonymous(&self) -> bool {
-        matches!(self.step(), Step::Root(Root::Anonymous))
+        matches!(self.kind(), PathKind::Root(Root::Anonymous))
     }
 
     /// Whether a signature can say that a module is this one. As in OCaml, it cannot of a
     /// functor's parameter or result.
     pub(crate) fn is_aliasable(&self) -> bool {
-        let is_transient =
-            |path: &Self| matches!(path.step(), Step::Apply(..) | Step::Root(Root::Parameter(_)));
+        let is_transient = |path: &Self| {
+            matches!(path.kind(), PathKind::Apply(..) | PathKind::Root(Root::Parameter(_)))
+        };
         !self.is_anonymous() && !self.ancestors().any(is_transient)
     }
 }
@@ -137,7 +137,7 @@ fn fresh_serial() -> u64 {
 
 impl PartialEq for Path {
     fn eq(&self, other: &Self) -> bool {
-        self.0.stamp == other.0.stamp
+        self.0.hash == other.0.hash
     }
 }
 
@@ -145,6 +145,6 @@ impl Eq for Path {}
 
 impl Hash for Path {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.stamp.hash(state);
+        self.0.hash.hash(state);
     }
 }

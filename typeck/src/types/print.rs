@@ -6,10 +6,10 @@ mod witness;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::layout::{Flow, Layout};
+use self::layout::{BoxKind, Layout};
 pub(crate) use self::witness::witness;
 use crate::base::{Name, Namespace};
-use crate::types::{Head, Key, Path, Root, Step, Type, Weak};
+use crate::types::{Head, Key, Path, PathKind, Root, Type, Weak};
 
 /// The path that a name leads to where the text will be read.
 pub(crate) type Visible<'a> = &'a dyn Fn(Key) -> Option<Path>;
@@ -33,10 +33,10 @@ pub(crate) struct Printer<'a> {
 
 /// How tightly the place of a type binds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
-    Anywhere,
-    Parameter,
-    Argument,
+enum TypePrecedence {
+    Arrow,
+    Tuple,
+    Atom,
 }
 
 impl<'a> Printer<'a> {
@@ -57,7 +57,7 @@ impl<'a> Printer<'a> {
     /// A type, on one line.
     pub(crate) fn show(&mut self, ty: &Type) -> String {
         self.prepare([ty]);
-        self.ty(ty, Place::Anywhere);
+        self.ty(ty, TypePrecedence::Arrow);
         self.layout.take_line()
     }
 
@@ -110,31 +110,33 @@ impl<'a> Printer<'a> {
     }
 
     fn typing(&mut self, subject: &str, ty: &Type) {
-        self.boxed(Flow::Packed, 2, |this| {
+        self.boxed(BoxKind::Packed, 2, |this| {
             if !subject.is_empty() {
                 this.layout.text(subject).text(" :").space();
             }
-            this.ty(ty, Place::Anywhere);
+            this.ty(ty, TypePrecedence::Arrow);
         });
     }
 
-    fn boxed(&mut self, flow: Flow, indent: isize, contents: impl FnOnce(&mut Self)) {
-        self.layout.open(flow, indent);
+    fn boxed(&mut self, kind: BoxKind, indent: isize, contents: impl FnOnce(&mut Self)) {
+        self.layout.open(kind, indent);
         contents(self);
         self.layout.close();
     }
 
     fn parenthesized(&mut self, contents: impl FnOnce(&mut Self)) {
-        self.boxed(Flow::Packed, 1, |this| {
+        self.boxed(BoxKind::Packed, 1, |this| {
             this.layout.text("(");
             contents(this);
             this.layout.text(")");
         });
     }
 
-    fn ty(&mut self, ty: &Type, place: Place) {
+    fn ty(&mut self, ty: &Type, precedence: TypePrecedence) {
         let text = match ty {
-            Type::Apply(head, arguments) => return self.application(ty, head, arguments, place),
+            Type::Apply(head, arguments) => {
+                return self.application(ty, head, arguments, precedence);
+            }
             Type::Variable(index, name) => self.variable(*index, *name),
             Type::Weak(weak) => {
                 let next = self.weak.len() + 1;
@@ -145,22 +147,31 @@ impl<'a> Printer<'a> {
         self.layout.text(&text);
     }
 
-    fn application(&mut self, ty: &Type, head: &Head, arguments: &[Type], place: Place) {
-        let loosest = if *head == Head::Arrow { Place::Anywhere } else { Place::Parameter };
-        if place > loosest && !matches!(head, Head::Named(_)) {
-            return self.parenthesized(|this| this.ty(ty, Place::Anywhere));
+    fn application(
+        &mut self,
+        ty: &Type,
+        head: &Head,
+        arguments: &[Type],
+        precedence: TypePrecedence,
+    ) {
+        let loosest =
+            if *head == Head::Arrow { TypePrecedence::Arrow } else { TypePrecedence::Tuple };
+        if precedence > loosest && !matches!(head, Head::Named(_)) {
+            return self.parenthesized(|this| this.ty(ty, TypePrecedence::Arrow));
         }
-        self.boxed(Flow::Packed, 0, |this| match (head, arguments) {
+        self.boxed(BoxKind::Packed, 0, |this| match (head, arguments) {
             (Head::Arrow, [parameter, result]) => {
-                this.ty(parameter, Place::Parameter);
+                this.ty(parameter, TypePrecedence::Tuple);
                 this.layout.text(" ->").space();
-                this.ty(result, Place::Anywhere);
+                this.ty(result, TypePrecedence::Arrow);
             }
             (Head::Named(constructor), _) => {
                 match arguments {
                     [] => {}
-                    [only] => this.ty(only, Place::Argument),
-                    _ => this.parenthesized(|this| this.list(arguments, ",", Place::Anywhere)),
+                    [only] => this.ty(only, TypePrecedence::Atom),
+                    _ => {
+                        this.parenthesized(|this| this.list(arguments, ",", TypePrecedence::Arrow))
+                    }
                 }
                 if !arguments.is_empty() {
                     this.layout.space();
@@ -168,16 +179,16 @@ impl<'a> Printer<'a> {
                 let name = this.type_name(constructor.path());
                 this.layout.text(&name);
             }
-            _ => this.list(arguments, " *", Place::Argument),
+            _ => this.list(arguments, " *", TypePrecedence::Atom),
         });
     }
 
-    fn list(&mut self, types: &[Type], separator: &str, place: Place) {
+    fn list(&mut self, types: &[Type], separator: &str, precedence: TypePrecedence) {
         for (index, ty) in types.iter().enumerate() {
             if index > 0 {
                 self.layout.text(separator).space();
             }
-            self.ty(ty, place);
+            self.ty(ty, precedence);
         }
     }
 
@@ -216,8 +227,8 @@ impl<'a> Printer<'a> {
 
     /// Whether a type cannot be named at all, because a later one has taken its name.
     fn is_hidden(&self, path: &Path) -> bool {
-        let is_plain = || !Self::roughly(path).contains('.');
-        self.spell(path, Namespace::Type).is_none()
+        let is_plain = || !Self::declared_name(path).contains('.');
+        self.shortest_name(path, Namespace::Type).is_none()
             && is_plain()
             && path.name().is_some_and(|name| self.resolve(Namespace::Type, name).is_some())
     }
@@ -225,51 +236,51 @@ impl<'a> Printer<'a> {
     /// Two types of one name are told apart as OCaml does: `t/1` is in scope, and `t/2` is hidden.
     fn type_name(&self, path: &Path) -> String {
         let is_ambiguous = path.name().is_some_and(|name| self.ambiguous.contains(&name));
-        match self.spell(path, Namespace::Type) {
+        match self.shortest_name(path, Namespace::Type) {
             Some(name) if is_ambiguous && !name.contains('.') => format!("{name}/1"),
             Some(name) => name,
-            None if self.is_hidden(path) => format!("{}/2", Self::roughly(path)),
-            None => Self::roughly(path),
+            None if self.is_hidden(path) => format!("{}/2", Self::declared_name(path)),
+            None => Self::declared_name(path),
         }
     }
 
     /// The shortest way to write a path, if there is any.
-    fn spell(&self, path: &Path, namespace: Namespace) -> Option<String> {
-        match path.step() {
-            Step::Root(Root::Anonymous) => None,
-            Step::Root(Root::File(name) | Root::Parameter(name)) => {
+    fn shortest_name(&self, path: &Path, namespace: Namespace) -> Option<String> {
+        match path.kind() {
+            PathKind::Root(Root::Anonymous) => None,
+            PathKind::Root(Root::File(name) | Root::Parameter(name)) => {
                 (*path != self.file).then(|| name.to_string())
             }
-            Step::Member(_, name) if self.resolve(namespace, *name).as_ref() == Some(path) => {
+            PathKind::Member(_, name) if self.resolve(namespace, *name).as_ref() == Some(path) => {
                 Some(name.to_string())
             }
-            Step::Member(parent, name) => {
-                Some(format!("{}.{name}", self.spell(parent, Namespace::Module)?))
+            PathKind::Member(parent, name) => {
+                Some(format!("{}.{name}", self.shortest_name(parent, Namespace::Module)?))
             }
-            Step::Apply(functor, argument) => {
+            PathKind::Apply(functor, argument) => {
                 let [functor, argument] =
-                    [functor, argument].map(|it| self.spell(it, Namespace::Module));
+                    [functor, argument].map(|it| self.shortest_name(it, Namespace::Module));
                 Some(format!("{}({})", functor?, argument?))
             }
         }
     }
 
     /// A path that is not in scope, by the names that it was declared under.
-    fn roughly(path: &Path) -> String {
-        match path.step() {
-            Step::Root(root) => {
+    fn declared_name(path: &Path) -> String {
+        match path.kind() {
+            PathKind::Root(root) => {
                 if let Root::Parameter(name) = root {
                     name.to_string()
                 } else {
                     String::new()
                 }
             }
-            Step::Member(parent, name) => match Self::roughly(parent) {
+            PathKind::Member(parent, name) => match Self::declared_name(parent) {
                 prefix if prefix.is_empty() => name.to_string(),
                 prefix => format!("{prefix}.{name}"),
             },
-            Step::Apply(functor, argument) => {
-                format!("{}({})", Self::roughly(functor), Self::roughly(argument))
+            PathKind::Apply(functor, argument) => {
+                format!("{}({})", Self::declared_name(functor), Self::declared_name(argument))
             }
         }
     }

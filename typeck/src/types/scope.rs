@@ -30,7 +30,7 @@ pub(crate) struct Binding {
     pub(crate) key: Key,
     pub(crate) entity: Entity,
     pub(crate) origin: Option<Origin>,
-    pub(crate) role: Role,
+    pub(crate) kind: BindingKind,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -55,7 +55,7 @@ pub(crate) enum Entity {
 pub(crate) struct Value {
     pub(crate) scheme: Type,
     /// Whether the type rests on a mistake, so that a conflict with it is not worth reporting.
-    pub(crate) is_doubted: bool,
+    pub(crate) suppresses_errors: bool,
     /// In a file of a weaker system, the more general scheme that `hm` would give.
     pub(crate) in_hm: Option<Type>,
     /// For an `external`, what follows its `=`.
@@ -64,7 +64,7 @@ pub(crate) struct Value {
 
 /// How a binding came into its structure.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum BindingKind {
     Declared,
     /// By `include`: it is part of the signature, and a later item may replace it.
     Included,
@@ -84,12 +84,12 @@ impl Key {
 
 impl Binding {
     /// A binding that only says that its key is not to be missed.
-    pub(crate) fn unknown(key: Key, role: Role) -> Rc<Self> {
-        Rc::new(Self { key, entity: Entity::Unknown, origin: None, role })
+    pub(crate) fn unknown(key: Key, kind: BindingKind) -> Rc<Self> {
+        Rc::new(Self { key, entity: Entity::Unknown, origin: None, kind })
     }
 
-    pub(crate) fn in_role(&self, role: Role) -> Rc<Self> {
-        Rc::new(Self { role, ..self.clone() })
+    pub(crate) fn with_kind(&self, kind: BindingKind) -> Rc<Self> {
+        Rc::new(Self { kind, ..self.clone() })
     }
 
     pub(crate) fn name(&self) -> Option<(Namespace, Name)> {
@@ -143,7 +143,7 @@ pub(crate) struct Header {
     /// The path of the module.
     pub(crate) path: Path,
     /// The path under which its items declare their types.
-    pub(crate) home: Path,
+    pub(crate) structure_path: Path,
     /// `None` for `()`.
     pub(crate) parameters: Vec<Option<Module>>,
 }
@@ -160,7 +160,7 @@ pub(crate) trait Scope {
     fn sibling(&self, key: Key) -> Option<Origin>;
 
     /// The path of the structure that the definition is in.
-    fn home(&self) -> Path;
+    fn structure_path(&self) -> Path;
 
     /// For the footer of a structure, its header and the bindings of its items.
     fn enclosed(&self) -> Option<(Header, Vec<Rc<Binding>>)>;

@@ -44,7 +44,7 @@ fn in_type(ty: &Type, place: Variance, found: &mut [Variance]) {
         }
         Type::Apply(head, arguments) => {
             for (index, argument) in arguments.iter().enumerate() {
-                in_type(argument, place.then(head.variance(index)), found);
+                in_type(argument, place.compose(head.variance(index)), found);
             }
         }
         Type::Weak(_) | Type::Error => {}

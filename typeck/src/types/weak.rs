@@ -4,33 +4,33 @@
 use std::rc::Rc;
 
 use crate::base::limits;
-use crate::types::{Binding, Entity, Key, Module, Scope, Shape, Signature, Type, Value};
+use crate::types::{Binding, Entity, Key, Module, ModuleKind, Scope, Signature, Type, Value};
 
 /// As much of the type as is worth showing.
-pub(crate) fn shown(scope: &dyn Scope, ty: &Type) -> Type {
-    Settler { scope, budget: limits::SETTLED_SIZE }
+pub(crate) fn resolve(scope: &dyn Scope, ty: &Type) -> Type {
+    WeakResolver { scope, budget: limits::RESOLVED_WEAK_SIZE }
         .ty(&ty.clipped(), &mut { limits::SHOWN_TYPE_SIZE })
 }
 
-pub(crate) fn module(scope: &dyn Scope, module: &Module) -> Module {
-    Settler { scope, budget: limits::SETTLED_SIZE }.module(module)
+pub(crate) fn resolve_module(scope: &dyn Scope, module: &Module) -> Module {
+    WeakResolver { scope, budget: limits::RESOLVED_WEAK_SIZE }.module(module)
 }
 
-pub(crate) fn binding(scope: &dyn Scope, binding: &Rc<Binding>) -> Rc<Binding> {
-    Settler { scope, budget: limits::SETTLED_SIZE }.binding(binding)
+pub(crate) fn resolve_binding(scope: &dyn Scope, binding: &Rc<Binding>) -> Rc<Binding> {
+    WeakResolver { scope, budget: limits::RESOLVED_WEAK_SIZE }.binding(binding)
 }
 
 /// Solutions mention each other, so they can grow without bound. What is past a limit is unknown.
-struct Settler<'a> {
+struct WeakResolver<'a> {
     scope: &'a dyn Scope,
     budget: usize,
 }
 
-impl Settler<'_> {
+impl WeakResolver<'_> {
     fn module(&mut self, module: &Module) -> Module {
         let Some(signature) = module.signature() else { return module.clone() };
         let bindings = signature.bindings().iter().map(|binding| self.binding(binding));
-        Module { shape: Shape::Structure(Rc::new(Signature::new(bindings))), ..module.clone() }
+        Module { kind: ModuleKind::Structure(Rc::new(Signature::new(bindings))), ..module.clone() }
     }
 
     fn binding(&mut self, binding: &Rc<Binding>) -> Rc<Binding> {

@@ -13,25 +13,25 @@ pub(crate) struct Program {
 }
 
 /// A program's first conflict, to learn from.
-pub(crate) struct Case {
+pub(crate) struct Example {
     pub(crate) evidence: Evidence,
     /// For each suspect, whether it is an expression that had to change.
-    pub(crate) guilty: Vec<bool>,
+    pub(crate) is_changed: Vec<bool>,
     /// For each repair, whether it gives the program that was meant.
-    pub(crate) exact: Vec<bool>,
+    pub(crate) is_exact_fix: Vec<bool>,
 }
 
 impl Program {
     pub(crate) fn new(name: String, source: String, meant: &str, changed: &[TextRange]) -> Self {
         Self {
             name,
-            meant: shape(meant),
+            meant: normalized(meant),
             changed: changed.iter().map(|&it| bare(&source, it)).collect(),
             source,
         }
     }
 
-    pub(crate) fn case(&self) -> Option<Case> {
+    pub(crate) fn example(&self) -> Option<Example> {
         let mut project = Project::default();
         let file = project.set("case.ml", &self.source);
         project.check(file, &Isolated);
@@ -39,9 +39,9 @@ impl Program {
         let is_exact = |edits: &[TextEdit]| {
             TextEdit::apply(&self.source, edits).is_some_and(|it| self.is_meant(&it))
         };
-        Some(Case {
-            guilty: evidence.suspects.iter().map(|it| self.is_changed(it.value)).collect(),
-            exact: evidence.repairs.iter().map(|it| is_exact(&it.value.1.edits)).collect(),
+        Some(Example {
+            is_changed: evidence.suspects.iter().map(|it| self.is_changed(it.value)).collect(),
+            is_exact_fix: evidence.repairs.iter().map(|it| is_exact(&it.value.1.edits)).collect(),
             evidence,
         })
     }
@@ -52,7 +52,7 @@ impl Program {
     }
 
     pub(crate) fn is_meant(&self, text: &str) -> bool {
-        shape(text) == self.meant
+        normalized(text) == self.meant
     }
 }
 
@@ -75,7 +75,7 @@ fn bare(source: &str, range: TextRange) -> TextRange {
 }
 
 /// A program's tree, without its layout, its parentheses and the zero of `1.0`.
-fn shape(text: &str) -> String {
+fn normalized(text: &str) -> String {
     fn write(node: &SyntaxNode, shape: &mut String) {
         let is_grouping = matches!(node.kind(), SyntaxKind::ParenExpr | SyntaxKind::ParenPattern);
         shape.push_str(if is_grouping { "" } else { "(" });

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use hindsight_typeck::blame::Model;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::case::Case;
+use crate::case::Example;
 
 /// A feature needs this many cases to get a weight.
 const MIN_CASES: usize = 8;
@@ -22,18 +22,18 @@ const HALF_WORTH_LENGTH: f64 = 60.0;
 const MIN_WEIGHT: f64 = 0.03;
 
 /// One choice among candidates, each with its features and how good an answer it is.
-type Choice<F> = Vec<(Vec<F>, f64)>;
+type Candidates<F> = Vec<(Vec<F>, f64)>;
 
 /// In the order of the features' names.
-pub(crate) fn weights(cases: &[&Case]) -> Vec<(String, f32)> {
+pub(crate) fn weights(cases: &[&Example]) -> Vec<(String, f32)> {
     // A long suspect is likelier to have changed, but it tells the user less.
     let suspects = cases.iter().map(|case| {
         let worth = |length: u32| 1.0 / (1.0 + f64::from(length) / HALF_WORTH_LENGTH);
-        let all = case.evidence.suspects.iter().zip(&case.guilty);
-        all.map(|(it, &guilty)| {
+        let all = case.evidence.suspects.iter().zip(&case.is_changed);
+        all.map(|(it, &is_changed)| {
             (
                 it.features.iter().map(String::as_str).collect(),
-                if guilty { worth(it.value.len().into()) } else { 0.0 },
+                if is_changed { worth(it.value.len().into()) } else { 0.0 },
             )
         })
         .collect()
@@ -45,9 +45,13 @@ pub(crate) fn weights(cases: &[&Case]) -> Vec<(String, f32)> {
     let features: Vec<Vec<Vec<String>>> =
         cases.iter().map(|case| model.repair_features(&case.evidence)).collect();
     let repairs = cases.iter().zip(&features).map(|(case, features)| {
-        let has_exact = case.exact.contains(&true);
+        let has_exact = case.is_exact_fix.contains(&true);
         let is_right = |at: usize| {
-            if has_exact { case.exact[at] } else { case.guilty[case.evidence.repairs[at].value.0] }
+            if has_exact {
+                case.is_exact_fix[at]
+            } else {
+                case.is_changed[case.evidence.repairs[at].value.0]
+            }
         };
         features
             .iter()
@@ -59,7 +63,7 @@ pub(crate) fn weights(cases: &[&Case]) -> Vec<(String, f32)> {
     weights
 }
 
-fn fit(mut choices: Vec<Choice<&str>>) -> Vec<(String, f32)> {
+fn fit(mut choices: Vec<Candidates<&str>>) -> Vec<(String, f32)> {
     choices.retain(|choice| choice.iter().any(|(_, worth)| *worth > 0.0));
     let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
     for choice in &choices {
@@ -73,7 +77,7 @@ fn fit(mut choices: Vec<Choice<&str>>) -> Vec<(String, f32)> {
     let number = |(features, worth): &(Vec<&str>, f64)| {
         (features.iter().filter_map(|it| indexes.get(it).copied()).collect(), *worth)
     };
-    let choices: Vec<Choice<usize>> =
+    let choices: Vec<Candidates<usize>> =
         choices.iter().map(|choice| choice.iter().map(number).collect()).collect();
 
     let mut weights = vec![0.0; names.len()];
@@ -96,7 +100,7 @@ fn fit(mut choices: Vec<Choice<&str>>) -> Vec<(String, f32)> {
         .collect()
 }
 
-fn add_gradient(choice: &Choice<usize>, weights: &[f64], gradient: &mut [f64]) {
+fn add_gradient(choice: &Candidates<usize>, weights: &[f64], gradient: &mut [f64]) {
     let scores: Vec<f64> =
         choice.iter().map(|(features, _)| features.iter().map(|&it| weights[it]).sum()).collect();
     let highest = scores.iter().copied().fold(f64::MIN, f64::max);

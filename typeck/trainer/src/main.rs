@@ -15,7 +15,7 @@ use clap::Parser;
 use hindsight_typeck::blame::Model;
 use rayon::prelude::*;
 
-use crate::case::{Case, Program};
+use crate::case::{Example, Program};
 
 #[derive(Parser)]
 #[command(about)]
@@ -44,13 +44,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("students", students::read(&arguments.data.join("data/sp14"))?),
         ("injected slips", slips::inject()),
     ];
-    let cases: Vec<(usize, Case)> = sets
+    let cases: Vec<(usize, Example)> = sets
         .iter()
         .flat_map(|(_, programs)| {
             programs
                 .par_iter()
                 .enumerate()
-                .filter_map(|(at, it)| Some((fold(at, programs), it.case()?)))
+                .filter_map(|(at, it)| Some((fold(at, programs), it.example()?)))
                 .collect::<Vec<_>>()
         })
         .collect();
@@ -66,12 +66,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     let models: Vec<Arc<Model>> =
         (0..FOLDS).into_par_iter().map(|fold| Arc::new(Model::new(train_without(fold)))).collect();
     for (name, programs) in &sets {
-        let outcomes: Vec<_> = programs
+        let measurements: Vec<_> = programs
             .par_iter()
             .enumerate()
             .map(|(at, it)| report::measure(it, &models[fold(at, programs)]))
             .collect();
-        report::print(name, &outcomes, arguments.misses);
+        report::print(name, &measurements, arguments.misses);
     }
     if let Some(path) = arguments.write {
         let weights = train_without(FOLDS);

@@ -13,7 +13,7 @@ use crate::case::Program;
 /// How many times the first fix of the first error is taken.
 const ROUNDS: usize = 3;
 
-pub(crate) struct Outcome<'a> {
+pub(crate) struct Measurement<'a> {
     program: &'a Program,
     first_error: Option<Diagnostic>,
     /// The place of the first right suspect in the list.
@@ -23,7 +23,7 @@ pub(crate) struct Outcome<'a> {
     time: Duration,
 }
 
-pub(crate) fn measure<'a>(program: &'a Program, model: &Arc<Model>) -> Outcome<'a> {
+pub(crate) fn measure<'a>(program: &'a Program, model: &Arc<Model>) -> Measurement<'a> {
     let first_error = |text: &str| {
         let mut project = Project::with_model(model.clone());
         let file = project.set("case.ml", text);
@@ -40,7 +40,7 @@ pub(crate) fn measure<'a>(program: &'a Program, model: &Arc<Model>) -> Outcome<'
         .take(ROUNDS + 1)
         .last();
     let rank = error.iter().flat_map(|it| &it.suspects).position(|&it| program.is_changed(it));
-    Outcome {
+    Measurement {
         program,
         first_error: error,
         rank,
@@ -49,27 +49,27 @@ pub(crate) fn measure<'a>(program: &'a Program, model: &Arc<Model>) -> Outcome<'
     }
 }
 
-pub(crate) fn print(name: &str, outcomes: &[Outcome], lists_misses: bool) {
-    let share = |test: &dyn Fn(&Outcome) -> bool| {
-        100.0 * outcomes.iter().filter(|it| test(it)).count() as f64 / outcomes.len() as f64
+pub(crate) fn print(name: &str, measurements: &[Measurement], lists_misses: bool) {
+    let share = |test: &dyn Fn(&Measurement) -> bool| {
+        100.0 * measurements.iter().filter(|it| test(it)).count() as f64 / measurements.len() as f64
     };
     let within = |count: usize| share(&|it| it.rank.is_some_and(|rank| rank < count));
-    let length: usize = outcomes.iter().map(|it| it.blamed().len()).sum();
-    println!("{name}: {} programs", outcomes.len());
+    let length: usize = measurements.iter().map(|it| it.blamed().len()).sum();
+    println!("{name}: {} programs", measurements.len());
     println!(
         "  top-1 {:.1}%, top-3 {:.1}%, {:.0} bytes a blame",
         within(1),
         within(3),
-        length as f64 / outcomes.len() as f64
+        length as f64 / measurements.len() as f64
     );
     let is_exact =
-        |it: &Outcome| it.repaired.as_ref().is_some_and(|text| it.program.is_meant(text));
+        |it: &Measurement| it.repaired.as_ref().is_some_and(|text| it.program.is_meant(text));
     println!(
         "  {:.1}% repaired, {:.1}% as was meant",
         share(&|it| it.repaired.is_some()),
         share(&is_exact)
     );
-    let mut times: Vec<Duration> = outcomes.iter().map(|it| it.time).collect();
+    let mut times: Vec<Duration> = measurements.iter().map(|it| it.time).collect();
     times.sort();
     let percentile =
         |share: usize| times.get(times.len() * share / 100).copied().unwrap_or_default();
@@ -80,7 +80,7 @@ pub(crate) fn print(name: &str, outcomes: &[Outcome], lists_misses: bool) {
     );
 
     let mut misses: BTreeMap<String, [usize; 2]> = BTreeMap::new();
-    for outcome @ Outcome { program, first_error, rank, .. } in outcomes {
+    for measurement @ Measurement { program, first_error, rank, .. } in measurements {
         let slip = program.name.split_once(' ').map(|(_, slip)| slip.to_owned());
         let kind = first_error.as_ref().map(|it| {
             format!("{}, {}", it.code, if it.fixes.is_empty() { "no fix" } else { "with a fix" })
@@ -88,7 +88,7 @@ pub(crate) fn print(name: &str, outcomes: &[Outcome], lists_misses: bool) {
         let [missed, all] = misses.entry(slip.or(kind).unwrap_or_default()).or_default();
         (*missed, *all) = (*missed + usize::from(*rank != Some(0)), *all + 1);
         if lists_misses && *rank != Some(0) {
-            println!("  miss {} at rank {rank:?}: {:?}", program.name, outcome.blamed());
+            println!("  miss {} at rank {rank:?}: {:?}", program.name, measurement.blamed());
         }
     }
     misses
@@ -96,7 +96,7 @@ pub(crate) fn print(name: &str, outcomes: &[Outcome], lists_misses: bool) {
         .for_each(|(kind, [missed, all])| println!("  {missed:4} of {all:4} missed: {kind}"));
 }
 
-impl Outcome<'_> {
+impl Measurement<'_> {
     fn blamed(&self) -> &str {
         self.first_error
             .as_ref()

@@ -44,7 +44,7 @@ pub(crate) fn inject() -> Vec<Program> {
                     .map(|it| it.text_range());
                 let program = Program::new(format!("{name} {kind}"), source, program, &[changed]);
                 let first =
-                    program.case().and_then(|case| Some(case.evidence.suspects.first()?.value));
+                    program.example().and_then(|case| Some(case.evidence.suspects.first()?.value));
                 cases.extend(
                     first
                         .zip(definition)

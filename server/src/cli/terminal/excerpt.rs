@@ -7,8 +7,8 @@ use codespan_reporting::files::{Error, Files};
 use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
-use crate::lines::{Lines, Unit};
-use crate::safe::harmless;
+use crate::lines::{ColumnUnit, Lines};
+use crate::sanitize::sanitize;
 
 /// A line longer than this many bytes shows only the parts around the ends of its labels.
 const MAX_LINE_LENGTH: usize = 240;
@@ -57,7 +57,7 @@ impl Excerpt {
         let mut numbers: Vec<usize> = ends.iter().flat_map(near).collect();
         numbers.sort_unstable();
         numbers.dedup();
-        let mut excerpt = Self { name: harmless(name), ..Self::default() };
+        let mut excerpt = Self { name: sanitize(name), ..Self::default() };
         for (number, line) in
             numbers.into_iter().filter_map(|number| Some((number, lines.range(text, number)?)))
         {
@@ -69,7 +69,7 @@ impl Excerpt {
                     text.get(at.into()..end.min(line.end()).into()).unwrap_or_default(),
                     is_long,
                 );
-                let column = lines.point(text, end, Unit::Character).column as usize + 1;
+                let column = lines.point(text, end, ColumnUnit::Character).column as usize + 1;
                 excerpt.marks.push((end, excerpt.text.len(), column));
                 at = end;
             }
@@ -81,11 +81,11 @@ impl Excerpt {
 
     fn copy(&mut self, piece: &str, is_of_long_line: bool) {
         if is_of_long_line && piece.len() > 2 * CONTEXT_BYTES {
-            self.text += &harmless(&piece[..piece.floor_char_boundary(CONTEXT_BYTES)]);
+            self.text += &sanitize(&piece[..piece.floor_char_boundary(CONTEXT_BYTES)]);
             self.text += " … ";
-            self.text += &harmless(&piece[piece.ceil_char_boundary(piece.len() - CONTEXT_BYTES)..]);
+            self.text += &sanitize(&piece[piece.ceil_char_boundary(piece.len() - CONTEXT_BYTES)..]);
         } else {
-            self.text += &harmless(piece);
+            self.text += &sanitize(piece);
         }
     }
 

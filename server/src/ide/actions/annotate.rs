@@ -4,12 +4,12 @@ use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange};
 use hindsight_typeck::Fix;
 
-use super::{Site, insert};
+use super::{ActionContext, insert};
 
 /// The definition is inferred again for each.
 const MAX_PARAMETERS: usize = 32;
 
-impl Site<'_> {
+impl ActionContext<'_> {
     pub(super) fn annotate(&self) -> Option<Fix> {
         let name = self.token.parent().filter(|it| it.kind() == SyntaxKind::NamePattern)?;
         let parent = name.parent()?;

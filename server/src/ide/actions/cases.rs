@@ -4,9 +4,9 @@ use hindsight_syntax::SyntaxKind::{Case, FunctionExpr, MatchExpr, NameExpr};
 use hindsight_syntax::SyntaxNode;
 use hindsight_typeck::Fix;
 
-use super::{Site, insert, is_last, replace};
+use super::{ActionContext, insert, is_last, replace};
 
-impl Site<'_> {
+impl ActionContext<'_> {
     pub(super) fn match_on_value(&self) -> Option<Fix> {
         let value = self.token.parent().filter(|it| it.kind() == NameExpr)?;
         let range = self.range(&value);

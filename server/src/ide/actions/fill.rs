@@ -3,9 +3,9 @@
 use hindsight_syntax::SyntaxKind;
 use hindsight_typeck::Fix;
 
-use super::{Site, is_last, replace};
+use super::{ActionContext, is_last, replace};
 
-impl Site<'_> {
+impl ActionContext<'_> {
     pub(super) fn fill(&self) -> Vec<Fix> {
         let Some(hole) = self.enclosing(&[SyntaxKind::HoleExpr]) else { return Vec::new() };
         let is_case_body = hole.parent().is_some_and(|it| it.kind() == SyntaxKind::Case);

@@ -4,10 +4,10 @@ use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
 use hindsight_typeck::Fix;
 
-use super::{Site, is_last, replace};
+use super::{ActionContext, is_last, replace};
 use crate::ide::cursor;
 
-impl Site<'_> {
+impl ActionContext<'_> {
     pub(super) fn remove_case(&self) -> Option<Fix> {
         let case = self.enclosing(&[SyntaxKind::Case])?;
         let first = case.first_token()?;

@@ -9,7 +9,7 @@ use crate::ide;
 use crate::ide::actions::Action;
 use crate::ide::completion::Completion;
 use crate::ide::rename::Refusal;
-use crate::lines::Unit;
+use crate::lines::ColumnUnit;
 use crate::lsp::convert;
 use crate::lsp::session::Session;
 
@@ -68,7 +68,7 @@ pub(in crate::lsp) fn signature_help(
         let takes_offsets =
             abilities.and_then(|it| it.parameter_information.as_ref()?.label_offset_support);
         let column = |end: usize| match view.client.unit {
-            Unit::Byte => end as u32,
+            ColumnUnit::Byte => end as u32,
             _ => found.label[..end].encode_utf16().count() as u32,
         };
         let parameter = |range: &std::ops::Range<usize>| ParameterInformation {

@@ -6,10 +6,10 @@
 use rustc_hash::FxHashSet;
 
 use super::search::{Conflict, Suspect};
-use crate::diagnose::trial::{self, Bench, Tested};
+use crate::diagnose::trial::{self, CheckedRepair, TrialContext};
 use crate::hir::{Expr, ExprId, Literal, NameId, NodeId, Pattern, Role};
-use crate::infer::{Cause, Meaning, Rule};
-use crate::types::{Head, Type, fits};
+use crate::infer::{MismatchKind, Resolution, Rule};
+use crate::types::{Head, Type, may_unify};
 
 /// The facts that are also told in pairs: each of the first with each of its list.
 const PAIRS: [(&str, &str); 12] = [
@@ -31,37 +31,44 @@ const PAIRS: [(&str, &str); 12] = [
 ];
 
 pub(super) struct Features<'a> {
-    bench: &'a Bench<'a>,
+    trials: &'a TrialContext<'a>,
     conflict: &'a Conflict<'a>,
     suspects: &'a [Suspect],
-    repairs: &'a [(usize, Tested)],
+    repairs: &'a [(usize, CheckedRepair)],
     unused: FxHashSet<NameId>,
 }
 
-type Facts = Vec<(&'static str, String)>;
+type Attributes = Vec<(&'static str, String)>;
 
 impl<'a> Features<'a> {
     pub(super) fn new(
-        bench: &'a Bench,
+        trials: &'a TrialContext,
         conflict: &'a Conflict,
         suspects: &'a [Suspect],
-        repairs: &'a [(usize, Tested)],
+        repairs: &'a [(usize, CheckedRepair)],
     ) -> Self {
-        Self { bench, conflict, suspects, repairs, unused: trial::unused(bench.body, bench.facts) }
+        Self {
+            trials,
+            conflict,
+            suspects,
+            repairs,
+            unused: trial::unused(trials.body, trials.facts),
+        }
     }
 
     pub(super) fn of_suspect(&self, index: usize) -> Vec<String> {
         let suspect = &self.suspects[index];
-        let facts = [
-            self.form(suspect.expr),
-            self.place(suspect.expr),
-            self.part(index),
-            self.types(suspect),
+        let attributes = [
+            self.form_attributes(suspect.expr),
+            self.context_attributes(suspect.expr),
+            self.conflict_attributes(index),
+            self.type_attributes(suspect),
         ]
         .concat();
-        let named = |wanted: &'static str| facts.iter().filter(move |(name, _)| *name == wanted);
+        let named =
+            |wanted: &'static str| attributes.iter().filter(move |(name, _)| *name == wanted);
         let mut features: Vec<String> =
-            facts.iter().map(|(name, value)| [name, "=", value].concat()).collect();
+            attributes.iter().map(|(name, value)| [name, "=", value].concat()).collect();
         for (first, others) in PAIRS {
             for (_, a) in named(first) {
                 features.extend(
@@ -78,108 +85,118 @@ impl<'a> Features<'a> {
     pub(super) fn of_repair(
         &self,
         index: usize,
-        Tested { repair, faults, unused, .. }: &Tested,
+        CheckedRepair { repair, all_errors, unused, .. }: &CheckedRepair,
     ) -> Vec<String> {
         let (suspect, slip) = (&self.suspects[index], <&str>::from(repair.slip));
         let rivals = self.repairs.iter().filter(|(_, it)| it.repair.slip == repair.slip).count();
-        let mut facts = vec![
+        let mut attributes = vec![
             ("unused", unused.signum().to_string()),
-            ("leaves", bucket(*faults)),
+            ("leaves", bucket(*all_errors)),
             ("rivals", bucket(rivals)),
             ("nearness", bucket(repair.nearness)),
         ];
-        let context =
-            [self.form(suspect.expr), self.place(suspect.expr), self.types(suspect)].concat();
-        facts.extend(
+        let context = [
+            self.form_attributes(suspect.expr),
+            self.context_attributes(suspect.expr),
+            self.type_attributes(suspect),
+        ]
+        .concat();
+        attributes.extend(
             context.into_iter().filter(|(name, _)| matches!(*name, "kind" | "role" | "gap")),
         );
-        let alone = facts.iter().take(2).map(|(name, value)| format!("repair {name}={value}"));
-        let paired = facts.iter().map(|(name, value)| format!("repair slip={slip} {name}={value}"));
+        let alone = attributes.iter().take(2).map(|(name, value)| format!("repair {name}={value}"));
+        let paired =
+            attributes.iter().map(|(name, value)| format!("repair slip={slip} {name}={value}"));
         [format!("repair slip={slip}")].into_iter().chain(alone).chain(paired).collect()
     }
 
     /// What the expression is made of.
-    fn form(&self, expr: ExprId) -> Facts {
-        let body = self.bench.body;
+    fn form_attributes(&self, expr: ExprId) -> Attributes {
+        let body = self.trials.body;
         let (mut size, mut pending) = (0, vec![expr]);
         while let Some(next) = pending.pop().filter(|_| size < 64) {
             size += 1;
             body[next].for_each_child(|child| pending.push(child));
         }
-        let mut facts = vec![("kind", self.kind(expr)), ("size", bucket(size))];
+        let mut attributes = vec![("kind", self.kind(expr)), ("size", bucket(size))];
         let head = match body[expr] {
             Expr::Apply { function: head, .. } | Expr::Infix { operator: head, .. } => head,
             _ => expr,
         };
-        facts
+        attributes
             .extend(self.library_name(head).map(|name| {
                 ("name", format!("{}{name}", if head == expr { "" } else { "call:" }))
             }));
         let mut children = Vec::new();
         body[expr].for_each_child(|child| children.push(child));
-        facts.extend(children.first().map(|&first| ("kind-of-first", self.kind(first))));
+        attributes.extend(children.first().map(|&first| ("kind-of-first", self.kind(first))));
         if let Some(binder) = self.binder(expr) {
-            let uses =
-                self.bench.facts.meanings.values().filter(|it| it.binder() == Some(binder)).count();
-            facts.push(("uses", bucket(uses - 1)));
+            let uses = self
+                .trials
+                .facts
+                .resolutions
+                .values()
+                .filter(|it| it.binder() == Some(binder))
+                .count();
+            attributes.push(("uses", bucket(uses - 1)));
         }
-        facts
+        attributes
     }
 
     /// What is around it.
-    fn place(&self, expr: ExprId) -> Facts {
-        let (body, outline) = (self.bench.body, self.bench.outline);
-        let mut facts = vec![("role", self.role(expr))];
-        if let Some(parent) = outline.parent(expr) {
-            facts.push(("parent", format!("{}:{}", self.kind(parent), self.role(parent))));
+    fn context_attributes(&self, expr: ExprId) -> Attributes {
+        let (body, parents) = (self.trials.body, self.trials.parents);
+        let mut attributes = vec![("role", self.role(expr))];
+        if let Some(parent) = parents.parent(expr) {
+            attributes.push(("parent", format!("{}:{}", self.kind(parent), self.role(parent))));
             body[parent].for_each_child(|sibling| {
-                let is_near = facts.len() < 6
+                let is_near = attributes.len() < 6
                     && sibling != expr
-                    && !matches!(outline.role(sibling), Role::Called | Role::Operator);
-                facts.extend(is_near.then(|| ("sibling", self.kind(sibling))));
+                    && !matches!(parents.role(sibling), Role::Callee | Role::Operator);
+                attributes.extend(is_near.then(|| ("sibling", self.kind(sibling))));
             });
         }
-        match outline.role(expr) {
-            Role::Argument { function, index } => facts
+        match parents.role(expr) {
+            Role::Argument { function, index } => attributes
                 .extend(self.library_name(function).map(|it| ("callee", format!("{it}:{index}")))),
             Role::Left(operator) | Role::Right(operator) => {
-                facts.extend(self.library_name(operator).map(|it| ("callee", it)))
+                attributes.extend(self.library_name(operator).map(|it| ("callee", it)))
             }
             _ => {}
         }
         let definition =
-            outline.ancestors(expr).find(|&it| matches!(outline.role(it), Role::Defined(_)));
+            parents.ancestors(expr).find(|&it| matches!(parents.role(it), Role::LetValue(_)));
         if let Some(value) = definition {
-            let reach = if outline.parent(value).is_some() { "local" } else { "top" };
+            let reach = if parents.parent(value).is_some() { "local" } else { "top" };
             let what = if matches!(body[value], Expr::Fun { .. } | Expr::Function(_)) {
                 "function"
             } else {
                 "value"
             };
-            facts.push(("within", format!("{reach}-{what}")));
+            attributes.push(("within", format!("{reach}-{what}")));
         }
         // A variable that is bound around here and never used suggests unfinished code.
-        let is_idle = |pattern| {
+        let binds_unused = |pattern| {
             body.any_pattern(
                 pattern,
                 &|it| matches!(it, Pattern::Variable(name) if self.unused.contains(name)),
             )
         };
-        let idle = outline
+        let unused_above = parents
             .ancestors(expr)
             .take(32)
-            .position(|it| body[it].patterns().into_iter().take(16).any(is_idle));
-        facts.push(("idle", idle.map_or("none".into(), bucket)));
-        facts
+            .position(|it| body[it].patterns().into_iter().take(16).any(binds_unused));
+        attributes.push(("idle", unused_above.map_or("none".into(), bucket)));
+        attributes
     }
 
     /// What part it has in the conflict.
-    fn part(&self, index: usize) -> Facts {
-        let (outline, mismatch) = (self.bench.outline, self.conflict.mismatch);
-        let Suspect { expr, failures, holds_another, .. } = self.suspects[index];
+    fn conflict_attributes(&self, index: usize) -> Attributes {
+        let (parents, mismatch) = (self.trials.parents, self.conflict.mismatch);
+        let Suspect { expr, failures, contains_other_conflict, .. } = self.suspects[index];
         let fewest = self.suspects.iter().map(|it| it.failures).min().unwrap_or(0);
-        let below = self.suspects.iter().filter(|it| outline.parent(it.expr) == Some(expr)).count();
-        let hole = if holds_another {
+        let below = self.suspects.iter().filter(|it| parents.parent(it.expr) == Some(expr)).count();
+        let hole = if contains_other_conflict {
             "covers"
         } else if failures == 0 {
             "cures"
@@ -188,12 +205,13 @@ impl<'a> Features<'a> {
         } else {
             "helps"
         };
-        let conflict = if matches!(mismatch.cause, Cause::Clash(..)) { "clash" } else { "cycle" };
+        let conflict =
+            if matches!(mismatch.cause, MismatchKind::Clash(..)) { "clash" } else { "cycle" };
         let rule = match mismatch.reason.rule {
             Rule::Argument { .. } if mismatch.actual.as_arrow().is_none() => "not-a-function",
             rule => rule.into(),
         };
-        let mut facts = vec![
+        let mut attributes = vec![
             ("hole", hole.into()),
             ("below", bucket(below)),
             ("deepest", (below == 0).to_string()),
@@ -202,14 +220,14 @@ impl<'a> Features<'a> {
             ("site", self.relation(expr, mismatch.reason.node)),
             ("order", format!("{}-from-last", bucket(self.suspects.len() - 1 - index))),
         ];
-        if let Cause::Clash(a, b) = &mismatch.cause {
-            facts.push(("clash", format!("{}/{}", head(a), head(b))));
+        if let MismatchKind::Clash(a, b) = &mismatch.cause {
+            attributes.push(("clash", format!("{}/{}", head(a), head(b))));
         }
         let sources = ["actual", "expected"]
             .into_iter()
             .zip(mismatch.sources)
             .filter_map(|(side, it)| Some((side, self.relation(expr, it?))));
-        facts.extend(
+        attributes.extend(
             sources
                 .filter(|(_, it)| !it.starts_with("apart"))
                 .map(|(side, it)| ("source", format!("{side}:{it}"))),
@@ -221,21 +239,21 @@ impl<'a> Features<'a> {
             .map(|(_, it)| it.repair.slip.into())
             .collect();
         slips.dedup();
-        facts.push((
+        attributes.push((
             "repairs",
             format!("{}-of-{}", bucket(slips.len()), bucket(self.repairs.len())),
         ));
-        facts.extend(slips.is_empty().then(|| ("repair", "none".into())));
-        facts.extend(slips.into_iter().map(|slip| ("repair", slip.into())));
-        facts
+        attributes.extend(slips.is_empty().then(|| ("repair", "none".into())));
+        attributes.extend(slips.into_iter().map(|slip| ("repair", slip.into())));
+        attributes
     }
 
     /// The type that it has, and the type that its place wants.
-    fn types(&self, suspect: &Suspect) -> Facts {
+    fn type_attributes(&self, suspect: &Suspect) -> Attributes {
         let Some(probe) = &suspect.probe else { return Vec::new() };
         let (has, wanted) = (&probe.has, &probe.wanted);
         let is_inside = |part: &Type, whole: &Type| {
-            whole.arguments().last().is_some_and(|last| fits(part, last))
+            whole.arguments().last().is_some_and(|last| may_unify(part, last))
         };
         let gap = match () {
             () if probe.mismatch.is_none() => "none",
@@ -254,15 +272,15 @@ impl<'a> Features<'a> {
 
     /// How `expr` stands to a node in the tree.
     fn relation(&self, expr: ExprId, node: NodeId) -> String {
-        let outline = self.bench.outline;
-        let Some(other) = outline.holder(node) else { return "apart".into() };
+        let parents = self.trials.parents;
+        let Some(other) = parents.enclosing_expr(node) else { return "apart".into() };
         let mark = if matches!(node, NodeId::Pattern(_)) { "-pattern" } else { "" };
-        let steps = |from, to| outline.ancestors(from).position(|it| it == to);
+        let steps = |from, to| parents.ancestors(from).position(|it| it == to);
         match (steps(other, expr), steps(expr, other)) {
             (Some(0), _) => format!("same{mark}"),
             (Some(up), _) => format!("above-{}{mark}", bucket(up)),
             (_, Some(down)) => format!("below-{}{mark}", bucket(down)),
-            _ if outline.parent(expr) == outline.parent(other) => {
+            _ if parents.parent(expr) == parents.parent(other) => {
                 format!("beside-{}{mark}", if expr < other { "before" } else { "after" })
             }
             _ => format!("apart-{}{mark}", if expr < other { "before" } else { "after" }),
@@ -270,7 +288,7 @@ impl<'a> Features<'a> {
     }
 
     fn role(&self, expr: ExprId) -> String {
-        let role = self.bench.outline.role(expr);
+        let role = self.trials.parents.role(expr);
         match role {
             Role::Argument { function, index } => {
                 format!("argument-{}-of-{}", index.min(2), self.kind(function))
@@ -281,7 +299,7 @@ impl<'a> Features<'a> {
     }
 
     fn kind(&self, expr: ExprId) -> String {
-        let body = self.bench.body;
+        let body = self.trials.body;
         match &body[expr] {
             Expr::Literal(Literal::Int(_, Some(0))) => "zero".into(),
             Expr::Literal(Literal::String(text)) if text.is_empty() => "empty-string".into(),
@@ -302,7 +320,7 @@ impl<'a> Features<'a> {
     }
 
     fn variable_kind(&self, expr: ExprId) -> &'static str {
-        let (body, outline) = (self.bench.body, self.bench.outline);
+        let (body, parents) = (self.trials.body, self.trials.parents);
         let Some(binder) = self.binder(expr) else {
             return match body[expr] {
                 Expr::Variable(_) if self.library_name(expr).is_some() => "library",
@@ -311,8 +329,8 @@ impl<'a> Features<'a> {
             };
         };
         let binds = |pattern| body.any_pattern(pattern, &|it| *it == Pattern::Variable(binder));
-        let kind = |above: ExprId| match (outline.role(above), &body[above]) {
-            (Role::Defined(pattern), _) if binds(pattern) => Some("recursive"),
+        let kind = |above: ExprId| match (parents.role(above), &body[above]) {
+            (Role::LetValue(pattern), _) if binds(pattern) => Some("recursive"),
             (_, binding) => {
                 binding.patterns().into_iter().find(|&it| binds(it)).map(|pattern| match binding {
                     Expr::Fun { .. } => "parameter",
@@ -321,18 +339,25 @@ impl<'a> Features<'a> {
                 })
             }
         };
-        outline.ancestors(expr).find_map(kind).unwrap_or("local")
+        parents.ancestors(expr).find_map(kind).unwrap_or("local")
     }
 
     fn binder(&self, expr: ExprId) -> Option<NameId> {
-        let Expr::Variable(name) = self.bench.body[expr] else { return None };
-        self.bench.facts.meanings.get(name.last)?.binder()
+        let Expr::Variable(name) = self.trials.body[expr] else { return None };
+        self.trials.facts.resolutions.get(name.last)?.binder()
     }
 
     fn library_name(&self, expr: ExprId) -> Option<String> {
-        let Expr::Variable(name) = self.bench.body[expr] else { return None };
-        let Meaning::Item(binding) = self.bench.facts.meanings.get(name.last)? else { return None };
-        binding.origin?.definition.file.is_library().then(|| self.bench.body[name.last].to_string())
+        let Expr::Variable(name) = self.trials.body[expr] else { return None };
+        let Resolution::Item(binding) = self.trials.facts.resolutions.get(name.last)? else {
+            return None;
+        };
+        binding
+            .origin?
+            .definition
+            .file
+            .is_library()
+            .then(|| self.trials.body[name.last].to_string())
     }
 }
 

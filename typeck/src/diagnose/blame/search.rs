@@ -4,7 +4,7 @@
 //! expression does not end the conflict, no hole inside that does, and the search need only go down
 //! the slice of the definition that takes part.
 
-use crate::diagnose::Bench;
+use crate::diagnose::TrialContext;
 use crate::hir::{Expr, ExprId, NodeId, Role};
 use crate::infer::{Mismatch, Probe, Problem, ProblemKind};
 
@@ -33,49 +33,51 @@ pub(super) struct Suspect {
     pub(super) expr: ExprId,
     /// How many constraints still fail with a hole here.
     pub(super) failures: usize,
-    pub(super) holds_another: bool,
+    pub(super) contains_other_conflict: bool,
     pub(super) probe: Option<Probe>,
 }
 
 /// In the order of the text, parents first. `None` if the budget runs out.
-pub(super) fn suspects(bench: &mut Bench, conflict: &Conflict) -> Option<Vec<Suspect>> {
-    let (body, outline) = (bench.body, bench.outline);
+pub(super) fn suspects(trials: &mut TrialContext, conflict: &Conflict) -> Option<Vec<Suspect>> {
+    let (body, parents) = (trials.body, trials.parents);
     let site = conflict.mismatch.reason.node;
     let failures_at = |failures: &[NodeId]| failures.iter().filter(|&&it| it == site).count();
-    let (before, total) = (failures_at(&bench.failures), bench.failures.len());
-    let mut pending: Vec<ExprId> = outline.roots.iter().rev().copied().collect();
+    let (before, total) = (failures_at(&trials.failures), trials.failures.len());
+    let mut pending: Vec<ExprId> = parents.roots.iter().rev().copied().collect();
     let mut suspects = Vec::new();
     while let Some(expr) = pending.pop() {
         // A constructor's arguments only look like a tuple.
         let is_transparent = matches!(body[expr], Expr::Tuple(_))
-            && matches!(outline.role(expr), Role::Wrapped { constructor, .. } if bench.facts.arity_of(constructor) > 1);
+            && matches!(parents.role(expr), Role::ConstructorArgument { constructor, .. } if trials.facts.arity_of(constructor) > 1);
         if !is_transparent {
-            let failures = bench.without(expr)?;
+            let failures = trials.failures_without(expr)?;
             if failures_at(&failures) >= before {
                 continue;
             }
             // To blame what holds another conflict too makes sense of a formula or a call, which
             // one slip can break twice, but not of a tuple or a `match`.
             let holds = |node: &NodeId| {
-                outline.holder(*node).is_some_and(|it| outline.ancestors(it).any(|it| it == expr))
+                parents
+                    .enclosing_expr(*node)
+                    .is_some_and(|it| parents.ancestors(it).any(|it| it == expr))
             };
-            let holds_another = holds(&site)
+            let contains_other_conflict = holds(&site)
                 && conflict.others.iter().any(holds)
-                && outline.holder(site) != Some(expr);
-            let is_one_thought =
+                && parents.enclosing_expr(site) != Some(expr);
+            let is_call_or_operation =
                 matches!(body[expr], Expr::Infix { .. } | Expr::Apply { .. } | Expr::Cons { .. });
-            if (is_one_thought || !holds_another) && failures.len() <= total {
+            if (is_call_or_operation || !contains_other_conflict) && failures.len() <= total {
                 suspects.push(Suspect {
                     expr,
                     failures: failures.len(),
-                    holds_another,
-                    probe: bench.probe(expr),
+                    contains_other_conflict,
+                    probe: trials.probe(expr),
                 });
             }
         }
         let start = pending.len();
         body[expr].for_each_child(|child| {
-            pending.extend((outline.role(child) != Role::Operator).then_some(child))
+            pending.extend((parents.role(child) != Role::Operator).then_some(child))
         });
         pending[start..].reverse();
     }

@@ -2,9 +2,9 @@
 
 use hindsight_syntax::{TextEdit, TextRange};
 
-use super::{Proposals, Slip, fits, insert, replace};
+use super::{Proposals, Slip, insert, may_unify, replace};
 use crate::hir::{Expr, ExprId, Role};
-use crate::infer::{Meaning, Probe};
+use crate::infer::{Probe, Resolution};
 use crate::types::{Entity, Type};
 
 /// Longer calls have too many ways to go wrong to try.
@@ -12,14 +12,14 @@ const MAX_ARGUMENTS: usize = 6;
 
 impl Proposals<'_> {
     pub(super) fn calls(&mut self, expr: ExprId, probe: Option<&Probe>) {
-        match &self.bench.body[expr] {
+        match &self.trials.body[expr] {
             Expr::Apply { function, arguments }
-                if arguments.len() <= MAX_ARGUMENTS && self.is_juxtaposed(*function) =>
+                if arguments.len() <= MAX_ARGUMENTS && self.is_plain_call(*function) =>
             {
                 self.regroup(expr, *function, arguments);
                 self.reorder(expr, arguments, "Swap the arguments");
                 // A parameter can be taken for a function of anything, so that swap would always check.
-                if let ([only], Expr::Variable(_)) = (&arguments[..], &self.bench.body[*function])
+                if let ([only], Expr::Variable(_)) = (&arguments[..], &self.trials.body[*function])
                     && (self.is_local(*function) || !self.is_local(*only))
                 {
                     self.reorder(expr, &[*function, *only], "Swap the function and its argument");
@@ -34,11 +34,14 @@ impl Proposals<'_> {
                     self.extend_argument(expr, *first, last);
                 }
             }
-            Expr::Fun { .. } | Expr::If { .. } | Expr::Let { .. } if self.stands_alone(expr) => {
-                self.release_tuple(expr)
+            Expr::Fun { .. } | Expr::If { .. } | Expr::Let { .. }
+                if self.is_written_expression(expr) =>
+            {
+                self.end_before_comma(expr)
             }
             Expr::Variable(_)
-                if self.stands_alone(expr) && self.bench.outline.role(expr) != Role::Called =>
+                if self.is_written_expression(expr)
+                    && self.trials.parents.role(expr) != Role::Callee =>
             {
                 probe.into_iter().for_each(|probe| self.add_argument(expr, &[], probe));
             }
@@ -47,17 +50,17 @@ impl Proposals<'_> {
     }
 
     fn is_local(&self, expr: ExprId) -> bool {
-        let Expr::Variable(name) = self.bench.body[expr] else { return false };
-        matches!(self.bench.facts.meanings.get(name.last), Some(Meaning::Local(_)))
+        let Expr::Variable(name) = self.trials.body[expr] else { return false };
+        matches!(self.trials.facts.resolutions.get(name.last), Some(Resolution::Local(_)))
     }
 
     /// False of `!r` and `-x`.
-    fn is_juxtaposed(&self, function: ExprId) -> bool {
+    fn is_plain_call(&self, function: ExprId) -> bool {
         !self.text(self.outer(function)).starts_with(['!', '-', '+', '~'])
     }
 
     fn regroup(&mut self, call: ExprId, function: ExprId, arguments: &[ExprId]) {
-        let (body, whole) = (self.bench.body, self.bare(call));
+        let (body, whole) = (self.trials.body, self.bare(call));
         let mut ranges: Vec<TextRange> = arguments.iter().map(|&it| self.outer(it)).collect();
         if let Expr::Construct { argument: Some(first), .. } = body[function] {
             ranges.insert(0, self.outer(first));
@@ -123,7 +126,7 @@ impl Proposals<'_> {
                     .concat();
                     self.rewrite(Slip::Tupled, whole, "Pass the arguments one by one", edits);
                 }
-                Expr::Apply { function: inner, arguments: own } if self.is_juxtaposed(*inner) => {
+                Expr::Apply { function: inner, arguments: own } if self.is_plain_call(*inner) => {
                     self.rewrite(
                         Slip::Parentheses,
                         whole,
@@ -177,8 +180,8 @@ impl Proposals<'_> {
     /// Makes the last argument of `call` reach to the end of `last`. If that is a call too, as the
     /// `1 y` of `f x - 1 y` is, then the argument may reach only to its first word.
     fn extend_argument(&mut self, whole: ExprId, call: ExprId, last: ExprId) {
-        let argument = match &self.bench.body[call] {
-            Expr::Apply { function, arguments } if self.is_juxtaposed(*function) => {
+        let argument = match &self.trials.body[call] {
+            Expr::Apply { function, arguments } if self.is_plain_call(*function) => {
                 arguments.last().copied()
             }
             Expr::Construct { argument, .. } => *argument,
@@ -188,7 +191,7 @@ impl Proposals<'_> {
         let opening =
             [self.unparenthesizing(call), vec![insert(self.outer(argument).start(), "(")]].concat();
         let mut closings = vec![vec![insert(self.outer(last).end(), ")")]];
-        if let Expr::Apply { function, .. } = self.bench.body[last] {
+        if let Expr::Apply { function, .. } = self.trials.body[last] {
             closings.push(
                 [self.unparenthesizing(last), vec![insert(self.outer(function).end(), ")")]]
                     .concat(),
@@ -205,15 +208,15 @@ impl Proposals<'_> {
     }
 
     /// In `fun x -> a, b` the function reaches over the comma, where a pair of it and `b` may be meant.
-    fn release_tuple(&mut self, expr: ExprId) {
-        let last = |&expr: &ExprId| match self.bench.body[expr] {
+    fn end_before_comma(&mut self, expr: ExprId) {
+        let last = |&expr: &ExprId| match self.trials.body[expr] {
             Expr::Fun { body: last, .. }
             | Expr::Let { body: last, .. }
             | Expr::If { otherwise: Some(last), .. } => Some(last),
             _ => None,
         };
         let Some(tail) = std::iter::successors(Some(expr), last).last() else { return };
-        if let Expr::Tuple(parts) = &self.bench.body[tail]
+        if let Expr::Tuple(parts) = &self.trials.body[tail]
             && let [first, _] = parts[..]
         {
             let group = TextRange::new(self.bare(expr).start(), self.outer(first).end());
@@ -247,9 +250,10 @@ impl Proposals<'_> {
     /// Only a variable or `()` is dropped, since neither computes anything.
     fn drop_argument(&mut self, call: ExprId, function: ExprId, arguments: &[ExprId]) {
         // A call of a known function that has no argument to spare would only be left unfinished.
-        let is_full = match self.bench.body[function] {
+        let is_full = match self.trials.body[function] {
             Expr::Variable(name)
-                if let Some(Meaning::Item(binding)) = self.bench.facts.meanings.get(name.last) =>
+                if let Some(Resolution::Item(binding)) =
+                    self.trials.facts.resolutions.get(name.last) =>
             {
                 matches!(&binding.entity, Entity::Value(value) if value.scheme.parameters().count() >= arguments.len())
             }
@@ -258,7 +262,7 @@ impl Proposals<'_> {
         for (before, &argument) in [&function].into_iter().chain(arguments).zip(arguments) {
             let removed = TextRange::new(self.outer(*before).end(), self.outer(argument).end());
             let is_inert = matches!(
-                self.bench.body[argument],
+                self.trials.body[argument],
                 Expr::Variable(_) | Expr::Construct { argument: None, .. }
             );
             if is_inert && !is_full && !self.text(removed).contains("(*") {
@@ -276,8 +280,8 @@ impl Proposals<'_> {
             for &left in [function, before_last].iter().take(if last == 0 { 1 } else { 2 }) {
                 let spaced = if operator == ";" { operator.into() } else { format!(" {operator}") };
                 let is_statement = matches!(
-                    self.bench.outline.role(call),
-                    Role::Statement | Role::Passed | Role::Returned | Role::Element
+                    self.trials.parents.role(call),
+                    Role::Statement | Role::Continuation | Role::FunctionBody | Role::Element
                 );
                 let starts_line = self
                     .text(TextRange::new(self.outer(left).end(), self.bare(call).end()))
@@ -285,7 +289,7 @@ impl Proposals<'_> {
                     .starts_with(['\n', '\r']);
                 if operator != ";"
                     || (is_statement
-                        && (starts_line || self.bench.outline.role(call) == Role::Element))
+                        && (starts_line || self.trials.parents.role(call) == Role::Element))
                 {
                     self.rewrite(
                         Slip::MissingOperator,
@@ -305,9 +309,9 @@ impl Proposals<'_> {
         arguments: &[ExprId],
         Probe { has, locals, .. }: &Probe,
     ) {
-        let (body, whole) = (self.bench.body, self.outer(expr));
+        let (body, whole) = (self.trials.body, self.outer(expr));
         let needs_parentheses =
-            arguments.is_empty() && self.is_tight(expr) && whole == self.bare(expr);
+            arguments.is_empty() && self.needs_atom(expr) && whole == self.bare(expr);
         let at_end = |this: &Self, name: &str| match needs_parentheses {
             true => this.surrounding(whole, "(", &format!(" {name})")),
             false => vec![insert(this.bare(expr).end(), format!(" {name}"))],
@@ -318,7 +322,7 @@ impl Proposals<'_> {
             parameter
                 .as_ref()
                 .map_or(matches!(has, Type::Variable(..)) && !arguments.is_empty(), |it| {
-                    fits(it, ty)
+                    may_unify(it, ty)
                 })
         };
         if parameter.as_ref().is_some_and(|it| super::builtin_name(it) == Some("unit")) {

@@ -3,10 +3,10 @@
 use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, SyntaxNode};
 
-use super::{Proposals, Slip, fits, insert, replace};
+use super::{Proposals, Slip, insert, may_unify, replace};
 use crate::base::{Name, Namespace};
 use crate::hir::{Expr, ExprId, LongName, NameId, Role};
-use crate::infer::{Meaning, Probe};
+use crate::infer::{Probe, Resolution};
 use crate::types::Key;
 
 /// Library functions that do one job for different types, or in a different order.
@@ -37,15 +37,16 @@ const MAX_NAMES: usize = 6;
 impl Proposals<'_> {
     pub(super) fn variables(&mut self, expr: ExprId, Probe { wanted, locals, .. }: &Probe) {
         let (range, written) = (self.bare(expr), self.text(self.bare(expr)));
-        if !self.stands_alone(expr) || !written.starts_with(char::is_alphabetic) {
+        if !self.is_written_expression(expr) || !written.starts_with(char::is_alphabetic) {
             return;
         }
-        let Expr::Variable(name) = self.bench.body[expr] else { return };
-        let is_local = matches!(self.bench.facts.meanings.get(name.last), Some(Meaning::Local(_)));
+        let Expr::Variable(name) = self.trials.body[expr] else { return };
+        let is_local =
+            matches!(self.trials.facts.resolutions.get(name.last), Some(Resolution::Local(_)));
         let others = locals
             .iter()
-            .filter(|(_, ty)| is_local && fits(ty, wanted))
-            .map(|(name, _)| self.bench.body[*name]);
+            .filter(|(_, ty)| is_local && may_unify(ty, wanted))
+            .map(|(name, _)| self.trials.body[*name]);
         for other in others
             .filter(|it| it.as_str() != written && !it.as_str().starts_with('_'))
             .take(MAX_NAMES)
@@ -67,11 +68,11 @@ impl Proposals<'_> {
     }
 
     pub(super) fn unbound(&mut self, namespace: Namespace, name: LongName) {
-        let (body, scope) = (self.bench.body, self.bench.task.scope);
-        let (written, range) = (body[name.last], self.bench.map.range(name.last));
+        let (body, scope) = (self.trials.body, self.trials.task.scope);
+        let (written, range) = (body[name.last], self.trials.map.range(name.last));
         let container = name.qualifiers().last().and_then(|last| {
-            match self.bench.facts.meanings.get(last)? {
-                Meaning::Item(binding) => binding.module()?.signature(),
+            match self.trials.facts.resolutions.get(last)? {
+                Resolution::Item(binding) => binding.module()?.signature(),
                 _ => None,
             }
         });
@@ -81,14 +82,14 @@ impl Proposals<'_> {
                 .iter()
                 .filter_map(|it| it.name())
                 .filter(|(kind, _)| *kind == namespace);
-            return self.respell(name.last, members.map(|(_, name)| name));
+            return self.suggest_spellings(name.last, members.map(|(_, name)| name));
         }
         if namespace == Namespace::Value {
             self.missing_rec(name);
         }
         let mut known = scope.names(namespace);
         known.extend(body.names.values().filter(|_| namespace != Namespace::Module));
-        self.respell(name.last, known.into_iter());
+        self.suggest_spellings(name.last, known.into_iter());
         for module in COMMON_MODULES.iter().filter(|_| namespace == Namespace::Value) {
             let binding = scope.find(Key::Name(Namespace::Module, Name::new(module)));
             let found = binding.and_then(|it| {
@@ -109,8 +110,8 @@ impl Proposals<'_> {
     }
 
     /// Proposes the nearest of the `known` names. The shorter a name, the nearer it has to be.
-    pub(super) fn respell(&mut self, name: NameId, known: impl Iterator<Item = Name>) {
-        let written = self.bench.body[name].as_str();
+    pub(super) fn suggest_spellings(&mut self, name: NameId, known: impl Iterator<Item = Name>) {
+        let written = self.trials.body[name].as_str();
         let allowed = match written.len() {
             0..=2 => 0,
             3..=5 => 1,
@@ -143,22 +144,22 @@ impl Proposals<'_> {
             self.propose(
                 Slip::Name,
                 format!("Write `{meant}`"),
-                [replace(self.bench.map.range(name), meant)],
+                [replace(self.trials.map.range(name), meant)],
             );
         }
     }
 
     /// The name is used in a `let` that is defining it.
     fn missing_rec(&mut self, name: LongName) {
-        let (body, outline) = (self.bench.body, self.bench.outline);
+        let (body, parents) = (self.trials.body, self.trials.parents);
         let Some((expr, _)) = body.exprs.iter().find(|(_, it)| **it == Expr::Variable(name)) else {
             return;
         };
-        if !outline.ancestors(expr).any(|it| matches!(outline.role(it), Role::Defined(_))) {
+        if !parents.ancestors(expr).any(|it| matches!(parents.role(it), Role::LetValue(_))) {
             return;
         }
-        let tree = Source::parse(self.bench.text, SourceKind::Implementation).tree();
-        let at = self.bench.map.range(name.last);
+        let tree = Source::parse(self.trials.text, SourceKind::Implementation).tree();
+        let at = self.trials.map.range(name.last);
         let lets = tree
             .text_range()
             .contains_range(at)

@@ -42,7 +42,7 @@ const ARITHMETIC: [[&str; 3]; 4] =
 
 impl Proposals<'_> {
     pub(super) fn operators(&mut self, expr: ExprId) {
-        if let Expr::Apply { function, .. } = self.bench.body[expr]
+        if let Expr::Apply { function, .. } = self.trials.body[expr]
             && let range = self.bare(function)
             && let Some(other) =
                 [("-", "-."), ("-.", "-")].iter().find(|(sign, _)| *sign == self.text(range))
@@ -85,10 +85,10 @@ impl Proposals<'_> {
 
     /// The operator's place, and its operands.
     pub(super) fn as_infix(&self, expr: ExprId) -> Option<(TextRange, ExprId, ExprId)> {
-        match self.bench.body[expr] {
+        match self.trials.body[expr] {
             Expr::Infix { operator, left, right } => Some((self.bare(operator), left, right)),
             Expr::Cons { operator, head, tail } => {
-                Some((self.bench.map.range(operator), head, tail))
+                Some((self.trials.map.range(operator), head, tail))
             }
             _ => None,
         }
@@ -110,7 +110,7 @@ impl Proposals<'_> {
             return self.arithmetic(left, kind, edits).and(self.arithmetic(right, kind, edits));
         }
         if let (Expr::Literal(literal @ Literal::Int(..)), 1)
-        | (Expr::Literal(literal @ Literal::Float(_)), 0) = (&self.bench.body[expr], kind)
+        | (Expr::Literal(literal @ Literal::Float(_)), 0) = (&self.trials.body[expr], kind)
         {
             edits.push(replace(self.bare(expr), &self.other_number(expr, literal)?));
         }

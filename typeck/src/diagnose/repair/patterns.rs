@@ -10,7 +10,7 @@ const MAX_PATTERNS: usize = 24;
 
 impl Proposals<'_> {
     pub(super) fn patterns(&mut self, expr: ExprId) {
-        let body = self.bench.body;
+        let body = self.trials.body;
         if let Expr::Fun { parameters, .. } = &body[expr] {
             self.parameters(parameters);
         }
@@ -23,13 +23,13 @@ impl Proposals<'_> {
     }
 
     fn ranges(&self, patterns: &[PatternId]) -> Vec<TextRange> {
-        patterns.iter().map(|&it| self.bench.map.patterns[it].outer).collect()
+        patterns.iter().map(|&it| self.trials.map.patterns[it].outer).collect()
     }
 
     fn parameters(&mut self, parameters: &[PatternId]) {
         let ranges = self.ranges(parameters);
         let Some(all) = ranges.iter().copied().reduce(TextRange::cover) else { return };
-        match (parameters, &self.bench.body[parameters[0]]) {
+        match (parameters, &self.trials.body[parameters[0]]) {
             ([_], Pattern::Tuple(parts)) => {
                 let edits = [
                     Self::rebracketing(all, "", ""),
@@ -59,12 +59,12 @@ impl Proposals<'_> {
     }
 
     fn pattern(&mut self, pattern: PatternId) {
-        let (body, span) = (self.bench.body, self.bench.map.patterns[pattern]);
+        let (body, span) = (self.trials.body, self.trials.map.patterns[pattern]);
         let (title, edits) = match &body[pattern] {
             Pattern::List(elements) => {
                 match (&elements[..], elements.first().map(|&first| &body[first])) {
                     ([only], Some(Pattern::Tuple(parts)))
-                        if self.ranges(&[*only]) == [self.bench.map.range(*only)] =>
+                        if self.ranges(&[*only]) == [self.trials.map.range(*only)] =>
                     {
                         (
                             "Separate the elements with `;`",

@@ -5,26 +5,26 @@ use hindsight_syntax::{
 };
 
 use super::{Proposals, Slip, insert, replace};
-use crate::diagnose::{Bench, Fix};
+use crate::diagnose::{Fix, TrialContext};
 
 /// The places in which a missing token is tried.
 const MAX_PLACES: usize = 24;
 
 /// The fixes that make a definition parse. Those that also make it check come first.
-pub(crate) fn fixes(bench: &mut Bench, tree: &SyntaxNode, error: &SyntaxError) -> Vec<Fix> {
+pub(crate) fn fixes(trials: &mut TrialContext, tree: &SyntaxNode, error: &SyntaxError) -> Vec<Fix> {
     let tokens = tree
         .descendants_with_tokens()
         .filter_map(|it| it.into_token())
         .filter(|it| !it.kind().is_trivia());
-    let mut proposals = Proposals { bench, at: None, repairs: Vec::new() };
+    let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
     proposals.syntax(error, &tokens.collect::<Vec<_>>());
     let repairs = proposals.repairs;
-    let mut tested = bench.test_all(repairs);
-    tested.sort_by_key(|it| it.faults);
-    let fewest = tested.first().map(|it| it.faults);
-    tested
+    let mut checked = trials.test_all(repairs);
+    checked.sort_by_key(|it| it.all_errors);
+    let fewest = checked.first().map(|it| it.all_errors);
+    checked
         .into_iter()
-        .filter(|it| Some(it.faults) == fewest)
+        .filter(|it| Some(it.all_errors) == fewest)
         .map(|it| it.repair.fix)
         .take(2)
         .collect()
@@ -157,7 +157,7 @@ impl Proposals<'_> {
             tokens.iter().map(SyntaxToken::text_range).filter(|it| within.contains_range(*it));
         let ends_line = |token: &TextRange| {
             let rest = self
-                .bench
+                .trials
                 .text
                 .get(token.end().into()..)
                 .unwrap_or_default()

@@ -2,7 +2,7 @@
 
 use hindsight_syntax::TextRange;
 
-use super::{Proposals, Slip, builtin_name, fits, insert, replace};
+use super::{Proposals, Slip, builtin_name, insert, may_unify, replace};
 use crate::hir::{Expr, ExprId, Literal, Role};
 use crate::infer::Probe;
 use crate::types::Type;
@@ -27,10 +27,10 @@ const CONVERSIONS: [(&str, &str, &str); 14] = [
 
 impl Proposals<'_> {
     pub(super) fn values(&mut self, expr: ExprId, probe: &Probe) {
-        if let Expr::If { otherwise: None, then, .. } = self.bench.body[expr] {
+        if let Expr::If { otherwise: None, then, .. } = self.trials.body[expr] {
             self.missing_else(then, probe);
         }
-        if self.bench.outline.role(expr) == Role::Called || !self.stands_alone(expr) {
+        if self.trials.parents.role(expr) == Role::Callee || !self.is_written_expression(expr) {
             return;
         }
         self.conversions(expr, probe);
@@ -47,8 +47,8 @@ impl Proposals<'_> {
         };
         let names = locals
             .iter()
-            .filter(|(_, ty)| fits(ty, wanted))
-            .map(|(name, _)| self.bench.body[*name].as_str());
+            .filter(|(_, ty)| may_unify(ty, wanted))
+            .map(|(name, _)| self.trials.body[*name].as_str());
         for name in names.filter(|name| is_mentioned(name)).take(3).collect::<Vec<_>>() {
             self.propose(
                 Slip::MissingElse,
@@ -59,12 +59,12 @@ impl Proposals<'_> {
     }
 
     /// False of the `x = e` that a definition's parameters make, and of a punned field.
-    pub(super) fn stands_alone(&self, expr: ExprId) -> bool {
-        match (&self.bench.body[expr], self.bench.outline.role(expr)) {
+    pub(super) fn is_written_expression(&self, expr: ExprId) -> bool {
+        match (&self.trials.body[expr], self.trials.parents.role(expr)) {
             (Expr::Fun { parameters, .. }, _) => parameters.first().is_some_and(|&first| {
-                self.bench.map.patterns[first].outer.start() > self.bare(expr).start()
+                self.trials.map.patterns[first].outer.start() > self.bare(expr).start()
             }),
-            (_, Role::FieldValue(field)) => self.bench.map.range(field) != self.bare(expr),
+            (_, Role::FieldValue(field)) => self.trials.map.range(field) != self.bare(expr),
             _ => true,
         }
     }
@@ -73,7 +73,7 @@ impl Proposals<'_> {
         let (Some(from), Some(to)) = (builtin_name(has), builtin_name(wanted)) else { return };
         let (range, written) = (self.bare(expr), self.text(self.bare(expr)));
         let inside = written.get(1..written.len().saturating_sub(1)).unwrap_or_default();
-        let respelt = match (&self.bench.body[expr], to) {
+        let respelt = match (&self.trials.body[expr], to) {
             (Expr::Literal(literal @ Literal::Int(..)), "float")
             | (Expr::Literal(literal @ Literal::Float(_)), "int") => {
                 self.other_number(expr, literal)
@@ -126,12 +126,13 @@ impl Proposals<'_> {
 
     fn wrappings(&mut self, expr: ExprId, Probe { has, wanted, .. }: &Probe) {
         let holds = |whole: &Type, name, part: &Type| {
-            builtin_name(whole) == Some(name) && whole.arguments().iter().all(|it| fits(it, part))
+            builtin_name(whole) == Some(name)
+                && whole.arguments().iter().all(|it| may_unify(it, part))
         };
         let range = self.outer(expr);
         // These reach as far right as they can, and are too large to be one element by a slip.
         let is_open = matches!(
-            self.bench.body[expr],
+            self.trials.body[expr],
             Expr::Let { .. }
                 | Expr::Match { .. }
                 | Expr::If { .. }
@@ -144,7 +145,7 @@ impl Proposals<'_> {
         if holds(wanted, "list", has) {
             let is_parenthesized = range != self.bare(expr)
                 && self.text(range).starts_with('(')
-                && !matches!(self.bench.body[expr], Expr::Tuple(_));
+                && !matches!(self.trials.body[expr], Expr::Tuple(_));
             let edits = if is_parenthesized {
                 Self::rebracketing(range, "[", "]")
             } else {
@@ -161,7 +162,7 @@ impl Proposals<'_> {
             );
         }
         if holds(wanted, "ref", has)
-            && matches!(self.bench.outline.role(expr), Role::Defined(_) | Role::FieldValue(_))
+            && matches!(self.trials.parents.role(expr), Role::LetValue(_) | Role::FieldValue(_))
         {
             self.rewrite(
                 Slip::MissingReference,
@@ -172,7 +173,7 @@ impl Proposals<'_> {
         }
         if holds(has, "ref", wanted) {
             let is_simple =
-                matches!(self.bench.body[expr], Expr::Variable(_)) || range != self.bare(expr);
+                matches!(self.trials.body[expr], Expr::Variable(_)) || range != self.bare(expr);
             let is_glued = self
                 .text(TextRange::up_to(range.start()))
                 .ends_with(|c: char| c.is_ascii_punctuation() && !"([;,".contains(c));
@@ -187,7 +188,7 @@ impl Proposals<'_> {
     }
 
     fn unwrappings(&mut self, expr: ExprId) {
-        let (body, range) = (self.bench.body, self.bare(expr));
+        let (body, range) = (self.trials.body, self.bare(expr));
         let ranges = |this: &Self, parts: &[ExprId]| {
             parts.iter().map(|&it| this.outer(it)).collect::<Vec<_>>()
         };
@@ -202,8 +203,8 @@ impl Proposals<'_> {
                 let is_free = is_enclosed
                     || self.is_atom(only)
                     || matches!(
-                        self.bench.outline.role(expr),
-                        Role::Case | Role::Returned | Role::Defined(_) | Role::Passed
+                        self.trials.parents.role(expr),
+                        Role::Case | Role::FunctionBody | Role::LetValue(_) | Role::Continuation
                     );
                 let edits = if is_free {
                     Self::rebracketing(range, "", "")
@@ -215,7 +216,7 @@ impl Proposals<'_> {
             Expr::List(elements) => {
                 if let [first, second] = ranges(self, elements)[..] {
                     let (open, close) =
-                        if self.is_tight(expr) && !is_enclosed { ("(", "])") } else { ("", "]") };
+                        if self.needs_atom(expr) && !is_enclosed { ("(", "])") } else { ("", "]") };
                     let edits = [
                         Self::rebracketing(range, open, close),
                         self.reseparating(&[first, second], ";", " @"),

@@ -37,12 +37,12 @@ impl Wording<'_> {
             diagnostic.related.splice(0..0, label);
         }
         let is_beside =
-            self.outline.role(culprit) == Role::Called || whole.contains_range(spoken_of);
+            self.parents.role(culprit) == Role::Callee || whole.contains_range(spoken_of);
         let lacks_else =
             matches!(self.body[culprit], Expr::If { otherwise: None, .. }) && spoken_of == whole;
-        let lead = match slip.and_then(|it| self.insight(it)) {
+        let lead = match slip.and_then(|it| self.likely_cause(it)) {
             _ if lacks_else => "an `if` with no `else` has type `unit`: ".into(),
-            Some(insight) => insight + ": ",
+            Some(likely_cause) => likely_cause + ": ",
             None if is_beside => String::new(),
             None => "this is the likeliest reason why ".into(),
         };
@@ -50,28 +50,28 @@ impl Wording<'_> {
         for (&other, likelihood) in others.iter().zip(["or the mistake is in", "or else in"]) {
             let shown = clipped_line(&self.text[self.map.range(other)], limits::QUOTED_LENGTH);
             let message = format!("{likelihood} `{shown}`");
-            let related = self.related(self.telling_part(other.into()), message);
+            let related = self.related(self.short_range(other.into()), message);
             diagnostic.related.push(Related { relation: Relation::Suspect, ..related });
         }
         diagnostic.into()
     }
 
     /// A function that takes all its arguments is better spoken of by the one that does not fit.
-    pub(crate) fn is_telling(&self, mismatch: &Mismatch) -> bool {
+    pub(crate) fn is_informative(&self, mismatch: &Mismatch) -> bool {
         let NodeId::Expr(expr) = mismatch.reason.node else { return true };
-        self.outline.role(expr) != Role::Called
+        self.parents.role(expr) != Role::Callee
             || arity(&mismatch.actual) < self.arguments_given(expr)
     }
 
     pub(super) fn arguments_given(&self, function: ExprId) -> usize {
-        match self.outline.parent(function).map(|it| &self.body[it]) {
+        match self.parents.parent(function).map(|it| &self.body[it]) {
             Some(Expr::Apply { arguments, .. }) => arguments.len(),
             _ => 2,
         }
     }
 
     /// What the user most likely does not know, for the slips that have a lesson.
-    fn insight(&self, repair: &Repair) -> Option<String> {
+    fn likely_cause(&self, repair: &Repair) -> Option<String> {
         let written = repair.focus.map_or("", |it| self.source(it));
         Some(match repair.slip {
             Slip::NumberOperator if written.ends_with('.') => {

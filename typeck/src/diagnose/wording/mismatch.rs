@@ -4,11 +4,11 @@
 use super::{Wording, count};
 use crate::diagnose::{Code, Diagnostic, Related};
 use crate::hir::{Expr, ExprId, NodeId, Pattern, Role};
-use crate::infer::{Cause, Mismatch, Rule};
+use crate::infer::{Mismatch, MismatchKind, Rule};
 use crate::types::{Head, Type};
 
 /// A mismatch, turned to say what one node has and what is wanted of it.
-struct Turned {
+struct OrientedMismatch {
     node: NodeId,
     has: Type,
     wanted: Type,
@@ -18,21 +18,21 @@ struct Turned {
 
 impl Wording<'_> {
     pub(super) fn mismatch(&mut self, mismatch: &Mismatch) -> Diagnostic {
-        let turned = self.turn(mismatch);
-        self.printer.prepare([&turned.has, &turned.wanted]);
+        let oriented = self.orient(mismatch);
+        self.printer.prepare([&oriented.has, &oriented.wanted]);
         // Variables are named in the order in which they are read, which depends on the sentence.
-        let sentence = self.broken_rule(&turned, mismatch.reason.rule, "\u{1}", "\u{2}");
+        let sentence = self.broken_rule(&oriented, mismatch.reason.rule, "\u{1}", "\u{2}");
         if sentence.find('\u{2}') < sentence.find('\u{1}') {
-            self.printer.name_variables(&turned.wanted);
+            self.printer.name_variables(&oriented.wanted);
         }
-        let (has, wanted) = (self.ty(&turned.has), self.ty(&turned.wanted));
+        let (has, wanted) = (self.ty(&oriented.has), self.ty(&oriented.wanted));
         let mut message = sentence.replace('\u{1}', &has).replace('\u{2}', &wanted);
         let mut related = Vec::new();
         match &mismatch.cause {
-            Cause::Clash(a, b) => {
+            MismatchKind::Clash(a, b) => {
                 let mut parts =
                     [(self.ty(a), mismatch.sources[0]), (self.ty(b), mismatch.sources[1])];
-                if turned.is_reversed {
+                if oriented.is_reversed {
                     parts.reverse();
                 }
                 if parts[0].0 != has && sentence.contains('\u{2}') {
@@ -41,13 +41,13 @@ impl Wording<'_> {
                 related.extend(
                     parts
                         .into_iter()
-                        .filter_map(|(ty, source)| self.source_of(&ty, source?, turned.node)),
+                        .filter_map(|(ty, source)| self.source_of(&ty, source?, oriented.node)),
                 );
             }
-            Cause::Occurs { variable, within } => {
-                message += &format!(", so {}", self.infinity(variable, within))
+            MismatchKind::Occurs { variable, within } => {
+                message += &format!(", so {}", self.describe_infinite_type(variable, within))
             }
-            Cause::Escape(ty) => {
+            MismatchKind::Escape(ty) => {
                 message = format!(
                     "the type {} is used here, outside the scope in which it has a meaning",
                     self.ty(ty)
@@ -56,12 +56,12 @@ impl Wording<'_> {
         }
         let label = Some(format!(
             "this {} {has}",
-            if matches!(turned.node, NodeId::Pattern(_)) { "is for" } else { "has type" }
+            if matches!(oriented.node, NodeId::Pattern(_)) { "is for" } else { "has type" }
         ));
-        let range = self.map.range(turned.node);
+        let range = self.map.range(oriented.node);
         let suspects = vec![
-            self.outline
-                .holder(turned.node)
+            self.parents
+                .enclosing_expr(oriented.node)
                 .map(|it| self.map.range(it))
                 .filter(|it| it.contains_range(range))
                 .unwrap_or(range),
@@ -74,8 +74,8 @@ impl Wording<'_> {
         }
     }
 
-    fn turn(&self, Mismatch { reason, actual, expected, .. }: &Mismatch) -> Turned {
-        let turned = |node: NodeId, has: &Type, wanted: &Type, is_reversed| Turned {
+    fn orient(&self, Mismatch { reason, actual, expected, .. }: &Mismatch) -> OrientedMismatch {
+        let oriented = |node: NodeId, has: &Type, wanted: &Type, is_reversed| OrientedMismatch {
             node,
             has: has.clone(),
             wanted: wanted.clone(),
@@ -85,32 +85,38 @@ impl Wording<'_> {
             Rule::Argument { call, index } => {
                 match (actual.as_arrow(), expected.as_arrow(), &self.body[call]) {
                     (Some((parameter, _)), Some((argument, _)), _) => {
-                        turned(reason.node, &argument, &parameter, true)
+                        oriented(reason.node, &argument, &parameter, true)
                     }
                     (_, _, Expr::Apply { function, .. }) if index == 0 => {
-                        turned((*function).into(), actual, expected, false)
+                        oriented((*function).into(), actual, expected, false)
                     }
-                    _ => turned(reason.node, actual, expected, false),
+                    _ => oriented(reason.node, actual, expected, false),
                 }
             }
             Rule::Branch { otherwise: later } | Rule::Compared { right: later } => {
-                turned(later.into(), expected, actual, true)
+                oriented(later.into(), expected, actual, true)
             }
-            Rule::Pattern => turned(reason.node, expected, actual, true),
-            _ => turned(reason.node, actual, expected, false),
+            Rule::Pattern => oriented(reason.node, expected, actual, true),
+            _ => oriented(reason.node, actual, expected, false),
         }
     }
 
-    fn broken_rule(&mut self, turned: &Turned, rule: Rule, has: &str, wanted: &str) -> String {
-        let (body, this) = (self.body, self.quote(turned.node));
+    fn broken_rule(
+        &mut self,
+        oriented: &OrientedMismatch,
+        rule: Rule,
+        has: &str,
+        wanted: &str,
+    ) -> String {
+        let (body, this) = (self.body, self.quote(oriented.node));
         let should = |subject: &str| {
             format!("{subject} should have type {wanted}, but {this} has type {has}")
         };
         let agree = |rule: &str, other: &str| {
             format!("{rule}, but {this} has type {has} and {other} {wanted}")
         };
-        let expr = match (turned.node, rule) {
-            (_, Rule::Argument { call, index: index @ 1.. }) if !turned.is_reversed => {
+        let expr = match (oriented.node, rule) {
+            (_, Rule::Argument { call, index: index @ 1.. }) if !oriented.is_reversed => {
                 return format!(
                     "{} is given too many arguments: after {} it gives {has}, which is not a function",
                     self.callee(call),
@@ -128,7 +134,7 @@ impl Wording<'_> {
                     "in the first it has",
                 );
             }
-            (NodeId::Expr(expr), _) => self.outline.passed_to(expr),
+            (NodeId::Expr(expr), _) => self.parents.outermost_with_same_value(expr),
             _ => {
                 return format!(
                     "the pattern {} is for values of type {has}, but the value to match has type {wanted}",
@@ -136,9 +142,9 @@ impl Wording<'_> {
                 );
             }
         };
-        match self.outline.role(expr) {
+        match self.parents.role(expr) {
             Role::Argument { function, index } => {
-                should(&match self.outline.parent(expr).map(|it| &body[it]) {
+                should(&match self.parents.parent(expr).map(|it| &body[it]) {
                     Some(Expr::Apply { arguments, .. }) if arguments.len() == 1 => {
                         format!("the argument of {}", self.named(function))
                     }
@@ -155,47 +161,47 @@ impl Wording<'_> {
             }
             Role::Left(operator) => should(&format!("the left side of {}", self.named(operator))),
             Role::Right(operator) => should(&format!("the right side of {}", self.named(operator))),
-            Role::Called | Role::Operator => self.miscalled(expr, turned, has, wanted),
+            Role::Callee | Role::Operator => self.describe_wrong_call(expr, oriented, has, wanted),
             Role::Head => should("the element before `::`"),
             Role::Tail => should("the list after `::`"),
-            Role::Wrapped { constructor, index: None } => {
+            Role::ConstructorArgument { constructor, index: None } => {
                 should(&format!("the argument of `{}`", body[constructor]))
             }
-            Role::Wrapped { constructor, index: Some(index) } => {
+            Role::ConstructorArgument { constructor, index: Some(index) } => {
                 should(&format!("the {} argument of `{}`", ordinal(index), body[constructor]))
             }
             Role::Component(index) => should(&format!("the {} part of this tuple", ordinal(index))),
             Role::Element => should("each element here"),
             Role::FieldValue(field) => should(&format!("the field `{}`", body[field])),
-            Role::FieldOwner(field) => {
+            Role::AccessedRecord(field) => {
                 should(&format!("a record with the field `{}`", body[field]))
             }
             Role::RecordBase => should("the record before `with`"),
             Role::Collection => should("what is indexed this way"),
             Role::Index => should("an index"),
-            Role::Stored => should("the value to store"),
+            Role::AssignedValue => should("the value to store"),
             Role::Condition(keyword) => should(&format!("the condition of `{keyword}`")),
-            Role::Bound => should("the bound of a `for` loop"),
+            Role::LoopBound => should("the bound of a `for` loop"),
             Role::Then => {
                 agree("both branches of an `if` must have one type", "the `else` branch has")
             }
             Role::Else => {
                 agree("both branches of an `if` must have one type", "the `then` branch has")
             }
-            Role::LoneThen => format!(
+            Role::ThenWithoutElse => format!(
                 "this `if` has no `else`, so its branch must have type `unit`, but {this} has type {has}"
             ),
-            Role::Matched => {
+            Role::Scrutinee => {
                 format!("the patterns of this `match` are for {wanted}, but {this} has type {has}")
             }
             Role::Case => agree("all the cases must have one type", "the others need"),
-            Role::Tried => {
+            Role::TryBody => {
                 agree("a `try` and its handlers must have one type", "the handlers have")
             }
             Role::Annotated(_) => {
                 format!("the annotation says {wanted}, but {this} has type {has}")
             }
-            Role::Defined(pattern) => match body.simple_name(pattern) {
+            Role::LetValue(pattern) => match body.simple_name(pattern) {
                 Some(name) if matches!(body[pattern], Pattern::Variable(_)) => {
                     format!(
                         "`{}` is defined with type {has}, but it is used as {wanted}",
@@ -209,18 +215,24 @@ impl Wording<'_> {
                     format!("the pattern of this `let` is for {wanted}, but {this} has type {has}")
                 }
             },
-            Role::Returned => format!(
+            Role::FunctionBody => format!(
                 "{} should return {wanted}, going by how it is used, but {this} has type {has}",
                 self.function_of(expr)
             ),
-            Role::Passed | Role::Statement => should("this"),
+            Role::Continuation | Role::Statement => should("this"),
         }
     }
 
     /// What is wrong with a function for the call that it is in.
-    fn miscalled(&mut self, function: ExprId, turned: &Turned, has: &str, wanted: &str) -> String {
+    fn describe_wrong_call(
+        &mut self,
+        function: ExprId,
+        oriented: &OrientedMismatch,
+        has: &str,
+        wanted: &str,
+    ) -> String {
         let name = self.named(function);
-        match (arity(&turned.has), self.arguments_given(function)) {
+        match (arity(&oriented.has), self.arguments_given(function)) {
             (0, _) => format!(
                 "{name} has type {has}, which is not a function, so it cannot take an argument"
             ),
@@ -233,7 +245,7 @@ impl Wording<'_> {
     }
 
     /// The cause of an infinite type, by what would have to contain itself.
-    fn infinity(&mut self, variable: &Type, within: &Type) -> String {
+    fn describe_infinite_type(&mut self, variable: &Type, within: &Type) -> String {
         let holds = |part: &Type| part.any(&mut |it| it == variable);
         let cause = match within {
             Type::Apply(Head::Arrow, parts) if parts.first().is_some_and(holds) => {
@@ -269,7 +281,7 @@ impl Wording<'_> {
             NodeId::Expr(expr) if matches!(self.body[expr], Expr::Variable(_)) => self.named(expr),
             _ => "here".into(),
         };
-        Some(self.related(self.telling_part(source), format!("{ty} comes from {what}")))
+        Some(self.related(self.short_range(source), format!("{ty} comes from {what}")))
     }
 }
 
@@ -282,11 +294,11 @@ pub(super) fn arity(ty: &Type) -> usize {
     }
 }
 
-pub(super) fn code(cause: &Cause) -> Code {
+pub(super) fn code(cause: &MismatchKind) -> Code {
     match cause {
-        Cause::Clash(..) => Code::TypeMismatch,
-        Cause::Occurs { .. } => Code::InfiniteType,
-        Cause::Escape(_) => Code::EscapingType,
+        MismatchKind::Clash(..) => Code::TypeMismatch,
+        MismatchKind::Occurs { .. } => Code::InfiniteType,
+        MismatchKind::Escape(_) => Code::EscapingType,
     }
 }
 

@@ -9,7 +9,7 @@ use crate::hir::{Expr, ExprId, NodeId, Role};
 
 impl Wording<'_> {
     /// A node, or its operator or first word if it is long.
-    pub(super) fn telling_part(&self, node: NodeId) -> TextRange {
+    pub(super) fn short_range(&self, node: NodeId) -> TextRange {
         let range = self.map.range(node);
         let text = self.source(range);
         match node {
@@ -66,8 +66,8 @@ impl Wording<'_> {
 
     /// The function that `body` is the body of.
     pub(super) fn function_of(&self, body: ExprId) -> String {
-        match self.outline.parent(body).map(|function| self.outline.role(function)) {
-            Some(Role::Defined(pattern)) if let Some(name) = self.body.simple_name(pattern) => {
+        match self.parents.parent(body).map(|function| self.parents.role(function)) {
+            Some(Role::LetValue(pattern)) if let Some(name) = self.body.simple_name(pattern) => {
                 format!("`{}`", self.body[name])
             }
             _ => "this function".into(),

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Outcome;
+use super::CheckResult;
 use crate::base::Namespace;
 use crate::types::{Binding, Entity, Key};
 
@@ -11,7 +11,7 @@ pub(super) struct Changes {
     keys: FxHashSet<Key>,
     /// Values of which only the doubt changed. That matters only to a definition with a conflict,
     /// so a slip that leaves a function's type alone does not recheck its callers.
-    doubts: FxHashSet<Key>,
+    suppression_changes: FxHashSet<Key>,
 }
 
 impl Changes {
@@ -20,57 +20,56 @@ impl Changes {
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.keys.is_empty() && self.doubts.is_empty()
+        self.keys.is_empty() && self.suppression_changes.is_empty()
     }
 
     pub(super) fn extend(&mut self, keys: impl IntoIterator<Item = Key>) {
         self.keys.extend(keys);
     }
 
-    pub(super) fn affect(&self, outcome: &Outcome) -> bool {
-        let reviewed = outcome
-            .review
-            .iter()
-            .filter_map(|review| review.get())
-            .flat_map(|review| &review.reads);
-        let reads = outcome.reads.iter().chain(reviewed);
+    pub(super) fn affect(&self, result: &CheckResult) -> bool {
+        let read_by_blame =
+            result.blame.iter().filter_map(|blame| blame.get()).flat_map(|blame| &blame.reads);
+        let reads = result.reads.iter().chain(read_by_blame);
         let read_any = |keys: &FxHashSet<Key>| {
             !keys.is_empty() && reads.clone().any(|key| *key == Key::AllNames || keys.contains(key))
         };
-        read_any(&self.keys) || (outcome.is_tainted && read_any(&self.doubts))
+        read_any(&self.keys) || (result.is_tainted_by_errors && read_any(&self.suppression_changes))
     }
 
     /// Past a top-level value, a change to an earlier one of its name no longer shows.
-    pub(super) fn hide(&mut self, outcome: &Outcome) {
+    pub(super) fn shadow(&mut self, result: &CheckResult) {
         for binding in
-            outcome.exports.iter().filter(|it| matches!(it.key, Key::Name(Namespace::Value, _)))
+            result.exports.iter().filter(|it| matches!(it.key, Key::Name(Namespace::Value, _)))
         {
             if !self.is_empty() {
                 self.keys.remove(&binding.key);
-                self.doubts.remove(&binding.key);
+                self.suppression_changes.remove(&binding.key);
             }
         }
     }
 
     /// Adds the keys that two outcomes of one definition bind differently.
-    pub(super) fn compare(&mut self, old: &Outcome, new: &Outcome) {
+    pub(super) fn compare(&mut self, old: &CheckResult, new: &CheckResult) {
         if old.exports == new.exports {
             return;
         }
         let mut by_key: FxHashMap<Key, [Vec<&Binding>; 2]> = FxHashMap::default();
-        for (side, outcome) in [old, new].into_iter().enumerate() {
-            outcome.exports.iter().for_each(|it| by_key.entry(it.key).or_default()[side].push(it));
+        for (side, result) in [old, new].into_iter().enumerate() {
+            result.exports.iter().for_each(|it| by_key.entry(it.key).or_default()[side].push(it));
         }
         for (key, [before, after]) in by_key {
             match (&before[..], &after[..]) {
                 _ if before == after => {}
-                ([a], [b]) if differ_only_in_doubt(a, b) => _ = self.doubts.insert(key),
+                ([a], [b]) if differ_only_in_suppression(a, b) => {
+                    _ = self.suppression_changes.insert(key)
+                }
                 _ => _ = self.keys.insert(key),
             }
         }
     }
 }
 
-fn differ_only_in_doubt(a: &Binding, b: &Binding) -> bool {
+fn differ_only_in_suppression(a: &Binding, b: &Binding) -> bool {
     matches!((&a.entity, &b.entity), (Entity::Value(x), Entity::Value(y)) if (&x.scheme, &x.in_hm) == (&y.scheme, &y.in_hm) && a.origin == b.origin)
 }

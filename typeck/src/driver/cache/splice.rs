@@ -5,15 +5,15 @@ use std::cell::OnceCell;
 use hindsight_syntax::{Source, Splice};
 use rustc_hash::FxHashSet;
 
-use super::{Changes, Definition, Definitions, Outcome, Unit};
+use super::{Changes, CheckResult, Definition, DefinitionSyntax, Definitions};
 use crate::base::Slot;
 use crate::hir::lower::Part;
 use crate::types::Key;
 
 /// What becomes of a definition for which a new unit is found.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Fate {
-    Kept,
+enum Reuse {
+    Unchanged,
     /// It is checked again, but keeps its identity, so its users may be spared.
     Edited,
 }
@@ -22,12 +22,12 @@ impl Definitions {
     pub(crate) fn splice(&mut self, source: &Source, Splice { removed, inserted }: Splice) {
         self.lowered.clear();
         let (start, end) = (self.entry_start(removed.start), self.entry_start(removed.end));
-        let (mut units, mut starts) = (Vec::with_capacity(inserted.len()), Vec::new());
+        let (mut definitions, mut starts) = (Vec::with_capacity(inserted.len()), Vec::new());
         for entry in &source.entries()[inserted] {
-            starts.push((start + units.len()) as u32);
-            Unit::split(entry, self.context.file, &mut units);
+            starts.push((start + definitions.len()) as u32);
+            DefinitionSyntax::split(entry, self.context.file, &mut definitions);
         }
-        let growth = (units.len() as u32).wrapping_sub((end - start) as u32);
+        let growth = (definitions.len() as u32).wrapping_sub((end - start) as u32);
         if growth != 0 {
             self.entry_starts[removed.end..]
                 .iter_mut()
@@ -37,20 +37,21 @@ impl Definitions {
 
         let mut unclaimed: Vec<Option<Slot>> =
             self.order[start..end].iter().copied().map(Some).collect();
-        let partners = self.pair_up(&self.order[start..end], &units);
+        let predecessors = self.match_old_to_new(&self.order[start..end], &definitions);
         let (mut slots, mut stale, mut headers) = (Vec::new(), Vec::new(), Vec::<Slot>::new());
-        let (mut changes, added) = (Changes::default(), units.len().saturating_sub(end - start));
+        let (mut changes, added) =
+            (Changes::default(), definitions.len().saturating_sub(end - start));
         self.slots.reserve(added);
-        for (unit, partner) in units.into_iter().zip(partners) {
-            let (part, parent) = (unit.part, headers.last().copied());
-            let partner = partner.and_then(|(at, fate)| {
+        for (syntax, predecessor) in definitions.into_iter().zip(predecessors) {
+            let (part, parent) = (syntax.part, headers.last().copied());
+            let predecessor = predecessor.and_then(|(at, reuse)| {
                 let fits = |slot: &mut Slot| {
-                    self.slots[*slot].parent == parent && self.slots[*slot].unit.part == part
+                    self.slots[*slot].parent == parent && self.slots[*slot].syntax.part == part
                 };
-                Some((unclaimed[at].take_if(fits)?, fate))
+                Some((unclaimed[at].take_if(fits)?, reuse))
             });
-            let slot = self.place(unit, parent, partner.map(|(slot, _)| slot));
-            if partner.is_none_or(|(_, fate)| fate == Fate::Edited) {
+            let slot = self.insert(syntax, parent, predecessor.map(|(slot, _)| slot));
+            if predecessor.is_none_or(|(_, reuse)| reuse == Reuse::Edited) {
                 stale.push(slot);
             }
             match (part, parent) {
@@ -78,11 +79,16 @@ impl Definitions {
 
     /// For each new unit, the index of the old definition that it takes the place of. Those at
     /// either end that are unchanged are matched first, and the rest in order.
-    fn pair_up(&self, old: &[Slot], new: &[Unit]) -> Vec<Option<(usize, Fate)>> {
-        let is_unchanged = |&(&slot, unit): &(&Slot, &Unit)| {
-            let Definition { unit: before, outcome, .. } = &self.slots[slot];
+    fn match_old_to_new(
+        &self,
+        old: &[Slot],
+        new: &[DefinitionSyntax],
+    ) -> Vec<Option<(usize, Reuse)>> {
+        let is_unchanged = |&(&slot, syntax): &(&Slot, &DefinitionSyntax)| {
+            let Definition { syntax: before, result, .. } = &self.slots[slot];
             // A diagnostic's place would move with the layout.
-            before.is_identical(unit) || (outcome.drafts.is_empty() && before.means_the_same(unit))
+            before.is_identical(syntax)
+                || (result.drafts.is_empty() && before.means_the_same(syntax))
         };
         let prefix = old.iter().zip(new).take_while(is_unchanged).count();
         let suffix = old[prefix..]
@@ -91,24 +97,29 @@ impl Definitions {
             .zip(new[prefix..].iter().rev())
             .take_while(is_unchanged)
             .count();
-        let partner = |at: usize| {
+        let predecessor = |at: usize| {
             let from_end = new.len() - at;
             match at {
-                _ if at < prefix => Some((at, Fate::Kept)),
-                _ if from_end <= suffix => Some((old.len() - from_end, Fate::Kept)),
-                _ => (at < old.len() - suffix).then_some((at, Fate::Edited)),
+                _ if at < prefix => Some((at, Reuse::Unchanged)),
+                _ if from_end <= suffix => Some((old.len() - from_end, Reuse::Unchanged)),
+                _ => (at < old.len() - suffix).then_some((at, Reuse::Edited)),
             }
         };
-        (0..new.len()).map(partner).collect()
+        (0..new.len()).map(predecessor).collect()
     }
 
-    fn place(&mut self, unit: Unit, parent: Option<Slot>, reused: Option<Slot>) -> Slot {
+    fn insert(
+        &mut self,
+        syntax: DefinitionSyntax,
+        parent: Option<Slot>,
+        reused: Option<Slot>,
+    ) -> Slot {
         let Some(slot) = reused else {
-            let (outcome, part) = (Outcome::default(), unit.part);
+            let (result, part) = (CheckResult::default(), syntax.part);
             let outer = parent.and_then(|header| self.slots[header].parent);
             return self.slots.insert_with_key(|slot| Definition {
-                unit,
-                outcome,
+                syntax,
+                result,
                 occurrences: OnceCell::new(),
                 position: 0,
                 parent,
@@ -122,28 +133,28 @@ impl Definitions {
             });
         };
         let definition = &mut self.slots[slot];
-        if unit.uses_notation {
-            self.notable.insert(slot);
+        if syntax.uses_notation {
+            self.reportable.insert(slot);
         }
-        definition.unit = unit;
+        definition.syntax = syntax;
         definition.occurrences.take();
         slot
     }
 
     fn remove(&mut self, dropped: impl Iterator<Item = Slot>, changes: &mut Changes) {
-        let mut places = FxHashSet::default();
+        let mut scoped_keys = FxHashSet::default();
         for slot in dropped {
-            let Some(Definition { outcome, is_stale, block, .. }) = self.slots.remove(slot) else {
+            let Some(Definition { result, is_stale, block, .. }) = self.slots.remove(slot) else {
                 continue;
             };
             self.stale_count -= usize::from(is_stale);
             self.revision += 1;
             changes.extend(
-                outcome.exports.iter().map(|binding| binding.key).chain(block.map(Key::Members)),
+                result.exports.iter().map(|binding| binding.key).chain(block.map(Key::Members)),
             );
-            places.extend(outcome.places(block));
-            self.release(slot, &outcome);
+            scoped_keys.extend(result.scoped_keys(block));
+            self.release(slot, &result);
         }
-        self.providers.remove(places, |it| !self.slots.contains_key(it));
+        self.providers.remove(scoped_keys, |it| !self.slots.contains_key(it));
     }
 }

@@ -12,23 +12,22 @@ use crate::driver::cache::Definition;
 impl Document {
     /// The file's own diagnostics, with the offsets of its text.
     pub(crate) fn drafts(&self, model: Option<&Model>) -> Vec<Draft> {
-        let notable = self.definitions.notable();
+        let reportable = self.definitions.reportable();
         let mut drafts: Vec<Draft> = self
             .unknown_system()
             .into_iter()
-            .chain(self.notation(&notable))
+            .chain(self.notation(&reportable))
             .map(Draft::from)
             .collect();
-        let mut searches = 0..limits::REVIEWED_DEFINITIONS;
-        for (slot, definition) in notable {
+        let mut searches = 0..limits::BLAMED_DEFINITIONS;
+        for (slot, definition) in reportable {
             if drafts.len() > limits::DIAGNOSTICS {
                 break;
             }
-            let (start, plain) =
-                (self.range_of(definition).start(), &definition.outcome.drafts[..]);
-            let is_searched = definition.outcome.has_errors() && searches.next().is_some();
+            let (start, plain) = (self.range_of(definition).start(), &definition.result.drafts[..]);
+            let is_searched = definition.result.has_errors() && searches.next().is_some();
             for mut draft in if is_searched {
-                self.definitions.reviewed(slot, self.source.kind(), model)
+                self.definitions.blamed_drafts(slot, self.source.kind(), model)
             } else {
                 plain
             }
@@ -45,8 +44,8 @@ impl Document {
     /// The definitions that [`Self::drafts`] searches for blame and fixes.
     pub(crate) fn failing(&self) -> impl Iterator<Item = Slot> {
         let failing =
-            self.definitions.notable().into_iter().filter(|(_, it)| it.outcome.has_errors());
-        failing.map(|(slot, _)| slot).take(limits::REVIEWED_DEFINITIONS)
+            self.definitions.reportable().into_iter().filter(|(_, it)| it.result.has_errors());
+        failing.map(|(slot, _)| slot).take(limits::BLAMED_DEFINITIONS)
     }
 
     pub(crate) fn has_errors(&self) -> bool {
@@ -80,14 +79,16 @@ impl Document {
     }
 
     /// In a file that is meant for OCaml too, one warning for all of its lecture notation.
-    fn notation(&self, notable: &[(Slot, &Definition)]) -> Option<Diagnostic> {
+    fn notation(&self, reportable: &[(Slot, &Definition)]) -> Option<Diagnostic> {
         let is_ocaml = self.name.ends_with(".ml") || self.name.ends_with(".mli");
         let (mut first, mut edits) = (None, Vec::new());
-        for (_, definition) in notable.iter().filter(|(_, it)| is_ocaml && it.unit.uses_notation) {
-            let (syntax, start) = (definition.unit.syntax(), self.range_of(definition).start());
+        for (_, definition) in
+            reportable.iter().filter(|(_, it)| is_ocaml && it.syntax.uses_notation)
+        {
+            let (syntax, start) = (definition.syntax.tree(), self.range_of(definition).start());
             let mut tokens =
                 syntax.descendants_with_tokens().filter_map(|element| element.into_token());
-            let is_sound = definition.unit.errors.is_empty();
+            let is_sound = definition.syntax.errors.is_empty();
             let found =
                 tokens.find(|token| is_sound && notation::is_notation(token.kind(), token.text()));
             first = first.or(found.map(|token| token.text_range() + start));

@@ -7,11 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Conformance, Host, Progress, Project};
 use crate::base::{FileId, Name, Namespace, Slot};
-use crate::driver::cache::{Lookup, Pause};
+use crate::driver::cache::{Pause, TrackedScope};
 use crate::driver::document::module_name;
 use crate::hir::Body;
 use crate::infer;
-use crate::types::{Binding, Entity, Key, Role};
+use crate::types::{Binding, BindingKind, Entity, Key};
 
 /// In the order in which they are tried: an interface speaks for its implementation.
 const EXTENSIONS: [&str; 3] = ["mli", "ml", "hml"];
@@ -62,7 +62,7 @@ impl Project {
     pub(super) fn check_definitions(&mut self, file: FileId, host: &dyn Host) {
         let mut walk = Walk::new(host);
         walk.enter(file);
-        let _ = self.sweep(file, &mut walk);
+        let _ = self.recheck(file, &mut walk);
     }
 
     fn visit(&mut self, file: FileId, walk: &mut Walk) -> Result<(), Interrupted> {
@@ -76,15 +76,15 @@ impl Project {
         for name in document.definitions.imports() {
             self.import(file, name, walk)?;
         }
-        self.sweep(file, walk)?;
+        self.recheck(file, walk)?;
         walk.waiting.remove(&file);
         Ok(())
     }
 
     /// Checks the stale definitions of a file, and first any file that they are found to name.
-    fn sweep(&mut self, file: FileId, walk: &mut Walk) -> Result<(), Interrupted> {
+    fn recheck(&mut self, file: FileId, walk: &mut Walk) -> Result<(), Interrupted> {
         while let Some(document) = self.documents.get_mut(&file) {
-            match document.definitions.sweep(&|| walk.host.is_interrupted()) {
+            match document.definitions.recheck(&|| walk.host.is_interrupted()) {
                 Ok(()) => break,
                 Err(Pause::Interrupted) => return Err(Interrupted),
                 Err(Pause::Needs(names)) => {
@@ -140,7 +140,7 @@ impl Project {
             key,
             entity: Entity::Cyclic(route.into()),
             origin: None,
-            role: Role::Opened,
+            kind: BindingKind::Opened,
         }))
     }
 
@@ -184,7 +184,7 @@ impl Project {
             && !self.conformance.get(&file).is_some_and(is_current)
         {
             let (definitions, body) = (&document.definitions, Body::default());
-            let scope = Lookup::at_end(definitions);
+            let scope = TrackedScope::at_end(definitions);
             let inference =
                 infer::conform(definitions.task(Slot::default(), &body, &scope), actual, expected);
             let drafts = definitions.word(&body, Default::default, &scope, &inference);

@@ -8,7 +8,7 @@ use hindsight_syntax::{Piece, Source};
 
 use super::{Host, Project};
 use crate::base::{FileId, limits};
-use crate::driver::cache::Unit;
+use crate::driver::cache::DefinitionSyntax;
 use crate::driver::document::source_kind;
 use crate::hir::Body;
 
@@ -50,7 +50,7 @@ impl Project {
 }
 
 fn bodies(piece: &Piece, file: FileId) -> Vec<Body> {
-    let mut units = Vec::new();
-    piece.entries().for_each(|entry| Unit::split(entry, file, &mut units));
-    units.iter().map(|unit| unit.lower().0).collect()
+    let mut definitions = Vec::new();
+    piece.entries().for_each(|entry| DefinitionSyntax::split(entry, file, &mut definitions));
+    definitions.iter().map(|syntax| syntax.lower().0).collect()
 }

@@ -59,14 +59,15 @@ impl Lower {
     /// Skipped text at the end joins the last function's body, where its parameters are in scope.
     fn let_item(&mut self, item: ast::LetItem) -> Item {
         let mut clauses = self.clauses(item.bindings());
-        let strays = self.exprs(item.skipped().flat_map(|skipped| skipped.expressions()));
-        if let Some(last) = clauses.last_mut().filter(|_| !strays.is_empty()) {
+        let skipped = self.exprs(item.skipped().flat_map(|skipped| skipped.expressions()));
+        if let Some(last) = clauses.last_mut().filter(|_| !skipped.is_empty()) {
             let function = last.value;
             let main = match self.body[function] {
                 Expr::Fun { body, .. } => body,
                 _ => function,
             };
-            let recovered = self.alloc_expr(Expr::Recovered { main, strays }, self.map.range(main));
+            let recovered =
+                self.alloc_expr(Expr::Recovered { main, skipped }, self.map.range(main));
             match &mut self.body.exprs[function] {
                 Expr::Fun { body, .. } => *body = recovered,
                 _ => last.value = recovered,
@@ -85,7 +86,7 @@ fn availability(item: ast::ValItem) -> Availability {
     });
     let mut parts = arrows.filter_map(|ty| ty.node().first_child());
     if parts.any(|part| part.kind() == SyntaxKind::Error) {
-        Availability::Never
+        Availability::NeedsLabel
     } else if tokens.any(|token| token.text() == "[@newer]") {
         Availability::Newer
     } else {

@@ -1,15 +1,15 @@
 //! Missing and unused cases: finds each match of a definition, and has it analysed.
 
-use super::usefulness::{self, Arm, Shape};
+use super::usefulness::{self, Arm, SimplePattern};
 use crate::base::{Name, Namespace, limits};
 use crate::hir::{
     Bindings, Body, Case, Expr, Item, Literal, ModuleExpr, NameId, NodeId, Pattern, PatternId,
 };
-use crate::infer::{Facts, Inference, Limit, Meaning, Problem, ProblemKind, Store};
+use crate::infer::{Facts, Inference, InferenceTable, Limit, Problem, ProblemKind, Resolution};
 use crate::types::{Tag, Witness};
 
 pub(super) fn warn(body: &Body, inference: &mut Inference) {
-    let Inference { store, facts, problems, .. } = inference;
+    let Inference { table, facts, problems, .. } = inference;
     let is_in_pattern =
         |problem: &Problem| matches!(problem.node, NodeId::Pattern(_) | NodeId::Name(_));
     if problems.iter().any(|it| {
@@ -18,7 +18,7 @@ pub(super) fn warn(body: &Body, inference: &mut Inference) {
         return;
     }
     let fuel = limits::MATCH_STEPS + body.patterns.len() * limits::MATCH_STEPS_PER_PATTERN;
-    let mut matches = Matches { body, facts, store, problems, fuel };
+    let mut matches = Matches { body, facts, table, problems, fuel };
     matches.item(&body.item);
     for (_, module) in body.modules.iter() {
         if let ModuleExpr::Structure(items) = module {
@@ -27,12 +27,12 @@ pub(super) fn warn(body: &Body, inference: &mut Inference) {
     }
     for (id, expr) in body.exprs.iter() {
         match expr {
-            Expr::Function(cases) => matches.cases(id.into(), cases, Subject::Values),
+            Expr::Function(cases) => matches.cases(id.into(), cases, Scrutinee::Nonexpansive),
             Expr::Match { cases, .. } => {
-                matches.cases(id.into(), cases, Subject::Values);
-                matches.cases(id.into(), cases, Subject::RaisedInMatch);
+                matches.cases(id.into(), cases, Scrutinee::Nonexpansive);
+                matches.cases(id.into(), cases, Scrutinee::RaisedInMatch);
             }
-            Expr::Try { cases, .. } => matches.cases(id.into(), cases, Subject::RaisedInTry),
+            Expr::Try { cases, .. } => matches.cases(id.into(), cases, Scrutinee::RaisedInTry),
             Expr::Fun { parameters, .. } => parameters.iter().for_each(|&it| matches.single(it)),
             Expr::Let { bindings, .. } => matches.bindings(bindings),
             _ => {}
@@ -46,13 +46,13 @@ pub(crate) fn missing_cases(
     inference: &mut Inference,
     cases: &[Case],
 ) -> Vec<Witness> {
-    let Inference { store, facts, problems, .. } = inference;
-    let mut matches = Matches { body, facts, store, problems, fuel: limits::MATCH_STEPS };
+    let Inference { table, facts, problems, .. } = inference;
+    let mut matches = Matches { body, facts, table, problems, fuel: limits::MATCH_STEPS };
     let relevant: Vec<&Case> =
-        cases.iter().filter(|it| matches.concerns(it.pattern, Subject::Values)).collect();
+        cases.iter().filter(|it| matches.concerns(it.pattern, Scrutinee::Nonexpansive)).collect();
     let arm = |case: &Case| {
         Some(Arm {
-            shape: matches.top_shape(case.pattern, Subject::Values)?,
+            simple: matches.simplify_case(case.pattern, Scrutinee::Nonexpansive)?,
             is_guarded: case.guard.is_some(),
         })
     };
@@ -60,29 +60,29 @@ pub(crate) fn missing_cases(
         return Vec::new();
     };
     let next = || {
-        let (witness, shape) = widen(usefulness::analyse(&arms, &mut matches.fuel)?.unmatched?);
-        arms.push(Arm { shape, is_guarded: false });
+        let (witness, simple) = widen(usefulness::analyse(&arms, &mut matches.fuel)?.unmatched?);
+        arms.push(Arm { simple, is_guarded: false });
         Some(witness)
     };
     std::iter::from_fn(next).take(limits::WRITTEN_CASES).collect()
 }
 
-fn widen(witness: Witness) -> (Witness, Shape) {
+fn widen(witness: Witness) -> (Witness, SimplePattern) {
     match witness {
         Witness::Any | Witness::Node(Tag::Literal(_) | Tag::Array(_), _) => {
-            (Witness::Any, Shape::Any)
+            (Witness::Any, SimplePattern::Any)
         }
         Witness::Node(tag, parts) => {
-            let (witnesses, shapes): (Vec<_>, Vec<_>) = parts.into_iter().map(widen).unzip();
-            (Witness::Node(tag.clone(), witnesses), Shape::Node(tag, shapes.into()))
+            let (witnesses, patterns): (Vec<_>, Vec<_>) = parts.into_iter().map(widen).unzip();
+            (Witness::Node(tag.clone(), witnesses), SimplePattern::Node(tag, patterns.into()))
         }
     }
 }
 
 /// What is matched. Only values need a case for every possibility.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Subject {
-    Values,
+enum Scrutinee {
+    Nonexpansive,
     RaisedInMatch,
     RaisedInTry,
 }
@@ -90,7 +90,7 @@ enum Subject {
 struct Matches<'a> {
     body: &'a Body,
     facts: &'a Facts,
-    store: &'a mut Store,
+    table: &'a mut InferenceTable,
     problems: &'a mut Vec<Problem>,
     fuel: usize,
 }
@@ -117,29 +117,31 @@ impl Matches<'_> {
             )
         };
         if self.body.any_pattern(pattern, &is_refutable) {
-            self.analyse(pattern.into(), &[(pattern, false)], Subject::Values);
+            self.analyse(pattern.into(), &[(pattern, false)], Scrutinee::Nonexpansive);
         }
     }
 
-    fn cases(&mut self, node: NodeId, cases: &[Case], subject: Subject) {
-        let relevant = cases.iter().filter(|case| self.concerns(case.pattern, subject));
+    fn cases(&mut self, node: NodeId, cases: &[Case], scrutinee: Scrutinee) {
+        let relevant = cases.iter().filter(|case| self.concerns(case.pattern, scrutinee));
         let rows: Vec<_> = relevant.map(|case| (case.pattern, case.guard.is_some())).collect();
         if !rows.is_empty() {
-            self.analyse(node, &rows, subject);
+            self.analyse(node, &rows, scrutinee);
         }
     }
 
-    fn concerns(&self, pattern: PatternId, subject: Subject) -> bool {
+    fn concerns(&self, pattern: PatternId, scrutinee: Scrutinee) -> bool {
         match &self.body[pattern] {
-            Pattern::Exception(_) => subject == Subject::RaisedInMatch,
-            Pattern::Or(alternatives) => alternatives.iter().any(|&it| self.concerns(it, subject)),
-            _ => subject != Subject::RaisedInMatch,
+            Pattern::Exception(_) => scrutinee == Scrutinee::RaisedInMatch,
+            Pattern::Or(alternatives) => {
+                alternatives.iter().any(|&it| self.concerns(it, scrutinee))
+            }
+            _ => scrutinee != Scrutinee::RaisedInMatch,
         }
     }
 
-    fn analyse(&mut self, node: NodeId, rows: &[(PatternId, bool)], subject: Subject) {
+    fn analyse(&mut self, node: NodeId, rows: &[(PatternId, bool)], scrutinee: Scrutinee) {
         let arm = |&(pattern, is_guarded): &(PatternId, bool)| {
-            Some(Arm { shape: self.top_shape(pattern, subject)?, is_guarded })
+            Some(Arm { simple: self.simplify_case(pattern, scrutinee)?, is_guarded })
         };
         let Some(arms) =
             rows.iter().map(arm).collect::<Option<Vec<Arm>>>().filter(|_| self.fuel > 0)
@@ -151,14 +153,14 @@ impl Matches<'_> {
                 .problems
                 .push(Problem { node, kind: ProblemKind::Limit(Limit::MatchSteps) });
         };
-        if let Some(example) = verdict.unmatched.filter(|_| subject == Subject::Values) {
+        if let Some(example) = verdict.unmatched.filter(|_| scrutinee == Scrutinee::Nonexpansive) {
             let has_guards = arms.iter().any(|arm| arm.is_guarded);
             self.problems
                 .push(Problem { node, kind: ProblemKind::NonExhaustive { example, has_guards } });
         }
         for (&(pattern, _), is_useful) in rows.iter().zip(verdict.useful) {
-            let serves_otherwise =
-                subject == Subject::RaisedInMatch && self.concerns(pattern, Subject::Values);
+            let serves_otherwise = scrutinee == Scrutinee::RaisedInMatch
+                && self.concerns(pattern, Scrutinee::Nonexpansive);
             if !is_useful && !serves_otherwise {
                 self.problems.push(Problem { node: pattern.into(), kind: ProblemKind::UnusedCase });
             }
@@ -166,96 +168,104 @@ impl Matches<'_> {
     }
 
     /// The part of a case's pattern that concerns the subject.
-    fn top_shape(&mut self, id: PatternId, subject: Subject) -> Option<Shape> {
+    fn simplify_case(&mut self, id: PatternId, scrutinee: Scrutinee) -> Option<SimplePattern> {
         let body = self.body;
         match &body[id] {
-            Pattern::Exception(inner) => self.shape(*inner),
+            Pattern::Exception(inner) => self.simplify(*inner),
             Pattern::Or(alternatives) => {
                 let relevant: Vec<_> =
-                    alternatives.iter().filter(|&&it| self.concerns(it, subject)).collect();
+                    alternatives.iter().filter(|&&it| self.concerns(it, scrutinee)).collect();
                 relevant
                     .into_iter()
-                    .map(|&it| self.top_shape(it, subject))
+                    .map(|&it| self.simplify_case(it, scrutinee))
                     .collect::<Option<_>>()
-                    .map(Shape::Or)
+                    .map(SimplePattern::Or)
             }
-            _ => self.shape(id),
+            _ => self.simplify(id),
         }
     }
 
     /// `None` if the pattern has a mistake in it, and then nothing is said of its match.
-    fn shape(&mut self, id: PatternId) -> Option<Shape> {
+    fn simplify(&mut self, id: PatternId) -> Option<SimplePattern> {
         let body = self.body;
         if self
             .facts
             .patterns
             .get(id)
-            .is_some_and(|&ty| self.store.is_doubted(ty) || self.store.is_error(ty))
+            .is_some_and(|&ty| self.table.suppresses_errors(ty) || self.table.is_error(ty))
         {
             return None;
         }
-        let leaf = |literal: Literal| Shape::Node(Tag::Literal(literal), Box::default());
+        let leaf = |literal: Literal| SimplePattern::Node(Tag::Literal(literal), Box::default());
         Some(match &body[id] {
             Pattern::Broken | Pattern::Exception(_) => return None,
-            Pattern::Wildcard | Pattern::Variable(_) => Shape::Any,
+            Pattern::Wildcard | Pattern::Variable(_) => SimplePattern::Any,
             Pattern::Alias { inner, .. }
             | Pattern::Open { inner, .. }
-            | Pattern::Annotated { inner, .. } => self.shape(*inner)?,
+            | Pattern::Annotated { inner, .. } => self.simplify(*inner)?,
             Pattern::Literal(literal) => leaf(literal.clone()),
             Pattern::Range(low, high) => {
-                Shape::Or((*low..=*high).map(|it| leaf(Literal::Char(it))).collect())
+                SimplePattern::Or((*low..=*high).map(|it| leaf(Literal::Char(it))).collect())
             }
-            Pattern::Or(alternatives) => Shape::Or(self.shapes(alternatives)?),
-            Pattern::Tuple(parts) => Shape::Node(Tag::Tuple(parts.len()), self.shapes(parts)?),
-            Pattern::Array(parts) => Shape::Node(Tag::Array(parts.len()), self.shapes(parts)?),
-            Pattern::Lazy(inner) => Shape::Node(Tag::Lazy, self.shapes(&[*inner])?),
+            Pattern::Or(alternatives) => SimplePattern::Or(self.simplify_all(alternatives)?),
+            Pattern::Tuple(parts) => {
+                SimplePattern::Node(Tag::Tuple(parts.len()), self.simplify_all(parts)?)
+            }
+            Pattern::Array(parts) => {
+                SimplePattern::Node(Tag::Array(parts.len()), self.simplify_all(parts)?)
+            }
+            Pattern::Lazy(inner) => SimplePattern::Node(Tag::Lazy, self.simplify_all(&[*inner])?),
             Pattern::Cons { operator, head, tail } => self.construct(*operator, &[*head, *tail])?,
             Pattern::Construct { constructor, argument } => {
                 self.construct(constructor.last, argument.as_slice())?
             }
             Pattern::List(elements) if elements.len() > limits::MATCH_DEPTH => return None,
             Pattern::List(elements) => {
-                let list = self.store.as_named(*self.facts.patterns.get(id)?)?;
+                let list = self.table.as_named(*self.facts.patterns.get(id)?)?;
                 let [nil, cons] = ["[]", "::"]
                     .map(|name| list.constructor(Name::new(name)).map(Tag::Constructor));
-                let (nil, cons) = (Shape::Node(nil?, Box::default()), cons?);
-                let prepend = |tail, head| Shape::Node(cons.clone(), [head, tail].into());
-                self.shapes(elements)?.into_iter().rfold(nil, prepend)
+                let (nil, cons) = (SimplePattern::Node(nil?, Box::default()), cons?);
+                let prepend = |tail, head| SimplePattern::Node(cons.clone(), [head, tail].into());
+                self.simplify_all(elements)?.into_iter().rfold(nil, prepend)
             }
             Pattern::Record(fields) => {
-                let record = self.store.as_named(*self.facts.patterns.get(id)?)?;
-                let mut parts: Box<[Shape]> =
-                    record.declaration().fields().iter().map(|_| Shape::Any).collect();
+                let record = self.table.as_named(*self.facts.patterns.get(id)?)?;
+                let mut parts: Box<[SimplePattern]> =
+                    record.declaration().fields().iter().map(|_| SimplePattern::Any).collect();
                 for (label, pattern) in fields {
-                    let Meaning::Field(field) = self.facts.meanings.get(label.last)? else {
+                    let Resolution::Field(field) = self.facts.resolutions.get(label.last)? else {
                         return None;
                     };
-                    *parts.get_mut(field.index)? = self.shape(*pattern)?;
+                    *parts.get_mut(field.index)? = self.simplify(*pattern)?;
                 }
-                Shape::Node(Tag::Record(record), parts)
+                SimplePattern::Node(Tag::Record(record), parts)
             }
         })
     }
 
-    fn shapes(&mut self, patterns: &[PatternId]) -> Option<Box<[Shape]>> {
-        patterns.iter().map(|&it| self.shape(it)).collect()
+    fn simplify_all(&mut self, patterns: &[PatternId]) -> Option<Box<[SimplePattern]>> {
+        patterns.iter().map(|&it| self.simplify(it)).collect()
     }
 
-    fn construct(&mut self, name: NameId, given: &[PatternId]) -> Option<Shape> {
+    fn construct(&mut self, name: NameId, given: &[PatternId]) -> Option<SimplePattern> {
         let body = self.body;
-        let Meaning::Constructor(constructor) = self.facts.meanings.get(name)? else { return None };
+        let Resolution::Constructor(constructor) = self.facts.resolutions.get(name)? else {
+            return None;
+        };
         let arity = constructor.arity();
         let arguments = match given {
-            [only] if body[*only] == Pattern::Wildcard => (0..arity).map(|_| Shape::Any).collect(),
+            [only] if body[*only] == Pattern::Wildcard => {
+                (0..arity).map(|_| SimplePattern::Any).collect()
+            }
             [only]
                 if let Pattern::Tuple(parts) = &body[*only]
                     && arity > 1 =>
             {
-                self.shapes(parts)?
+                self.simplify_all(parts)?
             }
-            _ => self.shapes(given)?,
+            _ => self.simplify_all(given)?,
         };
         (arguments.len() == arity)
-            .then(|| Shape::Node(Tag::Constructor(constructor.clone()), arguments))
+            .then(|| SimplePattern::Node(Tag::Constructor(constructor.clone()), arguments))
     }
 }

@@ -6,7 +6,7 @@
 use la_arena::ArenaMap;
 
 use crate::hir::{Bindings, Body, Expr, ExprId, NameId, Pattern, PatternId};
-use crate::infer::{Facts, Inference, Meaning, Problem, ProblemKind};
+use crate::infer::{Facts, Inference, Problem, ProblemKind, Resolution};
 
 pub(super) fn warn(body: &Body, inference: &mut Inference) {
     let facts = &inference.facts;
@@ -22,7 +22,7 @@ pub(super) fn warn(body: &Body, inference: &mut Inference) {
     let mut last_use: ArenaMap<NameId, ExprId> = ArenaMap::with_capacity(body.names.len());
     for (id, expr) in body.exprs.iter() {
         if let Expr::Variable(name) = expr
-            && let Some(&Meaning::Local(binder)) = facts.meanings.get(name.last)
+            && let Some(&Resolution::Local(binder)) = facts.resolutions.get(name.last)
         {
             last_use.insert(binder, id);
         }
@@ -89,5 +89,5 @@ fn variables(body: &Body, facts: &Facts, pattern: PatternId, found: &mut Vec<Nam
 
 /// False of the later alternatives of an or-pattern, whose variables are the first one's.
 fn is_binder(facts: &Facts, name: NameId) -> bool {
-    matches!(facts.meanings.get(name), Some(Meaning::Local(binder)) if *binder == name)
+    matches!(facts.resolutions.get(name), Some(Resolution::Local(binder)) if *binder == name)
 }

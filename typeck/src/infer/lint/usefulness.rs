@@ -12,14 +12,14 @@ use crate::types::{Constructor, Path, Tag, Witness};
 
 /// A pattern, with only what decides whether it matches.
 #[derive(Debug, Clone)]
-pub(super) enum Shape {
+pub(super) enum SimplePattern {
     Any,
-    Node(Tag, Box<[Shape]>),
-    Or(Box<[Shape]>),
+    Node(Tag, Box<[SimplePattern]>),
+    Or(Box<[SimplePattern]>),
 }
 
 pub(super) struct Arm {
-    pub(super) shape: Shape,
+    pub(super) simple: SimplePattern,
     pub(super) is_guarded: bool,
 }
 
@@ -32,20 +32,19 @@ pub(super) struct Verdict {
 /// `None` if the fuel runs out: the problem is NP-hard.
 pub(super) fn analyse(arms: &[Arm], fuel: &mut usize) -> Option<Verdict> {
     let rows = arms.iter().enumerate().map(|(arm, it)| Row {
-        columns: smallvec![&it.shape],
+        columns: smallvec![&it.simple],
         arm,
         is_relevant: true,
     });
-    let mut analysis = Analysis { arms, useful: vec![false; arms.len()], fuel };
-    let unmatched =
-        analysis.explore(rows.collect(), 1, Goal::Witness, 0).and_then(|mut it| it.pop());
-    (*analysis.fuel > 0).then_some(Verdict { useful: analysis.useful, unmatched })
+    let mut search = Search { arms, useful: vec![false; arms.len()], fuel };
+    let unmatched = search.explore(rows.collect(), 1, Goal::Witness, 0).and_then(|mut it| it.pop());
+    (*search.fuel > 0).then_some(Verdict { useful: search.useful, unmatched })
 }
 
 #[derive(Clone)]
 struct Row<'a> {
     /// The last is tested first.
-    columns: SmallVec<[&'a Shape; 4]>,
+    columns: SmallVec<[&'a SimplePattern; 4]>,
     arm: usize,
     /// False where another group is a better place to find the arm useful.
     is_relevant: bool,
@@ -66,13 +65,13 @@ enum Identity<'a> {
     Literal(&'a Literal),
 }
 
-struct Analysis<'a> {
+struct Search<'a> {
     arms: &'a [Arm],
     useful: Vec<bool>,
     fuel: &'a mut usize,
 }
 
-impl<'a> Analysis<'a> {
+impl<'a> Search<'a> {
     /// Marks the useful arms among `rows`, and returns values for the columns that no row matches.
     fn explore(
         &mut self,
@@ -85,7 +84,8 @@ impl<'a> Analysis<'a> {
             if depth > limits::MATCH_DEPTH { usize::MAX } else { 1 + rows.len() * (1 + width / 8) };
         *self.fuel = self.fuel.saturating_sub(cost);
         let is_total = |row: &Row| {
-            !self.arms[row.arm].is_guarded && row.columns.iter().all(|it| matches!(it, Shape::Any))
+            !self.arms[row.arm].is_guarded
+                && row.columns.iter().all(|it| matches!(it, SimplePattern::Any))
         };
         let total = rows.iter().position(is_total);
         rows.truncate(total.map_or(rows.len(), |at| at + 1));
@@ -116,7 +116,7 @@ impl<'a> Analysis<'a> {
         let (mut groups, mut index) = (Vec::<(&Tag, Vec<usize>)>::new(), FxHashMap::default());
         let mut wildcards = Vec::new();
         for (at, (head, _)) in heads.iter().enumerate() {
-            let Shape::Node(tag, _) = head else {
+            let SimplePattern::Node(tag, _) = head else {
                 wildcards.push(at);
                 continue;
             };
@@ -149,7 +149,7 @@ impl<'a> Analysis<'a> {
             let arity = tag.arity();
             let specialize = |at: usize| {
                 let (head, mut row) = heads[at].clone();
-                if let Shape::Node(_, parts) = head {
+                if let SimplePattern::Node(_, parts) = head {
                     row.columns.extend(parts.iter().rev());
                 } else {
                     row.columns.extend(std::iter::repeat_n(head, arity));
@@ -174,9 +174,15 @@ impl<'a> Analysis<'a> {
 }
 
 /// Adds a row for each alternative of `head`.
-fn alternatives<'a>(head: &'a Shape, row: Row<'a>, rows: &mut Vec<(&'a Shape, Row<'a>)>) {
+fn alternatives<'a>(
+    head: &'a SimplePattern,
+    row: Row<'a>,
+    rows: &mut Vec<(&'a SimplePattern, Row<'a>)>,
+) {
     match head {
-        Shape::Or(heads) => heads.iter().for_each(|head| alternatives(head, row.clone(), rows)),
+        SimplePattern::Or(heads) => {
+            heads.iter().for_each(|head| alternatives(head, row.clone(), rows))
+        }
         _ => rows.push((head, row)),
     }
 }

@@ -7,7 +7,7 @@ use crate::base::limits;
 use crate::hir::{Expr, ExprId, NameId, NodeId};
 use crate::infer::constraint::Constraint;
 use crate::infer::env::Mark;
-use crate::infer::{Hint, Infer, Mismatch, Reason, Rule, Ty};
+use crate::infer::{Expectation, Infer, Mismatch, Reason, Rule, TypeId};
 use crate::types::Type;
 
 #[derive(Debug, Clone)]
@@ -21,16 +21,17 @@ pub(crate) struct Probe {
 }
 
 pub(in crate::infer) struct Cut {
-    has: Ty,
-    wanted: Ty,
+    has: TypeId,
+    wanted: TypeId,
     locals: Vec<NameId>,
 }
 
 impl Infer<'_> {
     /// No `let` generalises what is wanted, so that each use of its name tells more of it.
-    pub(in crate::infer) fn cut(&mut self, id: ExprId, hint: Hint) -> Ty {
-        let has = self.joined(id, hint.filter(|_| matches!(self.body[id], Expr::Literal(_))));
-        let wanted = self.store.variable(None, self.annotations.level);
+    pub(in crate::infer) fn cut(&mut self, id: ExprId, expectation: Expectation) -> TypeId {
+        let has =
+            self.joined(id, expectation.filter(|_| matches!(self.body[id], Expr::Literal(_))));
+        let wanted = self.table.variable(None, self.annotations.level);
         self.cut = Some(Cut { has, wanted, locals: self.env.locals_since(Mark::START) });
         wanted
     }
@@ -44,13 +45,13 @@ impl Infer<'_> {
             .rev()
             .filter(|&it| names.insert(self.body[it]))
             .take(limits::PROBED_LOCALS);
-        let locals = visible.map(|it| (it, self.store.snapshot(self.facts.names[it]))).collect();
-        let (has, wanted) = (self.store.snapshot(actual), self.store.snapshot(expected));
+        let locals = visible.map(|it| (it, self.table.to_type(self.facts.names[it]))).collect();
+        let (has, wanted) = (self.table.to_type(actual), self.table.to_type(expected));
         let constraint =
             Constraint { actual, expected, reason: Reason { node: id.into(), rule: Rule::Naming } };
-        self.store.ungeneralize(&[actual, expected]);
+        self.table.ungeneralize(&[actual, expected]);
         let mismatch = self
-            .store
+            .table
             .unify(actual, expected)
             .err()
             .map(|failure| self.mismatch(constraint, failure));
@@ -64,14 +65,14 @@ impl Infer<'_> {
         inside: impl FnOnce(&mut Self) -> T,
     ) -> T {
         let outer = self.makers.last().and_then(|(_, maker)| *maker);
-        self.makers.push((self.store.newest(), Some(node.into())));
+        self.makers.push((self.table.newest(), Some(node.into())));
         let result = inside(self);
-        self.makers.push((self.store.newest(), outer));
+        self.makers.push((self.table.newest(), outer));
         result
     }
 
     /// The node whose rule made `ty`.
-    pub(in crate::infer) fn maker(&self, ty: Ty) -> Option<NodeId> {
+    pub(in crate::infer) fn maker(&self, ty: TypeId) -> Option<NodeId> {
         self.makers[..self.makers.partition_point(|(newest, _)| *newest < ty)].last()?.1
     }
 }

@@ -4,7 +4,7 @@
 use crate::hir::{ExprId, NameId};
 use crate::infer::constraint::Constraint;
 use crate::infer::env::Mark;
-use crate::infer::{Failure, Infer, Move, Ty};
+use crate::infer::{Infer, TypeId, UnifyError, UnifyStep};
 use crate::types::Type;
 
 #[derive(Debug, Clone)]
@@ -17,29 +17,29 @@ pub(crate) enum Event {
     /// The type of an application as far as this argument, when more follow.
     Applied {
         argument: ExprId,
-        ty: Ty,
+        ty: TypeId,
     },
-    Leave(Ty),
+    Leave(TypeId),
     Solve {
         constraint: Constraint,
-        moves: Vec<Move>,
-        failure: Option<Failure>,
+        unify_steps: Vec<UnifyStep>,
+        failure: Option<UnifyError>,
     },
     Generalize(NameId, Assumption),
     /// The use of a name that an item binds, or of a polymorphic variable.
     Use {
         name: NameId,
         scheme: Assumption,
-        instance: Ty,
+        instance: TypeId,
     },
 }
 
 /// What Γ says of a name.
 #[derive(Debug, Clone)]
 pub(crate) enum Assumption {
-    Monomorphic(Ty),
+    Monomorphic(TypeId),
     /// With the variables of the store that it quantifies.
-    Polymorphic(Type, Vec<Ty>),
+    Polymorphic(Type, Vec<TypeId>),
     /// From outside the definition, so all of its variables are quantified.
     Closed(Type),
 }
@@ -63,8 +63,8 @@ impl Infer<'_> {
     pub(in crate::infer) fn judge(
         &mut self,
         expr: ExprId,
-        rule: impl FnOnce(&mut Self) -> Ty,
-    ) -> Ty {
+        rule: impl FnOnce(&mut Self) -> TypeId,
+    ) -> TypeId {
         if let Some(trace) = &mut self.trace {
             let binders = self.env.locals_since(trace.marks.last().copied().unwrap_or(Mark::START));
             trace.marks.push(self.env.mark());
@@ -91,11 +91,11 @@ impl Infer<'_> {
 
     pub(in crate::infer) fn assumption(&mut self, binder: NameId) -> Assumption {
         let ty = self.facts.names[binder];
-        if !self.store.is_generic(ty) {
+        if !self.table.is_generic(ty) {
             return Assumption::Monomorphic(ty);
         }
-        let mut quantified = self.store.reachable(&[ty]);
-        quantified.retain(|&it| self.store.is_generic(it) && self.store.arguments(it).is_empty());
-        Assumption::Polymorphic(self.store.snapshot(ty), quantified)
+        let mut quantified = self.table.reachable(&[ty]);
+        quantified.retain(|&it| self.table.is_generic(it) && self.table.arguments(it).is_empty());
+        Assumption::Polymorphic(self.table.to_type(ty), quantified)
     }
 }

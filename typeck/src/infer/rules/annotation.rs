@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::{Level, Name, Namespace};
 use crate::hir::{LongName, NameId, TypeExpr, TypeExprId};
-use crate::infer::{Infer, Instance, Meaning, ProblemKind, Store, Ty, Unsupported};
+use crate::infer::{Infer, InferenceTable, Instance, ProblemKind, Resolution, TypeId, Unsupported};
 use crate::types::{Binding, Entity, Head, Type};
 
 /// The type variables that written types can name, each with its index.
@@ -49,33 +49,35 @@ impl Annotations {
 }
 
 impl Infer<'_> {
-    pub(super) fn annotation(&mut self, id: TypeExprId) -> Ty {
+    pub(super) fn annotation(&mut self, id: TypeExprId) -> TypeId {
         if let Some(&known) = self.facts.annotations.get(id) {
             return known;
         }
         let written = self.written_annotation(id);
         let ty = self.making(id, |this| this.import_annotation(&written, &mut |_, _, _| None));
-        self.note_annotation(id, ty);
+        self.record_annotation(id, ty);
         ty
     }
 
     /// For `'a. t`: the scheme, and `t` with a rigid variable for `'a`.
-    pub(super) fn polymorphic_annotation(&mut self, id: TypeExprId) -> (Ty, Ty) {
+    pub(super) fn polymorphic_annotation(&mut self, id: TypeExprId) -> (TypeId, TypeId) {
         let first = self.annotations.variables.count;
         let quantified = match &self.body[id] {
             TypeExpr::Forall { variables, .. } => first..first + variables.len() as u32,
             _ => first..first,
         };
         let written = self.written_annotation(id);
-        let mut import = |make: fn(&mut Store, Option<Name>) -> Ty| {
+        let mut import = |make: fn(&mut InferenceTable, Option<Name>) -> TypeId| {
             let mut own = Instance::default();
-            self.import_annotation(&written, &mut |store, index, name| {
-                quantified.contains(&index).then(|| own.get_or(index - first, || make(store, name)))
+            self.import_annotation(&written, &mut |table, index, name| {
+                quantified.contains(&index).then(|| own.get_or(index - first, || make(table, name)))
             })
         };
-        let (scheme, rigid) =
-            (import(|store, name| store.variable(name, Level::GENERIC)), import(Store::rigid));
-        self.note_annotation(id, rigid);
+        let (scheme, rigid) = (
+            import(|table, name| table.variable(name, Level::GENERIC)),
+            import(InferenceTable::rigid),
+        );
+        self.record_annotation(id, rigid);
         (scheme, rigid)
     }
 
@@ -90,31 +92,31 @@ impl Infer<'_> {
     fn import_annotation(
         &mut self,
         written: &Type,
-        own: &mut impl FnMut(&mut Store, u32, Option<Name>) -> Option<Ty>,
-    ) -> Ty {
+        own: &mut impl FnMut(&mut InferenceTable, u32, Option<Name>) -> Option<TypeId>,
+    ) -> TypeId {
         let Annotations { instance, level, .. } = &mut self.annotations;
-        self.store.import_with(written, &mut |store, leaf| {
-            let &Type::Variable(index, name) = leaf else { return Store::ERROR };
-            own(store, index, name).unwrap_or_else(|| {
-                let level = if name.is_some() { *level } else { store.level() };
-                instance.get_or(index, || store.variable(name, level))
+        self.table.import_with(written, &mut |table, leaf| {
+            let &Type::Variable(index, name) = leaf else { return InferenceTable::ERROR };
+            own(table, index, name).unwrap_or_else(|| {
+                let level = if name.is_some() { *level } else { table.level() };
+                instance.get_or(index, || table.variable(name, level))
             })
         })
     }
 
     /// Notes the type of each part of an annotation, which has the shape that `ty` was made with.
-    fn note_annotation(&mut self, id: TypeExprId, ty: Ty) {
+    fn record_annotation(&mut self, id: TypeExprId, ty: TypeId) {
         self.facts.annotations.insert(id, ty);
         let parts: Vec<TypeExprId> = match &self.body[id] {
             TypeExpr::Alias { inner, .. } | TypeExpr::Forall { body: inner, .. } => {
-                return self.note_annotation(*inner, ty);
+                return self.record_annotation(*inner, ty);
             }
             TypeExpr::Arrow(parameter, result) => vec![*parameter, *result],
             TypeExpr::Tuple(parts) | TypeExpr::Named { arguments: parts, .. } => parts.to_vec(),
             _ => return,
         };
-        for (part, ty) in parts.into_iter().zip(self.store.arguments(ty).to_vec()) {
-            self.note_annotation(part, ty);
+        for (part, ty) in parts.into_iter().zip(self.table.arguments(ty).to_vec()) {
+            self.record_annotation(part, ty);
         }
     }
 
@@ -147,7 +149,7 @@ impl Infer<'_> {
             TypeExpr::Wildcard => self.new_variable(id, None, variables),
             TypeExpr::Variable(name) => match variables.named.get(&body[*name]) {
                 Some((known, binder)) => {
-                    self.facts.meanings.insert(*name, Meaning::Local(*binder));
+                    self.facts.resolutions.insert(*name, Resolution::Local(*binder));
                     known.clone()
                 }
                 None => self.new_variable(id, Some(*name), variables),
@@ -165,7 +167,7 @@ impl Infer<'_> {
                     quantified.iter().map(|&it| variables.add(Some((body[it], it))).1).collect();
                 let ty = self.written_type(*inner, variables);
                 for (&name, hidden) in quantified.iter().zip(hidden).rev() {
-                    self.facts.meanings.insert(name, Meaning::Local(name));
+                    self.facts.resolutions.insert(name, Resolution::Local(name));
                     match hidden {
                         Some(outer) => variables.named.insert(body[name], outer),
                         None => variables.named.remove(&body[name]),
@@ -188,7 +190,7 @@ impl Infer<'_> {
             return Type::Error;
         }
         name.into_iter()
-            .for_each(|name| _ = self.facts.meanings.insert(name, Meaning::Local(name)));
+            .for_each(|name| _ = self.facts.resolutions.insert(name, Resolution::Local(name)));
         variables.add(name.map(|name| (self.body[name], name))).0
     }
 

@@ -1,7 +1,7 @@
 //! The rules for applying functions and operators.
 
 use crate::hir::ExprId;
-use crate::infer::{Event, Infer, Rule, Shape, Store, Ty};
+use crate::infer::{Event, Infer, InferenceTable, Rule, TypeId, TypeKind};
 use crate::types::Head;
 
 impl Infer<'_> {
@@ -15,30 +15,30 @@ impl Infer<'_> {
         call: ExprId,
         function: ExprId,
         arguments: &[ExprId],
-    ) -> Ty {
+    ) -> TypeId {
         let instance = self.expr(function, None);
         self.apply(call, instance, arguments)
     }
 
-    fn apply(&mut self, call: ExprId, instance: Ty, arguments: &[ExprId]) -> Ty {
+    fn apply(&mut self, call: ExprId, instance: TypeId, arguments: &[ExprId]) -> TypeId {
         let mut function = instance;
         let mut has_failed = false;
         for (index, &argument) in arguments.iter().enumerate() {
-            let (parameter, declared_result) = self.store.as_arrow(function).unzip();
+            let (parameter, declared_result) = self.table.as_arrow(function).unzip();
             let actual = self.expr(argument, parameter);
-            if function == Store::ERROR {
+            if function == InferenceTable::ERROR {
                 continue;
             }
             if has_failed {
                 // One slip, such as a missing argument, puts all the later ones out of place.
-                self.store.doubt(function);
+                self.table.suppress_errors(function);
             }
-            let result = self.store.fresh();
-            let wanted = self.store.arrow(actual, result);
+            let result = self.table.fresh();
+            let wanted = self.table.arrow(actual, result);
             if !self.constrain(function, wanted, argument, Rule::Argument { call, index }) {
                 has_failed = true;
-                self.store.doubt_throughout(instance);
-                self.store.assume(result, declared_result.unwrap_or(Store::ERROR));
+                self.table.suppress_errors_within(instance);
+                self.table.bind_fresh(result, declared_result.unwrap_or(InferenceTable::ERROR));
             }
             function = result;
             if index + 1 < arguments.len() {
@@ -61,34 +61,34 @@ impl Infer<'_> {
         operator: ExprId,
         left: ExprId,
         right: ExprId,
-    ) -> Ty {
-        let before = self.store.newest();
+    ) -> TypeId {
+        let before = self.table.newest();
         let instance = self.making(operator, |this| this.rule_for(operator, None));
         self.facts.exprs.insert(operator, instance);
         let Some([first, second, result]) = self.as_binary(instance) else {
             return self.apply(call, instance, &[left, right]);
         };
-        let is_fresh = first > before && self.store.is_unknown(first) && !self.store.is_weak(first);
+        let is_fresh = first > before && self.table.is_unknown(first) && !self.table.is_weak(first);
         if first == second && is_fresh && self.is_constant(result) {
             self.untrace_use();
             let a = self.expr(left, None);
             let b = self.expr(right, Some(a));
-            self.store.assume(first, a);
+            self.table.bind_fresh(first, a);
             self.constrain(a, b, left, Rule::Compared { right });
             return result;
         }
         for (operand, expected) in [(left, first), (right, second)] {
             if !self.check(operand, expected, Rule::Operand) {
-                self.store.doubt_throughout(instance);
+                self.table.suppress_errors_within(instance);
             }
         }
         result
     }
 
     /// The parameters and result of a type that was made as `a -> b -> c`.
-    fn as_binary(&self, ty: Ty) -> Option<[Ty; 3]> {
-        let as_made = |ty| match (self.store.shape(ty), self.store.arguments(ty)) {
-            (Shape::Apply(Head::Arrow, _), &[parameter, result]) => Some((parameter, result)),
+    fn as_binary(&self, ty: TypeId) -> Option<[TypeId; 3]> {
+        let as_made = |ty| match (self.table.kind(ty), self.table.arguments(ty)) {
+            (TypeKind::Apply(Head::Arrow, _), &[parameter, result]) => Some((parameter, result)),
             _ => None,
         };
         let (first, rest) = as_made(ty)?;
@@ -96,7 +96,7 @@ impl Infer<'_> {
         Some([first, second, result])
     }
 
-    fn is_constant(&self, ty: Ty) -> bool {
-        matches!(self.store.shape(ty), Shape::Apply(..)) && self.store.arguments(ty).is_empty()
+    fn is_constant(&self, ty: TypeId) -> bool {
+        matches!(self.table.kind(ty), TypeKind::Apply(..)) && self.table.arguments(ty).is_empty()
     }
 }

@@ -3,14 +3,14 @@
 use crate::base::{Namespace, System};
 use crate::hir::{Bindings, Clause, Expr, ExprId, NameId, Pattern, PatternId, TypeExpr};
 use crate::infer::env::Found;
-use crate::infer::rules::recursion::is_constructive;
-use crate::infer::rules::value_restriction::is_value;
-use crate::infer::{Event, Hint, Infer, ProblemKind, Rule, Ty};
+use crate::infer::rules::recursion::is_valid_recursive;
+use crate::infer::rules::value_restriction::is_nonexpansive;
+use crate::infer::{Event, Expectation, Infer, ProblemKind, Rule, TypeId};
 use crate::types::Key;
 
 /// Whether a `let` is an item or an expression.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reach {
+pub(super) enum LetPosition {
     TopLevel,
     Local,
 }
@@ -21,27 +21,32 @@ impl Infer<'_> {
     /// ───────────────────────────────────────────────
     ///            Γ ⊢ let x = a in b : τ₂
     /// ```
-    pub(super) fn let_in(&mut self, bindings: &Bindings, body: ExprId, hint: Hint) -> Ty {
-        let binders = self.bindings(bindings, Reach::Local);
+    pub(super) fn let_in(
+        &mut self,
+        bindings: &Bindings,
+        body: ExprId,
+        expectation: Expectation,
+    ) -> TypeId {
+        let binders = self.bindings(bindings, LetPosition::Local);
         self.scoped(|this| {
             this.bring_into_scope(&binders);
-            this.expr(body, hint)
+            this.expr(body, expectation)
         })
     }
 
     /// Infers and generalises the names that a `let` binds, and returns them.
-    pub(super) fn bindings(&mut self, bindings: &Bindings, reach: Reach) -> Vec<NameId> {
+    pub(super) fn bindings(&mut self, bindings: &Bindings, position: LetPosition) -> Vec<NameId> {
         let start = self.binders.len();
-        let types: Vec<Ty> = self.deeper(|this| match bindings.is_recursive {
+        let types: Vec<TypeId> = self.at_deeper_level(|this| match bindings.is_recursive {
             true => this.recursive_clauses(&bindings.clauses),
-            false => bindings.clauses.iter().map(|clause| this.clause(*clause, reach)).collect(),
+            false => bindings.clauses.iter().map(|clause| this.clause(*clause, position)).collect(),
         });
         for (clause, ty) in bindings.clauses.iter().zip(types) {
-            self.restrict_unless_value(clause.value, ty);
+            self.restrict_if_expansive(clause.value, ty);
         }
         let binders = self.binders.split_off(start);
-        match (self.task.system, reach) {
-            (System::Hm, _) | (System::HmLight, Reach::TopLevel) => self.generalize(&binders),
+        match (self.task.system, position) {
+            (System::Hm, _) | (System::HmLight, LetPosition::TopLevel) => self.generalize(&binders),
             _ => self.keep_monomorphic(&binders),
         }
         binders.iter().for_each(|&binder| {
@@ -56,7 +61,7 @@ impl Infer<'_> {
             _ => self.keep_monomorphic(binders),
         }
         for &binder in binders {
-            if self.store.is_generic(self.facts.names[binder]) {
+            if self.table.is_generic(self.facts.names[binder]) {
                 self.trace(|this| Event::Generalize(binder, this.assumption(binder)));
             }
         }
@@ -64,24 +69,26 @@ impl Infer<'_> {
 
     fn generalize(&mut self, binders: &[NameId]) {
         for ty in binders.iter().filter_map(|&binder| self.facts.names.get(binder)) {
-            self.store.generalize(*ty);
+            self.table.generalize(*ty);
         }
     }
 
     fn keep_monomorphic(&mut self, binders: &[NameId]) {
         let types = binders.iter().filter_map(|&binder| self.facts.names.get(binder).copied());
-        self.store.hold_back(&types.collect::<Vec<_>>());
+        self.table.prevent_generalization(&types.collect::<Vec<_>>());
     }
 
     /// Applies the value restriction to an expression whose type is about to be generalised.
-    pub(super) fn restrict_unless_value(&mut self, expr: ExprId, ty: Ty) {
-        if !is_value(self.body, &self.facts, expr) && self.store.restrict(ty).is_some() {
-            self.report(expr, ProblemKind::NotAValue);
+    pub(super) fn restrict_if_expansive(&mut self, expr: ExprId, ty: TypeId) {
+        if !is_nonexpansive(self.body, &self.facts, expr)
+            && self.table.apply_value_restriction(ty).is_some()
+        {
+            self.report(expr, ProblemKind::ExpansivePolymorphic);
         }
     }
 
     /// Whichever of the pattern and the value comes first can guide the other. The order is OCaml's.
-    fn clause(&mut self, Clause { pattern, value }: Clause, reach: Reach) -> Ty {
+    fn clause(&mut self, Clause { pattern, value }: Clause, position: LetPosition) -> TypeId {
         if let Some(rigid) = self.polymorphic_head(pattern) {
             self.check(value, rigid, Rule::Annotation);
             return rigid;
@@ -92,7 +99,9 @@ impl Infer<'_> {
             _ => false,
         };
         let is_plain = matches!(self.body[pattern], Pattern::Variable(_) | Pattern::Wildcard);
-        if is_plain || (reach == Reach::Local && self.body.any_pattern(pattern, &is_refutable)) {
+        if is_plain
+            || (position == LetPosition::Local && self.body.any_pattern(pattern, &is_refutable))
+        {
             let ty = self.expr(value, None);
             self.pattern(pattern, ty);
             return ty;
@@ -108,7 +117,7 @@ impl Infer<'_> {
 
     /// For `x : 'a. t`, binds `x` to that scheme, and returns `t` with `'a` rigid: the type that
     /// the value must have.
-    fn polymorphic_head(&mut self, pattern: PatternId) -> Option<Ty> {
+    fn polymorphic_head(&mut self, pattern: PatternId) -> Option<TypeId> {
         let Pattern::Annotated { inner, ty } = self.body[pattern] else { return None };
         let TypeExpr::Forall { .. } = self.body[ty] else { return None };
         let (scheme, rigid) = self.polymorphic_annotation(ty);
@@ -127,9 +136,10 @@ impl Infer<'_> {
     /// ```
     ///
     /// Inside the group its names are monomorphic, unless an annotation gives their schemes.
-    fn recursive_clauses(&mut self, clauses: &[Clause]) -> Vec<Ty> {
+    fn recursive_clauses(&mut self, clauses: &[Clause]) -> Vec<TypeId> {
         let start = self.binders.len();
-        let types: Vec<Ty> = clauses.iter().map(|clause| self.recursive_head(*clause)).collect();
+        let types: Vec<TypeId> =
+            clauses.iter().map(|clause| self.recursive_head(*clause)).collect();
         let binders = self.binders[start..].to_vec();
         self.scoped(|this| {
             for &binder in &binders {
@@ -144,14 +154,14 @@ impl Infer<'_> {
         });
         let group = binders.into_iter().collect();
         for clause in clauses {
-            if !is_constructive(self.body, &self.facts, clause.value, &group) {
+            if !is_valid_recursive(self.body, &self.facts, clause.value, &group) {
                 self.report(clause.value, ProblemKind::RecursiveValue);
             }
         }
         types
     }
 
-    fn recursive_head(&mut self, Clause { pattern, value }: Clause) -> Ty {
+    fn recursive_head(&mut self, Clause { pattern, value }: Clause) -> TypeId {
         if self.body.simple_name(pattern).is_none() && self.body[pattern] != Pattern::Broken {
             self.report(pattern, ProblemKind::RecursivePattern);
         }
@@ -161,35 +171,35 @@ impl Infer<'_> {
         if let Pattern::Annotated { .. } = self.body[pattern] {
             return self.pattern_type(pattern);
         }
-        let sketch = self.sketch(value);
-        self.pattern(pattern, sketch);
-        sketch
+        let approximate_type = self.approximate_type(value);
+        self.pattern(pattern, approximate_type);
+        approximate_type
     }
 
     /// The type that a value has by its outward form, which its recursive uses start from.
-    fn sketch(&mut self, value: ExprId) -> Ty {
+    fn approximate_type(&mut self, value: ExprId) -> TypeId {
         let (arity, result) = match &self.body[value] {
-            Expr::Fun { parameters, body } => (parameters.len(), self.sketch(*body)),
-            Expr::Function(_) => (1, self.store.fresh()),
+            Expr::Fun { parameters, body } => (parameters.len(), self.approximate_type(*body)),
+            Expr::Function(_) => (1, self.table.fresh()),
             Expr::Annotated { ty, .. } => (0, self.annotation(*ty)),
-            _ => (0, self.store.fresh()),
+            _ => (0, self.table.fresh()),
         };
-        let parameters: Vec<Ty> = (0..arity).map(|_| self.store.fresh()).collect();
+        let parameters: Vec<TypeId> = (0..arity).map(|_| self.table.fresh()).collect();
         parameters
             .into_iter()
-            .rfold(result, |result, parameter| self.store.arrow(parameter, result))
+            .rfold(result, |result, parameter| self.table.arrow(parameter, result))
     }
 
-    /// Checks a value against its own [`sketch`](Self::sketch).
-    fn recursive_value(&mut self, value: ExprId, sketch: Ty) {
-        let parts = |this: &Self, arrow: Ty| match *this.store.arguments(arrow) {
+    /// Checks a value against its own [`approximate_type`](Self::approximate_type).
+    fn recursive_value(&mut self, value: ExprId, approximate_type: TypeId) {
+        let parts = |this: &Self, arrow: TypeId| match *this.table.arguments(arrow) {
             [parameter, result] => (parameter, result),
             _ => (arrow, arrow),
         };
         match &self.body[value] {
             Expr::Fun { parameters, body } => self.judge(value, |this| {
                 this.scoped(|this| {
-                    let mut rest = sketch;
+                    let mut rest = approximate_type;
                     for &parameter in parameters {
                         let ty;
                         (ty, rest) = parts(this, rest);
@@ -197,18 +207,18 @@ impl Infer<'_> {
                     }
                     this.recursive_value(*body, rest);
                 });
-                sketch
+                approximate_type
             }),
             Expr::Function(cases) => self.judge(value, |this| {
-                let (parameter, result) = parts(this, sketch);
+                let (parameter, result) = parts(this, approximate_type);
                 let actual = this.cases(cases, parameter, Some(result));
                 this.constrain(actual, result, value, Rule::Recursion);
-                sketch
+                approximate_type
             }),
             Expr::Annotated { .. } => self.expr(value, None),
             _ => {
-                self.check(value, sketch, Rule::Recursion);
-                sketch
+                self.check(value, approximate_type, Rule::Recursion);
+                approximate_type
             }
         };
     }

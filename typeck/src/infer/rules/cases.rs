@@ -1,8 +1,8 @@
 //! The rules for `match`, `function` and `try`.
 
-use super::pattern::Place;
+use super::pattern::PatternPosition;
 use crate::hir::{Case, ExprId, NameId};
-use crate::infer::{Hint, Infer, ProblemKind, Rule, Store, Ty};
+use crate::infer::{Expectation, Infer, InferenceTable, ProblemKind, Rule, TypeId};
 use crate::types::Builtin;
 
 impl Infer<'_> {
@@ -12,35 +12,51 @@ impl Infer<'_> {
         id: ExprId,
         scrutinee: ExprId,
         cases: &[Case],
-        hint: Hint,
-    ) -> Ty {
+        expectation: Expectation,
+    ) -> TypeId {
         if !cases.iter().any(|case| self.matches_values(case.pattern)) {
             self.report(id, ProblemKind::OnlyExceptionCases);
         }
-        let ty = self.deeper(|this| this.expr(scrutinee, None));
-        self.restrict_unless_value(scrutinee, ty);
-        let binders = self.deeper(|this| this.case_patterns(cases, ty, Place::MatchCase));
+        let ty = self.at_deeper_level(|this| this.expr(scrutinee, None));
+        self.restrict_if_expansive(scrutinee, ty);
+        let binders =
+            self.at_deeper_level(|this| this.case_patterns(cases, ty, PatternPosition::MatchCase));
         binders.iter().for_each(|binders| self.generalize_locally(binders));
-        self.case_bodies(cases, &binders, hint, None)
+        self.case_bodies(cases, &binders, expectation, None)
     }
 
-    pub(super) fn cases(&mut self, cases: &[Case], matched: Ty, hint: Hint) -> Ty {
-        let binders = self.case_patterns(cases, matched, Place::Elsewhere);
-        self.case_bodies(cases, &binders, hint, None)
+    pub(super) fn cases(
+        &mut self,
+        cases: &[Case],
+        matched: TypeId,
+        expectation: Expectation,
+    ) -> TypeId {
+        let binders = self.case_patterns(cases, matched, PatternPosition::Elsewhere);
+        self.case_bodies(cases, &binders, expectation, None)
     }
 
-    pub(super) fn try_with(&mut self, body: ExprId, cases: &[Case], hint: Hint) -> Ty {
-        let ty = self.expr(body, hint);
+    pub(super) fn try_with(
+        &mut self,
+        body: ExprId,
+        cases: &[Case],
+        expectation: Expectation,
+    ) -> TypeId {
+        let ty = self.expr(body, expectation);
         let exn = self.builtin(Builtin::Exn, &[]);
-        let binders = self.case_patterns(cases, exn, Place::Elsewhere);
-        self.case_bodies(cases, &binders, hint, Some((ty, Rule::Handler)))
+        let binders = self.case_patterns(cases, exn, PatternPosition::Elsewhere);
+        self.case_bodies(cases, &binders, expectation, Some((ty, Rule::Handler)))
     }
 
     /// The variables that each case binds. All patterns are checked before any body is.
-    fn case_patterns(&mut self, cases: &[Case], matched: Ty, place: Place) -> Vec<Vec<NameId>> {
+    fn case_patterns(
+        &mut self,
+        cases: &[Case],
+        matched: TypeId,
+        position: PatternPosition,
+    ) -> Vec<Vec<NameId>> {
         let check = |case: &Case| {
             let start = self.binders.len();
-            self.pattern_at(case.pattern, matched, place);
+            self.pattern_at(case.pattern, matched, position);
             self.binders.split_off(start)
         };
         cases.iter().map(check).collect()
@@ -51,21 +67,22 @@ impl Infer<'_> {
         &mut self,
         cases: &[Case],
         binders: &[Vec<NameId>],
-        hint: Hint,
-        mut shared: Option<(Ty, Rule)>,
-    ) -> Ty {
+        expectation: Expectation,
+        mut shared: Option<(TypeId, Rule)>,
+    ) -> TypeId {
         for (case, binders) in cases.iter().zip(binders) {
-            let hint = shared.map_or(hint, |(ty, _)| self.better_hint(ty, hint));
+            let expectation =
+                shared.map_or(expectation, |(ty, _)| self.sibling_expectation(ty, expectation));
             let actual = self.scoped(|this| {
                 this.bring_into_scope(binders);
                 case.guard.into_iter().for_each(|guard| this.condition(guard));
-                this.expr(case.body, hint)
+                this.expr(case.body, expectation)
             });
             match shared {
                 Some((ty, rule)) => _ = self.constrain(actual, ty, case.body, rule),
                 None => shared = Some((actual, Rule::Case)),
             }
         }
-        shared.map_or(Store::ERROR, |(ty, _)| ty)
+        shared.map_or(InferenceTable::ERROR, |(ty, _)| ty)
     }
 }

@@ -4,22 +4,22 @@ use std::rc::Rc;
 
 use crate::base::{Name, Namespace, Origin};
 use crate::hir::{NameId, NodeId};
-use crate::infer::{Infer, Instance, ProblemKind, Shortfall, Store, Unsatisfied};
+use crate::infer::{Infer, InferenceTable, Instance, ItemMismatch, ProblemKind, SignatureMismatch};
 use crate::types::{
-    Binding, Declaration, Entity, FieldDeclaration, Module, Representation, Shape, Signature,
+    Binding, Declaration, Entity, FieldDeclaration, Module, ModuleKind, Representation, Signature,
     Substitution, Type, TypeCon, Value, Variant,
 };
 
 /// Where a mismatch is to be mended.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::infer) enum Blame {
+pub(in crate::infer) enum ReportAt {
     /// In the module, which was written for this signature.
     Item,
     /// Where the module is used.
     Use,
 }
 
-type Shortfalls = Vec<(Vec<Name>, Shortfall)>;
+type ItemMismatches = Vec<(Vec<Name>, ItemMismatch)>;
 
 impl Infer<'_> {
     /// Reports each way in which `actual` falls short of `expected`. If there is none, returns the
@@ -29,15 +29,16 @@ impl Infer<'_> {
         actual: &Module,
         expected: &Module,
         node: NodeId,
-        blame: Blame,
+        report_at: ReportAt,
     ) -> Option<Substitution> {
         let mut substitution = Substitution::default();
         substitution.pair(expected, actual);
-        let shortfalls = self.compare_modules(actual, expected, &mut substitution);
-        let is_match = shortfalls.is_empty() && actual.shape != Shape::Unknown;
-        for (within, shortfall) in shortfalls {
-            let unsatisfied = Unsatisfied { within, shortfall, blames_item: blame == Blame::Item };
-            self.report(node, ProblemKind::Unsatisfied(Box::new(unsatisfied)));
+        let mismatches = self.compare_modules(actual, expected, &mut substitution);
+        let is_match = mismatches.is_empty() && actual.kind != ModuleKind::Unknown;
+        for (within, mismatch) in mismatches {
+            let signature_mismatch =
+                SignatureMismatch { within, mismatch, blames_item: report_at == ReportAt::Item };
+            self.report(node, ProblemKind::SignatureMismatch(Box::new(signature_mismatch)));
         }
         is_match.then_some(substitution)
     }
@@ -47,37 +48,38 @@ impl Infer<'_> {
         actual: &Module,
         expected: &Module,
         substitution: &mut Substitution,
-    ) -> Shortfalls {
-        match (&actual.shape, &expected.shape) {
-            (Shape::Unknown, _) | (_, Shape::Unknown) => Vec::new(),
-            (Shape::Structure(offered), Shape::Structure(wanted)) => {
+    ) -> ItemMismatches {
+        match (&actual.kind, &expected.kind) {
+            (ModuleKind::Unknown, _) | (_, ModuleKind::Unknown) => Vec::new(),
+            (ModuleKind::Structure(offered), ModuleKind::Structure(wanted)) => {
                 self.compare_signatures(offered, wanted, substitution)
             }
-            (Shape::Functor(offered), Shape::Functor(wanted)) => {
+            (ModuleKind::Functor(offered), ModuleKind::Functor(wanted)) => {
                 // A functor may ask less of its argument, and promise more of its result.
                 let wanted_parameter = wanted
                     .parameter
                     .as_ref()
-                    .map(|it| substitution.template(it, &mut self.supplies()));
-                let wanted_result = substitution.template(&wanted.result, &mut self.supplies());
+                    .map(|it| substitution.template(it, &mut self.substitution_context()));
+                let wanted_result =
+                    substitution.template(&wanted.result, &mut self.substitution_context());
                 let mut inner = Substitution::default();
-                let mut shortfalls = match (&wanted_parameter, &offered.parameter) {
+                let mut mismatches = match (&wanted_parameter, &offered.parameter) {
                     (Some(given), Some(needed)) => {
                         inner.pair(needed, given);
                         self.compare_modules(given, needed, &mut inner)
                     }
                     (None, None) => Vec::new(),
-                    _ => return vec![(Vec::new(), Shortfall::WrongKind)],
+                    _ => return vec![(Vec::new(), ItemMismatch::WrongKind)],
                 };
-                let result = inner.template(&offered.result, &mut self.supplies());
-                shortfalls.extend(self.compare_templates(&result, &wanted_result));
-                shortfalls
+                let result = inner.template(&offered.result, &mut self.substitution_context());
+                mismatches.extend(self.compare_templates(&result, &wanted_result));
+                mismatches
             }
-            _ => vec![(Vec::new(), Shortfall::WrongKind)],
+            _ => vec![(Vec::new(), ItemMismatch::WrongKind)],
         }
     }
 
-    fn compare_templates(&mut self, actual: &Module, expected: &Module) -> Shortfalls {
+    fn compare_templates(&mut self, actual: &Module, expected: &Module) -> ItemMismatches {
         let mut substitution = Substitution::default();
         substitution.pair(expected, actual);
         self.compare_modules(actual, expected, &mut substitution)
@@ -88,11 +90,11 @@ impl Infer<'_> {
         offered: &Signature,
         wanted: &Signature,
         substitution: &mut Substitution,
-    ) -> Shortfalls {
-        let (mut shortfalls, mut missing) = (Shortfalls::new(), Vec::new());
+    ) -> ItemMismatches {
+        let (mut mismatches, mut missing) = (ItemMismatches::new(), Vec::new());
         let mut is_type_wrong = false;
-        if !self.afford(wanted.bindings().len()) {
-            return shortfalls;
+        if !self.spend_fuel(wanted.bindings().len()) {
+            return mismatches;
         }
         for expected in wanted.items() {
             let Some((namespace, name)) = expected.name() else { continue };
@@ -105,9 +107,9 @@ impl Infer<'_> {
             if let (Entity::Module(inner), Entity::Module(wanted)) =
                 (&actual.entity, &expected.entity)
             {
-                for (mut within, shortfall) in self.compare_modules(inner, wanted, substitution) {
+                for (mut within, mismatch) in self.compare_modules(inner, wanted, substitution) {
                     within.insert(0, name);
-                    shortfalls.push((within, shortfall));
+                    mismatches.push((within, mismatch));
                 }
             } else if !is_type_wrong
                 && !self.item_matches(&actual.entity, &expected.entity, substitution)
@@ -115,11 +117,12 @@ impl Infer<'_> {
                 // Whatever mentions a type that is wrong would be wrong too.
                 is_type_wrong |= namespace == Namespace::Type;
                 let (actual, expected) = (actual.clone(), expected.clone());
-                shortfalls.push((Vec::new(), Shortfall::Differs { actual, expected }));
+                mismatches.push((Vec::new(), ItemMismatch::Differs { actual, expected }));
             }
         }
-        shortfalls.extend((!missing.is_empty()).then(|| (Vec::new(), Shortfall::Missing(missing))));
-        shortfalls
+        mismatches
+            .extend((!missing.is_empty()).then(|| (Vec::new(), ItemMismatch::Missing(missing))));
+        mismatches
     }
 
     fn item_matches(
@@ -130,24 +133,28 @@ impl Infer<'_> {
     ) -> bool {
         match (actual, expected) {
             (Entity::Value(actual), Entity::Value(expected)) => {
-                let wanted = substitution.ty(&expected.scheme, &mut self.supplies());
+                let wanted = substitution.ty(&expected.scheme, &mut self.substitution_context());
                 let is_primitive_kept =
                     expected.primitives.is_none() || expected.primitives == actual.primitives;
-                is_primitive_kept && self.is_as_general(actual, &wanted) || expected.is_doubted
+                is_primitive_kept && self.is_as_general(actual, &wanted)
+                    || expected.suppresses_errors
             }
             (Entity::Type(actual), Entity::Type(expected)) => {
-                let wanted =
-                    substitution.declaration(&expected.declaration(), &mut self.supplies());
-                let identity = substitution.ty(&expected.generic(), &mut self.supplies());
-                self.type_matches(actual, &wanted) && self.are_equal(&actual.generic(), &identity)
+                let wanted = substitution
+                    .declaration(&expected.declaration(), &mut self.substitution_context());
+                let identity = substitution
+                    .ty(&expected.applied_to_parameters(), &mut self.substitution_context());
+                self.type_matches(actual, &wanted)
+                    && self.are_equal(&actual.applied_to_parameters(), &identity)
             }
             (Entity::Constructor(actual), Entity::Constructor(expected)) => {
-                let wanted =
-                    substitution.declaration(&expected.owner.declaration(), &mut self.supplies());
+                let wanted = substitution
+                    .declaration(&expected.owner.declaration(), &mut self.substitution_context());
                 self.variants_match(actual.owner.declaration().variants(), wanted.variants())
             }
             (Entity::ModuleType(actual), Entity::ModuleType(expected)) => {
-                let wanted = substitution.template(&expected.template, &mut self.supplies());
+                let wanted =
+                    substitution.template(&expected.template, &mut self.substitution_context());
                 self.compare_templates(&actual.template, &wanted).is_empty()
                     && self.compare_templates(&wanted, &actual.template).is_empty()
             }
@@ -157,25 +164,25 @@ impl Infer<'_> {
 
     /// Whether some instance of the value is `wanted`, whatever the variables of `wanted` are.
     fn is_as_general(&mut self, value: &Value, wanted: &Type) -> bool {
-        let fits = self.deeper(|this| {
+        let fits = self.at_deeper_level(|this| {
             let (actual, wanted) =
-                (this.instance_of(value), this.import_scheme(wanted, Store::rigid));
-            this.store.unify(actual, wanted).is_ok()
+                (this.instance_of(value), this.import_scheme(wanted, InferenceTable::rigid));
+            this.table.unify(actual, wanted).is_ok()
         });
-        self.is_tainted |= !fits;
-        fits || value.is_doubted
+        self.is_tainted_by_errors |= !fits;
+        fits || value.suppresses_errors
     }
 
     /// Whether two types of the same parameters are the same, once abbreviations are written out.
     fn are_equal(&mut self, a: &Type, b: &Type) -> bool {
         let mut parameters = Instance::default();
         let [a, b] = [a, b].map(|ty| {
-            self.store.import_with(ty, &mut |store, leaf| match leaf {
-                Type::Variable(index, name) => parameters.get_or(*index, || store.rigid(*name)),
-                _ => Store::ERROR,
+            self.table.import_with(ty, &mut |table, leaf| match leaf {
+                Type::Variable(index, name) => parameters.get_or(*index, || table.rigid(*name)),
+                _ => InferenceTable::ERROR,
             })
         });
-        self.store.unify(a, b).is_ok()
+        self.table.unify(a, b).is_ok()
     }
 
     fn type_matches(&mut self, actual: &TypeCon, wanted: &Declaration) -> bool {
@@ -188,11 +195,11 @@ impl Infer<'_> {
         let mut variances = offered.parameters.iter().zip(&wanted.parameters);
         offered.parameters.len() == wanted.parameters.len()
             && (!is_abstract
-                || variances.all(|(found, claimed)| found.variance.fits(claimed.variance)))
+                || variances.all(|(found, claimed)| found.variance.is_allowed_by(claimed.variance)))
             && wanted
                 .manifest
                 .as_ref()
-                .is_none_or(|manifest| self.are_equal(&actual.generic(), manifest))
+                .is_none_or(|manifest| self.are_equal(&actual.applied_to_parameters(), manifest))
             && self.representation_matches(actual, wanted)
     }
 
@@ -202,7 +209,9 @@ impl Infer<'_> {
         match (&offered.representation, &wanted.representation) {
             (_, Representation::Abstract) => true,
             (Representation::Private(a), Representation::Private(b)) => self.are_equal(a, b),
-            (_, Representation::Private(hidden)) => self.are_equal(&actual.generic(), hidden),
+            (_, Representation::Private(hidden)) => {
+                self.are_equal(&actual.applied_to_parameters(), hidden)
+            }
             (Representation::Variants(a), Representation::Variants(b)) => {
                 may_be_shown && self.variants_match(a, b)
             }
@@ -232,14 +241,14 @@ impl Infer<'_> {
     }
 
     /// In `type t = u = A | B`, the type `u` must have the same parameters and those constructors.
-    pub(super) fn reexports_faithfully(&mut self, constructor: &TypeCon) -> bool {
+    pub(super) fn reexport_matches(&mut self, constructor: &TypeCon) -> bool {
         let declaration = constructor.declaration();
         let (Some(manifest), false) =
             (&declaration.manifest, matches!(declaration.representation, Representation::Abstract))
         else {
             return true;
         };
-        let parameters = constructor.generic();
+        let parameters = constructor.applied_to_parameters();
         all_pairs(manifest.arguments(), parameters.arguments(), |a, b| self.are_equal(a, b))
             && manifest
                 .constructor()
@@ -260,7 +269,7 @@ impl Infer<'_> {
             (Representation::Variants(_) | Representation::Record(_), Some(revealed)) => {
                 let mut substitution = Substitution::default();
                 substitution.map_type(original, &revealed);
-                let wanted = substitution.declaration(&wanted, &mut self.supplies());
+                let wanted = substitution.declaration(&wanted, &mut self.substitution_context());
                 self.representation_matches(&revealed, &wanted)
             }
             _ => self.representation_matches(like, &wanted),
@@ -270,12 +279,12 @@ impl Infer<'_> {
             return Some(());
         }
         let actual = self.new_binding(Namespace::Type, name, Entity::Type(like.clone()));
-        let shortfall = Shortfall::Differs { actual, expected: expected.clone() };
+        let mismatch = ItemMismatch::Differs { actual, expected: expected.clone() };
         self.report(
             name,
-            ProblemKind::Unsatisfied(Box::new(Unsatisfied {
+            ProblemKind::SignatureMismatch(Box::new(SignatureMismatch {
                 within: Vec::new(),
-                shortfall,
+                mismatch,
                 blames_item: false,
             })),
         );

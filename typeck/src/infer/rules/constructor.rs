@@ -5,11 +5,12 @@ use smallvec::SmallVec;
 use crate::base::{Name, Namespace};
 use crate::hir::{Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId};
 use crate::infer::{
-    Assumption, Event, Hint, Infer, Instance, Meaning, ProblemKind, Rule, Store, Ty,
+    Assumption, Event, Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule,
+    TypeId,
 };
 use crate::types::{Builtin, Constructor, Entity, Head, Key, Type, TypeCon};
 
-type Types = SmallVec<[Ty; 4]>;
+type Types = SmallVec<[TypeId; 4]>;
 
 impl Infer<'_> {
     /// ```text
@@ -22,10 +23,10 @@ impl Infer<'_> {
         id: ExprId,
         name: LongName,
         argument: Option<ExprId>,
-        hint: Hint,
-    ) -> Ty {
+        expectation: Expectation,
+    ) -> TypeId {
         let body = self.body;
-        let constructor = self.choose_constructor(name, hint);
+        let constructor = self.choose_constructor(name, expectation);
         let given = match (argument.map(|it| &body[it]), &constructor) {
             (Some(Expr::Tuple(components)), Some(constructor)) if constructor.arity() > 1 => {
                 components
@@ -33,15 +34,16 @@ impl Infer<'_> {
             _ => argument.as_slice(),
         };
         let (parameters, mut result) =
-            self.constructor_instance(name.last, constructor.as_ref(), hint);
+            self.constructor_instance(name.last, constructor.as_ref(), expectation);
         if self.has_arity(id, name.last, constructor.as_ref(), given.len()) {
             self.constructor_arguments(name.last, given, &parameters);
         } else {
-            result = self.strays(given, if given.is_empty() { Store::ERROR } else { result });
+            result = self
+                .infer_each(given, if given.is_empty() { InferenceTable::ERROR } else { result });
         }
         if let Some(tuple) = argument.filter(|argument| given != [*argument]) {
             let types: Types = given.iter().map(|&it| self.facts.exprs[it]).collect();
-            self.facts.exprs.insert(tuple, self.store.apply(Head::Tuple, &types));
+            self.facts.exprs.insert(tuple, self.table.apply(Head::Tuple, &types));
         }
         if let Some(Constructor { owner, .. }) = constructor {
             self.require_public(id, &owner);
@@ -49,25 +51,36 @@ impl Infer<'_> {
         result
     }
 
-    pub(super) fn cons(&mut self, operator: NameId, head: ExprId, tail: ExprId, hint: Hint) -> Ty {
-        let constructor = self.choose_constructor(LongName::short(operator), hint);
+    pub(super) fn cons(
+        &mut self,
+        operator: NameId,
+        head: ExprId,
+        tail: ExprId,
+        expectation: Expectation,
+    ) -> TypeId {
+        let constructor = self.choose_constructor(LongName::short(operator), expectation);
         let (mut parameters, result) =
-            self.constructor_instance(operator, constructor.as_ref(), hint);
-        parameters.resize(2, Store::ERROR);
+            self.constructor_instance(operator, constructor.as_ref(), expectation);
+        parameters.resize(2, InferenceTable::ERROR);
         self.constructor_arguments(operator, &[head, tail], &parameters);
         result
     }
 
-    fn constructor_arguments(&mut self, constructor: NameId, given: &[ExprId], parameters: &[Ty]) {
+    fn constructor_arguments(
+        &mut self,
+        constructor: NameId,
+        given: &[ExprId],
+        parameters: &[TypeId],
+    ) {
         for (&argument, &parameter) in given.iter().zip(parameters) {
-            if self.store.as_named(parameter).is_some_and(|it| it.is_inline_record()) {
+            if self.table.as_named(parameter).is_some_and(|it| it.is_inline_record()) {
                 self.inline_record_at = Some(argument);
                 if !matches!(
                     self.body[argument],
                     Expr::Record { .. } | Expr::Variable(_) | Expr::Hole
                 ) {
                     self.report(argument, ProblemKind::InlineRecordExpected(constructor));
-                    self.store.doubt(parameter);
+                    self.table.suppress_errors(parameter);
                 }
             }
             self.check(argument, parameter, Rule::ConstructorArgument);
@@ -79,32 +92,33 @@ impl Infer<'_> {
     /// ─────────────────────────  τᵢ ≐ τ₁
     /// Γ ⊢ [e₁; …; eₙ] : τ₁ list
     /// ```
-    pub(super) fn list(&mut self, elements: &[ExprId], hint: Hint) -> Ty {
-        let Some(owner) = self.list_owner(hint) else { return Store::ERROR };
+    pub(super) fn list(&mut self, elements: &[ExprId], expectation: Expectation) -> TypeId {
+        let Some(owner) = self.list_owner(expectation) else { return InferenceTable::ERROR };
         if self.library().builtin(Builtin::List).as_ref() == Some(&owner) {
-            let hint = self.arguments_of(hint, &owner).first().copied();
-            let element = self.elements(elements, hint);
-            return self.store.named(&owner, &[element]);
+            let expectation = self.arguments_of(expectation, &owner).first().copied();
+            let element = self.elements(elements, expectation);
+            return self.table.named(&owner, &[element]);
         }
-        let (list, element) = self.list_type(hint);
+        let (list, element) = self.list_type(expectation);
         elements.iter().for_each(|&it| _ = self.check(it, element, Rule::Element));
         list
     }
 
     /// Brackets stand for whichever `::` is meant, which a program can declare anew.
-    fn list_owner(&mut self, hint: Hint) -> Option<TypeCon> {
+    fn list_owner(&mut self, expectation: Expectation) -> Option<TypeCon> {
         let name = Name::new("::");
-        let constructor =
-            self.directed_constructor(name, hint).or_else(|| self.constructor_in_scope(name));
+        let constructor = self
+            .directed_constructor(name, expectation)
+            .or_else(|| self.constructor_in_scope(name));
         constructor.map(|it| it.owner)
     }
 
     /// A type of lists, and the type of its elements.
-    pub(super) fn list_type(&mut self, hint: Hint) -> (Ty, Ty) {
+    pub(super) fn list_type(&mut self, expectation: Expectation) -> (TypeId, TypeId) {
         let constructor =
-            self.list_owner(hint).and_then(|owner| owner.constructor(Name::new("::")));
+            self.list_owner(expectation).and_then(|owner| owner.constructor(Name::new("::")));
         let (parameters, list) = self.instance_of_constructor(constructor.as_ref(), None);
-        (list, parameters.first().copied().unwrap_or(Store::ERROR))
+        (list, parameters.first().copied().unwrap_or(InferenceTable::ERROR))
     }
 
     pub(super) fn construct_pattern(
@@ -112,13 +126,13 @@ impl Infer<'_> {
         id: PatternId,
         name: LongName,
         argument: Option<PatternId>,
-        matched: Ty,
+        matched: TypeId,
     ) {
         let body = self.body;
         let constructor = self.choose_constructor(name, Some(matched));
         let arity = constructor.as_ref().map_or(1, Constructor::arity);
         let (parameters, result) = self.constructor_instance(name.last, constructor.as_ref(), None);
-        self.fit(id, result, matched);
+        self.check_pattern_type(id, result, matched);
         let given = match argument.map(|it| &body[it]) {
             Some(Pattern::Tuple(components)) if arity > 1 => components,
             _ => argument.as_slice(),
@@ -127,12 +141,12 @@ impl Infer<'_> {
         let is_blanket = arity != 1 && matches!(given, [only] if body[*only] == Pattern::Wildcard);
         let fits = is_blanket || self.has_arity(id, name.last, constructor.as_ref(), given.len());
         if let Some(whole) = argument.filter(|_| arity > 1) {
-            self.facts.patterns.insert(whole, self.store.apply(Head::Tuple, &parameters));
+            self.facts.patterns.insert(whole, self.table.apply(Head::Tuple, &parameters));
         }
         for (index, &inner) in given.iter().enumerate().filter(|_| !is_blanket) {
             self.pattern(
                 inner,
-                parameters.get(index).copied().filter(|_| fits).unwrap_or(Store::ERROR),
+                parameters.get(index).copied().filter(|_| fits).unwrap_or(InferenceTable::ERROR),
             );
         }
     }
@@ -142,25 +156,26 @@ impl Infer<'_> {
         id: PatternId,
         operator: NameId,
         parts: [PatternId; 2],
-        matched: Ty,
+        matched: TypeId,
     ) {
         let constructor = self.choose_constructor(LongName::short(operator), Some(matched));
         let (mut parameters, result) =
             self.constructor_instance(operator, constructor.as_ref(), None);
-        parameters.resize(2, Store::ERROR);
-        self.fit(id, result, matched);
+        parameters.resize(2, InferenceTable::ERROR);
+        self.check_pattern_type(id, result, matched);
         parts.into_iter().zip(parameters).for_each(|(part, ty)| self.pattern(part, ty));
     }
 
-    /// See [`Self::loosest_type`].
-    pub(super) fn loosest_construct(
+    /// See [`Self::alias_type`].
+    pub(super) fn constructor_alias_type(
         &mut self,
         name: NameId,
         given: &[PatternId],
-        checked: Ty,
-    ) -> Option<Ty> {
+        checked: TypeId,
+    ) -> Option<TypeId> {
         let body = self.body;
-        let Some(Meaning::Constructor(constructor)) = self.facts.meanings.get(name).cloned() else {
+        let Some(Resolution::Constructor(constructor)) = self.facts.resolutions.get(name).cloned()
+        else {
             return None;
         };
         if constructor.owner.arity() == 0 || constructor.owner.declaration().is_private {
@@ -177,13 +192,16 @@ impl Infer<'_> {
         };
         let (parameters, result) = self.instance_of_constructor(Some(&constructor), None);
         if given.len() == parameters.len() {
-            given.iter().zip(parameters).for_each(|(&pattern, ty)| self.loosely(pattern, ty));
+            given
+                .iter()
+                .zip(parameters)
+                .for_each(|(&pattern, ty)| self.constrain_alias_type(pattern, ty));
             return Some(result);
         }
         let mut instance = Instance::of(&self.arguments_of(Some(checked), &constructor.owner));
         let originals = constructor.with(|variant| variant.arguments.clone())?;
         for (original, parameter) in originals.iter().zip(parameters) {
-            let original = self.store.import(original, &mut instance);
+            let original = self.table.import(original, &mut instance);
             self.constrain(original, parameter, name, Rule::Naming);
         }
         Some(result)
@@ -191,8 +209,12 @@ impl Infer<'_> {
 
     /// The constructor of the type that is wanted, if that is known and has one of this name.
     /// Otherwise the one in scope.
-    fn choose_constructor(&mut self, name: LongName, hint: Hint) -> Option<Constructor> {
-        let directed = self.directed_constructor(self.body[name.last], hint);
+    fn choose_constructor(
+        &mut self,
+        name: LongName,
+        expectation: Expectation,
+    ) -> Option<Constructor> {
+        let directed = self.directed_constructor(self.body[name.last], expectation);
         let chosen = match directed {
             Some(directed) if !name.is_qualified() => directed,
             _ => match &self.resolve_item(Namespace::Constructor, name)?.entity {
@@ -205,7 +227,7 @@ impl Infer<'_> {
                 _ => return None,
             },
         };
-        self.facts.meanings.insert(name.last, Meaning::Constructor(chosen.clone()));
+        self.facts.resolutions.insert(name.last, Resolution::Constructor(chosen.clone()));
         Some(chosen)
     }
 
@@ -213,8 +235,12 @@ impl Infer<'_> {
         a.owner.path().parent() == b.owner.path().parent()
     }
 
-    fn directed_constructor(&mut self, name: Name, hint: Hint) -> Option<Constructor> {
-        let wanted = self.store.as_named(hint?)?;
+    fn directed_constructor(
+        &mut self,
+        name: Name,
+        expectation: Expectation,
+    ) -> Option<Constructor> {
+        let wanted = self.table.as_named(expectation?)?;
         if self.library().builtin(Builtin::Exn).as_ref() != Some(&wanted) {
             return wanted.constructor(name);
         }
@@ -252,15 +278,15 @@ impl Infer<'_> {
         &mut self,
         name: NameId,
         constructor: Option<&Constructor>,
-        hint: Hint,
-    ) -> (Types, Ty) {
-        let (parameters, result) = self.instance_of_constructor(constructor, hint);
+        expectation: Expectation,
+    ) -> (Types, TypeId) {
+        let (parameters, result) = self.instance_of_constructor(constructor, expectation);
         let shown = match parameters[..] {
             [] => result,
-            [only] => self.store.arrow(only, result),
+            [only] => self.table.arrow(only, result),
             _ => {
-                let tuple = self.store.apply(Head::Tuple, &parameters);
-                self.store.arrow(tuple, result)
+                let tuple = self.table.apply(Head::Tuple, &parameters);
+                self.table.arrow(tuple, result)
             }
         };
         self.facts.names.insert(name, shown);
@@ -277,32 +303,36 @@ impl Infer<'_> {
     fn instance_of_constructor(
         &mut self,
         constructor: Option<&Constructor>,
-        hint: Hint,
-    ) -> (Types, Ty) {
+        expectation: Expectation,
+    ) -> (Types, TypeId) {
         let Some(Constructor { owner, index }) = constructor else {
-            return (Types::new(), Store::ERROR);
+            return (Types::new(), InferenceTable::ERROR);
         };
         let declaration = owner.declaration();
         let (result, mut instance) = match declaration.is_exception() {
             true => (self.builtin(Builtin::Exn, &[]), Instance::default()),
-            false => self.instance_of_type(owner, hint),
+            false => self.instance_of_type(owner, expectation),
         };
         let arguments =
             declaration.variants().get(*index).map_or(&[][..], |variant| &variant.arguments);
-        (arguments.iter().map(|it| self.store.import(it, &mut instance)).collect(), result)
+        (arguments.iter().map(|it| self.table.import(it, &mut instance)).collect(), result)
     }
 
     /// `owner` applied to fresh variables, or to what the hint already knows of them.
-    pub(super) fn instance_of_type(&mut self, owner: &TypeCon, hint: Hint) -> (Ty, Instance) {
-        let known = self.arguments_of(hint, owner);
+    pub(super) fn instance_of_type(
+        &mut self,
+        owner: &TypeCon,
+        expectation: Expectation,
+    ) -> (TypeId, Instance) {
+        let known = self.arguments_of(expectation, owner);
         let arguments: Types =
-            (0..owner.arity()).map(|at| self.known_or_fresh(known.get(at).copied())).collect();
-        (self.store.named(owner, &arguments), Instance::of(&arguments))
+            (0..owner.arity()).map(|at| self.expected_or_fresh(known.get(at).copied())).collect();
+        (self.table.named(owner, &arguments), Instance::of(&arguments))
     }
 
     /// The arguments of `hint`, if it is an instance of `owner`.
-    pub(super) fn arguments_of(&mut self, hint: Hint, owner: &TypeCon) -> Types {
-        match hint.and_then(|hint| self.store.known(hint)) {
+    pub(super) fn arguments_of(&mut self, expectation: Expectation, owner: &TypeCon) -> Types {
+        match expectation.and_then(|expectation| self.table.head_and_arguments(expectation)) {
             Some((Head::Named(head), arguments)) if head.path() == owner.path() => arguments.into(),
             _ => Types::new(),
         }

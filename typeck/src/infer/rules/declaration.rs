@@ -8,16 +8,16 @@ use super::annotation::Variables;
 use crate::base::{Name, Namespace, Variance, limits};
 use crate::hir;
 use crate::hir::{LongName, NameId};
-use crate::infer::{Infer, Meaning, ProblemKind};
-use crate::types::{Entity, Role, *};
+use crate::infer::{Infer, ProblemKind, Resolution};
+use crate::types::{BindingKind, Entity, *};
 
 impl Infer<'_> {
     /// `type … and …`. The types exist before their definitions are read, since those may use them.
     pub(super) fn type_definition(&mut self, written: &[hir::TypeDeclaration], is_recursive: bool) {
-        let Some(leader) = written.first() else { return };
-        let is_recursive = is_recursive && !leader.is_substitution;
+        let Some(first) = written.first() else { return };
+        let is_recursive = is_recursive && !first.is_substitution;
         let declare = |it: &hir::TypeDeclaration| {
-            self.blank_type(self.path_for(Some(it.name)), it, leader.name)
+            self.undefined_type(self.path_for(Some(it.name)), it, first.name)
         };
         let group: Vec<TypeCon> = written.iter().map(declare).collect();
         let bind = |this: &mut Self| {
@@ -26,7 +26,7 @@ impl Infer<'_> {
                 match written.is_substitution {
                     true => this.env.bind(
                         this.new_binding(Namespace::Type, written.name, entity)
-                            .in_role(Role::Opened),
+                            .with_kind(BindingKind::Opened),
                     ),
                     false => this.declare(Namespace::Type, written.name, entity),
                 }
@@ -43,21 +43,21 @@ impl Infer<'_> {
             bind(self);
         }
         self.break_cycles(written, &group);
-        self.settle_variances(written, &group);
+        self.check_variances(written, &group);
         for (written, constructor) in written.iter().zip(&group).rev() {
-            if !self.is_tainted && !self.reexports_faithfully(constructor) {
-                self.report(written.name, ProblemKind::UnfaithfulReexport);
+            if !self.is_tainted_by_errors && !self.reexport_matches(constructor) {
+                self.report(written.name, ProblemKind::ReexportMismatch);
             }
             self.bind_members(constructor);
         }
     }
 
     /// A type with the parameters of `written`, and as yet no definition.
-    pub(super) fn blank_type(
+    pub(super) fn undefined_type(
         &mut self,
         path: Path,
         written: &hir::TypeDeclaration,
-        leader: NameId,
+        first: NameId,
     ) -> TypeCon {
         let is_abstract =
             written.manifest.is_none() && written.representation == hir::Representation::Abstract;
@@ -72,7 +72,7 @@ impl Infer<'_> {
         };
         let parameters = written.parameters.iter().map(parameter).collect();
         let declaration = Declaration {
-            group: self.origin(leader),
+            group: self.origin(first),
             ..Declaration::blank(self.origin(written.name), parameters)
         };
         self.declared.declare(path, Rc::new(declaration))
@@ -83,7 +83,7 @@ impl Infer<'_> {
         for parameter in &written.parameters {
             let name = parameter.name.map(|name| (self.body[name], name));
             if let (Some((name, binder)), (_, earlier)) = (name, variables.add(name)) {
-                self.facts.meanings.insert(binder, Meaning::Local(binder));
+                self.facts.resolutions.insert(binder, Resolution::Local(binder));
                 self.report_repeat(Namespace::Type, name, binder, earlier.map(|(_, first)| first));
             }
         }
@@ -98,7 +98,7 @@ impl Infer<'_> {
             hir::Representation::Record(fields) => {
                 Representation::Record(self.fields(fields, &mut variables))
             }
-            hir::Representation::Abstract if self.task.is_broken => {
+            hir::Representation::Abstract if self.task.has_syntax_error => {
                 manifest = Some(Type::Error);
                 Representation::Abstract
             }
@@ -121,7 +121,7 @@ impl Infer<'_> {
         let name = self.body[written.name];
         let arguments = match &written.arguments {
             hir::Arguments::Unknown => [Type::Error].into(),
-            hir::Arguments::Positional(types) if types.is_empty() && self.task.is_broken => {
+            hir::Arguments::Positional(types) if types.is_empty() && self.task.has_syntax_error => {
                 [Type::Error].into()
             }
             hir::Arguments::Positional(types) => {
@@ -135,15 +135,17 @@ impl Infer<'_> {
                         owner.declaration().parameters.clone(),
                     )
                 };
-                let record = self
-                    .declared
-                    .declare(owner.path().member(name, self.birth()), Rc::new(declaration));
+                let record = self.declared.declare(
+                    owner.path().member(name, self.current_path_scope()),
+                    Rc::new(declaration),
+                );
                 for (index, field) in fields.iter().enumerate() {
-                    self.facts
-                        .meanings
-                        .insert(field.name, Meaning::Field(Field { owner: record.clone(), index }));
+                    self.facts.resolutions.insert(
+                        field.name,
+                        Resolution::Field(Field { owner: record.clone(), index }),
+                    );
                 }
-                [record.generic()].into()
+                [record.applied_to_parameters()].into()
             }
         };
         Variant { name, arguments, origin: self.origin(written.name) }
@@ -188,7 +190,9 @@ impl Infer<'_> {
         let members: FxHashSet<&Path> = group.iter().map(TypeCon::path).collect();
         for (written, start) in written.iter().zip(group) {
             let (mut pending, mut seen) = (vec![start.clone()], FxHashSet::default());
-            while let Some(constructor) = pending.pop().filter(|_| self.afford(limits::ITEM_COST)) {
+            while let Some(constructor) =
+                pending.pop().filter(|_| self.spend_fuel(limits::ITEM_COST))
+            {
                 let declaration = constructor.declaration();
                 let unfolded = match &declaration.representation {
                     Representation::Private(hidden) => Some(hidden),
@@ -201,7 +205,7 @@ impl Infer<'_> {
                     });
                 });
             }
-            if seen.contains(start.path()) || self.store.is_exhausted() {
+            if seen.contains(start.path()) || self.table.is_exhausted() {
                 self.report(written.name, ProblemKind::CyclicAbbreviation);
                 start.update(|it| {
                     (it.manifest, it.representation) = (Some(Type::Error), Representation::Abstract)
@@ -210,7 +214,7 @@ impl Infer<'_> {
         }
     }
 
-    fn settle_variances(&mut self, written: &[hir::TypeDeclaration], group: &[TypeCon]) {
+    fn check_variances(&mut self, written: &[hir::TypeDeclaration], group: &[TypeCon]) {
         let mut all = group.to_vec();
         for constructor in group {
             all.extend(
@@ -222,12 +226,12 @@ impl Infer<'_> {
                     .cloned(),
             );
         }
-        infer_variances(&all, &mut self.store.fuel);
+        infer_variances(&all, &mut self.table.fuel);
         for (written, constructor) in written.iter().zip(group) {
             for (claimed, found) in
                 written.parameters.iter().zip(&constructor.declaration().parameters)
             {
-                if claimed.variance.is_some_and(|claimed| !found.variance.fits(claimed)) {
+                if claimed.variance.is_some_and(|claimed| !found.variance.is_allowed_by(claimed)) {
                     self.report(claimed.name.unwrap_or(written.name), ProblemKind::WrongVariance);
                 }
             }
@@ -279,7 +283,7 @@ impl Infer<'_> {
 
     fn exception_arguments(&mut self, name: LongName) -> Option<Box<[Type]>> {
         let binding = self.resolve_item(Namespace::Constructor, name)?;
-        self.note_meaning(name.last, &binding);
+        self.record_resolution(name.last, &binding);
         match &binding.entity {
             Entity::Constructor(it) if it.owner.declaration().is_exception() => {
                 it.with(|it| it.arguments.clone())

@@ -7,63 +7,67 @@ use crate::base::{Namespace, System};
 use crate::hir::{Expr, ExprId, Indexed, Item, Literal, LongName, NodeId, PatternId, TypeExprId};
 use crate::infer::env::Found;
 use crate::infer::{
-    Assumption, Event, Hint, Infer, Instance, Meaning, ProblemKind, Rule, Shape, Store, Ty,
-    Unsupported,
+    Assumption, Event, Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule,
+    TypeId, TypeKind, Unsupported,
 };
 use crate::types::{Builtin, Entity, Head, Representation, Type, weak};
 
 impl Infer<'_> {
-    pub(in crate::infer) fn expr(&mut self, id: ExprId, hint: Hint) -> Ty {
-        if self.task.probe == Some(id) { self.cut(id, hint) } else { self.joined(id, hint) }
+    pub(in crate::infer) fn expr(&mut self, id: ExprId, expectation: Expectation) -> TypeId {
+        if self.task.probe == Some(id) {
+            self.cut(id, expectation)
+        } else {
+            self.joined(id, expectation)
+        }
     }
 
-    pub(in crate::infer) fn joined(&mut self, id: ExprId, hint: Hint) -> Ty {
+    pub(in crate::infer) fn joined(&mut self, id: ExprId, expectation: Expectation) -> TypeId {
         self.judge(id, |this| {
-            let ty = this.rule_for(id, hint);
+            let ty = this.rule_for(id, expectation);
             if this.task.system == System::Stlc { this.name_subterm(id, ty) } else { ty }
         })
     }
 
     /// The simply typed λ-calculus is taught with a variable for each subterm. An application has
     /// its own already, and a function passes on its arrow.
-    fn name_subterm(&mut self, id: ExprId, ty: Ty) -> Ty {
-        if matches!(self.body[id], Expr::Apply { .. }) || self.store.is_error(ty) {
+    fn name_subterm(&mut self, id: ExprId, ty: TypeId) -> TypeId {
+        if matches!(self.body[id], Expr::Apply { .. }) || self.table.is_error(ty) {
             return ty;
         }
-        let name = self.store.fresh();
+        let name = self.table.fresh();
         self.constrain(name, ty, id, Rule::Naming);
         if matches!(self.body[id], Expr::Fun { .. }) { ty } else { name }
     }
 
-    pub(super) fn rule_for(&mut self, id: ExprId, hint: Hint) -> Ty {
+    pub(super) fn rule_for(&mut self, id: ExprId, expectation: Expectation) -> TypeId {
         let body = self.body;
         match &body[id] {
-            Expr::Broken(parts) => self.strays(parts, Store::ERROR),
-            Expr::Recovered { main, strays } => {
-                let ty = self.expr(*main, hint);
-                self.strays(strays, ty)
+            Expr::Broken(parts) => self.infer_each(parts, InferenceTable::ERROR),
+            Expr::Recovered { main, skipped } => {
+                let ty = self.expr(*main, expectation);
+                self.infer_each(skipped, ty)
             }
             Expr::Hole => {
                 self.report(id, ProblemKind::Hole(Type::Error));
-                self.store.fresh()
+                self.table.fresh()
             }
-            Expr::Literal(Literal::String(text)) if self.wants_format(hint) => {
+            Expr::Literal(Literal::String(text)) if self.wants_format(expectation) => {
                 self.format(id, text)
             }
             Expr::Literal(literal) => self.literal(id, literal),
             Expr::Variable(name) => self.variable(id, *name),
             Expr::Construct { constructor, argument } => {
-                self.construct(id, *constructor, *argument, hint)
+                self.construct(id, *constructor, *argument, expectation)
             }
-            Expr::Cons { operator, head, tail } => self.cons(*operator, *head, *tail, hint),
-            Expr::Tuple(components) => self.tuple(components, hint),
-            Expr::List(elements) => self.list(elements, hint),
+            Expr::Cons { operator, head, tail } => self.cons(*operator, *head, *tail, expectation),
+            Expr::Tuple(components) => self.tuple(components, expectation),
+            Expr::List(elements) => self.list(elements, expectation),
             Expr::Array(elements) => {
-                let element = self.builtin_argument(hint, Builtin::Array);
+                let element = self.builtin_argument(expectation, Builtin::Array);
                 let element = self.elements(elements, element);
                 self.builtin(Builtin::Array, &[element])
             }
-            Expr::Record { base, fields } => self.record(id, *base, fields, hint),
+            Expr::Record { base, fields } => self.record(id, *base, fields, expectation),
             Expr::Field { record, field, new_value } => self.field(*record, *field, *new_value),
             Expr::Index { kind, collection, index, new_value } => {
                 self.index(*kind, *collection, *index, *new_value)
@@ -71,22 +75,22 @@ impl Infer<'_> {
             Expr::Apply { function, arguments } => self.application(id, *function, arguments),
             Expr::Infix { operator, left, right } => self.infix(id, *operator, *left, *right),
             Expr::Sequence { statements, last } => {
-                self.strays(statements, Store::ERROR);
-                self.expr(*last, hint)
+                self.infer_each(statements, InferenceTable::ERROR);
+                self.expr(*last, expectation)
             }
-            Expr::Let { bindings, body } => self.let_in(bindings, *body, hint),
-            Expr::LetItem { item, body } => self.let_item(item, *body, hint),
-            Expr::Fun { parameters, body } => self.fun(parameters, *body, hint),
+            Expr::Let { bindings, body } => self.let_in(bindings, *body, expectation),
+            Expr::LetItem { item, body } => self.let_item(item, *body, expectation),
+            Expr::Fun { parameters, body } => self.fun(parameters, *body, expectation),
             Expr::Function(cases) => {
-                let (parameter, result) = self.split_arrow(hint);
-                let parameter = self.known_or_fresh(parameter);
+                let (parameter, result) = self.split_arrow(expectation);
+                let parameter = self.expected_or_fresh(parameter);
                 let result = self.cases(cases, parameter, result);
-                self.store.arrow(parameter, result)
+                self.table.arrow(parameter, result)
             }
-            Expr::Match { scrutinee, cases } => self.match_with(id, *scrutinee, cases, hint),
-            Expr::Try { body, cases } => self.try_with(*body, cases, hint),
+            Expr::Match { scrutinee, cases } => self.match_with(id, *scrutinee, cases, expectation),
+            Expr::Try { body, cases } => self.try_with(*body, cases, expectation),
             Expr::If { condition, then, otherwise } => {
-                self.conditional(*condition, *then, *otherwise, hint)
+                self.conditional(*condition, *then, *otherwise, expectation)
             }
             Expr::While { condition, body } => {
                 self.condition(*condition);
@@ -98,8 +102,8 @@ impl Infer<'_> {
             }
             Expr::Assert(condition) => self.assertion(*condition),
             Expr::Lazy(inner) => {
-                let hint = self.builtin_argument(hint, Builtin::Lazy);
-                let inner = self.expr(*inner, hint);
+                let expectation = self.builtin_argument(expectation, Builtin::Lazy);
+                let inner = self.expr(*inner, expectation);
                 self.builtin(Builtin::Lazy, &[inner])
             }
             Expr::Annotated { inner, ty } => {
@@ -112,23 +116,23 @@ impl Infer<'_> {
     }
 
     /// Infers expressions whose types matter to nothing, and returns `result`.
-    pub(super) fn strays(&mut self, exprs: &[ExprId], result: Ty) -> Ty {
+    pub(super) fn infer_each(&mut self, exprs: &[ExprId], result: TypeId) -> TypeId {
         for &expr in exprs {
             self.expr(expr, None);
         }
         result
     }
 
-    pub(super) fn builtin(&mut self, which: Builtin, arguments: &[Ty]) -> Ty {
+    pub(super) fn builtin(&mut self, which: Builtin, arguments: &[TypeId]) -> TypeId {
         self.library()
             .builtin(which)
-            .map_or(Store::ERROR, |constructor| self.store.named(&constructor, arguments))
+            .map_or(InferenceTable::ERROR, |constructor| self.table.named(&constructor, arguments))
     }
 
     /// The `t` of a hint `t array` or the like.
-    fn builtin_argument(&mut self, hint: Hint, which: Builtin) -> Hint {
+    fn builtin_argument(&mut self, expectation: Expectation, which: Builtin) -> Expectation {
         let library = self.library();
-        match self.store.known(hint?)? {
+        match self.table.head_and_arguments(expectation?)? {
             (Head::Named(head), arguments) if head.path() == library.builtin(which)?.path() => {
                 arguments.first().copied()
             }
@@ -136,21 +140,23 @@ impl Infer<'_> {
         }
     }
 
-    fn split_arrow(&mut self, hint: Hint) -> (Hint, Hint) {
-        hint.and_then(|hint| self.store.as_arrow(hint)).unzip()
+    fn split_arrow(&mut self, expectation: Expectation) -> (Expectation, Expectation) {
+        expectation.and_then(|expectation| self.table.as_arrow(expectation)).unzip()
     }
 
     /// Where a rule takes a fresh variable, any type will do. Taking the one that the variable is
     /// bound to get lets it guide the choice of constructors and fields on the way there.
-    pub(super) fn known_or_fresh(&mut self, hint: Hint) -> Ty {
-        self.known(hint).unwrap_or_else(|| self.store.fresh())
+    pub(super) fn expected_or_fresh(&mut self, expectation: Expectation) -> TypeId {
+        self.usable_expectation(expectation).unwrap_or_else(|| self.table.fresh())
     }
 
-    pub(super) fn known(&self, hint: Hint) -> Hint {
-        hint.filter(|&hint| self.task.system == System::Hm && !self.store.is_unknown(hint))
+    pub(super) fn usable_expectation(&self, expectation: Expectation) -> Expectation {
+        expectation.filter(|&expectation| {
+            self.task.system == System::Hm && !self.table.is_unknown(expectation)
+        })
     }
 
-    pub(super) fn literal(&mut self, node: impl Into<NodeId>, literal: &Literal) -> Ty {
+    pub(super) fn literal(&mut self, node: impl Into<NodeId>, literal: &Literal) -> TypeId {
         if let Literal::Int(_, None) = literal {
             self.report(node, ProblemKind::IntegerOutOfRange);
         }
@@ -171,16 +177,16 @@ impl Infer<'_> {
     /// ────────────────────────
     ///     Γ ⊢ x : [β/α]τ
     /// ```
-    fn variable(&mut self, id: ExprId, name: LongName) -> Ty {
+    fn variable(&mut self, id: ExprId, name: LongName) -> TypeId {
         let ty = match self.resolve(Namespace::Value, name) {
             Some(Found::Local(binder)) => {
-                self.facts.meanings.insert(name.last, Meaning::Local(binder));
-                let scheme = self.facts.names.get(binder).copied().unwrap_or(Store::ERROR);
+                self.facts.resolutions.insert(name.last, Resolution::Local(binder));
+                let scheme = self.facts.names.get(binder).copied().unwrap_or(InferenceTable::ERROR);
                 if self.is_inline_record(scheme) && self.inline_record_at != Some(id) {
                     self.report(id, ProblemKind::InlineRecordEscapes);
-                    return Store::ERROR;
+                    return InferenceTable::ERROR;
                 }
-                let instance = self.store.instantiate(scheme);
+                let instance = self.table.instantiate(scheme);
                 if instance != scheme {
                     self.trace(|this| Event::Use {
                         name: name.last,
@@ -195,53 +201,57 @@ impl Infer<'_> {
                     let instance = self.instance_of(value);
                     self.trace(|this| Event::Use {
                         name: name.last,
-                        scheme: Assumption::Closed(weak::shown(this.task.scope, &value.scheme)),
+                        scheme: Assumption::Closed(weak::resolve(this.task.scope, &value.scheme)),
                         instance,
                     });
                     instance
                 }
                 Entity::Labelled => {
                     self.unsupported(id, Unsupported::LabelledValue(name));
-                    Store::ERROR
+                    InferenceTable::ERROR
                 }
-                _ => Store::ERROR,
+                _ => InferenceTable::ERROR,
             },
-            None => Store::ERROR,
+            None => InferenceTable::ERROR,
         };
         self.facts.names.insert(name.last, ty);
         ty
     }
 
-    fn is_inline_record(&self, ty: Ty) -> bool {
-        let shape = self.store.shape(self.store.peek(ty));
-        matches!(shape, Shape::Apply(Head::Named(constructor), _) if constructor.is_inline_record())
+    fn is_inline_record(&self, ty: TypeId) -> bool {
+        let kind = self.table.kind(self.table.representative(ty));
+        matches!(kind, TypeKind::Apply(Head::Named(constructor), _) if constructor.is_inline_record())
     }
 
-    fn tuple(&mut self, components: &[ExprId], hint: Hint) -> Ty {
-        let hints: SmallVec<[Ty; 4]> = match hint.and_then(|hint| self.store.known(hint)) {
-            Some((Head::Tuple, hints)) if hints.len() == components.len() => hints.into(),
-            _ => SmallVec::new(),
+    fn tuple(&mut self, components: &[ExprId], expectation: Expectation) -> TypeId {
+        let expectations: SmallVec<[TypeId; 4]> =
+            match expectation.and_then(|expectation| self.table.head_and_arguments(expectation)) {
+                Some((Head::Tuple, expectations)) if expectations.len() == components.len() => {
+                    expectations.into()
+                }
+                _ => SmallVec::new(),
+            };
+        let infer = |(index, &component): (usize, &ExprId)| {
+            self.expr(component, expectations.get(index).copied())
         };
-        let infer =
-            |(index, &component): (usize, &ExprId)| self.expr(component, hints.get(index).copied());
-        let types: SmallVec<[Ty; 4]> = components.iter().enumerate().map(infer).collect();
-        self.store.apply(Head::Tuple, &types)
+        let types: SmallVec<[TypeId; 4]> = components.iter().enumerate().map(infer).collect();
+        self.table.apply(Head::Tuple, &types)
     }
 
     /// The type that all the elements share: each must agree with the first.
-    pub(super) fn elements(&mut self, elements: &[ExprId], hint: Hint) -> Ty {
-        let Some((&first, rest)) = elements.split_first() else { return self.store.fresh() };
-        let ty = self.expr(first, hint);
+    pub(super) fn elements(&mut self, elements: &[ExprId], expectation: Expectation) -> TypeId {
+        let Some((&first, rest)) = elements.split_first() else { return self.table.fresh() };
+        let ty = self.expr(first, expectation);
         for &element in rest {
-            let actual = self.expr(element, self.better_hint(ty, hint));
+            let actual = self.expr(element, self.sibling_expectation(ty, expectation));
             self.constrain(actual, ty, element, Rule::Element);
         }
         ty
     }
 
     /// For an expression that must agree both with a sibling and with its context.
-    pub(super) fn better_hint(&self, sibling: Ty, context: Hint) -> Hint {
-        if self.store.is_unknown(sibling) { context } else { Some(sibling) }
+    pub(super) fn sibling_expectation(&self, sibling: TypeId, context: Expectation) -> Expectation {
+        if self.table.is_unknown(sibling) { context } else { Some(sibling) }
     }
 
     fn index(
@@ -250,10 +260,10 @@ impl Infer<'_> {
         collection: ExprId,
         index: ExprId,
         new_value: Option<ExprId>,
-    ) -> Ty {
+    ) -> TypeId {
         let (whole, element) = match (kind, new_value) {
             (Indexed::Array, _) => {
-                let element = self.store.fresh();
+                let element = self.table.fresh();
                 (self.builtin(Builtin::Array, &[element]), element)
             }
             (Indexed::String, None) => {
@@ -276,21 +286,26 @@ impl Infer<'_> {
     /// ───────────────────────────
     ///     Γ ⊢ λx. e : α → τ
     /// ```
-    fn fun(&mut self, parameters: &[PatternId], body: ExprId, mut hint: Hint) -> Ty {
+    fn fun(
+        &mut self,
+        parameters: &[PatternId],
+        body: ExprId,
+        mut expectation: Expectation,
+    ) -> TypeId {
         self.scoped(|this| {
-            let mut types = SmallVec::<[Ty; 4]>::new();
+            let mut types = SmallVec::<[TypeId; 4]>::new();
             for &parameter in parameters {
                 let wanted;
-                (wanted, hint) = this.split_arrow(hint);
-                types.push(this.parameter(parameter, this.known(wanted)));
+                (wanted, expectation) = this.split_arrow(expectation);
+                types.push(this.parameter(parameter, this.usable_expectation(wanted)));
             }
-            let result = this.expr(body, hint);
-            types.into_iter().rfold(result, |result, parameter| this.store.arrow(parameter, result))
+            let result = this.expr(body, expectation);
+            types.into_iter().rfold(result, |result, parameter| this.table.arrow(parameter, result))
         })
     }
 
     /// Checks a pattern, against `ty` if that is given, and brings its variables into scope.
-    pub(super) fn parameter(&mut self, pattern: PatternId, ty: Option<Ty>) -> Ty {
+    pub(super) fn parameter(&mut self, pattern: PatternId, ty: Option<TypeId>) -> TypeId {
         let start = self.binders.len();
         let ty = match ty {
             Some(ty) => {
@@ -314,16 +329,16 @@ impl Infer<'_> {
         condition: ExprId,
         then: ExprId,
         otherwise: Option<ExprId>,
-        hint: Hint,
-    ) -> Ty {
+        expectation: Expectation,
+    ) -> TypeId {
         self.condition(condition);
         let Some(otherwise) = otherwise else {
             let unit = self.builtin(Builtin::Unit, &[]);
             self.check(then, unit, Rule::LoneBranch);
             return unit;
         };
-        let first = self.expr(then, hint);
-        let second = self.expr(otherwise, self.better_hint(first, hint));
+        let first = self.expr(then, expectation);
+        let second = self.expr(otherwise, self.sibling_expectation(first, expectation));
         self.constrain(first, second, then, Rule::Branch { otherwise });
         second
     }
@@ -333,7 +348,7 @@ impl Infer<'_> {
         self.check(condition, bool, Rule::Condition);
     }
 
-    fn for_loop(&mut self, counter: PatternId, bounds: [ExprId; 2], body: ExprId) -> Ty {
+    fn for_loop(&mut self, counter: PatternId, bounds: [ExprId; 2], body: ExprId) -> TypeId {
         for bound in bounds {
             let int = self.builtin(Builtin::Int, &[]);
             self.check(bound, int, Rule::Integer);
@@ -347,13 +362,13 @@ impl Infer<'_> {
     }
 
     /// `assert false` never returns, so it has any type.
-    fn assertion(&mut self, condition: ExprId) -> Ty {
+    fn assertion(&mut self, condition: ExprId) -> TypeId {
         self.condition(condition);
         match self.body[condition] {
             Expr::Construct { constructor, .. }
                 if self.body[constructor.last].as_str() == "false" =>
             {
-                self.store.fresh()
+                self.table.fresh()
             }
             _ => self.builtin(Builtin::Unit, &[]),
         }
@@ -361,15 +376,15 @@ impl Infer<'_> {
 
     /// Types that the item declares are one level deeper than anything outside, so the solver
     /// keeps them from leaving.
-    fn let_item(&mut self, item: &Item, body: ExprId, hint: Hint) -> Ty {
+    fn let_item(&mut self, item: &Item, body: ExprId, expectation: Expectation) -> TypeId {
         if !matches!(item, Item::Module { .. }) {
             return self.scoped(|this| {
                 this.local_item(item);
-                this.expr(body, hint)
+                this.expr(body, expectation)
             });
         }
-        let result = self.known_or_fresh(hint);
-        self.deeper(|this| {
+        let result = self.expected_or_fresh(expectation);
+        self.at_deeper_level(|this| {
             this.scoped(|this| {
                 this.local_item(item);
                 this.check(body, result, Rule::LocalScope);
@@ -379,16 +394,16 @@ impl Infer<'_> {
     }
 
     /// With no objects or polymorphic variants, the only subtyping is of a private abbreviation.
-    fn coercion(&mut self, inner: ExprId, ty: TypeExprId) -> Ty {
+    fn coercion(&mut self, inner: ExprId, ty: TypeExprId) -> TypeId {
         let target = self.annotation(ty);
         let mut actual = self.expr(inner, None);
-        let wanted = self.store.as_named(target);
-        if let Some((Head::Named(constructor), arguments)) = self.store.known(actual)
+        let wanted = self.table.as_named(target);
+        if let Some((Head::Named(constructor), arguments)) = self.table.head_and_arguments(actual)
             && wanted.is_none_or(|wanted| wanted.path() != constructor.path())
             && let Representation::Private(hidden) = &constructor.declaration().representation
         {
             let mut instance = Instance::of(arguments);
-            actual = self.store.import(hidden, &mut instance);
+            actual = self.table.import(hidden, &mut instance);
         }
         self.constrain(actual, target, inner, Rule::Annotation);
         target

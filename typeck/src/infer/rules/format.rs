@@ -1,12 +1,12 @@
 //! The type of a string literal that stands where `Printf` wants a format.
 
 use crate::hir::ExprId;
-use crate::infer::{Hint, Infer, ProblemKind, Store, Ty, Unsupported};
+use crate::infer::{Expectation, Infer, InferenceTable, ProblemKind, TypeId, Unsupported};
 use crate::types::Builtin;
 
 /// What a conversion takes from the arguments.
 #[derive(Clone, Copy)]
-enum Takes {
+enum FormatArgument {
     Value(Builtin),
     /// `%a`: a printer, and a value for it.
     PrinterAndValue,
@@ -15,41 +15,42 @@ enum Takes {
 }
 
 impl Infer<'_> {
-    pub(super) fn wants_format(&mut self, hint: Hint) -> bool {
-        hint.and_then(|hint| self.store.as_named(hint))
+    pub(super) fn wants_format(&mut self, expectation: Expectation) -> bool {
+        expectation
+            .and_then(|expectation| self.table.as_named(expectation))
             .is_some_and(|it| Some(it) == self.library().builtin(Builtin::Format6))
     }
 
     /// `(arguments → result, channel, printed, reader, reader, result) format6`
-    pub(super) fn format(&mut self, id: ExprId, text: &[u8]) -> Ty {
+    pub(super) fn format(&mut self, id: ExprId, text: &[u8]) -> TypeId {
         let conversions = match conversions(text) {
             Ok(conversions) => conversions,
             Err(problem) => {
                 self.report(id, problem);
-                return Store::ERROR;
+                return InferenceTable::ERROR;
             }
         };
-        let [channel, printed, reader, result] = std::array::from_fn(|_| self.store.fresh());
+        let [channel, printed, reader, result] = std::array::from_fn(|_| self.table.fresh());
         let mut parameters = Vec::new();
         for takes in conversions {
             match takes {
-                Takes::Value(which) => parameters.push(self.builtin(which, &[])),
-                Takes::Printer => parameters.push(self.store.arrow(channel, printed)),
-                Takes::PrinterAndValue => {
-                    let value = self.store.fresh();
-                    let prints = self.store.arrow(value, printed);
-                    parameters.extend([self.store.arrow(channel, prints), value]);
+                FormatArgument::Value(which) => parameters.push(self.builtin(which, &[])),
+                FormatArgument::Printer => parameters.push(self.table.arrow(channel, printed)),
+                FormatArgument::PrinterAndValue => {
+                    let value = self.table.fresh();
+                    let prints = self.table.arrow(value, printed);
+                    parameters.extend([self.table.arrow(channel, prints), value]);
                 }
             }
         }
         let function =
-            parameters.into_iter().rfold(result, |result, it| self.store.arrow(it, result));
+            parameters.into_iter().rfold(result, |result, it| self.table.arrow(it, result));
         self.builtin(Builtin::Format6, &[function, channel, printed, reader, reader, result])
     }
 }
 
 /// Reads each `%[flags][width][.precision]letter`.
-fn conversions(mut text: &[u8]) -> Result<Vec<Takes>, ProblemKind> {
+fn conversions(mut text: &[u8]) -> Result<Vec<FormatArgument>, ProblemKind> {
     let mut taken = Vec::new();
     while let Some(start) = text.iter().position(|&byte| byte == b'%') {
         let whole = &text[start..];
@@ -60,18 +61,26 @@ fn conversions(mut text: &[u8]) -> Result<Vec<Takes>, ProblemKind> {
         }
         let is_integer = |letter: &u8| b"diuxXo".contains(letter);
         let (takes, length) = match text {
-            [b'l', letter, ..] if is_integer(letter) => (Some(Takes::Value(Builtin::Int32)), 2),
-            [b'L', letter, ..] if is_integer(letter) => (Some(Takes::Value(Builtin::Int64)), 2),
-            [b'n', letter, ..] if is_integer(letter) => (Some(Takes::Value(Builtin::Nativeint)), 2),
-            [letter, ..] if is_integer(letter) || b"lLnN".contains(letter) => {
-                (Some(Takes::Value(Builtin::Int)), 1)
+            [b'l', letter, ..] if is_integer(letter) => {
+                (Some(FormatArgument::Value(Builtin::Int32)), 2)
             }
-            [b's' | b'S', ..] => (Some(Takes::Value(Builtin::String)), 1),
-            [b'c' | b'C', ..] => (Some(Takes::Value(Builtin::Char)), 1),
-            [b'b' | b'B', ..] => (Some(Takes::Value(Builtin::Bool)), 1),
-            [letter, ..] if b"fFeEgGhH".contains(letter) => (Some(Takes::Value(Builtin::Float)), 1),
-            [b'a', ..] => (Some(Takes::PrinterAndValue), 1),
-            [b't', ..] => (Some(Takes::Printer), 1),
+            [b'L', letter, ..] if is_integer(letter) => {
+                (Some(FormatArgument::Value(Builtin::Int64)), 2)
+            }
+            [b'n', letter, ..] if is_integer(letter) => {
+                (Some(FormatArgument::Value(Builtin::Nativeint)), 2)
+            }
+            [letter, ..] if is_integer(letter) || b"lLnN".contains(letter) => {
+                (Some(FormatArgument::Value(Builtin::Int)), 1)
+            }
+            [b's' | b'S', ..] => (Some(FormatArgument::Value(Builtin::String)), 1),
+            [b'c' | b'C', ..] => (Some(FormatArgument::Value(Builtin::Char)), 1),
+            [b'b' | b'B', ..] => (Some(FormatArgument::Value(Builtin::Bool)), 1),
+            [letter, ..] if b"fFeEgGhH".contains(letter) => {
+                (Some(FormatArgument::Value(Builtin::Float)), 1)
+            }
+            [b'a', ..] => (Some(FormatArgument::PrinterAndValue), 1),
+            [b't', ..] => (Some(FormatArgument::Printer), 1),
             [b'!' | b'%' | b'@' | b',', ..] => (None, 1),
             [letter @ (b'(' | b'{' | b'[' | b'r' | b'_'), ..] => {
                 return Err(ProblemKind::Unsupported(Unsupported::FormatConversion(char::from(
@@ -90,9 +99,9 @@ fn conversions(mut text: &[u8]) -> Result<Vec<Takes>, ProblemKind> {
 }
 
 /// Reads a width or a precision. `*` takes it from the arguments.
-fn size<'t>(text: &'t [u8], taken: &mut Vec<Takes>) -> &'t [u8] {
+fn size<'t>(text: &'t [u8], taken: &mut Vec<FormatArgument>) -> &'t [u8] {
     if let [b'*', rest @ ..] = text {
-        taken.push(Takes::Value(Builtin::Int));
+        taken.push(FormatArgument::Value(Builtin::Int));
         return rest;
     }
     skip(text, |byte| byte.is_ascii_digit())

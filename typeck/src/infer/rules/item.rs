@@ -3,21 +3,21 @@
 use std::rc::Rc;
 
 use super::annotation::{Annotations, Variables};
-use super::binding::Reach;
+use super::binding::LetPosition;
 use crate::base::{Namespace, Origin};
 use crate::hir::{Availability, Bindings, Item, NameId, NodeId};
 use crate::infer::env::{Found, Mark};
 use crate::infer::{Infer, ProblemKind};
-use crate::types::{Binding, Entity, Key, Module, ModuleType, Path, Role, Value};
+use crate::types::{Binding, BindingKind, Entity, Key, Module, ModuleType, Path, Value};
 
 impl Infer<'_> {
     pub(in crate::infer) fn item(&mut self, item: &Item) {
         match item {
             Item::Nothing => {}
             Item::Let(bindings) => self.with_own_annotations(|this| this.let_definition(bindings)),
-            Item::Expr(expr) => {
-                self.with_own_annotations(|this| _ = this.deeper(|this| this.expr(*expr, None)))
-            }
+            Item::Expr(expr) => self.with_own_annotations(|this| {
+                _ = this.at_deeper_level(|this| this.expr(*expr, None))
+            }),
             Item::Types { is_recursive, declarations } => {
                 self.type_definition(declarations, *is_recursive)
             }
@@ -26,20 +26,20 @@ impl Infer<'_> {
                 let scheme = self.written_type(*ty, &mut Variables::default());
                 let value = Value {
                     scheme,
-                    is_doubted: self.task.is_broken,
+                    suppresses_errors: self.task.has_syntax_error,
                     in_hm: None,
                     primitives: primitives.clone(),
                 };
-                let (entity, role) = match availability {
+                let (entity, kind) = match availability {
                     _ if !self.task.definition.file.is_library() => {
-                        (Entity::Value(value), Role::Declared)
+                        (Entity::Value(value), BindingKind::Declared)
                     }
-                    Availability::Always => (Entity::Value(value), Role::Declared),
-                    Availability::Newer => (Entity::Value(value), Role::Newer),
-                    Availability::Never => (Entity::Labelled, Role::Declared),
+                    Availability::Always => (Entity::Value(value), BindingKind::Declared),
+                    Availability::Newer => (Entity::Value(value), BindingKind::Newer),
+                    Availability::NeedsLabel => (Entity::Labelled, BindingKind::Declared),
                 };
-                let binding = self.new_binding(Namespace::Value, *name, entity).in_role(role);
-                self.note_meaning(*name, &binding);
+                let binding = self.new_binding(Namespace::Value, *name, entity).with_kind(kind);
+                self.record_resolution(*name, &binding);
                 self.env.bind(binding);
             }
             Item::Module { name, body } => {
@@ -102,14 +102,14 @@ impl Infer<'_> {
     }
 
     fn with_own_annotations(&mut self, inside: impl FnOnce(&mut Self)) {
-        let level = self.deeper(|this| this.store.level());
+        let level = self.at_deeper_level(|this| this.table.level());
         let outer = std::mem::replace(&mut self.annotations, Annotations::at(level));
         inside(self);
         self.annotations = outer;
     }
 
     fn let_definition(&mut self, bindings: &Bindings) {
-        let binders = self.bindings(bindings, Reach::TopLevel);
+        let binders = self.bindings(bindings, LetPosition::TopLevel);
         if binders.len() > 1 {
             self.scoped(|this| this.bring_into_scope(&binders));
         }
@@ -120,15 +120,17 @@ impl Infer<'_> {
     }
 
     /// The path of the structure that items now go into.
-    pub(super) fn home(&self) -> Path {
-        self.structure.as_ref().map_or_else(|| self.task.scope.home(), |(path, _)| path.clone())
+    pub(super) fn structure_path(&self) -> Path {
+        self.structure
+            .as_ref()
+            .map_or_else(|| self.task.scope.structure_path(), |(path, _)| path.clone())
     }
 
     /// A new path for something that the current structure declares.
     pub(super) fn path_for(&self, name: Option<NameId>) -> Path {
         name.map_or_else(
             || self.anonymous(),
-            |name| self.home().member(self.body[name], self.birth()),
+            |name| self.structure_path().member(self.body[name], self.current_path_scope()),
         )
     }
 
@@ -145,12 +147,17 @@ impl Infer<'_> {
         entity: Entity,
     ) -> Rc<Binding> {
         let key = Key::Name(namespace, self.body[name]);
-        Rc::new(Binding { key, entity, origin: Some(self.origin(name)), role: Role::Declared })
+        Rc::new(Binding {
+            key,
+            entity,
+            origin: Some(self.origin(name)),
+            kind: BindingKind::Declared,
+        })
     }
 
     pub(super) fn declare(&mut self, namespace: Namespace, name: NameId, entity: Entity) {
         let binding = self.new_binding(namespace, name, entity);
-        self.note_meaning(name, &binding);
+        self.record_resolution(name, &binding);
         self.add_to_structure(binding, name);
     }
 
@@ -170,8 +177,11 @@ impl Infer<'_> {
 
     fn sibling(&self, key: Key) -> Option<Origin> {
         let start = self.structure.as_ref().map_or(Mark::START, |(_, start)| *start);
-        let earlier =
-            self.env.since(start, key).filter_map(Found::item).find(|it| it.role == Role::Declared);
+        let earlier = self
+            .env
+            .since(start, key)
+            .filter_map(Found::item)
+            .find(|it| it.kind == BindingKind::Declared);
         match (earlier, &self.structure) {
             (None, None) => self.task.scope.sibling(key),
             (earlier, _) => earlier?.origin,

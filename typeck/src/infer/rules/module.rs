@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::conformance::Blame;
+use super::conformance::ReportAt;
 use crate::base::{Namespace, limits};
 use crate::hir::{
     FunctorParameter, LongName, ModuleExpr, ModuleId, ModuleTypeExpr, ModuleTypeId, NameId, NodeId,
@@ -14,17 +14,17 @@ use crate::hir::{
 use crate::infer::resolve::Container;
 use crate::infer::{Infer, ProblemKind};
 use crate::types::{
-    Binding, Entity, Header, Key, Module, Path, Role, Root, Shape, Signature, Substitution,
-    infer_variances,
+    Binding, BindingKind, Entity, Header, Key, Module, ModuleKind, Path, Root, Signature,
+    Substitution, infer_variances,
 };
 
 impl Infer<'_> {
     pub(super) fn anonymous(&self) -> Path {
-        Path::root(Root::Anonymous, self.birth())
+        Path::root(Root::Anonymous, self.current_path_scope())
     }
 
     pub(in crate::infer) fn unknown_module(&self) -> Module {
-        Module::new(self.anonymous(), Shape::Unknown)
+        Module::new(self.anonymous(), ModuleKind::Unknown)
     }
 
     pub(super) fn module(&mut self, id: ModuleId, at: &Path) -> Module {
@@ -62,7 +62,7 @@ impl Infer<'_> {
         match found {
             Some(module) if at.is_anonymous() => module,
             Some(module) => self.copy_to(module, at),
-            None => Module::new(at.clone(), Shape::Unknown),
+            None => Module::new(at.clone(), ModuleKind::Unknown),
         }
     }
 
@@ -73,14 +73,14 @@ impl Infer<'_> {
         }
         Substitution::moving(&module.path, path)
             .strengthening(&module.path)
-            .module(&module, &mut self.supplies())
+            .module(&module, &mut self.substitution_context())
     }
 
     /// `(m : S)` has just what `S` says, and new types for those that `S` leaves abstract.
     fn seal(&mut self, actual: &Module, ty: ModuleTypeId, at: &Path, node: NodeId) -> Module {
         let expected = self.module_of_type(ty, at);
-        let blame = if actual.path.is_anonymous() { Blame::Item } else { Blame::Use };
-        self.require_signature(actual, &expected, node, blame);
+        let report_at = if actual.path.is_anonymous() { ReportAt::Item } else { ReportAt::Use };
+        self.require_signature(actual, &expected, node, report_at);
         expected
     }
 
@@ -94,7 +94,7 @@ impl Infer<'_> {
     ) -> Option<Module> {
         let module = self.module(functor_id, &self.anonymous());
         let argument = argument_id.map(|id| (id, self.module(id, &self.anonymous())));
-        let Shape::Functor(functor) = &module.shape else {
+        let ModuleKind::Functor(functor) = &module.kind else {
             if module.signature().is_some() {
                 self.report(functor_id, ProblemKind::NotAFunctor);
             }
@@ -113,7 +113,7 @@ impl Infer<'_> {
             (Some(parameter), _) => {
                 let (node, argument) =
                     argument.as_ref().map_or((functor_id, &empty), |(id, it)| (*id, it));
-                (self.require_signature(argument, parameter, node.into(), Blame::Use)?, argument)
+                (self.require_signature(argument, parameter, node.into(), ReportAt::Use)?, argument)
             }
         };
         if argument.path.is_anonymous() {
@@ -123,7 +123,7 @@ impl Infer<'_> {
         let path =
             if is_nameless { at.clone() } else { module.identity().apply(argument.identity()) };
         substitution.map_path(&functor.result.path, &path);
-        Some(substitution.module(&functor.result, &mut self.supplies()))
+        Some(substitution.module(&functor.result, &mut self.substitution_context()))
     }
 
     /// Evaluates a functor's parameter and brings it into scope.
@@ -132,12 +132,12 @@ impl Infer<'_> {
         FunctorParameter { name, ty }: FunctorParameter,
     ) -> Option<Module> {
         let root = name.map_or(Root::Anonymous, |name| Root::Parameter(self.body[name]));
-        let module = self.module_of_type(ty?, &Path::root(root, self.birth()));
+        let module = self.module_of_type(ty?, &Path::root(root, self.current_path_scope()));
         if let Some(name) = name {
             let binding = self
                 .new_binding(Namespace::Module, name, Entity::Module(module.clone()))
-                .in_role(Role::Opened);
-            self.note_meaning(name, &binding);
+                .with_kind(BindingKind::Opened);
+            self.record_resolution(name, &binding);
             self.env.bind(binding);
         }
         Some(module)
@@ -175,12 +175,12 @@ impl Infer<'_> {
                 Some(Module { alias_of: None, ..self.move_to(&module, at) })
             }
         };
-        found.unwrap_or_else(|| Module::new(at.clone(), Shape::Unknown))
+        found.unwrap_or_else(|| Module::new(at.clone(), ModuleKind::Unknown))
     }
 
     /// The module at `path`, with types of its own.
     fn move_to(&mut self, module: &Module, path: &Path) -> Module {
-        Substitution::moving(&module.path, path).module(module, &mut self.supplies())
+        Substitution::moving(&module.path, path).module(module, &mut self.substitution_context())
     }
 
     /// `S with type t = …` and its kin.
@@ -189,13 +189,13 @@ impl Infer<'_> {
         match refinement {
             Refinement::Type { target, declaration } => {
                 let root = self.anonymous();
-                let like = self.blank_type(
-                    root.member(self.body[target.last], self.birth()),
+                let like = self.undefined_type(
+                    root.member(self.body[target.last], self.current_path_scope()),
                     declaration,
                     target.last,
                 );
                 self.define_type(declaration, &like);
-                infer_variances(std::slice::from_ref(&like), &mut self.store.fuel);
+                infer_variances(std::slice::from_ref(&like), &mut self.table.fuel);
                 let binding = self.refined_item(base, Namespace::Type, *target)?;
                 let Entity::Type(original) = &binding.entity else { return None };
                 self.require_refinement(&like, original, &binding, target.last)?;
@@ -211,14 +211,14 @@ impl Infer<'_> {
                 let replacement = self.module(*module, &self.anonymous());
                 let binding = self.refined_item(base, Namespace::Module, *target)?;
                 let Entity::Module(original) = &binding.entity else { return None };
-                self.require_signature(&replacement, original, (*module).into(), Blame::Use)?;
+                self.require_signature(&replacement, original, (*module).into(), ReportAt::Use)?;
                 substitution.replace_module(original, &replacement);
                 if *is_substitution {
                     substitution.remove(&original.path);
                 }
             }
         }
-        Some(substitution.module(base, &mut self.supplies()))
+        Some(substitution.module(base, &mut self.substitution_context()))
     }
 
     fn refined_item(
@@ -236,57 +236,62 @@ impl Infer<'_> {
     }
 
     pub(super) fn open(&mut self, module: &Module, node: impl Into<NodeId>) {
-        match &module.shape {
-            Shape::Structure(signature) if self.afford_copy(signature) => {
+        match &module.kind {
+            ModuleKind::Structure(signature) if self.spend_fuel_on_copy(signature) => {
                 for binding in signature.bindings() {
-                    if !self.must_yield(binding) {
-                        self.env.bind(binding.in_role(Role::Opened));
+                    if !self.yields_to_existing_name(binding) {
+                        self.env.bind(binding.with_kind(BindingKind::Opened));
                     }
                 }
             }
-            _ => self.open_unknown(module, node.into(), Role::Opened),
+            _ => self.open_unknown(module, node.into(), BindingKind::Opened),
         }
     }
 
-    fn afford_copy(&mut self, signature: &Signature) -> bool {
-        self.afford(signature.bindings().len() * limits::ITEM_COST)
+    fn spend_fuel_on_copy(&mut self, signature: &Signature) -> bool {
+        self.spend_fuel(signature.bindings().len() * limits::ITEM_COST)
     }
 
-    fn must_yield(&self, binding: &Binding) -> bool {
-        binding.role == Role::Newer && self.env.find(binding.key).is_some()
+    fn yields_to_existing_name(&self, binding: &Binding) -> bool {
+        binding.kind == BindingKind::Newer && self.env.find(binding.key).is_some()
     }
 
-    fn open_unknown(&mut self, module: &Module, node: NodeId, role: Role) {
-        if let Shape::Functor(_) = module.shape {
+    fn open_unknown(&mut self, module: &Module, node: NodeId, kind: BindingKind) {
+        if let ModuleKind::Functor(_) = module.kind {
             self.report(node, ProblemKind::NotAStructure);
         }
-        self.env.bind(Binding::unknown(Key::Anything, role));
+        self.env.bind(Binding::unknown(Key::Anything, kind));
     }
 
     /// The module's items become this structure's own. If it has a name, then its types stay equal
     /// to the originals, and its submodules are aliases of them.
     pub(super) fn include(&mut self, module: &Module, node: impl Into<NodeId>) {
         let node = node.into();
-        let Some(signature) = module.signature().filter(|it| self.afford_copy(it)) else {
-            return self.open_unknown(module, node, Role::Included);
+        let Some(signature) = module.signature().filter(|it| self.spend_fuel_on_copy(it)) else {
+            return self.open_unknown(module, node, BindingKind::Included);
         };
-        let (home, mut substitution) = (self.home(), Substitution::default());
+        let (structure_path, mut substitution) = (self.structure_path(), Substitution::default());
         for binding in signature.bindings() {
             if let Some(path) =
                 binding.declared_path().filter(|it| it.parent() == Some(&module.path))
                 && let Some(name) = path.name()
             {
-                substitution.map_path(path, &home.member(name, self.birth()));
+                substitution
+                    .map_path(path, &structure_path.member(name, self.current_path_scope()));
             }
         }
         if !module.path.is_anonymous() {
             substitution = substitution.strengthening(&module.path);
         }
         for binding in signature.bindings() {
-            if !self.must_yield(binding) {
-                let copy = substitution.binding(binding, &mut self.supplies());
-                let role = if binding.role == Role::Newer { Role::Newer } else { Role::Included };
-                self.add_to_structure(copy.in_role(role), node);
+            if !self.yields_to_existing_name(binding) {
+                let copy = substitution.binding(binding, &mut self.substitution_context());
+                let kind = if binding.kind == BindingKind::Newer {
+                    BindingKind::Newer
+                } else {
+                    BindingKind::Included
+                };
+                self.add_to_structure(copy.with_kind(kind), node);
             }
         }
     }
@@ -298,14 +303,16 @@ impl Infer<'_> {
         is_sealed: bool,
     ) {
         let path = self.path_for(name);
-        let home =
+        let structure_path =
             if parameters.is_empty() && !is_sealed { path.clone() } else { self.anonymous() };
         let parameters = parameters.iter().map(|&it| self.functor_parameter(it)).collect();
-        self.header = Some(Header { path, home, parameters });
+        self.header = Some(Header { path, structure_path, parameters });
     }
 
     pub(super) fn footer(&mut self, name: Option<NameId>, signatures: &[ModuleTypeId]) {
-        let Some((Header { path, home, parameters }, members)) = self.task.scope.enclosed() else {
+        let Some((Header { path, structure_path, parameters }, members)) =
+            self.task.scope.enclosed()
+        else {
             return;
         };
         // Each signature and each parameter wraps the module once more. The last wrapping has its path.
@@ -314,7 +321,7 @@ impl Infer<'_> {
             remaining -= 1;
             if remaining == 0 { path.clone() } else { this.anonymous() }
         };
-        let mut module = Module::structure(home, members);
+        let mut module = Module::structure(structure_path, members);
         for &ty in signatures {
             let at = next_path(self);
             module = self.seal(&module, ty, &at, name.map_or(ty.into(), NodeId::from));

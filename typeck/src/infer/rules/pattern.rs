@@ -5,24 +5,24 @@ use smallvec::SmallVec;
 
 use crate::base::System;
 use crate::hir::{LongName, NameId, Pattern, PatternId};
-use crate::infer::{Infer, Meaning, ProblemKind, Rule, Ty};
+use crate::infer::{Infer, ProblemKind, Resolution, Rule, TypeId};
 use crate::types::{Builtin, Head};
 
 /// Where a pattern stands: only a case of `match` may catch an exception.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum PatternPosition {
     MatchCase,
     Elsewhere,
 }
 
 impl Infer<'_> {
     /// Checks a pattern, and adds its variables to the pending binders.
-    pub(super) fn pattern(&mut self, id: PatternId, matched: Ty) {
-        self.pattern_at(id, matched, Place::Elsewhere);
+    pub(super) fn pattern(&mut self, id: PatternId, matched: TypeId) {
+        self.pattern_at(id, matched, PatternPosition::Elsewhere);
     }
 
     /// Checks a pattern against a type of which nothing is known yet, and returns that type.
-    pub(super) fn pattern_type(&mut self, id: PatternId) -> Ty {
+    pub(super) fn pattern_type(&mut self, id: PatternId) -> TypeId {
         match self.body[id] {
             Pattern::Annotated { inner, ty } if self.task.system != System::Stlc => {
                 let annotated = self.annotation(ty);
@@ -31,31 +31,31 @@ impl Infer<'_> {
                 annotated
             }
             _ => {
-                let ty = self.store.fresh();
+                let ty = self.table.fresh();
                 self.pattern(id, ty);
                 ty
             }
         }
     }
 
-    pub(super) fn pattern_at(&mut self, id: PatternId, matched: Ty, place: Place) {
+    pub(super) fn pattern_at(&mut self, id: PatternId, matched: TypeId, position: PatternPosition) {
         self.facts.patterns.insert(id, matched);
-        self.making(id, |this| this.pattern_rule(id, matched, place));
+        self.making(id, |this| this.pattern_rule(id, matched, position));
     }
 
-    fn pattern_rule(&mut self, id: PatternId, matched: Ty, place: Place) {
+    fn pattern_rule(&mut self, id: PatternId, matched: TypeId, position: PatternPosition) {
         let body = self.body;
         match &body[id] {
-            Pattern::Broken => self.store.poison(&[matched]),
+            Pattern::Broken => self.table.bind_to_error(&[matched]),
             Pattern::Wildcard => {}
             Pattern::Variable(name) => self.binder(*name, matched),
             Pattern::Literal(literal) => {
                 let ty = self.literal(id, literal);
-                self.fit(id, ty, matched);
+                self.check_pattern_type(id, ty, matched);
             }
             Pattern::Range(..) => {
                 let ty = self.builtin(Builtin::Char, &[]);
-                self.fit(id, ty, matched);
+                self.check_pattern_type(id, ty, matched);
             }
             Pattern::Construct { constructor, argument } => {
                 self.construct_pattern(id, *constructor, *argument, matched)
@@ -64,10 +64,10 @@ impl Infer<'_> {
                 self.cons_pattern(id, *operator, [*head, *tail], matched)
             }
             Pattern::Tuple(components) => {
-                let types: SmallVec<[Ty; 4]> =
-                    components.iter().map(|_| self.store.fresh()).collect();
-                let tuple = self.store.apply(Head::Tuple, &types);
-                self.fit(id, tuple, matched);
+                let types: SmallVec<[TypeId; 4]> =
+                    components.iter().map(|_| self.table.fresh()).collect();
+                let tuple = self.table.apply(Head::Tuple, &types);
+                self.check_pattern_type(id, tuple, matched);
                 components
                     .iter()
                     .zip(types)
@@ -82,56 +82,58 @@ impl Infer<'_> {
             }
             Pattern::Lazy(inner) => self.builtin_container(id, Builtin::Lazy, matched, &[*inner]),
             Pattern::Record(fields) => self.record_pattern(id, fields, matched),
-            Pattern::Or(alternatives) => self.alternatives(alternatives, matched, place),
+            Pattern::Or(alternatives) => self.alternatives(alternatives, matched, position),
             Pattern::Alias { inner, name } => {
                 self.pattern(*inner, matched);
-                let ty = self.loosest_type(*inner);
+                let ty = self.alias_type(*inner);
                 self.binder(*name, ty);
             }
             Pattern::Exception(inner) => {
-                if place != Place::MatchCase {
+                if position != PatternPosition::MatchCase {
                     self.report(id, ProblemKind::MisplacedExceptionPattern);
                 }
                 let exn = self.builtin(Builtin::Exn, &[]);
                 self.facts.patterns.insert(id, exn);
                 self.pattern(*inner, exn);
             }
-            Pattern::Open { module, inner } => self.open_pattern(*module, *inner, matched, place),
+            Pattern::Open { module, inner } => {
+                self.open_pattern(*module, *inner, matched, position)
+            }
             Pattern::Annotated { inner, ty } => {
                 let annotated = self.annotation(*ty);
-                self.fit(id, annotated, matched);
+                self.check_pattern_type(id, annotated, matched);
                 // With a variable for each subterm, it is the variable that Γ holds.
                 self.pattern_at(
                     *inner,
                     if self.task.system == System::Stlc { matched } else { annotated },
-                    place,
+                    position,
                 );
             }
         }
     }
 
     /// Requires what a pattern matches to have the type that its form gives it.
-    pub(super) fn fit(&mut self, id: PatternId, form: Ty, matched: Ty) {
+    pub(super) fn check_pattern_type(&mut self, id: PatternId, form: TypeId, matched: TypeId) {
         if !self.constrain(matched, form, id, Rule::Pattern) {
             self.facts.patterns.insert(id, form);
         }
     }
 
-    fn binder(&mut self, name: NameId, ty: Ty) {
+    fn binder(&mut self, name: NameId, ty: TypeId) {
         self.facts.names.insert(name, ty);
-        self.facts.meanings.insert(name, Meaning::Local(name));
+        self.facts.resolutions.insert(name, Resolution::Local(name));
         self.binders.push(name);
     }
 
     fn container(
         &mut self,
         id: PatternId,
-        form: Ty,
-        matched: Ty,
+        form: TypeId,
+        matched: TypeId,
         elements: &[PatternId],
-        element: Ty,
+        element: TypeId,
     ) {
-        self.fit(id, form, matched);
+        self.check_pattern_type(id, form, matched);
         elements.iter().for_each(|&inner| self.pattern(inner, element));
     }
 
@@ -139,58 +141,72 @@ impl Infer<'_> {
         &mut self,
         id: PatternId,
         which: Builtin,
-        matched: Ty,
+        matched: TypeId,
         elements: &[PatternId],
     ) {
-        let element = self.store.fresh();
+        let element = self.table.fresh();
         let form = self.builtin(which, &[element]);
         self.container(id, form, matched, elements, element);
     }
 
-    fn open_pattern(&mut self, module: LongName, inner: PatternId, matched: Ty, place: Place) {
+    fn open_pattern(
+        &mut self,
+        module: LongName,
+        inner: PatternId,
+        matched: TypeId,
+        position: PatternPosition,
+    ) {
         self.scoped(|this| {
             let opened = this.named_module(module);
             this.open(&opened, module.last);
-            this.pattern_at(inner, matched, place);
+            this.pattern_at(inner, matched, position);
         });
     }
 
     /// Every alternative must bind the same variables, at the same types. Those of the first stand
     /// for all.
-    fn alternatives(&mut self, alternatives: &[PatternId], matched: Ty, place: Place) {
-        let Some((&leader, others)) = alternatives.split_first() else { return };
+    fn alternatives(
+        &mut self,
+        alternatives: &[PatternId],
+        matched: TypeId,
+        position: PatternPosition,
+    ) {
+        let Some((&first_alternative, others)) = alternatives.split_first() else { return };
         let start = self.binders.len();
-        self.pattern_at(leader, matched, place);
-        let leaders = self.binders[start..].to_vec();
+        self.pattern_at(first_alternative, matched, position);
+        let first_binders = self.binders[start..].to_vec();
         for &alternative in others {
             let start = self.binders.len();
-            self.pattern_at(alternative, matched, place);
+            self.pattern_at(alternative, matched, position);
             let own = self.binders.len() - start;
-            if !self.afford(leaders.len() + own * self.binders.len() / 8) {
+            if !self.spend_fuel(first_binders.len() + own * self.binders.len() / 8) {
                 self.binders.truncate(start);
                 continue;
             }
             let mut unmatched: FxHashMap<_, _> =
-                leaders.iter().map(|&it| (self.body[it], it)).collect();
+                first_binders.iter().map(|&it| (self.body[it], it)).collect();
             let mut is_reported = false;
             for binder in self.binders.split_off(start) {
                 if let Some(first) = unmatched.remove(&self.body[binder]) {
                     let (actual, expected) = (self.facts.names[binder], self.facts.names[first]);
                     self.constrain(actual, expected, binder, Rule::Alternative);
-                    self.facts.meanings.insert(binder, Meaning::Local(first));
+                    self.facts.resolutions.insert(binder, Resolution::Local(first));
                     continue;
                 }
                 // A repeat is reported when it comes into scope, and a newcomer is of use there.
-                let is_repeat = leaders.iter().any(|&it| self.body[it] == self.body[binder]);
+                let is_repeat = first_binders.iter().any(|&it| self.body[it] == self.body[binder]);
                 if !is_repeat && !std::mem::replace(&mut is_reported, true) {
-                    self.report(leader, ProblemKind::UnevenOrPattern(self.body[binder]));
+                    self.report(
+                        first_alternative,
+                        ProblemKind::OrPatternVariables(self.body[binder]),
+                    );
                 }
                 if is_repeat || self.binders.iter().all(|&it| self.body[it] != self.body[binder]) {
                     self.binders.push(binder);
                 }
             }
             if let Some(&absent) = unmatched.values().min().filter(|_| !is_reported) {
-                self.report(alternative, ProblemKind::UnevenOrPattern(self.body[absent]));
+                self.report(alternative, ProblemKind::OrPatternVariables(self.body[absent]));
             }
         }
     }
@@ -209,27 +225,27 @@ impl Infer<'_> {
 
     /// The most general type of the values that a checked pattern matches, which is the type of the
     /// `x` in `p as x`: after `None as x`, `x` can be an option of anything.
-    pub(super) fn loosest_type(&mut self, id: PatternId) -> Ty {
+    pub(super) fn alias_type(&mut self, id: PatternId) -> TypeId {
         let (body, checked) = (self.body, self.facts.patterns[id]);
         let loosest = match &body[id] {
-            _ if self.is_tainted || self.task.system != System::Hm => None,
+            _ if self.is_tainted_by_errors || self.task.system != System::Hm => None,
             Pattern::Alias { inner, .. } | Pattern::Open { inner, .. } => {
-                Some(self.loosest_type(*inner))
+                Some(self.alias_type(*inner))
             }
             Pattern::Tuple(components) => {
-                let types: Vec<Ty> = components.iter().map(|&it| self.loosest_type(it)).collect();
-                Some(self.store.apply(Head::Tuple, &types))
+                let types: Vec<TypeId> = components.iter().map(|&it| self.alias_type(it)).collect();
+                Some(self.table.apply(Head::Tuple, &types))
             }
             Pattern::Construct { constructor, argument } => {
-                self.loosest_construct(constructor.last, argument.as_slice(), checked)
+                self.constructor_alias_type(constructor.last, argument.as_slice(), checked)
             }
             Pattern::Cons { operator, head, tail } => {
-                self.loosest_construct(*operator, &[*head, *tail], checked)
+                self.constructor_alias_type(*operator, &[*head, *tail], checked)
             }
-            Pattern::Record(fields) => self.loosest_record(fields, checked),
+            Pattern::Record(fields) => self.record_alias_type(fields, checked),
             Pattern::Or(alternatives) => {
-                let shared = self.store.fresh();
-                alternatives.iter().for_each(|&it| self.loosely(it, shared));
+                let shared = self.table.fresh();
+                alternatives.iter().for_each(|&it| self.constrain_alias_type(it, shared));
                 Some(shared)
             }
             _ => None,
@@ -237,8 +253,8 @@ impl Infer<'_> {
         loosest.unwrap_or(checked)
     }
 
-    pub(super) fn loosely(&mut self, pattern: PatternId, ty: Ty) {
-        let loosest = self.loosest_type(pattern);
+    pub(super) fn constrain_alias_type(&mut self, pattern: PatternId, ty: TypeId) {
+        let loosest = self.alias_type(pattern);
         self.constrain(loosest, ty, pattern, Rule::Naming);
     }
 }

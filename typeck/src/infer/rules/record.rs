@@ -6,7 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::{Name, Namespace, limits};
 use crate::hir::{ExprId, LongName, NameId, PatternId};
-use crate::infer::{Hint, Infer, Instance, Meaning, ProblemKind, Rule, Store, Ty};
+use crate::infer::{
+    Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule, TypeId,
+};
 use crate::types::{Binding, Builtin, Entity, Field, FieldDeclaration, Key, TypeCon};
 
 /// Whether the fields that are written have to be all that the record has.
@@ -24,21 +26,22 @@ impl Infer<'_> {
         id: ExprId,
         base: Option<ExprId>,
         fields: &[(LongName, ExprId)],
-        hint: Hint,
-    ) -> Ty {
+        expectation: Expectation,
+    ) -> TypeId {
         let base = base.map(|base| (base, self.record_operand(base)));
         let labels: Vec<LongName> = fields.iter().map(|(label, _)| *label).collect();
-        let wanted = self.record_type(hint).or_else(|| self.record_type(base.map(|(_, ty)| ty)));
+        let wanted =
+            self.record_type(expectation).or_else(|| self.record_type(base.map(|(_, ty)| ty)));
         let coverage = if base.is_some() { Coverage::Some } else { Coverage::All };
         let Some((owner, chosen)) = self.choose_fields(&labels, wanted, coverage) else {
             fields.iter().for_each(|(_, value)| _ = self.expr(*value, None));
-            return Store::ERROR;
+            return InferenceTable::ERROR;
         };
         self.require_public(id, &owner);
-        let (result, instance) = self.instance_of_type(&owner, hint);
+        let (result, instance) = self.instance_of_type(&owner, expectation);
         if self.inline_record_at != Some(id) && owner.is_inline_record() {
             self.report(id, ProblemKind::InlineRecordEscapes);
-            self.store.doubt(result);
+            self.table.suppress_errors(result);
         }
         for (&(label, value), field) in fields.iter().zip(&chosen) {
             self.field_value(label.last, field.as_ref(), &instance, value);
@@ -59,7 +62,7 @@ impl Infer<'_> {
     fn keep_fields(
         &mut self,
         base: ExprId,
-        ty: Ty,
+        ty: TypeId,
         owner: &TypeCon,
         kept: &[&FieldDeclaration],
         copy: &Instance,
@@ -67,8 +70,8 @@ impl Infer<'_> {
         let (original, instance) = self.instance_of_type(owner, None);
         self.constrain(ty, original, base, Rule::Record);
         for field in kept.iter().filter(|_| owner.arity() > 0) {
-            let before = self.store.import(&field.ty, &mut instance.clone());
-            let after = self.store.import(&field.ty, &mut copy.clone());
+            let before = self.table.import(&field.ty, &mut instance.clone());
+            let after = self.table.import(&field.ty, &mut copy.clone());
             self.constrain(before, after, base, Rule::FieldKept(field.name));
         }
     }
@@ -79,15 +82,15 @@ impl Infer<'_> {
         record: ExprId,
         label: LongName,
         new_value: Option<ExprId>,
-    ) -> Ty {
+    ) -> TypeId {
         let actual = self.record_operand(record);
         let wanted = self.record_type(Some(actual));
-        let is_lost = self.store.is_error(actual) && !label.is_qualified();
+        let is_lost = self.table.is_error(actual) && !label.is_qualified();
         let chosen =
             if is_lost { None } else { self.choose_fields(&[label], wanted, Coverage::Some) };
         let Some(field) = chosen.and_then(|(_, mut fields)| fields.pop().flatten()) else {
             new_value.into_iter().for_each(|value| _ = self.expr(value, None));
-            return Store::ERROR;
+            return InferenceTable::ERROR;
         };
         let (expected, instance) = self.instance_of_type(&field.owner, None);
         self.constrain(actual, expected, record, Rule::Record);
@@ -103,7 +106,7 @@ impl Infer<'_> {
     }
 
     /// Infers an expression that is only looked into, which an inline record may therefore be.
-    fn record_operand(&mut self, record: ExprId) -> Ty {
+    fn record_operand(&mut self, record: ExprId) -> TypeId {
         let outer = self.inline_record_at.replace(record);
         let ty = self.expr(record, None);
         self.inline_record_at = outer;
@@ -111,10 +114,10 @@ impl Infer<'_> {
     }
 
     /// The type of a field, with fresh variables for any that it is polymorphic in.
-    fn field_type(&mut self, label: NameId, field: &Field, instance: &Instance) -> Ty {
+    fn field_type(&mut self, label: NameId, field: &Field, instance: &Instance) -> TypeId {
         let ty = field
-            .with(|it| self.store.import(&it.ty, &mut instance.clone()))
-            .unwrap_or(Store::ERROR);
+            .with(|it| self.table.import(&it.ty, &mut instance.clone()))
+            .unwrap_or(InferenceTable::ERROR);
         self.facts.names.insert(label, ty);
         ty
     }
@@ -137,42 +140,44 @@ impl Infer<'_> {
             self.check(value, expected, Rule::FieldValue);
             return;
         }
-        let expected = self.deeper(|this| {
+        let expected = self.at_deeper_level(|this| {
             let mut instance = instance.clone();
             own.into_iter()
-                .for_each(|(index, name)| _ = instance.get_or(index, || this.store.rigid(name)));
+                .for_each(|(index, name)| _ = instance.get_or(index, || this.table.rigid(name)));
             let expected = this.field_type(label, field, &instance);
             this.check(value, expected, Rule::FieldValue);
             expected
         });
-        self.restrict_unless_value(value, expected);
+        self.restrict_if_expansive(value, expected);
     }
 
     pub(super) fn record_pattern(
         &mut self,
         id: PatternId,
         fields: &[(LongName, PatternId)],
-        matched: Ty,
+        matched: TypeId,
     ) {
         let labels: Vec<LongName> = fields.iter().map(|(label, _)| *label).collect();
         let wanted = self.record_type(Some(matched));
         let Some((owner, chosen)) = self.choose_fields(&labels, wanted, Coverage::Some) else {
-            self.store.poison(&[matched]);
-            return fields.iter().for_each(|(_, inner)| self.pattern(*inner, Store::ERROR));
+            self.table.bind_to_error(&[matched]);
+            return fields
+                .iter()
+                .for_each(|(_, inner)| self.pattern(*inner, InferenceTable::ERROR));
         };
         let (form, instance) = self.instance_of_type(&owner, None);
-        self.fit(id, form, matched);
+        self.check_pattern_type(id, form, matched);
         for (&(label, inner), field) in fields.iter().zip(chosen) {
             let check = |this: &mut Self, field: &Field| {
                 let ty = this.field_type(label.last, field, &instance);
                 this.pattern(inner, ty);
             };
             match field {
-                None => self.pattern(inner, Store::ERROR),
+                None => self.pattern(inner, InferenceTable::ERROR),
                 Some(field) if field.own_variables().is_empty() => check(self, &field),
                 Some(field) => {
                     let start = self.binders.len();
-                    self.deeper(|this| check(this, &field));
+                    self.at_deeper_level(|this| check(this, &field));
                     let binders = self.binders[start..].to_vec();
                     self.generalize_locally(&binders);
                 }
@@ -180,12 +185,12 @@ impl Infer<'_> {
         }
     }
 
-    /// See [`Self::loosest_type`]. Only an immutable field that is written out can loosen.
-    pub(super) fn loosest_record(
+    /// See [`Self::alias_type`]. Only an immutable field that is written out can loosen.
+    pub(super) fn record_alias_type(
         &mut self,
         fields: &[(LongName, PatternId)],
-        checked: Ty,
-    ) -> Option<Ty> {
+        checked: TypeId,
+    ) -> Option<TypeId> {
         let owner = self.record_type(Some(checked))?;
         let declaration = owner.declaration();
         if owner.arity() == 0 || declaration.is_private || owner.is_inline_record() {
@@ -196,12 +201,12 @@ impl Infer<'_> {
         let written: FxHashMap<Name, PatternId> =
             fields.iter().map(|(label, it)| (self.body[label.last], *it)).collect();
         for field in declaration.fields() {
-            let ty = self.store.import(&field.ty, &mut instance.clone());
+            let ty = self.table.import(&field.ty, &mut instance.clone());
             let is_fixed = field.is_mutable || !field.own_variables(owner.arity()).is_empty();
             match written.get(&field.name) {
-                Some(&pattern) if !is_fixed => self.loosely(pattern, ty),
+                Some(&pattern) if !is_fixed => self.constrain_alias_type(pattern, ty),
                 _ => {
-                    let before = self.store.import(&field.ty, &mut original.clone());
+                    let before = self.table.import(&field.ty, &mut original.clone());
                     self.constrain(before, ty, fields.first()?.1, Rule::Naming);
                 }
             }
@@ -209,8 +214,8 @@ impl Infer<'_> {
         Some(result)
     }
 
-    fn record_type(&mut self, hint: Hint) -> Option<TypeCon> {
-        self.store.as_named(hint?).filter(|owner| !owner.declaration().fields().is_empty())
+    fn record_type(&mut self, expectation: Expectation) -> Option<TypeCon> {
+        self.table.as_named(expectation?).filter(|owner| !owner.declaration().fields().is_empty())
     }
 
     /// The record that `labels` belong to, and for each label its field, unless that is reported.
@@ -221,13 +226,13 @@ impl Infer<'_> {
         coverage: Coverage,
     ) -> Option<(TypeCon, Vec<Option<Field>>)> {
         let owner = self.choose_record(labels, wanted, coverage)?;
-        self.afford(owner.declaration().fields().len() / 4).then_some(())?;
+        self.spend_fuel(owner.declaration().fields().len() / 4).then_some(())?;
         let mut seen: FxHashMap<Name, NameId> = FxHashMap::default();
         let resolve = |label: &LongName| {
             let name = self.body[label.last];
             let field = owner.field(name);
             match (&field, seen.insert(name, label.last)) {
-                (None, _) => self.report(label.last, ProblemKind::ForeignField(owner.clone())),
+                (None, _) => self.report(label.last, ProblemKind::FieldNotInRecord(owner.clone())),
                 (Some(_), Some(first)) => {
                     let first = self.origin(first);
                     self.report(
@@ -236,7 +241,7 @@ impl Infer<'_> {
                     );
                 }
                 (Some(field), None) => {
-                    _ = self.facts.meanings.insert(label.last, Meaning::Field(field.clone()))
+                    _ = self.facts.resolutions.insert(label.last, Resolution::Field(field.clone()))
                 }
             }
             field
@@ -262,7 +267,7 @@ impl Infer<'_> {
         let has_all = |owner: &TypeCon| labels.iter().all(|label| has(owner, label));
         let is_exact =
             |owner: &TypeCon| has_all(owner) && owner.declaration().fields().len() == labels.len();
-        let (fuel, tried) = (self.store.fuel.left(), Cell::new(0));
+        let (fuel, tried) = (self.table.fuel.left(), Cell::new(0));
         let search = |this: &Self, test: &dyn Fn(&TypeCon) -> bool| {
             let owner = |binding: &Binding| match &binding.entity {
                 Entity::Field(field) => Some(field.owner.clone()),
@@ -286,7 +291,7 @@ impl Infer<'_> {
             }
             wanted => in_scope(self).or(wanted.filter(|_| !lead.is_qualified())),
         };
-        if self.afford(tried.get()) && chosen.is_none() {
+        if self.spend_fuel(tried.get()) && chosen.is_none() {
             self.unbound(&container, Namespace::Field, lead);
         }
         chosen

@@ -6,10 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::value_restriction::is_library_value;
 use crate::hir::{Body, Expr, ExprId, NameId, Pattern, PatternId};
-use crate::infer::{Facts, Meaning};
+use crate::infer::{Facts, Resolution};
 
 /// Whether `value` can be computed while the variables of `group` have no values yet.
-pub(super) fn is_constructive(
+pub(super) fn is_valid_recursive(
     body: &Body,
     facts: &Facts,
     value: ExprId,
@@ -18,7 +18,7 @@ pub(super) fn is_constructive(
     if matches!(body[value], Expr::Fun { .. } | Expr::Function(_)) {
         return true;
     }
-    let mut uses = Uses { body, facts, modes: FxHashMap::default() };
+    let mut uses = ModeAnalysis { body, facts, modes: FxHashMap::default() };
     uses.expr(value, Mode::Return);
     let allowed = if uses.has_known_size(value, &mut FxHashMap::default()) {
         Mode::Guard
@@ -44,7 +44,7 @@ enum Mode {
 
 impl Mode {
     /// The mode of a use in mode `inner`, inside a context in this mode.
-    fn then(self, inner: Self) -> Self {
+    fn compose(self, inner: Self) -> Self {
         match (self, inner) {
             (Self::Unused, _) | (_, Self::Unused) => Self::Unused,
             (Self::Inspect | Self::Delay, _) | (Self::Guard, Self::Return) => self,
@@ -53,20 +53,22 @@ impl Mode {
     }
 }
 
-struct Uses<'a> {
+struct ModeAnalysis<'a> {
     body: &'a Body,
     facts: &'a Facts,
     modes: FxHashMap<NameId, Mode>,
 }
 
-impl Uses<'_> {
+impl ModeAnalysis<'_> {
     fn mode(&self, binder: NameId) -> Mode {
         self.modes.get(&binder).copied().unwrap_or(Mode::Unused)
     }
 
     fn binder(&self, id: ExprId) -> Option<NameId> {
         let Expr::Variable(name) = self.body[id] else { return None };
-        let Some(&Meaning::Local(binder)) = self.facts.meanings.get(name.last) else { return None };
+        let Some(&Resolution::Local(binder)) = self.facts.resolutions.get(name.last) else {
+            return None;
+        };
         Some(binder)
     }
 
@@ -87,24 +89,24 @@ impl Uses<'_> {
                 for case in cases {
                     case.guard
                         .into_iter()
-                        .for_each(|guard| self.expr(guard, mode.then(Mode::Inspect)));
+                        .for_each(|guard| self.expr(guard, mode.compose(Mode::Inspect)));
                     self.expr(case.body, mode);
                 }
                 let needed = cases.iter().map(|case| self.matched(case.pattern, mode)).max();
                 return self.expr(*scrutinee, needed.unwrap_or(mode));
             }
             Expr::Sequence { statements, last } => {
-                statements.iter().for_each(|&it| self.expr(it, mode.then(Mode::Guard)));
+                statements.iter().for_each(|&it| self.expr(it, mode.compose(Mode::Guard)));
                 return self.expr(*last, mode);
             }
             Expr::If { condition, .. } => {
                 return expr.for_each_child(|it| {
-                    self.expr(it, if it == *condition { mode.then(Mode::Inspect) } else { mode })
+                    self.expr(it, if it == *condition { mode.compose(Mode::Inspect) } else { mode })
                 });
             }
             Expr::Record { base, .. } => {
                 let inner = |child| if Some(child) == *base { Mode::Inspect } else { Mode::Guard };
-                return expr.for_each_child(|it| self.expr(it, mode.then(inner(it))));
+                return expr.for_each_child(|it| self.expr(it, mode.compose(inner(it))));
             }
             Expr::Lazy(inner) if self.binder(*inner).is_some() => Mode::Return,
             Expr::Fun { .. } | Expr::Function(_) | Expr::Lazy(_) => Mode::Delay,
@@ -120,15 +122,15 @@ impl Uses<'_> {
             | Expr::Try { .. } => Mode::Return,
             _ => Mode::Inspect,
         };
-        expr.for_each_child(|child| self.expr(child, mode.then(inner)));
+        expr.for_each_child(|child| self.expr(child, mode.compose(inner)));
     }
 
     /// The mode in which a pattern, in a context of `mode`, uses what it is matched against.
     fn matched(&self, pattern: PatternId, mode: Mode) -> Mode {
         match self.body.simple_name(pattern) {
-            Some(binder) => mode.then(Mode::Guard).max(self.mode(binder)),
-            None if self.body[pattern] == Pattern::Wildcard => mode.then(Mode::Guard),
-            None => mode.then(Mode::Inspect),
+            Some(binder) => mode.compose(Mode::Guard).max(self.mode(binder)),
+            None if self.body[pattern] == Pattern::Wildcard => mode.compose(Mode::Guard),
+            None => mode.compose(Mode::Inspect),
         }
     }
 

@@ -1,19 +1,19 @@
 //! The value restriction's question: can evaluating this expression make a mutable cell?
 
 use crate::hir::{Bindings, Body, Expr, ExprId, Item, ModuleExpr, ModuleId, Pattern};
-use crate::infer::{Facts, Meaning};
+use crate::infer::{Facts, Resolution};
 
 /// Whether `id` is, in OCaml's word, nonexpansive.
-pub(super) fn is_value(body: &Body, facts: &Facts, id: ExprId) -> bool {
-    Values { body, facts }.expr(id)
+pub(super) fn is_nonexpansive(body: &Body, facts: &Facts, id: ExprId) -> bool {
+    Nonexpansive { body, facts }.expr(id)
 }
 
-struct Values<'a> {
+struct Nonexpansive<'a> {
     body: &'a Body,
     facts: &'a Facts,
 }
 
-impl Values<'_> {
+impl Nonexpansive<'_> {
     fn expr(&self, id: ExprId) -> bool {
         let expr = &self.body[id];
         match expr {
@@ -30,7 +30,7 @@ impl Values<'_> {
                 raises && matches!(arguments[..], [exception] if self.expr(exception))
             }
             Expr::Record { fields, .. } => {
-                let is_mutable = |label| matches!(self.facts.meanings.get(label), Some(Meaning::Field(it)) if it.is_mutable());
+                let is_mutable = |label| matches!(self.facts.resolutions.get(label), Some(Resolution::Field(it)) if it.is_mutable());
                 !fields.iter().any(|(label, _)| is_mutable(label.last)) && self.parts(expr)
             }
             Expr::Match { cases, .. } => {
@@ -81,7 +81,7 @@ impl Values<'_> {
 /// Whether `id` is the library's value of this name, and not one that hides it.
 pub(super) fn is_library_value(body: &Body, facts: &Facts, id: ExprId, name: &str) -> bool {
     let Expr::Variable(written) = body[id] else { return false };
-    let Some(Meaning::Item(binding)) = facts.meanings.get(written.last) else { return false };
+    let Some(Resolution::Item(binding)) = facts.resolutions.get(written.last) else { return false };
     body[written.last].as_str() == name
         && binding.origin.is_some_and(|it| it.definition.file.is_library())
 }

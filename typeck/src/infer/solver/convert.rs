@@ -2,20 +2,20 @@
 
 use smallvec::SmallVec;
 
-use super::{Shape, Store, Ty};
+use super::{InferenceTable, TypeId, TypeKind};
 use crate::base::{Name, limits};
 use crate::types::Type;
 
 /// What the variables of a scheme stand for at one use. One that has no entry gets a fresh one.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Instance(SmallVec<[Option<Ty>; 4]>);
+pub(crate) struct Instance(SmallVec<[Option<TypeId>; 4]>);
 
 impl Instance {
-    pub(crate) fn of(arguments: &[Ty]) -> Self {
+    pub(crate) fn of(arguments: &[TypeId]) -> Self {
         Self(arguments.iter().copied().map(Some).collect())
     }
 
-    pub(crate) fn get_or(&mut self, index: u32, make: impl FnOnce() -> Ty) -> Ty {
+    pub(crate) fn get_or(&mut self, index: u32, make: impl FnOnce() -> TypeId) -> TypeId {
         let index = index as usize;
         if self.0.len() <= index {
             self.0.resize(index + 1, None);
@@ -24,11 +24,11 @@ impl Instance {
     }
 }
 
-impl Store {
+impl InferenceTable {
     /// An instance of a type with no weak variables, such as a declaration's.
-    pub(crate) fn import(&mut self, ty: &Type, instance: &mut Instance) -> Ty {
-        self.import_with(ty, &mut |store, leaf| match leaf {
-            Type::Variable(index, _) => instance.get_or(*index, || store.fresh()),
+    pub(crate) fn import(&mut self, ty: &Type, instance: &mut Instance) -> TypeId {
+        self.import_with(ty, &mut |table, leaf| match leaf {
+            Type::Variable(index, _) => instance.get_or(*index, || table.fresh()),
             _ => Self::ERROR,
         })
     }
@@ -37,14 +37,14 @@ impl Store {
     pub(crate) fn import_with(
         &mut self,
         ty: &Type,
-        variable: &mut impl FnMut(&mut Self, &Type) -> Ty,
-    ) -> Ty {
+        variable: &mut impl FnMut(&mut Self, &Type) -> TypeId,
+    ) -> TypeId {
         if !self.fuel.enter() {
             return Self::ERROR;
         }
         let copy = match ty {
             Type::Apply(head, arguments) => {
-                let mut copies = SmallVec::<[Ty; 4]>::new();
+                let mut copies = SmallVec::<[TypeId; 4]>::new();
                 arguments.iter().for_each(|it| copies.push(self.import_with(it, variable)));
                 self.apply(head.clone(), &copies)
             }
@@ -59,33 +59,33 @@ impl Store {
     /// paid for out of `budget`, and when that runs out the rest is the error type.
     pub(crate) fn export(
         &self,
-        ty: Ty,
+        ty: TypeId,
         budget: &mut usize,
-        variable: &mut impl FnMut(Ty, Option<Name>) -> Type,
+        variable: &mut impl FnMut(TypeId, Option<Name>) -> Type,
     ) -> Type {
         let Some(rest) = budget.checked_sub(1) else { return Type::Error };
         *budget = rest;
-        let ty = self.peek(ty);
-        match self.shape(ty) {
-            Shape::Variable(name) | Shape::Rigid(name) => variable(ty, *name),
-            Shape::Apply(head, _) => {
+        let ty = self.representative(ty);
+        match self.kind(ty) {
+            TypeKind::Variable(name) | TypeKind::Rigid(name) => variable(ty, *name),
+            TypeKind::Apply(head, _) => {
                 let arguments = self.arguments(ty).iter().take(head.kept_arguments(rest));
                 let arguments = arguments.map(|&it| self.export(it, budget, variable));
                 Type::Apply(head.clone(), arguments.collect())
             }
-            Shape::Error => Type::Error,
+            TypeKind::Error => Type::Error,
         }
     }
 
     /// `ty` as it is now, for showing. A variable has the same index in every snapshot.
-    pub(crate) fn snapshot(&self, ty: Ty) -> Type {
+    pub(crate) fn to_type(&self, ty: TypeId) -> Type {
         self.export(ty, &mut { limits::SHOWN_TYPE_SIZE }, &mut |variable, name| {
             variable.as_variable(name)
         })
     }
 }
 
-impl Ty {
+impl TypeId {
     pub(crate) fn as_variable(self, name: Option<Name>) -> Type {
         Type::Variable(self.0, name)
     }

@@ -3,16 +3,16 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Level, Shape, Store, Ty};
+use super::{InferenceTable, Level, TypeId, TypeKind};
 use crate::base::Variance;
 
-impl Store {
+impl InferenceTable {
     /// Quantifies the variables of `ty` that are deeper than the current level.
-    pub(crate) fn generalize(&mut self, ty: Ty) {
+    pub(crate) fn generalize(&mut self, ty: TypeId) {
         self.generalize_at(ty, 0);
     }
 
-    fn generalize_at(&mut self, ty: Ty, depth: usize) {
+    fn generalize_at(&mut self, ty: TypeId, depth: usize) {
         let ty = self.find(ty);
         let level = self.node(ty).level;
         if level <= self.level || level == Level::GENERIC || !self.fuel.step(depth) {
@@ -30,7 +30,7 @@ impl Store {
     /// The relaxed value restriction: before the type of a computation is generalised, this holds
     /// back each variable that could be consumed, for it might be the type of a mutable cell.
     /// Returns a rigid variable that is in such a place, and so cannot be what it claims.
-    pub(crate) fn restrict(&mut self, ty: Ty) -> Option<Ty> {
+    pub(crate) fn apply_value_restriction(&mut self, ty: TypeId) -> Option<TypeId> {
         self.begin_walk();
         let (mut produced, mut consumed) = (vec![ty], Vec::new());
         while let Some(ty) = produced.pop() {
@@ -38,7 +38,7 @@ impl Store {
             if self.node(ty).level <= self.level || !self.fuel.step(0) || !self.first_visit(ty) {
                 continue;
             }
-            let Shape::Apply(head, _) = self.shape(ty) else { continue };
+            let TypeKind::Apply(head, _) = self.kind(ty) else { continue };
             for (index, &argument) in self.arguments(ty).iter().enumerate() {
                 match head.variance(index) {
                     Variance::UNUSED => {}
@@ -47,34 +47,39 @@ impl Store {
                 }
             }
         }
-        self.hold_back(&consumed)
+        self.prevent_generalization(&consumed)
     }
 
     /// Keeps the variables of `types` from being generalised at the current level. Returns a rigid
     /// one, if there is any among them.
-    pub(crate) fn hold_back(&mut self, types: &[Ty]) -> Option<Ty> {
+    pub(crate) fn prevent_generalization(&mut self, types: &[TypeId]) -> Option<TypeId> {
         let (level, mut rigid) = (self.level, None);
         for ty in self.reachable(types) {
             let node = self.node_mut(ty);
             if node.level > level && node.level != Level::GENERIC {
                 node.level = level;
-                rigid = rigid.or(matches!(node.shape, Shape::Rigid(_)).then_some(ty));
+                rigid = rigid.or(matches!(node.kind, TypeKind::Rigid(_)).then_some(ty));
             }
         }
         rigid
     }
 
     /// Takes back the generalisation of `types`, so that they can be unified again.
-    pub(crate) fn ungeneralize(&mut self, types: &[Ty]) {
+    pub(crate) fn ungeneralize(&mut self, types: &[TypeId]) {
         self.reachable(types).into_iter().for_each(|ty| self.node_mut(ty).level = Level::OUTERMOST);
     }
 
     /// A copy of `scheme` with a fresh variable for each quantified one. The rest is shared.
-    pub(crate) fn instantiate(&mut self, scheme: Ty) -> Ty {
+    pub(crate) fn instantiate(&mut self, scheme: TypeId) -> TypeId {
         self.copy(scheme, &mut FxHashMap::default(), 0)
     }
 
-    fn copy(&mut self, original: Ty, copies: &mut FxHashMap<Ty, Ty>, depth: usize) -> Ty {
+    fn copy(
+        &mut self,
+        original: TypeId,
+        copies: &mut FxHashMap<TypeId, TypeId>,
+        depth: usize,
+    ) -> TypeId {
         let ty = self.find(original);
         if self.node(ty).level != Level::GENERIC {
             return original;
@@ -85,16 +90,16 @@ impl Store {
         if !self.fuel.step(depth) {
             return Self::ERROR;
         }
-        let copy = match self.shape(ty).clone() {
-            Shape::Apply(head, _) => {
-                let arguments: SmallVec<[Ty; 4]> = (0..self.arguments(ty).len())
+        let copy = match self.kind(ty).clone() {
+            TypeKind::Apply(head, _) => {
+                let arguments: SmallVec<[TypeId; 4]> = (0..self.arguments(ty).len())
                     .map(|index| self.copy(self.arguments(ty)[index], copies, depth + 1))
                     .collect();
                 self.apply(head, &arguments)
             }
             _ => self.fresh(),
         };
-        self.node_mut(copy).is_doubted = self.node(ty).is_doubted;
+        self.node_mut(copy).suppresses_errors = self.node(ty).suppresses_errors;
         copies.insert(ty, copy);
         copy
     }

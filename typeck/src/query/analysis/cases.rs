@@ -3,7 +3,7 @@
 use hindsight_syntax::TextRange;
 
 use crate::base::{FileId, limits};
-use crate::diagnose::Filler;
+use crate::diagnose::HoleFiller;
 use crate::driver::Project;
 use crate::hir::Expr;
 use crate::infer;
@@ -30,7 +30,7 @@ impl Project {
         let found = self.analyses_at(file, range.start()).find_map(|mut analysis| {
             let ty = analysis.type_of(analysis.expr_at(range)?.into())?;
             let node = |tag, arity| print::witness(&Witness::Node(tag, vec![Witness::Any; arity]));
-            match analysis.inference.store.known(ty)? {
+            match analysis.inference.table.head_and_arguments(ty)? {
                 (Head::Tuple, parts) => Some(vec![node(Tag::Tuple(parts.len()), parts.len())]),
                 (Head::Named(owner), _) => {
                     let count = owner.declaration().variants().len();
@@ -51,7 +51,7 @@ impl Project {
             let inference =
                 infer::infer(Task { probe: Some(analysis.expr_at(range)?), ..analysis.task() });
             let probe = inference.probe.as_ref()?;
-            Some(Filler::new(&analysis.body, &analysis.scope, probe).terms(&probe.wanted))
+            Some(HoleFiller::new(&analysis.body, &analysis.scope, probe).terms(&probe.wanted))
         });
         found.unwrap_or_default()
     }

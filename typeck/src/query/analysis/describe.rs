@@ -7,8 +7,10 @@ use crate::base::{FileId, Namespace, Origin};
 use crate::diagnose::Location;
 use crate::driver::Project;
 use crate::hir::{NameId, NodeId};
-use crate::infer::Meaning;
-use crate::types::{Binding, Entity, Key, Printer, Role, Scope, Type, TypeCon, is_renaming, weak};
+use crate::infer::Resolution;
+use crate::types::{
+    Binding, BindingKind, Entity, Key, Printer, Scope, Type, TypeCon, is_renaming, weak,
+};
 
 /// What something in the text is.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -78,8 +80,8 @@ impl Analysis<'_> {
     ) -> Option<(String, Option<String>, Option<Origin>)> {
         let name = self.body[id].standalone();
         let here = self.type_of(id.into()).map(|ty| self.shown(ty));
-        let (general, origin) = match self.inference.facts.meanings.get(id)? {
-            &Meaning::Local(binder) => {
+        let (general, origin) = match self.inference.facts.resolutions.get(id)? {
+            &Resolution::Local(binder) => {
                 let origin = Some(Origin { definition: self.definition, name: binder });
                 let Some(scheme) = self.type_of(binder.into()) else {
                     return Some((self.describe_type_variable(id, printer), None, origin));
@@ -92,18 +94,20 @@ impl Analysis<'_> {
                     origin,
                 ));
             }
-            Meaning::Constructor(constructor) => {
+            Resolution::Constructor(constructor) => {
                 (constructor.scheme(self.scope.library())?, constructor.with(|it| it.origin))
             }
-            Meaning::Field(field) => (field.with(|it| it.ty.clone())?, field.with(|it| it.origin)),
-            Meaning::Item(binding) => match &binding.entity {
-                Entity::Value(value) => (weak::shown(&self.end, &value.scheme), binding.origin),
+            Resolution::Field(field) => {
+                (field.with(|it| it.ty.clone())?, field.with(|it| it.origin))
+            }
+            Resolution::Item(binding) => match &binding.entity {
+                Entity::Value(value) => (weak::resolve(&self.end, &value.scheme), binding.origin),
                 Entity::Type(constructor) => {
                     return Some((show_type(constructor, printer), None, binding.origin));
                 }
                 _ => {
                     return Some((
-                        printer.show_item(&weak::binding(&self.end, binding)),
+                        printer.show_item(&weak::resolve_binding(&self.end, binding)),
                         None,
                         binding.origin,
                     ));
@@ -137,6 +141,6 @@ fn show_type(constructor: &TypeCon, printer: &mut Printer) -> String {
         key: name,
         entity: Entity::Type(constructor.clone()),
         origin: None,
-        role: Role::Declared,
+        kind: BindingKind::Declared,
     })
 }

@@ -28,15 +28,15 @@ impl Project {
 
 impl Analysis<'_> {
     fn survives(&self, edits: &[TextEdit]) -> Option<bool> {
-        let unit = &self.document.definitions.get(self.definition.slot)?.unit;
+        let syntax = &self.document.definitions.get(self.definition.slot)?.syntax;
         let relative = |it: &TextEdit| {
             Some(TextEdit { range: it.range.checked_sub(self.start)?, text: it.text.clone() })
         };
         let edits: Vec<TextEdit> = edits.iter().map(relative).collect::<Option<_>>()?;
-        let text = TextEdit::apply(&unit.syntax().to_string(), &edits)
-            .filter(|_| unit.part == Part::Whole)?;
+        let text = TextEdit::apply(&syntax.tree().to_string(), &edits)
+            .filter(|_| syntax.part == Part::Whole)?;
         let body = lower::only_item(text, self.document.source.kind())?;
-        let after = infer::infer(Task { body: &body, is_broken: false, ..self.task() });
+        let after = infer::infer(Task { body: &body, has_syntax_error: false, ..self.task() });
         let (before, is_unsettled) = (&self.inference, holes(&self.inference) + holes(&after) > 0);
         let are_alike = |a: &Binding, b: &Binding| match (&a.entity, &b.entity) {
             (Entity::Value(x), Entity::Value(y)) => {

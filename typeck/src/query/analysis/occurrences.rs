@@ -8,7 +8,7 @@ use crate::base::{FileId, Namespace, Origin, Slot};
 use crate::diagnose::Location;
 use crate::driver::{Document, Occurrence, Project, Symbol, SymbolKind};
 use crate::hir::NameId;
-use crate::infer::Meaning;
+use crate::infer::Resolution;
 use crate::types::Type;
 
 impl Occurrence {
@@ -68,14 +68,14 @@ fn in_order(document: &Document, slots: impl Iterator<Item = Slot>) -> Vec<Occur
 
 impl Analysis<'_> {
     fn occurrences(&self) -> Box<[Occurrence]> {
-        let meanings = &self.inference.facts.meanings;
+        let resolutions = &self.inference.facts.resolutions;
         let mut known: FxHashMap<NameId, (SymbolKind, Origin)> = FxHashMap::default();
-        for (name, meaning) in meanings.iter() {
-            let Some((kind, origin)) = self.referent(meaning) else { continue };
+        for (name, resolution) in resolutions.iter() {
+            let Some((kind, origin)) = self.referent(resolution) else { continue };
             known.insert(name, (kind, origin));
-            let declaration = match meaning {
-                Meaning::Item(binding) => binding.declaration(),
-                Meaning::Constructor(it) => {
+            let declaration = match resolution {
+                Resolution::Item(binding) => binding.declaration(),
+                Resolution::Constructor(it) => {
                     Some(it.owner.declaration()).filter(|it| it.is_exception())
                 }
                 _ => None,
@@ -113,16 +113,16 @@ impl Analysis<'_> {
         Origin { definition: self.definition, name }
     }
 
-    fn referent(&self, meaning: &Meaning) -> Option<(SymbolKind, Origin)> {
-        Some(match meaning {
-            &Meaning::Local(binder) => {
-                let shape = |ty| self.inference.store.export(ty, &mut 1, &mut |_, _| Type::Error);
+    fn referent(&self, resolution: &Resolution) -> Option<(SymbolKind, Origin)> {
+        Some(match resolution {
+            &Resolution::Local(binder) => {
+                let shape = |ty| self.inference.table.export(ty, &mut 1, &mut |_, _| Type::Error);
                 let kind = self.type_of(binder.into()).map(|ty| SymbolKind::of_value(&shape(ty)));
                 (kind.unwrap_or(SymbolKind::TypeVariable), self.origin(binder))
             }
-            Meaning::Constructor(it) => (SymbolKind::Constructor, it.with(|it| it.origin)?),
-            Meaning::Field(it) => (SymbolKind::Field, it.with(|it| it.origin)?),
-            Meaning::Item(binding) => (SymbolKind::of(binding)?, binding.origin?),
+            Resolution::Constructor(it) => (SymbolKind::Constructor, it.with(|it| it.origin)?),
+            Resolution::Field(it) => (SymbolKind::Field, it.with(|it| it.origin)?),
+            Resolution::Item(binding) => (SymbolKind::of(binding)?, binding.origin?),
         })
     }
 }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::{Fit, Suggestion};
 use crate::base::{FileId, Namespace, Slot, limits};
-use crate::driver::cache::Lookup;
+use crate::driver::cache::TrackedScope;
 use crate::driver::{Project, Symbol, SymbolKind, cache};
 use crate::hir::lower;
 use crate::hir::lower::Part;
@@ -32,7 +32,7 @@ impl Project {
         let not_a_type = || "this is not one type".to_owned();
         let [entry, _] = source.entries() else { return Err(not_a_type()) };
         let (body, map) = lower::lower(entry.node().ok_or_else(not_a_type)?, Part::Whole);
-        let scope = Lookup::at_end(definitions);
+        let scope = TrackedScope::at_end(definitions);
         let inference = infer::infer(definitions.task(Slot::default(), &body, &scope));
         if let Some(draft) =
             definitions.word(&body, || (source.text().into(), map), &scope, &inference).pop()
@@ -47,7 +47,7 @@ impl Project {
         let mut printer = Printer::new(definitions.context.root.clone(), &visible);
         let found = values(&scope).into_iter().filter_map(|(name, binding)| {
             let Entity::Value(value) = &binding.entity else { return None };
-            let scheme = weak::shown(&scope, &value.scheme);
+            let scheme = weak::resolve(&scope, &value.scheme);
             let distance = orders
                 .iter()
                 .enumerate()

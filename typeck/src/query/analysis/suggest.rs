@@ -7,14 +7,14 @@ use hindsight_syntax::{Source, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
 use crate::base::{FileId, Name, Namespace, Origin, Slot, limits};
-use crate::driver::cache::Lookup;
+use crate::driver::cache::TrackedScope;
 use crate::driver::{Document, Project, Symbol, SymbolKind, cache};
 use crate::hir::lower::Part;
 use crate::hir::{Body, Expr, NameId, Pattern, lower};
 use crate::infer;
-use crate::infer::{Inference, ProblemKind, Sighting, Task};
+use crate::infer::{CompletionContext, Inference, ProblemKind, Task};
 use crate::types::{
-    Binding, Entity, Field, Key, Matcher, Printer, Scope, Type, TypeCon, fits, weak,
+    Binding, Entity, Field, Key, Matcher, Printer, Scope, Type, TypeCon, may_unify, weak,
 };
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -50,20 +50,20 @@ impl Project {
     pub fn suggestions(&self, file: FileId, word: TextRange) -> Suggestions {
         let Some(document) = self.document(file) else { return Suggestions::default() };
         let is_capital = document.source.text()[word].starts_with(char::is_uppercase);
-        let stand_ins = if is_capital {
-            &STAND_INS[1..]
+        let placeholders = if is_capital {
+            &PLACEHOLDERS[1..]
         } else if word.is_empty() {
-            &STAND_INS
+            &PLACEHOLDERS
         } else {
-            &STAND_INS[..1]
+            &PLACEHOLDERS[..1]
         };
-        stand_ins.iter().find_map(|it| suggest(document, word, it)).unwrap_or_default()
+        placeholders.iter().find_map(|it| suggest(document, word, it)).unwrap_or_default()
     }
 }
 
-const STAND_INS: [&str; 2] = ["at'the'cursor", "At'the'cursor"];
+const PLACEHOLDERS: [&str; 2] = ["at'the'cursor", "At'the'cursor"];
 
-fn suggest(document: &Document, word: TextRange, stand_in: &str) -> Option<Suggestions> {
+fn suggest(document: &Document, word: TextRange, placeholder: &str) -> Option<Suggestions> {
     let (definitions, text) = (&document.definitions, document.source.text());
     let latest = document
         .definition_before(word.start())
@@ -71,15 +71,15 @@ fn suggest(document: &Document, word: TextRange, stand_in: &str) -> Option<Sugge
     let around = latest.map_or(word, |(_, it)| document.range_of(it).cover(word));
     let before = &text[TextRange::new(around.start(), word.start())];
     let after = &text[TextRange::new(word.end(), around.end())];
-    let source = Source::parse(format!("{before}{stand_in}{after}"), document.source.kind());
+    let source = Source::parse(format!("{before}{placeholder}{after}"), document.source.kind());
     let entry = source.entry_at(TextSize::of(before));
     let (body, _) = lower::lower(source.entries().get(entry)?.node()?, Part::Whole);
     let scope = match latest {
-        Some((_, definition)) if entry == 0 => Lookup::before(definitions, definition),
-        Some((_, definition)) => Lookup::after(definitions, definition),
-        None => Lookup::at_start(definitions),
+        Some((_, definition)) if entry == 0 => TrackedScope::before(definitions, definition),
+        Some((_, definition)) => TrackedScope::after(definitions, definition),
+        None => TrackedScope::at_start(definitions),
     };
-    let (cursor, _) = body.names.iter().find(|(_, name)| name.as_str() == stand_in)?;
+    let (cursor, _) = body.names.iter().find(|(_, name)| name.as_str() == placeholder)?;
     let is_cursor = |expr: &Expr| matches!(expr, Expr::Variable(name) | Expr::Construct { constructor: name, .. } if name.last == cursor);
     let probe = body.exprs.iter().find(|(_, it)| is_cursor(it)).map(|(id, _)| id);
     let task = definitions.task(latest.map_or(Slot::default(), |(slot, _)| slot), &body, &scope);
@@ -92,7 +92,7 @@ fn suggest(document: &Document, word: TextRange, stand_in: &str) -> Option<Sugge
         .map(|it| it.wanted.clone())
         .or_else(|| matched_type(&body, &inference, cursor));
     let initial = text[word].chars().next();
-    let mut list = List {
+    let mut list = SuggestionList {
         printer,
         scope: &scope,
         wanted,
@@ -110,11 +110,11 @@ fn matched_type(body: &Body, inference: &Inference, cursor: NameId) -> Option<Ty
         let Expr::Match { scrutinee, cases } = expr else { return None };
         let is_cursor = |it: &Pattern| matches!(it, Pattern::Construct { constructor, .. } if constructor.last == cursor);
         cases.iter().any(|it| is_cursor(&body[it.pattern])).then_some(())?;
-        Some(inference.store.snapshot(*inference.facts.exprs.get(*scrutinee)?))
+        Some(inference.table.to_type(*inference.facts.exprs.get(*scrutinee)?))
     })
 }
 
-struct List<'a> {
+struct SuggestionList<'a> {
     printer: Printer<'a>,
     scope: &'a dyn Scope,
     wanted: Option<Type>,
@@ -123,18 +123,19 @@ struct List<'a> {
     names: Vec<Suggestion>,
 }
 
-impl List<'_> {
+impl SuggestionList<'_> {
     /// Says whether the place is after a dot. `None` if it is no place for a name that exists.
     fn gather(&mut self, body: &Body, inference: &Inference, cursor: NameId) -> Option<bool> {
         let record = inference.problems.iter().find_map(|it| match &it.kind {
-            ProblemKind::ForeignField(record) if it.node == cursor.into() => Some(record),
+            ProblemKind::FieldNotInRecord(record) if it.node == cursor.into() => Some(record),
             _ => None,
         });
         if let Some(record) = record {
             self.members(record);
             return Some(true);
         }
-        let Sighting { namespace, module, locals, items } = inference.sighting.as_deref()?;
+        let CompletionContext { namespace, module, locals, items } =
+            inference.completion.as_deref()?;
         let namespaces: &[Namespace] = match namespace {
             Namespace::Value | Namespace::Constructor if inference.probe.is_some() => {
                 &[Namespace::Value, Namespace::Constructor, Namespace::Module]
@@ -155,7 +156,7 @@ impl List<'_> {
             return Some(true);
         }
         for &local in locals.iter().rev().filter(|_| namespaces.contains(&Namespace::Value)) {
-            let ty = inference.store.snapshot(*inference.facts.names.get(local)?);
+            let ty = inference.table.to_type(*inference.facts.names.get(local)?);
             self.add(
                 Key::Name(Namespace::Value, body[local]),
                 SymbolKind::of_value(&ty),
@@ -195,8 +196,8 @@ impl List<'_> {
             return;
         };
         let ty = match &binding.entity {
-            _ if !self.admits(name) => return,
-            Entity::Value(value) => Some(weak::shown(self.scope, &value.scheme)),
+            _ if !self.is_candidate(name) => return,
+            Entity::Value(value) => Some(weak::resolve(self.scope, &value.scheme)),
             Entity::Constructor(constructor) => constructor.scheme(self.scope.library()),
             Entity::Field(field) => field.with(|it| it.ty.clone()),
             _ => None,
@@ -204,7 +205,7 @@ impl List<'_> {
         self.add(binding.key, kind, ty, binding.origin);
     }
 
-    fn admits(&self, name: Name) -> bool {
+    fn is_candidate(&self, name: Name) -> bool {
         let text = name.as_str();
         text.starts_with(|c: char| c.is_alphabetic() || c == '_')
             && !name.is_operator()
@@ -213,7 +214,7 @@ impl List<'_> {
 
     fn add(&mut self, key: Key, kind: SymbolKind, ty: Option<Type>, origin: Option<Origin>) {
         let Key::Name(_, name) = key else { return };
-        if self.admits(name) && self.seen.insert(key) {
+        if self.is_candidate(name) && self.seen.insert(key) {
             self.printer.forget_variables();
             let fit = ty
                 .as_ref()
@@ -232,16 +233,16 @@ impl List<'_> {
 }
 
 fn fit(ty: &Type, wanted: &Type) -> Fit {
-    let suits = |ty: &Type| match ty {
+    let matches_wanted = |ty: &Type| match ty {
         Type::Apply(..) if ty.constructor().is_some_and(|it| it.manifest().is_some()) => {
             Matcher::new().matches(ty, wanted)
         }
-        Type::Apply(..) => fits(ty, wanted),
+        Type::Apply(..) => may_unify(ty, wanted),
         _ => false,
     };
     let results = std::iter::successors(Some(ty.clone()), |it| Some(it.as_arrow()?.1));
     let results: Vec<Type> = results.take(limits::SHOWN_TYPE_SIZE).collect();
-    match results.iter().position(suits) {
+    match results.iter().position(matches_wanted) {
         _ if !matches!(wanted, Type::Apply(..)) => Fit::Unknown,
         Some(0) => Fit::AsItIs,
         Some(_) => Fit::OnceApplied,

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::Analysis;
 use crate::base::{FileId, Slot};
-use crate::driver::cache::Lookup;
+use crate::driver::cache::TrackedScope;
 use crate::driver::{Document, Project, cache};
 use crate::hir::{Bindings, Body, Expr, Item, NameId, Pattern, PatternId};
 use crate::types::{Entity, Printer, Type, weak};
@@ -36,7 +36,7 @@ impl Project {
     /// Those of the top level alone. Their types are kept, so nothing is inferred again.
     pub fn defined_types(&self, file: FileId, range: TextRange) -> Vec<Typing> {
         let Some(document) = self.document(file) else { return Vec::new() };
-        let end = Lookup::at_end(&document.definitions);
+        let end = TrackedScope::at_end(&document.definitions);
         document
             .definitions_in(range)
             .filter_map(|it| defined(document, it, &end))
@@ -45,18 +45,18 @@ impl Project {
     }
 }
 
-fn defined(document: &Document, slot: Slot, end: &Lookup) -> Option<Vec<Typing>> {
+fn defined(document: &Document, slot: Slot, end: &TrackedScope) -> Option<Vec<Typing>> {
     let (definitions, definition) = (&document.definitions, document.definitions.get(slot)?);
-    let ((body, map), exports) = (definition.unit.lower(), &definition.outcome.exports);
+    let ((body, map), exports) = (definition.syntax.lower(), &definition.result.exports);
     let Item::Let(bindings) = &body.item else { return None };
-    let scope = Lookup::before(definitions, definition);
+    let scope = TrackedScope::before(definitions, definition);
     let visible = cache::visible(exports, &scope);
     let mut printer = Printer::new(definitions.context.root.clone(), &visible);
     let entities: FxHashMap<NameId, &Entity> =
         exports.iter().filter_map(|it| Some((it.origin?.name, &it.entity))).collect();
     let typing = |name: NameId| {
         let Entity::Value(value) = entities.get(&name)? else { return None };
-        let ty = Some(weak::shown(end, &value.scheme)).filter(|it| *it != Type::Error)?;
+        let ty = Some(weak::resolve(end, &value.scheme)).filter(|it| *it != Type::Error)?;
         printer.forget_variables();
         let range = map.range(name) + document.range_of(definition).start();
         Some(Typing { range, ty: printer.show(&ty), binder: Binder::TopLevel })

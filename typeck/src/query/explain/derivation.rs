@@ -10,11 +10,11 @@ use super::{
 use crate::base::{Name, Namespace, Slot, limits};
 use crate::diagnose::Code;
 use crate::diagnose::wording::purpose;
-use crate::driver::cache::Lookup;
+use crate::driver::cache::TrackedScope;
 use crate::driver::{Document, cache};
 use crate::hir::{Body, Expr, ExprId, Item, Literal, NameId, SourceMap};
 use crate::infer;
-use crate::infer::{Assumption, Event, Inference, Meaning, Store, Ty};
+use crate::infer::{Assumption, Event, Inference, InferenceTable, Resolution, TypeId};
 use crate::types::{Key, Printer, Scope, Type};
 
 /// Explains the smallest expression that covers `selection`, or else the whole definition. A
@@ -30,10 +30,10 @@ pub(super) fn derive(
     let range = document.range_of(definition);
     let (text, selection) =
         (&document.source.text()[range], selection.checked_sub(range.start()).unwrap_or_default());
-    if let Some(error) = definition.unit.errors.first() {
+    if let Some(error) = definition.syntax.errors.first() {
         return Err(Refusal::at(text, error.range, error.kind.to_string()));
     }
-    let (body, map) = definition.unit.lower();
+    let (body, map) = definition.syntax.lower();
     let focus = match body.item {
         _ if let Some(selected) = selected(&map, selection) => Some(selected),
         Item::Expr(whole) => Some(whole),
@@ -49,9 +49,9 @@ pub(super) fn derive(
             "this is past the limit on what can be explained, {limit} expressions, patterns and types; choose a part of it"
         )));
     }
-    let scope = Lookup::before(definitions, definition);
+    let scope = TrackedScope::before(definitions, definition);
     let (inference, events) = infer::trace(definitions.task(slot, &body, &scope));
-    if inference.store.is_exhausted() {
+    if inference.table.is_exhausted() {
         return Err(Refusal::new("this is past the limit on the work of inference"));
     }
 
@@ -59,16 +59,16 @@ pub(super) fn derive(
     let printer = || Printer::new(definitions.context.root.clone(), &visible);
     let is_taken =
         |n| scope.find(Key::Name(Namespace::Type, Name::new(&format!("t{n}")))).is_some();
-    let names = Names {
+    let names = VariableNames {
         printer: printer(),
         closed: printer(),
         prefix: if (0..10).any(is_taken) { "'t" } else { "t" },
     };
     let no_indexes = FxHashMap::default();
-    let replay = Replay::new(&inference.store, &no_indexes, Sharing::WrittenOut);
+    let replay = Replay::new(&inference.table, &no_indexes, Sharing::WrittenOut);
     let contexts = vec![Context { extends: None, names: Vec::new() }];
     let (judgements, constraints, open) = Default::default();
-    let mut builder = Builder {
+    let mut builder = DerivationBuilder {
         body: &body,
         map: &map,
         inference: &inference,
@@ -86,11 +86,11 @@ pub(super) fn derive(
         None => builder.definition(&events, shown, selection.start()),
     };
 
-    let drafts = definition.outcome.drafts.iter().map(|draft| &draft.diagnostic);
+    let drafts = definition.result.drafts.iter().map(|draft| &draft.diagnostic);
     let errors = drafts
         .filter(|it| it.is_error() && it.code != Code::TypedHole && shown.contains_range(it.range));
     let errors: Vec<_> = errors.map(|it| (it.code, it.message.clone())).collect();
-    let Builder { mut names, replay, judgements, contexts, constraints, .. } = builder;
+    let DerivationBuilder { mut names, replay, judgements, contexts, constraints, .. } = builder;
     let has_own_error =
         errors.iter().any(|(code, _)| !matches!(code, Code::TypeMismatch | Code::InfiniteType));
     let is_ok =
@@ -117,14 +117,14 @@ fn selected(map: &SourceMap, selection: TextRange) -> Option<ExprId> {
 }
 
 /// Calls the variables of inference `t1`, `t2`, … as they appear, unless the user named them.
-struct Names<'a> {
+struct VariableNames<'a> {
     printer: Printer<'a>,
     /// For the schemes of other definitions, whose variables are their own.
     closed: Printer<'a>,
     prefix: &'static str,
 }
 
-impl Names<'_> {
+impl VariableNames<'_> {
     fn show(&mut self, ty: &Type) -> String {
         self.printer.number_variables(ty, self.prefix);
         self.printer.show(ty)
@@ -161,13 +161,13 @@ impl Names<'_> {
     }
 }
 
-struct Builder<'a> {
+struct DerivationBuilder<'a> {
     body: &'a Body,
     map: &'a SourceMap,
     inference: &'a Inference,
     /// Where the text that is explained starts in the definition.
     start: TextSize,
-    names: Names<'a>,
+    names: VariableNames<'a>,
     replay: Replay<'a>,
     contexts: Vec<Context>,
     judgements: Vec<Judgement>,
@@ -177,19 +177,19 @@ struct Builder<'a> {
     watched: Vec<NameId>,
 }
 
-impl Builder<'_> {
+impl DerivationBuilder<'_> {
     /// Follows the events of one expression. What came before it is its context.
-    fn expression(&mut self, events: &[Event], focus: ExprId) -> Ty {
+    fn expression(&mut self, events: &[Event], focus: ExprId) -> TypeId {
         let first = events
             .iter()
             .position(|event| matches!(event, Event::Enter { expr, .. } if *expr == focus));
-        let Some(first) = first else { return Store::ERROR };
+        let Some(first) = first else { return InferenceTable::ERROR };
         let mut scopes = Vec::new();
         for event in &events[..=first] {
             match event {
                 Event::Enter { bound, .. } => scopes.push(bound),
                 Event::Leave(_) => _ = scopes.pop(),
-                Event::Solve { moves, failure: None, .. } => self.replay.assume(moves),
+                Event::Solve { unify_steps, failure: None, .. } => self.replay.assume(unify_steps),
                 _ => {}
             }
         }
@@ -201,10 +201,10 @@ impl Builder<'_> {
                 return *ty;
             }
         }
-        Store::ERROR
+        InferenceTable::ERROR
     }
 
-    fn definition(&mut self, events: &[Event], range: TextRange, cursor: TextSize) -> Ty {
+    fn definition(&mut self, events: &[Event], range: TextRange, cursor: TextSize) -> TypeId {
         let Inference { exports, facts, .. } = self.inference;
         let defined = || exports.iter().filter_map(|it| Some(it.origin?.name));
         let chosen =
@@ -217,7 +217,7 @@ impl Builder<'_> {
             .and_then(|name| facts.names.get(name))
             .or(value)
             .copied()
-            .unwrap_or(Store::ERROR);
+            .unwrap_or(InferenceTable::ERROR);
         defined().for_each(|name| self.watch(name));
         self.open(
             if matches!(&self.body.item, Item::Let(it) if it.is_recursive) {
@@ -244,14 +244,18 @@ impl Builder<'_> {
                 self.judgements[index].ty = self.names.show(&self.replay.stated(*ty));
                 self.judgements[index].constraints.end = self.constraints.len();
             }
-            Event::Solve { constraint, moves, failure } => {
+            Event::Solve { constraint, unify_steps, failure } => {
                 let sides = [constraint.actual, constraint.expected]
                     .map(|it| self.names.show(&self.replay.stated(it)));
                 let (node, reason) = purpose(self.body, constraint.reason);
                 let range = self.relative(self.map.range(node));
-                self.replay.solve(self.constraints.len(), range, moves, *failure, &mut |ty| {
-                    self.names.show(ty)
-                });
+                self.replay.solve(
+                    self.constraints.len(),
+                    range,
+                    unify_steps,
+                    *failure,
+                    &mut |ty| self.names.show(ty),
+                );
                 self.constraints.push(Constraint { equation: sides.join(" = "), range, reason });
             }
             Event::Generalize(name, scheme) => {
@@ -266,7 +270,7 @@ impl Builder<'_> {
                     _ => self.names.scheme(scheme, &self.replay),
                 };
                 self.watch(*name);
-                self.aside("generalize", *name, &shown, effect.into());
+                self.add_scheme_step("generalize", *name, &shown, effect.into());
             }
             Event::Use { name, scheme, instance } => {
                 let shown = self.names.scheme(scheme, &self.replay);
@@ -282,19 +286,19 @@ impl Builder<'_> {
                         "this use has type `{}`",
                         self.names.show(&self.replay.stated(*instance))
                     );
-                    self.aside("instantiate", *name, &shown, effect);
+                    self.add_scheme_step("instantiate", *name, &shown, effect);
                 }
             }
         }
     }
 
     fn is_item(&self, name: NameId) -> bool {
-        matches!(self.inference.facts.meanings.get(name), Some(Meaning::Item(_)))
+        matches!(self.inference.facts.resolutions.get(name), Some(Resolution::Item(_)))
             && !self.body[name].is_operator()
     }
 
     /// A step that solves no constraint.
-    fn aside(&mut self, rule: &'static str, name: NameId, scheme: &str, effect: String) {
+    fn add_scheme_step(&mut self, rule: &'static str, name: NameId, scheme: &str, effect: String) {
         let (subject, range) = (
             format!("{} : {scheme}", self.body[name].standalone()),
             self.relative(self.map.range(name)),
@@ -324,10 +328,10 @@ impl Builder<'_> {
         if let Some(&ty) =
             self.inference.facts.names.get(name).filter(|_| !self.watched.contains(&name))
         {
-            let namesakes =
+            let same_name =
                 self.watched.iter().filter(|&&it| self.body[it] == self.body[name]).count();
             let suffix =
-                if namesakes == 0 { String::new() } else { format!(" ({})", namesakes + 1) };
+                if same_name == 0 { String::new() } else { format!(" ({})", same_name + 1) };
             self.replay.watch(self.body[name].standalone() + &suffix, ty);
             self.watched.push(name);
         }
@@ -355,7 +359,7 @@ impl Builder<'_> {
     }
 
     /// `f x y` is one node, but two uses of the rule: what there is so far becomes the premise `f x`.
-    fn split_application(&mut self, argument: ExprId, ty: Ty) {
+    fn split_application(&mut self, argument: ExprId, ty: TypeId) {
         let Some(&index) = self.open.last() else { return };
         let whole = self.judgements[index].clone();
         self.judgements[index + 1..].iter_mut().for_each(|premise| premise.depth += 1);

@@ -7,24 +7,24 @@ use std::rc::Rc;
 use hindsight_syntax::TextRange;
 use rustc_hash::FxHashMap;
 
-use self::tokens::{Kind, Token};
+use self::tokens::{Token, TokenKind};
 use super::{Constraint, Refusal};
 use crate::base::{FileId, Name, Origin, limits};
-use crate::types::{Birth, Declaration, Declared, Head, Path, Root, Type, TypeCon};
+use crate::types::{Declaration, DeclaredTypes, Head, Path, PathScope, Root, Type, TypeCon};
 
 /// The names that are never variables, in any letter case.
 const BASE_TYPES: [&str; 10] =
     ["int", "bool", "float", "char", "string", "unit", "nat", "real", "exn", "bytes"];
 
 /// Terms are [`Type`]s, with a type constructor for each function symbol and constant.
-pub(super) struct Problem<'t> {
+pub(super) struct EquationSet<'t> {
     pub(super) source: &'t str,
     pub(super) equations: Vec<Equation>,
     /// As each was first written.
     pub(super) variables: Vec<&'t str>,
     /// Whether symbols go before their arguments, as in `f(a)`, or after, as in `a list`.
     has_calls: bool,
-    _symbols: Declared,
+    _symbols: DeclaredTypes,
 }
 
 #[derive(Clone)]
@@ -37,9 +37,10 @@ pub(super) struct Equation {
 pub(super) fn parse<'t>(
     source: &'t str,
     chosen: Option<&[String]>,
-) -> Result<Problem<'t>, Refusal> {
+) -> Result<EquationSet<'t>, Refusal> {
     let tokens = tokens::read(source)?;
-    let is_call = |pair: &[Token]| pair[0].kind == Kind::Name && pair[1].kind == Kind::Open;
+    let is_call =
+        |pair: &[Token]| pair[0].kind == TokenKind::Name && pair[1].kind == TokenKind::Open;
     let first_symbol =
         tokens.windows(2).find(|pair| is_call(pair)).map(|pair| pair[0].key.as_str());
     let mut naming = match (chosen, first_symbol) {
@@ -51,17 +52,26 @@ pub(super) fn parse<'t>(
             Naming::Terms { symbols_are_capital: symbol.starts_with(char::is_uppercase) }
         }
     };
-    let mut leaves = tokens.windows(2).filter(|pair| pair[0].kind == Kind::Name && !is_call(pair));
+    let mut leaves =
+        tokens.windows(2).filter(|pair| pair[0].kind == TokenKind::Name && !is_call(pair));
     if matches!(naming, Naming::Terms { .. })
         && !leaves.any(|pair| naming.is_variable(&pair[0].key))
     {
         naming = Naming::Indexed;
     }
     let (variables, indexes, symbols, declared) = Default::default();
-    let mut parser =
-        Parser { source, tokens: &tokens, naming, depth: 0, variables, indexes, symbols, declared };
+    let mut parser = EquationParser {
+        source,
+        tokens: &tokens,
+        naming,
+        depth: 0,
+        variables,
+        indexes,
+        symbols,
+        declared,
+    };
     let equations = parser.equations()?;
-    Ok(Problem {
+    Ok(EquationSet {
         source,
         equations,
         variables: parser.variables,
@@ -101,22 +111,22 @@ impl Naming {
     }
 }
 
-struct Parser<'t, 'k> {
+struct EquationParser<'t, 'k> {
     source: &'t str,
-    /// What is left. The last is always [`Kind::End`].
+    /// What is left. The last is always [`TokenKind::End`].
     tokens: &'k [Token],
     naming: Naming,
     depth: usize,
     variables: Vec<&'t str>,
     indexes: FxHashMap<&'k str, u32>,
     symbols: FxHashMap<String, TypeCon>,
-    declared: Declared,
+    declared: DeclaredTypes,
 }
 
-impl<'k> Parser<'_, 'k> {
-    fn eat(&mut self, kind: Kind) -> Option<&'k Token> {
+impl<'k> EquationParser<'_, 'k> {
+    fn eat(&mut self, kind: TokenKind) -> Option<&'k Token> {
         let (token, rest) = self.tokens.split_first().filter(|(token, _)| token.kind == kind)?;
-        self.tokens = if kind == Kind::End { self.tokens } else { rest };
+        self.tokens = if kind == TokenKind::End { self.tokens } else { rest };
         Some(token)
     }
 
@@ -124,35 +134,38 @@ impl<'k> Parser<'_, 'k> {
         self.tokens.first().map(|token| token.range).unwrap_or_default()
     }
 
-    fn expect(&mut self, kind: Kind, wanted: &str) -> Result<&'k Token, Refusal> {
+    fn expect(&mut self, kind: TokenKind, wanted: &str) -> Result<&'k Token, Refusal> {
         self.eat(kind)
             .ok_or_else(|| Refusal::at(self.source, self.here(), format!("expected {wanted} here")))
     }
 
     fn equations(&mut self) -> Result<Vec<Equation>, Refusal> {
-        let is_enclosed = self.eat(Kind::OpenSet).is_some();
+        let is_enclosed = self.eat(TokenKind::OpenSet).is_some();
         let mut equations = Vec::new();
         loop {
             let before = self.tokens;
             let left = self.term()?;
-            self.expect(Kind::Equals, "`=`")?;
+            self.expect(TokenKind::Equals, "`=`")?;
             let right = self.term()?;
             let read = &before[..before.len() - self.tokens.len()];
             let range =
                 read.iter().map(|token| token.range).reduce(TextRange::cover).unwrap_or_default();
             equations.push(Equation { left, right, range });
             let is_separated =
-                self.eat(Kind::Comma).or_else(|| self.eat(Kind::LineBreak)).is_some();
+                self.eat(TokenKind::Comma).or_else(|| self.eat(TokenKind::LineBreak)).is_some();
             if !is_separated
-                || matches!(self.tokens, [Token { kind: Kind::End | Kind::CloseSet, .. }, ..])
+                || matches!(
+                    self.tokens,
+                    [Token { kind: TokenKind::End | TokenKind::CloseSet, .. }, ..]
+                )
             {
                 break;
             }
         }
         if is_enclosed {
-            self.expect(Kind::CloseSet, "a comma or the closing bracket")?;
+            self.expect(TokenKind::CloseSet, "a comma or the closing bracket")?;
         }
-        self.expect(Kind::End, "a comma or the end")?;
+        self.expect(TokenKind::End, "a comma or the end")?;
         Ok(equations)
     }
 
@@ -160,7 +173,7 @@ impl<'k> Parser<'_, 'k> {
         let depth = self.depth;
         self.deepen()?;
         let mut factors = vec![self.postfix()?];
-        while self.eat(Kind::Times).is_some() {
+        while self.eat(TokenKind::Times).is_some() {
             factors.push(self.postfix()?);
         }
         let mut term = if factors.len() == 1 {
@@ -168,7 +181,7 @@ impl<'k> Parser<'_, 'k> {
         } else {
             Type::Apply(Head::Tuple, factors.into())
         };
-        if self.eat(Kind::Arrow).is_some() {
+        if self.eat(TokenKind::Arrow).is_some() {
             term = Type::Apply(Head::Arrow, [term, self.term()?].into());
         }
         self.depth = depth;
@@ -188,12 +201,15 @@ impl<'k> Parser<'_, 'k> {
 
     /// `a`, `f(a, b)`, `(a)` or `(a, b) result`, and then any number of `list` and its like.
     fn postfix(&mut self) -> Result<Type, Refusal> {
-        let mut arguments = match self.eat(Kind::Open) {
+        let mut arguments = match self.eat(TokenKind::Open) {
             Some(_) => self.arguments()?,
             None => {
-                let name = self.expect(Kind::Name, "a type or a term")?;
-                let arguments =
-                    if self.eat(Kind::Open).is_some() { self.arguments()? } else { Vec::new() };
+                let name = self.expect(TokenKind::Name, "a type or a term")?;
+                let arguments = if self.eat(TokenKind::Open).is_some() {
+                    self.arguments()?
+                } else {
+                    Vec::new()
+                };
                 vec![if arguments.is_empty() && self.naming.is_variable(&name.key) {
                     self.variable(name)
                 } else {
@@ -201,13 +217,14 @@ impl<'k> Parser<'_, 'k> {
                 }]
             }
         };
-        let (depth, mut name) = (self.depth, self.eat(Kind::Name));
+        let (depth, mut name) = (self.depth, self.eat(TokenKind::Name));
         if arguments.len() > 1 && name.is_none() {
-            self.expect(Kind::Name, "the name of a type that takes these arguments")?;
+            self.expect(TokenKind::Name, "the name of a type that takes these arguments")?;
         }
         while let Some(constructor) = name {
             self.deepen()?;
-            (arguments, name) = (vec![self.symbol(constructor, arguments)], self.eat(Kind::Name));
+            (arguments, name) =
+                (vec![self.symbol(constructor, arguments)], self.eat(TokenKind::Name));
         }
         self.depth = depth;
         Ok(arguments.swap_remove(0))
@@ -215,10 +232,10 @@ impl<'k> Parser<'_, 'k> {
 
     fn arguments(&mut self) -> Result<Vec<Type>, Refusal> {
         let mut arguments = vec![self.term()?];
-        while self.eat(Kind::Comma).is_some() {
+        while self.eat(TokenKind::Comma).is_some() {
             arguments.push(self.term()?);
         }
-        self.expect(Kind::Close, "`)`")?;
+        self.expect(TokenKind::Close, "`)`")?;
         Ok(arguments)
     }
 
@@ -237,8 +254,10 @@ impl<'k> Parser<'_, 'k> {
             .any(|it| it.eq_ignore_ascii_case(&name.key));
         let key = if is_known { name.key.to_lowercase() } else { name.key.clone() };
         let symbol = self.symbols.entry(key).or_insert_with(|| {
-            let path =
-                Path::root(Root::Parameter(Name::new(&self.source[name.range])), Birth::default());
+            let path = Path::root(
+                Root::Parameter(Name::new(&self.source[name.range])),
+                PathScope::default(),
+            );
             self.declared.declare(
                 path,
                 Rc::new(Declaration::blank(Origin::of_file(FileId::of_library(0)), Box::default())),
@@ -248,7 +267,7 @@ impl<'k> Parser<'_, 'k> {
     }
 }
 
-impl Problem<'_> {
+impl EquationSet<'_> {
     pub(super) fn constraints(&self) -> Vec<Constraint> {
         let constraint = |it: &Equation| Constraint {
             equation: self.show_equation(&it.left, &it.right),

@@ -11,8 +11,9 @@ use super::{
     Assignment, Constraint, Explanation, Failure, FailureKind, Link, Step, Subject, words,
 };
 use crate::base::limits;
-use crate::infer;
-use crate::infer::{Action, Conflict, Move, Shape, Store, Ty};
+use crate::infer::{
+    InferenceTable, TypeId, TypeKind, UnifyAction, UnifyError, UnifyErrorKind, UnifyStep,
+};
 use crate::types::Type;
 
 /// Whether a variable inside a term is shown by its solution, or by its name.
@@ -25,17 +26,17 @@ pub(super) enum Sharing {
 pub(super) type Show<'a> = &'a mut dyn FnMut(&Type) -> String;
 
 pub(super) struct Replay<'a> {
-    store: &'a Store,
+    table: &'a InferenceTable,
     /// The index that a variable is shown under, where that is not the store's.
-    indexes: &'a FxHashMap<Ty, u32>,
+    indexes: &'a FxHashMap<TypeId, u32>,
     sharing: Sharing,
     /// What each variable was bound to, and at which step, if not before the first.
-    links: FxHashMap<Ty, (Ty, Option<usize>)>,
+    links: FxHashMap<TypeId, (TypeId, Option<usize>)>,
     /// For each step that is a move: the move, its constraint, and the step that it is part of.
-    moves: FxHashMap<usize, (Move, usize, Option<usize>)>,
+    unify_steps: FxHashMap<usize, (UnifyStep, usize, Option<usize>)>,
     /// The variables solved so far, and the program's names, each as last shown.
-    solved: Vec<(Ty, String)>,
-    watched: Vec<(String, Ty, String)>,
+    solved: Vec<(TypeId, String)>,
+    watched: Vec<(String, TypeId, String)>,
     steps: Vec<Step>,
     count: usize,
     /// The characters that steps may still take up.
@@ -44,14 +45,18 @@ pub(super) struct Replay<'a> {
 }
 
 impl<'a> Replay<'a> {
-    pub(super) fn new(store: &'a Store, indexes: &'a FxHashMap<Ty, u32>, sharing: Sharing) -> Self {
-        let (links, moves, solved, watched, steps) = Default::default();
+    pub(super) fn new(
+        table: &'a InferenceTable,
+        indexes: &'a FxHashMap<TypeId, u32>,
+        sharing: Sharing,
+    ) -> Self {
+        let (links, unify_steps, solved, watched, steps) = Default::default();
         Self {
-            store,
+            table,
             indexes,
             sharing,
             links,
-            moves,
+            unify_steps,
             solved,
             watched,
             steps,
@@ -79,36 +84,36 @@ impl<'a> Replay<'a> {
     }
 
     /// Takes as given what these moves found.
-    pub(super) fn assume(&mut self, moves: &[Move]) {
-        for one in moves {
-            if let Action::Bind { variable, ty } = one.action {
+    pub(super) fn assume(&mut self, unify_steps: &[UnifyStep]) {
+        for step_taken in unify_steps {
+            if let UnifyAction::Bind { variable, ty } = step_taken.action {
                 self.links.insert(variable, (ty, None));
             }
         }
     }
 
     /// Has the steps tell what they find out about the type of a name.
-    pub(super) fn watch(&mut self, name: String, ty: Ty) {
+    pub(super) fn watch(&mut self, name: String, ty: TypeId) {
         self.watched.push((name, ty, String::new()));
     }
 
     /// `ty` before any step.
-    pub(super) fn stated(&self, ty: Ty) -> Type {
+    pub(super) fn stated(&self, ty: TypeId) -> Type {
         self.export(ty, 0, &mut { limits::SHOWN_TYPE_SIZE })
     }
 
     /// `ty` after the steps so far.
-    pub(super) fn known(&self, ty: Ty) -> Type {
+    pub(super) fn known(&self, ty: TypeId) -> Type {
         self.known_at(ty, self.count)
     }
 
-    fn known_at(&self, ty: Ty, step: usize) -> Type {
+    fn known_at(&self, ty: TypeId, step: usize) -> Type {
         let inside = if self.sharing == Sharing::Shared { 0 } else { step };
         self.export(self.follow(ty, step, &mut drop), inside, &mut { limits::SHOWN_TYPE_SIZE })
     }
 
     /// Follows the links made before `step`, and tells `on_link` which steps made them.
-    fn follow(&self, mut ty: Ty, step: usize, on_link: &mut dyn FnMut(usize)) -> Ty {
+    fn follow(&self, mut ty: TypeId, step: usize, on_link: &mut dyn FnMut(usize)) -> TypeId {
         while let Some(&(target, made_at)) =
             self.links.get(&ty).filter(|(_, made_at)| *made_at < Some(step))
         {
@@ -118,20 +123,20 @@ impl<'a> Replay<'a> {
         ty
     }
 
-    fn export(&self, ty: Ty, step: usize, budget: &mut usize) -> Type {
+    fn export(&self, ty: TypeId, step: usize, budget: &mut usize) -> Type {
         let Some(rest) = budget.checked_sub(1) else { return Type::Error };
         *budget = rest;
         let ty = self.follow(ty, step, &mut drop);
-        match self.store.shape(ty) {
-            Shape::Variable(name) | Shape::Rigid(name) => self
+        match self.table.kind(ty) {
+            TypeKind::Variable(name) | TypeKind::Rigid(name) => self
                 .indexes
                 .get(&ty)
                 .map_or(ty.as_variable(*name), |&index| Type::Variable(index, None)),
-            Shape::Apply(head, _) => Type::Apply(
+            TypeKind::Apply(head, _) => Type::Apply(
                 head.clone(),
-                self.store.arguments(ty).iter().map(|&it| self.export(it, step, budget)).collect(),
+                self.table.arguments(ty).iter().map(|&it| self.export(it, step, budget)).collect(),
             ),
-            Shape::Error => Type::Error,
+            TypeKind::Error => Type::Error,
         }
     }
 
@@ -140,25 +145,25 @@ impl<'a> Replay<'a> {
         &mut self,
         constraint: usize,
         range: TextRange,
-        moves: &[Move],
-        failure: Option<infer::Failure>,
+        unify_steps: &[UnifyStep],
+        failure: Option<UnifyError>,
         show: Show,
     ) {
         let mut enclosing: Vec<usize> = Vec::new();
-        for &one in if self.failure.is_some() { &[] } else { moves } {
+        for &step_taken in if self.failure.is_some() { &[] } else { unify_steps } {
             let number = self.count;
-            enclosing.truncate(one.depth);
-            self.moves.insert(number, (one, constraint, enclosing.last().copied()));
+            enclosing.truncate(step_taken.depth);
+            self.unify_steps.insert(number, (step_taken, constraint, enclosing.last().copied()));
             enclosing.push(number);
-            if let Action::Bind { variable, ty } = one.action {
+            if let UnifyAction::Bind { variable, ty } = step_taken.action {
                 self.links.insert(variable, (ty, Some(number)));
                 self.solved.push((variable, String::new()));
             }
-            if let (Action::Fail, Some(failure)) = (one.action, failure) {
+            if let (UnifyAction::Fail, Some(failure)) = (step_taken.action, failure) {
                 self.failure = Some(self.explain_failure(failure, show));
             }
             self.add(show, |this, show| {
-                let (rule, effect) = this.describe(one, show);
+                let (rule, effect) = this.describe(step_taken, show);
                 Step {
                     rule,
                     effect,
@@ -217,51 +222,48 @@ impl<'a> Replay<'a> {
     }
 
     fn equation(&self, step: usize, show: Show) -> String {
-        let sides = self
-            .moves
-            .get(&step)
-            .map(|(one, ..)| [one.left, one.right].map(|side| show(&self.known_at(side, step))));
+        let sides = self.unify_steps.get(&step).map(|(step_taken, ..)| {
+            [step_taken.left, step_taken.right].map(|side| show(&self.known_at(side, step)))
+        });
         sides.map(|sides| sides.join(" = ")).unwrap_or_default()
     }
 
-    fn describe(&self, one: Move, show: Show) -> (&'static str, String) {
-        match (one.action, &self.failure) {
-            (Action::Bind { variable, ty }, _) => {
+    fn describe(&self, step_taken: UnifyStep, show: Show) -> (&'static str, String) {
+        match (step_taken.action, &self.failure) {
+            (UnifyAction::Bind { variable, ty }, _) => {
                 ("bind", words::bind(&show(&self.stated(variable)), &show(&self.known(ty))))
             }
-            (Action::Decompose, _) => ("decompose", words::DECOMPOSE.into()),
-            (Action::Unfold, _) => {
+            (UnifyAction::Decompose, _) => ("decompose", words::DECOMPOSE.into()),
+            (UnifyAction::Unfold, _) => {
                 ("unfold", "an abbreviation is replaced by what it stands for".into())
             }
-            (Action::Excuse, _) => {
+            (UnifyAction::Skip, _) => {
                 ("skip", "one side has an error in it, so nothing is learnt".into())
             }
-            (Action::Fail, Some(failure)) => (failure.kind.into(), failure.reason.clone()),
-            (Action::Same | Action::Fail, _) => ("delete", words::SAME.into()),
+            (UnifyAction::Fail, Some(failure)) => (failure.kind.into(), failure.reason.clone()),
+            (UnifyAction::Delete | UnifyAction::Fail, _) => ("delete", words::SAME.into()),
         }
     }
 
-    fn explain_failure(
-        &self,
-        infer::Failure { conflict, left, right }: infer::Failure,
-        show: Show,
-    ) -> Failure {
-        let (variable, term) = if matches!(self.store.shape(left), Shape::Variable(_)) {
+    fn explain_failure(&self, UnifyError { kind, left, right }: UnifyError, show: Show) -> Failure {
+        let (variable, term) = if matches!(self.table.kind(left), TypeKind::Variable(_)) {
             (left, right)
         } else {
             (right, left)
         };
         let mut causes = vec![self.count];
-        let (kind, reason) = match conflict {
-            Conflict::Clash => (FailureKind::Clash, clash(&self.known(left), &self.known(right))),
-            Conflict::Occurs => {
+        let (kind, reason) = match kind {
+            UnifyErrorKind::Clash => {
+                (FailureKind::Clash, clash(&self.known(left), &self.known(right)))
+            }
+            UnifyErrorKind::Occurs => {
                 causes.extend(self.route(term, variable));
                 (
                     FailureKind::Occurs,
                     words::occurs(&show(&self.known(variable)), &show(&self.known(term))),
                 )
             }
-            Conflict::Escape(ty) => {
+            UnifyErrorKind::Escape(ty) => {
                 let [variable, ty] = [variable, ty].map(|it| show(&self.known(it)));
                 (
                     FailureKind::Escape,
@@ -273,9 +275,11 @@ impl<'a> Replay<'a> {
         };
         let mut chain = BTreeSet::new();
         while let Some(step) = causes.pop() {
-            if let Some((one, _, parent)) = self.moves.get(&step).filter(|_| chain.insert(step)) {
+            if let Some((step_taken, _, parent)) =
+                self.unify_steps.get(&step).filter(|_| chain.insert(step))
+            {
                 causes.extend(parent);
-                [one.left, one.right]
+                [step_taken.left, step_taken.right]
                     .into_iter()
                     .for_each(|side| _ = self.follow(side, step, &mut |cause| causes.push(cause)));
             }
@@ -284,7 +288,7 @@ impl<'a> Replay<'a> {
         let chain = shown
             .map(|&step| Link {
                 step,
-                constraint: self.moves[&step].1,
+                constraint: self.unify_steps[&step].1,
                 equation: self.equation(step, show),
             })
             .collect();
@@ -292,13 +296,13 @@ impl<'a> Replay<'a> {
     }
 
     /// The steps whose links lead from `term` down to `variable`.
-    fn route(&self, term: Ty, variable: Ty) -> Vec<usize> {
+    fn route(&self, term: TypeId, variable: TypeId) -> Vec<usize> {
         let (mut pending, mut seen) = (vec![term], FxHashSet::default());
-        let mut came_from: FxHashMap<Ty, (Ty, Option<usize>)> = FxHashMap::default();
+        let mut came_from: FxHashMap<TypeId, (TypeId, Option<usize>)> = FxHashMap::default();
         while let Some(ty) = pending.pop() {
             let linked = self.links.get(&ty).copied();
             for (next, step) in
-                linked.into_iter().chain(self.store.arguments(ty).iter().map(|&it| (it, None)))
+                linked.into_iter().chain(self.table.arguments(ty).iter().map(|&it| (it, None)))
             {
                 if next != term && seen.insert(next) {
                     came_from.insert(next, (ty, step));

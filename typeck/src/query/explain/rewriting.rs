@@ -6,7 +6,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::equations::Problem;
+use super::equations::EquationSet;
 use super::{
     Algorithm, Assignment, Explanation, Failure, FailureKind, Link, Refusal, Step, Subject, words,
 };
@@ -22,7 +22,7 @@ struct Pending {
 }
 
 struct Rewriter<'p> {
-    problem: &'p Problem<'p>,
+    problem: &'p EquationSet<'p>,
     algorithm: Algorithm,
     pending: VecDeque<Pending>,
     solved: Vec<(Type, Type)>,
@@ -30,7 +30,7 @@ struct Rewriter<'p> {
     steps: Vec<Step>,
 }
 
-pub(super) fn solve(problem: &Problem, algorithm: Algorithm) -> Result<Explanation, Refusal> {
+pub(super) fn solve(problem: &EquationSet, algorithm: Algorithm) -> Result<Explanation, Refusal> {
     let pending = problem.equations.iter().enumerate().map(|(constraint, it)| Pending {
         left: it.left.clone(),
         right: it.right.clone(),

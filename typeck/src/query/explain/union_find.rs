@@ -2,55 +2,61 @@
 
 use rustc_hash::FxHashMap;
 
-use super::equations::Problem;
+use super::equations::EquationSet;
 use super::replay::{Replay, Sharing};
 use super::{Algorithm, Assignment, Explanation, Refusal, Subject};
 use crate::base::{Fuel, limits};
-use crate::infer::{Shape, Store, Ty};
+use crate::infer::{InferenceTable, TypeId, TypeKind};
 use crate::types::Type;
 
-pub(super) fn solve(problem: &Problem) -> Result<Explanation, Refusal> {
+pub(super) fn solve(problem: &EquationSet) -> Result<Explanation, Refusal> {
     let size = problem.source.len();
-    let fuel = Fuel::new(limits::DRAW_ON_RESERVE + size * limits::STEPS_PER_NODE);
-    let mut store = Store::new(size, fuel.with_depth(limits::SOLUTION_DEPTH)).logging();
+    let fuel = Fuel::new(limits::RESERVE_PER_DEFINITION + size * limits::STEPS_PER_NODE);
+    let mut table = InferenceTable::new(size, fuel.with_depth(limits::SOLUTION_DEPTH)).logging();
     // Each variable is one level deeper than those before it. The occurs check passes over any term
     // of lower level than its variable, so it need not look into one that is made of older ones.
-    let variables: Vec<Ty> =
-        problem.variables.iter().map(|_| (store.enter_level(), store.fresh()).1).collect();
+    let variables: Vec<TypeId> =
+        problem.variables.iter().map(|_| (table.enter_level(), table.fresh()).1).collect();
     let mut solved = Vec::new();
     for equation in &problem.equations {
         let [left, right] = [&equation.left, &equation.right].map(|term| {
-            store.import_with(term, &mut |_, leaf| match leaf {
+            table.import_with(term, &mut |_, leaf| match leaf {
                 Type::Variable(index, _) => variables[*index as usize],
-                _ => Store::ERROR,
+                _ => InferenceTable::ERROR,
             })
         });
-        let failure = store.unify(left, right).err();
-        solved.push((store.take_moves(), failure));
+        let failure = table.unify(left, right).err();
+        solved.push((table.take_steps(), failure));
         if failure.is_some() {
             break;
         }
     }
-    if store.is_exhausted() {
+    if table.is_exhausted() {
         return Err(Refusal::new("these equations are past the limit on the solver's work"));
     }
 
-    let indexes: FxHashMap<Ty, u32> = variables.iter().copied().zip(0..).collect();
+    let indexes: FxHashMap<TypeId, u32> = variables.iter().copied().zip(0..).collect();
     let mut budget = limits::UNSHARED_SYMBOLS;
     let mut variable = |ty, _| Type::Variable(indexes[&ty], None);
     let solutions: Vec<Type> =
-        variables.iter().map(|&it| store.export(it, &mut budget, &mut variable)).collect();
+        variables.iter().map(|&it| table.export(it, &mut budget, &mut variable)).collect();
     let sharing = if budget == 0 { Sharing::Shared } else { Sharing::WrittenOut };
 
     let mut show = |term: &Type| problem.show(term);
-    let mut replay = Replay::new(&store, &indexes, sharing);
-    for (constraint, (moves, failure)) in solved.iter().enumerate() {
-        replay.solve(constraint, problem.equations[constraint].range, moves, *failure, &mut show);
+    let mut replay = Replay::new(&table, &indexes, sharing);
+    for (constraint, (unify_steps, failure)) in solved.iter().enumerate() {
+        replay.solve(
+            constraint,
+            problem.equations[constraint].range,
+            unify_steps,
+            *failure,
+            &mut show,
+        );
     }
     let unifier = match sharing {
         _ if replay.failure.is_some() => Vec::new(),
         Sharing::WrittenOut => assignments(problem, solutions),
-        Sharing::Shared => assignments(problem, shared_form(&store, &variables)),
+        Sharing::Shared => assignments(problem, shared_form(&table, &variables)),
     };
     let subject = Subject::Unification {
         algorithm: Algorithm::UnionFind,
@@ -60,7 +66,7 @@ pub(super) fn solve(problem: &Problem) -> Result<Explanation, Refusal> {
     Ok(replay.finish(problem.source.into(), subject, problem.constraints()))
 }
 
-fn assignments(problem: &Problem, solutions: Vec<Type>) -> Vec<Assignment> {
+fn assignments(problem: &EquationSet, solutions: Vec<Type>) -> Vec<Assignment> {
     let solved = (0..)
         .zip(&problem.variables)
         .zip(solutions)
@@ -69,20 +75,25 @@ fn assignments(problem: &Problem, solutions: Vec<Type>) -> Vec<Assignment> {
 }
 
 /// Each variable's solution, in which a part that has a variable of its own goes by that name.
-fn shared_form(store: &Store, variables: &[Ty]) -> Vec<Type> {
-    let mut names: FxHashMap<Ty, u32> = FxHashMap::default();
+fn shared_form(table: &InferenceTable, variables: &[TypeId]) -> Vec<Type> {
+    let mut names: FxHashMap<TypeId, u32> = FxHashMap::default();
     for (index, &variable) in (0..).zip(variables) {
-        names.entry(store.peek(variable)).or_insert(index);
+        names.entry(table.representative(variable)).or_insert(index);
     }
-    fn written(store: &Store, names: &FxHashMap<Ty, u32>, ty: Ty, solving: Option<u32>) -> Type {
-        let class = store.peek(ty);
-        match (names.get(&class), store.shape(class)) {
-            (name, Shape::Apply(head, _)) if name.is_none_or(|&name| Some(name) == solving) => {
+    fn written(
+        table: &InferenceTable,
+        names: &FxHashMap<TypeId, u32>,
+        ty: TypeId,
+        solving: Option<u32>,
+    ) -> Type {
+        let class = table.representative(ty);
+        match (names.get(&class), table.kind(class)) {
+            (name, TypeKind::Apply(head, _)) if name.is_none_or(|&name| Some(name) == solving) => {
                 // A part with no name is written as it was given, so nothing is written twice.
-                let arguments = store.arguments(if name.is_some() { class } else { ty });
+                let arguments = table.arguments(if name.is_some() { class } else { ty });
                 Type::Apply(
                     head.clone(),
-                    arguments.iter().map(|&it| written(store, names, it, None)).collect(),
+                    arguments.iter().map(|&it| written(table, names, it, None)).collect(),
                 )
             }
             (name, _) => name.map_or(Type::Error, |&name| Type::Variable(name, None)),
@@ -90,6 +101,6 @@ fn shared_form(store: &Store, variables: &[Ty]) -> Vec<Type> {
     }
     (0..)
         .zip(variables)
-        .map(|(index, &variable)| written(store, &names, variable, Some(index)))
+        .map(|(index, &variable)| written(table, &names, variable, Some(index)))
         .collect()
 }

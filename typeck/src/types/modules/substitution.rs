@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Functor, Module, ModuleType, Shape, Signature};
+use super::{Functor, Module, ModuleKind, ModuleType, Signature};
 use crate::base::{Fuel, limits};
 use crate::types::{
-    Binding, Constructor, Declaration, Declared, Entity, Field, Head, Path, Step, Type, TypeCon,
-    Value,
+    Binding, Constructor, Declaration, DeclaredTypes, Entity, Field, Head, Path, PathKind, Type,
+    TypeCon, Value,
 };
 
 /// A type whose path changes is declared again at the new path, unless it is mapped to one that
@@ -30,12 +30,12 @@ pub(crate) struct Substitution {
 }
 
 /// What it takes to make a copy. When the fuel runs out, the rest of the copy is unknown.
-pub(crate) struct Supplies<'a> {
-    pub(crate) declared: &'a mut Declared,
+pub(crate) struct SubstitutionContext<'a> {
+    pub(crate) declared: &'a mut DeclaredTypes,
     pub(crate) fuel: &'a mut Fuel,
 }
 
-impl Supplies<'_> {
+impl SubstitutionContext<'_> {
     /// Makes one node of a copy, if there is fuel for it.
     fn node<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> Option<T> {
         (self.fuel.spend(limits::KEPT_NODE_COST) && self.fuel.enter()).then(|| {
@@ -46,7 +46,7 @@ impl Supplies<'_> {
     }
 
     /// Pays for a walk over a path, which functors can make grow exponentially.
-    fn walk(&mut self, path: &Path) -> bool {
+    fn spend_on_path(&mut self, path: &Path) -> bool {
         self.fuel.step(path.size()) && self.fuel.spend(path.size())
     }
 }
@@ -113,46 +113,51 @@ impl Substitution {
 
     /// `None` if the path does not change.
     fn path(&self, path: &Path) -> Option<Path> {
-        self.paths.get(path).cloned().or_else(|| match path.step() {
-            Step::Root(_) => None,
-            Step::Member(parent, name) => Some(path.under(&self.path(parent)?, *name)),
-            Step::Apply(functor, argument) => match (self.path(functor), self.path(argument)) {
+        self.paths.get(path).cloned().or_else(|| match path.kind() {
+            PathKind::Root(_) => None,
+            PathKind::Member(parent, name) => Some(path.under(&self.path(parent)?, *name)),
+            PathKind::Apply(functor, argument) => match (self.path(functor), self.path(argument)) {
                 (None, None) => None,
                 (f, a) => Some(f.as_ref().unwrap_or(functor).apply(a.as_ref().unwrap_or(argument))),
             },
         })
     }
 
-    pub(crate) fn module(&mut self, module: &Module, supplies: &mut Supplies) -> Module {
+    pub(crate) fn module(&mut self, module: &Module, context: &mut SubstitutionContext) -> Module {
         if let Some((replacement, path)) = self.modules.get(&module.path) {
             let copy = Self::moving(&replacement.path, path)
                 .strengthening(&replacement.path)
-                .module(replacement, supplies);
+                .module(replacement, context);
             return Module { alias_of: None, ..copy };
         }
         let Some(path) = self.path(&module.path) else { return module.clone() };
-        let copy = supplies
-            .walk(&path)
-            .then(|| supplies.node(|it| self.module_at(path.clone(), module, it)));
-        copy.flatten().unwrap_or(Module::new(path, Shape::Unknown))
+        let copy = context
+            .spend_on_path(&path)
+            .then(|| context.node(|it| self.module_at(path.clone(), module, it)));
+        copy.flatten().unwrap_or(Module::new(path, ModuleKind::Unknown))
     }
 
     /// A copy of the module's contents, at `path`.
-    fn module_at(&mut self, path: Path, module: &Module, supplies: &mut Supplies) -> Module {
-        let shape = match &module.shape {
-            Shape::Structure(signature) => {
-                supplies.fuel.spend((1 + signature.bindings().len()) * limits::ITEM_COST);
+    fn module_at(
+        &mut self,
+        path: Path,
+        module: &Module,
+        context: &mut SubstitutionContext,
+    ) -> Module {
+        let kind = match &module.kind {
+            ModuleKind::Structure(signature) => {
+                context.fuel.spend((1 + signature.bindings().len()) * limits::ITEM_COST);
                 let kept: Vec<_> =
                     signature.bindings().iter().filter(|it| !self.removes(it)).collect();
-                Shape::Structure(Rc::new(Signature::new(
-                    kept.into_iter().map(|it| self.binding(it, supplies)),
+                ModuleKind::Structure(Rc::new(Signature::new(
+                    kept.into_iter().map(|it| self.binding(it, context)),
                 )))
             }
-            Shape::Functor(functor) => Shape::Functor(Rc::new(Functor {
-                parameter: functor.parameter.as_ref().map(|it| self.template(it, supplies)),
-                result: self.template(&functor.result, supplies),
+            ModuleKind::Functor(functor) => ModuleKind::Functor(Rc::new(Functor {
+                parameter: functor.parameter.as_ref().map(|it| self.template(it, context)),
+                result: self.template(&functor.result, context),
             })),
-            Shape::Unknown => Shape::Unknown,
+            ModuleKind::Unknown => ModuleKind::Unknown,
         };
         let gains_equations =
             (self.manifests.keys().chain(self.modules.keys()).chain(&self.removed))
@@ -168,7 +173,7 @@ impl Substitution {
             ),
             None => Some(module.path.clone()).filter(|it| is_under(it, self.strengthened.as_ref())),
         };
-        Module { path, shape, described_by, alias_of }
+        Module { path, kind, described_by, alias_of }
     }
 
     fn removes(&self, binding: &Binding) -> bool {
@@ -176,38 +181,42 @@ impl Substitution {
     }
 
     /// A module at a root of its own gets a new root, so that all of its types are copied.
-    pub(crate) fn template(&mut self, module: &Module, supplies: &mut Supplies) -> Module {
-        if let Step::Root(root) = module.path.step()
+    pub(crate) fn template(
+        &mut self,
+        module: &Module,
+        context: &mut SubstitutionContext,
+    ) -> Module {
+        if let PathKind::Root(root) = module.path.kind()
             && !self.paths.contains_key(&module.path)
         {
-            self.map_path(&module.path, &Path::root(*root, module.path.birth()));
+            self.map_path(&module.path, &Path::root(*root, module.path.scope()));
         }
-        self.module(module, supplies)
+        self.module(module, context)
     }
 
     pub(crate) fn binding(
         &mut self,
         binding: &Rc<Binding>,
-        supplies: &mut Supplies,
+        context: &mut SubstitutionContext,
     ) -> Rc<Binding> {
         let entity = match &binding.entity {
             Entity::Value(value) => Entity::Value(Value {
-                scheme: self.ty(&value.scheme, supplies),
+                scheme: self.ty(&value.scheme, context),
                 in_hm: None,
                 ..value.clone()
             }),
             Entity::Constructor(Constructor { owner, index }) => Entity::Constructor(Constructor {
-                owner: self.constructor(owner, supplies),
+                owner: self.constructor(owner, context),
                 index: *index,
             }),
             Entity::Field(Field { owner, index }) => {
-                Entity::Field(Field { owner: self.constructor(owner, supplies), index: *index })
+                Entity::Field(Field { owner: self.constructor(owner, context), index: *index })
             }
-            Entity::Type(constructor) => Entity::Type(self.constructor(constructor, supplies)),
-            Entity::Module(module) => Entity::Module(self.module(module, supplies)),
+            Entity::Type(constructor) => Entity::Type(self.constructor(constructor, context)),
+            Entity::Module(module) => Entity::Module(self.module(module, context)),
             Entity::ModuleType(ModuleType { path, template }) => Entity::ModuleType(ModuleType {
                 path: self.path(path).unwrap_or_else(|| path.clone()),
-                template: self.template(template, supplies),
+                template: self.template(template, context),
             }),
             Entity::Solution(_)
             | Entity::Reserve(_)
@@ -220,31 +229,31 @@ impl Substitution {
         Rc::new(Binding { entity, ..**binding })
     }
 
-    pub(crate) fn ty(&mut self, ty: &Type, supplies: &mut Supplies) -> Type {
+    pub(crate) fn ty(&mut self, ty: &Type, context: &mut SubstitutionContext) -> Type {
         let Type::Apply(head, arguments) = ty else { return ty.clone() };
-        let copy = supplies.node(|supplies| {
-            let arguments = arguments.iter().map(|it| self.ty(it, supplies)).collect();
+        let copy = context.node(|context| {
+            let arguments = arguments.iter().map(|it| self.ty(it, context)).collect();
             let head = match head {
-                Head::Named(constructor) => Head::Named(self.constructor(constructor, supplies)),
+                Head::Named(constructor) => Head::Named(self.constructor(constructor, context)),
                 _ => head.clone(),
             };
-            self.inline(Type::Apply(head, arguments), supplies)
+            self.inline(Type::Apply(head, arguments), context)
         });
         copy.unwrap_or(Type::Error)
     }
 
     /// Writes out the head of `ty`, if it is an abbreviation that has no name.
-    fn inline(&self, ty: Type, supplies: &mut Supplies) -> Type {
+    fn inline(&self, ty: Type, context: &mut SubstitutionContext) -> Type {
         let hidden = ty.constructor().filter(|it| is_under(it.path(), self.inlined.as_ref()));
         let Some(manifest) = hidden.and_then(TypeCon::manifest) else { return ty };
-        self.inline_all(&manifest.at(ty.arguments()), supplies)
+        self.inline_all(&manifest.substitute(ty.arguments()), context)
     }
 
-    fn inline_all(&self, ty: &Type, supplies: &mut Supplies) -> Type {
+    fn inline_all(&self, ty: &Type, context: &mut SubstitutionContext) -> Type {
         let Type::Apply(head, arguments) = ty else { return ty.clone() };
-        let copy = supplies.node(|supplies| {
-            let arguments = arguments.iter().map(|it| self.inline_all(it, supplies)).collect();
-            self.inline(Type::Apply(head.clone(), arguments), supplies)
+        let copy = context.node(|context| {
+            let arguments = arguments.iter().map(|it| self.inline_all(it, context)).collect();
+            self.inline(Type::Apply(head.clone(), arguments), context)
         });
         copy.unwrap_or(Type::Error)
     }
@@ -252,23 +261,23 @@ impl Substitution {
     pub(crate) fn declaration(
         &mut self,
         declaration: &Declaration,
-        supplies: &mut Supplies,
+        context: &mut SubstitutionContext,
     ) -> Declaration {
-        supplies
+        context
             .fuel
             .spend(limits::ITEM_COST + declaration.variants().len() + declaration.parameters.len());
-        declaration.map(|ty| self.ty(ty, supplies))
+        declaration.map(|ty| self.ty(ty, context))
     }
 
-    fn constructor(&mut self, original: &TypeCon, supplies: &mut Supplies) -> TypeCon {
+    fn constructor(&mut self, original: &TypeCon, context: &mut SubstitutionContext) -> TypeCon {
         if let Some(known) = self.types.get(original.path()) {
             return known.clone();
         }
-        let moved = supplies.walk(original.path()).then(|| self.path(original.path()));
+        let moved = context.spend_on_path(original.path()).then(|| self.path(original.path()));
         let Some(path) = moved.flatten() else { return original.clone() };
-        let copy = supplies.declared.declare(path, original.declaration());
+        let copy = context.declared.declare(path, original.declaration());
         self.map_type(original, &copy);
-        let mut declaration = self.declaration(&original.declaration(), supplies);
+        let mut declaration = self.declaration(&original.declaration(), context);
         if let Some(like) = self.manifests.get(original.path()).map(TypeCon::declaration) {
             declaration.manifest.clone_from(&like.manifest);
             declaration.parameters.clone_from(&like.parameters);
@@ -281,7 +290,7 @@ impl Substitution {
             && !declaration.is_exception()
             && !original.is_inline_record()
         {
-            declaration.manifest = Some(original.generic());
+            declaration.manifest = Some(original.applied_to_parameters());
         }
         copy.update(|it| *it = declaration);
         copy

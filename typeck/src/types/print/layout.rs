@@ -6,7 +6,7 @@ const MAX_INDENT: isize = 68;
 
 /// What a box that does not fit on its line does at its breaks.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Flow {
+pub(super) enum BoxKind {
     /// Takes those that it must, and any that moves left.
     Packed,
     /// Takes all.
@@ -17,7 +17,7 @@ enum Token {
     Text(String),
     /// A space, or a new line this far from the box's indentation.
     Break(isize),
-    Open(Flow, isize),
+    Open(BoxKind, isize),
     Close,
 }
 
@@ -41,8 +41,8 @@ impl Layout {
         self
     }
 
-    pub(super) fn open(&mut self, flow: Flow, indent: isize) {
-        self.tokens.push(Token::Open(flow, indent));
+    pub(super) fn open(&mut self, kind: BoxKind, indent: isize) {
+        self.tokens.push(Token::Open(kind, indent));
     }
 
     pub(super) fn close(&mut self) {
@@ -63,24 +63,24 @@ impl Layout {
     pub(super) fn take_page(&mut self) -> String {
         let mut page = Page::default();
         // Each open box that did not fit, with the column of its indentation.
-        let mut boxes: Vec<Option<(Flow, isize)>> = Vec::new();
+        let mut boxes: Vec<Option<(BoxKind, isize)>> = Vec::new();
         for (token, size) in self.tokens.iter().zip(self.sizes()) {
             let innermost = boxes.last().copied().flatten();
             match (token, innermost) {
                 (Token::Text(text), _) => page.write(text),
                 (Token::Close, _) => _ = boxes.pop(),
-                (Token::Open(flow, indent), _) => {
+                (Token::Open(kind, indent), _) => {
                     if let Some((_, outer)) =
                         innermost.filter(|(_, outer)| page.column > MAX_INDENT.max(*outer))
                     {
                         page.new_line(outer);
                     }
                     boxes.push(
-                        (size >= WIDTH - page.column).then_some((*flow, page.column + indent)),
+                        (size >= WIDTH - page.column).then_some((*kind, page.column + indent)),
                     );
                 }
-                (Token::Break(offset), Some((flow, indent)))
-                    if flow == Flow::Stacked
+                (Token::Break(offset), Some((kind, indent)))
+                    if kind == BoxKind::Stacked
                         || size >= WIDTH - page.column
                         || page.indent > indent + offset =>
                 {

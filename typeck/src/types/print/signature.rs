@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::layout::Flow;
-use super::{Place, Printer};
+use super::layout::BoxKind;
+use super::{Printer, TypePrecedence};
 use crate::base::{Namespace, Variance};
 use crate::types::{
-    Binding, Declaration, Entity, FieldDeclaration, Key, Module, Path, Representation, Shape,
+    Binding, Declaration, Entity, FieldDeclaration, Key, Module, ModuleKind, Path, Representation,
     Signature, Type, TypeCon, Variant,
 };
 
@@ -77,7 +77,7 @@ impl Printer<'_> {
         constructor
             .path()
             .parent()
-            .is_none_or(|parent| self.spell(parent, Namespace::Module).is_none())
+            .is_none_or(|parent| self.shortest_name(parent, Namespace::Module).is_none())
     }
 
     fn bind(&mut self, binding: &Binding) {
@@ -97,12 +97,12 @@ impl Printer<'_> {
     fn item(&mut self, binding: &Binding, type_keyword: &str) {
         let Some((_, name)) = binding.name() else { return };
         self.forget_variables();
-        self.boxed(Flow::Packed, 2, |this| match &binding.entity {
+        self.boxed(BoxKind::Packed, 2, |this| match &binding.entity {
             Entity::Value(value) => {
                 let keyword = if value.primitives.is_some() { "external" } else { "val" };
                 this.prepare([&value.scheme]);
                 this.layout.text(&format!("{keyword} {} :", name.standalone())).space();
-                this.ty(&value.scheme, Place::Anywhere);
+                this.ty(&value.scheme, TypePrecedence::Arrow);
                 if let Some(primitives) = &value.primitives {
                     this.layout.space().text(&format!("= {primitives}"));
                 }
@@ -123,7 +123,7 @@ impl Printer<'_> {
             },
             Entity::ModuleType(named) => {
                 this.layout.text(&format!("module type {name}"));
-                if named.template.shape != Shape::Unknown {
+                if named.template.kind != ModuleKind::Unknown {
                     this.layout.text(" =").space();
                     this.module_type(&named.template);
                 }
@@ -134,22 +134,27 @@ impl Printer<'_> {
 
     /// The name of the module that this one is only another name for.
     fn alias(&self, module: &Module) -> Option<String> {
-        self.spell(module.alias_of.as_ref().filter(|it| it.is_aliasable())?, Namespace::Module)
+        self.shortest_name(
+            module.alias_of.as_ref().filter(|it| it.is_aliasable())?,
+            Namespace::Module,
+        )
     }
 
     fn module_type(&mut self, module: &Module) {
-        if let Some(name) =
-            module.described_by.as_ref().and_then(|it| self.spell(it, Namespace::ModuleType))
+        if let Some(name) = module
+            .described_by
+            .as_ref()
+            .and_then(|it| self.shortest_name(it, Namespace::ModuleType))
         {
             self.layout.text(&name);
             return;
         }
-        match &module.shape {
-            Shape::Unknown => _ = self.layout.text("_"),
-            Shape::Structure(signature) if signature.items().next().is_none() => {
+        match &module.kind {
+            ModuleKind::Unknown => _ = self.layout.text("_"),
+            ModuleKind::Structure(signature) if signature.items().next().is_none() => {
                 _ = self.layout.text("sig end")
             }
-            Shape::Structure(signature) => self.boxed(Flow::Stacked, 2, |this| {
+            ModuleKind::Structure(signature) => self.boxed(BoxKind::Stacked, 2, |this| {
                 let mut remaining = signature.items().count();
                 this.layout.text("sig").space();
                 this.items(signature, |this| {
@@ -158,7 +163,7 @@ impl Printer<'_> {
                 });
                 this.layout.text("end");
             }),
-            Shape::Functor(_) => self.boxed(Flow::Packed, 2, |this| {
+            ModuleKind::Functor(_) => self.boxed(BoxKind::Packed, 2, |this| {
                 this.layout.text("functor");
                 this.functor(module);
             }),
@@ -166,7 +171,7 @@ impl Printer<'_> {
     }
 
     fn functor(&mut self, module: &Module) {
-        let Shape::Functor(functor) = &module.shape else {
+        let ModuleKind::Functor(functor) = &module.kind else {
             self.layout.space().text("->").space();
             return self.module_type(module);
         };
@@ -182,25 +187,25 @@ impl Printer<'_> {
 
     fn declaration(&mut self, keyword: &str, name: &str, constructor: &TypeCon) {
         let declaration = constructor.declaration();
-        let parameters = constructor.generic();
+        let parameters = constructor.applied_to_parameters();
         self.prepare(parameters.arguments().iter().chain(declaration.types()));
         // A type of a module that has no name cannot be written, so it shows as abstract.
         let is_writable =
             |ty: &&Type| ty.constructor().is_none_or(|it| !self.is_nameless(it.path()));
         let manifest = declaration.manifest.as_ref().filter(is_writable);
-        self.boxed(Flow::Stacked, 2, |this| {
+        self.boxed(BoxKind::Stacked, 2, |this| {
             let parameters = this.parameters(&declaration, manifest);
             this.layout.text(&format!("{keyword} {parameters}{name}"));
             if let Some(manifest) = manifest {
                 this.layout.text(" =").space();
-                this.ty(manifest, Place::Anywhere);
+                this.ty(manifest, TypePrecedence::Arrow);
             }
             let equals = if declaration.is_private { " = private" } else { " =" };
             match &declaration.representation {
                 Representation::Abstract | Representation::Exception(_) => {}
                 Representation::Private(hidden) => {
                     this.layout.text(equals).break_at(2);
-                    this.ty(hidden, Place::Anywhere);
+                    this.ty(hidden, TypePrecedence::Arrow);
                 }
                 Representation::Record(fields) | Representation::InlineRecord(fields) => {
                     this.layout.text(equals).text(" ");
@@ -224,9 +229,9 @@ impl Printer<'_> {
     }
 
     fn is_nameless(&self, path: &Path) -> bool {
-        let is_local = path.birth().definition.is_some_and(|it| !it.file.is_library());
+        let is_local = path.scope().definition.is_some_and(|it| !it.file.is_library());
         is_local
-            && self.spell(path, Namespace::Type).is_none()
+            && self.shortest_name(path, Namespace::Type).is_none()
             && path.ancestors().last().is_some_and(|root| *root != self.file)
     }
 
@@ -254,14 +259,14 @@ impl Printer<'_> {
     }
 
     fn variant(&mut self, variant: &Variant, arity: usize) {
-        self.boxed(Flow::Packed, 2, |this| {
+        self.boxed(BoxKind::Packed, 2, |this| {
             this.layout.text(&variant.name.standalone());
             if !variant.arguments.is_empty() {
                 this.layout.text(" of").space();
             }
             match variant.inline_record() {
                 Some(record) => this.record(record.declaration().fields(), arity),
-                None => this.list(&variant.arguments, " *", Place::Argument),
+                None => this.list(&variant.arguments, " *", TypePrecedence::Atom),
             }
         });
     }
@@ -270,7 +275,7 @@ impl Printer<'_> {
         self.layout.text("{");
         for field in fields {
             self.layout.space();
-            self.boxed(Flow::Packed, 2, |this| {
+            self.boxed(BoxKind::Packed, 2, |this| {
                 let mutable = if field.is_mutable { "mutable " } else { "" };
                 this.layout.text(&format!("{mutable}{} :", field.name)).space();
                 let own = field
@@ -281,7 +286,7 @@ impl Printer<'_> {
                 if !own.is_empty() {
                     this.layout.text(&own).text(". ");
                 }
-                this.ty(&field.ty, Place::Anywhere);
+                this.ty(&field.ty, TypePrecedence::Arrow);
             });
             self.layout.text(";");
         }

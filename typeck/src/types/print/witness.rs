@@ -7,41 +7,46 @@ use crate::types::{Tag, Witness};
 
 /// How tightly the place of a pattern binds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
-    Anywhere,
-    Head,
-    Argument,
+enum PatternPrecedence {
+    Cons,
+    Application,
+    Atom,
 }
 
 pub(crate) fn witness(value: &Witness) -> String {
-    pattern(value, Place::Anywhere)
+    pattern(value, PatternPrecedence::Cons)
 }
 
-fn pattern(value: &Witness, place: Place) -> String {
+fn pattern(value: &Witness, precedence: PatternPrecedence) -> String {
     let Witness::Node(tag, parts) = value else { return "_".into() };
     let joined = |separator| parts.iter().map(witness).collect::<Vec<_>>().join(separator);
-    let grouped =
-        |loosest: Place, text: String| if place > loosest { format!("({text})") } else { text };
+    let grouped = |loosest: PatternPrecedence, text: String| {
+        if precedence > loosest { format!("({text})") } else { text }
+    };
     match tag {
         Tag::Literal(value) => literal(value),
         Tag::Tuple(_) => format!("({})", joined(", ")),
         Tag::Array(_) => format!("[|{}|]", joined("; ")),
         Tag::Lazy => grouped(
-            Place::Head,
-            format!("lazy {}", parts.first().map_or("_".into(), |it| pattern(it, Place::Argument))),
+            PatternPrecedence::Application,
+            format!(
+                "lazy {}",
+                parts.first().map_or("_".into(), |it| pattern(it, PatternPrecedence::Atom))
+            ),
         ),
         Tag::Record(record) => {
             let declaration = record.declaration();
-            let told = declaration
+            let written = declaration
                 .fields()
                 .iter()
                 .zip(parts)
                 .filter(|(_, part)| !matches!(part, Witness::Any));
-            let mut fields: Vec<String> =
-                told.map(|(field, part)| format!("{} = {}", field.name, witness(part))).collect();
+            let mut fields: Vec<String> = written
+                .map(|(field, part)| format!("{} = {}", field.name, witness(part)))
+                .collect();
             match fields.len() {
                 0 => return "_".into(),
-                told if told < parts.len() => fields.push("_".into()),
+                written if written < parts.len() => fields.push("_".into()),
                 _ => {}
             }
             format!("{{ {} }}", fields.join("; "))
@@ -53,14 +58,19 @@ fn pattern(value: &Witness, place: Place) -> String {
                 [head, tail] if name == "::" => match elements(value) {
                     Some(elements) => format!("[{}]", elements.join("; ")),
                     None => grouped(
-                        Place::Anywhere,
-                        format!("{} :: {}", pattern(head, Place::Head), witness(tail)),
+                        PatternPrecedence::Cons,
+                        format!(
+                            "{} :: {}",
+                            pattern(head, PatternPrecedence::Application),
+                            witness(tail)
+                        ),
                     ),
                 },
-                [only] => {
-                    grouped(Place::Head, format!("{name} {}", pattern(only, Place::Argument)))
-                }
-                _ => grouped(Place::Head, format!("{name} ({})", joined(", "))),
+                [only] => grouped(
+                    PatternPrecedence::Application,
+                    format!("{name} {}", pattern(only, PatternPrecedence::Atom)),
+                ),
+                _ => grouped(PatternPrecedence::Application, format!("{name} ({})", joined(", "))),
             }
         }
     }

@@ -5,7 +5,7 @@ use hindsight_syntax::{TextRange, TextSize};
 use crate::query::explain::Refusal;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum TokenKind {
     Name,
     Equals,
     Arrow,
@@ -20,23 +20,23 @@ pub(super) enum Kind {
 }
 
 pub(super) struct Token {
-    pub(super) kind: Kind,
+    pub(super) kind: TokenKind,
     pub(super) range: TextRange,
     /// For a name, what is the same in all spellings of it.
     pub(super) key: String,
 }
 
 /// `None` for what is only decoration. Longer spellings come before their prefixes.
-const SPELLINGS: [(Option<Kind>, &[&str]); 10] = [
-    (Some(Kind::Equals), &["=?", "==", "=", "≐", "≡", "≟", "\\doteq", "\\equiv"]),
-    (Some(Kind::Arrow), &["->", "→", "⟶", "\\rightarrow", "\\to"]),
-    (Some(Kind::Times), &["*", "×", "\\times"]),
-    (Some(Kind::Comma), &[",", ";"]),
-    (Some(Kind::LineBreak), &["\n", "\r", "\\\\"]),
-    (Some(Kind::Open), &["("]),
-    (Some(Kind::Close), &[")"]),
-    (Some(Kind::OpenSet), &["[", "{", "\\{"]),
-    (Some(Kind::CloseSet), &["]", "}", "\\}"]),
+const SPELLINGS: [(Option<TokenKind>, &[&str]); 10] = [
+    (Some(TokenKind::Equals), &["=?", "==", "=", "≐", "≡", "≟", "\\doteq", "\\equiv"]),
+    (Some(TokenKind::Arrow), &["->", "→", "⟶", "\\rightarrow", "\\to"]),
+    (Some(TokenKind::Times), &["*", "×", "\\times"]),
+    (Some(TokenKind::Comma), &[",", ";"]),
+    (Some(TokenKind::LineBreak), &["\n", "\r", "\\\\"]),
+    (Some(TokenKind::Open), &["("]),
+    (Some(TokenKind::Close), &[")"]),
+    (Some(TokenKind::OpenSet), &["[", "{", "\\{"]),
+    (Some(TokenKind::CloseSet), &["]", "}", "\\}"]),
     (None, &["&", "$", "\u{FEFF}"]),
 ];
 
@@ -59,7 +59,7 @@ pub(super) fn read(source: &str) -> Result<Vec<Token>, Refusal> {
                     message,
                 ));
             }
-            (None, length) => (Some(Kind::Name), length),
+            (None, length) => (Some(TokenKind::Name), length),
         };
         let text;
         (text, rest) = rest.split_at(length);
@@ -73,7 +73,7 @@ pub(super) fn read(source: &str) -> Result<Vec<Token>, Refusal> {
     push(
         &mut tokens,
         Token {
-            kind: Kind::End,
+            kind: TokenKind::End,
             range: TextRange::empty(TextSize::of(source.trim_end())),
             key: String::new(),
         },
@@ -84,11 +84,11 @@ pub(super) fn read(source: &str) -> Result<Vec<Token>, Refusal> {
 /// A line break counts only where one equation can end and another start.
 fn push(tokens: &mut Vec<Token>, token: Token) {
     let after_term =
-        tokens.last().is_some_and(|last| matches!(last.kind, Kind::Name | Kind::Close));
-    if !matches!(token.kind, Kind::Name | Kind::Open | Kind::LineBreak) {
-        tokens.pop_if(|last| last.kind == Kind::LineBreak);
+        tokens.last().is_some_and(|last| matches!(last.kind, TokenKind::Name | TokenKind::Close));
+    if !matches!(token.kind, TokenKind::Name | TokenKind::Open | TokenKind::LineBreak) {
+        tokens.pop_if(|last| last.kind == TokenKind::LineBreak);
     }
-    if token.kind != Kind::LineBreak || after_term {
+    if token.kind != TokenKind::LineBreak || after_term {
         tokens.push(token);
     }
 }

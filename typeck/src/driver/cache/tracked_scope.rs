@@ -5,21 +5,21 @@ use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Definition, Definitions, Place};
+use super::{Definition, Definitions, ScopedKey};
 use crate::base::{DefinitionId, Name, Namespace, Origin, Slot};
 use crate::hir::lower::Part;
-use crate::types::{Binding, Header, Key, Library, Path, Role, Scope};
+use crate::types::{Binding, BindingKind, Header, Key, Library, Path, Scope};
 
 /// Few definitions ask for more keys than this.
 const USUAL_READS: usize = 14;
 
-pub(crate) struct Lookup<'a> {
+pub(crate) struct TrackedScope<'a> {
     definitions: &'a Definitions,
     position: u32,
     /// The position from which names are seen. A footer sees its header, but not the items between.
-    viewpoint: u32,
+    visible_before: u32,
     /// The header of the structure that the definition declares its names in.
-    block: Option<Slot>,
+    structure: Option<Slot>,
     /// For a footer, its header.
     closes: Option<Slot>,
     pub(super) reads: RefCell<FxHashSet<Key>>,
@@ -29,25 +29,35 @@ pub(crate) struct Lookup<'a> {
     pub(super) unanswered: RefCell<Vec<Name>>,
 }
 
-impl<'a> Lookup<'a> {
+impl<'a> TrackedScope<'a> {
     pub(crate) fn before(definitions: &'a Definitions, definition: &Definition) -> Self {
         let Definition { position, parent, .. } = *definition;
-        let mut lookup =
-            Self { position, viewpoint: position, block: parent, ..Self::at_end(definitions) };
-        if let (Part::Footer, Some(header)) = (definition.unit.part, parent) {
+        let mut scope = Self {
+            position,
+            visible_before: position,
+            structure: parent,
+            ..Self::at_end(definitions)
+        };
+        if let (Part::Footer, Some(header)) = (definition.syntax.part, parent) {
             let Definition { position, parent: outer, .. } = definitions.slots[header];
-            (lookup.viewpoint, lookup.block, lookup.closes) = (position + 1, outer, Some(header));
+            (scope.visible_before, scope.structure, scope.closes) =
+                (position + 1, outer, Some(header));
         }
-        lookup
+        scope
     }
 
     pub(crate) fn after(definitions: &'a Definitions, definition: &Definition) -> Self {
         let position = definition.position + 1;
-        Self { position, viewpoint: position, block: definition.block, ..Self::at_end(definitions) }
+        Self {
+            position,
+            visible_before: position,
+            structure: definition.block,
+            ..Self::at_end(definitions)
+        }
     }
 
     pub(crate) fn at_start(definitions: &'a Definitions) -> Self {
-        Self { position: 0, viewpoint: 0, ..Self::at_end(definitions) }
+        Self { position: 0, visible_before: 0, ..Self::at_end(definitions) }
     }
 
     pub(crate) fn at_end(definitions: &'a Definitions) -> Self {
@@ -56,8 +66,8 @@ impl<'a> Lookup<'a> {
         Self {
             definitions,
             position: u32::MAX,
-            viewpoint: u32::MAX,
-            block: None,
+            visible_before: u32::MAX,
+            structure: None,
             closes: None,
             reads,
             imports,
@@ -65,14 +75,18 @@ impl<'a> Lookup<'a> {
         }
     }
 
-    fn note(&self, key: Key) {
+    fn record_read(&self, key: Key) {
         self.reads.borrow_mut().insert(key);
     }
 
     /// The definitions before `position` that bind a key in one structure, nearest first.
-    fn providers(&self, place: Place, position: u32) -> impl Iterator<Item = &'a Definition> {
+    fn providers(
+        &self,
+        scoped_key: ScopedKey,
+        position: u32,
+    ) -> impl Iterator<Item = &'a Definition> {
         let Definitions { providers, slots, .. } = self.definitions;
-        let all = providers.get(place);
+        let all = providers.get(scoped_key);
         all[..all.partition_point(|&it| slots[it].position < position)]
             .iter()
             .rev()
@@ -80,9 +94,9 @@ impl<'a> Lookup<'a> {
     }
 
     /// The structures that are open here, innermost first, and then the file.
-    fn blocks(&self) -> impl Iterator<Item = Option<Slot>> {
-        let outer = |block: &Option<Slot>| Some(self.definitions.slots[(*block)?].parent);
-        std::iter::successors(Some(self.closes.or(self.block)), outer)
+    fn open_structures(&self) -> impl Iterator<Item = Option<Slot>> {
+        let outer = |structure: &Option<Slot>| Some(self.definitions.slots[(*structure)?].parent);
+        std::iter::successors(Some(self.closes.or(self.structure)), outer)
     }
 
     /// Another file of the folder. As in OCaml, one hides a library module of its name.
@@ -96,22 +110,25 @@ impl<'a> Lookup<'a> {
     }
 
     fn header(&self, slot: Slot) -> Option<&'a Header> {
-        self.note(Key::Header(slot));
-        self.definitions.slots[slot].outcome.header.as_deref()
+        self.record_read(Key::Header(slot));
+        self.definitions.slots[slot].result.header.as_deref()
     }
 }
 
-impl Scope for Lookup<'_> {
+impl Scope for TrackedScope<'_> {
     fn search(&self, key: Key, accept: &mut dyn FnMut(&Binding) -> bool) -> Option<Rc<Binding>> {
-        self.note(key);
-        let mut find = |block, position| {
-            let mut bindings =
-                self.providers((key, block), position).flat_map(|it| it.outcome.bindings_of(key));
+        self.record_read(key);
+        let mut find = |structure, position| {
+            let mut bindings = self
+                .providers((key, structure), position)
+                .flat_map(|it| it.result.bindings_of(key));
             bindings.find(|binding| accept(binding)).cloned()
         };
         let found = match key.is_global() {
             true => find(None, self.position),
-            false => self.blocks().find_map(|block| find(block, self.viewpoint)),
+            false => {
+                self.open_structures().find_map(|structure| find(structure, self.visible_before))
+            }
         };
         found
             .or_else(|| self.file(key))
@@ -119,13 +136,15 @@ impl Scope for Lookup<'_> {
     }
 
     fn names(&self, namespace: Namespace) -> Vec<Name> {
-        self.note(Key::AllNames);
+        self.record_read(Key::AllNames);
         let mut names = self.definitions.context.library.names(namespace);
         let (Definitions { providers, slots, .. }, open) =
-            (self.definitions, FxHashSet::from_iter(self.blocks()));
-        names.extend(providers.iter().filter_map(|(place, all)| match place {
-            (Key::Name(kind, name), block) if kind == namespace && open.contains(&block) => {
-                (slots[*all.first()?].position < self.viewpoint).then_some(name)
+            (self.definitions, FxHashSet::from_iter(self.open_structures()));
+        names.extend(providers.iter().filter_map(|(scoped_key, all)| match scoped_key {
+            (Key::Name(kind, name), structure)
+                if kind == namespace && open.contains(&structure) =>
+            {
+                (slots[*all.first()?].position < self.visible_before).then_some(name)
             }
             _ => None,
         }));
@@ -133,22 +152,22 @@ impl Scope for Lookup<'_> {
     }
 
     fn sibling(&self, key: Key) -> Option<Origin> {
-        self.note(key);
-        let siblings = self.providers((key, self.block), self.position);
+        self.record_read(key);
+        let siblings = self.providers((key, self.structure), self.position);
         siblings
-            .flat_map(|it| it.outcome.bindings_of(key))
-            .find(|it| it.role == Role::Declared)?
+            .flat_map(|it| it.result.bindings_of(key))
+            .find(|it| it.kind == BindingKind::Declared)?
             .origin
     }
 
-    fn home(&self) -> Path {
-        let header = self.block.and_then(|block| self.header(block));
-        header.map_or(&self.definitions.context.root, |header| &header.home).clone()
+    fn structure_path(&self) -> Path {
+        let header = self.structure.and_then(|structure| self.header(structure));
+        header.map_or(&self.definitions.context.root, |header| &header.structure_path).clone()
     }
 
     fn enclosed(&self) -> Option<(Header, Vec<Rc<Binding>>)> {
         let header = self.closes?;
-        self.note(Key::Members(header));
+        self.record_read(Key::Members(header));
         Some((self.header(header)?.clone(), self.definitions.members(Some(header))))
     }
 

@@ -9,53 +9,55 @@ use std::rc::Rc;
 use hindsight_syntax::{ErrorKind, Feature, SyntaxKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::review::Review;
-use super::{Definitions, Lookup, Pause, Place, Unit};
+use super::blame::BlameResult;
+use super::{DefinitionSyntax, Definitions, Pause, ScopedKey, TrackedScope};
 use crate::base::{DefinitionId, Name, Namespace, Origin, Slot};
 use crate::diagnose::wording::Wording;
 use crate::diagnose::{Draft, wording};
 use crate::hir::lower::Part;
-use crate::hir::{Body, Outline, SourceMap};
+use crate::hir::{Body, Parents, SourceMap};
 use crate::infer;
-use crate::infer::{Inference, Problem, Task, contrast, lint};
-use crate::types::{Binding, Declared, Entity, Header, Key, Path, Printer, Role, Scope, Type};
+use crate::infer::{Inference, Problem, Task, compare_with_hm, lint};
+use crate::types::{
+    Binding, BindingKind, DeclaredTypes, Entity, Header, Key, Path, Printer, Scope, Type,
+};
 
 #[derive(Default)]
-pub(crate) struct Outcome {
+pub(crate) struct CheckResult {
     pub(crate) exports: Vec<Rc<Binding>>,
     pub(crate) reads: Box<[Key]>,
     pub(crate) drafts: Vec<Draft>,
     /// For a definition whose errors are worth a search, the result of that, once it is asked for.
-    pub(super) review: Option<Box<OnceCell<Review>>>,
+    pub(super) blame: Option<Box<OnceCell<BlameResult>>>,
     pub(super) imports: Box<[Name]>,
     pub(super) links: Box<[[Origin; 2]]>,
     pub(super) header: Option<Box<Header>>,
-    pub(super) is_tainted: bool,
+    pub(super) is_tainted_by_errors: bool,
     /// Where each key is among the exports, if those are too many to search.
     index: Option<Box<FxHashMap<Key, Vec<usize>>>>,
-    _declared: Declared,
+    _declared: DeclaredTypes,
 }
 
-impl Outcome {
+impl CheckResult {
     pub(super) fn of(definitions: &Definitions, slot: Slot, body: &Body) -> Result<Self, Pause> {
         let definition = &definitions.slots[slot];
-        let (unit, file) = (&definition.unit, definitions.context.file);
-        let scope = Lookup::before(definitions, definition);
+        let (syntax, file) = (&definition.syntax, definitions.context.file);
+        let scope = TrackedScope::before(definitions, definition);
         let task = definitions.task(slot, body, &scope);
         let mut inference = infer::infer(task);
-        contrast(task, &mut inference);
-        let drafts = if unit.errors.is_empty() {
+        compare_with_hm(task, &mut inference);
+        let drafts = if syntax.errors.is_empty() {
             lint::warn(task, &mut inference);
             definitions.word(
                 body,
-                || (unit.syntax().to_string(), unit.lower().1),
+                || (syntax.tree().to_string(), syntax.lower().1),
                 &scope,
                 &inference,
             )
         } else {
             // The rest of the definition is a guess, so nothing more is said of it.
-            inference.exports = guesses(unit, inference.exports);
-            unit.errors.iter().map(|error| wording::syntax_error(error, file)).collect()
+            inference.exports = recover_exports(syntax, inference.exports);
+            syntax.errors.iter().map(|error| wording::syntax_error(error, file)).collect()
         };
         let mut unanswered = scope.unanswered.take();
         if !unanswered.is_empty() {
@@ -63,9 +65,9 @@ impl Outcome {
             unanswered.truncate(if unanswered.len() > 32 { usize::MAX } else { 1 });
             return Err(Pause::Needs(unanswered));
         }
-        let is_mendable = unit.errors.iter().any(|it| it.kind != ErrorKind::TooDeep)
+        let may_have_fix = syntax.errors.iter().any(|it| it.kind != ErrorKind::TooDeep)
             || inference.problems.iter().any(Problem::may_have_fix);
-        let Inference { exports, header, declared, is_tainted, facts, .. } = inference;
+        let Inference { exports, header, declared, is_tainted_by_errors, facts, .. } = inference;
         let index = (exports.len() > 16).then(|| {
             let mut index = Box::<FxHashMap<Key, Vec<usize>>>::default();
             exports
@@ -78,17 +80,17 @@ impl Outcome {
             exports,
             reads: scope.reads.into_inner().into_iter().collect(),
             drafts,
-            review: (is_mendable && unit.part == Part::Whole).then(Box::default),
+            blame: (may_have_fix && syntax.part == Part::Whole).then(Box::default),
             imports: scope.imports.into_inner().into_iter().collect(),
             links: facts.links.into(),
             header: header.map(Box::new),
-            is_tainted,
+            is_tainted_by_errors,
             index,
             _declared: declared,
         })
     }
 
-    pub(super) fn places(&self, block: Option<Slot>) -> impl Iterator<Item = Place> {
+    pub(super) fn scoped_keys(&self, block: Option<Slot>) -> impl Iterator<Item = ScopedKey> {
         self.exports
             .iter()
             .map(move |binding| (binding.key, block.filter(|_| !binding.key.is_global())))
@@ -113,27 +115,27 @@ impl Outcome {
 
 impl Definitions {
     pub(crate) fn task<'a>(&self, slot: Slot, body: &'a Body, scope: &'a dyn Scope) -> Task<'a> {
-        let is_broken = self.slots.get(slot).is_some_and(|it| !it.unit.errors.is_empty());
+        let has_syntax_error = self.slots.get(slot).is_some_and(|it| !it.syntax.errors.is_empty());
         Task {
             body,
             scope,
             definition: DefinitionId { file: self.context.file, slot },
             system: self.context.system,
-            is_broken,
+            has_syntax_error,
             probe: None,
             cursor: None,
         }
     }
 
     pub(crate) fn links(&self) -> impl Iterator<Item = [Origin; 2]> {
-        self.slots.values().flat_map(|it| it.outcome.links.iter().copied())
+        self.slots.values().flat_map(|it| it.result.links.iter().copied())
     }
 
     pub(crate) fn word(
         &self,
         body: &Body,
         source: impl FnOnce() -> (String, SourceMap),
-        scope: &Lookup,
+        scope: &TrackedScope,
         inference: &Inference,
     ) -> Vec<Draft> {
         if inference.problems.is_empty() {
@@ -141,16 +143,16 @@ impl Definitions {
         }
         let visible = visible(&inference.exports, scope);
         let printer = Printer::new(self.context.root.clone(), &visible);
-        let (outline, (text, map)) = (Outline::of(body), source());
+        let (parents, (text, map)) = (Parents::of(body), source());
         let mut wording = Wording {
             body,
             map: &map,
-            outline: &outline,
+            parents: &parents,
             text: &text,
             file: self.context.file,
             printer,
         };
-        inference.problems.iter().map(|problem| wording.word(problem)).collect()
+        inference.problems.iter().map(|problem| wording.describe(problem)).collect()
     }
 }
 
@@ -162,26 +164,26 @@ pub(crate) fn visible(exports: &[Rc<Binding>], scope: &dyn Scope) -> impl Fn(Key
 }
 
 /// What a definition that did not parse exports: its guesses, and a rumour of each name in it.
-fn guesses(unit: &Unit, mut exports: Vec<Rc<Binding>>) -> Vec<Rc<Binding>> {
+fn recover_exports(syntax: &DefinitionSyntax, mut exports: Vec<Rc<Binding>>) -> Vec<Rc<Binding>> {
     // With labels, not even the number of a function's arguments can be guessed.
-    if unit.errors.iter().any(|it| it.kind == ErrorKind::Unsupported(Feature::Labels)) {
+    if syntax.errors.iter().any(|it| it.kind == ErrorKind::Unsupported(Feature::Labels)) {
         for binding in &mut exports {
             if let Entity::Value(value) = &mut Rc::make_mut(binding).entity {
                 value.scheme = Type::Error;
             }
         }
     }
-    let tokens = unit.syntax().descendants_with_tokens().filter_map(|element| element.into_token());
+    let tokens = syntax.tree().descendants_with_tokens().filter_map(|element| element.into_token());
     let names = tokens
         .filter(|token| matches!(token.kind(), SyntaxKind::LowerName | SyntaxKind::UpperName));
     let mut seen = FxHashSet::default();
     let keys = names
-        .map(|token| Key::Name(Namespace::Rumour, Name::new(token.text())))
+        .map(|token| Key::Name(Namespace::MaybeDefined, Name::new(token.text())))
         .filter(|key| seen.insert(*key));
-    if unit.part == Part::Whole
-        && unit.errors.iter().any(|error| error.kind != ErrorKind::UnclosedComment)
+    if syntax.part == Part::Whole
+        && syntax.errors.iter().any(|error| error.kind != ErrorKind::UnclosedComment)
     {
-        exports.extend(keys.map(|key| Binding::unknown(key, Role::Included)));
+        exports.extend(keys.map(|key| Binding::unknown(key, BindingKind::Included)));
     }
     exports
 }

@@ -5,11 +5,11 @@
 //! short way for a closer, and the margin alone tells the parser where an item ends.
 
 /// How far, in bytes, a closer is then looked for.
-pub(crate) const SHORT_REACH: usize = 200;
+pub(crate) const SHORT_SEARCH: usize = 200;
 
 /// What it costs to lex or parse a byte in vain. To scan past one costs 1.
-pub(crate) const PARSED_BYTE: usize = 8;
+pub(crate) const COST_PER_PARSED_BYTE: usize = 8;
 
-pub(crate) fn allowance(text: &str) -> usize {
+pub(crate) fn for_text(text: &str) -> usize {
     (8 << 20) + 16 * text.len()
 }

@@ -12,7 +12,7 @@ use crate::base::FileId;
 use crate::hir::lower::Part;
 use crate::hir::{Body, NameId, SourceMap, lower};
 
-pub(crate) struct Unit {
+pub(crate) struct DefinitionSyntax {
     pub(crate) part: Part,
     /// For a header or a footer, the whole module.
     green: GreenNode,
@@ -26,25 +26,25 @@ pub(crate) struct Unit {
     names: OnceCell<ArenaMap<NameId, TextRange>>,
 }
 
-impl Unit {
+impl DefinitionSyntax {
     /// Adds the units of an entry, in order.
-    pub(crate) fn split(entry: &Entry, file: FileId, units: &mut Vec<Self>) {
+    pub(crate) fn split(entry: &Entry, file: FileId, definitions: &mut Vec<Self>) {
         let Some(item) = entry.node() else { return };
         let mut errors = entry.errors().to_vec();
         // The library has labels where OCaml's does. It is a use of such a value that is reported.
         errors.retain(|error| {
             error.kind != ErrorKind::Unsupported(Feature::Labels) || !file.is_library()
         });
-        Self::split_item(item, &mut errors, units);
-        if let Some(last) = units.last_mut() {
+        Self::split_item(item, &mut errors, definitions);
+        if let Some(last) = definitions.last_mut() {
             last.uses_notation = entry.uses_notation();
         }
     }
 
     /// Each error goes to the innermost unit that it is in.
-    fn split_item(item: ast::Node, errors: &mut Vec<SyntaxError>, units: &mut Vec<Self>) {
+    fn split_item(item: ast::Node, errors: &mut Vec<SyntaxError>, definitions: &mut Vec<Self>) {
         let range = item.range();
-        let unit = |part, errors| Self {
+        let syntax = |part, errors| Self {
             part,
             green: item.green().to_owned(),
             offset: range.start(),
@@ -54,20 +54,20 @@ impl Unit {
         };
         let structure = ast::ModuleItem::cast(item).and_then(lower::enclosed_structure);
         if let Some(structure) = structure {
-            units.push(unit(Part::Header, Box::default()));
-            structure.items().for_each(|inner| Self::split_item(inner.node(), errors, units));
+            definitions.push(syntax(Part::Header, Box::default()));
+            structure.items().for_each(|inner| Self::split_item(inner.node(), errors, definitions));
         }
         let is_outermost = range.start() == TextSize::default();
         let own = errors.extract_if(.., |error| is_outermost || range.contains_range(error.range));
         let own =
             own.map(|error| error.moved(|it| it.checked_sub(range.start()).unwrap_or_default()));
-        units.push(unit(
+        definitions.push(syntax(
             if structure.is_some() { Part::Footer } else { Part::Whole },
             own.collect(),
         ));
     }
 
-    pub(crate) fn syntax(&self) -> SyntaxNode {
+    pub(crate) fn tree(&self) -> SyntaxNode {
         SyntaxNode::new_root(self.green.clone())
     }
 

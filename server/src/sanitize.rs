@@ -3,19 +3,20 @@
 use serde_json::Value;
 
 /// Whether a character can command a terminal, or reorder the text around it.
-fn is_harmful(c: char) -> bool {
+fn is_control_or_bidi(c: char) -> bool {
     (c.is_control() && c != '\n' && c != '\t')
         || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
-pub(crate) fn harmless(text: &str) -> String {
-    text.replace(is_harmful, "\u{FFFD}")
+pub(crate) fn sanitize(text: &str) -> String {
+    text.replace(is_control_or_bidi, "\u{FFFD}")
 }
 
 /// One line of JSON, in which even the control characters that JSON allows raw are escaped.
 pub(crate) fn json_line(value: &Value) -> String {
     let text = value.to_string();
     let escape =
-        |c: char| if is_harmful(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
-    (if text.contains(is_harmful) { text.chars().map(escape).collect() } else { text }) + "\n"
+        |c: char| if is_control_or_bidi(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+    (if text.contains(is_control_or_bidi) { text.chars().map(escape).collect() } else { text })
+        + "\n"
 }

@@ -148,7 +148,7 @@ pub(in crate::lsp) fn all_tokens(
 ) -> Result<Option<SemanticTokensResult>> {
     let mut last = Position::default();
     let data =
-        session.piecewise(&params.text_document, |view, range| tokens(view, range, &mut last))?;
+        session.in_chunks(&params.text_document, |view, range| tokens(view, range, &mut last))?;
     Ok(data.map(|data| SemanticTokens { result_id: None, data }.into()))
 }
 
@@ -184,7 +184,7 @@ pub(in crate::lsp) fn code_lenses(
     session: &mut Session,
     params: &CodeLensParams,
 ) -> Result<Option<Vec<CodeLens>>> {
-    session.piecewise(&params.text_document, |view, range| {
+    session.in_chunks(&params.text_document, |view, range| {
         let is_on = view.client.settings.code_lens;
         let types = is_on.then(|| ide::inferred::lenses(view.project, view.file, range));
         let lens = |it: typeck::Typing| CodeLens {
