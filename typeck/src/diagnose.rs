@@ -1,5 +1,8 @@
-//! From the problems that inference finds to diagnostics: their words, their likeliest cause, and
-//! their fixes.
+//! Turns the problems that inference finds into diagnostics.
+//!
+//! [`describe`] puts each problem into words at the place where it was found, which is quick.
+//! [`blame`] then looks for the place that is likeliest to be wrong, and [`repair`] for a fix. Both
+//! work by inferring changed copies of the definition, so they run only when they are asked for.
 
 pub mod blame;
 mod diagnostic;
@@ -11,4 +14,36 @@ pub(crate) mod wording;
 pub(crate) use self::diagnostic::Draft;
 pub use self::diagnostic::{Code, Diagnostic, Fix, Location, Related, Relation, Severity};
 pub(crate) use self::fill::HoleFiller;
-pub(crate) use self::trial::{CheckedRepair, TrialContext};
+pub(crate) use self::trial::{CheckedRepair, Trial, TrialContext};
+use self::wording::Wording;
+use crate::hir::{Body, Parents, SourceMap};
+use crate::infer::{Inference, Task};
+
+/// A diagnostic for each problem, at the place where inference found it. `written` is called only
+/// if there is a problem.
+pub(crate) fn describe(
+    task: Task,
+    inference: &Inference,
+    written: impl FnOnce() -> Written,
+) -> Vec<Draft> {
+    if inference.problems.is_empty() {
+        return Vec::new();
+    }
+    let written = written();
+    let mut wording = Wording::new(task, inference, &written);
+    inference.problems.iter().map(|problem| wording.describe(problem)).collect()
+}
+
+/// How a definition is written, which messages and fixes need and inference does not.
+#[derive(Default)]
+pub(crate) struct Written {
+    text: String,
+    map: SourceMap,
+    parents: Parents,
+}
+
+impl Written {
+    pub(crate) fn new(body: &Body, map: SourceMap, text: String) -> Self {
+        Self { text, map, parents: Parents::of(body) }
+    }
+}

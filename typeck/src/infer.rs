@@ -1,14 +1,13 @@
 //! Type inference for one definition.
 //!
-//! Each rule builds its type from those of its parts and states [`Constraint`]s between them, as
-//! a lecture would. The solver takes each constraint as it is stated. A failure is recorded and
-//! inference goes on, so every expression gets a type and every mistake its own report.
-//!
-//! OCaml also lets the type that a place is known to want choose among constructors and fields of
-//! the same name, and make a string a format. That type travels down as a [`Expectation`].
+//! The typing [`rules`] walk the definition and state constraints, which are equations between
+//! types. The [`solver`] solves each constraint as soon as it is stated. A failure is recorded as a
+//! [`Problem`] and inference goes on, so every expression gets a type and every mistake a report.
+//! Whatever else a caller wants to know is recorded by the [`observer`].
 
 mod constraint;
 mod env;
+mod facts;
 pub(crate) mod lint;
 mod observer;
 mod problem;
@@ -18,204 +17,154 @@ mod resolve;
 mod rules;
 mod scheme;
 mod solver;
+mod variable_uses;
 mod weaker_systems;
 
 use std::rc::Rc;
 
-use la_arena::ArenaMap;
-
 use self::env::Env;
-use self::observer::probe::Cut;
-pub(crate) use self::observer::probe::Probe;
-use self::observer::trace::Trace;
-pub(crate) use self::observer::trace::{Assumption, Event};
+pub(crate) use self::facts::{Facts, Resolution};
+use self::observer::Observer;
+pub(crate) use self::observer::{
+    Assumption, CompletionContext, Event, Observations, Probe, Questions,
+};
 pub(crate) use self::problem::{
     ItemMismatch, Limit, Mismatch, MismatchKind, MonomorphicLet, Problem, ProblemKind,
     SignatureMismatch, Unsupported,
 };
 pub(crate) use self::reason::{Reason, Rule};
-pub(crate) use self::resolve::CompletionContext;
 use self::rules::{Annotations, ReportAt};
 use self::scheme::WeakVariables;
 pub(crate) use self::solver::{
     InferenceTable, Instance, TypeId, TypeKind, UnifyAction, UnifyError, UnifyErrorKind, UnifyStep,
 };
-pub(crate) use self::weaker_systems::compare_with_hm;
+pub(crate) use self::variable_uses::VariableUses;
 use crate::base::{DefinitionId, Fuel, Origin, System, limits};
-use crate::hir::{Body, ExprId, NameId, NodeId, PatternId, TypeExprId};
+use crate::hir::{Body, ExprId, NameId, NodeId};
 use crate::types::{
-    Binding, Constructor, DeclaredTypes, Field, Header, Library, Module, Path, PathScope, Scope,
-    SubstitutionContext,
+    Binding, DeclaredTypes, Header, Library, Module, Path, PathScope, Scope, SubstitutionContext,
 };
 
-/// A definition and all that its checking depends on.
+/// Infers a definition and adds its warnings. The result has every problem that is to be reported.
+pub(crate) fn check(task: Task<'_>) -> Inference {
+    let mut inference = infer(task);
+    weaker_systems::compare_with_hm(task, &mut inference);
+    if !task.has_syntax_error {
+        lint::warn(task, &mut inference);
+    }
+    inference
+}
+
+/// The types and the errors of a definition.
+pub(crate) fn infer(task: Task<'_>) -> Inference {
+    infer_with(task, Questions::default())
+}
+
+/// Infers as [`infer`] does, and answers `questions` on the way.
+pub(crate) fn infer_with(task: Task<'_>, questions: Questions) -> Inference {
+    reserve::with_enough_fuel(task, |fuel| {
+        let mut infer = Infer::new(task, fuel, questions);
+        infer.item(&task.body.item);
+        infer.finish()
+    })
+}
+
+/// Checks that a file has everything that its `.mli` file lists.
+pub(crate) fn check_interface(task: Task<'_>, file: &Module, interface: &Module) -> Inference {
+    let mut infer = Infer::new(task, Fuel::new(limits::RESERVE), Questions::default());
+    infer.require_signature(file, interface, infer.first_node(), ReportAt::Item);
+    infer.finish()
+}
+
+/// The input of inference: a definition, and everything that its types depend on.
 #[derive(Clone, Copy)]
 pub(crate) struct Task<'a> {
     pub(crate) body: &'a Body,
     pub(crate) scope: &'a dyn Scope,
     pub(crate) definition: DefinitionId,
     pub(crate) system: System,
-    /// Whether the text has a syntax error, so that the body is only a guess.
+    /// If so, the body is only the parser's best guess.
     pub(crate) has_syntax_error: bool,
-    /// An expression to cut loose from its place.
-    pub(crate) probe: Option<ExprId>,
-    /// A name that nothing has, of which to tell where it was looked for.
-    pub(crate) cursor: Option<NameId>,
 }
 
+/// The output of inference.
 pub(crate) struct Inference {
     pub(crate) table: InferenceTable,
     pub(crate) facts: Facts,
     pub(crate) problems: Vec<Problem>,
-    /// The node of each constraint that failed, reported or not.
-    pub(crate) failures: Vec<NodeId>,
-    pub(crate) probe: Option<Box<Probe>>,
-    pub(crate) completion: Option<Box<CompletionContext>>,
+    /// Whether anything went wrong, even if its report was suppressed.
+    pub(crate) is_tainted_by_errors: bool,
     /// What the definition puts in scope for those after it.
     pub(crate) exports: Vec<Rc<Binding>>,
+    /// Set if the definition is the start of a module, such as `module M = struct`.
     pub(crate) header: Option<Header>,
     pub(crate) declared: DeclaredTypes,
     pub(crate) weak: WeakVariables,
-    /// Whether anything went wrong, reported or not.
-    pub(crate) is_tainted_by_errors: bool,
+    pub(crate) observations: Observations,
 }
 
-/// What inference learnt of each node.
-#[derive(Debug, Default)]
-pub(crate) struct Facts {
-    pub(crate) exprs: ArenaMap<ExprId, TypeId>,
-    pub(crate) patterns: ArenaMap<PatternId, TypeId>,
-    pub(crate) annotations: ArenaMap<TypeExprId, TypeId>,
-    /// The scheme of a name that is bound here, and the instance of one that is used.
-    pub(crate) names: ArenaMap<NameId, TypeId>,
-    pub(crate) resolutions: ArenaMap<NameId, Resolution>,
-    /// Each item that was matched against a signature, with the signature's own.
-    pub(crate) links: Vec<[Origin; 2]>,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) enum Resolution {
-    /// The variable that a pattern binds at this name.
-    Local(NameId),
-    Constructor(Constructor),
-    Field(Field),
-    /// A value, type, module or module type that an item binds.
-    Item(Rc<Binding>),
-}
-
-impl Facts {
-    /// How many arguments the constructor at `name` takes.
-    pub(crate) fn arity_of(&self, name: NameId) -> usize {
-        if let Some(Resolution::Constructor(constructor)) = self.resolutions.get(name) {
-            constructor.arity()
-        } else {
-            0
-        }
+impl Inference {
+    /// The problems that are errors, and not warnings.
+    pub(crate) fn errors(&self) -> impl Iterator<Item = &ProblemKind> {
+        self.problems.iter().map(|it| &it.kind).filter(|it| it.is_error())
     }
 }
 
-impl Resolution {
-    pub(crate) fn binder(&self) -> Option<NameId> {
-        if let Self::Local(binder) = self { Some(*binder) } else { None }
-    }
-}
-
-/// The type that an expression is about to be required to have.
+/// The type that an expression is about to be required to have, if that is known.
+///
+/// Textbook inference has no need of it. OCaml uses it to choose among constructors and fields of
+/// the same name, and to read a string as a format.
 type Expectation = Option<TypeId>;
 
-pub(crate) fn infer(task: Task<'_>) -> Inference {
-    reserve::with_enough_fuel(task, |fuel| {
-        let mut infer = Infer::new(task, fuel);
-        infer.item(&task.body.item);
-        infer.finish()
-    })
-}
-
-/// Infers as [`infer`] does, and tells all that it did.
-pub(crate) fn trace(task: Task<'_>) -> (Inference, Vec<Event>) {
-    let mut events = Vec::new();
-    let inference = reserve::with_enough_fuel(task, |fuel| {
-        let infer = Infer::new(task, fuel);
-        let mut infer =
-            Infer { table: infer.table.logging(), trace: Some(Trace::default()), ..infer };
-        infer.item(&task.body.item);
-        events = infer.trace.take().unwrap_or_default().events;
-        infer.finish()
-    });
-    (inference, events)
-}
-
-/// The ways in which a file falls short of its interface.
-pub(crate) fn conform(task: Task<'_>, file: &Module, interface: &Module) -> Inference {
-    let mut infer = Infer::new(task, Fuel::new(limits::RESERVE));
-    infer.require_signature(file, interface, infer.first_node(), ReportAt::Item);
-    infer.finish()
-}
-
+/// The state that the rules share.
 struct Infer<'a> {
     task: Task<'a>,
     body: &'a Body,
+
+    // What the rule that is running can see.
     env: Env<'a>,
-    table: InferenceTable,
-    facts: Facts,
-    problems: Vec<Problem>,
-    is_tainted_by_errors: bool,
-    declared: DeclaredTypes,
-    header: Option<Header>,
-    weak: WeakVariables,
     annotations: Annotations,
     /// The variables of patterns that are checked but not yet in scope.
     binders: Vec<NameId>,
     /// The innermost structure or signature within the definition, and where its scope starts.
     structure: Option<(Path, env::Mark)>,
-    /// The one expression that may now be a variable for an inline record.
+    /// The one expression that may now have the type of an inline record, such as the `r` of `r.f`.
     inline_record_at: Option<ExprId>,
-    failures: Vec<NodeId>,
-    /// Which node made the types after each of these.
-    makers: Vec<(TypeId, Option<NodeId>)>,
-    cut: Option<Cut>,
-    completion: Option<Box<CompletionContext>>,
-    trace: Option<Trace>,
+
+    // What becomes the `Inference`.
+    table: InferenceTable,
+    facts: Facts,
+    problems: Vec<Problem>,
+    is_tainted_by_errors: bool,
+    header: Option<Header>,
+    declared: DeclaredTypes,
+    weak: WeakVariables,
+
+    observer: Observer,
 }
 
 impl<'a> Infer<'a> {
-    fn new(task: Task<'a>, fuel: Fuel) -> Self {
+    fn new(task: Task<'a>, fuel: Fuel, questions: Questions) -> Self {
         let Task { body, scope, .. } = task;
+        let table =
+            InferenceTable::new(body.exprs.len() + body.patterns.len() + body.types.len(), fuel);
         Self {
             task,
             body,
             env: Env::new(scope),
-            table: InferenceTable::new(
-                body.exprs.len() + body.patterns.len() + body.types.len(),
-                fuel,
-            ),
-            facts: Facts {
-                exprs: ArenaMap::with_capacity(body.exprs.len()),
-                patterns: ArenaMap::with_capacity(body.patterns.len()),
-                annotations: ArenaMap::default(),
-                names: ArenaMap::with_capacity(body.names.len()),
-                resolutions: ArenaMap::with_capacity(body.names.len()),
-                links: Vec::new(),
-            },
-            problems: Vec::new(),
-            is_tainted_by_errors: task.has_syntax_error,
-            declared: DeclaredTypes::default(),
-            header: None,
-            weak: WeakVariables::default(),
             annotations: Annotations::default(),
             binders: Vec::with_capacity(body.patterns.len()),
             structure: None,
             inline_record_at: None,
-            failures: Vec::new(),
-            makers: Vec::with_capacity(2 * (body.exprs.len() + body.patterns.len())),
-            cut: None,
-            completion: None,
-            trace: None,
+            table: if questions.wants_trace { table.logging() } else { table },
+            facts: Facts::for_body(body),
+            problems: Vec::new(),
+            is_tainted_by_errors: task.has_syntax_error,
+            header: None,
+            declared: DeclaredTypes::default(),
+            weak: WeakVariables::default(),
+            observer: Observer::new(questions, body),
         }
-    }
-
-    fn library(&self) -> &'a dyn Library {
-        self.task.scope.library()
     }
 
     fn finish(mut self) -> Inference {
@@ -226,32 +175,24 @@ impl<'a> Infer<'a> {
             self.problems.clear();
             self.report(self.first_node(), ProblemKind::Limit(Limit::Steps));
         }
-        let probe = self.finish_probe().map(Box::new);
-        let Self {
-            table,
-            facts,
-            problems,
-            failures,
-            header,
-            declared,
-            weak,
-            is_tainted_by_errors,
-            completion,
-            ..
-        } = self;
+        let observations = self.take_observations();
+        let Self { table, facts, problems, is_tainted_by_errors, header, declared, weak, .. } =
+            self;
         Inference {
             table,
             facts,
             problems,
-            failures,
-            probe,
-            completion,
+            is_tainted_by_errors,
             exports,
             header,
             declared,
             weak,
-            is_tainted_by_errors,
+            observations,
         }
+    }
+
+    fn library(&self) -> &'a dyn Library {
+        self.task.scope.library()
     }
 
     /// A hole's type is known only once all around it is solved.

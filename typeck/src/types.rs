@@ -41,6 +41,12 @@ pub(crate) enum Type {
     Error,
 }
 
+/// The type scheme `∀ᾱ. body`, where ᾱ is every [`Type::Variable`] in the body.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Scheme {
+    pub(crate) body: Type,
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Head {
     Arrow,

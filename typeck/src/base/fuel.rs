@@ -25,6 +25,10 @@ impl Fuel {
         self.left
     }
 
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
+    }
+
     pub(crate) fn spent(&self) -> usize {
         self.granted - self.left
     }

@@ -41,12 +41,8 @@ pub struct Candidate<T> {
 type Finding = (Draft, Vec<CheckedRepair>);
 
 /// The diagnostics of a definition with these `problems`.
-pub(crate) fn diagnose(
-    trials: &mut TrialContext,
-    problems: &[Problem],
-    model: &Model,
-    wording: &mut Wording,
-) -> Vec<Draft> {
+pub(crate) fn diagnose(trials: &mut TrialContext, model: &Model) -> Vec<Draft> {
+    let (problems, wording) = (&trials.inference.problems, &mut trials.wording());
     let (conflicts, others): (Vec<&Problem>, Vec<&Problem>) =
         problems.iter().partition(|it| Conflict::of(it).is_some());
     let mut findings: Vec<Finding> = others
@@ -147,8 +143,8 @@ fn blame(
     Some(((draft, repairs), with_holes.expr))
 }
 
-pub(crate) fn evidence(trials: &mut TrialContext, problems: &[Problem]) -> Option<Evidence> {
-    let conflict = Conflict::first(problems)?;
+pub(crate) fn evidence(trials: &mut TrialContext) -> Option<Evidence> {
+    let conflict = Conflict::first(&trials.inference.problems)?;
     let suspects = search::suspects(trials, &conflict)?;
     Some(gather(trials, &conflict, &suspects).0)
 }

@@ -58,7 +58,7 @@ impl HoleFiller {
             };
             Some(NameInScope {
                 name: name.standalone(),
-                ty: weak::resolve(scope, &value.scheme),
+                ty: weak::resolve(scope, &value.scheme.body),
                 proximity,
             })
         }));

@@ -9,10 +9,11 @@ use hindsight_syntax::{ErrorKind, SyntaxError, TextRange, TextSize};
 
 pub(crate) use self::purpose::purpose;
 use crate::base::{FileId, Namespace, Origin, System, limits};
-use crate::diagnose::{Code, Diagnostic, Draft, Location, Related};
+use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, Written};
 use crate::hir::{Body, Expr, NodeId, Parents, SourceMap};
 use crate::infer::{
-    ItemMismatch, Limit, MonomorphicLet, Problem, ProblemKind, SignatureMismatch, Unsupported,
+    Inference, ItemMismatch, Limit, MonomorphicLet, Problem, ProblemKind, SignatureMismatch, Task,
+    Unsupported,
 };
 use crate::types::{Binding, Entity, Printer, Type, print};
 
@@ -35,17 +36,23 @@ pub(crate) fn syntax_error(error: &SyntaxError, file: FileId) -> Draft {
     diagnostic.into()
 }
 
-/// Words the problems of one definition.
-pub(crate) struct Wording<'a> {
-    pub(crate) body: &'a Body,
-    pub(crate) map: &'a SourceMap,
-    pub(crate) parents: &'a Parents,
-    pub(crate) text: &'a str,
-    pub(crate) file: FileId,
-    pub(crate) printer: Printer<'a>,
+/// Puts the problems of one definition into words.
+pub(super) struct Wording<'a> {
+    body: &'a Body,
+    map: &'a SourceMap,
+    parents: &'a Parents,
+    text: &'a str,
+    file: FileId,
+    printer: Printer<'a>,
 }
 
-impl Wording<'_> {
+impl<'a> Wording<'a> {
+    pub(super) fn new(task: Task<'a>, inference: &'a Inference, written: &'a Written) -> Self {
+        let Written { text, map, parents } = written;
+        let printer = Printer::in_scope(task.scope, &inference.exports);
+        Self { body: task.body, map, parents, text, file: task.definition.file, printer }
+    }
+
     pub(crate) fn describe(&mut self, problem: &Problem) -> Draft {
         self.printer.forget_variables();
         let (body, range) = (self.body, self.map.range(problem.node));
@@ -262,7 +269,7 @@ impl Wording<'_> {
                 let [offered, wanted] = [actual, expected].map(|binding| {
                     self.printer.forget_variables();
                     match &binding.entity {
-                        Entity::Value(value) if value.primitives.is_none() => self.ty(&value.scheme),
+                        Entity::Value(value) if value.primitives.is_none() => self.ty(&value.scheme.body),
                         _ => format!("`{}`", clip(self.printer.show_item_inline(binding))),
                     }
                 });

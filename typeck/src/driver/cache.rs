@@ -22,7 +22,7 @@ use slotmap::SlotMap;
 
 use self::changes::Changes;
 use self::providers::{Providers, ScopedKey};
-pub(crate) use self::result::{CheckResult, visible};
+pub(crate) use self::result::CheckResult;
 pub(crate) use self::syntax::DefinitionSyntax;
 pub(crate) use self::tracked_scope::TrackedScope;
 use crate::base::{FileId, Name, Namespace, Slot, System};

@@ -106,7 +106,7 @@ impl Document {
         let binding = self.binding();
         let signature = binding.module().and_then(Module::signature);
         signature
-            .map(|it| Printer::new(root.clone(), &visible).show_signature(it))
+            .map(|it| Printer::new(root.clone(), visible).show_signature(it))
             .unwrap_or_default()
     }
 

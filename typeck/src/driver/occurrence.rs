@@ -40,7 +40,7 @@ impl Symbol {
 impl SymbolKind {
     pub(crate) fn of(binding: &Binding) -> Option<Self> {
         Some(match &binding.entity {
-            Entity::Value(value) => Self::of_value(&value.scheme),
+            Entity::Value(value) => Self::of_value(&value.scheme.body),
             Entity::Constructor(_) => Self::Constructor,
             Entity::Field(_) => Self::Field,
             Entity::Type(_) => Self::Type,

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{Case, Expr, ExprId, Pattern, PatternId};
+use crate::hir::NameId;
 
 impl Expr {
     /// The patterns directly inside this expression.
@@ -80,6 +81,14 @@ impl Expr {
 }
 
 impl Pattern {
+    /// The `x` of the patterns `x` and `p as x`.
+    pub(crate) fn bound_name(&self) -> Option<NameId> {
+        match *self {
+            Self::Variable(name) | Self::Alias { name, .. } => Some(name),
+            _ => None,
+        }
+    }
+
     /// Calls `visit` on each pattern directly inside this one.
     pub(crate) fn for_each_child(&self, mut visit: impl FnMut(PatternId)) {
         match self {

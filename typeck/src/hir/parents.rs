@@ -43,12 +43,15 @@ pub(crate) enum Role {
     Else,
     ThenWithoutElse,
     Scrutinee,
-    Case,
+    Case {
+        is_handler: bool,
+    },
     TryBody,
     Annotated(TypeExprId),
     Statement,
 }
 
+#[derive(Default)]
 pub(crate) struct Parents {
     /// The expressions that are directly in an item.
     pub(crate) roots: Vec<ExprId>,
@@ -59,11 +62,7 @@ pub(crate) struct Parents {
 
 impl Parents {
     pub(crate) fn of(body: &Body) -> Self {
-        let mut parents = Self {
-            roots: Vec::new(),
-            entries: ArenaMap::default(),
-            pattern_owners: ArenaMap::default(),
-        };
+        let mut parents = Self::default();
         let nested = body.modules.values().flat_map(|module| match module {
             ModuleExpr::Structure(items) => &items[..],
             _ => &[],
@@ -124,6 +123,11 @@ impl Parents {
 
     pub(crate) fn role(&self, expr: ExprId) -> Role {
         self.entries.get(expr).map_or(Role::Statement, |(_, role)| *role)
+    }
+
+    /// The role of an expression, or of the smallest one around a pattern.
+    pub(crate) fn role_of_node(&self, node: NodeId) -> Role {
+        self.enclosing_expr(node).map_or(Role::Statement, |it| self.role(it))
     }
 
     /// The expression itself, its parent, and so on.
@@ -190,7 +194,7 @@ fn role(parent: &Expr, child: ExprId, index: usize) -> Role {
             if is_guard(cases) {
                 Role::Condition("when")
             } else {
-                Role::Case
+                Role::Case { is_handler: matches!(parent, Expr::Try { .. }) }
             }
         }
         (Expr::If { .. }, 0) => Role::Condition("if"),

@@ -1,6 +1,6 @@
 //! Constraints: two types that must be equal, and the reason why.
 
-use super::{Event, Expectation, Infer};
+use super::Infer;
 use crate::hir::{ExprId, NodeId};
 use crate::infer::{
     Mismatch, MismatchKind, ProblemKind, Reason, Rule, TypeId, TypeKind, UnifyError, UnifyErrorKind,
@@ -17,14 +17,17 @@ pub(crate) struct Constraint {
 }
 
 impl Infer<'_> {
-    /// Infers the type of `expr` and requires it to be `expected`.
-    pub(super) fn check(&mut self, expr: ExprId, expected: TypeId, rule: Rule) -> bool {
-        let actual = self.expr(expr, Expectation::Some(expected));
+    /// Infers the type of `expr`, which its parent requires to be `expected`.
+    pub(super) fn check(&mut self, expr: ExprId, expected: TypeId) -> bool {
+        self.check_by(Rule::Parent, expr, expected)
+    }
+
+    pub(super) fn check_by(&mut self, rule: Rule, expr: ExprId, expected: TypeId) -> bool {
+        let actual = self.expr(expr, Some(expected));
         self.constrain(actual, expected, expr, rule)
     }
 
-    /// States a constraint and solves it. If it fails, it is reported and has no effect, except
-    /// that the type that was expected is doubted from then on.
+    /// States the constraint `actual ≐ expected`, solves it, and returns whether it holds.
     pub(super) fn constrain(
         &mut self,
         actual: TypeId,
@@ -34,45 +37,48 @@ impl Infer<'_> {
     ) -> bool {
         let constraint =
             Constraint { actual, expected, reason: Reason { node: node.into(), rule } };
-        let failure = self.table.unify(actual, expected).err();
-        self.trace(|this| Event::Solve {
-            constraint,
-            unify_steps: this.table.take_steps(),
-            failure,
-        });
-        let Some(failure) = failure else { return true };
-        if !self.is_follow_on_error(constraint, failure) {
-            let mismatch = self.mismatch(constraint, failure);
+        let error = self.table.unify(actual, expected).err();
+        self.observe_constraint(constraint, error);
+        if let Some(error) = error {
+            self.recover_from(constraint, error);
+        }
+        error.is_none()
+    }
+
+    /// Reports a constraint that failed, and suppresses later errors about the part that was in
+    /// conflict, since they would most likely be the same mistake again.
+    fn recover_from(&mut self, constraint: Constraint, error: UnifyError) {
+        if !self.is_follow_on_error(constraint, error) {
+            let mismatch = self.mismatch(constraint, error);
             self.report(constraint.reason.node, ProblemKind::Mismatch(Box::new(mismatch)));
         }
         self.is_tainted_by_errors = true;
-        self.failures.push(constraint.reason.node);
-        match rule {
-            Rule::Argument { .. } | Rule::Pattern => self.table.suppress_errors(failure.left),
-            Rule::Branch { .. } => [failure.left, failure.right]
-                .into_iter()
-                .for_each(|ty| self.table.suppress_errors(ty)),
-            _ => self.table.suppress_errors(failure.right),
+        let UnifyError { kind, left, right } = error;
+        match constraint.reason.rule {
+            Rule::Application { .. } | Rule::Pattern => self.table.suppress_errors(left),
+            Rule::Branches { .. } => {
+                self.table.suppress_errors(left);
+                self.table.suppress_errors(right);
+            }
+            _ => self.table.suppress_errors(right),
         }
-        if failure.kind == UnifyErrorKind::Occurs {
-            let variable =
-                if self.table.is_unknown(failure.left) { failure.left } else { failure.right };
+        if kind == UnifyErrorKind::Occurs {
+            let variable = if self.table.is_unknown(left) { left } else { right };
             self.table.bind_to_error(&[variable]);
         }
-        false
     }
 
     /// Whether a failure is likely to follow from a mistake that is already reported.
-    fn is_follow_on_error(&self, constraint: Constraint, failure: UnifyError) -> bool {
+    fn is_follow_on_error(&self, constraint: Constraint, error: UnifyError) -> bool {
         let Constraint { actual, expected, reason } = constraint;
-        let parts = [failure.left, failure.right, actual, expected];
+        let parts = [error.left, error.right, actual, expected];
         self.is_tainted_by_errors && reason.rule == Rule::Naming
             || parts.iter().any(|&ty| self.table.suppresses_errors(ty))
     }
 
-    pub(super) fn mismatch(&self, constraint: Constraint, failure: UnifyError) -> Mismatch {
+    pub(super) fn mismatch(&self, constraint: Constraint, error: UnifyError) -> Mismatch {
         let show = |ty| self.table.to_type(ty);
-        let UnifyError { kind, left, right } = failure;
+        let UnifyError { kind, left, right } = error;
         let cause = match kind {
             UnifyErrorKind::Clash => MismatchKind::Clash(show(left), show(right)),
             UnifyErrorKind::Escape(ty) => MismatchKind::Escape(show(ty)),
@@ -89,7 +95,7 @@ impl Infer<'_> {
             actual: show(actual),
             expected: show(expected),
             cause,
-            sources: [left, right].map(|it| self.maker(it)),
+            sources: [left, right].map(|it| self.source_of(it)),
             monomorphic: None,
         }
     }

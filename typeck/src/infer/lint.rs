@@ -13,7 +13,7 @@ use crate::infer::{Inference, Problem, ProblemKind, Task};
 use crate::types::{Builtin, Head};
 
 /// Adds the warnings of a definition to its problems.
-pub(crate) fn warn(Task { body, scope, .. }: Task, inference: &mut Inference) {
+pub(super) fn warn(Task { body, scope, .. }: Task, inference: &mut Inference) {
     if inference.table.is_exhausted() {
         return;
     }

@@ -5,60 +5,34 @@ use crate::hir::{ExprId, NodeId};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Reason {
+    /// The node whose type is constrained.
     pub(crate) node: NodeId,
     pub(crate) rule: Rule,
 }
 
-/// What a node is to its parent, which is why its type is constrained.
+/// The rule that stated a constraint, as far as the tree does not tell that already.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
 pub(crate) enum Rule {
-    /// The argument at `index` of the application `call`.
-    Argument {
-        call: ExprId,
-        index: usize,
-    },
-    Operand,
-    /// The left operand of an operator that wants two of a kind, such as `=`.
-    Compared {
-        right: ExprId,
-    },
-    ConstructorArgument,
-    /// A later element of a list or an array.
-    Element,
-    FieldValue,
-    /// The `r` of `r.f` and of `{ r with … }`.
-    Record,
-    /// A field that `{ r with … }` takes over from `r`.
+    /// The node's parent needs it to have the expected type. Its [`Role`](crate::hir::Role) says
+    /// why: it is a condition, an operand, an element of a list, and so on.
+    Parent,
+    /// The function of `call` must take the node as its argument at `index`.
+    Application { call: ExprId, index: usize },
+    /// The node is the left operand of an operator such as `=`, and must agree with the right one.
+    Comparison { right: ExprId },
+    /// The node is the `then` branch of an `if`, and must agree with the `else` branch.
+    Branches { otherwise: ExprId },
+    /// The node is the `r` of `{ r with … }`, and this field has the same type in the copy.
     FieldKept(Name),
-    Collection,
-    /// An index, or the bound of a loop.
-    Integer,
-    /// The `v` of `a.(i) <- v`.
-    Stored,
-    /// Of `if`, `while`, `assert` or `when`.
-    Condition,
-    /// The `then` branch of an `if`, which must agree with the other.
-    Branch {
-        otherwise: ExprId,
-    },
-    /// The `then` branch of an `if` that has no other.
-    LoneBranch,
-    /// The body of a later case.
-    Case,
-    /// The body of a case of `try`.
-    Handler,
-    Annotation,
-    /// The value of a `let`, which its pattern takes apart.
-    Bound,
-    /// The result of a recursive function, which its own calls have made use of.
+    /// The body of a recursive function must give what its own calls were taken to give.
     Recursion,
-    /// A pattern, which must fit what it is matched against.
+    /// A pattern must fit the value that it is matched against.
     Pattern,
-    /// A variable in a later alternative of an or-pattern.
+    /// A variable must have the same type in every alternative of an or-pattern.
     Alternative,
-    /// A local module's body, whose type must make sense without the module.
+    /// The type of `let module M = … in e` must not mention the types of `M`.
     LocalScope,
-    /// Only names a type: it cannot fail unless something else has.
+    /// The constraint only gives a type a name, so it fails only after another one has.
     Naming,
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::env::{Found, Mark};
+use super::env::Found;
 use super::{Infer, Resolution};
 use crate::base::Namespace;
 use crate::hir::{LongName, NameId, NodeId};
@@ -13,16 +13,6 @@ use crate::types::{Binding, Entity, Key, Module, ModuleKind};
 pub(super) enum Container {
     Scope,
     Module(Module),
-}
-
-/// Where a name was looked for.
-pub(crate) struct CompletionContext {
-    pub(crate) namespace: Namespace,
-    /// The module that was named before it, if any.
-    pub(crate) module: Option<Module>,
-    /// What the definition itself had bound by then, in order.
-    pub(crate) locals: Vec<NameId>,
-    pub(crate) items: Vec<Rc<Binding>>,
 }
 
 impl Infer<'_> {
@@ -114,14 +104,7 @@ impl Infer<'_> {
 
     /// Reports a name that was not found, unless an earlier error may be the reason.
     pub(super) fn unbound(&mut self, container: &Container, namespace: Namespace, name: LongName) {
-        if self.task.cursor == Some(name.last) {
-            let module =
-                if let Container::Module(it) = container { Some(it.clone()) } else { None };
-            let (locals, items) =
-                (self.env.locals_since(Mark::START), self.env.bindings_since(Mark::START));
-            self.completion =
-                Some(Box::new(CompletionContext { namespace, module, locals, items }));
-        }
+        self.observe_unbound(container, namespace, name.last);
         let text = self.body[name.last];
         let may_be_defined = [Key::Name(Namespace::MaybeDefined, text), Key::Anything]
             .into_iter()

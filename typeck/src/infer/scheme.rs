@@ -12,7 +12,7 @@ use super::Infer;
 use crate::base::{Level, Name, System, limits};
 use crate::hir::NodeId;
 use crate::infer::{InferenceTable, Instance, Limit, ProblemKind, TypeId};
-use crate::types::{Binding, BindingKind, Entity, Key, Scope, Type, TypeCon, Value, Weak};
+use crate::types::{Binding, BindingKind, Entity, Key, Scheme, Scope, Type, TypeCon, Value, Weak};
 
 /// The weak variables that one definition has met or made.
 #[derive(Debug, Default)]
@@ -81,11 +81,11 @@ impl Infer<'_> {
     /// A scheme in the store, with what `make` gives for each of its variables.
     pub(super) fn import_scheme(
         &mut self,
-        scheme: &Type,
+        scheme: &Scheme,
         make: fn(&mut InferenceTable, Option<Name>) -> TypeId,
     ) -> TypeId {
         let mut instance = Instance::default();
-        self.table.import_with(scheme, &mut |table, leaf| match leaf {
+        self.table.import_with(&scheme.body, &mut |table, leaf| match leaf {
             Type::Variable(index, name) => instance.get_or(*index, || make(table, *name)),
             Type::Weak(weak) => self.weak.import(*weak, table, self.task.scope),
             _ => InferenceTable::ERROR,
@@ -93,14 +93,14 @@ impl Infer<'_> {
     }
 
     pub(super) fn export_value(&mut self, ty: TypeId, node: impl Into<NodeId>) -> Value {
-        let scheme = self.export_scheme(ty, node);
+        let scheme = Scheme { body: self.export_type(ty, node) };
         let suppresses_errors = self.task.has_syntax_error
             || (self.is_tainted_by_errors
                 && self.table.reachable(&[ty]).iter().any(|&it| self.table.suppresses_errors(it)));
         Value { scheme, suppresses_errors, in_hm: None, primitives: None }
     }
 
-    fn export_scheme(&mut self, ty: TypeId, node: impl Into<NodeId>) -> Type {
+    fn export_type(&mut self, ty: TypeId, node: impl Into<NodeId>) -> Type {
         if !self.spend_fuel(self.weak.open.len() * limits::KEPT_NODE_COST) {
             return Type::Error;
         }
@@ -108,7 +108,7 @@ impl Infer<'_> {
         let mut quantified: FxHashMap<TypeId, u32> = FxHashMap::default();
         let room = limits::TYPE_SIZE.min(self.table.fuel.left() / limits::KEPT_NODE_COST) + 1;
         let mut budget = room;
-        let scheme = self.table.export(ty, &mut budget, &mut |variable, name| {
+        let exported = self.table.export(ty, &mut budget, &mut |variable, name| {
             if self.table.is_generic(variable) {
                 let next = quantified.len() as u32;
                 return Type::Variable(*quantified.entry(variable).or_insert(next), name);
@@ -127,7 +127,7 @@ impl Infer<'_> {
         if self.spend_fuel((room - budget) * limits::KEPT_NODE_COST) && budget == 0 {
             self.report(node, ProblemKind::Limit(Limit::TypeSize));
         }
-        if budget == 0 || self.table.is_exhausted() { Type::Error } else { scheme }
+        if budget == 0 || self.table.is_exhausted() { Type::Error } else { exported }
     }
 
     /// A binding for each weak variable that this definition has solved.
@@ -139,7 +139,7 @@ impl Infer<'_> {
         let mut solved = self.weak.open.clone();
         solved.retain(|(weak, ty)| classes.get(&self.table.representative(*ty)) != Some(weak));
         let bind = |(weak, ty): (Weak, TypeId)| {
-            let solution = self.export_scheme(ty, self.first_node());
+            let solution = self.export_type(ty, self.first_node());
             if let Some(newer) = self.declared_after(&solution, weak) {
                 self.report(self.first_node(), ProblemKind::WeakEscape(newer));
             }

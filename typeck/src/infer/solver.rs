@@ -5,10 +5,13 @@
 
 mod convert;
 mod generalize;
+mod log;
+mod recovery;
 mod unify;
 
 pub(crate) use self::convert::Instance;
-pub(crate) use self::unify::{UnifyAction, UnifyError, UnifyErrorKind, UnifyStep};
+pub(crate) use self::log::{UnifyAction, UnifyStep};
+pub(crate) use self::unify::{UnifyError, UnifyErrorKind};
 use crate::base::{Fuel, Level, Name};
 use crate::types::{Head, Type, TypeCon};
 
@@ -54,8 +57,7 @@ pub(crate) struct InferenceTable {
     level: Level,
     visit: u32,
     pub(crate) fuel: Fuel,
-    /// How often two types have been let agree without being the same tree.
-    detours: usize,
+
     /// What the latest attempt did, if anyone wants to know.
     log: Option<Vec<UnifyStep>>,
 }
@@ -72,15 +74,11 @@ impl InferenceTable {
             level: Level::OUTERMOST,
             visit: 0,
             fuel,
-            detours: 0,
+
             log: None,
         };
         table.add(TypeKind::Error, Level::OUTERMOST);
         table
-    }
-
-    pub(crate) fn logging(self) -> Self {
-        Self { log: Some(Vec::new()), ..self }
     }
 
     pub(crate) fn is_exhausted(&self) -> bool {
@@ -144,6 +142,13 @@ impl InferenceTable {
         levels.fold(scope_level(head), Level::max)
     }
 
+    fn level_of_parts(&self, ty: TypeId) -> Level {
+        match self.kind(ty) {
+            TypeKind::Apply(head, _) => self.level_over(head, self.arguments(ty)),
+            _ => self.node(ty).level,
+        }
+    }
+
     fn node(&self, ty: TypeId) -> &Node {
         &self.nodes[ty.0 as usize]
     }
@@ -191,6 +196,47 @@ impl InferenceTable {
         root
     }
 
+    /// Merges the class of `from` into that of `to`. Both are representatives.
+    fn link(&mut self, from: TypeId, to: TypeId) {
+        // Once the fuel has run out the occurs check is skipped, so a link could make a cycle.
+        if from != to && !self.is_exhausted() {
+            self.change(from, |node| node.link = to);
+        }
+    }
+
+    /// Binds a variable that nothing else mentions yet, which needs no occurs check.
+    pub(crate) fn bind_fresh(&mut self, variable: TypeId, ty: TypeId) {
+        self.node_mut(variable).link = ty;
+    }
+
+    /// Runs `attempt`, and undoes all its changes if it fails.
+    fn transaction<E>(
+        &mut self,
+        attempt: impl FnOnce(&mut Self) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.trail.clear();
+        self.log.iter_mut().for_each(Vec::clear);
+        attempt(self).inspect_err(|_| {
+            while let Some((ty, link, level)) = self.trail.pop() {
+                let node = self.node_mut(ty);
+                (node.link, node.level) = (link, level);
+            }
+        })
+    }
+
+    /// Runs one step of a recursion over a type. Past the limit on work or on depth, it returns
+    /// `otherwise` at once, and the whole definition is later reported as not checked.
+    #[inline]
+    fn within_limits<T>(&mut self, otherwise: T, step: impl FnOnce(&mut Self) -> T) -> T {
+        if !self.fuel.enter() {
+            return otherwise;
+        }
+        let result = step(self);
+        self.fuel.leave();
+        result
+    }
+
+    /// Changes a node in a way that a [`transaction`](Self::transaction) can undo.
     fn change(&mut self, ty: TypeId, change: impl FnOnce(&mut Node)) {
         self.trail.push((ty, self.node(ty).link, self.node(ty).level));
         change(self.node_mut(ty));
@@ -198,6 +244,10 @@ impl InferenceTable {
 
     fn begin_walk(&mut self) {
         self.visit += 1;
+    }
+
+    fn is_visited(&self, ty: TypeId) -> bool {
+        self.node(ty).visit == self.visit
     }
 
     /// Marks `ty` as seen by this walk, and says whether that is news.
@@ -269,33 +319,6 @@ impl InferenceTable {
 
     pub(crate) fn is_generic(&self, ty: TypeId) -> bool {
         self.node(self.representative(ty)).level == Level::GENERIC
-    }
-
-    pub(crate) fn suppresses_errors(&self, ty: TypeId) -> bool {
-        self.node(self.representative(ty)).suppresses_errors
-    }
-
-    /// Doubts the head of `ty`.
-    pub(crate) fn suppress_errors(&mut self, ty: TypeId) {
-        let ty = self.representative(ty);
-        if matches!(self.kind(ty), TypeKind::Apply(..) | TypeKind::Rigid(_)) {
-            self.node_mut(ty).suppresses_errors = true;
-        }
-    }
-
-    /// Doubts all that `ty` was made of, but not what its variables have come to stand for.
-    pub(crate) fn suppress_errors_within(&mut self, ty: TypeId) {
-        self.begin_walk();
-        let mut pending = vec![self.representative(ty)];
-        while let Some(ty) = pending.pop() {
-            if matches!(self.kind(ty), TypeKind::Apply(..))
-                && self.fuel.step(0)
-                && self.first_visit(ty)
-            {
-                self.suppress_errors(ty);
-                pending.extend(self.arguments(ty));
-            }
-        }
     }
 
     /// The representatives of `ty` and of all inside it, each once, left to right.

@@ -11,7 +11,7 @@ use crate::infer;
 use crate::infer::{Inference, MonomorphicLet, ProblemKind, Resolution, Task};
 use crate::types::{Binding, Entity, Type, Value};
 
-pub(crate) fn compare_with_hm(task: Task, inference: &mut Inference) {
+pub(super) fn compare_with_hm(task: Task, inference: &mut Inference) {
     if task.system == System::Hm {
         return;
     }
@@ -20,7 +20,7 @@ pub(crate) fn compare_with_hm(task: Task, inference: &mut Inference) {
         if let (Entity::Value(value), Entity::Value(Value { scheme, .. })) =
             (&export.entity, &other.entity)
             && *scheme != value.scheme
-            && !scheme.any(&mut |part| matches!(part, Type::Weak(_) | Type::Error))
+            && !scheme.body.any(&mut |part| matches!(part, Type::Weak(_) | Type::Error))
         {
             let entity = Entity::Value(Value { in_hm: Some(scheme.clone()), ..value.clone() });
             *export = Rc::new(Binding { entity, ..**export });

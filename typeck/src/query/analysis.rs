@@ -18,10 +18,10 @@ pub use self::suggest::{Fit, Suggestion, Suggestions};
 pub use self::typings::{Binder, Typing};
 use crate::base::{DefinitionId, FileId, Slot, limits};
 use crate::driver::cache::TrackedScope;
-use crate::driver::{Document, Project, cache};
+use crate::driver::{Document, Project};
 use crate::hir::{Body, ExprId, NodeId, SourceMap};
 use crate::infer;
-use crate::infer::{Inference, Resolution, Task, TypeId};
+use crate::infer::{Inference, Task, TypeId};
 use crate::types::{Printer, Type, Weak, weak};
 
 struct Analysis<'a> {
@@ -81,8 +81,7 @@ impl<'a> Analysis<'a> {
     /// Runs `print` with a printer that gives each type variable its one name in this definition.
     fn printing<T>(&mut self, print: impl FnOnce(&Self, &mut Printer) -> T) -> T {
         let order = self.variables_in_order();
-        let visible = cache::visible(&self.inference.exports, &self.scope);
-        let mut printer = Printer::new(self.document.definitions.context.root.clone(), &visible);
+        let mut printer = Printer::in_scope(&self.scope, &self.inference.exports);
         printer.prepare(&order);
         order.iter().for_each(|variable| printer.name_variables(variable));
         print(self, &mut printer)
@@ -123,8 +122,9 @@ impl<'a> Analysis<'a> {
     /// its signature, those of its variables, and the rest. So each has one name, wherever it shows.
     fn variables_in_order(&mut self) -> Vec<Type> {
         let Inference { facts, table, .. } = &mut self.inference;
-        let is_binder = |name| matches!(facts.resolutions.get(name), Some(Resolution::Local(binder)) if *binder == name);
-        let binders = facts.names.iter().filter(|(name, _)| is_binder(*name)).map(|(_, ty)| ty);
+
+        let binders =
+            facts.names.iter().filter(|(name, _)| facts.is_binder(*name)).map(|(_, ty)| ty);
         let roots: Vec<TypeId> = binders.chain(facts.exprs.values()).copied().collect();
         let variables =
             table.reachable(&roots).into_iter().filter(|&ty| table.arguments(ty).is_empty());

@@ -276,7 +276,7 @@ impl Constructor {
     }
 
     /// The constructor's type, written as if it were a function.
-    pub(crate) fn scheme(&self, library: &dyn Library) -> Option<Type> {
+    pub(crate) fn as_function(&self, library: &dyn Library) -> Option<Type> {
         let owner = if self.owner.declaration().is_exception() {
             library.builtin(Builtin::Exn)?
         } else {

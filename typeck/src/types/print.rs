@@ -4,15 +4,17 @@ mod layout;
 mod signature;
 mod witness;
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::layout::{BoxKind, Layout};
 pub(crate) use self::witness::witness;
 use crate::base::{Name, Namespace};
-use crate::types::{Head, Key, Path, PathKind, Root, Type, Weak};
+use crate::types::{Binding, Head, Key, Path, PathKind, Root, Scope, Type, Weak};
 
-/// The path that a name leads to where the text will be read.
-pub(crate) type Visible<'a> = &'a dyn Fn(Key) -> Option<Path>;
+/// The path that each name leads to, at the place where the printed text will be read.
+type Visible<'a> = Box<dyn Fn(Key) -> Option<Path> + 'a>;
 
 /// Prints several things that are read together: a variable has one name in all of them.
 pub(crate) struct Printer<'a> {
@@ -40,11 +42,20 @@ enum TypePrecedence {
 }
 
 impl<'a> Printer<'a> {
-    pub(crate) fn new(file: Path, visible: Visible<'a>) -> Self {
+    /// A printer for text that is read in `scope`, just after a definition with these `exports`.
+    pub(crate) fn in_scope(scope: &'a dyn Scope, exports: &'a [Rc<Binding>]) -> Self {
+        let own: FxHashMap<Key, &Path> =
+            exports.iter().filter_map(|it| Some((it.key, it.path()?))).collect();
+        Self::new(scope.file_path(), move |key| {
+            own.get(&key).copied().cloned().or_else(|| scope.find(key)?.path().cloned())
+        })
+    }
+
+    pub(crate) fn new(file: Path, visible: impl Fn(Key) -> Option<Path> + 'a) -> Self {
         Self {
             layout: Layout::default(),
             file,
-            visible,
+            visible: Box::new(visible),
             bound: FxHashMap::default(),
             variables: FxHashMap::default(),
             taken: FxHashSet::default(),

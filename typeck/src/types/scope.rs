@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::base::{DefinitionId, Name, Namespace, Origin, Slot};
 use crate::types::{
-    Constructor, Declaration, Field, Library, Module, ModuleType, Path, Type, TypeCon, Weak,
+    Constructor, Declaration, Field, Library, Module, ModuleType, Path, Scheme, Type, TypeCon, Weak,
 };
 
 /// Something that a definition can depend on.
@@ -53,11 +53,11 @@ pub(crate) enum Entity {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Value {
-    pub(crate) scheme: Type,
+    pub(crate) scheme: Scheme,
     /// Whether the type rests on a mistake, so that a conflict with it is not worth reporting.
     pub(crate) suppresses_errors: bool,
     /// In a file of a weaker system, the more general scheme that `hm` would give.
-    pub(crate) in_hm: Option<Type>,
+    pub(crate) in_hm: Option<Scheme>,
     /// For an `external`, what follows its `=`.
     pub(crate) primitives: Option<Box<str>>,
 }
@@ -95,6 +95,13 @@ impl Binding {
     pub(crate) fn name(&self) -> Option<(Namespace, Name)> {
         match self.key {
             Key::Name(namespace, name) => Some((namespace, name)),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn value(&self) -> Option<&Value> {
+        match &self.entity {
+            Entity::Value(value) => Some(value),
             _ => None,
         }
     }
@@ -168,6 +175,10 @@ pub(crate) trait Scope {
     /// Whether both definitions are in this file, and `first` comes first.
     fn precedes(&self, first: DefinitionId, second: DefinitionId) -> bool;
 
+    /// The path of the file, as a module.
+    fn file_path(&self) -> Path;
+
+    /// The part of the standard library that the file sees.
     fn library(&self) -> &dyn Library;
 
     fn find(&self, key: Key) -> Option<Rc<Binding>> {

@@ -4,7 +4,9 @@
 use std::rc::Rc;
 
 use crate::base::limits;
-use crate::types::{Binding, Entity, Key, Module, ModuleKind, Scope, Signature, Type, Value};
+use crate::types::{
+    Binding, Entity, Key, Module, ModuleKind, Scheme, Scope, Signature, Type, Value,
+};
 
 /// As much of the type as is worth showing.
 pub(crate) fn resolve(scope: &dyn Scope, ty: &Type) -> Type {
@@ -35,9 +37,11 @@ impl WeakResolver<'_> {
 
     fn binding(&mut self, binding: &Rc<Binding>) -> Rc<Binding> {
         let entity = match &binding.entity {
-            Entity::Value(value) if value.scheme.any(&mut |ty| matches!(ty, Type::Weak(_))) => {
-                let scheme = self.ty(&value.scheme, &mut { limits::TYPE_SIZE });
-                Entity::Value(Value { scheme, ..value.clone() })
+            Entity::Value(value)
+                if value.scheme.body.any(&mut |ty| matches!(ty, Type::Weak(_))) =>
+            {
+                let body = self.ty(&value.scheme.body, &mut { limits::TYPE_SIZE });
+                Entity::Value(Value { scheme: Scheme { body }, ..value.clone() })
             }
             Entity::Module(module) if !self.scope.library().declares(&module.path) => {
                 Entity::Module(self.module(module))

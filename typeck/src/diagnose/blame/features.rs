@@ -3,10 +3,8 @@
 //! A feature is one or two facts, such as `kind=int role=tail`. No fact holds a name that the user
 //! chose: a variable is known by how it is bound, and a declared type as `declared`.
 
-use rustc_hash::FxHashSet;
-
 use super::search::{Conflict, Suspect};
-use crate::diagnose::trial::{self, CheckedRepair, TrialContext};
+use crate::diagnose::trial::{CheckedRepair, TrialContext};
 use crate::hir::{Expr, ExprId, Literal, NameId, NodeId, Pattern, Role};
 use crate::infer::{MismatchKind, Resolution, Rule};
 use crate::types::{Head, Type, may_unify};
@@ -35,7 +33,6 @@ pub(super) struct Features<'a> {
     conflict: &'a Conflict<'a>,
     suspects: &'a [Suspect],
     repairs: &'a [(usize, CheckedRepair)],
-    unused: FxHashSet<NameId>,
 }
 
 type Attributes = Vec<(&'static str, String)>;
@@ -47,13 +44,7 @@ impl<'a> Features<'a> {
         suspects: &'a [Suspect],
         repairs: &'a [(usize, CheckedRepair)],
     ) -> Self {
-        Self {
-            trials,
-            conflict,
-            suspects,
-            repairs,
-            unused: trial::unused(trials.body, trials.facts),
-        }
+        Self { trials, conflict, suspects, repairs }
     }
 
     pub(super) fn of_suspect(&self, index: usize) -> Vec<String> {
@@ -179,7 +170,7 @@ impl<'a> Features<'a> {
         let binds_unused = |pattern| {
             body.any_pattern(
                 pattern,
-                &|it| matches!(it, Pattern::Variable(name) if self.unused.contains(name)),
+                &|it| matches!(it, Pattern::Variable(name) if self.trials.uses.is_unused(*name)),
             )
         };
         let unused_above = parents
@@ -207,16 +198,13 @@ impl<'a> Features<'a> {
         };
         let conflict =
             if matches!(mismatch.cause, MismatchKind::Clash(..)) { "clash" } else { "cycle" };
-        let rule = match mismatch.reason.rule {
-            Rule::Argument { .. } if mismatch.actual.as_arrow().is_none() => "not-a-function",
-            rule => rule.into(),
-        };
+
         let mut attributes = vec![
             ("hole", hole.into()),
             ("below", bucket(below)),
             ("deepest", (below == 0).to_string()),
             ("conflict", conflict.into()),
-            ("rule", rule.into()),
+            ("rule", self.broken_rule().into()),
             ("site", self.relation(expr, mismatch.reason.node)),
             ("order", format!("{}-from-last", bucket(self.suspects.len() - 1 - index))),
         ];
@@ -246,6 +234,24 @@ impl<'a> Features<'a> {
         attributes.extend(slips.is_empty().then(|| ("repair", "none".into())));
         attributes.extend(slips.into_iter().map(|slip| ("repair", slip.into())));
         attributes
+    }
+
+    /// The kind of constraint that failed.
+    fn broken_rule(&self) -> &'static str {
+        let (body, mismatch) = (self.trials.body, self.conflict.mismatch);
+        match mismatch.reason.rule {
+            Rule::Parent => match self.trials.parents.role_of_node(mismatch.reason.node) {
+                Role::Left(_) | Role::Right(_) => "operand",
+                Role::Head | Role::Tail => "constructor-argument",
+                Role::AccessedRecord(_) | Role::RecordBase => "record",
+                Role::Index | Role::LoopBound => "integer",
+                Role::Case { is_handler: true } => "handler",
+                Role::LetValue(it) if matches!(body[it], Pattern::Annotated { .. }) => "annotated",
+                role => role.into(),
+            },
+            Rule::Application { .. } if mismatch.actual.as_arrow().is_none() => "not-a-function",
+            rule => rule.into(),
+        }
     }
 
     /// The type that it has, and the type that its place wants.

@@ -255,7 +255,7 @@ impl Proposals<'_> {
                 if let Some(Resolution::Item(binding)) =
                     self.trials.facts.resolutions.get(name.last) =>
             {
-                matches!(&binding.entity, Entity::Value(value) if value.scheme.parameters().count() >= arguments.len())
+                matches!(&binding.entity, Entity::Value(value) if value.scheme.body.parameters().count() >= arguments.len())
             }
             _ => false,
         };

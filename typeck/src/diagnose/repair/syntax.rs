@@ -5,13 +5,27 @@ use hindsight_syntax::{
 };
 
 use super::{Proposals, Slip, insert, replace};
-use crate::diagnose::{Fix, TrialContext};
+use crate::diagnose::{Draft, Fix, TrialContext, wording};
 
 /// The places in which a missing token is tried.
 const MAX_PLACES: usize = 24;
 
-/// The fixes that make a definition parse. Those that also make it check come first.
-pub(crate) fn fixes(trials: &mut TrialContext, tree: &SyntaxNode, error: &SyntaxError) -> Vec<Fix> {
+/// A diagnostic for each of a definition's syntax errors, with its fixes.
+pub(crate) fn diagnose(
+    trials: &mut TrialContext,
+    tree: &SyntaxNode,
+    errors: &[SyntaxError],
+) -> Vec<Draft> {
+    let with_fixes = |error| {
+        let mut draft = wording::syntax_error(error, trials.task.definition.file);
+        draft.diagnostic.fixes = fixes(trials, tree, error);
+        draft
+    };
+    errors.iter().map(with_fixes).collect()
+}
+
+/// The fixes that make the definition parse and leave it with the fewest other errors.
+fn fixes(trials: &mut TrialContext, tree: &SyntaxNode, error: &SyntaxError) -> Vec<Fix> {
     let tokens = tree
         .descendants_with_tokens()
         .filter_map(|it| it.into_token())

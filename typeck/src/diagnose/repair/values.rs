@@ -204,7 +204,10 @@ impl Proposals<'_> {
                     || self.is_atom(only)
                     || matches!(
                         self.trials.parents.role(expr),
-                        Role::Case | Role::FunctionBody | Role::LetValue(_) | Role::Continuation
+                        Role::Case { .. }
+                            | Role::FunctionBody
+                            | Role::LetValue(_)
+                            | Role::Continuation
                     );
                 let edits = if is_free {
                     Self::rebracketing(range, "", "")

@@ -82,7 +82,7 @@ impl Wording<'_> {
             is_reversed,
         };
         match reason.rule {
-            Rule::Argument { call, index } => {
+            Rule::Application { call, index } => {
                 match (actual.as_arrow(), expected.as_arrow(), &self.body[call]) {
                     (Some((parameter, _)), Some((argument, _)), _) => {
                         oriented(reason.node, &argument, &parameter, true)
@@ -93,7 +93,7 @@ impl Wording<'_> {
                     _ => oriented(reason.node, actual, expected, false),
                 }
             }
-            Rule::Branch { otherwise: later } | Rule::Compared { right: later } => {
+            Rule::Branches { otherwise: later } | Rule::Comparison { right: later } => {
                 oriented(later.into(), expected, actual, true)
             }
             Rule::Pattern => oriented(reason.node, expected, actual, true),
@@ -116,7 +116,7 @@ impl Wording<'_> {
             format!("{rule}, but {this} has type {has} and {other} {wanted}")
         };
         let expr = match (oriented.node, rule) {
-            (_, Rule::Argument { call, index: index @ 1.. }) if !oriented.is_reversed => {
+            (_, Rule::Application { call, index: index @ 1.. }) if !oriented.is_reversed => {
                 return format!(
                     "{} is given too many arguments: after {} it gives {has}, which is not a function",
                     self.callee(call),
@@ -194,7 +194,7 @@ impl Wording<'_> {
             Role::Scrutinee => {
                 format!("the patterns of this `match` are for {wanted}, but {this} has type {has}")
             }
-            Role::Case => agree("all the cases must have one type", "the others need"),
+            Role::Case { .. } => agree("all the cases must have one type", "the others need"),
             Role::TryBody => {
                 agree("a `try` and its handlers must have one type", "the handlers have")
             }

@@ -1,37 +1,26 @@
-//! Why a constraint is there, in a few words.
+//! Why a constraint is there, in a few words for `explain`.
 
 use super::mismatch::ordinal;
-use crate::hir::{Body, Expr, NodeId};
+use crate::hir::{Body, Expr, NodeId, Parents, Pattern, Role};
 use crate::infer::{Reason, Rule};
 
-/// The source that asked for a constraint, and what it asked.
-pub(crate) fn purpose(body: &Body, Reason { node, rule }: Reason) -> (NodeId, String) {
+/// The node to show beside a constraint, and what the constraint asks of it.
+pub(crate) fn purpose(
+    body: &Body,
+    parents: &Parents,
+    Reason { node, rule }: Reason,
+) -> (NodeId, String) {
     let words = match rule {
-        Rule::Argument { call, index } => {
-            let is_only =
-                matches!(&body[call], Expr::Apply { arguments, .. } if arguments.len() == 1);
-            let which = if is_only { String::new() } else { ordinal(index) + " " };
-            return (
-                if is_only { call.into() } else { node },
-                format!("the function takes its {which}argument"),
-            );
-        }
-        Rule::Operand => "the operand fits its operator",
-        Rule::Compared { .. } => "this side has the type of the other",
-        Rule::ConstructorArgument => "the argument fits its constructor",
-        Rule::Element => "the element has the type of the first",
-        Rule::FieldValue | Rule::FieldKept(_) => "the value fits its field",
-        Rule::Record => "this is a record with those fields",
-        Rule::Collection => "this can be indexed",
-        Rule::Integer => "this is an integer",
-        Rule::Stored => "the value fits where it is stored",
-        Rule::Condition => "a condition is a truth value",
-        Rule::Branch { .. } => "this branch has the type of the other",
-        Rule::LoneBranch => "with no else, the branch gives nothing",
-        Rule::Case => "the case has the type of the first",
-        Rule::Handler => "the handler has the type of the body",
-        Rule::Annotation => "this has the type that is written",
-        Rule::Bound => "the value fits its pattern",
+        Rule::Application { call, index } => match &body[call] {
+            Expr::Apply { arguments, .. } if arguments.len() == 1 => {
+                return (call.into(), "the function takes its argument".into());
+            }
+            _ => return (node, format!("the function takes its {} argument", ordinal(index))),
+        },
+        Rule::Parent => of_role(body, parents.role_of_node(node)),
+        Rule::Comparison { .. } => "this side has the type of the other",
+        Rule::Branches { .. } => "this branch has the type of the other",
+        Rule::FieldKept(_) => FITS_FIELD,
         Rule::Recursion => "the body gives what a recursive call does",
         Rule::Pattern => "the pattern fits what it matches",
         Rule::Alternative => "the variable has one type in all alternatives",
@@ -39,4 +28,30 @@ pub(crate) fn purpose(body: &Body, Reason { node, rule }: Reason) -> (NodeId, St
         Rule::Naming => "a variable names the type of this",
     };
     (node, words.into())
+}
+
+const FITS_FIELD: &str = "the value fits its field";
+
+fn of_role(body: &Body, role: Role) -> &'static str {
+    match role {
+        Role::Left(_) | Role::Right(_) => "the operand fits its operator",
+        Role::ConstructorArgument { .. } | Role::Head | Role::Tail => {
+            "the argument fits its constructor"
+        }
+        Role::Element => "the element has the type of the first",
+        Role::FieldValue(_) => FITS_FIELD,
+        Role::AccessedRecord(_) | Role::RecordBase => "this is a record with those fields",
+        Role::Collection => "this can be indexed",
+        Role::Index | Role::LoopBound => "this is an integer",
+        Role::AssignedValue => "the value fits where it is stored",
+        Role::Condition(_) => "a condition is a truth value",
+        Role::ThenWithoutElse => "with no else, the branch gives nothing",
+        Role::Case { is_handler: false } => "the case has the type of the first",
+        Role::Case { is_handler: true } => "the handler has the type of the body",
+        Role::LetValue(pattern) if !matches!(body[pattern], Pattern::Annotated { .. }) => {
+            "the value fits its pattern"
+        }
+        Role::LetValue(_) | Role::Annotated(_) => "this has the type that is written",
+        _ => "this fits the place that it is in",
+    }
 }

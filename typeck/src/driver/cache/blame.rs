@@ -1,17 +1,14 @@
 //! The search for blame and fixes, which is done only for a definition whose diagnostics are asked
 //! for, and then kept with its outcome.
 
-use hindsight_syntax::{SourceKind, SyntaxNode};
+use hindsight_syntax::SourceKind;
 
-use super::{Definitions, TrackedScope, visible};
+use super::{Definition, Definitions, TrackedScope};
 use crate::base::Slot;
 use crate::diagnose::blame::{Evidence, Model};
-use crate::diagnose::wording::Wording;
-use crate::diagnose::{Draft, TrialContext, blame, repair, wording};
-use crate::hir::Parents;
+use crate::diagnose::{Draft, TrialContext, Written, blame, repair};
 use crate::infer;
-use crate::infer::{Inference, lint};
-use crate::types::{Key, Printer};
+use crate::types::Key;
 
 pub(crate) struct BlameResult {
     drafts: Vec<Draft>,
@@ -27,69 +24,36 @@ impl Definitions {
         kind: SourceKind,
         model: Option<&Model>,
     ) -> &[Draft] {
-        let definition = &self.slots[slot];
-        let Some(blame) = &definition.result.blame else { return &definition.result.drafts };
-        let make = || {
-            let (drafts, reads) = self.on_bench(slot, kind, |trials, inference, tree, wording| {
-                match &definition.syntax.errors[..] {
-                    [] => blame::diagnose(
-                        trials,
-                        &inference.problems,
-                        model.unwrap_or_else(|| Model::bundled()),
-                        wording,
-                    ),
-                    errors => {
-                        let with_fixes = |error| {
-                            let mut draft = wording::syntax_error(error, self.context.file);
-                            draft.diagnostic.fixes = repair::syntax::fixes(trials, tree, error);
-                            draft
-                        };
-                        errors.iter().map(with_fixes).collect()
-                    }
-                }
+        let Definition { syntax, result, .. } = &self.slots[slot];
+        let Some(cell) = &result.blame else { return &result.drafts };
+        let search = || {
+            let (drafts, reads) = self.with_trials(slot, kind, |trials| match &syntax.errors[..] {
+                [] => blame::diagnose(trials, model.unwrap_or_else(|| Model::bundled())),
+                errors => repair::syntax::diagnose(trials, &syntax.tree(), errors),
             });
             BlameResult { drafts, reads }
         };
-        &blame.get_or_init(make).drafts
+        &cell.get_or_init(search).drafts
     }
 
     pub(crate) fn evidence(&self, slot: Slot, kind: SourceKind) -> Option<Evidence> {
-        self.on_bench(slot, kind, |trials, inference, _, _| {
-            blame::evidence(trials, &inference.problems)
-        })
-        .0
+        self.with_trials(slot, kind, blame::evidence).0
     }
 
-    fn on_bench<T>(
+    /// Checks a definition again and lets `work` try changes to it. Returns the keys read, too.
+    fn with_trials<T>(
         &self,
         slot: Slot,
         kind: SourceKind,
-        work: impl FnOnce(&mut TrialContext, &Inference, &SyntaxNode, &mut Wording) -> T,
+        work: impl FnOnce(&mut TrialContext) -> T,
     ) -> (T, Box<[Key]>) {
         let definition = &self.slots[slot];
-        let ((body, map), tree) = (definition.syntax.lower(), definition.syntax.tree());
-        let (scope, parents, text) =
-            (TrackedScope::before(self, definition), Parents::of(&body), tree.to_string());
+        let ((body, map), scope) =
+            (definition.syntax.lower(), TrackedScope::before(self, definition));
+        let written = Written::new(&body, map, definition.syntax.tree().to_string());
         let task = self.task(slot, &body, &scope);
-        let mut inference = infer::infer(task);
-        crate::infer::compare_with_hm(task, &mut inference);
-        lint::warn(task, &mut inference);
-        let visible = visible(&inference.exports, &scope);
-        let printer = Printer::new(self.context.root.clone(), &visible);
-        let mut wording = Wording {
-            body: &body,
-            map: &map,
-            parents: &parents,
-            text: &text,
-            file: self.context.file,
-            printer,
-        };
-        let result = work(
-            &mut TrialContext::new(task, &map, &parents, &inference, &text, kind),
-            &inference,
-            &tree,
-            &mut wording,
-        );
+        let inference = infer::check(task);
+        let result = work(&mut TrialContext::new(task, &inference, &written, kind));
         (result, scope.reads.take().into_iter().collect())
     }
 }

@@ -12,15 +12,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::blame::BlameResult;
 use super::{DefinitionSyntax, Definitions, Pause, ScopedKey, TrackedScope};
 use crate::base::{DefinitionId, Name, Namespace, Origin, Slot};
-use crate::diagnose::wording::Wording;
-use crate::diagnose::{Draft, wording};
+use crate::diagnose::{Draft, Written, wording};
+use crate::hir::Body;
 use crate::hir::lower::Part;
-use crate::hir::{Body, Parents, SourceMap};
-use crate::infer;
-use crate::infer::{Inference, Problem, Task, compare_with_hm, lint};
-use crate::types::{
-    Binding, BindingKind, DeclaredTypes, Entity, Header, Key, Path, Printer, Scope, Type,
-};
+use crate::infer::{Inference, Problem, Task};
+use crate::types::{Binding, BindingKind, DeclaredTypes, Entity, Header, Key, Scope, Type};
+use crate::{diagnose, infer};
 
 #[derive(Default)]
 pub(crate) struct CheckResult {
@@ -44,16 +41,11 @@ impl CheckResult {
         let (syntax, file) = (&definition.syntax, definitions.context.file);
         let scope = TrackedScope::before(definitions, definition);
         let task = definitions.task(slot, body, &scope);
-        let mut inference = infer::infer(task);
-        compare_with_hm(task, &mut inference);
+        let mut inference = infer::check(task);
         let drafts = if syntax.errors.is_empty() {
-            lint::warn(task, &mut inference);
-            definitions.word(
-                body,
-                || (syntax.tree().to_string(), syntax.lower().1),
-                &scope,
-                &inference,
-            )
+            diagnose::describe(task, &inference, || {
+                Written::new(body, syntax.lower().1, syntax.tree().to_string())
+            })
         } else {
             // The rest of the definition is a guess, so nothing more is said of it.
             inference.exports = recover_exports(syntax, inference.exports);
@@ -122,45 +114,12 @@ impl Definitions {
             definition: DefinitionId { file: self.context.file, slot },
             system: self.context.system,
             has_syntax_error,
-            probe: None,
-            cursor: None,
         }
     }
 
     pub(crate) fn links(&self) -> impl Iterator<Item = [Origin; 2]> {
         self.slots.values().flat_map(|it| it.result.links.iter().copied())
     }
-
-    pub(crate) fn word(
-        &self,
-        body: &Body,
-        source: impl FnOnce() -> (String, SourceMap),
-        scope: &TrackedScope,
-        inference: &Inference,
-    ) -> Vec<Draft> {
-        if inference.problems.is_empty() {
-            return Vec::new();
-        }
-        let visible = visible(&inference.exports, scope);
-        let printer = Printer::new(self.context.root.clone(), &visible);
-        let (parents, (text, map)) = (Parents::of(body), source());
-        let mut wording = Wording {
-            body,
-            map: &map,
-            parents: &parents,
-            text: &text,
-            file: self.context.file,
-            printer,
-        };
-        inference.problems.iter().map(|problem| wording.describe(problem)).collect()
-    }
-}
-
-/// The path that each key leads to just after a definition with these exports.
-pub(crate) fn visible(exports: &[Rc<Binding>], scope: &dyn Scope) -> impl Fn(Key) -> Option<Path> {
-    let own: FxHashMap<Key, &Path> =
-        exports.iter().filter_map(|it| Some((it.key, it.path()?))).collect();
-    move |key| own.get(&key).copied().cloned().or_else(|| scope.find(key)?.path().cloned())
 }
 
 /// What a definition that did not parse exports: its guesses, and a rumour of each name in it.
@@ -169,7 +128,7 @@ fn recover_exports(syntax: &DefinitionSyntax, mut exports: Vec<Rc<Binding>>) -> 
     if syntax.errors.iter().any(|it| it.kind == ErrorKind::Unsupported(Feature::Labels)) {
         for binding in &mut exports {
             if let Entity::Value(value) = &mut Rc::make_mut(binding).entity {
-                value.scheme = Type::Error;
+                value.scheme.body = Type::Error;
             }
         }
     }

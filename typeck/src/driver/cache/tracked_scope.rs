@@ -171,6 +171,10 @@ impl Scope for TrackedScope<'_> {
         Some((self.header(header)?.clone(), self.definitions.members(Some(header))))
     }
 
+    fn file_path(&self) -> Path {
+        self.definitions.context.root.clone()
+    }
+
     fn library(&self) -> &dyn Library {
         self.definitions.context.library
     }

@@ -7,11 +7,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Conformance, Host, Progress, Project};
 use crate::base::{FileId, Name, Namespace, Slot};
+use crate::diagnose::Written;
 use crate::driver::cache::{Pause, TrackedScope};
 use crate::driver::document::module_name;
 use crate::hir::Body;
-use crate::infer;
 use crate::types::{Binding, BindingKind, Entity, Key};
+use crate::{diagnose, infer};
 
 /// In the order in which they are tried: an interface speaks for its implementation.
 const EXTENSIONS: [&str; 3] = ["mli", "ml", "hml"];
@@ -185,9 +186,9 @@ impl Project {
         {
             let (definitions, body) = (&document.definitions, Body::default());
             let scope = TrackedScope::at_end(definitions);
-            let inference =
-                infer::conform(definitions.task(Slot::default(), &body, &scope), actual, expected);
-            let drafts = definitions.word(&body, Default::default, &scope, &inference);
+            let task = definitions.task(Slot::default(), &body, &scope);
+            let inference = infer::check_interface(task, actual, expected);
+            let drafts = diagnose::describe(task, &inference, Written::default);
             self.conformance
                 .insert(file, Conformance { modules, drafts, links: inference.facts.links });
         }

@@ -1,10 +1,10 @@
-//! Cutting one expression loose from its place, to learn what type it has and what type the place
-//! wants, each without the other.
+//! Infers one expression apart from its place, to learn the type that it has and the type that the
+//! place wants. For the `true` of `1 + true`, those are `bool` and `int`.
 
 use rustc_hash::FxHashSet;
 
 use crate::base::limits;
-use crate::hir::{Expr, ExprId, NameId, NodeId};
+use crate::hir::{Expr, ExprId, NameId};
 use crate::infer::constraint::Constraint;
 use crate::infer::env::Mark;
 use crate::infer::{Expectation, Infer, Mismatch, Reason, Rule, TypeId};
@@ -14,65 +14,56 @@ use crate::types::Type;
 pub(crate) struct Probe {
     pub(crate) has: Type,
     pub(crate) wanted: Type,
-    /// Why the two cannot be joined again, if they cannot.
+    /// Why those two types do not unify, if they do not.
     pub(crate) mismatch: Option<Mismatch>,
-    /// The variables in scope there, innermost first.
+    /// The variables in scope at the expression, innermost first.
     pub(crate) locals: Vec<(NameId, Type)>,
 }
 
-pub(in crate::infer) struct Cut {
+/// The probed expression, while the rest of the definition is still being inferred.
+pub(super) struct Detached {
     has: TypeId,
     wanted: TypeId,
     locals: Vec<NameId>,
 }
 
 impl Infer<'_> {
-    /// No `let` generalises what is wanted, so that each use of its name tells more of it.
-    pub(in crate::infer) fn cut(&mut self, id: ExprId, expectation: Expectation) -> TypeId {
-        let has =
-            self.joined(id, expectation.filter(|_| matches!(self.body[id], Expr::Literal(_))));
+    /// Runs `infer` on `expr`, and returns the type that its parent is to see. For the probed
+    /// expression that is a fresh variable, so the parent's constraints show what the place wants.
+    pub(in crate::infer) fn observe_place(
+        &mut self,
+        expr: ExprId,
+        expectation: Expectation,
+        infer: impl FnOnce(&mut Self, Expectation) -> TypeId,
+    ) -> TypeId {
+        let is_probed = self.observer.questions.probe == Some(expr);
+        // A string literal keeps its expectation, since only that can make it a format.
+        let is_guided = !is_probed || matches!(self.body[expr], Expr::Literal(_));
+        let has = infer(self, if is_guided { expectation } else { None });
+        if !is_probed {
+            return has;
+        }
+        // At this level no inner `let` generalises the variable, so all uses constrain it.
         let wanted = self.table.variable(None, self.annotations.level);
-        self.cut = Some(Cut { has, wanted, locals: self.env.locals_since(Mark::START) });
+        let locals = self.env.locals_since(Mark::START);
+        self.observer.detached = Some(Detached { has, wanted, locals });
         wanted
     }
 
-    pub(in crate::infer) fn finish_probe(&mut self) -> Option<Probe> {
-        let (Cut { has: actual, wanted: expected, locals }, id) =
-            self.cut.take().zip(self.task.probe)?;
+    pub(super) fn finish_probe(&mut self) -> Option<Probe> {
+        let Detached { has: actual, wanted: expected, locals } = self.observer.detached.take()?;
         let mut names = FxHashSet::default();
-        let visible = locals
-            .into_iter()
-            .rev()
-            .filter(|&it| names.insert(self.body[it]))
-            .take(limits::PROBED_LOCALS);
-        let locals = visible.map(|it| (it, self.table.to_type(self.facts.names[it]))).collect();
+        let visible = locals.into_iter().rev().filter(|&it| names.insert(self.body[it]));
+        let locals = visible
+            .take(limits::PROBED_LOCALS)
+            .map(|it| (it, self.table.to_type(self.facts.names[it])))
+            .collect();
         let (has, wanted) = (self.table.to_type(actual), self.table.to_type(expected));
-        let constraint =
-            Constraint { actual, expected, reason: Reason { node: id.into(), rule: Rule::Naming } };
+
         self.table.ungeneralize(&[actual, expected]);
-        let mismatch = self
-            .table
-            .unify(actual, expected)
-            .err()
-            .map(|failure| self.mismatch(constraint, failure));
+        let reason = Reason { node: self.observer.questions.probe?.into(), rule: Rule::Naming };
+        let error = self.table.unify(actual, expected).err();
+        let mismatch = error.map(|it| self.mismatch(Constraint { actual, expected, reason }, it));
         Some(Probe { has, wanted, mismatch, locals })
-    }
-
-    /// Runs `inside`, noting that the types that it makes come from `node`.
-    pub(in crate::infer) fn making<T>(
-        &mut self,
-        node: impl Into<NodeId>,
-        inside: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        let outer = self.makers.last().and_then(|(_, maker)| *maker);
-        self.makers.push((self.table.newest(), Some(node.into())));
-        let result = inside(self);
-        self.makers.push((self.table.newest(), outer));
-        result
-    }
-
-    /// The node whose rule made `ty`.
-    pub(in crate::infer) fn maker(&self, ty: TypeId) -> Option<NodeId> {
-        self.makers[..self.makers.partition_point(|(newest, _)| *newest < ty)].last()?.1
     }
 }

@@ -4,8 +4,8 @@
 use crate::hir::{ExprId, NameId};
 use crate::infer::constraint::Constraint;
 use crate::infer::env::Mark;
-use crate::infer::{Infer, TypeId, UnifyError, UnifyStep};
-use crate::types::Type;
+use crate::infer::{Infer, Resolution, TypeId, UnifyError, UnifyStep};
+use crate::types::{Type, weak};
 
 #[derive(Debug, Clone)]
 pub(crate) enum Event {
@@ -22,8 +22,8 @@ pub(crate) enum Event {
     Leave(TypeId),
     Solve {
         constraint: Constraint,
-        unify_steps: Vec<UnifyStep>,
-        failure: Option<UnifyError>,
+        steps: Vec<UnifyStep>,
+        error: Option<UnifyError>,
     },
     Generalize(NameId, Assumption),
     /// The use of a name that an item binds, or of a polymorphic variable.
@@ -45,51 +45,76 @@ pub(crate) enum Assumption {
 }
 
 #[derive(Default)]
-pub(in crate::infer) struct Trace {
-    pub(in crate::infer) events: Vec<Event>,
-    /// The environment at the start of each expression that is under way.
+pub(super) struct Trace {
+    /// The state of the environment at the start of each expression that is being inferred.
     marks: Vec<Mark>,
 }
 
 impl Infer<'_> {
-    pub(in crate::infer) fn trace(&mut self, event: impl FnOnce(&mut Self) -> Event) {
-        if self.trace.is_some() {
+    /// Notes that the variable or constructor at `name` was given the type `instance`.
+    pub(in crate::infer) fn observe_use(&mut self, name: NameId, instance: TypeId) {
+        if self.observer.trace.is_some()
+            && let Some(scheme) = self.scheme_used(name, instance)
+        {
+            self.trace(|_| Event::Use { name, scheme, instance });
+        }
+    }
+
+    /// Notes that the rule for an operator has no need of the instance that was just taken.
+    pub(in crate::infer) fn observe_unneeded_instance(&mut self) {
+        self.observer.observations.events.pop_if(|event| matches!(event, Event::Use { .. }));
+    }
+
+    /// Notes the type of a call up to `argument`, when more arguments follow.
+    pub(in crate::infer) fn observe_partial_application(&mut self, argument: ExprId, ty: TypeId) {
+        self.trace(|_| Event::Applied { argument, ty });
+    }
+
+    /// Notes that the variable at `binder` has its final scheme.
+    pub(in crate::infer) fn observe_generalization(&mut self, binder: NameId) {
+        self.trace(|this| Event::Generalize(binder, this.assumption(binder)));
+    }
+
+    pub(super) fn trace(&mut self, event: impl FnOnce(&mut Self) -> Event) {
+        if self.observer.trace.is_some() {
             let event = event(self);
-            self.trace.iter_mut().for_each(|trace| trace.events.push(event.clone()));
+            self.observer.observations.events.push(event);
         }
     }
 
-    /// Infers `expr` by `rule`, as one judgement of the derivation.
-    pub(in crate::infer) fn judge(
-        &mut self,
-        expr: ExprId,
-        rule: impl FnOnce(&mut Self) -> TypeId,
-    ) -> TypeId {
-        if let Some(trace) = &mut self.trace {
-            let binders = self.env.locals_since(trace.marks.last().copied().unwrap_or(Mark::START));
-            trace.marks.push(self.env.mark());
-            self.trace(|this| Event::Enter {
-                expr,
-                bound: binders.into_iter().map(|it| (it, this.assumption(it))).collect(),
-            });
-        }
-        let ty = self.making(expr, rule);
-        if let Some(trace) = &mut self.trace {
-            trace.marks.pop();
-            trace.events.push(Event::Leave(ty));
-        }
-        self.facts.exprs.insert(expr, ty);
-        ty
+    pub(super) fn trace_enter(&mut self, expr: ExprId) {
+        let Some(Trace { marks }) = &mut self.observer.trace else { return };
+        let binders = self.env.locals_since(marks.last().copied().unwrap_or(Mark::START));
+        marks.push(self.env.mark());
+        let bound = binders.into_iter().map(|it| (it, self.assumption(it))).collect();
+        self.trace(|_| Event::Enter { expr, bound });
     }
 
-    /// Takes back the instance of an operator whose own rule has no use for one.
-    pub(in crate::infer) fn untrace_use(&mut self) {
-        self.trace
-            .iter_mut()
-            .for_each(|trace| _ = trace.events.pop_if(|event| matches!(event, Event::Use { .. })));
+    pub(super) fn trace_leave(&mut self, ty: TypeId) {
+        let Some(Trace { marks }) = &mut self.observer.trace else { return };
+        marks.pop();
+        self.trace(|_| Event::Leave(ty));
     }
 
-    pub(in crate::infer) fn assumption(&mut self, binder: NameId) -> Assumption {
+    /// The scheme that `instance` was made from. A monomorphic variable's use is not worth a step.
+    fn scheme_used(&mut self, name: NameId, instance: TypeId) -> Option<Assumption> {
+        let closed = match self.facts.resolutions.get(name)? {
+            &Resolution::Local(binder) => {
+                let is_copy = *self.facts.names.get(binder)? != instance;
+                return is_copy.then(|| self.assumption(binder));
+            }
+            Resolution::Item(binding) => {
+                weak::resolve(self.task.scope, &binding.value()?.scheme.body)
+            }
+            Resolution::Constructor(constructor) => {
+                constructor.as_function(self.library()).unwrap_or(Type::Error).clipped()
+            }
+            Resolution::Field(_) => return None,
+        };
+        Some(Assumption::Closed(closed))
+    }
+
+    fn assumption(&mut self, binder: NameId) -> Assumption {
         let ty = self.facts.names[binder];
         if !self.table.is_generic(ty) {
             return Assumption::Monomorphic(ty);

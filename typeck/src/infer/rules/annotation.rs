@@ -54,7 +54,8 @@ impl Infer<'_> {
             return known;
         }
         let written = self.written_annotation(id);
-        let ty = self.making(id, |this| this.import_annotation(&written, &mut |_, _, _| None));
+        let ty =
+            self.observe_node(id, |this| this.import_annotation(&written, &mut |_, _, _| None));
         self.record_annotation(id, ty);
         ty
     }

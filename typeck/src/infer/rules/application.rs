@@ -1,7 +1,7 @@
 //! The rules for applying functions and operators.
 
 use crate::hir::ExprId;
-use crate::infer::{Event, Infer, InferenceTable, Rule, TypeId, TypeKind};
+use crate::infer::{Infer, InferenceTable, Rule, TypeId, TypeKind};
 use crate::types::Head;
 
 impl Infer<'_> {
@@ -35,14 +35,14 @@ impl Infer<'_> {
             }
             let result = self.table.fresh();
             let wanted = self.table.arrow(actual, result);
-            if !self.constrain(function, wanted, argument, Rule::Argument { call, index }) {
+            if !self.constrain(function, wanted, argument, Rule::Application { call, index }) {
                 has_failed = true;
                 self.table.suppress_errors_within(instance);
                 self.table.bind_fresh(result, declared_result.unwrap_or(InferenceTable::ERROR));
             }
             function = result;
             if index + 1 < arguments.len() {
-                self.trace(|_| Event::Applied { argument, ty: result });
+                self.observe_partial_application(argument, result);
             }
         }
         function
@@ -63,22 +63,22 @@ impl Infer<'_> {
         right: ExprId,
     ) -> TypeId {
         let before = self.table.newest();
-        let instance = self.making(operator, |this| this.rule_for(operator, None));
+        let instance = self.observe_node(operator, |this| this.rule_for(operator, None));
         self.facts.exprs.insert(operator, instance);
         let Some([first, second, result]) = self.as_binary(instance) else {
             return self.apply(call, instance, &[left, right]);
         };
         let is_fresh = first > before && self.table.is_unknown(first) && !self.table.is_weak(first);
         if first == second && is_fresh && self.is_constant(result) {
-            self.untrace_use();
+            self.observe_unneeded_instance();
             let a = self.expr(left, None);
             let b = self.expr(right, Some(a));
             self.table.bind_fresh(first, a);
-            self.constrain(a, b, left, Rule::Compared { right });
+            self.constrain(a, b, left, Rule::Comparison { right });
             return result;
         }
         for (operand, expected) in [(left, first), (right, second)] {
-            if !self.check(operand, expected, Rule::Operand) {
+            if !self.check(operand, expected) {
                 self.table.suppress_errors_within(instance);
             }
         }

@@ -5,7 +5,7 @@ use crate::hir::{Bindings, Clause, Expr, ExprId, NameId, Pattern, PatternId, Typ
 use crate::infer::env::Found;
 use crate::infer::rules::recursion::is_valid_recursive;
 use crate::infer::rules::value_restriction::is_nonexpansive;
-use crate::infer::{Event, Expectation, Infer, ProblemKind, Rule, TypeId};
+use crate::infer::{Expectation, Infer, ProblemKind, Rule, TypeId};
 use crate::types::Key;
 
 /// Whether a `let` is an item or an expression.
@@ -49,9 +49,7 @@ impl Infer<'_> {
             (System::Hm, _) | (System::HmLight, LetPosition::TopLevel) => self.generalize(&binders),
             _ => self.keep_monomorphic(&binders),
         }
-        binders.iter().for_each(|&binder| {
-            self.trace(|this| Event::Generalize(binder, this.assumption(binder)))
-        });
+        binders.iter().for_each(|&binder| self.observe_generalization(binder));
         binders
     }
 
@@ -62,7 +60,7 @@ impl Infer<'_> {
         }
         for &binder in binders {
             if self.table.is_generic(self.facts.names[binder]) {
-                self.trace(|this| Event::Generalize(binder, this.assumption(binder)));
+                self.observe_generalization(binder);
             }
         }
     }
@@ -90,7 +88,7 @@ impl Infer<'_> {
     /// Whichever of the pattern and the value comes first can guide the other. The order is OCaml's.
     fn clause(&mut self, Clause { pattern, value }: Clause, position: LetPosition) -> TypeId {
         if let Some(rigid) = self.polymorphic_head(pattern) {
-            self.check(value, rigid, Rule::Annotation);
+            self.check(value, rigid);
             return rigid;
         }
         let is_refutable = |part: &Pattern| match part {
@@ -107,11 +105,7 @@ impl Infer<'_> {
             return ty;
         }
         let ty = self.pattern_type(pattern);
-        let rule = match self.body[pattern] {
-            Pattern::Annotated { .. } => Rule::Annotation,
-            _ => Rule::Bound,
-        };
-        self.check(value, ty, rule);
+        self.check(value, ty);
         ty
     }
 
@@ -147,7 +141,7 @@ impl Infer<'_> {
             }
             for (clause, &ty) in clauses.iter().zip(&types) {
                 match this.body[clause.pattern] {
-                    Pattern::Annotated { .. } => _ = this.check(clause.value, ty, Rule::Annotation),
+                    Pattern::Annotated { .. } => _ = this.check(clause.value, ty),
                     _ => this.recursive_value(clause.value, ty),
                 }
             }
@@ -197,7 +191,7 @@ impl Infer<'_> {
             _ => (arrow, arrow),
         };
         match &self.body[value] {
-            Expr::Fun { parameters, body } => self.judge(value, |this| {
+            Expr::Fun { parameters, body } => self.judgement(value, |this| {
                 this.scoped(|this| {
                     let mut rest = approximate_type;
                     for &parameter in parameters {
@@ -209,7 +203,7 @@ impl Infer<'_> {
                 });
                 approximate_type
             }),
-            Expr::Function(cases) => self.judge(value, |this| {
+            Expr::Function(cases) => self.judgement(value, |this| {
                 let (parameter, result) = parts(this, approximate_type);
                 let actual = this.cases(cases, parameter, Some(result));
                 this.constrain(actual, result, value, Rule::Recursion);
@@ -217,7 +211,7 @@ impl Infer<'_> {
             }),
             Expr::Annotated { .. } => self.expr(value, None),
             _ => {
-                self.check(value, approximate_type, Rule::Recursion);
+                self.check_by(Rule::Recursion, value, approximate_type);
                 approximate_type
             }
         };

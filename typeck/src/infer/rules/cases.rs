@@ -44,7 +44,7 @@ impl Infer<'_> {
         let ty = self.expr(body, expectation);
         let exn = self.builtin(Builtin::Exn, &[]);
         let binders = self.case_patterns(cases, exn, PatternPosition::Elsewhere);
-        self.case_bodies(cases, &binders, expectation, Some((ty, Rule::Handler)))
+        self.case_bodies(cases, &binders, expectation, Some(ty))
     }
 
     /// The variables that each case binds. All patterns are checked before any body is.
@@ -68,21 +68,21 @@ impl Infer<'_> {
         cases: &[Case],
         binders: &[Vec<NameId>],
         expectation: Expectation,
-        mut shared: Option<(TypeId, Rule)>,
+        mut shared: Option<TypeId>,
     ) -> TypeId {
         for (case, binders) in cases.iter().zip(binders) {
             let expectation =
-                shared.map_or(expectation, |(ty, _)| self.sibling_expectation(ty, expectation));
+                shared.map_or(expectation, |ty| self.sibling_expectation(ty, expectation));
             let actual = self.scoped(|this| {
                 this.bring_into_scope(binders);
                 case.guard.into_iter().for_each(|guard| this.condition(guard));
                 this.expr(case.body, expectation)
             });
             match shared {
-                Some((ty, rule)) => _ = self.constrain(actual, ty, case.body, rule),
-                None => shared = Some((actual, Rule::Case)),
+                Some(ty) => _ = self.constrain(actual, ty, case.body, Rule::Parent),
+                None => shared = Some(actual),
             }
         }
-        shared.map_or(InferenceTable::ERROR, |(ty, _)| ty)
+        shared.unwrap_or(InferenceTable::ERROR)
     }
 }

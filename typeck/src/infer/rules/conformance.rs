@@ -6,8 +6,8 @@ use crate::base::{Name, Namespace, Origin};
 use crate::hir::{NameId, NodeId};
 use crate::infer::{Infer, InferenceTable, Instance, ItemMismatch, ProblemKind, SignatureMismatch};
 use crate::types::{
-    Binding, Declaration, Entity, FieldDeclaration, Module, ModuleKind, Representation, Signature,
-    Substitution, Type, TypeCon, Value, Variant,
+    Binding, Declaration, Entity, FieldDeclaration, Module, ModuleKind, Representation, Scheme,
+    Signature, Substitution, Type, TypeCon, Value, Variant,
 };
 
 /// Where a mismatch is to be mended.
@@ -133,7 +133,9 @@ impl Infer<'_> {
     ) -> bool {
         match (actual, expected) {
             (Entity::Value(actual), Entity::Value(expected)) => {
-                let wanted = substitution.ty(&expected.scheme, &mut self.substitution_context());
+                let wanted = Scheme {
+                    body: substitution.ty(&expected.scheme.body, &mut self.substitution_context()),
+                };
                 let is_primitive_kept =
                     expected.primitives.is_none() || expected.primitives == actual.primitives;
                 is_primitive_kept && self.is_as_general(actual, &wanted)
@@ -163,7 +165,7 @@ impl Infer<'_> {
     }
 
     /// Whether some instance of the value is `wanted`, whatever the variables of `wanted` are.
-    fn is_as_general(&mut self, value: &Value, wanted: &Type) -> bool {
+    fn is_as_general(&mut self, value: &Value, wanted: &Scheme) -> bool {
         let fits = self.at_deeper_level(|this| {
             let (actual, wanted) =
                 (this.instance_of(value), this.import_scheme(wanted, InferenceTable::rigid));

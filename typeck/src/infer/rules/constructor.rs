@@ -5,8 +5,7 @@ use smallvec::SmallVec;
 use crate::base::{Name, Namespace};
 use crate::hir::{Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId};
 use crate::infer::{
-    Assumption, Event, Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule,
-    TypeId,
+    Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule, TypeId,
 };
 use crate::types::{Builtin, Constructor, Entity, Head, Key, Type, TypeCon};
 
@@ -83,7 +82,7 @@ impl Infer<'_> {
                     self.table.suppress_errors(parameter);
                 }
             }
-            self.check(argument, parameter, Rule::ConstructorArgument);
+            self.check(argument, parameter);
         }
     }
 
@@ -100,7 +99,7 @@ impl Infer<'_> {
             return self.table.named(&owner, &[element]);
         }
         let (list, element) = self.list_type(expectation);
-        elements.iter().for_each(|&it| _ = self.check(it, element, Rule::Element));
+        elements.iter().for_each(|&it| _ = self.check(it, element));
         list
     }
 
@@ -289,13 +288,7 @@ impl Infer<'_> {
                 self.table.arrow(tuple, result)
             }
         };
-        self.facts.names.insert(name, shown);
-        if let Some(constructor) = constructor {
-            let library = self.library();
-            let scheme =
-                || Assumption::Closed(constructor.scheme(library).unwrap_or(Type::Error).clipped());
-            self.trace(|_| Event::Use { name, scheme: scheme(), instance: shown });
-        }
+        self.record_use(name, shown);
         (parameters, result)
     }
 

@@ -4,28 +4,35 @@ use hindsight_syntax::literal::IntKind;
 use smallvec::SmallVec;
 
 use crate::base::{Namespace, System};
-use crate::hir::{Expr, ExprId, Indexed, Item, Literal, LongName, NodeId, PatternId, TypeExprId};
+use crate::hir::{
+    Expr, ExprId, Indexed, Item, Literal, LongName, NameId, NodeId, PatternId, TypeExprId,
+};
 use crate::infer::env::Found;
 use crate::infer::{
-    Assumption, Event, Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule,
-    TypeId, TypeKind, Unsupported,
+    Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule, TypeId, TypeKind,
+    Unsupported,
 };
-use crate::types::{Builtin, Entity, Head, Representation, Type, weak};
+use crate::types::{Builtin, Entity, Head, Representation, Type};
 
 impl Infer<'_> {
     pub(in crate::infer) fn expr(&mut self, id: ExprId, expectation: Expectation) -> TypeId {
-        if self.task.probe == Some(id) {
-            self.cut(id, expectation)
-        } else {
-            self.joined(id, expectation)
-        }
+        self.observe_place(id, expectation, |this, expectation| {
+            this.judgement(id, |this| {
+                let ty = this.rule_for(id, expectation);
+                if this.task.system == System::Stlc { this.name_subterm(id, ty) } else { ty }
+            })
+        })
     }
 
-    pub(in crate::infer) fn joined(&mut self, id: ExprId, expectation: Expectation) -> TypeId {
-        self.judge(id, |this| {
-            let ty = this.rule_for(id, expectation);
-            if this.task.system == System::Stlc { this.name_subterm(id, ty) } else { ty }
-        })
+    /// Concludes `Γ ⊢ id : τ`, where `rule` gives τ.
+    pub(super) fn judgement(
+        &mut self,
+        id: ExprId,
+        rule: impl FnOnce(&mut Self) -> TypeId,
+    ) -> TypeId {
+        let ty = self.observe_expr(id, rule);
+        self.facts.exprs.insert(id, ty);
+        ty
     }
 
     /// The simply typed λ-calculus is taught with a variable for each subterm. An application has
@@ -108,7 +115,7 @@ impl Infer<'_> {
             }
             Expr::Annotated { inner, ty } => {
                 let annotated = self.annotation(*ty);
-                self.check(*inner, annotated, Rule::Annotation);
+                self.check(*inner, annotated);
                 annotated
             }
             Expr::Coerced { inner, ty } => self.coercion(*inner, *ty),
@@ -186,26 +193,10 @@ impl Infer<'_> {
                     self.report(id, ProblemKind::InlineRecordEscapes);
                     return InferenceTable::ERROR;
                 }
-                let instance = self.table.instantiate(scheme);
-                if instance != scheme {
-                    self.trace(|this| Event::Use {
-                        name: name.last,
-                        scheme: this.assumption(binder),
-                        instance,
-                    });
-                }
-                instance
+                self.table.instantiate(scheme)
             }
             Some(Found::Item(binding)) => match &binding.entity {
-                Entity::Value(value) => {
-                    let instance = self.instance_of(value);
-                    self.trace(|this| Event::Use {
-                        name: name.last,
-                        scheme: Assumption::Closed(weak::resolve(this.task.scope, &value.scheme)),
-                        instance,
-                    });
-                    instance
-                }
+                Entity::Value(value) => self.instance_of(value),
                 Entity::Labelled => {
                     self.unsupported(id, Unsupported::LabelledValue(name));
                     InferenceTable::ERROR
@@ -214,8 +205,14 @@ impl Infer<'_> {
             },
             None => InferenceTable::ERROR,
         };
-        self.facts.names.insert(name.last, ty);
+        self.record_use(name.last, ty);
         ty
+    }
+
+    /// Records the type that a variable or a constructor has at one of its uses.
+    pub(super) fn record_use(&mut self, name: NameId, instance: TypeId) {
+        self.facts.names.insert(name, instance);
+        self.observe_use(name, instance);
     }
 
     fn is_inline_record(&self, ty: TypeId) -> bool {
@@ -244,7 +241,7 @@ impl Infer<'_> {
         let ty = self.expr(first, expectation);
         for &element in rest {
             let actual = self.expr(element, self.sibling_expectation(ty, expectation));
-            self.constrain(actual, ty, element, Rule::Element);
+            self.constrain(actual, ty, element, Rule::Parent);
         }
         ty
     }
@@ -273,11 +270,11 @@ impl Infer<'_> {
                 (self.builtin(Builtin::Bytes, &[]), self.builtin(Builtin::Char, &[]))
             }
         };
-        self.check(collection, whole, Rule::Collection);
+        self.check(collection, whole);
         let int = self.builtin(Builtin::Int, &[]);
-        self.check(index, int, Rule::Integer);
+        self.check(index, int);
         let Some(new_value) = new_value else { return element };
-        self.check(new_value, element, Rule::Stored);
+        self.check(new_value, element);
         self.builtin(Builtin::Unit, &[])
     }
 
@@ -334,24 +331,24 @@ impl Infer<'_> {
         self.condition(condition);
         let Some(otherwise) = otherwise else {
             let unit = self.builtin(Builtin::Unit, &[]);
-            self.check(then, unit, Rule::LoneBranch);
+            self.check(then, unit);
             return unit;
         };
         let first = self.expr(then, expectation);
         let second = self.expr(otherwise, self.sibling_expectation(first, expectation));
-        self.constrain(first, second, then, Rule::Branch { otherwise });
+        self.constrain(first, second, then, Rule::Branches { otherwise });
         second
     }
 
     pub(super) fn condition(&mut self, condition: ExprId) {
         let bool = self.builtin(Builtin::Bool, &[]);
-        self.check(condition, bool, Rule::Condition);
+        self.check(condition, bool);
     }
 
     fn for_loop(&mut self, counter: PatternId, bounds: [ExprId; 2], body: ExprId) -> TypeId {
         for bound in bounds {
             let int = self.builtin(Builtin::Int, &[]);
-            self.check(bound, int, Rule::Integer);
+            self.check(bound, int);
         }
         self.scoped(|this| {
             let int = this.builtin(Builtin::Int, &[]);
@@ -387,7 +384,7 @@ impl Infer<'_> {
         self.at_deeper_level(|this| {
             this.scoped(|this| {
                 this.local_item(item);
-                this.check(body, result, Rule::LocalScope);
+                this.check_by(Rule::LocalScope, body, result);
             });
         });
         result
@@ -405,7 +402,7 @@ impl Infer<'_> {
             let mut instance = Instance::of(arguments);
             actual = self.table.import(hidden, &mut instance);
         }
-        self.constrain(actual, target, inner, Rule::Annotation);
+        self.constrain(actual, target, inner, Rule::Parent);
         target
     }
 }

@@ -8,7 +8,7 @@ use crate::base::{Namespace, Origin};
 use crate::hir::{Availability, Bindings, Item, NameId, NodeId};
 use crate::infer::env::{Found, Mark};
 use crate::infer::{Infer, ProblemKind};
-use crate::types::{Binding, BindingKind, Entity, Key, Module, ModuleType, Path, Value};
+use crate::types::{Binding, BindingKind, Entity, Key, Module, ModuleType, Path, Scheme, Value};
 
 impl Infer<'_> {
     pub(in crate::infer) fn item(&mut self, item: &Item) {
@@ -23,7 +23,7 @@ impl Infer<'_> {
             }
             Item::Exception { variant, original } => self.exception_definition(variant, *original),
             Item::Value { name, ty, primitives, availability } => {
-                let scheme = self.written_type(*ty, &mut Variables::default());
+                let scheme = Scheme { body: self.written_type(*ty, &mut Variables::default()) };
                 let value = Value {
                     scheme,
                     suppresses_errors: self.task.has_syntax_error,

@@ -68,7 +68,7 @@ impl Infer<'_> {
         copy: &Instance,
     ) {
         let (original, instance) = self.instance_of_type(owner, None);
-        self.constrain(ty, original, base, Rule::Record);
+        self.constrain(ty, original, base, Rule::Parent);
         for field in kept.iter().filter(|_| owner.arity() > 0) {
             let before = self.table.import(&field.ty, &mut instance.clone());
             let after = self.table.import(&field.ty, &mut copy.clone());
@@ -93,7 +93,7 @@ impl Infer<'_> {
             return InferenceTable::ERROR;
         };
         let (expected, instance) = self.instance_of_type(&field.owner, None);
-        self.constrain(actual, expected, record, Rule::Record);
+        self.constrain(actual, expected, record, Rule::Parent);
         let Some(new_value) = new_value else {
             return self.field_type(label.last, &field, &instance);
         };
@@ -137,7 +137,7 @@ impl Infer<'_> {
         let own = field.own_variables();
         if own.is_empty() {
             let expected = self.field_type(label, field, instance);
-            self.check(value, expected, Rule::FieldValue);
+            self.check(value, expected);
             return;
         }
         let expected = self.at_deeper_level(|this| {
@@ -145,7 +145,7 @@ impl Infer<'_> {
             own.into_iter()
                 .for_each(|(index, name)| _ = instance.get_or(index, || this.table.rigid(name)));
             let expected = this.field_type(label, field, &instance);
-            this.check(value, expected, Rule::FieldValue);
+            this.check(value, expected);
             expected
         });
         self.restrict_if_expansive(value, expected);

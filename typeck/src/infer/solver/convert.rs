@@ -39,20 +39,15 @@ impl InferenceTable {
         ty: &Type,
         variable: &mut impl FnMut(&mut Self, &Type) -> TypeId,
     ) -> TypeId {
-        if !self.fuel.enter() {
-            return Self::ERROR;
-        }
-        let copy = match ty {
+        self.within_limits(Self::ERROR, |table| match ty {
             Type::Apply(head, arguments) => {
                 let mut copies = SmallVec::<[TypeId; 4]>::new();
-                arguments.iter().for_each(|it| copies.push(self.import_with(it, variable)));
-                self.apply(head.clone(), &copies)
+                arguments.iter().for_each(|it| copies.push(table.import_with(it, variable)));
+                table.apply(head.clone(), &copies)
             }
-            Type::Variable(..) | Type::Weak(_) => variable(self, ty),
+            Type::Variable(..) | Type::Weak(_) => variable(table, ty),
             Type::Error => Self::ERROR,
-        };
-        self.fuel.leave();
-        copy
+        })
     }
 
     /// `ty` as a tree, where `variable` says what each unsolved variable becomes. Each node is

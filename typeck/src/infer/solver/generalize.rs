@@ -9,22 +9,18 @@ use crate::base::Variance;
 impl InferenceTable {
     /// Quantifies the variables of `ty` that are deeper than the current level.
     pub(crate) fn generalize(&mut self, ty: TypeId) {
-        self.generalize_at(ty, 0);
-    }
-
-    fn generalize_at(&mut self, ty: TypeId, depth: usize) {
         let ty = self.find(ty);
         let level = self.node(ty).level;
-        if level <= self.level || level == Level::GENERIC || !self.fuel.step(depth) {
+        if level <= self.level || level == Level::GENERIC {
             return;
         }
-        for index in 0..self.arguments(ty).len() {
-            self.generalize_at(self.arguments(ty)[index], depth + 1);
-        }
-        self.node_mut(ty).level = match self.level_of_parts(ty) {
-            level if level > self.level => Level::GENERIC,
-            level => level,
-        };
+        self.within_limits((), |table| {
+            for index in 0..table.arguments(ty).len() {
+                table.generalize(table.arguments(ty)[index]);
+            }
+            let level = table.level_of_parts(ty);
+            table.node_mut(ty).level = if level > table.level { Level::GENERIC } else { level };
+        });
     }
 
     /// The relaxed value restriction: before the type of a computation is generalised, this holds
@@ -71,15 +67,10 @@ impl InferenceTable {
 
     /// A copy of `scheme` with a fresh variable for each quantified one. The rest is shared.
     pub(crate) fn instantiate(&mut self, scheme: TypeId) -> TypeId {
-        self.copy(scheme, &mut FxHashMap::default(), 0)
+        self.copy(scheme, &mut FxHashMap::default())
     }
 
-    fn copy(
-        &mut self,
-        original: TypeId,
-        copies: &mut FxHashMap<TypeId, TypeId>,
-        depth: usize,
-    ) -> TypeId {
+    fn copy(&mut self, original: TypeId, copies: &mut FxHashMap<TypeId, TypeId>) -> TypeId {
         let ty = self.find(original);
         if self.node(ty).level != Level::GENERIC {
             return original;
@@ -87,18 +78,15 @@ impl InferenceTable {
         if let Some(&copy) = copies.get(&ty) {
             return copy;
         }
-        if !self.fuel.step(depth) {
-            return Self::ERROR;
-        }
-        let copy = match self.kind(ty).clone() {
+        let copy = self.within_limits(Self::ERROR, |table| match table.kind(ty).clone() {
             TypeKind::Apply(head, _) => {
-                let arguments: SmallVec<[TypeId; 4]> = (0..self.arguments(ty).len())
-                    .map(|index| self.copy(self.arguments(ty)[index], copies, depth + 1))
+                let arguments: SmallVec<[TypeId; 4]> = (0..table.arguments(ty).len())
+                    .map(|index| table.copy(table.arguments(ty)[index], copies))
                     .collect();
-                self.apply(head, &arguments)
+                table.apply(head, &arguments)
             }
-            _ => self.fresh(),
-        };
+            _ => table.fresh(),
+        });
         self.node_mut(copy).suppresses_errors = self.node(ty).suppresses_errors;
         copies.insert(ty, copy);
         copy

@@ -7,7 +7,7 @@ use crate::diagnose::HoleFiller;
 use crate::driver::Project;
 use crate::hir::Expr;
 use crate::infer;
-use crate::infer::{Task, lint};
+use crate::infer::{Questions, lint};
 use crate::types::{Constructor, Head, Tag, Witness, print};
 
 impl Project {
@@ -48,9 +48,10 @@ impl Project {
     /// Small terms that may have the type of the hole at `range`, likeliest first.
     pub fn fillings(&self, file: FileId, range: TextRange) -> Vec<String> {
         let found = self.analyses_at(file, range.start()).find_map(|analysis| {
-            let inference =
-                infer::infer(Task { probe: Some(analysis.expr_at(range)?), ..analysis.task() });
-            let probe = inference.probe.as_ref()?;
+            let questions =
+                Questions { probe: Some(analysis.expr_at(range)?), ..Questions::default() };
+            let inference = infer::infer_with(analysis.task(), questions);
+            let probe = inference.observations.probe.as_ref()?;
             Some(HoleFiller::new(&analysis.body, &analysis.scope, probe).terms(&probe.wanted))
         });
         found.unwrap_or_default()

@@ -95,13 +95,15 @@ impl Analysis<'_> {
                 ));
             }
             Resolution::Constructor(constructor) => {
-                (constructor.scheme(self.scope.library())?, constructor.with(|it| it.origin))
+                (constructor.as_function(self.scope.library())?, constructor.with(|it| it.origin))
             }
             Resolution::Field(field) => {
                 (field.with(|it| it.ty.clone())?, field.with(|it| it.origin))
             }
             Resolution::Item(binding) => match &binding.entity {
-                Entity::Value(value) => (weak::resolve(&self.end, &value.scheme), binding.origin),
+                Entity::Value(value) => {
+                    (weak::resolve(&self.end, &value.scheme.body), binding.origin)
+                }
                 Entity::Type(constructor) => {
                     return Some((show_type(constructor, printer), None, binding.origin));
                 }

@@ -7,12 +7,13 @@ use itertools::Itertools;
 
 use super::{Fit, Suggestion};
 use crate::base::{FileId, Namespace, Slot, limits};
+use crate::diagnose::Written;
 use crate::driver::cache::TrackedScope;
-use crate::driver::{Project, Symbol, SymbolKind, cache};
+use crate::driver::{Project, Symbol, SymbolKind};
 use crate::hir::lower;
 use crate::hir::lower::Part;
-use crate::infer;
 use crate::types::{Binding, Entity, Head, Key, Matcher, Printer, Scope, Type, weak};
+use crate::{diagnose, infer};
 
 /// Parameters are tried in every order if they are no more than this.
 const REORDERED_PARAMETERS: usize = 4;
@@ -33,21 +34,21 @@ impl Project {
         let [entry, _] = source.entries() else { return Err(not_a_type()) };
         let (body, map) = lower::lower(entry.node().ok_or_else(not_a_type)?, Part::Whole);
         let scope = TrackedScope::at_end(definitions);
-        let inference = infer::infer(definitions.task(Slot::default(), &body, &scope));
-        if let Some(draft) =
-            definitions.word(&body, || (source.text().into(), map), &scope, &inference).pop()
-        {
+        let task = definitions.task(Slot::default(), &body, &scope);
+        let inference = infer::infer(task);
+        let written = || Written::new(&body, map, source.text().into());
+        if let Some(draft) = diagnose::describe(task, &inference, written).pop() {
             return Err(draft.diagnostic.message);
         }
         let Some(Entity::Value(wanted)) = inference.exports.first().map(|it| &it.entity) else {
             return Err(not_a_type());
         };
 
-        let (orders, visible) = (reorderings(&wanted.scheme), cache::visible(&[], &scope));
-        let mut printer = Printer::new(definitions.context.root.clone(), &visible);
+        let (orders, mut printer) =
+            (reorderings(&wanted.scheme.body), Printer::in_scope(&scope, &[]));
         let found = values(&scope).into_iter().filter_map(|(name, binding)| {
             let Entity::Value(value) = &binding.entity else { return None };
-            let scheme = weak::resolve(&scope, &value.scheme);
+            let scheme = weak::resolve(&scope, &value.scheme.body);
             let distance = orders
                 .iter()
                 .enumerate()

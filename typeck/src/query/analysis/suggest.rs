@@ -8,11 +8,11 @@ use rustc_hash::FxHashSet;
 
 use crate::base::{FileId, Name, Namespace, Origin, Slot, limits};
 use crate::driver::cache::TrackedScope;
-use crate::driver::{Document, Project, Symbol, SymbolKind, cache};
+use crate::driver::{Document, Project, Symbol, SymbolKind};
 use crate::hir::lower::Part;
 use crate::hir::{Body, Expr, NameId, Pattern, lower};
 use crate::infer;
-use crate::infer::{CompletionContext, Inference, ProblemKind, Task};
+use crate::infer::{CompletionContext, Inference, ProblemKind, Questions};
 use crate::types::{
     Binding, Entity, Field, Key, Matcher, Printer, Scope, Type, TypeCon, may_unify, weak,
 };
@@ -83,10 +83,11 @@ fn suggest(document: &Document, word: TextRange, placeholder: &str) -> Option<Su
     let is_cursor = |expr: &Expr| matches!(expr, Expr::Variable(name) | Expr::Construct { constructor: name, .. } if name.last == cursor);
     let probe = body.exprs.iter().find(|(_, it)| is_cursor(it)).map(|(id, _)| id);
     let task = definitions.task(latest.map_or(Slot::default(), |(slot, _)| slot), &body, &scope);
-    let inference = infer::infer(Task { cursor: Some(cursor), probe, ..task });
-    let visible = cache::visible(&[], &scope);
-    let printer = Printer::new(definitions.context.root.clone(), &visible);
+    let inference =
+        infer::infer_with(task, Questions { cursor: Some(cursor), probe, wants_trace: false });
+    let printer = Printer::in_scope(&scope, &[]);
     let wanted = inference
+        .observations
         .probe
         .as_ref()
         .map(|it| it.wanted.clone())
@@ -135,9 +136,9 @@ impl SuggestionList<'_> {
             return Some(true);
         }
         let CompletionContext { namespace, module, locals, items } =
-            inference.completion.as_deref()?;
+            inference.observations.completion.as_deref()?;
         let namespaces: &[Namespace] = match namespace {
-            Namespace::Value | Namespace::Constructor if inference.probe.is_some() => {
+            Namespace::Value | Namespace::Constructor if inference.observations.probe.is_some() => {
                 &[Namespace::Value, Namespace::Constructor, Namespace::Module]
             }
             Namespace::Module => &[Namespace::Module],
@@ -197,8 +198,8 @@ impl SuggestionList<'_> {
         };
         let ty = match &binding.entity {
             _ if !self.is_candidate(name) => return,
-            Entity::Value(value) => Some(weak::resolve(self.scope, &value.scheme)),
-            Entity::Constructor(constructor) => constructor.scheme(self.scope.library()),
+            Entity::Value(value) => Some(weak::resolve(self.scope, &value.scheme.body)),
+            Entity::Constructor(constructor) => constructor.as_function(self.scope.library()),
             Entity::Field(field) => field.with(|it| it.ty.clone()),
             _ => None,
         };

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::Analysis;
 use crate::base::{FileId, Slot};
 use crate::driver::cache::TrackedScope;
-use crate::driver::{Document, Project, cache};
+use crate::driver::{Document, Project};
 use crate::hir::{Bindings, Body, Expr, Item, NameId, Pattern, PatternId};
 use crate::types::{Entity, Printer, Type, weak};
 
@@ -50,13 +50,12 @@ fn defined(document: &Document, slot: Slot, end: &TrackedScope) -> Option<Vec<Ty
     let ((body, map), exports) = (definition.syntax.lower(), &definition.result.exports);
     let Item::Let(bindings) = &body.item else { return None };
     let scope = TrackedScope::before(definitions, definition);
-    let visible = cache::visible(exports, &scope);
-    let mut printer = Printer::new(definitions.context.root.clone(), &visible);
+    let mut printer = Printer::in_scope(&scope, exports);
     let entities: FxHashMap<NameId, &Entity> =
         exports.iter().filter_map(|it| Some((it.origin?.name, &it.entity))).collect();
     let typing = |name: NameId| {
         let Entity::Value(value) = entities.get(&name)? else { return None };
-        let ty = Some(weak::resolve(end, &value.scheme)).filter(|it| *it != Type::Error)?;
+        let ty = Some(weak::resolve(end, &value.scheme.body)).filter(|it| *it != Type::Error)?;
         printer.forget_variables();
         let range = map.range(name) + document.range_of(definition).start();
         Some(Typing { range, ty: printer.show(&ty), binder: Binder::TopLevel })

@@ -10,11 +10,11 @@ use super::{
 use crate::base::{Name, Namespace, Slot, limits};
 use crate::diagnose::Code;
 use crate::diagnose::wording::purpose;
+use crate::driver::Document;
 use crate::driver::cache::TrackedScope;
-use crate::driver::{Document, cache};
-use crate::hir::{Body, Expr, ExprId, Item, Literal, NameId, SourceMap};
+use crate::hir::{Body, Expr, ExprId, Item, Literal, NameId, Parents, SourceMap};
 use crate::infer;
-use crate::infer::{Assumption, Event, Inference, InferenceTable, Resolution, TypeId};
+use crate::infer::{Assumption, Event, Inference, InferenceTable, Questions, Resolution, TypeId};
 use crate::types::{Key, Printer, Scope, Type};
 
 /// Explains the smallest expression that covers `selection`, or else the whole definition. A
@@ -50,13 +50,14 @@ pub(super) fn derive(
         )));
     }
     let scope = TrackedScope::before(definitions, definition);
-    let (inference, events) = infer::trace(definitions.task(slot, &body, &scope));
+    let questions = Questions { wants_trace: true, ..Questions::default() };
+    let inference = infer::infer_with(definitions.task(slot, &body, &scope), questions);
+    let events = &inference.observations.events;
     if inference.table.is_exhausted() {
         return Err(Refusal::new("this is past the limit on the work of inference"));
     }
 
-    let visible = cache::visible(&inference.exports, &scope);
-    let printer = || Printer::new(definitions.context.root.clone(), &visible);
+    let printer = || Printer::in_scope(&scope, &inference.exports);
     let is_taken =
         |n| scope.find(Key::Name(Namespace::Type, Name::new(&format!("t{n}")))).is_some();
     let names = VariableNames {
@@ -71,6 +72,7 @@ pub(super) fn derive(
     let mut builder = DerivationBuilder {
         body: &body,
         map: &map,
+        parents: Parents::of(&body),
         inference: &inference,
         start: shown.start(),
         names,
@@ -82,8 +84,8 @@ pub(super) fn derive(
         watched: Vec::new(),
     };
     let root = match focus {
-        Some(focus) => builder.expression(&events, focus),
-        None => builder.definition(&events, shown, selection.start()),
+        Some(focus) => builder.expression(events, focus),
+        None => builder.definition(events, shown, selection.start()),
     };
 
     let drafts = definition.result.drafts.iter().map(|draft| &draft.diagnostic);
@@ -164,6 +166,7 @@ impl VariableNames<'_> {
 struct DerivationBuilder<'a> {
     body: &'a Body,
     map: &'a SourceMap,
+    parents: Parents,
     inference: &'a Inference,
     /// Where the text that is explained starts in the definition.
     start: TextSize,
@@ -189,7 +192,7 @@ impl DerivationBuilder<'_> {
             match event {
                 Event::Enter { bound, .. } => scopes.push(bound),
                 Event::Leave(_) => _ = scopes.pop(),
-                Event::Solve { unify_steps, failure: None, .. } => self.replay.assume(unify_steps),
+                Event::Solve { steps, error: None, .. } => self.replay.assume(steps),
                 _ => {}
             }
         }
@@ -244,18 +247,14 @@ impl DerivationBuilder<'_> {
                 self.judgements[index].ty = self.names.show(&self.replay.stated(*ty));
                 self.judgements[index].constraints.end = self.constraints.len();
             }
-            Event::Solve { constraint, unify_steps, failure } => {
+            Event::Solve { constraint, steps, error } => {
                 let sides = [constraint.actual, constraint.expected]
                     .map(|it| self.names.show(&self.replay.stated(it)));
-                let (node, reason) = purpose(self.body, constraint.reason);
+                let (node, reason) = purpose(self.body, &self.parents, constraint.reason);
                 let range = self.relative(self.map.range(node));
-                self.replay.solve(
-                    self.constraints.len(),
-                    range,
-                    unify_steps,
-                    *failure,
-                    &mut |ty| self.names.show(ty),
-                );
+                self.replay.solve(self.constraints.len(), range, steps, *error, &mut |ty| {
+                    self.names.show(ty)
+                });
                 self.constraints.push(Constraint { equation: sides.join(" = "), range, reason });
             }
             Event::Generalize(name, scheme) => {

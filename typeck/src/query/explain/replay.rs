@@ -85,8 +85,8 @@ impl<'a> Replay<'a> {
 
     /// Takes as given what these moves found.
     pub(super) fn assume(&mut self, unify_steps: &[UnifyStep]) {
-        for step_taken in unify_steps {
-            if let UnifyAction::Bind { variable, ty } = step_taken.action {
+        for unify_step in unify_steps {
+            if let Some(UnifyAction::Bind { variable, ty }) = unify_step.action {
                 self.links.insert(variable, (ty, None));
             }
         }
@@ -150,20 +150,20 @@ impl<'a> Replay<'a> {
         show: Show,
     ) {
         let mut enclosing: Vec<usize> = Vec::new();
-        for &step_taken in if self.failure.is_some() { &[] } else { unify_steps } {
+        for &unify_step in if self.failure.is_some() { &[] } else { unify_steps } {
             let number = self.count;
-            enclosing.truncate(step_taken.depth);
-            self.unify_steps.insert(number, (step_taken, constraint, enclosing.last().copied()));
+            enclosing.truncate(unify_step.depth);
+            self.unify_steps.insert(number, (unify_step, constraint, enclosing.last().copied()));
             enclosing.push(number);
-            if let UnifyAction::Bind { variable, ty } = step_taken.action {
+            if let Some(UnifyAction::Bind { variable, ty }) = unify_step.action {
                 self.links.insert(variable, (ty, Some(number)));
                 self.solved.push((variable, String::new()));
             }
-            if let (UnifyAction::Fail, Some(failure)) = (step_taken.action, failure) {
+            if let (None, Some(failure)) = (unify_step.action, failure) {
                 self.failure = Some(self.explain_failure(failure, show));
             }
             self.add(show, |this, show| {
-                let (rule, effect) = this.describe(step_taken, show);
+                let (rule, effect) = this.describe(unify_step, show);
                 Step {
                     rule,
                     effect,
@@ -222,26 +222,26 @@ impl<'a> Replay<'a> {
     }
 
     fn equation(&self, step: usize, show: Show) -> String {
-        let sides = self.unify_steps.get(&step).map(|(step_taken, ..)| {
-            [step_taken.left, step_taken.right].map(|side| show(&self.known_at(side, step)))
+        let sides = self.unify_steps.get(&step).map(|(unify_step, ..)| {
+            [unify_step.left, unify_step.right].map(|side| show(&self.known_at(side, step)))
         });
         sides.map(|sides| sides.join(" = ")).unwrap_or_default()
     }
 
-    fn describe(&self, step_taken: UnifyStep, show: Show) -> (&'static str, String) {
-        match (step_taken.action, &self.failure) {
-            (UnifyAction::Bind { variable, ty }, _) => {
+    fn describe(&self, unify_step: UnifyStep, show: Show) -> (&'static str, String) {
+        match (unify_step.action, &self.failure) {
+            (Some(UnifyAction::Bind { variable, ty }), _) => {
                 ("bind", words::bind(&show(&self.stated(variable)), &show(&self.known(ty))))
             }
-            (UnifyAction::Decompose, _) => ("decompose", words::DECOMPOSE.into()),
-            (UnifyAction::Unfold, _) => {
+            (Some(UnifyAction::Decompose(..)), _) => ("decompose", words::DECOMPOSE.into()),
+            (Some(UnifyAction::Unfold(..)), _) => {
                 ("unfold", "an abbreviation is replaced by what it stands for".into())
             }
-            (UnifyAction::Skip, _) => {
+            (Some(UnifyAction::Skip), _) => {
                 ("skip", "one side has an error in it, so nothing is learnt".into())
             }
-            (UnifyAction::Fail, Some(failure)) => (failure.kind.into(), failure.reason.clone()),
-            (UnifyAction::Delete | UnifyAction::Fail, _) => ("delete", words::SAME.into()),
+            (None, Some(failure)) => (failure.kind.into(), failure.reason.clone()),
+            (Some(UnifyAction::Delete) | None, _) => ("delete", words::SAME.into()),
         }
     }
 
@@ -275,11 +275,11 @@ impl<'a> Replay<'a> {
         };
         let mut chain = BTreeSet::new();
         while let Some(step) = causes.pop() {
-            if let Some((step_taken, _, parent)) =
+            if let Some((unify_step, _, parent)) =
                 self.unify_steps.get(&step).filter(|_| chain.insert(step))
             {
                 causes.extend(parent);
-                [step_taken.left, step_taken.right]
+                [unify_step.left, unify_step.right]
                     .into_iter()
                     .for_each(|side| _ = self.follow(side, step, &mut |cause| causes.push(cause)));
             }

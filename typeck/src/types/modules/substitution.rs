@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Functor, Module, ModuleKind, ModuleType, Signature};
 use crate::base::{Fuel, limits};
 use crate::types::{
-    Binding, Constructor, Declaration, DeclaredTypes, Entity, Field, Head, Path, PathKind, Type,
-    TypeCon, Value,
+    Binding, Constructor, Declaration, DeclaredTypes, Entity, Field, Head, Path, PathKind, Scheme,
+    Type, TypeCon, Value,
 };
 
 /// A type whose path changes is declared again at the new path, unless it is mapped to one that
@@ -201,7 +201,7 @@ impl Substitution {
     ) -> Rc<Binding> {
         let entity = match &binding.entity {
             Entity::Value(value) => Entity::Value(Value {
-                scheme: self.ty(&value.scheme, context),
+                scheme: Scheme { body: self.ty(&value.scheme.body, context) },
                 in_hm: None,
                 ..value.clone()
             }),

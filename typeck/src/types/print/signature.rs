@@ -100,9 +100,9 @@ impl Printer<'_> {
         self.boxed(BoxKind::Packed, 2, |this| match &binding.entity {
             Entity::Value(value) => {
                 let keyword = if value.primitives.is_some() { "external" } else { "val" };
-                this.prepare([&value.scheme]);
+                this.prepare([&value.scheme.body]);
                 this.layout.text(&format!("{keyword} {} :", name.standalone())).space();
-                this.ty(&value.scheme, TypePrecedence::Arrow);
+                this.ty(&value.scheme.body, TypePrecedence::Arrow);
                 if let Some(primitives) = &value.primitives {
                     this.layout.space().text(&format!("= {primitives}"));
                 }

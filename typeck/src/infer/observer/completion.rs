@@ -1,0 +1,41 @@
+//! Records the scope in which the placeholder at the cursor is looked up.
+
+use std::rc::Rc;
+
+use crate::base::Namespace;
+use crate::hir::NameId;
+use crate::infer::Infer;
+use crate::infer::env::Mark;
+use crate::infer::resolve::Container;
+use crate::types::{Binding, Module};
+
+/// Where a name at the cursor would be looked up.
+pub(crate) struct CompletionContext {
+    pub(crate) namespace: Namespace,
+    /// The `M` of `M.name`.
+    pub(crate) module: Option<Module>,
+    /// The variables that the definition itself has in scope there, outermost first.
+    pub(crate) locals: Vec<NameId>,
+    /// Likewise for what its own items bind, such as a `let open`.
+    pub(crate) items: Vec<Rc<Binding>>,
+}
+
+impl Infer<'_> {
+    /// Notes that `name` was not found. The placeholder never is.
+    pub(in crate::infer) fn observe_unbound(
+        &mut self,
+        container: &Container,
+        namespace: Namespace,
+        name: NameId,
+    ) {
+        if self.observer.questions.cursor != Some(name) {
+            return;
+        }
+        self.observer.observations.completion = Some(Box::new(CompletionContext {
+            namespace,
+            module: if let Container::Module(it) = container { Some(it.clone()) } else { None },
+            locals: self.env.locals_since(Mark::START),
+            items: self.env.bindings_since(Mark::START),
+        }));
+    }
+}

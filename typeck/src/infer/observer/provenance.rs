@@ -1,0 +1,36 @@
+//! Which node's rule made each type, so that an error can say where its two types came from.
+
+use crate::hir::{Body, NodeId};
+use crate::infer::{Infer, TypeId};
+
+/// Types are numbered in the order in which they are made, so one entry covers a run of them. It
+/// holds the last type before the run, and the node whose rule was running.
+pub(super) struct Provenance(Vec<(TypeId, Option<NodeId>)>);
+
+impl Provenance {
+    pub(super) fn for_body(body: &Body) -> Self {
+        Self(Vec::with_capacity(2 * (body.exprs.len() + body.patterns.len())))
+    }
+}
+
+impl Infer<'_> {
+    /// Runs `rule`, and records `node` as the source of the types that it makes.
+    pub(in crate::infer) fn observe_node<T>(
+        &mut self,
+        node: impl Into<NodeId>,
+        rule: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let Provenance(runs) = &mut self.observer.provenance;
+        let parent = runs.last().and_then(|(_, source)| *source);
+        runs.push((self.table.newest(), Some(node.into())));
+        let result = rule(self);
+        self.observer.provenance.0.push((self.table.newest(), parent));
+        result
+    }
+
+    /// The node whose rule made `ty`.
+    pub(in crate::infer) fn source_of(&self, ty: TypeId) -> Option<NodeId> {
+        let Provenance(runs) = &self.observer.provenance;
+        runs[..runs.partition_point(|(before, _)| *before < ty)].last()?.1
+    }
+}
