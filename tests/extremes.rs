@@ -1,14 +1,42 @@
-//! Every command and request answers on extreme input. How soon is the benchmark's question.
+//! Every command and request gives the right answer on extreme input. The benchmark times them.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::editor::{Editor, URI, at, range};
 use crate::shapes::SHAPES;
 use crate::shell::run;
 
-const REQUESTS: &str = "hover completion signatureHelp definition typeDefinition references \
-    documentHighlight codeAction selectionRange semanticTokens/full codeLens inlayHint \
-    documentSymbol foldingRange";
+const SIZE: usize = 600;
+
+/// What the server should say of one program.
+struct Expected {
+    /// The first name that it declares, and how the hover on that starts.
+    name: &'static str,
+    hover: &'static str,
+    /// How many times that name is written.
+    references: usize,
+    /// The top-level symbols of its outline.
+    symbols: usize,
+    /// The code of its first diagnostic, and how many it has.
+    diagnostics: Option<(&'static str, usize)>,
+}
+
+/// In the order of [`SHAPES`]. A file gets 500 diagnostics, and then one that says so.
+#[rustfmt::skip]
+const EXPECTED: [Expected; SHAPES.len()] = [
+    Expected { name: "f0", hover: "f0 : int -> int", references: 1, symbols: SIZE, diagnostics: None },
+    Expected { name: "a", hover: "a : int list", references: 1, symbols: 1, diagnostics: None },
+    Expected { name: "t", hover: "type t = C0 | C1 |", references: 1, symbols: 2, diagnostics: None },
+    Expected { name: "t", hover: "type t = { f0 : int; f1 : int;", references: 1, symbols: 2, diagnostics: None },
+    Expected { name: "f", hover: "f : 'a -> 'a", references: SIZE + 1, symbols: SIZE + 1, diagnostics: None },
+    Expected { name: "M0", hover: "module M0 : sig type t = A end", references: 1, symbols: SIZE, diagnostics: None },
+    Expected { name: "M", hover: "module M : sig val f0 : 'a -> 'a", references: 1, symbols: 1, diagnostics: None },
+    Expected { name: "a", hover: "a : int", references: 1, symbols: SIZE, diagnostics: Some(("type-mismatch", 501)) },
+    Expected { name: "a", hover: "a : int", references: 1, symbols: SIZE, diagnostics: Some(("syntax-error", 501)) },
+    Expected { name: "a", hover: "a : int", references: 1, symbols: SIZE, diagnostics: Some(("syntax-error", 501)) },
+    Expected { name: "a", hover: "a : int", references: 1, symbols: 1, diagnostics: None },
+    Expected { name: "d", hover: "d : 'a -> 'a * 'a", references: 3, symbols: SIZE + 1, diagnostics: Some(("limit-exceeded", SIZE / 10)) },
+];
 
 fn deep() -> String {
     format!("{}1{}", "Some (".repeat(200_000), ")".repeat(200_000))
@@ -19,26 +47,73 @@ fn exponential() -> String {
 }
 
 #[test]
-fn every_request_is_answered() {
-    let shapes = SHAPES.iter().map(|(_, shape)| shape(600));
+fn a_long_program_gets_the_right_answers() {
     let mut editor = Editor::start(json!({}));
-    for text in shapes.chain([deep(), exponential()].map(|it| format!("let a = {it}"))) {
-        editor.open(URI, &text);
-        assert!(editor.diagnostics(URI).len() <= 501);
-        let params = json!({
-            "textDocument": { "uri": URI }, "uri": URI, "query": "int", "newName": "fresh",
-            "position": at(0, 4), "positions": [at(0, 4)], "range": range(0, 4, 4),
-            "context": { "triggerKind": 1, "isRetrigger": false, "diagnostics": [], "includeDeclaration": true },
-        });
-        let standard = REQUESTS.split(' ').map(|it| format!("textDocument/{it}"));
-        for method in standard
-            .chain(["workspace/symbol", "hindsight/explain", "hindsight/search"].map(String::from))
-        {
-            editor.request(&method, params.clone());
-        }
-        let renamed = editor.response("textDocument/rename", params);
-        assert_ne!(renamed["error"]["code"], -32603, "an internal error");
+    for ((title, generate), expected) in SHAPES.iter().zip(EXPECTED) {
+        check(&mut editor, title, &generate(SIZE), &expected);
     }
+}
+
+#[test]
+fn a_definition_past_a_limit_gets_one_error_and_the_next_is_checked() {
+    let mut editor = Editor::start(json!({}));
+    // A definition that is too deep has no tree, so it has no symbol.
+    for (title, value, symbols) in [("deep", deep(), 1), ("exponential", exponential(), 2)] {
+        let (hover, diagnostics) = ("b : int", Some(("limit-exceeded", 1)));
+        let expected = Expected { name: "b", hover, references: 1, symbols, diagnostics };
+        check(&mut editor, title, &format!("let a = {value}\nlet b = 1"), &expected);
+    }
+}
+
+/// Sends every kind of request, with the cursor on the expected name.
+fn check(editor: &mut Editor, title: &str, text: &str, expected: &Expected) {
+    editor.open(URI, text);
+    let diagnostics = editor.diagnostics(URI);
+    let first =
+        diagnostics.first().map(|it| (it["code"].as_str().expect("a code"), diagnostics.len()));
+    assert_eq!(first, expected.diagnostics, "{title}");
+
+    let find = |(line, text): (u32, &str)| {
+        Some((line, text.find(&format!(" {} ", expected.name))? as u32 + 1))
+    };
+    let (line, column) = (0..).zip(text.lines()).find_map(find).expect("the name");
+    let name = range(line, column, column + expected.name.len() as u32);
+    let params = json!({
+        "textDocument": { "uri": URI }, "uri": URI, "query": "int", "newName": if expected.name.starts_with('M') { "New" } else { "fresh" },
+        "position": at(line, column), "positions": [at(line, column)], "range": range(line, column, column),
+        "context": { "triggerKind": 1, "isRetrigger": false, "diagnostics": [], "includeDeclaration": true },
+    });
+    let mut ask = |method: &str| editor.request(&format!("textDocument/{method}"), params.clone());
+    let count = |list: &Value| list.as_array().map(Vec::len);
+
+    let hover = ask("hover")["contents"]["value"]
+        .as_str()
+        .expect("a hover")
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ");
+    assert!(hover.starts_with(expected.hover), "{title}: {hover}");
+    assert_eq!(ask("definition")["range"], name, "{title}");
+    assert_eq!(ask("selectionRange")[0]["range"], name, "{title}");
+    assert_eq!(count(&ask("references")), Some(expected.references), "{title}");
+    assert_eq!(count(&ask("documentHighlight")), Some(expected.references), "{title}");
+    assert_eq!(count(&ask("rename")["changes"][URI]), Some(expected.references), "{title}");
+    assert_eq!(ask("signatureHelp"), Value::Null, "{title}");
+    let symbols = ask("documentSymbol");
+    let outermost =
+        symbols.as_array().expect("symbols").iter().filter(|it| it["containerName"].is_null());
+    assert_eq!(outermost.count(), expected.symbols, "{title}");
+    assert!(count(&ask("semanticTokens/full")["data"]) >= Some(5), "{title}");
+    assert!(count(&ask("completion")["items"]).is_some_and(|it| it <= 500), "{title}");
+    for method in ["typeDefinition", "codeAction", "codeLens", "inlayHint", "foldingRange"] {
+        assert!(ask(method).is_array(), "{title}: {method}");
+    }
+
+    assert!(editor.request("workspace/symbol", params.clone()).is_array(), "{title}");
+    let values = editor.request("hindsight/search", params.clone())["values"].take();
+    assert!(values.as_array().expect("values").iter().any(|it| it["name"] == "max_int"), "{title}");
+    let explained = editor.request("hindsight/explain", params);
+    assert!(explained["html"].is_string() != explained["message"].is_string(), "{title}");
 }
 
 #[test]

@@ -45,3 +45,19 @@ fn the_examples_have_the_errors_that_they_speak_of() {
         assert_eq!(report["diagnostics"].as_array().map(Vec::len), Some(errors), "{report:#}");
     }
 }
+
+#[test]
+fn the_reading_order_names_functions_that_exist() {
+    let rows = include_str!("../docs/architecture.md").lines().filter_map(|line| {
+        let cells: Vec<&str> = line.split('|').map(|it| it.trim_matches([' ', '`'])).collect();
+        cells.get(1)?.parse::<u32>().ok().map(|_| (cells[2], cells[3]))
+    });
+    let rows: Vec<_> = rows.collect();
+    assert!(rows.len() >= 10);
+    for (function, file) in rows {
+        let folder = if file.starts_with("syntax/") { "" } else { "typeck/src/" };
+        let path = format!("{}/../{folder}{file}", env!("CARGO_MANIFEST_DIR"));
+        let source = std::fs::read_to_string(path).expect(file);
+        assert!(source.contains(&format!("fn {function}(")), "{file} has no `{function}`");
+    }
+}

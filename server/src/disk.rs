@@ -44,8 +44,8 @@ pub(crate) fn read(input: impl Read) -> Result<String, ReadError> {
     Some(decode(bytes)).filter(|text| !text.contains('\0')).ok_or(ReadError::Binary)
 }
 
-/// Follows a byte-order mark. Without one, source text starts with an ASCII character, which gives
-/// UTF-16 away; and what is not UTF-8 comes from an older Windows editor.
+/// Decodes by the byte-order mark, if there is one. Otherwise a zero byte beside the first ASCII
+/// character means UTF-16, and text that is not valid UTF-8 is read as Windows-1252.
 fn decode(bytes: Vec<u8>) -> String {
     let unmarked = match bytes[..] {
         [1..=127, 0, ..] => Some((UTF_16LE, 0)),
@@ -60,7 +60,8 @@ fn decode(bytes: Vec<u8>) -> String {
     }
 }
 
-/// A few stray bytes in what is mostly UTF-8 leave its other characters as they are.
+/// Decodes text that is not valid UTF-8. If most of its non-ASCII text is valid, only the invalid
+/// bytes are read as Windows-1252.
 fn decode_legacy(bytes: &[u8]) -> String {
     let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let sound = bytes.utf8_chunks().flat_map(|it| it.valid().chars()).filter(|it| !it.is_ascii());
@@ -70,7 +71,7 @@ fn decode_legacy(bytes: &[u8]) -> String {
     bytes.utf8_chunks().flat_map(|it| [it.valid().into(), legacy(it.invalid())]).collect()
 }
 
-/// The source files of one folder, or of none.
+/// Gives the checker the source files of one folder. With no `path`, there are none.
 pub(crate) struct DiskHost<'a> {
     pub(crate) path: Option<&'a Path>,
     pub(crate) is_interrupted: &'a dyn Fn() -> bool,
@@ -91,7 +92,7 @@ impl DiskHost<'_> {
 
 impl Host for DiskHost<'_> {
     fn read(&self, file_name: &str) -> Option<String> {
-        // A pipe or a device under a source file's name would never end.
+        // Reading a pipe or a device that has a source file's name would never end.
         let path = Some(self.path?.join(file_name)).filter(|path| path.is_file())?;
         read_file(&path).inspect_err(|error| tracing::warn!("cannot read {path:?}: {error}")).ok()
     }

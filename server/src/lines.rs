@@ -13,7 +13,7 @@ pub(crate) enum ColumnUnit {
     Character,
 }
 
-/// Both count from 0.
+/// A line and a column, both counted from 0.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Point {
     pub(crate) line: u32,
@@ -23,8 +23,8 @@ pub(crate) struct Point {
 #[derive(Debug)]
 pub(crate) struct Lines {
     starts: Vec<u32>,
-    /// The last offset that was asked about, with its column. On a very long line the next is
-    /// counted from there.
+    /// The last offset that was converted, with its column. On a very long line, the next column is
+    /// counted from there and not from the start.
     latest: Cell<Option<(usize, usize, ColumnUnit)>>,
 }
 
@@ -78,8 +78,8 @@ impl Lines {
         Point { line: line as u32, column: column as u32 }
     }
 
-    /// A point past the end of its line, or of the text, means that end. One inside a character
-    /// means the start of it.
+    /// The offset of a point. A point past the end of its line, or of the text, gives that end. One
+    /// inside a character gives the start of it.
     pub(crate) fn offset(&self, text: &str, point: Point, unit: ColumnUnit) -> TextSize {
         let Some(line) = self.range(text, point.line as usize) else { return TextSize::of(text) };
         let mut column = 0;

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-/// Whether a character can command a terminal, or reorder the text around it.
+/// Whether a character can start a terminal's escape sequence, or reorder the text around it.
 fn is_control_or_bidi(c: char) -> bool {
     (c.is_control() && c != '\n' && c != '\t')
         || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')

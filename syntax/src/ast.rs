@@ -1,4 +1,4 @@
-//! Typed views of the tree. Any child may be missing, since any text has a tree.
+//! Typed views of the tree. Any child may be missing, since text with syntax errors has a tree too.
 
 pub use rowan::NodeOrToken;
 use rowan::TextRange;

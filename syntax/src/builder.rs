@@ -32,7 +32,8 @@ pub(crate) struct TreeBuilder {
     leaves: RecentCache<GreenNode>,
 }
 
-/// The latest element to have had each key's hash, so that an equal one can share it.
+/// A small cache of recent tokens or nodes, so that equal ones share their memory. A new entry
+/// replaces any with the same hash.
 struct RecentCache<T>(Box<[Option<(u64, T)>; 256]>);
 
 impl<T: Clone> RecentCache<T> {
@@ -48,7 +49,7 @@ impl<T: Clone> RecentCache<T> {
     }
 }
 
-/// A kind and a text in one word, if they fit. Most tokens are that short.
+/// A token's kind and text packed into one word, if they fit. Most tokens are that short.
 fn key(kind: SyntaxKind, text: &str) -> Option<u64> {
     let head = 1 << 8 | kind as u64;
     (text.len() <= 6).then(|| text.bytes().fold(head, |key, byte| key << 8 | u64::from(byte)))

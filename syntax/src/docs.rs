@@ -87,7 +87,8 @@ fn starts_line(comment: &SyntaxElement) -> bool {
     comment.prev_sibling_or_token().is_none_or(|blank| line_breaks(&blank) > 0)
 }
 
-/// A comment above the first field, where it can belong to no earlier one.
+/// The comment above the first field or constructor. One above a later member belongs to the member
+/// before it.
 fn member_before(member: &SyntaxNode) -> Option<SyntaxElement> {
     before(member).filter(|_| member.prev_sibling().is_none())
 }
@@ -102,7 +103,7 @@ fn after(node: &SyntaxNode) -> Option<SyntaxElement> {
     touching(tokens.filter(|token| token.kind() != Semicolon).map(SyntaxElement::from))
 }
 
-/// The first doc comment among `elements` that no code and no blank line keeps away.
+/// The first doc comment among `elements`, if it comes before any code or blank line.
 fn touching(elements: impl Iterator<Item = SyntaxElement>) -> Option<SyntaxElement> {
     elements.take_while(|element| element.kind().is_trivia() && line_breaks(element) < 2).find(
         |element| {

@@ -12,7 +12,7 @@ use crate::{MAX_DEPTH, SyntaxKind};
 pub struct SyntaxError {
     pub kind: ErrorKind,
     pub range: TextRange,
-    /// For a construct that lacks its second half, the token after which that was due.
+    /// For a construct that lacks its closing token, the token after which that was expected.
     pub due_after: Option<TextRange>,
 }
 

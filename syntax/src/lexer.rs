@@ -146,8 +146,9 @@ impl<'t> Lexer<'t> {
     }
 }
 
-/// Where an edit at `offset` can begin to change tokens. To end a token the lexer may peek at the
-/// rest of an unbroken run of characters, and over the one blank of a literal such as `'\ '`.
+/// The earliest offset whose token an edit at `offset` can change. To find the end of a token, the
+/// lexer may look at the rest of a run of non-blank characters, and past the blank in a literal
+/// such as `'\ '`.
 pub(crate) fn first_affected_offset(text: &str, offset: usize) -> usize {
     let before = text.as_bytes().get(..offset).unwrap_or_default();
     before.iter().rposition(u8::is_ascii_whitespace).unwrap_or(0).saturating_sub(2)
@@ -191,7 +192,8 @@ fn quote(text: &str) -> (SyntaxKind, usize) {
     (BadChar, run.position(|&byte| byte == b'\'').map_or(1, |inside| inside + 2))
 }
 
-/// A string in curly quotes is one mistake, whatever is in it.
+/// The length of a token that starts with an illegal character. A whole string in curly quotes is
+/// one token, so it gets one error.
 fn bad_character_length(text: &str) -> usize {
     let quoted = curly_quoted(text).and_then(|it| it.find('”')).map(|inside| inside + "“”".len());
     quoted.or(text.chars().next().map(char::len_utf8)).unwrap_or(0)
@@ -223,7 +225,8 @@ fn quoted_string_end(text: &str, opener: usize) -> Option<usize> {
     Some(opener + text.get(opener..)?.find(&closer)? + closer.len())
 }
 
-/// Comments nest, and a `*)` in a string or next to a character literal closes nothing.
+/// The end of the comment that starts `text`. Comments nest, and a `*)` inside a string or a
+/// character literal does not close one.
 fn comment_end(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
     let (mut at, mut depth) = (2, 1_usize);

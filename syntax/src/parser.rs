@@ -1,6 +1,7 @@
-//! The cursor that the grammar drives: looking at tokens, building nodes, and going back.
+//! The parser's state, and the operations that the grammar uses: looking at tokens, building nodes
+//! and backtracking.
 //!
-//! What to do on an error is in [`recovery`].
+//! What happens on an error is in [`recovery`].
 
 mod recovery;
 
@@ -21,7 +22,8 @@ pub(crate) struct Parser<'t> {
     /// The next token that is not trivia. The trivia before it is already in the tree.
     current: Token,
     previous: Token,
-    /// The kind of `current`, or `Eof` while the item is fenced off from what follows.
+    /// The kind of `current`, or `Eof` if [`end_item_at`](Self::end_item_at) has ended the item
+    /// here.
     visible: SyntaxKind,
     item: ItemState,
     depth: usize,
@@ -33,11 +35,12 @@ pub(crate) struct Parser<'t> {
 struct ItemState {
     /// The item's indentation.
     margin: usize,
-    /// An item reports one syntax error; any more would likely be echoes of it.
+    /// Whether the item has reported a syntax error. It reports only one, as more would likely
+    /// follow from the first.
     failed: bool,
-    /// A bit for each left-out feature that has been reported.
+    /// A bit for each unsupported feature that has been reported.
     unsupported: u16,
-    /// The tokens that the constructs around the cursor still wait for.
+    /// The tokens that the enclosing constructs still expect, which recovery must not skip.
     recovery_set: TokenSet,
 }
 
@@ -99,7 +102,8 @@ impl<'t> Parser<'t> {
         &self.lexer.text[token.start..token.end]
     }
 
-    /// The kinds of the current token and of all that follow it, without end.
+    /// The kinds of the current token and of those after it. At the end of the text, `Eof` repeats
+    /// for ever.
     pub(crate) fn ahead(&self) -> impl Iterator<Item = SyntaxKind> {
         let mut offset = self.current.end;
         let later = std::iter::repeat_with(move || {
@@ -195,7 +199,7 @@ impl<'t> Parser<'t> {
         self.visible = self.current.kind;
     }
 
-    /// Forgets what was read beyond the current token, which no later item depends on.
+    /// Starts a new measure of how far the lexer has looked ahead, for the next item.
     pub(crate) fn reset_lookahead(&self) {
         self.lexer.reset_lookahead();
         self.lexer.token_at(self.current.start);

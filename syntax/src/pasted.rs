@@ -38,7 +38,8 @@ pub(crate) fn describe(c: char) -> String {
     }
 }
 
-/// `text` as it would have been typed, if that differs. What is inside a pair of curly quotes stays.
+/// `text` with keyboard characters for any lookalike at its start or end, if there is one. The
+/// contents of a string in curly quotes are kept.
 pub fn plain(text: &str) -> Option<String> {
     let last = text.chars().count().checked_sub(1)?;
     let respell = |(at, c): (usize, char)| match lookalike(c) {

@@ -15,7 +15,8 @@ pub use self::pieces::Piece;
 use crate::builder::Green;
 use crate::{Ml, SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, ast, backtrack_budget, lexer};
 
-/// Which items a file, or a block inside it, is made of.
+/// Whether a file or a block is an implementation or an interface, which decides the items that it
+/// may have.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum SourceKind {
     Implementation,
@@ -28,9 +29,10 @@ pub struct Source {
     kind: SourceKind,
     /// Never empty: the last entry has no item, and holds what follows the last one.
     entries: Vec<Entry>,
-    /// One for each entry. They stand apart so that an edit shifts them in one tight loop.
+    /// One for each entry. They are kept in a separate array so that an edit can shift them
+    /// quickly.
     extents: Vec<EntryExtent>,
-    /// The sum of the extents'.
+    /// The sum of `backtracked` over all extents.
     backtracked: usize,
 }
 
@@ -46,7 +48,7 @@ pub struct Entry {
 
 #[derive(Debug, Clone, Copy)]
 struct EntryExtent {
-    /// Where the entry's gap starts.
+    /// Where the entry starts, with the blanks and comments before its item.
     start: u32,
     /// The end of the text that the parser read to make the entry.
     lookahead_end: u32,
@@ -54,7 +56,8 @@ struct EntryExtent {
     backtracked: u32,
 }
 
-/// What an edit did to the entries: those that were at `removed` gave way to those at `inserted`.
+/// What an edit did to the entries: those that were at `removed` were replaced by those at
+/// `inserted`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Splice {
     pub removed: Range<usize>,
@@ -80,7 +83,9 @@ impl Source {
         Splice { removed: 0..count, inserted: 0..self.entries.len() }
     }
 
-    /// Whether the parser is near to cutting corners, which makes an entry depend on all before it.
+    /// Whether the file has used half of its [`backtrack_budget`]. Past the whole budget, how an
+    /// entry parses depends on all the entries before it, so such a file is parsed again from the
+    /// start after each edit.
     fn is_over_budget(&self) -> bool {
         self.backtracked > backtrack_budget::for_text(&self.text) / 2
     }
@@ -131,7 +136,7 @@ impl Source {
         &self.entries
     }
 
-    /// The index of the entry whose gap or item holds `offset`.
+    /// The index of the entry that contains `offset`, in its item or in the blanks before that.
     pub fn entry_at(&self, offset: TextSize) -> usize {
         self.extents.partition_point(|extent| extent.start <= offset.into()).saturating_sub(1)
     }
@@ -146,8 +151,8 @@ impl Source {
         TextRange::at(TextSize::new(extent.start) + gap, length)
     }
 
-    /// The token of an item that holds the character at `offset`. Its tree is that of the item
-    /// alone, so the offset at which that starts comes with it.
+    /// The token that contains the character at `offset`, and the offset at which its item starts.
+    /// The token's tree is that of the item alone, so its ranges count from there.
     pub fn token_at(&self, offset: TextSize) -> Option<(SyntaxToken, TextSize)> {
         let index = self.entry_at(offset);
         let range = Some(self.item_range(index)).filter(|range| range.contains(offset))?;
@@ -161,7 +166,7 @@ impl Source {
         self.tree_of(0..self.entries.len())
     }
 
-    /// A tree of some of the entries, with offsets from the start of the first one's gap.
+    /// A tree of some of the entries, with offsets from the start of the first.
     pub(crate) fn tree_of(&self, entries: Range<usize>) -> SyntaxNode {
         let entries = self.entries.iter().take(entries.end).skip(entries.start);
         let children: Vec<Green> = entries.flat_map(Entry::elements).collect();

@@ -12,7 +12,7 @@ pub struct TextEdit {
 }
 
 impl TextEdit {
-    /// `text` after `edits`, or `None` unless they are in order, apart, and within it.
+    /// `text` after `edits`. `None` if they are out of order, overlap, or reach outside the text.
     pub fn apply(text: &str, edits: &[Self]) -> Option<String> {
         let (mut result, mut done) = (String::with_capacity(text.len() + 32), 0);
         for Self { range, text: new } in edits {

@@ -1,5 +1,8 @@
-//! One definition as arenas of nodes. It holds no offset, so moving the definition, or changing
-//! its layout or comments, changes nothing here. [`SourceMap`] leads back to the text.
+//! The high-level intermediate representation: one definition as arenas of nodes.
+//!
+//! A [`Body`] holds no offsets, so moving the definition, or changing its layout or comments,
+//! changes nothing in it. A [`SourceMap`] leads back to the text, and [`lower`] makes both from the
+//! syntax tree.
 
 mod children;
 mod items;
@@ -23,6 +26,7 @@ pub(crate) type TypeExprId = Idx<TypeExpr>;
 pub(crate) type ModuleId = Idx<ModuleExpr>;
 pub(crate) type ModuleTypeId = Idx<ModuleTypeExpr>;
 
+/// All the nodes of one definition.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Body {
     pub(crate) item: Item,
@@ -42,7 +46,7 @@ pub(crate) struct Span {
     pub(crate) outer: TextRange,
 }
 
-/// The place of each node of a [`Body`], from the start of its definition.
+/// The range of each node of a [`Body`], from the start of its definition.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct SourceMap {
     pub(crate) exprs: ArenaMap<ExprId, Span>,
@@ -98,7 +102,7 @@ macro_rules! arenas {
 arenas!(exprs: Expr => Expr, patterns: Pattern => Pattern, types: TypeExpr => Type);
 arenas!(modules: ModuleExpr => Module, module_types: ModuleTypeExpr => ModuleType, names: Name => Name);
 
-/// `M.N.x`: a run of consecutive names.
+/// A path such as `M.N.x`. Its names have consecutive ids, so only the first and the last are kept.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct LongName {
     pub(crate) first: NameId,
@@ -124,9 +128,9 @@ impl LongName {
 #[derive(Debug, Clone, PartialEq, Eq, Hash, strum::IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
 pub(crate) enum Literal {
-    /// With no value if it is out of range.
+    /// The value is `None` if it is out of range.
     Int(IntKind, Option<i64>),
-    /// Its bits.
+    /// The bits of the `f64`, so that literals can be compared and hashed.
     Float(u64),
     Char(u8),
     String(Box<[u8]>),
@@ -137,7 +141,8 @@ pub(crate) enum Literal {
 pub(crate) enum Expr {
     /// Something that did not parse, with the expressions found in it.
     Broken(Box<[ExprId]>),
-    /// An expression that parsed, and those found in the text skipped after it.
+    /// An expression that parsed, with the expressions found in text that the parser skipped after
+    /// it.
     Recovered {
         main: ExprId,
         skipped: Box<[ExprId]>,

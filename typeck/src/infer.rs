@@ -195,7 +195,7 @@ impl<'a> Infer<'a> {
         self.task.scope.library()
     }
 
-    /// A hole's type is known only once all around it is solved.
+    /// Fills in the type of each hole, which is known only once everything around it is solved.
     fn report_holes(&mut self) {
         for problem in &mut self.problems {
             if let (NodeId::Expr(hole), ProblemKind::Hole(shown)) =
@@ -207,7 +207,7 @@ impl<'a> Infer<'a> {
         }
     }
 
-    /// Where to report what concerns the whole definition: at its first name or expression.
+    /// Where to report a problem of the whole definition: at its first name or expression.
     fn first_node(&self) -> NodeId {
         let first = la_arena::RawIdx::from_u32(0);
         match self.body.names.is_empty() {
@@ -223,7 +223,7 @@ impl<'a> Infer<'a> {
         }
     }
 
-    /// Pays for work that the size of the text does not bound, and says whether it may go on.
+    /// Counts work that the size of the text does not bound, and returns whether any fuel is left.
     fn spend_fuel(&mut self, steps: usize) -> bool {
         self.table.fuel.spend(steps)
     }
@@ -240,7 +240,8 @@ impl<'a> Infer<'a> {
         PathScope { definition: Some(self.task.definition), level: self.table.level() }
     }
 
-    /// Runs `inside` one `let` deeper.
+    /// Runs `inside` one level deeper, so that the variables it makes can be generalised
+    /// afterwards.
     fn at_deeper_level<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
         self.table.enter_level();
         let result = inside(self);

@@ -11,7 +11,19 @@
 //! assert_eq!(project.signature(file), "val twice : ('a -> 'a) -> 'a -> 'a\n");
 //! ```
 //!
-//! The passes recur on the tree and on types, so deep input needs [`with_deep_stack`].
+//! The passes are recursive, so deeply nested input needs [`with_deep_stack`].
+//!
+//! The modules are layers, and each imports only from those above it in this table.
+//!
+//! | layer | job |
+//! | --- | --- |
+//! | `base` | names, ids and limits |
+//! | `hir` | a definition as arenas of nodes, lowered from its syntax tree |
+//! | `types` | types, modules and scopes, and printing them |
+//! | `infer` | the typing rules, the solver and the warnings |
+//! | `diagnose` | messages, blame and fixes |
+//! | `driver` | files, the cache of definitions and the bundled library |
+//! | `query` | hovers, completion and the other questions, and `explain` |
 
 mod base;
 mod diagnose;

@@ -1,7 +1,8 @@
-//! Types as they are kept between definitions: immutable trees.
+//! Types, declarations, modules and scopes as they are kept between definitions, and how they are
+//! printed.
 //!
-//! Inference copies them into a [`InferenceTable`](crate::infer::InferenceTable), works there, and copies its
-//! results back out.
+//! All of these are immutable. Inference copies types into its own table, solves them there, and
+//! copies the results back out.
 
 mod declaration;
 mod library;
@@ -29,15 +30,15 @@ pub(crate) use self::variance::infer_variances;
 pub(crate) use self::witness::{Tag, Witness};
 use crate::base::{DefinitionId, Name, limits};
 
-/// A type scheme: every [`Type::Variable`] in it is quantified, or is a parameter of the
-/// declaration that it belongs to.
+/// A type as an immutable tree. Its variables are those of a [`Scheme`], or the parameters of a
+/// declaration, or unsolved ones in a type that is only to be shown.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Type {
-    /// With the name that the user gave it, if any.
+    /// An index, and the name that the user gave the variable, if any.
     Variable(u32, Option<Name>),
     Weak(Weak),
     Apply(Head, Rc<[Type]>),
-    /// The type of something already reported. It agrees with everything.
+    /// The type of something that has an error. It unifies with every type.
     Error,
 }
 
@@ -47,6 +48,8 @@ pub(crate) struct Scheme {
     pub(crate) body: Type,
 }
 
+/// What is at the top of a type that is not a variable: the `->` of `a -> b`, or the `list` of `a
+/// list`.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Head {
     Arrow,
@@ -62,12 +65,14 @@ pub(crate) struct Weak {
 }
 
 impl Head {
-    /// How many arguments stay in a type that is cut short with `room` for so many more nodes.
+    /// How many arguments to keep when a type is cut short and has `room` for so many more nodes.
+    /// Only a tuple can lose any.
     pub(crate) fn kept_arguments(&self, room: usize) -> usize {
         if *self == Self::Tuple { room + 2 } else { usize::MAX }
     }
 
-    /// Whether the two build the same types. `==` is stricter: it asks for the same declaration.
+    /// Whether the two heads have the same path. `==` is stricter: it needs the very same
+    /// declaration.
     pub(crate) fn builds_same_types(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Named(a), Self::Named(b)) => a.path() == b.path(),
@@ -111,12 +116,13 @@ impl Type {
         })
     }
 
-    /// What the abbreviation at the head stands for, if there is one, as far as is worth showing.
+    /// What the abbreviation at the head stands for, if there is one, cut to a size that can be
+    /// shown.
     pub(crate) fn unfolded(&self) -> Option<Self> {
         Some(self.constructor()?.manifest()?.substitute(self.arguments()).clipped())
     }
 
-    /// The type with no abbreviation at its head, unless there are too many.
+    /// The type with every abbreviation at its head expanded, up to a limit on their number.
     pub(crate) fn expanded(&self) -> Self {
         let unfoldings = std::iter::successors(self.unfolded(), Self::unfolded);
         unfoldings.take(limits::UNFOLDINGS).last().unwrap_or_else(|| self.clone())
@@ -135,7 +141,8 @@ impl Type {
             .take(limits::SHOWN_TYPE_SIZE)
     }
 
-    /// As much of the type as is worth showing.
+    /// The type cut to a size that can be shown. The rest becomes the error type, which prints as
+    /// `_`.
     pub(crate) fn clipped(&self) -> Self {
         self.clipped_to(&mut { limits::SHOWN_TYPE_SIZE })
     }
@@ -148,7 +155,7 @@ impl Type {
         Self::Apply(head.clone(), kept.map(|it| it.clipped_to(room)).collect())
     }
 
-    /// This type with `arguments` for its variables.
+    /// This type with the argument at each index in place of the variable with that index.
     pub(crate) fn substitute(&self, arguments: &[Self]) -> Self {
         self.map(&mut |ty| match ty {
             Self::Variable(index, _) => arguments.get(*index as usize).cloned(),

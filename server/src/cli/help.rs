@@ -8,7 +8,7 @@ use strum::VariantArray;
 
 use super::{Arguments, Status};
 
-/// A link to the manual's page, which puts that page in this package.
+/// A symbolic link to `docs/diagnostics.md`, so that `cargo package` includes that page.
 const MANUAL: &str = include_str!("diagnostics.md");
 
 pub(super) fn run(topic: Option<&str>) -> io::Result<Status> {

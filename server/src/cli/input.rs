@@ -54,7 +54,8 @@ pub(super) struct Checker {
     system: Choice,
     folder: Option<PathBuf>,
     project: Project,
-    /// The last file, if nothing needed it before it was checked: then nothing is likely to.
+    /// The last file, if no earlier file used it. A later one is unlikely to, so it is dropped to
+    /// save memory.
     disposable: Option<String>,
 }
 
@@ -91,7 +92,7 @@ impl Checker {
 }
 
 impl CheckedFile<'_> {
-    /// What to call this file, or one that it uses.
+    /// The name to print for this file, or for one that it uses.
     pub(super) fn display_name(&self, file: FileId) -> String {
         let name = self.project.name(file).unwrap_or_default();
         match file == self.file {

@@ -1,5 +1,5 @@
-//! Diagnostics for a terminal. The text has colours in it, which the output stream strips
-//! wherever it is no terminal.
+//! Diagnostics for a terminal. The text has colour codes in it, which the output stream strips if
+//! it is not a terminal.
 
 mod excerpt;
 
@@ -16,7 +16,7 @@ use super::input::CheckedFile;
 use crate::lines::{ColumnUnit, Lines};
 use crate::sanitize::sanitize;
 
-/// A place to draw, with the words to put beside it.
+/// A range of source to underline, with the words to put beside it.
 struct SourceLabel<'a> {
     name: String,
     text: &'a str,
@@ -45,7 +45,7 @@ pub(super) fn human(checked: &CheckedFile, diagnostics: &[Diagnostic]) -> String
             Severity::Warning => diagnostic::Severity::Warning,
         };
         let notes = fixes.iter().map(|fix| format!("fix: {}", sanitize(&fix.title)));
-        // Suspects lie within and around each other, so they read better quoted than underlined.
+        // Suspects are often nested in each other, so they read better quoted than underlined.
         let notes = notes.chain(suspects.iter().map(|it| sanitize(&it.message).to_string()));
         let heading =
             diagnostic::Diagnostic::new(severity).with_code(code).with_message(sanitize(message));

@@ -1,5 +1,5 @@
-//! Edits that are offered at the cursor. Each is proposed from the tree, and offered only if the
-//! checker finds it harmless.
+//! Code actions. Each is proposed from the syntax tree, and offered only if the checker finds that
+//! it adds no error and changes no type.
 
 mod annotate;
 mod cases;
@@ -15,7 +15,7 @@ use super::cursor;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Action {
     pub fix: Fix,
-    /// The diagnostic that it answers.
+    /// The diagnostic that it fixes.
     pub diagnostic: Option<Diagnostic>,
 }
 
@@ -40,13 +40,13 @@ pub fn actions(project: &Project, file: FileId, range: TextRange) -> Vec<Action>
     actions
 }
 
-/// A token, with the means to speak of the file around it.
+/// The token at which actions are asked for, and the file that it is in.
 struct ActionContext<'a> {
     project: &'a Project,
     file: FileId,
     text: &'a str,
     token: SyntaxToken,
-    /// Where the token's tree starts.
+    /// The offset in the file of the token's item. The token's own range counts from there.
     start: TextSize,
 }
 
@@ -83,7 +83,8 @@ impl<'a> ActionContext<'a> {
     }
 }
 
-/// Whether nothing follows `expr` that an open-ended construct in its place would take in.
+/// Whether a `match` or a `fun` in place of `expr` would need no parentheses, as nothing follows
+/// that it could swallow.
 fn is_last(expr: &SyntaxNode) -> bool {
     let Some(parent) = expr.parent() else { return true };
     match parent.kind() {

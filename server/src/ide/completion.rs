@@ -1,4 +1,5 @@
-//! Completion: what can be written here, with what suits the wanted type first.
+//! Completion: the names and keywords that can be written here, with those of the wanted type
+//! first.
 
 use hindsight_syntax::{Source, SyntaxKind, TextRange, TextSize};
 use hindsight_typeck::{FileId, Fit, Project, Suggestion, SymbolKind};
@@ -39,7 +40,7 @@ pub fn complete(project: &Project, file: FileId, offset: TextSize) -> Option<Com
     let rest = &after[..after.len() - after.trim_start_matches(is_word).len()];
     let range = TextRange::new(offset - TextSize::of(typed), offset);
     let ahead = before[..range.start().into()].strip_suffix('.');
-    // A dot starts a completion, but not that of a number or of `+.`.
+    // A dot triggers completion, except in a number or in an operator such as `+.`.
     let is_path = |it: &str| {
         it.ends_with([')', ']', '}'])
             || it[it.trim_end_matches(is_word).len()..].starts_with(|c: char| !c.is_ascii_digit())
@@ -57,7 +58,7 @@ pub fn complete(project: &Project, file: FileId, offset: TextSize) -> Option<Com
     let names = found.names.iter().filter(|it| has_in_order(&it.name, typed));
     let mut ranked: Vec<_> =
         names.map(|it| (&*it.name, it.fit, Some(it))).chain(keywords).collect();
-    // What is typed in full comes first, so that accepting the list after `in` leaves `in`.
+    // An exact match comes first, so that pressing Enter after `in` leaves `in`.
     ranked.sort_by_key(|&(label, fit, _)| (label != typed, !label.starts_with(typed), fit));
     let item = |&(label, _, name): &(&str, Fit, Option<&Suggestion>)| Completion {
         label: label.into(),

@@ -11,7 +11,7 @@ pub(super) fn code_at(source: &Source, offset: TextSize) -> Option<TextSize> {
     [Some(offset), offset.checked_sub(1.into())].into_iter().flatten().find(is_code)
 }
 
-/// Of a punned field, this is the variable.
+/// The name under the cursor. In a punned field `{ x }`, that is the variable and not the field.
 pub(super) fn name_at(project: &Project, file: FileId, offset: TextSize) -> Option<Occurrence> {
     let near = project.occurrences(file, TextRange::empty(offset)).into_iter();
     // Between a name and an operator, the name is meant.

@@ -9,7 +9,8 @@ pub fn definition(project: &Project, file: FileId, offset: TextSize) -> Option<L
     project.declaration(cursor::name_at(project, file, offset)?.symbol)
 }
 
-/// For a `shape list`, that is `shape`.
+/// Where the types in the type at `offset` are declared. For a `shape list`, that is where `shape`
+/// is.
 pub fn type_definitions(project: &Project, file: FileId, offset: TextSize) -> Vec<Location> {
     let name = cursor::name_at(project, file, offset).map(|it| it.range.start());
     let offset = name.or_else(|| cursor::code_at(project.source(file)?, offset));

@@ -1,4 +1,4 @@
-//! The stretches of several lines that can be folded away.
+//! The ranges of several lines that an editor can fold.
 
 use hindsight_syntax::SyntaxKind::*;
 use hindsight_syntax::{Source, TextRange};

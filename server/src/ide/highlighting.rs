@@ -1,9 +1,11 @@
-//! Colours by meaning: what a grammar cannot tell, such as a function from another value.
+//! Semantic tokens: the distinctions that a TextMate grammar cannot make, such as a function from
+//! another value.
 
 use hindsight_syntax::TextRange;
 use hindsight_typeck::{FileId, Occurrence, Project};
 
-/// The names in `range`, in order and apart. Operators, `[]`, `true` and the like are left to the grammar.
+/// The names in `range`, in order and not overlapping. Operators, `[]`, `true` and the like are
+/// left to the grammar.
 pub fn names(project: &Project, file: FileId, range: TextRange) -> Vec<Occurrence> {
     let mut names = project.occurrences(file, range);
     let is_word =

@@ -1,4 +1,5 @@
-//! Inferred types in view: a lens over each top-level definition, and hints beside variables.
+//! Inferred types shown in the text: a lens over each top-level definition, and hints beside
+//! variables.
 
 use hindsight_syntax::TextRange;
 use hindsight_syntax::text::clipped;

@@ -14,7 +14,8 @@ pub enum Block {
 }
 
 impl Markup {
-    /// Whatever the text holds, it makes no link, image or HTML.
+    /// The text as Markdown. It is escaped, so a user's comment cannot make a link, an image or
+    /// HTML.
     pub fn markdown(&self) -> String {
         let block = |block: &Block| match block {
             Block::Code(code) => code_block("ocaml", code),

@@ -1,4 +1,4 @@
-//! The places where one thing is named.
+//! Find references: every occurrence of one declaration.
 
 use hindsight_syntax::TextSize;
 use hindsight_typeck::{FileId, Occurrence, Project, Symbol};
@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cursor;
 
-/// In all the files that the project has, which must be checked.
+/// The references in all the files of the project, which must have been checked.
 pub fn references(project: &Project, file: FileId, offset: TextSize) -> Vec<(FileId, Occurrence)> {
     let Some(target) = cursor::name_at(project, file, offset) else { return Vec::new() };
     let symbols = linked_symbols(project, target.symbol);
@@ -20,7 +20,7 @@ pub fn references(project: &Project, file: FileId, offset: TextSize) -> Vec<(Fil
         .collect()
 }
 
-/// In this file alone.
+/// The references in this file alone.
 pub fn highlights(project: &Project, file: FileId, offset: TextSize) -> Vec<Occurrence> {
     let Some(target) = cursor::name_at(project, file, offset) else { return Vec::new() };
     let (symbols, mut found) =
@@ -29,12 +29,13 @@ pub fn highlights(project: &Project, file: FileId, offset: TextSize) -> Vec<Occu
     found
 }
 
-/// The declarations that signatures tie to this one, with itself.
+/// This declaration, and all that signatures tie to it, such as the `val` of a `let`.
 pub(super) fn linked_symbols(project: &Project, symbol: Symbol) -> FxHashSet<Symbol> {
     let mut neighbours: FxHashMap<Symbol, Vec<Symbol>> = FxHashMap::default();
     for [item, specification] in project.files().into_iter().flat_map(|file| project.links(file)) {
         neighbours.entry(item).or_default().push(specification);
-        // Two modules have nothing to do with each other for both being an `OrderedType`.
+        // Two modules that both match the library's `OrderedType` do not have to keep the same
+        // names.
         if !specification.file().is_library() {
             neighbours.entry(specification).or_default().push(item);
         }

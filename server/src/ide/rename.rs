@@ -118,15 +118,16 @@ fn changed(project: &Project, changes: &Changes) -> Option<Project> {
     Some(copy)
 }
 
-/// How many errors there are, and which uses of the two names go together. Each declaration is
-/// numbered by its first mention, so the answers for two projects can be compared.
+/// The number of errors, and for each occurrence of the two names, the declaration that it refers
+/// to. Declarations are numbered in order of first mention, so two projects can be compared.
 fn meaning(project: &Project, names: [&str; 2]) -> (usize, Vec<usize>) {
     let (mut errors, mut groups, mut numbers) =
         (0, Vec::new(), FxHashMap::<Symbol, usize>::default());
     for file in project.files() {
         errors += project.diagnostics(file).iter().filter(|it| it.is_error()).count();
         let mut all = names.map(|name| project.occurrences_of(file, name)).concat();
-        // Fields go apart, so that writing out a pun moves nothing.
+        // Fields are sorted apart from variables, so that writing `{ x }` as `{ x = y }` keeps the
+        // order.
         all.sort_by_key(|it| (it.kind == SymbolKind::Field, it.range.start()));
         all.dedup();
         for occurrence in all {

@@ -1,10 +1,10 @@
-//! The ever larger pieces of syntax around the cursor.
+//! Selection ranges: the nested pieces of syntax around the cursor.
 
 use hindsight_syntax::{Source, TextRange, TextSize};
 
 use super::cursor;
 
-/// Editors read the chain by recursion.
+/// Editors read the chain of ranges recursively, so its length is limited.
 const MAX_STEPS: usize = 100;
 
 /// Innermost first, and never empty.

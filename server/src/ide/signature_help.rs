@@ -11,7 +11,7 @@ use super::markup::Markup;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Signature {
     pub label: String,
-    /// In bytes of the label.
+    /// The byte range of each parameter in the label.
     pub parameters: Vec<Range<usize>>,
     pub active: usize,
     pub doc: Option<Markup>,

@@ -24,7 +24,8 @@ impl Backend {
         self.worker.ask(move |session| custom::search(session, &params)).await
     }
 
-    /// Has the client ask again for what it shows, after a change that it did not make in a document.
+    /// Asks the client to request diagnostics, lenses and hints again, after a change to the
+    /// settings or on disk.
     async fn refresh(&self) {
         let abilities = self.worker.ask(|session| {
             Ok((session.client.capabilities.workspace.clone(), session.client.pulls_diagnostics))

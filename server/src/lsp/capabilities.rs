@@ -1,4 +1,4 @@
-//! The start of a conversation: what the server offers, given what the client can take.
+//! The reply to `initialize`: what the server offers, given the client's capabilities.
 
 use serde_json::json;
 use tower_lsp::lsp_types::*;
@@ -76,7 +76,7 @@ pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> In
     }
 }
 
-/// The request to be told of source files that change on disk, if the client takes one.
+/// A request to be notified when source files change on disk, if the client supports that.
 pub(super) fn file_watcher(session: &Session) -> Option<Registration> {
     let watching = session.client.capabilities.workspace.as_ref()?.did_change_watched_files?;
     watching.dynamic_registration?.then(|| Registration {

@@ -1,4 +1,4 @@
-//! Between the protocol's terms and the checker's.
+//! Conversions between the protocol's types and the checker's.
 
 use std::cell::RefCell;
 
@@ -13,16 +13,17 @@ use crate::ide::markup::Markup;
 use crate::ide::rename::Changes;
 use crate::lines::{ColumnUnit, Lines, Point};
 
-/// Where the library's files are said to be. They are inside the program, and on no disk.
+/// The prefix of the URIs of the library's files, which are inside the program and not on disk.
 pub(super) const LIBRARY: &str = "hindsight://library/";
 
-/// What the client said of itself.
+/// The client's capabilities and settings.
 #[derive(Default)]
 pub(super) struct Client {
     pub(super) capabilities: ClientCapabilities,
     pub(super) unit: ColumnUnit,
     pub(super) settings: Settings,
-    /// If so, none are published, or it would show each twice.
+    /// Whether the client requests diagnostics. If so, none are published, or it would show each
+    /// twice.
     pub(super) pulls_diagnostics: bool,
 }
 
@@ -72,13 +73,14 @@ pub(super) fn documentation(text: &Markup, formats: Option<&Vec<MarkupKind>>) ->
     }
 }
 
-/// An open document that is checked, with all that it takes to speak of places in and around it.
+/// An open document that has been checked, with what is needed to convert positions in it and in
+/// other files.
 pub(super) struct View<'a> {
     pub(super) project: &'a Project,
     pub(super) file: FileId,
     pub(super) client: &'a Client,
     folder: &'a Folder,
-    /// For the files that are not open.
+    /// The line indexes of files that are not open, made when first needed.
     other_lines: RefCell<FxHashMap<FileId, Lines>>,
 }
 
@@ -160,7 +162,8 @@ impl<'a> View<'a> {
         Some(Location::new(self.uri(file)?, self.range_in(file, range)))
     }
 
-    /// With versions where the client takes them, so that it can turn down an edit that is stale.
+    /// The edit includes document versions if the client supports them, so that it can reject a
+    /// stale one.
     pub(super) fn workspace_edit(&self, changes: Changes) -> Option<WorkspaceEdit> {
         let convert = |(file, edits): (FileId, Vec<hindsight_syntax::TextEdit>)| {
             let edits =

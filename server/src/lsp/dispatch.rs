@@ -23,7 +23,7 @@ pub(super) enum Exit {
     Abrupt,
 }
 
-/// How long the requests that came before the end may take to finish.
+/// How long the requests that are still running at exit may take to finish.
 const SHUTDOWN_TIMEOUT: Duration = Duration::from_secs(1);
 
 pub(super) async fn run(
@@ -43,7 +43,8 @@ pub(super) async fn run(
             message = incoming.recv() => match message {
                 None => break,
                 Some(Incoming::Call(call)) if call.method() == "exit" => break,
-                // Later messages wait for this one, or they would be turned away.
+                // Later messages wait for this one, since tower-lsp drops any that come before its
+                // reply.
                 Some(Incoming::Call(call)) if call.method() == "initialize" => {
                     send_reply(handle(&mut service, call).await)?;
                 }
@@ -114,7 +115,7 @@ fn with_library_spelling(mut params: Value) -> Value {
     params
 }
 
-/// Drops each part of a client's introduction that cannot be read, such as a capability from a
+/// Drops each part of the `initialize` parameters that cannot be read, such as a capability from a
 /// later version of the protocol.
 fn without_unknowns(mut params: Value) -> Value {
     const ATTEMPTS: usize = 100;

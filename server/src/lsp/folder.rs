@@ -10,21 +10,22 @@ use tower_lsp::lsp_types::{Diagnostic, Url};
 use crate::disk;
 use crate::lines::Lines;
 
-/// A check that has run for this long gives way to a change that is waiting. A shorter one is
-/// quicker to finish, and then a request that came before the change still gets its answer.
+/// A check is interrupted by a waiting edit only after it has run this long. A shorter check is
+/// left to finish, so that a request which came before the edit still gets its answer.
 const MIN_RUN_TIME: Duration = Duration::from_millis(2);
 
-/// A folder on disk, or else one document that is not a file.
+/// A folder on disk, or else a single document that is not a file, such as an untitled one.
 pub(super) struct Folder {
     pub(super) uri: Url,
     pub(super) path: Option<PathBuf>,
     pub(super) project: Project,
-    /// The one that changed last comes first.
+    /// The open documents, with the one that changed last first.
     pub(super) documents: Vec<OpenDocument>,
 }
 
 pub(super) struct OpenDocument {
-    /// As the client spells it, which a trip through a path would not preserve.
+    /// The URI exactly as the client sent it. Converting it to a path and back could change its
+    /// spelling.
     pub(super) uri: Url,
     pub(super) name: String,
     pub(super) file: FileId,
@@ -37,7 +38,7 @@ pub(super) fn text_of(project: &Project, file: FileId) -> &str {
     project.source(file).map_or("", |source| source.text())
 }
 
-/// Tells whether work that starts now should give way.
+/// A test of whether work that starts now should stop for a waiting edit.
 pub(super) fn interruption(changes_waiting: &AtomicUsize) -> impl Fn() -> bool {
     let started = Instant::now();
     move || changes_waiting.load(Ordering::Relaxed) > 0 && started.elapsed() > MIN_RUN_TIME
@@ -50,10 +51,14 @@ impl Folder {
         self.project.check(file, &host)
     }
 
-    /// Checks a file, and readies its diagnostics too.
-    pub(super) fn review(&mut self, file: FileId, changes_waiting: &AtomicUsize) -> Progress {
+    /// Checks a file, and then searches for the blame and fixes of its errors.
+    pub(super) fn check_and_blame(
+        &mut self,
+        file: FileId,
+        changes_waiting: &AtomicUsize,
+    ) -> Progress {
         match self.check(file, changes_waiting) {
-            Progress::Done => self.project.review(file, &interruption(changes_waiting)),
+            Progress::Done => self.project.search_for_blame(file, &interruption(changes_waiting)),
             Progress::Interrupted => Progress::Interrupted,
         }
     }
@@ -65,7 +70,8 @@ impl Folder {
         names.filter_map(|name| disk.read(&name).map(|text| (name, text))).collect()
     }
 
-    /// Adds each file that has a known module's name, or mentions it, until there are no more.
+    /// Loads each file whose name or text mentions the module of a loaded file, until there are no
+    /// more.
     pub(super) fn read_dependents(&mut self) {
         let files = self.project.files().into_iter();
         let mut pending: Vec<String> =

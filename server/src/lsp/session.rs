@@ -122,14 +122,15 @@ impl Session {
         }
     }
 
-    /// Finds an open document that is about to change.
+    /// Finds an open document that is about to change, and marks its folder's diagnostics as out of
+    /// date.
     fn mark_dirty(&mut self, uri: &Url) -> Option<(&mut Folder, usize)> {
         let (folder, index) = find(&mut self.folders, uri)?;
         self.dirty.insert(folder.uri.clone());
         Some((folder, index))
     }
 
-    /// An open document, checked and ready for questions.
+    /// Checks an open document, so that requests about it can be answered.
     pub(super) fn view(&mut self, uri: &Url) -> Result<Option<View<'_>>> {
         let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(None) };
         finished(folder.check(folder.documents[index].file, &self.changes_waiting))?;
@@ -138,7 +139,7 @@ impl Session {
 
     pub(super) fn diagnostics(&mut self, uri: &Url) -> Result<Vec<Diagnostic>> {
         let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(Vec::new()) };
-        finished(folder.review(folder.documents[index].file, &self.changes_waiting))?;
+        finished(folder.check_and_blame(folder.documents[index].file, &self.changes_waiting))?;
         Ok(View::new(folder, index, &self.client).diagnostics())
     }
 
@@ -158,7 +159,8 @@ impl Session {
         self.in_document(&place.text_document, |view| ask(view, view.offset(place.position)))
     }
 
-    /// Asks about a whole document a few definitions at a time, and gives way to a waiting change.
+    /// Answers a request about a whole document a few definitions at a time, and stops if an edit
+    /// is waiting.
     pub(super) fn in_chunks<T>(
         &mut self,
         document: &TextDocumentIdentifier,
@@ -179,7 +181,8 @@ impl Session {
         Ok(Some(answers))
     }
 
-    /// Reads and checks the files beside a document that may use what it can see.
+    /// Loads and checks the other files of a document's folder that may use it, or use the files
+    /// that it uses.
     pub(super) fn load_dependents(&mut self, uri: &Url) -> Result<()> {
         let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(()) };
         folder.reread_all();
@@ -211,7 +214,8 @@ impl Session {
         while let Some(key) = self.dirty.pop_first() {
             let Some(folder) = self.folders.get_mut(&key) else { continue };
             for index in 0..folder.documents.len() {
-                let progress = folder.review(folder.documents[index].file, &self.changes_waiting);
+                let progress =
+                    folder.check_and_blame(folder.documents[index].file, &self.changes_waiting);
                 if progress == Progress::Interrupted
                     || self.changes_waiting.load(Ordering::Relaxed) > 0
                 {
@@ -235,7 +239,7 @@ impl Session {
         }
     }
 
-    /// Throws away all that was worked out from the text of the documents.
+    /// Discards all results, and keeps only the text of the open documents.
     pub(super) fn rebuild_from_text(&mut self) {
         for Folder { project, documents, .. } in self.folders.values_mut() {
             let old = std::mem::replace(project, Project::with_system(self.system));
@@ -248,7 +252,7 @@ impl Session {
     }
 }
 
-/// Work that gave way to a change fails the request that it was for.
+/// A request fails with `ContentModified` if its work was interrupted by an edit.
 fn finished(progress: Progress) -> Result<()> {
     match progress {
         Progress::Done => Ok(()),

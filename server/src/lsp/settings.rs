@@ -1,4 +1,5 @@
-//! What the user may choose: in `initializationOptions`, or later under `hindsight` in the settings.
+//! The user's settings, from `initializationOptions` or from `hindsight` in the client's
+//! configuration.
 
 use hindsight_typeck::Binder;
 use serde::Deserialize;
@@ -9,7 +10,8 @@ use serde_json::Value;
 pub(super) struct Settings {
     pub(super) code_lens: bool,
     inlay_hints: InlayHints,
-    /// Whether a client that can ask for diagnostics is left to. It is read only at the start.
+    /// Whether a client that can request diagnostics gets them that way. It is read only at the
+    /// start.
     pub(super) pull_diagnostics: bool,
 }
 
@@ -28,7 +30,8 @@ impl Default for Settings {
 }
 
 impl Default for InlayHints {
-    /// A lens or a hint on the function has said the others already.
+    /// Only local variables get hints, since a function's lens already shows its type and its
+    /// parameters' types.
     fn default() -> Self {
         Self { top_level: false, local: true, parameters: false }
     }

@@ -1,5 +1,5 @@
-//! Bytes to messages and back. No input ends the stream but its end: whatever is not a message
-//! becomes an error reply, and reading picks up at the next header.
+//! Reads and writes the protocol's messages. Malformed input never stops the server: it gets an
+//! error reply, and reading goes on at the next header.
 
 use std::io::{self, BufRead, Read, Write};
 
@@ -19,7 +19,7 @@ pub enum Incoming {
     Call(Request),
     /// The client's answer to a request of the server's.
     Answer(Response),
-    /// Neither, with the reply that says so.
+    /// A malformed message, with the error reply to send.
     Invalid(Response),
 }
 
@@ -27,7 +27,8 @@ pub fn messages(mut input: impl BufRead) -> impl Iterator<Item = Incoming> {
     std::iter::from_fn(move || {
         let length = header(&mut input)?;
         if length > MAX_MESSAGE_SIZE {
-            // The length may be a lie, so it is not skipped: the body is passed over as junk.
+            // The length may be wrong, so that many bytes are not skipped. The search for the next
+            // header passes over the body.
             let message = format!(
                 "the message is past the limit on message size, {} MiB",
                 MAX_MESSAGE_SIZE >> 20
@@ -98,8 +99,8 @@ fn invalid(id: Id, error: Error) -> Incoming {
     Incoming::Invalid(Response::from_error(id, error))
 }
 
-/// An editor can hold half of a surrogate pair, which UTF-8 cannot. U+FFFD takes its place, and
-/// is one UTF-16 unit too, so positions stay right.
+/// An editor's text can have half of a UTF-16 surrogate pair, which UTF-8 cannot encode. It is
+/// replaced by U+FFFD, which is also one UTF-16 unit, so positions stay right.
 fn replace_lone_surrogates(mut json: &str) -> String {
     let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
     let mut mended = String::with_capacity(json.len());
@@ -117,7 +118,8 @@ fn replace_lone_surrogates(mut json: &str) -> String {
     mended + json
 }
 
-/// Standard output is buffered by line, so the body ends in a line break, to leave in one write.
+/// Writes a message. Standard output is buffered by line, so a line break after the body sends it
+/// all in one write.
 pub(super) fn send(message: &impl Serialize) -> io::Result<()> {
     let body = serde_json::to_string(message)?;
     let mut output = io::stdout().lock();

@@ -1,5 +1,5 @@
-//! The analysis thread. It does each job in turn, and publishes diagnostics whenever it has none
-//! waiting: so there is no delay to tune, and a version that is already stale is skipped.
+//! The analysis thread. It runs each job in turn, and publishes diagnostics whenever no job is
+//! waiting. So there is no debounce delay, and a version that is already stale is skipped.
 
 use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -37,7 +37,7 @@ pub(super) fn channel() -> (Worker, Inbox) {
 }
 
 impl Worker {
-    /// Queues a change to the documents. A check that is under way gives way to it.
+    /// Queues a change to the documents. It interrupts a check that is running.
     pub(super) fn change(&self, change: impl FnOnce(&mut Session) + Send + 'static) {
         let waiting = self.changes_waiting.clone();
         waiting.fetch_add(1, Ordering::Relaxed);
@@ -47,7 +47,7 @@ impl Worker {
         }));
     }
 
-    /// Queues a question. To drop the future cancels it, which is what `$/cancelRequest` does.
+    /// Queues a request. Dropping the future cancels it, which is what `$/cancelRequest` does.
     pub(super) fn ask<T: Send + 'static>(
         &self,
         question: impl FnOnce(&mut Session) -> Result<T> + Send + 'static,
@@ -64,7 +64,8 @@ impl Worker {
 }
 
 impl Inbox {
-    /// The thread writes its diagnostics itself, which is sooner than to wake another that would.
+    /// Starts the thread. It writes its diagnostics itself, which is faster than waking another
+    /// thread to.
     pub(super) fn spawn(self, system: System) -> io::Result<()> {
         let publish = |params: PublishDiagnosticsParams| {
             let _ = transport::notify::<PublishDiagnostics>(params);
@@ -75,7 +76,7 @@ impl Inbox {
     }
 
     fn work(self, system: System, publish: &dyn Fn(PublishDiagnosticsParams)) {
-        // The client is still introducing itself.
+        // This runs while the client is still sending `initialize`.
         preload_library();
         let mut session = Session::new(system, self.changes_waiting);
         while let Ok(first) = self.jobs.recv() {
@@ -87,7 +88,8 @@ impl Inbox {
     }
 }
 
-/// After a panic, nothing is trusted but the text of the documents.
+/// Runs a job. After a panic any cached result may be inconsistent, so all are rebuilt from the
+/// text.
 fn catching_panics(session: &mut Session, job: impl FnOnce(&mut Session)) {
     if catch_unwind(AssertUnwindSafe(|| job(session))).is_err() {
         session.rebuild_from_text();

@@ -1,4 +1,4 @@
-//! The outline as a LaTeX document, which needs only the packages of a basic installation.
+//! An explanation as a LaTeX document, which needs only the packages of a basic installation.
 //!
 //! Each character is either known to be safe or is replaced, so no text can become a command.
 
@@ -62,8 +62,8 @@ fn derivation(mut nodes: &[TreeNode]) -> String {
     [whole].into_iter().chain(named).map(|it| format!("\\fitted{{{it}}}\n")).collect()
 }
 
-/// Draws the first judgement of `nodes` with its premises, setting the largest aside in `parts`
-/// until it fits.
+/// Draws the first judgement of `nodes` with its premises. While that is too large for the page,
+/// the largest premise is moved to `parts` and replaced by a name.
 fn draw(nodes: &mut &[TreeNode], parts: &mut Vec<String>) -> Option<Drawn> {
     let node = nodes.split_off_first()?;
     let mut premises = Vec::new();

@@ -1,4 +1,5 @@
-//! What the printed formats say, and in which order. Each of them only decides how it looks.
+//! The sections of a printed explanation, in order. The text, Markdown and LaTeX formats share
+//! them, and each decides only how they look.
 
 use std::ops::Range;
 
@@ -43,7 +44,7 @@ pub(super) struct TreeNode {
 
 pub(super) struct ListEntry {
     pub(super) label: String,
-    /// The first is the entry itself, and the others are about it.
+    /// The first line is the entry itself, and the others are notes on it.
     pub(super) lines: Vec<Line>,
 }
 

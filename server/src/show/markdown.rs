@@ -1,4 +1,4 @@
-//! The outline as Markdown.
+//! An explanation as Markdown.
 
 use super::layout::{Inline, Line, ListEntry, Section};
 use crate::ide::markup::{code_block, code_span, escape};

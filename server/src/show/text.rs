@@ -1,4 +1,4 @@
-//! The outline as text for a terminal.
+//! An explanation as text for a terminal.
 
 use textwrap::{Options, WordSeparator, WordSplitter};
 

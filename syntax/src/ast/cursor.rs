@@ -1,7 +1,7 @@
 //! Nodes and tokens that know where they are, but not their parents.
 //!
 //! rowan's own cursors can go up as well as down, and allocate at each step for that. The typed
-//! views only go down, so theirs are plain borrows of the green tree.
+//! views only go down, so they use these plain borrows of the green tree.
 
 use std::borrow::Cow;
 

@@ -23,7 +23,7 @@ pub(super) const FIRST: TokenSet = terms::FIRST.union(TokenSet::of(&[
     Sign,
 ]));
 
-/// How tightly an operator holds its operands.
+/// How tightly an operator binds its operands, from loosest to tightest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum BindingPower {
     Assign,
@@ -39,7 +39,8 @@ enum BindingPower {
     Prefix,
 }
 
-/// An infix operator's own power, and the least power of an operator in its right operand.
+/// An infix operator's own binding power, and the least that an operator in its right operand must
+/// have.
 fn binding_powers(kind: SyntaxKind) -> Option<(BindingPower, BindingPower)> {
     Some(match kind {
         ColonEquals => (BindingPower::Assign, BindingPower::Assign),
@@ -182,7 +183,8 @@ pub(super) fn at_let_item(p: &Parser) -> bool {
     matches!(p.nth(1), OpenKw | ModuleKw | ExceptionKw) && p.nth(2) != Equals
 }
 
-/// `let … in e`. At the margin and with no `in`, it is the next definition and is left alone.
+/// `let … in e`. If the `let` is at the margin and has no `in`, the parser backtracks, and it
+/// starts the next definition.
 fn let_expr(p: &mut Parser) {
     let (mark, opener) = (p.mark(), p.current());
     let next_definition = p.at_margin().then(|| p.snapshot());

@@ -6,7 +6,7 @@ use crate::kind::TokenSet;
 use crate::parser::Parser;
 use crate::{ErrorKind, Feature, SourceKind};
 
-/// Whether an expression may stand as an item here: at the start, or after `;;`.
+/// Where an item starts. An expression can be an item only at the start of a block, or after `;;`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum ItemPosition {
     AfterSeparator,

@@ -17,7 +17,7 @@ const FIRST: TokenSet = TokenSet::of(&[
     Hash,
 ]);
 
-/// Where a type stands, which decides what a capitalised name means.
+/// Where a type is written, which decides what a capitalised name means.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum TypeContext {
     /// It starts a module path.

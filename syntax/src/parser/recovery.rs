@@ -1,7 +1,7 @@
-//! Reporting an error and finding the way back to the grammar.
+//! Error recovery: reporting a syntax error, and finding a place from which to go on.
 //!
-//! Layout never changes the parse of a valid program. It is read only when something has failed,
-//! to decide where an unfinished definition ends: see [`Parser::end_item_at`].
+//! Layout never changes the parse of a valid program. It is read only after an error, to decide
+//! where an unfinished definition ends: see [`Parser::end_item_at`].
 
 use rowan::TextRange;
 use smol_str::SmolStr;
@@ -12,7 +12,7 @@ use crate::kind::TokenSet;
 use crate::lexer::Token;
 use crate::{ErrorKind, Expected, Feature, SyntaxError, grammar};
 
-/// Keywords that start an item and, save for `let`, little else.
+/// Keywords that start an item. Except for `let`, they are rarely found anywhere else.
 const ITEM_KEYWORDS: TokenSet = TokenSet::of(&[
     LetKw,
     TypeKw,
@@ -26,7 +26,7 @@ const ITEM_KEYWORDS: TokenSet = TokenSet::of(&[
 ]);
 
 impl Parser<'_> {
-    /// Parses one item, with its own margin and its own allowance of one error.
+    /// Parses one item, which has its own margin and may report one syntax error of its own.
     pub(crate) fn item(&mut self, recovery_set: TokenSet, contents: impl FnOnce(&mut Self)) {
         let margin = self.indentation().unwrap_or(self.item.margin);
         let outer = std::mem::replace(
@@ -40,7 +40,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Parses something that one of `closers` is to follow, so that recovery does not skip them.
+    /// Parses `contents` with `closers` added to the recovery set.
     pub(crate) fn with_recovery_set(
         &mut self,
         closers: &[SyntaxKind],
@@ -86,7 +86,8 @@ impl Parser<'_> {
         self.item.failed
     }
 
-    /// Whether the current token is not this construct's to skip.
+    /// Whether recovery must stop at the current token, because it belongs to an enclosing
+    /// construct or to the next item.
     pub(crate) fn at_boundary(&self) -> bool {
         match self.kind() {
             Eof | DoubleSemicolon => true,
@@ -125,7 +126,8 @@ impl Parser<'_> {
         }
     }
 
-    /// Reports a missing `phrase`, and skips ahead to a token of `first` if one is within reach.
+    /// Whether the current token is one of `first`. If not, reports that `phrase` is missing, and
+    /// skips to such a token if there is one before a boundary.
     pub(crate) fn expect_any(&mut self, first: TokenSet, phrase: &'static str) -> bool {
         self.at_any(first) || self.skip_to(first, phrase)
     }
@@ -148,7 +150,8 @@ impl Parser<'_> {
         }
     }
 
-    /// Consumes the token that `opener` calls for, skipping what stands in its way.
+    /// Consumes the token that closes `opener`, and skips anything before it. Returns whether it
+    /// was found.
     pub(crate) fn close(&mut self, opener: Token, closer: SyntaxKind) -> bool {
         if self.eat(closer) {
             return true;
@@ -164,7 +167,8 @@ impl Parser<'_> {
         }
         let found = self.eat(closer);
         if !found && !had_failed && !has_own_error {
-            // With no closer in sight, the junk was a symptom.
+            // The closer is missing altogether. That is the error to report, and not the tokens
+            // that were skipped.
             self.errors.truncate(slot);
             let (range, opener) = (opener.range(), excerpt(self.text_of(opener)));
             let kind = match is_bracket {
@@ -222,7 +226,7 @@ impl Parser<'_> {
         ErrorKind::Orphan(found, opener)
     }
 
-    /// What is wrong with the current token in itself, wherever it stands.
+    /// The error of a token that is wrong wherever it is, such as an unclosed string.
     fn bad_token(&self) -> Option<ErrorKind> {
         Some(match self.kind() {
             BadCharacter => ErrorKind::BadCharacter(self.text().chars().next()?),

@@ -7,7 +7,8 @@ use super::{Entry, EntryExtent, SourceKind};
 use crate::grammar;
 use crate::parser::Parser;
 
-/// The entries from `start` to the end of the text, or to an offset that `is_known`.
+/// The entries from `start` on, up to the end of the text or to an offset at which `is_known` says
+/// that an old entry starts.
 pub(super) fn entries(
     text: &str,
     kind: SourceKind,

@@ -1,14 +1,15 @@
-//! The work that a definition may still cause. All that is not linear in its text pays from here.
+//! Work that can grow faster than the source is counted against a limit, so no input can hang the
+//! checker.
 
 use crate::base::limits;
 
-/// Once it is spent, every operation gives up at once.
+/// The steps of work that one definition may still take. At zero, every operation returns at once.
 #[derive(Debug, Clone)]
 pub(crate) struct Fuel {
     granted: usize,
     left: usize,
     max_depth: usize,
-    /// How deep the recursions that are under way have gone.
+    /// The depth of the recursions that are running.
     depth: usize,
 }
 
@@ -33,19 +34,20 @@ impl Fuel {
         self.granted - self.left
     }
 
-    /// Says whether the work may go on.
+    /// Subtracts `steps`, and returns whether any fuel is left.
     pub(crate) fn spend(&mut self, steps: usize) -> bool {
         self.left = self.left.saturating_sub(steps);
         self.left > 0
     }
 
-    /// Pays for one step of a walk that is `depth` deep.
+    /// Spends one step of a walk that is `depth` deep. Going past the limit on depth spends all the
+    /// fuel.
     pub(crate) fn step(&mut self, depth: usize) -> bool {
         self.spend(if depth > self.max_depth { usize::MAX } else { 1 })
     }
 
-    /// The same, for a recursion that keeps no count of its depth. If it may go on, it must
-    /// [`leave`](Self::leave) afterwards.
+    /// Spends one step and goes one level deeper into a recursion. If this returns true, the caller
+    /// must call [`leave`](Self::leave) afterwards.
     pub(crate) fn enter(&mut self) -> bool {
         let may_go_on = self.step(self.depth);
         self.depth += usize::from(may_go_on);

@@ -1,4 +1,4 @@
-//! Identities of files, definitions and declared names that hold across edits.
+//! Ids of files, definitions and declared names. They stay the same when other text is edited.
 
 use std::cell::Cell;
 
@@ -9,7 +9,7 @@ use super::Name;
 /// One occurrence of an identifier.
 pub(crate) type NameId = Idx<Name>;
 
-/// A document, or a file of the bundled library.
+/// The id of one of the user's files, or of a file of the bundled library.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(u32);
 
@@ -32,7 +32,7 @@ impl FileId {
 }
 
 slotmap::new_key_type! {
-    /// A definition within its file. It survives edits to the definition.
+    /// The id of a definition within its file. It stays the same when the definition is edited.
     pub(crate) struct Slot;
 }
 
@@ -50,7 +50,8 @@ pub(crate) struct Origin {
 }
 
 impl Origin {
-    /// A file is declared by existing, at no definition.
+    /// The origin of the module that a file is. No definition declares it, so its slot is the null
+    /// one.
     pub(crate) fn of_file(file: FileId) -> Self {
         Self {
             definition: DefinitionId { file, slot: Slot::default() },

@@ -16,7 +16,8 @@ type Table = FxHashMap<&'static str, Name>;
 static ALL: Mutex<Table> = Mutex::new(Table::with_hasher(FxBuildHasher));
 
 thread_local! {
-    /// The names that this thread has met, which it finds again without the lock.
+    /// This thread's copy of the names that it has looked up, so that a second look-up takes no
+    /// lock.
     static THREAD_CACHE: RefCell<Table> = const { RefCell::new(Table::with_hasher(FxBuildHasher)) };
 }
 
@@ -42,7 +43,7 @@ impl Name {
             || matches!(text, "mod" | "land" | "lor" | "lxor" | "lsl" | "lsr" | "asr" | "or")
     }
 
-    /// The name as it is declared.
+    /// The name as a `val` would declare it: `x`, or `( + )` for an operator.
     pub(crate) fn standalone(self) -> String {
         match self.as_str() {
             "::" => "(::)".into(),
@@ -86,6 +87,7 @@ impl fmt::Debug for Name {
     }
 }
 
+/// The kinds of name. A value and a type can have the same name without clashing.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, strum::Display)]
 #[strum(serialize_all = "lowercase")]
 pub(crate) enum Namespace {
@@ -98,7 +100,7 @@ pub(crate) enum Namespace {
     Module,
     #[strum(to_string = "module type")]
     ModuleType,
-    /// Names that appear in a definition that did not parse. It may be meant to define them, so
-    /// they are never reported as unbound.
+    /// Every name that appears in a definition with a syntax error. That definition may be meant to
+    /// define the name, so a later use is not reported as unbound.
     MaybeDefined,
 }

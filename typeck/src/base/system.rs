@@ -14,12 +14,12 @@
 )]
 #[strum(serialize_all = "kebab-case")]
 pub enum System {
-    /// Hindley–Milner, as in OCaml: every one.
+    /// Hindley–Milner, as in OCaml: every `let` is polymorphic.
     #[default]
     Hm,
-    /// Only those at the top level.
+    /// Only a `let` at the top level is polymorphic.
     HmLight,
-    /// The simply typed λ-calculus: none.
+    /// The simply typed λ-calculus: no `let` is polymorphic.
     Stlc,
 }
 
@@ -37,7 +37,7 @@ impl System {
 /// How the system of a file is chosen.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Choice {
-    /// By its first line, or else this.
+    /// The file's first line chooses. This system is for a file whose first line names none.
     Default(System),
     Forced(System),
 }

@@ -12,7 +12,7 @@ impl Variance {
     pub(crate) const CONTRAVARIANT: Self = Self { positive: false, negative: true };
     pub(crate) const INVARIANT: Self = Self { positive: true, negative: true };
 
-    /// Whether a parameter of this variance may be declared with the `other`.
+    /// Whether a parameter that is used with this variance may be declared with the `other`.
     pub(crate) fn is_allowed_by(self, other: Self) -> bool {
         self.join(other) == other
     }
@@ -24,7 +24,8 @@ impl Variance {
         }
     }
 
-    /// The variance of a place that has variance `inner` within a place of this one.
+    /// The variance of a position that has variance `inner` within a position of this variance. In
+    /// `('a -> int) -> int`, two contravariant positions make `'a` covariant.
     pub(crate) fn compose(self, inner: Self) -> Self {
         Self {
             positive: (self.positive && inner.positive) || (self.negative && inner.negative),

@@ -1,9 +1,9 @@
 //! From the place where unification failed to the place that is likeliest to be wrong.
 //!
-//! 1. [`search`] finds the suspects: the expressions that, made holes, would end the conflict.
-//! 2. [`crate::diagnose::repair`] proposes small edits at each, and those that check are kept.
-//! 3. [`features`] describes each suspect and each repair, and [`model`] ranks them.
-//! 4. The likeliest suspect becomes a hole, and what still fails is another mistake.
+//! 1. `search` finds the suspects: each expression that ends the conflict if a hole replaces it.
+//! 2. `repair` proposes small edits at each suspect, and those that remove an error are kept.
+//! 3. `features` describes each suspect and each repair, and a [`Model`] ranks them.
+//! 4. A hole replaces the likeliest suspect. Whatever still fails is another mistake.
 //!
 //! The work is counted against a budget, so the result does not depend on the machine.
 
@@ -23,11 +23,11 @@ use crate::diagnose::{Draft, Fix, HoleFiller, repair};
 use crate::hir::{Expr, ExprId, NodeId};
 use crate::infer::{Problem, ProblemKind};
 
-/// What the model sees of a definition's first conflict. The trainer learns from these.
+/// The input of the model for a definition's first conflict. The trainer learns from these too.
 #[derive(Debug, Clone, Default)]
 pub struct Evidence {
     pub suspects: Vec<Candidate<TextRange>>,
-    /// Each repair that checks, with the index of its suspect.
+    /// Each repair that removes an error, with the index of its suspect.
     pub repairs: Vec<Candidate<(usize, Fix)>>,
 }
 
@@ -37,10 +37,10 @@ pub struct Candidate<T> {
     pub features: Vec<String>,
 }
 
-/// A diagnostic whose fixes are not chosen yet, with those that were tested, likeliest first.
+/// A diagnostic, and the repairs from which its fixes will be chosen, likeliest first.
 type Finding = (Draft, Vec<CheckedRepair>);
 
-/// The diagnostics of a definition with these `problems`.
+/// The diagnostics of a definition that parses, each at its likeliest cause and with its fixes.
 pub(crate) fn diagnose(trials: &mut TrialContext, model: &Model) -> Vec<Draft> {
     let (problems, wording) = (&trials.inference.problems, &mut trials.wording());
     let (conflicts, others): (Vec<&Problem>, Vec<&Problem>) =
@@ -58,8 +58,9 @@ pub(crate) fn diagnose(trials: &mut TrialContext, model: &Model) -> Vec<Draft> {
         })
         .collect();
     let mut remaining: Vec<Problem> = conflicts.into_iter().cloned().collect();
-    // An excuse can bring out a failure that was silent, but there are never more reports for that:
-    // so counting the problems after a repair tells that it removes an error, with no second search.
+    // A hole can reveal a failure whose report was suppressed, but there are never more diagnostics
+    // than there were problems. So a repair that leaves fewer problems surely leaves fewer
+    // diagnostics.
     let unrelated = findings.iter().filter(|(draft, _)| draft.diagnostic.is_error()).count();
     let most = findings.len() + remaining.len();
     while let Some(conflict) = Conflict::first(&remaining).filter(|_| findings.len() < most) {
@@ -90,7 +91,7 @@ pub(crate) fn diagnose(trials: &mut TrialContext, model: &Model) -> Vec<Draft> {
     findings.into_iter().map(with_fixes).collect()
 }
 
-/// Adds to the report of a hole what in scope has its type.
+/// Adds to the message about a hole the names in scope that have its type.
 fn with_fitting_names(mut draft: Draft, problem: &Problem, trials: &mut TrialContext) -> Draft {
     if let (ProblemKind::Hole(_), NodeId::Expr(hole)) = (&problem.kind, problem.node)
         && let Some(probe) = trials.probe(hole)
@@ -104,8 +105,8 @@ fn with_fitting_names(mut draft: Draft, problem: &Problem, trials: &mut TrialCon
     draft
 }
 
-/// The finding for one conflict, and the expression to excuse from then on. `None` if the budget
-/// runs out first.
+/// The diagnostic for one conflict, and the expression to replace with a hole before the next
+/// conflict is looked at. `None` if the budget runs out first.
 fn blame(
     trials: &mut TrialContext,
     conflict: &Conflict,
@@ -120,8 +121,8 @@ fn blame(
     let ranked: Vec<&Suspect> = order.iter().map(|&at| &suspects[at]).collect();
     let culprit = ranked.first()?;
 
-    // The culprit's own type may be in order. Then a part of it tells what is wrong, or else the
-    // nearest expression around it does.
+    // The culprit's own type may fit its place. The message is then about a mismatch inside it, or
+    // else about the nearest one around it.
     let parents = trials.parents;
     let within = ranked
         .iter()
@@ -135,7 +136,8 @@ fn blame(
     let slip = repairs.first().map(|it| &it.repair).filter(|it| it.at == Some(culprit.expr));
     let listed: Vec<ExprId> = ranked.iter().take(limits::SUSPECTS).map(|it| it.expr).collect();
     let draft = wording.blamed(mismatch, conflict.mismatch, &listed, slip);
-    // With no repair to show that they are one mistake, the other conflicts in it are still reported.
+    // A hole in place of the culprit would also hide any other conflict inside it. That is right
+    // only if one repair mends them all; otherwise the hole goes on a suspect that hides no other.
     let with_holes = ranked
         .iter()
         .find(|it| !it.contains_other_conflict || (it.expr == culprit.expr && slip.is_some()))
@@ -154,7 +156,7 @@ fn gather(
     conflict: &Conflict,
     suspects: &[Suspect],
 ) -> (Evidence, Vec<CheckedRepair>) {
-    // The small come first, in case the budget does not reach to all.
+    // Small suspects are tried first, in case the budget runs out.
     let mut order: Vec<usize> = (0..suspects.len()).collect();
     order.sort_by_key(|&at| {
         (
@@ -184,7 +186,7 @@ fn gather(
 }
 
 impl Problem {
-    /// Whether a definition with this problem is worth a search.
+    /// Whether blame or repair could add anything to the report of this problem.
     pub(crate) fn may_have_fix(&self) -> bool {
         self.kind.is_error()
             && !matches!(self.kind, ProblemKind::Limit(_) | ProblemKind::Unsupported(_))

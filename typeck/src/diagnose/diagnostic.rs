@@ -9,7 +9,7 @@ pub struct Diagnostic {
     pub severity: Severity,
     pub code: Code,
     pub message: String,
-    /// What to underline: the first suspect, or the telling part of it.
+    /// What to underline: the first suspect, or a part of it such as its operator.
     pub range: TextRange,
     /// A few words to put beside the underline.
     pub label: Option<String>,
@@ -83,9 +83,9 @@ pub struct Related {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Relation {
-    /// It tells why there is a problem.
+    /// The place helps to explain the problem, as the origin of a type does.
     Cause,
-    /// It may be the mistake, if the underlined place is not.
+    /// The place may be the mistake, if the underlined one is not.
     Suspect,
 }
 
@@ -98,12 +98,13 @@ impl Related {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Fix {
     pub title: String,
-    /// In order, and apart from each other.
+    /// In the order of the text, and not overlapping.
     pub edits: Vec<TextEdit>,
 }
 
-/// A diagnostic as a definition keeps it: its ranges count from the start of the definition, and
-/// places in other definitions, which may move, are not yet looked up.
+/// A diagnostic in a form that stays valid when other definitions are edited. Its ranges count from
+/// the start of its own definition. Related places elsewhere are kept as the [`Origin`]s of names,
+/// and are turned into ranges when it is reported.
 #[derive(Debug, Clone)]
 pub(crate) struct Draft {
     pub(crate) diagnostic: Diagnostic,

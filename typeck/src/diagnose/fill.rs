@@ -1,4 +1,4 @@
-//! What could stand in a hole: the names that have its type, and small terms built to that type.
+//! Finds what could replace a hole: names that have its type, and small terms of that type.
 
 use std::rc::Rc;
 
@@ -11,9 +11,9 @@ use crate::types::{Entity, Head, Key, Matcher, Scope, Type, weak};
 const DEPTH: usize = 5;
 
 pub(crate) struct HoleFiller {
-    /// Nearest first.
+    /// The values in scope, innermost first.
     values: Vec<NameInScope>,
-    /// How many more goals may be looked at.
+    /// How many more types the search may try to build a term of.
     fuel: usize,
 }
 
@@ -100,7 +100,8 @@ impl HoleFiller {
         goals.into_iter().map(|it| Some(self.best(it, depth)?.as_argument())).collect()
     }
 
-    /// The terms that build a value of the goal's own form.
+    /// The terms that construct a value of type `goal`: a tuple, a function, a constructor or a
+    /// record.
     fn introductions(&mut self, goal: &Type, depth: usize) -> Vec<Term> {
         let Type::Apply(head, arguments) = &goal.expanded() else { return Vec::new() };
         let owner = match head {
@@ -129,7 +130,7 @@ impl HoleFiller {
             ) {
                 (_, None) => {}
                 (_, Some([])) => terms.push(Term::atom(name.to_string())),
-                // A constructor that carries something at hand is likelier to be meant.
+                // `Some x` is likelier to be meant than `None`, when there is such an `x`.
                 ("::", Some([element])) => terms.insert(0, Term::atom(format!("[{element}]"))),
                 (_, Some([only])) => terms.insert(0, Term::compound(format!("{name} {only}"))),
                 (_, Some(parts)) => {
@@ -186,7 +187,8 @@ impl HoleFiller {
         for function in &self.values[locals..] {
             let Some((parameter, result)) = function.ty.as_arrow() else { continue };
             let mut matcher = Matcher::new();
-            // One that can return anything, as `raise` can, gives up.
+            // A function that can return any type, as `raise` can, would fill every hole and is
+            // never what is meant.
             if !matches!(result, Type::Variable(..)) && matcher.matches(&result, goal) {
                 let fitting = self.values[..locals]
                     .iter()

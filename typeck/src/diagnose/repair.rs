@@ -1,14 +1,17 @@
-//! Small edits that undo the slips that people make.
+//! Proposes small edits that undo common mistakes.
 //!
-//! This module only proposes. Each proposal is parsed and inferred before it is offered, so one
-//! need not be right, only plausible: it never gives up, drops a computation or invents a constant.
-//! An edit changes as few characters as it can, which keeps comments and layout.
+//! Each proposal is parsed and inferred before it is offered, so it only has to be plausible. None
+//! inserts `failwith`, drops a computation or invents a constant, since those would type-check
+//! without being what the user meant. An edit changes as few characters as it can, which keeps
+//! comments and layout.
 
 mod calls;
 mod names;
 mod operators;
 mod patterns;
 pub(crate) mod syntax;
+#[cfg(test)]
+mod tests;
 mod values;
 
 use hindsight_syntax::text::{insert, replace};
@@ -28,12 +31,13 @@ pub(crate) struct Repair {
     pub(crate) at: Option<ExprId>,
     /// The part of the suspect to underline, if the slip is in one part.
     pub(crate) focus: Option<TextRange>,
-    /// Its place among the repairs of its kind there, such as how far away a variable is bound.
+    /// Its rank among the repairs of the same slip for this suspect, such as how far away a
+    /// variable is bound.
     pub(crate) nearness: usize,
 }
 
-/// What a repair takes the mistake to be.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr)]
+/// The kind of mistake that a repair undoes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]
 pub(crate) enum Slip {
     NumberOperator,
@@ -71,7 +75,7 @@ pub(crate) enum Slip {
     Syntax,
 }
 
-/// What might be wrong with a suspect.
+/// The repairs to try at one suspect.
 pub(crate) fn of_suspect(
     trials: &TrialContext,
     expr: ExprId,
@@ -88,7 +92,7 @@ pub(crate) fn of_suspect(
     proposals.repairs
 }
 
-/// The repairs that help with a problem that is in one known place, best first.
+/// The working repairs for a problem whose place is certain, such as an unbound name, best first.
 pub(crate) fn of_problem(trials: &mut TrialContext, problem: &Problem) -> Vec<CheckedRepair> {
     let repairs = match (&problem.kind, problem.node) {
         (ProblemKind::ConstructorArity { .. }, NodeId::Expr(expr)) => {
@@ -143,7 +147,8 @@ impl<'a> Proposals<'a> {
         })
     }
 
-    /// Proposes edits inside `around`, under a title that shows the result if that is short.
+    /// Proposes edits inside `around`. The title is `otherwise`, followed by the new text if that
+    /// is short.
     fn rewrite(
         &mut self,
         slip: Slip,
@@ -180,7 +185,7 @@ impl<'a> Proposals<'a> {
         self.trials.map.exprs[expr].bare
     }
 
-    /// With its parentheses.
+    /// The range of an expression, with any parentheses around it.
     fn outer(&self, expr: ExprId) -> TextRange {
         self.trials.map.exprs[expr].outer
     }

@@ -1,9 +1,10 @@
-//! The definitions of one file, each with the outcome of its last check.
+//! The definitions of one file, each with the result of its last check.
 //!
-//! An outcome keeps the keys that the definition read and the bindings that it made. An edit makes
-//! the definitions that it touches stale. Checking then sweeps forward from the first of them,
-//! carrying the keys whose bindings came out different, and rechecks a later definition only if it
-//! read one of those. With no key to carry and nothing stale ahead, the sweep stops.
+//! A result keeps the keys that the definition looked up, and the bindings that it exports. An edit
+//! marks the definitions that it touches as stale. [`Definitions::recheck`] then goes forward from
+//! the first stale one, and collects the keys whose bindings came out different. It checks a later
+//! definition again only if that looked up one of those keys. It stops when no key has changed and
+//! no stale definition is left.
 
 mod blame;
 mod changes;
@@ -42,17 +43,17 @@ pub(crate) struct Definitions {
     stale_count: usize,
     /// No definition before this position is stale.
     first_stale: usize,
-    /// The stale definitions that another thread has lowered, in order.
+    /// Bodies that another thread has already lowered for stale definitions, in order.
     lowered: VecDeque<(Slot, Body)>,
     /// The other files that are known, and how many definitions use each.
     imports: FxHashMap<Name, Import>,
     /// Goes up whenever what the file exports may have changed.
     pub(crate) revision: u64,
-    /// The definitions that the latest sweeps checked, until someone takes them.
+    /// The definitions that have been checked since the project's latest check began.
     pub(crate) rechecked: Vec<Slot>,
 }
 
-/// What holds for a whole file.
+/// The settings that every definition of a file shares.
 pub(crate) struct FileContext {
     pub(crate) file: FileId,
     pub(crate) root: Path,
@@ -60,15 +61,18 @@ pub(crate) struct FileContext {
     pub(crate) library: &'static dyn Library,
 }
 
+/// The unit of checking and caching: one item, or the header or footer of a structure.
 pub(crate) struct Definition {
     pub(crate) syntax: DefinitionSyntax,
     pub(crate) result: CheckResult,
-    /// Its names, from its own start, once an editor has asked for them.
+    /// The names in it, with ranges from its own start. They are worked out when an editor first
+    /// asks.
     pub(crate) occurrences: OnceCell<Box<[Occurrence]>>,
     position: u32,
-    /// The header of the structure that it is in. A footer's is its own header.
+    /// The header of the structure that it is in. For a footer, the header of the same structure.
     parent: Option<Slot>,
-    /// The header of the structure within which its bindings are seen. A header's is itself.
+    /// The header of the structure in which its exports are visible. For a header that is itself,
+    /// since a functor's parameters are visible only inside.
     block: Option<Slot>,
     /// For a header, its footer.
     footer: Option<Slot>,
@@ -82,10 +86,11 @@ struct Import {
     users: usize,
 }
 
-/// Why a sweep stopped early. It goes on from there when it is called again.
+/// Why [`Definitions::recheck`] stopped early. The next call goes on from the same definition.
 pub(crate) enum Pause {
     Interrupted,
-    /// It has to know whether files have these names, and what is in them: see [`Definitions::import`].
+    /// A definition uses these modules, which may be other files. [`Definitions::import`] gives the
+    /// answer.
     Needs(Vec<Name>),
 }
 
@@ -107,7 +112,7 @@ impl Definitions {
         }
     }
 
-    /// Brings every outcome up to date.
+    /// Brings the result of every definition up to date.
     pub(crate) fn recheck(&mut self, is_interrupted: &dyn Fn() -> bool) -> Result<(), Pause> {
         let mut changes = Changes::default();
         for position in self.first_stale..self.order.len() {
@@ -138,7 +143,8 @@ impl Definitions {
         CheckResult::of(self, slot, &lowered.unwrap_or_else(|| self.slots[slot].syntax.lower().0))
     }
 
-    /// Takes the bodies of the last definitions, to spare the next sweep the lowering of them.
+    /// Takes the bodies of the file's last definitions, so that the next recheck need not lower
+    /// them.
     pub(crate) fn take_lowered(&mut self, bodies: Vec<Body>) {
         let last = &self.order[self.order.len() - bodies.len()..];
         self.lowered = last.iter().copied().zip(bodies).collect();
@@ -153,7 +159,8 @@ impl Definitions {
         let definition = &self.slots[slot];
         let new = &definition.result;
         let is_different = old.exports != new.exports;
-        // When all that follows is stale, as in a first check, there is nobody to tell.
+        // If every later definition is stale already, as in a first check, the changes need not be
+        // worked out.
         if self.stale_count < self.order.len() - 1 - definition.position as usize {
             let block = definition.block;
             if block.is_none() {
@@ -180,7 +187,7 @@ impl Definitions {
         self.reportable.extend(is_reportable.then_some(slot));
     }
 
-    /// Takes an outcome that is gone out of the counts.
+    /// Removes an old result from the counts of imports, and from the definitions to report.
     fn release(&mut self, slot: Slot, result: &CheckResult) {
         for name in &result.imports {
             self.imports.entry(*name).and_modify(|import| import.users -= 1);
@@ -188,7 +195,7 @@ impl Definitions {
         self.reportable.remove(&slot);
     }
 
-    /// Makes stale whatever, from `start` on, is affected by `changes`.
+    /// Marks as stale each definition, from position `start` on, that is affected by `changes`.
     fn invalidate(&mut self, start: usize, changes: &Changes) {
         for position in (start..self.order.len()).take_while(|_| !changes.is_empty()) {
             if changes.affect(&self.slots[self.order[position]].result) {
@@ -209,7 +216,7 @@ impl Definitions {
         }
     }
 
-    /// Says what the file of module `name` holds, or that there is none.
+    /// Records the module that another file gives for `name`, or that there is no such file.
     pub(crate) fn import(&mut self, name: Name, binding: Option<Rc<Binding>>) {
         let import = self.imports.entry(name).or_default();
         let is_same = match (&import.binding, &binding) {
@@ -230,7 +237,7 @@ impl Definitions {
         names
     }
 
-    /// Forgets the files that no definition uses, since nobody keeps those up to date.
+    /// Forgets the imports that no definition uses, since those are no longer kept up to date.
     pub(crate) fn prune_imports(&mut self) {
         self.imports.retain(|_, import| import.users > 0);
     }

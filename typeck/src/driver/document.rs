@@ -15,7 +15,7 @@ use crate::types::{
 };
 
 pub(crate) struct Document {
-    /// With its extension, and no folder.
+    /// The file's name, with its extension and without its folder.
     pub(crate) name: Box<str>,
     pub(crate) source: Source,
     pub(crate) definitions: Definitions,
@@ -78,7 +78,8 @@ impl Document {
         );
     }
 
-    /// The file as others see it. It is the same `Rc` for as long as that does not change.
+    /// The file as a module, as other files see it. The same `Rc` is returned until its exports
+    /// change.
     pub(crate) fn binding(&self) -> Rc<Binding> {
         let Definitions { context, revision, .. } = &self.definitions;
         let mut cached = self.module.borrow_mut();
@@ -115,7 +116,7 @@ impl Document {
             + self.source.item_range(self.definitions.entry_of(definition)).start()
     }
 
-    /// The definitions that hold `offset`, innermost first.
+    /// The definitions that contain `offset`, innermost first.
     pub(crate) fn definitions_at(&self, offset: TextSize) -> Vec<Slot> {
         let entry = self.source.entry_at(offset);
         let relative = offset.checked_sub(self.source.item_range(entry).start());

@@ -1,4 +1,6 @@
-//! The bundled library: signature files in the language itself, each checked when first used.
+//! The bundled standard library: `.mli` files, each checked when it is first used.
+//!
+//! Types are shared by `Rc`, so each thread loads its own copy.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -34,7 +36,8 @@ const LEFT_OUT: &str = "Arg ArrayLabels Atomic Bigarray BytesLabels Callback Cam
     Out_channel Parsing Pervasives Scanf Semaphore StdLabels Str Stream StringLabels Thread Type \
     Uchar Unix Weak Array Floatarray Immediate64 LargeFile";
 
-/// How much of the library a file sees.
+/// How much of the library a file sees. Only the library's own first two files see less than all of
+/// it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Prelude {
     Nothing,
@@ -106,6 +109,9 @@ impl Library for Prelude {
     }
 
     fn builtin(&self, which: Builtin) -> Option<TypeCon> {
+        if *self == Self::Nothing {
+            return None;
+        }
         let find = |which: &Builtin| {
             let key = Key::Name(Namespace::Type, Name::new(which.into()));
             match &Prelude::Builtins.search(key, &mut |_| true)?.entity {

@@ -15,7 +15,7 @@ pub struct Occurrence {
     pub is_declaration: bool,
 }
 
-/// One declaration. It means nothing once its definition is edited.
+/// The id of one declaration. It is not valid after the declaration's definition is edited.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Symbol(pub(crate) Origin);
 

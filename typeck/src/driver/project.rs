@@ -22,7 +22,8 @@ pub trait Host {
     /// The text of the folder's file of this name, if there is one.
     fn read(&self, file_name: &str) -> Option<String>;
 
-    /// Asked between definitions. If so, the check stops, and the next one goes on from there.
+    /// Asked between definitions. If it is true the check stops, and the next check goes on from
+    /// there.
     fn is_interrupted(&self) -> bool {
         false
     }
@@ -43,7 +44,9 @@ pub enum Progress {
     Interrupted,
 }
 
-/// Answers are about the text as of the last [`check`](Self::check) that was done. A [`FileId`]
+/// A set of files and the results of checking them.
+///
+/// Answers are about the text as of the last [`check`](Self::check) that finished. A [`FileId`]
 /// that the project does not have gets an empty answer.
 #[derive(Default)]
 pub struct Project {
@@ -56,7 +59,8 @@ pub struct Project {
     model: Option<Arc<Model>>,
 }
 
-/// How a file compared with its interface, when the two were these modules.
+/// The result of checking a file against its `.mli` file. It holds while both are still these
+/// modules.
 struct Conformance {
     modules: [Rc<Binding>; 2],
     drafts: Vec<Draft>,
@@ -140,9 +144,9 @@ impl Project {
         self.documents.get(&file).or_else(|| library::document(file))
     }
 
-    /// Does the slow part of [`diagnostics`](Self::diagnostics), the search for blame, ahead of it
-    /// and in a way that can be interrupted.
-    pub fn review(&self, file: FileId, is_interrupted: &dyn Fn() -> bool) -> Progress {
+    /// Runs the slow part of [`diagnostics`](Self::diagnostics), the search for blame and fixes, in
+    /// advance and in a way that can be interrupted.
+    pub fn search_for_blame(&self, file: FileId, is_interrupted: &dyn Fn() -> bool) -> Progress {
         let Some(document) = self.documents.get(&file) else { return Progress::Done };
         for slot in document.failing() {
             if is_interrupted() {
@@ -153,7 +157,12 @@ impl Project {
         Progress::Done
     }
 
-    /// In the order of the text.
+    #[deprecated = "use `search_for_blame`"]
+    pub fn review(&self, file: FileId, is_interrupted: &dyn Fn() -> bool) -> Progress {
+        self.search_for_blame(file, is_interrupted)
+    }
+
+    /// The file's errors and warnings, in the order of the text.
     pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
         let Some(document) = self.documents.get(&file) else { return Vec::new() };
         let against_interface =
@@ -191,7 +200,7 @@ impl Project {
         self.conformance.get(&file).into_iter().flat_map(|it| it.links.iter().copied())
     }
 
-    /// What the model of blame sees of the file's first conflict.
+    /// The input of the blame model for the file's first conflict.
     pub fn evidence(&self, file: FileId) -> Option<Evidence> {
         self.document(file)?.evidence()
     }
@@ -216,7 +225,7 @@ impl Project {
         self.locate(binding.module()?.signature()?.find(key)?.origin?).filter(|it| it.file == file)
     }
 
-    /// Where the definitions are that the file's latest check had to look at again.
+    /// The ranges of the definitions that the file's latest check had to check again.
     pub fn rechecked(&self, file: FileId) -> Vec<TextRange> {
         let Some(document) = self.document(file) else { return Vec::new() };
         let definitions = document

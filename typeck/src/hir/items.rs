@@ -40,26 +40,27 @@ pub(crate) enum Item {
     Open(ModuleId),
     Include(ModuleId),
     IncludeSignature(ModuleTypeId),
-    /// What comes before a structure whose items are definitions of their own.
+    /// The `module M (X : S) = struct` before items that are definitions of their own.
     Header {
         name: Option<NameId>,
         parameters: Box<[FunctorParameter]>,
         is_sealed: bool,
     },
-    /// What comes after those items: the module is made of them, under each of `signatures`.
+    /// The `end` after those items. It makes the module from them, and seals it with each of
+    /// `signatures`.
     Footer {
         name: Option<NameId>,
         signatures: Box<[ModuleTypeId]>,
     },
 }
 
-/// What the library says of one of its values.
+/// Whether a value of the bundled library can be used.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Availability {
     Always,
     /// `val[@newer]`: OCaml gained it after 4.13.
     Newer,
-    /// Its type has a label.
+    /// Its type has a labelled argument, so a use of it is reported as unsupported.
     NeedsLabel,
 }
 
@@ -98,7 +99,7 @@ pub(crate) struct Variant {
 pub(crate) enum Arguments {
     Positional(Box<[TypeExprId]>),
     Record(Box<[FieldDeclaration]>),
-    /// In a form that the language leaves out.
+    /// The arguments are written in a form that is not supported, such as a GADT's.
     Unknown,
 }
 
@@ -118,7 +119,7 @@ pub(crate) enum ModuleExpr {
         parameter: FunctorParameter,
         body: ModuleId,
     },
-    /// With no argument for `F ()`.
+    /// `F (M)`, or `F ()` if there is no argument.
     Apply {
         functor: ModuleId,
         argument: Option<ModuleId>,

@@ -1,5 +1,5 @@
-//! From the syntax tree of one definition to its [`Body`]. Whatever is missing becomes a `Broken`
-//! node, so nothing later deals with absence.
+//! Lowering: from the syntax tree of one definition to its [`Body`]. A child that is missing from
+//! the tree becomes a `Broken` node, so later passes need not handle missing children.
 
 mod expressions;
 mod items;
@@ -36,7 +36,7 @@ pub(crate) fn lower(syntax: ast::Node, part: Part) -> (Body, SourceMap) {
     (lower.body, lower.map)
 }
 
-/// The definition that `text` is, unless it is several or has a syntax error.
+/// The body of `text`, if that is exactly one definition with no syntax error.
 pub(crate) fn only_item(text: String, kind: SourceKind) -> Option<Body> {
     let source = Source::parse(text, kind);
     let ([entry, _], None) = (source.entries(), source.errors().next()) else { return None };
@@ -87,7 +87,7 @@ impl Lower {
         self.long_name(node).map(|name| name.last)
     }
 
-    /// A second occurrence at the same place: the variable that a punned field `{ x }` stands for.
+    /// A second name at the same range, for the variable that a punned field `{ x }` stands for.
     fn pun(&mut self, field: LongName) -> (NameId, TextRange) {
         let range = self.map.range(field.last);
         (self.name(self.body[field.last].as_str(), range), range)

@@ -1,4 +1,4 @@
-//! What each expression of a definition is to the one around it.
+//! The parent of each expression, and its role in that parent. A [`Body`] only links downwards.
 
 use la_arena::ArenaMap;
 
@@ -6,6 +6,7 @@ use crate::hir::{
     Bindings, Body, Case, Expr, ExprId, Item, ModuleExpr, NameId, NodeId, PatternId, TypeExprId,
 };
 
+/// What an expression is to its parent.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
 pub(crate) enum Role {
@@ -13,7 +14,7 @@ pub(crate) enum Role {
     LetValue(PatternId),
     /// The body of a `fun`.
     FunctionBody,
-    /// The body of a `let`, or the end of a sequence: the parent's value is this one's.
+    /// The body of a `let`, or the last step of a sequence. Its value is the value of its parent.
     Continuation,
     Callee,
     Operator,
@@ -56,7 +57,7 @@ pub(crate) struct Parents {
     /// The expressions that are directly in an item.
     pub(crate) roots: Vec<ExprId>,
     entries: ArenaMap<ExprId, (Option<ExprId>, Role)>,
-    /// The expression that each pattern is directly or indirectly in, if it is in one.
+    /// The innermost expression that contains each pattern.
     pattern_owners: ArenaMap<PatternId, ExprId>,
 }
 
@@ -79,7 +80,7 @@ impl Parents {
                 _ => {}
             }
         }
-        // Children come before their parents, so a constructor can overrule its tuple.
+        // A tuple has been visited before its constructor, so this replaces the role `Component`.
         for (id, expr) in body.exprs.iter() {
             let mut index = 0;
             expr.for_each_child(|child| {
@@ -135,7 +136,7 @@ impl Parents {
         std::iter::successors(Some(expr), |&it| self.parent(it))
     }
 
-    /// The smallest expression that holds a node.
+    /// The expression that a node is, or for a pattern the innermost one that contains it.
     pub(crate) fn enclosing_expr(&self, node: NodeId) -> Option<ExprId> {
         match node {
             NodeId::Expr(expr) => Some(expr),
@@ -144,7 +145,7 @@ impl Parents {
         }
     }
 
-    /// The outermost expression that only passes on the value of this one.
+    /// The outermost expression whose value is this one's, such as `let x = 1 in e` for `e`.
     pub(crate) fn outermost_with_same_value(&self, expr: ExprId) -> ExprId {
         self.ancestors(expr).find(|&it| self.role(it) != Role::Continuation).unwrap_or(expr)
     }

@@ -9,8 +9,8 @@ use crate::infer::{
 /// actual ≐ expected
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Constraint {
-    /// The type of the reason's node, or of the function that it is given to, or of the value
-    /// that it is matched against.
+    /// Usually the type of the reason's node. For an argument it is the type of the function, and
+    /// for a pattern that of the matched value.
     pub(crate) actual: TypeId,
     pub(crate) expected: TypeId,
     pub(crate) reason: Reason,

@@ -1,4 +1,5 @@
-//! Γ: the names that are bound inside a definition, over those that it sees outside.
+//! The environment Γ. Names bound inside the definition are kept here, and any other is looked up
+//! in its [`Scope`].
 
 use std::rc::Rc;
 
@@ -21,7 +22,7 @@ pub(super) struct Env<'a> {
 struct Entry {
     key: Key,
     found: Found,
-    /// The entry that this one hides.
+    /// The earlier entry for the same key, which this one shadows.
     hides: Option<usize>,
 }
 
@@ -32,7 +33,7 @@ pub(super) enum Found {
     Item(Rc<Binding>),
 }
 
-/// A point in the growth of the environment.
+/// A state of the environment, to which it can be restored.
 #[derive(Clone, Copy)]
 pub(super) struct Mark(usize);
 

@@ -15,10 +15,11 @@ pub(crate) struct Facts {
     pub(crate) exprs: ArenaMap<ExprId, TypeId>,
     pub(crate) patterns: ArenaMap<PatternId, TypeId>,
     pub(crate) annotations: ArenaMap<TypeExprId, TypeId>,
-    /// The scheme of a name that is bound here, and the instance of one that is used.
+    /// Where a variable is bound, its scheme. Where a name is used, the type of that use.
     pub(crate) names: ArenaMap<NameId, TypeId>,
     pub(crate) resolutions: ArenaMap<NameId, Resolution>,
-    /// Each item that was matched against a signature, with the signature's own.
+    /// Pairs of declarations that must have the same name: an item, and the specification in a
+    /// signature that it was matched against.
     pub(crate) links: Vec<[Origin; 2]>,
 }
 

@@ -47,7 +47,7 @@ pub(crate) enum ProblemKind {
     OnlyExceptionCases,
     RecursivePattern,
     RecursiveValue,
-    /// A computation whose annotation claims that it is polymorphic.
+    /// The value restriction forbids the polymorphic type that an annotation gives this expression.
     ExpansivePolymorphic,
     /// A weak variable is solved by a type that was declared after it.
     WeakEscape(TypeCon),
@@ -64,7 +64,7 @@ pub(crate) enum ProblemKind {
     NotAStructure,
     /// `F ()` for a functor that takes a module, or the reverse.
     WrongFunctorArgument,
-    /// The files that lead from this one back to it, starting with itself.
+    /// The modules on a cycle of dependencies, starting with this file's.
     Cycle(Rc<[Name]>),
 
     Unsupported(Unsupported),
@@ -101,7 +101,7 @@ pub(crate) struct MonomorphicLet {
 
 #[derive(Debug, Clone)]
 pub(crate) enum MismatchKind {
-    /// These parts, of the actual and of the expected type, differ at the head.
+    /// These parts of the actual and of the expected type have different heads.
     Clash(Type, Type),
     Occurs {
         variable: Type,
@@ -110,13 +110,14 @@ pub(crate) enum MismatchKind {
     Escape(Type),
 }
 
-/// A way in which a module falls short of a signature.
+/// One way in which a module does not match a signature.
 #[derive(Debug, Clone)]
 pub(crate) struct SignatureMismatch {
     /// The submodules that lead to the items.
     pub(crate) within: Vec<Name>,
     pub(crate) mismatch: ItemMismatch,
-    /// Whether the module was written to have this signature, so that its item is the mistake.
+    /// Whether to report it at the module's own item, as when the module was written for this
+    /// signature.
     pub(crate) blames_item: bool,
 }
 

@@ -1,10 +1,11 @@
 //! How much fuel a definition gets.
 //!
-//! Each has an allowance in step with its size, which nearly all stay within. One that does not is
-//! inferred again, with more from a reserve that the whole file shares. So however many of its
-//! definitions are extreme, a file takes linear time, and its ordinary ones are all checked.
+//! Each definition gets fuel in proportion to its size, which is enough for nearly all. One that
+//! runs out is inferred again, with more from a reserve that the whole file shares. So a file takes
+//! linear time however many of its definitions are extreme, and its ordinary ones are still
+//! checked.
 //!
-//! What is left of the reserve is a binding like any other, so the cache keeps track of it.
+//! What is left of the reserve is exported as a binding, so the cache tracks it like any name.
 
 use std::rc::Rc;
 

@@ -1,4 +1,4 @@
-//! From a name as it is written to what it means.
+//! Name resolution: from a name as it is written to the binding that it refers to.
 
 use std::rc::Rc;
 
@@ -9,14 +9,15 @@ use crate::hir::{LongName, NameId, NodeId};
 use crate::infer::{ProblemKind, Unsupported};
 use crate::types::{Binding, Entity, Key, Module, ModuleKind};
 
-/// Where the last name of a path is to be found.
+/// Where the last name of a path is looked up: in scope for `x`, and in the module for `M.x`.
 pub(super) enum Container {
     Scope,
     Module(Module),
 }
 
 impl Infer<'_> {
-    /// What `name` means. If nothing, then that has been reported, here or earlier.
+    /// The binding that `name` refers to. If there is none, an error has been reported, here or
+    /// earlier.
     pub(super) fn resolve(&mut self, namespace: Namespace, name: LongName) -> Option<Found> {
         let container = self.qualifier(name)?;
         self.resolve_in(&container, namespace, name)
@@ -63,7 +64,7 @@ impl Infer<'_> {
         }
     }
 
-    /// Follows the modules before the last name.
+    /// Resolves the `M.N` of `M.N.x`.
     pub(super) fn qualifier(&mut self, name: LongName) -> Option<Container> {
         name.qualifiers().try_fold(Container::Scope, |container, last| {
             let module = self.module_in(&container, LongName { last, ..name })?;
@@ -121,7 +122,7 @@ impl Infer<'_> {
         self.is_tainted_by_errors = true;
     }
 
-    /// Reports something that the language leaves out, once for each definition.
+    /// Reports a construct that is not supported, once for each definition.
     pub(super) fn unsupported(&mut self, node: impl Into<NodeId>, what: Unsupported) {
         if !self
             .problems

@@ -1,8 +1,9 @@
-//! The types of top-level names, on their way into the store and out of it.
+//! Moves the schemes of top-level names into the table and out of it.
 //!
-//! A variable that cannot be generalised leaves as a [`Weak`] one. The definition that solves it
-//! binds it to its solution, just as a `let` binds a name, so those after it see the solution,
-//! and an edit takes it back.
+//! A variable that cannot be generalised, like that of `let r = ref []`, is exported as a [`Weak`]
+//! one. A later definition that solves it exports the solution as a binding, just as a `let`
+//! exports a name. So definitions after that one see the solution, and editing that one withdraws
+//! it.
 
 use std::rc::Rc;
 
@@ -14,17 +15,17 @@ use crate::hir::NodeId;
 use crate::infer::{InferenceTable, Instance, Limit, ProblemKind, TypeId};
 use crate::types::{Binding, BindingKind, Entity, Key, Scheme, Scope, Type, TypeCon, Value, Weak};
 
-/// The weak variables that one definition has met or made.
+/// The weak variables that one definition has imported or created.
 #[derive(Debug, Default)]
 pub(crate) struct WeakVariables {
-    /// Those that were unsolved when it began, with their nodes.
+    /// Those that were unsolved when the definition first met them, with their nodes in the table.
     open: Vec<(Weak, TypeId)>,
-    /// The node for each, solved or not.
+    /// The node in the table for each, whether solved or not.
     nodes: FxHashMap<Weak, TypeId>,
 }
 
 impl WeakVariables {
-    /// The weak variable that each unsolved class stands for: the oldest in it.
+    /// For each unsolved class of variables that has a weak one, the oldest weak variable in it.
     pub(crate) fn by_class(
         &self,
         table: &InferenceTable,
@@ -78,7 +79,7 @@ impl Infer<'_> {
         ty
     }
 
-    /// A scheme in the store, with what `make` gives for each of its variables.
+    /// Copies a scheme into the table, with a variable from `make` for each quantified one.
     pub(super) fn import_scheme(
         &mut self,
         scheme: &Scheme,
@@ -114,7 +115,8 @@ impl Infer<'_> {
                 return Type::Variable(*quantified.entry(variable).or_insert(next), name);
             }
             if self.is_tainted_by_errors && !classes.contains_key(&variable) {
-                // It may be weak only because of the mistake.
+                // The variable may be weak only because of the error, so it must not cause more
+                // errors later.
                 return Type::Error;
             }
             Type::Weak(*classes.entry(variable).or_insert_with(|| {
@@ -154,7 +156,7 @@ impl Infer<'_> {
         solved.into_iter().map(bind).collect()
     }
 
-    /// A type in `ty` that did not yet exist where the weak variable arose.
+    /// A type in `ty` that is declared after the definition which the weak variable comes from.
     fn declared_after(&mut self, ty: &Type, weak: Weak) -> Option<TypeCon> {
         let mut pending = vec![ty.clone()];
         while let Some(ty) = pending.pop().filter(|_| self.spend_fuel(1)) {

@@ -1,7 +1,7 @@
-//! The solver: types as a graph under union-find, with levels for generalisation.
+//! The constraint solver: types as a graph under union-find, with levels for generalisation.
 //!
-//! A node's shape never changes. Solving only links one node to another, so a constraint can
-//! always be shown as it was stated, and a failed attempt is undone by cutting its links.
+//! A node's kind never changes. Solving only links one node to another, so a constraint can always
+//! be shown as it was stated, and a failed unification is undone by removing its links.
 
 mod convert;
 mod generalize;
@@ -15,21 +15,23 @@ pub(crate) use self::unify::{UnifyError, UnifyErrorKind};
 use crate::base::{Fuel, Level, Name};
 use crate::types::{Head, Type, TypeCon};
 
-/// A type during inference: a node of a [`InferenceTable`].
+/// A type during inference: the id of a node in an [`InferenceTable`]. Outside inference, types are
+/// [`Type`]s.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TypeId(u32);
 
 #[derive(Debug, Clone)]
 pub(crate) enum TypeKind {
     Variable(Option<Name>),
-    /// A variable that must stay one, as under `'a. t`. It equals only itself.
+    /// A variable that stands for every type, as while a value is checked against `'a. t`. It
+    /// unifies only with itself.
     Rigid(Option<Name>),
     Apply(Head, Arguments),
     /// See [`Type::Error`](crate::types::Type::Error).
     Error,
 }
 
-/// A run of [`InferenceTable::arguments`].
+/// A range of the table's `arguments`.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Arguments {
     start: u32,
@@ -39,33 +41,34 @@ pub(crate) struct Arguments {
 #[derive(Debug, Clone)]
 struct Node {
     kind: TypeKind,
-    /// The node itself, if it represents its class.
+    /// The node's parent in the union-find forest. A representative links to itself.
     link: TypeId,
     level: Level,
     /// The last walk that visited the node.
     visit: u32,
-    /// Whether it took part in a mistake, so that a conflict with it is not worth reporting.
+    /// Whether a conflict with this type goes unreported: see [`recovery`].
     suppresses_errors: bool,
 }
 
+/// Every type that is made while one definition is inferred, and what has been solved so far.
 #[derive(Debug, Clone)]
 pub(crate) struct InferenceTable {
     nodes: Vec<Node>,
     arguments: Vec<TypeId>,
-    /// The link and level that each node had before the current attempt changed it.
+    /// The link and level that each node had before the current unification changed it.
     trail: Vec<(TypeId, TypeId, Level)>,
     level: Level,
     visit: u32,
     pub(crate) fuel: Fuel,
 
-    /// What the latest attempt did, if anyone wants to know.
+    /// The steps of the latest unification, if they are being kept.
     log: Option<Vec<UnifyStep>>,
 }
 
 impl InferenceTable {
     pub(crate) const ERROR: TypeId = TypeId(0);
 
-    /// A store with room for a definition of `size` nodes.
+    /// A table with room for a definition of `size` nodes.
     pub(crate) fn new(size: usize, fuel: Fuel) -> Self {
         let mut table = Self {
             nodes: Vec::with_capacity(4 * size + 8),
@@ -123,7 +126,7 @@ impl InferenceTable {
     pub(crate) fn apply(&mut self, head: Head, arguments: &[TypeId]) -> TypeId {
         let level = self.level_over(&head, arguments);
         let run = Arguments { start: self.arguments.len() as u32, count: arguments.len() as u32 };
-        // There are too few to be worth the call that `extend_from_slice` makes.
+        // With so few arguments, pushing each is faster than `extend_from_slice`.
         arguments.iter().for_each(|&argument| self.arguments.push(argument));
         self.add(TypeKind::Apply(head, run), level)
     }
@@ -157,7 +160,7 @@ impl InferenceTable {
         &mut self.nodes[ty.0 as usize]
     }
 
-    /// The shape that `ty` was made with, whatever it has been linked to since.
+    /// The kind that `ty` was made with, whatever it has been linked to since.
     pub(crate) fn kind(&self, ty: TypeId) -> &TypeKind {
         &self.node(ty).kind
     }
@@ -178,7 +181,7 @@ impl InferenceTable {
         ty
     }
 
-    /// The representative of `ty`'s class, which the path to it is then compressed to.
+    /// The representative of `ty`'s class, with path compression.
     #[inline]
     fn find(&mut self, ty: TypeId) -> TypeId {
         let next = self.node(ty).link;
@@ -250,7 +253,7 @@ impl InferenceTable {
         self.node(ty).visit == self.visit
     }
 
-    /// Marks `ty` as seen by this walk, and says whether that is news.
+    /// Marks `ty` as visited by the current walk, and returns whether it was not visited before.
     fn first_visit(&mut self, ty: TypeId) -> bool {
         let visit = self.visit;
         std::mem::replace(&mut self.node_mut(ty).visit, visit) != visit
@@ -336,7 +339,8 @@ impl InferenceTable {
     }
 }
 
-/// The level at which a head comes into scope: deeper than the outermost only in a local module.
+/// The level at which a type constructor was declared. Only one in a local module is deeper than
+/// the outermost.
 fn scope_level(head: &Head) -> Level {
     match head {
         Head::Named(constructor) => constructor.path().scope().level,

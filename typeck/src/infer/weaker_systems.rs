@@ -1,6 +1,6 @@
-//! What `hm` would have made of a definition in one of the weaker systems.
+//! Compares a definition in `hm-light` or `stlc` with the same one in `hm`.
 //!
-//! If it would accept what the file's system rejects, then the cause is a `let` that is not
+//! If `hm` accepts what the file's system rejects, then the cause is a `let` that is not
 //! polymorphic, and the error should say so.
 
 use std::rc::Rc;

@@ -1,5 +1,5 @@
-//! One definition, inferred again with all that is known of its nodes, to answer questions.
-//! Each file below this one adds a kind of question to [`Project`].
+//! Infers one definition again, to get the type of each of its nodes. The cache does not keep
+//! those. Each submodule adds one kind of question to [`Project`].
 
 mod cases;
 mod describe;
@@ -31,14 +31,14 @@ struct Analysis<'a> {
     body: Body,
     map: SourceMap,
     scope: TrackedScope<'a>,
-    /// Weak variables are shown as the whole file leaves them.
+    /// The scope at the end of the file. Weak variables are shown as they are solved by then.
     end: TrackedScope<'a>,
     inference: Inference,
     weak: FxHashMap<TypeId, Weak>,
 }
 
 impl Project {
-    /// The definitions that hold `offset`, innermost first.
+    /// The definitions that contain `offset`, innermost first.
     fn analyses_at(&self, file: FileId, offset: TextSize) -> impl Iterator<Item = Analysis<'_>> {
         self.document(file).into_iter().flat_map(move |document| {
             document.definitions_at(offset).into_iter().filter_map(|it| Analysis::of(document, it))
@@ -71,14 +71,15 @@ impl<'a> Analysis<'a> {
         self.document.definitions.task(self.definition.slot, &self.body, &self.scope)
     }
 
-    /// The expression that is written at just this range of the file, with or without parentheses.
+    /// The expression that has exactly this range in the file, with or without its parentheses.
     fn expr_at(&self, range: TextRange) -> Option<ExprId> {
         let range = range.checked_sub(self.start)?;
         let mut exprs = self.map.exprs.iter();
         exprs.find(|(_, span)| span.bare == range || span.outer == range).map(|(id, _)| id)
     }
 
-    /// Runs `print` with a printer that gives each type variable its one name in this definition.
+    /// Runs `print` with a printer that gives a type variable the same name everywhere in this
+    /// definition.
     fn printing<T>(&mut self, print: impl FnOnce(&Self, &mut Printer) -> T) -> T {
         let order = self.variables_in_order();
         let mut printer = Printer::in_scope(&self.scope, &self.inference.exports);
@@ -87,7 +88,8 @@ impl<'a> Analysis<'a> {
         print(self, &mut printer)
     }
 
-    /// The smallest node at `offset` of which something is known. Of equals, a name comes first.
+    /// The smallest node at `offset` that has a type or a resolution. Of two with the same range, a
+    /// name is preferred.
     fn node_at(&self, offset: TextSize) -> Option<(TextRange, NodeId)> {
         let SourceMap { exprs, patterns, types, names, .. } = &self.map;
         let facts = &self.inference.facts;
@@ -118,8 +120,8 @@ impl<'a> Analysis<'a> {
         .copied()
     }
 
-    /// All type variables of the definition, in the order in which they get their names: those of
-    /// its signature, those of its variables, and the rest. So each has one name, wherever it shows.
+    /// All type variables of the definition, in the order in which they are to be named `'a`, `'b`,
+    /// …: first those in the types of the variables that it binds, and then the rest.
     fn variables_in_order(&mut self) -> Vec<Type> {
         let Inference { facts, table, .. } = &mut self.inference;
 

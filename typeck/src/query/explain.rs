@@ -1,6 +1,6 @@
 //! Inference and unification, step by step, as data.
 //!
-//! Types, terms and equations are text here, in plain ASCII syntax but for the names that the user
+//! Types, terms and equations are text here. They are in ASCII, except for names that the user
 //! chose. Ranges count from the start of [`Explanation::source`].
 
 mod derivation;
@@ -69,7 +69,7 @@ pub struct Judgement {
     pub constraints: Range<usize>,
 }
 
-/// A Γ: another one, and more names.
+/// An environment Γ: an earlier one, extended with more names.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Context {
     pub extends: Option<usize>,
@@ -82,7 +82,7 @@ pub type Assignment = (String, String);
 #[derive(Debug, Clone)]
 pub struct Constraint {
     pub equation: String,
-    /// The source that asked for it.
+    /// The source whose typing rule stated it.
     pub range: TextRange,
     pub reason: String,
 }
@@ -92,16 +92,16 @@ pub struct Step {
     pub rule: &'static str,
     /// The equation that the rule applies to, or the scheme that is made or used.
     pub subject: String,
-    /// What comes of it, with types and terms between backticks.
+    /// What the step does, in words, with types and terms between backticks.
     pub effect: String,
-    /// The constraint that it is a step in solving.
+    /// The index of the constraint that is being solved.
     pub constraint: Option<usize>,
     pub range: TextRange,
     /// The substitution after the step. Without `remaining`, only the entries that changed.
     pub substitution: Vec<Assignment>,
     /// The equations still to solve, for the algorithms that keep a list of them.
     pub remaining: Option<Vec<String>>,
-    /// The program's variables whose types the step tells more of.
+    /// The program's variables whose types this step changes, with their new types.
     pub types: Vec<Assignment>,
 }
 
@@ -111,7 +111,7 @@ pub struct Failure {
     pub equation: String,
     /// With types and terms between backticks.
     pub reason: String,
-    /// The steps that led to the equation, in order, each with its own.
+    /// The steps that led to the equation, in order.
     pub chain: Vec<Link>,
 }
 

@@ -10,7 +10,7 @@ use super::{Head, Path, Type};
 use crate::base::{Name, Namespace, Origin, Variance};
 use crate::types::{Builtin, Library};
 
-/// A type constructor, such as `list`. `==` holds only of one and the same declaration.
+/// A type constructor, such as `list`. `==` holds only between clones of one value.
 #[derive(Clone)]
 pub(crate) struct TypeCon(Rc<Cell>);
 
@@ -18,7 +18,7 @@ struct Cell {
     path: Path,
     /// Set after the constructor is made, since a recursive type mentions itself.
     declaration: RefCell<Rc<Declaration>>,
-    /// Where each constructor or field is, if they are too many to search.
+    /// The position of each constructor or field, if there are too many for a linear search.
     index: OnceCell<FxHashMap<Name, usize>>,
 }
 
@@ -62,7 +62,8 @@ pub(crate) struct Variant {
     pub(crate) origin: Origin,
 }
 
-/// Variables of `ty` past the record's parameters are the field's own: it is polymorphic in them.
+/// A field of a record. A variable of `ty` whose index is past the record's parameters is
+/// quantified in the field alone, as in `{ id : 'a. 'a -> 'a }`.
 #[derive(Debug, Clone)]
 pub(crate) struct FieldDeclaration {
     pub(crate) name: Name,
@@ -71,9 +72,9 @@ pub(crate) struct FieldDeclaration {
     pub(crate) origin: Origin,
 }
 
-/// The type constructors that one definition made. A recursive type is a cycle of reference
-/// counts, so dropping this empties their declarations. By then every definition that used them
-/// is due to be checked again.
+/// Owns the type constructors that one definition declared. A recursive type is a cycle of
+/// reference counts, which would leak, so dropping this empties their declarations. By then every
+/// definition that used them is stale.
 #[derive(Debug, Default)]
 pub(crate) struct DeclaredTypes(Vec<TypeCon>);
 

@@ -16,7 +16,7 @@ pub(crate) trait Library {
     /// Every name of a namespace that needs no `open`.
     fn names(&self, namespace: Namespace) -> Vec<Name>;
 
-    /// `None` only if the library's own declaration of the type is missing.
+    /// `None` only in the library's own file that declares these types.
     fn builtin(&self, which: Builtin) -> Option<TypeCon>;
 
     /// A member of any module. Those of `Stdlib` include the other library modules.

@@ -1,4 +1,5 @@
-//! Comparing types without a store, which is cheap enough to do for every name in scope.
+//! Approximate comparisons of types that need no inference table. They are cheap enough to try on
+//! every name in scope.
 
 use rustc_hash::FxHashMap;
 
@@ -57,7 +58,8 @@ impl Matcher {
         Some(unfolded)
     }
 
-    /// How far the scheme had to be specialised: 0 if it is the target but for its variables' names.
+    /// How much the scheme had to be specialised. It is 0 if the target differs only in the names
+    /// of variables.
     pub(crate) fn distance(&self) -> usize {
         let mut distance = 0;
         for (index, ty) in &self.solved {
@@ -69,7 +71,8 @@ impl Matcher {
     }
 }
 
-/// Whether two types might unify, with each variable taken for anything. It saves trials.
+/// Whether two types might unify. Each variable is taken to match anything, so this can say yes
+/// wrongly, but never no. It rules out repairs before they are tried.
 pub(crate) fn may_unify(a: &Type, b: &Type) -> bool {
     let is_abbreviation = |ty: &Type| ty.constructor().is_some_and(|it| it.manifest().is_some());
     match (a, b) {

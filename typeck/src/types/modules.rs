@@ -29,7 +29,7 @@ pub(crate) struct Module {
 pub(crate) enum ModuleKind {
     Structure(Rc<Signature>),
     Functor(Rc<Functor>),
-    /// After an error. It has every member and matches every signature.
+    /// The kind of a module that has an error. It has every member and matches every signature.
     Unknown,
 }
 
@@ -60,7 +60,8 @@ impl Module {
         Self::new(path, ModuleKind::Functor(Rc::new(Functor { parameter, result })))
     }
 
-    /// What a functor knows the module by: all aliases of a module give the same types.
+    /// The path that stands for this module in a functor application. All aliases of a module share
+    /// it, so applying a functor to any of them gives the same types.
     pub(crate) fn identity(&self) -> &Path {
         self.alias_of.as_ref().unwrap_or(&self.path)
     }
@@ -82,7 +83,7 @@ pub(crate) struct Signature {
 }
 
 impl Signature {
-    /// Leaves out what was only opened.
+    /// A signature of these bindings, without those that were only opened.
     pub(crate) fn new(bindings: impl IntoIterator<Item = Rc<Binding>>) -> Self {
         let bindings: Vec<_> =
             bindings.into_iter().filter(|it| it.kind != BindingKind::Opened).collect();
@@ -126,7 +127,7 @@ impl Signature {
         candidates.iter().rfind(|binding| binding.key == key && accept(binding))
     }
 
-    /// Whether an earlier error may be why `key` is not here.
+    /// Whether `key` may be missing only because of an earlier error.
     pub(crate) fn may_have(&self, key: Key) -> bool {
         let is_maybe_defined = matches!(key, Key::Name(_, name) if self.find(Key::Name(Namespace::MaybeDefined, name)).is_some());
         is_maybe_defined || self.find(Key::Anything).is_some()

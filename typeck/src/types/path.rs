@@ -14,12 +14,13 @@ pub(crate) struct Path(Rc<Node>);
 #[derive(Debug)]
 struct Node {
     kind: PathKind,
-    /// Tells this step from others of the same name. It is kept when the parent is replaced.
+    /// Tells this path from others with the same name and parent. It stays the same when the parent
+    /// is replaced.
     serial: u64,
     /// A hash of the serials along the whole path.
     hash: u64,
     scope: PathScope,
-    /// How many steps it has, written out.
+    /// The number of names in the path, when it is written out.
     size: u32,
 }
 
@@ -34,11 +35,12 @@ pub(crate) enum PathKind {
 pub(crate) enum Root {
     File(Name),
     Parameter(Name),
-    /// A module with no name, or the stand-in for whichever module a signature describes.
+    /// A module with no name, or the placeholder for whichever module a signature describes.
     Anonymous,
 }
 
-/// When a path came into being. No type variable that is older may come to mention it.
+/// Where a path was declared. A type variable from further out, or a weak one from an earlier
+/// definition, may not be unified with a type that mentions it.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct PathScope {
     pub(crate) definition: Option<DefinitionId>,
@@ -119,8 +121,8 @@ impl Path {
         matches!(self.kind(), PathKind::Root(Root::Anonymous))
     }
 
-    /// Whether a signature can say that a module is this one. As in OCaml, it cannot of a
-    /// functor's parameter or result.
+    /// Whether a signature can declare a module to be an alias of this one. As in OCaml, it cannot
+    /// for a functor's parameter or result.
     pub(crate) fn is_aliasable(&self) -> bool {
         let is_transient = |path: &Self| {
             matches!(path.kind(), PathKind::Apply(..) | PathKind::Root(Root::Parameter(_)))

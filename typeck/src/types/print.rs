@@ -19,10 +19,11 @@ type Visible<'a> = Box<dyn Fn(Key) -> Option<Path> + 'a>;
 /// Prints several things that are read together: a variable has one name in all of them.
 pub(crate) struct Printer<'a> {
     layout: Layout,
-    /// The file that the text is for. Its own name is no way to reach what it declares.
+    /// The file in which the text will be read. A file cannot refer to itself by name, so its name
+    /// is never printed.
     file: Path,
     visible: Visible<'a>,
-    /// What the items of a signature have bound so far, over what is `visible`.
+    /// What the items printed so far have bound. These shadow the names that are `visible`.
     bound: FxHashMap<Key, Vec<Path>>,
     variables: FxHashMap<u32, String>,
     taken: FxHashSet<String>,
@@ -33,7 +34,7 @@ pub(crate) struct Printer<'a> {
     ambiguous: FxHashSet<Name>,
 }
 
-/// How tightly the place of a type binds.
+/// The loosest form of type that can be printed at a position without parentheses.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum TypePrecedence {
     Arrow,
@@ -79,7 +80,8 @@ impl<'a> Printer<'a> {
         self.layout.take_page()
     }
 
-    /// Looks over types before any is printed, so that no invented name is one that the user chose.
+    /// Reserves the names that the user gave to variables of these types, so that no invented name
+    /// is one of those.
     pub(crate) fn prepare<'t>(&mut self, types: impl IntoIterator<Item = &'t Type>) {
         for ty in types {
             ty.walk(&mut |part| match part {
@@ -101,7 +103,7 @@ impl<'a> Printer<'a> {
         });
     }
 
-    /// Calls each variable of `ty` that has no name yet `prefix` and the next number.
+    /// Gives each variable of `ty` that has no name yet the name `prefix` with the next number.
     pub(crate) fn number_variables(&mut self, ty: &Type, prefix: &str) {
         ty.walk(&mut |part| {
             if let Type::Variable(index, None) = part {
@@ -276,7 +278,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// A path that is not in scope, by the names that it was declared under.
+    /// The full name under which a path was declared, for one that is not in scope.
     fn declared_name(path: &Path) -> String {
         match path.kind() {
             PathKind::Root(root) => {

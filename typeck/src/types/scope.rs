@@ -1,4 +1,4 @@
-//! What names mean: bindings, and the view that a definition has of those before it.
+//! Bindings, and the [`Scope`] in which a definition looks up those of earlier definitions.
 
 use std::rc::Rc;
 
@@ -7,24 +7,26 @@ use crate::types::{
     Constructor, Declaration, Field, Library, Module, ModuleType, Path, Scheme, Type, TypeCon, Weak,
 };
 
-/// Something that a definition can depend on.
+/// Something that a definition can look up, and so can depend on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Key {
     Name(Namespace, Name),
-    /// Bound by opening a module that is not known, which may have any name.
+    /// Bound by opening a module that has an error. Such a module may have any name, so no name is
+    /// reported as unbound after it.
     Anything,
     /// Bound to its solution by the definition that solves it.
     Weak(Weak),
-    /// Bound anew by each definition that draws on the file's reserve of fuel.
+    /// What is left of the file's reserve of fuel. Each definition that uses some binds it again.
     Reserve,
     /// The path and parameters of the structure with this header.
     Header(Slot),
-    /// The set of all names in scope, which any change may change.
+    /// The set of all names in scope. A definition that looks it up depends on every change.
     AllNames,
     /// The items of the structure with this header.
     Members(Slot),
 }
 
+/// What one key is bound to, such as the scheme of a value, and where that was declared.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Binding {
     pub(crate) key: Key,
@@ -46,7 +48,7 @@ pub(crate) enum Entity {
     Reserve(usize),
     /// A library value that needs a labelled argument.
     Labelled,
-    /// A file that depends on this one, by way of these modules.
+    /// Another file that depends on this one, with the modules on the cycle.
     Cyclic(Rc<[Name]>),
     Unknown,
 }
@@ -54,7 +56,8 @@ pub(crate) enum Entity {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Value {
     pub(crate) scheme: Scheme,
-    /// Whether the type rests on a mistake, so that a conflict with it is not worth reporting.
+    /// Whether the type was inferred from code with an error, so that a conflict with it is not
+    /// reported.
     pub(crate) suppresses_errors: bool,
     /// In a file of a weaker system, the more general scheme that `hm` would give.
     pub(crate) in_hm: Option<Scheme>,
@@ -76,14 +79,14 @@ pub(crate) enum BindingKind {
 }
 
 impl Key {
-    /// A weak variable is solved, and fuel is spent, for good: whichever structure that happens in.
+    /// Whether a binding of this key is still visible after the structure that it is made in ends.
     pub(crate) fn is_global(self) -> bool {
         matches!(self, Self::Weak(_) | Self::Reserve)
     }
 }
 
 impl Binding {
-    /// A binding that only says that its key is not to be missed.
+    /// A binding with no type, which only keeps its key from being reported as unbound.
     pub(crate) fn unknown(key: Key, kind: BindingKind) -> Rc<Self> {
         Rc::new(Self { key, entity: Entity::Unknown, origin: None, kind })
     }
@@ -151,11 +154,12 @@ pub(crate) struct Header {
     pub(crate) path: Path,
     /// The path under which its items declare their types.
     pub(crate) structure_path: Path,
-    /// `None` for `()`.
+    /// The parameters, if the module is a functor. `None` is the parameter `()`.
     pub(crate) parameters: Vec<Option<Module>>,
 }
 
-/// All that a definition can see outside itself. Whatever it asks here, it depends on.
+/// Everything outside a definition that it can see. The definition depends on whatever it looks up
+/// here.
 pub(crate) trait Scope {
     /// The innermost binding of `key` that `accept` takes.
     fn search(&self, key: Key, accept: &mut dyn FnMut(&Binding) -> bool) -> Option<Rc<Binding>>;
@@ -163,7 +167,7 @@ pub(crate) trait Scope {
     /// Every name of a namespace that is in scope, in no order and perhaps repeated.
     fn names(&self, namespace: Namespace) -> Vec<Name>;
 
-    /// Where an earlier item of the same structure declares `key`.
+    /// Where an earlier item of the same structure declares `key`, if one does.
     fn sibling(&self, key: Key) -> Option<Origin>;
 
     /// The path of the structure that the definition is in.

@@ -1,5 +1,5 @@
-//! Variance: whether a type's parameter is produced, consumed, or both. The relaxed value
-//! restriction generalises only variables that are never consumed.
+//! Infers the variance of each parameter of a type. The relaxed value restriction needs it, since
+//! it generalises only covariant variables.
 
 use super::{Head, Type, TypeCon};
 use crate::base::{Fuel, Variance, limits};

@@ -1,5 +1,4 @@
-//! Types as a place in a file sees them, with each weak variable that is solved by then replaced by
-//! its solution.
+//! Replaces each weak variable by its solution, as far as it is solved at one position of a file.
 
 use std::rc::Rc;
 
@@ -8,7 +7,7 @@ use crate::types::{
     Binding, Entity, Key, Module, ModuleKind, Scheme, Scope, Signature, Type, Value,
 };
 
-/// As much of the type as is worth showing.
+/// `ty` with its weak variables resolved, cut to a size that can be shown.
 pub(crate) fn resolve(scope: &dyn Scope, ty: &Type) -> Type {
     WeakResolver { scope, budget: limits::RESOLVED_WEAK_SIZE }
         .ty(&ty.clipped(), &mut { limits::SHOWN_TYPE_SIZE })
@@ -22,7 +21,8 @@ pub(crate) fn resolve_binding(scope: &dyn Scope, binding: &Rc<Binding>) -> Rc<Bi
     WeakResolver { scope, budget: limits::RESOLVED_WEAK_SIZE }.binding(binding)
 }
 
-/// Solutions mention each other, so they can grow without bound. What is past a limit is unknown.
+/// Solutions can mention each other, so a resolved type can grow without bound. What is past a
+/// limit becomes the error type.
 struct WeakResolver<'a> {
     scope: &'a dyn Scope,
     budget: usize,

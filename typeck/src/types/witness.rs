@@ -3,7 +3,7 @@
 use super::{Constructor, TypeCon};
 use crate::hir::Literal;
 
-/// What a pattern tests at its top.
+/// What the outermost part of a pattern tests for.
 #[derive(Debug, Clone)]
 pub(crate) enum Tag {
     Constructor(Constructor),

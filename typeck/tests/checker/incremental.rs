@@ -133,9 +133,9 @@ fn the_search_for_blame_gives_way() {
     let (project, file) = checked("let a = 1 + true\nlet b = 2 + true");
     let asked = Cell::new(0);
     assert_eq!(
-        project.review(file, &|| asked.replace(asked.get() + 1) == 1),
+        project.search_for_blame(file, &|| asked.replace(asked.get() + 1) == 1),
         Progress::Interrupted
     );
-    assert_eq!(project.review(file, &|| false), Progress::Done);
+    assert_eq!(project.search_for_blame(file, &|| false), Progress::Done);
     assert_eq!(project.diagnostics(file).len(), 2);
 }

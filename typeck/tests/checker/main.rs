@@ -7,6 +7,7 @@ mod fixes;
 mod fixture;
 mod hover;
 mod incremental;
+mod layers;
 mod lectures;
 mod limits;
 mod modules;

@@ -1,5 +1,6 @@
-//! Fits the weights: for each case, it raises the share of a softmax over the candidates that goes
-//! to the right ones. The optimiser is full-batch Adam, so the order of the cases does not matter.
+//! Fits the weights by maximising, for each example, the probability that a softmax over its
+//! candidates gives to the right ones. The optimiser is full-batch Adam, so the order of the
+//! examples does not matter.
 
 use std::collections::BTreeMap;
 
@@ -21,7 +22,7 @@ const HALF_WORTH_LENGTH: f64 = 60.0;
 /// Smaller weights are left out.
 const MIN_WEIGHT: f64 = 0.03;
 
-/// One choice among candidates, each with its features and how good an answer it is.
+/// The candidates of one example, each with its features and how good an answer it is.
 type Candidates<F> = Vec<(Vec<F>, f64)>;
 
 /// In the order of the features' names.
@@ -40,7 +41,8 @@ pub(crate) fn weights(cases: &[&Example]) -> Vec<(String, f32)> {
     });
     let mut weights = fit(suspects.collect());
 
-    // Most students rewrite more than any repair does, and then a repair in the right place is some use.
+    // Most students rewrite more than any repair does. If no repair is exactly theirs, any at a
+    // changed expression counts as right.
     let model = Model::new(weights.clone());
     let features: Vec<Vec<Vec<String>>> =
         cases.iter().map(|case| model.repair_features(&case.evidence)).collect();

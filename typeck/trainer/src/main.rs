@@ -69,7 +69,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let measurements: Vec<_> = programs
             .par_iter()
             .enumerate()
-            .map(|(at, it)| report::measure(it, &models[fold(at, programs)]))
+            .map(|(at, it)| report::measure(it, Some(&models[fold(at, programs)])))
             .collect();
         report::print(name, &measurements, arguments.misses);
     }

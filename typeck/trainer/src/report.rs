@@ -1,4 +1,4 @@
-//! How the whole checker does, with a model that was not trained on the program at hand.
+//! Measures how often the whole checker blames the right place and offers the right fix.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -23,9 +23,10 @@ pub(crate) struct Measurement<'a> {
     time: Duration,
 }
 
-pub(crate) fn measure<'a>(program: &'a Program, model: &Arc<Model>) -> Measurement<'a> {
+/// With no `model`, the bundled one is measured.
+pub(crate) fn measure<'a>(program: &'a Program, model: Option<&Arc<Model>>) -> Measurement<'a> {
     let first_error = |text: &str| {
-        let mut project = Project::with_model(model.clone());
+        let mut project = model.cloned().map_or_else(Project::default, Project::with_model);
         let file = project.set("case.ml", text);
         project.check(file, &Isolated);
         project.diagnostics(file).into_iter().find(Diagnostic::is_error)
@@ -50,10 +51,8 @@ pub(crate) fn measure<'a>(program: &'a Program, model: &Arc<Model>) -> Measureme
 }
 
 pub(crate) fn print(name: &str, measurements: &[Measurement], lists_misses: bool) {
-    let share = |test: &dyn Fn(&Measurement) -> bool| {
-        100.0 * measurements.iter().filter(|it| test(it)).count() as f64 / measurements.len() as f64
-    };
-    let within = |count: usize| share(&|it| it.rank.is_some_and(|rank| rank < count));
+    let share = |test: &dyn Fn(&Measurement) -> bool| percentage(measurements, test);
+    let within = |count: usize| share(&|it| it.is_blamed_within(count));
     let length: usize = measurements.iter().map(|it| it.blamed().len()).sum();
     println!("{name}: {} programs", measurements.len());
     println!(
@@ -62,12 +61,11 @@ pub(crate) fn print(name: &str, measurements: &[Measurement], lists_misses: bool
         within(3),
         length as f64 / measurements.len() as f64
     );
-    let is_exact =
-        |it: &Measurement| it.repaired.as_ref().is_some_and(|text| it.program.is_meant(text));
+
     println!(
         "  {:.1}% repaired, {:.1}% as was meant",
         share(&|it| it.repaired.is_some()),
-        share(&is_exact)
+        share(&|it| it.is_repaired_as_meant())
     );
     let mut times: Vec<Duration> = measurements.iter().map(|it| it.time).collect();
     times.sort();
@@ -96,11 +94,46 @@ pub(crate) fn print(name: &str, measurements: &[Measurement], lists_misses: bool
         .for_each(|(kind, [missed, all])| println!("  {missed:4} of {all:4} missed: {kind}"));
 }
 
+fn percentage(measurements: &[Measurement], test: &dyn Fn(&Measurement) -> bool) -> f64 {
+    100.0 * measurements.iter().filter(|it| test(it)).count() as f64 / measurements.len() as f64
+}
+
 impl Measurement<'_> {
+    /// Whether one of the first `count` suspects is right.
+    fn is_blamed_within(&self, count: usize) -> bool {
+        self.rank.is_some_and(|rank| rank < count)
+    }
+
+    fn is_repaired_as_meant(&self) -> bool {
+        self.repaired.as_ref().is_some_and(|text| self.program.is_meant(text))
+    }
+
     fn blamed(&self) -> &str {
         self.first_error
             .as_ref()
             .and_then(|it| it.suspects.first())
             .map_or("", |&it| &self.program.source[it])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rayon::prelude::*;
+
+    use super::*;
+
+    /// The bundled model was trained on these slips, so this does not say how good blame is on new
+    /// programs. It notices a change to the rules, the repairs or the weights that makes it worse.
+    #[test]
+    fn blame_and_fixes_stay_above_their_floors_on_injected_slips() {
+        let programs = crate::slips::inject();
+        assert!(programs.len() >= 570, "only {} slips are found", programs.len());
+        let measurements: Vec<_> = programs.par_iter().map(|it| measure(it, None)).collect();
+        let figures = [
+            ("top-1", percentage(&measurements, &|it| it.is_blamed_within(1)), 96.0),
+            ("top-3", percentage(&measurements, &|it| it.is_blamed_within(3)), 98.5),
+            ("repaired as meant", percentage(&measurements, &|it| it.is_repaired_as_meant()), 88.0),
+        ];
+        assert!(figures.iter().all(|(_, figure, floor)| figure >= floor), "{figures:.1?}");
     }
 }

@@ -37,7 +37,7 @@ pub(crate) fn inject() -> Vec<Program> {
                 let changed =
                     TextRange::at(edit.range.start(), hindsight_syntax::TextSize::of(&edit.text));
                 let source = TextEdit::apply(program, &[edit]).unwrap_or_default();
-                // A slip may leave its own definition well-typed, and show only in a later one, or not at all.
+                // A slip is kept only if its own definition is the one that fails.
                 let definition = expr
                     .ancestors()
                     .find(|it| it.kind() == SyntaxKind::LetItem)

@@ -1,5 +1,5 @@
 //! The source that codespan-reporting is given to draw: only the lines near the labels, cut to a
-//! readable width, and with nothing in them that a terminal would obey.
+//! readable width, and without control characters.
 
 use std::ops::Range;
 

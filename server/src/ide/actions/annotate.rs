@@ -6,7 +6,7 @@ use hindsight_typeck::Fix;
 
 use super::{ActionContext, insert};
 
-/// The definition is inferred again for each.
+/// The definition is inferred again for each parameter, so their number is limited.
 const MAX_PARAMETERS: usize = 32;
 
 impl ActionContext<'_> {

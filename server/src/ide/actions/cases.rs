@@ -46,7 +46,8 @@ fn cases(patterns: &[String], gap: &str) -> String {
     patterns.iter().map(|pattern| format!("{gap}| {pattern} -> _")).collect()
 }
 
-/// Whether a case written after `expr` would become one of its own.
+/// Whether `expr` ends in a `match` or the like, which would take any case that is written after
+/// it.
 fn ends_in_cases(expr: &SyntaxNode) -> bool {
     let end = expr.text_range().end();
     let spine = std::iter::successors(Some(expr.clone()), SyntaxNode::last_child);

@@ -1,4 +1,4 @@
-//! Removes a case or a variable that nothing reaches.
+//! Removes an unused case or an unused variable.
 
 use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
@@ -19,7 +19,7 @@ impl ActionContext<'_> {
         Some(Fix { title: "Remove the unused case".into(), edits: vec![edit] })
     }
 
-    /// A value that takes work to make is still made, since the work may have an effect.
+    /// If computing the value may have an effect, it stays, and only the name becomes `_`.
     pub(super) fn remove_variable(&self) -> Option<Fix> {
         let (name, title) =
             (self.token.parent()?, format!("Remove the unused `{}`", self.token.text()));
@@ -53,7 +53,8 @@ impl ActionContext<'_> {
                     | ast::Expr::Function(_)
                     | ast::Expr::Lambda(_)
             );
-        // Elsewhere the body alone might group differently with what is around it.
+        // In any other position, the body without its `let` might group differently with the code
+        // around it.
         let is_free = is_last(&parent) || parent.parent()?.kind() == SyntaxKind::Case;
         let after = whole.token(SyntaxKind::InKw)?.range().end() + self.start;
         let rest = &self.text[after.into()..];
@@ -62,7 +63,7 @@ impl ActionContext<'_> {
             .then(|| replace(TextRange::new(self.range(&parent).start(), end), ""))
     }
 
-    /// Takes the blanks before the text with it.
+    /// An edit that removes the text and the blanks before it.
     fn removal(&self, start: TextSize, end: TextSize) -> TextEdit {
         replace(TextRange::new(TextSize::of(self.text[..start.into()].trim_end()), end), "")
     }

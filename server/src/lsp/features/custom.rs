@@ -1,4 +1,4 @@
-//! The requests that the protocol does not have.
+//! Hindsight's own requests, which are not part of the protocol.
 
 use hindsight_syntax::{TextRange, TextSize};
 use serde::Deserialize;
@@ -16,7 +16,7 @@ pub(in crate::lsp) struct SearchParams {
     query: String,
 }
 
-/// The values of a type that a document can name, or else what is wrong with the type.
+/// The values in a document's scope that have a given type, or else what is wrong with that type.
 pub(in crate::lsp) fn search(session: &mut Session, params: &SearchParams) -> Result<Value> {
     let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
     let value = |it: &hindsight_typeck::Suggestion| {
@@ -29,7 +29,7 @@ pub(in crate::lsp) fn search(session: &mut Session, params: &SearchParams) -> Re
     })
 }
 
-/// The text of a file that a location with the library's scheme points into.
+/// The text of one of the library's files.
 pub(in crate::lsp) fn library_file(uri: &Url) -> Result<Value> {
     let text = uri.as_str().strip_prefix(convert::LIBRARY).and_then(hindsight_typeck::library_text);
     Ok(
@@ -37,7 +37,8 @@ pub(in crate::lsp) fn library_file(uri: &Url) -> Result<Value> {
     )
 }
 
-/// The page for a selection, or for the definition around a cursor; or else why there is none.
+/// The HTML page that explains a selection or the definition at the cursor, or else why there is
+/// none.
 pub(in crate::lsp) fn explain(session: &mut Session, params: &Location) -> Result<Value> {
     let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
     let selection = view.text_range(params.range);

@@ -162,7 +162,7 @@ pub(in crate::lsp) fn tokens_in_range(
     })
 }
 
-/// Each token's place counts from that of the `last` one.
+/// The protocol gives each token's position relative to the previous one, which is at `last`.
 fn tokens(view: &View, range: TextRange, last: &mut Position) -> Vec<SemanticToken> {
     let token = |name: typeck::Occurrence| {
         let Range { start, end } = view.range(name.range);

@@ -1,7 +1,26 @@
-//! What the model is told of a suspect and of a repair.
+//! Describes a suspect or a repair to the model.
 //!
-//! A feature is one or two facts, such as `kind=int role=tail`. No fact holds a name that the user
-//! chose: a variable is known by how it is bound, and a declared type as `declared`.
+//! An attribute is a name and a value, such as `kind=int`. A feature is one attribute or a pair,
+//! such as `kind=int role=tail`, and `weights.txt` gives each a weight. No attribute holds a name
+//! that the user chose: a variable is described by how it is bound, and a user's type as
+//! `declared`.
+//!
+//! | attribute of a suspect | value |
+//! | --- | --- |
+//! | `kind`, `size`, `kind-of-first` | its form, its number of nodes, and the form of its first child |
+//! | `name`, `uses` | the library value that it is or calls; how often its variable is used |
+//! | `role`, `parent`, `sibling`, `callee` | its role, its neighbours, and the library function that it is given to |
+//! | `within` | whether its `let` is local, and whether that defines a function |
+//! | `idle` | how many levels up the nearest unused variable is bound |
+//! | `hole` | whether a hole here ends all conflicts, or only some |
+//! | `below`, `deepest`, `order` | how many of its children are suspects, and its position among all |
+//! | `conflict`, `rule`, `clash` | the kind of failure, the constraint that failed, and the two heads |
+//! | `site`, `source` | where it is from that constraint, and from where each type was made |
+//! | `has`, `wanted`, `types`, `gap` | its type, the type that its place wants, and how those differ |
+//! | `repair`, `repairs` | the kinds of repair that work here, and how many |
+//!
+//! A repair has its `slip`, the errors that it `leaves`, its effect on `unused` variables, the
+//! number of `rivals` of the same slip, and its `nearness`.
 
 use super::search::{Conflict, Suspect};
 use crate::diagnose::trial::{CheckedRepair, TrialContext};
@@ -9,7 +28,7 @@ use crate::hir::{Expr, ExprId, Literal, NameId, NodeId, Pattern, Role};
 use crate::infer::{MismatchKind, Resolution, Rule};
 use crate::types::{Head, Type, may_unify};
 
-/// The facts that are also told in pairs: each of the first with each of its list.
+/// The attributes that are also features in pairs: the first of a row with each of the others.
 const PAIRS: [(&str, &str); 12] = [
     (
         "kind",
@@ -101,7 +120,7 @@ impl<'a> Features<'a> {
         [format!("repair slip={slip}")].into_iter().chain(alone).chain(paired).collect()
     }
 
-    /// What the expression is made of.
+    /// Attributes of the expression itself.
     fn form_attributes(&self, expr: ExprId) -> Attributes {
         let body = self.trials.body;
         let (mut size, mut pending) = (0, vec![expr]);
@@ -134,7 +153,7 @@ impl<'a> Features<'a> {
         attributes
     }
 
-    /// What is around it.
+    /// Attributes of the code around the expression.
     fn context_attributes(&self, expr: ExprId) -> Attributes {
         let (body, parents) = (self.trials.body, self.trials.parents);
         let mut attributes = vec![("role", self.role(expr))];
@@ -181,7 +200,7 @@ impl<'a> Features<'a> {
         attributes
     }
 
-    /// What part it has in the conflict.
+    /// Attributes of the suspect's part in the conflict.
     fn conflict_attributes(&self, index: usize) -> Attributes {
         let (parents, mismatch) = (self.trials.parents, self.conflict.mismatch);
         let Suspect { expr, failures, contains_other_conflict, .. } = self.suspects[index];
@@ -276,7 +295,7 @@ impl<'a> Features<'a> {
         ]
     }
 
-    /// How `expr` stands to a node in the tree.
+    /// Where `expr` is in the tree from `node`, such as `above-2` or `beside-before`.
     fn relation(&self, expr: ExprId, node: NodeId) -> String {
         let parents = self.trials.parents;
         let Some(other) = parents.enclosing_expr(node) else { return "apart".into() };

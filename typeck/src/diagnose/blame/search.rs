@@ -1,13 +1,14 @@
-//! The suspects of a conflict.
+//! Finds the suspects of a conflict.
 //!
-//! A hole takes away all the constraints of what it replaces. So if a hole in place of an
-//! expression does not end the conflict, no hole inside that does, and the search need only go down
-//! the slice of the definition that takes part.
+//! A hole removes every constraint of the expression that it replaces. So if a hole in place of an
+//! expression does not end the conflict, no hole inside that expression does, and the search skips
+//! it. What is left is the slice of the definition that takes part in the conflict.
 
 use crate::diagnose::TrialContext;
 use crate::hir::{Expr, ExprId, NodeId, Role};
 use crate::infer::{Mismatch, Probe, Problem, ProblemKind};
 
+/// A failed constraint whose cause is to be found.
 pub(super) struct Conflict<'a> {
     pub(super) mismatch: &'a Mismatch,
     /// Where the definition's other conflicts are.
@@ -15,7 +16,8 @@ pub(super) struct Conflict<'a> {
 }
 
 impl<'a> Conflict<'a> {
-    /// A mismatch that is the type system's doing has its cause already.
+    /// The mismatch of a problem, if blame should search for its cause. One that is due to a weaker
+    /// type system needs no search.
     pub(super) fn of(problem: &Problem) -> Option<&Mismatch> {
         match &problem.kind {
             ProblemKind::Mismatch(mismatch) if mismatch.monomorphic.is_none() => Some(mismatch),
@@ -46,7 +48,7 @@ pub(super) fn suspects(trials: &mut TrialContext, conflict: &Conflict) -> Option
     let mut pending: Vec<ExprId> = parents.roots.iter().rev().copied().collect();
     let mut suspects = Vec::new();
     while let Some(expr) = pending.pop() {
-        // A constructor's arguments only look like a tuple.
+        // The `(a, b)` of `Node (a, b)` is two arguments, so a single hole cannot replace it.
         let is_transparent = matches!(body[expr], Expr::Tuple(_))
             && matches!(parents.role(expr), Role::ConstructorArgument { constructor, .. } if trials.facts.arity_of(constructor) > 1);
         if !is_transparent {
@@ -54,8 +56,8 @@ pub(super) fn suspects(trials: &mut TrialContext, conflict: &Conflict) -> Option
             if failures_at(&failures) >= before {
                 continue;
             }
-            // To blame what holds another conflict too makes sense of a formula or a call, which
-            // one slip can break twice, but not of a tuple or a `match`.
+            // One slip in a formula or a call can cause two conflicts, so such an expression may be
+            // blamed for both. Two conflicts in a tuple or a `match` are two mistakes.
             let holds = |node: &NodeId| {
                 parents
                     .enclosing_expr(*node)

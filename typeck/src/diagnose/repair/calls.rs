@@ -18,7 +18,8 @@ impl Proposals<'_> {
             {
                 self.regroup(expr, *function, arguments);
                 self.reorder(expr, arguments, "Swap the arguments");
-                // A parameter can be taken for a function of anything, so that swap would always check.
+                // A parameter's type is still unknown, so `x f` for `f x` would always type-check.
+                // That swap is not proposed.
                 if let ([only], Expr::Variable(_)) = (&arguments[..], &self.trials.body[*function])
                     && (self.is_local(*function) || !self.is_local(*only))
                 {
@@ -54,7 +55,7 @@ impl Proposals<'_> {
         matches!(self.trials.facts.resolutions.get(name.last), Some(Resolution::Local(_)))
     }
 
-    /// False of `!r` and `-x`.
+    /// Whether a call is written `f x`, and not with a prefix operator as `!r` and `-x` are.
     fn is_plain_call(&self, function: ExprId) -> bool {
         !self.text(self.outer(function)).starts_with(['!', '-', '+', '~'])
     }
@@ -177,8 +178,8 @@ impl Proposals<'_> {
         }
     }
 
-    /// Makes the last argument of `call` reach to the end of `last`. If that is a call too, as the
-    /// `1 y` of `f x - 1 y` is, then the argument may reach only to its first word.
+    /// Proposes parentheses from the last argument of `call` to the end of `last`. If `last` is a
+    /// call too, as the `1 y` of `f x - 1 y` is, it also proposes to close them after the `1`.
     fn extend_argument(&mut self, whole: ExprId, call: ExprId, last: ExprId) {
         let argument = match &self.trials.body[call] {
             Expr::Apply { function, arguments } if self.is_plain_call(*function) => {
@@ -207,7 +208,7 @@ impl Proposals<'_> {
         }
     }
 
-    /// In `fun x -> a, b` the function reaches over the comma, where a pair of it and `b` may be meant.
+    /// `fun x -> a, b` is a function that returns a pair, but `(fun x -> a), b` may be meant.
     fn end_before_comma(&mut self, expr: ExprId) {
         let last = |&expr: &ExprId| match self.trials.body[expr] {
             Expr::Fun { body: last, .. }
@@ -247,9 +248,11 @@ impl Proposals<'_> {
         }
     }
 
-    /// Only a variable or `()` is dropped, since neither computes anything.
+    /// Proposes to remove an argument. Only a variable or a constant constructor is removed, since
+    /// neither computes anything.
     fn drop_argument(&mut self, call: ExprId, function: ExprId, arguments: &[ExprId]) {
-        // A call of a known function that has no argument to spare would only be left unfinished.
+        // If the function takes all of these arguments, removing one would only make a partial
+        // application.
         let is_full = match self.trials.body[function] {
             Expr::Variable(name)
                 if let Some(Resolution::Item(binding)) =
@@ -272,7 +275,7 @@ impl Proposals<'_> {
         }
     }
 
-    /// Values side by side may lack the operator between them.
+    /// Proposes an operator between two values, since `a b` may be meant as `a ^ b`.
     fn missing_operator(&mut self, call: ExprId, function: ExprId, arguments: &[ExprId]) {
         let last = arguments.len() - 1;
         let before_last = if last == 0 { function } else { arguments[last - 1] };
@@ -302,7 +305,7 @@ impl Proposals<'_> {
         }
     }
 
-    /// A variable in scope, or `()`, at the end or before any argument.
+    /// Proposes one more argument, at the end or before any other: a variable in scope, or `()`.
     fn add_argument(
         &mut self,
         expr: ExprId,

@@ -1,4 +1,5 @@
-//! The wrong name: misspelt, out of scope, or a neighbour of the one that was meant.
+//! Repairs of a wrong name: one that is misspelt, out of scope, or similar to the one that was
+//! meant.
 
 use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, SyntaxNode};
@@ -109,7 +110,8 @@ impl Proposals<'_> {
         }
     }
 
-    /// Proposes the nearest of the `known` names. The shorter a name, the nearer it has to be.
+    /// Proposes the `known` names that are spelt most like this one. A short name must match more
+    /// closely.
     pub(super) fn suggest_spellings(&mut self, name: NameId, known: impl Iterator<Item = Name>) {
         let written = self.trials.body[name].as_str();
         let allowed = match written.len() {
@@ -120,7 +122,7 @@ impl Proposals<'_> {
         };
         let plain = |name: &str| name.to_ascii_lowercase().replace('_', "");
         let target = plain(written);
-        // Names that share neither end are not worth measuring.
+        // To save time, a name whose first and last letters both differ is skipped.
         let is_close = |it: &&str| {
             let ends = |name: &str| {
                 [name.bytes().next(), name.bytes().last()]
@@ -149,7 +151,7 @@ impl Proposals<'_> {
         }
     }
 
-    /// The name is used in a `let` that is defining it.
+    /// Proposes `rec`, if the unbound name is used inside the `let` that defines it.
     fn missing_rec(&mut self, name: LongName) {
         let (body, parents) = (self.trials.body, self.trials.parents);
         let Some((expr, _)) = body.exprs.iter().find(|(_, it)| **it == Expr::Variable(name)) else {

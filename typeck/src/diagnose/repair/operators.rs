@@ -1,11 +1,11 @@
-//! The wrong operator of a family.
+//! Repairs of a wrong operator, such as `+` for `+.` or `::` for `@`.
 
 use hindsight_syntax::{TextEdit, TextRange};
 
 use super::{Proposals, Slip, insert, replace};
 use crate::hir::{Expr, ExprId, Literal};
 
-/// Each operator, and what it is often written in place of.
+/// Each operator that was written, and the operators that may have been meant.
 const MISTAKEN_FOR: [(&str, &[(&str, Slip)]); 13] = {
     use Slip::*;
     [
@@ -36,7 +36,7 @@ const MISTAKEN_FOR: [(&str, &[(&str, Slip)]); 13] = {
     ]
 };
 
-/// The operator of each kind of arithmetic, by what it does.
+/// Each operation's operator for integers, for floats and for strings.
 const ARITHMETIC: [[&str; 3]; 4] =
     [["+", "+.", "^"], ["-", "-.", ""], ["*", "*.", ""], ["/", "/.", ""]];
 
@@ -83,7 +83,7 @@ impl Proposals<'_> {
         }
     }
 
-    /// The operator's place, and its operands.
+    /// The range of the operator, and the two operands.
     pub(super) fn as_infix(&self, expr: ExprId) -> Option<(TextRange, ExprId, ExprId)> {
         match self.trials.body[expr] {
             Expr::Infix { operator, left, right } => Some((self.bare(operator), left, right)),
@@ -94,7 +94,8 @@ impl Proposals<'_> {
         }
     }
 
-    /// Adds the edits that make a whole formula one `kind` of arithmetic, with its literals.
+    /// Adds the edits that change every operator and literal of a formula to one `kind`, which is a
+    /// column of [`ARITHMETIC`].
     fn arithmetic(&self, expr: ExprId, kind: usize, edits: &mut Vec<TextEdit>) -> Option<()> {
         let family = |(operator, left, right)| {
             Some((

@@ -1,4 +1,4 @@
-//! Slips in the patterns and parameters of an expression.
+//! Repairs of the patterns and parameters of an expression.
 
 use hindsight_syntax::TextRange;
 

@@ -7,7 +7,7 @@ use hindsight_syntax::{
 use super::{Proposals, Slip, insert, replace};
 use crate::diagnose::{Draft, Fix, TrialContext, wording};
 
-/// The places in which a missing token is tried.
+/// The most places in which a missing token is tried.
 const MAX_PLACES: usize = 24;
 
 /// A diagnostic for each of a definition's syntax errors, with its fixes.
@@ -124,7 +124,8 @@ impl Proposals<'_> {
         }
     }
 
-    /// Tries `due` after each token of `within`, and in place of a misspelling of it.
+    /// Proposes the token `due` after each token of `within`, and in place of any misspelling of
+    /// it.
     fn missing_token(&mut self, due: SyntaxKind, within: TextRange, tokens: &[SyntaxToken]) {
         let word = due.spelling();
         let inside = tokens.iter().filter(|it| within.contains_range(it.text_range()));

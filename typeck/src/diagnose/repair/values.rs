@@ -1,4 +1,5 @@
-//! A value that is nearly of the type that is wanted: it needs converting, wrapping or unwrapping.
+//! Repairs of a value that needs converting, wrapping or unwrapping to have the type that is
+//! wanted.
 
 use hindsight_syntax::TextRange;
 
@@ -7,7 +8,7 @@ use crate::hir::{Expr, ExprId, Literal, Role};
 use crate::infer::Probe;
 use crate::types::Type;
 
-/// From, to, and the function.
+/// The type converted from, the type converted to, and the function that does it.
 const CONVERSIONS: [(&str, &str, &str); 14] = [
     ("int", "float", "float_of_int"),
     ("float", "int", "int_of_float"),
@@ -38,7 +39,7 @@ impl Proposals<'_> {
         self.unwrappings(expr);
     }
 
-    /// The other branch may be meant to give back a variable as it is.
+    /// Proposes `else x`, for a variable `x` that the `then` branch mentions.
     fn missing_else(&mut self, then: ExprId, Probe { locals, wanted, .. }: &Probe) {
         let is_mentioned = |name: &str| {
             self.text(self.bare(then))
@@ -58,7 +59,8 @@ impl Proposals<'_> {
         }
     }
 
-    /// False of the `x = e` that a definition's parameters make, and of a punned field.
+    /// Whether the expression has text of its own to edit. The `fun` that `let f x = e` lowers to
+    /// has none, nor has the value of a punned field `{ x }`.
     pub(super) fn is_written_expression(&self, expr: ExprId) -> bool {
         match (&self.trials.body[expr], self.trials.parents.role(expr)) {
             (Expr::Fun { parameters, .. }, _) => parameters.first().is_some_and(|&first| {
@@ -130,7 +132,7 @@ impl Proposals<'_> {
                 && whole.arguments().iter().all(|it| may_unify(it, part))
         };
         let range = self.outer(expr);
-        // These reach as far right as they can, and are too large to be one element by a slip.
+        // These extend as far right as they can, and are too large to be meant as a single element.
         let is_open = matches!(
             self.trials.body[expr],
             Expr::Let { .. }

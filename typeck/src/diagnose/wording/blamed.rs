@@ -1,4 +1,4 @@
-//! The words for a conflict once blame has chosen its likeliest cause.
+//! The message for a conflict, once blame has chosen its likeliest cause.
 
 use hindsight_syntax::text::clipped_line;
 
@@ -11,8 +11,9 @@ use crate::hir::{Expr, ExprId, NodeId, Role};
 use crate::infer::Mismatch;
 
 impl Wording<'_> {
-    /// Words `mismatch` for the first of `suspects`. Unification failed at `failed`, and `slip` is
-    /// the likeliest repair, if that is of the same suspect.
+    /// Describes `mismatch`, with the squiggle on the first of `suspects`. `failed` is the mismatch
+    /// at which unification failed. `slip` is the likeliest repair, if that is at the first
+    /// suspect.
     pub(crate) fn blamed(
         &mut self,
         mismatch: &Mismatch,
@@ -56,7 +57,8 @@ impl Wording<'_> {
         diagnostic.into()
     }
 
-    /// A function that takes all its arguments is better spoken of by the one that does not fit.
+    /// Whether a mismatch makes a useful message. One about a function as a whole does only if it
+    /// is given too many arguments; otherwise the argument that does not fit says more.
     pub(crate) fn is_informative(&self, mismatch: &Mismatch) -> bool {
         let NodeId::Expr(expr) = mismatch.reason.node else { return true };
         self.parents.role(expr) != Role::Callee
@@ -70,7 +72,7 @@ impl Wording<'_> {
         }
     }
 
-    /// What the user most likely does not know, for the slips that have a lesson.
+    /// A sentence that names the mistake, for the slips that come from a common misunderstanding.
     fn likely_cause(&self, repair: &Repair) -> Option<String> {
         let written = repair.focus.map_or("", |it| self.source(it));
         Some(match repair.slip {

@@ -7,12 +7,12 @@ use crate::hir::{Expr, ExprId, NodeId, Pattern, Role};
 use crate::infer::{Mismatch, MismatchKind, Rule};
 use crate::types::{Head, Type};
 
-/// A mismatch, turned to say what one node has and what is wanted of it.
+/// A mismatch, seen from one node: the type that the node has, and the type that its place wants.
 struct OrientedMismatch {
     node: NodeId,
     has: Type,
     wanted: Type,
-    /// Whether that is the reverse of the constraint's order.
+    /// Whether `has` comes from the constraint's expected type, and `wanted` from its actual one.
     is_reversed: bool,
 }
 
@@ -20,7 +20,8 @@ impl Wording<'_> {
     pub(super) fn mismatch(&mut self, mismatch: &Mismatch) -> Diagnostic {
         let oriented = self.orient(mismatch);
         self.printer.prepare([&oriented.has, &oriented.wanted]);
-        // Variables are named in the order in which they are read, which depends on the sentence.
+        // The first variable in the sentence should be `'a`. So the sentence is built with a marker
+        // for each type, and the types are printed in the order of their markers.
         let sentence = self.broken_rule(&oriented, mismatch.reason.rule, "\u{1}", "\u{2}");
         if sentence.find('\u{2}') < sentence.find('\u{1}') {
             self.printer.name_variables(&oriented.wanted);
@@ -223,7 +224,7 @@ impl Wording<'_> {
         }
     }
 
-    /// What is wrong with a function for the call that it is in.
+    /// The sentence for a function whose type does not fit its call.
     fn describe_wrong_call(
         &mut self,
         function: ExprId,
@@ -267,7 +268,7 @@ impl Wording<'_> {
         cause.into()
     }
 
-    /// Where a type came from, unless that is the node in question.
+    /// A label on the node that a type came from, unless that is the node which the error is about.
     fn source_of(&self, ty: &str, source: NodeId, subject: NodeId) -> Option<Related> {
         let what = match source {
             _ if source == subject

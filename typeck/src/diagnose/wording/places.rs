@@ -8,7 +8,7 @@ use crate::diagnose::{Location, Related};
 use crate::hir::{Expr, ExprId, NodeId, Role};
 
 impl Wording<'_> {
-    /// A node, or its operator or first word if it is long.
+    /// The range of a node, or only of its operator or first word if the node is long.
     pub(super) fn short_range(&self, node: NodeId) -> TextRange {
         let range = self.map.range(node);
         let text = self.source(range);
@@ -64,7 +64,7 @@ impl Wording<'_> {
         }
     }
 
-    /// The function that `body` is the body of.
+    /// The name of the function whose body this is, or else "this function".
     pub(super) fn function_of(&self, body: ExprId) -> String {
         match self.parents.parent(body).map(|function| self.parents.role(function)) {
             Some(Role::LetValue(pattern)) if let Some(name) = self.body.simple_name(pattern) => {

@@ -1,5 +1,5 @@
-//! The search for blame and fixes, which is done only for a definition whose diagnostics are asked
-//! for, and then kept with its outcome.
+//! Runs the search for blame and fixes on a definition when its diagnostics are first asked for,
+//! and keeps the answer with its result.
 
 use hindsight_syntax::SourceKind;
 
@@ -12,7 +12,7 @@ use crate::types::Key;
 
 pub(crate) struct BlameResult {
     drafts: Vec<Draft>,
-    /// A repair may use names that the definition does not.
+    /// The keys that the search looked up. A repair may use names that the definition does not.
     pub(super) reads: Box<[Key]>,
 }
 

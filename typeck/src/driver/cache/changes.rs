@@ -1,4 +1,4 @@
-//! The keys whose meaning has changed since the definitions ahead were checked.
+//! The keys whose bindings have changed since the later definitions were last checked.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -9,8 +9,8 @@ use crate::types::{Binding, Entity, Key};
 #[derive(Default)]
 pub(super) struct Changes {
     keys: FxHashSet<Key>,
-    /// Values of which only the doubt changed. That matters only to a definition with a conflict,
-    /// so a slip that leaves a function's type alone does not recheck its callers.
+    /// Values of which only `suppresses_errors` changed. That affects only a definition that has an
+    /// error, so a mistake that leaves a function's type alone does not recheck its other callers.
     suppression_changes: FxHashSet<Key>,
 }
 
@@ -37,7 +37,8 @@ impl Changes {
         read_any(&self.keys) || (result.is_tainted_by_errors && read_any(&self.suppression_changes))
     }
 
-    /// Past a top-level value, a change to an earlier one of its name no longer shows.
+    /// Forgets the changes to the values that `result` shadows, since no later definition sees
+    /// those.
     pub(super) fn shadow(&mut self, result: &CheckResult) {
         for binding in
             result.exports.iter().filter(|it| matches!(it.key, Key::Name(Namespace::Value, _)))
@@ -49,7 +50,7 @@ impl Changes {
         }
     }
 
-    /// Adds the keys that two outcomes of one definition bind differently.
+    /// Adds the keys that two results of one definition bind differently.
     pub(super) fn compare(&mut self, old: &CheckResult, new: &CheckResult) {
         if old.exports == new.exports {
             return;

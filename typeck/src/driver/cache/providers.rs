@@ -9,7 +9,7 @@ use crate::types::Key;
 /// A key, with the header of the structure that it is bound in.
 pub(super) type ScopedKey = (Key, Option<Slot>);
 
-/// Each list is in the order of the file.
+/// Each list of definitions is in the order of the file.
 #[derive(Default)]
 pub(super) struct Providers(FxHashMap<ScopedKey, SmallVec<[Slot; 2]>>);
 
@@ -34,7 +34,8 @@ impl Providers {
         }
     }
 
-    /// Goes through each list once, however many leave it.
+    /// Removes the definitions that are gone from the lists of these keys, in one pass over each
+    /// list.
     pub(super) fn remove(
         &mut self,
         scoped_keys: FxHashSet<ScopedKey>,

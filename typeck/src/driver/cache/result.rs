@@ -1,7 +1,7 @@
-//! Checking one definition, and what is kept of that.
+//! Checks one definition, and keeps what later checks need of it.
 //!
-//! The types of its expressions are not kept. Inferring them again takes microseconds, and only
-//! the definition under the cursor is ever asked about.
+//! The types of its expressions are not kept. Inferring them again takes microseconds, and only the
+//! definition under the cursor is ever asked about.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -24,13 +24,14 @@ pub(crate) struct CheckResult {
     pub(crate) exports: Vec<Rc<Binding>>,
     pub(crate) reads: Box<[Key]>,
     pub(crate) drafts: Vec<Draft>,
-    /// For a definition whose errors are worth a search, the result of that, once it is asked for.
+    /// `Some` if blame or repair could improve the diagnostics. It is filled when they are first
+    /// asked for.
     pub(super) blame: Option<Box<OnceCell<BlameResult>>>,
     pub(super) imports: Box<[Name]>,
     pub(super) links: Box<[[Origin; 2]]>,
     pub(super) header: Option<Box<Header>>,
     pub(super) is_tainted_by_errors: bool,
-    /// Where each key is among the exports, if those are too many to search.
+    /// The positions of each key in `exports`, if there are too many exports for a linear search.
     index: Option<Box<FxHashMap<Key, Vec<usize>>>>,
     _declared: DeclaredTypes,
 }
@@ -47,13 +48,15 @@ impl CheckResult {
                 Written::new(body, syntax.lower().1, syntax.tree().to_string())
             })
         } else {
-            // The rest of the definition is a guess, so nothing more is said of it.
+            // The body is only the parser's guess, so its type errors are not reported.
             inference.exports = recover_exports(syntax, inference.exports);
             syntax.errors.iter().map(|error| wording::syntax_error(error, file)).collect()
         };
         let mut unanswered = scope.unanswered.take();
         if !unanswered.is_empty() {
-            // The first answer may make the other questions needless, but each answer costs a check.
+            // Asking for one module at a time avoids reading files in vain: after `open A`, `B` may
+            // turn out to be `A.B`. But each answer costs another check, so many are asked for at
+            // once.
             unanswered.truncate(if unanswered.len() > 32 { usize::MAX } else { 1 });
             return Err(Pause::Needs(unanswered));
         }
@@ -122,7 +125,8 @@ impl Definitions {
     }
 }
 
-/// What a definition that did not parse exports: its guesses, and a rumour of each name in it.
+/// The exports of a definition with a syntax error: what was inferred from the parts that parsed,
+/// and a [`Namespace::MaybeDefined`] binding for every name in its text.
 fn recover_exports(syntax: &DefinitionSyntax, mut exports: Vec<Rc<Binding>>) -> Vec<Rc<Binding>> {
     // With labels, not even the number of a function's arguments can be guessed.
     if syntax.errors.iter().any(|it| it.kind == ErrorKind::Unsupported(Feature::Labels)) {

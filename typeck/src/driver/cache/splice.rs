@@ -1,4 +1,4 @@
-//! Following an edit of the source: which definitions stay, and which are now stale.
+//! Updates the list of definitions after an edit: which stay as they are, and which are now stale.
 
 use std::cell::OnceCell;
 
@@ -10,11 +10,12 @@ use crate::base::Slot;
 use crate::hir::lower::Part;
 use crate::types::Key;
 
-/// What becomes of a definition for which a new unit is found.
+/// How an old definition is reused for syntax that has just been parsed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Reuse {
     Unchanged,
-    /// It is checked again, but keeps its identity, so its users may be spared.
+    /// It is checked again, but keeps its id. If its exports stay the same, its users are not
+    /// rechecked.
     Edited,
 }
 
@@ -77,8 +78,8 @@ impl Definitions {
         self.invalidate(start, &changes);
     }
 
-    /// For each new unit, the index of the old definition that it takes the place of. Those at
-    /// either end that are unchanged are matched first, and the rest in order.
+    /// For each new piece of syntax, the index of the old definition that it replaces. Unchanged
+    /// definitions at either end are matched first, and the rest in order.
     fn match_old_to_new(
         &self,
         old: &[Slot],
@@ -86,7 +87,8 @@ impl Definitions {
     ) -> Vec<Option<(usize, Reuse)>> {
         let is_unchanged = |&(&slot, syntax): &(&Slot, &DefinitionSyntax)| {
             let Definition { syntax: before, result, .. } = &self.slots[slot];
-            // A diagnostic's place would move with the layout.
+            // A definition with diagnostics is rechecked even for a change of layout, since their
+            // ranges move.
             before.is_identical(syntax)
                 || (result.drafts.is_empty() && before.means_the_same(syntax))
         };

@@ -1,4 +1,7 @@
-//! The piece of syntax that one definition is.
+//! The syntax of one definition.
+//!
+//! A top-level item is usually one definition. A module that is written as a structure is several:
+//! see [`Part`].
 
 use std::cell::OnceCell;
 
@@ -12,26 +15,28 @@ use crate::base::FileId;
 use crate::hir::lower::Part;
 use crate::hir::{Body, NameId, SourceMap, lower};
 
+/// The tree of one definition, and its syntax errors.
 pub(crate) struct DefinitionSyntax {
     pub(crate) part: Part,
     /// For a header or a footer, the whole module.
     green: GreenNode,
     /// Where it starts in its entry's item.
     pub(crate) offset: TextSize,
-    /// From the start of the unit.
+    /// Its syntax errors, with ranges from its own start.
     pub(crate) errors: Box<[SyntaxError]>,
-    /// For the last unit of an entry, whether the entry uses lecture notation.
+    /// Whether its entry uses lecture notation. It is set only on the entry's last definition.
     pub(crate) uses_notation: bool,
-    /// Where its names are, once one has been asked for.
+    /// The range of each name in it, worked out when one is first asked for.
     names: OnceCell<ArenaMap<NameId, TextRange>>,
 }
 
 impl DefinitionSyntax {
-    /// Adds the units of an entry, in order.
+    /// Adds the definitions of an entry, in order.
     pub(crate) fn split(entry: &Entry, file: FileId, definitions: &mut Vec<Self>) {
         let Some(item) = entry.node() else { return };
         let mut errors = entry.errors().to_vec();
-        // The library has labels where OCaml's does. It is a use of such a value that is reported.
+        // The library's signatures have labels where OCaml's do. Only a use of such a value is
+        // reported.
         errors.retain(|error| {
             error.kind != ErrorKind::Unsupported(Feature::Labels) || !file.is_library()
         });
@@ -41,7 +46,7 @@ impl DefinitionSyntax {
         }
     }
 
-    /// Each error goes to the innermost unit that it is in.
+    /// Adds the definitions of an item. Each error goes to the innermost one that it is in.
     fn split_item(item: ast::Node, errors: &mut Vec<SyntaxError>, definitions: &mut Vec<Self>) {
         let range = item.range();
         let syntax = |part, errors| Self {
@@ -71,7 +76,7 @@ impl DefinitionSyntax {
         SyntaxNode::new_root(self.green.clone())
     }
 
-    /// Where it stands in its entry's item.
+    /// Its range within its entry's item.
     pub(crate) fn range(&self) -> TextRange {
         TextRange::at(self.offset, self.green.text_len())
     }
@@ -80,7 +85,7 @@ impl DefinitionSyntax {
         lower::lower(ast::Node::root(&self.green), self.part)
     }
 
-    /// From the start of the unit.
+    /// The range of a name, from the start of the definition.
     pub(crate) fn locate(&self, name: NameId) -> Option<TextRange> {
         self.names.get_or_init(|| self.lower().1.names).get(name).copied()
     }
@@ -92,7 +97,7 @@ impl DefinitionSyntax {
             && (is_shared || self.green == other.green)
     }
 
-    /// Whether the two are whole, and differ at most in layout, comments and parentheses.
+    /// Whether both parse, and differ at most in layout, comments and parentheses.
     pub(super) fn means_the_same(&self, other: &Self) -> bool {
         self.part == other.part
             && self.errors.is_empty()

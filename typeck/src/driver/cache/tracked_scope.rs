@@ -1,4 +1,5 @@
-//! The [`Scope`] at one position of a file, which notes all that is asked of it.
+//! The [`Scope`] at one position of a file. It records every key that is looked up, which is how
+//! the cache knows what a definition depends on.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -16,7 +17,8 @@ const USUAL_READS: usize = 14;
 pub(crate) struct TrackedScope<'a> {
     definitions: &'a Definitions,
     position: u32,
-    /// The position from which names are seen. A footer sees its header, but not the items between.
+    /// Names bound before this position are visible. A footer sees its header, but not the items
+    /// between.
     visible_before: u32,
     /// The header of the structure that the definition declares its names in.
     structure: Option<Slot>,
@@ -25,7 +27,7 @@ pub(crate) struct TrackedScope<'a> {
     pub(super) reads: RefCell<FxHashSet<Key>>,
     /// The modules that were looked for among the other files.
     pub(super) imports: RefCell<FxHashSet<Name>>,
-    /// Those of them of which nothing is known yet, in order.
+    /// The modules among `imports` for which the project has not yet looked for a file, in order.
     pub(super) unanswered: RefCell<Vec<Name>>,
 }
 
@@ -99,7 +101,8 @@ impl<'a> TrackedScope<'a> {
         std::iter::successors(Some(self.closes.or(self.structure)), outer)
     }
 
-    /// Another file of the folder. As in OCaml, one hides a library module of its name.
+    /// The module that another file of the folder is. As in OCaml, it hides a library module of the
+    /// same name.
     fn file(&self, key: Key) -> Option<Rc<Binding>> {
         let Key::Name(Namespace::Module, name) = key else { return None };
         let import = self.definitions.imports.get(&name);

@@ -52,7 +52,7 @@ impl Document {
         self.failing().next().is_some()
     }
 
-    /// What the model sees of the file's first conflict.
+    /// The input of the blame model for the file's first conflict.
     pub(crate) fn evidence(&self) -> Option<Evidence> {
         let slot = self.failing().next()?;
         let definition = self.definitions.get(slot)?;
@@ -78,7 +78,8 @@ impl Document {
         Some(Diagnostic::warning(Code::UnknownSystem, range, message))
     }
 
-    /// In a file that is meant for OCaml too, one warning for all of its lecture notation.
+    /// One warning for all the lecture notation in a `.ml` or `.mli` file, which OCaml should be
+    /// able to read.
     fn notation(&self, reportable: &[(Slot, &Definition)]) -> Option<Diagnostic> {
         let is_ocaml = self.name.ends_with(".ml") || self.name.ends_with(".mli");
         let (mut first, mut edits) = (None, Vec::new());

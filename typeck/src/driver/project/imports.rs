@@ -1,4 +1,4 @@
-//! Checking a file after the files that it names. Only those are ever read.
+//! Checks a file after the files that it uses. No other file is read.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -14,15 +14,15 @@ use crate::hir::Body;
 use crate::types::{Binding, BindingKind, Entity, Key};
 use crate::{diagnose, infer};
 
-/// In the order in which they are tried: an interface speaks for its implementation.
+/// In the order in which they are tried. Other files see a module's interface, if it has one.
 const EXTENSIONS: [&str; 3] = ["mli", "ml", "hml"];
 
 /// One walk over a file and all that it depends on.
 struct Walk<'a> {
     host: &'a dyn Host,
-    /// The files that each file reached so far has been found to name.
+    /// For each file reached so far, the files that it has been found to use.
     edges: FxHashMap<FileId, Vec<FileId>>,
-    /// The files that are waiting for another.
+    /// The files whose check is waiting for that of another file.
     waiting: FxHashSet<FileId>,
     saw_cycle: bool,
 }
@@ -52,14 +52,15 @@ impl Project {
             self.compare_with_interface(file, &mut walk)?;
             Ok(walk.saw_cycle)
         };
-        // A cycle may have run through a use that the same walk then found to be gone.
+        // The cycle may have gone through a use that this same walk found to be deleted, so walk
+        // again.
         match walk().and_then(|saw_cycle| if saw_cycle { walk() } else { Ok(false) }) {
             Ok(_) => Progress::Done,
             Err(Interrupted) => Progress::Interrupted,
         }
     }
 
-    /// As much of a check as makes sense for the first part of a file.
+    /// Checks the definitions that a file has so far, but not whether it meets its interface.
     pub(super) fn check_definitions(&mut self, file: FileId, host: &dyn Host) {
         let mut walk = Walk::new(host);
         walk.enter(file);
@@ -82,7 +83,8 @@ impl Project {
         Ok(())
     }
 
-    /// Checks the stale definitions of a file, and first any file that they are found to name.
+    /// Checks the stale definitions of a file. Any other file that they turn out to use is checked
+    /// first.
     fn recheck(&mut self, file: FileId, walk: &mut Walk) -> Result<(), Interrupted> {
         while let Some(document) = self.documents.get_mut(&file) {
             match document.definitions.recheck(&|| walk.host.is_interrupted()) {
@@ -119,7 +121,7 @@ impl Project {
         Some(module_name(&self.documents.get(&file)?.name))
     }
 
-    /// If `target` leads back to `file`, a binding for it that tells the shortest way.
+    /// If `target` depends on `file`, a binding for it that holds the shortest cycle.
     fn cycle(&self, file: FileId, target: FileId, walk: &Walk) -> Option<Rc<Binding>> {
         let mut came_from = FxHashMap::from_iter([(target, file)]);
         let mut pending = VecDeque::from_iter(walk.saw_cycle.then_some(target));
@@ -147,7 +149,8 @@ impl Project {
 
     /// The first file that `module` can be in: `shape.ml` or `Shape.ml`, and so on.
     fn find(&mut self, module: Name, extensions: &[&str], host: &dyn Host) -> Option<FileId> {
-        // In a definition that does not parse, any word may stand where a module should.
+        // In a definition with a syntax error, a lower-case word may be where a module's name
+        // should be.
         let mut lower = Some(module.to_string()).filter(|it| it.starts_with(char::is_uppercase))?;
         lower.get_mut(..1)?.make_ascii_lowercase();
         let names =

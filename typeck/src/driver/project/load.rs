@@ -12,13 +12,14 @@ use crate::driver::cache::DefinitionSyntax;
 use crate::driver::document::source_kind;
 use crate::hir::Body;
 
-/// Fewer bytes than this are parsed sooner than it is worth starting a thread for.
+/// A shorter file, in bytes, is parsed in less time than a second thread would save.
 const LONG: usize = 32 << 10;
 
 const PIECES_AHEAD: usize = 32;
 
 impl Project {
-    /// Does what [`set`](Self::set) and then [`check`](Self::check) do, but sooner.
+    /// Does what [`set`](Self::set) and then [`check`](Self::check) do. A long file that is new to
+    /// the project is parsed on a second thread meanwhile.
     pub fn load(&mut self, file_name: &str, text: &str, host: &dyn Host) -> FileId {
         if text.len() >= LONG && self.file(file_name).is_none() {
             self.check_while_parsing(file_name, text, host);
@@ -28,7 +29,8 @@ impl Project {
         file
     }
 
-    /// To the cache, each piece is an edit at the end. With no thread to be had, none comes.
+    /// The cache takes each parsed piece as an edit at the end of the file. If the thread cannot
+    /// start, the channel stays empty and the caller parses the file itself.
     fn check_while_parsing(&mut self, file_name: &str, text: &str, host: &dyn Host) {
         let (file, (sender, pieces)) = (self.set(file_name, ""), mpsc::sync_channel(PIECES_AHEAD));
         let parse = move || {

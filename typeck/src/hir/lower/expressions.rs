@@ -124,7 +124,8 @@ impl Lower {
         id
     }
 
-    /// `inner` under an annotation, if there is one. It stands at `range`, or where `inner` does.
+    /// Wraps `inner` in an annotation, if there is one. The result has `range`, or else the range
+    /// of `inner`.
     fn annotated(
         &mut self,
         mut inner: ExprId,
@@ -145,7 +146,7 @@ impl Lower {
         inner
     }
 
-    /// A constructor takes the first argument as its own; any more are applied to the result.
+    /// In `C a b`, the constructor takes `a` as its argument, and the result is applied to `b`.
     fn application(&mut self, apply: ast::ApplyExpr) -> ExprId {
         let mut parts = apply.parts();
         let function = match parts.next() {
@@ -192,7 +193,7 @@ impl Lower {
         Expr::Record { base, fields: fields.collect() }
     }
 
-    /// A field or an element, read or else written by `assignment`.
+    /// Lowers `r.f` or `a.(i)`. With an `assignment`, it is the left side of `<-`.
     fn place(&mut self, place: ast::Expr, assignment: Option<ast::AssignExpr>) -> Expr {
         let new_value = |this: &mut Self| assignment.map(|it| this.child(it.value(), it));
         match place {
@@ -219,7 +220,8 @@ impl Lower {
         if let Expr::Literal(literal) = &self.body[operand]
             && let Some(signed) = signed(operator.text(), literal)
         {
-            // The literal's node is left behind, where no search by position can find it.
+            // The unsigned literal stays in the arena, so it gets an empty range that no cursor can
+            // be in.
             self.map.exprs[operand] = Span::default();
             return Some(Expr::Literal(signed));
         }
@@ -252,8 +254,8 @@ impl Lower {
         cases.map(lower).collect()
     }
 
-    /// The names come first, so that their ids, by which other definitions know them, do not
-    /// change when a value is edited.
+    /// Lowers the clauses of a `let`. The names that they bind are lowered first, so that editing a
+    /// value does not change their ids, which other definitions refer to.
     pub(super) fn clauses<'t>(
         &mut self,
         bindings: impl Iterator<Item = ast::Binding<'t>>,

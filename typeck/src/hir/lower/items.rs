@@ -56,7 +56,8 @@ impl Lower {
         item.unwrap_or_default()
     }
 
-    /// Skipped text at the end joins the last function's body, where its parameters are in scope.
+    /// Expressions in skipped text at the end are put in the last function's body, where its
+    /// parameters are in scope.
     fn let_item(&mut self, item: ast::LetItem) -> Item {
         let mut clauses = self.clauses(item.bindings());
         let skipped = self.exprs(item.skipped().flat_map(|skipped| skipped.expressions()));

@@ -6,7 +6,7 @@ use hindsight_syntax::{SyntaxKind, TextRange};
 use super::{Lower, end_of};
 use crate::hir::*;
 
-/// A module item that is a structure, under any parameters and then any signatures.
+/// A module item taken apart, as in `module F (X : P) : S = struct … end`.
 struct Layers<'t> {
     parameters: Vec<ast::FunctorParameter<'t>>,
     /// Innermost first.
@@ -14,7 +14,7 @@ struct Layers<'t> {
     structure: ast::StructModule<'t>,
 }
 
-/// The structure whose items are definitions of their own, if `item` is such a module.
+/// The `struct … end` of a module item, if its items are to be checked as definitions of their own.
 pub(crate) fn enclosed_structure(item: ast::ModuleItem) -> Option<ast::StructModule> {
     layers(item).map(|layers| layers.structure)
 }

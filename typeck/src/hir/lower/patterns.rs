@@ -31,7 +31,8 @@ impl Lower {
         nodes.map(|node| self.pattern(node)).collect()
     }
 
-    /// `inner` under an annotation, if there is one. It stands at `range`, or spans the two.
+    /// Wraps `inner` in an annotation, if there is one. The result has `range`, or else covers
+    /// both.
     pub(super) fn annotated_pattern(
         &mut self,
         inner: PatternId,

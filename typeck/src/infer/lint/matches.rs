@@ -1,4 +1,5 @@
-//! Missing and unused cases: finds each match of a definition, and has it analysed.
+//! Missing and unused cases. This file finds each match and simplifies its patterns for
+//! [`usefulness`].
 
 use super::usefulness::{self, Arm, SimplePattern};
 use crate::base::{Name, Namespace, limits};
@@ -40,7 +41,8 @@ pub(super) fn warn(body: &Body, inference: &mut Inference) {
     }
 }
 
-/// Cases that would complete a match. No list of literals can, so `_` stands for those.
+/// Patterns for the cases that would make a match exhaustive. Where the missing values are
+/// literals, the pattern is `_`.
 pub(crate) fn missing_cases(
     body: &Body,
     inference: &mut Inference,
@@ -79,7 +81,7 @@ fn widen(witness: Witness) -> (Witness, SimplePattern) {
     }
 }
 
-/// What is matched. Only values need a case for every possibility.
+/// What a set of cases is matched against. Exceptions need not be matched exhaustively.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Scrutinee {
     Nonexpansive,
@@ -167,7 +169,8 @@ impl Matches<'_> {
         }
     }
 
-    /// The part of a case's pattern that concerns the subject.
+    /// The part of a case's pattern that applies to the scrutinee: either its `exception`
+    /// alternatives or the others.
     fn simplify_case(&mut self, id: PatternId, scrutinee: Scrutinee) -> Option<SimplePattern> {
         let body = self.body;
         match &body[id] {
@@ -185,7 +188,7 @@ impl Matches<'_> {
         }
     }
 
-    /// `None` if the pattern has a mistake in it, and then nothing is said of its match.
+    /// `None` if the pattern has an error in it. Its match then gets no warning.
     fn simplify(&mut self, id: PatternId) -> Option<SimplePattern> {
         let body = self.body;
         if self

@@ -10,7 +10,7 @@ use crate::base::limits;
 use crate::hir::Literal;
 use crate::types::{Constructor, Path, Tag, Witness};
 
-/// A pattern, with only what decides whether it matches.
+/// A pattern without its variables and annotations, which do not affect what it matches.
 #[derive(Debug, Clone)]
 pub(super) enum SimplePattern {
     Any,
@@ -29,7 +29,7 @@ pub(super) struct Verdict {
     pub(super) unmatched: Option<Witness>,
 }
 
-/// `None` if the fuel runs out: the problem is NP-hard.
+/// `None` if the fuel runs out, as it can because the problem is NP-hard.
 pub(super) fn analyse(arms: &[Arm], fuel: &mut usize) -> Option<Verdict> {
     let rows = arms.iter().enumerate().map(|(arm, it)| Row {
         columns: smallvec![&it.simple],
@@ -43,10 +43,11 @@ pub(super) fn analyse(arms: &[Arm], fuel: &mut usize) -> Option<Verdict> {
 
 #[derive(Clone)]
 struct Row<'a> {
-    /// The last is tested first.
+    /// The patterns still to be tested. The last is tested first.
     columns: SmallVec<[&'a SimplePattern; 4]>,
     arm: usize,
-    /// False where another group is a better place to find the arm useful.
+    /// False for the copy of a wildcard row in a tag's group, when some tag is absent. If that row
+    /// is useful at all, it is useful for the absent tag, so it need not be tried here.
     is_relevant: bool,
 }
 
@@ -57,7 +58,7 @@ enum Goal {
     ArmsOnly,
 }
 
-/// What tells the tags of one column apart.
+/// A key that tells the tags of one column apart.
 #[derive(PartialEq, Eq, Hash)]
 enum Identity<'a> {
     Index(usize),
@@ -72,7 +73,8 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// Marks the useful arms among `rows`, and returns values for the columns that no row matches.
+    /// Marks the useful arms among `rows`. Returns a value for each column, such that no row
+    /// matches them, if there are such values and the goal is to find them.
     fn explore(
         &mut self,
         mut rows: Vec<Row<'a>>,
@@ -127,8 +129,8 @@ impl<'a> Search<'a> {
             groups[group].1.push(at);
         }
 
-        // If some tag is tested by no row, only the wildcards take it. That is their best chance
-        // to be useful, and the best chance of an unmatched value.
+        // A value whose tag no row tests is matched only by the wildcard rows. So it is where those
+        // rows are likeliest to be useful, and where an unmatched value is likeliest to be.
         let absent = groups.first().map_or(Some(Witness::Any), |(tag, _)| tag.absent(&index));
         let is_complete = absent.is_none();
         let mut found = None;
@@ -233,7 +235,7 @@ impl Tag {
     }
 }
 
-/// The literals of one type, plainest first.
+/// All the literals of the same type as this one, simplest first.
 fn literals_like(literal: &Literal) -> Box<dyn Iterator<Item = Literal>> {
     match *literal {
         Literal::Int(kind, _) => Box::new((0..).map(move |n| Literal::Int(kind, Some(n)))),

@@ -1,5 +1,4 @@
-//! A record of inference as it happens, for `explain`. Unless one is asked for, it costs a test
-//! of an `Option` here and there.
+//! A record of inference as it happens, from which `explain` builds its derivation and its steps.
 
 use crate::hir::{ExprId, NameId};
 use crate::infer::constraint::Constraint;
@@ -9,12 +8,13 @@ use crate::types::{Type, weak};
 
 #[derive(Debug, Clone)]
 pub(crate) enum Event {
-    /// The start of an expression, with the variables that have come into scope since that of its parent.
+    /// Inference of an expression starts. `bound` has the variables that are in scope here but not
+    /// at its parent.
     Enter {
         expr: ExprId,
         bound: Vec<(NameId, Assumption)>,
     },
-    /// The type of an application as far as this argument, when more follow.
+    /// The type of a call up to this argument, when more arguments follow.
     Applied {
         argument: ExprId,
         ty: TypeId,
@@ -34,13 +34,13 @@ pub(crate) enum Event {
     },
 }
 
-/// What Γ says of a name.
+/// The type or scheme that Γ has for a name.
 #[derive(Debug, Clone)]
 pub(crate) enum Assumption {
     Monomorphic(TypeId),
-    /// With the variables of the store that it quantifies.
+    /// A local scheme: its type, and the variables of the table that are quantified in it.
     Polymorphic(Type, Vec<TypeId>),
-    /// From outside the definition, so all of its variables are quantified.
+    /// A scheme from outside the definition. All of its variables are quantified.
     Closed(Type),
 }
 

@@ -1,4 +1,5 @@
-//! The meaning of the types that a program writes.
+//! Converts the types that a program writes, in annotations and declarations, to the checker's
+//! types.
 
 use std::rc::Rc;
 
@@ -23,7 +24,7 @@ impl Variables {
         Self { is_closed: true, ..Self::default() }
     }
 
-    /// Adds a variable, and returns where an earlier one has its name.
+    /// Adds a variable. Returns it, and the earlier variable of the same name that it shadows.
     pub(super) fn add(&mut self, name: Option<(Name, NameId)>) -> (Type, Option<(Type, NameId)>) {
         let variable = Type::Variable(self.count, name.map(|(name, _)| name));
         self.count += 1;
@@ -89,7 +90,8 @@ impl Infer<'_> {
         written
     }
 
-    /// `written` in the store. `own` has the first say on what a variable stands for.
+    /// Copies `written` into the table. A variable becomes what `own` returns for it, or else the
+    /// item's one unknown of that name.
     fn import_annotation(
         &mut self,
         written: &Type,
@@ -105,7 +107,8 @@ impl Infer<'_> {
         })
     }
 
-    /// Notes the type of each part of an annotation, which has the shape that `ty` was made with.
+    /// Records the type of each part of an annotation, for hovers. `ty` has the same structure as
+    /// the annotation.
     fn record_annotation(&mut self, id: TypeExprId, ty: TypeId) {
         self.facts.annotations.insert(id, ty);
         let parts: Vec<TypeExprId> = match &self.body[id] {

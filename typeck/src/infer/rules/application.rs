@@ -30,7 +30,7 @@ impl Infer<'_> {
                 continue;
             }
             if has_failed {
-                // One slip, such as a missing argument, puts all the later ones out of place.
+                // One mistake, such as a missing argument, makes all the later arguments wrong too.
                 self.table.suppress_errors(function);
             }
             let result = self.table.fresh();
@@ -85,7 +85,8 @@ impl Infer<'_> {
         result
     }
 
-    /// The parameters and result of a type that was made as `a -> b -> c`.
+    /// The parameters and result of a type that is written `a -> b -> c`, with no abbreviation or
+    /// solved variable in the way.
     fn as_binary(&self, ty: TypeId) -> Option<[TypeId; 3]> {
         let as_made = |ty| match (self.table.kind(ty), self.table.arguments(ty)) {
             (TypeKind::Apply(Head::Arrow, _), &[parameter, result]) => Some((parameter, result)),

@@ -85,7 +85,8 @@ impl Infer<'_> {
         }
     }
 
-    /// Whichever of the pattern and the value comes first can guide the other. The order is OCaml's.
+    /// Infers `pattern = value`, and returns their type. The side that is inferred first can guide
+    /// the choice of constructors in the other, so the order here is OCaml's.
     fn clause(&mut self, Clause { pattern, value }: Clause, position: LetPosition) -> TypeId {
         if let Some(rigid) = self.polymorphic_head(pattern) {
             self.check(value, rigid);
@@ -170,7 +171,8 @@ impl Infer<'_> {
         approximate_type
     }
 
-    /// The type that a value has by its outward form, which its recursive uses start from.
+    /// The type that a value's syntax shows, such as `α → β` for `fun x -> …`. Recursive uses start
+    /// from it.
     fn approximate_type(&mut self, value: ExprId) -> TypeId {
         let (arity, result) = match &self.body[value] {
             Expr::Fun { parameters, body } => (parameters.len(), self.approximate_type(*body)),

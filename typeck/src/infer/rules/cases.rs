@@ -6,7 +6,14 @@ use crate::infer::{Expectation, Infer, InferenceTable, ProblemKind, Rule, TypeId
 use crate::types::Builtin;
 
 impl Infer<'_> {
-    /// As in OCaml, what is matched is generalised just as if a `let` had bound it.
+    /// ```text
+    /// Γ ⊢ e : τ    Γ ⊢ pᵢ : τ ⇒ Δᵢ    Γ, generalize(Γ, Δᵢ) ⊢ eᵢ : τᵢ
+    /// ──────────────────────────────────────────────────────────────  τᵢ ≐ τ₁
+    ///         Γ ⊢ match e with p₁ -> e₁ | … | pₙ -> eₙ : τ₁
+    /// ```
+    ///
+    /// As in OCaml, the matched value is generalised just as if a `let` had bound it. In every kind
+    /// of case, a guard `when c` adds the premise `Γ, Δᵢ ⊢ c : bool`.
     pub(super) fn match_with(
         &mut self,
         id: ExprId,
@@ -25,6 +32,19 @@ impl Infer<'_> {
         self.case_bodies(cases, &binders, expectation, None)
     }
 
+    /// ```text
+    /// α fresh    Γ ⊢ pᵢ : α ⇒ Δᵢ    Γ, Δᵢ ⊢ eᵢ : τᵢ
+    /// ─────────────────────────────────────────────  τᵢ ≐ τ₁
+    /// Γ ⊢ function p₁ -> e₁ | … | pₙ -> eₙ : α → τ₁
+    /// ```
+    pub(super) fn function(&mut self, cases: &[Case], expectation: Expectation) -> TypeId {
+        let (parameter, result) = self.split_arrow(expectation);
+        let parameter = self.expected_or_fresh(parameter);
+        let result = self.cases(cases, parameter, result);
+        self.table.arrow(parameter, result)
+    }
+
+    /// Checks cases against the type `matched`, and returns the type of their bodies.
     pub(super) fn cases(
         &mut self,
         cases: &[Case],
@@ -35,6 +55,11 @@ impl Infer<'_> {
         self.case_bodies(cases, &binders, expectation, None)
     }
 
+    /// ```text
+    /// Γ ⊢ e : τ    Γ ⊢ pᵢ : exn ⇒ Δᵢ    Γ, Δᵢ ⊢ eᵢ : τᵢ
+    /// ─────────────────────────────────────────────────  τᵢ ≐ τ
+    ///     Γ ⊢ try e with p₁ -> e₁ | … | pₙ -> eₙ : τ
+    /// ```
     pub(super) fn try_with(
         &mut self,
         body: ExprId,
@@ -47,7 +72,8 @@ impl Infer<'_> {
         self.case_bodies(cases, &binders, expectation, Some(ty))
     }
 
-    /// The variables that each case binds. All patterns are checked before any body is.
+    /// Checks the pattern of every case, before any body is inferred. Returns the variables that
+    /// each binds.
     fn case_patterns(
         &mut self,
         cases: &[Case],
@@ -62,7 +88,8 @@ impl Infer<'_> {
         cases.iter().map(check).collect()
     }
 
-    /// The type that all the bodies share: that of the first, unless `shared` is given.
+    /// Infers the bodies, and returns the type that all must have: `shared`, or else that of the
+    /// first.
     fn case_bodies(
         &mut self,
         cases: &[Case],

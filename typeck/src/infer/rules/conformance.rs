@@ -1,4 +1,4 @@
-//! Whether a module has all that a signature asks for.
+//! Signature matching: checks that a module has everything that a signature lists.
 
 use std::rc::Rc;
 
@@ -10,19 +10,19 @@ use crate::types::{
     Signature, Substitution, Type, TypeCon, Value, Variant,
 };
 
-/// Where a mismatch is to be mended.
+/// Where a mismatch is reported.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::infer) enum ReportAt {
-    /// In the module, which was written for this signature.
+    /// At the item of the module, which was written for this signature.
     Item,
-    /// Where the module is used.
+    /// At the place where the module is used.
     Use,
 }
 
 type ItemMismatches = Vec<(Vec<Name>, ItemMismatch)>;
 
 impl Infer<'_> {
-    /// Reports each way in which `actual` falls short of `expected`. If there is none, returns the
+    /// Reports each way in which `actual` does not match `expected`. If it matches, returns the
     /// substitution that turns the types of `expected` into those of `actual`.
     pub(in crate::infer) fn require_signature(
         &mut self,
@@ -55,7 +55,8 @@ impl Infer<'_> {
                 self.compare_signatures(offered, wanted, substitution)
             }
             (ModuleKind::Functor(offered), ModuleKind::Functor(wanted)) => {
-                // A functor may ask less of its argument, and promise more of its result.
+                // Functors are contravariant: `actual` may need less of its argument, and give more
+                // in its result.
                 let wanted_parameter = wanted
                     .parameter
                     .as_ref()
@@ -114,7 +115,7 @@ impl Infer<'_> {
             } else if !is_type_wrong
                 && !self.item_matches(&actual.entity, &expected.entity, substitution)
             {
-                // Whatever mentions a type that is wrong would be wrong too.
+                // Later items that mention this type would mismatch too, so they are not compared.
                 is_type_wrong |= namespace == Namespace::Type;
                 let (actual, expected) = (actual.clone(), expected.clone());
                 mismatches.push((Vec::new(), ItemMismatch::Differs { actual, expected }));
@@ -164,7 +165,8 @@ impl Infer<'_> {
         }
     }
 
-    /// Whether some instance of the value is `wanted`, whatever the variables of `wanted` are.
+    /// Whether `wanted` is an instance of the value's scheme. The variables of `wanted` are made
+    /// rigid, so the value must work for all types in their place.
     fn is_as_general(&mut self, value: &Value, wanted: &Scheme) -> bool {
         let fits = self.at_deeper_level(|this| {
             let (actual, wanted) =
@@ -175,7 +177,7 @@ impl Infer<'_> {
         fits || value.suppresses_errors
     }
 
-    /// Whether two types of the same parameters are the same, once abbreviations are written out.
+    /// Whether two types over the same parameters are equal, once abbreviations are expanded.
     fn are_equal(&mut self, a: &Type, b: &Type) -> bool {
         let mut parameters = Instance::default();
         let [a, b] = [a, b].map(|ty| {
@@ -294,7 +296,7 @@ impl Infer<'_> {
     }
 }
 
-/// The declarations that must keep one name because `actual` answers to `expected`.
+/// The pairs of declarations that must keep the same name, because `actual` implements `expected`.
 fn linked(actual: &Binding, expected: &Binding) -> Vec<[Origin; 2]> {
     let mut pairs = Vec::from_iter(actual.origin.zip(expected.origin).map(<[Origin; 2]>::from));
     if let Some((actual, expected)) = actual.declaration().zip(expected.declaration()) {

@@ -4,9 +4,7 @@ use smallvec::SmallVec;
 
 use crate::base::{Name, Namespace};
 use crate::hir::{Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId};
-use crate::infer::{
-    Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule, TypeId,
-};
+use crate::infer::{Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, TypeId};
 use crate::types::{Builtin, Constructor, Entity, Head, Key, Type, TypeCon};
 
 type Types = SmallVec<[TypeId; 4]>;
@@ -50,6 +48,11 @@ impl Infer<'_> {
         result
     }
 
+    /// ```text
+    /// α fresh    Γ ⊢ h : τ₁    Γ ⊢ t : τ₂
+    /// ───────────────────────────────────  τ₁ ≐ α, τ₂ ≐ α list
+    ///         Γ ⊢ h :: t : α list
+    /// ```
     pub(super) fn cons(
         &mut self,
         operator: NameId,
@@ -103,7 +106,8 @@ impl Infer<'_> {
         list
     }
 
-    /// Brackets stand for whichever `::` is meant, which a program can declare anew.
+    /// The type that `[a; b]` builds. It is the type of the `::` in scope, which a program can
+    /// declare anew.
     fn list_owner(&mut self, expectation: Expectation) -> Option<TypeCon> {
         let name = Name::new("::");
         let constructor = self
@@ -112,7 +116,7 @@ impl Infer<'_> {
         constructor.map(|it| it.owner)
     }
 
-    /// A type of lists, and the type of its elements.
+    /// A fresh instance of that type, and the type of its elements.
     pub(super) fn list_type(&mut self, expectation: Expectation) -> (TypeId, TypeId) {
         let constructor =
             self.list_owner(expectation).and_then(|owner| owner.constructor(Name::new("::")));
@@ -120,6 +124,11 @@ impl Infer<'_> {
         (list, parameters.first().copied().unwrap_or(InferenceTable::ERROR))
     }
 
+    /// ```text
+    /// C : σ₁ × … × σₙ → σ    Γ ⊢ pᵢ : σᵢ ⇒ Δᵢ
+    /// ───────────────────────────────────────  τ ≐ σ
+    ///    Γ ⊢ C (p₁, …, pₙ) : τ ⇒ Δ₁, …, Δₙ
+    /// ```
     pub(super) fn construct_pattern(
         &mut self,
         id: PatternId,
@@ -150,6 +159,11 @@ impl Infer<'_> {
         }
     }
 
+    /// ```text
+    /// α fresh    Γ ⊢ p : α ⇒ Δ₁    Γ ⊢ q : α list ⇒ Δ₂
+    /// ────────────────────────────────────────────────  τ ≐ α list
+    ///             Γ ⊢ p :: q : τ ⇒ Δ₁, Δ₂
+    /// ```
     pub(super) fn cons_pattern(
         &mut self,
         id: PatternId,
@@ -165,49 +179,8 @@ impl Infer<'_> {
         parts.into_iter().zip(parameters).for_each(|(part, ty)| self.pattern(part, ty));
     }
 
-    /// See [`Self::alias_type`].
-    pub(super) fn constructor_alias_type(
-        &mut self,
-        name: NameId,
-        given: &[PatternId],
-        checked: TypeId,
-    ) -> Option<TypeId> {
-        let body = self.body;
-        let Some(Resolution::Constructor(constructor)) = self.facts.resolutions.get(name).cloned()
-        else {
-            return None;
-        };
-        if constructor.owner.arity() == 0 || constructor.owner.declaration().is_private {
-            return None;
-        }
-        let given = match given {
-            [only]
-                if let Pattern::Tuple(parts) = &body[*only]
-                    && constructor.arity() > 1 =>
-            {
-                parts
-            }
-            _ => given,
-        };
-        let (parameters, result) = self.instance_of_constructor(Some(&constructor), None);
-        if given.len() == parameters.len() {
-            given
-                .iter()
-                .zip(parameters)
-                .for_each(|(&pattern, ty)| self.constrain_alias_type(pattern, ty));
-            return Some(result);
-        }
-        let mut instance = Instance::of(&self.arguments_of(Some(checked), &constructor.owner));
-        let originals = constructor.with(|variant| variant.arguments.clone())?;
-        for (original, parameter) in originals.iter().zip(parameters) {
-            let original = self.table.import(original, &mut instance);
-            self.constrain(original, parameter, name, Rule::Naming);
-        }
-        Some(result)
-    }
-
-    /// The constructor of the type that is wanted, if that is known and has one of this name.
-    /// Otherwise the one in scope.
+    /// Resolves a constructor. If the expected type is known and has one of this name, that is
+    /// chosen, and otherwise the one in scope.
     fn choose_constructor(
         &mut self,
         name: LongName,
@@ -272,7 +245,8 @@ impl Infer<'_> {
         given == expected
     }
 
-    /// An instance of the constructor, which is also noted as the type of `name`.
+    /// The types of a constructor's arguments and of its result, which are also recorded as the
+    /// type of `name`.
     fn constructor_instance(
         &mut self,
         name: NameId,
@@ -293,7 +267,7 @@ impl Infer<'_> {
     }
 
     /// The types of a constructor's arguments and of its result.
-    fn instance_of_constructor(
+    pub(super) fn instance_of_constructor(
         &mut self,
         constructor: Option<&Constructor>,
         expectation: Expectation,
@@ -311,7 +285,7 @@ impl Infer<'_> {
         (arguments.iter().map(|it| self.table.import(it, &mut instance)).collect(), result)
     }
 
-    /// `owner` applied to fresh variables, or to what the hint already knows of them.
+    /// `owner` applied to fresh variables, or to the arguments that the expected type already has.
     pub(super) fn instance_of_type(
         &mut self,
         owner: &TypeCon,
@@ -323,7 +297,7 @@ impl Infer<'_> {
         (self.table.named(owner, &arguments), Instance::of(&arguments))
     }
 
-    /// The arguments of `hint`, if it is an instance of `owner`.
+    /// The arguments of the expected type, if that is an instance of `owner`.
     pub(super) fn arguments_of(&mut self, expectation: Expectation, owner: &TypeCon) -> Types {
         match expectation.and_then(|expectation| self.table.head_and_arguments(expectation)) {
             Some((Head::Named(head), arguments)) if head.path() == owner.path() => arguments.into(),

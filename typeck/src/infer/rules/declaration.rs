@@ -52,7 +52,8 @@ impl Infer<'_> {
         }
     }
 
-    /// A type with the parameters of `written`, and as yet no definition.
+    /// Declares a type with the parameters of `written`, to be defined later by
+    /// [`define_type`](Self::define_type).
     pub(super) fn undefined_type(
         &mut self,
         path: Path,
@@ -185,7 +186,8 @@ impl Infer<'_> {
         }
     }
 
-    /// An abbreviation that mentions itself would unfold for ever, so it loses its definition.
+    /// Reports an abbreviation that contains itself, such as `type t = t list`. It becomes the
+    /// error type, since expanding it would never end.
     fn break_cycles(&mut self, written: &[hir::TypeDeclaration], group: &[TypeCon]) {
         let members: FxHashSet<&Path> = group.iter().map(TypeCon::path).collect();
         for (written, start) in written.iter().zip(group) {

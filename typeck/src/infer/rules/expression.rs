@@ -1,12 +1,11 @@
-//! The rules for expressions, save those that have a file of their own.
+//! The choice of a rule for each expression, and the rules for variables, literals, functions and
+//! annotations.
 
 use hindsight_syntax::literal::IntKind;
 use smallvec::SmallVec;
 
 use crate::base::{Namespace, System};
-use crate::hir::{
-    Expr, ExprId, Indexed, Item, Literal, LongName, NameId, NodeId, PatternId, TypeExprId,
-};
+use crate::hir::{Expr, ExprId, Item, Literal, LongName, NameId, NodeId, PatternId, TypeExprId};
 use crate::infer::env::Found;
 use crate::infer::{
     Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule, TypeId, TypeKind,
@@ -15,6 +14,7 @@ use crate::infer::{
 use crate::types::{Builtin, Entity, Head, Representation, Type};
 
 impl Infer<'_> {
+    /// Infers the type of an expression.
     pub(in crate::infer) fn expr(&mut self, id: ExprId, expectation: Expectation) -> TypeId {
         self.observe_place(id, expectation, |this, expectation| {
             this.judgement(id, |this| {
@@ -35,8 +35,9 @@ impl Infer<'_> {
         ty
     }
 
-    /// The simply typed λ-calculus is taught with a variable for each subterm. An application has
-    /// its own already, and a function passes on its arrow.
+    /// The simply typed λ-calculus is taught with a type variable for each subterm, so this adds
+    /// one. An application has one already. A function gets one too, but its parent still sees its
+    /// arrow type.
     fn name_subterm(&mut self, id: ExprId, ty: TypeId) -> TypeId {
         if matches!(self.body[id], Expr::Apply { .. }) || self.table.is_error(ty) {
             return ty;
@@ -46,6 +47,7 @@ impl Infer<'_> {
         if matches!(self.body[id], Expr::Fun { .. }) { ty } else { name }
     }
 
+    /// Applies the one rule that fits the form of the expression.
     pub(super) fn rule_for(&mut self, id: ExprId, expectation: Expectation) -> TypeId {
         let body = self.body;
         match &body[id] {
@@ -54,10 +56,7 @@ impl Infer<'_> {
                 let ty = self.expr(*main, expectation);
                 self.infer_each(skipped, ty)
             }
-            Expr::Hole => {
-                self.report(id, ProblemKind::Hole(Type::Error));
-                self.table.fresh()
-            }
+            Expr::Hole => self.hole(id),
             Expr::Literal(Literal::String(text)) if self.wants_format(expectation) => {
                 self.format(id, text)
             }
@@ -69,11 +68,7 @@ impl Infer<'_> {
             Expr::Cons { operator, head, tail } => self.cons(*operator, *head, *tail, expectation),
             Expr::Tuple(components) => self.tuple(components, expectation),
             Expr::List(elements) => self.list(elements, expectation),
-            Expr::Array(elements) => {
-                let element = self.builtin_argument(expectation, Builtin::Array);
-                let element = self.elements(elements, element);
-                self.builtin(Builtin::Array, &[element])
-            }
+            Expr::Array(elements) => self.array(elements, expectation),
             Expr::Record { base, fields } => self.record(id, *base, fields, expectation),
             Expr::Field { record, field, new_value } => self.field(*record, *field, *new_value),
             Expr::Index { kind, collection, index, new_value } => {
@@ -81,48 +76,28 @@ impl Infer<'_> {
             }
             Expr::Apply { function, arguments } => self.application(id, *function, arguments),
             Expr::Infix { operator, left, right } => self.infix(id, *operator, *left, *right),
-            Expr::Sequence { statements, last } => {
-                self.infer_each(statements, InferenceTable::ERROR);
-                self.expr(*last, expectation)
-            }
+            Expr::Sequence { statements, last } => self.sequence(statements, *last, expectation),
             Expr::Let { bindings, body } => self.let_in(bindings, *body, expectation),
             Expr::LetItem { item, body } => self.let_item(item, *body, expectation),
             Expr::Fun { parameters, body } => self.fun(parameters, *body, expectation),
-            Expr::Function(cases) => {
-                let (parameter, result) = self.split_arrow(expectation);
-                let parameter = self.expected_or_fresh(parameter);
-                let result = self.cases(cases, parameter, result);
-                self.table.arrow(parameter, result)
-            }
+            Expr::Function(cases) => self.function(cases, expectation),
             Expr::Match { scrutinee, cases } => self.match_with(id, *scrutinee, cases, expectation),
             Expr::Try { body, cases } => self.try_with(*body, cases, expectation),
             Expr::If { condition, then, otherwise } => {
                 self.conditional(*condition, *then, *otherwise, expectation)
             }
-            Expr::While { condition, body } => {
-                self.condition(*condition);
-                self.expr(*body, None);
-                self.builtin(Builtin::Unit, &[])
-            }
+            Expr::While { condition, body } => self.while_loop(*condition, *body),
             Expr::For { counter, first, last, body } => {
                 self.for_loop(*counter, [*first, *last], *body)
             }
             Expr::Assert(condition) => self.assertion(*condition),
-            Expr::Lazy(inner) => {
-                let expectation = self.builtin_argument(expectation, Builtin::Lazy);
-                let inner = self.expr(*inner, expectation);
-                self.builtin(Builtin::Lazy, &[inner])
-            }
-            Expr::Annotated { inner, ty } => {
-                let annotated = self.annotation(*ty);
-                self.check(*inner, annotated);
-                annotated
-            }
+            Expr::Lazy(inner) => self.lazy(*inner, expectation),
+            Expr::Annotated { inner, ty } => self.annotated(*inner, *ty),
             Expr::Coerced { inner, ty } => self.coercion(*inner, *ty),
         }
     }
 
-    /// Infers expressions whose types matter to nothing, and returns `result`.
+    /// Infers expressions whose types are not constrained, and returns `result`.
     pub(super) fn infer_each(&mut self, exprs: &[ExprId], result: TypeId) -> TypeId {
         for &expr in exprs {
             self.expr(expr, None);
@@ -136,33 +111,24 @@ impl Infer<'_> {
             .map_or(InferenceTable::ERROR, |constructor| self.table.named(&constructor, arguments))
     }
 
-    /// The `t` of a hint `t array` or the like.
-    fn builtin_argument(&mut self, expectation: Expectation, which: Builtin) -> Expectation {
-        let library = self.library();
-        match self.table.head_and_arguments(expectation?)? {
-            (Head::Named(head), arguments) if head.path() == library.builtin(which)?.path() => {
-                arguments.first().copied()
-            }
-            _ => None,
-        }
+    /// ```text
+    ///  α fresh
+    /// ─────────
+    /// Γ ⊢ _ : α
+    /// ```
+    ///
+    /// A hole is an error, whose message gets its type once inference has finished.
+    fn hole(&mut self, id: ExprId) -> TypeId {
+        self.report(id, ProblemKind::Hole(Type::Error));
+        self.table.fresh()
     }
 
-    fn split_arrow(&mut self, expectation: Expectation) -> (Expectation, Expectation) {
-        expectation.and_then(|expectation| self.table.as_arrow(expectation)).unzip()
-    }
-
-    /// Where a rule takes a fresh variable, any type will do. Taking the one that the variable is
-    /// bound to get lets it guide the choice of constructors and fields on the way there.
-    pub(super) fn expected_or_fresh(&mut self, expectation: Expectation) -> TypeId {
-        self.usable_expectation(expectation).unwrap_or_else(|| self.table.fresh())
-    }
-
-    pub(super) fn usable_expectation(&self, expectation: Expectation) -> Expectation {
-        expectation.filter(|&expectation| {
-            self.task.system == System::Hm && !self.table.is_unknown(expectation)
-        })
-    }
-
+    /// ```text
+    /// ───────────
+    /// Γ ⊢ 1 : int
+    /// ```
+    ///
+    /// Likewise for floats, characters and strings.
     pub(super) fn literal(&mut self, node: impl Into<NodeId>, literal: &Literal) -> TypeId {
         if let Literal::Int(_, None) = literal {
             self.report(node, ProblemKind::IntegerOutOfRange);
@@ -220,64 +186,6 @@ impl Infer<'_> {
         matches!(kind, TypeKind::Apply(Head::Named(constructor), _) if constructor.is_inline_record())
     }
 
-    fn tuple(&mut self, components: &[ExprId], expectation: Expectation) -> TypeId {
-        let expectations: SmallVec<[TypeId; 4]> =
-            match expectation.and_then(|expectation| self.table.head_and_arguments(expectation)) {
-                Some((Head::Tuple, expectations)) if expectations.len() == components.len() => {
-                    expectations.into()
-                }
-                _ => SmallVec::new(),
-            };
-        let infer = |(index, &component): (usize, &ExprId)| {
-            self.expr(component, expectations.get(index).copied())
-        };
-        let types: SmallVec<[TypeId; 4]> = components.iter().enumerate().map(infer).collect();
-        self.table.apply(Head::Tuple, &types)
-    }
-
-    /// The type that all the elements share: each must agree with the first.
-    pub(super) fn elements(&mut self, elements: &[ExprId], expectation: Expectation) -> TypeId {
-        let Some((&first, rest)) = elements.split_first() else { return self.table.fresh() };
-        let ty = self.expr(first, expectation);
-        for &element in rest {
-            let actual = self.expr(element, self.sibling_expectation(ty, expectation));
-            self.constrain(actual, ty, element, Rule::Parent);
-        }
-        ty
-    }
-
-    /// For an expression that must agree both with a sibling and with its context.
-    pub(super) fn sibling_expectation(&self, sibling: TypeId, context: Expectation) -> Expectation {
-        if self.table.is_unknown(sibling) { context } else { Some(sibling) }
-    }
-
-    fn index(
-        &mut self,
-        kind: Indexed,
-        collection: ExprId,
-        index: ExprId,
-        new_value: Option<ExprId>,
-    ) -> TypeId {
-        let (whole, element) = match (kind, new_value) {
-            (Indexed::Array, _) => {
-                let element = self.table.fresh();
-                (self.builtin(Builtin::Array, &[element]), element)
-            }
-            (Indexed::String, None) => {
-                (self.builtin(Builtin::String, &[]), self.builtin(Builtin::Char, &[]))
-            }
-            (Indexed::String, Some(_)) => {
-                (self.builtin(Builtin::Bytes, &[]), self.builtin(Builtin::Char, &[]))
-            }
-        };
-        self.check(collection, whole);
-        let int = self.builtin(Builtin::Int, &[]);
-        self.check(index, int);
-        let Some(new_value) = new_value else { return element };
-        self.check(new_value, element);
-        self.builtin(Builtin::Unit, &[])
-    }
-
     /// ```text
     /// α fresh    Γ, x : α ⊢ e : τ
     /// ───────────────────────────
@@ -317,62 +225,13 @@ impl Infer<'_> {
     }
 
     /// ```text
-    /// Γ ⊢ c : τ₁    Γ ⊢ a : τ₂    Γ ⊢ b : τ₃
-    /// ──────────────────────────────────────  τ₁ ≐ bool, τ₂ ≐ τ₃
-    ///     Γ ⊢ if c then a else b : τ₃
+    /// Γ ⊢ item ⇒ Δ    Γ, Δ ⊢ e : τ
+    /// ────────────────────────────
+    ///    Γ ⊢ let item in e : τ
     /// ```
-    fn conditional(
-        &mut self,
-        condition: ExprId,
-        then: ExprId,
-        otherwise: Option<ExprId>,
-        expectation: Expectation,
-    ) -> TypeId {
-        self.condition(condition);
-        let Some(otherwise) = otherwise else {
-            let unit = self.builtin(Builtin::Unit, &[]);
-            self.check(then, unit);
-            return unit;
-        };
-        let first = self.expr(then, expectation);
-        let second = self.expr(otherwise, self.sibling_expectation(first, expectation));
-        self.constrain(first, second, then, Rule::Branches { otherwise });
-        second
-    }
-
-    pub(super) fn condition(&mut self, condition: ExprId) {
-        let bool = self.builtin(Builtin::Bool, &[]);
-        self.check(condition, bool);
-    }
-
-    fn for_loop(&mut self, counter: PatternId, bounds: [ExprId; 2], body: ExprId) -> TypeId {
-        for bound in bounds {
-            let int = self.builtin(Builtin::Int, &[]);
-            self.check(bound, int);
-        }
-        self.scoped(|this| {
-            let int = this.builtin(Builtin::Int, &[]);
-            this.parameter(counter, Some(int));
-            this.expr(body, None);
-        });
-        self.builtin(Builtin::Unit, &[])
-    }
-
-    /// `assert false` never returns, so it has any type.
-    fn assertion(&mut self, condition: ExprId) -> TypeId {
-        self.condition(condition);
-        match self.body[condition] {
-            Expr::Construct { constructor, .. }
-                if self.body[constructor.last].as_str() == "false" =>
-            {
-                self.table.fresh()
-            }
-            _ => self.builtin(Builtin::Unit, &[]),
-        }
-    }
-
-    /// Types that the item declares are one level deeper than anything outside, so the solver
-    /// keeps them from leaving.
+    ///
+    /// The item is an `open`, a `module` or an `exception`. The types of a module are declared one
+    /// level deeper than τ, so the solver reports any that would escape into it.
     fn let_item(&mut self, item: &Item, body: ExprId, expectation: Expectation) -> TypeId {
         if !matches!(item, Item::Module { .. }) {
             return self.scoped(|this| {
@@ -390,7 +249,24 @@ impl Infer<'_> {
         result
     }
 
-    /// With no objects or polymorphic variants, the only subtyping is of a private abbreviation.
+    /// ```text
+    ///    Γ ⊢ e : τ
+    /// ───────────────  τ ≐ σ
+    /// Γ ⊢ (e : σ) : σ
+    /// ```
+    fn annotated(&mut self, inner: ExprId, ty: TypeExprId) -> TypeId {
+        let annotated = self.annotation(ty);
+        self.check(inner, annotated);
+        annotated
+    }
+
+    /// ```text
+    /// Γ ⊢ e : τ    τ is `private τ₁`, or else τ₁ = τ
+    /// ──────────────────────────────────────────────  τ₁ ≐ σ
+    ///                Γ ⊢ (e :> σ) : σ
+    /// ```
+    ///
+    /// Without objects and polymorphic variants, a private abbreviation is the only subtype.
     fn coercion(&mut self, inner: ExprId, ty: TypeExprId) -> TypeId {
         let target = self.annotation(ty);
         let mut actual = self.expr(inner, None);

@@ -21,7 +21,14 @@ impl Infer<'_> {
             .is_some_and(|it| Some(it) == self.library().builtin(Builtin::Format6))
     }
 
-    /// `(arguments → result, channel, printed, reader, reader, result) format6`
+    /// ```text
+    /// the conversions of s take arguments of types τ₁ … τₙ    α, β, γ, δ fresh
+    /// ────────────────────────────────────────────────────────────────────────
+    ///             Γ ⊢ s : (τ₁ → … → τₙ → δ, α, β, γ, γ, δ) format6
+    /// ```
+    ///
+    /// α is the channel that is printed to, β what a `%a` printer returns, and δ the result. Only
+    /// `Scanf` uses γ.
     pub(super) fn format(&mut self, id: ExprId, text: &[u8]) -> TypeId {
         let conversions = match conversions(text) {
             Ok(conversions) => conversions,

@@ -83,14 +83,21 @@ impl Infer<'_> {
         }
     }
 
-    /// The item of `let … in`, which has no siblings to clash with.
+    /// The item of `let open`, `let module` or `let exception`. It is in no structure, so its name
+    /// cannot be a duplicate.
     pub(super) fn local_item(&mut self, item: &Item) {
         let outer = self.structure.replace((self.anonymous(), self.env.mark()));
         self.item(item);
         self.structure = outer;
     }
 
-    /// The items of a structure or a signature, as a module at `path`.
+    /// ```text
+    /// Γ ⊢ item₁ ⇒ Δ₁    Γ, Δ₁ ⊢ item₂ ⇒ Δ₂    …
+    /// ─────────────────────────────────────────
+    ///  Γ ⊢ struct item₁ item₂ … end : Δ₁, Δ₂, …
+    /// ```
+    ///
+    /// The items of a signature are alike. The result is a module at `path`.
     pub(super) fn structure(&mut self, items: &[Item], path: &Path) -> Module {
         self.scoped(|this| {
             let start = this.env.mark();
@@ -108,6 +115,14 @@ impl Infer<'_> {
         self.annotations = outer;
     }
 
+    /// ```text
+    ///    Γ ⊢ e : τ    Γ ⊢ p : τ ⇒ Δ
+    /// ────────────────────────────────
+    /// Γ ⊢ let p = e ⇒ generalize(Γ, Δ)
+    /// ```
+    ///
+    /// A variable that the value restriction keeps from being generalised is exported as a weak
+    /// one.
     fn let_definition(&mut self, bindings: &Bindings) {
         let binders = self.bindings(bindings, LetPosition::TopLevel);
         if binders.len() > 1 {
@@ -119,7 +134,7 @@ impl Infer<'_> {
         }
     }
 
-    /// The path of the structure that items now go into.
+    /// The path of the structure that the current item is in.
     pub(super) fn structure_path(&self) -> Path {
         self.structure
             .as_ref()
@@ -161,7 +176,8 @@ impl Infer<'_> {
         self.add_to_structure(binding, name);
     }
 
-    /// Values, constructors and fields can hide others. The rest are unique in their structure.
+    /// Binds an item. A value, a constructor or a field may shadow an earlier one. A type, an
+    /// exception, a module or a module type must have a name of its own in its structure.
     pub(super) fn add_to_structure(&mut self, binding: Rc<Binding>, node: impl Into<NodeId>) {
         if let Some((namespace, name)) = binding.name()
             && matches!(

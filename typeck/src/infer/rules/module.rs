@@ -33,16 +33,7 @@ impl Infer<'_> {
             ModuleExpr::Broken => None,
             ModuleExpr::Path(name) => Some(self.named_module(*name)),
             ModuleExpr::Structure(items) => Some(self.structure(items, at)),
-            ModuleExpr::Functor { parameter, body } => Some(self.scoped(|this| {
-                let parameter = this.functor_parameter(*parameter);
-                let root = this.anonymous();
-                let result = this.module(*body, &root);
-                Module::functor(
-                    at.clone(),
-                    parameter,
-                    Module { alias_of: None, ..this.copy_to(result, &root) },
-                )
-            })),
+            ModuleExpr::Functor { parameter, body } => Some(self.functor(*parameter, *body, at)),
             ModuleExpr::Apply { functor, argument } => self.apply_functor(*functor, *argument, at),
             ModuleExpr::Member { module, name } => {
                 let outer = self.module(*module, &self.anonymous());
@@ -66,7 +57,8 @@ impl Infer<'_> {
         }
     }
 
-    /// The module at `path`, with types that are equal to the original's.
+    /// A copy of the module at `path`, whose types are equal to the original's. This is called
+    /// strengthening.
     fn copy_to(&mut self, module: Module, path: &Path) -> Module {
         if module.path == *path {
             return module;
@@ -76,7 +68,13 @@ impl Infer<'_> {
             .module(&module, &mut self.substitution_context())
     }
 
-    /// `(m : S)` has just what `S` says, and new types for those that `S` leaves abstract.
+    /// ```text
+    /// Γ ⊢ m : Σ₁    S stands for Σ₂    Σ₁ matches Σ₂
+    /// ──────────────────────────────────────────────
+    ///                Γ ⊢ (m : S) : Σ₂
+    /// ```
+    ///
+    /// Each type that `S` leaves abstract is a new type in the result.
     fn seal(&mut self, actual: &Module, ty: ModuleTypeId, at: &Path, node: NodeId) -> Module {
         let expected = self.module_of_type(ty, at);
         let report_at = if actual.path.is_anonymous() { ReportAt::Item } else { ReportAt::Use };
@@ -84,8 +82,14 @@ impl Infer<'_> {
         expected
     }
 
-    /// Applied to a module that has a path `A`, a functor `F` gives the module at the path `F(A)`.
-    /// So to apply it to `A` again gives the same types.
+    /// ```text
+    /// Γ ⊢ F : functor (X : Σ₁) → Σ₂    Γ ⊢ A : Σ    Σ matches Σ₁
+    /// ──────────────────────────────────────────────────────────
+    ///                    Γ ⊢ F (A) : [A/X]Σ₂
+    /// ```
+    ///
+    /// If `F` and `A` both have paths, the result is at the path `F(A)`. So applying `F` to `A`
+    /// again gives the same types.
     fn apply_functor(
         &mut self,
         functor_id: ModuleId,
@@ -126,6 +130,24 @@ impl Infer<'_> {
         Some(substitution.module(&functor.result, &mut self.substitution_context()))
     }
 
+    /// ```text
+    ///      S stands for Σ₁    Γ, X : Σ₁ ⊢ m : Σ₂
+    /// ────────────────────────────────────────────────
+    /// Γ ⊢ functor (X : S) -> m : functor (X : Σ₁) → Σ₂
+    /// ```
+    fn functor(&mut self, parameter: FunctorParameter, body: ModuleId, at: &Path) -> Module {
+        self.scoped(|this| {
+            let parameter = this.functor_parameter(parameter);
+            let root = this.anonymous();
+            let result = this.module(body, &root);
+            Module::functor(
+                at.clone(),
+                parameter,
+                Module { alias_of: None, ..this.copy_to(result, &root) },
+            )
+        })
+    }
+
     /// Evaluates a functor's parameter and brings it into scope.
     fn functor_parameter(
         &mut self,
@@ -143,7 +165,7 @@ impl Infer<'_> {
         Some(module)
     }
 
-    /// A module at `at`, of which only its type is known.
+    /// A module at the path `at`, of which nothing is known but that it has this module type.
     pub(super) fn module_of_type(&mut self, id: ModuleTypeId, at: &Path) -> Module {
         let body = self.body;
         let found = match &body[id] {
@@ -178,12 +200,12 @@ impl Infer<'_> {
         found.unwrap_or_else(|| Module::new(at.clone(), ModuleKind::Unknown))
     }
 
-    /// The module at `path`, with types of its own.
+    /// A copy of the module at `path`, whose abstract types are new ones.
     fn move_to(&mut self, module: &Module, path: &Path) -> Module {
         Substitution::moving(&module.path, path).module(module, &mut self.substitution_context())
     }
 
-    /// `S with type t = …` and its kin.
+    /// `S with type t = …` and `S with module M = …`, each also with `:=`.
     fn refine(&mut self, base: &Module, refinement: &Refinement, at: &Path) -> Option<Module> {
         let mut substitution = Substitution::moving(&base.path, at);
         match refinement {
@@ -235,6 +257,13 @@ impl Infer<'_> {
         self.resolve_in(&container, namespace, target)?.item().cloned()
     }
 
+    /// ```text
+    ///   Γ ⊢ m : Σ
+    /// ──────────────
+    /// Γ ⊢ open m ⇒ Σ
+    /// ```
+    ///
+    /// The names are in scope, but are not part of the enclosing structure's signature.
     pub(super) fn open(&mut self, module: &Module, node: impl Into<NodeId>) {
         match &module.kind {
             ModuleKind::Structure(signature) if self.spend_fuel_on_copy(signature) => {
@@ -252,6 +281,7 @@ impl Infer<'_> {
         self.spend_fuel(signature.bindings().len() * limits::ITEM_COST)
     }
 
+    /// Whether the binding is a [`BindingKind::Newer`] one whose name is already in scope.
     fn yields_to_existing_name(&self, binding: &Binding) -> bool {
         binding.kind == BindingKind::Newer && self.env.find(binding.key).is_some()
     }
@@ -263,8 +293,14 @@ impl Infer<'_> {
         self.env.bind(Binding::unknown(Key::Anything, kind));
     }
 
-    /// The module's items become this structure's own. If it has a name, then its types stay equal
-    /// to the originals, and its submodules are aliases of them.
+    /// ```text
+    ///     Γ ⊢ m : Σ
+    /// ─────────────────
+    /// Γ ⊢ include m ⇒ Σ
+    /// ```
+    ///
+    /// The items become part of the enclosing structure. If `m` has a path, their types stay equal
+    /// to the originals, and their submodules are aliases of the originals.
     pub(super) fn include(&mut self, module: &Module, node: impl Into<NodeId>) {
         let node = node.into();
         let Some(signature) = module.signature().filter(|it| self.spend_fuel_on_copy(it)) else {
@@ -296,6 +332,7 @@ impl Infer<'_> {
         }
     }
 
+    /// Starts a module whose items are definitions of their own, and binds its parameters.
     pub(super) fn header(
         &mut self,
         name: Option<NameId>,
@@ -309,13 +346,15 @@ impl Infer<'_> {
         self.header = Some(Header { path, structure_path, parameters });
     }
 
+    /// Ends such a module: builds it from its items, and binds its name.
     pub(super) fn footer(&mut self, name: Option<NameId>, signatures: &[ModuleTypeId]) {
         let Some((Header { path, structure_path, parameters }, members)) =
             self.task.scope.enclosed()
         else {
             return;
         };
-        // Each signature and each parameter wraps the module once more. The last wrapping has its path.
+        // Each signature and each parameter wraps the module once more. Only the outermost result
+        // has the module's path.
         let mut remaining = signatures.len() + parameters.len();
         let mut next_path = |this: &Self| {
             remaining -= 1;

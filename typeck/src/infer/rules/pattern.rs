@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::base::System;
-use crate::hir::{LongName, NameId, Pattern, PatternId};
+use crate::hir::{Literal, LongName, NameId, Pattern, PatternId, TypeExprId};
 use crate::infer::{Infer, ProblemKind, Resolution, Rule, TypeId};
 use crate::types::{Builtin, Head};
 
-/// Where a pattern stands: only a case of `match` may catch an exception.
+/// Where a pattern is. Only a case of `match` may be an `exception` pattern.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum PatternPosition {
     MatchCase,
@@ -16,12 +16,12 @@ pub(super) enum PatternPosition {
 }
 
 impl Infer<'_> {
-    /// Checks a pattern, and adds its variables to the pending binders.
+    /// Checks a pattern against the type `matched`, and adds its variables to `self.binders`.
     pub(super) fn pattern(&mut self, id: PatternId, matched: TypeId) {
         self.pattern_at(id, matched, PatternPosition::Elsewhere);
     }
 
-    /// Checks a pattern against a type of which nothing is known yet, and returns that type.
+    /// Checks a pattern against a fresh variable, or its own annotation, and returns that type.
     pub(super) fn pattern_type(&mut self, id: PatternId) -> TypeId {
         match self.body[id] {
             Pattern::Annotated { inner, ty } if self.task.system != System::Stlc => {
@@ -49,10 +49,7 @@ impl Infer<'_> {
             Pattern::Broken => self.table.bind_to_error(&[matched]),
             Pattern::Wildcard => {}
             Pattern::Variable(name) => self.binder(*name, matched),
-            Pattern::Literal(literal) => {
-                let ty = self.literal(id, literal);
-                self.check_pattern_type(id, ty, matched);
-            }
+            Pattern::Literal(literal) => self.literal_pattern(id, literal, matched),
             Pattern::Range(..) => {
                 let ty = self.builtin(Builtin::Char, &[]);
                 self.check_pattern_type(id, ty, matched);
@@ -63,16 +60,7 @@ impl Infer<'_> {
             Pattern::Cons { operator, head, tail } => {
                 self.cons_pattern(id, *operator, [*head, *tail], matched)
             }
-            Pattern::Tuple(components) => {
-                let types: SmallVec<[TypeId; 4]> =
-                    components.iter().map(|_| self.table.fresh()).collect();
-                let tuple = self.table.apply(Head::Tuple, &types);
-                self.check_pattern_type(id, tuple, matched);
-                components
-                    .iter()
-                    .zip(types)
-                    .for_each(|(&component, ty)| self.pattern(component, ty));
-            }
+            Pattern::Tuple(components) => self.tuple_pattern(id, components, matched),
             Pattern::List(elements) => {
                 let (list, element) = self.list_type(Some(matched));
                 self.container(id, list, matched, elements, element);
@@ -83,48 +71,113 @@ impl Infer<'_> {
             Pattern::Lazy(inner) => self.builtin_container(id, Builtin::Lazy, matched, &[*inner]),
             Pattern::Record(fields) => self.record_pattern(id, fields, matched),
             Pattern::Or(alternatives) => self.alternatives(alternatives, matched, position),
-            Pattern::Alias { inner, name } => {
-                self.pattern(*inner, matched);
-                let ty = self.alias_type(*inner);
-                self.binder(*name, ty);
-            }
-            Pattern::Exception(inner) => {
-                if position != PatternPosition::MatchCase {
-                    self.report(id, ProblemKind::MisplacedExceptionPattern);
-                }
-                let exn = self.builtin(Builtin::Exn, &[]);
-                self.facts.patterns.insert(id, exn);
-                self.pattern(*inner, exn);
-            }
+            Pattern::Alias { inner, name } => self.alias_pattern(*inner, *name, matched),
+            Pattern::Exception(inner) => self.exception_pattern(id, *inner, position),
             Pattern::Open { module, inner } => {
                 self.open_pattern(*module, *inner, matched, position)
             }
             Pattern::Annotated { inner, ty } => {
-                let annotated = self.annotation(*ty);
-                self.check_pattern_type(id, annotated, matched);
-                // With a variable for each subterm, it is the variable that Γ holds.
-                self.pattern_at(
-                    *inner,
-                    if self.task.system == System::Stlc { matched } else { annotated },
-                    position,
-                );
+                self.annotated_pattern(id, *inner, *ty, matched, position)
             }
         }
     }
 
-    /// Requires what a pattern matches to have the type that its form gives it.
+    /// Requires the matched type to be `form`, the type that the pattern's constructor or literal
+    /// has.
     pub(super) fn check_pattern_type(&mut self, id: PatternId, form: TypeId, matched: TypeId) {
         if !self.constrain(matched, form, id, Rule::Pattern) {
             self.facts.patterns.insert(id, form);
         }
     }
 
+    /// ```text
+    /// ─────────────────
+    /// Γ ⊢ x : τ ⇒ x : τ
+    /// ```
+    ///
+    /// The wildcard `_` is alike, and binds nothing.
     fn binder(&mut self, name: NameId, ty: TypeId) {
         self.facts.names.insert(name, ty);
         self.facts.resolutions.insert(name, Resolution::Local(name));
         self.binders.push(name);
     }
 
+    /// ```text
+    ///   Γ ⊢ c : σ
+    /// ─────────────  τ ≐ σ
+    /// Γ ⊢ c : τ ⇒ ∅
+    /// ```
+    ///
+    /// A range such as `'a' .. 'z'` is alike, with `char` for σ.
+    fn literal_pattern(&mut self, id: PatternId, literal: &Literal, matched: TypeId) {
+        let ty = self.literal(id, literal);
+        self.check_pattern_type(id, ty, matched);
+    }
+
+    /// ```text
+    ///   αᵢ fresh    Γ ⊢ pᵢ : αᵢ ⇒ Δᵢ
+    /// ───────────────────────────────  τ ≐ α₁ × … × αₙ
+    /// Γ ⊢ (p₁, …, pₙ) : τ ⇒ Δ₁, …, Δₙ
+    /// ```
+    fn tuple_pattern(&mut self, id: PatternId, components: &[PatternId], matched: TypeId) {
+        let types: SmallVec<[TypeId; 4]> = components.iter().map(|_| self.table.fresh()).collect();
+        let tuple = self.table.apply(Head::Tuple, &types);
+        self.check_pattern_type(id, tuple, matched);
+        components.iter().zip(types).for_each(|(&component, ty)| self.pattern(component, ty));
+    }
+
+    /// ```text
+    ///             Γ ⊢ p : τ ⇒ Δ
+    /// ─────────────────────────────────────
+    /// Γ ⊢ p as x : τ ⇒ Δ, x : alias_type(p)
+    /// ```
+    fn alias_pattern(&mut self, inner: PatternId, name: NameId, matched: TypeId) {
+        self.pattern(inner, matched);
+        let ty = self.alias_type(inner);
+        self.binder(name, ty);
+    }
+
+    /// ```text
+    ///     Γ ⊢ p : exn ⇒ Δ
+    /// ───────────────────────
+    /// Γ ⊢ exception p : τ ⇒ Δ
+    /// ```
+    fn exception_pattern(&mut self, id: PatternId, inner: PatternId, position: PatternPosition) {
+        if position != PatternPosition::MatchCase {
+            self.report(id, ProblemKind::MisplacedExceptionPattern);
+        }
+        let exn = self.builtin(Builtin::Exn, &[]);
+        self.facts.patterns.insert(id, exn);
+        self.pattern(inner, exn);
+    }
+
+    /// ```text
+    ///    Γ ⊢ p : σ ⇒ Δ
+    /// ───────────────────  τ ≐ σ
+    /// Γ ⊢ (p : σ) : τ ⇒ Δ
+    /// ```
+    fn annotated_pattern(
+        &mut self,
+        id: PatternId,
+        inner: PatternId,
+        ty: TypeExprId,
+        matched: TypeId,
+        position: PatternPosition,
+    ) {
+        let annotated = self.annotation(ty);
+        self.check_pattern_type(id, annotated, matched);
+        // In `stlc` each subterm has a type variable, and Γ must hold that and not the annotation.
+        let inner_type = if self.task.system == System::Stlc { matched } else { annotated };
+        self.pattern_at(inner, inner_type, position);
+    }
+
+    /// ```text
+    ///    α fresh    Γ ⊢ pᵢ : α ⇒ Δᵢ
+    /// ───────────────────────────────  τ ≐ α list
+    /// Γ ⊢ [p₁; …; pₙ] : τ ⇒ Δ₁, …, Δₙ
+    /// ```
+    ///
+    /// `form` is `α list`, and `element` is α. The patterns `[|p₁; …; pₙ|]` and `lazy p` are alike.
     fn container(
         &mut self,
         id: PatternId,
@@ -149,6 +202,11 @@ impl Infer<'_> {
         self.container(id, form, matched, elements, element);
     }
 
+    /// ```text
+    /// Γ ⊢ M : Σ    Γ, Σ ⊢ p : τ ⇒ Δ
+    /// ─────────────────────────────
+    ///       Γ ⊢ M.(p) : τ ⇒ Δ
+    /// ```
     fn open_pattern(
         &mut self,
         module: LongName,
@@ -163,8 +221,11 @@ impl Infer<'_> {
         });
     }
 
-    /// Every alternative must bind the same variables, at the same types. Those of the first stand
-    /// for all.
+    /// ```text
+    /// Γ ⊢ pᵢ : τ ⇒ Δᵢ    every Δᵢ has the same variables
+    /// ──────────────────────────────────────────────────  Δᵢ(x) ≐ Δ₁(x)
+    ///              Γ ⊢ p₁ | … | pₙ : τ ⇒ Δ₁
+    /// ```
     fn alternatives(
         &mut self,
         alternatives: &[PatternId],
@@ -193,7 +254,9 @@ impl Infer<'_> {
                     self.facts.resolutions.insert(binder, Resolution::Local(first));
                     continue;
                 }
-                // A repeat is reported when it comes into scope, and a newcomer is of use there.
+                // A variable that is bound twice is reported when it comes into scope. One that the
+                // first alternative lacks is reported here, and is still bound so that its uses get
+                // no error.
                 let is_repeat = first_binders.iter().any(|&it| self.body[it] == self.body[binder]);
                 if !is_repeat && !std::mem::replace(&mut is_reported, true) {
                     self.report(
@@ -221,40 +284,5 @@ impl Infer<'_> {
             }
             _ => true,
         }
-    }
-
-    /// The most general type of the values that a checked pattern matches, which is the type of the
-    /// `x` in `p as x`: after `None as x`, `x` can be an option of anything.
-    pub(super) fn alias_type(&mut self, id: PatternId) -> TypeId {
-        let (body, checked) = (self.body, self.facts.patterns[id]);
-        let loosest = match &body[id] {
-            _ if self.is_tainted_by_errors || self.task.system != System::Hm => None,
-            Pattern::Alias { inner, .. } | Pattern::Open { inner, .. } => {
-                Some(self.alias_type(*inner))
-            }
-            Pattern::Tuple(components) => {
-                let types: Vec<TypeId> = components.iter().map(|&it| self.alias_type(it)).collect();
-                Some(self.table.apply(Head::Tuple, &types))
-            }
-            Pattern::Construct { constructor, argument } => {
-                self.constructor_alias_type(constructor.last, argument.as_slice(), checked)
-            }
-            Pattern::Cons { operator, head, tail } => {
-                self.constructor_alias_type(*operator, &[*head, *tail], checked)
-            }
-            Pattern::Record(fields) => self.record_alias_type(fields, checked),
-            Pattern::Or(alternatives) => {
-                let shared = self.table.fresh();
-                alternatives.iter().for_each(|&it| self.constrain_alias_type(it, shared));
-                Some(shared)
-            }
-            _ => None,
-        };
-        loosest.unwrap_or(checked)
-    }
-
-    pub(super) fn constrain_alias_type(&mut self, pattern: PatternId, ty: TypeId) {
-        let loosest = self.alias_type(pattern);
-        self.constrain(loosest, ty, pattern, Rule::Naming);
     }
 }

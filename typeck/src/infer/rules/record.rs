@@ -19,8 +19,14 @@ enum Coverage {
 }
 
 impl Infer<'_> {
-    /// `{ f = e; … }` and `{ r with f = e; … }`. The copy may have other type arguments than `r`,
-    /// as far as the fields that it keeps allow.
+    /// ```text
+    /// σ has just the fields fᵢ : σᵢ    Γ ⊢ eᵢ : τᵢ
+    /// ────────────────────────────────────────────  τᵢ ≐ σᵢ
+    ///       Γ ⊢ { f₁ = e₁; …; fₙ = eₙ } : σ
+    /// ```
+    ///
+    /// For `{ r with … }`, [`keep_fields`](Self::keep_fields) supplies the fields that are not
+    /// written.
     pub(super) fn record(
         &mut self,
         id: ExprId,
@@ -59,6 +65,15 @@ impl Infer<'_> {
         result
     }
 
+    /// ```text
+    ///    σ and ρ are instances of one record type    Γ ⊢ r : τ
+    /// each field that is not written has type σᵢ in σ and ρᵢ in ρ
+    /// ───────────────────────────────────────────────────────────  τ ≐ ρ, ρᵢ ≐ σᵢ
+    ///                     Γ ⊢ { r with … } : σ
+    /// ```
+    ///
+    /// So the copy may have other type arguments than `r`, as far as the fields that it keeps
+    /// allow.
     fn keep_fields(
         &mut self,
         base: ExprId,
@@ -76,7 +91,15 @@ impl Infer<'_> {
         }
     }
 
-    /// `r.f` and `r.f <- e`
+    /// ```text
+    /// σ has the field f : σ₁    Γ ⊢ r : τ
+    /// ───────────────────────────────────  τ ≐ σ
+    ///             Γ ⊢ r.f : σ₁
+    ///
+    /// Γ ⊢ r.f : σ₁    f is mutable    Γ ⊢ e : τ
+    /// ─────────────────────────────────────────  τ ≐ σ₁
+    ///            Γ ⊢ r.f <- e : unit
+    /// ```
     pub(super) fn field(
         &mut self,
         record: ExprId,
@@ -105,7 +128,8 @@ impl Infer<'_> {
         self.builtin(Builtin::Unit, &[])
     }
 
-    /// Infers an expression that is only looked into, which an inline record may therefore be.
+    /// Infers the `r` of `r.f` or `{ r with … }`. Only there, and as its constructor's argument,
+    /// may an inline record be used.
     fn record_operand(&mut self, record: ExprId) -> TypeId {
         let outer = self.inline_record_at.replace(record);
         let ty = self.expr(record, None);
@@ -151,6 +175,13 @@ impl Infer<'_> {
         self.restrict_if_expansive(value, expected);
     }
 
+    /// ```text
+    /// σ has the fields fᵢ : σᵢ    Γ ⊢ pᵢ : σᵢ ⇒ Δᵢ
+    /// ────────────────────────────────────────────  τ ≐ σ
+    /// Γ ⊢ { f₁ = p₁; …; fₙ = pₙ } : τ ⇒ Δ₁, …, Δₙ
+    /// ```
+    ///
+    /// The variables of a polymorphic field are generalised.
     pub(super) fn record_pattern(
         &mut self,
         id: PatternId,
@@ -185,40 +216,12 @@ impl Infer<'_> {
         }
     }
 
-    /// See [`Self::alias_type`]. Only an immutable field that is written out can loosen.
-    pub(super) fn record_alias_type(
-        &mut self,
-        fields: &[(LongName, PatternId)],
-        checked: TypeId,
-    ) -> Option<TypeId> {
-        let owner = self.record_type(Some(checked))?;
-        let declaration = owner.declaration();
-        if owner.arity() == 0 || declaration.is_private || owner.is_inline_record() {
-            return None;
-        }
-        let original = Instance::of(&self.arguments_of(Some(checked), &owner));
-        let (result, instance) = self.instance_of_type(&owner, None);
-        let written: FxHashMap<Name, PatternId> =
-            fields.iter().map(|(label, it)| (self.body[label.last], *it)).collect();
-        for field in declaration.fields() {
-            let ty = self.table.import(&field.ty, &mut instance.clone());
-            let is_fixed = field.is_mutable || !field.own_variables(owner.arity()).is_empty();
-            match written.get(&field.name) {
-                Some(&pattern) if !is_fixed => self.constrain_alias_type(pattern, ty),
-                _ => {
-                    let before = self.table.import(&field.ty, &mut original.clone());
-                    self.constrain(before, ty, fields.first()?.1, Rule::Naming);
-                }
-            }
-        }
-        Some(result)
-    }
-
-    fn record_type(&mut self, expectation: Expectation) -> Option<TypeCon> {
+    pub(super) fn record_type(&mut self, expectation: Expectation) -> Option<TypeCon> {
         self.table.as_named(expectation?).filter(|owner| !owner.declaration().fields().is_empty())
     }
 
-    /// The record that `labels` belong to, and for each label its field, unless that is reported.
+    /// The record type that `labels` belong to, and the field of each label. A label that it lacks
+    /// is reported, and is `None`.
     fn choose_fields(
         &mut self,
         labels: &[LongName],
@@ -250,9 +253,9 @@ impl Infer<'_> {
         Some((owner, fields))
     }
 
-    /// The record that is wanted, if that is known. Otherwise the latest in scope that has just
-    /// these fields, or that has them all, or that has the first. A module named before one label
-    /// counts for all.
+    /// Chooses the expected record type, if that is known. Otherwise it chooses the latest type in
+    /// scope that has exactly these fields, or else all of them, or else the first. A module before
+    /// one label, as in `{ M.x = 1; y = 2 }`, applies to all.
     fn choose_record(
         &mut self,
         labels: &[LongName],
@@ -286,7 +289,7 @@ impl Infer<'_> {
         };
         let chosen = match wanted {
             Some(wanted) if labels.iter().any(|label| has(&wanted, label)) => {
-                // A qualified label must exist where it says, though the wanted type decides.
+                // A label `M.x` must exist in `M`, even though the expected type makes the choice.
                 (!lead.is_qualified() || in_scope(self).is_some()).then_some(wanted)
             }
             wanted => in_scope(self).or(wanted.filter(|_| !lead.is_qualified())),

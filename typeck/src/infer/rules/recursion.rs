@@ -38,7 +38,7 @@ enum Mode {
     Guard,
     /// The result itself.
     Return,
-    /// Looked into.
+    /// Its contents are read, as by a `match` or an operator.
     Inspect,
 }
 

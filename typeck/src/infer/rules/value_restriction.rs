@@ -1,9 +1,10 @@
-//! The value restriction's question: can evaluating this expression make a mutable cell?
+//! The value restriction: only an expression whose evaluation cannot allocate a mutable cell is
+//! fully generalised. `fun x -> x` is such an expression, and `ref []` is not.
 
 use crate::hir::{Bindings, Body, Expr, ExprId, Item, ModuleExpr, ModuleId, Pattern};
 use crate::infer::{Facts, Resolution};
 
-/// Whether `id` is, in OCaml's word, nonexpansive.
+/// Whether evaluating `id` cannot allocate a mutable cell that its result could refer to.
 pub(super) fn is_nonexpansive(body: &Body, facts: &Facts, id: ExprId) -> bool {
     Nonexpansive { body, facts }.expr(id)
 }

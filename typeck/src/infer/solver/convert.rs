@@ -1,4 +1,4 @@
-//! Copying types into the store and back out.
+//! Converts between the immutable [`Type`] and the table's [`TypeId`].
 
 use smallvec::SmallVec;
 
@@ -33,7 +33,7 @@ impl InferenceTable {
         })
     }
 
-    /// A copy of `ty` in the store, where `variable` says what each variable becomes.
+    /// Copies `ty` into the table. `variable` gives the node for each variable in it.
     pub(crate) fn import_with(
         &mut self,
         ty: &Type,
@@ -50,8 +50,8 @@ impl InferenceTable {
         })
     }
 
-    /// `ty` as a tree, where `variable` says what each unsolved variable becomes. Each node is
-    /// paid for out of `budget`, and when that runs out the rest is the error type.
+    /// Copies `ty` out of the table. `variable` gives the type for each unsolved variable. Each
+    /// node takes one from `budget`, and when that runs out the rest is the error type.
     pub(crate) fn export(
         &self,
         ty: TypeId,
@@ -72,7 +72,8 @@ impl InferenceTable {
         }
     }
 
-    /// `ty` as it is now, for showing. A variable has the same index in every snapshot.
+    /// `ty` as it is now, cut to a size that can be shown. A variable has the same index in every
+    /// such copy.
     pub(crate) fn to_type(&self, ty: TypeId) -> Type {
         self.export(ty, &mut { limits::SHOWN_TYPE_SIZE }, &mut |variable, name| {
             variable.as_variable(name)

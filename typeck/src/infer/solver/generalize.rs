@@ -23,9 +23,9 @@ impl InferenceTable {
         });
     }
 
-    /// The relaxed value restriction: before the type of a computation is generalised, this holds
-    /// back each variable that could be consumed, for it might be the type of a mutable cell.
-    /// Returns a rigid variable that is in such a place, and so cannot be what it claims.
+    /// The relaxed value restriction, for the type of an expansive expression. A variable in a
+    /// position that is not covariant might be the type of a mutable cell, so it is kept from being
+    /// generalised. Returns a rigid variable that is in such a position, which is an error.
     pub(crate) fn apply_value_restriction(&mut self, ty: TypeId) -> Option<TypeId> {
         self.begin_walk();
         let (mut produced, mut consumed) = (vec![ty], Vec::new());

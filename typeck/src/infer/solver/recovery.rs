@@ -11,7 +11,7 @@ impl InferenceTable {
         self.node(self.representative(ty)).suppresses_errors
     }
 
-    /// Doubts the head of `ty`.
+    /// Marks the outermost node of `ty`.
     pub(crate) fn suppress_errors(&mut self, ty: TypeId) {
         let ty = self.representative(ty);
         if matches!(self.kind(ty), TypeKind::Apply(..) | TypeKind::Rigid(_)) {
@@ -19,7 +19,7 @@ impl InferenceTable {
         }
     }
 
-    /// Doubts all that `ty` was made of, but not what its variables have come to stand for.
+    /// Marks every node that `ty` was made with, but not the solutions of its variables.
     pub(crate) fn suppress_errors_within(&mut self, ty: TypeId) {
         self.begin_walk();
         let mut pending = vec![self.representative(ty)];

@@ -1,4 +1,4 @@
-//! The types of things in the text, as text.
+//! What a hover shows: the type of the thing at an offset, as text.
 
 use hindsight_syntax::{TextRange, TextSize};
 
@@ -24,7 +24,8 @@ pub struct Description {
 }
 
 impl Project {
-    /// The smallest expression, pattern, type or name that holds the character at `offset`.
+    /// Describes the smallest expression, pattern, type or name that contains the character at
+    /// `offset`.
     pub fn describe(&self, file: FileId, offset: TextSize) -> Option<Description> {
         self.analyses_at(file, offset).find_map(|mut analysis| {
             let (range, node) = analysis.node_at(offset.checked_sub(analysis.start)?)?;
@@ -37,7 +38,7 @@ impl Project {
         })
     }
 
-    /// The type, on one line, of the expression or pattern that is written at just this range.
+    /// The type, on one line, of the expression or pattern that has exactly this range.
     pub fn type_at(&self, file: FileId, range: TextRange) -> Option<String> {
         self.analyses_at(file, range.start()).find_map(|mut analysis| {
             let within = range.checked_sub(analysis.start)?;
@@ -51,7 +52,8 @@ impl Project {
         })
     }
 
-    /// Where the types are declared that make up the type of what is at `offset`, the user's first.
+    /// The declarations of the types that occur in the type of the thing at `offset`. The library's
+    /// are given only if none is the user's.
     pub fn type_declarations(&self, file: FileId, offset: TextSize) -> Vec<Location> {
         let ty = self.analyses_at(file, offset).find_map(|analysis| {
             let (_, node) = analysis.node_at(offset.checked_sub(analysis.start)?)?;

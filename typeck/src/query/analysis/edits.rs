@@ -1,4 +1,4 @@
-//! Trying edits to one definition, without making them.
+//! Checks that an editor action's edits do no harm, before it is offered.
 
 use hindsight_syntax::TextEdit;
 
@@ -9,9 +9,9 @@ use crate::driver::Project;
 use crate::hir::lower::Part;
 
 impl Project {
-    /// Whether these edits, all in one definition, leave it parsing, with no more errors than it
-    /// has, and with the same names and types for the rest of the file. A hole is no error here,
-    /// and a definition with holes may have any type, since its own is not settled.
+    /// Whether the definition that these edits are in would still parse, have no more errors, and
+    /// export the same names at the same types. A hole is no error here, and a definition with a
+    /// hole may change its type.
     pub fn is_harmless(&self, file: FileId, edits: &[TextEdit]) -> bool {
         let analysis = edits.first().and_then(|it| {
             let mut near =

@@ -18,7 +18,7 @@ impl Occurrence {
 }
 
 impl Project {
-    /// The names that mean something, in the definitions that touch `range`, in order.
+    /// Every name that resolves, in the definitions that touch `range`, in order.
     pub fn occurrences(&self, file: FileId, range: TextRange) -> Vec<Occurrence> {
         let document = self.document(file);
         document.map(|it| in_order(it, it.definitions_in(range))).unwrap_or_default()
@@ -39,12 +39,14 @@ impl Project {
         found
     }
 
-    /// A file, as a module, is declared at the empty range where it starts.
+    /// Where a symbol is declared. For the module that a file is, that is the empty range at its
+    /// start.
     pub fn declaration(&self, symbol: Symbol) -> Option<Location> {
         self.locate(symbol.0)
     }
 
-    /// The pairs of declarations in which the second is a signature's word for the first.
+    /// Pairs of declarations that must have the same name: an item, and its specification in a
+    /// signature.
     pub fn links(&self, file: FileId) -> Vec<[Symbol; 2]> {
         let Some(document) = self.document(file) else { return Vec::new() };
         let within = document.definitions.links();

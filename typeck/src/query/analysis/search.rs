@@ -15,12 +15,12 @@ use crate::hir::lower::Part;
 use crate::types::{Binding, Entity, Head, Key, Matcher, Printer, Scope, Type, weak};
 use crate::{diagnose, infer};
 
-/// Parameters are tried in every order if they are no more than this.
+/// Only this many of the first parameters are tried in every order.
 const REORDERED_PARAMETERS: usize = 4;
 
 impl Project {
-    /// The values that the end of `file` can name and that have the type `query`, but for the order
-    /// of their parameters, closest first. The error says what is wrong with the query.
+    /// The values of type `query` that are in scope at the end of `file`, with their parameters in
+    /// any order. The closest match comes first. The error says what is wrong with the query.
     pub fn search(&self, file: FileId, query: &str) -> Result<Vec<Suggestion>, String> {
         let Some(document) = self.document(file) else { return Ok(Vec::new()) };
         let (definitions, source) = (
@@ -69,7 +69,7 @@ impl Project {
     }
 }
 
-/// The values in scope and in the modules that are, by the names that reach them.
+/// Every value in scope or in a module that is in scope, with the name by which to write it.
 fn values(scope: &dyn Scope) -> Vec<(String, Rc<Binding>)> {
     let all = |namespace| {
         scope

@@ -1,5 +1,5 @@
-//! The names that could be written at a place. A name that nothing has is put there, and inference
-//! tells where it looked for it and what type the place wanted.
+//! The names that could be written at the cursor. A placeholder is put there and the definition is
+//! inferred, which tells the scope in which it is looked up and the type that its place wants.
 
 use std::rc::Rc;
 
@@ -46,7 +46,8 @@ pub enum Fit {
 }
 
 impl Project {
-    /// What could replace `word`, which may be empty, and starts with the same letter as that does.
+    /// The names that could replace `word` and start with the same letter. For an empty `word`, all
+    /// names.
     pub fn suggestions(&self, file: FileId, word: TextRange) -> Suggestions {
         let Some(document) = self.document(file) else { return Suggestions::default() };
         let is_capital = document.source.text()[word].starts_with(char::is_uppercase);
@@ -125,7 +126,8 @@ struct SuggestionList<'a> {
 }
 
 impl SuggestionList<'_> {
-    /// Says whether the place is after a dot. `None` if it is no place for a name that exists.
+    /// Adds the names that could be at the cursor, and returns whether it is after a dot. `None` if
+    /// the cursor is not where a name is looked up, as when a name is being bound.
     fn gather(&mut self, body: &Body, inference: &Inference, cursor: NameId) -> Option<bool> {
         let record = inference.problems.iter().find_map(|it| match &it.kind {
             ProblemKind::FieldNotInRecord(record) if it.node == cursor.into() => Some(record),
@@ -170,7 +172,7 @@ impl SuggestionList<'_> {
         for &namespace in namespaces {
             for key in scope.names(namespace).into_iter().map(|it| Key::Name(namespace, it)) {
                 match namespace {
-                    // To look a module up would load it.
+                    // Looking a module up would load it, so only its name is used.
                     Namespace::Module => self.add(key, SymbolKind::Module, None, None),
                     _ => scope.find(key).iter().for_each(|it| self.binding(it)),
                 }

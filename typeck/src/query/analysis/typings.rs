@@ -33,7 +33,7 @@ impl Project {
         typings
     }
 
-    /// Those of the top level alone. Their types are kept, so nothing is inferred again.
+    /// The same for top-level variables only. Their types are cached, so nothing is inferred again.
     pub fn defined_types(&self, file: FileId, range: TextRange) -> Vec<Typing> {
         let Some(document) = self.document(file) else { return Vec::new() };
         let end = TrackedScope::at_end(&document.definitions);
@@ -93,7 +93,7 @@ fn of_let(body: &Body, bindings: &Bindings) -> Vec<NameId> {
     variables(body, &clauses.map(|it| it.pattern).collect::<Vec<_>>())
 }
 
-/// The patterns that are only a name, and those in tuples.
+/// The variables of patterns that are a name or a tuple of names.
 fn variables(body: &Body, patterns: &[PatternId]) -> Vec<NameId> {
     let inside = |&pattern: &PatternId| match &body[pattern] {
         Pattern::Variable(name) => vec![*name],

@@ -175,13 +175,13 @@ struct DerivationBuilder<'a> {
     contexts: Vec<Context>,
     judgements: Vec<Judgement>,
     constraints: Vec<Constraint>,
-    /// The judgements that are under way.
+    /// The judgements whose premises are still being added, outermost first.
     open: Vec<usize>,
     watched: Vec<NameId>,
 }
 
 impl DerivationBuilder<'_> {
-    /// Follows the events of one expression. What came before it is its context.
+    /// Builds the derivation of one expression. The events before it only make up its Γ.
     fn expression(&mut self, events: &[Event], focus: ExprId) -> TypeId {
         let first = events
             .iter()
@@ -357,7 +357,8 @@ impl DerivationBuilder<'_> {
         });
     }
 
-    /// `f x y` is one node, but two uses of the rule: what there is so far becomes the premise `f x`.
+    /// `f x y` is one node, but two uses of the rule for application. This makes the derivation so
+    /// far into the premise `f x`.
     fn split_application(&mut self, argument: ExprId, ty: TypeId) {
         let Some(&index) = self.open.last() else { return };
         let whole = self.judgements[index].clone();

@@ -20,7 +20,7 @@ const BASE_TYPES: [&str; 10] =
 pub(super) struct EquationSet<'t> {
     pub(super) source: &'t str,
     pub(super) equations: Vec<Equation>,
-    /// As each was first written.
+    /// The name of each variable, as it was first written.
     pub(super) variables: Vec<&'t str>,
     /// Whether symbols go before their arguments, as in `f(a)`, or after, as in `a list`.
     has_calls: bool,
@@ -87,7 +87,8 @@ enum Naming {
     Terms {
         symbols_are_capital: bool,
     },
-    /// For terms that would have no variable at all, such as `x1 = f(x0, x0)`: `u` to `z`, numbered.
+    /// `u` to `z`, followed by a number, are variables. It is used where `Terms` would find none,
+    /// as in `x1 = f(x0, x0)`.
     Indexed,
 }
 
@@ -113,7 +114,7 @@ impl Naming {
 
 struct EquationParser<'t, 'k> {
     source: &'t str,
-    /// What is left. The last is always [`TokenKind::End`].
+    /// The tokens that are still to be read. The last is always [`TokenKind::End`].
     tokens: &'k [Token],
     naming: Naming,
     depth: usize,

@@ -1,5 +1,7 @@
-//! The solver's moves as steps. Each link is kept with the step that made it, so a type can be
-//! shown as it was known at any step, and a failure traced back to the steps that caused it.
+//! Turns the unifier's log into the steps of an explanation.
+//!
+//! Each binding of a variable is kept with the step that made it. So a type can be shown as it was
+//! known at any step, and a failure can be traced back to the steps that caused it.
 
 use std::collections::BTreeSet;
 
@@ -27,19 +29,21 @@ pub(super) type Show<'a> = &'a mut dyn FnMut(&Type) -> String;
 
 pub(super) struct Replay<'a> {
     table: &'a InferenceTable,
-    /// The index that a variable is shown under, where that is not the store's.
+    /// The index under which a variable is shown, where that differs from its index in the table.
     indexes: &'a FxHashMap<TypeId, u32>,
     sharing: Sharing,
-    /// What each variable was bound to, and at which step, if not before the first.
+    /// What each variable was bound to, and at which step. The step is `None` if it was bound
+    /// before the first.
     links: FxHashMap<TypeId, (TypeId, Option<usize>)>,
-    /// For each step that is a move: the move, its constraint, and the step that it is part of.
+    /// For each step that the unifier took: its log entry, its constraint, and the step that it is
+    /// a part of.
     unify_steps: FxHashMap<usize, (UnifyStep, usize, Option<usize>)>,
-    /// The variables solved so far, and the program's names, each as last shown.
+    /// The variables solved so far, each with its solution as it was last shown.
     solved: Vec<(TypeId, String)>,
     watched: Vec<(String, TypeId, String)>,
     steps: Vec<Step>,
     count: usize,
-    /// The characters that steps may still take up.
+    /// How many more characters of types may be printed for steps.
     room: usize,
     pub(super) failure: Option<Failure>,
 }
@@ -83,7 +87,7 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// Takes as given what these moves found.
+    /// Takes the bindings that these steps made as known from the start.
     pub(super) fn assume(&mut self, unify_steps: &[UnifyStep]) {
         for unify_step in unify_steps {
             if let Some(UnifyAction::Bind { variable, ty }) = unify_step.action {
@@ -92,7 +96,7 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// Has the steps tell what they find out about the type of a name.
+    /// Makes each later step report any change to the type of this name.
     pub(super) fn watch(&mut self, name: String, ty: TypeId) {
         self.watched.push((name, ty, String::new()));
     }
@@ -112,7 +116,7 @@ impl<'a> Replay<'a> {
         self.export(self.follow(ty, step, &mut drop), inside, &mut { limits::SHOWN_TYPE_SIZE })
     }
 
-    /// Follows the links made before `step`, and tells `on_link` which steps made them.
+    /// Follows the links made before `step`, and calls `on_link` with the step that made each.
     fn follow(&self, mut ty: TypeId, step: usize, on_link: &mut dyn FnMut(usize)) -> TypeId {
         while let Some(&(target, made_at)) =
             self.links.get(&ty).filter(|(_, made_at)| *made_at < Some(step))
@@ -140,7 +144,7 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// Adds a step for each move in solving one constraint. After a failure there are no more.
+    /// Adds the steps that the unifier took for one constraint. After a failure, no more are added.
     pub(super) fn solve(
         &mut self,
         constraint: usize,
@@ -176,7 +180,8 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// Adds a step, with what it changes, unless the steps have run out of room.
+    /// Adds a step, with the solutions and types that it changes. Past the limits, it is only
+    /// counted.
     pub(super) fn add(&mut self, show: Show, make: impl FnOnce(&Self, Show) -> Step) {
         if self.steps.len() < limits::SHOWN_STEPS && self.room > 0 {
             let step = make(self, show);

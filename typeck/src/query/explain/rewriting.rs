@@ -1,8 +1,8 @@
 //! The two unification algorithms that rewrite a list of equations.
 //!
-//! Both take the first unsolved equation. `substitution` solves a variable on either side, and
-//! moves it out of the list. Martelli and Montanari's first turns it to the left, and leaves it in.
-//! Substituting copies terms, so their sizes can double with each equation.
+//! Both take the first unsolved equation. `substitution` solves a variable on either side.
+//! `martelli-montanari` first moves the variable to the left, as a step of its own. Substituting
+//! copies terms, so their sizes can double with each equation.
 
 use std::collections::{BTreeSet, VecDeque};
 
@@ -17,7 +17,7 @@ struct Pending {
     left: Type,
     right: Type,
     constraint: usize,
-    /// The steps that made it what it is.
+    /// The steps that produced this equation.
     history: BTreeSet<usize>,
 }
 

@@ -1,4 +1,4 @@
-//! Equations given to the checker's own solver.
+//! Unification of the user's equations by the checker's own solver.
 
 use rustc_hash::FxHashMap;
 
@@ -13,8 +13,8 @@ pub(super) fn solve(problem: &EquationSet) -> Result<Explanation, Refusal> {
     let size = problem.source.len();
     let fuel = Fuel::new(limits::RESERVE_PER_DEFINITION + size * limits::STEPS_PER_NODE);
     let mut table = InferenceTable::new(size, fuel.with_depth(limits::SOLUTION_DEPTH)).logging();
-    // Each variable is one level deeper than those before it. The occurs check passes over any term
-    // of lower level than its variable, so it need not look into one that is made of older ones.
+    // Each variable is one level deeper than those before it. The occurs check skips a term whose
+    // level is lower than its variable's, so it never walks a term that is made of older variables.
     let variables: Vec<TypeId> =
         problem.variables.iter().map(|_| (table.enter_level(), table.fresh()).1).collect();
     let mut solved = Vec::new();
@@ -74,7 +74,8 @@ fn assignments(problem: &EquationSet, solutions: Vec<Type>) -> Vec<Assignment> {
     solved.map(|((_, name), term)| ((*name).to_owned(), problem.show(&term))).collect()
 }
 
-/// Each variable's solution, in which a part that has a variable of its own goes by that name.
+/// Each variable's solution, in which any part that is another variable's solution is written as
+/// that variable.
 fn shared_form(table: &InferenceTable, variables: &[TypeId]) -> Vec<Type> {
     let mut names: FxHashMap<TypeId, u32> = FxHashMap::default();
     for (index, &variable) in (0..).zip(variables) {

@@ -11,25 +11,28 @@ use crate::types::{
     Type, TypeCon, Value,
 };
 
-/// A type whose path changes is declared again at the new path, unless it is mapped to one that
-/// exists. All else is shared with the original.
+/// A replacement of paths and types. A type whose path changes is declared again at the new path,
+/// unless it is mapped to an existing type. Everything else is shared with the original.
 #[derive(Default, Clone)]
 pub(crate) struct Substitution {
     paths: FxHashMap<Path, Path>,
     types: FxHashMap<Path, TypeCon>,
-    /// Equations for the copies of these types.
+    /// For `with type t = …`: the abbreviation that the copy of each of these types is made equal
+    /// to.
     manifests: FxHashMap<Path, TypeCon>,
-    /// Modules that give way to others, and the paths that those take.
+    /// For `with module M = …`: each module that is replaced, its replacement, and the path which
+    /// that gets.
     modules: FxHashMap<Path, (Module, Path)>,
     /// Types and modules that the copy has no item for.
     removed: FxHashSet<Path>,
-    /// The copies of the types under this module are equal to the originals.
+    /// The copy of each type under this module is declared equal to the original.
     strengthened: Option<Path>,
-    /// This module has no name, so the abbreviations under it are written out.
+    /// This module has no name, so the abbreviations under it are expanded wherever they are used.
     inlined: Option<Path>,
 }
 
-/// What it takes to make a copy. When the fuel runs out, the rest of the copy is unknown.
+/// Where a copy declares its new types, and the fuel that it uses. When that runs out, the rest of
+/// the copy is unknown.
 pub(crate) struct SubstitutionContext<'a> {
     pub(crate) declared: &'a mut DeclaredTypes,
     pub(crate) fuel: &'a mut Fuel,
@@ -45,7 +48,7 @@ impl SubstitutionContext<'_> {
         })
     }
 
-    /// Pays for a walk over a path, which functors can make grow exponentially.
+    /// Spends fuel for a walk over a path, since functors can make paths grow exponentially.
     fn spend_on_path(&mut self, path: &Path) -> bool {
         self.fuel.step(path.size()) && self.fuel.spend(path.size())
     }
@@ -81,7 +84,8 @@ impl Substitution {
         self.removed.insert(path.clone());
     }
 
-    /// Maps `template`, and each type and module that it declares, to its namesake in `actual`.
+    /// Maps `template`, and each type and module that it declares, to the item of the same name in
+    /// `actual`.
     pub(crate) fn pair(&mut self, template: &Module, actual: &Module) {
         self.map_path(&template.path, actual.identity());
         let (Some(wanted), Some(offered)) = (template.signature(), actual.signature()) else {
@@ -180,7 +184,8 @@ impl Substitution {
         binding.declared_path().is_some_and(|path| self.removed.contains(path))
     }
 
-    /// A module at a root of its own gets a new root, so that all of its types are copied.
+    /// Copies a module type or a functor's parameter or result. It gets a new root, so that all of
+    /// its types are copied too.
     pub(crate) fn template(
         &mut self,
         module: &Module,
@@ -242,7 +247,7 @@ impl Substitution {
         copy.unwrap_or(Type::Error)
     }
 
-    /// Writes out the head of `ty`, if it is an abbreviation that has no name.
+    /// Expands the head of `ty`, if that is an abbreviation from a module with no name.
     fn inline(&self, ty: Type, context: &mut SubstitutionContext) -> Type {
         let hidden = ty.constructor().filter(|it| is_under(it.path(), self.inlined.as_ref()));
         let Some(manifest) = hidden.and_then(TypeCon::manifest) else { return ty };

@@ -1,15 +1,16 @@
-//! Line breaking with nested boxes, after Oppen, and with the choices that OCaml's printer makes.
+//! Line breaking with nested boxes, by Oppen's algorithm and with the choices that OCaml's printer
+//! makes.
 
 const WIDTH: isize = 78;
 /// A box does not start further right than this, and no line is indented more.
 const MAX_INDENT: isize = 68;
 
-/// What a box that does not fit on its line does at its breaks.
+/// Which of its breaks become new lines, in a box that does not fit on one line.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum BoxKind {
-    /// Takes those that it must, and any that moves left.
+    /// Those before text that would not fit, and those that reduce the indentation.
     Packed,
-    /// Takes all.
+    /// All of them.
     Stacked,
 }
 

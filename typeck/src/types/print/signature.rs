@@ -59,7 +59,7 @@ impl Printer<'_> {
         items.iter().for_each(|it| self.unbind(it));
     }
 
-    /// Whether a group of types is defined by a type that it is about to hide.
+    /// Whether a group of types mentions an earlier type that it shadows, and so needs `nonrec`.
     fn mentions_namesake(&self, group: &[&Rc<Binding>]) -> bool {
         let outer: Vec<Path> =
             group.iter().filter_map(|it| self.resolve(Namespace::Type, it.name()?.1)).collect();
@@ -72,7 +72,7 @@ impl Printer<'_> {
             .any(|it| it.declaration().types().any(|ty| ty.any(&mut is_outer)))
     }
 
-    /// Whether a type has no longer name to fall back on.
+    /// Whether a type can be written only by its short name, with no module before it.
     fn is_plain(&self, constructor: &TypeCon) -> bool {
         constructor
             .path()

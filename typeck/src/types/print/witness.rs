@@ -5,7 +5,7 @@ use hindsight_syntax::literal::IntKind;
 use crate::hir::Literal;
 use crate::types::{Tag, Witness};
 
-/// How tightly the place of a pattern binds.
+/// The loosest form of pattern that can be printed at a position without parentheses.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum PatternPrecedence {
     Cons,

@@ -22,11 +22,11 @@ pub(super) enum TokenKind {
 pub(super) struct Token {
     pub(super) kind: TokenKind,
     pub(super) range: TextRange,
-    /// For a name, what is the same in all spellings of it.
+    /// For a name, the form that all its spellings share: see [`key`].
     pub(super) key: String,
 }
 
-/// `None` for what is only decoration. Longer spellings come before their prefixes.
+/// The kind is `None` for text that is ignored. Longer spellings come before their prefixes.
 const SPELLINGS: [(Option<TokenKind>, &[&str]); 10] = [
     (Some(TokenKind::Equals), &["=?", "==", "=", "≐", "≡", "≟", "\\doteq", "\\equiv"]),
     (Some(TokenKind::Arrow), &["->", "→", "⟶", "\\rightarrow", "\\to"]),

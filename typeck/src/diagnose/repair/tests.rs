@@ -1,0 +1,130 @@
+//! An example of every kind of fix. A new [`Slip`] does not compile until it has one.
+
+use hindsight_syntax::TextEdit;
+use strum::VariantArray;
+
+use super::Slip;
+use crate::{Code, Diagnostic, Isolated, Project};
+
+/// A program with the slip in it, and the program that was meant.
+fn example(slip: Slip) -> [&'static str; 2] {
+    match slip {
+        Slip::NumberOperator => ["let area r = 3.14 * r *. r", "let area r = 3.14 *. r *. r"],
+        Slip::JoinOperator => {
+            ["let greet s = \"Hi \" + String.trim s", "let greet s = \"Hi \" ^ String.trim s"]
+        }
+        Slip::ConsForAppend => [
+            "let both (a : int list) (b : int list) = a :: b",
+            "let both (a : int list) (b : int list) = a @ b",
+        ],
+        Slip::AppendForCons => [
+            "let add (x : int) (l : int list) = x @ l",
+            "let add (x : int) (l : int list) = x :: l",
+        ],
+        Slip::ConsAtTheEnd => [
+            "let rec rev l = match l with [] -> [] | h :: t -> rev t :: h",
+            "let rec rev l = match l with [] -> [] | h :: t -> rev t @ [h]",
+        ],
+        Slip::SwappedOperands => {
+            ["let total = List.length |> [1; 2]", "let total = [1; 2] |> List.length"]
+        }
+        Slip::Assignment => {
+            ["let reset (c : int ref) : unit = c = 0", "let reset (c : int ref) : unit = c := 0"]
+        }
+        Slip::Arithmetic => [
+            "let mean (a : float) (b : float) = (a + b) / 2",
+            "let mean (a : float) (b : float) = (a +. b) /. 2.",
+        ],
+        Slip::Literal => ["let half x = sqrt x /. 2", "let half x = sqrt x /. 2."],
+        Slip::Conversion => {
+            ["let f l = \"n=\" ^ List.length l", "let f l = \"n=\" ^ string_of_int (List.length l)"]
+        }
+        Slip::MissingList => [
+            "let add (l : int list) (x : int) = l @ x",
+            "let add (l : int list) (x : int) = l @ [x]",
+        ],
+        Slip::ExtraList => [
+            "let add (x : int) (l : int list) = [x] :: l",
+            "let add (x : int) (l : int list) = x :: l",
+        ],
+        Slip::MissingSome => [
+            "let first l : int option = match l with [] -> None | h :: _ -> h + 1",
+            "let first l : int option = match l with [] -> None | h :: _ -> Some (h + 1)",
+        ],
+        Slip::MissingDereference => {
+            ["let next (c : int ref) = c := c + 1", "let next (c : int ref) = c := !c + 1"]
+        }
+        Slip::MissingReference => {
+            ["let f () = let c = 0 in c := 1; !c", "let f () = let c = ref 0 in c := 1; !c"]
+        }
+        Slip::ExtraWrapper => ["let next (n : int) = !n + 1", "let next (n : int) = n + 1"],
+        Slip::Separator => ["let l = List.map succ [1, 2, 3]", "let l = List.map succ [1; 2; 3]"],
+        Slip::Parentheses => ["let f x = print_int succ x", "let f x = print_int (succ x)"],
+        Slip::Tupled => ["let n = String.sub (\"ab\", 0, 1)", "let n = String.sub \"ab\" 0 1"],
+        Slip::Curried => [
+            "let add (a, b) = a + b\nlet n = add 1 2",
+            "let add (a, b) = a + b\nlet n = add (1, 2)",
+        ],
+        Slip::SwappedArguments => {
+            ["let f (l : int list) = List.map l succ", "let f (l : int list) = List.map succ l"]
+        }
+        Slip::MissingArgument => [
+            "let size (l : int list) = 1 + List.length",
+            "let size (l : int list) = 1 + List.length l",
+        ],
+        Slip::MissingUnit => ["let n = 1 + read_int", "let n = 1 + read_int ()"],
+        Slip::ExtraArgument => ["let f (n : int) = succ n ()", "let f (n : int) = succ n"],
+        Slip::MissingOperator => {
+            ["let greet s = \"Hi \" (String.trim s)", "let greet s = \"Hi \" ^ (String.trim s)"]
+        }
+        Slip::MissingElse => [
+            "let size (n : int) = if n < 0 then 0 - n",
+            "let size (n : int) = if n < 0 then 0 - n else n",
+        ],
+        Slip::OtherVariable => [
+            "let f (s : string) (n : int) = print_string s; s + 1",
+            "let f (s : string) (n : int) = print_string s; n + 1",
+        ],
+        Slip::OtherFunction => {
+            ["let size (s : string) = List.length s", "let size (s : string) = String.length s"]
+        }
+        Slip::Parameters => [
+            "let sum l = List.fold_left (fun (a, b) -> a + b) 0 l",
+            "let sum l = List.fold_left (fun a b -> a + b) 0 l",
+        ],
+        Slip::Pattern => [
+            "let sum (l : int list) = match l with [a, b] -> a + b | _ -> 0",
+            "let sum (l : int list) = match l with [a; b] -> a + b | _ -> 0",
+        ],
+        Slip::MissingRec => [
+            "let f n = if n = 0 then 1 else f (n - 1)",
+            "let rec f n = if n = 0 then 1 else f (n - 1)",
+        ],
+        Slip::Name => ["let n = List.lenght [1]", "let n = List.length [1]"],
+        Slip::Syntax => ["let f x = if x > 0 1 else 2", "let f x = if x > 0 then 1 else 2"],
+    }
+}
+
+#[test]
+fn the_first_fix_undoes_each_kind_of_slip() {
+    for &slip in Slip::VARIANTS {
+        let [wrong, meant] = example(slip);
+        let mut project = Project::default();
+        let file = project.set("main.ml", wrong);
+        project.check(file, &Isolated);
+        let error = project.diagnostics(file).into_iter().find(Diagnostic::is_error).unwrap();
+        let fix = error.fixes.first().unwrap_or_else(|| panic!("no fix for {slip:?}"));
+        assert_eq!(TextEdit::apply(wrong, &fix.edits).as_deref(), Some(meant), "{slip:?}");
+
+        // For a type error, the features of the fix tell which kind of repair proposed it.
+        if matches!(error.code, Code::TypeMismatch | Code::InfiniteType) {
+            let evidence = project.evidence(file).unwrap();
+            let repair = evidence.repairs.iter().find(|it| it.value.1 == *fix).unwrap();
+            assert_eq!(repair.features[0], format!("repair slip={}", <&str>::from(slip)));
+        }
+
+        project.set("main.ml", meant);
+        project.check(file, &Isolated);
+        assert_eq!(project.diagnostics(file), [], "{slip:?}");
+    }
+}

@@ -1,0 +1,32 @@
+//! Reading the type that an expression is expected to have. It guides inference, and never constrains it.
+
+use crate::base::System;
+use crate::infer::{Expectation, Infer, TypeId};
+
+impl Infer<'_> {
+    /// The expected parameter and result, if a function is expected.
+    pub(super) fn split_arrow(&mut self, expectation: Expectation) -> (Expectation, Expectation) {
+        expectation.and_then(|expectation| self.table.as_arrow(expectation)).unzip()
+    }
+
+    /// The expected type if that is known, and otherwise a fresh variable. The variable would be
+    /// unified with the expected type later anyway, and using it now lets it guide the choice of
+    /// constructors and fields.
+    pub(super) fn expected_or_fresh(&mut self, expectation: Expectation) -> TypeId {
+        self.usable_expectation(expectation).unwrap_or_else(|| self.table.fresh())
+    }
+
+    /// The expected type, if it is more than a variable. The weaker systems never use it, so that
+    /// their constraints are exactly those of the lectures.
+    pub(super) fn usable_expectation(&self, expectation: Expectation) -> Expectation {
+        expectation.filter(|&expectation| {
+            self.task.system == System::Hm && !self.table.is_unknown(expectation)
+        })
+    }
+
+    /// The expectation for an expression that must agree both with an earlier sibling and with its
+    /// context.
+    pub(super) fn sibling_expectation(&self, sibling: TypeId, context: Expectation) -> Expectation {
+        if self.table.is_unknown(sibling) { context } else { Some(sibling) }
+    }
+}
