@@ -58,6 +58,7 @@ fn the_reading_order_names_functions_that_exist() {
         let folder = if file.starts_with("syntax/") { "" } else { "typeck/src/" };
         let path = format!("{}/../{folder}{file}", env!("CARGO_MANIFEST_DIR"));
         let source = std::fs::read_to_string(path).expect(file);
-        assert!(source.contains(&format!("fn {function}(")), "{file} has no `{function}`");
+        let defines = |next| source.contains(&format!("fn {function}{next}"));
+        assert!(defines("(") || defines("<"), "{file} has no `{function}`");
     }
 }

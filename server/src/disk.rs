@@ -48,11 +48,12 @@ pub(crate) fn read(input: impl Read) -> Result<String, ReadError> {
 /// character means UTF-16, and text that is not valid UTF-8 is read as Windows-1252.
 fn decode(bytes: Vec<u8>) -> String {
     let unmarked = match bytes[..] {
+        _ if !bytes.len().is_multiple_of(2) => None,
         [1..=127, 0, ..] => Some((UTF_16LE, 0)),
         [0, 1..=127, ..] => Some((UTF_16BE, 0)),
         _ => None,
     };
-    match Encoding::for_bom(&bytes).or(unmarked.filter(|_| bytes.len().is_multiple_of(2))) {
+    match Encoding::for_bom(&bytes).or(unmarked) {
         Some((encoding, mark)) => {
             encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned()
         }

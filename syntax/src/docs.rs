@@ -90,7 +90,7 @@ fn starts_line(comment: &SyntaxElement) -> bool {
 /// The comment above the first field or constructor. One above a later member belongs to the member
 /// before it.
 fn member_before(member: &SyntaxNode) -> Option<SyntaxElement> {
-    before(member).filter(|_| member.prev_sibling().is_none())
+    if member.prev_sibling().is_none() { before(member) } else { None }
 }
 
 fn before(node: &SyntaxNode) -> Option<SyntaxElement> {

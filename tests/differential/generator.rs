@@ -156,7 +156,8 @@ impl Generator {
             return any.filter(|_| self.rng.bool()).unwrap_or_else(|| self.expr(&other, 0));
         }
         let fitting: Vec<_> = self.scope.iter().filter(|it| it.1 == ty).collect();
-        if let Some((name, _)) = self.rng.choice(fitting).filter(|_| depth == 0 || self.rng.bool())
+        if let Some((name, _)) = self.rng.choice(fitting)
+            && (depth == 0 || self.rng.bool())
         {
             return name.clone();
         }

@@ -31,7 +31,7 @@ pub(super) struct Session {
 /// The folder that a document is in, that folder's path, and the document's name there.
 fn split_uri(uri: &Url) -> (Url, Option<PathBuf>, String) {
     let on_disk = || {
-        let path = uri.to_file_path().ok().filter(|_| uri.scheme() == "file")?;
+        let path = if uri.scheme() == "file" { uri.to_file_path().ok()? } else { return None };
         Some((
             uri.join(".").ok()?,
             Some(path.parent()?.to_owned()),

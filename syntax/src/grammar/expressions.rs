@@ -188,7 +188,10 @@ pub(super) fn at_let_item(p: &Parser) -> bool {
 fn let_expr(p: &mut Parser) {
     let (mark, opener) = (p.mark(), p.current());
     let next_definition = p.at_margin().then(|| p.snapshot());
-    if let Some(start) = next_definition.filter(|_| p.lexer.is_budget_spent() && p.at(LetKw)) {
+    if let Some(start) = next_definition
+        && p.lexer.is_budget_spent()
+        && p.at(LetKw)
+    {
         return p.end_item_at(start);
     }
     let kind = if at_let_item(p) {

@@ -63,7 +63,9 @@ pub(crate) fn diagnose(trials: &mut TrialContext, model: &Model) -> Vec<Draft> {
     // diagnostics.
     let unrelated = findings.iter().filter(|(draft, _)| draft.diagnostic.is_error()).count();
     let most = findings.len() + remaining.len();
-    while let Some(conflict) = Conflict::first(&remaining).filter(|_| findings.len() < most) {
+    while let Some(conflict) = Conflict::first(&remaining)
+        && findings.len() < most
+    {
         let Some((finding, culprit)) = blame(trials, &conflict, model, wording) else { break };
         // Conflicts that the likeliest repair ends all at once are one mistake.
         let is_all = finding.1.first().is_some_and(|best| best.reported_errors <= unrelated);
@@ -131,8 +133,8 @@ fn blame(
     let around = parents
         .ancestors(culprit.expr)
         .filter_map(|above| suspects.iter().find(|it| it.expr == above));
-    let mut telling = within.chain(around).filter_map(|it| it.probe.as_ref()?.mismatch.as_ref());
-    let mismatch = telling.find(|it| wording.is_informative(it)).unwrap_or(conflict.mismatch);
+    let mut mismatches = within.chain(around).filter_map(|it| it.probe.as_ref()?.mismatch.as_ref());
+    let mismatch = mismatches.find(|it| wording.is_informative(it)).unwrap_or(conflict.mismatch);
     let slip = repairs.first().map(|it| &it.repair).filter(|it| it.at == Some(culprit.expr));
     let listed: Vec<ExprId> = ranked.iter().take(limits::SUSPECTS).map(|it| it.expr).collect();
     let draft = wording.blamed(mismatch, conflict.mismatch, &listed, slip);

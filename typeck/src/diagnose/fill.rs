@@ -173,7 +173,9 @@ impl HoleFiller {
         for at in 0..locals {
             let (name, mut ty, mut goals) =
                 (self.values[at].name.clone(), self.values[at].ty.clone(), Vec::new());
-            while let Some((parameter, result)) = ty.as_arrow().filter(|_| goals.len() < DEPTH) {
+            while let Some((parameter, result)) = ty.as_arrow()
+                && goals.len() < DEPTH
+            {
                 goals.push(parameter);
                 if Matcher::fixing(&result).matches(&result, goal) {
                     terms.extend(

@@ -17,7 +17,7 @@ mod values;
 use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{TextEdit, TextRange, TextSize};
 
-use crate::base::limits;
+use crate::base::{Name, limits};
 use crate::diagnose::{CheckedRepair, Fix, TrialContext};
 use crate::hir::{Expr, ExprId, NodeId, Role};
 use crate::infer::{Probe, Problem, ProblemKind};
@@ -276,5 +276,5 @@ impl<'a> Proposals<'a> {
 fn builtin_name(ty: &Type) -> Option<&'static str> {
     let Type::Apply(Head::Named(constructor), _) = ty.expanded() else { return None };
     let is_library = constructor.declaration().origin.definition.file.is_library();
-    Some(constructor.path().name()?.as_str()).filter(|_| is_library)
+    if is_library { constructor.path().name().map(Name::as_str) } else { None }
 }

@@ -277,7 +277,7 @@ impl<'a> Wording<'a> {
                 let draft = error(format!("{} {verb} {offered}, but the signature asks for {wanted}", title(actual)));
                 let draft = draft.declared(expected.origin, &format!("the signature asks for {wanted} here"));
                 let anchor = actual.origin.filter(|it| *blames_item && it.definition.file == self.file);
-                Draft { anchor, ..draft }.declared(actual.origin.filter(|_| anchor.is_none()), "the module defines it here")
+                if anchor.is_some() { Draft { anchor, ..draft } } else { draft.declared(actual.origin, "the module defines it here") }
             }
         }
     }

@@ -167,7 +167,9 @@ impl Definitions {
                 changes.shadow(new);
             }
             changes.compare(&old, new);
-            changes.extend(block.filter(|_| is_different).map(Key::Members));
+            if is_different {
+                changes.extend(block.map(Key::Members));
+            }
             changes.extend((old.header != new.header).then_some(Key::Header(slot)));
         }
         self.revision += u64::from(is_different);

@@ -67,11 +67,10 @@ impl WeakVariables {
 
 impl Infer<'_> {
     pub(super) fn instance_of(&mut self, value: &Value) -> TypeId {
-        let scheme = value
-            .in_hm
-            .as_ref()
-            .filter(|_| self.task.system == System::Hm)
-            .unwrap_or(&value.scheme);
+        let scheme = match &value.in_hm {
+            Some(in_hm) if self.task.system == System::Hm => in_hm,
+            _ => &value.scheme,
+        };
         let ty = self.import_scheme(scheme, |table, _| table.fresh());
         if value.suppresses_errors {
             self.table.suppress_errors_within(ty);
@@ -159,7 +158,9 @@ impl Infer<'_> {
     /// A type in `ty` that is declared after the definition which the weak variable comes from.
     fn declared_after(&mut self, ty: &Type, weak: Weak) -> Option<TypeCon> {
         let mut pending = vec![ty.clone()];
-        while let Some(ty) = pending.pop().filter(|_| self.spend_fuel(1)) {
+        while let Some(ty) = pending.pop()
+            && self.spend_fuel(1)
+        {
             pending.extend(ty.arguments().iter().rev().cloned());
             let is_newer = |constructor: &&TypeCon| {
                 let born = constructor.path().scope().definition;

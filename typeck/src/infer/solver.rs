@@ -27,7 +27,7 @@ pub(crate) enum TypeKind {
     /// unifies only with itself.
     Rigid(Option<Name>),
     Apply(Head, Arguments),
-    /// See [`Type::Error`](crate::types::Type::Error).
+    /// See [`Type::Error`].
     Error,
 }
 

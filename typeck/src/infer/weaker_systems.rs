@@ -26,9 +26,11 @@ pub(super) fn compare_with_hm(task: Task, inference: &mut Inference) {
             *export = Rc::new(Binding { entity, ..**export });
         }
     }
-    for problem in inference.problems.iter_mut().filter(|_| !in_hm.is_tainted_by_errors) {
-        if let ProblemKind::Mismatch(mismatch) = &mut problem.kind {
-            mismatch.monomorphic = culprit(task, &in_hm, problem.node);
+    if !in_hm.is_tainted_by_errors {
+        for problem in inference.problems.iter_mut() {
+            if let ProblemKind::Mismatch(mismatch) = &mut problem.kind {
+                mismatch.monomorphic = culprit(task, &in_hm, problem.node);
+            }
         }
     }
 }

@@ -70,12 +70,9 @@ fn slips(node: &SyntaxNode, program: &str) -> Vec<(&'static str, String)> {
             vec![Some(("literal", written.replace('\'', "\"")))]
         }
         Expr::Literal(_) => vec![written.strip_suffix(".0").map(|whole| ("literal", whole.into()))],
-        Expr::Prefix(prefix) => vec![
-            prefix
-                .operand()
-                .filter(|_| written.starts_with('!'))
-                .map(|it| ("no-dereference", text(&it))),
-        ],
+        Expr::Prefix(prefix) if written.starts_with('!') => {
+            vec![prefix.operand().map(|it| ("no-dereference", text(&it)))]
+        }
         Expr::List(list) => match &list.elements().collect::<Vec<_>>()[..] {
             [only] => vec![Some(("no-list", format!("({})", text(only))))],
             _ => vec![Some(("comma", written.replace(';', ",")))],

@@ -145,7 +145,7 @@ pub(in crate::lsp) fn code_actions(
 }
 
 pub(in crate::lsp) fn edit_to_apply(mut params: ExecuteCommandParams) -> Result<WorkspaceEdit> {
-    let edit = params.arguments.pop().filter(|_| params.command == APPLY);
+    let edit = if params.command == APPLY { params.arguments.pop() } else { None };
     edit.and_then(|it| serde_json::from_value(it).ok())
         .ok_or_else(|| Error::invalid_params("no such command"))
 }

@@ -124,7 +124,9 @@ impl<'a> Features<'a> {
     fn form_attributes(&self, expr: ExprId) -> Attributes {
         let body = self.trials.body;
         let (mut size, mut pending) = (0, vec![expr]);
-        while let Some(next) = pending.pop().filter(|_| size < 64) {
+        while let Some(next) = pending.pop()
+            && size < 64
+        {
             size += 1;
             body[next].for_each_child(|child| pending.push(child));
         }

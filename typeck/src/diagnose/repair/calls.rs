@@ -143,8 +143,8 @@ impl Proposals<'_> {
                         );
                     }
                 }
-                _ if let Some((_, left, _)) =
-                    self.as_infix(argument).filter(|_| arguments.last() == Some(&argument)) =>
+                _ if let Some((_, left, _)) = self.as_infix(argument)
+                    && arguments.last() == Some(&argument) =>
                 {
                     self.rewrite(
                         Slip::Parentheses,

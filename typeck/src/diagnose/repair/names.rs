@@ -89,19 +89,25 @@ impl Proposals<'_> {
             self.missing_rec(name);
         }
         let mut known = scope.names(namespace);
-        known.extend(body.names.values().filter(|_| namespace != Namespace::Module));
+        if namespace != Namespace::Module {
+            known.extend(body.names.values());
+        }
         self.suggest_spellings(name.last, known.into_iter());
-        for module in COMMON_MODULES.iter().filter(|_| namespace == Namespace::Value) {
-            let binding = scope.find(Key::Name(Namespace::Module, Name::new(module)));
-            let found = binding.and_then(|it| {
-                scope.library().member(it.module()?, Key::Name(namespace, written), &mut |_| true)
-            });
-            if found.is_some() {
-                self.propose(
-                    Slip::Name,
-                    format!("Use `{module}.{written}`"),
-                    [insert(range.start(), format!("{module}."))],
-                );
+        if namespace == Namespace::Value {
+            for module in COMMON_MODULES.iter() {
+                let binding = scope.find(Key::Name(Namespace::Module, Name::new(module)));
+                let found = binding.and_then(|it| {
+                    scope
+                        .library()
+                        .member(it.module()?, Key::Name(namespace, written), &mut |_| true)
+                });
+                if found.is_some() {
+                    self.propose(
+                        Slip::Name,
+                        format!("Use `{module}.{written}`"),
+                        [insert(range.start(), format!("{module}."))],
+                    );
+                }
             }
         }
         let lower = written.as_str().to_lowercase();
@@ -174,8 +180,8 @@ impl Proposals<'_> {
             let head = |it: SyntaxNode| Some(ast::Binding::of(&it)?.patterns().next()?.range());
             let mut heads = group.children().filter_map(head);
             let keyword = group.first_token().filter(|it| it.kind() == SyntaxKind::LetKw);
-            if let Some(keyword) =
-                keyword.filter(|_| heads.any(|it| self.text(it) == body[name.last].as_str()))
+            if let Some(keyword) = keyword
+                && heads.any(|it| self.text(it) == body[name.last].as_str())
             {
                 self.propose(
                     Slip::MissingRec,

@@ -88,7 +88,7 @@ impl CheckResult {
     pub(super) fn scoped_keys(&self, block: Option<Slot>) -> impl Iterator<Item = ScopedKey> {
         self.exports
             .iter()
-            .map(move |binding| (binding.key, block.filter(|_| !binding.key.is_global())))
+            .map(move |binding| (binding.key, if binding.key.is_global() { None } else { block }))
     }
 
     pub(crate) fn has_errors(&self) -> bool {

@@ -185,7 +185,7 @@ impl Scope for TrackedScope<'_> {
     fn precedes(&self, first: DefinitionId, second: DefinitionId) -> bool {
         let Definitions { context, slots, .. } = self.definitions;
         let position = |id: DefinitionId| {
-            slots.get(id.slot).filter(|_| id.file == context.file).map(|it| it.position)
+            if id.file == context.file { slots.get(id.slot).map(|it| it.position) } else { None }
         };
         position(first).zip(position(second)).is_some_and(|(first, second)| first < second)
     }

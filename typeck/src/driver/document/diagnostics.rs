@@ -93,9 +93,11 @@ impl Document {
             let found =
                 tokens.find(|token| is_sound && notation::is_notation(token.kind(), token.text()));
             first = first.or(found.map(|token| token.text_range() + start));
-            for mut edit in notation::to_ocaml(&syntax).into_iter().filter(|_| is_sound) {
-                edit.range += start;
-                edits.push(edit);
+            if is_sound {
+                for mut edit in notation::to_ocaml(&syntax).into_iter() {
+                    edit.range += start;
+                    edits.push(edit);
+                }
             }
         }
         let message =

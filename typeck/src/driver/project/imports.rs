@@ -68,11 +68,10 @@ impl Project {
     }
 
     fn visit(&mut self, file: FileId, walk: &mut Walk) -> Result<(), Interrupted> {
-        let Some(document) =
-            self.documents.get_mut(&file).filter(|_| !walk.edges.contains_key(&file))
-        else {
+        if walk.edges.contains_key(&file) {
             return Ok(());
-        };
+        }
+        let Some(document) = self.documents.get_mut(&file) else { return Ok(()) };
         walk.enter(file);
         document.definitions.prune_imports();
         for name in document.definitions.imports() {
@@ -125,7 +124,9 @@ impl Project {
     fn cycle(&self, file: FileId, target: FileId, walk: &Walk) -> Option<Rc<Binding>> {
         let mut came_from = FxHashMap::from_iter([(target, file)]);
         let mut pending = VecDeque::from_iter(walk.saw_cycle.then_some(target));
-        while let Some(next) = pending.pop_front().filter(|_| !came_from.contains_key(&file)) {
+        while let Some(next) = pending.pop_front()
+            && !came_from.contains_key(&file)
+        {
             for &after in walk.edges.get(&next).into_iter().flatten() {
                 came_from.entry(after).or_insert_with(|| {
                     pending.push_back(after);

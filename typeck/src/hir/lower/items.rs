@@ -61,7 +61,9 @@ impl Lower {
     fn let_item(&mut self, item: ast::LetItem) -> Item {
         let mut clauses = self.clauses(item.bindings());
         let skipped = self.exprs(item.skipped().flat_map(|skipped| skipped.expressions()));
-        if let Some(last) = clauses.last_mut().filter(|_| !skipped.is_empty()) {
+        if let Some(last) = clauses.last_mut()
+            && !skipped.is_empty()
+        {
             let function = last.value;
             let main = match self.body[function] {
                 Expr::Fun { body, .. } => body,

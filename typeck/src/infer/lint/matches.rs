@@ -28,9 +28,9 @@ pub(super) fn warn(body: &Body, inference: &mut Inference) {
     }
     for (id, expr) in body.exprs.iter() {
         match expr {
-            Expr::Function(cases) => matches.cases(id.into(), cases, Scrutinee::Nonexpansive),
+            Expr::Function(cases) => matches.cases(id.into(), cases, Scrutinee::Values),
             Expr::Match { cases, .. } => {
-                matches.cases(id.into(), cases, Scrutinee::Nonexpansive);
+                matches.cases(id.into(), cases, Scrutinee::Values);
                 matches.cases(id.into(), cases, Scrutinee::RaisedInMatch);
             }
             Expr::Try { cases, .. } => matches.cases(id.into(), cases, Scrutinee::RaisedInTry),
@@ -51,10 +51,10 @@ pub(crate) fn missing_cases(
     let Inference { table, facts, problems, .. } = inference;
     let mut matches = Matches { body, facts, table, problems, fuel: limits::MATCH_STEPS };
     let relevant: Vec<&Case> =
-        cases.iter().filter(|it| matches.concerns(it.pattern, Scrutinee::Nonexpansive)).collect();
+        cases.iter().filter(|it| matches.concerns(it.pattern, Scrutinee::Values)).collect();
     let arm = |case: &Case| {
         Some(Arm {
-            simple: matches.simplify_case(case.pattern, Scrutinee::Nonexpansive)?,
+            simple: matches.simplify_case(case.pattern, Scrutinee::Values)?,
             is_guarded: case.guard.is_some(),
         })
     };
@@ -84,7 +84,7 @@ fn widen(witness: Witness) -> (Witness, SimplePattern) {
 /// What a set of cases is matched against. Exceptions need not be matched exhaustively.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Scrutinee {
-    Nonexpansive,
+    Values,
     RaisedInMatch,
     RaisedInTry,
 }
@@ -119,7 +119,7 @@ impl Matches<'_> {
             )
         };
         if self.body.any_pattern(pattern, &is_refutable) {
-            self.analyse(pattern.into(), &[(pattern, false)], Scrutinee::Nonexpansive);
+            self.analyse(pattern.into(), &[(pattern, false)], Scrutinee::Values);
         }
     }
 
@@ -145,24 +145,25 @@ impl Matches<'_> {
         let arm = |&(pattern, is_guarded): &(PatternId, bool)| {
             Some(Arm { simple: self.simplify_case(pattern, scrutinee)?, is_guarded })
         };
-        let Some(arms) =
-            rows.iter().map(arm).collect::<Option<Vec<Arm>>>().filter(|_| self.fuel > 0)
-        else {
+        let Some(arms) = rows.iter().map(arm).collect::<Option<Vec<Arm>>>() else { return };
+        if self.fuel == 0 {
             return;
-        };
+        }
         let Some(verdict) = usefulness::analyse(&arms, &mut self.fuel) else {
             return self
                 .problems
                 .push(Problem { node, kind: ProblemKind::Limit(Limit::MatchSteps) });
         };
-        if let Some(example) = verdict.unmatched.filter(|_| scrutinee == Scrutinee::Nonexpansive) {
+        if let Some(example) = verdict.unmatched
+            && scrutinee == Scrutinee::Values
+        {
             let has_guards = arms.iter().any(|arm| arm.is_guarded);
             self.problems
                 .push(Problem { node, kind: ProblemKind::NonExhaustive { example, has_guards } });
         }
         for (&(pattern, _), is_useful) in rows.iter().zip(verdict.useful) {
-            let serves_otherwise = scrutinee == Scrutinee::RaisedInMatch
-                && self.concerns(pattern, Scrutinee::Nonexpansive);
+            let serves_otherwise =
+                scrutinee == Scrutinee::RaisedInMatch && self.concerns(pattern, Scrutinee::Values);
             if !is_useful && !serves_otherwise {
                 self.problems.push(Problem { node: pattern.into(), kind: ProblemKind::UnusedCase });
             }

@@ -165,7 +165,9 @@ impl<'a> Search<'a> {
                 goal,
                 depth + 1,
             );
-            if let Some(mut values) = unmatched.filter(|_| goal == Goal::Witness) {
+            if let Some(mut values) = unmatched
+                && goal == Goal::Witness
+            {
                 let parts = values.drain(width - 1..).rev().collect();
                 values.push(Witness::Node(tag.clone(), parts));
                 (found, goal) = (Some(values), Goal::ArmsOnly);

@@ -148,14 +148,16 @@ impl Infer<'_> {
         // `C _` stands for any number of arguments.
         let is_blanket = arity != 1 && matches!(given, [only] if body[*only] == Pattern::Wildcard);
         let fits = is_blanket || self.has_arity(id, name.last, constructor.as_ref(), given.len());
-        if let Some(whole) = argument.filter(|_| arity > 1) {
+        if let Some(whole) = argument
+            && arity > 1
+        {
             self.facts.patterns.insert(whole, self.table.apply(Head::Tuple, &parameters));
         }
-        for (index, &inner) in given.iter().enumerate().filter(|_| !is_blanket) {
-            self.pattern(
-                inner,
-                parameters.get(index).copied().filter(|_| fits).unwrap_or(InferenceTable::ERROR),
-            );
+        if !is_blanket {
+            for (index, &inner) in given.iter().enumerate() {
+                let parameter = if fits { parameters.get(index).copied() } else { None };
+                self.pattern(inner, parameter.unwrap_or(InferenceTable::ERROR));
+            }
         }
     }
 

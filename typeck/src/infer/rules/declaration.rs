@@ -192,8 +192,8 @@ impl Infer<'_> {
         let members: FxHashSet<&Path> = group.iter().map(TypeCon::path).collect();
         for (written, start) in written.iter().zip(group) {
             let (mut pending, mut seen) = (vec![start.clone()], FxHashSet::default());
-            while let Some(constructor) =
-                pending.pop().filter(|_| self.spend_fuel(limits::ITEM_COST))
+            while let Some(constructor) = pending.pop()
+                && self.spend_fuel(limits::ITEM_COST)
             {
                 let declaration = constructor.declaration();
                 let unfolded = match &declaration.representation {

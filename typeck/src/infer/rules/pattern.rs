@@ -268,7 +268,9 @@ impl Infer<'_> {
                     self.binders.push(binder);
                 }
             }
-            if let Some(&absent) = unmatched.values().min().filter(|_| !is_reported) {
+            if let Some(&absent) = unmatched.values().min()
+                && !is_reported
+            {
                 self.report(alternative, ProblemKind::OrPatternVariables(self.body[absent]));
             }
         }

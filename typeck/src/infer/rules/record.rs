@@ -84,10 +84,12 @@ impl Infer<'_> {
     ) {
         let (original, instance) = self.instance_of_type(owner, None);
         self.constrain(ty, original, base, Rule::Parent);
-        for field in kept.iter().filter(|_| owner.arity() > 0) {
-            let before = self.table.import(&field.ty, &mut instance.clone());
-            let after = self.table.import(&field.ty, &mut copy.clone());
-            self.constrain(before, after, base, Rule::FieldKept(field.name));
+        if owner.arity() > 0 {
+            for field in kept.iter() {
+                let before = self.table.import(&field.ty, &mut instance.clone());
+                let after = self.table.import(&field.ty, &mut copy.clone());
+                self.constrain(before, after, base, Rule::FieldKept(field.name));
+            }
         }
     }
 
@@ -292,7 +294,8 @@ impl Infer<'_> {
                 // A label `M.x` must exist in `M`, even though the expected type makes the choice.
                 (!lead.is_qualified() || in_scope(self).is_some()).then_some(wanted)
             }
-            wanted => in_scope(self).or(wanted.filter(|_| !lead.is_qualified())),
+            _ if lead.is_qualified() => in_scope(self),
+            wanted => in_scope(self).or(wanted),
         };
         if self.spend_fuel(tried.get()) && chosen.is_none() {
             self.unbound(&container, Namespace::Field, lead);

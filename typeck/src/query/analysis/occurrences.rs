@@ -82,7 +82,9 @@ impl Analysis<'_> {
                 }
                 _ => None,
             };
-            if let Some(declaration) = declaration.filter(|_| origin == self.origin(name)) {
+            if let Some(declaration) = declaration
+                && origin == self.origin(name)
+            {
                 let own = declaration
                     .members()
                     .into_iter()

@@ -158,14 +158,16 @@ impl SuggestionList<'_> {
                 .for_each(|it| self.binding(it));
             return Some(true);
         }
-        for &local in locals.iter().rev().filter(|_| namespaces.contains(&Namespace::Value)) {
-            let ty = inference.table.to_type(*inference.facts.names.get(local)?);
-            self.add(
-                Key::Name(Namespace::Value, body[local]),
-                SymbolKind::of_value(&ty),
-                Some(ty),
-                None,
-            );
+        if namespaces.contains(&Namespace::Value) {
+            for &local in locals.iter().rev() {
+                let ty = inference.table.to_type(*inference.facts.names.get(local)?);
+                self.add(
+                    Key::Name(Namespace::Value, body[local]),
+                    SymbolKind::of_value(&ty),
+                    Some(ty),
+                    None,
+                );
+            }
         }
         items.iter().rev().filter(is_wanted).for_each(|it| self.binding(it));
         let scope = self.scope;

@@ -324,8 +324,8 @@ impl DerivationBuilder<'_> {
     }
 
     fn watch(&mut self, name: NameId) {
-        if let Some(&ty) =
-            self.inference.facts.names.get(name).filter(|_| !self.watched.contains(&name))
+        if let Some(&ty) = self.inference.facts.names.get(name)
+            && !self.watched.contains(&name)
         {
             let same_name =
                 self.watched.iter().filter(|&&it| self.body[it] == self.body[name]).count();

@@ -71,7 +71,7 @@ fn assumptions(list: &str) -> Vec<String> {
     let is_boundary = |c: char| !c.is_alphanumeric() && !"_'".contains(c);
     let respell = |piece: &str| {
         let word = piece.trim_end_matches(is_boundary);
-        let base = notation::base_type(word).filter(|_| !piece.ends_with('.'));
+        let base = if piece.ends_with('.') { None } else { notation::base_type(word) };
         format!("{}{}", base.unwrap_or(word), &piece[word.len()..])
     };
     parts

@@ -280,8 +280,8 @@ impl<'a> Replay<'a> {
         };
         let mut chain = BTreeSet::new();
         while let Some(step) = causes.pop() {
-            if let Some((unify_step, _, parent)) =
-                self.unify_steps.get(&step).filter(|_| chain.insert(step))
+            if let Some((unify_step, _, parent)) = self.unify_steps.get(&step)
+                && chain.insert(step)
             {
                 causes.extend(parent);
                 [unify_step.left, unify_step.right]

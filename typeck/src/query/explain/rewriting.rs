@@ -46,7 +46,9 @@ pub(super) fn solve(problem: &EquationSet, algorithm: Algorithm) -> Result<Expla
         steps: vec![],
     };
     let mut budget = 0..limits::REWRITTEN_SYMBOLS;
-    while let Some(equation) = rewriter.pending.pop_front().filter(|_| rewriter.failure.is_none()) {
+    while let Some(equation) = rewriter.pending.pop_front()
+        && rewriter.failure.is_none()
+    {
         let (constraint, subject) =
             (equation.constraint, problem.show_equation(&equation.left, &equation.right));
         let (rule, effect) = rewriter.rewrite(equation);

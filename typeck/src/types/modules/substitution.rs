@@ -167,14 +167,11 @@ impl Substitution {
             (self.manifests.keys().chain(self.modules.keys()).chain(&self.removed))
                 .any(|refined| is_under(refined, Some(&module.path)))
                 || is_under(&module.path, self.strengthened.as_ref());
-        let described_by = module.described_by.as_ref().filter(|_| !gains_equations);
+        let described_by = if gains_equations { None } else { module.described_by.as_ref() };
         let described_by = described_by.map(|name| self.path(name).unwrap_or_else(|| name.clone()));
         let alias_of = match &module.alias_of {
-            Some(original) => Some(
-                self.path(original)
-                    .filter(|_| self.strengthened.is_none())
-                    .unwrap_or_else(|| original.clone()),
-            ),
+            Some(original) if self.strengthened.is_some() => Some(original.clone()),
+            Some(original) => Some(self.path(original).unwrap_or_else(|| original.clone())),
             None => Some(module.path.clone()).filter(|it| is_under(it, self.strengthened.as_ref())),
         };
         Module { path, kind, described_by, alias_of }
