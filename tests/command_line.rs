@@ -49,8 +49,22 @@ fn json_has_byte_offsets_and_character_columns() {
     });
     assert_eq!(
         report,
-        json!({ "file": "-", "signature": "val s : string * _\n", "diagnostics": [diagnostic] })
+        json!({ "file": "-", "signature": "val s : string * _\n", "diagnostics": [diagnostic], "unchecked": [] })
     );
+}
+
+#[test]
+fn what_is_unchecked_is_an_error_only_when_strict() {
+    let text = "let n = 1\nlet tag = `Red";
+    let lenient = run(&["check", "-"], text);
+    assert_eq!(
+        (lenient.status, lenient.out.as_str()),
+        (0, "0 errors, 0 warnings in 1 file; 1 construct not checked, which `--strict` lists\n")
+    );
+    let report = run(&["check", "--format", "json", "-"], text).json();
+    assert_eq!(report["unchecked"][0]["span"]["line"], 2);
+    let strict = run(&["check", "--strict", "--format", "short", "-"], text);
+    assert!(strict.status == 1 && strict.out.contains("unsupported"), "{}", strict.out);
 }
 
 #[test]

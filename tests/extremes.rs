@@ -35,7 +35,7 @@ const EXPECTED: [Expected; SHAPES.len()] = [
     Expected { name: "a", hover: "a : int", references: 1, symbols: SIZE, diagnostics: Some(("syntax-error", 501)) },
     Expected { name: "a", hover: "a : int", references: 1, symbols: SIZE, diagnostics: Some(("syntax-error", 501)) },
     Expected { name: "a", hover: "a : int", references: 1, symbols: 1, diagnostics: None },
-    Expected { name: "d", hover: "d : 'a -> 'a * 'a", references: 3, symbols: SIZE + 1, diagnostics: Some(("limit-exceeded", SIZE / 10)) },
+    Expected { name: "d", hover: "d : 'a -> 'a * 'a", references: 3, symbols: SIZE + 1, diagnostics: Some(("limit-exceeded", 1)) },
 ];
 
 fn deep() -> String {

@@ -7,7 +7,7 @@ use crate::shell::{folder, run, run_in};
 
 fn codes_of(program: &str) -> Vec<String> {
     let folder = folder(&[("main.ml", program), ("helper.ml", "let next = Main.start + 1")]);
-    let report = run_in(&folder, &["check", "--format", "json", "main.ml"], "").json();
+    let report = run_in(&folder, &["check", "--strict", "--format", "json", "main.ml"], "").json();
     let diagnostics = report["diagnostics"].as_array().expect("a list");
     diagnostics.iter().map(|it| it["code"].as_str().expect("a code").to_owned()).collect()
 }

@@ -108,18 +108,22 @@ macro_rules! choice {
     };
 }
 
+mod classes;
 mod cursor;
 mod expressions;
+mod extensions;
 mod items;
 mod names;
 mod patterns;
 mod types;
 
-pub use self::{cursor::*, expressions::*, items::*, names::*, patterns::*, types::*};
+pub use self::{
+    classes::*, cursor::*, expressions::*, extensions::*, items::*, names::*, patterns::*, types::*,
+};
 
 nodes! {
     /// Text that the parser skipped, with the expressions that it found there.
     Error { expressions: [Expr] }
-    /// A construct that the language leaves out.
+    /// No tree has this node. It is kept for programs that name it.
     Unsupported {}
 }

@@ -88,6 +88,7 @@ pub enum ErrorKind {
     BadEscape,
     #[error("{}", crate::pasted::describe(*.0))]
     BadCharacter(char),
+    /// The parser never reports this. It is kept for programs that name it.
     #[error("{0} are not part of Hindsight's language")]
     Unsupported(Feature),
     #[error("this definition is nested more than {MAX_DEPTH} levels deep, so it is not checked")]
@@ -109,7 +110,7 @@ impl fmt::Display for Expected {
     }
 }
 
-/// A part of OCaml that the parser recognises only to skip it.
+/// The argument of [`ErrorKind::Unsupported`], which the parser never reports.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display)]
 pub enum Feature {
     #[strum(to_string = "objects and classes")]

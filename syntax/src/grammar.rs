@@ -1,12 +1,15 @@
-//! The grammar of OCaml 4.13 and the lecture notation, one function for each production.
+//! The grammar of OCaml 5.3 and the lecture notation, one function for each production.
 
+mod classes;
 mod declarations;
 mod expressions;
+mod extensions;
 mod items;
+mod labels;
 mod modules;
 mod names;
 mod patterns;
-mod skipped;
+mod tags;
 mod terms;
 mod types;
 

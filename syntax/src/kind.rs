@@ -5,7 +5,9 @@ use strum::FromRepr;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Logos, FromRepr)]
 #[logos(subpattern symbol = r"[!$%&*+\-./:<=>?@^|~]")]
-#[logos(subpattern rest = r"[A-Za-z0-9_']")]
+#[logos(subpattern lower = r"[a-zß-öø-ÿœšž]")]
+#[logos(subpattern upper = r"[A-ZÀ-ÖØ-ÞŒŠŽŸẞ]")]
+#[logos(subpattern rest = r"((?&lower)|(?&upper)|[0-9_'\u{300}-\u{30C}\u{327}])")]
 #[logos(subpattern greek = r"[α-κμ-ω][0-9₀-₉']*")]
 #[logos(subpattern digits = r"[0-9][0-9_]*")]
 #[logos(subpattern hex = r"0[xX][0-9A-Fa-f][0-9A-Fa-f_]*")]
@@ -17,10 +19,12 @@ pub enum SyntaxKind {
     #[regex(r"[ \t\r\n\x0C]+")] Whitespace,
     #[token("(*")] Comment,
     #[token("[@")] Attribute,
+    /// `# 12 "file"`, which generated code has.
+    LineDirective,
     #[regex(r"#![^\r\n]*", allow_greedy = true)] Shebang,
 
-    #[regex(r"[a-z](?&rest)*|_(?&rest)+")] LowerName,
-    #[regex(r"[A-Z](?&rest)*")] UpperName,
+    #[regex(r"(\\#)?((?&lower)(?&rest)*|_(?&rest)+)")] LowerName,
+    #[regex(r"(?&upper)(?&rest)*")] UpperName,
     #[regex(r"'?(?&greek)")] TypeVariable,
     #[regex(r"(?&digits)|(?&hex)|0[oO][0-7][0-7_]*|0[bB][01][01_]*", priority = 5)] Int,
     #[regex(r"(?&digits)(\.[0-9_]*)?([eE][+-]?(?&digits))?", priority = 1)]
@@ -73,7 +77,7 @@ pub enum SyntaxKind {
     #[token("when")] WhenKw,
     #[token("while")] WhileKw,
     #[token("with")] WithKw,
-    /// A keyword that only the inside of an object uses.
+    /// A keyword that starts or qualifies a member of an object.
     #[token("inherit")] #[token("initializer")] #[token("method")] #[token("virtual")] ReservedKw,
 
     #[token("(")] LeftParen,
@@ -85,6 +89,16 @@ pub enum SyntaxKind {
     #[token("{")] LeftBrace,
     #[token("}")] RightBrace,
     #[token("[%")] LeftExtension,
+    #[token("[%%")] LeftItemExtension,
+    #[token("[<")] #[token("[>")] LeftTags,
+    #[token("{<")] LeftCopy,
+    #[token(">}")] RightCopy,
+    /// `{%name|text|}`
+    #[regex(r"\{%%?[A-Za-z_][A-Za-z0-9_'.]*([ \t]+[a-z_]*)?\|")] QuotedExtension,
+    /// `[@@deriving …]`. It defines names, so unlike other attributes it is not trivia.
+    Deriving,
+    /// The name of an indexing operator, such as `.%()` or `.%[;..]<-`.
+    IndexingOperator,
     #[token(",")] Comma,
     #[token(";")] Semicolon,
     #[token(";;")] DoubleSemicolon,
@@ -118,7 +132,7 @@ pub enum SyntaxKind {
     #[regex(r"[*/%](?&symbol)*")] MultiplyOperator,
     #[token("lsl")] #[token("lsr")] #[token("asr")] #[regex(r"\*\*(?&symbol)*")] PowerOperator,
     #[regex(r"#(#|[$%&*+\-./:<=>?@^|~])(#|(?&symbol))*")] HashOperator,
-    #[regex(r"!(?&symbol)*|[~?](?&symbol)+")] PrefixOperator,
+    #[regex(r"!(#|(?&symbol))*|[~?](#|(?&symbol))+")] PrefixOperator,
 
     // Text that is no token.
     BadCharacter, BadNumber, BadChar, UnclosedString, UnclosedComment, UnclosedAttribute,
@@ -128,7 +142,7 @@ pub enum SyntaxKind {
     SourceFile,
     /// Text that the parser skipped. It may hold expressions.
     Error,
-    /// A construct of OCaml that the language leaves out.
+    /// No tree has this kind. It is kept for programs that name it.
     Unsupported,
     Name, Path, Annotation,
 
@@ -152,6 +166,21 @@ pub enum SyntaxKind {
     FieldPattern,
 
     VariableType, WildcardType, NamedType, ArrowType, TupleType, ParenType, AliasType, ForallType,
+    OpenType,
+
+    LabelledExpr, LabelledPattern, LabelledType, AbstractTypes, LetOperatorExpr, CustomIndexExpr,
+    TypeExtension, TypeConstraint, VariantResult, RefutationExpr, EffectPattern, MemberModule,
+
+    TagExpr, TagPattern, TagsPattern, TagsType, TagDeclaration,
+
+    ClassItem, ClassDeclaration, ClassPathExpr, ClassPathType, ClassSignature,
+    ObjectExpr, SendExpr, NewExpr, CopyExpr, Override, ObjectType, MethodType,
+    InheritMember, ValMember, MethodMember, InitializerMember,
+
+    PackExpr, UnpackPattern, UnpackModule, PackageType, RecursiveModuleItem,
+
+    Extension, ExtensionName, ExtensionItem, ExtensionExpr, ExtensionPattern, ExtensionType,
+    ExtensionModule, ExtensionModuleType,
 }
 
 impl SyntaxKind {
@@ -172,6 +201,13 @@ impl SyntaxKind {
         (Self::Int..=Self::QuotedString).contains(&self)
     }
 
+    /// Whether a name with this text has to be written as a raw identifier, as `\#fun` is.
+    pub fn is_keyword_text(text: &str) -> bool {
+        let mut tokens = Self::lexer(text);
+        matches!(tokens.next(), Some(Ok(kind)) if kind.is_keyword())
+            && tokens.remainder().is_empty()
+    }
+
     /// The usual spelling of a token that the parser can ask for.
     pub fn spelling(self) -> &'static str {
         match self {
@@ -180,6 +216,9 @@ impl SyntaxKind {
             Self::RightBracket => "]",
             Self::RightArray => "|]",
             Self::RightBrace => "}",
+            Self::RightCopy => ">}",
+            Self::CompareOperator => ">",
+            Self::Comma => ",",
             Self::Equals => "=",
             Self::Arrow => "->",
             Self::Colon => ":",

@@ -62,6 +62,9 @@ impl<'t> Lexer<'t> {
                 Some(end) => token.end = end,
                 None => token.kind = UnclosedAttribute,
             }
+            if token.kind == Attribute && self.text[start..].starts_with("[@@deriving") {
+                token.kind = Deriving;
+            }
         }
         match token.kind {
             UnclosedComment | UnclosedString => {
@@ -96,13 +99,20 @@ impl<'t> Lexer<'t> {
                 finish(kind, &self.text[start..self.search_limit(start + matched)], matched)
             }
         };
+        let (kind, length, looked_at) = match kind {
+            Hash if start == 0 || self.text[..start].ends_with(['\r', '\n']) => {
+                line_directive(rest)
+            }
+            Dot => indexing_operator(rest),
+            _ => (kind, length, length),
+        };
         let token = Token { kind, start, end: start + length };
         let read = match kind {
             UnclosedComment | UnclosedString => self.text.len(),
             BadCharacter => {
                 start + curly_quoted(rest).map_or(0, |it| "““".len() + it.len()).max(length)
             }
-            _ => token.end,
+            _ => start + looked_at,
         };
         self.lookahead_end.set(self.lookahead_end.get().max(read));
         token
@@ -136,7 +146,8 @@ impl<'t> Lexer<'t> {
             match token.kind {
                 Eof | UnclosedComment | UnclosedString => return None,
                 _ if token.end > search_limit => return None,
-                Attribute | LeftBracket | LeftArray | LeftExtension => depth += 1,
+                Attribute | LeftBracket | LeftArray | LeftExtension | LeftItemExtension
+                | LeftTags => depth += 1,
                 RightBracket | RightArray => depth -= 1,
                 _ => {}
             }
@@ -167,7 +178,7 @@ fn finish(kind: SyntaxKind, text: &str, matched: usize) -> (SyntaxKind, usize) {
             None => (UnclosedComment, next_definition(text)),
         },
         String => closed(string_end(bytes, matched)),
-        QuotedString => closed(quoted_string_end(text, matched)),
+        QuotedString | QuotedExtension => closed(quoted_string_end(text, matched)),
         Char => quote(text),
         Int | Float => match &bytes[matched..name_end(bytes, matched)] {
             [] => (kind, matched),
@@ -178,6 +189,42 @@ fn finish(kind: SyntaxKind, text: &str, matched: usize) -> (SyntaxKind, usize) {
     }
 }
 
+/// The token at a `#` that starts a line: its kind, its length, and how far the lexer had to look.
+fn line_directive(text: &str) -> (SyntaxKind, usize, usize) {
+    let line = text.split(['\r', '\n']).next().unwrap_or_default();
+    let number = line[1..].trim_start_matches([' ', '\t']);
+    let rest = number.trim_start_matches(|c: char| c.is_ascii_digit());
+    let file = rest.trim_start_matches([' ', '\t']).strip_prefix('"');
+    if rest.len() < number.len() && file.is_some_and(|it| it.contains('"')) {
+        (LineDirective, line.len(), line.len())
+    } else {
+        (Hash, 1, line.len())
+    }
+}
+
+/// Likewise at a `.`, which may start the name in `( .%()<- )`. That can have blanks inside it.
+fn indexing_operator(text: &str) -> (SyntaxKind, usize, usize) {
+    const LONGEST: usize = 64;
+    let text = &text[..text.floor_char_boundary(LONGEST)];
+    if !text[1..].starts_with(|c| "!$%&*+-/:=>?@^|".contains(c)) {
+        return (Dot, 1, 1);
+    }
+    let name_end = || {
+        let rest = text.trim_start_matches(is_symbol).trim_start();
+        let rest = rest.strip_prefix(['(', '[', '{'])?.trim_start();
+        let many = rest.strip_prefix(';').and_then(|it| it.trim_start().strip_prefix(".."));
+        let rest = many.unwrap_or(rest).trim_start().strip_prefix([')', ']', '}'])?;
+        let rest = rest.trim_start().strip_prefix("<-").unwrap_or(rest);
+        rest.trim_start().starts_with(')').then_some(text.len() - rest.len())
+    };
+    name_end().map_or((Dot, 1, text.len()), |end| (IndexingOperator, end, text.len()))
+}
+
+/// Whether a character can be part of an operator.
+pub(crate) fn is_symbol(c: char) -> bool {
+    "!$%&*+-./:<=>?@^|~".contains(c)
+}
+
 /// A quote starts a character or a type variable. Anything else is usually a string in the wrong
 /// quotes, and is kept in one piece.
 fn quote(text: &str) -> (SyntaxKind, usize) {
@@ -185,8 +232,16 @@ fn quote(text: &str) -> (SyntaxKind, usize) {
     if let Some((_, length)) = literal::leading_char(bytes) {
         return (Char, length);
     }
-    if bytes.get(1).is_some_and(|&byte| byte.is_ascii_alphabetic() || byte == b'_') {
-        return (TypeVariable, name_end(bytes, 1));
+    // OCaml reads the quote and the name as two tokens, so there can be a space between them.
+    let start = if bytes.get(1) == Some(&b' ') { 2 } else { 1 };
+    let mut name = SyntaxKind::lexer(&text[start..]);
+    let is_word = |word: &str| {
+        word.starts_with(|c: char| c.is_alphabetic() || c == '_') || word.starts_with("\\#")
+    };
+    if matches!(name.next(), Some(Ok(kind)) if kind != TypeVariable && kind != Lambda)
+        && is_word(name.slice())
+    {
+        return (TypeVariable, start + name.span().end);
     }
     let mut run = bytes.iter().skip(1).take_while(|byte| !byte.is_ascii_whitespace()).take(32);
     (BadChar, run.position(|&byte| byte == b'\'').map_or(1, |inside| inside + 2))
@@ -219,9 +274,12 @@ fn string_end(bytes: &[u8], mut at: usize) -> Option<usize> {
     }
 }
 
-/// The end of `{id|…|id}`, whose opener is `opener` bytes long.
+/// The end of `{id|…|id}` or `{%name id|…|id}`, whose opener is `opener` bytes long.
 fn quoted_string_end(text: &str, opener: usize) -> Option<usize> {
-    let closer = format!("|{}}}", text.get(1..opener - 1)?);
+    let head = text.get(1..opener - 1)?;
+    let id =
+        if head.starts_with('%') { head.split_whitespace().nth(1).unwrap_or("") } else { head };
+    let closer = format!("|{id}}}");
     Some(opener + text.get(opener..)?.find(&closer)? + closer.len())
 }
 
@@ -244,10 +302,12 @@ fn comment_end(text: &str) -> Option<usize> {
             [b'"', ..] => string_end(bytes, at + 1)?,
             [b'\'', b'\'', ..] => at + 2,
             rest @ [b'\'', ..] => at + literal::leading_char(rest).map_or(1, |(_, length)| length),
-            [b'{', rest @ ..] => {
-                let id = rest.iter().take_while(|b| b.is_ascii_lowercase() || **b == b'_').count();
-                match rest.get(id) {
-                    Some(b'|') => at + quoted_string_end(text.get(at..)?, id + 2)?,
+            [b'{', ..] => {
+                let mut opener = SyntaxKind::lexer(text.get(at..)?);
+                match opener.next() {
+                    Some(Ok(QuotedString | QuotedExtension)) => {
+                        at + quoted_string_end(text.get(at..)?, opener.span().end)?
+                    }
                     _ => at + 1,
                 }
             }

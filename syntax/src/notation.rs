@@ -11,7 +11,8 @@ use crate::{SyntaxNode, SyntaxToken, TextEdit};
 pub fn is_notation(kind: SyntaxKind, text: &str) -> bool {
     match kind {
         Lambda | Forall => true,
-        Arrow | Star | TypeVariable => !text.is_ascii(),
+        Arrow | Star => !text.is_ascii(),
+        TypeVariable => text.contains(|c| ('α'..='ω').contains(&c)),
         _ => false,
     }
 }

@@ -38,8 +38,8 @@ struct ItemState {
     /// Whether the item has reported a syntax error. It reports only one, as more would likely
     /// follow from the first.
     failed: bool,
-    /// A bit for each unsupported feature that has been reported.
-    unsupported: u16,
+    /// Whether the cursor is inside an object, where `x <- e` assigns to an instance variable.
+    is_in_object: bool,
     /// The tokens that the enclosing constructs still expect, which recovery must not skip.
     recovery_set: TokenSet,
 }
@@ -94,6 +94,32 @@ impl<'t> Parser<'t> {
         self.previous
     }
 
+    /// Whether the current token touches the previous one.
+    pub(crate) fn is_joined(&self) -> bool {
+        self.current.start == self.previous.end
+    }
+
+    /// Whether an attribute such as `[@@inline]`, which ends an item, is just before the current token.
+    pub(crate) fn follows_item_attribute(&self) -> bool {
+        if !self.lexer.text[self.previous.end..self.current.start].contains("[@@") {
+            return false;
+        }
+        let next = |token: &Token| Some(self.lexer.token_at(token.end));
+        let mut trivia =
+            std::iter::successors(next(&self.previous), next).take_while(|it| it.kind.is_trivia());
+        trivia.any(|it| it.kind == Attribute && self.text_of(it).starts_with("[@@"))
+    }
+
+    pub(crate) fn is_in_object(&self) -> bool {
+        self.item.is_in_object
+    }
+
+    pub(crate) fn inside_object(&mut self, members: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.item.is_in_object, true);
+        members(self);
+        self.item.is_in_object = outer;
+    }
+
     pub(crate) fn text(&self) -> &'t str {
         self.text_of(self.current)
     }
@@ -139,6 +165,15 @@ impl<'t> Parser<'t> {
 
     pub(crate) fn eat(&mut self, kind: SyntaxKind) -> bool {
         let found = self.at(kind);
+        if found {
+            self.bump();
+        }
+        found
+    }
+
+    /// Consumes the current token if it has this text.
+    pub(crate) fn eat_text(&mut self, text: &str) -> bool {
+        let found = !self.at(Eof) && self.text() == text;
         if found {
             self.bump();
         }

@@ -121,13 +121,22 @@ fn a_broken_definition_keeps_its_unindented_lets() {
 }
 
 #[test]
-fn what_is_left_out_is_named_once() {
-    fails("let a = [`A; `B 1]", "`A", "polymorphic variants");
-    fails("let a ~x ?(y = 1) () = f ~x:1", "~x", "labelled");
-    fails("class a = let b = 1 in object val c = b end", "class", "objects");
-    fails("type _ a = I : int a | B : bool -> bool a", ":", "GADTs");
-    fails("module rec A : S = B and B : S = A", "rec", "recursive modules");
-    fails("let a = [%ext 1]", "[%ext 1]", "extension nodes");
+fn all_of_ocaml_has_nodes_of_its_own() {
+    let programs = [
+        ("let a = [`A; `B 1]", SyntaxKind::TagExpr),
+        ("let a ~x ?(y = 1) () = f ~x:1", SyntaxKind::LabelledPattern),
+        ("class a = let b = 1 in object val c = b end", SyntaxKind::ObjectExpr),
+        ("module rec A : S = B and B : S = A", SyntaxKind::RecursiveModuleItem),
+        ("let a = [%ext 1]", SyntaxKind::ExtensionExpr),
+        ("let a x = let* x in x", SyntaxKind::LetOperatorExpr),
+        ("let a = match f () with effect E, k -> k | x -> x", SyntaxKind::EffectPattern),
+        ("# 12 \"lexer.mll\"\nlet \\#fun = a.%(été); [@@inline]", SyntaxKind::CustomIndexExpr),
+    ];
+    for (text, kind) in programs {
+        let source = Source::parse(text, SourceKind::Implementation);
+        assert_eq!(source.errors().count(), 0, "{text}");
+        assert!(source.tree().descendants().any(|it| it.kind() == kind), "{text}");
+    }
 }
 
 #[test]

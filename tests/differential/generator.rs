@@ -11,6 +11,16 @@ exception Stop of int
 module type BAG = sig type 'a t val empty : 'a t val add : 'a -> 'a t -> 'a t end
 module Bag : BAG = struct type 'a t = 'a list let empty = [] let add x l = x :: l end
 module Table = Map.Make (String)
+type 'a note = ..
+type 'a note += Text of string | Item of 'a
+let pick ~first ?(flip = false) ~second () = if flip then second else first
+let count ?limit ?(step = 1) l = match limit with Some n -> n | None -> step * List.length l
+let shift ~by n ~times = n + by * times
+let ( let* ) = Option.bind
+let ( let+ ) l f = List.map f l
+let ( and+ ) = List.combine
+let ( .%() ) table key = Table.find key table
+let ( .%[]<- ) cell () item = cell.item <- item
 ";
 
 /// A result type, and a way to make it. `<T>` is an expression of type `T`, and `<T|x:U>` is one
@@ -22,6 +32,12 @@ i (- <i>)
 i (List.length <lC>)
 i (match <h> with Box b -> b.w | Dot | Circle _ -> <i>)
 i (Char.code <s>.[<i>])
+i (count <lC>)
+i (count <lC> ~step:<i> ?limit:<oi>)
+i (shift <i> <i> <i>)
+i (shift ~times:<i> <i> ~by:<i>)
+i (<i> |> shift ~times:<i> ~by:<i>)
+i (Scanf.sscanf <s> "%d %_s %[a-z]" (fun x y -> <i|x:i|y:s>))
 f 2.5
 f (<f> *. float <i>)
 b true
@@ -30,6 +46,7 @@ b (not <b> || <b>)
 s "text"
 s (<s> ^ <s>)
 s (Printf.sprintf "%d %s %.1f" <i> <s> <f>)
+s (Format.asprintf "@[%a@ %*d@]" Format.pp_print_bool <b> <i> <i>)
 s (<cC>).label
 u ()
 u (<rC> := <C>)
@@ -37,6 +54,7 @@ u (for x = <i> to <i> do <u|x:i> done)
 u (while <b> do <u> done)
 u ((<aC>).(<i>) <- <C>)
 u ((<cC>).item <- <C>)
+u ((<cC>).%[()] <- <C>)
 u (assert <b>)
 u (if <b> then <u>)
 h Dot
@@ -47,9 +65,12 @@ l [<A>; <A>]
 l (<A> :: <lA>)
 l (List.map <>CA> <lC>)
 l (<lA> |> List.rev)
+l (ListLabels.map <lC> ~f:<>CA>)
+l (let+ x = <lC> and+ y = <li> in <A|x:C|y:i>)
 o None
 o (Some <A>)
 o (Table.find_opt <s> <mA>)
+o (let* x = <oC> in <oA|x:C>)
 r (ref <A>)
 a [||]
 a [|<A>|]
@@ -86,6 +107,14 @@ m (Table.add <s> <A> <mA>)
 ? (<cA>).item
 ? ({ apply = fun y -> y }.apply <A>)
 ? (<A> : _)
+? (pick ~second:<A> ~first:<A> ())
+? ((pick ~flip:<b> ~first:<A>) () ~second:<A>)
+? (ignore (List.map count <llC>); <A>)
+? ((fun ?(x = <A>) ~y () -> <A|x:A|y:C>) ~y:<C> ())
+? (let x z = z ~a:<C> ~b:<i> in x (fun ~a:_ ~b:y -> <A|y:i>))
+? (<mA>).%(<s>)
+? ((fun (type a) (_ : a) (y : a list) -> <A>) <C> <lC>)
+? (match Item <C> with Item x -> <A|x:C> | Text y -> <A|y:s> | _ -> <A>)
 ? (let module L = struct let x = <A> end in L.x)
 ? (let exception Local in let open Bag in <A>)"#;
 
@@ -96,6 +125,9 @@ let x : 'a = <A>
 let x = (fun y -> y) <A>
 let y z = <C|z:A> let x = <A>
 let rec y z = <A|y:>CA|z:C> and z () = y <C> let x = z ()
+let y ?(z = <C>) ~x () = (x, z) let x = fst (y ~x:<A> ())
+let y : type a. a -> a list = fun z -> [z] let x = List.hd (y <A>)
+type 'a note += X of 'a * int let y = X (<C>, <i>) let x = <A>
 module X = struct let x = <A> end open X
 module X = struct type t = K let y = K, <C> let x = <A> end include struct let x = X.x end
 module X : sig type t val y : t end = struct type t = int let y = <i> end let y = X.y let x = <A>

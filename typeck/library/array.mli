@@ -72,3 +72,12 @@ val unsafe_set : 'a array -> int -> 'a -> unit (** [set], with no check of the b
 val create : int -> 'a -> 'a array (** Gone from OCaml 5: use [make]. *)
 val make_float : int -> float array (** Gone from OCaml 5: use [create_float]. *)
 val create_matrix : int -> int -> 'a -> 'a array array (** Gone from OCaml 5: use [make_matrix]. *)
+
+module Floatarray : sig
+  val create : int -> floatarray
+  val length : floatarray -> int
+  val get : floatarray -> int -> float
+  val set : floatarray -> int -> float -> unit
+  val unsafe_get : floatarray -> int -> float
+  val unsafe_set : floatarray -> int -> float -> unit
+end

@@ -41,3 +41,6 @@ val add_int32_le : t -> int32 -> unit (** Adds a signed 32-bit number, lowest by
 val add_int64_ne : t -> int64 -> unit (** Adds a signed 64-bit number, in the machine's byte order. *)
 val add_int64_be : t -> int64 -> unit (** Adds a signed 64-bit number, highest byte first. *)
 val add_int64_le : t -> int64 -> unit (** Adds a signed 64-bit number, lowest byte first. *)
+val add_utf_8_uchar : t -> Uchar.t -> unit (** Adds a Unicode character, in UTF-8. *)
+val add_utf_16le_uchar : t -> Uchar.t -> unit (** Adds a Unicode character, in UTF-16 with the low byte first. *)
+val add_utf_16be_uchar : t -> Uchar.t -> unit (** Adds a Unicode character, in UTF-16 with the high byte first. *)

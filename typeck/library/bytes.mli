@@ -100,3 +100,10 @@ val uppercase : bytes -> bytes (** Gone from OCaml 5: use [uppercase_ascii]. *)
 val lowercase : bytes -> bytes (** Gone from OCaml 5: use [lowercase_ascii]. *)
 val capitalize : bytes -> bytes (** Gone from OCaml 5: use [capitalize_ascii]. *)
 val uncapitalize : bytes -> bytes (** Gone from OCaml 5: use [uncapitalize_ascii]. *)
+val[@newer] get_utf_8_uchar : t -> int -> Uchar.utf_decode
+val[@newer] set_utf_8_uchar : t -> int -> Uchar.t -> int
+val[@newer] get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+val[@newer] set_utf_16be_uchar : t -> int -> Uchar.t -> int
+val[@newer] get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+val[@newer] set_utf_16le_uchar : t -> int -> Uchar.t -> int
+val[@newer] unsafe_escape : bytes -> bytes

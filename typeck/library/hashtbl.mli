@@ -9,7 +9,7 @@ type statistics = {
   bucket_histogram : int array;
 }
 
-val create : int -> ('a, 'b) t (** An empty table. The number is only a guess at how much it will hold. *)
+val create : ?random:bool -> int -> ('a, 'b) t (** An empty table. The number is only a guess at how much it will hold. *)
 val clear : ('a, 'b) t -> unit (** Makes a table empty. *)
 val reset : ('a, 'b) t -> unit (** Makes a table empty, and gives back its memory. *)
 val copy : ('a, 'b) t -> ('a, 'b) t (** A new table with the same keys and values. *)
@@ -33,7 +33,7 @@ val replace_seq : ('a, 'b) t -> ('a * 'b) Seq.t -> unit (** Uses [replace] on ea
 val of_seq : ('a * 'b) Seq.t -> ('a, 'b) t (** Collects a sequence of keys and values into a new table. *)
 val randomize : unit -> unit (** Makes tables from now on hash in a way that cannot be predicted. *)
 val is_randomized : unit -> bool (** Whether [randomize] is in force. *)
-val rebuild : ('a, 'b) t -> ('a, 'b) t (** A copy with every key hashed again. *)
+val rebuild : ?random:bool -> ('a, 'b) t -> ('a, 'b) t (** A copy with every key hashed again. *)
 val hash : 'a -> int (** A number for any value, the same for values that are equal. *)
 val seeded_hash : int -> 'a -> int (** Like [hash], varied by a seed. *)
 val hash_param : int -> int -> 'a -> int (** Like [hash], with limits on how much of the value is looked at. *)
@@ -81,10 +81,15 @@ module Make (H : HashedType) : S with type key = H.t
 module type SeededHashedType = sig
   type t
   val equal : t -> t -> bool (** Whether two keys are the same. *)
-  val hash : int -> t -> int (** A number for a key, varied by a seed. *)
+  (* OCaml 5 renamed this function. With [@newer] on both, a module may have either name. *)
+  val[@newer] hash : int -> t -> int (** A number for a key, varied by a seed. *)
+  val[@newer] seeded_hash : int -> t -> int (** The name of [hash] since OCaml 5.0. *)
 end
 
-module type SeededS = S
+module type SeededS = sig
+  include S
+  val create : ?random:bool -> int -> 'a t (** An empty table. The number is only a guess at how much it will hold. *)
+end
 
 (** Like [Make], for a hash that takes a seed. *)
 module MakeSeeded (H : SeededHashedType) : SeededS with type key = H.t

@@ -16,7 +16,7 @@ type raw_backtrace (** The calls that were under way at some moment. *)
 type raw_backtrace_entry = private int
 type raw_backtrace_slot
 type backtrace_slot
-type location = { filename : string; line_number : int; start_char : int; end_char : int }
+type location = { filename : string; line_number : int; start_char : int; end_char : int; end_line : int; end_col : int }
 val record_backtrace : bool -> unit (** Sets whether raising an exception notes the calls under way. *)
 val backtrace_status : unit -> bool (** Whether backtraces are being recorded. *)
 val print_backtrace : out_channel -> unit (** Writes where the latest exception came from. *)
@@ -45,3 +45,4 @@ module Slot : sig
   val name : t -> string option (** The function that the call is in, if that is known. *)
   val format : int -> t -> string option (** The line that a printed backtrace has for the call at this position. *)
 end
+val[@newer] string_of_extension_constructor : Obj.t -> string

@@ -37,8 +37,14 @@ module State : sig
   val[@newer] bits32 : t -> int32 (** 32 random bits. Needs OCaml 4.14. *)
   val[@newer] bits64 : t -> int64 (** 64 random bits. Needs OCaml 4.14. *)
   val[@newer] nativebits : t -> nativeint (** A machine word of random bits. Needs OCaml 4.14. *)
+  val[@newer] int32_in_range : t -> min:int32 -> max:int32 -> int32
+  val[@newer] nativeint_in_range : t -> min:nativeint -> max:nativeint -> nativeint
+  val[@newer] int64_in_range : t -> min:int64 -> max:int64 -> int64
 end
 
 val get_state : unit -> State.t (** A copy of the shared generator. *)
 val set_state : State.t -> unit (** Makes the shared generator a copy of this one. *)
 val[@newer] split : unit -> State.t (** A new generator, independent of the shared one. Needs OCaml 5.0. *)
+val[@newer] int32_in_range : min:int32 -> max:int32 -> int32
+val[@newer] nativeint_in_range : min:nativeint -> max:nativeint -> nativeint
+val[@newer] int64_in_range : min:int64 -> max:int64 -> int64

@@ -252,3 +252,13 @@ val valid_float_lexem : string -> string (** Adds a dot to digits that would oth
 val exit : int -> 'a (** Ends the program with this status; 0 means success. *)
 val at_exit : (unit -> unit) -> unit (** Has a function called when the program ends. *)
 val do_at_exit : unit -> unit (** Calls the functions given to [at_exit] now. *)
+
+module LargeFile : sig
+  val seek_out : out_channel -> int64 -> unit
+  val pos_out : out_channel -> int64
+  val out_channel_length : out_channel -> int64
+  val seek_in : in_channel -> int64 -> unit
+  val pos_in : in_channel -> int64
+  val in_channel_length : in_channel -> int64
+end
+val[@newer] do_domain_local_at_exit : (unit -> unit) ref

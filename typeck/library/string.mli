@@ -84,3 +84,6 @@ val uppercase : string -> string (** Gone from OCaml 5: use [uppercase_ascii]. *
 val lowercase : string -> string (** Gone from OCaml 5: use [lowercase_ascii]. *)
 val capitalize : string -> string (** Gone from OCaml 5: use [capitalize_ascii]. *)
 val uncapitalize : string -> string (** Gone from OCaml 5: use [uncapitalize_ascii]. *)
+val[@newer] get_utf_8_uchar : t -> int -> Uchar.utf_decode
+val[@newer] get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+val[@newer] get_utf_16le_uchar : t -> int -> Uchar.utf_decode

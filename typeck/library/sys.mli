@@ -79,3 +79,18 @@ val sigtrap : int (** The signal for a breakpoint. *)
 val sigurg : int (** The signal for urgent data on a socket. *)
 val sigxcpu : int (** The signal for too much processor time. *)
 val sigxfsz : int (** The signal for a file that has grown too large. *)
+val[@newer] poll_actions : unit -> unit
+
+module Immediate64 : sig
+  module type Non_immediate = sig
+    type t
+  end
+  module type Immediate = sig
+    type t
+  end
+  module Make : (Immediate : Immediate) (Non_immediate : Non_immediate) -> sig
+    type t
+    type 'a repr = Immediate : Immediate.t repr | Non_immediate : Non_immediate.t repr
+    val repr : t repr
+  end
+end

@@ -12,7 +12,9 @@ mod trial;
 pub(crate) mod wording;
 
 pub(crate) use self::diagnostic::Draft;
-pub use self::diagnostic::{Code, Diagnostic, Fix, Location, Related, Relation, Severity};
+pub use self::diagnostic::{
+    Code, Diagnostic, Fix, Location, Related, Relation, Severity, UncheckedPart,
+};
 pub(crate) use self::fill::HoleFiller;
 pub(crate) use self::trial::{CheckedRepair, Trial, TrialContext};
 use self::wording::Wording;

@@ -8,6 +8,7 @@ mod children;
 mod items;
 pub(crate) mod lower;
 mod parents;
+mod unchecked;
 
 use std::ops::Index;
 
@@ -17,6 +18,7 @@ use la_arena::{Arena, ArenaMap, Idx, RawIdx};
 
 pub(crate) use self::items::*;
 pub(crate) use self::parents::{Parents, Role};
+pub(crate) use self::unchecked::{Inner, Member, Unchecked, UncheckedKind};
 use crate::base::Name;
 pub(crate) use crate::base::NameId;
 
@@ -205,6 +207,28 @@ pub(crate) enum Expr {
         parameters: Box<[PatternId]>,
         body: ExprId,
     },
+    /// `fun ~x:pattern -> body`, or `fun ?x:(pattern = default) -> body`
+    LabelledFun {
+        label: Label,
+        pattern: PatternId,
+        default: Option<ExprId>,
+        body: ExprId,
+    },
+    /// `fun (type a b) -> body`
+    Abstract {
+        names: Box<[NameId]>,
+        body: ExprId,
+    },
+    /// `~x:value` or `?x:value`. It is always an argument of an `Apply`.
+    Labelled {
+        label: Label,
+        value: ExprId,
+    },
+    /// `let* p = e and* … in body`
+    LetOperator {
+        clauses: Box<[OperatorClause]>,
+        body: ExprId,
+    },
     Function(Box<[Case]>),
     Match {
         scrutinee: ExprId,
@@ -239,6 +263,28 @@ pub(crate) enum Expr {
         inner: ExprId,
         ty: TypeExprId,
     },
+    Unchecked(Unchecked),
+    /// `object (this) members end`, as an expression, a class or a class type.
+    Object {
+        this: Option<PatternId>,
+        members: Box<[Member]>,
+    },
+    /// `let%name`, `match%name` and the like. It holds the expression without its `%name`.
+    Extended(ExprId),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Label {
+    pub(crate) name: NameId,
+    pub(crate) is_optional: bool,
+}
+
+/// `let* pattern = value`, or the same with `and*`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct OperatorClause {
+    pub(crate) operator: ExprId,
+    pub(crate) pattern: PatternId,
+    pub(crate) value: ExprId,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -274,18 +320,45 @@ pub(crate) enum Pattern {
     Variable(NameId),
     Literal(Literal),
     Range(u8, u8),
-    Construct { constructor: LongName, argument: Option<PatternId> },
-    Cons { operator: NameId, head: PatternId, tail: PatternId },
+    Construct {
+        constructor: LongName,
+        argument: Option<PatternId>,
+    },
+    Cons {
+        operator: NameId,
+        head: PatternId,
+        tail: PatternId,
+    },
     Tuple(Box<[PatternId]>),
     List(Box<[PatternId]>),
     Array(Box<[PatternId]>),
     Record(Box<[(LongName, PatternId)]>),
     Or(Box<[PatternId]>),
-    Alias { inner: PatternId, name: NameId },
+    Alias {
+        inner: PatternId,
+        name: NameId,
+    },
     Lazy(PatternId),
     Exception(PatternId),
-    Open { module: LongName, inner: PatternId },
-    Annotated { inner: PatternId, ty: TypeExprId },
+    Open {
+        module: LongName,
+        inner: PatternId,
+    },
+    Annotated {
+        inner: PatternId,
+        ty: TypeExprId,
+    },
+    /// `(module M : S)`
+    Unpack {
+        name: Option<NameId>,
+        ty: Option<ModuleTypeId>,
+    },
+    /// The `(type a) p` after a GADT's constructor.
+    Existential {
+        names: Box<[NameId]>,
+        inner: PatternId,
+    },
+    Unchecked(Unchecked),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -303,7 +376,7 @@ pub(crate) enum TypeExpr {
         name: NameId,
         arguments: Box<[TypeExprId]>,
     },
-    Arrow(TypeExprId, TypeExprId),
+    Arrow(Option<Label>, TypeExprId, TypeExprId),
     Tuple(Box<[TypeExprId]>),
     Alias {
         inner: TypeExprId,
@@ -313,6 +386,17 @@ pub(crate) enum TypeExpr {
         variables: Box<[NameId]>,
         body: TypeExprId,
     },
+    /// `type a b. body`
+    ForallAbstract {
+        names: Box<[NameId]>,
+        body: TypeExprId,
+    },
+    /// `M.(t)`
+    Open {
+        module: LongName,
+        inner: TypeExprId,
+    },
+    Unchecked(Unchecked),
 }
 
 impl Body {

@@ -30,7 +30,7 @@ pub(crate) use self::observer::{
 };
 pub(crate) use self::problem::{
     ItemMismatch, Limit, Mismatch, MismatchKind, MonomorphicLet, Problem, ProblemKind,
-    SignatureMismatch, Unsupported,
+    SignatureMismatch,
 };
 pub(crate) use self::reason::{Reason, Rule};
 use self::rules::{Annotations, ReportAt};
@@ -130,6 +130,8 @@ struct Infer<'a> {
     structure: Option<(Path, env::Mark)>,
     /// The one expression that may now have the type of an inline record, such as the `r` of `r.f`.
     inline_record_at: Option<ExprId>,
+    /// Whether names are only being resolved, as in the payload of an extension node.
+    is_silent: bool,
 
     // What becomes the `Inference`.
     table: InferenceTable,
@@ -156,6 +158,7 @@ impl<'a> Infer<'a> {
             binders: Vec::with_capacity(body.patterns.len()),
             structure: None,
             inline_record_at: None,
+            is_silent: false,
             table: if questions.wants_trace { table.logging() } else { table },
             facts: Facts::for_body(body),
             problems: Vec::new(),
@@ -171,6 +174,7 @@ impl<'a> Infer<'a> {
         let mut exports = self.env.bindings_since(env::Mark::START);
         exports.extend(self.weak_solutions());
         self.report_holes();
+        self.facts.links.append(&mut self.table.linked_labels);
         if self.table.is_exhausted() {
             self.problems.clear();
             self.report(self.first_node(), ProblemKind::Limit(Limit::Steps));
@@ -218,7 +222,7 @@ impl<'a> Infer<'a> {
 
     fn report(&mut self, node: impl Into<NodeId>, kind: ProblemKind) {
         self.is_tainted_by_errors |= kind.is_error() && !matches!(kind, ProblemKind::Hole(_));
-        if self.problems.len() <= limits::DIAGNOSTICS {
+        if self.problems.len() <= limits::DIAGNOSTICS && !self.is_silent {
             self.problems.push(Problem { node: node.into(), kind });
         }
     }

@@ -34,7 +34,9 @@ mod query;
 mod types;
 
 pub use base::{Choice, FileId, System, limits};
-pub use diagnose::{Code, Diagnostic, Fix, Location, Related, Relation, Severity, blame};
+pub use diagnose::{
+    Code, Diagnostic, Fix, Location, Related, Relation, Severity, UncheckedPart, blame,
+};
 pub use driver::{
     Host, Isolated, Occurrence, Progress, Project, Symbol, SymbolKind, library_text, module_of,
     preload_library,

@@ -15,6 +15,7 @@ mod variance;
 pub(crate) mod weak;
 mod witness;
 
+use std::fmt;
 use std::rc::Rc;
 
 pub(crate) use self::declaration::*;
@@ -28,7 +29,7 @@ pub(crate) use self::print::Printer;
 pub(crate) use self::scope::{Binding, BindingKind, Entity, Header, Key, Scope, Value};
 pub(crate) use self::variance::infer_variances;
 pub(crate) use self::witness::{Tag, Witness};
-use crate::base::{DefinitionId, Name, limits};
+use crate::base::{DefinitionId, Name, Origin, limits};
 
 /// A type as an immutable tree. Its variables are those of a [`Scheme`], or the parameters of a
 /// declaration, or unsolved ones in a type that is only to be shown.
@@ -38,7 +39,7 @@ pub(crate) enum Type {
     Variable(u32, Option<Name>),
     Weak(Weak),
     Apply(Head, Rc<[Type]>),
-    /// The type of something that has an error. It unifies with every type.
+    /// The unknown type, of something that has an error or is not checked. It unifies with every type.
     Error,
 }
 
@@ -53,8 +54,25 @@ pub(crate) struct Scheme {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Head {
     Arrow,
+    /// `x:a -> b` or `?x:a -> b`. The argument of an optional one is `a`, and not `a option`.
+    Labelled(Rc<ArrowLabel>),
     Tuple,
     Named(TypeCon),
+}
+
+/// The label of a function's parameter.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct ArrowLabel {
+    pub(crate) name: Name,
+    pub(crate) is_optional: bool,
+    /// Where it is written. That is no part of the type, and is kept for going to it and renaming it.
+    pub(crate) origin: Origin,
+}
+
+impl fmt::Display for ArrowLabel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.is_optional { '?' } else { '~' }, self.name)
+    }
 }
 
 /// A variable that its definition could not generalise, and that a later one may solve.
@@ -65,6 +83,18 @@ pub(crate) struct Weak {
 }
 
 impl Head {
+    pub(crate) fn arrow(label: Option<ArrowLabel>) -> Self {
+        label.map_or(Self::Arrow, |it| Self::Labelled(Rc::new(it)))
+    }
+
+    pub(crate) fn is_arrow(&self) -> bool {
+        matches!(self, Self::Arrow | Self::Labelled(_))
+    }
+
+    pub(crate) fn label(&self) -> Option<ArrowLabel> {
+        if let Self::Labelled(label) = self { Some(**label) } else { None }
+    }
+
     /// How many arguments to keep when a type is cut short and has `room` for so many more nodes.
     /// Only a tuple can lose any.
     pub(crate) fn kept_arguments(&self, room: usize) -> usize {
@@ -76,6 +106,9 @@ impl Head {
     pub(crate) fn builds_same_types(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Named(a), Self::Named(b)) => a.path() == b.path(),
+            (Self::Labelled(a), Self::Labelled(b)) => {
+                (a.name, a.is_optional) == (b.name, b.is_optional)
+            }
             _ => self == other,
         }
     }
@@ -130,8 +163,26 @@ impl Type {
 
     /// The parameter and result of a function type, which may be behind abbreviations.
     pub(crate) fn as_arrow(&self) -> Option<(Self, Self)> {
-        let Self::Apply(Head::Arrow, parts) = self.expanded() else { return None };
+        let Self::Apply(Head::Arrow | Head::Labelled(_), parts) = self.expanded() else {
+            return None;
+        };
         Some((parts.first()?.clone(), parts.last()?.clone()))
+    }
+
+    /// The label of a function's first parameter.
+    pub(crate) fn label(&self) -> Option<ArrowLabel> {
+        if let Self::Apply(head, _) = self.expanded() { head.label() } else { None }
+    }
+
+    /// The labels of all of a curried function's parameters.
+    pub(crate) fn labels(&self) -> impl Iterator<Item = ArrowLabel> {
+        let results = std::iter::successors(Some(self.clone()), |it| Some(it.as_arrow()?.1));
+        results.take(limits::SHOWN_TYPE_SIZE).filter_map(|it| it.label())
+    }
+
+    /// Whether any part of the type is unknown.
+    pub(crate) fn has_unknown(&self) -> bool {
+        self.any(&mut |part| part.expanded() == Self::Error)
     }
 
     /// The parameters of a curried function's type.

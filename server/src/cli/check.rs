@@ -20,6 +20,9 @@ pub(super) struct Arguments {
     paths: Vec<PathBuf>,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    /// Report each construct that is not checked as the error `unsupported`
+    #[arg(long)]
+    strict: bool,
     #[command(flatten)]
     system: SystemFlag,
 }
@@ -40,6 +43,7 @@ struct Report {
     text: String,
     errors: usize,
     warnings: usize,
+    unchecked: usize,
 }
 
 /// Each thread has a deep stack, so there is a limit to how many fit in the address space.
@@ -55,7 +59,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
             let index = next.fetch_add(1, Ordering::Relaxed);
             let Some(file) = files.get(index) else { break };
             let checked = file.as_ref().map_err(String::clone).and_then(|path| checker.check(path));
-            if sender.send((index, checked.map(|it| report(&it, arguments.format)))).is_err() {
+            if sender.send((index, checked.map(|it| report(&it, arguments)))).is_err() {
                 break;
             }
         }
@@ -73,15 +77,20 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     })
 }
 
-fn report(checked: &CheckedFile, format: Format) -> Report {
-    let diagnostics = checked.project.diagnostics(checked.file);
-    let text = match format {
+fn report(checked: &CheckedFile, arguments: &Arguments) -> Report {
+    let mut diagnostics = checked.project.diagnostics(checked.file);
+    let mut unchecked = checked.project.unchecked(checked.file);
+    if arguments.strict {
+        diagnostics.extend(unchecked.drain(..).map(|it| it.to_error()));
+        diagnostics.sort_by_key(|it| it.range.start());
+    }
+    let text = match arguments.format {
         Format::Human => terminal::human(checked, &diagnostics),
         Format::Short => terminal::short(checked, &diagnostics),
-        Format::Json => json::report(checked, &diagnostics),
+        Format::Json => json::report(checked, &diagnostics, &unchecked),
     };
     let errors = diagnostics.iter().filter(|it| it.is_error()).count();
-    Report { text, errors, warnings: diagnostics.len() - errors }
+    Report { text, errors, warnings: diagnostics.len() - errors, unchecked: unchecked.len() }
 }
 
 fn print(
@@ -99,10 +108,11 @@ fn print(
             done += 1;
             progress.hide();
             match report {
-                Ok(Report { text, errors, warnings }) => {
+                Ok(Report { text, errors, warnings, unchecked }) => {
                     output.write_all(text.as_bytes())?;
                     total.errors += errors;
                     total.warnings += warnings;
+                    total.unchecked += unchecked;
                 }
                 Err(message) => {
                     print_error(&message);
@@ -115,10 +125,15 @@ fn print(
     progress.hide();
     if format == Format::Human && unread < count {
         let counted = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
-        let Report { errors, warnings, .. } = total;
+        let Report { errors, warnings, unchecked, .. } = total;
+        let rest = if unchecked == 0 {
+            String::new()
+        } else {
+            format!("; {} not checked, which `--strict` lists", counted(unchecked, "construct"))
+        };
         writeln!(
             output,
-            "{}, {} in {}",
+            "{}, {} in {}{rest}",
             counted(errors, "error"),
             counted(warnings, "warning"),
             counted(count - unread, "file")

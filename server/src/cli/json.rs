@@ -1,19 +1,24 @@
 //! The JSON form of a checked file. Its fields are part of the public interface.
 
 use hindsight_syntax::TextRange;
-use hindsight_typeck::{Diagnostic, FileId, Fix, Related};
+use hindsight_typeck::{Diagnostic, FileId, Fix, Related, UncheckedPart};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::input::CheckedFile;
 use crate::lines::{ColumnUnit, Lines};
 
-pub(super) fn report(checked: &CheckedFile, diagnostics: &[Diagnostic]) -> String {
+pub(super) fn report(
+    checked: &CheckedFile,
+    diagnostics: &[Diagnostic],
+    unchecked: &[UncheckedPart],
+) -> String {
     let mut writer = Writer { checked, lines: FxHashMap::default() };
     let report = json!({
         "file": checked.display_name(checked.file),
         "signature": checked.project.signature(checked.file),
         "diagnostics": diagnostics.iter().map(|it| writer.diagnostic(it)).collect::<Value>(),
+        "unchecked": unchecked.iter().map(|it| writer.unchecked(it)).collect::<Value>(),
     });
     crate::sanitize::json_line(&report)
 }
@@ -35,6 +40,10 @@ impl Writer<'_> {
             "suspects": diagnostic.suspects.iter().map(|it| self.span(file, *it)).collect::<Value>(),
             "fixes": diagnostic.fixes.iter().map(|it| self.fix(it)).collect::<Value>(),
         })
+    }
+
+    fn unchecked(&mut self, part: &UncheckedPart) -> Value {
+        json!({ "message": part.message, "span": self.span(self.checked.file, part.range) })
     }
 
     fn related(&mut self, Related { location, message, .. }: &Related) -> Value {

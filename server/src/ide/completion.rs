@@ -135,6 +135,13 @@ mod tests {
     }
 
     #[test]
+    fn the_labels_that_a_call_still_lacks() {
+        let function = "let f ?(by = 1) ~low ~high () = by + low + high";
+        assert_eq!(labels(&format!("{function} let n = f ~low:1 ~$")), ["by", "high"]);
+        assert_eq!(labels(&format!("{function} let n = f ~hi$ ()")), ["high"]);
+    }
+
+    #[test]
     fn what_fits_comes_first() {
         assert_eq!(labels("let va = \"a\" let vb = 1 let vc = true\nlet n = 1 + v$")[0], "vb");
         assert_eq!(

@@ -20,7 +20,8 @@ pub(super) fn name_at(project: &Project, file: FileId, offset: TextSize) -> Opti
 }
 
 pub(super) fn is_word(character: char) -> bool {
-    character.is_ascii_alphanumeric() || matches!(character, '_' | '\'')
+    // OCaml allows the accented letters of the Latin alphabet.
+    (character.is_alphanumeric() && character < '\u{180}') || matches!(character, '_' | '\'')
 }
 
 /// The token that comes before `token` in the code of its item.

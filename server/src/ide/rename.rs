@@ -1,8 +1,10 @@
 //! Rename. The renamed program is checked before any edit is given out: each name must still refer
 //! to what it did.
 
-use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextEdit, TextRange, TextSize};
-use hindsight_typeck::{FileId, Isolated, Occurrence, Project, Symbol, SymbolKind};
+use hindsight_syntax::{
+    Source, SourceKind, SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize,
+};
+use hindsight_typeck::{FileId, Isolated, Location, Occurrence, Project, Symbol, SymbolKind};
 use rustc_hash::FxHashMap;
 use thiserror::Error;
 
@@ -22,6 +24,10 @@ pub enum Refusal {
     Invalid { name: String, needed: &'static str },
     #[error("`{0}` is taken: after the change, some name would refer to something else")]
     Capture(String),
+    #[error(
+        "`{name}` is also used in unchecked code, at {place}, where a rename could change the meaning"
+    )]
+    Unchecked { name: &'static str, place: String },
 }
 
 pub type Changes = Vec<(FileId, Vec<TextEdit>)>;
@@ -50,6 +56,9 @@ pub fn rename(
     if !is_valid(name, target.kind) {
         return Err(Refusal::Invalid { name: name.into(), needed: spelling(target.kind).1 });
     }
+    if let Some(place) = project.uncertain_use(&target).and_then(|it| file_and_line(project, it)) {
+        return Err(Refusal::Unchecked { name: target.name, place });
+    }
     let mut changes = Changes::new();
     for (file, occurrence) in references::references(project, file, offset) {
         let edit = project.source(file).map(|source| edit(source, &occurrence, name));
@@ -70,6 +79,11 @@ pub fn rename(
     Ok(changes)
 }
 
+fn file_and_line(project: &Project, Location { file, range }: Location) -> Option<String> {
+    let before = &project.source(file)?.text()[TextRange::up_to(range.start())];
+    Some(format!("{}:{}", project.name(file)?, before.matches('\n').count() + 1))
+}
+
 fn spelling(kind: SymbolKind) -> (&'static [SyntaxKind], &'static str) {
     match kind {
         SymbolKind::Constructor | SymbolKind::Module => {
@@ -86,26 +100,52 @@ fn is_valid(name: &str, kind: SymbolKind) -> bool {
     first.is_some_and(|it| it.text() == name && spelling(kind).0.contains(&it.kind()))
 }
 
-/// A punned field, `{ x }`, is written out, since only one of its two names changes.
+/// A pun, such as `{ x }`, `~x` or `let* x in`, is written out, since only one of its two names changes.
 fn edit(source: &Source, occurrence: &Occurrence, new: &str) -> TextEdit {
     let (range, old) = (occurrence.range, occurrence.name);
-    let punned = source.token_at(range.start()).and_then(|(token, start)| {
-        let field = token.parent().filter(|it| it.kind() == SyntaxKind::Path)?.parent()?;
-        let is_field = matches!(field.kind(), SyntaxKind::FieldValue | SyntaxKind::FieldPattern);
-        let is_label =
-            std::iter::successors(token.next_sibling_or_token(), |it| it.next_sibling_or_token())
-                .all(|it| it.kind().is_trivia());
-        let has_value = field.children_with_tokens().any(|it| it.kind() == SyntaxKind::Equals);
-        (is_field && is_label && !has_value).then(|| field.text_range() + start)
-    });
-    let Some(field) = punned else { return TextEdit { range, text: new.into() } };
-    let annotation = &source.text()[TextRange::new(range.end(), field.end())];
-    let (label, variable) =
-        if occurrence.kind == SymbolKind::Field { (new, old) } else { (old, new) };
-    TextEdit {
-        range: TextRange::new(range.start(), field.end()),
-        text: format!("{label}{annotation} = {variable}"),
+    let plain = TextEdit { range, text: new.into() };
+    let Some((token, start)) = source.token_at(range.start()) else { return plain };
+    let Some(whole) = pun_around(&token) else { return plain };
+    let (text, whole_range) = (source.text(), whole.text_range() + start);
+    let is_first = match whole.kind() {
+        SyntaxKind::Binding => occurrence.is_declaration,
+        _ => occurrence.kind == SymbolKind::Field,
+    };
+    let (first, second) = if is_first { (new, old) } else { (old, new) };
+    let after = &text[TextRange::new(range.end(), whole_range.end())];
+    if matches!(whole.kind(), SyntaxKind::LabelledExpr | SyntaxKind::LabelledPattern) {
+        let (mark, opener) = text[TextRange::new(whole_range.start(), range.start())].split_at(1);
+        return TextEdit {
+            range: whole_range,
+            text: format!("{mark}{first}:{opener}{second}{after}"),
+        };
     }
+    TextEdit {
+        range: TextRange::new(range.start(), whole_range.end()),
+        text: format!("{first}{after} = {second}"),
+    }
+}
+
+/// The field, label or binding in which this one token stands for two names.
+fn pun_around(token: &SyntaxToken) -> Option<SyntaxNode> {
+    let is_name = |it: &SyntaxNode| {
+        matches!(it.kind(), SyntaxKind::Path | SyntaxKind::NamePattern | SyntaxKind::Name)
+    };
+    let whole = token.parent_ancestors().take_while(is_name).last()?.parent()?;
+    let lacks = |kind| whole.children_with_tokens().all(|it| it.kind() != kind);
+    let is_last =
+        std::iter::successors(token.next_sibling_or_token(), |it| it.next_sibling_or_token())
+            .all(|it| it.kind().is_trivia());
+    let is_pun = match whole.kind() {
+        SyntaxKind::FieldValue | SyntaxKind::FieldPattern => is_last && lacks(SyntaxKind::Equals),
+        SyntaxKind::LabelledExpr | SyntaxKind::LabelledPattern => lacks(SyntaxKind::Colon),
+        SyntaxKind::Binding => {
+            lacks(SyntaxKind::Equals)
+                && whole.parent().is_some_and(|it| it.kind() == SyntaxKind::LetOperatorExpr)
+        }
+        _ => false,
+    };
+    is_pun.then_some(whole)
 }
 
 fn changed(project: &Project, changes: &Changes) -> Option<Project> {
@@ -128,7 +168,7 @@ fn meaning(project: &Project, names: [&str; 2]) -> (usize, Vec<usize>) {
         let mut all = names.map(|name| project.occurrences_of(file, name)).concat();
         // Fields are sorted apart from variables, so that writing `{ x }` as `{ x = y }` keeps the
         // order.
-        all.sort_by_key(|it| (it.kind == SymbolKind::Field, it.range.start()));
+        all.sort_by_key(|it| (it.kind == SymbolKind::Field, it.range.start(), !it.is_declaration));
         all.dedup();
         for occurrence in all {
             let next = numbers.len();
@@ -146,7 +186,7 @@ mod tests {
     #[track_caller]
     fn check(marked: &str, name: &str, expected: &str) {
         let Fixture { project, file, cursor } = Fixture::new(marked);
-        let changes = rename(&project, file, cursor, name).unwrap();
+        let changes = rename(&project, file, cursor, name).expect(marked);
         let texts = changes.iter().map(|(file, edits)| {
             TextEdit::apply(project.source(*file).unwrap().text(), edits).unwrap()
         });
@@ -182,6 +222,53 @@ mod tests {
             "z",
             "type r = {z : int} let f {z : int = w} = w",
         );
+    }
+
+    #[test]
+    fn labels() {
+        check(
+            "let f ~$x:a = a let y x = f ~x + f ~x:1",
+            "z",
+            "let f ~z:a = a let y x = f ~z:x + f ~z:1",
+        );
+        check(
+            "let f ?(x = 1) () = $x let y = f ~x:2 ()",
+            "z",
+            "let f ?x:(z = 1) () = z let y = f ~x:2 ()",
+        );
+        check("let f ~x = x let y = f ~$x:2", "z", "let f ~z:x = x let y = f ~z:2");
+        check(
+            "module M : sig val f : $x:int -> int end = struct let f ~x:a = a end",
+            "z",
+            "module M : sig val f : z:int -> int end = struct let f ~z:a = a end",
+        );
+        check(
+            "let ( let* ) a f = f a let g $x = let* x in x",
+            "z",
+            "let ( let* ) a f = f a let g z = let* x = z in x",
+        );
+        refuses("let n = Option.value None ~$default:1", "z", "library");
+    }
+
+    #[test]
+    fn inside_unchecked_constructs() {
+        check(
+            "let $k = 1 let o = object method m = k end let t = `A k",
+            "z",
+            "let z = 1 let o = object method m = z end let t = `A z",
+        );
+        check(
+            "let $k = 1 let o = object val k = 2 method m = k end",
+            "z",
+            "let z = 1 let o = object val k = 2 method m = k end",
+        );
+        check(
+            "class a = object val $k = 1 end class b = object inherit a method m = {< k = k >} end",
+            "z",
+            "class a = object val z = 1 end class b = object inherit a method m = {< z = z >} end",
+        );
+        refuses("type a = $X type b = X let t = `T X", "Z", "unchecked");
+        refuses("type $point = int [@@deriving show]", "z", "unchecked");
     }
 
     #[test]

@@ -45,7 +45,7 @@ pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> In
             ExecuteCommandOptions { commands: vec![editing::APPLY.into()], ..Default::default() }
         }),
         completion_provider: Some(CompletionOptions {
-            trigger_characters: Some(vec![".".into()]),
+            trigger_characters: Some(vec![".".into(), "~".into(), "?".into()]),
             ..Default::default()
         }),
         signature_help_provider: Some(SignatureHelpOptions {

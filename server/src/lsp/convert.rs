@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use hindsight_syntax::{Source, TextRange, TextSize};
-use hindsight_typeck::{self as typeck, Code, FileId, Project, Severity};
+use hindsight_typeck::{self as typeck, Code, FileId, Project, Severity, UncheckedPart};
 use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::*;
 
@@ -186,7 +186,13 @@ impl<'a> View<'a> {
     }
 
     pub(super) fn diagnostics(&self) -> Vec<Diagnostic> {
-        self.project.diagnostics(self.file).iter().map(|it| self.diagnostic(it)).collect()
+        let hint = |part: &UncheckedPart| Diagnostic {
+            severity: Some(DiagnosticSeverity::HINT),
+            ..self.diagnostic(&part.to_error())
+        };
+        let (problems, unchecked) =
+            (self.project.diagnostics(self.file), self.project.unchecked(self.file));
+        problems.iter().map(|it| self.diagnostic(it)).chain(unchecked.iter().map(hint)).collect()
     }
 
     pub(super) fn diagnostic(&self, diagnostic: &typeck::Diagnostic) -> Diagnostic {

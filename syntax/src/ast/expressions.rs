@@ -1,6 +1,9 @@
 //! Views of expressions.
 
-use super::{Annotation, AstNode, Binding, Item, NodeOrToken, Path, Pattern, Token, Unsupported};
+use super::{
+    Annotation, AstNode, Binding, ClassPathExpr, CopyExpr, ExtensionExpr, Item, Module, ModuleType,
+    Name, NewExpr, NodeOrToken, ObjectExpr, Path, Pattern, SendExpr, Token, Unsupported,
+};
 use crate::SyntaxKind;
 
 choice!(Expr {
@@ -34,6 +37,18 @@ choice!(Expr {
     Assert(AssertExpr),
     Lazy(LazyExpr),
     Unsupported(Unsupported),
+    Labelled(LabelledExpr),
+    LetOperator(LetOperatorExpr),
+    CustomIndex(CustomIndexExpr),
+    Refutation(RefutationExpr),
+    Tag(TagExpr),
+    Object(ObjectExpr),
+    Send(SendExpr),
+    New(NewExpr),
+    Copy(CopyExpr),
+    ClassPath(ClassPathExpr),
+    Pack(PackExpr),
+    Extension(ExtensionExpr),
 });
 
 nodes! {
@@ -79,6 +94,18 @@ nodes! {
     }
     AssertExpr { condition: Expr }
     LazyExpr { body: Expr }
+    /// An argument: `~x`, `~x:e` or `~(x : t)`, and the same with `?`.
+    LabelledExpr { name: Name, annotation: Annotation, value: Expr }
+    /// `let* p = e and* … in e`. The operators are its own tokens.
+    LetOperatorExpr { bindings: [Binding], body: Expr }
+    /// `a.M.%(i)`, or with no operator, a big array's `a.{i}`.
+    CustomIndexExpr { parts: [Expr], module: Path, operator: Name }
+    /// The `.` of a case that cannot happen.
+    RefutationExpr {}
+    /// `` `Tag ``. Like a constructor, it is applied to its argument.
+    TagExpr {}
+    /// `(module m : S)`
+    PackExpr { module: Module, signature: ModuleType }
 }
 
 impl<'t> InfixExpr<'t> {

@@ -1,8 +1,9 @@
 //! Views of items and modules.
 
 use super::{
-    Annotation, AstNode, Error, Expr, Name, Path, Pattern, Type, TypeDeclaration, TypeParameter,
-    Unsupported, Variant,
+    Annotation, AstNode, ClassItem, Error, Expr, ExtensionItem, ExtensionModule,
+    ExtensionModuleType, Name, Path, Pattern, Type, TypeConstraint, TypeDeclaration, TypeExtension,
+    TypeParameter, Unsupported, Variant,
 };
 use crate::SyntaxKind;
 
@@ -19,6 +20,9 @@ choice!(Item {
     Directive(Directive),
     Unsupported(Unsupported),
     Error(Error),
+    Class(ClassItem),
+    RecursiveModule(RecursiveModuleItem),
+    Extension(ExtensionItem),
 });
 
 choice!(Module {
@@ -28,6 +32,9 @@ choice!(Module {
     Apply(ApplyModule),
     Paren(ParenModule),
     Unsupported(Unsupported),
+    Member(MemberModule),
+    Unpack(UnpackModule),
+    Extension(ExtensionModule),
 });
 
 choice!(ModuleType {
@@ -37,6 +44,7 @@ choice!(ModuleType {
     With(WithModuleType),
     TypeOf(TypeOfModuleType),
     Paren(ParenModuleType),
+    Extension(ExtensionModuleType),
 });
 
 nodes! {
@@ -44,7 +52,7 @@ nodes! {
     /// Its first pattern is what it binds, and the others are parameters.
     Binding { patterns: [Pattern], annotation: Annotation, body: Expr after Equals }
     ExprItem { expression: Expr }
-    TypeItem { declarations: [TypeDeclaration] }
+    TypeItem { declarations: [TypeDeclaration], extension: TypeExtension }
     ExceptionItem { variant: Variant, original: Path }
     /// `val` or `external`
     ValItem { name: Name, ty: Type }
@@ -52,7 +60,7 @@ nodes! {
     ModuleTypeItem { name: Name, body: ModuleType }
     OpenItem { module: Module }
     IncludeItem { module: Module, signature: ModuleType }
-    Directive {}
+    Directive { argument: Path }
 
     PathModule { path: Path }
     StructModule { items: [Item] }
@@ -67,9 +75,23 @@ nodes! {
     /// `functor (X : S) -> T`, or `S -> T` with its parameter's type first among `parts`.
     FunctorModuleType { parameters: [FunctorParameter], parts: [ModuleType] }
     WithModuleType { base: ModuleType, constraints: [WithConstraint] }
-    WithConstraint { parameters: [TypeParameter], path: Path, ty: Type, module: Module }
+    WithConstraint {
+        parameters: [TypeParameter],
+        path: Path,
+        ty: Type,
+        constraints: [TypeConstraint],
+        module: Module,
+        module_type: ModuleType,
+    }
     TypeOfModuleType { module: Module }
     ParenModuleType { inner: ModuleType }
+
+    /// `module rec`. Each of its modules is an item without the keyword.
+    RecursiveModuleItem { modules: [ModuleItem] }
+    /// `F(M).N`
+    MemberModule { module: Module, name: Name }
+    /// `(val e : S)`
+    UnpackModule { value: Expr, signatures: [ModuleType] }
 }
 
 impl LetItem<'_> {

@@ -11,7 +11,7 @@ nodes! {
     Path {}
 }
 
-/// One name of a path. An operator's is written without its parentheses.
+/// One name of a path. An operator is without its parentheses, and a raw identifier without its `\#`.
 #[derive(Debug, Clone, Copy)]
 pub struct Segment<'t> {
     pub text: &'t str,
@@ -20,7 +20,11 @@ pub struct Segment<'t> {
 
 impl<'t> Segment<'t> {
     pub fn of(token: Token<'t>) -> Self {
-        let text = if token.kind() == Star { "*" } else { token.text() };
+        let text = match token.kind() {
+            Star => "*",
+            LowerName => token.text().trim_start_matches("\\#"),
+            _ => token.text(),
+        };
         Self { text, range: token.range() }
     }
 }

@@ -1,6 +1,6 @@
 //! Views of patterns.
 
-use super::{Annotation, AstNode, Name, Path, Unsupported};
+use super::{Annotation, AstNode, Expr, ExtensionPattern, ModuleType, Name, Path, Unsupported};
 
 choice!(Pattern {
     Wildcard(WildcardPattern),
@@ -20,6 +20,13 @@ choice!(Pattern {
     Exception(ExceptionPattern),
     Open(OpenPattern),
     Unsupported(Unsupported),
+    Labelled(LabelledPattern),
+    Effect(EffectPattern),
+    Tag(TagPattern),
+    Tags(TagsPattern),
+    Unpack(UnpackPattern),
+    Extension(ExtensionPattern),
+    AbstractTypes(AbstractTypes),
 });
 
 nodes! {
@@ -29,7 +36,7 @@ nodes! {
     LiteralPattern {}
     /// `'a' .. 'z'`
     RangePattern {}
-    ConstructorPattern { path: Path, argument: Pattern }
+    ConstructorPattern { path: Path, existentials: AbstractTypes }
     ParenPattern { inner: Pattern, annotation: Annotation }
     TuplePattern { components: [Pattern] }
     ListPattern { elements: [Pattern] }
@@ -43,4 +50,25 @@ nodes! {
     ExceptionPattern { inner: Pattern }
     /// `M.(p)`
     OpenPattern { module: Path, inner: Pattern }
+    /// A parameter: `~x`, `~x:p`, `~(x : t)`, `?(x = default)` and so on.
+    LabelledPattern { name: Name, pattern: Pattern, annotation: Annotation, default: Expr }
+    /// `(type a b)`, as a parameter or after a constructor.
+    AbstractTypes { names: [Name] }
+    /// `effect p, k`
+    EffectPattern { parts: [Pattern] }
+    /// `` `Tag p ``
+    TagPattern { argument: Pattern }
+    /// `#t`, for every tag of a type.
+    TagsPattern { path: Path }
+    /// `(module M : S)`
+    UnpackPattern { name: Name, signature: ModuleType }
+}
+
+impl<'t> ConstructorPattern<'t> {
+    pub fn argument(self) -> Option<Pattern<'t>> {
+        self.0
+            .children()
+            .filter_map(Pattern::cast)
+            .find(|it| !matches!(it, Pattern::AbstractTypes(_)))
+    }
 }

@@ -1,6 +1,9 @@
 //! Views of type expressions and type declarations.
 
-use super::{AstNode, Name, Path, Unsupported};
+use super::{
+    AstNode, ClassPathType, ClassSignature, ExtensionType, ModuleType, Name, ObjectType, Path,
+    Unsupported,
+};
 
 choice!(Type {
     Variable(VariableType),
@@ -12,6 +15,14 @@ choice!(Type {
     Alias(AliasType),
     Forall(ForallType),
     Unsupported(Unsupported),
+    Labelled(LabelledType),
+    Open(OpenType),
+    Tags(TagsType),
+    Object(ObjectType),
+    ClassPath(ClassPathType),
+    Package(PackageType),
+    Extension(ExtensionType),
+    ClassSignature(ClassSignature),
 });
 
 nodes! {
@@ -26,8 +37,8 @@ nodes! {
     ParenType { inner: Type }
     /// `t as 'a`
     AliasType { inner: Type }
-    /// `'a. t` or `∀α. t`
-    ForallType { body: Type }
+    /// `'a. t`, `∀α. t` or `type a. t`
+    ForallType { abstract_names: [Name], body: Type }
 
     TypeDeclaration {
         parameters: [TypeParameter],
@@ -35,10 +46,33 @@ nodes! {
         manifest: Type,
         variants: Variants,
         record: RecordType,
+        constraints: [TypeConstraint],
     }
     TypeParameter {}
     Variants { variants: [Variant] }
-    Variant { name: Name, arguments: [Type], record: RecordType }
+    Variant {
+        name: Name,
+        arguments: [Type],
+        record: RecordType,
+        result: VariantResult,
+        original: Path,
+    }
     RecordType { fields: [FieldDeclaration] }
     FieldDeclaration { name: Name, ty: Type }
+    /// The type that a GADT's constructor builds.
+    VariantResult { ty: Type }
+    /// `parameters path += variants`
+    TypeExtension { parameters: [TypeParameter], path: Path, variants: Variants }
+    /// `constraint t = u`
+    TypeConstraint { sides: [Type] }
+
+    /// The parameter of an arrow: `x:t` or `?x:t`.
+    LabelledType { name: Name, ty: Type }
+    /// `M.(t)`, or the class type `let open M in t`.
+    OpenType { module: Path, inner: Type }
+    /// ``[ `A of t | included ]``
+    TagsType { tags: [TagDeclaration], included: [Type] }
+    TagDeclaration { arguments: [Type] }
+    /// `(module S)`
+    PackageType { signature: ModuleType }
 }

@@ -1,30 +1,59 @@
 //! Declarations of types and exceptions.
 
-use super::{delimited, names, semicolon_list, separated, skipped, types};
+use super::{delimited, extensions, names, semicolon_list, separated, types};
+use crate::Expected;
 use crate::SyntaxKind::{self, *};
 use crate::kind::TokenSet;
 use crate::parser::Parser;
-use crate::{Expected, Feature};
 
-/// `type [nonrec] declaration and … and declaration`
+/// `type [nonrec] declaration and … and declaration`, or `type extension`
 pub(super) fn type_item(p: &mut Parser) -> SyntaxKind {
-    p.bump();
+    extensions::keyword(p);
     p.eat(NonrecKw);
-    separated(p, AndKw, |p| p.node(TypeDeclaration, declaration));
+    separated(p, AndKw, |p| {
+        let mark = p.mark();
+        parameters(p);
+        let mut after_modules = p.ahead().skip_while(|kind| matches!(kind, UpperName | Dot));
+        let is_extension =
+            after_modules.next() == Some(LowerName) && after_modules.next() == Some(AddOperator);
+        drop(after_modules);
+        if is_extension {
+            extension(p)
+        } else {
+            declaration(p)
+        }
+        while p.eat(Deriving) {}
+        p.finish(mark, if is_extension { TypeExtension } else { TypeDeclaration });
+    });
     TypeItem
 }
 
-/// `parameters name [= type] [= [private] representation]`
+/// `path += [private] constructors`, after the parameters.
+fn extension(p: &mut Parser) {
+    names::lower_path(p, "a type name");
+    if !p.eat_text("+=") {
+        p.missing(Expected::Token(Equals));
+    }
+    p.eat(PrivateKw);
+    p.node(Variants, |p| {
+        p.eat(Bar);
+        separated(p, Bar, |p| {
+            p.node(Variant, |p| {
+                variant_contents(p);
+                original_constructor(p);
+            });
+        });
+    });
+}
+
+/// `name [= type] [= [private] representation] constraints`, after the parameters.
 fn declaration(p: &mut Parser) {
-    parameters(p);
     if p.at(UpperName) && p.nth(1) == Dot {
         names::lower_path(p, "a type name");
     } else {
         names::name(p, LowerName, "a type name, which starts with a small letter");
     }
-    if p.text() == "+=" {
-        skipped::item(p, Feature::ExtensibleVariants);
-    } else if p.eat(Equals) || p.eat(ColonEquals) {
+    if p.eat(Equals) || p.eat(ColonEquals) {
         p.eat(PrivateKw);
         if !representation(p) {
             types::type_expr(p);
@@ -37,14 +66,18 @@ fn declaration(p: &mut Parser) {
         }
     }
     while p.at(ConstraintKw) {
-        p.unsupported(Feature::TypeConstraints, p.current().range());
-        p.node(Error, |p| {
-            p.bump();
-            types::type_expr(p);
-            p.expect(Equals);
-            types::type_expr(p);
-        });
+        constraint(p);
     }
+}
+
+/// `constraint type = type`
+pub(super) fn constraint(p: &mut Parser) {
+    p.node(TypeConstraint, |p| {
+        p.bump();
+        types::type_expr(p);
+        p.expect(Equals);
+        types::type_expr(p);
+    });
 }
 
 pub(super) fn parameters(p: &mut Parser) {
@@ -56,7 +89,7 @@ pub(super) fn parameters(p: &mut Parser) {
 }
 
 /// A type variable or `_`, after any marks of variance and injectivity.
-fn parameter(p: &mut Parser) {
+pub(super) fn parameter(p: &mut Parser) {
     p.node(TypeParameter, |p| {
         while matches!(p.text(), "+" | "-" | "!" | "+!" | "-!" | "!+" | "!-") && !p.at(Eof) {
             p.bump();
@@ -71,10 +104,7 @@ fn parameter(p: &mut Parser) {
 fn representation(p: &mut Parser) -> bool {
     match p.kind() {
         LeftBrace => record(p),
-        DotDot => {
-            p.unsupported(Feature::ExtensibleVariants, p.current().range());
-            p.bump();
-        }
+        DotDot => p.bump(),
         UpperName if matches!(p.nth(1), Dot | LeftParen) => return false,
         LeftParen if !matches!(p.nth(1), RightParen | ColonColon) => return false,
         LeftBracket if p.nth(1) != RightBracket => return false,
@@ -92,31 +122,35 @@ fn variants(p: &mut Parser) {
     }
 }
 
-/// `C`, `C of t * … * t` or `C of { fields }`
 fn variant(p: &mut Parser) {
-    p.node(Variant, |p| {
-        let mark = p.mark();
-        if names::special_constructor(p) {
-            p.finish(mark, Name);
-        } else {
-            names::name(p, UpperName, "a constructor, which starts with a capital letter");
+    p.node(Variant, variant_contents);
+}
+
+/// `C`, `C of arguments`, or as in a GADT, `C : ['a.] [arguments ->] type`
+fn variant_contents(p: &mut Parser) {
+    let mark = p.mark();
+    if names::special_constructor(p) {
+        p.finish(mark, Name);
+    } else {
+        names::name(p, UpperName, "a constructor, which starts with a capital letter");
+    }
+    if p.eat(Colon) {
+        if types::at_quantifier(p) {
+            types::quantifier(p);
         }
-        if p.at(Colon) {
-            p.unsupported(Feature::Gadts, p.current().range());
-            p.node(Unsupported, |p| {
-                p.bump();
-                arguments(p);
-                if p.eat(Arrow) {
-                    types::applied_type(p);
-                }
-            });
-        } else if p.eat(OfKw) {
-            arguments(p);
-        } else if matches!(p.kind(), LowerName | TypeVariable | LeftParen) && !p.at_margin() {
-            p.expect(OfKw);
-            arguments(p);
+        let mut result = p.mark();
+        arguments(p);
+        if p.eat(Arrow) {
+            result = p.mark();
+            types::applied_type(p);
         }
-    });
+        p.finish(result, VariantResult);
+    } else if p.eat(OfKw) {
+        arguments(p);
+    } else if matches!(p.kind(), LowerName | TypeVariable | LeftParen) && !p.at_margin() {
+        p.expect(OfKw);
+        arguments(p);
+    }
 }
 
 fn arguments(p: &mut Parser) {
@@ -147,10 +181,20 @@ fn record(p: &mut Parser) {
 
 /// `exception C [of arguments]` or `exception C = D`
 pub(super) fn exception_item(p: &mut Parser) -> SyntaxKind {
-    p.bump();
+    extensions::keyword(p);
     variant(p);
-    if p.eat(Equals) {
-        names::upper_path(p, "an exception");
-    }
+    original_constructor(p);
     ExceptionItem
+}
+
+/// The `= D` that makes a constructor another name for `D`, if there is one.
+fn original_constructor(p: &mut Parser) {
+    if p.eat(Equals) {
+        let mark = p.mark();
+        if names::special_constructor(p) {
+            p.finish(mark, Path);
+        } else {
+            names::upper_path(p, "a constructor");
+        }
+    }
 }

@@ -1,11 +1,12 @@
 //! Expressions built with operators and keywords. Their operands are in [`super::terms`].
 
+use super::extensions::keyword;
 use super::terms::{self, TermKind};
-use super::{declarations, items, modules, patterns, separated, skipped, types};
+use super::{declarations, extensions, items, labels, modules, names, patterns, separated, types};
 use crate::SyntaxKind::{self, *};
 use crate::kind::TokenSet;
 use crate::parser::Parser;
-use crate::{ErrorKind, Feature, SourceKind};
+use crate::{ErrorKind, SourceKind};
 
 pub(super) const FIRST: TokenSet = terms::FIRST.union(TokenSet::of(&[
     LetKw,
@@ -68,8 +69,12 @@ pub(crate) fn expression(p: &mut Parser) {
     if !p.at(Semicolon) {
         return;
     }
-    while p.eat(Semicolon) && at_expression(p) {
+    while p.eat(Semicolon) {
         let semicolon = p.previous();
+        extensions::after_keyword(p);
+        if !at_expression(p) || p.follows_item_attribute() {
+            break;
+        }
         if p.at(LetKw) {
             p.nested(let_expr);
             if p.is_item_ended() && p.previous().start == semicolon.start {
@@ -111,7 +116,8 @@ fn operand(p: &mut Parser) {
         return;
     }
     match p.kind() {
-        LetKw | BindingOperator => {
+        BindingOperator => p.node(LetOperatorExpr, let_operator),
+        LetKw => {
             let start = p.current().start;
             let_expr(p);
             if p.current().start == start {
@@ -142,20 +148,14 @@ fn operand(p: &mut Parser) {
 /// `f a … z`, or the assignment `place <- e`.
 fn application(p: &mut Parser) {
     let mark = p.mark();
+    let is_instance_variable = p.at(LowerName) && p.is_in_object();
     let mut last = terms::term(p);
-    if at_argument(p) {
-        while at_argument(p) {
-            if p.at(Label) {
-                skipped::label(p, |p| _ = terms::term(p));
-            } else {
-                terms::term(p);
-            }
-        }
+    if arguments(p) {
         p.finish(mark, ApplyExpr);
         last = TermKind::Value;
     }
     if p.at(LeftArrow) {
-        if last != TermKind::Assignable {
+        if last != TermKind::Assignable && !is_instance_variable {
             p.error(ErrorKind::NotAssignable, p.current().range());
         }
         p.bump();
@@ -164,13 +164,18 @@ fn application(p: &mut Parser) {
     }
 }
 
-fn at_argument(p: &Parser) -> bool {
-    p.at_any(terms::FIRST) || p.at(Label)
-}
-
-fn keyword(p: &mut Parser) {
-    p.bump();
-    skipped::keyword_extension(p);
+/// Parses any arguments that are here, and returns whether there were some.
+pub(super) fn arguments(p: &mut Parser) -> bool {
+    let start = p.current().start;
+    loop {
+        if p.at(Label) {
+            labels::argument(p);
+        } else if p.at_any(terms::FIRST) && !p.at_item_keyword() {
+            terms::term(p);
+        } else {
+            return p.current().start != start;
+        }
+    }
 }
 
 fn keyword_and_term(p: &mut Parser) {
@@ -190,7 +195,6 @@ fn let_expr(p: &mut Parser) {
     let next_definition = p.at_margin().then(|| p.snapshot());
     if let Some(start) = next_definition
         && p.lexer.is_budget_spent()
-        && p.at(LetKw)
     {
         return p.end_item_at(start);
     }
@@ -204,12 +208,36 @@ fn let_expr(p: &mut Parser) {
     };
     let has_in = p.close(opener, InKw);
     match next_definition {
-        Some(start) if !has_in && kind == LetExpr && opener.kind == LetKw => p.end_item_at(start),
+        Some(start) if !has_in && kind == LetExpr => p.end_item_at(start),
         _ => {
             p.nested(expression);
             p.finish(mark, kind);
         }
     }
+}
+
+/// `let* binding and* … and* binding in e`, with any binding operators.
+fn let_operator(p: &mut Parser) {
+    let opener = p.current();
+    if p.text().starts_with("and") {
+        p.error(ErrorKind::Orphan(p.text().into(), "let"), opener.range());
+    }
+    p.with_recovery_set(&[InKw], |p| {
+        loop {
+            p.bump();
+            // `let* x in e` stands for `let* x = x in e`.
+            if p.at(LowerName) && matches!(p.nth(1), InKw | BindingOperator) {
+                p.node(Binding, |p| p.node(NamePattern, names::value_name));
+            } else {
+                items::binding(p);
+            }
+            if !(p.at(BindingOperator) && p.text().starts_with("and")) {
+                break;
+            }
+        }
+    });
+    p.close(opener, InKw);
+    expression(p);
 }
 
 fn let_item(p: &mut Parser) {
@@ -264,23 +292,27 @@ fn cases(p: &mut Parser) {
     separated(p, Bar, |p| p.node(Case, case));
 }
 
-/// `pattern [when e] -> e`
+/// `pattern [when e] -> e`, or `pattern -> .` for a case that cannot happen.
 fn case(p: &mut Parser) {
     p.with_recovery_set(&[Arrow], |p| {
-        patterns::pattern(p);
-        if p.at(WhenKw) {
-            p.node(Guard, |p| {
-                p.bump();
-                expression(p);
-            });
-        }
+        patterns::case_pattern(p);
+        guard(p);
     });
     p.expect(Arrow);
     if p.at(Dot) {
-        p.unsupported(Feature::Gadts, p.current().range());
-        p.node(Unsupported, Parser::bump);
+        p.node(RefutationExpr, Parser::bump);
     } else {
         expression(p);
+    }
+}
+
+/// `when e`, if it is here.
+pub(super) fn guard(p: &mut Parser) {
+    if p.at(WhenKw) {
+        p.node(Guard, |p| {
+            p.bump();
+            expression(p);
+        });
     }
 }
 
@@ -310,7 +342,10 @@ fn for_loop(p: &mut Parser) {
     keyword(p);
     p.with_recovery_set(&[ToKw, DowntoKw, DoKw, DoneKw], |p| {
         p.with_recovery_set(&[Equals], |p| {
-            if p.expect_any(TokenSet::of(&[LowerName, Underscore]), "the name of a counter") {
+            if p.at(LeftParen) {
+                patterns::atom(p);
+            } else if p.expect_any(TokenSet::of(&[LowerName, Underscore]), "the name of a counter")
+            {
                 p.node(if p.at(LowerName) { NamePattern } else { WildcardPattern }, Parser::bump);
             }
         });

@@ -1,10 +1,12 @@
 //! Items: the definitions of a file, a structure or a signature.
 
-use super::{declarations, expressions, modules, names, patterns, separated, skipped, types};
+use super::{
+    classes, declarations, expressions, extensions, modules, names, patterns, separated, types,
+};
 use crate::SyntaxKind::{self, *};
 use crate::kind::TokenSet;
 use crate::parser::Parser;
-use crate::{ErrorKind, Feature, SourceKind};
+use crate::{ErrorKind, SourceKind};
 
 /// Where an item starts. An expression can be an item only at the start of a block, or after `;;`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +28,7 @@ pub(crate) fn entry(p: &mut Parser, kind: SourceKind) {
         p.rewind(start);
         p.item(TokenSet::default(), |p| {
             p.error(ErrorKind::TooDeep, first.range());
-            p.node(Error, skipped::too_deep);
+            p.node(Error, skip_too_deep);
         });
     }
 }
@@ -56,6 +58,15 @@ pub(super) fn block(p: &mut Parser, kind: SourceKind) {
     p.close(opener, EndKw);
 }
 
+/// The items inside an extension node, up to its `]`.
+pub(super) fn payload(p: &mut Parser, kind: SourceKind) {
+    let mut position = separators(p, ItemPosition::AfterSeparator);
+    while !p.at(RightBracket) && !p.at(Eof) {
+        p.item(TokenSet::of(&[RightBracket]), |p| item(p, kind, position));
+        position = separators(p, ItemPosition::AfterItem);
+    }
+}
+
 fn separators(p: &mut Parser, mut position: ItemPosition) -> ItemPosition {
     while p.eat(DoubleSemicolon) {
         position = ItemPosition::AfterSeparator;
@@ -74,7 +85,11 @@ fn item(p: &mut Parser, source: SourceKind, position: ItemPosition) {
         ModuleKw => modules::module_item(p, source),
         OpenKw => modules::open_item(p),
         IncludeKw => modules::include_item(p, source),
-        ClassKw => skipped::item(p, Feature::Objects),
+        ClassKw => classes::class_item(p),
+        LeftItemExtension | QuotedExtension if p.at_item_keyword() => {
+            extensions::extension(p);
+            ExtensionItem
+        }
         Hash => directive(p),
         UnclosedComment => {
             p.error(ErrorKind::UnclosedComment, first.range());
@@ -104,6 +119,7 @@ fn item(p: &mut Parser, source: SourceKind, position: ItemPosition) {
         }
         _ => {}
     }
+    while p.eat(Deriving) {}
     let is_next_item = p.at_item_keyword() || p.at(UnclosedComment);
     let is_inside_broken_item = p.has_failed() && kind != Error && p.at(LetKw);
     if !is_next_item || is_inside_broken_item {
@@ -129,23 +145,13 @@ fn let_item(p: &mut Parser, position: ItemPosition) -> SyntaxKind {
 
 /// `let [rec] binding and … and binding`
 pub(super) fn bindings(p: &mut Parser) {
-    if p.at(BindingOperator) {
-        p.unsupported(Feature::BindingOperators, p.current().range());
-    }
-    p.bump();
-    skipped::keyword_extension(p);
+    extensions::keyword(p);
     p.eat(RecKw);
-    p.with_recovery_set(&[InKw], |p| {
-        separated(p, AndKw, binding);
-        while p.at(BindingOperator) && p.text().starts_with("and") {
-            p.bump();
-            binding(p);
-        }
-    });
+    p.with_recovery_set(&[InKw], |p| separated(p, AndKw, binding));
 }
 
 /// `pattern [: type] = e` or `name parameters [: type] = e`
-fn binding(p: &mut Parser) {
+pub(super) fn binding(p: &mut Parser) {
     p.node(Binding, |p| {
         p.with_recovery_set(&[Equals], |p| {
             if names::keyword_as_name(p) || at_function_name(p) {
@@ -172,18 +178,21 @@ fn at_function_name(p: &Parser) -> bool {
 /// `val name : type` or `external name : type = "primitive"`
 fn val_item(p: &mut Parser) -> SyntaxKind {
     let is_external = p.at(ExternalKw);
-    p.bump();
+    extensions::keyword(p);
     if names::at_value_name(p) {
         p.node(Name, names::value_name);
     } else {
         names::name(p, LowerName, "a name");
     }
     p.expect(Colon);
-    types::type_expr(p);
+    types::scheme(p);
     if is_external {
         p.expect(Equals);
-        if p.expect_any(TokenSet::of(&[String]), "the name of a primitive, as a string") {
-            while p.eat(String) {}
+        if p.expect_any(
+            TokenSet::of(&[String, QuotedString]),
+            "the name of a primitive, as a string",
+        ) {
+            while p.eat(String) || p.eat(QuotedString) {}
         }
     }
     ValItem
@@ -201,4 +210,22 @@ fn directive(p: &mut Parser) -> SyntaxKind {
         _ => {}
     }
     Directive
+}
+
+/// Skips the whole of an item that is nested too deeply to have a tree.
+fn skip_too_deep(p: &mut Parser) {
+    let mut blocks = 0_usize;
+    loop {
+        match p.kind() {
+            StructKw | SigKw | BeginKw | ObjectKw => blocks += 1,
+            EndKw => blocks = blocks.saturating_sub(1),
+            _ => {}
+        }
+        p.bump();
+        let awaits_more = matches!(p.previous().kind, InKw | Equals | Semicolon | Arrow);
+        let is_next_item = p.at_item_keyword() && p.at_margin() && !awaits_more;
+        if p.at(Eof) || (blocks == 0 && (is_next_item || p.at(DoubleSemicolon))) {
+            return;
+        }
+    }
 }

@@ -1,17 +1,18 @@
 //! Module expressions, module types, and the items that hold them.
 
-use super::{declarations, delimited, items, names, skipped, types};
+use super::{declarations, delimited, expressions, extensions, items, names, types};
 use crate::SyntaxKind::{self, *};
 use crate::kind::TokenSet;
 use crate::parser::Parser;
-use crate::{Expected, Feature, SourceKind};
+use crate::{Expected, SourceKind};
 
 const MODULE_NAME: &str = "a module name, which starts with a capital letter";
 
 /// `module M parameters [: S] [= m]` or `module type S [= s]`
 pub(super) fn module_item(p: &mut Parser, source: SourceKind) -> SyntaxKind {
-    p.bump();
+    extensions::keyword(p);
     if p.eat(TypeKw) {
+        extensions::after_keyword(p);
         if p.expect_any(TokenSet::of(&[UpperName, LowerName]), "a name") {
             p.node(Name, Parser::bump);
         }
@@ -20,20 +21,16 @@ pub(super) fn module_item(p: &mut Parser, source: SourceKind) -> SyntaxKind {
         }
         return ModuleTypeItem;
     }
-    if p.at(RecKw) {
-        p.unsupported(Feature::RecursiveModules, p.current().range());
-        p.bump();
-        super::separated(p, AndKw, |p| module_binding(p, source));
-        return Unsupported;
+    if p.eat(RecKw) {
+        super::separated(p, AndKw, |p| p.node(ModuleItem, |p| module_binding(p, source)));
+        return RecursiveModuleItem;
     }
     module_binding(p, source);
     ModuleItem
 }
 
 fn module_binding(p: &mut Parser, source: SourceKind) {
-    if !p.eat(Underscore) {
-        names::name(p, UpperName, MODULE_NAME);
-    }
+    module_name(p);
     functor_parameters(p);
     let has_type = p.eat(Colon);
     if has_type {
@@ -49,15 +46,14 @@ fn module_binding(p: &mut Parser, source: SourceKind) {
 
 pub(super) fn open_item(p: &mut Parser) -> SyntaxKind {
     p.bump();
-    if p.text() == "!" {
-        p.bump();
-    }
+    p.eat_text("!");
+    extensions::after_keyword(p);
     module_expr(p);
     OpenItem
 }
 
 pub(super) fn include_item(p: &mut Parser, source: SourceKind) -> SyntaxKind {
-    p.bump();
+    extensions::keyword(p);
     match source {
         SourceKind::Implementation => module_expr(p),
         SourceKind::Interface => module_type(p),
@@ -71,9 +67,7 @@ fn functor_parameters(p: &mut Parser) {
         p.node(FunctorParameter, |p| {
             delimited(p, RightParen, |p| {
                 if !p.at(RightParen) {
-                    if !p.eat(Underscore) {
-                        names::name(p, UpperName, MODULE_NAME);
-                    }
+                    module_name(p);
                     p.expect(Colon);
                     module_type(p);
                 }
@@ -102,20 +96,36 @@ pub(super) fn module_expr(p: &mut Parser) {
                 module_expr(p);
             }),
             LeftParen => parenthesized_module(p),
+            LeftExtension | QuotedExtension => p.node(ExtensionModule, extensions::extension),
             _ => p.node(PathModule, |p| names::upper_path(p, "a module")),
         }
-        while p.at(LeftParen) {
-            parenthesized_module(p);
-            p.finish(mark, ApplyModule);
+        loop {
+            if p.at(LeftParen) {
+                parenthesized_module(p);
+                p.finish(mark, ApplyModule);
+            } else if p.at(Dot) && p.nth(1) == UpperName {
+                p.bump();
+                p.node(Name, Parser::bump);
+                p.finish(mark, MemberModule);
+            } else {
+                break;
+            }
         }
     });
 }
 
-/// `(m)`, `(m : S)`, or the `()` that a generative functor takes.
+/// `(m)`, `(m : S)`, `(val e : S)`, or the `()` that a generative functor takes.
 fn parenthesized_module(p: &mut Parser) {
     let mark = p.mark();
     let kind = if p.nth(1) == ValKw {
-        skipped::group(p, Feature::FirstClassModules)
+        delimited(p, RightParen, |p| {
+            p.bump();
+            expressions::expression(p);
+            while p.eat(Colon) || p.eat(Coerce) {
+                module_type(p);
+            }
+        });
+        UnpackModule
     } else {
         delimited(p, RightParen, |p| {
             if !p.at(RightParen) {
@@ -130,7 +140,25 @@ fn parenthesized_module(p: &mut Parser) {
     p.finish(mark, kind);
 }
 
-fn module_type(p: &mut Parser) {
+/// `(module contents [: S])`: a module as a value, a pattern or a type.
+pub(super) fn first_class(p: &mut Parser, contents: fn(&mut Parser)) {
+    delimited(p, RightParen, |p| {
+        extensions::keyword(p);
+        contents(p);
+        if p.eat(Colon) {
+            module_type(p);
+        }
+    });
+}
+
+/// The name that a module is bound to, or `_`.
+pub(super) fn module_name(p: &mut Parser) {
+    if !p.eat(Underscore) {
+        names::name(p, UpperName, MODULE_NAME);
+    }
+}
+
+pub(super) fn module_type(p: &mut Parser) {
     p.nested(|p| {
         let mark = p.mark();
         match p.kind() {
@@ -145,10 +173,16 @@ fn module_type(p: &mut Parser) {
                 p.expect(OfKw);
                 module_expr(p);
             }),
+            LeftExtension | QuotedExtension => p.node(ExtensionModuleType, extensions::extension),
+            LeftParen if p.nth(1) == RightParen || p.nth(2) == Colon => {
+                p.node(FunctorModuleType, |p| {
+                    functor_parameters(p);
+                    p.expect(Arrow);
+                    module_type(p);
+                })
+            }
             LeftParen => p.node(ParenModuleType, |p| delimited(p, RightParen, module_type)),
-            UpperName | LowerName => p.node(PathModuleType, |p| {
-                p.node(Path, |p| _ = names::path(p));
-            }),
+            UpperName | LowerName => p.node(PathModuleType, names::module_type_path),
             _ => p.missing(Expected::Phrase("a module type")),
         }
         while p.eat(WithKw) {
@@ -166,7 +200,7 @@ fn module_type(p: &mut Parser) {
     });
 }
 
-/// `type parameters t = type` or `module M = N`, each also with `:=`.
+/// `type parameters t = type`, `module M = N` or `module type S = T`, each also with `:=`.
 fn with_constraint(p: &mut Parser) {
     let equals = |p: &mut Parser| {
         if !p.eat(ColonEquals) {
@@ -179,6 +213,15 @@ fn with_constraint(p: &mut Parser) {
         equals(p);
         p.eat(PrivateKw);
         types::type_expr(p);
+        while p.at(ConstraintKw) {
+            declarations::constraint(p);
+        }
+    } else if p.at(ModuleKw) && p.nth(1) == TypeKw {
+        p.bump();
+        p.bump();
+        names::module_type_path(p);
+        equals(p);
+        module_type(p);
     } else if p.eat(ModuleKw) {
         names::upper_path(p, "a module");
         equals(p);

@@ -2,7 +2,7 @@
 
 use crate::SyntaxKind::{self, *};
 use crate::parser::Parser;
-use crate::{ErrorKind, Expected, Feature};
+use crate::{ErrorKind, Expected};
 
 /// What a path ends in.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,8 +41,10 @@ pub(super) fn at_value_name(p: &Parser) -> bool {
 
 /// Whether `kinds` start with `( op )`.
 fn is_operator_name(mut kinds: impl Iterator<Item = SyntaxKind>) -> bool {
-    let is_operator =
-        |kind: SyntaxKind| kind == BindingOperator || (kind.is_operator() && kind != ColonColon);
+    let is_operator = |kind: SyntaxKind| {
+        matches!(kind, BindingOperator | IndexingOperator)
+            || (kind.is_operator() && kind != ColonColon)
+    };
     kinds.next() == Some(LeftParen)
         && kinds.next().is_some_and(is_operator)
         && kinds.next() == Some(RightParen)
@@ -51,9 +53,6 @@ fn is_operator_name(mut kinds: impl Iterator<Item = SyntaxKind>) -> bool {
 /// `x` or `( op )`, at its first token.
 pub(super) fn value_name(p: &mut Parser) {
     if p.eat(LeftParen) {
-        if p.at(BindingOperator) {
-            p.unsupported(Feature::BindingOperators, p.current().range());
-        }
         p.bump();
     }
     p.bump();
@@ -78,6 +77,10 @@ pub(super) fn special_constructor(p: &mut Parser) -> bool {
 /// `M.N.x`, `M.( op )` or `M.C`, at its first name. It stops before a dot that opens the module.
 pub(super) fn path(p: &mut Parser) -> PathEnd {
     while p.eat(UpperName) {
+        if p.at(Dot) && p.ahead().skip(1).take(3).eq([LeftParen, ColonColon, RightParen]) {
+            (0..4).for_each(|_| p.bump());
+            return PathEnd::Upper;
+        }
         let continues = p.at(Dot)
             && (matches!(p.nth(1), UpperName | LowerName) || is_operator_name(p.ahead().skip(1)));
         if !continues {
@@ -92,16 +95,31 @@ pub(super) fn path(p: &mut Parser) -> PathEnd {
 /// `M.N.name`, the path of a field or a type. A type's path may apply functors: `F(M).t`.
 pub(super) fn lower_path(p: &mut Parser, phrase: &'static str) {
     p.node(Path, |p| {
-        while p.at(UpperName) && matches!(p.nth(1), Dot | LeftParen) {
-            p.bump();
-            functor_arguments(p);
-            p.expect(Dot);
-        }
+        qualifiers(p);
         if !p.eat(LowerName) {
             p.missing(Expected::Phrase(phrase));
             p.eat(UpperName);
         }
     });
+}
+
+/// `M.S` or `F(M).S`. The name of a module type may start with a small letter.
+pub(super) fn module_type_path(p: &mut Parser) {
+    p.node(Path, |p| {
+        qualifiers(p);
+        if !p.eat(UpperName) && !p.eat(LowerName) {
+            p.missing(Expected::Phrase("a module type"));
+        }
+    });
+}
+
+/// The `M.` or `F(M).N.` before the last name of a path.
+fn qualifiers(p: &mut Parser) {
+    while p.at(UpperName) && matches!(p.nth(1), Dot | LeftParen) {
+        p.bump();
+        functor_arguments(p);
+        p.expect(Dot);
+    }
 }
 
 fn functor_arguments(p: &mut Parser) {

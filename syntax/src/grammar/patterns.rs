@@ -1,11 +1,11 @@
 //! Patterns.
 
 use super::names::{self, PathEnd};
-use super::{delimited, semicolon_list, skipped, terms, types};
+use super::{delimited, extensions, labels, modules, semicolon_list, tags, terms, types};
+use crate::Expected;
 use crate::SyntaxKind::{self, *};
 use crate::kind::TokenSet;
 use crate::parser::Parser;
-use crate::{Expected, Feature};
 
 const ATOM_FIRST: TokenSet = terms::LITERALS.union(TokenSet::of(&[
     LowerName,
@@ -20,9 +20,11 @@ const ATOM_FIRST: TokenSet = terms::LITERALS.union(TokenSet::of(&[
     LeftBrace,
     Backtick,
     LeftExtension,
+    QuotedExtension,
+    Hash,
 ]));
 
-const FIRST: TokenSet = ATOM_FIRST.union(TokenSet::of(&[LazyKw, ExceptionKw, Hash]));
+const FIRST: TokenSet = ATOM_FIRST.union(TokenSet::of(&[LazyKw, ExceptionKw]));
 
 pub(super) const PARAMETER_FIRST: TokenSet = ATOM_FIRST.union(TokenSet::of(&[Label]));
 
@@ -46,18 +48,33 @@ pub(super) fn pattern(p: &mut Parser) -> PatternForm {
     infix(p, PatternPower::Alias)
 }
 
+/// The pattern of a case, which may be `effect p, k`. Before OCaml 5.3, `effect` was a plain name.
+pub(super) fn case_pattern(p: &mut Parser) {
+    if p.at(LowerName) && p.text() == "effect" && ATOM_FIRST.contains(p.nth(1)) {
+        p.node(EffectPattern, |p| {
+            p.bump();
+            infix(p, PatternPower::Cons);
+            p.expect(Comma);
+            atom(p);
+        });
+    } else {
+        pattern(p);
+    }
+}
+
 pub(super) fn parameters(p: &mut Parser) {
     while p.at_any(PARAMETER_FIRST) {
         match p.kind() {
-            Label => skipped::label(p, atom),
-            LeftParen if p.nth(1) == TypeKw => {
-                let mark = p.mark();
-                let kind = skipped::group(p, Feature::Gadts);
-                p.finish(mark, kind);
-            }
+            Label => labels::parameter(p),
+            LeftParen if p.nth(1) == TypeKw => abstract_types(p),
             _ => atom(p),
         }
     }
+}
+
+/// `(type a b)`
+fn abstract_types(p: &mut Parser) {
+    p.node(AbstractTypes, |p| delimited(p, RightParen, types::abstract_names));
 }
 
 fn infix(p: &mut Parser, least: PatternPower) -> PatternForm {
@@ -116,19 +133,22 @@ fn application(p: &mut Parser) -> PatternForm {
     let mark = p.mark();
     let kind = match p.kind() {
         LazyKw => {
-            p.bump();
+            extensions::keyword(p);
             atom(p);
             LazyPattern
         }
         ExceptionKw => {
-            p.bump();
+            extensions::keyword(p);
             infix(p, PatternPower::Application);
             ExceptionPattern
         }
-        Hash => skipped::tag(p),
+
         _ => {
             let kind = atom_contents(p);
-            let takes_argument = matches!(kind, ConstructorPattern | Unsupported);
+            let takes_argument = matches!(kind, ConstructorPattern | TagPattern);
+            if takes_argument && p.at(LeftParen) && p.nth(1) == TypeKw {
+                abstract_types(p);
+            }
             if !(takes_argument && (p.at_any(ATOM_FIRST) || p.at(LazyKw))) {
                 p.finish(mark, kind);
                 return PatternForm::Atom;
@@ -141,7 +161,7 @@ fn application(p: &mut Parser) -> PatternForm {
     PatternForm::Compound
 }
 
-fn atom(p: &mut Parser) {
+pub(super) fn atom(p: &mut Parser) {
     if p.expect_any(ATOM_FIRST, "a pattern") {
         let mark = p.mark();
         let kind = atom_contents(p);
@@ -179,7 +199,10 @@ fn atom_contents(p: &mut Parser) -> SyntaxKind {
             p.bump();
             WildcardPattern
         }
-        LeftParen if p.nth(1) == ModuleKw => skipped::group(p, Feature::FirstClassModules),
+        LeftParen if p.nth(1) == ModuleKw => {
+            modules::first_class(p, modules::module_name);
+            UnpackPattern
+        }
         LeftParen => {
             delimited(p, RightParen, |p| {
                 pattern(p);
@@ -199,8 +222,19 @@ fn atom_contents(p: &mut Parser) -> SyntaxKind {
             delimited(p, RightBrace, record);
             RecordPattern
         }
-        Backtick => skipped::tag(p),
-        LeftExtension => skipped::group(p, Feature::Extensions),
+        Backtick => {
+            tags::tag(p);
+            TagPattern
+        }
+        Hash => {
+            p.bump();
+            names::lower_path(p, "the name of a type");
+            TagsPattern
+        }
+        LeftExtension | QuotedExtension => {
+            extensions::extension(p);
+            ExtensionPattern
+        }
         _ => literal_or_range(p),
     }
 }

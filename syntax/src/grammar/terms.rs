@@ -1,11 +1,14 @@
 //! Terms: the expressions that can be an argument without parentheses.
 
 use super::names::{self, PathEnd};
-use super::{delimited, expressions, semicolon_list, skipped, types};
-use crate::SyntaxKind::*;
+use super::{classes, delimited, expressions, extensions, modules, semicolon_list, tags, types};
+use crate::Expected;
+use crate::SyntaxKind::{self, *};
+use crate::builder::Mark;
 use crate::kind::TokenSet;
+use crate::lexer::is_symbol;
 use crate::parser::Parser;
-use crate::{ErrorKind, Feature, literal};
+use crate::{ErrorKind, literal};
 
 pub(super) const LITERALS: TokenSet = TokenSet::of(&[Int, Float, Char, String, QuotedString]);
 
@@ -24,7 +27,9 @@ pub(super) const FIRST: TokenSet = LITERALS.union(TokenSet::of(&[
     Backtick,
     NewKw,
     ObjectKw,
+    LeftCopy,
     LeftExtension,
+    QuotedExtension,
 ]));
 
 pub(super) const FIELD_FIRST: TokenSet = TokenSet::of(&[LowerName, UpperName]);
@@ -45,11 +50,10 @@ pub(super) fn term(p: &mut Parser) -> TermKind {
             p.finish(mark, InfixExpr);
             last = TermKind::Value;
         } else if p.at(Hash) && p.indentation() != Some(0) && p.nth(1) == LowerName {
-            let hash = p.current();
             p.bump();
-            p.bump();
-            p.unsupported(Feature::Objects, p.range_from(hash));
-            p.finish(mark, Unsupported);
+            p.node(Name, Parser::bump);
+            p.finish(mark, SendExpr);
+            last = projections_of(p, mark);
         } else {
             return last;
         }
@@ -60,6 +64,11 @@ pub(super) fn term(p: &mut Parser) -> TermKind {
 fn projections(p: &mut Parser) -> TermKind {
     let mark = p.mark();
     atom(p);
+    projections_of(p, mark)
+}
+
+/// The projections of the term that starts at `mark`.
+fn projections_of(p: &mut Parser, mark: Mark) -> TermKind {
     let mut last = TermKind::Value;
     while p.eat(Dot) {
         let kind = match p.kind() {
@@ -68,7 +77,7 @@ fn projections(p: &mut Parser) -> TermKind {
                 delimited(p, closer, expressions::expression);
                 IndexExpr
             }
-            _ if skipped::at_indexing(p) => skipped::indexing(p),
+            _ if at_custom_index(p) => custom_index(p),
             _ => {
                 names::lower_path(p, "the name of a field");
                 FieldExpr
@@ -78,6 +87,36 @@ fn projections(p: &mut Parser) -> TermKind {
         last = TermKind::Assignable;
     }
     last
+}
+
+/// After a dot: whether a big array's `{i}` follows, or an operator as in `a.%(i)` or `a.M.%(i)`.
+fn at_custom_index(p: &Parser) -> bool {
+    if p.at(UpperName) {
+        let after_path = p.ahead().find(|kind| !matches!(kind, UpperName | Dot));
+        return after_path.is_some_and(|it| it.is_operator() || matches!(it, Label | Bar | Colon));
+    }
+    p.at(LeftBrace) || at_joined_symbol(p)
+}
+
+/// Whether the current token is the rest of an operator that starts with a dot.
+fn at_joined_symbol(p: &Parser) -> bool {
+    !p.at(Eof) && p.is_joined() && p.text().chars().all(is_symbol)
+}
+
+fn custom_index(p: &mut Parser) -> SyntaxKind {
+    p.node(Path, |p| while p.eat(UpperName) && p.eat(Dot) {});
+    p.node(Name, |p| {
+        while at_joined_symbol(p) {
+            p.bump();
+        }
+    });
+    match p.kind() {
+        LeftParen => delimited(p, RightParen, expressions::expression),
+        LeftBracket => delimited(p, RightBracket, expressions::expression),
+        LeftBrace => delimited(p, RightBrace, expressions::expression),
+        _ => p.missing(Expected::Phrase("the name of a field")),
+    }
+    CustomIndexExpr
 }
 
 fn atom(p: &mut Parser) {
@@ -112,7 +151,10 @@ fn atom(p: &mut Parser) {
             p.nested(atom);
             PrefixExpr
         }
-        LeftParen if p.nth(1) == ModuleKw => skipped::group(p, Feature::FirstClassModules),
+        LeftParen if p.nth(1) == ModuleKw => {
+            modules::first_class(p, modules::module_expr);
+            PackExpr
+        }
         LeftParen => {
             delimited(p, RightParen, |p| {
                 expressions::expression(p);
@@ -122,6 +164,7 @@ fn atom(p: &mut Parser) {
         }
         BeginKw => {
             delimited(p, EndKw, |p| {
+                extensions::after_keyword(p);
                 if !p.at(EndKw) {
                     expressions::expression(p);
                 }
@@ -140,10 +183,26 @@ fn atom(p: &mut Parser) {
             delimited(p, RightBrace, record);
             RecordExpr
         }
-        Backtick => skipped::tag(p),
-        NewKw => skipped::new_object(p),
-        ObjectKw => skipped::group(p, Feature::Objects),
-        LeftExtension => skipped::group(p, Feature::Extensions),
+        Backtick => {
+            tags::tag(p);
+            TagExpr
+        }
+        NewKw => {
+            classes::new(p);
+            NewExpr
+        }
+        ObjectKw => {
+            classes::object(p);
+            ObjectExpr
+        }
+        LeftCopy => {
+            classes::copy(p);
+            CopyExpr
+        }
+        LeftExtension | QuotedExtension => {
+            extensions::extension(p);
+            ExtensionExpr
+        }
         _ => {
             literal(p);
             LiteralExpr
@@ -154,7 +213,7 @@ fn atom(p: &mut Parser) {
 
 /// What may follow `M.` to be read with `M` open.
 pub(super) const OPENED_FIRST: TokenSet =
-    TokenSet::of(&[LeftParen, LeftBracket, LeftArray, LeftBrace]);
+    TokenSet::of(&[LeftParen, LeftBracket, LeftArray, LeftBrace, LeftCopy]);
 
 pub(super) fn literal(p: &mut Parser) {
     if p.at(String) && p.text().contains('\\') && literal::string(p.text()).is_none() {

@@ -1,20 +1,23 @@
 //! Type expressions.
 
-use super::{delimited, names, separated, skipped};
-use crate::SyntaxKind::*;
+use super::{classes, delimited, extensions, labels, modules, names, separated, tags};
+use crate::Expected;
+use crate::SyntaxKind::{self, *};
 use crate::kind::TokenSet;
 use crate::parser::Parser;
-use crate::{Expected, Feature};
 
-const FIRST: TokenSet = TokenSet::of(&[
+pub(super) const FIRST: TokenSet = TokenSet::of(&[
     TypeVariable,
     Underscore,
     LowerName,
     UpperName,
     LeftParen,
     LeftBracket,
+    LeftTags,
     LeftExtension,
+    QuotedExtension,
     Hash,
+    ObjectKw,
 ]);
 
 /// Where a type is written, which decides what a capitalised name means.
@@ -53,21 +56,14 @@ pub(super) fn applied_type(p: &mut Parser) {
     application(p, TypeContext::Ocaml);
 }
 
-/// `'a 'b. type`, `∀α β. type`, or a plain type.
+/// `'a 'b. type`, `∀α β. type`, `type a b. type`, or a plain type.
 pub(super) fn scheme(p: &mut Parser) {
-    let is_quantified = match p.kind() {
-        Forall | TypeKw => true,
-        TypeVariable => p.ahead().find(|&kind| kind != TypeVariable) == Some(Dot),
-        _ => false,
-    };
-    if !is_quantified {
+    if !p.at(TypeKw) && !at_quantifier(p) {
         return type_expr(p);
     }
     p.node(ForallType, |p| {
         if p.at(TypeKw) {
-            p.unsupported(Feature::Gadts, p.current().range());
-            p.bump();
-            while p.eat(LowerName) {}
+            abstract_names(p);
             p.expect(Dot);
         } else {
             quantifier(p);
@@ -79,7 +75,21 @@ pub(super) fn scheme(p: &mut Parser) {
     });
 }
 
-fn quantifier(p: &mut Parser) {
+/// `type a b`, at the keyword.
+pub(super) fn abstract_names(p: &mut Parser) {
+    p.bump();
+    names::name(p, LowerName, "a type name, which starts with a small letter");
+    while p.at(LowerName) {
+        p.node(Name, Parser::bump);
+    }
+}
+
+pub(super) fn at_quantifier(p: &Parser) -> bool {
+    p.at(Forall)
+        || (p.at(TypeVariable) && p.ahead().find(|&kind| kind != TypeVariable) == Some(Dot))
+}
+
+pub(super) fn quantifier(p: &mut Parser) {
     p.eat(Forall);
     if !p.at(TypeVariable) {
         p.missing(Expected::Phrase("a type variable"));
@@ -102,7 +112,10 @@ fn alias(p: &mut Parser, context: TypeContext) {
 fn arrow(p: &mut Parser, context: TypeContext) {
     p.nested(|p| {
         let mark = p.mark();
-        skipped::type_label(p);
+        let is_labelled = labels::at_type_label(p);
+        if is_labelled {
+            labels::type_label(p);
+        }
         let parameter = p.mark();
         application(p, context);
         if p.at(Star) {
@@ -110,6 +123,12 @@ fn arrow(p: &mut Parser, context: TypeContext) {
                 application(p, context);
             }
             p.finish(parameter, TupleType);
+        }
+        if is_labelled {
+            p.finish(mark, LabelledType);
+            if !p.at(Arrow) {
+                p.missing(Expected::Token(Arrow));
+            }
         }
         if p.eat(Arrow) {
             arrow(p, context);
@@ -121,18 +140,62 @@ fn arrow(p: &mut Parser, context: TypeContext) {
 /// An atom or a list of arguments, then any number of type constructors.
 fn application(p: &mut Parser, context: TypeContext) {
     let mark = p.mark();
-    let is_object = p.at(CompareOperator) && p.text().starts_with('<');
-    if !is_object && !p.expect_any(FIRST, "a type") {
+    if !atom(p, context) {
         return;
     }
+    // A `#` that starts a line is the next directive.
+    while p.at(LowerName)
+        || (p.at(UpperName) && matches!(p.nth(1), Dot | LeftParen))
+        || (p.at(Hash) && p.indentation().is_none())
+    {
+        let kind = constructor(p, context);
+        p.finish(mark, kind);
+    }
+}
+
+/// A type that needs no parentheses to be an argument. Returns whether there was one.
+fn atom(p: &mut Parser, context: TypeContext) -> bool {
+    let mark = p.mark();
+    let is_object = p.at(CompareOperator) && p.text() == "<";
+    let is_class_open = p.at(LetKw) && p.nth(1) == OpenKw;
+    if !is_object && !is_class_open && !p.expect_any(FIRST, "a type") {
+        return false;
+    }
     let kind = match p.kind() {
-        CompareOperator => skipped::object_type(p),
+        CompareOperator => {
+            classes::object_type(p);
+            ObjectType
+        }
+        ObjectKw => {
+            classes::signature(p);
+            ClassSignature
+        }
+        // Only a class type can be `let open M in t`.
+        LetKw => {
+            let opener = p.current();
+            p.bump();
+            p.bump();
+            p.eat_text("!");
+            names::upper_path(p, "a module");
+            p.close(opener, InKw);
+            type_expr(p);
+            OpenType
+        }
+        UpperName if context == TypeContext::Ocaml && at_local_open(p) => {
+            names::upper_path(p, "a module");
+            p.bump();
+            p.nested(|p| _ = atom(p, context));
+            OpenType
+        }
         TypeVariable | Underscore => {
             let kind = if p.at(Underscore) { WildcardType } else { VariableType };
             p.bump();
             kind
         }
-        LeftParen if p.nth(1) == ModuleKw => skipped::group(p, Feature::FirstClassModules),
+        LeftParen if p.nth(1) == ModuleKw => {
+            modules::first_class(p, modules::module_type);
+            PackageType
+        }
         LeftParen => {
             let inside =
                 if context == TypeContext::Ocaml { context } else { TypeContext::InsideLambda };
@@ -143,27 +206,39 @@ fn application(p: &mut Parser, context: TypeContext) {
                     count += 1;
                 });
             });
-            if count > 1 {
-                constructor(p, context);
-            }
-            if count > 1 { NamedType } else { ParenType }
+            if count > 1 { constructor(p, context) } else { ParenType }
         }
-        LeftBracket => skipped::group(p, Feature::PolymorphicVariants),
-        LeftExtension => skipped::group(p, Feature::Extensions),
-        Hash => skipped::new_object(p),
-        _ => {
-            constructor(p, context);
-            NamedType
+        LeftBracket | LeftTags => tags::bracketed_type(p),
+        LeftExtension | QuotedExtension => {
+            extensions::extension(p);
+            ExtensionType
         }
+        _ => constructor(p, context),
     };
     p.finish(mark, kind);
-    while p.at(LowerName) || (p.at(UpperName) && matches!(p.nth(1), Dot | LeftParen)) {
-        constructor(p, context);
-        p.finish(mark, NamedType);
-    }
+    true
 }
 
-fn constructor(p: &mut Parser, context: TypeContext) {
+/// Whether `M.(` is here, or the same with another kind of bracket.
+fn at_local_open(p: &Parser) -> bool {
+    let mut kinds = p.ahead().skip(1);
+    while kinds.next() == Some(Dot) {
+        match kinds.next() {
+            Some(UpperName) => {}
+            next => {
+                return matches!(next, Some(LeftParen | LeftBracket | LeftTags | CompareOperator));
+            }
+        }
+    }
+    false
+}
+
+/// The name of a type, or `#c`. Returns the kind of the node that it ends.
+fn constructor(p: &mut Parser, context: TypeContext) -> SyntaxKind {
+    if p.eat(Hash) {
+        names::lower_path(p, "the name of a class");
+        return ClassPathType;
+    }
     let is_lecture_type = p.at(UpperName)
         && match context {
             TypeContext::Ocaml => false,
@@ -175,4 +250,5 @@ fn constructor(p: &mut Parser, context: TypeContext) {
     } else {
         names::lower_path(p, "a type name, which starts with a small letter");
     }
+    NamedType
 }

@@ -10,7 +10,7 @@ use super::{ItemState, Parser, Snapshot};
 use crate::SyntaxKind::{self, *};
 use crate::kind::TokenSet;
 use crate::lexer::Token;
-use crate::{ErrorKind, Expected, Feature, SyntaxError, grammar};
+use crate::{ErrorKind, Expected, SyntaxError, grammar};
 
 /// Keywords that start an item. Except for `let`, they are rarely found anywhere else.
 const ITEM_KEYWORDS: TokenSet = TokenSet::of(&[
@@ -23,16 +23,15 @@ const ITEM_KEYWORDS: TokenSet = TokenSet::of(&[
     OpenKw,
     IncludeKw,
     ClassKw,
+    LeftItemExtension,
 ]);
 
 impl Parser<'_> {
     /// Parses one item, which has its own margin and may report one syntax error of its own.
     pub(crate) fn item(&mut self, recovery_set: TokenSet, contents: impl FnOnce(&mut Self)) {
         let margin = self.indentation().unwrap_or(self.item.margin);
-        let outer = std::mem::replace(
-            &mut self.item,
-            ItemState { margin, failed: false, unsupported: 0, recovery_set },
-        );
+        let inner = ItemState { margin, failed: false, recovery_set, ..self.item };
+        let outer = std::mem::replace(&mut self.item, inner);
         contents(self);
         self.item = outer;
         if !self.too_deep {
@@ -65,7 +64,9 @@ impl Parser<'_> {
     }
 
     pub(crate) fn at_item_keyword(&self) -> bool {
-        self.at_any(ITEM_KEYWORDS) || (self.at(Hash) && self.indentation().is_some())
+        self.at_any(ITEM_KEYWORDS)
+            || (self.at(QuotedExtension) && self.text().starts_with("{%%"))
+            || (self.at(Hash) && self.indentation().is_some())
     }
 
     /// Goes back to `start` and ends the item there: the grammar sees the end of the input until
@@ -101,15 +102,6 @@ impl Parser<'_> {
 
     pub(crate) fn error(&mut self, kind: ErrorKind, range: TextRange) {
         if !std::mem::replace(&mut self.item.failed, true) {
-            self.errors.push(SyntaxError { kind, range, due_after: None });
-        }
-    }
-
-    /// Reports a feature once for each definition, however often that uses it.
-    pub(crate) fn unsupported(&mut self, feature: Feature, range: TextRange) {
-        let (kind, bit) = (ErrorKind::Unsupported(feature), 1 << feature as u16);
-        if self.item.unsupported & bit == 0 {
-            self.item.unsupported |= bit;
             self.errors.push(SyntaxError { kind, range, due_after: None });
         }
     }
@@ -156,7 +148,8 @@ impl Parser<'_> {
         if self.eat(closer) {
             return true;
         }
-        let is_bracket = matches!(closer, RightParen | RightBracket | RightArray | RightBrace);
+        let is_bracket =
+            matches!(closer, RightParen | RightBracket | RightArray | RightBrace | RightCopy);
         let ends_construct = is_bracket || matches!(closer, EndKw | DoneKw);
         let (due_after, slot) = (self.previous.range(), self.errors.len());
         let had_failed = self.item.failed;
@@ -232,7 +225,9 @@ impl Parser<'_> {
             BadCharacter => ErrorKind::BadCharacter(self.text().chars().next()?),
             BadNumber => ErrorKind::BadNumber(excerpt(self.text())),
             BadChar => ErrorKind::BadChar,
-            TypeVariable if self.text().ends_with('\'') => ErrorKind::BadChar,
+            TypeVariable if self.text().ends_with('\'') || self.text().contains(' ') => {
+                ErrorKind::BadChar
+            }
             UnclosedString => ErrorKind::UnclosedString,
             UnclosedComment => ErrorKind::UnclosedComment,
             UnclosedAttribute => ErrorKind::UnclosedAttribute,

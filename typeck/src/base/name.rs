@@ -5,6 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
+use hindsight_syntax::SyntaxKind;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 /// An identifier that is copied, compared and hashed as one word.
@@ -40,6 +41,8 @@ impl Name {
     pub(crate) fn is_operator(self) -> bool {
         let text = self.as_str();
         !text.starts_with(|c: char| c.is_alphabetic() || matches!(c, '_' | '(' | '['))
+            || text.starts_with(char::is_lowercase)
+                && text.ends_with(|c| "$&*+-/<=>@^|!%:?".contains(c))
             || matches!(text, "mod" | "land" | "lor" | "lxor" | "lsl" | "lsr" | "asr" | "or")
     }
 
@@ -48,6 +51,9 @@ impl Name {
         match self.as_str() {
             "::" => "(::)".into(),
             text if self.is_operator() => format!("( {text} )"),
+            text if SyntaxKind::is_keyword_text(text) && !matches!(text, "true" | "false") => {
+                format!("\\#{text}")
+            }
             text => text.into(),
         }
     }
@@ -100,6 +106,11 @@ pub(crate) enum Namespace {
     Module,
     #[strum(to_string = "module type")]
     ModuleType,
+    /// Classes and class types. Each also declares a type of the same name.
+    Class,
+    /// Instance variables are values too. This finds one that a parameter hides.
+    #[strum(to_string = "instance variable")]
+    InstanceVariable,
     /// Every name that appears in a definition with a syntax error. That definition may be meant to
     /// define the name, so a later use is not reported as unbound.
     MaybeDefined,

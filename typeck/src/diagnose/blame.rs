@@ -190,7 +190,6 @@ fn gather(
 impl Problem {
     /// Whether blame or repair could add anything to the report of this problem.
     pub(crate) fn may_have_fix(&self) -> bool {
-        self.kind.is_error()
-            && !matches!(self.kind, ProblemKind::Limit(_) | ProblemKind::Unsupported(_))
+        self.kind.is_error() && !matches!(self.kind, ProblemKind::Limit(_))
     }
 }

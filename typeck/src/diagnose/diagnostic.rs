@@ -102,6 +102,20 @@ pub struct Fix {
     pub edits: Vec<TextEdit>,
 }
 
+/// A construct that is read but not checked. Its type is unknown, and agrees with every other.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct UncheckedPart {
+    pub range: TextRange,
+    pub message: String,
+}
+
+impl UncheckedPart {
+    /// The error that it is for someone who wants all of a program checked.
+    pub fn to_error(&self) -> Diagnostic {
+        Diagnostic::error(Code::Unsupported, self.range, &self.message)
+    }
+}
+
 /// A diagnostic in a form that stays valid when other definitions are edited. Its ranges count from
 /// the start of its own definition. Related places elsewhere are kept as the [`Origin`]s of names,
 /// and are turned into ranges when it is reported.

@@ -112,6 +112,7 @@ impl HoleFiller {
                 );
             }
             Head::Arrow => return Vec::from_iter(self.function(goal, depth)),
+            Head::Labelled(_) => return Vec::new(),
             Head::Named(owner) => owner,
         };
 

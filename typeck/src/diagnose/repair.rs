@@ -6,6 +6,7 @@
 //! comments and layout.
 
 mod calls;
+mod labels;
 mod names;
 mod operators;
 mod patterns;
@@ -81,6 +82,12 @@ pub(crate) fn of_suspect(
     expr: ExprId,
     probe: Option<&Probe>,
 ) -> Vec<Repair> {
+    // An edit that involves an unknown type would pass its trial whether or not it is right.
+    if !trials.facts.unchecked.is_empty()
+        && probe.is_some_and(|it| it.has.has_unknown() || it.wanted.has_unknown())
+    {
+        return Vec::new();
+    }
     let mut proposals = Proposals { trials, at: Some(expr), repairs: Vec::new() };
     proposals.operators(expr);
     proposals.calls(expr, probe);
@@ -104,6 +111,16 @@ pub(crate) fn of_problem(trials: &mut TrialContext, problem: &Problem) -> Vec<Ch
         (ProblemKind::Unbound(namespace, name), _) => {
             let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
             proposals.unbound(*namespace, *name);
+            proposals.repairs
+        }
+        (ProblemKind::UnknownLabel { label, labels, .. }, _) => {
+            let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
+            proposals.unknown_label(label.name, labels);
+            proposals.repairs
+        }
+        (ProblemKind::MissingLabel { call, labels }, _) => {
+            let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
+            proposals.missing_label(*call, labels);
             proposals.repairs
         }
         (ProblemKind::FieldNotInRecord(record), NodeId::Name(name)) => {
@@ -217,6 +234,7 @@ impl<'a> Proposals<'a> {
         matches!(
             role,
             Role::Argument { .. }
+                | Role::LabelledValue { .. }
                 | Role::ConstructorArgument { index: None, .. }
                 | Role::AccessedRecord(_)
                 | Role::Collection

@@ -1,25 +1,26 @@
 //! The words for every problem, in one place.
 
 mod blamed;
+mod labels;
 mod mismatch;
 mod places;
 mod purpose;
+mod unchecked;
 
 use hindsight_syntax::{ErrorKind, SyntaxError, TextRange, TextSize};
 
 pub(crate) use self::purpose::purpose;
+pub(crate) use self::unchecked::unchecked;
 use crate::base::{FileId, Namespace, Origin, System, limits};
 use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, Written};
 use crate::hir::{Body, Expr, NodeId, Parents, SourceMap};
 use crate::infer::{
     Inference, ItemMismatch, Limit, MonomorphicLet, Problem, ProblemKind, SignatureMismatch, Task,
-    Unsupported,
 };
 use crate::types::{Binding, Entity, Printer, Type, print};
 
 pub(crate) fn syntax_error(error: &SyntaxError, file: FileId) -> Draft {
     let code = match error.kind {
-        ErrorKind::Unsupported(_) => Code::Unsupported,
         ErrorKind::TooDeep => Code::LimitExceeded,
         _ => Code::SyntaxError,
     };
@@ -163,7 +164,7 @@ impl<'a> Wording<'a> {
             ProblemKind::ReexportMismatch => {
                 error(Code::InvalidDeclaration, format!("`{name}` must repeat the parameters and the constructors or fields of the type that it equals"))
             }
-            ProblemKind::NotAnException => error(Code::InvalidDeclaration, format!("`{name}` is not an exception")),
+            ProblemKind::NotAnException => error(Code::InvalidDeclaration, format!("`{name}` is not an exception, or another constructor that was added to this type")),
             ProblemKind::SignatureMismatch(signature_mismatch) => self.signature_mismatch(signature_mismatch, range),
             ProblemKind::NotAFunctor => error(Code::SignatureMismatch, "this is a structure, not a functor, so it cannot be applied".into()),
             ProblemKind::NotAStructure => {
@@ -174,7 +175,9 @@ impl<'a> Wording<'a> {
                 let route: Vec<_> = modules.iter().chain(modules.first()).map(|it| it.as_str()).collect();
                 error(Code::DependencyCycle, format!("files cannot depend on each other in a cycle: {}", route.join(" → ")))
             }
-            ProblemKind::Unsupported(what) => error(Code::Unsupported, self.unsupported(*what)),
+            ProblemKind::NotExtensible => error(Code::InvalidDeclaration, format!("`+=` cannot add to the type `{name}`, because it is not declared with `= ..`")),
+            ProblemKind::UnknownLabel { call, label, labels } => error(Code::UnboundName, self.unknown_label(*call, *label, labels)),
+            ProblemKind::MissingLabel { call, labels } => error(Code::WrongArity, self.missing_label(*call, labels)),
             ProblemKind::Limit(Limit::TypeSize) => {
                 error(Code::LimitExceeded, format!("the type of `{name}` is past the limit on type size, {} nodes", limits::TYPE_SIZE))
             }
@@ -220,27 +223,6 @@ impl<'a> Wording<'a> {
         let start = draft.diagnostic.range.start();
         draft.diagnostic.range = TextRange::at(start, TextSize::of(keyword));
         draft
-    }
-
-    fn unsupported(&self, what: Unsupported) -> String {
-        match what {
-            Unsupported::LibraryModule(name) => {
-                format!("the library module `{name}` is not part of Hindsight's language")
-            }
-            Unsupported::LabelledValue(name) => {
-                format!(
-                    "`{}` needs a labelled argument, and those are not part of Hindsight's language",
-                    self.body.spell(name)
-                )
-            }
-            Unsupported::RecursiveTypeAlias => {
-                "`as` on a type variable that is already in use is not part of Hindsight's language"
-                    .into()
-            }
-            Unsupported::FormatConversion(letter) => {
-                format!("the conversion `%{letter}` is not part of Hindsight's language")
-            }
-        }
     }
 
     fn signature_mismatch(

@@ -184,7 +184,7 @@ impl Definitions {
         for name in &new.imports {
             self.imports.entry(*name).or_default().users += 1;
         }
-        let is_reportable = !new.drafts.is_empty() || definition.syntax.uses_notation;
+        let is_reportable = new.is_reportable() || definition.syntax.uses_notation;
         self.release(slot, &old);
         self.reportable.extend(is_reportable.then_some(slot));
     }

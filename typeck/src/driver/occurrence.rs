@@ -43,7 +43,7 @@ impl SymbolKind {
             Entity::Value(value) => Self::of_value(&value.scheme.body),
             Entity::Constructor(_) => Self::Constructor,
             Entity::Field(_) => Self::Field,
-            Entity::Type(_) => Self::Type,
+            Entity::Type(_) | Entity::Class(_) => Self::Type,
             Entity::Module(_) => Self::Module,
             Entity::ModuleType(_) => Self::ModuleType,
             _ => return None,

@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::document::{Document, module_name};
 use crate::base::{Choice, FileId, Name, Namespace, Origin, limits};
 use crate::diagnose::blame::{Evidence, Model};
-use crate::diagnose::{Code, Diagnostic, Draft, Location, Related};
+use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, UncheckedPart};
 use crate::driver::library;
 use crate::driver::library::Prelude;
 use crate::types::{Binding, Key, Root};
@@ -180,6 +180,11 @@ impl Project {
             diagnostics.push(rest(Code::LimitExceeded, range, message));
         }
         diagnostics
+    }
+
+    /// The constructs in the file that are read but not checked, in the order of the text.
+    pub fn unchecked(&self, file: FileId) -> Vec<UncheckedPart> {
+        self.documents.get(&file).map(Document::unchecked).unwrap_or_default()
     }
 
     fn finish(&self, Draft { mut diagnostic, declarations, anchor }: Draft) -> Diagnostic {

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{Case, Expr, ExprId, Pattern, PatternId};
-use crate::hir::NameId;
+use crate::hir::{Inner, NameId};
 
 impl Expr {
     /// The patterns directly inside this expression.
@@ -16,7 +16,13 @@ impl Expr {
             Self::Function(cases) | Self::Match { cases, .. } | Self::Try { cases, .. } => {
                 cases.iter().map(|case| case.pattern).collect()
             }
-            Self::For { counter, .. } => vec![*counter],
+            Self::For { counter: pattern, .. } | Self::LabelledFun { pattern, .. } => {
+                vec![*pattern]
+            }
+            Self::LetOperator { clauses, .. } => clauses.iter().map(|it| it.pattern).collect(),
+            Self::Object { this, members } => {
+                this.iter().copied().chain(members.iter().filter_map(|it| it.pattern())).collect()
+            }
             _ => Vec::new(),
         }
     }
@@ -70,7 +76,26 @@ impl Expr {
                 all(&in_cases(cases));
             }
             Self::For { first, last, body, .. } => all(&[*first, *last, *body]),
-            Self::LetItem { body: inner, .. }
+            Self::LabelledFun { default, body, .. } => {
+                all(default.as_slice());
+                all(&[*body]);
+            }
+            Self::LetOperator { clauses, body } => {
+                clauses.iter().for_each(|it| all(&[it.operator, it.value]));
+                all(&[*body]);
+            }
+            Self::Object { members, .. } => members.iter().for_each(|it| all(it.expr().as_slice())),
+            Self::Unchecked(unchecked) => {
+                for part in &unchecked.parts {
+                    if let Inner::Expr(inner) = part {
+                        all(&[*inner]);
+                    }
+                }
+            }
+            Self::Abstract { body: inner, .. }
+            | Self::Labelled { value: inner, .. }
+            | Self::Extended(inner)
+            | Self::LetItem { body: inner, .. }
             | Self::Fun { body: inner, .. }
             | Self::Assert(inner)
             | Self::Lazy(inner)
@@ -96,7 +121,15 @@ impl Pattern {
             | Self::Wildcard
             | Self::Variable(_)
             | Self::Literal(_)
-            | Self::Range(..) => {}
+            | Self::Range(..)
+            | Self::Unpack { .. } => {}
+            Self::Unchecked(unchecked) => {
+                for part in &unchecked.parts {
+                    if let Inner::Pattern(inner) = part {
+                        visit(*inner);
+                    }
+                }
+            }
             Self::Construct { argument, .. } => argument.iter().copied().for_each(visit),
             Self::Cons { head, tail, .. } => [*head, *tail].into_iter().for_each(visit),
             Self::Tuple(parts) | Self::List(parts) | Self::Array(parts) | Self::Or(parts) => {
@@ -105,6 +138,7 @@ impl Pattern {
             Self::Record(fields) => fields.iter().for_each(|(_, pattern)| visit(*pattern)),
             Self::Alias { inner, .. }
             | Self::Lazy(inner)
+            | Self::Existential { inner, .. }
             | Self::Exception(inner)
             | Self::Open { inner, .. }
             | Self::Annotated { inner, .. } => visit(*inner),

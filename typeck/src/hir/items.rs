@@ -1,6 +1,6 @@
 //! The nodes for items, type declarations and modules.
 
-use super::{Bindings, ExprId, LongName, ModuleId, ModuleTypeId, NameId, TypeExprId};
+use super::{Bindings, ExprId, LongName, ModuleId, ModuleTypeId, NameId, TypeExprId, Unchecked};
 use crate::base::Variance;
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -12,17 +12,23 @@ pub(crate) enum Item {
     Types {
         is_recursive: bool,
         declarations: Box<[TypeDeclaration]>,
+        /// The `show` and `eq` of `[@@deriving show, eq]`.
+        derivers: Box<[NameId]>,
     },
-    Exception {
-        variant: Variant,
-        original: Option<LongName>,
+    /// `type t += variants`
+    TypeExtension {
+        target: LongName,
+        parameters: Box<[TypeParameter]>,
+        variants: Box<[Variant]>,
     },
+    Exception(Variant),
     /// `val`, or `external` with the text of its primitives.
     Value {
         name: NameId,
         ty: TypeExprId,
         primitives: Option<Box<str>>,
-        availability: Availability,
+        /// `val[@newer]` in the bundled library: OCaml gained the value after 4.13.
+        is_newer: bool,
     },
     Module {
         name: Option<NameId>,
@@ -40,6 +46,19 @@ pub(crate) enum Item {
     Open(ModuleId),
     Include(ModuleId),
     IncludeSignature(ModuleTypeId),
+    /// `module M := N` or `module type S := T`, which leave no item in their signature.
+    Substitution(Box<Item>),
+    Classes(Box<[Class]>),
+    RecursiveModules(Box<[RecursiveModule]>),
+    /// `[%%name payload]`
+    Extension(ExprId),
+    /// `let%name bindings`, with a node for the `%name`.
+    ExtendedLet {
+        name: ExprId,
+        bindings: Bindings,
+    },
+    /// `#trace f`, or another directive that names a value.
+    Directive(LongName),
     /// The `module M (X : S) = struct` before items that are definitions of their own.
     Header {
         name: Option<NameId>,
@@ -54,14 +73,20 @@ pub(crate) enum Item {
     },
 }
 
-/// Whether a value of the bundled library can be used.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Availability {
-    Always,
-    /// `val[@newer]`: OCaml gained it after 4.13.
-    Newer,
-    /// Its type has a labelled argument, so a use of it is reported as unsupported.
-    NeedsLabel,
+/// A class or a class type. Its parameters have become a `fun` in its body.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Class {
+    pub(crate) name: NameId,
+    pub(crate) parameters: Box<[TypeParameter]>,
+    pub(crate) body: ExprId,
+}
+
+/// One module of `module rec`. In a signature it has no body.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct RecursiveModule {
+    pub(crate) name: Option<NameId>,
+    pub(crate) ty: ModuleTypeId,
+    pub(crate) body: Option<ModuleId>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -73,6 +98,10 @@ pub(crate) struct TypeDeclaration {
     pub(crate) is_private: bool,
     /// `type t := …`, which leaves no item in its signature.
     pub(crate) is_substitution: bool,
+    /// Whether it may use type variables that are not its parameters, as it can after `constraint`.
+    pub(crate) has_free_variables: bool,
+    /// Each `constraint a = b`, as an unchecked type.
+    pub(crate) constraints: Box<[TypeExprId]>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -85,6 +114,8 @@ pub(crate) struct TypeParameter {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Representation {
     Abstract,
+    /// `type t = ..`
+    Extensible,
     Variants(Box<[Variant]>),
     Record(Box<[FieldDeclaration]>),
 }
@@ -93,14 +124,16 @@ pub(crate) enum Representation {
 pub(crate) struct Variant {
     pub(crate) name: NameId,
     pub(crate) arguments: Arguments,
+    /// The type that it builds, if it is written as in a GADT.
+    pub(crate) result: Option<TypeExprId>,
+    /// The `D` of `exception C = D` or `type t += C = D`.
+    pub(crate) original: Option<LongName>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Arguments {
     Positional(Box<[TypeExprId]>),
     Record(Box<[FieldDeclaration]>),
-    /// The arguments are written in a form that is not supported, such as a GADT's.
-    Unknown,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -133,6 +166,8 @@ pub(crate) enum ModuleExpr {
         inner: ModuleId,
         ty: ModuleTypeId,
     },
+    /// `(val e : S)`, or an extension node. It has the module type, if one is written.
+    Unchecked(Unchecked, Option<ModuleTypeId>),
 }
 
 /// `(X : S)`, or `()` if it has no type.
@@ -147,13 +182,26 @@ pub(crate) enum ModuleTypeExpr {
     Broken,
     Path(LongName),
     Signature(Box<[Item]>),
-    Functor { parameter: FunctorParameter, result: ModuleTypeId },
-    With { base: ModuleTypeId, refinement: Refinement },
+    Functor {
+        parameter: FunctorParameter,
+        result: ModuleTypeId,
+    },
+    With {
+        base: ModuleTypeId,
+        refinement: Refinement,
+    },
     TypeOf(ModuleId),
+    /// `F(M).S`
+    Member {
+        module: ModuleId,
+        name: NameId,
+    },
+    Unchecked(Unchecked),
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Refinement {
     Type { target: LongName, declaration: TypeDeclaration },
     Module { target: LongName, module: ModuleId, is_substitution: bool },
+    ModuleType { target: LongName, ty: ModuleTypeId },
 }

@@ -1,11 +1,15 @@
 //! Lowering: from the syntax tree of one definition to its [`Body`]. A child that is missing from
 //! the tree becomes a `Broken` node, so later passes need not handle missing children.
 
+mod classes;
 mod expressions;
+mod functions;
 mod items;
 mod modules;
+mod operators;
 mod patterns;
 mod types;
+mod unchecked;
 
 use hindsight_syntax::ast::{self, AstNode, Named, Segment};
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextRange, literal};
@@ -13,7 +17,9 @@ use la_arena::{Arena, ArenaMap};
 
 pub(crate) use self::modules::enclosed_structure;
 use crate::base::Name;
-use crate::hir::{Body, Item, Literal, LongName, NameId, SourceMap};
+use crate::hir::{
+    Body, Expr, ExprId, Item, Literal, LongName, NameId, Pattern, PatternId, SourceMap,
+};
 
 /// Which part of an item a definition is. A module that is written as a structure is split into a
 /// header, its items and a footer, so that an edit inside it rechecks little.
@@ -46,6 +52,8 @@ pub(crate) fn only_item(text: String, kind: SourceKind) -> Option<Body> {
 struct Lower {
     body: Body,
     map: SourceMap,
+    /// Whether a `(module S with type t = …)` is being lowered, in which `'a` may be free.
+    is_in_package: bool,
 }
 
 impl Lower {
@@ -64,7 +72,7 @@ impl Lower {
             names: ArenaMap::with_capacity(exprs),
             ..SourceMap::default()
         };
-        Self { body, map }
+        Self { body, map, is_in_package: false }
     }
 
     fn name(&mut self, text: &str, range: TextRange) -> NameId {
@@ -74,6 +82,10 @@ impl Lower {
     }
 
     fn segment(&mut self, segment: Segment) -> NameId {
+        if segment.text.starts_with('.') {
+            // The name of an indexing operator can be written with blanks in it.
+            return self.name(&segment.text.replace(char::is_whitespace, ""), segment.range);
+        }
         self.name(segment.text, segment.range)
     }
 
@@ -87,10 +99,20 @@ impl Lower {
         self.long_name(node).map(|name| name.last)
     }
 
-    /// A second name at the same range, for the variable that a punned field `{ x }` stands for.
-    fn pun(&mut self, field: LongName) -> (NameId, TextRange) {
-        let range = self.map.range(field.last);
-        (self.name(self.body[field.last].as_str(), range), range)
+    /// The variable that a punned `{ x }` or `~x` stands for: a second name at the same range.
+    fn pun(&mut self, name: NameId) -> (NameId, TextRange) {
+        let range = self.map.range(name);
+        (self.name(self.body[name].as_str(), range), range)
+    }
+
+    fn punned_value(&mut self, name: NameId) -> ExprId {
+        let (variable, range) = self.pun(name);
+        self.alloc_expr(Expr::Variable(LongName::short(variable)), range)
+    }
+
+    fn punned_pattern(&mut self, name: NameId) -> PatternId {
+        let (variable, range) = self.pun(name);
+        self.alloc_pattern(Pattern::Variable(variable), range)
     }
 }
 

@@ -3,7 +3,8 @@
 use la_arena::ArenaMap;
 
 use crate::hir::{
-    Bindings, Body, Case, Expr, ExprId, Item, ModuleExpr, NameId, NodeId, PatternId, TypeExprId,
+    Bindings, Body, Case, Expr, ExprId, Item, Label, ModuleExpr, NameId, NodeId, PatternId,
+    TypeExprId,
 };
 
 /// What an expression is to its parent.
@@ -22,6 +23,17 @@ pub(crate) enum Role {
         function: ExprId,
         index: usize,
     },
+    /// The `e` of `function ~label:e`. Its parent is the labelled argument as a whole.
+    LabelledValue {
+        function: ExprId,
+        label: Label,
+    },
+    /// The default of an optional parameter.
+    Default(Label),
+    /// A value that this binding operator binds.
+    OperatorValue(ExprId),
+    /// The body of a `let` with this binding operator.
+    OperatorBody(ExprId),
     Left(ExprId),
     Right(ExprId),
     Head,
@@ -70,11 +82,15 @@ impl Parents {
         });
         for item in [&body.item].into_iter().chain(nested) {
             match item {
-                Item::Let(Bindings { clauses, .. }) => {
+                Item::Let(Bindings { clauses, .. })
+                | Item::ExtendedLet { bindings: Bindings { clauses, .. }, .. } => {
                     for clause in clauses {
                         parents.add_root(clause.value, Role::LetValue(clause.pattern));
                         parents.set_owner(body, clause.pattern, clause.value);
                     }
+                }
+                Item::Classes(classes) => {
+                    classes.iter().for_each(|it| parents.add_root(it.body, Role::Statement))
                 }
                 Item::Expr(expr) => parents.add_root(*expr, Role::Statement),
                 _ => {}
@@ -101,6 +117,16 @@ impl Parents {
                             },
                         ),
                     );
+                }
+            }
+            if let Expr::Apply { function, arguments } = expr {
+                for &argument in arguments {
+                    if let Expr::Labelled { label, value } = body[argument] {
+                        parents.entries.insert(
+                            value,
+                            (Some(argument), Role::LabelledValue { function: *function, label }),
+                        );
+                    }
                 }
             }
             expr.patterns().into_iter().for_each(|pattern| parents.set_owner(body, pattern, id));
@@ -187,8 +213,18 @@ fn role(parent: &Expr, child: ExprId, index: usize) -> Role {
             bindings.clauses.get(index).map_or(Role::Continuation, |it| Role::LetValue(it.pattern))
         }
         (Expr::Sequence { last, .. }, _) if *last == child => Role::Continuation,
-        (Expr::LetItem { .. }, _) | (Expr::Recovered { .. }, 0) => Role::Continuation,
-        (Expr::Fun { .. }, _) => Role::FunctionBody,
+        (Expr::LetItem { .. } | Expr::Abstract { .. }, _) | (Expr::Recovered { .. }, 0) => {
+            Role::Continuation
+        }
+        (Expr::LabelledFun { label, default: Some(_), .. }, 0) => Role::Default(*label),
+        (Expr::Fun { .. } | Expr::LabelledFun { .. }, _) => Role::FunctionBody,
+        (Expr::LetOperator { clauses, .. }, _) => match clauses.get(index / 2) {
+            Some(_) if index.is_multiple_of(2) => Role::Operator,
+            Some(clause) => Role::OperatorValue(clause.operator),
+            None => {
+                clauses.first().map_or(Role::Continuation, |it| Role::OperatorBody(it.operator))
+            }
+        },
         (Expr::Match { .. }, 0) => Role::Scrutinee,
         (Expr::Try { .. }, 0) => Role::TryBody,
         (Expr::Function(cases) | Expr::Match { cases, .. } | Expr::Try { cases, .. }, _) => {

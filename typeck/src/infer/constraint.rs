@@ -24,6 +24,7 @@ impl Infer<'_> {
 
     pub(super) fn check_by(&mut self, rule: Rule, expr: ExprId, expected: TypeId) -> bool {
         let actual = self.expr(expr, Some(expected));
+        let actual = self.erase_optionals(expr, actual, expected);
         self.constrain(actual, expected, expr, rule)
     }
 
@@ -35,6 +36,9 @@ impl Infer<'_> {
         node: impl Into<NodeId>,
         rule: Rule,
     ) -> bool {
+        if self.is_silent {
+            return true;
+        }
         let constraint =
             Constraint { actual, expected, reason: Reason { node: node.into(), rule } };
         let error = self.table.unify(actual, expected).err();
@@ -63,7 +67,7 @@ impl Infer<'_> {
             _ => self.table.suppress_errors(right),
         }
         if kind == UnifyErrorKind::Occurs {
-            let variable = if self.table.is_unknown(left) { left } else { right };
+            let variable = if self.table.is_unsolved(left) { left } else { right };
             self.table.bind_to_error(&[variable]);
         }
     }

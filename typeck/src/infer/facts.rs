@@ -5,9 +5,11 @@ use std::rc::Rc;
 use la_arena::ArenaMap;
 
 use crate::base::Origin;
-use crate::hir::{Body, ExprId, NameId, PatternId, TypeExprId};
+use crate::hir::{
+    Body, ExprId, LongName, NameId, NodeId, Pattern, PatternId, TypeExprId, UncheckedKind,
+};
 use crate::infer::TypeId;
-use crate::types::{Binding, Constructor, Field};
+use crate::types::{ArrowLabel, Binding, Constructor, Field};
 
 /// What inference learnt of each node.
 #[derive(Debug, Default)]
@@ -21,6 +23,10 @@ pub(crate) struct Facts {
     /// Pairs of declarations that must have the same name: an item, and the specification in a
     /// signature that it was matched against.
     pub(crate) links: Vec<[Origin; 2]>,
+    /// The calls that pass over their function's first parameter, and so cannot run it yet.
+    pub(crate) delayed_calls: Vec<ExprId>,
+    /// The first construct of each kind that is not checked.
+    pub(crate) unchecked: Vec<(NodeId, UncheckedKind)>,
 }
 
 #[derive(Debug, Clone)]
@@ -29,6 +35,7 @@ pub(crate) enum Resolution {
     Local(NameId),
     Constructor(Constructor),
     Field(Field),
+    Label(ArrowLabel),
     /// A value, type, module or module type that an item binds.
     Item(Rc<Binding>),
 }
@@ -42,12 +49,26 @@ impl Facts {
             names: ArenaMap::with_capacity(body.names.len()),
             resolutions: ArenaMap::with_capacity(body.names.len()),
             links: Vec::new(),
+            delayed_calls: Vec::new(),
+            unchecked: Vec::new(),
         }
     }
 
     /// Whether `name` is where a variable is bound. In an or-pattern, that is the first alternative.
     pub(crate) fn is_binder(&self, name: NameId) -> bool {
         self.resolutions.get(name).and_then(Resolution::binder) == Some(name)
+    }
+
+    pub(crate) fn has_unchecked(&self, kind: UncheckedKind) -> bool {
+        self.unchecked.iter().any(|&(_, it)| it == kind)
+    }
+
+    /// Whether the pattern has a constructor of a GADT.
+    pub(crate) fn matches_gadt(&self, body: &Body, pattern: PatternId) -> bool {
+        body.any_pattern(pattern, &|part| match *part {
+Pattern::Construct { constructor: LongName { last: name, .. }, .. } | Pattern::Cons { operator: name, .. } =>
+matches!(self.resolutions.get(name), Some(Resolution::Constructor(it)) if it.is_gadt()),
+_ => false })
     }
 
     /// How many arguments the constructor at `name` takes.
@@ -61,6 +82,9 @@ impl Facts {
 }
 
 impl Resolution {
+    pub(crate) fn item(&self) -> Option<&Rc<Binding>> {
+        if let Self::Item(binding) = self { Some(binding) } else { None }
+    }
     pub(crate) fn binder(&self) -> Option<NameId> {
         if let Self::Local(binder) = self { Some(*binder) } else { None }
     }

@@ -8,13 +8,14 @@ mod usefulness;
 
 pub(crate) use self::matches::missing_cases;
 use crate::base::limits;
-use crate::hir::{Expr, ExprId};
+use crate::hir::{Expr, ExprId, UncheckedKind};
 use crate::infer::{Inference, Problem, ProblemKind, Task};
 use crate::types::{Builtin, Head, Library};
 
 /// Adds the warnings of a definition to its problems.
 pub(super) fn warn(Task { body, scope, .. }: Task, inference: &mut Inference) {
-    if inference.table.is_exhausted() {
+    // An extension may use a variable, or add a case, where its text shows none.
+    if inference.table.is_exhausted() || inference.facts.has_unchecked(UncheckedKind::Extensions) {
         return;
     }
     matches::warn(body, inference);

@@ -44,6 +44,8 @@ pub(crate) struct Observations {
     pub(crate) failures: Vec<NodeId>,
     pub(crate) probe: Option<Box<Probe>>,
     pub(crate) completion: Option<Box<CompletionContext>>,
+    /// If the cursor is at the label of an argument, the type of the function.
+    pub(crate) called_at_cursor: Option<TypeId>,
     pub(crate) events: Vec<Event>,
 }
 

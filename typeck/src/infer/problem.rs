@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use crate::base::{Name, Namespace, Origin, System};
-use crate::hir::{LongName, NameId, NodeId};
+use crate::hir::{ExprId, Label, LongName, NameId, NodeId};
 use crate::infer::Reason;
-use crate::types::{Binding, Type, TypeCon, Witness};
+use crate::types::{ArrowLabel, Binding, Type, TypeCon, Witness};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Problem {
@@ -42,6 +42,18 @@ pub(crate) enum ProblemKind {
     InlineRecordEscapes,
     InlineRecordExpected(NameId),
 
+    /// An argument whose label is not among the function's `labels`, or is given once too often.
+    UnknownLabel {
+        call: ExprId,
+        label: Label,
+        labels: Vec<ArrowLabel>,
+    },
+    /// A call has too many arguments with no label, and none with these.
+    MissingLabel {
+        call: ExprId,
+        labels: Vec<ArrowLabel>,
+    },
+
     OrPatternVariables(Name),
     MisplacedExceptionPattern,
     OnlyExceptionCases,
@@ -59,6 +71,7 @@ pub(crate) enum ProblemKind {
     /// `type t = u = A | B`, where `u` is not `A | B`.
     ReexportMismatch,
     NotAnException,
+    NotExtensible,
     SignatureMismatch(Box<SignatureMismatch>),
     NotAFunctor,
     NotAStructure,
@@ -67,7 +80,6 @@ pub(crate) enum ProblemKind {
     /// The modules on a cycle of dependencies, starting with this file's.
     Cycle(Rc<[Name]>),
 
-    Unsupported(Unsupported),
     Limit(Limit),
 
     NonExhaustive {
@@ -130,14 +142,6 @@ pub(crate) enum ItemMismatch {
     },
     /// A functor where a structure is wanted, or the reverse.
     WrongKind,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Unsupported {
-    LibraryModule(Name),
-    LabelledValue(LongName),
-    RecursiveTypeAlias,
-    FormatConversion(char),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::env::Found;
 use super::{Infer, Resolution};
 use crate::base::Namespace;
-use crate::hir::{LongName, NameId, NodeId};
-use crate::infer::{ProblemKind, Unsupported};
+use crate::hir::{LongName, NameId, NodeId, UncheckedKind};
+use crate::infer::ProblemKind;
 use crate::types::{Binding, Entity, Key, Module, ModuleKind};
 
 /// Where the last name of a path is looked up: in scope for `x`, and in the module for `M.x`.
@@ -115,22 +115,31 @@ impl Infer<'_> {
             Container::Module(module) => self.library().declares(&module.path),
         };
         if namespace == Namespace::Module && is_in_library && self.library().lacks_module(text) {
-            self.unsupported(name.last, Unsupported::LibraryModule(text));
-        } else if !may_be_defined {
+            return self.leave_unchecked(name.last, UncheckedKind::Module(text));
+        }
+        if !may_be_defined {
             self.report(name.last, ProblemKind::Unbound(namespace, name));
         }
         self.is_tainted_by_errors = true;
     }
 
-    /// Reports a construct that is not supported, once for each definition.
-    pub(super) fn unsupported(&mut self, node: impl Into<NodeId>, what: Unsupported) {
-        if !self
-            .problems
-            .iter()
-            .any(|it| matches!(it.kind, ProblemKind::Unsupported(same) if same == what))
-        {
-            self.report(node, ProblemKind::Unsupported(what));
+    /// Whether only the expected type could tell what `name` refers to: no constructor or field of
+    /// that name is in scope, or several are.
+    pub(super) fn needs_expected_type(&mut self, namespace: Namespace, name: LongName) -> bool {
+        if name.is_qualified() {
+            return false;
         }
+        let mut origins = Vec::new();
+        self.env.search(Key::Name(namespace, self.body[name.last]), &mut |it| {
+            if !origins.contains(&it.origin) {
+                origins.push(it.origin);
+            }
+            origins.len() > 1
+        });
+        if origins.is_empty() {
+            self.observe_unbound(&Container::Scope, namespace, name.last);
+        }
+        origins.len() != 1
     }
 
     pub(super) fn record_resolution(&mut self, name: NameId, binding: &Rc<Binding>) {

@@ -17,24 +17,31 @@
 //!
 //! A constructor's or a field's type, as in `C : σ₁ → σ`, is a fresh instance of its declaration.
 
+mod abstract_type;
 mod alias;
 mod annotation;
 mod application;
 mod binding;
+mod binding_operator;
 mod cases;
 mod collection;
 mod conformance;
 mod constructor;
 mod control;
 mod declaration;
+mod deriving;
 mod expectation;
 mod expression;
+mod extension;
 mod format;
 mod item;
+mod labels;
 mod module;
+mod object;
 mod pattern;
 mod record;
 mod recursion;
+mod unchecked;
 mod value_restriction;
 
 pub(super) use self::annotation::Annotations;

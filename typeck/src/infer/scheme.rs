@@ -32,7 +32,7 @@ impl WeakVariables {
         scope: &dyn Scope,
     ) -> FxHashMap<TypeId, Weak> {
         let mut classes: FxHashMap<TypeId, Weak> = FxHashMap::default();
-        for &(weak, ty) in self.open.iter().filter(|(_, ty)| table.is_unknown(*ty)) {
+        for &(weak, ty) in self.open.iter().filter(|(_, ty)| table.is_unsolved(*ty)) {
             let oldest = classes.entry(table.representative(ty)).or_insert(weak);
             if scope.precedes(weak.owner, oldest.owner) {
                 *oldest = weak;

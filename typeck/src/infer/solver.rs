@@ -5,14 +5,16 @@
 
 mod convert;
 mod generalize;
+mod labels;
 mod log;
 mod recovery;
 mod unify;
 
 pub(crate) use self::convert::Instance;
+pub(crate) use self::labels::Parameter;
 pub(crate) use self::log::{UnifyAction, UnifyStep};
 pub(crate) use self::unify::{UnifyError, UnifyErrorKind};
-use crate::base::{Fuel, Level, Name};
+use crate::base::{Fuel, Level, Name, Origin};
 use crate::types::{Head, Type, TypeCon};
 
 /// A type during inference: the id of a node in an [`InferenceTable`]. Outside inference, types are
@@ -48,6 +50,8 @@ struct Node {
     visit: u32,
     /// Whether a conflict with this type goes unreported: see [`recovery`].
     suppresses_errors: bool,
+    /// For an arrow, whether it is known only from a call. Its arguments must then keep that order.
+    is_from_call: bool,
 }
 
 /// Every type that is made while one definition is inferred, and what has been solved so far.
@@ -60,6 +64,10 @@ pub(crate) struct InferenceTable {
     level: Level,
     visit: u32,
     pub(crate) fuel: Fuel,
+    /// Whether a GADT has been matched, so that any abstract type may be equal to another type.
+    pub(crate) has_local_equations: bool,
+    /// The places where labels are written that unification has found to be the same label.
+    pub(crate) linked_labels: Vec<[Origin; 2]>,
 
     /// The steps of the latest unification, if they are being kept.
     log: Option<Vec<UnifyStep>>,
@@ -77,7 +85,8 @@ impl InferenceTable {
             level: Level::OUTERMOST,
             visit: 0,
             fuel,
-
+            has_local_equations: false,
+            linked_labels: Vec::new(),
             log: None,
         };
         table.add(TypeKind::Error, Level::OUTERMOST);
@@ -96,13 +105,24 @@ impl InferenceTable {
         self.level = self.level.deeper();
     }
 
+    pub(crate) fn replace_level(&mut self, level: Level) -> Level {
+        std::mem::replace(&mut self.level, level)
+    }
+
     pub(crate) fn leave_level(&mut self) {
         self.level = self.level.shallower();
     }
 
     fn add(&mut self, kind: TypeKind, level: Level) -> TypeId {
         let ty = TypeId(self.nodes.len() as u32);
-        self.nodes.push(Node { kind, link: ty, level, visit: 0, suppresses_errors: false });
+        self.nodes.push(Node {
+            kind,
+            link: ty,
+            level,
+            visit: 0,
+            suppresses_errors: false,
+            is_from_call: false,
+        });
         ty
     }
 
@@ -308,12 +328,12 @@ impl InferenceTable {
         }
     }
 
-    pub(crate) fn is_unknown(&self, ty: TypeId) -> bool {
+    pub(crate) fn is_unsolved(&self, ty: TypeId) -> bool {
         matches!(self.kind(self.representative(ty)), TypeKind::Variable(_))
     }
 
-    pub(crate) fn is_error(&self, ty: TypeId) -> bool {
-        self.representative(ty) == Self::ERROR
+    pub(crate) fn is_error(&mut self, ty: TypeId) -> bool {
+        self.expand(ty) == Self::ERROR
     }
 
     pub(crate) fn is_weak(&self, ty: TypeId) -> bool {
@@ -344,6 +364,6 @@ impl InferenceTable {
 fn scope_level(head: &Head) -> Level {
     match head {
         Head::Named(constructor) => constructor.path().scope().level,
-        Head::Arrow | Head::Tuple => Level::OUTERMOST,
+        Head::Arrow | Head::Labelled(_) | Head::Tuple => Level::OUTERMOST,
     }
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Head, Path, Type};
 use crate::base::{Name, Namespace, Origin, Variance};
-use crate::types::{Builtin, Library};
+use crate::types::Module;
 
 /// A type constructor, such as `list`. `==` holds only between clones of one value.
 #[derive(Clone)]
@@ -29,8 +29,12 @@ pub(crate) struct Declaration {
     pub(crate) manifest: Option<Type>,
     pub(crate) representation: Representation,
     pub(crate) is_private: bool,
+    /// Whether the type agrees with every other, as the types of recursive modules do.
+    pub(crate) is_unchecked: bool,
+    /// For a type `F(X).t`, where the functor `F` is a parameter, the module `X`.
+    pub(crate) functor_argument: Option<Module>,
     pub(crate) origin: Origin,
-    /// The first declaration of its `type … and …`.
+    /// The first declaration of its `type … and …`, or of its `+=`.
     pub(crate) group: Origin,
 }
 
@@ -51,14 +55,20 @@ pub(crate) enum Representation {
     Record(Box<[FieldDeclaration]>),
     /// The argument of a constructor `C of { … }`. It has the parameters of the constructor's type.
     InlineRecord(Box<[FieldDeclaration]>),
-    /// An exception is kept as a type of its own that adds one constructor to `exn`.
-    Exception(Variant),
+    /// `type t = ..`
+    Extensible,
+    /// An exception, or a constructor that `+=` adds. It is kept as a type of its own.
+    Extension(Variant),
 }
 
 #[derive(Debug, Clone)]
 pub(crate) struct Variant {
     pub(crate) name: Name,
     pub(crate) arguments: Box<[Type]>,
+    /// The type that it builds, for an extension constructor or a GADT's. Any other builds its owner.
+    pub(crate) result: Option<Type>,
+    /// If so, each type variable in its arguments and its result is the unknown type.
+    pub(crate) is_gadt: bool,
     pub(crate) origin: Origin,
 }
 
@@ -87,6 +97,15 @@ impl DeclaredTypes {
         }));
         self.0.push(constructor.clone());
         constructor
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Makes each type that was declared after the first `count` agree with every other type.
+    pub(crate) fn leave_unchecked_after(&self, count: usize) {
+        self.0[count..].iter().for_each(|it| it.update(|it| it.is_unchecked = true));
     }
 }
 
@@ -163,6 +182,8 @@ impl Declaration {
             manifest: None,
             representation: Representation::Abstract,
             is_private: false,
+            is_unchecked: false,
+            functor_argument: None,
             origin,
             group: origin,
         }
@@ -171,7 +192,7 @@ impl Declaration {
     pub(crate) fn variants(&self) -> &[Variant] {
         match &self.representation {
             Representation::Variants(variants) => variants,
-            Representation::Exception(variant) => std::slice::from_ref(variant),
+            Representation::Extension(variant) => std::slice::from_ref(variant),
             _ => &[],
         }
     }
@@ -196,8 +217,8 @@ impl Declaration {
         all
     }
 
-    pub(crate) fn is_exception(&self) -> bool {
-        matches!(self.representation, Representation::Exception(_))
+    pub(crate) fn is_extension(&self) -> bool {
+        matches!(self.representation, Representation::Extension(_))
     }
 
     /// Every type that is written in the declaration.
@@ -206,7 +227,7 @@ impl Declaration {
             Representation::Private(ty) => Some(ty),
             _ => None,
         };
-        let arguments = self.variants().iter().flat_map(|variant| &variant.arguments);
+        let arguments = self.variants().iter().flat_map(|it| it.arguments.iter().chain(&it.result));
         self.manifest
             .iter()
             .chain(hidden)
@@ -219,12 +240,12 @@ impl Declaration {
         let mut copy = self.clone();
         let mut types: Vec<&mut Type> = copy.manifest.iter_mut().collect();
         match &mut copy.representation {
-            Representation::Abstract => {}
+            Representation::Abstract | Representation::Extensible => {}
             Representation::Private(ty) => types.push(ty),
             Representation::Variants(variants) => {
-                types.extend(variants.iter_mut().flat_map(|variant| &mut variant.arguments));
+                types.extend(variants.iter_mut().flat_map(Variant::types_mut));
             }
-            Representation::Exception(variant) => types.extend(&mut variant.arguments),
+            Representation::Extension(variant) => types.extend(variant.types_mut()),
             Representation::Record(fields) | Representation::InlineRecord(fields) => {
                 types.extend(fields.iter_mut().map(|field| &mut field.ty));
             }
@@ -251,6 +272,10 @@ impl FieldDeclaration {
 }
 
 impl Variant {
+    fn types_mut(&mut self) -> impl Iterator<Item = &mut Type> {
+        self.arguments.iter_mut().chain(&mut self.result)
+    }
+
     pub(crate) fn inline_record(&self) -> Option<&TypeCon> {
         self.arguments.first()?.constructor().filter(|record| record.is_inline_record())
     }
@@ -277,18 +302,19 @@ impl Constructor {
     }
 
     /// The constructor's type, written as if it were a function.
-    pub(crate) fn as_function(&self, library: &dyn Library) -> Option<Type> {
-        let owner = if self.owner.declaration().is_exception() {
-            library.builtin(Builtin::Exn)?
-        } else {
-            self.owner.clone()
-        };
-        let argument = match self.with(|variant| variant.arguments.clone())?.as_ref() {
-            [] => return Some(owner.applied_to_parameters()),
+    pub(crate) fn as_function(&self) -> Option<Type> {
+        let (arguments, result) = self.with(|it| (it.arguments.clone(), it.result.clone()))?;
+        let result = result.unwrap_or_else(|| self.owner.applied_to_parameters());
+        let argument = match arguments.as_ref() {
+            [] => return Some(result),
             [only] => only.clone(),
             several => Type::Apply(Head::Tuple, several.into()),
         };
-        Some(Type::Apply(Head::Arrow, [argument, owner.applied_to_parameters()].into()))
+        Some(Type::Apply(Head::Arrow, [argument, result].into()))
+    }
+
+    pub(crate) fn is_gadt(&self) -> bool {
+        self.with(|it| it.is_gadt).unwrap_or(false)
     }
 
     pub(crate) fn arity(&self) -> usize {

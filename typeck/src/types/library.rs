@@ -50,6 +50,7 @@ pub(crate) enum Builtin {
     Unit,
     Exn,
     List,
+    Option,
     Array,
     #[strum(serialize = "lazy_t")]
     Lazy,

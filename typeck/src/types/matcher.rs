@@ -88,14 +88,18 @@ pub(crate) fn may_unify(a: &Type, b: &Type) -> bool {
 
 /// Whether two types differ only in the names of their variables.
 pub(crate) fn is_renaming(a: &Type, b: &Type) -> bool {
-    let canonical = |ty: &Type| {
-        let mut indexes = FxHashMap::default();
-        ty.map(&mut |part| {
-            let (Type::Variable(index, _), next) = (part, indexes.len() as u32) else {
-                return None;
-            };
-            Some(Type::Variable(*indexes.entry(*index).or_insert(next), None))
-        })
-    };
-    canonical(a) == canonical(b)
+    fn compare(a: &Type, b: &Type, pairs: &mut [FxHashMap<u32, u32>; 2]) -> bool {
+        match (a, b) {
+            (&Type::Variable(a, _), &Type::Variable(b, _)) => {
+                *pairs[0].entry(a).or_insert(b) == b && *pairs[1].entry(b).or_insert(a) == a
+            }
+            (Type::Apply(f, these), Type::Apply(g, those)) => {
+                f.builds_same_types(g)
+                    && these.len() == those.len()
+                    && these.iter().zip(&**those).all(|(a, b)| compare(a, b, pairs))
+            }
+            _ => a == b,
+        }
+    }
+    compare(a, b, &mut Default::default())
 }

@@ -167,13 +167,19 @@ impl<'a> Printer<'a> {
         arguments: &[Type],
         precedence: TypePrecedence,
     ) {
-        let loosest =
-            if *head == Head::Arrow { TypePrecedence::Arrow } else { TypePrecedence::Tuple };
+        let loosest = if head.is_arrow() { TypePrecedence::Arrow } else { TypePrecedence::Tuple };
         if precedence > loosest && !matches!(head, Head::Named(_)) {
             return self.parenthesized(|this| this.ty(ty, TypePrecedence::Arrow));
         }
         self.boxed(BoxKind::Packed, 0, |this| match (head, arguments) {
-            (Head::Arrow, [parameter, result]) => {
+            (Head::Arrow | Head::Labelled(_), [parameter, result]) => {
+                if let Some(label) = head.label() {
+                    this.layout.text(&format!(
+                        "{}{}:",
+                        if label.is_optional { "?" } else { "" },
+                        label.name.standalone()
+                    ));
+                }
                 this.ty(parameter, TypePrecedence::Tuple);
                 this.layout.text(" ->").space();
                 this.ty(result, TypePrecedence::Arrow);

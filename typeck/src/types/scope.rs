@@ -46,8 +46,8 @@ pub(crate) enum Entity {
     Solution(Type),
     /// The steps that are left.
     Reserve(usize),
-    /// A library value that needs a labelled argument.
-    Labelled,
+    /// A class or a class type, with its instance variables if they are known.
+    Class(Option<Rc<[Rc<Binding>]>>),
     /// Another file that depends on this one, with the modules on the cycle.
     Cyclic(Rc<[Name]>),
     Unknown,
@@ -76,12 +76,25 @@ pub(crate) enum BindingKind {
     /// A library value that OCaml 4.13 lacks. It can be used, but so that a program for 4.13 keeps
     /// its meaning, it hides nothing and no signature lists it or asks for it.
     Newer,
+    /// Defined by a deriver, or the type that a class declares. It can be used, but no signature lists it or asks for it.
+    Implied,
 }
 
 impl Key {
     /// Whether a binding of this key is still visible after the structure that it is made in ends.
     pub(crate) fn is_global(self) -> bool {
         matches!(self, Self::Weak(_) | Self::Reserve)
+    }
+}
+
+impl Value {
+    pub(crate) fn unknown() -> Self {
+        Self {
+            scheme: Scheme { body: Type::Error },
+            suppresses_errors: false,
+            in_hm: None,
+            primitives: None,
+        }
     }
 }
 

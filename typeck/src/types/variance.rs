@@ -55,8 +55,8 @@ impl Head {
     /// The variance of the argument at `index`.
     pub(crate) fn variance(&self, index: usize) -> Variance {
         match self {
-            Self::Arrow if index == 0 => Variance::CONTRAVARIANT,
-            Self::Arrow | Self::Tuple => Variance::COVARIANT,
+            Self::Arrow | Self::Labelled(_) if index == 0 => Variance::CONTRAVARIANT,
+            Self::Arrow | Self::Labelled(_) | Self::Tuple => Variance::COVARIANT,
             Self::Named(constructor) => constructor
                 .declaration()
                 .parameters

@@ -119,3 +119,15 @@ fn a_local_modules_types_stay_inside() {
 fn newer_library_values_hide_nothing() {
     types("let take = 1 open List let n = take + length (drop 1 [])", "val take : int val n : int");
 }
+
+#[test]
+fn a_functor_that_is_an_argument_gives_its_own_types() {
+    let program =
+        "module type T = sig type t end module Twice (X : T) (F : functor (_ : T) -> T) = F (X)
+        module M = Twice (Int) (functor (Y : T) -> struct type t = Y.t list end)";
+    assert_eq!(crate::fixture::errors(&format!("{program} let x : M.t = [1]")), [""; 0]);
+    assert_eq!(
+        crate::fixture::errors(&format!("{program} let x : M.t = [true]")),
+        ["type-mismatch"]
+    );
+}

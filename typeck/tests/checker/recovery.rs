@@ -1,6 +1,6 @@
 //! Each mistake gets one diagnostic, and nothing that follows from it gets any.
 
-use crate::fixture::{check, checked, errors};
+use crate::fixture::{checked, errors};
 
 #[test]
 fn independent_mistakes_are_all_reported() {
@@ -60,28 +60,4 @@ fn a_syntax_error_costs_one_diagnostic() {
 fn what_a_broken_definition_might_define_is_not_missed() {
     assert_eq!(errors("type t = A of | B\nlet x = [A 1; B]"), ["syntax-error"]);
     assert_eq!(errors("let f x = ) in\n  let g y = y\nlet z = f 1 2 + g 1"), ["syntax-error"]);
-}
-
-#[test]
-fn what_is_left_out_is_named_once() {
-    check(
-        r#"
-let a = Unix.time () +. Unix.time ()
-(*      ^^^^ error[unsupported]: `Unix` *)
-let b = String.starts_with
-(*      ^^^^^^^^^^^^^^^^^^ error[unsupported]: labelled *)
-type _ t = I : int t
-(*           ^ error[unsupported]: GADTs *)
-let c = (I, a, b "x")
-"#,
-    );
-}
-
-#[test]
-fn each_definition_of_a_structure_reports_what_it_cannot_check() {
-    let text = "module M = struct let f ?x () = 1 let g ?stdin () = stdin = None end";
-    assert_eq!(crate::fixture::errors(text), ["unsupported"; 2]);
-    let text = "let f ?x y = [y] let g = f let n = let l = g 1 in List.length l";
-    assert_eq!(crate::fixture::errors(text), ["unsupported"]);
-    assert_eq!(crate::fixture::errors("let n = Float.Array.make 1 0."), ["unsupported"]);
 }

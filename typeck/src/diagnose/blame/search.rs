@@ -49,8 +49,10 @@ pub(super) fn suspects(trials: &mut TrialContext, conflict: &Conflict) -> Option
     let mut suspects = Vec::new();
     while let Some(expr) = pending.pop() {
         // The `(a, b)` of `Node (a, b)` is two arguments, so a single hole cannot replace it.
-        let is_transparent = matches!(body[expr], Expr::Tuple(_))
-            && matches!(parents.role(expr), Role::ConstructorArgument { constructor, .. } if trials.facts.arity_of(constructor) > 1);
+        // Nor can one replace a label.
+        let is_transparent = matches!(body[expr], Expr::Labelled { .. })
+            || matches!(body[expr], Expr::Tuple(_))
+                && matches!(parents.role(expr), Role::ConstructorArgument { constructor, .. } if trials.facts.arity_of(constructor) > 1);
         if !is_transparent {
             let failures = trials.failures_without(expr)?;
             if failures_at(&failures) >= before {

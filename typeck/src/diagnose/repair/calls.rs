@@ -8,11 +8,29 @@ use crate::infer::{Probe, Resolution};
 use crate::types::{Entity, Type};
 
 /// Longer calls have too many ways to go wrong to try.
-const MAX_ARGUMENTS: usize = 6;
+pub(super) const MAX_ARGUMENTS: usize = 6;
 
 impl Proposals<'_> {
     pub(super) fn calls(&mut self, expr: ExprId, probe: Option<&Probe>) {
         match &self.trials.body[expr] {
+            // The other repairs count arguments by their places, which labels make wrong.
+            Expr::Apply { arguments, .. }
+                if arguments
+                    .iter()
+                    .any(|&it| matches!(self.trials.body[it], Expr::Labelled { .. })) =>
+            {
+                if probe.is_some_and(|it| {
+                    it.has.labels().all(|it| it.is_optional) && it.has.as_arrow().is_some()
+                }) {
+                    let whole = self.bare(expr);
+                    self.rewrite(
+                        Slip::MissingUnit,
+                        whole,
+                        "Add `()`",
+                        [insert(whole.end(), " ()")],
+                    );
+                }
+            }
             Expr::Apply { function, arguments }
                 if arguments.len() <= MAX_ARGUMENTS && self.is_plain_call(*function) =>
             {
@@ -55,9 +73,14 @@ impl Proposals<'_> {
         matches!(self.trials.facts.resolutions.get(name.last), Some(Resolution::Local(_)))
     }
 
-    /// Whether a call is written `f x`, and not with a prefix operator as `!r` and `-x` are.
+    /// Whether a call is written `f x`, and not with an operator as `!r`, `-x` and `a.%(i)` are.
     fn is_plain_call(&self, function: ExprId) -> bool {
         !self.text(self.outer(function)).starts_with(['!', '-', '+', '~'])
+            && self
+                .trials
+                .parents
+                .parent(function)
+                .is_some_and(|call| self.bare(call).start() == self.outer(function).start())
     }
 
     fn regroup(&mut self, call: ExprId, function: ExprId, arguments: &[ExprId]) {

@@ -46,7 +46,11 @@ impl Proposals<'_> {
             matches!(self.trials.facts.resolutions.get(name.last), Some(Resolution::Local(_)));
         let others = locals
             .iter()
-            .filter(|(_, ty)| is_local && may_unify(ty, wanted))
+            .filter(|(_, ty)| {
+                is_local
+                    && may_unify(ty, wanted)
+                    && (self.trials.facts.unchecked.is_empty() || !ty.has_unknown())
+            })
             .map(|(name, _)| self.trials.body[*name]);
         for other in others
             .filter(|it| it.as_str() != written && !it.as_str().starts_with('_'))
@@ -116,8 +120,6 @@ impl Proposals<'_> {
         }
     }
 
-    /// Proposes the `known` names that are spelt most like this one. A short name must match more
-    /// closely.
     pub(super) fn suggest_spellings(&mut self, name: NameId, known: impl Iterator<Item = Name>) {
         let written = self.trials.body[name].as_str();
         let allowed = match written.len() {

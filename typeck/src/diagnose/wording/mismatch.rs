@@ -28,6 +28,9 @@ impl Wording<'_> {
         }
         let (has, wanted) = (self.ty(&oriented.has), self.ty(&oriented.wanted));
         let mut message = sentence.replace('\u{1}', &has).replace('\u{2}', &wanted);
+        if let Some(lack) = self.lacking_labels(oriented.node, &oriented.has, &oriented.wanted) {
+            message = format!("{lack}: {message}");
+        }
         let mut related = Vec::new();
         match &mismatch.cause {
             MismatchKind::Clash(a, b) => {
@@ -85,7 +88,10 @@ impl Wording<'_> {
         match reason.rule {
             Rule::Application { call, index } => {
                 match (actual.as_arrow(), expected.as_arrow(), &self.body[call]) {
-                    (Some((parameter, _)), Some((argument, _)), _) => {
+                    (Some((parameter, _)), Some((argument, _)), _)
+                        if actual.label().map(|it| it.name)
+                            == expected.label().map(|it| it.name) =>
+                    {
                         oriented(reason.node, &argument, &parameter, true)
                     }
                     (_, _, Expr::Apply { function, .. }) if index == 0 => {
@@ -117,6 +123,14 @@ impl Wording<'_> {
             format!("{rule}, but {this} has type {has} and {other} {wanted}")
         };
         let expr = match (oriented.node, rule) {
+            (_, Rule::Application { call, .. })
+                if !oriented.is_reversed && oriented.has.as_arrow().is_some() =>
+            {
+                return format!(
+                    "{} should be given the same labels in the same order in every call, but another call makes its type {has}",
+                    self.callee(call)
+                );
+            }
             (_, Rule::Application { call, index: index @ 1.. }) if !oriented.is_reversed => {
                 return format!(
                     "{} is given too many arguments: after {} it gives {has}, which is not a function",
@@ -151,6 +165,16 @@ impl Wording<'_> {
                     }
                     _ => format!("the {} argument of {}", ordinal(index), self.named(function)),
                 })
+            }
+            Role::LabelledValue { function, label } => {
+                should(&format!("the argument {} of {}", self.label(label), self.named(function)))
+            }
+            Role::Default(label) => should(&format!("the default of {}", self.label(label))),
+            Role::OperatorValue(operator) => {
+                should(&format!("what {} binds", self.named(operator)))
+            }
+            Role::OperatorBody(operator) => {
+                should(&format!("the body of {}", self.named(operator)))
             }
             Role::Left(operator) | Role::Right(operator)
                 if is_comparison(self.source(self.map.range(operator))) =>

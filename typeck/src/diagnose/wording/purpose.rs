@@ -38,6 +38,9 @@ fn of_role(body: &Body, role: Role) -> &'static str {
         Role::ConstructorArgument { .. } | Role::Head | Role::Tail => {
             "the argument fits its constructor"
         }
+        Role::Argument { .. } | Role::LabelledValue { .. } => "the argument fits its parameter",
+        Role::Default(_) => "the default fits its parameter",
+        Role::OperatorValue(_) | Role::OperatorBody(_) => "this fits the binding operator",
         Role::Element => "the element has the type of the first",
         Role::FieldValue(_) => FITS_FIELD,
         Role::AccessedRecord(_) | Role::RecordBase => "this is a record with those fields",

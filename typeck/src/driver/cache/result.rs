@@ -6,17 +6,17 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use hindsight_syntax::{ErrorKind, Feature, SyntaxKind};
+use hindsight_syntax::{ErrorKind, SyntaxKind, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::blame::BlameResult;
 use super::{DefinitionSyntax, Definitions, Pause, ScopedKey, TrackedScope};
 use crate::base::{DefinitionId, Name, Namespace, Origin, Slot};
 use crate::diagnose::{Draft, Written, wording};
-use crate::hir::Body;
 use crate::hir::lower::Part;
+use crate::hir::{Body, UncheckedKind};
 use crate::infer::{Inference, Problem, Task};
-use crate::types::{Binding, BindingKind, DeclaredTypes, Entity, Header, Key, Scope, Type};
+use crate::types::{Binding, BindingKind, DeclaredTypes, Header, Key, Scope};
 use crate::{diagnose, infer};
 
 #[derive(Default)]
@@ -24,6 +24,7 @@ pub(crate) struct CheckResult {
     pub(crate) exports: Vec<Rc<Binding>>,
     pub(crate) reads: Box<[Key]>,
     pub(crate) drafts: Vec<Draft>,
+    pub(crate) unchecked: Box<[(TextRange, UncheckedKind)]>,
     /// `Some` if blame or repair could improve the diagnostics. It is filled when they are first
     /// asked for.
     pub(super) blame: Option<Box<OnceCell<BlameResult>>>,
@@ -71,7 +72,10 @@ impl CheckResult {
                 .for_each(|(at, binding)| index.entry(binding.key).or_default().push(at));
             index
         });
+        let map = OnceCell::new();
+        let place = |&(node, kind)| (map.get_or_init(|| syntax.lower().1).range(node), kind);
         Ok(Self {
+            unchecked: facts.unchecked.iter().map(place).collect(),
             exports,
             reads: scope.reads.into_inner().into_iter().collect(),
             drafts,
@@ -89,6 +93,11 @@ impl CheckResult {
         self.exports
             .iter()
             .map(move |binding| (binding.key, if binding.key.is_global() { None } else { block }))
+    }
+
+    /// Whether the result holds ranges, which a change of layout would move.
+    pub(super) fn is_reportable(&self) -> bool {
+        !self.drafts.is_empty() || !self.unchecked.is_empty()
     }
 
     pub(crate) fn has_errors(&self) -> bool {
@@ -128,14 +137,6 @@ impl Definitions {
 /// The exports of a definition with a syntax error: what was inferred from the parts that parsed,
 /// and a [`Namespace::MaybeDefined`] binding for every name in its text.
 fn recover_exports(syntax: &DefinitionSyntax, mut exports: Vec<Rc<Binding>>) -> Vec<Rc<Binding>> {
-    // With labels, not even the number of a function's arguments can be guessed.
-    if syntax.errors.iter().any(|it| it.kind == ErrorKind::Unsupported(Feature::Labels)) {
-        for binding in &mut exports {
-            if let Entity::Value(value) = &mut Rc::make_mut(binding).entity {
-                value.scheme.body = Type::Error;
-            }
-        }
-    }
     let tokens = syntax.tree().descendants_with_tokens().filter_map(|element| element.into_token());
     let names = tokens
         .filter(|token| matches!(token.kind(), SyntaxKind::LowerName | SyntaxKind::UpperName));

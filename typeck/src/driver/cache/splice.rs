@@ -26,7 +26,7 @@ impl Definitions {
         let (mut definitions, mut starts) = (Vec::with_capacity(inserted.len()), Vec::new());
         for entry in &source.entries()[inserted] {
             starts.push((start + definitions.len()) as u32);
-            DefinitionSyntax::split(entry, self.context.file, &mut definitions);
+            DefinitionSyntax::split(entry, &mut definitions);
         }
         let growth = (definitions.len() as u32).wrapping_sub((end - start) as u32);
         if growth != 0 {
@@ -90,7 +90,7 @@ impl Definitions {
             // A definition with diagnostics is rechecked even for a change of layout, since their
             // ranges move.
             before.is_identical(syntax)
-                || (result.drafts.is_empty() && before.means_the_same(syntax))
+                || (!result.is_reportable() && before.means_the_same(syntax))
         };
         let prefix = old.iter().zip(new).take_while(is_unchanged).count();
         let suffix = old[prefix..]

@@ -6,12 +6,9 @@
 use std::cell::OnceCell;
 
 use hindsight_syntax::ast::{self, AstNode};
-use hindsight_syntax::{
-    Entry, ErrorKind, Feature, GreenNode, SyntaxError, SyntaxNode, TextRange, TextSize,
-};
+use hindsight_syntax::{Entry, GreenNode, SyntaxError, SyntaxNode, TextRange, TextSize};
 use la_arena::ArenaMap;
 
-use crate::base::FileId;
 use crate::hir::lower::Part;
 use crate::hir::{Body, NameId, SourceMap, lower};
 
@@ -32,14 +29,10 @@ pub(crate) struct DefinitionSyntax {
 
 impl DefinitionSyntax {
     /// Adds the definitions of an entry, in order.
-    pub(crate) fn split(entry: &Entry, file: FileId, definitions: &mut Vec<Self>) {
+    pub(crate) fn split(entry: &Entry, definitions: &mut Vec<Self>) {
         let Some(item) = entry.node() else { return };
         let mut errors = entry.errors().to_vec();
-        // The library's signatures have labels where OCaml's do. Only a use of such a value is
-        // reported.
-        errors.retain(|error| {
-            error.kind != ErrorKind::Unsupported(Feature::Labels) || !file.is_library()
-        });
+
         Self::split_item(item, &mut errors, definitions);
         if let Some(last) = definitions.last_mut() {
             last.uses_notation = entry.uses_notation();

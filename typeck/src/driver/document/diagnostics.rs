@@ -6,7 +6,7 @@ use strum::VariantNames;
 use super::Document;
 use crate::base::{Slot, System, limits};
 use crate::diagnose::blame::{Evidence, Model};
-use crate::diagnose::{Code, Diagnostic, Draft, Fix};
+use crate::diagnose::{Code, Diagnostic, Draft, Fix, UncheckedPart, wording};
 use crate::driver::cache::Definition;
 
 impl Document {
@@ -39,6 +39,23 @@ impl Document {
             }
         }
         drafts
+    }
+
+    /// What is not checked, in the order of the text. A range ends with its first line.
+    pub(crate) fn unchecked(&self) -> Vec<UncheckedPart> {
+        let all = self.definitions.reportable().into_iter().flat_map(|(_, definition)| {
+            definition.result.unchecked.iter().map(move |&(range, kind)| {
+                let range = range + self.range_of(definition).start();
+                let first_line = self.source.text()[range].lines().next().unwrap_or_default();
+                UncheckedPart {
+                    range: TextRange::at(range.start(), TextSize::of(first_line)),
+                    message: wording::unchecked(kind),
+                }
+            })
+        });
+        let mut parts: Vec<UncheckedPart> = all.take(limits::DIAGNOSTICS).collect();
+        parts.sort_by_key(|it| it.range.start());
+        parts
     }
 
     /// The definitions that [`Self::drafts`] searches for blame and fixes.

@@ -35,7 +35,7 @@ impl Project {
         let (file, (sender, pieces)) = (self.set(file_name, ""), mpsc::sync_channel(PIECES_AHEAD));
         let parse = move || {
             let mut pieces = Source::pieces(text, source_kind(file_name));
-            pieces.try_for_each(|piece| sender.send((bodies(&piece, file), piece)))
+            pieces.try_for_each(|piece| sender.send((bodies(&piece), piece)))
         };
         thread::scope(|scope| {
             let _ =
@@ -51,8 +51,8 @@ impl Project {
     }
 }
 
-fn bodies(piece: &Piece, file: FileId) -> Vec<Body> {
+fn bodies(piece: &Piece) -> Vec<Body> {
     let mut definitions = Vec::new();
-    piece.entries().for_each(|entry| DefinitionSyntax::split(entry, file, &mut definitions));
+    piece.entries().for_each(|entry| DefinitionSyntax::split(entry, &mut definitions));
     definitions.iter().map(|syntax| syntax.lower().0).collect()
 }

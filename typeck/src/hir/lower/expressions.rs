@@ -3,6 +3,7 @@
 use hindsight_syntax::ast::{self, AstNode, Segment};
 use hindsight_syntax::{SyntaxKind, TextRange};
 
+use super::unchecked::extension_name;
 use super::{Lower, end_of, literal, signed};
 use crate::hir::*;
 
@@ -32,7 +33,7 @@ impl Lower {
         nodes.map(|node| self.expr(node)).collect()
     }
 
-    fn expr(&mut self, node: ast::Expr) -> ExprId {
+    pub(super) fn expr(&mut self, node: ast::Expr) -> ExprId {
         let range = node.range();
         let expr = match node {
             ast::Expr::Paren(paren) => return self.parenthesized(paren),
@@ -70,18 +71,8 @@ impl Lower {
                 item: Box::new(Item::Open(self.module_path(it.module(), it))),
                 body: self.child(it.body(), it),
             }),
-            ast::Expr::Fun(it) => {
-                let parameters = self.patterns(it.parameters());
-                let body = self.child(it.body(), it);
-                Some(Expr::Fun { parameters, body: self.annotated(body, it.annotation(), None) })
-            }
-            ast::Expr::Lambda(it) => {
-                let mut parameters = self.patterns(it.parameters());
-                if let Some(last) = parameters.last_mut() {
-                    *last = self.annotated_pattern(*last, it.annotation(), None);
-                }
-                Some(Expr::Fun { parameters, body: self.child(it.body(), it) })
-            }
+            ast::Expr::Fun(it) => Some(self.fun(it)),
+            ast::Expr::Lambda(it) => Some(self.lambda(it)),
             ast::Expr::Function(it) => Some(Expr::Function(self.cases(it.cases()))),
             ast::Expr::Match(it) => Some(Expr::Match {
                 scrutinee: self.child(it.scrutinee(), it),
@@ -107,9 +98,42 @@ impl Lower {
             }),
             ast::Expr::Assert(it) => Some(Expr::Assert(self.child(it.condition(), it))),
             ast::Expr::Lazy(it) => Some(Expr::Lazy(self.child(it.body(), it))),
+            ast::Expr::Labelled(it) => self.labelled_argument(it),
+            ast::Expr::LetOperator(it) => Some(self.let_operator(it)),
+            ast::Expr::CustomIndex(it) => Some(self.custom_index(it, None)),
+            ast::Expr::Refutation(_) => {
+                Some(Expr::Unchecked(Unchecked::new(UncheckedKind::Gadts, [])))
+            }
+            ast::Expr::Tag(_) => Some(self.tag(None)),
+            ast::Expr::Pack(it) => Some(self.pack(it)),
+            ast::Expr::Extension(it) => Some(Expr::Unchecked(self.extension(it.extension()))),
+            ast::Expr::Object(it) => Some(self.object(it)),
+            ast::Expr::Send(it) => Some(self.send(it)),
+            ast::Expr::New(it) => Some(self.class_path(std::iter::empty(), it.path())),
+            ast::Expr::ClassPath(it) => Some(self.class_path(it.arguments(), it.path())),
+            ast::Expr::Copy(it) => Some(self.copy(it)),
             ast::Expr::Unsupported(_) => None,
         };
-        self.alloc_expr(expr.unwrap_or(Expr::Broken(Box::default())), range)
+        let expr = expr.unwrap_or(Expr::Broken(Box::default()));
+        let can_be_extended = matches!(
+            expr,
+            Expr::Let { .. }
+                | Expr::Match { .. }
+                | Expr::Try { .. }
+                | Expr::Function(_)
+                | Expr::If { .. }
+                | Expr::Sequence { .. }
+                | Expr::While { .. }
+                | Expr::For { .. }
+                | Expr::Assert(_)
+                | Expr::Lazy(_)
+        );
+        let id = self.alloc_expr(expr, range);
+        if can_be_extended && extension_name(node.node()).is_some() {
+            self.alloc_expr(Expr::Extended(id), range)
+        } else {
+            id
+        }
     }
 
     fn parenthesized(&mut self, paren: ast::ParenExpr) -> ExprId {
@@ -126,7 +150,7 @@ impl Lower {
 
     /// Wraps `inner` in an annotation, if there is one. The result has `range`, or else the range
     /// of `inner`.
-    fn annotated(
+    pub(super) fn annotated(
         &mut self,
         mut inner: ExprId,
         annotation: Option<ast::Annotation>,
@@ -137,13 +161,22 @@ impl Lower {
         let mut types = annotation.types();
         if annotation.token(SyntaxKind::Colon).is_some() {
             let ty = self.child_type(types.next(), annotation);
-            inner = self.alloc_expr(Expr::Annotated { inner, ty }, range);
+            inner = self.with_type(inner, ty, range);
         }
         if annotation.token(SyntaxKind::Coerce).is_some() {
             let ty = self.child_type(types.next(), annotation);
             inner = self.alloc_expr(Expr::Coerced { inner, ty }, range);
         }
         inner
+    }
+
+    /// `(inner : ty)`. For `type a. t`, that is `fun (type a) -> (inner : t)`.
+    pub(super) fn with_type(&mut self, inner: ExprId, ty: TypeExprId, range: TextRange) -> ExprId {
+        let TypeExpr::ForallAbstract { names, body: ty } = self.body[ty].clone() else {
+            return self.alloc_expr(Expr::Annotated { inner, ty }, range);
+        };
+        let body = self.alloc_expr(Expr::Annotated { inner, ty }, range);
+        self.alloc_expr(Expr::Abstract { names, body }, range)
     }
 
     /// In `C a b`, the constructor takes `a` as its argument, and the result is applied to `b`.
@@ -156,6 +189,14 @@ impl Lower {
                 let construct = self.construct(constructor, argument);
                 let construct = construct.unwrap_or(Expr::Broken(Box::default()));
                 self.alloc_expr(construct, constructor.range().cover(end))
+            }
+            Some(ast::Expr::Tag(tag)) => {
+                let argument = parts.next();
+                let expr = self.tag(argument);
+                self.alloc_expr(
+                    expr,
+                    tag.range().cover(argument.map_or(tag.range(), AstNode::range)),
+                )
             }
             function => self.child(function, apply),
         };
@@ -185,8 +226,7 @@ impl Lower {
             let value = if field.token(SyntaxKind::Equals).is_some() {
                 self.child(field.value(), field)
             } else {
-                let (variable, range) = self.pun(name);
-                self.alloc_expr(Expr::Variable(LongName::short(variable)), range)
+                self.punned_value(name.last)
             };
             Some((name, self.annotated(value, field.annotation(), None)))
         });
@@ -210,6 +250,8 @@ impl Lower {
                 index: self.child(it.index(), it),
                 new_value: new_value(self),
             },
+            ast::Expr::CustomIndex(it) => self.custom_index(it, assignment),
+            ast::Expr::Name(it) => self.assign_instance_variable(it, assignment),
             other => Expr::Broken([self.expr(other)].into_iter().chain(new_value(self)).collect()),
         }
     }
@@ -260,23 +302,32 @@ impl Lower {
         &mut self,
         bindings: impl Iterator<Item = ast::Binding<'t>>,
     ) -> Box<[Clause]> {
-        let heads: Vec<_> = bindings
-            .map(|binding| {
-                let mut patterns = binding.patterns();
-                (self.child_pattern(patterns.next(), binding), patterns, binding)
-            })
-            .collect();
-        let lower = |(pattern, parameters, binding): (PatternId, _, ast::Binding)| {
-            let parameters = self.patterns(parameters);
-            let Some(&first) = parameters.first() else {
-                let pattern = self.annotated_pattern(pattern, binding.annotation(), None);
-                return Clause { pattern, value: self.child(binding.body(), binding) };
-            };
+        let heads: Vec<_> =
+            bindings.map(|it| (self.child_pattern(it.patterns().next(), it), it)).collect();
+        heads.into_iter().map(|(pattern, binding)| self.clause(pattern, binding)).collect()
+    }
+
+    pub(super) fn clause(&mut self, pattern: PatternId, binding: ast::Binding) -> Clause {
+        let parameters = self.parameters(binding.patterns().skip(1));
+        if !parameters.is_empty() {
             let body = self.child(binding.body(), binding);
             let body = self.annotated(body, binding.annotation(), None);
-            let range = self.map.patterns[first].outer.cover(end_of(binding));
-            Clause { pattern, value: self.alloc_expr(Expr::Fun { parameters, body }, range) }
-        };
-        heads.into_iter().map(lower).collect()
+            return Clause { pattern, value: self.function_of(&parameters, body, end_of(binding)) };
+        }
+        let annotation = binding.annotation();
+        if annotation.is_some_and(|it| it.token(SyntaxKind::Coerce).is_some()) {
+            let value = self.child(binding.body(), binding);
+            return Clause { pattern, value: self.annotated(value, annotation, None) };
+        }
+        let pattern = self.annotated_pattern(pattern, annotation, None);
+        let value = self.child(binding.body(), binding);
+        match self.body[pattern] {
+            Pattern::Annotated { ty, .. }
+                if matches!(self.body[ty], TypeExpr::ForallAbstract { .. }) =>
+            {
+                Clause { pattern, value: self.with_type(value, ty, self.map.exprs[value].outer) }
+            }
+            _ => Clause { pattern, value },
+        }
     }
 }

@@ -4,7 +4,8 @@ use hindsight_syntax::SyntaxKind;
 use hindsight_syntax::ast::{self, AstNode};
 
 use super::Lower;
-use crate::hir::{Availability, Bindings, Expr, Item};
+use super::unchecked::extension_name;
+use crate::hir::{Bindings, Expr, Item, Variant};
 
 impl Lower {
     pub(super) fn items<'t>(&mut self, nodes: impl Iterator<Item = ast::Item<'t>>) -> Box<[Item]> {
@@ -15,26 +16,34 @@ impl Lower {
         let item = match node {
             ast::Item::Let(it) => Some(self.let_item(it)),
             ast::Item::Expr(it) => Some(Item::Expr(self.child(it.expression(), it))),
+            ast::Item::Type(it) if let Some(extension) = it.extension() => {
+                self.type_extension(extension)
+            }
             ast::Item::Type(it) => Some(Item::Types {
                 is_recursive: it.token(SyntaxKind::NonrecKw).is_none(),
                 declarations: it
                     .declarations()
                     .filter_map(|it| self.type_declaration(it))
                     .collect(),
+                derivers: self.derivers(it),
             }),
-            ast::Item::Exception(it) => it.variant().and_then(|variant| {
-                let variant = self.variant(variant)?;
-                Some(Item::Exception { variant, original: self.long_name(it.original()) })
-            }),
+            ast::Item::Exception(it) => {
+                it.variant().and_then(|variant| self.variant(variant)).map(|variant| {
+                    Item::Exception(Variant { original: self.long_name(it.original()), ..variant })
+                })
+            }
             ast::Item::Val(it) => self.short_name(it.name()).map(|name| {
-                let strings = it.tokens().filter(|token| token.kind() == SyntaxKind::String);
+                let strings = it.tokens().filter(|token| token.kind().is_literal());
                 let primitives = strings.map(|token| token.text()).collect::<Vec<_>>().join(" ");
                 let primitives = (!primitives.is_empty()).then(|| primitives.into());
                 Item::Value {
                     name,
                     ty: self.child_type(it.ty(), it),
                     primitives,
-                    availability: availability(it),
+                    is_newer: it
+                        .node()
+                        .elements()
+                        .any(|it| it.as_token().is_some_and(|it| it.text() == "[@newer]")),
                 }
             }),
             ast::Item::Module(it) => self.module_item(it),
@@ -51,9 +60,23 @@ impl Lower {
                 let found = Expr::Broken(self.exprs(it.expressions()));
                 Some(Item::Expr(self.alloc_expr(found, super::end_of(it))))
             }
-            ast::Item::Directive(_) | ast::Item::Unsupported(_) => None,
+            ast::Item::Class(it) => Some(self.classes(it)),
+            ast::Item::RecursiveModule(it) => Some(self.recursive_modules(it)),
+            ast::Item::Extension(it) => {
+                let extension = Expr::Unchecked(self.extension(it.extension()));
+                Some(Item::Extension(self.alloc_expr(extension, it.range())))
+            }
+            ast::Item::Directive(it) => self.long_name(it.argument()).map(Item::Directive),
+            ast::Item::Unsupported(_) => None,
         };
-        item.unwrap_or_default()
+        match item.unwrap_or_default() {
+            item @ (Item::Module { .. } | Item::ModuleType { .. })
+                if node.token(SyntaxKind::ColonEquals).is_some() =>
+            {
+                Item::Substitution(Box::new(item))
+            }
+            item => item,
+        }
     }
 
     /// Expressions in skipped text at the end are put in the last function's body, where its
@@ -76,23 +99,9 @@ impl Lower {
                 _ => last.value = recovered,
             }
         }
-        Item::Let(Bindings { is_recursive: item.is_recursive(), clauses })
-    }
-}
-
-fn availability(item: ast::ValItem) -> Availability {
-    let mut tokens = item.node().elements().filter_map(|it| it.into_token());
-    // The parser skips a label, and a value's label comes on one of its outermost arrows.
-    let arrows = std::iter::successors(item.ty(), |ty| match ty {
-        ast::Type::Arrow(arrow) => arrow.result(),
-        _ => None,
-    });
-    let mut parts = arrows.filter_map(|ty| ty.node().first_child());
-    if parts.any(|part| part.kind() == SyntaxKind::Error) {
-        Availability::NeedsLabel
-    } else if tokens.any(|token| token.text() == "[@newer]") {
-        Availability::Newer
-    } else {
-        Availability::Always
+        let bindings = Bindings { is_recursive: item.is_recursive(), clauses };
+        let Some(name) = extension_name(item.node()) else { return Item::Let(bindings) };
+        let extension = Expr::Unchecked(self.extension(None));
+        Item::ExtendedLet { name: self.alloc_expr(extension, name.range()), bindings }
     }
 }

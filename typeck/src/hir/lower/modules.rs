@@ -75,7 +75,17 @@ impl Lower {
         Some(Item::Module { name, body: self.functor(parameters, body, item.range()) })
     }
 
-    fn alloc_module(&mut self, module: ModuleExpr, range: TextRange) -> ModuleId {
+    pub(super) fn recursive_modules(&mut self, item: ast::RecursiveModuleItem) -> Item {
+        let names: Vec<_> = item.modules().map(|it| self.short_name(it.name())).collect();
+        let lower = |(name, node): (_, ast::ModuleItem)| RecursiveModule {
+            name,
+            ty: self.child_module_type(node.signature(), node),
+            body: node.body().map(|it| self.child_module(Some(it), node)),
+        };
+        Item::RecursiveModules(names.into_iter().zip(item.modules()).map(lower).collect())
+    }
+
+    pub(super) fn alloc_module(&mut self, module: ModuleExpr, range: TextRange) -> ModuleId {
         let id = self.body.modules.alloc(module);
         self.map.modules.insert(id, range);
         id
@@ -127,6 +137,15 @@ impl Lower {
                 let Some(signature) = it.signature() else { return inner };
                 ModuleExpr::Sealed { inner, ty: self.module_type(signature) }
             }
+            ast::Module::Member(it) => {
+                let module = self.child_module(it.module(), it);
+                self.short_name(it.name())
+                    .map_or(ModuleExpr::Broken, |name| ModuleExpr::Member { module, name })
+            }
+            ast::Module::Unpack(it) => self.unpack(it),
+            ast::Module::Extension(it) => {
+                ModuleExpr::Unchecked(self.extension(it.extension()), None)
+            }
             ast::Module::Unsupported(_) => ModuleExpr::Broken,
         };
         self.alloc_module(module, child.range())
@@ -135,13 +154,14 @@ impl Lower {
     /// The module and the last name of a path such as `Set.Make(Int).t`.
     pub(super) fn applied_path(&mut self, path: ast::Path) -> Option<(ModuleId, NameId)> {
         let mut module: Option<ModuleId> = None;
+        let last = path.tokens().last()?.range();
         for child in path.node().elements() {
             let (next, end) = match (child, module) {
                 (NodeOrToken::Node(node), _) => {
                     let argument = self.child_module(ast::Module::cast(node), path);
                     (ModuleExpr::Apply { functor: module?, argument: Some(argument) }, node.range())
                 }
-                (NodeOrToken::Token(token), _) if token.kind() == SyntaxKind::LowerName => {
+                (NodeOrToken::Token(token), _) if token.range() == last => {
                     return Some((module?, self.segment(Segment::of(token))));
                 }
                 (NodeOrToken::Token(token), _) if token.kind() != SyntaxKind::UpperName => continue,
@@ -212,6 +232,17 @@ impl Lower {
     pub(super) fn module_type(&mut self, node: ast::ModuleType) -> ModuleTypeId {
         let ty = match node {
             ast::ModuleType::Paren(it) => return self.child_module_type(it.inner(), it),
+            ast::ModuleType::Extension(it) => {
+                ModuleTypeExpr::Unchecked(self.extension(it.extension()))
+            }
+            ast::ModuleType::Path(it)
+                if let Some(path) = it.path()
+                    && path.applies_functor() =>
+            {
+                self.applied_path(path).map_or(ModuleTypeExpr::Broken, |(module, name)| {
+                    ModuleTypeExpr::Member { module, name }
+                })
+            }
             ast::ModuleType::Path(it) => {
                 self.long_name(it.path()).map_or(ModuleTypeExpr::Broken, ModuleTypeExpr::Path)
             }
@@ -219,7 +250,7 @@ impl Lower {
             ast::ModuleType::Functor(it) => {
                 let mut parameters = self.functor_parameters(it.parameters());
                 let mut parts = it.parts();
-                if it.token(SyntaxKind::FunctorKw).is_none() {
+                if it.token(SyntaxKind::FunctorKw).is_none() && parameters.is_empty() {
                     let ty = Some(self.child_module_type(parts.next(), it));
                     parameters.push(FunctorParameter { name: None, ty });
                 }
@@ -246,6 +277,9 @@ impl Lower {
     fn refinement(&mut self, node: ast::WithConstraint) -> Option<Refinement> {
         let target = self.long_name(node.path())?;
         let is_substitution = node.token(SyntaxKind::ColonEquals).is_some();
+        if let Some(ty) = node.module_type() {
+            return Some(Refinement::ModuleType { target, ty: self.module_type(ty) });
+        }
         if node.token(SyntaxKind::ModuleKw).is_some() {
             let module = self.child_module(node.module(), node);
             return Some(Refinement::Module { target, module, is_substitution });
@@ -257,6 +291,8 @@ impl Lower {
             representation: Representation::Abstract,
             is_private: node.token(SyntaxKind::PrivateKw).is_some(),
             is_substitution,
+            has_free_variables: self.is_in_package || node.constraints().next().is_some(),
+            constraints: self.type_constraints(node.constraints()),
         };
         Some(Refinement::Type { target, declaration })
     }

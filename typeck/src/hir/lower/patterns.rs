@@ -4,10 +4,11 @@ use hindsight_syntax::ast::{self, AstNode, Segment};
 use hindsight_syntax::{SyntaxKind, TextRange};
 
 use super::{Lower, end_of, literal, signed};
-use crate::hir::{Literal, Pattern, PatternId, Span};
+use crate::base::Namespace;
+use crate::hir::{Inner, Literal, Pattern, PatternId, Span, Unchecked, UncheckedKind};
 
 impl Lower {
-    fn alloc_pattern(&mut self, pattern: Pattern, range: TextRange) -> PatternId {
+    pub(super) fn alloc_pattern(&mut self, pattern: Pattern, range: TextRange) -> PatternId {
         let id = self.body.patterns.alloc(pattern);
         self.map.patterns.insert(id, Span { bare: range, outer: range });
         id
@@ -45,7 +46,7 @@ impl Lower {
         self.alloc_pattern(Pattern::Annotated { inner, ty }, range)
     }
 
-    fn pattern(&mut self, node: ast::Pattern) -> PatternId {
+    pub(super) fn pattern(&mut self, node: ast::Pattern) -> PatternId {
         let range = node.range();
         let pattern = match node {
             ast::Pattern::Paren(it) => {
@@ -58,12 +59,9 @@ impl Lower {
             ast::Pattern::Name(it) => self.short_name(Some(it)).map(Pattern::Variable),
             ast::Pattern::Literal(it) => signed_literal(it).map(Pattern::Literal),
             ast::Pattern::Range(it) => character_range(it),
-            ast::Pattern::Constructor(it) => {
-                self.long_name(it.path()).map(|constructor| Pattern::Construct {
-                    constructor,
-                    argument: it.argument().map(|it| self.pattern(it)),
-                })
-            }
+            ast::Pattern::Constructor(it) => self.long_name(it.path()).map(|constructor| {
+                Pattern::Construct { constructor, argument: self.constructor_argument(it) }
+            }),
             ast::Pattern::Tuple(it) => Some(Pattern::Tuple(self.patterns(it.components()))),
             ast::Pattern::List(it) => Some(Pattern::List(self.patterns(it.elements()))),
             ast::Pattern::Array(it) => Some(Pattern::Array(self.patterns(it.elements()))),
@@ -86,9 +84,46 @@ impl Lower {
             ast::Pattern::Open(it) => self
                 .long_name(it.module())
                 .map(|module| Pattern::Open { module, inner: self.child_pattern(it.inner(), it) }),
-            ast::Pattern::Unsupported(_) => None,
+            ast::Pattern::Unpack(it) => Some(Pattern::Unpack {
+                name: self.short_name(it.name()),
+                ty: self.package_type(it.signature()),
+            }),
+            ast::Pattern::Tag(it) => {
+                Some(self.unchecked_pattern(UncheckedKind::PolymorphicVariants, it.argument()))
+            }
+            ast::Pattern::Effect(it) => {
+                Some(self.unchecked_pattern(UncheckedKind::Effects, it.parts()))
+            }
+            ast::Pattern::Tags(it) => {
+                let name = self.class_reference(std::iter::empty(), it.path(), Namespace::Type);
+                Some(Pattern::Unchecked(Unchecked::new(UncheckedKind::PolymorphicVariants, name)))
+            }
+            ast::Pattern::Extension(it) => Some(Pattern::Unchecked(self.extension(it.extension()))),
+            ast::Pattern::Labelled(_)
+            | ast::Pattern::AbstractTypes(_)
+            | ast::Pattern::Unsupported(_) => None,
         };
         self.alloc_pattern(pattern.unwrap_or(Pattern::Broken), range)
+    }
+
+    fn constructor_argument(&mut self, node: ast::ConstructorPattern) -> Option<PatternId> {
+        let names = node.existentials().map(|it| self.short_names(it.names()));
+        let inner = self.pattern(node.argument()?);
+        let range = self.map.patterns[inner].outer;
+        Some(names.map_or(inner, |names| {
+            self.alloc_pattern(Pattern::Existential { names, inner }, range)
+        }))
+    }
+
+    fn unchecked_pattern<'t>(
+        &mut self,
+        kind: UncheckedKind,
+        parts: impl IntoIterator<Item = ast::Pattern<'t>>,
+    ) -> Pattern {
+        Pattern::Unchecked(Unchecked::new(
+            kind,
+            parts.into_iter().map(|it| Inner::Pattern(self.pattern(it))),
+        ))
     }
 
     fn record_pattern(&mut self, record: ast::RecordPattern) -> Pattern {
@@ -97,8 +132,7 @@ impl Lower {
             let pattern = if field.token(SyntaxKind::Equals).is_some() {
                 self.child_pattern(field.pattern(), field)
             } else {
-                let (variable, range) = self.pun(name);
-                self.alloc_pattern(Pattern::Variable(variable), range)
+                self.punned_pattern(name.last)
             };
             Some((name, self.annotated_pattern(pattern, field.annotation(), None)))
         });

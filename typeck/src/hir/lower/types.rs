@@ -4,7 +4,7 @@ use hindsight_syntax::ast::{self, AstNode, Named, Segment};
 use hindsight_syntax::{SyntaxKind, TextRange, notation};
 
 use super::{Lower, end_of};
-use crate::base::Variance;
+use crate::base::{Namespace, Variance};
 use crate::hir::*;
 
 impl Lower {
@@ -29,17 +29,36 @@ impl Lower {
         nodes.map(|node| self.ty(node)).collect()
     }
 
-    fn ty(&mut self, node: ast::Type) -> TypeExprId {
+    pub(super) fn ty(&mut self, node: ast::Type) -> TypeExprId {
         let range = node.range();
+        let unchecked =
+            |kind, parts: Vec<Inner>| Some(TypeExpr::Unchecked(Unchecked::new(kind, parts)));
         let ty = match node {
             ast::Type::Paren(it) => return self.child_type(it.inner(), it),
             ast::Type::Variable(it) => self.variables(it).first().copied().map(TypeExpr::Variable),
             ast::Type::Wildcard(_) => Some(TypeExpr::Wildcard),
             ast::Type::Named(it) => self.named_type(it),
-            ast::Type::Arrow(it) => Some(TypeExpr::Arrow(
-                self.child_type(it.parameter(), it),
-                self.child_type(it.result(), it),
-            )),
+            ast::Type::Arrow(it) => {
+                let label = match it.parameter() {
+                    Some(ast::Type::Labelled(labelled)) => self.label(labelled, labelled.name()),
+                    _ => None,
+                };
+                Some(TypeExpr::Arrow(
+                    label,
+                    self.child_type(it.parameter(), it),
+                    self.child_type(it.result(), it),
+                ))
+            }
+            ast::Type::Labelled(it) => return self.child_type(it.ty(), it),
+            ast::Type::Open(it) => self
+                .long_name(it.module())
+                .map(|module| TypeExpr::Open { module, inner: self.child_type(it.inner(), it) }),
+            ast::Type::Forall(it) if it.token(SyntaxKind::TypeKw).is_some() => {
+                Some(TypeExpr::ForallAbstract {
+                    names: self.short_names(it.abstract_names()),
+                    body: self.child_type(it.body(), it),
+                })
+            }
             ast::Type::Tuple(it) => Some(TypeExpr::Tuple(self.types(it.components()))),
             ast::Type::Alias(it) => {
                 let inner = self.child_type(it.inner(), it);
@@ -49,6 +68,24 @@ impl Lower {
                 variables: self.variables(it),
                 body: self.child_type(it.body(), it),
             }),
+            ast::Type::Tags(it) => Some(TypeExpr::Unchecked(self.tags_type(it))),
+            ast::Type::Extension(it) => Some(TypeExpr::Unchecked(self.extension(it.extension()))),
+            ast::Type::Package(it) => unchecked(
+                UncheckedKind::FirstClassModules,
+                Vec::from_iter(self.package_type(it.signature()).map(Inner::ModuleType)),
+            ),
+            ast::Type::Object(it) => unchecked(
+                UncheckedKind::Objects,
+                self.inner_types(it.methods().filter_map(|it| it.ty()).chain(it.inherited())),
+            ),
+            // A class declares a type of its own name, and `#c` can also name a type of tags.
+            ast::Type::ClassPath(it) => unchecked(
+                UncheckedKind::Objects,
+                self.class_reference(it.arguments(), it.path(), Namespace::Type),
+            ),
+            ast::Type::ClassSignature(_) => {
+                unchecked(UncheckedKind::Objects, vec![Inner::Expr(self.class_type(node))])
+            }
             ast::Type::Unsupported(_) => None,
         };
         self.alloc_type(ty.unwrap_or(TypeExpr::Broken), range)
@@ -59,8 +96,10 @@ impl Lower {
         let tokens = node.tokens().filter(|token| token.kind() == SyntaxKind::TypeVariable);
         let name = |token: ast::Token| {
             let text = token.text();
-            let text = if text.is_ascii() { text } else { text.trim_start_matches('\'') };
-            self.name(text, token.range())
+            if notation::is_notation(token.kind(), text) {
+                return self.name(text.trim_start_matches('\''), token.range());
+            }
+            self.name(&text.replace(' ', ""), token.range())
         };
         tokens.map(name).collect()
     }
@@ -94,10 +133,13 @@ impl Lower {
                 Representation::Variants(variants.collect())
             }
             (None, Some(record)) => Representation::Record(self.fields(record)),
+            (None, None) if node.token(SyntaxKind::DotDot).is_some() => Representation::Extensible,
             (None, None) => Representation::Abstract,
         };
         let is_private = node.token(SyntaxKind::PrivateKw).is_some();
         let is_substitution = node.token(SyntaxKind::ColonEquals).is_some();
+        let constraints = self.type_constraints(node.constraints());
+        let has_free_variables = !constraints.is_empty();
         Some(TypeDeclaration {
             name,
             parameters,
@@ -105,7 +147,27 @@ impl Lower {
             representation,
             is_private,
             is_substitution,
+            has_free_variables,
+            constraints,
         })
+    }
+
+    pub(super) fn type_constraints<'t>(
+        &mut self,
+        nodes: impl Iterator<Item = ast::TypeConstraint<'t>>,
+    ) -> Box<[TypeExprId]> {
+        let lower = |node: ast::TypeConstraint| {
+            let constraint = self.type_constraint(node);
+            self.alloc_type(TypeExpr::Unchecked(constraint), node.range())
+        };
+        nodes.map(lower).collect()
+    }
+
+    pub(super) fn type_extension(&mut self, node: ast::TypeExtension) -> Option<Item> {
+        let (parameters, target) =
+            (self.type_parameters(node.parameters()), self.long_name(node.path())?);
+        let variants = node.variants()?.variants().filter_map(|it| self.variant(it)).collect();
+        Some(Item::TypeExtension { target, parameters, variants })
     }
 
     pub(super) fn type_parameters<'t>(
@@ -132,12 +194,11 @@ impl Lower {
         let name = self.short_name(node.name())?;
         let arguments = match node.record() {
             Some(record) => Arguments::Record(self.fields(record)),
-            None if matches!(node.arguments().next(), Some(ast::Type::Unsupported(_))) => {
-                Arguments::Unknown
-            }
+
             None => Arguments::Positional(self.types(node.arguments())),
         };
-        Some(Variant { name, arguments })
+        let result = node.result().map(|it| self.child_type(it.ty(), it));
+        Some(Variant { name, arguments, result, original: self.long_name(node.original()) })
     }
 
     fn fields(&mut self, record: ast::RecordType) -> Box<[FieldDeclaration]> {

@@ -35,6 +35,10 @@ pub(super) fn warn(body: &Body, inference: &mut Inference) {
             }
             Expr::Try { cases, .. } => matches.cases(id.into(), cases, Scrutinee::RaisedInTry),
             Expr::Fun { parameters, .. } => parameters.iter().for_each(|&it| matches.single(it)),
+            Expr::LabelledFun { pattern, .. } => matches.single(*pattern),
+            Expr::LetOperator { clauses, .. } => {
+                clauses.iter().for_each(|it| matches.single(it.pattern))
+            }
             Expr::Let { bindings, .. } => matches.bindings(bindings),
             _ => {}
         }
@@ -202,7 +206,11 @@ impl Matches<'_> {
         }
         let leaf = |literal: Literal| SimplePattern::Node(Tag::Literal(literal), Box::default());
         Some(match &body[id] {
-            Pattern::Broken | Pattern::Exception(_) => return None,
+            Pattern::Broken
+            | Pattern::Exception(_)
+            | Pattern::Unpack { .. }
+            | Pattern::Existential { .. }
+            | Pattern::Unchecked(_) => return None,
             Pattern::Wildcard | Pattern::Variable(_) => SimplePattern::Any,
             Pattern::Alias { inner, .. }
             | Pattern::Open { inner, .. }
@@ -269,7 +277,8 @@ impl Matches<'_> {
             }
             _ => self.simplify_all(given)?,
         };
-        (arguments.len() == arity)
+        // Which cases a GADT needs depends on types that are not known.
+        (arguments.len() == arity && !constructor.is_gadt())
             .then(|| SimplePattern::Node(Tag::Constructor(constructor.clone()), arguments))
     }
 }

@@ -62,7 +62,7 @@ enum Goal {
 #[derive(PartialEq, Eq, Hash)]
 enum Identity<'a> {
     Index(usize),
-    Exception(&'a Path),
+    Extension(&'a Path),
     Literal(&'a Literal),
 }
 
@@ -205,8 +205,8 @@ impl Tag {
     /// Tags of different arities never share an identity, even in a column that is ill-typed.
     fn identity(&self) -> (Identity<'_>, usize) {
         let identity = match self {
-            Self::Constructor(it) if it.owner.declaration().is_exception() => {
-                Identity::Exception(it.owner.path())
+            Self::Constructor(it) if it.owner.declaration().is_extension() => {
+                Identity::Extension(it.owner.path())
             }
             Self::Constructor(it) => Identity::Index(it.index),
             Self::Literal(literal) => Identity::Literal(literal),
@@ -219,7 +219,7 @@ impl Tag {
     fn absent(&self, present: &FxHashMap<(Identity<'_>, usize), usize>) -> Option<Witness> {
         let mut candidates: Box<dyn Iterator<Item = Self>> = match self {
             Self::Tuple(_) | Self::Record(_) | Self::Lazy => return None,
-            Self::Constructor(it) if it.owner.declaration().is_exception() => {
+            Self::Constructor(it) if it.owner.declaration().is_extension() => {
                 return Some(Witness::Any);
             }
             Self::Constructor(Constructor { owner, .. }) => {

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use crate::base::Namespace;
 use crate::hir::NameId;
-use crate::infer::Infer;
 use crate::infer::env::Mark;
 use crate::infer::resolve::Container;
+use crate::infer::{Infer, TypeId};
 use crate::types::{Binding, Module};
 
 /// Where a name at the cursor would be looked up.
@@ -21,6 +21,13 @@ pub(crate) struct CompletionContext {
 }
 
 impl Infer<'_> {
+    /// Notes that no parameter of `function` has the label `name`. None has the placeholder.
+    pub(in crate::infer) fn observe_labels(&mut self, name: NameId, function: TypeId) {
+        if self.observer.questions.cursor == Some(name) {
+            self.observer.observations.called_at_cursor = Some(function);
+        }
+    }
+
     /// Notes that `name` was not found. The placeholder never is.
     pub(in crate::infer) fn observe_unbound(
         &mut self,

@@ -107,9 +107,9 @@ impl Infer<'_> {
                 weak::resolve(self.task.scope, &binding.value()?.scheme.body)
             }
             Resolution::Constructor(constructor) => {
-                constructor.as_function(self.library()).unwrap_or(Type::Error).clipped()
+                constructor.as_function().unwrap_or(Type::Error).clipped()
             }
-            Resolution::Field(_) => return None,
+            Resolution::Field(_) | Resolution::Label(_) => return None,
         };
         Some(Assumption::Closed(closed))
     }

@@ -52,7 +52,10 @@ impl Infer<'_> {
         else {
             return None;
         };
-        if constructor.owner.arity() == 0 || constructor.owner.declaration().is_private {
+        if constructor.owner.arity() == 0
+            || constructor.with(|it| it.result.is_some())?
+            || constructor.owner.declaration().is_private
+        {
             return None;
         }
         let given = match given {

@@ -6,22 +6,58 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::base::{Level, Name, Namespace};
-use crate::hir::{LongName, NameId, TypeExpr, TypeExprId};
-use crate::infer::{Infer, InferenceTable, Instance, ProblemKind, Resolution, TypeId, Unsupported};
-use crate::types::{Binding, Entity, Head, Type};
+use crate::hir::{LongName, NameId, TypeExpr, TypeExprId, UncheckedKind};
+use crate::infer::{Infer, InferenceTable, Instance, ProblemKind, Resolution, TypeId};
+use crate::types::{Binding, Entity, Head, Type, TypeCon};
 
 /// The type variables that written types can name, each with its index.
 #[derive(Default)]
 pub(super) struct Variables {
     named: FxHashMap<Name, (Type, NameId)>,
     count: u32,
-    /// In a declaration, a variable that is no parameter is an error. Elsewhere it is a new one.
-    is_closed: bool,
+    free: FreeVariable,
+}
+
+/// What a type variable is when it is first met.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum FreeVariable {
+    #[default]
+    New,
+    /// An error, as in a declaration that has no such parameter.
+    Unbound,
+    /// The unknown type, as in a GADT or a type of objects.
+    Unknown,
 }
 
 impl Variables {
     pub(super) fn closed() -> Self {
-        Self { is_closed: true, ..Self::default() }
+        Self { free: FreeVariable::Unbound, ..Self::default() }
+    }
+
+    pub(super) fn unknown() -> Self {
+        Self { free: FreeVariable::Unknown, ..Self::default() }
+    }
+
+    /// Runs `read` so that a variable which would be unbound is unknown instead.
+    pub(super) fn allowing_unknown<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.free;
+        if outer == FreeVariable::Unbound {
+            self.free = FreeVariable::Unknown;
+        }
+        let result = read(self);
+        self.free = outer;
+        result
+    }
+
+    /// Makes each variable that has a name stand for the unknown type.
+    pub(super) fn forget(&mut self) {
+        self.named.values_mut().for_each(|(ty, _)| *ty = Type::Error);
+    }
+
+    /// Adds the variable that the `a` of `type a. t` becomes. It is printed as `'a`, but `'a` is another.
+    fn add_unnamed(&mut self, shown: Name) -> Type {
+        self.count += 1;
+        Type::Variable(self.count - 1, Some(Name::new(&format!("'{shown}"))))
     }
 
     /// Adds a variable. Returns it, and the earlier variable of the same name that it shadows.
@@ -65,7 +101,10 @@ impl Infer<'_> {
     pub(super) fn polymorphic_annotation(&mut self, id: TypeExprId) -> (TypeId, TypeId) {
         let first = self.annotations.variables.count;
         let quantified = match &self.body[id] {
-            TypeExpr::Forall { variables, .. } => first..first + variables.len() as u32,
+            TypeExpr::Forall { variables, .. }
+            | TypeExpr::ForallAbstract { names: variables, .. } => {
+                first..first + variables.len() as u32
+            }
             _ => first..first,
         };
         let written = self.written_annotation(id);
@@ -112,10 +151,12 @@ impl Infer<'_> {
     fn record_annotation(&mut self, id: TypeExprId, ty: TypeId) {
         self.facts.annotations.insert(id, ty);
         let parts: Vec<TypeExprId> = match &self.body[id] {
-            TypeExpr::Alias { inner, .. } | TypeExpr::Forall { body: inner, .. } => {
+            TypeExpr::Alias { inner, .. }
+            | TypeExpr::Open { inner, .. }
+            | TypeExpr::Forall { body: inner, .. } => {
                 return self.record_annotation(*inner, ty);
             }
-            TypeExpr::Arrow(parameter, result) => vec![*parameter, *result],
+            TypeExpr::Arrow(_, parameter, result) => vec![*parameter, *result],
             TypeExpr::Tuple(parts) | TypeExpr::Named { arguments: parts, .. } => parts.to_vec(),
             _ => return,
         };
@@ -131,8 +172,28 @@ impl Infer<'_> {
         };
         match &body[id] {
             TypeExpr::Broken => Type::Error,
-            TypeExpr::Arrow(parameter, result) => {
-                Type::Apply(Head::Arrow, all(self, &[*parameter, *result]))
+            TypeExpr::Arrow(written, parameter, result) => {
+                let label = written.map(|it| self.declared_label(it));
+                if let Some((written, label)) = written.zip(label) {
+                    self.facts.resolutions.insert(written.name, Resolution::Label(label));
+                }
+                Type::Apply(Head::arrow(label), all(self, &[*parameter, *result]))
+            }
+            TypeExpr::Open { module, inner } => self.scoped(|this| {
+                let opened = this.named_module(*module);
+                this.open(&opened, module.last);
+                this.written_type(*inner, variables)
+            }),
+            TypeExpr::ForallAbstract { names, body: inner } => self.scoped(|this| {
+                let mut replaced = Vec::new();
+                for &name in names {
+                    replaced.push((this.local_type(name, None), variables.add_unnamed(body[name])));
+                }
+                replace_types(&this.written_type(*inner, variables), &replaced)
+            }),
+            TypeExpr::Unchecked(unchecked) => {
+                self.unchecked_with(id.into(), unchecked, variables);
+                Type::Error
             }
             TypeExpr::Tuple(components) => Type::Apply(Head::Tuple, all(self, components)),
             TypeExpr::Named { name, arguments } => {
@@ -160,11 +221,17 @@ impl Infer<'_> {
             },
             TypeExpr::Alias { inner, variable } => {
                 let ty = self.written_type(*inner, variables);
-                if variables.named.insert(body[*variable], (ty.clone(), *variable)).is_some() {
-                    self.unsupported(id, Unsupported::RecursiveTypeAlias);
-                    return Type::Error;
+                let Some((known, binder)) = variables.named.get_mut(&body[*variable]) else {
+                    self.facts.resolutions.insert(*variable, Resolution::Local(*variable));
+                    variables.named.insert(body[*variable], (ty.clone(), *variable));
+                    return ty;
+                };
+                *known = Type::Error;
+                self.facts.resolutions.insert(*variable, Resolution::Local(*binder));
+                if ty != Type::Error {
+                    self.leave_unchecked(id, UncheckedKind::RecursiveTypes);
                 }
-                ty
+                Type::Error
             }
             TypeExpr::Forall { variables: quantified, body: inner } => {
                 let hidden: Vec<_> =
@@ -188,13 +255,15 @@ impl Infer<'_> {
         name: Option<NameId>,
         variables: &mut Variables,
     ) -> Type {
-        if variables.is_closed {
+        if variables.free == FreeVariable::Unbound {
             self.report(id, ProblemKind::UnboundTypeVariable);
+        } else if let Some(name) = name {
+            self.facts.resolutions.insert(name, Resolution::Local(name));
+        }
+        if variables.free != FreeVariable::New {
             variables.named.extend(name.map(|name| (self.body[name], (Type::Error, name))));
             return Type::Error;
         }
-        name.into_iter()
-            .for_each(|name| _ = self.facts.resolutions.insert(name, Resolution::Local(name)));
         variables.add(name.map(|name| (self.body[name], name))).0
     }
 
@@ -216,11 +285,26 @@ impl Infer<'_> {
             [Type::Variable(_, None)] if expected > 1 => {
                 (0..expected).map(|_| variables.add(None).0).collect()
             }
+            [Type::Error] if expected > 1 && variables.free == FreeVariable::Unknown => {
+                vec![Type::Error; expected].into()
+            }
             _ => {
                 self.report(id, ProblemKind::TypeArity { name, expected, given });
                 return Type::Error;
             }
         };
         Type::Apply(Head::Named(constructor.clone()), arguments)
+    }
+}
+
+/// `ty` with each of some types that have no parameters replaced by another.
+fn replace_types(ty: &Type, replaced: &[(TypeCon, Type)]) -> Type {
+    let Type::Apply(head, arguments) = ty else { return ty.clone() };
+    match replaced.iter().find(|(old, _)| ty.constructor() == Some(old)) {
+        Some((_, new)) => new.clone(),
+        None => Type::Apply(
+            head.clone(),
+            arguments.iter().map(|it| replace_types(it, replaced)).collect(),
+        ),
     }
 }

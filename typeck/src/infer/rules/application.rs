@@ -21,11 +21,21 @@ impl Infer<'_> {
     }
 
     fn apply(&mut self, call: ExprId, instance: TypeId, arguments: &[ExprId]) -> TypeId {
+        if self.involves_labels(instance, arguments) {
+            return self.apply_with_labels(call, instance, arguments, 0);
+        }
         let mut function = instance;
         let mut has_failed = false;
         for (index, &argument) in arguments.iter().enumerate() {
             let (parameter, declared_result) = self.table.as_arrow(function).unzip();
+            if parameter.is_none()
+                && (self.involves_labels(function, &[argument])
+                    || self.unknown_expectation(Some(function)).is_some())
+            {
+                return self.apply_with_labels(call, function, arguments, index);
+            }
             let actual = self.expr(argument, parameter);
+            let actual = parameter.map_or(actual, |it| self.erase_optionals(argument, actual, it));
             if function == InferenceTable::ERROR {
                 continue;
             }
@@ -34,7 +44,7 @@ impl Infer<'_> {
                 self.table.suppress_errors(function);
             }
             let result = self.table.fresh();
-            let wanted = self.table.arrow(actual, result);
+            let wanted = self.table.called_with(None, actual, result);
             if !self.constrain(function, wanted, argument, Rule::Application { call, index }) {
                 has_failed = true;
                 self.table.suppress_errors_within(instance);
@@ -68,7 +78,8 @@ impl Infer<'_> {
         let Some([first, second, result]) = self.as_binary(instance) else {
             return self.apply(call, instance, &[left, right]);
         };
-        let is_fresh = first > before && self.table.is_unknown(first) && !self.table.is_weak(first);
+        let is_fresh =
+            first > before && self.table.is_unsolved(first) && !self.table.is_weak(first);
         if first == second && is_fresh && self.is_constant(result) {
             self.observe_unneeded_instance();
             let a = self.expr(left, None);
@@ -78,7 +89,7 @@ impl Infer<'_> {
             return result;
         }
         for (operand, expected) in [(left, first), (right, second)] {
-            if !self.check(operand, expected) {
+            if !self.check_operand(operator, operand, operand == left, expected) {
                 self.table.suppress_errors_within(instance);
             }
         }

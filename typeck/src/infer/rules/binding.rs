@@ -5,7 +5,7 @@ use crate::hir::{Bindings, Clause, Expr, ExprId, NameId, Pattern, PatternId, Typ
 use crate::infer::env::Found;
 use crate::infer::rules::recursion::is_valid_recursive;
 use crate::infer::rules::value_restriction::is_nonexpansive;
-use crate::infer::{Expectation, Infer, ProblemKind, Rule, TypeId};
+use crate::infer::{Expectation, Infer, ProblemKind, Resolution, Rule, TypeId};
 use crate::types::Key;
 
 /// Whether a `let` is an item or an expression.
@@ -114,7 +114,9 @@ impl Infer<'_> {
     /// the value must have.
     fn polymorphic_head(&mut self, pattern: PatternId) -> Option<TypeId> {
         let Pattern::Annotated { inner, ty } = self.body[pattern] else { return None };
-        let TypeExpr::Forall { .. } = self.body[ty] else { return None };
+        let (TypeExpr::Forall { .. } | TypeExpr::ForallAbstract { .. }) = self.body[ty] else {
+            return None;
+        };
         let (scheme, rigid) = self.polymorphic_annotation(ty);
         match self.body[inner] {
             Pattern::Variable(_) => self.pattern(inner, scheme),
@@ -135,6 +137,12 @@ impl Infer<'_> {
         let start = self.binders.len();
         let types: Vec<TypeId> =
             clauses.iter().map(|clause| self.recursive_head(*clause)).collect();
+        if clauses.len() > 1 && self.task.system == System::Hm {
+            clauses
+                .iter()
+                .zip(&types)
+                .for_each(|(it, &ty)| self.assume_annotated_parameters(it.value, ty));
+        }
         let binders = self.binders[start..].to_vec();
         self.scoped(|this| {
             for &binder in &binders {
@@ -176,6 +184,10 @@ impl Infer<'_> {
     fn approximate_type(&mut self, value: ExprId) -> TypeId {
         let (arity, result) = match &self.body[value] {
             Expr::Fun { parameters, body } => (parameters.len(), self.approximate_type(*body)),
+            Expr::LabelledFun { label, body, .. } => {
+                let (parameter, result) = (self.table.fresh(), self.approximate_type(*body));
+                (0, self.labelled_arrow(*label, parameter, result))
+            }
             Expr::Function(_) => (1, self.table.fresh()),
             Expr::Annotated { ty, .. } => (0, self.annotation(*ty)),
             _ => (0, self.table.fresh()),
@@ -184,6 +196,20 @@ impl Infer<'_> {
         parameters
             .into_iter()
             .rfold(result, |result, parameter| self.table.arrow(parameter, result))
+    }
+
+    /// As in OCaml 5, the annotations on a function's parameters guide the calls that come before it in
+    /// its group.
+    fn assume_annotated_parameters(&mut self, value: ExprId, mut function: TypeId) {
+        let Expr::Fun { parameters, .. } = &self.body[value] else { return };
+        for &parameter in parameters {
+            let Some((assumed, result)) = self.table.as_arrow(function) else { return };
+            if let Pattern::Annotated { ty, .. } = self.body[parameter] {
+                let annotated = self.annotation(ty);
+                self.constrain(assumed, annotated, parameter, Rule::Pattern);
+            }
+            function = result;
+        }
     }
 
     /// Checks a value against its own [`approximate_type`](Self::approximate_type).
@@ -205,6 +231,14 @@ impl Infer<'_> {
                 });
                 approximate_type
             }),
+            &Expr::LabelledFun { label, pattern, default, body } => self.judgement(value, |this| {
+                let (parameter, result) = parts(this, approximate_type);
+                this.scoped(|this| {
+                    this.labelled_parameter(label, pattern, default, parameter);
+                    this.recursive_value(body, result);
+                });
+                approximate_type
+            }),
             Expr::Function(cases) => self.judgement(value, |this| {
                 let (parameter, result) = parts(this, approximate_type);
                 let actual = this.cases(cases, parameter, Some(result));
@@ -223,6 +257,10 @@ impl Infer<'_> {
     pub(super) fn bring_into_scope(&mut self, binders: &[NameId]) {
         let start = self.env.mark();
         for &binder in binders {
+            if let Some(Resolution::Item(module)) = self.facts.resolutions.get(binder) {
+                self.env.bind(module.clone());
+                continue;
+            }
             let name = self.body[binder];
             let earlier = self.env.since(start, Key::Name(Namespace::Value, name)).next().cloned();
             if let Some(Found::Local(first)) = earlier {

@@ -97,6 +97,13 @@ impl Infer<'_> {
         expectation: Expectation,
         mut shared: Option<TypeId>,
     ) -> TypeId {
+        if self.table.has_local_equations
+            && cases.iter().any(|it| self.facts.matches_gadt(self.body, it.pattern))
+        {
+            // Each body may have a type of its own, which only its pattern makes equal to the result.
+            shared =
+                shared.or(self.usable_expectation(expectation)).or(Some(InferenceTable::ERROR));
+        }
         for (case, binders) in cases.iter().zip(binders) {
             let expectation =
                 shared.map_or(expectation, |ty| self.sibling_expectation(ty, expectation));

@@ -20,8 +20,9 @@ impl Infer<'_> {
                 }
                 _ => SmallVec::new(),
             };
+        let unknown = self.unknown_expectation(expectation);
         let infer = |(index, &component): (usize, &ExprId)| {
-            self.expr(component, expectations.get(index).copied())
+            self.expr(component, expectations.get(index).copied().or(unknown))
         };
         let types: SmallVec<[TypeId; 4]> = components.iter().enumerate().map(infer).collect();
         self.table.apply(Head::Tuple, &types)
@@ -42,8 +43,10 @@ impl Infer<'_> {
     pub(super) fn elements(&mut self, elements: &[ExprId], expectation: Expectation) -> TypeId {
         let Some((&first, rest)) = elements.split_first() else { return self.table.fresh() };
         let ty = self.expr(first, expectation);
+        let ty = expectation.map_or(ty, |it| self.erase_optionals(first, ty, it));
         for &element in rest {
             let actual = self.expr(element, self.sibling_expectation(ty, expectation));
+            let actual = self.erase_optionals(element, actual, ty);
             self.constrain(actual, ty, element, Rule::Parent);
         }
         ty
@@ -100,6 +103,9 @@ impl Infer<'_> {
 
     /// The `t` of an expected type such as `t array`.
     fn builtin_argument(&mut self, expectation: Expectation, which: Builtin) -> Expectation {
+        if let Some(unknown) = self.unknown_expectation(expectation) {
+            return Some(unknown);
+        }
         let library = self.library();
         match self.table.head_and_arguments(expectation?)? {
             (Head::Named(head), arguments) if head.path() == library.builtin(which)?.path() => {

@@ -212,6 +212,7 @@ impl Infer<'_> {
         let may_be_shown = wanted.is_private || !offered.is_private;
         match (&offered.representation, &wanted.representation) {
             (_, Representation::Abstract) => true,
+            (Representation::Extensible, Representation::Extensible) => may_be_shown,
             (Representation::Private(a), Representation::Private(b)) => self.are_equal(a, b),
             (_, Representation::Private(hidden)) => {
                 self.are_equal(&actual.applied_to_parameters(), hidden)
@@ -229,6 +230,10 @@ impl Infer<'_> {
     fn variants_match(&mut self, offered: &[Variant], wanted: &[Variant]) -> bool {
         all_pairs(offered, wanted, |a, b| {
             a.name == b.name
+                && a.result
+                    .as_ref()
+                    .zip(b.result.as_ref())
+                    .is_none_or(|(a, b)| self.are_equal(a, b))
                 && match (a.inline_record(), b.inline_record()) {
                     (Some(a), Some(b)) => {
                         self.fields_match(a.declaration().fields(), b.declaration().fields())
@@ -252,6 +257,9 @@ impl Infer<'_> {
         else {
             return true;
         };
+        if manifest.expanded() == Type::Error {
+            return true;
+        }
         let parameters = constructor.applied_to_parameters();
         all_pairs(manifest.arguments(), parameters.arguments(), |a, b| self.are_equal(a, b))
             && manifest

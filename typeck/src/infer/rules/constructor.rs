@@ -3,9 +3,11 @@
 use smallvec::SmallVec;
 
 use crate::base::{Name, Namespace};
-use crate::hir::{Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId};
+use crate::hir::{Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId, UncheckedKind};
 use crate::infer::{Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, TypeId};
-use crate::types::{Builtin, Constructor, Entity, Head, Key, Type, TypeCon};
+use crate::types::{
+    Binding, Builtin, Constructor, Entity, Head, Key, Representation, Type, TypeCon, Variant,
+};
 
 type Types = SmallVec<[TypeId; 4]>;
 
@@ -34,6 +36,8 @@ impl Infer<'_> {
             self.constructor_instance(name.last, constructor.as_ref(), expectation);
         if self.has_arity(id, name.last, constructor.as_ref(), given.len()) {
             self.constructor_arguments(name.last, given, &parameters);
+        } else if constructor.is_none() && self.unknown_expectation(expectation).is_some() {
+            given.iter().for_each(|&it| _ = self.check(it, InferenceTable::ERROR));
         } else {
             result = self
                 .infer_each(given, if given.is_empty() { InferenceTable::ERROR } else { result });
@@ -101,6 +105,10 @@ impl Infer<'_> {
             let element = self.elements(elements, expectation);
             return self.table.named(&owner, &[element]);
         }
+        if owner.constructor(Name::new("::")).is_some_and(|it| it.is_gadt()) {
+            elements.iter().for_each(|&it| _ = self.check(it, InferenceTable::ERROR));
+            return InferenceTable::ERROR;
+        }
         let (list, element) = self.list_type(expectation);
         elements.iter().for_each(|&it| _ = self.check(it, element));
         list
@@ -120,6 +128,10 @@ impl Infer<'_> {
     pub(super) fn list_type(&mut self, expectation: Expectation) -> (TypeId, TypeId) {
         let constructor =
             self.list_owner(expectation).and_then(|owner| owner.constructor(Name::new("::")));
+        if constructor.as_ref().is_some_and(Constructor::is_gadt) {
+            self.table.has_local_equations = true;
+            return (InferenceTable::ERROR, InferenceTable::ERROR);
+        }
         let (parameters, list) = self.instance_of_constructor(constructor.as_ref(), None);
         (list, parameters.first().copied().unwrap_or(InferenceTable::ERROR))
     }
@@ -140,9 +152,19 @@ impl Infer<'_> {
         let constructor = self.choose_constructor(name, Some(matched));
         let arity = constructor.as_ref().map_or(1, Constructor::arity);
         let (parameters, result) = self.constructor_instance(name.last, constructor.as_ref(), None);
-        self.check_pattern_type(id, result, matched);
+        self.check_constructor_pattern(id, constructor.as_ref(), result, matched);
         let given = match argument.map(|it| &body[it]) {
             Some(Pattern::Tuple(components)) if arity > 1 => components,
+            Some(&Pattern::Annotated { inner, .. })
+                if arity > 1
+                    && matches!(&body[inner], Pattern::Tuple(parts) if parts.len() == arity) =>
+            {
+                let tuple = self.table.apply(Head::Tuple, &parameters);
+                return argument.into_iter().for_each(|it| self.pattern(it, tuple));
+            }
+            Some(Pattern::Existential { .. }) => {
+                return argument.into_iter().for_each(|it| self.pattern(it, InferenceTable::ERROR));
+            }
             _ => argument.as_slice(),
         };
         // `C _` stands for any number of arguments.
@@ -177,8 +199,26 @@ impl Infer<'_> {
         let (mut parameters, result) =
             self.constructor_instance(operator, constructor.as_ref(), None);
         parameters.resize(2, InferenceTable::ERROR);
-        self.check_pattern_type(id, result, matched);
+        self.check_constructor_pattern(id, constructor.as_ref(), result, matched);
         parts.into_iter().zip(parameters).for_each(|(part, ty)| self.pattern(part, ty));
+    }
+
+    /// Requires the matched type to be `result`. A GADT's constructor fixes only the head of that type.
+    fn check_constructor_pattern(
+        &mut self,
+        id: PatternId,
+        constructor: Option<&Constructor>,
+        mut result: TypeId,
+        matched: TypeId,
+    ) {
+        if constructor.is_some_and(Constructor::is_gadt) {
+            self.leave_unchecked(id, UncheckedKind::Gadts);
+            self.table.has_local_equations = true;
+            result = self.table.as_named(result).map_or(InferenceTable::ERROR, |it| {
+                self.table.named(&it, &vec![InferenceTable::ERROR; it.arity()])
+            });
+        }
+        self.check_pattern_type(id, result, matched);
     }
 
     /// Resolves a constructor. If the expected type is known and has one of this name, that is
@@ -188,11 +228,16 @@ impl Infer<'_> {
         name: LongName,
         expectation: Expectation,
     ) -> Option<Constructor> {
+        if self.unknown_expectation(expectation).is_some()
+            && self.needs_expected_type(Namespace::Constructor, name)
+        {
+            return None;
+        }
         let directed = self.directed_constructor(self.body[name.last], expectation);
         let chosen = match directed {
             Some(directed) if !name.is_qualified() => directed,
             _ => match &self.resolve_item(Namespace::Constructor, name)?.entity {
-                Entity::Constructor(found) if found.owner.declaration().is_exception() => {
+                Entity::Constructor(found) if found.owner.declaration().is_extension() => {
                     found.clone()
                 }
                 Entity::Constructor(found) => {
@@ -215,13 +260,18 @@ impl Infer<'_> {
         expectation: Expectation,
     ) -> Option<Constructor> {
         let wanted = self.table.as_named(expectation?)?;
-        if self.library().builtin(Builtin::Exn).as_ref() != Some(&wanted) {
+        if !matches!(wanted.declaration().representation, Representation::Extensible) {
             return wanted.constructor(name);
         }
-        match &self.env.find(Key::Name(Namespace::Exception, name))?.item()?.entity {
-            Entity::Constructor(exception) => Some(exception.clone()),
+        let extension = |binding: &Binding| match &binding.entity {
+            Entity::Constructor(it) if self.may_extend(it, &wanted) => Some(it.clone()),
             _ => None,
-        }
+        };
+        extension(
+            &*self
+                .env
+                .search(Key::Name(Namespace::Exception, name), &mut |it| extension(it).is_some())?,
+        )
     }
 
     fn constructor_in_scope(&self, name: Name) -> Option<Constructor> {
@@ -240,7 +290,8 @@ impl Infer<'_> {
     ) -> bool {
         let Some(constructor) = constructor else { return false };
         let expected = constructor.arity();
-        let is_unknown = constructor.with(|variant| variant.arguments.contains(&Type::Error));
+        let is_unknown = constructor
+            .with(|variant| variant.arguments.contains(&Type::Error) && !variant.is_gadt);
         if given != expected && is_unknown == Some(false) {
             self.report(node, ProblemKind::ConstructorArity { constructor: name, expected, given });
         }
@@ -278,12 +329,16 @@ impl Infer<'_> {
             return (Types::new(), InferenceTable::ERROR);
         };
         let declaration = owner.declaration();
-        let (result, mut instance) = match declaration.is_exception() {
-            true => (self.builtin(Builtin::Exn, &[]), Instance::default()),
-            false => self.instance_of_type(owner, expectation),
+        let Some(Variant { arguments, result, .. }) = declaration.variants().get(*index) else {
+            return (Types::new(), InferenceTable::ERROR);
         };
-        let arguments =
-            declaration.variants().get(*index).map_or(&[][..], |variant| &variant.arguments);
+        let (result, mut instance) = match result {
+            Some(result) => {
+                let mut instance = Instance::default();
+                (self.table.import(result, &mut instance), instance)
+            }
+            None => self.instance_of_type(owner, expectation),
+        };
         (arguments.iter().map(|it| self.table.import(it, &mut instance)).collect(), result)
     }
 
@@ -303,7 +358,9 @@ impl Infer<'_> {
     pub(super) fn arguments_of(&mut self, expectation: Expectation, owner: &TypeCon) -> Types {
         match expectation.and_then(|expectation| self.table.head_and_arguments(expectation)) {
             Some((Head::Named(head), arguments)) if head.path() == owner.path() => arguments.into(),
-            _ => Types::new(),
+            _ => Types::from_iter(
+                self.unknown_expectation(expectation).into_iter().cycle().take(owner.arity()),
+            ),
         }
     }
 

@@ -1,4 +1,4 @@
-//! Definitions of types and exceptions.
+//! Definitions of types.
 
 use std::rc::Rc;
 
@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::annotation::Variables;
 use crate::base::{Name, Namespace, Variance, limits};
 use crate::hir;
-use crate::hir::{LongName, NameId};
+use crate::hir::{NameId, UncheckedKind};
 use crate::infer::{Infer, ProblemKind, Resolution};
 use crate::types::{BindingKind, Entity, *};
 
@@ -60,8 +60,11 @@ impl Infer<'_> {
         written: &hir::TypeDeclaration,
         first: NameId,
     ) -> TypeCon {
-        let is_abstract =
-            written.manifest.is_none() && written.representation == hir::Representation::Abstract;
+        let is_abstract = written.manifest.is_none()
+            && matches!(
+                written.representation,
+                hir::Representation::Abstract | hir::Representation::Extensible
+            );
         let parameter = |it: &hir::TypeParameter| Parameter {
             name: it.name.map(|name| self.body[name]),
             variance: if is_abstract {
@@ -80,14 +83,13 @@ impl Infer<'_> {
     }
 
     pub(super) fn define_type(&mut self, written: &hir::TypeDeclaration, constructor: &TypeCon) {
-        let mut variables = Variables::closed();
-        for parameter in &written.parameters {
-            let name = parameter.name.map(|name| (self.body[name], name));
-            if let (Some((name, binder)), (_, earlier)) = (name, variables.add(name)) {
-                self.facts.resolutions.insert(binder, Resolution::Local(binder));
-                self.report_repeat(Namespace::Type, name, binder, earlier.map(|(_, first)| first));
-            }
+        let mut variables =
+            if written.has_free_variables { Variables::unknown() } else { Variables::closed() };
+        self.declare_parameters(&written.parameters, &mut variables);
+        if !written.constraints.is_empty() {
+            variables.forget();
         }
+        written.constraints.iter().for_each(|&it| _ = self.written_type(it, &mut variables));
         let mut manifest = written.manifest.map(|it| self.written_type(it, &mut variables));
         let representation = match &written.representation {
             hir::Representation::Variants(variants) => {
@@ -99,12 +101,13 @@ impl Infer<'_> {
             hir::Representation::Record(fields) => {
                 Representation::Record(self.fields(fields, &mut variables))
             }
+            hir::Representation::Extensible => Representation::Extensible,
             hir::Representation::Abstract if self.task.has_syntax_error => {
                 manifest = Some(Type::Error);
                 Representation::Abstract
             }
             hir::Representation::Abstract => manifest
-                .take_if(|_| written.is_private)
+                .take_if(|it| written.is_private && *it != Type::Error)
                 .map_or(Representation::Abstract, Representation::Private),
         };
         constructor.update(|it| {
@@ -113,15 +116,42 @@ impl Infer<'_> {
         });
     }
 
-    fn variant(
+    pub(super) fn declare_parameters(
+        &mut self,
+        parameters: &[hir::TypeParameter],
+        variables: &mut Variables,
+    ) {
+        for parameter in parameters {
+            let name = parameter.name.map(|name| (self.body[name], name));
+            if let (Some((name, binder)), (_, earlier)) = (name, variables.add(name)) {
+                self.facts.resolutions.insert(binder, Resolution::Local(binder));
+                self.report_repeat(Namespace::Type, name, binder, earlier.map(|(_, first)| first));
+            }
+        }
+    }
+
+    pub(super) fn invariant(&self, parameters: &[hir::TypeParameter]) -> Box<[Parameter]> {
+        let parameter = |it: &hir::TypeParameter| Parameter {
+            name: it.name.map(|name| self.body[name]),
+            variance: Variance::INVARIANT,
+            is_injective: false,
+        };
+        parameters.iter().map(parameter).collect()
+    }
+
+    pub(super) fn variant(
         &mut self,
         written: &hir::Variant,
         owner: &TypeCon,
         variables: &mut Variables,
     ) -> Variant {
+        let is_gadt = written.result.is_some();
+        if is_gadt {
+            self.leave_unchecked(written.name, UncheckedKind::Gadts);
+        }
+        let variables = if is_gadt { &mut Variables::unknown() } else { variables };
         let name = self.body[written.name];
         let arguments = match &written.arguments {
-            hir::Arguments::Unknown => [Type::Error].into(),
             hir::Arguments::Positional(types) if types.is_empty() && self.task.has_syntax_error => {
                 [Type::Error].into()
             }
@@ -149,7 +179,8 @@ impl Infer<'_> {
                 [record.applied_to_parameters()].into()
             }
         };
-        Variant { name, arguments, origin: self.origin(written.name) }
+        let result = written.result.map(|it| self.written_type(it, variables));
+        Variant { name, arguments, result, is_gadt, origin: self.origin(written.name) }
     }
 
     fn fields(
@@ -200,12 +231,19 @@ impl Infer<'_> {
                     Representation::Private(hidden) => Some(hidden),
                     _ => declaration.manifest.as_ref(),
                 };
-                unfolded.into_iter().for_each(|ty| {
-                    ty.walk(&mut |part| {
-                        let used = part.constructor().filter(|it| members.contains(it.path()));
-                        pending.extend(used.filter(|it| seen.insert(it.path().clone())).cloned());
-                    });
-                });
+                let mut parts = Vec::from_iter(unfolded);
+                while let Some(part) = parts.pop() {
+                    let used = part.constructor().filter(|it| members.contains(it.path()));
+                    pending.extend(used.filter(|it| seen.insert(it.path().clone())).cloned());
+                    // A type may contain itself inside an object or a polymorphic variant.
+                    let meaning = |it: &TypeCon| match used {
+                        Some(_) => it.manifest(),
+                        None => Some(it.applied_to_parameters().expanded()),
+                    };
+                    if part.constructor().and_then(meaning) != Some(Type::Error) {
+                        parts.extend(part.arguments());
+                    }
+                }
             }
             if seen.contains(start.path()) || self.table.is_exhausted() {
                 self.report(written.name, ProblemKind::CyclicAbbreviation);
@@ -241,7 +279,7 @@ impl Infer<'_> {
     }
 
     /// Brings a type's constructors or fields into scope.
-    fn bind_members(&mut self, owner: &TypeCon) {
+    pub(super) fn bind_members(&mut self, owner: &TypeCon) {
         let declaration = owner.declaration();
         for (index, variant) in declaration.variants().iter().enumerate() {
             let constructor = Constructor { owner: owner.clone(), index };
@@ -257,43 +295,6 @@ impl Infer<'_> {
                 field.origin.name,
                 Entity::Field(Field { owner: owner.clone(), index }),
             );
-        }
-    }
-
-    /// `exception E of …`, or `exception E = F`, which gives `F` a second name.
-    pub(super) fn exception_definition(
-        &mut self,
-        written: &hir::Variant,
-        original: Option<LongName>,
-    ) {
-        let declaration = Rc::new(Declaration::blank(self.origin(written.name), Box::default()));
-        let path = self.path_for(Some(written.name));
-        let owner = self.declared.declare(path, declaration);
-        let mut variant = self.variant(written, &owner, &mut Variables::closed());
-        if let Some(original) = original {
-            variant.arguments =
-                self.exception_arguments(original).unwrap_or_else(|| [Type::Error].into());
-        }
-        owner.update(|it| it.representation = Representation::Exception(variant));
-        self.bind_members(&owner);
-        self.declare(
-            Namespace::Exception,
-            written.name,
-            Entity::Constructor(Constructor { owner, index: 0 }),
-        );
-    }
-
-    fn exception_arguments(&mut self, name: LongName) -> Option<Box<[Type]>> {
-        let binding = self.resolve_item(Namespace::Constructor, name)?;
-        self.record_resolution(name.last, &binding);
-        match &binding.entity {
-            Entity::Constructor(it) if it.owner.declaration().is_exception() => {
-                it.with(|it| it.arguments.clone())
-            }
-            _ => {
-                self.report(name.last, ProblemKind::NotAnException);
-                None
-            }
         }
     }
 }

@@ -1,12 +1,24 @@
 //! Reading the type that an expression is expected to have. It guides inference, and never constrains it.
 
 use crate::base::System;
-use crate::infer::{Expectation, Infer, TypeId};
+use crate::infer::{Expectation, Infer, InferenceTable, TypeId};
 
 impl Infer<'_> {
     /// The expected parameter and result, if a function is expected.
     pub(super) fn split_arrow(&mut self, expectation: Expectation) -> (Expectation, Expectation) {
-        expectation.and_then(|expectation| self.table.as_arrow(expectation)).unzip()
+        let unknown = self.unknown_expectation(expectation);
+        expectation
+            .and_then(|expectation| self.table.as_arrow(expectation))
+            .or(unknown.zip(unknown))
+            .unzip()
+    }
+
+    /// The expectation itself if it is the unknown type of something unchecked. OCaml knows that type, and
+    /// may use it to choose a constructor or a field, so what is expected of each part is unknown too.
+    pub(super) fn unknown_expectation(&mut self, expectation: Expectation) -> Expectation {
+        let is_unknown = self.table.is_unknown(expectation?)
+            && (!self.is_tainted_by_errors || !self.facts.unchecked.is_empty());
+        is_unknown.then_some(InferenceTable::ERROR)
     }
 
     /// The expected type if that is known, and otherwise a fresh variable. The variable would be
@@ -20,13 +32,13 @@ impl Infer<'_> {
     /// their constraints are exactly those of the lectures.
     pub(super) fn usable_expectation(&self, expectation: Expectation) -> Expectation {
         expectation.filter(|&expectation| {
-            self.task.system == System::Hm && !self.table.is_unknown(expectation)
+            self.task.system == System::Hm && !self.table.is_unsolved(expectation)
         })
     }
 
     /// The expectation for an expression that must agree both with an earlier sibling and with its
     /// context.
     pub(super) fn sibling_expectation(&self, sibling: TypeId, context: Expectation) -> Expectation {
-        if self.table.is_unknown(sibling) { context } else { Some(sibling) }
+        if self.table.is_unsolved(sibling) { context } else { Some(sibling) }
     }
 }

@@ -5,11 +5,12 @@ use hindsight_syntax::literal::IntKind;
 use smallvec::SmallVec;
 
 use crate::base::{Namespace, System};
-use crate::hir::{Expr, ExprId, Item, Literal, LongName, NameId, NodeId, PatternId, TypeExprId};
+use crate::hir::{
+    Expr, ExprId, Item, Literal, LongName, NameId, NodeId, PatternId, TypeExprId, UncheckedKind,
+};
 use crate::infer::env::Found;
 use crate::infer::{
     Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule, TypeId, TypeKind,
-    Unsupported,
 };
 use crate::types::{Builtin, Entity, Head, Representation, Type};
 
@@ -80,6 +81,14 @@ impl Infer<'_> {
             Expr::Let { bindings, body } => self.let_in(bindings, *body, expectation),
             Expr::LetItem { item, body } => self.let_item(item, *body, expectation),
             Expr::Fun { parameters, body } => self.fun(parameters, *body, expectation),
+            Expr::LabelledFun { label, pattern, default, body } => {
+                self.labelled_fun(*label, *pattern, *default, *body, expectation)
+            }
+            Expr::Labelled { value, .. } => self.expr(*value, expectation),
+            Expr::Abstract { names, body } => self.abstract_types(names, *body, expectation),
+            Expr::LetOperator { clauses, body } => {
+                self.let_operator(id, clauses, *body, expectation)
+            }
             Expr::Function(cases) => self.function(cases, expectation),
             Expr::Match { scrutinee, cases } => self.match_with(id, *scrutinee, cases, expectation),
             Expr::Try { body, cases } => self.try_with(*body, cases, expectation),
@@ -93,7 +102,10 @@ impl Infer<'_> {
             Expr::Assert(condition) => self.assertion(*condition),
             Expr::Lazy(inner) => self.lazy(*inner, expectation),
             Expr::Annotated { inner, ty } => self.annotated(*inner, *ty),
-            Expr::Coerced { inner, ty } => self.coercion(*inner, *ty),
+            Expr::Coerced { inner, ty } => self.coercion(id, *inner, *ty),
+            Expr::Unchecked(unchecked) => self.unchecked(id, unchecked),
+            Expr::Object { this, members } => self.object(id, *this, members),
+            Expr::Extended(inner) => self.extended(id, *inner),
         }
     }
 
@@ -163,10 +175,7 @@ impl Infer<'_> {
             }
             Some(Found::Item(binding)) => match &binding.entity {
                 Entity::Value(value) => self.instance_of(value),
-                Entity::Labelled => {
-                    self.unsupported(id, Unsupported::LabelledValue(name));
-                    InferenceTable::ERROR
-                }
+
                 _ => InferenceTable::ERROR,
             },
             None => InferenceTable::ERROR,
@@ -266,8 +275,8 @@ impl Infer<'_> {
     ///                Γ ⊢ (e :> σ) : σ
     /// ```
     ///
-    /// Without objects and polymorphic variants, a private abbreviation is the only subtype.
-    fn coercion(&mut self, inner: ExprId, ty: TypeExprId) -> TypeId {
+    /// A coercion of a private abbreviation that is inside another type is left unchecked.
+    fn coercion(&mut self, id: ExprId, inner: ExprId, ty: TypeExprId) -> TypeId {
         let target = self.annotation(ty);
         let mut actual = self.expr(inner, None);
         let wanted = self.table.as_named(target);
@@ -278,7 +287,22 @@ impl Infer<'_> {
             let mut instance = Instance::of(arguments);
             actual = self.table.import(hidden, &mut instance);
         }
-        self.constrain(actual, target, inner, Rule::Parent);
+        if self.differ_in_private_type(actual, target) {
+            self.leave_unchecked(id, UncheckedKind::Subtyping);
+        } else {
+            self.constrain(actual, target, inner, Rule::Parent);
+        }
         target
+    }
+
+    fn differ_in_private_type(&mut self, actual: TypeId, target: TypeId) -> bool {
+        let Some(error) = self.table.conflict(actual, target) else { return false };
+        let is_inside = error.right != self.table.expand(target);
+        let mut is_private = |ty| {
+            self.table.as_named(ty).is_some_and(|it| {
+                matches!(it.declaration().representation, Representation::Private(_))
+            })
+        };
+        is_private(error.left) || (is_inside && is_private(error.right))
     }
 }

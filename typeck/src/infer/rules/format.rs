@@ -1,17 +1,28 @@
-//! The type of a string literal that stands where `Printf` wants a format.
+//! The type of a string literal that stands where `Printf`, `Format` or `Scanf` wants a format.
 
 use crate::hir::ExprId;
-use crate::infer::{Expectation, Infer, InferenceTable, ProblemKind, TypeId, Unsupported};
+use crate::infer::{Expectation, Infer, InferenceTable, ProblemKind, TypeId};
 use crate::types::Builtin;
 
+struct Conversion {
+    takes: Takes,
+    /// `%_d` reads its input, but hands nothing on.
+    is_skipped: bool,
+}
+
 /// What a conversion takes from the arguments.
-#[derive(Clone, Copy)]
-enum FormatArgument {
+enum Takes {
     Value(Builtin),
     /// `%a`: a printer, and a value for it.
     PrinterAndValue,
     /// `%t`
     Printer,
+    /// `%r`: a reader, whose result is handed on.
+    Reader,
+    /// `%{ … %}`: a format with these conversions.
+    Format(Vec<Conversion>),
+    /// `%( … %)`
+    FormatAndItsArguments(Vec<Conversion>),
 }
 
 impl Infer<'_> {
@@ -29,86 +40,152 @@ impl Infer<'_> {
     ///
     /// α is the channel that is printed to, β what a `%a` printer returns, and δ the result. Only
     /// `Scanf` uses γ.
-    pub(super) fn format(&mut self, id: ExprId, text: &[u8]) -> TypeId {
-        let conversions = match conversions(text) {
-            Ok(conversions) => conversions,
-            Err(problem) => {
-                self.report(id, problem);
-                return InferenceTable::ERROR;
+    pub(super) fn format(&mut self, id: ExprId, mut text: &[u8]) -> TypeId {
+        match conversions(&mut text, None, 0) {
+            Ok(conversions) => {
+                let [channel, printed, result] = std::array::from_fn(|_| self.table.fresh());
+                self.format_type(&conversions, [channel, printed], result)
             }
-        };
-        let [channel, printed, reader, result] = std::array::from_fn(|_| self.table.fresh());
-        let mut parameters = Vec::new();
-        for takes in conversions {
-            match takes {
-                FormatArgument::Value(which) => parameters.push(self.builtin(which, &[])),
-                FormatArgument::Printer => parameters.push(self.table.arrow(channel, printed)),
-                FormatArgument::PrinterAndValue => {
-                    let value = self.table.fresh();
-                    let prints = self.table.arrow(value, printed);
-                    parameters.extend([self.table.arrow(channel, prints), value]);
-                }
+            Err(conversion) => {
+                self.report(id, ProblemKind::BadFormat(conversion));
+                InferenceTable::ERROR
             }
         }
-        let function =
-            parameters.into_iter().rfold(result, |result, it| self.table.arrow(it, result));
-        self.builtin(Builtin::Format6, &[function, channel, printed, reader, reader, result])
+    }
+
+    fn format_type(
+        &mut self,
+        conversions: &[Conversion],
+        [channel, printed]: [TypeId; 2],
+        result: TypeId,
+    ) -> TypeId {
+        let after_readers = self.table.fresh();
+        let (function, readers) =
+            self.take_arguments(conversions, [channel, printed], (result, after_readers));
+        self.builtin(
+            Builtin::Format6,
+            &[function, channel, printed, readers, after_readers, result],
+        )
+    }
+
+    /// Puts what the conversions take before the two types of `rest`: their values, and the readers of `%r`.
+    fn take_arguments(
+        &mut self,
+        conversions: &[Conversion],
+        [channel, printed]: [TypeId; 2],
+        rest: (TypeId, TypeId),
+    ) -> (TypeId, TypeId) {
+        let (mut function, mut readers) = rest;
+        for Conversion { takes, is_skipped } in conversions.iter().rev() {
+            let parameter = match takes {
+                Takes::Value(which) => self.builtin(*which, &[]),
+                Takes::Printer => self.table.arrow(channel, printed),
+                Takes::PrinterAndValue => {
+                    let value = self.table.fresh();
+                    let prints = self.table.arrow(value, printed);
+                    function = self.table.arrow(value, function);
+                    self.table.arrow(channel, prints)
+                }
+                Takes::Reader => {
+                    let value = self.table.fresh();
+                    let reader = self.table.arrow(channel, value);
+                    readers = self.table.arrow(reader, readers);
+                    value
+                }
+                Takes::Format(inner) => {
+                    let [channel, printed, result] = std::array::from_fn(|_| self.table.fresh());
+                    self.format_type(inner, [channel, printed], result)
+                }
+                Takes::FormatAndItsArguments(inner) => {
+                    let format = self.format_type(inner, [channel, printed], function);
+                    (function, readers) =
+                        self.take_arguments(inner, [channel, printed], (function, readers));
+                    format
+                }
+            };
+            if !is_skipped && self.spend_fuel(1) {
+                function = self.table.arrow(parameter, function);
+            }
+        }
+        (function, readers)
     }
 }
 
-/// Reads each `%[flags][width][.precision]letter`.
-fn conversions(mut text: &[u8]) -> Result<Vec<FormatArgument>, ProblemKind> {
+/// How deep `%(` and `%{` may nest.
+const DEPTH: usize = 8;
+
+/// Reads each `%[_][flags][width][.precision]letter`, up to the `%)` or `%}` that `closer` names.
+/// The error is the conversion that cannot be read.
+fn conversions(
+    text: &mut &[u8],
+    closer: Option<u8>,
+    depth: usize,
+) -> Result<Vec<Conversion>, String> {
     let mut taken = Vec::new();
     while let Some(start) = text.iter().position(|&byte| byte == b'%') {
         let whole = &text[start..];
-        text = skip(&whole[1..], |byte| b"-0+ #".contains(&byte));
-        text = size(text, &mut taken);
-        if let [b'.', rest @ ..] = text {
-            text = size(skip(rest, |byte| b"-+".contains(&byte)), &mut taken);
+        let is_skipped = whole.get(1) == Some(&b'_');
+        let mut rest = skip(&whole[1 + usize::from(is_skipped)..], |byte| b"-0+ #".contains(&byte));
+        rest = size(rest, &mut taken);
+        if let [b'.', precision @ ..] = rest {
+            rest = size(skip(precision, |byte| b"-+".contains(&byte)), &mut taken);
         }
-        let is_integer = |letter: &u8| b"diuxXo".contains(letter);
-        let (takes, length) = match text {
-            [b'l', letter, ..] if is_integer(letter) => {
-                (Some(FormatArgument::Value(Builtin::Int32)), 2)
+        let unreadable =
+            || whole[..whole.len() - rest.len().saturating_sub(1)].escape_ascii().to_string();
+        let (&letter, after) = rest.split_first().ok_or_else(unreadable)?;
+        *text = after;
+        let takes = match letter {
+            b'l' | b'L' | b'n'
+                if let [b'd' | b'i' | b'u' | b'x' | b'X' | b'o', after @ ..] = after =>
+            {
+                *text = after;
+                Takes::Value(match letter {
+                    b'l' => Builtin::Int32,
+                    b'L' => Builtin::Int64,
+                    _ => Builtin::Nativeint,
+                })
             }
-            [b'L', letter, ..] if is_integer(letter) => {
-                (Some(FormatArgument::Value(Builtin::Int64)), 2)
+            b'd' | b'i' | b'u' | b'x' | b'X' | b'o' | b'l' | b'L' | b'n' | b'N' => {
+                Takes::Value(Builtin::Int)
             }
-            [b'n', letter, ..] if is_integer(letter) => {
-                (Some(FormatArgument::Value(Builtin::Nativeint)), 2)
+            b's' | b'S' => Takes::Value(Builtin::String),
+            b'c' | b'C' => Takes::Value(Builtin::Char),
+            b'b' | b'B' => Takes::Value(Builtin::Bool),
+            b'f' | b'F' | b'e' | b'E' | b'g' | b'G' | b'h' | b'H' => Takes::Value(Builtin::Float),
+            b'[' => {
+                *text = after_character_set(after).ok_or_else(unreadable)?;
+                Takes::Value(Builtin::String)
             }
-            [letter, ..] if is_integer(letter) || b"lLnN".contains(letter) => {
-                (Some(FormatArgument::Value(Builtin::Int)), 1)
+            b'a' if !is_skipped => Takes::PrinterAndValue,
+            b't' if !is_skipped => Takes::Printer,
+            b'r' => Takes::Reader,
+            b'{' if depth < DEPTH => Takes::Format(conversions(text, Some(b'}'), depth + 1)?),
+            b'(' if depth < DEPTH => {
+                Takes::FormatAndItsArguments(conversions(text, Some(b')'), depth + 1)?)
             }
-            [b's' | b'S', ..] => (Some(FormatArgument::Value(Builtin::String)), 1),
-            [b'c' | b'C', ..] => (Some(FormatArgument::Value(Builtin::Char)), 1),
-            [b'b' | b'B', ..] => (Some(FormatArgument::Value(Builtin::Bool)), 1),
-            [letter, ..] if b"fFeEgGhH".contains(letter) => {
-                (Some(FormatArgument::Value(Builtin::Float)), 1)
-            }
-            [b'a', ..] => (Some(FormatArgument::PrinterAndValue), 1),
-            [b't', ..] => (Some(FormatArgument::Printer), 1),
-            [b'!' | b'%' | b'@' | b',', ..] => (None, 1),
-            [letter @ (b'(' | b'{' | b'[' | b'r' | b'_'), ..] => {
-                return Err(ProblemKind::Unsupported(Unsupported::FormatConversion(char::from(
-                    *letter,
-                ))));
-            }
-            _ => {
-                let read = whole.len() - text.len().saturating_sub(1);
-                return Err(ProblemKind::BadFormat(whole[..read].escape_ascii().to_string()));
-            }
+            b'!' | b'%' | b'@' | b',' => continue,
+            _ if Some(letter) == closer => return Ok(taken),
+            _ => return Err(unreadable()),
         };
-        taken.extend(takes);
-        text = &text[length..];
+        taken.push(Conversion { takes, is_skipped });
     }
-    Ok(taken)
+    match closer {
+        Some(b')') => Err("%(".into()),
+        Some(_) => Err("%{".into()),
+        None => Ok(taken),
+    }
+}
+
+/// Reads the rest of a `%[a-z]`. A `]` that comes first is one of its characters.
+fn after_character_set(text: &[u8]) -> Option<&[u8]> {
+    let characters = text.strip_prefix(b"^").unwrap_or(text).get(1..)?;
+    skip(characters, |byte| byte != b']').get(1..)
 }
 
 /// Reads a width or a precision. `*` takes it from the arguments.
-fn size<'t>(text: &'t [u8], taken: &mut Vec<FormatArgument>) -> &'t [u8] {
+fn size<'t>(text: &'t [u8], taken: &mut Vec<Conversion>) -> &'t [u8] {
     if let [b'*', rest @ ..] = text {
-        taken.push(FormatArgument::Value(Builtin::Int));
+        taken.push(Conversion { takes: Takes::Value(Builtin::Int), is_skipped: false });
         return rest;
     }
     skip(text, |byte| byte.is_ascii_digit())

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use super::annotation::{Annotations, Variables};
 use super::binding::LetPosition;
 use crate::base::{Namespace, Origin};
-use crate::hir::{Availability, Bindings, Item, NameId, NodeId};
+use crate::hir::{Bindings, Item, NameId, NodeId};
 use crate::infer::env::{Found, Mark};
-use crate::infer::{Infer, ProblemKind};
+use crate::infer::{Infer, ProblemKind, Resolution};
 use crate::types::{Binding, BindingKind, Entity, Key, Module, ModuleType, Path, Scheme, Value};
 
 impl Infer<'_> {
@@ -18,11 +18,15 @@ impl Infer<'_> {
             Item::Expr(expr) => self.with_own_annotations(|this| {
                 _ = this.at_deeper_level(|this| this.expr(*expr, None))
             }),
-            Item::Types { is_recursive, declarations } => {
-                self.type_definition(declarations, *is_recursive)
+            Item::Types { is_recursive, declarations, derivers } => {
+                self.type_definition(declarations, *is_recursive);
+                self.derive(declarations, derivers);
             }
-            Item::Exception { variant, original } => self.exception_definition(variant, *original),
-            Item::Value { name, ty, primitives, availability } => {
+            Item::TypeExtension { target, parameters, variants } => {
+                self.type_extension(*target, parameters, variants)
+            }
+            Item::Exception(variant) => self.exception_definition(variant),
+            Item::Value { name, ty, primitives, is_newer } => {
                 let scheme = Scheme { body: self.written_type(*ty, &mut Variables::default()) };
                 let value = Value {
                     scheme,
@@ -30,15 +34,13 @@ impl Infer<'_> {
                     in_hm: None,
                     primitives: primitives.clone(),
                 };
-                let (entity, kind) = match availability {
-                    _ if !self.task.definition.file.is_library() => {
-                        (Entity::Value(value), BindingKind::Declared)
-                    }
-                    Availability::Always => (Entity::Value(value), BindingKind::Declared),
-                    Availability::Newer => (Entity::Value(value), BindingKind::Newer),
-                    Availability::NeedsLabel => (Entity::Labelled, BindingKind::Declared),
+                let kind = if *is_newer && self.task.definition.file.is_library() {
+                    BindingKind::Newer
+                } else {
+                    BindingKind::Declared
                 };
-                let binding = self.new_binding(Namespace::Value, *name, entity).with_kind(kind);
+                let binding =
+                    self.new_binding(Namespace::Value, *name, Entity::Value(value)).with_kind(kind);
                 self.record_resolution(*name, &binding);
                 self.env.bind(binding);
             }
@@ -76,6 +78,28 @@ impl Infer<'_> {
                 let included = self.module_of_type(*ty, &self.anonymous());
                 self.include(&included, *ty);
             }
+            Item::Substitution(item) => {
+                let bindings = self.scoped(|this| {
+                    let start = this.env.mark();
+                    this.local_item(item);
+                    this.env.bindings_since(start)
+                });
+                bindings.iter().for_each(|it| self.env.bind(it.with_kind(BindingKind::Opened)));
+            }
+            Item::Classes(classes) => self.classes(classes),
+            Item::RecursiveModules(modules) => self.recursive_modules(modules),
+            Item::Extension(extension) => {
+                self.expr(*extension, None);
+                self.allow_any_name();
+            }
+            Item::ExtendedLet { name, bindings } => self.with_own_annotations(|this| {
+                this.expr(*name, None);
+                let binders = this.at_deeper_level(|this| this.extended_bindings(bindings));
+                this.export(binders);
+            }),
+            Item::Directive(name) => {
+                _ = self.silently(|this| this.resolve(Namespace::Value, *name))
+            }
             Item::Header { name, parameters, is_sealed } => {
                 self.header(*name, parameters, *is_sealed)
             }
@@ -108,7 +132,7 @@ impl Infer<'_> {
         })
     }
 
-    fn with_own_annotations(&mut self, inside: impl FnOnce(&mut Self)) {
+    pub(super) fn with_own_annotations(&mut self, inside: impl FnOnce(&mut Self)) {
         let level = self.at_deeper_level(|this| this.table.level());
         let outer = std::mem::replace(&mut self.annotations, Annotations::at(level));
         inside(self);
@@ -128,7 +152,15 @@ impl Infer<'_> {
         if binders.len() > 1 {
             self.scoped(|this| this.bring_into_scope(&binders));
         }
+        self.export(binders);
+    }
+
+    fn export(&mut self, binders: Vec<NameId>) {
         for binder in binders {
+            if let Some(Resolution::Item(module)) = self.facts.resolutions.get(binder) {
+                self.env.bind(module.clone());
+                continue;
+            }
             let value = self.export_value(self.facts.names[binder], binder);
             self.env.bind(self.new_binding(Namespace::Value, binder, Entity::Value(value)));
         }

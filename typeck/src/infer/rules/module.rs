@@ -9,7 +9,7 @@ use super::conformance::ReportAt;
 use crate::base::{Namespace, limits};
 use crate::hir::{
     FunctorParameter, LongName, ModuleExpr, ModuleId, ModuleTypeExpr, ModuleTypeId, NameId, NodeId,
-    Refinement,
+    Refinement, UncheckedKind,
 };
 use crate::infer::resolve::Container;
 use crate::infer::{Infer, ProblemKind};
@@ -31,6 +31,10 @@ impl Infer<'_> {
         let body = self.body;
         let found = match &body[id] {
             ModuleExpr::Broken => None,
+            ModuleExpr::Unchecked(unchecked, ty) => {
+                self.with_own_annotations(|this| _ = this.unchecked(id, unchecked));
+                ty.map(|ty| self.module_of_type(ty, at))
+            }
             ModuleExpr::Path(name) => Some(self.named_module(*name)),
             ModuleExpr::Structure(items) => Some(self.structure(items, at)),
             ModuleExpr::Functor { parameter, body } => Some(self.functor(*parameter, *body, at)),
@@ -127,6 +131,9 @@ impl Infer<'_> {
         let path =
             if is_nameless { at.clone() } else { module.identity().apply(argument.identity()) };
         substitution.map_path(&functor.result.path, &path);
+        if !is_nameless && !module.identity().is_aliasable() {
+            substitution = substitution.applying_parameter(&path, argument);
+        }
         Some(substitution.module(&functor.result, &mut self.substitution_context()))
     }
 
@@ -170,14 +177,17 @@ impl Infer<'_> {
         let body = self.body;
         let found = match &body[id] {
             ModuleTypeExpr::Broken => None,
+            ModuleTypeExpr::Unchecked(unchecked) => {
+                self.unchecked(id, unchecked);
+                None
+            }
             ModuleTypeExpr::Path(name) => {
-                self.resolve_item(Namespace::ModuleType, *name).and_then(|binding| {
-                    let Entity::ModuleType(named) = &binding.entity else { return None };
-                    Some(Module {
-                        described_by: Some(named.path.clone()),
-                        ..self.move_to(&named.template, at)
-                    })
-                })
+                self.qualifier(*name).and_then(|it| self.named_module_type(&it, *name, at))
+            }
+            ModuleTypeExpr::Member { module, name } => {
+                let outer = self.module(*module, &self.anonymous());
+                self.as_container(outer, id)
+                    .and_then(|it| self.named_module_type(&it, LongName::short(*name), at))
             }
             ModuleTypeExpr::Signature(items) => Some(self.structure(items, at)),
             ModuleTypeExpr::Functor { parameter, result } => Some(self.scoped(|this| {
@@ -198,6 +208,17 @@ impl Infer<'_> {
             }
         };
         found.unwrap_or_else(|| Module::new(at.clone(), ModuleKind::Unknown))
+    }
+
+    fn named_module_type(
+        &mut self,
+        container: &Container,
+        name: LongName,
+        at: &Path,
+    ) -> Option<Module> {
+        let found = self.resolve_in(container, Namespace::ModuleType, name)?;
+        let Entity::ModuleType(named) = &found.item()?.entity else { return None };
+        Some(Module { described_by: Some(named.path.clone()), ..self.move_to(&named.template, at) })
     }
 
     /// A copy of the module at `path`, whose abstract types are new ones.
@@ -228,6 +249,13 @@ impl Infer<'_> {
                 } else {
                     substitution.equate(original, &like);
                 }
+            }
+            Refinement::ModuleType { target, ty } => {
+                // Every module of that type would have to be made again, so the result is unknown.
+                self.leave_unchecked(target.last, UncheckedKind::ModuleTypeConstraints);
+                self.module_of_type(*ty, &self.anonymous());
+                self.refined_item(base, Namespace::ModuleType, *target);
+                return None;
             }
             Refinement::Module { target, module, is_substitution } => {
                 let replacement = self.module(*module, &self.anonymous());
@@ -322,8 +350,8 @@ impl Infer<'_> {
         for binding in signature.bindings() {
             if !self.yields_to_existing_name(binding) {
                 let copy = substitution.binding(binding, &mut self.substitution_context());
-                let kind = if binding.kind == BindingKind::Newer {
-                    BindingKind::Newer
+                let kind = if matches!(binding.kind, BindingKind::Newer | BindingKind::Implied) {
+                    binding.kind
                 } else {
                     BindingKind::Included
                 };

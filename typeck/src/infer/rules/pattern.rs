@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::base::System;
-use crate::hir::{Literal, LongName, NameId, Pattern, PatternId, TypeExprId};
+use crate::hir::{Literal, LongName, NameId, Pattern, PatternId, TypeExprId, UncheckedKind};
 use crate::infer::{Infer, ProblemKind, Resolution, Rule, TypeId};
 use crate::types::{Builtin, Head};
 
@@ -47,6 +47,14 @@ impl Infer<'_> {
         let body = self.body;
         match &body[id] {
             Pattern::Broken => self.table.bind_to_error(&[matched]),
+            Pattern::Unchecked(unchecked) => {
+                if unchecked.kind != UncheckedKind::Effects {
+                    self.table.bind_to_error(&[matched]);
+                }
+                self.unchecked(id, unchecked);
+            }
+            Pattern::Unpack { name, ty } => self.unpack_pattern(id, *name, *ty, matched),
+            Pattern::Existential { names, inner } => self.existential_pattern(names, *inner),
             Pattern::Wildcard => {}
             Pattern::Variable(name) => self.binder(*name, matched),
             Pattern::Literal(literal) => self.literal_pattern(id, literal, matched),

@@ -39,8 +39,13 @@ impl Infer<'_> {
         let wanted =
             self.record_type(expectation).or_else(|| self.record_type(base.map(|(_, ty)| ty)));
         let coverage = if base.is_some() { Coverage::Some } else { Coverage::All };
-        let Some((owner, chosen)) = self.choose_fields(&labels, wanted, coverage) else {
-            fields.iter().for_each(|(_, value)| _ = self.expr(*value, None));
+        let unknown = self
+            .unknown_expectation(expectation)
+            .or_else(|| self.unknown_expectation(base.map(|(_, ty)| ty)));
+        let is_lost = unknown.is_some() && wanted.is_none() && self.all_need_expected_type(&labels);
+        let chosen = if is_lost { None } else { self.choose_fields(&labels, wanted, coverage) };
+        let Some((owner, chosen)) = chosen else {
+            fields.iter().for_each(|(_, value)| _ = self.expr(*value, unknown));
             return InferenceTable::ERROR;
         };
         self.require_public(id, &owner);
@@ -110,11 +115,15 @@ impl Infer<'_> {
     ) -> TypeId {
         let actual = self.record_operand(record);
         let wanted = self.record_type(Some(actual));
-        let is_lost = self.table.is_error(actual) && !label.is_qualified();
+        let is_lost = match self.unknown_expectation(Some(actual)) {
+            Some(_) => self.all_need_expected_type(&[label]),
+            None => self.table.is_error(actual) && !label.is_qualified(),
+        };
         let chosen =
             if is_lost { None } else { self.choose_fields(&[label], wanted, Coverage::Some) };
         let Some(field) = chosen.and_then(|(_, mut fields)| fields.pop().flatten()) else {
-            new_value.into_iter().for_each(|value| _ = self.expr(value, None));
+            let unknown = self.unknown_expectation(Some(actual));
+            new_value.into_iter().for_each(|value| _ = self.expr(value, unknown));
             return InferenceTable::ERROR;
         };
         let (expected, instance) = self.instance_of_type(&field.owner, None);
@@ -192,7 +201,11 @@ impl Infer<'_> {
     ) {
         let labels: Vec<LongName> = fields.iter().map(|(label, _)| *label).collect();
         let wanted = self.record_type(Some(matched));
-        let Some((owner, chosen)) = self.choose_fields(&labels, wanted, Coverage::Some) else {
+        let is_lost = self.unknown_expectation(Some(matched)).is_some()
+            && self.all_need_expected_type(&labels);
+        let chosen =
+            if is_lost { None } else { self.choose_fields(&labels, wanted, Coverage::Some) };
+        let Some((owner, chosen)) = chosen else {
             self.table.bind_to_error(&[matched]);
             return fields
                 .iter()
@@ -216,6 +229,10 @@ impl Infer<'_> {
                 }
             }
         }
+    }
+
+    fn all_need_expected_type(&mut self, labels: &[LongName]) -> bool {
+        labels.iter().all(|&it| self.needs_expected_type(Namespace::Field, it))
     }
 
     pub(super) fn record_type(&mut self, expectation: Expectation) -> Option<TypeCon> {

@@ -15,7 +15,7 @@ pub(super) fn is_valid_recursive(
     value: ExprId,
     group: &FxHashSet<NameId>,
 ) -> bool {
-    if matches!(body[value], Expr::Fun { .. } | Expr::Function(_)) {
+    if matches!(body[value], Expr::Fun { .. } | Expr::LabelledFun { .. } | Expr::Function(_)) {
         return true;
     }
     let mut uses = ModeAnalysis { body, facts, modes: FxHashMap::default() };
@@ -109,7 +109,11 @@ impl ModeAnalysis<'_> {
                 return expr.for_each_child(|it| self.expr(it, mode.compose(inner(it))));
             }
             Expr::Lazy(inner) if self.binder(*inner).is_some() => Mode::Return,
-            Expr::Fun { .. } | Expr::Function(_) | Expr::Lazy(_) => Mode::Delay,
+            Expr::Fun { .. } | Expr::LabelledFun { .. } | Expr::Function(_) | Expr::Lazy(_) => {
+                Mode::Delay
+            }
+            Expr::Unchecked(_) | Expr::Object { .. } | Expr::Extended(_) => Mode::Unused,
+            Expr::Apply { .. } if self.facts.delayed_calls.contains(&id) => Mode::Guard,
             Expr::Construct { .. }
             | Expr::Cons { .. }
             | Expr::Tuple(_)
@@ -117,6 +121,8 @@ impl ModeAnalysis<'_> {
             | Expr::Array(_) => Mode::Guard,
             Expr::Apply { .. } if self.makes_reference(id) => Mode::Guard,
             Expr::Annotated { .. }
+            | Expr::Abstract { .. }
+            | Expr::Labelled { .. }
             | Expr::Coerced { .. }
             | Expr::LetItem { .. }
             | Expr::Try { .. } => Mode::Return,
@@ -153,12 +159,16 @@ impl ModeAnalysis<'_> {
             Expr::Variable(_) => self.binder(id).is_some_and(|it| locals.get(&it) == Some(&true)),
             Expr::Sequence { last: inner, .. }
             | Expr::LetItem { body: inner, .. }
+            | Expr::Abstract { body: inner, .. }
             | Expr::Annotated { inner, .. }
             | Expr::Coerced { inner, .. } => self.has_known_size(*inner, locals),
-            Expr::Apply { .. } => self.makes_reference(id),
+            Expr::Apply { .. } => {
+                self.makes_reference(id) || self.facts.delayed_calls.contains(&id)
+            }
             Expr::Field { new_value, .. } => new_value.is_some(),
             Expr::Infix { .. }
             | Expr::Index { .. }
+            | Expr::LetOperator { .. }
             | Expr::Match { .. }
             | Expr::If { .. }
             | Expr::Try { .. }

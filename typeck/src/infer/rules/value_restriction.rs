@@ -18,7 +18,11 @@ impl Nonexpansive<'_> {
     fn expr(&self, id: ExprId) -> bool {
         let expr = &self.body[id];
         match expr {
-            Expr::Fun { .. } | Expr::Function(_) | Expr::Broken(_) => true,
+            Expr::Fun { .. } | Expr::LabelledFun { .. } | Expr::Function(_) | Expr::Broken(_) => {
+                true
+            }
+            Expr::Unchecked(_) | Expr::Object { .. } | Expr::Extended(_) => true,
+            Expr::Apply { .. } if self.facts.delayed_calls.contains(&id) => self.parts(expr),
             Expr::Array(elements) => elements.is_empty(),
             Expr::Sequence { last, .. } => self.expr(*last),
             Expr::If { then, otherwise, .. } => {
@@ -43,6 +47,7 @@ impl Nonexpansive<'_> {
             Expr::Field { new_value: Some(_), .. }
             | Expr::Index { .. }
             | Expr::Infix { .. }
+            | Expr::LetOperator { .. }
             | Expr::Try { .. }
             | Expr::While { .. }
             | Expr::For { .. } => false,
@@ -64,7 +69,7 @@ impl Nonexpansive<'_> {
             Item::Module { body: module, .. } | Item::Open(module) | Item::Include(module) => {
                 self.module(*module)
             }
-            Item::Exception { original, .. } => original.is_some(),
+            Item::Exception(variant) => variant.original.is_some(),
             _ => true,
         }
     }

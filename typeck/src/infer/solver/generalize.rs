@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 
 use super::{InferenceTable, Level, TypeId, TypeKind};
 use crate::base::Variance;
+use crate::types::{Head, TypeCon};
 
 impl InferenceTable {
     /// Quantifies the variables of `ty` that are deeper than the current level.
@@ -63,6 +64,44 @@ impl InferenceTable {
     /// Takes back the generalisation of `types`, so that they can be unified again.
     pub(crate) fn ungeneralize(&mut self, types: &[TypeId]) {
         self.reachable(types).into_iter().for_each(|ty| self.node_mut(ty).level = Level::OUTERMOST);
+    }
+
+    /// A copy of `ty` with a fresh variable for each of these locally abstract types, which are
+    /// declared one level deeper than the current one.
+    pub(crate) fn replace_abstract(&mut self, ty: TypeId, types: &[TypeCon]) -> TypeId {
+        let variables: Vec<_> = types.iter().map(|it| (it, self.fresh())).collect();
+        let copy = self.replace(ty, &variables, &mut FxHashMap::default());
+        self.prevent_generalization(&[copy]);
+        copy
+    }
+
+    fn replace(
+        &mut self,
+        ty: TypeId,
+        variables: &[(&TypeCon, TypeId)],
+        copies: &mut FxHashMap<TypeId, TypeId>,
+    ) -> TypeId {
+        let ty = self.find(ty);
+        let TypeKind::Apply(head, _) = self.kind(ty).clone() else { return ty };
+        if let Some(&copy) = copies.get(&ty) {
+            return copy;
+        }
+        if let Head::Named(name) = &head
+            && let Some(&(_, variable)) = variables.iter().find(|(it, _)| *it == name)
+        {
+            return variable;
+        }
+        if self.node(ty).level <= self.level {
+            return ty;
+        }
+        let copy = self.within_limits(Self::ERROR, |table| {
+            let arguments: SmallVec<[TypeId; 4]> = (0..table.arguments(ty).len())
+                .map(|index| table.replace(table.arguments(ty)[index], variables, copies))
+                .collect();
+            table.apply(head, &arguments)
+        });
+        copies.insert(ty, copy);
+        copy
     }
 
     /// A copy of `scheme` with a fresh variable for each quantified one. The rest is shared.

@@ -6,6 +6,7 @@
 
 use super::{InferenceTable, TypeId, TypeKind, UnifyAction, scope_level};
 use crate::base::Level;
+use crate::types::{Head, Representation, TypeCon};
 
 /// Why two types cannot be made equal, and the parts of them where that shows.
 #[derive(Debug, Clone, Copy)]
@@ -40,6 +41,11 @@ impl InferenceTable {
         self.transaction(|table| table.equate(left, right).map(drop))
     }
 
+    /// Why the two types could not be made equal. It leaves them as they were.
+    pub(crate) fn conflict(&mut self, left: TypeId, right: TypeId) -> Option<UnifyError> {
+        self.transaction(|table| Err(table.equate(left, right).err())).err().flatten()
+    }
+
     /// Applies a rule to `left ≐ right`, and then solves the equations that the rule leaves.
     fn equate(&mut self, left: TypeId, right: TypeId) -> Result<Agreement, UnifyError> {
         self.within_limits(Ok(Agreement::Exact), |table| {
@@ -68,12 +74,9 @@ impl InferenceTable {
                 self.bind(left, right)
             }
             (_, TypeKind::Variable(_)) => self.bind(right, left),
-            (TypeKind::Error, _) | (_, TypeKind::Error) => {
-                self.bind_to_error(&[left, right]);
-                Ok(UnifyAction::Skip)
-            }
+            (TypeKind::Error, _) | (_, TypeKind::Error) => Ok(self.skip(left, right)),
             _ => match (self.unfold(left), self.unfold(right)) {
-                (None, None) if !self.have_same_head(left, right) => Err(UnifyErrorKind::Clash),
+                (None, None) if !self.have_same_head(left, right) => self.clash(left, right),
                 (None, None) if self.arguments(left).is_empty() => Ok(UnifyAction::Delete),
                 (None, None) => Ok(UnifyAction::Decompose(left, right)),
                 (a, b) => Ok(UnifyAction::Unfold(a.unwrap_or(left), b.unwrap_or(right))),
@@ -84,6 +87,7 @@ impl InferenceTable {
 
     /// `f(σ₁ … σₙ) ≐ f(τ₁ … τₙ)` becomes `σ₁ ≐ τ₁, …, σₙ ≐ τₙ`.
     fn decompose(&mut self, left: TypeId, right: TypeId) -> Result<Agreement, UnifyError> {
+        self.merge_arrows(left, right);
         let mut agreement = Agreement::Exact;
         for index in 0..self.arguments(left).len() {
             if self.equate(self.arguments(left)[index], self.arguments(right)[index])?
@@ -107,7 +111,13 @@ impl InferenceTable {
             return Ok(UnifyAction::Delete);
         }
         self.begin_walk();
-        self.occurs_check_and_adjust_levels(variable, ty)?;
+        match self.occurs_check_and_adjust_levels(variable, ty) {
+            // The type that would escape may be equal to one that would not.
+            Err(UnifyErrorKind::Escape(local)) if self.may_equal_any_type(local) => {
+                return Ok(self.skip(variable, variable));
+            }
+            checked => checked?,
+        }
         self.link(variable, ty);
         Ok(UnifyAction::Bind { variable, ty })
     }
@@ -159,6 +169,47 @@ impl InferenceTable {
             self.occurs_check_and_adjust_levels(variable, self.arguments(ty)[index])?;
         }
         Ok(self.level_of_parts(ty))
+    }
+
+    /// `f(…) ≐ g(…)` has no solution, unless an unchecked construct may make the two types equal.
+    fn clash(&mut self, left: TypeId, right: TypeId) -> Result<UnifyAction, UnifyErrorKind> {
+        if self.may_equal_any_type(left) || self.may_equal_any_type(right) {
+            Ok(self.skip(left, right))
+        } else {
+            Err(UnifyErrorKind::Clash)
+        }
+    }
+
+    /// Nothing is learnt from an unknown type, so whatever it would have solved is unknown too.
+    fn skip(&mut self, left: TypeId, right: TypeId) -> UnifyAction {
+        self.bind_to_error(&[left, right]);
+        UnifyAction::Skip
+    }
+
+    /// Whether `ty` may stand for any type, with any constructors or fields.
+    pub(crate) fn is_unknown(&mut self, ty: TypeId) -> bool {
+        let ty = self.expand(ty);
+        let is_abstract =
+            |it: TypeCon| matches!(it.declaration().representation, Representation::Abstract);
+        ty == Self::ERROR
+            || (self.may_equal_any_type(ty) && self.as_named(ty).is_none_or(is_abstract))
+    }
+
+    fn may_equal_any_type(&self, ty: TypeId) -> bool {
+        match self.kind(ty) {
+            TypeKind::Rigid(_) => self.has_local_equations,
+            TypeKind::Apply(Head::Named(constructor), _) => {
+                let declaration = constructor.declaration();
+                let is_abstract = matches!(declaration.representation, Representation::Abstract)
+                    && !constructor
+                        .path()
+                        .scope()
+                        .definition
+                        .is_some_and(|it| it.file.is_library());
+                declaration.is_unchecked || (is_abstract && self.has_local_equations)
+            }
+            _ => false,
+        }
     }
 
     fn have_same_head(&self, left: TypeId, right: TypeId) -> bool {

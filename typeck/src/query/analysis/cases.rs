@@ -39,7 +39,7 @@ impl Project {
                         all.map(|it| node(Tag::Constructor(it.clone()), it.arity())).collect()
                     })
                 }
-                (Head::Arrow, _) => None,
+                (Head::Arrow | Head::Labelled(_), _) => None,
             }
         });
         found.unwrap_or_default()

@@ -8,9 +8,7 @@ use crate::diagnose::Location;
 use crate::driver::Project;
 use crate::hir::{NameId, NodeId};
 use crate::infer::Resolution;
-use crate::types::{
-    Binding, BindingKind, Entity, Key, Printer, Scope, Type, TypeCon, is_renaming, weak,
-};
+use crate::types::{Binding, BindingKind, Entity, Key, Printer, Type, TypeCon, is_renaming, weak};
 
 /// What something in the text is.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -97,7 +95,15 @@ impl Analysis<'_> {
                 ));
             }
             Resolution::Constructor(constructor) => {
-                (constructor.as_function(self.scope.library())?, constructor.with(|it| it.origin))
+                (constructor.as_function()?, constructor.with(|it| it.origin))
+            }
+            Resolution::Label(label) => {
+                let written = format!("{}{name}", if label.is_optional { '?' } else { '~' });
+                return Some((
+                    here.map_or(written.clone(), |it| printer.show_typing(&written, &it)),
+                    None,
+                    Some(label.origin),
+                ));
             }
             Resolution::Field(field) => {
                 (field.with(|it| it.ty.clone())?, field.with(|it| it.origin))

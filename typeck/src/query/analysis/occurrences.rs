@@ -7,7 +7,7 @@ use super::Analysis;
 use crate::base::{FileId, Namespace, Origin, Slot};
 use crate::diagnose::Location;
 use crate::driver::{Document, Occurrence, Project, Symbol, SymbolKind};
-use crate::hir::NameId;
+use crate::hir::{NameId, UncheckedKind};
 use crate::infer::Resolution;
 use crate::types::Type;
 
@@ -27,16 +27,27 @@ impl Project {
     /// The occurrences of this name, whatever each refers to, in order.
     pub fn occurrences_of(&self, file: FileId, name: &str) -> Vec<Occurrence> {
         let Some(document) = self.document(file) else { return Vec::new() };
-        let text = document.source.text();
-        let slots = document.definitions_in(TextRange::up_to(TextSize::of(text))).filter(|&slot| {
-            document
-                .definitions
-                .get(slot)
-                .is_some_and(|it| text[document.range_of(it)].contains(name))
-        });
-        let mut found = in_order(document, slots);
+        let mut found = in_order(document, mentioning(document, name));
         found.retain(|it| it.name == name);
         found
+    }
+
+    /// A place where something of this name is used, and where an unchecked construct leaves it unknown
+    /// which declaration is meant. A deriver makes new names from those of a type and its fields, so it
+    /// counts as such a use of them.
+    pub fn uncertain_use(&self, target: &Occurrence) -> Option<Location> {
+        let files = self.files();
+        if files.iter().all(|&it| self.unchecked(it).is_empty()) {
+            return None;
+        }
+        files.into_iter().find_map(|file| {
+            let document = self.document(file)?;
+            let slots = mentioning(document, target.name);
+            let range = slots
+                .filter_map(|it| Analysis::of(document, it))
+                .find_map(|it| Some(it.uncertain_use(target)? + it.start))?;
+            Some(Location { file, range })
+        })
     }
 
     /// Where a symbol is declared. For the module that a file is, that is the empty range at its
@@ -54,6 +65,14 @@ impl Project {
     }
 }
 
+/// The definitions whose text contains `name`.
+fn mentioning(document: &Document, name: &str) -> impl Iterator<Item = Slot> {
+    let text = document.source.text();
+    document.definitions_in(TextRange::up_to(TextSize::of(text))).filter(move |&slot| {
+        document.definitions.get(slot).is_some_and(|it| text[document.range_of(it)].contains(name))
+    })
+}
+
 fn in_order(document: &Document, slots: impl Iterator<Item = Slot>) -> Vec<Occurrence> {
     let mut all = Vec::new();
     for (slot, definition) in slots.filter_map(|it| Some((it, document.definitions.get(it)?))) {
@@ -64,7 +83,11 @@ fn in_order(document: &Document, slots: impl Iterator<Item = Slot>) -> Vec<Occur
     }
     all.sort_by_key(Occurrence::order);
     // A structure's header and its footer both have its name.
-    all.dedup_by(|a, b| a.range == b.range && a.kind == b.kind);
+    all.dedup_by(|a, b| {
+        a.range == b.range
+            && a.kind == b.kind
+            && (a.kind == SymbolKind::Module || a.symbol == b.symbol)
+    });
     all
 }
 
@@ -78,7 +101,7 @@ impl Analysis<'_> {
             let declaration = match resolution {
                 Resolution::Item(binding) => binding.declaration(),
                 Resolution::Constructor(it) => {
-                    Some(it.owner.declaration()).filter(|it| it.is_exception())
+                    Some(it.owner.declaration()).filter(|it| it.is_extension())
                 }
                 _ => None,
             };
@@ -108,9 +131,29 @@ impl Analysis<'_> {
             symbol: Symbol(origin),
             is_declaration: origin == self.origin(name),
         };
-        let mut all: Box<[Occurrence]> = known.into_iter().map(occurrence).collect();
+        let mut all: Box<[Occurrence]> =
+            known.into_iter().map(occurrence).filter(|it| !it.range.is_empty()).collect();
         all.sort_unstable_by_key(Occurrence::order);
         all
+    }
+
+    fn uncertain_use(&self, target: &Occurrence) -> Option<TextRange> {
+        let (facts, Symbol(declared)) = (&self.inference.facts, target.symbol);
+        let deriver = facts.unchecked.iter().find(|(_, kind)| *kind == UncheckedKind::Deriving);
+        if let Some((deriver, _)) = deriver
+            && declared.definition == self.definition
+            && target.kind != SymbolKind::TypeVariable
+        {
+            return Some(self.map.range(*deriver));
+        }
+        // A local variable is found by scope alone, whatever the types are.
+        if declared.definition == self.definition && facts.is_binder(declared.name) {
+            return None;
+        }
+        let mut namesakes = self.body.names.iter().filter(|(_, name)| name.as_str() == target.name);
+        namesakes
+            .find(|&(id, _)| !facts.resolutions.contains_idx(id))
+            .map(|(id, _)| self.map.range(id))
     }
 
     fn origin(&self, name: NameId) -> Origin {
@@ -126,6 +169,7 @@ impl Analysis<'_> {
             }
             Resolution::Constructor(it) => (SymbolKind::Constructor, it.with(|it| it.origin)?),
             Resolution::Field(it) => (SymbolKind::Field, it.with(|it| it.origin)?),
+            Resolution::Label(it) => (SymbolKind::Field, it.origin),
             Resolution::Item(binding) => (SymbolKind::of(binding)?, binding.origin?),
         })
     }

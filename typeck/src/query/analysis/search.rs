@@ -12,7 +12,7 @@ use crate::driver::cache::TrackedScope;
 use crate::driver::{Project, Symbol, SymbolKind};
 use crate::hir::lower;
 use crate::hir::lower::Part;
-use crate::types::{Binding, Entity, Head, Key, Matcher, Printer, Scope, Type, weak};
+use crate::types::{ArrowLabel, Binding, Entity, Head, Key, Matcher, Printer, Scope, Type, weak};
 use crate::{diagnose, infer};
 
 /// Only this many of the first parameters are tried in every order.
@@ -20,7 +20,7 @@ const REORDERED_PARAMETERS: usize = 4;
 
 impl Project {
     /// The values of type `query` that are in scope at the end of `file`, with their parameters in
-    /// any order. The closest match comes first. The error says what is wrong with the query.
+    /// any order. A value must have the labels of the query, and may have more. The closest match comes first. The error says what is wrong with the query.
     pub fn search(&self, file: FileId, query: &str) -> Result<Vec<Suggestion>, String> {
         let Some(document) = self.document(file) else { return Ok(Vec::new()) };
         let (definitions, source) = (
@@ -45,14 +45,20 @@ impl Project {
         };
 
         let (orders, mut printer) =
-            (reorderings(&wanted.scheme.body), Printer::in_scope(&scope, &[]));
+            (reorderings(&without_labels(&wanted.scheme.body)), Printer::in_scope(&scope, &[]));
+        let wanted_labels: Vec<ArrowLabel> = wanted.scheme.body.labels().collect();
         let found = values(&scope).into_iter().filter_map(|(name, binding)| {
             let Entity::Value(value) = &binding.entity else { return None };
             let scheme = weak::resolve(&scope, &value.scheme.body);
+            if !wanted_labels.iter().all(|wanted| scheme.labels().any(|it| it.name == wanted.name))
+            {
+                return None;
+            }
+            let plain = without_labels(&scheme);
             let distance = orders
                 .iter()
                 .enumerate()
-                .filter_map(|(at, it)| Some(distance(&scheme, it)? + usize::from(at > 0)))
+                .filter_map(|(at, it)| Some(distance(&plain, it)? + usize::from(at > 0)))
                 .min()?;
             printer.forget_variables();
             let (kind, ty, symbol) = (
@@ -80,7 +86,12 @@ fn values(scope: &dyn Scope) -> Vec<(String, Rc<Binding>)> {
     };
     let mut values: Vec<_> =
         all(Namespace::Value).map(|(name, it)| (name.standalone(), it)).collect();
-    for (module, binding) in all(Namespace::Module).filter(|(name, _)| name.as_str() != "Stdlib") {
+    // These have the same values as another module.
+    let is_repeat =
+        |name: &str| matches!(name, "Stdlib" | "Pervasives") || name.ends_with("Labels");
+    for (module, binding) in all(Namespace::Module).filter(|(name, it)| {
+        !(is_repeat(name.as_str()) && it.origin.is_some_and(|it| it.definition.file.is_library()))
+    }) {
         let members =
             binding.module().and_then(|it| it.signature()).into_iter().flat_map(|it| it.items());
         values.extend(members.filter_map(|it| {
@@ -88,6 +99,20 @@ fn values(scope: &dyn Scope) -> Vec<(String, Rc<Binding>)> {
         }));
     }
     values
+}
+
+/// The type with no labels on its parameters, and without the optional ones.
+fn without_labels(ty: &Type) -> Type {
+    if ty.labels().next().is_none() {
+        return ty.clone();
+    }
+    match ty.as_arrow() {
+        Some((_, result)) if ty.label().is_some_and(|it| it.is_optional) => without_labels(&result),
+        Some((parameter, result)) => {
+            Type::Apply(Head::Arrow, [parameter, without_labels(&result)].into())
+        }
+        None => ty.clone(),
+    }
 }
 
 /// The type with its parameters in each order, its own first.

@@ -10,7 +10,7 @@ use crate::base::{FileId, Name, Namespace, Origin, Slot, limits};
 use crate::driver::cache::TrackedScope;
 use crate::driver::{Document, Project, Symbol, SymbolKind};
 use crate::hir::lower::Part;
-use crate::hir::{Body, Expr, NameId, Pattern, lower};
+use crate::hir::{Body, Expr, ExprId, NameId, Pattern, lower};
 use crate::infer;
 use crate::infer::{CompletionContext, Inference, ProblemKind, Questions};
 use crate::types::{
@@ -21,7 +21,7 @@ use crate::types::{
 pub struct Suggestions {
     /// Nearest first: local variables, then the user's definitions, then the library's.
     pub names: Vec<Suggestion>,
-    /// Whether the place comes after a dot, so that no keyword can stand there.
+    /// Whether the place comes after a dot or a `~`, so that no keyword can stand there.
     pub is_member: bool,
 }
 
@@ -129,6 +129,10 @@ impl SuggestionList<'_> {
     /// Adds the names that could be at the cursor, and returns whether it is after a dot. `None` if
     /// the cursor is not where a name is looked up, as when a name is being bound.
     fn gather(&mut self, body: &Body, inference: &Inference, cursor: NameId) -> Option<bool> {
+        if let Some(function) = inference.observations.called_at_cursor {
+            self.labels(body, &inference.table.to_type(function), cursor);
+            return Some(true);
+        }
         let record = inference.problems.iter().find_map(|it| match &it.kind {
             ProblemKind::FieldNotInRecord(record) if it.node == cursor.into() => Some(record),
             _ => None,
@@ -184,6 +188,38 @@ impl SuggestionList<'_> {
         Some(*namespace == Namespace::Field)
     }
 
+    /// The labels of `function`, but for those that the call at the cursor has already.
+    fn labels(&mut self, body: &Body, function: &Type, cursor: NameId) {
+        let label_of = |&argument: &ExprId| {
+            if let Expr::Labelled { label, .. } = body[argument] { Some(label.name) } else { None }
+        };
+        let given = body
+            .exprs
+            .values()
+            .find_map(|expr| match expr {
+                Expr::Apply { arguments, .. } => {
+                    Some(Vec::from_iter(arguments.iter().filter_map(label_of)))
+                        .filter(|it| it.contains(&cursor))
+                }
+                _ => None,
+            })
+            .unwrap_or_default();
+        self.wanted = None;
+        let arrows = std::iter::successors(Some(function.clone()), |it| Some(it.as_arrow()?.1));
+        for (arrow, ty) in arrows.zip(function.parameters()) {
+            if let Some(label) =
+                arrow.label().filter(|label| given.iter().all(|&it| body[it] != label.name))
+            {
+                self.add(
+                    Key::Name(Namespace::Field, label.name),
+                    SymbolKind::Field,
+                    Some(ty),
+                    Some(label.origin),
+                );
+            }
+        }
+    }
+
     fn members(&mut self, record: &TypeCon) {
         for (index, field) in record.declaration().fields().iter().enumerate() {
             let ty = Field { owner: record.clone(), index }.with(|it| it.ty.clone());
@@ -203,7 +239,7 @@ impl SuggestionList<'_> {
         let ty = match &binding.entity {
             _ if !self.is_candidate(name) => return,
             Entity::Value(value) => Some(weak::resolve(self.scope, &value.scheme.body)),
-            Entity::Constructor(constructor) => constructor.as_function(self.scope.library()),
+            Entity::Constructor(constructor) => constructor.as_function(),
             Entity::Field(field) => field.with(|it| it.ty.clone()),
             _ => None,
         };

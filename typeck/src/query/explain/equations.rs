@@ -305,7 +305,7 @@ impl EquationSet<'_> {
             Type::Variable(index, _) => {
                 *text += self.variables.get(*index as usize).unwrap_or(&"_")
             }
-            Type::Apply(Head::Arrow, parts)
+            Type::Apply(Head::Arrow | Head::Labelled(_), parts)
                 if let (0, [parameter, result]) = (tightness, &parts[..]) =>
             {
                 self.write(parameter, 1, text);
@@ -313,7 +313,9 @@ impl EquationSet<'_> {
                 self.write(result, 0, text);
             }
             Type::Apply(Head::Tuple, parts) if tightness <= 1 => list(parts, " * ", 2, text),
-            Type::Apply(Head::Arrow | Head::Tuple, _) => enclosed(std::slice::from_ref(term), text),
+            Type::Apply(Head::Arrow | Head::Labelled(_) | Head::Tuple, _) => {
+                enclosed(std::slice::from_ref(term), text)
+            }
             Type::Apply(Head::Named(symbol), arguments) => {
                 let name = symbol.path().name().map_or("", Name::as_str);
                 match &arguments[..] {

@@ -243,7 +243,7 @@ impl<'a> Replay<'a> {
                 ("unfold", "an abbreviation is replaced by what it stands for".into())
             }
             (Some(UnifyAction::Skip), _) => {
-                ("skip", "one side has an error in it, so nothing is learnt".into())
+                ("skip", "one side is unknown, so nothing is learnt".into())
             }
             (None, Some(failure)) => (failure.kind.into(), failure.reason.clone()),
             (Some(UnifyAction::Delete) | None, _) => ("delete", words::SAME.into()),

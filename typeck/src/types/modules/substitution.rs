@@ -5,10 +5,10 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Functor, Module, ModuleKind, ModuleType, Signature};
-use crate::base::{Fuel, limits};
+use crate::base::{Fuel, Name, Namespace, limits};
 use crate::types::{
-    Binding, Constructor, Declaration, DeclaredTypes, Entity, Field, Head, Path, PathKind, Scheme,
-    Type, TypeCon, Value,
+    Binding, Constructor, Declaration, DeclaredTypes, Entity, Field, Head, Key, Path, PathKind,
+    Scheme, Type, TypeCon, Value,
 };
 
 /// A replacement of paths and types. A type whose path changes is declared again at the new path,
@@ -17,6 +17,10 @@ use crate::types::{
 pub(crate) struct Substitution {
     paths: FxHashMap<Path, Path>,
     types: FxHashMap<Path, TypeCon>,
+    /// The module that each template was paired with.
+    paired: FxHashMap<Path, Module>,
+    /// The path `F(X)` and the module `X`, if this applies a functor that is a parameter.
+    application: Option<(Path, Module)>,
     /// For `with type t = …`: the abbreviation that the copy of each of these types is made equal
     /// to.
     manifests: FxHashMap<Path, TypeCon>,
@@ -88,6 +92,7 @@ impl Substitution {
     /// `actual`.
     pub(crate) fn pair(&mut self, template: &Module, actual: &Module) {
         self.map_path(&template.path, actual.identity());
+        self.paired.insert(template.path.clone(), actual.clone());
         let (Some(wanted), Some(offered)) = (template.signature(), actual.signature()) else {
             return;
         };
@@ -109,6 +114,10 @@ impl Substitution {
 
     pub(crate) fn strengthening(self, module: &Path) -> Self {
         Self { strengthened: Some(module.clone()), ..self }
+    }
+
+    pub(crate) fn applying_parameter(self, application: &Path, argument: &Module) -> Self {
+        Self { application: Some((application.clone(), argument.clone())), ..self }
     }
 
     pub(crate) fn inlining(self, module: &Path) -> Self {
@@ -222,7 +231,7 @@ impl Substitution {
             }),
             Entity::Solution(_)
             | Entity::Reserve(_)
-            | Entity::Labelled
+            | Entity::Class(_)
             | Entity::Cyclic(_)
             | Entity::Unknown => {
                 return binding.clone();
@@ -246,7 +255,13 @@ impl Substitution {
 
     /// Expands the head of `ty`, if that is an abbreviation from a module with no name.
     fn inline(&self, ty: Type, context: &mut SubstitutionContext) -> Type {
-        let hidden = ty.constructor().filter(|it| is_under(it.path(), self.inlined.as_ref()));
+        let is_hidden = |it: &&TypeCon| {
+            let functor = it.path().ancestors().last().and_then(|root| {
+                if let PathKind::Apply(functor, _) = root.kind() { Some(functor) } else { None }
+            });
+            is_under(functor.unwrap_or(it.path()), self.inlined.as_ref())
+        };
+        let hidden = ty.constructor().filter(is_hidden);
         let Some(manifest) = hidden.and_then(TypeCon::manifest) else { return ty };
         self.inline_all(&manifest.substitute(ty.arguments()), context)
     }
@@ -280,6 +295,18 @@ impl Substitution {
         let copy = context.declared.declare(path, original.declaration());
         self.map_type(original, &copy);
         let mut declaration = self.declaration(&original.declaration(), context);
+        declaration.functor_argument = match (&self.application, &declaration.functor_argument) {
+            (Some((path, argument)), _) if is_under(copy.path(), Some(path)) => {
+                Some(argument.clone())
+            }
+            (_, Some(argument)) => Some(
+                self.paired
+                    .get(&argument.path)
+                    .cloned()
+                    .unwrap_or_else(|| self.module(argument, context)),
+            ),
+            (_, None) => None,
+        };
         if let Some(like) = self.manifests.get(original.path()).map(TypeCon::declaration) {
             declaration.manifest.clone_from(&like.manifest);
             declaration.parameters.clone_from(&like.parameters);
@@ -287,15 +314,56 @@ impl Substitution {
                 (declaration.representation, declaration.is_private) =
                     (like.representation.clone(), true);
             }
+        } else if declaration.manifest.is_none()
+            && let Some(ty) =
+                self.given_by_functor(original, declaration.functor_argument.as_ref(), context)
+        {
+            declaration.manifest = Some(ty);
         } else if is_under(original.path(), self.strengthened.as_ref())
             && declaration.manifest.is_none()
-            && !declaration.is_exception()
+            && !declaration.is_extension()
             && !original.is_inline_record()
         {
             declaration.manifest = Some(original.applied_to_parameters());
         }
         copy.update(|it| *it = declaration);
         copy
+    }
+
+    /// For the type `F(X).t`, where the parameter `F` has been given a functor, what that functor makes
+    /// `t`. If `F` takes several arguments, it is unknown.
+    fn given_by_functor(
+        &self,
+        original: &TypeCon,
+        argument: Option<&Module>,
+        context: &mut SubstitutionContext,
+    ) -> Option<Type> {
+        let application = original.path().ancestors().last()?;
+        let PathKind::Apply(applied, _) = application.kind() else { return None };
+        let mut heads = std::iter::successors(Some(applied), |it| {
+            if let PathKind::Apply(inner, _) = it.kind() { Some(inner) } else { None }
+        });
+        let ModuleKind::Functor(functor) = &heads.find_map(|it| self.paired.get(it))?.kind else {
+            return None;
+        };
+        let (Some(parameter), Some(argument), true) =
+            (&functor.parameter, argument, self.paired.contains_key(applied))
+        else {
+            return Some(Type::Error);
+        };
+        let names: Vec<Name> = original.path().ancestors().filter_map(Path::name).collect();
+        let (&name, modules) = names.split_first()?;
+        let owner = modules.iter().try_rfold(&functor.result, |module, &it| {
+            module.signature()?.find(Key::Name(Namespace::Module, it))?.module()
+        })?;
+        let Entity::Type(member) =
+            &owner.signature()?.find(Key::Name(Namespace::Type, name))?.entity
+        else {
+            return None;
+        };
+        let mut substitution = Self::moving(&functor.result.path, &self.path(application)?);
+        substitution.pair(parameter, argument);
+        Some(substitution.ty(&member.applied_to_parameters(), context))
     }
 }
 

@@ -6,8 +6,8 @@ use super::layout::BoxKind;
 use super::{Printer, TypePrecedence};
 use crate::base::{Namespace, Variance};
 use crate::types::{
-    Binding, Declaration, Entity, FieldDeclaration, Key, Module, ModuleKind, Path, Representation,
-    Signature, Type, TypeCon, Variant,
+    Binding, Constructor, Declaration, Entity, FieldDeclaration, Head, Key, Module, ModuleKind,
+    Path, Representation, Signature, Type, TypeCon, Variant,
 };
 
 impl Printer<'_> {
@@ -38,8 +38,20 @@ impl Printer<'_> {
     /// Prints each item in the scope of those before it, and calls `after` between them.
     fn items(&mut self, signature: &Signature, mut after: impl FnMut(&mut Self)) {
         let items: Vec<&Rc<Binding>> = signature.items().collect();
-        let group_of = |binding: &Binding| as_type(binding).map(|it| it.declaration().group);
+        let group_of = |binding: &Binding| binding.declaration().map(|it| it.group);
         for group in items.chunk_by(|a, b| group_of(a).is_some() && group_of(a) == group_of(b)) {
+            if let [first, others @ ..] = group
+                && !others.is_empty()
+                && as_type(first).is_none()
+            {
+                self.boxed(BoxKind::Packed, 2, |this| {
+                    this.item(first, "type");
+                    others.iter().for_each(|it| this.further_extension(it));
+                });
+                after(self);
+                group.iter().for_each(|it| self.bind(it));
+                continue;
+            }
             let is_recursive =
                 group.iter().all(|it| as_type(it).is_some()) && !self.mentions_namesake(group);
             if is_recursive {
@@ -108,10 +120,8 @@ impl Printer<'_> {
                 }
             }
             Entity::Type(constructor) => this.declaration(type_keyword, name.as_str(), constructor),
-            Entity::Constructor(exception) => {
-                this.layout.text("exception ");
-                exception.with(|variant| this.variant(variant, 0));
-            }
+            Entity::Constructor(constructor) => this.extension(constructor),
+            Entity::Class(_) => _ = this.layout.text(&format!("class {name} : _")),
             Entity::Module(module) => match this.alias(module) {
                 Some(original) => {
                     _ = this.layout.text(&format!("module {name} =")).space().text(&original)
@@ -202,7 +212,8 @@ impl Printer<'_> {
             }
             let equals = if declaration.is_private { " = private" } else { " =" };
             match &declaration.representation {
-                Representation::Abstract | Representation::Exception(_) => {}
+                Representation::Abstract | Representation::Extension(_) => {}
+                Representation::Extensible => _ = this.layout.text(equals).text(" .."),
                 Representation::Private(hidden) => {
                     this.layout.text(equals).break_at(2);
                     this.ty(hidden, TypePrecedence::Arrow);
@@ -258,15 +269,52 @@ impl Printer<'_> {
         }
     }
 
+    /// `exception E of t`, or `type 'a t += C of 'a`
+    fn extension(&mut self, constructor: &Constructor) {
+        constructor.with(|variant| {
+            let Some(extended) = &variant.result else { return };
+            if extended.constructor().is_some_and(|it| self.type_name(it.path()) == "exn") {
+                self.layout.text("exception ");
+            } else {
+                let arguments: Rc<[Type]> =
+                    constructor.owner.applied_to_parameters().arguments().into();
+                let head = extended
+                    .constructor()
+                    .map(|it| Type::Apply(Head::Named(it.clone()), arguments));
+                self.layout.text("type ");
+                self.ty(head.as_ref().unwrap_or(extended), TypePrecedence::Arrow);
+                self.layout.text(" +=").space();
+            }
+            self.variant(variant, constructor.owner.arity());
+        });
+    }
+
+    /// The `| D` of `type t += C | D`.
+    fn further_extension(&mut self, binding: &Binding) {
+        if let Entity::Constructor(constructor) = &binding.entity {
+            self.layout.space().text("| ");
+            constructor.with(|it| self.variant(it, constructor.owner.arity()));
+        }
+    }
+
     fn variant(&mut self, variant: &Variant, arity: usize) {
         self.boxed(BoxKind::Packed, 2, |this| {
             this.layout.text(&variant.name.standalone());
-            if !variant.arguments.is_empty() {
-                this.layout.text(" of").space();
+            let has_arguments = !variant.arguments.is_empty();
+            if variant.is_gadt || has_arguments {
+                this.layout.text(if variant.is_gadt { " :" } else { " of" }).space();
             }
             match variant.inline_record() {
                 Some(record) => this.record(record.declaration().fields(), arity),
                 None => this.list(&variant.arguments, " *", TypePrecedence::Atom),
+            }
+            if variant.is_gadt
+                && let Some(result) = &variant.result
+            {
+                if has_arguments {
+                    this.layout.text(" ->").space();
+                }
+                this.ty(result, TypePrecedence::Atom);
             }
         });
     }

@@ -1,0 +1,12 @@
+(** References that several threads or domains can share safely. *)
+
+type !'a t
+val make : 'a -> 'a t (** A new atomic reference to a value. *)
+val[@newer] make_contended : 'a -> 'a t (** Like [make], kept apart in memory from its neighbours. *)
+val get : 'a t -> 'a (** The value that it holds now. *)
+val set : 'a t -> 'a -> unit (** Stores a value. *)
+val exchange : 'a t -> 'a -> 'a (** Stores a value, and gives the one from before. *)
+val compare_and_set : 'a t -> 'a -> 'a -> bool (** Stores the second value only if the first is what it holds, and tells whether it did. *)
+val fetch_and_add : int t -> int -> int (** Adds to the number, and gives the one from before. *)
+val incr : int t -> unit (** Adds 1. *)
+val decr : int t -> unit (** Takes away 1. *)

@@ -1,0 +1,3 @@
+(** The old name of [Stdlib]. OCaml 5 has dropped it. *)
+
+include module type of struct include Stdlib end

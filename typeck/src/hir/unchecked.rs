@@ -1,0 +1,79 @@
+//! The nodes for the parts of OCaml that are read but not checked.
+
+use super::{ExprId, Item, LongName, ModuleId, ModuleTypeId, PatternId, TypeExprId};
+use crate::base::{Name, Namespace};
+
+/// A construct whose own type is not worked out. What is inside it is still resolved and checked.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Unchecked {
+    pub(crate) kind: UncheckedKind,
+    pub(crate) parts: Box<[Inner]>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum UncheckedKind {
+    Objects,
+    PolymorphicVariants,
+    Gadts,
+    FirstClassModules,
+    RecursiveModules,
+    TypeConstraints,
+    /// `S with module type T = …`
+    ModuleTypeConstraints,
+    Effects,
+    Extensions,
+    Deriving,
+    /// `t as 'a`, where `'a` is in use already.
+    RecursiveTypes,
+    /// `(e :> t)`, where the types differ somewhere inside.
+    Subtyping,
+
+    /// A module that is known to exist, but whose signature cannot be read.
+    Module(Name),
+}
+
+/// Something inside an [`Unchecked`] construct.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Inner {
+    Expr(ExprId),
+    Pattern(PatternId),
+    Type(TypeExprId),
+    Module(ModuleId),
+    ModuleType(ModuleTypeId),
+    Item(Item),
+    Name(Namespace, LongName),
+}
+
+/// A member of an object.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Member {
+    /// `inherit class as alias`
+    Inherit { class: ExprId, alias: Option<PatternId> },
+    /// An instance variable. It has no value if it is virtual, or in a class type.
+    Variable { pattern: PatternId, value: Option<ExprId> },
+    /// The body of a method or of an `initializer`, or else an unchecked node with some types.
+    Code(ExprId),
+}
+
+impl Unchecked {
+    pub(crate) fn new(kind: UncheckedKind, parts: impl IntoIterator<Item = Inner>) -> Self {
+        Self { kind, parts: parts.into_iter().collect() }
+    }
+}
+
+impl Member {
+    pub(crate) fn expr(self) -> Option<ExprId> {
+        match self {
+            Self::Inherit { class: expr, .. } | Self::Code(expr) => Some(expr),
+            Self::Variable { value, .. } => value,
+        }
+    }
+
+    pub(crate) fn pattern(self) -> Option<PatternId> {
+        match self {
+            Self::Inherit { alias, .. } => alias,
+            Self::Variable { pattern, .. } => Some(pattern),
+            Self::Code(_) => None,
+        }
+    }
+}
