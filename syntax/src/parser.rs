@@ -99,7 +99,8 @@ impl<'t> Parser<'t> {
         self.current.start == self.previous.end
     }
 
-    /// Whether an attribute such as `[@@inline]`, which ends an item, is just before the current token.
+    /// Whether an attribute such as `[@@inline]`, which ends an item, is just before the current
+    /// token.
     pub(crate) fn follows_item_attribute(&self) -> bool {
         if !self.lexer.text[self.previous.end..self.current.start].contains("[@@") {
             return false;

@@ -39,7 +39,8 @@ pub(crate) enum Type {
     Variable(u32, Option<Name>),
     Weak(Weak),
     Apply(Head, Rc<[Type]>),
-    /// The unknown type, of something that has an error or is not checked. It unifies with every type.
+    /// The unknown type, of something that has an error or is not checked. It unifies with every
+    /// type.
     Error,
 }
 
@@ -65,7 +66,8 @@ pub(crate) enum Head {
 pub(crate) struct ArrowLabel {
     pub(crate) name: Name,
     pub(crate) is_optional: bool,
-    /// Where it is written. That is no part of the type, and is kept for going to it and renaming it.
+    /// Where it is written. That is no part of the type, and is kept for going to it and renaming
+    /// it.
     pub(crate) origin: Origin,
 }
 

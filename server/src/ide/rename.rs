@@ -100,7 +100,8 @@ fn is_valid(name: &str, kind: SymbolKind) -> bool {
     first.is_some_and(|it| it.text() == name && spelling(kind).0.contains(&it.kind()))
 }
 
-/// A pun, such as `{ x }`, `~x` or `let* x in`, is written out, since only one of its two names changes.
+/// A pun, such as `{ x }`, `~x` or `let* x in`, is written out, since only one of its two names
+/// changes.
 fn edit(source: &Source, occurrence: &Occurrence, new: &str) -> TextEdit {
     let (range, old) = (occurrence.range, occurrence.name);
     let plain = TextEdit { range, text: new.into() };
@@ -266,6 +267,11 @@ mod tests {
             "class a = object val $k = 1 end class b = object inherit a method m = {< k = k >} end",
             "z",
             "class a = object val z = 1 end class b = object inherit a method m = {< z = z >} end",
+        );
+        check(
+            "module $M = struct let k = `A end let t = M.k",
+            "N",
+            "module N = struct let k = `A end let t = N.k",
         );
         refuses("type a = $X type b = X let t = `T X", "Z", "unchecked");
         refuses("type $point = int [@@deriving show]", "z", "unchecked");

@@ -11,7 +11,8 @@ nodes! {
     Path {}
 }
 
-/// One name of a path. An operator is without its parentheses, and a raw identifier without its `\#`.
+/// One name of a path. An operator is without its parentheses, and a raw identifier without its
+/// `\#`.
 #[derive(Debug, Clone, Copy)]
 pub struct Segment<'t> {
     pub text: &'t str,

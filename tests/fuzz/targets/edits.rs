@@ -34,7 +34,7 @@ fn text(project: &Project, file: FileId) -> &str {
 
 fn answers(project: &mut Project, file: FileId) -> (Vec<String>, Vec<Entry>) {
     project.check(file, &Isolated);
-    let mut said = vec![project.signature(file)];
+    let mut said = vec![project.signature(file), format!("{:?}", project.unchecked(file))];
     for mut diagnostic in project.diagnostics(file) {
         said.extend(
             diagnostic.related.drain(..).map(|it| format!("{:?}", (it.location.range, it.message))),

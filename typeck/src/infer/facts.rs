@@ -54,7 +54,8 @@ impl Facts {
         }
     }
 
-    /// Whether `name` is where a variable is bound. In an or-pattern, that is the first alternative.
+    /// Whether `name` is where a variable is bound. In an or-pattern, that is the first
+    /// alternative.
     pub(crate) fn is_binder(&self, name: NameId) -> bool {
         self.resolutions.get(name).and_then(Resolution::binder) == Some(name)
     }

@@ -10,7 +10,8 @@
 //! | [`completion`] | completion | in which scope was the name at the cursor looked up? |
 //! | [`trace`] | `explain` | which judgements and constraints were made, in what order? |
 //!
-//! Provenance is always recorded. The others cost one comparison unless [`Questions`] asks for them.
+//! Provenance is always recorded. The others cost one comparison unless [`Questions`] asks for
+//! them.
 
 mod completion;
 mod probe;

@@ -65,7 +65,8 @@ pub(crate) enum Representation {
 pub(crate) struct Variant {
     pub(crate) name: Name,
     pub(crate) arguments: Box<[Type]>,
-    /// The type that it builds, for an extension constructor or a GADT's. Any other builds its owner.
+    /// The type that it builds, for an extension constructor or a GADT's. Any other builds its
+    /// owner.
     pub(crate) result: Option<Type>,
     /// If so, each type variable in its arguments and its result is the unknown type.
     pub(crate) is_gadt: bool,

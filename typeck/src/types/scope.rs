@@ -76,7 +76,8 @@ pub(crate) enum BindingKind {
     /// A library value that OCaml 4.13 lacks. It can be used, but so that a program for 4.13 keeps
     /// its meaning, it hides nothing and no signature lists it or asks for it.
     Newer,
-    /// Defined by a deriver, or the type that a class declares. It can be used, but no signature lists it or asks for it.
+    /// Defined by a deriver, or the type that a class declares. It can be used, but no signature
+    /// lists it or asks for it.
     Implied,
 }
 

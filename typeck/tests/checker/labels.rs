@@ -72,6 +72,7 @@ fn a_wrong_or_missing_label_gets_a_fix() {
         ("area ~widht:1 ()", "area ~width:1 ()"),
         ("fun widht -> area ~widht ()", "fun widht -> area ~width:widht ()"),
         ("area ~width:1 + 1", "area ~width:1 () + 1"),
+        ("Option.value (Some 1) ~defualt:0", "Option.value (Some 1) ~default:0"),
         ("List.map ~f:succ [1]", "List.map succ [1]"),
         ("Option.value (Some 1) 0", "Option.value (Some 1) ~default:0"),
     ] {

@@ -65,6 +65,11 @@ fn an_unknown_type_does_not_choose_a_constructor_or_a_field() {
 }
 
 #[test]
+fn a_function_with_an_unknown_result_may_have_more_parameters() {
+    check("let f ~o = o#add let n = f (object method add = succ end) 1 + 1");
+}
+
+#[test]
 fn a_hint_follows_its_text() {
     let (mut project, file) = checked("let a = `A");
     project.set("main.hml", "let a =    `A");

@@ -31,7 +31,8 @@ impl Wording<'_> {
         )
     }
 
-    /// Names the labelled arguments that a call lacks, if that is why it is a function where none is wanted.
+    /// Names the labelled arguments that a call lacks, if that is why it is a function where none
+    /// is wanted.
     pub(super) fn lacking_labels(&self, node: NodeId, has: &Type, wanted: &Type) -> Option<String> {
         let NodeId::Expr(call) = node else { return None };
         let required: Vec<ArrowLabel> = has.labels().filter(|it| !it.is_optional).collect();

@@ -1,7 +1,7 @@
 //! Lowering of parameters and labelled arguments.
 //!
-//! A run of plain parameters becomes one `Fun`. Each labelled parameter, and each `(type a)`, becomes
-//! a node of its own around the rest of the function.
+//! A run of plain parameters becomes one `Fun`. Each labelled parameter, and each `(type a)`,
+//! becomes a node of its own around the rest of the function.
 
 use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::{SyntaxKind, TextRange};

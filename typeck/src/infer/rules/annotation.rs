@@ -54,7 +54,8 @@ impl Variables {
         self.named.values_mut().for_each(|(ty, _)| *ty = Type::Error);
     }
 
-    /// Adds the variable that the `a` of `type a. t` becomes. It is printed as `'a`, but `'a` is another.
+    /// Adds the variable that the `a` of `type a. t` becomes. It is printed as `'a`, but `'a` is
+    /// another.
     fn add_unnamed(&mut self, shown: Name) -> Type {
         self.count += 1;
         Type::Variable(self.count - 1, Some(Name::new(&format!("'{shown}"))))

@@ -198,8 +198,8 @@ impl Infer<'_> {
             .rfold(result, |result, parameter| self.table.arrow(parameter, result))
     }
 
-    /// As in OCaml 5, the annotations on a function's parameters guide the calls that come before it in
-    /// its group.
+    /// As in OCaml 5, the annotations on a function's parameters guide the calls that come before
+    /// it in its group.
     fn assume_annotated_parameters(&mut self, value: ExprId, mut function: TypeId) {
         let Expr::Fun { parameters, .. } = &self.body[value] else { return };
         for &parameter in parameters {

@@ -1,8 +1,7 @@
 //! The rule for `let*`, `and*` and the other binding operators.
 
-use crate::infer::Rule;
 use crate::hir::{ExprId, OperatorClause};
-use crate::infer::{Expectation, Infer, InferenceTable, TypeId};
+use crate::infer::{Expectation, Infer, InferenceTable, Rule, TypeId};
 use crate::types::Head;
 
 impl Infer<'_> {

@@ -100,7 +100,8 @@ impl Infer<'_> {
         if self.table.has_local_equations
             && cases.iter().any(|it| self.facts.matches_gadt(self.body, it.pattern))
         {
-            // Each body may have a type of its own, which only its pattern makes equal to the result.
+            // Each body may have a type of its own, which only its pattern makes equal to the
+            // result.
             shared =
                 shared.or(self.usable_expectation(expectation)).or(Some(InferenceTable::ERROR));
         }

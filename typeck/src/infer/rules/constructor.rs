@@ -203,7 +203,8 @@ impl Infer<'_> {
         parts.into_iter().zip(parameters).for_each(|(part, ty)| self.pattern(part, ty));
     }
 
-    /// Requires the matched type to be `result`. A GADT's constructor fixes only the head of that type.
+    /// Requires the matched type to be `result`. A GADT's constructor fixes only the head of that
+    /// type.
     fn check_constructor_pattern(
         &mut self,
         id: PatternId,

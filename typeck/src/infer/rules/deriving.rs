@@ -5,8 +5,8 @@ use crate::hir::{NameId, Representation, TypeDeclaration, UncheckedKind};
 use crate::infer::Infer;
 use crate::types::{Binding, BindingKind, Key};
 
-/// The values that a well-known deriver defines, with `*` for the name of the type. For a type named
-/// `t`, the `*` and the `_` beside it may be left out.
+/// The values that a well-known deriver defines, with `*` for the name of the type. For a type
+/// named `t`, the `*` and the `_` beside it may be left out.
 fn values_of(deriver: &str) -> Option<&'static str> {
     Some(match deriver {
         "show" => "show_* pp_*",

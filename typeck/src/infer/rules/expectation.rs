@@ -1,4 +1,5 @@
-//! Reading the type that an expression is expected to have. It guides inference, and never constrains it.
+//! Reading the type that an expression is expected to have. It guides inference, and never
+//! constrains it.
 
 use crate::base::System;
 use crate::infer::{Expectation, Infer, InferenceTable, TypeId};
@@ -13,8 +14,9 @@ impl Infer<'_> {
             .unzip()
     }
 
-    /// The expectation itself if it is the unknown type of something unchecked. OCaml knows that type, and
-    /// may use it to choose a constructor or a field, so what is expected of each part is unknown too.
+    /// The expectation itself if it is the unknown type of something unchecked. OCaml knows that
+    /// type, and may use it to choose a constructor or a field, so what is expected of each part is
+    /// unknown too.
     pub(super) fn unknown_expectation(&mut self, expectation: Expectation) -> Expectation {
         let is_unknown = self.table.is_unknown(expectation?)
             && (!self.is_tainted_by_errors || !self.facts.unchecked.is_empty());

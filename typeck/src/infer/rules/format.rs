@@ -68,7 +68,8 @@ impl Infer<'_> {
         )
     }
 
-    /// Puts what the conversions take before the two types of `rest`: their values, and the readers of `%r`.
+    /// Puts what the conversions take before the two types of `rest`: their values, and the readers
+    /// of `%r`.
     fn take_arguments(
         &mut self,
         conversions: &[Conversion],

@@ -118,8 +118,8 @@ impl Infer<'_> {
     ///   Γ ⊢ f ~lᵢ:e : that type without lᵢ:σᵢ
     /// ```
     ///
-    /// [`pair_up`](Self::pair_up) does that for all the arguments of `call` from `first` on. They are
-    /// then inferred in the order of the parameters, as in OCaml.
+    /// [`pair_up`](Self::pair_up) does that for all the arguments of `call` from `first` on. They
+    /// are then inferred in the order of the parameters, as in OCaml.
     pub(super) fn apply_with_labels(
         &mut self,
         call: ExprId,
@@ -142,17 +142,22 @@ impl Infer<'_> {
         }
         let misplaced = left_over
             .first()
-            .and_then(|&at| self.misplaced(call, arguments[at], function, &omitted, rest));
+            .and_then(|&at| self.misplaced(call, arguments[at], function, &omitted));
+        // In `Option.value x 0` the result could be a function, so `0` is taken to be its argument.
+        let may_take_more = self.table.is_unknown(rest)
+            || self.table.head_and_arguments(rest).is_none_or(|(head, _)| head.is_arrow());
+        let is_wrong = misplaced.is_some() && !may_take_more;
         let known_problems = self.problems.len();
-        for (mut parameter, at) in given {
-            if misplaced.is_some() && parameter.label.is_none() {
-                // The misplaced argument may have pushed this one out of its place.
-                parameter.ty = InferenceTable::ERROR;
-            }
-            self.argument(arguments[at], parameter);
+        for (parameter, at) in given {
+            // A misplaced argument may have pushed those with no label out of their places.
+            let ty = if is_wrong && parameter.label.is_none() {
+                InferenceTable::ERROR
+            } else {
+                parameter.ty
+            };
+            self.argument(arguments[at], Parameter { ty, ..parameter });
         }
-        if let Some(problem) = misplaced {
-            self.report(problem.node, problem.kind);
+        if is_wrong {
             rest = InferenceTable::ERROR;
         }
         for &at in &left_over {
@@ -162,15 +167,18 @@ impl Infer<'_> {
                 Rule::Application { call, index: first + at },
             );
         }
-        if left_over.iter().any(|&at| labels[at].is_none())
-            && self.blame_missing_labels(call, arguments, &omitted, known_problems)
-        {
-            return InferenceTable::ERROR;
-        }
-        if rest == InferenceTable::ERROR && self.is_tainted_by_errors {
-            rest
-        } else {
-            self.taking(&omitted, rest)
+        match misplaced {
+            Some(Problem { node, kind })
+                if is_wrong
+                    || (!omitted.is_empty()
+                        && self.withdraw_misfits(arguments, known_problems)) =>
+            {
+                self.report(node, kind);
+                InferenceTable::ERROR
+            }
+            // What is unknown may have been the rest of a full call, which needs no labels.
+            Some(_) if self.table.is_error(rest) => rest,
+            _ => self.taking(&omitted, rest),
         }
     }
 
@@ -182,10 +190,7 @@ impl Infer<'_> {
         // A call that gives every argument may leave out all the labels.
         let omits_labels = labels.iter().all(Option::is_none)
             && labels.len() == parameters.iter().filter(|it| !is_optional(it)).count()
-            && {
-                let result = self.table.expand(result);
-                !self.table.is_unsolved(result)
-            };
+            && !self.table.is_unsolved(result);
         let mut pairing = Pairing {
             given: Vec::new(),
             omitted: Vec::new(),
@@ -255,16 +260,17 @@ impl Infer<'_> {
         argument: ExprId,
         function: TypeId,
         omitted: &[Parameter],
-        rest: TypeId,
     ) -> Option<Problem> {
-        let (written, _) = self.split_label(argument);
-        written.into_iter().for_each(|it| self.observe_labels(it.name, function));
-        let may_take_more = self.table.is_unknown(rest)
-            || self.table.head_and_arguments(rest).is_none_or(|(head, _)| head.is_arrow());
-        if may_take_more || self.table.first_parameter(function).is_none() {
-            return None;
-        }
-        let Some(label) = written else { return missing_labels(call, omitted) };
+        self.table.first_parameter(function)?;
+        let Some(label) = self.split_label(argument).0 else {
+            let labels: Vec<ArrowLabel> =
+                omitted.iter().filter_map(|it| it.label).filter(|it| !it.is_optional).collect();
+            return (!labels.is_empty()).then(|| Problem {
+                node: call.into(),
+                kind: ProblemKind::MissingLabel { call, labels },
+            });
+        };
+        self.observe_labels(label.name, function);
         let labels = self.table.parameters(function).0.iter().filter_map(|it| it.label).collect();
         Some(Problem {
             node: label.name.into(),
@@ -272,25 +278,14 @@ impl Infer<'_> {
         })
     }
 
-    /// In `Option.value x 0`, the result could be a function, so `0` is taken to be its argument. If an
-    /// argument of such a call does not fit, the omitted labels are reported in place of that.
-    fn blame_missing_labels(
-        &mut self,
-        call: ExprId,
-        arguments: &[ExprId],
-        omitted: &[Parameter],
-        known_problems: usize,
-    ) -> bool {
-        let Some(missing) = missing_labels(call, omitted) else { return false };
+    /// Takes back the mismatches of `arguments` from the problems after the first `known`, and
+    /// returns whether there were any.
+    fn withdraw_misfits(&mut self, arguments: &[ExprId], known: usize) -> bool {
         let is_misfit = |problem: &mut Problem| {
             matches!(problem.kind, ProblemKind::Mismatch(_))
                 && arguments.iter().any(|&it| problem.node == it.into())
         };
-        let has_misfit = self.problems.extract_if(known_problems.., is_misfit).count() > 0;
-        if has_misfit {
-            self.report(missing.node, missing.kind);
-        }
-        has_misfit
+        self.problems.extract_if(known.., is_misfit).count() > 0
     }
 
     /// Where a function with no labels is wanted, one that starts with optional parameters will do:
@@ -328,7 +323,8 @@ impl Infer<'_> {
         !self.table.is_unsolved(result) && parameters.iter().all(|it| it.label.is_none())
     }
 
-    /// Whether OCaml infers the type of `expr` first, and only then compares it with what is wanted.
+    /// Whether OCaml infers the type of `expr` first, and only then compares it with what is
+    /// wanted.
     fn has_own_type(&self, expr: ExprId) -> bool {
         match self.body[expr] {
             Expr::Sequence { last: inner, .. } | Expr::LetItem { body: inner, .. } => {
@@ -348,8 +344,8 @@ impl Infer<'_> {
         }
     }
 
-    /// Checks an operand. `x |> f` and `f @@ x` are the call `f x`, so if `f` starts with a label, `x`
-    /// goes to the parameter that it would go to in that call.
+    /// Checks an operand. `x |> f` and `f @@ x` are the call `f x`, so if `f` starts with a label,
+    /// `x` goes to the parameter that it would go to in that call.
     pub(super) fn check_operand(
         &mut self,
         operator: ExprId,
@@ -376,11 +372,4 @@ impl Infer<'_> {
         }
         self.constrain(actual, expected, operand, Rule::Parent)
     }
-}
-
-fn missing_labels(call: ExprId, omitted: &[Parameter]) -> Option<Problem> {
-    let labels: Vec<ArrowLabel> =
-        omitted.iter().filter_map(|it| it.label).filter(|it| !it.is_optional).collect();
-    (!labels.is_empty())
-        .then(|| Problem { node: call.into(), kind: ProblemKind::MissingLabel { call, labels } })
 }

@@ -1,5 +1,5 @@
-//! Objects and classes. Their types are unknown, so all there is to do is to give each piece of code
-//! in them its scope.
+//! Objects and classes. Their types are unknown, so all there is to do is to give each piece of
+//! code in them its scope.
 
 use std::rc::Rc;
 

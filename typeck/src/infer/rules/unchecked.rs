@@ -169,7 +169,8 @@ impl Infer<'_> {
         }
     }
 
-    /// The `(type a) p` after a GADT's constructor. `a` comes into scope with the pattern's variables.
+    /// The `(type a) p` after a GADT's constructor. `a` comes into scope with the pattern's
+    /// variables.
     pub(super) fn existential_pattern(&mut self, names: &[NameId], inner: PatternId) {
         self.scoped(|this| {
             for &name in names {
@@ -189,7 +190,8 @@ impl Infer<'_> {
     }
 
     /// `module rec`. The signatures can name each other, so they are read twice: first with the
-    /// modules unknown, and then with the first reading in scope. Their types agree with every type.
+    /// modules unknown, and then with the first reading in scope. Their types agree with every
+    /// type.
     pub(super) fn recursive_modules(&mut self, modules: &[RecursiveModule]) {
         let Some(first) = modules.first() else { return };
         self.leave_unchecked(

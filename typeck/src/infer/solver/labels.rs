@@ -49,7 +49,7 @@ impl InferenceTable {
             parameters.push(parameter);
             function = parameter.result;
         }
-        (parameters, function)
+        (parameters, self.expand(function))
     }
 
     /// Shares what is known of two arrows that are being unified.

@@ -32,9 +32,9 @@ impl Project {
         found
     }
 
-    /// A place where something of this name is used, and where an unchecked construct leaves it unknown
-    /// which declaration is meant. A deriver makes new names from those of a type and its fields, so it
-    /// counts as such a use of them.
+    /// A place where something of this name is used, and where an unchecked construct leaves it
+    /// unknown which declaration is meant. A deriver makes new names from those of a type and its
+    /// fields, so it counts as such a use of them.
     pub fn uncertain_use(&self, target: &Occurrence) -> Option<Location> {
         let files = self.files();
         if files.iter().all(|&it| self.unchecked(it).is_empty()) {
@@ -42,10 +42,13 @@ impl Project {
         }
         files.into_iter().find_map(|file| {
             let document = self.document(file)?;
-            let slots = mentioning(document, target.name);
-            let range = slots
-                .filter_map(|it| Analysis::of(document, it))
-                .find_map(|it| Some(it.uncertain_use(target)? + it.start))?;
+            let analyses =
+                mentioning(document, target.name).filter_map(|it| Analysis::of(document, it));
+            let known = self.occurrences_of(file, target.name);
+            let is_known =
+                |range| known.iter().any(|it| it.range == range && it.kind == target.kind);
+            let range =
+                analyses.flat_map(|it| it.uncertain_uses(target)).find(|&it| !is_known(it))?;
             Some(Location { file, range })
         })
     }
@@ -137,23 +140,22 @@ impl Analysis<'_> {
         all
     }
 
-    fn uncertain_use(&self, target: &Occurrence) -> Option<TextRange> {
+    fn uncertain_uses(&self, target: &Occurrence) -> Vec<TextRange> {
         let (facts, Symbol(declared)) = (&self.inference.facts, target.symbol);
         let deriver = facts.unchecked.iter().find(|(_, kind)| *kind == UncheckedKind::Deriving);
         if let Some((deriver, _)) = deriver
             && declared.definition == self.definition
             && target.kind != SymbolKind::TypeVariable
         {
-            return Some(self.map.range(*deriver));
+            return vec![self.map.range(*deriver) + self.start];
         }
         // A local variable is found by scope alone, whatever the types are.
         if declared.definition == self.definition && facts.is_binder(declared.name) {
-            return None;
+            return Vec::new();
         }
-        let mut namesakes = self.body.names.iter().filter(|(_, name)| name.as_str() == target.name);
-        namesakes
-            .find(|&(id, _)| !facts.resolutions.contains_idx(id))
-            .map(|(id, _)| self.map.range(id))
+        let namesakes = self.body.names.iter().filter(|(_, name)| name.as_str() == target.name);
+        let unresolved = namesakes.filter(|&(id, _)| !facts.resolutions.contains_idx(id));
+        unresolved.map(|(id, _)| self.map.range(id) + self.start).collect()
     }
 
     fn origin(&self, name: NameId) -> Origin {

@@ -20,7 +20,8 @@ const REORDERED_PARAMETERS: usize = 4;
 
 impl Project {
     /// The values of type `query` that are in scope at the end of `file`, with their parameters in
-    /// any order. A value must have the labels of the query, and may have more. The closest match comes first. The error says what is wrong with the query.
+    /// any order. A value must have the labels of the query, and may have more. The closest match
+    /// comes first. The error says what is wrong with the query.
     pub fn search(&self, file: FileId, query: &str) -> Result<Vec<Suggestion>, String> {
         let Some(document) = self.document(file) else { return Ok(Vec::new()) };
         let (definitions, source) = (

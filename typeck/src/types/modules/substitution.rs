@@ -330,8 +330,8 @@ impl Substitution {
         copy
     }
 
-    /// For the type `F(X).t`, where the parameter `F` has been given a functor, what that functor makes
-    /// `t`. If `F` takes several arguments, it is unknown.
+    /// For the type `F(X).t`, where the parameter `F` has been given a functor, what that functor
+    /// makes `t`. If `F` takes several arguments, it is unknown.
     fn given_by_functor(
         &self,
         original: &TypeCon,
