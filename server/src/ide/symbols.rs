@@ -59,12 +59,16 @@ fn declared(node: ast::Node, start: TextSize, depth: usize) -> Vec<Symbol> {
             SymbolKind::Function
         }
         SyntaxKind::ValItem => SymbolKind::Value,
-        SyntaxKind::TypeDeclaration => SymbolKind::Type,
+        SyntaxKind::TypeDeclaration | SyntaxKind::ClassDeclaration => SymbolKind::Type,
         SyntaxKind::Variant => SymbolKind::Constructor,
         SyntaxKind::FieldDeclaration => SymbolKind::Field,
         SyntaxKind::ModuleItem => SymbolKind::Module,
         SyntaxKind::ModuleTypeItem => SymbolKind::ModuleType,
-        SyntaxKind::ExprItem | SyntaxKind::Error | SyntaxKind::FunctorParameter => {
+        SyntaxKind::ExprItem
+        | SyntaxKind::ExtensionItem
+        | SyntaxKind::ObjectExpr
+        | SyntaxKind::Error
+        | SyntaxKind::FunctorParameter => {
             return Vec::new();
         }
         _ => return inside(depth),

@@ -70,6 +70,12 @@ fn a_function_with_an_unknown_result_may_have_more_parameters() {
 }
 
 #[test]
+fn a_case_that_a_gadt_rules_out_is_not_missed() {
+    check("type _ t = I : int t let f : bool t option -> int = function None -> 0");
+    check("type t = | let f : t option -> int = function None -> 0 | Some _ -> . | _ -> .");
+}
+
+#[test]
 fn a_hint_follows_its_text() {
     let (mut project, file) = checked("let a = `A");
     project.set("main.hml", "let a =    `A");

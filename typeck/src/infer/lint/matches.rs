@@ -5,6 +5,7 @@ use super::usefulness::{self, Arm, SimplePattern};
 use crate::base::{Name, Namespace, limits};
 use crate::hir::{
     Bindings, Body, Case, Expr, Item, Literal, ModuleExpr, NameId, NodeId, Pattern, PatternId,
+    UncheckedKind,
 };
 use crate::infer::{Facts, Inference, InferenceTable, Limit, Problem, ProblemKind, Resolution};
 use crate::types::{Tag, Witness};
@@ -130,7 +131,9 @@ impl Matches<'_> {
     fn cases(&mut self, node: NodeId, cases: &[Case], scrutinee: Scrutinee) {
         let relevant = cases.iter().filter(|case| self.concerns(case.pattern, scrutinee));
         let rows: Vec<_> = relevant.map(|case| (case.pattern, case.guard.is_some())).collect();
-        if !rows.is_empty() {
+        // A case `p -> .` claims that no value fits `p`, which is not checked.
+        let refutes = |case: &Case| matches!(&self.body[case.body], Expr::Unchecked(it) if it.kind == UncheckedKind::Gadts);
+        if !rows.is_empty() && !cases.iter().any(refutes) {
             self.analyse(node, &rows, scrutinee);
         }
     }
@@ -160,6 +163,7 @@ impl Matches<'_> {
         };
         if let Some(example) = verdict.unmatched
             && scrutinee == Scrutinee::Values
+            && !rows.first().is_some_and(|&(pattern, _)| self.may_match_gadt(pattern))
         {
             let has_guards = arms.iter().any(|arm| arm.is_guarded);
             self.problems
@@ -172,6 +176,13 @@ impl Matches<'_> {
                 self.problems.push(Problem { node: pattern.into(), kind: ProblemKind::UnusedCase });
             }
         }
+    }
+
+    /// Whether the matched type mentions a GADT, of which there may be no value to miss.
+    fn may_match_gadt(&mut self, pattern: PatternId) -> bool {
+        let parts = self.table.reachable(self.facts.patterns.get(pattern).copied().as_slice());
+        let mut named = parts.into_iter().filter_map(|it| self.table.as_named(it));
+        named.any(|it| it.declaration().variants().iter().any(|variant| variant.is_gadt))
     }
 
     /// The part of a case's pattern that applies to the scrutinee: either its `exception`
