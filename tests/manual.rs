@@ -5,8 +5,12 @@ use strum::VariantArray;
 
 use crate::shell::{folder, run, run_in};
 
-fn codes_of(program: &str) -> Vec<String> {
-    let folder = folder(&[("main.ml", program), ("helper.ml", "let next = Main.start + 1")]);
+/// `block` is a language's name, and then the text of a `dune` file or of a program.
+fn codes_of(block: &str) -> Vec<String> {
+    let (language, text) = block.split_once('\n').expect("a line");
+    let (program, dune) = if language == "dune" { ("", text) } else { (text, "") };
+    let helper = "let next = Main.start + 1";
+    let folder = folder(&[("main.ml", program), ("helper.ml", helper), ("dune", dune)]);
     let report = run_in(&folder, &["check", "--strict", "--format", "json", "main.ml"], "").json();
     let diagnostics = report["diagnostics"].as_array().expect("a list");
     diagnostics.iter().map(|it| it["code"].as_str().expect("a code").to_owned()).collect()
@@ -16,11 +20,11 @@ fn codes_of(program: &str) -> Vec<String> {
 fn every_code_has_a_failing_and_a_mended_example() {
     for code in Code::VARIANTS.iter().map(Code::to_string) {
         let help = run(&["help", &code], "");
-        let examples: Vec<_> = help.out.split("```ocaml\n").skip(1).collect();
+        let examples: Vec<_> = help.out.split("```").skip(1).step_by(2).collect();
         let [failing, mended] = examples[..] else { panic!("{code}: {}{}", help.out, help.err) };
-        let program = |block: &str| block.split("```").next().unwrap_or_default().to_owned();
-        assert_eq!(codes_of(&program(failing)), [code.as_str()]);
-        assert_eq!(codes_of(&program(mended)), [""; 0], "{code}");
+
+        assert_eq!(codes_of(failing), [code.as_str()]);
+        assert_eq!(codes_of(mended), [""; 0], "{code}");
     }
 }
 

@@ -5,11 +5,15 @@ use std::path::Path;
 use std::{fs, io};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use hindsight_typeck::Host;
 use thiserror::Error;
+
+use crate::workspace::{Entry, EntryKind, Files, SearchPath, Workspace};
 
 /// The largest file that is read, in bytes.
 pub(crate) const MAX_FILE_SIZE: usize = 32 << 20;
+
+/// The most names that are read from one folder.
+const MAX_ENTRIES: usize = 100_000;
 
 #[derive(Debug, Error)]
 pub(crate) enum ReadError {
@@ -72,33 +76,36 @@ fn decode_legacy(bytes: &[u8]) -> String {
     bytes.utf8_chunks().flat_map(|it| [it.valid().into(), legacy(it.invalid())]).collect()
 }
 
-/// Gives the checker the source files of one folder. With no `path`, there are none.
-pub(crate) struct DiskHost<'a> {
-    pub(crate) path: Option<&'a Path>,
-    pub(crate) is_interrupted: &'a dyn Fn() -> bool,
+/// The files on disk, with the libraries that the environment says are installed.
+pub(crate) fn workspace() -> Workspace {
+    Workspace::new(Disk, SearchPath::from_environment())
 }
 
-impl DiskHost<'_> {
-    /// The names of its source files, in order.
-    pub(crate) fn names(&self) -> Vec<String> {
-        let entries =
-            self.path.and_then(|path| fs::read_dir(path).ok()).into_iter().flatten().flatten();
-        let sources = entries.filter(|entry| is_source(&entry.path()));
-        let mut names: Vec<String> =
-            sources.filter_map(|it| it.file_name().into_string().ok()).collect();
-        names.sort();
-        names
+struct Disk;
+
+impl Files for Disk {
+    fn list(&self, folder: &str) -> Vec<Entry> {
+        let entry = |it: fs::DirEntry| {
+            let kind = match it.file_type().ok()? {
+                kind if kind.is_dir() => EntryKind::Folder,
+                kind if kind.is_file() => EntryKind::File,
+                _ if it.path().is_dir() => EntryKind::LinkedFolder,
+                _ if it.path().is_file() => EntryKind::File,
+                _ => return None,
+            };
+            Some(Entry { name: it.file_name().into_string().ok()?, kind })
+        };
+        let entries = fs::read_dir(format!("{folder}/")).into_iter().flatten().flatten();
+        entries.take(MAX_ENTRIES).filter_map(entry).collect()
     }
-}
 
-impl Host for DiskHost<'_> {
-    fn read(&self, file_name: &str) -> Option<String> {
+    fn read(&self, name: &str) -> Option<String> {
         // Reading a pipe or a device that has a source file's name would never end.
-        let path = Some(self.path?.join(file_name)).filter(|path| path.is_file())?;
-        read_file(&path).inspect_err(|error| tracing::warn!("cannot read {path:?}: {error}")).ok()
+        let path = Some(Path::new(name)).filter(|path| path.is_file())?;
+        read_file(path).inspect_err(|error| tracing::warn!("cannot read {path:?}: {error}")).ok()
     }
 
-    fn is_interrupted(&self) -> bool {
-        (self.is_interrupted)()
+    fn exists(&self, name: &str) -> bool {
+        Path::new(name).exists()
     }
 }

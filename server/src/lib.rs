@@ -1,4 +1,5 @@
-//! The `hindsight` program: editor features in [`ide`], served by [`lsp`] and [`cli`].
+//! The `hindsight` program: editor features in [`ide`], served by [`lsp`] and [`cli`] for the files
+//! that [`workspace`] finds.
 
 pub mod cli;
 mod disk;
@@ -7,3 +8,4 @@ mod lines;
 pub mod lsp;
 mod sanitize;
 pub mod show;
+pub mod workspace;

@@ -2,7 +2,7 @@
 
 type !'a t
 val make : 'a -> 'a t (** A new atomic reference to a value. *)
-val[@newer] make_contended : 'a -> 'a t (** Like [make], kept apart in memory from its neighbours. *)
+val[@optional] make_contended : 'a -> 'a t (** Like [make], kept apart in memory from its neighbours. *)
 val get : 'a t -> 'a (** The value that it holds now. *)
 val set : 'a t -> 'a -> unit (** Stores a value. *)
 val exchange : 'a t -> 'a -> 'a (** Stores a value, and gives the one from before. *)

@@ -30,7 +30,7 @@ type ('a, 'b) kind =
   | Char : (char, int8_unsigned_elt) kind
   | Float16 : (float, float16_elt) kind
 
-val[@newer] float16 : (float, float16_elt) kind
+val[@optional] float16 : (float, float16_elt) kind
 val float32 : (float, float32_elt) kind
 val float64 : (float, float64_elt) kind
 val complex32 : (Complex.t, complex32_elt) kind
@@ -53,107 +53,107 @@ val fortran_layout : fortran_layout layout
 
 module Genarray : sig
   type (!'a, !'b, !'c) t
-  val[@newer] create : ('a, 'b) kind -> 'c layout -> int array -> ('a, 'b, 'c) t
-  val[@newer] init : ('a, 'b) kind -> 'c layout -> int array -> (int array -> 'a) -> ('a, 'b, 'c) t
-  val[@newer] num_dims : ('a, 'b, 'c) t -> int
-  val[@newer] dims : ('a, 'b, 'c) t -> int array
-  val[@newer] nth_dim : ('a, 'b, 'c) t -> int -> int
-  val[@newer] kind : ('a, 'b, 'c) t -> ('a, 'b) kind
-  val[@newer] layout : ('a, 'b, 'c) t -> 'c layout
-  val[@newer] change_layout : ('a, 'b, 'c) t -> 'd layout -> ('a, 'b, 'd) t
-  val[@newer] size_in_bytes : ('a, 'b, 'c) t -> int
-  val[@newer] get : ('a, 'b, 'c) t -> int array -> 'a
-  val[@newer] set : ('a, 'b, 'c) t -> int array -> 'a -> unit
-  val[@newer] sub_left : ('a, 'b, c_layout) t -> int -> int -> ('a, 'b, c_layout) t
-  val[@newer] sub_right : ('a, 'b, fortran_layout) t -> int -> int -> ('a, 'b, fortran_layout) t
-  val[@newer] slice_left : ('a, 'b, c_layout) t -> int array -> ('a, 'b, c_layout) t
-  val[@newer] slice_right : ('a, 'b, fortran_layout) t -> int array -> ('a, 'b, fortran_layout) t
-  val[@newer] blit : ('a, 'b, 'c) t -> ('a, 'b, 'c) t -> unit
-  val[@newer] fill : ('a, 'b, 'c) t -> 'a -> unit
+  val[@optional] create : ('a, 'b) kind -> 'c layout -> int array -> ('a, 'b, 'c) t
+  val[@optional] init : ('a, 'b) kind -> 'c layout -> int array -> (int array -> 'a) -> ('a, 'b, 'c) t
+  val[@optional] num_dims : ('a, 'b, 'c) t -> int
+  val[@optional] dims : ('a, 'b, 'c) t -> int array
+  val[@optional] nth_dim : ('a, 'b, 'c) t -> int -> int
+  val[@optional] kind : ('a, 'b, 'c) t -> ('a, 'b) kind
+  val[@optional] layout : ('a, 'b, 'c) t -> 'c layout
+  val[@optional] change_layout : ('a, 'b, 'c) t -> 'd layout -> ('a, 'b, 'd) t
+  val[@optional] size_in_bytes : ('a, 'b, 'c) t -> int
+  val[@optional] get : ('a, 'b, 'c) t -> int array -> 'a
+  val[@optional] set : ('a, 'b, 'c) t -> int array -> 'a -> unit
+  val[@optional] sub_left : ('a, 'b, c_layout) t -> int -> int -> ('a, 'b, c_layout) t
+  val[@optional] sub_right : ('a, 'b, fortran_layout) t -> int -> int -> ('a, 'b, fortran_layout) t
+  val[@optional] slice_left : ('a, 'b, c_layout) t -> int array -> ('a, 'b, c_layout) t
+  val[@optional] slice_right : ('a, 'b, fortran_layout) t -> int array -> ('a, 'b, fortran_layout) t
+  val[@optional] blit : ('a, 'b, 'c) t -> ('a, 'b, 'c) t -> unit
+  val[@optional] fill : ('a, 'b, 'c) t -> 'a -> unit
 end
 
 module Array0 : sig
   type (!'a, !'b, !'c) t
-  val[@newer] create : ('a, 'b) kind -> 'c layout -> ('a, 'b, 'c) t
-  val[@newer] init : ('a, 'b) kind -> 'c layout -> 'a -> ('a, 'b, 'c) t
-  val[@newer] kind : ('a, 'b, 'c) t -> ('a, 'b) kind
-  val[@newer] layout : ('a, 'b, 'c) t -> 'c layout
-  val[@newer] change_layout : ('a, 'b, 'c) t -> 'd layout -> ('a, 'b, 'd) t
-  val[@newer] size_in_bytes : ('a, 'b, 'c) t -> int
-  val[@newer] get : ('a, 'b, 'c) t -> 'a
-  val[@newer] set : ('a, 'b, 'c) t -> 'a -> unit
-  val[@newer] blit : ('a, 'b, 'c) t -> ('a, 'b, 'c) t -> unit
-  val[@newer] fill : ('a, 'b, 'c) t -> 'a -> unit
-  val[@newer] of_value : ('a, 'b) kind -> 'c layout -> 'a -> ('a, 'b, 'c) t
+  val[@optional] create : ('a, 'b) kind -> 'c layout -> ('a, 'b, 'c) t
+  val[@optional] init : ('a, 'b) kind -> 'c layout -> 'a -> ('a, 'b, 'c) t
+  val[@optional] kind : ('a, 'b, 'c) t -> ('a, 'b) kind
+  val[@optional] layout : ('a, 'b, 'c) t -> 'c layout
+  val[@optional] change_layout : ('a, 'b, 'c) t -> 'd layout -> ('a, 'b, 'd) t
+  val[@optional] size_in_bytes : ('a, 'b, 'c) t -> int
+  val[@optional] get : ('a, 'b, 'c) t -> 'a
+  val[@optional] set : ('a, 'b, 'c) t -> 'a -> unit
+  val[@optional] blit : ('a, 'b, 'c) t -> ('a, 'b, 'c) t -> unit
+  val[@optional] fill : ('a, 'b, 'c) t -> 'a -> unit
+  val[@optional] of_value : ('a, 'b) kind -> 'c layout -> 'a -> ('a, 'b, 'c) t
 end
 
 module Array1 : sig
   type (!'a, !'b, !'c) t
-  val[@newer] create : ('a, 'b) kind -> 'c layout -> int -> ('a, 'b, 'c) t
-  val[@newer] init : ('a, 'b) kind -> 'c layout -> int -> (int -> 'a) -> ('a, 'b, 'c) t
-  val[@newer] dim : ('a, 'b, 'c) t -> int
-  val[@newer] kind : ('a, 'b, 'c) t -> ('a, 'b) kind
-  val[@newer] layout : ('a, 'b, 'c) t -> 'c layout
-  val[@newer] change_layout : ('a, 'b, 'c) t -> 'd layout -> ('a, 'b, 'd) t
-  val[@newer] size_in_bytes : ('a, 'b, 'c) t -> int
-  val[@newer] get : ('a, 'b, 'c) t -> int -> 'a
-  val[@newer] set : ('a, 'b, 'c) t -> int -> 'a -> unit
-  val[@newer] sub : ('a, 'b, 'c) t -> int -> int -> ('a, 'b, 'c) t
-  val[@newer] slice : ('a, 'b, 'c) t -> int -> ('a, 'b, 'c) Array0.t
-  val[@newer] blit : ('a, 'b, 'c) t -> ('a, 'b, 'c) t -> unit
-  val[@newer] fill : ('a, 'b, 'c) t -> 'a -> unit
-  val[@newer] of_array : ('a, 'b) kind -> 'c layout -> 'a array -> ('a, 'b, 'c) t
-  val[@newer] unsafe_get : ('a, 'b, 'c) t -> int -> 'a
-  val[@newer] unsafe_set : ('a, 'b, 'c) t -> int -> 'a -> unit
+  val[@optional] create : ('a, 'b) kind -> 'c layout -> int -> ('a, 'b, 'c) t
+  val[@optional] init : ('a, 'b) kind -> 'c layout -> int -> (int -> 'a) -> ('a, 'b, 'c) t
+  val[@optional] dim : ('a, 'b, 'c) t -> int
+  val[@optional] kind : ('a, 'b, 'c) t -> ('a, 'b) kind
+  val[@optional] layout : ('a, 'b, 'c) t -> 'c layout
+  val[@optional] change_layout : ('a, 'b, 'c) t -> 'd layout -> ('a, 'b, 'd) t
+  val[@optional] size_in_bytes : ('a, 'b, 'c) t -> int
+  val[@optional] get : ('a, 'b, 'c) t -> int -> 'a
+  val[@optional] set : ('a, 'b, 'c) t -> int -> 'a -> unit
+  val[@optional] sub : ('a, 'b, 'c) t -> int -> int -> ('a, 'b, 'c) t
+  val[@optional] slice : ('a, 'b, 'c) t -> int -> ('a, 'b, 'c) Array0.t
+  val[@optional] blit : ('a, 'b, 'c) t -> ('a, 'b, 'c) t -> unit
+  val[@optional] fill : ('a, 'b, 'c) t -> 'a -> unit
+  val[@optional] of_array : ('a, 'b) kind -> 'c layout -> 'a array -> ('a, 'b, 'c) t
+  val[@optional] unsafe_get : ('a, 'b, 'c) t -> int -> 'a
+  val[@optional] unsafe_set : ('a, 'b, 'c) t -> int -> 'a -> unit
 end
 
 module Array2 : sig
   type (!'a, !'b, !'c) t
-  val[@newer] create : ('a, 'b) kind -> 'c layout -> int -> int -> ('a, 'b, 'c) t
-  val[@newer] init : ('a, 'b) kind -> 'c layout -> int -> int -> (int -> int -> 'a) -> ('a, 'b, 'c) t
-  val[@newer] dim1 : ('a, 'b, 'c) t -> int
-  val[@newer] dim2 : ('a, 'b, 'c) t -> int
-  val[@newer] kind : ('a, 'b, 'c) t -> ('a, 'b) kind
-  val[@newer] layout : ('a, 'b, 'c) t -> 'c layout
-  val[@newer] change_layout : ('a, 'b, 'c) t -> 'd layout -> ('a, 'b, 'd) t
-  val[@newer] size_in_bytes : ('a, 'b, 'c) t -> int
-  val[@newer] get : ('a, 'b, 'c) t -> int -> int -> 'a
-  val[@newer] set : ('a, 'b, 'c) t -> int -> int -> 'a -> unit
-  val[@newer] sub_left : ('a, 'b, c_layout) t -> int -> int -> ('a, 'b, c_layout) t
-  val[@newer] sub_right : ('a, 'b, fortran_layout) t -> int -> int -> ('a, 'b, fortran_layout) t
-  val[@newer] slice_left : ('a, 'b, c_layout) t -> int -> ('a, 'b, c_layout) Array1.t
-  val[@newer] slice_right : ('a, 'b, fortran_layout) t -> int -> ('a, 'b, fortran_layout) Array1.t
-  val[@newer] blit : ('a, 'b, 'c) t -> ('a, 'b, 'c) t -> unit
-  val[@newer] fill : ('a, 'b, 'c) t -> 'a -> unit
-  val[@newer] of_array : ('a, 'b) kind -> 'c layout -> 'a array array -> ('a, 'b, 'c) t
-  val[@newer] unsafe_get : ('a, 'b, 'c) t -> int -> int -> 'a
-  val[@newer] unsafe_set : ('a, 'b, 'c) t -> int -> int -> 'a -> unit
+  val[@optional] create : ('a, 'b) kind -> 'c layout -> int -> int -> ('a, 'b, 'c) t
+  val[@optional] init : ('a, 'b) kind -> 'c layout -> int -> int -> (int -> int -> 'a) -> ('a, 'b, 'c) t
+  val[@optional] dim1 : ('a, 'b, 'c) t -> int
+  val[@optional] dim2 : ('a, 'b, 'c) t -> int
+  val[@optional] kind : ('a, 'b, 'c) t -> ('a, 'b) kind
+  val[@optional] layout : ('a, 'b, 'c) t -> 'c layout
+  val[@optional] change_layout : ('a, 'b, 'c) t -> 'd layout -> ('a, 'b, 'd) t
+  val[@optional] size_in_bytes : ('a, 'b, 'c) t -> int
+  val[@optional] get : ('a, 'b, 'c) t -> int -> int -> 'a
+  val[@optional] set : ('a, 'b, 'c) t -> int -> int -> 'a -> unit
+  val[@optional] sub_left : ('a, 'b, c_layout) t -> int -> int -> ('a, 'b, c_layout) t
+  val[@optional] sub_right : ('a, 'b, fortran_layout) t -> int -> int -> ('a, 'b, fortran_layout) t
+  val[@optional] slice_left : ('a, 'b, c_layout) t -> int -> ('a, 'b, c_layout) Array1.t
+  val[@optional] slice_right : ('a, 'b, fortran_layout) t -> int -> ('a, 'b, fortran_layout) Array1.t
+  val[@optional] blit : ('a, 'b, 'c) t -> ('a, 'b, 'c) t -> unit
+  val[@optional] fill : ('a, 'b, 'c) t -> 'a -> unit
+  val[@optional] of_array : ('a, 'b) kind -> 'c layout -> 'a array array -> ('a, 'b, 'c) t
+  val[@optional] unsafe_get : ('a, 'b, 'c) t -> int -> int -> 'a
+  val[@optional] unsafe_set : ('a, 'b, 'c) t -> int -> int -> 'a -> unit
 end
 
 module Array3 : sig
   type (!'a, !'b, !'c) t
-  val[@newer] create : ('a, 'b) kind -> 'c layout -> int -> int -> int -> ('a, 'b, 'c) t
-  val[@newer] init : ('a, 'b) kind -> 'c layout -> int -> int -> int -> (int -> int -> int -> 'a) -> ('a, 'b, 'c) t
-  val[@newer] dim1 : ('a, 'b, 'c) t -> int
-  val[@newer] dim2 : ('a, 'b, 'c) t -> int
-  val[@newer] dim3 : ('a, 'b, 'c) t -> int
-  val[@newer] kind : ('a, 'b, 'c) t -> ('a, 'b) kind
-  val[@newer] layout : ('a, 'b, 'c) t -> 'c layout
-  val[@newer] change_layout : ('a, 'b, 'c) t -> 'd layout -> ('a, 'b, 'd) t
-  val[@newer] size_in_bytes : ('a, 'b, 'c) t -> int
-  val[@newer] get : ('a, 'b, 'c) t -> int -> int -> int -> 'a
-  val[@newer] set : ('a, 'b, 'c) t -> int -> int -> int -> 'a -> unit
-  val[@newer] sub_left : ('a, 'b, c_layout) t -> int -> int -> ('a, 'b, c_layout) t
-  val[@newer] sub_right : ('a, 'b, fortran_layout) t -> int -> int -> ('a, 'b, fortran_layout) t
-  val[@newer] slice_left_1 : ('a, 'b, c_layout) t -> int -> int -> ('a, 'b, c_layout) Array1.t
-  val[@newer] slice_right_1 : ('a, 'b, fortran_layout) t -> int -> int -> ('a, 'b, fortran_layout) Array1.t
-  val[@newer] slice_left_2 : ('a, 'b, c_layout) t -> int -> ('a, 'b, c_layout) Array2.t
-  val[@newer] slice_right_2 : ('a, 'b, fortran_layout) t -> int -> ('a, 'b, fortran_layout) Array2.t
-  val[@newer] blit : ('a, 'b, 'c) t -> ('a, 'b, 'c) t -> unit
-  val[@newer] fill : ('a, 'b, 'c) t -> 'a -> unit
-  val[@newer] of_array : ('a, 'b) kind -> 'c layout -> 'a array array array -> ('a, 'b, 'c) t
-  val[@newer] unsafe_get : ('a, 'b, 'c) t -> int -> int -> int -> 'a
-  val[@newer] unsafe_set : ('a, 'b, 'c) t -> int -> int -> int -> 'a -> unit
+  val[@optional] create : ('a, 'b) kind -> 'c layout -> int -> int -> int -> ('a, 'b, 'c) t
+  val[@optional] init : ('a, 'b) kind -> 'c layout -> int -> int -> int -> (int -> int -> int -> 'a) -> ('a, 'b, 'c) t
+  val[@optional] dim1 : ('a, 'b, 'c) t -> int
+  val[@optional] dim2 : ('a, 'b, 'c) t -> int
+  val[@optional] dim3 : ('a, 'b, 'c) t -> int
+  val[@optional] kind : ('a, 'b, 'c) t -> ('a, 'b) kind
+  val[@optional] layout : ('a, 'b, 'c) t -> 'c layout
+  val[@optional] change_layout : ('a, 'b, 'c) t -> 'd layout -> ('a, 'b, 'd) t
+  val[@optional] size_in_bytes : ('a, 'b, 'c) t -> int
+  val[@optional] get : ('a, 'b, 'c) t -> int -> int -> int -> 'a
+  val[@optional] set : ('a, 'b, 'c) t -> int -> int -> int -> 'a -> unit
+  val[@optional] sub_left : ('a, 'b, c_layout) t -> int -> int -> ('a, 'b, c_layout) t
+  val[@optional] sub_right : ('a, 'b, fortran_layout) t -> int -> int -> ('a, 'b, fortran_layout) t
+  val[@optional] slice_left_1 : ('a, 'b, c_layout) t -> int -> int -> ('a, 'b, c_layout) Array1.t
+  val[@optional] slice_right_1 : ('a, 'b, fortran_layout) t -> int -> int -> ('a, 'b, fortran_layout) Array1.t
+  val[@optional] slice_left_2 : ('a, 'b, c_layout) t -> int -> ('a, 'b, c_layout) Array2.t
+  val[@optional] slice_right_2 : ('a, 'b, fortran_layout) t -> int -> ('a, 'b, fortran_layout) Array2.t
+  val[@optional] blit : ('a, 'b, 'c) t -> ('a, 'b, 'c) t -> unit
+  val[@optional] fill : ('a, 'b, 'c) t -> 'a -> unit
+  val[@optional] of_array : ('a, 'b) kind -> 'c layout -> 'a array array array -> ('a, 'b, 'c) t
+  val[@optional] unsafe_get : ('a, 'b, 'c) t -> int -> int -> int -> 'a
+  val[@optional] unsafe_set : ('a, 'b, 'c) t -> int -> int -> int -> 'a -> unit
 end
 
 val genarray_of_array0 : ('a, 'b, 'c) Array0.t -> ('a, 'b, 'c) Genarray.t

@@ -60,8 +60,8 @@ end
 
 module K1 : sig
   type ('k, 'd) t
-  val[@newer] make : 'k -> 'd -> ('k, 'd) t
-  val[@newer] query : ('k, 'd) t -> 'k -> 'd option
+  val[@optional] make : 'k -> 'd -> ('k, 'd) t
+  val[@optional] query : ('k, 'd) t -> 'k -> 'd option
   module Make : (H : Hashtbl.HashedType) -> sig
     type key = H.t
     type !'a t
@@ -144,8 +144,8 @@ end
 
 module K2 : sig
   type ('k1, 'k2, 'd) t
-  val[@newer] make : 'k1 -> 'k2 -> 'd -> ('k1, 'k2, 'd) t
-  val[@newer] query : ('k1, 'k2, 'd) t -> 'k1 -> 'k2 -> 'd option
+  val[@optional] make : 'k1 -> 'k2 -> 'd -> ('k1, 'k2, 'd) t
+  val[@optional] query : ('k1, 'k2, 'd) t -> 'k1 -> 'k2 -> 'd option
   module Make : (H1 : Hashtbl.HashedType) (H2 : Hashtbl.HashedType) -> sig
     type key = H1.t * H2.t
     type !'a t
@@ -235,8 +235,8 @@ end
 
 module Kn : sig
   type ('k, 'd) t
-  val[@newer] make : 'k array -> 'd -> ('k, 'd) t
-  val[@newer] query : ('k, 'd) t -> 'k array -> 'd option
+  val[@optional] make : 'k array -> 'd -> ('k, 'd) t
+  val[@optional] query : ('k, 'd) t -> 'k array -> 'd option
   module Make : (H : Hashtbl.HashedType) -> sig
     type key = H.t array
     type !'a t

@@ -15,14 +15,14 @@ val pp_open_hovbox : formatter -> int -> unit (** Like [open_hovbox], for this f
 val open_hovbox : int -> unit (** Starts a box that fills each line before it breaks. *)
 val pp_print_string : formatter -> string -> unit (** Prints a string to a formatter. *)
 val print_string : string -> unit (** Prints a string. *)
-val[@newer] pp_print_substring : pos:int -> len:int -> formatter -> string -> unit
-val[@newer] print_substring : pos:int -> len:int -> string -> unit
+val[@optional] pp_print_substring : pos:int -> len:int -> formatter -> string -> unit
+val[@optional] print_substring : pos:int -> len:int -> string -> unit
 val pp_print_bytes : formatter -> bytes -> unit
 val print_bytes : bytes -> unit
 val pp_print_as : formatter -> int -> string -> unit
 val print_as : int -> string -> unit
-val[@newer] pp_print_substring_as : pos:int -> len:int -> formatter -> int -> string -> unit
-val[@newer] print_substring_as : pos:int -> len:int -> int -> string -> unit
+val[@optional] pp_print_substring_as : pos:int -> len:int -> formatter -> int -> string -> unit
+val[@optional] print_substring_as : pos:int -> len:int -> int -> string -> unit
 val pp_print_int : formatter -> int -> unit (** Prints an integer to a formatter. *)
 val print_int : int -> unit (** Prints an integer. *)
 val pp_print_float : formatter -> float -> unit (** Prints a float to a formatter. *)
@@ -31,7 +31,7 @@ val pp_print_char : formatter -> char -> unit (** Prints a character to a format
 val print_char : char -> unit (** Prints a character. *)
 val pp_print_bool : formatter -> bool -> unit (** Prints [true] or [false] to a formatter. *)
 val print_bool : bool -> unit (** Prints [true] or [false]. *)
-val[@newer] pp_print_nothing : formatter -> unit -> unit
+val[@optional] pp_print_nothing : formatter -> unit -> unit
 val pp_print_space : formatter -> unit -> unit (** Like [print_space], for this formatter. *)
 val print_space : unit -> unit (** Prints a space, or breaks the line there. *)
 val pp_print_cut : formatter -> unit -> unit (** Like [print_cut], for this formatter. *)
@@ -47,7 +47,7 @@ val pp_print_flush : formatter -> unit -> unit (** Like [print_flush], for this 
 val print_flush : unit -> unit (** Ends every box, and writes out what is waiting. *)
 val pp_print_newline : formatter -> unit -> unit (** Like [print_newline], for this formatter. *)
 val print_newline : unit -> unit (** Like [print_flush], and ends the line. *)
-val[@newer] pp_infinity : int
+val[@optional] pp_infinity : int
 val pp_set_margin : formatter -> int -> unit (** Like [set_margin], for this formatter. *)
 val set_margin : int -> unit (** Sets how long a line may be. *)
 val pp_get_margin : formatter -> unit -> int (** Like [get_margin], for this formatter. *)
@@ -135,19 +135,19 @@ val set_formatter_stag_functions : formatter_stag_functions -> unit
 val pp_get_formatter_stag_functions : formatter -> unit -> formatter_stag_functions
 val get_formatter_stag_functions : unit -> formatter_stag_functions
 val formatter_of_out_channel : out_channel -> formatter (** A formatter that writes to a channel. *)
-val[@newer] synchronized_formatter_of_out_channel : out_channel -> formatter Domain.DLS.key
+val[@optional] synchronized_formatter_of_out_channel : out_channel -> formatter Domain.DLS.key
 val std_formatter : formatter (** The formatter that writes to [stdout]. *)
-val[@newer] get_std_formatter : unit -> formatter
+val[@optional] get_std_formatter : unit -> formatter
 val err_formatter : formatter (** The formatter that writes to [stderr]. *)
-val[@newer] get_err_formatter : unit -> formatter
+val[@optional] get_err_formatter : unit -> formatter
 val formatter_of_buffer : Buffer.t -> formatter (** A formatter that adds to a buffer. *)
 val stdbuf : Buffer.t
-val[@newer] get_stdbuf : unit -> Buffer.t
+val[@optional] get_stdbuf : unit -> Buffer.t
 val str_formatter : formatter (** A formatter that collects its text for [flush_str_formatter]. *)
-val[@newer] get_str_formatter : unit -> formatter
+val[@optional] get_str_formatter : unit -> formatter
 val flush_str_formatter : unit -> string (** The text that [str_formatter] has collected, which it then forgets. *)
 val make_formatter : (string -> int -> int -> unit) -> (unit -> unit) -> formatter
-val[@newer] make_synchronized_formatter : (string -> int -> int -> unit) -> (unit -> unit) -> formatter Domain.DLS.key
+val[@optional] make_synchronized_formatter : (string -> int -> int -> unit) -> (unit -> unit) -> formatter Domain.DLS.key
 val formatter_of_out_functions : formatter_out_functions -> formatter
 
 type symbolic_output_item =
@@ -164,9 +164,9 @@ val get_symbolic_output_buffer : symbolic_output_buffer -> symbolic_output_item 
 val flush_symbolic_output_buffer : symbolic_output_buffer -> symbolic_output_item list
 val add_symbolic_output_item : symbolic_output_buffer -> symbolic_output_item -> unit
 val formatter_of_symbolic_output_buffer : symbolic_output_buffer -> formatter
-val[@newer] pp_print_iter : ?pp_sep:(formatter -> unit -> unit) -> (('a -> unit) -> 'b -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'b -> unit
+val[@optional] pp_print_iter : ?pp_sep:(formatter -> unit -> unit) -> (('a -> unit) -> 'b -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'b -> unit
 val pp_print_list : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a list -> unit (** Prints each element of a list, with [pp_sep] between them. *)
-val[@newer] pp_print_array : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a array -> unit (** Prints each element of an array, with [pp_sep] between them. *)
+val[@optional] pp_print_array : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a array -> unit (** Prints each element of an array, with [pp_sep] between them. *)
 val pp_print_seq : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a Seq.t -> unit (** Prints each element of a sequence, with [pp_sep] between them. *)
 val pp_print_text : formatter -> string -> unit (** Prints a string, and may break the line at any of its spaces. *)
 val pp_print_option : ?none:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a option -> unit (** Prints the value of a [Some], or else uses [none]. *)

@@ -76,7 +76,7 @@ module Memprof : sig
   val null_tracker : ('minor, 'major) tracker
   val start : sampling_rate:float -> ?callstack_size:int -> ('minor, 'major) tracker -> t
   val stop : unit -> unit
-  val[@newer] discard : t -> unit
+  val[@optional] discard : t -> unit
 end
 
 val get_bucket : int -> int

@@ -81,9 +81,9 @@ module Make (H : HashedType) : S with type key = H.t
 module type SeededHashedType = sig
   type t
   val equal : t -> t -> bool (** Whether two keys are the same. *)
-  (* OCaml 5 renamed this function. With [@newer] on both, a module may have either name. *)
-  val[@newer] hash : int -> t -> int (** A number for a key, varied by a seed. *)
-  val[@newer] seeded_hash : int -> t -> int (** The name of [hash] since OCaml 5.0. *)
+  (* OCaml 5 renamed this function. With [@optional] on both, a module may have either name. *)
+  val[@optional] hash : int -> t -> int (** A number for a key, varied by a seed. *)
+  val[@optional] seeded_hash : int -> t -> int (** The name of [hash] since OCaml 5.0. *)
 end
 
 module type SeededS = sig

@@ -39,6 +39,6 @@ val unsigned_compare : t -> t -> int
 val equal : t -> t -> bool (** Whether two integers are the same. *)
 val min : t -> t -> t (** The lesser of two. *)
 val max : t -> t -> t (** The greater of two. *)
-val[@newer] seeded_hash : int -> t -> int (** Like [hash], varied by a seed. *)
-val[@newer] hash : t -> int (** A number for a hash table to file it under. *)
+val[@optional] seeded_hash : int -> t -> int (** Like [hash], varied by a seed. *)
+val[@optional] hash : t -> int (** A number for a hash table to file it under. *)
 val format : string -> int32 -> string

@@ -93,8 +93,8 @@ module Hashtbl : sig
   module type SeededHashedType = sig
     type t
     val equal : t -> t -> bool (** Whether two keys are the same. *)
-    val[@newer] seeded_hash : int -> t -> int (** The name of [hash] since OCaml 5.0. *)
-    val[@newer] hash : int -> t -> int (** A number for a key, varied by a seed. *)
+    val[@optional] seeded_hash : int -> t -> int (** The name of [hash] since OCaml 5.0. *)
+    val[@optional] hash : int -> t -> int (** A number for a key, varied by a seed. *)
   end
   module type SeededS = sig
     type key
@@ -164,7 +164,7 @@ module Map : sig
     type +!'a t
     val empty : 'a t (** The map with no keys. *)
     val add : key:key -> data:'a -> 'a t -> 'a t (** The map with this key bound to this value, in place of any other. *)
-    val[@newer] add_to_list : key:key -> data:'a -> 'a list t -> 'a list t (** The map with this value put in front of the key's list. Needs OCaml 5.1. *)
+    val[@optional] add_to_list : key:key -> data:'a -> 'a list t -> 'a list t (** The map with this value put in front of the key's list. Needs OCaml 5.1. *)
     val update : key:key -> f:('a option -> 'a option) -> 'a t -> 'a t (** Adds, changes or removes a key, by a function of what it has now. *)
     val singleton : key -> 'a -> 'a t (** The map of just this key and value. *)
     val remove : key -> 'a t -> 'a t (** The map without this key. *)
@@ -198,8 +198,8 @@ module Map : sig
     val compare : cmp:('a -> 'a -> int) -> 'a t -> 'a t -> int (** Orders two maps, by this order of values. *)
     val for_all : f:(key -> 'a -> bool) -> 'a t -> bool (** Whether every key and value pass a test. *)
     val exists : f:(key -> 'a -> bool) -> 'a t -> bool (** Whether some key and value pass a test. *)
-    val[@newer] to_list : 'a t -> (key * 'a) list (** Another name for [bindings]. Needs OCaml 5.1. *)
-    val[@newer] of_list : (key * 'a) list -> 'a t (** The map of these keys and values; a later key wins. Needs OCaml 5.1. *)
+    val[@optional] to_list : 'a t -> (key * 'a) list (** Another name for [bindings]. Needs OCaml 5.1. *)
+    val[@optional] of_list : (key * 'a) list -> 'a t (** The map of these keys and values; a later key wins. Needs OCaml 5.1. *)
     val to_seq : 'a t -> (key * 'a) Seq.t (** The keys with their values, as a sequence, least key first. *)
     val to_rev_seq : 'a t -> (key * 'a) Seq.t (** Like [to_seq], greatest key first. *)
     val to_seq_from : key -> 'a t -> (key * 'a) Seq.t (** Like [to_seq], leaving out the keys below this one. *)
@@ -211,7 +211,7 @@ module Map : sig
     type 'a t = 'a Map.Make(Ord).t
     val empty : 'a t
     val add : key:key -> data:'a -> 'a t -> 'a t
-    val[@newer] add_to_list : key:key -> data:'a -> 'a list t -> 'a list t
+    val[@optional] add_to_list : key:key -> data:'a -> 'a list t -> 'a list t
     val update : key:key -> f:('a option -> 'a option) -> 'a t -> 'a t
     val singleton : key -> 'a -> 'a t
     val remove : key -> 'a t -> 'a t
@@ -245,8 +245,8 @@ module Map : sig
     val compare : cmp:('a -> 'a -> int) -> 'a t -> 'a t -> int
     val for_all : f:(key -> 'a -> bool) -> 'a t -> bool
     val exists : f:(key -> 'a -> bool) -> 'a t -> bool
-    val[@newer] to_list : 'a t -> (key * 'a) list
-    val[@newer] of_list : (key * 'a) list -> 'a t
+    val[@optional] to_list : 'a t -> (key * 'a) list
+    val[@optional] of_list : (key * 'a) list -> 'a t
     val to_seq : 'a t -> (key * 'a) Seq.t
     val to_rev_seq : 'a t -> (key * 'a) Seq.t
     val to_seq_from : key -> 'a t -> (key * 'a) Seq.t
@@ -299,7 +299,7 @@ module Set : sig
     val subset : t -> t -> bool (** Whether every element of the first is in the second. *)
     val for_all : f:(elt -> bool) -> t -> bool (** Whether every element passes a test. *)
     val exists : f:(elt -> bool) -> t -> bool (** Whether some element passes a test. *)
-    val[@newer] to_list : t -> elt list (** Another name for [elements]. Needs OCaml 5.1. *)
+    val[@optional] to_list : t -> elt list (** Another name for [elements]. Needs OCaml 5.1. *)
     val of_list : elt list -> t (** The set of the elements of a list. *)
     val to_seq_from : elt -> t -> elt Seq.t (** Like [to_seq], leaving out the elements below this one. *)
     val to_seq : t -> elt Seq.t (** The elements as a sequence, least first. *)
@@ -346,7 +346,7 @@ module Set : sig
     val subset : t -> t -> bool
     val for_all : f:(elt -> bool) -> t -> bool
     val exists : f:(elt -> bool) -> t -> bool
-    val[@newer] to_list : t -> elt list
+    val[@optional] to_list : t -> elt list
     val of_list : elt list -> t
     val to_seq_from : elt -> t -> elt Seq.t
     val to_seq : t -> elt Seq.t

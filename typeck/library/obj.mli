@@ -22,8 +22,8 @@ val add_offset : t -> Int32.t -> t
 val with_tag : int -> t -> t
 val first_non_constant_constructor_tag : int
 val last_non_constant_constructor_tag : int
-val[@newer] forcing_tag : int
-val[@newer] cont_tag : int
+val[@optional] forcing_tag : int
+val[@optional] cont_tag : int
 val lazy_tag : int
 val closure_tag : int
 val object_tag : int

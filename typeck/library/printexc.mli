@@ -45,4 +45,4 @@ module Slot : sig
   val name : t -> string option (** The function that the call is in, if that is known. *)
   val format : int -> t -> string option (** The line that a printed backtrace has for the call at this position. *)
 end
-val[@newer] string_of_extension_constructor : Obj.t -> string
+val[@optional] string_of_extension_constructor : Obj.t -> string

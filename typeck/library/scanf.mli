@@ -23,11 +23,11 @@ type ('a, 'b, 'c, 'd) scanner = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd, 'd) 
 type ('a, 'b, 'c, 'd) scanner_opt = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd option, 'd) format6 -> 'c
 exception Scan_failure of string
 val bscanf : Scanning.in_channel -> ('a, 'b, 'c, 'd) scanner (** Reads from an input by a format, and hands the values to a function. *)
-val[@newer] bscanf_opt : Scanning.in_channel -> ('a, 'b, 'c, 'd) scanner_opt (** Like [bscanf], but gives [None] if the input does not fit. *)
+val[@optional] bscanf_opt : Scanning.in_channel -> ('a, 'b, 'c, 'd) scanner_opt (** Like [bscanf], but gives [None] if the input does not fit. *)
 val sscanf : string -> ('a, 'b, 'c, 'd) scanner (** Reads from a string by a format, and hands the values to a function. *)
-val[@newer] sscanf_opt : string -> ('a, 'b, 'c, 'd) scanner_opt (** Like [sscanf], but gives [None] if the string does not fit. *)
+val[@optional] sscanf_opt : string -> ('a, 'b, 'c, 'd) scanner_opt (** Like [sscanf], but gives [None] if the string does not fit. *)
 val scanf : ('a, 'b, 'c, 'd) scanner (** Reads from [stdin] by a format, and hands the values to a function. *)
-val[@newer] scanf_opt : ('a, 'b, 'c, 'd) scanner_opt (** Like [scanf], but gives [None] if the input does not fit. *)
+val[@optional] scanf_opt : ('a, 'b, 'c, 'd) scanner_opt (** Like [scanf], but gives [None] if the input does not fit. *)
 val kscanf : Scanning.in_channel -> (Scanning.in_channel -> exn -> 'd) -> ('a, 'b, 'c, 'd) scanner
 val ksscanf : string -> (Scanning.in_channel -> exn -> 'd) -> ('a, 'b, 'c, 'd) scanner
 val bscanf_format : Scanning.in_channel -> ('a, 'b, 'c, 'd, 'e, 'f) format6 -> (('a, 'b, 'c, 'd, 'e, 'f) format6 -> 'g) -> 'g

@@ -261,4 +261,4 @@ module LargeFile : sig
   val pos_in : in_channel -> int64
   val in_channel_length : in_channel -> int64
 end
-val[@newer] do_domain_local_at_exit : (unit -> unit) ref
+val[@optional] do_domain_local_at_exit : (unit -> unit) ref

@@ -42,16 +42,16 @@ val exists : (char -> bool) -> string -> bool (** Whether some character passes 
 val to_seq : t -> char Seq.t (** The characters, as a sequence. *)
 val to_seqi : t -> (int * char) Seq.t (** Each position with its character, as a sequence. *)
 val of_seq : char Seq.t -> t (** Collects a sequence of characters. *)
-val[@newer] is_valid_utf_8 : t -> bool (** Whether the bytes are well-formed UTF-8. Needs OCaml 4.14. *)
-val[@newer] is_valid_utf_16be : t -> bool (** Whether the bytes are well-formed UTF-16, highest byte first. Needs OCaml 4.14. *)
-val[@newer] is_valid_utf_16le : t -> bool (** Whether the bytes are well-formed UTF-16, lowest byte first. Needs OCaml 4.14. *)
+val[@optional] is_valid_utf_8 : t -> bool (** Whether the bytes are well-formed UTF-8. Needs OCaml 4.14. *)
+val[@optional] is_valid_utf_16be : t -> bool (** Whether the bytes are well-formed UTF-16, highest byte first. Needs OCaml 4.14. *)
+val[@optional] is_valid_utf_16le : t -> bool (** Whether the bytes are well-formed UTF-16, lowest byte first. Needs OCaml 4.14. *)
 val of_bytes : bytes -> string (** A string with a copy of these bytes. *)
 val to_bytes : string -> bytes (** A copy that can be changed. *)
 val blit : string -> int -> bytes -> int -> int -> unit (** [blit from i into j n] copies [n] bytes out of a string. *)
-val[@newer] hash : t -> int (** A number for a hash table to file it under. Needs OCaml 5.0. *)
-val[@newer] seeded_hash : int -> t -> int (** Like [hash], varied by a seed. Needs OCaml 5.0. *)
-val[@newer] edit_distance : t -> t -> int (** How many single changes turn one string into the other. Needs OCaml 5.4. *)
-val[@newer] spellcheck : ((string -> unit) -> unit) -> string -> string list (** The words of a dictionary that are closest to this one. Needs OCaml 5.4. *)
+val[@optional] hash : t -> int (** A number for a hash table to file it under. Needs OCaml 5.0. *)
+val[@optional] seeded_hash : int -> t -> int (** Like [hash], varied by a seed. Needs OCaml 5.0. *)
+val[@optional] edit_distance : t -> t -> int (** How many single changes turn one string into the other. Needs OCaml 5.4. *)
+val[@optional] spellcheck : ((string -> unit) -> unit) -> string -> string list (** The words of a dictionary that are closest to this one. Needs OCaml 5.4. *)
 
 (* Numbers stored as bytes *)
 
@@ -84,6 +84,6 @@ val uppercase : string -> string (** Gone from OCaml 5: use [uppercase_ascii]. *
 val lowercase : string -> string (** Gone from OCaml 5: use [lowercase_ascii]. *)
 val capitalize : string -> string (** Gone from OCaml 5: use [capitalize_ascii]. *)
 val uncapitalize : string -> string (** Gone from OCaml 5: use [uncapitalize_ascii]. *)
-val[@newer] get_utf_8_uchar : t -> int -> Uchar.utf_decode
-val[@newer] get_utf_16be_uchar : t -> int -> Uchar.utf_decode
-val[@newer] get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+val[@optional] get_utf_8_uchar : t -> int -> Uchar.utf_decode
+val[@optional] get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+val[@optional] get_utf_16le_uchar : t -> int -> Uchar.utf_decode

@@ -45,12 +45,12 @@ val rindex_opt : string -> char -> int option (** Where a character last occurs,
 val to_seq : t -> char Seq.t (** The characters, as a sequence. *)
 val to_seqi : t -> (int * char) Seq.t (** Each position with its character, as a sequence. *)
 val of_seq : char Seq.t -> t (** Collects a sequence of characters. *)
-val[@newer] get_utf_8_uchar : t -> int -> Uchar.utf_decode
-val[@newer] is_valid_utf_8 : t -> bool (** Whether the bytes are well-formed UTF-8. Needs OCaml 4.14. *)
-val[@newer] get_utf_16be_uchar : t -> int -> Uchar.utf_decode
-val[@newer] is_valid_utf_16be : t -> bool (** Whether the bytes are well-formed UTF-16, highest byte first. Needs OCaml 4.14. *)
-val[@newer] get_utf_16le_uchar : t -> int -> Uchar.utf_decode
-val[@newer] is_valid_utf_16le : t -> bool (** Whether the bytes are well-formed UTF-16, lowest byte first. Needs OCaml 4.14. *)
+val[@optional] get_utf_8_uchar : t -> int -> Uchar.utf_decode
+val[@optional] is_valid_utf_8 : t -> bool (** Whether the bytes are well-formed UTF-8. Needs OCaml 4.14. *)
+val[@optional] get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+val[@optional] is_valid_utf_16be : t -> bool (** Whether the bytes are well-formed UTF-16, highest byte first. Needs OCaml 4.14. *)
+val[@optional] get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+val[@optional] is_valid_utf_16le : t -> bool (** Whether the bytes are well-formed UTF-16, lowest byte first. Needs OCaml 4.14. *)
 val get_uint8 : string -> int -> int (** Reads an unsigned 8-bit number at a position. *)
 val get_int8 : string -> int -> int (** Reads a signed 8-bit number at a position. *)
 val get_uint16_ne : string -> int -> int (** Reads an unsigned 16-bit number at a position, in the machine's byte order. *)
@@ -60,8 +60,8 @@ val get_int16_ne : string -> int -> int (** Reads a signed 16-bit number at a po
 val get_int16_be : string -> int -> int (** Reads a signed 16-bit number at a position, highest byte first. *)
 val get_int16_le : string -> int -> int (** Reads a signed 16-bit number at a position, lowest byte first. *)
 val get_int32_ne : string -> int -> int32 (** Reads a signed 32-bit number at a position, in the machine's byte order. *)
-val[@newer] hash : t -> int (** A number for a hash table to file it under. Needs OCaml 5.0. *)
-val[@newer] seeded_hash : int -> t -> int (** Like [hash], varied by a seed. Needs OCaml 5.0. *)
+val[@optional] hash : t -> int (** A number for a hash table to file it under. Needs OCaml 5.0. *)
+val[@optional] seeded_hash : int -> t -> int (** Like [hash], varied by a seed. Needs OCaml 5.0. *)
 val get_int32_be : string -> int -> int32 (** Reads a signed 32-bit number at a position, highest byte first. *)
 val get_int32_le : string -> int -> int32 (** Reads a signed 32-bit number at a position, lowest byte first. *)
 val get_int64_ne : string -> int -> int64 (** Reads a signed 64-bit number at a position, in the machine's byte order. *)

@@ -4,7 +4,7 @@ val argv : string array (** The program's name, and then its command-line argume
 val executable_name : string (** The file that the program was started from. *)
 val file_exists : string -> bool (** Whether there is a file or folder of this name. *)
 val is_directory : string -> bool (** Whether this names a folder; raises [Sys_error] if it names nothing. *)
-val[@newer] is_regular_file : string -> bool (** Whether this names an ordinary file. Needs OCaml 5.1. *)
+val[@optional] is_regular_file : string -> bool (** Whether this names an ordinary file. Needs OCaml 5.1. *)
 val remove : string -> unit (** Deletes a file. *)
 val rename : string -> string -> unit (** Moves a file from the first name to the second. *)
 val getenv : string -> string (** An environment variable; raises [Not_found] if it is not set. *)
@@ -39,8 +39,8 @@ val max_floatarray_length : int (** No array of unboxed floats can be longer. *)
 val runtime_variant : unit -> string (** Which build of the runtime is in use. *)
 val runtime_parameters : unit -> string (** The runtime's settings, as text. *)
 val ocaml_version : string (** The version of OCaml, as text. *)
-val[@newer] ocaml_release : ocaml_release_info (** The version of OCaml, in parts. Needs OCaml 4.14. *)
-val[@newer] development_version : bool (** Whether this OCaml is unreleased. Needs OCaml 4.14. *)
+val[@optional] ocaml_release : ocaml_release_info (** The version of OCaml, in parts. Needs OCaml 4.14. *)
+val[@optional] development_version : bool (** Whether this OCaml is unreleased. Needs OCaml 4.14. *)
 val enable_runtime_warnings : bool -> unit (** Sets whether the runtime prints warnings. *)
 val runtime_warnings_enabled : unit -> bool (** Whether the runtime prints warnings. *)
 
@@ -79,7 +79,7 @@ val sigtrap : int (** The signal for a breakpoint. *)
 val sigurg : int (** The signal for urgent data on a socket. *)
 val sigxcpu : int (** The signal for too much processor time. *)
 val sigxfsz : int (** The signal for a file that has grown too large. *)
-val[@newer] poll_actions : unit -> unit
+val[@optional] poll_actions : unit -> unit
 
 module Immediate64 : sig
   module type Non_immediate = sig

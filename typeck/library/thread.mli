@@ -15,8 +15,8 @@ val select : Unix.file_descr list -> Unix.file_descr list -> Unix.file_descr lis
 val wait_pid : int -> int * Unix.process_status
 val sigmask : Unix.sigprocmask_command -> int list -> int list
 val wait_signal : int list -> int
-val[@newer] default_uncaught_exception_handler : exn -> unit
-val[@newer] set_uncaught_exception_handler : (exn -> unit) -> unit
+val[@optional] default_uncaught_exception_handler : exn -> unit
+val[@optional] set_uncaught_exception_handler : (exn -> unit) -> unit
 val kill : t -> unit
 val wait_read : Unix.file_descr -> unit
 val wait_write : Unix.file_descr -> unit

@@ -17,13 +17,13 @@ val to_char : t -> char
 val unsafe_to_char : t -> char
 val equal : t -> t -> bool
 val compare : t -> t -> int
-val[@newer] seeded_hash : int -> t -> int
+val[@optional] seeded_hash : int -> t -> int
 val hash : t -> int
 type utf_decode
-val[@newer] utf_decode_is_valid : utf_decode -> bool
-val[@newer] utf_decode_uchar : utf_decode -> t
-val[@newer] utf_decode_length : utf_decode -> int
-val[@newer] utf_decode : int -> t -> utf_decode
-val[@newer] utf_decode_invalid : int -> utf_decode
-val[@newer] utf_8_byte_length : t -> int
-val[@newer] utf_16_byte_length : t -> int
+val[@optional] utf_decode_is_valid : utf_decode -> bool
+val[@optional] utf_decode_uchar : utf_decode -> t
+val[@optional] utf_decode_length : utf_decode -> int
+val[@optional] utf_decode : int -> t -> utf_decode
+val[@optional] utf_decode_invalid : int -> utf_decode
+val[@optional] utf_8_byte_length : t -> int
+val[@optional] utf_16_byte_length : t -> int

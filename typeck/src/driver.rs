@@ -5,12 +5,14 @@
 
 pub(crate) mod cache;
 mod document;
+mod host;
 mod library;
 mod occurrence;
 mod project;
 
 pub(crate) use self::document::Document;
 pub use self::document::module_of;
-pub use self::library::{library_text, preload_library};
+pub use self::host::{FileSettings, Host, Isolated, Owner, Provider, Wanted};
+pub use self::library::{library_text, preload_library, standard_modules};
 pub use self::occurrence::{Occurrence, Symbol, SymbolKind};
-pub use self::project::{Host, Isolated, Progress, Project};
+pub use self::project::{Progress, Project};

@@ -26,7 +26,7 @@ pub(crate) use self::modules::{
 };
 pub(crate) use self::path::{Path, PathKind, PathScope, Root};
 pub(crate) use self::print::Printer;
-pub(crate) use self::scope::{Binding, BindingKind, Entity, Header, Key, Scope, Value};
+pub(crate) use self::scope::{Binding, BindingKind, Entity, FileModule, Header, Key, Scope, Value};
 pub(crate) use self::variance::infer_variances;
 pub(crate) use self::witness::{Tag, Witness};
 use crate::base::{DefinitionId, Name, Origin, limits};

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use hindsight_typeck::limits;
+use hindsight_typeck::{Code, limits};
+use rustc_hash::FxHashSet;
 
 use super::input::{self, CheckedFile, Checker};
 use super::{Status, SystemFlag, json, print_error, terminal};
@@ -51,6 +52,7 @@ const MAX_THREADS: usize = 16;
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let files = input::expand(&arguments.paths);
+    let first_files = first_of_each_folder(&files);
     let next = AtomicUsize::new(0);
     let (sender, reports) = mpsc::sync_channel(MAX_THREADS);
     let work = |sender: mpsc::SyncSender<_>| {
@@ -59,7 +61,8 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
             let index = next.fetch_add(1, Ordering::Relaxed);
             let Some(file) = files.get(index) else { break };
             let checked = file.as_ref().map_err(String::clone).and_then(|path| checker.check(path));
-            if sender.send((index, checked.map(|it| report(&it, arguments)))).is_err() {
+            if sender.send((index, checked.map(|it| report(&it, &first_files, arguments)))).is_err()
+            {
                 break;
             }
         }
@@ -77,8 +80,16 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     })
 }
 
-fn report(checked: &CheckedFile, arguments: &Arguments) -> Report {
+fn first_of_each_folder(files: &[Result<PathBuf, String>]) -> FxHashSet<&Path> {
+    let mut folders = FxHashSet::default();
+    files.iter().flatten().filter(|it| folders.insert(it.parent())).map(PathBuf::as_path).collect()
+}
+
+/// A broken `dune` file is reported once, with the one of `first_files` that is in its folder.
+fn report(checked: &CheckedFile, first_files: &FxHashSet<&Path>, arguments: &Arguments) -> Report {
     let mut diagnostics = checked.project.diagnostics(checked.file);
+    diagnostics
+        .retain(|it| it.code != Code::InvalidBuildFile || first_files.contains(checked.path));
     let mut unchecked = checked.project.unchecked(checked.file);
     if arguments.strict {
         diagnostics.extend(unchecked.drain(..).map(|it| it.to_error()));

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use hindsight_typeck::{Choice, FileId, Project};
 use walkdir::WalkDir;
 
-use crate::disk::{self, DiskHost, ReadError};
+use crate::disk::{self, ReadError};
+use crate::workspace::{self, Workspace};
 
 /// The files that `paths` name, in order. A folder stands for the source files under it, outside
 /// hidden folders and those of build tools, whose names start with `_`.
@@ -51,8 +52,9 @@ fn cannot_read(path: &Path, error: &ReadError) -> String {
 
 /// Checks files one after another, sharing the work on those that several depend on.
 pub(super) struct Checker {
-    system: Choice,
-    folder: Option<PathBuf>,
+    workspace: Workspace,
+    /// The Dune project or plain folder of the last file.
+    root: String,
     project: Project,
     /// The last file, if no earlier file used it. A later one is unlikely to, so it is dropped to
     /// save memory.
@@ -67,26 +69,29 @@ pub(super) struct CheckedFile<'a> {
 
 impl Checker {
     pub(super) fn new(system: Choice) -> Self {
-        Self { system, folder: None, project: Project::with_system(system), disposable: None }
+        let (workspace, project) = (disk::workspace(), Project::with_system(system));
+        Self { workspace, root: String::new(), project, disposable: None }
     }
 
     /// `-` is standard input, which is in no folder.
     pub(super) fn check<'a>(&'a mut self, path: &'a Path) -> Result<CheckedFile<'a>, String> {
-        let (text, folder) = match path == "-" {
-            true => (disk::read(io::stdin().lock()), None),
-            false => (disk::read_file(path), path.parent()),
+        let (text, name) = match path == "-" {
+            true => (disk::read(io::stdin().lock()), workspace::path::not_on_disk("stdin", "-")),
+            false => {
+                (disk::read_file(path), self.workspace.spelling(&workspace::path::name_of(path)))
+            }
         };
         let text = text.map_err(|error| cannot_read(path, &error))?;
-        if folder != self.folder.as_deref() {
-            *self = Self { folder: folder.map(Path::to_owned), ..Self::new(self.system) };
+        let root = self.workspace.root(&name);
+        if std::mem::replace(&mut self.root, root) != self.root {
+            self.project.keep_only([]);
         }
         if let Some(name) = self.disposable.take() {
             self.project.forget(&name);
         }
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        self.disposable = self.project.file(&name).is_none().then(|| name.to_string());
-        let file =
-            self.project.load(&name, &text, &DiskHost { path: folder, is_interrupted: &|| false });
+        self.disposable = self.project.file(&name).is_none().then(|| name.clone());
+        let file = self.project.load(&name, &text, &self.workspace);
+
         Ok(CheckedFile { project: &self.project, file, path })
     }
 }
@@ -97,9 +102,24 @@ impl CheckedFile<'_> {
         let name = self.project.name(file).unwrap_or_default();
         match file == self.file {
             true => self.path.display().to_string(),
-            false if file.is_library() => format!("<library>/{name}"),
-            false => self.path.with_file_name(name).display().to_string(),
+            false if file.is_bundled() => format!("<library>/{name}"),
+            false if file.is_library() => name.into(),
+            false => self.path_of(name).display().to_string(),
         }
+    }
+
+    /// The path of another file, from wherever this file's path starts.
+    fn path_of(&self, name: &str) -> PathBuf {
+        let own = self.project.name(self.file).unwrap_or_default();
+        let mut path = self.path.with_file_name("");
+        for part in &workspace::path::relative(name, workspace::path::parent(own)) {
+            if part == ".." && path.file_name().is_some() {
+                path.pop();
+            } else {
+                path.push(part);
+            }
+        }
+        path
     }
 
     pub(super) fn text(&self, file: FileId) -> &str {

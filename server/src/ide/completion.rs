@@ -34,6 +34,16 @@ const KEYWORDS: &str = "and as assert begin do done downto else end exception fo
     type val when while with";
 
 pub fn complete(project: &Project, file: FileId, offset: TextSize) -> Option<Completions> {
+    complete_with(project, file, offset, &[])
+}
+
+/// `modules` are those of other files, which the project may not have read.
+pub fn complete_with(
+    project: &Project,
+    file: FileId,
+    offset: TextSize,
+    modules: &[String],
+) -> Option<Completions> {
     let source = project.source(file).filter(|it| !is_in_comment_or_literal(it, offset))?;
     let (before, after) = source.text().split_at_checked(offset.into())?;
     let typed = &before[before.trim_end_matches(is_word).len()..];
@@ -51,8 +61,8 @@ pub fn complete(project: &Project, file: FileId, offset: TextSize) -> Option<Com
         return None;
     }
 
-    let found =
-        project.suggestions(file, TextRange::new(range.start(), offset + TextSize::of(rest)));
+    let word = TextRange::new(range.start(), offset + TextSize::of(rest));
+    let found = project.suggestions_with(file, word, modules);
     let keywords = KEYWORDS.split(' ').filter(|it| !found.is_member && it.starts_with(typed));
     let keywords = keywords.map(|it| (it, Fit::Unknown, None));
     let names = found.names.iter().filter(|it| has_in_order(&it.name, typed));

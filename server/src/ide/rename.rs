@@ -4,11 +4,14 @@
 use hindsight_syntax::{
     Source, SourceKind, SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize,
 };
-use hindsight_typeck::{FileId, Isolated, Location, Occurrence, Project, Symbol, SymbolKind};
+use hindsight_typeck::{
+    Binder, FileId, Location, Occurrence, Project, Symbol, SymbolKind, Typing, module_of,
+};
 use rustc_hash::FxHashMap;
 use thiserror::Error;
 
 use super::{cursor, references};
+use crate::workspace::path;
 
 #[derive(Debug, PartialEq, Eq, Error)]
 pub enum Refusal {
@@ -28,6 +31,8 @@ pub enum Refusal {
         "`{name}` is also used in unchecked code, at {place}, where a rename could change the meaning"
     )]
     Unchecked { name: &'static str, place: String },
+    #[error("`{name}` is also at {place}, which Hindsight does not edit; rename it by hand")]
+    NotEditable { name: &'static str, place: String },
 }
 
 pub type Changes = Vec<(FileId, Vec<TextEdit>)>;
@@ -56,22 +61,34 @@ pub fn rename(
     if !is_valid(name, target.kind) {
         return Err(Refusal::Invalid { name: name.into(), needed: spelling(target.kind).1 });
     }
-    if let Some(place) = project.uncertain_use(&target).and_then(|it| file_and_line(project, it)) {
+    let declaring =
+        references::linked_symbols(project, target.symbol).into_iter().map(Symbol::file);
+    let affected = project.dependents(declaring);
+    let place = |it| file_and_line(project, it);
+    if let Some(place) = project.uncertain_use(&target, &affected).and_then(place) {
         return Err(Refusal::Unchecked { name: target.name, place });
     }
+    let references = references::references(project, file, offset);
+    let mut places = references.iter().map(|(file, it)| Location { file: *file, range: it.range });
+    let fixed = places.find(|it| !project.is_editable(it.file));
+    if let Some(place) =
+        fixed.or_else(|| use_in_parser(project, &target, &affected)).and_then(place)
+    {
+        return Err(Refusal::NotEditable { name: target.name, place });
+    }
     let mut changes = Changes::new();
-    for (file, occurrence) in references::references(project, file, offset) {
+    for (file, occurrence) in references {
         let edit = project.source(file).map(|source| edit(source, &occurrence, name));
         match changes.last_mut() {
             Some((last, edits)) if *last == file => edits.extend(edit),
             _ => changes.push((file, Vec::from_iter(edit))),
         }
     }
-    let renamed = changed(project, &changes);
+    let renamed = changed(project, &affected, &changes);
     let names = [target.name, name];
-    let (errors, groups) = meaning(project, names);
+    let (errors, groups) = meaning(project, &affected, names);
     if renamed
-        .map(|it| meaning(&it, names))
+        .map(|(copy, files)| meaning(&copy, &files, names))
         .is_none_or(|after| after.0 > errors || after.1 != groups)
     {
         return Err(Refusal::Capture(name.into()));
@@ -79,9 +96,36 @@ pub fn rename(
     Ok(changes)
 }
 
+/// The rules of a `.mly` file are not read. So where it mentions an affected module, any word that
+/// is spelt like the target may be a use of it.
+fn use_in_parser(project: &Project, target: &Occurrence, affected: &[FileId]) -> Option<Location> {
+    let Location { file, range } = project.declaration(target.symbol)?;
+    let is_local = |it: &Typing| it.range == range && it.binder != Binder::TopLevel;
+    if target.kind == SymbolKind::TypeVariable || project.typings(file, range).iter().any(is_local)
+    {
+        return None;
+    }
+    let modules: Vec<String> =
+        affected.iter().filter_map(|&it| project.name(it).map(module_of)).collect();
+    project.files().into_iter().find_map(|file| {
+        project.name(file).filter(|it| it.ends_with(".mly"))?;
+        let text = project.source(file)?.text();
+        modules.iter().find_map(|it| find_word(text, it))?;
+        Some(Location { file, range: find_word(text, target.name)? })
+    })
+}
+
+fn find_word(text: &str, word: &str) -> Option<TextRange> {
+    let (start, _) = text.match_indices(word).find(|&(start, _)| {
+        !text[..start].ends_with(cursor::is_word)
+            && !text[start + word.len()..].starts_with(cursor::is_word)
+    })?;
+    Some(TextRange::at(TextSize::of(&text[..start]), TextSize::of(word)))
+}
+
 fn file_and_line(project: &Project, Location { file, range }: Location) -> Option<String> {
     let before = &project.source(file)?.text()[TextRange::up_to(range.start())];
-    Some(format!("{}:{}", project.name(file)?, before.matches('\n').count() + 1))
+    Some(format!("{}:{}", path::base_name(project.name(file)?), before.matches('\n').count() + 1))
 }
 
 fn spelling(kind: SymbolKind) -> (&'static [SyntaxKind], &'static str) {
@@ -149,22 +193,28 @@ fn pun_around(token: &SyntaxToken) -> Option<SyntaxNode> {
     is_pun.then_some(whole)
 }
 
-fn changed(project: &Project, changes: &Changes) -> Option<Project> {
-    let mut copy = project.blank();
-    for file in project.files() {
+/// A project with a changed copy of each of `files`, and the ids of those copies.
+fn changed(
+    project: &Project,
+    files: &[FileId],
+    changes: &Changes,
+) -> Option<(Project, Vec<FileId>)> {
+    let (mut copy, mut copies) = (project.blank(), Vec::new());
+    for &file in files {
         let edits = changes.iter().find(|(it, _)| *it == file).map_or(&[][..], |(_, edits)| edits);
-        copy.set(project.name(file)?, &TextEdit::apply(project.source(file)?.text(), edits)?);
+        let text = TextEdit::apply(project.source(file)?.text(), edits)?;
+        copies.push(copy.add(project.name(file)?, &text, project));
     }
-    copy.files().into_iter().for_each(|file| _ = copy.check(file, &Isolated));
-    Some(copy)
+    copies.iter().for_each(|&file| _ = copy.check(file, project));
+    Some((copy, copies))
 }
 
 /// The number of errors, and for each occurrence of the two names, the declaration that it refers
 /// to. Declarations are numbered in order of first mention, so two projects can be compared.
-fn meaning(project: &Project, names: [&str; 2]) -> (usize, Vec<usize>) {
+fn meaning(project: &Project, files: &[FileId], names: [&str; 2]) -> (usize, Vec<usize>) {
     let (mut errors, mut groups, mut numbers) =
         (0, Vec::new(), FxHashMap::<Symbol, usize>::default());
-    for file in project.files() {
+    for &file in files {
         errors += project.diagnostics(file).iter().filter(|it| it.is_error()).count();
         let mut all = names.map(|name| project.occurrences_of(file, name)).concat();
         // Fields are sorted apart from variables, so that writing `{ x }` as `{ x = y }` keeps the

@@ -7,6 +7,7 @@ use tower_lsp::{Client, LanguageServer};
 
 use super::capabilities;
 use super::features::{custom, editing, navigation, whole_file};
+use super::session::Session;
 use super::settings::Settings;
 use super::worker::Worker;
 
@@ -76,8 +77,8 @@ impl LanguageServer for Backend {
             .change(move |session| session.edit(&params.text_document, params.content_changes));
     }
 
-    async fn did_save(&self, params: DidSaveTextDocumentParams) {
-        self.worker.change(move |session| session.saved(&params.text_document.uri));
+    async fn did_save(&self, _: DidSaveTextDocumentParams) {
+        self.worker.change(Session::saved);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
@@ -85,15 +86,13 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
-        self.worker.change(move |session| {
-            params.changes.iter().for_each(|it| session.changed_on_disk(&it.uri))
-        });
+        self.worker.change(move |session| session.changed_on_disk(&params.changes));
         self.refresh().await;
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         if let Some(settings) = Settings::read(&params.settings["hindsight"]) {
-            self.worker.change(move |session| session.client.settings = settings);
+            self.worker.change(move |session| session.configure(settings));
             self.refresh().await;
         }
     }

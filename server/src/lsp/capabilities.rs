@@ -4,14 +4,20 @@ use serde_json::json;
 use tower_lsp::lsp_types::*;
 
 use super::convert::Client;
+use super::documents::name_on_disk;
 use super::features::{editing, whole_file};
 use super::session::Session;
 use super::settings::Settings;
 use crate::lines::ColumnUnit;
 
 pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> InitializeResult {
-    let settings = params.initialization_options.as_ref().and_then(Settings::read);
-    session.client = Client::new(params.capabilities.clone(), settings.unwrap_or_default());
+    let settings =
+        params.initialization_options.as_ref().and_then(Settings::read).unwrap_or_default();
+    let folders = params.workspace_folders.iter().flatten().map(|it| &it.uri);
+    session.documents.roots = folders.chain(&params.root_uri).filter_map(name_on_disk).collect();
+    session.documents.roots.dedup();
+    session.client = Client::new(params.capabilities.clone(), &settings);
+    session.configure(settings);
     let client = &session.client;
     let rename = match client.text(|it| it.rename.as_ref()?.prepare_support) {
         Some(true) => OneOf::Right(RenameOptions {
@@ -76,12 +82,14 @@ pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> In
     }
 }
 
-/// A request to be notified when source files change on disk, if the client supports that.
+/// A request to be notified when source files or build files change on disk, if the client supports that.
 pub(super) fn file_watcher(session: &Session) -> Option<Registration> {
     let watching = session.client.capabilities.workspace.as_ref()?.did_change_watched_files?;
+    let patterns = ["**/*.{ml,mli,hml,mll,mly}", "**/{dune,dune.inc,dune-project,dune-workspace}"];
+    let watchers = patterns.map(|it| json!({ "globPattern": it }));
     watching.dynamic_registration?.then(|| Registration {
         id: "sources".into(),
         method: "workspace/didChangeWatchedFiles".into(),
-        register_options: Some(json!({ "watchers": [{ "globPattern": "**/*.{ml,mli,hml}" }] })),
+        register_options: Some(json!({ "watchers": watchers })),
     })
 }

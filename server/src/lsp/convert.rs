@@ -7,7 +7,7 @@ use hindsight_typeck::{self as typeck, Code, FileId, Project, Severity, Unchecke
 use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::*;
 
-use super::folder::{Folder, OpenDocument, text_of};
+use super::documents::{Documents, OpenDocument, text_of};
 use super::settings::Settings;
 use crate::ide::markup::Markup;
 use crate::ide::rename::Changes;
@@ -28,7 +28,7 @@ pub(super) struct Client {
 }
 
 impl Client {
-    pub(super) fn new(capabilities: ClientCapabilities, settings: Settings) -> Self {
+    pub(super) fn new(capabilities: ClientCapabilities, settings: &Settings) -> Self {
         let encodings = capabilities.general.as_ref().and_then(|it| it.position_encodings.as_ref());
         let has_utf8 = encodings.is_some_and(|it| it.contains(&PositionEncodingKind::UTF8));
         let unit = if has_utf8 { ColumnUnit::Byte } else { ColumnUnit::Utf16 };
@@ -38,7 +38,7 @@ impl Client {
             pulls_diagnostics: can_pull && settings.pull_diagnostics,
             capabilities,
             unit,
-            settings,
+            settings: Settings::default(),
         }
     }
 
@@ -79,24 +79,35 @@ pub(super) struct View<'a> {
     pub(super) project: &'a Project,
     pub(super) file: FileId,
     pub(super) client: &'a Client,
-    folder: &'a Folder,
+    documents: &'a Documents,
     /// The line indexes of files that are not open, made when first needed.
     other_lines: RefCell<FxHashMap<FileId, Lines>>,
 }
 
 impl<'a> View<'a> {
-    pub(super) fn new(folder: &'a Folder, index: usize, client: &'a Client) -> Self {
+    pub(super) fn new(documents: &'a Documents, file: FileId, client: &'a Client) -> Self {
         Self {
-            project: &folder.project,
-            file: folder.documents[index].file,
+            project: &documents.project,
+            file,
             client,
-            folder,
+            documents,
             other_lines: RefCell::default(),
         }
     }
 
+    /// This view, where its file is one of another project.
+    pub(super) fn of(self, project: &'a Project) -> Self {
+        Self { project, ..self }
+    }
+
+    /// The modules of other files that the document can name.
+    pub(super) fn visible_modules(&self) -> Vec<String> {
+        self.documents.workspace.visible_modules(self.project.name(self.file).unwrap_or_default())
+    }
+
     fn open(&self, file: FileId) -> Option<&'a OpenDocument> {
-        self.folder.documents.iter().find(|it| it.file == file)
+        let name = self.project.name(file)?;
+        self.documents.open.iter().find(|it| it.name == name)
     }
 
     fn with_lines<T>(&self, file: FileId, read: impl FnOnce(&Lines, &str) -> T) -> T {
@@ -146,12 +157,8 @@ impl<'a> View<'a> {
         let name = self.project.name(file)?;
         match self.open(file) {
             Some(document) => Some(document.uri.clone()),
-            None if file.is_library() => Url::parse(&format!("{LIBRARY}{name}")).ok(),
-            None => {
-                let mut uri = self.folder.uri.clone();
-                uri.path_segments_mut().ok()?.pop_if_empty().push(name);
-                Some(uri)
-            }
+            None if file.is_bundled() => Url::parse(&format!("{LIBRARY}{name}")).ok(),
+            None => Url::from_file_path(name).ok(),
         }
     }
 

@@ -1,72 +1,51 @@
-//! The open documents, grouped by folder into projects.
+//! The state of the server, and what each notification does to it.
 
-use std::collections::BTreeSet;
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use hindsight_syntax::{TextRange, TextSize};
-use hindsight_typeck::{Choice, Progress, Project, System};
-use rustc_hash::FxHashMap;
+use hindsight_typeck::{Choice, Progress, System};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::convert::{Client, View};
-use super::folder::{Folder, OpenDocument, interruption, text_of};
+use super::documents::{Documents, OpenDocument, interruption, name_on_disk, text_of};
+use super::settings::Settings;
 use crate::lines::{Lines, Point};
+use crate::workspace::path;
 
 const ITEMS_IN_A_CHUNK: usize = 32;
 
 pub(super) struct Session {
     pub(super) client: Client,
-    system: Choice,
-    folders: FxHashMap<Url, Folder>,
-    /// The folders whose diagnostics may be out of date.
-    dirty: BTreeSet<Url>,
+    pub(super) documents: Documents,
     /// The documents whose diagnostics are still to be withdrawn.
     closed: Vec<Url>,
     changes_waiting: Arc<AtomicUsize>,
 }
 
-/// The folder that a document is in, that folder's path, and the document's name there.
-fn split_uri(uri: &Url) -> (Url, Option<PathBuf>, String) {
-    let on_disk = || {
-        let path = if uri.scheme() == "file" { uri.to_file_path().ok()? } else { return None };
-        Some((
-            uri.join(".").ok()?,
-            Some(path.parent()?.to_owned()),
-            path.file_name()?.to_string_lossy().into(),
-        ))
-    };
-    on_disk().unwrap_or_else(|| {
-        (uri.clone(), None, uri.path().rsplit('/').next().unwrap_or_default().into())
-    })
-}
-
 impl Session {
     pub(super) fn new(system: System, changes_waiting: Arc<AtomicUsize>) -> Self {
-        let (client, folders, dirty, closed) = Default::default();
-        Self { client, system: Choice::Default(system), folders, dirty, closed, changes_waiting }
+        let documents = Documents::new(Choice::Default(system));
+        Self { client: Client::default(), documents, closed: Vec::new(), changes_waiting }
+    }
+
+    pub(super) fn configure(&mut self, settings: Settings) {
+        let Documents { workspace, roots, .. } = &mut self.documents;
+        if settings.library_path != self.client.settings.library_path {
+            let root = roots.first().map_or("", String::as_str);
+            let folders =
+                settings.library_path.iter().map(|it| it.replace(std::path::MAIN_SEPARATOR, "/"));
+            workspace.set_library_path(folders.map(|it| path::join(root, &it)).collect());
+            self.documents.rebuild_from_text();
+            self.documents.follow_disk();
+        }
+        self.client.settings = settings;
     }
 
     pub(super) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
-        let (key, path, name) = split_uri(&uri);
-        let new = || Folder {
-            uri: key.clone(),
-            path,
-            project: Project::with_system(self.system),
-            documents: Vec::new(),
-        };
-        let folder = self.folders.entry(key.clone()).or_insert_with(new);
-        let file = folder.project.set(&name, &text);
-        folder.documents.retain(|it| it.file != file);
         self.closed.retain(|it| *it != uri);
-        folder.documents.insert(
-            0,
-            OpenDocument { uri, name, file, version, lines: Lines::new(&text), published: None },
-        );
-        folder.reread_all();
-        self.dirty.insert(key);
+        self.documents.open(uri, version, &text);
     }
 
     pub(super) fn edit(
@@ -74,11 +53,11 @@ impl Session {
         id: &VersionedTextDocumentIdentifier,
         changes: Vec<TextDocumentContentChangeEvent>,
     ) {
-        let unit = self.client.unit;
-        let Some((folder, index)) = self.mark_dirty(&id.uri) else { return };
-        folder.documents[..=index].rotate_right(1);
-        let Folder { project, documents, .. } = folder;
-        let OpenDocument { name, file, version, lines, .. } = &mut documents[0];
+        let Some(index) = self.documents.index_of(&id.uri) else { return };
+        self.documents.open[..=index].rotate_right(1);
+        self.documents.mark_dependents_stale();
+        let Documents { project, open, .. } = &mut self.documents;
+        let OpenDocument { name, file, version, lines, .. } = &mut open[0];
         *version = id.version;
         for TextDocumentContentChangeEvent { range, text: new, .. } in changes {
             let Some(Range { start, end }) = range else {
@@ -87,11 +66,8 @@ impl Session {
                 continue;
             };
             let offset = |at: Position| -> TextSize {
-                lines.offset(
-                    text_of(project, *file),
-                    Point { line: at.line, column: at.character },
-                    unit,
-                )
+                let point = Point { line: at.line, column: at.character };
+                lines.offset(text_of(project, *file), point, self.client.unit)
             };
             let range = TextRange::new(offset(start.min(end)), offset(start.max(end)));
             project.edit(*file, range, &new);
@@ -100,47 +76,37 @@ impl Session {
     }
 
     /// Not every client watches files, so a save is also a time to look at the disk.
-    pub(super) fn saved(&mut self, uri: &Url) {
-        if let Some((folder, _)) = self.mark_dirty(uri) {
-            folder.reread_all();
-        }
+    pub(super) fn saved(&mut self) {
+        self.documents.follow_disk();
     }
 
     pub(super) fn close(&mut self, uri: &Url) {
-        let Some((folder, index)) = self.mark_dirty(uri) else { return };
-        let document = folder.documents.remove(index);
-        folder.reread(&document.name);
-        self.folders.retain(|_, folder| !folder.documents.is_empty());
-        self.closed.push(document.uri);
-    }
-
-    pub(super) fn changed_on_disk(&mut self, uri: &Url) {
-        let (_, path @ Some(_), name) = split_uri(uri) else { return };
-        for folder in self.folders.values_mut().filter(|folder| folder.path == path) {
-            folder.reread(&name);
-            self.dirty.insert(folder.uri.clone());
+        if let Some(index) = self.documents.index_of(uri) {
+            self.closed.push(self.documents.close(index).uri);
         }
     }
 
-    /// Finds an open document that is about to change, and marks its folder's diagnostics as out of
-    /// date.
-    fn mark_dirty(&mut self, uri: &Url) -> Option<(&mut Folder, usize)> {
-        let (folder, index) = find(&mut self.folders, uri)?;
-        self.dirty.insert(folder.uri.clone());
-        Some((folder, index))
+    /// A build copies every source to `_build`, which changes nothing that is read here.
+    pub(super) fn changed_on_disk(&mut self, changes: &[FileEvent]) {
+        let mut names = changes.iter().filter_map(|it| name_on_disk(&it.uri));
+        if names.any(|it| !it.contains("/_build/") || self.documents.project.file(&it).is_some()) {
+            self.documents.follow_disk();
+        }
     }
 
     /// Checks an open document, so that requests about it can be answered.
     pub(super) fn view(&mut self, uri: &Url) -> Result<Option<View<'_>>> {
-        let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(None) };
-        finished(folder.check(folder.documents[index].file, &self.changes_waiting))?;
-        Ok(Some(View::new(folder, index, &self.client)))
+        let Some(index) = self.documents.index_of(uri) else { return Ok(None) };
+        let file = self.documents.open[index].file;
+        finished(self.documents.check(file, &self.changes_waiting))?;
+        Ok(Some(View::new(&self.documents, file, &self.client)))
     }
 
     pub(super) fn diagnostics(&mut self, uri: &Url) -> Result<Vec<Diagnostic>> {
-        let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(Vec::new()) };
-        finished(folder.check_and_blame(folder.documents[index].file, &self.changes_waiting))?;
-        Ok(View::new(folder, index, &self.client).diagnostics())
+        let Some(index) = self.documents.index_of(uri) else { return Ok(Vec::new()) };
+        let file = self.documents.open[index].file;
+        finished(self.documents.check_and_blame(file, &self.changes_waiting))?;
+        Ok(View::new(&self.documents, file, &self.client).diagnostics())
     }
 
     pub(super) fn in_document<T>(
@@ -181,72 +147,54 @@ impl Session {
         Ok(Some(answers))
     }
 
-    /// Loads and checks the other files of a document's folder that may use it, or use the files
-    /// that it uses.
+    /// Loads and checks the other files that may use a document, or use the files that it uses.
     pub(super) fn load_dependents(&mut self, uri: &Url) -> Result<()> {
-        let Some((folder, index)) = find(&mut self.folders, uri) else { return Ok(()) };
-        folder.reread_all();
-        let check = |folder: &mut Folder, file| finished(folder.check(file, &self.changes_waiting));
-        check(folder, folder.documents[index].file)?;
-        folder.read_dependents();
-        folder.project.files().into_iter().try_for_each(|file| check(folder, file))
+        let Self { documents, changes_waiting, .. } = self;
+        let Some(index) = documents.index_of(uri) else { return Ok(()) };
+        let file = documents.open[index].file;
+        documents.follow_disk();
+        finished(documents.check(file, changes_waiting))?;
+        documents.read_dependents(file);
+        let files = documents.project.files();
+        files.into_iter().try_for_each(|file| finished(documents.check(file, changes_waiting)))
     }
 
-    /// Each folder that has an open document, with all its files parsed but not checked.
-    pub(super) fn whole_folders(&mut self) -> impl Iterator<Item = View<'_>> {
-        for folder in self.folders.values_mut() {
-            for (name, text) in folder.unread() {
-                folder.project.set(&name, &text);
-            }
-        }
-        self.folders.values().map(|folder| View::new(folder, 0, &self.client))
+    /// The files of the editor's folders and the neighbours of its documents, parsed but not
+    /// checked.
+    pub(super) fn all_files(&mut self) -> impl Iterator<Item = View<'_>> {
+        self.documents.parse_all();
+        let Self { documents, client, .. } = &*self;
+        let files = documents.parsed.files().into_iter();
+        files.map(|file| View::new(documents, file, client).of(&documents.parsed))
     }
 
     /// Sends the diagnostics of each document that has a new version or new diagnostics.
     pub(super) fn publish(&mut self, send: &dyn Fn(PublishDiagnosticsParams)) {
         if self.client.pulls_diagnostics {
-            self.closed.clear();
-            self.dirty.clear();
+            return self.closed.clear();
         }
         self.closed
             .drain(..)
             .for_each(|uri| send(PublishDiagnosticsParams::new(uri, Vec::new(), None)));
-        while let Some(key) = self.dirty.pop_first() {
-            let Some(folder) = self.folders.get_mut(&key) else { continue };
-            for index in 0..folder.documents.len() {
-                let progress =
-                    folder.check_and_blame(folder.documents[index].file, &self.changes_waiting);
-                if progress == Progress::Interrupted
-                    || self.changes_waiting.load(Ordering::Relaxed) > 0
-                {
-                    self.dirty.insert(key);
-                    return;
-                }
-                let diagnostics = View::new(folder, index, &self.client).diagnostics();
-                let OpenDocument { uri, version, published, .. } = &mut folder.documents[index];
-                if published
-                    .as_ref()
-                    .is_none_or(|(at, before)| at != version || *before != diagnostics)
-                {
-                    send(PublishDiagnosticsParams::new(
-                        uri.clone(),
-                        diagnostics.clone(),
-                        Some(*version),
-                    ));
-                    *published = Some((*version, diagnostics));
-                }
+        while let Some(index) = self.documents.open.iter().position(|it| it.is_stale) {
+            let file = self.documents.open[index].file;
+            if self.documents.check_and_blame(file, &self.changes_waiting) == Progress::Interrupted
+                || self.changes_waiting.load(Ordering::Relaxed) > 0
+            {
+                return;
             }
-        }
-    }
-
-    /// Discards all results, and keeps only the text of the open documents.
-    pub(super) fn rebuild_from_text(&mut self) {
-        for Folder { project, documents, .. } in self.folders.values_mut() {
-            let old = std::mem::replace(project, Project::with_system(self.system));
-            for document in documents {
-                let text = text_of(&old, document.file);
-                (document.file, document.lines) =
-                    (project.set(&document.name, text), Lines::new(text));
+            let diagnostics = View::new(&self.documents, file, &self.client).diagnostics();
+            let OpenDocument { uri, version, published, is_stale, .. } =
+                &mut self.documents.open[index];
+            *is_stale = false;
+            if published.as_ref().is_none_or(|(at, before)| at != version || *before != diagnostics)
+            {
+                send(PublishDiagnosticsParams::new(
+                    uri.clone(),
+                    diagnostics.clone(),
+                    Some(*version),
+                ));
+                *published = Some((*version, diagnostics));
             }
         }
     }
@@ -258,10 +206,4 @@ fn finished(progress: Progress) -> Result<()> {
         Progress::Done => Ok(()),
         Progress::Interrupted => Err(Error::content_modified()),
     }
-}
-
-fn find<'a>(folders: &'a mut FxHashMap<Url, Folder>, uri: &Url) -> Option<(&'a mut Folder, usize)> {
-    folders.values_mut().find_map(|folder| {
-        folder.documents.iter().position(|it| it.uri == *uri).map(|at| (folder, at))
-    })
 }

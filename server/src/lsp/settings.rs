@@ -13,6 +13,8 @@ pub(super) struct Settings {
     /// Whether a client that can request diagnostics gets them that way. It is read only at the
     /// start.
     pub(super) pull_diagnostics: bool,
+    /// The folders that are searched for installed libraries before any other.
+    pub(super) library_path: Vec<String>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -25,7 +27,12 @@ struct InlayHints {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { code_lens: true, inlay_hints: InlayHints::default(), pull_diagnostics: true }
+        Self {
+            code_lens: true,
+            inlay_hints: InlayHints::default(),
+            pull_diagnostics: true,
+            library_path: Vec::new(),
+        }
     }
 }
 

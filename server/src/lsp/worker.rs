@@ -92,7 +92,7 @@ impl Inbox {
 /// text.
 fn catching_panics(session: &mut Session, job: impl FnOnce(&mut Session)) {
     if catch_unwind(AssertUnwindSafe(|| job(session))).is_err() {
-        session.rebuild_from_text();
+        session.documents.rebuild_from_text();
     }
 }
 

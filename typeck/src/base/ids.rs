@@ -9,25 +9,42 @@ use super::Name;
 /// One occurrence of an identifier.
 pub(crate) type NameId = Idx<Name>;
 
-/// The id of one of the user's files, or of a file of the bundled library.
+/// The id of one of the user's files, or of a library's.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(u32);
 
 impl FileId {
-    /// The first ids are kept for the library.
+    /// The first ids are kept for the bundled library.
     const FIRST_DOCUMENT: u32 = 256;
+
+    /// The bit that marks a file of an installed library.
+    const INSTALLED: u32 = 1 << 31;
 
     pub(crate) fn of_library(index: u8) -> Self {
         Self(index.into())
     }
 
+    /// Whether the file is a library's, bundled or installed, and so is not the user's.
     pub fn is_library(self) -> bool {
+        self.is_bundled() || self.is_installed()
+    }
+
+    /// Whether the file is one of the standard library's, which are inside the program.
+    pub fn is_bundled(self) -> bool {
         self.0 < Self::FIRST_DOCUMENT
+    }
+
+    pub(crate) fn is_installed(self) -> bool {
+        self.0 & Self::INSTALLED != 0
     }
 
     pub(crate) fn fresh() -> Self {
         thread_local!(static NEXT: Cell<u32> = const { Cell::new(FileId::FIRST_DOCUMENT) });
         Self(NEXT.replace(NEXT.get() + 1))
+    }
+
+    pub(crate) fn fresh_installed() -> Self {
+        Self(Self::fresh().0 | Self::INSTALLED)
     }
 }
 

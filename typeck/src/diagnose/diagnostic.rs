@@ -66,6 +66,7 @@ pub enum Code {
     DiscardedResult,
     LectureNotation,
     UnknownSystem,
+    InvalidBuildFile,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

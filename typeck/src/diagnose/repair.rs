@@ -293,6 +293,6 @@ impl<'a> Proposals<'a> {
 /// The name of a type of the library, such as `list`.
 fn builtin_name(ty: &Type) -> Option<&'static str> {
     let Type::Apply(Head::Named(constructor), _) = ty.expanded() else { return None };
-    let is_library = constructor.declaration().origin.definition.file.is_library();
+    let is_library = constructor.declaration().origin.definition.file.is_bundled();
     if is_library { constructor.path().name().map(Name::as_str) } else { None }
 }

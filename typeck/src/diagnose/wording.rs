@@ -87,6 +87,7 @@ impl<'a> Wording<'a> {
                 draft.diagnostic.suspects = vec![range.cover(self.map.range(name.first))];
                 draft
             }
+            ProblemKind::OutOfReach(message) => error(Code::UnboundName, message.to_string()),
             ProblemKind::UnboundTypeVariable => {
                 error(Code::UnboundName, "a type variable in a definition must be one of its parameters, as in `type 'a t = …`".into())
             }

@@ -26,7 +26,7 @@ use self::providers::{Providers, ScopedKey};
 pub(crate) use self::result::CheckResult;
 pub(crate) use self::syntax::DefinitionSyntax;
 pub(crate) use self::tracked_scope::TrackedScope;
-use crate::base::{FileId, Name, Namespace, Slot, System};
+use crate::base::{FileId, Name, Slot, System};
 use crate::driver::Occurrence;
 use crate::hir::Body;
 use crate::types::{Binding, Key, Library, Path};
@@ -45,8 +45,8 @@ pub(crate) struct Definitions {
     first_stale: usize,
     /// Bodies that another thread has already lowered for stale definitions, in order.
     lowered: VecDeque<(Slot, Body)>,
-    /// The other files that are known, and how many definitions use each.
-    imports: FxHashMap<Name, Import>,
+    /// What other files give, and how many definitions use each.
+    imports: FxHashMap<Key, Import>,
     /// Goes up whenever what the file exports may have changed.
     pub(crate) revision: u64,
     /// The definitions that have been checked since the project's latest check began.
@@ -58,6 +58,8 @@ pub(crate) struct FileContext {
     pub(crate) file: FileId,
     pub(crate) root: Path,
     pub(crate) system: System,
+    /// The modules that the build opens before the first item, each as the names along its path.
+    pub(crate) opens: Box<[Box<[Name]>]>,
     pub(crate) library: &'static dyn Library,
 }
 
@@ -89,9 +91,9 @@ struct Import {
 /// Why [`Definitions::recheck`] stopped early. The next call goes on from the same definition.
 pub(crate) enum Pause {
     Interrupted,
-    /// A definition uses these modules, which may be other files. [`Definitions::import`] gives the
-    /// answer.
-    Needs(Vec<Name>),
+    /// A definition looked up these keys, which other files may bind. [`Definitions::import`] gives
+    /// the answer.
+    Needs(Vec<Key>),
 }
 
 impl Definitions {
@@ -181,8 +183,8 @@ impl Definitions {
                 self.providers.add(scoped_key, slot, |it| self.slots[it].position);
             }
         }
-        for name in &new.imports {
-            self.imports.entry(*name).or_default().users += 1;
+        for key in &new.imports {
+            self.imports.entry(*key).or_default().users += 1;
         }
         let is_reportable = new.is_reportable() || definition.syntax.uses_notation;
         self.release(slot, &old);
@@ -191,8 +193,8 @@ impl Definitions {
 
     /// Removes an old result from the counts of imports, and from the definitions to report.
     fn release(&mut self, slot: Slot, result: &CheckResult) {
-        for name in &result.imports {
-            self.imports.entry(*name).and_modify(|import| import.users -= 1);
+        for key in &result.imports {
+            self.imports.entry(*key).and_modify(|import| import.users -= 1);
         }
         self.reportable.remove(&slot);
     }
@@ -214,29 +216,34 @@ impl Definitions {
 
     pub(crate) fn set_system(&mut self, system: System) {
         if std::mem::replace(&mut self.context.system, system) != system {
-            self.order.clone().into_iter().for_each(|slot| self.make_stale(slot));
+            self.make_all_stale();
         }
     }
 
-    /// Records the module that another file gives for `name`, or that there is no such file.
-    pub(crate) fn import(&mut self, name: Name, binding: Option<Rc<Binding>>) {
-        let import = self.imports.entry(name).or_default();
+    pub(crate) fn make_all_stale(&mut self) {
+        self.revision += 1;
+        self.order.clone().into_iter().for_each(|slot| self.make_stale(slot));
+    }
+
+    /// Records what another file gives for `key`, or that there is no such file.
+    pub(crate) fn import(&mut self, key: Key, binding: Option<Rc<Binding>>) {
+        let import = self.imports.entry(key).or_default();
         let is_same = match (&import.binding, &binding) {
             (Some(old), Some(new)) => Rc::ptr_eq(old, new) || old == new,
             (old, new) => old.is_none() && new.is_none(),
         };
         import.binding = binding;
         if !is_same && import.users > 0 {
-            self.invalidate(0, &Changes::of([Key::Name(Namespace::Module, name)]));
+            self.invalidate(0, &Changes::of([key]));
         }
     }
 
-    /// The modules that are looked for among the other files, in order of their names.
-    pub(crate) fn imports(&self) -> Vec<Name> {
-        let mut names: Vec<Name> =
-            self.imports.iter().filter(|(_, it)| it.users > 0).map(|(name, _)| *name).collect();
-        names.sort_unstable_by_key(|name| name.as_str());
-        names
+    /// The keys that are looked for among the other files, in an order that is the same each time.
+    pub(crate) fn imports(&self) -> Vec<Key> {
+        let mut keys: Vec<Key> =
+            self.imports.iter().filter(|(_, it)| it.users > 0).map(|(key, _)| *key).collect();
+        keys.sort_unstable_by_key(|key| key.imported_name().map(Name::as_str));
+        keys
     }
 
     /// Forgets the imports that no definition uses, since those are no longer kept up to date.

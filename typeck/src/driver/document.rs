@@ -5,23 +5,32 @@ mod diagnostics;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use hindsight_syntax::generators::Translation;
 use hindsight_syntax::{Piece, Source, SourceKind, Splice, TextRange, TextSize};
 
 use crate::base::{Choice, FileId, Name, Namespace, Origin, Slot};
+use crate::driver::FileSettings;
 use crate::driver::cache::{Definition, Definitions, FileContext, TrackedScope};
 use crate::hir::lower::Part;
-use crate::types::{
-    Binding, BindingKind, Entity, Key, Library, Module, Path, PathScope, Printer, Root, weak,
-};
+use crate::types::{Binding, BindingKind, Entity, Key, Library, Module, Path, Printer, Root, weak};
 
 pub(crate) struct Document {
-    /// The file's name, with its extension and without its folder.
+    /// The name that the host knows the file by. Any folders in it end with `/`.
     pub(crate) name: Box<str>,
+    /// The OCaml that is checked.
     pub(crate) source: Source,
+    /// For a `.mll` or `.mly` file, its own text. `source` is then its translation.
+    original: Option<Box<Original>>,
     pub(crate) definitions: Definitions,
+    pub(crate) settings: FileSettings,
     choice: Choice,
     /// The file as a module, and the revision of the definitions that it was made from.
     module: RefCell<Option<(u64, Rc<Binding>)>>,
+}
+
+struct Original {
+    source: Source,
+    translation: Translation,
 }
 
 impl Document {
@@ -29,16 +38,50 @@ impl Document {
         file: FileId,
         name: &str,
         text: &str,
-        root: Root,
         library: &'static dyn Library,
         choice: Choice,
     ) -> Self {
-        let source = Source::parse(text, source_kind(name));
-
-        let (root, system) = (Path::root(root, PathScope::default()), choice.of(text));
-        let mut definitions = Definitions::new(FileContext { file, root, system, library });
+        let mut source = Source::parse(text, source_kind(name));
+        let original = Translation::of(name, text).map(|translation| {
+            let translated = Source::parse(&translation.text, translation.kind);
+            Box::new(Original { source: std::mem::replace(&mut source, translated), translation })
+        });
+        let root = Path::of_file(Root::File(module_name(name)), name);
+        let (system, opens) = (choice.of(source.text()), Box::default());
+        let mut definitions = Definitions::new(FileContext { file, root, system, opens, library });
         definitions.splice(&source, Splice { removed: 0..0, inserted: 0..source.entries().len() });
-        Self { name: name.into(), source, definitions, choice, module: RefCell::default() }
+        let (settings, module) = Default::default();
+        Self { name: name.into(), source, original, definitions, settings, choice, module }
+    }
+
+    /// Takes what the build says of the file. If that changes its meaning, all of it is stale.
+    pub(crate) fn configure(&mut self, settings: FileSettings) {
+        if (&settings.wrapper, &settings.opens) != (&self.settings.wrapper, &self.settings.opens) {
+            let name = module_name(&self.name);
+            let root = match &settings.wrapper {
+                Some(wrapper) => Root::Wrapped { wrapper: Name::new(wrapper), name },
+                None => Root::File(name),
+            };
+            let opens = settings.opens.iter().map(|it| it.split('.').map(Name::new).collect());
+            self.definitions.context.root = Path::of_file(root, &self.name);
+            self.definitions.context.opens = opens.collect();
+            self.definitions.make_all_stale();
+        }
+        self.settings = settings;
+    }
+
+    /// The file as the user wrote it.
+    pub(crate) fn written(&self) -> &Source {
+        self.original.as_ref().map_or(&self.source, |it| &it.source)
+    }
+
+    pub(crate) fn is_translated(&self) -> bool {
+        self.original.is_some()
+    }
+
+    /// Where a range of [`source`](Self::source) is in the file as it is written.
+    pub(crate) fn written_range(&self, range: TextRange) -> Option<TextRange> {
+        self.original.as_ref().map_or(Some(range), |it| it.translation.original_range(range))
     }
 
     pub(crate) fn id(&self) -> FileId {
@@ -46,7 +89,17 @@ impl Document {
     }
 
     pub(crate) fn edit(&mut self, range: TextRange, replacement: &str) {
-        let splice = self.source.edit(range, replacement);
+        let splice = match &mut self.original {
+            None => self.source.edit(range, replacement),
+            Some(original) => {
+                original.source.edit(range, replacement);
+                let Some(new) = Translation::of(&self.name, original.source.text()) else { return };
+                original.translation = new;
+                let (range, replacement) =
+                    difference(self.source.text(), &original.translation.text);
+                self.source.edit(range, replacement)
+            }
+        };
         self.follow(splice);
     }
 
@@ -62,20 +115,10 @@ impl Document {
 
     /// Replaces the whole text, by an edit of only the part that differs.
     pub(crate) fn replace(&mut self, new: &str) {
-        let old = self.source.text();
-        if old == new {
-            return;
+        if self.written().text() != new {
+            let (range, replacement) = difference(self.written().text(), new);
+            self.edit(range, replacement);
         }
-        let same = |(a, b): &(u8, u8)| a == b;
-        let start = old.floor_char_boundary(old.bytes().zip(new.bytes()).take_while(same).count());
-        let tail =
-            old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(same).count();
-        let end = old.ceil_char_boundary(old.len() - tail);
-        let replacement = &new[start..new.len() - (old.len() - end)];
-        self.edit(
-            TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32)),
-            replacement,
-        );
     }
 
     /// The file as a module, as other files see it. The same `Rc` is returned until its exports
@@ -86,7 +129,11 @@ impl Document {
         if let Some((_, binding)) = cached.as_ref().filter(|(made_at, _)| made_at == revision) {
             return binding.clone();
         }
-        let module = Module::structure(context.root.clone(), self.definitions.members(None));
+        let mut members = self.definitions.members(None);
+        if self.name.ends_with(".mly") {
+            members.iter_mut().for_each(mark_if_only_from_menhir);
+        }
+        let module = Module::structure(context.root.clone(), members);
         let entity =
             Entity::Module(weak::resolve_module(&TrackedScope::at_end(&self.definitions), &module));
         let key = Key::Name(Namespace::Module, module_name(&self.name));
@@ -98,6 +145,19 @@ impl Document {
             ))
             .1
             .clone()
+    }
+
+    /// The file as `#use` sees it: a module that also has what the file opens.
+    pub(crate) fn script_binding(&self) -> Rc<Binding> {
+        let is_passed_on =
+            |it: &Rc<Binding>| matches!(it.key, Key::Name(..) | Key::Anything | Key::HidesLibrary);
+        let members = self.definitions.members(None).into_iter().filter(is_passed_on);
+        let module = Module::structure(
+            self.definitions.context.root.clone(),
+            members.map(|it| it.with_kind(BindingKind::Included)),
+        );
+        let module = weak::resolve_module(&TrackedScope::at_end(&self.definitions), &module);
+        Rc::new(Binding { entity: Entity::Module(module), ..*self.binding() })
     }
 
     /// What `ocamlc -i` prints.
@@ -164,7 +224,26 @@ impl Document {
             return Some(TextRange::default());
         }
         let definition = self.definitions.get(origin.definition.slot)?;
-        Some(definition.syntax.locate(origin.name)? + self.range_of(definition).start())
+        let range = definition.syntax.locate(origin.name)? + self.range_of(definition).start();
+        // What only a translation spells out, such as the type `token`, is at the file's start.
+        Some(self.written_range(range).unwrap_or_default())
+    }
+}
+
+/// The one edit that turns `old` into `new` and leaves their common start and end alone.
+fn difference<'a>(old: &str, new: &'a str) -> (TextRange, &'a str) {
+    let same = |(a, b): &(u8, u8)| a == b;
+    let start = old.floor_char_boundary(old.bytes().zip(new.bytes()).take_while(same).count());
+    let tail = old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(same).count();
+    let end = old.ceil_char_boundary(old.len() - tail);
+    let range = TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32));
+    (range, &new[start..new.len() - (old.len() - end)])
+}
+
+/// Menhir gives a parser an exception and two modules that ocamlyacc does not.
+fn mark_if_only_from_menhir(member: &mut Rc<Binding>) {
+    if member.module().is_some() || member.declaration().is_some_and(|it| it.is_extension()) {
+        *member = member.with_kind(BindingKind::Optional);
     }
 }
 
@@ -176,9 +255,10 @@ pub(crate) fn module_name(file_name: &str) -> Name {
     Name::new(&module_of(file_name))
 }
 
-/// `Shape`, for `shape.ml`.
+/// `Shape`, for `shape.ml` or `lib/shape.ml`.
 pub fn module_of(file_name: &str) -> String {
-    let mut stem = file_name.split('.').next().unwrap_or_default().to_owned();
+    let in_folder = file_name.rsplit('/').next().unwrap_or_default();
+    let mut stem = in_folder.split('.').next().unwrap_or_default().to_owned();
     stem.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
     stem
 }

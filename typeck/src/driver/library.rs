@@ -10,8 +10,10 @@ use strum::VariantArray;
 use crate::base::{Choice, FileId, Name, Namespace};
 use crate::driver::Document;
 use crate::driver::cache::Pause;
-use crate::driver::document::module_name;
-use crate::types::{Binding, Builtin, Entity, Key, Library, Module, Path, Root, TypeCon};
+use crate::driver::document::{module_name, module_of};
+use crate::types::{
+    Binding, BindingKind, Builtin, Entity, Key, Library, Module, Path, Root, TypeCon,
+};
 
 macro_rules! files {
     ($($name:literal)*) => {
@@ -32,6 +34,12 @@ const FILES: [(&str, &str); 71] = files!(
 );
 const BUILTIN: usize = 0;
 const STDLIB: usize = 1;
+
+/// The files that come with OCaml but are not members of `Stdlib`.
+const SEPARATE: [&str; 5] = ["event.mli", "str.mli", "thread.mli", "unix.mli", "unixLabels.mli"];
+
+/// What the names of the library's files start with, among those of other files.
+pub(super) const BUNDLED: &str = "<library>/";
 
 /// The modules that come with OCaml but have no signature here. Their uses are left unchecked.
 const LEFT_OUT: &str = "CamlinternalAtomic CamlinternalFormat CamlinternalFormatBasics \
@@ -75,9 +83,10 @@ fn load(index: usize) -> &'static Loaded {
             _ => (Root::File(module_name(name)), &Prelude::Everything),
         };
         let file = FileId::of_library(index as u8);
-        let mut document = Document::new(file, name, text, root, library, Choice::default());
-        while let Err(Pause::Needs(names)) = document.definitions.recheck(&|| false) {
-            names.into_iter().for_each(|name| document.definitions.import(name, None));
+        let mut document = Document::new(file, name, text, library, Choice::default());
+        document.definitions.context.root = Path::of_file(root, &bundled_name(name));
+        while let Err(Pause::Needs(keys)) = document.definitions.recheck(&|| false) {
+            keys.into_iter().for_each(|key| document.definitions.import(key, None));
         }
         Loaded { binding: document.binding(), document: Box::leak(Box::new(document)) }
     })
@@ -103,6 +112,9 @@ impl Library for Prelude {
             (Self::Nothing, _) => &[],
             (Self::Builtins, _) => &[BUILTIN],
             (Self::Everything, Key::Name(Namespace::Module, name)) => return module(name),
+            (Self::Everything, Key::File(name)) => {
+                return module(module_name(name.as_str().strip_prefix(BUNDLED)?));
+            }
             (Self::Everything, _) => &[STDLIB, BUILTIN],
         };
         open.iter().find_map(|&index| {
@@ -136,13 +148,15 @@ impl Library for Prelude {
     ) -> Option<Rc<Binding>> {
         let own = owner.signature()?.search(key, accept).cloned();
         own.or_else(|| match key {
-            Key::Name(Namespace::Module, name)
-                if load(STDLIB).binding.path() == Some(&owner.path) =>
-            {
-                module(name)
-            }
+            Key::Name(Namespace::Module, name) if is_stdlib(owner) => module(name),
             _ => None,
         })
+    }
+
+    fn submodules(&self, owner: &Module) -> Vec<Rc<Binding>> {
+        let files = if is_stdlib(owner) { &FILES[STDLIB + 1..] } else { &[] };
+        let is_inside = |name: &&str| !SEPARATE.contains(name);
+        files.iter().map(|(name, _)| *name).filter(is_inside).map(unread).collect()
     }
 
     fn declares(&self, path: &Path) -> bool {
@@ -155,14 +169,40 @@ impl Library for Prelude {
     }
 }
 
-fn module(name: Name) -> Option<Rc<Binding>> {
-    let names = |file: &str| {
-        file.strip_suffix(".mli").is_some_and(|stem| stem.eq_ignore_ascii_case(name.as_str()))
+fn is_stdlib(module: &Module) -> bool {
+    load(STDLIB).binding.path() == Some(module.identity())
+}
+
+/// A name for one of the library's files that no file of a user has.
+fn bundled_name(file_name: &str) -> String {
+    format!("{BUNDLED}{file_name}")
+}
+
+fn index_of(module: &str) -> Option<usize> {
+    let has_name = |file: &str| {
+        let stem = file.strip_suffix(".mli").unwrap_or(file);
+        stem.eq_ignore_ascii_case(module) && module_of(stem) == module
     };
-    let index = FILES.iter().position(|(file, _)| names(file)).filter(|&index| index != BUILTIN)?;
-    Some(&load(index).binding)
-        .filter(|binding| binding.key == Key::Name(Namespace::Module, name))
-        .cloned()
+    FILES.iter().position(|(file, _)| has_name(file)).filter(|&index| index != BUILTIN)
+}
+
+fn module(name: Name) -> Option<Rc<Binding>> {
+    Some(load(index_of(name.as_str())?).binding.clone())
+}
+
+/// The library's module of this name, as a binding that loads it only when it is used.
+pub(super) fn unread_module(name: Name) -> Option<Rc<Binding>> {
+    Some(unread(FILES[index_of(name.as_str())?].0))
+}
+
+fn unread(file_name: &str) -> Rc<Binding> {
+    let binding = Binding::of_unread_file(module_name(file_name), &bundled_name(file_name));
+    binding.with_kind(BindingKind::Implied)
+}
+
+/// The names of the bundled library's modules, such as `List`.
+pub fn standard_modules() -> impl Iterator<Item = String> {
+    FILES[STDLIB..].iter().map(|(file, _)| module_of(file))
 }
 
 /// Loads, for this thread, the files that nearly every program needs.

@@ -44,7 +44,7 @@ impl SymbolKind {
             Entity::Constructor(_) => Self::Constructor,
             Entity::Field(_) => Self::Field,
             Entity::Type(_) | Entity::Class(_) => Self::Type,
-            Entity::Module(_) => Self::Module,
+            Entity::Module(_) | Entity::File(_) | Entity::Unreadable(_) => Self::Module,
             Entity::ModuleType(_) => Self::ModuleType,
             _ => return None,
         })

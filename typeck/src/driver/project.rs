@@ -1,7 +1,9 @@
-//! The files of one folder. Each is a module, and sees the others.
+//! A set of files, each of which is a module. The [`Host`] says which of them see which.
 
+mod dependents;
 mod imports;
 mod load;
+mod lookup;
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -9,34 +11,14 @@ use std::sync::Arc;
 use hindsight_syntax::{Source, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::document::{Document, module_name};
+use self::lookup::Links;
+use super::{Document, Host, Isolated, Owner};
 use crate::base::{Choice, FileId, Name, Namespace, Origin, limits};
 use crate::diagnose::blame::{Evidence, Model};
 use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, UncheckedPart};
 use crate::driver::library;
 use crate::driver::library::Prelude;
-use crate::types::{Binding, Key, Root};
-
-/// What a [`Project`] needs from the world while it checks.
-pub trait Host {
-    /// The text of the folder's file of this name, if there is one.
-    fn read(&self, file_name: &str) -> Option<String>;
-
-    /// Asked between definitions. If it is true the check stops, and the next check goes on from
-    /// there.
-    fn is_interrupted(&self) -> bool {
-        false
-    }
-}
-
-/// A host with no files.
-pub struct Isolated;
-
-impl Host for Isolated {
-    fn read(&self, _: &str) -> Option<String> {
-        None
-    }
-}
+use crate::types::{Binding, Key};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Progress {
@@ -54,6 +36,11 @@ pub struct Project {
     by_name: FxHashMap<Box<str>, FileId>,
     /// The files that the host was asked for and did not have.
     absent: FxHashSet<Box<str>>,
+    /// What the host has said of each file.
+    links: FxHashMap<FileId, Links>,
+    /// The files of installed libraries that are up to date, with all that they use. They seldom
+    /// change, so a check does not visit them again.
+    current: FxHashSet<FileId>,
     conformance: FxHashMap<FileId, Conformance>,
     choice: Choice,
     model: Option<Arc<Model>>,
@@ -79,16 +66,27 @@ impl Project {
 
     /// Adds a file, or gives it a new text. Its name decides whether it is an interface.
     pub fn set(&mut self, file_name: &str, text: &str) -> FileId {
+        self.add(file_name, text, &Isolated)
+    }
+
+    /// As [`set`](Self::set), for a file that may be part of an installed library.
+    pub fn add(&mut self, file_name: &str, text: &str, host: &dyn Host) -> FileId {
         if let Some(document) =
             self.by_name.get(file_name).and_then(|file| self.documents.get_mut(file))
         {
+            if document.id().is_installed() && document.written().text() != text {
+                self.current.clear();
+            }
             document.replace(text);
             return document.id();
         }
-        let file = FileId::fresh();
-        let root = Root::File(module_name(file_name));
-        let document =
-            Document::new(file, file_name, text, root, &Prelude::Everything, self.choice);
+        let settings = host.settings(file_name);
+        let (file, choice) = match settings.owner {
+            Owner::Library => (FileId::fresh_installed(), Choice::default()),
+            Owner::User | Owner::Generator => (FileId::fresh(), self.choice),
+        };
+        let mut document = Document::new(file, file_name, text, &Prelude::Everything, choice);
+        document.configure(settings);
         self.absent.remove(file_name);
         self.by_name.insert(file_name.into(), file);
         self.documents.insert(file, document);
@@ -99,6 +97,9 @@ impl Project {
         if let Some(document) = self.documents.get_mut(&file) {
             document.edit(range, replacement);
         }
+        if file.is_installed() {
+            self.current.clear();
+        }
     }
 
     /// Drops all that is known of a file. The host is asked for it again when it is next needed.
@@ -106,8 +107,19 @@ impl Project {
         self.absent.remove(file_name);
         if let Some(file) = self.by_name.remove(file_name) {
             self.documents.remove(&file);
+            self.links.remove(&file);
             self.conformance.remove(&file);
+            if file.is_installed() {
+                self.current.clear();
+            }
         }
+    }
+
+    /// Drops what the host has said of how files are built, as after a change to a `dune` file. A
+    /// definition is checked again only if it then gets a different answer.
+    pub fn forget_build(&mut self) {
+        self.links.values_mut().for_each(Links::forget_answers);
+        self.current.clear();
     }
 
     /// The names of the files that the project has, or has looked for.
@@ -115,9 +127,14 @@ impl Project {
         self.by_name.keys().chain(&self.absent).map(ToString::to_string).collect()
     }
 
-    /// The files that the project has, in the order of their names.
+    /// The user's files that the project has, in the order of their names.
     pub fn files(&self) -> Vec<FileId> {
-        let mut files: Vec<FileId> = self.documents.keys().copied().collect();
+        self.own_files(self.documents.keys().copied())
+    }
+
+    fn own_files(&self, files: impl IntoIterator<Item = FileId>) -> Vec<FileId> {
+        let is_own = |it: &FileId| !it.is_library() && self.documents.contains_key(it);
+        let mut files: Vec<FileId> = files.into_iter().filter(is_own).collect();
         files.sort_by_key(|&file| self.name(file));
         files
     }
@@ -132,22 +149,38 @@ impl Project {
     }
 
     pub fn name(&self, file: FileId) -> Option<&str> {
-        Some(&self.document(file)?.name)
+        Some(&self.any_document(file)?.name)
     }
 
     /// The text and tree of one of the project's files, or of the library's.
     pub fn source(&self, file: FileId) -> Option<&Source> {
-        Some(&self.document(file)?.source)
+        Some(self.any_document(file)?.written())
     }
 
-    pub(crate) fn document(&self, file: FileId) -> Option<&Document> {
+    /// Whether Hindsight may offer to edit a file. It may not if a library or a tool owns it, or if
+    /// it is a `.mll` or `.mly` file, which is read only in part.
+    pub fn is_editable(&self, file: FileId) -> bool {
+        self.reported(file).is_some_and(|it| it.settings.owner == Owner::User)
+    }
+
+    pub(crate) fn any_document(&self, file: FileId) -> Option<&Document> {
         self.documents.get(&file).or_else(|| library::document(file))
+    }
+
+    /// A document that can answer questions about its offsets, as a translated one cannot.
+    pub(crate) fn document(&self, file: FileId) -> Option<&Document> {
+        self.any_document(file).filter(|it| !it.is_translated())
+    }
+
+    /// A document whose diagnostics are reported.
+    fn reported(&self, file: FileId) -> Option<&Document> {
+        self.document(file).filter(|it| !it.id().is_library())
     }
 
     /// Runs the slow part of [`diagnostics`](Self::diagnostics), the search for blame and fixes, in
     /// advance and in a way that can be interrupted.
     pub fn search_for_blame(&self, file: FileId, is_interrupted: &dyn Fn() -> bool) -> Progress {
-        let Some(document) = self.documents.get(&file) else { return Progress::Done };
+        let Some(document) = self.reported(file) else { return Progress::Done };
         for slot in document.failing() {
             if is_interrupted() {
                 return Progress::Interrupted;
@@ -164,7 +197,7 @@ impl Project {
 
     /// The file's errors and warnings, in the order of the text.
     pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
-        let Some(document) = self.documents.get(&file) else { return Vec::new() };
+        let Some(document) = self.reported(file) else { return Vec::new() };
         let against_interface =
             self.conformance.get(&file).into_iter().flat_map(|it| it.drafts.iter().cloned());
         let drafts = document.drafts(self.model.as_deref()).into_iter().chain(against_interface);
@@ -184,7 +217,17 @@ impl Project {
 
     /// The constructs in the file that are read but not checked, in the order of the text.
     pub fn unchecked(&self, file: FileId) -> Vec<UncheckedPart> {
-        self.documents.get(&file).map(Document::unchecked).unwrap_or_default()
+        let message = match self.documents.get(&file) {
+            None => return Vec::new(),
+            Some(_) if file.is_installed() => {
+                "this file is part of an installed library, so its errors are not reported"
+            }
+            Some(it) if it.is_translated() => {
+                "Hindsight reads what a lexer or a parser exports, and does not check it"
+            }
+            Some(it) => return it.unchecked(),
+        };
+        vec![UncheckedPart { range: TextRange::default(), message: message.into() }]
     }
 
     fn finish(&self, Draft { mut diagnostic, declarations, anchor }: Draft) -> Diagnostic {
@@ -198,7 +241,7 @@ impl Project {
 
     pub(crate) fn locate(&self, origin: Origin) -> Option<Location> {
         let file = origin.definition.file;
-        Some(Location { file, range: self.document(file)?.locate(origin)? })
+        Some(Location { file, range: self.any_document(file)?.locate(origin)? })
     }
 
     pub(crate) fn interface_links(&self, file: FileId) -> impl Iterator<Item = [Origin; 2]> {
@@ -212,7 +255,7 @@ impl Project {
 
     /// The file's signature, as `ocamlc -i` prints it. What an error leaves unknown is `_`.
     pub fn signature(&self, file: FileId) -> String {
-        self.document(file).map(Document::signature).unwrap_or_default()
+        self.any_document(file).map(Document::signature).unwrap_or_default()
     }
 
     /// Where the file defines the value that it exports as `name`, or `M.name`.

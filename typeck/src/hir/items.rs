@@ -27,8 +27,8 @@ pub(crate) enum Item {
         name: NameId,
         ty: TypeExprId,
         primitives: Option<Box<str>>,
-        /// `val[@newer]` in the bundled library: OCaml gained the value after 4.13.
-        is_newer: bool,
+        /// `val[@optional]` in the bundled library: OCaml gained the value after 4.13.
+        is_optional: bool,
     },
     Module {
         name: Option<NameId>,
@@ -57,8 +57,7 @@ pub(crate) enum Item {
         name: ExprId,
         bindings: Bindings,
     },
-    /// `#trace f`, or another directive that names a value.
-    Directive(LongName),
+    Directive(Directive),
     /// The `module M (X : S) = struct` before items that are definitions of their own.
     Header {
         name: Option<NameId>,
@@ -204,4 +203,17 @@ pub(crate) enum Refinement {
     Type { target: LongName, declaration: TypeDeclaration },
     Module { target: LongName, module: ModuleId, is_substitution: bool },
     ModuleType { target: LongName, ty: ModuleTypeId },
+}
+
+/// A command to the toplevel. Where its argument is a string, that is kept as a name.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Directive {
+    /// `#use "file.ml"`
+    Use(NameId),
+    /// `#mod_use "file.ml"` or `#load "file.cmo"`
+    UseAsModule(NameId),
+    /// `#require "library"` or `#load "library.cma"`
+    Require(NameId),
+    /// `#trace f`, or another that names a value.
+    Mention(LongName),
 }

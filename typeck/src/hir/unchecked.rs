@@ -28,8 +28,10 @@ pub(crate) enum UncheckedKind {
     /// `(e :> t)`, where the types differ somewhere inside.
     Subtyping,
 
-    /// A module that is known to exist, but whose signature cannot be read.
+    /// A module that comes with OCaml, but that the bundled library lacks.
     Module(Name),
+    /// A library, a generated module or a script that cannot be read, with the hint that says why.
+    Unreadable(Name),
 }
 
 /// Something inside an [`Unchecked`] construct.

@@ -1,6 +1,7 @@
 //! The environment Γ. Names bound inside the definition are kept here, and any other is looked up
 //! in its [`Scope`].
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -17,6 +18,8 @@ pub(super) struct Env<'a> {
     entries: Vec<Entry>,
     /// The last entry for each key.
     innermost: FxHashMap<Key, usize>,
+    /// Whether `outer` binds [`Key::HidesLibrary`]. Each use of a library name asks.
+    has_outer_unknown_open: OnceCell<bool>,
 }
 
 struct Entry {
@@ -44,7 +47,12 @@ impl Mark {
 impl<'a> Env<'a> {
     pub(super) fn new(outer: &'a dyn Scope) -> Self {
         let innermost = FxHashMap::with_capacity_and_hasher(USUAL_SIZE, FxBuildHasher);
-        Self { outer, entries: Vec::with_capacity(USUAL_SIZE), innermost }
+        Self {
+            outer,
+            entries: Vec::with_capacity(USUAL_SIZE),
+            innermost,
+            has_outer_unknown_open: OnceCell::new(),
+        }
     }
 
     pub(super) fn mark(&self) -> Mark {
@@ -98,6 +106,14 @@ impl<'a> Env<'a> {
     pub(super) fn find(&self, key: Key) -> Option<Found> {
         let inner = self.since(Mark::START, key).next().cloned();
         inner.or_else(|| self.outer.find(key).map(Found::Item))
+    }
+
+    /// Whether a module with unknown members is open.
+    pub(super) fn has_unknown_open(&self) -> bool {
+        self.innermost.contains_key(&Key::HidesLibrary)
+            || *self
+                .has_outer_unknown_open
+                .get_or_init(|| self.outer.find(Key::HidesLibrary).is_some())
     }
 
     /// The innermost binding by an item that `accept` takes.

@@ -18,6 +18,8 @@ pub(crate) enum ProblemKind {
     Mismatch(Box<Mismatch>),
     Hole(Type),
     Unbound(Namespace, LongName),
+    /// A module that the build does not show to this file, with the message that says so.
+    OutOfReach(Name),
     UnboundTypeVariable,
     Duplicate {
         namespace: Namespace,

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use super::env::Found;
 use super::{Infer, Resolution};
 use crate::base::Namespace;
-use crate::hir::{LongName, NameId, NodeId, UncheckedKind};
+use crate::hir::{LongName, ModuleExpr, ModuleId, NameId, NodeId, UncheckedKind};
 use crate::infer::ProblemKind;
-use crate::types::{Binding, Entity, Key, Module, ModuleKind};
+use crate::types::{Binding, Entity, FileModule, Key, Module, ModuleKind};
 
 /// Where the last name of a path is looked up: in scope for `x`, and in the module for `M.x`.
 pub(super) enum Container {
@@ -42,14 +42,34 @@ impl Infer<'_> {
             Container::Scope => self.env.find(key),
             Container::Module(_) => self.search(container, key, &mut |_| true).map(Found::Item),
         };
-        match &found {
+        match found {
+            Some(Found::Item(binding)) if self.may_be_hidden(container, &binding) => None,
             Some(Found::Item(binding)) => {
-                _ = self.facts.resolutions.insert(name.last, Resolution::Item(binding.clone()))
+                let binding = self.task.scope.read_file(binding);
+                self.facts.resolutions.insert(name.last, Resolution::Item(binding.clone()));
+                Some(Found::Item(binding))
             }
-            Some(Found::Local(_)) => {}
-            None => self.unbound(container, namespace, name),
+            Some(local) => Some(local),
+            None => {
+                self.unbound(container, namespace, name);
+                None
+            }
         }
-        found
+    }
+
+    /// Whether a name of the standard library may mean something else here, since a module with
+    /// unknown members is open. After `open Core`, `List.map` takes its function last. Operators
+    /// and the built-in types are trusted, as libraries seldom change what they accept.
+    fn may_be_hidden(&self, container: &Container, binding: &Binding) -> bool {
+        let Some((namespace, name)) = binding.name() else { return false };
+        matches!(container, Container::Scope)
+            && binding.origin.is_some_and(|it| it.definition.file.is_bundled())
+            && self.env.has_unknown_open()
+            && match namespace {
+                Namespace::Value => !name.is_operator(),
+                Namespace::Module => name.as_str() != "Stdlib",
+                _ => false,
+            }
     }
 
     pub(super) fn search(
@@ -86,16 +106,47 @@ impl Infer<'_> {
     }
 
     pub(super) fn module_in(&mut self, container: &Container, name: LongName) -> Option<Module> {
-        match &self.resolve_in(container, Namespace::Module, name)?.item()?.entity {
-            Entity::Module(module) => Some(module.clone()),
+        let binding = self.resolve_in(container, Namespace::Module, name)?.item()?.clone();
+        self.module_of_binding(&binding, name.last)
+    }
+
+    /// The module that is bound. If it cannot be used, that is reported or noted at `name`.
+    pub(super) fn module_of_binding(&mut self, binding: &Binding, name: NameId) -> Option<Module> {
+        match &binding.entity {
+            Entity::Module(module) => return Some(module.clone()),
             Entity::Cyclic(modules) => {
                 if !self.problems.iter().any(|it| matches!(it.kind, ProblemKind::Cycle(_))) {
-                    self.report(name.last, ProblemKind::Cycle(modules.clone()));
+                    self.report(name, ProblemKind::Cycle(modules.clone()));
                 }
-                None
             }
+            Entity::Unreadable(hint) => {
+                self.leave_unchecked(name, UncheckedKind::Unreadable(*hint))
+            }
+            Entity::OutOfReach(message) if !self.may_be_defined(&Container::Scope, name) => {
+                self.report(name, ProblemKind::OutOfReach(*message))
+            }
+            _ => {}
+        }
+        None
+    }
+
+    /// In an installed library, the other file that `module M = N` names, if it is not read yet.
+    pub(super) fn unread_alias(&self, module: ModuleId) -> Option<FileModule> {
+        let ModuleExpr::Path(name) = self.body[module] else { return None };
+        if name.is_qualified() || !self.task.definition.file.is_installed() {
+            return None;
+        }
+        match &self.env.find(Key::Name(Namespace::Module, self.body[name.last]))?.item()?.entity {
+            Entity::File(file) => Some(file.clone()),
             _ => None,
         }
+    }
+
+    /// Whether an earlier error or an unchecked construct may have defined `name`.
+    fn may_be_defined(&self, container: &Container, name: NameId) -> bool {
+        [Key::Name(Namespace::MaybeDefined, self.body[name]), Key::Anything]
+            .into_iter()
+            .any(|key| self.search(container, key, &mut |_| true).is_some())
     }
 
     pub(super) fn named_module(&mut self, name: LongName) -> Module {
@@ -107,9 +158,7 @@ impl Infer<'_> {
     pub(super) fn unbound(&mut self, container: &Container, namespace: Namespace, name: LongName) {
         self.observe_unbound(container, namespace, name.last);
         let text = self.body[name.last];
-        let may_be_defined = [Key::Name(Namespace::MaybeDefined, text), Key::Anything]
-            .into_iter()
-            .any(|key| self.search(container, key, &mut |_| true).is_some());
+
         let is_in_library = match container {
             Container::Scope => true,
             Container::Module(module) => self.library().declares(&module.path),
@@ -117,7 +166,7 @@ impl Infer<'_> {
         if namespace == Namespace::Module && is_in_library && self.library().lacks_module(text) {
             return self.leave_unchecked(name.last, UncheckedKind::Module(text));
         }
-        if !may_be_defined {
+        if !self.may_be_defined(container, name.last) {
             self.report(name.last, ProblemKind::Unbound(namespace, name));
         }
         self.is_tainted_by_errors = true;

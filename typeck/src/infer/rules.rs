@@ -30,6 +30,7 @@ mod constructor;
 mod control;
 mod declaration;
 mod deriving;
+mod directive;
 mod expectation;
 mod expression;
 mod extension;

@@ -27,6 +27,9 @@ pub(crate) trait Library {
         accept: &mut dyn FnMut(&Binding) -> bool,
     ) -> Option<Rc<Binding>>;
 
+    /// If `owner` is `Stdlib`, a binding for each of the other library modules, none of them read.
+    fn submodules(&self, owner: &Module) -> Vec<Rc<Binding>>;
+
     /// Whether `path` is that of a library module, or of something in one.
     fn declares(&self, path: &Path) -> bool;
 

@@ -99,7 +99,7 @@ impl Signature {
     /// The values, types, exceptions, modules and module types that can be named from outside.
     pub(crate) fn items(&self) -> impl Iterator<Item = &Rc<Binding>> {
         let is_item = |binding: &Binding| {
-            !matches!(binding.kind, BindingKind::Newer | BindingKind::Implied)
+            !matches!(binding.kind, BindingKind::Optional | BindingKind::Implied)
                 && binding.name().is_some_and(|(namespace, _)| {
                     !matches!(
                         namespace,

@@ -1,8 +1,10 @@
 //! Paths: the identity of each type and module, and the way to name it.
 
 use std::cell::Cell;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
+
+use rustc_hash::FxBuildHasher;
 
 use crate::base::{DefinitionId, Level, Name};
 
@@ -34,6 +36,11 @@ pub(crate) enum PathKind {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Root {
     File(Name),
+    /// A file that others reach through a wrapper, such as `Circle` in the library `Shapes`.
+    Wrapped {
+        wrapper: Name,
+        name: Name,
+    },
     Parameter(Name),
     /// A module with no name, or the placeholder for whichever module a signature describes.
     Anonymous,
@@ -50,6 +57,12 @@ pub(crate) struct PathScope {
 impl Path {
     pub(crate) fn root(root: Root, scope: PathScope) -> Self {
         Self::new(PathKind::Root(root), fresh_serial(), scope)
+    }
+
+    /// The path of the module that a file is. It depends only on the file's name, so it is known
+    /// before the file is read.
+    pub(crate) fn of_file(root: Root, file_name: &str) -> Self {
+        Self::new(PathKind::Root(root), FxBuildHasher.hash_one(file_name), PathScope::default())
     }
 
     pub(crate) fn member(&self, name: Name, scope: PathScope) -> Self {
@@ -99,7 +112,9 @@ impl Path {
 
     pub(crate) fn name(&self) -> Option<Name> {
         match self.kind() {
-            PathKind::Root(Root::File(name) | Root::Parameter(name))
+            PathKind::Root(
+                Root::File(name) | Root::Wrapped { name, .. } | Root::Parameter(name),
+            )
             | PathKind::Member(_, name) => Some(*name),
             PathKind::Root(Root::Anonymous) | PathKind::Apply(..) => None,
         }

@@ -48,7 +48,10 @@ impl<'a> Printer<'a> {
         let own: FxHashMap<Key, &Path> =
             exports.iter().filter_map(|it| Some((it.key, it.path()?))).collect();
         Self::new(scope.file_path(), move |key| {
-            own.get(&key).copied().cloned().or_else(|| scope.find(key)?.path().cloned())
+            own.get(&key)
+                .copied()
+                .cloned()
+                .or_else(|| scope.find_without_files(key)?.path().cloned())
         })
     }
 
@@ -270,6 +273,12 @@ impl<'a> Printer<'a> {
             PathKind::Root(Root::File(name) | Root::Parameter(name)) => {
                 (*path != self.file).then(|| name.to_string())
             }
+            PathKind::Root(Root::Wrapped { .. }) if *path == self.file => None,
+            PathKind::Root(Root::Wrapped { wrapper, name }) => {
+                let is_in_scope = self.is_inside(*wrapper)
+                    || self.resolve(Namespace::Module, *name).as_ref() == Some(path);
+                Some(if is_in_scope { name.to_string() } else { format!("{wrapper}.{name}") })
+            }
             PathKind::Member(_, name) if self.resolve(namespace, *name).as_ref() == Some(path) => {
                 Some(name.to_string())
             }
@@ -282,6 +291,15 @@ impl<'a> Printer<'a> {
                 Some(format!("{}({})", functor?, argument?))
             }
         }
+    }
+
+    /// Whether the text will be read in a file that sees the members of `wrapper` directly.
+    fn is_inside(&self, wrapper: Name) -> bool {
+        let own = match self.file.kind() {
+            PathKind::Root(Root::Wrapped { wrapper, name }) => format!("{wrapper}.{name}."),
+            _ => format!("{}.", self.file.name().map_or("", Name::as_str)),
+        };
+        own.starts_with(&format!("{wrapper}."))
     }
 
     /// The full name under which a path was declared, for one that is not in scope.

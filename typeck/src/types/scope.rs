@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use crate::base::{DefinitionId, Name, Namespace, Origin, Slot};
 use crate::types::{
-    Constructor, Declaration, Field, Library, Module, ModuleType, Path, Scheme, Type, TypeCon, Weak,
+    Constructor, Declaration, Field, Library, Module, ModuleType, Path, Root, Scheme, Type,
+    TypeCon, Weak,
 };
 
 /// Something that a definition can look up, and so can depend on.
@@ -14,6 +15,19 @@ pub(crate) enum Key {
     /// Bound by opening a module that has an error. Such a module may have any name, so no name is
     /// reported as unbound after it.
     Anything,
+    /// Bound by opening a module whose members are unknown. Any of them may hide a name of the
+    /// standard library.
+    HidesLibrary,
+    /// Bound by a directive such as `#use`, which shows that the file is a script for the toplevel.
+    Toplevel,
+    /// The module that the file of this name is. See [`Entity::File`].
+    File(Name),
+    /// All that the file of `#use "path"` puts in scope, as a structure.
+    Script(Name),
+    /// The module that the file of `#mod_use "path"` or `#load "path.cmo"` is.
+    ScriptModule(Name),
+    /// The modules of the libraries of `#require "names"` or `#load "name.cma"`, as a structure.
+    Libraries(Name),
     /// Bound to its solution by the definition that solves it.
     Weak(Weak),
     /// What is left of the file's reserve of fuel. Each definition that uses some binds it again.
@@ -48,9 +62,22 @@ pub(crate) enum Entity {
     Reserve(usize),
     /// A class or a class type, with its instance variables if they are known.
     Class(Option<Rc<[Rc<Binding>]>>),
+    /// The module that another file is, which is read only when this name is used. So a library
+    /// can list hundreds of modules, and a program pays only for those that it names.
+    File(FileModule),
+    /// A module that exists but cannot be read, with the hint that says why.
+    Unreadable(Name),
+    /// A module that the build does not show to this file, with the message that says so.
+    OutOfReach(Name),
     /// Another file that depends on this one, with the modules on the cycle.
     Cyclic(Rc<[Name]>),
     Unknown,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct FileModule {
+    pub(crate) file_name: Name,
+    pub(crate) path: Path,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -73,15 +100,28 @@ pub(crate) enum BindingKind {
     Included,
     /// By `open` and the like: it is in scope, but no part of the signature.
     Opened,
-    /// A library value that OCaml 4.13 lacks. It can be used, but so that a program for 4.13 keeps
-    /// its meaning, it hides nothing and no signature lists it or asks for it.
-    Newer,
+    /// An item that only some set-ups have: a library value that OCaml 4.13 lacks, or a parser's
+    /// `Error`, which ocamlyacc lacks. It can be used, but so that a program written without it
+    /// keeps its meaning, it hides nothing and no signature lists it or asks for it.
+    Optional,
     /// Defined by a deriver, or the type that a class declares. It can be used, but no signature
     /// lists it or asks for it.
     Implied,
 }
 
 impl Key {
+    /// If another file may bind this key, the name or path by which that file is found.
+    pub(crate) fn imported_name(self) -> Option<Name> {
+        match self {
+            Self::Name(Namespace::Module, name)
+            | Self::File(name)
+            | Self::Script(name)
+            | Self::ScriptModule(name)
+            | Self::Libraries(name) => Some(name),
+            _ => None,
+        }
+    }
+
     /// Whether a binding of this key is still visible after the structure that it is made in ends.
     pub(crate) fn is_global(self) -> bool {
         matches!(self, Self::Weak(_) | Self::Reserve)
@@ -103,6 +143,18 @@ impl Binding {
     /// A binding with no type, which only keeps its key from being reported as unbound.
     pub(crate) fn unknown(key: Key, kind: BindingKind) -> Rc<Self> {
         Rc::new(Self { key, entity: Entity::Unknown, origin: None, kind })
+    }
+
+    /// Binds `name` to the module that a file is, without reading the file.
+    pub(crate) fn of_unread_file(name: Name, file_name: &str) -> Rc<Self> {
+        let path = Path::of_file(Root::File(name), file_name);
+        Self::of_module(name, Entity::File(FileModule { file_name: Name::new(file_name), path }))
+    }
+
+    /// A binding of a module's name that no text declares.
+    pub(crate) fn of_module(name: Name, entity: Entity) -> Rc<Self> {
+        let key = Key::Name(Namespace::Module, name);
+        Rc::new(Self { key, entity, origin: None, kind: BindingKind::Opened })
     }
 
     pub(crate) fn with_kind(&self, kind: BindingKind) -> Rc<Self> {
@@ -145,6 +197,7 @@ impl Binding {
         match &self.entity {
             Entity::Type(constructor) => Some(constructor.path()),
             Entity::Module(module) => Some(&module.path),
+            Entity::File(module) => Some(&module.path),
             Entity::ModuleType(module_type) => Some(&module_type.path),
             _ => None,
         }
@@ -178,6 +231,10 @@ pub(crate) trait Scope {
     /// The innermost binding of `key` that `accept` takes.
     fn search(&self, key: Key, accept: &mut dyn FnMut(&Binding) -> bool) -> Option<Rc<Binding>>;
 
+    /// As [`find`](Self::find), but it does not look for another file of that name. So printing a
+    /// type never makes one file depend on another.
+    fn find_without_files(&self, key: Key) -> Option<Rc<Binding>>;
+
     /// Every name of a namespace that is in scope, in no order and perhaps repeated.
     fn names(&self, namespace: Namespace) -> Vec<Name>;
 
@@ -201,5 +258,12 @@ pub(crate) trait Scope {
 
     fn find(&self, key: Key) -> Option<Rc<Binding>> {
         self.search(key, &mut |_| true)
+    }
+
+    /// The binding itself or, for an [`Entity::File`], the module that the file is.
+    fn read_file(&self, binding: Rc<Binding>) -> Rc<Binding> {
+        let Entity::File(module) = &binding.entity else { return binding };
+        let unknown = || Binding::unknown(binding.key, binding.kind);
+        self.find(Key::File(module.file_name)).unwrap_or_else(unknown)
     }
 }

@@ -23,7 +23,12 @@ pub(in crate::lsp) fn completion(
     params: &CompletionParams,
 ) -> Result<Option<CompletionResponse>> {
     session.at(&params.text_document_position, |view, offset| {
-        let found = ide::completion::complete(view.project, view.file, offset)?;
+        let found = ide::completion::complete_with(
+            view.project,
+            view.file,
+            offset,
+            &view.visible_modules(),
+        )?;
         let formats = view.client.text(|it| {
             it.completion.as_ref()?.completion_item.as_ref()?.documentation_format.as_ref()
         });

@@ -44,7 +44,7 @@ pub(in crate::lsp) fn document_symbols(
                 .text(|it| it.document_symbol.as_ref()?.hierarchical_document_symbol_support)
             {
                 Some(true) => nested(view, outline).into(),
-                _ => flat(view, view.file, &outline, "").into(),
+                _ => flat(view, &outline, "").into(),
             },
         )
     })
@@ -55,11 +55,9 @@ pub(in crate::lsp) fn workspace_symbols(
     params: &WorkspaceSymbolParams,
 ) -> Result<Option<Vec<SymbolInformation>>> {
     let mut symbols = Vec::new();
-    for view in session.whole_folders() {
-        for file in view.project.files() {
-            let outline = view.project.source(file).map(ide::symbols::outline).unwrap_or_default();
-            symbols.extend(flat(&view, file, &outline, &params.query));
-        }
+    for view in session.all_files() {
+        let outline = view.source().map(ide::symbols::outline).unwrap_or_default();
+        symbols.extend(flat(&view, &outline, &params.query));
     }
     symbols.sort_by_key(|it| it.name.len());
     symbols.truncate(MAX_WORKSPACE_SYMBOLS);
@@ -82,17 +80,12 @@ fn nested(view: &View, symbols: Vec<Symbol>) -> Vec<DocumentSymbol> {
 }
 
 #[expect(deprecated, reason = "the struct cannot be built without its deprecated field")]
-fn flat(
-    view: &View,
-    file: typeck::FileId,
-    outline: &[Symbol],
-    query: &str,
-) -> Vec<SymbolInformation> {
+fn flat(view: &View, outline: &[Symbol], query: &str) -> Vec<SymbolInformation> {
     let symbol = |(it, container): (&Symbol, Option<&str>)| {
         Some(SymbolInformation {
             name: it.name.clone(),
             kind: KINDS[index_of(it.kind)].2,
-            location: view.location(typeck::Location { file, range: it.range })?,
+            location: view.location(typeck::Location { file: view.file, range: it.range })?,
             container_name: container.map(String::from),
             tags: None,
             deprecated: None,

@@ -383,7 +383,7 @@ impl<'a> Features<'a> {
             .origin?
             .definition
             .file
-            .is_library()
+            .is_bundled()
             .then(|| self.trials.body[name.last].to_string())
     }
 }
@@ -392,7 +392,7 @@ fn head(ty: &Type) -> String {
     match ty {
         Type::Apply(Head::Arrow, _) => "function".into(),
         Type::Apply(Head::Tuple, _) => "tuple".into(),
-        Type::Apply(Head::Named(it), _) if it.declaration().origin.definition.file.is_library() => {
+        Type::Apply(Head::Named(it), _) if it.declaration().origin.definition.file.is_bundled() => {
             it.path().name().map(|name| name.to_string()).unwrap_or_default()
         }
         Type::Apply(..) => "declared".into(),

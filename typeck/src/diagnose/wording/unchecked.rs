@@ -16,6 +16,7 @@ pub(crate) fn unchecked(kind: UncheckedKind) -> String {
         UncheckedKind::Deriving => "the values that a deriver defines",
         UncheckedKind::RecursiveTypes => "`as` on a type variable that is already in use",
         UncheckedKind::Subtyping => "a coercion of a private type that is inside another type",
+        UncheckedKind::Unreadable(hint) => return hint.to_string(),
         UncheckedKind::Module(name) => {
             return format!(
                 "Hindsight has no signature for `{name}`, so it does not check its uses"

@@ -28,7 +28,7 @@ pub(crate) struct CheckResult {
     /// `Some` if blame or repair could improve the diagnostics. It is filled when they are first
     /// asked for.
     pub(super) blame: Option<Box<OnceCell<BlameResult>>>,
-    pub(super) imports: Box<[Name]>,
+    pub(super) imports: Box<[Key]>,
     pub(super) links: Box<[[Origin; 2]]>,
     pub(super) header: Option<Box<Header>>,
     pub(super) is_tainted_by_errors: bool,
@@ -57,8 +57,10 @@ impl CheckResult {
         if !unanswered.is_empty() {
             // Asking for one module at a time avoids reading files in vain: after `open A`, `B` may
             // turn out to be `A.B`. But each answer costs another check, so many are asked for at
-            // once.
-            unanswered.truncate(if unanswered.len() > 32 { usize::MAX } else { 1 });
+            // once. An installed library's answers are cheap, and its signatures are long.
+            if unanswered.len() <= 32 && !file.is_installed() {
+                unanswered.truncate(1);
+            }
             return Err(Pause::Needs(unanswered));
         }
         let may_have_fix = syntax.errors.iter().any(|it| it.kind != ErrorKind::TooDeep)

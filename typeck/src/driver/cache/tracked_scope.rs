@@ -1,7 +1,7 @@
 //! The [`Scope`] at one position of a file. It records every key that is looked up, which is how
 //! the cache knows what a definition depends on.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::{Definition, Definitions, ScopedKey};
 use crate::base::{DefinitionId, Name, Namespace, Origin, Slot};
 use crate::hir::lower::Part;
-use crate::types::{Binding, BindingKind, Header, Key, Library, Path, Scope};
+use crate::types::{Binding, BindingKind, Header, Key, Library, Path, Scope, Signature};
 
 /// Few definitions ask for more keys than this.
 const USUAL_READS: usize = 14;
@@ -25,10 +25,12 @@ pub(crate) struct TrackedScope<'a> {
     /// For a footer, its header.
     closes: Option<Slot>,
     pub(super) reads: RefCell<FxHashSet<Key>>,
-    /// The modules that were looked for among the other files.
-    pub(super) imports: RefCell<FxHashSet<Name>>,
-    /// The modules among `imports` for which the project has not yet looked for a file, in order.
-    pub(super) unanswered: RefCell<Vec<Name>>,
+    /// The keys that were looked for among the other files.
+    pub(super) imports: RefCell<FxHashSet<Key>>,
+    /// The keys among `imports` for which the project has not yet looked for a file, in order.
+    pub(super) unanswered: RefCell<Vec<Key>>,
+    /// The modules that the build opens, once they are looked up. `None` is one that is unknown.
+    opened: OnceCell<Vec<Option<Rc<Signature>>>>,
 }
 
 impl<'a> TrackedScope<'a> {
@@ -64,7 +66,7 @@ impl<'a> TrackedScope<'a> {
 
     pub(crate) fn at_end(definitions: &'a Definitions) -> Self {
         let reads = RefCell::new(FxHashSet::with_capacity_and_hasher(USUAL_READS, FxBuildHasher));
-        let (imports, unanswered) = Default::default();
+        let (imports, unanswered, opened) = Default::default();
         Self {
             definitions,
             position: u32::MAX,
@@ -74,6 +76,7 @@ impl<'a> TrackedScope<'a> {
             reads,
             imports,
             unanswered,
+            opened,
         }
     }
 
@@ -101,15 +104,76 @@ impl<'a> TrackedScope<'a> {
         std::iter::successors(Some(self.closes.or(self.structure)), outer)
     }
 
-    /// The module that another file of the folder is. As in OCaml, it hides a library module of the
-    /// same name.
-    fn file(&self, key: Key) -> Option<Rc<Binding>> {
-        let Key::Name(Namespace::Module, name) = key else { return None };
-        let import = self.definitions.imports.get(&name);
-        if self.imports.borrow_mut().insert(name) && import.is_none() {
-            self.unanswered.borrow_mut().push(name);
+    /// What another file gives for `key`. As in OCaml, its module hides a library module of the same
+    /// name.
+    fn import(&self, key: Key) -> Option<Rc<Binding>> {
+        key.imported_name()?;
+        let import = self.definitions.imports.get(&key);
+        if self.imports.borrow_mut().insert(key) && import.is_none() {
+            self.unanswered.borrow_mut().push(key);
         }
         import?.binding.clone()
+    }
+
+    /// What the file itself binds, before this position.
+    fn own(&self, key: Key, accept: &mut dyn FnMut(&Binding) -> bool) -> Option<Rc<Binding>> {
+        self.record_read(key);
+        let mut find = |structure, position| {
+            let mut bindings = self
+                .providers((key, structure), position)
+                .flat_map(|it| it.result.bindings_of(key));
+            bindings.find(|binding| accept(binding)).cloned()
+        };
+        match key.is_global() {
+            true => find(None, self.position),
+            false => {
+                self.open_structures().find_map(|structure| find(structure, self.visible_before))
+            }
+        }
+    }
+
+    /// What the modules of the build's `-open` flags bind.
+    fn opened_by_build(
+        &self,
+        key: Key,
+        accept: &mut dyn FnMut(&Binding) -> bool,
+    ) -> Option<Rc<Binding>> {
+        if !matches!(key, Key::Name(..) | Key::Anything | Key::HidesLibrary) {
+            return None;
+        }
+        self.opened().iter().rev().find_map(|signature| match (signature, key) {
+            (Some(signature), _) => signature.search(key, accept).cloned(),
+            (None, Key::Name(..)) => None,
+            (None, _) => Some(Binding::unknown(key, BindingKind::Opened)),
+        })
+    }
+
+    fn opened(&self) -> &[Option<Rc<Signature>>] {
+        self.opened.get_or_init(|| {
+            let mut opened = Vec::new();
+            for path in &self.definitions.context.opens {
+                opened.push(self.signature_at(path, &opened));
+            }
+            opened
+        })
+    }
+
+    /// The members of the module at `path`, which may start in one that is `opened` already.
+    fn signature_at(
+        &self,
+        path: &[Name],
+        opened: &[Option<Rc<Signature>>],
+    ) -> Option<Rc<Signature>> {
+        let mut keys = path.iter().map(|&it| Key::Name(Namespace::Module, it));
+        let first = keys.next()?;
+        self.record_read(first);
+        let outermost = (opened.iter().rev().flatten().find_map(|it| it.find(first).cloned()))
+            .or_else(|| self.import(first))
+            .or_else(|| self.library().search(first, &mut |_| true))?;
+        let innermost = keys.try_fold(self.read_file(outermost), |outer, key| {
+            Some(self.read_file(self.library().member(outer.module()?, key, &mut |_| true)?))
+        });
+        innermost?.module()?.signature().cloned()
     }
 
     fn header(&self, slot: Slot) -> Option<&'a Header> {
@@ -120,27 +184,26 @@ impl<'a> TrackedScope<'a> {
 
 impl Scope for TrackedScope<'_> {
     fn search(&self, key: Key, accept: &mut dyn FnMut(&Binding) -> bool) -> Option<Rc<Binding>> {
-        self.record_read(key);
-        let mut find = |structure, position| {
-            let mut bindings = self
-                .providers((key, structure), position)
-                .flat_map(|it| it.result.bindings_of(key));
-            bindings.find(|binding| accept(binding)).cloned()
-        };
-        let found = match key.is_global() {
-            true => find(None, self.position),
-            false => {
-                self.open_structures().find_map(|structure| find(structure, self.visible_before))
-            }
-        };
-        found
-            .or_else(|| self.file(key))
-            .or_else(|| self.definitions.context.library.search(key, accept))
+        self.own(key, accept)
+            .or_else(|| self.opened_by_build(key, accept))
+            .or_else(|| self.import(key))
+            .or_else(|| self.library().search(key, accept))
+    }
+
+    fn find_without_files(&self, key: Key) -> Option<Rc<Binding>> {
+        let any = &mut |_: &Binding| true;
+        self.own(key, any)
+            .or_else(|| self.opened_by_build(key, any))
+            .or_else(|| self.library().search(key, any))
     }
 
     fn names(&self, namespace: Namespace) -> Vec<Name> {
         self.record_read(Key::AllNames);
         let mut names = self.definitions.context.library.names(namespace);
+        let opened = self.opened().iter().flatten().flat_map(|it| it.bindings());
+        names.extend(
+            opened.filter_map(|it| it.name()).filter(|it| it.0 == namespace).map(|it| it.1),
+        );
         let (Definitions { providers, slots, .. }, open) =
             (self.definitions, FxHashSet::from_iter(self.open_structures()));
         names.extend(providers.iter().filter_map(|(scoped_key, all)| match scoped_key {

@@ -1,6 +1,7 @@
 //! A file's diagnostics: those of its definitions, and those about the whole of it.
 
 use hindsight_syntax::{TextRange, TextSize, notation};
+use rustc_hash::FxHashSet;
 use strum::VariantNames;
 
 use super::Document;
@@ -8,6 +9,7 @@ use crate::base::{Slot, System, limits};
 use crate::diagnose::blame::{Evidence, Model};
 use crate::diagnose::{Code, Diagnostic, Draft, Fix, UncheckedPart, wording};
 use crate::driver::cache::Definition;
+use crate::hir::UncheckedKind;
 
 impl Document {
     /// The file's own diagnostics, with the offsets of its text.
@@ -16,6 +18,7 @@ impl Document {
         let mut drafts: Vec<Draft> = self
             .unknown_system()
             .into_iter()
+            .chain(self.build_problem())
             .chain(self.notation(&reportable))
             .map(Draft::from)
             .collect();
@@ -41,19 +44,24 @@ impl Document {
         drafts
     }
 
-    /// What is not checked, in the order of the text. A range ends with its first line.
+    /// What is not checked, in the order of the text. A range ends with its first line. Something
+    /// that cannot be read is listed only where it is first used.
     pub(crate) fn unchecked(&self) -> Vec<UncheckedPart> {
         let all = self.definitions.reportable().into_iter().flat_map(|(_, definition)| {
-            definition.result.unchecked.iter().map(move |&(range, kind)| {
-                let range = range + self.range_of(definition).start();
-                let first_line = self.source.text()[range].lines().next().unwrap_or_default();
-                UncheckedPart {
-                    range: TextRange::at(range.start(), TextSize::of(first_line)),
-                    message: wording::unchecked(kind),
-                }
-            })
+            let start = self.range_of(definition).start();
+            definition.result.unchecked.iter().map(move |&(range, kind)| (range + start, kind))
         });
-        let mut parts: Vec<UncheckedPart> = all.take(limits::DIAGNOSTICS).collect();
+        let mut hints = FxHashSet::default();
+        let listed = all.filter(|(_, kind)| match kind {
+            UncheckedKind::Unreadable(hint) => hints.insert(*hint),
+            _ => true,
+        });
+        let part = |(range, kind): (TextRange, _)| {
+            let first_line = self.source.text()[range].lines().next().unwrap_or_default();
+            let range = TextRange::at(range.start(), TextSize::of(first_line));
+            UncheckedPart { range, message: wording::unchecked(kind) }
+        };
+        let mut parts: Vec<UncheckedPart> = listed.map(part).take(limits::DIAGNOSTICS).collect();
         parts.sort_by_key(|it| it.range.start());
         parts
     }
@@ -84,6 +92,11 @@ impl Document {
             .flat_map(|repair| &mut repair.value.1.edits)
             .for_each(|edit| edit.range += start);
         Some(evidence)
+    }
+
+    fn build_problem(&self) -> Option<Diagnostic> {
+        let message = self.settings.problem.as_ref()?;
+        Some(Diagnostic::warning(Code::InvalidBuildFile, TextRange::default(), message))
     }
 
     fn unknown_system(&self) -> Option<Diagnostic> {

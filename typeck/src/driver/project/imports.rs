@@ -5,17 +5,15 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::lookup::Target;
 use super::{Conformance, Host, Progress, Project};
-use crate::base::{FileId, Name, Namespace, Slot};
+use crate::base::{FileId, Name, Slot};
 use crate::diagnose::Written;
 use crate::driver::cache::{Pause, TrackedScope};
-use crate::driver::document::module_name;
+use crate::driver::document::{Document, module_name};
 use crate::hir::Body;
-use crate::types::{Binding, BindingKind, Entity, Key};
+use crate::types::{Binding, Entity, Key};
 use crate::{diagnose, infer};
-
-/// In the order in which they are tried. Other files see a module's interface, if it has one.
-const EXTENSIONS: [&str; 3] = ["mli", "ml", "hml"];
 
 /// One walk over a file and all that it depends on.
 struct Walk<'a> {
@@ -68,17 +66,23 @@ impl Project {
     }
 
     fn visit(&mut self, file: FileId, walk: &mut Walk) -> Result<(), Interrupted> {
-        if walk.edges.contains_key(&file) {
+        if walk.edges.contains_key(&file) || self.current.contains(&file) {
             return Ok(());
         }
+        self.configure(file, walk.host);
         let Some(document) = self.documents.get_mut(&file) else { return Ok(()) };
         walk.enter(file);
         document.definitions.prune_imports();
-        for name in document.definitions.imports() {
-            self.import(file, name, walk)?;
+        for key in document.definitions.imports() {
+            self.import(file, key, walk)?;
         }
         self.recheck(file, walk)?;
         walk.waiting.remove(&file);
+        let uses = walk.edges.get(&file).map_or(&[][..], Vec::as_slice);
+        uses.clone_into(&mut self.links.entry(file).or_default().uses);
+        if file.is_installed() && !walk.saw_cycle {
+            self.current.insert(file);
+        }
         Ok(())
     }
 
@@ -89,39 +93,54 @@ impl Project {
             match document.definitions.recheck(&|| walk.host.is_interrupted()) {
                 Ok(()) => break,
                 Err(Pause::Interrupted) => return Err(Interrupted),
-                Err(Pause::Needs(names)) => {
-                    names.into_iter().try_for_each(|it| self.import(file, it, walk))?
+                Err(Pause::Needs(keys)) => {
+                    keys.into_iter().try_for_each(|it| self.import(file, it, walk))?
                 }
             }
         }
         Ok(())
     }
 
-    /// Tells `file` what the module `name` is, if another file is that module.
-    fn import(&mut self, file: FileId, name: Name, walk: &mut Walk) -> Result<(), Interrupted> {
-        let is_itself = self.module_of(file) == Some(name);
-        let target = if is_itself { None } else { self.find(name, &EXTENSIONS, walk.host) };
-        let mut binding = None;
-        if let Some(target) = target {
-            walk.edges.entry(file).or_default().push(target);
-            walk.saw_cycle |= walk.waiting.contains(&target);
-            self.visit(target, walk)?;
-            binding = self
-                .cycle(file, target, walk)
-                .or_else(|| Some(self.documents.get(&target)?.binding()));
-        }
+    /// Tells `file` what another file gives for `key`, if any does.
+    fn import(&mut self, file: FileId, key: Key, walk: &mut Walk) -> Result<(), Interrupted> {
+        let binding = match self.target(file, key, walk.host) {
+            Target::Ready(binding) => binding,
+            Target::File(target) => self.exports(file, key, target, walk)?,
+        };
         if let Some(document) = self.documents.get_mut(&file) {
-            document.definitions.import(name, binding);
+            document.definitions.import(key, binding);
         }
         Ok(())
     }
 
-    fn module_of(&self, file: FileId) -> Option<Name> {
+    /// Checks `target`, and returns what it gives to `file`.
+    fn exports(
+        &mut self,
+        file: FileId,
+        key: Key,
+        target: FileId,
+        walk: &mut Walk,
+    ) -> Result<Option<Rc<Binding>>, Interrupted> {
+        walk.edges.entry(file).or_default().push(target);
+        walk.saw_cycle |= walk.waiting.contains(&target);
+        self.visit(target, walk)?;
+        let binding = |document: &Document| match key {
+            Key::Script(_) => document.script_binding(),
+            _ => document.binding(),
+        };
+        Ok(self.cycle(file, target, walk).or_else(|| self.documents.get(&target).map(binding)))
+    }
+
+    pub(super) fn module_of(&self, file: FileId) -> Option<Name> {
         Some(module_name(&self.documents.get(&file)?.name))
     }
 
     /// If `target` depends on `file`, a binding for it that holds the shortest cycle.
     fn cycle(&self, file: FileId, target: FileId, walk: &Walk) -> Option<Rc<Binding>> {
+        if target == file {
+            let name = self.module_of(file)?;
+            return Some(Binding::of_module(name, Entity::Cyclic([name].into())));
+        }
         let mut came_from = FxHashMap::from_iter([(target, file)]);
         let mut pending = VecDeque::from_iter(walk.saw_cycle.then_some(target));
         while let Some(next) = pending.pop_front()
@@ -139,44 +158,16 @@ impl Project {
         let mut route: Vec<Name> =
             back.chain([&file]).filter_map(|&it| self.module_of(it)).collect();
         route.reverse();
-        let key = Key::Name(Namespace::Module, *route.get(1)?);
-        Some(Rc::new(Binding {
-            key,
-            entity: Entity::Cyclic(route.into()),
-            origin: None,
-            kind: BindingKind::Opened,
-        }))
-    }
-
-    /// The first file that `module` can be in: `shape.ml` or `Shape.ml`, and so on.
-    fn find(&mut self, module: Name, extensions: &[&str], host: &dyn Host) -> Option<FileId> {
-        // In a definition with a syntax error, a lower-case word may be where a module's name
-        // should be.
-        let mut lower = Some(module.to_string()).filter(|it| it.starts_with(char::is_uppercase))?;
-        lower.get_mut(..1)?.make_ascii_lowercase();
-        let names =
-            extensions.iter().flat_map(|it| [format!("{lower}.{it}"), format!("{module}.{it}")]);
-        for name in names {
-            if let Some(known) = self.file(&name) {
-                return Some(known);
-            }
-            if !self.absent.contains(name.as_str()) {
-                match host.read(&name) {
-                    Some(text) => return Some(self.set(&name, &text)),
-                    None => _ = self.absent.insert(name.into()),
-                }
-            }
-        }
-        None
+        Some(Binding::of_module(*route.get(1)?, Entity::Cyclic(route.into())))
     }
 
     fn compare_with_interface(&mut self, file: FileId, walk: &mut Walk) -> Result<(), Interrupted> {
-        let interface = self.module_of(file).and_then(|name| self.find(name, &["mli"], walk.host));
-        let Some(interface) = interface.filter(|&it| it != file) else {
+        let Some(interface) = self.interface(file, walk.host).filter(|&it| it != file) else {
             self.conformance.remove(&file);
             return Ok(());
         };
         self.visit(interface, walk)?;
+        self.links.entry(file).or_default().uses.push(interface);
         let (Some(document), Some(interface)) =
             (self.documents.get(&file), self.documents.get(&interface))
         else {

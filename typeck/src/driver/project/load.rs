@@ -4,7 +4,7 @@
 use std::sync::mpsc;
 use std::thread;
 
-use hindsight_syntax::{Piece, Source};
+use hindsight_syntax::{Piece, Source, generators};
 
 use super::{Host, Project};
 use crate::base::{FileId, limits};
@@ -18,13 +18,14 @@ const LONG: usize = 32 << 10;
 const PIECES_AHEAD: usize = 32;
 
 impl Project {
-    /// Does what [`set`](Self::set) and then [`check`](Self::check) do. A long file that is new to
+    /// Does what [`add`](Self::add) and then [`check`](Self::check) do. A long file that is new to
     /// the project is parsed on a second thread meanwhile.
     pub fn load(&mut self, file_name: &str, text: &str, host: &dyn Host) -> FileId {
-        if text.len() >= LONG && self.file(file_name).is_none() {
+        if text.len() >= LONG && self.file(file_name).is_none() && !generators::is_input(file_name)
+        {
             self.check_while_parsing(file_name, text, host);
         }
-        let file = self.set(file_name, text);
+        let file = self.add(file_name, text, host);
         self.check(file, host);
         file
     }
@@ -32,7 +33,8 @@ impl Project {
     /// The cache takes each parsed piece as an edit at the end of the file. If the thread cannot
     /// start, the channel stays empty and the caller parses the file itself.
     fn check_while_parsing(&mut self, file_name: &str, text: &str, host: &dyn Host) {
-        let (file, (sender, pieces)) = (self.set(file_name, ""), mpsc::sync_channel(PIECES_AHEAD));
+        let (file, (sender, pieces)) =
+            (self.add(file_name, "", host), mpsc::sync_channel(PIECES_AHEAD));
         let parse = move || {
             let mut pieces = Source::pieces(text, source_kind(file_name));
             pieces.try_for_each(|piece| sender.send((bodies(&piece), piece)))

@@ -1,11 +1,11 @@
 //! Lowering of items.
 
-use hindsight_syntax::SyntaxKind;
 use hindsight_syntax::ast::{self, AstNode};
+use hindsight_syntax::{SyntaxKind, literal};
 
 use super::Lower;
 use super::unchecked::extension_name;
-use crate::hir::{Bindings, Expr, Item, Variant};
+use crate::hir::{Bindings, Directive, Expr, Item, Variant};
 
 impl Lower {
     pub(super) fn items<'t>(&mut self, nodes: impl Iterator<Item = ast::Item<'t>>) -> Box<[Item]> {
@@ -40,10 +40,10 @@ impl Lower {
                     name,
                     ty: self.child_type(it.ty(), it),
                     primitives,
-                    is_newer: it
+                    is_optional: it
                         .node()
                         .elements()
-                        .any(|it| it.as_token().is_some_and(|it| it.text() == "[@newer]")),
+                        .any(|it| it.as_token().is_some_and(|it| it.text() == "[@optional]")),
                 }
             }),
             ast::Item::Module(it) => self.module_item(it),
@@ -66,7 +66,7 @@ impl Lower {
                 let extension = Expr::Unchecked(self.extension(it.extension()));
                 Some(Item::Extension(self.alloc_expr(extension, it.range())))
             }
-            ast::Item::Directive(it) => self.long_name(it.argument()).map(Item::Directive),
+            ast::Item::Directive(it) => self.directive(it).map(Item::Directive),
             ast::Item::Unsupported(_) => None,
         };
         match item.unwrap_or_default() {
@@ -77,6 +77,21 @@ impl Lower {
             }
             item => item,
         }
+    }
+
+    fn directive(&mut self, node: ast::Directive) -> Option<Directive> {
+        let Some(string) = node.token(SyntaxKind::String) else {
+            return self.long_name(node.argument()).map(Directive::Mention);
+        };
+        let argument = String::from_utf8(literal::string(string.text())?).ok()?;
+        let directive = match node.token(SyntaxKind::LowerName)?.text() {
+            "use" => Directive::Use,
+            "mod_use" => Directive::UseAsModule,
+            "load" | "load_rec" if argument.ends_with(".cmo") => Directive::UseAsModule,
+            "load" | "load_rec" | "require" => Directive::Require,
+            _ => return None,
+        };
+        Some(directive(self.name(&argument, string.range())))
     }
 
     /// Expressions in skipped text at the end are put in the last function's body, where its

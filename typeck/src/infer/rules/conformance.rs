@@ -31,6 +31,7 @@ impl Infer<'_> {
         node: NodeId,
         report_at: ReportAt,
     ) -> Option<Substitution> {
+        let actual = &self.with_files_read(actual, expected);
         let mut substitution = Substitution::default();
         substitution.pair(expected, actual);
         let mismatches = self.compare_modules(actual, expected, &mut substitution);
@@ -41,6 +42,27 @@ impl Infer<'_> {
             self.report(node, ProblemKind::SignatureMismatch(Box::new(signature_mismatch)));
         }
         is_match.then_some(substitution)
+    }
+
+    /// `actual`, with each of its members that is an unread file read, if `expected` lists it.
+    fn with_files_read(&self, actual: &Module, expected: &Module) -> Module {
+        let (Some(offered), Some(wanted)) = (actual.signature(), expected.signature()) else {
+            return actual.clone();
+        };
+        let is_needed =
+            |it: &Binding| matches!(it.entity, Entity::File(_)) && wanted.find(it.key).is_some();
+        if !offered.bindings().iter().any(|it| is_needed(it)) {
+            return actual.clone();
+        }
+        let read = |it: &Rc<Binding>| match is_needed(it) {
+            true => Rc::new(Binding {
+                entity: self.task.scope.read_file(it.clone()).entity.clone(),
+                ..**it
+            }),
+            false => it.clone(),
+        };
+        let signature = Signature::new(offered.bindings().iter().map(read));
+        Module { kind: ModuleKind::Structure(Rc::new(signature)), ..actual.clone() }
     }
 
     fn compare_modules(

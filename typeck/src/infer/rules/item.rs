@@ -26,7 +26,7 @@ impl Infer<'_> {
                 self.type_extension(*target, parameters, variants)
             }
             Item::Exception(variant) => self.exception_definition(variant),
-            Item::Value { name, ty, primitives, is_newer } => {
+            Item::Value { name, ty, primitives, is_optional } => {
                 let scheme = Scheme { body: self.written_type(*ty, &mut Variables::default()) };
                 let value = Value {
                     scheme,
@@ -34,8 +34,8 @@ impl Infer<'_> {
                     in_hm: None,
                     primitives: primitives.clone(),
                 };
-                let kind = if *is_newer && self.task.definition.file.is_library() {
-                    BindingKind::Newer
+                let kind = if *is_optional && self.task.definition.file.is_bundled() {
+                    BindingKind::Optional
                 } else {
                     BindingKind::Declared
                 };
@@ -43,6 +43,11 @@ impl Infer<'_> {
                     self.new_binding(Namespace::Value, *name, Entity::Value(value)).with_kind(kind);
                 self.record_resolution(*name, &binding);
                 self.env.bind(binding);
+            }
+            Item::Module { name: Some(name), body }
+                if let Some(file) = self.unread_alias(*body) =>
+            {
+                self.declare(Namespace::Module, *name, Entity::File(file))
             }
             Item::Module { name, body } => {
                 let path = self.path_for(*name);
@@ -97,9 +102,7 @@ impl Infer<'_> {
                 let binders = this.at_deeper_level(|this| this.extended_bindings(bindings));
                 this.export(binders);
             }),
-            Item::Directive(name) => {
-                _ = self.silently(|this| this.resolve(Namespace::Value, *name))
-            }
+            Item::Directive(directive) => self.directive(*directive),
             Item::Header { name, parameters, is_sealed } => {
                 self.header(*name, parameters, *is_sealed)
             }
@@ -217,6 +220,7 @@ impl Infer<'_> {
                 Namespace::Type | Namespace::Exception | Namespace::Module | Namespace::ModuleType
             )
             && let Some(first) = self.sibling(binding.key)
+            && !self.is_toplevel_phrase()
         {
             self.report(node, ProblemKind::Duplicate { namespace, name, first });
         }

@@ -11,6 +11,7 @@ use crate::hir::{
     FunctorParameter, LongName, ModuleExpr, ModuleId, ModuleTypeExpr, ModuleTypeId, NameId, NodeId,
     Refinement, UncheckedKind,
 };
+use crate::infer::env::Found;
 use crate::infer::resolve::Container;
 use crate::infer::{Infer, ProblemKind};
 use crate::types::{
@@ -296,8 +297,17 @@ impl Infer<'_> {
         match &module.kind {
             ModuleKind::Structure(signature) if self.spend_fuel_on_copy(signature) => {
                 for binding in signature.bindings() {
-                    if !self.yields_to_existing_name(binding) {
-                        self.env.bind(binding.with_kind(BindingKind::Opened));
+                    let opened = binding.with_kind(BindingKind::Opened);
+                    match self.name_that_stays(binding) {
+                        None => self.env.bind(opened),
+                        // A constructor goes behind the other, where an expected type can find it.
+                        Some(Found::Item(other))
+                            if matches!(other.entity, Entity::Constructor(_)) =>
+                        {
+                            self.env.bind(opened);
+                            self.env.bind(other.with_kind(BindingKind::Opened));
+                        }
+                        Some(_) => {}
                     }
                 }
             }
@@ -309,9 +319,9 @@ impl Infer<'_> {
         self.spend_fuel(signature.bindings().len() * limits::ITEM_COST)
     }
 
-    /// Whether the binding is a [`BindingKind::Newer`] one whose name is already in scope.
-    fn yields_to_existing_name(&self, binding: &Binding) -> bool {
-        binding.kind == BindingKind::Newer && self.env.find(binding.key).is_some()
+    /// What the name of a [`BindingKind::Optional`] binding means already, and goes on meaning.
+    fn name_that_stays(&self, binding: &Binding) -> Option<Found> {
+        if binding.kind == BindingKind::Optional { self.env.find(binding.key) } else { None }
     }
 
     fn open_unknown(&mut self, module: &Module, node: NodeId, kind: BindingKind) {
@@ -319,6 +329,7 @@ impl Infer<'_> {
             self.report(node, ProblemKind::NotAStructure);
         }
         self.env.bind(Binding::unknown(Key::Anything, kind));
+        self.env.bind(Binding::unknown(Key::HidesLibrary, kind));
     }
 
     /// ```text
@@ -348,9 +359,9 @@ impl Infer<'_> {
             substitution = substitution.strengthening(&module.path);
         }
         for binding in signature.bindings() {
-            if !self.yields_to_existing_name(binding) {
+            if self.name_that_stays(binding).is_none() {
                 let copy = substitution.binding(binding, &mut self.substitution_context());
-                let kind = if matches!(binding.kind, BindingKind::Newer | BindingKind::Implied) {
+                let kind = if matches!(binding.kind, BindingKind::Optional | BindingKind::Implied) {
                     binding.kind
                 } else {
                     BindingKind::Included
@@ -358,6 +369,7 @@ impl Infer<'_> {
                 self.add_to_structure(copy.with_kind(kind), node);
             }
         }
+        self.library().submodules(module).into_iter().for_each(|it| self.env.bind(it));
     }
 
     /// Starts a module whose items are definitions of their own, and binds its parameters.

@@ -89,5 +89,5 @@ pub(super) fn is_library_value(body: &Body, facts: &Facts, id: ExprId, name: &st
     let Expr::Variable(written) = body[id] else { return false };
     let Some(Resolution::Item(binding)) = facts.resolutions.get(written.last) else { return false };
     body[written.last].as_str() == name
-        && binding.origin.is_some_and(|it| it.definition.file.is_library())
+        && binding.origin.is_some_and(|it| it.definition.file.is_bundled())
 }

@@ -205,7 +205,7 @@ impl InferenceTable {
                         .path()
                         .scope()
                         .definition
-                        .is_some_and(|it| it.file.is_library());
+                        .is_some_and(|it| it.file.is_bundled());
                 declaration.is_unchecked || (is_abstract && self.has_local_equations)
             }
             _ => false,

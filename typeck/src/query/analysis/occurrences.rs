@@ -26,21 +26,21 @@ impl Project {
 
     /// The occurrences of this name, whatever each refers to, in order.
     pub fn occurrences_of(&self, file: FileId, name: &str) -> Vec<Occurrence> {
-        let Some(document) = self.document(file) else { return Vec::new() };
-        let mut found = in_order(document, mentioning(document, name));
-        found.retain(|it| it.name == name);
-        found
+        let Some(document) = self.any_document(file) else { return Vec::new() };
+        let found = in_order(document, mentioning(document, name)).into_iter();
+        let as_written =
+            |it: Occurrence| Some(Occurrence { range: document.written_range(it.range)?, ..it });
+        found.filter(|it| it.name == name).filter_map(as_written).collect()
     }
 
     /// A place where something of this name is used, and where an unchecked construct leaves it
     /// unknown which declaration is meant. A deriver makes new names from those of a type and its
-    /// fields, so it counts as such a use of them.
-    pub fn uncertain_use(&self, target: &Occurrence) -> Option<Location> {
-        let files = self.files();
+    /// fields, so it counts as such a use of them. Only `files` are searched.
+    pub fn uncertain_use(&self, target: &Occurrence, files: &[FileId]) -> Option<Location> {
         if files.iter().all(|&it| self.unchecked(it).is_empty()) {
             return None;
         }
-        files.into_iter().find_map(|file| {
+        files.iter().find_map(|&file| {
             let document = self.document(file)?;
             let analyses =
                 mentioning(document, target.name).filter_map(|it| Analysis::of(document, it));

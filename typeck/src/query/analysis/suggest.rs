@@ -49,6 +49,16 @@ impl Project {
     /// The names that could replace `word` and start with the same letter. For an empty `word`, all
     /// names.
     pub fn suggestions(&self, file: FileId, word: TextRange) -> Suggestions {
+        self.suggestions_with(file, word, &[])
+    }
+
+    /// As [`suggestions`](Self::suggestions), where the file can also name these `modules`.
+    pub fn suggestions_with(
+        &self,
+        file: FileId,
+        word: TextRange,
+        modules: &[String],
+    ) -> Suggestions {
         let Some(document) = self.document(file) else { return Suggestions::default() };
         let is_capital = document.source.text()[word].starts_with(char::is_uppercase);
         let placeholders = if is_capital {
@@ -58,13 +68,18 @@ impl Project {
         } else {
             &PLACEHOLDERS[..1]
         };
-        placeholders.iter().find_map(|it| suggest(document, word, it)).unwrap_or_default()
+        placeholders.iter().find_map(|it| suggest(document, word, it, modules)).unwrap_or_default()
     }
 }
 
 const PLACEHOLDERS: [&str; 2] = ["at'the'cursor", "At'the'cursor"];
 
-fn suggest(document: &Document, word: TextRange, placeholder: &str) -> Option<Suggestions> {
+fn suggest(
+    document: &Document,
+    word: TextRange,
+    placeholder: &str,
+    modules: &[String],
+) -> Option<Suggestions> {
     let (definitions, text) = (&document.definitions, document.source.text());
     let latest = document
         .definition_before(word.start())
@@ -97,6 +112,7 @@ fn suggest(document: &Document, word: TextRange, placeholder: &str) -> Option<Su
     let mut list = SuggestionList {
         printer,
         scope: &scope,
+        modules,
         wanted,
         initial,
         seen: FxHashSet::default(),
@@ -119,6 +135,8 @@ fn matched_type(body: &Body, inference: &Inference, cursor: NameId) -> Option<Ty
 struct SuggestionList<'a> {
     printer: Printer<'a>,
     scope: &'a dyn Scope,
+    /// The modules of other files.
+    modules: &'a [String],
     wanted: Option<Type>,
     initial: Option<char>,
     seen: FxHashSet<Key>,
@@ -183,6 +201,9 @@ impl SuggestionList<'_> {
                     _ => scope.find(key).iter().for_each(|it| self.binding(it)),
                 }
             }
+        }
+        for key in self.modules.iter().map(|it| Key::Name(Namespace::Module, Name::new(it))) {
+            self.add(key, SymbolKind::Module, None, None);
         }
         self.names.sort_by_key(|it| it.symbol.map_or(it.ty.is_none(), |it| it.file().is_library()));
         Some(*namespace == Namespace::Field)

@@ -232,6 +232,9 @@ impl Substitution {
             Entity::Solution(_)
             | Entity::Reserve(_)
             | Entity::Class(_)
+            | Entity::File(_)
+            | Entity::Unreadable(_)
+            | Entity::OutOfReach(_)
             | Entity::Cyclic(_)
             | Entity::Unknown => {
                 return binding.clone();

@@ -121,6 +121,9 @@ impl Printer<'_> {
             }
             Entity::Type(constructor) => this.declaration(type_keyword, name.as_str(), constructor),
             Entity::Constructor(constructor) => this.extension(constructor),
+            Entity::File(_) | Entity::Unreadable(_) | Entity::OutOfReach(_) | Entity::Cyclic(_) => {
+                _ = this.layout.text(&format!("module {name} : _"))
+            }
             Entity::Class(_) => _ = this.layout.text(&format!("class {name} : _")),
             Entity::Module(module) => match this.alias(module) {
                 Some(original) => {

@@ -1,0 +1,230 @@
+//! The files that the server has: those that are open, and those that are read from the disk.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use hindsight_typeck::{Choice, FileId, Host, Progress, Project, module_of};
+use tower_lsp::lsp_types::{Diagnostic, Url};
+
+use crate::disk;
+use crate::lines::Lines;
+use crate::workspace::{Workspace, path};
+
+/// A check is interrupted by a waiting edit only after it has run this long. A shorter check is
+/// left to finish, so that a request which came before the edit still gets its answer.
+const MIN_RUN_TIME: Duration = Duration::from_millis(2);
+
+/// The most files that a search of the editor's folders reads, nearest first.
+const MAX_SEARCHED_FILES: usize = 2_000;
+
+pub(super) struct Documents {
+    pub(super) workspace: Workspace,
+    pub(super) project: Project,
+    /// The one that changed last comes first.
+    pub(super) open: Vec<OpenDocument>,
+    /// The folders that the editor has open.
+    pub(super) roots: Vec<String>,
+    /// The files of the latest search for symbols, parsed but not checked.
+    pub(super) parsed: Project,
+}
+
+pub(super) struct OpenDocument {
+    /// The URI exactly as the client sent it. Converting it to a path and back could change its
+    /// spelling.
+    pub(super) uri: Url,
+    pub(super) name: String,
+    pub(super) file: FileId,
+    pub(super) version: i32,
+    pub(super) lines: Lines,
+    pub(super) published: Option<(i32, Vec<Diagnostic>)>,
+    /// Whether its diagnostics may differ from those published.
+    pub(super) is_stale: bool,
+}
+
+pub(super) fn text_of(project: &Project, file: FileId) -> &str {
+    project.source(file).map_or("", |source| source.text())
+}
+
+/// The name of the file or folder that a URI stands for, if it is on disk.
+pub(super) fn name_on_disk(uri: &Url) -> Option<String> {
+    let path = if uri.scheme() == "file" { uri.to_file_path().ok()? } else { return None };
+    Some(path::name_of(&path))
+}
+
+/// A test of whether work that starts now should stop for a waiting edit.
+pub(super) fn interruption(changes_waiting: &AtomicUsize) -> impl Fn() -> bool {
+    let started = Instant::now();
+    move || changes_waiting.load(Ordering::Relaxed) > 0 && started.elapsed() > MIN_RUN_TIME
+}
+
+impl Documents {
+    pub(super) fn new(system: Choice) -> Self {
+        let (open, roots, parsed) = Default::default();
+        Self {
+            workspace: disk::workspace(),
+            project: Project::with_system(system),
+            open,
+            roots,
+            parsed,
+        }
+    }
+
+    pub(super) fn index_of(&self, uri: &Url) -> Option<usize> {
+        self.open.iter().position(|it| it.uri == *uri)
+    }
+
+    pub(super) fn open(&mut self, uri: Url, version: i32, text: &str) {
+        self.open.retain(|it| it.uri != uri);
+        self.follow_disk();
+        let name = match name_on_disk(&uri) {
+            Some(name) => self.workspace.spelling(&name),
+            None => path::not_on_disk(uri.as_str(), path::base_name(uri.path())),
+        };
+        self.open.retain(|it| it.name != name);
+        self.workspace.set_open_files(self.open_names().chain([name.clone()]).collect());
+        let (file, lines) = (self.project.add(&name, text, &self.workspace), Lines::new(text));
+        let document =
+            OpenDocument { uri, name, file, version, lines, published: None, is_stale: true };
+        self.open.insert(0, document);
+    }
+
+    pub(super) fn close(&mut self, index: usize) -> OpenDocument {
+        let document = self.open.remove(index);
+        self.workspace.set_open_files(self.open_names().collect());
+        self.project.keep_only(self.open.iter().map(|it| it.file));
+        self.follow_disk();
+        document
+    }
+
+    fn open_names(&self) -> impl Iterator<Item = String> {
+        self.open.iter().map(|it| it.name.clone())
+    }
+
+    /// Reads the build files again, and each source file that was needed and is not open.
+    pub(super) fn follow_disk(&mut self) {
+        self.workspace.refresh();
+        self.project.forget_build();
+        let open: BTreeSet<String> = self.open_names().collect();
+        for name in self.project.known_names().iter().filter(|it| !open.contains(*it)) {
+            match self.project.file(name).and_then(|_| self.workspace.read(name)) {
+                Some(text) => _ = self.project.set(name, &text),
+                None => self.project.forget(name),
+            }
+        }
+        self.open.iter_mut().for_each(|it| it.is_stale = true);
+    }
+
+    /// Marks the open documents that an edit of the first one can affect.
+    pub(super) fn mark_dependents_stale(&mut self) {
+        let Some((edited, others)) = self.open.split_first_mut() else { return };
+        edited.is_stale = true;
+        if others.iter().any(|it| !it.is_stale) {
+            let dependents = self.project.dependents([edited.file]);
+            others.iter_mut().for_each(|it| it.is_stale |= dependents.contains(&it.file));
+        }
+    }
+
+    /// Discards all results, and keeps only the text of the open documents.
+    pub(super) fn rebuild_from_text(&mut self) {
+        let blank = self.project.blank();
+        let old = std::mem::replace(&mut self.project, blank);
+        self.parsed = Project::default();
+        self.workspace.refresh();
+        for document in &mut self.open {
+            let text = text_of(&old, document.file);
+            document.file = self.project.add(&document.name, text, &self.workspace);
+            document.lines = Lines::new(text);
+        }
+    }
+
+    pub(super) fn check(&mut self, file: FileId, changes_waiting: &AtomicUsize) -> Progress {
+        let is_interrupted = interruption(changes_waiting);
+        self.project.check(file, &self.workspace.interruptible(&is_interrupted))
+    }
+
+    /// Checks a file, and then searches for the blame and fixes of its errors.
+    pub(super) fn check_and_blame(
+        &mut self,
+        file: FileId,
+        changes_waiting: &AtomicUsize,
+    ) -> Progress {
+        match self.check(file, changes_waiting) {
+            Progress::Done => self.project.search_for_blame(file, &interruption(changes_waiting)),
+            Progress::Interrupted => Progress::Interrupted,
+        }
+    }
+
+    /// Loads each file that may use `file` or one that it uses, directly or not.
+    pub(super) fn read_dependents(&mut self, file: FileId) {
+        let used = self.project.dependencies([file]).into_iter();
+        let mut pending: Vec<String> =
+            used.filter_map(|it| Some(self.project.name(it)?.into())).collect();
+        let mut candidates = self.candidates(&pending);
+        while let Some(name) = pending.pop() {
+            let wrapper = self.workspace.settings(&name).wrapper.unwrap_or_default();
+            let module = module_of(&name);
+            let words =
+                [&module, path::base_name(&name)].into_iter().chain(wrapper.split_terminator('.'));
+            let words: Vec<&str> = words.collect();
+            let may_use = |other: &String, text: &mut String| {
+                module_of(other) == module
+                    || words.iter().any(|it| text.contains(it))
+                    || !self.workspace.settings(other).opens.is_empty()
+            };
+            for (other, text) in candidates.extract_if(.., may_use) {
+                self.project.add(&other, &text, &self.workspace);
+                pending.push(other);
+            }
+        }
+    }
+
+    /// The names and texts of the files that could use these: their neighbours, and any script in
+    /// the editor's folders.
+    fn candidates(&self, names: &[String]) -> BTreeMap<String, String> {
+        let with_text = |name: String| self.current_text(&name).map(|text| (name, text));
+        let is_script =
+            |text: &str| ["#use", "#mod_use", "#load"].iter().any(|it| text.contains(it));
+        let scripts =
+            self.sources_in_roots().filter_map(with_text).filter(|(_, text)| is_script(text));
+        self.neighbours(names.iter().cloned())
+            .into_iter()
+            .filter_map(with_text)
+            .chain(scripts)
+            .collect()
+    }
+
+    /// Brings [`parsed`](Self::parsed) up to date with the editor's folders, and with the
+    /// neighbours of the open documents.
+    pub(super) fn parse_all(&mut self) {
+        self.workspace.refresh();
+        let own = self.open.iter().filter(|it| !it.file.is_library()).map(|it| it.name.clone());
+        let mut names = self.neighbours(own);
+        names.extend(self.sources_in_roots().chain(self.open_names()));
+        let gone = self.parsed.known_names().into_iter().filter(|it| !names.contains(it));
+        gone.for_each(|it| self.parsed.forget(&it));
+        for name in names {
+            match self.current_text(&name) {
+                Some(text) => _ = self.parsed.set(&name, &text),
+                None => self.parsed.forget(&name),
+            }
+        }
+    }
+
+    fn neighbours(&self, names: impl Iterator<Item = String>) -> BTreeSet<String> {
+        let one_of_each_root: BTreeMap<String, String> =
+            names.map(|it| (self.workspace.root(&it), it)).collect();
+        one_of_each_root.values().flat_map(|it| self.workspace.neighbours(it)).collect()
+    }
+
+    fn sources_in_roots(&self) -> impl Iterator<Item = String> {
+        self.roots.iter().flat_map(|it| self.workspace.sources_under(it)).take(MAX_SEARCHED_FILES)
+    }
+
+    fn current_text(&self, name: &str) -> Option<String> {
+        match self.open.iter().find(|it| it.name == name) {
+            Some(document) => Some(text_of(&self.project, document.file).into()),
+            None => self.workspace.read(name),
+        }
+    }
+}

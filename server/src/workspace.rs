@@ -1,0 +1,188 @@
+//! What each file sees, as its build would show it. Build files are read, and nothing is run.
+//!
+//! A file belongs to a stanza of a `dune` file, to an installed library, or else to a plain folder.
+//! Files are named by absolute paths with `/`. What is read is kept until [`Workspace::refresh`].
+
+mod dune;
+mod files;
+mod installed;
+mod library;
+mod lookup;
+mod memo;
+pub mod path;
+mod scripts;
+mod sexp;
+#[cfg(test)]
+mod tests;
+mod well_known;
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use hindsight_typeck::{FileSettings, Host, Owner, Provider, Wanted, module_of};
+
+use self::dune::Dune;
+use self::files::Tree;
+pub use self::files::{Entry, EntryKind, Files};
+use self::installed::Installed;
+pub use self::installed::SearchPath;
+use self::library::{Dependencies, Library};
+use self::memo::Memo;
+
+pub struct Workspace {
+    tree: Tree,
+    search_path: SearchPath,
+    dune: Dune,
+    /// By the folder of the local opam switch, or by `""` for the files that have none.
+    installed: Memo<Installed>,
+    local_switches: Memo<String>,
+    dependencies: Memo<Dependencies>,
+}
+
+/// What builds a file.
+enum Home {
+    Stanza(Rc<Library>),
+    Installed(Rc<Library>),
+    Folder,
+}
+
+impl Workspace {
+    pub fn new(files: impl Files + 'static, search_path: SearchPath) -> Self {
+        let (dune, installed, local_switches, dependencies) = Default::default();
+        let tree = Tree::new(Box::new(files));
+        Self { tree, search_path, dune, installed, local_switches, dependencies }
+    }
+
+    /// Forgets what was read, so that later answers follow the disk.
+    pub fn refresh(&mut self) {
+        self.tree.refresh();
+        (self.dune, self.installed, self.local_switches, self.dependencies) = Default::default();
+    }
+
+    /// Sets the files that are open in an editor. They count even if they were never saved.
+    pub fn set_open_files(&mut self, names: BTreeSet<String>) {
+        self.tree.open_files = names;
+        self.refresh();
+    }
+
+    /// Sets the folders that are searched for installed libraries before any other.
+    pub fn set_library_path(&mut self, folders: Vec<String>) {
+        self.search_path.setting = folders;
+        self.refresh();
+    }
+
+    /// A file's name as its folder lists it, which may differ where the system ignores case.
+    pub fn spelling(&self, file_name: &str) -> String {
+        self.tree.spelling(file_name)
+    }
+
+    /// The outermost Dune project around a file, or else its folder.
+    pub fn root(&self, file_name: &str) -> String {
+        let folder = path::parent(file_name);
+        self.dune.outermost_root(&self.tree, folder).unwrap_or_else(|| folder.into())
+    }
+
+    /// The source files that may name the module of this one: those of its Dune project, or else
+    /// those of its folder.
+    pub fn neighbours(&self, file_name: &str) -> Vec<String> {
+        let folder = path::parent(file_name);
+        let mut names = self.tree.sources_in(folder);
+        if let Some(root) = self.dune.outermost_root(&self.tree, folder) {
+            names.extend(self.dune.sources_under(&self.tree, &root));
+        }
+        names.sort();
+        names.dedup();
+        names
+    }
+
+    /// The source files in a folder and those below it, up to the limit on folders.
+    pub fn sources_under(&self, folder: &str) -> Vec<String> {
+        let folders = self.tree.walk(folder, |_, _| true);
+        folders.iter().flat_map(|it| self.tree.sources_in(it)).collect()
+    }
+
+    /// This workspace as a host whose checks stop once `is_interrupted` is true.
+    pub fn interruptible<'a>(&'a self, is_interrupted: &'a dyn Fn() -> bool) -> impl Host + 'a {
+        Interruptible { workspace: self, is_interrupted }
+    }
+
+    fn home(&self, file_name: &str) -> Home {
+        if let Some(library) = self.installed(path::parent(file_name)).owner(&self.tree, file_name)
+        {
+            return Home::Installed(library);
+        }
+        self.dune.owner(&self.tree, file_name).map_or(Home::Folder, Home::Stanza)
+    }
+
+    /// The libraries that are installed for the files of a folder.
+    fn installed(&self, folder: &str) -> Rc<Installed> {
+        let switch = self.local_switches.get(folder, || {
+            let mut candidates = path::ancestors(folder).map(|it| path::join(it, "_opam"));
+            candidates.find(|it| self.tree.exists(it)).unwrap_or_default()
+        });
+        self.installed
+            .get(&switch, || Installed::new(self.search_path.folders(&self.tree, &switch)))
+    }
+
+    /// Whether a lexer or parser generator, or a rule of a `dune` file, writes this file.
+    fn is_generated(&self, file_name: &str) -> bool {
+        let (folder, module) = (path::parent(file_name), module_of(file_name));
+        let inputs: &[&str] = match path::extension(file_name) {
+            "ml" => &["mll", "mly"],
+            "mli" => &["mly"],
+            _ => &[],
+        };
+        self.tree.file_of(folder, &module, inputs).is_some()
+            || self.dune.is_target(&self.tree, file_name)
+    }
+}
+
+impl Host for Workspace {
+    fn read(&self, file_name: &str) -> Option<String> {
+        self.tree.read(file_name)
+    }
+
+    fn find(&self, from: &str, wanted: Wanted) -> Provider {
+        match wanted {
+            Wanted::Module(name) => self.find_module(from, name),
+            Wanted::Interface => self.find_interface(from),
+            Wanted::Script(written) => self.find_script(from, written),
+            Wanted::Libraries(written) => self.find_required(from, written),
+        }
+    }
+
+    fn settings(&self, file_name: &str) -> FileSettings {
+        let owner = if self.is_generated(file_name) { Owner::Generator } else { Owner::User };
+        match self.home(file_name) {
+            Home::Stanza(library) => library.settings(file_name, owner),
+            Home::Installed(library) => library.settings(file_name, Owner::Library),
+            Home::Folder => {
+                let problem = self.dune.problem(&self.tree, path::parent(file_name));
+                FileSettings { owner, problem, ..FileSettings::default() }
+            }
+        }
+    }
+}
+
+struct Interruptible<'a> {
+    workspace: &'a Workspace,
+    is_interrupted: &'a dyn Fn() -> bool,
+}
+
+impl Host for Interruptible<'_> {
+    fn read(&self, file_name: &str) -> Option<String> {
+        self.workspace.read(file_name)
+    }
+
+    fn is_interrupted(&self) -> bool {
+        (self.is_interrupted)()
+    }
+
+    fn find(&self, from: &str, wanted: Wanted) -> Provider {
+        self.workspace.find(from, wanted)
+    }
+
+    fn settings(&self, file_name: &str) -> FileSettings {
+        self.workspace.settings(file_name)
+    }
+}

@@ -1,0 +1,185 @@
+//! Finds the module that a file names, or says why the file cannot use it.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use hindsight_typeck::{Provider, module_of, standard_modules};
+use rustc_hash::FxHashSet;
+
+use super::files::SOURCES;
+use super::library::{Dependencies, Kind, Library};
+use super::{Home, Workspace, path, well_known};
+
+/// A shorter name is one edit away from too many others to be taken for a typo.
+const MIN_TYPO_LENGTH: usize = 4;
+
+impl Workspace {
+    pub(super) fn find_module(&self, from: &str, name: &str) -> Provider {
+        let found = match self.home(from) {
+            Home::Stanza(library) => {
+                self.listed(&library, from, name).or_else(|| self.unlisted(&library, from, name))
+            }
+            Home::Installed(library) => {
+                self.listed(&library, from, name).or_else(|| self.in_any_library(from, name))
+            }
+            Home::Folder if module_of(from) == name => self.in_any_library(from, name),
+            Home::Folder => (self.tree.file_of(path::parent(from), name, &SOURCES))
+                .map(Provider::File)
+                .or_else(|| self.in_any_library(from, name)),
+        };
+        found.unwrap_or(Provider::Nothing)
+    }
+
+    pub(super) fn find_interface(&self, from: &str) -> Provider {
+        let interface = self.tree.file_of(path::parent(from), &module_of(from), &["mli"]);
+        match interface {
+            Some(_) if matches!(self.home(from), Home::Installed(_)) => Provider::Nothing,
+            Some(interface) => Provider::File(interface),
+            None => Provider::Nothing,
+        }
+    }
+
+    /// The modules of other files that a file can name, apart from the standard library's.
+    pub fn visible_modules(&self, from: &str) -> Vec<String> {
+        let mut names: Vec<String> = match self.home(from) {
+            Home::Stanza(library) | Home::Installed(library) => {
+                let dependencies = self.dependencies(&library);
+                let others = dependencies.found.iter().flat_map(|it| it.exported_names());
+                let own = library.public_members(&library.prefix(from));
+                own.into_iter().chain(others).map(String::from).collect()
+            }
+            Home::Folder => self.tree.modules_in(path::parent(from)).into_keys().collect(),
+        };
+        let own = module_of(from);
+        names.retain(|it| *it != own);
+        names
+    }
+
+    /// One of the library's own modules, or one of a library that it lists.
+    fn listed(&self, library: &Library, from: &str, name: &str) -> Option<Provider> {
+        let in_dependency =
+            || self.dependencies(library).found.iter().find_map(|it| it.export(name));
+        let through_own_wrapper = || library.export(name).filter(|_| module_of(from) != name);
+        library.sibling(from, name).or_else(in_dependency).or_else(through_own_wrapper)
+    }
+
+    /// With no list of libraries to go by, a file may use any.
+    fn in_any_library(&self, from: &str, name: &str) -> Option<Provider> {
+        if is_standard(name) || module_of(from) == name {
+            return None;
+        }
+        let folder = path::parent(from);
+        let library = (self.dune.library_exporting(&self.tree, folder, name))
+            .or_else(|| self.installed(folder).library_exporting(&self.tree, name));
+        match library {
+            Some(library) => library.export(name),
+            None => well_known::library_of(name).map(|it| self.missing_library(folder, it)),
+        }
+    }
+
+    /// What a file of a stanza gets for a module that neither it nor its libraries have.
+    fn unlisted(&self, library: &Library, from: &str, name: &str) -> Option<Provider> {
+        if is_standard(name) || module_of(from) == name {
+            return None;
+        }
+        let (folder, dependencies) = (&library.folder, self.dependencies(library));
+        let is_likely_source = |it: &&String| {
+            module_of(&it.replace(['-', '.'], "_")) == name
+                || well_known::library_of(name).is_some_and(|known| it.eq_ignore_ascii_case(known))
+        };
+        if let Some(missing) = dependencies.missing.iter().find(is_likely_source) {
+            return Some(self.missing_library(folder, missing));
+        }
+        if let Some(other) = self.dune.library_exporting(&self.tree, folder, name) {
+            return Some(not_listed(name, &other.name));
+        }
+        if self.tree.file_of(path::parent(from), name, &SOURCES).is_some() {
+            let message =
+                format!("`{name}` is not among the `modules` of this file's `dune` stanza");
+            return Some(Provider::OutOfReach(message));
+        }
+        // A library that is missing, or a preprocessor, may bring any other library with it.
+        let may_have_any = library.has_unlisted_libraries || !dependencies.missing.is_empty();
+        match (self.installed(folder).library_exporting(&self.tree, name), may_have_any) {
+            (Some(other), true) => other.export(name),
+            (Some(other), false) => Some(not_listed(name, &other.name)),
+            (None, false) => well_known::library_of(name).map(|it| not_listed(name, it)),
+            (None, true) => {
+                let missing = dependencies.missing.first().filter(|_| !self.is_typo(from, name));
+                let source = well_known::library_of(name).or(missing.map(String::as_str));
+                source.map(|it| self.missing_library(folder, it))
+            }
+        }
+    }
+
+    /// Whether `name` is one edit away from a module that the file can use, as `Lsit` is.
+    fn is_typo(&self, from: &str, name: &str) -> bool {
+        let mut known = self.visible_modules(from).into_iter().chain(standard_modules());
+        name.len() >= MIN_TYPO_LENGTH && known.any(|it| strsim::osa_distance(&it, name) == 1)
+    }
+
+    pub(super) fn missing_library(&self, folder: &str, name: &str) -> Provider {
+        Provider::Unreadable(match self.dune.broken_file(&self.tree, folder) {
+            Some(broken) if !well_known::is_library(name) => format!(
+                "the library `{name}` is not checked: it may be defined in `{broken}`, which \
+                 cannot be read"
+            ),
+            _ => format!(
+                "the library `{name}` is not installed, so its uses are not checked; install it \
+                 with `opam install {}`",
+                well_known::package_of(name)
+            ),
+        })
+    }
+
+    /// The library of this name for the files of a folder: one of the project's, or else an
+    /// installed one.
+    pub(super) fn library(&self, folder: &str, name: &str) -> Option<Rc<Library>> {
+        (self.dune.library(&self.tree, folder, name))
+            .or_else(|| self.installed(folder).library(&self.tree, name))
+    }
+
+    fn dependencies(&self, library: &Library) -> Rc<Dependencies> {
+        let key = format!("{}/{:?}/{}", library.folder, library.kind, library.name);
+        self.dependencies.get(&key, || self.closure(&library.folder, &library.requires))
+    }
+
+    /// The libraries that `names` mean in a folder, with those that they pass on.
+    pub(super) fn closure(&self, folder: &str, names: &[String]) -> Dependencies {
+        let is_transitive = self.dune.has_transitive_dependencies(&self.tree, folder);
+        let (mut all, mut seen) = (Dependencies::default(), FxHashSet::default());
+        // Each name comes with the library that lists it, unless it is one of `names`.
+        let mut pending: VecDeque<(String, Option<Rc<Library>>)> =
+            names.iter().map(|it| (it.clone(), None)).collect();
+        while let Some((name, user)) = pending.pop_front() {
+            if well_known::is_bundled(&name) || !seen.insert(name.clone()) {
+                continue;
+            }
+            let is_from_installed = user.as_ref().is_some_and(|it| it.kind == Kind::Installed);
+            let place =
+                user.as_ref().filter(|_| !is_from_installed).map_or(folder, |it| &it.folder);
+            match self.library(place, &name) {
+                Some(library) => {
+                    let passed_on =
+                        if is_transitive { &library.requires } else { &library.re_exports };
+                    pending.extend(passed_on.iter().map(|it| (it.clone(), Some(library.clone()))));
+                    all.found.push(library);
+                }
+                // What an installed library needs is its own concern.
+                None if is_from_installed => {}
+                None => all.missing.push(name),
+            }
+        }
+        all
+    }
+}
+
+fn is_standard(name: &str) -> bool {
+    standard_modules().any(|it| it == name)
+}
+
+fn not_listed(module: &str, library: &str) -> Provider {
+    Provider::OutOfReach(format!(
+        "`{module}` is in the library `{library}`; add that to `libraries` in the `dune` file"
+    ))
+}

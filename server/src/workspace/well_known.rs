@@ -1,0 +1,72 @@
+//! Libraries that courses use, known by name even where they are not installed.
+
+/// Each library, with the modules by which a program names it. Names that students often give to
+/// their own modules, such as `Q`, `Graph` and `Nat`, are left out.
+const LIBRARIES: [(&str, &[&str]); 30] = [
+    ("alcotest", &["Alcotest"]),
+    ("ANSITerminal", &["ANSITerminal"]),
+    ("async", &["Async"]),
+    ("base", &["Base"]),
+    ("batteries", &["Batteries", "BatList", "BatString", "BatMap", "BatSet", "BatEnum"]),
+    ("bogue", &["Bogue"]),
+    ("cmdliner", &["Cmdliner"]),
+    ("containers", &["Containers", "CCList", "CCString"]),
+    ("core", &["Core"]),
+    ("core_kernel", &["Core_kernel"]),
+    ("core_unix", &["Core_unix"]),
+    ("CS51Utils", &["CS51Utils"]),
+    ("csv", &["Csv"]),
+    ("fmt", &["Fmt"]),
+    ("graphics", &["Graphics"]),
+    ("llvm", &["Llvm", "Llvm_analysis", "Llvm_bitreader", "Llvm_bitwriter", "Llvm_target"]),
+    ("lwt", &["Lwt", "Lwt_list", "Lwt_stream"]),
+    ("lwt.unix", &["Lwt_io", "Lwt_main", "Lwt_unix"]),
+    ("menhirLib", &["MenhirLib"]),
+    ("num", &["Num", "Big_int"]),
+    ("ounit2", &["OUnit2", "OUnit"]),
+    ("qcheck", &["QCheck", "QCheck2", "QCheck_runner", "QCheck_base_runner", "QCheck_ounit"]),
+    ("raylib", &["Raylib"]),
+    ("re", &["Re"]),
+    ("sexplib", &["Sexplib"]),
+    ("stdio", &["Stdio"]),
+    ("tsdl", &["Tsdl"]),
+    ("yojson", &["Yojson"]),
+    ("z3", &["Z3"]),
+    ("zarith", &["Z"]),
+];
+
+/// The libraries that come with OCaml, or that only stand in for parts of it. The bundled library
+/// has their modules.
+const BUNDLED: [&str; 11] = [
+    "bigarray",
+    "bytes",
+    "dynlink",
+    "runtime_events",
+    "seq",
+    "stdlib",
+    "stdlib-shims",
+    "str",
+    "threads",
+    "uchar",
+    "unix",
+];
+
+pub(super) fn library_of(module: &str) -> Option<&'static str> {
+    LIBRARIES.iter().find(|(_, modules)| modules.contains(&module)).map(|(name, _)| *name)
+}
+
+pub(super) fn is_library(name: &str) -> bool {
+    LIBRARIES.iter().any(|(known, _)| *known == name)
+}
+
+pub(super) fn is_bundled(library: &str) -> bool {
+    BUNDLED.contains(&package_of(library))
+}
+
+/// The opam package that installs a library: `lwt` for `lwt.unix`.
+pub(super) fn package_of(library: &str) -> &str {
+    match library.split_once('.').map_or(library, |(package, _)| package) {
+        "oUnit" => "ounit",
+        package => package,
+    }
+}

@@ -1,0 +1,89 @@
+//! What a [`Project`](super::Project) asks of the world: the text of files, and how they are built.
+
+/// What a [`Project`](super::Project) needs from the world while it checks.
+///
+/// Only [`read`](Self::read) is required. With that alone, each file sees the others of its folder.
+pub trait Host {
+    /// The text of the file of this name, if there is one.
+    fn read(&self, file_name: &str) -> Option<String>;
+
+    /// Asked between definitions. If it is true the check stops, and the next check goes on from
+    /// there.
+    fn is_interrupted(&self) -> bool {
+        false
+    }
+
+    /// What the file `from` gets when it asks for something. The project keeps the answer until
+    /// [`forget_build`](super::Project::forget_build).
+    fn find(&self, _from: &str, _wanted: Wanted) -> Provider {
+        Provider::Folder
+    }
+
+    /// What the build says of a file. The project keeps this answer too.
+    fn settings(&self, _file_name: &str) -> FileSettings {
+        FileSettings::default()
+    }
+}
+
+/// A host with no files.
+pub struct Isolated;
+
+impl Host for Isolated {
+    fn read(&self, _: &str) -> Option<String> {
+        None
+    }
+}
+
+/// Something that one file needs from others.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Wanted<'a> {
+    /// A module that the file names and does not define.
+    Module(&'a str),
+    /// The file's own `.mli` file.
+    Interface,
+    /// The file of `#use`, `#mod_use` or `#load "file.cmo"`, by its path as written.
+    Script(&'a str),
+    /// The libraries of `#require`, or the archive of `#load`, as written. The answer is a
+    /// [`Provider::Group`] of their modules.
+    Libraries(&'a str),
+}
+
+/// Where something that is [`Wanted`] comes from.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Provider {
+    /// Whichever file of the same folder has that name, if any has.
+    Folder,
+    /// The file of this name.
+    File(String),
+    /// A module that only lists others, such as a wrapped library.
+    Group { name: String, members: Vec<(String, Provider)> },
+    /// It exists but cannot be read, so its uses are not checked. The text is the user's hint.
+    Unreadable(String),
+    /// It exists, but the build does not show it to this file. The text is the user's error.
+    OutOfReach(String),
+    /// No file provides it. The standard library still may.
+    Nothing,
+}
+
+/// What the build says of one file.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct FileSettings {
+    pub owner: Owner,
+    /// The module through which files outside its library reach it, such as `Shapes`.
+    pub wrapper: Option<String>,
+    /// The modules that are opened before its first item.
+    pub opens: Vec<String>,
+    /// Why the file that says how to build it could not be read.
+    pub problem: Option<String>,
+}
+
+/// Who writes a file.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Owner {
+    #[default]
+    User,
+    /// A tool, which would undo any edit.
+    Generator,
+    /// It is part of an installed library. Its errors are never reported.
+    Library,
+}
