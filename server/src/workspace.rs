@@ -8,6 +8,7 @@ mod files;
 mod installed;
 mod library;
 mod lookup;
+mod makefiles;
 mod memo;
 pub mod path;
 mod scripts;
@@ -36,6 +37,8 @@ pub struct Workspace {
     /// By the folder of the local opam switch, or by `""` for the files that have none.
     installed: Memo<Installed>,
     local_switches: Memo<String>,
+    /// By folder, the others that its Makefile builds with it.
+    included_folders: Memo<Vec<String>>,
     dependencies: Memo<Dependencies>,
 }
 
@@ -48,15 +51,21 @@ enum Home {
 
 impl Workspace {
     pub fn new(files: impl Files + 'static, search_path: SearchPath) -> Self {
-        let (dune, installed, local_switches, dependencies) = Default::default();
+        let (dune, installed, local_switches, included_folders, dependencies) = Default::default();
         let tree = Tree::new(Box::new(files));
-        Self { tree, search_path, dune, installed, local_switches, dependencies }
+        Self { tree, search_path, dune, installed, local_switches, included_folders, dependencies }
     }
 
     /// Forgets what was read, so that later answers follow the disk.
     pub fn refresh(&mut self) {
         self.tree.refresh();
-        (self.dune, self.installed, self.local_switches, self.dependencies) = Default::default();
+        (
+            self.dune,
+            self.installed,
+            self.local_switches,
+            self.included_folders,
+            self.dependencies,
+        ) = Default::default();
     }
 
     /// Sets the files that are open in an editor. They count even if they were never saved.
@@ -83,10 +92,11 @@ impl Workspace {
     }
 
     /// The source files that may name the module of this one: those of its Dune project, or else
-    /// those of its folder.
+    /// those of its folder and of the folders that a Makefile builds with it.
     pub fn neighbours(&self, file_name: &str) -> Vec<String> {
         let folder = path::parent(file_name);
         let mut names = self.tree.sources_in(folder);
+        names.extend(self.included_folders(folder).iter().flat_map(|it| self.tree.sources_in(it)));
         if let Some(root) = self.dune.outermost_root(&self.tree, folder) {
             names.extend(self.dune.sources_under(&self.tree, &root));
         }

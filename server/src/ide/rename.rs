@@ -4,9 +4,7 @@
 use hindsight_syntax::{
     Source, SourceKind, SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize,
 };
-use hindsight_typeck::{
-    Binder, FileId, Location, Occurrence, Project, Symbol, SymbolKind, Typing, module_of,
-};
+use hindsight_typeck::{FileId, Location, Occurrence, Project, Symbol, SymbolKind, module_of};
 use rustc_hash::FxHashMap;
 use thiserror::Error;
 
@@ -99,10 +97,7 @@ pub fn rename(
 /// The rules of a `.mly` file are not read. So where it mentions an affected module, any word that
 /// is spelt like the target may be a use of it.
 fn use_in_parser(project: &Project, target: &Occurrence, affected: &[FileId]) -> Option<Location> {
-    let Location { file, range } = project.declaration(target.symbol)?;
-    let is_local = |it: &Typing| it.range == range && it.binder != Binder::TopLevel;
-    if target.kind == SymbolKind::TypeVariable || project.typings(file, range).iter().any(is_local)
-    {
+    if is_local(project, target)? {
         return None;
     }
     let modules: Vec<String> =
@@ -112,6 +107,24 @@ fn use_in_parser(project: &Project, target: &Occurrence, affected: &[FileId]) ->
         let text = project.source(file)?.text();
         modules.iter().find_map(|it| find_word(text, it))?;
         Some(Location { file, range: find_word(text, target.name)? })
+    })
+}
+
+/// Whether the target is a variable that is bound inside an expression, or a type variable.
+fn is_local(project: &Project, target: &Occurrence) -> Option<bool> {
+    let Location { file, range } = project.declaration(target.symbol)?;
+    let (token, _) = project.source(file)?.token_at(range.start())?;
+    // A `let` item defines the names of the first pattern of each binding. The rest are parameters.
+    let is_defined_by_item = || {
+        let pattern = token
+            .parent_ancestors()
+            .find(|it| it.parent().is_none_or(|it| it.kind() == SyntaxKind::Binding))?;
+        let Some(binding) = pattern.parent() else { return Some(true) };
+        Some(pattern.prev_sibling().is_none() && binding.parent()?.kind() == SyntaxKind::LetItem)
+    };
+    Some(match target.kind {
+        SymbolKind::Value | SymbolKind::Function => !is_defined_by_item()?,
+        kind => kind == SymbolKind::TypeVariable,
     })
 }
 

@@ -25,6 +25,9 @@ impl Workspace {
             Home::Folder if module_of(from) == name => self.in_any_library(from, name),
             Home::Folder => (self.tree.file_of(path::parent(from), name, &SOURCES))
                 .map(Provider::File)
+                .or_else(
+                    || if is_standard(name) { None } else { self.in_included_folder(from, name) },
+                )
                 .or_else(|| self.in_any_library(from, name)),
         };
         found.unwrap_or(Provider::Nothing)
@@ -125,8 +128,8 @@ impl Workspace {
                  cannot be read"
             ),
             _ => format!(
-                "the library `{name}` is not installed, so its uses are not checked; install it \
-                 with `opam install {}`",
+                "the library `{name}` is not found, so its uses are not checked; to install it, run \
+                 `opam install {}`",
                 well_known::package_of(name)
             ),
         })

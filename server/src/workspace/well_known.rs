@@ -1,16 +1,17 @@
 //! Libraries that courses use, known by name even where they are not installed.
 
-/// Each library, with the modules by which a program names it. Names that students often give to
+/// Each library, with the modules by which a program names it. `Bat*` is any longer name that starts
+/// with `Bat` and then a capital or `_`. Names that students often give to
 /// their own modules, such as `Q`, `Graph` and `Nat`, are left out.
 const LIBRARIES: [(&str, &[&str]); 30] = [
     ("alcotest", &["Alcotest"]),
     ("ANSITerminal", &["ANSITerminal"]),
     ("async", &["Async"]),
     ("base", &["Base"]),
-    ("batteries", &["Batteries", "BatList", "BatString", "BatMap", "BatSet", "BatEnum"]),
+    ("batteries", &["Batteries", "Bat*"]),
     ("bogue", &["Bogue"]),
     ("cmdliner", &["Cmdliner"]),
-    ("containers", &["Containers", "CCList", "CCString"]),
+    ("containers", &["Containers", "CC*"]),
     ("core", &["Core"]),
     ("core_kernel", &["Core_kernel"]),
     ("core_unix", &["Core_unix"]),
@@ -18,13 +19,13 @@ const LIBRARIES: [(&str, &[&str]); 30] = [
     ("csv", &["Csv"]),
     ("fmt", &["Fmt"]),
     ("graphics", &["Graphics"]),
-    ("llvm", &["Llvm", "Llvm_analysis", "Llvm_bitreader", "Llvm_bitwriter", "Llvm_target"]),
-    ("lwt", &["Lwt", "Lwt_list", "Lwt_stream"]),
+    ("llvm", &["Llvm", "Llvm*"]),
     ("lwt.unix", &["Lwt_io", "Lwt_main", "Lwt_unix"]),
+    ("lwt", &["Lwt", "Lwt*"]),
     ("menhirLib", &["MenhirLib"]),
     ("num", &["Num", "Big_int"]),
     ("ounit2", &["OUnit2", "OUnit"]),
-    ("qcheck", &["QCheck", "QCheck2", "QCheck_runner", "QCheck_base_runner", "QCheck_ounit"]),
+    ("qcheck", &["QCheck", "QCheck2", "QCheck*"]),
     ("raylib", &["Raylib"]),
     ("re", &["Re"]),
     ("sexplib", &["Sexplib"]),
@@ -52,7 +53,13 @@ const BUNDLED: [&str; 11] = [
 ];
 
 pub(super) fn library_of(module: &str) -> Option<&'static str> {
-    LIBRARIES.iter().find(|(_, modules)| modules.contains(&module)).map(|(name, _)| *name)
+    let matches = |pattern: &&str| match pattern.strip_suffix('*') {
+        Some(prefix) => module
+            .strip_prefix(prefix)
+            .is_some_and(|it| it.starts_with(|it: char| it.is_uppercase() || it == '_')),
+        None => *pattern == module,
+    };
+    LIBRARIES.iter().find(|(_, modules)| modules.iter().any(matches)).map(|(name, _)| *name)
 }
 
 pub(super) fn is_library(name: &str) -> bool {

@@ -116,7 +116,7 @@ fn representation(p: &mut Parser) -> bool {
 }
 
 fn variants(p: &mut Parser) {
-    let is_empty = p.eat(Bar) && (p.at_boundary() || p.at_item_keyword());
+    let is_empty = p.eat(Bar) && (p.at_boundary() || p.at_item_keyword() || p.at(Deriving));
     if !is_empty {
         separated(p, Bar, variant);
     }

@@ -110,6 +110,9 @@ pub const FILLINGS: usize = 5;
 /// The most types that the search for those terms may try to build a term of.
 pub const FILLING_GOALS: usize = 200;
 
+/// The longest chain of files in which each uses the next. Those beyond it are not checked.
+pub const FILE_CHAIN: usize = 2_000;
+
 /// The diagnostics that a file gets.
 pub const DIAGNOSTICS: usize = 500;
 

@@ -111,7 +111,11 @@ impl Library for Prelude {
         let open: &[usize] = match (self, key) {
             (Self::Nothing, _) => &[],
             (Self::Builtins, _) => &[BUILTIN],
-            (Self::Everything, Key::Name(Namespace::Module, name)) => return module(name),
+            (Self::Everything, Key::Name(Namespace::Module, name))
+                if let found @ Some(_) = module(name) =>
+            {
+                return found;
+            }
             (Self::Everything, Key::File(name)) => {
                 return module(module_name(name.as_str().strip_prefix(BUNDLED)?));
             }

@@ -247,12 +247,18 @@ impl<'a> Printer<'a> {
         self.bound.get(&key).and_then(|paths| paths.last()).cloned().or_else(|| (self.visible)(key))
     }
 
-    /// Whether a type cannot be named at all, because a later one has taken its name.
+    /// Whether a type cannot be named at all, because a later one has taken its name. An installed
+    /// library that declares `int` again, as Base does, means the same type by it.
     fn is_hidden(&self, path: &Path) -> bool {
         let is_plain = || !Self::declared_name(path).contains('.');
+        let is_installed =
+            |it: Path| it.scope().definition.is_some_and(|it| it.file.is_installed());
         self.shortest_name(path, Namespace::Type).is_none()
             && is_plain()
-            && path.name().is_some_and(|name| self.resolve(Namespace::Type, name).is_some())
+            && path
+                .name()
+                .and_then(|name| self.resolve(Namespace::Type, name))
+                .is_some_and(|it| !is_installed(it))
     }
 
     /// Two types of one name are told apart as OCaml does: `t/1` is in scope, and `t/2` is hidden.

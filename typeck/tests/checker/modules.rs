@@ -131,3 +131,40 @@ fn a_functor_that_is_an_argument_gives_its_own_types() {
         ["type-mismatch"]
     );
 }
+
+#[test]
+fn a_copy_of_a_module_keeps_the_types_that_a_functor_made_in_it() {
+    let program =
+        "module A = struct module T = Int module U = struct type t = int let compare = compare end
+        module S = Set.Make (U) end module B = struct include A end module C = A";
+    let errors = |line: &str| crate::fixture::errors(&format!("{program} {line}"));
+    assert_eq!(errors("let x : A.S.t list = [B.S.empty; C.S.empty]"), [""; 0]);
+    assert_eq!(errors("let x : Set.Make (A.T).t = B.S.empty"), ["type-mismatch"]);
+}
+
+#[test]
+fn a_local_modules_abbreviation_of_an_abstract_type_becomes_a_variable() {
+    types(
+        "module type S = sig type t val all : t list end
+        let all (type a) (module M : S with type t = a) = M.all",
+        "module type S = sig type t val all : t list end val all : _ -> 'a list",
+    );
+}
+
+#[test]
+fn an_annotation_may_quantify_only_some_variables() {
+    types("let f : 'm. 'm -> 'a list -> 'a = fun _ l -> List.hd l", "val f : 'm -> 'a list -> 'a");
+    types("let f : type m. m -> 'a -> 'a = fun _ x -> x", "val f : 'm -> 'a -> 'a");
+}
+
+#[test]
+fn what_large_libraries_write() {
+    for program in [
+        "let size = LargeFile.pos_in",
+        "module S : sig external raise : exn -> 'a = \"%raise\" end = Stdlib",
+        "type t = | [@@deriving sexp]",
+        "let () = Printf.printf !\"%{sexp: int}\" 1",
+    ] {
+        assert_eq!(crate::fixture::errors(program), [""; 0], "{program}");
+    }
+}

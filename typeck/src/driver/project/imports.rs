@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lookup::Target;
 use super::{Conformance, Host, Progress, Project};
-use crate::base::{FileId, Name, Slot};
+use crate::base::{FileId, Name, Slot, limits};
 use crate::diagnose::Written;
 use crate::driver::cache::{Pause, TrackedScope};
 use crate::driver::document::{Document, module_name};
@@ -105,6 +105,12 @@ impl Project {
     fn import(&mut self, file: FileId, key: Key, walk: &mut Walk) -> Result<(), Interrupted> {
         let binding = match self.target(file, key, walk.host) {
             Target::Ready(binding) => binding,
+            Target::File(_) if walk.waiting.len() >= limits::FILE_CHAIN => {
+                let hint =
+                    format!("this is past the limit on chains of files, {}", limits::FILE_CHAIN);
+                key.imported_name()
+                    .map(|it| Binding::of_module(it, Entity::Unreadable(Name::new(&hint))))
+            }
             Target::File(target) => self.exports(file, key, target, walk)?,
         };
         if let Some(document) = self.documents.get_mut(&file) {

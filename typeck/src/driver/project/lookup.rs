@@ -74,7 +74,8 @@ impl Project {
                 return Target::Ready(library::unread_module(name));
             }
             Provider::File(file_name) => self.read(file_name, host).ok_or_else(|| {
-                let hint = format!("`{file_name}` cannot be read, so its uses are not checked");
+                let base_name = file_name.rsplit('/').next().unwrap_or_default();
+                let hint = format!("`{base_name}` cannot be read, so its uses are not checked");
                 Some(Binding::of_module(name, Entity::Unreadable(Name::new(&hint))))
             }),
             Provider::Folder if is_module && self.module_of(file) == Some(name) => Err(None),

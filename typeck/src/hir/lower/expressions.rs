@@ -267,6 +267,16 @@ impl Lower {
             self.map.exprs[operand] = Span::default();
             return Some(Expr::Literal(signed));
         }
+        // With Jane Street's preprocessors, `!"%{sexp: t}"` is a format.
+        if let Expr::Literal(Literal::String(text)) = &self.body[operand]
+            && operator.text() == "!"
+            && text.contains(&b'%')
+        {
+            return Some(Expr::Unchecked(Unchecked::new(
+                UncheckedKind::Extensions,
+                [Inner::Expr(operand)],
+            )));
+        }
         let name = match operator.kind() {
             SyntaxKind::Sign => self.name(&format!("~{}", operator.text()), operator.range()),
             _ => self.segment(Segment::of(operator)),

@@ -46,7 +46,10 @@ impl Infer<'_> {
         }
         let binders = self.binders.split_off(start);
         match (self.task.system, position) {
-            (System::Hm, _) | (System::HmLight, LetPosition::TopLevel) => self.generalize(&binders),
+            (System::Hm, _) | (System::HmLight, LetPosition::TopLevel) => {
+                bindings.clauses.iter().for_each(|it| self.generalize_annotated(it.pattern));
+                self.generalize(&binders);
+            }
             _ => self.keep_monomorphic(&binders),
         }
         binders.iter().for_each(|&binder| self.observe_generalization(binder));
@@ -68,6 +71,17 @@ impl Infer<'_> {
     fn generalize(&mut self, binders: &[NameId]) {
         for ty in binders.iter().filter_map(|&binder| self.facts.names.get(binder)) {
             self.table.generalize(*ty);
+        }
+    }
+
+    /// For `x : 'a. t`, quantifies the other variables of `t` too.
+    fn generalize_annotated(&mut self, pattern: PatternId) {
+        if let Pattern::Annotated { inner, ty } = self.body[pattern]
+            && let TypeExpr::Forall { .. } | TypeExpr::ForallAbstract { .. } = self.body[ty]
+            && let Pattern::Variable(name) = self.body[inner]
+            && let Some(&scheme) = self.facts.names.get(name)
+        {
+            self.table.generalize_rest(scheme);
         }
     }
 

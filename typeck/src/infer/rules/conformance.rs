@@ -134,9 +134,7 @@ impl Infer<'_> {
                     within.insert(0, name);
                     mismatches.push((within, mismatch));
                 }
-            } else if !is_type_wrong
-                && !self.item_matches(&actual.entity, &expected.entity, substitution)
-            {
+            } else if !is_type_wrong && !self.item_matches(actual, &expected.entity, substitution) {
                 // Later items that mention this type would mismatch too, so they are not compared.
                 is_type_wrong |= namespace == Namespace::Type;
                 let (actual, expected) = (actual.clone(), expected.clone());
@@ -150,17 +148,19 @@ impl Infer<'_> {
 
     fn item_matches(
         &mut self,
-        actual: &Entity,
+        binding: &Binding,
         expected: &Entity,
         substitution: &mut Substitution,
     ) -> bool {
-        match (actual, expected) {
+        match (&binding.entity, expected) {
             (Entity::Value(actual), Entity::Value(expected)) => {
                 let wanted = Scheme {
                     body: substitution.ty(&expected.scheme.body, &mut self.substitution_context()),
                 };
-                let is_primitive_kept =
-                    expected.primitives.is_none() || expected.primitives == actual.primitives;
+                // The bundled library does not say which of its values are primitives.
+                let is_primitive_kept = expected.primitives.is_none()
+                    || binding.origin.is_some_and(|it| it.definition.file.is_bundled())
+                    || expected.primitives == actual.primitives;
                 is_primitive_kept && self.is_as_general(actual, &wanted)
                     || expected.suppresses_errors
             }

@@ -229,6 +229,9 @@ impl Infer<'_> {
 
     /// `S with type t = …` and `S with module M = …`, each also with `:=`.
     fn refine(&mut self, base: &Module, refinement: &Refinement, at: &Path) -> Option<Module> {
+        if let Some(rest) = self.without_unread_file(base, refinement) {
+            return Some(if at.is_anonymous() { rest } else { self.move_to(&rest, at) });
+        }
         let mut substitution = Substitution::moving(&base.path, at);
         match refinement {
             Refinement::Type { target, declaration } => {
@@ -270,6 +273,21 @@ impl Infer<'_> {
             }
         }
         Some(substitution.module(base, &mut self.substitution_context()))
+    }
+
+    /// `S with module M := …`, where `M` is only an alias of a file that is not read yet. No type of
+    /// `S` is declared under such an `M`, so nothing else changes. Base removes most of the standard
+    /// library in this way.
+    fn without_unread_file(&self, base: &Module, refinement: &Refinement) -> Option<Module> {
+        let Refinement::Module { target, is_substitution: true, .. } = refinement else {
+            return None;
+        };
+        let (signature, key) =
+            (base.signature()?, Key::Name(Namespace::Module, self.body[target.last]));
+        let is_unread =
+            !target.is_qualified() && matches!(signature.find(key)?.entity, Entity::File(_));
+        let others = signature.bindings().iter().filter(|it| it.key != key);
+        is_unread.then(|| Module::structure(base.path.clone(), others.cloned()))
     }
 
     fn refined_item(

@@ -24,6 +24,20 @@ impl InferenceTable {
         });
     }
 
+    /// As [`generalize`](Self::generalize), for the scheme of an annotation such as `'a. 'a -> 'b`,
+    /// in which some variables are quantified already.
+    pub(crate) fn generalize_rest(&mut self, scheme: TypeId) {
+        let scheme = self.find(scheme);
+        if self.node(scheme).level != Level::GENERIC {
+            return self.generalize(scheme);
+        }
+        self.within_limits((), |table| {
+            for index in 0..table.arguments(scheme).len() {
+                table.generalize_rest(table.arguments(scheme)[index]);
+            }
+        });
+    }
+
     /// The relaxed value restriction, for the type of an expansive expression. A variable in a
     /// position that is not covariant might be the type of a mutable cell, so it is kept from being
     /// generalised. Returns a rigid variable that is in such a position, which is an error.
@@ -91,14 +105,23 @@ impl InferenceTable {
         {
             return variable;
         }
-        if self.node(ty).level <= self.level {
-            return ty;
-        }
+        // An abbreviation from the same definition, such as the `M.t` of a local module, may stand
+        // for one of the types.
+        let definition = |it: &TypeCon| it.path().scope().definition;
+        let is_local = matches!(&head, Head::Named(name) if variables.iter().any(|(it, _)| definition(it) == definition(name)));
         let copy = self.within_limits(Self::ERROR, |table| {
-            let arguments: SmallVec<[TypeId; 4]> = (0..table.arguments(ty).len())
-                .map(|index| table.replace(table.arguments(ty)[index], variables, copies))
+            if is_local && let Some(unfolded) = table.unfold(ty) {
+                let copy = table.replace(unfolded, variables, copies);
+                if copy != unfolded {
+                    return copy;
+                }
+            }
+            let old: SmallVec<[TypeId; 4]> = (0..table.arguments(ty).len())
+                .map(|index| table.find(table.arguments(ty)[index]))
                 .collect();
-            table.apply(head, &arguments)
+            let new: SmallVec<[TypeId; 4]> =
+                old.iter().map(|&it| table.replace(it, variables, copies)).collect();
+            if new == old { ty } else { table.apply(head, &new) }
         });
         copies.insert(ty, copy);
         copy

@@ -322,7 +322,7 @@ impl Substitution {
                 self.given_by_functor(original, declaration.functor_argument.as_ref(), context)
         {
             declaration.manifest = Some(ty);
-        } else if is_under(original.path(), self.strengthened.as_ref())
+        } else if self.keeps_meaning(original.path())
             && declaration.manifest.is_none()
             && !declaration.is_extension()
             && !original.is_inline_record()
@@ -331,6 +331,20 @@ impl Substitution {
         }
         copy.update(|it| *it = declaration);
         copy
+    }
+
+    /// Whether only strengthening changes this path, so that its copy means what it does. That holds
+    /// for `Set.Make(A.T).t` when `A` is copied, as it does for `A.t`.
+    fn keeps_meaning(&self, path: &Path) -> bool {
+        is_under(path, self.strengthened.as_ref())
+            || (!self.paths.contains_key(path)
+                && match path.kind() {
+                    PathKind::Root(_) => true,
+                    PathKind::Member(parent, _) => self.keeps_meaning(parent),
+                    PathKind::Apply(functor, argument) => {
+                        self.keeps_meaning(functor) && self.keeps_meaning(argument)
+                    }
+                })
     }
 
     /// For the type `F(X).t`, where the parameter `F` has been given a functor, what that functor
