@@ -65,11 +65,13 @@ impl Installed {
 
     /// A library that exports this module. Only if its name gives no clue are all packages read.
     pub(super) fn library_exporting(&self, tree: &Tree, module: &str) -> Option<Rc<Library>> {
-        let likely = [well_known::library_of(module).unwrap_or(module), &module.to_lowercase()]
-            .into_iter()
-            .filter(|it| is_offered(it))
-            .filter_map(|it| self.library(tree, it))
-            .find(|it| it.export(module).is_some());
+        let outermost = module.split("__").next().unwrap_or(module);
+        let likely =
+            [well_known::library_of(outermost).unwrap_or(outermost), &outermost.to_lowercase()]
+                .into_iter()
+                .filter(|it| is_offered(it))
+                .filter_map(|it| self.library(tree, it))
+                .find(|it| it.export(module).is_some());
         likely.or_else(|| self.library(tree, self.exporters(tree).get(module)?))
     }
 
