@@ -62,7 +62,9 @@ impl<'t> Lexer<'t> {
                 Some(end) => token.end = end,
                 None => token.kind = UnclosedAttribute,
             }
-            if token.kind == Attribute && self.text[start..].starts_with("[@@deriving") {
+            // After `[@@deriving_inline …]` the derived code is in the text, so it defines nothing.
+            let rest = self.text[start..].strip_prefix("[@@deriving");
+            if token.kind == Attribute && rest.is_some_and(|it| !it.starts_with('_')) {
                 token.kind = Deriving;
             }
         }

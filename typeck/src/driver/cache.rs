@@ -43,7 +43,8 @@ pub(crate) struct Definitions {
     stale_count: usize,
     /// No definition before this position is stale.
     first_stale: usize,
-    /// Bodies that another thread has already lowered for stale definitions, in order.
+    /// The bodies of stale definitions that are lowered already, in order: by another thread, or
+    /// for a check that had to wait for another file.
     lowered: VecDeque<(Slot, Body)>,
     /// What other files give, and how many definitions use each.
     imports: FxHashMap<Key, Import>,
@@ -142,7 +143,12 @@ impl Definitions {
 
     fn check(&mut self, slot: Slot) -> Result<CheckResult, Pause> {
         let lowered = self.lowered.pop_front_if(|(next, _)| *next == slot).map(|(_, body)| body);
-        CheckResult::of(self, slot, &lowered.unwrap_or_else(|| self.slots[slot].syntax.lower().0))
+        let body = lowered.unwrap_or_else(|| self.slots[slot].syntax.lower().0);
+        let result = CheckResult::of(self, slot, &body);
+        if result.is_err() {
+            self.lowered.push_front((slot, body));
+        }
+        result
     }
 
     /// Takes the bodies of the file's last definitions, so that the next recheck need not lower

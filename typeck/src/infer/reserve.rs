@@ -15,24 +15,30 @@ use crate::types::{Binding, BindingKind, Entity, Key};
 
 pub(super) fn with_enough_fuel(task: Task, mut run: impl FnMut(Fuel) -> Inference) -> Inference {
     let allowance = limits::STEPS + task.body.size() * limits::STEPS_PER_NODE;
-    let inference = run(Fuel::new(allowance));
-    if !inference.table.is_exhausted() {
-        return inference;
+    // A short item of a library often copies a long signature, so a first try would be in vain.
+    if !task.definition.file.is_installed() {
+        let inference = run(Fuel::new(allowance));
+        if !inference.table.is_exhausted() || reserve(task) == 0 {
+            return inference;
+        }
     }
-    let reserve = match task.scope.find(Key::Reserve).as_deref() {
+    let reserve = reserve(task);
+    let mut inference = run(Fuel::new(allowance + reserve.min(limits::RESERVE_PER_DEFINITION)));
+    if let taken @ 1.. = inference.table.fuel.spent().saturating_sub(allowance) {
+        inference.exports.push(Rc::new(Binding {
+            key: Key::Reserve,
+            entity: Entity::Reserve(reserve - taken),
+            origin: None,
+            kind: BindingKind::Opened,
+        }));
+    }
+    inference
+}
+
+/// What the earlier definitions have left of the file's reserve.
+fn reserve(task: Task) -> usize {
+    match task.scope.find(Key::Reserve).as_deref() {
         Some(&Binding { entity: Entity::Reserve(left), .. }) => left,
         _ => limits::RESERVE,
-    };
-    if reserve == 0 {
-        return inference;
     }
-    let mut inference = run(Fuel::new(allowance + reserve.min(limits::RESERVE_PER_DEFINITION)));
-    let entity = Entity::Reserve(reserve - inference.table.fuel.spent().saturating_sub(allowance));
-    inference.exports.push(Rc::new(Binding {
-        key: Key::Reserve,
-        entity,
-        origin: None,
-        kind: BindingKind::Opened,
-    }));
-    inference
 }

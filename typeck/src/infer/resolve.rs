@@ -130,13 +130,21 @@ impl Infer<'_> {
         None
     }
 
-    /// In an installed library, the other file that `module M = N` names, if it is not read yet.
-    pub(super) fn unread_alias(&self, module: ModuleId) -> Option<FileModule> {
+    /// In an installed library, the other file that `module M = N` or `module M = L.N` names, if it
+    /// is not read yet.
+    pub(super) fn unread_alias(&mut self, module: ModuleId) -> Option<FileModule> {
         let ModuleExpr::Path(name) = self.body[module] else { return None };
-        if name.is_qualified() || !self.task.definition.file.is_installed() {
+        if !self.task.definition.file.is_installed() {
             return None;
         }
-        match &self.env.find(Key::Name(Namespace::Module, self.body[name.last]))?.item()?.entity {
+        let key = Key::Name(Namespace::Module, self.body[name.last]);
+        let binding = match self.qualifier(name)? {
+            Container::Scope => self.env.find(key)?.item()?.clone(),
+            Container::Module(outer) => (outer.signature()?.find(key).cloned()).or_else(|| {
+                self.library().submodules(&outer).into_iter().find(|it| it.key == key)
+            })?,
+        };
+        match &binding.entity {
             Entity::File(file) => Some(file.clone()),
             _ => None,
         }

@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::blame::BlameResult;
 use super::{DefinitionSyntax, Definitions, Pause, ScopedKey, TrackedScope};
-use crate::base::{DefinitionId, Name, Namespace, Origin, Slot};
+use crate::base::{DefinitionId, FileId, Name, Namespace, Origin, Slot};
 use crate::diagnose::{Draft, Written, wording};
 use crate::hir::lower::Part;
 use crate::hir::{Body, UncheckedKind};
@@ -44,6 +44,7 @@ impl CheckResult {
         let scope = TrackedScope::before(definitions, definition);
         let task = definitions.task(slot, body, &scope);
         let mut inference = infer::check(task);
+        pause_for_imports(&scope, file)?;
         let drafts = if syntax.errors.is_empty() {
             diagnose::describe(task, &inference, || {
                 Written::new(body, syntax.lower().1, syntax.tree().to_string())
@@ -53,16 +54,8 @@ impl CheckResult {
             inference.exports = recover_exports(syntax, inference.exports);
             syntax.errors.iter().map(|error| wording::syntax_error(error, file)).collect()
         };
-        let mut unanswered = scope.unanswered.take();
-        if !unanswered.is_empty() {
-            // Asking for one module at a time avoids reading files in vain: after `open A`, `B` may
-            // turn out to be `A.B`. But each answer costs another check, so many are asked for at
-            // once. An installed library's answers are cheap, and its signatures are long.
-            if unanswered.len() <= 32 && !file.is_installed() {
-                unanswered.truncate(1);
-            }
-            return Err(Pause::Needs(unanswered));
-        }
+        // Wording a problem can look up more names.
+        pause_for_imports(&scope, file)?;
         let may_have_fix = syntax.errors.iter().any(|it| it.kind != ErrorKind::TooDeep)
             || inference.problems.iter().any(Problem::may_have_fix);
         let Inference { exports, header, declared, is_tainted_by_errors, facts, .. } = inference;
@@ -76,8 +69,10 @@ impl CheckResult {
         });
         let map = OnceCell::new();
         let place = |&(node, kind)| (map.get_or_init(|| syntax.lower().1).range(node), kind);
+        // Nothing in an installed library is reported, and placing a node lowers the text again.
+        let unchecked = if file.is_installed() { &[][..] } else { &facts.unchecked };
         Ok(Self {
-            unchecked: facts.unchecked.iter().map(place).collect(),
+            unchecked: unchecked.iter().map(place).collect(),
             exports,
             reads: scope.reads.into_inner().into_iter().collect(),
             drafts,
@@ -134,6 +129,18 @@ impl Definitions {
     pub(crate) fn links(&self) -> impl Iterator<Item = [Origin; 2]> {
         self.slots.values().flat_map(|it| it.result.links.iter().copied())
     }
+}
+
+/// Fails if the project has yet to look for a file that a lookup needed.
+fn pause_for_imports(scope: &TrackedScope, file: FileId) -> Result<(), Pause> {
+    let mut unanswered = scope.unanswered.take();
+    // Asking for one module at a time avoids reading files in vain: after `open A`, `B` may turn
+    // out to be `A.B`. But each answer costs another check, so many are asked for at once. An
+    // installed library's answers are cheap, and its signatures are long.
+    if unanswered.len() <= 32 && !file.is_installed() {
+        unanswered.truncate(1);
+    }
+    if unanswered.is_empty() { Ok(()) } else { Err(Pause::Needs(unanswered)) }
 }
 
 /// The exports of a definition with a syntax error: what was inferred from the parts that parsed,

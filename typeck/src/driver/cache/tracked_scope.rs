@@ -112,7 +112,15 @@ impl<'a> TrackedScope<'a> {
         if self.imports.borrow_mut().insert(key) && import.is_none() {
             self.unanswered.borrow_mut().push(key);
         }
-        import?.binding.clone()
+        match import {
+            Some(import) => import.binding.clone(),
+            // This check will be repeated. A library such as Base has its own `List` and `Array`,
+            // so loading the standard ones meanwhile would be in vain.
+            None if self.definitions.context.file.is_installed() => {
+                Some(Binding::unknown(key, BindingKind::Opened))
+            }
+            None => None,
+        }
     }
 
     /// What the file itself binds, before this position.

@@ -77,7 +77,7 @@ impl Lower {
         let mut names = Vec::new();
         for attribute in tokens.filter(|it| it.kind() == SyntaxKind::Deriving) {
             let is_word = |c: char| c.is_alphanumeric() || c == '_';
-            let mut rest = attribute.text()["[@@".len()..].trim_start_matches(is_word);
+            let mut rest = &attribute.text()["[@@deriving".len()..];
             while let Some(start) = rest.find(is_word) {
                 rest = &rest[start..];
                 let word = &rest[..rest.find(|c| !is_word(c)).unwrap_or(rest.len())];

@@ -34,7 +34,11 @@ impl Infer<'_> {
         let actual = &self.with_files_read(actual, expected);
         let mut substitution = Substitution::default();
         substitution.pair(expected, actual);
-        let mismatches = self.compare_modules(actual, expected, &mut substitution);
+        // An installed library has compiled, so its modules match their signatures.
+        let mismatches = match self.task.definition.file.is_installed() {
+            true => Vec::new(),
+            false => self.compare_modules(actual, expected, &mut substitution),
+        };
         let is_match = mismatches.is_empty() && actual.kind != ModuleKind::Unknown;
         for (within, mismatch) in mismatches {
             let signature_mismatch =
@@ -44,13 +48,16 @@ impl Infer<'_> {
         is_match.then_some(substitution)
     }
 
-    /// `actual`, with each of its members that is an unread file read, if `expected` lists it.
+    /// `actual`, with each of its members that is an unread file read, if `expected` says what
+    /// is in it.
     fn with_files_read(&self, actual: &Module, expected: &Module) -> Module {
         let (Some(offered), Some(wanted)) = (actual.signature(), expected.signature()) else {
             return actual.clone();
         };
-        let is_needed =
-            |it: &Binding| matches!(it.entity, Entity::File(_)) && wanted.find(it.key).is_some();
+        let is_needed = |it: &Binding| {
+            matches!(it.entity, Entity::File(_))
+                && wanted.find(it.key).is_some_and(|it| it.module().is_some())
+        };
         if !offered.bindings().iter().any(|it| is_needed(it)) {
             return actual.clone();
         }

@@ -183,12 +183,16 @@ impl Infer<'_> {
                 None
             }
             ModuleTypeExpr::Path(name) => {
-                self.qualifier(*name).and_then(|it| self.named_module_type(&it, *name, at))
+                let template =
+                    self.qualifier(*name).and_then(|it| self.named_module_type(&it, *name));
+                template.map(|it| self.instance_of_template(&it, at))
             }
             ModuleTypeExpr::Member { module, name } => {
                 let outer = self.module(*module, &self.anonymous());
-                self.as_container(outer, id)
-                    .and_then(|it| self.named_module_type(&it, LongName::short(*name), at))
+                let template = self
+                    .as_container(outer, id)
+                    .and_then(|it| self.named_module_type(&it, LongName::short(*name)));
+                template.map(|it| self.instance_of_template(&it, at))
             }
             ModuleTypeExpr::Signature(items) => Some(self.structure(items, at)),
             ModuleTypeExpr::Functor { parameter, result } => Some(self.scoped(|this| {
@@ -200,7 +204,7 @@ impl Infer<'_> {
                 )
             })),
             ModuleTypeExpr::With { base, refinement } => {
-                let base = self.module_of_type(*base, &self.anonymous());
+                let base = self.to_be_copied(*base);
                 self.refine(&base, refinement, at)
             }
             ModuleTypeExpr::TypeOf(module) => {
@@ -211,15 +215,25 @@ impl Infer<'_> {
         found.unwrap_or_else(|| Module::new(at.clone(), ModuleKind::Unknown))
     }
 
-    fn named_module_type(
-        &mut self,
-        container: &Container,
-        name: LongName,
-        at: &Path,
-    ) -> Option<Module> {
+    /// As [`module_of_type`](Self::module_of_type), for a caller that makes its own copy. So a
+    /// named module type need not be copied first.
+    pub(super) fn to_be_copied(&mut self, id: ModuleTypeId) -> Module {
+        let ModuleTypeExpr::Path(name) = self.body[id] else {
+            return self.module_of_type(id, &self.anonymous());
+        };
+        let template = self.qualifier(name).and_then(|it| self.named_module_type(&it, name));
+        template.unwrap_or_else(|| self.unknown_module())
+    }
+
+    /// The template of the module type that `name` refers to.
+    fn named_module_type(&mut self, container: &Container, name: LongName) -> Option<Module> {
         let found = self.resolve_in(container, Namespace::ModuleType, name)?;
         let Entity::ModuleType(named) = &found.item()?.entity else { return None };
-        Some(Module { described_by: Some(named.path.clone()), ..self.move_to(&named.template, at) })
+        Some(Module { described_by: Some(named.path.clone()), ..named.template.clone() })
+    }
+
+    fn instance_of_template(&mut self, template: &Module, at: &Path) -> Module {
+        Module { described_by: template.described_by.clone(), ..self.move_to(template, at) }
     }
 
     /// A copy of the module at `path`, whose abstract types are new ones.

@@ -211,11 +211,14 @@ impl Substitution {
         context: &mut SubstitutionContext,
     ) -> Rc<Binding> {
         let entity = match &binding.entity {
-            Entity::Value(value) => Entity::Value(Value {
-                scheme: Scheme { body: self.ty(&value.scheme.body, context) },
-                in_hm: None,
-                ..value.clone()
-            }),
+            Entity::Value(value) => match self.changed_type(&value.scheme.body, context) {
+                None if value.in_hm.is_none() => return binding.clone(),
+                body => Entity::Value(Value {
+                    scheme: body.map_or_else(|| value.scheme.clone(), |body| Scheme { body }),
+                    in_hm: None,
+                    ..value.clone()
+                }),
+            },
             Entity::Constructor(Constructor { owner, index }) => Entity::Constructor(Constructor {
                 owner: self.constructor(owner, context),
                 index: *index,
@@ -244,28 +247,56 @@ impl Substitution {
     }
 
     pub(crate) fn ty(&mut self, ty: &Type, context: &mut SubstitutionContext) -> Type {
-        let Type::Apply(head, arguments) = ty else { return ty.clone() };
+        self.changed_type(ty, context).unwrap_or_else(|| ty.clone())
+    }
+
+    /// `None` if the type does not change, so that the copy can share it.
+    fn changed_type(&mut self, ty: &Type, context: &mut SubstitutionContext) -> Option<Type> {
+        let Type::Apply(head, arguments) = ty else { return None };
         let copy = context.node(|context| {
-            let arguments = arguments.iter().map(|it| self.ty(it, context)).collect();
-            let head = match head {
+            let new_arguments = self.changed_types(arguments, context);
+            let new_head = match head {
                 Head::Named(constructor) => Head::Named(self.constructor(constructor, context)),
                 _ => head.clone(),
             };
-            self.inline(Type::Apply(head, arguments), context)
+            if new_arguments.is_none() && new_head == *head && !self.is_hidden(ty) {
+                return None;
+            }
+            let arguments = new_arguments.unwrap_or_else(|| arguments.clone());
+            Some(self.inline(Type::Apply(new_head, arguments), context))
         });
-        copy.unwrap_or(Type::Error)
+        copy.unwrap_or(Some(Type::Error))
+    }
+
+    fn changed_types(
+        &mut self,
+        types: &[Type],
+        context: &mut SubstitutionContext,
+    ) -> Option<Rc<[Type]>> {
+        let (first, changed) = types
+            .iter()
+            .enumerate()
+            .find_map(|(at, it)| Some((at, self.changed_type(it, context)?)))?;
+        let rest = types[first + 1..].iter().map(|it| self.ty(it, context));
+        Some(types[..first].iter().cloned().chain([changed]).chain(rest).collect())
+    }
+
+    /// Whether the head of `ty` is declared in a module with no name.
+    fn is_hidden(&self, ty: &Type) -> bool {
+        self.inlined.is_some()
+            && ty.constructor().is_some_and(|it| {
+                let functor = it.path().ancestors().last().and_then(|root| {
+                    if let PathKind::Apply(functor, _) = root.kind() { Some(functor) } else { None }
+                });
+                is_under(functor.unwrap_or(it.path()), self.inlined.as_ref())
+            })
     }
 
     /// Expands the head of `ty`, if that is an abbreviation from a module with no name.
     fn inline(&self, ty: Type, context: &mut SubstitutionContext) -> Type {
-        let is_hidden = |it: &&TypeCon| {
-            let functor = it.path().ancestors().last().and_then(|root| {
-                if let PathKind::Apply(functor, _) = root.kind() { Some(functor) } else { None }
-            });
-            is_under(functor.unwrap_or(it.path()), self.inlined.as_ref())
-        };
-        let hidden = ty.constructor().filter(is_hidden);
-        let Some(manifest) = hidden.and_then(TypeCon::manifest) else { return ty };
+        let manifest =
+            if self.is_hidden(&ty) { ty.constructor().and_then(TypeCon::manifest) } else { None };
+        let Some(manifest) = manifest else { return ty };
         self.inline_all(&manifest.substitute(ty.arguments()), context)
     }
 
