@@ -10,6 +10,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use serde_json::json;
+use tower_lsp::lsp_types::Url;
 
 use crate::editor::{Editor, URI, at, range};
 
@@ -58,6 +59,8 @@ fn main() {
     edits(10_000);
     edits(100_000);
     requests();
+    header();
+    libraries();
     header();
     unification();
     growth();
@@ -144,6 +147,51 @@ fn requests() {
             assert!(!editor.request(&format!("textDocument/{method}"), params.clone()).is_null())
         });
     }
+}
+
+/// Opening files of a project that has `lib/`, `bin/` and `test/`, beside Dune's check of it.
+fn libraries() {
+    let with_base = "open Base
+let counts words = List.fold words ~init:(Map.empty (module String)) ~f:(fun counts word ->
+  Map.update counts word ~f:(function None -> 1 | Some n -> Int.succ n))";
+    let with_ounit = "open OUnit2
+let () = run_test_tt_main (\"none\" >:: fun _ -> assert_equal 0 (Base.Map.length (Words.Count.counts [])))";
+    let project = shell::folder(&[
+        ("dune-project", "(lang dune 2.9)"),
+        ("lib/dune", "(library (name words) (libraries base))"),
+        ("lib/count.ml", with_base),
+        ("bin/dune", "(executable (name main) (libraries words))"),
+        ("bin/main.ml", "let () = print_int (Base.Map.length (Words.Count.counts [\"a\"]))"),
+        ("test/dune", "(test (name test) (libraries words ounit2))"),
+        ("test/test.ml", with_ounit),
+    ]);
+    let mut dune = Command::new("dune");
+    dune.args(["build", "--root", ".", "@check"]).current_dir(&project);
+    if !dune.output().is_ok_and(|it| it.status.success()) {
+        return println!("| a project with Base: this needs Dune, Base and OUnit | | |");
+    }
+    measure("`dune build @check`, from clean", 11, |_| {
+        std::fs::remove_dir_all(project.path().join("_build")).expect("a build");
+        assert!(dune.output().is_ok_and(|it| it.status.success()))
+    });
+    let open = |name: &str, text: &str| {
+        let uri = Url::from_file_path(project.path().join(name)).expect("a URI").to_string();
+        let mut editor = Editor::start(json!({}));
+        editor.open(&uri, text);
+        editor.diagnostics(&uri);
+        (editor, uri)
+    };
+    measure("start-up to the diagnostics of a file that opens Base", 11, |_| {
+        _ = open("lib/count.ml", with_base)
+    });
+    let (mut editor, uri) = open("lib/count.ml", with_base);
+    measure("an edit in that file", 101, |_| {
+        editor.edit(&uri, range(2, 49, 49), " + 1");
+        editor.diagnostics(&uri);
+    });
+    measure("start-up to the diagnostics of a file that opens OUnit2", 11, |_| {
+        _ = open("test/test.ml", "open OUnit2 let t = \"one\" >:: fun _ -> assert_equal 1 1")
+    });
 }
 
 /// On `x1 = f(x0, x0), x2 = f(x1, x1), …`, whose unifier doubles with each equation.

@@ -1,5 +1,7 @@
-//! Random programs get the verdict and the signature that `ocamlc -i` gives them.
+//! Random programs get the verdict and the signature that `ocamlc -i` gives them. [`dune`] compares
+//! projects.
 
+mod dune;
 mod generator;
 
 use std::process::Command;

@@ -9,6 +9,7 @@ mod extremes;
 mod features;
 mod files;
 mod manual;
+mod projects;
 mod protocol;
 mod shapes;
 mod shell;

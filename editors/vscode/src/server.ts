@@ -56,6 +56,7 @@ export class Server {
     const initializationOptions = {
       codeLens: settings.get("codeLens"),
       inlayHints: settings.get("inlayHints"),
+      libraryPath: settings.get("libraryPath"),
       // Published diagnostics come without a request first, and so sooner.
       pullDiagnostics: false,
     };

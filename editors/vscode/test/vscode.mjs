@@ -4,7 +4,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { chromium } from "playwright-core";
 
 const extension = join(import.meta.dirname, "..");
@@ -46,7 +46,10 @@ export class VsCode {
     self.folder = join(self.home, "homework");
     self.configure("user", { ...SETTINGS, ...settings });
     self.configure("workspace", {});
-    Object.entries(files).forEach(([name, text]) => writeFileSync(join(self.folder, name), text));
+    for (const [name, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(self.folder, name)), { recursive: true });
+      writeFileSync(join(self.folder, name), text);
+    }
 
     const places = ["config", "user-data-dir", "extensions-dir"].flatMap((flag, at) => [
       `--${flag}`,

@@ -63,6 +63,13 @@ impl Library {
         }
     }
 
+    /// Its wrapper, if that lists the module `name`. A main module need not.
+    pub(super) fn wrapper_around(&self, name: &str) -> Option<&str> {
+        let wrapper = self.wrapper.as_deref()?;
+        (self.member(wrapper).is_none() && self.public_members("").contains(&name))
+            .then_some(wrapper)
+    }
+
     /// The names that it adds to the scope of its users.
     pub(super) fn exported_names(&self) -> Vec<&str> {
         match &self.wrapper {

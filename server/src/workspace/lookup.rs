@@ -93,6 +93,14 @@ impl Workspace {
         if let Some(missing) = dependencies.missing.iter().find(is_likely_source) {
             return Some(self.missing_library(folder, missing));
         }
+        if let Some(wrapper) = dependencies.found.iter().find_map(|it| it.wrapper_around(name))
+            && dependencies.missing.is_empty()
+            && !library.has_unlisted_libraries
+        {
+            return Some(Provider::OutOfReach(format!(
+                "`{name}` is inside `{wrapper}`; write `{wrapper}.{name}`, or `open {wrapper}` first"
+            )));
+        }
         if let Some(other) = self.dune.library_exporting(&self.tree, folder, name) {
             return Some(not_listed(name, &other.name));
         }

@@ -1,0 +1,45 @@
+// Needs OUnit to be installed, as Debian's libounit-ocaml-dev does.
+
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+
+import { VsCode } from "./vscode.mjs";
+
+const PROJECT = {
+  "dune-project": "(lang dune 2.9)\n",
+  "lib/dune": "(library (name shapes))\n",
+  "lib/square.ml": "let area side = side * side\n",
+  "test/dune": "(test (name suite) (libraries shapes ounit2))\n",
+  "test/suite.ml": `open OUnit2
+
+let () =
+  run_test_tt_main ("areas" >:: fun _ ->
+    assert_equal 9 (Shapes.Square.area 3))
+`,
+};
+
+let code;
+before(async () => {
+  code = await VsCode.start(PROJECT);
+});
+after(() => code?.stop());
+
+test("a test sees OUnit and the project's library, and follows an edit there", async () => {
+  await code.open("suite.ml");
+  const hover = await code.hover("assert_equal", "?printer:");
+  assert.match(await hover.innerText(), /int -> int -> unit/);
+  assert.equal(await code.squiggles.count(), 0);
+
+  // This keeps the tab from being replaced by the next file that is previewed.
+  await code.click("area 3");
+  await code.command("View: Keep Editor");
+  await code.page.keyboard.press("F12");
+  await code.page.locator('.monaco-editor[data-uri$="/lib/square.ml"] .view-line').first().waitFor();
+
+  await code.open("square.ml");
+  await code.page.keyboard.press("End");
+  await code.page.keyboard.type(" > 0");
+  await code.lens("int -> bool").waitFor();
+  await code.open("suite.ml");
+  await code.squiggles.first().waitFor();
+});

@@ -1,0 +1,152 @@
+use expect_test::expect;
+use hindsight_typeck::{Host, Project, Provider, Wanted};
+
+use super::{SearchPath, Workspace, check, files};
+
+/// As Dune installs a wrapped library. `broken.mli` has faults, and `closed` has no source.
+const DICE: &str = r#"
+--- /lib/dice/dune-package
+(library (name dice) (main_module_name Dice) (requires chance))
+--- /lib/dice/dice__Roll.cmi
+--- /lib/dice/dice__Broken.cmi
+--- /lib/dice/dice__Closed.cmi
+--- /lib/dice/roll.mli
+val once : Chance.seed -> int
+--- /lib/dice/broken.mli
+val odd : nothing -> int
+val ) fine : int
+--- /lib/chance/META
+archive(byte) = "chance.cma"
+--- /lib/chance/chance.ml
+type seed = int
+let start : seed = 0"#;
+
+#[test]
+fn a_library_has_types_and_its_faults_are_not_reported() {
+    let project = r#"
+--- dune-project
+--- a/dune
+(executable (name a) (libraries dice))
+--- a/a.ml
+let a = Dice.Roll.once Chance.start + Dice.Broken.odd "any" + Dice.Closed.n
+let b = Dice.Roll.once "seed"
+--- b/dune
+(executable (name b))
+--- b/b.ml
+let a = Dice.Roll.once 1"#;
+    check(
+        &format!("{DICE}{project}"),
+        expect![[r#"
+        a/a.ml: type-mismatch: the argument of `Dice.Roll.once` should have type `Chance.seed`, but `"seed"` has type `string`
+        a/a.ml: hint: the library `dice` is installed without the source of `Closed`, so its uses are not checked; `opam install dice` may install the source
+        b/b.ml: unbound-name: `Dice` is in the library `dice`; add that to `libraries` in the `dune` file
+    "#]],
+    );
+}
+
+#[test]
+fn a_file_with_no_project_may_use_any_library() {
+    check(
+        &format!("{DICE}\n--- a.ml\nlet a = Dice.Roll.once true"),
+        expect![[r#"
+        a.ml: type-mismatch: the argument of `Dice.Roll.once` should have type `Chance.seed`, but `true` has type `bool`
+    "#]],
+    );
+}
+
+#[test]
+fn only_the_files_that_are_named_are_read() {
+    let search_path = SearchPath { system: vec!["/lib".into()], ..SearchPath::default() };
+    let (workspace, mut project) = (Workspace::new(files(DICE), search_path), Project::default());
+    project.load("/home/a.ml", "open Dice let a = Roll.once", &workspace);
+    assert!(project.file("/lib/dice/roll.mli").is_some());
+    assert_eq!(project.file("/lib/dice/broken.mli"), None);
+}
+
+#[test]
+fn a_missing_library_is_unchecked_and_a_typo_is_still_an_error() {
+    check(
+        r"
+--- dune-project
+--- dune
+(executables (names a b) (libraries cards.deck))
+--- a.ml
+let a = Deck.size + 1
+let b = Lsit.map
+--- b.ml
+open Cards
+let a = shuffle (List.map [1] ~f:succ)
+let b = 1 + true",
+        expect![[r#"
+            a.ml: unbound-name: there is no module `Lsit` here
+            a.ml: hint: the library `cards.deck` is not found, so its uses are not checked; to install it, run `opam install cards`
+            b.ml: type-mismatch: the right side of `+` should have type `int`, but `true` has type `bool`
+            b.ml: hint: the library `cards.deck` is not found, so its uses are not checked; to install it, run `opam install cards`
+        "#]],
+    );
+}
+
+#[test]
+fn course_libraries_are_known_by_name() {
+    check(
+        "\n--- a.ml\nopen OUnit2\nlet t = \"a\" >:: fun _ -> ()\n--- b.ml\nopen Ounit3",
+        expect![[r#"
+            a.ml: hint: the library `ounit2` is not found, so its uses are not checked; to install it, run `opam install ounit2`
+            b.ml: unbound-name: there is no module `Ounit3` here
+        "#]],
+    );
+}
+
+/// Base makes its own scope in this way.
+#[test]
+fn a_library_can_replace_the_standard_one() {
+    check(
+        r"
+--- /lib/own/dune-package
+(library (name own) (main_module_name Own))
+--- /lib/own/own__.cmi
+--- /lib/own/own__List.cmi
+--- /lib/own/own__Shadow.cmi
+--- /lib/own/shadow.mli
+type 'a ref = 'a Stdlib.ref
+module List = Stdlib.List
+module Queue = Stdlib.Queue
+--- /lib/own/list.mli
+type 'a t = 'a list [@@deriving_inline sexp_grammar]
+val map : 'a t -> f:('a -> 'b) -> 'b t
+--- /lib/own/own.ml
+include (Shadow : module type of struct include Shadow end
+  with module List := Shadow.List with type 'a ref := 'a ref)
+module List = List
+--- a.ml
+open Own
+let a : int list = List.map [Queue.length (Queue.create ())] ~f:succ
+let b = List.rev
+let c = nowhere",
+        expect![[r#"
+            a.ml: unbound-name: `List` has no value `rev`
+            a.ml: unbound-name: `nowhere` is not defined here
+        "#]],
+    );
+}
+
+#[test]
+fn the_search_path_has_an_order() {
+    let folders = ["/set", "/path", "/home/_opam/lib", "/switch/lib", "/opam/usual/lib", "/lib"];
+    for first in 0..folders.len() {
+        let package = |it| format!("\n--- {it}/z/META\narchive = \"z.cma\"\n--- {it}/z/z.mli");
+        let packages: String = folders[first..].iter().map(package).collect();
+        let search_path = SearchPath {
+            setting: vec!["/set".into()],
+            ocamlpath: vec!["/path".into()],
+            switch: (first <= 3).then(|| "/switch".into()),
+            opam_root: Some("/opam".into()),
+            system: vec!["/lib".into()],
+        };
+        let tree = files(&format!("{packages}\n--- /opam/config\nswitch: \"usual\""));
+        assert_eq!(
+            Workspace::new(tree, search_path).find("/home/a.ml", Wanted::Module("Z")),
+            Provider::File(format!("{}/z/z.mli", folders[first]))
+        );
+    }
+}
