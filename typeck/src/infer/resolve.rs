@@ -114,10 +114,8 @@ impl Infer<'_> {
     pub(super) fn module_of_binding(&mut self, binding: &Binding, name: NameId) -> Option<Module> {
         match &binding.entity {
             Entity::Module(module) => return Some(module.clone()),
-            Entity::Cyclic(modules) => {
-                if !self.problems.iter().any(|it| matches!(it.kind, ProblemKind::Cycle(_))) {
-                    self.report(name, ProblemKind::Cycle(modules.clone()));
-                }
+            Entity::Cyclic(modules) if !self.has_reported_cycle() => {
+                self.report(name, ProblemKind::Cycle(modules.clone()))
             }
             Entity::Unreadable(hint) => {
                 self.leave_unchecked(name, UncheckedKind::Unreadable(*hint))
@@ -128,6 +126,10 @@ impl Infer<'_> {
             _ => {}
         }
         None
+    }
+
+    fn has_reported_cycle(&self) -> bool {
+        self.problems.iter().any(|it| matches!(it.kind, ProblemKind::Cycle(_)))
     }
 
     /// In an installed library, the other file that `module M = N` or `module M = L.N` names, if it

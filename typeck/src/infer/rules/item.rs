@@ -80,7 +80,7 @@ impl Infer<'_> {
                 self.include(&included, *module);
             }
             Item::IncludeSignature(ty) => {
-                let included = self.to_be_copied(*ty);
+                let included = self.module_type_for_copying(*ty);
                 self.include(&included, *ty);
             }
             Item::Substitution(item) => {

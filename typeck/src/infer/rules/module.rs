@@ -204,7 +204,7 @@ impl Infer<'_> {
                 )
             })),
             ModuleTypeExpr::With { base, refinement } => {
-                let base = self.to_be_copied(*base);
+                let base = self.module_type_for_copying(*base);
                 self.refine(&base, refinement, at)
             }
             ModuleTypeExpr::TypeOf(module) => {
@@ -217,7 +217,7 @@ impl Infer<'_> {
 
     /// As [`module_of_type`](Self::module_of_type), for a caller that makes its own copy. So a
     /// named module type need not be copied first.
-    pub(super) fn to_be_copied(&mut self, id: ModuleTypeId) -> Module {
+    pub(super) fn module_type_for_copying(&mut self, id: ModuleTypeId) -> Module {
         let ModuleTypeExpr::Path(name) = self.body[id] else {
             return self.module_of_type(id, &self.anonymous());
         };
