@@ -23,7 +23,7 @@ impl<'t> Segment<'t> {
     pub fn of(token: Token<'t>) -> Self {
         let text = match token.kind() {
             Star => "*",
-            LowerName => token.text().trim_start_matches("\\#"),
+            LowerName => token.text().strip_prefix("\\#").unwrap_or(token.text()),
             _ => token.text(),
         };
         Self { text, range: token.range() }

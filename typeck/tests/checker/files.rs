@@ -67,6 +67,21 @@ fn a_file_must_meet_its_interface() {
 }
 
 #[test]
+fn an_interface_may_name_the_type_of_an_applied_functor() {
+    let interface = "module I : sig end module J : sig end
+        module F (X : sig end) : sig type t end
+        type t = F(I).t";
+    let errors_with = |declaration: &str| {
+        let modules = "module I = struct end module J = struct end
+            module F (X : sig end) = struct type t = T end";
+        messages(&[("a.ml", &format!("{modules} {declaration}")), ("a.mli", interface)]).len()
+    };
+    assert_eq!(errors_with("type t = F(I).t"), 0);
+    assert_eq!(errors_with("module M = F (I) type t = M.t"), 0);
+    assert_eq!(errors_with("type t = F(J).t"), 1);
+}
+
+#[test]
 fn a_file_hides_a_library_module_but_not_from_itself() {
     assert_eq!(
         messages(&[

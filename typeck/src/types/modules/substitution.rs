@@ -378,8 +378,9 @@ impl Substitution {
                 })
     }
 
-    /// For the type `F(X).t`, where the parameter `F` has been given a functor, what that functor
-    /// makes `t`. If `F` takes several arguments, it is unknown.
+    /// For the type `F(X).t`, where `F` is a parameter or an item of a signature and has been given a
+    /// functor, what that functor makes `t`. It is unknown if `F` takes several arguments, or if
+    /// there is no record of the module `X`.
     fn given_by_functor(
         &self,
         original: &TypeCon,
@@ -387,7 +388,8 @@ impl Substitution {
         context: &mut SubstitutionContext,
     ) -> Option<Type> {
         let application = original.path().ancestors().last()?;
-        let PathKind::Apply(applied, _) = application.kind() else { return None };
+        let PathKind::Apply(applied, argument_path) = application.kind() else { return None };
+        let argument = argument.or_else(|| self.paired.get(argument_path));
         let mut heads = std::iter::successors(Some(applied), |it| {
             if let PathKind::Apply(inner, _) = it.kind() { Some(inner) } else { None }
         });
