@@ -61,6 +61,14 @@ test("a backslash offers λ, and a search by type inserts a name", async () => {
   await code.screenshot("writing");
 });
 
+test("Enter starts a new line even while a suggestion shows", async () => {
+  await type("\nlet size = cou");
+  await suggestion("count").waitFor();
+  await type("\nlet four = 4");
+  await code.line("let four = 4").waitFor();
+  assert.match(await code.line("let size").textContent(), /\scou$/);
+});
+
 test("a definition in the library opens", async () => {
   await code.click("length");
   await code.command("Go to Definition");
