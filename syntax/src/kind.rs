@@ -189,7 +189,7 @@ impl SyntaxKind {
         self <= Self::Shebang
     }
 
-    pub(crate) fn is_keyword(self) -> bool {
+    pub fn is_keyword(self) -> bool {
         (Self::AndKw..=Self::ReservedKw).contains(&self)
     }
 

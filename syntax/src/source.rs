@@ -13,7 +13,9 @@ use rowan::{GreenNode, GreenToken, Language, TextRange, TextSize};
 use self::entries::entries;
 pub use self::pieces::Piece;
 use crate::builder::Green;
-use crate::{Ml, SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, ast, backtrack_budget, lexer};
+use crate::{
+    Ml, SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, ast, backtrack_budget, lexer,
+};
 
 /// Whether a file or a block is an implementation or an interface, which decides the items that it
 /// may have.
@@ -64,6 +66,14 @@ pub struct Splice {
     pub inserted: Range<usize>,
 }
 
+/// What an edit would do to the entries: see [`Source::preview`].
+#[derive(Debug, Clone)]
+pub struct Preview {
+    pub removed: Range<usize>,
+    /// Each new entry, after the offset of its item in the new text.
+    pub inserted: Vec<(TextSize, Entry)>,
+}
+
 impl Source {
     /// Parses any text of less than 4 GiB. Deep nesting needs a deep stack: see [`crate::MAX_DEPTH`].
     pub fn parse(text: impl Into<String>, kind: SourceKind) -> Self {
@@ -90,27 +100,14 @@ impl Source {
         self.backtracked > backtrack_budget::for_text(&self.text) / 2
     }
 
-    /// Parsing restarts at the first entry that read any of the range, and stops as soon as it
-    /// reaches the start of an old entry past the edit: from there on nothing can differ.
     fn reparse(&mut self, range: TextRange, replacement: &str) -> Splice {
         let start = self.text.floor_char_boundary(range.start().into());
         let end = self.text.floor_char_boundary(range.end().into());
-        let damaged = lexer::first_affected_offset(&self.text, start) as u32;
-        let first = self.extents.iter().position(|it| it.lookahead_end >= damaged).unwrap_or(0);
         self.text.replace_range(start..end, replacement);
-
         let growth = (replacement.len() as u32).wrapping_sub((end - start) as u32);
-        let known = |offset: u32| {
-            (offset as usize > start + replacement.len()).then_some(())?;
-            self.extents.binary_search_by_key(&offset.wrapping_sub(growth), |it| it.start).ok()
-        };
-        let (mut kept, restart) = (None, self.extents[first].start as usize);
-        let fresh = entries(&self.text, self.kind, restart, |offset| {
-            kept = known(offset);
-            kept.is_some()
-        });
-        let (entries, extents): (Vec<_>, Vec<_>) = fresh.unzip();
-        let kept = kept.unwrap_or(self.entries.len());
+        let (Range { start: first, end: kept }, fresh) =
+            self.parse_again(&self.text, start..start + replacement.len(), growth);
+        let (entries, extents): (Vec<_>, Vec<_>) = fresh.into_iter().unzip();
 
         for extent in &mut self.extents[kept..] {
             extent.start = extent.start.wrapping_add(growth);
@@ -122,6 +119,46 @@ impl Source {
         self.extents.splice(first..kept, extents);
         self.entries.splice(first..kept, entries);
         Splice { removed: first..kept, inserted }
+    }
+
+    /// What `edits` would do to the entries, without making them. `None` if they are out of order,
+    /// overlap, or reach outside the text.
+    pub fn preview(&self, edits: &[TextEdit]) -> Option<Preview> {
+        let text = TextEdit::apply(&self.text, edits)?;
+        let start = usize::from(edits.first()?.range.start());
+        let unchanged_tail = self.text.len() - usize::from(edits.last()?.range.end());
+        let growth = (text.len() as u32).wrapping_sub(self.text.len() as u32);
+        let (removed, fresh) = self.parse_again(&text, start..text.len() - unchanged_tail, growth);
+        let placed = |(entry, extent): (Entry, EntryExtent)| {
+            (TextSize::new(extent.start) + entry.gap_length(), entry)
+        };
+        Some(Preview { removed, inserted: fresh.into_iter().map(placed).collect() })
+    }
+
+    /// The old entries that an edit replaces, and the new ones. `written` is the part of the new
+    /// `text` that the edit wrote, which made the text longer by `growth`.
+    ///
+    /// Parsing restarts at the first entry that read any of that part, and stops as soon as it
+    /// reaches the start of an old entry past it: from there on nothing can differ.
+    fn parse_again(
+        &self,
+        text: &str,
+        written: Range<usize>,
+        growth: u32,
+    ) -> (Range<usize>, Vec<(Entry, EntryExtent)>) {
+        let damaged = lexer::first_affected_offset(text, written.start) as u32;
+        let first = self.extents.iter().position(|it| it.lookahead_end >= damaged).unwrap_or(0);
+        let known = |offset: u32| {
+            (offset as usize > written.end).then_some(())?;
+            self.extents.binary_search_by_key(&offset.wrapping_sub(growth), |it| it.start).ok()
+        };
+        let (mut kept, restart) = (None, self.extents[first].start as usize);
+        let fresh = entries(text, self.kind, restart, |offset| {
+            kept = known(offset);
+            kept.is_some()
+        });
+        let fresh = fresh.collect();
+        (first..kept.unwrap_or(self.entries.len()), fresh)
     }
 
     pub fn text(&self) -> &str {
@@ -146,9 +183,8 @@ impl Source {
         let (Some(entry), Some(extent)) = (self.entries.get(index), self.extents.get(index)) else {
             return TextRange::empty(TextSize::of(self.text()));
         };
-        let gap: TextSize = entry.gap.iter().map(|token| token.text_len()).sum();
         let length = entry.item.as_ref().map(|item| item.text_len()).unwrap_or_default();
-        TextRange::at(TextSize::new(extent.start) + gap, length)
+        TextRange::at(TextSize::new(extent.start) + entry.gap_length(), length)
     }
 
     /// The token that contains the character at `offset`, and the offset at which its item starts.
@@ -203,6 +239,10 @@ impl Entry {
     /// Whether the item uses lecture notation, which OCaml cannot read.
     pub fn uses_notation(&self) -> bool {
         self.uses_notation
+    }
+
+    fn gap_length(&self) -> TextSize {
+        self.gap.iter().map(|token| token.text_len()).sum()
     }
 
     fn elements(&self) -> impl Iterator<Item = Green> {

@@ -1,22 +1,28 @@
 //! Turns the problems that inference finds into diagnostics.
 //!
 //! [`describe`] puts each problem into words at the place where it was found, which is quick.
-//! [`blame`] then looks for the place that is likeliest to be wrong, and [`repair`] for a fix. Both
-//! work by inferring changed copies of the definition, so they run only when they are asked for.
+//! [`advise`] then looks for the mistake behind it: among the [`causes`] that are known by name, or
+//! else by [`blame`] for the place and [`repair`] for a fix. All of these work by inferring changed
+//! copies of the code, so they run only when they are asked for. [`warnings`] finds likely mistakes
+//! in valid code.
 
+mod advice;
 pub mod blame;
+mod causes;
 mod diagnostic;
 mod fill;
-pub(crate) mod repair;
+mod repair;
 mod trial;
+pub(crate) mod warnings;
 pub(crate) mod wording;
 
+pub(crate) use self::advice::{Advice, advise, advise_on_module, advise_on_syntax};
 pub(crate) use self::diagnostic::Draft;
 pub use self::diagnostic::{
     Code, Diagnostic, Fix, Location, Related, Relation, Severity, UncheckedPart,
 };
 pub(crate) use self::fill::HoleFiller;
-pub(crate) use self::trial::{CheckedRepair, Trial, TrialContext};
+pub(crate) use self::trial::{CheckedItem, Passage, Trial, TrialContext};
 use self::wording::Wording;
 use crate::hir::{Body, Parents, SourceMap};
 use crate::infer::{Inference, Task};

@@ -8,6 +8,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hindsight_typeck::{Code, limits};
 use rustc_hash::FxHashSet;
 
@@ -24,8 +25,15 @@ pub(super) struct Arguments {
     /// Report each construct that is not checked as the error `unsupported`
     #[arg(long)]
     strict: bool,
+    /// Do not report the warnings with these codes
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = warning_code())]
+    allow: Vec<Code>,
     #[command(flatten)]
     system: SystemFlag,
+}
+
+fn warning_code() -> impl TypedValueParser<Value = Code> {
+    PossibleValuesParser::new(Code::WARNINGS.map(<&str>::from)).try_map(|name| name.parse())
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -90,6 +98,7 @@ fn report(checked: &CheckedFile, first_files: &FxHashSet<&Path>, arguments: &Arg
     let mut diagnostics = checked.project.diagnostics(checked.file);
     diagnostics
         .retain(|it| it.code != Code::InvalidBuildFile || first_files.contains(checked.path));
+    diagnostics.retain(|it| !arguments.allow.contains(&it.code));
     let mut unchecked = checked.project.unchecked(checked.file);
     if arguments.strict {
         diagnostics.extend(unchecked.drain(..).map(|it| it.to_error()));

@@ -44,8 +44,11 @@ pub(super) fn human(checked: &CheckedFile, diagnostics: &[Diagnostic]) -> String
             Severity::Error => diagnostic::Severity::Error,
             Severity::Warning => diagnostic::Severity::Warning,
         };
-        let notes = fixes.iter().map(|fix| format!("fix: {}", sanitize(&fix.title)));
-        // Suspects are often nested in each other, so they read better quoted than underlined.
+        let (message, details) = message.split_once('\n').unwrap_or((message, ""));
+        let details = (!details.is_empty()).then(|| sanitize(details));
+        let fixes = fixes.iter().map(|fix| format!("fix: {}", sanitize(&fix.title)));
+        let notes = details.into_iter().chain(fixes);
+        // An underline would make another suspect look like part of the same mistake.
         let notes = notes.chain(suspects.iter().map(|it| sanitize(&it.message).to_string()));
         let heading =
             diagnostic::Diagnostic::new(severity).with_code(code).with_message(sanitize(message));
@@ -102,7 +105,7 @@ pub(super) fn short(checked: &CheckedFile, diagnostics: &[Diagnostic]) -> String
             point.line + 1,
             point.column + 1
         );
-        let _ = writeln!(output, "{}", sanitize(&line).replace('\n', " "));
+        let _ = writeln!(output, "{}", sanitize(&line).replace('\n', "; "));
     }
     output
 }

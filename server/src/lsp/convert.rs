@@ -199,7 +199,8 @@ impl<'a> View<'a> {
         };
         let (problems, unchecked) =
             (self.project.diagnostics(self.file), self.project.unchecked(self.file));
-        problems.iter().map(|it| self.diagnostic(it)).chain(unchecked.iter().map(hint)).collect()
+        let shown = problems.iter().filter(|it| self.client.settings.shows(it));
+        shown.map(|it| self.diagnostic(it)).chain(unchecked.iter().map(hint)).collect()
     }
 
     pub(super) fn diagnostic(&self, diagnostic: &typeck::Diagnostic) -> Diagnostic {

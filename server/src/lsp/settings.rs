@@ -1,7 +1,7 @@
 //! The user's settings, from `initializationOptions` or from `hindsight` in the client's
 //! configuration.
 
-use hindsight_typeck::Binder;
+use hindsight_typeck::{Binder, Diagnostic};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -15,6 +15,8 @@ pub(super) struct Settings {
     pub(super) pull_diagnostics: bool,
     /// The folders that are searched for installed libraries before any other.
     pub(super) library_path: Vec<String>,
+    /// The codes of the warnings that are not reported.
+    allow: Vec<String>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -32,6 +34,7 @@ impl Default for Settings {
             inlay_hints: InlayHints::default(),
             pull_diagnostics: true,
             library_path: Vec::new(),
+            allow: Vec::new(),
         }
     }
 }
@@ -48,6 +51,11 @@ impl Settings {
     pub(super) fn read(value: &Value) -> Option<Self> {
         value.is_object().then_some(())?;
         Self::deserialize(value).inspect_err(|error| tracing::warn!("bad settings: {error}")).ok()
+    }
+
+    /// An error is shown even if its code is listed.
+    pub(super) fn shows(&self, diagnostic: &Diagnostic) -> bool {
+        diagnostic.is_error() || !self.allow.iter().any(|it| it == <&str>::from(diagnostic.code))
     }
 
     pub(super) fn hints(&self) -> Vec<Binder> {

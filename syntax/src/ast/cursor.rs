@@ -26,6 +26,11 @@ impl<'t> Node<'t> {
         Self { green, start: TextSize::default() }
     }
 
+    /// The same node in a text where it starts at `start`.
+    pub fn at(self, start: TextSize) -> Self {
+        Self { start, ..self }
+    }
+
     /// `None` only for a mutable tree, which this crate never makes.
     pub(super) fn of(node: &'t SyntaxNode) -> Option<Self> {
         match node.green() {

@@ -59,6 +59,14 @@ pub(crate) struct DefinitionId {
     pub(crate) slot: Slot,
 }
 
+impl DefinitionId {
+    /// An id for a definition that only a trial has, which no definition of the file shares.
+    pub(crate) fn unsaved(file: FileId, index: usize) -> Self {
+        let slot = slotmap::KeyData::from_ffi(u64::from(u32::MAX / 2) + index as u64).into();
+        Self { file, slot }
+    }
+}
+
 /// Where a name is declared.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Origin {

@@ -80,8 +80,17 @@ pub const UNSHARED_SYMBOLS: usize = 2_000;
 /// trials.
 pub const BLAME_STEPS: usize = 250_000;
 
-/// How many times as much a trial costs if its text has to be parsed again.
-pub const REPARSE_COST: usize = 4;
+/// What each trial of an edit costs, besides parsing and inferring its text.
+pub const TRIAL_COST: usize = 60;
+
+/// The most items before a failing one, and the most after it, that a trial takes in.
+pub const NEARBY_ITEMS: usize = 24;
+
+/// The most bytes of those items, on each side.
+pub const NEARBY_BYTES: usize = 4_000;
+
+/// The most bytes of a definition that is searched for blame and fixes.
+pub const BLAMED_BYTES: usize = 64_000;
 
 /// The failing definitions of a file that are searched for blame and fixes.
 pub const BLAMED_DEFINITIONS: usize = 50;
@@ -93,7 +102,19 @@ pub const PROBED_LOCALS: usize = 16;
 pub const SUSPECTS: usize = 3;
 
 /// The fixes that a diagnostic offers.
-pub const OFFERED_FIXES: usize = 3;
+pub const OFFERED_FIXES: usize = 2;
+
+/// The unbound names of one definition for which a cause is looked for.
+pub const ADVISED_NAMES: usize = 8;
+
+/// The most causes whose edits one fix joins.
+pub const JOINED_CAUSES: usize = 16;
+
+/// The characters in the first line of a message. What is longer goes on further lines.
+pub const HEADLINE_LENGTH: usize = 100;
+
+/// The characters of source that the first line of a message quotes.
+pub const QUOTED_NAME_LENGTH: usize = 24;
 
 /// The characters of source that the title of a fix quotes.
 pub const QUOTED_LENGTH: usize = 48;
@@ -124,3 +145,6 @@ pub const SETTLED_SIZE: usize = RESOLVED_WEAK_SIZE;
 
 #[deprecated = "use `BLAMED_DEFINITIONS`"]
 pub const REVIEWED_DEFINITIONS: usize = BLAMED_DEFINITIONS;
+
+#[deprecated = "a trial costs `TRIAL_COST`, and more in step with its text"]
+pub const REPARSE_COST: usize = 4;

@@ -2,8 +2,8 @@
 //!
 //! 1. `search` finds the suspects: each expression that ends the conflict if a hole replaces it.
 //! 2. `repair` proposes small edits at each suspect, and those that remove an error are kept.
-//! 3. `features` describes each suspect and each repair, and a [`Model`] ranks them.
-//! 4. A hole replaces the likeliest suspect. Whatever still fails is another mistake.
+//! 3. `features` describes each suspect and each repair. A [`Model`] ranks the suspects, and gives
+//!    each repair the probability that it is what the user meant.
 //!
 //! The work is counted against a budget, so the result does not depend on the machine.
 
@@ -15,13 +15,24 @@ use hindsight_syntax::TextRange;
 
 use self::features::Features;
 pub use self::model::Model;
-use self::search::{Conflict, Suspect};
-use super::trial::{CheckedRepair, TrialContext};
+pub(super) use self::model::shares;
+pub(super) use self::search::Conflict;
+use self::search::Suspect;
 use crate::base::limits;
+use crate::diagnose::repair::CheckedRepair;
 use crate::diagnose::wording::Wording;
-use crate::diagnose::{Draft, Fix, HoleFiller, repair};
-use crate::hir::{Expr, ExprId, NodeId};
+use crate::diagnose::{Draft, Fix, TrialContext, repair};
+use crate::hir::{Expr, ExprId};
 use crate::infer::{Problem, ProblemKind};
+
+/// The probability that a repair needs to be offered.
+const OFFERED: f32 = 0.3;
+
+/// The probability that it needs for its cause to be stated, and for the squiggle to go to it.
+const STATED: f32 = 0.5;
+
+/// The probability that another suspect needs to be shown beside the first.
+const RIVAL: f32 = 0.2;
 
 /// The input of the model for a definition's first conflict. The trainer learns from these too.
 #[derive(Debug, Clone, Default)]
@@ -37,90 +48,44 @@ pub struct Candidate<T> {
     pub features: Vec<String>,
 }
 
-/// A diagnostic, and the repairs from which its fixes will be chosen, likeliest first.
-type Finding = (Draft, Vec<CheckedRepair>);
-
-/// The diagnostics of a definition that parses, each at its likeliest cause and with its fixes.
-pub(crate) fn diagnose(trials: &mut TrialContext, model: &Model) -> Vec<Draft> {
-    let (problems, wording) = (&trials.inference.problems, &mut trials.wording());
-    let (conflicts, others): (Vec<&Problem>, Vec<&Problem>) =
-        problems.iter().partition(|it| Conflict::of(it).is_some());
-    let mut findings: Vec<Finding> = others
-        .into_iter()
-        .map(|it| match it.kind {
-            ProblemKind::Unbound(..) | ProblemKind::Hole(_) if !trials.spend_on_names() => {
-                (wording.describe(it), Vec::new())
-            }
-            _ => (
-                with_fitting_names(wording.describe(it), it, trials),
-                repair::of_problem(trials, it),
-            ),
-        })
-        .collect();
-    let mut remaining: Vec<Problem> = conflicts.into_iter().cloned().collect();
-    // A hole can reveal a failure whose report was suppressed, but there are never more diagnostics
-    // than there were problems. So a repair that leaves fewer problems surely leaves fewer
-    // diagnostics.
-    let unrelated = findings.iter().filter(|(draft, _)| draft.diagnostic.is_error()).count();
-    let most = findings.len() + remaining.len();
-    while let Some(conflict) = Conflict::first(&remaining)
-        && findings.len() < most
-    {
-        let Some((finding, culprit)) = blame(trials, &conflict, model, wording) else { break };
-        // Conflicts that the likeliest repair ends all at once are one mistake.
-        let is_all = finding.1.first().is_some_and(|best| best.reported_errors <= unrelated);
-        findings.push(finding);
-        if is_all {
-            remaining.clear();
-            break;
-        }
-        remaining = trials
-            .replace_with_hole(culprit)
-            .into_iter()
-            .filter(|it| Conflict::of(it).is_some())
-            .collect();
-    }
-    let unsearched = remaining.iter().take(most - findings.len());
-    findings.extend(unsearched.map(|problem| (wording.describe(problem), Vec::new())));
-
-    let errors = findings.iter().filter(|(draft, _)| draft.diagnostic.is_error()).count();
-    let with_fixes = |(mut draft, checked): Finding| {
-        let sound = checked.into_iter().filter(|it| it.reported_errors < errors);
-        draft.diagnostic.fixes =
-            sound.map(|it| it.repair.fix).take(limits::OFFERED_FIXES).collect();
-        draft
-    };
-    findings.into_iter().map(with_fixes).collect()
+/// What blame makes of one conflict.
+pub(super) struct Blamed {
+    /// Its fixes are the first of `repairs`.
+    pub(super) draft: Draft,
+    /// Likeliest first.
+    pub(super) repairs: Vec<CheckedRepair>,
+    /// The probability that the first is right.
+    pub(super) confidence: f32,
+    /// The expression to replace with a hole before the next conflict is looked at.
+    pub(super) hole: ExprId,
 }
 
-/// Adds to the message about a hole the names in scope that have its type.
-fn with_fitting_names(mut draft: Draft, problem: &Problem, trials: &mut TrialContext) -> Draft {
-    if let (ProblemKind::Hole(_), NodeId::Expr(hole)) = (&problem.kind, problem.node)
-        && let Some(probe) = trials.probe(hole)
-    {
-        let names = HoleFiller::new(trials.body, trials.task.scope, &probe).names(&probe.wanted);
-        if !names.is_empty() {
-            draft.diagnostic.message +=
-                &format!("; in scope with that type: `{}`", names.join("`, `"));
-        }
-    }
-    draft
-}
-
-/// The diagnostic for one conflict, and the expression to replace with a hole before the next
-/// conflict is looked at. `None` if the budget runs out first.
-fn blame(
+/// `None` if the budget runs out first.
+pub(super) fn blame(
     trials: &mut TrialContext,
     conflict: &Conflict,
     model: &Model,
     wording: &mut Wording,
-) -> Option<(Finding, ExprId)> {
+) -> Option<Blamed> {
     let suspects = search::suspects(trials, conflict)?;
     let (evidence, checked) = gather(trials, conflict, &suspects);
-    let order = model.rank_suspects(&evidence);
+    let (mut order, confidences) = (model.rank_suspects(&evidence), model.rank_repairs(&evidence));
     let repairs: Vec<CheckedRepair> =
-        model.rank_repairs(&evidence).into_iter().map(|at| checked[at].clone()).collect();
-    let ranked: Vec<&Suspect> = order.iter().map(|&at| &suspects[at]).collect();
+        confidences.iter().map(|&(at, _)| checked[at].clone()).collect();
+    let confidence = confidences.first().map_or(0.0, |it| it.1);
+    let slip = repairs.first().map(|it| &it.repair).filter(|_| confidence >= STATED);
+    if let Some(&(best, _)) = confidences.first().filter(|_| slip.is_some()) {
+        let at = evidence.repairs[best].value.0;
+        let is_on_another_line = |(first, _): &(usize, f32)| {
+            let (a, b) = (evidence.suspects[*first].value, evidence.suspects[at].value);
+            let between = TextRange::new(a.start().min(b.start()), a.start().max(b.start()));
+            trials.slice(between).contains('\n')
+        };
+        if order.first().is_some_and(is_on_another_line) {
+            order.sort_by_key(|it| it.0 != at);
+        }
+    }
+    let ranked: Vec<&Suspect> = order.iter().map(|&(at, _)| &suspects[at]).collect();
     let culprit = ranked.first()?;
 
     // The culprit's own type may fit its place. The message is then about a mismatch inside it, or
@@ -135,16 +100,28 @@ fn blame(
         .filter_map(|above| suspects.iter().find(|it| it.expr == above));
     let mut mismatches = within.chain(around).filter_map(|it| it.probe.as_ref()?.mismatch.as_ref());
     let mismatch = mismatches.find(|it| wording.is_informative(it)).unwrap_or(conflict.mismatch);
-    let slip = repairs.first().map(|it| &it.repair).filter(|it| it.at == Some(culprit.expr));
     let listed: Vec<ExprId> = ranked.iter().take(limits::SUSPECTS).map(|it| it.expr).collect();
-    let draft = wording.blamed(mismatch, conflict.mismatch, &listed, slip);
+    let is_nested =
+        |a, b| parents.ancestors(a).any(|it| it == b) || parents.ancestors(b).any(|it| it == a);
+    let slip = slip.filter(|it| it.at.is_some_and(|at| is_nested(at, culprit.expr)));
+    let mut draft = wording.blamed(mismatch, conflict.mismatch, &listed, slip);
+    let offered = confidences.iter().take(limits::OFFERED_FIXES).take_while(|it| it.1 >= OFFERED);
+    draft.diagnostic.fixes =
+        repairs.iter().zip(offered).map(|(it, _)| it.repair.fix.clone()).collect();
+    let is_rival = |(it, (_, share)): &(&&Suspect, &(usize, f32))| {
+        slip.is_none() && *share >= RIVAL && !is_nested(it.expr, culprit.expr)
+    };
+    let rivals = ranked.iter().zip(&order).filter(is_rival).take(1);
+    draft.diagnostic.related.extend(rivals.map(|(it, _)| wording.rival(it.expr)));
+
     // A hole in place of the culprit would also hide any other conflict inside it. That is right
     // only if one repair mends them all; otherwise the hole goes on a suspect that hides no other.
-    let with_holes = ranked
+    let is_mended =
+        |it: &Suspect| repairs.first().is_some_and(|best| best.repair.at == Some(it.expr));
+    let hole = ranked
         .iter()
-        .find(|it| !it.contains_other_conflict || (it.expr == culprit.expr && slip.is_some()))
-        .unwrap_or(culprit);
-    Some(((draft, repairs), with_holes.expr))
+        .find(|it| !it.contains_other_conflict || (it.expr == culprit.expr && is_mended(it)));
+    Some(Blamed { draft, hole: hole.unwrap_or(culprit).expr, repairs, confidence })
 }
 
 pub(crate) fn evidence(trials: &mut TrialContext) -> Option<Evidence> {
@@ -169,7 +146,11 @@ fn gather(
     let mut checked: Vec<(usize, CheckedRepair)> = Vec::new();
     for at in order {
         let proposed = repair::of_suspect(trials, suspects[at].expr, suspects[at].probe.as_ref());
-        checked.extend(trials.test_all(proposed).into_iter().map(|it| (at, it)));
+        for repair in proposed {
+            let known = checked.iter().map(|(_, it)| it);
+            let new = repair::try_new(trials, repair, known);
+            checked.extend(new.map(|it| (at, it)));
+        }
     }
     let features = Features::new(trials, conflict, suspects, &checked);
     let suspect = |(at, it): (usize, &Suspect)| Candidate {

@@ -8,6 +8,7 @@ use crate::base::{FileId, Origin};
 pub struct Diagnostic {
     pub severity: Severity,
     pub code: Code,
+    /// The cause in one line. Any further lines give the details.
     pub message: String,
     /// What to underline: the first suspect, or a part of it such as its operator.
     pub range: TextRange,
@@ -67,6 +68,31 @@ pub enum Code {
     LectureNotation,
     UnknownSystem,
     InvalidBuildFile,
+    PhysicalEquality,
+    MisleadingIndentation,
+    HiddenParameter,
+    EndlessRecursion,
+    UnchangedAccumulator,
+    WeakType,
+}
+
+impl Code {
+    /// The codes that only warnings have, which the user may turn off.
+    pub const WARNINGS: [Self; 13] = [
+        Self::NonExhaustiveMatch,
+        Self::UnusedCase,
+        Self::UnusedVariable,
+        Self::DiscardedResult,
+        Self::LectureNotation,
+        Self::UnknownSystem,
+        Self::InvalidBuildFile,
+        Self::PhysicalEquality,
+        Self::MisleadingIndentation,
+        Self::HiddenParameter,
+        Self::EndlessRecursion,
+        Self::UnchangedAccumulator,
+        Self::WeakType,
+    ];
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -101,6 +127,14 @@ pub struct Fix {
     pub title: String,
     /// In the order of the text, and not overlapping.
     pub edits: Vec<TextEdit>,
+}
+
+impl Fix {
+    pub(crate) fn new(title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Self {
+        let mut edits: Vec<TextEdit> = edits.into_iter().collect();
+        edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
+        Self { title: title.into(), edits }
+    }
 }
 
 /// A construct that is read but not checked. Its type is unknown, and agrees with every other.
@@ -153,6 +187,33 @@ impl Diagnostic {
 
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+
+    /// Adds its line to the title of each fix that changes nothing at the squiggle.
+    pub(crate) fn say_where_fixes_are(&mut self, text: &str) {
+        let line_of = |offset: TextSize| {
+            text.bytes().take(offset.into()).filter(|&it| it == b'\n').count() + 1
+        };
+        for Fix { title, edits } in &mut self.fixes {
+            let Some(first) = edits.first().map(|it| it.range.start()) else { continue };
+            let whole =
+                edits.iter().fold(TextRange::empty(first), |range, it| range.cover(it.range));
+            if whole.intersect(self.range).is_some() {
+                continue;
+            }
+            let gap =
+                TextRange::new(whole.end().min(self.range.end()), first.max(self.range.start()));
+            let Some(between) = text.get(std::ops::Range::<usize>::from(gap)) else { continue };
+            if between.contains('\n') {
+                *title += &format!(" (on line {})", line_of(first));
+            } else if !between.trim_matches([' ', '(', ')']).is_empty() {
+                *title += if first < self.range.start() {
+                    " (earlier on this line)"
+                } else {
+                    " (later on this line)"
+                };
+            }
+        }
     }
 
     pub(crate) fn shift(&mut self, offset: TextSize) {

@@ -1,8 +1,8 @@
 //! Proposes small edits that undo common mistakes.
 //!
 //! Each proposal is parsed and inferred before it is offered, so it only has to be plausible. None
-//! inserts `failwith`, drops a computation or invents a constant, since those would type-check
-//! without being what the user meant. An edit changes as few characters as it can, which keeps
+//! inserts `failwith` or drops a computation, since those would type-check without being what the
+//! user meant. An edit changes as few characters as it can, which keeps
 //! comments and layout.
 
 mod calls;
@@ -10,17 +10,17 @@ mod labels;
 mod names;
 mod operators;
 mod patterns;
-pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
 mod values;
 
 use hindsight_syntax::text::{insert, replace};
-use hindsight_syntax::{TextEdit, TextRange, TextSize};
+use hindsight_syntax::{TextEdit, TextRange};
 
 use crate::base::{Name, limits};
-use crate::diagnose::{CheckedRepair, Fix, TrialContext};
-use crate::hir::{Expr, ExprId, NodeId, Role};
+use crate::diagnose::trial::Outcome;
+use crate::diagnose::{Fix, TrialContext};
+use crate::hir::{ExprId, NodeId};
 use crate::infer::{Probe, Problem, ProblemKind};
 use crate::types::{Head, Type, may_unify};
 
@@ -35,6 +35,13 @@ pub(crate) struct Repair {
     /// Its rank among the repairs of the same slip for this suspect, such as how far away a
     /// variable is bound.
     pub(crate) nearness: usize,
+}
+
+/// A repair that has been tried, and leaves fewer errors than there were.
+#[derive(Debug, Clone)]
+pub(crate) struct CheckedRepair {
+    pub(crate) repair: Repair,
+    pub(crate) outcome: Outcome,
 }
 
 /// The kind of mistake that a repair undoes.
@@ -58,7 +65,10 @@ pub(crate) enum Slip {
     MissingReference,
     ExtraWrapper,
     Separator,
-    Parentheses,
+    NestedCall,
+    OperatorInArgument,
+    ExtraParentheses,
+    MisplacedParenthesis,
     Tupled,
     Curried,
     SwappedArguments,
@@ -68,12 +78,13 @@ pub(crate) enum Slip {
     MissingOperator,
     MissingElse,
     OtherVariable,
+    SwappedCall,
+    MissingCall,
+    EmptyValue,
     OtherFunction,
     Parameters,
     Pattern,
-    MissingRec,
-    Name,
-    Syntax,
+    Label,
 }
 
 /// The repairs to try at one suspect.
@@ -95,47 +106,47 @@ pub(crate) fn of_suspect(
     if let Some(probe) = probe {
         proposals.values(expr, probe);
         proposals.variables(expr, probe);
+        proposals.missing_call(expr, probe);
     }
     proposals.repairs
 }
 
-/// The working repairs for a problem whose place is certain, such as an unbound name, best first.
-pub(crate) fn of_problem(trials: &mut TrialContext, problem: &Problem) -> Vec<CheckedRepair> {
-    let repairs = match (&problem.kind, problem.node) {
+/// The fix for a problem whose place is certain, such as a wrong label, if one repair does better
+/// than any other.
+pub(crate) fn of_problem(trials: &mut TrialContext, problem: &Problem) -> Option<Fix> {
+    let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
+    match (&problem.kind, problem.node) {
         (ProblemKind::ConstructorArity { .. }, NodeId::Expr(expr)) => {
-            let around = trials.parents.ancestors(expr).take(2);
-            let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
-            around.for_each(|it| proposals.calls(it, None));
-            proposals.repairs
-        }
-        (ProblemKind::Unbound(namespace, name), _) => {
-            let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
-            proposals.unbound(*namespace, *name);
-            proposals.repairs
+            trials.parents.ancestors(expr).take(2).for_each(|it| proposals.calls(it, None));
         }
         (ProblemKind::UnknownLabel { label, labels, .. }, _) => {
-            let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
-            proposals.unknown_label(label.name, labels);
-            proposals.repairs
+            proposals.unknown_label(label.name, labels)
         }
-        (ProblemKind::MissingLabel { call, labels }, _) => {
-            let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
-            proposals.missing_label(*call, labels);
-            proposals.repairs
-        }
-        (ProblemKind::FieldNotInRecord(record), NodeId::Name(name)) => {
-            let mut proposals = Proposals { trials, at: None, repairs: Vec::new() };
-            proposals.suggest_spellings(
-                name,
-                record.declaration().fields().iter().map(|field| field.name),
-            );
-            proposals.repairs
-        }
-        _ => Vec::new(),
-    };
-    let mut checked = trials.test_all(repairs);
-    checked.sort_by_key(|it| it.all_errors);
-    checked
+        (ProblemKind::MissingLabel { call, labels }, _) => proposals.missing_label(*call, labels),
+        _ => {}
+    }
+    let mut checked: Vec<CheckedRepair> = Vec::new();
+    for repair in proposals.repairs {
+        checked.extend(try_new(trials, repair, checked.iter()));
+    }
+    checked.sort_by_key(|it| it.outcome.all_errors);
+    let (best, others) = checked.split_first()?;
+    let is_alone = others.iter().all(|it| it.outcome.all_errors > best.outcome.all_errors);
+    is_alone.then(|| best.repair.fix.clone())
+}
+
+/// Tries a repair, and returns it if it removes an error and gives another program than the
+/// `known` ones do.
+pub(crate) fn try_new<'a>(
+    trials: &mut TrialContext,
+    repair: Repair,
+    mut known: impl Iterator<Item = &'a CheckedRepair>,
+) -> Option<CheckedRepair> {
+    let before = trials.all_errors;
+    let is_better =
+        |it: &Outcome| it.stuck_at.is_none() && it.bodies.len() == 1 && it.all_errors < before;
+    let outcome = trials.try_edits(&repair.fix.edits, is_better)?;
+    known.all(|it| it.outcome.bodies != outcome.bodies).then_some(CheckedRepair { repair, outcome })
 }
 
 struct Proposals<'a> {
@@ -144,20 +155,23 @@ struct Proposals<'a> {
     repairs: Vec<Repair>,
 }
 
-impl<'a> Proposals<'a> {
+impl Proposals<'_> {
+    fn type_of(&self, expr: ExprId) -> Type {
+        let ty = self.trials.facts.exprs.get(expr);
+        ty.map_or(Type::Error, |&it| self.trials.inference.table.to_type(it))
+    }
+
     fn propose(
         &mut self,
         slip: Slip,
         title: String,
         edits: impl IntoIterator<Item = TextEdit>,
     ) -> &mut Repair {
-        let mut edits: Vec<TextEdit> =
-            edits.into_iter().filter(|it| self.text(it.range) != it.text).collect();
-        edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
+        let edits = edits.into_iter().filter(|it| self.trials.slice(it.range) != it.text);
         let nearness = self.repairs.iter().filter(|it| it.slip == slip).count();
         self.repairs.push_mut(Repair {
             slip,
-            fix: Fix { title, edits },
+            fix: Fix::new(title, edits),
             at: self.at,
             focus: None,
             nearness,
@@ -193,105 +207,10 @@ impl<'a> Proposals<'a> {
         }
         repair
     }
-
-    fn text(&self, range: TextRange) -> &'a str {
-        self.trials.text.get(std::ops::Range::<usize>::from(range)).unwrap_or_default()
-    }
-
-    fn bare(&self, expr: ExprId) -> TextRange {
-        self.trials.map.exprs[expr].bare
-    }
-
-    /// The range of an expression, with any parentheses around it.
-    fn outer(&self, expr: ExprId) -> TextRange {
-        self.trials.map.exprs[expr].outer
-    }
-
-    /// Whether the expression can be an argument as it is written.
-    fn is_atom(&self, expr: ExprId) -> bool {
-        self.bare(expr) != self.outer(expr)
-            || match &self.trials.body[expr] {
-                Expr::Literal(_) => !self.text(self.bare(expr)).starts_with(['-', '+']),
-                Expr::Apply { .. } => self.text(self.bare(expr)).starts_with('!'),
-                Expr::Construct { argument, .. } => argument.is_none(),
-                Expr::Field { new_value, .. } | Expr::Index { new_value, .. } => {
-                    new_value.is_none()
-                }
-                other => matches!(
-                    other,
-                    Expr::Variable(_)
-                        | Expr::List(_)
-                        | Expr::Array(_)
-                        | Expr::Record { .. }
-                        | Expr::Annotated { .. }
-                ),
-            }
-    }
-
-    /// Whether an application in this expression's place would need parentheses.
-    fn needs_atom(&self, expr: ExprId) -> bool {
-        let role = self.trials.parents.role(expr);
-        matches!(
-            role,
-            Role::Argument { .. }
-                | Role::LabelledValue { .. }
-                | Role::ConstructorArgument { index: None, .. }
-                | Role::AccessedRecord(_)
-                | Role::Collection
-        )
-    }
-
-    /// The edits that make `expr` the argument of `function`.
-    fn applying(&self, function: &str, expr: ExprId) -> Vec<TextEdit> {
-        let inner = if self.is_atom(expr) { ("", "") } else { ("(", ")") };
-        let outer = if self.needs_atom(expr) { ("(", ")") } else { ("", "") };
-        self.surrounding(
-            self.outer(expr),
-            &format!("{}{function} {}", outer.0, inner.0),
-            &format!("{}{}", inner.1, outer.1),
-        )
-    }
-
-    fn surrounding(&self, range: TextRange, before: &str, after: &str) -> Vec<TextEdit> {
-        let joins_word =
-            self.text(TextRange::up_to(range.start())).ends_with(char::is_alphanumeric)
-                && before.starts_with(char::is_alphabetic);
-        vec![
-            insert(range.start(), format!("{}{before}", if joins_word { " " } else { "" })),
-            insert(range.end(), after),
-        ]
-    }
-
-    /// The edits that put `opener` and `closer` in place of a construct's first and last character.
-    fn rebracketing(range: TextRange, opener: &str, closer: &str) -> Vec<TextEdit> {
-        let one = TextSize::new(1);
-        vec![
-            replace(TextRange::at(range.start(), one), opener),
-            replace(TextRange::at(range.end() - one, one), closer),
-        ]
-    }
-
-    /// The edits that put `new` in place of the `old` separator between each two of `parts`.
-    fn reseparating(&self, parts: &[TextRange], old: &str, new: &str) -> Vec<TextEdit> {
-        let between = |pair: &[TextRange]| {
-            let gap = TextRange::new(pair[0].end(), pair[1].start().max(pair[0].end()));
-            let found = TextRange::at(
-                gap.start() + TextSize::new(self.text(gap).find(old)? as u32),
-                TextSize::of(old),
-            );
-            let would_join = new.is_empty() && found == gap;
-            Some(replace(found, if would_join { " " } else { new }))
-        };
-        parts.windows(2).filter_map(between).collect()
-    }
-
-    fn swapping(&self, a: TextRange, b: TextRange) -> [TextEdit; 2] {
-        [replace(a, self.text(b)), replace(b, self.text(a))]
-    }
 }
 
 /// The name of a type of the library, such as `list`.
-fn builtin_name(ty: &Type) -> Option<&'static str> {
+pub(super) fn builtin_name(ty: &Type) -> Option<&'static str> {
     let Type::Apply(Head::Named(constructor), _) = ty.expanded() else { return None };
     let is_library = constructor.declaration().origin.definition.file.is_bundled();
     if is_library { constructor.path().name().map(Name::as_str) } else { None }

@@ -1,17 +1,21 @@
 //! Trying an edit on one definition, without making it.
 
 mod context;
+mod edits;
+mod overlay;
+mod passage;
 
 use hindsight_syntax::SourceKind;
 
-pub(crate) use self::context::{CheckedRepair, TrialContext};
+pub(crate) use self::context::TrialContext;
+pub(crate) use self::edits::rebracketing;
+pub(crate) use self::passage::{CheckedItem, Outcome, Passage};
 use crate::hir::{Body, lower};
 use crate::infer::{self, Inference, ProblemKind, Task};
 use crate::types::{Binding, is_renaming};
 
 /// An edited copy of a definition, inferred in the scope of the original.
 pub(crate) struct Trial {
-    body: Body,
     inference: Inference,
 }
 
@@ -22,7 +26,11 @@ impl Trial {
     pub(crate) fn run(original: Task, edited: String, kind: SourceKind) -> Option<Self> {
         let body = lower::only_item(edited, kind)?;
         let inference = infer::infer(Task { body: &body, has_syntax_error: false, ..original });
-        Some(Self { body, inference })
+        Some(Self { inference })
+    }
+
+    pub(crate) fn adds_no_error(&self, original: &Inference) -> bool {
+        self.inference.errors().count() <= original.errors().count()
     }
 
     /// Whether the copy has no more errors than the `original`, and exports the same names at the
@@ -43,4 +51,12 @@ impl Trial {
             && (edited.exports.iter().zip(&original.exports))
                 .all(|(a, b)| a.key == b.key && (has_holes || have_same_type(a, b)))
     }
+}
+
+/// The budget is charged one node for this many steps of the solver, as large types are slow.
+const SOLVER_STEPS_PER_NODE: usize = 48;
+
+/// What inferring a definition once costs, in the steps of the budget.
+fn cost_of(body: &Body, inference: &Inference) -> usize {
+    body.size() + 8 + inference.table.fuel.spent() / SOLVER_STEPS_PER_NODE
 }

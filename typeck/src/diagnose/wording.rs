@@ -1,6 +1,7 @@
 //! The words for every problem, in one place.
 
 mod blamed;
+mod headline;
 mod labels;
 mod mismatch;
 mod places;
@@ -9,6 +10,7 @@ mod unchecked;
 
 use hindsight_syntax::{ErrorKind, SyntaxError, TextRange, TextSize};
 
+pub(crate) use self::headline::with_short_first_line;
 pub(crate) use self::purpose::purpose;
 pub(crate) use self::unchecked::unchecked;
 use crate::base::{FileId, Namespace, Origin, System, limits};
@@ -273,7 +275,7 @@ impl Draft {
     }
 }
 
-fn count(n: usize, noun: &str) -> String {
+pub(super) fn count(n: usize, noun: &str) -> String {
     match n {
         0 => format!("no {noun}"),
         1 => format!("1 {noun}"),

@@ -8,6 +8,7 @@
 
 mod blame;
 mod changes;
+mod nearby;
 mod providers;
 mod result;
 mod splice;
@@ -18,6 +19,7 @@ use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use hindsight_syntax::{Source, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 use slotmap::SlotMap;
 
@@ -50,6 +52,8 @@ pub(crate) struct Definitions {
     imports: FxHashMap<Key, Import>,
     /// Goes up whenever what the file exports may have changed.
     pub(crate) revision: u64,
+    /// The latest [`Definition::checked_at`].
+    clock: u64,
     /// The definitions that have been checked since the project's latest check began.
     pub(crate) rechecked: Vec<Slot>,
 }
@@ -80,6 +84,9 @@ pub(crate) struct Definition {
     /// For a header, its footer.
     footer: Option<Slot>,
     is_stale: bool,
+    /// When its result was made, or last hid a change from the definitions after it. Blame for a
+    /// nearby definition is kept only while this stays the same.
+    checked_at: u64,
 }
 
 #[derive(Default)]
@@ -111,6 +118,7 @@ impl Definitions {
             lowered: VecDeque::new(),
             imports: FxHashMap::default(),
             revision: 0,
+            clock: 0,
             rechecked: Vec::new(),
         }
     }
@@ -133,8 +141,8 @@ impl Definitions {
                         return Err(pause);
                     }
                 }
-            } else if definition.block.is_none() {
-                changes.shadow(&definition.result);
+            } else if definition.block.is_none() && changes.shadow(&definition.result) {
+                self.mark_checked(slot);
             }
         }
         self.first_stale = self.order.len();
@@ -160,6 +168,7 @@ impl Definitions {
 
     fn replace_result(&mut self, slot: Slot, result: CheckResult, changes: &mut Changes) {
         self.rechecked.push(slot);
+        self.mark_checked(slot);
         let definition = &mut self.slots[slot];
         self.stale_count -= usize::from(std::mem::take(&mut definition.is_stale));
         definition.occurrences.take();
@@ -195,6 +204,11 @@ impl Definitions {
         let is_reportable = new.is_reportable() || definition.syntax.uses_notation;
         self.release(slot, &old);
         self.reportable.extend(is_reportable.then_some(slot));
+    }
+
+    fn mark_checked(&mut self, slot: Slot) {
+        self.clock += 1;
+        self.slots[slot].checked_at = self.clock;
     }
 
     /// Removes an old result from the counts of imports, and from the definitions to report.
@@ -264,6 +278,11 @@ impl Definitions {
     /// The index of the source's entry that a definition is part of.
     pub(crate) fn entry_of(&self, definition: &Definition) -> usize {
         self.entry_starts.partition_point(|&start| start <= definition.position).saturating_sub(1)
+    }
+
+    /// Where a definition is in the text of its file.
+    pub(crate) fn range_of(&self, definition: &Definition, source: &Source) -> TextRange {
+        definition.syntax.range() + source.item_range(self.entry_of(definition)).start()
     }
 
     /// The definitions that make up one entry of the source, in order.

@@ -172,8 +172,7 @@ impl Document {
     }
 
     pub(crate) fn range_of(&self, definition: &Definition) -> TextRange {
-        definition.syntax.range()
-            + self.source.item_range(self.definitions.entry_of(definition)).start()
+        self.definitions.range_of(definition, &self.source)
     }
 
     /// The definitions that contain `offset`, innermost first.

@@ -15,7 +15,7 @@ use self::lookup::Links;
 use super::{Document, Host, Isolated, Owner};
 use crate::base::{Choice, FileId, Name, Namespace, Origin, limits};
 use crate::diagnose::blame::{Evidence, Model};
-use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, UncheckedPart};
+use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, UncheckedPart, wording};
 use crate::driver::library;
 use crate::driver::library::Prelude;
 use crate::types::{Binding, Key};
@@ -185,7 +185,7 @@ impl Project {
             if is_interrupted() {
                 return Progress::Interrupted;
             }
-            document.definitions.blamed_drafts(slot, document.source.kind(), self.model.as_deref());
+            document.definitions.blamed(slot, &document.source, self.model.as_deref());
         }
         Progress::Done
     }
@@ -200,8 +200,13 @@ impl Project {
         let Some(document) = self.reported(file) else { return Vec::new() };
         let against_interface =
             self.conformance.get(&file).into_iter().flat_map(|it| it.drafts.iter().cloned());
-        let drafts = document.drafts(self.model.as_deref()).into_iter().chain(against_interface);
-        let mut diagnostics: Vec<Diagnostic> = drafts.map(|draft| self.finish(draft)).collect();
+        let mut drafts = document.drafts(self.model.as_deref());
+        if !self.conformance.contains_key(&file) {
+            drafts.extend(document.weak_types());
+        }
+        let drafts = drafts.into_iter().chain(against_interface);
+        let mut diagnostics: Vec<Diagnostic> =
+            drafts.map(|draft| self.finish(draft, document.source.text())).collect();
         diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
         if let Some(range) = diagnostics.get(limits::DIAGNOSTICS).map(|it| it.range) {
             diagnostics.truncate(limits::DIAGNOSTICS);
@@ -230,7 +235,13 @@ impl Project {
         vec![UncheckedPart { range: TextRange::default(), message: message.into() }]
     }
 
-    fn finish(&self, Draft { mut diagnostic, declarations, anchor }: Draft) -> Diagnostic {
+    fn finish(
+        &self,
+        Draft { mut diagnostic, declarations, anchor }: Draft,
+        text: &str,
+    ) -> Diagnostic {
+        diagnostic.message = wording::with_short_first_line(diagnostic.message);
+        diagnostic.say_where_fixes_are(text);
         if let Some(Location { range, .. }) = anchor.and_then(|anchor| self.locate(anchor)) {
             (diagnostic.range, diagnostic.suspects) = (range, vec![range]);
         }

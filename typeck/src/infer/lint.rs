@@ -13,7 +13,7 @@ use crate::infer::{Inference, Problem, ProblemKind, Task};
 use crate::types::{Builtin, Head, Library};
 
 /// Adds the warnings of a definition to its problems.
-pub(super) fn warn(Task { body, scope, .. }: Task, inference: &mut Inference) {
+pub(crate) fn warn(Task { body, scope, .. }: Task, inference: &mut Inference) {
     // An extension may use a variable, or add a case, where its text shows none.
     if inference.table.is_exhausted() || inference.facts.has_unchecked(UncheckedKind::Extensions) {
         return;

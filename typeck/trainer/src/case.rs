@@ -8,23 +8,39 @@ use hindsight_typeck::{Isolated, Project};
 pub(crate) struct Program {
     pub(crate) name: String,
     pub(crate) source: String,
+    /// The program that was meant, as it is written and as it is compared.
+    pub(crate) fixed: String,
     meant: String,
     changed: Vec<TextRange>,
 }
 
 /// A program's first conflict, to learn from.
 pub(crate) struct Example {
+    pub(crate) is_by_student: bool,
     pub(crate) evidence: Evidence,
-    /// For each suspect, whether it is an expression that had to change.
+    /// For each suspect, whether it is an expression that had to change. All are false if the
+    /// example is only for learning about repairs.
     pub(crate) is_changed: Vec<bool>,
-    /// For each repair, whether it gives the program that was meant.
-    pub(crate) is_exact_fix: Vec<bool>,
+    /// For each repair, what it does for the user.
+    pub(crate) effects: Vec<Effect>,
+}
+
+/// How the result of a fix compares with the program that was meant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Effect {
+    /// It is further from it, in edits of one token.
+    Away,
+    Neither,
+    /// Most of what the fix changes had to change that way, but more is needed.
+    Towards,
+    Exact,
 }
 
 impl Program {
     pub(crate) fn new(name: String, source: String, meant: &str, changed: &[TextRange]) -> Self {
         Self {
             name,
+            fixed: meant.into(),
             meant: normalized(meant),
             changed: changed.iter().map(|&it| bare(&source, it)).collect(),
             source,
@@ -36,19 +52,43 @@ impl Program {
         let file = project.set("case.ml", &self.source);
         project.check(file, &Isolated);
         let evidence = project.evidence(file)?;
-        let is_exact = |edits: &[TextEdit]| {
-            TextEdit::apply(&self.source, edits).is_some_and(|it| self.is_meant(&it))
-        };
         Some(Example {
+            is_by_student: self.slip().is_none(),
             is_changed: evidence.suspects.iter().map(|it| self.is_changed(it.value)).collect(),
-            is_exact_fix: evidence.repairs.iter().map(|it| is_exact(&it.value.1.edits)).collect(),
+            effects: evidence.repairs.iter().map(|it| self.effect_of(&it.value.1.edits)).collect(),
             evidence,
         })
+    }
+
+    /// The kind of slip that was injected, if one was.
+    pub(crate) fn slip(&self) -> Option<&str> {
+        self.name.split_once(' ').map(|(_, slip)| slip)
     }
 
     pub(crate) fn is_changed(&self, range: TextRange) -> bool {
         self.changed.iter().any(|it| range.contains_range(*it))
             && self.changed.contains(&bare(&self.source, range))
+    }
+
+    pub(crate) fn effect_of(&self, edits: &[TextEdit]) -> Effect {
+        let Some(fixed) = TextEdit::apply(&self.source, edits) else { return Effect::Away };
+        let (before, after) = (normalized(&self.source), normalized(&fixed));
+        if after == self.meant {
+            return Effect::Exact;
+        }
+        // With the brackets of the tree as tokens, a change of grouping counts too.
+        let steps = |a: &str, b: &str| distance(&tokens(a), &tokens(b));
+        let (all, done, left) =
+            (steps(&before, &self.meant), steps(&before, &after), steps(&after, &self.meant));
+        match () {
+            () if distance(&words(&after), &words(&self.meant))
+                > distance(&words(&before), &words(&self.meant)) =>
+            {
+                Effect::Away
+            }
+            () if left < all && 2 * (all - left) > done => Effect::Towards,
+            () => Effect::Neither,
+        }
     }
 
     pub(crate) fn is_meant(&self, text: &str) -> bool {
@@ -72,6 +112,23 @@ fn bare(source: &str, range: TextRange) -> TextRange {
     } else {
         range
     }
+}
+
+/// The tokens of a [`normalized`] program, and the brackets of its tree.
+fn tokens(shape: &str) -> Vec<&str> {
+    shape.split_inclusive([' ', '(', ')']).collect()
+}
+
+fn words(shape: &str) -> Vec<&str> {
+    shape.split([' ', '(', ')']).filter(|it| !it.is_empty()).collect()
+}
+
+/// The fewest edits of one token that turn one text into the other.
+fn distance(a: &[&str], b: &[&str]) -> usize {
+    let start = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let (a, b) = (&a[start..], &b[start..]);
+    let end = a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| a == b).count();
+    strsim::generic_levenshtein(&a[..a.len() - end].to_vec(), &b[..b.len() - end].to_vec())
 }
 
 /// A program's tree, without its layout, its parentheses and the zero of `1.0`.

@@ -2,12 +2,12 @@
 //! candidates gives to the right ones. The optimiser is full-batch Adam, so the order of the
 //! examples does not matter.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use hindsight_typeck::blame::Model;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::case::Example;
+use crate::case::{Effect, Example};
 
 /// A feature needs this many cases to get a weight.
 const MIN_CASES: usize = 8;
@@ -25,44 +25,45 @@ const MIN_WEIGHT: f64 = 0.03;
 /// The candidates of one example, each with its features and how good an answer it is.
 type Candidates<F> = Vec<(Vec<F>, f64)>;
 
-/// In the order of the features' names.
-pub(crate) fn weights(cases: &[&Example]) -> Vec<(String, f32)> {
+/// In the order of the features' names. Each case comes with its fold.
+pub(crate) fn weights(cases: &[&(usize, Example)]) -> Vec<(String, f32)> {
+    let mut weights = suspect_weights(cases.iter().map(|(_, case)| case));
+    // A repair is judged in part by the rank of its suspect. On its own training data the model of
+    // suspects is too sure of itself, so each fold is ranked by a model that has not seen it.
+    let folds: BTreeSet<usize> = cases.iter().map(|(fold, _)| *fold).collect();
+    let without =
+        |fold| Model::new(suspect_weights(cases.iter().filter(|it| it.0 != fold).map(|it| &it.1)));
+    let models: BTreeMap<usize, Model> = folds.into_iter().map(|it| (it, without(it))).collect();
+    let features: Vec<Vec<Vec<String>>> =
+        cases.iter().map(|(fold, case)| models[fold].repair_features(&case.evidence)).collect();
+
+    // One more candidate, with no features, stands for "none of these". So the probability of a
+    // repair is that of its being right, and not only of its being the best.
+    let repairs = cases.iter().zip(&features).filter(|(_, it)| !it.is_empty()).map(
+        |((_, case), features)| {
+            let best = case.effects.iter().copied().max().filter(|&it| it >= Effect::Towards);
+            let repairs = features.iter().zip(&case.effects).map(|(it, &effect)| {
+                (it.iter().map(String::as_str).collect(), f64::from(Some(effect) == best))
+            });
+            repairs.chain([(Vec::new(), f64::from(best.is_none()))]).collect()
+        },
+    );
+    weights.extend(fit(repairs.collect()));
+    weights
+}
+
+fn suspect_weights<'a>(cases: impl Iterator<Item = &'a Example>) -> Vec<(String, f32)> {
     // A long suspect is likelier to have changed, but it tells the user less.
-    let suspects = cases.iter().map(|case| {
-        let worth = |length: u32| 1.0 / (1.0 + f64::from(length) / HALF_WORTH_LENGTH);
+    let worth = |length: u32| 1.0 / (1.0 + f64::from(length) / HALF_WORTH_LENGTH);
+    let suspects = cases.map(|case| {
         let all = case.evidence.suspects.iter().zip(&case.is_changed);
         all.map(|(it, &is_changed)| {
-            (
-                it.features.iter().map(String::as_str).collect(),
-                if is_changed { worth(it.value.len().into()) } else { 0.0 },
-            )
+            let features = it.features.iter().map(String::as_str).collect();
+            (features, if is_changed { worth(it.value.len().into()) } else { 0.0 })
         })
         .collect()
     });
-    let mut weights = fit(suspects.collect());
-
-    // Most students rewrite more than any repair does. If no repair is exactly theirs, any at a
-    // changed expression counts as right.
-    let model = Model::new(weights.clone());
-    let features: Vec<Vec<Vec<String>>> =
-        cases.iter().map(|case| model.repair_features(&case.evidence)).collect();
-    let repairs = cases.iter().zip(&features).map(|(case, features)| {
-        let has_exact = case.is_exact_fix.contains(&true);
-        let is_right = |at: usize| {
-            if has_exact {
-                case.is_exact_fix[at]
-            } else {
-                case.is_changed[case.evidence.repairs[at].value.0]
-            }
-        };
-        features
-            .iter()
-            .enumerate()
-            .map(|(at, it)| (it.iter().map(String::as_str).collect(), f64::from(is_right(at))))
-            .collect()
-    });
-    weights.extend(fit(repairs.collect()));
-    weights
+    fit(suspects.collect())
 }
 
 fn fit(mut choices: Vec<Candidates<&str>>) -> Vec<(String, f32)> {

@@ -33,6 +33,9 @@ struct Arguments {
 /// Neighbouring programs are often one student's successive tries, so each fold is one block.
 const FOLDS: usize = 5;
 
+/// One student's program in this many gets a slip.
+const SMALL_SLIP_SPACING: usize = 2;
+
 const HEADER: &str = "\
 # The weights of the model that ranks suspects and fixes, written by `hindsight-trainer`.
 # A candidate's score is the sum of the weights of its features: see features.rs.
@@ -54,12 +57,25 @@ fn main() -> Result<(), Box<dyn Error>> {
                 .collect::<Vec<_>>()
         })
         .collect();
+    // The students' pairs are mostly rewrites, so they show few of the small slips that an editor
+    // sees first. Those are put into the students' correct programs, and train only the repairs.
+    let students = &sets[0].1;
+    let small_slips: Vec<(usize, Example)> = students
+        .par_iter()
+        .enumerate()
+        .step_by(SMALL_SLIP_SPACING)
+        .filter_map(|(at, it)| {
+            let mut example = slips::inject_one(&it.fixed, at / SMALL_SLIP_SPACING)?.example()?;
+            example.is_changed.fill(false);
+            Some((fold(at, students), example))
+        })
+        .collect();
     let train_without = |held_out: usize| {
         learn::weights(
             &cases
                 .iter()
+                .chain(&small_slips)
                 .filter(|(fold, _)| *fold != held_out)
-                .map(|(_, case)| case)
                 .collect::<Vec<_>>(),
         )
     };
@@ -73,6 +89,8 @@ fn main() -> Result<(), Box<dyn Error>> {
             .collect();
         report::print(name, &measurements, arguments.misses);
     }
+    let by_students = cases.iter().filter(|(_, it)| it.is_by_student);
+    report::print_calibration(by_students.map(|(fold, case)| (case, &*models[*fold])));
     if let Some(path) = arguments.write {
         let weights = train_without(FOLDS);
         let lines: String =

@@ -8,7 +8,7 @@ use hindsight_syntax::TextEdit;
 use hindsight_typeck::blame::Model;
 use hindsight_typeck::{Diagnostic, Isolated, Project};
 
-use crate::case::Program;
+use crate::case::{Effect, Example, Program};
 
 /// How many times the first fix of the first error is taken.
 const ROUNDS: usize = 3;
@@ -18,6 +18,7 @@ pub(crate) struct Measurement<'a> {
     first_error: Option<Diagnostic>,
     /// The place of the first right suspect in the list.
     rank: Option<usize>,
+    first_fix: Option<Effect>,
     repaired: Option<String>,
     /// From the text to its diagnostics, with their suspects and fixes.
     time: Duration,
@@ -43,6 +44,10 @@ pub(crate) fn measure<'a>(program: &'a Program, model: Option<&Arc<Model>>) -> M
     let rank = error.iter().flat_map(|it| &it.suspects).position(|&it| program.is_changed(it));
     Measurement {
         program,
+        first_fix: error
+            .as_ref()
+            .and_then(|it| it.fixes.first())
+            .map(|it| program.effect_of(&it.edits)),
         first_error: error,
         rank,
         time,
@@ -67,6 +72,17 @@ pub(crate) fn print(name: &str, measurements: &[Measurement], lists_misses: bool
         share(&|it| it.repaired.is_some()),
         share(&|it| it.is_repaired_as_meant())
     );
+    let offered: Vec<Effect> = measurements.iter().filter_map(|it| it.first_fix).collect();
+    let of_offered = |effect| {
+        100.0 * offered.iter().filter(|&&it| it == effect).count() as f64 / offered.len() as f64
+    };
+    println!(
+        "  a fix for {:.1}%, of which {:.1}% are exact, {:.1}% part of what was meant and {:.1}% lead away",
+        share(&|it| it.first_fix.is_some()),
+        of_offered(Effect::Exact),
+        of_offered(Effect::Towards),
+        of_offered(Effect::Away)
+    );
     let mut times: Vec<Duration> = measurements.iter().map(|it| it.time).collect();
     times.sort();
     let percentile =
@@ -79,7 +95,7 @@ pub(crate) fn print(name: &str, measurements: &[Measurement], lists_misses: bool
 
     let mut misses: BTreeMap<String, [usize; 2]> = BTreeMap::new();
     for measurement @ Measurement { program, first_error, rank, .. } in measurements {
-        let slip = program.name.split_once(' ').map(|(_, slip)| slip.to_owned());
+        let slip = program.slip().map(str::to_owned);
         let kind = first_error.as_ref().map(|it| {
             format!("{}, {}", it.code, if it.fixes.is_empty() { "no fix" } else { "with a fix" })
         });
@@ -92,6 +108,22 @@ pub(crate) fn print(name: &str, measurements: &[Measurement], lists_misses: bool
     misses
         .iter()
         .for_each(|(kind, [missed, all])| println!("  {missed:4} of {all:4} missed: {kind}"));
+}
+
+/// For each range of probability, how often the likeliest repair was exact or part of what was meant.
+pub(crate) fn print_calibration<'a>(cases: impl Iterator<Item = (&'a Example, &'a Model)>) {
+    let mut ranges = [[0_u32; 2]; 5];
+    for (case, model) in cases {
+        if let Some(&(best, probability)) = model.rank_repairs(&case.evidence).first() {
+            let [right, all] = &mut ranges[((probability * 5.0) as usize).min(4)];
+            (*right, *all) = (*right + u32::from(case.effects[best] >= Effect::Towards), *all + 1);
+        }
+    }
+    println!("the likeliest repair, by its probability:");
+    for (index, [right, all]) in ranges.into_iter().enumerate() {
+        let share = 100.0 * f64::from(right) / f64::from(all.max(1));
+        println!("  {}% to {}%: {share:.0}% of {all} are right", index * 20, index * 20 + 20);
+    }
 }
 
 fn percentage(measurements: &[Measurement], test: &dyn Fn(&Measurement) -> bool) -> f64 {

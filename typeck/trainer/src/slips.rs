@@ -2,7 +2,7 @@
 //! lists and recursion; these programs have records, options, references and modules.
 
 use hindsight_syntax::ast::{AstNode, Expr};
-use hindsight_syntax::{Source, SourceKind, SyntaxKind, SyntaxNode, TextEdit, TextRange};
+use hindsight_syntax::{Source, SourceKind, SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
 
 use crate::case::Program;
 
@@ -26,35 +26,55 @@ const OPERATORS: [(&str, &str); 11] = [
     (":=", "="),
 ];
 
-/// Every slip of every kind that makes a program ill-typed.
+/// Every slip of every kind that makes one of the bundled programs ill-typed.
 pub(crate) fn inject() -> Vec<Program> {
-    let mut cases = Vec::new();
-    for (name, program) in PROGRAMS {
-        let tree = Source::parse(program, SourceKind::Implementation).tree();
-        for expr in tree.descendants() {
-            for (kind, wrong) in slips(&expr, program) {
-                let edit = TextEdit { range: expr.text_range(), text: wrong };
-                let changed =
-                    TextRange::at(edit.range.start(), hindsight_syntax::TextSize::of(&edit.text));
-                let source = TextEdit::apply(program, &[edit]).unwrap_or_default();
-                // A slip is kept only if its own definition is the one that fails.
-                let definition = expr
-                    .ancestors()
-                    .find(|it| it.kind() == SyntaxKind::LetItem)
-                    .map(|it| it.text_range());
-                let program = Program::new(format!("{name} {kind}"), source, program, &[changed]);
-                let first =
-                    program.example().and_then(|case| Some(case.evidence.suspects.first()?.value));
-                cases.extend(
-                    first
-                        .zip(definition)
-                        .is_some_and(|(first, own)| own.contains(first.start()))
-                        .then_some(program),
-                );
-            }
-        }
+    let all = PROGRAMS.into_iter().flat_map(|(name, program)| {
+        edits(program).into_iter().filter_map(move |it| it.applied(name, program))
+    });
+    all.collect()
+}
+
+/// One slip in a student's correct program. `turn` chooses its kind and its place.
+pub(crate) fn inject_one(program: &str, turn: usize) -> Option<Program> {
+    let mut all = edits(program);
+    let mut kinds: Vec<&str> = all.iter().map(|it| it.kind).collect();
+    kinds.sort_unstable();
+    kinds.dedup();
+    let kind = *kinds.get(turn % kinds.len().max(1))?;
+    all.retain(|it| it.kind == kind);
+    all.get(turn / kinds.len() % all.len())?.applied("student", program)
+}
+
+struct Slip {
+    kind: &'static str,
+    edit: TextEdit,
+    /// The definition that it is in.
+    definition: TextRange,
+}
+
+fn edits(program: &str) -> Vec<Slip> {
+    let tree = Source::parse(program, SourceKind::Implementation).tree();
+    let mut found = Vec::new();
+    for expr in tree.descendants() {
+        let Some(item) = expr.ancestors().find(|it| it.kind() == SyntaxKind::LetItem) else {
+            continue;
+        };
+        let (range, definition) = (expr.text_range(), item.text_range());
+        let slip = |(kind, text)| Slip { kind, edit: TextEdit { range, text }, definition };
+        found.extend(slips(&expr, program).into_iter().map(slip));
     }
-    cases
+    found
+}
+
+impl Slip {
+    /// The program with the slip in it, if its own definition is then the one that fails.
+    fn applied(&self, name: &str, program: &str) -> Option<Program> {
+        let changed = TextRange::at(self.edit.range.start(), TextSize::of(&self.edit.text));
+        let source = TextEdit::apply(program, std::slice::from_ref(&self.edit))?;
+        let wrong = Program::new(format!("{name} {}", self.kind), source, program, &[changed]);
+        let first = wrong.example()?.evidence.suspects.first()?.value;
+        self.definition.contains(first.start()).then_some(wrong)
+    }
 }
 
 /// Each way to get one expression wrong, with the name of that way.
@@ -79,9 +99,17 @@ fn slips(node: &SyntaxNode, program: &str) -> Vec<(&'static str, String)> {
         },
         Expr::Infix(infix) if let (Some(left), Some(operator), Some(right)) = infix.parts() => {
             let wrong = OPERATORS.iter().find(|(meant, _)| *meant == operator.text());
-            vec![wrong.map(|(_, wrong)| {
-                ("operator", format!("{} {wrong} {}", text(&left), text(&right)))
-            })]
+            let last = text(&right)
+                .strip_prefix('[')
+                .and_then(|it| it.strip_suffix(']'))
+                .map(str::to_owned);
+            vec![
+                wrong.map(|(_, wrong)| {
+                    ("operator", format!("{} {wrong} {}", text(&left), text(&right)))
+                }),
+                last.filter(|_| operator.text() == "@")
+                    .map(|it| ("cons-at-the-end", format!("{} :: ({it})", text(&left)))),
+            ]
         }
         Expr::Apply(apply) => match &apply.parts().map(|it| text(&it)).collect::<Vec<_>>()[..] {
             [some, inner] if some == "Some" => vec![Some(("no-some", inner.clone()))],
@@ -94,17 +122,18 @@ fn slips(node: &SyntaxNode, program: &str) -> Vec<(&'static str, String)> {
             [function, only] if function.contains("_of_") => {
                 vec![Some(("no-conversion", only.clone()))]
             }
-            [function, only] => vec![
-                only.strip_prefix('(')
-                    .and_then(|it| it.strip_suffix(')'))
-                    .map(|it| ("no-parentheses", format!("{function} {it}"))),
-            ],
+            [function, only] => {
+                vec![inside(only).map(|it| ("no-parentheses", format!("{function} {it}")))]
+            }
             [function, before @ .., a, b] => {
                 let start =
                     [function].into_iter().chain(before).cloned().collect::<Vec<_>>().join(" ");
                 vec![
                     Some(("swapped", format!("{start} {b} {a}"))),
                     Some(("no-argument", format!("{start} {a}"))),
+                    inside(a).map(|it| ("no-parentheses", format!("{start} {it} {b}"))),
+                    inside(b).map(|it| ("no-parentheses", format!("{start} {a} {it}"))),
+                    before.is_empty().then(|| ("one-parenthesis", format!("{function} ({a} {b})"))),
                     before.is_empty().then(|| ("tupled", format!("{function} ({a}, {b})"))),
                 ]
             }
@@ -116,6 +145,10 @@ fn slips(node: &SyntaxNode, program: &str) -> Vec<(&'static str, String)> {
         _ => vec![],
     };
     slips.into_iter().flatten().collect()
+}
+
+fn inside(parenthesized: &str) -> Option<&str> {
+    parenthesized.strip_prefix('(')?.strip_suffix(')')
 }
 
 /// For one variable in four, the variable that was bound last before it in its definition.

@@ -122,6 +122,7 @@ pub(in crate::lsp) fn code_actions(
                 .as_ref()
                 .is_none_or(|only| only.iter().any(is_under))
                 .then_some(())?;
+            diagnostic.as_ref().is_none_or(|it| view.client.settings.shows(it)).then_some(())?;
             let is_first = diagnostic.as_ref().is_some_and(|it| it.fixes.first() == Some(&fix));
             let is_preferred = view
                 .client

@@ -9,7 +9,7 @@ use crate::hir::{Expr, ExprId, NodeId, Role};
 use crate::infer::{Mismatch, Probe, Problem, ProblemKind};
 
 /// A failed constraint whose cause is to be found.
-pub(super) struct Conflict<'a> {
+pub(in crate::diagnose) struct Conflict<'a> {
     pub(super) mismatch: &'a Mismatch,
     /// Where the definition's other conflicts are.
     others: Vec<NodeId>,
@@ -18,14 +18,14 @@ pub(super) struct Conflict<'a> {
 impl<'a> Conflict<'a> {
     /// The mismatch of a problem, if blame should search for its cause. One that is due to a weaker
     /// type system needs no search.
-    pub(super) fn of(problem: &Problem) -> Option<&Mismatch> {
+    pub(in crate::diagnose) fn of(problem: &Problem) -> Option<&Mismatch> {
         match &problem.kind {
             ProblemKind::Mismatch(mismatch) if mismatch.monomorphic.is_none() => Some(mismatch),
             _ => None,
         }
     }
 
-    pub(super) fn first(problems: &'a [Problem]) -> Option<Self> {
+    pub(in crate::diagnose) fn first(problems: &'a [Problem]) -> Option<Self> {
         let mut all = problems.iter().filter_map(Self::of);
         Some(Self { mismatch: all.next()?, others: all.map(|it| it.reason.node).collect() })
     }

@@ -3,9 +3,11 @@
 use hindsight_syntax::{TextEdit, TextRange};
 
 use super::{Proposals, Slip, insert, may_unify, replace};
+use crate::diagnose::causes::format_index;
+use crate::diagnose::trial::rebracketing;
 use crate::hir::{Expr, ExprId, Role};
 use crate::infer::{Probe, Resolution};
-use crate::types::{Entity, Type};
+use crate::types::{Entity, Head, Type};
 
 /// Longer calls have too many ways to go wrong to try.
 pub(super) const MAX_ARGUMENTS: usize = 6;
@@ -13,6 +15,14 @@ pub(super) const MAX_ARGUMENTS: usize = 6;
 impl Proposals<'_> {
     pub(super) fn calls(&mut self, expr: ExprId, probe: Option<&Probe>) {
         match &self.trials.body[expr] {
+            // The arguments of a format are the business of its own cause.
+            Expr::Apply { function, arguments }
+                if arguments.len() > 1
+                    && format_index(self.trials.slice(self.trials.bare(*function))).is_some() =>
+            {
+                self.regroup(expr, *function, arguments);
+                self.missing_operator(expr, *function, arguments);
+            }
             // The other repairs count arguments by their places, which labels make wrong.
             Expr::Apply { arguments, .. }
                 if arguments
@@ -22,7 +32,7 @@ impl Proposals<'_> {
                 if probe.is_some_and(|it| {
                     it.has.labels().all(|it| it.is_optional) && it.has.as_arrow().is_some()
                 }) {
-                    let whole = self.bare(expr);
+                    let whole = self.trials.bare(expr);
                     self.rewrite(
                         Slip::MissingUnit,
                         whole,
@@ -36,12 +46,18 @@ impl Proposals<'_> {
             {
                 self.regroup(expr, *function, arguments);
                 self.reorder(expr, arguments, "Swap the arguments");
-                // A parameter's type is still unknown, so `x f` for `f x` would always type-check.
-                // That swap is not proposed.
                 if let ([only], Expr::Variable(_)) = (&arguments[..], &self.trials.body[*function])
                     && (self.is_local(*function) || !self.is_local(*only))
                 {
-                    self.reorder(expr, &[*function, *only], "Swap the function and its argument");
+                    let edits = self
+                        .trials
+                        .swapping(self.trials.outer(*function), self.trials.outer(*only));
+                    self.rewrite(
+                        Slip::SwappedCall,
+                        self.trials.bare(expr),
+                        "Swap the function and its argument",
+                        edits,
+                    );
                 }
                 self.drop_argument(expr, *function, arguments);
                 self.missing_operator(expr, *function, arguments);
@@ -75,25 +91,26 @@ impl Proposals<'_> {
 
     /// Whether a call is written `f x`, and not with an operator as `!r`, `-x` and `a.%(i)` are.
     fn is_plain_call(&self, function: ExprId) -> bool {
-        !self.text(self.outer(function)).starts_with(['!', '-', '+', '~'])
-            && self
-                .trials
-                .parents
-                .parent(function)
-                .is_some_and(|call| self.bare(call).start() == self.outer(function).start())
+        !self.trials.slice(self.trials.outer(function)).starts_with(['!', '-', '+', '~'])
+            && self.trials.parents.parent(function).is_some_and(|call| {
+                self.trials.bare(call).start() == self.trials.outer(function).start()
+            })
     }
 
     fn regroup(&mut self, call: ExprId, function: ExprId, arguments: &[ExprId]) {
-        let (body, whole) = (self.trials.body, self.bare(call));
-        let mut ranges: Vec<TextRange> = arguments.iter().map(|&it| self.outer(it)).collect();
+        let (body, whole) = (self.trials.body, self.trials.bare(call));
+        let parameters: Vec<Type> =
+            self.type_of(function).parameters().map(|it| it.expanded()).collect();
+        let mut ranges: Vec<TextRange> =
+            arguments.iter().map(|&it| self.trials.outer(it)).collect();
         if let Expr::Construct { argument: Some(first), .. } = body[function] {
-            ranges.insert(0, self.outer(first));
+            ranges.insert(0, self.trials.outer(first));
         }
         for (first, last) in (0..ranges.len())
             .flat_map(|first| (first + 1..ranges.len()).map(move |last| (first, last)))
         {
             let group = ranges[first].cover(ranges[last]);
-            let parentheses = match self.text(ranges[first]) {
+            let parentheses = match self.trials.slice(ranges[first]) {
                 // The argument has its parentheses already, and they close too soon.
                 written
                     if written.starts_with('(')
@@ -102,19 +119,30 @@ impl Proposals<'_> {
                             .is_some_and(|&it| matches!(body[it], Expr::Apply { .. })) =>
                 {
                     vec![
-                        Self::rebracketing(ranges[first], "(", "").swap_remove(1),
+                        rebracketing(ranges[first], "(", "").swap_remove(1),
                         insert(group.end(), ")"),
                     ]
                 }
-                _ => self.surrounding(group, "(", ")"),
+                _ => self.trials.surrounding(group, "(", ")"),
             };
-            self.rewrite(Slip::Parentheses, whole, "Group the arguments", parentheses);
+            let is_data = |it: &ExprId| {
+                matches!(body[*it], Expr::Literal(_) | Expr::List(_) | Expr::Tuple(_))
+            };
+            if ranges.len() > arguments.len() || !arguments.get(first).is_some_and(is_data) {
+                self.rewrite(Slip::NestedCall, whole, "Group the arguments", parentheses);
+            }
+            // A tuple fits any polymorphic parameter, but then leaves the call without the others.
+            if parameters.len() >= arguments.len()
+                && !matches!(parameters.get(first), Some(Type::Apply(Head::Tuple, _)))
+            {
+                continue;
+            }
             let commas = ranges[first..last].iter().map(|it| insert(it.end(), ","));
             self.rewrite(
                 Slip::Curried,
                 whole,
                 "Pass the arguments as a tuple",
-                self.surrounding(group, "(", ")").into_iter().chain(commas),
+                self.trials.surrounding(group, "(", ")").into_iter().chain(commas),
             );
         }
         if let [inner @ .., _, last] = &ranges[..]
@@ -122,55 +150,68 @@ impl Proposals<'_> {
         {
             let openers = ranges[..ranges.len() - 1].iter().map(|it| insert(it.start(), "("));
             self.rewrite(
-                Slip::Parentheses,
+                Slip::NestedCall,
                 whole,
                 "Nest the calls",
                 openers.chain([insert(last.end(), ")".repeat(ranges.len() - 1))]),
             );
         }
         for &argument in arguments {
-            let outer = self.outer(argument);
-            if outer == self.bare(argument) || !self.text(outer).starts_with('(') {
+            let outer = self.trials.outer(argument);
+            if outer == self.trials.bare(argument) || !self.trials.slice(outer).starts_with('(') {
                 continue;
             }
-            let gap =
-                if self.text(TextRange::up_to(outer.start())).ends_with(' ') { "" } else { " " };
+            let gap = if self.trials.slice(TextRange::up_to(outer.start())).ends_with(' ') {
+                ""
+            } else {
+                " "
+            };
             match &body[argument] {
                 Expr::Tuple(parts) => {
-                    let ranges: Vec<TextRange> = parts.iter().map(|&it| self.outer(it)).collect();
+                    let ranges: Vec<TextRange> =
+                        parts.iter().map(|&it| self.trials.outer(it)).collect();
                     let grouped = parts
                         .iter()
-                        .filter(|&&it| !self.is_atom(it))
-                        .flat_map(|&it| self.surrounding(self.outer(it), "(", ")"));
+                        .filter(|&&it| !self.trials.is_atom(it))
+                        .flat_map(|&it| self.trials.surrounding(self.trials.outer(it), "(", ")"));
                     let edits = [
-                        Self::rebracketing(outer, gap, ""),
+                        rebracketing(outer, gap, ""),
                         grouped.collect(),
-                        self.reseparating(&ranges, ",", ""),
+                        self.trials.reseparating(&ranges, ",", ""),
                     ]
                     .concat();
                     self.rewrite(Slip::Tupled, whole, "Pass the arguments one by one", edits);
                 }
                 Expr::Apply { function: inner, arguments: own } if self.is_plain_call(*inner) => {
+                    // `f g(x y)` for `f (g x y)`
+                    if let Some(&callee) = arguments.iter().take_while(|&&it| it != argument).last()
+                    {
+                        let edits = [
+                            insert(self.trials.outer(callee).start(), "("),
+                            rebracketing(outer, gap, "").swap_remove(0),
+                        ];
+                        self.rewrite(Slip::NestedCall, whole, "Open the parentheses sooner", edits);
+                    }
                     self.rewrite(
-                        Slip::Parentheses,
+                        Slip::ExtraParentheses,
                         whole,
                         "Remove the parentheses",
-                        Self::rebracketing(outer, gap, ""),
+                        rebracketing(outer, gap, ""),
                     );
                     for &end in own.iter().rev().skip(1).take(MAX_ARGUMENTS) {
                         self.rewrite(
-                            Slip::Parentheses,
+                            Slip::MisplacedParenthesis,
                             whole,
                             "Close the parentheses sooner",
                             self.closing_after(outer, end),
                         );
                     }
                 }
-                _ if let Some((_, left, _)) = self.as_infix(argument)
+                _ if let Some((_, left, _)) = self.trials.as_infix(argument)
                     && arguments.last() == Some(&argument) =>
                 {
                     self.rewrite(
-                        Slip::Parentheses,
+                        Slip::MisplacedParenthesis,
                         whole,
                         "Close the parentheses sooner",
                         self.closing_after(outer, left),
@@ -183,22 +224,13 @@ impl Proposals<'_> {
 
     /// The edits that move the last character of `group`, a parenthesis, to just after `end`.
     fn closing_after(&self, group: TextRange, end: ExprId) -> [TextEdit; 2] {
-        [insert(self.outer(end).end(), ")"), Self::rebracketing(group, "(", "").swap_remove(1)]
+        [insert(self.trials.outer(end).end(), ")"), rebracketing(group, "(", "").swap_remove(1)]
     }
 
-    /// `f x + 1` may mean `f (x + 1)`, and `f -1` may mean `f (-1)`.
+    /// `f x + 1` may mean `f (x + 1)`.
     fn widen_argument(&mut self, expr: ExprId) {
-        let Some((operator, left, right)) = self.as_infix(expr) else { return };
+        let Some((_, left, right)) = self.trials.as_infix(expr) else { return };
         self.extend_argument(expr, left, right);
-        if matches!(self.text(operator), "-" | "-.") {
-            let edits = [insert(operator.start(), "("), insert(self.outer(right).end(), ")")];
-            self.rewrite(
-                Slip::Parentheses,
-                self.bare(expr),
-                "Put the negative argument in parentheses",
-                edits,
-            );
-        }
     }
 
     /// Proposes parentheses from the last argument of `call` to the end of `last`. If `last` is a
@@ -212,19 +244,25 @@ impl Proposals<'_> {
             _ => None,
         };
         let Some(argument) = argument else { return };
-        let opening =
-            [self.unparenthesizing(call), vec![insert(self.outer(argument).start(), "(")]].concat();
-        let mut closings = vec![vec![insert(self.outer(last).end(), ")")]];
+        let opening = [
+            self.trials.unparenthesizing(call),
+            vec![insert(self.trials.outer(argument).start(), "(")],
+        ]
+        .concat();
+        let mut closings = vec![vec![insert(self.trials.outer(last).end(), ")")]];
         if let Expr::Apply { function, .. } = self.trials.body[last] {
             closings.push(
-                [self.unparenthesizing(last), vec![insert(self.outer(function).end(), ")")]]
-                    .concat(),
+                [
+                    self.trials.unparenthesizing(last),
+                    vec![insert(self.trials.outer(function).end(), ")")],
+                ]
+                .concat(),
             );
         }
         for closing in closings {
             self.rewrite(
-                Slip::Parentheses,
-                self.bare(whole),
+                Slip::OperatorInArgument,
+                self.trials.bare(whole),
                 "Put the argument in parentheses",
                 [opening.clone(), closing].concat(),
             );
@@ -243,18 +281,12 @@ impl Proposals<'_> {
         if let Expr::Tuple(parts) = &self.trials.body[tail]
             && let [first, _] = parts[..]
         {
-            let group = TextRange::new(self.bare(expr).start(), self.outer(first).end());
-            let edits = [self.surrounding(group, "(", ")"), self.unparenthesizing(tail)].concat();
-            self.rewrite(Slip::Parentheses, self.bare(expr), "End it before the comma", edits);
-        }
-    }
-
-    pub(super) fn unparenthesizing(&self, expr: ExprId) -> Vec<TextEdit> {
-        let outer = self.outer(expr);
-        if outer != self.bare(expr) && self.text(outer).starts_with('(') {
-            Self::rebracketing(outer, "", "")
-        } else {
-            Vec::new()
+            let group =
+                TextRange::new(self.trials.bare(expr).start(), self.trials.outer(first).end());
+            let edits =
+                [self.trials.surrounding(group, "(", ")"), self.trials.unparenthesizing(tail)]
+                    .concat();
+            self.rewrite(Slip::Separator, self.trials.bare(expr), "End it before the comma", edits);
         }
     }
 
@@ -263,16 +295,16 @@ impl Proposals<'_> {
             for &b in &parts[at + 1..] {
                 self.rewrite(
                     Slip::SwappedArguments,
-                    self.bare(whole),
+                    self.trials.bare(whole),
                     title,
-                    self.swapping(self.outer(a), self.outer(b)),
+                    self.trials.swapping(self.trials.outer(a), self.trials.outer(b)),
                 );
             }
         }
     }
 
-    /// Proposes to remove an argument. Only a variable or a constant constructor is removed, since
-    /// neither computes anything.
+    /// Proposes to remove one of several arguments. Only a plain value is removed, and never a
+    /// function or anything that computes.
     fn drop_argument(&mut self, call: ExprId, function: ExprId, arguments: &[ExprId]) {
         // If the function takes all of these arguments, removing one would only make a partial
         // application.
@@ -286,14 +318,29 @@ impl Proposals<'_> {
             _ => false,
         };
         for (before, &argument) in [&function].into_iter().chain(arguments).zip(arguments) {
-            let removed = TextRange::new(self.outer(*before).end(), self.outer(argument).end());
+            let removed =
+                TextRange::new(self.trials.outer(*before).end(), self.trials.outer(argument).end());
             let is_inert = matches!(
                 self.trials.body[argument],
-                Expr::Variable(_) | Expr::Construct { argument: None, .. }
+                Expr::Variable(_) | Expr::Construct { argument: None, .. } | Expr::Literal(_)
             );
-            if is_inert && !is_full && !self.text(removed).contains("(*") {
-                let title = format!("Remove the argument `{}`", self.text(self.bare(argument)));
-                self.rewrite(Slip::ExtraArgument, self.bare(call), &title, [replace(removed, "")]);
+            let is_function = self.type_of(argument).as_arrow().is_some();
+            if is_inert
+                && !is_function
+                && arguments.len() > 1
+                && !is_full
+                && !self.trials.slice(removed).contains("(*")
+            {
+                let title = format!(
+                    "Remove the argument `{}`",
+                    self.trials.slice(self.trials.bare(argument))
+                );
+                self.rewrite(
+                    Slip::ExtraArgument,
+                    self.trials.bare(call),
+                    &title,
+                    [replace(removed, "")],
+                );
             }
         }
     }
@@ -305,23 +352,13 @@ impl Proposals<'_> {
         for operator in ["^", "@", "::", ";"] {
             for &left in [function, before_last].iter().take(if last == 0 { 1 } else { 2 }) {
                 let spaced = if operator == ";" { operator.into() } else { format!(" {operator}") };
-                let is_statement = matches!(
-                    self.trials.parents.role(call),
-                    Role::Statement | Role::Continuation | Role::FunctionBody | Role::Element
-                );
-                let starts_line = self
-                    .text(TextRange::new(self.outer(left).end(), self.bare(call).end()))
-                    .trim_start_matches(' ')
-                    .starts_with(['\n', '\r']);
-                if operator != ";"
-                    || (is_statement
-                        && (starts_line || self.trials.parents.role(call) == Role::Element))
-                {
+
+                if operator != ";" || self.trials.parents.role(call) == Role::Element {
                     self.rewrite(
                         Slip::MissingOperator,
-                        self.bare(call),
+                        self.trials.bare(call),
                         &format!("Put `{operator}` between them"),
-                        [insert(self.outer(left).end(), &spaced)],
+                        [insert(self.trials.outer(left).end(), &spaced)],
                     );
                 }
             }
@@ -335,12 +372,12 @@ impl Proposals<'_> {
         arguments: &[ExprId],
         Probe { has, locals, .. }: &Probe,
     ) {
-        let (body, whole) = (self.trials.body, self.outer(expr));
+        let (body, whole) = (self.trials.body, self.trials.outer(expr));
         let needs_parentheses =
-            arguments.is_empty() && self.needs_atom(expr) && whole == self.bare(expr);
+            arguments.is_empty() && self.trials.needs_atom(expr) && whole == self.trials.bare(expr);
         let at_end = |this: &Self, name: &str| match needs_parentheses {
-            true => this.surrounding(whole, "(", &format!(" {name})")),
-            false => vec![insert(this.bare(expr).end(), format!(" {name}"))],
+            true => this.trials.surrounding(whole, "(", &format!(" {name})")),
+            false => vec![insert(this.trials.bare(expr).end(), format!(" {name}"))],
         };
         let parameter = has.as_arrow().map(|(parameter, _)| parameter);
         // A recursive function's type may not be known yet.
@@ -355,7 +392,9 @@ impl Proposals<'_> {
             self.rewrite(Slip::MissingUnit, whole, "Call it", at_end(self, "()"));
             return;
         }
-        let is_given = |name: &str| arguments.iter().any(|&it| self.text(self.bare(it)) == name);
+        let is_given = |name: &str| {
+            arguments.iter().any(|&it| self.trials.slice(self.trials.bare(it)) == name)
+        };
         let candidates: Vec<_> = locals
             .iter()
             .map(|(name, ty)| (body[*name].standalone(), ty))
@@ -371,7 +410,7 @@ impl Proposals<'_> {
         }
         for (name, _) in candidates.iter().filter(|_| may_take(&Type::Error)).take(MAX_ARGUMENTS) {
             for &argument in arguments {
-                let edit = insert(self.outer(argument).start(), format!("{name} "));
+                let edit = insert(self.trials.outer(argument).start(), format!("{name} "));
                 self.rewrite(
                     Slip::MissingArgument,
                     whole,

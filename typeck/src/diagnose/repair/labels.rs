@@ -3,35 +3,35 @@
 use hindsight_syntax::TextRange;
 
 use super::{Proposals, Slip, insert, replace};
+use crate::diagnose::causes::likeness;
 use crate::hir::{Expr, ExprId, NameId};
 use crate::types::ArrowLabel;
 
 impl Proposals<'_> {
     /// `written` is none of the function's `labels`.
     pub(super) fn unknown_label(&mut self, written: NameId, labels: &[ArrowLabel]) {
-        self.suggest_spellings(written, labels.iter().map(|it| it.name));
         let name = self.trials.map.range(written);
+        let is_alike = |it: &&str| likeness(self.trials.body[written].as_str(), it).is_some();
+        let spellings: Vec<&str> =
+            labels.iter().map(|it| it.name.as_str()).filter(is_alike).collect();
+        for near in &spellings {
+            self.propose(Slip::Label, format!("Write `{near}`"), [replace(name, *near)]);
+        }
         let mark =
             TextRange::new(name.start().checked_sub(1.into()).unwrap_or_default(), name.start());
         let colon = TextRange::at(name.end(), 1.into());
-        let is_pun = self.text(colon) != ":";
-        if !matches!(self.text(mark), "~" | "?") {
+        let is_pun = self.trials.slice(colon) != ":";
+        if !matches!(self.trials.slice(mark), "~" | "?") {
             return;
         }
         if labels.is_empty() {
             let label = mark.cover(if is_pun { mark } else { colon });
-            self.propose(Slip::Name, "Remove the label".into(), [replace(label, "")]);
+            self.propose(Slip::Label, "Remove the label".into(), [replace(label, "")]);
         } else if is_pun {
             // In `~x` the name is a variable's too, so it may have to stay as the value.
-            let spellings: Vec<String> = self
-                .repairs
-                .iter()
-                .flat_map(|it| &it.fix.edits)
-                .map(|it| it.text.clone())
-                .collect();
             for near in spellings {
                 self.propose(
-                    Slip::Name,
+                    Slip::Label,
                     format!("Pass it as `~{near}`"),
                     [insert(name.start(), format!("{near}:"))],
                 );
@@ -48,9 +48,9 @@ impl Proposals<'_> {
             .filter(|&&it| !matches!(body[it], Expr::Labelled { .. }))
             .take(super::calls::MAX_ARGUMENTS)
         {
-            let range = self.outer(argument);
+            let range = self.trials.outer(argument);
             self.rewrite(
-                Slip::Name,
+                Slip::Label,
                 range,
                 "Add the label",
                 [insert(range.start(), format!("~{}:", label.name))],

@@ -1,8 +1,8 @@
 //! Repairs of a wrong operator, such as `+` for `+.` or `::` for `@`.
 
-use hindsight_syntax::{TextEdit, TextRange};
+use hindsight_syntax::TextEdit;
 
-use super::{Proposals, Slip, insert, replace};
+use super::{Proposals, Slip, builtin_name, insert, replace};
 use crate::hir::{Expr, ExprId, Literal};
 
 /// Each operator that was written, and the operators that may have been meant.
@@ -32,7 +32,7 @@ const MISTAKEN_FOR: [(&str, &[(&str, Slip)]); 13] = {
         ("@", &[("::", AppendForCons), ("^", JoinOperator), ("+", JoinOperator)]),
         ("::", &[("@", ConsForAppend), ("^", JoinOperator), ("+", JoinOperator)]),
         ("=", &[(":=", Assignment), ("<-", Assignment)]),
-        (":=", &[("<-", Assignment), ("=", Assignment)]),
+        (":=", &[("<-", Assignment)]),
     ]
 };
 
@@ -43,9 +43,10 @@ const ARITHMETIC: [[&str; 3]; 4] =
 impl Proposals<'_> {
     pub(super) fn operators(&mut self, expr: ExprId) {
         if let Expr::Apply { function, .. } = self.trials.body[expr]
-            && let range = self.bare(function)
-            && let Some(other) =
-                [("-", "-."), ("-.", "-")].iter().find(|(sign, _)| *sign == self.text(range))
+            && let range = self.trials.bare(function)
+            && let Some(other) = [("-", "-."), ("-.", "-")]
+                .iter()
+                .find(|(sign, _)| *sign == self.trials.slice(range))
         {
             self.propose(
                 Slip::NumberOperator,
@@ -54,21 +55,39 @@ impl Proposals<'_> {
             )
             .focus = Some(range);
         }
-        let Some((operator, left, right)) = self.as_infix(expr) else { return };
-        let written = self.text(operator);
+        let Some((operator, left, right)) = self.trials.as_infix(expr) else { return };
+        let written = self.trials.slice(operator);
         for &(meant, slip) in
             MISTAKEN_FOR.iter().filter(|(it, _)| *it == written).flat_map(|(_, all)| *all)
         {
+            // Where nothing is known of the operands any operator fits, so that shows nothing.
+            let operand = [("^", "string"), ("+", "int")]
+                .into_iter()
+                .find(|it| it.0 == meant && slip == Slip::JoinOperator);
+            if operand.is_some_and(|(_, ty)| {
+                [left, right].iter().all(|&it| builtin_name(&self.type_of(it)) != Some(ty))
+            }) {
+                continue;
+            }
             self.propose(slip, format!("Use `{meant}`"), [replace(operator, meant)]).focus =
                 Some(operator);
         }
-        let (whole, [a, b]) = (self.bare(expr), [left, right].map(|it| self.outer(it)));
+        let (whole, [a, b]) =
+            (self.trials.bare(expr), [left, right].map(|it| self.trials.outer(it)));
         if written == "::" {
             let edits = [replace(operator, "@"), insert(b.start(), "["), insert(b.end(), "]")];
             self.rewrite(Slip::ConsAtTheEnd, whole, "Add at the end", edits).focus = Some(operator);
         }
-        if matches!(written, "::" | ":=" | "|>" | "@@") {
-            self.rewrite(Slip::SwappedOperands, whole, "Swap the two sides", self.swapping(a, b));
+        // In `rev t :: h` the order is meant, and a swap would silently reverse the result.
+        let is_order_meant =
+            written == "::" && matches!(self.trials.body[left], Expr::Apply { .. });
+        if matches!(written, "::" | ":=" | "|>" | "@@") && !is_order_meant {
+            self.rewrite(
+                Slip::SwappedOperands,
+                whole,
+                "Swap the two sides",
+                self.trials.swapping(a, b),
+            );
         }
         for (kind, name) in ["integers", "floats", "strings"].into_iter().enumerate() {
             let mut edits = Vec::new();
@@ -83,37 +102,26 @@ impl Proposals<'_> {
         }
     }
 
-    /// The range of the operator, and the two operands.
-    pub(super) fn as_infix(&self, expr: ExprId) -> Option<(TextRange, ExprId, ExprId)> {
-        match self.trials.body[expr] {
-            Expr::Infix { operator, left, right } => Some((self.bare(operator), left, right)),
-            Expr::Cons { operator, head, tail } => {
-                Some((self.trials.map.range(operator), head, tail))
-            }
-            _ => None,
-        }
-    }
-
     /// Adds the edits that change every operator and literal of a formula to one `kind`, which is a
     /// column of [`ARITHMETIC`].
     fn arithmetic(&self, expr: ExprId, kind: usize, edits: &mut Vec<TextEdit>) -> Option<()> {
         let family = |(operator, left, right)| {
             Some((
-                ARITHMETIC.iter().find(|it| it.contains(&self.text(operator)))?,
+                ARITHMETIC.iter().find(|it| it.contains(&self.trials.slice(operator)))?,
                 operator,
                 left,
                 right,
             ))
         };
-        if let Some((family, operator, left, right)) = self.as_infix(expr).and_then(family) {
+        if let Some((family, operator, left, right)) = self.trials.as_infix(expr).and_then(family) {
             let meant = Some(family[kind]).filter(|it| !it.is_empty() && edits.len() < 64)?;
-            edits.extend((self.text(operator) != meant).then(|| replace(operator, meant)));
+            edits.extend((self.trials.slice(operator) != meant).then(|| replace(operator, meant)));
             return self.arithmetic(left, kind, edits).and(self.arithmetic(right, kind, edits));
         }
         if let (Expr::Literal(literal @ Literal::Int(..)), 1)
         | (Expr::Literal(literal @ Literal::Float(_)), 0) = (&self.trials.body[expr], kind)
         {
-            edits.push(replace(self.bare(expr), &self.other_number(expr, literal)?));
+            edits.push(replace(self.trials.bare(expr), &self.other_number(expr, literal)?));
         }
         Some(())
     }

@@ -3,6 +3,7 @@
 use hindsight_syntax::TextRange;
 
 use super::{Proposals, Slip, insert};
+use crate::diagnose::trial::rebracketing;
 use crate::hir::{Expr, ExprId, Pattern, PatternId};
 
 /// The patterns of one expression that are looked at.
@@ -32,8 +33,8 @@ impl Proposals<'_> {
         match (parameters, &self.trials.body[parameters[0]]) {
             ([_], Pattern::Tuple(parts)) => {
                 let edits = [
-                    Self::rebracketing(all, "", ""),
-                    self.reseparating(&self.ranges(parts), ",", ""),
+                    rebracketing(all, "", ""),
+                    self.trials.reseparating(&self.ranges(parts), ",", ""),
                 ]
                 .concat();
                 self.rewrite(Slip::Parameters, all, "Take the parameters one by one", edits)
@@ -41,7 +42,7 @@ impl Proposals<'_> {
             }
             ([_, _, ..], _) => {
                 let commas = ranges.iter().rev().skip(1).map(|it| insert(it.end(), ","));
-                let edits = self.surrounding(all, "(", ")").into_iter().chain(commas);
+                let edits = self.trials.surrounding(all, "(", ")").into_iter().chain(commas);
                 self.rewrite(Slip::Parameters, all, "Take the parameters as a tuple", edits)
                     .focus = Some(all);
                 if let [a, b] = ranges[..] {
@@ -49,7 +50,7 @@ impl Proposals<'_> {
                         Slip::Parameters,
                         all,
                         "Swap the parameters",
-                        self.swapping(a, b),
+                        self.trials.swapping(a, b),
                     )
                     .focus = Some(all);
                 }
@@ -68,28 +69,28 @@ impl Proposals<'_> {
                     {
                         (
                             "Separate the elements with `;`",
-                            self.reseparating(&self.ranges(parts), ",", ";"),
+                            self.trials.reseparating(&self.ranges(parts), ",", ";"),
                         )
                     }
-                    ([_], _) => (
-                        "Take the pattern out of the list",
-                        Self::rebracketing(span.bare, "(", ")"),
-                    ),
+                    ([_], _) => {
+                        ("Take the pattern out of the list", rebracketing(span.bare, "(", ")"))
+                    }
                     _ => (
                         "Make it a tuple",
                         [
-                            Self::rebracketing(span.bare, "(", ")"),
-                            self.reseparating(&self.ranges(elements), ";", ","),
+                            rebracketing(span.bare, "(", ")"),
+                            self.trials.reseparating(&self.ranges(elements), ";", ","),
                         ]
                         .concat(),
                     ),
                 }
             }
-            Pattern::Tuple(parts) if parts.len() == 2 => {
-                ("Match a list's head and tail", self.reseparating(&self.ranges(parts), ",", " ::"))
-            }
+            Pattern::Tuple(parts) if parts.len() == 2 => (
+                "Match a list's head and tail",
+                self.trials.reseparating(&self.ranges(parts), ",", " ::"),
+            ),
             Pattern::Cons { head, tail, .. } => {
-                ("Match a pair", self.reseparating(&self.ranges(&[*head, *tail]), "::", ","))
+                ("Match a pair", self.trials.reseparating(&self.ranges(&[*head, *tail]), "::", ","))
             }
             _ => return,
         };

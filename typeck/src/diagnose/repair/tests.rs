@@ -59,7 +59,7 @@ fn example(slip: Slip) -> [&'static str; 2] {
         }
         Slip::ExtraWrapper => ["let next (n : int) = !n + 1", "let next (n : int) = n + 1"],
         Slip::Separator => ["let l = List.map succ [1, 2, 3]", "let l = List.map succ [1; 2; 3]"],
-        Slip::Parentheses => ["let f x = print_int succ x", "let f x = print_int (succ x)"],
+        Slip::NestedCall => ["let f x = print_int succ x", "let f x = print_int (succ x)"],
         Slip::Tupled => ["let n = String.sub (\"ab\", 0, 1)", "let n = String.sub \"ab\" 0 1"],
         Slip::Curried => [
             "let add (a, b) = a + b\nlet n = add 1 2",
@@ -96,12 +96,24 @@ fn example(slip: Slip) -> [&'static str; 2] {
             "let sum (l : int list) = match l with [a, b] -> a + b | _ -> 0",
             "let sum (l : int list) = match l with [a; b] -> a + b | _ -> 0",
         ],
-        Slip::MissingRec => [
-            "let f n = if n = 0 then 1 else f (n - 1)",
-            "let rec f n = if n = 0 then 1 else f (n - 1)",
+        Slip::Label => [
+            "let f ~size = size + 1\nlet n = f ~sise:1",
+            "let f ~size = size + 1\nlet n = f ~size:1",
         ],
-        Slip::Name => ["let n = List.lenght [1]", "let n = List.length [1]"],
-        Slip::Syntax => ["let f x = if x > 0 1 else 2", "let f x = if x > 0 then 1 else 2"],
+        Slip::SwappedCall => ["let n = 1 + [2] List.length", "let n = 1 + List.length [2]"],
+        Slip::MissingCall => [
+            "let digits n = [n + 0]\nlet f (n : int) = List.length (digits n) + List.length n",
+            "let digits n = [n + 0]\nlet f (n : int) = List.length (digits n) + List.length (digits n)",
+        ],
+        Slip::EmptyValue => [
+            "let rec sum l = match l with [] -> [] | h :: t -> h + sum t",
+            "let rec sum l = match l with [] -> 0 | h :: t -> h + sum t",
+        ],
+        Slip::OperatorInArgument => ["let f n = print_int n + 1", "let f n = print_int (n + 1)"],
+        Slip::ExtraParentheses => ["let l = List.append ([1] [2])", "let l = List.append [1] [2]"],
+        Slip::MisplacedParenthesis => {
+            ["let f l = List.append (List.rev l [1])", "let f l = List.append (List.rev l) [1]"]
+        }
     }
 }
 

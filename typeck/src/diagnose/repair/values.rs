@@ -4,6 +4,7 @@
 use hindsight_syntax::TextRange;
 
 use super::{Proposals, Slip, builtin_name, insert, may_unify, replace};
+use crate::diagnose::trial::rebracketing;
 use crate::hir::{Expr, ExprId, Literal, Role};
 use crate::infer::Probe;
 use crate::types::Type;
@@ -36,13 +37,15 @@ impl Proposals<'_> {
         }
         self.conversions(expr, probe);
         self.wrappings(expr, probe);
-        self.unwrappings(expr);
+        self.unwrappings(expr, probe);
+        self.empty_value(expr, probe);
     }
 
     /// Proposes `else x`, for a variable `x` that the `then` branch mentions.
     fn missing_else(&mut self, then: ExprId, Probe { locals, wanted, .. }: &Probe) {
         let is_mentioned = |name: &str| {
-            self.text(self.bare(then))
+            self.trials
+                .slice(self.trials.bare(then))
                 .split(|c: char| !c.is_alphanumeric() && !"_'".contains(c))
                 .any(|it| it == name)
         };
@@ -54,7 +57,7 @@ impl Proposals<'_> {
             self.propose(
                 Slip::MissingElse,
                 format!("Add `else {name}`"),
-                [insert(self.outer(then).end(), format!(" else {name}"))],
+                [insert(self.trials.outer(then).end(), format!(" else {name}"))],
             );
         }
     }
@@ -64,16 +67,16 @@ impl Proposals<'_> {
     pub(super) fn is_written_expression(&self, expr: ExprId) -> bool {
         match (&self.trials.body[expr], self.trials.parents.role(expr)) {
             (Expr::Fun { parameters, .. }, _) => parameters.first().is_some_and(|&first| {
-                self.trials.map.patterns[first].outer.start() > self.bare(expr).start()
+                self.trials.map.patterns[first].outer.start() > self.trials.bare(expr).start()
             }),
-            (_, Role::FieldValue(field)) => self.trials.map.range(field) != self.bare(expr),
+            (_, Role::FieldValue(field)) => self.trials.map.range(field) != self.trials.bare(expr),
             _ => true,
         }
     }
 
     fn conversions(&mut self, expr: ExprId, Probe { has, wanted, .. }: &Probe) {
         let (Some(from), Some(to)) = (builtin_name(has), builtin_name(wanted)) else { return };
-        let (range, written) = (self.bare(expr), self.text(self.bare(expr)));
+        let (range, written) = (self.trials.bare(expr), self.trials.slice(self.trials.bare(expr)));
         let inside = written.get(1..written.len().saturating_sub(1)).unwrap_or_default();
         let respelt = match (&self.trials.body[expr], to) {
             (Expr::Literal(literal @ Literal::Int(..)), "float")
@@ -89,12 +92,13 @@ impl Proposals<'_> {
                 inside.parse::<f64>().ok().map(|_| inside.into())
             }
             (Expr::Literal(_), _) => None,
+            _ if from == "string" && self.is_text(expr) => None,
             (Expr::List(_), "array") => {
                 self.rewrite(
                     Slip::Literal,
                     range,
                     "Make it an array",
-                    Self::rebracketing(range, "[|", "|]"),
+                    rebracketing(range, "[|", "|]"),
                 );
                 None
             }
@@ -103,7 +107,7 @@ impl Proposals<'_> {
                     self.propose(
                         Slip::Conversion,
                         format!("Convert it with `{function}`"),
-                        self.applying(function, expr),
+                        self.trials.applying(function, expr),
                     );
                 }
                 None
@@ -114,9 +118,43 @@ impl Proposals<'_> {
         }
     }
 
+    /// Whether a string is plainly words, and not a number that is written out.
+    fn is_text(&self, expr: ExprId) -> bool {
+        let (trials, body) = (self.trials, self.trials.body);
+        let is_number =
+            |text: &[u8]| str::from_utf8(text).is_ok_and(|it| it.trim().parse::<f64>().is_ok());
+        match &body[expr] {
+            Expr::Literal(Literal::String(text)) => !is_number(text),
+            Expr::Infix { .. } => true,
+            Expr::Variable(name) => {
+                let is_value = |&(it, _): &(ExprId, &Expr)| {
+                    let binder = trials.facts.resolutions.get(name.last).and_then(|it| it.binder());
+                    it < expr
+                        && matches!(trials.parents.role(it), Role::LetValue(pattern) if binder.is_some() && body.simple_name(pattern) == binder)
+                };
+                let is_global =
+                    trials.facts.resolutions.get(name.last).is_some_and(|it| it.item().is_some());
+                is_global
+                    || body.exprs.iter().find(is_value).is_some_and(|(it, _)| self.is_text(it))
+            }
+            _ => false,
+        }
+    }
+
+    /// Proposes the empty value of one type for that of another, such as `0` for `[]`.
+    fn empty_value(&mut self, expr: ExprId, Probe { wanted, .. }: &Probe) {
+        const EMPTY: [(&str, &str); 3] = [("int", "0"), ("list", "[]"), ("string", "\"\"")];
+        let range = self.trials.bare(expr);
+        if EMPTY.iter().any(|it| it.1 == self.trials.slice(range))
+            && let Some((_, meant)) = EMPTY.iter().find(|it| builtin_name(wanted) == Some(it.0))
+        {
+            self.propose(Slip::EmptyValue, format!("Write `{meant}`"), [replace(range, *meant)]);
+        }
+    }
+
     /// A decimal integer as a float, or a whole float as an integer.
     pub(super) fn other_number(&self, expr: ExprId, literal: &Literal) -> Option<String> {
-        let written = self.text(self.bare(expr));
+        let written = self.trials.slice(self.trials.bare(expr));
         match literal {
             Literal::Int(..) => written
                 .bytes()
@@ -131,7 +169,7 @@ impl Proposals<'_> {
             builtin_name(whole) == Some(name)
                 && whole.arguments().iter().all(|it| may_unify(it, part))
         };
-        let range = self.outer(expr);
+        let range = self.trials.outer(expr);
         // These extend as far right as they can, and are too large to be meant as a single element.
         let is_open = matches!(
             self.trials.body[expr],
@@ -145,13 +183,13 @@ impl Proposals<'_> {
             return;
         }
         if holds(wanted, "list", has) {
-            let is_parenthesized = range != self.bare(expr)
-                && self.text(range).starts_with('(')
+            let is_parenthesized = range != self.trials.bare(expr)
+                && self.trials.slice(range).starts_with('(')
                 && !matches!(self.trials.body[expr], Expr::Tuple(_));
             let edits = if is_parenthesized {
-                Self::rebracketing(range, "[", "]")
+                rebracketing(range, "[", "]")
             } else {
-                self.surrounding(range, "[", "]")
+                self.trials.surrounding(range, "[", "]")
             };
             self.rewrite(Slip::MissingList, range, "Put it in a list", edits);
         }
@@ -160,7 +198,7 @@ impl Proposals<'_> {
                 Slip::MissingSome,
                 range,
                 "Wrap it in `Some`",
-                self.applying("Some", expr),
+                self.trials.applying("Some", expr),
             );
         }
         if holds(wanted, "ref", has)
@@ -170,40 +208,41 @@ impl Proposals<'_> {
                 Slip::MissingReference,
                 range,
                 "Make it a reference",
-                self.applying("ref", expr),
+                self.trials.applying("ref", expr),
             );
         }
         if holds(has, "ref", wanted) {
-            let is_simple =
-                matches!(self.trials.body[expr], Expr::Variable(_)) || range != self.bare(expr);
+            let is_simple = matches!(self.trials.body[expr], Expr::Variable(_))
+                || range != self.trials.bare(expr);
             let is_glued = self
-                .text(TextRange::up_to(range.start()))
+                .trials
+                .slice(TextRange::up_to(range.start()))
                 .ends_with(|c: char| c.is_ascii_punctuation() && !"([;,".contains(c));
             let bang = if is_glued { " !" } else { "!" };
             let edits = if is_simple {
                 vec![insert(range.start(), bang)]
             } else {
-                self.surrounding(range, &format!("{bang}("), ")")
+                self.trials.surrounding(range, &format!("{bang}("), ")")
             };
             self.rewrite(Slip::MissingDereference, range, "Read the reference", edits);
         }
     }
 
-    fn unwrappings(&mut self, expr: ExprId) {
-        let (body, range) = (self.trials.body, self.bare(expr));
+    fn unwrappings(&mut self, expr: ExprId, probe: &Probe) {
+        let (body, range) = (self.trials.body, self.trials.bare(expr));
         let ranges = |this: &Self, parts: &[ExprId]| {
-            parts.iter().map(|&it| this.outer(it)).collect::<Vec<_>>()
+            parts.iter().map(|&it| this.trials.outer(it)).collect::<Vec<_>>()
         };
-        let is_enclosed = range != self.outer(expr);
+        let is_enclosed = range != self.trials.outer(expr);
         match &body[expr] {
             Expr::List(elements) if let [only] = elements[..] => {
                 if let Expr::Tuple(parts) = &body[only] {
-                    let mut edits = self.reseparating(&ranges(self, parts), ",", ";");
-                    edits.extend(self.unparenthesizing(only));
+                    let mut edits = self.trials.reseparating(&ranges(self, parts), ",", ";");
+                    edits.extend(self.trials.unparenthesizing(only));
                     self.rewrite(Slip::Separator, range, "Separate the elements with `;`", edits);
                 }
                 let is_free = is_enclosed
-                    || self.is_atom(only)
+                    || self.trials.is_atom(only)
                     || matches!(
                         self.trials.parents.role(expr),
                         Role::Case { .. }
@@ -212,45 +251,48 @@ impl Proposals<'_> {
                             | Role::Continuation
                     );
                 let edits = if is_free {
-                    Self::rebracketing(range, "", "")
+                    rebracketing(range, "", "")
                 } else {
-                    Self::rebracketing(range, "(", ")")
+                    rebracketing(range, "(", ")")
                 };
                 self.rewrite(Slip::ExtraList, range, "Take it out of the list", edits);
             }
             Expr::List(elements) => {
                 if let [first, second] = ranges(self, elements)[..] {
-                    let (open, close) =
-                        if self.needs_atom(expr) && !is_enclosed { ("(", "])") } else { ("", "]") };
+                    let (open, close) = if self.trials.needs_atom(expr) && !is_enclosed {
+                        ("(", "])")
+                    } else {
+                        ("", "]")
+                    };
                     let edits = [
-                        Self::rebracketing(range, open, close),
-                        self.reseparating(&[first, second], ";", " @"),
+                        rebracketing(range, open, close),
+                        self.trials.reseparating(&[first, second], ";", " @"),
                         vec![insert(second.start(), "[")],
                     ];
                     self.rewrite(Slip::ConsAtTheEnd, range, "Add at the end", edits.concat());
                 }
                 let edits = [
-                    Self::rebracketing(range, "(", ")"),
-                    self.reseparating(&ranges(self, elements), ";", ","),
+                    rebracketing(range, "(", ")"),
+                    self.trials.reseparating(&ranges(self, elements), ";", ","),
                 ]
                 .concat();
                 self.rewrite(Slip::Separator, range, "Make it a tuple", edits);
             }
             Expr::Tuple(parts) if is_enclosed => {
                 let edits = [
-                    Self::rebracketing(self.outer(expr), "[", "]"),
-                    self.reseparating(&ranges(self, parts), ",", ";"),
+                    rebracketing(self.trials.outer(expr), "[", "]"),
+                    self.trials.reseparating(&ranges(self, parts), ",", ";"),
                 ]
                 .concat();
                 self.rewrite(Slip::Separator, range, "Make it a list", edits);
             }
             Expr::Sequence { statements, last } if is_enclosed => {
-                let edits = self.reseparating(
+                let edits = self.trials.reseparating(
                     &ranges(self, &[&statements[..], &[*last]].concat()),
                     ";",
                     ",",
                 );
-                self.rewrite(Slip::Separator, self.outer(expr), "Make it a tuple", edits);
+                self.rewrite(Slip::Separator, self.trials.outer(expr), "Make it a tuple", edits);
             }
             Expr::Construct { constructor, argument: Some(inner) }
                 if body[constructor.last].as_str() == "Some" =>
@@ -258,8 +300,12 @@ impl Proposals<'_> {
                 self.unwrap(expr, *inner)
             }
             Expr::Apply { function, arguments } if let [inner] = arguments[..] => {
-                let name = self.text(self.bare(*function));
-                if matches!(name, "!" | "ref" | "float")
+                let name = self.trials.slice(self.trials.bare(*function));
+                // Before a condition, `!` was meant as `not`.
+                let is_negation = name == "!"
+                    && (builtin_name(&self.type_of(inner)) == Some("bool")
+                        || builtin_name(&probe.wanted) == Some("bool"));
+                if matches!(name, "!" | "ref" | "float") && !is_negation
                     || CONVERSIONS.iter().any(|(.., function)| *function == name)
                 {
                     self.unwrap(expr, inner);
@@ -270,11 +316,12 @@ impl Proposals<'_> {
     }
 
     fn unwrap(&mut self, expr: ExprId, inner: ExprId) {
-        let wrapper = TextRange::new(self.bare(expr).start(), self.outer(inner).start());
-        if !self.text(wrapper).contains("(*") {
+        let wrapper =
+            TextRange::new(self.trials.bare(expr).start(), self.trials.outer(inner).start());
+        if !self.trials.slice(wrapper).contains("(*") {
             self.propose(
                 Slip::ExtraWrapper,
-                format!("Remove `{}`", self.text(wrapper).trim()),
+                format!("Remove `{}`", self.trials.slice(wrapper).trim()),
                 [replace(wrapper, "")],
             );
         }

@@ -1,17 +1,14 @@
 //! The many trials that blame and repair run on one failing definition, counted against a budget.
 
-use hindsight_syntax::{SourceKind, TextEdit};
-use rustc_hash::FxHashSet;
+use hindsight_syntax::{TextEdit, TextRange};
 
-use super::Trial;
+use super::passage::all_errors;
+use super::{Outcome, Passage, cost_of};
 use crate::base::{Namespace, limits};
 use crate::diagnose::Written;
-use crate::diagnose::repair::Repair;
 use crate::diagnose::wording::Wording;
 use crate::hir::{Body, Expr, ExprId, NodeId, Parents, SourceMap};
-use crate::infer::{
-    self, Facts, Inference, Probe, Problem, ProblemKind, Questions, Task, VariableUses,
-};
+use crate::infer::{self, Facts, Inference, Probe, Problem, Questions, Task, VariableUses};
 use crate::types::DeclaredTypes;
 
 /// A failing definition, with what is left of the budget for trying changes to it.
@@ -24,19 +21,18 @@ pub(crate) struct TrialContext<'a> {
     pub(crate) uses: VariableUses<'a>,
     pub(crate) map: &'a SourceMap,
     pub(crate) parents: &'a Parents,
+    pub(crate) passage: &'a Passage<'a>,
+    /// The text of the whole passage.
     pub(crate) text: &'a str,
     written: &'a Written,
-    kind: SourceKind,
-    /// See [`CheckedRepair::all_errors`].
-    all_errors: usize,
+    /// See [`Outcome::all_errors`].
+    pub(crate) all_errors: usize,
 
     /// The body with a hole in place of each expression that has been blamed so far.
     with_holes: Body,
     /// The nodes whose constraints still fail in that body.
     pub(crate) failures: Vec<NodeId>,
 
-    /// The edited texts that have been tried already.
-    tried: FxHashSet<String>,
     /// How many more nodes may be inferred.
     budget: usize,
     names_in_scope: Option<usize>,
@@ -44,27 +40,12 @@ pub(crate) struct TrialContext<'a> {
     declared: Vec<DeclaredTypes>,
 }
 
-/// A repair that has been tried, and leaves fewer errors than there were.
-#[derive(Debug, Clone)]
-pub(crate) struct CheckedRepair {
-    pub(crate) repair: Repair,
-    /// The errors that are left, with those whose reports are suppressed.
-    pub(crate) all_errors: usize,
-    /// The errors that are left and reported. Blame may merge some, so this is an upper bound.
-    pub(crate) reported_errors: usize,
-    /// The change in the number of unused variables: negative if the repair puts one to use.
-    pub(crate) unused: isize,
-}
-
-/// The budget is charged one node for this many steps of the solver, as large types are slow.
-const SOLVER_STEPS_PER_NODE: usize = 48;
-
 impl<'a> TrialContext<'a> {
     pub(crate) fn new(
         task: Task<'a>,
         inference: &'a Inference,
         written: &'a Written,
-        kind: SourceKind,
+        passage: &'a Passage<'a>,
     ) -> Self {
         Self {
             task,
@@ -74,13 +55,12 @@ impl<'a> TrialContext<'a> {
             uses: VariableUses::of(task.body, &inference.facts),
             map: &written.map,
             parents: &written.parents,
+            passage,
             text: &written.text,
             written,
-            kind,
             all_errors: if task.has_syntax_error { usize::MAX } else { all_errors(inference) },
             with_holes: task.body.clone(),
             failures: inference.observations.failures.clone(),
-            tried: FxHashSet::default(),
             budget: limits::BLAME_STEPS,
             names_in_scope: None,
             declared: Vec::new(),
@@ -91,11 +71,14 @@ impl<'a> TrialContext<'a> {
         Wording::new(self.task, self.inference, self.written)
     }
 
+    /// Where the definition is in the passage.
+    pub(crate) fn range(&self) -> TextRange {
+        self.passage.source.item_range(self.passage.failing)
+    }
+
     /// The nodes whose constraints fail with a hole in place of `expr`. `None` past the budget.
     pub(crate) fn failures_without(&mut self, expr: ExprId) -> Option<Vec<NodeId>> {
-        if !self.spend(1) {
-            return None;
-        }
+        self.has_budget().then_some(())?;
         let original = std::mem::replace(&mut self.with_holes.exprs[expr], Expr::Hole);
         let failures = self.infer(Questions::default()).observations.failures;
         self.with_holes.exprs[expr] = original;
@@ -104,9 +87,7 @@ impl<'a> TrialContext<'a> {
 
     /// The type that `expr` has, and the type that its place wants.
     pub(crate) fn probe(&mut self, expr: ExprId) -> Option<Probe> {
-        if !self.spend(1) {
-            return None;
-        }
+        self.has_budget().then_some(())?;
         let questions = Questions { probe: Some(expr), ..Questions::default() };
         self.infer(questions).observations.probe.map(|probe| *probe)
     }
@@ -119,60 +100,39 @@ impl<'a> TrialContext<'a> {
         problems
     }
 
-    /// The repairs that remove an error. Of those that give the same text, only the first is kept.
-    pub(crate) fn test_all(&mut self, repairs: Vec<Repair>) -> Vec<CheckedRepair> {
-        repairs.into_iter().filter_map(|repair| self.test(repair)).collect()
-    }
-
-    fn test(&mut self, repair: Repair) -> Option<CheckedRepair> {
-        if !self.spend(limits::REPARSE_COST) {
-            return None;
-        }
-        let edited = TextEdit::apply(self.text, &repair.fix.edits)?;
-        if !self.tried.insert(edited.clone()) {
-            return None;
-        }
-        let Trial { body, mut inference } = Trial::run(self.task, edited, self.kind)?;
-        self.account_for(&mut inference);
-        let all_errors = all_errors(&inference);
-        if all_errors >= self.all_errors {
-            return None;
-        }
-        let [before, after] = [&self.uses, &VariableUses::of(&body, &inference.facts)]
-            .map(|it| it.count_unused() as isize);
-        let reported_errors = inference.errors().count();
-        Some(CheckedRepair { repair, all_errors, reported_errors, unused: after - before })
+    /// What `edits` do, if that `is_promising`. `None` past the budget too.
+    pub(crate) fn try_edits(
+        &mut self,
+        edits: &[TextEdit],
+        is_promising: impl Fn(&Outcome) -> bool,
+    ) -> Option<Outcome> {
+        self.has_budget().then_some(())?;
+        let outcome = self.passage.try_edits(edits, &is_promising)?;
+        self.spend(outcome.cost);
+        is_promising(&outcome).then_some(outcome)
     }
 
     fn infer(&mut self, questions: Questions) -> Inference {
         let task = Task { body: &self.with_holes, has_syntax_error: false, ..self.task };
         let mut inference = infer::infer_with(task, questions);
-        self.account_for(&mut inference);
+        self.spend(cost_of(self.body, &inference));
+        self.declared.push(std::mem::take(&mut inference.declared));
         inference
     }
 
-    fn account_for(&mut self, trial: &mut Inference) {
-        self.budget = self.budget.saturating_sub(trial.table.fuel.spent() / SOLVER_STEPS_PER_NODE);
-        self.declared.push(std::mem::take(&mut trial.declared));
+    fn spend(&mut self, steps: usize) {
+        self.budget = self.budget.saturating_sub(steps);
     }
 
-    /// Charges for so many `passes` over the definition, and returns whether any budget is left.
-    fn spend(&mut self, passes: usize) -> bool {
-        let Body { exprs, patterns, types, .. } = self.body;
-        let size = exprs.len() + patterns.len() + types.len() + self.text.len() / 16 + 8;
-        self.budget = self.budget.saturating_sub(passes * size);
+    pub(crate) fn has_budget(&self) -> bool {
         self.budget > 0
     }
 
     /// Charges for a pass over every name in scope, and returns whether any budget is left.
     pub(crate) fn spend_on_names(&mut self) -> bool {
         let count = || self.task.scope.names(Namespace::Value).len();
-        self.budget = self.budget.saturating_sub(*self.names_in_scope.get_or_insert_with(count));
-        self.spend(1)
+        let names = *self.names_in_scope.get_or_insert_with(count);
+        self.spend(names + self.body.size());
+        self.has_budget()
     }
-}
-
-fn all_errors(inference: &Inference) -> usize {
-    let others = inference.errors().filter(|it| !matches!(it, ProblemKind::Mismatch(_)));
-    inference.observations.failures.len() + others.count()
 }

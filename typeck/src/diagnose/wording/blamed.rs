@@ -12,8 +12,8 @@ use crate::infer::Mismatch;
 
 impl Wording<'_> {
     /// Describes `mismatch`, with the squiggle on the first of `suspects`. `failed` is the mismatch
-    /// at which unification failed. `slip` is the likeliest repair, if that is at the first
-    /// suspect.
+    /// at which unification failed. `slip` is a repair at the first suspect that is likely
+    /// to be right.
     pub(crate) fn blamed(
         &mut self,
         mismatch: &Mismatch,
@@ -23,7 +23,7 @@ impl Wording<'_> {
     ) -> Draft {
         self.printer.forget_variables();
         let mut diagnostic = self.mismatch(mismatch);
-        let Some((&culprit, others)) = suspects.split_first() else { return diagnostic.into() };
+        let Some(&culprit) = suspects.first() else { return diagnostic.into() };
         let (spoken_of, whole) = (diagnostic.range, self.map.range(culprit));
         diagnostic.code = code(&failed.cause);
         diagnostic.suspects = suspects.iter().map(|&it| self.map.range(it)).collect();
@@ -37,24 +37,28 @@ impl Wording<'_> {
             let label = diagnostic.label.take().map(|message| self.related(spoken_of, message));
             diagnostic.related.splice(0..0, label);
         }
-        let is_beside =
-            self.parents.role(culprit) == Role::Callee || whole.contains_range(spoken_of);
+        if diagnostic.label.is_none() && !whole.contains_range(spoken_of) && slip.is_none() {
+            diagnostic.label = Some("the likeliest place of the mistake".into());
+        }
         let lacks_else =
             matches!(self.body[culprit], Expr::If { otherwise: None, .. }) && spoken_of == whole;
-        let lead = match slip.and_then(|it| self.likely_cause(it)) {
-            _ if lacks_else => "an `if` with no `else` has type `unit`: ".into(),
-            Some(likely_cause) => likely_cause + ": ",
-            None if is_beside => String::new(),
-            None => "this is the likeliest reason why ".into(),
+        let cause = match slip {
+            _ if lacks_else => Some("an `if` with no `else` has type `unit`".into()),
+            Some(slip) => self.cause(slip),
+            None => None,
         };
-        diagnostic.message.insert_str(0, &lead);
-        for (&other, likelihood) in others.iter().zip(["or the mistake is in", "or else in"]) {
-            let shown = clipped_line(&self.text[self.map.range(other)], limits::QUOTED_LENGTH);
-            let message = format!("{likelihood} `{shown}`");
-            let related = self.related(self.short_range(other.into()), message);
-            diagnostic.related.push(Related { relation: Relation::Suspect, ..related });
+        if let Some(cause) = cause {
+            diagnostic.message = format!("{cause}\n{}", diagnostic.message);
         }
         diagnostic.into()
+    }
+
+    /// A label for another suspect.
+    pub(crate) fn rival(&self, suspect: ExprId) -> Related {
+        let shown = clipped_line(self.source(self.map.range(suspect)), limits::QUOTED_LENGTH);
+        let related = self
+            .related(self.short_range(suspect.into()), format!("or the mistake is in `{shown}`"));
+        Related { relation: Relation::Suspect, ..related }
     }
 
     /// Whether a mismatch makes a useful message. One about a function as a whole does only if it
@@ -72,36 +76,55 @@ impl Wording<'_> {
         }
     }
 
-    /// A sentence that names the mistake, for the slips that come from a common misunderstanding.
-    fn likely_cause(&self, repair: &Repair) -> Option<String> {
+    /// A line that names the mistake, for the slips that come from a common misunderstanding.
+    fn cause(&self, repair: &Repair) -> Option<String> {
         let written = repair.focus.map_or("", |it| self.source(it));
-        Some(match repair.slip {
+        let cause = match repair.slip {
             Slip::NumberOperator if written.ends_with('.') => {
-                format!("`{written}` is only for floats")
+                return Some(format!("`{written}` is only for floats"));
             }
-            Slip::NumberOperator => format!("`{written}` is only for integers"),
-            Slip::JoinOperator if written == "+" => "`+` only adds integers".into(),
+            Slip::NumberOperator => return Some(format!("`{written}` is only for integers")),
+            Slip::Arithmetic => "integers, floats and strings each have operators of their own",
+            Slip::JoinOperator => match written {
+                "+" => "`+` only adds integers",
+                "^" => "`^` only joins strings",
+                "@" => "`@` only joins lists",
+                _ => return None,
+            },
             Slip::ConsAtTheEnd if written == "::" => {
-                "`::` puts one element in front of a list, but here the list comes first".into()
+                "`::` puts one element in front of a list, but here the list comes first"
             }
             Slip::ConsForAppend => {
-                "`::` puts one element in front of a list, and does not join two lists".into()
+                "`::` puts one element in front of a list, and does not join two lists"
             }
-            Slip::AppendForCons => "`@` joins two lists, and does not add one element".into(),
-            Slip::Assignment if written == "=" => "`=` compares, and does not assign".into(),
-            Slip::MissingArgument | Slip::MissingUnit => {
-                "an argument seems to be missing here".into()
+            Slip::AppendForCons => "`@` joins two lists, and does not add one element",
+            Slip::Assignment if written == "=" => "`=` compares, and does not assign",
+            Slip::Assignment => "`:=` sets a reference; a field or an element is set with `<-`",
+            Slip::Conversion => "OCaml never converts a value by itself",
+            Slip::MissingList => "a list is needed here, and not a single element",
+            Slip::MissingSome => "an option is needed here, so the value goes inside `Some`",
+            Slip::MissingDereference => "this is a reference, and its value is read with `!`",
+            Slip::MissingArgument => "this call lacks an argument",
+            Slip::MissingUnit => "a function runs only when it is given an argument, such as `()`",
+            Slip::ExtraArgument => "this call has an argument too many",
+            Slip::MissingOperator => {
+                "two values side by side are read as a call, so an operator is missing"
             }
-            Slip::ExtraArgument => "there seems to be an argument too many here".into(),
-            Slip::Parentheses => "the parentheses here do not seem to group what was meant".into(),
-            Slip::Tupled => {
-                "this function takes its arguments one by one, and not as a tuple".into()
+            Slip::MissingElse => "this `if` gives a value, so it needs an `else`",
+            Slip::NestedCall => "a call that is an argument needs parentheses of its own",
+            Slip::OperatorInArgument => {
+                "a call comes before any operator, so this argument needs parentheses"
             }
-            Slip::Curried => "this function takes its arguments together, as a tuple".into(),
-            Slip::SwappedArguments | Slip::SwappedOperands => {
-                "these seem to be in the wrong order".into()
+            Slip::ExtraParentheses => {
+                "arguments follow their function one by one, with no parentheses around them all"
             }
+            Slip::MisplacedParenthesis => "a parenthesis closes too late here",
+            Slip::Tupled => "this function takes its arguments one by one, and not as a tuple",
+            Slip::Curried => "this function takes its arguments together, as a tuple",
+            Slip::SwappedArguments | Slip::SwappedOperands => "these are in the wrong order",
+            Slip::SwappedCall => "the function comes first, and then its argument",
             _ => return None,
-        })
+        };
+        Some(cause.into())
     }
 }

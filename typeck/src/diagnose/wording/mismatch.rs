@@ -2,6 +2,8 @@
 //! types, the part in which they differ, and where each came from.
 
 use super::{Wording, count};
+use crate::base::{Name, limits};
+use crate::diagnose::repair::builtin_name;
 use crate::diagnose::{Code, Diagnostic, Related};
 use crate::hir::{Expr, ExprId, NodeId, Pattern, Role};
 use crate::infer::{Mismatch, MismatchKind, Rule};
@@ -20,27 +22,30 @@ impl Wording<'_> {
     pub(super) fn mismatch(&mut self, mismatch: &Mismatch) -> Diagnostic {
         let oriented = self.orient(mismatch);
         self.printer.prepare([&oriented.has, &oriented.wanted]);
-        // The first variable in the sentence should be `'a`. So the sentence is built with a marker
-        // for each type, and the types are printed in the order of their markers.
+        // The sentence is built with a marker for each type, to see which of them it shows.
         let sentence = self.broken_rule(&oriented, mismatch.reason.rule, "\u{1}", "\u{2}");
-        if sentence.find('\u{2}') < sentence.find('\u{1}') {
-            self.printer.name_variables(&oriented.wanted);
-        }
-        let (has, wanted) = (self.ty(&oriented.has), self.ty(&oriented.wanted));
+        let (has, wanted) = (self.plain_type(&oriented.has), self.plain_type(&oriented.wanted));
         let mut message = sentence.replace('\u{1}', &has).replace('\u{2}', &wanted);
+        if message.chars().count() > limits::HEADLINE_LENGTH
+            && let Some((subject, rest)) = message.split_once(" should have type ")
+        {
+            message = format!("{subject} has the wrong type\nit should have type {rest}");
+        }
         if let Some(lack) = self.lacking_labels(oriented.node, &oriented.has, &oriented.wanted) {
-            message = format!("{lack}: {message}");
+            message = format!("{lack}\n{message}");
         }
         let mut related = Vec::new();
         match &mismatch.cause {
             MismatchKind::Clash(a, b) => {
-                let mut parts =
-                    [(self.ty(a), mismatch.sources[0]), (self.ty(b), mismatch.sources[1])];
+                let mut parts = [
+                    (self.plain_type(a), mismatch.sources[0]),
+                    (self.plain_type(b), mismatch.sources[1]),
+                ];
                 if oriented.is_reversed {
                     parts.reverse();
                 }
                 if parts[0].0 != has && sentence.contains('\u{2}') {
-                    message += &format!("; it has {} where {} is needed", parts[0].0, parts[1].0);
+                    message += &format!("\nit has {} where {} is needed", parts[0].0, parts[1].0);
                 }
                 related.extend(
                     parts
@@ -49,7 +54,7 @@ impl Wording<'_> {
                 );
             }
             MismatchKind::Occurs { variable, within } => {
-                message += &format!(", so {}", self.describe_infinite_type(variable, within))
+                message = self.infinite_type(&oriented, variable, within);
             }
             MismatchKind::Escape(ty) => {
                 message = format!(
@@ -58,10 +63,9 @@ impl Wording<'_> {
                 )
             }
         }
-        let label = Some(format!(
-            "this {} {has}",
-            if matches!(oriented.node, NodeId::Pattern(_)) { "is for" } else { "has type" }
-        ));
+        let verb = if matches!(oriented.node, NodeId::Pattern(_)) { "is for" } else { "has type" };
+        let label =
+            matches!(mismatch.cause, MismatchKind::Clash(..)).then(|| format!("this {verb} {has}"));
         let range = self.map.range(oriented.node);
         let suspects = vec![
             self.parents
@@ -76,6 +80,17 @@ impl Wording<'_> {
             suspects,
             ..Diagnostic::error(code(&mismatch.cause), range, message)
         }
+    }
+
+    /// A type with `_` for each variable that the user has not named, as those appear nowhere in
+    /// the program, and with `format` for the type of a format.
+    fn plain_type(&mut self, ty: &Type) -> String {
+        let plain = ty.map(&mut |part| match part {
+            Type::Variable(_, None) | Type::Weak(_) => Some(Type::Error),
+            Type::Apply(head, _) if is_format(part) => Some(Type::Apply(head.clone(), [].into())),
+            _ => None,
+        });
+        self.ty(&plain).replace("format6", "format").replace("format4", "format")
     }
 
     fn orient(&self, Mismatch { reason, actual, expected, .. }: &Mismatch) -> OrientedMismatch {
@@ -269,27 +284,34 @@ impl Wording<'_> {
         }
     }
 
-    /// The cause of an infinite type, by what would have to contain itself.
-    fn describe_infinite_type(&mut self, variable: &Type, within: &Type) -> String {
+    /// The message for a type that would have to contain itself. Its one variable is introduced,
+    /// since the program does not have it.
+    fn infinite_type(
+        &mut self,
+        oriented: &OrientedMismatch,
+        variable: &Type,
+        within: &Type,
+    ) -> String {
         let holds = |part: &Type| part.any(&mut |it| it == variable);
-        let cause = match within {
+        let kind = match within {
             Type::Apply(Head::Arrow, parts) if parts.first().is_some_and(holds) => {
-                "a function would have to take itself as its argument"
+                "a function that takes itself as its argument"
             }
-            Type::Apply(Head::Arrow, _) => {
-                "a function would have to return itself (usually an argument is missing or extra)"
-            }
-            Type::Apply(Head::Tuple, _) => "a tuple would have to be one of its own parts",
-            _ if within
-                .constructor()
-                .and_then(|it| it.path().name())
-                .is_some_and(|it| it.as_str() == "list") =>
-            {
-                "a list would have to have the same type as its own elements"
-            }
-            _ => return format!("{} would have to be a part of itself", self.ty(within)),
+            Type::Apply(Head::Arrow, _) => "a function that returns itself",
+            Type::Apply(Head::Tuple, _) => "a tuple that is one of its own parts",
+            _ if builtin_name(within) == Some("list") => "a list that is its own element",
+            _ => "a value that is a part of itself",
         };
-        cause.into()
+        let named = match variable {
+            Type::Variable(index, None) => Type::Variable(*index, Some(Name::new("a"))),
+            other => other.clone(),
+        };
+        let [name, has, wanted] = [variable, &oriented.has, &oriented.wanted]
+            .map(|ty| self.plain_type(&ty.map(&mut |it| (it == variable).then(|| named.clone()))));
+        let subject = self.quote(oriented.node);
+        format!(
+            "{subject} would need an infinite type, like {kind}\nfor some type {name}, it has type {has} where {wanted} is needed"
+        )
     }
 
     /// A label on the node that a type came from, unless that is the node which the error is about.
@@ -325,6 +347,10 @@ pub(super) fn code(cause: &MismatchKind) -> Code {
         MismatchKind::Occurs { .. } => Code::InfiniteType,
         MismatchKind::Escape(_) => Code::EscapingType,
     }
+}
+
+fn is_format(ty: &Type) -> bool {
+    builtin_name(ty) == Some("format6")
 }
 
 fn is_comparison(operator: &str) -> bool {

@@ -37,6 +37,13 @@ impl Wording<'_> {
 
     /// The node's text if that is short, and otherwise "this".
     pub(super) fn quote(&self, node: NodeId) -> String {
+        // The text of the `fun` in `let f x = e` is `x = e`, which is no expression.
+        if let NodeId::Expr(expr) = node
+            && let (Expr::Fun { body, .. }, Role::LetValue(_)) =
+                (&self.body[expr], self.parents.role(expr))
+        {
+            return self.function_of(*body);
+        }
         let text = self.source(match node {
             NodeId::Expr(tuple) if matches!(self.body[tuple], Expr::Tuple(_)) => {
                 self.map.exprs[tuple].outer

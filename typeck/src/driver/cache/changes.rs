@@ -28,8 +28,8 @@ impl Changes {
     }
 
     pub(super) fn affect(&self, result: &CheckResult) -> bool {
-        let read_by_blame =
-            result.blame.iter().filter_map(|blame| blame.get()).flat_map(|blame| &blame.reads);
+        let blame = result.blame.as_ref().and_then(|it| it.borrow().clone());
+        let read_by_blame = blame.iter().flat_map(|it| &it.reads);
         let reads = result.reads.iter().chain(read_by_blame);
         let read_any = |keys: &FxHashSet<Key>| {
             !keys.is_empty() && reads.clone().any(|key| *key == Key::AllNames || keys.contains(key))
@@ -38,16 +38,18 @@ impl Changes {
     }
 
     /// Forgets the changes to the values that `result` shadows, since no later definition sees
-    /// those.
-    pub(super) fn shadow(&mut self, result: &CheckResult) {
+    /// those. Returns whether there were any.
+    pub(super) fn shadow(&mut self, result: &CheckResult) -> bool {
+        let mut has_forgotten = false;
         for binding in
             result.exports.iter().filter(|it| matches!(it.key, Key::Name(Namespace::Value, _)))
         {
             if !self.is_empty() {
-                self.keys.remove(&binding.key);
-                self.suppression_changes.remove(&binding.key);
+                has_forgotten |= self.keys.remove(&binding.key);
+                has_forgotten |= self.suppression_changes.remove(&binding.key);
             }
         }
+        has_forgotten
     }
 
     /// Adds the keys that two results of one definition bind differently.

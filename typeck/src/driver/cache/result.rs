@@ -3,7 +3,7 @@
 //! The types of its expressions are not kept. Inferring them again takes microseconds, and only the
 //! definition under the cursor is ever asked about.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use hindsight_syntax::{ErrorKind, SyntaxKind, TextRange};
@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::blame::BlameResult;
 use super::{DefinitionSyntax, Definitions, Pause, ScopedKey, TrackedScope};
 use crate::base::{DefinitionId, FileId, Name, Namespace, Origin, Slot};
+use crate::diagnose::warnings::{self, WeakValue};
 use crate::diagnose::{Draft, Written, wording};
 use crate::hir::lower::Part;
 use crate::hir::{Body, UncheckedKind};
@@ -25,9 +26,12 @@ pub(crate) struct CheckResult {
     pub(crate) reads: Box<[Key]>,
     pub(crate) drafts: Vec<Draft>,
     pub(crate) unchecked: Box<[(TextRange, UncheckedKind)]>,
+    pub(crate) weak_values: Box<[WeakValue]>,
+    /// Whether a change of indentation alone could add a warning.
+    pub(super) depends_on_layout: bool,
     /// `Some` if blame or repair could improve the diagnostics. It is filled when they are first
     /// asked for.
-    pub(super) blame: Option<Box<OnceCell<BlameResult>>>,
+    pub(super) blame: Option<Box<RefCell<Option<Rc<BlameResult>>>>>,
     pub(super) imports: Box<[Key]>,
     pub(super) links: Box<[[Origin; 2]]>,
     pub(super) header: Option<Box<Header>>,
@@ -45,10 +49,19 @@ impl CheckResult {
         let task = definitions.task(slot, body, &scope);
         let mut inference = infer::check(task);
         pause_for_imports(&scope, file)?;
+        let written = || Written::new(body, syntax.lower().1, syntax.tree().to_string());
+        let is_valid = !inference.is_tainted_by_errors && inference.errors().next().is_none();
+        let is_linted = is_valid && !file.is_library() && syntax.part == Part::Whole;
+        let mut weak_values = Vec::new();
         let drafts = if syntax.errors.is_empty() {
-            diagnose::describe(task, &inference, || {
-                Written::new(body, syntax.lower().1, syntax.tree().to_string())
-            })
+            let mut drafts = diagnose::describe(task, &inference, written);
+            if is_linted {
+                let tree = || syntax.tree();
+                let valid = warnings::Valid::new(task, &inference, &tree, &written);
+                drafts.extend(warnings::find(&valid));
+                weak_values = warnings::weak_values(&valid);
+            }
+            drafts
         } else {
             // The body is only the parser's guess, so its type errors are not reported.
             inference.exports = recover_exports(syntax, inference.exports);
@@ -76,7 +89,9 @@ impl CheckResult {
             exports,
             reads: scope.reads.into_inner().into_iter().collect(),
             drafts,
-            blame: (may_have_fix && syntax.part == Part::Whole).then(Box::default),
+            weak_values: weak_values.into(),
+            depends_on_layout: is_linted && warnings::depends_on_layout(body),
+            blame: (may_have_fix && syntax.part != Part::Header).then(Box::default),
             imports: scope.imports.into_inner().into_iter().collect(),
             links: facts.links.into(),
             header: header.map(Box::new),
@@ -94,7 +109,7 @@ impl CheckResult {
 
     /// Whether the result holds ranges, which a change of layout would move.
     pub(super) fn is_reportable(&self) -> bool {
-        !self.drafts.is_empty() || !self.unchecked.is_empty()
+        !self.drafts.is_empty() || !self.unchecked.is_empty() || !self.weak_values.is_empty()
     }
 
     pub(crate) fn has_errors(&self) -> bool {
@@ -120,10 +135,14 @@ impl Definitions {
         Task {
             body,
             scope,
-            definition: DefinitionId { file: self.context.file, slot },
+            definition: self.id_of(slot),
             system: self.context.system,
             has_syntax_error,
         }
+    }
+
+    pub(super) fn id_of(&self, slot: Slot) -> DefinitionId {
+        DefinitionId { file: self.context.file, slot }
     }
 
     pub(crate) fn links(&self) -> impl Iterator<Item = [Origin; 2]> {

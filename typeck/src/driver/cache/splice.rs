@@ -90,7 +90,9 @@ impl Definitions {
             // A definition with diagnostics is rechecked even for a change of layout, since their
             // ranges move.
             before.is_identical(syntax)
-                || (!result.is_reportable() && before.means_the_same(syntax))
+                || (!result.is_reportable()
+                    && !result.depends_on_layout
+                    && before.means_the_same(syntax))
         };
         let prefix = old.iter().zip(new).take_while(is_unchanged).count();
         let suffix = old[prefix..]
@@ -132,6 +134,7 @@ impl Definitions {
                 },
                 footer: None,
                 is_stale: false,
+                checked_at: 0,
             });
         };
         let definition = &mut self.slots[slot];

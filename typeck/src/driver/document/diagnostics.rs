@@ -7,9 +7,11 @@ use strum::VariantNames;
 use super::Document;
 use crate::base::{Slot, System, limits};
 use crate::diagnose::blame::{Evidence, Model};
+use crate::diagnose::warnings::{WeakValue, has_weak_type};
 use crate::diagnose::{Code, Diagnostic, Draft, Fix, UncheckedPart, wording};
-use crate::driver::cache::Definition;
+use crate::driver::cache::{Definition, TrackedScope};
 use crate::hir::UncheckedKind;
+use crate::types::{Binding, Key, Scope, weak};
 
 impl Document {
     /// The file's own diagnostics, with the offsets of its text.
@@ -22,26 +24,55 @@ impl Document {
             .chain(self.notation(&reportable))
             .map(Draft::from)
             .collect();
+        // A mistake that causes errors in several definitions is reported once.
+        let mut explained: FxHashSet<Slot> = FxHashSet::default();
         let mut searches = 0..limits::BLAMED_DEFINITIONS;
+        let mut by_definition: Vec<(Slot, Draft)> = Vec::new();
         for (slot, definition) in reportable {
-            if drafts.len() > limits::DIAGNOSTICS {
+            if by_definition.len() > limits::DIAGNOSTICS {
                 break;
             }
-            let (start, plain) = (self.range_of(definition).start(), &definition.result.drafts[..]);
-            let is_searched = definition.result.has_errors() && searches.next().is_some();
-            for mut draft in if is_searched {
-                self.definitions.blamed_drafts(slot, self.source.kind(), model)
-            } else {
-                plain
-            }
-            .iter()
-            .cloned()
-            {
+            let is_searched = definition.result.has_errors()
+                && searches.next().is_some()
+                && !explained.contains(&slot);
+            let blamed = is_searched.then(|| self.definitions.blamed(slot, &self.source, model));
+            let (own, start) = match &blamed {
+                Some(Some((result, start))) => {
+                    explained.extend(&result.explains);
+                    (&result.drafts, *start)
+                }
+                _ => (&definition.result.drafts, self.range_of(definition).start()),
+            };
+            for mut draft in own.iter().cloned() {
                 draft.diagnostic.shift(start);
-                drafts.push(draft);
+                by_definition.push((slot, draft));
             }
         }
+        by_definition.retain(|(slot, _)| !explained.contains(slot));
+        drafts.extend(by_definition.into_iter().map(|(_, draft)| draft));
         drafts
+    }
+
+    /// A warning for each value that the file exports with a weak type. A script is only ever run
+    /// by the toplevel, and an error may be the reason why a type is still undecided.
+    pub(crate) fn weak_types(&self) -> Vec<Draft> {
+        let scope = TrackedScope::at_end(&self.definitions);
+        let mut found = Vec::new();
+        for (_, definition) in self.definitions.reportable() {
+            for WeakValue { binding, draft } in &definition.result.weak_values {
+                if self.name.ends_with(".ml")
+                    && has_weak_type(&weak::resolve_binding(&scope, binding))
+                    && scope.find(Key::Toplevel).is_none()
+                    && !self.has_errors()
+                    && exports_weakly(&self.binding(), binding)
+                {
+                    let mut draft = draft.clone();
+                    draft.diagnostic.shift(self.range_of(definition).start());
+                    found.push(draft);
+                }
+            }
+        }
+        found
     }
 
     /// What is not checked, in the order of the text. A range ends with its first line. Something
@@ -79,19 +110,7 @@ impl Document {
 
     /// The input of the blame model for the file's first conflict.
     pub(crate) fn evidence(&self) -> Option<Evidence> {
-        let slot = self.failing().next()?;
-        let definition = self.definitions.get(slot)?;
-        let (mut evidence, start) = (
-            self.definitions.evidence(slot, self.source.kind())?,
-            self.range_of(definition).start(),
-        );
-        evidence.suspects.iter_mut().for_each(|suspect| suspect.value += start);
-        evidence
-            .repairs
-            .iter_mut()
-            .flat_map(|repair| &mut repair.value.1.edits)
-            .for_each(|edit| edit.range += start);
-        Some(evidence)
+        self.definitions.evidence(self.failing().next()?, &self.source)
     }
 
     fn build_problem(&self) -> Option<Diagnostic> {
@@ -137,4 +156,15 @@ impl Document {
             Vec::from_iter(Some(fix).filter(|it| it.edits.len() <= limits::REWRITTEN_NOTATION));
         Some(Diagnostic { fixes, ..Diagnostic::warning(Code::LectureNotation, first?, message) })
     }
+}
+
+/// Whether `value` is a member of the module, or of one inside it, and is not hidden or sealed.
+fn exports_weakly(module: &Binding, value: &Binding) -> bool {
+    let Some(signature) = module.module().and_then(|it| it.signature()) else { return false };
+    let is_own =
+        |it: &&std::rc::Rc<Binding>| it.origin.is_some_and(|it| !it.definition.file.is_library());
+    signature.find(value.key).is_some_and(|it| it.origin == value.origin && has_weak_type(it))
+        || signature.items().filter(is_own).any(|it| {
+            it.module().is_some_and(|it| it.alias_of.is_none()) && exports_weakly(it, value)
+        })
 }

@@ -1,0 +1,98 @@
+//! A value that is not polymorphic, and whose one type an earlier use has chosen.
+
+use hindsight_syntax::SyntaxKind::*;
+use hindsight_syntax::SyntaxNode;
+use hindsight_syntax::text::insert;
+
+use crate::diagnose::Fix;
+use crate::diagnose::causes::{Cause, Clues, LIKELY, Remedy};
+use crate::hir::{Expr, NodeId};
+use crate::types::{Key, Type};
+
+pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
+    let (trials, passage) = (clues.trials, clues.trials.passage);
+    for mismatch in clues.mismatches() {
+        for source in mismatch.sources.into_iter().flatten() {
+            let NodeId::Expr(expr) = source else { continue };
+            let Expr::Variable(name) = trials.body[expr] else { continue };
+            let Some(binding) = trials.facts.resolutions.get(name.last).and_then(|it| it.item())
+            else {
+                continue;
+            };
+            let Some(ty) = binding.value().map(|it| &it.scheme.body) else { continue };
+            let solves = |key: Key| matches!(key, Key::Weak(weak) if ty.any(&mut |it| *it == Type::Weak(weak)));
+            let earlier = || passage.items.iter().zip(clues.items_so_far()).take(passage.failing);
+            let Some((_, user)) =
+                earlier().find(|(it, _)| it.exports.iter().any(|it| solves(it.key)))
+            else {
+                continue;
+            };
+            let name = trials.body[name.last].as_str();
+            let is_name = |it: &SyntaxNode| clues.text(it.text_range()) == name;
+            let first_use =
+                user.descendants().find(|it| it.kind() == NameExpr && is_name(it)).unwrap_or(user);
+            let at = trials.map.range(mismatch.reason.node);
+            let fact = Cause::new(
+                at,
+                format!("`{name}` is not polymorphic, and an earlier use has fixed its type"),
+            )
+            .label(first_use.text_range(), "this use came first");
+            let definition =
+                earlier().find(|(it, _)| it.exports.iter().any(|it| it.origin == binding.origin));
+            if let Some((_, item)) = definition
+                && let Some(binding) =
+                    item.children().find(|it| it.first_child().is_some_and(|it| is_name(&it)))
+                && let Some(fix) = add_parameter(&binding, ty)
+                && let Some(head) = binding.first_child()
+            {
+                let message = format!(
+                    "`{name}` is the result of a call, so it is not polymorphic until it has a parameter"
+                );
+                let cause = Cause { range: head.text_range(), message, ..fact.clone() };
+                found.push(cause.remedy(Remedy::Fix(fix)).odds(LIKELY));
+            }
+            found.push(fact);
+        }
+    }
+}
+
+/// Turns `let f = g a`, where `f` has the function type `ty`, into `let f x = g a x`.
+pub(in crate::diagnose) fn add_parameter(binding: &SyntaxNode, ty: &Type) -> Option<Fix> {
+    let [head, value] = &binding.children().collect::<Vec<_>>()[..] else { return None };
+    let (parameter, _) = ty.as_arrow().filter(|_| ty.label().is_none())?;
+    // The arguments would be computed again at each call, so they must not make anything mutable.
+    let is_plain = |it: SyntaxNode| {
+        it.kind() != ApplyExpr
+            || it
+                .ancestors()
+                .take_while(|it| it != value)
+                .any(|it| matches!(it.kind(), FunExpr | FunctionExpr))
+    };
+    (head.kind() == NamePattern
+        && value.kind() == ApplyExpr
+        && value.descendants().skip(1).all(is_plain))
+    .then_some(())?;
+    let is_list = parameter
+        .constructor()
+        .and_then(|it| it.path().name())
+        .is_some_and(|it| it.as_str() == "list");
+    let is_free =
+        |name: &&str| value.descendants().all(|it| it.kind() != NameExpr || it.text() != *name);
+    let name = [if is_list { "l" } else { "x" }, "y", "arg"].into_iter().find(is_free)?;
+    let edits = [head, value].map(|it| insert(it.text_range().end(), format!(" {name}")));
+    Some(Fix::new(format!("Give it the parameter `{name}`"), edits))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::diagnose::causes::tests::{explains, mends};
+
+    #[test]
+    fn a_function_gets_a_parameter_and_a_reference_is_explained() {
+        mends(
+            "let flip«→ l» = List.map (fun (a, b) -> (b, a))«→ l»\nlet a = flip [(1, 2)]\nlet b = flip [(\"a\", 2)]",
+            "not polymorphic",
+        );
+        explains("let r = ref []\nlet () = r := [1]\nlet () = r := [true]", "earlier use");
+    }
+}

@@ -1,0 +1,162 @@
+//! A format whose conversions do not match the arguments after it.
+
+use hindsight_syntax::text::{insert, replace};
+use hindsight_syntax::{TextRange, TextSize};
+
+use super::{Cause, Clues, LIKELY, Remedy};
+use crate::diagnose::repair::builtin_name;
+use crate::diagnose::wording::count;
+use crate::hir::{Expr, ExprId, Literal};
+
+pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
+    let trials = clues.trials;
+    for (call, node) in trials.body.exprs.iter().filter(|_| clues.mismatches().next().is_some()) {
+        let Expr::Apply { function, arguments } = node else { continue };
+        let name = clues.text(trials.bare(*function));
+        let Some((&format, values)) =
+            arguments.get(format_index(name).unwrap_or(0)..).and_then(<[_]>::split_first)
+        else {
+            continue;
+        };
+        let is_literal = matches!(trials.body[format], Expr::Literal(Literal::String(_)));
+        match (format_index(name), is_literal) {
+            (Some(_), true) => found.extend(compare(clues, call, format, values)),
+            (Some(_), false)
+                if values.is_empty()
+                    && let Some(letter) = letter_for(clues, format) =>
+            {
+                let message = "a format must be written out in quotes; it cannot be a variable";
+                let fix = [insert(trials.outer(format).start(), format!("\"%{letter}\" "))];
+                found.push(
+                    Cause::new(trials.bare(format), message)
+                        .fix(format!("Print it with `\"%{letter}\"`"), fix)
+                        .odds(LIKELY + 1.0),
+                );
+            }
+            (None, true) if name == "print_string" && !values.is_empty() => {
+                let cause = Cause::new(
+                    trials.bare(*function),
+                    "`print_string` takes one string; a format needs `Printf.printf`",
+                );
+                found.push(cause.fix(
+                    "Use `Printf.printf`",
+                    [replace(trials.bare(*function), "Printf.printf")],
+                ));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Which argument of a function is its format.
+pub(in crate::diagnose) fn format_index(function: &str) -> Option<usize> {
+    match function.rsplit('.').next()? {
+        "printf" | "eprintf" | "sprintf" | "asprintf" => Some(0),
+        "fprintf" | "bprintf" => Some(1),
+        _ => None,
+    }
+}
+
+fn compare(clues: &Clues, call: ExprId, format: ExprId, values: &[ExprId]) -> Option<Cause> {
+    let (trials, range) = (clues.trials, clues.trials.bare(format));
+    let conversions = conversions(clues.text(range), range.start())?;
+    let counts = format!(
+        "this format takes {}, but it is given {}",
+        count(conversions.len(), "argument"),
+        values.len()
+    );
+    let fact = Cause::new(range, counts).remedy(Remedy::Fact(trials.bare(call)));
+    if values.len() < conversions.len() {
+        // A format may be given its other arguments later, but not if its call is what fails.
+        let is_failing = clues
+            .mismatches()
+            .any(|it| trials.parents.enclosing_expr(it.reason.node) == Some(call));
+        return Some(fact).filter(|_| is_failing);
+    }
+    if let Some(extra) = values.get(conversions.len()..).filter(|it| !it.is_empty()) {
+        // A value of which nothing is known yet is taken to be a number.
+        let letters: Vec<String> =
+            extra.iter().map(|&it| format!("%{}", letter_for(clues, it).unwrap_or('d'))).collect();
+        let text = clues.text(range).strip_suffix('"')?;
+        let kept = text.strip_suffix("\\n").unwrap_or(text);
+        // Only a text that breaks off shows where the value was meant to go.
+        if !kept.ends_with([' ', ':', '=', '"']) {
+            return Some(fact);
+        }
+        let added = letters.join(" ");
+        return Some(
+            fact.fix(
+                format!("Add `{added}`"),
+                [insert(range.start() + TextSize::of(kept), &added)],
+            )
+            .odds(LIKELY + 1.0),
+        );
+    }
+    let wrong = |(&at, &value): (&TextRange, &ExprId)| {
+        let letter = letter_for(clues, value)?;
+        (!kind_of(letter).contains(clues.text(at))).then_some((at, value, letter))
+    };
+    let (at, value, letter) = conversions.iter().zip(values).find_map(wrong)?;
+    let message = format!("`%{}` does not print this type; that is `%{letter}`", clues.text(at));
+    let has = type_name(clues, value)?;
+    let cause =
+        Cause::new(range, message).label(trials.bare(value), format!("this has type `{has}`"));
+    Some(cause.fix(format!("Write `%{letter}`"), [replace(at, letter)]).odds(LIKELY))
+}
+
+/// The letter of each conversion of a literal. `None` if any takes other than one plain value.
+fn conversions(literal: &str, start: TextSize) -> Option<Vec<TextRange>> {
+    let (mut found, mut rest) = (Vec::new(), literal);
+    while let Some((_, after)) = rest.split_once('%') {
+        let letter = after.trim_start_matches(|c: char| c.is_ascii_digit() || "-+ #.".contains(c));
+        match letter.chars().next()? {
+            '%' | '!' => {}
+            c if "dixXouscSCbBfFeEgG".contains(c) => found.push(TextRange::at(
+                start + TextSize::of(literal) - TextSize::of(letter),
+                1.into(),
+            )),
+            _ => return None,
+        }
+        rest = &letter[1..];
+    }
+    Some(found)
+}
+
+/// The letters that print the same type as `letter`.
+fn kind_of(letter: char) -> &'static str {
+    ["dixXou", "sS", "cC", "bB", "fFeEgG"]
+        .into_iter()
+        .find(|it| it.contains(letter))
+        .unwrap_or_default()
+}
+
+fn type_name(clues: &Clues, value: ExprId) -> Option<&'static str> {
+    builtin_name(&clues.trials.inference.table.to_type(*clues.trials.facts.exprs.get(value)?))
+}
+
+fn letter_for(clues: &Clues, value: ExprId) -> Option<char> {
+    let letters = [("int", 'd'), ("string", 's'), ("float", 'f'), ("char", 'c'), ("bool", 'b')];
+    let name = type_name(clues, value)?;
+    letters.into_iter().find(|it| it.0 == name).map(|it| it.1)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::diagnose::causes::tests::{explains, mends};
+
+    #[test]
+    fn too_many_or_too_few_arguments() {
+        mends(
+            "let f (s : string) = Printf.printf \"name: «→%s»\\n\" s",
+            "takes no argument, but it is given 1",
+        );
+        explains("let () = Printf.printf \"%d apples\" 1 2", "takes 1 argument, but it is given 2");
+        explains("let () = Printf.printf \"%d of %d\" 1", "takes 2 arguments, but it is given 1");
+    }
+
+    #[test]
+    fn the_wrong_conversion_or_none() {
+        mends("let () = Printf.printf \"%«d→f»\" 1.5", "`%f`");
+        mends("let f (s : string) = Printf.printf «→\"%s\" »s", "cannot be a variable");
+    }
+}

@@ -1,0 +1,240 @@
+//! Tries the fix of each cause, and weighs the causes of one error against each other.
+//!
+//! A cause starts with the odds that its file gave it. It loses some for each sign that its fix is
+//! wrong: an error or a warning that is left, a variable that is no longer used, a later definition
+//! that fails. Its confidence is its share of the odds of all the causes that end the same error,
+//! where "none of these" has odds of 1.
+
+use hindsight_syntax::{TextEdit, TextRange, TextSize};
+
+use super::{Cause, PLAUSIBLE, Remedy};
+use crate::base::limits;
+use crate::diagnose::blame::shares;
+use crate::diagnose::trial::Outcome;
+use crate::diagnose::{Fix, TrialContext};
+use crate::infer::{Problem, ProblemKind};
+
+// What each sign adds to the logarithm of the odds. Each is counted twice at most.
+const STILL_DOES_NOT_PARSE: f32 = -2.5;
+const MORE_ERRORS_THAN_A_RIVAL: f32 = -2.0;
+const NEW_ERROR: f32 = -0.7;
+const NEW_WARNING: f32 = -0.8;
+const NEW_UNUSED_VARIABLE: f32 = -0.7;
+const BROKEN_DEFINITION: f32 = -1.0;
+const MENDED_DEFINITION: f32 = 1.0;
+
+/// The causes whose edits work, and the facts.
+pub(in crate::diagnose) struct Verdicts {
+    tried: Vec<Tried>,
+    facts: Vec<Cause>,
+}
+
+struct Tried {
+    cause: Cause,
+    outcome: Outcome,
+}
+
+pub(in crate::diagnose) struct Verdict<'a> {
+    pub(in crate::diagnose) cause: &'a Cause,
+    pub(in crate::diagnose) outcome: &'a Outcome,
+    /// The probability that this is the mistake.
+    pub(in crate::diagnose) confidence: f32,
+}
+
+pub(super) fn try_all(trials: &mut TrialContext, causes: Vec<Cause>) -> Verdicts {
+    let (facts, mut causes): (Vec<Cause>, Vec<Cause>) =
+        causes.into_iter().partition(|it| matches!(it.remedy, Remedy::Fact(_)));
+    // The likeliest are tried first, in case the budget runs out.
+    causes.sort_by(|a, b| b.log_odds.total_cmp(&a.log_odds));
+    let mut tried: Vec<Tried> = Vec::new();
+    for cause in &causes {
+        // Past this a cause could not change the verdict on a syntax error, of which there is one.
+        let is_outweighed =
+            |it: &Tried| is_flawless(&it.outcome) && it.cause.log_odds > cause.log_odds + 3.0;
+        if trials.task.has_syntax_error && tried.iter().any(is_outweighed) {
+            break;
+        }
+        let is_known =
+            |it: &Tried| cause.edits().iter().all(|edit| it.cause.edits().contains(edit));
+        if tried.iter().any(is_known) {
+            continue;
+        }
+        let Some(outcome) = try_cause(trials, cause) else { continue };
+        let new = join_others(trials, Tried { cause: cause.clone(), outcome }, &causes);
+        let is_same = |it: &Tried| {
+            new.outcome.stuck_at.is_none()
+                && (&it.outcome.rewritten, &it.outcome.bodies)
+                    == (&new.outcome.rewritten, &new.outcome.bodies)
+        };
+        if !tried.iter().any(is_same) {
+            tried.push(new);
+        }
+    }
+    Verdicts { tried, facts }
+}
+
+fn is_flawless(outcome: &Outcome) -> bool {
+    outcome.stuck_at.is_none() && outcome.all_errors == 0 && outcome.broken.is_empty()
+}
+
+/// The outcome of a cause's edits, if they end an error or get the parser further.
+fn try_cause(trials: &mut TrialContext, cause: &Cause) -> Option<Outcome> {
+    let (passage, problems, all_errors) =
+        (trials.passage, &trials.inference.problems, trials.all_errors);
+    let error = passage.source.entries()[passage.failing].errors().first();
+    let was_stuck_at =
+        error.map(|it| it.due_after.unwrap_or(it.range).end() + trials.range().start());
+    let was_stuck_at = was_stuck_at.filter(|_| trials.task.has_syntax_error);
+    let (map, edited_to) = (trials.map, cause.edits().last()?.range.end());
+    let is_promising = |outcome: &Outcome| match (was_stuck_at, outcome.stuck_at) {
+        (Some(before), Some(after)) => cause.log_odds > PLAUSIBLE && after > before.max(edited_to),
+        (Some(_), None) => true,
+        (None, Some(_)) => false,
+        (None, None) => {
+            let is_ended = |it: &Problem| ends(outcome, it, map.range(it.node), all_errors);
+            problems.iter().any(is_ended) && outcome.broken.iter().all(|&it| it > passage.failing)
+        }
+    };
+    trials.try_edits(cause.edits(), is_promising)
+}
+
+/// Whether the problem at `range` is gone. Giving a name its meaning may reveal a conflict, but
+/// an edit that only moves a conflict elsewhere has not ended it.
+fn ends(outcome: &Outcome, problem: &Problem, range: TextRange, all_errors: usize) -> bool {
+    problem.kind.is_error()
+        && outcome.errors.iter().all(|it| it.start() != range.start())
+        && (outcome.all_errors < all_errors || matches!(problem.kind, ProblemKind::Unbound(..)))
+}
+
+/// Adds the edits of each other cause that gets further still. Those are the same mistake again or,
+/// since only the first syntax error of a definition is reported, any that keeps it from parsing.
+fn join_others(trials: &mut TrialContext, mut best: Tried, causes: &[Cause]) -> Tried {
+    let Remedy::Fix(Fix { title, .. }) = best.cause.remedy.clone() else { return best };
+    let is_strong = |it: &&Cause| matches!(it.remedy, Remedy::Fix(_)) && it.log_odds > PLAUSIBLE;
+    let mut others: Vec<&Cause> = causes.iter().filter(is_strong).collect();
+    others.sort_by_key(|it| it.range.start());
+    let progress = |it: &Outcome| {
+        (it.stuck_at.unwrap_or(TextSize::new(u32::MAX)), std::cmp::Reverse(it.all_errors))
+    };
+    let (mut tries, mut joined) = (0..limits::JOINED_CAUSES, 0);
+    for other in others {
+        let is_wanted = other.message == best.cause.message || best.outcome.stuck_at.is_some();
+        let overlaps = |new: &TextEdit| {
+            let mut old = best.cause.edits().iter();
+            old.any(|it| {
+                it.range == new.range
+                    || it.range.intersect(new.range).is_some_and(|it| !it.is_empty())
+            })
+        };
+        if !is_wanted || other.edits().iter().any(overlaps) {
+            continue;
+        }
+        if is_flawless(&best.outcome) || tries.next().is_none() {
+            break;
+        }
+        let more = if joined == 0 {
+            "1 more change".into()
+        } else {
+            format!("{} more changes", joined + 1)
+        };
+        let edits = best.cause.edits().iter().chain(other.edits()).cloned();
+        let fix = Fix::new(format!("{title}, with {more}"), edits);
+        let so_far = progress(&best.outcome);
+        if let Some(outcome) = trials.try_edits(&fix.edits, |it| progress(it) > so_far) {
+            best.cause.labels.extend(
+                (other.message != best.cause.message).then(|| (other.range, other.message.clone())),
+            );
+            (best.cause.remedy, best.outcome) = (Remedy::Fix(fix), outcome);
+            joined += 1;
+        }
+    }
+    best
+}
+
+impl Verdicts {
+    /// The causes that end a problem, or with no problem the syntax error, likeliest first.
+    pub(in crate::diagnose) fn on(
+        &self,
+        trials: &TrialContext,
+        problem: Option<&Problem>,
+    ) -> Vec<Verdict<'_>> {
+        let rivals: Vec<&Tried> = self
+            .tried
+            .iter()
+            .filter(|it| !matches!(it.cause.remedy, Remedy::Suspicion(_)))
+            .filter(|it| problem.is_none_or(|problem| trials.is_ended_by(&it.outcome, problem)))
+            .collect();
+        let errors = |it: &Tried| {
+            if it.outcome.stuck_at.is_some() { usize::MAX } else { it.outcome.all_errors }
+        };
+        let fewest = rivals.iter().map(|it| errors(it)).min().unwrap_or(0);
+        let scores = rivals.iter().map(|it| {
+            it.cause.log_odds
+                + MORE_ERRORS_THAN_A_RIVAL * up_to_two(errors(it) - fewest)
+                + evidence(trials, &it.outcome)
+        });
+        let verdict = |(it, confidence): (&&Tried, f32)| (it.cause.range.start(), confidence);
+        let confidences = shares(scores.collect(), Some(0.0));
+        let mut order: Vec<(usize, (TextSize, f32))> =
+            rivals.iter().zip(confidences).map(verdict).enumerate().collect();
+        order.sort_by(|(_, a), (_, b)| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
+        let verdict = |(at, (_, confidence)): (usize, (TextSize, f32))| Verdict {
+            cause: &rivals[at].cause,
+            outcome: &rivals[at].outcome,
+            confidence,
+        };
+        order.into_iter().map(verdict).collect()
+    }
+
+    /// The places outside the usual suspects where a change would end a problem too.
+    pub(in crate::diagnose) fn suspicions<'a>(
+        &'a self,
+        trials: &'a TrialContext,
+        problem: &'a Problem,
+    ) -> impl Iterator<Item = &'a Cause> {
+        let suspicions =
+            self.tried.iter().filter(|it| matches!(it.cause.remedy, Remedy::Suspicion(_)));
+        suspicions.filter(|it| trials.is_ended_by(&it.outcome, problem)).map(|it| &it.cause)
+    }
+
+    /// A fact that explains the error in `range`.
+    pub(in crate::diagnose) fn fact(&self, range: TextRange) -> Option<&Cause> {
+        let is_about =
+            |it: &&Cause| matches!(it.remedy, Remedy::Fact(about) if about.contains_range(range));
+        self.facts.iter().find(is_about)
+    }
+}
+
+impl TrialContext<'_> {
+    pub(in crate::diagnose) fn is_ended_by(&self, outcome: &Outcome, problem: &Problem) -> bool {
+        ends(outcome, problem, self.map.range(problem.node), self.all_errors)
+    }
+}
+
+/// What the outcome of a fix adds to the logarithm of its odds.
+fn evidence(trials: &TrialContext, outcome: &Outcome) -> f32 {
+    if outcome.stuck_at.is_some() {
+        return STILL_DOES_NOT_PARSE;
+    }
+    let passage = trials.passage;
+    let is_old = |range: &&TextRange| {
+        let mut old = trials.inference.problems.iter().filter(|_| !trials.task.has_syntax_error);
+        old.any(|it| trials.map.range(it.node).start() == range.start())
+    };
+    let new_errors = outcome.errors.len() - outcome.errors.iter().filter(is_old).count();
+    let warnings: usize =
+        passage.items[outcome.rewritten.clone()].iter().map(|it| it.warnings).sum();
+    let unused = match outcome.rewritten == (passage.failing..passage.failing + 1) {
+        true => outcome.unused_variables as f32 - trials.uses.count_unused() as f32,
+        false => 0.0,
+    };
+    NEW_ERROR * up_to_two(new_errors)
+        + NEW_WARNING * up_to_two(outcome.warnings.saturating_sub(warnings))
+        + NEW_UNUSED_VARIABLE * unused.clamp(-1.0, 2.0)
+        + BROKEN_DEFINITION * up_to_two(outcome.broken.len())
+        + MENDED_DEFINITION * up_to_two(passage.explained_by(outcome).len())
+}
+
+fn up_to_two(count: usize) -> f32 {
+    count.min(2) as f32
+}

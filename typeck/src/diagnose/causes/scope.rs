@@ -1,0 +1,35 @@
+//! Names that are not in scope, or that mean something other than was meant.
+
+mod defined_later;
+mod hidden_name;
+mod in_module;
+mod keyword_as_name;
+mod letter_case;
+mod missing_let;
+mod missing_rec;
+mod missing_space;
+mod misspelling;
+mod not_a_reference;
+mod out_of_scope;
+mod record_type;
+mod value_in_pattern;
+
+pub(super) use self::in_module::library_modules_with;
+pub(in crate::diagnose) use self::misspelling::likeness;
+use super::Finder;
+
+pub(super) const FINDERS: &[Finder] = &[
+    missing_rec::find,
+    misspelling::find,
+    missing_space::find,
+    missing_let::find,
+    in_module::find,
+    defined_later::find,
+    out_of_scope::find,
+    not_a_reference::find,
+    letter_case::find,
+    keyword_as_name::find,
+    hidden_name::find,
+    record_type::find,
+    value_in_pattern::find,
+];

@@ -1,0 +1,110 @@
+//! A call of a function whose name a nearer definition has taken.
+
+use hindsight_syntax::text::insert;
+
+use crate::base::Namespace;
+use crate::diagnose::causes::clues::is_bundled;
+use crate::diagnose::causes::{Cause, Clues, LIKELY, Remedy};
+use crate::hir::{Expr, ExprId, NameId, Role};
+use crate::infer::Resolution;
+use crate::types::{Binding, BindingKind, Key};
+
+pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
+    let trials = clues.trials;
+    if clues.mismatches().next().is_none() {
+        return;
+    }
+    for (expr, node) in
+        trials.body.exprs.iter().filter(|(it, _)| trials.parents.role(*it) == Role::Callee)
+    {
+        let Expr::Variable(name) = *node else { continue };
+        found.extend(
+            match trials.facts.resolutions.get(name.last).filter(|_| !name.is_qualified()) {
+                Some(Resolution::Local(binder)) => by_variable(clues, expr, *binder),
+                Some(Resolution::Item(binding)) => by_item(clues, expr, binding),
+                _ => None,
+            },
+        );
+    }
+}
+
+/// The variable is renamed, at every use but its calls.
+fn by_variable(clues: &Clues, call: ExprId, binder: NameId) -> Option<Cause> {
+    let trials = clues.trials;
+    let name = trials.body[binder];
+    let mut around = trials.parents.ancestors(call).map(|it| trials.parents.role(it));
+    let is_being_defined = |it: Role| matches!(it, Role::LetValue(pattern) if trials.body.simple_name(pattern).is_some_and(|it| it != binder && trials.body[it] == name));
+    let hides = clues.find(Namespace::Value, name.as_str()).is_some_and(|it| is_function(&it))
+        || around.any(is_being_defined);
+    let is_function = trials
+        .facts
+        .names
+        .get(binder)
+        .is_some_and(|&it| trials.inference.table.to_type(it).as_arrow().is_some());
+    let is_defined_function = is_function && trials.body.exprs.iter().any(|(it, _)| matches!(trials.parents.role(it), Role::LetValue(pattern) if trials.body.simple_name(pattern) == Some(binder)));
+    let is_free = clues.tokens.iter().all(|it| it.text != format!("{name}'"));
+    (hides && is_free && !is_defined_function && !name.is_operator()).then_some(())?;
+    let other_uses = trials.body.exprs.iter().filter_map(|(expr, node)| match node {
+        Expr::Variable(used) if trials.parents.role(expr) != Role::Callee => {
+            (trials.facts.resolutions.get(used.last)?.binder() == Some(binder)).then_some(used.last)
+        }
+        _ => None,
+    });
+    let edits = other_uses.chain([binder]).map(|it| insert(trials.map.range(it).end(), "'"));
+    Some(
+        Cause::new(trials.map.range(binder), format!("this variable hides the function `{name}`"))
+            .label(trials.bare(call), "so this is the variable, and not the function")
+            .fix(format!("Call the variable `{name}'`"), edits)
+            .odds(LIKELY),
+    )
+}
+
+fn by_item(clues: &Clues, call: ExprId, binding: &Binding) -> Option<Cause> {
+    let (trials, (_, name)) = (clues.trials, binding.name()?);
+    let range = trials.bare(call);
+    let key = Key::Name(Namespace::Value, name);
+    let hidden = trials
+        .task
+        .scope
+        .search(key, &mut |it| it.origin != binding.origin)
+        .filter(|it| is_function(it) && !name.is_operator())?;
+    if is_bundled(&hidden) && !is_bundled(binding) {
+        let message = format!("an earlier definition of `{name}` hides the one of the library");
+        let fix = [insert(range.start(), "Stdlib.")];
+        return Some(
+            Cause::new(range, message)
+                .fix(format!("Write `Stdlib.{name}`"), fix)
+                .odds(LIKELY - 1.0),
+        );
+    }
+    let whole = trials.bare(trials.parents.parent(call)?);
+    (binding.kind == BindingKind::Opened
+        && hidden.kind == BindingKind::Declared
+        && !is_bundled(&hidden))
+    .then(|| {
+        Cause::new(
+            range,
+            format!("an `open` has hidden your own `{name}`, so this is the module's"),
+        )
+        .remedy(Remedy::Fact(whole))
+    })
+}
+
+fn is_function(binding: &Binding) -> bool {
+    binding.value().is_some_and(|it| it.scheme.body.as_arrow().is_some())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::diagnose::causes::tests::{explains, mends};
+
+    #[test]
+    fn by_a_variable_or_a_definition() {
+        mends("let f n =\n  let max«→'» = 10 in\n  max n max«→'»", "hides the function `max`");
+        mends("let max = 10\nlet f n = «→Stdlib.»max n 3", "hides the one of the library");
+        explains(
+            "let length s = String.length s\nopen List\nlet n = length \"a\"",
+            "`open` has hidden",
+        );
+    }
+}

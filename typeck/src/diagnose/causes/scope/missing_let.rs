@@ -1,0 +1,60 @@
+//! A definition with no `let`, such as `x = 1` on a line of its own.
+
+use hindsight_syntax::SyntaxKind::*;
+use hindsight_syntax::text::{insert, replace};
+
+use crate::base::Namespace;
+use crate::diagnose::causes::{Cause, Clues, LIKELY};
+
+pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
+    let tokens = &clues.tokens;
+    for name in clues.own.clone().filter(|&it| matches!(tokens.kind(it), LowerName | Underscore)) {
+        let token = tokens[name];
+        let is_first =
+            token.starts_line() || matches!(tokens.kind_before(name), DoubleSemicolon | InKw);
+        let is_new = match &clues.error {
+            Some(_) => clues.find(Namespace::Value, token.text).is_none(),
+            None => {
+                token.kind == Underscore
+                    || clues.unbound.iter().any(|it| it.ranges.contains(&token.range))
+            }
+        };
+        let on_line = |&it: &usize| it < clues.own.end && (it == name || !tokens[it].starts_line());
+        let mut head = std::iter::successors(Some(name), |&it| Some(tokens.atom_end(it)? + 1))
+            .take_while(on_line);
+        let Some(equals) =
+            head.find(|&it| tokens.kind(it) == Equals).filter(|_| is_first && is_new)
+        else {
+            continue;
+        };
+        let end = (equals + 1..).find(|it| !on_line(it)).unwrap_or(clues.own.end) - 1;
+        let is_recursive =
+            equals > name + 1 && tokens[equals..=end].iter().any(|it| it.text == token.text);
+        let keyword = insert(token.range.start(), if is_recursive { "let rec " } else { "let " });
+        let message = "a definition starts with `let`; without it, `=` only compares";
+        let cause = Cause::new(token.range, message).odds(LIKELY);
+        found.push(cause.clone().fix("Add `let`", [keyword.clone()]));
+        let last = tokens[end];
+        let closing = if last.kind == Semicolon {
+            replace(last.range, " in")
+        } else {
+            insert(last.range.end(), " in")
+        };
+        if token.column > clues.margin(name) {
+            found.push(cause.fix("Add `let` and `in`", [keyword, closing]));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::diagnose::causes::tests::mends;
+
+    #[test]
+    fn at_the_top_and_inside() {
+        mends("let a = 1;;\n«→let »b = a + 1", "starts with `let`");
+        mends("let a = 1\n«→let »double n = n * 2", "starts with `let`");
+        mends("let f n =\n  «→let »m = n + 1«;→ in»\n  m * 2", "starts with `let`");
+        mends("let f n =\n  «→let »m = n + 1 in\n  m * 2", "starts with `let`");
+    }
+}

@@ -1,0 +1,12 @@
+//! Syntax errors that are one or two tokens away from a program.
+
+mod brackets;
+mod match_shape;
+mod pasted;
+mod token_edits;
+
+pub(super) use self::token_edits::KEYWORDS;
+use super::Finder;
+
+pub(super) const FINDERS: &[Finder] =
+    &[brackets::find, token_edits::find, match_shape::find, pasted::find];

@@ -1,0 +1,284 @@
+//! A failing definition with the definitions around it, and what an edit would do to them all.
+//!
+//! The cause of an error may lie in an earlier definition, a missing token may join or split
+//! definitions, and the later uses of a function tell which of two repairs is right.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use hindsight_syntax::{Entry, Preview, Source, TextEdit, TextRange, TextSize};
+use rustc_hash::FxHashSet;
+
+use super::overlay::Overlay;
+use crate::base::{DefinitionId, System, limits};
+use crate::hir::lower::{self, Part};
+use crate::hir::{Body, Expr, SourceMap};
+use crate::infer::{self, Inference, ProblemKind, Task, TypeId, TypeKind, VariableUses};
+use crate::types::{Binding, DeclaredTypes, Key, Scope, Type};
+
+/// Consecutive items of one structure. Ranges in a trial count from the start of its text.
+pub(crate) struct Passage<'a> {
+    pub(crate) source: Source,
+    /// One for each entry of the source that has an item.
+    pub(crate) items: Vec<CheckedItem<'a>>,
+    /// The index of the failing item.
+    pub(crate) failing: usize,
+    pub(crate) system: System,
+}
+
+/// What the latest check found of one item.
+pub(crate) struct CheckedItem<'a> {
+    pub(crate) id: DefinitionId,
+    pub(crate) scope: &'a dyn Scope,
+    pub(crate) exports: &'a [Rc<Binding>],
+    /// The keys that it looked up. A module has a list for each of its definitions.
+    pub(crate) reads: Vec<&'a [Key]>,
+    pub(crate) errors: usize,
+    pub(crate) warnings: usize,
+}
+
+/// What an edit leaves of the failing item and of those that it rewrites, and what it does to the
+/// others. Ranges are those of the text before the edit.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Outcome {
+    /// How far the parser gets, if there is still a syntax error. Nothing else is then known.
+    pub(crate) stuck_at: Option<TextSize>,
+    pub(crate) errors: Vec<TextRange>,
+    /// The number of errors, with those whose reports are suppressed.
+    pub(crate) all_errors: usize,
+    pub(crate) warnings: usize,
+    pub(crate) unused_variables: usize,
+    /// The calls whose result is a function.
+    pub(crate) partial_calls: usize,
+    /// See [`form_of_type`].
+    pub(crate) form_of_type: &'static str,
+    /// The items that the edit rewrites.
+    pub(crate) rewritten: Range<usize>,
+    /// The new definitions. Two edits that give the same ones are one fix.
+    pub(crate) bodies: Vec<Body>,
+
+    /// The other items that get more errors, those that lose all of theirs, and those that use
+    /// what has changed and are still correct.
+    pub(crate) broken: Vec<usize>,
+    pub(crate) mended: Vec<usize>,
+    pub(crate) confirming: Vec<usize>,
+
+    /// The work that the trial took, in the steps of [`limits::BLAME_STEPS`].
+    pub(crate) cost: usize,
+}
+
+/// The state of a walk through the items after an edit.
+struct Recheck<'a> {
+    passage: &'a Passage<'a>,
+    scope: Overlay<'a>,
+    /// The keys whose bindings may differ from those of the latest check.
+    changed: FxHashSet<Key>,
+    /// Keeps alive the types that the items declare.
+    declared: Vec<DeclaredTypes>,
+    outcome: Outcome,
+}
+
+impl Passage<'_> {
+    /// Tries `edits`. The items after the failing one are checked only if the outcome so far
+    /// `is_promising`.
+    pub(crate) fn try_edits(
+        &self,
+        edits: &[TextEdit],
+        is_promising: impl Fn(&Outcome) -> bool,
+    ) -> Option<Outcome> {
+        let preview = self.source.preview(edits)?;
+        let parsed = preview.inserted.iter().filter_map(|(_, it)| Some(it.node()?.range().len()));
+        let cost = limits::TRIAL_COST + usize::from(parsed.sum::<TextSize>()) / 2;
+        let Preview { removed, inserted } = self.without_unchanged(preview);
+        let mut outcome = Outcome { cost, rewritten: removed.clone(), ..Outcome::default() };
+        outcome.stuck_at = inserted.iter().find_map(|(start, entry)| {
+            let error = entry.errors().first()?;
+            Some(before(edits, error.due_after.unwrap_or(error.range).end() + start))
+        });
+        if !removed.contains(&self.failing) && outcome.stuck_at.is_none() {
+            let error = self.source.entries()[self.failing].errors().first();
+            outcome.stuck_at = error.map(|_| self.source.item_range(self.failing).start());
+        }
+        if outcome.stuck_at.is_some() {
+            return Some(outcome);
+        }
+
+        let first = removed.start.min(self.failing);
+        let (scope, changed) = (Overlay::on(self.items[first].scope), FxHashSet::default());
+        let mut recheck = Recheck { passage: self, scope, changed, declared: Vec::new(), outcome };
+        (first..removed.start).for_each(|index| recheck.unedited(index));
+        recheck.rewritten(&inserted, edits);
+        let rest = removed.end.max(self.failing + 1);
+        (removed.end..rest).for_each(|index| recheck.unedited(index));
+        if is_promising(&recheck.outcome) {
+            (rest..self.items.len()).for_each(|index| recheck.unedited(index));
+        }
+        Some(recheck.outcome)
+    }
+
+    /// Leaves out the entries at either end that were parsed again and came out the same.
+    fn without_unchanged(&self, Preview { mut removed, mut inserted }: Preview) -> Preview {
+        let old = self.source.entries();
+        let is_same = |index: usize, new: &Entry| {
+            old[index].node().map(|it| it.green()) == new.node().map(|it| it.green())
+                && old[index].errors() == new.errors()
+        };
+        while !removed.is_empty() && inserted.pop_if(|it| is_same(removed.end - 1, &it.1)).is_some()
+        {
+            removed.end -= 1;
+        }
+        let same =
+            removed.clone().zip(&inserted).take_while(|(at, it)| is_same(*at, &it.1)).count();
+        inserted.drain(..same);
+        let end = removed.end.min(self.items.len());
+        Preview { removed: (removed.start + same).min(end)..end, inserted }
+    }
+
+    /// The other items whose errors an edit ends too.
+    pub(crate) fn explained_by(&self, outcome: &Outcome) -> Vec<usize> {
+        let has_no_error_left = |&index: &usize| {
+            let range = self.source.item_range(index);
+            outcome.stuck_at.is_none()
+                && !outcome.errors.iter().any(|it| range.contains(it.start()))
+        };
+        let others =
+            outcome.rewritten.clone().filter(|&it| it != self.failing && self.items[it].errors > 0);
+        others.filter(has_no_error_left).chain(outcome.mended.iter().copied()).collect()
+    }
+
+    /// An item as it is written, with the ranges of the passage.
+    pub(crate) fn lower(&self, index: usize) -> (Body, SourceMap) {
+        lower_at(self.source.item_range(index).start(), &self.source.entries()[index])
+    }
+}
+
+impl Recheck<'_> {
+    fn rewritten(&mut self, entries: &[(TextSize, Entry)], edits: &[TextEdit]) {
+        let items = &self.passage.items;
+        let old = &items[self.outcome.rewritten.clone()];
+        self.changed.extend(old.iter().flat_map(|it| it.exports).map(|it| it.key));
+        for (index, (start, entry)) in entries.iter().enumerate() {
+            let (body, map) = lower_at(*start, entry);
+            let file = items[self.passage.failing].id.file;
+            let id = old.get(index).map_or(DefinitionId::unsaved(file, index), |it| it.id);
+            let inference = self.infer(id, &body);
+            self.count(
+                &body,
+                &inference,
+                |range| TextRange::new(before(edits, range.start()), before(edits, range.end())),
+                &map,
+            );
+            self.outcome.bodies.push(body);
+        }
+    }
+
+    fn unedited(&mut self, index: usize) {
+        let item = &self.passage.items[index];
+        let is_failing = index == self.passage.failing;
+        let is_affected = item.reads.iter().copied().flatten().any(|it| self.changed.contains(it));
+        let has_syntax_error = !self.passage.source.entries()[index].errors().is_empty();
+        if !is_failing && (!is_affected || has_syntax_error) {
+            return self.scope.extend(item.exports);
+        }
+        let (body, map) = self.passage.lower(index);
+        self.changed.extend(item.exports.iter().map(|it| it.key));
+        let inference = self.infer(item.id, &body);
+        if is_failing {
+            return self.count(&body, &inference, |range| range, &map);
+        }
+        match inference.errors().count() {
+            0 if item.errors > 0 => self.outcome.mended.push(index),
+            0 => self.outcome.confirming.push(index),
+            errors if errors > item.errors => self.outcome.broken.push(index),
+            _ => {}
+        }
+    }
+
+    /// Checks a definition, and puts what it exports in scope for the next.
+    fn infer(&mut self, definition: DefinitionId, body: &Body) -> Inference {
+        let (scope, system) = (&self.scope, self.passage.system);
+        let task = Task { body, scope, definition, system, has_syntax_error: false };
+        let mut inference = infer::infer(task);
+        if !inference.is_tainted_by_errors {
+            infer::lint::warn(task, &mut inference);
+        }
+        self.outcome.cost += super::cost_of(body, &inference);
+        self.changed.extend(inference.exports.iter().map(|it| it.key));
+        self.scope.extend(&inference.exports);
+        self.declared.push(std::mem::take(&mut inference.declared));
+        inference
+    }
+
+    fn count(
+        &mut self,
+        body: &Body,
+        inference: &Inference,
+        to_original: impl Fn(TextRange) -> TextRange,
+        map: &SourceMap,
+    ) {
+        let outcome = &mut self.outcome;
+        for problem in &inference.problems {
+            if problem.kind.is_error() {
+                outcome.errors.push(to_original(map.range(problem.node)));
+            } else {
+                outcome.warnings += 1;
+            }
+        }
+        outcome.all_errors += all_errors(inference);
+        let calls = body.exprs.iter().filter(|(_, it)| matches!(it, Expr::Apply { .. }));
+        let types = calls.filter_map(|(it, _)| inference.facts.exprs.get(it));
+        let is_function = |&&ty: &&TypeId| matches!(inference.table.kind(ty), TypeKind::Apply(head, _) if head.is_arrow());
+        outcome.partial_calls += types.filter(is_function).count();
+        outcome.form_of_type = form_of_type(inference);
+        outcome.unused_variables += VariableUses::of(body, &inference.facts).count_unused();
+    }
+}
+
+/// See [`Outcome::all_errors`].
+pub(super) fn all_errors(inference: &Inference) -> usize {
+    let others = inference.errors().filter(|it| !matches!(it, ProblemKind::Mismatch(_)));
+    inference.observations.failures.len() + others.count()
+}
+
+/// What is most unusual about the type of a definition. A wrong repair often type-checks only by
+/// making a parameter a function, or a list one of lists.
+fn form_of_type(inference: &Inference) -> &'static str {
+    let Some(ty) = inference.exports.iter().find_map(|it| Some(&it.value()?.scheme.body)) else {
+        return "none";
+    };
+    let is_arrow = |it: &Type| matches!(it, Type::Apply(head, _) if head.is_arrow());
+    let is_nested = |it: &Type| {
+        it.constructor().is_some()
+            && it
+                .arguments()
+                .iter()
+                .any(|inner| is_arrow(inner) || inner.constructor() == it.constructor())
+    };
+    if ty.any(&mut { is_nested }) {
+        "nested"
+    } else if ty.parameters().any(|it| it.any(&mut { is_arrow })) {
+        "higher-order"
+    } else if ty.any(&mut |it| matches!(it, Type::Variable(..))) {
+        "polymorphic"
+    } else {
+        "plain"
+    }
+}
+
+fn lower_at(start: TextSize, entry: &Entry) -> (Body, SourceMap) {
+    entry.node().map(|it| lower::lower(it.at(start), Part::Whole)).unwrap_or_default()
+}
+
+/// Where an offset of the edited text was before `edits`.
+fn before(edits: &[TextEdit], mut offset: TextSize) -> TextSize {
+    let mut done = TextSize::default();
+    for TextEdit { range, text } in edits {
+        // `offset` now counts from `done`, the end of the previous edit.
+        let Some(past_start) = offset.checked_sub(range.start() - done) else { break };
+        let Some(past_end) = past_start.checked_sub(TextSize::of(text)) else {
+            return range.start();
+        };
+        (done, offset) = (range.end(), past_end);
+    }
+    done + offset
+}

@@ -1,0 +1,68 @@
+//! Indentation that contradicts how the code is read. The kinds of it are in `causes::layout`.
+
+use super::{MAX_WARNINGS, Valid, warning};
+use crate::diagnose::causes::{Remedy, layout};
+use crate::diagnose::{Code, Diagnostic};
+use crate::hir::{Body, Expr, ExprId};
+
+pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
+    if !depends_on_layout(valid.body) {
+        return Vec::new();
+    }
+    let tree = (valid.tree)();
+    let text = tree.to_string();
+    let indents = || text.lines().map(|it| &it[..it.len() - it.trim_start().len()]);
+    // With both tabs and spaces, what lines up depends on the reader's editor.
+    if indents().any(|it| it.contains('\t')) && indents().any(|it| it.contains(' ')) {
+        return Vec::new();
+    }
+    let causes = layout::contradictions(&tree, &text).into_iter().take(MAX_WARNINGS);
+    let warnings = causes.filter_map(|cause| {
+        let Remedy::Fix(fix) = cause.remedy else { return None };
+        // If what the layout says does not type-check, it is the layout that is wrong.
+        let warning = warning(
+            Code::MisleadingIndentation,
+            cause.range,
+            cause.message,
+            Some(valid.harmless(fix)?),
+        );
+        let related = cause.labels.into_iter().map(|(range, message)| valid.label(range, message));
+        Some(Diagnostic { related: related.collect(), ..warning })
+    });
+    warnings.collect()
+}
+
+/// Whether the definition has a form whose layout could contradict it.
+pub(crate) fn depends_on_layout(body: &Body) -> bool {
+    let has_cases = |expr: ExprId| {
+        let tail = |&it: &ExprId| match body[it] {
+            Expr::Let { body: last, .. }
+            | Expr::Sequence { last, .. }
+            | Expr::Fun { body: last, .. } => Some(last),
+            Expr::If { then, otherwise, .. } => otherwise.or(Some(then)),
+            _ => None,
+        };
+        let last = std::iter::successors(Some(expr), tail).last().unwrap_or(expr);
+        matches!(body[last], Expr::Match { .. } | Expr::Try { .. } | Expr::Function(_))
+    };
+    body.exprs.values().any(|expr| match expr {
+        Expr::Sequence { statements, .. } => {
+            statements.iter().any(|&it| matches!(body[it], Expr::If { .. }))
+        }
+        Expr::Match { cases, .. } | Expr::Try { cases, .. } | Expr::Function(cases) => cases
+            .last()
+            .is_some_and(|it| matches!(body[it.body], Expr::Sequence { .. }) || has_cases(it.body)),
+        _ => false,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::diagnose::causes::tests::is_quiet;
+
+    #[test]
+    fn not_with_mixed_tabs_or_where_the_types_agree_with_the_parse() {
+        is_quiet("let f c =\n  if c then\n\tprint_int 1;\n\tprint_int 2", "misleading-indentation");
+        is_quiet("let f c =\n  if c then\n    print_int 1;\n    2", "misleading-indentation");
+    }
+}
