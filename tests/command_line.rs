@@ -10,7 +10,7 @@ fn check_draws_a_diagnostic_with_no_colour_in_a_pipe() {
     let run = run_in(&folder(&[("sign.ml", BRANCHES)]), &["check", "sign.ml"], "");
     assert_eq!(run.status, 1);
     expect![[r#"
-        error[type-mismatch]: both branches of an `if` must have one type, but `1` has type `int` and the `then` branch has `string`
+        error[type-mismatch]: both branches of an `if` must have one type
           ┌─ sign.ml:2:30
           │
         2 │   if n < 0 then "minus" else 1
@@ -18,12 +18,12 @@ fn check_draws_a_diagnostic_with_no_colour_in_a_pipe() {
           │                 │             
           │                 `string` comes from here
           │
+          = `1` has type `int` and the `then` branch has `string`
           = fix: Write `"1"`
-          = or the mistake is in `"minus"`
-          = or else in `if n < 0 then "minus" else 1`
 
         1 error, 0 warnings in 1 file
-    "#]].assert_eq(&run.out);
+    "#]]
+    .assert_eq(&run.out);
 }
 
 #[test]
@@ -35,7 +35,7 @@ fn a_folder_is_checked_in_order_without_its_build_files() {
         ("notes.txt", "("),
     ];
     let run = run_in(&folder(&files), &["check", "--format", "short", "."], "");
-    let lines = "./a/z.hml:1:14: error[unbound-name]: `y` is not defined here\n./b.ml:1:9: error[unbound-name]: `x` is not defined here\n";
+    let lines = "./a/z.hml:1:14: error[unbound-name]: `y` is not defined here; did you mean `x`?\n./b.ml:1:9: error[unbound-name]: `x` is not defined here\n";
     assert_eq!(run.out.replace('\\', "/"), lines);
 }
 

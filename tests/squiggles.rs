@@ -56,7 +56,7 @@ fn markdown_and_related_places_are_for_clients_that_take_them() {
     rich.open(URI, text);
     assert_eq!(
         rich.diagnostics(URI)[0]["relatedInformation"][0]["location"],
-        json!({ "uri": URI, "range": range(0, 9, 10) })
+        json!({ "uri": URI, "range": range(0, 8, 9) })
     );
     assert_eq!(rich.hover(URI, at(0, 4)), "```ocaml\nn : int\n```");
 }

@@ -123,21 +123,21 @@ impl Adviser<'_> {
         self.advice.drafts.extend(unsearched.map(|it| self.wording.describe(it)));
     }
 
-    /// Adds the facts and the further suspects of a conflict that has no fix.
+    /// A fact about a conflict takes the place of the model's guess. With no fact and no fix, one
+    /// more suspect may be added.
     fn add_what_is_known(
         &self,
         trials: &TrialContext,
         diagnostic: &mut Diagnostic,
         problem: &Problem,
     ) {
-        if !diagnostic.fixes.is_empty() {
-            return;
-        }
-        if let Some(fact) = self.verdicts.fact(trials.map.range(problem.node)) {
-            diagnostic.related.retain(|it| it.relation != Relation::Suspect);
-            diagnostic.message = format!("{}\n{}", fact.message, diagnostic.message);
-            diagnostic.related.extend(labels(fact, trials));
-        } else {
+        let is_new = |fact: &&Cause| {
+            self.advice.drafts.iter().all(|it| it.diagnostic.message != fact.message)
+        };
+        if let Some(fact) = self.verdicts.fact(trials.map.range(problem.node)).filter(is_new) {
+            diagnostic.fixes.clear();
+            restate(diagnostic, fact, trials);
+        } else if diagnostic.fixes.is_empty() {
             let suspect = |it: &Cause| Related {
                 relation: Relation::Suspect,
                 ..label(it.range, &it.message, trials)

@@ -26,7 +26,7 @@ use crate::hir::{Expr, ExprId};
 use crate::infer::{Problem, ProblemKind};
 
 /// The probability that a repair needs to be offered.
-const OFFERED: f32 = 0.3;
+const OFFERED: f32 = 0.4;
 
 /// The probability that it needs for its cause to be stated, and for the squiggle to go to it.
 const STATED: f32 = 0.5;
@@ -152,6 +152,13 @@ fn gather(
             checked.extend(new.map(|it| (at, it)));
         }
     }
+    // Half of a repair is no rival to the whole, if the whole leaves fewer errors.
+    let is_half_of = |a: &CheckedRepair, b: &CheckedRepair| {
+        a.outcome.all_errors > b.outcome.all_errors
+            && a.repair.fix.edits.iter().all(|it| b.repair.fix.edits.contains(it))
+    };
+    let all = checked.clone();
+    checked.retain(|(_, it)| !all.iter().any(|(_, other)| is_half_of(it, other)));
     let features = Features::new(trials, conflict, suspects, &checked);
     let suspect = |(at, it): (usize, &Suspect)| Candidate {
         value: trials.map.range(it.expr),

@@ -10,6 +10,7 @@ mod formats;
 mod habits;
 mod judge;
 pub(super) mod layout;
+mod lists;
 mod precedence;
 mod scope;
 mod syntax;
@@ -31,9 +32,13 @@ pub(super) fn search(trials: &mut TrialContext) -> Verdicts {
     let unbound = clues::unbound_names(trials);
     let clues = Clues::new(trials, unbound);
     let mut causes = Vec::new();
-    let finders = [layout::FINDERS, precedence::FINDERS, habits::FINDERS, scope::FINDERS];
-    let more = if clues.error.is_some() { syntax::FINDERS } else { earlier::FINDERS };
-    for find in finders.into_iter().chain([more, &[formats::find]]).flatten() {
+    let for_any =
+        [layout::FINDERS, precedence::FINDERS, habits::FINDERS, scope::FINDERS, &[formats::find]];
+    let more: &[_] = match clues.error {
+        Some(_) => &[syntax::FINDERS],
+        None => &[lists::FINDERS, earlier::FINDERS],
+    };
+    for find in for_any.iter().chain(more).copied().flatten() {
         find(&clues, &mut causes);
     }
     judge::try_all(trials, causes)

@@ -77,6 +77,7 @@ pub(crate) enum Slip {
     ExtraArgument,
     MissingOperator,
     MissingElse,
+    ExtraEmptyList,
     OtherVariable,
     SwappedCall,
     MissingCall,

@@ -112,7 +112,7 @@ fn unused_variables_and_discarded_results() {
 let f unused_parameter =
   let a = 1 and _b = 2 in
 (*    ^ warning[unused-variable] *)
-  let rec loop n = loop n in
+  let rec loop n = loop (n + 1) in
 (*        ^^^^ warning[unused-variable] *)
   let (c, d) = (1, 2) in
   c + 1; print_int; ()

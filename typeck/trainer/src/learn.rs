@@ -19,6 +19,8 @@ const SHRINKAGE: f64 = 3.0;
 const SPARSITY: f64 = 1.0;
 /// A right answer of this many bytes is worth half as much as a very short one.
 const HALF_WORTH_LENGTH: f64 = 60.0;
+/// Where no repair is right, what one that leads nowhere is worth beside offering none.
+const HARMLESS_WORTH: f64 = 0.4;
 /// Smaller weights are left out.
 const MIN_WEIGHT: f64 = 0.03;
 
@@ -42,9 +44,14 @@ pub(crate) fn weights(cases: &[&(usize, Example)]) -> Vec<(String, f32)> {
     let repairs = cases.iter().zip(&features).filter(|(_, it)| !it.is_empty()).map(
         |((_, case), features)| {
             let best = case.effects.iter().copied().max().filter(|&it| it >= Effect::Towards);
-            let repairs = features.iter().zip(&case.effects).map(|(it, &effect)| {
-                (it.iter().map(String::as_str).collect(), f64::from(Some(effect) == best))
-            });
+            let worth = |effect| match best {
+                None if effect == Effect::Neither => HARMLESS_WORTH,
+                _ => f64::from(Some(effect) == best),
+            };
+            let repairs = features
+                .iter()
+                .zip(&case.effects)
+                .map(|(it, &effect)| (it.iter().map(String::as_str).collect(), worth(effect)));
             repairs.chain([(Vec::new(), f64::from(best.is_none()))]).collect()
         },
     );

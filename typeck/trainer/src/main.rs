@@ -34,7 +34,7 @@ struct Arguments {
 const FOLDS: usize = 5;
 
 /// One student's program in this many gets a slip.
-const SMALL_SLIP_SPACING: usize = 2;
+const SMALL_SLIP_SPACING: usize = 1;
 
 const HEADER: &str = "\
 # The weights of the model that ranks suspects and fixes, written by `hindsight-trainer`.

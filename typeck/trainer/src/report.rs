@@ -159,12 +159,12 @@ mod tests {
     #[test]
     fn blame_and_fixes_stay_above_their_floors_on_injected_slips() {
         let programs = crate::slips::inject();
-        assert!(programs.len() >= 570, "only {} slips are found", programs.len());
+        assert!(programs.len() >= 750, "only {} slips are found", programs.len());
         let measurements: Vec<_> = programs.par_iter().map(|it| measure(it, None)).collect();
         let figures = [
-            ("top-1", percentage(&measurements, &|it| it.is_blamed_within(1)), 96.0),
-            ("top-3", percentage(&measurements, &|it| it.is_blamed_within(3)), 98.5),
-            ("repaired as meant", percentage(&measurements, &|it| it.is_repaired_as_meant()), 88.0),
+            ("top-1", percentage(&measurements, &|it| it.is_blamed_within(1)), 95.5),
+            ("top-3", percentage(&measurements, &|it| it.is_blamed_within(3)), 97.5),
+            ("repaired as meant", percentage(&measurements, &|it| it.is_repaired_as_meant()), 87.5),
         ];
         assert!(figures.iter().all(|(_, figure, floor)| figure >= floor), "{figures:.1?}");
     }

@@ -107,6 +107,8 @@ fn slips(node: &SyntaxNode, program: &str) -> Vec<(&'static str, String)> {
                 wrong.map(|(_, wrong)| {
                     ("operator", format!("{} {wrong} {}", text(&left), text(&right)))
                 }),
+                (operator.text() == "^")
+                    .then(|| ("no-operator", format!("{} {}", text(&left), text(&right)))),
                 last.filter(|_| operator.text() == "@")
                     .map(|it| ("cons-at-the-end", format!("{} :: ({it})", text(&left)))),
             ]
@@ -133,6 +135,9 @@ fn slips(node: &SyntaxNode, program: &str) -> Vec<(&'static str, String)> {
                     Some(("no-argument", format!("{start} {a}"))),
                     inside(a).map(|it| ("no-parentheses", format!("{start} {it} {b}"))),
                     inside(b).map(|it| ("no-parentheses", format!("{start} {a} {it}"))),
+                    inside(a)
+                        .filter(|it| it.contains(' '))
+                        .map(|it| ("late-parenthesis", format!("{start} ({it} {b})"))),
                     before.is_empty().then(|| ("one-parenthesis", format!("{function} ({a} {b})"))),
                     before.is_empty().then(|| ("tupled", format!("{function} ({a}, {b})"))),
                 ]

@@ -78,7 +78,7 @@ open Cards
 let a = shuffle (List.map [1] ~f:succ)
 let b = 1 + true",
         expect![[r#"
-            a.ml: unbound-name: there is no module `Lsit` here
+            a.ml: unbound-name: `Lsit` is not defined here; did you mean `List`?
             a.ml: hint: the library `cards.deck` is not found, so its uses are not checked; to install it, run `opam install cards`
             b.ml: type-mismatch: the right side of `+` should have type `int`, but `true` has type `bool`
             b.ml: hint: the library `cards.deck` is not found, so its uses are not checked; to install it, run `opam install cards`

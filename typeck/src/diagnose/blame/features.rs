@@ -22,6 +22,7 @@
 //! | attribute of a repair | value |
 //! | --- | --- |
 //! | `slip`, `nearness` | its kind, and its rank among those of that kind for its suspect |
+//! | `parts` | the form of each child of its suspect |
 //! | `rivals`, `all` | how many repairs of that kind work, and how many of any kind |
 //! | `leaves`, `warns` | the errors that it leaves, and whether it leaves a warning |
 //! | `unused`, `still-unused` | its effect on the number of unused variables, and that number |
@@ -103,6 +104,9 @@ impl<'a> Features<'a> {
     pub(super) fn of_repair(&self, index: usize, checked: &CheckedRepair) -> Vec<String> {
         let (suspect, slip) = (&self.suspects[index], <&str>::from(checked.repair.slip));
         let outcome = self.outcome_attributes(checked);
+        let mut parts = Vec::new();
+        self.trials.body[suspect.expr].for_each_child(|it| parts.push(it));
+        let parts: Vec<String> = parts.into_iter().take(4).map(|it| self.kind(it)).collect();
         let context = [
             self.form_attributes(suspect.expr),
             self.context_attributes(suspect.expr),
@@ -122,16 +126,23 @@ impl<'a> Features<'a> {
                     | "name"
                     | "within"
                     | "callee"
+                    | "sibling"
+                    | "parent"
+                    | "uses"
             )
         };
         let alone = outcome.iter().map(|(name, value)| format!("repair {name}={value}"));
         let paired = outcome.iter().chain(context.iter().filter(is_telling));
         let paired = paired.map(|(name, value)| format!("repair slip={slip} {name}={value}"));
-        [format!("repair slip={slip}"), "repair".into()]
-            .into_iter()
-            .chain(alone)
-            .chain(paired)
-            .collect()
+        [
+            format!("repair slip={slip}"),
+            format!("repair slip={slip} parts={}", parts.join("/")),
+            "repair".into(),
+        ]
+        .into_iter()
+        .chain(alone)
+        .chain(paired)
+        .collect()
     }
 
     /// Attributes of what a repair does.

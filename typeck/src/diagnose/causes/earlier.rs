@@ -1,7 +1,6 @@
 //! Mistakes in a definition or a declaration that show only where it is used.
 
 mod annotation;
-mod list_commas;
 mod parameters;
 mod sealed_module;
 mod weak_type;
@@ -10,4 +9,4 @@ pub(in crate::diagnose) use self::weak_type::add_parameter;
 use super::Finder;
 
 pub(super) const FINDERS: &[Finder] =
-    &[list_commas::find, weak_type::find, sealed_module::find, annotation::find, parameters::find];
+    &[weak_type::find, sealed_module::find, annotation::find, parameters::find];

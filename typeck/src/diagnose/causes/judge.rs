@@ -5,18 +5,19 @@
 //! that fails. Its confidence is its share of the odds of all the causes that end the same error,
 //! where "none of these" has odds of 1.
 
-use hindsight_syntax::{TextEdit, TextRange, TextSize};
+use hindsight_syntax::{TextRange, TextSize};
 
-use super::{Cause, PLAUSIBLE, Remedy};
+use super::{Cause, LIKELY, PLAUSIBLE, Remedy};
 use crate::base::limits;
 use crate::diagnose::blame::shares;
 use crate::diagnose::trial::Outcome;
+use crate::diagnose::wording::count;
 use crate::diagnose::{Fix, TrialContext};
 use crate::infer::{Problem, ProblemKind};
 
 // What each sign adds to the logarithm of the odds. Each is counted twice at most.
 const STILL_DOES_NOT_PARSE: f32 = -2.5;
-const MORE_ERRORS_THAN_A_RIVAL: f32 = -2.0;
+const MORE_ERRORS_THAN_A_RIVAL: f32 = -3.0;
 const NEW_ERROR: f32 = -0.7;
 const NEW_WARNING: f32 = -0.8;
 const NEW_UNUSED_VARIABLE: f32 = -0.7;
@@ -59,8 +60,9 @@ pub(super) fn try_all(trials: &mut TrialContext, causes: Vec<Cause>) -> Verdicts
         if tried.iter().any(is_known) {
             continue;
         }
-        let Some(outcome) = try_cause(trials, cause) else { continue };
-        let new = join_others(trials, Tried { cause: cause.clone(), outcome }, &causes);
+        let alone = try_cause(trials, cause).map(|outcome| Tried { cause: cause.clone(), outcome });
+        let Some(new) = alone.or_else(|| try_all_alike(trials, cause, &causes)) else { continue };
+        let new = join_others(trials, new, &causes);
         let is_same = |it: &Tried| {
             new.outcome.stuck_at.is_none()
                 && (&it.outcome.rewritten, &it.outcome.bodies)
@@ -106,39 +108,58 @@ fn ends(outcome: &Outcome, problem: &Problem, range: TextRange, all_errors: usiz
         && (outcome.all_errors < all_errors || matches!(problem.kind, ProblemKind::Unbound(..)))
 }
 
+/// Tries at once every place where the mistake of `first` is made. One missing `;` of two, say,
+/// leaves the error as it was.
+fn try_all_alike(trials: &mut TrialContext, first: &Cause, causes: &[Cause]) -> Option<Tried> {
+    let Remedy::Fix(Fix { title, .. }) = &first.remedy else { return None };
+    let is_alike = |it: &&Cause| it.is_strong() && it.message == first.message;
+    let alike: Vec<&Cause> = causes.iter().filter(is_alike).take(limits::JOINED_CAUSES).collect();
+    let [earliest, _, ..] = alike[..] else { return None };
+    if earliest.range != first.range || alike[1..].iter().any(|it| it.overlaps(first)) {
+        return None;
+    }
+    let edits = alike.iter().flat_map(|it| it.edits()).cloned();
+    let cause = first.clone().fix(with_more(title, alike.len() - 1), edits);
+    Some(Tried { outcome: try_cause(trials, &cause)?, cause })
+}
+
+fn with_more(title: &str, changes: usize) -> String {
+    format!("{title}, with {}", count(changes, "more change"))
+}
+
+impl Cause {
+    fn is_strong(&self) -> bool {
+        matches!(self.remedy, Remedy::Fix(_)) && self.log_odds > PLAUSIBLE
+    }
+
+    fn overlaps(&self, other: &Self) -> bool {
+        let overlap = |a: TextRange, b| a == b || a.intersect(b).is_some_and(|it| !it.is_empty());
+        self.edits().iter().any(|a| other.edits().iter().any(|b| overlap(a.range, b.range)))
+    }
+}
+
 /// Adds the edits of each other cause that gets further still. Those are the same mistake again or,
-/// since only the first syntax error of a definition is reported, any that keeps it from parsing.
+/// since only the first syntax error of a definition is reported, any other that is hidden behind it.
 fn join_others(trials: &mut TrialContext, mut best: Tried, causes: &[Cause]) -> Tried {
     let Remedy::Fix(Fix { title, .. }) = best.cause.remedy.clone() else { return best };
-    let is_strong = |it: &&Cause| matches!(it.remedy, Remedy::Fix(_)) && it.log_odds > PLAUSIBLE;
-    let mut others: Vec<&Cause> = causes.iter().filter(is_strong).collect();
+    let mut others: Vec<&Cause> = causes.iter().filter(|it| it.is_strong()).collect();
     others.sort_by_key(|it| it.range.start());
     let progress = |it: &Outcome| {
         (it.stuck_at.unwrap_or(TextSize::new(u32::MAX)), std::cmp::Reverse(it.all_errors))
     };
     let (mut tries, mut joined) = (0..limits::JOINED_CAUSES, 0);
     for other in others {
-        let is_wanted = other.message == best.cause.message || best.outcome.stuck_at.is_some();
-        let overlaps = |new: &TextEdit| {
-            let mut old = best.cause.edits().iter();
-            old.any(|it| {
-                it.range == new.range
-                    || it.range.intersect(new.range).is_some_and(|it| !it.is_empty())
-            })
-        };
-        if !is_wanted || other.edits().iter().any(overlaps) {
+        let is_wanted = other.message == best.cause.message
+            || best.outcome.stuck_at.is_some()
+            || trials.task.has_syntax_error && other.log_odds > LIKELY;
+        if !is_wanted || other.overlaps(&best.cause) {
             continue;
         }
         if is_flawless(&best.outcome) || tries.next().is_none() {
             break;
         }
-        let more = if joined == 0 {
-            "1 more change".into()
-        } else {
-            format!("{} more changes", joined + 1)
-        };
         let edits = best.cause.edits().iter().chain(other.edits()).cloned();
-        let fix = Fix::new(format!("{title}, with {more}"), edits);
+        let fix = Fix::new(with_more(&title, joined + 1), edits);
         let so_far = progress(&best.outcome);
         if let Some(outcome) = trials.try_edits(&fix.edits, |it| progress(it) > so_far) {
             best.cause.labels.extend(

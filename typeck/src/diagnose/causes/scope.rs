@@ -1,6 +1,7 @@
 //! Names that are not in scope, or that mean something other than was meant.
 
 mod defined_later;
+mod digit_for_letter;
 mod hidden_name;
 mod in_module;
 mod keyword_as_name;
@@ -20,6 +21,7 @@ use super::Finder;
 
 pub(super) const FINDERS: &[Finder] = &[
     missing_rec::find,
+    letter_case::find,
     misspelling::find,
     missing_space::find,
     missing_let::find,
@@ -27,9 +29,9 @@ pub(super) const FINDERS: &[Finder] = &[
     defined_later::find,
     out_of_scope::find,
     not_a_reference::find,
-    letter_case::find,
     keyword_as_name::find,
     hidden_name::find,
+    digit_for_letter::find,
     record_type::find,
     value_in_pattern::find,
 ];

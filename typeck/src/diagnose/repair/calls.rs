@@ -46,7 +46,8 @@ impl Proposals<'_> {
             {
                 self.regroup(expr, *function, arguments);
                 self.reorder(expr, arguments, "Swap the arguments");
-                if let ([only], Expr::Variable(_)) = (&arguments[..], &self.trials.body[*function])
+                if let [only] = &arguments[..]
+                    && !matches!(self.trials.body[*function], Expr::Apply { .. })
                     && (self.is_local(*function) || !self.is_local(*only))
                 {
                     let edits = self
@@ -351,6 +352,9 @@ impl Proposals<'_> {
         let before_last = if last == 0 { function } else { arguments[last - 1] };
         for operator in ["^", "@", "::", ";"] {
             for &left in [function, before_last].iter().take(if last == 0 { 1 } else { 2 }) {
+                if self.type_of(left).as_arrow().is_some() {
+                    continue;
+                }
                 let spaced = if operator == ";" { operator.into() } else { format!(" {operator}") };
 
                 if operator != ";" || self.trials.parents.role(call) == Role::Element {

@@ -1,11 +1,13 @@
 //! Repairs of a name that is in scope, but is not the one that was meant.
 
+use std::cmp::Reverse;
+use std::rc::Rc;
+
 use super::{Proposals, Slip, may_unify, replace};
 use crate::base::Namespace;
 use crate::hir::{Expr, ExprId, Role};
 use crate::infer::{Probe, Resolution};
 use crate::types::{Binding, Key, Type};
-use std::rc::Rc;
 
 /// Library functions that do one job for different types, or in a different order.
 const FAMILIES: [&[&str]; 15] = [
@@ -63,6 +65,16 @@ impl Proposals<'_> {
             .filter(|it| **it != written)
         {
             self.propose(Slip::OtherFunction, format!("Use `{other}`"), [replace(range, *other)]);
+            let uses =
+                self.trials.body.exprs.iter().filter(|(_, it)| matches!(it, Expr::Variable(_)));
+            let uses = uses
+                .map(|(it, _)| self.trials.bare(it))
+                .filter(|&it| self.trials.slice(it) == written);
+            let edits: Vec<_> = uses.map(|it| replace(it, *other)).collect();
+            if edits.len() > 1 {
+                let title = format!("Use `{other}` in all {} places", edits.len());
+                self.propose(Slip::OtherFunction, title, edits);
+            }
         }
     }
 
@@ -93,7 +105,9 @@ impl Proposals<'_> {
             !name.is_operator()
                 && binding.is_some_and(|it| it.value().is_some_and(|it| converts(&it.scheme.body)))
         });
-        names.sort_unstable_by_key(|it| it.as_str());
+        names.sort_by_cached_key(|it| {
+            (Reverse(trials.text.matches(it.as_str()).count()), it.as_str())
+        });
         for name in names.into_iter().take(3) {
             let title = format!("Pass it through `{name}`");
             self.rewrite(

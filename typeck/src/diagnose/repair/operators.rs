@@ -1,6 +1,6 @@
 //! Repairs of a wrong operator, such as `+` for `+.` or `::` for `@`.
 
-use hindsight_syntax::TextEdit;
+use hindsight_syntax::{TextEdit, TextRange};
 
 use super::{Proposals, Slip, builtin_name, insert, replace};
 use crate::hir::{Expr, ExprId, Literal};
@@ -57,6 +57,15 @@ impl Proposals<'_> {
         }
         let Some((operator, left, right)) = self.trials.as_infix(expr) else { return };
         let written = self.trials.slice(operator);
+        let (whole, [a, b]) =
+            (self.trials.bare(expr), [left, right].map(|it| self.trials.outer(it)));
+        let end = TextRange::new(a.end(), b.end());
+        if written == "::" && self.trials.slice(b) == "[]" && !self.trials.slice(end).contains("(*")
+        {
+            self.propose(Slip::ExtraEmptyList, "Remove `:: []`".into(), [replace(end, "")]).focus =
+                Some(operator.cover(b));
+            return;
+        }
         for &(meant, slip) in
             MISTAKEN_FOR.iter().filter(|(it, _)| *it == written).flat_map(|(_, all)| *all)
         {
@@ -72,8 +81,6 @@ impl Proposals<'_> {
             self.propose(slip, format!("Use `{meant}`"), [replace(operator, meant)]).focus =
                 Some(operator);
         }
-        let (whole, [a, b]) =
-            (self.trials.bare(expr), [left, right].map(|it| self.trials.outer(it)));
         if written == "::" {
             let edits = [replace(operator, "@"), insert(b.start(), "["), insert(b.end(), "]")];
             self.rewrite(Slip::ConsAtTheEnd, whole, "Add at the end", edits).focus = Some(operator);

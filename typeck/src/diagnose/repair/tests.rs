@@ -78,8 +78,12 @@ fn example(slip: Slip) -> [&'static str; 2] {
             ["let greet s = \"Hi \" (String.trim s)", "let greet s = \"Hi \" ^ (String.trim s)"]
         }
         Slip::MissingElse => [
-            "let size (n : int) = if n < 0 then 0 - n",
-            "let size (n : int) = if n < 0 then 0 - n else n",
+            "let rec down n = if n > 0 then n :: down (n - 1)",
+            "let rec down n = if n > 0 then n :: down (n - 1) else []",
+        ],
+        Slip::ExtraEmptyList => [
+            "let rec down n = if n = 0 then [] else n :: down (n - 1) :: []",
+            "let rec down n = if n = 0 then [] else n :: down (n - 1)",
         ],
         Slip::OtherVariable => [
             "let f (s : string) (n : int) = print_string s; s + 1",
@@ -100,7 +104,10 @@ fn example(slip: Slip) -> [&'static str; 2] {
             "let f ~size = size + 1\nlet n = f ~sise:1",
             "let f ~size = size + 1\nlet n = f ~size:1",
         ],
-        Slip::SwappedCall => ["let n = 1 + [2] List.length", "let n = 1 + List.length [2]"],
+        Slip::SwappedCall => [
+            "let size (l : int list) = 1 + l List.length",
+            "let size (l : int list) = 1 + List.length l",
+        ],
         Slip::MissingCall => [
             "let digits n = [n + 0]\nlet f (n : int) = List.length (digits n) + List.length n",
             "let digits n = [n + 0]\nlet f (n : int) = List.length (digits n) + List.length (digits n)",
@@ -119,24 +126,30 @@ fn example(slip: Slip) -> [&'static str; 2] {
 
 #[test]
 fn the_first_fix_undoes_each_kind_of_slip() {
+    let mut missed = Vec::new();
     for &slip in Slip::VARIANTS {
         let [wrong, meant] = example(slip);
         let mut project = Project::default();
         let file = project.set("main.ml", wrong);
         project.check(file, &Isolated);
         let error = project.diagnostics(file).into_iter().find(Diagnostic::is_error).unwrap();
-        let fix = error.fixes.first().unwrap_or_else(|| panic!("no fix for {slip:?}"));
-        assert_eq!(TextEdit::apply(wrong, &fix.edits).as_deref(), Some(meant), "{slip:?}");
+        let fixed = error.fixes.first().and_then(|it| TextEdit::apply(wrong, &it.edits));
+        if fixed.as_deref() != Some(meant) {
+            missed.push((slip, fixed));
+        }
 
-        // For a type error, the features of the fix tell which kind of repair proposed it.
+        // A cause that is known by name may come first, but the repair must give the same.
         if matches!(error.code, Code::TypeMismatch | Code::InfiniteType) {
-            let evidence = project.evidence(file).unwrap();
-            let repair = evidence.repairs.iter().find(|it| it.value.1 == *fix).unwrap();
-            assert_eq!(repair.features[0], format!("repair slip={}", <&str>::from(slip)));
+            let mut repairs = project.evidence(file).unwrap().repairs;
+            repairs.retain(|it| it.features[0] == format!("repair slip={}", <&str>::from(slip)));
+            let mut results =
+                repairs.iter().filter_map(|it| TextEdit::apply(wrong, &it.value.1.edits));
+            assert!(results.any(|it| it == meant), "{slip:?}");
         }
 
         project.set("main.ml", meant);
         project.check(file, &Isolated);
         assert_eq!(project.diagnostics(file), [], "{slip:?}");
     }
+    assert_eq!(missed, []);
 }

@@ -27,6 +27,10 @@ const CONVERSIONS: [(&str, &str, &str); 14] = [
     ("bytes", "string", "Bytes.to_string"),
 ];
 
+/// Each type that has an empty value, and that value.
+const EMPTY: [(&str, &str); 4] =
+    [("int", "0"), ("list", "[]"), ("string", "\"\""), ("bool", "false")];
+
 impl Proposals<'_> {
     pub(super) fn values(&mut self, expr: ExprId, probe: &Probe) {
         if let Expr::If { otherwise: None, then, .. } = self.trials.body[expr] {
@@ -41,24 +45,12 @@ impl Proposals<'_> {
         self.empty_value(expr, probe);
     }
 
-    /// Proposes `else x`, for a variable `x` that the `then` branch mentions.
-    fn missing_else(&mut self, then: ExprId, Probe { locals, wanted, .. }: &Probe) {
-        let is_mentioned = |name: &str| {
-            self.trials
-                .slice(self.trials.bare(then))
-                .split(|c: char| !c.is_alphanumeric() && !"_'".contains(c))
-                .any(|it| it == name)
-        };
-        let names = locals
-            .iter()
-            .filter(|(_, ty)| may_unify(ty, wanted))
-            .map(|(name, _)| self.trials.body[*name].as_str());
-        for name in names.filter(|name| is_mentioned(name)).take(3).collect::<Vec<_>>() {
-            self.propose(
-                Slip::MissingElse,
-                format!("Add `else {name}`"),
-                [insert(self.trials.outer(then).end(), format!(" else {name}"))],
-            );
+    /// Proposes an `else` with the empty value of the type, such as `[]`.
+    fn missing_else(&mut self, then: ExprId, Probe { wanted, .. }: &Probe) {
+        let types = [builtin_name(wanted), builtin_name(&self.type_of(then))];
+        if let Some((_, empty)) = EMPTY.iter().find(|it| types.contains(&Some(it.0))) {
+            let edit = insert(self.trials.outer(then).end(), format!(" else {empty}"));
+            self.propose(Slip::MissingElse, format!("Add `else {empty}`"), [edit]);
         }
     }
 
@@ -93,6 +85,16 @@ impl Proposals<'_> {
             }
             (Expr::Literal(_), _) => None,
             _ if from == "string" && self.is_text(expr) => None,
+            // Converting back what has just been converted would mend nothing.
+            (Expr::Apply { function, .. }, _)
+                if CONVERSIONS.contains(&(
+                    to,
+                    from,
+                    self.trials.slice(self.trials.bare(*function)),
+                )) =>
+            {
+                None
+            }
             (Expr::List(_), "array") => {
                 self.rewrite(
                     Slip::Literal,
@@ -143,7 +145,6 @@ impl Proposals<'_> {
 
     /// Proposes the empty value of one type for that of another, such as `0` for `[]`.
     fn empty_value(&mut self, expr: ExprId, Probe { wanted, .. }: &Probe) {
-        const EMPTY: [(&str, &str); 3] = [("int", "0"), ("list", "[]"), ("string", "\"\"")];
         let range = self.trials.bare(expr);
         if EMPTY.iter().any(|it| it.1 == self.trials.slice(range))
             && let Some((_, meant)) = EMPTY.iter().find(|it| builtin_name(wanted) == Some(it.0))
@@ -182,7 +183,12 @@ impl Proposals<'_> {
         if is_open {
             return;
         }
-        if holds(wanted, "list", has) {
+        // Nobody means to match on a constant.
+        let is_matched_constant = matches!(
+            (&self.trials.body[expr], self.trials.parents.role(expr)),
+            (Expr::Literal(_), Role::Scrutinee)
+        );
+        if holds(wanted, "list", has) && !is_matched_constant {
             let is_parenthesized = range != self.trials.bare(expr)
                 && self.trials.slice(range).starts_with('(')
                 && !matches!(self.trials.body[expr], Expr::Tuple(_));
@@ -240,6 +246,14 @@ impl Proposals<'_> {
                     let mut edits = self.trials.reseparating(&ranges(self, parts), ",", ";");
                     edits.extend(self.trials.unparenthesizing(only));
                     self.rewrite(Slip::Separator, range, "Separate the elements with `;`", edits);
+                    if self.trials.outer(only) == self.trials.bare(only) {
+                        self.rewrite(
+                            Slip::Separator,
+                            range,
+                            "Make it a tuple",
+                            rebracketing(range, "(", ")"),
+                        );
+                    }
                 }
                 let is_free = is_enclosed
                     || self.trials.is_atom(only)

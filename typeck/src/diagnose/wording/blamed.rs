@@ -110,6 +110,7 @@ impl Wording<'_> {
             Slip::MissingOperator => {
                 "two values side by side are read as a call, so an operator is missing"
             }
+            Slip::ExtraEmptyList => "this is a list already, so `:: []` would make a list of lists",
             Slip::MissingElse => "this `if` gives a value, so it needs an `else`",
             Slip::NestedCall => "a call that is an argument needs parentheses of its own",
             Slip::OperatorInArgument => {

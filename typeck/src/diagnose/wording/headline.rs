@@ -6,7 +6,7 @@ use crate::base::limits;
 const BREAKS: [(&str, &str); 7] = [
     ("; ", ""),
     (": ", ""),
-    (", but ", "but "),
+    (", but ", ""),
     (", so ", "so "),
     (", which ", "which "),
     (", and ", "and "),
@@ -40,7 +40,7 @@ mod tests {
     fn breaks_between_clauses_and_outside_code() {
         let code = format!("`{}`", "a; ".repeat(20));
         let broken = with_short_first_line(format!("this is {code}, but that is {code}"));
-        assert_eq!(broken, format!("this is {code}\nbut that is {code}"));
+        assert_eq!(broken, format!("this is {code}\nthat is {code}"));
         assert_eq!(with_short_first_line("short; and sweet".into()), "short; and sweet");
     }
 }

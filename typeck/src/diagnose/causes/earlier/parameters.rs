@@ -12,6 +12,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
         clues.items_so_far().flat_map(|it| it.descendants()).filter(|it| it.kind() == Binding)
     {
         found.extend(parameter_and_function(clues, &binding));
+        found.extend(match_for_function(clues, &binding));
         let is_exported = binding.parent().is_some_and(|it| it.kind() == LetItem);
         if clues.item.kind() == ModuleItem
             && is_exported
@@ -34,20 +35,53 @@ fn parameters(binding: &SyntaxNode) -> Vec<SyntaxNode> {
 /// `let f l = function …`, where `l` is never used: `function` takes an argument of its own.
 fn parameter_and_function(clues: &Clues, binding: &SyntaxNode) -> Option<Cause> {
     let body = binding.last_child().filter(|it| it.kind() == FunctionExpr)?;
-    let name =
-        clues.text(parameters(binding).pop().filter(|it| it.kind() == NamePattern)?.text_range());
-    let uses = || {
-        body.descendants()
-            .filter(|it| matches!(it.kind(), NameExpr | NamePattern) && it.text() == name)
+    let is_unused = |name: &&str| {
+        let mut uses = body.descendants().filter(|it| matches!(it.kind(), NameExpr | NamePattern));
+        uses.find(|it| it.text() == *name).is_none_or(|it| it.kind() == NamePattern)
     };
-    let is_unused = uses().next().is_none_or(|it| it.kind() == NamePattern);
+    let names = parameters(binding).into_iter().filter(|it| it.kind() == NamePattern);
+    let names: Vec<&str> = names.map(|it| clues.text(it.text_range())).collect();
+    let unused = names.iter().copied().rfind(is_unused);
+    let name = unused.or(names.last().copied())?;
     let keyword = body.first_token()?.text_range();
     let message = format!("`function` takes one more argument, and does not match on `{name}`");
     let cause = Cause::new(keyword, message).fix(
         format!("Write `match {name} with`"),
         [replace(keyword, format!("match {name} with"))],
     );
-    Some(cause.odds(if is_unused { LIKELY } else { PLAUSIBLE - 1.0 }))
+    Some(cause.odds(if unused.is_some() { LIKELY } else { PLAUSIBLE - 1.0 }))
+}
+
+/// `let rec f acc = match acc with … -> f (h :: acc) t`, where the list to match has no name.
+fn match_for_function(clues: &Clues, binding: &SyntaxNode) -> Option<Cause> {
+    let body = binding.last_child().filter(|it| it.kind() == MatchExpr)?;
+    let (name, subject, all) = (binding.first_child()?, body.first_child()?, parameters(binding));
+    let has_one_more = |call: &SyntaxNode| {
+        call.kind() == ApplyExpr
+            && call.first_child().is_some_and(|it| it.text() == name.text())
+            && call.children().skip(1).count() == all.len() + 1
+    };
+    let call = body.descendants().find(has_one_more)?;
+    // The call that starts the recursion shows that the extra argument is meant.
+    clues
+        .tree
+        .descendants()
+        .filter(|it| it.text_range().start() >= body.text_range().end())
+        .find(has_one_more)?;
+    let uses = body.descendants().filter(|it| it.kind() == NameExpr && it.text() == subject.text());
+    if !all.iter().any(|it| it.text() == subject.text()) || uses.count() < 2 {
+        return None;
+    }
+    let with = body.children_with_tokens().find(|it| it.kind() == WithKw)?;
+    let head = body.first_token()?.text_range().cover(with.text_range());
+    let message =
+        format!("`{}` has no parameter for its last argument", clues.quote(name.text_range()));
+    let cause = Cause::new(head, message).label(call.text_range(), "here it is given one more");
+    Some(
+        cause
+            .fix("Match on that argument, with `function`", [replace(head, "function")])
+            .odds(LIKELY - 1.0),
+    )
 }
 
 fn regrouped(clues: &Clues, binding: &SyntaxNode) -> Option<Cause> {
@@ -81,6 +115,14 @@ mod tests {
         mends(
             "let size l = «function→match l with» [] -> 0 | _ -> 1\nlet n = size [] + 1",
             "one more argument",
+        );
+    }
+
+    #[test]
+    fn no_parameter_for_the_list() {
+        mends(
+            "let rec go acc = «match acc with→function» [] -> acc | h :: t -> go (h :: acc) t\nlet l = go [] [1]",
+            "no parameter",
         );
     }
 

@@ -3,6 +3,7 @@
 use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{TextRange, TextSize};
 
+use crate::base::Namespace;
 use crate::diagnose::causes::{CERTAIN, Cause, Clues, LIKELY};
 
 const MESSAGE: &str = "a comment is written between `(*` and `*)`";
@@ -20,6 +21,14 @@ const MARKS: [(&str, Option<&str>); 6] = [
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     let text = clues.trials.text;
     for token in &clues.tokens[clues.own.clone()] {
+        // Any error ends if its code is made a comment, so the mark itself has to be at fault.
+        let is_unbound = clues.unbound.iter().any(|it| it.ranges.contains(&token.range));
+        let is_defined = clues.find(Namespace::Value, token.text).is_some();
+        let is_at_fault =
+            clues.error.is_some() && !is_defined || is_unbound || token.text == "\"\"";
+        if !is_at_fault {
+            continue;
+        }
         let (start, rest) = (token.range.start(), &text[token.range.start().into()..]);
         for (opener, closer) in MARKS.into_iter().filter(|(opener, _)| rest.starts_with(opener)) {
             let line = rest.lines().next().unwrap_or_default().trim_end();
@@ -64,7 +73,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::diagnose::causes::tests::mends;
+    use crate::diagnose::causes::tests::{explains, mends};
 
     #[test]
     fn to_the_end_of_the_line() {
@@ -75,6 +84,11 @@ mod tests {
         );
         mends("let rate = 20 «// percent→(* percent *)»\nlet n = rate", "comment");
         mends("let f n =\n  «-- one more→(* one more *)»\n  n + 1", "comment");
+    }
+
+    #[test]
+    fn an_operator_that_is_defined_starts_no_comment() {
+        explains("let ( -- ) a b = a - b\nlet n = 1 -- true", "should have type");
     }
 
     #[test]

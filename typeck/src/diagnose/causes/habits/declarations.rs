@@ -1,6 +1,6 @@
 //! How other languages define values, functions, types and modules.
 
-use super::rewrite::{Habit, find_all, habit, unfixable};
+use super::rewrite::{Habit, Sign, find_all, habit, unfixable};
 use crate::diagnose::causes::{Cause, Clues, LIKELY, POSSIBLE};
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
@@ -34,8 +34,8 @@ const HABITS: &[Habit] = &[
     habit("and let", "and", "`and` takes the place of `let`"),
     habit("let {x} {y} , {z} =", "let {x} {y} {z} =", "the parameters of a function are separated by spaces"),
     habit("let {x} ( {e} ) : <line>", "let {x} ({e}) =", EQUALS),
-    habit("let {e} ==", "let {e} =", EQUALS),
-    habit("let {e} :=", "let {e} =", EQUALS),
+    habit("let {p} ==", "let {p} =", EQUALS).needs(Sign::SyntaxError),
+    habit("let {p} :=", "let {p} =", EQUALS).needs(Sign::SyntaxError),
     habit("let {x} <-", "let {x} =", EQUALS),
     unfixable("<line> {x} :: {e} ->", "OCaml needs no line that declares a function's type; it infers the type"),
 
@@ -51,10 +51,10 @@ const HABITS: &[Habit] = &[
     habit("<line> String {x} =", "let {x} =", VALUE),
     habit("<line> int {x} = {e} ;", "let {x} = {e} in", VALUE).odds(LIKELY),
     habit("<line> var {x} = {e} ;", "let {x} = {e} in", VALUE).odds(LIKELY),
-    habit("let int {x} =", "let {x} =", TYPE_FIRST).valid(),
-    habit("let float {x} =", "let {x} =", TYPE_FIRST).valid(),
-    habit("let string {x} =", "let {x} =", TYPE_FIRST).valid(),
-    habit("let var {x} =", "let {x} =", VALUE).valid(),
+    habit("let int {x} =", "let {x} =", TYPE_FIRST),
+    habit("let float {x} =", "let {x} =", TYPE_FIRST),
+    habit("let string {x} =", "let {x} =", TYPE_FIRST),
+    habit("let var {x} =", "let {x} =", VALUE),
     habit("( int {x} )", "({x} : int)", "a parameter's type comes after its name, as in `(n : int)`"),
     habit("( {y} {x} , {z} {w} ) =", "({x} : {y}) ({w} : {z}) =", "a parameter's type comes after its name, as in `(n : int)`"),
 

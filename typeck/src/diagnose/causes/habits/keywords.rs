@@ -1,6 +1,6 @@
 //! The keywords of other languages, inside an expression.
 
-use super::rewrite::{Habit, find_all, habit, unfixable};
+use super::rewrite::{Habit, Sign, find_all, habit, unfixable};
 use crate::diagnose::causes::{Cause, Clues, LIKELY, PLAUSIBLE};
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
@@ -28,9 +28,9 @@ const HABITS: &[Habit] = &[
     habit("else then", "else", "`else` takes no `then`"),
     habit("if {a} { {e} } else { {f} }", "if {a} then {(e)} else {(f)}", THEN),
     habit("if {a} { {e} }", "if {a} then {(e)}", THEN),
-    habit("then { {e} }", "then ({e})", BRACES),
-    habit("else { {e} }", "else ({e})", BRACES),
-    habit("= { {e} }", "= ({e})", BRACES).odds(PLAUSIBLE),
+    habit("then { {e} }", "then ({e})", BRACES).needs(Sign::SyntaxError),
+    habit("else { {e} }", "else ({e})", BRACES).needs(Sign::SyntaxError),
+    habit("= { {e} }", "= ({e})", BRACES).odds(PLAUSIBLE).needs(Sign::SyntaxError),
     habit("while {a} { {e} }", "while {a} do {e} done", "the body of a loop goes between `do` and `done`"),
     habit("endif", "", "an `if` has no closing word"),
     habit("end if", "", "an `if` has no closing word"),

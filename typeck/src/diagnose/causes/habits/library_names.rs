@@ -63,7 +63,11 @@ const TYPES: [(&str, &str); 8] = [
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     let tokens = &clues.tokens;
-    for unbound in &clues.unbound {
+    for unbound in clues
+        .unbound
+        .iter()
+        .filter(|it| it.first.is_qualified() || !clues.is_users_own(it.name.as_str()))
+    {
         // The whole of a path such as `Math.sqrt`, of which only one name is unbound.
         let path = |range: &hindsight_syntax::TextRange| {
             let own = tokens.index_at(range.start());

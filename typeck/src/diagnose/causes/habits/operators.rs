@@ -1,6 +1,6 @@
 //! The operators of other languages.
 
-use super::rewrite::{Habit, find_all, habit, unfixable};
+use super::rewrite::{Habit, Sign, find_all, habit, unfixable};
 use crate::diagnose::causes::{Cause, Clues, LIKELY, PLAUSIBLE};
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
@@ -10,6 +10,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
 const NO_UPDATE: &str =
     "OCaml has no operator that updates a variable; a reference is set with `:=`";
 const FLOAT_COMPARISON: &str = "floats are compared with the same operators as everything else";
+const CONS: &str = "an element is put in front of a list with `::`, not `:`";
 const NO_POWER: &str = "`**` raises a float to a power; OCaml has no such operator for integers";
 
 #[rustfmt::skip]
@@ -19,9 +20,9 @@ const HABITS: &[Habit] = &[
     habit("` div `", "/", "`/` already divides integers, with no remainder"),
     habit("div", "/", "`/` already divides integers, with no remainder"),
     habit("//", "/", "`/` already divides integers, with no remainder"),
-    habit("~ <joined> {a}", "(-{a})", "a negative number is written with `-`, not `~`"),
-    habit("{x} ** 2", "{x} * {x}", NO_POWER).odds(PLAUSIBLE).call(),
-    habit("{x} ^ 2", "{x} * {x}", "`^` joins strings, and does not raise to a power").odds(PLAUSIBLE).call(),
+    habit("~ <joined> {a}", "(-{a})", "a negative number is written with `-`, not `~`").needs(Sign::SyntaxError),
+    habit("{x} ** 2", "{x} * {x}", NO_POWER).odds(PLAUSIBLE).call().needs(Sign::AnyError),
+    habit("{x} ^ 2", "{x} * {x}", "`^` joins strings, and does not raise to a power").odds(PLAUSIBLE).call().needs(Sign::AnyError),
 
     habit("=>", ">=", "“at least” is written `>=`"),
     habit("=<", "<=", "“at most” is written `<=`"),
@@ -50,12 +51,13 @@ const HABITS: &[Habit] = &[
     habit("orelse", "||", "“or” is written `||`, not `orelse`"),
     habit("OR", "||", "“or” is written `||`"),
     habit("if {e} | {f} then", "if {e} || {f} then", "“or” is written `||`; a single `|` separates cases"),
-    habit("! {a}", "not {a}", "`!` reads a reference; to negate a condition, write `not`").call(),
+    habit("! {a}", "not {a}", "`!` reads a reference; to negate a condition, write `not`").call().needs(Sign::AnyError),
     habit("if {a} in {b} then", "if List.mem {a} {b} then", "to ask whether a list has an element, use `List.mem`"),
     habit("if {a} not in {b} then", "if not (List.mem {a} {b}) then", "to ask whether a list has an element, use `List.mem`"),
     habit("= {e} ? {f} : {g}", "= if {e} then {f} else {g}", "OCaml has no `? :`, because `if` gives a value"),
 
-    habit(":", "::", "an element is put in front of a list with `::`, not `:`").odds(LIKELY - 1.0).valid(),
+    habit(":", "::", CONS).odds(LIKELY - 1.0),
+    habit("( {x} : _ )", "({x}::_)", CONS).odds(LIKELY - 1.0).needs(Sign::AnyError),
     habit("++", "@", "lists are joined with `@`, not `++`"),
     habit("++", "^", "strings are joined with `^`, not `++`").odds(LIKELY - 1.0),
     habit("$", "@@", "the operator that applies a function is `@@`, not `$`"),
@@ -74,7 +76,7 @@ const HABITS: &[Habit] = &[
     habit("{x} -= {e}", "{x} := !{x} - {(e)}", NO_UPDATE),
     habit("{x} *= {e}", "{x} := !{x} * {(e)}", NO_UPDATE),
     habit("{x} += {e}", "{x} := !{x} +. {e}", NO_UPDATE).odds(PLAUSIBLE),
-    habit("{x} <-", "{x} :=", "a reference is set with `:=`; `<-` is for fields and array elements"),
+    habit("{x} <-", "{x} :=", "a reference is set with `:=`; `<-` is for fields and array elements").needs(Sign::AnyError),
 ];
 
 #[cfg(test)]

@@ -7,6 +7,7 @@
 //! | `{x}`, `{y}`, `{z}`, `{w}` | a name |
 //! | `{a}`, `{b}` | something that could be one argument |
 //! | `{e}`, `{f}`, `{g}` | tokens up to the next part, or else to the end of the line |
+//! | `{p}` | the same, but never past an `=` |
 //! | `<line>` | the start or the end of a line |
 //! | `<joined>` | no space |
 //!
@@ -32,8 +33,17 @@ pub(super) struct Habit {
     log_odds: f32,
     /// Whether the OCaml is a call, which needs parentheses to be an argument.
     is_call: bool,
-    /// Whether the written form is valid OCaml too, and so proves nothing by ending a conflict.
-    is_valid: bool,
+    /// The least sign that it needs. A form that is valid OCaml too proves nothing by ending a
+    /// conflict.
+    needs: Sign,
+}
+
+/// What is wrong with a definition, from the weakest sign of a habit to the strongest.
+#[derive(PartialEq, PartialOrd)]
+pub(super) enum Sign {
+    AnyError,
+    UnboundName,
+    SyntaxError,
 }
 
 pub(super) const fn habit(
@@ -47,7 +57,7 @@ pub(super) const fn habit(
         message,
         log_odds: LIKELY + 1.0,
         is_call: false,
-        is_valid: false,
+        needs: Sign::UnboundName,
     }
 }
 
@@ -61,13 +71,18 @@ type Capture = (char, usize, usize);
 pub(super) fn find_all(habits: &[Habit], clues: &Clues, found: &mut Vec<Cause>) {
     let present: FxHashSet<&str> =
         clues.tokens[clues.own.clone()].iter().map(|it| it.text).collect();
+    let sign = match (&clues.error, &clues.unbound[..]) {
+        (Some(_), _) => Sign::SyntaxError,
+        (None, [_, ..]) => Sign::UnboundName,
+        (None, []) => Sign::AnyError,
+    };
     for habit in habits {
         let literals =
             || habit.written.split(' ').filter(|it| capture_name(it).is_none() && !is_layout(it));
         // A word or an operator that the user has defined is no habit.
         if !literals().all(|it| present.contains(it))
             || !habit.written.starts_with("let") && literals().any(|it| clues.is_users_own(it))
-            || habit.is_valid && clues.error.is_none() && clues.unbound.is_empty()
+            || sign < habit.needs
         {
             continue;
         }
@@ -110,7 +125,9 @@ fn matched(clues: &Clues, parts: &[&str], at: usize, captures: &mut Vec<Capture>
         'a' | 'b' => Vec::from_iter(tokens.atom_end(at).map(|last| last + 1)),
         _ => {
             let next = |&it: &usize| {
-                (it < clues.own.end && !tokens[it].is_closer())
+                (it < clues.own.end
+                    && !tokens[it].is_closer()
+                    && (name, tokens[it].text) != ('p', "="))
                     .then(|| tokens.next_outside_brackets(it))
             };
             let mut ends = std::iter::successors(Some(at), next).skip(1).take(LONGEST_RUN);
@@ -138,8 +155,8 @@ impl Habit {
         Self { log_odds, ..self }
     }
 
-    pub(super) const fn valid(self) -> Self {
-        Self { is_valid: true, ..self }
+    pub(super) const fn needs(self, needs: Sign) -> Self {
+        Self { needs, ..self }
     }
 
     pub(super) const fn call(self) -> Self {

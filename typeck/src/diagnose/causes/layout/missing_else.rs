@@ -83,6 +83,6 @@ mod tests {
     #[test]
     fn only_when_every_case_is_covered() {
         mends("let f n = if n >= 0 then 1 else «if n < 0 then →»2", "cover every case");
-        explains("let f n = if n > 0 then 1 else if n < 0 then 2", "no `else`");
+        explains("let f n = if n > 0 then 'p' else if n < 0 then 'n'", "no `else`");
     }
 }

@@ -78,7 +78,7 @@ fn by_item(clues: &Clues, call: ExprId, binding: &Binding) -> Option<Cause> {
         );
     }
     let whole = trials.bare(trials.parents.parent(call)?);
-    (binding.kind == BindingKind::Opened
+    ((binding.kind == BindingKind::Opened || is_bundled(binding))
         && hidden.kind == BindingKind::Declared
         && !is_bundled(&hidden))
     .then(|| {

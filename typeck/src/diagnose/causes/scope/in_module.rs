@@ -1,10 +1,11 @@
-//! A name that is in a module, and is written without it.
+//! A name that is in a module, and is written without it or with another.
 
-use hindsight_syntax::text::insert;
+use hindsight_syntax::SyntaxKind::{Dot, LowerName};
+use hindsight_syntax::text::{insert, replace};
 
 use crate::base::{Name, Namespace};
-use crate::diagnose::causes::clues::is_bundled;
-use crate::diagnose::causes::{CERTAIN, Cause, Clues, LIKELY};
+use crate::diagnose::causes::clues::{Unbound, is_bundled};
+use crate::diagnose::causes::{CERTAIN, Cause, Clues, LIKELY, PLAUSIBLE};
 use crate::types::Key;
 
 /// The library modules that are searched, likeliest first. Each has to be loaded to be searched.
@@ -14,6 +15,7 @@ const COMMON_MODULES: [&str; 6] = ["List", "String", "Array", "Printf", "Option"
 const MAX_MODULES: usize = 32;
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
+    found.extend(clues.unbound.iter().flat_map(|it| other_module(clues, it)));
     for unbound in clues.unbound.iter().filter(|it| !it.first.is_qualified()) {
         let (namespace, name) = (unbound.namespace, unbound.name.as_str());
         let own = own_modules(clues)
@@ -23,7 +25,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
         let library = library_modules_with(clues, namespace, name)
             .filter(|_| namespace == Namespace::Value)
             .enumerate();
-        let library = library.map(|(rank, it)| (it, LIKELY + 1.0 - 2.5 * rank.min(1) as f32));
+        let library = library.map(|(rank, it)| (it, LIKELY + 1.0 - 2.0 * rank.min(1) as f32));
         for (module, log_odds) in own.chain(library) {
             let message =
                 format!("`{name}` is in the module `{module}`, so it is written `{module}.{name}`");
@@ -35,6 +37,26 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
             );
         }
     }
+}
+
+/// `M.mem`, where there is no `M` but a module of the library has `mem`.
+fn other_module(clues: &Clues, unbound: &Unbound) -> Vec<Cause> {
+    let (tokens, range) = (&clues.tokens, unbound.ranges[0]);
+    let index = tokens.index_at(range.start());
+    let is_member = tokens.kind(index + 1) == Dot && tokens.kind(index + 2) == LowerName;
+    if unbound.namespace != Namespace::Module || tokens.kind_before(index) == Dot || !is_member {
+        return Vec::new();
+    }
+    let member = tokens[index + 2].text;
+    let cause = |module| {
+        let message = format!(
+            "there is no module `{}` here, but `{module}` has `{member}`",
+            clues.quote(range)
+        );
+        let edits = unbound.ranges.iter().map(|&it| replace(it, module));
+        Cause::new(range, message).fix(format!("Write `{module}`"), edits).odds(PLAUSIBLE)
+    };
+    library_modules_with(clues, Namespace::Value, member).map(cause).collect()
 }
 
 pub(in crate::diagnose::causes) fn library_modules_with(
@@ -72,6 +94,7 @@ mod tests {
     fn of_the_library_or_the_file() {
         mends("let l = «→List.»map succ [1]", "module `List`");
         mends("let n = «→String.»length \"a\"", "module `String`");
+        mends("let b = «L→List».mem 1 [2]", "`List` has `mem`");
         mends("module V = struct type t = { x : int } end\nlet f v = v.«→V.»x", "module `V`");
         mends("module C = struct type t = Red end\nlet c = «→C.»Red", "module `C`");
     }

@@ -39,6 +39,10 @@ fn cause(clues: &Clues, binding: &SyntaxNode) -> Option<Cause> {
                     || lacks_recursive_call(clues, *expr, it.0) == Some(true)
             })
         });
+    // A line that starts at the margin may not be part of the definition at all.
+    let (tokens, index) = (&clues.tokens, clues.tokens.index_at(call.start()));
+    let is_at_margin = tokens[index].indentation <= clues.margin(index)
+        && clues.text(head.cover(call)).contains('\n');
     let label = if is_unbound {
         "without `rec`, it is not defined yet"
     } else {
@@ -50,7 +54,7 @@ fn cause(clues: &Clues, binding: &SyntaxNode) -> Option<Cause> {
             .fix("Write `let rec`", [insert(keyword.end(), " rec")])
             .odds(if has_rival {
                 PLAUSIBLE
-            } else if is_unbound {
+            } else if is_unbound && !is_at_margin {
                 CERTAIN
             } else {
                 LIKELY

@@ -89,11 +89,11 @@ fn spelt_alike(
             .collect(),
         None => [trials.task.scope.names(*namespace), locals.clone()].concat(),
     };
-    known.extend(
-        KEYWORDS.map(Name::new).into_iter().filter(|it| {
-            container.is_none() && strsim::osa_distance(it.as_str(), name.as_str()) == 1
-        }),
-    );
+    known.extend(KEYWORDS.map(Name::new).into_iter().filter(|it| {
+        container.is_none()
+            && !it.as_str().eq_ignore_ascii_case(name.as_str())
+            && strsim::osa_distance(it.as_str(), name.as_str()) == 1
+    }));
     known.retain(|it| it != name && may_be_alike(name.as_str(), it.as_str()));
     known.sort_unstable_by_key(|it| it.as_str());
     known.dedup();
@@ -118,9 +118,10 @@ fn may_be_alike(a: &str, b: &str) -> bool {
         [name.bytes().next(), name.bytes().last()].map(|it| it.map(|it| it.to_ascii_lowercase()))
     };
     let ([first, last], [other_first, other_last]) = (ends(a), ends(b));
+    let letters = |name: &str| name.bytes().filter(|&it| it != b'_').count();
     a.len().max(b.len()) < 100
         && b.starts_with(char::is_alphabetic)
-        && (first == other_first || last == other_last || a.len() == b.len())
+        && (first == other_first || last == other_last || letters(a) == letters(b))
 }
 
 /// The logarithm of the odds that `written` is a slip for `meant`, going by their letters alone.
@@ -148,7 +149,6 @@ pub(in crate::diagnose) fn likeness(written: &str, meant: &str) -> Option<f32> {
         (3, 10..) | (1, 2) => LIKELY - 1.0,
         (_, 5..) if is_part => LIKELY,
         (_, 3..) if is_part => PLAUSIBLE + 0.5,
-
         (2, 4..) => PLAUSIBLE - 0.5,
         _ if is_part && shorter > 0 => PLAUSIBLE - 0.5,
         _ => return None,

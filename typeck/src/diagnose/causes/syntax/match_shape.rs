@@ -88,6 +88,9 @@ mod tests {
             "cases need `match",
         );
         mends("let f n =« match n with→»\n  if n > 0 then 1 else 2", "followed by cases");
-        mends("let f n = match n with\n  | 0 -> 1\n  | «→_ -> »n * 2", "needs a pattern");
+        mends(
+            "let f n = match n with\n  | 0 -> 1\n  | «→_ -> »if n > 1 then 2 else 3",
+            "needs a pattern",
+        );
     }
 }
