@@ -101,3 +101,26 @@ fn a_stray_byte_does_not_spoil_the_lecture_notation() {
         "val id : 'a -> 'a\n"
     );
 }
+
+#[test]
+fn allow_turns_off_warnings_and_never_errors() {
+    let text = "let f s = let n = 1 in s == \"a\"";
+    let codes = |flags: &[&str]| {
+        let report = run(&[&["check", "--format", "json", "-"], flags].concat(), text).json();
+        let diagnostics = report["diagnostics"].as_array().expect("a list").iter();
+        diagnostics.map(|it| it["code"].to_string()).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(codes(&[]), r#""unused-variable" "physical-equality""#);
+    assert_eq!(codes(&["--allow", "physical-equality"]), r#""unused-variable""#);
+    assert_eq!(codes(&["--allow", "physical-equality,unused-variable"]), "");
+    assert_eq!(run(&["check", "--allow", "type-mismatch", "-"], "").status, 2);
+}
+
+#[test]
+fn a_weak_type_is_no_problem_behind_an_interface() {
+    let check =
+        |files: &[_]| run_in(&folder(files), &["check", "--format", "short", "a.ml"], "").out;
+    let program = ("a.ml", "let seen = ref []");
+    assert!(check(&[program]).contains("weak-type"));
+    assert_eq!(check(&[program, ("a.mli", "val seen : int list ref")]), "");
+}

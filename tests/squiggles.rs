@@ -89,3 +89,12 @@ fn a_file_follows_its_neighbours_in_buffers_and_on_disk() {
     editor.notify("workspace/didChangeWatchedFiles", changed);
     editor.await_codes(&main, &["dependency-cycle"]);
 }
+
+#[test]
+fn a_warning_goes_when_the_settings_allow_it() {
+    let mut editor = Editor::with("let f s = s == \"a\"\nlet n = nowhere");
+    editor.await_codes(URI, &["physical-equality", "unbound-name"]);
+    let settings = json!({ "hindsight": { "allow": ["physical-equality", "unbound-name"] } });
+    editor.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
+    editor.await_codes(URI, &["unbound-name"]);
+}

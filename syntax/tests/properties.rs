@@ -1,6 +1,6 @@
 //! The tree gives back any text, and after any edits it equals a fresh parse.
 
-use hindsight_syntax::{Source, SourceKind, TextRange};
+use hindsight_syntax::{Source, SourceKind, TextEdit, TextRange};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -29,6 +29,17 @@ proptest! {
         for error in source.errors() {
             prop_assert!(!text[error.range].is_empty(), "{error:?}");
         }
+    }
+
+    #[test]
+    fn a_preview_shows_what_the_edit_does(start in text(60), at in 0..200_usize, typed in text(3)) {
+        let mut source = Source::parse(start, SourceKind::Implementation);
+        let range = TextRange::empty((source.text().floor_char_boundary(at) as u32).into());
+        let preview = source.preview(&[TextEdit { range, text: typed.clone() }]).expect("in range");
+        let mut expected = source.entries().to_vec();
+        expected.splice(preview.removed, preview.inserted.into_iter().map(|(_, entry)| entry));
+        source.edit(range, &typed);
+        prop_assert_eq!(source.entries(), expected);
     }
 
     #[test]

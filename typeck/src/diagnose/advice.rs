@@ -5,7 +5,7 @@
 use hindsight_syntax::{ErrorKind, SyntaxKind, TextRange};
 
 use super::blame::{self, Blamed, Conflict, Model};
-use super::causes::{self, Cause, Remedy, Verdict, Verdicts};
+use super::causes::{self, Cause, Verdict, Verdicts};
 use super::trial::Outcome;
 use super::wording::Wording;
 use super::{Diagnostic, Draft, HoleFiller, Location, Related, Relation, TrialContext, repair};
@@ -40,7 +40,7 @@ pub(crate) fn advise(trials: &mut TrialContext, model: &Model) -> Advice {
         advice,
         open,
         ended: Vec::new(),
-        errors_left: Vec::new(),
+        repaired: Vec::new(),
     };
     // A wrong name can cause conflicts, so it is dealt with first.
     while let Some(at) =
@@ -61,8 +61,17 @@ struct Adviser<'a> {
     open: Vec<Problem>,
     /// The places of the problems that a stated cause has ended.
     ended: Vec<NodeId>,
-    /// For a draft whose fixes are the model's, its index and the errors that each fix leaves.
-    errors_left: Vec<(usize, Vec<usize>)>,
+    repaired: Vec<Repaired>,
+}
+
+/// A draft whose fixes are the model's. A fix is kept only if it leaves fewer errors than are
+/// reported in the end.
+struct Repaired {
+    index: usize,
+    /// For each fix.
+    errors_left: Vec<usize>,
+    /// The draft with no fix, and no word of one.
+    plain: Draft,
 }
 
 impl Adviser<'_> {
@@ -105,15 +114,17 @@ impl Adviser<'_> {
                 self.state(trials, draft, &verdicts);
                 remaining.remove(0);
             } else {
-                let Some(Blamed { mut draft, repairs, hole, .. }) = blamed else { break };
+                let Some(Blamed { mut draft, plain, repairs, hole, .. }) = blamed else { break };
                 self.add_what_is_known(trials, &mut draft.diagnostic, &remaining[0]);
                 // Conflicts that the likeliest repair ends all at once are one mistake.
                 let is_all = repairs.first().is_some_and(|it| it.outcome.errors.len() <= unrelated);
                 let offered = repairs.iter().take(draft.diagnostic.fixes.len());
-                self.errors_left.push((
-                    self.advice.drafts.len(),
-                    offered.map(|it| it.outcome.errors.len()).collect(),
-                ));
+                let errors_left = offered.map(|it| it.outcome.errors.len()).collect();
+                self.repaired.push(Repaired {
+                    index: self.advice.drafts.len(),
+                    errors_left,
+                    plain,
+                });
                 self.advice.drafts.push(draft);
                 remaining = if is_all { Vec::new() } else { trials.replace_with_hole(hole) };
             }
@@ -162,9 +173,12 @@ impl Adviser<'_> {
 
     fn finish(mut self) -> Advice {
         let errors = self.advice.drafts.len();
-        for (index, errors_left) in self.errors_left {
+        for Repaired { index, errors_left, plain } in self.repaired {
             let sound = errors_left.iter().take_while(|&&it| it < errors).count();
             self.advice.drafts[index].diagnostic.fixes.truncate(sound);
+            if sound == 0 && !errors_left.is_empty() {
+                self.advice.drafts[index] = plain;
+            }
         }
         self.advice.drafts.extend(self.open.iter().map(|it| self.wording.describe(it)));
         self.advice
@@ -176,12 +190,15 @@ pub(crate) fn advise_on_syntax(trials: &mut TrialContext, mut drafts: Vec<Draft>
     let (found, mut explains) = (causes::search(trials), Vec::new());
     let verdicts = found.on(trials, None);
     let Some(first) = drafts.first_mut() else { return Advice { drafts, explains } };
+    let fact = found.fact(first.diagnostic.range);
+    let is_partial = verdicts.first().is_some_and(|it| it.outcome.stuck_at.is_some());
     if is_confident(&verdicts, STATED)
+        && !(is_partial && fact.is_some())
         && let Some(outcome) = state(first, &verdicts, trials)
     {
         explains = trials.passage.explained_by(outcome);
         drafts.truncate(if outcome.stuck_at.is_none() { 1 } else { usize::MAX });
-    } else if let Some(fact) = found.fact(first.diagnostic.range) {
+    } else if let Some(fact) = fact {
         restate(&mut first.diagnostic, fact, trials);
     } else {
         point_at_the_gap(&mut first.diagnostic, trials);
@@ -227,10 +244,7 @@ fn state<'a>(
     }
     let likely =
         verdicts.iter().take(limits::OFFERED_FIXES).filter(|it| it.confidence >= ALSO_OFFERED);
-    let fix = |it: &Verdict| {
-        if let Remedy::Fix(fix) = &it.cause.remedy { Some(fix.clone()) } else { None }
-    };
-    diagnostic.fixes = likely.map_while(fix).collect();
+    diagnostic.fixes = likely.map_while(Verdict::fix).collect();
     Some(outcome)
 }
 

@@ -52,6 +52,8 @@ pub struct Candidate<T> {
 pub(super) struct Blamed {
     /// Its fixes are the first of `repairs`.
     pub(super) draft: Draft,
+    /// What to say if the first repair cannot be offered after all.
+    pub(super) plain: Draft,
     /// Likeliest first.
     pub(super) repairs: Vec<CheckedRepair>,
     /// The probability that the first is right.
@@ -105,14 +107,18 @@ pub(super) fn blame(
         |a, b| parents.ancestors(a).any(|it| it == b) || parents.ancestors(b).any(|it| it == a);
     let slip = slip.filter(|it| it.at.is_some_and(|at| is_nested(at, culprit.expr)));
     let mut draft = wording.blamed(mismatch, conflict.mismatch, &listed, slip);
+    let mut plain = wording.blamed(mismatch, conflict.mismatch, &listed, None);
+    let is_rival = |(it, (_, share)): &(&&Suspect, &(usize, f32))| {
+        *share >= RIVAL && !is_nested(it.expr, culprit.expr)
+    };
+    let rival = ranked.iter().zip(&order).find(is_rival).map(|(it, _)| wording.rival(it.expr));
+    plain.diagnostic.related.extend(rival);
+    if slip.is_none() {
+        draft.clone_from(&plain);
+    }
     let offered = confidences.iter().take(limits::OFFERED_FIXES).take_while(|it| it.1 >= OFFERED);
     draft.diagnostic.fixes =
         repairs.iter().zip(offered).map(|(it, _)| it.repair.fix.clone()).collect();
-    let is_rival = |(it, (_, share)): &(&&Suspect, &(usize, f32))| {
-        slip.is_none() && *share >= RIVAL && !is_nested(it.expr, culprit.expr)
-    };
-    let rivals = ranked.iter().zip(&order).filter(is_rival).take(1);
-    draft.diagnostic.related.extend(rivals.map(|(it, _)| wording.rival(it.expr)));
 
     // A hole in place of the culprit would also hide any other conflict inside it. That is right
     // only if one repair mends them all; otherwise the hole goes on a suspect that hides no other.
@@ -121,7 +127,7 @@ pub(super) fn blame(
     let hole = ranked
         .iter()
         .find(|it| !it.contains_other_conflict || (it.expr == culprit.expr && is_mended(it)));
-    Some(Blamed { draft, hole: hole.unwrap_or(culprit).expr, repairs, confidence })
+    Some(Blamed { draft, plain, hole: hole.unwrap_or(culprit).expr, repairs, confidence })
 }
 
 pub(crate) fn evidence(trials: &mut TrialContext) -> Option<Evidence> {

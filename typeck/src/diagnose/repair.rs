@@ -67,6 +67,7 @@ pub(crate) enum Slip {
     Separator,
     NestedCall,
     OperatorInArgument,
+    TupleAsArgument,
     ExtraParentheses,
     MisplacedParenthesis,
     Tupled,

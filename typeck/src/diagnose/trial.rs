@@ -16,6 +16,7 @@ use crate::types::{Binding, is_renaming};
 
 /// An edited copy of a definition, inferred in the scope of the original.
 pub(crate) struct Trial {
+    body: Body,
     inference: Inference,
 }
 
@@ -26,11 +27,22 @@ impl Trial {
     pub(crate) fn run(original: Task, edited: String, kind: SourceKind) -> Option<Self> {
         let body = lower::only_item(edited, kind)?;
         let inference = infer::infer(Task { body: &body, has_syntax_error: false, ..original });
-        Some(Self { inference })
+        Some(Self { body, inference })
     }
 
-    pub(crate) fn adds_no_error(&self, original: &Inference) -> bool {
-        self.inference.errors().count() <= original.errors().count()
+    /// Whether the copy has no more errors than the `original`, and no more missing cases.
+    pub(crate) fn adds_no_problem(mut self, task: Task, original: &Inference) -> bool {
+        let incomplete = |it: &Inference| {
+            it.problems
+                .iter()
+                .filter(|it| matches!(it.kind, ProblemKind::NonExhaustive { .. }))
+                .count()
+        };
+        if self.inference.errors().count() > original.errors().count() {
+            return false;
+        }
+        infer::lint::warn(Task { body: &self.body, ..task }, &mut self.inference);
+        incomplete(&self.inference) <= incomplete(original)
     }
 
     /// Whether the copy has no more errors than the `original`, and exports the same names at the

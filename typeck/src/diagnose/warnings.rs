@@ -72,11 +72,11 @@ impl<'a> Valid<'a> {
         Related::cause(Location { file: self.task.definition.file, range }, message.into())
     }
 
-    /// The fix, if the definition still has no error with it.
+    /// The fix, if the definition has no error and no new missing case with it.
     fn harmless(&self, fix: Fix) -> Option<Fix> {
         let edited = TextEdit::apply(&self.written.text, &fix.edits)?;
         let trial = Trial::run(self.task, edited, SourceKind::Implementation)?;
-        trial.adds_no_error(self.inference).then_some(fix)
+        trial.adds_no_problem(self.task, self.inference).then_some(fix)
     }
 
     /// Where the variable that `expr` is was bound, if it is a local one.

@@ -102,3 +102,46 @@ fn past_the_budget_the_error_is_where_unification_failed() {
     let [error] = &diagnostics.expect("a thread")[..] else { panic!("one error") };
     assert_eq!(&text[error.range], "true");
 }
+
+#[test]
+fn a_fix_that_would_change_the_meaning_is_not_offered() {
+    for text in [
+        "let name = \"Ada\"\nlet n = name + 1",
+        "let f l = l |> List.length |> print_endline",
+        "let get o = match o with Some x -> x | None -> None\nlet n = get (Some 1)",
+    ] {
+        let (project, file) = checked(text);
+        let [error] = &project.diagnostics(file)[..] else { panic!("{text}") };
+        assert_eq!(error.fixes, [], "{text}");
+    }
+}
+
+#[test]
+fn whichever_word_is_lost_the_advice_is_short_and_keeps_the_comments() {
+    let program = "type shape = Dot | Box of int * int (* é *)
+let rec area l = (* é *)
+  match l with
+  | [ ] -> 0
+  | Box ( w , h ) :: rest when w > 0 -> w * h + area rest (* é *)
+  | _ :: rest -> area rest
+let ( ) =
+  let total = ref ( area [ Dot ; Box ( 1 , 2 ) ] ) in (* é *)
+  if ! total > 1 then begin incr total ; print_string \"é\" end ;
+  Printf.printf \"%d\" ! total";
+    let mut fixes = 0;
+    for word in program.split_whitespace().filter(|it| !["(*", "é", "*)"].contains(it)) {
+        let start = word.as_ptr().addr() - program.as_ptr().addr();
+        let text = [&program[..start], &program[start + word.len()..]].concat();
+        let (project, file) = checked(&text);
+        for diagnostic in project.diagnostics(file) {
+            let first_line = diagnostic.message.lines().next().expect("a message");
+            assert!(first_line.chars().count() <= 100, "{first_line}");
+            for fix in diagnostic.fixes {
+                let fixed = TextEdit::apply(&text, &fix.edits).expect("edits in order");
+                assert_eq!(fixed.matches("(* é *)").count(), 4, "{fixed}");
+                fixes += 1;
+            }
+        }
+    }
+    assert!(fixes >= 40, "{fixes}");
+}

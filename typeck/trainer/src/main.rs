@@ -33,9 +33,6 @@ struct Arguments {
 /// Neighbouring programs are often one student's successive tries, so each fold is one block.
 const FOLDS: usize = 5;
 
-/// One student's program in this many gets a slip.
-const SMALL_SLIP_SPACING: usize = 1;
-
 const HEADER: &str = "\
 # The weights of the model that ranks suspects and fixes, written by `hindsight-trainer`.
 # A candidate's score is the sum of the weights of its features: see features.rs.
@@ -63,9 +60,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let small_slips: Vec<(usize, Example)> = students
         .par_iter()
         .enumerate()
-        .step_by(SMALL_SLIP_SPACING)
         .filter_map(|(at, it)| {
-            let mut example = slips::inject_one(&it.fixed, at / SMALL_SLIP_SPACING)?.example()?;
+            let mut example = slips::inject_one(&it.fixed, at)?.example()?;
             example.is_changed.fill(false);
             Some((fold(at, students), example))
         })

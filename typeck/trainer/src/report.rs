@@ -110,19 +110,26 @@ pub(crate) fn print(name: &str, measurements: &[Measurement], lists_misses: bool
         .for_each(|(kind, [missed, all])| println!("  {missed:4} of {all:4} missed: {kind}"));
 }
 
-/// For each range of probability, how often the likeliest repair was exact or part of what was meant.
+/// For each range of probability, how often the likeliest repair was all or part of what was
+/// meant, and how often it led away.
 pub(crate) fn print_calibration<'a>(cases: impl Iterator<Item = (&'a Example, &'a Model)>) {
-    let mut ranges = [[0_u32; 2]; 5];
+    let mut ranges = [[0_u32; 3]; 5];
     for (case, model) in cases {
         if let Some(&(best, probability)) = model.rank_repairs(&case.evidence).first() {
-            let [right, all] = &mut ranges[((probability * 5.0) as usize).min(4)];
-            (*right, *all) = (*right + u32::from(case.effects[best] >= Effect::Towards), *all + 1);
+            let [right, away, all] = &mut ranges[((probability * 5.0) as usize).min(4)];
+            *right += u32::from(case.effects[best] >= Effect::Towards);
+            *away += u32::from(case.effects[best] == Effect::Away);
+            *all += 1;
         }
     }
     println!("the likeliest repair, by its probability:");
-    for (index, [right, all]) in ranges.into_iter().enumerate() {
-        let share = 100.0 * f64::from(right) / f64::from(all.max(1));
-        println!("  {}% to {}%: {share:.0}% of {all} are right", index * 20, index * 20 + 20);
+    for (index, [right, away, all]) in ranges.into_iter().enumerate() {
+        let [right, away] = [right, away].map(|it| 100.0 * f64::from(it) / f64::from(all.max(1)));
+        let low = index * 20;
+        println!(
+            "  {low}% to {}%: of {all}, {right:.0}% are right and {away:.0}% lead away",
+            low + 20
+        );
     }
 }
 

@@ -42,6 +42,17 @@ pub(in crate::diagnose) struct Verdict<'a> {
     pub(in crate::diagnose) confidence: f32,
 }
 
+impl Verdict<'_> {
+    /// The cause's fix, unless the very text that it writes has an error.
+    pub(in crate::diagnose) fn fix(&self) -> Option<Fix> {
+        let Remedy::Fix(fix) = &self.cause.remedy else { return None };
+        let is_written = |error: &TextRange| {
+            fix.edits.iter().any(|it| !it.range.is_empty() && it.range.contains_range(*error))
+        };
+        (!self.outcome.errors.iter().any(is_written)).then(|| fix.clone())
+    }
+}
+
 pub(super) fn try_all(trials: &mut TrialContext, causes: Vec<Cause>) -> Verdicts {
     let (facts, mut causes): (Vec<Cause>, Vec<Cause>) =
         causes.into_iter().partition(|it| matches!(it.remedy, Remedy::Fact(_)));

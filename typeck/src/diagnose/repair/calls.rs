@@ -260,9 +260,10 @@ impl Proposals<'_> {
                 .concat(),
             );
         }
+        let is_tuple = matches!(self.trials.body[whole], Expr::Tuple(_));
         for closing in closings {
             self.rewrite(
-                Slip::OperatorInArgument,
+                if is_tuple { Slip::TupleAsArgument } else { Slip::OperatorInArgument },
                 self.trials.bare(whole),
                 "Put the argument in parentheses",
                 [opening.clone(), closing].concat(),

@@ -88,7 +88,9 @@ impl Proposals<'_> {
         // In `rev t :: h` the order is meant, and a swap would silently reverse the result.
         let is_order_meant =
             written == "::" && matches!(self.trials.body[left], Expr::Apply { .. });
-        if matches!(written, "::" | ":=" | "|>" | "@@") && !is_order_meant {
+        let is_pipeline = matches!(written, "|>" | "@@")
+            && [left, right].iter().any(|&it| self.trials.as_infix(it).is_some());
+        if matches!(written, "::" | ":=" | "|>" | "@@") && !is_order_meant && !is_pipeline {
             self.rewrite(
                 Slip::SwappedOperands,
                 whole,

@@ -117,6 +117,10 @@ fn example(slip: Slip) -> [&'static str; 2] {
             "let rec sum l = match l with [] -> 0 | h :: t -> h + sum t",
         ],
         Slip::OperatorInArgument => ["let f n = print_int n + 1", "let f n = print_int (n + 1)"],
+        Slip::TupleAsArgument => [
+            "let add (a, b) = a + b\nlet f n : int = add n, 2",
+            "let add (a, b) = a + b\nlet f n : int = add (n, 2)",
+        ],
         Slip::ExtraParentheses => ["let l = List.append ([1] [2])", "let l = List.append [1] [2]"],
         Slip::MisplacedParenthesis => {
             ["let f l = List.append (List.rev l [1])", "let f l = List.append (List.rev l) [1]"]

@@ -199,7 +199,13 @@ impl Proposals<'_> {
             };
             self.rewrite(Slip::MissingList, range, "Put it in a list", edits);
         }
-        if holds(wanted, "option", has) {
+        // Where `Some (Some x)` is wanted, the mistake is nearly always in what wants it.
+        let is_wrapped = self
+            .trials
+            .parents
+            .parent(expr)
+            .is_some_and(|it| self.trials.slice(self.trials.bare(it)).starts_with("Some"));
+        if holds(wanted, "option", has) && !is_wrapped {
             self.rewrite(
                 Slip::MissingSome,
                 range,

@@ -61,6 +61,12 @@ mod tests {
     use crate::diagnose::causes::tests::is_quiet;
 
     #[test]
+    fn not_where_the_inner_match_needs_the_case() {
+        let text = "let f a b =\n  match a with\n  | 0 -> 0\n  | _ ->\n    match b with\n    | 0 -> 1\n  | _ -> 2";
+        is_quiet(text, "misleading-indentation");
+    }
+
+    #[test]
     fn not_with_mixed_tabs_or_where_the_types_agree_with_the_parse() {
         is_quiet("let f c =\n  if c then\n\tprint_int 1;\n\tprint_int 2", "misleading-indentation");
         is_quiet("let f c =\n  if c then\n    print_int 1;\n    2", "misleading-indentation");

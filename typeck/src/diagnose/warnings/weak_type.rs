@@ -41,7 +41,7 @@ fn weak_value(valid: &Valid, binding: &Rc<Binding>) -> Option<WeakValue> {
         None => "give it a type annotation, or use it at one type",
     };
     let message = format!(
-        "the type of `{}` is never decided, so `ocamlc` will reject this file\n{remedy}",
+        "the type of `{}` is never decided, which `ocamlc` rejects in a file with no interface\n{remedy}",
         valid.body[name]
     );
     Some(WeakValue {

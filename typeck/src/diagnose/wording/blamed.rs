@@ -116,6 +116,11 @@ impl Wording<'_> {
             Slip::OperatorInArgument => {
                 "a call comes before any operator, so this argument needs parentheses"
             }
+            Slip::TupleAsArgument => {
+                "a comma ends a call, so a tuple that is an argument needs parentheses"
+            }
+            Slip::Pattern => "this pattern does not have the shape of the value that it matches",
+            Slip::Parameters => "these parameters are not arranged as the function's arguments are",
             Slip::ExtraParentheses => {
                 "arguments follow their function one by one, with no parentheses around them all"
             }

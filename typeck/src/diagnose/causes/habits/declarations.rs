@@ -8,6 +8,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
 }
 
 const FUNCTION: &str = "a function is defined with `let`, as in `let f x = …`";
+const FUNCTION_HEAD: &str = "a function is written `let f x y = …`, with no types and no braces";
 const VALUE: &str = "a value is defined with `let`, as in `let x = …`";
 const EQUALS: &str = "a definition has a single `=` after its name and parameters";
 const TYPE_FIRST: &str = "a type is not written before a name; OCaml infers it";
@@ -37,6 +38,11 @@ const HABITS: &[Habit] = &[
     habit("let {p} ==", "let {p} =", EQUALS).needs(Sign::SyntaxError),
     habit("let {p} :=", "let {p} =", EQUALS).needs(Sign::SyntaxError),
     habit("let {x} <-", "let {x} =", EQUALS),
+    unfixable("<line> public", FUNCTION_HEAD),
+    unfixable("<line> static", FUNCTION_HEAD),
+    unfixable("<line> {y} {x} ( {z} {w} ) {", FUNCTION_HEAD).needs(Sign::SyntaxError),
+    unfixable("<line> {y} {x} ( {z} {w} , {e} ) {", FUNCTION_HEAD).needs(Sign::SyntaxError),
+    unfixable("<line> | {x} {a} =", "a function is defined once, and its cases go in a `match … with`").needs(Sign::SyntaxError),
     unfixable("<line> {x} :: {e} ->", "OCaml needs no line that declares a function's type; it infers the type"),
 
     habit("<line> val {x}", "let {x}", VALUE),
@@ -89,12 +95,14 @@ const HABITS: &[Habit] = &[
 
 #[cfg(test)]
 mod tests {
-    use crate::diagnose::causes::tests::mends;
+    use crate::diagnose::causes::tests::{explains, mends};
 
     #[test]
     fn functions() {
         mends("«def add(a, b):→let add a b =»\n  «return →»a + b", "defined with `let`");
         mends("«fun→let rec» fact n = if n = 0 then 1 else n * fact (n - 1)", "defined with `let`");
+        explains("public static int add(int a, int b) { return a + b; }", "`let f x y = …`");
+        explains("let rec sum [] = 0\n  | sum (h :: t) = h + sum t", "defined once");
         mends("let limit «==→=» 10", "single `=`");
     }
 

@@ -79,7 +79,7 @@ fn call(clues: &Clues, method: ExprId) -> (String, hindsight_syntax::TextRange, 
 
 #[cfg(test)]
 mod tests {
-    use crate::diagnose::causes::tests::mends;
+    use crate::diagnose::causes::tests::{explains, mends};
 
     #[test]
     fn the_type_chooses_the_module() {
@@ -89,5 +89,10 @@ mod tests {
             "in place of methods",
         );
         mends("let f l = «l.map(succ)→List.map succ l»", "in place of methods");
+    }
+
+    #[test]
+    fn no_fix_if_no_function_fits() {
+        explains("let l = [1]\nlet m = l.append(4)", "in place of methods");
     }
 }

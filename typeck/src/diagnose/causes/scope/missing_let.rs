@@ -19,6 +19,21 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
                     || clues.unbound.iter().any(|it| it.ranges.contains(&token.range))
             }
         };
+        // At the margin, `x = x + 1` is meant to change `x`.
+        let is_defined = || {
+            let mut pairs = tokens[..name].windows(2);
+            !is_new || pairs.any(|it| it[0].kind == LetKw && it[1].text == token.text)
+        };
+        if token.starts_line()
+            && token.column <= clues.margin(name)
+            && tokens.kind(name + 1) == Equals
+            && is_defined()
+        {
+            let message =
+                "a variable cannot be changed, but `let` can define a new one of that name";
+            let fix = [insert(token.range.start(), "let ")];
+            found.push(Cause::new(token.range, message).fix("Add `let`", fix).odds(LIKELY + 2.0));
+        }
         let on_line = |&it: &usize| it < clues.own.end && (it == name || !tokens[it].starts_line());
         let mut head = std::iter::successors(Some(name), |&it| Some(tokens.atom_end(it)? + 1))
             .take_while(on_line);
@@ -52,6 +67,7 @@ mod tests {
 
     #[test]
     fn at_the_top_and_inside() {
+        mends("let n = 5\n«→let »n = n + 1", "cannot be changed");
         mends("let a = 1;;\n«→let »b = a + 1", "starts with `let`");
         mends("let a = 1\n«→let »double n = n * 2", "starts with `let`");
         mends("let f n =\n  «→let »m = n + 1«;→ in»\n  m * 2", "starts with `let`");
