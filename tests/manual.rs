@@ -23,7 +23,9 @@ fn every_code_has_a_failing_and_a_mended_example() {
         let examples: Vec<_> = help.out.split("```").skip(1).step_by(2).collect();
         let [failing, mended] = examples[..] else { panic!("{code}: {}{}", help.out, help.err) };
 
-        assert_eq!(codes_of(failing), [code.as_str()]);
+        // The case that a hidden parameter makes dead has a warning of its own.
+        let also = (code == "hidden-parameter").then_some("unused-case");
+        assert_eq!(codes_of(failing), Vec::from_iter([code.as_str()].into_iter().chain(also)));
         assert_eq!(codes_of(mended), [""; 0], "{code}");
     }
 }

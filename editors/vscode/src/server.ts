@@ -54,6 +54,7 @@ export class Server {
     }
     const settings = vscode.workspace.getConfiguration("hindsight");
     const initializationOptions = {
+      allow: settings.get("allow"),
       codeLens: settings.get("codeLens"),
       inlayHints: settings.get("inlayHints"),
       libraryPath: settings.get("libraryPath"),

@@ -41,6 +41,7 @@ impl Session {
             self.documents.follow_disk();
         }
         self.client.settings = settings;
+        self.documents.open.iter_mut().for_each(|it| it.is_stale = true);
     }
 
     pub(super) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {

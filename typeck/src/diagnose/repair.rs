@@ -131,6 +131,9 @@ pub(crate) fn of_problem(trials: &mut TrialContext, problem: &Problem) -> Option
     for repair in proposals.repairs {
         checked.extend(try_new(trials, repair, checked.iter()));
     }
+    checked.retain(|it| {
+        trials.is_ended_by(&it.outcome, problem) && trials.count_new_errors(&it.outcome) == 0
+    });
     checked.sort_by_key(|it| it.outcome.all_errors);
     let (best, others) = checked.split_first()?;
     let is_alone = others.iter().all(|it| it.outcome.all_errors > best.outcome.all_errors);

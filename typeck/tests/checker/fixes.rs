@@ -143,5 +143,5 @@ let ( ) =
             }
         }
     }
-    assert!(fixes >= 40, "{fixes}");
+    assert!(fixes >= 20, "{fixes}");
 }

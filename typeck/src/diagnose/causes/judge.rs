@@ -19,6 +19,7 @@ use crate::infer::{Problem, ProblemKind};
 const STILL_DOES_NOT_PARSE: f32 = -2.5;
 const MORE_ERRORS_THAN_A_RIVAL: f32 = -3.0;
 const NEW_ERROR: f32 = -0.7;
+const ERROR_AROUND_THE_FIX: f32 = -1.5;
 const NEW_WARNING: f32 = -0.8;
 const NEW_UNUSED_VARIABLE: f32 = -0.7;
 const BROKEN_DEFINITION: f32 = -1.0;
@@ -203,7 +204,7 @@ impl Verdicts {
         let scores = rivals.iter().map(|it| {
             it.cause.log_odds
                 + MORE_ERRORS_THAN_A_RIVAL * up_to_two(errors(it) - fewest)
-                + evidence(trials, &it.outcome)
+                + evidence(trials, it)
         });
         let verdict = |(it, confidence): (&&Tried, f32)| (it.cause.range.start(), confidence);
         let confidences = shares(scores.collect(), Some(0.0));
@@ -241,26 +242,37 @@ impl TrialContext<'_> {
     pub(in crate::diagnose) fn is_ended_by(&self, outcome: &Outcome, problem: &Problem) -> bool {
         ends(outcome, problem, self.map.range(problem.node), self.all_errors)
     }
+
+    pub(in crate::diagnose) fn count_new_errors(&self, outcome: &Outcome) -> usize {
+        let old = if self.task.has_syntax_error { &[][..] } else { &self.inference.problems };
+        let is_old = |range: &TextRange| {
+            old.iter().any(|it| self.map.range(it.node).start() == range.start())
+        };
+        outcome.errors.iter().filter(|it| !is_old(it)).count()
+    }
 }
 
 /// What the outcome of a fix adds to the logarithm of its odds.
-fn evidence(trials: &TrialContext, outcome: &Outcome) -> f32 {
+fn evidence(trials: &TrialContext, Tried { cause, outcome }: &Tried) -> f32 {
     if outcome.stuck_at.is_some() {
         return STILL_DOES_NOT_PARSE;
     }
     let passage = trials.passage;
-    let is_old = |range: &&TextRange| {
-        let mut old = trials.inference.problems.iter().filter(|_| !trials.task.has_syntax_error);
-        old.any(|it| trials.map.range(it.node).start() == range.start())
-    };
-    let new_errors = outcome.errors.len() - outcome.errors.iter().filter(is_old).count();
+    let new_errors = trials.count_new_errors(outcome);
     let warnings: usize =
         passage.items[outcome.rewritten.clone()].iter().map(|it| it.warnings).sum();
     let unused = match outcome.rewritten == (passage.failing..passage.failing + 1) {
         true => outcome.unused_variables as f32 - trials.uses.count_unused() as f32,
         false => 0.0,
     };
-    NEW_ERROR * up_to_two(new_errors)
+    // A student's type errors are hidden behind a syntax error, but are seldom at that very place.
+    let is_around = |error: &&TextRange| {
+        let is_short = usize::from(error.len()) <= limits::QUOTED_NAME_LENGTH;
+        is_short && cause.edits().iter().any(|it| error.intersect(it.range).is_some())
+    };
+    let around = outcome.errors.iter().filter(|_| trials.task.has_syntax_error).filter(is_around);
+    ERROR_AROUND_THE_FIX * up_to_two(around.count())
+        + NEW_ERROR * up_to_two(new_errors)
         + NEW_WARNING * up_to_two(outcome.warnings.saturating_sub(warnings))
         + NEW_UNUSED_VARIABLE * unused.clamp(-1.0, 2.0)
         + BROKEN_DEFINITION * up_to_two(outcome.broken.len())

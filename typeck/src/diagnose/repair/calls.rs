@@ -47,7 +47,11 @@ impl Proposals<'_> {
                 self.regroup(expr, *function, arguments);
                 self.reorder(expr, arguments, "Swap the arguments");
                 if let [only] = &arguments[..]
-                    && !matches!(self.trials.body[*function], Expr::Apply { .. })
+                    && matches!(self.trials.body[*only], Expr::Variable(_))
+                    && !matches!(
+                        self.trials.body[*function],
+                        Expr::Apply { .. } | Expr::Construct { .. }
+                    )
                     && (self.is_local(*function) || !self.is_local(*only))
                 {
                     let edits = self

@@ -33,7 +33,9 @@ const EMPTY: [(&str, &str); 4] =
 
 impl Proposals<'_> {
     pub(super) fn values(&mut self, expr: ExprId, probe: &Probe) {
-        if let Expr::If { otherwise: None, then, .. } = self.trials.body[expr] {
+        if let Expr::If { otherwise: None, then, .. } = self.trials.body[expr]
+            && self.trials.parents.role(expr) != Role::Statement
+        {
             self.missing_else(then, probe);
         }
         if self.trials.parents.role(expr) == Role::Callee || !self.is_written_expression(expr) {
@@ -200,11 +202,8 @@ impl Proposals<'_> {
             self.rewrite(Slip::MissingList, range, "Put it in a list", edits);
         }
         // Where `Some (Some x)` is wanted, the mistake is nearly always in what wants it.
-        let is_wrapped = self
-            .trials
-            .parents
-            .parent(expr)
-            .is_some_and(|it| self.trials.slice(self.trials.bare(it)).starts_with("Some"));
+        let mut near = self.trials.parents.ancestors(expr).take(2);
+        let is_wrapped = near.any(|it| self.trials.slice(self.trials.bare(it)).starts_with("Some"));
         if holds(wanted, "option", has) && !is_wrapped {
             self.rewrite(
                 Slip::MissingSome,

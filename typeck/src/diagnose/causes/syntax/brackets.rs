@@ -30,19 +30,22 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
 fn unclosed(clues: &Clues, opener: usize, closer: &str, found: &mut Vec<Cause>) {
     let (tokens, bracket) = (&clues.tokens, clues.tokens[opener]);
     let stuck = clues.stuck().unwrap_or(clues.own.end).clamp(opener + 1, clues.own.end);
-    let message = format!("a `{closer}` is missing, to close a `{}`", bracket.text);
+    let message = format!("`{closer}` is missing, to close a `{}`", bracket.text);
     let text = if bracket.is_word() { format!(" {closer}") } else { closer.into() };
+    // A `;` at the end of a line may come after the closer.
+    let next_step = |last: usize| {
+        tokens.get(last + 1 + usize::from(bracket.is_word() && tokens.kind(last + 1) == Semicolon))
+    };
     let (ends, others): (Vec<usize>, Vec<usize>) = (opener + 1..stuck)
         .filter(|&it| tokens[it].ends_expression())
         .rev()
-        .partition(|&it| it + 1 == stuck || tokens[it + 1].starts_line());
+        .partition(|&it| it + 1 == stuck || next_step(it).is_some_and(|it| it.starts_line()));
     for last in ends.into_iter().chain(others).take(MAX_PLACES) {
-        let is_outdented = tokens
-            .get(last + 1)
-            .is_none_or(|it| it.starts_line() && it.column <= bracket.indentation);
+        let is_outdented =
+            next_step(last).is_none_or(|it| it.starts_line() && it.column <= bracket.indentation);
         let is_on_same_line = !tokens[opener + 1..=last].iter().any(|it| it.starts_line());
         let log_odds = match tokens.get(last + 1) {
-            _ if is_outdented && is_on_same_line => LIKELY + 0.5,
+            _ if is_outdented && is_on_same_line => LIKELY + 1.0,
             _ if last + 1 == stuck => LIKELY - 0.5,
             Some(next) if next.starts_line() => PLAUSIBLE,
             _ => POSSIBLE - 0.5,
@@ -91,13 +94,15 @@ fn unopened(clues: &Clues, closer: usize, found: &mut Vec<Cause>) {
         );
     }
     let is_surplus = tokens.kind_before(closer) == bracket.kind || bracket.starts_line();
-    found.push(
-        cause.clone().fix("Remove it", [tokens.removing(closer, closer)]).odds(if is_surplus {
+    found.push(cause.clone().fix("Remove it", [tokens.removing(closer, closer)]).odds(
+        if is_surplus {
             LIKELY
+        } else if bracket.is_word() {
+            POSSIBLE
         } else {
             PLAUSIBLE + 0.5
-        }),
-    );
+        },
+    ));
     let on_line = (clues.own.start..closer).rev().take_while(|&it| !tokens[it + 1].starts_line());
     for first in on_line
         .filter(|&it| tokens[it].starts_expression() && tokens.kind_before(it) != Dot)
@@ -120,6 +125,7 @@ mod tests {
     fn missing_wrong_or_extra() {
         mends("let f x = (x + 1«→)»\nlet g = 2", "`)` is missing");
         mends("let f x =\n  if x then succ (succ 1«→)»\n  else 2", "`)` is missing");
+        mends("let f c =\n  if c then begin exit 1; exit 2«→ end»;\n  print_int 3", "is missing");
         mends("let l = [1; 2«)→]»", "closed with `]`");
         mends("let n = succ (succ 1)«)→»", "has no `(`");
     }
