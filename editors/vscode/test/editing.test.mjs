@@ -14,7 +14,7 @@ let describe n =
 
 let code;
 before(async () => {
-  code = await VsCode.start({ "main.ml": HOMEWORK, "other.ml": "let n = nowhere\n", "notes.hml": "let f = λx. x x\n" });
+  code = await VsCode.start({ "main.ml": HOMEWORK, "other.ml": "let n = nowhere\n", "notes.hml": "let f = λx. x x\n", "same.ml": 'let is_yes s = s == "yes"\n' });
 });
 after(() => code?.stop());
 
@@ -34,6 +34,14 @@ test("a squiggle appears, a hover shows a type, and the fix removes the squiggle
 test("the server can be restarted", async () => {
   await code.command("Hindsight: Restart the server");
   await code.hover("describe", "int -> string");
+});
+
+test("a warning can be turned off", async () => {
+  await code.open("same.ml");
+  const warning = code.editor.locator(".squiggly-warning");
+  await warning.waitFor();
+  code.configure("workspace", { "hindsight.allow": ["physical-equality"] });
+  await warning.waitFor({ state: "detached" });
 });
 
 test("`.ml` files can be left to another extension", async () => {

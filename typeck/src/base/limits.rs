@@ -80,6 +80,10 @@ pub const UNSHARED_SYMBOLS: usize = 2_000;
 /// trials.
 pub const BLAME_STEPS: usize = 250_000;
 
+/// Below [`BLAME_STEPS`], a definition gets this many, and more for each of its nodes.
+pub const BASE_BLAME_STEPS: usize = 30_000;
+pub const BLAME_STEPS_PER_NODE: usize = 100;
+
 /// What each trial of an edit costs, besides parsing and inferring its text.
 pub const TRIAL_COST: usize = 60;
 

@@ -2,6 +2,7 @@
 //! believes in, or only what went wrong. A cause is stated, and its fix offered, only if it is
 //! likely to be right.
 
+use hindsight_syntax::text::clipped_line;
 use hindsight_syntax::{ErrorKind, SyntaxKind, TextRange};
 
 use super::blame::{self, Blamed, Conflict, Model};
@@ -64,13 +65,13 @@ struct Adviser<'a> {
     repaired: Vec<Repaired>,
 }
 
-/// A draft whose fixes are the model's. A fix is kept only if it leaves fewer errors than are
+/// A draft with fixes. A fix is kept only if it leaves fewer errors than are
 /// reported in the end.
 struct Repaired {
     index: usize,
     /// For each fix.
     errors_left: Vec<usize>,
-    /// The draft with no fix, and no word of one.
+    /// What to say if none is kept.
     plain: Draft,
 }
 
@@ -80,7 +81,7 @@ impl Adviser<'_> {
         let mut draft = self.wording.describe(problem);
         let verdicts = self.verdicts.on(trials, Some(problem));
         if is_confident(&verdicts, STATED) {
-            return self.state(trials, draft, &verdicts);
+            return self.state(trials, problem, draft, &verdicts);
         }
         draft.diagnostic.fixes.extend(repair::of_problem(trials, problem));
         if let Some(fact) = self.verdicts.fact(draft.diagnostic.range) {
@@ -111,7 +112,7 @@ impl Adviser<'_> {
                 if let Some(blamed) = blamed {
                     draft.diagnostic.suspects = blamed.draft.diagnostic.suspects;
                 }
-                self.state(trials, draft, &verdicts);
+                self.state(trials, &remaining[0], draft, &verdicts);
                 remaining.remove(0);
             } else {
                 let Some(Blamed { mut draft, plain, repairs, hole, .. }) = blamed else { break };
@@ -119,7 +120,7 @@ impl Adviser<'_> {
                 // Conflicts that the likeliest repair ends all at once are one mistake.
                 let is_all = repairs.first().is_some_and(|it| it.outcome.errors.len() <= unrelated);
                 let offered = repairs.iter().take(draft.diagnostic.fixes.len());
-                let errors_left = offered.map(|it| it.outcome.errors.len()).collect();
+                let errors_left = offered.map(|it| it.outcome.errors_left()).collect();
                 self.repaired.push(Repaired {
                     index: self.advice.drafts.len(),
                     errors_left,
@@ -159,8 +160,22 @@ impl Adviser<'_> {
         }
     }
 
-    fn state(&mut self, trials: &TrialContext, mut draft: Draft, verdicts: &[Verdict]) {
+    fn state(
+        &mut self,
+        trials: &TrialContext,
+        problem: &Problem,
+        mut draft: Draft,
+        verdicts: &[Verdict],
+    ) {
         let Some(outcome) = state(&mut draft, verdicts, trials) else { return };
+        // A name that gets its meaning may well reveal an error. Any other fix has to leave fewer,
+        // though its cause stands either way.
+        if !matches!(problem.kind, ProblemKind::Unbound(..)) {
+            let (index, mut plain) = (self.advice.drafts.len(), draft.clone());
+            let offered = verdicts.iter().take(plain.diagnostic.fixes.drain(..).count());
+            let errors_left = offered.map(|it| it.outcome.errors.len()).collect();
+            self.repaired.push(Repaired { index, errors_left, plain });
+        }
         self.advice.drafts.push(draft);
         let problems = trials.inference.problems.iter();
         self.ended.extend(problems.filter(|it| trials.is_ended_by(outcome, it)).map(|it| it.node));
@@ -294,8 +309,7 @@ fn point_at_the_gap(diagnostic: &mut Diagnostic, trials: &TrialContext) {
     let due = partner.spelling();
     (diagnostic.range, diagnostic.message) = match next {
         Some(next) if rest.any(|it| it.kind() == *partner) => {
-            let found =
-                hindsight_syntax::text::clipped_line(next.text(), limits::QUOTED_NAME_LENGTH);
+            let found = clipped_line(next.text(), limits::QUOTED_NAME_LENGTH);
             (
                 next.text_range(),
                 format!("`{found}` cannot come here, between `{opener}` and its `{due}`"),

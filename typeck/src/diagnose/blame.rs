@@ -29,7 +29,7 @@ use crate::infer::{Problem, ProblemKind};
 const OFFERED: f32 = 0.4;
 
 /// The probability that it needs for its cause to be stated, and for the squiggle to go to it.
-const STATED: f32 = 0.5;
+const STATED: f32 = 0.7;
 
 /// The probability that another suspect needs to be shown beside the first.
 const RIVAL: f32 = 0.2;
@@ -158,13 +158,10 @@ fn gather(
             checked.extend(new.map(|it| (at, it)));
         }
     }
-    // Half of a repair is no rival to the whole, if the whole leaves fewer errors.
-    let is_half_of = |a: &CheckedRepair, b: &CheckedRepair| {
-        a.outcome.all_errors > b.outcome.all_errors
-            && a.repair.fix.edits.iter().all(|it| b.repair.fix.edits.contains(it))
-    };
-    let all = checked.clone();
-    checked.retain(|(_, it)| !all.iter().any(|(_, other)| is_half_of(it, other)));
+    let is_kept =
+        |(_, it): &(usize, CheckedRepair)| !checked.iter().any(|(_, other)| other.beats(it));
+    let mut kept = checked.iter().map(is_kept).collect::<Vec<_>>().into_iter();
+    checked.retain(|_| kept.next() == Some(true));
     let features = Features::new(trials, conflict, suspects, &checked);
     let suspect = |(at, it): (usize, &Suspect)| Candidate {
         value: trials.map.range(it.expr),

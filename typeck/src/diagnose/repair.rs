@@ -44,6 +44,17 @@ pub(crate) struct CheckedRepair {
     pub(crate) outcome: Outcome,
 }
 
+impl CheckedRepair {
+    /// Whether `other` is no rival: it is only a part of this repair, or it alone breaks the later
+    /// uses of the definition.
+    pub(crate) fn beats(&self, other: &Self) -> bool {
+        let (mine, theirs) = (&self.outcome, &other.outcome);
+        let is_part = other.repair.fix.edits.iter().all(|it| self.repair.fix.edits.contains(it));
+        is_part && mine.all_errors < theirs.all_errors
+            || mine.errors_left() == 0 && !theirs.broken.is_empty()
+    }
+}
+
 /// The kind of mistake that a repair undoes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]

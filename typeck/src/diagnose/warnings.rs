@@ -17,7 +17,7 @@ use hindsight_syntax::{SourceKind, SyntaxNode, TextEdit, TextRange};
 pub(crate) use self::indentation::depends_on_layout;
 pub(crate) use self::weak_type::{WeakValue, has_weak_type, weak_values};
 use super::{Code, Diagnostic, Draft, Fix, Location, Related, Trial, Written};
-use crate::hir::{Body, Expr, ExprId, NameId, NodeId, Pattern};
+use crate::hir::{Body, Expr, ExprId, Item, NameId, NodeId, Pattern};
 use crate::infer::{Inference, Task};
 
 /// A definition with no error.
@@ -94,8 +94,7 @@ impl<'a> Valid<'a> {
 
     fn recursive_functions(&self) -> impl Iterator<Item = RecursiveFunction> {
         let body = self.body;
-        let top =
-            if let crate::hir::Item::Let(bindings) = &body.item { Some(bindings) } else { None };
+        let top = if let Item::Let(bindings) = &body.item { Some(bindings) } else { None };
         let local = body.exprs.values().filter_map(|it| {
             if let Expr::Let { bindings, .. } = it { Some(bindings) } else { None }
         });

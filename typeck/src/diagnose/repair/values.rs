@@ -131,15 +131,16 @@ impl Proposals<'_> {
             Expr::Literal(Literal::String(text)) => !is_number(text),
             Expr::Infix { .. } => true,
             Expr::Variable(name) => {
-                let is_value = |&(it, _): &(ExprId, &Expr)| {
-                    let binder = trials.facts.resolutions.get(name.last).and_then(|it| it.binder());
-                    it < expr
-                        && matches!(trials.parents.role(it), Role::LetValue(pattern) if binder.is_some() && body.simple_name(pattern) == binder)
-                };
-                let is_global =
-                    trials.facts.resolutions.get(name.last).is_some_and(|it| it.item().is_some());
-                is_global
-                    || body.exprs.iter().find(is_value).is_some_and(|(it, _)| self.is_text(it))
+                match trials.facts.resolutions.get(name.last).map(|it| it.binder()) {
+                    Some(Some(binder)) => {
+                        let mut earlier =
+                            body.exprs.iter().map(|(it, _)| it).filter(|&it| it < expr);
+                        let value = earlier.find(|&it| trials.name_given_to(it) == Some(binder));
+                        value.is_some_and(|it| self.is_text(it))
+                    }
+                    // A string that is defined at the top level is taken to be words.
+                    resolution => resolution.is_some(),
+                }
             }
             _ => false,
         }

@@ -61,7 +61,8 @@ impl<'a> TrialContext<'a> {
             all_errors: if task.has_syntax_error { usize::MAX } else { all_errors(inference) },
             with_holes: task.body.clone(),
             failures: inference.observations.failures.clone(),
-            budget: limits::BLAME_STEPS,
+            budget: limits::BLAME_STEPS
+                .min(limits::BASE_BLAME_STEPS + limits::BLAME_STEPS_PER_NODE * task.body.size()),
             names_in_scope: None,
             declared: Vec::new(),
         }
@@ -78,7 +79,9 @@ impl<'a> TrialContext<'a> {
 
     /// The nodes whose constraints fail with a hole in place of `expr`. `None` past the budget.
     pub(crate) fn failures_without(&mut self, expr: ExprId) -> Option<Vec<NodeId>> {
-        self.has_budget().then_some(())?;
+        if !self.has_budget() {
+            return None;
+        }
         let original = std::mem::replace(&mut self.with_holes.exprs[expr], Expr::Hole);
         let failures = self.infer(Questions::default()).observations.failures;
         self.with_holes.exprs[expr] = original;
@@ -87,7 +90,9 @@ impl<'a> TrialContext<'a> {
 
     /// The type that `expr` has, and the type that its place wants.
     pub(crate) fn probe(&mut self, expr: ExprId) -> Option<Probe> {
-        self.has_budget().then_some(())?;
+        if !self.has_budget() {
+            return None;
+        }
         let questions = Questions { probe: Some(expr), ..Questions::default() };
         self.infer(questions).observations.probe.map(|probe| *probe)
     }
@@ -106,7 +111,9 @@ impl<'a> TrialContext<'a> {
         edits: &[TextEdit],
         is_promising: impl Fn(&Outcome) -> bool,
     ) -> Option<Outcome> {
-        self.has_budget().then_some(())?;
+        if !self.has_budget() {
+            return None;
+        }
         let outcome = self.passage.try_edits(edits, &is_promising)?;
         self.spend(outcome.cost);
         is_promising(&outcome).then_some(outcome)

@@ -4,7 +4,7 @@ use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{TextEdit, TextRange, TextSize};
 
 use super::TrialContext;
-use crate::hir::{Expr, ExprId, Role};
+use crate::hir::{Expr, ExprId, NameId, Role};
 
 impl<'a> TrialContext<'a> {
     pub(crate) fn slice(&self, range: TextRange) -> &'a str {
@@ -18,6 +18,12 @@ impl<'a> TrialContext<'a> {
     /// The range of an expression, with any parentheses around it.
     pub(crate) fn outer(&self, expr: ExprId) -> TextRange {
         self.map.exprs[expr].outer
+    }
+
+    /// The `x` of `let x = expr`.
+    pub(crate) fn name_given_to(&self, expr: ExprId) -> Option<NameId> {
+        let Role::LetValue(pattern) = self.parents.role(expr) else { return None };
+        self.body.simple_name(pattern)
     }
 
     /// Whether the expression can be an argument as it is written.

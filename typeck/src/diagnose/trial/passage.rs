@@ -67,6 +67,13 @@ pub(crate) struct Outcome {
     pub(crate) cost: usize,
 }
 
+impl Outcome {
+    /// With one for each other item that the edit breaks.
+    pub(crate) fn errors_left(&self) -> usize {
+        self.errors.len() + self.broken.len()
+    }
+}
+
 /// The state of a walk through the items after an edit.
 struct Recheck<'a> {
     passage: &'a Passage<'a>,

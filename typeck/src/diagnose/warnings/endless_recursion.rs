@@ -1,8 +1,9 @@
 //! A function that calls itself on its own parameters, with no effect in between that could end it.
 
-use hindsight_syntax::text::insert;
+use hindsight_syntax::text::{clipped_line, insert};
 
 use super::{RecursiveFunction, Valid, warning};
+use crate::base::limits;
 use crate::diagnose::{Code, Diagnostic, Fix};
 use crate::hir::{Expr, ExprId, Role};
 
@@ -98,11 +99,13 @@ fn widened(valid: &Valid, call: ExprId, argument: ExprId) -> Option<Fix> {
     let (operator, right) = valid.written.parents.ancestors(call).find_map(after_call)?;
     let is_step =
         matches!(valid.library_name(operator)?, "-" | "+" | "/" | "mod" | "-." | "+." | "/.");
-    (is_step && matches!(valid.body[right], Expr::Literal(_) | Expr::Variable(_))).then_some(())?;
+    if !(is_step && matches!(valid.body[right], Expr::Literal(_) | Expr::Variable(_))) {
+        return None;
+    }
     let range = valid.outer(argument).cover(valid.outer(right));
     let title = format!(
         "Write `({})`",
-        hindsight_syntax::text::clipped_line(&valid.written.text[range], 24)
+        clipped_line(&valid.written.text[range], limits::QUOTED_NAME_LENGTH)
     );
     Some(Fix::new(title, [insert(range.start(), "("), insert(range.end(), ")")]))
 }

@@ -1,5 +1,8 @@
 //! Indentation that contradicts how the code is read. The kinds of it are in `causes::layout`.
 
+use hindsight_syntax::SyntaxKind::*;
+use hindsight_syntax::ast::Node;
+
 use super::{MAX_WARNINGS, Valid, warning};
 use crate::diagnose::causes::{Remedy, layout};
 use crate::diagnose::{Code, Diagnostic};
@@ -10,6 +13,9 @@ pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let tree = (valid.tree)();
+    if !has_open_end(Node::root(&tree.green())) {
+        return Vec::new();
+    }
     let text = tree.to_string();
     let indents = || text.lines().map(|it| &it[..it.len() - it.trim_start().len()]);
     // With both tabs and spaces, what lines up depends on the reader's editor.
@@ -30,6 +36,28 @@ pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
         Some(Diagnostic { related: related.collect(), ..warning })
     });
     warnings.collect()
+}
+
+/// Whether a form that [`depends_on_layout`] is written with no parentheses to show where it ends.
+/// This spares most definitions the slower walk with a cursor.
+fn has_open_end(root: Node) -> bool {
+    let mut pending = vec![root];
+    while let Some(node) = pending.pop() {
+        let mut tails = std::iter::successors(node.children().last(), |it| {
+            it.children().last().filter(|last| last.range().end() == it.range().end())
+        });
+        let is_open = match node.kind() {
+            SequenceExpr => node.children().any(|it| it.kind() == IfExpr),
+            Case => tails
+                .any(|it| matches!(it.kind(), SequenceExpr | MatchExpr | TryExpr | FunctionExpr)),
+            _ => false,
+        };
+        if is_open {
+            return true;
+        }
+        pending.extend(node.children());
+    }
+    false
 }
 
 /// Whether the definition has a form whose layout could contradict it.

@@ -80,8 +80,9 @@ fn contradicted(clues: &Clues, mismatch: &Mismatch) -> Option<Cause> {
         _ => return None,
     };
     let has = &mismatch.actual;
-    (has.as_arrow().is_none() && !has.any(&mut |it| !matches!(it, Type::Apply(..))))
-        .then_some(())?;
+    if has.as_arrow().is_some() || has.any(&mut |it| !matches!(it, Type::Apply(..))) {
+        return None;
+    }
     let (range, has) =
         (trials.map.range(annotation), Printer::in_scope(trials.task.scope, &[]).show(has));
     let message =

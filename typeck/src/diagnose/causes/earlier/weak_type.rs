@@ -68,10 +68,12 @@ pub(in crate::diagnose) fn add_parameter(binding: &SyntaxNode, ty: &Type) -> Opt
                 .take_while(|it| it != value)
                 .any(|it| matches!(it.kind(), FunExpr | FunctionExpr))
     };
-    (head.kind() == NamePattern
+    if !(head.kind() == NamePattern
         && value.kind() == ApplyExpr
         && value.descendants().skip(1).all(is_plain))
-    .then_some(())?;
+    {
+        return None;
+    }
     let is_list = parameter
         .constructor()
         .and_then(|it| it.path().name())

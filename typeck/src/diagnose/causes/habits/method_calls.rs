@@ -1,5 +1,6 @@
 //! `l.length` or `l.map(f)`: a method, where OCaml has a function in a module.
 
+use hindsight_syntax::TextRange;
 use hindsight_syntax::text::replace;
 
 use super::library_names::functions_for;
@@ -47,7 +48,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
 }
 
 /// The arguments of a method as OCaml writes them, the whole call, and whether that is an argument.
-fn call(clues: &Clues, method: ExprId) -> (String, hindsight_syntax::TextRange, bool) {
+fn call(clues: &Clues, method: ExprId) -> (String, TextRange, bool) {
     let (trials, tokens) = (clues.trials, &clues.tokens);
     let range = trials.bare(method);
     let is_argument = matches!(trials.parents.role(method), Role::Argument { .. })

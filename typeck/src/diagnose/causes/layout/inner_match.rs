@@ -60,7 +60,9 @@ fn cases(node: &SyntaxNode) -> impl Iterator<Item = SyntaxNode> {
 
 /// If `node` has cases, the case that ends with it.
 fn outer_case(node: &SyntaxNode) -> Option<SyntaxNode> {
-    matches!(node.kind(), MatchExpr | TryExpr | FunctionExpr).then_some(())?;
+    if !matches!(node.kind(), MatchExpr | TryExpr | FunctionExpr) {
+        return None;
+    }
     let mut ending_here =
         node.ancestors().take_while(|it| it.text_range().end() == node.text_range().end());
     ending_here.find(|it| it.kind() == Case)

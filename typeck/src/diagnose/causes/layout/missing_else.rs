@@ -17,7 +17,9 @@ fn before_next_line(clues: &Clues, then: usize) -> Option<Cause> {
     let tokens = &clues.tokens;
     let next = (then + 2..clues.own.end)
         .find(|&it| tokens[it].starts_line() || tokens.kind(it) == ElseKw)?;
-    (tokens[next].starts_expression() && tokens.follows_expression(next)).then_some(())?;
+    if !tokens[next].starts_expression() || !tokens.follows_expression(next) {
+        return None;
+    }
     let (last, is_outdented) =
         (tokens[next - 1].range, tokens[next].column <= tokens[then].indentation);
     let cause = Cause::new(last, "`else` is missing between the two branches of this `if`");

@@ -26,7 +26,9 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
 
 /// A `match` or a `try` whose last case has a step that is lined up with the keyword.
 pub(super) fn contradiction(node: &SyntaxNode, text: &str) -> Option<Cause> {
-    matches!(node.kind(), MatchExpr | TryExpr).then_some(())?;
+    if !matches!(node.kind(), MatchExpr | TryExpr) {
+        return None;
+    }
     let keyword = leading_column(text, node.text_range().start())?;
     let mut steps = last_steps(node);
     if column(text, steps.next()?.text_range().start()) <= keyword {

@@ -70,8 +70,9 @@ fn moving_up(clues: &Clues, index: usize) -> [TextEdit; 2] {
 /// Two definitions that use each other become one `let rec … and …`, or `type … and …`.
 fn joining(clues: &Clues, unbound: &Unbound, second: &SyntaxNode) -> Option<Cause> {
     let tokens = &clues.tokens;
-    (second.kind() == clues.item.kind() && matches!(second.kind(), LetItem | TypeItem))
-        .then_some(())?;
+    if second.kind() != clues.item.kind() || !matches!(second.kind(), LetItem | TypeItem) {
+        return None;
+    }
     let (first, keyword) = (clues.own.start, tokens.index_at(second.text_range().start()));
     let keywords = tokens
         .get(keyword)

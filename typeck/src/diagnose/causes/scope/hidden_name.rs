@@ -32,18 +32,16 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
 fn by_variable(clues: &Clues, call: ExprId, binder: NameId) -> Option<Cause> {
     let trials = clues.trials;
     let name = trials.body[binder];
-    let mut around = trials.parents.ancestors(call).map(|it| trials.parents.role(it));
-    let is_being_defined = |it: Role| matches!(it, Role::LetValue(pattern) if trials.body.simple_name(pattern).is_some_and(|it| it != binder && trials.body[it] == name));
+    let is_function_type = |&it| trials.inference.table.to_type(it).as_arrow().is_some();
+    let is_local_function = trials.facts.names.get(binder).is_some_and(is_function_type)
+        && trials.body.exprs.iter().any(|(it, _)| trials.name_given_to(it) == Some(binder));
+    let mut around = trials.parents.ancestors(call).filter_map(|it| trials.name_given_to(it));
     let hides = clues.find(Namespace::Value, name.as_str()).is_some_and(|it| is_function(&it))
-        || around.any(is_being_defined);
-    let is_function = trials
-        .facts
-        .names
-        .get(binder)
-        .is_some_and(|&it| trials.inference.table.to_type(it).as_arrow().is_some());
-    let is_defined_function = is_function && trials.body.exprs.iter().any(|(it, _)| matches!(trials.parents.role(it), Role::LetValue(pattern) if trials.body.simple_name(pattern) == Some(binder)));
+        || around.any(|it| it != binder && trials.body[it] == name);
     let is_free = clues.tokens.iter().all(|it| it.text != format!("{name}'"));
-    (hides && is_free && !is_defined_function && !name.is_operator()).then_some(())?;
+    if !hides || !is_free || is_local_function || name.is_operator() {
+        return None;
+    }
     let other_uses = trials.body.exprs.iter().filter_map(|(expr, node)| match node {
         Expr::Variable(used) if trials.parents.role(expr) != Role::Callee => {
             (trials.facts.resolutions.get(used.last)?.binder() == Some(binder)).then_some(used.last)

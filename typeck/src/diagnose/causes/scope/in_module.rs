@@ -1,12 +1,14 @@
 //! A name that is in a module, and is written without it or with another.
 
+use std::rc::Rc;
+
 use hindsight_syntax::SyntaxKind::{Dot, LowerName};
 use hindsight_syntax::text::{insert, replace};
 
 use crate::base::{Name, Namespace};
 use crate::diagnose::causes::clues::{Unbound, is_bundled};
 use crate::diagnose::causes::{CERTAIN, Cause, Clues, LIKELY, PLAUSIBLE};
-use crate::types::Key;
+use crate::types::{Binding, Key};
 
 /// The library modules that are searched, likeliest first. Each has to be loaded to be searched.
 const COMMON_MODULES: [&str; 6] = ["List", "String", "Array", "Printf", "Option", "Char"];
@@ -80,7 +82,7 @@ fn own_modules(clues: &Clues) -> Vec<&'static str> {
 }
 
 fn has_member(clues: &Clues, module: &str, namespace: Namespace, name: &str) -> bool {
-    let member = |it: std::rc::Rc<crate::types::Binding>| {
+    let member = |it: Rc<Binding>| {
         it.module()?.signature()?.find(Key::Name(namespace, Name::new(name))).cloned()
     };
     clues.find(Namespace::Module, module).and_then(member).is_some()

@@ -196,7 +196,7 @@ fn variables_that_fit(clues: &Clues, unbound: &Unbound) -> Vec<(Name, f32)> {
 /// If `expr` is inside the `let rec` that defines `function`, whether that never calls itself.
 pub(super) fn lacks_recursive_call(clues: &Clues, expr: ExprId, function: NameId) -> Option<bool> {
     let (trials, parents) = (clues.trials, clues.trials.parents);
-    let defines = |&it: &ExprId| matches!(parents.role(it), Role::LetValue(pattern) if trials.body.simple_name(pattern) == Some(function));
+    let defines = |&it: &ExprId| trials.name_given_to(it) == Some(function);
     let value = trials.bare(parents.ancestors(expr).find(defines)?);
     let mut uses = trials
         .facts

@@ -25,7 +25,9 @@ fn undeclared(clues: &Clues, record: ExprId, fields: &[(LongName, ExprId)]) -> O
         !name.is_qualified()
             && clues.find(Namespace::Field, trials.body[name.last].as_str()).is_none()
     };
-    (fields.iter().all(is_unknown) && !clues.unbound.is_empty()).then_some(())?;
+    if clues.unbound.is_empty() || !fields.iter().all(is_unknown) {
+        return None;
+    }
     let fact = Cause::new(
         trials.bare(record),
         "a record needs a type that is declared first, as in `type t = { … }`",

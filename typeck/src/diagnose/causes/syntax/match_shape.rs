@@ -1,6 +1,7 @@
 //! Cases with no `match` before them, or a `match` with no cases after it.
 
 use hindsight_syntax::SyntaxKind::*;
+use hindsight_syntax::TextRange;
 use hindsight_syntax::text::{insert, replace};
 
 use crate::diagnose::causes::{Cause, Clues, LIKELY, PLAUSIBLE};
@@ -60,16 +61,15 @@ fn missing_match(clues: &Clues, equals: usize) -> Vec<Cause> {
 /// `match n with if …`, where the `match` has nothing to do.
 fn missing_pattern(clues: &Clues, keyword: usize, stuck: usize) -> Option<Cause> {
     let tokens = &clues.tokens;
-    (stuck == keyword + 1 && matches!(tokens.kind(stuck), IfKw | LetKw | MatchKw)).then_some(())?;
+    if stuck != keyword + 1 || !matches!(tokens.kind(stuck), IfKw | LetKw | MatchKw) {
+        return None;
+    }
     let first = match tokens.kind(keyword) {
         WithKw => keyword.checked_sub(2).filter(|&it| tokens.kind(it) == MatchKw)?,
         _ => keyword,
     };
     let range = tokens.span(first, keyword);
-    let removed = hindsight_syntax::TextRange::new(
-        tokens.get(first.checked_sub(1)?)?.range.end(),
-        range.end(),
-    );
+    let removed = TextRange::new(tokens.get(first.checked_sub(1)?)?.range.end(), range.end());
     let message =
         format!("`{}` must be followed by cases, each with a pattern and `->`", clues.quote(range));
     let cause =
