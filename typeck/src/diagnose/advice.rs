@@ -253,7 +253,7 @@ fn state<'a>(
     if !trials.range().contains_range(cause.range) && cause.labels.is_empty() && !found.is_empty() {
         diagnostic.related.push(label(
             found_at,
-            &format!("so here {}", found.replace('\n', ": ")),
+            &format!("so here {}", found.lines().next().unwrap_or_default()),
             trials,
         ));
     }

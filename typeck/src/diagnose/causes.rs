@@ -11,6 +11,7 @@ mod habits;
 mod judge;
 pub(super) mod layout;
 mod lists;
+mod optional_value;
 mod precedence;
 mod scope;
 mod syntax;
@@ -36,7 +37,7 @@ pub(super) fn search(trials: &mut TrialContext) -> Verdicts {
         [layout::FINDERS, precedence::FINDERS, habits::FINDERS, scope::FINDERS, &[formats::find]];
     let more: &[_] = match clues.error {
         Some(_) => &[syntax::FINDERS],
-        None => &[lists::FINDERS, earlier::FINDERS],
+        None => &[lists::FINDERS, earlier::FINDERS, &[optional_value::find]],
     };
     for find in for_any.iter().chain(more).copied().flatten() {
         find(&clues, &mut causes);

@@ -117,6 +117,14 @@ fn a_fix_that_would_change_the_meaning_is_not_offered() {
 }
 
 #[test]
+fn a_float_division_is_not_turned_into_one_of_integers() {
+    let text = "let mean l = float_of_int (List.fold_left ( + ) 0 l) / List.length l";
+    let (project, file) = checked(text);
+    let [error] = &project.diagnostics(file)[..] else { panic!("one error") };
+    assert!(error.fixes.iter().all(|it| !it.title.contains("parentheses")), "{error:?}");
+}
+
+#[test]
 fn whichever_word_is_lost_the_advice_is_short_and_keeps_the_comments() {
     let program = "type shape = Dot | Box of int * int (* é *)
 let rec area l = (* é *)

@@ -73,8 +73,7 @@ let a = Parser.main Lexer.token
 let b = Lexer.line +. 1.0",
         expect![[r#"
             lexer.mll: hint: Hindsight reads what a lexer or a parser exports, and does not check it
-            main.ml: type-mismatch: OCaml never converts a value by itself
-            the left side of `+.` should have type `float`, but `Lexer.line` has type `int`
+            main.ml: type-mismatch: the left side of `+.` should have type `float`, but `Lexer.line` has type `int`
             parser.mly: hint: Hindsight reads what a lexer or a parser exports, and does not check it
         "#]],
     );

@@ -248,7 +248,10 @@ impl Proposals<'_> {
             Expr::Construct { argument, .. } => *argument,
             _ => None,
         };
-        let Some(argument) = argument else { return };
+        // In `float_of_int (sum l) / n` the user has already said where the argument ends.
+        let is_open =
+            |&it: &ExprId| !matches!(self.trials.body[it], Expr::Apply { .. } | Expr::Infix { .. });
+        let Some(argument) = argument.filter(is_open) else { return };
         let opening = [
             self.trials.unparenthesizing(call),
             vec![insert(self.trials.outer(argument).start(), "(")],

@@ -73,9 +73,11 @@ impl Proposals<'_> {
             let operand = [("^", "string"), ("+", "int")]
                 .into_iter()
                 .find(|it| it.0 == meant && slip == Slip::JoinOperator);
-            if operand.is_some_and(|(_, ty)| {
-                [left, right].iter().all(|&it| builtin_name(&self.type_of(it)) != Some(ty))
-            }) {
+            if meant == "+" && self.is_power(expr)
+                || operand.is_some_and(|(_, ty)| {
+                    [left, right].iter().all(|&it| builtin_name(&self.type_of(it)) != Some(ty))
+                })
+            {
                 continue;
             }
             self.propose(slip, format!("Use `{meant}`"), [replace(operator, meant)]).focus =
@@ -111,6 +113,17 @@ impl Proposals<'_> {
         }
     }
 
+    /// Whether this is `x ^ 2`, which was meant as a power and never as a sum.
+    fn is_power(&self, expr: ExprId) -> bool {
+        self.trials.as_infix(expr).is_some_and(|(operator, _, right)| {
+            self.trials.slice(operator) == "^"
+                && matches!(
+                    self.trials.body[right],
+                    Expr::Literal(Literal::Int(..) | Literal::Float(_))
+                )
+        })
+    }
+
     /// Adds the edits that change every operator and literal of a formula to one `kind`, which is a
     /// column of [`ARITHMETIC`].
     fn arithmetic(&self, expr: ExprId, kind: usize, edits: &mut Vec<TextEdit>) -> Option<()> {
@@ -123,7 +136,10 @@ impl Proposals<'_> {
             ))
         };
         if let Some((family, operator, left, right)) = self.trials.as_infix(expr).and_then(family) {
-            let meant = Some(family[kind]).filter(|it| !it.is_empty() && edits.len() < 64)?;
+            let meant = family[kind];
+            if meant.is_empty() || edits.len() >= 64 || self.is_power(expr) {
+                return None;
+            }
             edits.extend((self.trials.slice(operator) != meant).then(|| replace(operator, meant)));
             return self.arithmetic(left, kind, edits).and(self.arithmetic(right, kind, edits));
         }

@@ -11,6 +11,7 @@ const NO_UPDATE: &str =
     "OCaml has no operator that updates a variable; a reference is set with `:=`";
 const FLOAT_COMPARISON: &str = "floats are compared with the same operators as everything else";
 const CONS: &str = "an element is put in front of a list with `::`, not `:`";
+const NOT_A_POWER: &str = "`^` joins strings, and does not raise to a power";
 const NO_POWER: &str = "`**` raises a float to a power; OCaml has no such operator for integers";
 
 #[rustfmt::skip]
@@ -22,7 +23,8 @@ const HABITS: &[Habit] = &[
     habit("//", "/", "`/` already divides integers, with no remainder"),
     habit("~ <joined> {a}", "(-{a})", "a negative number is written with `-`, not `~`").needs(Sign::SyntaxError),
     habit("{x} ** 2", "{x} * {x}", NO_POWER).odds(PLAUSIBLE).call().needs(Sign::AnyError),
-    habit("{x} ^ 2", "{x} * {x}", "`^` joins strings, and does not raise to a power").odds(PLAUSIBLE).call().needs(Sign::AnyError),
+    habit("{x} ^ 2", "{x} *. {x}", NOT_A_POWER).odds(PLAUSIBLE).call().needs(Sign::AnyError),
+    habit("{x} ^ 2", "{x} * {x}", NOT_A_POWER).odds(PLAUSIBLE + 1.0).call().needs(Sign::AnyError),
 
     habit("=>", ">=", "“at least” is written `>=`"),
     habit("=<", "<=", "“at most” is written `<=`"),
@@ -88,6 +90,7 @@ mod tests {
         mends("let f n = n «%→mod» 2 + n«%→ mod »3", "`mod`");
         mends("let f n = n «div→/» 2", "divides");
         mends("let f n = n «//→/» 2", "divides");
+        mends("let area r = 3.14 *. r «^ 2→*. r»", "power");
         mends("let n = abs «~1→(-1)»", "negative");
     }
 
