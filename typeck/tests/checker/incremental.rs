@@ -139,3 +139,19 @@ fn the_search_for_blame_gives_way() {
     assert_eq!(project.search_for_blame(file, &|| false), Progress::Done);
     assert_eq!(project.diagnostics(file).len(), 2);
 }
+
+#[test]
+fn advice_does_not_depend_on_the_files_that_were_named_before() {
+    let advice = |texts: &[&str]| {
+        let mut project = Project::default();
+        project.set("c.ml", "let x = 1");
+        let check = |text: &&str| {
+            let file = project.set("a.ml", text);
+            project.check(file, &Isolated);
+            project.diagnostics(file).swap_remove(0).message
+        };
+        texts.iter().map(check).last()
+    };
+    let broken = "include in C";
+    assert_eq!(advice(&["include C let y = nowhere", broken]), advice(&[broken]));
+}

@@ -24,7 +24,8 @@ pub(crate) struct BlameResult {
     pub(crate) explains: Vec<Slot>,
     /// The keys that the search looked up. A repair may use names that the definition does not.
     pub(super) reads: Box<[Key]>,
-    /// A hash of the text of the nearby items, and of when each was checked.
+    /// A hash of the text of the nearby items, of when each was checked, and of the names of the
+    /// other files that a trial can see.
     fingerprint: u64,
 }
 
@@ -40,7 +41,8 @@ impl Definitions {
         let cell = self.slots[slot].result.blame.as_ref()?;
         let nearby = self.nearby(slot, source)?;
         let checks: Vec<u64> = nearby.definitions(self).map(|it| it.checked_at).collect();
-        let fingerprint = FxBuildHasher.hash_one((&source.text()[nearby.range], checks));
+        let fingerprint =
+            FxBuildHasher.hash_one((&source.text()[nearby.range], checks, self.imports()));
         let known = cell.borrow().clone().filter(|it| it.fingerprint == fingerprint);
         let result = known.or_else(|| {
             let model = model.unwrap_or_else(|| Model::bundled());

@@ -77,6 +77,10 @@ impl Project {
             self.import(file, key, walk)?;
         }
         self.recheck(file, walk)?;
+        // A trial of a fix sees only the files that the text names now, as after a fresh check.
+        if let Some(document) = self.documents.get_mut(&file) {
+            document.definitions.prune_imports();
+        }
         walk.waiting.remove(&file);
         let uses = walk.edges.get(&file).map_or(&[][..], Vec::as_slice);
         uses.clone_into(&mut self.links.entry(file).or_default().uses);
