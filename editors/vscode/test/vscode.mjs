@@ -133,7 +133,11 @@ export class VsCode {
   async hover(text, expected) {
     const hover = this.page.locator(".monaco-hover:visible", { hasText: expected });
     for (let attempt = 0; attempt < 10 && !(await hover.isVisible()); attempt++) {
-      await this.page.mouse.move(0, 0);
+      // VS Code keeps an empty answer from before the server started, until the mouse rests elsewhere
+      // in the editor.
+      const { x, y, width, height } = await this.editor.boundingBox();
+      await this.page.mouse.move(x + width * 0.7, y + height * 0.9);
+      await this.page.waitForTimeout(400);
       await this.page.mouse.move(...(await this.pointAt(text)), { steps: 3 });
       await hover.waitFor({ timeout: 3000 }).catch(() => undefined);
     }
