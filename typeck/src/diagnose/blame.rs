@@ -106,16 +106,16 @@ pub(super) fn blame(
     let is_nested =
         |a, b| parents.ancestors(a).any(|it| it == b) || parents.ancestors(b).any(|it| it == a);
     let slip = slip.filter(|it| it.at.is_some_and(|at| is_nested(at, culprit.expr)));
-    let mut draft = wording.blamed(mismatch, conflict.mismatch, &listed, slip);
     let mut plain = wording.blamed(mismatch, conflict.mismatch, &listed, None);
     let is_rival = |(it, (_, share)): &(&&Suspect, &(usize, f32))| {
         *share >= RIVAL && !is_nested(it.expr, culprit.expr)
     };
     let rival = ranked.iter().zip(&order).find(is_rival).map(|(it, _)| wording.rival(it.expr));
     plain.diagnostic.related.extend(rival);
-    if slip.is_none() {
-        draft.clone_from(&plain);
-    }
+    let mut draft = match slip {
+        Some(_) => wording.blamed(mismatch, conflict.mismatch, &listed, slip),
+        None => plain.clone(),
+    };
     let offered = confidences.iter().take(limits::OFFERED_FIXES).take_while(|it| it.1 >= OFFERED);
     draft.diagnostic.fixes =
         repairs.iter().zip(offered).map(|(it, _)| it.repair.fix.clone()).collect();

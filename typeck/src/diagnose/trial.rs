@@ -8,7 +8,7 @@ mod passage;
 use hindsight_syntax::SourceKind;
 
 pub(crate) use self::context::TrialContext;
-pub(crate) use self::edits::rebracketing;
+pub(crate) use self::edits::{parenthesizing, rebracketing};
 pub(crate) use self::passage::{CheckedItem, Outcome, Passage};
 use crate::hir::{Body, lower};
 use crate::infer::{self, Inference, ProblemKind, Task};

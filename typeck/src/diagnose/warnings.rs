@@ -79,17 +79,12 @@ impl<'a> Valid<'a> {
         trial.adds_no_problem(self.task, self.inference).then_some(fix)
     }
 
-    /// Where the variable that `expr` is was bound, if it is a local one.
     fn binder(&self, expr: ExprId) -> Option<NameId> {
-        let Expr::Variable(name) = self.body[expr] else { return None };
-        self.inference.facts.resolutions.get(name.last)?.binder()
+        self.inference.facts.binder_of(self.body, expr)
     }
 
-    /// The name of the library value that `expr` is.
     fn library_name(&self, expr: ExprId) -> Option<&'static str> {
-        let Expr::Variable(name) = self.body[expr] else { return None };
-        let origin = self.inference.facts.resolutions.get(name.last)?.item()?.origin?;
-        origin.definition.file.is_bundled().then(|| self.body[name.last].as_str())
+        self.inference.facts.library_name_of(self.body, expr)
     }
 
     fn recursive_functions(&self) -> impl Iterator<Item = RecursiveFunction> {

@@ -1,4 +1,4 @@
-//! The words for every problem, in one place.
+//! The words for every problem that inference finds. A cause with a name has words of its own.
 
 mod blamed;
 mod headline;

@@ -6,7 +6,7 @@ use la_arena::ArenaMap;
 
 use crate::base::Origin;
 use crate::hir::{
-    Body, ExprId, LongName, NameId, NodeId, Pattern, PatternId, TypeExprId, UncheckedKind,
+    Body, Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId, TypeExprId, UncheckedKind,
 };
 use crate::infer::TypeId;
 use crate::types::{ArrowLabel, Binding, Constructor, Field};
@@ -41,6 +41,19 @@ pub(crate) enum Resolution {
 }
 
 impl Facts {
+    /// Where the variable that `expr` is was bound, if it is a local one.
+    pub(crate) fn binder_of(&self, body: &Body, expr: ExprId) -> Option<NameId> {
+        let Expr::Variable(name) = body[expr] else { return None };
+        self.resolutions.get(name.last)?.binder()
+    }
+
+    /// The name of the standard library's value that `expr` is.
+    pub(crate) fn library_name_of(&self, body: &Body, expr: ExprId) -> Option<&'static str> {
+        let Expr::Variable(name) = body[expr] else { return None };
+        let origin = self.resolutions.get(name.last)?.item()?.origin?;
+        origin.definition.file.is_bundled().then(|| body[name.last].as_str())
+    }
+
     pub(super) fn for_body(body: &Body) -> Self {
         Self {
             exprs: ArenaMap::with_capacity(body.exprs.len()),

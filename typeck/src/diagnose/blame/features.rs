@@ -25,7 +25,7 @@ use super::search::{Conflict, Suspect};
 use crate::diagnose::TrialContext;
 use crate::diagnose::repair::CheckedRepair;
 use crate::hir::{Expr, ExprId, Literal, NameId, NodeId, Pattern, Role};
-use crate::infer::{MismatchKind, Resolution, Rule};
+use crate::infer::{MismatchKind, Rule};
 use crate::types::{Head, Type, may_unify};
 
 /// The attributes that are also features in pairs: the first of a row with each of the others.
@@ -342,21 +342,11 @@ impl<'a> Features<'a> {
     }
 
     fn binder(&self, expr: ExprId) -> Option<NameId> {
-        let Expr::Variable(name) = self.trials.body[expr] else { return None };
-        self.trials.facts.resolutions.get(name.last)?.binder()
+        self.trials.facts.binder_of(self.trials.body, expr)
     }
 
     fn library_name(&self, expr: ExprId) -> Option<String> {
-        let Expr::Variable(name) = self.trials.body[expr] else { return None };
-        let Resolution::Item(binding) = self.trials.facts.resolutions.get(name.last)? else {
-            return None;
-        };
-        binding
-            .origin?
-            .definition
-            .file
-            .is_bundled()
-            .then(|| self.trials.body[name.last].to_string())
+        self.trials.facts.library_name_of(self.trials.body, expr).map(String::from)
     }
 }
 

@@ -206,17 +206,14 @@ impl Verdicts {
                 + MORE_ERRORS_THAN_A_RIVAL * up_to_two(errors(it) - fewest)
                 + evidence(trials, it)
         });
-        let verdict = |(it, confidence): (&&Tried, f32)| (it.cause.range.start(), confidence);
         let confidences = shares(scores.collect(), Some(0.0));
-        let mut order: Vec<(usize, (TextSize, f32))> =
-            rivals.iter().zip(confidences).map(verdict).enumerate().collect();
-        order.sort_by(|(_, a), (_, b)| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-        let verdict = |(at, (_, confidence)): (usize, (TextSize, f32))| Verdict {
-            cause: &rivals[at].cause,
-            outcome: &rivals[at].outcome,
-            confidence,
-        };
-        order.into_iter().map(verdict).collect()
+        let mut verdicts: Vec<Verdict> = (rivals.into_iter().zip(confidences))
+            .map(|(Tried { cause, outcome }, confidence)| Verdict { cause, outcome, confidence })
+            .collect();
+        let start = |it: &Verdict| it.cause.range.start();
+        verdicts
+            .sort_by(|a, b| b.confidence.total_cmp(&a.confidence).then(start(a).cmp(&start(b))));
+        verdicts
     }
 
     /// The places outside the usual suspects where a change would end a problem too.

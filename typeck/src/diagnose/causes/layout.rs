@@ -9,8 +9,7 @@ mod swallowed_statement;
 mod top_level_expression;
 mod top_level_in;
 
-use hindsight_syntax::text::insert;
-use hindsight_syntax::{SyntaxNode, TextEdit, TextRange, TextSize};
+use hindsight_syntax::{SyntaxNode, TextRange, TextSize};
 
 use super::Cause;
 use super::Finder;
@@ -57,10 +56,6 @@ fn leading_column(text: &str, offset: TextSize) -> Option<usize> {
 fn indentation(text: &str, offset: TextSize) -> usize {
     let line = line_before(text, offset);
     width(&line[..line.len() - line.trim_start().len()])
-}
-
-fn parenthesizing(range: TextRange) -> [TextEdit; 2] {
-    [insert(range.start(), "("), insert(range.end(), ")")]
 }
 
 /// The first token of a node, which is all of it that needs a squiggle.

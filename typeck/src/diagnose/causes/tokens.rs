@@ -4,10 +4,11 @@
 use std::ops::{Deref, Range};
 
 use hindsight_syntax::SyntaxKind::{self, *};
-use hindsight_syntax::text::{insert, replace};
+use hindsight_syntax::text::replace;
 use hindsight_syntax::{SyntaxNode, TextEdit, TextRange, TextSize};
 
 use super::layout;
+use crate::diagnose::trial::parenthesizing;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Token<'a> {
@@ -123,7 +124,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub(super) fn parenthesizing(&self, first: usize, last: usize) -> [TextEdit; 2] {
-        [insert(self[first].range.start(), "("), insert(self[last].range.end(), ")")]
+        parenthesizing(self.span(first, last))
     }
 
     /// The edit that removes some tokens, with the one space that would be left over.

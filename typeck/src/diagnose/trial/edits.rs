@@ -127,3 +127,7 @@ pub(crate) fn rebracketing(range: TextRange, opener: &str, closer: &str) -> Vec<
         replace(TextRange::at(range.end() - one, one), closer),
     ]
 }
+
+pub(crate) fn parenthesizing(range: TextRange) -> [TextEdit; 2] {
+    [insert(range.start(), "("), insert(range.end(), ")")]
+}

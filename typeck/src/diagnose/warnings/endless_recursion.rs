@@ -1,9 +1,10 @@
 //! A function that calls itself on its own parameters, with no effect in between that could end it.
 
-use hindsight_syntax::text::{clipped_line, insert};
+use hindsight_syntax::text::clipped_line;
 
 use super::{RecursiveFunction, Valid, warning};
 use crate::base::limits;
+use crate::diagnose::trial::parenthesizing;
 use crate::diagnose::{Code, Diagnostic, Fix};
 use crate::hir::{Expr, ExprId, Role};
 
@@ -107,7 +108,7 @@ fn widened(valid: &Valid, call: ExprId, argument: ExprId) -> Option<Fix> {
         "Write `({})`",
         clipped_line(&valid.written.text[range], limits::QUOTED_NAME_LENGTH)
     );
-    Some(Fix::new(title, [insert(range.start(), "("), insert(range.end(), ")")]))
+    Some(Fix::new(title, parenthesizing(range)))
 }
 
 #[cfg(test)]

@@ -1,8 +1,7 @@
 //! `go t acc @ [h]`, where `acc` is returned at the end and no call ever changes it.
 
-use hindsight_syntax::text::insert;
-
 use super::{RecursiveFunction, Valid, warning};
+use crate::diagnose::trial::parenthesizing;
 use crate::diagnose::{Code, Diagnostic, Fix};
 use crate::hir::{Expr, Role};
 
@@ -34,10 +33,7 @@ pub(super) fn find(valid: &Valid, function: &RecursiveFunction) -> Option<Diagno
         return None;
     }
     let range = valid.outer(*arguments.last()?).cover(valid.outer(right));
-    let fix = valid.harmless(Fix::new(
-        "Put the argument in parentheses",
-        [insert(range.start(), "("), insert(range.end(), ")")],
-    ))?;
+    let fix = valid.harmless(Fix::new("Put the argument in parentheses", parenthesizing(range)))?;
     let message = format!(
         "`{}` is the same in every call, because the call comes before the `@`",
         body[accumulator]

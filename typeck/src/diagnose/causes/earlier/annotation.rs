@@ -1,10 +1,11 @@
 //! A type that is written wrongly, in this definition or in one that it uses.
 
 use hindsight_syntax::SyntaxKind::*;
-use hindsight_syntax::SyntaxNode;
-use hindsight_syntax::text::{insert, replace};
+use hindsight_syntax::text::replace;
+use hindsight_syntax::{SyntaxNode, TextRange};
 
 use crate::diagnose::causes::{Cause, Clues, LIKELY, PLAUSIBLE, Remedy};
+use crate::diagnose::trial::parenthesizing;
 use crate::hir::{NodeId, Pattern, Role};
 use crate::infer::Mismatch;
 use crate::types::{Printer, Type};
@@ -61,7 +62,8 @@ fn reversed(clues: &Clues, outer: &SyntaxNode) -> Option<Cause> {
 fn ungrouped(tuple: &SyntaxNode) -> Option<Cause> {
     let last = tuple.last_child().filter(|it| it.kind() == NamedType)?;
     let argument = last.first_child().filter(|it| it.kind() != Path)?;
-    let edits = [insert(tuple.text_range().start(), "("), insert(argument.text_range().end(), ")")];
+    let edits =
+        parenthesizing(TextRange::new(tuple.text_range().start(), argument.text_range().end()));
     let message =
         format!("`{}` applies only to the last part of this tuple type", last.last_child()?);
     Some(

@@ -3,8 +3,9 @@
 use hindsight_syntax::SyntaxKind::*;
 use hindsight_syntax::SyntaxNode;
 
-use super::{column, first_token, indentation, leading_column, parenthesizing};
+use super::{column, first_token, indentation, leading_column};
 use crate::diagnose::causes::{CERTAIN, Cause, Clues, LIKELY};
+use crate::diagnose::trial::parenthesizing;
 
 const TITLE: &str = "Put the steps of the branch in parentheses";
 

@@ -3,8 +3,9 @@
 use hindsight_syntax::SyntaxKind::*;
 use hindsight_syntax::{SyntaxNode, SyntaxToken, TextRange};
 
-use super::{column, first_token, leading_column, parenthesizing};
+use super::{column, first_token, leading_column};
 use crate::diagnose::causes::{Cause, Clues, LIKELY, PLAUSIBLE};
+use crate::diagnose::trial::parenthesizing;
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     let text = clues.trials.text;

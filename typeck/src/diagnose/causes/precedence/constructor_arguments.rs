@@ -46,8 +46,7 @@ fn one_by_one(clues: &Clues, constructor: usize) -> Option<Cause> {
 /// `C pair`, where `pair` is a variable that is used only here, becomes `C (x, y)` at both places.
 fn in_one_variable(clues: &Clues, argument: crate::hir::ExprId, arity: usize) -> Option<Cause> {
     let trials = clues.trials;
-    let Expr::Variable(name) = trials.body[argument] else { return None };
-    let binder = trials.facts.resolutions.get(name.last)?.binder()?;
+    let binder = trials.facts.binder_of(trials.body, argument)?;
     trials.body.patterns.values().find(|it| **it == Pattern::Variable(binder))?;
     let is_free = |name: &&str| clues.tokens[clues.own.clone()].iter().all(|it| it.text != *name);
     let names: Vec<&str> =

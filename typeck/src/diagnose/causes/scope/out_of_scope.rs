@@ -5,7 +5,7 @@ use hindsight_syntax::SyntaxNode;
 use hindsight_syntax::text::replace;
 
 use crate::base::Namespace;
-use crate::diagnose::causes::{Cause, Clues, LIKELY, Remedy};
+use crate::diagnose::causes::{Cause, Clues, LIKELY};
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     for unbound in clues
@@ -56,7 +56,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
                     .odds(LIKELY - 1.0),
             );
         }
-        found.push(fact.remedy(Remedy::Fact(range)));
+        found.push(fact);
     }
 }
 

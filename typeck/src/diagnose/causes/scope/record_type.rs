@@ -3,7 +3,7 @@
 use hindsight_syntax::text::insert;
 
 use crate::base::Namespace;
-use crate::diagnose::causes::{Cause, Clues, LIKELY, Remedy};
+use crate::diagnose::causes::{Cause, Clues, LIKELY};
 use crate::hir::{Expr, ExprId, LongName, Pattern};
 use crate::types::{Entity, Key, Printer, Type};
 
@@ -39,7 +39,7 @@ fn undeclared(clues: &Clues, record: ExprId, fields: &[(LongName, ExprId)]) -> O
         is_known.then(|| format!("{} : {}", trials.body[name.last], printer.show(&ty)))
     };
     let Some(declared) = fields.iter().map(field).collect::<Option<Vec<String>>>() else {
-        return Some(fact.remedy(Remedy::Fact(trials.bare(record))));
+        return Some(fact);
     };
     let name = ["t", "record"].into_iter().find(|it| clues.find(Namespace::Type, it).is_none())?;
     let declaration = format!("type {name} = {{ {} }}", declared.join("; "));
@@ -54,8 +54,7 @@ fn undeclared(clues: &Clues, record: ExprId, fields: &[(LongName, ExprId)]) -> O
 /// If several types have this field, an annotation that chooses each of the earlier ones.
 fn other_record(clues: &Clues, record: ExprId, field: LongName) -> Option<Vec<Cause>> {
     let trials = clues.trials;
-    let Expr::Variable(variable) = trials.body[record] else { return None };
-    let binder = trials.facts.resolutions.get(variable.last)?.binder()?;
+    let binder = trials.facts.binder_of(trials.body, record)?;
     trials.body.patterns.values().find(|it| **it == Pattern::Variable(binder))?;
     let (name, range, mut owners) = (trials.body[field.last], trials.map.range(binder), Vec::new());
     trials.task.scope.search(Key::Name(Namespace::Field, name), &mut |it| {
