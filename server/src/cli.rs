@@ -1,10 +1,12 @@
 //! The command line.
 
 mod check;
+mod exercise;
 mod explain;
 mod help;
 mod input;
 mod json;
+mod output;
 mod search;
 mod terminal;
 mod types;
@@ -43,6 +45,8 @@ enum Command {
     Explain(explain::Explain),
     /// Find a most general unifier of equations between types or terms, step by step
     Unify(explain::Unify),
+    /// Make problems of inference or unification, as a sheet and its key or as a page to practise on
+    Exercise(exercise::Arguments),
     /// Find values by their type, with parameters in any order
     Search {
         /// Such as "'a list -> int"
@@ -107,6 +111,7 @@ pub fn main() -> ExitCode {
         }
         Command::Explain(arguments) => with_deep_stack(|| explain::explain(arguments)).flatten(),
         Command::Unify(arguments) => with_deep_stack(|| explain::unify(arguments)).flatten(),
+        Command::Exercise(arguments) => with_deep_stack(|| exercise::run(arguments)).flatten(),
     };
     let status = outcome.unwrap_or_else(|error| {
         // A reader such as `head` has all that it wants.

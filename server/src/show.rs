@@ -1,13 +1,16 @@
-//! An [`Explanation`] in each of its formats.
+//! A [`Report`] in each of its formats, and exercises as a page, a sheet or a key.
 
 mod html;
 mod json;
 mod latex;
 mod layout;
+mod legend;
 mod markdown;
 mod text;
 
-use hindsight_typeck::explain::Explanation;
+use hindsight_typeck::explain::{Explanation, Report};
+
+use self::layout::Block;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -22,12 +25,83 @@ pub enum Format {
     Html,
 }
 
+/// A part of a printed explanation. They are printed in this order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Section {
+    /// The error as an editor shows it, and where its two types come from
+    Error,
+    /// The term, or the equations and how their names were read
+    Problem,
+    Derivation,
+    /// What the symbols and the names of rules mean
+    Legend,
+    Constraints,
+    Solving,
+    Result,
+    /// All of the above
+    All,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LatexForm {
+    #[default]
+    Document,
+    /// No preamble and no macros, so that it can go inside a frame or a document.
+    Fragment,
+    /// A Beamer frame for each section.
+    Frames,
+}
+
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Style {
+    pub format: Format,
+    pub latex_form: LatexForm,
+    /// With none, the usual ones are printed. JSON and HTML always have all.
+    pub sections: Vec<Section>,
+    pub shows_trivial_steps: bool,
+}
+
+impl From<Format> for Style {
+    fn from(format: Format) -> Self {
+        Self { format, ..Self::default() }
+    }
+}
+
+/// Which of the two papers of a set of exercises to print.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Paper {
+    Sheet,
+    Key,
+}
+
 pub fn render(explanation: &Explanation, format: Format) -> String {
-    match format {
-        Format::Text => text::render(&layout::of(explanation)),
-        Format::Markdown => markdown::render(&layout::of(explanation)),
-        Format::Latex => latex::render(&layout::of(explanation)),
-        Format::Json => crate::sanitize::json_line(&json::of(explanation)),
-        Format::Html => html::render(explanation),
+    render_report(&explanation.clone().into(), &format.into())
+}
+
+pub fn render_report(report: &Report, style: &Style) -> String {
+    match style.format {
+        Format::Json => crate::sanitize::json_line(&json::of(report)),
+        Format::Html => html::explanation(report),
+        _ => print(&layout::of(report, style), style),
+    }
+}
+
+/// The page and the JSON have the answers in them, whichever `paper` is asked for.
+pub fn render_exercises(reports: &[Report], seed: &str, paper: Paper, style: &Style) -> String {
+    match style.format {
+        Format::Json => reports.iter().map(|it| render_report(it, style)).collect(),
+        Format::Html => html::exercises(reports, seed),
+        _ => print(&layout::of_exercises(reports, seed, paper, style), style),
+    }
+}
+
+fn print(blocks: &[Block], style: &Style) -> String {
+    match style.format {
+        Format::Markdown => markdown::render(blocks),
+        Format::Latex => latex::render(blocks, style.latex_form),
+        _ => text::render(blocks),
     }
 }

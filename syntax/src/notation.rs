@@ -60,11 +60,11 @@ pub fn to_ocaml(node: &SyntaxNode) -> Vec<TextEdit> {
 /// `λx y:T. e` becomes `fun x (y:T) -> e`.
 fn lambda(node: &SyntaxNode) -> Option<Vec<TextEdit>> {
     let token = |kind| node.children_with_tokens().find(|it| it.kind() == kind)?.into_token();
-    let (lambda, keyword, dot) = (ast::LambdaExpr::of(node)?, token(Lambda)?, token(Dot)?);
-    let mut edits = vec![
-        TextEdit { range: keyword.text_range(), text: spaced(&keyword, "fun") },
-        TextEdit { range: dot.text_range(), text: spaced(&dot, "->") },
-    ];
+    let (lambda, keyword) = (ast::LambdaExpr::of(node)?, token(Lambda)?);
+    let mut edits = vec![TextEdit { range: keyword.text_range(), text: spaced(&keyword, "fun") }];
+    edits.extend(
+        token(Dot).map(|dot| TextEdit { range: dot.text_range(), text: spaced(&dot, "->") }),
+    );
     if let (Some(last), Some(annotation)) = (lambda.parameters().last(), lambda.annotation()) {
         edits.extend([insert(last.range().start(), "("), insert(annotation.range().end(), ")")]);
     }

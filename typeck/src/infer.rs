@@ -22,11 +22,12 @@ mod weaker_systems;
 
 use std::rc::Rc;
 
+pub(crate) use self::constraint::Constraint;
 use self::env::Env;
 pub(crate) use self::facts::{Facts, Resolution};
 use self::observer::Observer;
 pub(crate) use self::observer::{
-    Assumption, CompletionContext, Event, Observations, Probe, Questions,
+    Assumption, CompletionContext, Event, Observations, Probe, Questions, Solved,
 };
 pub(crate) use self::problem::{
     ItemMismatch, Limit, Mismatch, MismatchKind, MonomorphicLet, Problem, ProblemKind,

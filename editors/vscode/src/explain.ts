@@ -6,6 +6,12 @@ import type { Server } from "./server";
 
 type Reply = { html: string } | { message: string };
 
+/** Whether the page opens on the inference, or on the error at the place that was asked about. */
+type Topic = "type" | "error";
+
+/** The command behind lenses and quick fixes. Its arguments are a URI, a range and a topic. */
+const EXPLAIN_AT = "hindsight.explainAt";
+
 /** The codes of the errors that are a failure to unify. */
 const EXPLAINABLE = ["type-mismatch", "infinite-type", "escaping-type"];
 
@@ -15,20 +21,33 @@ export function offerExplanations(server: Server): vscode.Disposable {
     view,
     vscode.workspace.onDidChangeTextDocument((event) => view.follow(event)),
     vscode.commands.registerTextEditorCommand("hindsight.explain", ({ document, selection }) => {
-      void view.open(document, selection, "0");
+      void view.open(document, selection, "type");
     }),
     vscode.commands.registerTextEditorCommand("hindsight.explainError", ({ document, selection }) => {
-      void view.open(document, new vscode.Range(selection.start, selection.start), "end");
+      void view.open(document, selection, "error");
+    }),
+    vscode.commands.registerCommand(EXPLAIN_AT, async (uri: vscode.Uri, range: vscode.Range, topic: Topic) => {
+      await view.open(await vscode.workspace.openTextDocument(uri), range, topic);
     }),
     vscode.languages.registerCodeActionsProvider([{ pattern: "**/*.{ml,hml}" }, { language: "hindsight" }], {
-      provideCodeActions(_document, _range, { diagnostics }) {
+      provideCodeActions({ uri }, _range, { diagnostics }) {
         const errors = diagnostics.filter((it) => it.source === "hindsight" && EXPLAINABLE.some((code) => code === it.code));
+        // Of nested squiggles, the innermost starts last.
+        const [error] = errors.sort((a, b) => b.range.start.compareTo(a.range.start));
         const action = new vscode.CodeAction("Explain this error", vscode.CodeActionKind.QuickFix);
-        action.command = { command: "hindsight.explainError", title: action.title };
-        return errors.length > 0 ? [action] : [];
+        action.command = { command: EXPLAIN_AT, title: action.title, arguments: [uri, error?.range, "error"] };
+        return error ? [action] : [];
       },
     }),
   );
+}
+
+/** Makes a click on a lens explain the type that it shows. */
+export function explainOnClick(lens: vscode.CodeLens, { uri }: vscode.TextDocument): vscode.CodeLens {
+  const name = new vscode.Range(lens.range.start, lens.range.start);
+  const title = lens.command?.title ?? "";
+  lens.command = { title, tooltip: "Explain this type", command: EXPLAIN_AT, arguments: [uri, name, "type"] };
+  return lens;
 }
 
 /** What is being explained. Its offsets move with the text. */
@@ -36,7 +55,7 @@ interface Subject {
   document: vscode.TextDocument;
   start: number;
   end: number;
-  firstStep: "0" | "end";
+  topic: Topic;
   /** Tells the page whether it is redrawn after an edit, and so should stay at its step. */
   visit: number;
 }
@@ -48,9 +67,9 @@ class ExplanationView {
 
   constructor(private readonly server: Server) {}
 
-  async open(document: vscode.TextDocument, range: vscode.Range, firstStep: Subject["firstStep"]): Promise<void> {
+  async open(document: vscode.TextDocument, range: vscode.Range, topic: Topic): Promise<void> {
     const [start, end] = [document.offsetAt(range.start), document.offsetAt(range.end)];
-    const subject = { document, start, end, firstStep, visit: Date.now() };
+    const subject = { document, start, end, topic, visit: Date.now() };
     const reply = await this.ask(subject);
     if (reply && "html" in reply) {
       this.subject = subject;
@@ -86,21 +105,22 @@ class ExplanationView {
     this.panel?.dispose();
   }
 
-  private ask({ document, start, end }: Subject): Promise<Reply | null> {
+  private ask({ document, start, end, topic }: Subject): Promise<Reply | null> {
     const position = (offset: number): object => {
       const { line, character } = document.positionAt(offset);
       return { line, character };
     };
     const range = { start: position(start), end: position(end) };
-    return this.server.request<Reply>("hindsight/explain", { uri: document.uri.toString(), range });
+    return this.server.request<Reply>("hindsight/explain", { uri: document.uri.toString(), range, error: topic === "error" });
   }
 
   /** While the text does not parse, the last page stays, and the title says so. */
-  private show({ firstStep, visit }: Subject, reply: Reply): void {
+  private show({ topic, visit }: Subject, reply: Reply): void {
     if (this.panel) {
       this.panel.title = "html" in reply ? "Inference" : "Inference (before the last edit)";
       if ("html" in reply) {
-        this.panel.webview.html = reply.html.replace("<body>", `<body data-start="${firstStep}" data-visit="${String(visit)}">`);
+        const start = topic === "error" ? "error" : "0";
+        this.panel.webview.html = reply.html.replace("<body>", `<body data-start="${start}" data-visit="${String(visit)}">`);
       }
     }
   }

@@ -3,9 +3,16 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import { LanguageClient, type Middleware } from "vscode-languageclient/node";
 
+import { explainOnClick } from "./explain";
 import { documentSelector } from "./languages";
+
+const middleware: Middleware = {
+  async provideCodeLenses(document, token, next) {
+    return (await next(document, token))?.map((lens) => explainOnClick(lens, document));
+  },
+};
 
 export class Server {
   private client: LanguageClient | undefined;
@@ -65,7 +72,7 @@ export class Server {
       "hindsight",
       "Hindsight",
       { command, args: ["lsp", "--system", settings.get("system", "hm")], options },
-      { documentSelector: documentSelector(), outputChannel: this.log, initializationOptions },
+      { documentSelector: documentSelector(), outputChannel: this.log, initializationOptions, middleware },
     );
     await this.client.start();
   }

@@ -1,15 +1,17 @@
 //! `hindsight explain` and `hindsight unify`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use hindsight_syntax::TextRange;
-use hindsight_typeck::explain::{self, Algorithm, Explanation, Refusal};
+use hindsight_typeck::explain::{self, Algorithm, Options, Refusal, Report};
+use hindsight_typeck::{Choice, Code};
 
-use super::input::Checker;
+use super::input::{CheckedFile, Checker};
+use super::output::OutputFlags;
 use super::{Status, SystemFlag, one_of, terminal};
 use crate::disk;
-use crate::show::{self, Format};
+use crate::show::{self, Format, Section, Style};
 
 #[derive(clap::Args)]
 pub(super) struct Explain {
@@ -22,18 +24,23 @@ pub(super) struct Explain {
         allow_hyphen_values = true
     )]
     expression: Option<String>,
-    /// The file that defines NAME
-    #[arg(requires = "name")]
+    /// The file that defines NAME. With no NAME, an error of the file is explained
     file: Option<PathBuf>,
     /// The definition to explain, such as `rev` or `Stack.push`
     name: Option<String>,
     /// Types for the expression's free variables, such as 'f : ∀α. α -> α, x : int'
     #[arg(long, value_name = "ASSUMPTIONS", conflicts_with = "file")]
     env: Vec<String>,
+    /// Explain this error, counting from 1, and print only its section
+    #[arg(long, value_name = "NUMBER", value_parser = clap::value_parser!(u16).range(1..))]
+    error: Option<u16>,
     #[command(flatten)]
     system: SystemFlag,
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    /// How the constraints are solved
+    #[arg(long, default_value_t, value_parser = one_of::<Algorithm>())]
+    algorithm: Algorithm,
+    #[command(flatten)]
+    output: OutputFlags,
 }
 
 #[derive(clap::Args)]
@@ -46,27 +53,58 @@ pub(super) struct Unify {
     /// The names that are variables, such as 'x,y' or 'x*'; all others are constants
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     vars: Option<Vec<String>>,
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    #[command(flatten)]
+    output: OutputFlags,
 }
 
 pub(super) fn explain(arguments: Explain) -> io::Result<Status> {
-    let Explain { expression, file, name, env, system, format } = arguments;
-    let (Some(path), Some(name)) = (file, name) else {
-        let text = or_standard_input(expression.unwrap_or_default())?;
-        return print(explain::explain_expression(&text, &env, system.choice()), format);
+    let Explain { expression, file, name, env, error, system, algorithm, output } = arguments;
+    let error = error.or((file.is_some() && name.is_none()).then_some(1));
+    let options = Options::new(algorithm, error.map(|it| usize::from(it) - 1));
+    let mut style = output.style()?;
+    let is_error_alone = error.is_some() && style.sections.is_empty();
+    if is_error_alone {
+        style.sections.push(Section::Error);
+    }
+    let report = match file {
+        Some(path) => report_on_file(&path, name.as_deref(), system.choice(), options)?,
+        None => {
+            let text = or_standard_input(expression.unwrap_or_default())?;
+            explain::report_on_expression(&text, &env, system.choice(), options)
+        }
     };
-    let mut checker = Checker::new(system.choice());
-    let checked = checker.check(&path).map_err(io::Error::other)?;
-    let place = checked.project.definition_of(checked.file, &name);
-    let place = place
-        .ok_or_else(|| io::Error::other(format!("{} does not define `{name}`", path.display())))?;
-    print(checked.project.explain(checked.file, TextRange::empty(place.range.start())), format)
+    let status = print(report, &style)?;
+    if is_error_alone && style.format == Format::Text && status == Status::Errors {
+        writeln!(io::stdout(), "\nFor the whole inference, add `--sections all`.")?;
+    }
+    Ok(status)
 }
 
-pub(super) fn unify(Unify { equations, algorithm, vars, format }: Unify) -> io::Result<Status> {
+fn report_on_file(
+    path: &Path,
+    name: Option<&str>,
+    system: Choice,
+    options: Options,
+) -> io::Result<Result<Report, Refusal>> {
+    let mut checker = Checker::new(system);
+    let CheckedFile { project, file, .. } = checker.check(path).map_err(io::Error::other)?;
+    let Some(name) = name else {
+        let mut errors = project.diagnostics(file);
+        errors.retain(|it| it.is_error() && it.code != Code::TypedHole);
+        let error = options.choose(&errors).map_err(|it| io::Error::other(it.message))?;
+        let error = error.ok_or(io::ErrorKind::NotFound)?;
+        return Ok(project.report_on_error(file, error, options.algorithm));
+    };
+    let place = project.definition_of(file, name);
+    let place = place
+        .ok_or_else(|| io::Error::other(format!("{} does not define `{name}`", path.display())))?;
+    Ok(project.report(file, TextRange::empty(place.range.start()), options))
+}
+
+pub(super) fn unify(Unify { equations, algorithm, vars, output }: Unify) -> io::Result<Status> {
+    let style = output.style()?;
     let text = or_standard_input(equations.join("\n"))?;
-    print(explain::unify(&text, vars.as_deref(), algorithm), format)
+    print(explain::report_on_equations(&text, vars.as_deref(), algorithm), &style)
 }
 
 fn or_standard_input(argument: String) -> io::Result<String> {
@@ -77,11 +115,11 @@ fn or_standard_input(argument: String) -> io::Result<String> {
     }
 }
 
-fn print(explanation: Result<Explanation, Refusal>, format: Format) -> io::Result<Status> {
-    match explanation {
-        Ok(explanation) => {
-            io::stdout().write_all(show::render(&explanation, format).as_bytes())?;
-            Ok(if explanation.is_ok() { Status::Clean } else { Status::Errors })
+fn print(report: Result<Report, Refusal>, style: &Style) -> io::Result<Status> {
+    match report {
+        Ok(report) => {
+            io::stdout().write_all(show::render_report(&report, style).as_bytes())?;
+            Ok(if report.explanation.is_ok() { Status::Clean } else { Status::Errors })
         }
         Err(Refusal { message, place: None }) => Err(io::Error::other(message)),
         Err(Refusal { message, place: Some((text, range)) }) => {

@@ -17,7 +17,7 @@ pub(super) struct Backend {
 }
 
 impl Backend {
-    pub(super) async fn explain(&self, params: Location) -> Result<Value> {
+    pub(super) async fn explain(&self, params: custom::ExplainParams) -> Result<Value> {
         self.worker.ask(move |session| custom::explain(session, &params)).await
     }
 

@@ -2,27 +2,36 @@
 //! spans are byte offsets into `source`.
 
 use hindsight_syntax::TextRange;
-use hindsight_typeck::explain::{Assignment, Derivation, Explanation, Step, Subject};
+use hindsight_typeck::explain::{
+    Assignment, Chain, Derivation, ErrorReport, Explanation, Reading, Report, Step, Subject,
+};
 use serde_json::{Value, json};
 
-pub(super) fn of(explanation: &Explanation) -> Value {
+pub(super) fn of(report: &Report) -> Value {
+    let explanation = &report.explanation;
     let Explanation { source, subject, constraints, steps, omitted_steps, failure } = explanation;
     let mut value = json!({
         "ok": explanation.is_ok(),
         "source": source,
         "constraints": constraints.iter().map(|it| it.equation.as_str()).collect::<Value>(),
         "origins": constraints.iter().map(|it| json!({ "span": span(it.range), "reason": it.reason })).collect::<Value>(),
-        "steps": steps.iter().map(step).collect::<Value>(),
+        "steps": steps.iter().enumerate().map(|(at, it)| step(it, at, report)).collect::<Value>(),
         "omitted_steps": omitted_steps,
+        "algorithm": report.algorithm.to_string(),
     });
     match subject {
-        Subject::Inference(derivation) => add_derivation(&mut value, derivation),
-        Subject::Unification { algorithm, unifier, is_shared } => {
-            value["algorithm"] = algorithm.to_string().into();
+        Subject::Inference(derivation) => add_derivation(&mut value, derivation, report),
+        Subject::Unification { unifier, is_shared, .. } => {
             if failure.is_none() {
                 (value["unifier"], value["shared"]) = (map(unifier), (*is_shared).into());
             }
         }
+    }
+    if let Some(it) = &report.reading {
+        value["reading"] = reading(it);
+    }
+    if let Some(it) = &report.error {
+        value["error"] = error(it);
     }
     if let Some(failure) = failure {
         let chain = failure.chain.iter().map(
@@ -37,16 +46,18 @@ pub(super) fn of(explanation: &Explanation) -> Value {
 fn add_derivation(
     value: &mut Value,
     Derivation { system, judgements, contexts, root, ty, errors }: &Derivation,
+    report: &Report,
 ) {
-    let judgements = judgements.iter().map(|it| {
+    let judgements = judgements.iter().zip(&report.terms).map(|(it, term)| {
         let constraints = json!({ "start": it.constraints.start, "end": it.constraints.end });
-        json!({ "rule": it.rule, "depth": it.depth, "context": it.context, "span": span(it.range), "type": it.ty, "constraints": constraints })
+        json!({ "rule": it.rule, "depth": it.depth, "context": it.context, "span": span(it.range), "term": term, "type": it.ty, "constraints": constraints })
     });
     value["system"] = system.to_string().into();
     value["derivation"] = judgements.collect();
     value["contexts"] =
         contexts.iter().map(|it| json!({ "extends": it.extends, "names": it.names })).collect();
     value["root"] = root.as_str().into();
+    value["abbreviations"] = map(&report.abbreviations);
     value["errors"] = errors
         .iter()
         .map(|(code, message)| json!({ "code": code.to_string(), "message": message }))
@@ -58,7 +69,36 @@ fn add_derivation(
     }
 }
 
-fn step(step: &Step) -> Value {
+fn reading(reading: &Reading) -> Value {
+    json!({
+        "convention": reading.convention.to_string(),
+        "chosen": reading.is_chosen,
+        "variables": reading.variables,
+        "constants": reading.constants,
+        "alternative": reading.alternative,
+    })
+}
+
+/// Its spans are offsets into its own `source`.
+fn error(error: &ErrorReport) -> Value {
+    let chain = |Chain { title, links, .. }: &Chain| {
+        let links =
+            links.iter().map(|it| json!({ "sentence": it.sentence, "span": it.range.map(span) }));
+        json!({ "title": title, "links": links.collect::<Value>() })
+    };
+    json!({
+        "source": error.source,
+        "first_line": error.first_line,
+        "code": error.code.to_string(),
+        "message": error.message,
+        "span": span(error.range),
+        "fixes": error.fixes,
+        "chains": error.chains.iter().map(chain).collect::<Value>(),
+        "stop": error.stop.as_ref().map(|it| json!({ "term": it.term, "span": span(it.range) })),
+    })
+}
+
+fn step(step: &Step, index: usize, report: &Report) -> Value {
     let mut value = json!({
         "rule": step.rule,
         "subject": step.subject,
@@ -67,6 +107,7 @@ fn step(step: &Step) -> Value {
         "span": span(step.range),
         "substitution": map(&step.substitution),
         "types": map(&step.types),
+        "trivial": report.trivial_steps.contains(&index),
     });
     if let Some(remaining) = &step.remaining {
         value["remaining"] = json!(remaining);

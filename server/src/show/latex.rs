@@ -1,186 +1,141 @@
-//! An explanation as a LaTeX document, which needs only the packages of a basic installation.
-//!
-//! Each character is either known to be safe or is replaced, so no text can become a command.
+//! An explanation as LaTeX. It defines no macro, and needs only the packages that Beamer loads by
+//! itself.
 
-use super::layout::{Inline, Line, ListEntry, Section, TreeNode};
+mod escape;
+
+use self::escape::{code, inline, math, text};
+use super::LatexForm;
+use super::layout::{Block, Excerpt, ListEntry, TreeNode};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{amsmath,amssymb,graphicx}
 \setlength{\parindent}{0pt}
 \sloppy
-% \judgement{rule}{premises}{conclusion}
-\newcommand{\judgement}[3]{\begin{array}[b]{@{}c@{}}#2\\\hline\rule{0pt}{2.4ex}#3\end{array}\,\raisebox{1.9ex}{\scriptsize(#1)}}
-% Shrinks a derivation that is wider than the page.
-\newcommand{\fitted}[1]{\par\medskip\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{$#1$}\par\medskip}
 \begin{document}
 ";
 
-/// A derivation is cut into named parts of about this many characters across.
-const MAX_WIDTH: usize = 120;
-const MAX_HEIGHT: usize = 8;
-
-pub(super) fn render(blocks: &[Section]) -> String {
-    let block = |block: &Section| match block {
-        Section::Heading(title) => format!("\\section*{{{}}}\n", text(title)),
-        Section::Source(source) => {
-            source.lines().map(|line| format!("\\mbox{{}}{}\\par\n", code(line))).collect()
-        }
-        Section::Paragraph(line) => format!("{}\\par\\smallskip\n", inline(line)),
-        Section::Tree(nodes) => derivation(nodes),
-        Section::List(entries) => format!(
-            "\\begin{{itemize}}\n{}\\end{{itemize}}\n",
-            entries.iter().map(entry).collect::<String>()
-        ),
-    };
-    format!("{PREAMBLE}{}\\end{{document}}\n", blocks.iter().map(block).collect::<String>())
-}
-
-fn entry(ListEntry { label, lines }: &ListEntry) -> String {
-    format!(
-        "\\item[{{\\({}\\)}}] {}\n",
-        math(label),
-        lines.iter().map(inline).collect::<Vec<_>>().join("\\newline\n  ")
-    )
-}
-
-/// A derivation, or the name of one, with its size in characters and in rules.
-struct Drawn {
-    latex: String,
+/// A derivation is cut into named parts of about so many characters across and rules high.
+#[derive(Clone, Copy)]
+struct Size {
     width: usize,
     height: usize,
 }
 
-fn derivation(mut nodes: &[TreeNode]) -> String {
+const ON_PAPER: Size = Size { width: 120, height: 8 };
+const ON_A_SLIDE: Size = Size { width: 84, height: 7 };
+
+pub(super) fn render(blocks: &[Block], form: LatexForm) -> String {
+    let size = if form == LatexForm::Document { ON_PAPER } else { ON_A_SLIDE };
+    let sections = blocks.chunk_by(|_, next| !matches!(next, Block::Heading(_)));
+    let section = |blocks: &[Block]| {
+        let title = if let Some(Block::Heading(title)) = blocks.first() {
+            text(title)
+        } else {
+            String::new()
+        };
+        let body: String = blocks.iter().map(|it| block(it, size)).collect();
+        match form {
+            LatexForm::Document => format!("\\section*{{{title}}}\n{body}"),
+            LatexForm::Fragment => {
+                format!("\\par\\noindent\\textbf{{{title}}}\\par\\smallskip\n{body}")
+            }
+            LatexForm::Frames => {
+                format!(
+                    "\\begin{{frame}}[allowframebreaks]{{{title}}}\n\\small\n{body}\\end{{frame}}\n"
+                )
+            }
+        }
+    };
+    let body: String = sections.map(section).collect();
+    if form == LatexForm::Document { format!("{PREAMBLE}{body}\\end{{document}}\n") } else { body }
+}
+
+fn block(block: &Block, size: Size) -> String {
+    match block {
+        Block::Heading(_) => String::new(),
+        Block::Source(source) => source
+            .lines()
+            .map(|line| format!("{{\\raggedright\\mbox{{}}{}\\par}}\n", code(line)))
+            .collect(),
+        Block::Paragraph(line) => format!("\\noindent{{}}{}\\par\\smallskip\n", inline(line)),
+        Block::Tree(nodes) => derivation(nodes, size),
+        Block::List(entries) => list(entries),
+    }
+}
+
+/// Each entry is a box of its own, so that a page or a frame breaks only between entries.
+fn list(entries: &[ListEntry]) -> String {
+    let longest = entries.iter().map(|it| it.label.chars().count()).max().unwrap_or(0);
+    let width = format!("{:.1}em", 1.0 + 0.5 * longest as f32);
+    let entry = |ListEntry { label, lines, excerpt }: &ListEntry| {
+        let lines: Vec<_> =
+            lines.iter().map(inline).chain(excerpt.iter().map(highlighted)).collect();
+        let label =
+            if label.starts_with('(') { text(label) } else { format!("\\({{}}{}\\)", math(label)) };
+        format!(
+            "\\noindent\\makebox[{width}][l]{{{label}}}\\parbox[t]{{\\dimexpr\\linewidth-{width}}}{{\\raggedright\n  {}\\strut}}\\par\\smallskip\n",
+            lines.join("\\par\n  ")
+        )
+    };
+    entries.iter().map(entry).collect()
+}
+
+fn highlighted(Excerpt { before, marked, after }: &Excerpt) -> String {
+    format!("{{\\scriptsize {}\\underline{{{}}}{}}}", code(before), code(marked), code(after))
+}
+
+/// A derivation, or the name of one, with its size.
+struct Drawn {
+    latex: String,
+    size: Size,
+}
+
+fn derivation(mut nodes: &[TreeNode], most: Size) -> String {
     let mut parts = Vec::new();
-    let whole = draw(&mut nodes, &mut parts).map(|it| it.latex).unwrap_or_default();
-    let named = parts
-        .iter()
-        .enumerate()
-        .rev()
-        .map(|(index, part)| format!("\\mathcal{{D}}_{{{}}} = {part}", index + 1));
-    [whole].into_iter().chain(named).map(|it| format!("\\fitted{{{it}}}\n")).collect()
+    let whole = draw(&mut nodes, &mut parts, most).map(|it| it.latex).unwrap_or_default();
+    let named =
+        parts.iter().enumerate().rev().map(|(at, part)| format!("{} = {part}", name_of_part(at)));
+    // A part that is wider than the line is shrunk to fit.
+    let fitted = |it: String| {
+        format!(
+            "\\noindent\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{${it}$}}\\par\\medskip\n"
+        )
+    };
+    [whole].into_iter().chain(named).map(fitted).collect()
+}
+
+fn name_of_part(index: usize) -> String {
+    format!("\\mathcal{{D}}_{{{}}}", index + 1)
 }
 
 /// Draws the first judgement of `nodes` with its premises. While that is too large for the page,
 /// the largest premise is moved to `parts` and replaced by a name.
-fn draw(nodes: &mut &[TreeNode], parts: &mut Vec<String>) -> Option<Drawn> {
+fn draw(nodes: &mut &[TreeNode], parts: &mut Vec<String>, most: Size) -> Option<Drawn> {
     let node = nodes.split_off_first()?;
     let mut premises = Vec::new();
     while nodes.first().is_some_and(|next| next.depth > node.depth) {
-        premises.extend(draw(nodes, parts));
+        premises.extend(draw(nodes, parts, most));
     }
-    let across = |premises: &[Drawn]| premises.iter().map(|it| it.width + 3).sum::<usize>();
-    while across(&premises) > MAX_WIDTH || premises.iter().any(|it| it.height >= MAX_HEIGHT) {
-        let Some(largest) = premises
-            .iter_mut()
-            .filter(|it| it.height > 0)
-            .max_by_key(|it| (it.height >= MAX_HEIGHT, it.width))
-        else {
-            break;
-        };
-        let name =
-            Drawn { latex: format!("\\mathcal{{D}}_{{{}}}", parts.len() + 1), width: 3, height: 0 };
+    let across = |premises: &[Drawn]| premises.iter().map(|it| it.size.width + 3).sum::<usize>();
+    let is_too_high = |it: &Drawn| it.size.height >= most.height;
+    while across(&premises) > most.width || premises.iter().any(is_too_high) {
+        let drawn = premises.iter_mut().filter(|it| it.size.height > 0);
+        let Some(largest) = drawn.max_by_key(|it| (is_too_high(it), it.size.width)) else { break };
+        let name = Drawn { latex: name_of_part(parts.len()), size: Size { width: 3, height: 0 } };
         parts.push(std::mem::replace(largest, name).latex);
     }
     let own: usize = node.line.iter().map(|span| span.text().chars().count()).sum();
     let above: Vec<&str> = premises.iter().map(|it| it.latex.as_str()).collect();
+    let latex = format!(
+        "\\begin{{array}}[b]{{@{{}}c@{{}}}}{}\\\\\\hline\n  \\rule{{0pt}}{{2.4ex}}\\mbox{{{}}}\n  \\end{{array}}\\,\\raisebox{{1.9ex}}{{\\scriptsize({})}}",
+        above.join("\n  \\quad "),
+        inline(&node.line),
+        node.rule
+    );
+    let height = 1 + premises.iter().map(|it| it.size.height).max().unwrap_or(0);
     Some(Drawn {
-        latex: format!(
-            "\\judgement{{{}}}{{{}}}\n  {{\\mbox{{{}}}}}",
-            node.rule,
-            above.join("\n  \\quad "),
-            inline(&node.line)
-        ),
-        width: across(&premises).max(own) + node.rule.len(),
-        height: 1 + premises.iter().map(|it| it.height).max().unwrap_or(0),
+        latex,
+        size: Size { width: across(&premises).max(own) + node.rule.len(), height },
     })
-}
-
-fn inline(line: &Line) -> String {
-    let span = |span: &Inline| match span {
-        Inline::Words(words) => text(words),
-        Inline::Code(source) => code(source),
-        Inline::Math(formula) => format!("\\({{}}{}{{}}\\)", math(formula)),
-    };
-    line.iter().map(span).collect()
-}
-
-fn code(source: &str) -> String {
-    format!("\\texttt{{{}}}", text(&source.replace('\t', "  ")).replace(' ', "\\ "))
-}
-
-fn text(words: &str) -> String {
-    let character = |c: char| match (c, symbol(c)) {
-        (_, Some(command)) => format!("\\ensuremath{{{command}}}"),
-        ('\\' | '{' | '}' | '_' | '^' | '~' | '<' | '>' | '|' | '"', _) => {
-            format!("\\texttt{{\\char{}}}", u32::from(c))
-        }
-        ('#' | '$' | '%' | '&', _) => format!("\\{c}"),
-        ('-' | '`' | '[' | ']', _) => format!("{{{c}}}"),
-        (' '..='~', _) => c.into(),
-        _ => "?".into(),
-    };
-    words.chars().map(character).collect()
-}
-
-/// A name's last digits become its subscript, and words in it stay upright.
-fn math(mut formula: &str) -> String {
-    let mut latex = String::new();
-    while let Some(first) = formula.chars().next() {
-        let rest = formula.trim_start_matches(|c: char| c.is_alphanumeric() || "_'{}".contains(c));
-        let (token, rest) = formula.split_at((formula.len() - rest.len()).max(first.len_utf8()));
-        let stem = token.trim_end_matches(|c: char| c.is_numeric() || "_{}".contains(c));
-        let index: String = token[stem.len()..].chars().filter_map(digit).collect();
-        latex += &match (stem.chars().collect::<Vec<_>>().as_slice(), symbol(first)) {
-            ([_], Some(command)) => format!("{command} "),
-            ([' '], _)
-                if latex.ends_with(['}', ')'])
-                    && rest.starts_with(|c: char| c.is_alphabetic() || c == '\'') =>
-            {
-                "\\;".into()
-            }
-            ([','], _) => ",\\allowbreak ".into(),
-            ([' ' | '(' | ')' | ':' | '.'], _) => stem.into(),
-            ([letter], _) if letter.is_ascii_alphabetic() => format!("{{{letter}}}"),
-            ([], _) => format!("\\textsf{{{}}}", text(token)),
-            _ => format!("\\textsf{{{}}}", text(stem)),
-        };
-        if !stem.is_empty() && !index.is_empty() {
-            latex += &format!("_{{{index}}}");
-        }
-        formula = rest;
-    }
-    latex
-}
-
-fn digit(c: char) -> Option<char> {
-    if ('₀'..='₉').contains(&c) {
-        char::from_digit(c as u32 - '₀' as u32, 10)
-    } else {
-        c.is_ascii_digit().then_some(c)
-    }
-}
-
-/// The command for a character that only math mode has.
-fn symbol(c: char) -> Option<String> {
-    const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi circ pi rho varsigma sigma tau upsilon varphi chi psi omega";
-    let name = match c {
-        'α'..='ω' => {
-            return Some(format!("{{\\{}}}", GREEK.split(' ').nth(c as usize - 'α' as usize)?));
-        }
-        '₀'..='₉' => return Some(format!("{{}}_{}", digit(c)?)),
-        'Γ' => "Gamma",
-        '→' => "to",
-        '↦' => "mapsto",
-        '×' => "times",
-        '≐' => "doteq",
-        '⊢' => "vdash",
-        '⊣' => "dashv",
-        '∀' => "forall",
-        '∅' => "varnothing",
-        '…' => "ldots",
-        _ => return None,
-    };
-    Some(format!("\\{name}"))
 }

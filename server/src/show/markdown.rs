@@ -1,22 +1,31 @@
 //! An explanation as Markdown.
 
-use super::layout::{Inline, Line, ListEntry, Section};
+use super::layout::{Block, Excerpt, Inline, Line, ListEntry};
 use crate::ide::markup::{code_block, code_span, escape};
 
-pub(super) fn render(blocks: &[Section]) -> String {
-    let block = |block: &Section| match block {
-        Section::Heading(title) => format!("## {title}"),
-        Section::Source(source) => code_block("ocaml", source),
-        Section::Paragraph(line) => inline(line),
-        Section::Tree(nodes) => code_block("text", super::text::tree(nodes).trim_end()),
-        Section::List(entries) => entries.iter().map(entry).collect::<Vec<_>>().join("\n"),
+pub(super) fn render(blocks: &[Block]) -> String {
+    let block = |block: &Block| match block {
+        Block::Heading(title) => format!("## {}", escape(title)),
+        Block::Source(source) => code_block("ocaml", source),
+        Block::Paragraph(line) => inline(line),
+        Block::Tree(nodes) => code_block("text", super::text::tree(nodes).trim_end()),
+        Block::List(entries) => entries.iter().map(entry).collect::<Vec<_>>().join("\n"),
     };
     blocks.iter().map(block).collect::<Vec<_>>().join("\n\n") + "\n"
 }
 
-fn entry(ListEntry { label, lines }: &ListEntry) -> String {
+fn entry(ListEntry { label, lines, excerpt }: &ListEntry) -> String {
     let label = if label.is_empty() { String::new() } else { format!("**{label}** ") };
-    format!("- {label}{}", lines.iter().map(inline).collect::<Vec<_>>().join("\\\n  "))
+    let lines = lines.iter().map(inline).chain(excerpt.iter().map(highlighted));
+    format!("- {label}{}", lines.collect::<Vec<_>>().join("\\\n  "))
+}
+
+fn highlighted(Excerpt { before, marked, after }: &Excerpt) -> String {
+    let [before, marked, after] = [before, marked, after].map(|it| match it.trim() {
+        "" => String::new(),
+        code => code_span(code),
+    });
+    format!("{before} **{marked}** {after}").trim_end().into()
 }
 
 fn inline(line: &Line) -> String {

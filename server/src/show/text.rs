@@ -1,22 +1,23 @@
 //! An explanation as text for a terminal.
 
+use textwrap::core::display_width;
 use textwrap::{Options, WordSeparator, WordSplitter};
 
-use super::layout::{Inline, Line, ListEntry, Section, TreeNode};
+use super::layout::{Block, Excerpt, Inline, Line, ListEntry, TreeNode};
 
 const WIDTH: usize = 80;
 /// Deeper judgements are indented no further, so that there is room left for them.
 const MAX_DEPTH: usize = 14;
 
-pub(super) fn render(blocks: &[Section]) -> String {
-    let block = |block: &Section| match block {
-        Section::Heading(title) => format!("{title}\n{}\n", "─".repeat(title.chars().count())),
-        Section::Source(source) => source.lines().map(|line| wrap(line, "  ", "      ")).collect(),
-        Section::Paragraph(line) => wrap(&plain(line), "", ""),
-        Section::Tree(nodes) => tree(nodes),
-        Section::List(entries) => list(entries),
+pub(super) fn render(blocks: &[Block]) -> String {
+    let block = |block: &Block| match block {
+        Block::Heading(title) => format!("{title}\n{}\n", "─".repeat(title.chars().count())),
+        Block::Source(source) => source.lines().map(|line| wrap(line, "  ", "      ")).collect(),
+        Block::Paragraph(line) => wrap(&plain(line), "", ""),
+        Block::Tree(nodes) => tree(nodes),
+        Block::List(entries) => list(entries),
     };
-    let gap = |previous: &Section| if matches!(previous, Section::Heading(_)) { "" } else { "\n" };
+    let gap = |previous: &Block| if matches!(previous, Block::Heading(_)) { "" } else { "\n" };
     let gaps = [""].into_iter().chain(blocks.iter().map(gap));
     gaps.zip(blocks).map(|(gap, it)| gap.to_owned() + &block(it)).collect()
 }
@@ -55,11 +56,17 @@ pub(super) fn tree(nodes: &[TreeNode]) -> String {
 fn list(entries: &[ListEntry]) -> String {
     let width = entries.iter().map(|it| it.label.chars().count()).max().unwrap_or(0);
     let mut text = String::new();
-    for ListEntry { label, lines } in entries {
+    for ListEntry { label, lines, excerpt } in entries {
         for (index, line) in lines.iter().enumerate() {
             let first =
                 if index == 0 { format!("{label:>width$}  ") } else { " ".repeat(width + 4) };
             text += &wrap(&plain(line), &first, &" ".repeat(width + 6));
+        }
+        if let Some(Excerpt { before, marked, after }) = excerpt {
+            let (indent, carets) =
+                (" ".repeat(width + 4), "^".repeat(display_width(marked).max(1)));
+            let gap = " ".repeat(display_width(before));
+            text += &format!("{indent}{before}{marked}{after}\n{indent}{gap}{carets}\n");
         }
     }
     text

@@ -262,17 +262,16 @@ fn fun(p: &mut Parser) {
     expression(p);
 }
 
-/// `λ parameters [: type] . e`, where the type is the last parameter's.
+/// `λ parameters [: type] . e`, where the type is the last parameter's, or `λ parameters -> e`.
 fn lambda(p: &mut Parser) {
     p.bump();
-    p.with_recovery_set(&[Dot], |p| {
+    p.with_recovery_set(&[Dot, Arrow], |p| {
         p.expect_any(patterns::PARAMETER_FIRST, "a parameter");
         patterns::parameters(p);
         types::annotation(p, types::lambda_type);
     });
-    if !p.eat(Dot) {
+    if !p.eat(Arrow) {
         p.expect(Dot);
-        p.eat(Arrow);
     }
     expression(p);
 }

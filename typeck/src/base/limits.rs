@@ -64,6 +64,12 @@ pub const STEPS_TEXT: usize = 4_000_000;
 /// The steps that are shown of those that led to a failure.
 pub const SHOWN_CHAIN: usize = 24;
 
+/// The most places in types that the search for the origin of a conflicting type may visit.
+pub const ORIGIN_SEARCH: usize = 100_000;
+
+/// The characters of a term that a judgement or the link of a chain shows.
+pub const SHOWN_TERM_LENGTH: usize = 40;
+
 /// How deeply a term of `unify` may nest.
 pub const TERM_DEPTH: usize = 5_000;
 

@@ -11,6 +11,7 @@ mod unchecked;
 use hindsight_syntax::{ErrorKind, SyntaxError, TextRange, TextSize};
 
 pub(crate) use self::headline::with_short_first_line;
+pub(crate) use self::mismatch::ordinal;
 pub(crate) use self::purpose::purpose;
 pub(crate) use self::unchecked::unchecked;
 use crate::base::{FileId, Namespace, Origin, System, limits};
@@ -284,7 +285,7 @@ pub(super) fn count(n: usize, noun: &str) -> String {
 }
 
 /// `a`, `a and b`, `a, b and c`; and past a handful, how many more.
-fn enumerate(items: impl ExactSizeIterator<Item = String>) -> String {
+pub(crate) fn enumerate(items: impl ExactSizeIterator<Item = String>) -> String {
     const SHOWN: usize = 6;
     let more = items.len().saturating_sub(SHOWN);
     let mut items: Vec<String> =

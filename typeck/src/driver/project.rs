@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::lookup::Links;
 use super::{Document, Host, Isolated, Owner};
-use crate::base::{Choice, FileId, Name, Namespace, Origin, limits};
+use crate::base::{Choice, FileId, Name, Namespace, Origin, Slot, limits};
 use crate::diagnose::blame::{Evidence, Model};
 use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, UncheckedPart, wording};
 use crate::driver::library;
@@ -218,6 +218,11 @@ impl Project {
             diagnostics.push(rest(Code::LimitExceeded, range, message));
         }
         diagnostics
+    }
+
+    /// The definition whose check gave this error of the file.
+    pub(crate) fn reporter_of(&self, file: FileId, error: &Diagnostic) -> Option<Slot> {
+        self.document(file)?.reporter_of(error.range, self.model.as_deref())
     }
 
     /// The constructs in the file that are read but not checked, in the order of the text.

@@ -23,10 +23,10 @@ use self::probe::Detached;
 pub(crate) use self::probe::Probe;
 use self::provenance::Provenance;
 use self::trace::Trace;
-pub(crate) use self::trace::{Assumption, Event};
+pub(crate) use self::trace::{Assumption, Event, Solved};
 use super::constraint::Constraint;
 use super::{Infer, TypeId, UnifyError};
-use crate::hir::{Body, ExprId, NameId, NodeId};
+use crate::hir::{Body, ExprId, NameId, NodeId, PatternId};
 
 /// What a caller wants to learn from an inference, besides its types and problems.
 #[derive(Clone, Copy, Default)]
@@ -48,6 +48,8 @@ pub(crate) struct Observations {
     /// If the cursor is at the label of an argument, the type of the function.
     pub(crate) called_at_cursor: Option<TypeId>,
     pub(crate) events: Vec<Event>,
+    /// Empty unless there is a trace.
+    pub(crate) provenance: Provenance,
 }
 
 pub(super) struct Observer {
@@ -83,9 +85,21 @@ impl Infer<'_> {
         ty
     }
 
+    /// Runs the `rule` that checks `pattern` against the type `matched`.
+    pub(super) fn observe_pattern(
+        &mut self,
+        pattern: PatternId,
+        matched: TypeId,
+        rule: impl FnOnce(&mut Self),
+    ) {
+        self.trace(|_| Event::Enter { node: pattern.into(), bound: Vec::new() });
+        self.observe_node(pattern, rule);
+        self.trace(|_| Event::Leave(matched));
+    }
+
     /// Notes a constraint that the solver has just been given, and how that ended.
     pub(super) fn observe_constraint(&mut self, constraint: Constraint, error: Option<UnifyError>) {
-        self.trace(|this| Event::Solve { constraint, steps: this.table.take_steps(), error });
+        self.trace_solution(constraint, error);
         if error.is_some() {
             self.observer.observations.failures.push(constraint.reason.node);
         }
@@ -93,6 +107,9 @@ impl Infer<'_> {
 
     pub(super) fn take_observations(&mut self) -> Observations {
         let probe = self.finish_probe().map(Box::new);
+        if self.observer.trace.is_some() {
+            self.observer.observations.provenance = std::mem::take(&mut self.observer.provenance);
+        }
         Observations { probe, ..std::mem::take(&mut self.observer.observations) }
     }
 }

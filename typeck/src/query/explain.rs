@@ -1,21 +1,38 @@
 //! Inference and unification, step by step, as data.
 //!
+//! An [`Explanation`] has the derivation, the constraints and the steps. A [`Report`] adds what a
+//! reader needs around them, such as the account of an error.
+//!
 //! Types, terms and equations are text here. They are in ASCII, except for names that the user
 //! chose. Ranges count from the start of [`Explanation::source`].
 
+mod conflict;
+mod definition;
 mod derivation;
 mod equations;
+mod exercise;
+mod generalization;
 mod open_term;
 mod replay;
+mod report;
 mod rewriting;
+mod rules;
+mod solving;
+mod terms;
 mod union_find;
+mod variable_names;
+mod words;
 
 use std::ops::Range;
 
 use hindsight_syntax::TextRange;
 
-pub use self::open_term::explain_expression;
-use crate::base::{FileId, System};
+pub use self::equations::{Convention, Reading};
+pub use self::exercise::{Exercise, MAX_EXERCISE_SIZE, Topic, exercises};
+pub use self::open_term::report_on_expression;
+pub use self::report::{Chain, ChainLink, ErrorReport, Options, Report, Stop};
+pub use self::rules::{solving_rules, typing_rule};
+use crate::base::{Choice, FileId, System};
 use crate::diagnose::Code;
 use crate::driver::Project;
 
@@ -171,17 +188,7 @@ impl Refusal {
 impl Project {
     /// The inference of the selected expression or, if nothing is selected, of the whole definition.
     pub fn explain(&self, file: FileId, selection: TextRange) -> Result<Explanation, Refusal> {
-        let nowhere = || Refusal::new("there is no definition here");
-        let document = self.document(file).ok_or_else(nowhere)?;
-        // A cursor just after a definition is on it.
-        let offsets = [Some(selection.start()), selection.start().checked_sub(1.into())]
-            .into_iter()
-            .flatten();
-        let slot = offsets
-            .flat_map(|offset| document.definitions_at(offset))
-            .next()
-            .ok_or_else(nowhere)?;
-        derivation::derive(document, slot, selection)
+        Ok(self.report(file, selection, Options::default())?.explanation)
     }
 }
 
@@ -192,34 +199,52 @@ impl Explanation {
     }
 }
 
-/// Finds a most general unifier of `equations`. If `variables` is given, just those names are
-/// variables; one that ends in `*` stands for all that start so.
+/// The explanation alone of [`report_on_expression`].
+pub fn explain_expression(
+    text: &str,
+    environment: &[String],
+    system: Choice,
+) -> Result<Explanation, Refusal> {
+    Ok(report_on_expression(text, environment, system, Options::default())?.explanation)
+}
+
+/// The explanation alone of [`report_on_equations`].
 pub fn unify(
     equations: &str,
     variables: Option<&[String]>,
     algorithm: Algorithm,
 ) -> Result<Explanation, Refusal> {
-    let problem = equations::parse(equations, variables)?;
-    match algorithm {
-        Algorithm::UnionFind => union_find::solve(&problem),
-        _ => rewriting::solve(&problem, algorithm),
-    }
+    Ok(report_on_equations(equations, variables, algorithm)?.explanation)
 }
 
-/// The words that all algorithms share.
-mod words {
-    pub(super) const SAME: &str = "the two sides are the same already";
-    pub(super) const DECOMPOSE: &str = "the forms agree, so the parts must too";
+/// Finds a most general unifier of `equations`. If `variables` is given, just those names are
+/// variables; one that ends in `*` stands for all that start so.
+pub fn report_on_equations(
+    equations: &str,
+    variables: Option<&[String]>,
+    algorithm: Algorithm,
+) -> Result<Report, Refusal> {
+    let (problem, reading) = equations::parse(equations, variables)?;
+    let explanation = match algorithm {
+        Algorithm::UnionFind => union_find::solve(&problem),
+        _ => rewriting::solve(&problem, algorithm),
+    }?;
+    Ok(Report { reading: Some(reading), ..Report::from(explanation) })
+}
 
-    pub(super) fn bind(variable: &str, term: &str) -> String {
-        format!("`{variable}` stands for `{term}` from now on")
-    }
+/// Prints a type or a term.
+type Show<'a> = &'a mut dyn FnMut(&crate::types::Type) -> String;
 
-    pub(super) fn clash(left: &str, right: &str) -> String {
-        format!("{left} and {right} can never be equal")
-    }
+/// What an algorithm did with a list of constraints.
+struct Solution {
+    steps: Vec<Step>,
+    omitted_steps: usize,
+    failure: Option<Failure>,
+}
 
-    pub(super) fn occurs(variable: &str, term: &str) -> String {
-        format!("`{variable}` occurs in `{term}`, so it would have to contain itself")
+impl Solution {
+    fn explain(self, source: &str, subject: Subject, constraints: Vec<Constraint>) -> Explanation {
+        let Self { steps, omitted_steps, failure } = self;
+        Explanation { source: source.into(), subject, constraints, steps, omitted_steps, failure }
     }
 }

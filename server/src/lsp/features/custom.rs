@@ -1,10 +1,12 @@
 //! Hindsight's own requests, which are not part of the protocol.
 
 use hindsight_syntax::{TextRange, TextSize};
+use hindsight_typeck::Diagnostic;
+use hindsight_typeck::explain::{Algorithm, Options};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::{Location, Url};
+use tower_lsp::lsp_types::{Range, Url};
 
 use crate::lsp::convert;
 use crate::lsp::session::Session;
@@ -37,22 +39,45 @@ pub(in crate::lsp) fn library_file(uri: &Url) -> Result<Value> {
     )
 }
 
-/// The HTML page that explains a selection or the definition at the cursor, or else why there is
-/// none.
-pub(in crate::lsp) fn explain(session: &mut Session, params: &Location) -> Result<Value> {
+#[derive(Deserialize)]
+pub(in crate::lsp) struct ExplainParams {
+    uri: Url,
+    range: Range,
+    /// Whether to explain the error whose squiggle is at the range, if there is one.
+    #[serde(default)]
+    error: bool,
+}
+
+/// The HTML page that explains an error, a selection or the definition at the cursor, or else why
+/// there is none.
+pub(in crate::lsp) fn explain(session: &mut Session, params: &ExplainParams) -> Result<Value> {
     let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
-    let selection = view.text_range(params.range);
-    let text = &view.text()[selection];
-    let blanks =
+    let (project, file) = (view.project, view.file);
+    let selection = trimmed(view.text(), view.text_range(params.range));
+    let report = match params.error {
+        true if let Some(error) = error_at(project.diagnostics(file), selection) => {
+            project.report_on_error(file, &error, Algorithm::default())
+        }
+        true => project.report(file, TextRange::empty(selection.start()), Options::default()),
+        false => project.report(file, selection, Options::default()),
+    };
+    Ok(match report {
+        Ok(report) => json!({ "html": show::render_report(&report, &show::Format::Html.into()) }),
+        Err(refusal) => json!({ "message": refusal.message }),
+    })
+}
+
+fn trimmed(text: &str, range: TextRange) -> TextRange {
+    let text = &text[range];
+    let [before, after] =
         [text.trim_start(), text.trim_end()].map(|rest| TextSize::of(text) - TextSize::of(rest));
-    let start = selection.start() + blanks[0];
-    Ok(
-        match view
-            .project
-            .explain(view.file, TextRange::new(start, start.max(selection.end() - blanks[1])))
-        {
-            Ok(explanation) => json!({ "html": show::render(&explanation, show::Format::Html) }),
-            Err(refusal) => json!({ "message": refusal.message }),
-        },
-    )
+    let start = range.start() + before;
+    TextRange::new(start, start.max(range.end() - after))
+}
+
+/// The error with just this range, or else the shortest that touches it.
+fn error_at(diagnostics: Vec<Diagnostic>, range: TextRange) -> Option<Diagnostic> {
+    let errors =
+        diagnostics.into_iter().filter(|it| it.is_error() && it.range.intersect(range).is_some());
+    errors.min_by_key(|it| (it.range != range, it.range.len()))
 }

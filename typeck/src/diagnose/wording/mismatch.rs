@@ -357,7 +357,7 @@ fn is_comparison(operator: &str) -> bool {
     matches!(operator, "=" | "<>" | "<" | ">" | "<=" | ">=" | "==" | "!=")
 }
 
-pub(super) fn ordinal(index: usize) -> String {
+pub(crate) fn ordinal(index: usize) -> String {
     const WORDS: [&str; 9] =
         ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
     WORDS.get(index).map_or_else(|| format!("no. {}", index + 1), |word| (*word).into())

@@ -104,6 +104,17 @@ impl Document {
         failing.map(|(slot, _)| slot).take(limits::BLAMED_DEFINITIONS)
     }
 
+    /// The definition whose check gave the error at `range`. That may come after the error, if the
+    /// cause is in an earlier definition.
+    pub(crate) fn reporter_of(&self, range: TextRange, model: Option<&Model>) -> Option<Slot> {
+        let reports_it = |slot: &Slot| {
+            self.definitions.blamed(*slot, &self.source, model).is_some_and(|(result, start)| {
+                result.drafts.iter().any(|it| it.diagnostic.range + start == range)
+            })
+        };
+        self.failing().find(reports_it).or(self.definitions_at(range.start()).first().copied())
+    }
+
     pub(crate) fn has_errors(&self) -> bool {
         self.failing().next().is_some()
     }

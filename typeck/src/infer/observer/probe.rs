@@ -63,7 +63,9 @@ impl Infer<'_> {
         self.table.ungeneralize(&[actual, expected]);
         let reason = Reason { node: self.observer.questions.probe?.into(), rule: Rule::Naming };
         let error = self.table.unify(actual, expected).err();
-        let mismatch = error.map(|it| self.mismatch(Constraint { actual, expected, reason }, it));
+        let constraint = Constraint { actual, expected, reason };
+        self.trace_solution(constraint, error);
+        let mismatch = error.map(|it| self.mismatch(constraint, it));
         Some(Probe { has, wanted, mismatch, locals })
     }
 }

@@ -5,11 +5,17 @@ use crate::infer::{Infer, TypeId};
 
 /// Types are numbered in the order in which they are made, so one entry covers a run of them. It
 /// holds the last type before the run, and the node whose rule was running.
-pub(super) struct Provenance(Vec<(TypeId, Option<NodeId>)>);
+#[derive(Default)]
+pub(crate) struct Provenance(Vec<(TypeId, Option<NodeId>)>);
 
 impl Provenance {
     pub(super) fn for_body(body: &Body) -> Self {
         Self(Vec::with_capacity(2 * (body.exprs.len() + body.patterns.len())))
+    }
+
+    /// The node whose rule made `ty`.
+    pub(crate) fn source_of(&self, ty: TypeId) -> Option<NodeId> {
+        self.0[..self.0.partition_point(|(before, _)| *before < ty)].last()?.1
     }
 }
 
@@ -28,9 +34,7 @@ impl Infer<'_> {
         result
     }
 
-    /// The node whose rule made `ty`.
     pub(in crate::infer) fn source_of(&self, ty: TypeId) -> Option<NodeId> {
-        let Provenance(runs) = &self.observer.provenance;
-        runs[..runs.partition_point(|(before, _)| *before < ty)].last()?.1
+        self.observer.provenance.source_of(ty)
     }
 }

@@ -1,6 +1,6 @@
 //! A record of inference as it happens, from which `explain` builds its derivation and its steps.
 
-use crate::hir::{ExprId, NameId};
+use crate::hir::{ExprId, NameId, NodeId};
 use crate::infer::constraint::Constraint;
 use crate::infer::env::Mark;
 use crate::infer::{Infer, Resolution, TypeId, UnifyError, UnifyStep};
@@ -8,10 +8,10 @@ use crate::types::{Type, weak};
 
 #[derive(Debug, Clone)]
 pub(crate) enum Event {
-    /// Inference of an expression starts. `bound` has the variables that are in scope here but not
-    /// at its parent.
+    /// Inference of an expression or a pattern starts. `bound` has the variables that are in scope
+    /// here but not at its parent.
     Enter {
-        expr: ExprId,
+        node: NodeId,
         bound: Vec<(NameId, Assumption)>,
     },
     /// The type of a call up to this argument, when more arguments follow.
@@ -20,18 +20,27 @@ pub(crate) enum Event {
         ty: TypeId,
     },
     Leave(TypeId),
-    Solve {
-        constraint: Constraint,
-        steps: Vec<UnifyStep>,
-        error: Option<UnifyError>,
-    },
+    Solve(Solved),
+    /// The last constraint failed, and inference goes on as if this variable stood for this type.
+    Recover(TypeId, TypeId),
+    /// These variables of a value's type are not free in Γ.
+    NotInContext(Vec<TypeId>),
     Generalize(NameId, Assumption),
-    /// The use of a name that an item binds, or of a polymorphic variable.
+    /// The use of a name that an item binds, or of a polymorphic variable. The rule for a
+    /// comparison needs no instance of its operator.
     Use {
         name: NameId,
         scheme: Assumption,
-        instance: TypeId,
+        instance: Option<TypeId>,
     },
+}
+
+/// A constraint, and what the solver made of it.
+#[derive(Debug, Clone)]
+pub(crate) struct Solved {
+    pub(crate) constraint: Constraint,
+    pub(crate) steps: Vec<UnifyStep>,
+    pub(crate) error: Option<UnifyError>,
 }
 
 /// The type or scheme that Γ has for a name.
@@ -56,13 +65,25 @@ impl Infer<'_> {
         if self.observer.trace.is_some()
             && let Some(scheme) = self.scheme_used(name, instance)
         {
-            self.trace(|_| Event::Use { name, scheme, instance });
+            self.trace(|_| Event::Use { name, scheme, instance: Some(instance) });
         }
     }
 
     /// Notes that the rule for an operator has no need of the instance that was just taken.
     pub(in crate::infer) fn observe_unneeded_instance(&mut self) {
-        self.observer.observations.events.pop_if(|event| matches!(event, Event::Use { .. }));
+        if let Some(Event::Use { instance, .. }) = self.observer.observations.events.last_mut() {
+            *instance = None;
+        }
+    }
+
+    /// Notes that the `result` of a call that failed is taken to be `ty`.
+    pub(in crate::infer) fn observe_recovery(&mut self, result: TypeId, ty: TypeId) {
+        self.trace(|_| Event::Recover(result, ty));
+    }
+
+    /// Notes the type of a value that is about to be restricted and generalised.
+    pub(in crate::infer) fn observe_bound_value(&mut self, ty: TypeId) {
+        self.trace(|this| Event::NotInContext(this.table.deeper_variables(ty)));
     }
 
     /// Notes the type of a call up to `argument`, when more arguments follow.
@@ -87,7 +108,13 @@ impl Infer<'_> {
         let binders = self.env.locals_since(marks.last().copied().unwrap_or(Mark::START));
         marks.push(self.env.mark());
         let bound = binders.into_iter().map(|it| (it, self.assumption(it))).collect();
-        self.trace(|_| Event::Enter { expr, bound });
+        self.trace(|_| Event::Enter { node: expr.into(), bound });
+    }
+
+    pub(super) fn trace_solution(&mut self, constraint: Constraint, error: Option<UnifyError>) {
+        self.trace(|this| {
+            Event::Solve(Solved { constraint, steps: this.table.take_steps(), error })
+        });
     }
 
     pub(super) fn trace_leave(&mut self, ty: TypeId) {

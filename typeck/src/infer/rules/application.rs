@@ -48,7 +48,9 @@ impl Infer<'_> {
             if !self.constrain(function, wanted, argument, Rule::Application { call, index }) {
                 has_failed = true;
                 self.table.suppress_errors_within(instance);
-                self.table.bind_fresh(result, declared_result.unwrap_or(InferenceTable::ERROR));
+                let assumed = declared_result.unwrap_or(InferenceTable::ERROR);
+                self.table.bind_fresh(result, assumed);
+                self.observe_recovery(result, assumed);
             }
             function = result;
             if index + 1 < arguments.len() {

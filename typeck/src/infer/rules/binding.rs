@@ -92,6 +92,7 @@ impl Infer<'_> {
 
     /// Applies the value restriction to an expression whose type is about to be generalised.
     pub(super) fn restrict_if_expansive(&mut self, expr: ExprId, ty: TypeId) {
+        self.observe_bound_value(ty);
         if !is_nonexpansive(self.body, &self.facts, expr)
             && self.table.apply_value_restriction(ty).is_some()
         {

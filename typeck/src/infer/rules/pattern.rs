@@ -40,7 +40,7 @@ impl Infer<'_> {
 
     pub(super) fn pattern_at(&mut self, id: PatternId, matched: TypeId, position: PatternPosition) {
         self.facts.patterns.insert(id, matched);
-        self.observe_node(id, |this| this.pattern_rule(id, matched, position));
+        self.observe_pattern(id, matched, |this| this.pattern_rule(id, matched, position));
     }
 
     fn pattern_rule(&mut self, id: PatternId, matched: TypeId, position: PatternPosition) {

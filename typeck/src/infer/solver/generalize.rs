@@ -24,6 +24,13 @@ impl InferenceTable {
         });
     }
 
+    /// The variables that [`generalize`](Self::generalize) would quantify now.
+    pub(crate) fn deeper_variables(&mut self, ty: TypeId) -> Vec<TypeId> {
+        let mut parts = self.reachable(&[ty]);
+        parts.retain(|&it| self.is_unsolved(it) && self.node(it).level > self.level);
+        parts
+    }
+
     /// As [`generalize`](Self::generalize), for the scheme of an annotation such as `'a. 'a -> 'b`,
     /// in which some variables are quantified already.
     pub(crate) fn generalize_rest(&mut self, scheme: TypeId) {

@@ -1,203 +1,111 @@
-//! From the trace of one definition's inference to the explanation of it, or of a part of it.
+//! The first half of inference, from its trace: the derivation, and the constraints that its rules
+//! state.
 
-use hindsight_syntax::{TextRange, TextSize};
-use rustc_hash::FxHashMap;
+use hindsight_syntax::TextRange;
 
-use super::replay::{Replay, Sharing};
-use super::{
-    Assignment, Constraint, Context, Derivation, Explanation, Judgement, Refusal, Step, Subject,
-};
-use crate::base::{Name, Namespace, Slot, limits};
-use crate::diagnose::Code;
+use super::definition::ExplainedDefinition;
+use super::generalization::Generalization;
+use super::replay::Replay;
+use super::variable_names::VariableNames;
+use super::{Assignment, Constraint, Context, Judgement, Step, rules};
+use crate::base::System;
 use crate::diagnose::wording::purpose;
-use crate::driver::Document;
-use crate::driver::cache::TrackedScope;
-use crate::hir::{Body, Expr, ExprId, Item, Literal, NameId, Parents, SourceMap};
-use crate::infer;
-use crate::infer::{Assumption, Event, Inference, InferenceTable, Questions, Resolution, TypeId};
-use crate::types::{Key, Printer, Scope, Type};
+use crate::hir::{Expr, ExprId, Item, NameId, NodeId};
+use crate::infer::{Assumption, Event, Inference, InferenceTable, Resolution, Solved, TypeId};
 
-/// Explains the smallest expression that covers `selection`, or else the whole definition. A
-/// cursor on one of the names that it defines picks that name's type as the result.
-pub(super) fn derive(
-    document: &Document,
-    slot: Slot,
-    selection: TextRange,
-) -> Result<Explanation, Refusal> {
-    let definitions = &document.definitions;
-    let definition =
-        definitions.get(slot).ok_or_else(|| Refusal::new("there is no definition here"))?;
-    let range = document.range_of(definition);
-    let (text, selection) =
-        (&document.source.text()[range], selection.checked_sub(range.start()).unwrap_or_default());
-    if let Some(error) = definition.syntax.errors.first() {
-        return Err(Refusal::at(text, error.range, error.kind.to_string()));
-    }
-    let (body, map) = definition.syntax.lower();
-    let focus = match body.item {
-        _ if let Some(selected) = selected(&map, selection) => Some(selected),
-        Item::Expr(whole) => Some(whole),
-        Item::Let(_) => None,
-        _ => return Err(Refusal::new("only a `let` or an expression has an inference to show")),
-    };
-    let shown = focus.map_or(TextRange::up_to(range.len()), |focus| map.range(focus));
-    let spans = map.exprs.values().chain(map.patterns.values()).map(|span| &span.bare);
-    let size = spans.chain(map.types.values()).filter(|it| shown.contains_range(**it)).count();
-    if size > limits::EXPLAINED_SIZE {
-        let limit = limits::EXPLAINED_SIZE;
-        return Err(Refusal::new(format!(
-            "this is past the limit on what can be explained, {limit} expressions, patterns and types; choose a part of it"
-        )));
-    }
-    let scope = TrackedScope::before(definitions, definition);
-    let questions = Questions { wants_trace: true, ..Questions::default() };
-    let inference = infer::infer_with(definitions.task(slot, &body, &scope), questions);
-    let events = &inference.observations.events;
-    if inference.table.is_exhausted() {
-        return Err(Refusal::new("this is past the limit on the work of inference"));
-    }
-
-    let printer = || Printer::in_scope(&scope, &inference.exports);
-    let is_taken =
-        |n| scope.find(Key::Name(Namespace::Type, Name::new(&format!("t{n}")))).is_some();
-    let names = VariableNames {
-        printer: printer(),
-        closed: printer(),
-        prefix: if (0..10).any(is_taken) { "'t" } else { "t" },
-    };
-    let no_indexes = FxHashMap::default();
-    let replay = Replay::new(&inference.table, &no_indexes, Sharing::WrittenOut);
-    let contexts = vec![Context { extends: None, names: Vec::new() }];
-    let (judgements, constraints, open) = Default::default();
-    let mut builder = DerivationBuilder {
-        body: &body,
-        map: &map,
-        parents: Parents::of(&body),
-        inference: &inference,
-        start: shown.start(),
-        names,
-        replay,
-        contexts,
-        judgements,
-        constraints,
-        open,
-        watched: Vec::new(),
-    };
-    let root = match focus {
-        Some(focus) => builder.expression(events, focus),
-        None => builder.definition(events, shown, selection.start()),
-    };
-
-    let drafts = definition.result.drafts.iter().map(|draft| &draft.diagnostic);
-    let errors = drafts
-        .filter(|it| it.is_error() && it.code != Code::TypedHole && shown.contains_range(it.range));
-    let errors: Vec<_> = errors.map(|it| (it.code, it.message.clone())).collect();
-    let DerivationBuilder { mut names, replay, judgements, contexts, constraints, .. } = builder;
-    let has_own_error =
-        errors.iter().any(|(code, _)| !matches!(code, Code::TypeMismatch | Code::InfiniteType));
-    let is_ok =
-        replay.failure.is_none() && (errors.is_empty() || focus.is_some() && !has_own_error);
-    let ty = is_ok.then(|| printer().show(&replay.known(root)));
-    let root = names.show(&replay.stated(root));
-    let derivation = Derivation {
-        system: definitions.context.system,
-        judgements,
-        contexts,
-        root,
-        ty,
-        errors: if is_ok { vec![] } else { errors },
-    };
-    Ok(replay.finish(text[shown].into(), Subject::Inference(derivation), constraints))
+pub(super) struct Derived<'a> {
+    pub(super) judgements: Vec<Judgement>,
+    pub(super) terms: Vec<String>,
+    pub(super) contexts: Vec<Context>,
+    pub(super) constraints: Vec<Constraint>,
+    pub(super) agenda: Vec<Task<'a>>,
+    pub(super) ty: TypeId,
+    /// `ty` before solving.
+    pub(super) stated_type: String,
 }
 
-fn selected(map: &SourceMap, selection: TextRange) -> Option<ExprId> {
-    let covering = map
-        .exprs
-        .iter()
-        .filter(|(_, span)| !selection.is_empty() && span.outer.contains_range(selection));
-    covering.min_by_key(|(id, span)| (span.outer.len(), std::cmp::Reverse(*id))).map(|(id, _)| id)
+/// What the second half of inference has to show, in order.
+pub(super) enum Task<'a> {
+    /// The constraint at this index.
+    Solve(usize, &'a Solved),
+    /// A variable of the program comes into scope, so its type is followed from here on.
+    Watch(String, TypeId),
+    Generalize(Generalization<'a>),
+    /// A step for the use of a polymorphic value.
+    Instantiate(Step),
+    /// The same for a constructor or an operator, which a course takes for granted.
+    InstantiateBuiltin(Step),
 }
 
-/// Calls the variables of inference `t1`, `t2`, … as they appear, unless the user named them.
-struct VariableNames<'a> {
-    printer: Printer<'a>,
-    /// For the schemes of other definitions, whose variables are their own.
-    closed: Printer<'a>,
-    prefix: &'static str,
-}
-
-impl VariableNames<'_> {
-    fn show(&mut self, ty: &Type) -> String {
-        self.printer.number_variables(ty, self.prefix);
-        self.printer.show(ty)
-    }
-
-    fn scheme(&mut self, assumption: &Assumption, replay: &Replay) -> String {
-        let (quantified, body): (Vec<String>, String) =
-            match assumption {
-                Assumption::Monomorphic(ty) => (Vec::new(), self.show(&replay.stated(*ty))),
-                Assumption::Polymorphic(ty, variables) => (
-                    variables
-                        .iter()
-                        .take(limits::SHOWN_TYPE_SIZE)
-                        .map(|&it| self.show(&replay.stated(it)))
-                        .collect(),
-                    self.show(ty),
-                ),
-                Assumption::Closed(ty) => {
-                    self.closed.forget_variables();
-                    let (body, mut variables) = (self.closed.show(ty), Vec::new());
-                    ty.walk(&mut |part| {
-                        variables.extend(Some(part).filter(|it| {
-                            matches!(it, Type::Variable(..)) && !variables.contains(it)
-                        }))
-                    });
-                    (variables.into_iter().map(|it| self.closed.show(it)).collect(), body)
-                }
-            };
-        if quantified.is_empty() {
-            body
-        } else {
-            format!("forall {}. {body}", quantified.join(" "))
-        }
-    }
-}
-
-struct DerivationBuilder<'a> {
-    body: &'a Body,
-    map: &'a SourceMap,
-    parents: Parents,
+pub(super) fn derive<'a>(
+    definition: &ExplainedDefinition,
     inference: &'a Inference,
-    /// Where the text that is explained starts in the definition.
-    start: TextSize,
-    names: VariableNames<'a>,
-    replay: Replay<'a>,
-    contexts: Vec<Context>,
-    judgements: Vec<Judgement>,
-    constraints: Vec<Constraint>,
-    /// The judgements whose premises are still being added, outermost first.
-    open: Vec<usize>,
-    watched: Vec<NameId>,
+    replay: &mut Replay,
+    names: &mut VariableNames,
+) -> Derived<'a> {
+    let derived = Derived {
+        judgements: Vec::new(),
+        terms: Vec::new(),
+        contexts: vec![Context { extends: None, names: Vec::new() }],
+        constraints: Vec::new(),
+        agenda: Vec::new(),
+        ty: InferenceTable::ERROR,
+        stated_type: String::new(),
+    };
+    let (open, watched, not_in_context) = Default::default();
+    let mut builder =
+        Builder { definition, inference, replay, names, derived, open, watched, not_in_context };
+    let events = &inference.observations.events;
+    let ty = match definition.focus {
+        Some(focus) => builder.expression(events, focus),
+        None => builder.top_level_let(events),
+    };
+    Derived { ty, stated_type: builder.stated(ty), ..builder.derived }
 }
 
-impl DerivationBuilder<'_> {
+/// A node whose premises are still being added.
+struct OpenNode {
+    node: Option<NodeId>,
+    /// A pattern that is only a name has no judgement, so that the rule for `fun` is the one that
+    /// books have.
+    judgement: Option<usize>,
+    /// The variables that are in scope here and not at the parent.
+    bound: Vec<NameId>,
+}
+
+struct Builder<'a, 'b, 'r, 'n> {
+    definition: &'b ExplainedDefinition<'b>,
+    inference: &'a Inference,
+    replay: &'b mut Replay<'r>,
+    names: &'b mut VariableNames<'n>,
+    derived: Derived<'a>,
+    /// Outermost first.
+    open: Vec<OpenNode>,
+    watched: Vec<NameId>,
+    /// The type variables that were not free in Γ at the `let`s that have just ended.
+    not_in_context: Vec<TypeId>,
+}
+
+impl<'a> Builder<'a, '_, '_, '_> {
     /// Builds the derivation of one expression. The events before it only make up its Γ.
-    fn expression(&mut self, events: &[Event], focus: ExprId) -> TypeId {
+    fn expression(&mut self, events: &'a [Event], focus: ExprId) -> TypeId {
         let first = events
             .iter()
-            .position(|event| matches!(event, Event::Enter { expr, .. } if *expr == focus));
+            .position(|event| matches!(event, Event::Enter { node, .. } if *node == focus.into()));
         let Some(first) = first else { return InferenceTable::ERROR };
         let mut scopes = Vec::new();
         for event in &events[..=first] {
             match event {
                 Event::Enter { bound, .. } => scopes.push(bound),
                 Event::Leave(_) => _ = scopes.pop(),
-                Event::Solve { steps, error: None, .. } => self.replay.assume(steps),
+                Event::Solve(Solved { steps, error: None, .. }) => self.replay.assume(steps),
                 _ => {}
             }
         }
-        self.contexts[0].names = scopes.into_iter().flat_map(|bound| self.bind(bound)).collect();
-        self.open(rule_name(self.body, focus), self.map.range(focus), Vec::new());
+        let bound: Vec<_> = scopes.into_iter().flatten().cloned().collect();
+        self.derived.contexts[0].names = self.bind(&bound);
+        self.enter(focus.into(), &[]);
+        self.open[0].bound = bound.iter().map(|(name, _)| *name).collect();
         for event in &events[first + 1..] {
             self.follow(event);
             if let (Event::Leave(ty), []) = (event, &self.open[..]) {
@@ -207,226 +115,221 @@ impl DerivationBuilder<'_> {
         InferenceTable::ERROR
     }
 
-    fn definition(&mut self, events: &[Event], range: TextRange, cursor: TextSize) -> TypeId {
+    fn top_level_let(&mut self, events: &'a [Event]) -> TypeId {
+        let ExplainedDefinition { body, map, shown, cursor, .. } = self.definition;
         let Inference { exports, facts, .. } = self.inference;
         let defined = || exports.iter().filter_map(|it| Some(it.origin?.name));
-        let chosen =
-            defined().rfind(|&name| self.map.range(name).start() <= cursor).or(defined().next());
-        let value = events
-            .iter()
-            .rev()
-            .find_map(|event| if let Event::Leave(ty) = event { Some(ty) } else { None });
-        let root = chosen
-            .and_then(|name| facts.names.get(name))
-            .or(value)
-            .copied()
-            .unwrap_or(InferenceTable::ERROR);
-        defined().for_each(|name| self.watch(name));
-        self.open(
-            if matches!(&self.body.item, Item::Let(it) if it.is_recursive) {
-                "let rec"
-            } else {
-                "let"
-            },
-            range,
-            Vec::new(),
-        );
-        events.iter().chain([&Event::Leave(root)]).for_each(|event| self.follow(event));
-        root
+        let chosen = defined().rfind(|&it| map.range(it).start() <= *cursor).or(defined().next());
+        let value = events.iter().rev().find_map(|event| match event {
+            Event::Leave(ty) => Some(ty),
+            _ => None,
+        });
+        let ty = chosen.and_then(|name| facts.names.get(name)).or(value);
+        let ty = ty.copied().unwrap_or(InferenceTable::ERROR);
+        let is_recursive = matches!(&body.item, Item::Let(it) if it.is_recursive);
+        let rule = if is_recursive { "let rec" } else { "let" };
+        let judgement =
+            self.judge(rule, *shown, self.definition.terms().of_item(*shown), Vec::new());
+        self.open.push(OpenNode { node: None, judgement: Some(judgement), bound: Vec::new() });
+        events.iter().for_each(|event| self.follow(event));
+        self.leave(ty);
+        ty
     }
 
-    fn follow(&mut self, event: &Event) {
+    fn follow(&mut self, event: &'a Event) {
         match event {
-            Event::Enter { expr, bound } => {
-                let names = self.bind(bound);
-                self.open(rule_name(self.body, *expr), self.map.range(*expr), names);
-            }
+            Event::Enter { node, bound } => self.enter(*node, bound),
             Event::Applied { argument, ty } => self.split_application(*argument, *ty),
-            Event::Leave(ty) => {
-                let Some(index) = self.open.pop() else { return };
-                self.judgements[index].ty = self.names.show(&self.replay.stated(*ty));
-                self.judgements[index].constraints.end = self.constraints.len();
-            }
-            Event::Solve { constraint, steps, error } => {
-                let sides = [constraint.actual, constraint.expected]
-                    .map(|it| self.names.show(&self.replay.stated(it)));
-                let (node, reason) = purpose(self.body, &self.parents, constraint.reason);
-                let range = self.relative(self.map.range(node));
-                self.replay.solve(self.constraints.len(), range, steps, *error, &mut |ty| {
-                    self.names.show(ty)
-                });
-                self.constraints.push(Constraint { equation: sides.join(" = "), range, reason });
-            }
-            Event::Generalize(name, scheme) => {
-                let effect = match scheme {
-                    Assumption::Polymorphic(..) => {
-                        "its variables occur nowhere in Γ, so each use can choose them anew"
-                    }
-                    _ => "no variable is generalised, so every use has this one type",
-                };
-                let shown = match scheme {
-                    Assumption::Monomorphic(ty) => self.names.show(&self.replay.known(*ty)),
-                    _ => self.names.scheme(scheme, &self.replay),
-                };
-                self.watch(*name);
-                self.add_scheme_step("generalize", *name, &shown, effect.into());
-            }
-            Event::Use { name, scheme, instance } => {
-                let shown = self.names.scheme(scheme, &self.replay);
-                let entry = (self.body[*name].standalone(), shown.clone());
-                if matches!(scheme, Assumption::Closed(_))
-                    && self.is_item(*name)
-                    && !self.contexts[0].names.contains(&entry)
-                {
-                    self.contexts[0].names.push(entry);
-                }
-                if shown.starts_with("forall ") {
-                    let effect = format!(
-                        "this use has type `{}`",
-                        self.names.show(&self.replay.stated(*instance))
-                    );
-                    self.add_scheme_step("instantiate", *name, &shown, effect);
-                }
-            }
+            Event::Leave(ty) => self.leave(*ty),
+            Event::Solve(solved) => self.constraint(solved),
+            Event::Recover(..) => {}
+            Event::NotInContext(variables) => self.not_in_context.extend(variables),
+            Event::Generalize(name, scheme) => self.generalize(*name, scheme),
+            Event::Use { name, scheme, instance } => self.use_of(*name, scheme, *instance),
         }
     }
 
-    fn is_item(&self, name: NameId) -> bool {
-        matches!(self.inference.facts.resolutions.get(name), Some(Resolution::Item(_)))
-            && !self.body[name].is_operator()
+    fn enter(&mut self, node: NodeId, bound: &[(NameId, Assumption)]) {
+        let ExplainedDefinition { body, map, .. } = self.definition;
+        self.not_in_context.clear();
+        let names = self.bind(bound);
+        let rule = match node {
+            NodeId::Expr(expr) => Some(rules::of_expr(body, expr)),
+            NodeId::Pattern(it) if body.simple_name(it).is_none() || self.is_in_case() => {
+                Some(rules::of_pattern(body, it))
+            }
+            _ => None,
+        };
+        let term = self.definition.terms().of(node);
+        let judgement = rule.map(|rule| self.judge(rule, map.range(node), term, names));
+        let bound = bound.iter().map(|(name, _)| *name).collect();
+        self.open.push(OpenNode { node: Some(node), judgement, bound });
     }
 
-    /// A step that solves no constraint.
-    fn add_scheme_step(&mut self, rule: &'static str, name: NameId, scheme: &str, effect: String) {
-        let (subject, range) = (
-            format!("{} : {scheme}", self.body[name].standalone()),
-            self.relative(self.map.range(name)),
-        );
-        if self.replay.failure.is_none() {
-            self.replay.add(&mut |ty| self.names.show(ty), |_, _| Step {
-                rule,
-                subject,
-                effect,
-                range,
-                ..Step::default()
-            });
+    /// Whether a pattern that starts now is that of a case, or a part of a larger one.
+    fn is_in_case(&self) -> bool {
+        match self.open.last() {
+            Some(OpenNode { node: Some(NodeId::Expr(parent)), .. }) => matches!(
+                self.definition.body[*parent],
+                Expr::Match { .. } | Expr::Function(_) | Expr::Try { .. }
+            ),
+            Some(OpenNode { node: Some(_), judgement, .. }) => judgement.is_some(),
+            _ => false,
         }
     }
 
-    fn bind(&mut self, bound: &[(NameId, Assumption)]) -> Vec<Assignment> {
-        bound.iter().for_each(|(name, _)| self.watch(*name));
-        bound
-            .iter()
-            .map(|(name, scheme)| {
-                (self.body[*name].standalone(), self.names.scheme(scheme, &self.replay))
-            })
-            .collect()
-    }
-
-    fn watch(&mut self, name: NameId) {
-        if let Some(&ty) = self.inference.facts.names.get(name)
-            && !self.watched.contains(&name)
-        {
-            let same_name =
-                self.watched.iter().filter(|&&it| self.body[it] == self.body[name]).count();
-            let suffix =
-                if same_name == 0 { String::new() } else { format!(" ({})", same_name + 1) };
-            self.replay.watch(self.body[name].standalone() + &suffix, ty);
-            self.watched.push(name);
+    fn leave(&mut self, ty: TypeId) {
+        if let Some(OpenNode { judgement: Some(index), .. }) = self.open.pop() {
+            self.derived.judgements[index].ty = self.stated(ty);
+            self.derived.judgements[index].constraints.end = self.derived.constraints.len();
         }
     }
 
-    fn open(&mut self, rule: &'static str, range: TextRange, names: Vec<Assignment>) {
-        let mut context = self.open.last().map_or(0, |&parent| self.judgements[parent].context);
+    /// Adds a judgement whose Γ has these `names` too, and returns its index.
+    fn judge(
+        &mut self,
+        rule: &'static str,
+        range: TextRange,
+        term: String,
+        names: Vec<Assignment>,
+    ) -> usize {
+        let range = self.relative(range);
+        let Derived { judgements, contexts, constraints, terms, .. } = &mut self.derived;
+        let parent = self.open.iter().rev().find_map(|it| judgements.get(it.judgement?));
+        let (depth, mut context) = parent.map_or((0, 0), |it| (it.depth + 1, it.context));
         if !names.is_empty() {
             let extended = Context { extends: Some(context), names };
-            context =
-                self.contexts.iter().position(|it| *it == extended).unwrap_or(self.contexts.len());
-            self.contexts.extend((context == self.contexts.len()).then_some(extended));
+            context = contexts.iter().position(|it| *it == extended).unwrap_or(contexts.len());
+            if context == contexts.len() {
+                contexts.push(extended);
+            }
         }
-        let (depth, range, constraints) =
-            (self.open.len(), self.relative(range), self.constraints.len()..self.constraints.len());
-        self.open.push(self.judgements.len());
-        self.judgements.push(Judgement {
-            rule,
-            depth,
-            context,
-            range,
-            ty: String::new(),
-            constraints,
-        });
+        let constraints = constraints.len()..constraints.len();
+        judgements.push(Judgement { rule, depth, context, range, ty: String::new(), constraints });
+        terms.push(term);
+        judgements.len() - 1
     }
 
     /// `f x y` is one node, but two uses of the rule for application. This makes the derivation so
     /// far into the premise `f x`.
     fn split_application(&mut self, argument: ExprId, ty: TypeId) {
-        let Some(&index) = self.open.last() else { return };
-        let whole = self.judgements[index].clone();
-        self.judgements[index + 1..].iter_mut().for_each(|premise| premise.depth += 1);
+        let Some(&OpenNode { node: Some(NodeId::Expr(call)), judgement: Some(index), .. }) =
+            self.open.last()
+        else {
+            return;
+        };
+        let map = &self.definition.map;
+        let range = TextRange::empty(map.range(call).start()).cover(map.exprs[argument].outer);
+        let whole = self.derived.judgements[index].clone();
         let partial = Judgement {
             depth: whole.depth + 1,
-            range: TextRange::empty(whole.range.start())
-                .cover(self.relative(self.map.exprs[argument].outer)),
-            ty: self.names.show(&self.replay.stated(ty)),
-            constraints: whole.constraints.start..self.constraints.len(),
+            range: self.relative(range),
+            ty: self.stated(ty),
+            constraints: whole.constraints.start..self.derived.constraints.len(),
             ..whole
         };
-        self.judgements.insert(index + 1, partial);
+        self.derived.judgements[index + 1..].iter_mut().for_each(|premise| premise.depth += 1);
+        self.derived.judgements.insert(index + 1, partial);
+        self.derived.terms.insert(index + 1, self.definition.terms().of_partial_call(call, range));
+    }
+
+    fn constraint(&mut self, solved: &'a Solved) {
+        let ExplainedDefinition { body, map, parents, .. } = self.definition;
+        let sides =
+            [solved.constraint.actual, solved.constraint.expected].map(|it| self.stated(it));
+        let (node, reason) = purpose(body, parents, solved.constraint.reason);
+        let range = self.relative(map.range(node));
+        self.derived.agenda.push(Task::Solve(self.derived.constraints.len(), solved));
+        self.derived.constraints.push(Constraint { equation: sides.join(" = "), range, reason });
+    }
+
+    fn generalize(&mut self, name: NameId, scheme: &'a Assumption) {
+        self.watch(name);
+        let is_top_level = matches!(self.open[..], [OpenNode { node: None, .. }]);
+        let system = self.definition.system();
+        let is_polymorphic = system == System::Hm || (system == System::HmLight && is_top_level);
+        let typed = |&it: &NameId| Some((self.spell(it), *self.inference.facts.names.get(it)?));
+        let Some((spelling, ty)) = typed(&name) else { return };
+        let generalization = Generalization {
+            name: spelling,
+            ty,
+            range: self.relative(self.definition.map.range(name)),
+            quantified: if let Assumption::Polymorphic(_, all) = scheme { all } else { &[] },
+            not_in_context: self.not_in_context.clone(),
+            context: self.open.iter().flat_map(|it| &it.bound).filter_map(typed).collect(),
+            forbidden_by: (!is_polymorphic).then_some(system),
+        };
+        self.derived.agenda.push(Task::Generalize(generalization));
+    }
+
+    fn use_of(&mut self, name: NameId, scheme: &Assumption, instance: Option<TypeId>) {
+        let shown = self.names.scheme(scheme, self.replay);
+        let entry = (self.spell(name), shown.clone());
+        if matches!(scheme, Assumption::Closed(_))
+            && !rules::is_built_in(self.definition.body[name])
+            && !self.derived.contexts[0].names.contains(&entry)
+        {
+            self.derived.contexts[0].names.push(entry);
+        }
+        let Some(instance) = instance.filter(|_| shown.starts_with("forall ")) else { return };
+        let step = Step {
+            rule: "instantiate",
+            subject: format!("{} : {shown}", self.spell(name)),
+            effect: format!("this use has type `{}`", self.stated(instance)),
+            range: self.relative(self.definition.map.range(name)),
+            ..Step::default()
+        };
+        let is_builtin = self.definition.body[name].is_operator()
+            || matches!(
+                self.inference.facts.resolutions.get(name),
+                Some(Resolution::Constructor(_))
+            );
+        let task = if is_builtin { Task::InstantiateBuiltin } else { Task::Instantiate };
+        self.derived.agenda.push(task(step));
+    }
+
+    fn bind(&mut self, bound: &[(NameId, Assumption)]) -> Vec<Assignment> {
+        let entry = |(name, scheme): &(NameId, Assumption)| {
+            self.watch(*name);
+            (self.spell(*name), self.names.scheme(scheme, self.replay))
+        };
+        bound.iter().map(entry).collect()
+    }
+
+    fn watch(&mut self, name: NameId) {
+        let body = &self.definition.body;
+        if let Some(&ty) = self.inference.facts.names.get(name)
+            && !self.watched.contains(&name)
+        {
+            let same_name = self.watched.iter().filter(|&&it| body[it] == body[name]).count();
+            let suffix =
+                if same_name == 0 { String::new() } else { format!(" ({})", same_name + 1) };
+            self.derived.agenda.push(Task::Watch(self.spell(name) + &suffix, ty));
+            self.watched.push(name);
+        }
+    }
+
+    /// A name as Γ lists it: with its modules, and an operator in parentheses.
+    fn spell(&self, name: NameId) -> String {
+        let body = &self.definition.body;
+        match self.open.last().and_then(|it| it.node) {
+            Some(NodeId::Expr(expr))
+                if let Expr::Variable(long) = body[expr]
+                    && long.last == name
+                    && !body[name].is_operator() =>
+            {
+                body.spell(long)
+            }
+            _ => body[name].standalone(),
+        }
+    }
+
+    fn stated(&mut self, ty: TypeId) -> String {
+        self.names.show(&self.replay.stated(ty))
     }
 
     fn relative(&self, range: TextRange) -> TextRange {
-        let whole = self.judgements.first().map(|conclusion| conclusion.range);
-        range
-            .checked_sub(self.start)
-            .filter(|it| whole.is_none_or(|whole| whole.contains_range(*it)))
-            .unwrap_or_default()
-    }
-}
-
-fn rule_name(body: &Body, expr: ExprId) -> &'static str {
-    match &body[expr] {
-        Expr::Broken(_) | Expr::Recovered { .. } | Expr::Hole => "hole",
-        Expr::Literal(Literal::Int(..)) => "int",
-        Expr::Literal(Literal::Float(_)) => "float",
-        Expr::Literal(Literal::Char(_)) => "char",
-        Expr::Literal(Literal::String(_)) => "string",
-        Expr::Variable(_) => "var",
-        Expr::Construct { constructor, .. } => match body[constructor.last].as_str() {
-            "true" | "false" => "bool",
-            "()" => "unit",
-            "[]" => "nil",
-            _ => "constructor",
-        },
-        Expr::Infix { operator, .. } => match body[*operator] {
-            Expr::Variable(name) if body[name.last].as_str() == "+" => "add",
-            Expr::Variable(name) if body[name.last].as_str() == "=" => "eq",
-            _ => "op",
-        },
-        Expr::Cons { .. } => "cons",
-        Expr::Tuple(_) => "tuple",
-        Expr::List(_) => "list",
-        Expr::Array(_) => "array",
-        Expr::Record { .. } => "record",
-        Expr::Field { new_value: Some(_), .. } | Expr::Index { new_value: Some(_), .. } => "set",
-        Expr::Field { .. } => "field",
-        Expr::Index { .. } => "index",
-        Expr::Apply { .. } => "app",
-        Expr::Sequence { .. } => "seq",
-        Expr::Let { bindings, .. } if bindings.is_recursive => "let rec",
-        Expr::Let { .. } | Expr::LetItem { .. } => "let",
-        Expr::Fun { .. } | Expr::LabelledFun { .. } => "fun",
-        Expr::Labelled { .. } => "label",
-        Expr::Abstract { .. } => "type",
-        Expr::LetOperator { .. } => "let op",
-        Expr::Unchecked(_) | Expr::Object { .. } | Expr::Extended(_) => "unchecked",
-        Expr::Function(_) => "function",
-        Expr::Match { .. } => "match",
-        Expr::Try { .. } => "try",
-        Expr::If { .. } => "if",
-        Expr::While { .. } => "while",
-        Expr::For { .. } => "for",
-        Expr::Assert(_) => "assert",
-        Expr::Lazy(_) => "lazy",
-        Expr::Annotated { .. } | Expr::Coerced { .. } => "annot",
+        let shown = self.definition.shown;
+        if shown.contains_range(range) { range - shown.start() } else { TextRange::default() }
     }
 }

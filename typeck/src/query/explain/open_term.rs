@@ -2,7 +2,7 @@
 
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextRange, TextSize, notation};
 
-use super::{Explanation, Refusal};
+use super::{Options, Refusal, Report};
 use crate::base::Choice;
 use crate::diagnose::Code;
 use crate::driver::{Isolated, Project};
@@ -10,11 +10,12 @@ use crate::driver::{Isolated, Project};
 /// Each assumption becomes `let f : t = _ in` around the expression, which is then explained as a
 /// selection is. So a variable that no `∀` binds is one unknown throughout, as in any annotation.
 /// With no assumptions, the text may be several definitions, of which the last is explained.
-pub fn explain_expression(
+pub fn report_on_expression(
     text: &str,
     environment: &[String],
     system: Choice,
-) -> Result<Explanation, Refusal> {
+    options: Options,
+) -> Result<Report, Refusal> {
     let source = well_formed(text, "", "")?;
     let items: Vec<_> = source.tree().children().collect();
     let last = items.last().ok_or_else(|| Refusal::new("there is no expression to explain"))?;
@@ -47,7 +48,7 @@ pub fn explain_expression(
     {
         return Err(Refusal::new(format!("in the assumptions, {}", error.message)));
     }
-    project.explain(file, selection + start)
+    project.report(file, selection + start, options)
 }
 
 /// Parses `text` between `before` and `after`, or points at its first error.

@@ -8,10 +8,7 @@ use std::collections::BTreeSet;
 use hindsight_syntax::TextRange;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::rewriting::clash;
-use super::{
-    Assignment, Constraint, Explanation, Failure, FailureKind, Link, Step, Subject, words,
-};
+use super::{Assignment, Failure, FailureKind, Link, Show, Solution, Step, words};
 use crate::base::limits;
 use crate::infer::{
     InferenceTable, TypeId, TypeKind, UnifyAction, UnifyError, UnifyErrorKind, UnifyStep,
@@ -25,12 +22,10 @@ pub(super) enum Sharing {
     Shared,
 }
 
-pub(super) type Show<'a> = &'a mut dyn FnMut(&Type) -> String;
-
 pub(super) struct Replay<'a> {
     table: &'a InferenceTable,
     /// The index under which a variable is shown, where that differs from its index in the table.
-    indexes: &'a FxHashMap<TypeId, u32>,
+    indexes: FxHashMap<TypeId, u32>,
     sharing: Sharing,
     /// What each variable was bound to, and at which step. The step is `None` if it was bound
     /// before the first.
@@ -40,7 +35,6 @@ pub(super) struct Replay<'a> {
     unify_steps: FxHashMap<usize, (UnifyStep, usize, Option<usize>)>,
     /// The variables solved so far, each with its solution as it was last shown.
     solved: Vec<(TypeId, String)>,
-    watched: Vec<(String, TypeId, String)>,
     steps: Vec<Step>,
     count: usize,
     /// How many more characters of types may be printed for steps.
@@ -51,10 +45,10 @@ pub(super) struct Replay<'a> {
 impl<'a> Replay<'a> {
     pub(super) fn new(
         table: &'a InferenceTable,
-        indexes: &'a FxHashMap<TypeId, u32>,
+        indexes: FxHashMap<TypeId, u32>,
         sharing: Sharing,
     ) -> Self {
-        let (links, unify_steps, solved, watched, steps) = Default::default();
+        let (links, unify_steps, solved, steps) = Default::default();
         Self {
             table,
             indexes,
@@ -62,7 +56,6 @@ impl<'a> Replay<'a> {
             links,
             unify_steps,
             solved,
-            watched,
             steps,
             count: 0,
             room: limits::STEPS_TEXT,
@@ -70,35 +63,23 @@ impl<'a> Replay<'a> {
         }
     }
 
-    pub(super) fn finish(
-        self,
-        source: String,
-        subject: Subject,
-        constraints: Vec<Constraint>,
-    ) -> Explanation {
+    pub(super) fn take_solution(&mut self) -> Solution {
         let omitted_steps = self.count - self.steps.len();
-        Explanation {
-            source,
-            subject,
-            constraints,
-            steps: self.steps,
-            omitted_steps,
-            failure: self.failure,
-        }
+        let (steps, failure) = (std::mem::take(&mut self.steps), self.failure.take());
+        Solution { steps, omitted_steps, failure }
     }
 
     /// Takes the bindings that these steps made as known from the start.
     pub(super) fn assume(&mut self, unify_steps: &[UnifyStep]) {
         for unify_step in unify_steps {
             if let Some(UnifyAction::Bind { variable, ty }) = unify_step.action {
-                self.links.insert(variable, (ty, None));
+                self.assume_binding(variable, ty);
             }
         }
     }
 
-    /// Makes each later step report any change to the type of this name.
-    pub(super) fn watch(&mut self, name: String, ty: TypeId) {
-        self.watched.push((name, ty, String::new()));
+    pub(super) fn assume_binding(&mut self, variable: TypeId, ty: TypeId) {
+        self.links.insert(variable, (ty, None));
     }
 
     /// `ty` before any step.
@@ -107,11 +88,12 @@ impl<'a> Replay<'a> {
     }
 
     /// `ty` after the steps so far.
-    pub(super) fn known(&self, ty: TypeId) -> Type {
+    fn known(&self, ty: TypeId) -> Type {
         self.known_at(ty, self.count)
     }
 
-    fn known_at(&self, ty: TypeId, step: usize) -> Type {
+    /// `ty` before the step with this number.
+    pub(super) fn known_at(&self, ty: TypeId, step: usize) -> Type {
         let inside = if self.sharing == Sharing::Shared { 0 } else { step };
         self.export(self.follow(ty, step, &mut drop), inside, &mut { limits::SHOWN_TYPE_SIZE })
     }
@@ -166,34 +148,24 @@ impl<'a> Replay<'a> {
             if let (None, Some(failure)) = (unify_step.action, failure) {
                 self.failure = Some(self.explain_failure(failure, show));
             }
-            self.add(show, |this, show| {
-                let (rule, effect) = this.describe(unify_step, show);
-                Step {
+            // Past the limits, a step is only counted.
+            let is_shown = self.steps.len() < limits::SHOWN_STEPS && self.room > 0;
+            let described = is_shown.then(|| self.describe(unify_step, show));
+            self.count += 1;
+            if let Some((rule, effect)) = described {
+                let (subject, substitution) =
+                    (self.equation(number, show), self.changed_solutions(show));
+                let constraint = Some(constraint);
+                self.steps.push(Step {
                     rule,
                     effect,
-                    subject: this.equation(number, show),
-                    constraint: Some(constraint),
+                    subject,
+                    constraint,
                     range,
+                    substitution,
                     ..Step::default()
-                }
-            });
-        }
-    }
-
-    /// Adds a step, with the solutions and types that it changes. Past the limits, it is only
-    /// counted.
-    pub(super) fn add(&mut self, show: Show, make: impl FnOnce(&Self, Show) -> Step) {
-        if self.steps.len() < limits::SHOWN_STEPS && self.room > 0 {
-            let step = make(self, show);
-            self.count += 1;
-            let step = Step {
-                substitution: self.changed_solutions(show),
-                types: self.changed_types(show),
-                ..step
-            };
-            self.steps.push(step);
-        } else {
-            self.count += 1;
+                });
+            }
         }
     }
 
@@ -209,16 +181,6 @@ impl<'a> Replay<'a> {
                 .then(|| (show(&self.stated(variable)), now))
         };
         open.into_iter().filter_map(changed).collect()
-    }
-
-    fn changed_types(&mut self, show: Show) -> Vec<Assignment> {
-        let all = 0..self.watched.len();
-        let changed = |at: usize| {
-            let now = self.measured(show(&self.known(self.watched[at].1)));
-            let (name, _, last) = &mut self.watched[at];
-            (std::mem::replace(last, now.clone()) != now).then(|| (name.clone(), now))
-        };
-        all.filter_map(changed).collect()
     }
 
     fn measured(&mut self, text: String) -> String {
@@ -238,13 +200,11 @@ impl<'a> Replay<'a> {
             (Some(UnifyAction::Bind { variable, ty }), _) => {
                 ("bind", words::bind(&show(&self.stated(variable)), &show(&self.known(ty))))
             }
-            (Some(UnifyAction::Decompose(..)), _) => ("decompose", words::DECOMPOSE.into()),
-            (Some(UnifyAction::Unfold(..)), _) => {
-                ("unfold", "an abbreviation is replaced by what it stands for".into())
+            (Some(UnifyAction::Decompose(left, right)), _) => {
+                ("decompose", words::decompose(&self.known(left), &self.known(right), show))
             }
-            (Some(UnifyAction::Skip), _) => {
-                ("skip", "one side is unknown, so nothing is learnt".into())
-            }
+            (Some(UnifyAction::Unfold(..)), _) => ("unfold", words::UNFOLD.into()),
+            (Some(UnifyAction::Skip), _) => ("skip", words::SKIP.into()),
             (None, Some(failure)) => (failure.kind.into(), failure.reason.clone()),
             (Some(UnifyAction::Delete) | None, _) => ("delete", words::SAME.into()),
         }
@@ -259,7 +219,7 @@ impl<'a> Replay<'a> {
         let mut causes = vec![self.count];
         let (kind, reason) = match kind {
             UnifyErrorKind::Clash => {
-                (FailureKind::Clash, clash(&self.known(left), &self.known(right)))
+                (FailureKind::Clash, words::clash(&self.known(left), &self.known(right)))
             }
             UnifyErrorKind::Occurs => {
                 causes.extend(self.route(term, variable));

@@ -6,194 +6,198 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
+use hindsight_syntax::TextRange;
+
 use super::equations::EquationSet;
 use super::{
-    Algorithm, Assignment, Explanation, Failure, FailureKind, Link, Refusal, Step, Subject, words,
+    Algorithm, Assignment, Explanation, Failure, FailureKind, Link, Refusal, Show, Solution, Step,
+    Subject, words,
 };
 use crate::base::limits;
-use crate::types::{Head, Type};
+use crate::types::Type;
 
-struct Pending {
+/// Unifies the user's own equations.
+pub(super) fn solve(problem: &EquationSet, algorithm: Algorithm) -> Result<Explanation, Refusal> {
+    let equations = problem.equations.iter().enumerate();
+    let equations =
+        equations.map(|(at, it)| Equation::new(it.left.clone(), it.right.clone(), at, it.range));
+    let mut rewriter = Rewriter::new(algorithm, equations.collect());
+    let show = &mut |term: &Type| problem.show(term);
+    let solution = rewriter.solve(show)?;
+    let unifier = if solution.failure.is_none() { rewriter.substitution(show) } else { Vec::new() };
+    let subject = Subject::Unification { algorithm, unifier, is_shared: false };
+    Ok(solution.explain(problem.source, subject, problem.constraints()))
+}
+
+pub(super) struct Equation {
     left: Type,
     right: Type,
+    /// The index and the place of the constraint that it comes from.
     constraint: usize,
-    /// The steps that produced this equation.
+    range: TextRange,
+    /// The steps that produced it.
     history: BTreeSet<usize>,
 }
 
-struct Rewriter<'p> {
-    problem: &'p EquationSet<'p>,
-    algorithm: Algorithm,
-    pending: VecDeque<Pending>,
-    solved: Vec<(Type, Type)>,
-    failure: Option<Failure>,
-    steps: Vec<Step>,
-}
-
-pub(super) fn solve(problem: &EquationSet, algorithm: Algorithm) -> Result<Explanation, Refusal> {
-    let pending = problem.equations.iter().enumerate().map(|(constraint, it)| Pending {
-        left: it.left.clone(),
-        right: it.right.clone(),
-        constraint,
-        history: BTreeSet::new(),
-    });
-    let mut rewriter = Rewriter {
-        problem,
-        algorithm,
-        pending: pending.collect(),
-        solved: vec![],
-        failure: None,
-        steps: vec![],
-    };
-    let mut budget = 0..limits::REWRITTEN_SYMBOLS;
-    while let Some(equation) = rewriter.pending.pop_front()
-        && rewriter.failure.is_none()
-    {
-        let (constraint, subject) =
-            (equation.constraint, problem.show_equation(&equation.left, &equation.right));
-        let (rule, effect) = rewriter.rewrite(equation);
-        let pending = rewriter.pending.iter().flat_map(|it| [&it.left, &it.right]);
-        let mut terms = pending.chain(rewriter.solved.iter().map(|(_, term)| term));
-        if terms.any(|term| term.any(&mut |_| budget.next().is_none())) {
-            return Err(Refusal::new(format!(
-                "`{algorithm}` stops once its steps have written out {} symbols; `--algorithm union-find` shares terms and has no such limit",
-                limits::REWRITTEN_SYMBOLS
-            )));
-        }
-        let remaining = Some(
-            rewriter.pending.iter().map(|it| problem.show_equation(&it.left, &it.right)).collect(),
-        );
-        let (range, substitution) = (problem.equations[constraint].range, rewriter.substitution());
-        rewriter.steps.push(Step {
-            rule,
-            subject,
-            effect,
-            constraint: Some(constraint),
-            range,
-            substitution,
-            remaining,
-            types: vec![],
-        });
+impl Equation {
+    pub(super) fn new(left: Type, right: Type, constraint: usize, range: TextRange) -> Self {
+        Self { left, right, constraint, range, history: BTreeSet::new() }
     }
-    let unifier = if rewriter.failure.is_none() { rewriter.substitution() } else { Vec::new() };
-    let Rewriter { steps, failure, .. } = rewriter;
-    let subject = Subject::Unification { algorithm, unifier, is_shared: false };
-    Ok(Explanation {
-        source: problem.source.into(),
-        subject,
-        constraints: problem.constraints(),
-        steps,
-        omitted_steps: 0,
-        failure,
-    })
 }
 
-impl Rewriter<'_> {
+/// A variable, the term that it was eliminated for, and the step that did so.
+struct Elimination(Type, Type, usize);
+
+pub(super) struct Rewriter {
+    algorithm: Algorithm,
+    pending: VecDeque<Equation>,
+    solved: Vec<(Type, Type)>,
+    eliminations: Vec<Elimination>,
+    steps: Vec<Step>,
+    failure: Option<Failure>,
+}
+
+impl Rewriter {
+    pub(super) fn new(algorithm: Algorithm, pending: VecDeque<Equation>) -> Self {
+        let (solved, eliminations, steps, failure) = Default::default();
+        Self { algorithm, pending, solved, eliminations, steps, failure }
+    }
+
+    pub(super) fn solve(&mut self, show: Show) -> Result<Solution, Refusal> {
+        let mut budget = 0..limits::REWRITTEN_SYMBOLS;
+        while self.failure.is_none()
+            && let Some(equation) = self.pending.pop_front()
+        {
+            let subject = words::equation(&equation.left, &equation.right, show);
+            let (rule, effect) = self.rewrite(&equation, show);
+            let pending = self.pending.iter().flat_map(|it| [&it.left, &it.right]);
+            let mut terms = pending.chain(self.solved.iter().map(|(_, term)| term));
+            if terms.any(|term| term.any(&mut |_| budget.next().is_none())) {
+                return Err(Refusal::new(format!(
+                    "`{}` stops once its steps have written out {} symbols; `--algorithm union-find` shares terms and has no such limit",
+                    self.algorithm,
+                    limits::REWRITTEN_SYMBOLS
+                )));
+            }
+            let remaining =
+                self.pending.iter().map(|it| words::equation(&it.left, &it.right, show));
+            self.steps.push(Step {
+                rule,
+                subject,
+                effect,
+                constraint: Some(equation.constraint),
+                range: equation.range,
+                remaining: Some(remaining.collect()),
+                substitution: self.substitution(show),
+                types: Vec::new(),
+            });
+        }
+        let (steps, failure) = (std::mem::take(&mut self.steps), self.failure.take());
+        Ok(Solution { steps, omitted_steps: 0, failure })
+    }
+
+    /// `ty` after the first `steps` steps.
+    pub(super) fn known_at(&self, ty: &Type, steps: usize) -> Type {
+        let mut ty = ty.clone();
+        for Elimination(variable, term, _) in self.eliminations.iter().take_while(|it| it.2 < steps)
+        {
+            if substitute(&mut ty, variable, term) {
+                ty = ty.clipped();
+            }
+        }
+        ty
+    }
+
     /// Applies the one rule that fits, and returns its name and its effect.
-    fn rewrite(&mut self, equation: Pending) -> (&'static str, String) {
+    fn rewrite(&mut self, equation: &Equation, show: Show) -> (&'static str, String) {
         let is_by_rules = self.algorithm == Algorithm::MartelliMontanari;
-        let (left, right) = (equation.left.clone(), equation.right.clone());
+        let Equation { left, right, .. } = equation;
         let mut history = equation.history.clone();
         history.insert(self.steps.len());
-        let derived = |left: &Type, right: &Type| Pending {
+        let derived = |left: &Type, right: &Type| Equation {
             left: left.clone(),
             right: right.clone(),
             history: history.clone(),
-            ..equation
+            ..*equation
         };
-        match (&left, &right) {
+        match (left, right) {
             _ if left == right => ("delete", words::SAME.into()),
             (Type::Apply(..), Type::Variable(..)) if is_by_rules => {
-                self.pending.push_front(derived(&right, &left));
+                self.pending.push_front(derived(right, left));
                 ("orient", "the variable goes to the left".into())
             }
             (variable @ Type::Variable(..), term) | (term, variable @ Type::Variable(..)) => {
-                let shown = [variable, term].map(|it| self.problem.show(it));
+                let shown = [variable, term].map(&mut *show);
                 if term.any(&mut |part| part == variable) {
-                    let reason = self.fail(
-                        FailureKind::Occurs,
-                        &equation,
-                        words::occurs(&shown[0], &shown[1]),
-                    );
+                    let reason = words::occurs(&shown[0], &shown[1]);
+                    self.fail(FailureKind::Occurs, equation, &reason, show);
                     return (if is_by_rules { "eliminate" } else { "occurs" }, reason);
                 }
                 self.eliminate(variable, term, &history);
-                (
-                    if is_by_rules { "eliminate" } else { "assign" },
-                    words::bind(&shown[0], &shown[1]),
-                )
+                let rule = if is_by_rules { "eliminate" } else { "assign" };
+                (rule, words::bind(&shown[0], &shown[1]))
+            }
+            (Type::Error, _) | (_, Type::Error) => ("skip", words::SKIP.into()),
+            _ if let unfolded @ ([Some(_), _] | [_, Some(_)]) =
+                [left, right].map(Type::unfolded) =>
+            {
+                let [a, b] = unfolded.each_ref().map(Option::as_ref);
+                self.pending.push_front(derived(a.unwrap_or(left), b.unwrap_or(right)));
+                ("unfold", words::UNFOLD.into())
             }
             (Type::Apply(f, these), Type::Apply(g, those))
-                if f == g && these.len() == those.len() =>
+                if f.builds_same_types(g) && these.len() == those.len() =>
             {
-                these
-                    .iter()
-                    .zip(&**those)
-                    .rev()
-                    .for_each(|(a, b)| self.pending.push_front(derived(a, b)));
-                ("decompose", words::DECOMPOSE.into())
+                for (a, b) in these.iter().zip(&**those).rev() {
+                    self.pending.push_front(derived(a, b));
+                }
+                ("decompose", words::decompose(left, right, show))
             }
-            _ => ("clash", self.fail(FailureKind::Clash, &equation, clash(&left, &right))),
+            _ => {
+                let reason = words::clash(left, right);
+                self.fail(FailureKind::Clash, equation, &reason, show);
+                ("clash", reason)
+            }
         }
     }
 
     fn eliminate(&mut self, variable: &Type, term: &Type, history: &BTreeSet<usize>) {
-        let substitute = |inside: &mut Type| {
-            let occurs = inside.any(&mut |part| part == variable);
-            *inside = inside.map(&mut |part| (part == variable).then(|| term.clone()));
-            occurs
-        };
-        for equation in &mut self.pending {
-            if substitute(&mut equation.left) | substitute(&mut equation.right) {
-                equation.history.extend(history);
+        for Equation { left, right, history: own, .. } in &mut self.pending {
+            if substitute(left, variable, term) | substitute(right, variable, term) {
+                own.extend(history);
             }
         }
-        self.solved.iter_mut().for_each(|(_, solution)| _ = substitute(solution));
+        self.solved.iter_mut().for_each(|(_, solution)| _ = substitute(solution, variable, term));
         self.solved.push((variable.clone(), term.clone()));
+        self.eliminations.push(Elimination(variable.clone(), term.clone(), self.steps.len()));
     }
 
-    fn fail(&mut self, kind: FailureKind, equation: &Pending, reason: String) -> String {
+    fn fail(&mut self, kind: FailureKind, equation: &Equation, reason: &str, show: Show) {
         let link = |&step: &usize| {
-            Some(Link {
-                step,
-                constraint: self.steps[step].constraint?,
-                equation: self.steps[step].subject.clone(),
-            })
+            let Step { constraint, subject, .. } = self.steps.get(step)?;
+            Some(Link { step, constraint: (*constraint)?, equation: subject.clone() })
         };
         let mut chain: Vec<Link> = equation.history.iter().filter_map(link).collect();
-        let (constraint, equation) =
-            (equation.constraint, self.problem.show_equation(&equation.left, &equation.right));
-        chain.push(Link { step: self.steps.len(), constraint, equation: equation.clone() });
-        self.failure = Some(Failure { kind, equation, reason: reason.clone(), chain });
-        reason
+        let Equation { left, right, constraint, .. } = equation;
+        let equation = words::equation(left, right, show);
+        chain.push(Link {
+            step: self.steps.len(),
+            constraint: *constraint,
+            equation: equation.clone(),
+        });
+        self.failure = Some(Failure { kind, equation, reason: reason.into(), chain });
     }
 
-    fn substitution(&self) -> Vec<Assignment> {
-        self.solved
-            .iter()
-            .map(|(variable, term)| (self.problem.show(variable), self.problem.show(term)))
-            .collect()
+    fn substitution(&self, show: Show) -> Vec<Assignment> {
+        self.solved.iter().map(|(variable, term)| (show(variable), show(term))).collect()
     }
 }
 
-/// Names the two symbols that clash.
-pub(super) fn clash(left: &Type, right: &Type) -> String {
-    let symbol = |term: &Type| match term {
-        Type::Apply(Head::Arrow, _) => "a function type, `->`,".into(),
-        Type::Apply(Head::Tuple, parts) => format!("a product of {}, `*`,", parts.len()),
-        Type::Apply(Head::Named(symbol), _) => {
-            format!("`{}`", symbol.path().name().map_or("", |it| it.as_str()))
-        }
-        _ => "a variable that stands for any type".to_owned(),
-    };
-    match [left, right].map(symbol) {
-        [a, b] if a == b && left.arguments().len() != right.arguments().len() => {
-            format!(
-                "{a} has {} arguments on one side and {} on the other",
-                left.arguments().len(),
-                right.arguments().len()
-            )
-        }
-        [a, b] => words::clash(&a, &b),
+/// Replaces `variable` by `term`, and returns whether it occurred.
+fn substitute(inside: &mut Type, variable: &Type, term: &Type) -> bool {
+    let occurs = inside.any(&mut |part| part == variable);
+    if occurs {
+        *inside = inside.map(&mut |part| (part == variable).then(|| term.clone()));
     }
+    occurs
 }

@@ -43,7 +43,7 @@ pub(super) fn solve(problem: &EquationSet) -> Result<Explanation, Refusal> {
     let sharing = if budget == 0 { Sharing::Shared } else { Sharing::WrittenOut };
 
     let mut show = |term: &Type| problem.show(term);
-    let mut replay = Replay::new(&table, &indexes, sharing);
+    let mut replay = Replay::new(&table, indexes, sharing);
     for (constraint, (unify_steps, failure)) in solved.iter().enumerate() {
         replay.solve(
             constraint,
@@ -63,7 +63,7 @@ pub(super) fn solve(problem: &EquationSet) -> Result<Explanation, Refusal> {
         unifier,
         is_shared: sharing == Sharing::Shared,
     };
-    Ok(replay.finish(problem.source.into(), subject, problem.constraints()))
+    Ok(replay.take_solution().explain(problem.source, subject, problem.constraints()))
 }
 
 fn assignments(problem: &EquationSet, solutions: Vec<Type>) -> Vec<Assignment> {
@@ -71,7 +71,7 @@ fn assignments(problem: &EquationSet, solutions: Vec<Type>) -> Vec<Assignment> {
         .zip(&problem.variables)
         .zip(solutions)
         .filter(|((index, _), term)| *term != Type::Variable(*index, None));
-    solved.map(|((_, name), term)| ((*name).to_owned(), problem.show(&term))).collect()
+    solved.map(|((_, name), term)| (name.clone(), problem.show(&term))).collect()
 }
 
 /// Each variable's solution, in which any part that is another variable's solution is written as

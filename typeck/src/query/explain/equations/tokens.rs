@@ -9,14 +9,28 @@ pub(super) enum TokenKind {
     Name,
     Equals,
     Arrow,
+    Plus,
     Times,
     Comma,
+    Bar,
     LineBreak,
     Open,
     Close,
+    OpenList,
+    CloseList,
     OpenSet,
     CloseSet,
     End,
+}
+
+impl TokenKind {
+    pub(super) fn starts_term(self) -> bool {
+        matches!(self, Self::Name | Self::Open | Self::OpenList)
+    }
+
+    pub(super) fn ends_term(self) -> bool {
+        matches!(self, Self::Name | Self::Close | Self::CloseList)
+    }
 }
 
 pub(super) struct Token {
@@ -27,17 +41,24 @@ pub(super) struct Token {
 }
 
 /// The kind is `None` for text that is ignored. Longer spellings come before their prefixes.
-const SPELLINGS: [(Option<TokenKind>, &[&str]); 10] = [
-    (Some(TokenKind::Equals), &["=?", "==", "=", "≐", "≡", "≟", "\\doteq", "\\equiv"]),
+const SPELLINGS: [(Option<TokenKind>, &[&str]); 14] = [
+    (
+        Some(TokenKind::Equals),
+        &["=?", "?=", "==", "=", "~", "≐", "≡", "≟", "≈", "\\doteq", "\\equiv"],
+    ),
     (Some(TokenKind::Arrow), &["->", "→", "⟶", "\\rightarrow", "\\to"]),
+    (Some(TokenKind::Plus), &["+"]),
     (Some(TokenKind::Times), &["*", "×", "\\times"]),
     (Some(TokenKind::Comma), &[",", ";"]),
+    (Some(TokenKind::Bar), &["|"]),
     (Some(TokenKind::LineBreak), &["\n", "\r", "\\\\"]),
     (Some(TokenKind::Open), &["("]),
     (Some(TokenKind::Close), &[")"]),
-    (Some(TokenKind::OpenSet), &["[", "{", "\\{"]),
-    (Some(TokenKind::CloseSet), &["]", "}", "\\}"]),
-    (None, &["&", "$", "\u{FEFF}"]),
+    (Some(TokenKind::OpenList), &["["]),
+    (Some(TokenKind::CloseList), &["]"]),
+    (Some(TokenKind::OpenSet), &["{", "\\{"]),
+    (Some(TokenKind::CloseSet), &["}", "\\}"]),
+    (None, &["&", "$", "?-", "\u{FEFF}"]),
 ];
 
 pub(super) fn read(source: &str) -> Result<Vec<Token>, Refusal> {
@@ -51,6 +72,8 @@ pub(super) fn read(source: &str) -> Result<Vec<Token>, Refusal> {
             (Some(spelt), _) => spelt,
             // Some notes write `τ-list`.
             _ if first.is_whitespace() || rest.starts_with("-list") => (None, first.len_utf8()),
+            // A Prolog query ends with a full stop.
+            _ if rest.trim_end() == "." => (None, 1),
             (None, 0) => {
                 let message = format!("`{}` has no meaning in an equation", first.escape_debug());
                 return Err(Refusal::at(
@@ -78,14 +101,34 @@ pub(super) fn read(source: &str) -> Result<Vec<Token>, Refusal> {
             key: String::new(),
         },
     );
+    mark_enclosing_brackets(&mut tokens);
     Ok(tokens)
+}
+
+/// A first `[` with an `=` inside it encloses the equations, and is not a list.
+fn mark_enclosing_brackets(tokens: &mut [Token]) {
+    let [first @ Token { kind: TokenKind::OpenList, .. }, rest @ ..] = tokens else { return };
+    let mut depth = 0;
+    for token in rest {
+        match (token.kind, depth) {
+            (TokenKind::Equals, _) => first.kind = TokenKind::OpenSet,
+            (TokenKind::CloseList, 0) => {
+                if first.kind == TokenKind::OpenSet {
+                    token.kind = TokenKind::CloseSet;
+                }
+                return;
+            }
+            (TokenKind::CloseList, _) => depth -= 1,
+            (TokenKind::OpenList, _) => depth += 1,
+            _ => {}
+        }
+    }
 }
 
 /// A line break counts only where one equation can end and another start.
 fn push(tokens: &mut Vec<Token>, token: Token) {
-    let after_term =
-        tokens.last().is_some_and(|last| matches!(last.kind, TokenKind::Name | TokenKind::Close));
-    if !matches!(token.kind, TokenKind::Name | TokenKind::Open | TokenKind::LineBreak) {
+    let after_term = tokens.last().is_some_and(|last| last.kind.ends_term());
+    if !token.kind.starts_term() && token.kind != TokenKind::LineBreak {
         tokens.pop_if(|last| last.kind == TokenKind::LineBreak);
     }
     if token.kind != TokenKind::LineBreak || after_term {
@@ -93,10 +136,10 @@ fn push(tokens: &mut Vec<Token>, token: Token) {
     }
 }
 
-/// The length of the `t1`, `'a`, `α₁`, `t_{10}` or `\alpha` at the start of `text`.
+/// The length of the `t1`, `'a`, `α₁`, `t_{10}`, `?x`, `_` or `\alpha` at the start of `text`.
 fn name_length(text: &str) -> usize {
-    let body = text.strip_prefix(['\'', '\\']).unwrap_or(text);
-    if !body.starts_with(char::is_alphanumeric) {
+    let body = text.strip_prefix(['\'', '\\', '?']).unwrap_or(text);
+    if !body.starts_with(|c: char| c.is_alphanumeric() || c == '_') {
         return 0;
     }
     let mut rest = body;
@@ -123,7 +166,9 @@ pub(super) fn key(name: &str) -> String {
     };
     let name: String = name.chars().filter_map(plain).collect();
     match name.rsplit_once('_') {
-        Some((stem, index)) if index.starts_with(|c: char| c.is_ascii_digit()) => {
+        Some((stem, index))
+            if !stem.is_empty() && index.starts_with(|c: char| c.is_ascii_digit()) =>
+        {
             format!("{stem}{index}")
         }
         _ => name,

@@ -1,0 +1,239 @@
+// The state of the page, and what each button and key does to it.
+
+import { button, byId, drawSource } from "./dom.mjs";
+import { ErrorView } from "./error.mjs";
+import { isGenerating, timeline } from "./frames.mjs";
+import { drawConstraints, drawContexts, drawFrameCard, drawKnown, drawLegend } from "./panels.mjs";
+import { Practice } from "./practice.mjs";
+import { Tree } from "./tree.mjs";
+/** @import { Data, Problem } from "./data.js" */
+/** @import { Frame, Proof } from "./frames.mjs" */
+
+/** @type {Data} */
+const data = JSON.parse(byId("data").textContent);
+const editor = globalThis.acquireVsCodeApi?.();
+const settings = { showsAllSteps: false, isPractising: data.seed !== null };
+
+/** One problem, and where the reader is in it. */
+class View {
+  position = 0;
+  showsError = false;
+
+  /** @param {Problem} problem */
+  constructor(problem) {
+    const { frames, root } = timeline(problem);
+    this.problem = problem;
+    this.frames = frames;
+    this.root = root;
+    this.tree = root && new Tree(root);
+    this.error = problem.error && new ErrorView(problem.error);
+    this.practice = new Practice(problem);
+  }
+
+  get end() {
+    return this.frames.length - 1;
+  }
+
+  /** Whether the answer is still kept from the reader. */
+  get isHidingAnswer() {
+    return settings.isPractising && !this.practice.isOver;
+  }
+
+  /**
+   * The nearest position in this direction that is not folded away.
+   * @param {number} from
+   * @param {1 | -1} direction
+   * @returns {number}
+   */
+  neighbour(from, direction) {
+    const isFolded = this.frames[from + direction]?.isTrivial && !settings.showsAllSteps;
+    return isFolded ? this.neighbour(from + direction, direction) : Math.max(0, Math.min(this.end, from + direction));
+  }
+
+  /** @param {1 | -1} direction */
+  canMove(direction) {
+    if (this.error && this.showsError) {
+      return this.error.position !== (direction === 1 ? this.error.length : 0);
+    }
+    const next = this.frames[this.neighbour(this.position, 1)];
+    return direction === -1 ? this.position > 0 : this.position < this.end && !(this.isHidingAnswer && next && this.practice.guards(next));
+  }
+
+  /** @param {1 | -1} direction */
+  move(direction) {
+    if (this.error && this.showsError) {
+      this.pointAt(this.error.position + direction);
+    } else if (this.canMove(direction)) {
+      this.go(this.neighbour(this.position, direction));
+    }
+  }
+
+  /** @param {number} position */
+  go(position) {
+    if (position < this.end || !this.isHidingAnswer) {
+      [this.position, this.showsError] = [Math.max(0, Math.min(this.end, position)), false];
+    }
+    this.draw();
+  }
+
+  /** Goes to the first step of solving. In practice, to the question about it. */
+  goToSolving() {
+    const lastOfDerivation = this.root?.closesAt ?? 0;
+    this.go(this.isHidingAnswer ? lastOfDerivation : this.neighbour(lastOfDerivation, 1));
+  }
+
+  showError() {
+    this.showsError = this.error !== undefined && !this.isHidingAnswer;
+    this.draw();
+  }
+
+  /** @param {number} link */
+  pointAt(link) {
+    this.error?.highlight(link);
+    this.drawControls();
+  }
+
+  /** Lays the problem out for the size of the window. */
+  open() {
+    const isWide = matchMedia("(min-width: 800px)").matches;
+    this.tree?.fit(document.body.clientWidth * (isWide ? 0.94 : 0.9), innerHeight * (isWide ? 0.3 : 0.6));
+    const { system, algorithm } = this.problem;
+    byId("title").textContent = system ? `Inference in ${system}, by ${algorithm}` : `Unification by ${algorithm}`;
+    drawLegend(this.problem);
+    this.draw();
+  }
+
+  draw() {
+    const frame = this.frames[this.position];
+    const isBuilding = frame !== undefined && this.root !== undefined && (isGenerating(frame) || frame.kind === "start");
+    document.body.dataset.view = this.showsError ? "error" : isBuilding ? "generating" : "solving";
+    document.body.dataset.tree = this.tree ? (this.tree.isStacked ? "stacked" : "outline") : "none";
+    byId("practice").hidden = !settings.isPractising || this.showsError;
+    if (settings.isPractising) {
+      const next = this.neighbour(this.position, 1);
+      const page = { advance: () => this.go(next), finish: () => this.go(this.end), refresh: () => this.draw() };
+      this.practice.draw(this.isHidingAnswer ? this.frames[next] : undefined, page);
+    }
+    if (this.error && this.showsError) {
+      this.error.draw(() => this.go(this.end), (link) => this.pointAt(link));
+      this.error.highlight(this.error.position);
+    } else if (frame) {
+      this.drawFrame(frame);
+    }
+    this.drawControls();
+    const position = this.showsError ? "error" : this.position === this.end ? "result" : this.position;
+    editor?.setState({ position, showsAllSteps: settings.showsAllSteps, visit: document.body.dataset.visit });
+  }
+
+  /** @param {Frame} frame */
+  drawFrame(frame) {
+    const { problem, position } = this;
+    const step = frame.kind === "result" && problem.conflict ? problem.steps.at(-1) : frame.step;
+    const proof = frame.proof ?? this.frames.find((it) => it.kind === "constraint" && it.stated - 1 === step?.constraint)?.proof;
+    drawFrameCard(problem, frame, position);
+    drawSource(problem.source, frame.kind === "constraint" ? problem.origins[frame.stated - 1]?.span : (step ?? proof?.judgement)?.span);
+    drawContexts(problem, frame.kind === "start" ? this.root : frame.proof);
+    drawKnown(problem, frame);
+    drawConstraints(problem, frame, (constraint) => {
+      const first = this.frames.findIndex((it) => it.step?.constraint === constraint);
+      if (first >= 0 && (!this.isHidingAnswer || first <= position)) {
+        this.go(first);
+      }
+    });
+    this.tree?.draw(position, proof);
+  }
+
+  drawControls() {
+    const view = document.body.dataset.view;
+    /** @type {[string, { isShown?: boolean, isEnabled?: boolean, isPressed?: boolean }][]} */
+    const controls = [
+      ["show-error", { isShown: this.error !== undefined && !this.isHidingAnswer, isPressed: view === "error" }],
+      ["generate", { isShown: this.root !== undefined, isPressed: view === "generating" }],
+      ["solve", { isShown: this.root !== undefined, isPressed: view === "solving" }],
+      ["all-steps", { isShown: this.frames.some((it) => it.isTrivial), isPressed: settings.showsAllSteps }],
+      ["practise", { isPressed: settings.isPractising }],
+      ["first", { isEnabled: this.canMove(-1) }],
+      ["back", { isEnabled: this.canMove(-1) }],
+      ["forward", { isEnabled: this.canMove(1) }],
+      ["last", { isEnabled: !this.isHidingAnswer && (this.showsError || this.position < this.end) }],
+    ];
+    for (const [id, { isShown = true, isEnabled = true, isPressed }] of controls) {
+      Object.assign(byId(id), { hidden: !isShown, disabled: !isEnabled, ariaPressed: isPressed?.toString() ?? null });
+    }
+    byId("position").textContent = this.describePosition();
+    const tabs = views.map((it, at) => {
+      const tab = button("", () => (current = it).open(), `${at + 1}${it.practice.isSolved ? " ✓" : ""}`);
+      return Object.assign(tab, { ariaPressed: String(it === this) });
+    });
+    byId("problems").replaceChildren(...(tabs.length > 1 ? ["Problem ", ...tabs] : []));
+  }
+
+  describePosition() {
+    const frame = this.frames[this.position];
+    if (this.error && this.showsError) {
+      return this.error.position ? `link ${this.error.position} of ${this.error.length}` : "error";
+    }
+    if (!frame || frame.kind === "start" || frame.kind === "result") {
+      return frame?.kind ?? "";
+    }
+    const half = this.frames.filter((it) => (frame.step ? it.step : it.proof) && (settings.showsAllSteps || !it.isTrivial || it === frame));
+    return `step ${half.indexOf(frame) + 1}${this.isHidingAnswer ? "" : ` of ${half.length}`}`;
+  }
+}
+
+const [firstProblem, ...otherProblems] = data.problems;
+let current = new View(firstProblem);
+const views = [current, ...otherProblems.map((it) => new View(it))];
+
+function togglePractice() {
+  settings.isPractising = !settings.isPractising;
+  for (const view of settings.isPractising ? views.filter((it) => it.isHidingAnswer) : []) {
+    [view.position, view.showsError] = [0, false];
+  }
+  current.draw();
+}
+
+function toggleTrivialSteps() {
+  settings.showsAllSteps = !settings.showsAllSteps;
+  current.draw();
+}
+
+function toggleTheme() {
+  const { dataset } = document.documentElement;
+  const isDark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  dataset.theme = isDark ? "light" : "dark";
+}
+
+/** @type {[id: string, key: string | null, action: () => void][]} */
+const ACTIONS = [
+  ["first", "Home", () => (current.showsError ? current.pointAt(0) : current.go(0))],
+  ["back", "ArrowLeft", () => current.move(-1)],
+  ["forward", "ArrowRight", () => current.move(1)],
+  ["last", "End", () => current.go(current.end)],
+  ["show-error", null, () => current.showError()],
+  ["generate", null, () => current.go(0)],
+  ["solve", null, () => current.goToSolving()],
+  ["all-steps", null, toggleTrivialSteps],
+  ["practise", null, togglePractice],
+  ["theme", null, toggleTheme],
+];
+for (const [id, , action] of ACTIONS) {
+  byId(id).addEventListener("click", action);
+}
+addEventListener("keydown", (event) => {
+  const action = ACTIONS.find(([, key]) => key === event.key)?.[2];
+  if (action && !event.altKey && !event.ctrlKey && !event.metaKey && !(event.target instanceof HTMLInputElement)) {
+    event.preventDefault();
+    action();
+  }
+});
+addEventListener("resize", () => current.open());
+
+// An editor redraws the page after each edit, and the reader stays at the same step.
+const saved = editor?.getState();
+const resumed = saved?.visit !== undefined && saved.visit === document.body.dataset.visit ? saved : undefined;
+const start = resumed?.position ?? document.body.dataset.start ?? (current.error && !settings.isPractising ? "error" : 0);
+settings.showsAllSteps = resumed?.showsAllSteps ?? false;
+current.showsError = start === "error" && current.error !== undefined;
+current.position = start === "error" || start === "result" ? current.end : Math.min(Number(start) || 0, current.end);
+current.open();

@@ -1,0 +1,101 @@
+//! Problems of inference and unification for practice, the same ones for the same seed.
+
+mod equations;
+mod terms;
+
+use oorandom::Rand32;
+
+use super::{Algorithm, Convention, FailureKind, Options, Refusal, Report};
+use crate::base::{Choice, System};
+
+/// The largest size that can be asked for.
+pub const MAX_EXERCISE_SIZE: usize = 10;
+
+/// The problems that are made and thrown away before a request is given up.
+const ATTEMPTS: usize = 20_000;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Topic {
+    /// The most general type of a term.
+    Inference(System),
+    /// A most general unifier of equations.
+    Unification(Convention),
+}
+
+/// What to make.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub struct Exercise {
+    pub topic: Topic,
+    /// From 1 to [`MAX_EXERCISE_SIZE`]. It is about the number of operations in a term, or of
+    /// places where the two sides of the equations differ.
+    pub size: usize,
+    /// The algorithm of the worked answers.
+    pub algorithm: Algorithm,
+}
+
+impl Exercise {
+    pub fn new(topic: Topic, size: usize, algorithm: Algorithm) -> Self {
+        Self { topic, size: size.clamp(1, MAX_EXERCISE_SIZE), algorithm }
+    }
+
+    /// A random problem, if this attempt gives one that ends as wanted.
+    fn attempt(self, random: &mut Random, failure: Option<FailureKind>) -> Option<Report> {
+        match self.topic {
+            Topic::Inference(system) => {
+                let term = terms::generate(random, system, self.size, failure)?;
+                let options = Options::new(self.algorithm, None);
+                super::report_on_expression(&term, &[], Choice::Forced(system), options).ok()
+            }
+            Topic::Unification(convention) => {
+                let text = equations::generate(random, convention, self.size, failure)?;
+                super::report_on_equations(&text, None, self.algorithm).ok()
+            }
+        }
+    }
+}
+
+/// `count` different problems, each with its worked answer. About one in three has no solution,
+/// through a clash or an occurs failure. Asking for more adds to the same list.
+pub fn exercises(exercise: Exercise, seed: &str, count: usize) -> Result<Vec<Report>, Refusal> {
+    let mut random = Random::new(seed);
+    let mut reports: Vec<Report> = Vec::new();
+    while reports.len() < count {
+        let failure = match random.below(6) {
+            0 => Some(FailureKind::Clash),
+            1 => Some(FailureKind::Occurs),
+            _ => None,
+        };
+        let is_new =
+            |new: &Report| reports.iter().all(|it| it.explanation.source != new.explanation.source);
+        let found =
+            (0..ATTEMPTS).find_map(|_| exercise.attempt(&mut random, failure).filter(is_new));
+        reports.push(found.ok_or_else(|| {
+            Refusal::new(format!(
+                "only {} different problems of this size were found; choose a larger size",
+                reports.len()
+            ))
+        })?);
+    }
+    Ok(reports)
+}
+
+/// Random choices that are the same on every machine.
+struct Random(Rand32);
+
+impl Random {
+    /// The seed is hashed by FNV-1a.
+    fn new(seed: &str) -> Self {
+        let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        Self(Rand32::new(seed.bytes().fold(0xcbf2_9ce4_8422_2325, step)))
+    }
+
+    fn below(&mut self, limit: usize) -> usize {
+        self.0.rand_range(0..limit.max(1) as u32) as usize
+    }
+
+    fn one_of<'a, T>(&mut self, choices: &'a [T]) -> Option<&'a T> {
+        choices.get(self.below(choices.len()))
+    }
+}
