@@ -24,6 +24,21 @@ fn text_shows_derivation_constraints_steps_and_result() {
         Γ0  ∅
         Γ1  Γ0, f : t1
 
+        Legend
+        ──────
+                Γ  the types that are assumed for the names in scope
+        Γ ⊢ e : τ  under Γ, the term e has the type τ, or the pattern e matches it
+              ⊣ C  provided that the constraints C hold; ∅ is none
+            ∀t. τ  τ for every type t, chosen anew at each use
+            a ≐ b  a and b must be made the same
+            x ↦ a  the variable x stands for a
+            (fun)  each parameter joins Γ; the type is an arrow from it to the body
+            (add)  both operands fit the type of +
+            (app)  the function's type is an arrow from its argument's type to a new
+                       variable
+            (var)  a name has its type in Γ, with new variables for those under ∀
+            (int)  a constant has its own type
+
         Constraints
         ───────────
         C1  t1 ≐ int → t2
@@ -33,14 +48,14 @@ fn text_shows_derivation_constraints_steps_and_result() {
         C3  int ≐ int
               `2`: the operand fits its operator
 
-        Solving
-        ───────
+        Solving, by union-find
+        ──────────────────────
         1.  t1 ≐ int → t2
               bind, from C1: t1 stands for int → t2 from now on
         2.  t2 ≐ int
               bind, from C2: t2 stands for int from now on
-        3.  int ≐ int
-              delete, from C3: the two sides are the same already
+
+        Trivial steps, such as those between equal types, are left out: 1.
 
         Result
         ──────
@@ -52,10 +67,8 @@ fn text_shows_derivation_constraints_steps_and_result() {
 #[test]
 fn text_fits_in_80_columns() {
     let long = "let rec fold f start = function [] -> start | head :: tail -> fold f (f start head) tail in fold (fun a b -> (b, b) :: a)";
-    assert_eq!(
-        run(&["explain", "-e", long], "").out.lines().map(|it| it.chars().count()).max(),
-        Some(80)
-    );
+    let widest = run(&["explain", "-e", long], "").out.lines().map(|it| it.chars().count()).max();
+    assert!(matches!(widest, Some(70..=80)), "{widest:?}");
 }
 
 #[test]
@@ -117,4 +130,96 @@ fn source_stays_text_in_every_format() {
             .out
             .contains("`` not \"`[a](b)`\" ``")
     );
+}
+
+#[test]
+fn an_error_is_shown_with_its_chains_and_the_trace_on_request() {
+    let folder = folder(&[("a.ml", "let a = 1 + \"λ\"\nlet f x = (\"λ\", x + 1, not x)")]);
+    expect![[r#"
+        Error: type-mismatch
+        ────────────────────
+          the left side of `+` should have type `int`, but `x` has type `bool`
+            2 │ let f x = ("λ", x + 1, not x)
+                                ^^^^^
+
+        The type that `x` has:
+
+        1.  `x` is an `int`, because `+` takes an `int` on its left
+              2 │ let f x = ("λ", x + 1, not x)
+                                  ^
+        2.  so `x` is an `int` here too
+              2 │ let f x = ("λ", x + 1, not x)
+                                             ^
+
+        The type that it must have:
+
+        1.  `x` must be a `bool`, because `not` takes a `bool` as its first argument
+              2 │ let f x = ("λ", x + 1, not x)
+                                             ^
+
+        Solving itself stopped at `not x`, on line 2.
+
+        For the whole inference, add `--sections all`.
+    "#]]
+    .assert_eq(&run_in(&folder, &["explain", "a.ml", "--error", "2"], "").out);
+    let all = run_in(&folder, &["explain", "a.ml", "--error", "2", "--sections", "all"], "");
+    assert!(all.out.contains("Derivation") && all.status == 1);
+    assert_eq!(run_in(&folder, &["explain", "a.ml", "--error", "3"], "").status, 2);
+}
+
+#[test]
+fn unify_says_how_it_read_the_names() {
+    expect![[r#"
+        Equations
+        ─────────
+        C1  f(x, a) ≐ f(b, y)
+
+        Read as in logic texts, where u to z are variables. Variables: x, y. Constants:
+        a, b.
+
+        For another reading, name the variables, as in `--vars x,y,a,b`.
+    "#]]
+    .assert_eq(&run(&["unify", "--sections", "problem", "f(x,a) = f(b,y)"], "").out);
+}
+
+#[test]
+fn slides_have_no_preamble_and_only_the_chosen_sections() {
+    let latex = |form| {
+        let flags = ["--format", "latex", form, "--sections", "constraints,result"];
+        run(&[&["explain", "-e", "λf. f 1"], &flags[..]].concat(), "").out
+    };
+    let (fragment, frames) = (latex("--fragment"), latex("--beamer"));
+    assert_eq!(frames.matches("\\begin{frame}").count(), 2);
+    assert!(fragment.contains("Constraints") && !fragment.contains("frame"));
+    for unwanted in ["\\documentclass", "\\newcommand", "Derivation"] {
+        assert!(!fragment.contains(unwanted) && !frames.contains(unwanted), "{unwanted}");
+    }
+}
+
+#[test]
+fn a_sheet_of_exercises_has_its_answers_only_in_the_key() {
+    let sheet = ["exercise", "--seed", "ada", "--count", "2", "--size", "1"];
+    expect![[r#"
+        Exercises, set ada
+        ──────────────────
+        Give the most general type of each term in the system hm, or say why it has
+        none.
+
+        1.  `λx. λz. (λw. w z) x`
+        2.  `λx. (let h = λz. (z, x) in (h x, h x)) true`
+    "#]]
+    .assert_eq(&run(&sheet, "").out);
+    expect![[r#"
+        Answers, set ada
+        ────────────────
+        Give the most general type of each term in the system hm, or say why it has
+        none.
+
+        1.  `λx. λz. (λw. w z) x`
+              Type: ('a → 'b) → 'a → 'b
+        2.  `λx. (let h = λz. (z, x) in (h x, h x)) true`
+              None, by a clash. The equation (t1 × t1) × (t1 × t1) ≐ bool → t7 has no
+                solution: a product of 2 and a function type can never be equal.
+    "#]]
+    .assert_eq(&run(&[&sheet[..], &["--key"]].concat(), "").out);
 }

@@ -173,6 +173,7 @@ fn doc_comments_go_to_the_name_they_touch() {
 fn notation_is_rewritten_as_ocaml() {
     for (lecture, ocaml) in [
         (r"let k = λx.\y. x", "let k = fun x -> fun y -> x"),
+        (r"let k = \x y -> λz → x", "let k = fun x y -> fun z -> x"),
         ("let f = (λg x:B→Int×Bool.g x)", "let f = (fun g (x:bool -> int * bool) -> g x)"),
         ("let f : ∀α.∀β₁. α → β₁ → 'a = g", "let f : 'a_ 'b1. 'a_ -> 'b1 -> 'a = g"),
     ] {

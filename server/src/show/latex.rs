@@ -15,6 +15,9 @@ const PREAMBLE: &str = r"\documentclass{article}
 \begin{document}
 ";
 
+const NUMBER_ONLY_CONTINUED_FRAMES: &str =
+    r"\setbeamertemplate{frametitle continuation}[from second]";
+
 /// A derivation is cut into named parts of about so many characters across and rules high.
 #[derive(Clone, Copy)]
 struct Size {
@@ -48,7 +51,13 @@ pub(super) fn render(blocks: &[Block], form: LatexForm) -> String {
         }
     };
     let body: String = sections.map(section).collect();
-    if form == LatexForm::Document { format!("{PREAMBLE}{body}\\end{{document}}\n") } else { body }
+    match form {
+        LatexForm::Document => format!("{PREAMBLE}{body}\\end{{document}}\n"),
+        LatexForm::Fragment => body,
+        LatexForm::Frames => {
+            format!("\\begingroup\n{NUMBER_ONLY_CONTINUED_FRAMES}\n{body}\\endgroup\n")
+        }
+    }
 }
 
 fn block(block: &Block, size: Size) -> String {

@@ -1,6 +1,8 @@
 //! The checker through its public interface: small programs, with what is expected in comments.
 
 mod declarations;
+mod exercises;
+mod explanations;
 mod expressions;
 mod files;
 mod fixes;

@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use hindsight_typeck::explain::{Algorithm, Explanation, FailureKind, Subject, unify};
+use hindsight_typeck::explain::{
+    Algorithm, Convention, Explanation, FailureKind, Subject, report_on_equations, unify,
+};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use strum::VariantArray;
@@ -127,8 +129,51 @@ fn a_failures_chain_has_only_its_causes() {
 }
 
 #[test]
+fn logic_texts_have_the_last_letters_as_variables() {
+    unifies("f(x,a) = f(b,y)", "x: b, y: a");
+    unifies("P(x', g(z1)) = P(a, g(f(x')))", "x': a, z1: f(a)");
+    fails("f(x) = x", FailureKind::Occurs);
+    fails("f(a) = f(b)", FailureKind::Clash);
+}
+
+#[test]
+fn prolog_has_capitals_as_variables_and_its_own_lists() {
+    unifies("[H|T] = [a, b]", "H: a, T: [b]");
+    unifies("p(X, x) = p(y, Y)", "X: y, Y: x");
+    fails("[X] = [a, b]", FailureKind::Clash);
+}
+
+#[test]
+fn types_are_read_in_ml_haskell_and_prefix_form() {
+    unifies("a list -> b = int list -> a", "a: int, b: int");
+    unifies("[a] -> (a, b) = [Int] -> (Int, Maybe a)", "a: Int, b: Maybe Int");
+    unifies("list(a) = list(int)", "a: int");
+    fails("a = [a]", FailureKind::Occurs);
+}
+
+#[test]
+fn the_reading_of_each_name_is_reported() {
+    let report = report_on_equations("f(x,a) = f(b,y)", None, Algorithm::UnionFind);
+    let reading = report.expect("a result").reading.expect("a reading");
+    assert_eq!(reading.convention, Convention::Logic);
+    assert_eq!(
+        (reading.variables.join(" "), reading.constants.join(" ")),
+        ("x y".into(), "a b".into())
+    );
+    assert_eq!(reading.alternative.map(|it| it.len()), Some(4));
+}
+
+#[test]
+fn a_decomposition_lists_its_equations() {
+    for &algorithm in Algorithm::VARIANTS {
+        let effect = &solve("a -> int = bool -> b", algorithm).steps[0].effect;
+        assert!(effect.ends_with("`a = bool` and `int = b`"), "{algorithm}: {effect}");
+    }
+}
+
+#[test]
 fn variables_can_be_chosen() {
-    fails("f(x) = f(a)", FailureKind::Clash);
+    fails("f(n1) = f(a)", FailureKind::Clash);
     let chosen =
         unify("f(x, n1) = f(a, x)", Some(&["x".into(), "n*".into()]), Algorithm::UnionFind)
             .expect("a result");

@@ -3,6 +3,12 @@
 /** @import { Span } from "./data.js" */
 /** @typedef {Node | string} Content */
 
+/** The columns of source that fit its panel in large print. */
+const LARGE_PRINT_COLUMNS = 42;
+
+/** The columns of source that fit half of the page in small print. */
+const SMALL_PRINT_COLUMNS = 58;
+
 /** @param {string} id */
 export function byId(id) {
   const found = document.getElementById(id);
@@ -101,7 +107,9 @@ export function drawSource(source, focus, others = []) {
     return element(focus && covers(focus) ? "mark" : "span", classes.join(" "), slice(source, { start, end }));
   });
   const panel = byId("source");
-  panel.classList.toggle("long", source.split("\n").length > 5 || source.length > 160);
+  const lines = source.split("\n");
+  panel.classList.toggle("long", lines.length > 5 || lines.some((it) => it.length > LARGE_PRINT_COLUMNS));
+  panel.classList.toggle("wide", lines.some((it) => it.length > SMALL_PRINT_COLUMNS));
   panel.replaceChildren(...pieces);
   reveal(panel, panel.querySelector("mark") ?? panel.querySelector(".squiggle"));
 }

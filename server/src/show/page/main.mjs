@@ -96,7 +96,7 @@ class View {
   /** Lays the problem out for the size of the window. */
   open() {
     const isWide = matchMedia("(min-width: 800px)").matches;
-    this.tree?.fit(document.body.clientWidth * (isWide ? 0.94 : 0.9), innerHeight * (isWide ? 0.3 : 0.6));
+    this.tree?.fit(document.body.clientWidth * (isWide ? 0.94 : 0.9), innerHeight * (isWide ? 0.36 : 0.6));
     const { system, algorithm } = this.problem;
     byId("title").textContent = system ? `Inference in ${system}, by ${algorithm}` : `Unification by ${algorithm}`;
     drawLegend(this.problem);

@@ -3,8 +3,8 @@
 import { button, byId, code, element, math, reveal } from "./dom.mjs";
 /** @import { Proof } from "./frames.mjs" */
 
-/** The most that a stacked derivation is shrunk to fit. */
-const SMALLEST_SCALE = 0.78;
+/** The most that a stacked derivation is shrunk to fit, and enlarged to fill its room. */
+const [SMALLEST_SCALE, LARGEST_SCALE] = [0.78, 1.4];
 
 /** The judgements of an outline that are shown without folding any. */
 const UNFOLDED_OUTLINE = 14;
@@ -51,7 +51,7 @@ export class Tree {
     this.#position = Infinity;
     const whole = element("div", "stacked measured", this.#stacked(this.#root, () => false));
     document.body.append(whole);
-    this.#scale = Math.min(1.15, width / whole.offsetWidth, height / whole.offsetHeight);
+    this.#scale = Math.min(LARGEST_SCALE, width / whole.offsetWidth, height / whole.offsetHeight);
     whole.remove();
   }
 

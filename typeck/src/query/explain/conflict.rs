@@ -45,25 +45,31 @@ pub(super) fn find<'a>(
     let failures = reported_failures(inference);
     let range_of = |it: &Solved| definition.map.range(it.constraint.reason.node) + definition.start;
     if let Some(suspect) = suspect(definition, error) {
-        let apart = definition.infer(Some(suspect));
+        // If the suspect fits its place, the message is about another suspect inside it, or else
+        // about the nearest code around it that does not fit.
+        let parents = &definition.parents;
+        let listed = error.suspects.iter().filter_map(|&it| expr_at(definition, it));
+        let within = listed.filter(|&it| parents.ancestors(it).any(|above| above == suspect));
+        let around = parents.ancestors(suspect).skip(1).take(PROBED_ANCESTORS);
         let is_inside = |it: &&&Solved| {
             (definition.map.range(suspect) + definition.start).contains_range(range_of(it))
         };
-        let ended = failures.iter().find(|it| is_ended(it, &apart));
-        if let Some(&failed) = ended.or(failures.iter().find(is_inside)) {
-            // If the suspect fits its place, the message is about the nearest code around it that
-            // does not.
-            let around = definition.parents.ancestors(suspect).skip(1).take(PROBED_ANCESTORS);
-            let mut around = around.map(|it| (it, definition.infer(Some(it))));
-            let chains = chains_at(definition, suspect, &apart)
-                .or_else(|| {
-                    ended?;
-                    around.find_map(|(expr, apart)| {
-                        chains_at(definition, expr, &apart).filter(|_| is_ended(failed, &apart))
-                    })
-                })
-                .unwrap_or_else(|| chains(definition, inference, failed, None));
-            return Some(Conflict { failed, chains });
+        let mut failed = failures.iter().find(is_inside);
+        for expr in within.chain(around) {
+            let apart = definition.infer(Some(expr));
+            let ended = failures.iter().find(|it| is_ended(it, &apart));
+            if expr == suspect {
+                failed = ended.or(failed);
+            }
+            let is_this_conflict = |it: &&&Solved| expr == suspect || is_ended(it, &apart);
+            if let Some(failed) = failed.or(ended).filter(is_this_conflict)
+                && let Some(chains) = chains_at(definition, expr, &apart)
+            {
+                return Some(Conflict { failed, chains });
+            }
+        }
+        if let Some(failed) = failed {
+            return Some(Conflict { failed, chains: chains(definition, inference, failed, None) });
         }
     }
     let touches = |it: &&&Solved| range_of(it).intersect(error.range).is_some();
@@ -109,13 +115,12 @@ fn reported_failures(inference: &Inference) -> Vec<&Solved> {
 
 /// The expression that the squiggle is on, or that it is the telling part of.
 fn suspect(definition: &ExplainedDefinition, error: &Diagnostic) -> Option<ExprId> {
-    let first = error.suspects.first().filter(|it| it.contains_range(error.range));
-    let at = |range: &TextRange| {
-        let range = range.checked_sub(definition.start)?;
-        let exprs = definition.map.exprs.iter();
-        exprs.filter(|(_, span)| span.bare == range).map(|(id, _)| id).last()
-    };
-    at(first?)
+    expr_at(definition, *error.suspects.first().filter(|it| it.contains_range(error.range))?)
+}
+
+fn expr_at(definition: &ExplainedDefinition, range_in_file: TextRange) -> Option<ExprId> {
+    let range = range_in_file.checked_sub(definition.start)?;
+    definition.map.exprs.iter().filter(|(_, span)| span.bare == range).map(|(id, _)| id).last()
 }
 
 /// The two chains that meet at the constraint `conflict`. If that is the one between a `probed`

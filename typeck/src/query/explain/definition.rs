@@ -143,7 +143,13 @@ impl<'a> ExplainedDefinition<'a> {
             source.contains_range(in_file).then(|| in_file - start)
         };
         let stop = conflict.as_ref().and_then(|it| {
-            let (node, _) = purpose(&self.body, &self.parents, it.failed.constraint.reason);
+            let reason = it.failed.constraint.reason;
+            let is_squiggled = place(self.map.range(reason.node)) == Some(error.range - start);
+            let node = if is_squiggled {
+                reason.node
+            } else {
+                purpose(&self.body, &self.parents, reason).0
+            };
             Some(Stop { term: self.terms().of(node), range: place(self.map.range(node))? })
         });
         let mut chains = conflict.map(|it| it.chains).unwrap_or_default();

@@ -12,7 +12,7 @@ use crate::base::{Choice, System};
 pub const MAX_EXERCISE_SIZE: usize = 10;
 
 /// The problems that are made and thrown away before a request is given up.
-const ATTEMPTS: usize = 20_000;
+const ATTEMPTS: usize = 2_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]

@@ -2,7 +2,7 @@
 
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextRange, TextSize, notation};
 
-use super::{Options, Refusal, Report};
+use super::{Algorithm, Explanation, Options, Refusal, Report};
 use crate::base::Choice;
 use crate::diagnose::Code;
 use crate::driver::{Isolated, Project};
@@ -49,6 +49,17 @@ pub fn report_on_expression(
         return Err(Refusal::new(format!("in the assumptions, {}", error.message)));
     }
     project.report(file, selection + start, options)
+}
+
+/// The inference of a closed expression, with its errors where solving found them. Finding the
+/// likeliest mistake would take several times as long.
+pub(super) fn explain_without_blame(text: &str, system: Choice) -> Option<Explanation> {
+    let mut project = Project::with_system(system);
+    let file = project.set("", text);
+    project.check(file, &Isolated);
+    let definition = project.explained_at(file, TextRange::default()).ok()?;
+    let errors: Vec<_> = definition.found_errors().collect();
+    Some(definition.report(&errors, None, Algorithm::UnionFind).ok()?.explanation)
 }
 
 /// Parses `text` between `before` and `after`, or points at its first error.

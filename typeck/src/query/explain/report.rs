@@ -120,12 +120,7 @@ impl Project {
         selection: TextRange,
         options: Options,
     ) -> Result<Report, Refusal> {
-        // A cursor just after a definition is on it.
-        let offsets = [Some(selection.start()), selection.start().checked_sub(TextSize::new(1))];
-        let slot = self.document(file).and_then(|document| {
-            offsets.into_iter().flatten().flat_map(|it| document.definitions_at(it)).next()
-        });
-        let definition = self.explained(file, slot, selection)?;
+        let definition = self.explained_at(file, selection)?;
         let errors = self.errors_of(file, &definition);
         definition.report(&errors, options.choose(&errors)?, options.algorithm)
     }
@@ -140,6 +135,19 @@ impl Project {
         let cursor = TextRange::empty(error.range.start());
         let definition = self.explained(file, self.reporter_of(file, error), cursor)?;
         definition.report(&self.errors_of(file, &definition), Some(error), algorithm)
+    }
+
+    pub(super) fn explained_at(
+        &self,
+        file: FileId,
+        selection: TextRange,
+    ) -> Result<ExplainedDefinition<'_>, Refusal> {
+        // A cursor just after a definition is on it.
+        let offsets = [Some(selection.start()), selection.start().checked_sub(TextSize::new(1))];
+        let slot = self.document(file).and_then(|document| {
+            offsets.into_iter().flatten().flat_map(|it| document.definitions_at(it)).next()
+        });
+        self.explained(file, slot, selection)
     }
 
     fn explained(

@@ -317,7 +317,9 @@ impl<'a> ChainWriter<'a> {
                 None => {}
             }
             match at {
-                0 if self.graph.is_about_a_variable() => sentence += ", whatever `'a` may be",
+                0 if self.graph.is_about_a_variable() && mood == Mood::Is => {
+                    sentence += ", where `'a` is not known yet";
+                }
                 0 => {}
                 _ => sentence.insert_str(0, "so "),
             }

@@ -66,6 +66,9 @@ impl Reasons<'_> {
                     (Some(value), _) => {
                         format!("{} is matched with {}", quote(value.into()), quote(whole))
                     }
+                    (None, _) if to == Some(Place::Node(whole)) => {
+                        "all the patterns match one value".into()
+                    }
                     (None, _) => format!("of the pattern {}", quote(whole)),
                 }
             }

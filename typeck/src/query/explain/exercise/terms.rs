@@ -5,7 +5,8 @@
 
 use super::Random;
 use crate::base::{Choice, System};
-use crate::query::explain::{FailureKind, Subject, explain_expression};
+use crate::query::explain::open_term::explain_without_blame;
+use crate::query::explain::{FailureKind, Subject};
 
 const PARAMETERS: [&str; 4] = ["f", "g", "x", "y"];
 const LOCALS: [&str; 4] = ["z", "w", "u", "v"];
@@ -39,21 +40,24 @@ pub(super) fn generate(
     };
     let body = Term::Leaf(random.one_of(parameters)?);
     let mut term = parameters.iter().rfold(body, |body, name| Term::Fun(name, Box::new(body)));
-    for step in 1..=size {
-        let wanted = if step == size { failure } else { None };
+    // One change alone makes too few different terms.
+    let steps = size + 1;
+    for step in 1..=steps {
+        let wanted = if step == steps { failure } else { None };
         term = (0..TRIES).find_map(|_| {
             let mut grown = term.clone();
             let (mut leaf, used) = (random.below(term.leaves().len()), term.leaves());
             grown.grow(&mut leaf, &mut Grower { random, system, scope: Vec::new(), used });
-            ends_in(&grown.text(), system, wanted).then_some(grown)
+            let is_whole = step < steps || grown.uses_all_variables();
+            (is_whole && ends_in(&grown.text(), system, wanted)).then_some(grown)
         })?;
     }
-    term.uses_all_variables().then(|| term.text())
+    Some(term.text())
 }
 
 /// Whether a term fails as wanted, or has a type that is short enough to write down.
 fn ends_in(text: &str, system: System, wanted: Option<FailureKind>) -> bool {
-    explain_expression(text, &[], Choice::Forced(system)).is_ok_and(|it| match &it.subject {
+    explain_without_blame(text, Choice::Forced(system)).is_some_and(|it| match &it.subject {
         Subject::Inference(derivation) if wanted.is_none() => {
             derivation.ty.as_ref().is_some_and(|ty| ty.len() <= 80)
         }
