@@ -144,18 +144,18 @@ fn an_error_is_shown_with_its_chains_and_the_trace_on_request() {
 
         The type that `x` has:
 
-        1.  `x` is an `int`, because `+` takes an `int` on its left
-              2 │ let f x = ("λ", x + 1, not x)
-                                  ^
-        2.  so `x` is an `int` here too
+        1.  `x` is a `bool`, because `not` takes a `bool` as its first argument
               2 │ let f x = ("λ", x + 1, not x)
                                              ^
+        2.  so `x` is a `bool` here too
+              2 │ let f x = ("λ", x + 1, not x)
+                                  ^
 
         The type that it must have:
 
-        1.  `x` must be a `bool`, because `not` takes a `bool` as its first argument
+        1.  `x` must be an `int`, because `+` takes an `int` on its left
               2 │ let f x = ("λ", x + 1, not x)
-                                             ^
+                                  ^
 
         Solving itself stopped at `not x`, on line 2.
 

@@ -46,7 +46,8 @@ test("the error that is explained is the one that was asked about", async () => 
   await code.click("self");
   await code.open("two.ml");
   await code.squiggles.nth(1).waitFor();
-  await code.click("3)");
+  await code.page.keyboard.press("End");
+  await code.page.keyboard.press("ArrowLeft");
   await code.quickFix("Explain this error");
   await onPage("#step", "the argument of not").waitFor();
   await onPage("#source .squiggle", /^3$/).waitFor();

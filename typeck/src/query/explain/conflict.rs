@@ -22,8 +22,9 @@ use crate::diagnose::{Code, Diagnostic};
 use crate::hir::{ExprId, NodeId, Role};
 use crate::infer::{Inference, ProblemKind, Rule, Solved};
 
-/// The expressions around a squiggle that are tried as the place where the chains meet.
-const PROBED_ANCESTORS: usize = 12;
+/// The expressions inside a squiggle, and around it, that are tried as the place where the chains
+/// meet.
+const PROBED_NEIGHBOURS: usize = 12;
 
 pub(super) struct Conflict<'a> {
     /// The constraint at which solving stopped because of this error.
@@ -48,9 +49,16 @@ pub(super) fn find<'a>(
         // If the suspect fits its place, the message is about another suspect inside it, or else
         // about the nearest code around it that does not fit.
         let parents = &definition.parents;
-        let listed = error.suspects.iter().filter_map(|&it| expr_at(definition, it));
-        let within = listed.filter(|&it| parents.ancestors(it).any(|above| above == suspect));
-        let around = parents.ancestors(suspect).skip(1).take(PROBED_ANCESTORS);
+        let listed: Vec<_> =
+            error.suspects.iter().filter_map(|&it| expr_at(definition, it)).collect();
+        let mut within: Vec<_> = definition.map.exprs.iter().map(|(it, _)| it).collect();
+        within.retain(|&it| parents.ancestors(it).any(|above| above == suspect));
+        within.sort_by_key(|it| {
+            let rank = listed.iter().position(|other| other == it).unwrap_or(listed.len());
+            (rank, parents.ancestors(*it).count())
+        });
+        let within = within.into_iter().take(PROBED_NEIGHBOURS);
+        let around = parents.ancestors(suspect).skip(1).take(PROBED_NEIGHBOURS);
         let is_inside = |it: &&&Solved| {
             (definition.map.range(suspect) + definition.start).contains_range(range_of(it))
         };
