@@ -3,6 +3,7 @@
 mod check;
 mod exercise;
 mod explain;
+mod format;
 mod help;
 mod input;
 mod json;
@@ -41,6 +42,8 @@ enum Command {
         #[command(flatten)]
         system: SystemFlag,
     },
+    /// Indent files in place
+    Format(format::Arguments),
     /// Show how a type is inferred: the derivation, the constraints and each solving step
     Explain(explain::Explain),
     /// Find a most general unifier of equations between types or terms, step by step
@@ -61,6 +64,9 @@ enum Command {
         /// Accepted for the editors that pass it; there is no other transport
         #[arg(long)]
         stdio: bool,
+        /// The editor's process. The server ends when that does
+        #[arg(long = "clientProcessId", value_name = "ID")]
+        client_process: Option<u32>,
         /// The type system of the files whose first line names none
         #[arg(long, default_value_t, value_parser = one_of::<System>())]
         system: System,
@@ -106,6 +112,7 @@ pub fn main() -> ExitCode {
         Command::Types { file, system } => {
             with_deep_stack(|| types::run(&file, system.choice())).flatten()
         }
+        Command::Format(arguments) => with_deep_stack(|| format::run(&arguments)).flatten(),
         Command::Search { query, file } => {
             with_deep_stack(|| search::run(&query, file.as_deref())).flatten()
         }

@@ -35,33 +35,48 @@ pub(crate) fn is_source(path: &Path) -> bool {
     path.extension().is_some_and(|extension| ["ml", "mli", "hml"].iter().any(|it| extension == *it))
 }
 
+/// Whether a file's project has an `.ocamlformat`. As for that tool, a project ends at the folder of
+/// its `dune-project` or its repository.
+pub(crate) fn is_left_to_ocamlformat(file: &Path) -> bool {
+    let file = std::path::absolute(file).unwrap_or_else(|_| file.into());
+    let has = |folder: &Path, name: &str| folder.join(name).exists();
+    let marks = [".ocamlformat", "dune-project", ".git", ".hg"];
+    let nearest = file.ancestors().skip(1).find(|it| marks.iter().any(|name| has(it, name)));
+    file.extension().is_none_or(|it| it != "hml") && nearest.is_some_and(|it| has(it, marks[0]))
+}
+
 pub(crate) fn read_file(path: &Path) -> Result<String, ReadError> {
     read(fs::File::open(path)?)
 }
 
 pub(crate) fn read(input: impl Read) -> Result<String, ReadError> {
-    let mut bytes = Vec::new();
-    input.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > MAX_FILE_SIZE {
-        return Err(ReadError::TooLarge);
-    }
-    Some(decode(bytes)).filter(|text| !text.contains('\0')).ok_or(ReadError::Binary)
+    text_of(read_bytes(input)?)
 }
 
-/// Decodes by the byte-order mark, if there is one. Otherwise a zero byte beside the first ASCII
-/// character means UTF-16, and text that is not valid UTF-8 is read as Windows-1252.
-fn decode(bytes: Vec<u8>) -> String {
-    let unmarked = match bytes[..] {
-        _ if !bytes.len().is_multiple_of(2) => None,
-        [1..=127, 0, ..] => Some((UTF_16LE, 0)),
-        [0, 1..=127, ..] => Some((UTF_16BE, 0)),
-        _ => None,
+pub(crate) fn read_bytes(input: impl Read) -> Result<Vec<u8>, ReadError> {
+    let mut bytes = Vec::new();
+    input.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_FILE_SIZE { Err(ReadError::TooLarge) } else { Ok(bytes) }
+}
+
+/// With no [marked encoding](marked_encoding), text that is not valid UTF-8 is read as Windows-1252.
+pub(crate) fn text_of(bytes: Vec<u8>) -> Result<String, ReadError> {
+    let text = match marked_encoding(&bytes) {
+        (Some(encoding), mark) => encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
+        _ => String::from_utf8(bytes).unwrap_or_else(|error| decode_legacy(error.as_bytes())),
     };
-    match Encoding::for_bom(&bytes).or(unmarked) {
-        Some((encoding, mark)) => {
-            encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned()
-        }
-        None => String::from_utf8(bytes).unwrap_or_else(|error| decode_legacy(error.as_bytes())),
+    if text.contains('\0') { Err(ReadError::Binary) } else { Ok(text) }
+}
+
+/// The encoding that a byte-order mark gives, and the length of that mark. With none, a zero byte
+/// beside the first ASCII character means UTF-16.
+pub(crate) fn marked_encoding(bytes: &[u8]) -> (Option<&'static Encoding>, usize) {
+    match (Encoding::for_bom(bytes), bytes) {
+        (Some((encoding, mark)), _) => (Some(encoding), mark),
+        _ if !bytes.len().is_multiple_of(2) => (None, 0),
+        (_, [1..=127, 0, ..]) => (Some(UTF_16LE), 0),
+        (_, [0, 1..=127, ..]) => (Some(UTF_16BE), 0),
+        _ => (None, 0),
     }
 }
 

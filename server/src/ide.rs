@@ -11,6 +11,7 @@ mod fixture;
 pub mod folding;
 pub mod highlighting;
 pub mod hover;
+pub mod indent;
 pub mod inferred;
 pub mod markup;
 pub mod references;

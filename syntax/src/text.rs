@@ -46,3 +46,15 @@ pub fn clipped_line(text: &str, length: usize) -> Cow<'_, str> {
 fn clipped_at(text: &str, end: Option<usize>) -> Cow<'_, str> {
     end.map_or(text.into(), |end| format!("{}…", &text[..end]).into())
 }
+
+/// The start of the line that holds `offset`.
+pub fn line_start(text: &str, offset: TextSize) -> TextSize {
+    let before = text.get(..offset.into()).unwrap_or(text);
+    TextSize::of(before.trim_end_matches(|it| !matches!(it, '\r' | '\n')))
+}
+
+/// The end of the line that holds `offset`, before its line break.
+pub fn line_end(text: &str, offset: TextSize) -> TextSize {
+    let after = text.get(offset.into()..).unwrap_or_default();
+    TextSize::of(text) - TextSize::of(after.trim_start_matches(|it| !matches!(it, '\r' | '\n')))
+}

@@ -128,7 +128,7 @@ fn suspect(definition: &ExplainedDefinition, error: &Diagnostic) -> Option<ExprI
 
 fn expr_at(definition: &ExplainedDefinition, range_in_file: TextRange) -> Option<ExprId> {
     let range = range_in_file.checked_sub(definition.start)?;
-    definition.map.exprs.iter().filter(|(_, span)| span.bare == range).map(|(id, _)| id).last()
+    definition.map.exprs.iter().rfind(|(_, span)| span.bare == range).map(|(id, _)| id)
 }
 
 /// The two chains that meet at the constraint `conflict`. If that is the one between a `probed`

@@ -1,0 +1,120 @@
+//! `hindsight format`: indents files in place, or standard input to standard output.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::value_parser;
+use hindsight_syntax::{Source, SourceKind, TextEdit};
+
+use super::{Status, input, print_error};
+use crate::disk::{self, ReadError};
+use crate::ide::indent::{self, Blanks, Style};
+use crate::sanitize::sanitize;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Files, folders, or `-` for standard input
+    #[arg(required = true)]
+    paths: Vec<PathBuf>,
+    /// Change nothing, but list the files that would change, and exit with 1 if there are any
+    #[arg(long)]
+    check: bool,
+    /// The spaces of one level
+    #[arg(long, default_value_t = 2, value_parser = value_parser!(u8).range(1..=Style::MAX_SIZE as i64))]
+    indent: u8,
+}
+
+pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
+    let mut status = Status::Clean;
+    for path in input::expand(&arguments.paths) {
+        let outcome = path.and_then(|path| {
+            format(&path, arguments).map_err(|error| format!("cannot format {}: {error}", path.display()))
+        });
+        status = status.max(outcome.unwrap_or_else(|message| {
+            print_error(&message);
+            Status::Failed
+        }));
+    }
+    Ok(status)
+}
+
+fn format(path: &Path, arguments: &Arguments) -> Result<Status, ReadError> {
+    let is_stdin = path == "-";
+    if !is_stdin && disk::is_left_to_ocamlformat(path) {
+        print_error(&format!("{} is left to ocamlformat, as its project has an .ocamlformat file", path.display()));
+        return Ok(Status::Clean);
+    }
+    if !is_stdin && path.extension().is_some_and(|it| it == "mll" || it == "mly") {
+        return Err(io::Error::other("only OCaml source is indented, and not a lexer or a parser").into());
+    }
+    let old = if is_stdin { disk::read_bytes(io::stdin().lock()) } else { disk::read_bytes(fs::File::open(path)?) }?;
+    let is_interface = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("mli"));
+    let kind = if is_interface { SourceKind::Interface } else { SourceKind::Implementation };
+    let source = Source::parse(disk::text_of(old.clone())?, kind);
+    let edits = indent::indent_all(&source, Style::new(arguments.indent.into(), Blanks::Spaces));
+    if arguments.check && !edits.is_empty() {
+        writeln!(io::stdout(), "{}", sanitize(&path.display().to_string()))?;
+        return Ok(Status::Errors);
+    }
+    let new = with_blanks_changed(&old, source.text(), &edits)
+        .ok_or_else(|| io::Error::other("its encoding is damaged"))?;
+    match is_stdin {
+        _ if arguments.check => {}
+        true => io::stdout().write_all(&new)?,
+        false if edits.is_empty() => {}
+        false => write_atomically(path, &new)?,
+    }
+    Ok(Status::Clean)
+}
+
+/// Makes the `edits` of a decoded `text` in the `bytes` that it came from, so that every other byte
+/// stays as it is. Each edit replaces blanks, and in every encoding that is read, the file's nth
+/// blank or line break is the text's nth.
+fn with_blanks_changed(bytes: &[u8], text: &str, edits: &[TextEdit]) -> Option<Vec<u8>> {
+    let (encoding, mark) = disk::marked_encoding(bytes);
+    let unit = |ascii: u8| match encoding {
+        Some(it) if it == encoding_rs::UTF_16LE => vec![ascii, 0],
+        Some(it) if it == encoding_rs::UTF_16BE => vec![0, ascii],
+        _ => vec![ascii],
+    };
+    let (spacing, width) = (b" \t\r\n".map(unit), unit(b' ').len());
+    let units = bytes.get(mark..)?.chunks(width).enumerate();
+    let in_file = units.filter(|(_, it)| spacing.iter().any(|blank| blank == it));
+    let in_text = text.match_indices([' ', '\t', '\r', '\n']).map(|(at, _)| at);
+    let mut spaces = in_text.zip(in_file.map(|(index, _)| mark + index * width)).peekable();
+
+    let (mut result, mut done, mut after_last) = (Vec::new(), 0, (0, mark));
+    for TextEdit { range, text: blanks } in edits {
+        let start = usize::from(range.start());
+        while let Some((in_text, in_file)) = spaces.next_if(|it| it.0 < start) {
+            after_last = (in_text + 1, in_file + width);
+        }
+        // An edit starts at a blank, or just after a line break, or at the start of the text.
+        let at = match spaces.peek() {
+            Some(&(in_text, in_file)) if in_text == start => in_file,
+            _ if after_last.0 == start => after_last.1,
+            _ => return None,
+        };
+        result.extend(bytes.get(done..at)?);
+        result.extend(blanks.bytes().flat_map(unit));
+        done = at + usize::from(range.len()) * width;
+    }
+    result.extend(bytes.get(done..)?);
+    Some(result)
+}
+
+/// Writes a copy beside the file and renames it, so that a failure leaves the file whole. A
+/// symbolic link stays one.
+fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let path = fs::canonicalize(path)?;
+    let metadata = fs::metadata(&path)?;
+    if !metadata.is_file() || metadata.permissions().readonly() {
+        return Err(io::Error::other("it is read-only, or not a plain file"));
+    }
+    let mut copy = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    copy.write_all(bytes)?;
+    copy.as_file().set_permissions(metadata.permissions())?;
+    copy.as_file().sync_all()?;
+    copy.persist(&path).map(drop).map_err(|it| it.error)
+}
