@@ -106,7 +106,10 @@ enum Status {
 
 pub fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
-        Command::Lsp { system, .. } => return crate::lsp::serve(system),
+        Command::Lsp { system, client_process, .. } => {
+            client_process.into_iter().for_each(crate::lsp::exit_with_process);
+            return crate::lsp::serve(system);
+        }
         Command::Help { topic } => help::run(topic.as_deref()),
         Command::Check(arguments) => check::run(&arguments),
         Command::Types { file, system } => {

@@ -32,7 +32,9 @@ fn describe(error: &io::Error) -> String {
 }
 
 pub(crate) fn is_source(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| ["ml", "mli", "hml"].iter().any(|it| extension == *it))
+    path.extension().is_some_and(|extension| {
+        ["ml", "mli", "hml"].iter().any(|it| extension.eq_ignore_ascii_case(it))
+    })
 }
 
 /// Whether a file's project has an `.ocamlformat`. As for that tool, a project ends at the folder of
@@ -62,7 +64,9 @@ pub(crate) fn read_bytes(input: impl Read) -> Result<Vec<u8>, ReadError> {
 /// With no [marked encoding](marked_encoding), text that is not valid UTF-8 is read as Windows-1252.
 pub(crate) fn text_of(bytes: Vec<u8>) -> Result<String, ReadError> {
     let text = match marked_encoding(&bytes) {
-        (Some(encoding), mark) => encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
+        (Some(encoding), mark) => {
+            encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned()
+        }
         _ => String::from_utf8(bytes).unwrap_or_else(|error| decode_legacy(error.as_bytes())),
     };
     if text.contains('\0') { Err(ReadError::Binary) } else { Ok(text) }

@@ -3,19 +3,23 @@
 
 pub mod actions;
 pub mod completion;
-mod cursor;
+pub(crate) mod cursor;
 pub mod definition;
 pub mod docs;
+mod draft;
 #[cfg(test)]
 mod fixture;
 pub mod folding;
 pub mod highlighting;
+pub mod holes;
 pub mod hover;
 pub mod indent;
 pub mod inferred;
+pub mod interface;
 pub mod markup;
 pub mod references;
 pub mod rename;
+pub mod running;
 pub mod selection;
 pub mod signature_help;
 pub mod symbols;

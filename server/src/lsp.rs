@@ -13,9 +13,12 @@ mod convert;
 mod dispatch;
 mod documents;
 mod features;
+mod library_files;
+mod parent;
 mod session;
 mod settings;
 pub mod transport;
+mod watching;
 mod worker;
 
 use std::io::{self, BufReader};
@@ -26,6 +29,7 @@ use tower_lsp::LspService;
 use tracing::Level;
 
 use self::backend::Backend;
+pub(crate) use self::parent::exit_with_process;
 
 /// Serves one client until it says `exit` or goes away.
 pub fn serve(system: System) -> ExitCode {
@@ -58,6 +62,9 @@ fn run(system: System) -> io::Result<dispatch::Exit> {
         .custom_method("workspace/textDocumentContent", Backend::library_file)
         .custom_method("hindsight/explain", Backend::explain)
         .custom_method("hindsight/search", Backend::search)
+        .custom_method("hindsight/nextHole", Backend::next_hole)
+        .custom_method("hindsight/phrase", Backend::phrase)
+        .custom_method("hindsight/program", Backend::program)
         .finish();
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
     runtime.block_on(dispatch::run(incoming, service, socket))

@@ -42,6 +42,15 @@ pub struct Workspace {
     dependencies: Memo<Dependencies>,
 }
 
+#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct DuneTarget {
+    /// Where its `dune` file is.
+    pub folder: String,
+    /// The name of an executable or a test. A library has none.
+    pub program: Option<String>,
+}
+
 /// What builds a file.
 enum Home {
     Stanza(Rc<Library>),
@@ -89,6 +98,19 @@ impl Workspace {
     pub fn root(&self, file_name: &str) -> String {
         let folder = path::parent(file_name);
         self.dune.outermost_root(&self.tree, folder).unwrap_or_else(|| folder.into())
+    }
+
+    /// The outermost Dune project around a file.
+    pub fn dune_root(&self, file_name: &str) -> Option<String> {
+        self.dune.outermost_root(&self.tree, path::parent(file_name))
+    }
+
+    /// What Dune builds a file into, if any stanza has it.
+    pub fn dune_target(&self, file_name: &str) -> Option<DuneTarget> {
+        let library = self.dune.owner(&self.tree, file_name)?;
+        let own = library.programs.iter().find(|it| module_of(it) == module_of(file_name));
+        let program = own.or(library.programs.first()).cloned();
+        Some(DuneTarget { folder: library.folder.clone(), program })
     }
 
     /// The source files that may name the module of this one: those of its Dune project, or else

@@ -41,7 +41,9 @@ pub use driver::{
     FileSettings, Host, Isolated, Occurrence, Owner, Progress, Project, Provider, Symbol,
     SymbolKind, Wanted, library_text, module_of, preload_library, standard_modules,
 };
-pub use query::{Binder, Description, Fit, Suggestion, Suggestions, Typing, explain};
+pub use query::{
+    Binder, Description, Fit, Notes, RecursiveCall, Suggestion, Suggestions, Typing, explain,
+};
 
 /// Runs `work` on a thread whose stack holds the deepest input that the [`limits`] let through.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {

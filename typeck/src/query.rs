@@ -3,4 +3,6 @@
 mod analysis;
 pub mod explain;
 
-pub use self::analysis::{Binder, Description, Fit, Suggestion, Suggestions, Typing};
+pub use self::analysis::{
+    Binder, Description, Fit, Notes, RecursiveCall, Suggestion, Suggestions, Typing,
+};

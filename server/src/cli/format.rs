@@ -29,7 +29,8 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let mut status = Status::Clean;
     for path in input::expand(&arguments.paths) {
         let outcome = path.and_then(|path| {
-            format(&path, arguments).map_err(|error| format!("cannot format {}: {error}", path.display()))
+            format(&path, arguments)
+                .map_err(|error| format!("cannot format {}: {error}", path.display()))
         });
         status = status.max(outcome.unwrap_or_else(|message| {
             print_error(&message);
@@ -42,13 +43,22 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
 fn format(path: &Path, arguments: &Arguments) -> Result<Status, ReadError> {
     let is_stdin = path == "-";
     if !is_stdin && disk::is_left_to_ocamlformat(path) {
-        print_error(&format!("{} is left to ocamlformat, as its project has an .ocamlformat file", path.display()));
+        print_error(&format!(
+            "{} is left to ocamlformat, as its project has an .ocamlformat file",
+            path.display()
+        ));
         return Ok(Status::Clean);
     }
     if !is_stdin && path.extension().is_some_and(|it| it == "mll" || it == "mly") {
-        return Err(io::Error::other("only OCaml source is indented, and not a lexer or a parser").into());
+        return Err(
+            io::Error::other("only OCaml source is indented, and not a lexer or a parser").into()
+        );
     }
-    let old = if is_stdin { disk::read_bytes(io::stdin().lock()) } else { disk::read_bytes(fs::File::open(path)?) }?;
+    let old = if is_stdin {
+        disk::read_bytes(io::stdin().lock())
+    } else {
+        disk::read_bytes(fs::File::open(path)?)
+    }?;
     let is_interface = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("mli"));
     let kind = if is_interface { SourceKind::Interface } else { SourceKind::Implementation };
     let source = Source::parse(disk::text_of(old.clone())?, kind);

@@ -8,8 +8,7 @@ use strum::VariantArray;
 
 use super::{Arguments, Status};
 
-/// A symbolic link to `docs/diagnostics.md`, so that `cargo package` includes that page.
-const MANUAL: &str = include_str!("diagnostics.md");
+const MANUAL: &str = include_str!("../../../docs/diagnostics.md");
 
 pub(super) fn run(topic: Option<&str>) -> io::Result<Status> {
     let mut program = Arguments::command();

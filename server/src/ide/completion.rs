@@ -1,10 +1,12 @@
 //! Completion: the names and keywords that can be written here, with those of the wanted type
 //! first.
 
-use hindsight_syntax::{Source, SyntaxKind, TextRange, TextSize};
+mod context;
+
+use hindsight_syntax::{TextRange, TextSize};
 use hindsight_typeck::{FileId, Fit, Project, Suggestion, SymbolKind};
 
-use super::cursor::is_word;
+use super::cursor::{self, is_word};
 use super::docs;
 use super::markup::Markup;
 
@@ -20,6 +22,7 @@ pub struct Completions {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Completion {
+    /// What to write, such as `fold_left` or `Shape.Circle`.
     pub label: String,
     /// `None` for a keyword.
     pub kind: Option<SymbolKind>,
@@ -27,11 +30,28 @@ pub struct Completion {
     pub doc: Option<Markup>,
 }
 
-const MAX_ITEMS: usize = 500;
+impl Completion {
+    /// The label without its modules.
+    pub fn name(&self) -> &str {
+        unqualified(&self.label)
+    }
+}
 
-const KEYWORDS: &str = "and as assert begin do done downto else end exception for fun function \
-    functor if in include lazy let match mod module mutable of open rec sig struct then to try \
-    type val when while with";
+fn unqualified(label: &str) -> &str {
+    if label.starts_with(char::is_uppercase) {
+        label.rsplit('.').next().unwrap_or(label)
+    } else {
+        label
+    }
+}
+
+/// The end of the word that goes on after `offset`.
+pub fn word_end(text: &str, offset: TextSize) -> TextSize {
+    TextSize::of(text)
+        - TextSize::of(text.get(offset.into()..).unwrap_or_default().trim_start_matches(is_word))
+}
+
+const MAX_ITEMS: usize = 500;
 
 pub fn complete(project: &Project, file: FileId, offset: TextSize) -> Option<Completions> {
     complete_with(project, file, offset, &[])
@@ -44,10 +64,11 @@ pub fn complete_with(
     offset: TextSize,
     modules: &[String],
 ) -> Option<Completions> {
-    let source = project.source(file).filter(|it| !is_in_comment_or_literal(it, offset))?;
-    let (before, after) = source.text().split_at_checked(offset.into())?;
-    let typed = &before[before.trim_end_matches(is_word).len()..];
-    let rest = &after[..after.len() - after.trim_start_matches(is_word).len()];
+    let source = project.source(file).filter(|it| !cursor::is_in_comment_or_literal(it, offset))?;
+    let before = source.text().get(..offset.into())?;
+    let operator = context::unknown_operator(project, file, offset);
+    let typed =
+        operator.map_or(&before[before.trim_end_matches(is_word).len()..], |it| &source.text()[it]);
     let range = TextRange::new(offset - TextSize::of(typed), offset);
     let ahead = before[..range.start().into()].strip_suffix('.');
     // A dot triggers completion, except in a number or in an operator such as `+.`.
@@ -61,15 +82,20 @@ pub fn complete_with(
         return None;
     }
 
-    let word = TextRange::new(range.start(), offset + TextSize::of(rest));
+    let word = operator.unwrap_or(TextRange::new(range.start(), word_end(source.text(), offset)));
+    if !typed.is_empty() && context::is_being_bound(source, word) {
+        return None;
+    }
     let found = project.suggestions_with(file, word, modules);
-    let keywords = KEYWORDS.split(' ').filter(|it| !found.is_member && it.starts_with(typed));
-    let keywords = keywords.map(|it| (it, Fit::Unknown, None));
-    let names = found.names.iter().filter(|it| has_in_order(&it.name, typed));
+    let keywords = if found.is_member { Vec::new() } else { context::keywords(source, range) };
+    let keywords = keywords.into_iter().map(|it| (it, Fit::Unknown, None));
+    let names = found.names.iter().filter(|it| has_in_order(unqualified(&it.name), typed));
     let mut ranked: Vec<_> =
         names.map(|it| (&*it.name, it.fit, Some(it))).chain(keywords).collect();
     // An exact match comes first, so that pressing Enter after `in` leaves `in`.
-    ranked.sort_by_key(|&(label, fit, _)| (label != typed, !label.starts_with(typed), fit));
+    ranked.sort_by_key(|&(label, fit, _)| {
+        (label != typed, !unqualified(label).starts_with(typed), fit)
+    });
     let item = |&(label, _, name): &(&str, Fit, Option<&Suggestion>)| Completion {
         label: label.into(),
         kind: name.map(|it| it.kind),
@@ -84,21 +110,6 @@ pub fn complete_with(
 pub fn has_in_order(name: &str, letters: &str) -> bool {
     let mut rest = name.chars();
     letters.chars().all(|letter| rest.any(|it| it.eq_ignore_ascii_case(&letter)))
-}
-
-fn is_in_comment_or_literal(source: &Source, offset: TextSize) -> bool {
-    let Some(last) = offset.checked_sub(1.into()) else { return false };
-    let Some((token, start)) = source.token_at(last) else {
-        // Between items there are only blanks, comments and `;;`.
-        return source.text()[..offset.into()].ends_with(|c: char| is_word(c) || c == '.');
-    };
-    match token.kind() {
-        SyntaxKind::UnclosedComment | SyntaxKind::UnclosedString => true,
-        SyntaxKind::Comment | SyntaxKind::String | SyntaxKind::QuotedString | SyntaxKind::Char => {
-            offset < token.text_range().end() + start
-        }
-        _ => false,
-    }
 }
 
 #[cfg(test)]
@@ -162,6 +173,71 @@ mod tests {
     }
 
     #[test]
+    fn nothing_where_a_name_is_being_bound() {
+        for marked in [
+            "let rec fold f acc l$",
+            "let f l = match l with h :: t$",
+            "let f = function Some l$ -> 1",
+            "let f = fun e$",
+            "let f = λe$",
+            "type t$",
+            "type t = A | B$",
+            "type t = { l$",
+            "let f x = let i$",
+            "let f () = for i$",
+            "module M$",
+            "let f (a, e$) = 1",
+            "let f ~l$",
+            "let f = function _ as e$",
+        ] {
+            assert_eq!(labels(marked), [""; 0], "{marked}");
+        }
+    }
+
+    #[test]
+    fn only_keywords_that_can_stand_there() {
+        offers("let f x = if x t$", "then", "try");
+        offers("let f x = t$", "try", "then");
+        offers("let f x = if x then 1 e$", "else", "end");
+        offers("let f x = match x w$", "with", "when");
+        offers("let f = function h :: t w$", "when", "with");
+        offers("let f x =\n  let y = 1 i$", "in", "if");
+        offers("module M = struct\n  let x = 1\n  e$", "end", "else");
+        offers("let x = 1\nty$", "type", "try");
+        offers("let $", "rec", "then");
+        offers("type t = A o$", "of", "open_in");
+    }
+
+    #[test]
+    fn constructors_of_the_wanted_type_come_with_their_module() {
+        let shape = "\n--- shape.ml\ntype t = Circle | Square";
+        assert_eq!(
+            labels(&format!("let f (x : Shape.t) = match x with Ci${shape}"))[0],
+            "Shape.Circle"
+        );
+        assert_eq!(labels(&format!("let x : Shape.t list = [Sq$]{shape}"))[0], "Shape.Square");
+        assert_eq!(labels(&format!("open Shape let x : t = Ci${shape}"))[0], "Circle");
+    }
+
+    #[test]
+    fn in_a_record() {
+        let with = |text| {
+            format!("type p = {{ px : int; py : int }} let origin = {{ px = 0; py = 0 }}\n{text}")
+        };
+        assert_eq!(labels(&with("let a = { px = 1; $ }")), ["py"]);
+        assert_eq!(labels(&with("let f { py; $ } = 1")), ["px"]);
+        offers(&with("let a = { p$"), "px", "let");
+        offers(&with("let a = { ori$ }"), "origin", "px");
+        assert_eq!(labels("let f (a : int array) = a.$"), [""; 0]);
+    }
+
+    #[test]
+    fn the_rest_of_an_operator() {
+        assert_eq!(labels("let ( >>= ) = Option.bind\nlet x = Some 1 >>$"), [">>="]);
+        offers("let one = 1 let x = 1 +$", "one", "+.");
+    }
+
+    #[test]
     fn an_item_has_its_type_and_doc() {
         let item = items("let n = succ$").remove(0);
         assert_eq!(
@@ -176,6 +252,8 @@ mod tests {
             "(* su$ *) let x = 1",
             "let x = (* su$ *) 1",
             "let x = \"su$\"",
+            "(* a $ *) let x = 1",
+            "let x = 1\n(* a $",
             "let x = 1.$",
             "let x = 1. +.$",
         ] {

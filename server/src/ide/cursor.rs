@@ -1,7 +1,8 @@
 //! What is under the cursor.
 
-use hindsight_syntax::{Source, SyntaxToken, TextRange, TextSize};
-use hindsight_typeck::{FileId, Occurrence, Project};
+use hindsight_syntax::text::line_start;
+use hindsight_syntax::{Source, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize};
+use hindsight_typeck::{FileId, Location, Occurrence, Project};
 
 /// The offset of the character that the cursor is on. Just after a word, it is on that word.
 pub(super) fn code_at(source: &Source, offset: TextSize) -> Option<TextSize> {
@@ -12,7 +13,7 @@ pub(super) fn code_at(source: &Source, offset: TextSize) -> Option<TextSize> {
 }
 
 /// The name under the cursor. In a punned field `{ x }`, that is the variable and not the field.
-pub(super) fn name_at(project: &Project, file: FileId, offset: TextSize) -> Option<Occurrence> {
+pub(crate) fn name_at(project: &Project, file: FileId, offset: TextSize) -> Option<Occurrence> {
     let near = project.occurrences(file, TextRange::empty(offset)).into_iter();
     // Between a name and an operator, the name is meant.
     let rank = |it: &Occurrence| (!it.name.starts_with(is_word), !it.range.contains(offset));
@@ -28,4 +29,86 @@ pub(super) fn is_word(character: char) -> bool {
 pub(super) fn previous(token: &SyntaxToken) -> Option<SyntaxToken> {
     std::iter::successors(token.prev_token(), SyntaxToken::prev_token)
         .find(|it| !it.kind().is_trivia())
+}
+
+/// The last token that is not a blank or a comment, and the start of its item.
+pub(super) fn last_token_before(
+    source: &Source,
+    offset: TextSize,
+) -> Option<(SyntaxToken, TextSize)> {
+    let index = source.entry_at(offset);
+    let items = [index, index.saturating_sub(1)].map(|it| source.item_range(it));
+    let item = items.into_iter().find(|it| it.start() < offset && !it.is_empty())?;
+    let (token, start) = source.token_at(item.end().min(offset) - TextSize::new(1))?;
+    Some((if token.kind().is_trivia() { previous(&token)? } else { token }, start))
+}
+
+/// The token that comes after `token` in the code of its item.
+pub(super) fn next(token: &SyntaxToken) -> Option<SyntaxToken> {
+    std::iter::successors(token.next_token(), SyntaxToken::next_token)
+        .find(|it| !it.kind().is_trivia())
+}
+
+pub(super) fn is_in_comment_or_literal(source: &Source, offset: TextSize) -> bool {
+    let Some(last) = offset.checked_sub(1.into()) else { return false };
+    // Between items there are only blanks, comments and `;;`, which only the whole tree has.
+    let between_items = || {
+        let character = TextRange::new(last, offset);
+        let tree = Some(source.tree()).filter(|it| it.text_range().contains_range(character))?;
+        Some((tree.covering_element(character).into_token()?, TextSize::default()))
+    };
+    source.token_at(last).or_else(between_items).is_some_and(|(token, start)| match token.kind() {
+        SyntaxKind::UnclosedComment | SyntaxKind::UnclosedString => true,
+        SyntaxKind::Comment | SyntaxKind::String | SyntaxKind::QuotedString | SyntaxKind::Char => {
+            offset < token.text_range().end() + start
+        }
+        _ => false,
+    })
+}
+
+/// The nodes around a place in a file, innermost first, and the offset that their ranges count from.
+pub(super) fn nodes_at(
+    project: &Project,
+    place: Location,
+) -> Option<(impl Iterator<Item = SyntaxNode> + use<>, TextSize)> {
+    let (token, start) = project.source(place.file)?.token_at(place.range.start())?;
+    Some((token.parent_ancestors(), start))
+}
+
+/// A selection without the blanks at its ends.
+pub(crate) fn trimmed(text: &str, range: TextRange) -> TextRange {
+    let text = &text[range];
+    let [before, after] =
+        [text.trim_start(), text.trim_end()].map(|rest| TextSize::of(text) - TextSize::of(rest));
+    let start = range.start() + before;
+    TextRange::new(start, start.max(range.end() - after))
+}
+
+/// `range` with its own comments: those on the lines just above it, and after it on its last line.
+pub(super) fn with_comments(source: &Source, range: TextRange) -> TextRange {
+    let (tree, text) = (source.tree(), source.text());
+    let token = |offset: TextSize| {
+        let character = TextRange::at(offset, 1.into());
+        tree.text_range()
+            .contains_range(character)
+            .then(|| tree.covering_element(character).into_token())?
+    };
+    let is_near = |it: &SyntaxToken, breaks| match it.kind() {
+        SyntaxKind::Whitespace => it.text().matches('\n').count() <= breaks,
+        kind => kind == SyntaxKind::Comment,
+    };
+    let earlier = std::iter::successors(
+        range.start().checked_sub(1.into()).and_then(token),
+        SyntaxToken::prev_token,
+    );
+    let starts_line = |it: &SyntaxToken| {
+        text[TextRange::new(line_start(text, it.text_range().start()), it.text_range().start())]
+            .trim()
+            .is_empty()
+    };
+    let above = earlier.take_while(|it| is_near(it, 1)).filter(starts_line);
+    let beside = std::iter::successors(token(range.end()), SyntaxToken::next_token)
+        .take_while(|it| is_near(it, 0));
+    let comments = above.chain(beside).filter(|it| it.kind() == SyntaxKind::Comment);
+    comments.fold(range, |range, it| range.cover(it.text_range()))
 }

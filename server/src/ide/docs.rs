@@ -3,6 +3,7 @@
 use hindsight_syntax::text::clipped;
 use hindsight_typeck::{Location, Project, Symbol};
 
+use super::definition;
 use super::markup::{Block, MAX_LENGTH, Markup};
 
 /// The doc comment of the name that is declared at `place`.
@@ -13,4 +14,16 @@ pub(super) fn at(project: &Project, place: Location) -> Option<Markup> {
 
 pub fn of(project: &Project, symbol: Symbol) -> Option<Markup> {
     at(project, project.declaration(symbol)?)
+}
+
+/// The same as [`at`], or else the comment on the other side of a signature: that of the `val` for a
+/// definition, and that of the definition for a `val`.
+pub(super) fn of_name_at(project: &Project, place: Location) -> Option<Markup> {
+    at(project, place).or_else(|| {
+        let mut counterparts = definition::specifications(project, place);
+        if let [only] = definition::implementations_of(project, place)[..] {
+            counterparts.push(only);
+        }
+        counterparts.into_iter().find_map(|it| at(project, it))
+    })
 }

@@ -21,9 +21,21 @@ pub fn folds(source: &Source) -> Vec<Fold> {
             Comment => Fold::Comment(range),
             Binding | TypeDeclaration | ExprItem | ModuleItem | ModuleTypeItem | StructModule
             | SigModuleType | MatchExpr | FunctionExpr | FunExpr | TryExpr | Case | ForExpr
-            | WhileExpr | ParenExpr | ListExpr | ArrayExpr | RecordExpr => Fold::Code(range),
+            | WhileExpr | ParenExpr | ListExpr | ArrayExpr | RecordExpr | ValItem
+            | ExceptionItem | LambdaExpr | ObjectExpr => Fold::Code(range),
+            ThenKw | ElseKw => {
+                let mut later = std::iter::successors(element.next_sibling_or_token(), |it| {
+                    it.next_sibling_or_token()
+                });
+                // An `else if` folds at its own `then`.
+                let branch = later
+                    .find(|it| !it.kind().is_trivia())
+                    .filter(|it| it.kind() != IfExpr || element.kind() == ThenKw)?;
+                Fold::Code(range.cover(branch.text_range()))
+            }
             _ => return None,
         };
+        let (Fold::Code(range) | Fold::Comment(range)) = fold;
         let first = line(range.start());
         (first < line(range.end()) && last_line.replace(first) != Some(first)).then_some(fold)
     });
@@ -34,6 +46,16 @@ pub fn folds(source: &Source) -> Vec<Fold> {
 mod tests {
     use super::*;
     use crate::ide::fixture::Fixture;
+
+    #[test]
+    fn branches_and_specifications_fold() {
+        let text = "module type S = sig\nval f :\nint end\nlet f x =\nif x then\n1\nelse if x then\n2\nelse\n3";
+        let shown = folds(Fixture::new(text).source())
+            .into_iter()
+            .map(|(Fold::Code(it) | Fold::Comment(it))| &text[it]);
+        let shown: Vec<_> = shown.filter(|it| it.len() < 20).collect();
+        assert_eq!(shown, ["val f :\nint", "then\n1", "then\n2", "else\n3"]);
+    }
 
     #[test]
     fn one_fold_starts_on_a_line() {

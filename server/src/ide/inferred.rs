@@ -48,9 +48,14 @@ mod tests {
     }
 
     #[test]
+    fn an_operators_hint_follows_its_parentheses() {
+        assert_eq!(shown("let n = let ( +! ) = succ in 1", Binder::Local), ["( +! ): int -> int"]);
+    }
+
+    #[test]
     fn lenses_say_what_hints_would() {
         let it = Fixture::new(
-            "let r = ref []\nlet a, f = 1, fun x -> x\nlet g : int = 1\nlet u = v\n\
+            "let r = ref []\nlet a, f = [], fun x -> x and g y = y\nlet g : int = 1\nlet u = v\n\
             module M = struct type t = A let () = r := [] let m = A end\nlet () = r := [1]\nlet b x = (x,",
         );
         let lenses = lenses(&it.project, it.file, it.everything());

@@ -1,5 +1,9 @@
 //! Text for an editor to show, in Markdown or without.
 
+mod doc_comment;
+
+use self::doc_comment::{Part, Span};
+
 /// The characters of a declaration or a doc comment that are shown.
 pub(super) const MAX_LENGTH: usize = 16_000;
 
@@ -9,7 +13,7 @@ pub struct Markup(pub Vec<Block>);
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Block {
     Code(String),
-    /// Words, with any `[code]` in brackets as in a doc comment.
+    /// Words in the markup of a doc comment, such as `[code]`.
     Prose(String),
 }
 
@@ -17,58 +21,54 @@ impl Markup {
     /// The text as Markdown. It is escaped, so a user's comment cannot make a link, an image or
     /// HTML.
     pub fn markdown(&self) -> String {
-        let block = |block: &Block| match block {
-            Block::Code(code) => code_block("ocaml", code),
-            Block::Prose(text) => paragraphs(text)
-                .iter()
-                .map(|it| inline_markdown(it))
-                .collect::<Vec<_>>()
-                .join("\n\n"),
-        };
-        self.0.iter().map(block).collect::<Vec<_>>().join("\n\n")
+        self.markdown_with_language("ocaml")
+    }
+
+    /// The same, where the editor knows the code by the name `language`.
+    pub fn markdown_with_language(&self, language: &str) -> String {
+        self.render(|code| code_block(language, code), markdown_line)
     }
 
     pub fn plain(&self) -> String {
-        let block = |block: &Block| match block {
-            Block::Code(code) => code.clone(),
-            Block::Prose(text) => paragraphs(text).join("\n\n"),
+        let span = |span: &Span| match span {
+            Span::Code(code) => format!("[{code}]"),
+            Span::Words(text) | Span::Bold(text) | Span::Italic(text) => text.clone(),
         };
-        self.0.iter().map(block).collect::<Vec<_>>().join("\n\n")
+        self.render(str::to_owned, |spans| spans.iter().map(span).collect())
+    }
+
+    fn render(&self, code: impl Fn(&str) -> String, line: impl Fn(&[Span]) -> String) -> String {
+        let part = |part: Part| match part {
+            Part::Code(text) => code(&text),
+            Part::Paragraph(spans) => line(&spans),
+            Part::List(items) => Vec::from_iter(
+                items.iter().map(|(marker, spans)| format!("{marker} {}", line(spans))),
+            )
+            .join("\n"),
+        };
+        let block = |block: &Block| match block {
+            Block::Code(text) => vec![code(text)],
+            Block::Prose(text) => doc_comment::parse(text).into_iter().map(part).collect(),
+        };
+        self.0.iter().flat_map(block).collect::<Vec<_>>().join("\n\n")
     }
 }
 
-/// The runs of lines between blank ones, each on one line.
-fn paragraphs(text: &str) -> Vec<String> {
-    let text = text.replace("\r\n", "\n");
-    let lines: Vec<&str> = text.split(['\r', '\n']).map(str::trim).collect();
-    lines
-        .split(|line| line.is_empty())
-        .filter(|run| !run.is_empty())
-        .map(|run| run.join(" "))
-        .collect()
-}
-
-fn inline_markdown(mut text: &str) -> String {
+fn markdown_line(spans: &[Span]) -> String {
     let mut markdown = String::new();
-    while let Some((before, code, after)) = first_code(text) {
-        markdown += &escape(before);
+    for span in spans {
         // Two spans that touch would run their backticks together.
-        markdown += if markdown.ends_with('`') { " " } else { "" };
-        markdown += &code_span(code);
-        text = after;
+        if matches!(span, Span::Code(_)) && markdown.ends_with('`') {
+            markdown.push(' ');
+        }
+        markdown += &match span {
+            Span::Words(text) => escape(text),
+            Span::Code(code) => code_span(code),
+            Span::Bold(text) => format!("**{}**", escape(text)),
+            Span::Italic(text) => format!("*{}*", escape(text)),
+        };
     }
-    markdown + &escape(text)
-}
-
-/// What is before, inside and after the first pair of brackets.
-fn first_code(text: &str) -> Option<(&str, &str, &str)> {
-    let (before, rest) = text.split_once('[')?;
-    let mut depth = 1;
-    let end = rest.find(|c| {
-        depth += i32::from(c == '[') - i32::from(c == ']');
-        depth == 0
-    })?;
-    Some((before, &rest[..end], &rest[end + 1..]))
+    markdown
 }
 
 pub(crate) fn code_block(language: &str, code: &str) -> String {
@@ -103,6 +103,28 @@ mod tests {
     #[test]
     fn brackets_become_code() {
         assert_eq!(markdown("[map f [a]] is\n   short\n\nnext"), "`map f [a]` is short\n\nnext");
+    }
+
+    #[test]
+    fn the_markup_of_doc_comments_is_rendered() {
+        assert_eq!(
+            markdown("Use\n  {[\n    f\n      x\n  ]} so"),
+            "Use\n\n```ocaml\nf\n  x\n```\n\nso"
+        );
+        assert_eq!(
+            markdown("Either\n- one\n  more\n- two\n\n+ a\n+ b"),
+            "Either\n\n- one more\n- two\n\n1. a\n2. b"
+        );
+        assert_eq!(markdown("{ul {- one} {- [two]}}"), "- one\n- `two`");
+        assert_eq!(
+            markdown("Adds\n@param x the first\n@return its sum"),
+            "Adds\n\n**param** `x` the first\n\n**return** its sum"
+        );
+        assert_eq!(
+            markdown(r"See {!List.map} {b now} {i or {!val:f}} \[a\]"),
+            r"See `List.map` **now** *or* `f` \[a\]"
+        );
+        assert_eq!(markdown("{1 Title} {{:http://a} link} {a}"), r"**Title** link \{a\}");
     }
 
     #[test]

@@ -355,6 +355,32 @@ mod tests {
     }
 
     #[test]
+    fn a_type_that_repeats_anothers_members_follows() {
+        check("type a = $P | Q type b = a = P | Q", "Z", "type a = Z | Q type b = a = Z | Q");
+        check(
+            "type a = {x : int} type b = a = {$x : int}",
+            "z",
+            "type a = {z : int} type b = a = {z : int}",
+        );
+        refuses("type 'a t = 'a option = $None | Some of 'a", "Z", "library");
+    }
+
+    #[test]
+    fn uses_in_labels_gadts_and_directives_follow() {
+        check(
+            "let $n = 1 let f ?(k = n) () = k let y = f ~k:n ()",
+            "z",
+            "let z = 1 let f ?(k = z) () = k let y = f ~k:z ()",
+        );
+        check(
+            "let $n = 1 type _ t = I : int t let f : type a. a t -> a = function I -> n",
+            "z",
+            "let z = 1 type _ t = I : int t let f : type a. a t -> a = function I -> z",
+        );
+        check("let $n x = x;;\n#trace n;;", "z", "let z x = x;;\n#trace z;;");
+    }
+
+    #[test]
     fn in_a_broken_file() {
         check(
             "let $a = 1\nlet b = (a +\nlet c = a ^ a",

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use hindsight_syntax::text::clipped_line;
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextSize};
 use hindsight_typeck::{FileId, Project};
 
-use super::cursor::is_word;
+use super::cursor::{self, is_word};
 use super::docs;
 use super::markup::Markup;
 
@@ -19,44 +20,112 @@ pub struct Signature {
 }
 
 pub fn signature_help(project: &Project, file: FileId, offset: TextSize) -> Option<Signature> {
-    let source = project.source(file)?;
-    let last =
-        TextSize::of(source.text().get(..offset.into())?.trim_end()).checked_sub(1.into())?;
-    let (token, start) = source.token_at(last)?;
+    let source = project.source(file).filter(|it| !cursor::is_in_comment_or_literal(it, offset))?;
+    let (token, start) = cursor::last_token_before(source, offset)?;
     let cursor = offset - start;
-    token.parent_ancestors().find_map(|node| {
+    // In the body of a function that is an argument, the call around it is no longer in mind.
+    let has_body = |it: &SyntaxNode| {
+        matches!(
+            it.kind(),
+            SyntaxKind::FunExpr
+                | SyntaxKind::FunctionExpr
+                | SyntaxKind::LambdaExpr
+                | SyntaxKind::Binding
+                | SyntaxKind::Case
+        )
+    };
+    token.parent_ancestors().take_while(|it| !has_body(it)).find_map(|node| {
         let (function, arguments) = call(&node, cursor)?;
         let range = function.text_range() + start;
-        let (ty, name) = (project.type_at(file, range)?, &source.text()[range]);
-        let prefix = if function.kind() == SyntaxKind::NameExpr {
-            format!("{name} : ")
+        let description = project.describe(file, range.end() - TextSize::new(1));
+        let (ty, parameters, active) = if function.kind() == SyntaxKind::ConstructorExpr {
+            let ty = description
+                .as_ref()?
+                .text
+                .split_once(" :")?
+                .1
+                .split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ");
+            let parts: Vec<_> = components(&ty).collect();
+            let active = active_component(&arguments, cursor, parts.len())?;
+            (ty, parts, active)
+        } else {
+            let ty = project.function_type_at(file, range)?;
+            let (parts, active) =
+                (parameters(&ty).collect(), active_parameter(&ty, &arguments, cursor)?);
+            (ty, parts, active)
+        };
+        let is_named = matches!(
+            function.kind(),
+            SyntaxKind::NameExpr | SyntaxKind::ConstructorExpr | SyntaxKind::FieldExpr
+        );
+        let prefix = if is_named {
+            format!("{} : ", clipped_line(&source.text()[range], NAME_LENGTH))
         } else {
             String::new()
         };
-        let parameters: Vec<_> =
-            parameters(&ty).map(|it| it.start + prefix.len()..it.end + prefix.len()).collect();
-        let declaration =
-            project.describe(file, range.end() - TextSize::new(1)).and_then(|it| it.declaration);
-
-        let active = active_parameter(&ty, &arguments, cursor)?;
+        let declaration = description.and_then(|it| it.declaration).filter(|_| is_named);
         Some(Signature {
+            parameters: parameters
+                .iter()
+                .map(|it| it.start + prefix.len()..it.end + prefix.len())
+                .collect(),
             label: prefix + &ty,
-            parameters,
             active,
             doc: declaration.and_then(|it| docs::at(project, it)),
         })
     })
 }
 
+/// The characters of a function's name that are shown.
+const NAME_LENGTH: usize = 60;
+
 /// The function and its arguments, if `node` is a call or the start of one.
 fn call(node: &SyntaxNode, cursor: TextSize) -> Option<(SyntaxNode, Vec<SyntaxNode>)> {
     let is_part = node.parent().is_some_and(|it| it.kind() == SyntaxKind::ApplyExpr);
     let (function, arguments) = match node.kind() {
         SyntaxKind::ApplyExpr => (node.first_child()?, node.children().skip(1).collect()),
-        SyntaxKind::NameExpr if !is_part => (node.clone(), Vec::new()),
+        SyntaxKind::NameExpr
+        | SyntaxKind::ConstructorExpr
+        | SyntaxKind::FieldExpr
+        | SyntaxKind::IndexExpr
+        | SyntaxKind::ParenExpr
+            if !is_part =>
+        {
+            (node.clone(), Vec::new())
+        }
         _ => return None,
     };
-    (function.text_range().end() < cursor).then_some((function, arguments))
+    is_finished(&function, cursor).then_some((function, arguments))
+}
+
+/// Whether the cursor is past `node`, and not still inside one of its brackets.
+fn is_finished(node: &SyntaxNode, cursor: TextSize) -> bool {
+    use SyntaxKind::*;
+    let depth = |kind| match kind {
+        LeftParen | LeftBracket | LeftArray | LeftBrace | BeginKw => 1,
+        RightParen | RightBracket | RightArray | RightBrace | EndKw => -1,
+        _ => 0,
+    };
+    node.text_range().end() < cursor
+        && node.descendants_with_tokens().map(|it| depth(it.kind())).sum::<i32>() <= 0
+}
+
+/// Which of a constructor's `count` arguments is at the cursor, or comes next.
+fn active_component(arguments: &[SyntaxNode], cursor: TextSize, count: usize) -> Option<usize> {
+    let index = match arguments.first() {
+        Some(argument) if is_finished(argument, cursor) => return None,
+        Some(argument) if count > 1 => {
+            let tuple = argument.children().filter(|it| it.kind() == SyntaxKind::TupleExpr);
+            let commas = tuple
+                .flat_map(|it| it.children_with_tokens())
+                .filter(|it| it.kind() == SyntaxKind::Comma);
+            commas.filter(|it| it.text_range().end() <= cursor).count()
+        }
+        _ => 0,
+    };
+    (index < count).then_some(index)
 }
 
 /// The parameter of the labelled argument at the cursor, or else the first that is not optional and
@@ -76,7 +145,7 @@ fn active_parameter(ty: &str, arguments: &[SyntaxNode], cursor: TextSize) -> Opt
         let at =
             open.iter().position(|(_, it)| label_of(it) == label).or_else(|| required(&open))?;
         let (index, _) = open.remove(at);
-        if argument.text_range().end() >= cursor {
+        if !is_finished(argument, cursor) {
             return Some(index);
         }
     }
@@ -85,11 +154,21 @@ fn active_parameter(ty: &str, arguments: &[SyntaxNode], cursor: TextSize) -> Opt
 
 /// The parts of a printed type that come before each of its outermost arrows.
 fn parameters(ty: &str) -> impl Iterator<Item = Range<usize>> {
+    parts_before(ty, &[" -> "])
+}
+
+/// The arguments in the printed type of a constructor.
+fn components(ty: &str) -> impl Iterator<Item = Range<usize>> {
+    let end = parameters(ty).next().map_or(0, |it| it.end);
+    parts_before(ty, &[" * ", " -> "]).take_while(move |it| it.end <= end)
+}
+
+fn parts_before(ty: &str, separators: &[&str]) -> impl Iterator<Item = Range<usize>> {
     let (mut depth, mut start) = (0, 0);
     ty.char_indices().filter_map(move |(at, character)| {
-        depth += i32::from(character == '(') - i32::from(character == ')');
-        (depth == 0 && ty[at..].starts_with(" -> "))
-            .then(|| std::mem::replace(&mut start, at + " -> ".len())..at)
+        depth += i32::from("({".contains(character)) - i32::from(")}".contains(character));
+        let separator = separators.iter().find(|&it| depth == 0 && ty[at..].starts_with(it))?;
+        Some(std::mem::replace(&mut start, at + separator.len())..at)
     })
 }
 
@@ -129,6 +208,28 @@ mod tests {
             &with("f ~high:1 ~by:2 ~low:0 $"),
             "f : ?by:int -> low:int -> high:int -> [unit] -> int",
         );
+    }
+
+    #[test]
+    fn whatever_is_called() {
+        check("type op = int -> int let f (g : op) = g $", "g : [int] -> int");
+        check("type op = int -> int let f (g : bool -> op) = g true $", "g : bool -> [int] -> int");
+        check("type r = { run : int -> unit } let f r = r.run $", "r.run : [int] -> unit");
+        check("let s = (String.make 3) $", "[char] -> string");
+        check("let n = List.length [1; $", "List.length : [int list] -> int");
+        check(
+            "type t = Leaf | Node of t * int * t let x = Node (Leaf, $",
+            "Node : t * [int] * t -> t",
+        );
+        check("let x = Some $", "Some : ['a] -> 'a option");
+    }
+
+    #[test]
+    fn none_in_a_string_a_comment_or_the_body_of_an_argument() {
+        check("let () = print_string \"a $b\"", "");
+        check("let n = succ (* a $ *) 1", "");
+        check("let l = List.map (fun x -> x + $) [1]", "");
+        check("let l = List.map (fun x -> succ $) [1]", "succ : [int] -> int");
     }
 
     #[test]

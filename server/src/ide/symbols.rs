@@ -46,14 +46,10 @@ fn declared(node: ast::Node, start: TextSize, depth: usize) -> Vec<Symbol> {
         _ if depth == 0 => return Vec::new(),
         SyntaxKind::Binding => {
             let Some(binding) = ast::Binding::cast(node) else { return Vec::new() };
-            let is_function = binding.patterns().count() > 1
-                || matches!(
-                    binding.body(),
-                    Some(ast::Expr::Fun(_) | ast::Expr::Function(_) | ast::Expr::Lambda(_))
-                );
-            let kind = if is_function { SymbolKind::Function } else { SymbolKind::Value };
+            let kind = if is_function(binding) { SymbolKind::Function } else { SymbolKind::Value };
             let names = binding.patterns().take(1).flat_map(|it| variables(it.node()));
-            return names.map(|name| symbol(name, kind, Vec::new())).collect();
+            let mut locals = local_functions(node, start, depth - 1);
+            return names.map(|name| symbol(name, kind, std::mem::take(&mut locals))).collect();
         }
         SyntaxKind::ValItem if node.children().any(|it| it.kind() == SyntaxKind::ArrowType) => {
             SymbolKind::Function
@@ -77,6 +73,22 @@ fn declared(node: ast::Node, start: TextSize, depth: usize) -> Vec<Symbol> {
     Vec::from_iter(name.map(|name| symbol(name, kind, inside(depth - 1))))
 }
 
+fn is_function(binding: ast::Binding) -> bool {
+    binding.patterns().count() > 1
+        || matches!(
+            binding.body(),
+            Some(ast::Expr::Fun(_) | ast::Expr::Function(_) | ast::Expr::Lambda(_))
+        )
+}
+
+fn local_functions(node: ast::Node, start: TextSize, depth: usize) -> Vec<Symbol> {
+    let inside = |child: ast::Node| match ast::Binding::cast(child) {
+        Some(binding) if is_function(binding) => declared(child, start, depth),
+        _ => local_functions(child, start, depth),
+    };
+    node.children().flat_map(inside).collect()
+}
+
 fn variables(pattern: ast::Node) -> Vec<ast::Segment> {
     match ast::NamePattern::cast(pattern) {
         Some(name) => Vec::from_iter(name.segments().last()),
@@ -90,16 +102,16 @@ mod tests {
     use crate::ide::fixture::Fixture;
 
     #[test]
-    fn items_and_their_members_but_no_local_names() {
+    fn items_their_members_and_local_functions() {
         let text = "type t = A | B of { n : int }\nlet a, b = (1,\nexception E\n\
-            module M = struct let f x = let y = x in y end";
+            module M = struct let f x = let y = x in let rec go n = y in go end";
         let outline = outline(Fixture::new(text).source());
         let shown = flatten(&outline).into_iter().map(|(it, within)| {
             format!("{}/{}:{:?}", within.unwrap_or_default(), it.name, it.kind)
         });
         assert_eq!(
             shown.collect::<Vec<_>>().join(" "),
-            "/t:Type t/A:Constructor t/B:Constructor B/n:Field /a:Value /b:Value /E:Constructor /M:Module M/f:Function"
+            "/t:Type t/A:Constructor t/B:Constructor B/n:Field /a:Value /b:Value /E:Constructor /M:Module M/f:Function f/go:Function"
         );
     }
 }

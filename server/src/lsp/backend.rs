@@ -6,7 +6,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
 use super::capabilities;
-use super::features::{custom, editing, navigation, whole_file};
+use super::features::{actions, custom, editing, formatting, navigation, whole_file};
 use super::session::Session;
 use super::settings::Settings;
 use super::worker::Worker;
@@ -25,23 +25,16 @@ impl Backend {
         self.worker.ask(move |session| custom::search(session, &params)).await
     }
 
-    /// Asks the client to request diagnostics, lenses and hints again, after a change to the
-    /// settings or on disk.
-    async fn refresh(&self) {
-        let abilities = self.worker.ask(|session| {
-            Ok((session.client.capabilities.workspace.clone(), session.client.pulls_diagnostics))
-        });
-        let Ok((Some(workspace), pulls_diagnostics)) = abilities.await else { return };
-        if pulls_diagnostics && workspace.diagnostic.and_then(|it| it.refresh_support) == Some(true)
-        {
-            let _ = self.client.workspace_diagnostic_refresh().await;
-        }
-        if workspace.code_lens.and_then(|it| it.refresh_support) == Some(true) {
-            let _ = self.client.code_lens_refresh().await;
-        }
-        if workspace.inlay_hint.and_then(|it| it.refresh_support) == Some(true) {
-            let _ = self.client.inlay_hint_refresh().await;
-        }
+    pub(super) async fn next_hole(&self, params: custom::RangeParams) -> Result<Option<Range>> {
+        self.worker.ask(move |session| Ok(custom::next_hole(session, &params))).await
+    }
+
+    pub(super) async fn phrase(&self, params: custom::RangeParams) -> Result<Option<Value>> {
+        self.worker.ask(move |session| Ok(custom::phrase(session, &params))).await
+    }
+
+    pub(super) async fn program(&self, params: custom::RangeParams) -> Result<Value> {
+        self.worker.ask(move |session| custom::program(session, &params)).await
     }
 
     pub(super) async fn library_file(&self, params: TextDocumentIdentifier) -> Result<Value> {
@@ -55,21 +48,12 @@ impl LanguageServer for Backend {
         self.worker.ask(move |session| Ok(capabilities::initialize(session, &params))).await
     }
 
-    async fn initialized(&self, _: InitializedParams) {
-        if let Ok(Some(registration)) =
-            self.worker.ask(|session| Ok(capabilities::file_watcher(session))).await
-            && let Err(error) = self.client.register_capability(vec![registration]).await
-        {
-            tracing::warn!("the client will not watch files: {error}");
-        }
-    }
-
     async fn shutdown(&self) -> Result<()> {
         self.worker.ask(|_| Ok(())).await
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        self.worker.change(move |session| session.open(params.text_document));
+        self.worker.tell(move |session| session.open(params.text_document));
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -78,27 +62,25 @@ impl LanguageServer for Backend {
     }
 
     async fn did_save(&self, _: DidSaveTextDocumentParams) {
-        self.worker.change(Session::saved);
+        self.worker.tell(Session::saved);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        self.worker.change(move |session| session.close(&params.text_document.uri));
+        self.worker.tell(move |session| session.close(&params.text_document.uri));
     }
 
     async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
-        self.worker.change(move |session| session.changed_on_disk(&params.changes));
-        self.refresh().await;
+        self.worker.tell(move |session| session.changed_on_disk(&params.changes));
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         if let Some(settings) = Settings::read(&params.settings["hindsight"]) {
-            self.worker.change(move |session| session.configure(settings));
-            self.refresh().await;
+            self.worker.tell(move |session| session.configure(settings));
         }
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        self.client.apply_edit(editing::edit_to_apply(params)?).await.map(|_| None)
+        self.client.apply_edit(actions::edit_to_apply(params)?).await.map(|_| None)
     }
 
     async fn diagnostic(
@@ -117,6 +99,20 @@ impl LanguageServer for Backend {
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
         self.worker.ask(move |session| navigation::definition(session, &params)).await
+    }
+
+    async fn goto_declaration(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.worker.ask(move |session| navigation::declaration(session, &params)).await
+    }
+
+    async fn goto_implementation(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.worker.ask(move |session| navigation::implementations(session, &params)).await
     }
 
     async fn goto_type_definition(
@@ -153,7 +149,25 @@ impl LanguageServer for Backend {
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.worker.ask(move |session| editing::code_actions(session, &params)).await
+        self.worker.ask(move |session| actions::code_actions(session, &params)).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.worker.ask(move |session| formatting::document(session, &params)).await
+    }
+
+    async fn range_formatting(
+        &self,
+        params: DocumentRangeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        self.worker.ask(move |session| formatting::range(session, &params)).await
+    }
+
+    async fn on_type_formatting(
+        &self,
+        params: DocumentOnTypeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        self.worker.ask(move |session| formatting::on_type(session, &params)).await
     }
 
     async fn prepare_rename(

@@ -1,13 +1,13 @@
 //! The reply to `initialize`: what the server offers, given the client's capabilities.
 
-use serde_json::json;
 use tower_lsp::lsp_types::*;
 
 use super::convert::Client;
 use super::documents::name_on_disk;
-use super::features::{editing, whole_file};
+use super::features::{actions, whole_file};
 use super::session::Session;
 use super::settings::Settings;
+use crate::ide::indent;
 use crate::lines::ColumnUnit;
 
 pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> InitializeResult {
@@ -16,6 +16,7 @@ pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> In
     let folders = params.workspace_folders.iter().flatten().map(|it| &it.uri);
     session.documents.roots = folders.chain(&params.root_uri).filter_map(name_on_disk).collect();
     session.documents.roots.dedup();
+    params.process_id.into_iter().for_each(super::exit_with_process);
     session.client = Client::new(params.capabilities.clone(), &settings);
     session.configure(settings);
     let client = &session.client;
@@ -46,9 +47,26 @@ pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> In
         }),
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
-        code_action_provider: Some(true.into()),
+        code_action_provider: Some(match client.takes_literal_actions() {
+            true => CodeActionOptions {
+                code_action_kinds: Some(actions::KINDS.into()),
+                ..Default::default()
+            }
+            .into(),
+            false => true.into(),
+        }),
+        document_formatting_provider: Some(OneOf::Left(true)),
+        document_range_formatting_provider: Some(OneOf::Left(true)),
+        document_on_type_formatting_provider: Some(DocumentOnTypeFormattingOptions {
+            first_trigger_character: indent::TRIGGERS[0].into(),
+            more_trigger_character: Some(
+                indent::TRIGGERS[1..].iter().map(|&it| it.into()).collect(),
+            ),
+        }),
+        declaration_provider: Some(DeclarationCapability::Simple(true)),
+        implementation_provider: Some(true.into()),
         execute_command_provider: (!client.takes_literal_actions()).then(|| {
-            ExecuteCommandOptions { commands: vec![editing::APPLY.into()], ..Default::default() }
+            ExecuteCommandOptions { commands: vec![actions::APPLY.into()], ..Default::default() }
         }),
         completion_provider: Some(CompletionOptions {
             trigger_characters: Some(vec![".".into(), "~".into(), "?".into()]),
@@ -80,16 +98,4 @@ pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> In
         capabilities,
         server_info: Some(ServerInfo { name: "hindsight".into(), version }),
     }
-}
-
-/// A request to be notified when source files or build files change on disk, if the client supports that.
-pub(super) fn file_watcher(session: &Session) -> Option<Registration> {
-    let watching = session.client.capabilities.workspace.as_ref()?.did_change_watched_files?;
-    let patterns = ["**/*.{ml,mli,hml,mll,mly}", "**/{dune,dune.inc,dune-project,dune-workspace}"];
-    let watchers = patterns.map(|it| json!({ "globPattern": it }));
-    watching.dynamic_registration?.then(|| Registration {
-        id: "sources".into(),
-        method: "workspace/didChangeWatchedFiles".into(),
-        register_options: Some(json!({ "watchers": watchers })),
-    })
 }

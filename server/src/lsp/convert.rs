@@ -2,19 +2,20 @@
 
 use std::cell::RefCell;
 
+use hindsight_syntax::text::clipped_line;
 use hindsight_syntax::{Source, TextRange, TextSize};
+use hindsight_typeck::limits::QUOTED_LENGTH;
 use hindsight_typeck::{self as typeck, Code, FileId, Project, Severity, UncheckedPart};
 use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::*;
 
 use super::documents::{Documents, OpenDocument, text_of};
+use super::library_files;
 use super::settings::Settings;
 use crate::ide::markup::Markup;
 use crate::ide::rename::Changes;
 use crate::lines::{ColumnUnit, Lines, Point};
-
-/// The prefix of the URIs of the library's files, which are inside the program and not on disk.
-pub(super) const LIBRARY: &str = "hindsight://library/";
+use crate::workspace::{DuneTarget, path};
 
 /// The client's capabilities and settings.
 #[derive(Default)]
@@ -34,8 +35,12 @@ impl Client {
         let unit = if has_utf8 { ColumnUnit::Byte } else { ColumnUnit::Utf16 };
         let can_pull =
             capabilities.text_document.as_ref().is_some_and(|it| it.diagnostic.is_some());
+        // A client that cannot be told to ask again would miss what an edit does to other files.
+        let workspace = capabilities.workspace.as_ref();
+        let can_refresh =
+            workspace.and_then(|it| it.diagnostic.as_ref()?.refresh_support) == Some(true);
         Self {
-            pulls_diagnostics: can_pull && settings.pull_diagnostics,
+            pulls_diagnostics: can_pull && settings.pull_diagnostics.unwrap_or(can_refresh),
             capabilities,
             unit,
             settings: Settings::default(),
@@ -53,23 +58,55 @@ impl Client {
     ) -> Option<T> {
         read(self.capabilities.text_document.as_ref()?)
     }
-}
 
-/// `markup` in the first of the client's `formats`, which is plain text if it names none.
-pub(super) fn markup(markup: &Markup, formats: Option<&Vec<MarkupKind>>) -> MarkupContent {
-    match formats.and_then(|formats| formats.first()) {
-        Some(MarkupKind::Markdown) => {
-            MarkupContent { kind: MarkupKind::Markdown, value: markup.markdown() }
-        }
-        _ => MarkupContent { kind: MarkupKind::PlainText, value: markup.plain() },
+    /// The requests that make the client ask again for what it shows, as far as it takes them.
+    pub(super) fn refresh_requests(&self) -> Vec<&'static str> {
+        let Some(it) = &self.capabilities.workspace else { return Vec::new() };
+        let all = [
+            (
+                "workspace/diagnostic/refresh",
+                it.diagnostic
+                    .as_ref()
+                    .map(|it| it.refresh_support.map(|it| it && self.pulls_diagnostics)),
+            ),
+            ("workspace/codeLens/refresh", it.code_lens.as_ref().map(|it| it.refresh_support)),
+            ("workspace/inlayHint/refresh", it.inlay_hint.as_ref().map(|it| it.refresh_support)),
+            (
+                "workspace/semanticTokens/refresh",
+                it.semantic_tokens.as_ref().map(|it| it.refresh_support),
+            ),
+        ];
+        all.into_iter()
+            .filter(|(_, support)| *support == Some(Some(true)))
+            .map(|(method, _)| method)
+            .collect()
     }
-}
 
-/// A client that names no format may know only plain strings.
-pub(super) fn documentation(text: &Markup, formats: Option<&Vec<MarkupKind>>) -> Documentation {
-    match formats {
-        Some(_) => Documentation::MarkupContent(markup(text, formats)),
-        None => Documentation::String(text.plain()),
+    /// `markup` in the first of the client's `formats`, which is plain text if it names none.
+    pub(super) fn markup(
+        &self,
+        markup: &Markup,
+        formats: Option<&Vec<MarkupKind>>,
+    ) -> MarkupContent {
+        match formats.and_then(|formats| formats.first()) {
+            Some(MarkupKind::Markdown) => MarkupContent {
+                kind: MarkupKind::Markdown,
+                value: markup.markdown_with_language(&self.settings.code_language),
+            },
+            _ => MarkupContent { kind: MarkupKind::PlainText, value: markup.plain() },
+        }
+    }
+
+    /// A client that names no format may know only plain strings.
+    pub(super) fn documentation(
+        &self,
+        text: &Markup,
+        formats: Option<&Vec<MarkupKind>>,
+    ) -> Documentation {
+        match formats {
+            Some(_) => Documentation::MarkupContent(self.markup(text, formats)),
+            None => Documentation::String(text.plain()),
+        }
     }
 }
 
@@ -103,6 +140,10 @@ impl<'a> View<'a> {
     /// The modules of other files that the document can name.
     pub(super) fn visible_modules(&self) -> Vec<String> {
         self.documents.workspace.visible_modules(self.project.name(self.file).unwrap_or_default())
+    }
+
+    pub(super) fn dune_target(&self) -> Option<DuneTarget> {
+        self.documents.workspace.dune_target(self.project.name(self.file)?)
     }
 
     fn open(&self, file: FileId) -> Option<&'a OpenDocument> {
@@ -157,7 +198,14 @@ impl<'a> View<'a> {
         let name = self.project.name(file)?;
         match self.open(file) {
             Some(document) => Some(document.uri.clone()),
-            None if file.is_bundled() => Url::parse(&format!("{LIBRARY}{name}")).ok(),
+            None if file.is_bundled() => {
+                let copy = if self.client.settings.virtual_library {
+                    None
+                } else {
+                    library_files::copy_of(name)
+                };
+                copy.or_else(|| Url::parse(&format!("{}{name}", library_files::PREFIX)).ok())
+            }
             None => Url::from_file_path(name).ok(),
         }
     }
@@ -203,6 +251,27 @@ impl<'a> View<'a> {
         shown.map(|it| self.diagnostic(it)).chain(unchecked.iter().map(hint)).collect()
     }
 
+    /// The message with a line for each related place, for a client that shows no such places.
+    fn with_notes(&self, diagnostic: &typeck::Diagnostic) -> String {
+        let note = |it: &typeck::Related| {
+            let typeck::Location { file, range } = it.location;
+            let name = self.project.name(file).filter(|_| file != self.file).map(path::base_name);
+            let line = self.position_in(file, range.start()).line + 1;
+            let code = clipped_line(
+                text_of(self.project, file)
+                    .get(std::ops::Range::<usize>::from(range))
+                    .unwrap_or_default(),
+                QUOTED_LENGTH,
+            );
+            format!(
+                "\n{}line {line}, at `{code}`: {}",
+                name.map_or(String::new(), |it| format!("{it}, ")),
+                it.message
+            )
+        };
+        diagnostic.message.clone() + &diagnostic.related.iter().map(note).collect::<String>()
+    }
+
     pub(super) fn diagnostic(&self, diagnostic: &typeck::Diagnostic) -> Diagnostic {
         let capabilities = self.client.text(|it| it.publish_diagnostics.as_ref());
         let related = diagnostic.related.iter().filter_map(|it| {
@@ -223,7 +292,11 @@ impl<'a> View<'a> {
             }),
             code: Some(NumberOrString::String(diagnostic.code.to_string())),
             source: Some("hindsight".into()),
-            message: diagnostic.message.clone(),
+            message: if shows_related {
+                diagnostic.message.clone()
+            } else {
+                self.with_notes(diagnostic)
+            },
             related_information: (shows_related && !diagnostic.related.is_empty())
                 .then(|| related.collect()),
             tags: fades.then(|| vec![DiagnosticTag::UNNECESSARY]),

@@ -54,6 +54,9 @@ pub(super) async fn run(
                     }
                     in_flight.push(handle(&mut service, call));
                 }
+                Some(Incoming::Answer(answer)) if transport::is_unawaited(&answer) => {
+                    answer.error().into_iter().for_each(|it| tracing::warn!("the client refused a request: {it}"));
+                }
                 Some(Incoming::Answer(answer)) => _ = answers.send(answer).await,
                 Some(Incoming::Invalid(reply)) => transport::send(&reply)?,
             },

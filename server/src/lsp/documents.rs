@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use hindsight_typeck::{Choice, FileId, Host, Progress, Project, module_of};
 use tower_lsp::lsp_types::{Diagnostic, Url};
 
+use super::library_files;
 use crate::disk;
 use crate::lines::Lines;
 use crate::workspace::{Workspace, path};
@@ -74,6 +75,24 @@ impl Documents {
         self.open.iter().position(|it| it.uri == *uri)
     }
 
+    /// The file of a document, which is read from the disk if it is not open.
+    pub(super) fn file_of(&mut self, uri: &Url) -> Option<FileId> {
+        if let Some(index) = self.index_of(uri) {
+            return Some(self.open[index].file);
+        }
+        let name = name_on_disk(uri)
+            .filter(|it| disk::is_source(it.as_ref()) && !library_files::is_library_file(uri))?;
+        self.load(&self.workspace.spelling(&name))
+    }
+
+    /// The file of this name as the editor has it, or else as the disk does.
+    pub(super) fn load(&mut self, name: &str) -> Option<FileId> {
+        match self.open.iter().find(|it| it.name == name) {
+            Some(document) => Some(document.file),
+            None => Some(self.project.add(name, &self.workspace.read(name)?, &self.workspace)),
+        }
+    }
+
     pub(super) fn open(&mut self, uri: Url, version: i32, text: &str) {
         self.open.retain(|it| it.uri != uri);
         self.follow_disk();
@@ -115,14 +134,17 @@ impl Documents {
         self.open.iter_mut().for_each(|it| it.is_stale = true);
     }
 
-    /// Marks the open documents that an edit of the first one can affect.
-    pub(super) fn mark_dependents_stale(&mut self) {
-        let Some((edited, others)) = self.open.split_first_mut() else { return };
+    /// Marks the open documents that an edit of the first one can affect. Returns whether there is
+    /// any besides itself.
+    pub(super) fn mark_dependents_stale(&mut self) -> bool {
+        let Some((edited, others)) = self.open.split_first_mut() else { return false };
         edited.is_stale = true;
-        if others.iter().any(|it| !it.is_stale) {
-            let dependents = self.project.dependents([edited.file]);
-            others.iter_mut().for_each(|it| it.is_stale |= dependents.contains(&it.file));
+        if others.is_empty() {
+            return false;
         }
+        let dependents = self.project.dependents([edited.file]);
+        others.iter_mut().for_each(|it| it.is_stale |= dependents.contains(&it.file));
+        others.iter().any(|it| dependents.contains(&it.file))
     }
 
     /// Discards all results, and keeps only the text of the open documents.

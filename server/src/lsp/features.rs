@@ -1,6 +1,8 @@
 //! Each request: from its parameters to a function of [`crate::ide`], and from that to its result.
 
+pub(super) mod actions;
 pub(super) mod custom;
 pub(super) mod editing;
+pub(super) mod formatting;
 pub(super) mod navigation;
 pub(super) mod whole_file;

@@ -4,13 +4,17 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use hindsight_syntax::{TextRange, TextSize};
-use hindsight_typeck::{Choice, Progress, System};
+use hindsight_typeck::{Choice, FileId, Progress, System};
+use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::convert::{Client, View};
 use super::documents::{Documents, OpenDocument, interruption, name_on_disk, text_of};
+use super::library_files;
 use super::settings::Settings;
+use super::watching::Watchers;
+use crate::ide;
 use crate::lines::{Lines, Point};
 use crate::workspace::path;
 
@@ -22,12 +26,18 @@ pub(super) struct Session {
     /// The documents whose diagnostics are still to be withdrawn.
     closed: Vec<Url>,
     changes_waiting: Arc<AtomicUsize>,
+    /// Whether the client may show something of a document that another change has made stale.
+    needs_refresh: bool,
+    watchers: Watchers,
+    /// How many files the project had when the watchers were last chosen, if it still has those.
+    watched_files: Option<usize>,
 }
 
 impl Session {
     pub(super) fn new(system: System, changes_waiting: Arc<AtomicUsize>) -> Self {
         let documents = Documents::new(Choice::Default(system));
-        Self { client: Client::default(), documents, closed: Vec::new(), changes_waiting }
+        let (client, closed, needs_refresh, watchers, watched_files) = Default::default();
+        Self { client, documents, closed, changes_waiting, needs_refresh, watchers, watched_files }
     }
 
     pub(super) fn configure(&mut self, settings: Settings) {
@@ -41,12 +51,17 @@ impl Session {
             self.documents.follow_disk();
         }
         self.client.settings = settings;
+        self.needs_refresh = !self.documents.open.is_empty();
         self.documents.open.iter_mut().for_each(|it| it.is_stale = true);
     }
 
     pub(super) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
-        self.closed.retain(|it| *it != uri);
-        self.documents.open(uri, version, &text);
+        if !library_files::is_library_file(&uri) {
+            self.closed.retain(|it| *it != uri);
+            self.documents.open(uri, version, &text);
+            self.watched_files = None;
+            self.needs_refresh |= self.documents.mark_dependents_stale();
+        }
     }
 
     pub(super) fn edit(
@@ -56,7 +71,7 @@ impl Session {
     ) {
         let Some(index) = self.documents.index_of(&id.uri) else { return };
         self.documents.open[..=index].rotate_right(1);
-        self.documents.mark_dependents_stale();
+        self.needs_refresh |= self.documents.mark_dependents_stale();
         let Documents { project, open, .. } = &mut self.documents;
         let OpenDocument { name, file, version, lines, .. } = &mut open[0];
         *version = id.version;
@@ -79,11 +94,13 @@ impl Session {
     /// Not every client watches files, so a save is also a time to look at the disk.
     pub(super) fn saved(&mut self) {
         self.documents.follow_disk();
+        (self.needs_refresh, self.watched_files) = (true, None);
     }
 
     pub(super) fn close(&mut self, uri: &Url) {
         if let Some(index) = self.documents.index_of(uri) {
             self.closed.push(self.documents.close(index).uri);
+            self.needs_refresh = !self.documents.open.is_empty();
         }
     }
 
@@ -91,23 +108,44 @@ impl Session {
     pub(super) fn changed_on_disk(&mut self, changes: &[FileEvent]) {
         let mut names = changes.iter().filter_map(|it| name_on_disk(&it.uri));
         if names.any(|it| !it.contains("/_build/") || self.documents.project.file(&it).is_some()) {
-            self.documents.follow_disk();
+            self.saved();
         }
     }
 
-    /// Checks an open document, so that requests about it can be answered.
+    /// Checks a document, so that requests about it can be answered.
     pub(super) fn view(&mut self, uri: &Url) -> Result<Option<View<'_>>> {
-        let Some(index) = self.documents.index_of(uri) else { return Ok(None) };
-        let file = self.documents.open[index].file;
+        let Some(file) = self.documents.file_of(uri) else { return Ok(None) };
         finished(self.documents.check(file, &self.changes_waiting))?;
         Ok(Some(View::new(&self.documents, file, &self.client)))
     }
 
+    /// A view for a request that needs only the syntax tree.
+    pub(super) fn unchecked_view(&mut self, uri: &Url) -> Option<View<'_>> {
+        let file = self.documents.file_of(uri)?;
+        Some(View::new(&self.documents, file, &self.client))
+    }
+
     pub(super) fn diagnostics(&mut self, uri: &Url) -> Result<Vec<Diagnostic>> {
-        let Some(index) = self.documents.index_of(uri) else { return Ok(Vec::new()) };
-        let file = self.documents.open[index].file;
+        let Some(file) = self.documents.file_of(uri) else { return Ok(Vec::new()) };
         finished(self.documents.check_and_blame(file, &self.changes_waiting))?;
         Ok(View::new(&self.documents, file, &self.client).diagnostics())
+    }
+
+    /// If the name at `place` is declared in one of the user's interfaces, loads and checks the
+    /// implementation of that.
+    pub(super) fn load_implementation(&mut self, place: &TextDocumentPositionParams) -> Result<()> {
+        let stem = self.at(place, |view, offset| {
+            let is_interface = |it: FileId| view.project.name(it)?.strip_suffix(".mli");
+            view.project.files().into_iter().find_map(is_interface)?;
+            let file = ide::cursor::name_at(view.project, view.file, offset)?.symbol.file();
+            is_interface(file).filter(|_| !file.is_library()).map(String::from)
+        })?;
+        let names =
+            stem.iter().flat_map(|it| ["ml", "hml"].map(|extension| format!("{it}.{extension}")));
+        match names.into_iter().find_map(|it| self.documents.load(&it)) {
+            Some(file) => finished(self.documents.check(file, &self.changes_waiting)),
+            None => Ok(()),
+        }
     }
 
     pub(super) fn in_document<T>(
@@ -151,9 +189,8 @@ impl Session {
     /// Loads and checks the other files that may use a document, or use the files that it uses.
     pub(super) fn load_dependents(&mut self, uri: &Url) -> Result<()> {
         let Self { documents, changes_waiting, .. } = self;
-        let Some(index) = documents.index_of(uri) else { return Ok(()) };
-        let file = documents.open[index].file;
         documents.follow_disk();
+        let Some(file) = documents.file_of(uri) else { return Ok(()) };
         finished(documents.check(file, changes_waiting))?;
         documents.read_dependents(file);
         let files = documents.project.files();
@@ -167,6 +204,21 @@ impl Session {
         let Self { documents, client, .. } = &*self;
         let files = documents.parsed.files().into_iter();
         files.map(|file| View::new(documents, file, client).of(&documents.parsed))
+    }
+
+    /// The requests that are due to the client, each with its parameters.
+    pub(super) fn take_requests(&mut self) -> Vec<(&'static str, Value)> {
+        if self.changes_waiting.load(Ordering::Relaxed) > 0 {
+            return Vec::new();
+        }
+        let (mut requests, count) = (Vec::new(), Some(self.documents.project.file_count()));
+        if std::mem::replace(&mut self.watched_files, count) != count {
+            requests = self.watchers.update(&self.documents, &self.client);
+        }
+        if std::mem::take(&mut self.needs_refresh) {
+            requests.extend(self.client.refresh_requests().into_iter().map(|it| (it, Value::Null)));
+        }
+        requests
     }
 
     /// Sends the diagnostics of each document that has a new version or new diagnostics.

@@ -12,7 +12,11 @@ pub(super) struct Settings {
     inlay_hints: InlayHints,
     /// Whether a client that can request diagnostics gets them that way. It is read only at the
     /// start.
-    pub(super) pull_diagnostics: bool,
+    pub(super) pull_diagnostics: Option<bool>,
+    /// The client's name for the language, which colours the code in a hover.
+    pub(super) code_language: String,
+    /// Whether the client asks the server for the text of the standard library's files.
+    pub(super) virtual_library: bool,
     /// The folders that are searched for installed libraries before any other.
     pub(super) library_path: Vec<String>,
     /// The codes of the warnings that are not reported.
@@ -22,7 +26,7 @@ pub(super) struct Settings {
 #[derive(Debug, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 struct InlayHints {
-    top_level: bool,
+    top_level: Option<bool>,
     local: bool,
     parameters: bool,
 }
@@ -32,7 +36,9 @@ impl Default for Settings {
         Self {
             code_lens: true,
             inlay_hints: InlayHints::default(),
-            pull_diagnostics: true,
+            pull_diagnostics: None,
+            code_language: "ocaml".into(),
+            virtual_library: false,
             library_path: Vec::new(),
             allow: Vec::new(),
         }
@@ -43,7 +49,7 @@ impl Default for InlayHints {
     /// Only local variables get hints, since a function's lens already shows its type and its
     /// parameters' types.
     fn default() -> Self {
-        Self { top_level: false, local: true, parameters: false }
+        Self { top_level: None, local: true, parameters: false }
     }
 }
 
@@ -58,10 +64,11 @@ impl Settings {
         diagnostic.is_error() || !self.allow.iter().any(|it| it == <&str>::from(diagnostic.code))
     }
 
-    pub(super) fn hints(&self) -> Vec<Binder> {
+    /// A client with no lenses has hints in their place.
+    pub(super) fn hints(&self, has_lenses: bool) -> Vec<Binder> {
         let InlayHints { top_level, local, parameters } = self.inlay_hints;
         let all = [
-            (top_level, Binder::TopLevel),
+            (top_level.unwrap_or(!has_lenses), Binder::TopLevel),
             (local, Binder::Local),
             (parameters, Binder::Parameter),
         ];

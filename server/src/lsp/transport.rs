@@ -2,6 +2,7 @@
 //! error reply, and reading goes on at the next header.
 
 use std::io::{self, BufRead, Read, Write};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use serde::Serialize;
 use serde_json::Value;
@@ -125,6 +126,21 @@ pub(super) fn send(message: &impl Serialize) -> io::Result<()> {
     let mut output = io::stdout().lock();
     output.write_all(format!("Content-Length: {}\r\n\r\n{body}\n", body.len() + 1).as_bytes())?;
     output.flush()
+}
+
+/// Starts the id of each request whose answer does not matter.
+const UNAWAITED: &str = "unawaited-";
+
+/// Sends a request, and does not wait for the answer. With `params` of null, it has none.
+pub(super) fn request(method: &'static str, params: Value) -> io::Result<()> {
+    static COUNT: AtomicUsize = AtomicUsize::new(0);
+    let request =
+        Request::build(method).id(format!("{UNAWAITED}{}", COUNT.fetch_add(1, Ordering::Relaxed)));
+    send(&if params.is_null() { request } else { request.params(params) }.finish())
+}
+
+pub(super) fn is_unawaited(answer: &Response) -> bool {
+    matches!(answer.id(), Id::String(id) if id.starts_with(UNAWAITED))
 }
 
 pub(super) fn notify<N: Notification>(params: N::Params) -> io::Result<()> {

@@ -37,7 +37,12 @@ pub(super) fn channel() -> (Worker, Inbox) {
 }
 
 impl Worker {
-    /// Queues a change to the documents. It interrupts a check that is running.
+    /// Queues a notification that leaves the answers to earlier requests good, so it waits for them.
+    pub(super) fn tell(&self, news: impl FnOnce(&mut Session) + Send + 'static) {
+        let _ = self.jobs.send(Box::new(news));
+    }
+
+    /// Queues an edit. It interrupts a check that is running.
     pub(super) fn change(&self, change: impl FnOnce(&mut Session) + Send + 'static) {
         let waiting = self.changes_waiting.clone();
         waiting.fetch_add(1, Ordering::Relaxed);
@@ -83,7 +88,12 @@ impl Inbox {
             for job in [first].into_iter().chain(self.jobs.try_iter()) {
                 catching_panics(&mut session, job);
             }
-            catching_panics(&mut session, |session| session.publish(publish));
+            catching_panics(&mut session, |session| {
+                session.publish(publish);
+                for (method, params) in session.take_requests() {
+                    let _ = transport::request(method, params);
+                }
+            });
         }
     }
 }

@@ -15,6 +15,8 @@ pub(super) struct Library {
     /// Where its `dune` file or its compiled files are.
     pub(super) folder: String,
     pub(super) kind: Kind,
+    /// For executables, the name of each.
+    pub(super) programs: Vec<String>,
     /// The module through which others reach its modules, such as `Shapes`.
     pub(super) wrapper: Option<String>,
     /// Whether others may also name its modules without the wrapper, as `(wrapped (transition …))`

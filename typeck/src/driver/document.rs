@@ -247,7 +247,9 @@ fn mark_if_only_from_menhir(member: &mut Rc<Binding>) {
 }
 
 pub(crate) fn source_kind(file_name: &str) -> SourceKind {
-    if file_name.ends_with(".mli") { SourceKind::Interface } else { SourceKind::Implementation }
+    let is_interface =
+        file_name.rsplit_once('.').is_some_and(|(_, it)| it.eq_ignore_ascii_case("mli"));
+    if is_interface { SourceKind::Interface } else { SourceKind::Implementation }
 }
 
 pub(crate) fn module_name(file_name: &str) -> Name {

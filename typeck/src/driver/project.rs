@@ -132,6 +132,11 @@ impl Project {
         self.own_files(self.documents.keys().copied())
     }
 
+    /// How many files the project has, those of installed libraries included.
+    pub fn file_count(&self) -> usize {
+        self.documents.len()
+    }
+
     fn own_files(&self, files: impl IntoIterator<Item = FileId>) -> Vec<FileId> {
         let is_own = |it: &FileId| !it.is_library() && self.documents.contains_key(it);
         let mut files: Vec<FileId> = files.into_iter().filter(is_own).collect();

@@ -7,19 +7,20 @@ mod edits;
 mod occurrences;
 mod search;
 mod suggest;
-
+mod tail_calls;
 mod typings;
 
 use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
-pub use self::describe::Description;
+pub use self::describe::{Description, Notes};
 pub use self::suggest::{Fit, Suggestion, Suggestions};
+pub use self::tail_calls::RecursiveCall;
 pub use self::typings::{Binder, Typing};
 use crate::base::{DefinitionId, FileId, Slot, limits};
 use crate::driver::cache::TrackedScope;
 use crate::driver::{Document, Project};
-use crate::hir::{Body, ExprId, NodeId, SourceMap};
+use crate::hir::{Body, ExprId, Item, NodeId, SourceMap};
 use crate::infer;
 use crate::infer::{Inference, Task, TypeId};
 use crate::types::{Printer, Type, Weak, weak};
@@ -79,13 +80,26 @@ impl<'a> Analysis<'a> {
     }
 
     /// Runs `print` with a printer that gives a type variable the same name everywhere in this
-    /// definition.
-    fn printing<T>(&mut self, print: impl FnOnce(&Self, &mut Printer) -> T) -> T {
-        let order = self.variables_in_order();
+    /// definition. Those of the variables that are bound in `first` get the first names.
+    fn printing<T>(&mut self, first: TextRange, print: impl FnOnce(&Self, &mut Printer) -> T) -> T {
+        let order = self.variables_in_order(first);
         let mut printer = Printer::in_scope(&self.scope, &self.inference.exports);
         printer.prepare(&order);
         order.iter().for_each(|variable| printer.name_variables(variable));
         print(self, &mut printer)
+    }
+
+    /// The name that the definition defines at `offset`, or else the clause of `let … and …` there.
+    /// Its type variables start again at `'a`, as they do in a signature.
+    fn defined_at(&self, offset: TextSize) -> TextRange {
+        let Item::Let(bindings) = &self.body.item else { return TextRange::default() };
+        let names =
+            self.inference.exports.iter().filter_map(|it| Some(self.map.range(it.origin?.name)));
+        let clauses = bindings
+            .clauses
+            .iter()
+            .map(|it| self.map.range(it.pattern).cover(self.map.range(it.value)));
+        names.chain(clauses).find(|it| it.contains(offset)).unwrap_or_default()
     }
 
     /// The smallest node at `offset` that has a type or a resolution. Of two with the same range, a
@@ -122,12 +136,13 @@ impl<'a> Analysis<'a> {
 
     /// All type variables of the definition, in the order in which they are to be named `'a`, `'b`,
     /// …: first those in the types of the variables that it binds, and then the rest.
-    fn variables_in_order(&mut self) -> Vec<Type> {
+    fn variables_in_order(&mut self, first: TextRange) -> Vec<Type> {
         let Inference { facts, table, .. } = &mut self.inference;
-
-        let binders =
-            facts.names.iter().filter(|(name, _)| facts.is_binder(*name)).map(|(_, ty)| ty);
-        let roots: Vec<TypeId> = binders.chain(facts.exprs.values()).copied().collect();
+        let mut binders: Vec<_> =
+            facts.names.iter().filter(|(name, _)| facts.is_binder(*name)).collect();
+        binders.sort_by_key(|(name, _)| !first.contains_range(self.map.range(*name)));
+        let roots: Vec<TypeId> =
+            binders.into_iter().map(|(_, ty)| ty).chain(facts.exprs.values()).copied().collect();
         let variables =
             table.reachable(&roots).into_iter().filter(|&ty| table.arguments(ty).is_empty());
         let variables: Vec<TypeId> = variables.filter(|ty| !self.weak.contains_key(ty)).collect();

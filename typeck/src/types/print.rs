@@ -9,9 +9,9 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::layout::{BoxKind, Layout};
-pub(crate) use self::witness::witness;
-use crate::base::{Name, Namespace};
-use crate::types::{Binding, Head, Key, Path, PathKind, Root, Scope, Type, Weak};
+pub(crate) use self::witness::{qualified_witness, witness};
+use crate::base::{Name, Namespace, Origin};
+use crate::types::{Binding, Head, Key, Path, PathKind, Root, Scope, Type, TypeCon, Weak};
 
 /// The path that each name leads to, at the place where the printed text will be read.
 type Visible<'a> = Box<dyn Fn(Key) -> Option<Path> + 'a>;
@@ -269,6 +269,25 @@ impl<'a> Printer<'a> {
             Some(name) => name,
             None if self.is_hidden(path) => format!("{}/2", Self::declared_name(path)),
             None => Self::declared_name(path),
+        }
+    }
+
+    /// The modules to write before a constructor or a field of `owner`, such as `Shape.`. It is empty
+    /// if those are in `scope` by their own names.
+    pub(crate) fn qualifier(&self, owner: &TypeCon, scope: &dyn Scope) -> String {
+        let is_in_scope = |&(namespace, name, origin): &(Namespace, Name, Origin)| {
+            let found = scope.find_without_files(Key::Name(namespace, name));
+            found.is_some_and(|it| it.origin == Some(origin))
+        };
+        let module = owner.path().parent().and_then(|it| self.shortest_name(it, Namespace::Module));
+        match module {
+            Some(module)
+                if !module.contains('(')
+                    && !owner.declaration().members().iter().all(is_in_scope) =>
+            {
+                module + "."
+            }
+            _ => String::new(),
         }
     }
 

@@ -66,6 +66,15 @@ mod tests {
     }
 
     #[test]
+    fn a_weak_type_that_a_later_use_solves() {
+        check(
+            "let $r = ref [] let () = r := [1]",
+            "annotation",
+            "let r : int list ref = ref [] let () = r := [1]",
+        );
+    }
+
+    #[test]
     fn not_where_it_would_take_polymorphism_away() {
         check("let n = let $id x = x in (id 1, id true)", "annotation", "-");
         check("let $r = ref []", "annotation", "-");

@@ -1,11 +1,12 @@
-//! Removes an unused case or an unused variable.
+//! Removes an unused case, variable, `rec` or `open`.
 
 use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
-use hindsight_typeck::Fix;
+use hindsight_typeck::{Fix, Occurrence, SymbolKind};
 
-use super::{ActionContext, is_last, replace};
-use crate::ide::cursor;
+use super::{ActionContext, Rewrite, is_last, line_start, replace};
+use crate::ide::draft::errors;
+use crate::ide::{cursor, definition};
 
 impl ActionContext<'_> {
     pub(super) fn remove_case(&self) -> Option<Fix> {
@@ -15,7 +16,8 @@ impl ActionContext<'_> {
             .into_iter()
             .flatten()
             .find(|it| it.kind() == SyntaxKind::Bar)?;
-        let edit = self.removal(bar.text_range().start() + self.start, self.range(&case).end());
+        let whole = self.with_comments(self.range(&case).cover(bar.text_range() + self.start));
+        let edit = self.removal(whole.start(), whole.end());
         Some(Fix { title: "Remove the unused case".into(), edits: vec![edit] })
     }
 
@@ -41,6 +43,116 @@ impl ActionContext<'_> {
         Some(Fix { title, edits })
     }
 
+    pub(super) fn remove_rec(&self) -> Option<Fix> {
+        let is_head =
+            |it: &SyntaxNode| matches!(it.kind(), SyntaxKind::NamePattern | SyntaxKind::Binding);
+        let whole = self.token.parent_ancestors().find(|it| !is_head(it))?;
+        let keyword = whole.children_with_tokens().find(|it| it.kind() == SyntaxKind::RecKw)?;
+        let bindings: Vec<_> =
+            whole.children().filter(|it| it.kind() == SyntaxKind::Binding).collect();
+        let range = self.range(bindings.first()?).cover(self.range(bindings.last()?));
+        let mut names = self.project.occurrences(self.file, range);
+        names.retain(|it| range.contains_range(it.range));
+        let heads: Vec<_> =
+            bindings.iter().filter_map(|it| Some(self.range(&it.first_child()?))).collect();
+        let is_bound = |it: &&Occurrence| heads.iter().any(|head| head.contains_range(it.range));
+        let is_used = |bound: &Occurrence| {
+            names.iter().any(|it| it.symbol == bound.symbol && !it.is_declaration)
+        };
+        if names.iter().filter(is_bound).any(is_used)
+            || self.project.is_guess(self.file, range.start())
+            || self.has_hole(&whole)
+        {
+            return None;
+        }
+        let keyword = keyword.text_range() + self.start;
+        Some(Fix {
+            title: "Remove the unused `rec`".into(),
+            edits: vec![self.removal(keyword.start(), keyword.end())],
+        })
+    }
+
+    /// A hole may be where a name is still to be used.
+    fn has_hole(&self, node: &SyntaxNode) -> bool {
+        node.descendants().any(|it| it.kind() == SyntaxKind::HoleExpr)
+    }
+
+    pub(super) fn remove_open(&self) -> Option<Fix> {
+        let open =
+            self.token.parent_ancestors().take(3).find(|it| it.kind() == SyntaxKind::OpenItem)?;
+        let path =
+            self.range(&open.first_child().filter(|it| it.kind() == SyntaxKind::PathModule)?);
+        let module = definition::definition(self.project, self.file, path.end())?;
+        let (removed, scope) = match open.parent().filter(|it| it.kind() == SyntaxKind::LetItemExpr)
+        {
+            Some(whole) if is_last(&whole) || whole.parent()?.kind() == SyntaxKind::Case => (
+                TextRange::new(self.range(&whole).start(), self.after_in(&whole)?),
+                self.range(&whole),
+            ),
+            Some(_) => return None,
+            None => (
+                self.with_rest_of_line(self.range(&open)),
+                TextRange::new(path.end(), TextSize::of(self.text)),
+            ),
+        };
+        // Without the `open`, its type could still choose a constructor or a field, with a warning.
+        let needs_open = |it: &Occurrence| {
+            matches!(it.kind, SymbolKind::Constructor | SymbolKind::Field)
+                && scope.contains_range(it.range)
+                && !self.is_qualified(it.range)
+                && self
+                    .project
+                    .declaration(it.symbol)
+                    .is_some_and(|it| definition::is_in_module(self.project, it, module))
+        };
+        let is_uncertain = !self.project.unchecked(self.file).is_empty()
+            || !errors(self.project, self.file).is_empty();
+        if is_uncertain
+            || self.text[removed].contains("(*")
+            || self.project.occurrences(self.file, scope).iter().any(needs_open)
+        {
+            return None;
+        }
+        let title = format!("Remove the unused `open {}`", &self.text[path]);
+        Rewrite::new(title, scope).replace(removed, []).checked_for_names(self.project, self.file)
+    }
+
+    /// Whether the name at `range` comes after a module.
+    fn is_qualified(&self, range: TextRange) -> bool {
+        let token = self.project.source(self.file).and_then(|it| it.token_at(range.start()));
+        token.is_some_and(|(it, _)| {
+            it.prev_sibling_or_token().is_some_and(|it| it.kind() == SyntaxKind::Dot)
+        })
+    }
+
+    /// An item with the `;;` after it, and with its line if nothing else is on that.
+    fn with_rest_of_line(&self, item: TextRange) -> TextRange {
+        let rest = self.text[item.end().into()..].trim_start_matches([' ', '\t']);
+        // An expression may follow a `;;`, and then needs one after any earlier item.
+        let is_first = self.text[..item.start().into()].trim_end().ends_with(";;")
+            || self.text[..item.start().into()].trim().is_empty();
+        let rest = rest
+            .strip_prefix(";;")
+            .filter(|_| is_first)
+            .unwrap_or(rest)
+            .trim_start_matches([' ', '\t']);
+        let next_line = rest.strip_prefix("\r\n").or(rest.strip_prefix('\n'));
+        let (start, rest) = match next_line {
+            Some(next) if self.starts_line(item.start()) => {
+                (line_start(self.text, item.start()), next)
+            }
+            _ => (item.start(), rest),
+        };
+        TextRange::new(start, TextSize::of(self.text) - TextSize::of(rest))
+    }
+
+    /// Where the code or the comment after the `in` of a `let` starts.
+    pub(super) fn after_in(&self, whole: &SyntaxNode) -> Option<TextSize> {
+        let keyword = whole.children_with_tokens().find(|it| it.kind() == SyntaxKind::InKw)?;
+        let rest = &self.text[(keyword.text_range().end() + self.start).into()..];
+        Some(TextSize::of(self.text) - TextSize::of(rest.trim_start()))
+    }
+
     fn remove_let(&self, node: &SyntaxNode) -> Option<TextEdit> {
         let parent = node.parent()?;
         let (binding, whole) = (ast::Binding::of(node)?, ast::LetExpr::of(&parent)?);
@@ -56,9 +168,7 @@ impl ActionContext<'_> {
         // In any other position, the body without its `let` might group differently with the code
         // around it.
         let is_free = is_last(&parent) || parent.parent()?.kind() == SyntaxKind::Case;
-        let after = whole.token(SyntaxKind::InKw)?.range().end() + self.start;
-        let rest = &self.text[after.into()..];
-        let end = after + TextSize::of(rest) - TextSize::of(rest.trim_start());
+        let end = self.after_in(&parent)?;
         (is_inert && is_free && whole.bindings().count() == 1)
             .then(|| replace(TextRange::new(self.range(&parent).start(), end), ""))
     }
@@ -90,6 +200,35 @@ mod tests {
             "unused",
             "let f = function Some _ -> 1 | None -> 0",
         );
+    }
+
+    #[test]
+    fn a_case_goes_with_its_comments_even_if_the_type_gets_more_general() {
+        check(
+            "let f x = match x with\n| _ -> 0 (* all *)\n(* never *)\n| $1 -> 1 (* one *)\n",
+            "unused",
+            "let f x = match x with\n| _ -> 0 (* all *)\n",
+        );
+        check("let f x = let $g y = x + y in 1", "unused", "let f x = 1");
+    }
+
+    #[test]
+    fn a_rec() {
+        check("let $rec f x = x", "`rec`", "let f x = x");
+        check("let n = let rec $g g = g in 1 + g 1", "`rec`", "let n = let g g = g in 1 + g 1");
+        check("let f x = x let $rec f x = f x", "`rec`", "-");
+        check("let $rec f x = g x and g x = x", "`rec`", "-");
+        check("let $rec f x = _", "`rec`", "-");
+    }
+
+    #[test]
+    fn an_open() {
+        check("$open List;;\nlet n = List.length []", "`open", "let n = List.length []");
+        check("let n = 1\nopen $List;;\nprint_int n", "`open", "let n = 1\n;;\nprint_int n");
+        check("let f x = let $open List in x", "`open", "let f x = x");
+        check("$open List\nlet n = length []", "`open", "-");
+        check("$open Int\nlet n = compare 1 2", "`open", "-");
+        check("module M = struct type t = A end $open M let x : M.t = A", "`open", "-");
     }
 
     #[test]

@@ -76,7 +76,8 @@ impl<'t> LineWriter<'t> {
         for comment in std::mem::take(&mut self.comments) {
             let position = self.place(comment.start(), indent);
             if self.text[comment].contains(['\n', '\r']) {
-                let before = TextRange::new(line_start(self.text, comment.start()), comment.start());
+                let before =
+                    TextRange::new(line_start(self.text, comment.start()), comment.start());
                 self.shift_comment(comment, self.width(&self.text[before]), position.column);
             }
             self.pass(comment.end());
@@ -93,7 +94,9 @@ impl<'t> LineWriter<'t> {
         let blanks = TextRange::new(gap.start() + size(last_break.map_or(0, |at| at + 1)), start);
         let is_blank = self.text[blanks].trim_start_matches(BLANKS).is_empty();
         match indent {
-            Some(indent) if (starts_line || ends_file) && is_blank && self.range.contains_range(blanks) => {
+            Some(indent)
+                if (starts_line || ends_file) && is_blank && self.range.contains_range(blanks) =>
+            {
                 self.column = indent.min(MAX_INDENT);
                 self.set_blanks(blanks, self.column);
                 self.offset = start;
@@ -149,7 +152,10 @@ impl<'t> LineWriter<'t> {
         let from = from.min(to + room);
         for range in blanks {
             if self.range.contains_range(range) {
-                self.set_blanks(range, self.width(&self.text[range]) + to.min(MAX_INDENT) - from.min(MAX_INDENT));
+                self.set_blanks(
+                    range,
+                    self.width(&self.text[range]) + to.min(MAX_INDENT) - from.min(MAX_INDENT),
+                );
             }
         }
     }

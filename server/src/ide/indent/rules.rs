@@ -63,7 +63,9 @@ struct Frame {
 pub(super) fn file(writer: &mut LineWriter, root: Node) {
     for element in root.elements() {
         match element {
-            NodeOrToken::Node(item) if writer.touches(item.range()) => _ = node(writer, item, hanging(0)),
+            NodeOrToken::Node(item) if writer.touches(item.range()) => {
+                _ = node(writer, item, hanging(0))
+            }
             NodeOrToken::Token(token) if token.kind().is_trivia() => writer.trivia(token),
             NodeOrToken::Node(_) | NodeOrToken::Token(_) => {
                 let range = element_range(element);
@@ -87,7 +89,11 @@ fn element_range(element: Element) -> hindsight_syntax::TextRange {
 fn node(writer: &mut LineWriter, node: Node, slot: Slot) -> Position {
     let indent = match node.kind() {
         Error => None,
-        Variants if node.first_child().is_some_and(|it| it.range().start() == node.range().start()) => slot.indent.map(|it| it + BAR),
+        Variants
+            if node.first_child().is_some_and(|it| it.range().start() == node.range().start()) =>
+        {
+            slot.indent.map(|it| it + BAR)
+        }
         _ => slot.indent,
     };
     writer.place_comments(indent);
@@ -109,7 +115,8 @@ fn parts(writer: &mut LineWriter, parent: Node, slot: Slot, start: Position) {
             NodeOrToken::Node(it) => (it.kind(), it.range()),
         };
         let is_on_a_later_line = index > 0 && writer.is_on_a_later_line(range.start());
-        let own = if index == 0 { frame.first_slot(slot) } else { frame.slot(kind, is_on_a_later_line) };
+        let own =
+            if index == 0 { frame.first_slot(slot) } else { frame.slot(kind, is_on_a_later_line) };
         let position = match element {
             NodeOrToken::Node(child) if index == 0 => {
                 parts(writer, child, own, start);
@@ -118,7 +125,8 @@ fn parts(writer: &mut LineWriter, parent: Node, slot: Slot, start: Position) {
             NodeOrToken::Node(child) => node(writer, child, own),
             NodeOrToken::Token(_) => {
                 writer.place_comments(frame.comment_before(kind).or(own.indent));
-                let position = if index == 0 { start } else { writer.place(range.start(), own.indent) };
+                let position =
+                    if index == 0 { start } else { writer.place(range.start(), own.indent) };
                 writer.pass(range.end());
                 frame.previous = Some(kind);
                 position
@@ -136,10 +144,27 @@ fn is_closer(kind: SyntaxKind) -> bool {
 fn is_bracketed(kind: SyntaxKind) -> bool {
     matches!(
         kind,
-        ParenExpr | ListExpr | ArrayExpr | RecordExpr | CopyExpr | ObjectExpr | PackExpr
-            | ParenPattern | ListPattern | ArrayPattern | RecordPattern
-            | ParenType | RecordType | TagsType | ClassSignature | Extension
-            | StructModule | SigModuleType | ParenModule | ParenModuleType | FunctorParameter
+        ParenExpr
+            | ListExpr
+            | ArrayExpr
+            | RecordExpr
+            | CopyExpr
+            | ObjectExpr
+            | PackExpr
+            | ParenPattern
+            | ListPattern
+            | ArrayPattern
+            | RecordPattern
+            | ParenType
+            | RecordType
+            | TagsType
+            | ClassSignature
+            | Extension
+            | StructModule
+            | SigModuleType
+            | ParenModule
+            | ParenModuleType
+            | FunctorParameter
     )
 }
 
@@ -152,9 +177,11 @@ impl Frame {
             level,
             start,
             hangs: hangs_from.is_some(),
-            base: hangs_from.unwrap_or(start.column.saturating_sub(if matches!(kind, Case | Variant) { BAR } else { 0 })),
+            base: hangs_from.unwrap_or(
+                start.column.saturating_sub(if matches!(kind, Case | Variant) { BAR } else { 0 }),
+            ),
             own_line: slot.indent,
- chain: slot.chain,
+            chain: slot.chain,
             limit: inherited.unwrap_or(start.line + 2 * level),
             previous: None,
             items: None,
@@ -176,7 +203,9 @@ impl Frame {
         let column = match (self.kind, part) {
             _ if self.items.is_some() => return,
             (MatchExpr | TryExpr | FunctionExpr | Variants | TagsType, Bar) => position.column,
-            (MatchExpr | TryExpr | FunctionExpr | Variants, Case | Variant) => position.column.saturating_sub(BAR),
+            (MatchExpr | TryExpr | FunctionExpr | Variants, Case | Variant) => {
+                position.column.saturating_sub(BAR)
+            }
             (kind, _) if is_bracketed(kind) && index > 0 => position.column,
             _ => return,
         };
@@ -209,15 +238,20 @@ impl Frame {
         match (self.kind, part) {
             (Error, _) => UNMOVED,
             (kind, _) if is_bracketed(kind) => self.slot_in_brackets(part, is_on_a_later_line),
-            (LetItem | LetExpr | LetItemExpr | LetOperatorExpr | TypeItem | ClassItem | RecursiveModuleItem, _) => {
-                match (previous, part) {
-                    (Some(InKw), _) | (_, InKw | AndKw | BindingOperator) => hanging(base),
-                    (Some(AndKw), _) => Slot { indent: Some(inner), ..hanging(base) },
-                    _ => Slot { indent: Some(column + level), ..hanging(base) },
-                }
-            }
+            (
+                LetItem | LetExpr | LetItemExpr | LetOperatorExpr | TypeItem | ClassItem
+                | RecursiveModuleItem,
+                _,
+            ) => match (previous, part) {
+                (Some(InKw), _) | (_, InKw | AndKw | BindingOperator) => hanging(base),
+                (Some(AndKw), _) => Slot { indent: Some(inner), ..hanging(base) },
+                _ => Slot { indent: Some(column + level), ..hanging(base) },
+            },
             (Binding, Equals | Annotation) => hanging(inner),
-            (Binding, _) if previous == Some(Equals) => Slot { indent: self.own_line.filter(|_| self.hangs).or(Some(inner)), ..hanging(inner) },
+            (Binding, _) if previous == Some(Equals) => Slot {
+                indent: self.own_line.filter(|_| self.hangs).or(Some(inner)),
+                ..hanging(inner)
+            },
             (Binding, _) => aligned(inner + level),
             (MatchExpr | TryExpr | FunctionExpr, Bar | Case) => self.slot_of_case(part),
             (MatchExpr | TryExpr, WithKw) | (IfExpr, ThenKw | ElseKw) => hanging(base),
@@ -225,17 +259,25 @@ impl Frame {
             (WhileExpr | ForExpr, DoKw | DoneKw) => hanging(base),
             (Case, Guard) => aligned(inner),
             (Case, ApplyExpr) => aligned(inner),
-            (Case, _) if is_bracketed(part) && previous == Some(Arrow) => Slot { indent: Some(inner), ..hanging(inner + level) },
+            (Case, _) if is_bracketed(part) && previous == Some(Arrow) => {
+                Slot { indent: Some(inner), ..hanging(inner + level) }
+            }
             (OrPattern, Bar) => hanging(self.chain.unwrap_or(column.saturating_sub(BAR))),
             (NamedType, _) if previous.is_some() => aligned(column + 1),
-            (FunExpr | LambdaExpr, _) if matches!(previous, Some(Arrow | Dot)) => hanging(self.body()),
+            (FunExpr | LambdaExpr, _) if matches!(previous, Some(Arrow | Dot)) => {
+                hanging(self.body())
+            }
             (FunExpr | LambdaExpr, Arrow | Dot) => hanging(self.body()),
             (SequenceExpr, _) => hanging(base),
-            (ApplyExpr | ApplyModule, _) if self.hangs => within_limit(aligned(inner.min(self.start.line + 2 * level))),
+            (ApplyExpr | ApplyModule, _) if self.hangs => {
+                within_limit(aligned(inner.min(self.start.line + 2 * level)))
+            }
             (ApplyExpr | ApplyModule, _) => within_limit(aligned(inner)),
             (LabelledExpr | OpenExpr, _) => within_limit(aligned(column + level)),
             (InfixExpr, _) if previous == Some(ColonEquals) => hanging(inner),
-            (InfixExpr, FunExpr | FunctionExpr | MatchExpr | TryExpr | LambdaExpr) => Slot { indent: Some(column), ..hanging(base) },
+            (InfixExpr, FunExpr | FunctionExpr | MatchExpr | TryExpr | LambdaExpr) => {
+                Slot { indent: Some(column), ..hanging(base) }
+            }
             (InfixExpr, _) => {
                 let chain = self.chain.unwrap_or(column);
                 Slot { chain: Some(chain), ..hanging(chain) }
@@ -244,11 +286,22 @@ impl Frame {
             (TypeDeclaration | TypeExtension, Variants) => aligned(inner),
             (ExceptionItem, Variant) => Slot { indent: Some(inner), ..hanging(base) },
             (Variants, Bar) => hanging(self.items.unwrap_or(column)),
-            (Variants, _) => Slot { indent: Some(self.items.unwrap_or(column) + BAR), ..hanging(self.items.unwrap_or(column)) },
+            (Variants, _) => Slot {
+                indent: Some(self.items.unwrap_or(column) + BAR),
+                ..hanging(self.items.unwrap_or(column))
+            },
             (Variant, _) => hanging(inner + level),
             (ArrowType | ForallType | Annotation, _) => hanging(base),
-            (ModuleItem | ModuleTypeItem | FunctorModule | FunctorModuleType, StructModule | SigModuleType) => {
-                let outer = if matches!(self.kind, FunctorModule | FunctorModuleType) && self.hangs { base.saturating_sub(level) } else { base };
+            (
+                ModuleItem | ModuleTypeItem | FunctorModule | FunctorModuleType,
+                StructModule | SigModuleType,
+            ) => {
+                let outer = if matches!(self.kind, FunctorModule | FunctorModuleType) && self.hangs
+                {
+                    base.saturating_sub(level)
+                } else {
+                    base
+                };
                 Slot { indent: Some(outer), ..hanging(outer + level) }
             }
             (ModuleItem, FunctorParameter) => aligned(inner + level),
@@ -258,15 +311,18 @@ impl Frame {
     }
 
     fn slot_of_case(&self, part: SyntaxKind) -> Slot {
-        let bars = self.items.unwrap_or(if self.hangs { self.base } else { self.base.min(self.limit) });
+        let bars =
+            self.items.unwrap_or(if self.hangs { self.base } else { self.base.min(self.limit) });
         Slot { indent: Some(if part == Bar { bars } else { bars + BAR }), ..hanging(bars) }
     }
 
-fn slot_in_brackets(&self, part: SyntaxKind, is_on_a_later_line: bool) -> Slot {
+    fn slot_in_brackets(&self, part: SyntaxKind, is_on_a_later_line: bool) -> Slot {
         let has_block = self.has_block || self.items.is_none() && is_on_a_later_line;
         let items = self.items.unwrap_or(self.body());
         match part {
-            _ if part == EndKw && self.kind == ParenExpr || is_closer(part) && has_block => hanging(self.body().saturating_sub(self.level)),
+            _ if part == EndKw && self.kind == ParenExpr || is_closer(part) && has_block => {
+                hanging(self.body().saturating_sub(self.level))
+            }
             Semicolon | Bar if !has_block => hanging(self.start.column),
             _ if is_closer(part) => hanging(self.start.column),
             _ if has_block => aligned(items),

@@ -24,7 +24,8 @@ pub fn after_typing(source: &Source, offset: TextSize, typed: &str, style: Style
         "|" | ")" | "]" | "}" | ";" => before == typed || before == "|]" || before == ";;",
         _ => KEYWORDS.contains(&before) && is_in_its_place(source, offset),
     };
-    let mut edits = if is_first { indent(source, TextRange::empty(offset), style) } else { Vec::new() };
+    let mut edits =
+        if is_first { indent(source, TextRange::empty(offset), style) } else { Vec::new() };
     // The blank that was just typed is at the end of its line too.
     edits.retain(|it| it.range.start() == start);
     edits
@@ -36,7 +37,9 @@ fn is_in_its_place(source: &Source, offset: TextSize) -> bool {
     source.token_at(offset - TextSize::new(1)).is_some_and(|(token, _)| {
         token.kind().is_keyword()
             && token.parent().is_some_and(|it| it.kind() != Error)
-            && cursor::previous(&token).is_some_and(|it| ends_a_phrase(it.kind()) || matches!(it.kind(), Semicolon | StructKw | SigKw))
+            && cursor::previous(&token).is_some_and(|it| {
+                ends_a_phrase(it.kind()) || matches!(it.kind(), Semicolon | StructKw | SigKw)
+            })
     })
 }
 
@@ -44,19 +47,26 @@ fn is_in_its_place(source: &Source, offset: TextSize) -> bool {
 fn after_enter(source: &Source, start: TextSize, style: Style) -> Vec<TextEdit> {
     let text = source.text();
     let (earlier, end) = (&text[..start.into()], line_end(text, start));
-    let ended = earlier.strip_suffix("\r\n").or(earlier.strip_suffix(['\n', '\r'])).unwrap_or(earlier);
+    let ended =
+        earlier.strip_suffix("\r\n").or(earlier.strip_suffix(['\n', '\r'])).unwrap_or(earlier);
     let lines = TextRange::new(TextSize::of(ended), end);
     let line = TextRange::new(start, end);
     if !text[line].trim().is_empty() {
         return indent(source, lines, style);
     }
     // The line is empty, so what is likely to be typed there is put in its place.
-    let last = last_token_before(source, start);
+    let last = cursor::last_token_before(source, start);
     let from = last.as_ref().map_or(TextSize::default(), |(_, item)| line_start(text, *item));
-    let follows_empty_line = text[TextRange::new(line_start(text, lines.start()), start)].trim().is_empty();
+    let follows_empty_line =
+        text[TextRange::new(line_start(text, lines.start()), start)].trim().is_empty();
     let guess = last.map_or(ITEM, |(token, _)| likely_next(&token, follows_empty_line));
-    let next_line = text[end.into()..].trim_start_matches(['\r', '\n']).trim_start_matches([' ', '\t']);
-    let closer = if next_line.starts_with([')', ']', '}']) { text.len() - next_line.len() + 1 } else { end.into() };
+    let next_line =
+        text[end.into()..].trim_start_matches(['\r', '\n']).trim_start_matches([' ', '\t']);
+    let closer = if next_line.starts_with([')', ']', '}']) {
+        text.len() - next_line.len() + 1
+    } else {
+        end.into()
+    };
     let (head, tail) = (&text[TextRange::new(from, end)], &text[end.into()..closer]);
     let copy = Source::parse(format!("{head}{guess}{tail}"), source.kind());
     let in_copy = TextRange::new(lines.start().max(from) - from, TextSize::of(copy.text()));
@@ -67,15 +77,6 @@ fn after_enter(source: &Source, start: TextSize, style: Style) -> Vec<TextEdit> 
     indent(&copy, in_copy, style).into_iter().map(in_file).collect()
 }
 
-/// The last token that is not a blank or a comment, and the start of its item.
-fn last_token_before(source: &Source, offset: TextSize) -> Option<(SyntaxToken, TextSize)> {
-    let index = source.entry_at(offset);
-    let items = [index, index.saturating_sub(1)].map(|it| source.item_range(it));
-    let item = items.into_iter().find(|it| it.start() < offset && !it.is_empty())?;
-    let (token, start) = source.token_at(item.end().min(offset) - TextSize::new(1))?;
-    Some((if token.kind().is_trivia() { cursor::previous(&token)? } else { token }, start))
-}
-
 const ITEM: &str = "open M";
 
 /// The start of what most often follows `last` on the next line.
@@ -83,11 +84,15 @@ fn likely_next(last: &SyntaxToken, follows_empty_line: bool) -> &'static str {
     let parent = last.parent().map(|it| it.kind());
     match (last.kind(), parent) {
         (StructKw | SigKw | DoubleSemicolon, _) => ITEM,
-        (WithKw, Some(MatchExpr | TryExpr)) | (FunctionKw, _) | (Equals, Some(TypeDeclaration)) => "| A",
+        (WithKw, Some(MatchExpr | TryExpr)) | (FunctionKw, _) | (Equals, Some(TypeDeclaration)) => {
+            "| A"
+        }
         (Equals | Colon, Some(ModuleItem | ModuleTypeItem)) => "M",
         (kind, _) if !ends_a_phrase(kind) => "x",
         _ => {
-            let next = |it: SyntaxNode| continuation(&it).filter(|&it| !follows_empty_line || !matches!(it, "| A" | "else"));
+            let next = |it: SyntaxNode| {
+                continuation(&it).filter(|&it| !follows_empty_line || !matches!(it, "| A" | "else"))
+            };
             last.parent_ancestors().find_map(next).unwrap_or(ITEM)
         }
     }
@@ -113,7 +118,18 @@ fn ends_a_phrase(kind: SyntaxKind) -> bool {
     kind.is_literal()
         || matches!(
             kind,
-            LowerName | UpperName | TypeVariable | TrueKw | FalseKw | Underscore | EndKw | DoneKw
-                | RightParen | RightBracket | RightArray | RightBrace | Deriving
+            LowerName
+                | UpperName
+                | TypeVariable
+                | TrueKw
+                | FalseKw
+                | Underscore
+                | EndKw
+                | DoneKw
+                | RightParen
+                | RightBracket
+                | RightArray
+                | RightBrace
+                | Deriving
         )
 }

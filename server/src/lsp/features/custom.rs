@@ -8,8 +8,9 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{Range, Url};
 
-use crate::lsp::convert;
+use crate::lsp::library_files;
 use crate::lsp::session::Session;
+use crate::workspace::path;
 use crate::{ide, show};
 
 #[derive(Deserialize)]
@@ -33,7 +34,8 @@ pub(in crate::lsp) fn search(session: &mut Session, params: &SearchParams) -> Re
 
 /// The text of one of the library's files.
 pub(in crate::lsp) fn library_file(uri: &Url) -> Result<Value> {
-    let text = uri.as_str().strip_prefix(convert::LIBRARY).and_then(hindsight_typeck::library_text);
+    let text =
+        uri.as_str().strip_prefix(library_files::PREFIX).and_then(hindsight_typeck::library_text);
     Ok(
         json!({ "text": text.ok_or_else(|| Error::invalid_params("the library has no such file"))? }),
     )
@@ -53,7 +55,7 @@ pub(in crate::lsp) struct ExplainParams {
 pub(in crate::lsp) fn explain(session: &mut Session, params: &ExplainParams) -> Result<Value> {
     let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
     let (project, file) = (view.project, view.file);
-    let selection = trimmed(view.text(), view.text_range(params.range));
+    let selection = ide::cursor::trimmed(view.text(), view.text_range(params.range));
     let report = match params.error {
         true if let Some(error) = error_at(project.diagnostics(file), selection) => {
             project.report_on_error(file, &error, Algorithm::default())
@@ -67,17 +69,48 @@ pub(in crate::lsp) fn explain(session: &mut Session, params: &ExplainParams) -> 
     })
 }
 
-fn trimmed(text: &str, range: TextRange) -> TextRange {
-    let text = &text[range];
-    let [before, after] =
-        [text.trim_start(), text.trim_end()].map(|rest| TextSize::of(text) - TextSize::of(rest));
-    let start = range.start() + before;
-    TextRange::new(start, start.max(range.end() - after))
-}
-
 /// The error with just this range, or else the shortest that touches it.
 fn error_at(diagnostics: Vec<Diagnostic>, range: TextRange) -> Option<Diagnostic> {
     let errors =
         diagnostics.into_iter().filter(|it| it.is_error() && it.range.intersect(range).is_some());
     errors.min_by_key(|it| (it.range != range, it.range.len()))
+}
+
+#[derive(Deserialize)]
+pub(in crate::lsp) struct RangeParams {
+    uri: Url,
+    #[serde(default)]
+    range: Range,
+}
+
+/// The range of the first hole after a selection.
+pub(in crate::lsp) fn next_hole(session: &mut Session, params: &RangeParams) -> Option<Range> {
+    let view = session.unchecked_view(&params.uri)?;
+    Some(view.range(ide::holes::next_hole(view.source()?, view.text_range(params.range).end())?))
+}
+
+/// What to send to a toplevel for a selection or a cursor, or else why there is nothing.
+pub(in crate::lsp) fn phrase(session: &mut Session, params: &RangeParams) -> Option<Value> {
+    let view = session.unchecked_view(&params.uri)?;
+    Some(match ide::running::phrase(view.source()?, view.text_range(params.range)) {
+        Ok(text) => json!({ "text": text }),
+        Err(message) => json!({ "message": message }),
+    })
+}
+
+/// What running a document takes: what Dune builds it into, or else the text of each of its files as
+/// OCaml, with its own last.
+pub(in crate::lsp) fn program(session: &mut Session, params: &RangeParams) -> Result<Value> {
+    session.load_dependents(&params.uri)?;
+    let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
+    let file = |file| {
+        let source = view.project.source(file)?;
+        let text = ide::running::as_ocaml(source, TextRange::up_to(TextSize::of(source.text())))?;
+        Some(json!({ "name": path::base_name(view.project.name(file)?), "text": text }))
+    };
+    let files = ide::running::modules_used(view.project, view.file).into_iter().chain([view.file]);
+    Ok(match view.dune_target() {
+        Some(target) => json!({ "dune": target, "files": [] }),
+        None => json!({ "dune": null, "files": files.filter_map(file).collect::<Value>() }),
+    })
 }

@@ -1,20 +1,15 @@
-//! Help with writing: completion, signatures, actions and rename.
+//! Help with writing: completion, signatures and rename.
 
+use hindsight_syntax::TextRange;
 use hindsight_typeck::SymbolKind;
-use serde_json::json;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::*;
 
 use crate::ide;
-use crate::ide::actions::Action;
 use crate::ide::completion::Completion;
 use crate::ide::rename::Refusal;
 use crate::lines::ColumnUnit;
-use crate::lsp::convert;
 use crate::lsp::session::Session;
-
-/// The command that makes an action's edit, for a client that takes only commands.
-pub(in crate::lsp) const APPLY: &str = "hindsight.apply";
 
 const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
@@ -33,16 +28,28 @@ pub(in crate::lsp) fn completion(
             it.completion.as_ref()?.completion_item.as_ref()?.documentation_format.as_ref()
         });
         let range = view.range(found.range);
-        let item =
-            |(rank, Completion { label, kind, ty, doc }): (usize, Completion)| CompletionItem {
-                text_edit: Some(TextEdit::new(range, label.clone()).into()),
-                label,
-                kind: Some(completion_kind(kind)),
-                detail: ty,
-                documentation: doc.map(|it| convert::documentation(&it, formats)),
-                sort_text: Some(format!("{rank:04}")),
-                ..CompletionItem::default()
-            };
+        let whole = Range::new(
+            range.start,
+            view.range(TextRange::empty(ide::completion::word_end(view.text(), offset))).end,
+        );
+        let takes_both = view
+            .client
+            .text(|it| it.completion.as_ref()?.completion_item.as_ref()?.insert_replace_support);
+        // In the middle of a word, the rest of it is replaced, unless the client lets the user choose.
+        let edit = |new_text: String| match takes_both {
+            _ if found.range.is_empty() || whole == range => TextEdit::new(range, new_text).into(),
+            Some(true) => InsertReplaceEdit { new_text, insert: range, replace: whole }.into(),
+            _ => TextEdit::new(whole, new_text).into(),
+        };
+        let item = |(rank, it): (usize, Completion)| CompletionItem {
+            label: it.name().into(),
+            text_edit: Some(edit(it.label)),
+            kind: Some(completion_kind(it.kind)),
+            detail: it.ty,
+            documentation: it.doc.map(|it| view.client.documentation(&it, formats)),
+            sort_text: Some(format!("{rank:04}")),
+            ..CompletionItem::default()
+        };
         let items = found.items.into_iter().enumerate().map(item).collect();
         Some(CompletionList { is_incomplete: !found.is_complete, items }.into())
     })
@@ -88,7 +95,7 @@ pub(in crate::lsp) fn signature_help(
         let formats = abilities.and_then(|it| it.documentation_format.as_ref());
         let signature = SignatureInformation {
             label: found.label.clone(),
-            documentation: found.doc.as_ref().map(|it| convert::documentation(it, formats)),
+            documentation: found.doc.as_ref().map(|it| view.client.documentation(it, formats)),
             parameters: Some(found.parameters.iter().map(parameter).collect()),
             active_parameter: None,
         };
@@ -98,62 +105,6 @@ pub(in crate::lsp) fn signature_help(
             active_parameter: Some(found.active as u32),
         })
     })
-}
-
-pub(in crate::lsp) fn code_actions(
-    session: &mut Session,
-    params: &CodeActionParams,
-) -> Result<Option<CodeActionResponse>> {
-    session.in_document(&params.text_document, |view| {
-        let actions = ide::actions::actions(view.project, view.file, view.text_range(params.range));
-        let convert = |Action { fix, diagnostic }: Action| {
-            let kind = if diagnostic.is_some() {
-                CodeActionKind::QUICKFIX
-            } else {
-                CodeActionKind::REFACTOR_REWRITE
-            };
-            let is_under = |it: &CodeActionKind| {
-                it.as_str().is_empty()
-                    || format!("{}.", kind.as_str()).starts_with(&format!("{}.", it.as_str()))
-            };
-            params
-                .context
-                .only
-                .as_ref()
-                .is_none_or(|only| only.iter().any(is_under))
-                .then_some(())?;
-            diagnostic.as_ref().is_none_or(|it| view.client.settings.shows(it)).then_some(())?;
-            let is_first = diagnostic.as_ref().is_some_and(|it| it.fixes.first() == Some(&fix));
-            let is_preferred = view
-                .client
-                .text(|it| it.code_action.as_ref()?.is_preferred_support)
-                .filter(|&it| it)
-                .map(|_| is_first);
-            let edit = view.workspace_edit(vec![(view.file, fix.edits)])?;
-            if !view.client.takes_literal_actions() {
-                return Some(Command::new(fix.title, APPLY.into(), Some(vec![json!(edit)])).into());
-            }
-            let diagnostics = diagnostic.map(|it| vec![view.diagnostic(&it)]);
-            Some(
-                CodeAction {
-                    title: fix.title,
-                    kind: Some(kind),
-                    diagnostics,
-                    edit: Some(edit),
-                    is_preferred,
-                    ..CodeAction::default()
-                }
-                .into(),
-            )
-        };
-        Some(actions.into_iter().filter_map(convert).collect())
-    })
-}
-
-pub(in crate::lsp) fn edit_to_apply(mut params: ExecuteCommandParams) -> Result<WorkspaceEdit> {
-    let edit = if params.command == APPLY { params.arguments.pop() } else { None };
-    edit.and_then(|it| serde_json::from_value(it).ok())
-        .ok_or_else(|| Error::invalid_params("no such command"))
 }
 
 pub(in crate::lsp) fn prepare_rename(

@@ -5,15 +5,15 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::ide;
-use crate::lsp::convert;
 use crate::lsp::session::Session;
 
 pub(in crate::lsp) fn hover(session: &mut Session, params: &HoverParams) -> Result<Option<Hover>> {
+    session.load_implementation(&params.text_document_position_params)?;
     session.at(&params.text_document_position_params, |view, offset| {
         let formats = view.client.text(|it| it.hover.as_ref()?.content_format.as_ref());
         let hover = ide::hover::hover(view.project, view.file, offset)?;
         Some(Hover {
-            contents: HoverContents::Markup(convert::markup(&hover.contents, formats)),
+            contents: HoverContents::Markup(view.client.markup(&hover.contents, formats)),
             range: Some(view.range(hover.range)),
         })
     })
@@ -23,8 +23,29 @@ pub(in crate::lsp) fn definition(
     session: &mut Session,
     params: &GotoDefinitionParams,
 ) -> Result<Option<GotoDefinitionResponse>> {
+    session.load_implementation(&params.text_document_position_params)?;
     session.at(&params.text_document_position_params, |view, offset| {
         Some(view.location(ide::definition::definition(view.project, view.file, offset)?)?.into())
+    })
+}
+
+pub(in crate::lsp) fn declaration(
+    session: &mut Session,
+    params: &GotoDefinitionParams,
+) -> Result<Option<GotoDefinitionResponse>> {
+    session.at(&params.text_document_position_params, |view, offset| {
+        Some(view.location(ide::definition::declaration(view.project, view.file, offset)?)?.into())
+    })
+}
+
+pub(in crate::lsp) fn implementations(
+    session: &mut Session,
+    params: &GotoDefinitionParams,
+) -> Result<Option<GotoDefinitionResponse>> {
+    session.load_dependents(&params.text_document_position_params.text_document.uri)?;
+    session.at(&params.text_document_position_params, |view, offset| {
+        let places = ide::definition::implementations(view.project, view.file, offset);
+        Some(places.into_iter().filter_map(|it| view.location(it)).collect::<Vec<_>>().into())
     })
 }
 

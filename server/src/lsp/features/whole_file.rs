@@ -182,7 +182,15 @@ pub(in crate::lsp) fn code_lenses(
         let types = is_on.then(|| ide::inferred::lenses(view.project, view.file, range));
         let lens = |it: typeck::Typing| CodeLens {
             range: view.range(it.range),
-            command: Some(Command::new(it.ty, String::new(), None)),
+            command: Some(Command::new(
+                if view.project.is_guess(view.file, it.range.start()) {
+                    format!("{} (a guess: this has an error)", it.ty)
+                } else {
+                    it.ty
+                },
+                String::new(),
+                None,
+            )),
             data: None,
         };
         types.into_iter().flatten().map(lens).collect()
@@ -198,11 +206,16 @@ pub(in crate::lsp) fn inlay_hints(
             view.project,
             view.file,
             view.text_range(params.range),
-            &view.client.settings.hints(),
+            &view.client.settings.hints(view.client.text(|it| it.code_lens).is_some()),
         );
         let hint = |it: &typeck::Typing| InlayHint {
             position: view.range(it.range).end,
-            label: ide::inferred::hint(it).into(),
+            label: match it.binder {
+                typeck::Binder::TopLevel if view.project.is_guess(view.file, it.range.start()) => {
+                    format!("{} (a guess)", ide::inferred::hint(it)).into()
+                }
+                _ => ide::inferred::hint(it).into(),
+            },
             kind: Some(InlayHintKind::TYPE),
             padding_left: Some(true),
             padding_right: None,
@@ -219,7 +232,11 @@ pub(in crate::lsp) fn diagnostics(
     params: &DocumentDiagnosticParams,
 ) -> Result<DocumentDiagnosticReportResult> {
     // The change that interrupted it may be to another file, so the client has to be told to retry.
-    let ask_again = |error| Error { code: SERVER_CANCELLED, ..error };
+    let ask_again = |error| Error {
+        code: SERVER_CANCELLED,
+        data: Some(serde_json::json!({ "retriggerRequest": true })),
+        ..error
+    };
     let items = session.diagnostics(&params.text_document.uri).map_err(ask_again)?;
     let report = FullDocumentDiagnosticReport { result_id: None, items };
     let related = RelatedFullDocumentDiagnosticReport {

@@ -122,6 +122,7 @@ fn described(stanza: &Buildable, all: &BTreeMap<String, Provider>, blank: Librar
         .any(|it| matches!(it.atom(), Some("pps" | "staged_pps")));
     Library {
         kind: stanza.kind,
+        programs: if stanza.kind == Kind::Executable { stanza.names.clone() } else { Vec::new() },
         wrapper: is_wrapped.then(|| module_of(&name)),
         is_in_transition: wrapped.and_then(Sexp::form).is_some(),
         name,

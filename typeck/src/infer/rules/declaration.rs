@@ -48,7 +48,17 @@ impl Infer<'_> {
             if !self.is_tainted_by_errors && !self.reexport_matches(constructor) {
                 self.report(written.name, ProblemKind::ReexportMismatch);
             }
+            self.link_reexported_members(constructor);
             self.bind_members(constructor);
+        }
+    }
+
+    /// In `type b = a = P | Q`, the constructors must keep the names that they have in `a`.
+    fn link_reexported_members(&mut self, constructor: &TypeCon) {
+        let declaration = constructor.declaration();
+        if let Some(original) = declaration.manifest.as_ref().and_then(|it| it.constructor()) {
+            let pairs = declaration.members().into_iter().zip(original.declaration().members());
+            self.facts.links.extend(pairs.filter(|(a, b)| a.1 == b.1).map(|(a, b)| [a.2, b.2]));
         }
     }
 

@@ -2,25 +2,22 @@
 
 use hindsight_syntax::TextRange;
 
+use super::Analysis;
 use crate::base::{FileId, limits};
 use crate::diagnose::HoleFiller;
 use crate::driver::Project;
-use crate::hir::Expr;
+use crate::hir::{Case, Expr, NodeId};
 use crate::infer;
-use crate::infer::{Questions, lint};
-use crate::types::{Constructor, Head, Tag, Witness, print};
+use crate::infer::{ProblemKind, Questions, lint};
+use crate::types::{Constructor, Head, Printer, Tag, TypeCon, Witness, print};
 
 impl Project {
     /// Patterns for the values that the `match` or `function` at `range` has no case for.
     pub fn missing_cases(&self, file: FileId, range: TextRange) -> Vec<String> {
         let found = self.analyses_at(file, range.start()).find_map(|mut analysis| {
-            let (Expr::Match { cases, .. } | Expr::Function(cases)) =
-                &analysis.body[analysis.expr_at(range)?]
-            else {
-                return None;
-            };
+            let cases = cases_in(&analysis.body[analysis.expr_at(range)?])?;
             let missing = lint::missing_cases(&analysis.body, &mut analysis.inference, cases);
-            Some(missing.iter().map(print::witness).collect())
+            Some(analysis.patterns(&missing))
         });
         found.unwrap_or_default()
     }
@@ -28,19 +25,40 @@ impl Project {
     /// A pattern for each form that the value of the expression at `range` can take.
     pub fn cases_of(&self, file: FileId, range: TextRange) -> Vec<String> {
         let found = self.analyses_at(file, range.start()).find_map(|mut analysis| {
-            let ty = analysis.type_of(analysis.expr_at(range)?.into())?;
-            let node = |tag, arity| print::witness(&Witness::Node(tag, vec![Witness::Any; arity]));
-            match analysis.inference.table.head_and_arguments(ty)? {
-                (Head::Tuple, parts) => Some(vec![node(Tag::Tuple(parts.len()), parts.len())]),
-                (Head::Named(owner), _) => {
-                    let count = owner.declaration().variants().len();
-                    let all = (0..count).map(|index| Constructor { owner: owner.clone(), index });
-                    (count <= limits::WRITTEN_CASES).then(|| {
-                        all.map(|it| node(Tag::Constructor(it.clone()), it.arity())).collect()
-                    })
-                }
-                (Head::Arrow | Head::Labelled(_), _) => None,
+            let forms = analysis.forms(analysis.expr_at(range)?.into())?;
+            Some(analysis.patterns(&forms))
+        });
+        found.unwrap_or_default()
+    }
+
+    /// Patterns that together match what the `_` at `range` does. If that is the whole pattern of a
+    /// case, they leave out what the earlier cases match.
+    pub fn cases_of_wildcard(&self, file: FileId, range: TextRange) -> Vec<String> {
+        let found = self.analyses_at(file, range.start()).find_map(|mut analysis| {
+            let within = range.checked_sub(analysis.start)?;
+            let (wildcard, _) = analysis.map.patterns.iter().find(|(_, it)| it.bare == within)?;
+            let mut forms = analysis.forms(wildcard.into())?;
+            let earlier = analysis.body.exprs.values().filter_map(cases_in).find_map(|cases| {
+                Some(&cases[..cases.iter().position(|it| it.pattern == wildcard)?])
+            });
+            if let Some(earlier @ [_, ..]) = earlier {
+                forms = lint::missing_cases(&analysis.body, &mut analysis.inference, earlier);
             }
+            Some(analysis.patterns(&forms))
+        });
+        found.unwrap_or_default()
+    }
+
+    /// The fields that the record at `range` gives no value for.
+    pub fn missing_fields(&self, file: FileId, range: TextRange) -> Vec<String> {
+        let found = self.analyses_at(file, range.start()).find_map(|analysis| {
+            let record = analysis.expr_at(range)?;
+            analysis.inference.problems.iter().find_map(|it| match &it.kind {
+                ProblemKind::MissingFields(names) if it.node == record.into() => {
+                    Some(names.iter().map(|it| it.standalone().to_string()).collect())
+                }
+                _ => None,
+            })
         });
         found.unwrap_or_default()
     }
@@ -55,5 +73,36 @@ impl Project {
             Some(HoleFiller::new(&analysis.body, &analysis.scope, probe).terms(&probe.wanted))
         });
         found.unwrap_or_default()
+    }
+}
+
+fn cases_in(expr: &Expr) -> Option<&[Case]> {
+    match expr {
+        Expr::Match { cases, .. } | Expr::Function(cases) => Some(cases),
+        _ => None,
+    }
+}
+
+impl Analysis<'_> {
+    /// Each outermost form that a value of the type of `node` can take.
+    fn forms(&mut self, node: NodeId) -> Option<Vec<Witness>> {
+        let ty = self.type_of(node)?;
+        let form = |tag, arity| Witness::Node(tag, vec![Witness::Any; arity]);
+        match self.inference.table.head_and_arguments(ty)? {
+            (Head::Tuple, parts) => Some(vec![form(Tag::Tuple(parts.len()), parts.len())]),
+            (Head::Named(owner), _) => {
+                let count = owner.declaration().variants().len();
+                let all = (0..count).map(|index| Constructor { owner: owner.clone(), index });
+                let all = all.map(|it| form(Tag::Constructor(it.clone()), it.arity()));
+                (1..=limits::WRITTEN_CASES).contains(&count).then(|| all.collect())
+            }
+            (Head::Arrow | Head::Labelled(_), _) => None,
+        }
+    }
+
+    fn patterns(&self, values: &[Witness]) -> Vec<String> {
+        let printer = Printer::in_scope(&self.scope, &[]);
+        let qualifier = |owner: &TypeCon| printer.qualifier(owner, &self.scope);
+        values.iter().map(|it| print::qualified_witness(it, &qualifier)).collect()
     }
 }

@@ -2,8 +2,8 @@
 
 use hindsight_syntax::{TextRange, TextSize};
 
-use super::Analysis;
-use crate::base::{FileId, Namespace, Origin};
+use super::{Analysis, RecursiveCall};
+use crate::base::{FileId, Namespace, Origin, limits};
 use crate::diagnose::Location;
 use crate::driver::Project;
 use crate::hir::{NameId, NodeId};
@@ -21,18 +21,54 @@ pub struct Description {
     pub declaration: Option<Location>,
 }
 
+/// What else is worth knowing about something in the text.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Notes {
+    /// What each of the user's abbreviations in its type stands for, as `env = (string * int) list`.
+    pub abbreviations: Vec<String>,
+    pub recursive_call: Option<RecursiveCall>,
+}
+
 impl Project {
     /// Describes the smallest expression, pattern, type or name that contains the character at
     /// `offset`.
     pub fn describe(&self, file: FileId, offset: TextSize) -> Option<Description> {
+        Some(self.describe_with_notes(file, offset)?.0)
+    }
+
+    pub fn describe_with_notes(
+        &self,
+        file: FileId,
+        offset: TextSize,
+    ) -> Option<(Description, Notes)> {
         self.analyses_at(file, offset).find_map(|mut analysis| {
-            let (range, node) = analysis.node_at(offset.checked_sub(analysis.start)?)?;
-            let (text, general, origin) = analysis.printing(|this, printer| match node {
-                NodeId::Name(name) => this.describe_name(name, printer),
-                _ => Some((printer.show_typing("", &this.shown(this.type_of(node)?)), None, None)),
-            })?;
+            let offset = offset.checked_sub(analysis.start)?;
+            let (range, node) = analysis.node_at(offset)?;
+            let ((text, general, origin), abbreviations) =
+                analysis.printing(analysis.defined_at(offset), |this, printer| {
+                    let ty = this.type_of(node).map(|it| this.shown(it));
+                    let abbreviations = ty.as_ref().map(|it| users_abbreviations(it, printer));
+                    let described = match node {
+                        NodeId::Name(name) => this.describe_name(name, printer)?,
+                        _ => (printer.show_typing("", &ty?), None, None),
+                    };
+                    Some((described, abbreviations.unwrap_or_default()))
+                })?;
             let declaration = origin.and_then(|origin| self.locate(origin));
-            Some(Description { range: range + analysis.start, text, general, declaration })
+            let notes = Notes { abbreviations, recursive_call: analysis.recursive_call(node) };
+            Some((Description { range: range + analysis.start, text, general, declaration }, notes))
+        })
+    }
+
+    /// The type of the expression at `range`, where an abbreviation for a function's type is written
+    /// out so that each parameter shows.
+    pub fn function_type_at(&self, file: FileId, range: TextRange) -> Option<String> {
+        self.analyses_at(file, range.start()).find_map(|mut analysis| {
+            let ty = analysis.type_of(analysis.expr_at(range)?.into())?;
+            Some(analysis.printing(TextRange::default(), |this, printer| {
+                printer.show(&with_arrows(&this.shown(ty), limits::UNFOLDINGS))
+            }))
         })
     }
 
@@ -46,7 +82,10 @@ impl Project {
             drop(patterns);
             let ty =
                 analysis.type_of(node.or_else(|| analysis.expr_at(range).map(NodeId::from))?)?;
-            Some(analysis.printing(|this, printer| printer.show(&this.shown(ty))))
+            Some(
+                analysis
+                    .printing(TextRange::default(), |this, printer| printer.show(&this.shown(ty))),
+            )
         })
     }
 
@@ -153,4 +192,45 @@ fn show_type(constructor: &TypeCon, printer: &mut Printer) -> String {
         origin: None,
         kind: BindingKind::Declared,
     })
+}
+
+/// The most abbreviations that a description spells out.
+const SPELT_OUT: usize = 3;
+
+fn users_abbreviations(ty: &Type, printer: &mut Printer) -> Vec<String> {
+    let mut found = Vec::new();
+    ty.walk(&mut |part| {
+        let is_users = || {
+            part.constructor()
+                .is_some_and(|it| !it.declaration().origin.definition.file.is_library())
+        };
+        if found.len() < SPELT_OUT
+            && let Some(unfolded) = part.unfolded()
+            && is_users()
+            && let line = format!("{} = {}", printer.show(part), printer.show(&unfolded.clipped()))
+            && !found.contains(&line)
+        {
+            found.push(line);
+        }
+    });
+    found
+}
+
+/// `ty`, with up to `unfoldings` abbreviations written out where that shows another parameter.
+fn with_arrows(ty: &Type, unfoldings: usize) -> Type {
+    match ty {
+        Type::Apply(head, parts)
+            if head.is_arrow()
+                && let [parameter, result] = &parts[..] =>
+        {
+            Type::Apply(head.clone(), [parameter.clone(), with_arrows(result, unfoldings)].into())
+        }
+        _ if unfoldings > 0
+            && ty.as_arrow().is_some()
+            && let Some(unfolded) = ty.unfolded() =>
+        {
+            with_arrows(&unfolded.clipped(), unfoldings - 1)
+        }
+        _ => ty.clone(),
+    }
 }

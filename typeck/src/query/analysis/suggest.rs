@@ -14,7 +14,8 @@ use crate::hir::{Body, Expr, ExprId, NameId, Pattern, lower};
 use crate::infer;
 use crate::infer::{CompletionContext, Inference, ProblemKind, Questions};
 use crate::types::{
-    Binding, Entity, Field, Key, Matcher, Printer, Scope, Type, TypeCon, may_unify, weak,
+    Binding, Constructor, Entity, Field, Key, Matcher, Printer, Scope, Type, TypeCon, may_unify,
+    weak,
 };
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -27,6 +28,7 @@ pub struct Suggestions {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Suggestion {
+    /// What to write. A constructor of the wanted type that is not in scope comes after its module.
     pub name: String,
     pub kind: SymbolKind,
     /// The type of a value, a constructor or a field.
@@ -60,24 +62,31 @@ impl Project {
         modules: &[String],
     ) -> Suggestions {
         let Some(document) = self.document(file) else { return Suggestions::default() };
-        let is_capital = document.source.text()[word].starts_with(char::is_uppercase);
-        let placeholders = if is_capital {
-            &PLACEHOLDERS[1..]
-        } else if word.is_empty() {
-            &PLACEHOLDERS
-        } else {
-            &PLACEHOLDERS[..1]
+        let text = document.source.text();
+        let ask = |placeholder, suffix| suggest(document, word, [placeholder, suffix], modules);
+        let [lower, upper] = PLACEHOLDERS;
+        let found = match text[word].chars().next() {
+            Some(first) if first.is_uppercase() => ask(upper, ""),
+            // The word after `{` may be a field, or the record that is copied.
+            _ if text[..word.start().into()].trim_end().ends_with('{') => {
+                let mut both = ask(lower, " = _").unwrap_or_default();
+                both.names.extend(ask(lower, " with f = _").into_iter().flat_map(|it| it.names));
+                Some(both)
+            }
+            None => ask(lower, "").or_else(|| ask(upper, "")),
+            Some(_) => ask(lower, ""),
         };
-        placeholders.iter().find_map(|it| suggest(document, word, it, modules)).unwrap_or_default()
+        found.unwrap_or_default()
     }
 }
 
 const PLACEHOLDERS: [&str; 2] = ["at'the'cursor", "At'the'cursor"];
 
+/// The `word` is replaced by the `placeholder`, and the `suffix` follows that.
 fn suggest(
     document: &Document,
     word: TextRange,
-    placeholder: &str,
+    [placeholder, suffix]: [&str; 2],
     modules: &[String],
 ) -> Option<Suggestions> {
     let (definitions, text) = (&document.definitions, document.source.text());
@@ -87,7 +96,14 @@ fn suggest(
     let around = latest.map_or(word, |(_, it)| document.range_of(it).cover(word));
     let before = &text[TextRange::new(around.start(), word.start())];
     let after = &text[TextRange::new(word.end(), around.end())];
-    let source = Source::parse(format!("{before}{placeholder}{after}"), document.source.kind());
+    let initial = text[word].chars().next();
+    // In place of an operator, the placeholder is an argument, which has the same scope.
+    let is_operator = initial.is_some_and(|it| !is_letter(it));
+    let gap = if is_operator { " " } else { "" };
+    let source = Source::parse(
+        format!("{before}{gap}{placeholder}{gap}{suffix}{after}"),
+        document.source.kind(),
+    );
     let entry = source.entry_at(TextSize::of(before));
     let (body, _) = lower::lower(source.entries().get(entry)?.node()?, Part::Whole);
     let scope = match latest {
@@ -108,12 +124,11 @@ fn suggest(
         .as_ref()
         .map(|it| it.wanted.clone())
         .or_else(|| matched_type(&body, &inference, cursor));
-    let initial = text[word].chars().next();
     let mut list = SuggestionList {
         printer,
         scope: &scope,
         modules,
-        wanted,
+        wanted: if is_operator { None } else { wanted },
         initial,
         seen: FxHashSet::default(),
         names: Vec::new(),
@@ -122,13 +137,46 @@ fn suggest(
     Some(Suggestions { names: list.names, is_member })
 }
 
-/// The type of the value that is matched, if the cursor is the constructor of a case.
+/// The type of the value that is matched, if the cursor is the constructor of a pattern.
 fn matched_type(body: &Body, inference: &Inference, cursor: NameId) -> Option<Type> {
-    body.exprs.values().find_map(|expr| {
-        let Expr::Match { scrutinee, cases } = expr else { return None };
-        let is_cursor = |it: &Pattern| matches!(it, Pattern::Construct { constructor, .. } if constructor.last == cursor);
-        cases.iter().any(|it| is_cursor(&body[it.pattern])).then_some(())?;
-        Some(inference.table.to_type(*inference.facts.exprs.get(*scrutinee)?))
+    let is_cursor = |it: &Pattern| matches!(it, Pattern::Construct { constructor, .. } if constructor.last == cursor);
+    let (pattern, _) = body.patterns.iter().find(|(_, it)| is_cursor(it))?;
+    Some(inference.table.to_type(*inference.facts.patterns.get(pattern)?))
+}
+
+fn is_letter(first: char) -> bool {
+    first.is_alphabetic() || first == '_'
+}
+
+/// The other fields that are written in the record whose field is at the cursor.
+fn written_fields(body: &Body, cursor: NameId) -> Vec<Name> {
+    let in_exprs = body.exprs.values().filter_map(|it| match it {
+        Expr::Record { fields, .. } => Some(Vec::from_iter(fields.iter().map(|(it, _)| it.last))),
+        _ => None,
+    });
+    let in_patterns = body.patterns.values().filter_map(|it| match it {
+        Pattern::Record(fields) => Some(Vec::from_iter(fields.iter().map(|(it, _)| it.last))),
+        _ => None,
+    });
+    let own = in_exprs.chain(in_patterns).find(|it| it.contains(&cursor));
+    own.into_iter().flatten().map(|it| body[it]).collect()
+}
+
+/// Whether the cursor is after the dot of a value that is known to be no record.
+fn follows_non_record(body: &Body, inference: &Inference, cursor: NameId) -> bool {
+    body.exprs.values().any(|expr| match expr {
+        Expr::Field { record, field, .. } if field.last == cursor => {
+            let ty = inference
+                .facts
+                .exprs
+                .get(*record)
+                .map(|&it| inference.table.to_type(it).expanded());
+            ty.is_some_and(|ty| {
+                matches!(ty, Type::Apply(..))
+                    && ty.constructor().is_none_or(|it| it.declaration().fields().is_empty())
+            })
+        }
+        _ => false,
     })
 }
 
@@ -151,6 +199,12 @@ impl SuggestionList<'_> {
             self.labels(body, &inference.table.to_type(function), cursor);
             return Some(true);
         }
+        if follows_non_record(body, inference, cursor) {
+            return Some(true);
+        }
+        self.seen.extend(
+            written_fields(body, cursor).into_iter().map(|it| Key::Name(Namespace::Field, it)),
+        );
         let record = inference.problems.iter().find_map(|it| match &it.kind {
             ProblemKind::FieldNotInRecord(record) if it.node == cursor.into() => Some(record),
             _ => None,
@@ -192,6 +246,9 @@ impl SuggestionList<'_> {
             }
         }
         items.iter().rev().filter(is_wanted).for_each(|it| self.binding(it));
+        if namespaces.contains(&Namespace::Constructor) {
+            self.constructors_out_of_scope();
+        }
         let scope = self.scope;
         for &namespace in namespaces {
             for key in scope.names(namespace).into_iter().map(|it| Key::Name(namespace, it)) {
@@ -241,6 +298,22 @@ impl SuggestionList<'_> {
         }
     }
 
+    /// The constructors of the wanted type, each after its module, if they need that.
+    fn constructors_out_of_scope(&mut self) {
+        let wanted = self.wanted.as_ref().map(Type::expanded);
+        let Some(owner) = wanted.as_ref().and_then(Type::constructor) else { return };
+        let qualifier = self.printer.qualifier(owner, self.scope);
+        for (index, variant) in owner.declaration().variants().iter().enumerate() {
+            if !qualifier.is_empty() && self.is_candidate(variant.name) {
+                let (ty, count) =
+                    (Constructor { owner: owner.clone(), index }.as_function(), self.names.len());
+                let key = Key::Name(Namespace::Constructor, variant.name);
+                self.add(key, SymbolKind::Constructor, ty, Some(variant.origin));
+                self.names[count..].iter_mut().for_each(|it| it.name.insert_str(0, &qualifier));
+            }
+        }
+    }
+
     fn members(&mut self, record: &TypeCon) {
         for (index, field) in record.declaration().fields().iter().enumerate() {
             let ty = Field { owner: record.clone(), index }.with(|it| it.ty.clone());
@@ -269,9 +342,15 @@ impl SuggestionList<'_> {
 
     fn is_candidate(&self, name: Name) -> bool {
         let text = name.as_str();
-        text.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            && !name.is_operator()
-            && self.initial.is_none_or(|it| text.starts_with(|c: char| c.eq_ignore_ascii_case(&it)))
+        match self.initial {
+            Some(symbol) if !is_letter(symbol) => text.starts_with(symbol),
+            initial => {
+                text.starts_with(is_letter)
+                    && !name.is_operator()
+                    && initial
+                        .is_none_or(|it| text.starts_with(|c: char| c.eq_ignore_ascii_case(&it)))
+            }
+        }
     }
 
     fn add(&mut self, key: Key, kind: SymbolKind, ty: Option<Type>, origin: Option<Origin>) {

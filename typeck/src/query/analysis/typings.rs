@@ -1,10 +1,11 @@
 //! The types of the variables that are bound with no annotation.
 
-use hindsight_syntax::TextRange;
+use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
 use super::Analysis;
-use crate::base::{FileId, Slot};
+use crate::base::{FileId, Slot, limits};
+use crate::diagnose::Code;
 use crate::driver::cache::TrackedScope;
 use crate::driver::{Document, Project};
 use crate::hir::{Bindings, Body, Expr, Item, NameId, Pattern, PatternId};
@@ -27,13 +28,27 @@ pub enum Binder {
 impl Project {
     /// The variables of `let`s and functions in the definitions that touch `range`, in order.
     pub fn typings(&self, file: FileId, range: TextRange) -> Vec<Typing> {
-        let all = self.analyses_in(file, range).flat_map(|mut it| it.printing(Analysis::typings));
+        let all = self.analyses_in(file, range).flat_map(|mut it| it.typings());
         let mut typings: Vec<Typing> = all.collect();
         typings.sort_by_key(|it| it.range.start());
         typings
     }
 
-    /// The same for top-level variables only. Their types are cached, so nothing is inferred again.
+    /// Whether the definition at `offset` has an error, so that its type is only
+    /// a guess.
+    pub fn is_guess(&self, file: FileId, offset: TextSize) -> bool {
+        self.document(file).is_some_and(|document| {
+            let slot = document.definitions_at(offset).into_iter().next();
+            slot.and_then(|it| document.definitions.get(it)).is_some_and(|it| {
+                it.result
+                    .drafts
+                    .iter()
+                    .any(|it| it.diagnostic.is_error() && it.diagnostic.code != Code::TypedHole)
+            })
+        })
+    }
+
+    /// The same as [`typings`](Self::typings) for top-level variables only. Their types are cached, so nothing is inferred again.
     pub fn defined_types(&self, file: FileId, range: TextRange) -> Vec<Typing> {
         let Some(document) = self.document(file) else { return Vec::new() };
         let end = TrackedScope::at_end(&document.definitions);
@@ -53,18 +68,21 @@ fn defined(document: &Document, slot: Slot, end: &TrackedScope) -> Option<Vec<Ty
     let mut printer = Printer::in_scope(&scope, exports);
     let entities: FxHashMap<NameId, &Entity> =
         exports.iter().filter_map(|it| Some((it.origin?.name, &it.entity))).collect();
-    let typing = |name: NameId| {
+    let typing = |(pattern, name): Variable| {
         let Entity::Value(value) = entities.get(&name)? else { return None };
         let ty = Some(weak::resolve(end, &value.scheme.body)).filter(|it| *it != Type::Error)?;
         printer.forget_variables();
-        let range = map.range(name) + document.range_of(definition).start();
+        let range = map.range(pattern) + document.range_of(definition).start();
         Some(Typing { range, ty: printer.show(&ty), binder: Binder::TopLevel })
     };
     Some(of_let(&body, bindings).into_iter().filter_map(typing).collect())
 }
 
+/// A variable where it is bound. The pattern of an operator includes its parentheses.
+type Variable = (PatternId, NameId);
+
 impl Analysis<'_> {
-    fn typings(&self, printer: &mut Printer) -> Vec<Typing> {
+    fn typings(&mut self) -> Vec<Typing> {
         let body = &self.body;
         let mut groups = Vec::new();
         if let Item::Let(bindings) = &body.item {
@@ -75,28 +93,44 @@ impl Analysis<'_> {
             Expr::Fun { parameters, .. } => Some((variables(body, parameters), Binder::Parameter)),
             _ => None,
         }));
-        let names = groups
-            .into_iter()
-            .flat_map(|(names, binder)| names.into_iter().map(move |it| (it, binder)));
-        let typing = |(name, binder): (NameId, Binder)| {
-            let ty =
-                Some(self.shown(self.type_of(name.into())?)).filter(|it| *it != Type::Error)?;
-            Some(Typing { range: self.map.range(name) + self.start, ty: printer.show(&ty), binder })
-        };
-        names.filter_map(typing).collect()
+        let mut all = Vec::new();
+        for (variables, binder) in groups {
+            all.extend(
+                variables
+                    .into_iter()
+                    .map(|(pattern, name)| (self.map.range(pattern), name, binder)),
+            );
+        }
+        all.sort_by_key(|(range, ..)| range.start());
+
+        // Each top-level name starts the names of type variables afresh, up to a limit on the work.
+        let is_small = all.len() <= limits::SHOWN_TYPE_SIZE;
+        let clauses = all.chunk_by(|_, (.., next)| *next != Binder::TopLevel || !is_small);
+        let typings = clauses.flat_map(|clause| {
+            let first = clause.iter().map(|(range, ..)| *range).reduce(TextRange::cover);
+            self.printing(first.unwrap_or_default(), |this, printer| {
+                let typing = |&(range, name, binder): &(TextRange, NameId, Binder)| {
+                    let ty = Some(this.shown(this.type_of(name.into())?))
+                        .filter(|it| *it != Type::Error)?;
+                    Some(Typing { range: range + this.start, ty: printer.show(&ty), binder })
+                };
+                clause.iter().filter_map(typing).collect::<Vec<_>>()
+            })
+        });
+        typings.collect()
     }
 }
 
-fn of_let(body: &Body, bindings: &Bindings) -> Vec<NameId> {
+fn of_let(body: &Body, bindings: &Bindings) -> Vec<Variable> {
     let clauses =
         bindings.clauses.iter().filter(|it| !matches!(body[it.value], Expr::Annotated { .. }));
     variables(body, &clauses.map(|it| it.pattern).collect::<Vec<_>>())
 }
 
 /// The variables of patterns that are a name or a tuple of names.
-fn variables(body: &Body, patterns: &[PatternId]) -> Vec<NameId> {
+fn variables(body: &Body, patterns: &[PatternId]) -> Vec<Variable> {
     let inside = |&pattern: &PatternId| match &body[pattern] {
-        Pattern::Variable(name) => vec![*name],
+        Pattern::Variable(name) => vec![(pattern, *name)],
         Pattern::Tuple(parts) => variables(body, parts),
         _ => Vec::new(),
     };

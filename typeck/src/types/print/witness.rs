@@ -3,7 +3,7 @@
 use hindsight_syntax::literal::IntKind;
 
 use crate::hir::Literal;
-use crate::types::{Tag, Witness};
+use crate::types::{Tag, TypeCon, Witness};
 
 /// The loosest form of pattern that can be printed at a position without parentheses.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,11 +13,20 @@ enum PatternPrecedence {
     Atom,
 }
 
+/// The modules to write before a constructor or a field of a type, such as `Shape.`.
+type Qualifier<'a> = &'a dyn Fn(&TypeCon) -> String;
+
 pub(crate) fn witness(value: &Witness) -> String {
-    pattern(value, PatternPrecedence::Cons)
+    qualified_witness(value, &|_| String::new())
 }
 
-fn pattern(value: &Witness, precedence: PatternPrecedence) -> String {
+pub(crate) fn qualified_witness(value: &Witness, qualifier: Qualifier) -> String {
+    pattern(value, PatternPrecedence::Cons, qualifier)
+}
+
+fn pattern(value: &Witness, precedence: PatternPrecedence, qualifier: Qualifier) -> String {
+    let witness = |it: &Witness| qualified_witness(it, qualifier);
+    let pattern = |it: &Witness, precedence| pattern(it, precedence, qualifier);
     let Witness::Node(tag, parts) = value else { return "_".into() };
     let joined = |separator| parts.iter().map(witness).collect::<Vec<_>>().join(separator);
     let grouped = |loosest: PatternPrecedence, text: String| {
@@ -49,13 +58,15 @@ fn pattern(value: &Witness, precedence: PatternPrecedence) -> String {
                 written if written < parts.len() => fields.push("_".into()),
                 _ => {}
             }
-            format!("{{ {} }}", fields.join("; "))
+            format!("{{ {}{} }}", qualifier(record), fields.join("; "))
         }
         Tag::Constructor(constructor) => {
             let name = constructor.with(|variant| variant.name.as_str()).unwrap_or("_");
+            let is_word = name.starts_with(char::is_uppercase);
+            let name = if is_word { qualifier(&constructor.owner) + name } else { name.into() };
             match &parts[..] {
-                [] => name.into(),
-                [head, tail] if name == "::" => match elements(value) {
+                [] => name,
+                [head, tail] if name == "::" => match elements(value, qualifier) {
                     Some(elements) => format!("[{}]", elements.join("; ")),
                     None => grouped(
                         PatternPrecedence::Cons,
@@ -77,12 +88,12 @@ fn pattern(value: &Witness, precedence: PatternPrecedence) -> String {
 }
 
 /// The elements of a list whose length is known.
-fn elements(mut list: &Witness) -> Option<Vec<String>> {
+fn elements(mut list: &Witness, qualifier: Qualifier) -> Option<Vec<String>> {
     let mut heads = Vec::new();
     loop {
         let Witness::Node(_, parts) = list else { return None };
         let [head, tail] = &parts[..] else {
-            return Some(heads.into_iter().map(witness).collect());
+            return Some(heads.into_iter().map(|it| qualified_witness(it, qualifier)).collect());
         };
         heads.push(head);
         list = tail;

@@ -1,0 +1,242 @@
+//! Adds the fields that a record lacks, and the members that a signature asks for. Each value is a
+//! hole.
+
+use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
+use hindsight_typeck::{Code, Diagnostic, FileId, Fix, Location, Project};
+
+use super::{ActionContext, insert};
+use crate::ide::cursor;
+use crate::ide::draft::{Draft, errors};
+use crate::ide::interface::declared_name;
+
+/// A diagnostic lists only the first few members that are missing, so the file is checked again
+/// for more, up to this many times.
+const ROUNDS: usize = 12;
+
+impl ActionContext<'_> {
+    pub(super) fn add_missing_fields(&self) -> Option<Fix> {
+        let record = self.enclosing(&[SyntaxKind::RecordExpr])?;
+        let names = self.project.missing_fields(self.file, self.range(&record));
+        let last = record.children().last()?;
+        let semicolon =
+            cursor::next(&last.last_token()?).filter(|it| it.kind() == SyntaxKind::Semicolon);
+        let (start, end) = (self.range(&last).start(), self.range(&last).end());
+        let gap = if self.starts_line(start) { self.new_line(start) } else { " ".into() };
+        let fields: Vec<String> = names.iter().map(|it| format!("{gap}{it} = _")).collect();
+        let mut edits = Vec::new();
+        // A value such as `fun x -> x` would take the `;` and what follows it.
+        if let Some(value) = last.last_child().filter(ends_open) {
+            edits.extend([insert(self.range(&value).start(), "("), insert(end, ")")]);
+        }
+        let (after, last_mark) = match semicolon {
+            Some(it) => (it.text_range().end() + self.start, ";"),
+            None => {
+                edits.push(insert(end, ";"));
+                (end, "")
+            }
+        };
+        edits.push(insert(
+            self.with_comments(TextRange::empty(after)).end(),
+            fields.join(";") + last_mark,
+        ));
+        (!names.is_empty()).then(|| Fix { title: "Add the missing fields".into(), edits })
+    }
+
+    pub(super) fn add_missing_members(&self, diagnostic: &Diagnostic) -> Option<Fix> {
+        let structure = self.structure_of(diagnostic)?;
+        let (at, gap, end) = self.end_of(structure.as_ref())?;
+        let mut defined: Vec<_> = match &structure {
+            Some(it) => it.children().filter_map(|it| declared_name(&it)).collect(),
+            None => self
+                .project
+                .source(self.file)?
+                .tree()
+                .children()
+                .filter_map(|it| declared_name(&it))
+                .collect(),
+        };
+        let mut missing =
+            missing_items(self.project, self.file, diagnostic.range.start(), &mut defined);
+        let (mut written, mut result) = (String::new(), None);
+        for _ in 0..ROUNDS {
+            if missing.is_empty() {
+                break;
+            }
+            // The types of a `val` may have no names here.
+            let (text, edits, draft) = [Annotations::Copied, Annotations::LeftOut]
+                .into_iter()
+                .find_map(|annotations| {
+                    let text = written.clone()
+                        + &missing
+                            .iter()
+                            .map(|it| definition_for(it, &gap, annotations))
+                            .collect::<String>();
+                    let edits: Vec<TextEdit> = vec![insert(at, format!("{text}{end}"))];
+                    let draft = Draft::of(self.project, self.file, &edits)
+                        .filter(|it| it.adds_no_error(self.project, self.file))?;
+                    Some((text, edits, draft))
+                })?;
+            missing =
+                missing_items(&draft.project, draft.file, diagnostic.range.start(), &mut defined);
+            let is_better =
+                errors(&draft.project, draft.file).len() < errors(self.project, self.file).len();
+            (written, result) = (text, is_better.then_some(edits));
+        }
+        Some(Fix { title: "Add the missing members".into(), edits: result? })
+    }
+
+    /// The `struct` that a diagnostic is about, or `None` inside for the file itself.
+    fn structure_of(&self, diagnostic: &Diagnostic) -> Option<Option<SyntaxNode>> {
+        if diagnostic.range.start() == TextSize::default() {
+            return Some(None);
+        }
+        let is_module = |it: &SyntaxNode| {
+            matches!(
+                it.kind(),
+                SyntaxKind::StructModule | SyntaxKind::ParenModule | SyntaxKind::ModuleItem
+            )
+        };
+        let owner = self.token.parent_ancestors().find(is_module)?;
+        owner.descendants().find(|it| it.kind() == SyntaxKind::StructModule).map(Some)
+    }
+
+    /// Where new items go, what goes before each, and what goes after the last.
+    fn end_of(&self, structure: Option<&SyntaxNode>) -> Option<(TextSize, String, String)> {
+        let Some(structure) = structure else {
+            return Some((
+                TextSize::of(self.text.trim_end()),
+                self.new_line(TextSize::default()),
+                String::new(),
+            ));
+        };
+        let (range, end) =
+            (self.range(structure), structure.last_token()?.text_range().start() + self.start);
+        let outer = self.new_line(if self.starts_line(end) { end } else { range.start() });
+        let gap = match structure.last_child().map(|it| self.range(&it).start()) {
+            Some(item) if self.starts_line(item) => self.new_line(item),
+            _ => format!("{outer}  "),
+        };
+        Some((
+            TextSize::of(self.text[..end.into()].trim_end()),
+            gap,
+            if self.starts_line(end) {
+                String::new()
+            } else {
+                outer.trim_end_matches(' ').to_owned()
+            },
+        ))
+    }
+}
+
+/// Whether `expr` ends in a construct that reaches as far to the right as it can.
+fn ends_open(expr: &SyntaxNode) -> bool {
+    use SyntaxKind::*;
+    let spine = std::iter::successors(Some(expr.clone()), SyntaxNode::last_child);
+    let mut spine = spine.take_while(|it| it.text_range().end() == expr.text_range().end());
+    spine.any(|it| matches!(it.kind(), Case | FunExpr | LambdaExpr | LetExpr | LetItemExpr))
+}
+
+/// The items of signatures that the mismatch at `offset` points to, but for those that are
+/// `defined`. They are added to that.
+fn missing_items(
+    project: &Project,
+    file: FileId,
+    offset: TextSize,
+    defined: &mut Vec<(SyntaxKind, String)>,
+) -> Vec<SyntaxNode> {
+    let mismatches = project
+        .diagnostics(file)
+        .into_iter()
+        .filter(|it| it.code == Code::SignatureMismatch && it.range.start() == offset);
+    let item = |place: Location| {
+        cursor::nodes_at(project, place)?.0.find(|it| declared_name(it).is_some())
+    };
+    let mut items: Vec<SyntaxNode> =
+        mismatches.flat_map(|it| it.related).filter_map(|it| item(it.location)).collect();
+    items.retain(|item| {
+        let name = declared_name(item).filter(|it| !defined.contains(it));
+        defined.extend(name.clone());
+        name.is_some()
+    });
+    items
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Annotations {
+    Copied,
+    LeftOut,
+}
+
+/// A definition that meets one item of a signature, after a `gap`.
+fn definition_for(item: &SyntaxNode, gap: &str, annotations: Annotations) -> String {
+    let name = declared_name(item).map(|it| it.1).unwrap_or_default();
+    let text = match (item.kind(), item.last_child()) {
+        (SyntaxKind::ValItem, _)
+            if item.first_token().is_some_and(|it| it.kind() == SyntaxKind::ExternalKw) =>
+        {
+            item.to_string()
+        }
+        (SyntaxKind::ValItem, Some(ty)) if annotations == Annotations::Copied => {
+            format!("let {name} : {ty} = _")
+        }
+        (SyntaxKind::ValItem, _) => format!("let {name} = _"),
+        (SyntaxKind::ModuleItem, Some(signature))
+            if signature.kind() == SyntaxKind::SigModuleType =>
+        {
+            let members: String = signature
+                .children()
+                .map(|it| definition_for(&it, &format!("{gap}  "), annotations))
+                .collect();
+            format!("module {name} = struct{members}{gap}end")
+        }
+        _ => item.to_string(),
+    };
+    format!("{gap}{text}")
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ide::actions::tests::check;
+
+    #[test]
+    fn fields() {
+        let with =
+            |text| format!("type r = {{ f : int -> int; y : int; z : int }}\nlet r = {text}");
+        check(&with("${ y = 1 }"), "fields", &with("{ y = 1; f = _; z = _ }"));
+        check(&with("${ f = fun x -> x }"), "fields", &with("{ f = (fun x -> x); y = _; z = _ }"));
+        check(
+            &with("${\n  y = 1; (* one *)\n}"),
+            "fields",
+            &with("{\n  y = 1; (* one *)\n  f = _;\n  z = _;\n}"),
+        );
+    }
+
+    #[test]
+    fn members_of_a_structure() {
+        let signature = "module type S = sig type t exception E val a : t val b : int module N : sig val ( + ) : int end end\n";
+        check(
+            &format!("{signature}module $M : S = struct\n  let b = 1 (* one *)\nend"),
+            "members",
+            &format!(
+                "{signature}module M : S = struct\n  let b = 1 (* one *)\n  type t\n  exception E\n  let a : t = _\n  module N = struct\n    let ( + ) : int = _\n  end\nend"
+            ),
+        );
+        check(
+            "module S = Set.Make ($struct\n    type t = int\n  end)",
+            "members",
+            "module S = Set.Make (struct\n    type t = int\n    let compare : t -> t -> int = _\n  end)",
+        );
+    }
+
+    #[test]
+    fn more_members_than_a_diagnostic_lists() {
+        let each = |line: fn(u8) -> String| (0..20).map(line).collect::<String>();
+        let (interface, expected) =
+            (each(|it| format!("val v{it} : int\n")), each(|it| format!("\nlet v{it} : int = _")));
+        check(
+            &format!("$let a = 1\n--- main.mli\n{interface}"),
+            "members",
+            &format!("let a = 1{expected}"),
+        );
+    }
+}

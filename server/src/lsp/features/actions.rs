@@ -1,0 +1,139 @@
+//! Code actions: fixes, refactorings, and changes to the interface.
+
+use hindsight_typeck::{self as typeck, Fix};
+use serde_json::json;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::*;
+
+use crate::ide;
+use crate::ide::actions::{Action, RefactoringKind};
+use crate::ide::interface::InterfaceChange;
+use crate::lsp::convert::View;
+use crate::lsp::session::Session;
+
+/// The command that makes an action's edit, for a client that takes only commands.
+pub(in crate::lsp) const APPLY: &str = "hindsight.apply";
+
+const INTERFACE: CodeActionKind = CodeActionKind::new("source.interface");
+
+pub(in crate::lsp) const KINDS: [CodeActionKind; 5] = [
+    CodeActionKind::QUICKFIX,
+    CodeActionKind::REFACTOR_REWRITE,
+    CodeActionKind::REFACTOR_EXTRACT,
+    CodeActionKind::REFACTOR_INLINE,
+    INTERFACE,
+];
+
+pub(in crate::lsp) fn code_actions(
+    session: &mut Session,
+    params: &CodeActionParams,
+) -> Result<Option<CodeActionResponse>> {
+    let is_wanted = |kind: &CodeActionKind| {
+        let is_under = |it: &CodeActionKind| {
+            it.as_str().is_empty()
+                || format!("{}.", kind.as_str()).starts_with(&format!("{}.", it.as_str()))
+        };
+        params.context.only.as_ref().is_none_or(|only| only.iter().any(is_under))
+    };
+    session.in_document(&params.text_document, |view| {
+        let (project, file, range) = (view.project, view.file, view.text_range(params.range));
+        let mut actions = Vec::new();
+        for Action { fix, diagnostic } in ide::actions::actions(project, file, range) {
+            match diagnostic {
+                Some(it) if view.client.settings.shows(&it) => {
+                    actions.extend(quick_fix(view, fix, &it))
+                }
+                Some(_) => {}
+                None => actions.extend(in_file(view, fix, CodeActionKind::REFACTOR_REWRITE)),
+            }
+        }
+        if is_wanted(&CodeActionKind::REFACTOR_EXTRACT)
+            || is_wanted(&CodeActionKind::REFACTOR_INLINE)
+        {
+            for it in ide::actions::refactorings(project, file, range) {
+                let kind = match it.kind {
+                    RefactoringKind::Extract => CodeActionKind::REFACTOR_EXTRACT,
+                    RefactoringKind::Inline => CodeActionKind::REFACTOR_INLINE,
+                };
+                actions.extend(in_file(view, it.fix, kind));
+            }
+        }
+        let item = ide::interface::update_item(project, file, range.start());
+        actions
+            .extend(item.and_then(|it| in_interface(view, it, CodeActionKind::REFACTOR_REWRITE)));
+        // This checks the whole file again, so it is not worked out at every move of the cursor.
+        let is_asked_for = params.context.only.is_some()
+            || range.start() == 0.into()
+                && params.context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC);
+        if is_asked_for && is_wanted(&INTERFACE) {
+            actions.extend(
+                ide::interface::update(project, file)
+                    .and_then(|it| in_interface(view, it, INTERFACE)),
+            );
+        }
+        actions.retain(|it| it.kind.as_ref().is_some_and(is_wanted));
+        let for_client = |action: CodeAction| match view.client.takes_literal_actions() {
+            true => action.into(),
+            false => {
+                Command::new(action.title, APPLY.into(), Some(vec![json!(action.edit)])).into()
+            }
+        };
+        Some(actions.into_iter().map(for_client).collect())
+    })
+}
+
+fn quick_fix(view: &View, fix: Fix, diagnostic: &typeck::Diagnostic) -> Option<CodeAction> {
+    let can_prefer =
+        view.client.text(|it| it.code_action.as_ref()?.is_preferred_support) == Some(true);
+    Some(CodeAction {
+        is_preferred: can_prefer.then(|| diagnostic.fixes.first() == Some(&fix)),
+        diagnostics: Some(vec![view.diagnostic(diagnostic)]),
+        ..in_file(view, fix, CodeActionKind::QUICKFIX)?
+    })
+}
+
+fn in_file(view: &View, Fix { title, edits }: Fix, kind: CodeActionKind) -> Option<CodeAction> {
+    let edit = Some(view.workspace_edit(vec![(view.file, edits)])?);
+    Some(CodeAction { title, kind: Some(kind), edit, ..CodeAction::default() })
+}
+
+fn in_interface(
+    view: &View,
+    InterfaceChange { title, name, file, edits }: InterfaceChange,
+    kind: CodeActionKind,
+) -> Option<CodeAction> {
+    let edit = match file {
+        Some(file) => view.workspace_edit(vec![(file, edits)]),
+        None => new_file(view, &name, edits.into_iter().map(|it| it.text).collect()),
+    };
+    Some(CodeAction { title, kind: Some(kind), edit: Some(edit?), ..CodeAction::default() })
+}
+
+/// `None` if the client cannot make a file, or if one of that name exists but could not be read.
+fn new_file(view: &View, name: &str, text: String) -> Option<WorkspaceEdit> {
+    let abilities = view.client.capabilities.workspace.as_ref()?.workspace_edit.as_ref()?;
+    if !abilities.resource_operations.as_ref()?.contains(&ResourceOperationKind::Create)
+        || std::path::Path::new(name).exists()
+    {
+        return None;
+    }
+    let uri = Url::from_file_path(name).ok()?;
+    let create =
+        ResourceOp::Create(CreateFile { uri: uri.clone(), options: None, annotation_id: None });
+    let write = TextDocumentEdit {
+        text_document: OptionalVersionedTextDocumentIdentifier { uri, version: None },
+        edits: vec![OneOf::Left(TextEdit::new(Range::default(), text))],
+    };
+    let operations =
+        vec![DocumentChangeOperation::Op(create), DocumentChangeOperation::Edit(write)];
+    Some(WorkspaceEdit {
+        document_changes: Some(DocumentChanges::Operations(operations)),
+        ..WorkspaceEdit::default()
+    })
+}
+
+pub(in crate::lsp) fn edit_to_apply(mut params: ExecuteCommandParams) -> Result<WorkspaceEdit> {
+    let edit = if params.command == APPLY { params.arguments.pop() } else { None };
+    edit.and_then(|it| serde_json::from_value(it).ok())
+        .ok_or_else(|| Error::invalid_params("no such command"))
+}
