@@ -2,7 +2,7 @@
 //! projects.
 
 mod dune;
-mod generator;
+pub(crate) mod generator;
 
 use std::process::Command;
 

@@ -36,9 +36,13 @@ pub(crate) fn range(line: u32, start: u32, end: u32) -> Value {
 
 impl Editor {
     pub(crate) fn start(capabilities: Value) -> Self {
+        Self::start_with(&[], json!({ "rootUri": "", "capabilities": capabilities }))
+    }
+
+    pub(crate) fn start_with(flags: &[&str], introduction: Value) -> Self {
         let mut command = Command::new(PROGRAM);
         command
-            .args(["lsp", "--stdio"])
+            .args(["lsp", "--stdio"]).args(flags).env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::null());
@@ -58,7 +62,6 @@ impl Editor {
             versions,
             published,
         };
-        let introduction = json!({ "rootUri": "", "capabilities": capabilities });
         editor.capabilities = editor.request("initialize", introduction)["capabilities"].take();
         editor.notify("initialized", json!({}));
         editor

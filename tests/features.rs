@@ -38,21 +38,6 @@ fn rename_reaches_files_that_are_not_open() {
 }
 
 #[test]
-fn a_client_that_pulls_diagnostics_is_sent_none() {
-    let mut editor = Editor::start(json!({ "textDocument": { "diagnostic": {} } }));
-    editor.open(URI, "let x = y");
-    for _ in 0..3 {
-        let id = editor.ask("textDocument/diagnostic", document());
-        let message = editor.receive();
-        assert_eq!(
-            (&message["id"], &message["result"]["items"][0]["code"]),
-            (&json!(id), &json!("unbound-name"))
-        );
-    }
-    assert_eq!(Editor::with("").capabilities["diagnosticProvider"], Value::Null);
-}
-
-#[test]
 fn a_plain_client_gets_flat_symbols_plain_docs_and_commands() {
     let mut editor = Editor::with("module M = struct let k = succ 1.0 end");
     let symbols = editor.request("textDocument/documentSymbol", document());
@@ -79,7 +64,8 @@ fn a_plain_client_gets_flat_symbols_plain_docs_and_commands() {
 
 #[test]
 fn settings_choose_which_types_are_in_view() {
-    let mut editor = Editor::with("let f x = let y = x + 1 in y");
+    let mut editor = Editor::start(json!({ "textDocument": { "codeLens": {} } }));
+    editor.open(URI, "let f x = let y = x + 1 in y");
     let mut shown = |settings: Value| {
         editor.notify(
             "workspace/didChangeConfiguration",

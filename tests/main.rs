@@ -1,5 +1,7 @@
 //! The real binary, driven as an editor and a shell drive it.
 
+mod actions;
+mod clients;
 mod command_line;
 mod differential;
 mod editor;
@@ -8,6 +10,7 @@ mod explanations;
 mod extremes;
 mod features;
 mod files;
+mod formatting;
 mod manual;
 mod projects;
 mod protocol;

@@ -144,7 +144,7 @@ struct Generator {
     names: usize,
 }
 
-pub(super) fn program(seed: u64) -> String {
+pub(crate) fn program(seed: u64) -> String {
     let slip_rate = if seed.is_multiple_of(2) { usize::MAX } else { 25 };
     let mut generator =
         Generator { rng: Rng::with_seed(seed), scope: Vec::new(), slip_rate, names: 0 };

@@ -2,6 +2,8 @@
 
 import * as vscode from "vscode";
 
+import { plainText } from "./notify";
+import { toProtocol } from "./protocol";
 import type { Server } from "./server";
 
 type Reply = { html: string } | { message: string };
@@ -77,7 +79,7 @@ class ExplanationView {
       this.panel.reveal();
       this.show(subject, reply);
     } else {
-      void vscode.window.showInformationMessage(`Nothing to explain: ${reply?.message ?? "Hindsight is not checking this file"}.`);
+      void vscode.window.showInformationMessage(plainText(`Nothing to explain: ${reply?.message ?? "Hindsight is not checking this file"}.`));
     }
   }
 
@@ -106,12 +108,8 @@ class ExplanationView {
   }
 
   private ask({ document, start, end, topic }: Subject): Promise<Reply | null> {
-    const position = (offset: number): object => {
-      const { line, character } = document.positionAt(offset);
-      return { line, character };
-    };
-    const range = { start: position(start), end: position(end) };
-    return this.server.request<Reply>("hindsight/explain", { uri: document.uri.toString(), range, error: topic === "error" });
+    const range = new vscode.Range(document.positionAt(start), document.positionAt(end));
+    return this.server.request<Reply>("hindsight/explain", { ...toProtocol(document, range), error: topic === "error" });
   }
 
   /** While the text does not parse, the last page stays, and the title says so. */

@@ -2,9 +2,13 @@
 
 import * as vscode from "vscode";
 
+import { closeCommentsOnce } from "./comments";
 import { offerExplanations } from "./explain";
+import { offerNextHole } from "./holes";
+import { offerInterfaces } from "./interface";
 import { handOverMlFiles } from "./languages";
 import { showLibraryFiles } from "./library";
+import { offerRunning } from "./run";
 import { offerSearch } from "./search";
 import { Server } from "./server";
 import { offerSymbols } from "./symbols";
@@ -24,8 +28,12 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     handOverMlFiles(),
     showLibraryFiles(current),
     offerExplanations(current),
+    offerRunning(current),
+    offerNextHole(current),
+    offerInterfaces(),
     offerSearch(current),
     offerSymbols(),
+    closeCommentsOnce(),
     offerExample(),
   );
   await current.restart();

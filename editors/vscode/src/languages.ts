@@ -7,12 +7,13 @@ function handlesMlFiles(): boolean {
   return vscode.workspace.getConfiguration("hindsight").get("handleMlFiles", true);
 }
 
-/** Files go by their names, since another extension may have given them its own language. */
+/**
+ * Files go by their names too, since another extension may have given them its own language. Where
+ * `.ml` files are left alone and no extension takes them, they still have Hindsight's.
+ */
 export function documentSelector(): DocumentSelector {
-  return [
-    { scheme: "file", pattern: handlesMlFiles() ? "**/*.{hml,ml,mli}" : "**/*.hml" },
-    { scheme: "untitled", language: "hindsight" },
-  ];
+  const files = handlesMlFiles() ? [{ pattern: "**/*.{hml,ml,mli}" }, { language: "hindsight" }] : [{ pattern: "**/*.{hml,HML}" }];
+  return [...files.map((it) => ({ scheme: "file", ...it })), { scheme: "untitled", language: "hindsight" }];
 }
 
 /** While `.ml` files are left alone, gives each to OCaml's language, if an extension has one. */

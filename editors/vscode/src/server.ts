@@ -5,23 +5,20 @@ import { promisify } from "node:util";
 import * as vscode from "vscode";
 import { LanguageClient, type Middleware } from "vscode-languageclient/node";
 
+import { CalmDiagnostics } from "./calm";
 import { explainOnClick } from "./explain";
 import { documentSelector } from "./languages";
-
-const middleware: Middleware = {
-  async provideCodeLenses(document, token, next) {
-    return (await next(document, token))?.map((lens) => explainOnClick(lens, document));
-  },
-};
+import { plainText } from "./notify";
 
 export class Server {
   private client: LanguageClient | undefined;
   /** Restarts run one after another, and requests wait for them. */
   private ready: Promise<void> = Promise.resolve();
   private readonly log = vscode.window.createOutputChannel("Hindsight", { log: true });
+  private readonly calm = new CalmDiagnostics();
 
   constructor(private readonly context: vscode.ExtensionContext) {
-    context.subscriptions.push(this.log);
+    context.subscriptions.push(this.log, this.calm);
   }
 
   restart(): Promise<void> {
@@ -38,6 +35,7 @@ export class Server {
     this.client = undefined;
     // A server that has died cannot be asked to stop, and need not be.
     await client?.dispose().catch(() => undefined);
+    this.calm.clear();
   }
 
   async request<Result>(method: string, params: object): Promise<Result | null> {
@@ -67,6 +65,12 @@ export class Server {
       libraryPath: settings.get("libraryPath"),
       // Published diagnostics come without a request first, and so sooner.
       pullDiagnostics: false,
+      codeLanguage: "hindsight",
+      virtualLibrary: true,
+    };
+    const middleware: Middleware = {
+      handleDiagnostics: this.calm.handle.bind(this.calm),
+      provideCodeLenses: async (document, token, next) => (await next(document, token))?.map((lens) => explainOnClick(lens, document)),
     };
     this.client = new LanguageClient(
       "hindsight",
@@ -86,8 +90,7 @@ const CAUSES: Record<string, string> = {
 
 async function explainFailure(program: string, error: unknown): Promise<void> {
   const { code = "", message } = error as NodeJS.ErrnoException;
-  // A notification turns `[text](target)` into a link.
-  const text = `Hindsight cannot start its server, ${program}: ${CAUSES[code] ?? message}.`.replaceAll("](", "] (");
+  const text = plainText(`Hindsight cannot start its server, ${program}: ${CAUSES[code] ?? message}.`);
   if (await vscode.window.showErrorMessage(text, "Choose another")) {
     await vscode.commands.executeCommand("workbench.action.openSettings", "hindsight.serverPath");
   }

@@ -2,13 +2,13 @@
 
 import * as vscode from "vscode";
 
-const EXAMPLE = `(* Hover over the squiggle, then press Ctrl+. for the fix. *)
+const EXAMPLE = `(* Click on the squiggle, and press Ctrl+. for the fix. *)
 let area r = 3.14 * r *. r
 
-(* Put the cursor here, and run "Hindsight: Explain this type". *)
+(* Click on twice, and run "Hindsight: Explain this type". *)
 let twice = λf. λx. f (f x)
 
-(* A hole says what it needs. Ctrl+. fills it. *)
+(* Click on the hole, and press Ctrl+. to fill it. *)
 let swap (a : int) (b : string) : string * int = _
 `;
 

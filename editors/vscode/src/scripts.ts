@@ -1,0 +1,54 @@
+// The scripts that OCaml is given. They are copies, since lecture notation has been rewritten in them.
+
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+export interface SourceFile {
+  name: string;
+  text: string;
+}
+
+export class Scripts {
+  private folder: string | undefined;
+
+  /** The path of a script that runs the last of `files`, with the others as its modules. */
+  program(files: SourceFile[]): string {
+    return this.write("run.ml", [...this.loadModules(files.slice(0, -1)), ...files.slice(-1).map(withOwnName)].join("\n"));
+  }
+
+  /** The directives that load each of `files` as a module. */
+  loadModules(files: SourceFile[]): string[] {
+    return files.map((it) => `#mod_use ${quoted(this.write(it.name.replace(/(\.\w+)?$/, ".ml"), withOwnName(it)))};;`);
+  }
+
+  /** The directive that evaluates `text`. */
+  loadPhrase(text: string): string {
+    return `#use ${quoted(this.write("phrase.ml", text))};;`;
+  }
+
+  dispose(): void {
+    if (this.folder) {
+      rmSync(this.folder, { recursive: true, force: true });
+    }
+  }
+
+  /** Each file has a private folder, so that two of one name can be in use at once. */
+  private write(name: string, text: string): string {
+    this.folder ??= mkdtempSync(join(tmpdir(), "hindsight-"));
+    const path = join(mkdtempSync(join(this.folder, "run-")), name);
+    writeFileSync(path, text);
+    return path;
+  }
+}
+
+/** The first line makes OCaml's messages name the user's own file. */
+function withOwnName({ name, text }: SourceFile): string {
+  return `# 1 "${name.replace(/["\p{Cc}]/gu, "_")}"\n${text.replace(/^#!.*/, "")}\n`;
+}
+
+/** An OCaml string, in which every byte that is not plain is written as a number. */
+function quoted(text: string): string {
+  const escape = (byte: number): string => (/[\w /.:-]/.test(String.fromCharCode(byte)) ? String.fromCharCode(byte) : `\\${String(byte).padStart(3, "0")}`);
+  return `"${[...Buffer.from(text)].map(escape).join("")}"`;
+}
