@@ -1,14 +1,16 @@
 // Runs a file, or sends a phrase to a toplevel. Each program is started directly, with no shell.
 
+import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 
 import { plainText } from "./notify";
 import { toProtocol } from "./protocol";
 import { Scripts, type SourceFile } from "./scripts";
 import type { Server } from "./server";
-import { findTool } from "./tools";
+import { findTool, ownStartUp } from "./tools";
 
 interface Program {
   dune: { folder: string; program: string | null } | null;
@@ -21,6 +23,8 @@ const TYPABLE = /^(\r?\n|[ -~]){0,1000}$/;
 
 export function offerRunning(server: Server): vscode.Disposable {
   const runner = new Runner(server);
+  // Phrases reach the toplevel in the order in which they were sent, even while it is starting.
+  let sending = Promise.resolve();
   const command = (name: string, action: (editor: vscode.TextEditor) => Promise<void>): vscode.Disposable =>
     vscode.commands.registerCommand(name, async () => {
       const editor = vscode.window.activeTextEditor;
@@ -35,7 +39,7 @@ export function offerRunning(server: Server): vscode.Disposable {
   return vscode.Disposable.from(
     runner,
     command("hindsight.run", ({ document }) => runner.run(document)),
-    command("hindsight.sendToToplevel", ({ document, selection }) => runner.send(document, selection)),
+    command("hindsight.sendToToplevel", ({ document, selection }) => (sending = sending.catch(() => undefined).then(() => runner.send(document, selection)))),
   );
 }
 
@@ -92,13 +96,17 @@ class Runner implements vscode.Disposable {
       await vscode.workspace.saveAll(false);
     }
     this.toplevel?.terminal.dispose();
-    const terminal = vscode.window.createTerminal({ name: "OCaml toplevel", shellPath: tool.path, cwd: folder, env: tool.env, isTransient: true });
+    const loading = program?.dune ? ['#use_output "dune top";;'] : this.scripts.loadModules(program?.files.slice(0, -1) ?? []);
+    const { path, ready } = this.scripts.startUp(ownStartUp(tool, folder), loading);
+    const terminal = vscode.window.createTerminal({ name: "OCaml toplevel", shellPath: tool.path, shellArgs: ["-init", path], cwd: folder, env: tool.env, isTransient: true });
     this.toplevel = { terminal, folder };
     terminal.show(true);
-    for (const directive of program?.dune ? ['#use_output "dune top";;'] : this.scripts.loadModules(program?.files.slice(0, -1) ?? [])) {
-      terminal.sendText(directive);
+    // What is typed before its first prompt, utop throws away.
+    while (!existsSync(ready) && !terminal.exitStatus) {
+      await sleep(50);
     }
-    return terminal;
+    await sleep(500);
+    return terminal.exitStatus ? undefined : terminal;
   }
 }
 

@@ -22,6 +22,13 @@ export class Scripts {
     return files.map((it) => `#mod_use ${quoted(this.write(it.name.replace(/(\.\w+)?$/, ".ml"), withOwnName(it)))};;`);
   }
 
+  /** A toplevel's start-up script, which follows the user's own. At its end, it makes the file `ready`. */
+  startUp(own: string | undefined, directives: string[]): { path: string; ready: string } {
+    const ready = this.newPath("ready");
+    const lines = [...(own ? [`#use ${quoted(own)};;`] : []), ...directives, `Stdlib.close_out (Stdlib.open_out ${quoted(ready)});;`];
+    return { path: this.write("init.ml", lines.join("\n")), ready };
+  }
+
   /** The directive that evaluates `text`. */
   loadPhrase(text: string): string {
     return `#use ${quoted(this.write("phrase.ml", text))};;`;
@@ -33,12 +40,16 @@ export class Scripts {
     }
   }
 
-  /** Each file has a private folder, so that two of one name can be in use at once. */
   private write(name: string, text: string): string {
-    this.folder ??= mkdtempSync(join(tmpdir(), "hindsight-"));
-    const path = join(mkdtempSync(join(this.folder, "run-")), name);
+    const path = this.newPath(name);
     writeFileSync(path, text);
     return path;
+  }
+
+  /** Each file has a private folder, so that two of one name can be in use at once. */
+  private newPath(name: string): string {
+    this.folder ??= mkdtempSync(join(tmpdir(), "hindsight-"));
+    return join(mkdtempSync(join(this.folder, "run-")), name);
   }
 }
 

@@ -2,7 +2,8 @@
 
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, isAbsolute, join } from "node:path";
+import { homedir } from "node:os";
+import { basename, delimiter, isAbsolute, join } from "node:path";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
 
@@ -34,6 +35,12 @@ export async function findTool(names: string[], cwd: string): Promise<Tool | und
     void explainInstalling(names.includes("dune") ? "Dune" : "OCaml");
   }
   return path ? { path, env: { PATH } } : undefined;
+}
+
+/** The start-up script that a `toplevel` would read of its own accord. */
+export function ownStartUp(toplevel: Tool, cwd: string): string | undefined {
+  const configured = join(process.env.XDG_CONFIG_HOME ?? join(homedir(), ".config"), basename(toplevel.path, ".exe"), "init.ml");
+  return [join(cwd, ".ocamlinit"), configured, join(homedir(), ".ocamlinit")].find(existsSync);
 }
 
 async function explainInstalling(missing: "OCaml" | "Dune"): Promise<void> {

@@ -9,6 +9,7 @@ const PROJECT = {
   "dune-project": "(lang dune 2.9)\n",
   "lib/dune": "(library (name shapes))\n",
   "lib/square.ml": "let area side = side * side\n",
+  "lib/unit.ml": "let size = Square.area 1\n",
   "test/dune": "(test (name suite) (libraries shapes ounit2))\n",
   "test/suite.ml": `open OUnit2
 
@@ -42,4 +43,28 @@ test("a test sees OUnit and the project's library, and follows an edit there", a
   await code.lens("int -> bool").waitFor();
   await code.open("suite.ml");
   await code.squiggles.first().waitFor();
+});
+
+test("a lens follows an edit of the file beside it", async () => {
+  await code.open("unit.ml");
+  await code.lens("bool").waitFor();
+  const lens = code.lens("int");
+  await code.command("View: Split Editor Right");
+  await code.open("square.ml");
+  await code.page.keyboard.press("Control+Home");
+  await code.page.keyboard.press("End");
+  for (let key = 0; key < " > 0".length; key++) {
+    await code.page.keyboard.press("Backspace");
+  }
+  await lens.waitFor();
+});
+
+test("an interface is written, and one key switches to it and back", async () => {
+  const activeTab = (name) => code.page.locator(".editor-group-container.active .tab.active").getByText(name, { exact: true });
+  await code.page.keyboard.press("Alt+o");
+  await code.page.locator(".notification-list-item").getByRole("button", { name: "Write it" }).click();
+  await activeTab("square.mli").waitFor();
+  await code.page.locator(".view-line", { hasText: "val area : int -> int" }).waitFor();
+  await code.page.keyboard.press("Alt+o");
+  await activeTab("square.ml").waitFor();
 });

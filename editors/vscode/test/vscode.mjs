@@ -2,7 +2,7 @@
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { chromium } from "playwright-core";
@@ -39,8 +39,8 @@ export function launchBrowser() {
 }
 
 export class VsCode {
-  /** Starts VS Code on a folder of `files`, with the user's `settings`. */
-  static async start(files, settings = {}) {
+  /** Starts VS Code on a folder of `files`, with the user's `settings`, and none of the programs that match `hide`. */
+  static async start(files, settings = {}, { hide } = {}) {
     const self = new VsCode();
     self.home = mkdtempSync(join(tmpdir(), "hindsight-vscode-"));
     self.folder = join(self.home, "homework");
@@ -58,7 +58,9 @@ export class VsCode {
     execFileSync(codeServer, [...places, "--install-extension", join(extension, "hindsight.vsix")]);
     const off = ["telemetry", "update-check", "workspace-trust", "getting-started-override", "proxy"];
     const flags = [...places, "--bind-addr", "127.0.0.1:0", "--auth", "none", ...off.map((it) => `--disable-${it}`)];
-    self.server = spawn(codeServer, flags, { detached: true, stdio: ["ignore", "pipe", "ignore"] });
+    // A login shell would put the usual folders back on the `PATH`.
+    const env = hide ? { ...process.env, SHELL: "/bin/false", PATH: programsExcept(hide, join(self.home, "bin")) } : process.env;
+    self.server = spawn(codeServer, flags, { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
     try {
       const address = await listeningAddress(self.server);
       self.browser = await launchBrowser();
@@ -91,7 +93,7 @@ export class VsCode {
   async open(name) {
     await this.page.keyboard.press("Control+p");
     await this.choose(name, name);
-    this.editor = this.page.locator(`.monaco-editor[data-uri$="/${name}"]`).first();
+    this.editor = this.page.locator(`.monaco-editor[data-uri$="/${encodeURIComponent(name).replace(/[()']/g, escape)}"]`).first();
     await this.editor.locator(".view-line").first().waitFor();
   }
 
@@ -176,6 +178,18 @@ export class VsCode {
   async screenshot(name) {
     await this.page.screenshot({ path: join(import.meta.dirname, "screenshots", `${name}.png`) });
   }
+}
+
+/** Fills `folder` with links to the programs on the `PATH`. */
+function programsExcept(hidden, folder) {
+  mkdirSync(folder);
+  const folders = process.env.PATH.split(delimiter).filter(existsSync).reverse();
+  for (const [name, path] of new Map(folders.flatMap((it) => readdirSync(it).map((name) => [name, join(it, name)])))) {
+    if (!hidden.test(name)) {
+      symlinkSync(path, join(folder, name));
+    }
+  }
+  return folder;
 }
 
 function listeningAddress(server) {

@@ -77,10 +77,20 @@ test("a definition in the library opens", async () => {
   assert.match(await library.getAttribute("data-uri"), /^hindsight:/);
 });
 
-test("the walkthrough's example is checked", async () => {
+test("the walkthrough's example does what its comments say", async () => {
   await code.command("Hindsight: Open an example");
   code.editor = code.page.locator('.monaco-editor[data-uri^="untitled:"]').first();
   await code.squiggles.nth(1).waitFor();
+  await code.lens("'a -> 'a").waitFor();
   await code.hover("* r *.", "only for integers");
   await code.screenshot("example");
+  await code.click("* r *.");
+  await code.quickFix("Use `*.`");
+  await code.line("3.14 *. r *. r").waitFor();
+  await code.command("Hindsight: Go to the next hole");
+  await code.quickFix("(b, a)");
+  await code.line("= (b, a)").waitFor();
+  await code.click("twice =");
+  await code.command("Hindsight: Explain this type");
+  await code.page.locator(".tab", { hasText: "Inference" }).waitFor();
 });

@@ -12,7 +12,7 @@ mod rewrite;
 mod unused;
 
 use hindsight_syntax::text::{insert, line_start, replace};
-use hindsight_syntax::{SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize};
+use hindsight_syntax::{SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize};
 use hindsight_typeck::{Code, Diagnostic, FileId, Fix, Project};
 
 use self::rewrite::Rewrite;
@@ -120,9 +120,23 @@ impl<'a> ActionContext<'a> {
         }
     }
 
-    /// A quick test, of the one definition that is edited.
+    /// A quick test, of the one definition that is edited. A comment after a definition is not part
+    /// of it, so text that goes after a comment is tried before it.
     fn is_harmless(&self, fix: &Fix) -> bool {
-        self.project.is_harmless(self.file, &fix.edits)
+        let before_comments = |edit: &TextEdit| {
+            let offset = edit.range.start();
+            let source = self.project.source(self.file);
+            match source.and_then(|it| cursor::last_token_before(it, offset)) {
+                Some((token, start))
+                    if edit.range.is_empty() && self.text[..offset.into()].ends_with("*)") =>
+                {
+                    insert(token.text_range().end() + start, &edit.text)
+                }
+                _ => edit.clone(),
+            }
+        };
+        let edits: Vec<TextEdit> = fix.edits.iter().map(before_comments).collect();
+        self.project.is_harmless(self.file, &edits)
     }
 
     /// The whole file after the fix, if that has no new error.
@@ -179,8 +193,6 @@ fn is_last(expr: &SyntaxNode) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use hindsight_syntax::TextEdit;
-
     use super::*;
     use crate::ide::fixture::Fixture;
 

@@ -11,7 +11,9 @@ const TYPABLE: [&str; 7] = [
   | Num of int
   | Add of expr * expr
 
+(* The value. *)
 let rec eval env e =
+  (* By cases. *)
   match e with
   | Num n -> n
   | Add (a, b) ->
@@ -91,8 +93,8 @@ fn flat(text: &str) -> String {
     text.lines().map(str::trim).collect::<Vec<_>>().join("\n")
 }
 
-/// Types `keys` as an editor does, which starts a new line with the blanks of the last.
-fn typed(keys: &str) -> String {
+/// Types `keys` before `rest` as an editor does, which starts a new line with the blanks of the last.
+fn typed_before(keys: &str, rest: &str) -> String {
     let mut text = String::new();
     for key in keys.chars().map(String::from) {
         let line = &text[line_start(&text, TextSize::of(&text)).into()..];
@@ -102,11 +104,17 @@ fn typed(keys: &str) -> String {
             text += &blanks;
         }
         if TRIGGERS.contains(&&*key) {
-            let edits = after_typing(&parse(&text), TextSize::of(&text), &key, Style::default());
-            text = TextEdit::apply(&text, &edits).expect("edits in order");
+            let (cursor, all) = (TextSize::of(&text), text + rest);
+            let edits = after_typing(&parse(&all), cursor, &key, Style::default());
+            let all = TextEdit::apply(&all, &edits).expect("edits in order");
+            text = all.strip_suffix(rest).expect("no edit of the rest").into();
         }
     }
     text
+}
+
+fn typed(keys: &str) -> String {
+    typed_before(keys, "")
 }
 
 #[test]
@@ -120,7 +128,9 @@ fn a_program_gets_its_indentation_back() {
 #[test]
 fn typing_only_the_words_gives_the_same() {
     for program in TYPABLE {
-        assert_eq!(typed(&flat(program)), program);
+        for rest in ["", "\n\nlet later x =\n  x + 1\n", "\n(* Later. *)\ntype later = A"] {
+            assert_eq!(typed_before(&flat(program), rest), program, "before {rest:?}");
+        }
     }
 }
 

@@ -20,7 +20,8 @@ pub fn after_typing(source: &Source, offset: TextSize, typed: &str, style: Style
     let before = source.text()[TextRange::new(start, offset)].trim_start();
     let is_first = match typed {
         "\n" => return after_enter(source, start, style),
-        " " => before.strip_suffix(' ').is_some_and(|it| !it.contains(' ')),
+        // A comment goes with the code after it, which is still to come.
+        " " => before.strip_suffix(' ').is_some_and(|it| !it.contains(' ') && !it.starts_with("(*")),
         "|" | ")" | "]" | "}" | ";" => before == typed || before == "|]" || before == ";;",
         _ => KEYWORDS.contains(&before) && is_in_its_place(source, offset),
     };
@@ -43,7 +44,8 @@ fn is_in_its_place(source: &Source, offset: TextSize) -> bool {
     })
 }
 
-/// Indents the line that was ended, the new one at `start`, and a closing bracket after that.
+/// Indents the line that was ended, the new one at `start`, and a closing bracket after that. In a
+/// string or a comment it does nothing.
 fn after_enter(source: &Source, start: TextSize, style: Style) -> Vec<TextEdit> {
     let text = source.text();
     let (earlier, end) = (&text[..start.into()], line_end(text, start));
@@ -51,14 +53,21 @@ fn after_enter(source: &Source, start: TextSize, style: Style) -> Vec<TextEdit> 
         earlier.strip_suffix("\r\n").or(earlier.strip_suffix(['\n', '\r'])).unwrap_or(earlier);
     let lines = TextRange::new(TextSize::of(ended), end);
     let line = TextRange::new(start, end);
+    let last = cursor::last_token_before(source, start);
+    let is_inside_token = source.token_at(lines.start()).is_some_and(|(token, item)| {
+        token.kind() != Whitespace && (token.text_range() + item).contains(lines.start())
+    });
+    if is_inside_token || last.as_ref().is_some_and(|(it, _)| it.kind() == UnclosedString) {
+        return Vec::new();
+    }
     if !text[line].trim().is_empty() {
         return indent(source, lines, style);
     }
     // The line is empty, so what is likely to be typed there is put in its place.
-    let last = cursor::last_token_before(source, start);
     let from = last.as_ref().map_or(TextSize::default(), |(_, item)| line_start(text, *item));
-    let follows_empty_line =
-        text[TextRange::new(line_start(text, lines.start()), start)].trim().is_empty();
+    let code_end = last.as_ref().map_or(start, |(token, item)| token.text_range().end() + item);
+    let mut lines_between = text[TextRange::new(code_end.min(start), start)].lines().skip(1);
+    let follows_empty_line = lines_between.any(|it| it.trim().is_empty());
     let guess = last.map_or(ITEM, |(token, _)| likely_next(&token, follows_empty_line));
     let next_line =
         text[end.into()..].trim_start_matches(['\r', '\n']).trim_start_matches([' ', '\t']);
@@ -103,7 +112,7 @@ fn continuation(node: &SyntaxNode) -> Option<&'static str> {
     let has = |kind| node.children_with_tokens().any(|it| it.kind() == kind);
     match node.kind() {
         Case | Variants => Some("| A"),
-        MatchExpr | TryExpr => Some("with"),
+        MatchExpr | TryExpr if !has(WithKw) => Some("with"),
         IfExpr if !has(ThenKw) => Some("then"),
         IfExpr if !has(ElseKw) => Some("else"),
         LetExpr | LetItemExpr | LetOperatorExpr if !has(InKw) => Some("in"),
