@@ -59,7 +59,7 @@ export class VsCode {
     const off = ["telemetry", "update-check", "workspace-trust", "getting-started-override", "proxy"];
     const flags = [...places, "--bind-addr", "127.0.0.1:0", "--auth", "none", ...off.map((it) => `--disable-${it}`)];
     // A login shell would put the usual folders back on the `PATH`.
-    const env = hide ? { ...process.env, SHELL: "/bin/false", PATH: programsExcept(hide, join(self.home, "bin")) } : process.env;
+    const env = hide ? { ...process.env, SHELL: "/bin/true", PATH: programsExcept(hide, join(self.home, "bin")) } : process.env;
     self.server = spawn(codeServer, flags, { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
     try {
       const address = await listeningAddress(self.server);
