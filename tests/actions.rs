@@ -166,8 +166,9 @@ fn differential_refactorings_print_the_same() {
             continue;
         }
         let programs = [&text].into_iter().chain(results.iter().map(|it| &it.1));
-        let script: String =
-            programs.map(|it| format!("module _ = struct {it} end;; print_newline ();;\n")).collect();
+        let script: String = programs
+            .map(|it| format!("module _ = struct {it} end;; print_newline ();;\n"))
+            .collect();
         let folder = folder(&[("all.ml", script)]);
         let mut command = Command::new("ocaml");
         let output = command.args(["-w", "-a", "all.ml"]).current_dir(&folder).output();

@@ -52,7 +52,10 @@ fn a_pull_that_an_edit_interrupts_is_to_be_made_again() {
     let id = editor.ask("textDocument/diagnostic", document(URI));
     editor.edit(URI, range(0, 0, 0), " ");
     let error = editor.reply_to(id)["error"].take();
-    assert_eq!((&error["code"], &error["data"]["retriggerRequest"]), (&json!(-32802), &json!(true)));
+    assert_eq!(
+        (&error["code"], &error["data"]["retriggerRequest"]),
+        (&json!(-32802), &json!(true))
+    );
 }
 
 #[test]
@@ -116,6 +119,10 @@ fn a_library_name_leads_to_a_file_that_any_client_can_open() {
     let place = place.get(0).unwrap_or(&place);
     let target: Url = place["uri"].as_str().expect("a URI").parse().expect("a URI");
     let text = std::fs::read_to_string(target.to_file_path().expect("a path")).expect("a file");
+    assert_eq!(
+        editor.request("workspace/textDocumentContent", json!({ "uri": target }))["text"],
+        text
+    );
     let line = place["range"]["start"]["line"].as_u64().expect("a line") as usize;
     assert!(text.lines().nth(line).is_some_and(|it| it.contains("succ : int -> int")));
 }
@@ -142,7 +149,8 @@ fn action_kinds_are_declared_and_can_be_asked_for() {
     assert_eq!(editor.capabilities["codeActionProvider"]["codeActionKinds"][0], "quickfix");
     editor.open(URI, "let f x = succ (x * 2)");
     let context = json!({ "diagnostics": [], "only": ["refactor.extract"] });
-    let params = json!({ "textDocument": { "uri": URI }, "range": range(0, 16, 21), "context": context });
+    let params =
+        json!({ "textDocument": { "uri": URI }, "range": range(0, 16, 21), "context": context });
     let actions = editor.request("textDocument/codeAction", params);
     let titles = actions.as_array().expect("a list").iter().map(|it| &it["title"]);
     assert_eq!(titles.collect::<Vec<_>>(), ["Extract a variable", "Extract a function"]);
@@ -158,7 +166,8 @@ fn running_a_file_takes_its_modules_or_what_dune_builds() {
         ("built/bin/main.ml", "let n = 1"),
     ]);
     let mut editor = Editor::start(json!({}));
-    let mut program = |name| editor.request("hindsight/program", json!({ "uri": uri(&folder, name) }));
+    let mut program =
+        |name| editor.request("hindsight/program", json!({ "uri": uri(&folder, name) }));
     assert_eq!(
         program("plain/main.ml")["files"][0],
         json!({ "name": "lib.hml", "text": "let id = fun x -> x" })

@@ -42,7 +42,9 @@ impl Editor {
     pub(crate) fn start_with(flags: &[&str], introduction: Value) -> Self {
         let mut command = Command::new(PROGRAM);
         command
-            .args(["lsp", "--stdio"]).args(flags).env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"))
+            .args(["lsp", "--stdio"])
+            .args(flags)
+            .env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::null());

@@ -49,15 +49,19 @@ pub(super) fn next(token: &SyntaxToken) -> Option<SyntaxToken> {
         .find(|it| !it.kind().is_trivia())
 }
 
-pub(super) fn is_in_comment_or_literal(source: &Source, offset: TextSize) -> bool {
-    let Some(last) = offset.checked_sub(1.into()) else { return false };
-    // Between items there are only blanks, comments and `;;`, which only the whole tree has.
-    let between_items = || {
-        let character = TextRange::new(last, offset);
+/// The token of the character at `offset`, and the offset that its range counts from. It may be
+/// between items, where there are blanks, comments and `;;`, which only the whole tree has.
+pub(super) fn any_token_at(source: &Source, offset: TextSize) -> Option<(SyntaxToken, TextSize)> {
+    source.token_at(offset).or_else(|| {
+        let character = TextRange::at(offset, 1.into());
         let tree = Some(source.tree()).filter(|it| it.text_range().contains_range(character))?;
         Some((tree.covering_element(character).into_token()?, TextSize::default()))
-    };
-    source.token_at(last).or_else(between_items).is_some_and(|(token, start)| match token.kind() {
+    })
+}
+
+pub(super) fn is_in_comment_or_literal(source: &Source, offset: TextSize) -> bool {
+    let Some(last) = offset.checked_sub(1.into()) else { return false };
+    any_token_at(source, last).is_some_and(|(token, start)| match token.kind() {
         SyntaxKind::UnclosedComment | SyntaxKind::UnclosedString => true,
         SyntaxKind::Comment | SyntaxKind::String | SyntaxKind::QuotedString | SyntaxKind::Char => {
             offset < token.text_range().end() + start

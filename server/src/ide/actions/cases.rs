@@ -1,8 +1,8 @@
 //! Writes the cases of a match: all of them, or those that are missing. Each has a hole for a body.
 
 use hindsight_syntax::SyntaxKind::{
-    Bar, Binding, Case, FieldExpr, FunExpr, FunctionExpr, LambdaExpr, MatchExpr, NameExpr,
-    OrPattern, ParenPattern, Path, WildcardPattern, WithKw,
+    Bar, Binding, Case, FieldExpr, FunExpr, FunctionExpr, FunctionKw, LambdaExpr, MatchExpr,
+    NameExpr, OrPattern, ParenPattern, Path, WildcardPattern, WithKw,
 };
 use hindsight_syntax::{SyntaxNode, TextRange, TextSize};
 use hindsight_typeck::Fix;
@@ -28,13 +28,17 @@ impl ActionContext<'_> {
         Some(Fix { title: format!("Match on `{name}`"), edits: vec![edit] })
     }
 
-    /// Finishes a `match` that has no case yet, and perhaps no `with`.
+    /// Finishes a `function` or a `match` that has no case yet, and perhaps no `with`.
     pub(super) fn write_cases(&self) -> Option<Fix> {
-        let whole =
-            self.enclosing(&[MatchExpr]).filter(|it| it.children().all(|it| it.kind() != Case))?;
-        let value = whole.first_child()?;
+        // The cursor may be just after it, on a closing bracket.
+        let tokens = [Some(self.token.clone()), self.token.prev_token()].into_iter().flatten();
+        let whole = tokens.flat_map(|it| it.parent_ancestors()).find(|it| {
+            matches!(it.kind(), MatchExpr | FunctionExpr)
+                && it.children().all(|it| it.kind() != Case)
+        })?;
+        let value = if whole.kind() == MatchExpr { whole.first_child()? } else { whole.clone() };
         let patterns = self.project.cases_of(self.file, self.range(&value));
-        let with = whole.children_with_tokens().find(|it| it.kind() == WithKw);
+        let with = whole.children_with_tokens().find(|it| matches!(it.kind(), WithKw | FunctionKw));
         let end = with.as_ref().map_or(value.text_range(), |it| it.text_range()).end() + self.start;
         let mut edits = Vec::from_iter(with.is_none().then(|| insert(end, " with")));
         let written = cases(&patterns, &self.line_of_case(self.range(&whole).start()));
@@ -150,6 +154,20 @@ mod tests {
                 &format!("{expected}{blank}\nlet n = 1"),
             );
         }
+    }
+
+    #[test]
+    fn so_do_a_function_and_a_match_on_two_values() {
+        check(
+            "let f : int option -> int = function$",
+            "Write the",
+            "let f : int option -> int = function\n  | None -> _\n  | Some _ -> _",
+        );
+        check(
+            "let f (a : bool) (n : int) = (match a, n with$)",
+            "Write the",
+            "let f (a : bool) (n : int) = (match a, n with\n  | (false, _) -> _\n  | (true, _) -> _)",
+        );
     }
 
     #[test]

@@ -1,5 +1,5 @@
-use hindsight_syntax::SourceKind;
 use hindsight_syntax::text::line_start;
+use hindsight_syntax::{SourceKind, SyntaxKind};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -156,7 +156,10 @@ fn the_style_sets_the_size_and_the_blanks() {
         indented(text, Style::new(4, Blanks::Spaces)),
         "let f x =\n    if x then\n        1\n    else 2"
     );
-    assert_eq!(indented(text, Style::new(4, Blanks::Tabs)), "let f x =\n\tif x then\n\t\t1\n\telse 2");
+    assert_eq!(
+        indented(text, Style::new(4, Blanks::Tabs)),
+        "let f x =\n\tif x then\n\t\t1\n\telse 2"
+    );
 }
 
 #[test]
@@ -175,6 +178,10 @@ fn a_comment_keeps_its_shape_and_a_string_stays() {
         indented("let s =\n(* a\n     b *)\n\"c \n      d\" ^ {| \n e|}", Style::default()),
         "let s =\n  (* a\n       b *)\n  \"c \n      d\" ^ {| \n e|}"
     );
+    assert_eq!(
+        typed_before("(** One\ntwo\nthree", " *)\nlet n = 1"),
+        "(** One\n    two\n    three"
+    );
     assert_eq!(typed("let s = \"a \nb"), "let s = \"a \nb");
 }
 
@@ -191,7 +198,10 @@ fn substance(text: &str) -> (Vec<&str>, Vec<String>) {
     let tokens = parse(text).tree().descendants_with_tokens().filter_map(|it| it.into_token());
     (
         lines.map(|it| it.trim_matches([' ', '\t'])).collect(),
-        tokens.filter(|it| !it.kind().is_trivia()).map(|it| it.text().into()).collect(),
+        tokens
+            .filter(|it| !it.kind().is_trivia() && it.kind() != SyntaxKind::UnclosedComment)
+            .map(|it| it.text().into())
+            .collect(),
     )
 }
 

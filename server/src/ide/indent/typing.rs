@@ -21,7 +21,9 @@ pub fn after_typing(source: &Source, offset: TextSize, typed: &str, style: Style
     let is_first = match typed {
         "\n" => return after_enter(source, start, style),
         // A comment goes with the code after it, which is still to come.
-        " " => before.strip_suffix(' ').is_some_and(|it| !it.contains(' ') && !it.starts_with("(*")),
+        " " => {
+            before.strip_suffix(' ').is_some_and(|it| !it.contains(' ') && !it.starts_with("(*"))
+        }
         "|" | ")" | "]" | "}" | ";" => before == typed || before == "|]" || before == ";;",
         _ => KEYWORDS.contains(&before) && is_in_its_place(source, offset),
     };
@@ -45,7 +47,7 @@ fn is_in_its_place(source: &Source, offset: TextSize) -> bool {
 }
 
 /// Indents the line that was ended, the new one at `start`, and a closing bracket after that. In a
-/// string or a comment it does nothing.
+/// string it does nothing.
 fn after_enter(source: &Source, start: TextSize, style: Style) -> Vec<TextEdit> {
     let text = source.text();
     let (earlier, end) = (&text[..start.into()], line_end(text, start));
@@ -54,10 +56,13 @@ fn after_enter(source: &Source, start: TextSize, style: Style) -> Vec<TextEdit> 
     let lines = TextRange::new(TextSize::of(ended), end);
     let line = TextRange::new(start, end);
     let last = cursor::last_token_before(source, start);
-    let is_inside_token = source.token_at(lines.start()).is_some_and(|(token, item)| {
-        token.kind() != Whitespace && (token.text_range() + item).contains(lines.start())
-    });
-    if is_inside_token || last.as_ref().is_some_and(|(it, _)| it.kind() == UnclosedString) {
+    if let Some((token, item)) = cursor::any_token_at(source, lines.start())
+        && token.kind() != Whitespace
+        && (token.text_range() + item).contains(lines.start())
+    {
+        return Vec::from_iter(under_first_word(text, token.text_range().start() + item, start));
+    }
+    if last.as_ref().is_some_and(|(it, _)| it.kind() == UnclosedString) {
         return Vec::new();
     }
     if !text[line].trim().is_empty() {
@@ -84,6 +89,23 @@ fn after_enter(source: &Source, start: TextSize, style: Style) -> Vec<TextEdit> 
         replace(if range.start() > end { range - TextSize::of(guess) } else { range }, text)
     };
     indent(&copy, in_copy, style).into_iter().map(in_file).collect()
+}
+
+/// Lines up the second line of a comment, at `start`, with the words of its first.
+fn under_first_word(text: &str, comment: TextSize, start: TextSize) -> Option<TextEdit> {
+    let first_line = text[TextRange::new(comment, start)].trim_end_matches(['\r', '\n']);
+    let words = first_line.strip_prefix("(*")?.trim_start_matches(['*', ' ']);
+    if words.is_empty() || words.contains(['\n', '\r', '"', '{']) {
+        return None;
+    }
+    let before = TextRange::new(
+        line_start(text, comment),
+        comment + TextSize::of(first_line) - TextSize::of(words),
+    );
+    let wanted = text[before].replace(|it| it != '\t', " ");
+    let line = &text[start.into()..];
+    let blanks = TextSize::of(line) - TextSize::of(line.trim_start_matches([' ', '\t']));
+    Some(replace(TextRange::at(start, blanks), wanted))
 }
 
 const ITEM: &str = "open M";

@@ -34,8 +34,8 @@ pub(in crate::lsp) fn search(session: &mut Session, params: &SearchParams) -> Re
 
 /// The text of one of the library's files.
 pub(in crate::lsp) fn library_file(uri: &Url) -> Result<Value> {
-    let text =
-        uri.as_str().strip_prefix(library_files::PREFIX).and_then(hindsight_typeck::library_text);
+    let name = uri.path().rsplit('/').next().filter(|_| library_files::is_library_file(uri));
+    let text = name.and_then(hindsight_typeck::library_text);
     Ok(
         json!({ "text": text.ok_or_else(|| Error::invalid_params("the library has no such file"))? }),
     )

@@ -6,9 +6,9 @@ use super::Analysis;
 use crate::base::{FileId, limits};
 use crate::diagnose::HoleFiller;
 use crate::driver::Project;
-use crate::hir::{Case, Expr, NodeId};
+use crate::hir::{Case, Expr};
 use crate::infer;
-use crate::infer::{ProblemKind, Questions, lint};
+use crate::infer::{ProblemKind, Questions, TypeId, lint};
 use crate::types::{Constructor, Head, Printer, Tag, TypeCon, Witness, print};
 
 impl Project {
@@ -22,10 +22,18 @@ impl Project {
         found.unwrap_or_default()
     }
 
-    /// A pattern for each form that the value of the expression at `range` can take.
+    /// A pattern for each form that the value of the expression at `range` can take. For a
+    /// `function` they are those of its argument, and for `a, b` those of both parts in turn.
     pub fn cases_of(&self, file: FileId, range: TextRange) -> Vec<String> {
         let found = self.analyses_at(file, range.start()).find_map(|mut analysis| {
-            let forms = analysis.forms(analysis.expr_at(range)?.into())?;
+            let expr = analysis.expr_at(range)?;
+            let ty = analysis.type_of(expr.into())?;
+            let parts = analysis.inference.table.head_and_arguments(ty).map(|it| it.1.to_vec());
+            let forms = match analysis.body[expr] {
+                Expr::Function(_) => analysis.forms(*parts?.first()?),
+                Expr::Tuple(_) => analysis.combinations(&parts?).or_else(|| analysis.forms(ty)),
+                _ => analysis.forms(ty),
+            }?;
             Some(analysis.patterns(&forms))
         });
         found.unwrap_or_default()
@@ -37,7 +45,7 @@ impl Project {
         let found = self.analyses_at(file, range.start()).find_map(|mut analysis| {
             let within = range.checked_sub(analysis.start)?;
             let (wildcard, _) = analysis.map.patterns.iter().find(|(_, it)| it.bare == within)?;
-            let mut forms = analysis.forms(wildcard.into())?;
+            let mut forms = analysis.forms(analysis.type_of(wildcard.into())?)?;
             let earlier = analysis.body.exprs.values().filter_map(cases_in).find_map(|cases| {
                 Some(&cases[..cases.iter().position(|it| it.pattern == wildcard)?])
             });
@@ -84,9 +92,24 @@ fn cases_in(expr: &Expr) -> Option<&[Case]> {
 }
 
 impl Analysis<'_> {
-    /// Each outermost form that a value of the type of `node` can take.
-    fn forms(&mut self, node: NodeId) -> Option<Vec<Witness>> {
-        let ty = self.type_of(node)?;
+    /// The tuples of every form of each of the `parts`, unless those are too many.
+    fn combinations(&mut self, parts: &[TypeId]) -> Option<Vec<Witness>> {
+        let mut rows = vec![Vec::new()];
+        for &part in parts {
+            let forms = self.forms(part).unwrap_or(vec![Witness::Any]);
+            if rows.len() * forms.len() > limits::WRITTEN_CASES {
+                return None;
+            }
+            let extended = |row: &Vec<Witness>, form: &Witness| {
+                [&row[..], std::slice::from_ref(form)].concat()
+            };
+            rows = rows.iter().flat_map(|row| forms.iter().map(|it| extended(row, it))).collect();
+        }
+        Some(rows.into_iter().map(|it| Witness::Node(Tag::Tuple(parts.len()), it)).collect())
+    }
+
+    /// Each outermost form that a value of type `ty` can take.
+    fn forms(&mut self, ty: TypeId) -> Option<Vec<Witness>> {
         let form = |tag, arity| Witness::Node(tag, vec![Witness::Any; arity]);
         match self.inference.table.head_and_arguments(ty)? {
             (Head::Tuple, parts) => Some(vec![form(Tag::Tuple(parts.len()), parts.len())]),
