@@ -23,7 +23,7 @@ The server looks at the disk after each save."
   (if (not (eglot-managed-p))
       (indent-relative)
     (let ((inhibit-message t))
-      (eglot-format (line-beginning-position) nil ?\n))
+      (eglot-format (save-excursion (back-to-indentation) (point)) nil ?\n))
     (when (< (current-column) (current-indentation))
       (back-to-indentation))))
 

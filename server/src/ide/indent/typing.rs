@@ -19,7 +19,7 @@ pub fn after_typing(source: &Source, offset: TextSize, typed: &str, style: Style
     let start = line_start(source.text(), offset);
     let before = source.text()[TextRange::new(start, offset)].trim_start();
     let is_first = match typed {
-        "\n" => return after_enter(source, start, style),
+        "\n" => return after_enter(source, offset, style),
         // A comment goes with the code after it, which is still to come.
         " " => {
             before.strip_suffix(' ').is_some_and(|it| !it.contains(' ') && !it.starts_with("(*"))
@@ -46,10 +46,11 @@ fn is_in_its_place(source: &Source, offset: TextSize) -> bool {
     })
 }
 
-/// Indents the line that was ended, the new one at `start`, and a closing bracket after that. In a
+/// Indents the line that was ended, the new one, and a closing bracket after that. In a
 /// string it does nothing.
-fn after_enter(source: &Source, start: TextSize, style: Style) -> Vec<TextEdit> {
+fn after_enter(source: &Source, cursor: TextSize, style: Style) -> Vec<TextEdit> {
     let text = source.text();
+    let start = line_start(text, cursor);
     let (earlier, end) = (&text[..start.into()], line_end(text, start));
     let ended =
         earlier.strip_suffix("\r\n").or(earlier.strip_suffix(['\n', '\r'])).unwrap_or(earlier);
@@ -60,7 +61,7 @@ fn after_enter(source: &Source, start: TextSize, style: Style) -> Vec<TextEdit> 
         && token.kind() != Whitespace
         && (token.text_range() + item).contains(lines.start())
     {
-        return Vec::from_iter(under_first_word(text, token.text_range().start() + item, start));
+        return Vec::from_iter(under_first_word(text, token.text_range().start() + item, cursor));
     }
     if last.as_ref().is_some_and(|(it, _)| it.kind() == UnclosedString) {
         return Vec::new();
@@ -91,8 +92,9 @@ fn after_enter(source: &Source, start: TextSize, style: Style) -> Vec<TextEdit> 
     indent(&copy, in_copy, style).into_iter().map(in_file).collect()
 }
 
-/// Lines up the second line of a comment, at `start`, with the words of its first.
-fn under_first_word(text: &str, comment: TextSize, start: TextSize) -> Option<TextEdit> {
+/// Lines up the second line of a comment, which has the `cursor`, with the words of its first.
+fn under_first_word(text: &str, comment: TextSize, cursor: TextSize) -> Option<TextEdit> {
+    let start = line_start(text, cursor);
     let first_line = text[TextRange::new(comment, start)].trim_end_matches(['\r', '\n']);
     let words = first_line.strip_prefix("(*")?.trim_start_matches(['*', ' ']);
     if words.is_empty() || words.contains(['\n', '\r', '"', '{']) {
@@ -103,7 +105,7 @@ fn under_first_word(text: &str, comment: TextSize, start: TextSize) -> Option<Te
         comment + TextSize::of(first_line) - TextSize::of(words),
     );
     let wanted = text[before].replace(|it| it != '\t', " ");
-    let line = &text[start.into()..];
+    let line = &text[TextRange::new(start, cursor)];
     let blanks = TextSize::of(line) - TextSize::of(line.trim_start_matches([' ', '\t']));
     Some(replace(TextRange::at(start, blanks), wanted))
 }
