@@ -9,7 +9,7 @@ use hindsight::ide::actions::{actions, refactorings};
 use hindsight_syntax::{SyntaxKind, TextEdit, TextRange};
 use hindsight_typeck::{Code, FileId, Fix, Isolated, Project};
 
-use crate::differential::generator;
+use crate::differential::{generator, program_count};
 use crate::shell::folder;
 
 const DECLARATIONS: &str = "type pair = { mutable left : int; right : int }
@@ -130,15 +130,11 @@ fn all_fixes(project: &Project, file: FileId, range: TextRange) -> Vec<Fix> {
     others.chain(refactoring_fixes(project, file, range)).collect()
 }
 
-/// `PROGRAMS` sets how many.
-fn seeds(default: u64) -> std::ops::Range<u64> {
-    0..std::env::var("PROGRAMS").map_or(default, |it| it.parse().expect("a number"))
-}
-
 #[test]
 fn every_action_leaves_a_valid_program_valid() {
-    let printing = seeds(30).map(|it| (printing_program(it), DECLARATIONS.lines().count()));
-    let varied = seeds(30).step_by(20).map(generator::program).map(|it| {
+    let printing =
+        (0..program_count(30)).map(|it| (printing_program(it), DECLARATIONS.lines().count()));
+    let varied = (0..program_count(30)).step_by(20).map(generator::program).map(|it| {
         let skipped = it.lines().count() - 2;
         (it, skipped)
     });
@@ -160,7 +156,7 @@ fn every_action_leaves_a_valid_program_valid() {
 #[ignore = "needs ocaml"]
 fn differential_refactorings_print_the_same() {
     let mut count = 0;
-    for text in seeds(150).map(printing_program) {
+    for text in (0..program_count(150)).map(printing_program) {
         let results = results(&text, DECLARATIONS.lines().count(), refactoring_fixes);
         if results.is_empty() {
             continue;

@@ -32,11 +32,15 @@ fn ocamls(text: &str) -> Option<String> {
     output.status.success().then(|| squeeze(&String::from_utf8_lossy(&output.stdout)))
 }
 
-/// `PROGRAMS` sets how many.
+/// How many random programs a test tries, which `PROGRAMS` sets.
+pub(crate) fn program_count(default: u64) -> u64 {
+    std::env::var("PROGRAMS").map_or(default, |it| it.parse().expect("a number"))
+}
+
 #[test]
 #[ignore = "needs ocamlc"]
 fn random_programs_mean_what_they_mean_to_ocaml() {
-    let count: u64 = std::env::var("PROGRAMS").map_or(300, |it| it.parse().expect("a number"));
+    let count = program_count(300);
     let (mut accepted, mut differing) = (0, Vec::new());
     for seed in 0..count {
         let text = generator::program(seed);

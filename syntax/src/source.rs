@@ -25,6 +25,14 @@ pub enum SourceKind {
     Interface,
 }
 
+impl SourceKind {
+    pub fn of_file(name: &str) -> Self {
+        let is_interface =
+            name.rsplit_once('.').is_some_and(|(_, it)| it.eq_ignore_ascii_case("mli"));
+        if is_interface { Self::Interface } else { Self::Implementation }
+    }
+}
+
 #[derive(Debug)]
 pub struct Source {
     text: String,

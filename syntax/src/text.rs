@@ -58,3 +58,13 @@ pub fn line_end(text: &str, offset: TextSize) -> TextSize {
     let after = text.get(offset.into()..).unwrap_or_default();
     TextSize::of(text) - TextSize::of(after.trim_start_matches(|it| !matches!(it, '\r' | '\n')))
 }
+
+/// Whether there are only blanks before `offset` on its line.
+pub fn starts_line(text: &str, offset: TextSize) -> bool {
+    text[TextRange::new(line_start(text, offset), offset)].trim().is_empty()
+}
+
+/// The kind of line break that `text` uses.
+pub fn line_break(text: &str) -> &'static str {
+    if text.contains("\r\n") { "\r\n" } else { "\n" }
+}

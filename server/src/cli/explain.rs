@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use hindsight_syntax::TextRange;
+use hindsight_typeck::Choice;
 use hindsight_typeck::explain::{self, Algorithm, Options, Refusal, Report};
-use hindsight_typeck::{Choice, Code};
 
 use super::input::{CheckedFile, Checker};
 use super::output::OutputFlags;
@@ -90,7 +90,7 @@ fn report_on_file(
     let CheckedFile { project, file, .. } = checker.check(path).map_err(io::Error::other)?;
     let Some(name) = name else {
         let mut errors = project.diagnostics(file);
-        errors.retain(|it| it.is_error() && it.code != Code::TypedHole);
+        errors.retain(|it| it.is_mistake());
         let error = options.choose(&errors).map_err(|it| io::Error::other(it.message))?;
         let error = error.ok_or(io::ErrorKind::NotFound)?;
         return Ok(project.report_on_error(file, error, options.algorithm));

@@ -59,8 +59,7 @@ fn format(path: &Path, arguments: &Arguments) -> Result<Status, ReadError> {
     } else {
         disk::read_bytes(fs::File::open(path)?)
     }?;
-    let is_interface = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("mli"));
-    let kind = if is_interface { SourceKind::Interface } else { SourceKind::Implementation };
+    let kind = SourceKind::of_file(&path.to_string_lossy());
     let source = Source::parse(disk::text_of(old.clone())?, kind);
     let edits = indent::indent_all(&source, Style::new(arguments.indent.into(), Blanks::Spaces));
     if arguments.check && !edits.is_empty() {

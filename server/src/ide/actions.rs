@@ -1,5 +1,5 @@
 //! Code actions. Each is proposed from the syntax tree, and offered only if the checker finds that
-//! it adds no error and changes no type that other code can see.
+//! it adds no error. Only a removal may change a type that other code can see.
 
 mod annotate;
 mod cases;
@@ -11,7 +11,7 @@ mod members;
 mod rewrite;
 mod unused;
 
-use hindsight_syntax::text::{insert, line_start, replace};
+use hindsight_syntax::text::{insert, line_break, line_start, replace, starts_line};
 use hindsight_syntax::{SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize};
 use hindsight_typeck::{Code, Diagnostic, FileId, Fix, Project};
 
@@ -107,7 +107,7 @@ impl<'a> ActionContext<'a> {
             |fixes: Vec<Fix>| fixes.into_iter().filter(|it| self.is_harmless(it)).collect();
         // With less code, a definition may have a more general type.
         let removal = |fix: Option<Fix>| {
-            Vec::from_iter(fix.filter(|it| self.is_harmless(it) || self.draft(it).is_some()))
+            Vec::from_iter(fix.filter(|it| self.is_harmless(it) || self.draft(&it.edits).is_some()))
         };
         match diagnostic.code {
             Code::NonExhaustiveMatch => harmless(Vec::from_iter(self.add_missing_cases())),
@@ -125,31 +125,29 @@ impl<'a> ActionContext<'a> {
     fn is_harmless(&self, fix: &Fix) -> bool {
         let before_comments = |edit: &TextEdit| {
             let offset = edit.range.start();
-            let source = self.project.source(self.file);
-            match source.and_then(|it| cursor::last_token_before(it, offset)) {
-                Some((token, start))
-                    if edit.range.is_empty() && self.text[..offset.into()].ends_with("*)") =>
-                {
-                    insert(token.text_range().end() + start, &edit.text)
-                }
-                _ => edit.clone(),
+            if edit.range.is_empty()
+                && self.text[..offset.into()].ends_with("*)")
+                && let Some(source) = self.project.source(self.file)
+                && let Some((token, start)) = cursor::last_token_before(source, offset)
+            {
+                return insert(token.text_range().end() + start, &edit.text);
             }
+            edit.clone()
         };
         let edits: Vec<TextEdit> = fix.edits.iter().map(before_comments).collect();
         self.project.is_harmless(self.file, &edits)
     }
 
-    /// The whole file after the fix, if that has no new error.
-    fn draft(&self, fix: &Fix) -> Option<Draft> {
-        Draft::of(self.project, self.file, &fix.edits)
-            .filter(|it| it.adds_no_error(self.project, self.file))
+    /// The whole file after the `edits`, if that has no new error.
+    fn draft(&self, edits: &[TextEdit]) -> Option<Draft> {
+        Draft::without_new_errors(self.project, self.file, edits)
     }
 
     /// An annotation may solve a weak variable sooner, which only the whole file shows to be harmless.
     fn keeps_signature(&self, fix: &Fix) -> bool {
         let is_kept =
             |it: Draft| it.project.signature(it.file) == self.project.signature(self.file);
-        self.is_harmless(fix) || self.draft(fix).is_some_and(is_kept)
+        self.is_harmless(fix) || self.draft(&fix.edits).is_some_and(is_kept)
     }
 
     fn enclosing(&self, kinds: &[SyntaxKind]) -> Option<SyntaxNode> {
@@ -163,12 +161,11 @@ impl<'a> ActionContext<'a> {
     /// A line break of the file's kind, and the indentation of the line that holds `offset`.
     fn new_line(&self, offset: TextSize) -> String {
         let line = &self.text[TextRange::new(line_start(self.text, offset), offset)];
-        let ending = if self.text.contains("\r\n") { "\r\n" } else { "\n" };
-        format!("{ending}{}", &line[..line.len() - line.trim_start().len()])
+        format!("{}{}", line_break(self.text), &line[..line.len() - line.trim_start().len()])
     }
 
     fn starts_line(&self, offset: TextSize) -> bool {
-        self.text[TextRange::new(line_start(self.text, offset), offset)].trim().is_empty()
+        starts_line(self.text, offset)
     }
 
     /// `range` with its own comments: those on the lines just above it, and after it on its last line.
@@ -189,6 +186,13 @@ fn is_last(expr: &SyntaxNode) -> bool {
         | SyntaxKind::LetItemExpr => is_last(&parent),
         _ => false,
     }
+}
+
+/// Whether `expr` ends in a node of one of these `kinds`.
+fn ends_in(expr: &SyntaxNode, kinds: &[SyntaxKind]) -> bool {
+    let end = expr.text_range().end();
+    let spine = std::iter::successors(Some(expr.clone()), SyntaxNode::last_child);
+    spine.take_while(|it| it.text_range().end() == end).any(|it| kinds.contains(&it.kind()))
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! What is under the cursor.
 
-use hindsight_syntax::text::line_start;
+use hindsight_syntax::text::starts_line;
 use hindsight_syntax::{Source, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize};
 use hindsight_typeck::{FileId, Location, Occurrence, Project};
 
@@ -105,12 +105,9 @@ pub(super) fn with_comments(source: &Source, range: TextRange) -> TextRange {
         range.start().checked_sub(1.into()).and_then(token),
         SyntaxToken::prev_token,
     );
-    let starts_line = |it: &SyntaxToken| {
-        text[TextRange::new(line_start(text, it.text_range().start()), it.text_range().start())]
-            .trim()
-            .is_empty()
-    };
-    let above = earlier.take_while(|it| is_near(it, 1)).filter(starts_line);
+    let above = earlier
+        .take_while(|it| is_near(it, 1))
+        .filter(|it| starts_line(text, it.text_range().start()));
     let beside = std::iter::successors(token(range.end()), SyntaxToken::next_token)
         .take_while(|it| is_near(it, 0));
     let comments = above.chain(beside).filter(|it| it.kind() == SyntaxKind::Comment);

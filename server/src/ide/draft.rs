@@ -9,27 +9,26 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    pub(super) fn of(original: &Project, file: FileId, edits: &[TextEdit]) -> Option<Self> {
+    /// `None` if it has more errors of any kind than `file` has. Holes do not count.
+    pub(super) fn without_new_errors(
+        original: &Project,
+        file: FileId,
+        edits: &[TextEdit],
+    ) -> Option<Self> {
         let text = TextEdit::apply(original.source(file)?.text(), edits)?;
         let mut project = original.blank();
-        let file = project.add(original.name(file)?, &text, original);
-        project.check(file, original);
-        Some(Self { project, file })
-    }
-
-    /// Whether it has no more errors of any kind than `file` has. Holes do not count.
-    pub(super) fn adds_no_error(&self, original: &Project, file: FileId) -> bool {
+        let copy = project.add(original.name(file)?, &text, original);
+        project.check(copy, original);
         let mut before = errors(original, file);
-        errors(&self.project, self.file).into_iter().all(|code| {
-            before.iter().position(|it| *it == code).map(|at| before.swap_remove(at)).is_some()
-        })
+        for code in errors(&project, copy) {
+            before.swap_remove(before.iter().position(|it| *it == code)?);
+        }
+        Some(Self { project, file: copy })
     }
 }
 
 /// The codes of a file's errors, holes aside. A weak type is one, as `ocamlc` refuses it.
 pub(super) fn errors(project: &Project, file: FileId) -> Vec<Code> {
     let all = project.diagnostics(file).into_iter();
-    all.filter(|it| it.is_error() && it.code != Code::TypedHole || it.code == Code::WeakType)
-        .map(|it| it.code)
-        .collect()
+    all.filter(|it| it.is_mistake() || it.code == Code::WeakType).map(|it| it.code).collect()
 }

@@ -1,6 +1,6 @@
 //! Writes the `.mli` file of an implementation, or brings it up to date.
 
-use hindsight_syntax::text::{insert, replace};
+use hindsight_syntax::text::{insert, line_break, replace};
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
 use hindsight_typeck::{Code, FileId, FileSettings, Host, Project, Provider, Wanted};
 
@@ -153,7 +153,7 @@ enum Placement {
 impl Update<'_> {
     fn edits(&self, inferred: &SyntaxNode, placement: Placement) -> Vec<TextEdit> {
         let text = self.old.text();
-        let line = if text.contains("\r\n") { "\r\n" } else { "\n" };
+        let line = line_break(text);
         let items: Vec<_> =
             self.old.tree().children().filter_map(|it| Some((declared_name(&it)?, it))).collect();
         let (mut edits, mut new) = (Vec::new(), String::new());

@@ -189,6 +189,11 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 
+    /// Whether it is an error other than a hole, which is only code that is still to be written.
+    pub fn is_mistake(&self) -> bool {
+        self.is_error() && self.code != Code::TypedHole
+    }
+
     /// Adds its line to the title of each fix that changes nothing at the squiggle.
     pub(crate) fn say_where_fixes_are(&mut self, text: &str) {
         let line_of = |offset: TextSize| {

@@ -41,7 +41,7 @@ impl Document {
         library: &'static dyn Library,
         choice: Choice,
     ) -> Self {
-        let mut source = Source::parse(text, source_kind(name));
+        let mut source = Source::parse(text, SourceKind::of_file(name));
         let original = Translation::of(name, text).map(|translation| {
             let translated = Source::parse(&translation.text, translation.kind);
             Box::new(Original { source: std::mem::replace(&mut source, translated), translation })
@@ -244,12 +244,6 @@ fn mark_if_only_from_menhir(member: &mut Rc<Binding>) {
     if member.module().is_some() || member.declaration().is_some_and(|it| it.is_extension()) {
         *member = member.with_kind(BindingKind::Optional);
     }
-}
-
-pub(crate) fn source_kind(file_name: &str) -> SourceKind {
-    let is_interface =
-        file_name.rsplit_once('.').is_some_and(|(_, it)| it.eq_ignore_ascii_case("mli"));
-    if is_interface { SourceKind::Interface } else { SourceKind::Implementation }
 }
 
 pub(crate) fn module_name(file_name: &str) -> Name {

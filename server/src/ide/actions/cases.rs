@@ -7,7 +7,7 @@ use hindsight_syntax::SyntaxKind::{
 use hindsight_syntax::{SyntaxNode, TextRange, TextSize};
 use hindsight_typeck::Fix;
 
-use super::{ActionContext, insert, is_last, replace};
+use super::{ActionContext, ends_in, insert, is_last, replace};
 
 impl ActionContext<'_> {
     /// A variable or a field becomes a `match` on it.
@@ -77,7 +77,8 @@ impl ActionContext<'_> {
         let last = whole.children().filter(|it| it.kind() == Case).last()?;
         let patterns = self.project.missing_cases(self.file, self.range(&whole));
         let (body, mut edits) = (last.last_child()?, Vec::new());
-        if ends_in_cases(&body) {
+        // An inner `match` would take any case that is written after it.
+        if ends_in(&body, &[Case]) {
             edits.extend([
                 insert(self.range(&body).start(), "("),
                 insert(self.range(&body).end(), ")"),
@@ -97,14 +98,6 @@ impl ActionContext<'_> {
 
 fn cases(patterns: &[String], gap: &str) -> String {
     patterns.iter().map(|pattern| format!("{gap}| {pattern} -> _")).collect()
-}
-
-/// Whether `expr` ends in a `match` or the like, which would take any case that is written after
-/// it.
-fn ends_in_cases(expr: &SyntaxNode) -> bool {
-    let end = expr.text_range().end();
-    let spine = std::iter::successors(Some(expr.clone()), SyntaxNode::last_child);
-    spine.take_while(|it| it.text_range().end() == end).any(|it| it.kind() == Case)
 }
 
 #[cfg(test)]

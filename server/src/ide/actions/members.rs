@@ -4,14 +4,23 @@
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
 use hindsight_typeck::{Code, Diagnostic, FileId, Fix, Location, Project};
 
-use super::{ActionContext, insert};
+use super::{ActionContext, ends_in, insert};
 use crate::ide::cursor;
-use crate::ide::draft::{Draft, errors};
+use crate::ide::draft::errors;
 use crate::ide::interface::declared_name;
 
 /// A diagnostic lists only the first few members that are missing, so the file is checked again
 /// for more, up to this many times.
 const ROUNDS: usize = 12;
+
+/// The constructs that reach as far to the right as they can.
+const OPEN_ENDED: [SyntaxKind; 5] = [
+    SyntaxKind::Case,
+    SyntaxKind::FunExpr,
+    SyntaxKind::LambdaExpr,
+    SyntaxKind::LetExpr,
+    SyntaxKind::LetItemExpr,
+];
 
 impl ActionContext<'_> {
     pub(super) fn add_missing_fields(&self) -> Option<Fix> {
@@ -25,7 +34,7 @@ impl ActionContext<'_> {
         let fields: Vec<String> = names.iter().map(|it| format!("{gap}{it} = _")).collect();
         let mut edits = Vec::new();
         // A value such as `fun x -> x` would take the `;` and what follows it.
-        if let Some(value) = last.last_child().filter(ends_open) {
+        if let Some(value) = last.last_child().filter(|it| ends_in(it, &OPEN_ENDED)) {
             edits.extend([insert(self.range(&value).start(), "("), insert(end, ")")]);
         }
         let (after, last_mark) = match semicolon {
@@ -72,8 +81,7 @@ impl ActionContext<'_> {
                             .map(|it| definition_for(it, &gap, annotations))
                             .collect::<String>();
                     let edits: Vec<TextEdit> = vec![insert(at, format!("{text}{end}"))];
-                    let draft = Draft::of(self.project, self.file, &edits)
-                        .filter(|it| it.adds_no_error(self.project, self.file))?;
+                    let draft = self.draft(&edits)?;
                     Some((text, edits, draft))
                 })?;
             missing =
@@ -126,14 +134,6 @@ impl ActionContext<'_> {
             },
         ))
     }
-}
-
-/// Whether `expr` ends in a construct that reaches as far to the right as it can.
-fn ends_open(expr: &SyntaxNode) -> bool {
-    use SyntaxKind::*;
-    let spine = std::iter::successors(Some(expr.clone()), SyntaxNode::last_child);
-    let mut spine = spine.take_while(|it| it.text_range().end() == expr.text_range().end());
-    spine.any(|it| matches!(it.kind(), Case | FunExpr | LambdaExpr | LetExpr | LetItemExpr))
 }
 
 /// The items of signatures that the mismatch at `offset` points to, but for those that are

@@ -69,9 +69,8 @@ impl Rewrite {
             text: pieces.iter().map(spell).collect(),
         };
         let edits: Vec<TextEdit> = self.replacements.iter().map(edit).collect();
-        let draft = Draft::of(project, file, &edits)?;
-        (draft.adds_no_error(project, file) && self.keeps_names(project, file, &draft)?)
-            .then_some((edits, draft))
+        let draft = Draft::without_new_errors(project, file, &edits)?;
+        self.keeps_names(project, file, &draft)?.then_some((edits, draft))
     }
 
     /// Each part of the new text that is a copy: where it is now, and where it started before.

@@ -59,9 +59,11 @@ impl ActionContext<'_> {
         let is_used = |bound: &Occurrence| {
             names.iter().any(|it| it.symbol == bound.symbol && !it.is_declaration)
         };
+        // A hole may be where a name is still to be used.
+        let has_hole = whole.descendants().any(|it| it.kind() == SyntaxKind::HoleExpr);
         if names.iter().filter(is_bound).any(is_used)
             || self.project.is_guess(self.file, range.start())
-            || self.has_hole(&whole)
+            || has_hole
         {
             return None;
         }
@@ -72,11 +74,6 @@ impl ActionContext<'_> {
         })
     }
 
-    /// A hole may be where a name is still to be used.
-    fn has_hole(&self, node: &SyntaxNode) -> bool {
-        node.descendants().any(|it| it.kind() == SyntaxKind::HoleExpr)
-    }
-
     pub(super) fn remove_open(&self) -> Option<Fix> {
         let open =
             self.token.parent_ancestors().take(3).find(|it| it.kind() == SyntaxKind::OpenItem)?;
@@ -85,11 +82,7 @@ impl ActionContext<'_> {
         let module = definition::definition(self.project, self.file, path.end())?;
         let (removed, scope) = match open.parent().filter(|it| it.kind() == SyntaxKind::LetItemExpr)
         {
-            Some(whole) if is_last(&whole) || whole.parent()?.kind() == SyntaxKind::Case => (
-                TextRange::new(self.range(&whole).start(), self.after_in(&whole)?),
-                self.range(&whole),
-            ),
-            Some(_) => return None,
+            Some(whole) => (self.removable_head(&whole)?, self.range(&whole)),
             None => (
                 self.with_rest_of_line(self.range(&open)),
                 TextRange::new(path.end(), TextSize::of(self.text)),
@@ -165,12 +158,16 @@ impl ActionContext<'_> {
                     | ast::Expr::Function(_)
                     | ast::Expr::Lambda(_)
             );
-        // In any other position, the body without its `let` might group differently with the code
-        // around it.
-        let is_free = is_last(&parent) || parent.parent()?.kind() == SyntaxKind::Case;
-        let end = self.after_in(&parent)?;
-        (is_inert && is_free && whole.bindings().count() == 1)
-            .then(|| replace(TextRange::new(self.range(&parent).start(), end), ""))
+        let head = self.removable_head(&parent)?;
+        (is_inert && whole.bindings().count() == 1).then(|| replace(head, ""))
+    }
+
+    /// The `let … in` of `whole`, unless the body without it might group differently with the code
+    /// around it.
+    fn removable_head(&self, whole: &SyntaxNode) -> Option<TextRange> {
+        let is_free = is_last(whole) || whole.parent()?.kind() == SyntaxKind::Case;
+        let head = TextRange::new(self.range(whole).start(), self.after_in(whole)?);
+        is_free.then_some(head)
     }
 
     /// An edit that removes the text and the blanks before it.

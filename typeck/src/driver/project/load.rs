@@ -4,12 +4,11 @@
 use std::sync::mpsc;
 use std::thread;
 
-use hindsight_syntax::{Piece, Source, generators};
+use hindsight_syntax::{Piece, Source, SourceKind, generators};
 
 use super::{Host, Project};
 use crate::base::{FileId, limits};
 use crate::driver::cache::DefinitionSyntax;
-use crate::driver::document::source_kind;
 use crate::hir::Body;
 
 /// A shorter file, in bytes, is parsed in less time than a second thread would save.
@@ -36,7 +35,7 @@ impl Project {
         let (file, (sender, pieces)) =
             (self.add(file_name, "", host), mpsc::sync_channel(PIECES_AHEAD));
         let parse = move || {
-            let mut pieces = Source::pieces(text, source_kind(file_name));
+            let mut pieces = Source::pieces(text, SourceKind::of_file(file_name));
             pieces.try_for_each(|piece| sender.send((bodies(&piece), piece)))
         };
         thread::scope(|scope| {

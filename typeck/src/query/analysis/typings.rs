@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 
 use super::Analysis;
 use crate::base::{FileId, Slot, limits};
-use crate::diagnose::Code;
 use crate::driver::cache::TrackedScope;
 use crate::driver::{Document, Project};
 use crate::hir::{Bindings, Body, Expr, Item, NameId, Pattern, PatternId};
@@ -39,12 +38,8 @@ impl Project {
     pub fn is_guess(&self, file: FileId, offset: TextSize) -> bool {
         self.document(file).is_some_and(|document| {
             let slot = document.definitions_at(offset).into_iter().next();
-            slot.and_then(|it| document.definitions.get(it)).is_some_and(|it| {
-                it.result
-                    .drafts
-                    .iter()
-                    .any(|it| it.diagnostic.is_error() && it.diagnostic.code != Code::TypedHole)
-            })
+            slot.and_then(|it| document.definitions.get(it))
+                .is_some_and(|it| it.result.drafts.iter().any(|it| it.diagnostic.is_mistake()))
         })
     }
 

@@ -10,8 +10,8 @@ use super::{
     derivation, solving,
 };
 use crate::base::{Slot, System, limits};
+use crate::diagnose::Diagnostic;
 use crate::diagnose::wording::purpose;
-use crate::diagnose::{Code, Diagnostic};
 use crate::driver::Document;
 use crate::driver::cache::{Definition, TrackedScope};
 use crate::hir::{Body, ExprId, Item, Parents, SourceMap};
@@ -177,10 +177,7 @@ impl<'a> ExplainedDefinition<'a> {
     /// The errors of the part that is shown, at the places in the file where inference found them.
     pub(super) fn found_errors(&self) -> impl Iterator<Item = Diagnostic> {
         let all = self.definition.result.drafts.iter().map(|draft| &draft.diagnostic);
-        all.filter(|it| {
-            it.is_error() && it.code != Code::TypedHole && self.shown.contains_range(it.range)
-        })
-        .map(|it| {
+        all.filter(|it| it.is_mistake() && self.shown.contains_range(it.range)).map(|it| {
             let mut error = it.clone();
             error.shift(self.start);
             error

@@ -4,7 +4,6 @@ use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextRange, TextSize, nota
 
 use super::{Algorithm, Explanation, Options, Refusal, Report};
 use crate::base::Choice;
-use crate::diagnose::Code;
 use crate::driver::{Isolated, Project};
 
 /// Each assumption becomes `let f : t = _ in` around the expression, which is then explained as a
@@ -41,10 +40,8 @@ pub fn report_on_expression(
     let mut project = Project::with_system(system);
     let file = project.set("", &(program + text));
     project.check(file, &Isolated);
-    if let Some(error) = project
-        .diagnostics(file)
-        .iter()
-        .find(|it| it.is_error() && it.range.end() <= start && it.code != Code::TypedHole)
+    if let Some(error) =
+        project.diagnostics(file).iter().find(|it| it.is_mistake() && it.range.end() <= start)
     {
         return Err(Refusal::new(format!("in the assumptions, {}", error.message)));
     }

@@ -172,7 +172,7 @@ impl Project {
                 Some(_) => definition.shown_in_file().contains_range(it.range),
                 None => self.reporter_of(file, it) == Some(definition.slot),
             };
-            it.is_error() && it.code != Code::TypedHole && is_own
+            it.is_mistake() && is_own
         });
         if errors.is_empty() { definition.found_errors().collect() } else { errors }
     }

@@ -43,7 +43,7 @@ fn undeclared(clues: &Clues, record: ExprId, fields: &[(LongName, ExprId)]) -> O
     };
     let name = ["t", "record"].into_iter().find(|it| clues.find(Namespace::Type, it).is_none())?;
     let declaration = format!("type {name} = {{ {} }}", declared.join("; "));
-    let line_break = if trials.text.contains("\r\n") { "\r\n" } else { "\n" };
+    let line_break = hindsight_syntax::text::line_break(trials.text);
     let edit = insert(
         trials.range().start(),
         format!("{declaration}{line_break}{}", " ".repeat(clues.margin(clues.own.start))),
