@@ -59,6 +59,7 @@ fn main() {
     edits(10_000);
     edits(100_000);
     requests();
+    webassembly();
     header();
     libraries();
     header();
@@ -146,6 +147,48 @@ fn requests() {
         measure(&format!("`{method}`, 10000 lines"), 21, |_| {
             assert!(!editor.request(&format!("textDocument/{method}"), params.clone()).is_null())
         });
+    }
+}
+
+/// The medians of the same work on both servers, if `editors/wasm/build` has been run.
+fn webassembly() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../editors/wasm");
+    if !folder.join("hindsight.wasm").exists() {
+        return;
+    }
+    let node = || {
+        let mut command = Command::new("node");
+        command.arg(folder.join("serve.mjs"));
+        command
+    };
+    let commands: [&dyn Fn() -> Command; 2] = [&|| Command::new(shell::PROGRAM), &node];
+    let [native, wasm] = commands.map(|command| {
+        let start = || Editor::start_command(command(), &[], json!({ "capabilities": {} }));
+        let open = |editor: &mut Editor, lines| {
+            editor.open(URI, &program(lines));
+            editor.diagnostics(URI);
+        };
+        let mut editors: Vec<Editor> = std::iter::repeat_with(start).take(7).collect();
+        let opening = times(editors.len(), |run| open(&mut editors[run], 10_000))[0];
+        editors.truncate(1);
+        let mut toggle = |text: &str| {
+            times(400, |run| {
+                let (end, new) =
+                    if run % 2 == 0 { (24, text) } else { (24 + text.len() as u32, "") };
+                editors[0].edit(URI, range(5_004, 24, end), new);
+                editors[0].diagnostics(URI);
+            })[0]
+        };
+        [
+            ("an edit, 10000 lines", toggle(" + 1")),
+            ("making and mending a type error", toggle(" + true")),
+            ("opening 10000 lines in a new server", opening),
+            ("start-up to the diagnostics of 50 lines", times(11, |_| open(&mut start(), 50))[0]),
+        ]
+    });
+    println!("\n| measure | native, ms | WebAssembly, ms |\n| --- | --- | --- |");
+    for ((name, native), (_, wasm)) in native.into_iter().zip(wasm) {
+        println!("| {name} | {native:.2} | {wasm:.2} |");
     }
 }
 

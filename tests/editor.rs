@@ -40,7 +40,10 @@ impl Editor {
     }
 
     pub(crate) fn start_with(flags: &[&str], introduction: Value) -> Self {
-        let mut command = Command::new(PROGRAM);
+        Self::start_command(Command::new(PROGRAM), flags, introduction)
+    }
+
+    pub(crate) fn start_command(mut command: Command, flags: &[&str], introduction: Value) -> Self {
         command
             .args(["lsp", "--stdio"])
             .args(flags)

@@ -223,3 +223,18 @@ fn a_sheet_of_exercises_has_its_answers_only_in_the_key() {
     "#]]
     .assert_eq(&run(&[&sheet[..], &["--key"]].concat(), "").out);
 }
+
+#[test]
+fn the_server_makes_the_same_pages_as_the_commands() {
+    let mut editor = crate::editor::Editor::start(json!({}));
+    let params = json!({ "equations": "f(a) = f(b)", "vars": ["a"], "algorithm": "substitution" });
+    let command = ["unify", "f(a) = f(b)", "--vars=a", "--algorithm=substitution", "--format=html"];
+    assert_eq!(editor.request("hindsight/unify", params)["html"], run(&command, "").out);
+    let params = json!({ "topic": "inference", "system": "stlc", "seed": "7", "size": 2 });
+    let command = ["exercise", "--system=stlc", "--seed=7", "--size=2", "--format=html"];
+    assert_eq!(editor.request("hindsight/exercises", params)["html"], run(&command, "").out);
+
+    assert!(editor.request("hindsight/unify", json!({ "equations": "f(" }))["message"].is_string());
+    let unknown = editor.response("hindsight/unify", json!({ "equations": "", "algorithm": "w" }));
+    assert_eq!(unknown["error"]["code"], -32602);
+}

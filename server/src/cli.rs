@@ -22,6 +22,8 @@ use clap::{Parser, Subcommand};
 use hindsight_typeck::{Choice, System, with_deep_stack};
 use strum::VariantNames;
 
+use crate::platform::{Native, Platform};
+
 #[derive(Parser)]
 #[command(name = "hindsight", version, about, after_help = AFTER_HELP, disable_help_subcommand = true)]
 struct Arguments {
@@ -107,7 +109,7 @@ enum Status {
 pub fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Lsp { system, client_process, .. } => {
-            client_process.into_iter().for_each(crate::lsp::exit_with_process);
+            client_process.into_iter().for_each(|id| Native.exit_with_process(id));
             return crate::lsp::serve(system);
         }
         Command::Help { topic } => help::run(topic.as_deref()),

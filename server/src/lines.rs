@@ -10,6 +10,7 @@ pub(crate) enum ColumnUnit {
     Byte,
     #[default]
     Utf16,
+    #[cfg_attr(target_family = "wasm", expect(dead_code, reason = "only the command line uses it"))]
     Character,
 }
 

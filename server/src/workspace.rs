@@ -94,6 +94,26 @@ impl Workspace {
         self.tree.spelling(file_name)
     }
 
+    /// A folder's name as the folders around it list it.
+    pub fn folder_spelling(&self, folder: &str) -> String {
+        self.tree.folder_spelling(folder)
+    }
+
+    /// Whether there is a file or a folder of this name, even one that cannot be read.
+    pub fn exists(&self, name: &str) -> bool {
+        self.tree.exists(name)
+    }
+
+    /// Whether a file's project has an `.ocamlformat`. As for that tool, a project ends at the
+    /// folder of its `dune-project` or its repository.
+    pub fn is_left_to_ocamlformat(&self, file_name: &str) -> bool {
+        let has = |folder: &str, name: &str| self.exists(&format!("{folder}/{name}"));
+        let marks = [".ocamlformat", "dune-project", ".git", ".hg"];
+        let mut folders = path::ancestors(path::parent(file_name));
+        let nearest = folders.find(|it| marks.iter().any(|name| has(it, name)));
+        path::extension(file_name) != "hml" && nearest.is_some_and(|it| has(it, marks[0]))
+    }
+
     /// The outermost Dune project around a file, or else its folder.
     pub fn root(&self, file_name: &str) -> String {
         let folder = path::parent(file_name);

@@ -6,7 +6,7 @@ use rowan::{TextRange, TextSize};
 use smol_str::SmolStr;
 use thiserror::Error;
 
-use crate::{MAX_DEPTH, SyntaxKind};
+use crate::{MAX_DEPTH, SyntaxKind, stack};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct SyntaxError {
@@ -91,7 +91,10 @@ pub enum ErrorKind {
     /// The parser never reports this. It is kept for programs that name it.
     #[error("{0} are not part of Hindsight's language")]
     Unsupported(Feature),
-    #[error("this definition is nested more than {MAX_DEPTH} levels deep, so it is not checked")]
+    #[error(
+        "this definition is nested more than {} levels deep, so it is not checked",
+        stack::depth_limit(MAX_DEPTH)
+    )]
     TooDeep,
 }
 

@@ -26,6 +26,7 @@ pub mod notation;
 mod parser;
 pub mod pasted;
 mod source;
+pub mod stack;
 pub mod text;
 
 pub use error::{ErrorKind, Expected, Feature, SyntaxError};

@@ -11,6 +11,7 @@ use crate::SyntaxKind::{self, *};
 use crate::builder::{Checkpoint, Mark, TreeBuilder};
 use crate::kind::TokenSet;
 use crate::lexer::{Lexer, Token};
+use crate::stack::depth_limit;
 use crate::{MAX_DEPTH, SyntaxError, backtrack_budget};
 
 pub(crate) struct Parser<'t> {
@@ -187,7 +188,7 @@ impl<'t> Parser<'t> {
 
     /// Makes a node of everything since `mark`. A mark can serve again, to wrap that node.
     pub(crate) fn finish(&mut self, mark: Mark, kind: SyntaxKind) {
-        if !self.too_deep && self.tree.node(mark, kind) > MAX_DEPTH {
+        if !self.too_deep && self.tree.node(mark, kind) > depth_limit(MAX_DEPTH) {
             self.stop_at_depth_limit();
         }
     }
@@ -200,7 +201,7 @@ impl<'t> Parser<'t> {
 
     /// Runs one level of a recursive production.
     pub(crate) fn nested(&mut self, production: impl FnOnce(&mut Self)) {
-        if self.depth >= MAX_DEPTH {
+        if self.depth >= depth_limit(MAX_DEPTH) {
             return self.stop_at_depth_limit();
         }
         self.depth += 1;

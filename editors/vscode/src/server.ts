@@ -1,9 +1,10 @@
 // The language server's process, and the client that talks to it.
 
 import { execFile } from "node:child_process";
+import { join } from "node:path";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
-import { LanguageClient, type Middleware } from "vscode-languageclient/node";
+import { type Executable, LanguageClient, type Middleware } from "vscode-languageclient/node";
 
 import { CalmDiagnostics } from "./calm";
 import { explainOnClick } from "./explain";
@@ -24,8 +25,12 @@ export class Server {
   restart(): Promise<void> {
     this.ready = this.ready.then(async () => {
       await this.stop();
-      const program = this.program();
-      await this.start(program).catch((error: unknown) => void explainFailure(program, error));
+      const chosen = vscode.workspace.getConfiguration("hindsight").get("serverPath", "").trim();
+      try {
+        await this.start(await (chosen ? this.native(chosen) : this.bundled()));
+      } catch (error) {
+        void explainFailure(chosen || "the one that came with it", error);
+      }
     });
     return this.ready;
   }
@@ -43,20 +48,31 @@ export class Server {
     return (await this.client?.sendRequest<Result | null>(method, params)) ?? null;
   }
 
-  private program(): string {
-    const chosen = vscode.workspace.getConfiguration("hindsight").get("serverPath", "").trim();
-    const name = process.platform === "win32" ? "hindsight.exe" : "hindsight";
-    return chosen || this.context.asAbsolutePath(`server/${name}`);
+  /** The package's own program if it has one that starts here, or else its WebAssembly. */
+  private async bundled(): Promise<Executable> {
+    const program = this.context.asAbsolutePath(join("server", process.platform === "win32" ? "hindsight.exe" : "hindsight"));
+    try {
+      return await this.native(program);
+    } catch (error) {
+      this.log.info(`The server runs in WebAssembly, since the native one cannot start: ${causeOf(error)}.`);
+      // The editor's own program is Node too, so nothing else has to be installed.
+      const options = { cwd: this.context.extensionPath, env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" } };
+      return { command: process.execPath, args: [this.context.asAbsolutePath(join("wasm", "serve.mjs"))], options };
+    }
   }
 
-  private async start(command: string): Promise<void> {
+  /** Asking for its version turns a wrong program into one plain message, and not a series of crashes. */
+  private async native(command: string): Promise<Executable> {
     // The program runs outside the workspace, so a relative path cannot name a file of its own.
     const options = { cwd: this.context.extensionPath };
-    // Asking first turns a wrong path into one plain message, and not a series of crashes.
     const { stdout } = await promisify(execFile)(command, ["--version"], { ...options, timeout: 10_000 });
     if (!stdout.startsWith("hindsight ")) {
       throw new Error("it is some other program");
     }
+    return { command, options };
+  }
+
+  private async start({ command, args = [], options }: Executable): Promise<void> {
     const settings = vscode.workspace.getConfiguration("hindsight");
     const initializationOptions = {
       allow: settings.get("allow"),
@@ -75,7 +91,7 @@ export class Server {
     this.client = new LanguageClient(
       "hindsight",
       "Hindsight",
-      { command, args: ["lsp", "--system", settings.get("system", "hm")], options },
+      { command, args: [...args, "lsp", "--system", settings.get("system", "hm")], options },
       { documentSelector: documentSelector(), outputChannel: this.log, initializationOptions, middleware },
     );
     await this.client.start();
@@ -88,9 +104,13 @@ const CAUSES: Record<string, string> = {
   ENOEXEC: "it was built for another kind of computer",
 };
 
-async function explainFailure(program: string, error: unknown): Promise<void> {
+function causeOf(error: unknown): string {
   const { code = "", message } = error as NodeJS.ErrnoException;
-  const text = plainText(`Hindsight cannot start its server, ${program}: ${CAUSES[code] ?? message}.`);
+  return CAUSES[code] ?? message;
+}
+
+async function explainFailure(program: string, error: unknown): Promise<void> {
+  const text = plainText(`Hindsight cannot start its server, ${program}: ${causeOf(error)}.`);
   if (await vscode.window.showErrorMessage(text, "Choose another")) {
     await vscode.commands.executeCommand("workbench.action.openSettings", "hindsight.serverPath");
   }

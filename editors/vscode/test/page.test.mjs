@@ -5,7 +5,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 
-import { launchBrowser } from "./vscode.mjs";
+import { launchBrowser } from "../../browser.mjs";
 
 const server = process.env.HINDSIGHT ?? join(import.meta.dirname, "../server/hindsight");
 const hindsight = (args, format) => spawnSync(server, [...args, "--format", format], { encoding: "utf8" }).stdout;

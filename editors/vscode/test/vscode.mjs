@@ -1,11 +1,13 @@
-// Real VS Code, served to Chromium by code-server, with the built `.vsix` installed.
+// Real VS Code, served to Chromium by code-server, with a built package installed: the one that
+// `VSIX` names, or else `hindsight.vsix`.
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
-import { chromium } from "playwright-core";
+
+import { launchBrowser } from "../../browser.mjs";
 
 const extension = join(import.meta.dirname, "..");
 const codeServer = join(process.env.CODE_SERVER ?? join(extension, "../../target/code-server"), "bin/code-server");
@@ -22,21 +24,6 @@ const SETTINGS = {
   "editor.fontSize": 15,
   "chat.commandCenter.enabled": false,
 };
-
-const BROWSER_FLAGS = [
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--disable-quic",
-  "--no-first-run",
-  "--no-proxy-server",
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-];
-
-export function launchBrowser() {
-  const executablePath = process.env.PATH.split(delimiter).map((it) => join(it, "chromium")).find(existsSync);
-  return chromium.launch({ executablePath, args: BROWSER_FLAGS });
-}
 
 export class VsCode {
   /** Starts VS Code on a folder of `files`, with the user's `settings`, and none of the programs that match `hide`. */
@@ -55,7 +42,7 @@ export class VsCode {
       `--${flag}`,
       join(self.home, ["config.yaml", "data", "extensions"][at]),
     ]);
-    execFileSync(codeServer, [...places, "--install-extension", join(extension, "hindsight.vsix")]);
+    execFileSync(codeServer, [...places, "--install-extension", join(extension, process.env.VSIX ?? "hindsight.vsix")]);
     const off = ["telemetry", "update-check", "workspace-trust", "getting-started-override", "proxy"];
     const flags = [...places, "--bind-addr", "127.0.0.1:0", "--auth", "none", ...off.map((it) => `--disable-${it}`)];
     // A login shell would put the usual folders back on the `PATH`.

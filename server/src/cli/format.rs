@@ -8,9 +8,11 @@ use clap::value_parser;
 use hindsight_syntax::{Source, SourceKind, TextEdit};
 
 use super::{Status, input, print_error};
-use crate::disk::{self, ReadError};
+use crate::disk::{self, Encoding, ReadError};
 use crate::ide::indent::{self, Blanks, Style};
+use crate::platform::{self, Native};
 use crate::sanitize::sanitize;
+use crate::workspace::path::name_of;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -42,7 +44,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
 
 fn format(path: &Path, arguments: &Arguments) -> Result<Status, ReadError> {
     let is_stdin = path == "-";
-    if !is_stdin && disk::is_left_to_ocamlformat(path) {
+    if !is_stdin && platform::workspace(&Native).is_left_to_ocamlformat(&name_of(path)) {
         print_error(&format!(
             "{} is left to ocamlformat, as its project has an .ocamlformat file",
             path.display()
@@ -83,8 +85,8 @@ fn format(path: &Path, arguments: &Arguments) -> Result<Status, ReadError> {
 fn with_blanks_changed(bytes: &[u8], text: &str, edits: &[TextEdit]) -> Option<Vec<u8>> {
     let (encoding, mark) = disk::marked_encoding(bytes);
     let unit = |ascii: u8| match encoding {
-        Some(it) if it == encoding_rs::UTF_16LE => vec![ascii, 0],
-        Some(it) if it == encoding_rs::UTF_16BE => vec![0, ascii],
+        Some(Encoding::Utf16LittleEndian) => vec![ascii, 0],
+        Some(Encoding::Utf16BigEndian) => vec![0, ascii],
         _ => vec![ascii],
     };
     let (spacing, width) = (b" \t\r\n".map(unit), unit(b' ').len());

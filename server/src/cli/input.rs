@@ -7,6 +7,7 @@ use hindsight_typeck::{Choice, FileId, Project};
 use walkdir::WalkDir;
 
 use crate::disk::{self, ReadError};
+use crate::platform::{self, Native};
 use crate::workspace::{self, Workspace};
 
 /// The files that `paths` name, in order. A folder stands for the source files under it, outside
@@ -69,7 +70,7 @@ pub(super) struct CheckedFile<'a> {
 
 impl Checker {
     pub(super) fn new(system: Choice) -> Self {
-        let (workspace, project) = (disk::workspace(), Project::with_system(system));
+        let (workspace, project) = (platform::workspace(&Native), Project::with_system(system));
         Self { workspace, root: String::new(), project, disposable: None }
     }
 

@@ -3,42 +3,63 @@
 use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
-use tower_lsp::{Client, LanguageServer};
+use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
 use super::capabilities;
-use super::features::{actions, custom, editing, formatting, navigation, whole_file};
+use super::features::{actions, custom, editing, formatting, navigation, pages, whole_file};
 use super::session::Session;
 use super::settings::Settings;
 use super::worker::Worker;
 
 pub(super) struct Backend {
-    pub(super) client: Client,
-    pub(super) worker: Worker,
+    client: Client,
+    worker: Worker,
 }
 
 impl Backend {
-    pub(super) async fn explain(&self, params: custom::ExplainParams) -> Result<Value> {
-        self.worker.ask(move |session| custom::explain(session, &params)).await
+    pub(super) fn service(worker: Worker) -> (LspService<Self>, ClientSocket) {
+        LspService::build(|client| Self { client, worker })
+            .custom_method("workspace/textDocumentContent", Self::library_file)
+            .custom_method("hindsight/explain", Self::explain)
+            .custom_method("hindsight/unify", Self::unify)
+            .custom_method("hindsight/exercises", Self::exercises)
+            .custom_method("hindsight/search", Self::search)
+            .custom_method("hindsight/nextHole", Self::next_hole)
+            .custom_method("hindsight/phrase", Self::phrase)
+            .custom_method("hindsight/program", Self::program)
+            .finish()
     }
 
-    pub(super) async fn search(&self, params: custom::SearchParams) -> Result<Value> {
+    async fn unify(&self, params: pages::UnifyParams) -> Result<Value> {
+        self.worker.ask(move |_| pages::unify(&params)).await
+    }
+
+    async fn exercises(&self, params: pages::ExerciseParams) -> Result<Value> {
+        self.worker.ask(move |_| pages::exercises(&params)).await
+    }
+
+    async fn explain(&self, params: pages::ExplainParams) -> Result<Value> {
+        self.worker.ask(move |session| pages::explain(session, &params)).await
+    }
+
+    async fn search(&self, params: custom::SearchParams) -> Result<Value> {
         self.worker.ask(move |session| custom::search(session, &params)).await
     }
 
-    pub(super) async fn next_hole(&self, params: custom::RangeParams) -> Result<Option<Range>> {
+    async fn next_hole(&self, params: custom::RangeParams) -> Result<Option<Range>> {
         self.worker.ask(move |session| Ok(custom::next_hole(session, &params))).await
     }
 
-    pub(super) async fn phrase(&self, params: custom::RangeParams) -> Result<Option<Value>> {
+    async fn phrase(&self, params: custom::RangeParams) -> Result<Option<Value>> {
         self.worker.ask(move |session| Ok(custom::phrase(session, &params))).await
     }
 
-    pub(super) async fn program(&self, params: custom::RangeParams) -> Result<Value> {
+    async fn program(&self, params: custom::RangeParams) -> Result<Value> {
         self.worker.ask(move |session| custom::program(session, &params)).await
     }
 
-    pub(super) async fn library_file(&self, params: TextDocumentIdentifier) -> Result<Value> {
-        custom::library_file(&params.uri)
+    async fn library_file(&self, params: TextDocumentIdentifier) -> Result<Value> {
+        self.worker.ask(move |session| custom::library_file(session, &params.uri)).await
     }
 }
 

@@ -3,7 +3,6 @@
 use tower_lsp::lsp_types::*;
 
 use super::convert::Client;
-use super::documents::name_on_disk;
 use super::features::{actions, whole_file};
 use super::session::Session;
 use super::settings::Settings;
@@ -14,9 +13,11 @@ pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> In
     let settings =
         params.initialization_options.as_ref().and_then(Settings::read).unwrap_or_default();
     let folders = params.workspace_folders.iter().flatten().map(|it| &it.uri);
-    session.documents.roots = folders.chain(&params.root_uri).filter_map(name_on_disk).collect();
-    session.documents.roots.dedup();
-    params.process_id.into_iter().for_each(super::exit_with_process);
+    let documents = &mut session.documents;
+    let names = folders.chain(&params.root_uri).filter_map(|it| documents.name_on_disk(it));
+    documents.roots = names.map(|it| documents.workspace.folder_spelling(&it)).collect();
+    documents.roots.dedup();
+    params.process_id.into_iter().for_each(|id| documents.platform.exit_with_process(id));
     session.client = Client::new(params.capabilities.clone(), &settings);
     session.configure(settings);
     let client = &session.client;

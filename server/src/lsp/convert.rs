@@ -10,12 +10,12 @@ use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::*;
 
 use super::documents::{Documents, OpenDocument, text_of};
-use super::library_files;
 use super::settings::Settings;
+use super::{library_files, uri};
 use crate::ide::markup::Markup;
 use crate::ide::rename::Changes;
 use crate::lines::{ColumnUnit, Lines, Point};
-use crate::workspace::{DuneTarget, path};
+use crate::workspace::{DuneTarget, Workspace, path};
 
 /// The client's capabilities and settings.
 #[derive(Default)]
@@ -142,6 +142,10 @@ impl<'a> View<'a> {
         self.documents.workspace.visible_modules(self.project.name(self.file).unwrap_or_default())
     }
 
+    pub(super) fn workspace(&self) -> &'a Workspace {
+        &self.documents.workspace
+    }
+
     pub(super) fn dune_target(&self) -> Option<DuneTarget> {
         self.documents.workspace.dune_target(self.project.name(self.file)?)
     }
@@ -202,11 +206,11 @@ impl<'a> View<'a> {
                 let copy = if self.client.settings.virtual_library {
                     None
                 } else {
-                    library_files::copy_of(name)
+                    library_files::copy_of(self.documents.platform, name)
                 };
                 copy.or_else(|| Url::parse(&format!("{}{name}", library_files::PREFIX)).ok())
             }
-            None => Url::from_file_path(name).ok(),
+            None => uri::from_name(name),
         }
     }
 

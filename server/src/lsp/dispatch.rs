@@ -3,34 +3,39 @@
 
 use std::io;
 use std::panic::AssertUnwindSafe;
-use std::time::Duration;
 
 use futures::stream::FuturesUnordered;
-use futures::{FutureExt, SinkExt, StreamExt};
+use futures::{FutureExt, SinkExt, StreamExt, TryStreamExt};
 use serde_json::{Value, json};
 use serde_path_to_error::Segment;
 use tokio::sync::mpsc::UnboundedReceiver;
+use tower_lsp::LspService;
 use tower_lsp::jsonrpc::{Error, Request, Response};
 use tower_lsp::lsp_types::InitializeParams;
-use tower_lsp::{ClientSocket, LspService};
 use tower_service::Service;
 
 use super::backend::Backend;
 use super::transport::{self, Incoming};
+use super::worker::Worker;
+use crate::platform::Platform;
 
-pub(super) enum Exit {
+/// How a session ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Exit {
     AfterShutdown,
     Abrupt,
 }
 
-/// How long the requests that are still running at exit may take to finish.
-const SHUTDOWN_TIMEOUT: Duration = Duration::from_secs(1);
-
+/// Serves until `exit` or the end of the input. The future in its result sends the replies to the
+/// requests that are still running then.
 pub(super) async fn run(
     mut incoming: UnboundedReceiver<Incoming>,
-    mut service: LspService<Backend>,
-    socket: ClientSocket,
-) -> io::Result<Exit> {
+    worker: Worker,
+    platform: &'static dyn Platform,
+) -> io::Result<(Exit, impl Future<Output = io::Result<()>>)> {
+    let send_reply =
+        move |reply: Option<Response>| reply.map_or(Ok(()), |it| transport::send(platform, &it));
+    let (mut service, socket) = Backend::service(worker);
     let (mut calls_to_client, mut answers) = socket.split();
     let mut in_flight = FuturesUnordered::new();
     let mut ending = Exit::Abrupt;
@@ -39,7 +44,7 @@ pub(super) async fn run(
             // Handlers start before the next message is taken, which keeps them in order.
             biased;
             Some(reply) = in_flight.next() => send_reply(reply)?,
-            Some(call) = calls_to_client.next() => transport::send(&call)?,
+            Some(call) = calls_to_client.next() => transport::send(platform, &call)?,
             message = incoming.recv() => match message {
                 None => break,
                 Some(Incoming::Call(call)) if call.method() == "exit" => break,
@@ -58,19 +63,11 @@ pub(super) async fn run(
                     answer.error().into_iter().for_each(|it| tracing::warn!("the client refused a request: {it}"));
                 }
                 Some(Incoming::Answer(answer)) => _ = answers.send(answer).await,
-                Some(Incoming::Invalid(reply)) => transport::send(&reply)?,
+                Some(Incoming::Invalid(reply)) => transport::send(platform, &reply)?,
             },
         }
     }
-    drop(calls_to_client);
-    while let Ok(Some(reply)) = tokio::time::timeout(SHUTDOWN_TIMEOUT, in_flight.next()).await {
-        send_reply(reply)?;
-    }
-    Ok(ending)
-}
-
-fn send_reply(reply: Option<Response>) -> io::Result<()> {
-    reply.map_or(Ok(()), |reply| transport::send(&reply))
+    Ok((ending, in_flight.map(send_reply).try_collect()))
 }
 
 fn handle(

@@ -1,25 +1,22 @@
 //! The files that the server has: those that are open, and those that are read from the disk.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::{Duration, Instant};
 
 use hindsight_typeck::{Choice, FileId, Host, Progress, Project, module_of};
 use tower_lsp::lsp_types::{Diagnostic, Url};
 
-use super::library_files;
+use super::interruption::WaitingEdits;
+use super::{library_files, uri};
 use crate::disk;
 use crate::lines::Lines;
+use crate::platform::{self, Platform};
 use crate::workspace::{Workspace, path};
-
-/// A check is interrupted by a waiting edit only after it has run this long. A shorter check is
-/// left to finish, so that a request which came before the edit still gets its answer.
-const MIN_RUN_TIME: Duration = Duration::from_millis(2);
 
 /// The most files that a search of the editor's folders reads, nearest first.
 const MAX_SEARCHED_FILES: usize = 2_000;
 
 pub(super) struct Documents {
+    pub(super) platform: &'static dyn Platform,
     pub(super) workspace: Workspace,
     pub(super) project: Project,
     /// The one that changed last comes first.
@@ -47,28 +44,21 @@ pub(super) fn text_of(project: &Project, file: FileId) -> &str {
     project.source(file).map_or("", |source| source.text())
 }
 
-/// The name of the file or folder that a URI stands for, if it is on disk.
-pub(super) fn name_on_disk(uri: &Url) -> Option<String> {
-    let path = if uri.scheme() == "file" { uri.to_file_path().ok()? } else { return None };
-    Some(path::name_of(&path))
-}
-
-/// A test of whether work that starts now should stop for a waiting edit.
-pub(super) fn interruption(changes_waiting: &AtomicUsize) -> impl Fn() -> bool {
-    let started = Instant::now();
-    move || changes_waiting.load(Ordering::Relaxed) > 0 && started.elapsed() > MIN_RUN_TIME
-}
-
 impl Documents {
-    pub(super) fn new(system: Choice) -> Self {
+    pub(super) fn new(platform: &'static dyn Platform, system: Choice) -> Self {
         let (open, roots, parsed) = Default::default();
         Self {
-            workspace: disk::workspace(),
+            platform,
+            workspace: platform::workspace(platform),
             project: Project::with_system(system),
             open,
             roots,
             parsed,
         }
+    }
+
+    pub(super) fn name_on_disk(&self, uri: &Url) -> Option<String> {
+        uri::to_name(uri, self.platform.path_rules())
     }
 
     pub(super) fn index_of(&self, uri: &Url) -> Option<usize> {
@@ -80,8 +70,9 @@ impl Documents {
         if let Some(index) = self.index_of(uri) {
             return Some(self.open[index].file);
         }
-        let name = name_on_disk(uri)
-            .filter(|it| disk::is_source(it.as_ref()) && !library_files::is_library_file(uri))?;
+        let name = self.name_on_disk(uri).filter(|it| {
+            disk::is_source(it.as_ref()) && !library_files::is_library_file(self.platform, uri)
+        })?;
         self.load(&self.workspace.spelling(&name))
     }
 
@@ -96,7 +87,7 @@ impl Documents {
     pub(super) fn open(&mut self, uri: Url, version: i32, text: &str) {
         self.open.retain(|it| it.uri != uri);
         self.follow_disk();
-        let name = match name_on_disk(&uri) {
+        let name = match self.name_on_disk(&uri) {
             Some(name) => self.workspace.spelling(&name),
             None => path::not_on_disk(uri.as_str(), path::base_name(uri.path())),
         };
@@ -160,19 +151,15 @@ impl Documents {
         }
     }
 
-    pub(super) fn check(&mut self, file: FileId, changes_waiting: &AtomicUsize) -> Progress {
-        let is_interrupted = interruption(changes_waiting);
+    pub(super) fn check(&mut self, file: FileId, edits: &WaitingEdits) -> Progress {
+        let is_interrupted = edits.interruption();
         self.project.check(file, &self.workspace.interruptible(&is_interrupted))
     }
 
     /// Checks a file, and then searches for the blame and fixes of its errors.
-    pub(super) fn check_and_blame(
-        &mut self,
-        file: FileId,
-        changes_waiting: &AtomicUsize,
-    ) -> Progress {
-        match self.check(file, changes_waiting) {
-            Progress::Done => self.project.search_for_blame(file, &interruption(changes_waiting)),
+    pub(super) fn check_and_blame(&mut self, file: FileId, edits: &WaitingEdits) -> Progress {
+        match self.check(file, edits) {
+            Progress::Done => self.project.search_for_blame(file, &edits.interruption()),
             Progress::Interrupted => Progress::Interrupted,
         }
     }

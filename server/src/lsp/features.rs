@@ -5,4 +5,5 @@ pub(super) mod custom;
 pub(super) mod editing;
 pub(super) mod formatting;
 pub(super) mod navigation;
+pub(super) mod pages;
 pub(super) mod whole_file;

@@ -2,50 +2,37 @@
 //! a read-only copy in the user's cache folder.
 
 use std::hash::BuildHasher;
-use std::io::Write;
-use std::path::{Path, PathBuf};
 
 use rustc_hash::FxBuildHasher;
 use tower_lsp::lsp_types::Url;
 
+use super::uri;
+use crate::platform::Platform;
+use crate::workspace::path;
+
 /// The prefix of their URIs, for a client that can.
 pub(super) const PREFIX: &str = "hindsight://library/";
 
-fn folder() -> Option<PathBuf> {
-    let variable = |name| std::env::var_os(name).map(PathBuf::from).filter(|it| it.is_absolute());
+fn folder(platform: &dyn Platform) -> Option<String> {
+    let variable = |name| platform.path_rules().name(&platform.variable(name)?);
     let cache = variable("XDG_CACHE_HOME").or_else(|| variable("LOCALAPPDATA"));
-    Some(
-        cache.or_else(|| Some(variable("HOME")?.join(".cache")))?.join("hindsight").join("library"),
-    )
+    Some(cache.or_else(|| Some(variable("HOME")? + "/.cache"))? + "/hindsight/library")
 }
 
 /// Each text has a folder of its own, so a copy is never out of date and is never written again.
-pub(super) fn copy_of(name: &str) -> Option<Url> {
+pub(super) fn copy_of(platform: &dyn Platform, name: &str) -> Option<Url> {
     let text = hindsight_typeck::library_text(name)?;
-    let path = folder()?.join(format!("{:016x}", FxBuildHasher.hash_one(text))).join(name);
-    if !path.is_file() {
-        write(&path, text)
-            .inspect_err(|error| tracing::warn!("cannot write {path:?}: {error}"))
-            .ok()?;
+    let copy = format!("{}/{:016x}/{name}", folder(platform)?, FxBuildHasher.hash_one(text));
+    if !platform.exists(&copy) {
+        let outcome = platform.create_read_only(&copy, text);
+        outcome.inspect_err(|error| tracing::warn!("cannot write {copy:?}: {error}")).ok()?;
     }
-    Url::from_file_path(path).ok()
-}
-
-fn write(path: &Path, text: &str) -> std::io::Result<()> {
-    let folder = path.parent().unwrap_or(path);
-    std::fs::create_dir_all(folder)?;
-    let mut copy = tempfile::NamedTempFile::new_in(folder)?;
-    copy.write_all(text.as_bytes())?;
-    let file = copy.persist(path).map_err(|it| it.error)?;
-    let mut permissions = file.metadata()?.permissions();
-    permissions.set_readonly(true);
-    file.set_permissions(permissions)
+    uri::from_name(&copy)
 }
 
 /// Such a file is not checked as the user's own, though an editor opens it as one.
-pub(super) fn is_library_file(uri: &Url) -> bool {
-    let is_copy = || {
-        uri.to_file_path().ok().zip(folder()).is_some_and(|(path, folder)| path.starts_with(folder))
-    };
-    uri.as_str().starts_with(PREFIX) || is_copy()
+pub(super) fn is_library_file(platform: &dyn Platform, uri: &Url) -> bool {
+    let names = uri::to_name(uri, platform.path_rules()).zip(folder(platform));
+    uri.as_str().starts_with(PREFIX)
+        || names.is_some_and(|(name, folder)| path::below(&name, &folder).is_some())
 }

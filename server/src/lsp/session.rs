@@ -1,8 +1,5 @@
 //! The state of the server, and what each notification does to it.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
-
 use hindsight_syntax::{TextRange, TextSize};
 use hindsight_typeck::{Choice, FileId, Progress, System};
 use serde_json::Value;
@@ -10,12 +7,14 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::convert::{Client, View};
-use super::documents::{Documents, OpenDocument, interruption, name_on_disk, text_of};
+use super::documents::{Documents, OpenDocument, text_of};
+use super::interruption::WaitingEdits;
 use super::library_files;
 use super::settings::Settings;
 use super::watching::Watchers;
 use crate::ide;
 use crate::lines::{Lines, Point};
+use crate::platform::Platform;
 use crate::workspace::path;
 
 const ITEMS_IN_A_CHUNK: usize = 32;
@@ -25,7 +24,7 @@ pub(super) struct Session {
     pub(super) documents: Documents,
     /// The documents whose diagnostics are still to be withdrawn.
     closed: Vec<Url>,
-    changes_waiting: Arc<AtomicUsize>,
+    pub(super) edits: WaitingEdits,
     /// Whether the client may show something of a document that another change has made stale.
     needs_refresh: bool,
     watchers: Watchers,
@@ -34,19 +33,24 @@ pub(super) struct Session {
 }
 
 impl Session {
-    pub(super) fn new(system: System, changes_waiting: Arc<AtomicUsize>) -> Self {
-        let documents = Documents::new(Choice::Default(system));
+    pub(super) fn new(
+        platform: &'static dyn Platform,
+        system: System,
+        edits: WaitingEdits,
+    ) -> Self {
+        let documents = Documents::new(platform, Choice::Default(system));
         let (client, closed, needs_refresh, watchers, watched_files) = Default::default();
-        Self { client, documents, closed, changes_waiting, needs_refresh, watchers, watched_files }
+        Self { client, documents, closed, edits, needs_refresh, watchers, watched_files }
     }
 
     pub(super) fn configure(&mut self, settings: Settings) {
-        let Documents { workspace, roots, .. } = &mut self.documents;
+        let Documents { platform, workspace, roots, .. } = &mut self.documents;
         if settings.library_path != self.client.settings.library_path {
             let root = roots.first().map_or("", String::as_str);
-            let folders =
-                settings.library_path.iter().map(|it| it.replace(std::path::MAIN_SEPARATOR, "/"));
-            workspace.set_library_path(folders.map(|it| path::join(root, &it)).collect());
+            let name = |it: &String| {
+                platform.path_rules().name(it).unwrap_or_else(|| path::join(root, it))
+            };
+            workspace.set_library_path(settings.library_path.iter().map(name).collect());
             self.documents.rebuild_from_text();
             self.documents.follow_disk();
         }
@@ -56,7 +60,7 @@ impl Session {
     }
 
     pub(super) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
-        if !library_files::is_library_file(&uri) {
+        if !library_files::is_library_file(self.documents.platform, &uri) {
             self.closed.retain(|it| *it != uri);
             self.documents.open(uri, version, &text);
             self.watched_files = None;
@@ -106,7 +110,7 @@ impl Session {
 
     /// A build copies every source to `_build`, which changes nothing that is read here.
     pub(super) fn changed_on_disk(&mut self, changes: &[FileEvent]) {
-        let mut names = changes.iter().filter_map(|it| name_on_disk(&it.uri));
+        let mut names = changes.iter().filter_map(|it| self.documents.name_on_disk(&it.uri));
         if names.any(|it| !it.contains("/_build/") || self.documents.project.file(&it).is_some()) {
             self.saved();
         }
@@ -115,7 +119,7 @@ impl Session {
     /// Checks a document, so that requests about it can be answered.
     pub(super) fn view(&mut self, uri: &Url) -> Result<Option<View<'_>>> {
         let Some(file) = self.documents.file_of(uri) else { return Ok(None) };
-        finished(self.documents.check(file, &self.changes_waiting))?;
+        finished(self.documents.check(file, &self.edits))?;
         Ok(Some(View::new(&self.documents, file, &self.client)))
     }
 
@@ -127,7 +131,7 @@ impl Session {
 
     pub(super) fn diagnostics(&mut self, uri: &Url) -> Result<Vec<Diagnostic>> {
         let Some(file) = self.documents.file_of(uri) else { return Ok(Vec::new()) };
-        finished(self.documents.check_and_blame(file, &self.changes_waiting))?;
+        finished(self.documents.check_and_blame(file, &self.edits))?;
         Ok(View::new(&self.documents, file, &self.client).diagnostics())
     }
 
@@ -143,7 +147,7 @@ impl Session {
         let names =
             stem.iter().flat_map(|it| ["ml", "hml"].map(|extension| format!("{it}.{extension}")));
         match names.into_iter().find_map(|it| self.documents.load(&it)) {
-            Some(file) => finished(self.documents.check(file, &self.changes_waiting)),
+            Some(file) => finished(self.documents.check(file, &self.edits)),
             None => Ok(()),
         }
     }
@@ -171,8 +175,8 @@ impl Session {
         document: &TextDocumentIdentifier,
         mut ask: impl FnMut(&View, TextRange) -> Vec<T>,
     ) -> Result<Option<Vec<T>>> {
-        let (waiting, mut answers) = (self.changes_waiting.clone(), Vec::new());
-        let is_interrupted = interruption(&waiting);
+        let (edits, mut answers) = (self.edits.clone(), Vec::new());
+        let is_interrupted = edits.interruption();
         let Some(view) = self.view(&document.uri)? else { return Ok(None) };
         let Some(source) = view.source() else { return Ok(None) };
         let count = source.entries().len();
@@ -188,13 +192,13 @@ impl Session {
 
     /// Loads and checks the other files that may use a document, or use the files that it uses.
     pub(super) fn load_dependents(&mut self, uri: &Url) -> Result<()> {
-        let Self { documents, changes_waiting, .. } = self;
+        let Self { documents, edits, .. } = self;
         documents.follow_disk();
         let Some(file) = documents.file_of(uri) else { return Ok(()) };
-        finished(documents.check(file, changes_waiting))?;
+        finished(documents.check(file, edits))?;
         documents.read_dependents(file);
         let files = documents.project.files();
-        files.into_iter().try_for_each(|file| finished(documents.check(file, changes_waiting)))
+        files.into_iter().try_for_each(|file| finished(documents.check(file, edits)))
     }
 
     /// The files of the editor's folders and the neighbours of its documents, parsed but not
@@ -208,7 +212,7 @@ impl Session {
 
     /// The requests that are due to the client, each with its parameters.
     pub(super) fn take_requests(&mut self) -> Vec<(&'static str, Value)> {
-        if self.changes_waiting.load(Ordering::Relaxed) > 0 {
+        if self.edits.any() {
             return Vec::new();
         }
         let (mut requests, count) = (Vec::new(), Some(self.documents.project.file_count()));
@@ -231,8 +235,8 @@ impl Session {
             .for_each(|uri| send(PublishDiagnosticsParams::new(uri, Vec::new(), None)));
         while let Some(index) = self.documents.open.iter().position(|it| it.is_stale) {
             let file = self.documents.open[index].file;
-            if self.documents.check_and_blame(file, &self.changes_waiting) == Progress::Interrupted
-                || self.changes_waiting.load(Ordering::Relaxed) > 0
+            if self.documents.check_and_blame(file, &self.edits) == Progress::Interrupted
+                || self.edits.any()
             {
                 return;
             }

@@ -1,13 +1,15 @@
 //! Reads and writes the protocol's messages. Malformed input never stops the server: it gets an
 //! error reply, and reading goes on at the next header.
 
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, BufRead, Read};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use serde::Serialize;
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp::lsp_types::notification::Notification;
+
+use crate::platform::Platform;
 
 /// The largest message that is read, in bytes.
 pub const MAX_MESSAGE_SIZE: usize = 64 << 20;
@@ -78,7 +80,7 @@ fn header(input: &mut impl BufRead) -> Option<usize> {
     }
 }
 
-fn decode(body: &[u8]) -> Incoming {
+pub(super) fn decode(body: &[u8]) -> Incoming {
     let repaired =
         || serde_json::from_str(&replace_lone_surrogates(&String::from_utf8_lossy(body)));
     let Ok(message) = serde_json::from_slice::<Value>(body).or_else(|_| repaired()) else {
@@ -119,38 +121,40 @@ fn replace_lone_surrogates(mut json: &str) -> String {
     mended + json
 }
 
-/// Writes a message. Standard output is buffered by line, so a line break after the body sends it
-/// all in one write.
-pub(super) fn send(message: &impl Serialize) -> io::Result<()> {
-    let body = serde_json::to_string(message)?;
-    let mut output = io::stdout().lock();
-    output.write_all(format!("Content-Length: {}\r\n\r\n{body}\n", body.len() + 1).as_bytes())?;
-    output.flush()
+pub(super) fn send(platform: &dyn Platform, message: &impl Serialize) -> io::Result<()> {
+    platform.send(&serde_json::to_string(message)?)
 }
 
 /// Starts the id of each request whose answer does not matter.
 const UNAWAITED: &str = "unawaited-";
 
 /// Sends a request, and does not wait for the answer. With `params` of null, it has none.
-pub(super) fn request(method: &'static str, params: Value) -> io::Result<()> {
+pub(super) fn request(
+    platform: &dyn Platform,
+    method: &'static str,
+    params: Value,
+) -> io::Result<()> {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
     let request =
         Request::build(method).id(format!("{UNAWAITED}{}", COUNT.fetch_add(1, Ordering::Relaxed)));
-    send(&if params.is_null() { request } else { request.params(params) }.finish())
+    send(platform, &if params.is_null() { request } else { request.params(params) }.finish())
 }
 
 pub(super) fn is_unawaited(answer: &Response) -> bool {
     matches!(answer.id(), Id::String(id) if id.starts_with(UNAWAITED))
 }
 
-pub(super) fn notify<N: Notification>(params: N::Params) -> io::Result<()> {
+pub(super) fn notify<N: Notification>(
+    platform: &dyn Platform,
+    params: N::Params,
+) -> io::Result<()> {
     #[derive(Serialize)]
     struct Message<P> {
         jsonrpc: &'static str,
         method: &'static str,
         params: P,
     }
-    send(&Message { jsonrpc: "2.0", method: N::METHOD, params })
+    send(platform, &Message { jsonrpc: "2.0", method: N::METHOD, params })
 }
 
 #[cfg(test)]

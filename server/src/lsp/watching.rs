@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::Url;
 
 use super::convert::Client;
 use super::documents::Documents;
+use super::uri;
 use crate::workspace::path;
 
 const METHOD: &str = "workspace/didChangeWatchedFiles";
@@ -48,8 +48,8 @@ impl Watchers {
                 Watch::Folder(folder) => (folder.clone(), ""),
                 Watch::Tree(folder) => (folder.clone(), "**/"),
             };
-            NAMES.map(|name| match Url::from_file_path(&folder) {
-                Ok(base) if abilities.relative_pattern_support == Some(true) => json!({ "globPattern": { "baseUri": base, "pattern": format!("{depth}{name}") } }),
+            NAMES.map(|name| match uri::from_name(&folder) {
+                Some(base) if abilities.relative_pattern_support == Some(true) => json!({ "globPattern": { "baseUri": base, "pattern": format!("{depth}{name}") } }),
                 _ => json!({ "globPattern": format!("{}/{depth}{name}", folder.replace(['[', ']', '{', '}', '*'], "?")) }),
             })
         };

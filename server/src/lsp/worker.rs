@@ -1,39 +1,41 @@
-//! The analysis thread. It runs each job in turn, and publishes diagnostics whenever no job is
-//! waiting. So there is no debounce delay, and a version that is already stale is skipped.
+//! The queue of jobs for the analysis. It runs each in turn, and publishes diagnostics whenever none
+//! is waiting. So there is no debounce delay, and a version that is already stale is skipped.
 
-use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, mpsc};
+use std::sync::mpsc;
 
-use hindsight_typeck::{System, limits, preload_library};
+use hindsight_typeck::System;
 use tokio::sync::oneshot;
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::PublishDiagnosticsParams;
 use tower_lsp::lsp_types::notification::PublishDiagnostics;
 
+use super::interruption::WaitingEdits;
 use super::session::Session;
 use super::transport;
+use crate::platform::Platform;
 
 type Job = Box<dyn FnOnce(&mut Session) + Send>;
 
 pub(super) struct Worker {
     jobs: mpsc::Sender<Job>,
-    changes_waiting: Arc<AtomicUsize>,
+    edits: WaitingEdits,
 }
 
+/// The other end of a [`Worker`]. Unlike an [`Analysis`], it can move to another thread.
 pub(super) struct Inbox {
     jobs: mpsc::Receiver<Job>,
-    changes_waiting: Arc<AtomicUsize>,
+    edits: WaitingEdits,
+    platform: &'static dyn Platform,
 }
 
-pub(super) fn channel() -> (Worker, Inbox) {
-    let (sender, receiver) = mpsc::channel();
-    let changes_waiting = Arc::<AtomicUsize>::default();
-    (
-        Worker { jobs: sender, changes_waiting: changes_waiting.clone() },
-        Inbox { jobs: receiver, changes_waiting },
-    )
+pub(super) struct Analysis {
+    jobs: mpsc::Receiver<Job>,
+    session: Session,
+}
+
+pub(super) fn channel(platform: &'static dyn Platform) -> (Worker, Inbox) {
+    let ((sender, receiver), edits) = (mpsc::channel(), WaitingEdits::new(platform));
+    (Worker { jobs: sender, edits: edits.clone() }, Inbox { jobs: receiver, edits, platform })
 }
 
 impl Worker {
@@ -44,10 +46,9 @@ impl Worker {
 
     /// Queues an edit. It interrupts a check that is running.
     pub(super) fn change(&self, change: impl FnOnce(&mut Session) + Send + 'static) {
-        let waiting = self.changes_waiting.clone();
-        waiting.fetch_add(1, Ordering::Relaxed);
+        self.edits.add_one();
         let _ = self.jobs.send(Box::new(move |session| {
-            waiting.fetch_sub(1, Ordering::Relaxed);
+            session.edits.remove_one();
             change(session);
         }));
     }
@@ -69,40 +70,42 @@ impl Worker {
 }
 
 impl Inbox {
-    /// Starts the thread. It writes its diagnostics itself, which is faster than waking another
-    /// thread to.
-    pub(super) fn spawn(self, system: System) -> io::Result<()> {
-        let publish = |params: PublishDiagnosticsParams| {
-            let _ = transport::notify::<PublishDiagnostics>(params);
-        };
-        let thread =
-            std::thread::Builder::new().name("analysis".into()).stack_size(limits::STACK_SIZE);
-        thread.spawn(move || self.work(system, &publish)).map(drop)
-    }
-
-    fn work(self, system: System, publish: &dyn Fn(PublishDiagnosticsParams)) {
-        // This runs while the client is still sending `initialize`.
-        preload_library();
-        let mut session = Session::new(system, self.changes_waiting);
-        while let Ok(first) = self.jobs.recv() {
-            for job in [first].into_iter().chain(self.jobs.try_iter()) {
-                catching_panics(&mut session, job);
-            }
-            catching_panics(&mut session, |session| {
-                session.publish(publish);
-                for (method, params) in session.take_requests() {
-                    let _ = transport::request(method, params);
-                }
-            });
-        }
+    pub(super) fn start(self, system: System) -> Analysis {
+        Analysis { jobs: self.jobs, session: Session::new(self.platform, system, self.edits) }
     }
 }
 
-/// Runs a job. After a panic any cached result may be inconsistent, so all are rebuilt from the
-/// text.
-fn catching_panics(session: &mut Session, job: impl FnOnce(&mut Session)) {
-    if catch_unwind(AssertUnwindSafe(|| job(session))).is_err() {
-        session.documents.rebuild_from_text();
+impl Analysis {
+    #[cfg(not(target_family = "wasm"))]
+    pub(super) fn run_until_closed(mut self) {
+        while let Ok(first) = self.jobs.recv() {
+            self.catching_panics(first);
+            while self.run_one_job() {}
+            self.publish();
+        }
+    }
+
+    /// Returns whether a job was waiting.
+    pub(super) fn run_one_job(&mut self) -> bool {
+        self.jobs.try_recv().map(|job| self.catching_panics(job)).is_ok()
+    }
+
+    /// Writes the diagnostics from this thread, which is faster than waking another to.
+    pub(super) fn publish(&mut self) {
+        self.catching_panics(|session| {
+            let platform = session.documents.platform;
+            session.publish(&|it| _ = transport::notify::<PublishDiagnostics>(platform, it));
+            for (method, params) in session.take_requests() {
+                let _ = transport::request(platform, method, params);
+            }
+        });
+    }
+
+    /// After a panic any cached result may be inconsistent, so all are rebuilt from the text.
+    fn catching_panics(&mut self, job: impl FnOnce(&mut Session)) {
+        if catch_unwind(AssertUnwindSafe(|| job(&mut self.session))).is_err() {
+            self.session.documents.rebuild_from_text();
+        }
     }
 }
 
@@ -113,11 +116,12 @@ mod tests {
     use tower_lsp::lsp_types::{TextDocumentItem, Url};
 
     use super::*;
+    use crate::platform::mock::Windows;
 
     #[test]
     fn a_panic_fails_one_request_and_keeps_the_documents() {
-        let (worker, inbox) = channel();
-        std::thread::spawn(move || inbox.work(System::Hm, &drop));
+        let (worker, inbox) = channel(Windows::with(&[]));
+        std::thread::spawn(move || inbox.start(System::Hm).run_until_closed());
         let uri = Url::parse("untitled:a").unwrap();
         let document = TextDocumentItem::new(uri.clone(), String::new(), 1, "let x = 1".into());
         worker.change(move |session| session.open(document));
@@ -131,7 +135,7 @@ mod tests {
 
     #[test]
     fn a_cancelled_question_is_not_worked_on() {
-        let (worker, inbox) = channel();
+        let (worker, inbox) = channel(Windows::with(&[]));
         let (sender, worked_on) = mpsc::channel();
         let ask = |name| {
             let sender = sender.clone();
@@ -139,7 +143,7 @@ mod tests {
         };
         drop(ask("cancelled"));
         let wanted = ask("wanted");
-        std::thread::spawn(move || inbox.work(System::Hm, &drop));
+        std::thread::spawn(move || inbox.start(System::Hm).run_until_closed());
         block_on(wanted).unwrap().unwrap();
         assert_eq!(worked_on.try_iter().collect::<Vec<_>>(), ["wanted"]);
     }

@@ -10,7 +10,6 @@ mod stanzas;
 
 use std::rc::Rc;
 
-use globset::Glob;
 use hindsight_typeck::module_of;
 
 use self::projects::{Index, Roots};
@@ -133,6 +132,6 @@ fn read_with_includes(tree: &Tree, folder: &str) -> Result<Vec<Sexp>, String> {
 
 /// A test of whether a name matches a pattern such as `*.{ml,mli}`.
 fn matcher(pattern: &str) -> impl Fn(&str) -> bool + use<> {
-    let set = Glob::new(pattern).and_then(|it| globset::GlobSet::new([it])).ok();
-    move |name| set.as_ref().is_some_and(|it| it.is_match(name))
+    let pattern = fast_glob::validate(pattern).is_ok().then(|| pattern.to_owned());
+    move |name| pattern.as_ref().is_some_and(|it| fast_glob::glob_match(it, name))
 }

@@ -24,14 +24,20 @@ pub trait Files {
 
     /// Whether there is a file or a folder of this name.
     fn exists(&self, name: &str) -> bool;
+
+    /// Whether `Work` and `work` may be one folder.
+    fn may_ignore_case(&self) -> bool {
+        false
+    }
 }
 
+#[derive(serde::Deserialize)]
 pub struct Entry {
     pub name: String,
     pub kind: EntryKind,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Deserialize)]
 pub enum EntryKind {
     File,
     Folder,
@@ -93,14 +99,23 @@ impl Tree {
         })
     }
 
-    pub(super) fn spelling(&self, name: &str) -> String {
-        let (folder, base) = (path::parent(name), path::base_name(name));
-        let listing = self.list(folder);
-        if listing.contains_key(base) || !self.exists(name) {
-            return name.into();
+    pub(super) fn folder_spelling(&self, folder: &str) -> String {
+        let may_differ = self.files.may_ignore_case() && path::is_on_disk(folder);
+        if may_differ && path::root(folder) != folder {
+            self.spelling(folder)
+        } else {
+            folder.into()
         }
-        let listed = listing.keys().find(|it| it.to_lowercase() == base.to_lowercase());
-        listed.map_or(name.into(), |it| format!("{folder}/{it}"))
+    }
+
+    pub(super) fn spelling(&self, name: &str) -> String {
+        let (folder, base) = (self.folder_spelling(path::parent(name)), path::base_name(name));
+        let listing = self.list(&folder);
+        let listed = match listing.contains_key(base) || !self.exists(name) {
+            true => None,
+            false => listing.keys().find(|it| it.to_lowercase() == base.to_lowercase()),
+        };
+        format!("{folder}/{}", listed.map_or(base, String::as_str))
     }
 
     /// The first file of a folder that `module` can be in: `shape.ml` or `Shape.ml`, and so on.

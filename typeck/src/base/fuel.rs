@@ -15,7 +15,12 @@ pub(crate) struct Fuel {
 
 impl Fuel {
     pub(crate) fn new(steps: usize) -> Self {
-        Self { granted: steps, left: steps, max_depth: limits::TYPE_DEPTH, depth: 0 }
+        Self {
+            granted: steps,
+            left: steps,
+            max_depth: limits::depth_limit(limits::TYPE_DEPTH),
+            depth: 0,
+        }
     }
 
     pub(crate) fn with_depth(self, max_depth: usize) -> Self {

@@ -1,5 +1,7 @@
 //! Limits on the size of the input and on the work that it may cause. All are counts and not times,
-//! so results do not depend on the machine.
+//! so results do not depend on the machine. A limit on depth is read through [`depth_limit`].
+
+pub use hindsight_syntax::stack::depth_limit;
 
 /// The most nodes in the type of a top-level name, written out as a tree.
 pub const TYPE_SIZE: usize = 20_000;

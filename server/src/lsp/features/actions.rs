@@ -10,6 +10,7 @@ use crate::ide::actions::{Action, RefactoringKind};
 use crate::ide::interface::InterfaceChange;
 use crate::lsp::convert::View;
 use crate::lsp::session::Session;
+use crate::lsp::uri;
 
 /// The command that makes an action's edit, for a client that takes only commands.
 pub(in crate::lsp) const APPLY: &str = "hindsight.apply";
@@ -113,11 +114,11 @@ fn in_interface(
 fn new_file(view: &View, name: &str, text: String) -> Option<WorkspaceEdit> {
     let abilities = view.client.capabilities.workspace.as_ref()?.workspace_edit.as_ref()?;
     if !abilities.resource_operations.as_ref()?.contains(&ResourceOperationKind::Create)
-        || std::path::Path::new(name).exists()
+        || view.workspace().exists(name)
     {
         return None;
     }
-    let uri = Url::from_file_path(name).ok()?;
+    let uri = uri::from_name(name)?;
     let create =
         ResourceOp::Create(CreateFile { uri: uri.clone(), options: None, annotation_id: None });
     let write = TextDocumentEdit {

@@ -1,17 +1,15 @@
-//! Hindsight's own requests, which are not part of the protocol.
+//! Hindsight's own requests about a document, which are not part of the protocol.
 
 use hindsight_syntax::{TextRange, TextSize};
-use hindsight_typeck::Diagnostic;
-use hindsight_typeck::explain::{Algorithm, Options};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{Range, Url};
 
+use crate::ide;
 use crate::lsp::library_files;
 use crate::lsp::session::Session;
 use crate::workspace::path;
-use crate::{ide, show};
 
 #[derive(Deserialize)]
 pub(in crate::lsp) struct SearchParams {
@@ -33,47 +31,16 @@ pub(in crate::lsp) fn search(session: &mut Session, params: &SearchParams) -> Re
 }
 
 /// The text of one of the library's files.
-pub(in crate::lsp) fn library_file(uri: &Url) -> Result<Value> {
-    let name = uri.path().rsplit('/').next().filter(|_| library_files::is_library_file(uri));
+pub(in crate::lsp) fn library_file(session: &Session, uri: &Url) -> Result<Value> {
+    let name = uri
+        .path()
+        .rsplit('/')
+        .next()
+        .filter(|_| library_files::is_library_file(session.documents.platform, uri));
     let text = name.and_then(hindsight_typeck::library_text);
     Ok(
         json!({ "text": text.ok_or_else(|| Error::invalid_params("the library has no such file"))? }),
     )
-}
-
-#[derive(Deserialize)]
-pub(in crate::lsp) struct ExplainParams {
-    uri: Url,
-    range: Range,
-    /// Whether to explain the error whose squiggle is at the range, if there is one.
-    #[serde(default)]
-    error: bool,
-}
-
-/// The HTML page that explains an error, a selection or the definition at the cursor, or else why
-/// there is none.
-pub(in crate::lsp) fn explain(session: &mut Session, params: &ExplainParams) -> Result<Value> {
-    let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
-    let (project, file) = (view.project, view.file);
-    let selection = ide::cursor::trimmed(view.text(), view.text_range(params.range));
-    let report = match params.error {
-        true if let Some(error) = error_at(project.diagnostics(file), selection) => {
-            project.report_on_error(file, &error, Algorithm::default())
-        }
-        true => project.report(file, TextRange::empty(selection.start()), Options::default()),
-        false => project.report(file, selection, Options::default()),
-    };
-    Ok(match report {
-        Ok(report) => json!({ "html": show::render_report(&report, &show::Format::Html.into()) }),
-        Err(refusal) => json!({ "message": refusal.message }),
-    })
-}
-
-/// The error with just this range, or else the shortest that touches it.
-fn error_at(diagnostics: Vec<Diagnostic>, range: TextRange) -> Option<Diagnostic> {
-    let errors =
-        diagnostics.into_iter().filter(|it| it.is_error() && it.range.intersect(range).is_some());
-    errors.min_by_key(|it| (it.range != range, it.range.len()))
 }
 
 #[derive(Deserialize)]

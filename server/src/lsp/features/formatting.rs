@@ -4,7 +4,6 @@ use hindsight_syntax::{self as syntax, Source};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use crate::disk;
 use crate::ide::indent::{self, Blanks, Style};
 use crate::lsp::convert::View;
 use crate::lsp::session::Session;
@@ -13,7 +12,8 @@ pub(in crate::lsp) fn document(
     session: &mut Session,
     params: &DocumentFormattingParams,
 ) -> Result<Option<Vec<TextEdit>>> {
-    if params.text_document.uri.to_file_path().is_ok_and(|it| disk::is_left_to_ocamlformat(&it)) {
+    let name = session.documents.name_on_disk(&params.text_document.uri);
+    if name.is_some_and(|it| session.documents.workspace.is_left_to_ocamlformat(&it)) {
         return Ok(None);
     }
     Ok(edits(session, &params.text_document, |_, source| {

@@ -228,6 +228,12 @@ addEventListener("keydown", (event) => {
   }
 });
 addEventListener("resize", () => current.open());
+// The playground's own button chooses the theme.
+addEventListener("message", ({ data }) => {
+  if (data?.theme === "light" || data?.theme === "dark") {
+    document.documentElement.dataset.theme = data.theme;
+  }
+});
 
 // An editor redraws the page after each edit, and the reader stays at the same step.
 const saved = editor?.getState();

@@ -1,10 +1,8 @@
 //! The folders in which libraries are installed, found without running opam or ocamlfind.
 
-use std::env;
-use std::path::Path;
-
+use crate::platform::Platform;
 use crate::workspace::files::Tree;
-use crate::workspace::path;
+use crate::workspace::path::{self, Rules};
 
 /// Where to look for installed libraries. The fields are in the order in which they are tried, and a
 /// project's own `_opam` switch comes after `ocamlpath`.
@@ -23,13 +21,25 @@ pub struct SearchPath {
 }
 
 impl SearchPath {
+    #[cfg(not(target_family = "wasm"))]
     pub fn from_environment() -> Self {
-        let variable = |name: &str| env::var_os(name).filter(|it| !it.is_empty());
-        let folder = |name: &str| variable(name).map(|it| path::name_of(Path::new(&it)));
-        let (home, opam) = if cfg!(windows) { ("LOCALAPPDATA", "opam") } else { ("HOME", ".opam") };
+        Self::on(&crate::platform::Native)
+    }
+
+    /// What the variables of a platform say.
+    pub fn on(platform: &dyn Platform) -> Self {
+        let (rules, current) = (platform.path_rules(), platform.current_folder());
+        let current = rules.name(&current).unwrap_or_default();
+        let name =
+            |written: &str| rules.name(written).unwrap_or_else(|| path::join(&current, written));
+        let variable = |name: &str| platform.variable(name).filter(|it| !it.is_empty());
+        let folder = |of: &str| variable(of).map(|it| name(&it));
+        let (home, opam) = match rules {
+            Rules::Windows => ("LOCALAPPDATA", "opam"),
+            Rules::Unix => ("HOME", ".opam"),
+        };
         let ocamlpath = variable("OCAMLPATH").unwrap_or_default();
-        let listed = env::split_paths(&ocamlpath).filter(|it| !it.as_os_str().is_empty());
-        let multiarch = format!("/usr/lib/{}-linux-gnu/ocaml", env::consts::ARCH);
+        let multiarch = format!("/usr/lib/{}-linux-gnu/ocaml", platform.architecture());
         let system = [
             "/usr/local/lib/ocaml",
             "/opt/homebrew/lib/ocaml",
@@ -39,10 +49,10 @@ impl SearchPath {
         ];
         Self {
             setting: Vec::new(),
-            ocamlpath: listed.map(|it| path::name_of(&it)).collect(),
+            ocamlpath: rules.split_list(&ocamlpath).map(name).collect(),
             switch: folder("OPAM_SWITCH_PREFIX"),
             opam_root: folder("OPAMROOT").or_else(|| Some(path::join(&folder(home)?, opam))),
-            system: system.map(String::from).into(),
+            system: system.into_iter().filter_map(|it| rules.name(it)).collect(),
         }
     }
 

@@ -242,7 +242,11 @@ impl Matches<'_> {
             Pattern::Construct { constructor, argument } => {
                 self.construct(constructor.last, argument.as_slice())?
             }
-            Pattern::List(elements) if elements.len() > limits::MATCH_DEPTH => return None,
+            Pattern::List(elements)
+                if elements.len() > limits::depth_limit(limits::MATCH_DEPTH) =>
+            {
+                return None;
+            }
             Pattern::List(elements) => {
                 let list = self.table.as_named(*self.facts.patterns.get(id)?)?;
                 let [nil, cons] = ["[]", "::"]

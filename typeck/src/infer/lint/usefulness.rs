@@ -82,8 +82,11 @@ impl<'a> Search<'a> {
         goal: Goal,
         depth: usize,
     ) -> Option<Vec<Witness>> {
-        let cost =
-            if depth > limits::MATCH_DEPTH { usize::MAX } else { 1 + rows.len() * (1 + width / 8) };
+        let cost = if depth > limits::depth_limit(limits::MATCH_DEPTH) {
+            usize::MAX
+        } else {
+            1 + rows.len() * (1 + width / 8)
+        };
         *self.fuel = self.fuel.saturating_sub(cost);
         let is_total = |row: &Row| {
             !self.arms[row.arm].is_guarded

@@ -12,7 +12,9 @@ use crate::types::Type;
 pub(super) fn solve(problem: &EquationSet) -> Result<Explanation, Refusal> {
     let size = problem.source.len();
     let fuel = Fuel::new(limits::RESERVE_PER_DEFINITION + size * limits::STEPS_PER_NODE);
-    let mut table = InferenceTable::new(size, fuel.with_depth(limits::SOLUTION_DEPTH)).logging();
+    let mut table =
+        InferenceTable::new(size, fuel.with_depth(limits::depth_limit(limits::SOLUTION_DEPTH)))
+            .logging();
     // Each variable is one level deeper than those before it. The occurs check skips a term whose
     // level is lower than its variable's, so it never walks a term that is made of older variables.
     let variables: Vec<TypeId> =

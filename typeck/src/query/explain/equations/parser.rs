@@ -247,10 +247,11 @@ impl<'k> EquationParser<'_, 'k> {
 
     fn deepen(&mut self) -> Result<(), Refusal> {
         self.depth += 1;
-        if self.depth <= limits::TERM_DEPTH {
+        let limit = limits::depth_limit(limits::TERM_DEPTH);
+        if self.depth <= limit {
             return Ok(());
         }
-        let message = format!("this is past the limit on nesting, {} levels", limits::TERM_DEPTH);
+        let message = format!("this is past the limit on nesting, {limit} levels");
         Err(Refusal::at(self.problem.source, self.here(), message))
     }
 

@@ -2,17 +2,17 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-// The page of explanations is linted from the root of the repository.
+// ESLint runs at the root of the repository, since the step view is not in this folder.
 const PAGE = "server/src/show/page/*.mjs";
 
 export default typescript.config(
-  { ignores: ["dist"] },
+  { ignores: ["**/dist", "editors/vscode/wasm"] },
   js.configs.recommended,
   { files: ["**/*.mjs"], ignores: [PAGE], languageOptions: { globals: globals.node } },
   { files: [PAGE], languageOptions: { globals: globals.browser } },
   { files: ["**/*.d.ts"], extends: typescript.configs.strict },
   {
-    files: ["src/**/*.ts"],
+    files: ["editors/*/src/**/*.ts"],
     extends: typescript.configs.strictTypeChecked,
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },

@@ -1,0 +1,72 @@
+// Builds the playground in `dist`, and prints that folder's path.
+
+import { execSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { brotliCompressSync } from "node:zlib";
+
+import { buildModule } from "../wasm/build.mjs";
+import { ISOLATED } from "../wasm/instance.mjs";
+import { Server } from "../wasm/server.mjs";
+
+/** @type {(...names: string[]) => string} */
+const here = (...names) => join(import.meta.dirname, ...names);
+
+/**
+ * The step view's script is inline, so the page's security policy names it by its hash.
+ * @param {WebAssembly.Module} module
+ * @returns {string}
+ */
+function hashOfStepView(module) {
+  let reply = "";
+  const server = new Server(module, { ...ISOLATED, send: (message) => (reply = message) }, { system: "hm", depthDivisor: 1 });
+  server.receive(JSON.stringify({ jsonrpc: "2.0", id: 1, method: "initialize", params: { capabilities: {} } }));
+  server.receive(JSON.stringify({ jsonrpc: "2.0", id: 2, method: "hindsight/unify", params: { equations: "a = b" } }));
+  server.run();
+  const script = JSON.parse(reply).result.html.split('<script type="module">')[1].split("</script>")[0];
+  // A browser turns the line breaks of a Windows checkout into these before it takes the hash.
+  return `sha256-${createHash("sha256").update(script.replaceAll("\r\n", "\n")).digest("base64")}`;
+}
+
+/**
+ * @param {string[]} inputs the files that were bundled
+ * @returns {string} Hindsight's licence, and that of each package among them
+ */
+function licences(inputs) {
+  const packages = new Set(inputs.flatMap((it) => /^node_modules\/(@[^/]+\/)?[^/]+/.exec(it)?.[0] ?? []));
+  const texts = ["../..", ...packages].flatMap((folder) =>
+    readdirSync(here(folder))
+      .filter((it) => /^licen[cs]e/i.test(it))
+      .map((it) => `== ${folder.split("node_modules/")[1] ?? "Hindsight"} ==\n\n${readFileSync(here(folder, it), "utf8")}`),
+  );
+  return texts.join("\n\n");
+}
+
+if (!existsSync(here("node_modules"))) {
+  execSync("npm ci", { cwd: here(), stdio: ["ignore", 2, 2] });
+}
+const module = readFileSync(buildModule());
+rmSync(here("dist"), { recursive: true, force: true });
+mkdirSync(here("dist"));
+const { build } = await import("esbuild");
+const { metafile } = await build({
+  absWorkingDir: here(),
+  entryPoints: ["src/main.ts", "src/worker.ts"],
+  loader: { ".ml": "text", ".hml": "text" },
+  target: "es2023",
+  bundle: true,
+  minify: true,
+  metafile: true,
+  // The decoder names `import.meta` only for a default that is not used here.
+  logOverride: { "empty-import-meta": "silent" },
+  outdir: "dist",
+});
+const page = readFileSync(here("index.html"), "utf8");
+writeFileSync(here("dist/index.html"), page.replace("{hash of the step view}", hashOfStepView(new WebAssembly.Module(module))));
+writeFileSync(here("dist/server.brotli"), brotliCompressSync(module));
+writeFileSync(here("dist/licenses.txt"), licences(Object.keys(metafile.inputs)));
+copyFileSync(here("node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm"), here("dist/brotli.wasm"));
+copyFileSync(here("style.css"), here("dist/style.css"));
+copyFileSync(here("../icon.svg"), here("dist/icon.svg"));
+console.log(here("dist"));

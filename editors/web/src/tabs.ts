@@ -1,0 +1,75 @@
+// The tabs, and the link to what the current one shows.
+
+import { find, showAlert } from "./dom";
+import { amendFragment, fragment, linkTo } from "./link";
+
+export interface Tab {
+  /** Takes its state from the fields of a link. */
+  read(fields: URLSearchParams): Promise<void> | void;
+  /** The fields of a link to what it shows. */
+  fields(): Promise<Record<string, string>> | Record<string, string>;
+  /** Called each time that it comes into view. */
+  activate(): void;
+}
+
+/** `tabs` has each by the id of its panel. A link that names none opens the first. */
+export function offerTabs(tabs: Map<string, Tab>): void {
+  const names = [...tabs.keys()];
+  const button = (name: string): HTMLButtonElement => find(`#tab-${name}`, HTMLButtonElement);
+  const current = (): string => names.find((it) => it === fragment().get("tab")) ?? names[0] ?? "";
+  const show = (): void => {
+    for (const name of names) {
+      const isCurrent = name === current();
+      Object.assign(button(name), { ariaSelected: String(isCurrent), tabIndex: isCurrent ? 0 : -1 });
+      find(`#${name}`, HTMLElement).hidden = !isCurrent;
+    }
+    tabs.get(current())?.activate();
+  };
+  const followLink = (): void => {
+    tabs.forEach((it) => void it.read(fragment()));
+    show();
+  };
+  names.forEach((name, at) => {
+    button(name).addEventListener("click", () => {
+      amendFragment({ tab: at === 0 ? undefined : name });
+      show();
+    });
+    button(name).addEventListener("keydown", ({ key }) => {
+      const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+      const next = step && names.at((at + step) % names.length);
+      if (next) {
+        button(next).focus();
+        button(next).click();
+      }
+    });
+  });
+  find("#share", HTMLButtonElement).addEventListener("click", () => {
+    void Promise.resolve(tabs.get(current())?.fields()).then((fields) => {
+      share(linkTo(new URLSearchParams(current() === names[0] ? fields : { tab: current(), ...fields })));
+    });
+  });
+  addEventListener("hashchange", () => {
+    showAlert("");
+    followLink();
+  });
+  followLink();
+}
+
+function share(link: string): void {
+  const [field, outcome] = [find("#link", HTMLInputElement), find("#copied", HTMLElement)];
+  const frame = Object.assign(document.createElement("iframe"), { src: link, title: "Hindsight", width: "100%", height: "600" });
+  field.value = link;
+  find("#embedding", HTMLInputElement).value = frame.outerHTML;
+  outcome.textContent = "";
+  find("#copy", HTMLButtonElement).onclick = async () => {
+    try {
+      await navigator.clipboard.writeText(link);
+      outcome.textContent = "Copied.";
+    } catch {
+      field.select();
+      outcome.textContent = "The browser did not allow that. The link is selected, for you to copy.";
+    }
+  };
+  find("#sharing", HTMLDialogElement).showModal();
+  field.select();
+}

@@ -1,0 +1,101 @@
+//! Hindsight's own requests for the step view. Each answers with an HTML page, or else with why
+//! there is none.
+
+use std::str::FromStr;
+
+use hindsight_syntax::TextRange;
+use hindsight_typeck::Diagnostic;
+use hindsight_typeck::explain::{self, Algorithm, Exercise, Options, Refusal, Report, Topic};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::{Range, Url};
+
+use crate::ide;
+use crate::lsp::session::Session;
+use crate::show::{self, Format, Paper};
+
+const EXERCISES_ON_A_PAGE: usize = 5;
+
+#[derive(Deserialize)]
+pub(in crate::lsp) struct ExplainParams {
+    uri: Url,
+    range: Range,
+    /// Whether to explain the error whose squiggle is at the range, if there is one.
+    #[serde(default)]
+    error: bool,
+}
+
+/// Explains an error, a selection or the definition at the cursor.
+pub(in crate::lsp) fn explain(session: &mut Session, params: &ExplainParams) -> Result<Value> {
+    let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
+    let (project, file) = (view.project, view.file);
+    let selection = ide::cursor::trimmed(view.text(), view.text_range(params.range));
+    let report = match params.error {
+        true if let Some(error) = error_at(project.diagnostics(file), selection) => {
+            project.report_on_error(file, &error, Algorithm::default())
+        }
+        true => project.report(file, TextRange::empty(selection.start()), Options::default()),
+        false => project.report(file, selection, Options::default()),
+    };
+    Ok(page_of(report))
+}
+
+/// The error with just this range, or else the shortest that touches it.
+fn error_at(diagnostics: Vec<Diagnostic>, range: TextRange) -> Option<Diagnostic> {
+    let errors =
+        diagnostics.into_iter().filter(|it| it.is_error() && it.range.intersect(range).is_some());
+    errors.min_by_key(|it| (it.range != range, it.range.len()))
+}
+
+#[derive(Deserialize)]
+pub(in crate::lsp) struct UnifyParams {
+    equations: String,
+    algorithm: Option<String>,
+    /// The names that are variables.
+    vars: Option<Vec<String>>,
+}
+
+pub(in crate::lsp) fn unify(params: &UnifyParams) -> Result<Value> {
+    let UnifyParams { equations, algorithm, vars } = params;
+    Ok(page_of(explain::report_on_equations(equations, vars.as_deref(), named(algorithm)?)))
+}
+
+#[derive(Deserialize)]
+pub(in crate::lsp) struct ExerciseParams {
+    topic: String,
+    seed: String,
+    size: usize,
+    system: Option<String>,
+    notation: Option<String>,
+    algorithm: Option<String>,
+}
+
+pub(in crate::lsp) fn exercises(params: &ExerciseParams) -> Result<Value> {
+    let ExerciseParams { topic, seed, size, system, notation, algorithm } = params;
+    let topic = match topic.as_str() {
+        "inference" => Topic::Inference(named(system)?),
+        "unification" => Topic::Unification(named(notation)?),
+        _ => return Err(Error::invalid_params("the topic is `inference` or `unification`")),
+    };
+    let exercise = Exercise::new(topic, *size, named(algorithm)?);
+    Ok(match explain::exercises(exercise, seed, EXERCISES_ON_A_PAGE) {
+        Ok(reports) => {
+            json!({ "html": show::render_exercises(&reports, seed, Paper::Sheet, &Format::Html.into()) })
+        }
+        Err(refusal) => json!({ "message": refusal.message }),
+    })
+}
+
+/// An option by its name on the command line, or else its default.
+fn named<T: FromStr + Default>(name: &Option<String>) -> Result<T> {
+    let Some(name) = name else { return Ok(T::default()) };
+    name.parse().map_err(|_| Error::invalid_params(format!("there is no `{name}` to choose")))
+}
+
+fn page_of(report: std::result::Result<Report, Refusal>) -> Value {
+    match report {
+        Ok(report) => json!({ "html": show::render_report(&report, &Format::Html.into()) }),
+        Err(refusal) => json!({ "message": refusal.message }),
+    }
+}

@@ -1,0 +1,60 @@
+//! The server for a platform with no threads. Its caller hands it messages, and then lets it work.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use futures::executor::LocalPool;
+use futures::task::LocalSpawnExt;
+use hindsight_typeck::System;
+use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+
+use super::dispatch::{self, Exit};
+use super::transport::{self, Incoming};
+use super::worker::{self, Analysis};
+use crate::platform::Platform;
+
+pub struct SingleThreaded {
+    incoming: UnboundedSender<Incoming>,
+    dispatch: LocalPool,
+    analysis: Analysis,
+    exit: Rc<Cell<Option<Exit>>>,
+}
+
+impl SingleThreaded {
+    pub fn new(platform: &'static dyn Platform, system: System) -> Self {
+        let ((worker, inbox), (incoming, receiver)) =
+            (worker::channel(platform), unbounded_channel());
+        let (dispatch, exit) = (LocalPool::new(), Rc::new(Cell::new(None)));
+        let outcome = exit.clone();
+        // Only a pool that has been dropped refuses a task.
+        let _ = dispatch.spawner().spawn_local(async move {
+            let Ok((exit, last_replies)) = dispatch::run(receiver, worker, platform).await else {
+                return outcome.set(Some(Exit::Abrupt));
+            };
+            outcome.set(Some(exit));
+            let _ = last_replies.await;
+        });
+        Self { incoming, dispatch, analysis: inbox.start(system), exit }
+    }
+
+    /// Queues a message, which has no header.
+    pub fn receive(&self, message: &[u8]) {
+        let _ = self.incoming.send(transport::decode(message));
+    }
+
+    /// Handles every message that is queued, and then publishes diagnostics. So only the last of
+    /// several edits is checked. Returns how the session ended, if it has.
+    pub fn run(&mut self) -> Option<Exit> {
+        self.dispatch.run_until_stalled();
+        while self.analysis.run_one_job() {
+            self.dispatch.run_until_stalled();
+        }
+        if self.exit.get().is_none() {
+            self.analysis.publish();
+        }
+        self.exit.get()
+    }
+}
+
+#[cfg(test)]
+mod tests;

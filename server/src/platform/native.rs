@@ -1,0 +1,117 @@
+//! The operating system that the program runs on, with the client on standard output.
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+use std::{env, fs, thread};
+
+use super::Platform;
+use crate::workspace::path::Rules;
+use crate::workspace::{Entry, EntryKind};
+
+/// The most names that are read from one folder.
+const MAX_ENTRIES: usize = 100_000;
+
+/// How often the editor's process is looked for.
+const WATCH_INTERVAL: Duration = Duration::from_secs(1);
+
+pub struct Native;
+
+impl Platform for Native {
+    fn path_rules(&self) -> Rules {
+        Rules::NATIVE
+    }
+
+    fn may_ignore_case(&self) -> bool {
+        cfg!(any(windows, target_os = "macos"))
+    }
+
+    fn architecture(&self) -> &str {
+        env::consts::ARCH
+    }
+
+    fn variable(&self, name: &str) -> Option<String> {
+        env::var(name).ok()
+    }
+
+    fn current_folder(&self) -> String {
+        env::current_dir().unwrap_or_default().to_string_lossy().into()
+    }
+
+    fn list(&self, folder: &str) -> Vec<Entry> {
+        let entry = |it: fs::DirEntry| {
+            let kind = match it.file_type().ok()? {
+                kind if kind.is_dir() => EntryKind::Folder,
+                kind if kind.is_file() => EntryKind::File,
+                _ if it.path().is_dir() => EntryKind::LinkedFolder,
+                _ if it.path().is_file() => EntryKind::File,
+                _ => return None,
+            };
+            Some(Entry { name: it.file_name().into_string().ok()?, kind })
+        };
+        let entries = fs::read_dir(format!("{folder}/")).into_iter().flatten().flatten();
+        entries.take(MAX_ENTRIES).filter_map(entry).collect()
+    }
+
+    fn open(&self, name: &str) -> io::Result<Box<dyn Read>> {
+        if !Path::new(name).is_file() {
+            return Err(io::ErrorKind::NotFound.into());
+        }
+        Ok(Box::new(fs::File::open(name)?))
+    }
+
+    fn exists(&self, name: &str) -> bool {
+        Path::new(name).exists()
+    }
+
+    fn create_read_only(&self, name: &str, text: &str) -> io::Result<()> {
+        let folder = crate::workspace::path::parent(name);
+        fs::create_dir_all(folder)?;
+        let mut draft = tempfile::NamedTempFile::new_in(folder)?;
+        draft.write_all(text.as_bytes())?;
+        let file = draft.persist(name).map_err(|it| it.error)?;
+        let mut permissions = file.metadata()?.permissions();
+        permissions.set_readonly(true);
+        file.set_permissions(permissions)
+    }
+
+    fn now(&self) -> Duration {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        START.elapsed()
+    }
+
+    /// Standard output is buffered by line, so a line break after the body sends it all in one write.
+    fn send(&self, message: &str) -> io::Result<()> {
+        let framed = format!("Content-Length: {}\r\n\r\n{message}\n", message.len() + 1);
+        let mut output = io::stdout().lock();
+        output.write_all(framed.as_bytes())?;
+        output.flush()
+    }
+
+    /// A process that cannot be seen even at the start is ignored, since the editor may be outside
+    /// the server's container.
+    fn exit_with_process(&self, id: u32) {
+        if is_running(id) {
+            let _ = thread::Builder::new().name("parent".into()).spawn(move || {
+                while is_running(id) {
+                    thread::sleep(WATCH_INTERVAL);
+                }
+                std::process::exit(1);
+            });
+        }
+    }
+}
+
+#[cfg(unix)]
+fn is_running(id: u32) -> bool {
+    use rustix::process::{Pid, test_kill_process};
+    let process = i32::try_from(id).ok().and_then(Pid::from_raw);
+    process.is_some_and(|it| test_kill_process(it) != Err(rustix::io::Errno::SRCH))
+}
+
+/// Elsewhere, only the end of the input shows that the editor has gone.
+#[cfg(not(unix))]
+fn is_running(_: u32) -> bool {
+    false
+}
