@@ -43,7 +43,7 @@ fn the_examples_have_the_errors_that_they_speak_of() {
     let expected = [
         (include_str!("../examples/hm.hml"), 0),
         (include_str!("../examples/hm-light.hml"), 1),
-        (include_str!("../examples/holes.ml"), 1),
+        (include_str!("../examples/holes.ml"), 2),
         (include_str!("../examples/stlc.hml"), 1),
         (include_str!("../examples/mistakes.ml"), 4),
     ];

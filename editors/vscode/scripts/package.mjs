@@ -46,6 +46,6 @@ run("npx esbuild src/extension.ts --bundle --minify --platform=node --external:v
 const readme = readFileSync(join(extension, "README.md"), "utf8");
 const inline = (/** @type {string} */ path) => `data:image/png;base64,${readFileSync(join(extension, path), "base64")}`;
 writeFileSync(join(extension, "dist/readme.md"), readme.replace(/(?<=\]\()[^)]+\.png/g, inline));
-const [name, target] = isUniversal ? ["hindsight-universal.vsix", ""] : ["hindsight.vsix", `--target ${process.platform}-${process.arch}`];
-run(`npx vsce package ${target} --no-dependencies --allow-missing-repository --readme-path dist/readme.md --no-rewrite-relative-links --out ${name}`);
+const [name, options] = isUniversal ? ["hindsight-universal.vsix", "--allow-unused-files-pattern"] : ["hindsight.vsix", `--target ${process.platform}-${process.arch}`];
+run(`npx vsce package ${options} --no-dependencies --allow-missing-repository --readme-path dist/readme.md --no-rewrite-relative-links --out ${name}`);
 console.log(join(extension, name));

@@ -27,7 +27,7 @@ test("the server runs in WebAssembly if the native one is missing, or is for ano
 });
 
 test("the extension's page has its pictures", async () => {
-  await code.command("Extensions: Show Installed Extensions");
+  await code.page.keyboard.press("Control+Shift+x");
   await code.page.locator(".extension-list-item", { hasText: "Hindsight" }).first().click();
   const picture = code.page.frameLocator("iframe.webview").frameLocator("#active-frame").locator("img").first();
   assert.equal(await picture.evaluate((it) => it.decode().then(() => it.naturalWidth)), 1280);

@@ -22,17 +22,17 @@ test("by keyboard alone: type a mistake, take its fix, and step through the infe
   const page = await visit();
   await replaceText(page, "");
   await page.keyboard.type("let half x =\n");
-  await shows(page, ".cm-line", /^ {2}$/);
-  await page.keyboard.type("x / 2.0");
-  await shows(page, "#problems .fix", "/.");
+  await page.locator(`xpath=//*[@class="cm-line" and .="  "]`).waitFor();
+  await page.keyboard.type("x * 0.5");
+  await shows(page, "#problems .fix", "*.");
   await page.keyboard.press("Control+.");
   await page.keyboard.press("Enter");
   await shows(page, ".lens", "float -> float");
-  assert.equal(await textOf(page), "let half x =\n  x /. 2.0");
+  assert.equal(await textOf(page), "let half x =\n  x *. 0.5");
   assert.equal(await page.locator(".cm-lintRange").count(), 0);
 
   const steps = frameOf(page, "steps");
-  await shows(steps, "#source", "/.");
+  await shows(steps, "#source", "*.");
   await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowRight");
   await shows(steps, "#position", "step 1 of");
