@@ -24,9 +24,9 @@ pub(crate) struct Point {
 #[derive(Debug)]
 pub(crate) struct Lines {
     starts: Vec<u32>,
-    /// The last offset that was converted, with its column. On a very long line, the next column is
-    /// counted from there and not from the start.
-    latest: Cell<Option<(usize, usize, ColumnUnit)>>,
+    /// The last offset that was converted. The next is usually soon after it, so its line is looked
+    /// for there first. On the same line, its column is counted from there and not from the start.
+    latest: Cell<Option<(usize, Point, ColumnUnit)>>,
 }
 
 impl Lines {
@@ -63,20 +63,31 @@ impl Lines {
     }
 
     pub(crate) fn point(&self, text: &str, offset: TextSize, unit: ColumnUnit) -> Point {
-        let (line, offset) = (self.line_of(offset), text.floor_char_boundary(offset.into()));
-        let start = self.starts[line] as usize;
-        let is_nearer = |&(known, _, its_unit): &(usize, usize, ColumnUnit)| {
-            its_unit == unit
-                && known.abs_diff(offset) < offset - start
-                && self.line_of((known as u32).into()) == line
+        let (offset, latest) = (text.floor_char_boundary(offset.into()), self.latest.get());
+        let holds = |line: &usize| {
+            self.starts
+                .get(*line..line + 2)
+                .is_some_and(|it| (it[0]..it[1]).contains(&(offset as u32)))
         };
-        let (known, column, _) = self.latest.get().filter(is_nearer).unwrap_or((start, 0, unit));
+        let guess = latest.map_or(0, |(_, point, _)| point.line as usize);
+        let line =
+            (guess..guess + 3).find(holds).unwrap_or_else(|| self.line_of((offset as u32).into()));
+        let start = self.starts[line] as usize;
+        let (known, column) = match latest {
+            Some((known, point, its_unit))
+                if its_unit == unit && guess == line && known.abs_diff(offset) < offset - start =>
+            {
+                (known, point.column as usize)
+            }
+            _ => (start, 0),
+        };
         let column = match known <= offset {
             true => column + unit.count(&text[known..offset]),
             false => column - unit.count(&text[offset..known]),
         };
-        self.latest.set(Some((offset, column, unit)));
-        Point { line: line as u32, column: column as u32 }
+        let point = Point { line: line as u32, column: column as u32 };
+        self.latest.set(Some((offset, point, unit)));
+        point
     }
 
     /// The offset of a point. A point past the end of its line, or of the text, gives that end. One

@@ -15,6 +15,7 @@ mod documents;
 mod features;
 mod interruption;
 mod library_files;
+mod long_replies;
 mod session;
 mod settings;
 mod single_threaded;

@@ -108,6 +108,11 @@ impl TreeBuilder {
         self.non_trivia_length = to.non_trivia_length;
     }
 
+    /// All that has been built, in order.
+    pub(crate) fn into_elements(self) -> Vec<Green> {
+        self.stack.into_iter().map(|(green, _)| green).collect()
+    }
+
     /// Takes the tokens before the first node, and that node. Later trivia stays.
     pub(crate) fn take_entry(&mut self) -> (Box<[GreenToken]>, Option<GreenNode>) {
         let node = self.stack.iter().position(|(green, _)| green.as_node().is_some());

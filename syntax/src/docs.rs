@@ -11,17 +11,14 @@ impl Source {
     /// As in OCaml, a comment documents the item that it touches, with no blank line between, and
     /// a constructor's or a field's comes after it.
     pub fn doc_comment(&self, offset: TextSize) -> Option<std::string::String> {
-        let index = self.entry_at(offset);
         if offset == TextSize::default() {
             return self.file_comment();
         }
-        let first = index.saturating_sub(1);
-        let nearby = TextRange::new(self.entry_start(first), self.item_range(index + 1).end());
-        self.text()[nearby].contains("(**").then_some(())?;
-        let tree = self.tree_of(first..index + 2);
-        let offset = offset.checked_sub(self.entry_start(first))?;
-        tree.text_range().contains(offset).then_some(())?;
-        let name = tree.token_at_offset(offset).right_biased()?.parent()?;
+        let (tree, start) = self.tree_around(TextRange::empty(offset));
+        let character = Some(TextRange::at(offset - start, 1.into()));
+        let name = tree
+            .covering_element(character.filter(|it| tree.text_range().contains_range(*it))?)
+            .parent()?;
         let owner = name.parent()?;
         let comment = match owner.kind() {
             Variant if owner.parent()?.kind() == ExceptionItem => around(&owner.parent()?),

@@ -14,7 +14,7 @@ mod terms;
 mod types;
 
 pub(crate) use expressions::{at_expression, expression};
-pub(crate) use items::entry;
+pub(crate) use items::{ItemPosition, entry, rest_of_block};
 
 use crate::SyntaxKind::{self, Semicolon};
 use crate::kind::TokenSet;

@@ -85,6 +85,10 @@ impl<'t> Lexer<'t> {
         self.lookahead_end.get()
     }
 
+    pub(crate) fn look_ahead_to(&self, offset: usize) {
+        self.lookahead_end.update(|end| end.max(offset));
+    }
+
     pub(crate) fn reset_lookahead(&self) {
         self.lookahead_end.set(0);
         self.latest.set(None);
@@ -116,7 +120,7 @@ impl<'t> Lexer<'t> {
             }
             _ => start + looked_at,
         };
-        self.lookahead_end.set(self.lookahead_end.get().max(read));
+        self.look_ahead_to(read);
         token
     }
 

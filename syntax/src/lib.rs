@@ -32,7 +32,7 @@ pub mod text;
 pub use error::{ErrorKind, Expected, Feature, SyntaxError};
 pub use kind::SyntaxKind;
 pub use rowan::{GreenNode, TextRange, TextSize};
-pub use source::{Entry, Piece, Preview, Source, SourceKind, Splice};
+pub use source::{BlockSplice, Entry, Piece, Preview, Source, SourceKind, Splice};
 pub use text::TextEdit;
 
 /// The deepest tree that the parser builds. A definition nested deeper stays a flat run of tokens.

@@ -3,10 +3,13 @@
 //!
 //! What happens on an error is in [`recovery`].
 
+mod lookahead;
 mod recovery;
 
 use rowan::TextRange;
 
+pub(crate) use self::lookahead::FarRead;
+pub(crate) use self::recovery::indentation;
 use crate::SyntaxKind::{self, *};
 use crate::builder::{Checkpoint, Mark, TreeBuilder};
 use crate::kind::TokenSet;
@@ -28,7 +31,10 @@ pub(crate) struct Parser<'t> {
     visible: SyntaxKind,
     item: ItemState,
     depth: usize,
+    max_depth: usize,
     too_deep: bool,
+    span_start: usize,
+    pub(crate) far_reads: Vec<FarRead>,
 }
 
 /// What recovery needs to know of the innermost item.
@@ -54,6 +60,8 @@ pub(crate) struct Snapshot {
     previous: Token,
     item: ItemState,
     saw_notation: bool,
+    span_start: usize,
+    far_reads: usize,
 }
 
 impl<'t> Parser<'t> {
@@ -69,10 +77,19 @@ impl<'t> Parser<'t> {
             visible: Eof,
             item: ItemState::default(),
             depth: 0,
+            max_depth: depth_limit(MAX_DEPTH),
             too_deep: false,
+            span_start: start,
+            far_reads: Vec::new(),
         };
         parser.advance();
         parser
+    }
+
+    /// This parser, for the items of a block that is `depth` levels down in an item with this margin.
+    pub(crate) fn in_block(mut self, margin: usize, depth: usize) -> Self {
+        (self.item.margin, self.max_depth) = (margin, self.max_depth.saturating_sub(depth));
+        self
     }
 
     pub(crate) fn kind(&self) -> SyntaxKind {
@@ -188,7 +205,7 @@ impl<'t> Parser<'t> {
 
     /// Makes a node of everything since `mark`. A mark can serve again, to wrap that node.
     pub(crate) fn finish(&mut self, mark: Mark, kind: SyntaxKind) {
-        if !self.too_deep && self.tree.node(mark, kind) > depth_limit(MAX_DEPTH) {
+        if !self.too_deep && self.tree.node(mark, kind) > self.max_depth {
             self.stop_at_depth_limit();
         }
     }
@@ -201,7 +218,7 @@ impl<'t> Parser<'t> {
 
     /// Runs one level of a recursive production.
     pub(crate) fn nested(&mut self, production: impl FnOnce(&mut Self)) {
-        if self.depth >= depth_limit(MAX_DEPTH) {
+        if self.depth >= self.max_depth {
             return self.stop_at_depth_limit();
         }
         self.depth += 1;
@@ -220,9 +237,10 @@ impl<'t> Parser<'t> {
     }
 
     pub(crate) fn snapshot(&self) -> Snapshot {
-        let Self { current, previous, item, saw_notation, .. } = *self;
-        let (tree, errors) = (self.tree.checkpoint(), self.errors.len());
-        Snapshot { tree, errors, current, previous, item, saw_notation }
+        let Self { current, previous, item, saw_notation, span_start, .. } = *self;
+        let (tree, errors, far_reads) =
+            (self.tree.checkpoint(), self.errors.len(), self.far_reads.len());
+        Snapshot { tree, errors, current, previous, item, saw_notation, span_start, far_reads }
     }
 
     pub(crate) fn rewind(&mut self, to: Snapshot) {
@@ -231,15 +249,11 @@ impl<'t> Parser<'t> {
         );
         self.tree.rewind(to.tree);
         self.errors.truncate(to.errors);
+        self.merge_spans(to.far_reads);
+        self.span_start = to.span_start;
         (self.current, self.previous) = (to.current, to.previous);
         (self.item, self.saw_notation) = (to.item, to.saw_notation);
         self.visible = self.current.kind;
-    }
-
-    /// Starts a new measure of how far the lexer has looked ahead, for the next item.
-    pub(crate) fn reset_lookahead(&self) {
-        self.lexer.reset_lookahead();
-        self.lexer.token_at(self.current.start);
     }
 
     /// The range from the start of `first` to the end of the last token consumed.

@@ -3,6 +3,7 @@
 //! The tree is held as one subtree for each top-level item. Replacing a child of a rowan root
 //! costs as much as the root has children, so the root is made only when someone asks for it.
 
+mod blocks;
 mod entries;
 mod pieces;
 
@@ -10,9 +11,11 @@ use std::ops::Range;
 
 use rowan::{GreenNode, GreenToken, Language, TextRange, TextSize};
 
+pub use self::blocks::BlockSplice;
 use self::entries::entries;
 pub use self::pieces::Piece;
 use crate::builder::Green;
+use crate::parser::FarRead;
 use crate::{
     Ml, SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, ast, backtrack_budget, lexer,
 };
@@ -54,6 +57,8 @@ pub struct Entry {
     item: Option<GreenNode>,
     errors: Box<[SyntaxError]>,
     uses_notation: bool,
+    /// Their offsets count from the start of `gap`.
+    far_reads: Box<[FarRead]>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -64,6 +69,24 @@ struct EntryExtent {
     lookahead_end: u32,
     /// See [`backtrack_budget`].
     backtracked: u32,
+}
+
+/// An edit that has been made in the text, and not yet in the tree.
+struct Edit<'t> {
+    text: &'t str,
+    /// The earliest offset whose token may have changed.
+    damaged: u32,
+    /// The end of what it wrote.
+    end: u32,
+    /// How much longer the text is. A negative amount wraps around.
+    growth: u32,
+}
+
+impl<'t> Edit<'t> {
+    fn new(text: &'t str, written: Range<usize>, growth: u32) -> Self {
+        let damaged = lexer::first_affected_offset(text, written.start) as u32;
+        Self { text, damaged, end: written.end as u32, growth }
+    }
 }
 
 /// What an edit did to the entries: those that were at `removed` were replaced by those at
@@ -92,13 +115,22 @@ impl Source {
 
     /// Replaces `range`, which is first clamped to the text and to whole characters.
     pub fn edit(&mut self, range: TextRange, replacement: &str) -> Splice {
+        self.edit_in_detail(range, replacement).0
+    }
+
+    /// As [`edit`](Self::edit). If only some items of one block were parsed again, it says which.
+    pub fn edit_in_detail(
+        &mut self,
+        range: TextRange,
+        replacement: &str,
+    ) -> (Splice, Option<BlockSplice>) {
         let (count, was_over_budget) = (self.entries.len(), self.is_over_budget());
-        let splice = self.reparse(range, replacement);
+        let outcome = self.reparse(range, replacement);
         if !was_over_budget && !self.is_over_budget() {
-            return splice;
+            return outcome;
         }
         *self = Self::parse(std::mem::take(&mut self.text), self.kind);
-        Splice { removed: 0..count, inserted: 0..self.entries.len() }
+        (Splice { removed: 0..count, inserted: 0..self.entries.len() }, None)
     }
 
     /// Whether the file has used half of its [`backtrack_budget`]. Past the whole budget, how an
@@ -108,13 +140,19 @@ impl Source {
         self.backtracked > backtrack_budget::for_text(&self.text) / 2
     }
 
-    fn reparse(&mut self, range: TextRange, replacement: &str) -> Splice {
+    fn reparse(&mut self, range: TextRange, replacement: &str) -> (Splice, Option<BlockSplice>) {
         let start = self.text.floor_char_boundary(range.start().into());
         let end = self.text.floor_char_boundary(range.end().into());
         self.text.replace_range(start..end, replacement);
         let growth = (replacement.len() as u32).wrapping_sub((end - start) as u32);
-        let (Range { start: first, end: kept }, fresh) =
-            self.parse_again(&self.text, start..start + replacement.len(), growth);
+        let edit = Edit::new(&self.text, start..start + replacement.len(), growth);
+        let first = self.first_reader(&edit);
+        let (mut entry, mut extent) = (self.entries[first].clone(), self.extents[first]);
+        let in_block = entry.reparse_block(&mut extent, &edit);
+        let (kept, fresh) = match in_block {
+            Some(_) => (first + 1, vec![(entry, extent)]),
+            None => self.parse_again(first, &edit),
+        };
         let (entries, extents): (Vec<_>, Vec<_>) = fresh.into_iter().unzip();
 
         for extent in &mut self.extents[kept..] {
@@ -126,7 +164,7 @@ impl Source {
         let inserted = first..first + entries.len();
         self.extents.splice(first..kept, extents);
         self.entries.splice(first..kept, entries);
-        Splice { removed: first..kept, inserted }
+        (Splice { removed: first..kept, inserted }, in_block)
     }
 
     /// What `edits` would do to the entries, without making them. `None` if they are out of order,
@@ -136,37 +174,34 @@ impl Source {
         let start = usize::from(edits.first()?.range.start());
         let unchanged_tail = self.text.len() - usize::from(edits.last()?.range.end());
         let growth = (text.len() as u32).wrapping_sub(self.text.len() as u32);
-        let (removed, fresh) = self.parse_again(&text, start..text.len() - unchanged_tail, growth);
+        let edit = Edit::new(&text, start..text.len() - unchanged_tail, growth);
+        let first = self.first_reader(&edit);
+        let (kept, fresh) = self.parse_again(first, &edit);
         let placed = |(entry, extent): (Entry, EntryExtent)| {
             (TextSize::new(extent.start) + entry.gap_length(), entry)
         };
-        Some(Preview { removed, inserted: fresh.into_iter().map(placed).collect() })
+        Some(Preview { removed: first..kept, inserted: fresh.into_iter().map(placed).collect() })
     }
 
-    /// The old entries that an edit replaces, and the new ones. `written` is the part of the new
-    /// `text` that the edit wrote, which made the text longer by `growth`.
-    ///
-    /// Parsing restarts at the first entry that read any of that part, and stops as soon as it
-    /// reaches the start of an old entry past it: from there on nothing can differ.
-    fn parse_again(
-        &self,
-        text: &str,
-        written: Range<usize>,
-        growth: u32,
-    ) -> (Range<usize>, Vec<(Entry, EntryExtent)>) {
-        let damaged = lexer::first_affected_offset(text, written.start) as u32;
-        let first = self.extents.iter().position(|it| it.lookahead_end >= damaged).unwrap_or(0);
+    /// The index of the first entry that read any text that an edit has changed.
+    fn first_reader(&self, edit: &Edit) -> usize {
+        self.extents.iter().position(|it| it.lookahead_end >= edit.damaged).unwrap_or(0)
+    }
+
+    /// Parses from the entry at `first`, and stops as soon as it reaches the start of an old entry past
+    /// the edit: from there on nothing can differ. Returns the index of that, and the new entries.
+    fn parse_again(&self, first: usize, edit: &Edit) -> (usize, Vec<(Entry, EntryExtent)>) {
         let known = |offset: u32| {
-            (offset as usize > written.end).then_some(())?;
-            self.extents.binary_search_by_key(&offset.wrapping_sub(growth), |it| it.start).ok()
+            (offset > edit.end).then_some(())?;
+            self.extents.binary_search_by_key(&offset.wrapping_sub(edit.growth), |it| it.start).ok()
         };
         let (mut kept, restart) = (None, self.extents[first].start as usize);
-        let fresh = entries(text, self.kind, restart, |offset| {
+        let fresh = entries(edit.text, self.kind, restart, |offset| {
             kept = known(offset);
             kept.is_some()
         });
         let fresh = fresh.collect();
-        (first..kept.unwrap_or(self.entries.len()), fresh)
+        (kept.unwrap_or(self.entries.len()), fresh)
     }
 
     pub fn text(&self) -> &str {
@@ -203,6 +238,13 @@ impl Source {
         let character = TextRange::at(offset - range.start(), 1.into());
         let token = self.entries.get(index)?.item()?.covering_element(character).into_token()?;
         Some((token, range.start()))
+    }
+
+    /// A tree of the entries that touch `range` and of their neighbours, with the blanks and comments
+    /// between them, and the offset that its ranges count from.
+    pub fn tree_around(&self, range: TextRange) -> (SyntaxNode, TextSize) {
+        let first = self.entry_at(range.start()).saturating_sub(1);
+        (self.tree_of(first..self.entry_at(range.end()) + 2), self.entry_start(first))
     }
 
     /// The whole tree, with the offsets of the text.

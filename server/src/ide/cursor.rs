@@ -50,13 +50,18 @@ pub(super) fn next(token: &SyntaxToken) -> Option<SyntaxToken> {
 }
 
 /// The token of the character at `offset`, and the offset that its range counts from. It may be
-/// between items, where there are blanks, comments and `;;`, which only the whole tree has.
+/// between items, where there are blanks, comments and `;;`, which the tree of an item lacks.
 pub(super) fn any_token_at(source: &Source, offset: TextSize) -> Option<(SyntaxToken, TextSize)> {
     source.token_at(offset).or_else(|| {
-        let character = TextRange::at(offset, 1.into());
-        let tree = Some(source.tree()).filter(|it| it.text_range().contains_range(character))?;
-        Some((tree.covering_element(character).into_token()?, TextSize::default()))
+        let (tree, start) = source.tree_around(TextRange::empty(offset));
+        Some((token_of(&tree, offset - start)?, start))
     })
+}
+
+fn token_of(tree: &SyntaxNode, offset: TextSize) -> Option<SyntaxToken> {
+    let character = Some(TextRange::at(offset, 1.into()));
+    tree.covering_element(character.filter(|it| tree.text_range().contains_range(*it))?)
+        .into_token()
 }
 
 pub(super) fn is_in_comment_or_literal(source: &Source, offset: TextSize) -> bool {
@@ -90,13 +95,8 @@ pub(crate) fn trimmed(text: &str, range: TextRange) -> TextRange {
 
 /// `range` with its own comments: those on the lines just above it, and after it on its last line.
 pub(super) fn with_comments(source: &Source, range: TextRange) -> TextRange {
-    let (tree, text) = (source.tree(), source.text());
-    let token = |offset: TextSize| {
-        let character = TextRange::at(offset, 1.into());
-        tree.text_range()
-            .contains_range(character)
-            .then(|| tree.covering_element(character).into_token())?
-    };
+    let ((tree, start), text) = (source.tree_around(range), source.text());
+    let token = |offset: TextSize| token_of(&tree, offset.checked_sub(start)?);
     let is_near = |it: &SyntaxToken, breaks| match it.kind() {
         SyntaxKind::Whitespace => it.text().matches('\n').count() <= breaks,
         kind => kind == SyntaxKind::Comment,
@@ -107,9 +107,9 @@ pub(super) fn with_comments(source: &Source, range: TextRange) -> TextRange {
     );
     let above = earlier
         .take_while(|it| is_near(it, 1))
-        .filter(|it| starts_line(text, it.text_range().start()));
+        .filter(|it| starts_line(text, it.text_range().start() + start));
     let beside = std::iter::successors(token(range.end()), SyntaxToken::next_token)
         .take_while(|it| is_near(it, 0));
     let comments = above.chain(beside).filter(|it| it.kind() == SyntaxKind::Comment);
-    comments.fold(range, |range, it| range.cover(it.text_range()))
+    comments.fold(range, |range, it| range.cover(it.text_range() + start))
 }

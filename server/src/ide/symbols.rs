@@ -1,8 +1,9 @@
 //! The outline of a file. It needs only the tree.
 
 use hindsight_syntax::ast::{self, AstNode, Named};
-use hindsight_syntax::{Source, SyntaxKind, TextRange, TextSize};
+use hindsight_syntax::{GreenNode, Source, SyntaxKind, TextRange, TextSize};
 use hindsight_typeck::SymbolKind;
+use rustc_hash::FxHashMap;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Symbol {
@@ -17,9 +18,95 @@ pub struct Symbol {
 const MAX_DEPTH: usize = 32;
 
 pub fn outline(source: &Source) -> Vec<Symbol> {
-    let entries = source.entries().iter().enumerate();
-    let items = entries.filter_map(|(at, it)| Some((it.node()?, source.item_range(at).start())));
-    items.flat_map(|(item, start)| declared(item, start, MAX_DEPTH)).collect()
+    Outline::default().of(source)
+}
+
+/// Makes the outline of one file again and again. An edit shares the trees of the definitions that it
+/// leaves alone, so the symbols of each are kept under its tree's address.
+#[derive(Default)]
+pub struct Outline {
+    known: FxHashMap<(usize, usize), Known>,
+    /// What the last outline used, and this one has not yet.
+    previous: FxHashMap<(usize, usize), Known>,
+}
+
+struct Known {
+    /// While this is kept, no other tree can have its address.
+    _tree: GreenNode,
+    /// Their ranges count from the start of the tree.
+    symbols: Vec<Symbol>,
+}
+
+impl Outline {
+    pub fn of(&mut self, source: &Source) -> Vec<Symbol> {
+        std::mem::swap(&mut self.known, &mut self.previous);
+        let mut symbols = Vec::new();
+        for (index, entry) in source.entries().iter().enumerate() {
+            let item = entry.node().map(|it| it.at(source.item_range(index).start()));
+            symbols.extend(item.into_iter().flat_map(|it| self.declared(it, MAX_DEPTH)));
+        }
+        self.previous.clear();
+        symbols
+    }
+
+    fn declared(&mut self, node: ast::Node, depth: usize) -> Vec<Symbol> {
+        let kind = match node.kind() {
+            _ if depth == 0 => return Vec::new(),
+            SyntaxKind::LetItem => return self.of_let(node, depth),
+            SyntaxKind::Binding => {
+                return ast::Binding::cast(node).map_or(Vec::new(), |it| bound(it, depth));
+            }
+            SyntaxKind::ValItem if node.children().any(|it| it.kind() == SyntaxKind::ArrowType) => {
+                SymbolKind::Function
+            }
+            SyntaxKind::ValItem => SymbolKind::Value,
+            SyntaxKind::TypeDeclaration | SyntaxKind::ClassDeclaration => SymbolKind::Type,
+            SyntaxKind::Variant => SymbolKind::Constructor,
+            SyntaxKind::FieldDeclaration => SymbolKind::Field,
+            SyntaxKind::ModuleItem => SymbolKind::Module,
+            SyntaxKind::ModuleTypeItem => SymbolKind::ModuleType,
+            SyntaxKind::ExprItem
+            | SyntaxKind::ExtensionItem
+            | SyntaxKind::ObjectExpr
+            | SyntaxKind::Error
+            | SyntaxKind::FunctorParameter => return Vec::new(),
+            _ => return self.inside(node, depth),
+        };
+        let name = node.children().find_map(|it| ast::Name::cast(it)?.segments().last());
+        Vec::from_iter(name.map(|name| Symbol::new(name, kind, node, self.inside(node, depth - 1))))
+    }
+
+    fn inside(&mut self, node: ast::Node, depth: usize) -> Vec<Symbol> {
+        node.children().flat_map(|it| self.declared(it, depth)).collect()
+    }
+
+    /// Only a `let` is worth keeping, since all of it is searched for local functions.
+    fn of_let(&mut self, item: ast::Node, depth: usize) -> Vec<Symbol> {
+        let key = (std::ptr::from_ref(item.green()).addr(), depth);
+        let known = self.previous.remove(&key).unwrap_or_else(|| Known {
+            _tree: item.green().to_owned(),
+            symbols: self.inside(item.at(TextSize::default()), depth),
+        });
+        let symbols = known.symbols.iter().map(|it| it.moved(item.range().start())).collect();
+        self.known.insert(key, known);
+        symbols
+    }
+}
+
+impl Symbol {
+    fn new(name: ast::Segment, kind: SymbolKind, node: ast::Node, children: Vec<Self>) -> Self {
+        Self { name: name.text.into(), kind, range: node.range(), name_range: name.range, children }
+    }
+
+    fn moved(&self, distance: TextSize) -> Self {
+        Self {
+            name: self.name.clone(),
+            kind: self.kind,
+            range: self.range + distance,
+            name_range: self.name_range + distance,
+            children: self.children.iter().map(|it| it.moved(distance)).collect(),
+        }
+    }
 }
 
 /// Every symbol of an outline, with the name of the one that it is in.
@@ -33,44 +120,12 @@ pub fn flatten(symbols: &[Symbol]) -> Vec<(&Symbol, Option<&str>)> {
     all
 }
 
-fn declared(node: ast::Node, start: TextSize, depth: usize) -> Vec<Symbol> {
-    let inside = |depth| node.children().flat_map(|it| declared(it, start, depth)).collect();
-    let symbol = |name: ast::Segment, kind, children| Symbol {
-        name: name.text.into(),
-        kind,
-        range: node.range() + start,
-        name_range: name.range + start,
-        children,
-    };
-    let kind = match node.kind() {
-        _ if depth == 0 => return Vec::new(),
-        SyntaxKind::Binding => {
-            let Some(binding) = ast::Binding::cast(node) else { return Vec::new() };
-            let kind = if is_function(binding) { SymbolKind::Function } else { SymbolKind::Value };
-            let names = binding.patterns().take(1).flat_map(|it| variables(it.node()));
-            let mut locals = local_functions(node, start, depth - 1);
-            return names.map(|name| symbol(name, kind, std::mem::take(&mut locals))).collect();
-        }
-        SyntaxKind::ValItem if node.children().any(|it| it.kind() == SyntaxKind::ArrowType) => {
-            SymbolKind::Function
-        }
-        SyntaxKind::ValItem => SymbolKind::Value,
-        SyntaxKind::TypeDeclaration | SyntaxKind::ClassDeclaration => SymbolKind::Type,
-        SyntaxKind::Variant => SymbolKind::Constructor,
-        SyntaxKind::FieldDeclaration => SymbolKind::Field,
-        SyntaxKind::ModuleItem => SymbolKind::Module,
-        SyntaxKind::ModuleTypeItem => SymbolKind::ModuleType,
-        SyntaxKind::ExprItem
-        | SyntaxKind::ExtensionItem
-        | SyntaxKind::ObjectExpr
-        | SyntaxKind::Error
-        | SyntaxKind::FunctorParameter => {
-            return Vec::new();
-        }
-        _ => return inside(depth),
-    };
-    let name = node.children().find_map(|it| ast::Name::cast(it)?.segments().last());
-    Vec::from_iter(name.map(|name| symbol(name, kind, inside(depth - 1))))
+fn bound(binding: ast::Binding, depth: usize) -> Vec<Symbol> {
+    let kind = if is_function(binding) { SymbolKind::Function } else { SymbolKind::Value };
+    let names = binding.patterns().take(1).flat_map(|it| variables(it.node()));
+    let mut locals =
+        if depth > 1 { local_functions(binding.node(), depth - 1) } else { Vec::new() };
+    names.map(|name| Symbol::new(name, kind, binding.node(), std::mem::take(&mut locals))).collect()
 }
 
 fn is_function(binding: ast::Binding) -> bool {
@@ -81,10 +136,10 @@ fn is_function(binding: ast::Binding) -> bool {
         )
 }
 
-fn local_functions(node: ast::Node, start: TextSize, depth: usize) -> Vec<Symbol> {
+fn local_functions(node: ast::Node, depth: usize) -> Vec<Symbol> {
     let inside = |child: ast::Node| match ast::Binding::cast(child) {
-        Some(binding) if is_function(binding) => declared(child, start, depth),
-        _ => local_functions(child, start, depth),
+        Some(binding) if is_function(binding) => bound(binding, depth),
+        _ => local_functions(child, depth),
     };
     node.children().flat_map(inside).collect()
 }
@@ -113,5 +168,18 @@ mod tests {
             shown.collect::<Vec<_>>().join(" "),
             "/t:Type t/A:Constructor t/B:Constructor B/n:Field /a:Value /b:Value /E:Constructor /M:Module M/f:Function f/go:Function"
         );
+    }
+
+    #[test]
+    fn a_kept_outline_follows_edits() {
+        let text =
+            "let a = let f x = x in f\nmodule M = struct let b = 1 let c = 2 let d y = y end";
+        let mut source = Source::parse(text, hindsight_syntax::SourceKind::Implementation);
+        let mut kept = Outline::default();
+        for (at, typed) in [(0, "let z = 0\n"), (14, "a"), (69, "cc"), (0, "(*")] {
+            kept.of(&source);
+            source.edit(TextRange::empty(at.into()), typed);
+            assert_eq!(kept.of(&source), outline(&source));
+        }
     }
 }

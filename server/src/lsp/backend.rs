@@ -6,7 +6,10 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
 use super::capabilities;
-use super::features::{actions, custom, editing, formatting, navigation, pages, whole_file};
+use super::features::{
+    actions, custom, editing, formatting, navigation, pages, tokens, whole_file,
+};
+use super::long_replies::{self, json};
 use super::session::Session;
 use super::settings::Settings;
 use super::worker::Worker;
@@ -27,7 +30,32 @@ impl Backend {
             .custom_method("hindsight/nextHole", Self::next_hole)
             .custom_method("hindsight/phrase", Self::phrase)
             .custom_method("hindsight/program", Self::program)
+            .custom_method(long_replies::COMPLETION, Self::completions)
+            .custom_method(long_replies::LENSES, Self::lenses)
+            .custom_method(long_replies::SYMBOLS, Self::outline)
+            .custom_method(long_replies::TOKENS, Self::tokens)
+            .custom_method(long_replies::TOKEN_CHANGES, Self::token_changes)
             .finish()
+    }
+
+    async fn completions(&self, params: CompletionParams) -> Result<String> {
+        self.worker.ask(move |session| json(editing::completion(session, &params))).await
+    }
+
+    async fn lenses(&self, params: CodeLensParams) -> Result<String> {
+        self.worker.ask(move |session| json(whole_file::code_lenses(session, &params))).await
+    }
+
+    async fn outline(&self, params: DocumentSymbolParams) -> Result<String> {
+        self.worker.ask(move |session| json(whole_file::document_symbols(session, &params))).await
+    }
+
+    async fn tokens(&self, params: SemanticTokensParams) -> Result<String> {
+        self.worker.ask(move |session| json(tokens::all(session, &params))).await
+    }
+
+    async fn token_changes(&self, params: SemanticTokensDeltaParams) -> Result<String> {
+        self.worker.ask(move |session| json(tokens::changes(session, &params))).await
     }
 
     async fn unify(&self, params: pages::UnifyParams) -> Result<Value> {
@@ -161,10 +189,6 @@ impl LanguageServer for Backend {
         self.worker.ask(move |session| navigation::selection_ranges(session, &params)).await
     }
 
-    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        self.worker.ask(move |session| editing::completion(session, &params)).await
-    }
-
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
         self.worker.ask(move |session| editing::signature_help(session, &params)).await
     }
@@ -202,13 +226,6 @@ impl LanguageServer for Backend {
         self.worker.ask(move |session| editing::rename(session, &params)).await
     }
 
-    async fn document_symbol(
-        &self,
-        params: DocumentSymbolParams,
-    ) -> Result<Option<DocumentSymbolResponse>> {
-        self.worker.ask(move |session| whole_file::document_symbols(session, &params)).await
-    }
-
     async fn symbol(
         &self,
         params: WorkspaceSymbolParams,
@@ -220,22 +237,11 @@ impl LanguageServer for Backend {
         self.worker.ask(move |session| whole_file::folding_ranges(session, &params)).await
     }
 
-    async fn semantic_tokens_full(
-        &self,
-        params: SemanticTokensParams,
-    ) -> Result<Option<SemanticTokensResult>> {
-        self.worker.ask(move |session| whole_file::all_tokens(session, &params)).await
-    }
-
     async fn semantic_tokens_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        self.worker.ask(move |session| whole_file::tokens_in_range(session, &params)).await
-    }
-
-    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.worker.ask(move |session| whole_file::code_lenses(session, &params)).await
+        self.worker.ask(move |session| tokens::in_range(session, &params)).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {

@@ -3,7 +3,7 @@
 use tower_lsp::lsp_types::*;
 
 use super::convert::Client;
-use super::features::{actions, whole_file};
+use super::features::{actions, tokens};
 use super::session::Session;
 use super::settings::Settings;
 use crate::ide::indent;
@@ -29,9 +29,9 @@ pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> In
         _ => OneOf::Left(true),
     };
     let tokens = SemanticTokensOptions {
-        legend: whole_file::legend(),
+        legend: tokens::legend(),
         range: Some(true),
-        full: Some(SemanticTokensFullOptions::Bool(true)),
+        full: Some(SemanticTokensFullOptions::Delta { delta: Some(true) }),
         ..Default::default()
     };
     let diagnostics = DiagnosticOptions { inter_file_dependencies: true, ..Default::default() };

@@ -117,24 +117,37 @@ pub(super) struct View<'a> {
     pub(super) file: FileId,
     pub(super) client: &'a Client,
     documents: &'a Documents,
+    /// The text of `file` and its document if it is open, which most conversions need.
+    own: (&'a str, Option<&'a OpenDocument>),
     /// The line indexes of files that are not open, made when first needed.
     other_lines: RefCell<FxHashMap<FileId, Lines>>,
 }
 
 impl<'a> View<'a> {
     pub(super) fn new(documents: &'a Documents, file: FileId, client: &'a Client) -> Self {
-        Self {
-            project: &documents.project,
+        Self::in_project(&documents.project, documents, file, client)
+    }
+
+    /// A view of a file that is in another project than that of `documents`.
+    pub(super) fn in_project(
+        project: &'a Project,
+        documents: &'a Documents,
+        file: FileId,
+        client: &'a Client,
+    ) -> Self {
+        let view = Self {
+            project,
             file,
             client,
             documents,
+            own: ("", None),
             other_lines: RefCell::default(),
-        }
+        };
+        Self { own: (text_of(project, file), view.open(file)), ..view }
     }
 
-    /// This view, where its file is one of another project.
-    pub(super) fn of(self, project: &'a Project) -> Self {
-        Self { project, ..self }
+    pub(super) fn document(&self) -> Option<&'a OpenDocument> {
+        self.own.1
     }
 
     /// The modules of other files that the document can name.
@@ -156,8 +169,12 @@ impl<'a> View<'a> {
     }
 
     fn with_lines<T>(&self, file: FileId, read: impl FnOnce(&Lines, &str) -> T) -> T {
-        let text = text_of(self.project, file);
-        match self.open(file) {
+        let (text, document) = if file == self.file {
+            self.own
+        } else {
+            (text_of(self.project, file), self.open(file))
+        };
+        match document {
             Some(document) => read(&document.lines, text),
             None => read(
                 self.other_lines.borrow_mut().entry(file).or_insert_with(|| Lines::new(text)),
@@ -177,21 +194,21 @@ impl<'a> View<'a> {
     }
 
     pub(super) fn text(&self) -> &'a str {
-        text_of(self.project, self.file)
+        self.own.0
     }
 
     pub(super) fn source(&self) -> Option<&'a Source> {
         self.project.source(self.file)
     }
 
-    fn position_in(&self, file: FileId, offset: TextSize) -> Position {
-        let point =
-            self.with_lines(file, |lines, text| lines.point(text, offset, self.client.unit));
-        Position::new(point.line, point.column)
-    }
-
     fn range_in(&self, file: FileId, range: TextRange) -> Range {
-        Range::new(self.position_in(file, range.start()), self.position_in(file, range.end()))
+        self.with_lines(file, |lines, text| {
+            let position = |offset| {
+                let Point { line, column } = lines.point(text, offset, self.client.unit);
+                Position::new(line, column)
+            };
+            Range::new(position(range.start()), position(range.end()))
+        })
     }
 
     pub(super) fn range(&self, range: TextRange) -> Range {
@@ -260,7 +277,7 @@ impl<'a> View<'a> {
         let note = |it: &typeck::Related| {
             let typeck::Location { file, range } = it.location;
             let name = self.project.name(file).filter(|_| file != self.file).map(path::base_name);
-            let line = self.position_in(file, range.start()).line + 1;
+            let line = self.range_in(file, range).start.line + 1;
             let code = clipped_line(
                 text_of(self.project, file)
                     .get(std::ops::Range::<usize>::from(range))

@@ -15,6 +15,7 @@ use tower_lsp::lsp_types::InitializeParams;
 use tower_service::Service;
 
 use super::backend::Backend;
+use super::long_replies;
 use super::transport::{self, Incoming};
 use super::worker::Worker;
 use crate::platform::Platform;
@@ -33,8 +34,7 @@ pub(super) async fn run(
     worker: Worker,
     platform: &'static dyn Platform,
 ) -> io::Result<(Exit, impl Future<Output = io::Result<()>>)> {
-    let send_reply =
-        move |reply: Option<Response>| reply.map_or(Ok(()), |it| transport::send(platform, &it));
+    let send_reply = move |reply: Option<String>| reply.map_or(Ok(()), |it| platform.send(&it));
     let (mut service, socket) = Backend::service(worker);
     let (mut calls_to_client, mut answers) = socket.split();
     let mut in_flight = FuturesUnordered::new();
@@ -70,24 +70,27 @@ pub(super) async fn run(
     Ok((ending, in_flight.map(send_reply).try_collect()))
 }
 
+/// The future gives the reply to a request, as JSON.
 fn handle(
     service: &mut LspService<Backend>,
     call: Request,
-) -> impl Future<Output = Option<Response>> + use<> {
-    let id = call.id().cloned();
-    AssertUnwindSafe(service.call(normalize(call))).catch_unwind().map(|outcome| {
-        let error = match outcome {
-            Ok(Ok(Some(reply))) => return Some(reply),
-            Ok(Ok(None)) => Error::method_not_found(),
-            Ok(Err(_)) => Error::invalid_request(),
-            Err(_) => Error::internal_error(),
+) -> impl Future<Output = Option<String>> + use<> {
+    let (id, route) = (call.id().cloned(), long_replies::route(call.method()));
+    AssertUnwindSafe(service.call(normalize(call, route))).catch_unwind().map(move |outcome| {
+        let reply = match outcome {
+            Ok(Ok(Some(reply))) => reply,
+            Ok(Ok(None)) => Response::from_error(id?, Error::method_not_found()),
+            Ok(Err(_)) => Response::from_error(id?, Error::invalid_request()),
+            Err(_) => Response::from_error(id?, Error::internal_error()),
         };
-        id.map(|id| Response::from_error(id, error))
+        route
+            .and_then(|_| long_replies::message(&reply))
+            .or_else(|| serde_json::to_string(&reply).ok())
     })
 }
 
 /// Puts the parameters that real clients send into the form that tower-lsp insists on.
-fn normalize(call: Request) -> Request {
+fn normalize(call: Request, route: Option<&'static str>) -> Request {
     let (method, id, params) = call.into_parts();
     let params = match &*method {
         "shutdown" => None,
@@ -95,7 +98,7 @@ fn normalize(call: Request) -> Request {
         "initialize" => params.map(with_library_spelling).map(without_unknowns),
         _ => params,
     };
-    let mut call = Request::build(method);
+    let mut call = Request::build(route.map_or(method, Into::into));
     if let Some(id) = id {
         call = call.id(id);
     }

@@ -1,13 +1,15 @@
 //! The files that the server has: those that are open, and those that are read from the disk.
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use hindsight_typeck::{Choice, FileId, Host, Progress, Project, module_of};
-use tower_lsp::lsp_types::{Diagnostic, Url};
+use tower_lsp::lsp_types::{Diagnostic, SemanticTokens, Url};
 
 use super::interruption::WaitingEdits;
 use super::{library_files, uri};
 use crate::disk;
+use crate::ide::symbols::Outline;
 use crate::lines::Lines;
 use crate::platform::{self, Platform};
 use crate::workspace::{Workspace, path};
@@ -38,6 +40,9 @@ pub(super) struct OpenDocument {
     pub(super) published: Option<(i32, Vec<Diagnostic>)>,
     /// Whether its diagnostics may differ from those published.
     pub(super) is_stale: bool,
+    /// The semantic tokens that were last sent.
+    pub(super) tokens: SemanticTokens,
+    pub(super) outline: RefCell<Outline>,
 }
 
 pub(super) fn text_of(project: &Project, file: FileId) -> &str {
@@ -94,8 +99,18 @@ impl Documents {
         self.open.retain(|it| it.name != name);
         self.workspace.set_open_files(self.open_names().chain([name.clone()]).collect());
         let (file, lines) = (self.project.add(&name, text, &self.workspace), Lines::new(text));
-        let document =
-            OpenDocument { uri, name, file, version, lines, published: None, is_stale: true };
+        let (published, tokens, outline) = Default::default();
+        let document = OpenDocument {
+            uri,
+            name,
+            file,
+            version,
+            lines,
+            published,
+            is_stale: true,
+            tokens,
+            outline,
+        };
         self.open.insert(0, document);
     }
 

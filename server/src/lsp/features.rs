@@ -6,4 +6,5 @@ pub(super) mod editing;
 pub(super) mod formatting;
 pub(super) mod navigation;
 pub(super) mod pages;
+pub(super) mod tokens;
 pub(super) mod whole_file;

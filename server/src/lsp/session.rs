@@ -207,7 +207,7 @@ impl Session {
         self.documents.parse_all();
         let Self { documents, client, .. } = &*self;
         let files = documents.parsed.files().into_iter();
-        files.map(|file| View::new(documents, file, client).of(&documents.parsed))
+        files.map(|file| View::in_project(&documents.parsed, documents, file, client))
     }
 
     /// The requests that are due to the client, each with its parameters.

@@ -10,7 +10,7 @@ use crate::{ErrorKind, SourceKind};
 
 /// Where an item starts. An expression can be an item only at the start of a block, or after `;;`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum ItemPosition {
+pub(crate) enum ItemPosition {
     AfterSeparator,
     AfterItem,
 }
@@ -37,6 +37,7 @@ pub(crate) fn entry(p: &mut Parser, kind: SourceKind) {
 /// items stop being indented.
 pub(super) fn block(p: &mut Parser, kind: SourceKind) {
     let opener = p.current();
+    p.start_span(opener.end);
     p.bump();
     let mut position = separators(p, ItemPosition::AfterSeparator);
     let is_indented = !p.at_margin();
@@ -49,13 +50,44 @@ pub(super) fn block(p: &mut Parser, kind: SourceKind) {
                 break;
             }
         }
-        p.item(TokenSet::of(&[EndKw]), |p| item(p, kind, position));
+        item_of_block(p, kind, position);
         position = separators(p, ItemPosition::AfterItem);
     }
     if let (Eof, Some(outdent)) = (p.kind(), outdent) {
         p.end_item_at(outdent);
     }
+    if p.at(EndKw) {
+        p.start_span(p.current().start);
+    } else {
+        // Where an unclosed block stops depends on all that was read, and so its opener does.
+        p.extend_span_back_to(opener.start);
+    }
     p.close(opener, EndKw);
+}
+
+/// The items of a block from some place in it, as [`block`] parses them. It stops after an item at
+/// which `is_done` is true and returns true, or else stops at an `end` or the end of the input.
+pub(crate) fn rest_of_block(
+    p: &mut Parser,
+    kind: SourceKind,
+    position: ItemPosition,
+    is_done: impl Fn(&Parser) -> bool,
+) -> bool {
+    let mut position = separators(p, position);
+    while !p.at(EndKw) && !p.at(Eof) {
+        item_of_block(p, kind, position);
+        if is_done(p) {
+            return true;
+        }
+        position = separators(p, ItemPosition::AfterItem);
+    }
+    p.start_span(p.current().start);
+    false
+}
+
+fn item_of_block(p: &mut Parser, kind: SourceKind, position: ItemPosition) {
+    p.item(TokenSet::of(&[EndKw]), |p| item(p, kind, position));
+    p.start_span(p.previous().end);
 }
 
 /// The items inside an extension node, up to its `]`.

@@ -53,9 +53,7 @@ impl Parser<'_> {
 
     /// The column of the current token, if it is the first on its line.
     pub(crate) fn indentation(&self) -> Option<usize> {
-        let before = &self.lexer.text[..self.current.start];
-        let line = before.trim_end_matches([' ', '\t']);
-        (line.is_empty() || line.ends_with(['\r', '\n'])).then_some(before.len() - line.len())
+        indentation(self.lexer.text, self.current.start)
     }
 
     /// Whether the current token starts a line no further right than its item does.
@@ -241,6 +239,12 @@ impl Parser<'_> {
             _ => return None,
         })
     }
+}
+
+/// The column of `offset`, if only blanks come before it on its line.
+pub(crate) fn indentation(text: &str, offset: usize) -> Option<usize> {
+    let line = text[..offset].trim_end_matches([' ', '\t']);
+    (line.is_empty() || line.ends_with(['\r', '\n'])).then_some(offset - line.len())
 }
 
 /// The start of a token, short enough to quote.

@@ -28,6 +28,8 @@ fn entry(parser: &mut Parser, kind: SourceKind) -> (Entry, EntryExtent) {
     grammar::entry(parser, kind);
     let (gap, item) = parser.tree.take_entry();
     let item_start = gap.iter().fold(TextSize::new(start), |end, token| end + token.text_len());
+    // They are sorted so that the order does not depend on which part was parsed last.
+    parser.errors.sort_by_key(|error| error.range.start());
     let errors = parser
         .errors
         .drain(..)
@@ -35,8 +37,10 @@ fn entry(parser: &mut Parser, kind: SourceKind) -> (Entry, EntryExtent) {
         .collect();
     let uses_notation = std::mem::take(&mut parser.saw_notation);
     let backtracked = (parser.lexer.backtracked() - backtracked).try_into().unwrap_or(u32::MAX);
-    let extent =
-        EntryExtent { start, lookahead_end: parser.lexer.lookahead_end() as u32, backtracked };
-    parser.reset_lookahead();
-    (Entry { gap, item, errors, uses_notation }, extent)
+    let lookahead_end = parser.lexer.lookahead_end() as u32;
+    parser.start_span(parser.previous().end);
+    let lookahead_end = parser.far_reads.iter().fold(lookahead_end, |end, it| end.max(it.to));
+    let far_reads = parser.far_reads.drain(..).map(|it| it.moved(start.wrapping_neg())).collect();
+    let extent = EntryExtent { start, lookahead_end, backtracked };
+    (Entry { gap, item, errors, uses_notation, far_reads }, extent)
 }

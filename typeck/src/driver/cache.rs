@@ -6,30 +6,31 @@
 //! definition again only if that looked up one of those keys. It stops when no key has changed and
 //! no stale definition is left.
 
+mod answers;
 mod blame;
 mod changes;
 mod nearby;
+mod places;
 mod providers;
 mod result;
 mod splice;
+mod structures;
 mod syntax;
 mod tracked_scope;
 
-use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use hindsight_syntax::{Source, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 use slotmap::SlotMap;
 
+pub(crate) use self::answers::{Answers, ShownTypes};
 use self::changes::Changes;
 use self::providers::{Providers, ScopedKey};
 pub(crate) use self::result::CheckResult;
 pub(crate) use self::syntax::DefinitionSyntax;
 pub(crate) use self::tracked_scope::TrackedScope;
 use crate::base::{FileId, Name, Slot, System};
-use crate::driver::Occurrence;
 use crate::hir::Body;
 use crate::types::{Binding, Key, Library, Path};
 
@@ -72,9 +73,7 @@ pub(crate) struct FileContext {
 pub(crate) struct Definition {
     pub(crate) syntax: DefinitionSyntax,
     pub(crate) result: CheckResult,
-    /// The names in it, with ranges from its own start. They are worked out when an editor first
-    /// asks.
-    pub(crate) occurrences: OnceCell<Box<[Occurrence]>>,
+    pub(crate) answers: Answers,
     position: u32,
     /// The header of the structure that it is in. For a footer, the header of the same structure.
     parent: Option<Slot>,
@@ -132,7 +131,7 @@ impl Definitions {
             }
             let slot = self.order[position];
             let definition = &self.slots[slot];
-            if definition.is_stale || changes.affect(&definition.result) {
+            if definition.is_stale || changes.affect(definition) {
                 match if is_interrupted() { Err(Pause::Interrupted) } else { self.check(slot) } {
                     Ok(result) => self.replace_result(slot, result, &mut changes),
                     Err(pause) => {
@@ -171,7 +170,7 @@ impl Definitions {
         self.mark_checked(slot);
         let definition = &mut self.slots[slot];
         self.stale_count -= usize::from(std::mem::take(&mut definition.is_stale));
-        definition.occurrences.take();
+        definition.answers = Answers::default();
         let old = std::mem::replace(&mut definition.result, result);
         let definition = &self.slots[slot];
         let new = &definition.result;
@@ -222,7 +221,7 @@ impl Definitions {
     /// Marks as stale each definition, from position `start` on, that is affected by `changes`.
     fn invalidate(&mut self, start: usize, changes: &Changes) {
         for position in (start..self.order.len()).take_while(|_| !changes.is_empty()) {
-            if changes.affect(&self.slots[self.order[position]].result) {
+            if changes.affect(&self.slots[self.order[position]]) {
                 self.make_stale(self.order[position]);
             }
         }
@@ -273,25 +272,6 @@ impl Definitions {
 
     pub(crate) fn get(&self, slot: Slot) -> Option<&Definition> {
         self.slots.get(slot)
-    }
-
-    /// The index of the source's entry that a definition is part of.
-    pub(crate) fn entry_of(&self, definition: &Definition) -> usize {
-        self.entry_starts.partition_point(|&start| start <= definition.position).saturating_sub(1)
-    }
-
-    /// Where a definition is in the text of its file.
-    pub(crate) fn range_of(&self, definition: &Definition, source: &Source) -> TextRange {
-        definition.syntax.range() + source.item_range(self.entry_of(definition)).start()
-    }
-
-    /// The definitions that make up one entry of the source, in order.
-    pub(crate) fn in_entry(&self, entry: usize) -> &[Slot] {
-        &self.order[self.entry_start(entry)..self.entry_start(entry + 1)]
-    }
-
-    fn entry_start(&self, entry: usize) -> usize {
-        self.entry_starts.get(entry).map_or(self.order.len(), |&start| start as usize)
     }
 
     /// The definitions that have diagnostics or use lecture notation, in order.

@@ -11,7 +11,6 @@ use hindsight_syntax::{Piece, Source, SourceKind, Splice, TextRange, TextSize};
 use crate::base::{Choice, FileId, Name, Namespace, Origin, Slot};
 use crate::driver::FileSettings;
 use crate::driver::cache::{Definition, Definitions, FileContext, TrackedScope};
-use crate::hir::lower::Part;
 use crate::types::{Binding, BindingKind, Entity, Key, Library, Module, Path, Printer, Root, weak};
 
 pub(crate) struct Document {
@@ -89,18 +88,24 @@ impl Document {
     }
 
     pub(crate) fn edit(&mut self, range: TextRange, replacement: &str) {
-        let splice = match &mut self.original {
-            None => self.source.edit(range, replacement),
+        let (splice, in_block) = match &mut self.original {
+            None => self.source.edit_in_detail(range, replacement),
             Some(original) => {
                 original.source.edit(range, replacement);
                 let Some(new) = Translation::of(&self.name, original.source.text()) else { return };
                 original.translation = new;
                 let (range, replacement) =
                     difference(self.source.text(), &original.translation.text);
-                self.source.edit(range, replacement)
+                self.source.edit_in_detail(range, replacement)
             }
         };
-        self.follow(splice);
+        let (index, entries) = (splice.inserted.start, self.source.entries());
+        if in_block
+            .and_then(|it| self.definitions.splice_inside(index, &entries[index], it))
+            .is_none()
+        {
+            self.follow(splice);
+        }
     }
 
     pub(crate) fn append(&mut self, piece: Piece) {
@@ -177,44 +182,12 @@ impl Document {
 
     /// The definitions that contain `offset`, innermost first.
     pub(crate) fn definitions_at(&self, offset: TextSize) -> Vec<Slot> {
-        let entry = self.source.entry_at(offset);
-        let relative = offset.checked_sub(self.source.item_range(entry).start());
-        let holds = |slot: &Slot| {
-            let syntax = self.definitions.get(*slot).map(|definition| &definition.syntax);
-            syntax.zip(relative).is_some_and(|(syntax, offset)| syntax.range().contains(offset))
-        };
-        let mut slots: Vec<Slot> =
-            self.definitions.in_entry(entry).iter().copied().filter(holds).collect();
-        slots.sort_by_key(|&slot| {
-            self.definitions
-                .get(slot)
-                .map(|it| (it.syntax.range().len(), it.syntax.part == Part::Header))
-        });
-        slots
+        self.definitions.at(offset, &self.source)
     }
 
     /// The definitions that touch `range`, in order.
     pub(crate) fn definitions_in(&self, range: TextRange) -> impl Iterator<Item = Slot> {
-        let first = self.source.entry_at(range.start().checked_sub(1.into()).unwrap_or_default());
-        let slots = (first..=self.source.entry_at(range.end()))
-            .flat_map(|it| self.definitions.in_entry(it));
-        slots.copied().filter(move |&slot| {
-            self.definitions
-                .get(slot)
-                .is_some_and(|it| self.range_of(it).intersect(range).is_some())
-        })
-    }
-
-    /// The definition that text typed at `offset` would be part of, or else come straight after.
-    pub(crate) fn definition_before(&self, offset: TextSize) -> Option<Slot> {
-        let entries = (0..=self.source.entry_at(offset)).rev();
-        let mut slots = entries.flat_map(|it| self.definitions.in_entry(it).iter().rev().copied());
-        slots.find(|&slot| {
-            self.definitions.get(slot).is_some_and(|it| match it.syntax.part {
-                Part::Footer => self.range_of(it).end() <= offset,
-                _ => self.range_of(it).start() <= offset,
-            })
-        })
+        self.definitions.touching(range, &self.source).map(|(slot, _)| slot)
     }
 
     /// Where the name with this origin is written.

@@ -21,6 +21,15 @@ module type S = sig type t val x : t end|module type S = sig val x : int end|let
 module M = struct type t = K let x = K end|module M = struct let x = 1 let r = ref [] end|let () = M.r := [y]
 let x = A.x|let y = B.x|let z = C.y|open B|include C|let y : B.t = B.x|val x : int|val x : t|type t|let x = (|let f = λx. x|;;|(* hindsight: stlc *)";
 
+/// What the lines of the first file, at `$`, may be inside.
+const AROUND: [&str; 5] = [
+    "$",
+    "$",
+    "module O = struct\nlet o = 1\n$end\nlet z = O.x\n",
+    "module G (Y : sig end) = struct\nlet x = 1\nmodule I = (struct\n$end : sig val x : int end)\nlet y = I.x\nend\n",
+    "module O = struct\ninclude struct\n$end\nlet z = x\nend\n",
+];
+
 const FRAGMENTS: [&str; 14] =
     ["", "", " ", "x", "y", "1", "(", ")", "(*", "*)", "\"", "\n", " in ", "let "];
 
@@ -78,6 +87,7 @@ fn answers(project: &mut Project, name: &str) -> Vec<String> {
         answers.push(format!("{:?}", related.collect::<Vec<_>>()));
         answers.push(format!("{diagnostic:?}"));
     }
+    answers.push(format!("{:?}", project.defined_types(file, text_range(0..text.len()))));
     let names = project.occurrences(file, text_range(0..text.len())).into_iter();
     answers.extend(names.map(|it| {
         format!("{:?}", (it.range, it.kind, project.declaration(it.symbol).map(|it| it.range)))
@@ -97,10 +107,12 @@ proptest! {
     #[test]
     fn edits_equal_a_fresh_check(
         texts in (lines(24), lines(8), lines(2), lines(6)),
+        around in select(&AROUND[..]),
         steps in prop::collection::vec((select(&[0, 0, 0, 0, 1, 1, 2, 3][..]), step()), 1..30),
     ) {
         let mut project = Project::default();
-        for (name, text) in FILES.iter().zip([texts.0, texts.1, texts.2, texts.3]).filter(|(_, text)| !text.is_empty()) {
+        let first = around.replace('$', &texts.0);
+        for (name, text) in FILES.iter().zip([first, texts.1, texts.2, texts.3]).filter(|(_, text)| !text.is_empty()) {
             project.set(name, &text);
         }
         for (index, step) in steps.into_iter().chain([(0, Step::Compare)]) {

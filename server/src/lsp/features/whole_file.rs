@@ -1,6 +1,5 @@
-//! Questions about a whole document: its symbols, folds, colours, types and diagnostics.
+//! Questions about a whole document: its symbols, folds, types and diagnostics.
 
-use hindsight_syntax::TextRange;
 use hindsight_typeck::{self as typeck, SymbolKind as Kind};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::*;
@@ -15,21 +14,17 @@ const SERVER_CANCELLED: ErrorCode = ErrorCode::ServerError(-32802);
 
 const MAX_WORKSPACE_SYMBOLS: usize = 1_000;
 
-/// What each kind of name is called in semantic tokens and in an outline. The latter are from
-/// the first version of the protocol, so every client knows them.
-const KINDS: [(Kind, SemanticTokenType, SymbolKind); 8] = [
-    (Kind::Value, SemanticTokenType::VARIABLE, SymbolKind::VARIABLE),
-    (Kind::Function, SemanticTokenType::FUNCTION, SymbolKind::FUNCTION),
-    (Kind::Constructor, SemanticTokenType::ENUM_MEMBER, SymbolKind::CONSTRUCTOR),
-    (Kind::Field, SemanticTokenType::PROPERTY, SymbolKind::FIELD),
-    (Kind::Type, SemanticTokenType::TYPE, SymbolKind::CLASS),
-    (Kind::TypeVariable, SemanticTokenType::TYPE_PARAMETER, SymbolKind::CLASS),
-    (Kind::Module, SemanticTokenType::NAMESPACE, SymbolKind::MODULE),
-    (Kind::ModuleType, SemanticTokenType::INTERFACE, SymbolKind::INTERFACE),
-];
-
-fn index_of(kind: Kind) -> usize {
-    KINDS.iter().position(|(it, ..)| *it == kind).unwrap_or_default()
+/// These are all in the first version of the protocol, so every client knows them.
+fn symbol_kind(kind: Kind) -> SymbolKind {
+    match kind {
+        Kind::Value => SymbolKind::VARIABLE,
+        Kind::Function => SymbolKind::FUNCTION,
+        Kind::Constructor => SymbolKind::CONSTRUCTOR,
+        Kind::Field => SymbolKind::FIELD,
+        Kind::Type | Kind::TypeVariable => SymbolKind::CLASS,
+        Kind::Module => SymbolKind::MODULE,
+        Kind::ModuleType => SymbolKind::INTERFACE,
+    }
 }
 
 pub(in crate::lsp) fn document_symbols(
@@ -37,7 +32,10 @@ pub(in crate::lsp) fn document_symbols(
     params: &DocumentSymbolParams,
 ) -> Result<Option<DocumentSymbolResponse>> {
     session.in_document(&params.text_document, |view| {
-        let outline = ide::symbols::outline(view.source()?);
+        let outline = match view.document() {
+            Some(document) => document.outline.borrow_mut().of(view.source()?),
+            None => ide::symbols::outline(view.source()?),
+        };
         Some(
             match view
                 .client
@@ -68,7 +66,7 @@ pub(in crate::lsp) fn workspace_symbols(
 fn nested(view: &View, symbols: Vec<Symbol>) -> Vec<DocumentSymbol> {
     let symbol = |Symbol { name, kind, range, name_range, children }| DocumentSymbol {
         name,
-        kind: KINDS[index_of(kind)].2,
+        kind: symbol_kind(kind),
         range: view.range(range),
         selection_range: view.range(name_range),
         children: Some(nested(view, children)),
@@ -84,7 +82,7 @@ fn flat(view: &View, outline: &[Symbol], query: &str) -> Vec<SymbolInformation> 
     let symbol = |(it, container): (&Symbol, Option<&str>)| {
         Some(SymbolInformation {
             name: it.name.clone(),
-            kind: KINDS[index_of(it.kind)].2,
+            kind: symbol_kind(it.kind),
             location: view.location(typeck::Location { file: view.file, range: it.range })?,
             container_name: container.map(String::from),
             tags: None,
@@ -125,54 +123,6 @@ pub(in crate::lsp) fn folding_ranges(
     })
 }
 
-pub(in crate::lsp) fn legend() -> SemanticTokensLegend {
-    SemanticTokensLegend {
-        token_types: KINDS.map(|(_, it, _)| it).into(),
-        token_modifiers: vec![
-            SemanticTokenModifier::DECLARATION,
-            SemanticTokenModifier::DEFAULT_LIBRARY,
-        ],
-    }
-}
-
-pub(in crate::lsp) fn all_tokens(
-    session: &mut Session,
-    params: &SemanticTokensParams,
-) -> Result<Option<SemanticTokensResult>> {
-    let mut last = Position::default();
-    let data =
-        session.in_chunks(&params.text_document, |view, range| tokens(view, range, &mut last))?;
-    Ok(data.map(|data| SemanticTokens { result_id: None, data }.into()))
-}
-
-pub(in crate::lsp) fn tokens_in_range(
-    session: &mut Session,
-    params: &SemanticTokensRangeParams,
-) -> Result<Option<SemanticTokensRangeResult>> {
-    session.in_document(&params.text_document, |view| {
-        let data = tokens(view, view.text_range(params.range), &mut Position::default());
-        Some(SemanticTokens { result_id: None, data }.into())
-    })
-}
-
-/// The protocol gives each token's position relative to the previous one, which is at `last`.
-fn tokens(view: &View, range: TextRange, last: &mut Position) -> Vec<SemanticToken> {
-    let token = |name: typeck::Occurrence| {
-        let Range { start, end } = view.range(name.range);
-        let previous = std::mem::replace(last, start);
-        SemanticToken {
-            delta_line: start.line - previous.line,
-            delta_start: start.character
-                - if start.line == previous.line { previous.character } else { 0 },
-            length: end.character.saturating_sub(start.character),
-            token_type: index_of(name.kind) as u32,
-            token_modifiers_bitset: u32::from(name.is_declaration)
-                | u32::from(name.symbol.file().is_library()) << 1,
-        }
-    };
-    ide::highlighting::names(view.project, view.file, range).into_iter().map(token).collect()
-}
-
 pub(in crate::lsp) fn code_lenses(
     session: &mut Session,
     params: &CodeLensParams,
@@ -180,18 +130,12 @@ pub(in crate::lsp) fn code_lenses(
     session.in_chunks(&params.text_document, |view, range| {
         let is_on = view.client.settings.code_lens;
         let types = is_on.then(|| ide::inferred::lenses(view.project, view.file, range));
-        let lens = |it: typeck::Typing| CodeLens {
-            range: view.range(it.range),
-            command: Some(Command::new(
-                if view.project.is_guess(view.file, it.range.start()) {
-                    format!("{} (a guess: this has an error)", it.ty)
-                } else {
-                    it.ty
-                },
-                String::new(),
-                None,
-            )),
-            data: None,
+        let lens = |typeck::Typing { range, mut ty, .. }| {
+            if view.project.is_guess(view.file, range.start()) {
+                ty += " (a guess: this has an error)";
+            }
+            let command = Some(Command::new(ty, String::new(), None));
+            CodeLens { range: view.range(range), command, data: None }
         };
         types.into_iter().flatten().map(lens).collect()
     })

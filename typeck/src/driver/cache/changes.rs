@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::CheckResult;
+use super::{CheckResult, Definition};
 use crate::base::Namespace;
 use crate::types::{Binding, Entity, Key};
 
@@ -27,10 +27,11 @@ impl Changes {
         self.keys.extend(keys);
     }
 
-    pub(super) fn affect(&self, result: &CheckResult) -> bool {
+    pub(super) fn affect(&self, Definition { result, answers, .. }: &Definition) -> bool {
         let blame = result.blame.as_ref().and_then(|it| it.borrow().clone());
         let read_by_blame = blame.iter().flat_map(|it| &it.reads);
-        let reads = result.reads.iter().chain(read_by_blame);
+        let read_by_lenses = answers.types.get().into_iter().flat_map(|it| &it.reads);
+        let reads = result.reads.iter().chain(read_by_blame).chain(read_by_lenses);
         let read_any = |keys: &FxHashSet<Key>| {
             !keys.is_empty() && reads.clone().any(|key| *key == Key::AllNames || keys.contains(key))
         };

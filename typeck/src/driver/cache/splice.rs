@@ -1,11 +1,11 @@
 //! Updates the list of definitions after an edit: which stay as they are, and which are now stale.
 
-use std::cell::OnceCell;
+use std::ops::Range;
 
 use hindsight_syntax::{Source, Splice};
 use rustc_hash::FxHashSet;
 
-use super::{Changes, CheckResult, Definition, DefinitionSyntax, Definitions};
+use super::{Answers, Changes, CheckResult, Definition, DefinitionSyntax, Definitions};
 use crate::base::Slot;
 use crate::hir::lower::Part;
 use crate::types::Key;
@@ -21,25 +21,36 @@ enum Reuse {
 
 impl Definitions {
     pub(crate) fn splice(&mut self, source: &Source, Splice { removed, inserted }: Splice) {
-        self.lowered.clear();
         let (start, end) = (self.entry_start(removed.start), self.entry_start(removed.end));
         let (mut definitions, mut starts) = (Vec::with_capacity(inserted.len()), Vec::new());
         for entry in &source.entries()[inserted] {
             starts.push((start + definitions.len()) as u32);
             DefinitionSyntax::split(entry, &mut definitions);
         }
+        self.replace(start..end, definitions, None, removed.end);
+        self.entry_starts.splice(removed, starts);
+    }
+
+    /// Puts `definitions` in place of those at the positions `old`, which are directly inside the
+    /// structure of `header`, and before the entry at `next_entry`.
+    pub(super) fn replace(
+        &mut self,
+        old: Range<usize>,
+        definitions: Vec<DefinitionSyntax>,
+        header: Option<Slot>,
+        next_entry: usize,
+    ) {
+        self.lowered.clear();
+        let Range { start, end } = old;
         let growth = (definitions.len() as u32).wrapping_sub((end - start) as u32);
         if growth != 0 {
-            self.entry_starts[removed.end..]
-                .iter_mut()
-                .for_each(|it| *it = it.wrapping_add(growth));
+            self.entry_starts[next_entry..].iter_mut().for_each(|it| *it = it.wrapping_add(growth));
         }
-        self.entry_starts.splice(removed, starts);
 
         let mut unclaimed: Vec<Option<Slot>> =
             self.order[start..end].iter().copied().map(Some).collect();
         let predecessors = self.match_old_to_new(&self.order[start..end], &definitions);
-        let (mut slots, mut stale, mut headers) = (Vec::new(), Vec::new(), Vec::<Slot>::new());
+        let (mut slots, mut stale, mut headers) = (Vec::new(), Vec::new(), Vec::from_iter(header));
         let (mut changes, added) =
             (Changes::default(), definitions.len().saturating_sub(end - start));
         self.slots.reserve(added);
@@ -112,7 +123,7 @@ impl Definitions {
         (0..new.len()).map(predecessor).collect()
     }
 
-    fn insert(
+    pub(super) fn insert(
         &mut self,
         syntax: DefinitionSyntax,
         parent: Option<Slot>,
@@ -124,7 +135,7 @@ impl Definitions {
             return self.slots.insert_with_key(|slot| Definition {
                 syntax,
                 result,
-                occurrences: OnceCell::new(),
+                answers: Answers::default(),
                 position: 0,
                 parent,
                 block: match part {
@@ -142,7 +153,7 @@ impl Definitions {
             self.reportable.insert(slot);
         }
         definition.syntax = syntax;
-        definition.occurrences.take();
+        definition.answers = Answers::default();
         slot
     }
 

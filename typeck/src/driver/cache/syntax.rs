@@ -39,17 +39,19 @@ impl DefinitionSyntax {
         }
     }
 
+    pub(super) fn new(item: ast::Node, part: Part, errors: Box<[SyntaxError]>) -> Self {
+        let (green, offset) = (item.green().to_owned(), item.range().start());
+        Self { part, green, offset, errors, uses_notation: false, names: OnceCell::new() }
+    }
+
     /// Adds the definitions of an item. Each error goes to the innermost one that it is in.
-    fn split_item(item: ast::Node, errors: &mut Vec<SyntaxError>, definitions: &mut Vec<Self>) {
+    pub(super) fn split_item(
+        item: ast::Node,
+        errors: &mut Vec<SyntaxError>,
+        definitions: &mut Vec<Self>,
+    ) {
         let range = item.range();
-        let syntax = |part, errors| Self {
-            part,
-            green: item.green().to_owned(),
-            offset: range.start(),
-            errors,
-            uses_notation: false,
-            names: OnceCell::new(),
-        };
+        let syntax = |part, errors| Self::new(item, part, errors);
         let structure = ast::ModuleItem::cast(item).and_then(lower::enclosed_structure);
         if let Some(structure) = structure {
             definitions.push(syntax(Part::Header, Box::default()));
@@ -72,6 +74,11 @@ impl DefinitionSyntax {
     /// Its range within its entry's item.
     pub(crate) fn range(&self) -> TextRange {
         TextRange::at(self.offset, self.green.text_len())
+    }
+
+    /// Where it is in the order of its entry's definitions: at its start, or for a footer at its end.
+    pub(crate) fn place(&self) -> TextSize {
+        if self.part == Part::Footer { self.range().end() } else { self.offset }
     }
 
     pub(crate) fn lower(&self) -> (Body, SourceMap) {

@@ -80,6 +80,11 @@ impl<'a> TrackedScope<'a> {
         }
     }
 
+    /// The keys that have been looked up.
+    pub(crate) fn take_reads(&self) -> Box<[Key]> {
+        self.reads.take().into_iter().collect()
+    }
+
     fn record_read(&self, key: Key) {
         self.reads.borrow_mut().insert(key);
     }

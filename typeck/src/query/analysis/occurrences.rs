@@ -80,8 +80,10 @@ fn in_order(document: &Document, slots: impl Iterator<Item = Slot>) -> Vec<Occur
     let mut all = Vec::new();
     for (slot, definition) in slots.filter_map(|it| Some((it, document.definitions.get(it)?))) {
         let find = || Analysis::of(document, slot).map(|it| it.occurrences()).unwrap_or_default();
-        let (own, start) =
-            (definition.occurrences.get_or_init(find), document.range_of(definition).start());
+        let (own, start) = (
+            definition.answers.occurrences.get_or_init(find),
+            document.range_of(definition).start(),
+        );
         all.extend(own.iter().map(|it| Occurrence { range: it.range + start, ..*it }));
     }
     all.sort_by_key(Occurrence::order);

@@ -90,8 +90,8 @@ fn suggest(
     modules: &[String],
 ) -> Option<Suggestions> {
     let (definitions, text) = (&document.definitions, document.source.text());
-    let latest = document
-        .definition_before(word.start())
+    let latest = definitions
+        .before(word.start(), &document.source)
         .and_then(|slot| Some((slot, definitions.get(slot)?)));
     let around = latest.map_or(word, |(_, it)| document.range_of(it).cover(word));
     let before = &text[TextRange::new(around.start(), word.start())];
@@ -251,7 +251,10 @@ impl SuggestionList<'_> {
         }
         let scope = self.scope;
         for &namespace in namespaces {
-            for key in scope.names(namespace).into_iter().map(|it| Key::Name(namespace, it)) {
+            let mut names = scope.names(namespace);
+            names.retain(|&it| self.is_candidate(it));
+            names.sort_unstable_by_key(|it| it.as_str());
+            for key in names.into_iter().map(|it| Key::Name(namespace, it)) {
                 match namespace {
                     // Looking a module up would load it, so only its name is used.
                     Namespace::Module => self.add(key, SymbolKind::Module, None, None),

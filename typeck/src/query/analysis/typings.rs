@@ -4,9 +4,9 @@ use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
 use super::Analysis;
-use crate::base::{FileId, Slot, limits};
-use crate::driver::cache::TrackedScope;
-use crate::driver::{Document, Project};
+use crate::base::{FileId, limits};
+use crate::driver::Project;
+use crate::driver::cache::{Definition, ShownTypes, TrackedScope};
 use crate::hir::{Bindings, Body, Expr, Item, NameId, Pattern, PatternId};
 use crate::types::{Entity, Printer, Type, weak};
 
@@ -46,31 +46,55 @@ impl Project {
     /// The same as [`typings`](Self::typings) for top-level variables only. Their types are cached, so nothing is inferred again.
     pub fn defined_types(&self, file: FileId, range: TextRange) -> Vec<Typing> {
         let Some(document) = self.document(file) else { return Vec::new() };
-        let end = TrackedScope::at_end(&document.definitions);
-        document
-            .definitions_in(range)
-            .filter_map(|it| defined(document, it, &end))
-            .flatten()
-            .collect()
+        let mut all = Vec::new();
+        for (slot, own) in document.definitions.touching(range, &document.source) {
+            let Some(definition) = document.definitions.get(slot) else { continue };
+            let mut add = |types: &ShownTypes| {
+                all.extend(types.variables.iter().map(|(range, ty)| Typing {
+                    range: *range + own.start(),
+                    ty: ty.clone(),
+                    binder: Binder::TopLevel,
+                }));
+            };
+            if let Some(types) = definition.answers.types.get() {
+                add(types);
+                continue;
+            }
+            let (scope, end) = (
+                TrackedScope::before(&document.definitions, definition),
+                TrackedScope::at_end(&document.definitions),
+            );
+            let variables = defined(definition, &scope, &end);
+            let types = ShownTypes { variables, reads: scope.take_reads() };
+            add(&types);
+            // A weak variable is solved by a later definition, which can change without this one.
+            if end.take_reads().is_empty() {
+                definition.answers.types.get_or_init(|| Box::new(types));
+            }
+        }
+        all
     }
 }
 
-fn defined(document: &Document, slot: Slot, end: &TrackedScope) -> Option<Vec<Typing>> {
-    let (definitions, definition) = (&document.definitions, document.definitions.get(slot)?);
+/// The type of each variable that a definition binds, given the scopes before it and at the end of its
+/// file.
+fn defined(
+    definition: &Definition,
+    scope: &TrackedScope,
+    end: &TrackedScope,
+) -> Vec<(TextRange, String)> {
     let ((body, map), exports) = (definition.syntax.lower(), &definition.result.exports);
-    let Item::Let(bindings) = &body.item else { return None };
-    let scope = TrackedScope::before(definitions, definition);
-    let mut printer = Printer::in_scope(&scope, exports);
+    let Item::Let(bindings) = &body.item else { return Vec::new() };
+    let mut printer = Printer::in_scope(scope, exports);
     let entities: FxHashMap<NameId, &Entity> =
         exports.iter().filter_map(|it| Some((it.origin?.name, &it.entity))).collect();
     let typing = |(pattern, name): Variable| {
         let Entity::Value(value) = entities.get(&name)? else { return None };
         let ty = Some(weak::resolve(end, &value.scheme.body)).filter(|it| *it != Type::Error)?;
         printer.forget_variables();
-        let range = map.range(pattern) + document.range_of(definition).start();
-        Some(Typing { range, ty: printer.show(&ty), binder: Binder::TopLevel })
+        Some((map.range(pattern), printer.show(&ty)))
     };
-    Some(of_let(&body, bindings).into_iter().filter_map(typing).collect())
+    of_let(&body, bindings).into_iter().filter_map(typing).collect()
 }
 
 /// A variable where it is bound. The pattern of an operator includes its parentheses.
