@@ -106,12 +106,11 @@ impl Lines {
 /// The offsets in `range` at which a line starts.
 fn starts_within(text: &str, range: std::ops::Range<usize>) -> impl Iterator<Item = u32> {
     let bytes = text.as_bytes();
-    let starts_line = move |&at: &usize| match bytes.get(at - 1) {
-        Some(b'\n') => true,
-        Some(b'\r') => bytes.get(at) != Some(&b'\n'),
-        _ => false,
-    };
-    range.filter(starts_line).map(|at| at as u32)
+    let first = range.start - 1;
+    let breaks =
+        memchr::memchr2_iter(b'\n', b'\r', bytes.get(first..range.end - 1).unwrap_or_default());
+    let ends_line = move |&at: &usize| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n');
+    breaks.map(move |at| first + at).filter(ends_line).map(|at| at as u32 + 1)
 }
 
 impl ColumnUnit {

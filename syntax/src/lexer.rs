@@ -9,6 +9,7 @@ use logos::Logos;
 use rowan::{TextRange, TextSize};
 
 use crate::SyntaxKind::{self, *};
+use crate::kind::TokenSet;
 use crate::{backtrack_budget, literal};
 
 #[derive(Debug, Clone, Copy)]
@@ -100,6 +101,7 @@ impl<'t> Lexer<'t> {
         let (kind, length) = match regular.next() {
             None => (Eof, 0),
             Some(Err(())) => (BadCharacter, bad_character_length(rest)),
+            Some(Ok(kind)) if !NEED_FINISHING.contains(kind) => (kind, regular.span().end),
             Some(Ok(kind)) => {
                 let matched = regular.span().end;
                 finish(kind, &self.text[start..self.search_limit(start + matched)], matched)
@@ -170,6 +172,9 @@ pub(crate) fn first_affected_offset(text: &str, offset: usize) -> usize {
     let before = text.as_bytes().get(..offset).unwrap_or_default();
     before.iter().rposition(u8::is_ascii_whitespace).unwrap_or(0).saturating_sub(2)
 }
+
+const NEED_FINISHING: TokenSet =
+    TokenSet::of(&[Comment, String, QuotedString, QuotedExtension, Char, Int, Float]);
 
 /// The kind and length of the token at the start of `text`, of which `matched` bytes are read.
 fn finish(kind: SyntaxKind, text: &str, matched: usize) -> (SyntaxKind, usize) {

@@ -8,6 +8,7 @@ use crate::text::insert;
 use crate::{SyntaxNode, SyntaxToken, TextEdit};
 
 /// Whether a token is one that OCaml cannot read.
+#[inline]
 pub fn is_notation(kind: SyntaxKind, text: &str) -> bool {
     match kind {
         Lambda | Forall => true,

@@ -89,7 +89,7 @@ impl Documents {
         }
     }
 
-    pub(super) fn open(&mut self, uri: Url, version: i32, text: &str) {
+    pub(super) fn open(&mut self, uri: Url, version: i32, text: &str, edits: &WaitingEdits) {
         self.open.retain(|it| it.uri != uri);
         self.follow_disk();
         let name = match self.name_on_disk(&uri) {
@@ -98,7 +98,8 @@ impl Documents {
         };
         self.open.retain(|it| it.name != name);
         self.workspace.set_open_files(self.open_names().chain([name.clone()]).collect());
-        let (file, lines) = (self.project.add(&name, text, &self.workspace), Lines::new(text));
+        let (lines, is_interrupted) = (Lines::new(text), edits.interruption());
+        let file = self.project.load(&name, text, &self.workspace.interruptible(&is_interrupted));
         let (published, tokens, outline) = Default::default();
         let document = OpenDocument {
             uri,

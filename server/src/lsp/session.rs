@@ -62,7 +62,7 @@ impl Session {
     pub(super) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
         if !library_files::is_library_file(self.documents.platform, &uri) {
             self.closed.retain(|it| *it != uri);
-            self.documents.open(uri, version, &text);
+            self.documents.open(uri, version, &text, &self.edits);
             self.watched_files = None;
             self.needs_refresh |= self.documents.mark_dependents_stale();
         }

@@ -150,7 +150,7 @@ impl Definitions {
 
     fn check(&mut self, slot: Slot) -> Result<CheckResult, Pause> {
         let lowered = self.lowered.pop_front_if(|(next, _)| *next == slot).map(|(_, body)| body);
-        let body = lowered.unwrap_or_else(|| self.slots[slot].syntax.lower().0);
+        let body = lowered.unwrap_or_else(|| self.slots[slot].syntax.body());
         let result = CheckResult::of(self, slot, &body);
         if result.is_err() {
             self.lowered.push_front((slot, body));

@@ -185,7 +185,8 @@ fn bundled_name(file_name: &str) -> String {
 fn index_of(module: &str) -> Option<usize> {
     let has_name = |file: &str| {
         let stem = file.strip_suffix(".mli").unwrap_or(file);
-        stem.eq_ignore_ascii_case(module) && module_of(stem) == module
+        stem.get(1..) == module.get(1..)
+            && stem.bytes().next().map(|it| it.to_ascii_uppercase()) == module.bytes().next()
     };
     FILES.iter().position(|(file, _)| has_name(file)).filter(|&index| index != BUILTIN)
 }

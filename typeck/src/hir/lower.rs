@@ -13,7 +13,7 @@ mod unchecked;
 
 use hindsight_syntax::ast::{self, AstNode, Named, Segment};
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextRange, literal};
-use la_arena::{Arena, ArenaMap};
+use la_arena::Arena;
 
 pub(crate) use self::modules::enclosed_structure;
 use crate::base::Name;
@@ -31,34 +31,33 @@ pub(crate) enum Part {
 }
 
 pub(crate) fn lower(syntax: ast::Node, part: Part) -> (Body, SourceMap) {
-    let mut lower =
-        Lower::with_room_for(if part == Part::Whole { syntax.range().len().into() } else { 0 });
-    lower.body.item = match (ast::Item::cast(syntax), part) {
-        (Some(ast::Item::Module(module)), Part::Header) => lower.header(module),
-        (Some(ast::Item::Module(module)), Part::Footer) => lower.footer(module),
-        (Some(item), _) => lower.item(item),
-        (None, _) => Item::Nothing,
-    };
-    (lower.body, lower.map)
+    let Lower { body, map, .. } = Lower::run(syntax, part, Some(SourceMap::default()));
+    (body, map.unwrap_or_default())
+}
+
+/// A definition with no problem is checked without ever needing its [`SourceMap`].
+pub(crate) fn without_map(syntax: ast::Node, part: Part) -> Body {
+    Lower::run(syntax, part, None).body
 }
 
 /// The body of `text`, if that is exactly one definition with no syntax error.
 pub(crate) fn only_item(text: String, kind: SourceKind) -> Option<Body> {
     let source = Source::parse(text, kind);
     let ([entry, _], None) = (source.entries(), source.errors().next()) else { return None };
-    Some(lower(entry.node()?, Part::Whole).0)
+    Some(without_map(entry.node()?, Part::Whole))
 }
 
 struct Lower {
     body: Body,
-    map: SourceMap,
+    map: Option<SourceMap>,
     /// Whether a `(module S with type t = …)` is being lowered, in which `'a` may be free.
     is_in_package: bool,
 }
 
 impl Lower {
-    /// Guesses the size of the arenas from the length of the text, so that few have to grow.
-    fn with_room_for(length: usize) -> Self {
+    fn run(syntax: ast::Node, part: Part, map: Option<SourceMap>) -> Self {
+        // The size of the arenas is guessed from the length of the text, so that few have to grow.
+        let length = if part == Part::Whole { usize::from(syntax.range().len()) } else { 0 };
         let (exprs, patterns) = ((length / 3).min(256), (length / 6).min(128));
         let body = Body {
             exprs: Arena::with_capacity(exprs),
@@ -66,18 +65,29 @@ impl Lower {
             names: Arena::with_capacity(exprs),
             ..Body::default()
         };
-        let map = SourceMap {
-            exprs: ArenaMap::with_capacity(exprs),
-            patterns: ArenaMap::with_capacity(patterns),
-            names: ArenaMap::with_capacity(exprs),
-            ..SourceMap::default()
+        let mut lower = Self { body, map, is_in_package: false };
+        lower.body.item = match (ast::Item::cast(syntax), part) {
+            (Some(ast::Item::Module(module)), Part::Header) => lower.header(module),
+            (Some(ast::Item::Module(module)), Part::Footer) => lower.footer(module),
+            (Some(item), _) => lower.item(item),
+            (None, _) => Item::Nothing,
         };
-        Self { body, map, is_in_package: false }
+        lower
+    }
+
+    /// It does nothing if no map is being made.
+    fn write_map<T>(&mut self, write: impl FnOnce(&mut SourceMap) -> T) {
+        self.map.as_mut().map(write);
+    }
+
+    /// If no map is being made, ranges do not matter.
+    fn read_map(&self, read: impl FnOnce(&SourceMap) -> TextRange) -> TextRange {
+        self.map.as_ref().map(read).unwrap_or_default()
     }
 
     fn name(&mut self, text: &str, range: TextRange) -> NameId {
         let id = self.body.names.alloc(Name::new(text));
-        self.map.names.insert(id, range);
+        self.write_map(|map| map.names.insert(id, range));
         id
     }
 
@@ -101,7 +111,7 @@ impl Lower {
 
     /// The variable that a punned `{ x }` or `~x` stands for: a second name at the same range.
     fn pun(&mut self, name: NameId) -> (NameId, TextRange) {
-        let range = self.map.range(name);
+        let range = self.read_map(|map| map.range(name));
         (self.name(self.body[name].as_str(), range), range)
     }
 

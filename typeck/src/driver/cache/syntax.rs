@@ -85,6 +85,10 @@ impl DefinitionSyntax {
         lower::lower(ast::Node::root(&self.green), self.part)
     }
 
+    pub(crate) fn body(&self) -> Body {
+        lower::without_map(ast::Node::root(&self.green), self.part)
+    }
+
     /// The range of a name, from the start of the definition.
     pub(crate) fn locate(&self, name: NameId) -> Option<TextRange> {
         self.names.get_or_init(|| self.lower().1.names).get(name).copied()
@@ -102,6 +106,6 @@ impl DefinitionSyntax {
         self.part == other.part
             && self.errors.is_empty()
             && other.errors.is_empty()
-            && self.lower().0 == other.lower().0
+            && self.body() == other.body()
     }
 }

@@ -14,7 +14,8 @@ use crate::hir::Body;
 /// A shorter file, in bytes, is parsed in less time than a second thread would save.
 const LONG: usize = 32 << 10;
 
-const PIECES_AHEAD: usize = 32;
+/// Each piece that waits holds its bodies, which take more memory than all that is kept of it.
+const PIECES_AHEAD: usize = 6;
 
 impl Project {
     /// Does what [`add`](Self::add) and then [`check`](Self::check) do. A long file that is new to
@@ -55,5 +56,5 @@ impl Project {
 fn bodies(piece: &Piece) -> Vec<Body> {
     let mut definitions = Vec::new();
     piece.entries().for_each(|entry| DefinitionSyntax::split(entry, &mut definitions));
-    definitions.iter().map(|syntax| syntax.lower().0).collect()
+    definitions.iter().map(DefinitionSyntax::body).collect()
 }

@@ -159,7 +159,7 @@ impl Lower {
 
     fn variable(&mut self, name: Option<ast::Name>) -> Option<PatternId> {
         let name = self.short_name(name)?;
-        Some(self.alloc_pattern(Pattern::Variable(name), self.map.range(name)))
+        Some(self.alloc_pattern(Pattern::Variable(name), self.read_map(|map| map.range(name))))
     }
 
     pub(super) fn send(&mut self, node: ast::SendExpr) -> Expr {

@@ -10,7 +10,7 @@ use crate::hir::*;
 impl Lower {
     pub(super) fn alloc_expr(&mut self, expr: Expr, range: TextRange) -> ExprId {
         let id = self.body.exprs.alloc(expr);
-        self.map.exprs.insert(id, Span { bare: range, outer: range });
+        self.write_map(|map| map.exprs.insert(id, Span { bare: range, outer: range }));
         id
     }
 
@@ -144,7 +144,7 @@ impl Lower {
         }
         let inner = self.child(paren.inner(), paren);
         let id = self.annotated(inner, paren.annotation(), Some(range));
-        self.map.exprs[id].outer = range;
+        self.write_map(|map| map.exprs[id].outer = range);
         id
     }
 
@@ -157,7 +157,7 @@ impl Lower {
         range: Option<TextRange>,
     ) -> ExprId {
         let Some(annotation) = annotation else { return inner };
-        let range = range.unwrap_or(self.map.exprs[inner].outer);
+        let range = range.unwrap_or(self.read_map(|map| map.exprs[inner].outer));
         let mut types = annotation.types();
         if annotation.token(SyntaxKind::Colon).is_some() {
             let ty = self.child_type(types.next(), annotation);
@@ -264,7 +264,7 @@ impl Lower {
         {
             // The unsigned literal stays in the arena, so it gets an empty range that no cursor can
             // be in.
-            self.map.exprs[operand] = Span::default();
+            self.write_map(|map| map.exprs[operand] = Span::default());
             return Some(Expr::Literal(signed));
         }
         // With Jane Street's preprocessors, `!"%{sexp: t}"` is a format.
@@ -335,7 +335,10 @@ impl Lower {
             Pattern::Annotated { ty, .. }
                 if matches!(self.body[ty], TypeExpr::ForallAbstract { .. }) =>
             {
-                Clause { pattern, value: self.with_type(value, ty, self.map.exprs[value].outer) }
+                Clause {
+                    pattern,
+                    value: self.with_type(value, ty, self.read_map(|map| map.exprs[value].outer)),
+                }
             }
             _ => Clause { pattern, value },
         }

@@ -54,7 +54,7 @@ impl Lower {
             .map_while(|(it, _)| if let Parameter::Plain(it) = it { Some(*it) } else { None })
             .collect();
         let rest = parameters.get(plain.len().max(1)..).unwrap_or_default();
-        let body = self.function_of(rest, body, self.map.exprs[body].outer);
+        let body = self.function_of(rest, body, self.read_map(|map| map.exprs[body].outer));
         match parameters.first() {
             Some(&(Parameter::Labelled { label, pattern, default }, _)) => {
                 Expr::LabelledFun { label, pattern, default, body }

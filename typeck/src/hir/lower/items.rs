@@ -107,8 +107,10 @@ impl Lower {
                 Expr::Fun { body, .. } => body,
                 _ => function,
             };
-            let recovered =
-                self.alloc_expr(Expr::Recovered { main, skipped }, self.map.range(main));
+            let recovered = self.alloc_expr(
+                Expr::Recovered { main, skipped },
+                self.read_map(|map| map.range(main)),
+            );
             match &mut self.body.exprs[function] {
                 Expr::Fun { body, .. } => *body = recovered,
                 _ => last.value = recovered,

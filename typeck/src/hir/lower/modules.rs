@@ -70,7 +70,10 @@ impl Lower {
         }
         let mut body = self.child_module(item.body(), item);
         if let Some(ty) = signature {
-            body = self.alloc_module(ModuleExpr::Sealed { inner: body, ty }, self.map.range(body));
+            body = self.alloc_module(
+                ModuleExpr::Sealed { inner: body, ty },
+                self.read_map(|map| map.range(body)),
+            );
         }
         Some(Item::Module { name, body: self.functor(parameters, body, item.range()) })
     }
@@ -87,13 +90,13 @@ impl Lower {
 
     pub(super) fn alloc_module(&mut self, module: ModuleExpr, range: TextRange) -> ModuleId {
         let id = self.body.modules.alloc(module);
-        self.map.modules.insert(id, range);
+        self.write_map(|map| map.modules.insert(id, range));
         id
     }
 
     fn alloc_module_type(&mut self, ty: ModuleTypeExpr, range: TextRange) -> ModuleTypeId {
         let id = self.body.module_types.alloc(ty);
-        self.map.module_types.insert(id, range);
+        self.write_map(|map| map.module_types.insert(id, range));
         id
     }
 

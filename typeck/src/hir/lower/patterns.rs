@@ -10,7 +10,7 @@ use crate::hir::{Inner, Literal, Pattern, PatternId, Span, Unchecked, UncheckedK
 impl Lower {
     pub(super) fn alloc_pattern(&mut self, pattern: Pattern, range: TextRange) -> PatternId {
         let id = self.body.patterns.alloc(pattern);
-        self.map.patterns.insert(id, Span { bare: range, outer: range });
+        self.write_map(|map| map.patterns.insert(id, Span { bare: range, outer: range }));
         id
     }
 
@@ -42,7 +42,8 @@ impl Lower {
     ) -> PatternId {
         let Some(annotation) = annotation else { return inner };
         let ty = self.child_type(annotation.types().last(), annotation);
-        let range = range.unwrap_or(self.map.patterns[inner].outer.cover(annotation.range()));
+        let range = range
+            .unwrap_or(self.read_map(|map| map.patterns[inner].outer).cover(annotation.range()));
         self.alloc_pattern(Pattern::Annotated { inner, ty }, range)
     }
 
@@ -52,7 +53,7 @@ impl Lower {
             ast::Pattern::Paren(it) => {
                 let inner = self.child_pattern(it.inner(), it);
                 let id = self.annotated_pattern(inner, it.annotation(), Some(range));
-                self.map.patterns[id].outer = range;
+                self.write_map(|map| map.patterns[id].outer = range);
                 return id;
             }
             ast::Pattern::Wildcard(_) => Some(Pattern::Wildcard),
@@ -109,7 +110,7 @@ impl Lower {
     fn constructor_argument(&mut self, node: ast::ConstructorPattern) -> Option<PatternId> {
         let names = node.existentials().map(|it| self.short_names(it.names()));
         let inner = self.pattern(node.argument()?);
-        let range = self.map.patterns[inner].outer;
+        let range = self.read_map(|map| map.patterns[inner].outer);
         Some(names.map_or(inner, |names| {
             self.alloc_pattern(Pattern::Existential { names, inner }, range)
         }))

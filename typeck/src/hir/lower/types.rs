@@ -10,7 +10,7 @@ use crate::hir::*;
 impl Lower {
     fn alloc_type(&mut self, ty: TypeExpr, range: TextRange) -> TypeExprId {
         let id = self.body.types.alloc(ty);
-        self.map.types.insert(id, range);
+        self.write_map(|map| map.types.insert(id, range));
         id
     }
 
