@@ -11,6 +11,7 @@ mod extremes;
 mod features;
 mod files;
 mod formatting;
+mod kept_answers;
 mod manual;
 mod projects;
 mod protocol;

@@ -9,6 +9,7 @@
 
 mod backend;
 mod capabilities;
+mod chunks;
 mod convert;
 mod dispatch;
 mod documents;

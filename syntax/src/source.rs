@@ -55,6 +55,8 @@ pub struct Source {
 pub struct Entry {
     gap: Box<[GreenToken]>,
     item: Option<GreenNode>,
+    /// Where the item is, from the start of `gap`.
+    item_range: TextRange,
     errors: Box<[SyntaxError]>,
     uses_notation: bool,
     /// Their offsets count from the start of `gap`.
@@ -226,8 +228,7 @@ impl Source {
         let (Some(entry), Some(extent)) = (self.entries.get(index), self.extents.get(index)) else {
             return TextRange::empty(TextSize::of(self.text()));
         };
-        let length = entry.item.as_ref().map(|item| item.text_len()).unwrap_or_default();
-        TextRange::at(TextSize::new(extent.start) + entry.gap_length(), length)
+        entry.item_range + TextSize::new(extent.start)
     }
 
     /// The token that contains the character at `offset`, and the offset at which its item starts.
@@ -292,7 +293,7 @@ impl Entry {
     }
 
     fn gap_length(&self) -> TextSize {
-        self.gap.iter().map(|token| token.text_len()).sum()
+        self.item_range.start()
     }
 
     fn elements(&self) -> impl Iterator<Item = Green> {

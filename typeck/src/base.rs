@@ -1,5 +1,6 @@
 //! The first layer: names, ids, limits and the other small types that every later layer uses.
 
+mod capacity;
 mod fuel;
 mod ids;
 mod level;
@@ -8,6 +9,7 @@ mod name;
 mod system;
 mod variance;
 
+pub(crate) use self::capacity::room_for;
 pub(crate) use self::fuel::Fuel;
 pub use self::ids::FileId;
 pub(crate) use self::ids::{DefinitionId, NameId, Origin, Slot};

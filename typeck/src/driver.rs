@@ -10,6 +10,7 @@ mod library;
 mod occurrence;
 mod project;
 
+pub use self::cache::Chunk;
 pub(crate) use self::document::Document;
 pub use self::document::module_of;
 pub use self::host::{FileSettings, Host, Isolated, Owner, Provider, Wanted};

@@ -38,7 +38,7 @@ pub use diagnose::{
     Code, Diagnostic, Fix, Location, Related, Relation, Severity, UncheckedPart, blame,
 };
 pub use driver::{
-    FileSettings, Host, Isolated, Occurrence, Owner, Progress, Project, Provider, Symbol,
+    Chunk, FileSettings, Host, Isolated, Occurrence, Owner, Progress, Project, Provider, Symbol,
     SymbolKind, Wanted, library_text, module_of, preload_library, standard_modules,
 };
 pub use query::{

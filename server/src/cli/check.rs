@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
@@ -61,14 +62,15 @@ const MAX_THREADS: usize = 16;
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let files = input::expand(&arguments.paths);
     let first_files = first_of_each_folder(&files);
-    let next = AtomicUsize::new(0);
+    let cores = thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
+    let (batches, next) = (batches(&files, cores), AtomicUsize::new(0));
     let (sender, reports) = mpsc::sync_channel(MAX_THREADS);
     let work = |sender: mpsc::SyncSender<_>| {
         let mut checker = Checker::new(arguments.system.choice());
-        loop {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            let Some(file) = files.get(index) else { break };
-            let checked = file.as_ref().map_err(String::clone).and_then(|path| checker.check(path));
+        let own = std::iter::from_fn(|| batches.get(next.fetch_add(1, Ordering::Relaxed)).cloned());
+        for index in own.flatten() {
+            let checked =
+                files[index].as_ref().map_err(String::clone).and_then(|path| checker.check(path));
             if sender.send((index, checked.map(|it| report(&it, &first_files, arguments)))).is_err()
             {
                 break;
@@ -78,14 +80,30 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
         std::mem::forget(checker);
     };
     thread::scope(|scope| {
-        let cores = thread::available_parallelism().map_or(1, usize::from);
-        for sender in std::iter::repeat_n(sender, cores.min(MAX_THREADS).min(files.len())) {
+        for sender in std::iter::repeat_n(sender, cores.min(batches.len())) {
             thread::Builder::new()
                 .stack_size(limits::STACK_SIZE)
                 .spawn_scoped(scope, || work(sender))?;
         }
         print(reports, files.len(), arguments.format)
     })
+}
+
+/// Runs of files that one thread takes together. Threads share no results, so those of one folder,
+/// which tend to use each other, stay together as far as that keeps every core busy.
+fn batches(files: &[Result<PathBuf, String>], cores: usize) -> Vec<Range<usize>> {
+    let longest = (files.len() / (4 * cores)).max(1);
+    let folder = |index: usize| files[index].as_ref().ok().and_then(|it| it.parent());
+    let mut batches: Vec<Range<usize>> = Vec::new();
+    for index in 0..files.len() {
+        match batches.last_mut() {
+            Some(last) if last.len() < longest && folder(last.start) == folder(index) => {
+                last.end += 1
+            }
+            _ => batches.push(index..index + 1),
+        }
+    }
+    batches
 }
 
 fn first_of_each_folder(files: &[Result<PathBuf, String>]) -> FxHashSet<&Path> {

@@ -57,9 +57,9 @@ pub(super) struct Checker {
     /// The Dune project or plain folder of the last file.
     root: String,
     project: Project,
-    /// The last file, if no earlier file used it. A later one is unlikely to, so it is dropped to
-    /// save memory.
-    disposable: Option<String>,
+    /// The latest files that no earlier one used. To save memory they are dropped: in a Dune project
+    /// when their folder is done, and otherwise, as in a folder of submissions, at the next file.
+    disposable: Vec<String>,
 }
 
 pub(super) struct CheckedFile<'a> {
@@ -71,7 +71,7 @@ pub(super) struct CheckedFile<'a> {
 impl Checker {
     pub(super) fn new(system: Choice) -> Self {
         let (workspace, project) = (platform::workspace(&Native), Project::with_system(system));
-        Self { workspace, root: String::new(), project, disposable: None }
+        Self { workspace, root: String::new(), project, disposable: Vec::new() }
     }
 
     /// `-` is standard input, which is in no folder.
@@ -87,12 +87,14 @@ impl Checker {
         if std::mem::replace(&mut self.root, root) != self.root {
             self.project.keep_only([]);
         }
-        if let Some(name) = self.disposable.take() {
-            self.project.forget(&name);
+        let is_beside = |it: &String| workspace::path::parent(it) == workspace::path::parent(&name);
+        if !self.disposable.last().is_some_and(is_beside)
+            || self.workspace.dune_root(&name).is_none()
+        {
+            self.disposable.drain(..).for_each(|it| self.project.forget(&it));
         }
-        self.disposable = self.project.file(&name).is_none().then(|| name.clone());
+        self.disposable.extend(self.project.file(&name).is_none().then(|| name.clone()));
         let file = self.project.load(&name, &text, &self.workspace);
-
         Ok(CheckedFile { project: &self.project, file, path })
     }
 }

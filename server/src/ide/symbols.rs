@@ -18,7 +18,7 @@ pub struct Symbol {
 const MAX_DEPTH: usize = 32;
 
 pub fn outline(source: &Source) -> Vec<Symbol> {
-    Outline::default().of(source)
+    Outline::default().within(source, TextRange::up_to(TextSize::of(source.text())))
 }
 
 /// Makes the outline of one file again and again. An edit shares the trees of the definitions that it
@@ -26,8 +26,8 @@ pub fn outline(source: &Source) -> Vec<Symbol> {
 #[derive(Default)]
 pub struct Outline {
     known: FxHashMap<(usize, usize), Known>,
-    /// What the last outline used, and this one has not yet.
-    previous: FxHashMap<(usize, usize), Known>,
+    /// The length of the text of all those trees, many of which may be out of date.
+    length: usize,
 }
 
 struct Known {
@@ -38,15 +38,18 @@ struct Known {
 }
 
 impl Outline {
-    pub fn of(&mut self, source: &Source) -> Vec<Symbol> {
-        std::mem::swap(&mut self.known, &mut self.previous);
-        let mut symbols = Vec::new();
-        for (index, entry) in source.entries().iter().enumerate() {
-            let item = entry.node().map(|it| it.at(source.item_range(index).start()));
-            symbols.extend(item.into_iter().flat_map(|it| self.declared(it, MAX_DEPTH)));
+    /// The symbols of the top-level items that are inside `range`.
+    pub fn within(&mut self, source: &Source, range: TextRange) -> Vec<Symbol> {
+        if self.length > 4 * source.text().len() {
+            *self = Self::default();
         }
-        self.previous.clear();
-        symbols
+        let entries = source.entry_at(range.start())..=source.entry_at(range.end());
+        let items = entries
+            .filter_map(|at| Some(source.entries()[at].node()?.at(source.item_range(at).start())));
+        items
+            .filter(|it| range.contains_range(it.range()))
+            .flat_map(|it| self.declared(it, MAX_DEPTH))
+            .collect()
     }
 
     fn declared(&mut self, node: ast::Node, depth: usize) -> Vec<Symbol> {
@@ -83,13 +86,12 @@ impl Outline {
     /// Only a `let` is worth keeping, since all of it is searched for local functions.
     fn of_let(&mut self, item: ast::Node, depth: usize) -> Vec<Symbol> {
         let key = (std::ptr::from_ref(item.green()).addr(), depth);
-        let known = self.previous.remove(&key).unwrap_or_else(|| Known {
-            _tree: item.green().to_owned(),
-            symbols: self.inside(item.at(TextSize::default()), depth),
-        });
-        let symbols = known.symbols.iter().map(|it| it.moved(item.range().start())).collect();
-        self.known.insert(key, known);
-        symbols
+        if !self.known.contains_key(&key) {
+            let symbols = self.inside(item.at(TextSize::default()), depth);
+            self.known.insert(key, Known { _tree: item.green().to_owned(), symbols });
+            self.length += usize::from(item.range().len());
+        }
+        self.known[&key].symbols.iter().map(|it| it.moved(item.range().start())).collect()
     }
 }
 
@@ -176,10 +178,10 @@ mod tests {
             "let a = let f x = x in f\nmodule M = struct let b = 1 let c = 2 let d y = y end";
         let mut source = Source::parse(text, hindsight_syntax::SourceKind::Implementation);
         let mut kept = Outline::default();
-        for (at, typed) in [(0, "let z = 0\n"), (14, "a"), (69, "cc"), (0, "(*")] {
-            kept.of(&source);
+        for (at, typed) in [(0, ""), (0, "let z = 0\n"), (14, "a"), (69, "cc"), (0, "(*")] {
             source.edit(TextRange::empty(at.into()), typed);
-            assert_eq!(kept.of(&source), outline(&source));
+            let all = TextRange::up_to(TextSize::of(source.text()));
+            assert_eq!(kept.within(&source, all), outline(&source));
         }
     }
 }

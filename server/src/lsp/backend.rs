@@ -9,7 +9,7 @@ use super::capabilities;
 use super::features::{
     actions, custom, editing, formatting, navigation, pages, tokens, whole_file,
 };
-use super::long_replies::{self, json};
+use super::long_replies::{self, json, or_null};
 use super::session::Session;
 use super::settings::Settings;
 use super::worker::Worker;
@@ -43,19 +43,21 @@ impl Backend {
     }
 
     async fn lenses(&self, params: CodeLensParams) -> Result<String> {
-        self.worker.ask(move |session| json(whole_file::code_lenses(session, &params))).await
+        self.worker.ask(move |session| or_null(whole_file::code_lenses(session, &params))).await
     }
 
     async fn outline(&self, params: DocumentSymbolParams) -> Result<String> {
-        self.worker.ask(move |session| json(whole_file::document_symbols(session, &params))).await
+        self.worker
+            .ask(move |session| or_null(whole_file::document_symbols(session, &params)))
+            .await
     }
 
     async fn tokens(&self, params: SemanticTokensParams) -> Result<String> {
-        self.worker.ask(move |session| json(tokens::all(session, &params))).await
+        self.worker.ask(move |session| or_null(tokens::all(session, &params))).await
     }
 
     async fn token_changes(&self, params: SemanticTokensDeltaParams) -> Result<String> {
-        self.worker.ask(move |session| json(tokens::changes(session, &params))).await
+        self.worker.ask(move |session| or_null(tokens::changes(session, &params))).await
     }
 
     async fn unify(&self, params: pages::UnifyParams) -> Result<Value> {

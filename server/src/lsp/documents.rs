@@ -4,8 +4,10 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use hindsight_typeck::{Choice, FileId, Host, Progress, Project, module_of};
-use tower_lsp::lsp_types::{Diagnostic, SemanticTokens, Url};
+use tower_lsp::lsp_types::{Diagnostic, Url};
 
+use super::chunks::{Chunks, Elements};
+use super::features::tokens::Tokens;
 use super::interruption::WaitingEdits;
 use super::{library_files, uri};
 use crate::disk;
@@ -40,9 +42,16 @@ pub(super) struct OpenDocument {
     pub(super) published: Option<(i32, Vec<Diagnostic>)>,
     /// Whether its diagnostics may differ from those published.
     pub(super) is_stale: bool,
-    /// The semantic tokens that were last sent.
-    pub(super) tokens: SemanticTokens,
-    pub(super) outline: RefCell<Outline>,
+    pub(super) answers: RefCell<Answers>,
+}
+
+/// What is kept of the last answers about a whole document.
+#[derive(Default)]
+pub(super) struct Answers {
+    pub(super) lenses: Chunks<Elements>,
+    pub(super) symbols: Chunks<Elements>,
+    pub(super) outline: Outline,
+    pub(super) tokens: Tokens,
 }
 
 pub(super) fn text_of(project: &Project, file: FileId) -> &str {
@@ -100,18 +109,9 @@ impl Documents {
         self.workspace.set_open_files(self.open_names().chain([name.clone()]).collect());
         let (lines, is_interrupted) = (Lines::new(text), edits.interruption());
         let file = self.project.load(&name, text, &self.workspace.interruptible(&is_interrupted));
-        let (published, tokens, outline) = Default::default();
-        let document = OpenDocument {
-            uri,
-            name,
-            file,
-            version,
-            lines,
-            published,
-            is_stale: true,
-            tokens,
-            outline,
-        };
+        let (published, answers) = Default::default();
+        let document =
+            OpenDocument { uri, name, file, version, lines, published, is_stale: true, answers };
         self.open.insert(0, document);
     }
 

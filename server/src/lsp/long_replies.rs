@@ -23,6 +23,11 @@ pub(super) fn json(result: Result<impl Serialize>) -> Result<String> {
     serde_json::to_string(&result?).map_err(|_| Error::internal_error())
 }
 
+/// For a result that is JSON already.
+pub(super) fn or_null(result: Result<Option<String>>) -> Result<String> {
+    Ok(result?.unwrap_or_else(|| "null".into()))
+}
+
 /// The message for the reply of one of their handlers. `None` for an error, which is sent as usual.
 pub(super) fn message(reply: &Response) -> Option<String> {
     let (result, id) = (reply.result()?.as_str()?, serde_json::to_string(reply.id()).ok()?);

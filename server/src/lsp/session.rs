@@ -1,5 +1,7 @@
 //! The state of the server, and what each notification does to it.
 
+use std::cell::RefCell;
+
 use hindsight_syntax::{TextRange, TextSize};
 use hindsight_typeck::{Choice, FileId, Progress, System};
 use serde_json::Value;
@@ -7,7 +9,7 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::convert::{Client, View};
-use super::documents::{Documents, OpenDocument, text_of};
+use super::documents::{Answers, Documents, OpenDocument, text_of};
 use super::interruption::WaitingEdits;
 use super::library_files;
 use super::settings::Settings;
@@ -16,8 +18,6 @@ use crate::ide;
 use crate::lines::{Lines, Point};
 use crate::platform::Platform;
 use crate::workspace::path;
-
-const ITEMS_IN_A_CHUNK: usize = 32;
 
 pub(super) struct Session {
     pub(super) client: Client,
@@ -168,26 +168,19 @@ impl Session {
         self.in_document(&place.text_document, |view| ask(view, view.offset(place.position)))
     }
 
-    /// Answers a request about a whole document a few definitions at a time, and stops if an edit
-    /// is waiting.
-    pub(super) fn in_chunks<T>(
+    /// Answers a request about a whole document, given what is kept of earlier ones and a test of
+    /// whether an edit is waiting.
+    pub(super) fn with_answers<T>(
         &mut self,
         document: &TextDocumentIdentifier,
-        mut ask: impl FnMut(&View, TextRange) -> Vec<T>,
-    ) -> Result<Option<Vec<T>>> {
-        let (edits, mut answers) = (self.edits.clone(), Vec::new());
+        ask: impl FnOnce(&View, &mut Answers, &dyn Fn() -> bool) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let edits = self.edits.clone();
         let is_interrupted = edits.interruption();
         let Some(view) = self.view(&document.uri)? else { return Ok(None) };
-        let Some(source) = view.source() else { return Ok(None) };
-        let count = source.entries().len();
-        for first in (0..count).step_by(ITEMS_IN_A_CHUNK) {
-            if is_interrupted() {
-                return Err(Error::content_modified());
-            }
-            let last = count.min(first + ITEMS_IN_A_CHUNK) - 1;
-            answers.extend(ask(&view, source.item_range(first).cover(source.item_range(last))));
-        }
-        Ok(Some(answers))
+        let unkept = RefCell::default();
+        let answers = view.document().map_or(&unkept, |it| &it.answers);
+        ask(&view, &mut answers.borrow_mut(), &is_interrupted).map(Some)
     }
 
     /// Loads and checks the other files that may use a document, or use the files that it uses.

@@ -13,6 +13,9 @@ use crate::workspace::{Entry, EntryKind};
 /// The most names that are read from one folder.
 const MAX_ENTRIES: usize = 100_000;
 
+/// In bytes.
+const LONG_MESSAGE: usize = 64 << 10;
+
 /// How often the editor's process is looked for.
 const WATCH_INTERVAL: Duration = Duration::from_secs(1);
 
@@ -82,10 +85,14 @@ impl Platform for Native {
     }
 
     /// Standard output is buffered by line, so a line break after the body sends it all in one write.
+    /// A long message takes a few writes instead, so that it is not copied.
     fn send(&self, message: &str) -> io::Result<()> {
-        let framed = format!("Content-Length: {}\r\n\r\n{message}\n", message.len() + 1);
-        let mut output = io::stdout().lock();
-        output.write_all(framed.as_bytes())?;
+        let header = format!("Content-Length: {}\r\n\r\n", message.len() + 1);
+        let (parts, mut output) = ([&header, message, "\n"], io::stdout().lock());
+        match message.len() < LONG_MESSAGE {
+            true => output.write_all(parts.concat().as_bytes())?,
+            false => parts.iter().try_for_each(|it| output.write_all(it.as_bytes()))?,
+        }
         output.flush()
     }
 

@@ -108,7 +108,9 @@ impl Entry {
         let splice = BlockSplice { removed, inserted };
         self.take_notes(&mut parser, extent, splice, edit.growth);
         let elements = leading(parser.tree.into_elements(), inserted.len());
-        self.item = Some(block.replace_with(block.green().splice_children(children, elements)));
+        let item = block.replace_with(block.green().splice_children(children, elements));
+        self.item_range = TextRange::at(self.gap_length(), item.text_len());
+        self.item = Some(item);
         Some(splice)
     }
 

@@ -1,7 +1,7 @@
 //! The parser as an iterator over entries. An entry depends on nothing before its start, so parsing
 //! can begin at any, and can stop after any.
 
-use rowan::TextSize;
+use rowan::{TextRange, TextSize};
 
 use super::{Entry, EntryExtent, SourceKind};
 use crate::grammar;
@@ -42,5 +42,7 @@ fn entry(parser: &mut Parser, kind: SourceKind) -> (Entry, EntryExtent) {
     let lookahead_end = parser.far_reads.iter().fold(lookahead_end, |end, it| end.max(it.to));
     let far_reads = parser.far_reads.drain(..).map(|it| it.moved(start.wrapping_neg())).collect();
     let extent = EntryExtent { start, lookahead_end, backtracked };
-    (Entry { gap, item, errors, uses_notation, far_reads }, extent)
+    let length = item.as_ref().map(|it| it.text_len()).unwrap_or_default();
+    let item_range = TextRange::at(item_start - TextSize::new(start), length);
+    (Entry { gap, item, item_range, errors, uses_notation, far_reads }, extent)
 }

@@ -37,6 +37,11 @@ impl Name {
         self.0
     }
 
+    /// Its first byte, in lower case.
+    pub(crate) fn initial(self) -> u8 {
+        self.as_str().bytes().next().unwrap_or_default().to_ascii_lowercase()
+    }
+
     /// Whether the name needs parentheses to stand alone, as `+` and `mod` do.
     pub(crate) fn is_operator(self) -> bool {
         let text = self.as_str();

@@ -24,6 +24,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use slotmap::SlotMap;
 
+pub use self::answers::Chunk;
 pub(crate) use self::answers::{Answers, ShownTypes};
 use self::changes::Changes;
 use self::providers::{Providers, ScopedKey};
@@ -53,7 +54,7 @@ pub(crate) struct Definitions {
     imports: FxHashMap<Key, Import>,
     /// Goes up whenever what the file exports may have changed.
     pub(crate) revision: u64,
-    /// The latest [`Definition::checked_at`].
+    /// Goes up at each event whose time a definition keeps, such as [`Definition::checked_at`].
     clock: u64,
     /// The definitions that have been checked since the project's latest check began.
     pub(crate) rechecked: Vec<Slot>,
@@ -168,9 +169,9 @@ impl Definitions {
     fn replace_result(&mut self, slot: Slot, result: CheckResult, changes: &mut Changes) {
         self.rechecked.push(slot);
         self.mark_checked(slot);
+        self.discard_answers(slot);
         let definition = &mut self.slots[slot];
         self.stale_count -= usize::from(std::mem::take(&mut definition.is_stale));
-        definition.answers = Answers::default();
         let old = std::mem::replace(&mut definition.result, result);
         let definition = &self.slots[slot];
         let new = &definition.result;

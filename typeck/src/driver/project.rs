@@ -12,7 +12,7 @@ use hindsight_syntax::{Source, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::lookup::Links;
-use super::{Document, Host, Isolated, Owner};
+use super::{Chunk, Document, Host, Isolated, Owner};
 use crate::base::{Choice, FileId, Name, Namespace, Origin, Slot, limits};
 use crate::diagnose::blame::{Evidence, Model};
 use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, UncheckedPart, wording};
@@ -292,6 +292,11 @@ impl Project {
             .collect::<String>();
         let key = Key::Name(Namespace::Value, Name::new(last.trim_matches(['(', ' ', ')'])));
         self.locate(binding.module()?.signature()?.find(key)?.origin?).filter(|it| it.file == file)
+    }
+
+    /// The file in parts, for a caller that keeps what it works out about each.
+    pub fn chunks(&self, file: FileId) -> Vec<Chunk> {
+        self.document(file).map(|it| it.definitions.chunks(&it.source)).unwrap_or_default()
     }
 
     /// The ranges of the definitions that the file's latest check had to check again.

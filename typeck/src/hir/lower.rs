@@ -58,7 +58,8 @@ impl Lower {
     fn run(syntax: ast::Node, part: Part, map: Option<SourceMap>) -> Self {
         // The size of the arenas is guessed from the length of the text, so that few have to grow.
         let length = if part == Part::Whole { usize::from(syntax.range().len()) } else { 0 };
-        let (exprs, patterns) = ((length / 3).min(256), (length / 6).min(128));
+        let (exprs, patterns) =
+            ((length / 4).min(256).next_power_of_two(), (length / 8).min(128).next_power_of_two());
         let body = Body {
             exprs: Arena::with_capacity(exprs),
             patterns: Arena::with_capacity(patterns),

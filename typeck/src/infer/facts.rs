@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use la_arena::ArenaMap;
 
-use crate::base::Origin;
+use crate::base::{Origin, room_for};
 use crate::hir::{
     Body, Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId, TypeExprId, UncheckedKind,
 };
@@ -56,11 +56,11 @@ impl Facts {
 
     pub(super) fn for_body(body: &Body) -> Self {
         Self {
-            exprs: ArenaMap::with_capacity(body.exprs.len()),
-            patterns: ArenaMap::with_capacity(body.patterns.len()),
+            exprs: ArenaMap::with_capacity(room_for(body.exprs.len())),
+            patterns: ArenaMap::with_capacity(room_for(body.patterns.len())),
             annotations: ArenaMap::default(),
-            names: ArenaMap::with_capacity(body.names.len()),
-            resolutions: ArenaMap::with_capacity(body.names.len()),
+            names: ArenaMap::with_capacity(room_for(body.names.len())),
+            resolutions: ArenaMap::with_capacity(room_for(body.names.len())),
             links: Vec::new(),
             delayed_calls: Vec::new(),
             unchecked: Vec::new(),

@@ -14,7 +14,7 @@ pub(crate) use self::convert::Instance;
 pub(crate) use self::labels::Parameter;
 pub(crate) use self::log::{UnifyAction, UnifyStep};
 pub(crate) use self::unify::{UnifyError, UnifyErrorKind};
-use crate::base::{Fuel, Level, Name, Origin};
+use crate::base::{Fuel, Level, Name, Origin, room_for};
 use crate::types::{Head, Type, TypeCon};
 
 /// A type during inference: the id of a node in an [`InferenceTable`]. Outside inference, types are
@@ -79,8 +79,8 @@ impl InferenceTable {
     /// A table with room for a definition of `size` nodes.
     pub(crate) fn new(size: usize, fuel: Fuel) -> Self {
         let mut table = Self {
-            nodes: Vec::with_capacity(4 * size + 8),
-            arguments: Vec::with_capacity(4 * size),
+            nodes: Vec::with_capacity(room_for(4 * size + 8)),
+            arguments: Vec::with_capacity(room_for(4 * size)),
             trail: Vec::with_capacity(16),
             level: Level::OUTERMOST,
             visit: 0,

@@ -9,7 +9,9 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::ide;
+use crate::lsp::chunks::Chunks;
 use crate::lsp::convert::View;
+use crate::lsp::long_replies::json;
 use crate::lsp::session::Session;
 
 const KINDS: [(Kind, SemanticTokenType); 8] = [
@@ -36,27 +38,38 @@ pub(in crate::lsp) fn legend() -> SemanticTokensLegend {
     }
 }
 
+/// What is kept of a document's tokens.
+#[derive(Default)]
+pub(in crate::lsp) struct Tokens {
+    /// Each with the position of its last token. Its first counts from the start of the text.
+    chunks: Chunks<(Vec<SemanticToken>, Position)>,
+    sent: SemanticTokens,
+}
+
+/// As JSON.
 pub(in crate::lsp) fn all(
     session: &mut Session,
     params: &SemanticTokensParams,
-) -> Result<Option<SemanticTokens>> {
-    Ok(renew(session, &params.text_document)?.map(|(new, _)| new))
+) -> Result<Option<String>> {
+    session.with_answers(&params.text_document, |view, answers, is_interrupted| {
+        answers.tokens.renew(view, is_interrupted)?;
+        json(Ok(&answers.tokens.sent))
+    })
 }
 
-/// If the client's tokens are not the last that were sent, it gets them all.
+/// As JSON. If the client's tokens are not the last that were sent, it gets them all.
 pub(in crate::lsp) fn changes(
     session: &mut Session,
     params: &SemanticTokensDeltaParams,
-) -> Result<Option<SemanticTokensFullDeltaResult>> {
-    let Some((new, old)) = renew(session, &params.text_document)? else { return Ok(None) };
-    Ok(Some(match old.result_id.as_ref() == Some(&params.previous_result_id) {
-        true => SemanticTokensDelta {
-            edits: Vec::from_iter(difference(&old.data, &new.data)),
-            result_id: new.result_id,
+) -> Result<Option<String>> {
+    session.with_answers(&params.text_document, |view, answers, is_interrupted| {
+        let (old, new) = (answers.tokens.renew(view, is_interrupted)?, &answers.tokens.sent);
+        if old.result_id.as_ref() != Some(&params.previous_result_id) {
+            return json(Ok(new));
         }
-        .into(),
-        false => new.into(),
-    }))
+        let edits = Vec::from_iter(difference(&old.data, &new.data));
+        json(Ok(SemanticTokensDelta { edits, result_id: new.result_id.clone() }))
+    })
 }
 
 pub(in crate::lsp) fn in_range(
@@ -69,26 +82,39 @@ pub(in crate::lsp) fn in_range(
     })
 }
 
-/// A document's tokens, and those that were last sent. The id of a result is its hash, so no other
-/// result, even of an earlier server, can be mistaken for it.
-fn renew(
-    session: &mut Session,
-    document: &TextDocumentIdentifier,
-) -> Result<Option<(SemanticTokens, SemanticTokens)>> {
-    let mut last = Position::default();
-    let Some(data) = session.in_chunks(document, |view, range| tokens(view, range, &mut last))?
-    else {
-        return Ok(None);
-    };
-    let mut hasher = FxHasher::default();
-    for it in &data {
-        (it.delta_line, it.delta_start, it.length, it.token_type, it.token_modifiers_bitset)
-            .hash(&mut hasher);
+impl Tokens {
+    /// Brings `sent` up to date, and returns what it was. The id of a result is its hash, so no other
+    /// result, even of an earlier server, can be mistaken for it.
+    fn renew(&mut self, view: &View, is_interrupted: &dyn Fn() -> bool) -> Result<SemanticTokens> {
+        let chunks = view.project.chunks(view.file).into_iter().map(|it| (it.range, it.revision));
+        let parts = self.chunks.answer(view, chunks, is_interrupted, |range| {
+            let mut last = Position::default();
+            (tokens(view, range, &mut last), last)
+        })?;
+        let (mut data, mut previous) =
+            (Vec::with_capacity(self.sent.data.len() + 64), Position::default());
+        for (tokens, last) in parts.iter().map(|it| &**it) {
+            if let [first, rest @ ..] = &tokens[..] {
+                let (delta_line, delta_start) =
+                    distance(previous, Position::new(first.delta_line, first.delta_start));
+                data.push(SemanticToken { delta_line, delta_start, ..*first });
+                data.extend_from_slice(rest);
+                previous = *last;
+            }
+        }
+        let mut hasher = FxHasher::default();
+        for it in &data {
+            (it.delta_line, it.delta_start, it.length, it.token_type, it.token_modifiers_bitset)
+                .hash(&mut hasher);
+        }
+        let new = SemanticTokens { result_id: Some(format!("{:x}", hasher.finish())), data };
+        Ok(std::mem::replace(&mut self.sent, new))
     }
-    let new = SemanticTokens { result_id: Some(format!("{:x}", hasher.finish())), data };
-    let open = session.documents.open.iter_mut().find(|it| it.uri == document.uri);
-    let old = open.map(|it| std::mem::replace(&mut it.tokens, new.clone()));
-    Ok(Some((new, old.unwrap_or_default())))
+}
+
+/// In lines, and in columns from `from` if that is on the same line.
+fn distance(from: Position, to: Position) -> (u32, u32) {
+    (to.line - from.line, to.character - if to.line == from.line { from.character } else { 0 })
 }
 
 /// One edit, which leaves the common start and end alone.
@@ -107,11 +133,10 @@ fn difference(old: &[SemanticToken], new: &[SemanticToken]) -> Option<SemanticTo
 fn tokens(view: &View, range: TextRange, last: &mut Position) -> Vec<SemanticToken> {
     let token = |name: Occurrence| {
         let Range { start, end } = view.range(name.range);
-        let previous = std::mem::replace(last, start);
+        let (delta_line, delta_start) = distance(std::mem::replace(last, start), start);
         SemanticToken {
-            delta_line: start.line - previous.line,
-            delta_start: start.character
-                - if start.line == previous.line { previous.character } else { 0 },
+            delta_line,
+            delta_start,
             length: end.character.saturating_sub(start.character),
             token_type: KINDS.iter().position(|(it, _)| *it == name.kind).unwrap_or_default()
                 as u32,

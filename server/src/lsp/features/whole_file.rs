@@ -1,16 +1,22 @@
 //! Questions about a whole document: its symbols, folds, types and diagnostics.
 
+use std::hash::BuildHasher;
+
 use hindsight_typeck::{self as typeck, SymbolKind as Kind};
+use rustc_hash::FxBuildHasher;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::*;
 
 use crate::ide;
 use crate::ide::folding::Fold;
 use crate::ide::symbols::Symbol;
+use crate::lsp::chunks::Elements;
 use crate::lsp::convert::View;
 use crate::lsp::session::Session;
 
 const SERVER_CANCELLED: ErrorCode = ErrorCode::ServerError(-32802);
+
+const ENTRIES_IN_A_CHUNK: usize = 32;
 
 const MAX_WORKSPACE_SYMBOLS: usize = 1_000;
 
@@ -27,24 +33,35 @@ fn symbol_kind(kind: Kind) -> SymbolKind {
     }
 }
 
+/// As JSON.
 pub(in crate::lsp) fn document_symbols(
     session: &mut Session,
     params: &DocumentSymbolParams,
-) -> Result<Option<DocumentSymbolResponse>> {
-    session.in_document(&params.text_document, |view| {
-        let outline = match view.document() {
-            Some(document) => document.outline.borrow_mut().of(view.source()?),
-            None => ide::symbols::outline(view.source()?),
-        };
-        Some(
-            match view
-                .client
-                .text(|it| it.document_symbol.as_ref()?.hierarchical_document_symbol_support)
-            {
-                Some(true) => nested(view, outline).into(),
-                _ => flat(view, &outline, "").into(),
-            },
-        )
+) -> Result<Option<String>> {
+    session.with_answers(&params.text_document, |view, answers, is_interrupted| {
+        let Some(source) = view.source() else { return Ok(Elements::join(&[])) };
+        let is_nested = view
+            .client
+            .text(|it| it.document_symbol.as_ref()?.hierarchical_document_symbol_support);
+        let count = source.entries().len();
+        let chunks = (0..count).step_by(ENTRIES_IN_A_CHUNK).map(|first| {
+            let last = count.min(first + ENTRIES_IN_A_CHUNK) - 1;
+            // The same text parses in another way only if something later makes it an error.
+            let errors =
+                source.entries()[first..=last].iter().flat_map(|it| it.errors()).map(|it| it.range);
+            (
+                source.item_range(first).cover(source.item_range(last)),
+                FxBuildHasher.hash_one(Vec::from_iter(errors)),
+            )
+        });
+        let parts = answers.symbols.answer(view, chunks, is_interrupted, |range| {
+            let outline = answers.outline.within(source, range);
+            match is_nested {
+                Some(true) => Elements::of(&nested(view, outline)),
+                _ => Elements::of(&flat(view, &outline, "")),
+            }
+        })?;
+        Ok(Elements::join(&parts))
     })
 }
 
@@ -123,21 +140,29 @@ pub(in crate::lsp) fn folding_ranges(
     })
 }
 
+/// As JSON.
 pub(in crate::lsp) fn code_lenses(
     session: &mut Session,
     params: &CodeLensParams,
-) -> Result<Option<Vec<CodeLens>>> {
-    session.in_chunks(&params.text_document, |view, range| {
-        let is_on = view.client.settings.code_lens;
-        let types = is_on.then(|| ide::inferred::lenses(view.project, view.file, range));
+) -> Result<Option<String>> {
+    session.with_answers(&params.text_document, |view, answers, is_interrupted| {
+        let (project, file) = (view.project, view.file);
         let lens = |typeck::Typing { range, mut ty, .. }| {
-            if view.project.is_guess(view.file, range.start()) {
+            if project.is_guess(file, range.start()) {
                 ty += " (a guess: this has an error)";
             }
             let command = Some(Command::new(ty, String::new(), None));
             CodeLens { range: view.range(range), command, data: None }
         };
-        types.into_iter().flatten().map(lens).collect()
+        let chunks = if view.client.settings.code_lens { project.chunks(file) } else { Vec::new() };
+        let chunks = chunks.iter().map(|it| (it.range, it.revision));
+        let parts = answers.lenses.answer(view, chunks, is_interrupted, |range| {
+            let types = ide::inferred::lenses(project, file, range).into_iter();
+            Elements::of(&Vec::from_iter(
+                types.filter(|it| range.contains(it.range.start())).map(lens),
+            ))
+        })?;
+        Ok(Elements::join(&parts))
     })
 }
 

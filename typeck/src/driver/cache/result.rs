@@ -10,12 +10,12 @@ use hindsight_syntax::{ErrorKind, SyntaxKind, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::blame::BlameResult;
-use super::{DefinitionSyntax, Definitions, Pause, ScopedKey, TrackedScope};
+use super::{Definition, DefinitionSyntax, Definitions, Pause, ScopedKey, TrackedScope};
 use crate::base::{DefinitionId, FileId, Name, Namespace, Origin, Slot};
 use crate::diagnose::warnings::{self, WeakValue};
 use crate::diagnose::{Draft, Written, wording};
 use crate::hir::lower::Part;
-use crate::hir::{Body, UncheckedKind};
+use crate::hir::{Body, Expr, UncheckedKind};
 use crate::infer::{Inference, Problem, Task};
 use crate::types::{Binding, BindingKind, DeclaredTypes, Header, Key, Scope};
 use crate::{diagnose, infer};
@@ -45,6 +45,7 @@ impl CheckResult {
     pub(super) fn of(definitions: &Definitions, slot: Slot, body: &Body) -> Result<Self, Pause> {
         let definition = &definitions.slots[slot];
         let (syntax, file) = (&definition.syntax, definitions.context.file);
+        pause_for_qualifiers(definitions, definition, body)?;
         let scope = TrackedScope::before(definitions, definition);
         let task = definitions.task(slot, body, &scope);
         let mut inference = infer::check(task);
@@ -148,6 +149,30 @@ impl Definitions {
     pub(crate) fn links(&self) -> impl Iterator<Item = [Origin; 2]> {
         self.slots.values().flat_map(|it| it.result.links.iter().copied())
     }
+}
+
+/// Asks for the modules in names such as `List.map` before inference, which would otherwise start
+/// again after each. A definition that binds or opens modules itself may mean other ones.
+fn pause_for_qualifiers(
+    definitions: &Definitions,
+    definition: &Definition,
+    body: &Body,
+) -> Result<(), Pause> {
+    if !body.modules.is_empty() || !body.module_types.is_empty() {
+        return Ok(());
+    }
+    for expr in body.exprs.values() {
+        if let Expr::Variable(name) = expr
+            && name.first != name.last
+            && let key = Key::Name(Namespace::Module, body[name.first])
+            && !definitions.imports.contains_key(&key)
+        {
+            let scope = TrackedScope::before(definitions, definition);
+            scope.find(key);
+            pause_for_imports(&scope, definitions.context.file)?;
+        }
+    }
+    Ok(())
 }
 
 /// Fails if the project has yet to look for a file that a lookup needed.

@@ -153,7 +153,7 @@ impl Definitions {
             self.reportable.insert(slot);
         }
         definition.syntax = syntax;
-        definition.answers = Answers::default();
+        self.discard_answers(slot);
         slot
     }
 

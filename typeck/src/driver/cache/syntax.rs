@@ -32,7 +32,6 @@ impl DefinitionSyntax {
     pub(crate) fn split(entry: &Entry, definitions: &mut Vec<Self>) {
         let Some(item) = entry.node() else { return };
         let mut errors = entry.errors().to_vec();
-
         Self::split_item(item, &mut errors, definitions);
         if let Some(last) = definitions.last_mut() {
             last.uses_notation = entry.uses_notation();

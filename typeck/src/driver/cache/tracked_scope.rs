@@ -189,6 +189,36 @@ impl<'a> TrackedScope<'a> {
         innermost?.module()?.signature().cloned()
     }
 
+    /// The [`names`](Scope::names), of which only those with this [initial](Name::initial) are sure
+    /// to be there. It does not go through the file's other names.
+    pub(crate) fn names_with_initial(&self, namespace: Namespace, initial: u8) -> Vec<Name> {
+        self.names_among(namespace, self.definitions.providers.with_initial(initial))
+    }
+
+    /// The names of the library and of opened modules, and those of `own` that are in scope.
+    fn names_among(
+        &self,
+        namespace: Namespace,
+        own: impl Iterator<Item = (ScopedKey, &'a [Slot])>,
+    ) -> Vec<Name> {
+        self.record_read(Key::AllNames);
+        let mut names = self.definitions.context.library.names(namespace);
+        let opened = self.opened().iter().flatten().flat_map(|it| it.bindings());
+        names.extend(
+            opened.filter_map(|it| it.name()).filter(|it| it.0 == namespace).map(|it| it.1),
+        );
+        let (slots, open) = (&self.definitions.slots, FxHashSet::from_iter(self.open_structures()));
+        names.extend(own.filter_map(|(scoped_key, all)| match scoped_key {
+            (Key::Name(kind, name), structure)
+                if kind == namespace && open.contains(&structure) =>
+            {
+                (slots[*all.first()?].position < self.visible_before).then_some(name)
+            }
+            _ => None,
+        }));
+        names
+    }
+
     fn header(&self, slot: Slot) -> Option<&'a Header> {
         self.record_read(Key::Header(slot));
         self.definitions.slots[slot].result.header.as_deref()
@@ -211,23 +241,7 @@ impl Scope for TrackedScope<'_> {
     }
 
     fn names(&self, namespace: Namespace) -> Vec<Name> {
-        self.record_read(Key::AllNames);
-        let mut names = self.definitions.context.library.names(namespace);
-        let opened = self.opened().iter().flatten().flat_map(|it| it.bindings());
-        names.extend(
-            opened.filter_map(|it| it.name()).filter(|it| it.0 == namespace).map(|it| it.1),
-        );
-        let (Definitions { providers, slots, .. }, open) =
-            (self.definitions, FxHashSet::from_iter(self.open_structures()));
-        names.extend(providers.iter().filter_map(|(scoped_key, all)| match scoped_key {
-            (Key::Name(kind, name), structure)
-                if kind == namespace && open.contains(&structure) =>
-            {
-                (slots[*all.first()?].position < self.visible_before).then_some(name)
-            }
-            _ => None,
-        }));
-        names
+        self.names_among(namespace, self.definitions.providers.iter())
     }
 
     fn sibling(&self, key: Key) -> Option<Origin> {

@@ -1,5 +1,6 @@
 //! Which node's rule made each type, so that an error can say where its two types came from.
 
+use crate::base::room_for;
 use crate::hir::{Body, NodeId};
 use crate::infer::{Infer, TypeId};
 
@@ -10,7 +11,7 @@ pub(crate) struct Provenance(Vec<(TypeId, Option<NodeId>)>);
 
 impl Provenance {
     pub(super) fn for_body(body: &Body) -> Self {
-        Self(Vec::with_capacity(2 * (body.exprs.len() + body.patterns.len())))
+        Self(Vec::with_capacity(room_for(2 * (body.exprs.len() + body.patterns.len()))))
     }
 
     /// The node whose rule made `ty`.

@@ -182,7 +182,7 @@ fn follows_non_record(body: &Body, inference: &Inference, cursor: NameId) -> boo
 
 struct SuggestionList<'a> {
     printer: Printer<'a>,
-    scope: &'a dyn Scope,
+    scope: &'a TrackedScope<'a>,
     /// The modules of other files.
     modules: &'a [String],
     wanted: Option<Type>,
@@ -251,7 +251,12 @@ impl SuggestionList<'_> {
         }
         let scope = self.scope;
         for &namespace in namespaces {
-            let mut names = scope.names(namespace);
+            let mut names = match self.initial.filter(char::is_ascii) {
+                Some(initial) => {
+                    scope.names_with_initial(namespace, initial.to_ascii_lowercase() as u8)
+                }
+                None => scope.names(namespace),
+            };
             names.retain(|&it| self.is_candidate(it));
             names.sort_unstable_by_key(|it| it.as_str());
             for key in names.into_iter().map(|it| Key::Name(namespace, it)) {
@@ -348,10 +353,9 @@ impl SuggestionList<'_> {
         match self.initial {
             Some(symbol) if !is_letter(symbol) => text.starts_with(symbol),
             initial => {
-                text.starts_with(is_letter)
+                initial.is_none_or(|it| text.starts_with(|c: char| c.eq_ignore_ascii_case(&it)))
+                    && text.starts_with(is_letter)
                     && !name.is_operator()
-                    && initial
-                        .is_none_or(|it| text.starts_with(|c: char| c.eq_ignore_ascii_case(&it)))
             }
         }
     }

@@ -67,9 +67,9 @@ impl Project {
             let variables = defined(definition, &scope, &end);
             let types = ShownTypes { variables, reads: scope.take_reads() };
             add(&types);
-            // A weak variable is solved by a later definition, which can change without this one.
-            if end.take_reads().is_empty() {
-                definition.answers.types.get_or_init(|| Box::new(types));
+            match end.take_reads().is_empty() {
+                true => _ = definition.answers.types.set(Box::new(types)),
+                false => definition.answers.has_weak_types.set(true),
             }
         }
         all
