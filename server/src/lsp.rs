@@ -5,7 +5,7 @@
 //! ```
 //!
 //! Messages reach the worker in the order in which they arrive, so no request overtakes an edit.
-//! [`serve`] gives reading, dispatch and the worker a thread each. [`SingleThreaded`] runs them in turn.
+//! A [`Server`] runs all of this on one thread, and [`serve`] connects one to standard input and output.
 
 mod backend;
 mod capabilities;
@@ -17,17 +17,17 @@ mod features;
 mod interruption;
 mod library_files;
 mod long_replies;
+mod server;
 mod session;
 mod settings;
-mod single_threaded;
 #[cfg(not(target_family = "wasm"))]
-mod threads;
+mod stdio;
 pub mod transport;
 mod uri;
 mod watching;
 mod worker;
 
 pub use self::dispatch::Exit;
-pub use self::single_threaded::SingleThreaded;
+pub use self::server::Server;
 #[cfg(not(target_family = "wasm"))]
-pub use self::threads::serve;
+pub use self::stdio::serve;

@@ -49,11 +49,8 @@ pub trait Platform: Sync {
     /// Sends the client one message, which is JSON.
     fn send(&self, message: &str) -> io::Result<()>;
 
-    /// Whether the client has sent an edit that the server has not been given yet. It can happen
-    /// only where the server has one thread.
-    fn has_unread_edit(&self) -> bool {
-        false
-    }
+    /// Whether the client has sent an edit that the server has not been given yet.
+    fn has_unread_edit(&self) -> bool;
 
     /// Arranges for the server to end when this process does.
     fn exit_with_process(&self, id: u32);

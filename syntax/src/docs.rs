@@ -14,6 +14,13 @@ impl Source {
         if offset == TextSize::default() {
             return self.file_comment();
         }
+        // Most names have no comment near, and a short text is searched sooner than a tree is made.
+        let index = self.entry_at(offset);
+        let nearby = &self.text()
+            [TextRange::new(self.entry_start(index), self.item_range(index + 1).start())];
+        if nearby.len() < 4096 && !nearby.contains("(**") {
+            return None;
+        }
         let (tree, start) = self.tree_around(TextRange::empty(offset));
         let character = Some(TextRange::at(offset - start, 1.into()));
         let name = tree

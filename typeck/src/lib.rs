@@ -38,8 +38,8 @@ pub use diagnose::{
     Code, Diagnostic, Fix, Location, Related, Relation, Severity, UncheckedPart, blame,
 };
 pub use driver::{
-    Chunk, FileSettings, Host, Isolated, Occurrence, Owner, Progress, Project, Provider, Symbol,
-    SymbolKind, Wanted, library_text, module_of, preload_library, standard_modules,
+    Chunk, FileSettings, Host, Isolated, Occurrence, Owner, Progress, Project, Provider, Scratch,
+    Symbol, SymbolKind, Wanted, library_text, module_of, preload_library, standard_modules,
 };
 pub use query::{
     Binder, Description, Fit, Notes, RecursiveCall, Suggestion, Suggestions, Typing, explain,

@@ -10,7 +10,7 @@ mod platform;
 use std::cell::RefCell;
 use std::num::NonZeroUsize;
 
-use hindsight::lsp::{Exit, SingleThreaded};
+use hindsight::lsp::{Exit, Server};
 use serde::Deserialize;
 
 use self::platform::{Computer, Log};
@@ -19,7 +19,7 @@ use self::platform::{Computer, Log};
 const INITIAL_HEAP_SIZE: usize = 64 << 20;
 
 thread_local! {
-    static SERVER: RefCell<Option<SingleThreaded>> = const { RefCell::new(None) };
+    static SERVER: RefCell<Option<Server>> = const { RefCell::new(None) };
 }
 
 #[derive(Deserialize)]
@@ -44,7 +44,7 @@ pub extern "C" fn start(length: usize) -> bool {
     // engines are slow at each step.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(INITIAL_HEAP_SIZE)));
     hindsight_syntax::stack::divide_depth_limits(depth_divisor);
-    SERVER.set(Some(SingleThreaded::new(Box::leak(Box::new(computer)), system)));
+    SERVER.set(Some(Server::new(Box::leak(Box::new(computer)), system)));
     true
 }
 

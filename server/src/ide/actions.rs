@@ -139,7 +139,7 @@ impl<'a> ActionContext<'a> {
     }
 
     /// The whole file after the `edits`, if that has no new error.
-    fn draft(&self, edits: &[TextEdit]) -> Option<Draft> {
+    fn draft(&self, edits: &[TextEdit]) -> Option<Draft<'a>> {
         Draft::without_new_errors(self.project, self.file, edits)
     }
 

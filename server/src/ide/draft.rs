@@ -1,22 +1,22 @@
 //! A changed copy of a file, checked in a project of its own, to see what an edit would do.
 
 use hindsight_syntax::TextEdit;
-use hindsight_typeck::{Code, FileId, Project};
+use hindsight_typeck::{Code, FileId, Project, Scratch};
 
-pub(super) struct Draft {
-    pub(super) project: Project,
+pub(super) struct Draft<'a> {
+    pub(super) project: Scratch<'a>,
     pub(super) file: FileId,
 }
 
-impl Draft {
+impl<'a> Draft<'a> {
     /// `None` if it has more errors of any kind than `file` has. Holes do not count.
     pub(super) fn without_new_errors(
-        original: &Project,
+        original: &'a Project,
         file: FileId,
         edits: &[TextEdit],
     ) -> Option<Self> {
         let text = TextEdit::apply(original.source(file)?.text(), edits)?;
-        let mut project = original.blank();
+        let mut project = original.scratch();
         let copy = project.add(original.name(file)?, &text, original);
         project.check(copy, original);
         let mut before = errors(original, file);

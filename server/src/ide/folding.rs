@@ -1,7 +1,11 @@
 //! The ranges of several lines that an editor can fold.
 
-use hindsight_syntax::SyntaxKind::*;
+use std::iter::Peekable;
+
+use hindsight_syntax::SyntaxKind::{self, *};
+use hindsight_syntax::ast::{Node, NodeOrToken};
 use hindsight_syntax::{Source, TextRange};
+use memchr::Memchr2;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fold {
@@ -11,35 +15,93 @@ pub enum Fold {
 
 /// Outermost first. Of those that start on one line, only the outermost is given.
 pub fn folds(source: &Source) -> Vec<Fold> {
-    let text = source.text();
-    let breaks: Vec<usize> = text.match_indices(['\n', '\r']).map(|(at, _)| at).collect();
-    let line = |offset| breaks.partition_point(|&at| at < usize::from(offset));
-    let mut last_line = None;
-    let folds = source.tree().descendants_with_tokens().filter_map(|element| {
-        let range = element.text_range();
-        let fold = match element.kind() {
-            Comment => Fold::Comment(range),
-            Binding | TypeDeclaration | ExprItem | ModuleItem | ModuleTypeItem | StructModule
-            | SigModuleType | MatchExpr | FunctionExpr | FunExpr | TryExpr | Case | ForExpr
-            | WhileExpr | ParenExpr | ListExpr | ArrayExpr | RecordExpr | ValItem
-            | ExceptionItem | LambdaExpr | ObjectExpr => Fold::Code(range),
-            ThenKw | ElseKw => {
-                let mut later = std::iter::successors(element.next_sibling_or_token(), |it| {
-                    it.next_sibling_or_token()
-                });
-                // An `else if` folds at its own `then`.
-                let branch = later
-                    .find(|it| !it.kind().is_trivia())
-                    .filter(|it| it.kind() != IfExpr || element.kind() == ThenKw)?;
-                Fold::Code(range.cover(branch.text_range()))
+    let breaks = memchr::memchr2_iter(b'\n', b'\r', source.text().as_bytes()).peekable();
+    let mut search = Search { breaks, last_fold_at: None, folds: Vec::new() };
+    search.inside(Node::root(&source.tree().green()));
+    search.folds
+}
+
+/// A walk in the order of the text, which skips whatever is on one line.
+struct Search<'t> {
+    /// The line breaks from the current element on.
+    breaks: Peekable<Memchr2<'t>>,
+    /// The end of the line on which the last fold starts.
+    last_fold_at: Option<usize>,
+    folds: Vec<Fold>,
+}
+
+impl Search<'_> {
+    fn inside(&mut self, parent: Node) {
+        for (index, element) in parent.elements().enumerate() {
+            match element {
+                NodeOrToken::Token(token) if token.kind() == Comment => {
+                    self.add(Fold::Comment(token.range()))
+                }
+                NodeOrToken::Token(keyword)
+                    if parent.kind() == IfExpr && matches!(keyword.kind(), ThenKw | ElseKw) =>
+                {
+                    let mut later = parent.elements().skip(index + 1);
+                    let next =
+                        later.find(|it| it.as_token().is_none_or(|it| !it.kind().is_trivia()));
+                    // An `else if` folds at its own `then`.
+                    if let Some(NodeOrToken::Node(branch)) = next
+                        && (branch.kind() != IfExpr || keyword.kind() == ThenKw)
+                    {
+                        self.add(Fold::Code(keyword.range().cover(branch.range())));
+                    }
+                }
+                NodeOrToken::Node(node) if self.first_break_in(node.range()).is_some() => {
+                    if can_fold(node.kind()) {
+                        self.add(Fold::Code(node.range()));
+                    }
+                    self.inside(node);
+                }
+                _ => {}
             }
-            _ => return None,
-        };
+        }
+    }
+
+    fn add(&mut self, fold: Fold) {
         let (Fold::Code(range) | Fold::Comment(range)) = fold;
-        let first = line(range.start());
-        (first < line(range.end()) && last_line.replace(first) != Some(first)).then_some(fold)
-    });
-    folds.collect()
+        if let Some(line_end) = self.first_break_in(range)
+            && self.last_fold_at.replace(line_end) != Some(line_end)
+        {
+            self.folds.push(fold);
+        }
+    }
+
+    fn first_break_in(&mut self, range: TextRange) -> Option<usize> {
+        while self.breaks.next_if(|&at| at < range.start().into()).is_some() {}
+        self.breaks.peek().copied().filter(|&at| at < range.end().into())
+    }
+}
+
+fn can_fold(kind: SyntaxKind) -> bool {
+    matches!(
+        kind,
+        Binding
+            | TypeDeclaration
+            | ExprItem
+            | ModuleItem
+            | ModuleTypeItem
+            | StructModule
+            | SigModuleType
+            | MatchExpr
+            | FunctionExpr
+            | FunExpr
+            | TryExpr
+            | Case
+            | ForExpr
+            | WhileExpr
+            | ParenExpr
+            | ListExpr
+            | ArrayExpr
+            | RecordExpr
+            | ValItem
+            | ExceptionItem
+            | LambdaExpr
+            | ObjectExpr
+    )
 }
 
 #[cfg(test)]

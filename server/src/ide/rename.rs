@@ -4,7 +4,9 @@
 use hindsight_syntax::{
     Source, SourceKind, SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize,
 };
-use hindsight_typeck::{FileId, Location, Occurrence, Project, Symbol, SymbolKind, module_of};
+use hindsight_typeck::{
+    FileId, Location, Occurrence, Project, Scratch, Symbol, SymbolKind, module_of,
+};
 use rustc_hash::FxHashMap;
 use thiserror::Error;
 
@@ -207,12 +209,12 @@ fn pun_around(token: &SyntaxToken) -> Option<SyntaxNode> {
 }
 
 /// A project with a changed copy of each of `files`, and the ids of those copies.
-fn changed(
-    project: &Project,
+fn changed<'a>(
+    project: &'a Project,
     files: &[FileId],
     changes: &Changes,
-) -> Option<(Project, Vec<FileId>)> {
-    let (mut copy, mut copies) = (project.blank(), Vec::new());
+) -> Option<(Scratch<'a>, Vec<FileId>)> {
+    let (mut copy, mut copies) = (project.scratch(), Vec::new());
     for &file in files {
         let edits = changes.iter().find(|(it, _)| *it == file).map_or(&[][..], |(_, edits)| edits);
         let text = TextEdit::apply(project.source(file)?.text(), edits)?;

@@ -31,6 +31,7 @@ impl Backend {
             .custom_method("hindsight/phrase", Self::phrase)
             .custom_method("hindsight/program", Self::program)
             .custom_method(long_replies::COMPLETION, Self::completions)
+            .custom_method(long_replies::FOLDS, Self::folds)
             .custom_method(long_replies::LENSES, Self::lenses)
             .custom_method(long_replies::SYMBOLS, Self::outline)
             .custom_method(long_replies::TOKENS, Self::tokens)
@@ -40,6 +41,10 @@ impl Backend {
 
     async fn completions(&self, params: CompletionParams) -> Result<String> {
         self.worker.ask(move |session| json(editing::completion(session, &params))).await
+    }
+
+    async fn folds(&self, params: FoldingRangeParams) -> Result<String> {
+        self.worker.ask(move |session| json(whole_file::folding_ranges(session, &params))).await
     }
 
     async fn lenses(&self, params: CodeLensParams) -> Result<String> {
@@ -233,10 +238,6 @@ impl LanguageServer for Backend {
         params: WorkspaceSymbolParams,
     ) -> Result<Option<Vec<SymbolInformation>>> {
         self.worker.ask(move |session| whole_file::workspace_symbols(session, &params)).await
-    }
-
-    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.worker.ask(move |session| whole_file::folding_ranges(session, &params)).await
     }
 
     async fn semantic_tokens_range(

@@ -8,6 +8,7 @@ use serde::Serialize;
 use tower_lsp::jsonrpc::{Error, Response, Result};
 
 pub(super) const COMPLETION: &str = "json:textDocument/completion";
+pub(super) const FOLDS: &str = "json:textDocument/foldingRange";
 pub(super) const LENSES: &str = "json:textDocument/codeLens";
 pub(super) const SYMBOLS: &str = "json:textDocument/documentSymbol";
 pub(super) const TOKENS: &str = "json:textDocument/semanticTokens/full";
@@ -15,7 +16,7 @@ pub(super) const TOKEN_CHANGES: &str = "json:textDocument/semanticTokens/full/de
 
 /// The name under which a request is handled, if it is one of these.
 pub(super) fn route(method: &str) -> Option<&'static str> {
-    let all = [COMPLETION, LENSES, SYMBOLS, TOKENS, TOKEN_CHANGES];
+    let all = [COMPLETION, FOLDS, LENSES, SYMBOLS, TOKENS, TOKEN_CHANGES];
     all.into_iter().find(|it| it.strip_prefix("json:") == Some(method))
 }
 

@@ -21,21 +21,17 @@ pub(super) struct Worker {
     edits: WaitingEdits,
 }
 
-/// The other end of a [`Worker`]. Unlike an [`Analysis`], it can move to another thread.
-pub(super) struct Inbox {
-    jobs: mpsc::Receiver<Job>,
-    edits: WaitingEdits,
-    platform: &'static dyn Platform,
-}
-
+/// The other end of a [`Worker`]. It has the documents, which tower-lsp's handlers cannot hold, since
+/// those have to be `Send`.
 pub(super) struct Analysis {
     jobs: mpsc::Receiver<Job>,
     session: Session,
 }
 
-pub(super) fn channel(platform: &'static dyn Platform) -> (Worker, Inbox) {
+pub(super) fn start(platform: &'static dyn Platform, system: System) -> (Worker, Analysis) {
     let ((sender, receiver), edits) = (mpsc::channel(), WaitingEdits::new(platform));
-    (Worker { jobs: sender, edits: edits.clone() }, Inbox { jobs: receiver, edits, platform })
+    let session = Session::new(platform, system, edits.clone());
+    (Worker { jobs: sender, edits }, Analysis { jobs: receiver, session })
 }
 
 impl Worker {
@@ -69,28 +65,12 @@ impl Worker {
     }
 }
 
-impl Inbox {
-    pub(super) fn start(self, system: System) -> Analysis {
-        Analysis { jobs: self.jobs, session: Session::new(self.platform, system, self.edits) }
-    }
-}
-
 impl Analysis {
-    #[cfg(not(target_family = "wasm"))]
-    pub(super) fn run_until_closed(mut self) {
-        while let Ok(first) = self.jobs.recv() {
-            self.catching_panics(first);
-            while self.run_one_job() {}
-            self.publish();
-        }
-    }
-
     /// Returns whether a job was waiting.
     pub(super) fn run_one_job(&mut self) -> bool {
         self.jobs.try_recv().map(|job| self.catching_panics(job)).is_ok()
     }
 
-    /// Writes the diagnostics from this thread, which is faster than waking another to.
     pub(super) fn publish(&mut self) {
         self.catching_panics(|session| {
             let platform = session.documents.platform;
@@ -120,22 +100,22 @@ mod tests {
 
     #[test]
     fn a_panic_fails_one_request_and_keeps_the_documents() {
-        let (worker, inbox) = channel(Windows::with(&[]));
-        std::thread::spawn(move || inbox.start(System::Hm).run_until_closed());
+        let (worker, mut analysis) = start(Windows::with(&[]), System::Hm);
         let uri = Url::parse("untitled:a").unwrap();
         let document = TextDocumentItem::new(uri.clone(), String::new(), 1, "let x = 1".into());
         worker.change(move |session| session.open(document));
 
-        let failed = block_on(worker.ask::<()>(|_| panic!("a bug")));
-        assert_eq!(failed.unwrap_err().code, ErrorCode::InternalError);
+        let failed = worker.ask::<()>(|_| panic!("a bug"));
         let signature = worker
             .ask(move |session| Ok(session.view(&uri)?.map(|it| it.project.signature(it.file))));
+        while analysis.run_one_job() {}
+        assert_eq!(block_on(failed).unwrap_err().code, ErrorCode::InternalError);
         assert_eq!(block_on(signature), Ok(Some("val x : int\n".into())));
     }
 
     #[test]
     fn a_cancelled_question_is_not_worked_on() {
-        let (worker, inbox) = channel(Windows::with(&[]));
+        let (worker, mut analysis) = start(Windows::with(&[]), System::Hm);
         let (sender, worked_on) = mpsc::channel();
         let ask = |name| {
             let sender = sender.clone();
@@ -143,7 +123,7 @@ mod tests {
         };
         drop(ask("cancelled"));
         let wanted = ask("wanted");
-        std::thread::spawn(move || inbox.start(System::Hm).run_until_closed());
+        while analysis.run_one_job() {}
         block_on(wanted).unwrap().unwrap();
         assert_eq!(worked_on.try_iter().collect::<Vec<_>>(), ["wanted"]);
     }

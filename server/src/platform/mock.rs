@@ -82,5 +82,9 @@ impl Platform for Windows {
         Ok(())
     }
 
+    fn has_unread_edit(&self) -> bool {
+        false
+    }
+
     fn exit_with_process(&self, _: u32) {}
 }

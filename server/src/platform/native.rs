@@ -3,6 +3,7 @@
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicIsize, Ordering};
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
@@ -19,7 +20,16 @@ const LONG_MESSAGE: usize = 64 << 10;
 /// How often the editor's process is looked for.
 const WATCH_INTERVAL: Duration = Duration::from_secs(1);
 
+static UNREAD_EDITS: AtomicIsize = AtomicIsize::new(0);
+
 pub struct Native;
+
+impl Native {
+    /// An edit counts from when it is read from standard input until the server is given it.
+    pub(crate) fn count_unread_edits(change: isize) {
+        UNREAD_EDITS.fetch_add(change, Ordering::Relaxed);
+    }
+}
 
 impl Platform for Native {
     fn path_rules(&self) -> Rules {
@@ -91,9 +101,18 @@ impl Platform for Native {
         let (parts, mut output) = ([&header, message, "\n"], io::stdout().lock());
         match message.len() < LONG_MESSAGE {
             true => output.write_all(parts.concat().as_bytes())?,
-            false => parts.iter().try_for_each(|it| output.write_all(it.as_bytes()))?,
+            false => {
+                // A pipe holds 64 KiB at first, and each time that it is full the client has to be woken.
+                #[cfg(target_os = "linux")]
+                let _ = rustix::pipe::fcntl_setpipe_size(&output, 1 << 20);
+                parts.iter().try_for_each(|it| output.write_all(it.as_bytes()))?;
+            }
         }
         output.flush()
+    }
+
+    fn has_unread_edit(&self) -> bool {
+        UNREAD_EDITS.load(Ordering::Relaxed) > 0
     }
 
     /// A process that cannot be seen even at the start is ignored, since the editor may be outside

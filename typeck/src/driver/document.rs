@@ -25,6 +25,8 @@ pub(crate) struct Document {
     choice: Choice,
     /// The file as a module, and the revision of the definitions that it was made from.
     module: RefCell<Option<(u64, Rc<Binding>)>>,
+    /// Likewise, its printed signature.
+    signature: RefCell<Option<(u64, String)>>,
 }
 
 struct Original {
@@ -49,8 +51,17 @@ impl Document {
         let (system, opens) = (choice.of(source.text()), Box::default());
         let mut definitions = Definitions::new(FileContext { file, root, system, opens, library });
         definitions.splice(&source, Splice { removed: 0..0, inserted: 0..source.entries().len() });
-        let (settings, module) = Default::default();
-        Self { name: name.into(), source, original, definitions, settings, choice, module }
+        let (settings, module, signature) = Default::default();
+        Self {
+            name: name.into(),
+            source,
+            original,
+            definitions,
+            settings,
+            choice,
+            module,
+            signature,
+        }
     }
 
     /// Takes what the build says of the file. If that changes its meaning, all of it is stale.
@@ -167,6 +178,12 @@ impl Document {
 
     /// What `ocamlc -i` prints.
     pub(crate) fn signature(&self) -> String {
+        let (mut cached, revision) = (self.signature.borrow_mut(), self.definitions.revision);
+        cached.take_if(|(made_at, _)| *made_at != revision);
+        cached.get_or_insert_with(|| (revision, self.print_signature())).1.clone()
+    }
+
+    fn print_signature(&self) -> String {
         let FileContext { root, library, .. } = &self.definitions.context;
         let visible = |key| library.search(key, &mut |_| true)?.path().cloned();
         let binding = self.binding();

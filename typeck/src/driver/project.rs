@@ -4,7 +4,9 @@ mod dependents;
 mod imports;
 mod load;
 mod lookup;
+mod scratch;
 
+use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -12,6 +14,7 @@ use hindsight_syntax::{Source, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::lookup::Links;
+pub use self::scratch::Scratch;
 use super::{Chunk, Document, Host, Isolated, Owner};
 use crate::base::{Choice, FileId, Name, Namespace, Origin, Slot, limits};
 use crate::diagnose::blame::{Evidence, Model};
@@ -44,6 +47,8 @@ pub struct Project {
     conformance: FxHashMap<FileId, Conformance>,
     choice: Choice,
     model: Option<Arc<Model>>,
+    /// What the last [`Scratch`] left.
+    scratch: Cell<Option<Box<Project>>>,
 }
 
 /// The result of checking a file against its `.mli` file. It holds while both are still these

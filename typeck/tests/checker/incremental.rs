@@ -155,3 +155,22 @@ fn advice_does_not_depend_on_the_files_that_were_named_before() {
     let broken = "include in C";
     assert_eq!(advice(&["include C let y = nowhere", broken]), advice(&[broken]));
 }
+
+#[test]
+fn a_scratch_project_follows_the_original_and_rechecks_only_what_differs() {
+    let mut project = Project::default();
+    project.set("b.ml", "let b = 1");
+    let text = "let x = B.b\nlet y = 0\nlet z = y";
+    let file = project.set("a.ml", text);
+    let tried = |project: &mut Project, new: &str| {
+        project.check(file, &Isolated);
+        let mut scratch = project.scratch();
+        let copy = scratch.add("a.ml", &text.replace('0', new), &*project);
+        scratch.check(copy, &*project);
+        (scratch.rechecked(copy).len(), scratch.signature(copy).replace(['\n', ' '], ""))
+    };
+    assert_eq!(tried(&mut project, "1"), (3, "valx:intvaly:intvalz:int".into()));
+    assert_eq!(tried(&mut project, "2").0, 1);
+    project.set("b.ml", "let b = true");
+    assert_eq!(tried(&mut project, "3"), (2, "valx:boolvaly:intvalz:int".into()));
+}

@@ -58,7 +58,7 @@ impl Rewrite {
         Some(Fix { edits: self.tried(project, file)?.0, title: self.title })
     }
 
-    fn tried(&self, project: &Project, file: FileId) -> Option<(Vec<TextEdit>, Draft)> {
+    fn tried<'a>(&self, project: &'a Project, file: FileId) -> Option<(Vec<TextEdit>, Draft<'a>)> {
         let text = project.source(file)?.text();
         let spell = |piece: &Piece| match piece {
             Piece::New(new) => new.clone(),

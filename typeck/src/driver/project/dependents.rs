@@ -31,6 +31,7 @@ impl Project {
         let names: Vec<String> = others.filter_map(|it| Some(self.name(it)?.into())).collect();
         names.iter().for_each(|name| self.forget(name));
         self.absent.clear();
+        self.scratch.take();
     }
 }
 

@@ -9,6 +9,7 @@ use hindsight_syntax::{Piece, Source, SourceKind, generators};
 use super::{Host, Project};
 use crate::base::{FileId, limits};
 use crate::driver::cache::DefinitionSyntax;
+use crate::driver::preload_library;
 use crate::hir::Body;
 
 /// A shorter file, in bytes, is parsed in less time than a second thread would save.
@@ -42,6 +43,7 @@ impl Project {
         thread::scope(|scope| {
             let _ =
                 thread::Builder::new().stack_size(limits::STACK_SIZE).spawn_scoped(scope, parse);
+            preload_library();
             for (bodies, piece) in pieces {
                 if let Some(document) = self.documents.get_mut(&file) {
                     document.append(piece);

@@ -1,4 +1,4 @@
-//! The server on one thread, and on Windows.
+//! The server on a simulated Windows.
 
 use serde_json::{Value, json};
 
@@ -6,14 +6,14 @@ use super::*;
 use crate::platform::mock::Windows;
 
 struct Editor {
-    server: SingleThreaded,
+    server: Server,
     computer: &'static Windows,
 }
 
 impl Editor {
     fn start(files: &[(&str, &str)]) -> Self {
         let computer = Windows::with(files);
-        let mut editor = Self { server: SingleThreaded::new(computer, System::Hm), computer };
+        let mut editor = Self { server: Server::new(computer, System::Hm), computer };
         editor.request("initialize", json!({ "rootUri": "file:///c%3A/work", "capabilities": {} }));
         editor
     }

@@ -1,4 +1,4 @@
-//! The server for a platform with no threads. Its caller hands it messages, and then lets it work.
+//! The server, on any platform. Its caller hands it messages, and then lets it work.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -13,17 +13,17 @@ use super::transport::{self, Incoming};
 use super::worker::{self, Analysis};
 use crate::platform::Platform;
 
-pub struct SingleThreaded {
+pub struct Server {
     incoming: UnboundedSender<Incoming>,
     dispatch: LocalPool,
     analysis: Analysis,
     exit: Rc<Cell<Option<Exit>>>,
 }
 
-impl SingleThreaded {
+impl Server {
     pub fn new(platform: &'static dyn Platform, system: System) -> Self {
-        let ((worker, inbox), (incoming, receiver)) =
-            (worker::channel(platform), unbounded_channel());
+        let (worker, analysis) = worker::start(platform, system);
+        let (incoming, receiver) = unbounded_channel();
         let (dispatch, exit) = (LocalPool::new(), Rc::new(Cell::new(None)));
         let outcome = exit.clone();
         // Only a pool that has been dropped refuses a task.
@@ -34,12 +34,16 @@ impl SingleThreaded {
             outcome.set(Some(exit));
             let _ = last_replies.await;
         });
-        Self { incoming, dispatch, analysis: inbox.start(system), exit }
+        Self { incoming, dispatch, analysis, exit }
     }
 
     /// Queues a message, which has no header.
     pub fn receive(&self, message: &[u8]) {
-        let _ = self.incoming.send(transport::decode(message));
+        self.queue(transport::decode(message));
+    }
+
+    pub(super) fn queue(&self, message: Incoming) {
+        let _ = self.incoming.send(message);
     }
 
     /// Handles every message that is queued, and then publishes diagnostics. So only the last of
