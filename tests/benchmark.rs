@@ -2,6 +2,8 @@
 
 #[expect(dead_code, reason = "the tests use the rest")]
 mod editor;
+#[path = "benchmark/projects.rs"]
+mod projects;
 mod shapes;
 #[expect(dead_code, reason = "the tests use the rest")]
 mod shell;
@@ -10,7 +12,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use serde_json::json;
-use tower_lsp::lsp_types::Url;
+use tempfile::TempDir;
 
 use crate::editor::{Editor, URI, at, range};
 
@@ -56,12 +58,14 @@ fn main() {
     measure("start-up to the diagnostics of 50 lines", 21, |_| {
         _ = Editor::with(&program(50)).diagnostics(URI)
     });
+    measure("a start and an exit, with no file", 21, |_| drop(Editor::start(json!({}))));
     edits(10_000);
     edits(100_000);
     requests();
     webassembly();
+    projects::growth();
     header();
-    libraries();
+    projects::libraries();
     header();
     unification();
     growth();
@@ -81,14 +85,6 @@ fn cold() {
             });
         }
     }
-    let class: Vec<_> = (0..1_000)
-        .map(|n| (format!("{n}/work.ml"), program(100) + "let bad = size0 + true"))
-        .collect();
-    let folder =
-        shell::folder(&class.iter().map(|(name, text)| (&**name, text)).collect::<Vec<_>>());
-    measure("`check`, 1000 files of 100 lines, each with an error", 5, |_| {
-        assert_eq!(shell::run_in(&folder, &["check", "."], "").status, 1)
-    });
 }
 
 fn edits(lines: usize) {
@@ -121,7 +117,7 @@ fn edits(lines: usize) {
     });
     editor.open(URI, &format!("module All = struct {}end", program(lines)));
     editor.diagnostics(URI);
-    measure(&format!("an edit inside one module of {lines} lines"), 11, |_| {
+    measure(&format!("an edit inside one module of {lines} lines"), 51, |_| {
         editor.edit(URI, range(middle + 4, 24, 24), " + 1");
         editor.diagnostics(URI);
     });
@@ -144,9 +140,16 @@ fn requests() {
         "codeLens",
         "documentSymbol",
     ] {
-        measure(&format!("`{method}`, 10000 lines"), 21, |_| {
-            assert!(!editor.request(&format!("textDocument/{method}"), params.clone()).is_null())
-        });
+        let mut all: Vec<f64> = (0..21)
+            .map(|run| {
+                editor.edit(URI, range(0, 16, 17), ["2", "3"][run % 2]);
+                assert!(editor.diagnostics(URI).is_empty());
+                let method = format!("textDocument/{method}");
+                times(1, |_| assert!(!editor.request(&method, params.clone()).is_null()))[0]
+            })
+            .collect();
+        all.sort_by(f64::total_cmp);
+        println!("| `{method}` after an edit, 10000 lines | {:.2} | {:.2} |", all[10], all[20]);
     }
 }
 
@@ -192,51 +195,6 @@ fn webassembly() {
     }
 }
 
-/// Opening files of a project that has `lib/`, `bin/` and `test/`, beside Dune's check of it.
-fn libraries() {
-    let with_base = "open Base
-let counts words = List.fold words ~init:(Map.empty (module String)) ~f:(fun counts word ->
-  Map.update counts word ~f:(function None -> 1 | Some n -> Int.succ n))";
-    let with_ounit = "open OUnit2
-let () = run_test_tt_main (\"none\" >:: fun _ -> assert_equal 0 (Base.Map.length (Words.Count.counts [])))";
-    let project = shell::folder(&[
-        ("dune-project", "(lang dune 2.9)"),
-        ("lib/dune", "(library (name words) (libraries base))"),
-        ("lib/count.ml", with_base),
-        ("bin/dune", "(executable (name main) (libraries words))"),
-        ("bin/main.ml", "let () = print_int (Base.Map.length (Words.Count.counts [\"a\"]))"),
-        ("test/dune", "(test (name test) (libraries words ounit2))"),
-        ("test/test.ml", with_ounit),
-    ]);
-    let mut dune = Command::new("dune");
-    dune.args(["build", "--root", ".", "@check"]).current_dir(&project);
-    if !dune.output().is_ok_and(|it| it.status.success()) {
-        return println!("| a project with Base: this needs Dune, Base and OUnit | | |");
-    }
-    measure("`dune build @check`, from clean", 11, |_| {
-        std::fs::remove_dir_all(project.path().join("_build")).expect("a build");
-        assert!(dune.output().is_ok_and(|it| it.status.success()))
-    });
-    let open = |name: &str, text: &str| {
-        let uri = Url::from_file_path(project.path().join(name)).expect("a URI").to_string();
-        let mut editor = Editor::start(json!({}));
-        editor.open(&uri, text);
-        editor.diagnostics(&uri);
-        (editor, uri)
-    };
-    measure("start-up to the diagnostics of a file that opens Base", 11, |_| {
-        _ = open("lib/count.ml", with_base)
-    });
-    let (mut editor, uri) = open("lib/count.ml", with_base);
-    measure("an edit in that file", 101, |_| {
-        editor.edit(&uri, range(2, 49, 49), " + 1");
-        editor.diagnostics(&uri);
-    });
-    measure("start-up to the diagnostics of a file that opens OUnit2", 11, |_| {
-        _ = open("test/test.ml", "open OUnit2 let t = \"one\" >:: fun _ -> assert_equal 1 1")
-    });
-}
-
 /// On `x1 = f(x0, x0), x2 = f(x1, x1), …`, whose unifier doubles with each equation.
 fn unification() {
     let sizes: [(&str, &[usize]); 3] = [
@@ -255,24 +213,24 @@ fn unification() {
     }
 }
 
-/// `check` on each shape at two sizes. Peak memory is given where there is GNU `time` to tell it.
+/// `check` on each shape at two sizes.
 fn growth() {
     println!("\n| shape | 10000 times | 100000 times |\n| --- | --- | --- |");
     for (name, shape) in shapes::SHAPES {
         let [small, large] = [10_000, 100_000].map(|count| {
             let folder = shell::folder(&[("large.ml", shape(count))]);
-            let [median, _] = times(3, |_| {
-                assert!(shell::run_in(&folder, &["check", "large.ml"], "").status < 2)
-            });
-            let mut timed = Command::new("/usr/bin/time");
-            timed.args(["-f", "%M", shell::PROGRAM, "check", "large.ml"]).current_dir(&folder);
-            let said = timed.output().ok().and_then(|it| String::from_utf8(it.stderr).ok());
-            let peak = said.and_then(|it| it.lines().last()?.parse::<u32>().ok());
-            format!(
-                "{median:.0} ms{}",
-                peak.map(|it| format!(", {} MB", it / 1024)).unwrap_or_default()
-            )
+            time_and_memory(&folder, "large.ml")
         });
         println!("| {name} | {small} | {large} |");
     }
+}
+
+/// The median time of `check`, and its peak memory where there is GNU `time` to tell it.
+fn time_and_memory(folder: &TempDir, path: &str) -> String {
+    let [median, _] = times(3, |_| assert!(shell::run_in(folder, &["check", path], "").status < 2));
+    let mut timed = Command::new("/usr/bin/time");
+    timed.args(["-f", "%M", shell::PROGRAM, "check", path]).current_dir(folder);
+    let said = timed.output().ok().and_then(|it| String::from_utf8(it.stderr).ok());
+    let peak = said.and_then(|it| it.lines().last()?.parse::<u32>().ok());
+    format!("{median:.0} ms{}", peak.map(|it| format!(", {} MB", it / 1024)).unwrap_or_default())
 }

@@ -11,26 +11,8 @@ use super::{Edit, Entry, EntryExtent, SourceKind};
 use crate::SyntaxKind::*;
 use crate::builder::Green;
 use crate::grammar::{self, ItemPosition};
-use crate::kind::TokenSet;
 use crate::parser::{Parser, indentation};
 use crate::{SyntaxElement, SyntaxNode, notation};
-
-/// What can lead from an item to a block. A block inside an expression is left out, since the parser
-/// may have gone back on a guess there.
-const MODULES: TokenSet = TokenSet::of(&[
-    ModuleItem,
-    ModuleTypeItem,
-    RecursiveModuleItem,
-    IncludeItem,
-    OpenItem,
-    FunctorParameter,
-    FunctorModule,
-    ParenModule,
-    ApplyModule,
-    FunctorModuleType,
-    ParenModuleType,
-    WithModuleType,
-]);
 
 /// What an edit did inside one entry. The ranges count from the start of the entry's item.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -135,7 +117,7 @@ impl Entry {
             if is_block(&node) && node.last_child_or_token()?.kind() == EndKw {
                 let after = self.last_unaffected(&node, latest, damaged);
                 found = after.map(|after| Restart { block: node.clone(), after, margin }).or(found);
-            } else if !MODULES.contains(node.kind()) {
+            } else if !can_lead_to_block(&node) {
                 break;
             }
             let Some(SyntaxElement::Node(child)) = child_at(&node, latest) else { break };
@@ -213,6 +195,19 @@ impl Entry {
 
 fn is_block(node: &SyntaxNode) -> bool {
     matches!(node.kind(), StructModule | SigModuleType)
+}
+
+/// A block inside an expression is left out, since the parser may have gone back on a guess there.
+fn can_lead_to_block(node: &SyntaxNode) -> bool {
+    let is_item = matches!(
+        node.kind(),
+        ModuleItem | ModuleTypeItem | RecursiveModuleItem | IncludeItem | OpenItem
+    );
+    let is_module =
+        matches!(node.kind(), FunctorModule | FunctorParameter | ParenModule | ApplyModule);
+    is_item
+        || is_module
+        || matches!(node.kind(), FunctorModuleType | ParenModuleType | WithModuleType)
 }
 
 fn child_at(node: &SyntaxNode, offset: TextSize) -> Option<SyntaxElement> {

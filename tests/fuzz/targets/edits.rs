@@ -41,7 +41,9 @@ fn answers(project: &mut Project, file: FileId) -> (Vec<String>, Vec<Entry>) {
         );
         said.push(format!("{diagnostic:?}"));
     }
-    let names = project.occurrences(file, TextRange::up_to(TextSize::of(text(project, file))));
+    let all = TextRange::up_to(TextSize::of(text(project, file)));
+    said.push(format!("{:?}", project.defined_types(file, all)));
+    let names = project.occurrences(file, all);
     said.extend(names.iter().map(|it| format!("{:?}", (it.range, it.kind, it.is_declaration))));
     (said, project.source(file).expect("the file").entries().to_vec())
 }

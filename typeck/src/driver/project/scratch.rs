@@ -5,7 +5,7 @@ use std::ops::{Deref, DerefMut};
 
 use super::Project;
 
-/// A project whose host is the original. What is added to it is undone before its next use.
+/// A project whose host is the original. What is changed in it is undone when it is dropped.
 pub struct Scratch<'a> {
     original: &'a Project,
     project: Project,
@@ -14,15 +14,23 @@ pub struct Scratch<'a> {
 impl Project {
     /// As [`blank`](Self::blank), but it may already have checked copies of this project's files.
     pub fn scratch(&self) -> Scratch<'_> {
-        let mut project = self.scratch.take().map_or_else(|| self.blank(), |it| *it);
-        project.forget_build();
+        let project = self.scratch.take().map_or_else(|| self.blank(), |it| *it);
+        let mut scratch = Scratch { original: self, project };
+        scratch.project.forget_build();
+        scratch.copy_texts();
+        scratch
+    }
+}
+
+impl Scratch<'_> {
+    fn copy_texts(&mut self) {
+        let Self { original, project } = self;
         for name in project.known_names() {
-            match project.file(&name).and(self.file(&name)).and_then(|it| self.source(it)) {
-                Some(source) => _ = project.add(&name, source.text(), self),
+            match project.file(&name).and(original.file(&name)).and_then(|it| original.source(it)) {
+                Some(source) => _ = project.add(&name, source.text(), *original),
                 None => project.forget(&name),
             }
         }
-        Scratch { original: self, project }
     }
 }
 
@@ -41,7 +49,13 @@ impl DerefMut for Scratch<'_> {
 }
 
 impl Drop for Scratch<'_> {
+    /// A text is replaced by one edit, from its first difference to its last. So the trial is undone
+    /// now, and not together with the user's next edit, which may be far from it.
     fn drop(&mut self) {
+        if std::thread::panicking() {
+            return;
+        }
+        self.copy_texts();
         self.original.scratch.set(Some(Box::new(std::mem::take(&mut self.project))));
     }
 }
