@@ -1,4 +1,4 @@
-//! Times the real binary on generated programs: `cargo bench --package hindsight`.
+//! Times the real binary on generated programs: `cargo bench --package hindsight --bench speed`.
 
 #[expect(dead_code, reason = "the tests use the rest")]
 mod editor;
@@ -145,7 +145,9 @@ fn requests() {
                 editor.edit(URI, range(0, 16, 17), ["2", "3"][run % 2]);
                 assert!(editor.diagnostics(URI).is_empty());
                 let method = format!("textDocument/{method}");
-                times(1, |_| assert!(!editor.request(&method, params.clone()).is_null()))[0]
+                let sent_at = Instant::now();
+                assert!(!editor.request(&method, params.clone()).is_null());
+                (editor.received_at - sent_at).as_secs_f64() * 1e3
             })
             .collect();
         all.sort_by(f64::total_cmp);

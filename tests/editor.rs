@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
@@ -20,7 +20,9 @@ pub(crate) struct Editor {
     pub(crate) capabilities: Value,
     /// What the server has asked of the client.
     pub(crate) requests: Vec<Value>,
-    inbox: mpsc::Receiver<Value>,
+    /// When the last message arrived, before it was parsed. The benchmark reads it.
+    pub(crate) received_at: Instant,
+    inbox: mpsc::Receiver<(Instant, Value)>,
     last_id: u64,
     versions: HashMap<String, u64>,
     published: HashMap<String, Value>,
@@ -62,6 +64,7 @@ impl Editor {
             process,
             capabilities: Value::Null,
             requests,
+            received_at: Instant::now(),
             inbox,
             last_id: 0,
             versions,
@@ -95,7 +98,8 @@ impl Editor {
     }
 
     pub(crate) fn receive(&mut self) -> Value {
-        let message = self.inbox.recv_timeout(PATIENCE).expect("a message");
+        let (received_at, message) = self.inbox.recv_timeout(PATIENCE).expect("a message");
+        self.received_at = received_at;
         if message["method"] == "textDocument/publishDiagnostics" {
             self.published.insert(
                 message["params"]["uri"].as_str().expect("a URI").into(),
@@ -199,11 +203,11 @@ impl Drop for Editor {
     }
 }
 
-fn read_message(output: &mut impl BufRead) -> Option<Value> {
+fn read_message(output: &mut impl BufRead) -> Option<(Instant, Value)> {
     let mut header = String::new();
     output.read_line(&mut header).and_then(|_| output.read_line(&mut header)).ok()?;
     let length = header.trim().strip_prefix("Content-Length: ")?.parse().ok()?;
     let mut body = Vec::new();
     output.take(length).read_to_end(&mut body).ok()?;
-    serde_json::from_slice(&body).ok()
+    Some((Instant::now(), serde_json::from_slice(&body).ok()?))
 }
