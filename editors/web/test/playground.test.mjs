@@ -20,6 +20,8 @@ test("a first visit shows mistakes with their fixes, for less than 1.5 MB", asyn
 
 test("by keyboard alone: type a mistake, take its fix, and step through the inference", async () => {
   const page = await visit();
+  // Lines are indented only once the server has started.
+  await shows(page, ".lens");
   await replaceText(page, "");
   await page.keyboard.type("let half x =\n");
   await page.locator(`xpath=//*[@class="cm-line" and .="  "]`).waitFor();
