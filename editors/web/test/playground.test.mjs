@@ -26,7 +26,7 @@ test("by keyboard alone: type a mistake, take its fix, and step through the infe
   await page.keyboard.type("let half x =\n");
   await page.locator(`xpath=//*[@class="cm-line" and .="  "]`).waitFor();
   await page.keyboard.type("x * 0.5");
-  await shows(page, "#problems .fix", "*.");
+  await shows(page, "#problems li", /^line 2.*Use \*\./);
   await page.keyboard.press("Control+.");
   await page.keyboard.press("Enter");
   await shows(page, ".lens", "float -> float");
@@ -34,7 +34,7 @@ test("by keyboard alone: type a mistake, take its fix, and step through the infe
   assert.equal(await page.locator(".cm-lintRange").count(), 0);
 
   const steps = frameOf(page, "steps");
-  await shows(steps, "#source", "*.");
+  await shows(steps, "#source", "x *. 0.5");
   await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowRight");
   await shows(steps, "#position", "step 1 of");
