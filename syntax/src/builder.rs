@@ -8,6 +8,7 @@ use std::ptr;
 
 use rowan::{GreenNode, GreenToken, Language, NodeOrToken};
 
+use crate::lexer::Token;
 use crate::{Ml, SyntaxKind};
 
 pub(crate) type Green = NodeOrToken<GreenNode, GreenToken>;
@@ -27,6 +28,7 @@ pub(crate) struct TreeBuilder {
     stack: Vec<(Green, usize)>,
     /// The length of the stack without its trailing trivia.
     non_trivia_length: usize,
+    space: GreenToken,
     tokens: RecentCache<GreenToken>,
     /// Nodes of one token, such as names. They are half of all nodes.
     leaves: RecentCache<GreenNode>,
@@ -34,25 +36,33 @@ pub(crate) struct TreeBuilder {
 
 /// A small cache of recent tokens or nodes, so that equal ones share their memory. A new entry
 /// replaces any with the same hash.
-struct RecentCache<T>(Box<[Option<(u64, T)>; 256]>);
+struct RecentCache<T>(Box<[Option<(Key, T)>; CACHE_SIZE]>);
+
+const CACHE_SIZE: usize = 512;
+
+type Key = [u64; 2];
 
 impl<T: Clone> RecentCache<T> {
     fn new() -> Self {
-        Self(Box::new([const { None }; 256]))
+        Self(Box::new([const { None }; CACHE_SIZE]))
     }
 
-    fn share(&mut self, key: u64, make: impl FnOnce() -> T) -> T {
-        match &mut self.0[(key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize] {
+    fn share(&mut self, key: Key, make: impl FnOnce() -> T) -> T {
+        let hash = (key[0] ^ key[1].rotate_left(29)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        match &mut self.0[(hash >> (u64::BITS - CACHE_SIZE.ilog2())) as usize] {
             Some((known, element)) if *known == key => element.clone(),
             slot => slot.insert((key, make())).1.clone(),
         }
     }
 }
 
-/// A token's kind and text packed into one word, if they fit. Most tokens are that short.
-fn key(kind: SyntaxKind, text: &str) -> Option<u64> {
-    let head = 1 << 8 | kind as u64;
-    (text.len() <= 6).then(|| text.bytes().fold(head, |key, byte| key << 8 | u64::from(byte)))
+/// A token's text, length and kind packed into two words, if they fit. Most tokens are that short.
+/// Reading a fixed number of bytes, and masking them, is faster than a loop.
+fn key(Token { kind, start, end }: Token, text: &str) -> Option<Key> {
+    let length = Some(end - start).filter(|it| *it <= 14)?;
+    let bytes = u128::from_le_bytes(*text.as_bytes().get(start..)?.first_chunk()?);
+    let own = bytes & ((1 << (8 * length)) - 1);
+    Some([own as u64, (own >> 64) as u64 | (length as u64) << 48 | (kind as u64) << 56])
 }
 
 impl TreeBuilder {
@@ -60,18 +70,25 @@ impl TreeBuilder {
         Self {
             stack: Vec::with_capacity(64),
             non_trivia_length: 0,
+            space: GreenToken::new(Ml::kind_to_raw(SyntaxKind::Whitespace), " "),
             tokens: RecentCache::new(),
             leaves: RecentCache::new(),
         }
     }
 
-    pub(crate) fn token(&mut self, kind: SyntaxKind, text: &str) {
-        let make = || GreenToken::new(Ml::kind_to_raw(kind), text);
-        let token = key(kind, text).map_or_else(make, |key| self.tokens.share(key, make));
-        self.stack.push((token.into(), 0));
-        if !kind.is_trivia() {
+    /// Adds a token of `text`.
+    #[inline]
+    pub(crate) fn token(&mut self, token: Token, text: &str) {
+        let make = || GreenToken::new(Ml::kind_to_raw(token.kind), &text[token.start..token.end]);
+        let green = key(token, text).map_or_else(make, |key| self.tokens.share(key, make));
+        self.stack.push((green.into(), 0));
+        if !token.kind.is_trivia() {
             self.non_trivia_length = self.stack.len();
         }
+    }
+
+    pub(crate) fn space(&mut self) {
+        self.stack.push((self.space.clone().into(), 0));
     }
 
     pub(crate) fn mark(&self) -> Mark {
@@ -81,22 +98,26 @@ impl TreeBuilder {
     /// Wraps what came after `mark` in a node, and returns the node's height.
     pub(crate) fn node(&mut self, Mark(start): Mark, kind: SyntaxKind) -> usize {
         let raw = Ml::kind_to_raw(kind);
-        let tallest = match self.stack.get_mut(start..self.non_trivia_length).unwrap_or_default() {
+        match self.stack.get_mut(start..self.non_trivia_length).unwrap_or_default() {
             [] => return 0,
             [(NodeOrToken::Token(token), _)] => {
                 let make = || GreenNode::new(raw, [token.clone().into()]);
                 // The leaf keeps its token alive, so no other token can come to have that address.
-                let key = (ptr::from_ref(&**token).addr() as u64) << 16 | kind as u64;
+                let key = [ptr::from_ref(&**token).addr() as u64, kind as u64];
                 self.stack[start] = (self.leaves.share(key, make).into(), 1);
                 return 1;
             }
-            children => children.iter().fold(0, |tallest, (_, height)| tallest.max(*height)),
-        };
-        let children = self.stack.drain(start..self.non_trivia_length).map(|(green, _)| green);
+            _ => {}
+        }
+        let mut height = 0;
+        let children = self.stack.drain(start..self.non_trivia_length).map(|(green, below)| {
+            height = height.max(below + 1);
+            green
+        });
         let node = GreenNode::new(raw, children);
-        self.stack.insert(start, (node.into(), tallest + 1));
+        self.stack.insert(start, (node.into(), height));
         self.non_trivia_length = start + 1;
-        tallest + 1
+        height
     }
 
     pub(crate) fn checkpoint(&self) -> Checkpoint {

@@ -9,7 +9,6 @@ use logos::Logos;
 use rowan::{TextRange, TextSize};
 
 use crate::SyntaxKind::{self, *};
-use crate::kind::TokenSet;
 use crate::{backtrack_budget, literal};
 
 #[derive(Debug, Clone, Copy)]
@@ -45,14 +44,17 @@ impl<'t> Lexer<'t> {
         }
     }
 
+    /// Whether the token at `start` is one space. That is the commonest, so the parser steps over it.
+    pub(crate) fn is_lone_space(&self, start: usize) -> bool {
+        matches!(self.text.as_bytes().get(start..), Some([b' ', b'!'..=b'~', ..]))
+    }
+
     #[inline]
     pub(crate) fn token_at(&self, start: usize) -> Token {
-        match (self.text.as_bytes().get(start..), self.latest.get()) {
-            // One space is the commonest token. The token after it is always read too.
-            (Some([b' ', b'!'..=b'~', ..]), _) => Token { kind: Whitespace, start, end: start + 1 },
-            (_, Some(latest)) if latest.start == start => latest,
-            _ => self.read_token_at(start),
-        }
+        self.latest
+            .get()
+            .filter(|it| it.start == start)
+            .unwrap_or_else(|| self.read_token_at(start))
     }
 
     #[inline(never)]
@@ -95,16 +97,17 @@ impl<'t> Lexer<'t> {
         self.latest.set(None);
     }
 
+    #[inline(always)]
     fn plain_token_at(&self, start: usize) -> Token {
         let rest = self.text.get(start..).unwrap_or_default();
         let mut regular = SyntaxKind::lexer(rest);
         let (kind, length) = match regular.next() {
             None => (Eof, 0),
             Some(Err(())) => (BadCharacter, bad_character_length(rest)),
-            Some(Ok(kind)) if !NEED_FINISHING.contains(kind) => (kind, regular.span().end),
             Some(Ok(kind)) => {
                 let matched = regular.span().end;
-                finish(kind, &self.text[start..self.search_limit(start + matched)], matched)
+                let searched = || &self.text[start..self.search_limit(start + matched)];
+                finisher(kind).map_or((kind, matched), |finish| finish(kind, searched(), matched))
             }
         };
         let (kind, length, looked_at) = match kind {
@@ -173,31 +176,37 @@ pub(crate) fn first_affected_offset(text: &str, offset: usize) -> usize {
     before.iter().rposition(u8::is_ascii_whitespace).unwrap_or(0).saturating_sub(2)
 }
 
-const NEED_FINISHING: TokenSet =
-    TokenSet::of(&[Comment, String, QuotedString, QuotedExtension, Char, Int, Float]);
+/// Gives the kind and length of the token at the start of a text, from the kind and length of the
+/// part that is read.
+type Finisher = fn(SyntaxKind, &str, usize) -> (SyntaxKind, usize);
 
-/// The kind and length of the token at the start of `text`, of which `matched` bytes are read.
-fn finish(kind: SyntaxKind, text: &str, matched: usize) -> (SyntaxKind, usize) {
-    let bytes = text.as_bytes();
-    let closed = |end: Option<usize>| match end {
-        Some(end) => (kind, end),
-        None => (UnclosedString, text.find(['\r', '\n']).unwrap_or(text.len())),
-    };
-    match kind {
-        Comment => match comment_end(text) {
+/// `None` for a kind whose pattern matches the whole token.
+fn finisher(kind: SyntaxKind) -> Option<Finisher> {
+    fn closed(kind: SyntaxKind, text: &str, end: Option<usize>) -> (SyntaxKind, usize) {
+        match end {
+            Some(end) => (kind, end),
+            None => (UnclosedString, text.find(['\r', '\n']).unwrap_or(text.len())),
+        }
+    }
+    Some(match kind {
+        Comment => |_, text, _| match comment_end(text) {
             Some(end) => (Comment, end),
             None => (UnclosedComment, next_definition(text)),
         },
-        String => closed(string_end(bytes, matched)),
-        QuotedString | QuotedExtension => closed(quoted_string_end(text, matched)),
-        Char => quote(text),
-        Int | Float => match &bytes[matched..name_end(bytes, matched)] {
-            [] => (kind, matched),
-            [b'l' | b'L' | b'n'] if kind == Int => (Int, matched + 1),
-            suffix => (BadNumber, matched + suffix.len()),
-        },
-        _ => (kind, matched),
-    }
+        String => |kind, text, read| closed(kind, text, string_end(text.as_bytes(), read)),
+        QuotedString | QuotedExtension => {
+            |kind, text, read| closed(kind, text, quoted_string_end(text, read))
+        }
+        Char => |_, text, _| quote(text),
+        Int | Float => {
+            |kind, text, read| match &text.as_bytes()[read..name_end(text.as_bytes(), read)] {
+                [] => (kind, read),
+                [b'l' | b'L' | b'n'] if kind == Int => (Int, read + 1),
+                suffix => (BadNumber, read + suffix.len()),
+            }
+        }
+        _ => return None,
+    })
 }
 
 /// The token at a `#` that starts a line: its kind, its length, and how far the lexer had to look.

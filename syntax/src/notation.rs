@@ -8,12 +8,17 @@ use crate::text::insert;
 use crate::{SyntaxNode, SyntaxToken, TextEdit};
 
 /// Whether a token is one that OCaml cannot read.
-#[inline]
 pub fn is_notation(kind: SyntaxKind, text: &str) -> bool {
+    is_notation_with(kind, || text)
+}
+
+/// The parser asks this of every token, and the kind alone is enough for most.
+#[inline]
+pub(crate) fn is_notation_with<'t>(kind: SyntaxKind, text: impl FnOnce() -> &'t str) -> bool {
     match kind {
         Lambda | Forall => true,
-        Arrow | Star => !text.is_ascii(),
-        TypeVariable => text.contains(|c| ('α'..='ω').contains(&c)),
+        Arrow | Star => !text().is_ascii(),
+        TypeVariable => text().contains(|c| ('α'..='ω').contains(&c)),
         _ => false,
     }
 }

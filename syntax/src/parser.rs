@@ -15,7 +15,7 @@ use crate::builder::{Checkpoint, Mark, TreeBuilder};
 use crate::kind::TokenSet;
 use crate::lexer::{Lexer, Token};
 use crate::stack::depth_limit;
-use crate::{MAX_DEPTH, SyntaxError, backtrack_budget};
+use crate::{MAX_DEPTH, SyntaxError, backtrack_budget, notation};
 
 pub(crate) struct Parser<'t> {
     pub(crate) lexer: Lexer<'t>,
@@ -152,7 +152,7 @@ impl<'t> Parser<'t> {
     pub(crate) fn ahead(&self) -> impl Iterator<Item = SyntaxKind> {
         let mut offset = self.current.end;
         let later = std::iter::repeat_with(move || {
-            let token = self.lexer.token_at(offset);
+            let token = self.lexer.token_at(offset + usize::from(self.lexer.is_lone_space(offset)));
             offset = token.end;
             token.kind
         });
@@ -165,21 +165,25 @@ impl<'t> Parser<'t> {
 
     pub(crate) fn bump(&mut self) {
         if self.visible != Eof {
-            let text = self.text();
-            self.saw_notation |= crate::notation::is_notation(self.visible, text);
-            self.tree.token(self.visible, text);
+            self.saw_notation |= notation::is_notation_with(self.visible, || self.text());
+            self.tree.token(self.current, self.lexer.text);
             self.previous = self.current;
             self.advance();
         }
     }
 
     fn advance(&mut self) {
-        self.current = self.lexer.token_at(self.current.end);
-        while self.current.kind.is_trivia() {
-            self.tree.token(self.current.kind, self.text());
-            self.current = self.lexer.token_at(self.current.end);
+        let mut offset = self.current.end;
+        if self.lexer.is_lone_space(offset) {
+            self.tree.space();
+            offset += 1;
         }
-        self.visible = self.current.kind;
+        let mut token = self.lexer.token_at(offset);
+        while token.kind.is_trivia() {
+            self.tree.token(token, self.lexer.text);
+            token = self.lexer.token_at(token.end);
+        }
+        (self.current, self.visible) = (token, token.kind);
     }
 
     pub(crate) fn eat(&mut self, kind: SyntaxKind) -> bool {

@@ -48,7 +48,20 @@ use crate::types::{
 
 /// Infers a definition and adds its warnings. The result has every problem that is to be reported.
 pub(crate) fn check(task: Task<'_>) -> Inference {
-    let mut inference = infer(task);
+    with_warnings(task, infer(task))
+}
+
+/// The same result, sooner if the definition is correct. Only a mismatch has to say where its types
+/// came from, so that is recorded in a second run, if there is one.
+pub(crate) fn check_likely_correct(task: Task<'_>) -> Inference {
+    let inference = infer_with(task, Questions { skips_provenance: true, ..Questions::default() });
+    if inference.errors().any(|it| matches!(it, ProblemKind::Mismatch(_))) {
+        return check(task);
+    }
+    with_warnings(task, inference)
+}
+
+fn with_warnings(task: Task<'_>, mut inference: Inference) -> Inference {
     weaker_systems::compare_with_hm(task, &mut inference);
     if !task.has_syntax_error {
         lint::warn(task, &mut inference);

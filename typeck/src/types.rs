@@ -22,7 +22,7 @@ pub(crate) use self::declaration::*;
 pub(crate) use self::library::{Builtin, Library};
 pub(crate) use self::matcher::{Matcher, is_renaming, may_unify};
 pub(crate) use self::modules::{
-    Module, ModuleKind, ModuleType, Signature, Substitution, SubstitutionContext,
+    LazySignature, Module, ModuleKind, ModuleType, Signature, Substitution, SubstitutionContext,
 };
 pub(crate) use self::path::{Path, PathKind, PathScope, Root};
 pub(crate) use self::print::Printer;

@@ -9,6 +9,8 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use anstream::ColorChoice;
+use anstream::adapter::strip_str;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hindsight_typeck::{Code, limits};
 use rustc_hash::FxHashSet;
@@ -137,6 +139,7 @@ fn print(
     format: Format,
 ) -> io::Result<Status> {
     let mut output = anstream::stdout().lock();
+    let is_plain = output.current_choice() == ColorChoice::Never;
     let mut progress = ProgressLine { started: Instant::now(), is_shown: false };
     let (mut waiting, mut done) = (BTreeMap::new(), 0);
     let (mut total, mut unread) = (Report::default(), 0);
@@ -147,6 +150,8 @@ fn print(
             progress.hide();
             match report {
                 Ok(Report { text, errors, warnings, unchecked }) => {
+                    // The stream would write each line by itself while it removes the colours.
+                    let text = if is_plain { strip_str(&text).to_string() } else { text };
                     output.write_all(text.as_bytes())?;
                     total.errors += errors;
                     total.warnings += warnings;

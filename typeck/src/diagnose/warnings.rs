@@ -14,7 +14,6 @@ use std::cell::LazyCell;
 
 use hindsight_syntax::{SourceKind, SyntaxNode, TextEdit, TextRange};
 
-pub(crate) use self::indentation::depends_on_layout;
 pub(crate) use self::weak_type::{WeakValue, has_weak_type, weak_values};
 use super::{Code, Diagnostic, Draft, Fix, Location, Related, Trial, Written};
 use crate::hir::{Body, Expr, ExprId, Item, NameId, NodeId, Pattern};
@@ -27,6 +26,8 @@ pub(crate) struct Valid<'a> {
     inference: &'a Inference,
     tree: &'a dyn Fn() -> SyntaxNode,
     written: LazyCell<Written, &'a dyn Fn() -> Written>,
+    /// Whether a change of indentation alone could add a warning.
+    pub(crate) depends_on_layout: bool,
 }
 
 /// The most warnings of one kind that a definition gets, since each tries its fix.
@@ -57,7 +58,15 @@ impl<'a> Valid<'a> {
         tree: &'a dyn Fn() -> SyntaxNode,
         written: &'a dyn Fn() -> Written,
     ) -> Self {
-        Self { task, body: task.body, inference, tree, written: LazyCell::new(written) }
+        let (body, written) = (task.body, LazyCell::new(written));
+        Self {
+            task,
+            body,
+            inference,
+            tree,
+            written,
+            depends_on_layout: indentation::depends_on_layout(body),
+        }
     }
 
     fn range(&self, node: impl Into<NodeId>) -> TextRange {

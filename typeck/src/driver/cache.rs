@@ -9,6 +9,8 @@
 mod answers;
 mod blame;
 mod changes;
+mod lazy_values;
+mod lowered;
 mod nearby;
 mod places;
 mod providers;
@@ -18,7 +20,6 @@ mod structures;
 mod syntax;
 mod tracked_scope;
 
-use std::collections::VecDeque;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -27,12 +28,13 @@ use slotmap::SlotMap;
 pub use self::answers::Chunk;
 pub(crate) use self::answers::{Answers, ShownTypes};
 use self::changes::Changes;
+pub(crate) use self::lazy_values::LazyValues;
+use self::lowered::Lowered;
 use self::providers::{Providers, ScopedKey};
 pub(crate) use self::result::CheckResult;
 pub(crate) use self::syntax::DefinitionSyntax;
 pub(crate) use self::tracked_scope::TrackedScope;
 use crate::base::{FileId, Name, Slot, System};
-use crate::hir::Body;
 use crate::types::{Binding, Key, Library, Path};
 
 pub(crate) struct Definitions {
@@ -47,9 +49,7 @@ pub(crate) struct Definitions {
     stale_count: usize,
     /// No definition before this position is stale.
     first_stale: usize,
-    /// The bodies of stale definitions that are lowered already, in order: by another thread, or
-    /// for a check that had to wait for another file.
-    lowered: VecDeque<(Slot, Body)>,
+    lowered: Lowered,
     /// What other files give, and how many definitions use each.
     imports: FxHashMap<Key, Import>,
     /// Goes up whenever what the file exports may have changed.
@@ -115,7 +115,7 @@ impl Definitions {
             reportable: FxHashSet::default(),
             stale_count: 0,
             first_stale: 0,
-            lowered: VecDeque::new(),
+            lowered: Lowered::default(),
             imports: FxHashMap::default(),
             revision: 0,
             clock: 0,
@@ -147,23 +147,6 @@ impl Definitions {
         }
         self.first_stale = self.order.len();
         Ok(())
-    }
-
-    fn check(&mut self, slot: Slot) -> Result<CheckResult, Pause> {
-        let lowered = self.lowered.pop_front_if(|(next, _)| *next == slot).map(|(_, body)| body);
-        let body = lowered.unwrap_or_else(|| self.slots[slot].syntax.body());
-        let result = CheckResult::of(self, slot, &body);
-        if result.is_err() {
-            self.lowered.push_front((slot, body));
-        }
-        result
-    }
-
-    /// Takes the bodies of the file's last definitions, so that the next recheck need not lower
-    /// them.
-    pub(crate) fn take_lowered(&mut self, bodies: Vec<Body>) {
-        let last = &self.order[self.order.len() - bodies.len()..];
-        self.lowered = last.iter().copied().zip(bodies).collect();
     }
 
     fn replace_result(&mut self, slot: Slot, result: CheckResult, changes: &mut Changes) {

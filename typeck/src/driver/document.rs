@@ -10,8 +10,11 @@ use hindsight_syntax::{Piece, Source, SourceKind, Splice, TextRange, TextSize};
 
 use crate::base::{Choice, FileId, Name, Namespace, Origin, Slot};
 use crate::driver::FileSettings;
-use crate::driver::cache::{Definition, Definitions, FileContext, TrackedScope};
-use crate::types::{Binding, BindingKind, Entity, Key, Library, Module, Path, Printer, Root, weak};
+use crate::driver::cache::{Definition, Definitions, FileContext, LazyValues, TrackedScope};
+use crate::types::{
+    Binding, BindingKind, Entity, Key, Library, Module, ModuleKind, Path, Printer, Root, Signature,
+    weak,
+};
 
 pub(crate) struct Document {
     /// The name that the host knows the file by. Any folders in it end with `/`.
@@ -150,17 +153,25 @@ impl Document {
             members.iter_mut().for_each(mark_if_only_from_menhir);
         }
         let module = Module::structure(context.root.clone(), members);
-        let entity =
-            Entity::Module(weak::resolve_module(&TrackedScope::at_end(&self.definitions), &module));
-        let key = Key::Name(Namespace::Module, module_name(&self.name));
-        let origin = Some(Origin::of_file(self.id()));
-        cached
-            .insert((
-                *revision,
-                Rc::new(Binding { key, entity, origin, kind: BindingKind::Opened }),
-            ))
-            .1
-            .clone()
+        let module = weak::resolve_module(&TrackedScope::at_end(&self.definitions), &module);
+        cached.insert((*revision, self.binding_of(module))).1.clone()
+    }
+
+    /// Puts the values that [`Definitions::skip_values`] left out into the file's module.
+    pub(crate) fn add_values(&self, values: &'static LazyValues) {
+        let Definitions { context, revision, .. } = &self.definitions;
+        let signature = Signature::new(self.definitions.members(None)).with_values(values);
+        let module = Module::new(context.root.clone(), ModuleKind::Structure(Rc::new(signature)));
+        self.module.replace(Some((*revision, self.binding_of(module))));
+    }
+
+    fn binding_of(&self, module: Module) -> Rc<Binding> {
+        Rc::new(Binding {
+            key: Key::Name(Namespace::Module, module_name(&self.name)),
+            entity: Entity::Module(module),
+            origin: Some(Origin::of_file(self.id())),
+            kind: BindingKind::Opened,
+        })
     }
 
     /// The file as `#use` sees it: a module that also has what the file opens.
@@ -173,7 +184,7 @@ impl Document {
             members.map(|it| it.with_kind(BindingKind::Included)),
         );
         let module = weak::resolve_module(&TrackedScope::at_end(&self.definitions), &module);
-        Rc::new(Binding { entity: Entity::Module(module), ..*self.binding() })
+        self.binding_of(module)
     }
 
     /// What `ocamlc -i` prints.

@@ -1,15 +1,17 @@
-//! The bundled standard library: `.mli` files, each checked when it is first used.
+//! The bundled standard library: `.mli` files, each read when it is first used.
 //!
 //! Types are shared by `Rc`, so each thread loads its own copy.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
+use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
 use strum::VariantArray;
 
 use crate::base::{Choice, FileId, Name, Namespace};
 use crate::driver::Document;
-use crate::driver::cache::Pause;
+use crate::driver::cache::LazyValues;
 use crate::driver::document::{module_name, module_of};
 use crate::types::{
     Binding, BindingKind, Builtin, Entity, Key, Library, Module, Path, Root, TypeCon,
@@ -85,10 +87,13 @@ fn load(index: usize) -> &'static Loaded {
         let file = FileId::of_library(index as u8);
         let mut document = Document::new(file, name, text, library, Choice::default());
         document.definitions.context.root = Path::of_file(root, &bundled_name(name));
-        while let Err(Pause::Needs(keys)) = document.definitions.recheck(&|| false) {
-            keys.into_iter().for_each(|key| document.definitions.import(key, None));
-        }
-        Loaded { binding: document.binding(), document: Box::leak(Box::new(document)) }
+        let skipped = document.definitions.skip_values();
+        // A bundled file imports nothing, so its check never pauses.
+        let _ = document.definitions.recheck(&|| false);
+        let document: &Document = Box::leak(Box::new(document));
+        let values = Box::leak(Box::new(LazyValues::new(&document.definitions, skipped)));
+        document.add_values(values);
+        Loaded { binding: document.binding(), document }
     })
 }
 
@@ -182,22 +187,20 @@ fn bundled_name(file_name: &str) -> String {
     format!("{BUNDLED}{file_name}")
 }
 
-fn index_of(module: &str) -> Option<usize> {
-    let has_name = |file: &str| {
-        let stem = file.strip_suffix(".mli").unwrap_or(file);
-        stem.get(1..) == module.get(1..)
-            && stem.bytes().next().map(|it| it.to_ascii_uppercase()) == module.bytes().next()
-    };
-    FILES.iter().position(|(file, _)| has_name(file)).filter(|&index| index != BUILTIN)
+fn index_of(module: Name) -> Option<usize> {
+    static INDEX: LazyLock<FxHashMap<Name, usize>> = LazyLock::new(|| {
+        FILES.iter().map(|(file, _)| module_name(file)).zip(0..).skip(STDLIB).collect()
+    });
+    INDEX.get(&module).copied()
 }
 
 fn module(name: Name) -> Option<Rc<Binding>> {
-    Some(load(index_of(name.as_str())?).binding.clone())
+    Some(load(index_of(name)?).binding.clone())
 }
 
 /// The library's module of this name, as a binding that loads it only when it is used.
 pub(super) fn unread_module(name: Name) -> Option<Rc<Binding>> {
-    Some(unread(FILES[index_of(name.as_str())?].0))
+    Some(unread(FILES[index_of(name)?].0))
 }
 
 fn unread(file_name: &str) -> Rc<Binding> {
@@ -239,14 +242,22 @@ mod tests {
     fn every_file_checks_and_the_common_values_have_docs() {
         let common = "bool buffer char complex either fun hashtbl int lazy list listLabels map mutex option printf queue result seq set stack";
         for index in 0..FILES.len() {
-            let Document { name, source, .. } = load(index).document;
-            let messages: Vec<_> = load(index)
-                .document
-                .drafts(None)
-                .into_iter()
-                .map(|it| it.diagnostic.message)
-                .collect();
+            let Document { name, source, definitions, .. } = load(index).document;
+            let mut whole = Document::new(
+                FileId::of_library(index as u8),
+                name,
+                source.text(),
+                definitions.context.library,
+                Choice::default(),
+            );
+            whole.definitions.context.root = definitions.context.root.clone();
+            assert!(whole.definitions.recheck(&|| false).is_ok());
+            let messages: Vec<_> =
+                whole.drafts(None).into_iter().map(|it| it.diagnostic.message).collect();
             assert_eq!(messages, [""; 0], "{name}");
+            assert_eq!(load(index).document.signature(), whole.signature(), "{name}");
+            let signature = load(index).binding.module().unwrap().signature().unwrap();
+            assert!(signature.items().all(|it| signature.find(it.key) == Some(it)), "{name}");
             if !common.split(' ').any(|it| name.strip_suffix(".mli") == Some(it)) {
                 continue;
             }

@@ -10,8 +10,7 @@
 //! | [`completion`] | completion | in which scope was the name at the cursor looked up? |
 //! | [`trace`] | `explain` | which judgements and constraints were made, in what order? |
 //!
-//! Provenance is always recorded. The others cost one comparison unless [`Questions`] asks for
-//! them.
+//! Each costs one comparison where [`Questions`] does not ask for it.
 
 mod completion;
 mod probe;
@@ -36,6 +35,8 @@ pub(crate) struct Questions {
     /// The placeholder at the cursor. Completion records the scope in which it is looked up.
     pub(crate) cursor: Option<NameId>,
     pub(crate) wants_trace: bool,
+    /// If so, a mismatch does not say where its types came from.
+    pub(crate) skips_provenance: bool,
 }
 
 /// The answers to [`Questions`].
@@ -65,7 +66,11 @@ impl Observer {
         Self {
             questions,
             observations: Observations::default(),
-            provenance: Provenance::for_body(body),
+            provenance: if questions.skips_provenance {
+                Provenance::default()
+            } else {
+                Provenance::for_body(body)
+            },
             detached: None,
             trace: questions.wants_trace.then(Trace::default),
         }

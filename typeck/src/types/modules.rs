@@ -7,12 +7,13 @@
 
 mod substitution;
 
+use std::fmt;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::substitution::{Substitution, SubstitutionContext};
-use crate::base::Namespace;
+use crate::base::{Name, Namespace};
 use crate::types::{Binding, BindingKind, Key, Path};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -75,11 +76,19 @@ impl Module {
 }
 
 /// The items of a structure, in order.
-#[derive(Debug, Default)]
 pub(crate) struct Signature {
     bindings: Vec<Rc<Binding>>,
     /// Where the last binding of each key is.
     index: FxHashMap<Key, usize>,
+    /// For a module of the bundled library, the values that `bindings` leaves out.
+    lazy: Option<&'static dyn LazySignature>,
+}
+
+/// A signature whose values are worked out when they are first asked for.
+pub(crate) trait LazySignature {
+    fn value(&self, name: Name) -> Option<&Rc<Binding>>;
+
+    fn whole(&self) -> &Signature;
 }
 
 impl Signature {
@@ -88,12 +97,25 @@ impl Signature {
         let bindings: Vec<_> =
             bindings.into_iter().filter(|it| it.kind != BindingKind::Opened).collect();
         let index = bindings.iter().enumerate().map(|(at, binding)| (binding.key, at)).collect();
-        Self { bindings, index }
+        Self { bindings, index, lazy: None }
+    }
+
+    pub(crate) fn with_values(self, lazy: &'static dyn LazySignature) -> Self {
+        Self { lazy: Some(lazy), ..self }
+    }
+
+    fn whole(&self) -> &Self {
+        self.lazy.map_or(self, LazySignature::whole)
+    }
+
+    fn lazy_value(&self, key: Key) -> Option<&Rc<Binding>> {
+        let Key::Name(Namespace::Value, name) = key else { return None };
+        self.lazy?.value(name)
     }
 
     /// Every binding, even one that a later one hides.
     pub(crate) fn bindings(&self) -> &[Rc<Binding>] {
-        &self.bindings
+        &self.whole().bindings
     }
 
     /// The values, types, exceptions, modules and module types that can be named from outside.
@@ -107,14 +129,14 @@ impl Signature {
                     )
                 })
         };
-        let numbered = self.bindings.iter().enumerate();
-        numbered
-            .filter(move |(at, it)| is_item(it) && self.index.get(&it.key) == Some(at))
+        let Self { bindings, index, .. } = self.whole();
+        (bindings.iter().enumerate())
+            .filter(move |(at, it)| is_item(it) && index.get(&it.key) == Some(at))
             .map(|(_, it)| it)
     }
 
     pub(crate) fn find(&self, key: Key) -> Option<&Rc<Binding>> {
-        self.bindings.get(*self.index.get(&key)?)
+        self.lazy_value(key).or_else(|| self.bindings.get(*self.index.get(&key)?))
     }
 
     /// The last binding of `key` that `accept` takes.
@@ -123,6 +145,9 @@ impl Signature {
         key: Key,
         accept: &mut dyn FnMut(&Binding) -> bool,
     ) -> Option<&Rc<Binding>> {
+        if let Some(value) = self.lazy_value(key) {
+            return accept(value).then_some(value);
+        }
         let candidates = self.bindings.get(..=*self.index.get(&key)?)?;
         candidates.iter().rfind(|binding| binding.key == key && accept(binding))
     }
@@ -136,7 +161,15 @@ impl Signature {
 
 impl PartialEq for Signature {
     fn eq(&self, other: &Self) -> bool {
-        self.bindings.len() == other.bindings.len()
-            && self.bindings.iter().zip(&other.bindings).all(|(a, b)| Rc::ptr_eq(a, b) || a == b)
+        let same = |(a, b): (&Rc<Binding>, &Rc<Binding>)| Rc::ptr_eq(a, b) || a == b;
+        std::ptr::eq(self, other)
+            || self.bindings().len() == other.bindings().len()
+                && self.bindings().iter().zip(other.bindings()).all(same)
+    }
+}
+
+impl fmt::Debug for Signature {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.bindings().fmt(f)
     }
 }

@@ -9,7 +9,7 @@ use crate::diagnose::{Code, Diagnostic};
 use crate::hir::{Body, Expr, ExprId};
 
 pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
-    if !depends_on_layout(valid.body) {
+    if !valid.depends_on_layout {
         return Vec::new();
     }
     let tree = (valid.tree)();
@@ -61,7 +61,7 @@ fn has_open_end(root: Node) -> bool {
 }
 
 /// Whether the definition has a form whose layout could contradict it.
-pub(crate) fn depends_on_layout(body: &Body) -> bool {
+pub(super) fn depends_on_layout(body: &Body) -> bool {
     let has_cases = |expr: ExprId| {
         let tail = |&it: &ExprId| match body[it] {
             Expr::Let { body: last, .. }

@@ -48,12 +48,12 @@ impl CheckResult {
         pause_for_qualifiers(definitions, definition, body)?;
         let scope = TrackedScope::before(definitions, definition);
         let task = definitions.task(slot, body, &scope);
-        let mut inference = infer::check(task);
+        let mut inference = infer::check_likely_correct(task);
         pause_for_imports(&scope, file)?;
         let written = || Written::new(body, syntax.lower().1, syntax.tree().to_string());
         let is_valid = !inference.is_tainted_by_errors && inference.errors().next().is_none();
         let is_linted = is_valid && !file.is_library() && syntax.part == Part::Whole;
-        let mut weak_values = Vec::new();
+        let (mut weak_values, mut depends_on_layout) = (Vec::new(), false);
         let drafts = if syntax.errors.is_empty() {
             let mut drafts = diagnose::describe(task, &inference, written);
             if is_linted {
@@ -61,6 +61,7 @@ impl CheckResult {
                 let valid = warnings::Valid::new(task, &inference, &tree, &written);
                 drafts.extend(warnings::find(&valid));
                 weak_values = warnings::weak_values(&valid);
+                depends_on_layout = valid.depends_on_layout;
             }
             drafts
         } else {
@@ -91,7 +92,7 @@ impl CheckResult {
             reads: scope.reads.into_inner().into_iter().collect(),
             drafts,
             weak_values: weak_values.into(),
-            depends_on_layout: is_linted && warnings::depends_on_layout(body),
+            depends_on_layout,
             blame: (may_have_fix && syntax.part != Part::Header).then(Box::default),
             imports: scope.imports.into_inner().into_iter().collect(),
             links: facts.links.into(),

@@ -40,7 +40,7 @@ impl Definitions {
         header: Option<Slot>,
         next_entry: usize,
     ) {
-        self.lowered.clear();
+        self.take_bodies();
         let Range { start, end } = old;
         let growth = (definitions.len() as u32).wrapping_sub((end - start) as u32);
         if growth != 0 {

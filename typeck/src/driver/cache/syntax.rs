@@ -5,10 +5,11 @@
 
 use std::cell::OnceCell;
 
-use hindsight_syntax::ast::{self, AstNode};
+use hindsight_syntax::ast::{self, AstNode, Named};
 use hindsight_syntax::{Entry, GreenNode, SyntaxError, SyntaxNode, TextRange, TextSize};
 use la_arena::ArenaMap;
 
+use crate::base::Name;
 use crate::hir::lower::Part;
 use crate::hir::{Body, NameId, SourceMap, lower};
 
@@ -86,6 +87,12 @@ impl DefinitionSyntax {
 
     pub(crate) fn body(&self) -> Body {
         lower::without_map(ast::Node::root(&self.green), self.part)
+    }
+
+    /// The name that it declares, if it is a `val` or an `external`.
+    pub(super) fn declared_value(&self) -> Option<Name> {
+        let item = ast::ValItem::cast(ast::Node::root(&self.green))?;
+        Some(Name::new(item.name()?.segments().next()?.text))
     }
 
     /// The range of a name, from the start of the definition.

@@ -112,7 +112,7 @@ impl<'a> TrackedScope<'a> {
     /// What another file gives for `key`. As in OCaml, its module hides a library module of the same
     /// name.
     fn import(&self, key: Key) -> Option<Rc<Binding>> {
-        key.imported_name()?;
+        key.imported_name().filter(|_| !self.definitions.context.file.is_bundled())?;
         let import = self.definitions.imports.get(&key);
         if self.imports.borrow_mut().insert(key) && import.is_none() {
             self.unanswered.borrow_mut().push(key);

@@ -36,9 +36,13 @@ impl Project {
     fn check_while_parsing(&mut self, file_name: &str, text: &str, host: &dyn Host) {
         let (file, (sender, pieces)) =
             (self.add(file_name, "", host), mpsc::sync_channel(PIECES_AHEAD));
+        // Memory is freed, and used again, fastest by the thread that allocated it.
+        let (give_back, used) = mpsc::channel();
         let parse = move || {
-            let mut pieces = Source::pieces(text, SourceKind::of_file(file_name));
-            pieces.try_for_each(|piece| sender.send((bodies(&piece), piece)))
+            Source::pieces(text, SourceKind::of_file(file_name)).try_for_each(|piece| {
+                used.try_iter().for_each(drop);
+                sender.send((bodies(&piece), piece))
+            })
         };
         thread::scope(|scope| {
             let _ =
@@ -47,9 +51,11 @@ impl Project {
             for (bodies, piece) in pieces {
                 if let Some(document) = self.documents.get_mut(&file) {
                     document.append(piece);
-                    document.definitions.take_lowered(bodies);
+                    document.definitions.lend_bodies(bodies);
                 }
                 self.check_definitions(file, host);
+                let _ = give_back
+                    .send(self.documents.get_mut(&file).map(|it| it.definitions.take_bodies()));
             }
         });
     }

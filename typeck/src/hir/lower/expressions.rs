@@ -2,6 +2,7 @@
 
 use hindsight_syntax::ast::{self, AstNode, Segment};
 use hindsight_syntax::{SyntaxKind, TextRange};
+use smallvec::SmallVec;
 
 use super::unchecked::extension_name;
 use super::{Lower, end_of, literal, signed};
@@ -30,7 +31,10 @@ impl Lower {
         &mut self,
         nodes: impl Iterator<Item = ast::Expr<'t>>,
     ) -> Box<[ExprId]> {
-        nodes.map(|node| self.expr(node)).collect()
+        // Their number is not known in advance, and a growing `Vec` would be allocated twice.
+        let mut exprs = SmallVec::<[ExprId; 8]>::new();
+        nodes.for_each(|node| exprs.push(self.expr(node)));
+        exprs[..].into()
     }
 
     pub(super) fn expr(&mut self, node: ast::Expr) -> ExprId {
@@ -114,7 +118,7 @@ impl Lower {
             ast::Expr::Copy(it) => Some(self.copy(it)),
             ast::Expr::Unsupported(_) => None,
         };
-        let expr = expr.unwrap_or(Expr::Broken(Box::default()));
+        let expr = expr.unwrap_or_else(|| Expr::Broken(Box::default()));
         let can_be_extended = matches!(
             expr,
             Expr::Let { .. }
@@ -312,7 +316,7 @@ impl Lower {
         &mut self,
         bindings: impl Iterator<Item = ast::Binding<'t>>,
     ) -> Box<[Clause]> {
-        let heads: Vec<_> =
+        let heads: SmallVec<[_; 2]> =
             bindings.map(|it| (self.child_pattern(it.patterns().next(), it), it)).collect();
         heads.into_iter().map(|(pattern, binding)| self.clause(pattern, binding)).collect()
     }

@@ -3,6 +3,8 @@
 //! These are the ones that OCaml warns of by default: those of a `let` of which no variable is
 //! used, and those bound by `as`. An unused parameter or part of a pattern is often deliberate.
 
+use std::cell::LazyCell;
+
 use crate::hir::{Bindings, Body, Expr, NameId, Pattern, PatternId};
 use crate::infer::{Inference, Problem, ProblemKind, VariableUses};
 
@@ -12,7 +14,7 @@ pub(super) fn warn(body: &Body, Inference { facts, problems, exports, .. }: &mut
     {
         return;
     }
-    let (uses, mut unused) = (VariableUses::of(body, facts), Vec::new());
+    let (uses, mut unused) = (LazyCell::new(|| VariableUses::of(body, facts)), Vec::new());
     for expr in body.exprs.values() {
         if let Expr::Let { bindings, .. } = expr {
             add_unused_of_let(body, bindings, &uses, &mut unused);

@@ -27,12 +27,17 @@ impl Infer<'_> {
         node: impl Into<NodeId>,
         rule: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let Provenance(runs) = &mut self.observer.provenance;
-        let parent = runs.last().and_then(|(_, source)| *source);
-        runs.push((self.table.newest(), Some(node.into())));
+        let parent = self.observer.provenance.0.last().and_then(|(_, source)| *source);
+        self.start_run(Some(node.into()));
         let result = rule(self);
-        self.observer.provenance.0.push((self.table.newest(), parent));
+        self.start_run(parent);
         result
+    }
+
+    fn start_run(&mut self, source: Option<NodeId>) {
+        if !self.observer.questions.skips_provenance {
+            self.observer.provenance.0.push((self.table.newest(), source));
+        }
     }
 
     pub(in crate::infer) fn source_of(&self, ty: TypeId) -> Option<NodeId> {

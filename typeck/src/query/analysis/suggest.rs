@@ -116,7 +116,7 @@ fn suggest(
     let probe = body.exprs.iter().find(|(_, it)| is_cursor(it)).map(|(id, _)| id);
     let task = definitions.task(latest.map_or(Slot::default(), |(slot, _)| slot), &body, &scope);
     let inference =
-        infer::infer_with(task, Questions { cursor: Some(cursor), probe, wants_trace: false });
+        infer::infer_with(task, Questions { cursor: Some(cursor), probe, ..Questions::default() });
     let printer = Printer::in_scope(&scope, &[]);
     let wanted = inference
         .observations
