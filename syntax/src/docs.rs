@@ -21,11 +21,7 @@ impl Source {
         if nearby.len() < 4096 && !nearby.contains("(**") {
             return None;
         }
-        let (tree, start) = self.tree_around(TextRange::empty(offset));
-        let character = Some(TextRange::at(offset - start, 1.into()));
-        let name = tree
-            .covering_element(character.filter(|it| tree.text_range().contains_range(*it))?)
-            .parent()?;
+        let name = self.token_in_context(offset)?.0.parent()?;
         let owner = name.parent()?;
         let comment = match owner.kind() {
             Variant if owner.parent()?.kind() == ExceptionItem => around(&owner.parent()?),

@@ -248,6 +248,15 @@ impl Source {
         (self.tree_of(first..self.entry_at(range.end()) + 2), self.entry_start(first))
     }
 
+    /// As [`token_at`](Self::token_at), but in the [tree around](Self::tree_around) it. So it also finds
+    /// the blanks, comments and `;;` between items, and can lead from an item to those.
+    pub fn token_in_context(&self, offset: TextSize) -> Option<(SyntaxToken, TextSize)> {
+        let (tree, start) = self.tree_around(TextRange::empty(offset));
+        let character = Some(TextRange::at(offset - start, 1.into()));
+        let character = character.filter(|it| tree.text_range().contains_range(*it))?;
+        Some((tree.covering_element(character).into_token()?, start))
+    }
+
     /// The whole tree, with the offsets of the text.
     pub fn tree(&self) -> SyntaxNode {
         self.tree_of(0..self.entries.len())

@@ -52,16 +52,7 @@ pub(super) fn next(token: &SyntaxToken) -> Option<SyntaxToken> {
 /// The token of the character at `offset`, and the offset that its range counts from. It may be
 /// between items, where there are blanks, comments and `;;`, which the tree of an item lacks.
 pub(super) fn any_token_at(source: &Source, offset: TextSize) -> Option<(SyntaxToken, TextSize)> {
-    source.token_at(offset).or_else(|| {
-        let (tree, start) = source.tree_around(TextRange::empty(offset));
-        Some((token_of(&tree, offset - start)?, start))
-    })
-}
-
-fn token_of(tree: &SyntaxNode, offset: TextSize) -> Option<SyntaxToken> {
-    let character = Some(TextRange::at(offset, 1.into()));
-    tree.covering_element(character.filter(|it| tree.text_range().contains_range(*it))?)
-        .into_token()
+    source.token_at(offset).or_else(|| source.token_in_context(offset))
 }
 
 pub(super) fn is_in_comment_or_literal(source: &Source, offset: TextSize) -> bool {
@@ -95,21 +86,17 @@ pub(crate) fn trimmed(text: &str, range: TextRange) -> TextRange {
 
 /// `range` with its own comments: those on the lines just above it, and after it on its last line.
 pub(super) fn with_comments(source: &Source, range: TextRange) -> TextRange {
-    let ((tree, start), text) = (source.tree_around(range), source.text());
-    let token = |offset: TextSize| token_of(&tree, offset.checked_sub(start)?);
     let is_near = |it: &SyntaxToken, breaks| match it.kind() {
         SyntaxKind::Whitespace => it.text().matches('\n').count() <= breaks,
         kind => kind == SyntaxKind::Comment,
     };
-    let earlier = std::iter::successors(
-        range.start().checked_sub(1.into()).and_then(token),
-        SyntaxToken::prev_token,
-    );
-    let above = earlier
-        .take_while(|it| is_near(it, 1))
-        .filter(|it| starts_line(text, it.text_range().start() + start));
-    let beside = std::iter::successors(token(range.end()), SyntaxToken::next_token)
-        .take_while(|it| is_near(it, 0));
-    let comments = above.chain(beside).filter(|it| it.kind() == SyntaxKind::Comment);
-    comments.fold(range, |range, it| range.cover(it.text_range() + start))
+    let walk = |offset: Option<TextSize>, step: fn(&SyntaxToken) -> Option<SyntaxToken>, breaks| {
+        let (first, start) = offset.and_then(|it| source.token_in_context(it)).unzip();
+        let near = std::iter::successors(first, step).take_while(move |it| is_near(it, breaks));
+        let comments = near.filter(|it| it.kind() == SyntaxKind::Comment);
+        comments.map(move |it| it.text_range() + start.unwrap_or_default())
+    };
+    let above = walk(range.start().checked_sub(1.into()), SyntaxToken::prev_token, 1);
+    let above = above.filter(|it| starts_line(source.text(), it.start()));
+    above.chain(walk(Some(range.end()), SyntaxToken::next_token, 0)).fold(range, TextRange::cover)
 }

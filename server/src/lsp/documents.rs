@@ -42,12 +42,12 @@ pub(super) struct OpenDocument {
     pub(super) published: Option<(i32, Vec<Diagnostic>)>,
     /// Whether its diagnostics may differ from those published.
     pub(super) is_stale: bool,
-    pub(super) answers: RefCell<Answers>,
+    pub(super) answers: RefCell<KeptReplies>,
 }
 
-/// What is kept of the last answers about a whole document.
+/// What is kept of the last replies about a whole document.
 #[derive(Default)]
-pub(super) struct Answers {
+pub(super) struct KeptReplies {
     pub(super) lenses: Chunks<Elements>,
     pub(super) symbols: Chunks<Elements>,
     pub(super) outline: Outline,

@@ -2,14 +2,14 @@
 
 use std::cell::RefCell;
 
-use hindsight_syntax::{TextRange, TextSize};
+use hindsight_syntax::{Entry, TextRange, TextSize};
 use hindsight_typeck::{Choice, FileId, Progress, System};
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::convert::{Client, View};
-use super::documents::{Answers, Documents, OpenDocument, text_of};
+use super::documents::{Documents, KeptReplies, OpenDocument, text_of};
 use super::interruption::WaitingEdits;
 use super::library_files;
 use super::settings::Settings;
@@ -17,7 +17,6 @@ use super::watching::Watchers;
 use crate::ide;
 use crate::lines::{Lines, Point};
 use crate::platform::Platform;
-use crate::workspace::path;
 
 pub(super) struct Session {
     pub(super) client: Client,
@@ -30,6 +29,9 @@ pub(super) struct Session {
     watchers: Watchers,
     /// How many files the project had when the watchers were last chosen, if it still has those.
     watched_files: Option<usize>,
+    /// The item that the latest edit was in, as it was before. Freeing the tree of a long module takes
+    /// as long as the rest of the edit, so that waits until the diagnostics are sent.
+    replaced: Option<Entry>,
 }
 
 impl Session {
@@ -39,17 +41,15 @@ impl Session {
         edits: WaitingEdits,
     ) -> Self {
         let documents = Documents::new(platform, Choice::Default(system));
-        let (client, closed, needs_refresh, watchers, watched_files) = Default::default();
-        Self { client, documents, closed, edits, needs_refresh, watchers, watched_files }
+        let (client, closed, needs_refresh, watchers, watched_files, replaced) = Default::default();
+        Self { client, documents, closed, edits, needs_refresh, watchers, watched_files, replaced }
     }
 
     pub(super) fn configure(&mut self, settings: Settings) {
         let Documents { platform, workspace, roots, .. } = &mut self.documents;
         if settings.library_path != self.client.settings.library_path {
             let root = roots.first().map_or("", String::as_str);
-            let name = |it: &String| {
-                platform.path_rules().name(it).unwrap_or_else(|| path::join(root, it))
-            };
+            let name = |it: &String| platform.path_rules().name_in(root, it);
             workspace.set_library_path(settings.library_path.iter().map(name).collect());
             self.documents.rebuild_from_text();
             self.documents.follow_disk();
@@ -90,6 +90,8 @@ impl Session {
                 lines.offset(text_of(project, *file), point, self.client.unit)
             };
             let range = TextRange::new(offset(start.min(end)), offset(start.max(end)));
+            let source = project.source(*file);
+            self.replaced = source.map(|it| it.entries()[it.entry_at(range.start())].clone());
             project.edit(*file, range, &new);
             lines.edit(text_of(project, *file), range, new.len());
         }
@@ -168,12 +170,12 @@ impl Session {
         self.in_document(&place.text_document, |view| ask(view, view.offset(place.position)))
     }
 
-    /// Answers a request about a whole document, given what is kept of earlier ones and a test of
+    /// KeptReplies a request about a whole document, given what is kept of earlier ones and a test of
     /// whether an edit is waiting.
     pub(super) fn with_answers<T>(
         &mut self,
         document: &TextDocumentIdentifier,
-        ask: impl FnOnce(&View, &mut Answers, &dyn Fn() -> bool) -> Result<T>,
+        ask: impl FnOnce(&View, &mut KeptReplies, &dyn Fn() -> bool) -> Result<T>,
     ) -> Result<Option<T>> {
         let edits = self.edits.clone();
         let is_interrupted = edits.interruption();
@@ -247,6 +249,7 @@ impl Session {
                 *published = Some((*version, diagnostics));
             }
         }
+        self.replaced = None;
     }
 }
 

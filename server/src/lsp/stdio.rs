@@ -8,6 +8,7 @@ use std::thread;
 
 use hindsight_typeck::{System, preload_library, with_deep_stack};
 use tower_lsp::jsonrpc::Request;
+use tower_lsp::lsp_types::notification::{DidChangeTextDocument, Notification};
 use tracing::Level;
 
 use super::transport::{self, Incoming};
@@ -64,5 +65,5 @@ fn run(system: System, input: &mpsc::Receiver<Incoming>) -> Exit {
 }
 
 fn is_edit(message: &Incoming) -> bool {
-    matches!(message, Incoming::Call(call) if call.method() == "textDocument/didChange")
+    matches!(message, Incoming::Call(call) if call.method() == DidChangeTextDocument::METHOD)
 }

@@ -22,6 +22,11 @@ impl Rules {
         Some(push_parts(root?, &rest))
     }
 
+    /// The name of a path that may be relative to `folder`.
+    pub(crate) fn name_in(self, folder: &str, written: &str) -> String {
+        self.name(written).unwrap_or_else(|| join(folder, written))
+    }
+
     /// The paths in a variable such as `OCAMLPATH`.
     pub fn split_list(self, list: &str) -> impl Iterator<Item = &str> {
         let separator = if self == Self::Windows { ';' } else { ':' };
@@ -52,8 +57,7 @@ impl Rules {
 /// The name of the file at a path, which may be relative to the current folder.
 pub fn name_of(path: &Path) -> String {
     let absolute = std::path::absolute(path).unwrap_or_else(|_| path.into());
-    let written = absolute.to_string_lossy();
-    Rules::NATIVE.name(&written).unwrap_or_else(|| join("", &written))
+    Rules::NATIVE.name_in("", &absolute.to_string_lossy())
 }
 
 /// The drive or the share that a name starts with, if any.

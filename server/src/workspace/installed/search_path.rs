@@ -30,8 +30,7 @@ impl SearchPath {
     pub fn on(platform: &dyn Platform) -> Self {
         let (rules, current) = (platform.path_rules(), platform.current_folder());
         let current = rules.name(&current).unwrap_or_default();
-        let name =
-            |written: &str| rules.name(written).unwrap_or_else(|| path::join(&current, written));
+        let name = |written: &str| rules.name_in(&current, written);
         let variable = |name: &str| platform.variable(name).filter(|it| !it.is_empty());
         let folder = |of: &str| variable(of).map(|it| name(&it));
         let (home, opam) = match rules {

@@ -77,11 +77,4 @@ impl Definitions {
         };
         self.order.chunks(DEFINITIONS_IN_A_CHUNK).map(chunk).collect()
     }
-
-    /// The [place](super::DefinitionSyntax::place) of a definition in the file.
-    fn place_of(&self, slot: Slot, source: &Source) -> TextSize {
-        let definition = &self.slots[slot];
-        let range = self.range_of(definition, source);
-        if definition.syntax.part == Part::Footer { range.end() } else { range.start() }
-    }
 }

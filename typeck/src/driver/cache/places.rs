@@ -9,8 +9,18 @@ use crate::hir::lower::Part;
 impl Definitions {
     /// Where a definition is in the text of its file.
     pub(crate) fn range_of(&self, definition: &Definition, source: &Source) -> TextRange {
+        definition.syntax.range() + self.item_start(definition, source)
+    }
+
+    /// The [place](super::DefinitionSyntax::place) of a definition in the text of its file.
+    pub(super) fn place_of(&self, slot: Slot, source: &Source) -> TextSize {
+        self.slots[slot].syntax.place() + self.item_start(&self.slots[slot], source)
+    }
+
+    /// Where the top-level item starts that a definition is part of.
+    fn item_start(&self, definition: &Definition, source: &Source) -> TextSize {
         let entry = self.entry_starts.partition_point(|&start| start <= definition.position);
-        definition.syntax.range() + source.item_range(entry.saturating_sub(1)).start()
+        source.item_range(entry.saturating_sub(1)).start()
     }
 
     /// The definition that text typed at `offset` would be part of, or else come straight after.
