@@ -221,13 +221,13 @@ impl Session {
     }
 
     /// Sends the diagnostics of each document that has a new version or new diagnostics.
-    pub(super) fn publish(&mut self, send: &dyn Fn(PublishDiagnosticsParams)) {
+    pub(super) fn publish(&mut self, send: &dyn Fn(&PublishDiagnosticsParams)) {
         if self.client.pulls_diagnostics {
             return self.closed.clear();
         }
         self.closed
             .drain(..)
-            .for_each(|uri| send(PublishDiagnosticsParams::new(uri, Vec::new(), None)));
+            .for_each(|uri| send(&PublishDiagnosticsParams::new(uri, Vec::new(), None)));
         while let Some(index) = self.documents.open.iter().position(|it| it.is_stale) {
             let file = self.documents.open[index].file;
             if self.documents.check_and_blame(file, &self.edits) == Progress::Interrupted
@@ -241,12 +241,10 @@ impl Session {
             *is_stale = false;
             if published.as_ref().is_none_or(|(at, before)| at != version || *before != diagnostics)
             {
-                send(PublishDiagnosticsParams::new(
-                    uri.clone(),
-                    diagnostics.clone(),
-                    Some(*version),
-                ));
-                *published = Some((*version, diagnostics));
+                let params =
+                    PublishDiagnosticsParams::new(uri.clone(), diagnostics, Some(*version));
+                send(&params);
+                *published = Some((*version, params.diagnostics));
             }
         }
         self.replaced = None;

@@ -146,7 +146,7 @@ pub(super) fn is_unawaited(answer: &Response) -> bool {
 
 pub(super) fn notify<N: Notification>(
     platform: &dyn Platform,
-    params: N::Params,
+    params: &N::Params,
 ) -> io::Result<()> {
     #[derive(Serialize)]
     struct Message<P> {

@@ -239,6 +239,18 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_value_is_checked_only_when_it_is_asked_for() {
+        let is_loaded = |name: &str| loaded().any(|it| *it.document.name == *name);
+        let list = module(Name::new("List")).unwrap();
+        let has = |name| {
+            let key = Key::Name(Namespace::Value, Name::new(name));
+            list.module().unwrap().signature().unwrap().find(key).is_some()
+        };
+        assert!(has("length") && !has("lenght") && !is_loaded("seq.mli"));
+        assert!(has("to_seq") && is_loaded("seq.mli"));
+    }
+
+    #[test]
     fn every_file_checks_and_the_common_values_have_docs() {
         let common = "bool buffer char complex either fun hashtbl int lazy list listLabels map mutex option printf queue result seq set stack";
         for index in 0..FILES.len() {

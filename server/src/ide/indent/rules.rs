@@ -10,6 +10,7 @@
 //! ```
 
 use hindsight_syntax::SyntaxKind::{self, *};
+use hindsight_syntax::TextRange;
 use hindsight_syntax::ast::{Node, NodeOrToken};
 
 use super::lines::{LineWriter, Position};
@@ -68,18 +69,23 @@ pub(super) fn file(writer: &mut LineWriter, root: Node) {
             }
             NodeOrToken::Token(token) if token.kind().is_trivia() => writer.trivia(token),
             NodeOrToken::Node(_) | NodeOrToken::Token(_) => {
-                let range = element_range(element);
-                writer.place_comments(Some(0));
-                writer.place(range.start(), Some(0));
-                writer.pass(range.end());
+                _ = pass_over(writer, element_range(element), Some(0))
             }
         }
     }
 }
 
+/// Places the start of some text, and does not look inside it.
+fn pass_over(writer: &mut LineWriter, range: TextRange, indent: Option<usize>) -> Position {
+    writer.place_comments(indent);
+    let start = writer.place(range.start(), indent);
+    writer.pass(range.end());
+    start
+}
+
 type Element<'t> = NodeOrToken<Node<'t>, hindsight_syntax::ast::Token<'t>>;
 
-fn element_range(element: Element) -> hindsight_syntax::TextRange {
+fn element_range(element: Element) -> TextRange {
     match element {
         NodeOrToken::Node(it) => it.range(),
         NodeOrToken::Token(it) => it.range(),
@@ -122,6 +128,9 @@ fn parts(writer: &mut LineWriter, parent: Node, slot: Slot, start: Position) {
                 parts(writer, child, own, start);
                 start
             }
+            NodeOrToken::Node(_) if is_block(frame.kind) && !writer.touches(range) => {
+                pass_over(writer, range, own.indent)
+            }
             NodeOrToken::Node(child) => node(writer, child, own),
             NodeOrToken::Token(_) => {
                 writer.place_comments(frame.comment_before(kind).or(own.indent));
@@ -134,6 +143,10 @@ fn parts(writer: &mut LineWriter, parent: Node, slot: Slot, start: Position) {
         };
         frame.note(kind, index, position);
     }
+}
+
+pub(super) fn is_block(kind: SyntaxKind) -> bool {
+    matches!(kind, StructModule | SigModuleType)
 }
 
 fn is_closer(kind: SyntaxKind) -> bool {

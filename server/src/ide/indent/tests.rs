@@ -150,6 +150,20 @@ fn enter_goes_where_the_next_line_is_likely_to_start() {
 }
 
 #[test]
+fn typing_late_in_long_modules_gives_the_same() {
+    let items = |margin: &str| format!("{margin}let a =\n{margin}  1\n").repeat(4);
+    let program = format!(
+        "module F (X : S) = struct\n{}  module M = struct\n{}    let f x =\n      match x with\n      | A -> 1\n  end\n{}end",
+        items("  "),
+        items("    "),
+        items("  ")
+    );
+    assert_eq!(typed(&flat(&program)), program);
+    let inside = program.strip_suffix("\nend").unwrap();
+    assert_eq!(typed_before(&flat(inside), "\n\n  let later = 1\nend"), inside);
+}
+
+#[test]
 fn the_style_sets_the_size_and_the_blanks() {
     let text = "let f x =\nif x then\n1\nelse 2";
     assert_eq!(

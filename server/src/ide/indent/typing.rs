@@ -1,9 +1,10 @@
 //! Indentation while typing: which lines a keystroke indents, and where an empty line goes.
 
 use hindsight_syntax::SyntaxKind::{self, *};
-use hindsight_syntax::text::{line_end, line_start, replace};
+use hindsight_syntax::text::{line_end, line_start, replace, starts_line};
 use hindsight_syntax::{Source, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize};
 
+use super::rules::is_block;
 use super::{Style, indent};
 use crate::ide::cursor;
 
@@ -74,7 +75,7 @@ fn after_enter(source: &Source, cursor: TextSize, style: Style) -> Vec<TextEdit>
     let code_end = last.as_ref().map_or(start, |(token, item)| token.text_range().end() + item);
     let mut lines_between = text[TextRange::new(code_end.min(start), start)].lines().skip(1);
     let follows_empty_line = lines_between.any(|it| it.trim().is_empty());
-    let guess = last.map_or(ITEM, |(token, _)| likely_next(&token, follows_empty_line));
+    let guess = last.as_ref().map_or(ITEM, |(token, _)| likely_next(token, follows_empty_line));
     let next_line =
         text[end.into()..].trim_start_matches(['\r', '\n']).trim_start_matches([' ', '\t']);
     let closer = if next_line.starts_with([')', ']', '}']) {
@@ -82,14 +83,39 @@ fn after_enter(source: &Source, cursor: TextSize, style: Style) -> Vec<TextEdit>
     } else {
         end.into()
     };
-    let (head, tail) = (&text[TextRange::new(from, end)], &text[end.into()..closer]);
-    let copy = Source::parse(format!("{head}{guess}{tail}"), source.kind());
-    let in_copy = TextRange::new(lines.start().max(from) - from, TextSize::of(copy.text()));
+    let (mut head, mut copied) = (std::string::String::new(), from);
+    for skipped in last.iter().flat_map(|(token, item)| earlier_items(text, token, *item)) {
+        head += &text[TextRange::new(copied, skipped.start())];
+        copied = skipped.end();
+    }
+    let shift = copied - TextSize::of(&head);
+    let (rest, tail) = (&text[TextRange::new(copied, end)], &text[end.into()..closer]);
+    let copy = Source::parse(format!("{head}{rest}{guess}{tail}"), source.kind());
+    let in_copy = TextRange::new(lines.start().max(copied) - shift, TextSize::of(copy.text()));
     let in_file = |TextEdit { range, text }: TextEdit| {
-        let range = range + from;
+        let range = range + shift;
         replace(if range.start() > end { range - TextSize::of(guess) } else { range }, text)
     };
     indent(&copy, in_copy, style).into_iter().map(in_file).collect()
+}
+
+/// In each `struct` or `sig` around a token, outermost first, the whole lines of earlier items that
+/// cannot affect its indentation. The first item stays, and so does the one before the token's.
+fn earlier_items(text: &str, token: &SyntaxToken, tree_start: TextSize) -> Vec<TextRange> {
+    let own_line = |item: SyntaxNode| {
+        let start = item.text_range().start() + tree_start;
+        (item.kind() != ExprItem && starts_line(text, start)).then(|| line_start(text, start))
+    };
+    let before = |item: SyntaxNode| {
+        let block = item.parent().filter(|it| is_block(it.kind()))?;
+        let start = block.children().skip(1).find_map(own_line)?;
+        let end = std::iter::successors(item.prev_sibling(), SyntaxNode::prev_sibling)
+            .find_map(own_line)?;
+        (start < end).then(|| TextRange::new(start, end))
+    };
+    let mut skipped: Vec<TextRange> = token.parent_ancestors().filter_map(before).collect();
+    skipped.reverse();
+    skipped
 }
 
 /// Lines up the second line of a comment, which has the `cursor`, with the words of its first.

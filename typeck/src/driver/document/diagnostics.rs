@@ -79,8 +79,10 @@ impl Document {
     /// that cannot be read is listed only where it is first used.
     pub(crate) fn unchecked(&self) -> Vec<UncheckedPart> {
         let all = self.definitions.reportable().into_iter().flat_map(|(_, definition)| {
-            let start = self.range_of(definition).start();
-            definition.result.unchecked.iter().map(move |&(range, kind)| (range + start, kind))
+            let in_file = move |&(range, kind): &(TextRange, _)| {
+                (range + self.range_of(definition).start(), kind)
+            };
+            definition.result.unchecked.iter().map(in_file)
         });
         let mut hints = FxHashSet::default();
         let listed = all.filter(|(_, kind)| match kind {
