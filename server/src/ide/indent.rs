@@ -1,4 +1,4 @@
-//! Indentation, in the default style of ocp-indent. It changes only the blanks at the ends of lines.
+//! Indentation, in the default style of ocp-indent. It changes only the blanks at either end of a line.
 //!
 //! [`rules`] says where each part of a construct goes, [`lines`] turns that into edits, and
 //! [`typing`] chooses the lines to indent after a keystroke.
