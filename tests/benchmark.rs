@@ -34,6 +34,22 @@ fn program(lines: usize) -> String {
     "let unit_area = 1\n".to_owned() + &blocks.collect::<String>()
 }
 
+/// The line and column of the end of `w * h`, in the middle block.
+fn end_of_product(lines: usize) -> (u32, u32) {
+    let line = lines / 2 + 4;
+    (line as u32, program(lines).lines().nth(line).map_or(0, str::len) as u32)
+}
+
+/// Writes `text` at a place on an even run, and takes it out again on an odd one. Returns how many
+/// diagnostics there are then.
+fn toggle(editor: &mut Editor, run: usize, (line, column): (u32, u32), text: &str) -> usize {
+    match run % 2 {
+        0 => editor.edit(URI, range(line, column, column), text),
+        _ => editor.edit(URI, range(line, column, column + text.len() as u32), ""),
+    }
+    editor.diagnostics(URI).len()
+}
+
 /// Prints the median and the slowest of so many runs.
 fn measure(name: &str, runs: usize, work: impl FnMut(usize)) {
     let [median, slowest] = times(runs, work);
@@ -90,25 +106,23 @@ fn cold() {
 fn edits(lines: usize) {
     let mut editor = Editor::with(&program(lines));
     editor.diagnostics(URI);
-    // Writes `text` at a place, and takes it out again on the next run.
-    let mut toggle = |name: &str, runs, line, column, text: &str| {
-        measure(&format!("{name}, {lines} lines"), runs, |run| {
-            match run % 2 {
-                0 => editor.edit(URI, range(line, column, column), text),
-                _ => editor.edit(URI, range(line, column, column + text.len() as u32), ""),
-            }
-            editor.diagnostics(URI);
-        });
-    };
-    let middle = lines as u32 / 2;
-    toggle("an edit", 200, middle + 4, 24, " + 1");
+    let (middle, product) = (lines as u32 / 2, end_of_product(lines));
+    measure(&format!("an edit, {lines} lines"), 200, |run| {
+        assert_eq!(toggle(&mut editor, run, product, " + 1"), 0)
+    });
     if lines > 10_000 {
         return;
     }
-    toggle("making and mending a type error", 200, middle + 4, 24, " + true");
-    toggle("changing a type with 1000 users, and back", 10, 0, 17, ".");
-    toggle("an unclosed `(*` at the top, and back", 10, 0, 0, "(*");
-    toggle("an unclosed `\"` at the top, and back", 10, 0, 16, "\"");
+    for (name, runs, place, text) in [
+        ("making and mending a type error", 200, product, " + true"),
+        ("changing a type with 1000 users, and back", 10, (0, 17), "."),
+        ("an unclosed `(*` at the top, and back", 10, (0, 0), "(*"),
+        ("an unclosed `\"` at the top, and back", 10, (0, 16), "\""),
+    ] {
+        measure(&format!("{name}, {lines} lines"), runs, |run| {
+            assert_eq!(toggle(&mut editor, run, place, text) > 0, run % 2 == 0)
+        });
+    }
     let typed = "let rec last l = match l with [] -> None | [x] -> Some (x + 1) | _ :: t -> last t";
     editor.edit(URI, range(middle + 1, 0, 0), "\n");
     measure("typing a definition, each character", typed.len(), |run| {
@@ -117,9 +131,8 @@ fn edits(lines: usize) {
     });
     editor.open(URI, &format!("module All = struct {}end", program(lines)));
     editor.diagnostics(URI);
-    measure(&format!("an edit inside one module of {lines} lines"), 51, |_| {
-        editor.edit(URI, range(middle + 4, 24, 24), " + 1");
-        editor.diagnostics(URI);
+    measure(&format!("an edit inside one module of {lines} lines"), 200, |run| {
+        assert_eq!(toggle(&mut editor, run, product, " + 1"), 0)
     });
 }
 
@@ -169,26 +182,26 @@ fn webassembly() {
     let commands: [&dyn Fn() -> Command; 2] = [&|| Command::new(shell::PROGRAM), &node];
     let [native, wasm] = commands.map(|command| {
         let start = || Editor::start_command(command(), &[], json!({ "capabilities": {} }));
-        let open = |editor: &mut Editor, lines| {
-            editor.open(URI, &program(lines));
-            editor.diagnostics(URI);
+        let (long, short, product) = (program(10_000), program(50), end_of_product(10_000));
+        let open = |editor: &mut Editor, text| {
+            editor.open(URI, text);
+            assert!(editor.diagnostics(URI).is_empty());
         };
-        let mut editors: Vec<Editor> = std::iter::repeat_with(start).take(7).collect();
-        let opening = times(editors.len(), |run| open(&mut editors[run], 10_000))[0];
-        editors.truncate(1);
-        let mut toggle = |text: &str| {
-            times(400, |run| {
-                let (end, new) =
-                    if run % 2 == 0 { (24, text) } else { (24 + text.len() as u32, "") };
-                editors[0].edit(URI, range(5_004, 24, end), new);
-                editors[0].diagnostics(URI);
-            })[0]
-        };
+        let mut editor = start();
+        let mut openings = [0; 7].map(|_| {
+            editor = start();
+            times(1, |_| open(&mut editor, &long))[0]
+        });
+        openings.sort_by(f64::total_cmp);
+        let mut edits = |text| times(400, |run| _ = toggle(&mut editor, run, product, text))[0];
         [
-            ("an edit, 10000 lines", toggle(" + 1")),
-            ("making and mending a type error", toggle(" + true")),
-            ("opening 10000 lines in a new server", opening),
-            ("start-up to the diagnostics of 50 lines", times(11, |_| open(&mut start(), 50))[0]),
+            ("an edit, 10000 lines", edits(" + 1")),
+            ("making and mending a type error", edits(" + true")),
+            ("opening 10000 lines in a new server", openings[3]),
+            (
+                "start-up to the diagnostics of 50 lines",
+                times(11, |_| open(&mut start(), &short))[0],
+            ),
         ]
     });
     println!("\n| measure | native, ms | WebAssembly, ms |\n| --- | --- | --- |");
