@@ -147,7 +147,7 @@ fn load(tree: &Tree, description: &Description) -> Library {
         };
         is_module_name(module) && !(is_shared && is_ocamls())
     };
-    let files = listing.keys().filter(|it| matches!(path::extension(it), "cmi" | "mli" | "ml"));
+    let files = listing.keys().filter(|it| packages::describes_module(it));
     let (mut wrapper, mut modules) = (main_module.clone(), BTreeMap::new());
     for unit in files.map(|it| module_of(it)).filter(is_own) {
         let module = match unit.split_once("__") {

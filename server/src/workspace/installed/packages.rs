@@ -31,9 +31,19 @@ pub(super) fn read(tree: &Tree, root: &str, name: &str, standard: &str) -> Vec<D
     let mut libraries = dune_package(&from_dune.unwrap_or_default(), &folder);
     if let Some(text) = tree.read(&meta) {
         let others = findlib_meta(&text, name, &folder, standard).unwrap_or_default().into_iter();
-        libraries.extend(others);
+        libraries.extend(others.filter(|it| !is_only_for_running(tree, it)));
     }
     libraries
+}
+
+/// A system's package may have only what compiled programs need of a library. Nothing can be built
+/// against that, so the library counts as missing.
+fn is_only_for_running(tree: &Tree, library: &Description) -> bool {
+    library.has_modules && !tree.list(&library.folder).keys().any(|it| describes_module(it))
+}
+
+pub(super) fn describes_module(file_name: &str) -> bool {
+    matches!(path::extension(file_name), "cmi" | "mli" | "ml")
 }
 
 /// A library `a.b` is in the folder `b` of the package `a`.

@@ -87,6 +87,26 @@ let b = 1 + true",
 }
 
 #[test]
+fn a_library_with_only_its_compiled_code_is_missing() {
+    check(
+        r#"
+--- /lib/lwt/META
+archive(byte) = "lwt.cma"
+package "unix" (directory = "unix" requires = "lwt" archive(byte) = "lwt_unix.cma")
+--- /lib/lwt/lwt.cma
+--- /lib/lwt/unix/lwt_unix.cma
+--- dune-project
+--- dune
+(executable (name a) (libraries lwt.unix))
+--- a.ml
+let a = Lwt.return 1"#,
+        expect![[r#"
+            a.ml: hint: the library `lwt` is not found, so its uses are not checked; to install it, run `opam install lwt`
+        "#]],
+    );
+}
+
+#[test]
 fn course_libraries_are_known_by_name() {
     check(
         "\n--- a.ml\nopen OUnit2\nlet t = \"a\" >:: fun _ -> ()\n--- b.ml\nopen Ounit3",
