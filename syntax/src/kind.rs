@@ -201,6 +201,11 @@ impl SyntaxKind {
         (Self::Int..=Self::QuotedString).contains(&self)
     }
 
+    /// A `struct … end` or a `sig … end`, whose children are items.
+    pub fn is_block(self) -> bool {
+        matches!(self, Self::StructModule | Self::SigModuleType)
+    }
+
     /// Whether a name with this text has to be written as a raw identifier, as `\#fun` is.
     pub fn is_keyword_text(text: &str) -> bool {
         let mut tokens = Self::lexer(text);

@@ -170,7 +170,7 @@ impl Session {
         self.in_document(&place.text_document, |view| ask(view, view.offset(place.position)))
     }
 
-    /// KeptReplies a request about a whole document, given what is kept of earlier ones and a test of
+    /// Answers a request about a whole document, given what is kept of earlier ones and a test of
     /// whether an edit is waiting.
     pub(super) fn with_answers<T>(
         &mut self,
@@ -222,6 +222,7 @@ impl Session {
 
     /// Sends the diagnostics of each document that has a new version or new diagnostics.
     pub(super) fn publish(&mut self, send: &dyn Fn(&PublishDiagnosticsParams)) {
+        let _freed_on_return = self.replaced.take();
         if self.client.pulls_diagnostics {
             return self.closed.clear();
         }
@@ -247,7 +248,6 @@ impl Session {
                 *published = Some((*version, params.diagnostics));
             }
         }
-        self.replaced = None;
     }
 }
 

@@ -110,11 +110,11 @@ impl Entry {
 
         let (mut node, mut margin, mut found) = (self.item()?, 0, None);
         while node.text_range().start() < latest && old_end < node.text_range().end() {
-            if node.parent().is_none_or(|it| is_block(&it)) {
+            if node.parent().is_none_or(|it| it.kind().is_block()) {
                 margin = indentation(edit.text, (item_start + node.text_range().start()).into())
                     .unwrap_or(margin);
             }
-            if is_block(&node) && node.last_child_or_token()?.kind() == EndKw {
+            if node.kind().is_block() && node.last_child_or_token()?.kind() == EndKw {
                 let after = self.last_unaffected(&node, latest, damaged);
                 found = after.map(|after| Restart { block: node.clone(), after, margin }).or(found);
             } else if !can_lead_to_block(&node) {
@@ -191,10 +191,6 @@ impl Entry {
             .backtracked
             .saturating_add(parser.lexer.backtracked().try_into().unwrap_or(u32::MAX));
     }
-}
-
-fn is_block(node: &SyntaxNode) -> bool {
-    matches!(node.kind(), StructModule | SigModuleType)
 }
 
 /// A block inside an expression is left out, since the parser may have gone back on a guess there.

@@ -40,7 +40,7 @@ fn item_before(source: &Source, offset: TextSize) -> (std::string::String, Sourc
     let Some((token, start)) = cursor::last_token_before(source, offset) else {
         return (std::string::String::new(), source.kind());
     };
-    let is_block = |it: &SyntaxNode| matches!(it.kind(), StructModule | SigModuleType);
+    let is_block = |it: &SyntaxNode| it.kind().is_block();
     let item =
         token.parent_ancestors().find_map(|it| Some((it.parent().filter(is_block)?.kind(), it)));
     let (opener, from) = match item {

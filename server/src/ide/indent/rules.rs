@@ -128,7 +128,7 @@ fn parts(writer: &mut LineWriter, parent: Node, slot: Slot, start: Position) {
                 parts(writer, child, own, start);
                 start
             }
-            NodeOrToken::Node(_) if is_block(frame.kind) && !writer.touches(range) => {
+            NodeOrToken::Node(_) if frame.kind.is_block() && !writer.touches(range) => {
                 pass_over(writer, range, own.indent)
             }
             NodeOrToken::Node(child) => node(writer, child, own),
@@ -143,10 +143,6 @@ fn parts(writer: &mut LineWriter, parent: Node, slot: Slot, start: Position) {
         };
         frame.note(kind, index, position);
     }
-}
-
-pub(super) fn is_block(kind: SyntaxKind) -> bool {
-    matches!(kind, StructModule | SigModuleType)
 }
 
 fn is_closer(kind: SyntaxKind) -> bool {

@@ -4,7 +4,6 @@ use hindsight_syntax::SyntaxKind::{self, *};
 use hindsight_syntax::text::{line_end, line_start, replace, starts_line};
 use hindsight_syntax::{Source, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize};
 
-use super::rules::is_block;
 use super::{Style, indent};
 use crate::ide::cursor;
 
@@ -107,7 +106,7 @@ fn earlier_items(text: &str, token: &SyntaxToken, tree_start: TextSize) -> Vec<T
         (item.kind() != ExprItem && starts_line(text, start)).then(|| line_start(text, start))
     };
     let before = |item: SyntaxNode| {
-        let block = item.parent().filter(|it| is_block(it.kind()))?;
+        let block = item.parent().filter(|it| it.kind().is_block())?;
         let start = block.children().skip(1).find_map(own_line)?;
         let end = std::iter::successors(item.prev_sibling(), SyntaxNode::prev_sibling)
             .find_map(own_line)?;

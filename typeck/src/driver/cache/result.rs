@@ -164,7 +164,7 @@ fn pause_for_qualifiers(
     }
     for expr in body.exprs.values() {
         if let Expr::Variable(name) = expr
-            && name.first != name.last
+            && name.is_qualified()
             && let key = Key::Name(Namespace::Module, body[name.first])
             && !definitions.imports.contains_key(&key)
         {
