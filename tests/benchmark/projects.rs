@@ -146,8 +146,8 @@ let () = run_test_tt_main (\"none\" >:: fun _ -> assert_equal 0 (Base.Map.length
     });
     let (mut editor, uri) = open("lib/count.ml", with_base);
     measure("an edit in that file", 101, |_| {
-        editor.edit(&uri, range(2, 49, 49), " + 1");
-        editor.diagnostics(&uri);
+        editor.edit(&uri, range(2, 47, 47), " + 1");
+        assert!(editor.diagnostics(&uri).iter().all(|it| it["severity"] != 1));
     });
     measure("start-up to the diagnostics of a file that opens OUnit2", 11, |_| {
         _ = open("test/test.ml", "open OUnit2 let t = \"one\" >:: fun _ -> assert_equal 1 1")
