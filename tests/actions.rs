@@ -97,8 +97,11 @@ fn checked(text: &str) -> Option<(Project, FileId)> {
     let mut project = Project::default();
     let file = project.set("main.ml", text);
     project.check(file, &Isolated);
-    let is_valid =
-        project.diagnostics(file).iter().all(|it| !it.is_error() || it.code == Code::TypedHole);
+    let is_valid = project
+        .view(file)
+        .diagnostics()
+        .iter()
+        .all(|it| !it.is_error() || it.code == Code::TypedHole);
     is_valid.then_some((project, file))
 }
 

@@ -18,8 +18,8 @@ fn ours(text: &str) -> Option<String> {
     let mut project = Project::default();
     let file = project.set("main.ml", text);
     project.check(file, &Isolated);
-    (!project.diagnostics(file).iter().any(|it| it.is_error()))
-        .then(|| squeeze(&project.signature(file)))
+    (!project.view(file).diagnostics().iter().any(|it| it.is_error()))
+        .then(|| squeeze(&project.view(file).signature()))
 }
 
 fn ocamls(text: &str) -> Option<String> {

@@ -33,7 +33,8 @@ fn programs() -> Vec<String> {
 
 fn errors(project: &Project, file: FileId) -> usize {
     project
-        .diagnostics(file)
+        .view(file)
+        .diagnostics()
         .iter()
         .filter(|it| it.is_error() && it.code != Code::TypedHole)
         .count()
@@ -51,8 +52,10 @@ fn no_action_adds_an_error_or_changes_a_type() {
     for text in programs() {
         let (project, file) = checked(&text);
         let (before, mut copy) = (errors(&project, file), checked(&text).0);
-        let (signature, is_sound) =
-            (project.signature(file), !project.diagnostics(file).iter().any(|it| it.is_error()));
+        let (signature, is_sound) = (
+            project.view(file).signature(),
+            !project.view(file).diagnostics().iter().any(|it| it.is_error()),
+        );
         for offset in word_starts(&text) {
             for action in actions::actions(&project, file, TextRange::empty(offset)) {
                 let result = TextEdit::apply(&text, &action.fix.edits).expect("edits in order");
@@ -60,7 +63,12 @@ fn no_action_adds_an_error_or_changes_a_type() {
                 copy.check(file, &Isolated);
                 assert!(errors(&copy, file) <= before, "{}:\n{result}", action.fix.title);
                 if is_sound && !result.contains("-> _") {
-                    assert_eq!(copy.signature(file), signature, "{}:\n{result}", action.fix.title);
+                    assert_eq!(
+                        copy.view(file).signature(),
+                        signature,
+                        "{}:\n{result}",
+                        action.fix.title
+                    );
                 }
                 *kinds
                     .entry(action.fix.title.split('`').next().unwrap_or_default().into())
@@ -94,7 +102,10 @@ fn a_rename_to_a_fresh_name_changes_only_that_name() {
                 checked(&TextEdit::apply(&text, &changes[0].1).expect("edits in order"));
             let words =
                 |text: String| text.replace("_renamed", "").split_whitespace().collect::<String>();
-            assert_eq!(words(renamed.signature(copy)), words(project.signature(file)));
+            assert_eq!(
+                words(renamed.view(copy).signature()),
+                words(project.view(file).signature())
+            );
             count += 1;
         }
     }

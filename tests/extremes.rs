@@ -83,6 +83,16 @@ fn check(editor: &mut Editor, title: &str, text: &str, expected: &Expected) {
         "position": at(line, column), "positions": [at(line, column)], "range": range(line, column, column),
         "context": { "triggerKind": 1, "isRetrigger": false, "diagnostics": [], "includeDeclaration": true },
     });
+    // A definition that is past a limit has this name in it, and may use it unseen.
+    let renamed = editor.response("textDocument/rename", params.clone());
+    match expected.name {
+        "d" => assert!(renamed["error"]["message"].to_string().contains("unchecked"), "{title}"),
+        _ => assert_eq!(
+            renamed["result"]["changes"][URI].as_array().map(Vec::len),
+            Some(expected.references),
+            "{title}"
+        ),
+    }
     let mut ask = |method: &str| editor.request(&format!("textDocument/{method}"), params.clone());
     let count = |list: &Value| list.as_array().map(Vec::len);
 
@@ -97,7 +107,6 @@ fn check(editor: &mut Editor, title: &str, text: &str, expected: &Expected) {
     assert_eq!(ask("selectionRange")[0]["range"], name, "{title}");
     assert_eq!(count(&ask("references")), Some(expected.references), "{title}");
     assert_eq!(count(&ask("documentHighlight")), Some(expected.references), "{title}");
-    assert_eq!(count(&ask("rename")["changes"][URI]), Some(expected.references), "{title}");
     assert_eq!(ask("signatureHelp"), Value::Null, "{title}");
     let symbols = ask("documentSymbol");
     let outermost =

@@ -12,6 +12,7 @@ mod features;
 mod files;
 mod formatting;
 mod kept_answers;
+mod layers;
 mod manual;
 mod projects;
 mod protocol;

@@ -6,7 +6,6 @@ pub mod completion;
 pub(crate) mod cursor;
 pub mod definition;
 pub mod docs;
-mod draft;
 #[cfg(test)]
 mod fixture;
 pub mod folding;

@@ -6,6 +6,7 @@
 pub(crate) mod mock;
 #[cfg(not(target_family = "wasm"))]
 mod native;
+mod search_path;
 
 use std::io::{self, Read};
 use std::time::Duration;

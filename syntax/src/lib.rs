@@ -17,6 +17,7 @@ mod backtrack_budget;
 mod builder;
 mod docs;
 mod error;
+pub mod format;
 pub mod generators;
 mod grammar;
 mod kind;

@@ -31,6 +31,22 @@ pub fn replace(range: TextRange, text: impl Into<String>) -> TextEdit {
     TextEdit { range, text: text.into() }
 }
 
+/// Whether a character can be part of a name. OCaml allows the accented letters of the Latin alphabet.
+pub fn is_word(character: char) -> bool {
+    (character.is_alphanumeric() && character < '\u{180}') || matches!(character, '_' | '\'')
+}
+
+/// Each run of characters that can be part of a name, with its range.
+pub fn words(text: &str) -> impl Iterator<Item = (TextRange, &str)> {
+    let mut start = TextSize::default();
+    text.split_inclusive(|it| !is_word(it)).filter_map(move |part| {
+        let word = part.trim_end_matches(|it| !is_word(it));
+        let range = TextRange::at(start, TextSize::of(word));
+        start += TextSize::of(part);
+        (!word.is_empty()).then_some((range, word))
+    })
+}
+
 /// The first `length` characters, with `…` for any more.
 pub fn clipped(text: &str, length: usize) -> Cow<'_, str> {
     clipped_at(text, text.char_indices().nth(length).map(|(end, _)| end))

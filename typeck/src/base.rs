@@ -4,7 +4,7 @@ mod capacity;
 mod fuel;
 mod ids;
 mod level;
-pub mod limits;
+pub(crate) mod limits;
 mod name;
 mod system;
 mod variance;

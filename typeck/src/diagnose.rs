@@ -22,7 +22,9 @@ pub use self::diagnostic::{
     Code, Diagnostic, Fix, Location, Related, Relation, Severity, UncheckedPart,
 };
 pub(crate) use self::fill::HoleFiller;
-pub(crate) use self::trial::{CheckedItem, Passage, Trial, TrialContext};
+pub(crate) use self::repair::builtin_name;
+pub use self::trial::{Accepts, Edit, Finding, Fragment, Harm, Names, ProblemChanges, Types};
+pub(crate) use self::trial::{CheckedItem, Findings, Passage, Side, TrialContext, compare};
 use self::wording::Wording;
 use crate::hir::{Body, Parents, SourceMap};
 use crate::infer::{Inference, Task};

@@ -16,5 +16,4 @@ pub use self::document::module_of;
 pub use self::host::{FileSettings, Host, Isolated, Owner, Provider, Wanted};
 pub use self::library::{library_text, preload_library, standard_modules};
 pub use self::occurrence::{Occurrence, Symbol, SymbolKind};
-pub use self::project::Scratch;
-pub use self::project::{Progress, Project};
+pub use self::project::{FileView, Progress, Project, Scratch};

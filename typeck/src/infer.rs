@@ -6,6 +6,7 @@
 //! Whatever else a caller wants to know is recorded by the [`observer`].
 
 mod constraint;
+mod effects;
 mod env;
 mod facts;
 pub(crate) mod lint;
@@ -23,6 +24,7 @@ mod weaker_systems;
 use std::rc::Rc;
 
 pub(crate) use self::constraint::Constraint;
+pub(crate) use self::effects::{Effect, effect_of, effect_of_calling};
 use self::env::Env;
 pub(crate) use self::facts::{Facts, Resolution};
 use self::observer::Observer;

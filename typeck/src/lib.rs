@@ -8,7 +8,7 @@
 //! let mut project = Project::default();
 //! let file = project.set("twice.ml", "let twice f x = f (f x)");
 //! project.check(file, &Isolated);
-//! assert_eq!(project.signature(file), "val twice : ('a -> 'a) -> 'a -> 'a\n");
+//! assert_eq!(project.view(file).signature(), "val twice : ('a -> 'a) -> 'a -> 'a\n");
 //! ```
 //!
 //! The passes are recursive, so deeply nested input needs [`with_deep_stack`].
@@ -31,19 +31,24 @@ mod driver;
 mod hir;
 mod infer;
 mod query;
+mod released;
 mod types;
 
-pub use base::{Choice, FileId, System, limits};
+pub use base::{Choice, FileId, System};
 pub use diagnose::{
-    Code, Diagnostic, Fix, Location, Related, Relation, Severity, UncheckedPart, blame,
+    Accepts, Code, Diagnostic, Edit, Finding, Fix, Fragment, Harm, Location, Names, ProblemChanges,
+    Related, Relation, Severity, Types, UncheckedPart, blame,
 };
 pub use driver::{
-    Chunk, FileSettings, Host, Isolated, Occurrence, Owner, Progress, Project, Provider, Scratch,
-    Symbol, SymbolKind, Wanted, library_text, module_of, preload_library, standard_modules,
+    Chunk, FileSettings, FileView, Host, Isolated, Occurrence, Owner, Progress, Project, Provider,
+    Scratch, Symbol, SymbolKind, Wanted, library_text, module_of, preload_library,
+    standard_modules,
 };
 pub use query::{
-    Binder, Description, Fit, Notes, RecursiveCall, Suggestion, Suggestions, Typing, explain,
+    Binder, Description, Effects, Fit, Notes, RecursiveCall, Suggestion, Suggestions, TypedNode,
+    Typing, explain,
 };
+pub use released::limits;
 
 /// Runs `work` on a thread whose stack holds the deepest input that the [`limits`] let through.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {

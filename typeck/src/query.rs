@@ -4,5 +4,6 @@ mod analysis;
 pub mod explain;
 
 pub use self::analysis::{
-    Binder, Description, Fit, Notes, RecursiveCall, Suggestion, Suggestions, Typing,
+    Binder, Description, Effects, Fit, Notes, RecursiveCall, Suggestion, Suggestions, TypedNode,
+    Typing,
 };

@@ -20,7 +20,7 @@ use std::rc::Rc;
 
 pub(crate) use self::declaration::*;
 pub(crate) use self::library::{Builtin, Library};
-pub(crate) use self::matcher::{Matcher, is_renaming, may_unify};
+pub(crate) use self::matcher::{Matcher, are_equivalent, is_renaming, may_unify};
 pub(crate) use self::modules::{
     LazySignature, Module, ModuleKind, ModuleType, Signature, Substitution, SubstitutionContext,
 };

@@ -115,11 +115,11 @@ fn first_of_each_folder(files: &[Result<PathBuf, String>]) -> FxHashSet<&Path> {
 
 /// A broken `dune` file is reported once, with the one of `first_files` that is in its folder.
 fn report(checked: &CheckedFile, first_files: &FxHashSet<&Path>, arguments: &Arguments) -> Report {
-    let mut diagnostics = checked.project.diagnostics(checked.file);
+    let mut diagnostics = checked.project.view(checked.file).diagnostics();
     diagnostics
         .retain(|it| it.code != Code::InvalidBuildFile || first_files.contains(checked.path));
     diagnostics.retain(|it| !arguments.allow.contains(&it.code));
-    let mut unchecked = checked.project.unchecked(checked.file);
+    let mut unchecked = checked.project.view(checked.file).unchecked();
     if arguments.strict {
         diagnostics.extend(unchecked.drain(..).map(|it| it.to_error()));
         diagnostics.sort_by_key(|it| it.range.start());

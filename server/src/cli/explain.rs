@@ -89,16 +89,16 @@ fn report_on_file(
     let mut checker = Checker::new(system);
     let CheckedFile { project, file, .. } = checker.check(path).map_err(io::Error::other)?;
     let Some(name) = name else {
-        let mut errors = project.diagnostics(file);
+        let mut errors = project.view(file).diagnostics();
         errors.retain(|it| it.is_mistake());
         let error = options.choose(&errors).map_err(|it| io::Error::other(it.message))?;
         let error = error.ok_or(io::ErrorKind::NotFound)?;
-        return Ok(project.report_on_error(file, error, options.algorithm));
+        return Ok(project.view(file).report_on_error(error, options.algorithm));
     };
-    let place = project.definition_of(file, name);
+    let place = project.view(file).definition_of(name);
     let place = place
         .ok_or_else(|| io::Error::other(format!("{} does not define `{name}`", path.display())))?;
-    Ok(project.report(file, TextRange::empty(place.range.start()), options))
+    Ok(project.view(file).report(TextRange::empty(place.range.start()), options))
 }
 
 pub(super) fn unify(Unify { equations, algorithm, vars, output }: Unify) -> io::Result<Status> {

@@ -16,7 +16,7 @@ pub(super) fn report(
     let mut writer = Writer { checked, lines: FxHashMap::default() };
     let report = json!({
         "file": checked.display_name(checked.file),
-        "signature": checked.project.signature(checked.file),
+        "signature": checked.project.view(checked.file).signature(),
         "diagnostics": diagnostics.iter().map(|it| writer.diagnostic(it)).collect::<Value>(),
         "unchecked": unchecked.iter().map(|it| writer.unchecked(it)).collect::<Value>(),
     });

@@ -24,7 +24,8 @@ pub(super) fn run(query: &str, path: Option<&Path>) -> io::Result<Status> {
 
 fn print(project: &Project, file: FileId, query: &str) -> io::Result<Status> {
     let found = project
-        .search(file, query)
+        .view(file)
+        .search(query)
         .map_err(|it| io::Error::other(format!("cannot read the type: {it}")))?;
     if found.is_empty() {
         super::print_error("nothing has this type");

@@ -11,10 +11,10 @@ use super::{Status, terminal};
 pub(super) fn run(path: &Path, system: Choice) -> io::Result<Status> {
     let mut checker = Checker::new(system);
     let checked = checker.check(path).map_err(io::Error::other)?;
-    let mut errors = checked.project.diagnostics(checked.file);
+    let mut errors = checked.project.view(checked.file).diagnostics();
     errors.retain(|diagnostic| diagnostic.is_error());
     io::stdout().write_all(
-        crate::sanitize::sanitize(&checked.project.signature(checked.file)).as_bytes(),
+        crate::sanitize::sanitize(&checked.project.view(checked.file).signature()).as_bytes(),
     )?;
     anstream::stderr().write_all(terminal::human(&checked, &errors).as_bytes())?;
     Ok(if errors.is_empty() { Status::Clean } else { Status::Errors })

@@ -3,21 +3,23 @@
 
 mod annotate;
 mod cases;
-mod effects;
 mod extract;
 mod fill;
 mod inline;
 mod members;
+mod order;
 mod rewrite;
 mod unused;
 
-use hindsight_syntax::text::{insert, line_break, line_start, replace, starts_line};
-use hindsight_syntax::{SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize};
-use hindsight_typeck::{Code, Diagnostic, FileId, Fix, Project};
+use std::cell::OnceCell;
 
-use self::rewrite::Rewrite;
+use hindsight_syntax::text::{insert, line_break, line_start, replace, starts_line};
+use hindsight_syntax::{Source, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize};
+use hindsight_typeck::{
+    Accepts, Code, Diagnostic, Effects, FileId, FileView, Fix, Names, Project, TypedNode, Types,
+};
+
 use super::cursor;
-use super::draft::Draft;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Action {
@@ -44,8 +46,11 @@ pub enum RefactoringKind {
 /// The fixes of the diagnostics that touch `range`, likeliest first, and then the other actions.
 pub fn actions(project: &Project, file: FileId, range: TextRange) -> Vec<Action> {
     let mut actions = Vec::new();
-    for diagnostic in
-        project.diagnostics(file).into_iter().filter(|it| it.range.intersect(range).is_some())
+    for diagnostic in project
+        .view(file)
+        .diagnostics()
+        .into_iter()
+        .filter(|it| it.range.intersect(range).is_some())
     {
         let context = ActionContext::at(project, file, diagnostic.range.start());
         let proposed = context.map(|it| it.fixes_for(&diagnostic)).unwrap_or_default();
@@ -53,14 +58,17 @@ pub fn actions(project: &Project, file: FileId, range: TextRange) -> Vec<Action>
         actions.extend(fixes.map(|fix| Action { fix, diagnostic: Some(diagnostic.clone()) }));
     }
     if let Some(it) = ActionContext::at(project, file, range.start()) {
-        let local = [it.write_cases(), it.match_on_value(), it.expand_wildcard(), it.remove_rec()];
-        let local = local.into_iter().flatten().filter(|fix| it.is_harmless(fix));
-        let fixes = it
-            .annotate()
-            .filter(|fix| it.keeps_signature(fix))
-            .into_iter()
-            .chain(local)
-            .chain(it.remove_open());
+        // An annotation may write a type variable before the place where the user first has it.
+        let annotation = Accepts { names: Names::MayChange, ..Accepts::WARNINGS };
+        let proposed = [
+            (it.annotate(), annotation),
+            (it.write_cases(), Accepts::UNFINISHED),
+            (it.match_on_value(), Accepts::UNFINISHED),
+            (it.expand_wildcard(), Accepts::WARNINGS),
+            (it.remove_rec(), Accepts::WARNINGS),
+            (it.remove_open(), Accepts::WARNINGS),
+        ];
+        let fixes = proposed.into_iter().flat_map(|(fix, accepts)| it.checked(fix, accepts));
         actions.extend(fixes.map(|fix| Action { fix, diagnostic: None }));
     }
     actions
@@ -75,20 +83,20 @@ pub fn refactorings(project: &Project, file: FileId, range: TextRange) -> Vec<Re
         (RefactoringKind::Extract, context.extract_function(range)),
         (RefactoringKind::Inline, context.inline(range)),
     ];
-    let checked = |(kind, rewrite): (_, Option<Rewrite>)| {
-        Some(Refactoring { fix: rewrite?.checked(project, file)?, kind })
-    };
-    proposed.into_iter().filter_map(checked).collect()
+    proposed.into_iter().filter_map(|(kind, fix)| Some(Refactoring { fix: fix?, kind })).collect()
 }
 
 /// The token at which actions are asked for, and the file that it is in.
 struct ActionContext<'a> {
     project: &'a Project,
     file: FileId,
+    view: FileView<'a>,
+    source: &'a Source,
     text: &'a str,
     token: SyntaxToken,
     /// The offset in the file of the token's item. The token's own range counts from there.
     start: TextSize,
+    effects: OnceCell<Option<Effects<'a>>>,
 }
 
 impl<'a> ActionContext<'a> {
@@ -99,55 +107,37 @@ impl<'a> ActionContext<'a> {
         let on_code = cursor::code_at(source, offset)
             .or_else(|| cursor::code_at(source, TextSize::of(before)));
         let (token, start) = source.token_at(on_code?)?;
-        Some(Self { project, file, text: source.text(), token, start })
+        let (view, text, effects) = (project.view(file), source.text(), OnceCell::new());
+        Some(Self { project, file, view, source, text, token, start, effects })
     }
 
     fn fixes_for(&self, diagnostic: &Diagnostic) -> Vec<Fix> {
-        let harmless =
-            |fixes: Vec<Fix>| fixes.into_iter().filter(|it| self.is_harmless(it)).collect();
         // With less code, a definition may have a more general type.
-        let removal = |fix: Option<Fix>| {
-            Vec::from_iter(fix.filter(|it| self.is_harmless(it) || self.draft(&it.edits).is_some()))
-        };
+        let removal = Accepts { types: Types::MayChange, ..Accepts::WARNINGS };
         match diagnostic.code {
-            Code::NonExhaustiveMatch => harmless(Vec::from_iter(self.add_missing_cases())),
-            Code::TypedHole => harmless(self.fill()),
-            Code::MissingField => harmless(Vec::from_iter(self.add_missing_fields())),
+            Code::NonExhaustiveMatch => self.checked(self.add_missing_cases(), Accepts::UNFINISHED),
+            Code::TypedHole => self.checked(self.fill(), Accepts::UNFINISHED),
+            Code::MissingField => self.checked(self.add_missing_fields(), Accepts::UNFINISHED),
             Code::SignatureMismatch => Vec::from_iter(self.add_missing_members(diagnostic)),
-            Code::UnusedCase => removal(self.remove_case()),
-            Code::UnusedVariable => removal(self.remove_variable()),
+            Code::UnusedCase => self.checked(self.remove_case(), removal),
+            Code::UnusedVariable => self.checked(self.remove_variable(), removal),
             _ => Vec::new(),
         }
     }
 
-    /// A quick test, of the one definition that is edited. A comment after a definition is not part
-    /// of it, so text that goes after a comment is tried before it.
-    fn is_harmless(&self, fix: &Fix) -> bool {
-        let before_comments = |edit: &TextEdit| {
-            let offset = edit.range.start();
-            if edit.range.is_empty()
-                && self.text[..offset.into()].ends_with("*)")
-                && let Some(source) = self.project.source(self.file)
-                && let Some((token, start)) = cursor::last_token_before(source, offset)
-            {
-                return insert(token.text_range().end() + start, &edit.text);
-            }
-            edit.clone()
-        };
-        let edits: Vec<TextEdit> = fix.edits.iter().map(before_comments).collect();
-        self.project.is_harmless(self.file, &edits)
+    fn checked(&self, fixes: impl IntoIterator<Item = Fix>, accepts: Accepts) -> Vec<Fix> {
+        let is_accepted = |it: &Fix| self.view.try_edit(&it.edits[..].into(), accepts).is_ok();
+        fixes.into_iter().filter(is_accepted).collect()
     }
 
-    /// The whole file after the `edits`, if that has no new error.
-    fn draft(&self, edits: &[TextEdit]) -> Option<Draft<'a>> {
-        Draft::without_new_errors(self.project, self.file, edits)
+    /// What `ask` says of an expression or a pattern.
+    fn ask<T: Default>(&self, node: &SyntaxNode, ask: fn(TypedNode<'a>) -> T) -> T {
+        self.view.node(self.range(node)).map(ask).unwrap_or_default()
     }
 
-    /// An annotation may solve a weak variable sooner, which only the whole file shows to be harmless.
-    fn keeps_signature(&self, fix: &Fix) -> bool {
-        let is_kept =
-            |it: Draft| it.project.signature(it.file) == self.project.signature(self.file);
-        self.is_harmless(fix) || self.draft(&fix.edits).is_some_and(is_kept)
+    fn effects(&self) -> Option<&Effects<'a>> {
+        let offset = self.token.text_range().start() + self.start;
+        self.effects.get_or_init(|| self.view.effects(offset)).as_ref()
     }
 
     fn enclosing(&self, kinds: &[SyntaxKind]) -> Option<SyntaxNode> {
@@ -170,7 +160,7 @@ impl<'a> ActionContext<'a> {
 
     /// `range` with its own comments: those on the lines just above it, and after it on its last line.
     fn with_comments(&self, range: TextRange) -> TextRange {
-        self.project.source(self.file).map_or(range, |it| cursor::with_comments(it, range))
+        cursor::with_comments(self.source, range)
     }
 }
 
@@ -197,6 +187,8 @@ fn ends_in(expr: &SyntaxNode, kinds: &[SyntaxKind]) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use hindsight_syntax::TextEdit;
+
     use super::*;
     use crate::ide::fixture::Fixture;
 

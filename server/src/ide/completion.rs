@@ -3,10 +3,11 @@
 
 mod context;
 
+use hindsight_syntax::text::is_word;
 use hindsight_syntax::{TextRange, TextSize};
 use hindsight_typeck::{FileId, Fit, Project, Suggestion, SymbolKind};
 
-use super::cursor::{self, is_word};
+use super::cursor;
 use super::docs;
 use super::markup::Markup;
 
@@ -86,7 +87,7 @@ pub fn complete_with(
     if !typed.is_empty() && context::is_being_bound(source, word) {
         return None;
     }
-    let found = project.suggestions_with(file, word, modules);
+    let found = project.view(file).suggestions(word, modules);
     let keywords = if found.is_member { Vec::new() } else { context::keywords(source, range) };
     let keywords = keywords.into_iter().map(|it| (it, Fit::Unknown, None));
     let names = found.names.iter().filter(|it| has_in_order(unqualified(&it.name), typed));

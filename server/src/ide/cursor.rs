@@ -1,6 +1,6 @@
 //! What is under the cursor.
 
-use hindsight_syntax::text::starts_line;
+use hindsight_syntax::text::{is_word, starts_line};
 use hindsight_syntax::{Source, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize};
 use hindsight_typeck::{FileId, Location, Occurrence, Project};
 
@@ -14,15 +14,10 @@ pub(super) fn code_at(source: &Source, offset: TextSize) -> Option<TextSize> {
 
 /// The name under the cursor. In a punned field `{ x }`, that is the variable and not the field.
 pub(crate) fn name_at(project: &Project, file: FileId, offset: TextSize) -> Option<Occurrence> {
-    let near = project.occurrences(file, TextRange::empty(offset)).into_iter();
+    let near = project.view(file).occurrences(TextRange::empty(offset)).into_iter();
     // Between a name and an operator, the name is meant.
     let rank = |it: &Occurrence| (!it.name.starts_with(is_word), !it.range.contains(offset));
     near.filter(|it| it.range.contains_inclusive(offset)).min_by_key(rank)
-}
-
-pub(super) fn is_word(character: char) -> bool {
-    // OCaml allows the accented letters of the Latin alphabet.
-    (character.is_alphanumeric() && character < '\u{180}') || matches!(character, '_' | '\'')
 }
 
 /// The token that comes before `token` in the code of its item.

@@ -70,7 +70,8 @@ pub(super) fn specifications(project: &Project, place: Location) -> Vec<Location
 
 fn links(project: &Project, file: FileId) -> impl Iterator<Item = [Location; 2]> {
     project
-        .links(file)
+        .view(file)
+        .links()
         .into_iter()
         .filter_map(|[a, b]| Some([project.declaration(a)?, project.declaration(b)?]))
 }
@@ -109,7 +110,7 @@ pub(super) fn is_in_module(project: &Project, place: Location, module: Location)
 pub fn type_definitions(project: &Project, file: FileId, offset: TextSize) -> Vec<Location> {
     let name = cursor::name_at(project, file, offset).map(|it| it.range.start());
     let offset = name.or_else(|| cursor::code_at(project.source(file)?, offset));
-    offset.map(|it| project.type_declarations(file, it)).unwrap_or_default()
+    offset.map(|it| project.view(file).type_declarations(it)).unwrap_or_default()
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use hindsight_typeck::{FileId, Occurrence, Project};
 /// The names in `range`, in order and not overlapping. Operators, `[]`, `true` and the like are
 /// left to the grammar.
 pub fn names(project: &Project, file: FileId, range: TextRange) -> Vec<Occurrence> {
-    let mut names = project.occurrences(file, range);
+    let mut names = project.view(file).occurrences(range);
     let is_word =
         |name: &str| name.starts_with(|c: char| c.is_alphabetic() || c == '_' || c == '\'');
     names.retain(|it| {

@@ -21,7 +21,7 @@ pub fn hover(project: &Project, file: FileId, offset: TextSize) -> Option<Hover>
     let (token, start) = source.token_at(offset)?;
     let keyword = keywords::meaning(&token).map(|it| Block::Prose(it.into()));
     let Some((Description { range, text, general, declaration }, notes)) =
-        project.describe_with_notes(file, offset)
+        project.view(file).describe(offset)
     else {
         return Some(Hover { range: token.text_range() + start, contents: Markup(vec![keyword?]) });
     };

@@ -9,7 +9,7 @@ use hindsight_typeck::{Binder, FileId, Project, Typing};
 const HINT_LENGTH: usize = 60;
 
 pub fn lenses(project: &Project, file: FileId, range: TextRange) -> Vec<Typing> {
-    let mut typings = project.defined_types(file, range);
+    let mut typings = project.view(file).defined_types(range);
     typings.retain(|it| range.contains_inclusive(it.range.end()));
     typings
 }
@@ -19,7 +19,7 @@ pub fn types(project: &Project, file: FileId, range: TextRange, binders: &[Binde
     if binders.is_empty() {
         return Vec::new();
     }
-    let mut typings = project.typings(file, range);
+    let mut typings = project.view(file).typings(range);
     typings.retain(|it| binders.contains(&it.binder) && range.contains_inclusive(it.range.end()));
     typings
 }

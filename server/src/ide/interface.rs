@@ -2,10 +2,9 @@
 
 use hindsight_syntax::text::{insert, line_break, replace};
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
-use hindsight_typeck::{Code, FileId, FileSettings, Host, Project, Provider, Wanted};
+use hindsight_typeck::{Accepts, Code, Diagnostic, FileId, Finding, Project};
 
 use super::cursor;
-use super::draft::errors;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -31,7 +30,7 @@ pub fn update_item(project: &Project, file: FileId, offset: TextSize) -> Option<
     let item = project.source(file)?.token_at(name.range.start())?.0.parent_ancestors().last()?;
     let kind = if item.kind() == SyntaxKind::LetItem { SyntaxKind::ValItem } else { item.kind() };
     let is_exported = kind != SyntaxKind::ValItem
-        || project.definition_of(file, name.name).is_some_and(|it| it.range == name.range);
+        || project.view(file).definition_of(name.name).is_some_and(|it| it.range == name.range);
     is_exported.then(|| change(project, file, Some((kind, name.name.into()))))?
 }
 
@@ -57,14 +56,17 @@ fn change(
     only: Option<(SyntaxKind, String)>,
 ) -> Option<InterfaceChange> {
     let name = interface_name(project.name(file)?)?;
-    let (existing, before) = (project.file(&name), errors(project, file));
-    if !project.is_editable(file)
-        || existing.is_some_and(|it| !project.is_editable(it))
-        || before.iter().any(|it| *it != Code::SignatureMismatch)
+    let existing = project.file(&name);
+    let leaves_type_open = |it: &Diagnostic| {
+        it.is_mistake() && it.code != Code::SignatureMismatch || it.code == Code::WeakType
+    };
+    if !project.view(file).is_editable()
+        || existing.is_some_and(|it| !project.view(it).is_editable())
+        || project.view(file).diagnostics().iter().any(leaves_type_open)
     {
         return None;
     }
-    let (signature, base_name) = (project.signature(file), name.rsplit('/').next()?);
+    let (signature, base_name) = (project.view(file).signature(), name.rsplit('/').next()?);
     let old = existing.and_then(|it| project.source(it));
     let (title, attempts) = match (existing.zip(old), &only) {
         (None, _) => {
@@ -85,19 +87,15 @@ fn change(
             )
         }
     };
+    // The users of a `val` that is corrected may have to be corrected too.
+    let new_problem = &|it: &Finding| {
+        !it.is_error
+            || existing.is_some_and(|interface| ![file, interface].contains(&it.place.file))
+    };
     let is_sound = |edits: &Vec<TextEdit>| {
-        let Some(text) = TextEdit::apply(old.map_or("", Source::text), edits) else { return false };
-        let mut copy = project.blank();
-        let interface = copy.add(&name, &text, project);
-        copy.check(interface, project);
-        let is_valid = copy.diagnostics(interface).iter().all(|it| !it.is_error());
-        let implementation = copy.add(
-            project.name(file).unwrap_or_default(),
-            project.source(file).map_or("", Source::text),
-            &WithInterface { project, name: &name },
-        );
-        copy.check(implementation, &WithInterface { project, name: &name });
-        is_valid && errors(&copy, implementation).len() <= before.len()
+        project
+            .try_edit(&[(&name, &edits[..].into())], Accepts { new_problem, ..Accepts::ANYTHING })
+            .is_ok()
     };
     let edits =
         attempts.into_iter().filter(|it| it.iter().any(|it| !it.text.is_empty())).find(is_sound)?;
@@ -106,34 +104,15 @@ fn change(
 
 /// The places in the `interface` that the implementation does not match.
 fn mismatches(project: &Project, file: FileId, interface: FileId) -> Vec<TextRange> {
-    let all = project.diagnostics(file).into_iter().filter(|it| it.code == Code::SignatureMismatch);
+    let all = project
+        .view(file)
+        .diagnostics()
+        .into_iter()
+        .filter(|it| it.code == Code::SignatureMismatch);
     all.flat_map(|it| it.related)
         .filter(|it| it.location.file == interface)
         .map(|it| it.location.range)
         .collect()
-}
-
-/// A project as the host of its copy, in which the implementation has an interface.
-struct WithInterface<'a> {
-    project: &'a Project,
-    name: &'a str,
-}
-
-impl Host for WithInterface<'_> {
-    fn read(&self, file_name: &str) -> Option<String> {
-        Host::read(self.project, file_name)
-    }
-
-    fn find(&self, from: &str, wanted: Wanted) -> Provider {
-        match wanted {
-            Wanted::Interface => Provider::File(self.name.into()),
-            _ => self.project.find(from, wanted),
-        }
-    }
-
-    fn settings(&self, file_name: &str) -> FileSettings {
-        self.project.settings(file_name)
-    }
 }
 
 struct Update<'a> {

@@ -11,7 +11,7 @@ pub fn references(project: &Project, file: FileId, offset: TextSize) -> Vec<(Fil
     let Some(target) = cursor::name_at(project, file, offset) else { return Vec::new() };
     let symbols = linked_symbols(project, target.symbol);
     let in_file =
-        |file| project.occurrences_of(file, target.name).into_iter().map(move |it| (file, it));
+        |file| project.view(file).occurrences_of(target.name).into_iter().map(move |it| (file, it));
     project
         .files()
         .into_iter()
@@ -24,7 +24,7 @@ pub fn references(project: &Project, file: FileId, offset: TextSize) -> Vec<(Fil
 pub fn highlights(project: &Project, file: FileId, offset: TextSize) -> Vec<Occurrence> {
     let Some(target) = cursor::name_at(project, file, offset) else { return Vec::new() };
     let (symbols, mut found) =
-        (linked_symbols(project, target.symbol), project.occurrences_of(file, target.name));
+        (linked_symbols(project, target.symbol), project.view(file).occurrences_of(target.name));
     found.retain(|it| symbols.contains(&it.symbol));
     found
 }
@@ -32,7 +32,9 @@ pub fn highlights(project: &Project, file: FileId, offset: TextSize) -> Vec<Occu
 /// This declaration, and all that signatures tie to it, such as the `val` of a `let`.
 pub(super) fn linked_symbols(project: &Project, symbol: Symbol) -> FxHashSet<Symbol> {
     let mut neighbours: FxHashMap<Symbol, Vec<Symbol>> = FxHashMap::default();
-    for [item, specification] in project.files().into_iter().flat_map(|file| project.links(file)) {
+    for [item, specification] in
+        project.files().into_iter().flat_map(|file| project.view(file).links())
+    {
         neighbours.entry(item).or_default().push(specification);
         // Two modules that both match the library's `OrderedType` do not have to keep the same
         // names.

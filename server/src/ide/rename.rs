@@ -1,13 +1,17 @@
 //! Rename. The renamed program is checked before any edit is given out: each name must still refer
 //! to what it did.
 
+use std::collections::BTreeSet;
+
+use hindsight_syntax::ast::{self, AstNode};
+use hindsight_syntax::text::words;
 use hindsight_syntax::{
     Source, SourceKind, SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize,
+    notation,
 };
 use hindsight_typeck::{
-    FileId, Location, Occurrence, Project, Scratch, Symbol, SymbolKind, module_of,
+    Accepts, Edit, FileId, Fragment, Harm, Location, Occurrence, Project, SymbolKind, module_of,
 };
-use rustc_hash::FxHashMap;
 use thiserror::Error;
 
 use super::{cursor, references};
@@ -28,7 +32,7 @@ pub enum Refusal {
     #[error("`{0}` is taken: after the change, some name would refer to something else")]
     Capture(String),
     #[error(
-        "`{name}` is also used in unchecked code, at {place}, where a rename could change the meaning"
+        "unchecked code at {place} may use `{name}` or its new name, so a rename could change the meaning"
     )]
     Unchecked { name: &'static str, place: String },
     #[error("`{name}` is also at {place}, which Hindsight does not edit; rename it by hand")]
@@ -58,89 +62,104 @@ pub fn rename(
     name: &str,
 ) -> Result<Changes, Refusal> {
     let target = prepare(project, file, offset)?;
-    if !is_valid(name, target.kind) {
+    if !is_valid(name, target.kind)
+        || is_refused_by_ocaml(name, project.name(file).unwrap_or_default())
+    {
         return Err(Refusal::Invalid { name: name.into(), needed: spelling(target.kind).1 });
-    }
-    let declaring =
-        references::linked_symbols(project, target.symbol).into_iter().map(Symbol::file);
-    let affected = project.dependents(declaring);
-    let place = |it| file_and_line(project, it);
-    if let Some(place) = project.uncertain_use(&target, &affected).and_then(place) {
-        return Err(Refusal::Unchecked { name: target.name, place });
     }
     let references = references::references(project, file, offset);
     let mut places = references.iter().map(|(file, it)| Location { file: *file, range: it.range });
-    let fixed = places.find(|it| !project.is_editable(it.file));
-    if let Some(place) =
-        fixed.or_else(|| use_in_parser(project, &target, &affected)).and_then(place)
-    {
-        return Err(Refusal::NotEditable { name: target.name, place });
+    let fixed = places.find(|it| !project.view(it.file).is_editable());
+    if let Some(found) = fixed.or_else(|| use_elsewhere(project, &target, name)) {
+        return Err(unknown_use(project, &target, found));
     }
-    let mut changes = Changes::new();
-    for (file, occurrence) in references {
-        let edit = project.source(file).map(|source| edit(source, &occurrence, name));
-        match changes.last_mut() {
-            Some((last, edits)) if *last == file => edits.extend(edit),
-            _ => changes.push((file, Vec::from_iter(edit))),
+    let mut edits: Vec<(FileId, Edit)> = Vec::new();
+    for in_file in references.chunk_by(|a, b| a.0 == b.0) {
+        let (file, mut edit) = (in_file[0].0, Edit::default());
+        for (_, occurrence) in in_file {
+            edit = respell(edit, project.source(file).ok_or(Refusal::NoName)?, occurrence, name);
         }
+        edits.push((file, edit));
     }
-    let renamed = changed(project, &affected, &changes);
-    let names = [target.name, name];
-    let (errors, groups) = meaning(project, &affected, names);
-    if renamed
-        .map(|(copy, files)| meaning(&copy, &files, names))
-        .is_none_or(|after| after.0 > errors || after.1 != groups)
-    {
-        return Err(Refusal::Capture(name.into()));
+    let by_name: Vec<_> =
+        edits.iter().filter_map(|(file, edit)| Some((project.name(*file)?, edit))).collect();
+    match project.try_edit(&by_name, Accepts::WARNINGS) {
+        Ok(_) => {
+            Ok(edits.into_iter().map(|(file, edit)| (file, edit.text_edits().into())).collect())
+        }
+        Err(Harm::Unread(found)) => Err(unknown_use(project, &target, found)),
+        Err(_) => Err(Refusal::Capture(name.into())),
     }
-    Ok(changes)
 }
 
-/// The rules of a `.mly` file are not read. So where it mentions an affected module, any word that
-/// is spelt like the target may be a use of it.
-fn use_in_parser(project: &Project, target: &Occurrence, affected: &[FileId]) -> Option<Location> {
-    if is_local(project, target)? {
+/// A word in any file that is spelt like the target or its `new` name, and may refer to it.
+fn use_elsewhere(project: &Project, target: &Occurrence, new: &str) -> Option<Location> {
+    if is_local(project, target) {
         return None;
     }
-    let modules: Vec<String> =
-        affected.iter().filter_map(|&it| project.name(it).map(module_of)).collect();
+    let symbols = references::linked_symbols(project, target.symbol);
+    let declaring: BTreeSet<FileId> = symbols.iter().map(|it| it.file()).collect();
+    let users: BTreeSet<FileId> =
+        declaring.iter().flat_map(|&it| project.view(it).dependents()).collect();
+    let modules: BTreeSet<String> =
+        users.iter().filter_map(|&it| project.name(it).map(module_of)).collect();
     project.files().into_iter().find_map(|file| {
-        project.name(file).filter(|it| it.ends_with(".mly"))?;
+        // A file may name a module that it is not known to use, as in a part that is not read.
         let text = project.source(file)?.text();
-        modules.iter().find_map(|it| find_word(text, it))?;
-        Some(Location { file, range: find_word(text, target.name)? })
+        if !users.contains(&file) && !words(text).any(|(_, word)| modules.contains(word)) {
+            return None;
+        }
+        let range = if project.name(file)?.ends_with(".mly") {
+            words(text).find(|&(_, word)| word == target.name)?.0
+        } else {
+            let symbol = symbols.iter().find(|it| it.file() == file).unwrap_or(&target.symbol);
+            [target.name, new]
+                .iter()
+                .find_map(|name| project.view(file).uncertain_use(name, *symbol))?
+        };
+        Some(Location { file, range })
     })
 }
 
-/// Whether the target is a variable that is bound inside an expression, or a type variable.
-fn is_local(project: &Project, target: &Occurrence) -> Option<bool> {
-    let Location { file, range } = project.declaration(target.symbol)?;
-    let (token, _) = project.source(file)?.token_at(range.start())?;
+fn unknown_use(
+    project: &Project,
+    target: &Occurrence,
+    Location { file, range }: Location,
+) -> Refusal {
+    let text = project.source(file).map_or("", Source::text);
+    let line = text[TextRange::up_to(range.start())].matches('\n').count() + 1;
+    let place = format!("{}:{line}", path::base_name(project.name(file).unwrap_or_default()));
+    match project.view(file).is_editable() {
+        true => Refusal::Unchecked { name: target.name, place },
+        false => Refusal::NotEditable { name: target.name, place },
+    }
+}
+
+/// Whether the target is a variable that is bound inside an expression, or a type variable. No other
+/// definition can use those.
+pub(crate) fn is_local(project: &Project, target: &Occurrence) -> bool {
     // A `let` item defines the names of the first pattern of each binding. The rest are parameters.
-    let is_defined_by_item = || {
-        let pattern = token
-            .parent_ancestors()
-            .find(|it| it.parent().is_none_or(|it| it.kind() == SyntaxKind::Binding))?;
-        let Some(binding) = pattern.parent() else { return Some(true) };
-        Some(pattern.prev_sibling().is_none() && binding.parent()?.kind() == SyntaxKind::LetItem)
+    let is_in_expression = || {
+        let (mut nodes, _) = cursor::nodes_at(project, project.declaration(target.symbol)?)?;
+        let is_whole = |it: &SyntaxNode| {
+            it.parent().is_some_and(|it| {
+                it.kind() == SyntaxKind::Binding
+                    || ast::Expr::of(&it).is_some()
+                    || it.kind() == SyntaxKind::Case
+            })
+        };
+        let part = nodes.find(is_whole).filter(|it| ast::Pattern::of(it).is_some())?;
+        let owner = part.parent()?;
+        Some(
+            owner.kind() != SyntaxKind::Binding
+                || part.prev_sibling().is_some()
+                || owner.parent()?.kind() != SyntaxKind::LetItem,
+        )
     };
-    Some(match target.kind {
-        SymbolKind::Value | SymbolKind::Function => !is_defined_by_item()?,
+    match target.kind {
+        SymbolKind::Value | SymbolKind::Function => is_in_expression() == Some(true),
         kind => kind == SymbolKind::TypeVariable,
-    })
-}
-
-fn find_word(text: &str, word: &str) -> Option<TextRange> {
-    let (start, _) = text.match_indices(word).find(|&(start, _)| {
-        !text[..start].ends_with(cursor::is_word)
-            && !text[start + word.len()..].starts_with(cursor::is_word)
-    })?;
-    Some(TextRange::at(TextSize::of(&text[..start]), TextSize::of(word)))
-}
-
-fn file_and_line(project: &Project, Location { file, range }: Location) -> Option<String> {
-    let before = &project.source(file)?.text()[TextRange::up_to(range.start())];
-    Some(format!("{}:{}", path::base_name(project.name(file)?), before.matches('\n').count() + 1))
+    }
 }
 
 fn spelling(kind: SymbolKind) -> (&'static [SyntaxKind], &'static str) {
@@ -149,7 +168,9 @@ fn spelling(kind: SymbolKind) -> (&'static [SyntaxKind], &'static str) {
             (&[SyntaxKind::UpperName], "one word that starts with a capital letter")
         }
         SymbolKind::ModuleType => (&[SyntaxKind::UpperName, SyntaxKind::LowerName], "one word"),
-        SymbolKind::TypeVariable => (&[SyntaxKind::TypeVariable], "a type variable, such as `'a`"),
+        SymbolKind::TypeVariable => {
+            (&[SyntaxKind::TypeVariable], "a quote and then a letter, as in `'a`")
+        }
         _ => (&[SyntaxKind::LowerName], "one word that starts with a small letter"),
     }
 }
@@ -159,31 +180,43 @@ fn is_valid(name: &str, kind: SymbolKind) -> bool {
     first.is_some_and(|it| it.text() == name && spelling(kind).0.contains(&it.kind()))
 }
 
-/// A pun, such as `{ x }`, `~x` or `let* x in`, is written out, since only one of its two names
-/// changes.
-fn edit(source: &Source, occurrence: &Occurrence, new: &str) -> TextEdit {
+/// Whether OCaml refuses a name that Hindsight reads: the keyword that is new in 5.3, a type variable
+/// that looks weak, or a Greek one in a file that is not for lecture notation.
+fn is_refused_by_ocaml(name: &str, file_name: &str) -> bool {
+    name == "effect"
+        || name.starts_with("'_")
+        || !file_name.ends_with(".hml") && notation::is_notation(SyntaxKind::TypeVariable, name)
+}
+
+/// Adds to `edit` the `new` spelling of a name. A pun, such as `{ x }`, `~x` or `let* x in`, is written
+/// out, since only one of its two names changes.
+fn respell(edit: Edit, source: &Source, occurrence: &Occurrence, new: &str) -> Edit {
     let (range, old) = (occurrence.range, occurrence.name);
-    let plain = TextEdit { range, text: new.into() };
-    let Some((token, start)) = source.token_at(range.start()) else { return plain };
-    let Some(whole) = pun_around(&token) else { return plain };
-    let (text, whole_range) = (source.text(), whole.text_range() + start);
+    let name = |text: &str| Fragment { text: text.into(), origin: Some(range.start()) };
+    let copy = |from, to| Fragment {
+        text: source.text()[TextRange::new(from, to)].into(),
+        origin: Some(from),
+    };
+    let pun =
+        source.token_at(range.start()).and_then(|(it, start)| Some((pun_around(&it)?, start)));
+    let Some((whole, start)) = pun else { return edit.replace(range, [name(new)]) };
     let is_first = match whole.kind() {
         SyntaxKind::Binding => occurrence.is_declaration,
         _ => occurrence.kind == SymbolKind::Field,
     };
-    let (first, second) = if is_first { (new, old) } else { (old, new) };
-    let after = &text[TextRange::new(range.end(), whole_range.end())];
+    let [first, second] = if is_first { [new, old] } else { [old, new] }.map(name);
+    let whole_range = whole.text_range() + start;
     if matches!(whole.kind(), SyntaxKind::LabelledExpr | SyntaxKind::LabelledPattern) {
-        let (mark, opener) = text[TextRange::new(whole_range.start(), range.start())].split_at(1);
-        return TextEdit {
-            range: whole_range,
-            text: format!("{mark}{first}:{opener}{second}{after}"),
-        };
+        let after_mark = whole_range.start() + TextSize::of('~');
+        let opener = copy(after_mark, range.start());
+        return edit
+            .replace(TextRange::new(after_mark, range.end()), [first, ":".into(), opener, second]);
     }
-    TextEdit {
-        range: TextRange::new(range.start(), whole_range.end()),
-        text: format!("{first}{after} = {second}"),
-    }
+    let annotation = copy(range.end(), whole_range.end());
+    edit.replace(
+        TextRange::new(range.start(), whole_range.end()),
+        [first, annotation, " = ".into(), second],
+    )
 }
 
 /// The field, label or binding in which this one token stands for two names.
@@ -208,44 +241,10 @@ fn pun_around(token: &SyntaxToken) -> Option<SyntaxNode> {
     is_pun.then_some(whole)
 }
 
-/// A project with a changed copy of each of `files`, and the ids of those copies.
-fn changed<'a>(
-    project: &'a Project,
-    files: &[FileId],
-    changes: &Changes,
-) -> Option<(Scratch<'a>, Vec<FileId>)> {
-    let (mut copy, mut copies) = (project.scratch(), Vec::new());
-    for &file in files {
-        let edits = changes.iter().find(|(it, _)| *it == file).map_or(&[][..], |(_, edits)| edits);
-        let text = TextEdit::apply(project.source(file)?.text(), edits)?;
-        copies.push(copy.add(project.name(file)?, &text, project));
-    }
-    copies.iter().for_each(|&file| _ = copy.check(file, project));
-    Some((copy, copies))
-}
-
-/// The number of errors, and for each occurrence of the two names, the declaration that it refers
-/// to. Declarations are numbered in order of first mention, so two projects can be compared.
-fn meaning(project: &Project, files: &[FileId], names: [&str; 2]) -> (usize, Vec<usize>) {
-    let (mut errors, mut groups, mut numbers) =
-        (0, Vec::new(), FxHashMap::<Symbol, usize>::default());
-    for &file in files {
-        errors += project.diagnostics(file).iter().filter(|it| it.is_error()).count();
-        let mut all = names.map(|name| project.occurrences_of(file, name)).concat();
-        // Fields are sorted apart from variables, so that writing `{ x }` as `{ x = y }` keeps the
-        // order.
-        all.sort_by_key(|it| (it.kind == SymbolKind::Field, it.range.start(), !it.is_declaration));
-        all.dedup();
-        for occurrence in all {
-            let next = numbers.len();
-            groups.push(*numbers.entry(occurrence.symbol).or_insert(next));
-        }
-    }
-    (errors, groups)
-}
-
 #[cfg(test)]
 mod tests {
+    use hindsight_typeck::with_deep_stack;
+
     use super::*;
     use crate::ide::fixture::Fixture;
 
@@ -394,6 +393,74 @@ mod tests {
     #[test]
     fn a_rename_may_mend_an_error() {
         check("let f ($x, x) = x", "y", "let f (y, x) = x");
+    }
+
+    #[test]
+    fn a_signature_keeps_the_definition_that_meets_it() {
+        let items = "let size = 1 let $helper = 2";
+        for program in [
+            format!("{items}\n--- main.mli\nval size : int"),
+            format!("module M : sig val size : int end = struct {items} end"),
+            format!(
+                "module type S = sig val size : int end let m = (module struct {items} end : S)"
+            ),
+            format!(
+                "module M = struct {items} end module F (X : sig val size : int end) = X module N = F (M)"
+            ),
+            format!(
+                "module M : sig module N : sig val size : int end end = struct module N = struct {items} end end"
+            ),
+            format!("{items}\n--- b.ml\nmodule M : sig val size : int end = Main"),
+        ] {
+            refuses(&program, "size", "taken");
+        }
+        let ordered = "type t = int let compare = (-) let $later a b = b - a";
+        refuses(&format!("module S = Set.Make (struct {ordered} end)"), "compare", "taken");
+        check(
+            "let $helper = 2 let size = 1\n--- main.mli\nval size : int",
+            "size",
+            "let size = 2 let size = 1",
+        );
+    }
+
+    #[test]
+    fn a_use_that_is_not_read_is_not_left_behind() {
+        let is_refused = |user: String| {
+            refuses(&format!("let $x = 1\n{user}"), "z", "unchecked code at main.hml:2");
+        };
+        let doubling = "let d x = (x, x) in ".to_owned() + &"let d x = d (d x) in ".repeat(30);
+        let deep = "(".repeat(6_000) + "x" + &")".repeat(6_000);
+        for value in [format!("{doubling} d x"), deep] {
+            with_deep_stack(|| is_refused(format!("let n = {value}"))).unwrap();
+        }
+        for user in [
+            "let s = [%string \"%{x}\"]".into(),
+            "let s = {%string|%{x}|}".into(),
+            "type t = { n : int [@default x] }".into(),
+            "let s = [%string \"%{z}\"]".into(),
+        ] {
+            is_refused(user);
+        }
+        refuses("let f $x = [%string \"%{x}\"]", "z", "unchecked");
+        refuses("let $x = 1\n--- b.ml\nlet s = [%string \"%{Main.x}\"]", "z", "b.ml:1");
+        check(
+            "let f $x = x let s = [%string \"%{x}\"]",
+            "z",
+            "let f z = z let s = [%string \"%{x}\"]",
+        );
+        check(
+            "let $a = \"a\" (* a *) [@@warning \"-a\"]",
+            "z",
+            "let z = \"a\" (* a *) [@@warning \"-a\"]",
+        );
+    }
+
+    #[test]
+    fn a_name_that_ocaml_refuses() {
+        refuses("let f (x : $'a) = x", "'_b", "letter");
+        refuses("let $f = 1", "effect", "keyword");
+        refuses("\n--- a.ml\nlet f (x : $'a) = x", "α", "letter");
+        check("let f (x : $'a) = x", "α", "let f (x : α) = x");
     }
 
     #[test]

@@ -60,7 +60,8 @@ pub fn modules_used(project: &Project, file: FileId) -> Vec<FileId> {
     let (mut order, mut seen, mut pending) = (Vec::new(), vec![file], vec![file]);
     while let Some(&last) = pending.last() {
         match project
-            .dependencies([last])
+            .view(last)
+            .dependencies()
             .into_iter()
             .filter_map(implementation)
             .find(|it| !seen.contains(it))

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use hindsight_syntax::text::clipped_line;
+use hindsight_syntax::text::{clipped_line, is_word};
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextSize};
 use hindsight_typeck::{FileId, Project};
 
-use super::cursor::{self, is_word};
+use super::cursor;
 use super::docs;
 use super::markup::Markup;
 
@@ -37,7 +37,8 @@ pub fn signature_help(project: &Project, file: FileId, offset: TextSize) -> Opti
     token.parent_ancestors().take_while(|it| !has_body(it)).find_map(|node| {
         let (function, arguments) = call(&node, cursor)?;
         let range = function.text_range() + start;
-        let description = project.describe(file, range.end() - TextSize::new(1));
+        let description =
+            project.view(file).describe(range.end() - TextSize::new(1)).map(|it| it.0);
         let (ty, parameters, active) = if function.kind() == SyntaxKind::ConstructorExpr {
             let ty = description
                 .as_ref()?
@@ -51,7 +52,7 @@ pub fn signature_help(project: &Project, file: FileId, offset: TextSize) -> Opti
             let active = active_component(&arguments, cursor, parts.len())?;
             (ty, parts, active)
         } else {
-            let ty = project.function_type_at(file, range)?;
+            let ty = project.view(file).node(range)?.function_type()?;
             let (parts, active) =
                 (parameters(&ty).collect(), active_parameter(&ty, &arguments, cursor)?);
             (ty, parts, active)

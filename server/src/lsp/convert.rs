@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use hindsight_syntax::text::clipped_line;
 use hindsight_syntax::{Source, TextRange, TextSize};
 use hindsight_typeck::limits::QUOTED_LENGTH;
-use hindsight_typeck::{self as typeck, Code, FileId, Project, Severity, UncheckedPart};
+use hindsight_typeck::{self as typeck, Code, FileId, FileView, Project, Severity, UncheckedPart};
 use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::*;
 
@@ -146,6 +146,10 @@ impl<'a> View<'a> {
         Self { own: (text_of(project, file), view.open(file)), ..view }
     }
 
+    pub(super) fn checked(&self) -> FileView<'a> {
+        self.project.view(self.file)
+    }
+
     pub(super) fn document(&self) -> Option<&'a OpenDocument> {
         self.own.1
     }
@@ -267,7 +271,7 @@ impl<'a> View<'a> {
             ..self.diagnostic(&part.to_error())
         };
         let (problems, unchecked) =
-            (self.project.diagnostics(self.file), self.project.unchecked(self.file));
+            (self.project.view(self.file).diagnostics(), self.project.view(self.file).unchecked());
         let shown = problems.iter().filter(|it| self.client.settings.shows(it));
         shown.map(|it| self.diagnostic(it)).chain(unchecked.iter().map(hint)).collect()
     }

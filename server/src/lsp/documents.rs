@@ -29,6 +29,7 @@ pub(super) struct Documents {
     pub(super) roots: Vec<String>,
     /// The files of the latest search for symbols, parsed but not checked.
     pub(super) parsed: Project,
+    system: Choice,
 }
 
 pub(super) struct OpenDocument {
@@ -68,6 +69,7 @@ impl Documents {
             open,
             roots,
             parsed,
+            system,
         }
     }
 
@@ -149,15 +151,14 @@ impl Documents {
         if others.is_empty() {
             return false;
         }
-        let dependents = self.project.dependents([edited.file]);
+        let dependents = self.project.view(edited.file).dependents();
         others.iter_mut().for_each(|it| it.is_stale |= dependents.contains(&it.file));
         others.iter().any(|it| dependents.contains(&it.file))
     }
 
     /// Discards all results, and keeps only the text of the open documents.
     pub(super) fn rebuild_from_text(&mut self) {
-        let blank = self.project.blank();
-        let old = std::mem::replace(&mut self.project, blank);
+        let old = std::mem::replace(&mut self.project, Project::with_system(self.system));
         self.parsed = Project::default();
         self.workspace.refresh();
         for document in &mut self.open {
@@ -175,14 +176,14 @@ impl Documents {
     /// Checks a file, and then searches for the blame and fixes of its errors.
     pub(super) fn check_and_blame(&mut self, file: FileId, edits: &WaitingEdits) -> Progress {
         match self.check(file, edits) {
-            Progress::Done => self.project.search_for_blame(file, &edits.interruption()),
+            Progress::Done => self.project.view(file).search_for_blame(&edits.interruption()),
             Progress::Interrupted => Progress::Interrupted,
         }
     }
 
     /// Loads each file that may use `file` or one that it uses, directly or not.
     pub(super) fn read_dependents(&mut self, file: FileId) {
-        let used = self.project.dependencies([file]).into_iter();
+        let used = self.project.view(file).dependencies().into_iter();
         let mut pending: Vec<String> =
             used.filter_map(|it| Some(self.project.name(it)?.into())).collect();
         let mut candidates = self.candidates(&pending);

@@ -106,8 +106,9 @@ mod tests {
         worker.change(move |session| session.open(document));
 
         let failed = worker.ask::<()>(|_| panic!("a bug"));
-        let signature = worker
-            .ask(move |session| Ok(session.view(&uri)?.map(|it| it.project.signature(it.file))));
+        let signature = worker.ask(move |session| {
+            Ok(session.view(&uri)?.map(|it| it.project.view(it.file).signature()))
+        });
         while analysis.run_one_job() {}
         assert_eq!(block_on(failed).unwrap_err().code, ErrorCode::InternalError);
         assert_eq!(block_on(signature), Ok(Some("val x : int\n".into())));

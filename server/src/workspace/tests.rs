@@ -26,8 +26,9 @@ fn report(workspace: &Workspace) -> String {
     for name in workspace.sources_under("/home") {
         let text = workspace.tree.read(&name).unwrap();
         let file = project.load(&name, &text, workspace);
-        let diagnostics = project.diagnostics(file).into_iter();
-        let hints = project.unchecked(file).into_iter().map(|it| format!("hint: {}", it.message));
+        let diagnostics = project.view(file).diagnostics().into_iter();
+        let hints =
+            project.view(file).unchecked().into_iter().map(|it| format!("hint: {}", it.message));
         for said in diagnostics.map(|it| format!("{}: {}", it.code, it.message)).chain(hints) {
             lines += &format!("{}: {said}\n", &name["/home/".len()..]);
         }

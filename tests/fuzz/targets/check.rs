@@ -3,6 +3,7 @@
 
 use hindsight::ide;
 use hindsight_syntax::{TextEdit, TextRange, TextSize};
+use hindsight_typeck::explain::{Options, Report};
 use hindsight_typeck::{FileId, Isolated, Project};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| hindsight_fuzz::with_text(input, check));
@@ -10,8 +11,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| hindsight_fuzz::with_text(input, chec
 fn check(text: &str) {
     let mut project = Project::default();
     let file = project.load("a.ml", text, &Isolated);
-    project.signature(file);
-    let diagnostics = project.diagnostics(file);
+    project.view(file).signature();
+    let diagnostics = project.view(file).diagnostics();
     for diagnostic in &diagnostics {
         assert!(!diagnostic.is_error() || !diagnostic.suspects.is_empty(), "{diagnostic:?}");
         let related = diagnostic.related.iter().map(|it| it.location).filter(|it| it.file == file);
@@ -39,7 +40,7 @@ fn ask(project: &Project, file: FileId, text: &str, offset: TextSize, question: 
         2 => _ = ide::rename::rename(project, file, offset, "fresh"),
         3 => {
             let typings =
-                [project.typings(file, whole), project.defined_types(file, whole)].concat();
+                [project.view(file).typings(whole), project.view(file).defined_types(whole)].concat();
             typings.iter().for_each(|it| _ = &text[it.range]);
             ide::highlighting::names(project, file, whole)
                 .iter()
@@ -49,7 +50,7 @@ fn ask(project: &Project, file: FileId, text: &str, offset: TextSize, question: 
             ide::selection::selections(source, offset);
         }
         4 | 5 => {
-            if let Ok(explanation) = project.explain(file, cursor) {
+            if let Ok(Report { explanation, .. }) = project.view(file).report(cursor, Options::default()) {
                 hindsight_fuzz::render(&explanation);
             }
         }

@@ -34,16 +34,16 @@ fn text(project: &Project, file: FileId) -> &str {
 
 fn answers(project: &mut Project, file: FileId) -> (Vec<String>, Vec<Entry>) {
     project.check(file, &Isolated);
-    let mut said = vec![project.signature(file), format!("{:?}", project.unchecked(file))];
-    for mut diagnostic in project.diagnostics(file) {
+    let mut said = vec![project.view(file).signature(), format!("{:?}", project.view(file).unchecked())];
+    for mut diagnostic in project.view(file).diagnostics() {
         said.extend(
             diagnostic.related.drain(..).map(|it| format!("{:?}", (it.location.range, it.message))),
         );
         said.push(format!("{diagnostic:?}"));
     }
     let all = TextRange::up_to(TextSize::of(text(project, file)));
-    said.push(format!("{:?}", project.defined_types(file, all)));
-    let names = project.occurrences(file, all);
+    said.push(format!("{:?}", project.view(file).defined_types(all)));
+    let names = project.view(file).occurrences(all);
     said.extend(names.iter().map(|it| format!("{:?}", (it.range, it.kind, it.is_declaration))));
     (said, project.source(file).expect("the file").entries().to_vec())
 }

@@ -26,7 +26,7 @@ fn project(text: &str) {
     for name in workspace.sources_under("/home") {
         let Some(text) = files.get(&name) else { continue };
         let file = project.load(&name, text, &workspace);
-        for diagnostic in project.diagnostics(file) {
+        for diagnostic in project.view(file).diagnostics() {
             assert!(text.get(std::ops::Range::from(diagnostic.range)).is_some(), "{diagnostic:?}");
         }
     }

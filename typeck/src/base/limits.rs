@@ -148,15 +148,3 @@ pub const FILE_CHAIN: usize = 2_000;
 
 /// The diagnostics that a file gets.
 pub const DIAGNOSTICS: usize = 500;
-
-#[deprecated = "use `RESERVE_PER_DEFINITION`"]
-pub const DRAW_ON_RESERVE: usize = RESERVE_PER_DEFINITION;
-
-#[deprecated = "use `RESOLVED_WEAK_SIZE`"]
-pub const SETTLED_SIZE: usize = RESOLVED_WEAK_SIZE;
-
-#[deprecated = "use `BLAMED_DEFINITIONS`"]
-pub const REVIEWED_DEFINITIONS: usize = BLAMED_DEFINITIONS;
-
-#[deprecated = "a trial costs `TRIAL_COST`, and more in step with its text"]
-pub const REPARSE_COST: usize = 4;

@@ -118,7 +118,8 @@ impl Adviser<'_> {
                 let Some(Blamed { mut draft, plain, repairs, hole, .. }) = blamed else { break };
                 self.add_what_is_known(trials, &mut draft.diagnostic, &remaining[0]);
                 // Conflicts that the likeliest repair ends all at once are one mistake.
-                let is_all = repairs.first().is_some_and(|it| it.outcome.errors.len() <= unrelated);
+                let is_all =
+                    repairs.first().is_some_and(|it| it.outcome.errors().count() <= unrelated);
                 let offered = repairs.iter().take(draft.diagnostic.fixes.len());
                 let errors_left = offered.map(|it| it.outcome.errors_left()).collect();
                 self.repaired.push(Repaired {
@@ -173,7 +174,7 @@ impl Adviser<'_> {
         if !matches!(problem.kind, ProblemKind::Unbound(..)) {
             let (index, mut plain) = (self.advice.drafts.len(), draft.clone());
             let offered = verdicts.iter().take(plain.diagnostic.fixes.drain(..).count());
-            let errors_left = offered.map(|it| it.outcome.errors.len()).collect();
+            let errors_left = offered.map(|it| it.outcome.errors().count()).collect();
             self.repaired.push(Repaired { index, errors_left, plain });
         }
         self.advice.drafts.push(draft);
@@ -181,7 +182,7 @@ impl Adviser<'_> {
         self.ended.extend(problems.filter(|it| trials.is_ended_by(outcome, it)).map(|it| it.node));
         // The warnings of code that was misread are as misleading as its errors.
         self.open.retain(|it| {
-            if it.kind.is_error() { !self.ended.contains(&it.node) } else { outcome.warnings > 0 }
+            if it.kind.is_error() { !self.ended.contains(&it.node) } else { outcome.warnings() > 0 }
         });
         self.advice.explains.extend(trials.passage.explained_by(outcome));
     }

@@ -160,6 +160,8 @@ pub(crate) struct Draft {
     pub(crate) declarations: Vec<(Origin, String)>,
     /// A declaration to underline in place of the range, if it is in the same file.
     pub(crate) anchor: Option<Origin>,
+    /// The items that a signature asks for and the module lacks.
+    pub(crate) missing: Vec<Origin>,
 }
 
 impl Diagnostic {
@@ -235,6 +237,6 @@ impl Diagnostic {
 
 impl From<Diagnostic> for Draft {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self { diagnostic, declarations: Vec::new(), anchor: None }
+        Self { diagnostic, declarations: Vec::new(), anchor: None, missing: Vec::new() }
     }
 }

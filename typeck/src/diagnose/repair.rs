@@ -142,9 +142,7 @@ pub(crate) fn of_problem(trials: &mut TrialContext, problem: &Problem) -> Option
     for repair in proposals.repairs {
         checked.extend(try_new(trials, repair, checked.iter()));
     }
-    checked.retain(|it| {
-        trials.is_ended_by(&it.outcome, problem) && trials.count_new_errors(&it.outcome) == 0
-    });
+    checked.retain(|it| trials.is_ended_by(&it.outcome, problem) && it.outcome.new_errors() == 0);
     checked.sort_by_key(|it| it.outcome.all_errors);
     let (best, others) = checked.split_first()?;
     let is_alone = others.iter().all(|it| it.outcome.all_errors > best.outcome.all_errors);
@@ -226,7 +224,7 @@ impl Proposals<'_> {
 }
 
 /// The name of a type of the library, such as `list`.
-pub(super) fn builtin_name(ty: &Type) -> Option<&'static str> {
+pub(crate) fn builtin_name(ty: &Type) -> Option<&'static str> {
     let Type::Apply(Head::Named(constructor), _) = ty.expanded() else { return None };
     let is_library = constructor.declaration().origin.definition.file.is_bundled();
     if is_library { constructor.path().name().map(Name::as_str) } else { None }

@@ -1,74 +1,103 @@
-//! Trying an edit on one definition, without making it.
+//! Trying an edit without making it.
+//!
+//! A fix, an action and a rename all ask one question: with this [`Edit`], which problems come and
+//! go, which exported types change, and which names refer to something else? The edited text is
+//! checked, and [`compare`] sets what was found beside what was found before. The caller says which
+//! answers it [`Accepts`].
+//!
+//! The text that is checked is a [`Passage`], if the edit stays within a few definitions. Otherwise
+//! it is a copy of the project: see [`Project::try_edit`](crate::Project::try_edit).
 
+mod common_edits;
+mod comparison;
 mod context;
-mod edits;
+mod edit;
 mod overlay;
 mod passage;
 
-use hindsight_syntax::SourceKind;
-
+pub(crate) use self::common_edits::{parenthesizing, rebracketing};
+pub(crate) use self::comparison::{Findings, Side, compare};
 pub(crate) use self::context::TrialContext;
-pub(crate) use self::edits::{parenthesizing, rebracketing};
+pub use self::edit::{Edit, Fragment};
 pub(crate) use self::passage::{CheckedItem, Outcome, Passage};
-use crate::hir::{Body, lower};
-use crate::infer::{self, Inference, ProblemKind, Task};
-use crate::types::{Binding, is_renaming};
+use crate::diagnose::{Code, Location};
 
-/// An edited copy of a definition, inferred in the scope of the original.
-pub(crate) struct Trial {
-    body: Body,
-    inference: Inference,
+/// The answers that a caller accepts. What it accepts in any case is not worked out.
+#[derive(Clone, Copy)]
+pub struct Accepts<'a> {
+    /// Whether the edit may add this problem.
+    pub new_problem: &'a dyn Fn(&Finding) -> bool,
+    pub types: Types,
+    pub names: Names,
 }
 
-impl Trial {
-    /// `None` if the `edited` text has a syntax error, or is no longer one definition.
-    ///
-    /// It is the text that is checked, so what is tried is exactly what the user would get.
-    pub(crate) fn run(original: Task, edited: String, kind: SourceKind) -> Option<Self> {
-        let body = lower::only_item(edited, kind)?;
-        let inference = infer::infer(Task { body: &body, has_syntax_error: false, ..original });
-        Some(Self { body, inference })
-    }
-
-    /// Whether the copy has no more errors than the `original`, and no more missing cases.
-    pub(crate) fn adds_no_problem(mut self, task: Task, original: &Inference) -> bool {
-        let incomplete = |it: &Inference| {
-            it.problems
-                .iter()
-                .filter(|it| matches!(it.kind, ProblemKind::NonExhaustive { .. }))
-                .count()
-        };
-        if self.inference.errors().count() > original.errors().count() {
-            return false;
-        }
-        infer::lint::warn(Task { body: &self.body, ..task }, &mut self.inference);
-        incomplete(&self.inference) <= incomplete(original)
-    }
-
-    /// Whether the copy has no more errors than the `original`, and exports the same names at the
-    /// same types. Holes do not count as errors, and a definition that has one may change its type.
-    pub(crate) fn preserves(&self, original: &Inference) -> bool {
-        let edited = &self.inference;
-        let holes =
-            |it: &Inference| it.errors().filter(|it| matches!(it, ProblemKind::Hole(_))).count();
-        let errors = |it: &Inference| it.errors().count() - holes(it);
-        let has_holes = holes(original) + holes(edited) > 0;
-        let have_same_type = |a: &Binding, b: &Binding| {
-            a.value()
-                .zip(b.value())
-                .is_none_or(|(a, b)| is_renaming(&a.scheme.body, &b.scheme.body))
-        };
-        errors(edited) <= errors(original)
-            && edited.exports.len() == original.exports.len()
-            && (edited.exports.iter().zip(&original.exports))
-                .all(|(a, b)| a.key == b.key && (has_holes || have_same_type(a, b)))
-    }
+/// What may become of the types of the values that definitions export.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Types {
+    Same,
+    MayChange,
+    /// The edited definition is still being written. So its type may change, and what that does to
+    /// its users is not asked.
+    Unfinished,
 }
 
-/// The budget is charged one node for this many steps of the solver, as large types are slow.
-const SOLVER_STEPS_PER_NODE: usize = 48;
+/// What may become of the declarations that names refer to. A signature's `val` refers to the
+/// definition that meets it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Names {
+    Same,
+    MayChange,
+}
 
-/// What inferring a definition once costs, in the steps of the budget.
-fn cost_of(body: &Body, inference: &Inference) -> usize {
-    body.size() + 8 + inference.table.fuel.spent() / SOLVER_STEPS_PER_NODE
+impl Accepts<'_> {
+    /// Only warnings on code that still compiles, which a weak type does not.
+    pub const WARNINGS: Self = Self {
+        new_problem: &|it| !it.is_error && it.code != Code::WeakType,
+        types: Types::Same,
+        names: Names::Same,
+    };
+
+    /// For an edit that writes holes or fills them.
+    pub const UNFINISHED: Self = Self {
+        new_problem: &|it| it.code == Code::TypedHole || (Self::WARNINGS.new_problem)(it),
+        types: Types::Unfinished,
+        names: Names::MayChange,
+    };
+
+    /// For a caller that weighs the problems itself.
+    pub const ANYTHING: Self =
+        Self { new_problem: &|_| true, types: Types::MayChange, names: Names::MayChange };
+}
+
+/// An error or a warning. Like every place in an answer, its place is in the text before the edit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    pub code: Code,
+    pub is_error: bool,
+    pub place: Location,
+}
+
+/// The problems that come and go with an edit.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ProblemChanges {
+    pub added: Vec<Finding>,
+    pub ended: Vec<Finding>,
+}
+
+/// The first answer that the caller does not accept.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Harm {
+    /// The edit cannot be made: its parts overlap or reach outside the text, or the file is not the
+    /// user's to edit.
+    Impossible,
+    Problem(Finding),
+    /// What is declared here gets another type.
+    Type(Location),
+    /// The name here refers to something else, or the item here meets another `val`.
+    Name(Location),
+    /// A name that the edit touches is also here, in text whose names are not resolved.
+    Unread(Location),
 }

@@ -12,10 +12,13 @@ mod weak_type;
 
 use std::cell::LazyCell;
 
-use hindsight_syntax::{SourceKind, SyntaxNode, TextEdit, TextRange};
+use hindsight_syntax::{Source, SourceKind, SyntaxNode, TextRange, TextSize};
 
 pub(crate) use self::weak_type::{WeakValue, has_weak_type, weak_values};
-use super::{Code, Diagnostic, Draft, Fix, Location, Related, Trial, Written};
+use super::{
+    Accepts, Code, Diagnostic, Draft, Finding, Findings, Fix, Location, Passage, Related, Side,
+    Written,
+};
 use crate::hir::{Body, Expr, ExprId, Item, NameId, NodeId, Pattern};
 use crate::infer::{Inference, Task};
 
@@ -83,9 +86,18 @@ impl<'a> Valid<'a> {
 
     /// The fix, if the definition has no error and no new missing case with it.
     fn harmless(&self, fix: Fix) -> Option<Fix> {
-        let edited = TextEdit::apply(&self.written.text, &fix.edits)?;
-        let trial = Trial::run(self.task, edited, SourceKind::Implementation)?;
-        trial.adds_no_problem(self.task, self.inference).then_some(fix)
+        let Written { text, map, .. } = &*self.written;
+        let passage = Passage::of_one(
+            self.task,
+            Source::parse(text, SourceKind::Implementation),
+            TextSize::default(),
+        )?;
+        let new_problem = &|it: &Finding| !it.is_error && it.code != Code::NonExhaustiveMatch;
+        let accepts = Accepts { new_problem, ..Accepts::ANYTHING };
+        let found = Findings::problems_of(self.task, self.inference, map);
+        let tried =
+            passage.try_edit(Side::unplaced(&found), &fix.edits[..].into(), accepts, |_| false);
+        tried.is_ok().then_some(fix)
     }
 
     fn binder(&self, expr: ExprId) -> Option<NameId> {

@@ -1,6 +1,7 @@
 //! The words for every problem that inference finds. A cause with a name has words of its own.
 
 mod blamed;
+mod code;
 mod headline;
 mod labels;
 mod mismatch;
@@ -10,6 +11,7 @@ mod unchecked;
 
 use hindsight_syntax::{ErrorKind, SyntaxError, TextRange, TextSize};
 
+pub(super) use self::code::code;
 pub(crate) use self::headline::with_short_first_line;
 pub(crate) use self::mismatch::ordinal;
 pub(crate) use self::purpose::purpose;
@@ -60,25 +62,26 @@ impl<'a> Wording<'a> {
     pub(crate) fn describe(&mut self, problem: &Problem) -> Draft {
         self.printer.forget_variables();
         let (body, range) = (self.body, self.map.range(problem.node));
-        let error = |code, message: String| Draft::from(Diagnostic::error(code, range, message));
-        let warning =
-            |code, message: String| Draft::from(Diagnostic::warning(code, range, message));
+        let say = |message: String| {
+            let new = if problem.kind.is_error() { Diagnostic::error } else { Diagnostic::warning };
+            Draft::from(new(code(&problem.kind), range, message))
+        };
         let name = match problem.node {
             NodeId::Name(name) => body[name].as_str(),
             _ => "",
         };
         match &problem.kind {
             ProblemKind::Mismatch(mismatch) => match mismatch.monomorphic {
- None => self.mismatch(mismatch).into(),
- Some(MonomorphicLet { name, origin, system }) => {
-   let mut draft = Draft::from(self.mismatch(mismatch)).declared(Some(origin), "this `let` is not polymorphic here");
-   let which = if system == System::Stlc { "no `let`" } else { "only a top-level `let`" };
-   draft.diagnostic.message += &format!("; the `let` of `{name}` is not polymorphic here, because `{system}` generalises {which}");
-   draft
- }
-},
-            ProblemKind::Hole(Type::Variable(_, None)) => error(Code::TypedHole, "this hole can have any type, `'a`".into()),
-            ProblemKind::Hole(ty) => error(Code::TypedHole, format!("this hole has type {}", self.ty(ty))),
+                None => self.mismatch(mismatch).into(),
+                Some(MonomorphicLet { name, origin, system }) => {
+                    let mut draft = Draft::from(self.mismatch(mismatch)).declared(Some(origin), "this `let` is not polymorphic here");
+                    let which = if system == System::Stlc { "no `let`" } else { "only a top-level `let`" };
+                    draft.diagnostic.message += &format!("; the `let` of `{name}` is not polymorphic here, because `{system}` generalises {which}");
+                    draft
+                }
+            },
+            ProblemKind::Hole(Type::Variable(_, None)) => say("this hole can have any type, `'a`".into()),
+            ProblemKind::Hole(ty) => say(format!("this hole has type {}", self.ty(ty))),
             ProblemKind::Unbound(namespace, name) => {
                 let (last, whole) = (body[name.last], body.spell(*name));
                 let message = match whole.strip_suffix(last.as_str()).and_then(|it| it.strip_suffix('.')) {
@@ -86,13 +89,13 @@ impl<'a> Wording<'a> {
                     None if *namespace == Namespace::Value => format!("`{last}` is not defined here"),
                     None => format!("there is no {namespace} `{last}` here"),
                 };
-                let mut draft = error(Code::UnboundName, message);
+                let mut draft = say(message);
                 draft.diagnostic.suspects = vec![range.cover(self.map.range(name.first))];
                 draft
             }
-            ProblemKind::OutOfReach(message) => error(Code::UnboundName, message.to_string()),
+            ProblemKind::OutOfReach(message) => say(message.to_string()),
             ProblemKind::UnboundTypeVariable => {
-                error(Code::UnboundName, "a type variable in a definition must be one of its parameters, as in `type 'a t = …`".into())
+                say("a type variable in a definition must be one of its parameters, as in `type 'a t = …`".into())
             }
             ProblemKind::Duplicate { namespace, name, first } => {
                 let message = match namespace {
@@ -100,7 +103,7 @@ impl<'a> Wording<'a> {
                     Namespace::Constructor | Namespace::Field => format!("the {namespace} `{name}` is given twice"),
                     _ => format!("the {namespace} `{name}` is already defined here, and cannot be defined again"),
                 };
-                error(Code::DuplicateName, message).declared(Some(*first), "the first one")
+                say(message).declared(Some(*first), "the first one")
             }
             ProblemKind::ConstructorArity { constructor, expected, given } => {
                 let (constructor, takes) = (body[*constructor], count(*expected, "argument"));
@@ -109,88 +112,88 @@ impl<'a> Wording<'a> {
                     _ => String::new(),
                 };
                 let given = if *given == 0 { "none".into() } else { given.to_string() };
-                error(Code::WrongArity, format!("the constructor `{constructor}` takes {takes}, but here it has {given}{advice}"))
+                say(format!("the constructor `{constructor}` takes {takes}, but here it has {given}{advice}"))
             }
             ProblemKind::TypeArity { name, expected, given } => {
                 let (name, takes) = (body[*name], count(*expected, "argument"));
                 let example = if (*expected, *given) == (1, 0) { format!(", as in `int {name}`") } else { String::new() };
-                error(Code::WrongArity, format!("the type `{name}` takes {takes}{example}, but here it has {given}"))
+                say(format!("the type `{name}` takes {takes}{example}, but here it has {given}"))
             }
             ProblemKind::MissingFields(fields) => {
-                error(Code::MissingField, format!("this record gives no value for {}", enumerate(fields.iter().map(|it| format!("`{it}`")))))
+                say(format!("this record gives no value for {}", enumerate(fields.iter().map(|it| format!("`{it}`")))))
             }
             ProblemKind::FieldNotInRecord(record) => {
-                error(Code::UnboundName, format!("a record of type {} has no field `{name}`", self.ty(&record.applied_to_parameters())))
+                say(format!("a record of type {} has no field `{name}`", self.ty(&record.applied_to_parameters())))
                     .declared(Some(record.declaration().origin), "the record's type")
             }
             ProblemKind::ImmutableField(origin) => {
-                error(Code::ImmutableField, format!("the field `{name}` cannot be assigned to, because it is not `mutable`"))
+                say(format!("the field `{name}` cannot be assigned to, because it is not `mutable`"))
                     .declared(Some(*origin), "declared here, without `mutable`")
             }
             ProblemKind::PrivateType(owner) => {
-                error(Code::PrivateType, format!("{} is private: its values can be read, but not made or changed", self.ty(&owner.applied_to_parameters())))
+                say(format!("{} is private: its values can be read, but not made or changed", self.ty(&owner.applied_to_parameters())))
                     .declared(Some(owner.declaration().origin), "declared `private` here")
             }
             ProblemKind::InlineRecordEscapes => {
-                error(Code::EscapingType, "this record is part of its constructor, so it cannot be used alone; use its fields".into())
+                say("this record is part of its constructor, so it cannot be used alone; use its fields".into())
             }
             ProblemKind::InlineRecordExpected(constructor) => {
-                error(Code::TypeMismatch, format!("`{}` takes its fields in braces, written right here", body[*constructor]))
+                say(format!("`{}` takes its fields in braces, written right here", body[*constructor]))
             }
             ProblemKind::OrPatternVariables(name) => {
-                error(Code::InvalidPattern, format!("each alternative of a `|` pattern must bind the same variables, but this one has no `{name}`"))
+                say(format!("each alternative of a `|` pattern must bind the same variables, but this one has no `{name}`"))
             }
             ProblemKind::MisplacedExceptionPattern => {
-                error(Code::InvalidPattern, "an `exception` pattern can only be a whole case of a `match`".into())
+                say("an `exception` pattern can only be a whole case of a `match`".into())
             }
             ProblemKind::OnlyExceptionCases => {
-                self.on_keyword(problem.node, error(Code::InvalidPattern, "this `match` needs a case for values too; to catch only exceptions, use `try`".into()))
+                self.on_keyword(problem.node, say("this `match` needs a case for values too; to catch only exceptions, use `try`".into()))
             }
-            ProblemKind::RecursivePattern => error(Code::InvalidRecursion, "`let rec` can only bind a name, not a pattern".into()),
+            ProblemKind::RecursivePattern => say("`let rec` can only bind a name, not a pattern".into()),
             ProblemKind::RecursiveValue => {
-                error(Code::InvalidRecursion, "this needs its own value before it has one; a recursive definition usually has a parameter".into())
+                say("this needs its own value before it has one; a recursive definition usually has a parameter".into())
             }
             ProblemKind::ExpansivePolymorphic => {
-                error(Code::TypeMismatch, "this is declared polymorphic, but it is a computation, and its result can only have one type".into())
+                say("this is declared polymorphic, but it is a computation, and its result can only have one type".into())
             }
             ProblemKind::WeakEscape(ty) => {
                 let message = format!("this gives an earlier value the type {}, which is declared after that value; move the type up", self.ty(&ty.applied_to_parameters()));
-                error(Code::EscapingType, message).declared(Some(ty.declaration().origin), "the type is declared here")
+                say(message).declared(Some(ty.declaration().origin), "the type is declared here")
             }
-            ProblemKind::IntegerOutOfRange => error(Code::InvalidLiteral, "this number is too large for its type".into()),
+            ProblemKind::IntegerOutOfRange => say("this number is too large for its type".into()),
             ProblemKind::BadFormat(text) => {
-                error(Code::InvalidLiteral, format!("`{text}` is not a conversion that a format can have; for a percent sign, write `%%`"))
+                say(format!("`{text}` is not a conversion that a format can have; for a percent sign, write `%%`"))
             }
             ProblemKind::CyclicAbbreviation => {
-                error(Code::InvalidDeclaration, format!("`{name}` is another name for a type that contains `{name}`; a recursive type needs a constructor or a record"))
+                say(format!("`{name}` is another name for a type that contains `{name}`; a recursive type needs a constructor or a record"))
             }
-            ProblemKind::WrongVariance => error(Code::InvalidDeclaration, format!("the definition does not use `{name}` as its `+` or `-` promises")),
+            ProblemKind::WrongVariance => say(format!("the definition does not use `{name}` as its `+` or `-` promises")),
             ProblemKind::ReexportMismatch => {
-                error(Code::InvalidDeclaration, format!("`{name}` must repeat the parameters and the constructors or fields of the type that it equals"))
+                say(format!("`{name}` must repeat the parameters and the constructors or fields of the type that it equals"))
             }
-            ProblemKind::NotAnException => error(Code::InvalidDeclaration, format!("`{name}` is not an exception, or another constructor that was added to this type")),
+            ProblemKind::NotAnException => say(format!("`{name}` is not an exception, or another constructor that was added to this type")),
             ProblemKind::SignatureMismatch(signature_mismatch) => self.signature_mismatch(signature_mismatch, range),
-            ProblemKind::NotAFunctor => error(Code::SignatureMismatch, "this is a structure, not a functor, so it cannot be applied".into()),
+            ProblemKind::NotAFunctor => say("this is a structure, not a functor, so it cannot be applied".into()),
             ProblemKind::NotAStructure => {
-                error(Code::SignatureMismatch, "this is a functor, so it has no members until it is applied: `module M = F (Argument)`".into())
+                say("this is a functor, so it has no members until it is applied: `module M = F (Argument)`".into())
             }
-            ProblemKind::WrongFunctorArgument => error(Code::SignatureMismatch, "this functor takes `()`, not a module".into()),
+            ProblemKind::WrongFunctorArgument => say("this functor takes `()`, not a module".into()),
             ProblemKind::Cycle(modules) => {
                 let route: Vec<_> = modules.iter().chain(modules.first()).map(|it| it.as_str()).collect();
-                error(Code::DependencyCycle, format!("files cannot depend on each other in a cycle: {}", route.join(" → ")))
+                say(format!("files cannot depend on each other in a cycle: {}", route.join(" → ")))
             }
-            ProblemKind::NotExtensible => error(Code::InvalidDeclaration, format!("`+=` cannot add to the type `{name}`, because it is not declared with `= ..`")),
-            ProblemKind::UnknownLabel { call, label, labels } => error(Code::UnboundName, self.unknown_label(*call, *label, labels)),
-            ProblemKind::MissingLabel { call, labels } => error(Code::WrongArity, self.missing_label(*call, labels)),
+            ProblemKind::NotExtensible => say(format!("`+=` cannot add to the type `{name}`, because it is not declared with `= ..`")),
+            ProblemKind::UnknownLabel { call, label, labels } => say(self.unknown_label(*call, *label, labels)),
+            ProblemKind::MissingLabel { call, labels } => say(self.missing_label(*call, labels)),
             ProblemKind::Limit(Limit::TypeSize) => {
-                error(Code::LimitExceeded, format!("the type of `{name}` is past the limit on type size, {} nodes", limits::TYPE_SIZE))
+                say(format!("the type of `{name}` is past the limit on type size, {} nodes", limits::TYPE_SIZE))
             }
             ProblemKind::Limit(Limit::Steps) => {
-                error(Code::LimitExceeded, "this definition is past the limit on the work of inference, so it is not checked".into())
+                say("this definition is past the limit on the work of inference, so it is not checked".into())
             }
             ProblemKind::Limit(Limit::MatchSteps) => {
                 let message = "these cases are past the limit on pattern analysis, so missing and unused ones are not reported";
-                self.on_keyword(problem.node, warning(Code::LimitExceeded, message.into()))
+                self.on_keyword(problem.node, say(message.into()))
             }
             ProblemKind::NonExhaustive { example, has_guards } => {
                 let example = clip(print::witness(example));
@@ -199,15 +202,15 @@ impl<'a> Wording<'a> {
                     NodeId::Pattern(_) => format!("this pattern does not match every value: it misses `{example}`"),
                     _ => format!("this match has no case for `{example}`{guards}"),
                 };
-                self.on_keyword(problem.node, warning(Code::NonExhaustiveMatch, message))
+                self.on_keyword(problem.node, say(message))
             }
-            ProblemKind::UnusedCase => warning(Code::UnusedCase, "this case is never reached: the ones before it match all that it does".into()),
-            ProblemKind::UnusedVariable => warning(Code::UnusedVariable, format!("`{name}` is never used")),
+            ProblemKind::UnusedCase => say("this case is never reached: the ones before it match all that it does".into()),
+            ProblemKind::UnusedVariable => say(format!("`{name}` is never used")),
             ProblemKind::DiscardedResult(ty) if ty.as_arrow().is_some() => {
-                warning(Code::DiscardedResult, format!("this function, of type {}, is thrown away without being called; is an argument missing?", self.ty(ty)))
+                say(format!("this function, of type {}, is thrown away without being called; is an argument missing?", self.ty(ty)))
             }
             ProblemKind::DiscardedResult(ty) => {
-                warning(Code::DiscardedResult, format!("this result, of type {}, is thrown away; if that is meant, pass it to `ignore`", self.ty(ty)))
+                say(format!("this result, of type {}, is thrown away; if that is meant, pass it to `ignore`", self.ty(ty)))
             }
         }
     }
@@ -247,7 +250,8 @@ impl<'a> Wording<'a> {
             ItemMismatch::WrongKind => error("the module and its signature do not agree on whether it is a functor, or on its parameters".into()),
             ItemMismatch::Missing(items) => {
                 let message = format!("the signature asks for {}, which the module does not define", enumerate(items.iter().map(|it| title(it))));
-                items.iter().take(8).fold(error(message), |draft, item| {
+                let own = items.iter().filter_map(|it| it.origin).filter(|_| within.is_empty());
+                items.iter().take(8).fold(Draft { missing: own.collect(), ..error(message) }, |draft, item| {
                     draft.declared(item.origin, &format!("the signature has `{}`", clip(self.printer.show_item_inline(item))))
                 })
             }

@@ -55,7 +55,7 @@ pub(crate) struct Definitions {
     /// Goes up whenever what the file exports may have changed.
     pub(crate) revision: u64,
     /// Goes up at each event whose time a definition keeps, such as [`Definition::checked_at`].
-    clock: u64,
+    pub(crate) clock: u64,
     /// The definitions that have been checked since the project's latest check began.
     pub(crate) rechecked: Vec<Slot>,
 }
@@ -256,6 +256,15 @@ impl Definitions {
 
     pub(crate) fn get(&self, slot: Slot) -> Option<&Definition> {
         self.slots.get(slot)
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (Slot, &Definition)> {
+        self.slots.iter()
+    }
+
+    /// The definitions that have been checked since the [`clock`](Self::clock) showed `time`.
+    pub(crate) fn checked_since(&self, time: u64) -> FxHashSet<Slot> {
+        self.iter().filter(|(_, it)| it.checked_at > time).map(|(slot, _)| slot).collect()
     }
 
     /// The definitions that have diagnostics or use lecture notation, in order.

@@ -172,6 +172,11 @@ impl Library for Prelude {
         loaded().any(|file| path.ancestors().last() == file.binding.path())
     }
 
+    fn stem(&self, file: FileId) -> Option<&'static str> {
+        let index = (0..FILES.len()).find(|&it| FileId::of_library(it as u8) == file)?;
+        FILES[index].0.strip_suffix(".mli")
+    }
+
     fn lacks_module(&self, module: Name) -> bool {
         module.as_str().starts_with("Stdlib__")
             || LEFT_OUT.split_whitespace().any(|name| name == module.as_str())

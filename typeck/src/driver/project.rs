@@ -5,6 +5,7 @@ mod imports;
 mod load;
 mod lookup;
 mod scratch;
+mod view;
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -15,13 +16,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::lookup::Links;
 pub use self::scratch::Scratch;
-use super::{Chunk, Document, Host, Isolated, Owner};
-use crate::base::{Choice, FileId, Name, Namespace, Origin, Slot, limits};
-use crate::diagnose::blame::{Evidence, Model};
-use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, UncheckedPart, wording};
+pub use self::view::FileView;
+use super::{Document, Host, Isolated, Owner, Symbol};
+use crate::base::{Choice, FileId, Origin};
+use crate::diagnose::blame::Model;
+use crate::diagnose::{Draft, Location};
 use crate::driver::library;
 use crate::driver::library::Prelude;
-use crate::types::{Binding, Key};
+use crate::types::Binding;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Progress {
@@ -31,8 +33,8 @@ pub enum Progress {
 
 /// A set of files and the results of checking them.
 ///
-/// Answers are about the text as of the last [`check`](Self::check) that finished. A [`FileId`]
-/// that the project does not have gets an empty answer.
+/// [`view`](Self::view) answers questions about a file, and [`try_edit`](Self::try_edit) says what
+/// an edit would do.
 #[derive(Default)]
 pub struct Project {
     documents: FxHashMap<FileId, Document>,
@@ -149,8 +151,8 @@ impl Project {
         files
     }
 
-    /// A project with the same settings and no files, in which to try changes.
-    pub fn blank(&self) -> Self {
+    /// A project with the same settings and no files.
+    pub(crate) fn without_files(&self) -> Self {
         Self { choice: self.choice, model: self.model.clone(), ..Self::default() }
     }
 
@@ -167,102 +169,15 @@ impl Project {
         Some(self.any_document(file)?.written())
     }
 
-    /// Whether Hindsight may offer to edit a file. It may not if a library or a tool owns it, or if
-    /// it is a `.mll` or `.mly` file, which is read only in part.
-    pub fn is_editable(&self, file: FileId) -> bool {
-        self.reported(file).is_some_and(|it| it.settings.owner == Owner::User)
+    /// For asking questions about one file.
+    pub fn view(&self, file: FileId) -> FileView<'_> {
+        FileView { project: self, file }
     }
 
-    pub(crate) fn any_document(&self, file: FileId) -> Option<&Document> {
-        self.documents.get(&file).or_else(|| library::document(file))
-    }
-
-    /// A document that can answer questions about its offsets, as a translated one cannot.
-    pub(crate) fn document(&self, file: FileId) -> Option<&Document> {
-        self.any_document(file).filter(|it| !it.is_translated())
-    }
-
-    /// A document whose diagnostics are reported.
-    fn reported(&self, file: FileId) -> Option<&Document> {
-        self.document(file).filter(|it| !it.id().is_library())
-    }
-
-    /// Runs the slow part of [`diagnostics`](Self::diagnostics), the search for blame and fixes, in
-    /// advance and in a way that can be interrupted.
-    pub fn search_for_blame(&self, file: FileId, is_interrupted: &dyn Fn() -> bool) -> Progress {
-        let Some(document) = self.reported(file) else { return Progress::Done };
-        for slot in document.failing() {
-            if is_interrupted() {
-                return Progress::Interrupted;
-            }
-            document.definitions.blamed(slot, &document.source, self.model.as_deref());
-        }
-        Progress::Done
-    }
-
-    #[deprecated = "use `search_for_blame`"]
-    pub fn review(&self, file: FileId, is_interrupted: &dyn Fn() -> bool) -> Progress {
-        self.search_for_blame(file, is_interrupted)
-    }
-
-    /// The file's errors and warnings, in the order of the text.
-    pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
-        let Some(document) = self.reported(file) else { return Vec::new() };
-        let against_interface =
-            self.conformance.get(&file).into_iter().flat_map(|it| it.drafts.iter().cloned());
-        let mut drafts = document.drafts(self.model.as_deref());
-        if !self.conformance.contains_key(&file) {
-            drafts.extend(document.weak_types());
-        }
-        let drafts = drafts.into_iter().chain(against_interface);
-        let mut diagnostics: Vec<Diagnostic> =
-            drafts.map(|draft| self.finish(draft, document.source.text())).collect();
-        diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
-        if let Some(range) = diagnostics.get(limits::DIAGNOSTICS).map(|it| it.range) {
-            diagnostics.truncate(limits::DIAGNOSTICS);
-            let message = format!(
-                "the file is past the limit on diagnostics, {}, so none are shown from here on",
-                limits::DIAGNOSTICS
-            );
-            let rest = if document.has_errors() { Diagnostic::error } else { Diagnostic::warning };
-            diagnostics.push(rest(Code::LimitExceeded, range, message));
-        }
-        diagnostics
-    }
-
-    /// The definition whose check gave this error of the file.
-    pub(crate) fn reporter_of(&self, file: FileId, error: &Diagnostic) -> Option<Slot> {
-        self.document(file)?.reporter_of(error.range, self.model.as_deref())
-    }
-
-    /// The constructs in the file that are read but not checked, in the order of the text.
-    pub fn unchecked(&self, file: FileId) -> Vec<UncheckedPart> {
-        let message = match self.documents.get(&file) {
-            None => return Vec::new(),
-            Some(_) if file.is_installed() => {
-                "this file is part of an installed library, so its errors are not reported"
-            }
-            Some(it) if it.is_translated() => {
-                "Hindsight reads what a lexer or a parser exports, and does not check it"
-            }
-            Some(it) => return it.unchecked(),
-        };
-        vec![UncheckedPart { range: TextRange::default(), message: message.into() }]
-    }
-
-    fn finish(
-        &self,
-        Draft { mut diagnostic, declarations, anchor }: Draft,
-        text: &str,
-    ) -> Diagnostic {
-        diagnostic.message = wording::with_short_first_line(diagnostic.message);
-        diagnostic.say_where_fixes_are(text);
-        if let Some(Location { range, .. }) = anchor.and_then(|anchor| self.locate(anchor)) {
-            (diagnostic.range, diagnostic.suspects) = (range, vec![range]);
-        }
-        let related = |(origin, message)| Some(Related::cause(self.locate(origin)?, message));
-        diagnostic.related.extend(declarations.into_iter().filter_map(related));
-        diagnostic
+    /// Where a symbol is declared. For the module that a file is, that is the empty range at its
+    /// start.
+    pub fn declaration(&self, symbol: Symbol) -> Option<Location> {
+        self.locate(symbol.0)
     }
 
     pub(crate) fn locate(&self, origin: Origin) -> Option<Location> {
@@ -270,48 +185,7 @@ impl Project {
         Some(Location { file, range: self.any_document(file)?.locate(origin)? })
     }
 
-    pub(crate) fn interface_links(&self, file: FileId) -> impl Iterator<Item = [Origin; 2]> {
-        self.conformance.get(&file).into_iter().flat_map(|it| it.links.iter().copied())
-    }
-
-    /// The input of the blame model for the file's first conflict.
-    pub fn evidence(&self, file: FileId) -> Option<Evidence> {
-        self.document(file)?.evidence()
-    }
-
-    /// The file's signature, as `ocamlc -i` prints it. What an error leaves unknown is `_`.
-    pub fn signature(&self, file: FileId) -> String {
-        self.any_document(file).map(Document::signature).unwrap_or_default()
-    }
-
-    /// Where the file defines the value that it exports as `name`, or `M.name`.
-    pub fn definition_of(&self, file: FileId, name: &str) -> Option<Location> {
-        let mut binding = self.document(file)?.binding();
-        for part in name.split_inclusive('.').take_while(|it| it.starts_with(char::is_uppercase)) {
-            let key = Key::Name(Namespace::Module, Name::new(part.trim_end_matches('.')));
-            binding = binding.module()?.signature()?.find(key)?.clone();
-        }
-        let last = name
-            .split_inclusive('.')
-            .skip_while(|it| it.starts_with(char::is_uppercase))
-            .collect::<String>();
-        let key = Key::Name(Namespace::Value, Name::new(last.trim_matches(['(', ' ', ')'])));
-        self.locate(binding.module()?.signature()?.find(key)?.origin?).filter(|it| it.file == file)
-    }
-
-    /// The file in parts, for a caller that keeps what it works out about each.
-    pub fn chunks(&self, file: FileId) -> Vec<Chunk> {
-        self.document(file).map(|it| it.definitions.chunks(&it.source)).unwrap_or_default()
-    }
-
-    /// The ranges of the definitions that the file's latest check had to check again.
-    pub fn rechecked(&self, file: FileId) -> Vec<TextRange> {
-        let Some(document) = self.document(file) else { return Vec::new() };
-        let definitions = document
-            .definitions
-            .rechecked
-            .iter()
-            .filter_map(|&slot| document.definitions.get(slot));
-        definitions.map(|definition| document.range_of(definition)).collect()
+    pub(crate) fn any_document(&self, file: FileId) -> Option<&Document> {
+        self.documents.get(&file).or_else(|| library::document(file))
     }
 }

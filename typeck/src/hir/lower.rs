@@ -12,7 +12,7 @@ mod types;
 mod unchecked;
 
 use hindsight_syntax::ast::{self, AstNode, Named, Segment};
-use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextRange, literal};
+use hindsight_syntax::{SyntaxKind, TextRange, literal};
 use la_arena::Arena;
 
 pub(crate) use self::modules::enclosed_structure;
@@ -23,7 +23,7 @@ use crate::hir::{
 
 /// Which part of an item a definition is. A module that is written as a structure is split into a
 /// header, its items and a footer, so that an edit inside it rechecks little.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Part {
     Whole,
     Header,
@@ -38,13 +38,6 @@ pub(crate) fn lower(syntax: ast::Node, part: Part) -> (Body, SourceMap) {
 /// A definition with no problem is checked without ever needing its [`SourceMap`].
 pub(crate) fn without_map(syntax: ast::Node, part: Part) -> Body {
     Lower::run(syntax, part, None).body
-}
-
-/// The body of `text`, if that is exactly one definition with no syntax error.
-pub(crate) fn only_item(text: String, kind: SourceKind) -> Option<Body> {
-    let source = Source::parse(text, kind);
-    let ([entry, _], None) = (source.entries(), source.errors().next()) else { return None };
-    Some(without_map(entry.node()?, Part::Whole))
 }
 
 struct Lower {

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use la_arena::ArenaMap;
 
-use crate::base::{Origin, room_for};
+use crate::base::{DefinitionId, FileId, Origin, room_for};
 use crate::hir::{
-    Body, Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId, TypeExprId, UncheckedKind,
+    Body, Expr, ExprId, NameId, NodeId, Pattern, PatternId, TypeExprId, UncheckedKind,
 };
 use crate::infer::TypeId;
 use crate::types::{ArrowLabel, Binding, Constructor, Field};
@@ -49,9 +49,18 @@ impl Facts {
 
     /// The name of the standard library's value that `expr` is.
     pub(crate) fn library_name_of(&self, body: &Body, expr: ExprId) -> Option<&'static str> {
+        Some(self.library_value_of(body, expr)?.1)
+    }
+
+    /// The same, after the file that declares it.
+    pub(super) fn library_value_of(
+        &self,
+        body: &Body,
+        expr: ExprId,
+    ) -> Option<(FileId, &'static str)> {
         let Expr::Variable(name) = body[expr] else { return None };
-        let origin = self.resolutions.get(name.last)?.item()?.origin?;
-        origin.definition.file.is_bundled().then(|| body[name.last].as_str())
+        let file = self.resolutions.get(name.last)?.item()?.origin?.definition.file;
+        file.is_bundled().then(|| (file, body[name.last].as_str()))
     }
 
     pub(super) fn for_body(body: &Body) -> Self {
@@ -79,10 +88,12 @@ impl Facts {
 
     /// Whether the pattern has a constructor of a GADT.
     pub(crate) fn matches_gadt(&self, body: &Body, pattern: PatternId) -> bool {
+        let is_gadt = |name| matches!(self.resolutions.get(name), Some(Resolution::Constructor(it)) if it.is_gadt());
         body.any_pattern(pattern, &|part| match *part {
-Pattern::Construct { constructor: LongName { last: name, .. }, .. } | Pattern::Cons { operator: name, .. } =>
-matches!(self.resolutions.get(name), Some(Resolution::Constructor(it)) if it.is_gadt()),
-_ => false })
+            Pattern::Construct { constructor, .. } => is_gadt(constructor.last),
+            Pattern::Cons { operator, .. } => is_gadt(operator),
+            _ => false,
+        })
     }
 
     /// How many arguments the constructor at `name` takes.
@@ -96,9 +107,21 @@ _ => false })
 }
 
 impl Resolution {
+    /// Where that is declared which a name of `definition` refers to.
+    pub(crate) fn origin(&self, definition: DefinitionId) -> Option<Origin> {
+        match self {
+            &Self::Local(name) => Some(Origin { definition, name }),
+            Self::Constructor(constructor) => constructor.with(|it| it.origin),
+            Self::Field(field) => field.with(|it| it.origin),
+            Self::Label(label) => Some(label.origin),
+            Self::Item(binding) => binding.origin,
+        }
+    }
+
     pub(crate) fn item(&self) -> Option<&Rc<Binding>> {
         if let Self::Item(binding) = self { Some(binding) } else { None }
     }
+
     pub(crate) fn binder(&self) -> Option<NameId> {
         if let Self::Local(binder) = self { Some(*binder) } else { None }
     }

@@ -1,26 +1,31 @@
 //! Infers one definition again, to get the type of each of its nodes. The cache does not keep
-//! those. Each submodule adds one kind of question to [`Project`].
+//! those. Each submodule adds one kind of question to [`FileView`].
 
 mod cases;
 mod describe;
-mod edits;
+mod effects;
+mod node;
 mod occurrences;
 mod search;
 mod suggest;
 mod tail_calls;
+mod trial;
 mod typings;
+mod unread;
 
 use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
 pub use self::describe::{Description, Notes};
+pub use self::effects::Effects;
+pub use self::node::TypedNode;
 pub use self::suggest::{Fit, Suggestion, Suggestions};
 pub use self::tail_calls::RecursiveCall;
 pub use self::typings::{Binder, Typing};
-use crate::base::{DefinitionId, FileId, Slot, limits};
+use crate::base::{DefinitionId, Slot, limits};
 use crate::driver::cache::TrackedScope;
-use crate::driver::{Document, Project};
-use crate::hir::{Body, ExprId, Item, NodeId, SourceMap};
+use crate::driver::{Document, FileView};
+use crate::hir::{Body, Item, NodeId, SourceMap};
 use crate::infer;
 use crate::infer::{Inference, Task, TypeId};
 use crate::types::{Printer, Type, Weak, weak};
@@ -38,17 +43,17 @@ struct Analysis<'a> {
     weak: FxHashMap<TypeId, Weak>,
 }
 
-impl Project {
+impl<'a> FileView<'a> {
     /// The definitions that contain `offset`, innermost first.
-    fn analyses_at(&self, file: FileId, offset: TextSize) -> impl Iterator<Item = Analysis<'_>> {
-        self.document(file).into_iter().flat_map(move |document| {
+    fn analyses_at(self, offset: TextSize) -> impl Iterator<Item = Analysis<'a>> {
+        self.document().into_iter().flat_map(move |document| {
             document.definitions_at(offset).into_iter().filter_map(|it| Analysis::of(document, it))
         })
     }
 
     /// The definitions that touch `range`, in order.
-    fn analyses_in(&self, file: FileId, range: TextRange) -> impl Iterator<Item = Analysis<'_>> {
-        self.document(file).into_iter().flat_map(move |document| {
+    fn analyses_in(self, range: TextRange) -> impl Iterator<Item = Analysis<'a>> {
+        self.document().into_iter().flat_map(move |document| {
             document.definitions_in(range).filter_map(|it| Analysis::of(document, it))
         })
     }
@@ -70,13 +75,6 @@ impl<'a> Analysis<'a> {
 
     fn task(&self) -> Task<'_> {
         self.document.definitions.task(self.definition.slot, &self.body, &self.scope)
-    }
-
-    /// The expression that has exactly this range in the file, with or without its parentheses.
-    fn expr_at(&self, range: TextRange) -> Option<ExprId> {
-        let range = range.checked_sub(self.start)?;
-        let mut exprs = self.map.exprs.iter();
-        exprs.find(|(_, span)| span.bare == range || span.outer == range).map(|(id, _)| id)
     }
 
     /// Runs `print` with a printer that gives a type variable the same name everywhere in this

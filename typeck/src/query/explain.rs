@@ -32,9 +32,8 @@ pub use self::exercise::{Exercise, MAX_EXERCISE_SIZE, Topic, exercises};
 pub use self::open_term::report_on_expression;
 pub use self::report::{Chain, ChainLink, ErrorReport, Options, Report, Stop};
 pub use self::rules::{solving_rules, typing_rule};
-use crate::base::{Choice, FileId, System};
+use crate::base::{Choice, System};
 use crate::diagnose::Code;
-use crate::driver::Project;
 
 #[derive(Debug, Clone)]
 pub struct Explanation {
@@ -182,13 +181,6 @@ impl Refusal {
 
     pub(crate) fn at(text: &str, range: TextRange, message: impl Into<String>) -> Self {
         Self { message: message.into(), place: Some((text.into(), range)) }
-    }
-}
-
-impl Project {
-    /// The inference of the selected expression or, if nothing is selected, of the whole definition.
-    pub fn explain(&self, file: FileId, selection: TextRange) -> Result<Explanation, Refusal> {
-        Ok(self.report(file, selection, Options::default())?.explanation)
     }
 }
 

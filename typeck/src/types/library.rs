@@ -5,8 +5,10 @@
 
 use std::rc::Rc;
 
+use hindsight_syntax::literal::IntKind;
+
 use super::{Binding, Key, Module, Path, TypeCon};
-use crate::base::{Name, Namespace};
+use crate::base::{FileId, Name, Namespace};
 
 /// The part of the standard library that one file sees.
 pub(crate) trait Library {
@@ -33,6 +35,9 @@ pub(crate) trait Library {
     /// Whether `path` is that of a library module, or of something in one.
     fn declares(&self, path: &Path) -> bool;
 
+    /// The name of one of the library's files without its extension, such as `list`.
+    fn stem(&self, file: FileId) -> Option<&'static str>;
+
     /// Whether OCaml has a module of this name for which there is no signature here.
     fn lacks_module(&self, name: Name) -> bool;
 }
@@ -58,4 +63,15 @@ pub(crate) enum Builtin {
     #[strum(serialize = "lazy_t")]
     Lazy,
     Format6,
+}
+
+impl Builtin {
+    pub(crate) fn of_int(kind: IntKind) -> Self {
+        match kind {
+            IntKind::Int => Self::Int,
+            IntKind::Int32 => Self::Int32,
+            IntKind::Int64 => Self::Int64,
+            IntKind::Native => Self::Nativeint,
+        }
+    }
 }

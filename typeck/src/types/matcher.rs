@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::limits;
-use crate::types::Type;
+use crate::types::{Head, Type, Weak};
 
 /// Tells whether a scheme has a given type as an instance. Only the scheme's variables are solved.
 #[derive(Clone)]
@@ -47,15 +47,12 @@ impl Matcher {
             {
                 these.iter().zip(&**those).all(|(a, b)| self.matches(a, b))
             }
-            _ if let Some(scheme) = self.unfold(scheme) => self.matches(&scheme, target),
-            _ => self.unfold(target).is_some_and(|target| self.matches(scheme, &target)),
+            _ if let Some(scheme) = unfold(scheme, &mut self.unfoldings) => {
+                self.matches(&scheme, target)
+            }
+            _ => unfold(target, &mut self.unfoldings)
+                .is_some_and(|target| self.matches(scheme, &target)),
         }
-    }
-
-    fn unfold(&mut self, ty: &Type) -> Option<Type> {
-        let unfolded = ty.unfolded()?;
-        self.unfoldings = self.unfoldings.checked_sub(1)?;
-        Some(unfolded)
     }
 
     /// How much the scheme had to be specialised. It is 0 if the target differs only in the names
@@ -86,20 +83,57 @@ pub(crate) fn may_unify(a: &Type, b: &Type) -> bool {
     }
 }
 
-/// Whether two types differ only in the names of their variables.
+/// Whether two types are written alike, but for the names of their variables.
 pub(crate) fn is_renaming(a: &Type, b: &Type) -> bool {
-    fn compare(a: &Type, b: &Type, pairs: &mut [FxHashMap<u32, u32>; 2]) -> bool {
+    Renaming { same_head: &Head::builds_same_types, pairs: Default::default(), unfoldings: 0 }
+        .holds(a, b)
+}
+
+/// Whether two schemes have the same instances. Their abbreviations are expanded, and `same_head`
+/// says which head of the one is which of the other.
+pub(crate) fn are_equivalent(a: &Type, b: &Type, same_head: &dyn Fn(&Head, &Head) -> bool) -> bool {
+    Renaming { same_head, pairs: Default::default(), unfoldings: limits::UNFOLDINGS }.holds(a, b)
+}
+
+struct Renaming<'a> {
+    same_head: &'a dyn Fn(&Head, &Head) -> bool,
+    /// For each variable of either type, its counterpart in the other.
+    pairs: [FxHashMap<VariableId, VariableId>; 2],
+    unfoldings: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum VariableId {
+    Quantified(u32),
+    Weak(Weak),
+}
+
+impl Renaming<'_> {
+    fn holds(&mut self, a: &Type, b: &Type) -> bool {
         match (a, b) {
             (&Type::Variable(a, _), &Type::Variable(b, _)) => {
-                *pairs[0].entry(a).or_insert(b) == b && *pairs[1].entry(b).or_insert(a) == a
+                self.pair(VariableId::Quantified(a), VariableId::Quantified(b))
             }
-            (Type::Apply(f, these), Type::Apply(g, those)) => {
-                f.builds_same_types(g)
-                    && these.len() == those.len()
-                    && these.iter().zip(&**those).all(|(a, b)| compare(a, b, pairs))
+            (&Type::Weak(a), &Type::Weak(b)) => self.pair(VariableId::Weak(a), VariableId::Weak(b)),
+            (Type::Apply(f, these), Type::Apply(g, those))
+                if (self.same_head)(f, g) && these.len() == those.len() =>
+            {
+                these.iter().zip(&**those).all(|(a, b)| self.holds(a, b))
             }
-            _ => a == b,
+            (Type::Error, Type::Error) => true,
+            _ if let Some(a) = unfold(a, &mut self.unfoldings) => self.holds(&a, b),
+            _ => unfold(b, &mut self.unfoldings).is_some_and(|b| self.holds(a, &b)),
         }
     }
-    compare(a, b, &mut Default::default())
+
+    fn pair(&mut self, a: VariableId, b: VariableId) -> bool {
+        *self.pairs[0].entry(a).or_insert(b) == b && *self.pairs[1].entry(b).or_insert(a) == a
+    }
+}
+
+/// What the abbreviation at the head of `ty` stands for, if any `unfoldings` are left.
+fn unfold(ty: &Type, unfoldings: &mut usize) -> Option<Type> {
+    let unfolded = ty.unfolded()?;
+    *unfoldings = unfoldings.checked_sub(1)?;
+    Some(unfolded)
 }

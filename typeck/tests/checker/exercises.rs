@@ -47,10 +47,10 @@ proptest! {
             let mut project = Project::with_system(Choice::Forced(system));
             let file = project.set("a.hml", &format!("let it = {}", report.explanation.source));
             project.check(file, &Isolated);
-            let errors: Vec<_> = project.diagnostics(file).iter().filter(|it| it.is_error()).map(|it| it.code).collect();
+            let errors: Vec<_> = project.view(file).diagnostics().iter().filter(|it| it.is_error()).map(|it| it.code).collect();
             match &key.ty {
                 Some(ty) => {
-                    let signature = project.signature(file);
+                    let signature = project.view(file).signature();
                     // What `stlc` does not generalise is a weak variable, numbered from 1.
                     let named = (b'a'..=b'z').map(char::from).enumerate().rev().fold(signature, |text, (at, letter)| {
                         text.replace(&format!("'_weak{}", at + 1), &format!("'{letter}"))

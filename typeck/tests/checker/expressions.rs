@@ -138,5 +138,5 @@ fn long_types_break_as_ocaml_breaks_them() {
           (shape, string) result ->
           shape list list * shape option array * (shape, string) result
     "#]]
-    .assert_eq(&project.signature(file));
+    .assert_eq(&project.view(file).signature());
 }

@@ -20,7 +20,7 @@ fn check(files: &[(&str, &str)]) -> (Vec<Diagnostic>, Vec<String>) {
     let (mut project, folder) = (Project::default(), Folder { files, read: RefCell::default() });
     let file = project.set(files[0].0, files[0].1);
     project.check(file, &folder);
-    (project.diagnostics(file), folder.read.take())
+    (project.view(file).diagnostics(), folder.read.take())
 }
 
 fn messages(files: &[(&str, &str)]) -> Vec<String> {
@@ -110,5 +110,5 @@ fn lecture_notation_in_an_ocaml_file_has_one_warning_that_rewrites_it_all() {
 fn a_word_in_small_letters_names_no_file() {
     let mut project = Project::default();
     let file = project.load("a.ml", "module M = a", &hindsight_typeck::Isolated);
-    assert_eq!(project.signature(file), "module M : _\n");
+    assert_eq!(project.view(file).signature(), "module M : _\n");
 }

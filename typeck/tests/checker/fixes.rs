@@ -8,7 +8,8 @@ use crate::fixture::{checked, errors};
 #[track_caller]
 fn mends(wrong: &str, meant: &str) {
     let (project, file) = checked(wrong);
-    let found: Vec<_> = project.diagnostics(file).into_iter().filter(|it| it.is_error()).collect();
+    let found: Vec<_> =
+        project.view(file).diagnostics().into_iter().filter(|it| it.is_error()).collect();
     let [error] = &found[..] else { panic!("{found:#?}") };
     let fix = error.fixes.first().unwrap_or_else(|| panic!("no fix for: {}", error.message));
     assert_eq!(TextEdit::apply(wrong, &fix.edits).as_deref(), Some(meant));
@@ -97,7 +98,7 @@ fn past_the_budget_the_error_is_where_unification_failed() {
     let text = format!("let f x = {} + true", vec!["(if x then 1 else 2)"; 3000].join(" + "));
     let diagnostics = with_deep_stack(|| {
         let (project, file) = checked(&text);
-        project.diagnostics(file)
+        project.view(file).diagnostics()
     });
     let [error] = &diagnostics.expect("a thread")[..] else { panic!("one error") };
     assert_eq!(&text[error.range], "true");
@@ -111,7 +112,7 @@ fn a_fix_that_would_change_the_meaning_is_not_offered() {
         "let get o = match o with Some x -> x | None -> None\nlet n = get (Some 1)",
     ] {
         let (project, file) = checked(text);
-        let [error] = &project.diagnostics(file)[..] else { panic!("{text}") };
+        let [error] = &project.view(file).diagnostics()[..] else { panic!("{text}") };
         assert_eq!(error.fixes, [], "{text}");
     }
 }
@@ -120,7 +121,7 @@ fn a_fix_that_would_change_the_meaning_is_not_offered() {
 fn a_float_division_is_not_turned_into_one_of_integers() {
     let text = "let mean l = float_of_int (List.fold_left ( + ) 0 l) / List.length l";
     let (project, file) = checked(text);
-    let [error] = &project.diagnostics(file)[..] else { panic!("one error") };
+    let [error] = &project.view(file).diagnostics()[..] else { panic!("one error") };
     assert!(error.fixes.iter().all(|it| !it.title.contains("parentheses")), "{error:?}");
 }
 
@@ -141,7 +142,7 @@ let ( ) =
         let start = word.as_ptr().addr() - program.as_ptr().addr();
         let text = [&program[..start], &program[start + word.len()..]].concat();
         let (project, file) = checked(&text);
-        for diagnostic in project.diagnostics(file) {
+        for diagnostic in project.view(file).diagnostics() {
             let first_line = diagnostic.message.lines().next().expect("a message");
             assert!(first_line.chars().count() <= 100, "{first_line}");
             for fix in diagnostic.fixes {

@@ -16,12 +16,14 @@ pub(crate) fn checked(text: &str) -> (Project, FileId) {
 #[track_caller]
 pub(crate) fn check(text: &str) {
     let (project, file) = checked(text);
-    let mut diagnostics = project.diagnostics(file);
+    let mut diagnostics = project.view(file).diagnostics();
     for (range, expected) in annotations(text) {
         let at = &text[range];
         if let Some(expected) = expected.strip_prefix("hover: ") {
             let shown = project
-                .describe(file, range.start())
+                .view(file)
+                .describe(range.start())
+                .map(|it| it.0)
                 .unwrap_or_else(|| panic!("no hover at `{at}`"));
             assert_eq!(&text[shown.range], at);
             let ty = shown.text.strip_prefix(&format!("{at} : ")).unwrap_or(&shown.text);
@@ -51,7 +53,7 @@ pub(crate) fn check(text: &str) {
 pub(crate) fn types(text: &str, expected: &str) {
     assert_eq!(errors(text), [""; 0]);
     let (project, file) = checked(text);
-    assert_eq!(squeeze(&project.signature(file)), squeeze(expected));
+    assert_eq!(squeeze(&project.view(file).signature()), squeeze(expected));
 }
 
 /// The program has one error, with this code.
@@ -63,7 +65,13 @@ pub(crate) fn rejects(text: &str, code: &str) {
 /// The codes of the program's errors.
 pub(crate) fn errors(text: &str) -> Vec<&'static str> {
     let (project, file) = checked(text);
-    project.diagnostics(file).iter().filter(|it| it.is_error()).map(|it| it.code.into()).collect()
+    project
+        .view(file)
+        .diagnostics()
+        .iter()
+        .filter(|it| it.is_error())
+        .map(|it| it.code.into())
+        .collect()
 }
 
 pub(crate) fn squeeze(text: &str) -> String {

@@ -15,8 +15,12 @@ fn rechecks(text: &str, old: &str, new: &str, expected: &str) {
     project.edit(file, text_range(at..at + old.len()), new);
     project.check(file, &Isolated);
     let text = text.replacen(old, new, 1);
-    let names: Vec<_> =
-        project.rechecked(file).into_iter().filter_map(|it| text[it].split(' ').nth(1)).collect();
+    let names: Vec<_> = project
+        .view(file)
+        .rechecked()
+        .into_iter()
+        .filter_map(|it| text[it].split(' ').nth(1))
+        .collect();
     assert_eq!(names.join(" "), expected);
 }
 
@@ -81,7 +85,7 @@ fn another_file_matters_only_if_its_signature_changes() {
     for (text, rechecked) in [("let size = 2", 0), ("let size = true", 1)] {
         project.set("shape.ml", text);
         project.check(main, &folder);
-        assert_eq!(project.rechecked(main).len(), rechecked);
+        assert_eq!(project.view(main).rechecked().len(), rechecked);
     }
 }
 
@@ -104,8 +108,8 @@ fn an_interrupted_check_goes_on_where_it_stopped() {
     project.edit(file, text_range(8..9), "true");
     assert_eq!(project.check(file, &Impatient(2.into())), Progress::Interrupted);
     assert_eq!(project.check(file, &Isolated), Progress::Done);
-    assert_eq!(project.rechecked(file).len(), 2);
-    assert!(project.signature(file).contains("val c : bool * int"));
+    assert_eq!(project.view(file).rechecked().len(), 2);
+    assert!(project.view(file).signature().contains("val c : bool * int"));
 }
 
 #[test]
@@ -121,8 +125,9 @@ fn loading_a_long_file_equals_setting_and_checking_it() {
     let (a, b) = (loaded.load("a.ml", &text, &Isolated), set.set("a.ml", &text));
     set.check(b, &Isolated);
     let said = |project: &Project, file| {
-        let diagnostics = project.diagnostics(file).into_iter().map(|it| (it.range, it.message));
-        (project.signature(file), diagnostics.collect::<Vec<_>>())
+        let diagnostics =
+            project.view(file).diagnostics().into_iter().map(|it| (it.range, it.message));
+        (project.view(file).signature(), diagnostics.collect::<Vec<_>>())
     };
     assert_eq!(said(&loaded, a), said(&set, b));
     assert_eq!(said(&loaded, a).1.len(), 2);
@@ -133,11 +138,11 @@ fn the_search_for_blame_gives_way() {
     let (project, file) = checked("let a = 1 + true\nlet b = 2 + true");
     let asked = Cell::new(0);
     assert_eq!(
-        project.search_for_blame(file, &|| asked.replace(asked.get() + 1) == 1),
+        project.view(file).search_for_blame(&|| asked.replace(asked.get() + 1) == 1),
         Progress::Interrupted
     );
-    assert_eq!(project.search_for_blame(file, &|| false), Progress::Done);
-    assert_eq!(project.diagnostics(file).len(), 2);
+    assert_eq!(project.view(file).search_for_blame(&|| false), Progress::Done);
+    assert_eq!(project.view(file).diagnostics().len(), 2);
 }
 
 #[test]
@@ -148,7 +153,7 @@ fn advice_does_not_depend_on_the_files_that_were_named_before() {
         let check = |text: &&str| {
             let file = project.set("a.ml", text);
             project.check(file, &Isolated);
-            project.diagnostics(file).swap_remove(0).message
+            project.view(file).diagnostics().swap_remove(0).message
         };
         texts.iter().map(check).last()
     };
@@ -157,6 +162,7 @@ fn advice_does_not_depend_on_the_files_that_were_named_before() {
 }
 
 #[test]
+#[expect(deprecated, reason = "only this way in shows what the copy checks again")]
 fn a_scratch_project_follows_the_original_and_rechecks_only_what_differs() {
     let mut project = Project::default();
     project.set("b.ml", "let b = 1");
@@ -167,7 +173,10 @@ fn a_scratch_project_follows_the_original_and_rechecks_only_what_differs() {
         let mut scratch = project.scratch();
         let copy = scratch.add("a.ml", &text.replace('0', new), &*project);
         scratch.check(copy, &*project);
-        (scratch.rechecked(copy).len(), scratch.signature(copy).replace(['\n', ' '], ""))
+        (
+            scratch.view(copy).rechecked().len(),
+            scratch.view(copy).signature().replace(['\n', ' '], ""),
+        )
     };
     assert_eq!(tried(&mut project, "1"), (3, "valx:intvaly:intvalz:int".into()));
     assert_eq!(tried(&mut project, "2").0, 1);

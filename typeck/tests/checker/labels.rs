@@ -78,7 +78,7 @@ fn a_wrong_or_missing_label_gets_a_fix() {
     ] {
         let program = |call| format!("let area ~width () = width + 0 let it = {call}");
         let (project, file) = checked(&program(call));
-        let [only] = &project.diagnostics(file)[..] else { panic!("{call}") };
+        let [only] = &project.view(file).diagnostics()[..] else { panic!("{call}") };
         assert_eq!(TextEdit::apply(&program(call), &only.fixes[0].edits), Some(program(mended)));
     }
 }

@@ -119,7 +119,11 @@ fn each_argument_is_one_use_of_the_application_rule() {
 fn a_selection_is_explained_in_its_context() {
     let text = "let f n g = (n + 1, g n)";
     let (project, file) = checked(text);
-    let explanation = project.explain(file, text_range(20..23)).expect("an explanation");
+    let explanation = project
+        .view(file)
+        .report(text_range(20..23), Default::default())
+        .expect("a report")
+        .explanation;
     assert_eq!(
         (explanation.source.as_str(), constraints(&explanation).as_str()),
         ("g n", "t1 = int -> t2")
@@ -150,7 +154,7 @@ let b = again true
 ",
     );
     let (project, file) = checked("(* hindsight: stlc *)\nlet id x = x let n = id 1 + true");
-    assert!(!project.diagnostics(file)[0].message.contains("polymorphic"));
+    assert!(!project.view(file).diagnostics()[0].message.contains("polymorphic"));
     assert_eq!(errors("(* hindsight: hm *) let p = let f x = x in (f 1, f true)"), [""; 0]);
     check("(* hindsight: ml *)\n(*            ^^ warning[unknown-system] *)");
 }

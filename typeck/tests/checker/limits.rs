@@ -11,16 +11,16 @@ fn lines(line: &str, count: usize) -> String {
 }
 
 fn codes(project: &Project, file: hindsight_typeck::FileId) -> Vec<Code> {
-    project.diagnostics(file).iter().filter(|it| it.is_error()).map(|it| it.code).collect()
+    project.view(file).diagnostics().iter().filter(|it| it.is_error()).map(|it| it.code).collect()
 }
 
 /// The errors of the program, with none repeated, once all its types have been asked for.
 fn errors(text: &str) -> Vec<Code> {
     let check = || {
         let (project, file) = checked(text);
-        project.signature(file);
-        project.typings(file, text_range(text.len() - 1..text.len()));
-        project.occurrences(file, text_range(text.len() - 1..text.len()));
+        project.view(file).signature();
+        project.view(file).typings(text_range(text.len() - 1..text.len()));
+        project.view(file).occurrences(text_range(text.len() - 1..text.len()));
         let mut codes = codes(&project, file);
         codes.dedup();
         codes
@@ -85,7 +85,7 @@ fn wide_declarations_are_checked() {
 #[test]
 fn a_wide_tuple_is_shown_in_part() {
     let (project, file) = checked(&format!("let a = ({}1)", "1, ".repeat(5_000)));
-    let shown = project.describe(file, 4.into()).expect("a type").text;
+    let shown = project.view(file).describe(4.into()).expect("a type").0.text;
     assert!(shown.len() < 3_000 && shown.ends_with('_'), "{shown}");
 }
 

@@ -10,7 +10,6 @@ mod fixture;
 mod hover;
 mod incremental;
 mod labels;
-mod layers;
 mod lectures;
 mod limits;
 mod modules;

@@ -5,7 +5,7 @@ use crate::fixture::{check, checked, errors, rejects, squeeze, types};
 fn ends_in(text: &str, last: &str) {
     assert_eq!(errors(text), [""; 0]);
     let (project, file) = checked(text);
-    let signature = squeeze(&project.signature(file));
+    let signature = squeeze(&project.view(file).signature());
     assert!(signature.ends_with(last), "{signature}");
 }
 

@@ -5,7 +5,8 @@ use crate::fixture::{check, checked, rejects, types};
 fn misses(cases: &str, example: &str) {
     let (project, file) =
         checked(&format!("type r = {{ a : bool; b : int }}\nlet f = function {cases}"));
-    let messages: Vec<_> = project.diagnostics(file).into_iter().map(|it| it.message).collect();
+    let messages: Vec<_> =
+        project.view(file).diagnostics().into_iter().map(|it| it.message).collect();
     assert!(
         matches!(&messages[..], [only] if only.contains(&format!("`{example}`"))),
         "{messages:?}"

@@ -77,9 +77,11 @@ fn answers(project: &mut Project, name: &str) -> Vec<String> {
         return Vec::new();
     };
     project.check(file, &Isolated);
-    let mut answers =
-        vec![project.signature(file), format!("{:?}", project.source(file).map(|it| it.entries()))];
-    for mut diagnostic in project.diagnostics(file) {
+    let mut answers = vec![
+        project.view(file).signature(),
+        format!("{:?}", project.source(file).map(|it| it.entries())),
+    ];
+    for mut diagnostic in project.view(file).diagnostics() {
         let related = diagnostic
             .related
             .drain(..)
@@ -87,13 +89,13 @@ fn answers(project: &mut Project, name: &str) -> Vec<String> {
         answers.push(format!("{:?}", related.collect::<Vec<_>>()));
         answers.push(format!("{diagnostic:?}"));
     }
-    answers.push(format!("{:?}", project.defined_types(file, text_range(0..text.len()))));
-    let names = project.occurrences(file, text_range(0..text.len())).into_iter();
+    answers.push(format!("{:?}", project.view(file).defined_types(text_range(0..text.len()))));
+    let names = project.view(file).occurrences(text_range(0..text.len())).into_iter();
     answers.extend(names.map(|it| {
         format!("{:?}", (it.range, it.kind, project.declaration(it.symbol).map(|it| it.range)))
     }));
     for (at, _) in text.match_indices('\n').filter(|(at, _)| *at > 0) {
-        let shown = project.describe(file, TextSize::new(at as u32 - 1));
+        let shown = project.view(file).describe(TextSize::new(at as u32 - 1)).map(|it| it.0);
         answers.extend(shown.map(|it| {
             format!("{} {:?} {:?}", it.text, it.general, it.declaration.map(|it| it.range))
         }));

@@ -52,7 +52,7 @@ fn a_syntax_error_costs_one_diagnostic() {
         );
         assert_eq!(errors(&text), ["syntax-error", "type-mismatch"], "{broken}");
         let (project, file) = checked(&text);
-        assert!(project.signature(file).contains("val after : int -> int"), "{broken}");
+        assert!(project.view(file).signature().contains("val after : int -> int"), "{broken}");
     }
 }
 

@@ -48,8 +48,11 @@ const PROGRAMS: [(&str, &str); 14] = [
 fn each_construct_has_a_hint_and_no_diagnostic() {
     for (text, words) in PROGRAMS {
         let (project, file) = checked(text);
-        assert_eq!(project.diagnostics(file), [], "{text}");
-        assert!(project.unchecked(file).iter().any(|it| it.message.contains(words)), "{text}");
+        assert_eq!(project.view(file).diagnostics(), [], "{text}");
+        assert!(
+            project.view(file).unchecked().iter().any(|it| it.message.contains(words)),
+            "{text}"
+        );
         assert_eq!(errors(&text.replace("1 + 1", "1 + true")), ["type-mismatch"], "{text}");
     }
 }
@@ -80,5 +83,5 @@ fn a_hint_follows_its_text() {
     let (mut project, file) = checked("let a = `A");
     project.set("main.hml", "let a =    `A");
     project.check(file, &hindsight_typeck::Isolated);
-    assert_eq!(u32::from(project.unchecked(file)[0].range.start()), 11);
+    assert_eq!(u32::from(project.view(file).unchecked()[0].range.start()), 11);
 }

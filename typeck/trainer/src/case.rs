@@ -51,7 +51,7 @@ impl Program {
         let mut project = Project::default();
         let file = project.set("case.ml", &self.source);
         project.check(file, &Isolated);
-        let evidence = project.evidence(file)?;
+        let evidence = project.view(file).evidence()?;
         Some(Example {
             is_by_student: self.slip().is_none(),
             is_changed: evidence.suspects.iter().map(|it| self.is_changed(it.value)).collect(),

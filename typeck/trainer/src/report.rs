@@ -30,7 +30,7 @@ pub(crate) fn measure<'a>(program: &'a Program, model: Option<&Arc<Model>>) -> M
         let mut project = model.cloned().map_or_else(Project::default, Project::with_model);
         let file = project.set("case.ml", text);
         project.check(file, &Isolated);
-        project.diagnostics(file).into_iter().find(Diagnostic::is_error)
+        project.view(file).diagnostics().into_iter().find(Diagnostic::is_error)
     };
     let fixed = |(text, error): &(String, Option<Diagnostic>)| {
         let text = TextEdit::apply(text, &error.as_ref()?.fixes.first()?.edits)?;

@@ -177,7 +177,7 @@ mod tests {
             let mut project = Project::default();
             let file = project.set("case.ml", program);
             project.check(file, &Isolated);
-            assert_eq!(project.diagnostics(file), [], "{name}");
+            assert_eq!(project.view(file).diagnostics(), [], "{name}");
         }
     }
 }

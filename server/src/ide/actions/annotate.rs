@@ -46,7 +46,7 @@ impl ActionContext<'_> {
 
     /// A weak variable or a hidden type can be printed, but not written.
     fn writable_type(&self, range: TextRange) -> Option<String> {
-        self.project.type_at(self.file, range).filter(|it| !it.contains("'_") && !it.contains('/'))
+        self.view.node(range)?.ty().filter(|it| !it.contains("'_") && !it.contains('/'))
     }
 }
 

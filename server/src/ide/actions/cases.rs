@@ -5,7 +5,7 @@ use hindsight_syntax::SyntaxKind::{
     NameExpr, OrPattern, ParenPattern, Path, WildcardPattern, WithKw,
 };
 use hindsight_syntax::{SyntaxNode, TextRange, TextSize};
-use hindsight_typeck::Fix;
+use hindsight_typeck::{Fix, TypedNode};
 
 use super::{ActionContext, ends_in, insert, is_last, replace};
 
@@ -17,7 +17,7 @@ impl ActionContext<'_> {
         let value = parts
             .find(|it| it.kind() != Path && it.parent().is_some_and(|it| it.kind() != FieldExpr))?;
         let range = self.range(&value);
-        let patterns = self.project.cases_of(self.file, range);
+        let patterns = self.ask(&value, TypedNode::cases);
         if patterns.is_empty() || value.parent()?.kind() == MatchExpr {
             return None;
         }
@@ -37,7 +37,7 @@ impl ActionContext<'_> {
                 && it.children().all(|it| it.kind() != Case)
         })?;
         let value = if whole.kind() == MatchExpr { whole.first_child()? } else { whole.clone() };
-        let patterns = self.project.cases_of(self.file, self.range(&value));
+        let patterns = self.ask(&value, TypedNode::cases);
         let with = whole.children_with_tokens().find(|it| matches!(it.kind(), WithKw | FunctionKw));
         let end = with.as_ref().map_or(value.text_range(), |it| it.text_range()).end() + self.start;
         let mut edits = Vec::from_iter(with.is_none().then(|| insert(end, " with")));
@@ -59,7 +59,7 @@ impl ActionContext<'_> {
         let owner = wildcard
             .ancestors()
             .find(|it| matches!(it.kind(), Case | Binding | FunExpr | LambdaExpr))?;
-        let patterns = self.project.cases_of_wildcard(self.file, self.range(&wildcard));
+        let patterns = self.ask(&wildcard, TypedNode::cases);
         if owner.kind() != Case || patterns.is_empty() || patterns == ["_"] {
             return None;
         }
@@ -75,7 +75,7 @@ impl ActionContext<'_> {
         let whole =
             self.token.parent().filter(|it| matches!(it.kind(), MatchExpr | FunctionExpr))?;
         let last = whole.children().filter(|it| it.kind() == Case).last()?;
-        let patterns = self.project.missing_cases(self.file, self.range(&whole));
+        let patterns = self.ask(&whole, TypedNode::missing_cases);
         let (body, mut edits) = (last.last_child()?, Vec::new());
         // An inner `match` would take any case that is written after it.
         if ends_in(&body, &[Case]) {

@@ -2,17 +2,16 @@
 //! definition.
 
 use hindsight_syntax::ast::{self, AstNode};
+use hindsight_syntax::text::{is_word, words};
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextRange};
-use hindsight_typeck::SymbolKind;
+use hindsight_typeck::{Edit, Fix, Fragment, Occurrence, SymbolKind};
 
 use super::ActionContext;
-use super::effects::{expressions, strict_parent, takes_any_expression};
-use super::rewrite::{Piece, Rewrite};
-use crate::ide::cursor::is_word;
+use super::order::{expressions, strict_parent, takes_any_expression};
 
 impl ActionContext<'_> {
     /// The `let` goes before the largest expression that always computes the selection first.
-    pub(super) fn extract_variable(&self, selection: TextRange) -> Option<Rewrite> {
+    pub(super) fn extract_variable(&self, selection: TextRange) -> Option<Fix> {
         let (outer, inner) = self.selected(selection)?;
         let mut around = std::iter::successors(Some(outer.clone()), strict_parent);
         let is_step =
@@ -33,22 +32,21 @@ impl ActionContext<'_> {
             " ".into()
         };
         let opener = format!("{}let {name} = ", if is_bare { "" } else { "(" });
-        let rewrite = Rewrite::new("Extract a variable".into(), place)
+        let mut edit = Edit::default()
             .replace(
                 TextRange::empty(place.start()),
-                [Piece::New(opener), Piece::Copy(inner), Piece::New(format!(" in{gap}"))],
+                [Fragment::from(opener), self.copy(inner), Fragment::from(format!(" in{gap}"))],
             )
-            .replace(replaced, [Piece::New(self.spaced(replaced, &name))]);
-        Some(if is_bare {
-            rewrite
-        } else {
-            rewrite.replace(TextRange::empty(place.end()), [")".into()])
-        })
+            .replace(replaced, [self.spaces_around(replaced).join(&name).into()]);
+        if !is_bare {
+            edit = edit.replace(TextRange::empty(place.end()), [")".into()]);
+        }
+        self.rewrite("Extract a variable", &edit)
     }
 
     /// The local variables that the selection uses become parameters. It is still computed where it
     /// was, so its effects keep their order.
-    pub(super) fn extract_function(&self, selection: TextRange) -> Option<Rewrite> {
+    pub(super) fn extract_function(&self, selection: TextRange) -> Option<Fix> {
         let (outer, inner) = self.selected(selection)?;
         let is_item =
             |it: &SyntaxNode| it.parent().is_none_or(|it| it.kind() == SyntaxKind::StructModule);
@@ -57,49 +55,55 @@ impl ActionContext<'_> {
             .find(is_item)
             .filter(|it| matches!(it.kind(), SyntaxKind::LetItem | SyntaxKind::ExprItem))?;
         let (place, replaced) = (self.range(&item), self.range(&outer));
-        let mut parameters: Vec<String> = Vec::new();
-        for used in self
-            .project
-            .occurrences(self.file, inner)
-            .iter()
-            .filter(|it| inner.contains_range(it.range))
-        {
-            let declared = self.project.declaration(used.symbol)?;
-            let is_local = declared.file == self.file
-                && place.contains_range(declared.range)
-                && !inner.contains_range(declared.range);
-            let name = if used.name.starts_with(is_word) {
-                used.name.into()
-            } else {
-                format!("( {} )", used.name)
-            };
-            if is_local
-                && matches!(used.kind, SymbolKind::Value | SymbolKind::Function)
-                && !parameters.contains(&name)
-            {
-                parameters.push(name);
-            }
+        // A parameter stands for the variable's declaration, and an argument for its first use.
+        let (mut head, mut call) = (Vec::new(), Vec::new());
+        for (used, declared) in self.free_variables(inner, place)? {
+            let [before, after] =
+                if used.name.starts_with(is_word) { [" ", ""] } else { [" ( ", " )"] };
+            head.extend([before.into(), self.copy(declared), after.into()]);
+            call.extend([before.into(), self.copy(used.range), after.into()]);
         }
-        let arguments = if parameters.is_empty() { "()".into() } else { parameters.join(" ") };
-        let call = format!("{} {arguments}", self.fresh_name("helper"));
-        let (line, above) = (self.new_line(place.start()), self.with_comments(place).start());
+        if call.is_empty() {
+            (head, call) = (vec![" ()".into()], vec![" ()".into()]);
+        }
+        let (name, line) = (self.fresh_name("helper"), self.new_line(place.start()));
         let gap = if self.text[inner].contains('\n') { format!("{line}  ") } else { " ".into() };
         let end = if item.kind() == SyntaxKind::ExprItem { ";;" } else { "" };
-        let definition = [
-            Piece::New(format!("let {call} ={gap}")),
-            Piece::Copy(inner),
-            Piece::New(format!("{end}{}{line}", line.trim_end_matches([' ', '\t']))),
-        ];
-        let written = if takes_application(&outer) {
-            self.spaced(replaced, &call)
-        } else {
-            format!("({call})")
-        };
-        Some(
-            Rewrite::new("Extract a function".into(), place)
-                .replace(TextRange::empty(above), definition)
-                .replace(replaced, [Piece::New(written)]),
-        )
+        let end = format!("{end}{}{line}", line.trim_end_matches([' ', '\t']));
+        let body = [format!(" ={gap}").into(), self.copy(inner), end.into()];
+        let [open, close] =
+            if takes_application(&outer) { self.spaces_around(replaced) } else { ["(", ")"] };
+        let above = TextRange::empty(self.with_comments(place).start());
+        let edit = Edit::default()
+            .replace(above, [format!("let {name}").into()].into_iter().chain(head).chain(body))
+            .replace(
+                replaced,
+                [format!("{open}{name}").into()].into_iter().chain(call).chain([close.into()]),
+            );
+        self.rewrite("Extract a function", &edit)
+    }
+
+    /// The first use in `code` of each variable that `item` binds outside it, and where it binds that.
+    fn free_variables(
+        &self,
+        code: TextRange,
+        item: TextRange,
+    ) -> Option<Vec<(Occurrence, TextRange)>> {
+        let mut found: Vec<(Occurrence, TextRange)> = Vec::new();
+        for used in
+            self.view.occurrences(code).into_iter().filter(|it| code.contains_range(it.range))
+        {
+            let declared = self.project.declaration(used.symbol)?;
+            if declared.file == self.file
+                && item.contains_range(declared.range)
+                && !code.contains_range(declared.range)
+                && matches!(used.kind, SymbolKind::Value | SymbolKind::Function)
+                && found.iter().all(|(it, _)| it.name != used.name)
+            {
+                found.push((used, declared.range));
+            }
+        }
+        Some(found)
     }
 
     /// The expression that is selected with its parentheses, and the range of what is inside those.
@@ -124,14 +128,13 @@ impl ActionContext<'_> {
             inner.kind(),
             SyntaxKind::NameExpr | SyntaxKind::HoleExpr | SyntaxKind::LabelledExpr
         );
-        (!is_simple && !self.project.is_guess(self.file, selection.start()))
-            .then(|| (outer, self.range(&inner)))
+        (!is_simple && !self.view.is_guess(selection.start())).then(|| (outer, self.range(&inner)))
     }
 
     /// `stem`, or that with a number, such that the file has it nowhere.
     fn fresh_name(&self, stem: &str) -> String {
         let taken: Vec<&str> =
-            self.text.split(|it| !is_word(it)).filter(|it| it.starts_with(stem)).collect();
+            words(self.text).map(|it| it.1).filter(|it| it.starts_with(stem)).collect();
         let numbered = (2..).map(|number| format!("{stem}{number}"));
         [stem.to_owned()]
             .into_iter()
@@ -140,12 +143,11 @@ impl ActionContext<'_> {
             .unwrap_or_default()
     }
 
-    /// `words`, with a space on each side where it would join a word beside `range`.
-    pub(super) fn spaced(&self, range: TextRange, words: &str) -> String {
-        let space = |is_joined| if is_joined { " " } else { "" };
+    /// What has to go before and after a word in the place of `range`, so that it joins no other.
+    fn spaces_around(&self, range: TextRange) -> [&'static str; 2] {
         let (before, after) =
             (&self.text[..range.start().into()], &self.text[range.end().into()..]);
-        format!("{}{words}{}", space(before.ends_with(is_word)), space(after.starts_with(is_word)))
+        [before.ends_with(is_word), after.starts_with(is_word)].map(|it| if it { " " } else { "" })
     }
 }
 

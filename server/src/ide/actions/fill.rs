@@ -1,7 +1,7 @@
 //! Puts a small term in a hole.
 
 use hindsight_syntax::SyntaxKind;
-use hindsight_typeck::Fix;
+use hindsight_typeck::{Fix, TypedNode};
 
 use super::{ActionContext, is_last, replace};
 
@@ -22,7 +22,7 @@ impl ActionContext<'_> {
                 edits: vec![replace(self.range(&hole), text)],
             }
         };
-        self.project.fillings(self.file, self.range(&hole)).into_iter().map(fix).collect()
+        self.ask(&hole, TypedNode::fillings).into_iter().map(fix).collect()
     }
 }
 

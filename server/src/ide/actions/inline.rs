@@ -3,16 +3,16 @@
 use hindsight_syntax::SyntaxKind::{self, *};
 use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::{SyntaxNode, TextRange};
+use hindsight_typeck::{Edit, Fix, Fragment};
 
 use super::ActionContext;
-use super::effects::{expressions, is_plain_let, strict_parent, takes_any_expression};
 use super::extract::takes_application;
-use super::rewrite::{Piece, Rewrite};
+use super::order::{expressions, is_plain_let, may_repeat, strict_parent, takes_any_expression};
 use crate::ide::cursor;
 
 impl ActionContext<'_> {
     /// A value that may have an effect needs just one use, which must be the first thing computed.
-    pub(super) fn inline(&self, selection: TextRange) -> Option<Rewrite> {
+    pub(super) fn inline(&self, selection: TextRange) -> Option<Fix> {
         let name = cursor::name_at(self.project, self.file, selection.start())
             .filter(|it| it.range.contains_range(selection))?;
         let declared = self.project.declaration(name.symbol).filter(|it| it.file == self.file)?;
@@ -23,16 +23,16 @@ impl ActionContext<'_> {
         if start != self.start
             || !is_variable
             || !is_plain_let(&whole)
-            || self.project.is_guess(self.file, selection.start())
+            || self.view.is_guess(selection.start())
         {
             return None;
         }
         let (value, body) = (expressions(&binding).next()?, expressions(&whole).next()?);
-        let source = self.project.source(self.file)?;
-        let uses = self.project.occurrences(self.file, self.range(&body)).into_iter();
+        let uses = self.view.occurrences(self.range(&body)).into_iter();
         let uses = uses.filter(|it| it.symbol == name.symbol && !it.is_declaration);
-        let uses: Vec<SyntaxNode> =
-            uses.map(|it| source.token_at(it.range.start())?.0.parent()).collect::<Option<_>>()?;
+        let uses: Vec<SyntaxNode> = uses
+            .map(|it| self.source.token_at(it.range.start())?.0.parent())
+            .collect::<Option<_>>()?;
         let body = uses
             .first()?
             .ancestors()
@@ -41,9 +41,9 @@ impl ActionContext<'_> {
             std::iter::successors(Some(used.clone()), strict_parent).any(|it| it == body)
                 && self.is_alone(used, &body)
         };
-        if !self.is_inert(&value)
-            && !matches!(&uses[..], [only] if only.kind() == NameExpr && is_first(only))
-        {
+        let is_moved_once =
+            matches!(&uses[..], [only] if only.kind() == NameExpr && is_first(only));
+        if !(is_moved_once || self.is_inert(&value) && self.keeps_identity(&value, &uses, &body)) {
             return None;
         }
 
@@ -55,23 +55,32 @@ impl ActionContext<'_> {
             .map(|it| it.text_range() + self.start);
         let comments = comments
             .filter(|&it| head.contains_range(it) && !self.range(&value).contains_range(it));
-        let opener = Piece::from(if is_bare { "" } else { "(" });
-        let kept =
-            [opener].into_iter().chain(comments.flat_map(|it| [Piece::Copy(it), " ".into()]));
-        let mut rewrite =
-            Rewrite::new(format!("Inline `{}`", name.name), self.range(&whole)).replace(head, kept);
+        let opener = Fragment::from(if is_bare { "" } else { "(" });
+        let kept = [opener].into_iter().chain(comments.flat_map(|it| [self.copy(it), " ".into()]));
+        let mut edit = Edit::default().replace(head, kept);
         for used in &uses {
-            rewrite = rewrite.replace(self.range(used), self.in_place_of(used, &value)?);
+            edit = edit.replace(self.range(used), self.in_place_of(used, &value)?);
         }
-        Some(if is_bare {
-            rewrite
-        } else {
-            rewrite.replace(TextRange::empty(self.range(&whole).end()), [")".into()])
-        })
+        if !is_bare {
+            edit = edit.replace(TextRange::empty(self.range(&whole).end()), [")".into()]);
+        }
+        self.rewrite(format!("Inline `{}`", name.name), &edit)
+    }
+
+    /// Whether `==` could not tell the one `value` from what its `uses` in `body` would compute.
+    fn keeps_identity(&self, value: &SyntaxNode, uses: &[SyntaxNode], body: &SyntaxNode) -> bool {
+        let Some(effects) = self.effects() else { return false };
+        let is_repeated = |used: &SyntaxNode| {
+            let mut around = used.ancestors().take_while(|it| Some(it) != body.parent().as_ref());
+            around.any(|it| may_repeat(&it))
+        };
+        !effects.may_allocate(self.range(value))
+            || uses.iter().all(|it| effects.is_used_up(self.range(it)))
+            || matches!(uses, [only] if !is_repeated(only))
     }
 
     /// A pun, `{ x }` or `~x`, is written out.
-    fn in_place_of(&self, used: &SyntaxNode, value: &SyntaxNode) -> Option<Vec<Piece>> {
+    fn in_place_of(&self, used: &SyntaxNode, value: &SyntaxNode) -> Option<Vec<Fragment>> {
         let parent = used.parent()?;
         let is_last = used.next_sibling().is_none();
         let (label, is_bare) = match (used.kind(), parent.kind()) {
@@ -87,10 +96,10 @@ impl ActionContext<'_> {
         let name = if label.is_empty() {
             Vec::new()
         } else {
-            vec![Piece::Copy(self.range(used)), label.into()]
+            vec![self.copy(self.range(used)), label.into()]
         };
         let [open, close] = if is_bare { ["", ""] } else { ["(", ")"] };
-        Some([name, vec![open.into(), Piece::Copy(self.range(value)), close.into()]].concat())
+        Some([name, vec![open.into(), self.copy(self.range(value)), close.into()]].concat())
     }
 }
 
@@ -175,6 +184,23 @@ mod tests {
             "let f () = print_int (read_int ()); 1",
         );
         check("let f () = let $r = [| 0 |] in r.(0) <- 1; r", "Inline", "-");
+    }
+
+    #[test]
+    fn a_value_that_has_an_address_is_not_copied() {
+        for value in ["[1; 2]", "\"a\"", "1.5", "fun x -> x", "Some n", "(n, n)"] {
+            for body in ["let m = l in l == m", "fun () -> l", "let g () = l in g () == g ()"] {
+                check(&format!("let f n = let $l = {value} in {body}"), "Inline", "-");
+            }
+        }
+        check("let f () = let $l = [1] in List.rev l", "Inline", "let f () = List.rev [1]");
+        check("let a = let $pi = 3.14 in pi *. pi", "Inline", "let a = 3.14 *. 3.14");
+        check("let a = let $o = None in o == o", "Inline", "let a = None == None");
+    }
+
+    #[test]
+    fn not_if_unread_text_may_use_it() {
+        check("let f n = let $y = n in string_of_int y ^ [%string \"%{y#Int}\"]", "Inline", "-");
     }
 
     #[test]

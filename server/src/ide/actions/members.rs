@@ -1,17 +1,12 @@
 //! Adds the fields that a record lacks, and the members that a signature asks for. Each value is a
 //! hole.
 
-use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
-use hindsight_typeck::{Code, Diagnostic, FileId, Fix, Location, Project};
+use hindsight_syntax::{SyntaxKind, SyntaxNode, TextRange, TextSize};
+use hindsight_typeck::{Accepts, Code, Diagnostic, Fix, TypedNode, Types};
 
 use super::{ActionContext, ends_in, insert};
 use crate::ide::cursor;
-use crate::ide::draft::errors;
 use crate::ide::interface::declared_name;
-
-/// A diagnostic lists only the first few members that are missing, so the file is checked again
-/// for more, up to this many times.
-const ROUNDS: usize = 12;
 
 /// The constructs that reach as far to the right as they can.
 const OPEN_ENDED: [SyntaxKind; 5] = [
@@ -25,7 +20,7 @@ const OPEN_ENDED: [SyntaxKind; 5] = [
 impl ActionContext<'_> {
     pub(super) fn add_missing_fields(&self) -> Option<Fix> {
         let record = self.enclosing(&[SyntaxKind::RecordExpr])?;
-        let names = self.project.missing_fields(self.file, self.range(&record));
+        let names = self.ask(&record, TypedNode::missing_fields);
         let last = record.children().last()?;
         let semicolon =
             cursor::next(&last.last_token()?).filter(|it| it.kind() == SyntaxKind::Semicolon);
@@ -54,43 +49,25 @@ impl ActionContext<'_> {
     pub(super) fn add_missing_members(&self, diagnostic: &Diagnostic) -> Option<Fix> {
         let structure = self.structure_of(diagnostic)?;
         let (at, gap, end) = self.end_of(structure.as_ref())?;
-        let mut defined: Vec<_> = match &structure {
-            Some(it) => it.children().filter_map(|it| declared_name(&it)).collect(),
-            None => self
-                .project
-                .source(self.file)?
-                .tree()
-                .children()
-                .filter_map(|it| declared_name(&it))
-                .collect(),
-        };
-        let mut missing =
-            missing_items(self.project, self.file, diagnostic.range.start(), &mut defined);
-        let (mut written, mut result) = (String::new(), None);
-        for _ in 0..ROUNDS {
-            if missing.is_empty() {
-                break;
-            }
-            // The types of a `val` may have no names here.
-            let (text, edits, draft) = [Annotations::Copied, Annotations::LeftOut]
-                .into_iter()
-                .find_map(|annotations| {
-                    let text = written.clone()
-                        + &missing
-                            .iter()
-                            .map(|it| definition_for(it, &gap, annotations))
-                            .collect::<String>();
-                    let edits: Vec<TextEdit> = vec![insert(at, format!("{text}{end}"))];
-                    let draft = self.draft(&edits)?;
-                    Some((text, edits, draft))
-                })?;
-            missing =
-                missing_items(&draft.project, draft.file, diagnostic.range.start(), &mut defined);
-            let is_better =
-                errors(&draft.project, draft.file).len() < errors(self.project, self.file).len();
-            (written, result) = (text, is_better.then_some(edits));
-        }
-        Some(Fix { title: "Add the missing members".into(), edits: result? })
+        let item =
+            |place| cursor::nodes_at(self.project, place)?.0.find(|it| declared_name(it).is_some());
+        let mut missing: Vec<SyntaxNode> = self
+            .view
+            .missing_members(diagnostic.range.start())
+            .into_iter()
+            .filter_map(item)
+            .collect();
+        missing.dedup_by_key(|it| declared_name(it));
+        // The types of a `val` may have no names here.
+        [Annotations::Copied, Annotations::LeftOut].into_iter().find_map(|annotations| {
+            let items: String =
+                missing.iter().map(|it| definition_for(it, &gap, annotations)).collect();
+            let edits = vec![insert(at, items + &end)];
+            let accepts = Accepts { types: Types::MayChange, ..Accepts::UNFINISHED };
+            let ended = self.view.try_edit(&edits[..].into(), accepts).ok()?.ended;
+            let is_mended = ended.iter().any(|it| it.code == Code::SignatureMismatch);
+            is_mended.then(|| Fix { title: "Add the missing members".into(), edits })
+        })
     }
 
     /// The `struct` that a diagnostic is about, or `None` inside for the file itself.
@@ -134,31 +111,6 @@ impl ActionContext<'_> {
             },
         ))
     }
-}
-
-/// The items of signatures that the mismatch at `offset` points to, but for those that are
-/// `defined`. They are added to that.
-fn missing_items(
-    project: &Project,
-    file: FileId,
-    offset: TextSize,
-    defined: &mut Vec<(SyntaxKind, String)>,
-) -> Vec<SyntaxNode> {
-    let mismatches = project
-        .diagnostics(file)
-        .into_iter()
-        .filter(|it| it.code == Code::SignatureMismatch && it.range.start() == offset);
-    let item = |place: Location| {
-        cursor::nodes_at(project, place)?.0.find(|it| declared_name(it).is_some())
-    };
-    let mut items: Vec<SyntaxNode> =
-        mismatches.flat_map(|it| it.related).filter_map(|it| item(it.location)).collect();
-    items.retain(|item| {
-        let name = declared_name(item).filter(|it| !defined.contains(it));
-        defined.extend(name.clone());
-        name.is_some()
-    });
-    items
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

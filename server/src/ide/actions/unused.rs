@@ -2,10 +2,9 @@
 
 use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
-use hindsight_typeck::{Fix, Occurrence, SymbolKind};
+use hindsight_typeck::{Diagnostic, Fix, Occurrence, SymbolKind};
 
-use super::{ActionContext, Rewrite, is_last, line_start, replace};
-use crate::ide::draft::errors;
+use super::{ActionContext, is_last, line_start, replace};
 use crate::ide::{cursor, definition};
 
 impl ActionContext<'_> {
@@ -48,23 +47,10 @@ impl ActionContext<'_> {
             |it: &SyntaxNode| matches!(it.kind(), SyntaxKind::NamePattern | SyntaxKind::Binding);
         let whole = self.token.parent_ancestors().find(|it| !is_head(it))?;
         let keyword = whole.children_with_tokens().find(|it| it.kind() == SyntaxKind::RecKw)?;
-        let bindings: Vec<_> =
-            whole.children().filter(|it| it.kind() == SyntaxKind::Binding).collect();
-        let range = self.range(bindings.first()?).cover(self.range(bindings.last()?));
-        let mut names = self.project.occurrences(self.file, range);
-        names.retain(|it| range.contains_range(it.range));
-        let heads: Vec<_> =
-            bindings.iter().filter_map(|it| Some(self.range(&it.first_child()?))).collect();
-        let is_bound = |it: &&Occurrence| heads.iter().any(|head| head.contains_range(it.range));
-        let is_used = |bound: &Occurrence| {
-            names.iter().any(|it| it.symbol == bound.symbol && !it.is_declaration)
-        };
-        // A hole may be where a name is still to be used.
-        let has_hole = whole.descendants().any(|it| it.kind() == SyntaxKind::HoleExpr);
-        if names.iter().filter(is_bound).any(is_used)
-            || self.project.is_guess(self.file, range.start())
-            || has_hole
-        {
+        // A hole may be where a name is still to be used, and an extension may use it unseen.
+        let may_use =
+            |it: SyntaxNode| matches!(it.kind(), SyntaxKind::HoleExpr | SyntaxKind::Extension);
+        if self.view.is_guess(self.range(&whole).start()) || whole.descendants().any(may_use) {
             return None;
         }
         let keyword = keyword.text_range() + self.start;
@@ -98,21 +84,21 @@ impl ActionContext<'_> {
                     .declaration(it.symbol)
                     .is_some_and(|it| definition::is_in_module(self.project, it, module))
         };
-        let is_uncertain = !self.project.unchecked(self.file).is_empty()
-            || !errors(self.project, self.file).is_empty();
+        let is_uncertain = !self.view.unchecked().is_empty()
+            || self.view.diagnostics().iter().any(Diagnostic::is_mistake);
         if is_uncertain
             || self.text[removed].contains("(*")
-            || self.project.occurrences(self.file, scope).iter().any(needs_open)
+            || self.view.occurrences(scope).iter().any(needs_open)
         {
             return None;
         }
         let title = format!("Remove the unused `open {}`", &self.text[path]);
-        Rewrite::new(title, scope).replace(removed, []).checked_for_names(self.project, self.file)
+        Some(Fix { title, edits: vec![replace(removed, "")] })
     }
 
     /// Whether the name at `range` comes after a module.
     fn is_qualified(&self, range: TextRange) -> bool {
-        let token = self.project.source(self.file).and_then(|it| it.token_at(range.start()));
+        let token = self.source.token_at(range.start());
         token.is_some_and(|(it, _)| {
             it.prev_sibling_or_token().is_some_and(|it| it.kind() == SyntaxKind::Dot)
         })
@@ -149,15 +135,7 @@ impl ActionContext<'_> {
     fn remove_let(&self, node: &SyntaxNode) -> Option<TextEdit> {
         let parent = node.parent()?;
         let (binding, whole) = (ast::Binding::of(node)?, ast::LetExpr::of(&parent)?);
-        let is_inert = binding.patterns().count() > 1
-            || matches!(
-                binding.body()?,
-                ast::Expr::Literal(_)
-                    | ast::Expr::Name(_)
-                    | ast::Expr::Fun(_)
-                    | ast::Expr::Function(_)
-                    | ast::Expr::Lambda(_)
-            );
+        let is_inert = binding.patterns().count() > 1 || self.is_inert(&node.last_child()?);
         let head = self.removable_head(&parent)?;
         (is_inert && whole.bindings().count() == 1).then(|| replace(head, ""))
     }

@@ -1,6 +1,7 @@
 //! What the syntax around the cursor allows there.
 
 use hindsight_syntax::SyntaxKind::*;
+use hindsight_syntax::text::is_word;
 use hindsight_syntax::{
     ErrorKind, Source, SourceKind, SyntaxError, SyntaxNode, TextRange, TextSize,
 };
@@ -74,9 +75,8 @@ pub(super) fn unknown_operator(
 ) -> Option<TextRange> {
     let (token, start) = project.source(file)?.token_at(offset.checked_sub(1.into())?)?;
     let range = token.text_range() + start;
-    let is_infix =
-        token.parent()?.kind() == InfixExpr && !token.text().starts_with(cursor::is_word);
-    let is_known = || project.occurrences(file, range).iter().any(|it| it.range == range);
+    let is_infix = token.parent()?.kind() == InfixExpr && !token.text().starts_with(is_word);
+    let is_known = || project.view(file).occurrences(range).iter().any(|it| it.range == range);
     (is_infix && token.kind() != ColonColon && range.end() == offset && !is_known())
         .then_some(range)
 }

@@ -24,7 +24,7 @@ pub(in crate::lsp) fn search(session: &mut Session, params: &SearchParams) -> Re
         let doc = it.symbol.and_then(|it| ide::docs::of(view.project, it)).map(|it| it.plain());
         json!({ "name": it.name, "type": it.ty, "doc": doc })
     };
-    Ok(match view.project.search(view.file, &params.query) {
+    Ok(match view.checked().search(&params.query) {
         Ok(found) => json!({ "values": found.iter().map(value).collect::<Value>() }),
         Err(message) => json!({ "message": message }),
     })

@@ -50,8 +50,9 @@ fn edits(
     document: &TextDocumentIdentifier,
     make: impl FnOnce(&View, &Source) -> Vec<syntax::TextEdit>,
 ) -> Option<Vec<TextEdit>> {
-    let view =
-        session.unchecked_view(&document.uri).filter(|it| it.project.is_editable(it.file))?;
+    let view = session
+        .unchecked_view(&document.uri)
+        .filter(|it| it.project.view(it.file).is_editable())?;
     let edits = make(&view, view.source()?).into_iter();
     Some(edits.map(|it| TextEdit::new(view.range(it.range), it.text)).collect())
 }

@@ -32,11 +32,11 @@ pub(in crate::lsp) fn explain(session: &mut Session, params: &ExplainParams) -> 
     let (project, file) = (view.project, view.file);
     let selection = ide::cursor::trimmed(view.text(), view.text_range(params.range));
     let report = match params.error {
-        true if let Some(error) = error_at(project.diagnostics(file), selection) => {
-            project.report_on_error(file, &error, Algorithm::default())
+        true if let Some(error) = error_at(project.view(file).diagnostics(), selection) => {
+            project.view(file).report_on_error(&error, Algorithm::default())
         }
-        true => project.report(file, TextRange::empty(selection.start()), Options::default()),
-        false => project.report(file, selection, Options::default()),
+        true => project.view(file).report(TextRange::empty(selection.start()), Options::default()),
+        false => project.view(file).report(selection, Options::default()),
     };
     Ok(page_of(report))
 }

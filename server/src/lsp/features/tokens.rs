@@ -86,7 +86,7 @@ impl Tokens {
     /// Brings `sent` up to date, and returns what it was. The id of a result is its hash, so no other
     /// result, even of an earlier server, can be mistaken for it.
     fn renew(&mut self, view: &View, is_interrupted: &dyn Fn() -> bool) -> Result<SemanticTokens> {
-        let chunks = view.project.chunks(view.file).into_iter().map(|it| (it.range, it.revision));
+        let chunks = view.checked().chunks().into_iter().map(|it| (it.range, it.revision));
         let parts = self.chunks.answer(view, chunks, is_interrupted, |range| {
             let mut last = Position::default();
             (tokens(view, range, &mut last), last)

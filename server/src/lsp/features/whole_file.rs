@@ -148,13 +148,14 @@ pub(in crate::lsp) fn code_lenses(
     session.with_answers(&params.text_document, |view, answers, is_interrupted| {
         let (project, file) = (view.project, view.file);
         let lens = |typeck::Typing { range, mut ty, .. }| {
-            if project.is_guess(file, range.start()) {
+            if project.view(file).is_guess(range.start()) {
                 ty += " (a guess: this has an error)";
             }
             let command = Some(Command::new(ty, String::new(), None));
             CodeLens { range: view.range(range), command, data: None }
         };
-        let chunks = if view.client.settings.code_lens { project.chunks(file) } else { Vec::new() };
+        let chunks =
+            if view.client.settings.code_lens { project.view(file).chunks() } else { Vec::new() };
         let chunks = chunks.iter().map(|it| (it.range, it.revision));
         let parts = answers.lenses.answer(view, chunks, is_interrupted, |range| {
             let types = ide::inferred::lenses(project, file, range).into_iter();
@@ -180,7 +181,7 @@ pub(in crate::lsp) fn inlay_hints(
         let hint = |it: &typeck::Typing| InlayHint {
             position: view.range(it.range).end,
             label: match it.binder {
-                typeck::Binder::TopLevel if view.project.is_guess(view.file, it.range.start()) => {
+                typeck::Binder::TopLevel if view.checked().is_guess(it.range.start()) => {
                     format!("{} (a guess)", ide::inferred::hint(it)).into()
                 }
                 _ => ide::inferred::hint(it).into(),

@@ -1,5 +1,7 @@
 //! A format whose conversions do not match the arguments after it.
 
+use hindsight_syntax::format::{self, Conversion, Size, Takes};
+use hindsight_syntax::literal::IntKind;
 use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{TextRange, TextSize};
 
@@ -59,7 +61,7 @@ pub(in crate::diagnose) fn format_index(function: &str) -> Option<usize> {
 
 fn compare(clues: &Clues, call: ExprId, format: ExprId, values: &[ExprId]) -> Option<Cause> {
     let (trials, range) = (clues.trials, clues.trials.bare(format));
-    let conversions = conversions(clues.text(range), range.start())?;
+    let conversions = letters(clues.text(range), range.start())?;
     let counts = format!(
         "this format takes {}, but it is given {}",
         count(conversions.len(), "argument"),
@@ -92,9 +94,10 @@ fn compare(clues: &Clues, call: ExprId, format: ExprId, values: &[ExprId]) -> Op
             .odds(LIKELY + 1.0),
         );
     }
-    let wrong = |(&at, &value): (&TextRange, &ExprId)| {
+    let wrong = |((at, takes), &value): (&(TextRange, Takes), &ExprId)| {
         let letter = letter_for(clues, value)?;
-        (!kind_of(letter).contains(clues.text(at))).then_some((at, value, letter))
+        let fits = LETTERS.iter().any(|it| (it.1, &it.2) == (letter, takes));
+        (!fits).then_some((*at, value, letter))
     };
     let (at, value, letter) = conversions.iter().zip(values).find_map(wrong)?;
     let message = format!("`%{}` does not print this type; that is `%{letter}`", clues.text(at));
@@ -104,40 +107,37 @@ fn compare(clues: &Clues, call: ExprId, format: ExprId, values: &[ExprId]) -> Op
     Some(cause.fix(format!("Write `%{letter}`"), [replace(at, letter)]).odds(LIKELY))
 }
 
-/// The letter of each conversion of a literal. `None` if any takes other than one plain value.
-fn conversions(literal: &str, start: TextSize) -> Option<Vec<TextRange>> {
-    let (mut found, mut rest) = (Vec::new(), literal);
-    while let Some((_, after)) = rest.split_once('%') {
-        let letter = after.trim_start_matches(|c: char| c.is_ascii_digit() || "-+ #.".contains(c));
-        match letter.chars().next()? {
-            '%' | '!' => {}
-            c if "dixXouscSCbBfFeEgG".contains(c) => found.push(TextRange::at(
-                start + TextSize::of(literal) - TextSize::of(letter),
-                1.into(),
-            )),
-            _ => return None,
-        }
-        rest = &letter[1..];
-    }
-    Some(found)
+/// The letter of each conversion of a literal, and what it takes. `None` if any takes other than one
+/// value of a type that [`letter_for`] knows.
+fn letters(literal: &str, start: TextSize) -> Option<Vec<(TextRange, Takes)>> {
+    let all = format::conversions(literal.as_bytes()).ok()?.into_iter();
+    let letter = |it: Conversion| {
+        let is_plain = !it.is_skipped
+            && ![it.width, it.precision].contains(&Some(Size::FromArgument))
+            && LETTERS.iter().any(|known| known.2 == it.takes)
+            && literal.as_bytes()[it.range.end - 1] != b']';
+        let range = TextRange::at(start + TextSize::new(it.range.end as u32 - 1), 1.into());
+        is_plain.then_some((range, it.takes))
+    };
+    all.filter(|it| it.takes != Takes::Nothing).map(letter).collect()
 }
 
-/// The letters that print the same type as `letter`.
-fn kind_of(letter: char) -> &'static str {
-    ["dixXou", "sS", "cC", "bB", "fFeEgG"]
-        .into_iter()
-        .find(|it| it.contains(letter))
-        .unwrap_or_default()
-}
+/// Each simple type, with the usual conversion for it.
+const LETTERS: [(&str, char, Takes); 5] = [
+    ("int", 'd', Takes::Int(IntKind::Int)),
+    ("string", 's', Takes::String),
+    ("float", 'f', Takes::Float),
+    ("char", 'c', Takes::Char),
+    ("bool", 'b', Takes::Bool),
+];
 
 fn type_name(clues: &Clues, value: ExprId) -> Option<&'static str> {
     builtin_name(&clues.trials.inference.table.to_type(*clues.trials.facts.exprs.get(value)?))
 }
 
 fn letter_for(clues: &Clues, value: ExprId) -> Option<char> {
-    let letters = [("int", 'd'), ("string", 's'), ("float", 'f'), ("char", 'c'), ("bool", 'b')];
     let name = type_name(clues, value)?;
-    letters.into_iter().find(|it| it.0 == name).map(|it| it.1)
+    LETTERS.iter().find(|it| it.0 == name).map(|it| it.1)
 }
 
 #[cfg(test)]

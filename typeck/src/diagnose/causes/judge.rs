@@ -47,10 +47,10 @@ impl Verdict<'_> {
     /// The cause's fix, unless the very text that it writes has an error.
     pub(in crate::diagnose) fn fix(&self) -> Option<Fix> {
         let Remedy::Fix(fix) = &self.cause.remedy else { return None };
-        let is_written = |error: &TextRange| {
-            fix.edits.iter().any(|it| !it.range.is_empty() && it.range.contains_range(*error))
+        let is_written = |error: TextRange| {
+            fix.edits.iter().any(|it| !it.range.is_empty() && it.range.contains_range(error))
         };
-        (!self.outcome.errors.iter().any(is_written)).then(|| fix.clone())
+        (!self.outcome.errors().any(is_written)).then(|| fix.clone())
     }
 }
 
@@ -116,7 +116,7 @@ fn try_cause(trials: &mut TrialContext, cause: &Cause) -> Option<Outcome> {
 /// an edit that only moves a conflict elsewhere has not ended it.
 fn ends(outcome: &Outcome, problem: &Problem, range: TextRange, all_errors: usize) -> bool {
     problem.kind.is_error()
-        && outcome.errors.iter().all(|it| it.start() != range.start())
+        && outcome.errors().all(|it| it.start() != range.start())
         && (outcome.all_errors < all_errors || matches!(problem.kind, ProblemKind::Unbound(..)))
 }
 
@@ -239,14 +239,6 @@ impl TrialContext<'_> {
     pub(in crate::diagnose) fn is_ended_by(&self, outcome: &Outcome, problem: &Problem) -> bool {
         ends(outcome, problem, self.map.range(problem.node), self.all_errors)
     }
-
-    pub(in crate::diagnose) fn count_new_errors(&self, outcome: &Outcome) -> usize {
-        let old = if self.task.has_syntax_error { &[][..] } else { &self.inference.problems };
-        let is_old = |range: &TextRange| {
-            old.iter().any(|it| self.map.range(it.node).start() == range.start())
-        };
-        outcome.errors.iter().filter(|it| !is_old(it)).count()
-    }
 }
 
 /// What the outcome of a fix adds to the logarithm of its odds.
@@ -255,7 +247,6 @@ fn evidence(trials: &TrialContext, Tried { cause, outcome }: &Tried) -> f32 {
         return STILL_DOES_NOT_PARSE;
     }
     let passage = trials.passage;
-    let new_errors = trials.count_new_errors(outcome);
     let warnings: usize =
         passage.items[outcome.rewritten.clone()].iter().map(|it| it.warnings).sum();
     let unused = match outcome.rewritten == (passage.failing..passage.failing + 1) {
@@ -263,14 +254,14 @@ fn evidence(trials: &TrialContext, Tried { cause, outcome }: &Tried) -> f32 {
         false => 0.0,
     };
     // A student's type errors are hidden behind a syntax error, but are seldom at that very place.
-    let is_around = |error: &&TextRange| {
+    let is_around = |error: &TextRange| {
         let is_short = usize::from(error.len()) <= limits::QUOTED_NAME_LENGTH;
         is_short && cause.edits().iter().any(|it| error.intersect(it.range).is_some())
     };
-    let around = outcome.errors.iter().filter(|_| trials.task.has_syntax_error).filter(is_around);
+    let around = outcome.errors().filter(|_| trials.task.has_syntax_error).filter(is_around);
     ERROR_AROUND_THE_FIX * up_to_two(around.count())
-        + NEW_ERROR * up_to_two(new_errors)
-        + NEW_WARNING * up_to_two(outcome.warnings.saturating_sub(warnings))
+        + NEW_ERROR * up_to_two(outcome.new_errors())
+        + NEW_WARNING * up_to_two(outcome.warnings().saturating_sub(warnings))
         + NEW_UNUSED_VARIABLE * unused.clamp(-1.0, 2.0)
         + BROKEN_DEFINITION * up_to_two(outcome.broken.len())
         + MENDED_DEFINITION * up_to_two(passage.explained_by(outcome).len())

@@ -8,7 +8,7 @@ pub(crate) fn diagnostics(text: &str) -> Vec<Diagnostic> {
     let mut project = Project::default();
     let file = project.set("main.ml", text);
     project.check(file, &Isolated);
-    project.diagnostics(file)
+    project.view(file).diagnostics()
 }
 
 fn errors(text: &str) -> Vec<Diagnostic> {

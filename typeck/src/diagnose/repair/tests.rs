@@ -136,7 +136,8 @@ fn the_first_fix_undoes_each_kind_of_slip() {
         let mut project = Project::default();
         let file = project.set("main.ml", wrong);
         project.check(file, &Isolated);
-        let error = project.diagnostics(file).into_iter().find(Diagnostic::is_error).unwrap();
+        let error =
+            project.view(file).diagnostics().into_iter().find(Diagnostic::is_error).unwrap();
         let fixed = error.fixes.first().and_then(|it| TextEdit::apply(wrong, &it.edits));
         if fixed.as_deref() != Some(meant) {
             missed.push((slip, fixed));
@@ -144,7 +145,7 @@ fn the_first_fix_undoes_each_kind_of_slip() {
 
         // A cause that is known by name may come first, but the repair must give the same.
         if matches!(error.code, Code::TypeMismatch | Code::InfiniteType) {
-            let mut repairs = project.evidence(file).unwrap().repairs;
+            let mut repairs = project.view(file).evidence().unwrap().repairs;
             repairs.retain(|it| it.features[0] == format!("repair slip={}", <&str>::from(slip)));
             let mut results =
                 repairs.iter().filter_map(|it| TextEdit::apply(wrong, &it.value.1.edits));
@@ -153,7 +154,7 @@ fn the_first_fix_undoes_each_kind_of_slip() {
 
         project.set("main.ml", meant);
         project.check(file, &Isolated);
-        assert_eq!(project.diagnostics(file), [], "{slip:?}");
+        assert_eq!(project.view(file).diagnostics(), [], "{slip:?}");
     }
     assert_eq!(missed, []);
 }

@@ -2,8 +2,8 @@
 
 use hindsight_syntax::{TextEdit, TextRange};
 
-use super::passage::all_errors;
-use super::{Outcome, Passage, cost_of};
+use super::passage::{all_errors, cost_of};
+use super::{Accepts, Findings, Outcome, Passage, Side};
 use crate::base::{Namespace, limits};
 use crate::diagnose::Written;
 use crate::diagnose::wording::Wording;
@@ -25,6 +25,7 @@ pub(crate) struct TrialContext<'a> {
     /// The text of the whole passage.
     pub(crate) text: &'a str,
     written: &'a Written,
+    found: Findings,
     /// See [`Outcome::all_errors`].
     pub(crate) all_errors: usize,
 
@@ -58,6 +59,11 @@ impl<'a> TrialContext<'a> {
             passage,
             text: &written.text,
             written,
+            found: if task.has_syntax_error {
+                Findings::default()
+            } else {
+                Findings::problems_of(task, inference, &written.map)
+            },
             all_errors: if task.has_syntax_error { usize::MAX } else { all_errors(inference) },
             with_holes: task.body.clone(),
             failures: inference.observations.failures.clone(),
@@ -114,7 +120,10 @@ impl<'a> TrialContext<'a> {
         if !self.has_budget() {
             return None;
         }
-        let outcome = self.passage.try_edits(edits, &is_promising)?;
+        let outcome = self
+            .passage
+            .try_edit(Side::unplaced(&self.found), &edits.into(), Accepts::ANYTHING, &is_promising)
+            .ok()?;
         self.spend(outcome.cost);
         is_promising(&outcome).then_some(outcome)
     }

@@ -6,19 +6,25 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use hindsight_syntax::text::replace;
 use hindsight_syntax::{Entry, Preview, Source, TextEdit, TextRange, TextSize};
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::overlay::Overlay;
-use crate::base::{DefinitionId, System, limits};
+use super::{Accepts, Edit, Finding, Findings, Harm, Names, ProblemChanges, Side, compare};
+use crate::base::{DefinitionId, Origin, System, limits};
+use crate::diagnose::{Code, Location};
 use crate::hir::lower::{self, Part};
 use crate::hir::{Body, Expr, SourceMap};
 use crate::infer::{self, Inference, ProblemKind, Task, TypeId, TypeKind, VariableUses};
 use crate::types::{Binding, DeclaredTypes, Key, Scope, Type};
 
-/// Consecutive items of one structure. Ranges in a trial count from the start of its text.
+/// Consecutive items of one structure.
 pub(crate) struct Passage<'a> {
     pub(crate) source: Source,
+    /// Where its text starts, among the offsets of edits and of their outcomes.
+    pub(crate) start: TextSize,
     /// One for each entry of the source that has an item.
     pub(crate) items: Vec<CheckedItem<'a>>,
     /// The index of the failing item.
@@ -43,10 +49,11 @@ pub(crate) struct CheckedItem<'a> {
 pub(crate) struct Outcome {
     /// How far the parser gets, if there is still a syntax error. Nothing else is then known.
     pub(crate) stuck_at: Option<TextSize>,
-    pub(crate) errors: Vec<TextRange>,
+    pub(crate) found: Findings,
+    /// How those problems differ from the failing item's.
+    pub(crate) problems: ProblemChanges,
     /// The number of errors, with those whose reports are suppressed.
     pub(crate) all_errors: usize,
-    pub(crate) warnings: usize,
     pub(crate) unused_variables: usize,
     /// The calls whose result is a function.
     pub(crate) partial_calls: usize,
@@ -68,59 +75,127 @@ pub(crate) struct Outcome {
 }
 
 impl Outcome {
+    pub(crate) fn errors(&self) -> impl Iterator<Item = TextRange> {
+        self.found.problems.iter().filter(|it| it.is_error).map(|it| it.place.range)
+    }
+
+    /// How many errors are at a place that had no problem.
+    pub(crate) fn new_errors(&self) -> usize {
+        let ProblemChanges { added, ended } = &self.problems;
+        let start = |it: &Finding| it.place.range.start();
+        added
+            .iter()
+            .filter(|it| it.is_error && !ended.iter().map(start).contains(&start(it)))
+            .count()
+    }
+
+    pub(crate) fn warnings(&self) -> usize {
+        self.found.problems.iter().filter(|it| !it.is_error).count()
+    }
+
     /// With one for each other item that the edit breaks.
     pub(crate) fn errors_left(&self) -> usize {
-        self.errors.len() + self.broken.len()
+        self.errors().count() + self.broken.len()
     }
 }
 
 /// The state of a walk through the items after an edit.
 struct Recheck<'a> {
     passage: &'a Passage<'a>,
+    accepts: Accepts<'a>,
     scope: Overlay<'a>,
     /// The keys whose bindings may differ from those of the latest check.
     changed: FxHashSet<Key>,
     /// Keeps alive the types that the items declare.
     declared: Vec<DeclaredTypes>,
+    /// Those of the rewritten definitions.
+    maps: Vec<(DefinitionId, SourceMap)>,
     outcome: Outcome,
 }
 
-impl Passage<'_> {
-    /// Tries `edits`. The items after the failing one are checked only if the outcome so far
-    /// `is_promising`.
-    pub(crate) fn try_edits(
+impl<'a> Passage<'a> {
+    /// A passage of the one definition of `task`, which is parsed in `source`.
+    pub(crate) fn of_one(task: Task<'a>, source: Source, start: TextSize) -> Option<Self> {
+        let Task { definition: id, scope, system, .. } = task;
+        let item = CheckedItem { id, scope, exports: &[], reads: vec![], errors: 0, warnings: 0 };
+        (source.entries().len() == 2).then(|| Self {
+            source,
+            start,
+            items: vec![item],
+            failing: 0,
+            system,
+        })
+    }
+
+    /// Tries an edit, given what was found `before` it in the failing item. The items after that one
+    /// are checked only if the outcome so far `is_promising`.
+    pub(crate) fn try_edit(
         &self,
-        edits: &[TextEdit],
+        before: Side,
+        edit: &Edit,
+        accepts: Accepts,
         is_promising: impl Fn(&Outcome) -> bool,
-    ) -> Option<Outcome> {
-        let preview = self.source.preview(edits)?;
+    ) -> Result<Outcome, Harm> {
+        let preview = self.preview(edit.text_edits()).ok_or(Harm::Impossible)?;
         let parsed = preview.inserted.iter().filter_map(|(_, it)| Some(it.node()?.range().len()));
         let cost = limits::TRIAL_COST + usize::from(parsed.sum::<TextSize>()) / 2;
         let Preview { removed, inserted } = self.without_unchanged(preview);
         let mut outcome = Outcome { cost, rewritten: removed.clone(), ..Outcome::default() };
         outcome.stuck_at = inserted.iter().find_map(|(start, entry)| {
             let error = entry.errors().first()?;
-            Some(before(edits, error.due_after.unwrap_or(error.range).end() + start))
+            Some(edit.old_range(error.due_after.unwrap_or(error.range) + start).end())
         });
         if !removed.contains(&self.failing) && outcome.stuck_at.is_none() {
             let error = self.source.entries()[self.failing].errors().first();
-            outcome.stuck_at = error.map(|_| self.source.item_range(self.failing).start());
+            outcome.stuck_at = error.map(|_| self.start_of(self.failing));
         }
-        if outcome.stuck_at.is_some() {
-            return Some(outcome);
+        if let Some(offset) = outcome.stuck_at {
+            let place = Location {
+                file: self.items[self.failing].id.file,
+                range: TextRange::empty(offset),
+            };
+            let error = Finding { code: Code::SyntaxError, is_error: true, place };
+            return if (accepts.new_problem)(&error) {
+                Ok(outcome)
+            } else {
+                Err(Harm::Problem(error))
+            };
         }
 
         let first = removed.start.min(self.failing);
-        let (scope, changed) = (Overlay::on(self.items[first].scope), FxHashSet::default());
-        let mut recheck = Recheck { passage: self, scope, changed, declared: Vec::new(), outcome };
+        let (scope, (changed, declared, maps)) =
+            (Overlay::on(self.items[first].scope), Default::default());
+        let mut recheck =
+            Recheck { passage: self, accepts, scope, changed, declared, maps, outcome };
         (first..removed.start).for_each(|index| recheck.unedited(index));
-        recheck.rewritten(&inserted, edits);
+        recheck.rewritten(&inserted, edit);
         let rest = removed.end.max(self.failing + 1);
         (removed.end..rest).for_each(|index| recheck.unedited(index));
+
+        let place = |origin: Origin| match recheck.maps.iter().find(|it| it.0 == origin.definition)
+        {
+            Some((id, map)) => Some((id.file, edit.origin(map.range(origin.name).start())?)),
+            None => (before.place)(origin),
+        };
+        let after = Side { found: &recheck.outcome.found, place: &place };
+        let is_written = |word: &str| edit.words("").contains(&word);
+        recheck.outcome.problems = compare(before, after, &is_written, accepts)?;
         if is_promising(&recheck.outcome) {
             (rest..self.items.len()).for_each(|index| recheck.unedited(index));
         }
-        Some(recheck.outcome)
+        Ok(recheck.outcome)
+    }
+
+    fn preview(&self, edits: &[TextEdit]) -> Option<Preview> {
+        let moved = |it: &TextEdit| Some(replace(it.range.checked_sub(self.start)?, &it.text));
+        let edits: Vec<TextEdit> = edits.iter().map(moved).collect::<Option<_>>()?;
+        let mut preview = self.source.preview(&edits)?;
+        preview.inserted.iter_mut().for_each(|(start, _)| *start += self.start);
+        Some(preview)
+    }
+
+    fn start_of(&self, index: usize) -> TextSize {
+        self.start + self.source.item_range(index).start()
     }
 
     /// Leaves out the entries at either end that were parsed again and came out the same.
@@ -144,9 +219,8 @@ impl Passage<'_> {
     /// The other items whose errors an edit ends too.
     pub(crate) fn explained_by(&self, outcome: &Outcome) -> Vec<usize> {
         let has_no_error_left = |&index: &usize| {
-            let range = self.source.item_range(index);
-            outcome.stuck_at.is_none()
-                && !outcome.errors.iter().any(|it| range.contains(it.start()))
+            let range = self.source.item_range(index) + self.start;
+            outcome.stuck_at.is_none() && !outcome.errors().any(|it| range.contains(it.start()))
         };
         let others =
             outcome.rewritten.clone().filter(|&it| it != self.failing && self.items[it].errors > 0);
@@ -155,12 +229,12 @@ impl Passage<'_> {
 
     /// An item as it is written, with the ranges of the passage.
     pub(crate) fn lower(&self, index: usize) -> (Body, SourceMap) {
-        lower_at(self.source.item_range(index).start(), &self.source.entries()[index])
+        lower_at(self.start_of(index), &self.source.entries()[index])
     }
 }
 
 impl Recheck<'_> {
-    fn rewritten(&mut self, entries: &[(TextSize, Entry)], edits: &[TextEdit]) {
+    fn rewritten(&mut self, entries: &[(TextSize, Entry)], edit: &Edit) {
         let items = &self.passage.items;
         let old = &items[self.outcome.rewritten.clone()];
         self.changed.extend(old.iter().flat_map(|it| it.exports).map(|it| it.key));
@@ -168,13 +242,8 @@ impl Recheck<'_> {
             let (body, map) = lower_at(*start, entry);
             let file = items[self.passage.failing].id.file;
             let id = old.get(index).map_or(DefinitionId::unsaved(file, index), |it| it.id);
-            let inference = self.infer(id, &body);
-            self.count(
-                &body,
-                &inference,
-                |range| TextRange::new(before(edits, range.start()), before(edits, range.end())),
-                &map,
-            );
+            self.record(id, &body, &map, edit);
+            self.maps.push((id, map));
             self.outcome.bodies.push(body);
         }
     }
@@ -189,11 +258,10 @@ impl Recheck<'_> {
         }
         let (body, map) = self.passage.lower(index);
         self.changed.extend(item.exports.iter().map(|it| it.key));
-        let inference = self.infer(item.id, &body);
         if is_failing {
-            return self.count(&body, &inference, |range| range, &map);
+            return self.record(item.id, &body, &map, &Edit::default());
         }
-        match inference.errors().count() {
+        match self.infer(item.id, &body).errors().count() {
             0 if item.errors > 0 => self.outcome.mended.push(index),
             0 => self.outcome.confirming.push(index),
             errors if errors > item.errors => self.outcome.broken.push(index),
@@ -209,27 +277,22 @@ impl Recheck<'_> {
         if !inference.is_tainted_by_errors {
             infer::lint::warn(task, &mut inference);
         }
-        self.outcome.cost += super::cost_of(body, &inference);
+        self.outcome.cost += cost_of(body, &inference);
         self.changed.extend(inference.exports.iter().map(|it| it.key));
         self.scope.extend(&inference.exports);
         self.declared.push(std::mem::take(&mut inference.declared));
         inference
     }
 
-    fn count(
-        &mut self,
-        body: &Body,
-        inference: &Inference,
-        to_original: impl Fn(TextRange) -> TextRange,
-        map: &SourceMap,
-    ) {
+    /// Adds what was found in a definition to the outcome.
+    fn record(&mut self, id: DefinitionId, body: &Body, map: &SourceMap, edit: &Edit) {
+        let inference = &self.infer(id, body);
         let outcome = &mut self.outcome;
-        for problem in &inference.problems {
-            if problem.kind.is_error() {
-                outcome.errors.push(to_original(map.range(problem.node)));
-            } else {
-                outcome.warnings += 1;
-            }
+        let place = |node| Location { file: id.file, range: edit.old_range(map.range(node)) };
+        outcome.found.add_problems(inference, place);
+        outcome.found.exports.extend_from_slice(&inference.exports);
+        if self.accepts.names == Names::Same {
+            outcome.found.add_references(id, inference);
         }
         outcome.all_errors += all_errors(inference);
         let calls = body.exprs.iter().filter(|(_, it)| matches!(it, Expr::Apply { .. }));
@@ -276,16 +339,9 @@ fn lower_at(start: TextSize, entry: &Entry) -> (Body, SourceMap) {
     entry.node().map(|it| lower::lower(it.at(start), Part::Whole)).unwrap_or_default()
 }
 
-/// Where an offset of the edited text was before `edits`.
-fn before(edits: &[TextEdit], mut offset: TextSize) -> TextSize {
-    let mut done = TextSize::default();
-    for TextEdit { range, text } in edits {
-        // `offset` now counts from `done`, the end of the previous edit.
-        let Some(past_start) = offset.checked_sub(range.start() - done) else { break };
-        let Some(past_end) = past_start.checked_sub(TextSize::of(text)) else {
-            return range.start();
-        };
-        (done, offset) = (range.end(), past_end);
-    }
-    done + offset
+/// What inferring a definition once costs, in the steps of [`limits::BLAME_STEPS`].
+pub(super) fn cost_of(body: &Body, inference: &Inference) -> usize {
+    /// Large types are slow, so this many steps of the solver count as one node.
+    const SOLVER_STEPS_PER_NODE: usize = 48;
+    body.size() + 8 + inference.table.fuel.spent() / SOLVER_STEPS_PER_NODE
 }

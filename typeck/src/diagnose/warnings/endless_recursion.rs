@@ -7,6 +7,7 @@ use crate::base::limits;
 use crate::diagnose::trial::parenthesizing;
 use crate::diagnose::{Code, Diagnostic, Fix};
 use crate::hir::{Expr, ExprId, Role};
+use crate::infer::{Effect, effect_of};
 
 pub(super) fn find(valid: &Valid, function: &RecursiveFunction) -> Option<Diagnostic> {
     let is_unchanged = |arguments: &[ExprId]| {
@@ -65,27 +66,8 @@ fn is_reached_with_no_effect(valid: &Valid, call: ExprId, function_body: ExprId)
     })
 }
 
-/// Whether an expression is made only of values and of the library's pure operators.
 fn is_pure(valid: &Valid, expr: ExprId) -> bool {
-    const PURE: &str = "+ - * / mod +. -. *. /. ** = <> < > <= >= == != && || @ ^ not abs min max fst snd length hd tl rev";
-    let is_pure_function = |it: ExprId| {
-        valid.library_name(it).is_some_and(|name| PURE.split(' ').any(|it| it == name))
-    };
-    let mut is_pure_so_far = match valid.body[expr] {
-        Expr::Infix { operator: function, .. } | Expr::Apply { function, .. } => {
-            is_pure_function(function)
-        }
-        Expr::Literal(_)
-        | Expr::Variable(_)
-        | Expr::Construct { .. }
-        | Expr::Cons { .. }
-        | Expr::Tuple(_)
-        | Expr::List(_) => true,
-        _ => false,
-    };
-    valid.body[expr]
-        .for_each_child(|child| is_pure_so_far = is_pure_so_far && is_pure(valid, child));
-    is_pure_so_far
+    effect_of(valid.task, &valid.inference.facts, expr) < Effect::Any
 }
 
 /// For `f n - 1`, the fix that gives `f (n - 1)`.
@@ -136,6 +118,7 @@ mod tests {
             "let rec drain q = if Queue.is_empty q then () else (Queue.pop q; drain q)",
             "endless-recursion",
         );
+        is_quiet("let rec wait s = if Seq.length s = 0 then () else wait s", "endless-recursion");
         is_quiet("let rec ones n = Seq.Cons (n, fun () -> ones n)", "endless-recursion");
     }
 }

@@ -3,7 +3,8 @@
 use hindsight_syntax::text::clipped_line;
 
 use super::Wording;
-use super::mismatch::{arity, code};
+use super::code::of_mismatch;
+use super::mismatch::arity;
 use crate::base::limits;
 use crate::diagnose::repair::{Repair, Slip};
 use crate::diagnose::{Draft, Related, Relation};
@@ -25,7 +26,7 @@ impl Wording<'_> {
         let mut diagnostic = self.mismatch(mismatch);
         let Some(&culprit) = suspects.first() else { return diagnostic.into() };
         let (spoken_of, whole) = (diagnostic.range, self.map.range(culprit));
-        diagnostic.code = code(&failed.cause);
+        diagnostic.code = of_mismatch(&failed.cause);
         diagnostic.suspects = suspects.iter().map(|&it| self.map.range(it)).collect();
         let is_long =
             usize::from(whole.len()) > limits::QUOTED_LENGTH && whole.contains_range(spoken_of);

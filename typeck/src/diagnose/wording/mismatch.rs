@@ -1,10 +1,11 @@
 //! The words for two types that do not agree: the rule that is broken, in the user's terms, both
 //! types, the part in which they differ, and where each came from.
 
+use super::code::of_mismatch;
 use super::{Wording, count};
 use crate::base::{Name, limits};
 use crate::diagnose::repair::builtin_name;
-use crate::diagnose::{Code, Diagnostic, Related};
+use crate::diagnose::{Diagnostic, Related};
 use crate::hir::{Expr, ExprId, NodeId, Pattern, Role};
 use crate::infer::{Mismatch, MismatchKind, Rule};
 use crate::types::{Head, Type};
@@ -78,7 +79,7 @@ impl Wording<'_> {
             label,
             related,
             suspects,
-            ..Diagnostic::error(code(&mismatch.cause), range, message)
+            ..Diagnostic::error(of_mismatch(&mismatch.cause), range, message)
         }
     }
 
@@ -338,14 +339,6 @@ pub(super) fn arity(ty: &Type) -> usize {
         Some((_, result)) => arity(&result).saturating_add(1),
         None if matches!(ty, Type::Apply(..)) => 0,
         None => usize::MAX,
-    }
-}
-
-pub(super) fn code(cause: &MismatchKind) -> Code {
-    match cause {
-        MismatchKind::Clash(..) => Code::TypeMismatch,
-        MismatchKind::Occurs { .. } => Code::InfiniteType,
-        MismatchKind::Escape(_) => Code::EscapingType,
     }
 }
 

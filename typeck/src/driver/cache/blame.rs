@@ -129,6 +129,12 @@ impl Definitions {
             }
         });
         let (failing, system) = (nearby.failing, self.context.system);
-        Some(Passage { items: items.collect(), source, failing, system })
+        Some(Passage {
+            items: items.collect(),
+            source,
+            start: TextSize::default(),
+            failing,
+            system,
+        })
     }
 }

@@ -82,7 +82,12 @@ impl DefinitionSyntax {
     }
 
     pub(crate) fn lower(&self) -> (Body, SourceMap) {
-        lower::lower(ast::Node::root(&self.green), self.part)
+        self.lower_at(TextSize::default())
+    }
+
+    /// The same, with ranges that count from `start`.
+    pub(crate) fn lower_at(&self, start: TextSize) -> (Body, SourceMap) {
+        lower::lower(ast::Node::root(&self.green).at(start), self.part)
     }
 
     pub(crate) fn body(&self) -> Body {

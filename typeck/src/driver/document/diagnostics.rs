@@ -1,6 +1,7 @@
 //! A file's diagnostics: those of its definitions, and those about the whole of it.
 
 use hindsight_syntax::{TextRange, TextSize, notation};
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use strum::VariantNames;
 
@@ -51,6 +52,14 @@ impl Document {
         by_definition.retain(|(slot, _)| !explained.contains(slot));
         drafts.extend(by_definition.into_iter().map(|(_, draft)| draft));
         drafts
+    }
+
+    /// The diagnostics of the definitions, before any search for blame.
+    pub(crate) fn problems(&self) -> impl Iterator<Item = Draft> {
+        self.definitions.reportable().into_iter().flat_map(|(_, definition)| {
+            let start = self.range_of(definition).start();
+            definition.result.drafts.iter().cloned().update(move |it| it.diagnostic.shift(start))
+        })
     }
 
     /// A warning for each value that the file exports with a weak type. A script is only ever run

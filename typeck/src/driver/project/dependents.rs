@@ -2,14 +2,26 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Project;
+use super::{FileView, Project};
 use crate::base::FileId;
 use crate::driver::{FileSettings, Host, Provider, Wanted};
 
+impl FileView<'_> {
+    /// This file, and the user's files that use it, directly or not, in the order of their names. An
+    /// implementation counts as a user of its interface.
+    pub fn dependents(self) -> Vec<FileId> {
+        self.project.users_of([self.file])
+    }
+
+    /// This file, and the user's files that it uses, directly or not, in the order of their names.
+    pub fn dependencies(self) -> Vec<FileId> {
+        self.project.used_by([self.file])
+    }
+}
+
 impl Project {
-    /// `files`, and the user's files that use one of them, directly or not, in the order of their
-    /// names. An implementation counts as a user of its interface.
-    pub fn dependents(&self, files: impl IntoIterator<Item = FileId>) -> Vec<FileId> {
+    /// The [`dependents`](FileView::dependents) of any of `files`.
+    pub(crate) fn users_of(&self, files: impl IntoIterator<Item = FileId>) -> Vec<FileId> {
         let mut users = FxHashMap::<FileId, Vec<FileId>>::default();
         for (&file, links) in self.links.iter().filter(|(file, _)| !file.is_library()) {
             links.uses.iter().for_each(|&used| users.entry(used).or_default().push(file));
@@ -17,16 +29,14 @@ impl Project {
         self.own_files(reachable(files, |file| users.get(&file).map_or(&[], Vec::as_slice)))
     }
 
-    /// `files`, and the user's files that one of them uses, directly or not, in the order of their
-    /// names.
-    pub fn dependencies(&self, files: impl IntoIterator<Item = FileId>) -> Vec<FileId> {
+    /// The [`dependencies`](FileView::dependencies) of any of `files`.
+    pub(crate) fn used_by(&self, files: impl IntoIterator<Item = FileId>) -> Vec<FileId> {
         self.own_files(reachable(files, |file| self.links.get(&file).map_or(&[], |it| &it.uses)))
     }
 
-    /// Forgets each of the user's files that is not among the [`dependencies`](Self::dependencies)
-    /// of `files`.
+    /// Forgets each of the user's files, except for `files` and those that they use.
     pub fn keep_only(&mut self, files: impl IntoIterator<Item = FileId>) {
-        let kept = FxHashSet::from_iter(self.dependencies(files));
+        let kept = FxHashSet::from_iter(self.used_by(files));
         let others = self.files().into_iter().filter(|it| !kept.contains(it));
         let names: Vec<String> = others.filter_map(|it| Some(self.name(it)?.into())).collect();
         names.iter().for_each(|name| self.forget(name));
@@ -48,7 +58,7 @@ fn reachable<'a>(
     found
 }
 
-/// A project is a host that repeats what its own host told it. So a [`blank`](Project::blank) one
+/// A project is a host that repeats what its own host told it. So a second project
 /// can check changed copies of some files, and take the others from here.
 impl Host for Project {
     fn read(&self, file_name: &str) -> Option<String> {

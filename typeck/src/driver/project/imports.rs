@@ -109,7 +109,8 @@ impl Project {
     fn import(&mut self, file: FileId, key: Key, walk: &mut Walk) -> Result<(), Interrupted> {
         let binding = match self.target(file, key, walk.host) {
             Target::Ready(binding) => binding,
-            Target::File(_) if walk.waiting.len() >= limits::FILE_CHAIN => {
+            Target::File(target) if walk.waiting.len() >= limits::FILE_CHAIN => {
+                walk.edges.entry(file).or_default().push(target);
                 let hint =
                     format!("this is past the limit on chains of files, {}", limits::FILE_CHAIN);
                 key.imported_name()

@@ -136,7 +136,7 @@ impl Project {
     }
 
     /// The file of this name, which the host is asked for unless it is known.
-    fn read(&mut self, file_name: &str, host: &dyn Host) -> Option<FileId> {
+    pub(super) fn read(&mut self, file_name: &str, host: &dyn Host) -> Option<FileId> {
         if self.file(file_name).is_none() && !self.absent.contains(file_name) {
             match host.read(file_name) {
                 Some(text) => _ = self.add(file_name, &text, host),

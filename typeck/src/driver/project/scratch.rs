@@ -3,7 +3,11 @@
 
 use std::ops::{Deref, DerefMut};
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::Project;
+use crate::base::{FileId, Slot};
+use crate::driver::{FileSettings, Host, Provider, Wanted};
 
 /// A project whose host is the original. What is changed in it is undone when it is dropped.
 pub struct Scratch<'a> {
@@ -12,9 +16,9 @@ pub struct Scratch<'a> {
 }
 
 impl Project {
-    /// As [`blank`](Self::blank), but it may already have checked copies of this project's files.
-    pub fn scratch(&self) -> Scratch<'_> {
-        let project = self.scratch.take().map_or_else(|| self.blank(), |it| *it);
+    /// It may already have checked copies of this project's files.
+    pub(crate) fn lend_scratch(&self) -> Scratch<'_> {
+        let project = self.scratch.take().map_or_else(|| self.without_files(), |it| *it);
         let mut scratch = Scratch { original: self, project };
         scratch.project.forget_build();
         scratch.copy_texts();
@@ -23,6 +27,40 @@ impl Project {
 }
 
 impl Scratch<'_> {
+    /// Gives files new texts, by name, and checks them and their users. Returns each of those, with
+    /// the definitions that the new texts affect.
+    pub(crate) fn check_with(
+        &mut self,
+        texts: &[(String, String)],
+    ) -> Vec<(FileId, FxHashSet<Slot>)> {
+        let Self { original, project } = self;
+        let host = WithNewFiles { original, texts };
+        let is_edited = |&file: &FileId| {
+            original.name(file).is_some_and(|name| {
+                texts.iter().any(|it| it.0 == name) || host.new_interface(name).is_some()
+            })
+        };
+        let users = original.users_of(original.files().into_iter().filter(is_edited));
+        let names = users.into_iter().filter_map(|it| original.name(it));
+        let mut times: FxHashMap<FileId, u64> = FxHashMap::default();
+        for file in names.filter_map(|it| project.read(it, *original)).collect::<Vec<_>>() {
+            project.check(file, *original);
+            times.extend(project.documents.get(&file).map(|it| (file, it.definitions.clock)));
+        }
+
+        if texts.iter().any(|it| original.file(&it.0).is_none()) {
+            project.forget_build();
+        }
+        for (name, text) in texts {
+            times.entry(project.add(name, text, &host)).or_default();
+        }
+        let checked = |(file, time)| {
+            project.check(file, &host);
+            Some((file, project.documents.get(&file)?.definitions.checked_since(time)))
+        };
+        times.into_iter().filter_map(checked).collect()
+    }
+
     fn copy_texts(&mut self) {
         let Self { original, project } = self;
         for name in project.known_names() {
@@ -31,6 +69,40 @@ impl Scratch<'_> {
                 None => project.forget(&name),
             }
         }
+    }
+}
+
+/// The original as a host, with some files that it may not have.
+struct WithNewFiles<'a> {
+    original: &'a Project,
+    texts: &'a [(String, String)],
+}
+
+impl WithNewFiles<'_> {
+    /// The name of the `.mli` file that an implementation is given.
+    fn new_interface(&self, implementation: &str) -> Option<&str> {
+        let (stem, _) = implementation.rsplit_once('.')?;
+        let mut names = self.texts.iter().map(|(name, _)| name.as_str());
+        names.find(|it| it.strip_suffix(".mli") == Some(stem) && self.original.file(it).is_none())
+    }
+}
+
+impl Host for WithNewFiles<'_> {
+    fn read(&self, file_name: &str) -> Option<String> {
+        Host::read(self.original, file_name)
+    }
+
+    fn find(&self, from: &str, wanted: Wanted) -> Provider {
+        match wanted {
+            Wanted::Interface if let Some(name) = self.new_interface(from) => {
+                Provider::File(name.into())
+            }
+            _ => self.original.find(from, wanted),
+        }
+    }
+
+    fn settings(&self, file_name: &str) -> FileSettings {
+        self.original.settings(file_name)
     }
 }
 

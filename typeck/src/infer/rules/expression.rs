@@ -1,7 +1,6 @@
 //! The choice of a rule for each expression, and the rules for variables, literals, functions and
 //! annotations.
 
-use hindsight_syntax::literal::IntKind;
 use smallvec::SmallVec;
 
 use crate::base::{Namespace, System};
@@ -146,10 +145,7 @@ impl Infer<'_> {
             self.report(node, ProblemKind::IntegerOutOfRange);
         }
         let which = match literal {
-            Literal::Int(IntKind::Int, _) => Builtin::Int,
-            Literal::Int(IntKind::Int32, _) => Builtin::Int32,
-            Literal::Int(IntKind::Int64, _) => Builtin::Int64,
-            Literal::Int(IntKind::Native, _) => Builtin::Nativeint,
+            Literal::Int(kind, _) => Builtin::of_int(*kind),
             Literal::Float(_) => Builtin::Float,
             Literal::Char(_) => Builtin::Char,
             Literal::String(_) => Builtin::String,

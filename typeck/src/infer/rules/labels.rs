@@ -3,7 +3,6 @@
 //! A label is part of a function's type, as in `x:int -> ?y:int -> unit -> int`. The type of an
 //! optional parameter is kept as it is written, without its `option`.
 
-use super::value_restriction::is_library_value;
 use crate::base::Name;
 use crate::hir::{Expr, ExprId, Label, PatternId};
 use crate::infer::solver::Parameter;
@@ -355,12 +354,9 @@ impl Infer<'_> {
     ) -> bool {
         let mut actual = self.expr(operand, Some(expected));
         if self.table.first_parameter(actual).is_some_and(|it| it.label.is_some()) {
-            let is_called = is_library_value(
-                self.body,
-                &self.facts,
-                operator,
-                if is_left { "@@" } else { "|>" },
-            ) && self.has_own_type(operand);
+            let applier = if is_left { "@@" } else { "|>" };
+            let is_called = self.facts.library_name_of(self.body, operator) == Some(applier)
+                && self.has_own_type(operand);
             let Pairing { given, omitted, rest, .. } = self.pair_up(actual, &[None]);
             actual = match given[..] {
                 [(parameter, _)] if is_called => {

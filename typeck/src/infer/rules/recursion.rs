@@ -4,7 +4,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::value_restriction::is_library_value;
 use crate::hir::{Body, Expr, ExprId, NameId, Pattern, PatternId};
 use crate::infer::{Facts, Resolution};
 
@@ -142,7 +141,7 @@ impl ModeAnalysis<'_> {
 
     fn makes_reference(&self, id: ExprId) -> bool {
         matches!(&self.body[id], Expr::Apply { function, arguments }
-            if arguments.len() == 1 && is_library_value(self.body, self.facts, *function, "ref"))
+            if arguments.len() == 1 && self.facts.library_name_of(self.body, *function) == Some("ref"))
     }
 
     /// Whether the value's block can be allocated before it is computed.

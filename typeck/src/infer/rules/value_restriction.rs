@@ -29,10 +29,9 @@ impl Nonexpansive<'_> {
                 self.expr(*then) && otherwise.is_none_or(|it| self.expr(it))
             }
             Expr::Apply { function, arguments } => {
-                let raises = ["raise", "raise_notrace"]
-                    .iter()
-                    .any(|name| is_library_value(self.body, self.facts, *function, name));
-                raises && matches!(arguments[..], [exception] if self.expr(exception))
+                let name = self.facts.library_name_of(self.body, *function);
+                matches!(name, Some("raise" | "raise_notrace"))
+                    && matches!(arguments[..], [exception] if self.expr(exception))
             }
             Expr::Record { fields, .. } => {
                 let is_mutable = |label| matches!(self.facts.resolutions.get(label), Some(Resolution::Field(it)) if it.is_mutable());
@@ -82,12 +81,4 @@ impl Nonexpansive<'_> {
             _ => true,
         }
     }
-}
-
-/// Whether `id` is the library's value of this name, and not one that hides it.
-pub(super) fn is_library_value(body: &Body, facts: &Facts, id: ExprId, name: &str) -> bool {
-    let Expr::Variable(written) = body[id] else { return false };
-    let Some(Resolution::Item(binding)) = facts.resolutions.get(written.last) else { return false };
-    body[written.last].as_str() == name
-        && binding.origin.is_some_and(|it| it.definition.file.is_bundled())
 }

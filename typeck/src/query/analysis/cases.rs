@@ -1,86 +1,52 @@
 //! Patterns and terms that could be written at an expression.
 
-use hindsight_syntax::TextRange;
-
-use super::Analysis;
-use crate::base::{FileId, limits};
+use super::{Analysis, TypedNode};
+use crate::base::limits;
 use crate::diagnose::HoleFiller;
-use crate::driver::Project;
-use crate::hir::{Case, Expr};
+use crate::hir::{Case, Expr, ExprId, NodeId, PatternId};
 use crate::infer;
 use crate::infer::{ProblemKind, Questions, TypeId, lint};
 use crate::types::{Constructor, Head, Printer, Tag, TypeCon, Witness, print};
 
-impl Project {
-    /// Patterns for the values that the `match` or `function` at `range` has no case for.
-    pub fn missing_cases(&self, file: FileId, range: TextRange) -> Vec<String> {
-        let found = self.analyses_at(file, range.start()).find_map(|mut analysis| {
-            let cases = cases_in(&analysis.body[analysis.expr_at(range)?])?;
-            let missing = lint::missing_cases(&analysis.body, &mut analysis.inference, cases);
-            Some(analysis.patterns(&missing))
-        });
-        found.unwrap_or_default()
+impl TypedNode<'_> {
+    /// Patterns for the values that this `match` or `function` has no case for.
+    pub fn missing_cases(self) -> Vec<String> {
+        let (expr, mut analysis) = (self.expr(), self.analysis);
+        let Some(cases) = expr.and_then(|it| cases_in(&analysis.body[it])) else {
+            return Vec::new();
+        };
+        let missing = lint::missing_cases(&analysis.body, &mut analysis.inference, cases);
+        analysis.patterns(&missing)
     }
 
-    /// A pattern for each form that the value of the expression at `range` can take. For a
-    /// `function` they are those of its argument, and for `a, b` those of both parts in turn.
-    pub fn cases_of(&self, file: FileId, range: TextRange) -> Vec<String> {
-        let found = self.analyses_at(file, range.start()).find_map(|mut analysis| {
-            let expr = analysis.expr_at(range)?;
-            let ty = analysis.type_of(expr.into())?;
-            let parts = analysis.inference.table.head_and_arguments(ty).map(|it| it.1.to_vec());
-            let forms = match analysis.body[expr] {
-                Expr::Function(_) => analysis.forms(*parts?.first()?),
-                Expr::Tuple(_) => analysis.combinations(&parts?).or_else(|| analysis.forms(ty)),
-                _ => analysis.forms(ty),
-            }?;
-            Some(analysis.patterns(&forms))
-        });
-        found.unwrap_or_default()
+    /// A pattern for each form that the value can take. For a `function` they are those of its
+    /// argument, and for `a, b` those of both parts in turn. For the whole pattern of a case, they
+    /// leave out what the earlier cases match.
+    pub fn cases(mut self) -> Vec<String> {
+        let forms = match self.node {
+            NodeId::Expr(expr) => self.analysis.forms_of_expr(expr),
+            NodeId::Pattern(pattern) => self.analysis.forms_of_pattern(pattern),
+            _ => None,
+        };
+        self.analysis.patterns(&forms.unwrap_or_default())
     }
 
-    /// Patterns that together match what the `_` at `range` does. If that is the whole pattern of a
-    /// case, they leave out what the earlier cases match.
-    pub fn cases_of_wildcard(&self, file: FileId, range: TextRange) -> Vec<String> {
-        let found = self.analyses_at(file, range.start()).find_map(|mut analysis| {
-            let within = range.checked_sub(analysis.start)?;
-            let (wildcard, _) = analysis.map.patterns.iter().find(|(_, it)| it.bare == within)?;
-            let mut forms = analysis.forms(analysis.type_of(wildcard.into())?)?;
-            let earlier = analysis.body.exprs.values().filter_map(cases_in).find_map(|cases| {
-                Some(&cases[..cases.iter().position(|it| it.pattern == wildcard)?])
-            });
-            if let Some(earlier @ [_, ..]) = earlier {
-                forms = lint::missing_cases(&analysis.body, &mut analysis.inference, earlier);
-            }
-            Some(analysis.patterns(&forms))
+    /// The fields that this record gives no value for.
+    pub fn missing_fields(self) -> Vec<String> {
+        let names = self.analysis.inference.problems.iter().find_map(|it| match &it.kind {
+            ProblemKind::MissingFields(names) if it.node == self.node => Some(names),
+            _ => None,
         });
-        found.unwrap_or_default()
+        names.into_iter().flatten().map(|it| it.standalone()).collect()
     }
 
-    /// The fields that the record at `range` gives no value for.
-    pub fn missing_fields(&self, file: FileId, range: TextRange) -> Vec<String> {
-        let found = self.analyses_at(file, range.start()).find_map(|analysis| {
-            let record = analysis.expr_at(range)?;
-            analysis.inference.problems.iter().find_map(|it| match &it.kind {
-                ProblemKind::MissingFields(names) if it.node == record.into() => {
-                    Some(names.iter().map(|it| it.standalone().to_string()).collect())
-                }
-                _ => None,
-            })
-        });
-        found.unwrap_or_default()
-    }
-
-    /// Small terms that may have the type of the hole at `range`, likeliest first.
-    pub fn fillings(&self, file: FileId, range: TextRange) -> Vec<String> {
-        let found = self.analyses_at(file, range.start()).find_map(|analysis| {
-            let questions =
-                Questions { probe: Some(analysis.expr_at(range)?), ..Questions::default() };
-            let inference = infer::infer_with(analysis.task(), questions);
-            let probe = inference.observations.probe.as_ref()?;
-            Some(HoleFiller::new(&analysis.body, &analysis.scope, probe).terms(&probe.wanted))
-        });
-        found.unwrap_or_default()
+    /// Small terms that may have the type of this hole, likeliest first.
+    pub fn fillings(self) -> Vec<String> {
+        let (analysis, questions) =
+            (&self.analysis, Questions { probe: self.expr(), ..Questions::default() });
+        let inference = infer::infer_with(analysis.task(), questions);
+        let Some(probe) = &inference.observations.probe else { return Vec::new() };
+        HoleFiller::new(&analysis.body, &analysis.scope, probe).terms(&probe.wanted)
     }
 }
 
@@ -92,6 +58,30 @@ fn cases_in(expr: &Expr) -> Option<&[Case]> {
 }
 
 impl Analysis<'_> {
+    fn forms_of_expr(&mut self, expr: ExprId) -> Option<Vec<Witness>> {
+        let ty = self.type_of(expr.into())?;
+        let parts = self.inference.table.head_and_arguments(ty).map(|it| it.1.to_vec());
+        match self.body[expr] {
+            Expr::Function(_) => self.forms(*parts?.first()?),
+            Expr::Tuple(_) => self.combinations(&parts?).or_else(|| self.forms(ty)),
+            _ => self.forms(ty),
+        }
+    }
+
+    fn forms_of_pattern(&mut self, pattern: PatternId) -> Option<Vec<Witness>> {
+        let forms = self.forms(self.type_of(pattern.into())?)?;
+        let earlier =
+            self.body.exprs.values().filter_map(cases_in).find_map(|cases| {
+                Some(&cases[..cases.iter().position(|it| it.pattern == pattern)?])
+            });
+        Some(match earlier {
+            Some(earlier @ [_, ..]) => {
+                lint::missing_cases(&self.body, &mut self.inference, earlier)
+            }
+            _ => forms,
+        })
+    }
+
     /// The tuples of every form of each of the `parts`, unless those are too many.
     fn combinations(&mut self, parts: &[TypeId]) -> Option<Vec<Witness>> {
         let mut rows = vec![Vec::new()];

@@ -3,9 +3,9 @@
 use hindsight_syntax::{TextRange, TextSize};
 
 use super::{Analysis, RecursiveCall};
-use crate::base::{FileId, Namespace, Origin, limits};
+use crate::base::{Namespace, Origin};
 use crate::diagnose::Location;
-use crate::driver::Project;
+use crate::driver::FileView;
 use crate::hir::{NameId, NodeId};
 use crate::infer::Resolution;
 use crate::types::{Binding, BindingKind, Entity, Key, Printer, Type, TypeCon, is_renaming, weak};
@@ -30,19 +30,11 @@ pub struct Notes {
     pub recursive_call: Option<RecursiveCall>,
 }
 
-impl Project {
+impl FileView<'_> {
     /// Describes the smallest expression, pattern, type or name that contains the character at
     /// `offset`.
-    pub fn describe(&self, file: FileId, offset: TextSize) -> Option<Description> {
-        Some(self.describe_with_notes(file, offset)?.0)
-    }
-
-    pub fn describe_with_notes(
-        &self,
-        file: FileId,
-        offset: TextSize,
-    ) -> Option<(Description, Notes)> {
-        self.analyses_at(file, offset).find_map(|mut analysis| {
+    pub fn describe(self, offset: TextSize) -> Option<(Description, Notes)> {
+        self.analyses_at(offset).find_map(|mut analysis| {
             let offset = offset.checked_sub(analysis.start)?;
             let (range, node) = analysis.node_at(offset)?;
             let ((text, general, origin), abbreviations) =
@@ -55,44 +47,16 @@ impl Project {
                     };
                     Some((described, abbreviations.unwrap_or_default()))
                 })?;
-            let declaration = origin.and_then(|origin| self.locate(origin));
+            let declaration = origin.and_then(|origin| self.project.locate(origin));
             let notes = Notes { abbreviations, recursive_call: analysis.recursive_call(node) };
             Some((Description { range: range + analysis.start, text, general, declaration }, notes))
         })
     }
 
-    /// The type of the expression at `range`, where an abbreviation for a function's type is written
-    /// out so that each parameter shows.
-    pub fn function_type_at(&self, file: FileId, range: TextRange) -> Option<String> {
-        self.analyses_at(file, range.start()).find_map(|mut analysis| {
-            let ty = analysis.type_of(analysis.expr_at(range)?.into())?;
-            Some(analysis.printing(TextRange::default(), |this, printer| {
-                printer.show(&with_arrows(&this.shown(ty), limits::UNFOLDINGS))
-            }))
-        })
-    }
-
-    /// The type, on one line, of the expression or pattern that has exactly this range.
-    pub fn type_at(&self, file: FileId, range: TextRange) -> Option<String> {
-        self.analyses_at(file, range.start()).find_map(|mut analysis| {
-            let within = range.checked_sub(analysis.start)?;
-            let mut patterns = analysis.map.patterns.iter();
-            let pattern = patterns.find(|(_, span)| span.bare == within || span.outer == within);
-            let node = pattern.map(|(id, _)| NodeId::from(id));
-            drop(patterns);
-            let ty =
-                analysis.type_of(node.or_else(|| analysis.expr_at(range).map(NodeId::from))?)?;
-            Some(
-                analysis
-                    .printing(TextRange::default(), |this, printer| printer.show(&this.shown(ty))),
-            )
-        })
-    }
-
     /// The declarations of the types that occur in the type of the thing at `offset`. The library's
     /// are given only if none is the user's.
-    pub fn type_declarations(&self, file: FileId, offset: TextSize) -> Vec<Location> {
-        let ty = self.analyses_at(file, offset).find_map(|analysis| {
+    pub fn type_declarations(self, offset: TextSize) -> Vec<Location> {
+        let ty = self.analyses_at(offset).find_map(|analysis| {
             let (_, node) = analysis.node_at(offset.checked_sub(analysis.start)?)?;
             let (ty, mut origins) = (analysis.shown(analysis.type_of(node)?), Vec::new());
             ty.walk(&mut |part: &Type| {
@@ -102,7 +66,7 @@ impl Project {
             Some(origins)
         });
         let mut places: Vec<Location> =
-            ty.into_iter().flatten().filter_map(|it| self.locate(it)).collect();
+            ty.into_iter().flatten().filter_map(|it| self.project.locate(it)).collect();
         if places.iter().any(|it| !it.file.is_library()) {
             places.retain(|it| !it.file.is_library());
         }
@@ -214,23 +178,4 @@ fn users_abbreviations(ty: &Type, printer: &mut Printer) -> Vec<String> {
         }
     });
     found
-}
-
-/// `ty`, with up to `unfoldings` abbreviations written out where that shows another parameter.
-fn with_arrows(ty: &Type, unfoldings: usize) -> Type {
-    match ty {
-        Type::Apply(head, parts)
-            if head.is_arrow()
-                && let [parameter, result] = &parts[..] =>
-        {
-            Type::Apply(head.clone(), [parameter.clone(), with_arrows(result, unfoldings)].into())
-        }
-        _ if unfoldings > 0
-            && ty.as_arrow().is_some()
-            && let Some(unfolded) = ty.unfolded() =>
-        {
-            with_arrows(&unfolded.clipped(), unfoldings - 1)
-        }
-        _ => ty.clone(),
-    }
 }

@@ -6,10 +6,10 @@ use hindsight_syntax::{Source, SourceKind};
 use itertools::Itertools;
 
 use super::{Fit, Suggestion};
-use crate::base::{FileId, Namespace, Slot, limits};
+use crate::base::{Namespace, Slot, limits};
 use crate::diagnose::Written;
 use crate::driver::cache::TrackedScope;
-use crate::driver::{Project, Symbol, SymbolKind};
+use crate::driver::{FileView, Symbol, SymbolKind};
 use crate::hir::lower;
 use crate::hir::lower::Part;
 use crate::types::{ArrowLabel, Binding, Entity, Head, Key, Matcher, Printer, Scope, Type, weak};
@@ -18,12 +18,12 @@ use crate::{diagnose, infer};
 /// Only this many of the first parameters are tried in every order.
 const REORDERED_PARAMETERS: usize = 4;
 
-impl Project {
+impl FileView<'_> {
     /// The values of type `query` that are in scope at the end of `file`, with their parameters in
     /// any order. A value must have the labels of the query, and may have more. The closest match
     /// comes first. The error says what is wrong with the query.
-    pub fn search(&self, file: FileId, query: &str) -> Result<Vec<Suggestion>, String> {
-        let Some(document) = self.document(file) else { return Ok(Vec::new()) };
+    pub fn search(self, query: &str) -> Result<Vec<Suggestion>, String> {
+        let Some(document) = self.document() else { return Ok(Vec::new()) };
         let (definitions, source) = (
             &document.definitions,
             Source::parse(format!("val it : {query}"), SourceKind::Interface),

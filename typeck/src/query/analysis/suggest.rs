@@ -6,9 +6,9 @@ use std::rc::Rc;
 use hindsight_syntax::{Source, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
-use crate::base::{FileId, Name, Namespace, Origin, Slot, limits};
+use crate::base::{Name, Namespace, Origin, Slot, limits};
 use crate::driver::cache::TrackedScope;
-use crate::driver::{Document, Project, Symbol, SymbolKind};
+use crate::driver::{Document, FileView, Symbol, SymbolKind};
 use crate::hir::lower::Part;
 use crate::hir::{Body, Expr, ExprId, NameId, Pattern, lower};
 use crate::infer;
@@ -47,21 +47,11 @@ pub enum Fit {
     Poor,
 }
 
-impl Project {
+impl FileView<'_> {
     /// The names that could replace `word` and start with the same letter. For an empty `word`, all
-    /// names.
-    pub fn suggestions(&self, file: FileId, word: TextRange) -> Suggestions {
-        self.suggestions_with(file, word, &[])
-    }
-
-    /// As [`suggestions`](Self::suggestions), where the file can also name these `modules`.
-    pub fn suggestions_with(
-        &self,
-        file: FileId,
-        word: TextRange,
-        modules: &[String],
-    ) -> Suggestions {
-        let Some(document) = self.document(file) else { return Suggestions::default() };
+    /// names. The file can also name these `modules`.
+    pub fn suggestions(self, word: TextRange, modules: &[String]) -> Suggestions {
+        let Some(document) = self.document() else { return Suggestions::default() };
         let text = document.source.text();
         let ask = |placeholder, suffix| suggest(document, word, [placeholder, suffix], modules);
         let [lower, upper] = PLACEHOLDERS;

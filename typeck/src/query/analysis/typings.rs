@@ -4,8 +4,8 @@ use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
 use super::Analysis;
-use crate::base::{FileId, limits};
-use crate::driver::Project;
+use crate::base::limits;
+use crate::driver::FileView;
 use crate::driver::cache::{Definition, ShownTypes, TrackedScope};
 use crate::hir::{Bindings, Body, Expr, Item, NameId, Pattern, PatternId};
 use crate::types::{Entity, Printer, Type, weak};
@@ -24,10 +24,10 @@ pub enum Binder {
     Parameter,
 }
 
-impl Project {
+impl FileView<'_> {
     /// The variables of `let`s and functions in the definitions that touch `range`, in order.
-    pub fn typings(&self, file: FileId, range: TextRange) -> Vec<Typing> {
-        let all = self.analyses_in(file, range).flat_map(|mut it| it.typings());
+    pub fn typings(self, range: TextRange) -> Vec<Typing> {
+        let all = self.analyses_in(range).flat_map(|mut it| it.typings());
         let mut typings: Vec<Typing> = all.collect();
         typings.sort_by_key(|it| it.range.start());
         typings
@@ -35,8 +35,8 @@ impl Project {
 
     /// Whether the definition at `offset` has an error, so that its type is only
     /// a guess.
-    pub fn is_guess(&self, file: FileId, offset: TextSize) -> bool {
-        self.document(file).is_some_and(|document| {
+    pub fn is_guess(self, offset: TextSize) -> bool {
+        self.document().is_some_and(|document| {
             let slot = document.definitions_at(offset).into_iter().next();
             slot.and_then(|it| document.definitions.get(it))
                 .is_some_and(|it| it.result.drafts.iter().any(|it| it.diagnostic.is_mistake()))
@@ -44,8 +44,8 @@ impl Project {
     }
 
     /// The same as [`typings`](Self::typings) for top-level variables only. Their types are cached, so nothing is inferred again.
-    pub fn defined_types(&self, file: FileId, range: TextRange) -> Vec<Typing> {
-        let Some(document) = self.document(file) else { return Vec::new() };
+    pub fn defined_types(self, range: TextRange) -> Vec<Typing> {
+        let Some(document) = self.document() else { return Vec::new() };
         let mut all = Vec::new();
         for (slot, own) in document.definitions.touching(range, &document.source) {
             let Some(definition) = document.definitions.get(slot) else { continue };

@@ -40,12 +40,15 @@ pub fn report_on_expression(
     let mut project = Project::with_system(system);
     let file = project.set("", &(program + text));
     project.check(file, &Isolated);
-    if let Some(error) =
-        project.diagnostics(file).iter().find(|it| it.is_mistake() && it.range.end() <= start)
+    if let Some(error) = project
+        .view(file)
+        .diagnostics()
+        .iter()
+        .find(|it| it.is_mistake() && it.range.end() <= start)
     {
         return Err(Refusal::new(format!("in the assumptions, {}", error.message)));
     }
-    project.report(file, selection + start, options)
+    project.view(file).report(selection + start, options)
 }
 
 /// The inference of a closed expression, with its errors where solving found them. Finding the
@@ -54,7 +57,7 @@ pub(super) fn explain_without_blame(text: &str, system: Choice) -> Option<Explan
     let mut project = Project::with_system(system);
     let file = project.set("", text);
     project.check(file, &Isolated);
-    let definition = project.explained_at(file, TextRange::default()).ok()?;
+    let definition = project.view(file).explained_at(TextRange::default()).ok()?;
     let errors: Vec<_> = definition.found_errors().collect();
     Some(definition.report(&errors, None, Algorithm::UnionFind).ok()?.explanation)
 }

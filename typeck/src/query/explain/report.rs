@@ -6,9 +6,9 @@ use hindsight_syntax::{TextRange, TextSize};
 
 use super::definition::ExplainedDefinition;
 use super::{Algorithm, Assignment, Explanation, Reading, Refusal, Subject};
-use crate::base::{FileId, Slot};
+use crate::base::Slot;
 use crate::diagnose::{Code, Diagnostic};
-use crate::driver::Project;
+use crate::driver::FileView;
 
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -112,65 +112,57 @@ impl From<Explanation> for Report {
     }
 }
 
-impl Project {
+impl<'a> FileView<'a> {
     /// The inference of the selected expression or, if nothing is selected, of the whole definition.
-    pub fn report(
-        &self,
-        file: FileId,
-        selection: TextRange,
-        options: Options,
-    ) -> Result<Report, Refusal> {
-        let definition = self.explained_at(file, selection)?;
-        let errors = self.errors_of(file, &definition);
+    pub fn report(self, selection: TextRange, options: Options) -> Result<Report, Refusal> {
+        let definition = self.explained_at(selection)?;
+        let errors = self.errors_of(&definition);
         definition.report(&errors, options.choose(&errors)?, options.algorithm)
     }
 
     /// Explains one of the file's [diagnostics](Self::diagnostics), with the inference that gave it.
     pub fn report_on_error(
-        &self,
-        file: FileId,
+        self,
         error: &Diagnostic,
         algorithm: Algorithm,
     ) -> Result<Report, Refusal> {
         let cursor = TextRange::empty(error.range.start());
-        let definition = self.explained(file, self.reporter_of(file, error), cursor)?;
-        definition.report(&self.errors_of(file, &definition), Some(error), algorithm)
+        let definition = self.explained(self.reporter_of(error), cursor)?;
+        definition.report(&self.errors_of(&definition), Some(error), algorithm)
     }
 
     pub(super) fn explained_at(
-        &self,
-        file: FileId,
+        self,
         selection: TextRange,
-    ) -> Result<ExplainedDefinition<'_>, Refusal> {
+    ) -> Result<ExplainedDefinition<'a>, Refusal> {
         // A cursor just after a definition is on it.
         let offsets = [Some(selection.start()), selection.start().checked_sub(TextSize::new(1))];
-        let slot = self.document(file).and_then(|document| {
+        let slot = self.document().and_then(|document| {
             offsets.into_iter().flatten().flat_map(|it| document.definitions_at(it)).next()
         });
-        self.explained(file, slot, selection)
+        self.explained(slot, selection)
     }
 
     fn explained(
-        &self,
-        file: FileId,
+        self,
         slot: Option<Slot>,
         selection: TextRange,
-    ) -> Result<ExplainedDefinition<'_>, Refusal> {
-        let found = self.document(file).zip(slot);
+    ) -> Result<ExplainedDefinition<'a>, Refusal> {
+        let found = self.document().zip(slot);
         let (document, slot) = found.ok_or_else(|| Refusal::new("there is no definition here"))?;
         ExplainedDefinition::new(document, slot, selection)
     }
 
     /// The errors that an editor shows for the part of a definition that is explained.
-    fn errors_of(&self, file: FileId, definition: &ExplainedDefinition) -> Vec<Diagnostic> {
+    fn errors_of(self, definition: &ExplainedDefinition) -> Vec<Diagnostic> {
         if definition.found_errors().next().is_none() {
             return Vec::new();
         }
-        let mut errors = self.diagnostics(file);
+        let mut errors = self.diagnostics();
         errors.retain(|it| {
             let is_own = match definition.focus {
                 Some(_) => definition.shown_in_file().contains_range(it.range),
-                None => self.reporter_of(file, it) == Some(definition.slot),
+                None => self.reporter_of(it) == Some(definition.slot),
             };
             it.is_mistake() && is_own
         });

@@ -64,7 +64,7 @@ impl Features<'_> {
             ("unused", (outcome.unused_variables.cmp(&unused) as i8).to_string()),
             ("still-unused", bucket(outcome.unused_variables.min(2))),
             ("leaves", bucket(outcome.all_errors.min(2))),
-            ("warns", (outcome.warnings > 0).to_string()),
+            ("warns", (outcome.warnings() > 0).to_string()),
             ("later-uses", later.into()),
             ("type", outcome.form_of_type.into()),
             ("partial", bucket(outcome.partial_calls.min(2))),

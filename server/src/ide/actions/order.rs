@@ -1,4 +1,4 @@
-//! Whether an expression can be moved without changing what the program does, or in what order.
+//! Whether an expression can be moved without changing the order of the program's effects.
 //!
 //! OCaml does not say in which order the arguments of a call are computed. So two that may have an
 //! effect are never moved past each other.
@@ -9,42 +9,10 @@ use hindsight_syntax::ast::{self, AstNode};
 
 use super::ActionContext;
 
-/// The library's operators that always give a value, and read nothing that can change.
-const INERT_OPERATORS: [&str; 12] =
-    ["+", "-", "*", "+.", "-.", "*.", "/.", "**", "^", "@", "&&", "||"];
-
 impl ActionContext<'_> {
-    /// Whether computing `expr` has no effect, cannot fail, and gives the same value at any time.
+    /// Whether computing `expr` has no effect, cannot fail, and gives an equal value at any time.
     pub(super) fn is_inert(&self, expr: &SyntaxNode) -> bool {
-        let has_inert_parts = || expressions(expr).all(|it| self.is_inert(&it));
-        match expr.kind() {
-            LiteralExpr | NameExpr | ConstructorExpr | TagExpr | FunExpr | LambdaExpr
-            | FunctionExpr => true,
-            ParenExpr | TupleExpr | ListExpr | LabelledExpr => has_inert_parts(),
-            ApplyExpr => {
-                expr.first_child().is_some_and(|it| it.kind() == ConstructorExpr)
-                    && has_inert_parts()
-            }
-            PrefixExpr => {
-                expr.first_token().is_some_and(|it| it.kind() == Sign) && has_inert_parts()
-            }
-            InfixExpr => self.has_inert_operator(expr) && has_inert_parts(),
-            _ => false,
-        }
-    }
-
-    fn has_inert_operator(&self, expr: &SyntaxNode) -> bool {
-        ast::InfixExpr::of(expr).and_then(|it| it.parts().1).is_some_and(|operator| {
-            let range = operator.range() + self.start;
-            let is_librarys = || {
-                self.project
-                    .occurrences(self.file, range)
-                    .iter()
-                    .any(|it| it.range == range && it.symbol.file().is_bundled())
-            };
-            operator.kind() == ColonColon
-                || INERT_OPERATORS.contains(&operator.text()) && is_librarys()
-        })
+        self.effects().is_some_and(|it| it.is_inert(self.range(expr)))
     }
 
     /// Whether everything that is computed along with `expr`, on the way up to `whole`, is inert.
@@ -128,6 +96,25 @@ pub(super) fn strict_parent(part: &SyntaxNode) -> Option<SyntaxNode> {
         && parent.prev_sibling().is_none()
         && parent.parent().is_some_and(|it| it.kind() == AssignExpr);
     (is_strict && !is_assigned_to).then_some(parent)
+}
+
+/// Whether computing `node` once may lead to its parts being computed many times.
+pub(super) fn may_repeat(node: &SyntaxNode) -> bool {
+    match node.kind() {
+        Binding => ast::Binding::of(node).is_some_and(|it| it.patterns().count() > 1),
+        kind => matches!(
+            kind,
+            FunExpr
+                | LambdaExpr
+                | FunctionExpr
+                | LetOperatorExpr
+                | WhileExpr
+                | ForExpr
+                | ObjectExpr
+                | StructModule
+                | Extension
+        ),
+    }
 }
 
 /// `let p = e in …`, with no `rec` and no `and`.

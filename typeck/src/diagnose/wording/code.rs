@@ -1,0 +1,49 @@
+//! The code under which each kind of problem is reported.
+
+use crate::diagnose::Code;
+use crate::infer::{MismatchKind, ProblemKind};
+
+pub(in crate::diagnose) fn code(kind: &ProblemKind) -> Code {
+    use ProblemKind::*;
+    match kind {
+        Mismatch(mismatch) => of_mismatch(&mismatch.cause),
+        Hole(_) => Code::TypedHole,
+        Unbound(..)
+        | OutOfReach(_)
+        | UnboundTypeVariable
+        | FieldNotInRecord(_)
+        | UnknownLabel { .. } => Code::UnboundName,
+        Duplicate { .. } => Code::DuplicateName,
+        ConstructorArity { .. } | TypeArity { .. } | MissingLabel { .. } => Code::WrongArity,
+        MissingFields(_) => Code::MissingField,
+        ImmutableField(_) => Code::ImmutableField,
+        PrivateType(_) => Code::PrivateType,
+        InlineRecordEscapes | WeakEscape(_) => Code::EscapingType,
+        InlineRecordExpected(_) | ExpansivePolymorphic => Code::TypeMismatch,
+        OrPatternVariables(_) | MisplacedExceptionPattern | OnlyExceptionCases => {
+            Code::InvalidPattern
+        }
+        RecursivePattern | RecursiveValue => Code::InvalidRecursion,
+        IntegerOutOfRange | BadFormat(_) => Code::InvalidLiteral,
+        CyclicAbbreviation | WrongVariance | ReexportMismatch | NotAnException | NotExtensible => {
+            Code::InvalidDeclaration
+        }
+        SignatureMismatch(_) | NotAFunctor | NotAStructure | WrongFunctorArgument => {
+            Code::SignatureMismatch
+        }
+        Cycle(_) => Code::DependencyCycle,
+        Limit(_) => Code::LimitExceeded,
+        NonExhaustive { .. } => Code::NonExhaustiveMatch,
+        UnusedCase => Code::UnusedCase,
+        UnusedVariable => Code::UnusedVariable,
+        DiscardedResult(_) => Code::DiscardedResult,
+    }
+}
+
+pub(super) fn of_mismatch(cause: &MismatchKind) -> Code {
+    match cause {
+        MismatchKind::Clash(..) => Code::TypeMismatch,
+        MismatchKind::Occurs { .. } => Code::InfiniteType,
+        MismatchKind::Escape(_) => Code::EscapingType,
+    }
+}

@@ -1,0 +1,178 @@
+//! What the check of one file found. The `query` layer adds the questions that editors ask.
+
+use hindsight_syntax::{TextRange, TextSize};
+
+use super::{Progress, Project};
+use crate::base::{FileId, Name, Namespace, Origin, Slot, limits};
+use crate::diagnose::blame::Evidence;
+use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, UncheckedPart, wording};
+use crate::driver::{Chunk, Document, Owner};
+use crate::types::Key;
+
+/// One file of a [`Project`].
+///
+/// Answers are about the text as of the last [`check`](Project::check) that finished. A file that
+/// the project does not have gets empty answers.
+#[derive(Clone, Copy)]
+pub struct FileView<'a> {
+    pub(crate) project: &'a Project,
+    pub(crate) file: FileId,
+}
+
+impl<'a> FileView<'a> {
+    pub(crate) fn any_document(self) -> Option<&'a Document> {
+        self.project.any_document(self.file)
+    }
+
+    /// The document, if it can answer questions about its offsets, as a translated one cannot.
+    pub(crate) fn document(self) -> Option<&'a Document> {
+        self.any_document().filter(|it| !it.is_translated())
+    }
+
+    /// The document, if its diagnostics are reported.
+    fn reported(self) -> Option<&'a Document> {
+        self.document().filter(|it| !it.id().is_library())
+    }
+
+    /// Whether Hindsight may offer to edit the file. It may not if a library or a tool owns it, or if
+    /// it is a `.mll` or `.mly` file, which is read only in part.
+    pub fn is_editable(self) -> bool {
+        self.reported().is_some_and(|it| it.settings.owner == Owner::User)
+    }
+
+    /// Runs the slow part of [`diagnostics`](Self::diagnostics), the search for blame and fixes, in
+    /// advance and in a way that can be interrupted.
+    pub fn search_for_blame(self, is_interrupted: &dyn Fn() -> bool) -> Progress {
+        let Some(document) = self.reported() else { return Progress::Done };
+        for slot in document.failing() {
+            if is_interrupted() {
+                return Progress::Interrupted;
+            }
+            document.definitions.blamed(slot, &document.source, self.project.model.as_deref());
+        }
+        Progress::Done
+    }
+
+    /// The file's errors and warnings, in the order of the text.
+    pub fn diagnostics(self) -> Vec<Diagnostic> {
+        let Some(document) = self.reported() else { return Vec::new() };
+        let drafts = document.drafts(self.project.model.as_deref());
+        let drafts = drafts.into_iter().chain(self.drafts_on_exports(document));
+        let mut diagnostics: Vec<Diagnostic> =
+            drafts.map(|draft| self.finish(draft, document.source.text())).collect();
+        diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
+        if let Some(range) = diagnostics.get(limits::DIAGNOSTICS).map(|it| it.range) {
+            diagnostics.truncate(limits::DIAGNOSTICS);
+            let message = format!(
+                "the file is past the limit on diagnostics, {}, so none are shown from here on",
+                limits::DIAGNOSTICS
+            );
+            let rest = if document.has_errors() { Diagnostic::error } else { Diagnostic::warning };
+            diagnostics.push(rest(Code::LimitExceeded, range, message));
+        }
+        diagnostics
+    }
+
+    /// The file's problems at the places where they were found, with no search for blame.
+    pub(crate) fn problems(self) -> impl Iterator<Item = Draft> + 'a {
+        self.reported()
+            .into_iter()
+            .flat_map(move |it| it.problems().chain(self.drafts_on_exports(it)))
+    }
+
+    /// How the file differs from its interface or, if it has none, its weak types.
+    fn drafts_on_exports(self, document: &Document) -> Vec<Draft> {
+        let conformance = self.project.conformance.get(&self.file);
+        conformance.map_or_else(|| document.weak_types(), |it| it.drafts.clone())
+    }
+
+    /// The items of a signature that the module whose mismatch is at `offset` does not define.
+    pub fn missing_members(self, offset: TextSize) -> Vec<Location> {
+        let drafts = self.problems().filter(|it| it.diagnostic.range.start() == offset);
+        drafts.flat_map(|it| it.missing).filter_map(|it| self.project.locate(it)).collect()
+    }
+
+    /// The definition whose check gave this error of the file.
+    pub(crate) fn reporter_of(self, error: &Diagnostic) -> Option<Slot> {
+        self.document()?.reporter_of(error.range, self.project.model.as_deref())
+    }
+
+    /// The constructs in the file that are read but not checked, in the order of the text.
+    pub fn unchecked(self) -> Vec<UncheckedPart> {
+        let message = match self.project.documents.get(&self.file) {
+            None => return Vec::new(),
+            Some(_) if self.file.is_installed() => {
+                "this file is part of an installed library, so its errors are not reported"
+            }
+            Some(it) if it.is_translated() => {
+                "Hindsight reads what a lexer or a parser exports, and does not check it"
+            }
+            Some(it) => return it.unchecked(),
+        };
+        vec![UncheckedPart { range: TextRange::default(), message: message.into() }]
+    }
+
+    fn finish(
+        self,
+        Draft { mut diagnostic, declarations, anchor, .. }: Draft,
+        text: &str,
+    ) -> Diagnostic {
+        diagnostic.message = wording::with_short_first_line(diagnostic.message);
+        diagnostic.say_where_fixes_are(text);
+        if let Some(Location { range, .. }) = anchor.and_then(|anchor| self.project.locate(anchor))
+        {
+            (diagnostic.range, diagnostic.suspects) = (range, vec![range]);
+        }
+        let related =
+            |(origin, message)| Some(Related::cause(self.project.locate(origin)?, message));
+        diagnostic.related.extend(declarations.into_iter().filter_map(related));
+        diagnostic
+    }
+
+    pub(crate) fn interface_links(self) -> impl Iterator<Item = [Origin; 2]> + 'a {
+        self.project.conformance.get(&self.file).into_iter().flat_map(|it| it.links.iter().copied())
+    }
+
+    /// The input of the blame model for the file's first conflict.
+    pub fn evidence(self) -> Option<Evidence> {
+        self.document()?.evidence()
+    }
+
+    /// The file's signature, as `ocamlc -i` prints it. What an error leaves unknown is `_`.
+    pub fn signature(self) -> String {
+        self.any_document().map(Document::signature).unwrap_or_default()
+    }
+
+    /// Where the file defines the value that it exports as `name`, or `M.name`.
+    pub fn definition_of(self, name: &str) -> Option<Location> {
+        let mut binding = self.document()?.binding();
+        for part in name.split_inclusive('.').take_while(|it| it.starts_with(char::is_uppercase)) {
+            let key = Key::Name(Namespace::Module, Name::new(part.trim_end_matches('.')));
+            binding = binding.module()?.signature()?.find(key)?.clone();
+        }
+        let last = name
+            .split_inclusive('.')
+            .skip_while(|it| it.starts_with(char::is_uppercase))
+            .collect::<String>();
+        let key = Key::Name(Namespace::Value, Name::new(last.trim_matches(['(', ' ', ')'])));
+        self.project
+            .locate(binding.module()?.signature()?.find(key)?.origin?)
+            .filter(|it| it.file == self.file)
+    }
+
+    /// The file in parts, for a caller that keeps what it works out about each.
+    pub fn chunks(self) -> Vec<Chunk> {
+        self.document().map(|it| it.definitions.chunks(&it.source)).unwrap_or_default()
+    }
+
+    /// The ranges of the definitions that the file's latest check had to check again.
+    pub fn rechecked(self) -> Vec<TextRange> {
+        let Some(document) = self.document() else { return Vec::new() };
+        let definitions = document
+            .definitions
+            .rechecked
+            .iter()
+            .filter_map(|&slot| document.definitions.get(slot));
+        definitions.map(|definition| document.range_of(definition)).collect()
+    }
+}
