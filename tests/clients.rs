@@ -112,6 +112,90 @@ fn only_the_folders_in_use_are_watched() {
     assert_eq!(watchers.as_array().map(Vec::len), Some(2));
 }
 
+/// Whether the client has been asked to report the creation of a file or a folder.
+fn is_watched(editor: &Editor, path: &std::path::Path) -> bool {
+    let latest = editor.requests.iter().rfind(|it| it["method"] == "client/registerCapability");
+    let watchers = latest
+        .and_then(|it| it["params"]["registrations"][0]["registerOptions"]["watchers"].as_array());
+    let mut globs = watchers.into_iter().flatten().filter_map(|it| it["globPattern"].as_str());
+    globs.any(|it| fast_glob::glob_match(it, path.to_string_lossy().as_bytes()))
+}
+
+#[cfg(unix)]
+#[test]
+fn whatever_a_file_depends_on_is_followed() {
+    let dune = [
+        ("dune-project", ""),
+        ("app/dune", "(include stanzas.sexp)"),
+        ("_old/dune", "(library (name util))"),
+        ("_old/util.ml", "let n = 1"),
+    ];
+    let stanzas = "(executable (name main) (libraries util) (flags -open Util))";
+    let library = [("dune-project", ""), ("app/dune", stanzas), dune[2], dune[3]];
+    let included =
+        [dune[0], dune[1], ("lib/dune", dune[2].1), ("lib/util.ml", dune[3].1), ("_new", stanzas)];
+    let make = [("util/util.ml", "let n = 1"), ("_new", "all:\n\tocamlc -I util -I app")];
+    let script = [("_old/defs.txt", "let n = 1")];
+    for (files, head, from, to) in [
+        (&library[..], "", "_old", "lib"),
+        (&included, "", "_new", "app/stanzas.sexp"),
+        (&make, "open Util ", "_new", "Makefile"),
+        (&script, "#use \"more/defs.txt\";;", "_old", "app/more"),
+    ] {
+        let text = format!("{head}let s = n ^ \"\"");
+        let folder = folder(&[files, &[("app/main.ml", &text)]].concat());
+        let watching = json!({ "didChangeWatchedFiles": { "dynamicRegistration": true } });
+        let (mut editor, main) =
+            (Editor::start(json!({ "workspace": watching })), uri(&folder, "app/main.ml"));
+        editor.open(&main, &text);
+        assert!(editor.diagnostics(&main).iter().all(|it| it["code"] != "type-mismatch"), "{to}");
+        editor.request_at("hover", &main, at(0, 0));
+        assert!(is_watched(&editor, &folder.path().join(to)), "{to}: {:#?}", editor.requests);
+
+        std::fs::rename(folder.path().join(from), folder.path().join(to)).expect("a move");
+        let change = json!({ "uri": uri(&folder, to), "type": 1 });
+        editor.notify("workspace/didChangeWatchedFiles", json!({ "changes": [change] }));
+        editor.await_codes(&main, &["type-mismatch"]);
+    }
+}
+
+#[test]
+fn a_rename_is_refused_if_some_files_could_not_be_searched() {
+    let rename = |folder: &tempfile::TempDir, column| {
+        let mut editor =
+            Editor::start_with(&[], json!({ "capabilities": {}, "rootUri": uri(folder, "") }));
+        editor.open(&uri(folder, "a.ml"), "let f x = x");
+        let params = json!({ "textDocument": { "uri": uri(folder, "a.ml") }, "position": at(0, column), "newName": "z" });
+        editor.response("textDocument/rename", params)
+    };
+    let binary = folder(&[("a.ml", ""), ("b.ml", "let n = A.f 1 \0")]);
+    assert!(rename(&binary, 4)["error"]["message"].to_string().contains("`b.ml` cannot be read"));
+    assert!(rename(&binary, 6)["result"].is_object());
+
+    let names: Vec<String> = (0..2_001).map(|it| format!("many/f{it}.ml")).collect();
+    let mut files: Vec<_> = names.iter().map(|it| (it.as_str(), "")).collect();
+    files.extend([("a.ml", ""), ("z/last.ml", "#use \"../a.ml\";; f 1")]);
+    let large = folder(&files);
+    assert_eq!(rename(&large, 4)["result"]["changes"].as_object().map(|it| it.len()), Some(2));
+    (0..5_000)
+        .for_each(|it| std::fs::create_dir(large.path().join(format!("d{it}"))).expect("a folder"));
+    assert!(rename(&large, 4)["error"]["message"].to_string().contains("too large"));
+}
+
+#[test]
+fn an_extracted_function_hides_no_name_of_a_file_that_is_not_open() {
+    let folder = folder(&[("a.ml", ""), ("b.ml", "let helper n = n open A let n = helper 1")]);
+    let (mut editor, a) = (Editor::start(json!({})), uri(&folder, "a.ml"));
+    editor.open(&a, "let f n = n + 1");
+    let params = json!({ "textDocument": { "uri": a }, "range": range(0, 10, 15), "context": { "diagnostics": [] } });
+    assert!(
+        editor
+            .request("textDocument/codeAction", params)
+            .to_string()
+            .contains("let helper2 n = n + 1")
+    );
+}
+
 #[test]
 fn a_library_name_leads_to_a_file_that_any_client_can_open() {
     let mut editor = Editor::with("let n = succ 1");

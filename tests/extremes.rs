@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use crate::editor::{Editor, URI, at, range};
 use crate::shapes::SHAPES;
 use crate::shell::run;
+use crate::shell::{folder, run_in};
 
 const SIZE: usize = 600;
 
@@ -63,6 +64,15 @@ fn a_definition_past_a_limit_gets_one_error_and_the_next_is_checked() {
         let expected = Expected { name: "b", hover, references: 1, symbols, diagnostics };
         check(&mut editor, title, &format!("let a = {value}\nlet b = 1"), &expected);
     }
+}
+
+#[test]
+fn a_file_past_the_limit_on_tokens_is_refused_and_its_users_get_no_error() {
+    let long = format!("let a = [{}]", "1;".repeat(hindsight_syntax::MAX_TOKENS / 2));
+    let folder = folder(&[("long.ml", &*long), ("main.ml", "let n = Long.a")]);
+    let report = run_in(&folder, &["check", "--format", "short", "."], "");
+    assert_eq!((report.status, report.out.lines().count()), (1, 1), "{}", report.out);
+    assert!(report.out.contains("long.ml:1:1") && report.out.contains("limit on tokens"));
 }
 
 /// Sends every kind of request, with the cursor on the expected name.

@@ -64,6 +64,53 @@ fn a_link_stays_a_link_and_a_script_stays_executable() {
     assert_eq!(file.metadata().expect("a file").permissions().mode() & 0o777, 0o750);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_file_keeps_its_hard_links_and_its_owner() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    let folder = folder(&[("a.ml", CROOKED)]);
+    let [file, link] = ["a.ml", "b.ml"].map(|it| folder.path().join(it));
+    fs::hard_link(&file, &link).expect("a link");
+    // Only root may give a file away. For anyone else it stays their own.
+    let _ = chown(&file, Some(1234), Some(1234));
+    let identity = || file.metadata().map(|it| (it.ino(), it.uid(), it.gid())).expect("a file");
+    let before = identity();
+    run_in(&folder, &["format", "a.ml"], "");
+    assert_eq!((identity(), &*fs::read_to_string(link).expect("a file")), (before, STRAIGHT));
+}
+
+#[test]
+fn only_ocaml_files_are_touched() {
+    let others = [
+        ("Makefile", "all:\n\tdune build\n"),
+        ("run.sh", "#!/bin/sh\nif true; then\n    ocaml a.ml\nfi\n"),
+        ("ci.yml", "jobs:\n    test: 1\n"),
+        ("lexer.mll", CROOKED),
+        ("notes/a.txt", CROOKED),
+        ("_build/a.ml", CROOKED),
+    ];
+    let script = |text| format!("#!/usr/bin/env ocaml\n{text}");
+    let folder =
+        folder(&[&others[..], &[("a.ml", CROOKED), ("script", &script(CROOKED))]].concat());
+    let read = |name| fs::read_to_string(folder.path().join(name)).expect("a file");
+    let names = others.map(|it| it.0.split('/').next().expect("a name"));
+    let formatting = run_in(&folder, &[&["format", "a.ml", "script"], &names[..]].concat(), "");
+    assert_eq!((formatting.status, formatting.err.matches("is left alone").count()), (0, 6));
+    assert_eq!([read("a.ml"), read("script")], [STRAIGHT.into(), script(STRAIGHT)]);
+    others.iter().for_each(|(name, text)| assert_eq!(read(name), *text));
+    assert_eq!(run_in(&folder, &["format", "Makefile"], "").status, 2);
+}
+
+#[test]
+fn nothing_changes_after_a_string_or_a_comment_that_is_left_open() {
+    let string = "let s = \"one  \n      two\"\n   let n = 1\n";
+    let twice = format!("let a = \"hello\n{string}let b = \"again\n");
+    for rest in [format!("let a = \"hello\n{string}"), format!("(* a\n{string}"), twice] {
+        let formatted = run(&["format", "-"], &format!("{CROOKED}{rest}")).out;
+        assert_eq!(formatted, format!("{STRAIGHT}{rest}"));
+    }
+}
+
 fn edits(editor: &mut Editor, method: &str, uri: &str, mut params: Value) -> Value {
     params["textDocument"] = json!({ "uri": uri });
     params["options"] = json!({ "tabSize": 4, "insertSpaces": true });

@@ -17,12 +17,16 @@ mod sexp;
 mod tests;
 mod well_known;
 
+use std::cell::Ref;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use hindsight_typeck::{FileSettings, Host, Owner, Provider, Wanted, module_of};
 
 use self::dune::Dune;
+pub(crate) use self::files::Input;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use self::files::MAX_ENTRIES;
 use self::files::Tree;
 pub use self::files::{Entry, EntryKind, Files};
 use self::installed::Installed;
@@ -151,6 +155,16 @@ impl Workspace {
     pub fn sources_under(&self, folder: &str) -> Vec<String> {
         let folders = self.tree.walk(folder, |_, _| true);
         folders.iter().flat_map(|it| self.tree.sources_in(it)).collect()
+    }
+
+    /// Whether a search of folders has stopped at a limit since the last [`refresh`](Self::refresh).
+    pub(crate) fn has_met_limit(&self) -> bool {
+        self.tree.has_met_limit.get()
+    }
+
+    /// What the answers since the last [`refresh`](Self::refresh) depend on.
+    pub(crate) fn inputs(&self) -> Ref<'_, BTreeSet<Input>> {
+        self.tree.inputs.borrow()
     }
 
     /// This workspace as a host whose checks stop once `is_interrupted` is true.

@@ -39,6 +39,9 @@ pub use text::TextEdit;
 /// The deepest tree that the parser builds. A definition nested deeper stays a flat run of tokens.
 pub const MAX_DEPTH: usize = 5_000;
 
+/// The most tokens that a text may have, blanks aside. One with more is not parsed.
+pub const MAX_TOKENS: usize = 3_000_000;
+
 /// The marker type that ties rowan's trees to [`SyntaxKind`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Ml {}

@@ -6,6 +6,7 @@
 mod blocks;
 mod entries;
 mod pieces;
+mod size;
 
 use std::ops::Range;
 
@@ -111,6 +112,9 @@ impl Source {
     /// Parses any text of less than 4 GiB. Deep nesting needs a deep stack: see [`crate::MAX_DEPTH`].
     pub fn parse(text: impl Into<String>, kind: SourceKind) -> Self {
         let text = text.into();
+        if !Self::can_parse(&text) {
+            return Self::unparsed(text, kind);
+        }
         let (entries, extents): (_, Vec<_>) = entries(&text, kind, 0, |_| false).unzip();
         Self { text, kind, backtracked: backtracked_in(&extents), entries, extents }
     }
@@ -127,9 +131,15 @@ impl Source {
         replacement: &str,
     ) -> (Splice, Option<BlockSplice>) {
         let (count, was_over_budget) = (self.entries.len(), self.is_over_budget());
-        let outcome = self.reparse(range, replacement);
-        if !was_over_budget && !self.is_over_budget() {
-            return outcome;
+        let start = self.text.floor_char_boundary(range.start().into());
+        let end = self.text.floor_char_boundary(range.end().into());
+        self.text.replace_range(start..end, replacement);
+        if self.is_parsed() && (replacement.len() < size::LONG_EDIT || Self::can_parse(&self.text))
+        {
+            let outcome = self.reparse(start..end, replacement.len());
+            if !was_over_budget && !self.is_over_budget() {
+                return outcome;
+            }
         }
         *self = Self::parse(std::mem::take(&mut self.text), self.kind);
         (Splice { removed: 0..count, inserted: 0..self.entries.len() }, None)
@@ -142,12 +152,10 @@ impl Source {
         self.backtracked > backtrack_budget::for_text(&self.text) / 2
     }
 
-    fn reparse(&mut self, range: TextRange, replacement: &str) -> (Splice, Option<BlockSplice>) {
-        let start = self.text.floor_char_boundary(range.start().into());
-        let end = self.text.floor_char_boundary(range.end().into());
-        self.text.replace_range(start..end, replacement);
-        let growth = (replacement.len() as u32).wrapping_sub((end - start) as u32);
-        let edit = Edit::new(&self.text, start..start + replacement.len(), growth);
+    /// Brings the tree up to date with the text, in which `length` bytes now stand for the `old` ones.
+    fn reparse(&mut self, old: Range<usize>, length: usize) -> (Splice, Option<BlockSplice>) {
+        let growth = (length as u32).wrapping_sub(old.len() as u32);
+        let edit = Edit::new(&self.text, old.start..old.start + length, growth);
         let first = self.first_reader(&edit);
         let (mut entry, mut extent) = (self.entries[first].clone(), self.extents[first]);
         let in_block = entry.reparse_block(&mut extent, &edit);

@@ -10,6 +10,7 @@ mod matcher;
 mod modules;
 mod path;
 pub(crate) mod print;
+mod restate;
 mod scope;
 mod variance;
 pub(crate) mod weak;
@@ -26,6 +27,7 @@ pub(crate) use self::modules::{
 };
 pub(crate) use self::path::{Path, PathKind, PathScope, Root};
 pub(crate) use self::print::Printer;
+pub(crate) use self::restate::restate;
 pub(crate) use self::scope::{Binding, BindingKind, Entity, FileModule, Header, Key, Scope, Value};
 pub(crate) use self::variance::infer_variances;
 pub(crate) use self::witness::{Tag, Witness};

@@ -1,7 +1,7 @@
 //! `hindsight format`: indents files in place, or standard input to standard output.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use clap::value_parser;
@@ -28,8 +28,15 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
-    let mut status = Status::Clean;
-    for path in input::expand(&arguments.paths) {
+    let mut paths = arguments.paths.clone();
+    paths.retain(|path| {
+        let reason = reason_to_skip(path);
+        reason
+            .inspect(|it| print_error(&format!("{} is left alone, as {it}", path.display())))
+            .is_none()
+    });
+    let mut status = if paths.is_empty() { Status::Failed } else { Status::Clean };
+    for path in input::expand(&paths) {
         let outcome = path.and_then(|path| {
             format(&path, arguments)
                 .map_err(|error| format!("cannot format {}: {error}", path.display()))
@@ -42,6 +49,32 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     Ok(status)
 }
 
+/// `hindsight format *` names all that is in a folder, whatever it is.
+fn reason_to_skip(path: &Path) -> Option<&'static str> {
+    if path == "-" || !path.exists() {
+        None
+    } else if path.is_dir() {
+        let is_built = path.file_name().is_some_and(|it| it == "_build" || it == "_opam");
+        let is_empty = || matches!(&input::expand(&[path.into()])[..], [Err(_)]);
+        (is_built || is_empty()).then_some(if is_built {
+            "a tool writes it"
+        } else {
+            "no OCaml source is found in it"
+        })
+    } else if disk::is_source(path) || is_script(path) {
+        None
+    } else {
+        Some("it is not a .ml, .mli or .hml file")
+    }
+}
+
+/// Whether a file's first line is such as `#!/usr/bin/env ocaml`.
+fn is_script(path: &Path) -> bool {
+    let text = path.is_file().then(|| disk::read_file(path).ok()).flatten().unwrap_or_default();
+    let command = text.lines().next().and_then(|it| it.strip_prefix("#!")).unwrap_or_default();
+    command.split([' ', '/']).any(|it| it == "ocaml" || it == "utop")
+}
+
 fn format(path: &Path, arguments: &Arguments) -> Result<Status, ReadError> {
     let is_stdin = path == "-";
     if !is_stdin && platform::workspace(&Native).is_left_to_ocamlformat(&name_of(path)) {
@@ -50,11 +83,6 @@ fn format(path: &Path, arguments: &Arguments) -> Result<Status, ReadError> {
             path.display()
         ));
         return Ok(Status::Clean);
-    }
-    if !is_stdin && path.extension().is_some_and(|it| it == "mll" || it == "mly") {
-        return Err(
-            io::Error::other("only OCaml source is indented, and not a lexer or a parser").into()
-        );
     }
     let old = if is_stdin {
         disk::read_bytes(io::stdin().lock())
@@ -74,7 +102,7 @@ fn format(path: &Path, arguments: &Arguments) -> Result<Status, ReadError> {
         _ if arguments.check => {}
         true => io::stdout().write_all(&new)?,
         false if edits.is_empty() => {}
-        false => write_atomically(path, &new)?,
+        false => overwrite(path, &old, &new)?,
     }
     Ok(Status::Clean)
 }
@@ -115,17 +143,29 @@ fn with_blanks_changed(bytes: &[u8], text: &str, edits: &[TextEdit]) -> Option<V
     Some(result)
 }
 
-/// Writes a copy beside the file and renames it, so that a failure leaves the file whole. A
-/// symbolic link stays one.
-fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// Writes into the file itself, so that it keeps its links, its owner and its permissions. Until that
+/// is done, a copy beside it has the `old` bytes.
+fn overwrite(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     let path = fs::canonicalize(path)?;
     let metadata = fs::metadata(&path)?;
     if !metadata.is_file() || metadata.permissions().readonly() {
         return Err(io::Error::other("it is read-only, or not a plain file"));
     }
-    let mut copy = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    copy.write_all(bytes)?;
-    copy.as_file().set_permissions(metadata.permissions())?;
-    copy.as_file().sync_all()?;
-    copy.persist(&path).map(drop).map_err(|it| it.error)
+    let mut file = fs::OpenOptions::new().write(true).open(&path)?;
+    let (folder, name) = (path.parent().unwrap_or(&path), path.file_name().unwrap_or_default());
+    let mut backup = tempfile::Builder::new().prefix(name).suffix(".bak").tempfile_in(folder)?;
+    backup.write_all(old)?;
+    backup.as_file().sync_all()?;
+    let mut write = |bytes: &[u8]| {
+        file.rewind()?;
+        file.write_all(bytes)?;
+        file.set_len(bytes.len() as u64)?;
+        file.sync_all()
+    };
+    let Err(error) = write(new) else { return Ok(()) };
+    if write(old).is_ok() {
+        return Err(error);
+    }
+    let (_, kept) = backup.keep().map_err(|it| it.error)?;
+    Err(io::Error::other(format!("{error}; its text is in {}", kept.display())))
 }

@@ -19,6 +19,7 @@ use hindsight_typeck::{
     Accepts, Code, Diagnostic, Effects, FileId, FileView, Fix, Names, Project, TypedNode, Types,
 };
 
+pub(crate) use self::extract::{EXTRACT_FUNCTION, FUNCTION_NAME};
 use super::cursor;
 
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -66,25 +66,25 @@ fn change(
     {
         return None;
     }
-    let (signature, base_name) = (project.view(file).signature(), name.rsplit('/').next()?);
-    let old = existing.and_then(|it| project.source(it));
-    let (title, attempts) = match (existing.zip(old), &only) {
-        (None, _) => {
+    let (view, base_name) = (project.view(file), name.rsplit('/').next()?);
+    let signature = existing.map_or_else(|| view.signature(), |it| view.signature_like(it));
+    let inferred = Source::parse(&signature, SourceKind::Interface).tree();
+    let mut sources = view.dependencies().into_iter().filter_map(|it| project.source(it));
+    let has_unprinted_parts = sources.any(has_unprinted_parts);
+    let is_writable = |item: &SyntaxNode| is_writable(item, has_unprinted_parts);
+    let (title, attempts) = match existing.and_then(|it| Some((it, project.source(it)?))) {
+        None if inferred.children().all(|it| is_writable(&it)) => {
             (format!("Write `{base_name}`"), vec![vec![insert(TextSize::default(), signature)]])
         }
-        (Some((interface, old)), _) => {
-            let update =
-                Update { old, wrong: mismatches(project, file, interface), only: only.as_ref() };
-            let inferred = Source::parse(signature, SourceKind::Interface).tree();
+        None => return None,
+        Some((interface, old)) => {
+            let wrong = mismatches(project, file, interface);
+            let update = Update { old, wrong, only: only.as_ref(), is_writable: &is_writable };
             let title = only.as_ref().map_or(format!("Update `{base_name}`"), |(_, it)| {
                 format!("Update `{it}` in `{base_name}`")
             });
-            (
-                title,
-                [Placement::InOrder, Placement::AtTheEnd]
-                    .map(|it| update.edits(&inferred, it))
-                    .into(),
-            )
+            let placements = [Placement::InOrder, Placement::AtTheEnd].into_iter();
+            (title, placements.filter_map(|it| update.edits(&inferred, it)).collect())
         }
     };
     // The users of a `val` that is corrected may have to be corrected too.
@@ -100,6 +100,31 @@ fn change(
     let edits =
         attempts.into_iter().filter(|it| it.iter().any(|it| !it.text.is_empty())).find(is_sound)?;
     Some(InterfaceChange { title, name: name.clone(), file: existing, edits })
+}
+
+/// Whether a file has something that a declaration in an interface must repeat, and that a printed
+/// signature leaves out.
+fn has_unprinted_parts(source: &Source) -> bool {
+    const ATTRIBUTES: [&str; 3] = ["unboxed", "untagged", "noalloc"];
+    let has_word = |word| source.text().contains(word);
+    (ATTRIBUTES.into_iter().any(has_word) || has_word("deriving") || has_word("constraint"))
+        && source.tree().descendants_with_tokens().filter_map(|it| it.into_token()).any(|token| {
+            match token.kind() {
+                SyntaxKind::Attribute => ATTRIBUTES.iter().any(|it| token.text().contains(it)),
+                kind => matches!(kind, SyntaxKind::Deriving | SyntaxKind::ConstraintKw),
+            }
+        })
+}
+
+/// Whether a printed item says all that OCaml needs. What is not checked is printed as `_`.
+fn is_writable(item: &SyntaxNode, has_unprinted_parts: bool) -> bool {
+    item.descendants_with_tokens().all(|it| match it.kind() {
+        SyntaxKind::Underscore => it.parent().is_some_and(|it| {
+            matches!(it.kind(), SyntaxKind::TypeParameter | SyntaxKind::FunctorParameter)
+        }),
+        SyntaxKind::TypeKw | SyntaxKind::ExternalKw => !has_unprinted_parts,
+        _ => true,
+    })
 }
 
 /// The places in the `interface` that the implementation does not match.
@@ -119,6 +144,7 @@ struct Update<'a> {
     old: &'a Source,
     wrong: Vec<TextRange>,
     only: Option<&'a (SyntaxKind, String)>,
+    is_writable: &'a dyn Fn(&SyntaxNode) -> bool,
 }
 
 /// Where a new item goes.
@@ -130,7 +156,8 @@ enum Placement {
 }
 
 impl Update<'_> {
-    fn edits(&self, inferred: &SyntaxNode, placement: Placement) -> Vec<TextEdit> {
+    /// `None` if an item that has to be written cannot be.
+    fn edits(&self, inferred: &SyntaxNode, placement: Placement) -> Option<Vec<TextEdit>> {
         let text = self.old.text();
         let line = line_break(text);
         let items: Vec<_> =
@@ -138,12 +165,11 @@ impl Update<'_> {
         let (mut edits, mut new) = (Vec::new(), String::new());
         for item in inferred.children() {
             let Some(name) = declared_name(&item) else { continue };
-            let (written, is_wanted) =
-                (item.to_string().replace('\n', line), self.only.is_none_or(|it| *it == name));
+            let is_wanted = self.only.is_none_or(|it| *it == name);
             let Some((_, old)) = items.iter().find(|(it, _)| *it == name) else {
                 if is_wanted {
                     // A blank line keeps a doc comment from being taken as the new item's.
-                    new += &format!("{written}{line}{line}");
+                    new += &format!("{}{line}{line}", self.written(&item)?);
                 }
                 continue;
             };
@@ -154,10 +180,8 @@ impl Update<'_> {
                     std::mem::take(&mut new),
                 ));
             }
-            let has_comment =
-                old.descendants_with_tokens().any(|it| it.kind() == SyntaxKind::Comment);
-            if is_wanted && !has_comment && self.wrong.iter().any(|it| range.contains_range(*it)) {
-                edits.push(replace(range, written));
+            if is_wanted {
+                self.correct(old, &item, &mut edits)?;
             }
         }
         if !new.is_empty() {
@@ -166,8 +190,40 @@ impl Update<'_> {
             edits.push(replace(end, format!("{gap}{}{line}", new.trim_end())));
         }
         edits.sort_by_key(|it| (it.range.start(), it.range.end()));
-        edits
+        Some(edits)
     }
+
+    /// Corrects an `old` item if it is wrong. In a module only the wrong members change, so the
+    /// others stay as hidden or as abstract as they are.
+    fn correct(&self, old: &SyntaxNode, new: &SyntaxNode, edits: &mut Vec<TextEdit>) -> Option<()> {
+        if !self.wrong.iter().any(|it| old.text_range().contains_range(*it)) {
+            return Some(());
+        }
+        if let Some((old, new)) = members(old).zip(members(new)) {
+            return old.children().try_for_each(|old| {
+                let namesake = new.children().find(|it| declared_name(it) == declared_name(&old));
+                namesake.map_or(Some(()), |new| self.correct(&old, &new, edits))
+            });
+        }
+        if old.descendants_with_tokens().any(|it| it.kind() == SyntaxKind::Comment) {
+            return None;
+        }
+        edits.push(replace(old.text_range(), self.written(new)?));
+        Some(())
+    }
+
+    fn written(&self, item: &SyntaxNode) -> Option<String> {
+        (self.is_writable)(item)
+            .then(|| item.to_string().replace('\n', line_break(self.old.text())))
+    }
+}
+
+/// The `sig … end` of a module, or of a functor's result.
+fn members(item: &SyntaxNode) -> Option<SyntaxNode> {
+    let mut parts = std::iter::successors(Some(item.clone()), SyntaxNode::last_child);
+    parts
+        .find(|it| it.kind() == SyntaxKind::SigModuleType)
+        .filter(|_| item.kind() == SyntaxKind::ModuleItem)
 }
 
 #[cfg(test)]
@@ -203,6 +259,46 @@ mod tests {
             "type t\n\ntype u = U\n\nval a : t\n\n(** Bee. *)\nval b : u\n\nval c : char\n",
         );
         check("$let a = 1\n--- main.mli\nval a : int", "-");
+    }
+
+    #[test]
+    fn an_abstract_type_stays_where_it_was() {
+        for (definition, old, new) in [
+            ("a b = a + b", "int -> t", "int -> int -> t"),
+            ("(_ : string) a = a + 1", "t -> int", "string -> t -> int"),
+            ("a = a + 1", "string -> t -> t", "t -> t"),
+            ("a = Some (a + 1)", "int -> t", "int -> t option"),
+            ("a b = [a], b + 1", "'a -> 'a s * t", "'a -> int -> 'a s * t"),
+            ("() = true", "unit -> t", "unit -> bool"),
+        ] {
+            let interface = |ty| format!("type t type 'a s val mk : {ty}");
+            let program = format!("type t = int type 'a s = 'a list let $mk {definition}");
+            check(&format!("{program}\n--- main.mli\n{}", interface(old)), &interface(new));
+        }
+        for (head, declared) in [("M", "M :"), ("M (X : sig end)", "M (X : sig end) :")] {
+            let interface = |ty| format!("module {declared} sig type t val mk : {ty} end");
+            let program =
+                format!("$module {head} = struct type t = int let hidden = 0 let mk = (+) end");
+            check(
+                &format!("{program}\n--- main.mli\n{}", interface("int -> t")),
+                &interface("int -> int -> t"),
+            );
+        }
+    }
+
+    #[test]
+    fn nothing_is_written_that_would_not_compile() {
+        for program in [
+            "class c = object end",
+            "let o = object end",
+            "type t = A of int [@@unboxed]",
+            "type 'a t = 'a list constraint 'a = int",
+            "external f : float -> float = \"a\" \"b\" [@@unboxed] [@@noalloc]",
+        ] {
+            check(&format!("${program}"), "-");
+        }
+        check("$let o = object end\n--- main.mli\n", "-");
+        check("type t = A of int [@@unboxed] let $n = 1\n--- main.mli\n", "val n : int\n");
     }
 
     #[test]

@@ -23,6 +23,9 @@ pub fn signature_help(project: &Project, file: FileId, offset: TextSize) -> Opti
     let source = project.source(file).filter(|it| !cursor::is_in_comment_or_literal(it, offset))?;
     let (token, start) = cursor::last_token_before(source, offset)?;
     let cursor = offset - start;
+    let before = &source.text()[..offset.into()];
+    let word = before.trim_end_matches(is_word);
+    let typed = word.ends_with(['~', '?']).then(|| &before[word.len() - 1..]);
     // In the body of a function that is an argument, the call around it is no longer in mind.
     let has_body = |it: &SyntaxNode| {
         matches!(
@@ -54,7 +57,7 @@ pub fn signature_help(project: &Project, file: FileId, offset: TextSize) -> Opti
         } else {
             let ty = project.view(file).node(range)?.function_type()?;
             let (parts, active) =
-                (parameters(&ty).collect(), active_parameter(&ty, &arguments, cursor)?);
+                (parameters(&ty).collect(), active_parameter(&ty, &arguments, cursor, typed)?);
             (ty, parts, active)
         };
         let is_named = matches!(
@@ -130,15 +133,21 @@ fn active_component(arguments: &[SyntaxNode], cursor: TextSize, count: usize) ->
 }
 
 /// The parameter of the labelled argument at the cursor, or else the first that is not optional and
-/// that no finished argument is for.
-fn active_parameter(ty: &str, arguments: &[SyntaxNode], cursor: TextSize) -> Option<usize> {
+/// that no finished argument is for. `typed` is the start of a label, such as `~bl`.
+fn active_parameter(
+    ty: &str,
+    arguments: &[SyntaxNode],
+    cursor: TextSize,
+    typed: Option<&str>,
+) -> Option<usize> {
     let mut open: Vec<(usize, &str)> = parameters(ty).map(|it| &ty[it]).enumerate().collect();
     let label_of = |parameter: &str| {
         Some(parameter.split_once(':')?.0.trim_start_matches('?').to_owned())
             .filter(|it| it.chars().all(is_word))
     };
     let required = |open: &[(usize, &str)]| open.iter().position(|(_, it)| !it.starts_with('?'));
-    for argument in arguments.iter().filter(|it| it.text_range().start() < cursor) {
+    let end = cursor.checked_sub(typed.map(TextSize::of).unwrap_or_default())?;
+    for argument in arguments.iter().filter(|it| it.text_range().start() < end) {
         let label = (argument.kind() == SyntaxKind::LabelledExpr)
             .then(|| argument.first_child())
             .flatten()
@@ -149,6 +158,13 @@ fn active_parameter(ty: &str, arguments: &[SyntaxNode], cursor: TextSize) -> Opt
         if !is_finished(argument, cursor) {
             return Some(index);
         }
+    }
+    if let Some((mark, start)) = typed.map(|it| it.split_at(1)) {
+        open.retain(|(_, it)| {
+            label_of(it).is_some_and(|it| it.starts_with(start))
+                && (mark == "~" || it.starts_with('?'))
+        });
+        return open.get(required(&open).unwrap_or(0)).map(|it| it.0);
     }
     required(&open).map(|at| open[at].0)
 }
@@ -209,6 +225,22 @@ mod tests {
             &with("f ~high:1 ~by:2 ~low:0 $"),
             "f : ?by:int -> low:int -> high:int -> [unit] -> int",
         );
+    }
+
+    #[test]
+    fn a_label_that_is_being_typed_chooses_one_that_is_left() {
+        let with = |call| {
+            format!(
+                "let mix n ?(alpha = 1) ~red ~blue () = n + alpha + red + blue let n = mix {call}"
+            )
+        };
+        let blue = "mix : int -> ?alpha:int -> red:int -> [blue:int] -> unit -> int";
+        let alpha = "mix : int -> [?alpha:int] -> red:int -> blue:int -> unit -> int";
+        for (call, expected) in
+            [("~red:4 ~$", blue), ("~bl$", blue), ("?$", alpha), ("~a$", alpha), ("~x$", "")]
+        {
+            check(&with(call), expected);
+        }
     }
 
     #[test]

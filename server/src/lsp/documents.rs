@@ -16,7 +16,7 @@ use crate::lines::Lines;
 use crate::platform::{self, Platform};
 use crate::workspace::{Workspace, path};
 
-/// The most files that a search of the editor's folders reads, nearest first.
+/// The most files that a search for symbols reads from the editor's folders, nearest first.
 const MAX_SEARCHED_FILES: usize = 2_000;
 
 pub(super) struct Documents {
@@ -181,12 +181,13 @@ impl Documents {
         }
     }
 
-    /// Loads each file that may use `file` or one that it uses, directly or not.
-    pub(super) fn read_dependents(&mut self, file: FileId) {
+    /// Loads each file that may use `file` or one that it uses, directly or not. Returns why
+    /// some may be missing, if they may.
+    pub(super) fn read_dependents(&mut self, file: FileId) -> Option<String> {
         let used = self.project.view(file).dependencies().into_iter();
         let mut pending: Vec<String> =
             used.filter_map(|it| Some(self.project.name(it)?.into())).collect();
-        let mut candidates = self.candidates(&pending);
+        let (mut candidates, unreadable) = self.candidates(&pending);
         while let Some(name) = pending.pop() {
             let wrapper = self.workspace.settings(&name).wrapper.unwrap_or_default();
             let module = module_of(&name);
@@ -203,21 +204,39 @@ impl Documents {
                 pending.push(other);
             }
         }
+        match unreadable {
+            Some(name) => Some(format!("`{}` cannot be read", path::base_name(&name))),
+            None => self
+                .workspace
+                .has_met_limit()
+                .then(|| "the open folder is too large to search".into()),
+        }
+    }
+
+    /// Loads each neighbour of a file that has `word` in it. Returns whether any is new.
+    pub(super) fn read_neighbours_with(&mut self, file: FileId, word: &str) -> bool {
+        let mut names = self.neighbours(self.project.name(file).map(String::from).into_iter());
+        names.retain(|it| {
+            self.project.file(it).is_none()
+                && self.workspace.read(it).is_some_and(|it| it.contains(word))
+        });
+        names.iter().for_each(|it| _ = self.load(it));
+        !names.is_empty()
     }
 
     /// The names and texts of the files that could use these: their neighbours, and any script in
-    /// the editor's folders.
-    fn candidates(&self, names: &[String]) -> BTreeMap<String, String> {
+    /// the editor's folders. With them comes a neighbour that cannot be read, if there is one.
+    fn candidates(&self, names: &[String]) -> (BTreeMap<String, String>, Option<String>) {
         let with_text = |name: String| self.current_text(&name).map(|text| (name, text));
         let is_script =
             |text: &str| ["#use", "#mod_use", "#load"].iter().any(|it| text.contains(it));
         let scripts =
             self.sources_in_roots().filter_map(with_text).filter(|(_, text)| is_script(text));
-        self.neighbours(names.iter().cloned())
-            .into_iter()
-            .filter_map(with_text)
-            .chain(scripts)
-            .collect()
+        let neighbours = self.neighbours(names.iter().cloned());
+        let all: BTreeMap<_, _> =
+            neighbours.iter().cloned().filter_map(with_text).chain(scripts).collect();
+        let unreadable = neighbours.into_iter().find(|it| !all.contains_key(it));
+        (all, unreadable)
     }
 
     /// Brings [`parsed`](Self::parsed) up to date with the editor's folders, and with the
@@ -226,7 +245,7 @@ impl Documents {
         self.workspace.refresh();
         let own = self.open.iter().filter(|it| !it.file.is_library()).map(|it| it.name.clone());
         let mut names = self.neighbours(own);
-        names.extend(self.sources_in_roots().chain(self.open_names()));
+        names.extend(self.sources_in_roots().take(MAX_SEARCHED_FILES).chain(self.open_names()));
         let gone = self.parsed.known_names().into_iter().filter(|it| !names.contains(it));
         gone.for_each(|it| self.parsed.forget(&it));
         for name in names {
@@ -244,7 +263,7 @@ impl Documents {
     }
 
     fn sources_in_roots(&self) -> impl Iterator<Item = String> {
-        self.roots.iter().flat_map(|it| self.workspace.sources_under(it)).take(MAX_SEARCHED_FILES)
+        self.roots.iter().flat_map(|it| self.workspace.sources_under(it))
     }
 
     fn current_text(&self, name: &str) -> Option<String> {

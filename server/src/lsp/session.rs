@@ -27,8 +27,9 @@ pub(super) struct Session {
     /// Whether the client may show something of a document that another change has made stale.
     needs_refresh: bool,
     watchers: Watchers,
-    /// How many files the project had when the watchers were last chosen, if it still has those.
-    watched_files: Option<usize>,
+    /// How many sources and other inputs there were when the watchers were last chosen, if those are
+    /// still in use.
+    watched_files: Option<[usize; 2]>,
     /// The item that the latest edit was in, as it was before. Freeing the tree of a long module takes
     /// as long as the rest of the edit, so that waits until the diagnostics are sent.
     replaced: Option<Entry>,
@@ -110,10 +111,11 @@ impl Session {
         }
     }
 
-    /// A build copies every source to `_build`, which changes nothing that is read here.
+    /// What a build writes to `_build`, or git to its own folder, changes nothing that is read here.
     pub(super) fn changed_on_disk(&mut self, changes: &[FileEvent]) {
         let mut names = changes.iter().filter_map(|it| self.documents.name_on_disk(&it.uri));
-        if names.any(|it| !it.contains("/_build/") || self.documents.project.file(&it).is_some()) {
+        let is_ignored = |name: &str| name.contains("/_build/") || name.contains("/.git/");
+        if names.any(|it| !is_ignored(&it) || self.documents.project.file(&it).is_some()) {
             self.saved();
         }
     }
@@ -186,14 +188,16 @@ impl Session {
     }
 
     /// Loads and checks the other files that may use a document, or use the files that it uses.
-    pub(super) fn load_dependents(&mut self, uri: &Url) -> Result<()> {
+    /// Returns why some may be missing, if they may.
+    pub(super) fn load_dependents(&mut self, uri: &Url) -> Result<Option<String>> {
         let Self { documents, edits, .. } = self;
         documents.follow_disk();
-        let Some(file) = documents.file_of(uri) else { return Ok(()) };
+        let Some(file) = documents.file_of(uri) else { return Ok(None) };
         finished(documents.check(file, edits))?;
-        documents.read_dependents(file);
+        let gap = documents.read_dependents(file);
         let files = documents.project.files();
-        files.into_iter().try_for_each(|file| finished(documents.check(file, edits)))
+        files.into_iter().try_for_each(|file| finished(documents.check(file, edits)))?;
+        Ok(gap)
     }
 
     /// The files of the editor's folders and the neighbours of its documents, parsed but not
@@ -210,7 +214,9 @@ impl Session {
         if self.edits.any() {
             return Vec::new();
         }
-        let (mut requests, count) = (Vec::new(), Some(self.documents.project.file_count()));
+        let Documents { project, workspace, .. } = &self.documents;
+        let (mut requests, count) =
+            (Vec::new(), Some([project.file_count(), workspace.inputs().len()]));
         if std::mem::replace(&mut self.watched_files, count) != count {
             requests = self.watchers.update(&self.documents, &self.client);
         }

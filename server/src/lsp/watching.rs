@@ -1,22 +1,24 @@
-//! Asks the client to watch the folders that are in use, and no others.
+//! Asks the client to watch the files and folders that are in use, and no others.
 
 use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
+use tower_lsp::lsp_types::WatchKind;
 
 use super::convert::Client;
 use super::documents::Documents;
 use super::uri;
-use crate::workspace::path;
+use crate::workspace::{Input, path};
 
 const METHOD: &str = "workspace/didChangeWatchedFiles";
-const NAMES: [&str; 2] = ["*.{ml,mli,hml,mll,mly}", "{dune,dune.inc,dune-project,dune-workspace}"];
+const NAMES: [&str; 2] = ["*.{ml,mli,hml,mll,mly}", "{dune,dune-project,dune-workspace}"];
 
+/// The files that match a pattern, which counts from a folder.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-enum Watch {
-    Folder(String),
-    /// A Dune project, in which any folder may add a library.
-    Tree(String),
+struct Watch {
+    folder: String,
+    pattern: String,
+    kind: u8,
 }
 
 #[derive(Default)]
@@ -43,17 +45,13 @@ impl Watchers {
         if wanted.is_subset(&self.registered) {
             return Vec::new();
         }
-        let patterns = |watch: &Watch| {
-            let (folder, depth) = match watch {
-                Watch::Folder(folder) => (folder.clone(), ""),
-                Watch::Tree(folder) => (folder.clone(), "**/"),
-            };
-            NAMES.map(|name| match uri::from_name(&folder) {
-                Some(base) if abilities.relative_pattern_support == Some(true) => json!({ "globPattern": { "baseUri": base, "pattern": format!("{depth}{name}") } }),
-                _ => json!({ "globPattern": format!("{}/{depth}{name}", folder.replace(['[', ']', '{', '}', '*'], "?")) }),
-            })
+        let watcher = |Watch { folder, pattern, kind }: &Watch| match uri::from_name(folder) {
+            Some(base) if abilities.relative_pattern_support == Some(true) => {
+                json!({ "globPattern": { "baseUri": base, "pattern": pattern }, "kind": kind })
+            }
+            _ => json!({ "globPattern": format!("{}/{pattern}", literal(folder)), "kind": kind }),
         };
-        let watchers: Vec<Value> = wanted.iter().flat_map(patterns).collect();
+        let watchers: Vec<Value> = wanted.iter().map(watcher).collect();
         let id = |count: usize| format!("sources-{count}");
         let new = json!({ "id": id(self.count + 1), "method": METHOD, "registerOptions": { "watchers": watchers } });
         let mut requests = vec![("client/registerCapability", json!({ "registrations": [new] }))];
@@ -70,9 +68,41 @@ impl Watchers {
 }
 
 fn in_use(Documents { project, workspace, .. }: &Documents) -> BTreeSet<Watch> {
-    let names = project.files().into_iter().filter_map(|it| project.name(it));
-    let watch = |name| {
-        workspace.dune_root(name).map_or(Watch::Folder(path::parent(name).into()), Watch::Tree)
+    let mut all = BTreeSet::new();
+    let mut watch = |folder: &str, pattern: String, kind: WatchKind| {
+        if path::is_on_disk(folder) {
+            all.insert(Watch { folder: folder.into(), pattern, kind: kind.bits() });
+        }
     };
-    names.filter(|it| path::is_on_disk(it)).map(watch).collect()
+    for name in project.files().into_iter().filter_map(|it| project.name(it)) {
+        match workspace.dune_root(name) {
+            // Any folder may add a library. One that is moved is reported, but its files are not.
+            Some(root) => {
+                NAMES.iter().for_each(|it| watch(&root, format!("**/{it}"), WatchKind::all()));
+                watch(&root, "**/*".into(), WatchKind::Create | WatchKind::Delete);
+            }
+            None => {
+                NAMES.iter().for_each(|&it| watch(path::parent(name), it.into(), WatchKind::all()))
+            }
+        }
+    }
+    for input in workspace.inputs().iter() {
+        let (Input::File(name) | Input::Folder(name)) = input;
+        // Only a folder that exists can be watched, and any on the way from there may come or go.
+        let Some(base) = path::ancestors(path::parent(name)).find(|it| workspace.exists(it)) else {
+            continue;
+        };
+        for step in path::ancestors(name).map_while(|it| path::below(it, base)) {
+            watch(base, literal(step), WatchKind::all());
+        }
+        if let Input::Folder(folder) = input {
+            watch(folder, NAMES[0].into(), WatchKind::all());
+        }
+    }
+    all
+}
+
+/// A pattern that matches this name, and hardly any other.
+fn literal(name: &str) -> String {
+    name.replace(['[', ']', '{', '}', '*'], "?")
 }

@@ -9,10 +9,7 @@ use std::{env, fs, thread};
 
 use super::Platform;
 use crate::workspace::path::Rules;
-use crate::workspace::{Entry, EntryKind};
-
-/// The most names that are read from one folder.
-const MAX_ENTRIES: usize = 100_000;
+use crate::workspace::{Entry, EntryKind, MAX_ENTRIES};
 
 /// In bytes.
 const LONG_MESSAGE: usize = 64 << 10;
@@ -64,7 +61,7 @@ impl Platform for Native {
             Some(Entry { name: it.file_name().into_string().ok()?, kind })
         };
         let entries = fs::read_dir(format!("{folder}/")).into_iter().flatten().flatten();
-        entries.take(MAX_ENTRIES).filter_map(entry).collect()
+        entries.filter_map(entry).take(MAX_ENTRIES).collect()
     }
 
     fn open(&self, name: &str) -> io::Result<Box<dyn Read>> {

@@ -14,7 +14,7 @@ use hindsight_typeck::module_of;
 
 use self::projects::{Index, Roots};
 use self::stanzas::{IncludeSubdirs, Stanzas};
-use super::files::{EntryKind, Tree};
+use super::files::{EntryKind, Input, Tree};
 use super::library::Library;
 use super::memo::Memo;
 use super::path;
@@ -121,7 +121,9 @@ fn read_with_includes(tree: &Tree, folder: &str) -> Result<Vec<Sexp>, String> {
         for form in forms {
             match form.form() {
                 Some(("include", [Sexp::Atom(file)])) => {
-                    pending.push(path::join(path::parent(&name), file))
+                    let included = path::join(path::parent(&name), file);
+                    tree.depend_on(Input::File(included.clone()));
+                    pending.push(included);
                 }
                 _ => all.push(form),
             }

@@ -1,5 +1,6 @@
 //! Folders and files, with the listing of each folder read once.
 
+use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
@@ -14,6 +15,17 @@ pub(super) const SOURCES: [&str; 5] = ["mli", "ml", "hml", "mly", "mll"];
 
 /// The most folders that one search of a tree visits, nearest first.
 const MAX_FOLDERS: usize = 5_000;
+
+/// The most names that are read from one folder.
+pub(crate) const MAX_ENTRIES: usize = 100_000;
+
+/// Something besides sources and `dune` files that an answer depends on. It need not exist.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Input {
+    File(String),
+    /// The sources in it.
+    Folder(String),
+}
 
 /// Where a [`Workspace`](super::Workspace) reads from: the disk, or a map from names to texts.
 pub trait Files {
@@ -71,15 +83,29 @@ pub(super) struct Tree {
     files: Box<dyn Files>,
     pub(super) open_files: BTreeSet<String>,
     listings: Memo<Listing>,
+    pub(super) inputs: RefCell<BTreeSet<Input>>,
+    /// Whether a search has stopped at a limit.
+    pub(super) has_met_limit: Cell<bool>,
 }
 
 impl Tree {
     pub(super) fn new(files: Box<dyn Files>) -> Self {
-        Self { files, open_files: BTreeSet::new(), listings: Memo::default() }
+        let (open_files, listings, inputs, has_met_limit) = Default::default();
+        Self { files, open_files, listings, inputs, has_met_limit }
     }
 
     pub(super) fn refresh(&mut self) {
-        self.listings = Memo::default();
+        (self.listings, self.inputs, self.has_met_limit) = Default::default();
+    }
+
+    pub(super) fn depend_on(&self, input: Input) {
+        self.inputs.borrow_mut().insert(input);
+    }
+
+    /// Reads a file that says how to build others.
+    pub(super) fn read_input(&self, name: &str) -> Option<String> {
+        self.depend_on(Input::File(name.into()));
+        self.read(name)
     }
 
     pub(super) fn read(&self, name: &str) -> Option<String> {
@@ -93,6 +119,7 @@ impl Tree {
     pub(super) fn list(&self, folder: &str) -> Rc<Listing> {
         self.listings.get(folder, || {
             let saved = if path::is_on_disk(folder) { self.files.list(folder) } else { Vec::new() };
+            self.has_met_limit.update(|it| it || saved.len() >= MAX_ENTRIES);
             let open = self.open_files.iter().filter(|it| path::parent(it) == folder);
             let open = open.map(|it| (path::base_name(it).into(), EntryKind::File));
             saved.into_iter().map(|it| (it.name, it.kind)).chain(open).collect()
@@ -156,11 +183,12 @@ impl Tree {
         let (mut found, mut next) = (vec![root.to_owned()], 0);
         while let Some(folder) = found.get(next).cloned() {
             let listing = self.list(&folder);
-            let inside = listing.iter().filter(|(name, kind)| {
+            let mut inside = listing.iter().filter(|(name, kind)| {
                 **kind == EntryKind::Folder && !is_skipped_folder(name) && enters(&folder, name)
             });
             let room = MAX_FOLDERS - found.len();
-            found.extend(inside.take(room).map(|(name, _)| format!("{folder}/{name}")));
+            found.extend(inside.by_ref().take(room).map(|(name, _)| format!("{folder}/{name}")));
+            self.has_met_limit.update(|it| it || inside.next().is_some());
             next += 1;
         }
         found

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use hindsight_typeck::Provider;
 use rustc_hash::FxHashSet;
 
-use super::files::SOURCES;
+use super::files::{Input, SOURCES};
 use super::{Workspace, path};
 
 const BUILD_FILES: [&str; 3] = ["Makefile", "_tags", ".merlin"];
@@ -40,13 +40,15 @@ impl Workspace {
                 path::ancestors(folder).take(MAX_DEPTH).map(|it| self.folders_built_from(it));
             let mut builds =
                 builds.filter(|all| all.len() > 1 && all.iter().any(|it| it == folder));
-            builds.next().into_iter().flatten().filter(|it| it != folder).collect()
+            let others = builds.next().into_iter().flatten().filter(|it| it != folder);
+            others.inspect(|it| self.tree.depend_on(Input::Folder(it.clone()))).collect()
         })
     }
 
     /// `root`, and each folder below it that its build files name.
     fn folders_built_from(&self, root: &str) -> Vec<String> {
-        let texts = BUILD_FILES.iter().filter_map(|it| self.tree.read(&format!("{root}/{it}")));
+        let texts =
+            BUILD_FILES.iter().filter_map(|it| self.tree.read_input(&format!("{root}/{it}")));
         let texts = texts.map(|it| format!("\n{it}"));
         let text: String =
             texts.filter(|it| INCLUDE_MARKS.iter().any(|mark| it.contains(mark))).collect();

@@ -2,7 +2,7 @@
 
 use hindsight_typeck::{Provider, module_of};
 
-use super::files::{EntryKind, SOURCES};
+use super::files::{EntryKind, Input, SOURCES};
 use super::library::Library;
 use super::{Workspace, path};
 
@@ -18,8 +18,10 @@ impl Workspace {
         let in_folder = |folder: &str| {
             let name = self.spelling(&path::join(folder, written));
             if path::extension(written) == "cmo" {
+                self.tree.depend_on(Input::Folder(path::parent(&name).into()));
                 return self.tree.file_of(path::parent(&name), &module_of(&name), &SOURCES);
             }
+            self.tree.depend_on(Input::File(name.clone()));
             let kind = self.tree.list(path::parent(&name)).get(path::base_name(&name)).copied();
             (kind == Some(EntryKind::File)).then_some(name)
         };

@@ -6,7 +6,7 @@ use super::{declarations, extensions, items, labels, modules, names, patterns, s
 use crate::SyntaxKind::{self, *};
 use crate::kind::TokenSet;
 use crate::parser::Parser;
-use crate::{ErrorKind, SourceKind};
+use crate::{ErrorKind, Expected, SourceKind};
 
 pub(super) const FIRST: TokenSet = terms::FIRST.union(TokenSet::of(&[
     LetKw,
@@ -336,13 +336,24 @@ fn while_loop(p: &mut Parser) {
 }
 
 /// `for i = e to e do e done`
+/// `(i)`, or an operator's name. Any other pattern is an error, even `(i : int)`.
+fn counter_in_parentheses(p: &mut Parser) {
+    let first = p.current();
+    let is_one_token = p.ahead().skip_while(|&it| it == LeftParen).nth(1) == Some(RightParen);
+    patterns::atom(p);
+    if !is_one_token {
+        let expected = Expected::Phrase("only the name of a counter");
+        p.error(ErrorKind::Missing { expected, after: "for".into() }, p.range_from(first));
+    }
+}
+
 fn for_loop(p: &mut Parser) {
     let opener = p.current();
     keyword(p);
     p.with_recovery_set(&[ToKw, DowntoKw, DoKw, DoneKw], |p| {
         p.with_recovery_set(&[Equals], |p| {
             if p.at(LeftParen) {
-                patterns::atom(p);
+                counter_in_parentheses(p);
             } else if p.expect_any(TokenSet::of(&[LowerName, Underscore]), "the name of a counter")
             {
                 p.node(if p.at(LowerName) { NamePattern } else { WildcardPattern }, Parser::bump);

@@ -97,6 +97,9 @@ impl<'a> Wording<'a> {
             ProblemKind::UnboundTypeVariable => {
                 say("a type variable in a definition must be one of its parameters, as in `type 'a t = …`".into())
             }
+            ProblemKind::WeakVariableName => {
+                say("a type variable cannot start with `'_`, which is only printed for a type that is still unknown; write that type".into())
+            }
             ProblemKind::Duplicate { namespace, name, first } => {
                 let message = match namespace {
                     Namespace::Value => format!("`{name}` is bound twice here; each variable needs a name of its own"),

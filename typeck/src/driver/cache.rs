@@ -249,6 +249,10 @@ impl Definitions {
         keys
     }
 
+    pub(crate) fn is_imported(&self, key: Key) -> bool {
+        self.imports.contains_key(&key)
+    }
+
     /// Forgets the imports that no definition uses, since those are no longer kept up to date.
     pub(crate) fn prune_imports(&mut self) {
         self.imports.retain(|_, import| import.users > 0);

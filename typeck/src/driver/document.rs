@@ -191,15 +191,15 @@ impl Document {
     pub(crate) fn signature(&self) -> String {
         let (mut cached, revision) = (self.signature.borrow_mut(), self.definitions.revision);
         cached.take_if(|(made_at, _)| *made_at != revision);
-        cached.get_or_insert_with(|| (revision, self.print_signature())).1.clone()
+        cached.get_or_insert_with(|| (revision, self.show(self.binding().module()))).1.clone()
     }
 
-    fn print_signature(&self) -> String {
+    /// The items of a module, as they would be written in this file's interface.
+    pub(crate) fn show(&self, module: Option<&Module>) -> String {
         let FileContext { root, library, .. } = &self.definitions.context;
         let visible = |key| library.search(key, &mut |_| true)?.path().cloned();
-        let binding = self.binding();
-        let signature = binding.module().and_then(Module::signature);
-        signature
+        module
+            .and_then(Module::signature)
             .map(|it| Printer::new(root.clone(), visible).show_signature(it))
             .unwrap_or_default()
     }

@@ -21,6 +21,8 @@ pub(crate) enum ProblemKind {
     /// A module that the build does not show to this file, with the message that says so.
     OutOfReach(Name),
     UnboundTypeVariable,
+    /// `'_a` is how OCaml prints a weak variable, and no program may write it.
+    WeakVariableName,
     Duplicate {
         namespace: Namespace,
         name: Name,

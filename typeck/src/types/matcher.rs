@@ -55,6 +55,10 @@ impl Matcher {
         }
     }
 
+    pub(super) fn solution(&self, variable: u32) -> Option<Type> {
+        self.solved.get(&variable).cloned()
+    }
+
     /// How much the scheme had to be specialised. It is 0 if the target differs only in the names
     /// of variables.
     pub(crate) fn distance(&self) -> usize {

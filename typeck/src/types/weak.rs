@@ -2,23 +2,24 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use crate::base::limits;
 use crate::types::{
-    Binding, Entity, Key, Module, ModuleKind, Scheme, Scope, Signature, Type, Value,
+    Binding, Entity, Key, Module, ModuleKind, Scheme, Scope, Signature, Type, Value, Weak,
 };
 
 /// `ty` with its weak variables resolved, cut to a size that can be shown.
 pub(crate) fn resolve(scope: &dyn Scope, ty: &Type) -> Type {
-    WeakResolver { scope, budget: limits::RESOLVED_WEAK_SIZE }
-        .ty(&ty.clipped(), &mut { limits::SHOWN_TYPE_SIZE })
+    WeakResolver::new(scope).ty(&ty.clipped(), &mut { limits::SHOWN_TYPE_SIZE })
 }
 
 pub(crate) fn resolve_module(scope: &dyn Scope, module: &Module) -> Module {
-    WeakResolver { scope, budget: limits::RESOLVED_WEAK_SIZE }.module(module)
+    WeakResolver::new(scope).module(module)
 }
 
 pub(crate) fn resolve_binding(scope: &dyn Scope, binding: &Rc<Binding>) -> Rc<Binding> {
-    WeakResolver { scope, budget: limits::RESOLVED_WEAK_SIZE }.binding(binding)
+    WeakResolver::new(scope).binding(binding)
 }
 
 /// Solutions can mention each other, so a resolved type can grow without bound. What is past a
@@ -26,9 +27,15 @@ pub(crate) fn resolve_binding(scope: &dyn Scope, binding: &Rc<Binding>) -> Rc<Bi
 struct WeakResolver<'a> {
     scope: &'a dyn Scope,
     budget: usize,
+    /// What each variable met so far stands for, at the end of its chain of other variables.
+    ends: FxHashMap<Weak, Type>,
 }
 
-impl WeakResolver<'_> {
+impl<'a> WeakResolver<'a> {
+    fn new(scope: &'a dyn Scope) -> Self {
+        Self { scope, budget: limits::RESOLVED_WEAK_SIZE, ends: FxHashMap::default() }
+    }
+
     fn module(&mut self, module: &Module) -> Module {
         let Some(signature) = module.signature() else { return module.clone() };
         let bindings = signature.bindings().iter().map(|binding| self.binding(binding));
@@ -59,10 +66,29 @@ impl WeakResolver<'_> {
             }
             (*room, self.budget) = (*room - 1, self.budget - 1);
             let Type::Weak(weak) = part else { return None };
-            let Entity::Solution(solution) = &self.scope.find(Key::Weak(*weak))?.entity else {
-                return None;
-            };
-            Some(self.ty(solution, room))
+            Some(match self.end_of_chain(*weak) {
+                unsolved @ Type::Weak(_) => unsolved,
+                solution => self.ty(&solution, room),
+            })
         })
+    }
+
+    /// Follows the variables that are solved by other variables, each chain only once.
+    fn end_of_chain(&mut self, weak: Weak) -> Type {
+        let (mut chain, mut end) = (Vec::new(), Type::Weak(weak));
+        while let Type::Weak(next) = end {
+            if let Some(known) = self.ends.get(&next) {
+                end = known.clone();
+                break;
+            }
+            let solved = self.scope.find(Key::Weak(next));
+            let Some(Entity::Solution(solution)) = solved.as_ref().map(|it| &it.entity) else {
+                break;
+            };
+            chain.push(next);
+            end = solution.clone();
+        }
+        self.ends.extend(chain.into_iter().map(|it| (it, end.clone())));
+        end
     }
 }

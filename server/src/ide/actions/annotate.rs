@@ -1,7 +1,7 @@
 //! Writes out the inferred types of a definition, or of a variable in a pattern.
 
 use hindsight_syntax::ast::{self, AstNode};
-use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange};
+use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit};
 use hindsight_typeck::Fix;
 
 use super::{ActionContext, insert};
@@ -26,7 +26,7 @@ impl ActionContext<'_> {
             edits.extend(self.annotate_pattern(&parameter)?);
         }
         if binding.annotation().is_none() {
-            let ty = self.writable_type(binding.body()?.range() + self.start)?;
+            let ty = self.view.node(binding.body()?.range() + self.start)?.ty()?;
             let end = binding.patterns().last()?.range().end() + self.start;
             edits.push(insert(end, format!(" : {ty}")));
         }
@@ -40,13 +40,8 @@ impl ActionContext<'_> {
             return Some(Vec::new());
         }
         let range = self.range(pattern);
-        let ty = self.writable_type(range)?;
+        let ty = self.view.node(range)?.ty()?;
         Some(vec![insert(range.start(), "("), insert(range.end(), format!(" : {ty})"))])
-    }
-
-    /// A weak variable or a hidden type can be printed, but not written.
-    fn writable_type(&self, range: TextRange) -> Option<String> {
-        self.view.node(range)?.ty().filter(|it| !it.contains("'_") && !it.contains('/'))
     }
 }
 
@@ -78,5 +73,10 @@ mod tests {
     fn not_where_it_would_take_polymorphism_away() {
         check("let n = let $id x = x in (id 1, id true)", "annotation", "-");
         check("let $r = ref []", "annotation", "-");
+    }
+
+    #[test]
+    fn not_where_ocaml_allows_none() {
+        check("let () = for $i = 1 to 2 do print_int i done", "annotation", "-");
     }
 }

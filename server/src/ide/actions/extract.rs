@@ -4,10 +4,15 @@
 use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::text::{is_word, words};
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextRange};
-use hindsight_typeck::{Edit, Fix, Fragment, Occurrence, SymbolKind};
+use hindsight_typeck::{Edit, FileId, Fix, Fragment, Occurrence, SymbolKind};
 
 use super::ActionContext;
 use super::order::{expressions, strict_parent, takes_any_expression};
+
+pub(crate) const EXTRACT_FUNCTION: &str = "Extract a function";
+
+/// What the name of an extracted function starts with.
+pub(crate) const FUNCTION_NAME: &str = "helper";
 
 impl ActionContext<'_> {
     /// The `let` goes before the largest expression that always computes the selection first.
@@ -24,7 +29,7 @@ impl ActionContext<'_> {
             return None;
         }
         let (name, place, replaced) =
-            (self.fresh_name("value"), self.range(&whole), self.range(&outer));
+            (self.fresh_name("value", [self.file]), self.range(&whole), self.range(&outer));
         let is_bare = takes_any_expression(&whole);
         let gap = if is_bare && self.starts_line(place.start()) {
             self.new_line(place.start())
@@ -66,7 +71,8 @@ impl ActionContext<'_> {
         if call.is_empty() {
             (head, call) = (vec![" ()".into()], vec![" ()".into()]);
         }
-        let (name, line) = (self.fresh_name("helper"), self.new_line(place.start()));
+        let (name, line) =
+            (self.fresh_name(FUNCTION_NAME, self.project.files()), self.new_line(place.start()));
         let gap = if self.text[inner].contains('\n') { format!("{line}  ") } else { " ".into() };
         let end = if item.kind() == SyntaxKind::ExprItem { ";;" } else { "" };
         let end = format!("{end}{}{line}", line.trim_end_matches([' ', '\t']));
@@ -80,7 +86,7 @@ impl ActionContext<'_> {
                 replaced,
                 [format!("{open}{name}").into()].into_iter().chain(call).chain([close.into()]),
             );
-        self.rewrite("Extract a function", &edit)
+        self.rewrite(EXTRACT_FUNCTION, &edit)
     }
 
     /// The first use in `code` of each variable that `item` binds outside it, and where it binds that.
@@ -131,10 +137,14 @@ impl ActionContext<'_> {
         (!is_simple && !self.view.is_guess(selection.start())).then(|| (outer, self.range(&inner)))
     }
 
-    /// `stem`, or that with a number, such that the file has it nowhere.
-    fn fresh_name(&self, stem: &str) -> String {
+    /// `stem`, or that with a number, such that none of `files` has it.
+    fn fresh_name(&self, stem: &str, files: impl IntoIterator<Item = FileId>) -> String {
+        let texts = files
+            .into_iter()
+            .filter_map(|it| Some(self.project.source(it)?.text()))
+            .filter(|it| it.contains(stem));
         let taken: Vec<&str> =
-            words(self.text).map(|it| it.1).filter(|it| it.starts_with(stem)).collect();
+            texts.flat_map(words).map(|it| it.1).filter(|it| it.starts_with(stem)).collect();
         let numbered = (2..).map(|number| format!("{stem}{number}"));
         [stem.to_owned()]
             .into_iter()

@@ -21,6 +21,15 @@ pub(super) struct Position {
     pub(super) starts_line: bool,
 }
 
+/// Where an attribute `[@…]` goes that comes next and starts a line.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) enum Attributes {
+    #[default]
+    WithNextToken,
+    At(usize),
+    Unmoved,
+}
+
 pub(super) struct LineWriter<'t> {
     text: &'t str,
     /// The whole lines that may change.
@@ -32,14 +41,15 @@ pub(super) struct LineWriter<'t> {
     line: usize,
     /// Comments wait for the token after them, whose indentation they take.
     comments: Vec<TextRange>,
+    pub(super) attributes: Attributes,
     edits: Vec<TextEdit>,
 }
 
 impl<'t> LineWriter<'t> {
     pub(super) fn new(text: &'t str, range: TextRange, style: Style) -> Self {
         let range = TextRange::new(line_start(text, range.start()), line_end(text, range.end()));
-        let (offset, column, line, comments, edits) = Default::default();
-        Self { text, range, style, offset, column, line, comments, edits }
+        let (offset, column, line, comments, attributes, edits) = Default::default();
+        Self { text, range, style, offset, column, line, comments, attributes, edits }
     }
 
     pub(super) fn finish(mut self) -> Vec<TextEdit> {
@@ -74,8 +84,15 @@ impl<'t> LineWriter<'t> {
     /// Places the comments that wait. With no `indent`, they stay where they are.
     pub(super) fn place_comments(&mut self, indent: Option<usize>) {
         for comment in std::mem::take(&mut self.comments) {
+            let text = &self.text[comment];
+            let indent = match self.attributes {
+                _ if !text.starts_with("[@") || text.starts_with("[@@") => indent,
+                Attributes::WithNextToken => indent,
+                Attributes::At(column) => Some(column),
+                Attributes::Unmoved => None,
+            };
             let position = self.place(comment.start(), indent);
-            if self.text[comment].contains(['\n', '\r']) {
+            if text.contains(['\n', '\r']) {
                 let before =
                     TextRange::new(line_start(self.text, comment.start()), comment.start());
                 self.shift_comment(comment, self.width(&self.text[before]), position.column);

@@ -13,7 +13,7 @@ use hindsight_syntax::SyntaxKind::{self, *};
 use hindsight_syntax::TextRange;
 use hindsight_syntax::ast::{Node, NodeOrToken};
 
-use super::lines::{LineWriter, Position};
+use super::lines::{Attributes, LineWriter, Position};
 
 /// The columns of `| ` before a pattern or a constructor.
 const BAR: usize = 2;
@@ -28,6 +28,8 @@ struct Slot {
     limit: Option<usize>,
     /// The column of the operators, if it goes on a chain of them that started earlier.
     chain: Option<usize>,
+    /// Whether a `fun` that starts the line after a definition's `=` has its body in its own column.
+    is_flat: bool,
 }
 
 fn hanging(indent: usize) -> Slot {
@@ -38,7 +40,8 @@ fn aligned(indent: usize) -> Slot {
     Slot { indent: Some(indent), ..UNMOVED }
 }
 
-const UNMOVED: Slot = Slot { indent: None, hangs_from: None, limit: None, chain: None };
+const UNMOVED: Slot =
+    Slot { indent: None, hangs_from: None, limit: None, chain: None, is_flat: false };
 
 /// A node whose parts are being placed.
 struct Frame {
@@ -53,11 +56,12 @@ struct Frame {
     /// The column that the node would have had on a line of its own.
     own_line: Option<usize>,
     chain: Option<usize>,
+    is_flat: bool,
     /// The last of the node's own tokens so far.
     previous: Option<SyntaxKind>,
     /// The column of the first case, element or constructor, which the others line up with.
     items: Option<usize>,
-    /// Whether that first one starts a line.
+    /// Whether that first one starts a line, or in a `fun` whether a parameter does.
     has_block: bool,
 }
 
@@ -65,7 +69,7 @@ pub(super) fn file(writer: &mut LineWriter, root: Node) {
     for element in root.elements() {
         match element {
             NodeOrToken::Node(item) if writer.touches(item.range()) => {
-                _ = node(writer, item, hanging(0))
+                _ = node(writer, item, Slot { is_flat: true, ..hanging(0) })
             }
             NodeOrToken::Token(token) if token.kind().is_trivia() => writer.trivia(token),
             NodeOrToken::Node(_) | NodeOrToken::Token(_) => {
@@ -80,6 +84,7 @@ fn pass_over(writer: &mut LineWriter, range: TextRange, indent: Option<usize>) -
     writer.place_comments(indent);
     let start = writer.place(range.start(), indent);
     writer.pass(range.end());
+    writer.attributes = Attributes::Unmoved;
     start
 }
 
@@ -123,6 +128,7 @@ fn parts(writer: &mut LineWriter, parent: Node, slot: Slot, start: Position) {
         let is_on_a_later_line = index > 0 && writer.is_on_a_later_line(range.start());
         let own =
             if index == 0 { frame.first_slot(slot) } else { frame.slot(kind, is_on_a_later_line) };
+        let own = Slot { is_flat: frame.is_flat_for(kind, is_on_a_later_line), ..own };
         let position = match element {
             NodeOrToken::Node(child) if index == 0 => {
                 parts(writer, child, own, start);
@@ -137,11 +143,15 @@ fn parts(writer: &mut LineWriter, parent: Node, slot: Slot, start: Position) {
                 let position =
                     if index == 0 { start } else { writer.place(range.start(), own.indent) };
                 writer.pass(range.end());
+                writer.attributes = Attributes::WithNextToken;
                 frame.previous = Some(kind);
                 position
             }
         };
         frame.note(kind, index, position);
+    }
+    if let Some(column) = frame.attribute_column() {
+        writer.attributes = Attributes::At(column);
     }
 }
 
@@ -191,6 +201,7 @@ impl Frame {
             ),
             own_line: slot.indent,
             chain: slot.chain,
+            is_flat: slot.is_flat,
             limit: inherited.unwrap_or(start.line + 2 * level),
             previous: None,
             items: None,
@@ -210,15 +221,38 @@ impl Frame {
     /// Records where the first of the node's cases, elements or constructors is.
     fn note(&mut self, part: SyntaxKind, index: usize, position: Position) {
         let column = match (self.kind, part) {
+            (FunExpr, _) => return self.has_block |= index > 0 && position.starts_line,
             _ if self.items.is_some() => return,
             (MatchExpr | TryExpr | FunctionExpr | Variants | TagsType, Bar) => position.column,
             (MatchExpr | TryExpr | FunctionExpr | Variants, Case | Variant) => {
                 position.column.saturating_sub(BAR)
             }
             (kind, _) if is_bracketed(kind) && index > 0 => position.column,
+            (Variant, _) if self.previous == Some(OfKw) && part != OfKw => position.column,
             _ => return,
         };
         (self.items, self.has_block) = (Some(column), position.starts_line);
+    }
+
+    /// See [`Slot::is_flat`]. As in ocp-indent, the first item of a structure is an exception.
+    fn is_flat_for(&self, part: SyntaxKind, is_on_a_later_line: bool) -> bool {
+        match (self.kind, part) {
+            (StructModule, LetItem) => self.items.is_some(),
+            (LetItem, Binding) | (FunExpr, FunExpr) => self.is_flat,
+            (Binding, FunExpr) => self.is_flat && is_on_a_later_line,
+            _ => false,
+        }
+    }
+
+    /// The column of an attribute `[@…]` on the line after this node, if it is the node's.
+    fn attribute_column(&self) -> Option<usize> {
+        match self.kind {
+            Variant => self.items.or(Some(self.start.column)),
+            LiteralExpr | NameExpr | ConstructorExpr | ApplyExpr | InfixExpr | PrefixExpr
+            | FieldExpr | IndexExpr | NamedType | VariableType | ArrowType | TupleType
+            | NamePattern | ConstructorPattern => Some(self.start.column),
+            kind => (is_bracketed(kind) && !kind.is_block()).then_some(self.start.column),
+        }
     }
 
     /// A comment before a closer belongs with what it closes.
@@ -246,6 +280,7 @@ impl Frame {
         let within_limit = |slot: Slot| Slot { limit: Some(self.limit), ..slot };
         match (self.kind, part) {
             (Error, _) => UNMOVED,
+            (_, Deriving) => aligned(base),
             (kind, _) if is_bracketed(kind) => self.slot_in_brackets(part, is_on_a_later_line),
             (
                 LetItem | LetExpr | LetItemExpr | LetOperatorExpr | TypeItem | ClassItem
@@ -273,6 +308,13 @@ impl Frame {
             }
             (OrPattern, Bar) => hanging(self.chain.unwrap_or(column.saturating_sub(BAR))),
             (NamedType, _) if previous.is_some() => aligned(column + 1),
+            (FunExpr, _)
+                if previous == Some(Arrow)
+                    && (self.start.starts_line && part == FunExpr
+                        || self.is_flat && !self.has_block) =>
+            {
+                Slot { indent: Some(self.start.line), ..hanging(self.body()) }
+            }
             (FunExpr | LambdaExpr, _) if matches!(previous, Some(Arrow | Dot)) => {
                 hanging(self.body())
             }

@@ -150,6 +150,34 @@ fn enter_goes_where_the_next_line_is_likely_to_start() {
 }
 
 #[test]
+fn a_fun_or_an_attribute_on_a_line_of_its_own_is_where_ocp_indent_has_it() {
+    let program = "let f =
+  fun x ->
+  fun y ->
+  x
+let g n =
+  let h =
+    fun x ->
+    fun y ->
+      y
+  in
+  h n
+  [@tailcall]
+[@@inline]
+type t =
+  | A of int * int
+         [@a]
+  | B
+    [@b]
+[@@deriving show]
+type u = {
+  a : int list
+      [@default []];
+}";
+    assert_eq!(indented(&flat(program), Style::default()), program);
+}
+
+#[test]
 fn typing_late_in_long_modules_gives_the_same() {
     let items = |margin: &str| format!("{margin}let a =\n{margin}  1\n").repeat(4);
     let program = format!(

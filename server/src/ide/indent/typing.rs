@@ -4,7 +4,7 @@ use hindsight_syntax::SyntaxKind::{self, *};
 use hindsight_syntax::text::{line_end, line_start, replace, starts_line};
 use hindsight_syntax::{Source, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize};
 
-use super::{Style, indent};
+use super::{Style, indent_lines, unclosed};
 use crate::ide::cursor;
 
 /// The characters after which [`after_typing`] may have edits. The letters end [`KEYWORDS`].
@@ -27,8 +27,11 @@ pub fn after_typing(source: &Source, offset: TextSize, typed: &str, style: Style
         "|" | ")" | "]" | "}" | ";" => before == typed || before == "|]" || before == ";;",
         _ => KEYWORDS.contains(&before) && is_in_its_place(source, offset),
     };
-    let mut edits =
-        if is_first { indent(source, TextRange::empty(offset), style) } else { Vec::new() };
+    let mut edits = if is_first && unclosed(source).is_none_or(|it| it >= start) {
+        indent_lines(source, TextRange::empty(offset), style)
+    } else {
+        Vec::new()
+    };
     // The blank that was just typed is at the end of its line too.
     edits.retain(|it| it.range.start() == start);
     edits
@@ -63,11 +66,11 @@ fn after_enter(source: &Source, cursor: TextSize, style: Style) -> Vec<TextEdit>
     {
         return Vec::from_iter(under_first_word(text, token.text_range().start() + item, cursor));
     }
-    if last.as_ref().is_some_and(|(it, _)| it.kind() == UnclosedString) {
+    if unclosed(source).is_some_and(|it| it < start) {
         return Vec::new();
     }
     if !text[line].trim().is_empty() {
-        return indent(source, lines, style);
+        return indent_lines(source, lines, style);
     }
     // The line is empty, so what is likely to be typed there is put in its place.
     let from = last.as_ref().map_or(TextSize::default(), |(_, item)| line_start(text, *item));
@@ -95,7 +98,7 @@ fn after_enter(source: &Source, cursor: TextSize, style: Style) -> Vec<TextEdit>
         let range = range + shift;
         replace(if range.start() > end { range - TextSize::of(guess) } else { range }, text)
     };
-    indent(&copy, in_copy, style).into_iter().map(in_file).collect()
+    indent_lines(&copy, in_copy, style).into_iter().map(in_file).collect()
 }
 
 /// In each `struct` or `sig` around a token, outermost first, the whole lines of earlier items that

@@ -6,7 +6,7 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use crate::ide;
-use crate::ide::actions::{Action, RefactoringKind};
+use crate::ide::actions::{Action, EXTRACT_FUNCTION, FUNCTION_NAME, RefactoringKind};
 use crate::ide::interface::InterfaceChange;
 use crate::lsp::convert::View;
 use crate::lsp::session::Session;
@@ -29,6 +29,23 @@ pub(in crate::lsp) fn code_actions(
     session: &mut Session,
     params: &CodeActionParams,
 ) -> Result<Option<CodeActionResponse>> {
+    let mut actions = offered(session, params)?;
+    // A new function could hide a name of a file that opens this one, so it is named to differ from
+    // those of the neighbours. They are read only when that matters.
+    if actions.iter().flatten().any(|it| it.title == EXTRACT_FUNCTION)
+        && let Some(file) = session.documents.file_of(&params.text_document.uri)
+        && session.documents.read_neighbours_with(file, FUNCTION_NAME)
+    {
+        actions = offered(session, params)?;
+    }
+    let for_client = |action: CodeAction| match session.client.takes_literal_actions() {
+        true => action.into(),
+        false => Command::new(action.title, APPLY.into(), Some(vec![json!(action.edit)])).into(),
+    };
+    Ok(actions.map(|it| it.into_iter().map(for_client).collect()))
+}
+
+fn offered(session: &mut Session, params: &CodeActionParams) -> Result<Option<Vec<CodeAction>>> {
     let is_wanted = |kind: &CodeActionKind| {
         let is_under = |it: &CodeActionKind| {
             it.as_str().is_empty()
@@ -73,13 +90,7 @@ pub(in crate::lsp) fn code_actions(
             );
         }
         actions.retain(|it| it.kind.as_ref().is_some_and(is_wanted));
-        let for_client = |action: CodeAction| match view.client.takes_literal_actions() {
-            true => action.into(),
-            false => {
-                Command::new(action.title, APPLY.into(), Some(vec![json!(action.edit)])).into()
-            }
-        };
-        Some(actions.into_iter().map(for_client).collect())
+        Some(actions)
     })
 }
 

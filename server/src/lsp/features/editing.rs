@@ -7,7 +7,6 @@ use tower_lsp::lsp_types::*;
 
 use crate::ide;
 use crate::ide::completion::Completion;
-use crate::ide::rename::Refusal;
 use crate::lines::ColumnUnit;
 use crate::lsp::session::Session;
 
@@ -122,14 +121,23 @@ pub(in crate::lsp) fn rename(
     session: &mut Session,
     params: &RenameParams,
 ) -> Result<Option<WorkspaceEdit>> {
-    session.load_dependents(&params.text_document_position.text_document.uri)?;
+    let gap = session.load_dependents(&params.text_document_position.text_document.uri)?;
     let renamed = session.at(&params.text_document_position, |view, offset| {
         let changes = ide::rename::rename(view.project, view.file, offset, &params.new_name);
-        changes.map(|it| view.workspace_edit(it)).transpose()
+        if let (Some(gap), Ok(_)) = (gap, &changes)
+            && let target = ide::rename::prepare(view.project, view.file, offset).ok()?
+            && !ide::rename::is_local(view.project, &target)
+        {
+            return Some(Err(refused(format!(
+                "{gap}, so some uses of `{}` might be missed",
+                target.name
+            ))));
+        }
+        changes.map(|it| view.workspace_edit(it)).map_err(refused).transpose()
     });
-    renamed?.transpose().map_err(refused)
+    renamed?.transpose()
 }
 
-fn refused(refusal: Refusal) -> Error {
+fn refused(refusal: impl ToString) -> Error {
     Error { code: REQUEST_FAILED, message: refusal.to_string().into(), data: None }
 }

@@ -11,6 +11,7 @@ pub(in crate::diagnose) fn code(kind: &ProblemKind) -> Code {
         Unbound(..)
         | OutOfReach(_)
         | UnboundTypeVariable
+        | WeakVariableName
         | FieldNotInRecord(_)
         | UnknownLabel { .. } => Code::UnboundName,
         Duplicate { .. } => Code::DuplicateName,

@@ -1,18 +1,18 @@
 //! A file's diagnostics: those of its definitions, and those about the whole of it.
 
-use hindsight_syntax::{TextRange, TextSize, notation};
+use hindsight_syntax::{MAX_TOKENS, TextRange, TextSize, notation};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use strum::VariantNames;
 
 use super::Document;
-use crate::base::{Slot, System, limits};
+use crate::base::{Origin, Slot, System, limits};
 use crate::diagnose::blame::{Evidence, Model};
 use crate::diagnose::warnings::{WeakValue, has_weak_type};
 use crate::diagnose::{Code, Diagnostic, Draft, Fix, UncheckedPart, wording};
 use crate::driver::cache::{Definition, TrackedScope};
 use crate::hir::UncheckedKind;
-use crate::types::{Binding, Key, Scope, weak};
+use crate::types::{Binding, Key, Scope};
 
 impl Document {
     /// The file's own diagnostics, with the offsets of its text.
@@ -22,6 +22,7 @@ impl Document {
             .unknown_system()
             .into_iter()
             .chain(self.build_problem())
+            .chain(self.too_long())
             .chain(self.notation(&reportable))
             .map(Draft::from)
             .collect();
@@ -65,16 +66,19 @@ impl Document {
     /// A warning for each value that the file exports with a weak type. A script is only ever run
     /// by the toplevel, and an error may be the reason why a type is still undecided.
     pub(crate) fn weak_types(&self) -> Vec<Draft> {
-        let scope = TrackedScope::at_end(&self.definitions);
-        let mut found = Vec::new();
-        for (_, definition) in self.definitions.reportable() {
+        let reportable = self.definitions.reportable();
+        if reportable.iter().all(|(_, it)| it.result.weak_values.is_empty())
+            || !self.name.ends_with(".ml")
+            || TrackedScope::at_end(&self.definitions).find(Key::Toplevel).is_some()
+            || self.has_errors()
+        {
+            return Vec::new();
+        }
+        let (mut exported, mut found) = (FxHashSet::default(), Vec::new());
+        add_weak_exports(&self.binding(), &mut exported);
+        for (_, definition) in reportable {
             for WeakValue { binding, draft } in &definition.result.weak_values {
-                if self.name.ends_with(".ml")
-                    && has_weak_type(&weak::resolve_binding(&scope, binding))
-                    && scope.find(Key::Toplevel).is_none()
-                    && !self.has_errors()
-                    && exports_weakly(&self.binding(), binding)
-                {
+                if binding.origin.is_some_and(|it| exported.contains(&it)) {
                     let mut draft = draft.clone();
                     draft.diagnostic.shift(self.range_of(definition).start());
                     found.push(draft);
@@ -135,6 +139,14 @@ impl Document {
         self.definitions.evidence(self.failing().next()?, &self.source)
     }
 
+    fn too_long(&self) -> Option<Diagnostic> {
+        (!self.source.is_parsed()).then(|| {
+            let message =
+                format!("the file is past the limit on tokens, {MAX_TOKENS}, so it is not checked");
+            Diagnostic::error(Code::LimitExceeded, TextRange::default(), message)
+        })
+    }
+
     fn build_problem(&self) -> Option<Diagnostic> {
         let message = self.settings.problem.as_ref()?;
         Some(Diagnostic::warning(Code::InvalidBuildFile, TextRange::default(), message))
@@ -180,13 +192,18 @@ impl Document {
     }
 }
 
-/// Whether `value` is a member of the module, or of one inside it, and is not hidden or sealed.
-fn exports_weakly(module: &Binding, value: &Binding) -> bool {
-    let Some(signature) = module.module().and_then(|it| it.signature()) else { return false };
-    let is_own =
-        |it: &&std::rc::Rc<Binding>| it.origin.is_some_and(|it| !it.definition.file.is_library());
-    signature.find(value.key).is_some_and(|it| it.origin == value.origin && has_weak_type(it))
-        || signature.items().filter(is_own).any(|it| {
-            it.module().is_some_and(|it| it.alias_of.is_none()) && exports_weakly(it, value)
-        })
+/// Adds the values with a weak type in a module, or in one inside it, that are not hidden or sealed.
+fn add_weak_exports(module: &Binding, found: &mut FxHashSet<Origin>) {
+    let members =
+        module.module().and_then(|it| it.signature()).into_iter().flat_map(|it| it.items());
+    for member in members {
+        let Some(origin) = member.origin.filter(|it| !it.definition.file.is_library()) else {
+            continue;
+        };
+        if has_weak_type(member) {
+            found.insert(origin);
+        } else if member.module().is_some_and(|it| it.alias_of.is_none()) {
+            add_weak_exports(member, found);
+        }
+    }
 }

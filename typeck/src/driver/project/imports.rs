@@ -80,6 +80,8 @@ impl Project {
         // A trial of a fix sees only the files that the text names now, as after a fresh check.
         if let Some(document) = self.documents.get_mut(&file) {
             document.definitions.prune_imports();
+            let links = self.links.entry(file).or_default();
+            links.keep_answers(|key| document.definitions.is_imported(key));
         }
         walk.waiting.remove(&file);
         let uses = walk.edges.get(&file).map_or(&[][..], Vec::as_slice);
@@ -136,6 +138,11 @@ impl Project {
         walk.saw_cycle |= walk.waiting.contains(&target);
         self.visit(target, walk)?;
         let binding = |document: &Document| match key {
+            _ if !document.source.is_parsed() => {
+                let hint =
+                    Name::new("this is past the limit on tokens, so its uses are not checked");
+                Binding::of_module(module_name(&document.name), Entity::Unreadable(hint))
+            }
             Key::Script(_) => document.script_binding(),
             _ => document.binding(),
         };

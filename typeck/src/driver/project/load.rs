@@ -22,7 +22,10 @@ impl Project {
     /// Does what [`add`](Self::add) and then [`check`](Self::check) do. A long file that is new to
     /// the project is parsed on a second thread meanwhile.
     pub fn load(&mut self, file_name: &str, text: &str, host: &dyn Host) -> FileId {
-        if text.len() >= LONG && self.file(file_name).is_none() && !generators::is_input(file_name)
+        if text.len() >= LONG
+            && self.file(file_name).is_none()
+            && !generators::is_input(file_name)
+            && Source::can_parse(text)
         {
             self.check_while_parsing(file_name, text, host);
         }

@@ -13,6 +13,9 @@ use crate::types::{Binding, BindingKind, Entity, Key, Module, Path, Root};
 /// In the order in which they are tried. Other files see a module's interface, if it has one.
 const EXTENSIONS: [&str; 5] = ["mli", "ml", "hml", "mly", "mll"];
 
+/// The most names of missing files that are kept. Each letter of a module's name that is typed adds some.
+const ABSENT_FILES: usize = 10_000;
+
 /// How one file is linked to others.
 #[derive(Default)]
 pub(super) struct Links {
@@ -27,6 +30,10 @@ pub(super) struct Links {
 impl Links {
     pub(super) fn forget_answers(&mut self) {
         *self = Self { uses: std::mem::take(&mut self.uses), ..Self::default() };
+    }
+
+    pub(super) fn keep_answers(&mut self, is_needed: impl Fn(Key) -> bool) {
+        self.answers.retain(|&key, _| is_needed(key));
     }
 
     /// What the host answered, if it was asked.
@@ -140,7 +147,12 @@ impl Project {
         if self.file(file_name).is_none() && !self.absent.contains(file_name) {
             match host.read(file_name) {
                 Some(text) => _ = self.add(file_name, &text, host),
-                None => _ = self.absent.insert(file_name.into()),
+                None => {
+                    if self.absent.len() >= ABSENT_FILES {
+                        self.absent.clear();
+                    }
+                    self.absent.insert(file_name.into());
+                }
             }
         }
         self.file(file_name)

@@ -7,7 +7,7 @@ use crate::base::{FileId, Name, Namespace, Origin, Slot, limits};
 use crate::diagnose::blame::Evidence;
 use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, UncheckedPart, wording};
 use crate::driver::{Chunk, Document, Owner};
-use crate::types::Key;
+use crate::types::{DeclaredTypes, Key, restate};
 
 /// One file of a [`Project`].
 ///
@@ -141,6 +141,17 @@ impl<'a> FileView<'a> {
     /// The file's signature, as `ocamlc -i` prints it. What an error leaves unknown is `_`.
     pub fn signature(self) -> String {
         self.any_document().map(Document::signature).unwrap_or_default()
+    }
+
+    /// The same, but a value's type has the abbreviations that its `val` in `interface` has, as far
+    /// as they still fit.
+    pub fn signature_like(self, interface: FileId) -> String {
+        let Some(document) = self.any_document() else { return String::new() };
+        let (own, like) =
+            (document.binding(), self.project.any_document(interface).map(Document::binding));
+        let modules = own.module().zip(like.as_ref().and_then(|it| it.module()));
+        let mut declared = DeclaredTypes::default();
+        document.show(modules.map(|(own, like)| restate(own, like, &mut declared)).as_ref())
     }
 
     /// Where the file defines the value that it exports as `name`, or `M.name`.

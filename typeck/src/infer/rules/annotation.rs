@@ -256,6 +256,9 @@ impl Infer<'_> {
         name: Option<NameId>,
         variables: &mut Variables,
     ) -> Type {
+        if name.is_some_and(|it| self.body[it].as_str().starts_with("'_")) {
+            self.report(id, ProblemKind::WeakVariableName);
+        }
         if variables.free == FreeVariable::Unbound {
             self.report(id, ProblemKind::UnboundTypeVariable);
         } else if let Some(name) = name {
