@@ -1,8 +1,10 @@
 //! Random programs get the verdict and the signature that `ocamlc -i` gives them. [`dune`] compares
-//! projects.
+//! projects, and [`edits`] what a program prints before and after an edit.
 
 mod dune;
+mod edits;
 pub(crate) mod generator;
+pub(crate) mod printing;
 
 use std::process::Command;
 

@@ -5,6 +5,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+/// Past this it starts again, since some keys are names that the user types.
+const MAX_KEYS: usize = 10_000;
+
 pub(super) struct Memo<T>(RefCell<FxHashMap<Box<str>, Rc<T>>>);
 
 impl<T> Default for Memo<T> {
@@ -20,7 +23,11 @@ impl<T> Memo<T> {
             return known.clone();
         }
         let value = Rc::new(make());
-        self.0.borrow_mut().insert(key.into(), value.clone());
+        let mut known = self.0.borrow_mut();
+        if known.len() >= MAX_KEYS {
+            known.clear();
+        }
+        known.insert(key.into(), value.clone());
         value
     }
 }

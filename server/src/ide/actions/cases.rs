@@ -117,6 +117,7 @@ mod tests {
             "let f (l : int list) = [(match l with\n  | [] -> _\n  | _ :: _ -> _)]",
         );
         check("let f (n : int) = $n", "Match", "-");
+        check("type _ t = I : int t | B : bool t let f (n : int t) = $n", "Match", "-");
     }
 
     #[test]

@@ -134,7 +134,7 @@ impl ActionContext<'_> {
             inner.kind(),
             SyntaxKind::NameExpr | SyntaxKind::HoleExpr | SyntaxKind::LabelledExpr
         );
-        (!is_simple && !self.view.is_guess(selection.start())).then(|| (outer, self.range(&inner)))
+        (!is_simple && self.view.is_exact(selection.start())).then(|| (outer, self.range(&inner)))
     }
 
     /// `stem`, or that with a number, such that none of `files` has it.
@@ -214,6 +214,15 @@ mod tests {
     }
 
     #[test]
+    fn a_constructor_has_no_effect() {
+        check(
+            "let n = Some $(read_int ())$",
+            "a variable",
+            "let n = let value = read_int () in Some value",
+        );
+    }
+
+    #[test]
     fn two_effects_keep_their_order() {
         check("let n = $read_int ()$ - read_int ()", "a variable", "-");
         check("let f r = { contents = $incr r$ }, !r", "a variable", "-");
@@ -244,6 +253,8 @@ mod tests {
         check("let f x = let open Int in $compare x 1$", "a function", "-");
         check("let f () = let id x = x in $(id 1, id true)$", "a function", "-");
         check("let id = $fun x -> x$", "a function", "-");
+        check("let m : (module Set.OrderedType) = $(module Int)$", "a variable", "-");
+        check("let f : type a. a -> int = $function _ -> .$", "a variable", "-");
         check("let () = Printf.printf $\"%d\"$ 1", "a variable", "-");
     }
 }

@@ -23,7 +23,7 @@ impl ActionContext<'_> {
         if start != self.start
             || !is_variable
             || !is_plain_let(&whole)
-            || self.view.is_guess(selection.start())
+            || !self.view.is_exact(selection.start())
         {
             return None;
         }

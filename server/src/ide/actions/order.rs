@@ -12,7 +12,8 @@ use super::ActionContext;
 impl ActionContext<'_> {
     /// Whether computing `expr` has no effect, cannot fail, and gives an equal value at any time.
     pub(super) fn is_inert(&self, expr: &SyntaxNode) -> bool {
-        self.effects().is_some_and(|it| it.is_inert(self.range(expr)))
+        expr.kind() == ConstructorExpr
+            || self.effects().is_some_and(|it| it.is_inert(self.range(expr)))
     }
 
     /// Whether everything that is computed along with `expr`, on the way up to `whole`, is inert.

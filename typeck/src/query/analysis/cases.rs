@@ -107,7 +107,9 @@ impl Analysis<'_> {
                 let count = owner.declaration().variants().len();
                 let all = (0..count).map(|index| Constructor { owner: owner.clone(), index });
                 let all = all.map(|it| form(Tag::Constructor(it.clone()), it.arity()));
-                (1..=limits::WRITTEN_CASES).contains(&count).then(|| all.collect())
+                // Some constructors of a GADT may not build values of this type.
+                let is_gadt = owner.declaration().variants().iter().any(|it| it.is_gadt);
+                ((1..=limits::WRITTEN_CASES).contains(&count) && !is_gadt).then(|| all.collect())
             }
             (Head::Arrow | Head::Labelled(_), _) => None,
         }

@@ -24,7 +24,7 @@ pub enum Binder {
     Parameter,
 }
 
-impl FileView<'_> {
+impl<'a> FileView<'a> {
     /// The variables of `let`s and functions in the definitions that touch `range`, in order.
     pub fn typings(self, range: TextRange) -> Vec<Typing> {
         let all = self.analyses_in(range).flat_map(|mut it| it.typings());
@@ -36,11 +36,20 @@ impl FileView<'_> {
     /// Whether the definition at `offset` has an error, so that its type is only
     /// a guess.
     pub fn is_guess(self, offset: TextSize) -> bool {
-        self.document().is_some_and(|document| {
-            let slot = document.definitions_at(offset).into_iter().next();
-            slot.and_then(|it| document.definitions.get(it))
-                .is_some_and(|it| it.result.drafts.iter().any(|it| it.diagnostic.is_mistake()))
-        })
+        self.definition_at(offset)
+            .is_some_and(|it| it.result.drafts.iter().any(|it| it.diagnostic.is_mistake()))
+    }
+
+    /// Whether the definition at `offset` has no error and nothing that is left unchecked. Only then
+    /// does trying an edit of it show all that OCaml would say of its types.
+    pub fn is_exact(self, offset: TextSize) -> bool {
+        !self.is_guess(offset)
+            && self.definition_at(offset).is_some_and(|it| it.result.unchecked.is_empty())
+    }
+
+    fn definition_at(self, offset: TextSize) -> Option<&'a Definition> {
+        let document = self.document()?;
+        document.definitions.get(*document.definitions_at(offset).first()?)
     }
 
     /// The same as [`typings`](Self::typings) for top-level variables only. Their types are cached, so nothing is inferred again.

@@ -66,10 +66,7 @@ impl FileView<'_> {
                     token.parent_ancestors().any(|it| it.kind() == SyntaxKind::Extension)
                 }
                 SyntaxKind::QuotedExtension | SyntaxKind::Error => true,
-                // Its own name comes first, and a string in it is for people or for the compiler.
-                SyntaxKind::Attribute => {
-                    before.contains(char::is_whitespace) && !before.contains('"')
-                }
+                SyntaxKind::Attribute => may_be_code_after(before),
                 SyntaxKind::LowerName | SyntaxKind::UpperName | SyntaxKind::TypeVariable => {
                     has_error(offset, Code::LimitExceeded)
                         || has_error(offset, Code::SyntaxError)
@@ -81,6 +78,16 @@ impl FileView<'_> {
         let wanted = words(&document.source.text()[range]).filter(|(_, word)| is_wanted(word));
         wanted.map(|(it, _)| it + range.start()).find(|&it| is_unread(it) == Some(true))
     }
+}
+
+/// Whether a word may be code, given the `start` of the attribute that it is in. A string is not, and
+/// neither is anything in an attribute that the compiler itself reads.
+fn may_be_code_after(start: &str) -> bool {
+    const COMPILERS: &str = "ocaml alert inline inlined local poll specialise specialised tailcall";
+    let name = words(start).next().map(|(_, name)| name);
+    start.contains(char::is_whitespace)
+        && !start.contains('"')
+        && COMPILERS.split(' ').all(|it| Some(it) != name)
 }
 
 impl Analysis<'_> {
