@@ -1,6 +1,6 @@
 //! Syntax trees to types and diagnostics, one definition at a time, kept current through edits.
 //!
-//! Start at [`Project`]. This crate does no I/O, and knows nothing of editors or terminals.
+//! Start at [`Project`], and ask its [`FileView`]s. This crate does no I/O, and knows nothing of editors or terminals.
 //!
 //! ```
 //! use hindsight_typeck::{Isolated, Project};

@@ -1,6 +1,8 @@
 // Needs OUnit to be installed, as Debian's libounit-ocaml-dev does.
 
 import assert from "node:assert/strict";
+import { renameSync } from "node:fs";
+import { join } from "node:path";
 import { after, before, test } from "node:test";
 
 import { VsCode } from "./vscode.mjs";
@@ -10,6 +12,10 @@ const PROJECT = {
   "lib/dune": "(library (name shapes))\n",
   "lib/square.ml": "let area side = side * side\n",
   "lib/unit.ml": "let size = Square.area 1\n",
+  "app/dune": "(executable (name main) (libraries tools))\n",
+  "app/main.ml": "let size = Tools.size\n",
+  "_attic/dune": "(library (name tools))\n",
+  "_attic/tools.ml": "let size = 1.5\n",
   "test/dune": "(test (name suite) (libraries shapes ounit2))\n",
   "test/suite.ml": `open OUnit2
 
@@ -67,4 +73,11 @@ test("an interface is written, and one key switches to it and back", async () =>
   await code.page.locator(".view-line", { hasText: "val area : int -> int" }).waitFor();
   await code.page.keyboard.press("Alt+o");
   await activeTab("square.ml").waitFor();
+});
+
+test("a library is found when its folder is moved into the project", async () => {
+  await code.open("main.ml");
+  await code.hover("Tools", "tools");
+  renameSync(join(code.folder, "_attic"), join(code.folder, "tools"));
+  await code.lens("float").waitFor();
 });

@@ -2,7 +2,7 @@
 
 use hindsight_syntax::text::{insert, line_break, replace};
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
-use hindsight_typeck::{Accepts, Code, Diagnostic, FileId, Finding, Project};
+use hindsight_typeck::{Accepts, Code, Diagnostic, FileId, Project};
 
 use super::cursor;
 
@@ -87,15 +87,14 @@ fn change(
             (title, placements.filter_map(|it| update.edits(&inferred, it)).collect())
         }
     };
-    // The users of a `val` that is corrected may have to be corrected too.
-    let new_problem = &|it: &Finding| {
-        !it.is_error
-            || existing.is_some_and(|interface| ![file, interface].contains(&it.place.file))
-    };
     let is_sound = |edits: &Vec<TextEdit>| {
-        project
-            .try_edit(&[(&name, &edits[..].into())], Accepts { new_problem, ..Accepts::ANYTHING })
-            .is_ok()
+        let (edit, accepts) =
+            (&edits[..].into(), Accepts { new_problem: &|it| !it.is_error, ..Accepts::ANYTHING });
+        match existing {
+            // The users of a `val` that is corrected may well have to be corrected too.
+            Some(interface) => project.view(interface).try_edit(edit, accepts).is_ok(),
+            None => project.try_edit(&[(&name, edit)], accepts).is_ok(),
+        }
     };
     let edits =
         attempts.into_iter().filter(|it| it.iter().any(|it| !it.text.is_empty())).find(is_sound)?;

@@ -40,7 +40,8 @@ fn ask(project: &Project, file: FileId, text: &str, offset: TextSize, question: 
         2 => _ = ide::rename::rename(project, file, offset, "fresh"),
         3 => {
             let typings =
-                [project.view(file).typings(whole), project.view(file).defined_types(whole)].concat();
+                [project.view(file).typings(whole), project.view(file).defined_types(whole)]
+                    .concat();
             typings.iter().for_each(|it| _ = &text[it.range]);
             ide::highlighting::names(project, file, whole)
                 .iter()
@@ -50,7 +51,9 @@ fn ask(project: &Project, file: FileId, text: &str, offset: TextSize, question: 
             ide::selection::selections(source, offset);
         }
         4 | 5 => {
-            if let Ok(Report { explanation, .. }) = project.view(file).report(cursor, Options::default()) {
+            if let Ok(Report { explanation, .. }) =
+                project.view(file).report(cursor, Options::default())
+            {
                 hindsight_fuzz::render(&explanation);
             }
         }

@@ -34,7 +34,8 @@ fn text(project: &Project, file: FileId) -> &str {
 
 fn answers(project: &mut Project, file: FileId) -> (Vec<String>, Vec<Entry>) {
     project.check(file, &Isolated);
-    let mut said = vec![project.view(file).signature(), format!("{:?}", project.view(file).unchecked())];
+    let mut said =
+        vec![project.view(file).signature(), format!("{:?}", project.view(file).unchecked())];
     for mut diagnostic in project.view(file).diagnostics() {
         said.extend(
             diagnostic.related.drain(..).map(|it| format!("{:?}", (it.location.range, it.message))),

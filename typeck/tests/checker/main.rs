@@ -16,5 +16,6 @@ mod modules;
 mod patterns;
 mod properties;
 mod recovery;
+mod trials;
 mod unchecked;
 mod unification;

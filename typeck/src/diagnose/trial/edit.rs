@@ -75,11 +75,14 @@ impl Edit {
         self.replacements.iter().map(|it| it.range).reduce(TextRange::cover)
     }
 
-    /// The words that the edit takes out of `old`, and those that it writes.
-    pub(crate) fn words<'a>(&'a self, old: &'a str) -> impl Iterator<Item = &'a str> {
+    pub(crate) fn written_words(&self) -> impl Iterator<Item = &str> {
+        self.replacements.iter().flat_map(|it| words(&it.text)).map(|(_, word)| word)
+    }
+
+    /// The words that the edit takes out of `old`.
+    pub(crate) fn removed_words<'a>(&self, old: &'a str) -> impl Iterator<Item = &'a str> {
         let removed = |it: &TextEdit| old.get(it.range.start().into()..it.range.end().into());
-        let texts = self.replacements.iter().flat_map(move |it| [removed(it), Some(&it.text)]);
-        texts.flatten().flat_map(words).map(|(_, word)| word)
+        self.replacements.iter().filter_map(removed).flat_map(words).map(|(_, word)| word)
     }
 
     /// Where an offset of the new text was, unless the text there is new.

@@ -1,4 +1,4 @@
-//! A failing definition with the definitions around it, and what an edit would do to them all.
+//! The cheap way to try an edit: on one definition, which is usually failing, and those around it.
 //!
 //! The cause of an error may lie in an earlier definition, a missing token may join or split
 //! definitions, and the later uses of a function tell which of two repairs is right.
@@ -178,7 +178,7 @@ impl<'a> Passage<'a> {
             None => (before.place)(origin),
         };
         let after = Side { found: &recheck.outcome.found, place: &place };
-        let is_written = |word: &str| edit.words("").contains(&word);
+        let is_written = |word: &str| edit.written_words().contains(&word);
         recheck.outcome.problems = compare(before, after, &is_written, accepts)?;
         if is_promising(&recheck.outcome) {
             (rest..self.items.len()).for_each(|index| recheck.unedited(index));

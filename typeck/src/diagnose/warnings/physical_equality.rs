@@ -38,7 +38,7 @@ fn comparison(valid: &Valid, operator: ExprId, sides: [ExprId; 2]) -> Option<Dia
         Code::PhysicalEquality,
         range,
         message,
-        Some(Fix::new(format!("Write `{meant}`"), [replace(range, meant)])),
+        valid.harmless(Fix::new(format!("Write `{meant}`"), [replace(range, meant)])),
     ))
 }
 

@@ -35,7 +35,7 @@ fn weak_value(valid: &Valid, binding: &Rc<Binding>) -> Option<WeakValue> {
     let mut clauses = (valid.tree)().children().filter(|it| it.kind() == SyntaxKind::Binding);
     let fix = clauses
         .find(|it| it.text_range().contains_range(range))
-        .and_then(|it| add_parameter(&it, ty));
+        .and_then(|it| valid.harmless(add_parameter(&it, ty)?));
     let remedy = match fix {
         Some(_) => "a function that has its own parameter is polymorphic",
         None => "give it a type annotation, or use it at one type",

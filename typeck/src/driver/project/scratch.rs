@@ -27,21 +27,16 @@ impl Project {
 }
 
 impl Scratch<'_> {
-    /// Gives files new texts, by name, and checks them and their users. Returns each of those, with
+    /// Gives files new texts, by name, and checks them and the copies of `files`. Returns each of those, with
     /// the definitions that the new texts affect.
     pub(crate) fn check_with(
         &mut self,
         texts: &[(String, String)],
+        files: &[FileId],
     ) -> Vec<(FileId, FxHashSet<Slot>)> {
         let Self { original, project } = self;
         let host = WithNewFiles { original, texts };
-        let is_edited = |&file: &FileId| {
-            original.name(file).is_some_and(|name| {
-                texts.iter().any(|it| it.0 == name) || host.new_interface(name).is_some()
-            })
-        };
-        let users = original.users_of(original.files().into_iter().filter(is_edited));
-        let names = users.into_iter().filter_map(|it| original.name(it));
+        let names = files.iter().filter_map(|&it| original.name(it));
         let mut times: FxHashMap<FileId, u64> = FxHashMap::default();
         for file in names.filter_map(|it| project.read(it, *original)).collect::<Vec<_>>() {
             project.check(file, *original);

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Analysis;
 use crate::base::{FileId, Slot};
+use crate::diagnose::warnings::has_weak_type;
 use crate::diagnose::{
     Accepts, Code, Draft, Edit, Finding, Findings, Harm, Location, Names, Passage, ProblemChanges,
     Side, Types, compare,
@@ -14,15 +15,33 @@ use crate::driver::cache::TrackedScope;
 use crate::driver::{Document, FileView, Project};
 use crate::hir::lower::Part;
 use crate::infer;
-use crate::types::{Binding, Type, weak};
+use crate::types::weak;
 
 type Answer = Result<ProblemChanges, Harm>;
 
 impl Project {
     /// What these edits would do, each to the file of that name, if the caller `accepts` that. A file
-    /// that the project lacks starts empty. The project must have been checked, and of the files that
-    /// use the edited ones it looks at those that it has.
+    /// that the project lacks starts empty. The answer covers the files of the project that use the
+    /// edited ones, which must all have been checked.
     pub fn try_edit(&self, edits: &[(&str, &Edit)], accepts: Accepts) -> Answer {
+        self.try_among(edits, accepts, &|| self.users_of(self.modules_of(edits)))
+    }
+
+    /// The edited files, and the implementation of each edited interface.
+    fn modules_of(&self, edits: &[(&str, &Edit)]) -> Vec<FileId> {
+        let stems = edits.iter().filter_map(|it| it.0.strip_suffix(".mli"));
+        let implementations = stems.flat_map(|it| [format!("{it}.ml"), format!("{it}.hml")]);
+        let names = edits.iter().map(|it| it.0.to_owned()).chain(implementations);
+        names.filter_map(|it| self.file(&it)).collect()
+    }
+
+    /// The answer for `files`, which are not needed if one definition settles it.
+    fn try_among(
+        &self,
+        edits: &[(&str, &Edit)],
+        accepts: Accepts,
+        files: &dyn Fn() -> Vec<FileId>,
+    ) -> Answer {
         for &(name, edit) in edits {
             let Some(view) = self.file(name).map(|it| self.view(it)) else { continue };
             if !view.is_editable() {
@@ -40,10 +59,10 @@ impl Project {
         {
             return answer;
         }
-        self.try_in_copy(edits, accepts)
+        self.try_in_copy(edits, accepts, &files())
     }
 
-    fn try_in_copy(&self, edits: &[(&str, &Edit)], accepts: Accepts) -> Answer {
+    fn try_in_copy(&self, edits: &[(&str, &Edit)], accepts: Accepts, files: &[FileId]) -> Answer {
         let edited = |&(name, edit): &(&str, &Edit)| {
             let old = self.file(name).and_then(|it| self.source(it)).map_or("", |it| it.text());
             Some((name.to_owned(), TextEdit::apply(old, edit.text_edits())?))
@@ -51,7 +70,7 @@ impl Project {
         let texts: Vec<_> =
             edits.iter().map(edited).collect::<Option<_>>().ok_or(Harm::Impossible)?;
         let mut copy = self.lend_scratch();
-        let files = copy.check_with(&texts);
+        let files = copy.check_with(&texts, files);
 
         let (by_name, unedited) = (FxHashMap::from_iter(edits.iter().copied()), Edit::default());
         let edit_of =
@@ -86,7 +105,7 @@ impl Project {
             let Location { file, range } = copy.locate(origin)?;
             Some((original(file), edit_of(copy.name(file)).origin(range.start())?))
         };
-        let written: FxHashSet<&str> = edits.iter().flat_map(|it| it.1.words("")).collect();
+        let written: FxHashSet<&str> = edits.iter().flat_map(|it| it.1.written_words()).collect();
         let (before, after) =
             (Side { found: &before, place: &old_place }, Side { found: &after, place: &new_place });
         compare(before, after, &|word| written.contains(word), accepts)
@@ -94,10 +113,11 @@ impl Project {
 }
 
 impl FileView<'_> {
-    /// [`Project::try_edit`], for an edit of this file alone.
+    /// [`Project::try_edit`] for an edit of this file, where the answer covers only its own module.
     pub fn try_edit(self, edit: &Edit, accepts: Accepts) -> Answer {
         let name = self.project.name(self.file).ok_or(Harm::Impossible)?;
-        self.project.try_edit(&[(name, edit)], accepts)
+        let edits = &[(name, edit)];
+        self.project.try_among(edits, accepts, &|| self.project.modules_of(edits))
     }
 
     /// The answer from one definition. `None` if the edit reaches outside it, or may matter to others.
@@ -131,8 +151,9 @@ impl FileView<'_> {
         {
             Ok(outcome) => {
                 let (old, new) = (&found.exports, &outcome.found.exports);
+                // A later definition may solve a weak variable, or depend on a type that is declared.
                 let is_same = old.iter().map(|it| it.key).eq(new.iter().map(|it| it.key))
-                    && old.iter().chain(new).all(|it| is_settled(it));
+                    && old.iter().chain(new).all(|it| it.value().is_some() && !has_weak_type(it));
                 let is_whole = outcome.stuck_at.is_none() && outcome.bodies.len() <= 1;
                 (is_whole && (is_same || is_unfinished)).then_some(Ok(outcome.problems))
             }
@@ -150,11 +171,6 @@ impl FileView<'_> {
             place: Location { file: original, range: edit.old_range(diagnostic.range) },
         })
     }
-}
-
-/// Whether a binding is of a value whose type no later definition can change.
-fn is_settled(binding: &Binding) -> bool {
-    binding.value().is_some_and(|it| !it.scheme.body.any(&mut |it| matches!(it, Type::Weak(_))))
 }
 
 /// The definitions of `old` that the edit changes or affects. `new` has the others as they were.

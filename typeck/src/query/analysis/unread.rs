@@ -33,7 +33,8 @@ impl FileView<'_> {
     /// Where the definitions that an edit is in have one of its words, in text that is not read.
     pub(super) fn unread_near(self, edit: &Edit) -> Option<TextRange> {
         let document = self.document()?;
-        let touched: FxHashSet<&str> = edit.words(document.source.text()).collect();
+        let touched: FxHashSet<&str> =
+            edit.removed_words(document.source.text()).chain(edit.written_words()).collect();
         let slots = edit
             .text_edits()
             .iter()
