@@ -55,7 +55,7 @@ fn json_has_byte_offsets_and_character_columns() {
 
 #[test]
 fn what_is_unchecked_is_an_error_only_when_strict() {
-    let text = "let n = 1\nlet tag = `Red";
+    let text = "let n = 1\nlet thing = object end";
     let lenient = run(&["check", "-"], text);
     assert_eq!(
         (lenient.status, lenient.out.as_str()),

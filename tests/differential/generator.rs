@@ -21,6 +21,16 @@ let ( let+ ) l f = List.map f l
 let ( and+ ) = List.combine
 let ( .%() ) table key = Table.find key table
 let ( .%[]<- ) cell () item = cell.item <- item
+type 'a few = [ `Nothing | `Just of 'a ]
+type 'a many = [ 'a few | `More of 'a * 'a many ]
+type _ term = Int : int -> int term | Any : 'a -> 'a term | Both : 'a term * 'b term -> ('a * 'b) term
+let rec eval : type a. a term -> a = function Int n -> n | Any x -> x | Both (a, b) -> (eval a, eval b)
+type shown = Shown : 'a * ('a -> string) -> shown
+type (_, _) same = Same : ('a, 'a) same
+module type ONE = sig type t val it : t end
+let one (type a) (it : a) = (module struct type t = a let it = it end : ONE with type t = a)
+type 'a first = 'b constraint 'a = 'b * 'c
+type id = private int
 ";
 
 /// A result type, and a way to make it. `<T>` is an expression of type `T`, and `<T|x:U>` is one
@@ -37,6 +47,8 @@ i (count <lC> ~step:<i> ?limit:<oi>)
 i (shift <i> <i> <i>)
 i (shift ~times:<i> <i> ~by:<i>)
 i (<i> |> shift ~times:<i> ~by:<i>)
+i (eval (Int <i>))
+i (List.length (([] : id list) :> int list))
 i (Scanf.sscanf <s> "%d %_s %[a-z]" (fun x y -> <i|x:i|y:s>))
 f 2.5
 f (<f> *. float <i>)
@@ -47,11 +59,12 @@ s "text"
 s (<s> ^ <s>)
 s (Printf.sprintf "%d %s %.1f" <i> <s> <f>)
 s (Format.asprintf "@[%a@ %*d@]" Format.pp_print_bool <b> <i> <i>)
+s (match Shown (<i>, string_of_int) with Shown (x, y) -> y x)
 s (<cC>).label
 u ()
 u (<rC> := <C>)
 u (for x = <i> to <i> do <u|x:i> done)
-u (while <b> do <u> done)
+u (while not <b> do <u> done)
 u ((<aC>).(<i>) <- <C>)
 u ((<cC>).item <- <C>)
 u ((<cC>).%[()] <- <C>)
@@ -84,6 +97,14 @@ g Bag.empty
 g Bag.(add <A> <gA>)
 m Table.empty
 m (Table.add <s> <A> <mA>)
+v (`Nothing : _ many)
+v (`Just <A> : _ many)
+v (`More (<A>, <vA>) : _ many)
+v ((`Just <A> : _ few) :> _ many)
+v (match <vA> with #few as x -> x | `More (_, y) -> y)
+e (Any <A>)
+e (match Both (<eA>, Int <i>) with Both (x, _) -> Any <A> | Any (x, _) -> Any x)
+p (one <A>)
 * (<A>, <B>)
 > (fun x -> <B|x:A>)
 > (function x when <b|x:A> -> <B|x:A> | _ -> <B>)
@@ -116,7 +137,20 @@ m (Table.add <s> <A> <mA>)
 ? ((fun (type a) (_ : a) (y : a list) -> <A>) <C> <lC>)
 ? (match Item <C> with Item x -> <A|x:C> | Text y -> <A|y:s> | _ -> <A>)
 ? (let module L = struct let x = <A> end in L.x)
-? (let exception Local in let open Bag in <A>)"#;
+? (let exception Local in let open Bag in <A>)
+? (match <vC> with `Nothing -> <A> | `Just x -> <A|x:C> | `More (x, y) -> <A|x:C|y:vC>)
+? ((function `Left x -> <A|x:C> | `Right -> <A>) (`Left <C>))
+? (match (if <b> then `Up <A> else `Down) with `Up x -> x | _ -> <A>)
+? (eval <eA>)
+? ((fun (type a) (Same : (a, int) same) (x : a) -> ignore (x + <i>); <A>) Same <i>)
+? ((fun (type a) (module X : ONE with type t = a) -> X.it) <pA>)
+? (let module X = (val (module struct type t = int let it = <i> end : ONE)) in ignore X.it; <A>)
+? (<A> : (_ * int) first)"#;
+
+/// The rules that need OCaml 5.
+const EFFECT_RULES: &str = "
+? (let module X = struct type _ Effect.t += Ask : int -> string Effect.t end in try <A> with effect X.Ask x, y -> Effect.Deep.continue y (<s|x:i> : string))
+? (match <C> with x -> <A|x:C> | effect _, y -> Effect.Deep.discontinue y (Stop <i>))";
 
 /// Here `X` is a new module's name, and `x` is defined for the rest of the program.
 const ITEMS: &str = "let x = <A>
@@ -133,7 +167,12 @@ module X = struct type t = K let y = K, <C> let x = <A> end include struct let x
 module X : sig type t val y : t end = struct type t = int let y = <i> end let y = X.y let x = <A>
 module X (P : BAG) = struct let y z = P.add z P.empty end module XX = X (Bag) let y = XX.y <C> let x = <A>
 module X : BAG with type 'a t = 'a Bag.t = Bag let y = X.add <C> <gC> let x = <A>
-module X = struct module I = Bag let y = I.add <C> I.empty end let x = <A>";
+module X = struct module I = Bag let y = I.add <C> I.empty end let x = <A>
+module rec X : sig type t = K of XX.t val y : int -> t end = struct type t = K of XX.t let y z = K (XX.y <i|z:i>) end and XX : sig type t val y : int -> t end = struct type t = X.t list let y z = if <b|z:i> then [] else [X.y z] end let y = X.y <i> let x = <A>
+let y = function `P z -> <C|z:A> | `Q -> <C> let z x = (y x, y `Q, [x; `Q]) let x = <A>
+let rec y = function `Nil -> <C> | `Cons (z, x) -> ignore <C|z:A>; y x let z = y (`Cons (<A>, `Nil)) let x = <A>
+let y = function (`P | `Q), true -> `R <C> | _, false -> `S | (`T as z), _ -> z let x = <A>
+let y = ref (`P <C>) let () = y := `Q let z = (match !y with `P _ | `Q -> <i>) let x = <A>";
 
 struct Generator {
     rng: Rng,
@@ -142,12 +181,21 @@ struct Generator {
     /// One expression in this many is made for the wrong type.
     slip_rate: usize,
     names: usize,
+    rules: String,
 }
 
 pub(crate) fn program(seed: u64) -> String {
+    program_with(seed, RULES.to_owned())
+}
+
+pub(crate) fn program_with_effects(seed: u64) -> String {
+    program_with(seed, RULES.to_owned() + EFFECT_RULES)
+}
+
+fn program_with(seed: u64, rules: String) -> String {
     let slip_rate = if seed.is_multiple_of(2) { usize::MAX } else { 25 };
     let mut generator =
-        Generator { rng: Rng::with_seed(seed), scope: Vec::new(), slip_rate, names: 0 };
+        Generator { rng: Rng::with_seed(seed), scope: Vec::new(), slip_rate, names: 0, rules };
     let items: Vec<String> = (0..5).map(|_| generator.item()).collect();
     DECLARATIONS.to_owned() + &items.join("\n")
 }
@@ -157,7 +205,8 @@ fn split_type(text: &str) -> (&str, &str) {
     let mut due = 1;
     let length = text.bytes().take_while(|letter| {
         let is_inside = due > 0;
-        due += usize::from(b"lorazctgm*>".contains(letter)) + usize::from(b"*>".contains(letter));
+        due +=
+            usize::from(b"lorazctgmvep*>".contains(letter)) + usize::from(b"*>".contains(letter));
         due = due.saturating_sub(1);
         is_inside
     });
@@ -166,10 +215,10 @@ fn split_type(text: &str) -> (&str, &str) {
 
 impl Generator {
     fn ty(&mut self, depth: usize) -> String {
-        let letters = if depth == 0 { "iifbsuh" } else { "ibsllorazctgm**>>>>" };
+        let letters = if depth == 0 { "iifbsuh" } else { "ibsllorazctgmvvep**>>>>" };
         let letter = self.rng.choice(letters.chars().collect::<Vec<_>>()).expect("a letter");
         let arity =
-            usize::from("lorazctgm*>".contains(letter)) + usize::from("*>".contains(letter));
+            usize::from("lorazctgmvep*>".contains(letter)) + usize::from("*>".contains(letter));
         (0..arity).fold(letter.to_string(), |ty, _| ty + &self.ty(depth - 1))
     }
 
@@ -195,11 +244,12 @@ impl Generator {
         }
         let is_general = depth > 0 && self.rng.bool();
         let head = if is_general { "?" } else { &ty[..1] };
-        let rules: Vec<&str> = RULES.lines().filter_map(|it| it.strip_prefix(head)).collect();
+        let rules: Vec<&str> = self.rules.lines().filter_map(|it| it.strip_prefix(head)).collect();
         // The first rule for each type needs only its parts, so it ends the recursion.
-        let rule = rules[if depth == 0 { 0 } else { self.rng.usize(..rules.len()) }].trim();
+        let rule =
+            rules[if depth == 0 { 0 } else { self.rng.usize(..rules.len()) }].trim().to_owned();
         let parts = if is_general { (ty, "") } else { split_type(&ty[1..]) };
-        self.expand(rule, parts.into(), depth.saturating_sub(1))
+        self.expand(&rule, parts.into(), depth.saturating_sub(1))
     }
 
     fn expand(&mut self, template: &str, [a, b]: [&str; 2], depth: usize) -> String {

@@ -156,6 +156,11 @@ pub(crate) enum Expr {
         constructor: LongName,
         argument: Option<ExprId>,
     },
+    /// `` `A `` or `` `A e ``
+    Tag {
+        name: NameId,
+        argument: Option<ExprId>,
+    },
     Cons {
         operator: NameId,
         head: ExprId,
@@ -263,6 +268,10 @@ pub(crate) enum Expr {
         inner: ExprId,
         ty: TypeExprId,
     },
+    /// `(module m)`. With a signature, it is inside an `Annotated`.
+    Pack(ModuleId),
+    /// The `.` of a case `p -> .`, which claims that no value reaches it.
+    Refutation,
     Unchecked(Unchecked),
     /// `object (this) members end`, as an expression, a class or a class type.
     Object {
@@ -324,6 +333,12 @@ pub(crate) enum Pattern {
         constructor: LongName,
         argument: Option<PatternId>,
     },
+    Tag {
+        name: NameId,
+        argument: Option<PatternId>,
+    },
+    /// `#t`
+    Tags(LongName),
     Cons {
         operator: NameId,
         head: PatternId,
@@ -348,10 +363,12 @@ pub(crate) enum Pattern {
         inner: PatternId,
         ty: TypeExprId,
     },
-    /// `(module M : S)`
-    Unpack {
-        name: Option<NameId>,
-        ty: Option<ModuleTypeId>,
+    /// `(module M)`. With a signature, it is inside an `Annotated`.
+    Unpack(Option<NameId>),
+    /// `effect p, k`
+    Effect {
+        effect: PatternId,
+        continuation: PatternId,
     },
     /// The `(type a) p` after a GADT's constructor.
     Existential {
@@ -396,7 +413,31 @@ pub(crate) enum TypeExpr {
         module: LongName,
         inner: TypeExprId,
     },
+    Tags(Box<TagsType>),
+    /// `(module S with type t = u)`
+    Package {
+        signature: ModuleTypeId,
+        types: Box<[(LongName, TypeExprId)]>,
+    },
     Unchecked(Unchecked),
+}
+
+/// ``[ `A | t ]``, ``[> `A ]`` or ``[< `A | `B > `A ]``
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct TagsType {
+    pub(crate) tags: Box<[TagDeclaration]>,
+    pub(crate) included: Box<[TypeExprId]>,
+    pub(crate) is_closed: bool,
+    /// After `[<`, the tags that are required. In the other forms all are.
+    pub(crate) required: Option<Box<[NameId]>>,
+}
+
+/// `` `A of t & u ``
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct TagDeclaration {
+    pub(crate) name: NameId,
+    pub(crate) is_constant: bool,
+    pub(crate) arguments: Box<[TypeExprId]>,
 }
 
 impl Body {
@@ -418,6 +459,19 @@ impl Body {
             Pattern::Annotated { inner, .. } => self.simple_name(inner),
             _ => None,
         }
+    }
+
+    /// The name of each tag of a polymorphic variant in an expression or a pattern.
+    pub(crate) fn tags(&self) -> impl Iterator<Item = NameId> {
+        let in_exprs = self
+            .exprs
+            .values()
+            .filter_map(|it| if let Expr::Tag { name, .. } = it { Some(*name) } else { None });
+        let in_patterns = self
+            .patterns
+            .values()
+            .filter_map(|it| if let Pattern::Tag { name, .. } = it { Some(*name) } else { None });
+        in_exprs.chain(in_patterns)
     }
 
     /// `M.N.x`, as it is written.

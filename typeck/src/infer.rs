@@ -36,10 +36,11 @@ pub(crate) use self::problem::{
     SignatureMismatch,
 };
 pub(crate) use self::reason::{Reason, Rule};
-use self::rules::{Annotations, ReportAt};
+use self::rules::{Annotations, ReportAt, TagPatterns};
 use self::scheme::WeakVariables;
 pub(crate) use self::solver::{
-    InferenceTable, Instance, TypeId, TypeKind, UnifyAction, UnifyError, UnifyErrorKind, UnifyStep,
+    Compatibility, InferenceTable, Instance, LocalScope, Purpose, RowField, TypeId, TypeKind,
+    UnifyAction, UnifyError, UnifyErrorKind, UnifyStep,
 };
 pub(crate) use self::variable_uses::VariableUses;
 use crate::base::{DefinitionId, Fuel, Origin, System, limits};
@@ -142,10 +143,13 @@ struct Infer<'a> {
     annotations: Annotations,
     /// The variables of patterns that are checked but not yet in scope.
     binders: Vec<NameId>,
+    tag_patterns: TagPatterns,
     /// The innermost structure or signature within the definition, and where its scope starts.
     structure: Option<(Path, env::Mark)>,
     /// The one expression that may now have the type of an inline record, such as the `r` of `r.f`.
     inline_record_at: Option<ExprId>,
+    /// The path of the body of each `module rec` that is being checked, and its signature.
+    recursive_bodies: Vec<(Path, Module)>,
     /// Whether names are only being resolved, as in the payload of an extension node.
     is_silent: bool,
 
@@ -172,8 +176,10 @@ impl<'a> Infer<'a> {
             env: Env::new(scope),
             annotations: Annotations::default(),
             binders: Vec::with_capacity(body.patterns.len()),
+            tag_patterns: TagPatterns::default(),
             structure: None,
             inline_record_at: None,
+            recursive_bodies: Vec::new(),
             is_silent: false,
             table: if questions.wants_trace { table.logging() } else { table },
             facts: Facts::for_body(body),

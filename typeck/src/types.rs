@@ -8,9 +8,11 @@ mod declaration;
 mod library;
 mod matcher;
 mod modules;
+mod package;
 mod path;
 pub(crate) mod print;
 mod restate;
+mod row;
 mod scope;
 mod variance;
 pub(crate) mod weak;
@@ -25,12 +27,14 @@ pub(crate) use self::matcher::{Matcher, are_equivalent, is_renaming, may_unify};
 pub(crate) use self::modules::{
     LazySignature, Module, ModuleKind, ModuleType, Signature, Substitution, SubstitutionContext,
 };
+pub(crate) use self::package::Package;
 pub(crate) use self::path::{Path, PathKind, PathScope, Root};
 pub(crate) use self::print::Printer;
 pub(crate) use self::restate::restate;
+pub(crate) use self::row::{Row, RowTag};
 pub(crate) use self::scope::{Binding, BindingKind, Entity, FileModule, Header, Key, Scope, Value};
 pub(crate) use self::variance::infer_variances;
-pub(crate) use self::witness::{Tag, Witness};
+pub(crate) use self::witness::{Siblings, Tag, Witness};
 use crate::base::{DefinitionId, Name, Origin, limits};
 
 /// A type as an immutable tree. Its variables are those of a [`Scheme`], or the parameters of a
@@ -61,6 +65,8 @@ pub(crate) enum Head {
     Labelled(Rc<ArrowLabel>),
     Tuple,
     Named(TypeCon),
+    Package(Rc<Package>),
+    Row(Rc<Row>),
 }
 
 /// The label of a function's parameter.
@@ -113,6 +119,7 @@ impl Head {
             (Self::Labelled(a), Self::Labelled(b)) => {
                 (a.name, a.is_optional) == (b.name, b.is_optional)
             }
+            (Self::Package(a), Self::Package(b)) => a.is_equivalent(b),
             _ => self == other,
         }
     }
@@ -156,7 +163,14 @@ impl Type {
     /// What the abbreviation at the head stands for, if there is one, cut to a size that can be
     /// shown.
     pub(crate) fn unfolded(&self) -> Option<Self> {
-        Some(self.constructor()?.manifest()?.substitute(self.arguments()).clipped())
+        let constructor = self.constructor()?;
+        let mut manifest = constructor.manifest()?;
+        if constructor.has_constraints() {
+            // Only unification can tell what the further variables of a constraint are.
+            let is_further = |it: &Self| matches!(*it, Self::Variable(index, _) if index as usize >= constructor.arity());
+            manifest = manifest.map(&mut |it| is_further(it).then_some(Self::Error));
+        }
+        Some(manifest.substitute(self.arguments()).clipped())
     }
 
     /// The type with every abbreviation at its head expanded, up to a limit on their number.

@@ -164,6 +164,14 @@ mod tests {
     }
 
     #[test]
+    fn the_tags_of_the_wanted_type() {
+        let area = "let area = function `Circle r -> r | `Square s -> s *. s";
+        assert_eq!(labels(&format!("{area}\nlet a = area (`$ 1.)")), ["Circle", "Square"]);
+        assert_eq!(labels(&format!("{area}\nlet a = area (`Sq$ 1.)")), ["Square"]);
+        assert_eq!(labels("let f (x : [ `On | `Off ]) = match x with `$ -> 1"), ["Off", "On"]);
+    }
+
+    #[test]
     fn what_fits_comes_first() {
         assert_eq!(labels("let va = \"a\" let vb = 1 let vc = true\nlet n = 1 + v$")[0], "vb");
         assert_eq!(

@@ -126,7 +126,7 @@ fn use_elsewhere(project: &Project, target: &Occurrence, new: &str) -> Option<Lo
     })
 }
 
-/// In a class, a GADT or the like, it is not known how far a type variable reaches. So there it can be
+/// In a class or the like, it is not known how far a type variable reaches. So there it can be
 /// renamed only if the item has no other of either name.
 fn type_variable_elsewhere(project: &Project, target: &Occurrence, new: &str) -> Option<Location> {
     let place = project

@@ -70,7 +70,7 @@ pub(super) fn initialize(session: &mut Session, params: &InitializeParams) -> In
             ExecuteCommandOptions { commands: vec![actions::APPLY.into()], ..Default::default() }
         }),
         completion_provider: Some(CompletionOptions {
-            trigger_characters: Some(vec![".".into(), "~".into(), "?".into()]),
+            trigger_characters: Some(vec![".".into(), "~".into(), "?".into(), "`".into()]),
             ..Default::default()
         }),
         signature_help_provider: Some(SignatureHelpOptions {

@@ -148,3 +148,12 @@ pub const FILE_CHAIN: usize = 2_000;
 
 /// The diagnostics that a file gets.
 pub const DIAGNOSTICS: usize = 500;
+
+/// How many parts are tried to tell whether a missing case of a match on a GADT can have its type.
+pub(crate) const POSSIBLE_VALUE_STEPS: usize = 400;
+
+/// How deeply the wildcards of such a case are taken apart.
+pub(crate) const POSSIBLE_VALUE_DEPTH: usize = 5;
+
+/// How many rows inside one another a coercion `(e :> t)` lets differ, if the type of `e` is unknown.
+pub(crate) const LOOSENED_ROWS: usize = 2;

@@ -4,6 +4,7 @@
 //! if the fix works. [`judge`] then tries each fix, weighs it against its rivals, and lets through
 //! only what is likely to be right.
 
+mod abstract_annotation;
 mod clues;
 mod earlier;
 mod formats;
@@ -11,6 +12,8 @@ mod habits;
 mod judge;
 pub(super) mod layout;
 mod lists;
+mod missing_coercion;
+mod misspelt_tag;
 mod optional_value;
 mod precedence;
 mod scope;
@@ -37,7 +40,16 @@ pub(super) fn search(trials: &mut TrialContext) -> Verdicts {
         [layout::FINDERS, precedence::FINDERS, habits::FINDERS, scope::FINDERS, &[formats::find]];
     let more: &[_] = match clues.error {
         Some(_) => &[syntax::FINDERS],
-        None => &[lists::FINDERS, earlier::FINDERS, &[optional_value::find]],
+        None => &[
+            lists::FINDERS,
+            earlier::FINDERS,
+            &[
+                optional_value::find,
+                misspelt_tag::find,
+                missing_coercion::find,
+                abstract_annotation::find,
+            ],
+        ],
     };
     for find in for_any.iter().chain(more).copied().flatten() {
         find(&clues, &mut causes);

@@ -112,12 +112,14 @@ impl HoleFiller {
                 );
             }
             Head::Arrow => return Vec::from_iter(self.function(goal, depth)),
-            Head::Labelled(_) => return Vec::new(),
+            Head::Labelled(_) | Head::Package(_) | Head::Row(_) => return Vec::new(),
             Head::Named(owner) => owner,
         };
 
         let (declaration, mut terms) = (owner.declaration(), Vec::new());
-        for variant in declaration.variants().iter().take(limits::WRITTEN_CASES) {
+        for variant in
+            declaration.variants().iter().filter(|it| !it.is_gadt).take(limits::WRITTEN_CASES)
+        {
             let goals: Rc<[Type]> =
                 variant.arguments.iter().map(|it| it.substitute(arguments)).collect();
             let name = variant.name;

@@ -21,7 +21,7 @@ use crate::base::{Name, limits};
 use crate::diagnose::trial::Outcome;
 use crate::diagnose::{Fix, TrialContext};
 use crate::hir::{ExprId, NodeId};
-use crate::infer::{Probe, Problem, ProblemKind};
+use crate::infer::{MismatchKind, Probe, Problem, ProblemKind};
 use crate::types::{Head, Type, may_unify};
 
 #[derive(Debug, Clone)]
@@ -110,6 +110,11 @@ pub(crate) fn of_suspect(
     if !trials.facts.unchecked.is_empty()
         && probe.is_some_and(|it| it.has.has_unknown() || it.wanted.has_unknown())
     {
+        return Vec::new();
+    }
+    // Any other value in place of one whose type escapes would pass too.
+    let escapes = |it: &Problem| matches!(&it.kind, ProblemKind::Mismatch(it) if matches!(it.cause, MismatchKind::Escape(_) | MismatchKind::Ambiguous(_)));
+    if trials.inference.problems.iter().any(escapes) {
         return Vec::new();
     }
     let mut proposals = Proposals { trials, at: Some(expr), repairs: Vec::new() };

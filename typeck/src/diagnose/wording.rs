@@ -7,6 +7,7 @@ mod labels;
 mod mismatch;
 mod places;
 mod purpose;
+mod tags;
 mod unchecked;
 
 use hindsight_syntax::{ErrorKind, SyntaxError, TextRange, TextSize};
@@ -15,14 +16,15 @@ pub(super) use self::code::code;
 pub(crate) use self::headline::with_short_first_line;
 pub(crate) use self::mismatch::ordinal;
 pub(crate) use self::purpose::purpose;
+pub(super) use self::tags::stray_tags;
 pub(crate) use self::unchecked::unchecked;
-use crate::base::{FileId, Namespace, Origin, System, limits};
+use crate::base::{FileId, Name, Namespace, Origin, System, limits};
 use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, Written};
 use crate::hir::{Body, Expr, NodeId, Parents, SourceMap};
 use crate::infer::{
     Inference, ItemMismatch, Limit, MonomorphicLet, Problem, ProblemKind, SignatureMismatch, Task,
 };
-use crate::types::{Binding, Entity, Printer, Type, print};
+use crate::types::{Binding, Entity, Path, Printer, Type, print};
 
 pub(crate) fn syntax_error(error: &SyntaxError, file: FileId) -> Draft {
     let code = match error.kind {
@@ -133,6 +135,10 @@ impl<'a> Wording<'a> {
                 say(format!("the field `{name}` cannot be assigned to, because it is not `mutable`"))
                     .declared(Some(*origin), "declared here, without `mutable`")
             }
+            ProblemKind::PrivateType(owner) if owner.is_inline_record() => {
+                say(format!("the field `{name}` is in a private constructor, so it can be read, but not changed"))
+                    .declared(Some(owner.declaration().origin), "its type is declared `private`")
+            }
             ProblemKind::PrivateType(owner) => {
                 say(format!("{} is private: its values can be read, but not made or changed", self.ty(&owner.applied_to_parameters())))
                     .declared(Some(owner.declaration().origin), "declared `private` here")
@@ -149,6 +155,50 @@ impl<'a> Wording<'a> {
             ProblemKind::MisplacedExceptionPattern => {
                 say("an `exception` pattern can only be a whole case of a `match`".into())
             }
+            ProblemKind::MisplacedEffectPattern => say("an `effect` pattern can only be a whole case of a `match` or a `try`".into()),
+            ProblemKind::ContinuationPattern => say("the continuation of an effect can only be a name or `_`".into()),
+            ProblemKind::MisplacedExistential => {
+                say("this pattern uncovers a hidden type, which only a `match` or a single `let … in` can do".into())
+            }
+            ProblemKind::NotRefuted(example) => {
+                say(format!("`.` says that no value gets to this case, but `{}` does", clip(print::witness(example))))
+            }
+            ProblemKind::LessGeneral(variable) => {
+                let variable = self.ty(variable);
+                say(format!("this makes another variable of its annotation depend on {variable}; write {variable} there too"))
+            }
+            ProblemKind::FieldOfOtherRecord(label, record) => {
+                say(format!("`{}` is not a field of {}, but of another type", body.spell(*label), self.ty(&record.applied_to_parameters())))
+                    .declared(Some(record.declaration().origin), "the record's type")
+            }
+            ProblemKind::NotTags(ty) => say(format!("{} is not a polymorphic variant with a known set of tags", self.ty(ty))),
+            ProblemKind::TagOfTwoTypes(tag) => say(format!("the tag `{tag}` is given two different types here")),
+            ProblemKind::RequiredTagNotAllowed => say(format!("the tag `{name}` is required after `>`, so it must be listed before the `>` too")),
+            ProblemKind::OpenRowInDeclaration => {
+                say("a type definition must list exactly its tags, after a plain `[`\n`[>` and `[<` stand for many types, like a type variable".into())
+            }
+            ProblemKind::WrongResult(owner) => {
+                say(format!("a constructor of `{0}` must build a `{0}`", owner.path().name().map_or("", |it| it.as_str())))
+            }
+            ProblemKind::NewTypesInFunctor => {
+                say("this makes new types each time, so the functor around it needs `()` as its last parameter".into())
+            }
+            ProblemKind::HiddenType { name, value } => say(format!(
+                "this signature has two types `{name}`, and `{value}` needs the hidden one\nto share one type, include the second signature `with type {name} := {name}`"
+            )),
+            ProblemKind::UnnamedPackage => {
+                say("a first-class module needs a named signature, as in `(module S)` or `(module S with type t = int)`".into())
+            }
+            ProblemKind::NotAPackage(None) => {
+                let example = if matches!(problem.node, NodeId::Expr(it) if !matches!(body[it], Expr::Pack(_))) { "(val m : S)" } else { "(module M : S)" };
+                say(format!("the signature of a first-class module is not inferred; write it, as in `{example}`"))
+            }
+            ProblemKind::NotAPackage(Some(ty)) => {
+                say(format!("a first-class module is used here, but the type here is {}", self.ty(ty)))
+            }
+            ProblemKind::UnknownPackagedType(name) => say(format!(
+                "the type `{name}` of this module cannot be a type variable\nadd the parameter `(type a)`, and write `with type {name} = a`"
+            )),
             ProblemKind::OnlyExceptionCases => {
                 self.on_keyword(problem.node, say("this `match` needs a case for values too; to catch only exceptions, use `try`".into()))
             }
@@ -169,6 +219,27 @@ impl<'a> Wording<'a> {
             }
             ProblemKind::CyclicAbbreviation => {
                 say(format!("`{name}` is another name for a type that contains `{name}`; a recursive type needs a constructor or a record"))
+            }
+            ProblemKind::CyclicThroughModules(ty) => {
+                let ty = [ty.parent(), Some(ty)].map(|it| it.and_then(Path::name).map_or("_", Name::as_str)).join(".");
+                say(format!("`{ty}` is another name for a type that contains `{ty}`; a recursive type needs a constructor or a record"))
+            }
+            ProblemKind::BrokenConstraint([given, wanted]) => {
+                self.printer.prepare([given, wanted]);
+                say(format!("a `constraint` of this type asks for {}, but here it has {}", self.ty(wanted), self.ty(given)))
+            }
+            ProblemKind::IrregularRecursion(used) => {
+                say(format!("`{name}` can contain itself only with its own parameters, and not as {}", self.ty(used)))
+            }
+            ProblemKind::ExactPrivateRow => say("every tag here is required, so write them after a plain `[`".into()),
+            ProblemKind::ConstrainedSubstitution => say(format!("`:=` cannot replace `{name}`, because its parameter has a constraint")),
+            ProblemKind::NotDeducible(variable, owner) => {
+                let (variable, owner_name) = (self.ty(variable), owner.path().name().map_or("", |it| it.as_str()));
+                say(format!("{variable} cannot be told from this type, because `{owner_name}` is abstract\ngive `{owner_name}` a constructor, or mark its parameter with `!`"))
+                    .declared(Some(owner.declaration().origin), "declared here")
+            }
+            ProblemKind::UnplacedExistential => {
+                say(format!("`{name}` must name one hidden type of its own, through an annotation as in `C (type {name}) (x : {name})`"))
             }
             ProblemKind::WrongVariance => say(format!("the definition does not use `{name}` as its `+` or `-` promises")),
             ProblemKind::ReexportMismatch => {

@@ -34,7 +34,11 @@ impl Expr {
             cases.iter().flat_map(|case| case.guard.into_iter().chain([case.body])).collect()
         };
         match self {
-            Self::Hole | Self::Literal(_) | Self::Variable(_) => {}
+            Self::Hole
+            | Self::Literal(_)
+            | Self::Variable(_)
+            | Self::Pack(_)
+            | Self::Refutation => {}
             Self::Broken(parts) | Self::Tuple(parts) | Self::List(parts) | Self::Array(parts) => {
                 all(parts)
             }
@@ -43,7 +47,9 @@ impl Expr {
                 all(&[*first]);
                 all(rest);
             }
-            Self::Construct { argument, .. } => all(argument.as_slice()),
+            Self::Construct { argument, .. } | Self::Tag { argument, .. } => {
+                all(argument.as_slice())
+            }
             Self::Cons { head: first, tail: second, .. }
             | Self::While { condition: first, body: second } => {
                 all(&[*first, *second]);
@@ -122,7 +128,8 @@ impl Pattern {
             | Self::Variable(_)
             | Self::Literal(_)
             | Self::Range(..)
-            | Self::Unpack { .. } => {}
+            | Self::Tags(_)
+            | Self::Unpack(_) => {}
             Self::Unchecked(unchecked) => {
                 for part in &unchecked.parts {
                     if let Inner::Pattern(inner) = part {
@@ -130,8 +137,13 @@ impl Pattern {
                     }
                 }
             }
-            Self::Construct { argument, .. } => argument.iter().copied().for_each(visit),
-            Self::Cons { head, tail, .. } => [*head, *tail].into_iter().for_each(visit),
+            Self::Construct { argument, .. } | Self::Tag { argument, .. } => {
+                argument.iter().copied().for_each(visit)
+            }
+            Self::Cons { head: first, tail: second, .. }
+            | Self::Effect { effect: first, continuation: second } => {
+                [*first, *second].into_iter().for_each(visit)
+            }
             Self::Tuple(parts) | Self::List(parts) | Self::Array(parts) | Self::Or(parts) => {
                 parts.iter().copied().for_each(visit);
             }

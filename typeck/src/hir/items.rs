@@ -97,10 +97,8 @@ pub(crate) struct TypeDeclaration {
     pub(crate) is_private: bool,
     /// `type t := …`, which leaves no item in its signature.
     pub(crate) is_substitution: bool,
-    /// Whether it may use type variables that are not its parameters, as it can after `constraint`.
-    pub(crate) has_free_variables: bool,
-    /// Each `constraint a = b`, as an unchecked type.
-    pub(crate) constraints: Box<[TypeExprId]>,
+    /// The two sides of each `constraint a = b`.
+    pub(crate) constraints: Box<[[TypeExprId; 2]]>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -165,8 +163,9 @@ pub(crate) enum ModuleExpr {
         inner: ModuleId,
         ty: ModuleTypeId,
     },
-    /// `(val e : S)`, or an extension node. It has the module type, if one is written.
-    Unchecked(Unchecked, Option<ModuleTypeId>),
+    /// `(val e)`. With a signature, `e` is inside an `Annotated`.
+    Unpack(ExprId),
+    Unchecked(Unchecked),
 }
 
 /// `(X : S)`, or `()` if it has no type.
@@ -202,7 +201,7 @@ pub(crate) enum ModuleTypeExpr {
 pub(crate) enum Refinement {
     Type { target: LongName, declaration: TypeDeclaration },
     Module { target: LongName, module: ModuleId, is_substitution: bool },
-    ModuleType { target: LongName, ty: ModuleTypeId },
+    ModuleType { target: LongName, ty: ModuleTypeId, is_substitution: bool },
 }
 
 /// A command to the toplevel. Where its argument is a string, that is kept as a name.

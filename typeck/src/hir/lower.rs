@@ -7,7 +7,9 @@ mod functions;
 mod items;
 mod modules;
 mod operators;
+mod packages;
 mod patterns;
+mod tags;
 mod types;
 mod unchecked;
 
@@ -43,8 +45,6 @@ pub(crate) fn without_map(syntax: ast::Node, part: Part) -> Body {
 struct Lower {
     body: Body,
     map: Option<SourceMap>,
-    /// Whether a `(module S with type t = …)` is being lowered, in which `'a` may be free.
-    is_in_package: bool,
 }
 
 impl Lower {
@@ -59,7 +59,7 @@ impl Lower {
             names: Arena::with_capacity(exprs),
             ..Body::default()
         };
-        let mut lower = Self { body, map, is_in_package: false };
+        let mut lower = Self { body, map };
         lower.body.item = match (ast::Item::cast(syntax), part) {
             (Some(ast::Item::Module(module)), Part::Header) => lower.header(module),
             (Some(ast::Item::Module(module)), Part::Footer) => lower.footer(module),

@@ -80,6 +80,11 @@ impl Parents {
             ModuleExpr::Structure(items) => &items[..],
             _ => &[],
         });
+        for module in body.modules.values() {
+            if let ModuleExpr::Unpack(value) = module {
+                parents.add_root(*value, Role::Statement);
+            }
+        }
         for item in [&body.item].into_iter().chain(nested) {
             match item {
                 Item::Let(Bindings { clauses, .. })

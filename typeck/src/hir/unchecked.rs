@@ -1,6 +1,6 @@
 //! The nodes for the parts of OCaml that are read but not checked.
 
-use super::{ExprId, Item, LongName, ModuleId, ModuleTypeId, PatternId, TypeExprId};
+use super::{ExprId, Item, LongName, ModuleId, PatternId, TypeExprId};
 use crate::base::{Name, Namespace};
 
 /// A construct whose own type is not worked out. What is inside it is still resolved and checked.
@@ -13,20 +13,12 @@ pub(crate) struct Unchecked {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum UncheckedKind {
     Objects,
-    PolymorphicVariants,
-    Gadts,
-    FirstClassModules,
-    RecursiveModules,
-    TypeConstraints,
-    /// `S with module type T = …`
-    ModuleTypeConstraints,
-    Effects,
+    /// ``private [> `A ]``
+    PrivateRows,
     Extensions,
     Deriving,
-    /// `t as 'a`, where `'a` is in use already.
+    /// `t as 'a`, where `'a` is in use already, under `'b.` or in the constructor of a GADT.
     RecursiveTypes,
-    /// `(e :> t)`, where the types differ somewhere inside.
-    Subtyping,
 
     /// A module that comes with OCaml, but that the bundled library lacks.
     Module(Name),
@@ -41,7 +33,6 @@ pub(crate) enum Inner {
     Pattern(PatternId),
     Type(TypeExprId),
     Module(ModuleId),
-    ModuleType(ModuleTypeId),
     Item(Item),
     Name(Namespace, LongName),
 }

@@ -85,6 +85,9 @@ impl Infer<'_> {
         let UnifyError { kind, left, right } = error;
         let cause = match kind {
             UnifyErrorKind::Clash => MismatchKind::Clash(show(left), show(right)),
+            UnifyErrorKind::Escape(ty) if self.table.is_ambiguous(ty) => {
+                MismatchKind::Ambiguous(show(ty))
+            }
             UnifyErrorKind::Escape(ty) => MismatchKind::Escape(show(ty)),
             UnifyErrorKind::Occurs if matches!(self.table.kind(left), TypeKind::Variable(_)) => {
                 MismatchKind::Occurs { variable: show(left), within: show(right) }

@@ -1,6 +1,6 @@
 //! What computing an expression may do, besides giving its value.
 
-use crate::hir::{Expr, ExprId, Unchecked, UncheckedKind};
+use crate::hir::{Expr, ExprId, UncheckedKind};
 use crate::infer::{Facts, Task};
 
 /// From least to most.
@@ -41,9 +41,7 @@ pub(crate) fn effect_of(task: Task, facts: &Facts, expr: ExprId) -> Effect {
         | Expr::List(_)
         | Expr::Labelled { .. }
         | Expr::Annotated { .. }
-        | Expr::Unchecked(Unchecked { kind: UncheckedKind::PolymorphicVariants, .. }) => {
-            Effect::None
-        }
+        | Expr::Tag { .. } => Effect::None,
         _ => Effect::Any,
     };
     task.body[expr].for_each_child(|child| {

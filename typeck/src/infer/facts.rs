@@ -6,9 +6,9 @@ use la_arena::ArenaMap;
 
 use crate::base::{DefinitionId, FileId, Origin, room_for};
 use crate::hir::{
-    Body, Expr, ExprId, NameId, NodeId, Pattern, PatternId, TypeExprId, UncheckedKind,
+    Body, Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId, TypeExprId, UncheckedKind,
 };
-use crate::infer::TypeId;
+use crate::infer::{LocalScope, TypeId};
 use crate::types::{ArrowLabel, Binding, Constructor, Field};
 
 /// What inference learnt of each node.
@@ -16,6 +16,8 @@ use crate::types::{ArrowLabel, Binding, Constructor, Field};
 pub(crate) struct Facts {
     pub(crate) exprs: ArenaMap<ExprId, TypeId>,
     pub(crate) patterns: ArenaMap<PatternId, TypeId>,
+    /// The equations that hold where a pattern is, if any do.
+    pub(crate) scopes: ArenaMap<PatternId, LocalScope>,
     pub(crate) annotations: ArenaMap<TypeExprId, TypeId>,
     /// Where a variable is bound, its scheme. Where a name is used, the type of that use.
     pub(crate) names: ArenaMap<NameId, TypeId>,
@@ -23,6 +25,8 @@ pub(crate) struct Facts {
     /// Pairs of declarations that must have the same name: an item, and the specification in a
     /// signature that it was matched against.
     pub(crate) links: Vec<[Origin; 2]>,
+    /// The instance of `t` for each pattern `#t`.
+    pub(crate) tag_sets: Vec<(PatternId, TypeId)>,
     /// The calls that pass over their function's first parameter, and so cannot run it yet.
     pub(crate) delayed_calls: Vec<ExprId>,
     /// The first construct of each kind that is not checked.
@@ -67,10 +71,12 @@ impl Facts {
         Self {
             exprs: ArenaMap::with_capacity(room_for(body.exprs.len())),
             patterns: ArenaMap::with_capacity(room_for(body.patterns.len())),
+            scopes: ArenaMap::default(),
             annotations: ArenaMap::default(),
             names: ArenaMap::with_capacity(room_for(body.names.len())),
             resolutions: ArenaMap::with_capacity(room_for(body.names.len())),
             links: Vec::new(),
+            tag_sets: Vec::new(),
             delayed_calls: Vec::new(),
             unchecked: Vec::new(),
         }
@@ -82,16 +88,26 @@ impl Facts {
         self.resolutions.get(name).and_then(Resolution::binder) == Some(name)
     }
 
+    pub(crate) fn tag_set(&self, pattern: PatternId) -> Option<TypeId> {
+        self.tag_sets.iter().rfind(|it| it.0 == pattern).map(|it| it.1)
+    }
+
     pub(crate) fn has_unchecked(&self, kind: UncheckedKind) -> bool {
         self.unchecked.iter().any(|&(_, it)| it == kind)
     }
 
-    /// Whether the pattern has a constructor of a GADT.
-    pub(crate) fn matches_gadt(&self, body: &Body, pattern: PatternId) -> bool {
-        let is_gadt = |name| matches!(self.resolutions.get(name), Some(Resolution::Constructor(it)) if it.is_gadt());
+    /// Whether the pattern has a constructor that satisfies `test`.
+    pub(crate) fn has_constructor(
+        &self,
+        body: &Body,
+        pattern: PatternId,
+        test: &dyn Fn(&Constructor) -> bool,
+    ) -> bool {
         body.any_pattern(pattern, &|part| match *part {
-            Pattern::Construct { constructor, .. } => is_gadt(constructor.last),
-            Pattern::Cons { operator, .. } => is_gadt(operator),
+            Pattern::Construct { constructor: LongName { last: name, .. }, .. }
+            | Pattern::Cons { operator: name, .. } => {
+                matches!(self.resolutions.get(name), Some(Resolution::Constructor(it)) if test(it))
+            }
             _ => false,
         })
     }

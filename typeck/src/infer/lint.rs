@@ -2,11 +2,12 @@
 //! discarded results.
 
 mod matches;
-
+mod possible;
 mod unused;
 mod usefulness;
 
-pub(crate) use self::matches::missing_cases;
+pub(crate) use self::matches::{closed_rows, missing_cases};
+pub(crate) use self::possible::is_possible;
 use crate::base::limits;
 use crate::hir::{Expr, ExprId, UncheckedKind};
 use crate::infer::{Inference, Problem, ProblemKind, Task};

@@ -48,6 +48,8 @@ pub(crate) struct Observations {
     pub(crate) completion: Option<Box<CompletionContext>>,
     /// If the cursor is at the label of an argument, the type of the function.
     pub(crate) called_at_cursor: Option<TypeId>,
+    /// If the cursor is at a tag, the type that is expected there.
+    pub(crate) tagged_at_cursor: Option<TypeId>,
     pub(crate) events: Vec<Event>,
     /// Empty unless there is a trace.
     pub(crate) provenance: Provenance,

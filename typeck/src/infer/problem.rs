@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::base::{Name, Namespace, Origin, System};
 use crate::hir::{ExprId, Label, LongName, NameId, NodeId};
 use crate::infer::Reason;
-use crate::types::{ArrowLabel, Binding, Type, TypeCon, Witness};
+use crate::types::{ArrowLabel, Binding, Path, Type, TypeCon, Witness};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Problem {
@@ -41,6 +41,8 @@ pub(crate) enum ProblemKind {
     },
     MissingFields(Vec<Name>),
     FieldNotInRecord(TypeCon),
+    /// `M.x`, where `M` has that field for another type than this one.
+    FieldOfOtherRecord(LongName, TypeCon),
     ImmutableField(Origin),
     PrivateType(TypeCon),
     InlineRecordEscapes,
@@ -60,20 +62,51 @@ pub(crate) enum ProblemKind {
 
     OrPatternVariables(Name),
     MisplacedExceptionPattern,
+    MisplacedEffectPattern,
+    /// The `k` of `effect p, k` is not a name or `_`.
+    ContinuationPattern,
+    /// A pattern with existential types, in a `let` that gives them no scope.
+    MisplacedExistential,
+    /// This value reaches a case `p -> .`.
+    NotRefuted(Witness),
     OnlyExceptionCases,
     RecursivePattern,
     RecursiveValue,
     /// The value restriction forbids the polymorphic type that an annotation gives this expression.
     ExpansivePolymorphic,
+    /// Another variable of the annotation is solved by this one, which it quantifies.
+    LessGeneral(Type),
     /// A weak variable is solved by a type that was declared after it.
     WeakEscape(TypeCon),
     IntegerOutOfRange,
     BadFormat(String),
 
     CyclicAbbreviation,
+    /// This type of a recursive module is an abbreviation that contains itself.
+    CyclicThroughModules(Path),
+    /// This type is given where a `constraint` asks for the second.
+    BrokenConstraint([Type; 2]),
+    /// A polymorphic variant uses itself like this, and not with its own parameters.
+    IrregularRecursion(Type),
+    /// ``private [< `A > `A ]``
+    ExactPrivateRow,
+    /// `type 'a t := …`, where `'a` has a constraint.
+    ConstrainedSubstitution,
+    /// A GADT's constructor has this variable in its result only under this abstract type.
+    NotDeducible(Type, TypeCon),
+    /// The `a` of `C (type a) p` names no existential type of its own.
+    UnplacedExistential,
     WrongVariance,
     /// `type t = u = A | B`, where `u` is not `A | B`.
     ReexportMismatch,
+    /// This type is used as a set of tags, but is none.
+    NotTags(Type),
+    TagOfTwoTypes(Name),
+    /// The `` `B `` of ``[< `A > `B ]``.
+    RequiredTagNotAllowed,
+    OpenRowInDeclaration,
+    /// A constructor of this GADT builds some other type.
+    WrongResult(TypeCon),
     NotAnException,
     NotExtensible,
     SignatureMismatch(Box<SignatureMismatch>),
@@ -81,6 +114,18 @@ pub(crate) enum ProblemKind {
     NotAStructure,
     /// `F ()` for a functor that takes a module, or the reverse.
     WrongFunctorArgument,
+    NewTypesInFunctor,
+    /// A signature includes two types of this name, and this value mentions the first.
+    HiddenType {
+        name: Name,
+        value: Name,
+    },
+    /// A first-class module has a signature that is not a name.
+    UnnamedPackage,
+    /// A first-class module is packed or unpacked where this type is, or where none is known yet.
+    NotAPackage(Option<Type>),
+    /// A module is unpacked while its type of this name has a type variable in it.
+    UnknownPackagedType(Name),
     /// The modules on a cycle of dependencies, starting with this file's.
     Cycle(Rc<[Name]>),
 
@@ -124,6 +169,8 @@ pub(crate) enum MismatchKind {
         within: Type,
     },
     Escape(Type),
+    /// This type is equal to another only in one case of a match, and would leave that case.
+    Ambiguous(Type),
 }
 
 /// One way in which a module does not match a signature.

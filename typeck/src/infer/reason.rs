@@ -31,8 +31,11 @@ pub(crate) enum Rule {
     Pattern,
     /// A variable must have the same type in every alternative of an or-pattern.
     Alternative,
-    /// The type of `let module M = … in e` must not mention the types of `M`.
+    /// The type of `let module M = … in e` must not mention the types of `M`, nor that of a `fun` or a
+    /// `let` the types that its pattern declares.
     LocalScope,
+    /// The type of this name in a first-class module must be what its package type says.
+    Packed(Name),
     /// The constraint only gives a type a name, so it fails only after another one has.
     Naming,
 }

@@ -17,6 +17,7 @@
 //!
 //! A constructor's or a field's type, as in `C : σ₁ → σ`, is a fresh instance of its declaration.
 
+mod abbreviation_cycles;
 mod abstract_type;
 mod alias;
 mod annotation;
@@ -24,6 +25,7 @@ mod application;
 mod binding;
 mod binding_operator;
 mod cases;
+mod coercion;
 mod collection;
 mod conformance;
 mod constructor;
@@ -35,15 +37,26 @@ mod expectation;
 mod expression;
 mod extension;
 mod format;
+mod functor;
+mod gadt;
+mod handler;
 mod item;
 mod labels;
+mod local_scope;
 mod module;
 mod object;
+mod package;
 mod pattern;
+mod polymorphic_variant;
 mod record;
 mod recursion;
+mod recursive_module;
+mod tags_type;
+mod type_constraint;
+mod type_variables;
 mod unchecked;
 mod value_restriction;
 
 pub(super) use self::annotation::Annotations;
 pub(super) use self::conformance::ReportAt;
+pub(super) use self::polymorphic_variant::TagPatterns;

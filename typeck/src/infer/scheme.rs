@@ -13,7 +13,9 @@ use super::Infer;
 use crate::base::{Level, Name, System, limits};
 use crate::hir::NodeId;
 use crate::infer::{InferenceTable, Instance, Limit, ProblemKind, TypeId};
-use crate::types::{Binding, BindingKind, Entity, Key, Scheme, Scope, Type, TypeCon, Value, Weak};
+use crate::types::{
+    Binding, BindingKind, Entity, Key, Row, Scheme, Scope, Type, TypeCon, Value, Weak,
+};
 
 /// The weak variables that one definition has imported or created.
 #[derive(Debug, Default)]
@@ -22,6 +24,8 @@ pub(crate) struct WeakVariables {
     open: Vec<(Weak, TypeId)>,
     /// The node in the table for each, whether solved or not.
     nodes: FxHashMap<Weak, TypeId>,
+    /// For each that is a row's, the bounds that it had at first. It is unsolved while it has those.
+    rows: FxHashMap<Weak, Rc<Row>>,
 }
 
 impl WeakVariables {
@@ -32,7 +36,11 @@ impl WeakVariables {
         scope: &dyn Scope,
     ) -> FxHashMap<TypeId, Weak> {
         let mut classes: FxHashMap<TypeId, Weak> = FxHashMap::default();
-        for &(weak, ty) in self.open.iter().filter(|(_, ty)| table.is_unsolved(*ty)) {
+        let is_unsolved = |&&(weak, ty): &&(Weak, TypeId)| {
+            table.is_unsolved(ty)
+                || table.row_of(ty).is_some_and(|it| self.rows.get(&weak) == Some(it))
+        };
+        for &(weak, ty) in self.open.iter().filter(is_unsolved) {
             let oldest = classes.entry(table.representative(ty)).or_insert(weak);
             if scope.precedes(weak.owner, oldest.owner) {
                 *oldest = weak;
@@ -44,6 +52,14 @@ impl WeakVariables {
     fn open(&mut self, weak: Weak, ty: TypeId) {
         self.open.push((weak, ty));
         self.nodes.insert(weak, ty);
+    }
+
+    /// Notes the bounds of the rows among the variables that were opened after the first `count`.
+    fn note_rows(&mut self, count: usize, table: &InferenceTable) {
+        let rows = self.open[count..]
+            .iter()
+            .filter_map(|&(weak, ty)| Some((weak, table.row_of(ty)?.clone())));
+        self.rows.extend(rows);
     }
 
     fn import(&mut self, weak: Weak, table: &mut InferenceTable, scope: &dyn Scope) -> TypeId {
@@ -84,12 +100,16 @@ impl Infer<'_> {
         scheme: &Scheme,
         make: fn(&mut InferenceTable, Option<Name>) -> TypeId,
     ) -> TypeId {
-        let mut instance = Instance::default();
-        self.table.import_with(&scheme.body, &mut |table, leaf| match leaf {
+        let (mut instance, known) = (Instance::default(), self.weak.open.len());
+        let ty = self.table.import_with(&scheme.body, &mut |table, leaf| match leaf {
             Type::Variable(index, name) => instance.get_or(*index, || make(table, *name)),
             Type::Weak(weak) => self.weak.import(*weak, table, self.task.scope),
             _ => InferenceTable::ERROR,
-        })
+        });
+        if self.weak.open.len() > known {
+            self.weak.note_rows(known, &self.table);
+        }
+        ty
     }
 
     pub(super) fn export_value(&mut self, ty: TypeId, node: impl Into<NodeId>) -> Value {
@@ -107,9 +127,11 @@ impl Infer<'_> {
         let mut classes = self.weak.by_class(&self.table, self.task.scope);
         let mut quantified: FxHashMap<TypeId, u32> = FxHashMap::default();
         let room = limits::TYPE_SIZE.min(self.table.fuel.left() / limits::KEPT_NODE_COST) + 1;
-        let mut budget = room;
+        let (mut budget, known) = (room, self.weak.open.len());
         let exported = self.table.export(ty, &mut budget, &mut |variable, name| {
-            if self.table.is_generic(variable) {
+            if self.table.is_generic(variable)
+                || self.table.row_of(variable).is_some_and(|it| it.is_exact())
+            {
                 let next = quantified.len() as u32;
                 return Type::Variable(*quantified.entry(variable).or_insert(next), name);
             }
@@ -125,6 +147,7 @@ impl Infer<'_> {
                 weak
             }))
         });
+        self.weak.note_rows(known, &self.table);
         if self.spend_fuel((room - budget) * limits::KEPT_NODE_COST) && budget == 0 {
             self.report(node, ProblemKind::Limit(Limit::TypeSize));
         }
@@ -168,7 +191,7 @@ impl Infer<'_> {
             };
             if let Some(newer) = ty.constructor().filter(is_newer) {
                 let Some(manifest) = newer.manifest() else { return Some(newer.clone()) };
-                pending.push(manifest);
+                pending.extend(Some(manifest).filter(|it| it.row().is_none()));
             }
         }
         None

@@ -4,18 +4,28 @@
 //! be shown as it was stated, and a failed unification is undone by removing its links.
 
 mod convert;
+mod equations;
 mod generalize;
 mod labels;
 mod log;
+mod packages;
 mod recovery;
+mod rows;
+mod subtype;
 mod unify;
 
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
 pub(crate) use self::convert::Instance;
+use self::equations::Equation;
+pub(crate) use self::equations::{Compatibility, LocalScope, Purpose};
 pub(crate) use self::labels::Parameter;
 pub(crate) use self::log::{UnifyAction, UnifyStep};
+pub(crate) use self::rows::Field as RowField;
 pub(crate) use self::unify::{UnifyError, UnifyErrorKind};
 use crate::base::{Fuel, Level, Name, Origin, room_for};
-use crate::types::{Head, Type, TypeCon};
+use crate::types::{Head, Path, Type, TypeCon};
 
 /// A type during inference: the id of a node in an [`InferenceTable`]. Outside inference, types are
 /// [`Type`]s.
@@ -52,6 +62,8 @@ struct Node {
     suppresses_errors: bool,
     /// For an arrow, whether it is known only from a call. Its arguments must then keep that order.
     is_from_call: bool,
+    /// Whether it may not leave its level, as a rigid row and an ambiguous type may not.
+    is_fixed: bool,
 }
 
 /// Every type that is made while one definition is inferred, and what has been solved so far.
@@ -64,8 +76,16 @@ pub(crate) struct InferenceTable {
     level: Level,
     visit: u32,
     pub(crate) fuel: Fuel,
-    /// Whether a GADT has been matched, so that any abstract type may be equal to another type.
-    pub(crate) has_local_equations: bool,
+    /// Every equation that a pattern has made, and the last of those that hold now.
+    equations: Vec<Equation>,
+    last_equation: Option<u32>,
+    has_rows: bool,
+    is_unifying: bool,
+    /// What each abbreviation has been unfolded to in the current unification, if there are rows. So
+    /// a recursive abbreviation leads back to the same row.
+    unfoldings: FxHashMap<(Path, SmallVec<[TypeId; 2]>), TypeId>,
+    /// The rows that the current unification has met with an abbreviation.
+    row_names: Vec<(TypeId, TypeId)>,
     /// The places where labels are written that unification has found to be the same label.
     pub(crate) linked_labels: Vec<[Origin; 2]>,
 
@@ -85,7 +105,12 @@ impl InferenceTable {
             level: Level::OUTERMOST,
             visit: 0,
             fuel,
-            has_local_equations: false,
+            equations: Vec::new(),
+            last_equation: None,
+            has_rows: false,
+            is_unifying: false,
+            unfoldings: FxHashMap::default(),
+            row_names: Vec::new(),
             linked_labels: Vec::new(),
             log: None,
         };
@@ -105,10 +130,6 @@ impl InferenceTable {
         self.level = self.level.deeper();
     }
 
-    pub(crate) fn replace_level(&mut self, level: Level) -> Level {
-        std::mem::replace(&mut self.level, level)
-    }
-
     pub(crate) fn leave_level(&mut self) {
         self.level = self.level.shallower();
     }
@@ -122,6 +143,7 @@ impl InferenceTable {
             visit: 0,
             suppresses_errors: false,
             is_from_call: false,
+            is_fixed: false,
         });
         ty
     }
@@ -239,7 +261,13 @@ impl InferenceTable {
     ) -> Result<(), E> {
         self.trail.clear();
         self.log.iter_mut().for_each(Vec::clear);
-        attempt(self).inspect_err(|_| {
+        self.is_unifying = true;
+        let result = attempt(self);
+        self.is_unifying = false;
+        if self.has_rows {
+            self.finish_rows(result.is_ok());
+        }
+        result.inspect_err(|_| {
             while let Some((ty, link, level)) = self.trail.pop() {
                 let node = self.node_mut(ty);
                 (node.link, node.level) = (link, level);
@@ -283,17 +311,43 @@ impl InferenceTable {
     #[inline]
     fn unfold(&mut self, ty: TypeId) -> Option<TypeId> {
         let TypeKind::Apply(Head::Named(constructor), _) = self.kind(ty) else { return None };
-        constructor.manifest().map(|manifest| self.instantiate_manifest(ty, &manifest))
+        match constructor.manifest() {
+            Some(manifest) => Some(self.instantiate_manifest(ty, &manifest)),
+            None if self.has_equations() => self.assumed_for(constructor),
+            None => None,
+        }
     }
 
     #[cold]
     fn instantiate_manifest(&mut self, ty: TypeId, manifest: &Type) -> TypeId {
-        let mut instance = Instance::of(self.arguments(ty));
+        let key = self.unfolding_key(ty);
+        if let Some(&known) = key.as_ref().and_then(|it| self.unfoldings.get(it)) {
+            return self.find(known);
+        }
+        // A variable that a constraint brings in must not make the arguments shallower.
+        let (mut instance, outer) = (Instance::of(self.arguments(ty)), self.level);
+        let constrained = match self.kind(ty) {
+            TypeKind::Apply(Head::Named(it), _) if it.has_constraints() => Some(it.clone()),
+            _ => None,
+        };
+        if constrained.is_some() {
+            self.level = outer.max(self.node(ty).level);
+        }
         let unfolded = self.import(manifest, &mut instance);
+        self.unfoldings.extend(key.map(|it| (it, unfolded)));
+        constrained.iter().for_each(|it| self.apply_constraints(it, &mut instance));
+        self.level = outer;
         if self.node(ty).suppresses_errors && self.node(unfolded).level == Level::OUTERMOST {
             self.node_mut(unfolded).suppresses_errors = true;
         }
         self.find(unfolded)
+    }
+
+    fn unfolding_key(&self, ty: TypeId) -> Option<(Path, SmallVec<[TypeId; 2]>)> {
+        let TypeKind::Apply(Head::Named(constructor), _) = self.kind(ty) else { return None };
+        let arguments = self.arguments(ty).iter().map(|&it| self.representative(it));
+        (self.has_rows && self.is_unifying)
+            .then(|| (constructor.path().clone(), arguments.collect()))
     }
 
     /// The representative of `ty`, with no abbreviation at its head.
@@ -340,6 +394,10 @@ impl InferenceTable {
         self.node(self.representative(ty)).level == Level::OUTERMOST
     }
 
+    pub(crate) fn is_deeper(&self, ty: TypeId) -> bool {
+        self.node(self.representative(ty)).level > self.level
+    }
+
     pub(crate) fn is_generic(&self, ty: TypeId) -> bool {
         self.node(self.representative(ty)).level == Level::GENERIC
     }
@@ -364,6 +422,6 @@ impl InferenceTable {
 fn scope_level(head: &Head) -> Level {
     match head {
         Head::Named(constructor) => constructor.path().scope().level,
-        Head::Arrow | Head::Labelled(_) | Head::Tuple => Level::OUTERMOST,
+        _ => Level::OUTERMOST,
     }
 }

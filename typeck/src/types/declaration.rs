@@ -28,9 +28,11 @@ pub(crate) struct Declaration {
     /// The type that this one is another name for.
     pub(crate) manifest: Option<Type>,
     pub(crate) representation: Representation,
+    /// The equations that its parameters must meet. They can have further variables.
+    pub(crate) constraints: Box<[[Type; 2]]>,
     pub(crate) is_private: bool,
-    /// Whether the type agrees with every other, as the types of recursive modules do.
-    pub(crate) is_unchecked: bool,
+    /// Whether no structure has it: `(type a)`, a pattern or `type t := …` declares it.
+    pub(crate) is_local: bool,
     /// For a type `F(X).t`, where the functor `F` is a parameter, the module `X`.
     pub(crate) functor_argument: Option<Module>,
     pub(crate) origin: Origin,
@@ -42,7 +44,7 @@ pub(crate) struct Declaration {
 pub(crate) struct Parameter {
     pub(crate) name: Option<Name>,
     pub(crate) variance: Variance,
-    /// Marked `!`. That matters only to GADTs, so it is kept just to be printed.
+    /// Marked `!`.
     pub(crate) is_injective: bool,
 }
 
@@ -68,7 +70,8 @@ pub(crate) struct Variant {
     /// The type that it builds, for an extension constructor or a GADT's. Any other builds its
     /// owner.
     pub(crate) result: Option<Type>,
-    /// If so, each type variable in its arguments and its result is the unknown type.
+    /// If so, the variables of its arguments and its result are its own, and not its owner's
+    /// parameters.
     pub(crate) is_gadt: bool,
     pub(crate) origin: Origin,
 }
@@ -104,9 +107,9 @@ impl DeclaredTypes {
         self.0.len()
     }
 
-    /// Makes each type that was declared after the first `count` agree with every other type.
-    pub(crate) fn leave_unchecked_after(&self, count: usize) {
-        self.0[count..].iter().for_each(|it| it.update(|it| it.is_unchecked = true));
+    /// The types that were declared after the first `count`.
+    pub(crate) fn after(&self, count: usize) -> &[TypeCon] {
+        &self.0[count..]
     }
 }
 
@@ -115,6 +118,7 @@ impl Drop for DeclaredTypes {
         for constructor in &self.0 {
             constructor.update(|declaration| {
                 declaration.manifest = None;
+                declaration.constraints = Box::default();
                 declaration.representation = Representation::Abstract;
             });
         }
@@ -140,6 +144,10 @@ impl TypeCon {
 
     pub(crate) fn manifest(&self) -> Option<Type> {
         self.0.declaration.borrow().manifest.clone()
+    }
+
+    pub(crate) fn has_constraints(&self) -> bool {
+        !self.0.declaration.borrow().constraints.is_empty()
     }
 
     pub(crate) fn is_inline_record(&self) -> bool {
@@ -182,8 +190,9 @@ impl Declaration {
             parameters,
             manifest: None,
             representation: Representation::Abstract,
+            constraints: Box::default(),
             is_private: false,
-            is_unchecked: false,
+            is_local: false,
             functor_argument: None,
             origin,
             group: origin,
@@ -218,6 +227,34 @@ impl Declaration {
         all
     }
 
+    /// Whether the variable at `index` is a parameter, or is decided by a constraint on them.
+    pub(crate) fn binds(&self, index: u32) -> bool {
+        (index as usize) < self.parameters.len() || self.constrains(index)
+    }
+
+    pub(crate) fn constrains(&self, index: u32) -> bool {
+        let mut is_it = |part: &Type| matches!(*part, Type::Variable(it, _) if it == index);
+        self.constraints.iter().flatten().any(|it| it.any(&mut is_it))
+    }
+
+    pub(crate) fn is_gadt(&self) -> bool {
+        self.variants().iter().any(|it| it.is_gadt)
+    }
+
+    /// Whether two instances of the type are equal only if their arguments at `index` are. The types
+    /// of the library are all taken to be so.
+    pub(crate) fn is_injective(&self, index: usize) -> bool {
+        !matches!(self.representation, Representation::Abstract)
+            || self.manifest.is_some()
+            || self.origin.definition.file.is_bundled()
+            || self.parameters.get(index).is_none_or(|it| it.is_injective)
+    }
+
+    /// `type t = |`
+    pub(crate) fn is_empty(&self) -> bool {
+        matches!(&self.representation, Representation::Variants(all) if all.is_empty())
+    }
+
     pub(crate) fn is_extension(&self) -> bool {
         matches!(self.representation, Representation::Extension(_))
     }
@@ -239,7 +276,8 @@ impl Declaration {
     /// The same declaration with `map` applied to each type in it.
     pub(crate) fn map(&self, mut map: impl FnMut(&Type) -> Type) -> Self {
         let mut copy = self.clone();
-        let mut types: Vec<&mut Type> = copy.manifest.iter_mut().collect();
+        let mut types: Vec<&mut Type> =
+            copy.manifest.iter_mut().chain(copy.constraints.iter_mut().flatten()).collect();
         match &mut copy.representation {
             Representation::Abstract | Representation::Extensible => {}
             Representation::Private(ty) => types.push(ty),
@@ -257,12 +295,12 @@ impl Declaration {
 }
 
 impl FieldDeclaration {
-    /// The variables that the field is polymorphic in, in a record of `arity` parameters.
-    pub(crate) fn own_variables(&self, arity: usize) -> Vec<(u32, Option<Name>)> {
+    /// The variables that the field is polymorphic in, in the `record` that declares it.
+    pub(crate) fn own_variables(&self, record: &Declaration) -> Vec<(u32, Option<Name>)> {
         let mut own = Vec::new();
         self.ty.walk(&mut |ty| match *ty {
             Type::Variable(index, name)
-                if index as usize >= arity && !own.contains(&(index, name)) =>
+                if !record.binds(index) && !own.contains(&(index, name)) =>
             {
                 own.push((index, name))
             }
@@ -275,6 +313,14 @@ impl FieldDeclaration {
 impl Variant {
     fn types_mut(&mut self) -> impl Iterator<Item = &mut Type> {
         self.arguments.iter_mut().chain(&mut self.result)
+    }
+
+    /// Whether an argument has a type variable that the result does not.
+    pub(crate) fn has_existentials(&self) -> bool {
+        let Some(result) = &self.result else { return false };
+        let mut is_hidden =
+            |part: &Type| matches!(part, Type::Variable(..)) && !result.any(&mut |it| it == part);
+        self.is_gadt && self.arguments.iter().any(|it| it.any(&mut is_hidden))
     }
 
     pub(crate) fn inline_record(&self) -> Option<&TypeCon> {
@@ -330,7 +376,7 @@ impl Field {
     }
 
     pub(crate) fn own_variables(&self) -> Vec<(u32, Option<Name>)> {
-        self.with(|field| field.own_variables(self.owner.arity())).unwrap_or_default()
+        self.with(|field| field.own_variables(&self.owner.declaration())).unwrap_or_default()
     }
 
     pub(crate) fn is_mutable(&self) -> bool {

@@ -63,6 +63,8 @@ pub(crate) enum Builtin {
     #[strum(serialize = "lazy_t")]
     Lazy,
     Format6,
+    Eff,
+    Continuation,
 }
 
 impl Builtin {

@@ -78,6 +78,7 @@ pub(crate) fn may_unify(a: &Type, b: &Type) -> bool {
     let is_abbreviation = |ty: &Type| ty.constructor().is_some_and(|it| it.manifest().is_some());
     match (a, b) {
         _ if is_abbreviation(a) || is_abbreviation(b) => true,
+        _ if a.row().and(b.row()).is_some() => true,
         (Type::Apply(f, these), Type::Apply(g, those)) => {
             f.builds_same_types(g)
                 && these.len() == those.len()

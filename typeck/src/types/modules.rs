@@ -13,8 +13,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::substitution::{Substitution, SubstitutionContext};
-use crate::base::{Name, Namespace};
-use crate::types::{Binding, BindingKind, Key, Path};
+use crate::base::{Name, Namespace, Origin};
+use crate::types::{Binding, BindingKind, Entity, Key, Path, TypeCon};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Module {
@@ -24,6 +24,8 @@ pub(crate) struct Module {
     pub(crate) described_by: Option<Path>,
     /// The module that it is only another name for, as after `module L = List`.
     pub(crate) alias_of: Option<Path>,
+    /// The first module of its `module rec … and …`.
+    pub(crate) group: Option<Origin>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -50,7 +52,7 @@ pub(crate) struct ModuleType {
 
 impl Module {
     pub(crate) fn new(path: Path, kind: ModuleKind) -> Self {
-        Self { path, kind, described_by: None, alias_of: None }
+        Self { path, kind, described_by: None, alias_of: None, group: None }
     }
 
     pub(crate) fn structure(path: Path, bindings: impl IntoIterator<Item = Rc<Binding>>) -> Self {
@@ -72,6 +74,31 @@ impl Module {
             ModuleKind::Structure(signature) => Some(signature),
             _ => None,
         }
+    }
+
+    /// Each type that this module or a submodule declares, with its namesake in `other`.
+    pub(crate) fn types_shared_with(&self, other: &Self) -> Vec<[TypeCon; 2]> {
+        let Some((ours, theirs)) = self.signature().zip(other.signature()) else {
+            return Vec::new();
+        };
+        let mut pairs = Vec::new();
+        for item in ours.items().filter(|it| it.path().and_then(Path::parent) == Some(&self.path)) {
+            match (&item.entity, theirs.find(item.key).map(|it| &it.entity)) {
+                (Entity::Type(a), Some(Entity::Type(b))) if a.arity() == b.arity() => {
+                    pairs.push([a.clone(), b.clone()])
+                }
+                (Entity::Module(a), Some(Entity::Module(b))) => {
+                    pairs.extend(a.types_shared_with(b))
+                }
+                _ => {}
+            }
+        }
+        pairs
+    }
+
+    /// Whether a module of this type has any type that is equal to no other.
+    pub(crate) fn has_own_types(&self) -> bool {
+        self.types_shared_with(self).iter().any(|[it, _]| it.manifest().is_none())
     }
 }
 

@@ -1,6 +1,7 @@
 //! Types, signatures and patterns as text, the way that OCaml prints them.
 
 mod layout;
+mod row;
 mod signature;
 mod witness;
 
@@ -11,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::layout::{BoxKind, Layout};
 pub(crate) use self::witness::{qualified_witness, witness};
 use crate::base::{Name, Namespace, Origin};
-use crate::types::{Binding, Head, Key, Path, PathKind, Root, Scope, Type, TypeCon, Weak};
+use crate::types::{Binding, Head, Key, Package, Path, PathKind, Root, Scope, Type, TypeCon, Weak};
 
 /// The path that each name leads to, at the place where the printed text will be read.
 type Visible<'a> = Box<dyn Fn(Key) -> Option<Path> + 'a>;
@@ -32,6 +33,8 @@ pub(crate) struct Printer<'a> {
     weak: FxHashMap<Weak, usize>,
     /// The names that stand for two types in what is being printed.
     ambiguous: FxHashSet<Name>,
+    /// The variables of the rows that are printed with `as`.
+    shared_rows: Vec<Type>,
 }
 
 /// The loosest form of type that can be printed at a position without parentheses.
@@ -66,6 +69,7 @@ impl<'a> Printer<'a> {
             invented: 0,
             weak: FxHashMap::default(),
             ambiguous: FxHashSet::default(),
+            shared_rows: Vec::new(),
         }
     }
 
@@ -87,13 +91,18 @@ impl<'a> Printer<'a> {
     /// is one of those.
     pub(crate) fn prepare<'t>(&mut self, types: impl IntoIterator<Item = &'t Type>) {
         for ty in types {
+            let mut has_row = false;
             ty.walk(&mut |part| match part {
+                Type::Apply(Head::Row(_), _) => has_row = true,
                 Type::Variable(index, name @ Some(_)) => _ = self.variable(*index, *name),
                 Type::Apply(Head::Named(it), _) if self.is_hidden(it.path()) => {
                     self.ambiguous.extend(it.path().name())
                 }
                 _ => {}
             });
+            if has_row {
+                self.find_shared_rows(ty);
+            }
         }
     }
 
@@ -122,6 +131,7 @@ impl<'a> Printer<'a> {
         self.variables.clear();
         self.taken.clear();
         self.ambiguous.clear();
+        self.shared_rows.clear();
         self.invented = 0;
     }
 
@@ -171,7 +181,7 @@ impl<'a> Printer<'a> {
         precedence: TypePrecedence,
     ) {
         let loosest = if head.is_arrow() { TypePrecedence::Arrow } else { TypePrecedence::Tuple };
-        if precedence > loosest && !matches!(head, Head::Named(_)) {
+        if precedence > loosest && (head.is_arrow() || *head == Head::Tuple) {
             return self.parenthesized(|this| this.ty(ty, TypePrecedence::Arrow));
         }
         self.boxed(BoxKind::Packed, 0, |this| match (head, arguments) {
@@ -201,7 +211,23 @@ impl<'a> Printer<'a> {
                 let name = this.type_name(constructor.path());
                 this.layout.text(&name);
             }
+            (Head::Row(row), _) => this.row(row, arguments),
+            (Head::Package(package), _) => this.package(package, arguments),
             _ => this.list(arguments, " *", TypePrecedence::Atom),
+        });
+    }
+
+    fn package(&mut self, package: &Package, arguments: &[Type]) {
+        let path = &package.module_type.path;
+        let name = self.shortest_name(path, Namespace::ModuleType);
+        self.parenthesized(|this| {
+            this.layout.text("module ").text(&name.unwrap_or_else(|| Self::declared_name(path)));
+            for (index, (names, ty)) in package.constrained.iter().zip(arguments).enumerate() {
+                let names: Vec<&str> = names.iter().map(|it| it.as_str()).collect();
+                let keyword = if index == 0 { "with" } else { "and" };
+                this.layout.space().text(&format!("{keyword} type {} = ", names.join(".")));
+                this.ty(ty, TypePrecedence::Arrow);
+            }
         });
     }
 
@@ -237,6 +263,12 @@ impl<'a> Printer<'a> {
                     });
                 }
             }
+        };
+        // `'a'` would be read as a character.
+        let name = if name.as_bytes().get(2) == Some(&b'\'') {
+            name.replacen('\'', "' ", 1)
+        } else {
+            name
         };
         self.variables.insert(index, name.clone());
         name

@@ -20,6 +20,8 @@ pub(crate) enum Key {
     HidesLibrary,
     /// Bound by a directive such as `#use`, which shows that the file is a script for the toplevel.
     Toplevel,
+    /// Bound by each parameter of a functor: to [`Entity::Applicative`], unless the parameter is `()`.
+    Functor,
     /// The module that the file of this name is. See [`Entity::File`].
     File(Name),
     /// All that the file of `#use "path"` puts in scope, as a structure.
@@ -71,6 +73,8 @@ pub(crate) enum Entity {
     OutOfReach(Name),
     /// Another file that depends on this one, with the modules on the cycle.
     Cyclic(Rc<[Name]>),
+    /// See [`Key::Functor`].
+    Applicative,
     Unknown,
 }
 

@@ -29,6 +29,10 @@ pub(crate) fn infer_variances(group: &[TypeCon], fuel: &mut Fuel) {
 
 fn in_declaration(constructor: &TypeCon, found: &mut [Variance]) {
     let declaration = constructor.declaration();
+    // A GADT or a type with constraints can use a parameter without naming it, so those stay as declared.
+    if declaration.is_gadt() || !declaration.constraints.is_empty() {
+        return;
+    }
     declaration.types().for_each(|ty| in_type(ty, Variance::COVARIANT, found));
     for field in declaration.fields().iter().filter(|field| field.is_mutable) {
         in_type(&field.ty, Variance::INVARIANT, found);
@@ -56,7 +60,8 @@ impl Head {
     pub(crate) fn variance(&self, index: usize) -> Variance {
         match self {
             Self::Arrow | Self::Labelled(_) if index == 0 => Variance::CONTRAVARIANT,
-            Self::Arrow | Self::Labelled(_) | Self::Tuple => Variance::COVARIANT,
+            Self::Arrow | Self::Labelled(_) | Self::Tuple | Self::Row(_) => Variance::COVARIANT,
+            Self::Package(_) => Variance::INVARIANT,
             Self::Named(constructor) => constructor
                 .declaration()
                 .parameters

@@ -65,8 +65,10 @@ impl<'a> WeakResolver<'a> {
                 return Some(Type::Error);
             }
             (*room, self.budget) = (*room - 1, self.budget - 1);
-            let Type::Weak(weak) = part else { return None };
+            // A weak row is replaced as a whole, by the row that it has become.
+            let Type::Weak(weak) = part.row_variable().unwrap_or(part) else { return None };
             Some(match self.end_of_chain(*weak) {
+                Type::Weak(_) if part.row().is_some() => return None,
                 unsolved @ Type::Weak(_) => unsolved,
                 solution => self.ty(&solution, room),
             })

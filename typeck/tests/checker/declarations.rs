@@ -96,3 +96,18 @@ fn a_hidden_type_is_told_apart() {
     declares("type list = N", "let l = [N]", "val l : list/1 list/2");
     declares("type result = R", "let r = Ok R", "val r : (result, 'a) Stdlib.result");
 }
+
+#[test]
+fn what_ocaml_forbids_of_fields_and_variables() {
+    rejects(
+        "module A = struct type t = { x : int } end module B = struct type t = { x : int } end let f (a : A.t) = a.B.x",
+        "type-mismatch",
+    );
+    rejects(
+        "module M : sig type t = private A of { mutable x : int } end = struct type t = A of { mutable x : int } end let f (M.A r) = r.x <- 1",
+        "private-type",
+    );
+    rejects("type t = A of { x : int } let f (A (r : _)) = 0", "escaping-type");
+    rejects("let id : 'a. 'a -> 'b = fun x -> x", "type-mismatch");
+    rejects("type '_a t = A", "unbound-name");
+}

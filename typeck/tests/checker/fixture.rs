@@ -56,6 +56,25 @@ pub(crate) fn types(text: &str, expected: &str) {
     assert_eq!(squeeze(&project.view(file).signature()), squeeze(expected));
 }
 
+/// After the `prelude`, the program has no diagnostic, and its signature ends with `expected`.
+#[track_caller]
+pub(crate) fn defines(prelude: &str, text: &str, expected: &str) {
+    let (project, file) = checked(&format!("{prelude} {text}"));
+    let view = project.view(file);
+    assert_eq!((view.diagnostics(), view.unchecked()), (vec![], vec![]));
+    let signature = squeeze(&view.signature());
+    assert!(signature.ends_with(expected), "{signature}");
+}
+
+/// After the `prelude`, the program's one diagnostic is that a match has no case for `example`.
+#[track_caller]
+pub(crate) fn misses(prelude: &str, text: &str, example: &str) {
+    let (project, file) = checked(&format!("{prelude} {text}"));
+    let messages =
+        Vec::from_iter(project.view(file).diagnostics().into_iter().map(|it| it.message));
+    assert_eq!(messages, [format!("this match has no case for `{example}`")]);
+}
+
 /// The program has one error, with this code.
 #[track_caller]
 pub(crate) fn rejects(text: &str, code: &str) {

@@ -34,6 +34,32 @@ fn meets_a_limit(text: String) {
 }
 
 #[test]
+fn rows_that_double_or_grow() {
+    let doubling = lines("let f# x = f@ (f@ x)", 24);
+    meets_a_limit("let f0 x = `A (x, x)\n".to_owned() + &doubling);
+    assert_eq!(errors(&format!("let f = function {}", lines("| `T# -> #", 3000))), []);
+    assert_eq!(errors(&format!("let r = ref `A\n{}", lines("let () = r := `A", 3000))), []);
+    let group = lines("and t# = [ `A of t@ | `B of t# | `C of t0 ]", 60);
+    assert_eq!(
+        errors(&format!("type t0 = [ `A of t60 ]\n{group} let f (x : t60) = (x :> t60)")),
+        []
+    );
+}
+
+#[test]
+fn a_gadt_with_very_many_impossible_cases() {
+    let columns = ["x"; 14].join(", ");
+    let row = |name| [name; 14].join(", ");
+    let types = "type _ t = A : int t | B : bool t | C : char t";
+    let text = format!(
+        "{types} let f (type a) (x : a t) = match {columns} with {} -> 0 | {} -> 1",
+        row("A"),
+        row("B")
+    );
+    assert_eq!(errors(&text), []);
+}
+
+#[test]
 fn modules_that_double() {
     meets_a_limit(
         "module M0 = struct type t end\n".to_owned()

@@ -147,7 +147,7 @@ fn a_local_modules_abbreviation_of_an_abstract_type_becomes_a_variable() {
     types(
         "module type S = sig type t val all : t list end
         let all (type a) (module M : S with type t = a) = M.all",
-        "module type S = sig type t val all : t list end val all : _ -> 'a list",
+        "module type S = sig type t val all : t list end val all : (module S with type t = 'a) -> 'a list",
     );
 }
 

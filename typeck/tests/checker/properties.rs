@@ -12,7 +12,7 @@ use crate::incremental::Impatient;
 const FILES: [&str; 4] = ["a.ml", "b.ml", "b.mli", "c.ml"];
 
 /// Few names, so that they shadow, use and break each other.
-const LINES: &str = "let x = 1|let x = true|let y = x|let y = x + 1|let f x = x|let f x = x + y|let z = f x|let x = f|let z = (y, z)
+const LINES: &str = "let x = `A|let x = ref `A|let () = x := `B y|let f (`B v) = v|type _ g = G : int g|let f : type a. a g -> a = fun G -> x|module type P = sig val v : int end|let x = (module struct let v = y end : P)|let f (module M : P) = M.v|module rec R : sig type t val v : t end = struct type t = int let v = x end|let x = 1|let x = true|let y = x|let y = x + 1|let f x = x|let f x = x + y|let z = f x|let x = f|let z = (y, z)
 let r = ref []|let s = r|let () = r := [x]|let () = r := [K]|let z = List.hd !r|let s = ref []|let () = s := !r
 type t = K|type t = K of int|type u = K|type t = int|type u = t list|let x = K|let f K = 0|let y : t = x|exception K
 type t = { p : int }|type u = { p : bool; q : t }|let f v = v.p|let x = { p = y }

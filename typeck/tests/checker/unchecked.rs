@@ -3,43 +3,17 @@
 use crate::fixture::{check, checked, errors};
 
 /// Valid programs, each with a word of its hint. Each has `1 + 1` inside or after the construct.
-const PROGRAMS: [(&str, &str); 14] = [
-    ("let f = function `A n -> n * (1 + 1) | `B -> 0", "polymorphic variants"),
-    (
-        "type 'a open_ = [ `In of 'a ] type t = t open_ let x : t = `In (1 + 1)",
-        "polymorphic variants",
-    ),
+const PROGRAMS: [(&str, &str); 6] = [
     (
         "class c n = object val mutable v = n method m = v <- 1 + 1 end class d = object inherit c 0 method k = v end",
         "classes",
     ),
-    (
-        "type _ t = I : int t | B : bool t let f : type a. a t -> a = function I -> 1 + 1 | B -> true",
-        "GADTs",
-    ),
-    ("type t = E : 'a * ('a -> int) -> t let f (E (x, g)) = g x * (1 + 1)", "GADTs"),
-    (
-        "module type S = sig type t val x : t end let f (type a) (module M : S with type t = a) = (M.x, 1 + 1)",
-        "first-class",
-    ),
-    (
-        "module rec A : sig type t = N of B.t val n : t end = struct type t = N of B.t let n = N [1 + 1] end and B : sig type t = int list end = B",
-        "recursive modules",
-    ),
-    ("type 'a t = 'b constraint 'a = 'b list let n : int list t = 1 + 1", "constraint"),
-    (
-        "let f g = match g () with n -> n | effect _, k -> Effect.Deep.discontinue k (Failure (string_of_int (1 + 1)))",
-        "effects",
-    ),
+    ("type t = private [> `A ] let n = 1 + 1", "open set of tags"),
+    ("let f : 'a. 'a -> 'b -> (int as 'b) = fun _ _ -> 1 + 1", "`as`"),
     ("let f g = let%lwt x = g () in [%log x, unknown]; 1 + 1", "extension"),
     (
         "type t = A [@@deriving show, ord] let s = show A ^ string_of_int (compare A A * (1 + 1))",
         "deriver",
-    ),
-    ("type t = private int let f (l : t list) = 1 + 1 :: (l :> int list)", "coercion"),
-    (
-        "module type S = sig module type T end with module type T = sig end let n = 1 + 1",
-        "with module type",
     ),
     ("let f () = Graphics.moveto (1 + 1) 0", "`Graphics`"),
 ];
@@ -73,15 +47,9 @@ fn a_function_with_an_unknown_result_may_have_more_parameters() {
 }
 
 #[test]
-fn a_case_that_a_gadt_rules_out_is_not_missed() {
-    check("type _ t = I : int t let f : bool t option -> int = function None -> 0");
-    check("type t = | let f : t option -> int = function None -> 0 | Some _ -> . | _ -> .");
-}
-
-#[test]
 fn a_hint_follows_its_text() {
-    let (mut project, file) = checked("let a = `A");
-    project.set("main.hml", "let a =    `A");
+    let (mut project, file) = checked("let a = object end");
+    project.set("main.hml", "let a =    object end");
     project.check(file, &hindsight_typeck::Isolated);
     assert_eq!(u32::from(project.view(file).unchecked()[0].range.start()), 11);
 }

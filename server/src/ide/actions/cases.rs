@@ -117,7 +117,16 @@ mod tests {
             "let f (l : int list) = [(match l with\n  | [] -> _\n  | _ :: _ -> _)]",
         );
         check("let f (n : int) = $n", "Match", "-");
-        check("type _ t = I : int t | B : bool t let f (n : int t) = $n", "Match", "-");
+        check(
+            "type _ t = I : int t | B : bool t let f (n : int t) = $n",
+            "Match",
+            "type _ t = I : int t | B : bool t let f (n : int t) = match n with\n  | I -> _",
+        );
+        check(
+            "let f (v : [ `A | `B of int ]) = $v",
+            "Match",
+            "let f (v : [ `A | `B of int ]) = match v with\n  | `A -> _\n  | `B _ -> _",
+        );
     }
 
     #[test]

@@ -88,7 +88,7 @@ fn inside_unchecked_constructs() {
         "N",
         "module N = struct let k = `A end let t = N.k",
     );
-    refuses("type a = $X type b = X let t = `T X", "Z", "unchecked");
+    refuses("type a = $X type b = X let t o = o#take X", "Z", "unchecked");
     refuses("class [$'a] c (x : 'a) = object method m : 'a = x end", "'b", "unchecked");
     check("type $'a t = [ `A of 'a ]", "'b", "type 'b t = [ `A of 'b ]");
     refuses("type $point = int [@@deriving show]", "z", "unchecked");

@@ -175,6 +175,12 @@ impl Sides<'_> {
             (Head::Labelled(a), Head::Labelled(b)) => {
                 a.is_optional == b.is_optional && self.is_same_name(Some(a.name), Some(b.name))
             }
+            (Head::Package(a), Head::Package(b)) => {
+                let (ours, theirs) = (a.constrained.concat(), b.constrained.concat());
+                self.is_same_path(&a.module_type.path, &b.module_type.path)
+                    && ours.len() == theirs.len()
+                    && ours.iter().zip(theirs).all(|(&a, b)| self.is_same_name(Some(a), Some(b)))
+            }
             _ => old == new,
         }
     }

@@ -14,21 +14,45 @@ pub(in crate::diagnose) fn code(kind: &ProblemKind) -> Code {
         | WeakVariableName
         | FieldNotInRecord(_)
         | UnknownLabel { .. } => Code::UnboundName,
-        Duplicate { .. } => Code::DuplicateName,
+        Duplicate { .. } | HiddenType { .. } => Code::DuplicateName,
         ConstructorArity { .. } | TypeArity { .. } | MissingLabel { .. } => Code::WrongArity,
         MissingFields(_) => Code::MissingField,
         ImmutableField(_) => Code::ImmutableField,
         PrivateType(_) => Code::PrivateType,
-        InlineRecordEscapes | WeakEscape(_) => Code::EscapingType,
-        InlineRecordExpected(_) | ExpansivePolymorphic => Code::TypeMismatch,
-        OrPatternVariables(_) | MisplacedExceptionPattern | OnlyExceptionCases => {
-            Code::InvalidPattern
-        }
+        InlineRecordEscapes | WeakEscape(_) | MisplacedExistential => Code::EscapingType,
+        InlineRecordExpected(_)
+        | ExpansivePolymorphic
+        | LessGeneral(_)
+        | BrokenConstraint(_)
+        | FieldOfOtherRecord(..)
+        | NotAPackage(_)
+        | UnknownPackagedType(_) => Code::TypeMismatch,
+        OrPatternVariables(_)
+        | MisplacedExceptionPattern
+        | OnlyExceptionCases
+        | MisplacedEffectPattern
+        | ContinuationPattern
+        | UnplacedExistential
+        | NotRefuted(_) => Code::InvalidPattern,
         RecursivePattern | RecursiveValue => Code::InvalidRecursion,
         IntegerOutOfRange | BadFormat(_) => Code::InvalidLiteral,
-        CyclicAbbreviation | WrongVariance | ReexportMismatch | NotAnException | NotExtensible => {
-            Code::InvalidDeclaration
-        }
+        CyclicAbbreviation
+        | CyclicThroughModules(_)
+        | IrregularRecursion(_)
+        | ExactPrivateRow
+        | ConstrainedSubstitution
+        | NotDeducible(..)
+        | WrongVariance
+        | ReexportMismatch
+        | NotAnException
+        | NotExtensible
+        | WrongResult(_)
+        | NotTags(_)
+        | TagOfTwoTypes(_)
+        | RequiredTagNotAllowed
+        | OpenRowInDeclaration
+        | UnnamedPackage
+        | NewTypesInFunctor => Code::InvalidDeclaration,
         SignatureMismatch(_) | NotAFunctor | NotAStructure | WrongFunctorArgument => {
             Code::SignatureMismatch
         }
@@ -45,6 +69,6 @@ pub(super) fn of_mismatch(cause: &MismatchKind) -> Code {
     match cause {
         MismatchKind::Clash(..) => Code::TypeMismatch,
         MismatchKind::Occurs { .. } => Code::InfiniteType,
-        MismatchKind::Escape(_) => Code::EscapingType,
+        MismatchKind::Escape(_) | MismatchKind::Ambiguous(_) => Code::EscapingType,
     }
 }

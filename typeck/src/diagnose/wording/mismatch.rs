@@ -2,13 +2,13 @@
 //! types, the part in which they differ, and where each came from.
 
 use super::code::of_mismatch;
-use super::{Wording, count};
+use super::{Wording, count, tags};
 use crate::base::{Name, limits};
 use crate::diagnose::repair::builtin_name;
 use crate::diagnose::{Diagnostic, Related};
 use crate::hir::{Expr, ExprId, NodeId, Pattern, Role};
 use crate::infer::{Mismatch, MismatchKind, Rule};
-use crate::types::{Head, Type};
+use crate::types::{Head, PathKind, Root, Type};
 
 /// A mismatch, seen from one node: the type that the node has, and the type that its place wants.
 struct OrientedMismatch {
@@ -45,8 +45,20 @@ impl Wording<'_> {
                 if oriented.is_reversed {
                     parts.reverse();
                 }
-                if parts[0].0 != has && sentence.contains('\u{2}') {
+                if is_local(&oriented.wanted) && parts[1].0 != wanted {
+                    message += &format!(
+                        "\ngoing by what the pattern says of {wanted}, it needs {} and has {}",
+                        parts[1].0, parts[0].0
+                    );
+                } else if parts[0].0 != has && sentence.contains('\u{2}') {
                     message += &format!("\nit has {} where {} is needed", parts[0].0, parts[1].0);
+                }
+                let rows =
+                    if oriented.is_reversed { b.row().zip(a.row()) } else { a.row().zip(b.row()) };
+                if let Some(difference) =
+                    rows.and_then(|(has, wanted)| tags::difference(has, wanted))
+                {
+                    message = format!("{difference}\n{message}");
                 }
                 related.extend(
                     parts
@@ -57,12 +69,13 @@ impl Wording<'_> {
             MismatchKind::Occurs { variable, within } => {
                 message = self.infinite_type(&oriented, variable, within);
             }
-            MismatchKind::Escape(ty) => {
+            MismatchKind::Ambiguous(ty) => {
                 message = format!(
-                    "the type {} is used here, outside the scope in which it has a meaning",
+                    "this mixes {} with a type that is equal to it only in this case\nadd an annotation to say which of the two the result has",
                     self.ty(ty)
                 )
             }
+            MismatchKind::Escape(ty) => message = self.escaping_type(ty),
         }
         let verb = if matches!(oriented.node, NodeId::Pattern(_)) { "is for" } else { "has type" };
         let label =
@@ -80,6 +93,21 @@ impl Wording<'_> {
             related,
             suspects,
             ..Diagnostic::error(of_mismatch(&mismatch.cause), range, message)
+        }
+    }
+
+    fn escaping_type(&mut self, ty: &Type) -> String {
+        let (shown, path) = (self.ty(ty), ty.constructor().map(|it| it.path()));
+        match path.and_then(|it| Some((it.name()?, it.parent()?.kind()))) {
+            Some((name, _)) if name.as_str().starts_with('$') => format!(
+                "the hidden type {shown} would escape from the pattern that uncovers it\nit can be another type in each value, so only that pattern's own code can use it"
+            ),
+            Some((name, PathKind::Root(Root::Parameter(module)))) => format!(
+                "the type {shown} would escape from the scope of `{module}`\nto use it outside, name it: add `(type a)`, and `with type {name} = a` to the signature of `{module}`"
+            ),
+            _ => format!(
+                "the type {shown} is used here, outside the scope in which it has a meaning"
+            ),
         }
     }
 
@@ -159,6 +187,11 @@ impl Wording<'_> {
                     "the field `{field}` has type {has} in this record, but {wanted} in its copy"
                 );
             }
+            (_, Rule::Packed(name)) => {
+                return format!(
+                    "the type `{name}` of this module should be {wanted}, going by its signature"
+                );
+            }
             (_, Rule::Alternative) => {
                 return agree(
                     "a variable must have one type in every alternative",
@@ -235,9 +268,22 @@ impl Wording<'_> {
             Role::Scrutinee => {
                 format!("the patterns of this `match` are for {wanted}, but {this} has type {has}")
             }
+            Role::Case { .. } if is_local(&oriented.wanted) => should("the result of this case"),
             Role::Case { .. } => agree("all the cases must have one type", "the others need"),
             Role::TryBody => {
                 agree("a `try` and its handlers must have one type", "the handlers have")
+            }
+            Role::Annotated(target)
+                if self
+                    .parents
+                    .parent(expr)
+                    .is_some_and(|it| matches!(body[it], Expr::Coerced { .. })) =>
+            {
+                let target = Some(self.quote(target.into())).filter(|it| it != "this");
+                format!(
+                    "{this} has type {has}, which `:>` cannot make into {}",
+                    target.as_deref().unwrap_or(wanted)
+                )
             }
             Role::Annotated(_) => {
                 format!("the annotation says {wanted}, but {this} has type {has}")
@@ -354,4 +400,9 @@ pub(crate) fn ordinal(index: usize) -> String {
     const WORDS: [&str; 9] =
         ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
     WORDS.get(index).map_or_else(|| format!("no. {}", index + 1), |word| (*word).into())
+}
+
+/// Whether `ty` is the `a` of `type a.`, or a type that a pattern has uncovered.
+fn is_local(ty: &Type) -> bool {
+    ty.constructor().is_some_and(|it| it.declaration().is_local)
 }

@@ -24,7 +24,8 @@ pub(crate) fn purpose(
         Rule::Recursion => "the body gives what a recursive call does",
         Rule::Pattern => "the pattern fits what it matches",
         Rule::Alternative => "the variable has one type in all alternatives",
-        Rule::LocalScope => "the type makes sense outside the module",
+        Rule::LocalScope => "the type makes sense outside the scope of the local types",
+        Rule::Packed(_) => "the module has the type that its signature is given",
         Rule::Naming => "a variable names the type of this",
     };
     (node, words.into())

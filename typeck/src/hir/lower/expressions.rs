@@ -105,10 +105,8 @@ impl Lower {
             ast::Expr::Labelled(it) => self.labelled_argument(it),
             ast::Expr::LetOperator(it) => Some(self.let_operator(it)),
             ast::Expr::CustomIndex(it) => Some(self.custom_index(it, None)),
-            ast::Expr::Refutation(_) => {
-                Some(Expr::Unchecked(Unchecked::new(UncheckedKind::Gadts, [])))
-            }
-            ast::Expr::Tag(_) => Some(self.tag(None)),
+            ast::Expr::Refutation(_) => Some(Expr::Refutation),
+            ast::Expr::Tag(it) => Some(self.tag(it, None)),
             ast::Expr::Pack(it) => Some(self.pack(it)),
             ast::Expr::Extension(it) => Some(Expr::Unchecked(self.extension(it.extension()))),
             ast::Expr::Object(it) => Some(self.object(it)),
@@ -196,7 +194,7 @@ impl Lower {
             }
             Some(ast::Expr::Tag(tag)) => {
                 let argument = parts.next();
-                let expr = self.tag(argument);
+                let expr = self.tag(tag, argument);
                 self.alloc_expr(
                     expr,
                     tag.range().cover(argument.map_or(tag.range(), AstNode::range)),

@@ -146,9 +146,7 @@ impl Lower {
                     .map_or(ModuleExpr::Broken, |name| ModuleExpr::Member { module, name })
             }
             ast::Module::Unpack(it) => self.unpack(it),
-            ast::Module::Extension(it) => {
-                ModuleExpr::Unchecked(self.extension(it.extension()), None)
-            }
+            ast::Module::Extension(it) => ModuleExpr::Unchecked(self.extension(it.extension())),
             ast::Module::Unsupported(_) => ModuleExpr::Broken,
         };
         self.alloc_module(module, child.range())
@@ -281,7 +279,11 @@ impl Lower {
         let target = self.long_name(node.path())?;
         let is_substitution = node.token(SyntaxKind::ColonEquals).is_some();
         if let Some(ty) = node.module_type() {
-            return Some(Refinement::ModuleType { target, ty: self.module_type(ty) });
+            return Some(Refinement::ModuleType {
+                target,
+                ty: self.module_type(ty),
+                is_substitution,
+            });
         }
         if node.token(SyntaxKind::ModuleKw).is_some() {
             let module = self.child_module(node.module(), node);
@@ -294,7 +296,6 @@ impl Lower {
             representation: Representation::Abstract,
             is_private: node.token(SyntaxKind::PrivateKw).is_some(),
             is_substitution,
-            has_free_variables: self.is_in_package || node.constraints().next().is_some(),
             constraints: self.type_constraints(node.constraints()),
         };
         Some(Refinement::Type { target, declaration })

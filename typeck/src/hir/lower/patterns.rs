@@ -4,8 +4,7 @@ use hindsight_syntax::ast::{self, AstNode, Segment};
 use hindsight_syntax::{SyntaxKind, TextRange};
 
 use super::{Lower, end_of, literal, signed};
-use crate::base::Namespace;
-use crate::hir::{Inner, Literal, Pattern, PatternId, Span, Unchecked, UncheckedKind};
+use crate::hir::{Literal, Pattern, PatternId, Span};
 
 impl Lower {
     pub(super) fn alloc_pattern(&mut self, pattern: Pattern, range: TextRange) -> PatternId {
@@ -85,20 +84,16 @@ impl Lower {
             ast::Pattern::Open(it) => self
                 .long_name(it.module())
                 .map(|module| Pattern::Open { module, inner: self.child_pattern(it.inner(), it) }),
-            ast::Pattern::Unpack(it) => Some(Pattern::Unpack {
-                name: self.short_name(it.name()),
-                ty: self.package_type(it.signature()),
-            }),
-            ast::Pattern::Tag(it) => {
-                Some(self.unchecked_pattern(UncheckedKind::PolymorphicVariants, it.argument()))
-            }
+            ast::Pattern::Unpack(it) => Some(self.unpack_pattern(it)),
+            ast::Pattern::Tag(it) => self.tag_pattern(it),
             ast::Pattern::Effect(it) => {
-                Some(self.unchecked_pattern(UncheckedKind::Effects, it.parts()))
+                let mut parts = it.parts();
+                Some(Pattern::Effect {
+                    effect: self.child_pattern(parts.next(), it),
+                    continuation: self.child_pattern(parts.next(), it),
+                })
             }
-            ast::Pattern::Tags(it) => {
-                let name = self.class_reference(std::iter::empty(), it.path(), Namespace::Type);
-                Some(Pattern::Unchecked(Unchecked::new(UncheckedKind::PolymorphicVariants, name)))
-            }
+            ast::Pattern::Tags(it) => self.long_name(it.path()).map(Pattern::Tags),
             ast::Pattern::Extension(it) => Some(Pattern::Unchecked(self.extension(it.extension()))),
             ast::Pattern::Labelled(_)
             | ast::Pattern::AbstractTypes(_)
@@ -114,17 +109,6 @@ impl Lower {
         Some(names.map_or(inner, |names| {
             self.alloc_pattern(Pattern::Existential { names, inner }, range)
         }))
-    }
-
-    fn unchecked_pattern<'t>(
-        &mut self,
-        kind: UncheckedKind,
-        parts: impl IntoIterator<Item = ast::Pattern<'t>>,
-    ) -> Pattern {
-        Pattern::Unchecked(Unchecked::new(
-            kind,
-            parts.into_iter().map(|it| Inner::Pattern(self.pattern(it))),
-        ))
     }
 
     fn record_pattern(&mut self, record: ast::RecordPattern) -> Pattern {

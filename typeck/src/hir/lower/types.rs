@@ -8,7 +8,7 @@ use crate::base::{Namespace, Variance};
 use crate::hir::*;
 
 impl Lower {
-    fn alloc_type(&mut self, ty: TypeExpr, range: TextRange) -> TypeExprId {
+    pub(super) fn alloc_type(&mut self, ty: TypeExpr, range: TextRange) -> TypeExprId {
         let id = self.body.types.alloc(ty);
         self.write_map(|map| map.types.insert(id, range));
         id
@@ -68,12 +68,9 @@ impl Lower {
                 variables: self.variables(it),
                 body: self.child_type(it.body(), it),
             }),
-            ast::Type::Tags(it) => Some(TypeExpr::Unchecked(self.tags_type(it))),
+            ast::Type::Tags(it) => Some(TypeExpr::Tags(Box::new(self.tags_type(it)))),
             ast::Type::Extension(it) => Some(TypeExpr::Unchecked(self.extension(it.extension()))),
-            ast::Type::Package(it) => unchecked(
-                UncheckedKind::FirstClassModules,
-                Vec::from_iter(self.package_type(it.signature()).map(Inner::ModuleType)),
-            ),
+            ast::Type::Package(it) => it.signature().map(|it| self.package_type(it)),
             ast::Type::Object(it) => unchecked(
                 UncheckedKind::Objects,
                 self.inner_types(it.methods().filter_map(|it| it.ty()).chain(it.inherited())),
@@ -139,7 +136,6 @@ impl Lower {
         let is_private = node.token(SyntaxKind::PrivateKw).is_some();
         let is_substitution = node.token(SyntaxKind::ColonEquals).is_some();
         let constraints = self.type_constraints(node.constraints());
-        let has_free_variables = !constraints.is_empty();
         Some(TypeDeclaration {
             name,
             parameters,
@@ -147,7 +143,6 @@ impl Lower {
             representation,
             is_private,
             is_substitution,
-            has_free_variables,
             constraints,
         })
     }
@@ -155,10 +150,10 @@ impl Lower {
     pub(super) fn type_constraints<'t>(
         &mut self,
         nodes: impl Iterator<Item = ast::TypeConstraint<'t>>,
-    ) -> Box<[TypeExprId]> {
+    ) -> Box<[[TypeExprId; 2]]> {
         let lower = |node: ast::TypeConstraint| {
-            let constraint = self.type_constraint(node);
-            self.alloc_type(TypeExpr::Unchecked(constraint), node.range())
+            let mut sides = node.sides();
+            [self.child_type(sides.next(), node), self.child_type(sides.next(), node)]
         };
         nodes.map(lower).collect()
     }

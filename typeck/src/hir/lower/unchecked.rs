@@ -1,10 +1,10 @@
-//! Lowering of polymorphic variants, first-class modules, extension nodes and derivers.
+//! Lowering of extension nodes and derivers.
 
 use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::{SyntaxKind, TextRange, TextSize};
 
 use super::Lower;
-use crate::hir::{Expr, Inner, ModuleExpr, ModuleTypeId, NameId, Unchecked, UncheckedKind};
+use crate::hir::{Inner, NameId, Unchecked, UncheckedKind};
 
 /// The `%name` after a node's keyword, if it has one.
 pub(super) fn extension_name(node: ast::Node) -> Option<ast::ExtensionName> {
@@ -12,47 +12,6 @@ pub(super) fn extension_name(node: ast::Node) -> Option<ast::ExtensionName> {
 }
 
 impl Lower {
-    pub(super) fn tag(&mut self, argument: Option<ast::Expr>) -> Expr {
-        let argument = argument.map(|it| Inner::Expr(self.expr(it)));
-        Expr::Unchecked(Unchecked::new(UncheckedKind::PolymorphicVariants, argument))
-    }
-
-    pub(super) fn tags_type(&mut self, node: ast::TagsType) -> Unchecked {
-        let types =
-            self.inner_types(node.tags().flat_map(|it| it.arguments()).chain(node.included()));
-        Unchecked::new(UncheckedKind::PolymorphicVariants, types)
-    }
-
-    /// `(module m : S)`. The module is checked against its signature, as in `(m : S)`.
-    pub(super) fn pack(&mut self, node: ast::PackExpr) -> Expr {
-        let mut module = self.child_module(node.module(), node);
-        if let Some(ty) = self.package_type(node.signature()) {
-            module = self.alloc_module(ModuleExpr::Sealed { inner: module, ty }, node.range());
-        }
-        Expr::Unchecked(Unchecked::new(UncheckedKind::FirstClassModules, [Inner::Module(module)]))
-    }
-
-    /// `(val e : S)` or `(val e : S :> T)`
-    pub(super) fn unpack(&mut self, node: ast::UnpackModule) -> ModuleExpr {
-        let mut parts = vec![Inner::Expr(self.child(node.value(), node))];
-        let mut types: Vec<_> =
-            node.signatures().filter_map(|it| self.package_type(Some(it))).collect();
-        let ty = types.pop();
-        parts.extend(types.into_iter().map(Inner::ModuleType));
-        ModuleExpr::Unchecked(Unchecked::new(UncheckedKind::FirstClassModules, parts), ty)
-    }
-
-    pub(super) fn package_type(&mut self, node: Option<ast::ModuleType>) -> Option<ModuleTypeId> {
-        let outer = std::mem::replace(&mut self.is_in_package, true);
-        let ty = node.map(|it| self.module_type(it));
-        self.is_in_package = outer;
-        ty
-    }
-
-    pub(super) fn type_constraint(&mut self, node: ast::TypeConstraint) -> Unchecked {
-        Unchecked::new(UncheckedKind::TypeConstraints, self.inner_types(node.sides()))
-    }
-
     pub(super) fn inner_types<'t>(
         &mut self,
         nodes: impl Iterator<Item = ast::Type<'t>>,

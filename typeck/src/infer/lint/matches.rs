@@ -1,14 +1,17 @@
-//! Missing and unused cases. This file finds each match and simplifies its patterns for
-//! [`usefulness`].
+//! Missing and unused cases. This file finds each match, and gives its patterns to [`usefulness`].
 
+mod simplify;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::possible::{is_possible, may_lack_values};
 use super::usefulness::{self, Arm, SimplePattern};
-use crate::base::{Name, Namespace, limits};
-use crate::hir::{
-    Bindings, Body, Case, Expr, Item, Literal, ModuleExpr, NameId, NodeId, Pattern, PatternId,
-    UncheckedKind,
-};
-use crate::infer::{Facts, Inference, InferenceTable, Limit, Problem, ProblemKind, Resolution};
-use crate::types::{Tag, Witness};
+use crate::base::{Namespace, limits};
+use crate::hir::{Bindings, Body, Case, Expr, Item, ModuleExpr, NodeId, Pattern, PatternId};
+use crate::infer::{Facts, Inference, InferenceTable, Limit, Problem, ProblemKind, TypeId};
+use crate::types::{Constructor, RowTag, Tag, Type, Witness};
 
 pub(super) fn warn(body: &Body, inference: &mut Inference) {
     let Inference { table, facts, problems, .. } = inference;
@@ -20,7 +23,7 @@ pub(super) fn warn(body: &Body, inference: &mut Inference) {
         return;
     }
     let fuel = limits::MATCH_STEPS + body.patterns.len() * limits::MATCH_STEPS_PER_PATTERN;
-    let mut matches = Matches { body, facts, table, problems, fuel };
+    let mut matches = Matches { body, facts, table, problems, fuel, rows: FxHashMap::default() };
     matches.item(&body.item);
     for (_, module) in body.modules.iter() {
         if let ModuleExpr::Structure(items) = module {
@@ -54,9 +57,17 @@ pub(crate) fn missing_cases(
     cases: &[Case],
 ) -> Vec<Witness> {
     let Inference { table, facts, problems, .. } = inference;
-    let mut matches = Matches { body, facts, table, problems, fuel: limits::MATCH_STEPS };
+    let mut matches = Matches {
+        body,
+        facts,
+        table,
+        problems,
+        fuel: limits::MATCH_STEPS,
+        rows: FxHashMap::default(),
+    };
     let relevant: Vec<&Case> =
         cases.iter().filter(|it| matches.concerns(it.pattern, Scrutinee::Values)).collect();
+    let patterns: Vec<PatternId> = relevant.iter().map(|it| it.pattern).collect();
     let arm = |case: &Case| {
         Some(Arm {
             simple: matches.simplify_case(case.pattern, Scrutinee::Values)?,
@@ -67,11 +78,30 @@ pub(crate) fn missing_cases(
         return Vec::new();
     };
     let next = || {
-        let (witness, simple) = widen(usefulness::analyse(&arms, &mut matches.fuel)?.unmatched?);
+        let (witness, simple) =
+            widen(matches.possible_example(&mut arms, &patterns, &SimplePattern::Any)?);
         arms.push(Arm { simple, is_guarded: false });
         Some(witness)
     };
     std::iter::from_fn(next).take(limits::WRITTEN_CASES).collect()
+}
+
+/// The `rows` that must be closed for these patterns to be exhaustive. Each has the tags that the
+/// patterns test for. `None` if a pattern has an error.
+pub(crate) fn closed_rows(
+    body: &Body,
+    facts: &Facts,
+    table: &mut InferenceTable,
+    patterns: &[PatternId],
+    rows: FxHashMap<TypeId, Rc<[RowTag]>>,
+) -> Option<Vec<TypeId>> {
+    let fuel = limits::MATCH_STEPS + patterns.len() * limits::MATCH_STEPS_PER_PATTERN;
+    let mut matches = Matches { body, facts, table, problems: &mut Vec::new(), fuel, rows };
+    let cases = patterns.iter().filter(|&&it| matches.concerns(it, Scrutinee::Values));
+    let arms = matches.arms(&Vec::from_iter(cases.map(|&it| (it, false))), Scrutinee::Values)?;
+    let closed = usefulness::rows_to_close(&arms, &mut matches.fuel)?;
+    matches.rows.retain(|_, tags| closed.iter().any(|it| Rc::ptr_eq(it, tags)));
+    Some(matches.rows.into_keys().collect())
 }
 
 fn widen(witness: Witness) -> (Witness, SimplePattern) {
@@ -100,6 +130,8 @@ struct Matches<'a> {
     table: &'a mut InferenceTable,
     problems: &'a mut Vec<Problem>,
     fuel: usize,
+    /// The tags of each closed row that has been met.
+    rows: FxHashMap<TypeId, Rc<[RowTag]>>,
 }
 
 impl Matches<'_> {
@@ -131,16 +163,70 @@ impl Matches<'_> {
     fn cases(&mut self, node: NodeId, cases: &[Case], scrutinee: Scrutinee) {
         let relevant = cases.iter().filter(|case| self.concerns(case.pattern, scrutinee));
         let rows: Vec<_> = relevant.map(|case| (case.pattern, case.guard.is_some())).collect();
-        // A case `p -> .` claims that no value fits `p`, which is not checked.
-        let refutes = |case: &Case| matches!(&self.body[case.body], Expr::Unchecked(it) if it.kind == UncheckedKind::Gadts);
-        if !rows.is_empty() && !cases.iter().any(refutes) {
+        if !rows.is_empty() {
+            let start = self.problems.len();
             self.analyse(node, &rows, scrutinee);
+            for case in cases.iter().filter(|it| self.body[it.body] == Expr::Refutation) {
+                let unused =
+                    self.problems[start..].iter().position(|it| it.node == case.pattern.into());
+                unused.into_iter().for_each(|at| _ = self.problems.remove(start + at));
+                if let Some(at) = rows
+                    .iter()
+                    .position(|it| it.0 == case.pattern && scrutinee == Scrutinee::Values)
+                {
+                    self.refute(case.pattern, &rows[..at]);
+                }
+            }
         }
+    }
+
+    /// A case `p -> .` claims that no value fits `p` but not the `earlier` cases.
+    fn refute(&mut self, pattern: PatternId, earlier: &[(PatternId, bool)]) -> Option<()> {
+        let (mut arms, within) = (self.arms(earlier, Scrutinee::Values)?, self.simplify(pattern)?);
+        let patterns: Vec<PatternId> = earlier.iter().map(|it| it.0).chain([pattern]).collect();
+        let example = self.possible_example(&mut arms, &patterns, &within)?;
+        // Where the type has an unknown part, it may have no values.
+        let is_known = self.at_pattern(pattern, |table, ty| !table.to_type(ty).has_unknown())?;
+        is_known.then(|| {
+            self.problems
+                .push(Problem { node: pattern.into(), kind: ProblemKind::NotRefuted(example) })
+        })
+    }
+
+    /// A value that fits `within` and none of the `arms`, and that has the type of the `patterns`.
+    /// Those that cannot have that type become further arms.
+    fn possible_example(
+        &mut self,
+        arms: &mut Vec<Arm>,
+        patterns: &[PatternId],
+        within: &SimplePattern,
+    ) -> Option<Witness> {
+        let is_doubtful = patterns.iter().any(|&it| self.may_match_gadt(it));
+        loop {
+            let example = usefulness::analyse(arms, &mut self.fuel)?.unmatched?;
+            if let Some(fitting) = usefulness::narrow(&example, within)
+                && (!is_doubtful
+                    || self.at_pattern(*patterns.first()?, |table, ty| {
+                        is_possible(table, &fitting, ty)
+                    })?)
+            {
+                return Some(fitting);
+            }
+            arms.push(Arm { simple: widen(example).1, is_guarded: false });
+        }
+    }
+
+    fn arms(&mut self, rows: &[(PatternId, bool)], scrutinee: Scrutinee) -> Option<Vec<Arm>> {
+        let arm = |&(pattern, is_guarded): &(PatternId, bool)| {
+            Some(Arm { simple: self.simplify_case(pattern, scrutinee)?, is_guarded })
+        };
+        rows.iter().map(arm).collect()
     }
 
     fn concerns(&self, pattern: PatternId, scrutinee: Scrutinee) -> bool {
         match &self.body[pattern] {
             Pattern::Exception(_) => scrutinee == Scrutinee::RaisedInMatch,
+            Pattern::Effect { .. } => false,
             Pattern::Or(alternatives) => {
                 alternatives.iter().any(|&it| self.concerns(it, scrutinee))
             }
@@ -149,10 +235,7 @@ impl Matches<'_> {
     }
 
     fn analyse(&mut self, node: NodeId, rows: &[(PatternId, bool)], scrutinee: Scrutinee) {
-        let arm = |&(pattern, is_guarded): &(PatternId, bool)| {
-            Some(Arm { simple: self.simplify_case(pattern, scrutinee)?, is_guarded })
-        };
-        let Some(arms) = rows.iter().map(arm).collect::<Option<Vec<Arm>>>() else { return };
+        let Some(mut arms) = self.arms(rows, scrutinee) else { return };
         if self.fuel == 0 {
             return;
         }
@@ -161,9 +244,13 @@ impl Matches<'_> {
                 .problems
                 .push(Problem { node, kind: ProblemKind::Limit(Limit::MatchSteps) });
         };
-        if let Some(example) = verdict.unmatched
+        if verdict.unmatched.is_some()
             && scrutinee == Scrutinee::Values
-            && !rows.first().is_some_and(|&(pattern, _)| self.may_match_gadt(pattern))
+            && let patterns = Vec::from_iter(rows.iter().map(|it| it.0))
+            && let Some(example) = match patterns.iter().any(|&it| self.may_match_gadt(it)) {
+                true => self.possible_example(&mut arms, &patterns, &SimplePattern::Any),
+                false => verdict.unmatched,
+            }
         {
             let has_guards = arms.iter().any(|arm| arm.is_guarded);
             self.problems
@@ -178,122 +265,16 @@ impl Matches<'_> {
         }
     }
 
-    /// Whether the matched type mentions a GADT, of which there may be no value to miss.
+    /// Whether the pattern or the matched type has a GADT, of which there may be no value to miss.
     fn may_match_gadt(&mut self, pattern: PatternId) -> bool {
-        let parts = self.table.reachable(self.facts.patterns.get(pattern).copied().as_slice());
-        let mut named = parts.into_iter().filter_map(|it| self.table.as_named(it));
-        named.any(|it| it.declaration().variants().iter().any(|variant| variant.is_gadt))
-    }
-
-    /// The part of a case's pattern that applies to the scrutinee: either its `exception`
-    /// alternatives or the others.
-    fn simplify_case(&mut self, id: PatternId, scrutinee: Scrutinee) -> Option<SimplePattern> {
-        let body = self.body;
-        match &body[id] {
-            Pattern::Exception(inner) => self.simplify(*inner),
-            Pattern::Or(alternatives) => {
-                let relevant: Vec<_> =
-                    alternatives.iter().filter(|&&it| self.concerns(it, scrutinee)).collect();
-                relevant
-                    .into_iter()
-                    .map(|&it| self.simplify_case(it, scrutinee))
-                    .collect::<Option<_>>()
-                    .map(SimplePattern::Or)
-            }
-            _ => self.simplify(id),
-        }
-    }
-
-    /// `None` if the pattern has an error in it. Its match then gets no warning.
-    fn simplify(&mut self, id: PatternId) -> Option<SimplePattern> {
-        let body = self.body;
-        if self
-            .facts
-            .patterns
-            .get(id)
-            .is_some_and(|&ty| self.table.suppresses_errors(ty) || self.table.is_error(ty))
-        {
-            return None;
-        }
-        let leaf = |literal: Literal| SimplePattern::Node(Tag::Literal(literal), Box::default());
-        Some(match &body[id] {
-            Pattern::Broken
-            | Pattern::Exception(_)
-            | Pattern::Unpack { .. }
-            | Pattern::Existential { .. }
-            | Pattern::Unchecked(_) => return None,
-            Pattern::Wildcard | Pattern::Variable(_) => SimplePattern::Any,
-            Pattern::Alias { inner, .. }
-            | Pattern::Open { inner, .. }
-            | Pattern::Annotated { inner, .. } => self.simplify(*inner)?,
-            Pattern::Literal(literal) => leaf(literal.clone()),
-            Pattern::Range(low, high) => {
-                SimplePattern::Or((*low..=*high).map(|it| leaf(Literal::Char(it))).collect())
-            }
-            Pattern::Or(alternatives) => SimplePattern::Or(self.simplify_all(alternatives)?),
-            Pattern::Tuple(parts) => {
-                SimplePattern::Node(Tag::Tuple(parts.len()), self.simplify_all(parts)?)
-            }
-            Pattern::Array(parts) => {
-                SimplePattern::Node(Tag::Array(parts.len()), self.simplify_all(parts)?)
-            }
-            Pattern::Lazy(inner) => SimplePattern::Node(Tag::Lazy, self.simplify_all(&[*inner])?),
-            Pattern::Cons { operator, head, tail } => self.construct(*operator, &[*head, *tail])?,
-            Pattern::Construct { constructor, argument } => {
-                self.construct(constructor.last, argument.as_slice())?
-            }
-            Pattern::List(elements)
-                if elements.len() > limits::depth_limit(limits::MATCH_DEPTH) =>
-            {
-                return None;
-            }
-            Pattern::List(elements) => {
-                let list = self.table.as_named(*self.facts.patterns.get(id)?)?;
-                let [nil, cons] = ["[]", "::"]
-                    .map(|name| list.constructor(Name::new(name)).map(Tag::Constructor));
-                let (nil, cons) = (SimplePattern::Node(nil?, Box::default()), cons?);
-                let prepend = |tail, head| SimplePattern::Node(cons.clone(), [head, tail].into());
-                self.simplify_all(elements)?.into_iter().rfold(nil, prepend)
-            }
-            Pattern::Record(fields) => {
-                let record = self.table.as_named(*self.facts.patterns.get(id)?)?;
-                let mut parts: Box<[SimplePattern]> =
-                    record.declaration().fields().iter().map(|_| SimplePattern::Any).collect();
-                for (label, pattern) in fields {
-                    let Resolution::Field(field) = self.facts.resolutions.get(label.last)? else {
-                        return None;
-                    };
-                    *parts.get_mut(field.index)? = self.simplify(*pattern)?;
-                }
-                SimplePattern::Node(Tag::Record(record), parts)
-            }
-        })
-    }
-
-    fn simplify_all(&mut self, patterns: &[PatternId]) -> Option<Box<[SimplePattern]>> {
-        patterns.iter().map(|&it| self.simplify(it)).collect()
-    }
-
-    fn construct(&mut self, name: NameId, given: &[PatternId]) -> Option<SimplePattern> {
-        let body = self.body;
-        let Resolution::Constructor(constructor) = self.facts.resolutions.get(name)? else {
-            return None;
+        let mentions_gadt = |table: &mut InferenceTable, ty| {
+            let mut named = table.reachable(&[ty]).into_iter().filter_map(|it| table.as_named(it));
+            named.any(|it| {
+                let mut is_doubtful = |part: &Type| part.constructor().is_some_and(may_lack_values);
+                may_lack_values(&it) || it.declaration().types().any(|ty| ty.any(&mut is_doubtful))
+            })
         };
-        let arity = constructor.arity();
-        let arguments = match given {
-            [only] if body[*only] == Pattern::Wildcard => {
-                (0..arity).map(|_| SimplePattern::Any).collect()
-            }
-            [only]
-                if let Pattern::Tuple(parts) = &body[*only]
-                    && arity > 1 =>
-            {
-                self.simplify_all(parts)?
-            }
-            _ => self.simplify_all(given)?,
-        };
-        // Which cases a GADT needs depends on types that are not known.
-        (arguments.len() == arity && !constructor.is_gadt())
-            .then(|| SimplePattern::Node(Tag::Constructor(constructor.clone()), arguments))
+        self.facts.has_constructor(self.body, pattern, &Constructor::is_gadt)
+            || self.at_pattern(pattern, mentions_gadt) == Some(true)
     }
 }

@@ -3,12 +3,14 @@
 //! This is Maranget's algorithm ("Warnings for pattern matching"), run once for all arms: split the
 //! rows by what their first column tests, and recur on each group.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use crate::base::limits;
+use crate::base::{Name, limits};
 use crate::hir::Literal;
-use crate::types::{Constructor, Path, Tag, Witness};
+use crate::types::{Constructor, Path, RowTag, Tag, Witness};
 
 /// A pattern without its variables and annotations, which do not affect what it matches.
 #[derive(Debug, Clone)]
@@ -31,14 +33,41 @@ pub(super) struct Verdict {
 
 /// `None` if the fuel runs out, as it can because the problem is NP-hard.
 pub(super) fn analyse(arms: &[Arm], fuel: &mut usize) -> Option<Verdict> {
-    let rows = arms.iter().enumerate().map(|(arm, it)| Row {
-        columns: smallvec![&it.simple],
-        arm,
-        is_relevant: true,
-    });
     let mut search = Search { arms, useful: vec![false; arms.len()], fuel };
-    let unmatched = search.explore(rows.collect(), 1, Goal::Witness, 0).and_then(|mut it| it.pop());
+    let unmatched = search.explore(rows_of(arms), 1, Goal::Witness, 0).and_then(|mut it| it.pop());
     (*search.fuel > 0).then_some(Verdict { useful: search.useful, unmatched })
+}
+
+/// The tags of each polymorphic variant that can have no others if the arms are to be exhaustive.
+pub(super) fn rows_to_close(arms: &[Arm], fuel: &mut usize) -> Option<Vec<Rc<[RowTag]>>> {
+    let (mut search, mut closed) =
+        (Search { arms, useful: vec![false; arms.len()], fuel }, Vec::new());
+    search.close_rows(rows_of(arms), &mut closed, 0);
+    (*search.fuel > 0).then_some(closed)
+}
+
+fn rows_of(arms: &[Arm]) -> Vec<Row<'_>> {
+    let rows = arms.iter().enumerate();
+    rows.map(|(arm, it)| Row { columns: smallvec![&it.simple], arm, is_relevant: true }).collect()
+}
+
+/// A value that both fit, if there is one.
+pub(super) fn narrow(value: &Witness, pattern: &SimplePattern) -> Option<Witness> {
+    match (value, pattern) {
+        (_, SimplePattern::Any) => Some(value.clone()),
+        (_, SimplePattern::Or(alternatives)) => {
+            alternatives.iter().find_map(|it| narrow(value, it))
+        }
+        (Witness::Any, SimplePattern::Node(tag, parts)) => {
+            let parts = parts.iter().map(|it| narrow(value, it));
+            Some(Witness::Node(tag.clone(), parts.collect::<Option<_>>()?))
+        }
+        (Witness::Node(own, values), SimplePattern::Node(tag, parts)) => {
+            let parts = values.iter().zip(parts).map(|(value, it)| narrow(value, it));
+            (own.identity() == tag.identity()).then_some(())?;
+            Some(Witness::Node(tag.clone(), parts.collect::<Option<_>>()?))
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -64,6 +93,7 @@ enum Identity<'a> {
     Index(usize),
     Extension(&'a Path),
     Literal(&'a Literal),
+    Variant(Name),
 }
 
 struct Search<'a> {
@@ -113,28 +143,10 @@ impl<'a> Search<'a> {
         mut goal: Goal,
         depth: usize,
     ) -> Option<Vec<Witness>> {
-        let mut heads = Vec::with_capacity(rows.len());
-        for mut row in rows {
-            let head = row.columns.pop()?;
-            alternatives(head, row, &mut heads);
-        }
-        let (mut groups, mut index) = (Vec::<(&Tag, Vec<usize>)>::new(), FxHashMap::default());
-        let mut wildcards = Vec::new();
-        for (at, (head, _)) in heads.iter().enumerate() {
-            let SimplePattern::Node(tag, _) = head else {
-                wildcards.push(at);
-                continue;
-            };
-            let group = *index.entry(tag.identity()).or_insert(groups.len());
-            if group == groups.len() {
-                groups.push((tag, Vec::new()));
-            }
-            groups[group].1.push(at);
-        }
+        let Column { heads, groups, wildcards, absent } = Column::first_of(rows)?;
 
         // A value whose tag no row tests is matched only by the wildcard rows. So it is where those
         // rows are likeliest to be useful, and where an unmatched value is likeliest to be.
-        let absent = groups.first().map_or(Some(Witness::Any), |(tag, _)| tag.absent(&index));
         let is_complete = absent.is_none();
         let mut found = None;
         if let Some(absent) = absent {
@@ -153,14 +165,10 @@ impl<'a> Search<'a> {
             members.sort_unstable();
             let arity = tag.arity();
             let specialize = |at: usize| {
-                let (head, mut row) = heads[at].clone();
-                if let SimplePattern::Node(_, parts) = head {
-                    row.columns.extend(parts.iter().rev());
-                } else {
-                    row.columns.extend(std::iter::repeat_n(head, arity));
-                    row.is_relevant &= is_complete;
-                }
-                row
+                let (head, row) = heads[at].clone();
+                let is_relevant =
+                    row.is_relevant && (is_complete || matches!(head, SimplePattern::Node(..)));
+                Row { is_relevant, ..row.with_parts_of(head, arity) }
             };
             let unmatched = self.explore(
                 members.into_iter().map(specialize).collect(),
@@ -177,6 +185,95 @@ impl<'a> Search<'a> {
             }
         }
         found
+    }
+}
+
+impl<'a> Search<'a> {
+    /// Adds to `closed` each polymorphic variant in `rows` whose other tags no row would match. A row
+    /// that is not relevant counts only for the tags that it tests.
+    fn close_rows(&mut self, rows: Vec<Row<'a>>, closed: &mut Vec<Rc<[RowTag]>>, depth: usize) {
+        let Some(width) = rows.first().and_then(|it| it.columns.len().checked_sub(1)) else {
+            return;
+        };
+        let has_tag = |row: &Row| row.columns.iter().any(|it| !matches!(it, SimplePattern::Any));
+        let cost =
+            if depth > limits::depth_limit(limits::MATCH_DEPTH) { usize::MAX } else { rows.len() };
+        *self.fuel = self.fuel.saturating_sub(cost);
+        if *self.fuel == 0 || !rows.iter().any(has_tag) {
+            return;
+        }
+        let Some(Column { heads, groups, wildcards, absent }) = Column::first_of(rows) else {
+            return;
+        };
+        let mut others: Vec<Row> = wildcards.iter().map(|&at| heads[at].1.clone()).collect();
+        if groups.is_empty() {
+            return self.close_rows(others, closed, depth + 1);
+        }
+        others.retain(|it| it.is_relevant);
+        if let Some((Tag::Variant(_, Some(tags)), _)) = groups.first()
+            && self.explore(others, width, Goal::Witness, depth + 1).is_some()
+        {
+            closed.push(tags.clone());
+        }
+        for (tag, members) in groups {
+            let specialize = |&at: &usize| {
+                let (head, row) = heads[at].clone();
+                let is_relevant =
+                    row.is_relevant && (absent.is_none() || matches!(head, SimplePattern::Any));
+                Row { is_relevant, ..row.with_parts_of(head, tag.arity()) }
+            };
+            self.close_rows(
+                members.iter().chain(&wildcards).map(specialize).collect(),
+                closed,
+                depth + 1,
+            );
+        }
+    }
+}
+
+impl<'a> Row<'a> {
+    /// The row with the parts of `head`, which it has just tested, in that column's place.
+    fn with_parts_of(mut self, head: &'a SimplePattern, arity: usize) -> Self {
+        match head {
+            SimplePattern::Node(_, parts) => self.columns.extend(parts.iter().rev()),
+            _ => self.columns.extend(std::iter::repeat_n(head, arity)),
+        }
+        self
+    }
+}
+
+/// The rows, grouped by what their first column tests.
+struct Column<'a> {
+    /// The first pattern of each row, and the rest of that row.
+    heads: Vec<(&'a SimplePattern, Row<'a>)>,
+    groups: Vec<(&'a Tag, Vec<usize>)>,
+    wildcards: Vec<usize>,
+    /// A value whose tag no row tests, if there is one.
+    absent: Option<Witness>,
+}
+
+impl<'a> Column<'a> {
+    fn first_of(rows: Vec<Row<'a>>) -> Option<Self> {
+        let mut heads = Vec::with_capacity(rows.len());
+        for mut row in rows {
+            let head = row.columns.pop()?;
+            alternatives(head, row, &mut heads);
+        }
+        let (mut groups, mut index) = (Vec::<(&Tag, Vec<usize>)>::new(), FxHashMap::default());
+        let mut wildcards = Vec::new();
+        for (at, (head, _)) in heads.iter().enumerate() {
+            let SimplePattern::Node(tag, _) = head else {
+                wildcards.push(at);
+                continue;
+            };
+            let group = *index.entry(tag.identity()).or_insert(groups.len());
+            if group == groups.len() {
+                groups.push((tag, Vec::new()));
+            }
+            groups[group].1.push(at);
+        }
+        let absent = groups.first().map_or(Some(Witness::Any), |(tag, _)| tag.absent(&index));
+        Some(Self { heads, groups, wildcards, absent })
     }
 }
 
@@ -198,6 +295,7 @@ impl Tag {
     fn arity(&self) -> usize {
         match self {
             Self::Constructor(constructor) => constructor.arity(),
+            Self::Variant(tag, _) => tag.has_argument().into(),
             Self::Literal(_) => 0,
             Self::Tuple(count) | Self::Array(count) => *count,
             Self::Record(record) => record.declaration().fields().len(),
@@ -213,6 +311,7 @@ impl Tag {
             }
             Self::Constructor(it) => Identity::Index(it.index),
             Self::Literal(literal) => Identity::Literal(literal),
+            Self::Variant(tag, _) => Identity::Variant(tag.name),
             _ => Identity::Index(0),
         };
         (identity, self.arity())
@@ -230,6 +329,10 @@ impl Tag {
                 Box::new(
                     all.map(|index| Self::Constructor(Constructor { owner: owner.clone(), index })),
                 )
+            }
+            Self::Variant(_, None) => return Some(Witness::Any),
+            Self::Variant(_, siblings @ Some(all)) => {
+                Box::new(all.iter().map(|&it| Self::Variant(it, siblings.clone())))
             }
             Self::Array(_) => Box::new((0..).map(Self::Array)),
             Self::Literal(like) => Box::new(literals_like(like).map(Self::Literal)),

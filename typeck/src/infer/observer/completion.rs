@@ -28,6 +28,13 @@ impl Infer<'_> {
         }
     }
 
+    /// Notes the type that is expected of the tag `name`.
+    pub(in crate::infer) fn observe_tag(&mut self, name: NameId, expected: Option<TypeId>) {
+        if self.observer.questions.cursor == Some(name) {
+            self.observer.observations.tagged_at_cursor = expected;
+        }
+    }
+
     /// Notes that `name` was not found. The placeholder never is.
     pub(in crate::infer) fn observe_unbound(
         &mut self,

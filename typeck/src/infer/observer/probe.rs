@@ -7,7 +7,7 @@ use crate::base::limits;
 use crate::hir::{Expr, ExprId, NameId};
 use crate::infer::constraint::Constraint;
 use crate::infer::env::Mark;
-use crate::infer::{Expectation, Infer, Mismatch, Reason, Rule, TypeId};
+use crate::infer::{Expectation, Infer, LocalScope, Mismatch, Reason, Rule, TypeId};
 use crate::types::Type;
 
 #[derive(Debug, Clone)]
@@ -25,6 +25,7 @@ pub(super) struct Detached {
     has: TypeId,
     wanted: TypeId,
     locals: Vec<NameId>,
+    scope: LocalScope,
 }
 
 impl Infer<'_> {
@@ -44,14 +45,17 @@ impl Infer<'_> {
             return has;
         }
         // At this level no inner `let` generalises the variable, so all uses constrain it.
-        let wanted = self.table.variable(None, self.annotations.level);
+        let level = self.table.equation_level().unwrap_or_default().max(self.annotations.level);
+        let wanted = self.table.variable(None, level);
         let locals = self.env.locals_since(Mark::START);
-        self.observer.detached = Some(Detached { has, wanted, locals });
+        self.observer.detached =
+            Some(Detached { has, wanted, locals, scope: self.table.local_scope() });
         wanted
     }
 
     pub(super) fn finish_probe(&mut self) -> Option<Probe> {
-        let Detached { has: actual, wanted: expected, locals } = self.observer.detached.take()?;
+        let Detached { has: actual, wanted: expected, locals, scope } =
+            self.observer.detached.take()?;
         let mut names = FxHashSet::default();
         let visible = locals.into_iter().rev().filter(|&it| names.insert(self.body[it]));
         let locals = visible
@@ -62,7 +66,9 @@ impl Infer<'_> {
 
         self.table.ungeneralize(&[actual, expected]);
         let reason = Reason { node: self.observer.questions.probe?.into(), rule: Rule::Naming };
+        let outer = self.table.replace_scope(scope);
         let error = self.table.unify(actual, expected).err();
+        self.table.replace_scope(outer);
         let constraint = Constraint { actual, expected, reason };
         self.trace_solution(constraint, error);
         let mismatch = error.map(|it| self.mismatch(constraint, it));

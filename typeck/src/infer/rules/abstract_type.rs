@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::base::Namespace;
 use crate::hir::{ExprId, NameId};
 use crate::infer::{Expectation, Infer, TypeId};
-use crate::types::{BindingKind, Declaration, Entity, Type, TypeCon};
+use crate::types::{BindingKind, Declaration, Entity, TypeCon};
 
 impl Infer<'_> {
     /// ```text
@@ -24,8 +24,7 @@ impl Infer<'_> {
         let expectation = self.unknown_expectation(expectation);
         let (types, ty) = self.at_deeper_level(|this| {
             this.scoped(|this| {
-                let types: Vec<TypeCon> =
-                    names.iter().map(|&name| this.local_type(name, None)).collect();
+                let types: Vec<TypeCon> = names.iter().map(|&name| this.local_type(name)).collect();
                 (types, this.expr(body, expectation))
             })
         });
@@ -33,10 +32,10 @@ impl Infer<'_> {
     }
 
     /// Brings into scope a type that has no parameters, and that belongs to no structure.
-    pub(super) fn local_type(&mut self, name: NameId, manifest: Option<Type>) -> TypeCon {
+    pub(super) fn local_type(&mut self, name: NameId) -> TypeCon {
         let path = self.anonymous().member(self.body[name], self.current_path_scope());
         let declaration =
-            Declaration { manifest, ..Declaration::blank(self.origin(name), Box::default()) };
+            Declaration { is_local: true, ..Declaration::blank(self.origin(name), Box::default()) };
         let constructor = self.declared.declare(path, Rc::new(declaration));
         let binding = self
             .new_binding(Namespace::Type, name, Entity::Type(constructor.clone()))

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::{Name, System};
 use crate::hir::{LongName, NameId, Pattern, PatternId};
-use crate::infer::{Infer, Instance, Resolution, Rule, TypeId};
+use crate::infer::{Infer, InferenceTable, Instance, Resolution, Rule, TypeId};
 use crate::types::Head;
 
 impl Infer<'_> {
@@ -15,6 +15,14 @@ impl Infer<'_> {
     pub(super) fn alias_type(&mut self, id: PatternId) -> TypeId {
         let (body, checked) = (self.body, self.facts.patterns[id]);
         let general = match &body[id] {
+            // The matched type would have too many tags, and so cause more errors.
+            _ if self.is_tainted_by_errors
+                && body.any_pattern(id, &|it| {
+                    matches!(it, Pattern::Tag { .. } | Pattern::Tags(_))
+                }) =>
+            {
+                Some(InferenceTable::ERROR)
+            }
             _ if self.is_tainted_by_errors || self.task.system != System::Hm => None,
             Pattern::Alias { inner, .. } | Pattern::Open { inner, .. } => {
                 Some(self.alias_type(*inner))
@@ -24,11 +32,16 @@ impl Infer<'_> {
                 Some(self.table.apply(Head::Tuple, &types))
             }
             Pattern::Construct { constructor, argument } => {
-                self.constructor_alias_type(constructor.last, argument.as_slice(), checked)
+                self.constructor_alias_type(constructor.last, argument.as_slice())
             }
             Pattern::Cons { operator, head, tail } => {
-                self.constructor_alias_type(*operator, &[*head, *tail], checked)
+                self.constructor_alias_type(*operator, &[*head, *tail])
             }
+            Pattern::Tag { name, argument } => {
+                let argument = argument.map(|it| self.alias_type(it));
+                Some(self.row_with(body[*name], argument))
+            }
+            Pattern::Tags(_) => self.tags_alias_type(id),
             Pattern::Record(fields) => self.record_alias_type(fields, checked),
             Pattern::Or(alternatives) => {
                 let shared = self.table.fresh();
@@ -40,20 +53,16 @@ impl Infer<'_> {
         general.unwrap_or(checked)
     }
 
-    /// `None` if the type cannot be more general than the one that was `checked`.
-    fn constructor_alias_type(
-        &mut self,
-        name: NameId,
-        given: &[PatternId],
-        checked: TypeId,
-    ) -> Option<TypeId> {
+    /// `None` if the type cannot be more general than the one that was checked.
+    fn constructor_alias_type(&mut self, name: NameId, given: &[PatternId]) -> Option<TypeId> {
         let body = self.body;
         let Some(Resolution::Constructor(constructor)) = self.facts.resolutions.get(name).cloned()
         else {
             return None;
         };
         if constructor.owner.arity() == 0
-            || constructor.with(|it| it.result.is_some())?
+            || constructor
+                .with(|it| if it.is_gadt { it.has_existentials() } else { it.result.is_some() })?
             || constructor.owner.declaration().is_private
         {
             return None;
@@ -75,11 +84,10 @@ impl Infer<'_> {
                 .for_each(|(&pattern, ty)| self.constrain_alias_type(pattern, ty));
             return Some(result);
         }
-        let mut instance = Instance::of(&self.arguments_of(Some(checked), &constructor.owner));
-        let originals = constructor.with(|variant| variant.arguments.clone())?;
-        for (original, parameter) in originals.iter().zip(parameters) {
-            let original = self.table.import(original, &mut instance);
-            self.constrain(original, parameter, name, Rule::Naming);
+        // `C _` stands for all of the arguments, which keep the types that they were matched at.
+        if let (&[whole], [_, _, ..]) = (given, &parameters[..]) {
+            let tuple = self.table.apply(Head::Tuple, &parameters);
+            self.constrain(self.facts.patterns[whole], tuple, name, Rule::Naming);
         }
         Some(result)
     }
@@ -101,7 +109,7 @@ impl Infer<'_> {
             fields.iter().map(|(label, it)| (self.body[label.last], *it)).collect();
         for field in declaration.fields() {
             let ty = self.table.import(&field.ty, &mut instance.clone());
-            let is_fixed = field.is_mutable || !field.own_variables(owner.arity()).is_empty();
+            let is_fixed = field.is_mutable || !field.own_variables(&declaration).is_empty();
             match written.get(&field.name) {
                 Some(&pattern) if !is_fixed => self.constrain_alias_type(pattern, ty),
                 _ => {

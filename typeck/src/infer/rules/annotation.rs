@@ -3,73 +3,11 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
+use super::type_variables::{FreeVariable, Variables};
 use crate::base::{Level, Name, Namespace};
-use crate::hir::{LongName, NameId, TypeExpr, TypeExprId, UncheckedKind};
-use crate::infer::{Infer, InferenceTable, Instance, ProblemKind, Resolution, TypeId};
+use crate::hir::{LongName, NameId, TypeExpr, TypeExprId};
+use crate::infer::{Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule, TypeId};
 use crate::types::{Binding, Entity, Head, Type, TypeCon};
-
-/// The type variables that written types can name, each with its index.
-#[derive(Default)]
-pub(super) struct Variables {
-    named: FxHashMap<Name, (Type, NameId)>,
-    count: u32,
-    free: FreeVariable,
-}
-
-/// What a type variable is when it is first met.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum FreeVariable {
-    #[default]
-    New,
-    /// An error, as in a declaration that has no such parameter.
-    Unbound,
-    /// The unknown type, as in a GADT or a type of objects.
-    Unknown,
-}
-
-impl Variables {
-    pub(super) fn closed() -> Self {
-        Self { free: FreeVariable::Unbound, ..Self::default() }
-    }
-
-    pub(super) fn unknown() -> Self {
-        Self { free: FreeVariable::Unknown, ..Self::default() }
-    }
-
-    /// Runs `read` so that a variable which would be unbound is unknown instead.
-    pub(super) fn allowing_unknown<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.free;
-        if outer == FreeVariable::Unbound {
-            self.free = FreeVariable::Unknown;
-        }
-        let result = read(self);
-        self.free = outer;
-        result
-    }
-
-    /// Makes each variable that has a name stand for the unknown type.
-    pub(super) fn forget(&mut self) {
-        self.named.values_mut().for_each(|(ty, _)| *ty = Type::Error);
-    }
-
-    /// Adds the variable that the `a` of `type a. t` becomes. It is printed as `'a`, but `'a` is
-    /// another.
-    fn add_unnamed(&mut self, shown: Name) -> Type {
-        self.count += 1;
-        Type::Variable(self.count - 1, Some(Name::new(&format!("'{shown}"))))
-    }
-
-    /// Adds a variable. Returns it, and the earlier variable of the same name that it shadows.
-    pub(super) fn add(&mut self, name: Option<(Name, NameId)>) -> (Type, Option<(Type, NameId)>) {
-        let variable = Type::Variable(self.count, name.map(|(name, _)| name));
-        self.count += 1;
-        let hidden =
-            name.and_then(|(name, binder)| self.named.insert(name, (variable.clone(), binder)));
-        (variable, hidden)
-    }
-}
 
 /// In the annotations of one item, `'a` is one unknown throughout. It is not quantified: it may
 /// turn out to be `int`, and no `let` inside the item generalises it.
@@ -91,9 +29,14 @@ impl Infer<'_> {
         if let Some(&known) = self.facts.annotations.get(id) {
             return known;
         }
+        self.annotations.variables.collect_equations();
         let written = self.written_annotation(id);
         let ty =
             self.observe_node(id, |this| this.import_annotation(&written, &mut |_, _, _| None));
+        for (at, sides) in self.annotations.variables.take_equations() {
+            let [a, b] = sides.map(|it| self.import_annotation(&it, &mut |_, _, _| None));
+            self.constrain(a, b, at, Rule::Parent);
+        }
         self.record_annotation(id, ty);
         ty
     }
@@ -126,6 +69,7 @@ impl Infer<'_> {
     fn written_annotation(&mut self, id: TypeExprId) -> Type {
         let mut variables = std::mem::take(&mut self.annotations.variables);
         let written = self.written_type(id, &mut variables);
+        variables.forget_local_aliases();
         self.annotations.variables = variables;
         written
     }
@@ -188,13 +132,16 @@ impl Infer<'_> {
             TypeExpr::ForallAbstract { names, body: inner } => self.scoped(|this| {
                 let mut replaced = Vec::new();
                 for &name in names {
-                    replaced.push((this.local_type(name, None), variables.add_unnamed(body[name])));
+                    replaced.push((this.local_type(name), variables.add_unnamed(body[name])));
                 }
                 replace_types(&this.written_type(*inner, variables), &replaced)
             }),
             TypeExpr::Unchecked(unchecked) => {
                 self.unchecked_with(id.into(), unchecked, variables);
                 Type::Error
+            }
+            TypeExpr::Package { signature, types } => {
+                self.package_type(*signature, types, variables)
             }
             TypeExpr::Tuple(components) => Type::Apply(Head::Tuple, all(self, components)),
             TypeExpr::Named { name, arguments } => {
@@ -221,20 +168,11 @@ impl Infer<'_> {
                 None => self.new_variable(id, Some(*name), variables),
             },
             TypeExpr::Alias { inner, variable } => {
-                let ty = self.written_type(*inner, variables);
-                let Some((known, binder)) = variables.named.get_mut(&body[*variable]) else {
-                    self.facts.resolutions.insert(*variable, Resolution::Local(*variable));
-                    variables.named.insert(body[*variable], (ty.clone(), *variable));
-                    return ty;
-                };
-                *known = Type::Error;
-                self.facts.resolutions.insert(*variable, Resolution::Local(*binder));
-                if ty != Type::Error {
-                    self.leave_unchecked(id, UncheckedKind::RecursiveTypes);
-                }
-                Type::Error
+                self.alias_of_type(id, *inner, *variable, variables)
             }
+            TypeExpr::Tags(tags) => self.tags_type(id, tags, None, variables),
             TypeExpr::Forall { variables: quantified, body: inner } => {
+                variables.quantified.extend((variables.count..).take(quantified.len()));
                 let hidden: Vec<_> =
                     quantified.iter().map(|&it| variables.add(Some((body[it], it))).1).collect();
                 let ty = self.written_type(*inner, variables);
@@ -248,6 +186,22 @@ impl Infer<'_> {
                 ty
             }
         }
+    }
+
+    /// The variable of `t as 'name`, and whether this is its first mention.
+    pub(super) fn aliased_variable(
+        &mut self,
+        name: NameId,
+        variables: &mut Variables,
+    ) -> (Type, bool) {
+        let known = variables.named.get(&self.body[name]).cloned();
+        self.facts
+            .resolutions
+            .insert(name, Resolution::Local(known.as_ref().map_or(name, |it| it.1)));
+        known.map_or_else(
+            || (variables.add(Some((self.body[name], name))).0, true),
+            |it| (it.0, false),
+        )
     }
 
     fn new_variable(
@@ -297,7 +251,12 @@ impl Infer<'_> {
                 return Type::Error;
             }
         };
-        Type::Apply(Head::Named(constructor.clone()), arguments)
+        if constructor.has_constraints() {
+            self.require_constraints(id, constructor, &arguments, variables);
+        }
+        let ty = Type::Apply(Head::Named(constructor.clone()), arguments);
+        // After `type t := …`, the name `t` is in no signature.
+        if constructor.declaration().is_local { ty.unfolded().unwrap_or(ty) } else { ty }
     }
 }
 

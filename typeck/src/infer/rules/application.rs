@@ -16,8 +16,14 @@ impl Infer<'_> {
         function: ExprId,
         arguments: &[ExprId],
     ) -> TypeId {
+        let before = self.table.newest();
         let instance = self.expr(function, None);
-        self.apply(call, instance, arguments)
+        let result = self.apply(call, instance, arguments);
+        if self.table.has_equations() {
+            self.result_under_equations(instance, before, arguments, result)
+        } else {
+            result
+        }
     }
 
     fn apply(&mut self, call: ExprId, instance: TypeId, arguments: &[ExprId]) -> TypeId {

@@ -5,7 +5,7 @@ use crate::hir::{Bindings, Clause, Expr, ExprId, NameId, Pattern, PatternId, Typ
 use crate::infer::env::Found;
 use crate::infer::rules::recursion::is_valid_recursive;
 use crate::infer::rules::value_restriction::is_nonexpansive;
-use crate::infer::{Expectation, Infer, ProblemKind, Resolution, Rule, TypeId};
+use crate::infer::{Expectation, Infer, ProblemKind, Resolution, Rule, TypeId, TypeKind};
 use crate::types::Key;
 
 /// Whether a `let` is an item or an expression.
@@ -37,12 +37,16 @@ impl Infer<'_> {
     /// Infers and generalises the names that a `let` binds, and returns them.
     pub(super) fn bindings(&mut self, bindings: &Bindings, position: LetPosition) -> Vec<NameId> {
         let start = self.binders.len();
-        let types: Vec<TypeId> = self.at_deeper_level(|this| match bindings.is_recursive {
-            true => this.recursive_clauses(&bindings.clauses),
-            false => bindings.clauses.iter().map(|clause| this.clause(*clause, position)).collect(),
-        });
+        let (types, scope): (Vec<TypeId>, _) =
+            self.in_own_scope(|this| match bindings.is_recursive {
+                true => this.recursive_clauses(&bindings.clauses),
+                false => {
+                    bindings.clauses.iter().map(|clause| this.clause(*clause, position)).collect()
+                }
+            });
         for (clause, ty) in bindings.clauses.iter().zip(types) {
             self.restrict_if_expansive(clause.value, ty);
+            self.require_quantified_apart(*clause);
         }
         let binders = self.binders.split_off(start);
         match (self.task.system, position) {
@@ -53,6 +57,11 @@ impl Infer<'_> {
             _ => self.keep_monomorphic(&binders),
         }
         binders.iter().for_each(|&binder| self.observe_generalization(binder));
+        match (scope, position, &bindings.clauses[..]) {
+            (None, ..) => {}
+            (Some(scope), LetPosition::Local, [_]) => _ = self.table.replace_scope(scope),
+            (.., clauses) => clauses.iter().for_each(|it| self.forbid_existentials(it.pattern)),
+        }
         binders
     }
 
@@ -82,6 +91,27 @@ impl Infer<'_> {
             && let Some(&scheme) = self.facts.names.get(name)
         {
             self.table.generalize_rest(scheme);
+        }
+    }
+
+    /// In `x : 'a. 'a -> 'b`, the variable `'b` is one type for every `'a`, so it cannot be `'a`.
+    fn require_quantified_apart(&mut self, Clause { pattern, value }: Clause) {
+        if let Pattern::Annotated { inner, ty } = self.body[pattern]
+            && let TypeExpr::Forall { .. } | TypeExpr::ForallAbstract { .. } = self.body[ty]
+            && let Pattern::Variable(name) = self.body[inner]
+            && let Some(&scheme) = self.facts.names.get(name)
+            && !self.is_tainted_by_errors
+        {
+            let [parts, own] =
+                [scheme, self.facts.patterns[pattern]].map(|it| self.table.reachable(&[it]));
+            let is_rigid = |it: &&TypeId| matches!(self.table.kind(**it), TypeKind::Rigid(_));
+            if let Some(&rigid) = parts
+                .iter()
+                .filter(is_rigid)
+                .find(|it| own.contains(it) && self.table.is_deeper(**it))
+            {
+                self.report(value, ProblemKind::LessGeneral(self.table.to_type(rigid)));
+            }
         }
     }
 
@@ -166,7 +196,7 @@ impl Infer<'_> {
             for (clause, &ty) in clauses.iter().zip(&types) {
                 match this.body[clause.pattern] {
                     Pattern::Annotated { .. } => _ = this.check(clause.value, ty),
-                    _ => this.recursive_value(clause.value, ty),
+                    _ => _ = this.with_scope_of(|this| this.recursive_value(clause.value, ty)),
                 }
             }
         });
@@ -272,8 +302,14 @@ impl Infer<'_> {
     pub(super) fn bring_into_scope(&mut self, binders: &[NameId]) {
         let start = self.env.mark();
         for &binder in binders {
-            if let Some(Resolution::Item(module)) = self.facts.resolutions.get(binder) {
-                self.env.bind(module.clone());
+            if let Some(Resolution::Item(item)) = self.facts.resolutions.get(binder) {
+                if item.module().is_some() {
+                    // The module's types must not escape from the code that the pattern guards.
+                    self.table.enter_level();
+                    self.bind_unpacked(binder);
+                } else {
+                    self.env.bind(item.clone());
+                }
                 continue;
             }
             let name = self.body[binder];

@@ -1,9 +1,12 @@
 //! The rules for `match`, `function` and `try`.
 
 use super::pattern::PatternPosition;
-use crate::hir::{Case, ExprId, NameId};
-use crate::infer::{Expectation, Infer, InferenceTable, ProblemKind, Rule, TypeId};
+use crate::hir::{Case, ExprId, NameId, Pattern};
+use crate::infer::{Expectation, Infer, InferenceTable, LocalScope, ProblemKind, Rule, TypeId};
 use crate::types::Builtin;
+
+/// The variables that a case's pattern binds, and the scope of its types and equations, if it has any.
+type Bound = (Vec<NameId>, Option<LocalScope>);
 
 impl Infer<'_> {
     /// ```text
@@ -26,10 +29,12 @@ impl Infer<'_> {
         }
         let ty = self.at_deeper_level(|this| this.expr(scrutinee, None));
         self.restrict_if_expansive(scrutinee, ty);
-        let binders =
-            self.at_deeper_level(|this| this.case_patterns(cases, ty, PatternPosition::MatchCase));
-        binders.iter().for_each(|binders| self.generalize_locally(binders));
-        self.case_bodies(cases, &binders, expectation, None)
+        let result = self.handles_effects(cases).then(|| self.expected_or_fresh(expectation));
+        let binders = self.at_deeper_level(|this| {
+            this.case_patterns(cases, ty, PatternPosition::MatchCase, result)
+        });
+        binders.iter().for_each(|(binders, _)| self.generalize_locally(binders));
+        self.case_bodies(cases, &binders, expectation, result)
     }
 
     /// ```text
@@ -51,7 +56,7 @@ impl Infer<'_> {
         matched: TypeId,
         expectation: Expectation,
     ) -> TypeId {
-        let binders = self.case_patterns(cases, matched, PatternPosition::Elsewhere);
+        let binders = self.case_patterns(cases, matched, PatternPosition::Elsewhere, None);
         self.case_bodies(cases, &binders, expectation, None)
     }
 
@@ -68,24 +73,32 @@ impl Infer<'_> {
     ) -> TypeId {
         let ty = self.expr(body, expectation);
         let exn = self.builtin(Builtin::Exn, &[]);
-        let binders = self.case_patterns(cases, exn, PatternPosition::Elsewhere);
+        let binders = self.case_patterns(cases, exn, PatternPosition::Elsewhere, Some(ty));
         self.case_bodies(cases, &binders, expectation, Some(ty))
     }
 
-    /// Checks the pattern of every case, before any body is inferred. Returns the variables that
-    /// each binds.
+    /// Checks the pattern of every case, before any body is inferred. `result` is the type of the
+    /// whole, if its cases can handle effects.
     fn case_patterns(
         &mut self,
         cases: &[Case],
         matched: TypeId,
         position: PatternPosition,
-    ) -> Vec<Vec<NameId>> {
-        let check = |case: &Case| {
-            let start = self.binders.len();
-            self.pattern_at(case.pattern, matched, position);
-            self.binders.split_off(start)
+        result: Option<TypeId>,
+    ) -> Vec<Bound> {
+        let check = |this: &mut Self, case: &Case| {
+            let start = this.binders.len();
+            let position = match (&this.body[case.pattern], result) {
+                (Pattern::Effect { .. }, Some(result)) => PatternPosition::Handler(result),
+                _ => position,
+            };
+            let scope =
+                this.with_scope_of(|this| this.pattern_at(case.pattern, matched, position)).1;
+            (this.binders.split_off(start), scope)
         };
-        cases.iter().map(check).collect()
+        self.with_tags_of(cases.iter().map(|it| it.pattern), |this| {
+            cases.iter().map(|it| check(this, it)).collect()
+        })
     }
 
     /// Infers the bodies, and returns the type that all must have: `shared`, or else that of the
@@ -93,21 +106,20 @@ impl Infer<'_> {
     fn case_bodies(
         &mut self,
         cases: &[Case],
-        binders: &[Vec<NameId>],
+        binders: &[Bound],
         expectation: Expectation,
         mut shared: Option<TypeId>,
     ) -> TypeId {
-        if self.table.has_local_equations
-            && cases.iter().any(|it| self.facts.matches_gadt(self.body, it.pattern))
-        {
+        let outer = self.table.local_scope();
+        if binders.iter().any(|(_, scope)| scope.is_some()) {
             // Each body may have a type of its own, which only its pattern makes equal to the
             // result.
-            shared =
-                shared.or(self.usable_expectation(expectation)).or(Some(InferenceTable::ERROR));
+            shared = shared.or_else(|| Some(self.expected_or_fresh(expectation)));
         }
-        for (case, binders) in cases.iter().zip(binders) {
+        for (case, (binders, scope)) in cases.iter().zip(binders) {
             let expectation =
                 shared.map_or(expectation, |ty| self.sibling_expectation(ty, expectation));
+            self.table.replace_scope(scope.unwrap_or(outer));
             let actual = self.scoped(|this| {
                 this.bring_into_scope(binders);
                 case.guard.into_iter().for_each(|guard| this.condition(guard));
@@ -115,8 +127,12 @@ impl Infer<'_> {
             });
             match shared {
                 Some(ty) => _ = self.constrain(actual, ty, case.body, Rule::Parent),
-                None => shared = Some(actual),
+                None if self.table.level() == outer.level => shared = Some(actual),
+                None => {
+                    shared = Some(self.leave_local_scope(case.body, actual, expectation, outer))
+                }
             }
+            self.table.replace_scope(outer);
         }
         shared.unwrap_or(InferenceTable::ERROR)
     }

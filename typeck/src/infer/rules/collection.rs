@@ -43,11 +43,12 @@ impl Infer<'_> {
     pub(super) fn elements(&mut self, elements: &[ExprId], expectation: Expectation) -> TypeId {
         let Some((&first, rest)) = elements.split_first() else { return self.table.fresh() };
         let ty = self.expr(first, expectation);
-        let ty = expectation.map_or(ty, |it| self.erase_optionals(first, ty, it));
+        let mut ty = expectation.map_or(ty, |it| self.erase_optionals(first, ty, it));
         for &element in rest {
             let actual = self.expr(element, self.sibling_expectation(ty, expectation));
             let actual = self.erase_optionals(element, actual, ty);
             self.constrain(actual, ty, element, Rule::Parent);
+            ty = self.table.either(actual, ty);
         }
         ty
     }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::base::{Name, Namespace, Origin};
+use crate::base::{Name, Namespace, Origin, limits};
 use crate::hir::{NameId, NodeId};
 use crate::infer::{Infer, InferenceTable, Instance, ItemMismatch, ProblemKind, SignatureMismatch};
 use crate::types::{
@@ -189,6 +189,7 @@ impl Infer<'_> {
                     substitution.template(&expected.template, &mut self.substitution_context());
                 self.compare_templates(&actual.template, &wanted).is_empty()
                     && self.compare_templates(&wanted, &actual.template).is_empty()
+                    && have_same_order(&actual.template, &wanted)
             }
             _ => true,
         }
@@ -244,7 +245,17 @@ impl Infer<'_> {
             (Representation::Extensible, Representation::Extensible) => may_be_shown,
             (Representation::Private(a), Representation::Private(b)) => self.are_equal(a, b),
             (_, Representation::Private(hidden)) => {
-                self.are_equal(&actual.applied_to_parameters(), hidden)
+                let revealed = |ty: &Type| {
+                    let ty = ty.expanded();
+                    match &ty.constructor()?.declaration().representation {
+                        Representation::Private(inner) => {
+                            Some(inner.substitute(ty.arguments()).clipped())
+                        }
+                        _ => None,
+                    }
+                };
+                let forms = std::iter::successors(Some(actual.applied_to_parameters()), revealed);
+                forms.take(limits::UNFOLDINGS).any(|it| self.are_equal(&it, hidden))
             }
             (Representation::Variants(a), Representation::Variants(b)) => {
                 may_be_shown && self.variants_match(a, b)
@@ -259,6 +270,7 @@ impl Infer<'_> {
     fn variants_match(&mut self, offered: &[Variant], wanted: &[Variant]) -> bool {
         all_pairs(offered, wanted, |a, b| {
             a.name == b.name
+                && a.result.is_some() == b.result.is_some()
                 && a.result
                     .as_ref()
                     .zip(b.result.as_ref())
@@ -342,6 +354,37 @@ fn linked(actual: &Binding, expected: &Binding) -> Vec<[Origin; 2]> {
         pairs.extend(alike.map(|(a, b)| [a.2, b.2]));
     }
     pairs
+}
+
+/// Two module types are equal only if their values, exceptions and modules come in the same order.
+/// The order in the bundled library is not OCaml's, so its items do not count.
+fn have_same_order(a: &Module, b: &Module) -> bool {
+    let (ours, theirs) = match (&a.kind, &b.kind) {
+        (ModuleKind::Structure(a), ModuleKind::Structure(b)) => (a, b),
+        (ModuleKind::Functor(a), ModuleKind::Functor(b)) => {
+            let parameters = a.parameter.as_ref().zip(b.parameter.as_ref());
+            return have_same_order(&a.result, &b.result)
+                && parameters.is_none_or(|(a, b)| have_same_order(a, b));
+        }
+        _ => return true,
+    };
+    let is_stored = |it: &Binding| {
+        it.origin.is_some_and(|it| !it.definition.file.is_bundled())
+            && match &it.entity {
+                Entity::Value(value) => value.primitives.is_none(),
+                Entity::Module(module) => module.alias_of.is_none(),
+                other => matches!(other, Entity::Constructor(_)),
+            }
+    };
+    let order = |own: &Signature, other: &Signature| {
+        let shared = own
+            .items()
+            .filter(|it| is_stored(it) && other.find(it.key).is_some_and(|it| is_stored(it)));
+        Vec::from_iter(shared.map(|it| it.key))
+    };
+    let mut submodules =
+        ours.items().filter_map(|it| it.module().zip(theirs.find(it.key)?.module()));
+    order(ours, theirs) == order(theirs, ours) && submodules.all(|(a, b)| have_same_order(a, b))
 }
 
 fn all_pairs<T>(a: &[T], b: &[T], mut test: impl FnMut(&T, &T) -> bool) -> bool {

@@ -3,13 +3,13 @@
 use smallvec::SmallVec;
 
 use crate::base::{Name, Namespace};
-use crate::hir::{Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId, UncheckedKind};
+use crate::hir::{Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId};
 use crate::infer::{Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, TypeId};
 use crate::types::{
     Binding, Builtin, Constructor, Entity, Head, Key, Representation, Type, TypeCon, Variant,
 };
 
-type Types = SmallVec<[TypeId; 4]>;
+pub(super) type Types = SmallVec<[TypeId; 4]>;
 
 impl Infer<'_> {
     /// ```text
@@ -98,7 +98,12 @@ impl Infer<'_> {
     /// ─────────────────────────  τᵢ ≐ τ₁
     /// Γ ⊢ [e₁; …; eₙ] : τ₁ list
     /// ```
-    pub(super) fn list(&mut self, elements: &[ExprId], expectation: Expectation) -> TypeId {
+    pub(super) fn list(
+        &mut self,
+        id: ExprId,
+        elements: &[ExprId],
+        expectation: Expectation,
+    ) -> TypeId {
         let Some(owner) = self.list_owner(expectation) else { return InferenceTable::ERROR };
         if self.library().builtin(Builtin::List).as_ref() == Some(&owner) {
             let expectation = self.arguments_of(expectation, &owner).first().copied();
@@ -106,8 +111,7 @@ impl Infer<'_> {
             return self.table.named(&owner, &[element]);
         }
         if owner.constructor(Name::new("::")).is_some_and(|it| it.is_gadt()) {
-            elements.iter().for_each(|&it| _ = self.check(it, InferenceTable::ERROR));
-            return InferenceTable::ERROR;
+            return self.gadt_list(id, &owner, elements, expectation);
         }
         let (list, element) = self.list_type(expectation);
         elements.iter().for_each(|&it| _ = self.check(it, element));
@@ -116,7 +120,7 @@ impl Infer<'_> {
 
     /// The type that `[a; b]` builds. It is the type of the `::` in scope, which a program can
     /// declare anew.
-    fn list_owner(&mut self, expectation: Expectation) -> Option<TypeCon> {
+    pub(super) fn list_owner(&mut self, expectation: Expectation) -> Option<TypeCon> {
         let name = Name::new("::");
         let constructor = self
             .directed_constructor(name, expectation)
@@ -128,10 +132,6 @@ impl Infer<'_> {
     pub(super) fn list_type(&mut self, expectation: Expectation) -> (TypeId, TypeId) {
         let constructor =
             self.list_owner(expectation).and_then(|owner| owner.constructor(Name::new("::")));
-        if constructor.as_ref().is_some_and(Constructor::is_gadt) {
-            self.table.has_local_equations = true;
-            return (InferenceTable::ERROR, InferenceTable::ERROR);
-        }
         let (parameters, list) = self.instance_of_constructor(constructor.as_ref(), None);
         (list, parameters.first().copied().unwrap_or(InferenceTable::ERROR))
     }
@@ -151,19 +151,28 @@ impl Infer<'_> {
         let body = self.body;
         let constructor = self.choose_constructor(name, Some(matched));
         let arity = constructor.as_ref().map_or(1, Constructor::arity);
-        let (parameters, result) = self.constructor_instance(name.last, constructor.as_ref(), None);
-        self.check_constructor_pattern(id, constructor.as_ref(), result, matched);
+        let parameters =
+            self.match_constructor(id, Some(name.last), constructor.as_ref(), argument, matched);
+        let argument = argument.map(|it| match body[it] {
+            Pattern::Existential { inner, .. } => inner,
+            _ => it,
+        });
+        if let Some(annotated) =
+            argument.filter(|&it| matches!(body[it], Pattern::Annotated { .. }))
+            && constructor.as_ref().and_then(|it| it.with(|it| it.inline_record().is_some()))
+                == Some(true)
+        {
+            self.report(annotated, ProblemKind::InlineRecordEscapes);
+        }
         let given = match argument.map(|it| &body[it]) {
             Some(Pattern::Tuple(components)) if arity > 1 => components,
             Some(&Pattern::Annotated { inner, .. })
                 if arity > 1
-                    && matches!(&body[inner], Pattern::Tuple(parts) if parts.len() == arity) =>
+                    && (body[inner] == Pattern::Wildcard
+                        || matches!(&body[inner], Pattern::Tuple(parts) if parts.len() == arity)) =>
             {
                 let tuple = self.table.apply(Head::Tuple, &parameters);
                 return argument.into_iter().for_each(|it| self.pattern(it, tuple));
-            }
-            Some(Pattern::Existential { .. }) => {
-                return argument.into_iter().for_each(|it| self.pattern(it, InferenceTable::ERROR));
             }
             _ => argument.as_slice(),
         };
@@ -196,30 +205,32 @@ impl Infer<'_> {
         matched: TypeId,
     ) {
         let constructor = self.choose_constructor(LongName::short(operator), Some(matched));
-        let (mut parameters, result) =
-            self.constructor_instance(operator, constructor.as_ref(), None);
+        let mut parameters =
+            self.match_constructor(id, Some(operator), constructor.as_ref(), None, matched);
         parameters.resize(2, InferenceTable::ERROR);
-        self.check_constructor_pattern(id, constructor.as_ref(), result, matched);
         parts.into_iter().zip(parameters).for_each(|(part, ty)| self.pattern(part, ty));
     }
 
-    /// Requires the matched type to be `result`. A GADT's constructor fixes only the head of that
-    /// type.
-    fn check_constructor_pattern(
+    /// Requires the matched type to be one that the constructor builds. Returns the types of its
+    /// arguments.
+    pub(super) fn match_constructor(
         &mut self,
         id: PatternId,
+        name: Option<NameId>,
         constructor: Option<&Constructor>,
-        mut result: TypeId,
+        argument: Option<PatternId>,
         matched: TypeId,
-    ) {
-        if constructor.is_some_and(Constructor::is_gadt) {
-            self.leave_unchecked(id, UncheckedKind::Gadts);
-            self.table.has_local_equations = true;
-            result = self.table.as_named(result).map_or(InferenceTable::ERROR, |it| {
-                self.table.named(&it, &vec![InferenceTable::ERROR; it.arity()])
-            });
+    ) -> Types {
+        let gadt = constructor.filter(|it| it.is_gadt());
+        let (parameters, result) = match gadt {
+            Some(constructor) => self.match_gadt(id, constructor, argument, matched),
+            None => self.instance_of_constructor(constructor, None),
+        };
+        name.into_iter().for_each(|it| self.record_constructor(it, &parameters, result));
+        if gadt.is_none() {
+            self.check_pattern_type(id, result, matched);
         }
-        self.check_pattern_type(id, result, matched);
+        parameters
     }
 
     /// Resolves a constructor. If the expected type is known and has one of this name, that is
@@ -291,8 +302,7 @@ impl Infer<'_> {
     ) -> bool {
         let Some(constructor) = constructor else { return false };
         let expected = constructor.arity();
-        let is_unknown = constructor
-            .with(|variant| variant.arguments.contains(&Type::Error) && !variant.is_gadt);
+        let is_unknown = constructor.with(|variant| variant.arguments.contains(&Type::Error));
         if given != expected && is_unknown == Some(false) {
             self.report(node, ProblemKind::ConstructorArity { constructor: name, expected, given });
         }
@@ -308,16 +318,20 @@ impl Infer<'_> {
         expectation: Expectation,
     ) -> (Types, TypeId) {
         let (parameters, result) = self.instance_of_constructor(constructor, expectation);
-        let shown = match parameters[..] {
+        self.record_constructor(name, &parameters, result);
+        (parameters, result)
+    }
+
+    fn record_constructor(&mut self, name: NameId, parameters: &[TypeId], result: TypeId) {
+        let shown = match *parameters {
             [] => result,
             [only] => self.table.arrow(only, result),
             _ => {
-                let tuple = self.table.apply(Head::Tuple, &parameters);
+                let tuple = self.table.apply(Head::Tuple, parameters);
                 self.table.arrow(tuple, result)
             }
         };
         self.record_use(name, shown);
-        (parameters, result)
     }
 
     /// The types of a constructor's arguments and of its result.
@@ -330,13 +344,19 @@ impl Infer<'_> {
             return (Types::new(), InferenceTable::ERROR);
         };
         let declaration = owner.declaration();
-        let Some(Variant { arguments, result, .. }) = declaration.variants().get(*index) else {
+        let Some(Variant { arguments, result, is_gadt, .. }) = declaration.variants().get(*index)
+        else {
             return (Types::new(), InferenceTable::ERROR);
         };
         let (result, mut instance) = match result {
             Some(result) => {
                 let mut instance = Instance::default();
-                (self.table.import(result, &mut instance), instance)
+                let result = self.table.import(result, &mut instance);
+                // As for any constructor, the expected type guides the arguments, if it fits.
+                if let Some(expected) = self.usable_expectation(expectation).filter(|_| *is_gadt) {
+                    _ = self.table.unify(result, expected);
+                }
+                (result, instance)
             }
             None => self.instance_of_type(owner, expectation),
         };
@@ -352,7 +372,11 @@ impl Infer<'_> {
         let known = self.arguments_of(expectation, owner);
         let arguments: Types =
             (0..owner.arity()).map(|at| self.expected_or_fresh(known.get(at).copied())).collect();
-        (self.table.named(owner, &arguments), Instance::of(&arguments))
+        let mut instance = Instance::of(&arguments);
+        if owner.has_constraints() {
+            self.table.apply_constraints(owner, &mut instance);
+        }
+        (self.table.named(owner, &arguments), instance)
     }
 
     /// The arguments of the expected type, if that is an instance of `owner`.

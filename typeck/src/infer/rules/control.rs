@@ -30,7 +30,7 @@ impl Infer<'_> {
         let first = self.expr(then, expectation);
         let second = self.expr(otherwise, self.sibling_expectation(first, expectation));
         self.constrain(first, second, then, Rule::Branches { otherwise });
-        second
+        self.table.either(first, second)
     }
 
     pub(super) fn condition(&mut self, condition: ExprId) {

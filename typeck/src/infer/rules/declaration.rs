@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::annotation::Variables;
-use crate::base::{Name, Namespace, Variance, limits};
+use super::type_variables::Variables;
+use crate::base::{Name, Namespace, Variance};
 use crate::hir;
-use crate::hir::{NameId, UncheckedKind};
+use crate::hir::NameId;
 use crate::infer::{Infer, ProblemKind, Resolution};
 use crate::types::{BindingKind, Entity, *};
 
@@ -48,8 +48,20 @@ impl Infer<'_> {
             if !self.is_tainted_by_errors && !self.reexport_matches(constructor) {
                 self.report(written.name, ProblemKind::ReexportMismatch);
             }
+            self.check_results(written, constructor);
             self.link_reexported_members(constructor);
+            self.reveal_to_recursive_body(constructor);
             self.bind_members(constructor);
+        }
+    }
+
+    fn check_results(&mut self, written: &hir::TypeDeclaration, owner: &TypeCon) {
+        let hir::Representation::Variants(variants) = &written.representation else { return };
+        for (written, variant) in variants.iter().zip(owner.declaration().variants()) {
+            if let Some((at, result)) = written.result.zip(variant.result.as_ref()) {
+                self.require_result(at, result, owner);
+                self.require_deducible(at, variant, result);
+            }
         }
     }
 
@@ -75,9 +87,10 @@ impl Infer<'_> {
                 written.representation,
                 hir::Representation::Abstract | hir::Representation::Extensible
             );
+        let is_gadt = matches!(&written.representation, hir::Representation::Variants(all) if all.iter().any(|it| it.result.is_some()));
         let parameter = |it: &hir::TypeParameter| Parameter {
             name: it.name.map(|name| self.body[name]),
-            variance: if is_abstract {
+            variance: if is_abstract || is_gadt {
                 it.variance.unwrap_or(Variance::INVARIANT)
             } else {
                 Variance::UNUSED
@@ -87,20 +100,27 @@ impl Infer<'_> {
         let parameters = written.parameters.iter().map(parameter).collect();
         let declaration = Declaration {
             group: self.origin(first),
+            is_private: written.is_private,
+            is_local: written.is_substitution,
             ..Declaration::blank(self.origin(written.name), parameters)
         };
         self.declared.declare(path, Rc::new(declaration))
     }
 
     pub(super) fn define_type(&mut self, written: &hir::TypeDeclaration, constructor: &TypeCon) {
-        let mut variables =
-            if written.has_free_variables { Variables::unknown() } else { Variables::closed() };
+        let mut variables = Variables::closed();
         self.declare_parameters(&written.parameters, &mut variables);
-        if !written.constraints.is_empty() {
-            variables.forget();
-        }
-        written.constraints.iter().for_each(|&it| _ = self.written_type(it, &mut variables));
-        let mut manifest = written.manifest.map(|it| self.written_type(it, &mut variables));
+        self.declare_constraints(&written.constraints, &mut variables);
+        let mut manifest = written.manifest.map(|it| match written.is_private {
+            true if matches!(
+                self.body[it],
+                hir::TypeExpr::Tags(_) | hir::TypeExpr::Alias { .. }
+            ) =>
+            {
+                variables.allowing_unknown(|all| self.written_type(it, all))
+            }
+            _ => self.written_type(it, &mut variables),
+        });
         let representation = match &written.representation {
             hir::Representation::Variants(variants) => {
                 self.require_distinct(Namespace::Constructor, variants.iter().map(|it| it.name));
@@ -120,10 +140,17 @@ impl Infer<'_> {
                 .take_if(|it| written.is_private && *it != Type::Error)
                 .map_or(Representation::Abstract, Representation::Private),
         };
+        if let (Representation::Private(hidden), Some(at)) = (&representation, written.manifest)
+            && matches!(&self.body[at], hir::TypeExpr::Tags(it) if it.required.is_some())
+            && hidden.row().is_some()
+        {
+            self.report(at, ProblemKind::ExactPrivateRow);
+        }
         constructor.update(|it| {
             (it.manifest, it.representation, it.is_private) =
                 (manifest, representation, written.is_private);
         });
+        self.keep_constraints(written, constructor, &mut variables);
     }
 
     pub(super) fn declare_parameters(
@@ -134,6 +161,9 @@ impl Infer<'_> {
         for parameter in parameters {
             let name = parameter.name.map(|name| (self.body[name], name));
             if let (Some((name, binder)), (_, earlier)) = (name, variables.add(name)) {
+                if name.as_str().starts_with("'_") {
+                    self.report(binder, ProblemKind::WeakVariableName);
+                }
                 self.facts.resolutions.insert(binder, Resolution::Local(binder));
                 self.report_repeat(Namespace::Type, name, binder, earlier.map(|(_, first)| first));
             }
@@ -156,11 +186,9 @@ impl Infer<'_> {
         variables: &mut Variables,
     ) -> Variant {
         let is_gadt = written.result.is_some();
-        if is_gadt {
-            self.leave_unchecked(written.name, UncheckedKind::Gadts);
-        }
-        let variables = if is_gadt { &mut Variables::unknown() } else { variables };
+        let variables = if is_gadt { &mut Variables::default() } else { variables };
         let name = self.body[written.name];
+        let mut result = written.result.map(|it| self.written_type(it, variables));
         let arguments = match &written.arguments {
             hir::Arguments::Positional(types) if types.is_empty() && self.task.has_syntax_error => {
                 [Type::Error].into()
@@ -169,13 +197,26 @@ impl Infer<'_> {
                 types.iter().map(|&it| self.written_type(it, variables)).collect()
             }
             hir::Arguments::Record(fields) => {
-                let declaration = Declaration {
+                let mut declaration = Declaration {
                     representation: Representation::InlineRecord(self.fields(fields, variables)),
+                    is_private: owner.declaration().is_private,
                     ..Declaration::blank(
                         self.origin(written.name),
                         owner.declaration().parameters.clone(),
                     )
                 };
+                // The record of a GADT's constructor has that constructor's variables as parameters.
+                if is_gadt {
+                    let (names, renumbered) = variables.free_first(&declaration);
+                    let parameter = |name| Parameter {
+                        name,
+                        variance: Variance::INVARIANT,
+                        is_injective: false,
+                    };
+                    declaration = declaration.map(|it| it.substitute(&renumbered));
+                    declaration.parameters = names.into_iter().map(parameter).collect();
+                    result = result.map(|it| it.substitute(&renumbered));
+                }
                 let record = self.declared.declare(
                     owner.path().member(name, self.current_path_scope()),
                     Rc::new(declaration),
@@ -189,7 +230,6 @@ impl Infer<'_> {
                 [record.applied_to_parameters()].into()
             }
         };
-        let result = written.result.map(|it| self.written_type(it, variables));
         Variant { name, arguments, result, is_gadt, origin: self.origin(written.name) }
     }
 
@@ -224,43 +264,6 @@ impl Infer<'_> {
     ) {
         if let Some(first) = first {
             self.report(at, ProblemKind::Duplicate { namespace, name, first: self.origin(first) });
-        }
-    }
-
-    /// Reports an abbreviation that contains itself, such as `type t = t list`. It becomes the
-    /// error type, since expanding it would never end.
-    fn break_cycles(&mut self, written: &[hir::TypeDeclaration], group: &[TypeCon]) {
-        let members: FxHashSet<&Path> = group.iter().map(TypeCon::path).collect();
-        for (written, start) in written.iter().zip(group) {
-            let (mut pending, mut seen) = (vec![start.clone()], FxHashSet::default());
-            while let Some(constructor) = pending.pop()
-                && self.spend_fuel(limits::ITEM_COST)
-            {
-                let declaration = constructor.declaration();
-                let unfolded = match &declaration.representation {
-                    Representation::Private(hidden) => Some(hidden),
-                    _ => declaration.manifest.as_ref(),
-                };
-                let mut parts = Vec::from_iter(unfolded);
-                while let Some(part) = parts.pop() {
-                    let used = part.constructor().filter(|it| members.contains(it.path()));
-                    pending.extend(used.filter(|it| seen.insert(it.path().clone())).cloned());
-                    // A type may contain itself inside an object or a polymorphic variant.
-                    let meaning = |it: &TypeCon| match used {
-                        Some(_) => it.manifest(),
-                        None => Some(it.applied_to_parameters().expanded()),
-                    };
-                    if part.constructor().and_then(meaning) != Some(Type::Error) {
-                        parts.extend(part.arguments());
-                    }
-                }
-            }
-            if seen.contains(start.path()) || self.table.is_exhausted() {
-                self.report(written.name, ProblemKind::CyclicAbbreviation);
-                start.update(|it| {
-                    (it.manifest, it.representation) = (Some(Type::Error), Representation::Abstract)
-                });
-            }
         }
     }
 

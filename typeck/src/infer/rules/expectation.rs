@@ -41,6 +41,8 @@ impl Infer<'_> {
     /// The expectation for an expression that must agree both with an earlier sibling and with its
     /// context.
     pub(super) fn sibling_expectation(&self, sibling: TypeId, context: Expectation) -> Expectation {
-        if self.table.is_unsolved(sibling) { context } else { Some(sibling) }
+        let has_fewer_tags =
+            self.table.is_flexible_row(sibling) && self.usable_expectation(context).is_some();
+        if self.table.is_unsolved(sibling) || has_fewer_tags { context } else { Some(sibling) }
     }
 }

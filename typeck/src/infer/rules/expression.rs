@@ -5,20 +5,24 @@ use smallvec::SmallVec;
 
 use crate::base::{Namespace, System};
 use crate::hir::{
-    Expr, ExprId, Item, Literal, LongName, NameId, NodeId, PatternId, TypeExprId, UncheckedKind,
+    Expr, ExprId, Item, Literal, LongName, ModuleExpr, NameId, NodeId, PatternId, TypeExprId,
 };
 use crate::infer::env::Found;
 use crate::infer::{
-    Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule, TypeId, TypeKind,
+    Expectation, Infer, InferenceTable, ProblemKind, Resolution, Rule, TypeId, TypeKind,
 };
-use crate::types::{Builtin, Entity, Head, Representation, Type};
+use crate::types::{Builtin, Entity, Head, Type};
 
 impl Infer<'_> {
     /// Infers the type of an expression.
     pub(in crate::infer) fn expr(&mut self, id: ExprId, expectation: Expectation) -> TypeId {
         self.observe_place(id, expectation, |this, expectation| {
             this.judgement(id, |this| {
-                let ty = this.rule_for(id, expectation);
+                let outer = this.table.local_scope();
+                let mut ty = this.rule_for(id, expectation);
+                if this.table.level() != outer.level {
+                    ty = this.leave_local_scope(id, ty, expectation, outer);
+                }
                 if this.task.system == System::Stlc { this.name_subterm(id, ty) } else { ty }
             })
         })
@@ -67,7 +71,7 @@ impl Infer<'_> {
             }
             Expr::Cons { operator, head, tail } => self.cons(*operator, *head, *tail, expectation),
             Expr::Tuple(components) => self.tuple(components, expectation),
-            Expr::List(elements) => self.list(elements, expectation),
+            Expr::List(elements) => self.list(id, elements, expectation),
             Expr::Array(elements) => self.array(elements, expectation),
             Expr::Record { base, fields } => self.record(id, *base, fields, expectation),
             Expr::Field { record, field, new_value } => self.field(*record, *field, *new_value),
@@ -101,7 +105,10 @@ impl Infer<'_> {
             Expr::Assert(condition) => self.assertion(*condition),
             Expr::Lazy(inner) => self.lazy(*inner, expectation),
             Expr::Annotated { inner, ty } => self.annotated(*inner, *ty),
-            Expr::Coerced { inner, ty } => self.coercion(id, *inner, *ty),
+            Expr::Coerced { inner, ty } => self.coercion(*inner, *ty),
+            Expr::Tag { name, argument } => self.tag(*name, *argument, expectation),
+            Expr::Pack(module) => self.pack(id, *module, expectation),
+            Expr::Refutation => self.table.fresh(),
             Expr::Unchecked(unchecked) => self.unchecked(id, unchecked),
             Expr::Object { this, members } => self.object(id, *this, members),
             Expr::Extended(inner) => self.extended(id, *inner),
@@ -238,7 +245,11 @@ impl Infer<'_> {
     /// The item is an `open`, a `module` or an `exception`. The types of a module are declared one
     /// level deeper than τ, so the solver reports any that would escape into it.
     fn let_item(&mut self, item: &Item, body: ExprId, expectation: Expectation) -> TypeId {
-        if !matches!(item, Item::Module { .. }) {
+        let declares_types = match item {
+            Item::Open(module) => !matches!(self.body[*module], ModuleExpr::Path(_)),
+            _ => matches!(item, Item::Module { .. }),
+        };
+        if !declares_types {
             return self.scoped(|this| {
                 this.local_item(item);
                 this.expr(body, expectation)
@@ -263,42 +274,5 @@ impl Infer<'_> {
         let annotated = self.annotation(ty);
         self.check(inner, annotated);
         annotated
-    }
-
-    /// ```text
-    /// Γ ⊢ e : τ    τ is `private τ₁`, or else τ₁ = τ
-    /// ──────────────────────────────────────────────  τ₁ ≐ σ
-    ///                Γ ⊢ (e :> σ) : σ
-    /// ```
-    ///
-    /// A coercion of a private abbreviation that is inside another type is left unchecked.
-    fn coercion(&mut self, id: ExprId, inner: ExprId, ty: TypeExprId) -> TypeId {
-        let target = self.annotation(ty);
-        let mut actual = self.expr(inner, None);
-        let wanted = self.table.as_named(target);
-        if let Some((Head::Named(constructor), arguments)) = self.table.head_and_arguments(actual)
-            && wanted.is_none_or(|wanted| wanted.path() != constructor.path())
-            && let Representation::Private(hidden) = &constructor.declaration().representation
-        {
-            let mut instance = Instance::of(arguments);
-            actual = self.table.import(hidden, &mut instance);
-        }
-        if self.differ_in_private_type(actual, target) {
-            self.leave_unchecked(id, UncheckedKind::Subtyping);
-        } else {
-            self.constrain(actual, target, inner, Rule::Parent);
-        }
-        target
-    }
-
-    fn differ_in_private_type(&mut self, actual: TypeId, target: TypeId) -> bool {
-        let Some(error) = self.table.conflict(actual, target) else { return false };
-        let is_inside = error.right != self.table.expand(target);
-        let mut is_private = |ty| {
-            self.table.as_named(ty).is_some_and(|it| {
-                matches!(it.declaration().representation, Representation::Private(_))
-            })
-        };
-        is_private(error.left) || (is_inside && is_private(error.right))
     }
 }

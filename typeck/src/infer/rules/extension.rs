@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::annotation::Variables;
-use crate::base::{Name, Namespace};
+use super::type_variables::Variables;
+use crate::base::{Name, Namespace, limits};
 use crate::hir::{self, LongName, NameId, TypeParameter};
 use crate::infer::{Infer, ProblemKind};
 use crate::types::{
@@ -76,6 +76,9 @@ impl Infer<'_> {
         let extended = target.map_or(Type::Error, |it| {
             Type::Apply(Head::Named(it.clone()), owner.applied_to_parameters().arguments().into())
         });
+        if let (Some(at), Some(result), Some(target)) = (written.result, &variant.result, target) {
+            self.require_result(at, result, target);
+        }
         variant.result.get_or_insert(extended);
         if let Some(original) = written.original {
             variant = match self.rebound(original, target) {
@@ -115,7 +118,10 @@ impl Infer<'_> {
     pub(super) fn may_extend(&self, constructor: &Constructor, target: &TypeCon) -> bool {
         let original = |start: &TypeCon| {
             let aliased = |it: &TypeCon| it.manifest()?.constructor().cloned();
-            std::iter::successors(Some(start.clone()), aliased).last().map(|it| it.path().clone())
+            std::iter::successors(Some(start.clone()), aliased)
+                .take(limits::UNFOLDINGS)
+                .last()
+                .map(|it| it.path().clone())
         };
         let built = constructor.with(|it| it.result.as_ref()?.constructor().cloned()).flatten();
         built.is_none_or(|it| original(&it) == original(target))

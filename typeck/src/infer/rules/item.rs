@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::annotation::{Annotations, Variables};
+use super::annotation::Annotations;
 use super::binding::LetPosition;
 use crate::base::{Namespace, Origin};
 use crate::hir::{Bindings, Item, NameId, NodeId};
@@ -27,7 +27,7 @@ impl Infer<'_> {
             }
             Item::Exception(variant) => self.exception_definition(variant),
             Item::Value { name, ty, primitives, is_optional } => {
-                let scheme = Scheme { body: self.written_type(*ty, &mut Variables::default()) };
+                let scheme = Scheme { body: self.declared_type(*name, *ty) };
                 let value = Value {
                     scheme,
                     suppresses_errors: self.task.has_syntax_error,
@@ -82,6 +82,12 @@ impl Infer<'_> {
             Item::IncludeSignature(ty) => {
                 let included = self.module_type_for_copying(*ty);
                 self.include(&included, *ty);
+            }
+            Item::Substitution(item) if let Item::Module { name: Some(name), body } = **item => {
+                let module = Entity::Module(self.module(body, &self.anonymous()));
+                let binding = self.new_binding(Namespace::Module, name, module);
+                self.record_resolution(name, &binding);
+                self.env.bind(binding.with_kind(BindingKind::Opened));
             }
             Item::Substitution(item) => {
                 let bindings = self.scoped(|this| {
@@ -138,7 +144,7 @@ impl Infer<'_> {
     pub(super) fn with_own_annotations(&mut self, inside: impl FnOnce(&mut Self)) {
         let level = self.at_deeper_level(|this| this.table.level());
         let outer = std::mem::replace(&mut self.annotations, Annotations::at(level));
-        inside(self);
+        self.with_scope_of(inside);
         self.annotations = outer;
     }
 
@@ -153,15 +159,17 @@ impl Infer<'_> {
     fn let_definition(&mut self, bindings: &Bindings) {
         let binders = self.bindings(bindings, LetPosition::TopLevel);
         if binders.len() > 1 {
-            self.scoped(|this| this.bring_into_scope(&binders));
+            self.with_scope_of(|this| this.scoped(|this| this.bring_into_scope(&binders)));
         }
         self.export(binders);
     }
 
     fn export(&mut self, binders: Vec<NameId>) {
         for binder in binders {
-            if let Some(Resolution::Item(module)) = self.facts.resolutions.get(binder) {
-                self.env.bind(module.clone());
+            if let Some(Resolution::Item(item)) = self.facts.resolutions.get(binder) {
+                if item.module().is_some() {
+                    self.bind_unpacked(binder);
+                }
                 continue;
             }
             let value = self.export_value(self.facts.names[binder], binder);
@@ -186,7 +194,7 @@ impl Infer<'_> {
 
     pub(super) fn declare_module(&mut self, name: Option<NameId>, module: Module) {
         if let Some(name) = name {
-            self.declare(Namespace::Module, name, Entity::Module(module));
+            self.declare(Namespace::Module, name, Entity::Module(Module { group: None, ..module }));
         }
     }
 

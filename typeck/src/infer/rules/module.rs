@@ -9,14 +9,14 @@ use super::conformance::ReportAt;
 use crate::base::{Namespace, limits};
 use crate::hir::{
     FunctorParameter, LongName, ModuleExpr, ModuleId, ModuleTypeExpr, ModuleTypeId, NameId, NodeId,
-    Refinement, UncheckedKind,
+    Refinement,
 };
 use crate::infer::env::Found;
 use crate::infer::resolve::Container;
 use crate::infer::{Infer, ProblemKind};
 use crate::types::{
     Binding, BindingKind, Entity, Header, Key, Module, ModuleKind, Path, Root, Signature,
-    Substitution, infer_variances,
+    Substitution, Type, infer_variances,
 };
 
 impl Infer<'_> {
@@ -32,10 +32,11 @@ impl Infer<'_> {
         let body = self.body;
         let found = match &body[id] {
             ModuleExpr::Broken => None,
-            ModuleExpr::Unchecked(unchecked, ty) => {
+            ModuleExpr::Unchecked(unchecked) => {
                 self.with_own_annotations(|this| _ = this.unchecked(id, unchecked));
-                ty.map(|ty| self.module_of_type(ty, at))
+                None
             }
+            ModuleExpr::Unpack(value) => self.unpack(id, *value, at),
             ModuleExpr::Path(name) => Some(self.named_module(*name)),
             ModuleExpr::Structure(items) => Some(self.structure(items, at)),
             ModuleExpr::Functor { parameter, body } => Some(self.functor(*parameter, *body, at)),
@@ -64,7 +65,7 @@ impl Infer<'_> {
 
     /// A copy of the module at `path`, whose types are equal to the original's. This is called
     /// strengthening.
-    fn copy_to(&mut self, module: Module, path: &Path) -> Module {
+    pub(super) fn copy_to(&mut self, module: Module, path: &Path) -> Module {
         if module.path == *path {
             return module;
         }
@@ -85,92 +86,6 @@ impl Infer<'_> {
         let report_at = if actual.path.is_anonymous() { ReportAt::Item } else { ReportAt::Use };
         self.require_signature(actual, &expected, node, report_at);
         expected
-    }
-
-    /// ```text
-    /// Γ ⊢ F : functor (X : Σ₁) → Σ₂    Γ ⊢ A : Σ    Σ matches Σ₁
-    /// ──────────────────────────────────────────────────────────
-    ///                    Γ ⊢ F (A) : [A/X]Σ₂
-    /// ```
-    ///
-    /// If `F` and `A` both have paths, the result is at the path `F(A)`. So applying `F` to `A`
-    /// again gives the same types.
-    fn apply_functor(
-        &mut self,
-        functor_id: ModuleId,
-        argument_id: Option<ModuleId>,
-        at: &Path,
-    ) -> Option<Module> {
-        let module = self.module(functor_id, &self.anonymous());
-        let argument = argument_id.map(|id| (id, self.module(id, &self.anonymous())));
-        let ModuleKind::Functor(functor) = &module.kind else {
-            if module.signature().is_some() {
-                self.report(functor_id, ProblemKind::NotAFunctor);
-            }
-            return None;
-        };
-        let empty = Module::structure(self.anonymous(), []);
-        let (mut substitution, argument) = match (&functor.parameter, &argument) {
-            (None, None) => (Substitution::default(), &empty),
-            (None, Some((id, _))) if self.body[*id] == ModuleExpr::Structure(Box::default()) => {
-                (Substitution::default(), &empty)
-            }
-            (None, Some((id, _))) => {
-                self.report(*id, ProblemKind::WrongFunctorArgument);
-                return None;
-            }
-            (Some(parameter), _) => {
-                let (node, argument) =
-                    argument.as_ref().map_or((functor_id, &empty), |(id, it)| (*id, it));
-                (self.require_signature(argument, parameter, node.into(), ReportAt::Use)?, argument)
-            }
-        };
-        if argument.path.is_anonymous() {
-            substitution = substitution.inlining(&argument.path);
-        }
-        let is_nameless = argument.path.is_anonymous() || module.path.is_anonymous();
-        let path =
-            if is_nameless { at.clone() } else { module.identity().apply(argument.identity()) };
-        substitution.map_path(&functor.result.path, &path);
-        if !is_nameless && !module.identity().is_aliasable() {
-            substitution = substitution.applying_parameter(&path, argument);
-        }
-        Some(substitution.module(&functor.result, &mut self.substitution_context()))
-    }
-
-    /// ```text
-    ///      S stands for Σ₁    Γ, X : Σ₁ ⊢ m : Σ₂
-    /// ────────────────────────────────────────────────
-    /// Γ ⊢ functor (X : S) -> m : functor (X : Σ₁) → Σ₂
-    /// ```
-    fn functor(&mut self, parameter: FunctorParameter, body: ModuleId, at: &Path) -> Module {
-        self.scoped(|this| {
-            let parameter = this.functor_parameter(parameter);
-            let root = this.anonymous();
-            let result = this.module(body, &root);
-            Module::functor(
-                at.clone(),
-                parameter,
-                Module { alias_of: None, ..this.copy_to(result, &root) },
-            )
-        })
-    }
-
-    /// Evaluates a functor's parameter and brings it into scope.
-    fn functor_parameter(
-        &mut self,
-        FunctorParameter { name, ty }: FunctorParameter,
-    ) -> Option<Module> {
-        let root = name.map_or(Root::Anonymous, |name| Root::Parameter(self.body[name]));
-        let module = self.module_of_type(ty?, &Path::root(root, self.current_path_scope()));
-        if let Some(name) = name {
-            let binding = self
-                .new_binding(Namespace::Module, name, Entity::Module(module.clone()))
-                .with_kind(BindingKind::Opened);
-            self.record_resolution(name, &binding);
-            self.env.bind(binding);
-        }
-        Some(module)
     }
 
     /// A module at the path `at`, of which nothing is known but that it has this module type.
@@ -194,7 +109,11 @@ impl Infer<'_> {
                     .and_then(|it| self.named_module_type(&it, LongName::short(*name)));
                 template.map(|it| self.instance_of_template(&it, at))
             }
-            ModuleTypeExpr::Signature(items) => Some(self.structure(items, at)),
+            ModuleTypeExpr::Signature(items) => {
+                let signature = self.structure(items, at);
+                self.forbid_hidden_types(id, &signature);
+                Some(signature)
+            }
             ModuleTypeExpr::Functor { parameter, result } => Some(self.scoped(|this| {
                 let parameter = this.functor_parameter(*parameter);
                 Module::functor(
@@ -205,7 +124,9 @@ impl Infer<'_> {
             })),
             ModuleTypeExpr::With { base, refinement } => {
                 let base = self.module_type_for_copying(*base);
-                self.refine(&base, refinement, at)
+                let count = self.declared.count();
+                let refined = self.refine(&base, refinement, at);
+                refined.inspect(|it| self.break_cycles_in_result(id.into(), it, count))
             }
             ModuleTypeExpr::TypeOf(module) => {
                 let module = self.module(*module, &self.anonymous());
@@ -213,6 +134,26 @@ impl Infer<'_> {
             }
         };
         found.unwrap_or_else(|| Module::new(at.clone(), ModuleKind::Unknown))
+    }
+
+    /// An included type may be hidden by a later one of the same name, unless a value needs it.
+    fn forbid_hidden_types(&mut self, node: ModuleTypeId, module: &Module) {
+        let Some(signature) = module.signature() else { return };
+        for binding in signature.bindings() {
+            let Entity::Type(hidden) = &binding.entity else { continue };
+            let is_hidden = signature.find(binding.key).is_some_and(|it| !Rc::ptr_eq(it, binding));
+            if !is_hidden || binding.kind != BindingKind::Included || hidden.manifest().is_some() {
+                continue;
+            }
+            let mut is_it = |part: &Type| part.constructor() == Some(hidden);
+            let user = signature
+                .items()
+                .find(|it| it.value().is_some_and(|it| it.scheme.body.any(&mut is_it)));
+            if let Some(((_, name), (_, value))) = binding.name().zip(user.and_then(|it| it.name()))
+            {
+                return self.report(node, ProblemKind::HiddenType { name, value });
+            }
+        }
     }
 
     /// As [`module_of_type`](Self::module_of_type), for a caller that makes its own copy. So a
@@ -268,12 +209,17 @@ impl Infer<'_> {
                     substitution.equate(original, &like);
                 }
             }
-            Refinement::ModuleType { target, ty } => {
-                // Every module of that type would have to be made again, so the result is unknown.
-                self.leave_unchecked(target.last, UncheckedKind::ModuleTypeConstraints);
-                self.module_of_type(*ty, &self.anonymous());
-                self.refined_item(base, Namespace::ModuleType, *target);
-                return None;
+            Refinement::ModuleType { target, ty, is_substitution } => {
+                let template = self.module_of_type(*ty, &self.anonymous());
+                let binding = self.refined_item(base, Namespace::ModuleType, *target)?;
+                let Entity::ModuleType(original) = &binding.entity else { return None };
+                let node = (*ty).into();
+                self.require_signature(&template, &original.template, node, ReportAt::Use);
+                self.require_signature(&original.template, &template, node, ReportAt::Use);
+                substitution.define(original, template);
+                if *is_substitution {
+                    substitution.remove(&original.path);
+                }
             }
             Refinement::Module { target, module, is_substitution } => {
                 let replacement = self.module(*module, &self.anonymous());
@@ -304,7 +250,7 @@ impl Infer<'_> {
         is_unread.then(|| Module::structure(base.path.clone(), others.cloned()))
     }
 
-    fn refined_item(
+    pub(super) fn refined_item(
         &mut self,
         base: &Module,
         namespace: Namespace,

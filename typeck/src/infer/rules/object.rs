@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::annotation::Variables;
+use super::type_variables::Variables;
 use crate::base::{Namespace, limits};
 use crate::hir::{Class, Expr, ExprId, Inner, Member, PatternId, UncheckedKind};
 use crate::infer::{Infer, InferenceTable, TypeId};

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::base::System;
-use crate::hir::{Literal, LongName, NameId, Pattern, PatternId, TypeExprId, UncheckedKind};
+use crate::hir::{Literal, LongName, NameId, Pattern, PatternId, TypeExprId};
 use crate::infer::{Infer, ProblemKind, Resolution, Rule, TypeId};
 use crate::types::{Builtin, Head};
 
@@ -12,6 +12,8 @@ use crate::types::{Builtin, Head};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum PatternPosition {
     MatchCase,
+    /// An `effect` case of a `match` or a `try` that has this type.
+    Handler(TypeId),
     Elsewhere,
 }
 
@@ -40,7 +42,12 @@ impl Infer<'_> {
 
     pub(super) fn pattern_at(&mut self, id: PatternId, matched: TypeId, position: PatternPosition) {
         self.facts.patterns.insert(id, matched);
-        self.observe_pattern(id, matched, |this| this.pattern_rule(id, matched, position));
+        if self.table.has_equations() {
+            self.facts.scopes.insert(id, self.table.local_scope());
+        }
+        self.observe_pattern(id, matched, |this| {
+            this.with_tags_of([id].into_iter(), |this| this.pattern_rule(id, matched, position))
+        });
     }
 
     fn pattern_rule(&mut self, id: PatternId, matched: TypeId, position: PatternPosition) {
@@ -48,14 +55,20 @@ impl Infer<'_> {
         match &body[id] {
             Pattern::Broken => self.table.bind_to_error(&[matched]),
             Pattern::Unchecked(unchecked) => {
-                if unchecked.kind != UncheckedKind::Effects {
-                    self.table.bind_to_error(&[matched]);
-                }
+                self.table.bind_to_error(&[matched]);
                 self.unchecked(id, unchecked);
             }
-            Pattern::Unpack { name, ty } => self.unpack_pattern(id, *name, *ty, matched),
-            Pattern::Existential { names, inner } => self.existential_pattern(names, *inner),
-            Pattern::Wildcard => {}
+            Pattern::Unpack(Some(name)) => self.unpack_pattern(*name, matched),
+            Pattern::Effect { effect, continuation } => {
+                let result = if let PatternPosition::Handler(result) = position {
+                    Some(result)
+                } else {
+                    None
+                };
+                self.effect_pattern(id, [*effect, *continuation], result)
+            }
+            Pattern::Existential { inner, .. } => self.pattern(*inner, matched),
+            Pattern::Wildcard | Pattern::Unpack(None) => {}
             Pattern::Variable(name) => self.binder(*name, matched),
             Pattern::Literal(literal) => self.literal_pattern(id, literal, matched),
             Pattern::Range(..) => {
@@ -65,10 +78,18 @@ impl Infer<'_> {
             Pattern::Construct { constructor, argument } => {
                 self.construct_pattern(id, *constructor, *argument, matched)
             }
+            Pattern::Tag { name, argument } => self.tag_pattern(id, *name, *argument, matched),
+            Pattern::Tags(name) => self.tags_pattern(id, *name, matched),
             Pattern::Cons { operator, head, tail } => {
                 self.cons_pattern(id, *operator, [*head, *tail], matched)
             }
             Pattern::Tuple(components) => self.tuple_pattern(id, components, matched),
+            Pattern::List(elements)
+                if let Some(owner) = self.list_owner(Some(matched))
+                    && owner.declaration().is_gadt() =>
+            {
+                self.gadt_list_pattern(id, &owner, elements, matched)
+            }
             Pattern::List(elements) => {
                 let (list, element) = self.list_type(Some(matched));
                 self.container(id, list, matched, elements, element);
@@ -241,12 +262,15 @@ impl Infer<'_> {
         position: PatternPosition,
     ) {
         let Some((&first_alternative, others)) = alternatives.split_first() else { return };
-        let start = self.binders.len();
+        // An equation of one alternative need not hold when another has matched.
+        let (start, scope) = (self.binders.len(), self.table.local_scope());
         self.pattern_at(first_alternative, matched, position);
+        self.table.forget_equations(scope);
         let first_binders = self.binders[start..].to_vec();
         for &alternative in others {
             let start = self.binders.len();
             self.pattern_at(alternative, matched, position);
+            self.table.forget_equations(scope);
             let own = self.binders.len() - start;
             if !self.spend_fuel(first_binders.len() + own * self.binders.len() / 8) {
                 self.binders.truncate(start);
@@ -287,7 +311,7 @@ impl Infer<'_> {
     /// Whether a case of `match` is for values, and not only for exceptions.
     pub(super) fn matches_values(&self, pattern: PatternId) -> bool {
         match &self.body[pattern] {
-            Pattern::Exception(_) => false,
+            Pattern::Exception(_) | Pattern::Effect { .. } => false,
             Pattern::Or(alternatives) => alternatives.iter().any(|&it| self.matches_values(it)),
             Pattern::Open { inner, .. } | Pattern::Annotated { inner, .. } => {
                 self.matches_values(*inner)

@@ -48,7 +48,10 @@ impl Infer<'_> {
             fields.iter().for_each(|(_, value)| _ = self.expr(*value, unknown));
             return InferenceTable::ERROR;
         };
-        self.require_public(id, &owner);
+        // The constructor of an inline record reports it, if it is private.
+        if !owner.is_inline_record() {
+            self.require_public(id, &owner);
+        }
         let (result, instance) = self.instance_of_type(&owner, expectation);
         if self.inline_record_at != Some(id) && owner.is_inline_record() {
             self.report(id, ProblemKind::InlineRecordEscapes);
@@ -223,9 +226,10 @@ impl Infer<'_> {
                 Some(field) if field.own_variables().is_empty() => check(self, &field),
                 Some(field) => {
                     let start = self.binders.len();
-                    self.at_deeper_level(|this| check(this, &field));
+                    let inner = self.in_own_scope(|this| check(this, &field)).1;
                     let binders = self.binders[start..].to_vec();
                     self.generalize_locally(&binders);
+                    inner.into_iter().for_each(|it| _ = self.table.replace_scope(it));
                 }
             }
         }
@@ -252,8 +256,13 @@ impl Infer<'_> {
         let mut seen: FxHashMap<Name, NameId> = FxHashMap::default();
         let resolve = |label: &LongName| {
             let name = self.body[label.last];
-            let field = owner.field(name);
+            let field = owner
+                .field(name)
+                .filter(|_| !label.is_qualified() || self.module_has_field(*label, &owner));
             match (&field, seen.insert(name, label.last)) {
+                (None, _) if owner.field(name).is_some() => {
+                    self.report(label.last, ProblemKind::FieldOfOtherRecord(*label, owner.clone()))
+                }
                 (None, _) => self.report(label.last, ProblemKind::FieldNotInRecord(owner.clone())),
                 (Some(_), Some(first)) => {
                     let first = self.origin(first);
@@ -270,6 +279,23 @@ impl Infer<'_> {
         };
         let fields = labels.iter().map(resolve).collect();
         Some((owner, fields))
+    }
+
+    /// Whether the `M` of the label `M.x` has that field for the type `owner`, and not only for others.
+    fn module_has_field(&mut self, label: LongName, owner: &TypeCon) -> bool {
+        let Some(container) = self.silently(|this| this.qualifier(label)) else { return true };
+        let original = |it: &TypeCon| {
+            it.applied_to_parameters().expanded().constructor().map(|it| it.path().clone())
+        };
+        let key = Key::Name(Namespace::Field, self.body[label.last]);
+        let mut is_same = |it: &Binding| match &it.entity {
+            Entity::Field(field) => {
+                original(&field.owner).zip(original(owner)).is_none_or(|(a, b)| a == b)
+            }
+            _ => true,
+        };
+        self.search(&container, key, &mut is_same).is_some()
+            || self.search(&container, key, &mut |_| true).is_none()
     }
 
     /// Chooses the expected record type, if that is known. Otherwise it chooses the latest type in

@@ -114,6 +114,7 @@ impl ModeAnalysis<'_> {
             Expr::Unchecked(_) | Expr::Object { .. } | Expr::Extended(_) => Mode::Unused,
             Expr::Apply { .. } if self.facts.delayed_calls.contains(&id) => Mode::Guard,
             Expr::Construct { .. }
+            | Expr::Tag { .. }
             | Expr::Cons { .. }
             | Expr::Tuple(_)
             | Expr::List(_)

@@ -3,15 +3,12 @@
 //! Such a part has the unknown type, which agrees with every other. The names in it are resolved,
 //! and the plain code in it is checked. Each is noted with [`Infer::leave_unchecked`].
 
-use super::annotation::Variables;
-use super::conformance::ReportAt;
-use crate::base::{Level, Namespace};
+use super::type_variables::Variables;
 use crate::hir::{
-    Bindings, Case, Expr, ExprId, Inner, ModuleTypeId, NameId, NodeId, PatternId, RecursiveModule,
-    Unchecked, UncheckedKind,
+    Bindings, Case, Expr, ExprId, Inner, NameId, NodeId, PatternId, Unchecked, UncheckedKind,
 };
 use crate::infer::{Infer, InferenceTable, TypeId};
-use crate::types::{Binding, BindingKind, Entity, Key, Module, Path, PathScope, Root, Type};
+use crate::types::{Binding, BindingKind, Key};
 
 const UNKNOWN: TypeId = InferenceTable::ERROR;
 
@@ -65,7 +62,6 @@ impl Infer<'_> {
             Inner::Pattern(pattern) => self.pattern(*pattern, UNKNOWN),
             Inner::Type(ty) => _ = variables.allowing_unknown(|it| self.written_type(*ty, it)),
             Inner::Module(module) => _ = self.module(*module, &self.anonymous()),
-            Inner::ModuleType(ty) => _ = self.module_of_type(*ty, &self.anonymous()),
             Inner::Item(item) => self.local_item(item),
             Inner::Name(namespace, name) => _ = self.resolve(*namespace, *name),
         }
@@ -141,100 +137,5 @@ impl Infer<'_> {
         let binders = self.binders.split_off(start);
         binders.iter().for_each(|&it| _ = self.facts.names.insert(it, UNKNOWN));
         binders
-    }
-
-    /// The pattern `(module M : S)`. `M` comes into scope with the pattern's variables.
-    pub(super) fn unpack_pattern(
-        &mut self,
-        id: PatternId,
-        name: Option<NameId>,
-        ty: Option<ModuleTypeId>,
-        matched: TypeId,
-    ) {
-        self.leave_unchecked(id, UncheckedKind::FirstClassModules);
-        self.table.bind_to_error(&[matched]);
-        // The pattern may be at a deeper level than the code that uses the module's types.
-        let scope = PathScope { level: Level::OUTERMOST, ..self.current_path_scope() };
-        let path =
-            Path::root(name.map_or(Root::Anonymous, |it| Root::Parameter(self.body[it])), scope);
-        let module = match ty {
-            Some(ty) => self.at_outermost_level(|this| this.module_of_type(ty, &path)),
-            None => self.unknown_module(),
-        };
-        if let Some(name) = name {
-            let binding = self.new_binding(Namespace::Module, name, Entity::Module(module));
-            self.record_resolution(name, &binding.with_kind(BindingKind::Opened));
-            self.facts.names.insert(name, UNKNOWN);
-            self.binders.push(name);
-        }
-    }
-
-    /// The `(type a) p` after a GADT's constructor. `a` comes into scope with the pattern's
-    /// variables.
-    pub(super) fn existential_pattern(&mut self, names: &[NameId], inner: PatternId) {
-        self.scoped(|this| {
-            for &name in names {
-                this.local_type(name, Some(Type::Error));
-                this.facts.names.insert(name, UNKNOWN);
-                this.binders.push(name);
-            }
-            this.pattern(inner, UNKNOWN);
-        });
-    }
-
-    fn at_outermost_level<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.table.replace_level(Level::OUTERMOST);
-        let result = inside(self);
-        self.table.replace_level(outer);
-        result
-    }
-
-    /// `module rec`. The signatures can name each other, so they are read twice: first with the
-    /// modules unknown, and then with the first reading in scope. Their types agree with every
-    /// type.
-    pub(super) fn recursive_modules(&mut self, modules: &[RecursiveModule]) {
-        let Some(first) = modules.first() else { return };
-        self.leave_unchecked(
-            first.name.map_or(NodeId::from(first.ty), NodeId::from),
-            UncheckedKind::RecursiveModules,
-        );
-        let known_types = self.declared.count();
-        let signatures = self.scoped(|this| {
-            let unknown = vec![this.unknown_module(); modules.len()];
-            this.assume_modules(modules, unknown);
-            // Reading twice at each depth of nested `module rec` would take exponential time.
-            if !this.is_silent {
-                let first_reading = this.silently(|this| this.signatures_of(modules));
-                this.declared.leave_unchecked_after(known_types);
-                this.assume_modules(modules, first_reading);
-            }
-            this.signatures_of(modules)
-        });
-        self.declared.leave_unchecked_after(known_types);
-        modules
-            .iter()
-            .zip(&signatures)
-            .for_each(|(it, module)| self.declare_module(it.name, module.clone()));
-        for (module, signature) in modules.iter().zip(&signatures) {
-            if let Some(body) = module.body {
-                let actual = self.module(body, &self.anonymous());
-                self.require_signature(&actual, signature, module.ty.into(), ReportAt::Item);
-            }
-        }
-    }
-
-    fn signatures_of(&mut self, modules: &[RecursiveModule]) -> Vec<Module> {
-        modules.iter().map(|it| self.module_of_type(it.ty, &self.path_for(it.name))).collect()
-    }
-
-    fn assume_modules(&mut self, modules: &[RecursiveModule], assumed: Vec<Module>) {
-        for (name, module) in
-            modules.iter().zip(assumed).filter_map(|(it, module)| Some((it.name?, module)))
-        {
-            self.env.bind(
-                self.new_binding(Namespace::Module, name, Entity::Module(module))
-                    .with_kind(BindingKind::Opened),
-            );
-        }
     }
 }

@@ -37,11 +37,17 @@ impl Nonexpansive<'_> {
                 let is_mutable = |label| matches!(self.facts.resolutions.get(label), Some(Resolution::Field(it)) if it.is_mutable());
                 !fields.iter().any(|(label, _)| is_mutable(label.last)) && self.parts(expr)
             }
-            Expr::Match { cases, .. } => {
+            Expr::Match { scrutinee, cases } => {
                 let catches = |pattern: &Pattern| matches!(pattern, Pattern::Exception(_));
                 !cases.iter().any(|case| self.body.any_pattern(case.pattern, &catches))
-                    && self.parts(expr)
+                    && self.expr(*scrutinee)
+                    && (cases.iter())
+                        .filter(|case| !matches!(self.body[case.pattern], Pattern::Effect { .. }))
+                        .all(|case| {
+                            case.guard.into_iter().chain([case.body]).all(|it| self.expr(it))
+                        })
             }
+            Expr::Pack(module) => self.module(*module),
             Expr::LetItem { item, body } => self.item(item) && self.expr(*body),
             Expr::Field { new_value: Some(_), .. }
             | Expr::Index { .. }
@@ -77,6 +83,7 @@ impl Nonexpansive<'_> {
         match &self.body[id] {
             ModuleExpr::Structure(items) => items.iter().all(|item| self.item(item)),
             ModuleExpr::Sealed { inner, .. } => self.module(*inner),
+            ModuleExpr::Unpack(value) => self.expr(*value),
             ModuleExpr::Apply { .. } => false,
             _ => true,
         }

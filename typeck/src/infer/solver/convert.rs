@@ -1,10 +1,11 @@
 //! Converts between the immutable [`Type`] and the table's [`TypeId`].
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{InferenceTable, TypeId, TypeKind};
 use crate::base::{Name, limits};
-use crate::types::Type;
+use crate::types::{Head, Type, TypeCon};
 
 /// What the variables of a scheme stand for at one use. One that has no entry gets a fresh one.
 #[derive(Debug, Clone, Default)]
@@ -33,6 +34,16 @@ impl InferenceTable {
         })
     }
 
+    /// Solves the variables of an instance of `owner` as far as its constraints tell. One that does
+    /// not hold has been reported where the type was written.
+    #[cold]
+    pub(crate) fn apply_constraints(&mut self, owner: &TypeCon, instance: &mut Instance) {
+        for sides in &owner.declaration().constraints {
+            let [a, b] = sides.each_ref().map(|it| self.import(it, instance));
+            _ = self.unify_within(a, b);
+        }
+    }
+
     /// Copies `ty` into the table. `variable` gives the node for each variable in it.
     pub(crate) fn import_with(
         &mut self,
@@ -40,6 +51,14 @@ impl InferenceTable {
         variable: &mut impl FnMut(&mut Self, &Type) -> TypeId,
     ) -> TypeId {
         self.within_limits(Self::ERROR, |table| match ty {
+            Type::Apply(Head::Row(row), arguments) => {
+                let mut parts =
+                    Vec::from_iter(arguments.iter().map(|it| table.import_with(it, variable)));
+                let own = row.variable(&parts).copied();
+                parts.truncate(parts.len() - usize::from(own.is_some()));
+                let made = table.new_row(row.clone(), &parts);
+                own.map_or(made, |it| table.name_row(made, it))
+            }
             Type::Apply(head, arguments) => {
                 let mut copies = SmallVec::<[TypeId; 4]>::new();
                 arguments.iter().for_each(|it| copies.push(table.import_with(it, variable)));
@@ -58,14 +77,43 @@ impl InferenceTable {
         budget: &mut usize,
         variable: &mut impl FnMut(TypeId, Option<Name>) -> Type,
     ) -> Type {
+        self.export_part(ty, budget, variable, &mut FxHashMap::default())
+    }
+
+    /// `rows` has those that only their variables stand for by now, and whether any has.
+    fn export_part(
+        &self,
+        ty: TypeId,
+        budget: &mut usize,
+        variable: &mut impl FnMut(TypeId, Option<Name>) -> Type,
+        rows: &mut FxHashMap<TypeId, bool>,
+    ) -> Type {
         let Some(rest) = budget.checked_sub(1) else { return Type::Error };
         *budget = rest;
         let ty = self.representative(ty);
         match self.kind(ty) {
+            TypeKind::Apply(head @ Head::Row(row), _) => {
+                if let Some(is_repeated) = rows.get_mut(&ty) {
+                    *is_repeated = true;
+                    return variable(ty, None);
+                }
+                rows.insert(ty, false);
+                let parts = self
+                    .arguments(ty)
+                    .iter()
+                    .map(|&it| self.export_part(it, budget, variable, rows));
+                let mut parts: Vec<Type> = parts.collect();
+                if row.is_exact() && rows.get(&ty) == Some(&false) {
+                    rows.remove(&ty);
+                } else {
+                    parts.push(variable(ty, None));
+                }
+                Type::Apply(head.clone(), parts.into())
+            }
             TypeKind::Variable(name) | TypeKind::Rigid(name) => variable(ty, *name),
             TypeKind::Apply(head, _) => {
                 let arguments = self.arguments(ty).iter().take(head.kept_arguments(rest));
-                let arguments = arguments.map(|&it| self.export(it, budget, variable));
+                let arguments = arguments.map(|&it| self.export_part(it, budget, variable, rows));
                 Type::Apply(head.clone(), arguments.collect())
             }
             TypeKind::Error => Type::Error,

@@ -16,33 +16,34 @@ impl InferenceTable {
             return;
         }
         self.within_limits((), |table| {
+            // A row is a variable, and may be inside itself.
+            let is_row = matches!(table.kind(ty), TypeKind::Apply(Head::Row(_), _));
+            if is_row {
+                table.node_mut(ty).level = Level::GENERIC;
+            }
             for index in 0..table.arguments(ty).len() {
                 table.generalize(table.arguments(ty)[index]);
             }
-            let level = table.level_of_parts(ty);
+            let level = if is_row { level } else { table.level_of_parts(ty) };
             table.node_mut(ty).level = if level > table.level { Level::GENERIC } else { level };
         });
     }
 
     /// The variables that [`generalize`](Self::generalize) would quantify now.
     pub(crate) fn deeper_variables(&mut self, ty: TypeId) -> Vec<TypeId> {
-        let mut parts = self.reachable(&[ty]);
-        parts.retain(|&it| self.is_unsolved(it) && self.node(it).level > self.level);
+        self.variables_deeper_than(self.level, &[ty])
+    }
+
+    pub(crate) fn variables_deeper_than(&mut self, level: Level, types: &[TypeId]) -> Vec<TypeId> {
+        let mut parts = self.reachable(types);
+        parts.retain(|&it| self.is_unsolved(it) && self.node(it).level > level);
         parts
     }
 
     /// As [`generalize`](Self::generalize), for the scheme of an annotation such as `'a. 'a -> 'b`,
     /// in which some variables are quantified already.
     pub(crate) fn generalize_rest(&mut self, scheme: TypeId) {
-        let scheme = self.find(scheme);
-        if self.node(scheme).level != Level::GENERIC {
-            return self.generalize(scheme);
-        }
-        self.within_limits((), |table| {
-            for index in 0..table.arguments(scheme).len() {
-                table.generalize_rest(table.arguments(scheme)[index]);
-            }
-        });
+        self.reachable(&[scheme]).into_iter().for_each(|it| self.generalize(it));
     }
 
     /// The relaxed value restriction, for the type of an expansive expression. A variable in a
@@ -52,7 +53,7 @@ impl InferenceTable {
         self.begin_walk();
         let (mut produced, mut consumed) = (vec![ty], Vec::new());
         while let Some(ty) = produced.pop() {
-            let ty = self.expand(ty);
+            let ty = self.expand_above_rows(ty);
             if self.node(ty).level <= self.level || !self.fuel.step(0) || !self.first_visit(ty) {
                 continue;
             }
@@ -107,6 +108,14 @@ impl InferenceTable {
         if let Some(&copy) = copies.get(&ty) {
             return copy;
         }
+        if let Head::Row(_) = head {
+            let copy = |table: &mut Self, it, copies: &mut _| table.replace(it, variables, copies);
+            return if self.is_deeper(ty) {
+                self.within_limits(Self::ERROR, |it| it.copy_row(ty, copies, copy))
+            } else {
+                ty
+            };
+        }
         if let Head::Named(name) = &head
             && let Some(&(_, variable)) = variables.iter().find(|(it, _)| *it == name)
         {
@@ -117,7 +126,9 @@ impl InferenceTable {
         let definition = |it: &TypeCon| it.path().scope().definition;
         let is_local = matches!(&head, Head::Named(name) if variables.iter().any(|(it, _)| definition(it) == definition(name)));
         let copy = self.within_limits(Self::ERROR, |table| {
-            if is_local && let Some(unfolded) = table.unfold(ty) {
+            if is_local
+                && let Some(unfolded) = table.unfold(ty).filter(|&it| table.row_of(it).is_none())
+            {
                 let copy = table.replace(unfolded, variables, copies);
                 if copy != unfolded {
                     return copy;
@@ -148,6 +159,7 @@ impl InferenceTable {
             return copy;
         }
         let copy = self.within_limits(Self::ERROR, |table| match table.kind(ty).clone() {
+            TypeKind::Apply(Head::Row(_), _) => table.copy_row(ty, copies, Self::copy),
             TypeKind::Apply(head, _) => {
                 let arguments: SmallVec<[TypeId; 4]> = (0..table.arguments(ty).len())
                     .map(|index| table.copy(table.arguments(ty)[index], copies))

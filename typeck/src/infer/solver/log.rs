@@ -23,6 +23,8 @@ pub(crate) enum UnifyAction {
     },
     /// These have the same head, so their arguments are unified next.
     Decompose(TypeId, TypeId),
+    /// These are rows, so their bounds are merged, and the arguments of their tags are unified next.
+    MergeRows(TypeId, TypeId),
     /// These are the two sides with an abbreviation replaced, and they are unified next.
     Unfold(TypeId, TypeId),
     /// One side is the error type, which agrees with everything.

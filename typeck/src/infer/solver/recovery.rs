@@ -37,7 +37,7 @@ impl InferenceTable {
     /// Binds each unsolved variable in `types` to the error type.
     pub(crate) fn bind_to_error(&mut self, types: &[TypeId]) {
         for ty in self.reachable(types) {
-            if self.is_unsolved(ty) && !self.is_generic(ty) {
+            if (self.is_unsolved(ty) || self.is_flexible_row(ty)) && !self.is_generic(ty) {
                 self.change(ty, |node| node.link = Self::ERROR);
             }
         }

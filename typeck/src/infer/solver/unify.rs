@@ -2,7 +2,8 @@
 //!
 //! [`apply_rule`](InferenceTable::apply_rule) is the algorithm of the textbooks. OCaml adds three
 //! things to it: an abbreviation is replaced by what it stands for, the error type agrees with
-//! everything, and a local type may not escape from its scope.
+//! everything, and a local type may not escape from its scope. Polymorphic variants have rules of
+//! their own, in [`rows`](super::rows).
 
 use super::{InferenceTable, TypeId, TypeKind, UnifyAction, scope_level};
 use crate::base::Level;
@@ -41,6 +42,11 @@ impl InferenceTable {
         self.transaction(|table| table.equate(left, right).map(drop))
     }
 
+    /// The same, as a part of the current unification if there is one.
+    pub(super) fn unify_within(&mut self, left: TypeId, right: TypeId) -> Result<(), UnifyError> {
+        if self.is_unifying { self.equate(left, right).map(drop) } else { self.unify(left, right) }
+    }
+
     /// Why the two types could not be made equal. It leaves them as they were.
     pub(crate) fn conflict(&mut self, left: TypeId, right: TypeId) -> Option<UnifyError> {
         self.transaction(|table| Err(table.equate(left, right).err())).err().flatten()
@@ -52,8 +58,17 @@ impl InferenceTable {
             match table.logged(left, right, Self::apply_rule)? {
                 UnifyAction::Delete | UnifyAction::Bind { .. } => Ok(Agreement::Exact),
                 UnifyAction::Decompose(left, right) => table.decompose(left, right),
-                UnifyAction::Unfold(left, right) => {
-                    table.equate(left, right).and(Ok(Agreement::Loose))
+                UnifyAction::MergeRows(left, right) => {
+                    let mut equations = table.merge_rows(left, right)?.into_iter();
+                    equations.try_for_each(|[a, b]| table.equate(a, b).map(drop))?;
+                    Ok(Agreement::Exact)
+                }
+                UnifyAction::Unfold(a, b) => {
+                    if table.has_rows {
+                        table.note_row_name(left, right);
+                        table.note_row_name(right, left);
+                    }
+                    table.equate(a, b).and(Ok(Agreement::Loose))
                 }
                 UnifyAction::Skip => Ok(Agreement::Loose),
             }
@@ -75,6 +90,9 @@ impl InferenceTable {
             }
             (_, TypeKind::Variable(_)) => self.bind(right, left),
             (TypeKind::Error, _) | (_, TypeKind::Error) => Ok(self.skip(left, right)),
+            (TypeKind::Apply(Head::Row(_), _), TypeKind::Apply(Head::Row(_), _)) => {
+                Ok(UnifyAction::MergeRows(left, right))
+            }
             _ => match (self.unfold(left), self.unfold(right)) {
                 (None, None) if !self.have_same_head(left, right) => self.clash(left, right),
                 (None, None) if self.arguments(left).is_empty() => Ok(UnifyAction::Delete),
@@ -133,6 +151,9 @@ impl InferenceTable {
         if self.node(ty).level < level || self.is_visited(ty) {
             return Ok(());
         }
+        if self.node(ty).is_fixed && self.node(ty).level > level {
+            return Err(UnifyErrorKind::Escape(ty));
+        }
         self.within_limits(Ok(()), |table| {
             let lowered = match table.kind(ty) {
                 TypeKind::Variable(_) if ty == variable => Err(UnifyErrorKind::Occurs),
@@ -142,6 +163,7 @@ impl InferenceTable {
                 TypeKind::Apply(head, _) if scope_level(head) > level => {
                     Err(UnifyErrorKind::Escape(ty))
                 }
+                TypeKind::Apply(Head::Row(_), _) => table.lower_levels(ty, level).and(Ok(level)),
                 TypeKind::Apply(..) => table.occurs_check_arguments(variable, ty),
                 TypeKind::Variable(_) | TypeKind::Rigid(_) | TypeKind::Error => Ok(level),
             };
@@ -171,9 +193,12 @@ impl InferenceTable {
         Ok(self.level_of_parts(ty))
     }
 
-    /// `f(…) ≐ g(…)` has no solution, unless an unchecked construct may make the two types equal.
+    /// `f(…) ≐ g(…)` has no solution, unless they are one package type written in two ways, or an
+    /// unknown equation may make them equal.
     fn clash(&mut self, left: TypeId, right: TypeId) -> Result<UnifyAction, UnifyErrorKind> {
-        if self.may_equal_any_type(left) || self.may_equal_any_type(right) {
+        if self.unify_packages(left, right) {
+            Ok(UnifyAction::Skip)
+        } else if self.may_equal_any_type(left) || self.may_equal_any_type(right) {
             Ok(self.skip(left, right))
         } else {
             Err(UnifyErrorKind::Clash)
@@ -195,24 +220,7 @@ impl InferenceTable {
             || (self.may_equal_any_type(ty) && self.as_named(ty).is_none_or(is_abstract))
     }
 
-    fn may_equal_any_type(&self, ty: TypeId) -> bool {
-        match self.kind(ty) {
-            TypeKind::Rigid(_) => self.has_local_equations,
-            TypeKind::Apply(Head::Named(constructor), _) => {
-                let declaration = constructor.declaration();
-                let is_abstract = matches!(declaration.representation, Representation::Abstract)
-                    && !constructor
-                        .path()
-                        .scope()
-                        .definition
-                        .is_some_and(|it| it.file.is_bundled());
-                declaration.is_unchecked || (is_abstract && self.has_local_equations)
-            }
-            _ => false,
-        }
-    }
-
-    fn have_same_head(&self, left: TypeId, right: TypeId) -> bool {
+    pub(super) fn have_same_head(&self, left: TypeId, right: TypeId) -> bool {
         matches!((self.kind(left), self.kind(right)), (TypeKind::Apply(a, _), TypeKind::Apply(b, _)) if a.builds_same_types(b))
             && self.arguments(left).len() == self.arguments(right).len()
     }

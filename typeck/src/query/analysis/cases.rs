@@ -103,15 +103,27 @@ impl Analysis<'_> {
         let form = |tag, arity| Witness::Node(tag, vec![Witness::Any; arity]);
         match self.inference.table.head_and_arguments(ty)? {
             (Head::Tuple, parts) => Some(vec![form(Tag::Tuple(parts.len()), parts.len())]),
-            (Head::Named(owner), _) => {
-                let count = owner.declaration().variants().len();
-                let all = (0..count).map(|index| Constructor { owner: owner.clone(), index });
-                let all = all.map(|it| form(Tag::Constructor(it.clone()), it.arity()));
-                // Some constructors of a GADT may not build values of this type.
-                let is_gadt = owner.declaration().variants().iter().any(|it| it.is_gadt);
-                ((1..=limits::WRITTEN_CASES).contains(&count) && !is_gadt).then(|| all.collect())
+            (Head::Row(row), _) if (1..=limits::WRITTEN_CASES).contains(&row.tags.len()) => {
+                let tags = row
+                    .tags
+                    .iter()
+                    .map(|&it| form(Tag::Variant(it, None), it.has_argument().into()));
+                Some(tags.chain((!row.is_closed).then_some(Witness::Any)).collect())
             }
-            (Head::Arrow | Head::Labelled(_), _) => None,
+            (Head::Named(owner), _) => {
+                let (owner, declaration) = (owner.clone(), owner.declaration());
+                let count =
+                    Some(declaration.variants().len()).filter(|&it| it <= limits::WRITTEN_CASES)?;
+                let all = (0..count).map(|index| Constructor { owner: owner.clone(), index });
+                let mut all =
+                    Vec::from_iter(all.map(|it| form(Tag::Constructor(it.clone()), it.arity())));
+                // Some constructors of a GADT may not build values of this type.
+                all.retain(|it| {
+                    !declaration.is_gadt() || lint::is_possible(&mut self.inference.table, it, ty)
+                });
+                Some(all).filter(|it| !it.is_empty())
+            }
+            _ => None,
         }
     }
 

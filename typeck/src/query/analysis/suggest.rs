@@ -22,7 +22,7 @@ use crate::types::{
 pub struct Suggestions {
     /// Nearest first: local variables, then the user's definitions, then the library's.
     pub names: Vec<Suggestion>,
-    /// Whether the place comes after a dot or a `~`, so that no keyword can stand there.
+    /// Whether the place comes after a dot, a `~` or a backtick, so that no keyword can stand there.
     pub is_member: bool,
 }
 
@@ -134,6 +134,10 @@ fn matched_type(body: &Body, inference: &Inference, cursor: NameId) -> Option<Ty
     Some(inference.table.to_type(*inference.facts.patterns.get(pattern)?))
 }
 
+fn is_tag(body: &Body, name: NameId) -> bool {
+    body.tags().any(|it| it == name)
+}
+
 fn is_letter(first: char) -> bool {
     first.is_alphabetic() || first == '_'
 }
@@ -187,6 +191,10 @@ impl SuggestionList<'_> {
     fn gather(&mut self, body: &Body, inference: &Inference, cursor: NameId) -> Option<bool> {
         if let Some(function) = inference.observations.called_at_cursor {
             self.labels(body, &inference.table.to_type(function), cursor);
+            return Some(true);
+        }
+        if is_tag(body, cursor) {
+            self.tags(body, inference, cursor);
             return Some(true);
         }
         if follows_non_record(body, inference, cursor) {
@@ -293,6 +301,32 @@ impl SuggestionList<'_> {
                     Some(label.origin),
                 );
             }
+        }
+    }
+
+    /// The tags of the type that is expected at the cursor, or else those that the definition has.
+    fn tags(&mut self, body: &Body, inference: &Inference, cursor: NameId) {
+        let expected = inference.observations.tagged_at_cursor;
+        let expected = expected.map_or(Type::Error, |it| inference.table.to_type(it).expanded());
+        let mut tags = Vec::new();
+        if let Some(row) = expected.row() {
+            tags.extend(
+                row.fields(expected.arguments())
+                    .map(|(tag, types)| (tag.name, types.first().cloned())),
+            );
+        }
+        tags.retain(|it| it.0 != body[cursor]);
+        if tags.is_empty() || expected.row().is_some_and(|it| !it.is_closed) {
+            tags.extend(body.tags().filter(|&it| it != cursor).map(|it| (body[it], None)));
+        }
+        self.wanted = None;
+        for (name, argument) in tags {
+            self.add(
+                Key::Name(Namespace::Constructor, name),
+                SymbolKind::Constructor,
+                argument,
+                None,
+            );
         }
     }
 

@@ -15,8 +15,22 @@ use crate::diagnose::wording::purpose;
 use crate::driver::Document;
 use crate::driver::cache::{Definition, TrackedScope};
 use crate::hir::{Body, ExprId, Item, Parents, SourceMap};
-use crate::infer::{self, Event, Inference, Questions, Solved};
+use crate::infer::{self, Event, Inference, Questions, Resolution, Solved};
 use crate::types::{Printer, Type};
+
+/// What the inference has used that a list of equations and their solving would not show.
+fn beyond_equations(inference: &Inference) -> Option<&'static str> {
+    let is_gadt = |it: &Resolution| matches!(it, Resolution::Constructor(it) if it.is_gadt());
+    if inference.table.has_rows() {
+        Some("polymorphic variants")
+    } else if inference.table.has_made_equations()
+        || inference.facts.resolutions.values().any(is_gadt)
+    {
+        Some("GADTs and effects")
+    } else {
+        None
+    }
+}
 
 /// Ranges count from the start of the definition, unless they are said to be in the file.
 pub(super) struct ExplainedDefinition<'a> {
@@ -91,6 +105,11 @@ impl<'a> ExplainedDefinition<'a> {
         let inference = self.infer(None);
         if inference.table.is_exhausted() {
             return Err(Refusal::new("this is past the limit on the work of inference"));
+        }
+        if let Some(feature) = beyond_equations(&inference) {
+            return Err(Refusal::new(format!(
+                "the steps are left out here: {feature} need more than equations between types, but a hover shows each type"
+            )));
         }
         let conflict = asked.and_then(|it| conflict::find(self, &inference, errors, it));
         let failed = conflict.as_ref().map(|it| it.failed);

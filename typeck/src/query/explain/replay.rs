@@ -200,9 +200,10 @@ impl<'a> Replay<'a> {
             (Some(UnifyAction::Bind { variable, ty }), _) => {
                 ("bind", words::bind(&show(&self.stated(variable)), &show(&self.known(ty))))
             }
-            (Some(UnifyAction::Decompose(left, right)), _) => {
-                ("decompose", words::decompose(&self.known(left), &self.known(right), show))
-            }
+            (
+                Some(UnifyAction::Decompose(left, right) | UnifyAction::MergeRows(left, right)),
+                _,
+            ) => ("decompose", words::decompose(&self.known(left), &self.known(right), show)),
             (Some(UnifyAction::Unfold(..)), _) => ("unfold", words::UNFOLD.into()),
             (Some(UnifyAction::Skip), _) => ("skip", words::SKIP.into()),
             (None, Some(failure)) => (failure.kind.into(), failure.reason.clone()),

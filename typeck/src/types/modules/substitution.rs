@@ -5,9 +5,9 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Functor, Module, ModuleKind, ModuleType, Signature};
-use crate::base::{Fuel, Name, Namespace, limits};
+use crate::base::{Fuel, Name, limits};
 use crate::types::{
-    Binding, Constructor, Declaration, DeclaredTypes, Entity, Field, Head, Key, Path, PathKind,
+    Binding, Constructor, Declaration, DeclaredTypes, Entity, Field, Head, Package, Path, PathKind,
     Scheme, Type, TypeCon, Value,
 };
 
@@ -17,6 +17,10 @@ use crate::types::{
 pub(crate) struct Substitution {
     paths: FxHashMap<Path, Path>,
     types: FxHashMap<Path, TypeCon>,
+    module_types: FxHashMap<Path, ModuleType>,
+    /// What each of these module types is defined to be, by `with module type T = …` or by the module
+    /// that it is paired with.
+    definitions: FxHashMap<Path, Module>,
     /// The module that each template was paired with.
     paired: FxHashMap<Path, Module>,
     /// The path `F(X)` and the module `X`, if this applies a functor that is a parameter.
@@ -84,6 +88,12 @@ impl Substitution {
         self.pair(from, to);
     }
 
+    /// Makes the copy of `target`, and of each module that it describes, have the items of
+    /// `template`.
+    pub(crate) fn define(&mut self, target: &ModuleType, template: Module) {
+        self.definitions.insert(target.path.clone(), template);
+    }
+
     pub(crate) fn remove(&mut self, path: &Path) {
         self.removed.insert(path.clone());
     }
@@ -105,7 +115,16 @@ impl Substitution {
                 }
                 (Entity::Module(from), Some(Entity::Module(to))) => self.pair(from, to),
                 (Entity::ModuleType(from), Some(Entity::ModuleType(to))) => {
-                    self.map_path(&from.path, &to.path)
+                    self.map_path(&from.path, &to.path);
+                    self.module_types.insert(from.path.clone(), to.clone());
+                    if from.template.kind == ModuleKind::Unknown
+                        && to.template.kind != ModuleKind::Unknown
+                    {
+                        self.define(
+                            from,
+                            Module { described_by: Some(to.path.clone()), ..to.template.clone() },
+                        );
+                    }
                 }
                 _ => {}
             }
@@ -157,6 +176,12 @@ impl Substitution {
         module: &Module,
         context: &mut SubstitutionContext,
     ) -> Module {
+        if module.kind == ModuleKind::Unknown
+            && let Some(template) =
+                module.described_by.as_ref().and_then(|it| self.definitions.get(it))
+        {
+            return Self::moving(&template.path, &path).module(template, context);
+        }
         let kind = match &module.kind {
             ModuleKind::Structure(signature) => {
                 context.fuel.spend((1 + signature.bindings().len()) * limits::ITEM_COST);
@@ -172,18 +197,22 @@ impl Substitution {
             })),
             ModuleKind::Unknown => ModuleKind::Unknown,
         };
-        let gains_equations =
-            (self.manifests.keys().chain(self.modules.keys()).chain(&self.removed))
+        let gains_equations = module.kind != ModuleKind::Unknown
+            && ((self.manifests.keys().chain(self.modules.keys()).chain(&self.removed))
+                .chain(self.definitions.keys())
                 .any(|refined| is_under(refined, Some(&module.path)))
-                || is_under(&module.path, self.strengthened.as_ref());
-        let described_by = if gains_equations { None } else { module.described_by.as_ref() };
+                || is_under(&module.path, self.strengthened.as_ref()));
+        let described_by = module
+            .described_by
+            .as_ref()
+            .filter(|it| !gains_equations && !self.removed.contains(it));
         let described_by = described_by.map(|name| self.path(name).unwrap_or_else(|| name.clone()));
         let alias_of = match &module.alias_of {
             Some(original) if self.strengthened.is_some() => Some(original.clone()),
             Some(original) => Some(self.path(original).unwrap_or_else(|| original.clone())),
             None => Some(module.path.clone()).filter(|it| is_under(it, self.strengthened.as_ref())),
         };
-        Module { path, kind, described_by, alias_of }
+        Module { path, kind, described_by, alias_of, group: module.group }
     }
 
     fn removes(&self, binding: &Binding) -> bool {
@@ -228,10 +257,7 @@ impl Substitution {
             }
             Entity::Type(constructor) => Entity::Type(self.constructor(constructor, context)),
             Entity::Module(module) => Entity::Module(self.module(module, context)),
-            Entity::ModuleType(ModuleType { path, template }) => Entity::ModuleType(ModuleType {
-                path: self.path(path).unwrap_or_else(|| path.clone()),
-                template: self.template(template, context),
-            }),
+            Entity::ModuleType(named) => Entity::ModuleType(self.module_type(named, context)),
             Entity::Solution(_)
             | Entity::Reserve(_)
             | Entity::Class(_)
@@ -239,11 +265,32 @@ impl Substitution {
             | Entity::Unreadable(_)
             | Entity::OutOfReach(_)
             | Entity::Cyclic(_)
+            | Entity::Applicative
             | Entity::Unknown => {
                 return binding.clone();
             }
         };
         Rc::new(Binding { entity, ..**binding })
+    }
+
+    fn module_type(&mut self, named: &ModuleType, context: &mut SubstitutionContext) -> ModuleType {
+        if let Some(known) = self.module_types.get(&named.path) {
+            return known.clone();
+        }
+        let template = self.definitions.get(&named.path).cloned();
+        let mut template = template.unwrap_or_else(|| self.template(&named.template, context));
+        // The copy of an abstract module type is the same module type.
+        if template.kind == ModuleKind::Unknown && is_under(&named.path, self.strengthened.as_ref())
+        {
+            template.described_by.get_or_insert(named.path.clone());
+        }
+        let path = match &template.described_by {
+            Some(other) if self.removed.contains(&named.path) => other.clone(),
+            _ => self.path(&named.path).unwrap_or_else(|| named.path.clone()),
+        };
+        let copy = ModuleType { path, template };
+        self.module_types.insert(named.path.clone(), copy.clone());
+        copy
     }
 
     pub(crate) fn ty(&mut self, ty: &Type, context: &mut SubstitutionContext) -> Type {
@@ -257,6 +304,12 @@ impl Substitution {
             let new_arguments = self.changed_types(arguments, context);
             let new_head = match head {
                 Head::Named(constructor) => Head::Named(self.constructor(constructor, context)),
+                Head::Package(package) if self.path(&package.module_type.path).is_some() => {
+                    Head::Package(Rc::new(Package {
+                        module_type: self.module_type(&package.module_type, context),
+                        constrained: package.constrained.clone(),
+                    }))
+                }
                 _ => head.clone(),
             };
             if new_arguments.is_none() && new_head == *head && !self.is_hidden(ty) {
@@ -344,6 +397,7 @@ impl Substitution {
         if let Some(like) = self.manifests.get(original.path()).map(TypeCon::declaration) {
             declaration.manifest.clone_from(&like.manifest);
             declaration.parameters.clone_from(&like.parameters);
+            declaration.constraints.clone_from(&like.constraints);
             if like.is_private {
                 (declaration.representation, declaration.is_private) =
                     (like.representation.clone(), true);
@@ -401,16 +455,9 @@ impl Substitution {
         else {
             return Some(Type::Error);
         };
-        let names: Vec<Name> = original.path().ancestors().filter_map(Path::name).collect();
-        let (&name, modules) = names.split_first()?;
-        let owner = modules.iter().try_rfold(&functor.result, |module, &it| {
-            module.signature()?.find(Key::Name(Namespace::Module, it))?.module()
-        })?;
-        let Entity::Type(member) =
-            &owner.signature()?.find(Key::Name(Namespace::Type, name))?.entity
-        else {
-            return None;
-        };
+        let mut names: Vec<Name> = original.path().ancestors().filter_map(Path::name).collect();
+        names.reverse();
+        let member = functor.result.type_at(&names)?;
         let mut substitution = Self::moving(&functor.result.path, &self.path(application)?);
         substitution.pair(parameter, argument);
         Some(substitution.ty(&member.applied_to_parameters(), context))

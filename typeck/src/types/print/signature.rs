@@ -1,13 +1,14 @@
 //! Signatures and their items.
 
+use std::mem::take;
 use std::rc::Rc;
 
 use super::layout::BoxKind;
 use super::{Printer, TypePrecedence};
 use crate::base::{Namespace, Variance};
 use crate::types::{
-    Binding, Constructor, Declaration, Entity, FieldDeclaration, Head, Key, Module, ModuleKind,
-    Path, Representation, Signature, Type, TypeCon, Variant,
+    Binding, Constructor, Declaration, Entity, Head, Key, Module, ModuleKind, Path, Representation,
+    Signature, Type, TypeCon, Variant,
 };
 
 impl Printer<'_> {
@@ -38,9 +39,14 @@ impl Printer<'_> {
     /// Prints each item in the scope of those before it, and calls `after` between them.
     fn items(&mut self, signature: &Signature, mut after: impl FnMut(&mut Self)) {
         let items: Vec<&Rc<Binding>> = signature.items().collect();
-        let group_of = |binding: &Binding| binding.declaration().map(|it| it.group);
+        let group_of = |binding: &Binding| match binding.module() {
+            Some(module) => module.group,
+            None => binding.declaration().map(|it| it.group),
+        };
         for group in items.chunk_by(|a, b| group_of(a).is_some() && group_of(a) == group_of(b)) {
+            let is_module_rec = group[0].module().is_some_and(|it| it.group.is_some());
             if let [first, others @ ..] = group
+                && !is_module_rec
                 && !others.is_empty()
                 && as_type(first).is_none()
             {
@@ -52,12 +58,16 @@ impl Printer<'_> {
                 group.iter().for_each(|it| self.bind(it));
                 continue;
             }
-            let is_recursive =
-                group.iter().all(|it| as_type(it).is_some()) && !self.mentions_namesake(group);
+            let is_recursive = is_module_rec
+                || group.iter().all(|it| as_type(it).is_some()) && !self.mentions_namesake(group);
             if is_recursive {
                 group.iter().for_each(|it| self.bind(it));
             }
-            let first = if is_recursive { "type" } else { "type nonrec" };
+            let first = match (is_module_rec, is_recursive) {
+                (true, _) => "module rec",
+                (false, true) => "type",
+                (false, false) => "type nonrec",
+            };
             for (binding, keyword) in
                 group.iter().zip([first].into_iter().chain(std::iter::repeat("and")))
             {
@@ -106,7 +116,8 @@ impl Printer<'_> {
         self.bound.get_mut(&binding.key).map(Vec::pop);
     }
 
-    fn item(&mut self, binding: &Binding, type_keyword: &str) {
+    /// `keyword` starts a type, or one of a group of recursive modules.
+    fn item(&mut self, binding: &Binding, keyword: &str) {
         let Some((_, name)) = binding.name() else { return };
         self.forget_variables();
         self.boxed(BoxKind::Packed, 2, |this| match &binding.entity {
@@ -119,7 +130,7 @@ impl Printer<'_> {
                     this.layout.space().text(&format!("= {primitives}"));
                 }
             }
-            Entity::Type(constructor) => this.declaration(type_keyword, name.as_str(), constructor),
+            Entity::Type(constructor) => this.declaration(keyword, name.as_str(), constructor),
             Entity::Constructor(constructor) => this.extension(constructor),
             Entity::File(_) | Entity::Unreadable(_) | Entity::OutOfReach(_) | Entity::Cyclic(_) => {
                 _ = this.layout.text(&format!("module {name} : _"))
@@ -130,13 +141,16 @@ impl Printer<'_> {
                     _ = this.layout.text(&format!("module {name} =")).space().text(&original)
                 }
                 None => {
-                    this.layout.text(&format!("module {name} :")).space();
+                    let keyword = if keyword.starts_with("type") { "module" } else { keyword };
+                    this.layout.text(&format!("{keyword} {name} :")).space();
                     this.module_type(module);
                 }
             },
             Entity::ModuleType(named) => {
                 this.layout.text(&format!("module type {name}"));
-                if named.template.kind != ModuleKind::Unknown {
+                if named.template.kind != ModuleKind::Unknown
+                    || named.template.described_by.is_some()
+                {
                     this.layout.text(" =").space();
                     this.module_type(&named.template);
                 }
@@ -201,10 +215,16 @@ impl Printer<'_> {
     fn declaration(&mut self, keyword: &str, name: &str, constructor: &TypeCon) {
         let declaration = constructor.declaration();
         let parameters = constructor.applied_to_parameters();
-        self.prepare(parameters.arguments().iter().chain(declaration.types()));
+        let written = declaration.types().chain(declaration.constraints.iter().flatten());
+        self.prepare([&Type::Apply(
+            Head::Tuple,
+            parameters.arguments().iter().chain(written).cloned().collect(),
+        )]);
         // A type of a module that has no name cannot be written, so it shows as abstract.
-        let is_writable =
-            |ty: &&Type| ty.constructor().is_none_or(|it| !self.is_nameless(it.path()));
+        let is_writable = |ty: &&Type| {
+            ty.constructor()
+                .is_none_or(|it| it.declaration().is_local || !self.is_nameless(it.path()))
+        };
         let manifest = declaration.manifest.as_ref().filter(is_writable);
         self.boxed(BoxKind::Stacked, 2, |this| {
             let parameters = this.parameters(&declaration, manifest);
@@ -221,9 +241,9 @@ impl Printer<'_> {
                     this.layout.text(equals).break_at(2);
                     this.ty(hidden, TypePrecedence::Arrow);
                 }
-                Representation::Record(fields) | Representation::InlineRecord(fields) => {
+                Representation::Record(_) | Representation::InlineRecord(_) => {
                     this.layout.text(equals).text(" ");
-                    this.record(fields, constructor.arity());
+                    this.record(&declaration);
                 }
                 Representation::Variants(variants) => {
                     this.layout.text(equals).break_at(2).text(if variants.is_empty() {
@@ -235,9 +255,15 @@ impl Printer<'_> {
                         if index > 0 {
                             this.layout.space().text("| ");
                         }
-                        this.variant(variant, constructor.arity());
+                        this.variant(variant);
                     }
                 }
+            }
+            for sides in &declaration.constraints {
+                this.layout.space().text("constraint ");
+                this.boxed(BoxKind::Packed, 2, |this| {
+                    this.list(sides, " =", TypePrecedence::Arrow)
+                });
             }
         });
     }
@@ -253,13 +279,30 @@ impl Printer<'_> {
     fn parameters(&mut self, declaration: &Declaration, manifest: Option<&Type>) -> String {
         let is_abstract =
             manifest.is_none() && matches!(declaration.representation, Representation::Abstract);
+        let is_declared =
+            is_abstract || declaration.is_gadt() || !declaration.constraints.is_empty();
+        // An abbreviation that shows as abstract is injective where the type that it stands for is.
+        let is_passed_on = |index: u32| {
+            let Some(Type::Apply(Head::Named(hidden), arguments)) = &declaration.manifest else {
+                return false;
+            };
+            let hidden = hidden.declaration();
+            let mut parameters = hidden.parameters.iter().zip(&**arguments);
+            parameters.any(|(it, argument)| {
+                it.is_injective && matches!(*argument, Type::Variable(at, _) if at == index)
+            })
+        };
         let names = (0..).zip(&declaration.parameters).map(|(index, parameter)| {
             let mark = match parameter.variance {
-                Variance::COVARIANT | Variance::UNUSED if is_abstract => "+",
-                Variance::CONTRAVARIANT if is_abstract => "-",
+                Variance::COVARIANT | Variance::UNUSED if is_declared => "+",
+                Variance::CONTRAVARIANT if is_declared => "-",
                 _ => "",
             };
-            let injective = if is_abstract && parameter.is_injective { "!" } else { "" };
+            let injective = if is_abstract && (parameter.is_injective || is_passed_on(index)) {
+                "!"
+            } else {
+                ""
+            };
             format!(
                 "{mark}{injective}{}",
                 parameter.name.map_or("_".into(), |name| self.variable(index, Some(name)))
@@ -288,7 +331,7 @@ impl Printer<'_> {
                 self.ty(head.as_ref().unwrap_or(extended), TypePrecedence::Arrow);
                 self.layout.text(" +=").space();
             }
-            self.variant(variant, constructor.owner.arity());
+            self.variant(variant);
         });
     }
 
@@ -296,11 +339,14 @@ impl Printer<'_> {
     fn further_extension(&mut self, binding: &Binding) {
         if let Entity::Constructor(constructor) = &binding.entity {
             self.layout.space().text("| ");
-            constructor.with(|it| self.variant(it, constructor.owner.arity()));
+            constructor.with(|it| self.variant(it));
         }
     }
 
-    fn variant(&mut self, variant: &Variant, arity: usize) {
+    fn variant(&mut self, variant: &Variant) {
+        // The variables of a GADT's constructor are its own.
+        let outer = variant.is_gadt.then(|| (take(&mut self.variables), take(&mut self.taken)));
+        self.prepare(variant.arguments.iter().chain(&variant.result));
         self.boxed(BoxKind::Packed, 2, |this| {
             this.layout.text(&variant.name.standalone());
             let has_arguments = !variant.arguments.is_empty();
@@ -308,7 +354,7 @@ impl Printer<'_> {
                 this.layout.text(if variant.is_gadt { " :" } else { " of" }).space();
             }
             match variant.inline_record() {
-                Some(record) => this.record(record.declaration().fields(), arity),
+                Some(record) => this.record(&record.declaration()),
                 None => this.list(&variant.arguments, " *", TypePrecedence::Atom),
             }
             if variant.is_gadt
@@ -320,17 +366,20 @@ impl Printer<'_> {
                 this.ty(result, TypePrecedence::Atom);
             }
         });
+        if let Some(outer) = outer {
+            (self.variables, self.taken) = outer;
+        }
     }
 
-    fn record(&mut self, fields: &[FieldDeclaration], arity: usize) {
+    fn record(&mut self, record: &Declaration) {
         self.layout.text("{");
-        for field in fields {
+        for field in record.fields() {
             self.layout.space();
             self.boxed(BoxKind::Packed, 2, |this| {
                 let mutable = if field.is_mutable { "mutable " } else { "" };
                 this.layout.text(&format!("{mutable}{} :", field.name)).space();
                 let own = field
-                    .own_variables(arity)
+                    .own_variables(record)
                     .into_iter()
                     .map(|(index, name)| this.variable(index, name));
                 let own = own.collect::<Vec<_>>().join(" ");

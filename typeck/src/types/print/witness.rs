@@ -43,6 +43,13 @@ fn pattern(value: &Witness, precedence: PatternPrecedence, qualifier: Qualifier)
                 parts.first().map_or("_".into(), |it| pattern(it, PatternPrecedence::Atom))
             ),
         ),
+        Tag::Variant(tag, _) => match parts.first() {
+            None => format!("`{}", tag.name),
+            Some(it) => grouped(
+                PatternPrecedence::Application,
+                format!("`{} {}", tag.name, pattern(it, PatternPrecedence::Atom)),
+            ),
+        },
         Tag::Record(record) => {
             let declaration = record.declaration();
             let written = declaration

@@ -6,7 +6,7 @@ use hindsight_syntax::{SyntaxNode, TextRange};
 
 use crate::diagnose::causes::{Cause, Clues, LIKELY, PLAUSIBLE, Remedy};
 use crate::diagnose::trial::parenthesizing;
-use crate::hir::{NodeId, Pattern, Role};
+use crate::hir::{Expr, NodeId, Pattern, Role};
 use crate::infer::Mismatch;
 use crate::types::{Printer, Type};
 
@@ -82,7 +82,12 @@ fn contradicted(clues: &Clues, mismatch: &Mismatch) -> Option<Cause> {
         _ => return None,
     };
     let has = &mismatch.actual;
-    if has.as_arrow().is_some() || has.any(&mut |it| !matches!(it, Type::Apply(..))) {
+    let is_coercion = trials
+        .parents
+        .parent(expr)
+        .is_some_and(|it| matches!(trials.body[it], Expr::Coerced { .. }));
+    if is_coercion || has.as_arrow().is_some() || has.any(&mut |it| !matches!(it, Type::Apply(..)))
+    {
         return None;
     }
     let (range, has) =

@@ -1,0 +1,135 @@
+//! The rules for making and applying functors.
+
+use std::rc::Rc;
+
+use super::conformance::ReportAt;
+use crate::base::{Level, Namespace};
+use crate::hir::{FunctorParameter, ModuleExpr, ModuleId};
+use crate::infer::env::Found;
+use crate::infer::{Infer, ProblemKind};
+use crate::types::{
+    Binding, BindingKind, Entity, Key, Module, ModuleKind, Path, Root, Substitution,
+};
+
+impl Infer<'_> {
+    /// ```text
+    /// Γ ⊢ F : functor (X : Σ₁) → Σ₂    Γ ⊢ A : Σ    Σ matches Σ₁
+    /// ──────────────────────────────────────────────────────────
+    ///                    Γ ⊢ F (A) : [A/X]Σ₂
+    /// ```
+    ///
+    /// If `F` and `A` both have paths, the result is at the path `F(A)`. So applying `F` to `A`
+    /// again gives the same types.
+    pub(super) fn apply_functor(
+        &mut self,
+        functor_id: ModuleId,
+        argument_id: Option<ModuleId>,
+        at: &Path,
+    ) -> Option<Module> {
+        let module = self.module(functor_id, &self.anonymous());
+        let argument = argument_id.map(|id| (id, self.module(id, &self.anonymous())));
+        let ModuleKind::Functor(functor) = &module.kind else {
+            if module.signature().is_some() {
+                self.report(functor_id, ProblemKind::NotAFunctor);
+            }
+            return None;
+        };
+        let empty = Module::structure(self.anonymous(), []);
+        let (mut substitution, argument) = match (&functor.parameter, &argument) {
+            (None, None) => (Substitution::default(), &empty),
+            (None, Some((id, _))) if self.body[*id] == ModuleExpr::Structure(Box::default()) => {
+                (Substitution::default(), &empty)
+            }
+            (None, Some((id, _))) => {
+                self.report(*id, ProblemKind::WrongFunctorArgument);
+                return None;
+            }
+            (Some(parameter), _) => {
+                let (node, argument) =
+                    argument.as_ref().map_or((functor_id, &empty), |(id, it)| (*id, it));
+                (self.require_signature(argument, parameter, node.into(), ReportAt::Use)?, argument)
+            }
+        };
+        if functor.parameter.is_none() {
+            self.forbid_new_types_in_functor(functor_id, &functor.result);
+        }
+        if argument.path.is_anonymous() {
+            substitution = substitution.inlining(&argument.path);
+        }
+        let is_nameless = argument.path.is_anonymous() || module.path.is_anonymous();
+        let path =
+            if is_nameless { at.clone() } else { module.identity().apply(argument.identity()) };
+        substitution.map_path(&functor.result.path, &path);
+        if !is_nameless && !module.identity().is_aliasable() {
+            substitution = substitution.applying_parameter(&path, argument);
+        }
+        let count = self.declared.count();
+        let result = substitution.module(&functor.result, &mut self.substitution_context());
+        self.break_cycles_in_result(functor_id.into(), &result, count);
+        Some(result)
+    }
+
+    /// ```text
+    ///      S stands for Σ₁    Γ, X : Σ₁ ⊢ m : Σ₂
+    /// ────────────────────────────────────────────────
+    /// Γ ⊢ functor (X : S) -> m : functor (X : Σ₁) → Σ₂
+    /// ```
+    pub(super) fn functor(
+        &mut self,
+        parameter: FunctorParameter,
+        body: ModuleId,
+        at: &Path,
+    ) -> Module {
+        self.scoped(|this| {
+            let parameter = this.functor_parameter(parameter);
+            let root = this.anonymous();
+            let result = this.module(body, &root);
+            Module::functor(
+                at.clone(),
+                parameter,
+                Module { alias_of: None, ..this.copy_to(result, &root) },
+            )
+        })
+    }
+
+    /// Applying a functor twice to one module gives the same types. So unless its last parameter is
+    /// `()`, its body cannot make types that are new each time.
+    pub(super) fn forbid_new_types_in_functor(&mut self, node: ModuleId, made: &Module) {
+        let marker = self.env.find(Key::Functor);
+        let is_applicative = marker
+            .as_ref()
+            .and_then(Found::item)
+            .is_some_and(|it| it.entity == Entity::Applicative);
+        if is_applicative && !self.is_in_expression() && made.has_own_types() {
+            self.report(node, ProblemKind::NewTypesInFunctor);
+        }
+    }
+
+    pub(super) fn is_in_expression(&self) -> bool {
+        self.table.level() > Level::OUTERMOST
+    }
+
+    /// Evaluates a functor's parameter and brings it into scope.
+    pub(super) fn functor_parameter(
+        &mut self,
+        FunctorParameter { name, ty }: FunctorParameter,
+    ) -> Option<Module> {
+        let entity = if ty.is_some() { Entity::Applicative } else { Entity::Unknown };
+        self.env.bind(Rc::new(Binding {
+            key: Key::Functor,
+            entity,
+            origin: None,
+            kind: BindingKind::Opened,
+        }));
+        let root = name.map_or(Root::Anonymous, |name| Root::Parameter(self.body[name]));
+        let module = self.module_of_type(ty?, &Path::root(root, self.current_path_scope()));
+        if let Some(name) = name {
+            let binding = self
+                .new_binding(Namespace::Module, name, Entity::Module(module.clone()))
+                .with_kind(BindingKind::Opened);
+            self.record_resolution(name, &binding);
+            self.env.bind(binding);
+        }
+        Some(module)
+    }
+}

@@ -1,0 +1,176 @@
+//! The rules for first-class modules.
+
+use std::rc::Rc;
+
+use super::conformance::ReportAt;
+use super::type_variables::Variables;
+use crate::base::{Name, Namespace, limits};
+use crate::hir::{
+    ExprId, LongName, ModuleExpr, ModuleId, ModuleTypeExpr, ModuleTypeId, NameId, NodeId,
+    TypeExprId,
+};
+use crate::infer::{
+    Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule, TypeId,
+};
+use crate::types::{
+    BindingKind, Declaration, Entity, Head, Module, ModuleType, Package, Path, Root, Substitution,
+    Type,
+};
+
+impl Infer<'_> {
+    /// `(module S with type t = u)`
+    pub(super) fn package_type(
+        &mut self,
+        signature: ModuleTypeId,
+        types: &[(LongName, TypeExprId)],
+        variables: &mut Variables,
+    ) -> Type {
+        let template = self.module_type_for_copying(signature);
+        let mut constraints: Vec<(Box<[Name]>, Type)> = Vec::new();
+        let mut is_known = true;
+        for &(target, ty) in types {
+            is_known &= self.refined_item(&template, Namespace::Type, target).is_some();
+            let path = target.qualifiers().chain([target.last]).map(|it| self.body[it]).collect();
+            constraints.push((path, self.written_type(ty, variables)));
+        }
+        if matches!(
+            self.body[signature],
+            ModuleTypeExpr::Signature(_)
+                | ModuleTypeExpr::Functor { .. }
+                | ModuleTypeExpr::With { .. }
+                | ModuleTypeExpr::TypeOf(_)
+        ) {
+            self.report(signature, ProblemKind::UnnamedPackage);
+            return Type::Error;
+        }
+        let Some(path) = template.described_by.clone().filter(|_| is_known) else {
+            return Type::Error;
+        };
+        constraints.sort_by_key(|(path, _)| Vec::from_iter(path.iter().map(|it| it.as_str())));
+        let (constrained, arguments): (Vec<_>, Vec<_>) = constraints.into_iter().unzip();
+        let package =
+            Package { module_type: ModuleType { path, template }, constrained: constrained.into() };
+        Type::Apply(Head::Package(Rc::new(package)), arguments.into())
+    }
+
+    /// ```text
+    ///       Γ ⊢ m : Σ    Σ matches S
+    /// ───────────────────────────────────────────  m.t ≐ τ
+    /// Γ ⊢ (module m) : (module S with type t = τ)
+    /// ```
+    ///
+    /// `S` is never inferred: it comes from the expected type.
+    pub(super) fn pack(
+        &mut self,
+        id: ExprId,
+        module: ModuleId,
+        expectation: Expectation,
+    ) -> TypeId {
+        let ty = self.expected_or_fresh(expectation);
+        let package = self.as_package(id.into(), ty);
+        self.at_deeper_level(|this| {
+            let actual = this.module(module, &this.anonymous());
+            let Some((package, arguments)) = package else { return InferenceTable::ERROR };
+            let is_written_here = matches!(this.body[module], ModuleExpr::Structure(_));
+            let report_at = if is_written_here { ReportAt::Item } else { ReportAt::Use };
+            let template = &package.module_type.template;
+            if this.require_signature(&actual, template, module.into(), report_at).is_none() {
+                this.table.bind_to_error(&arguments);
+                return ty;
+            }
+            let own = package.constrained.iter().zip(&arguments).map(|(path, &argument)| {
+                let Some(member) = actual.type_at(path) else { return InferenceTable::ERROR };
+                let member =
+                    this.table.import(&member.applied_to_parameters(), &mut Instance::default());
+                let fits = this.constrain(member, argument, id, Rule::Packed(path[path.len() - 1]));
+                if fits { argument } else { InferenceTable::ERROR }
+            });
+            let own: Vec<TypeId> = own.collect();
+            this.table.apply(Head::Package(package), &own)
+        })
+    }
+
+    /// ```text
+    /// Γ ⊢ e : (module S with type t = τ)
+    /// ──────────────────────────────────
+    ///   Γ ⊢ (val e) : S with type t = τ
+    /// ```
+    ///
+    /// Each type that stays abstract is a new one, since `e` may be any module.
+    pub(super) fn unpack(&mut self, id: ModuleId, value: ExprId, at: &Path) -> Option<Module> {
+        let mut ty = InferenceTable::ERROR;
+        match self.is_in_expression() {
+            true => ty = self.expr(value, None),
+            false => self.with_own_annotations(|this| {
+                ty = this.at_deeper_level(|this| this.expr(value, None))
+            }),
+        }
+        let module = self.contents(value.into(), ty, at)?;
+        self.forbid_new_types_in_functor(id, &module);
+        Some(module)
+    }
+
+    /// The pattern `(module M)`. Its module is made when `M` comes into scope, by which time the
+    /// rest of the pattern or the matched value may have told its signature.
+    pub(super) fn unpack_pattern(&mut self, name: NameId, matched: TypeId) {
+        let unknown =
+            self.new_binding(Namespace::Module, name, Entity::Module(self.unknown_module()));
+        self.facts
+            .resolutions
+            .insert(name, Resolution::Item(unknown.with_kind(BindingKind::Opened)));
+        self.facts.names.insert(name, matched);
+        self.binders.push(name);
+    }
+
+    /// Binds the `M` of such a pattern. Its types are declared at the current level.
+    pub(super) fn bind_unpacked(&mut self, name: NameId) {
+        let path = Path::root(Root::Parameter(self.body[name]), self.current_path_scope());
+        let module = self.contents(name.into(), self.facts.names[name], &path);
+        let module = module.unwrap_or_else(|| self.unknown_module());
+        let binding = self.new_binding(Namespace::Module, name, Entity::Module(module));
+        let binding = binding.with_kind(BindingKind::Opened);
+        self.record_resolution(name, &binding);
+        self.env.bind(binding);
+    }
+
+    /// The module that is inside a value of type `ty`.
+    fn contents(&mut self, node: NodeId, ty: TypeId, at: &Path) -> Option<Module> {
+        let (package, arguments) = self.as_package(node, ty)?;
+        let template = &package.module_type.template;
+        let mut substitution = Substitution::moving(&template.path, at);
+        for (path, argument) in package.constrained.iter().zip(arguments) {
+            let mut has_variable = false;
+            let manifest = self.table.export(argument, &mut { limits::TYPE_SIZE }, &mut |it, _| {
+                has_variable |= self.table.row_of(it).is_none();
+                Type::Error
+            });
+            if has_variable && !self.is_tainted_by_errors {
+                self.report(node, ProblemKind::UnknownPackagedType(path[path.len() - 1]));
+            }
+            let original = template.type_at(path)?;
+            let like = Declaration {
+                manifest: Some(manifest),
+                ..Declaration::clone(&original.declaration())
+            };
+            substitution.equate(original, &self.declared.declare(self.anonymous(), Rc::new(like)));
+        }
+        Some(substitution.module(template, &mut self.substitution_context()))
+    }
+
+    /// The parts of `ty`, which must be known by now to be a package type.
+    fn as_package(&mut self, node: NodeId, ty: TypeId) -> Option<(Rc<Package>, Vec<TypeId>)> {
+        if let Some((Head::Package(package), arguments)) = self.table.head_and_arguments(ty) {
+            return Some((package.clone(), arguments.to_vec()));
+        }
+        let is_unsolved = self.table.is_unsolved(ty);
+        let is_follow_on = self.table.is_unknown(ty)
+            || self.table.suppresses_errors(ty)
+            || (is_unsolved && (self.is_tainted_by_errors || !self.facts.unchecked.is_empty()));
+        if !is_follow_on {
+            let found = (!is_unsolved).then(|| self.table.to_type(ty));
+            self.report(node, ProblemKind::NotAPackage(found));
+        }
+        self.table.bind_to_error(&[ty]);
+        None
+    }
+}

@@ -1,0 +1,142 @@
+//! GADTs and effects.
+
+use crate::fixture::{check, defines, misses, rejects};
+
+const TYPES: &str =
+    "type _ t = I : int -> int t | B : bool -> bool t | P : 'a t * 'b t -> ('a * 'b) t
+    type (_, _) eq = Refl : ('a, 'a) eq
+    type any = Any : 'a * ('a -> int) -> any";
+
+#[test]
+fn each_case_has_its_own_equation() {
+    defines(
+        TYPES,
+        "let rec eval : type a. a t -> a = function I n -> n | B b -> b | P (x, y) -> (eval x, eval y)",
+        "val eval : 'a t -> 'a",
+    );
+    defines(
+        TYPES,
+        "let cast (type a b) (Refl : (a, b) eq) (x : a) : b = x",
+        "val cast : ('a, 'b) eq -> 'a -> 'b",
+    );
+    defines(
+        TYPES,
+        "let f (type a) (w : (a, int) eq) (x : a) = let Refl = w in x + 1",
+        "val f : ('a, int) eq -> 'a -> int",
+    );
+    rejects(
+        &format!(
+            "{TYPES} {}",
+            "let f : type a. a t -> a = function I n -> n > 0 | _ -> raise Exit"
+        ),
+        "type-mismatch",
+    );
+    rejects(
+        &format!(
+            "{TYPES} {}",
+            "let f (type a) (w : a t) (x : a) = (match w with I _ -> () | _ -> ()); x + 1"
+        ),
+        "type-mismatch",
+    );
+    rejects(
+        &format!(
+            "{TYPES} {}",
+            "let f (type a) (w : a t) (x : a) = match w with I _ | B _ -> x + 1 | _ -> 0"
+        ),
+        "type-mismatch",
+    );
+    rejects(&format!("{TYPES} {}", "let t = P (I true, B true)"), "type-mismatch");
+}
+
+#[test]
+fn a_hidden_type_stays_in_its_case() {
+    defines(TYPES, "let size (Any (x, f)) = f x", "val size : any -> int");
+    defines(TYPES, "let f (Any (type a) ((x, g) : a * _)) = g (x : a)", "val f : any -> int");
+    rejects(&format!("{TYPES} {}", "let leak (Any (x, _)) = x"), "escaping-type");
+    rejects(&format!("{TYPES} {}", "let mix (Any (x, _)) (Any (_, f)) = f x"), "type-mismatch");
+    rejects(&format!("{TYPES} {}", "let Any (x, _) = Any (1, succ)"), "escaping-type");
+    rejects(&format!("{TYPES} {}", "let f (Any (type a) (x, g)) = g x"), "invalid-pattern");
+}
+
+#[test]
+fn a_type_that_needs_the_equation_cannot_leave_it() {
+    rejects(
+        &format!(
+            "{TYPES} {}",
+            "let f (type a) (Refl : (a, int) eq) (x : a) b = if b then x else 0"
+        ),
+        "escaping-type",
+    );
+    rejects(
+        &format!("{TYPES} {}", "let f (type a) (Refl : (a, int) eq) (x : a) = max x 0"),
+        "escaping-type",
+    );
+    defines(
+        TYPES,
+        "let f (type a) (Refl : (a, int) eq) (x : a) : a = max x 0",
+        "val f : ('a, int) eq -> 'a -> 'a",
+    );
+}
+
+#[test]
+fn an_alias_has_the_type_that_its_constructor_builds() {
+    defines(
+        "",
+        "type (_, _) u = K : ('a, int) u | V : 'a -> ('a, bool) u let map (type k) f : (_, k) u -> (_, k) u = function K as x -> x | V x -> V (f x)",
+        "val map : ('a -> 'b) -> ('a, 'c) u -> ('b, 'c) u",
+    );
+}
+
+#[test]
+fn a_list_of_several_types() {
+    defines(
+        "",
+        "type _ l = [] : unit l | (::) : 'a * 'b l -> ('a * 'b) l let second [_; x] = x let s = second [1; \"a\"]",
+        "val s : string",
+    );
+}
+
+#[test]
+fn only_the_cases_that_can_have_the_type_are_needed() {
+    check(&format!("{TYPES} {}", "let f : int t -> int = function I n -> n"));
+    check(&format!(
+        "{TYPES} {}",
+        "let f : type a. a t -> a t -> int = fun x y -> match x, y with I _, I _ -> 0 | B _, B _ -> 1 | P _, P _ -> 2"
+    ));
+    check(&format!(
+        "{TYPES} {}",
+        "let f : type a. a t -> a t -> int = fun x y -> match x with I _ -> (match y with I n -> n) | _ -> 0"
+    ));
+    check(&format!("{TYPES} {}", "let f : string t option -> int = function None -> 0"));
+    misses(TYPES, "let f : type a. a t -> int = function I _ -> 0 | P _ -> 1", "B _");
+}
+
+#[test]
+fn a_refutation_is_checked() {
+    check(&format!("{TYPES} {}", "let never : (int, bool) eq -> 'a = function _ -> ."));
+    check("type t = | let f : t option -> int = function None -> 0 | Some _ -> .");
+    rejects(
+        &format!("{TYPES} {}", "let f : type a. a t -> int = function I n -> n | _ -> ."),
+        "invalid-pattern",
+    );
+}
+
+#[test]
+fn a_constructor_builds_its_own_type() {
+    rejects("type _ t = C : int list", "invalid-declaration");
+    rejects("type 'n succ type _ nat = S : 'n nat -> 'n succ nat", "invalid-declaration");
+    check("type !'n succ type _ nat = S : 'n nat -> 'n succ nat");
+}
+
+#[test]
+fn a_handler_answers_with_the_type_of_its_effect() {
+    let ask = "type _ Effect.t += Ask : int Effect.t";
+    let handler = "let run f = match f () with v -> [v] | effect Ask, k -> Effect.Deep.continue k";
+    defines(ask, &format!("{handler} 1"), "val run : (unit -> 'a) -> 'a list");
+    rejects(&format!("{ask} {handler} true"), "type-mismatch");
+    rejects(
+        &format!("{ask} let f = try 1 with effect _, k -> Effect.Deep.continue k 1"),
+        "type-mismatch",
+    );
+    rejects(&format!("{ask} let f = function effect Ask, _ -> 1 | _ -> 0"), "invalid-pattern");
+}
