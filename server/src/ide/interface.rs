@@ -106,11 +106,11 @@ fn change(
 fn has_unprinted_parts(source: &Source) -> bool {
     const ATTRIBUTES: [&str; 3] = ["unboxed", "untagged", "noalloc"];
     let has_word = |word| source.text().contains(word);
-    (ATTRIBUTES.into_iter().any(has_word) || has_word("deriving") || has_word("constraint"))
+    (ATTRIBUTES.into_iter().any(has_word) || has_word("deriving"))
         && source.tree().descendants_with_tokens().filter_map(|it| it.into_token()).any(|token| {
             match token.kind() {
                 SyntaxKind::Attribute => ATTRIBUTES.iter().any(|it| token.text().contains(it)),
-                kind => matches!(kind, SyntaxKind::Deriving | SyntaxKind::ConstraintKw),
+                kind => kind == SyntaxKind::Deriving,
             }
         })
 }
@@ -252,6 +252,20 @@ mod tests {
     }
 
     #[test]
+    fn advanced_types_are_written_as_they_are_declared() {
+        for declaration in [
+            "type _ t = I : int t | E : 'a * ('a -> int) -> int t",
+            "type +'a t = 'a list constraint 'a = int",
+            "type t = [ `A of t | `B ]",
+            "module type S = sig type t end\ntype p = (module S with type t = int)",
+        ] {
+            check(&format!("${declaration}"), &format!("{declaration}\n"));
+        }
+        check("$module rec A : sig type t end = A", "module rec A : sig type t end\n");
+        check("$let f `A = `B", "val f : [< `A ] -> [> `B ]\n");
+    }
+
+    #[test]
     fn an_update_keeps_comments_and_abstract_types() {
         check(
             "$type t = int type u = U let a : t = 1 let b = U let c = 'c'\n--- main.mli\ntype t\n\n(** Bee. *)\nval b : int\n",
@@ -291,7 +305,7 @@ mod tests {
             "class c = object end",
             "let o = object end",
             "type t = A of int [@@unboxed]",
-            "type 'a t = 'a list constraint 'a = int",
+            "type 'a t = int constraint 'a = < m : int >",
             "external f : float -> float = \"a\" \"b\" [@@unboxed] [@@noalloc]",
         ] {
             check(&format!("${program}"), "-");

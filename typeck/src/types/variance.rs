@@ -29,8 +29,8 @@ pub(crate) fn infer_variances(group: &[TypeCon], fuel: &mut Fuel) {
 
 fn in_declaration(constructor: &TypeCon, found: &mut [Variance]) {
     let declaration = constructor.declaration();
-    // A GADT or a type with constraints can use a parameter without naming it, so those stay as declared.
-    if declaration.is_gadt() || !declaration.constraints.is_empty() {
+    // The variables of a GADT's constructors are their own, so its parameters stay as declared.
+    if declaration.is_gadt() {
         return;
     }
     declaration.types().for_each(|ty| in_type(ty, Variance::COVARIANT, found));

@@ -118,6 +118,9 @@ fn a_coercion_goes_only_to_a_supertype() {
 
 #[test]
 fn a_constraint_limits_the_arguments() {
+    check(
+        "module M : sig type +'a t constraint 'a = [> `A ] end = struct type 'a t = 'a list constraint 'a = [> `A ] end",
+    );
     defines(
         "",
         "type 'a first = 'b constraint 'a = 'b * 'c let n : (int * bool) first = 1 let m = n + 1",

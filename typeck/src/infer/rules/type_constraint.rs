@@ -35,8 +35,7 @@ impl Infer<'_> {
         owner: &TypeCon,
         variables: &mut Variables,
     ) {
-        let mut equations = variables.take_equations();
-        equations.retain(|(_, sides)| sides.iter().all(|it| !it.has_unknown()));
+        let equations = variables.take_equations();
         if equations.is_empty() || !self.are_satisfiable(&equations) {
             return;
         }
@@ -56,8 +55,13 @@ impl Infer<'_> {
         }
         owner.update(|it| {
             it.constraints = constraints;
+            // A parameter that is used through a further variable stays as it is declared.
+            let mut is_further = |part: &Type| {
+                matches!(*part, Type::Variable(index, _) if index as usize >= it.parameters.len() && it.constrains(index))
+            };
+            let is_hidden = it.types().any(|ty| ty.any(&mut is_further));
             for (parameter, written) in it.parameters.iter_mut().zip(&written.parameters) {
-                parameter.variance = written.variance.unwrap_or(Variance::INVARIANT);
+                parameter.variance = written.variance.or(is_hidden.then_some(Variance::INVARIANT)).unwrap_or(parameter.variance);
             }
         });
     }
