@@ -179,6 +179,11 @@ impl Type {
         unfoldings.take(limits::UNFOLDINGS).last().unwrap_or_else(|| self.clone())
     }
 
+    /// The path of the type constructor at the head, once its abbreviations are expanded.
+    pub(crate) fn expanded_path(&self) -> Option<Path> {
+        self.expanded().constructor().map(|it| it.path().clone())
+    }
+
     /// The parameter and result of a function type, which may be behind abbreviations.
     pub(crate) fn as_arrow(&self) -> Option<(Self, Self)> {
         let Self::Apply(Head::Arrow | Head::Labelled(_), parts) = self.expanded() else {

@@ -65,18 +65,10 @@ pub(crate) fn missing_cases(
         fuel: limits::MATCH_STEPS,
         rows: FxHashMap::default(),
     };
-    let relevant: Vec<&Case> =
-        cases.iter().filter(|it| matches.concerns(it.pattern, Scrutinee::Values)).collect();
-    let patterns: Vec<PatternId> = relevant.iter().map(|it| it.pattern).collect();
-    let arm = |case: &Case| {
-        Some(Arm {
-            simple: matches.simplify_case(case.pattern, Scrutinee::Values)?,
-            is_guarded: case.guard.is_some(),
-        })
-    };
-    let Some(mut arms) = relevant.into_iter().map(arm).collect::<Option<Vec<Arm>>>() else {
-        return Vec::new();
-    };
+    let relevant = cases.iter().filter(|it| matches.concerns(it.pattern, Scrutinee::Values));
+    let rows: Vec<_> = relevant.map(|it| (it.pattern, it.guard.is_some())).collect();
+    let patterns: Vec<PatternId> = rows.iter().map(|it| it.0).collect();
+    let Some(mut arms) = matches.arms(&rows, Scrutinee::Values) else { return Vec::new() };
     let next = || {
         let (witness, simple) =
             widen(matches.possible_example(&mut arms, &patterns, &SimplePattern::Any)?);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::base::Namespace;
 use crate::hir::{ExprId, NameId};
 use crate::infer::{Expectation, Infer, TypeId};
-use crate::types::{BindingKind, Declaration, Entity, TypeCon};
+use crate::types::{Declaration, Entity, TypeCon};
 
 impl Infer<'_> {
     /// ```text
@@ -37,11 +37,7 @@ impl Infer<'_> {
         let declaration =
             Declaration { is_local: true, ..Declaration::blank(self.origin(name), Box::default()) };
         let constructor = self.declared.declare(path, Rc::new(declaration));
-        let binding = self
-            .new_binding(Namespace::Type, name, Entity::Type(constructor.clone()))
-            .with_kind(BindingKind::Opened);
-        self.record_resolution(name, &binding);
-        self.env.bind(binding);
+        self.declare_locally(Namespace::Type, name, Entity::Type(constructor.clone()));
         constructor
     }
 }

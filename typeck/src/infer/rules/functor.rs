@@ -124,11 +124,7 @@ impl Infer<'_> {
         let root = name.map_or(Root::Anonymous, |name| Root::Parameter(self.body[name]));
         let module = self.module_of_type(ty?, &Path::root(root, self.current_path_scope()));
         if let Some(name) = name {
-            let binding = self
-                .new_binding(Namespace::Module, name, Entity::Module(module.clone()))
-                .with_kind(BindingKind::Opened);
-            self.record_resolution(name, &binding);
-            self.env.bind(binding);
+            self.declare_locally(Namespace::Module, name, Entity::Module(module.clone()));
         }
         Some(module)
     }

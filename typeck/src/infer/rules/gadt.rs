@@ -161,10 +161,10 @@ impl Infer<'_> {
 
     /// In `type t = C : σ`, the type σ must be a `t`.
     pub(super) fn require_result(&mut self, at: TypeExprId, result: &Type, owner: &TypeCon) {
-        let original = |ty: &Type| ty.expanded().constructor().map(|it| it.path().clone());
+        let own = owner.applied_to_parameters();
         if result.expanded() != Type::Error
-            && owner.applied_to_parameters().expanded() != Type::Error
-            && original(result) != original(&owner.applied_to_parameters())
+            && own.expanded() != Type::Error
+            && result.expanded_path() != own.expanded_path()
         {
             self.report(at, ProblemKind::WrongResult(owner.clone()));
         }

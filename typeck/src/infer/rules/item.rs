@@ -219,6 +219,13 @@ impl Infer<'_> {
         self.add_to_structure(binding, name);
     }
 
+    /// Brings a name into scope without making it an item of the current structure.
+    pub(super) fn declare_locally(&mut self, namespace: Namespace, name: NameId, entity: Entity) {
+        let binding = self.new_binding(namespace, name, entity).with_kind(BindingKind::Opened);
+        self.record_resolution(name, &binding);
+        self.env.bind(binding);
+    }
+
     /// Binds an item. A value, a constructor or a field may shadow an earlier one. A type, an
     /// exception, a module or a module type must have a name of its own in its structure.
     pub(super) fn add_to_structure(&mut self, binding: Rc<Binding>, node: impl Into<NodeId>) {

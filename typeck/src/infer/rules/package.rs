@@ -127,10 +127,7 @@ impl Infer<'_> {
         let path = Path::root(Root::Parameter(self.body[name]), self.current_path_scope());
         let module = self.contents(name.into(), self.facts.names[name], &path);
         let module = module.unwrap_or_else(|| self.unknown_module());
-        let binding = self.new_binding(Namespace::Module, name, Entity::Module(module));
-        let binding = binding.with_kind(BindingKind::Opened);
-        self.record_resolution(name, &binding);
-        self.env.bind(binding);
+        self.declare_locally(Namespace::Module, name, Entity::Module(module));
     }
 
     /// The module that is inside a value of type `ty`.

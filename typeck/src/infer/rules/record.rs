@@ -284,9 +284,7 @@ impl Infer<'_> {
     /// Whether the `M` of the label `M.x` has that field for the type `owner`, and not only for others.
     fn module_has_field(&mut self, label: LongName, owner: &TypeCon) -> bool {
         let Some(container) = self.silently(|this| this.qualifier(label)) else { return true };
-        let original = |it: &TypeCon| {
-            it.applied_to_parameters().expanded().constructor().map(|it| it.path().clone())
-        };
+        let original = |it: &TypeCon| it.applied_to_parameters().expanded_path();
         let key = Key::Name(Namespace::Field, self.body[label.last]);
         let mut is_same = |it: &Binding| match &it.entity {
             Entity::Field(field) => {

@@ -171,10 +171,7 @@ impl InferenceTable {
             if table.row_of(a).and(table.row_of(b)).is_some() {
                 return table.assume_of_rows(a, b, purpose);
             }
-            if let (TypeKind::Apply(f, _), TypeKind::Apply(g, _)) = (table.kind(a), table.kind(b))
-                && f.builds_same_types(g)
-                && table.arguments(a).len() == table.arguments(b).len()
-            {
+            if table.have_same_head(a, b) {
                 let parts = (0..table.arguments(a).len()).map(|at| {
                     table.assume(table.arguments(a)[at], table.arguments(b)[at], purpose)
                 });

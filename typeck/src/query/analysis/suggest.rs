@@ -134,10 +134,6 @@ fn matched_type(body: &Body, inference: &Inference, cursor: NameId) -> Option<Ty
     Some(inference.table.to_type(*inference.facts.patterns.get(pattern)?))
 }
 
-fn is_tag(body: &Body, name: NameId) -> bool {
-    body.tags().any(|it| it == name)
-}
-
 fn is_letter(first: char) -> bool {
     first.is_alphabetic() || first == '_'
 }
@@ -193,7 +189,7 @@ impl SuggestionList<'_> {
             self.labels(body, &inference.table.to_type(function), cursor);
             return Some(true);
         }
-        if is_tag(body, cursor) {
+        if body.tags().any(|it| it == cursor) {
             self.tags(body, inference, cursor);
             return Some(true);
         }
