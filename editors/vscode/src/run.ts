@@ -1,4 +1,4 @@
-// Runs a file, or sends a phrase to a toplevel. Each program is started directly, with no shell.
+// Runs a file, or sends a phrase to a toplevel. No shell ever reads a file's name or its text as a command.
 
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
@@ -20,6 +20,9 @@ interface Program {
 
 /** A terminal drops the end of a longer text, and takes a tab or a control character as a key. */
 const TYPABLE = /^(\r?\n|[ -~]){0,1000}$/;
+
+/** On Linux, VS Code's terminal can lose what a program prints just before it ends. So this outlives the program for a moment. */
+const RUN_AND_WAIT = '"$@"; status=$?; sleep 0.3; exit $status';
 
 export function offerRunning(server: Server): vscode.Disposable {
   const runner = new Runner(server);
@@ -115,7 +118,11 @@ async function runTask(name: string, args: string[], cwd: string): Promise<void>
   const tool = isPlain([cwd, ...args]) ? await findTool([name], cwd) : undefined;
   if (tool) {
     await Promise.all(vscode.tasks.taskExecutions.filter((it) => it.task.definition.type === "hindsight").map(stop));
-    const execution = new vscode.ProcessExecution(tool.path, args, { cwd, env: tool.env });
+    const options = { cwd, env: tool.env };
+    const execution =
+      process.platform === "linux"
+        ? new vscode.ProcessExecution("/bin/sh", ["-c", RUN_AND_WAIT, "sh", tool.path, ...args], options)
+        : new vscode.ProcessExecution(tool.path, args, options);
     const task = new vscode.Task({ type: "hindsight" }, vscode.TaskScope.Workspace, "Run", "Hindsight", execution, []);
     task.presentationOptions = { echo: false, clear: true, focus: true };
     await vscode.tasks.executeTask(task);
