@@ -461,6 +461,11 @@ impl Body {
         }
     }
 
+    /// The `t` of `t as 'a`, or else the type itself.
+    pub(crate) fn unaliased(&self, ty: TypeExprId) -> TypeExprId {
+        if let TypeExpr::Alias { inner, .. } = self[ty] { self.unaliased(inner) } else { ty }
+    }
+
     /// The name of each tag of a polymorphic variant in an expression or a pattern.
     pub(crate) fn tags(&self) -> impl Iterator<Item = NameId> {
         let in_exprs = self

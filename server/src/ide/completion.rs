@@ -32,7 +32,7 @@ pub struct Completion {
 }
 
 impl Completion {
-    /// The label without its modules.
+    /// The label without its modules or its backquote.
     pub fn name(&self) -> &str {
         unqualified(&self.label)
     }
@@ -42,7 +42,7 @@ fn unqualified(label: &str) -> &str {
     if label.starts_with(char::is_uppercase) {
         label.rsplit('.').next().unwrap_or(label)
     } else {
-        label
+        label.trim_start_matches('`')
     }
 }
 
@@ -168,6 +168,7 @@ mod tests {
         let area = "let area = function `Circle r -> r | `Square s -> s *. s";
         assert_eq!(labels(&format!("{area}\nlet a = area (`$ 1.)")), ["Circle", "Square"]);
         assert_eq!(labels(&format!("{area}\nlet a = area (`Sq$ 1.)")), ["Square"]);
+        assert_eq!(labels("let x : [ `On | `Off ] = $")[..2], ["`Off", "`On"]);
         assert_eq!(labels("let f (x : [ `On | `Off ]) = match x with `$ -> 1"), ["Off", "On"]);
     }
 

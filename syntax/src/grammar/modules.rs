@@ -22,15 +22,27 @@ pub(super) fn module_item(p: &mut Parser, source: SourceKind) -> SyntaxKind {
         return ModuleTypeItem;
     }
     if p.eat(RecKw) {
-        super::separated(p, AndKw, |p| p.node(ModuleItem, |p| module_binding(p, source)));
+        super::separated(p, AndKw, |p| p.node(ModuleItem, |p| recursive_binding(p, source)));
         return RecursiveModuleItem;
     }
     module_binding(p, source);
     ModuleItem
 }
 
+fn recursive_binding(p: &mut Parser, source: SourceKind) {
+    module_name(p);
+    if !p.at(Colon) {
+        p.missing(Expected::Phrase("`:` and the signature that a recursive module needs"));
+    }
+    after_module_name(p, source);
+}
+
 fn module_binding(p: &mut Parser, source: SourceKind) {
     module_name(p);
+    after_module_name(p, source);
+}
+
+fn after_module_name(p: &mut Parser, source: SourceKind) {
     functor_parameters(p);
     let has_type = p.eat(Colon);
     if has_type {

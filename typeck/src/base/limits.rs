@@ -119,6 +119,9 @@ pub const OFFERED_FIXES: usize = 2;
 /// The unbound names of one definition for which a cause is looked for.
 pub const ADVISED_NAMES: usize = 8;
 
+/// The annotations, or the signatures of a first-class module, that are tried for one error.
+pub const TRIED_SIGNATURES: usize = 8;
+
 /// The most causes whose edits one fix joins.
 pub const JOINED_CAUSES: usize = 16;
 

@@ -171,7 +171,8 @@ impl Adviser<'_> {
         let Some(outcome) = state(&mut draft, verdicts, trials) else { return };
         // A name that gets its meaning may well reveal an error. Any other fix has to leave fewer,
         // though its cause stands either way.
-        if !matches!(problem.kind, ProblemKind::Unbound(..)) {
+        if !matches!(problem.kind, ProblemKind::Unbound(..)) && !verdicts[0].cause.may_reveal_errors
+        {
             let (index, mut plain) = (self.advice.drafts.len(), draft.clone());
             let offered = verdicts.iter().take(plain.diagnostic.fixes.drain(..).count());
             let errors_left = offered.map(|it| it.outcome.errors().count()).collect();

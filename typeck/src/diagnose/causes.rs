@@ -4,7 +4,7 @@
 //! if the fix works. [`judge`] then tries each fix, weighs it against its rivals, and lets through
 //! only what is likely to be right.
 
-mod abstract_annotation;
+mod advanced;
 mod clues;
 mod earlier;
 mod formats;
@@ -12,8 +12,6 @@ mod habits;
 mod judge;
 pub(super) mod layout;
 mod lists;
-mod missing_coercion;
-mod misspelt_tag;
 mod optional_value;
 mod precedence;
 mod scope;
@@ -40,16 +38,7 @@ pub(super) fn search(trials: &mut TrialContext) -> Verdicts {
         [layout::FINDERS, precedence::FINDERS, habits::FINDERS, scope::FINDERS, &[formats::find]];
     let more: &[_] = match clues.error {
         Some(_) => &[syntax::FINDERS],
-        None => &[
-            lists::FINDERS,
-            earlier::FINDERS,
-            &[
-                optional_value::find,
-                misspelt_tag::find,
-                missing_coercion::find,
-                abstract_annotation::find,
-            ],
-        ],
+        None => &[lists::FINDERS, earlier::FINDERS, advanced::FINDERS, &[optional_value::find]],
     };
     for find in for_any.iter().chain(more).copied().flatten() {
         find(&clues, &mut causes);
@@ -71,6 +60,8 @@ pub(super) struct Cause {
     pub(super) remedy: Remedy,
     /// The logarithm of the odds that this is the mistake, if its edits work.
     log_odds: f32,
+    /// Whether the fix counts even if another error takes the place of the one that it ends.
+    pub(super) may_reveal_errors: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -94,7 +85,14 @@ impl Cause {
     /// A fact about the error at `range`, until it is given a fix.
     fn new(range: TextRange, message: impl Into<String>) -> Self {
         let (message, remedy) = (message.into(), Remedy::Fact(range));
-        Self { range, message, labels: Vec::new(), remedy, log_odds: LIKELY }
+        Self {
+            range,
+            message,
+            labels: Vec::new(),
+            remedy,
+            log_odds: LIKELY,
+            may_reveal_errors: false,
+        }
     }
 
     fn fix(self, title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Self {

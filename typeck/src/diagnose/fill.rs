@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::base::{Name, Namespace, limits};
 use crate::hir::Body;
 use crate::infer::Probe;
-use crate::types::{Entity, Head, Key, Matcher, Scope, Type, weak};
+use crate::types::{Entity, Head, Key, Matcher, RowTag, Scope, Type, weak};
 
 /// How many constructors, functions and calls a term may nest.
 const DEPTH: usize = 5;
@@ -100,8 +100,8 @@ impl HoleFiller {
         goals.into_iter().map(|it| Some(self.best(it, depth)?.as_argument())).collect()
     }
 
-    /// The terms that construct a value of type `goal`: a tuple, a function, a constructor or a
-    /// record.
+    /// The terms that construct a value of type `goal`: a tuple, a function, a constructor, a
+    /// tag or a record.
     fn introductions(&mut self, goal: &Type, depth: usize) -> Vec<Term> {
         let Type::Apply(head, arguments) = &goal.expanded() else { return Vec::new() };
         let owner = match head {
@@ -112,7 +112,18 @@ impl HoleFiller {
                 );
             }
             Head::Arrow => return Vec::from_iter(self.function(goal, depth)),
-            Head::Labelled(_) | Head::Package(_) | Head::Row(_) => return Vec::new(),
+            Head::Row(row) => {
+                let tag = |(tag, argument): (RowTag, &[Type])| match argument.first() {
+                    Some(ty) => Some(Term::compound(format!(
+                        "`{} {}",
+                        tag.name,
+                        self.best(ty, depth.min(1))?.as_argument()
+                    ))),
+                    None => Some(Term::atom(format!("`{}", tag.name))),
+                };
+                return row.fields(arguments).take(limits::WRITTEN_CASES).filter_map(tag).collect();
+            }
+            Head::Labelled(_) | Head::Package(_) => return Vec::new(),
             Head::Named(owner) => owner,
         };
 

@@ -106,10 +106,7 @@ pub(crate) fn of_suspect(
     expr: ExprId,
     probe: Option<&Probe>,
 ) -> Vec<Repair> {
-    // An edit that involves an unknown type would pass its trial whether or not it is right.
-    if !trials.facts.unchecked.is_empty()
-        && probe.is_some_and(|it| it.has.has_unknown() || it.wanted.has_unknown())
-    {
+    if probe.is_some_and(|it| trials.is_unknown(&it.has) || trials.is_unknown(&it.wanted)) {
         return Vec::new();
     }
     // Any other value in place of one whose type escapes would pass too.
@@ -175,11 +172,6 @@ struct Proposals<'a> {
 }
 
 impl Proposals<'_> {
-    fn type_of(&self, expr: ExprId) -> Type {
-        let ty = self.trials.facts.exprs.get(expr);
-        ty.map_or(Type::Error, |&it| self.trials.inference.table.to_type(it))
-    }
-
     fn propose(
         &mut self,
         slip: Slip,

@@ -199,6 +199,14 @@ impl<'a> Wording<'a> {
             ProblemKind::UnknownPackagedType(name) => say(format!(
                 "the type `{name}` of this module cannot be a type variable\nadd the parameter `(type a)`, and write `with type {name} = a`"
             )),
+            ProblemKind::PackagedTypeHasParameters => say(format!("`{name}` has parameters, so the type of a first-class module cannot say what it is")),
+            ProblemKind::PackagedTypeIsDefined(ty) => say(format!("the signature says already that `{name}` is {}", self.ty(ty))),
+            ProblemKind::NamelessArgumentType(name) => say(format!(
+                "the functor's result needs this module's type `{name}`, so the module needs a name\ndefine it first, as in `module A = struct … end`, and apply the functor to `A`"
+            )),
+            ProblemKind::VarianceOfIndex(constructor) => {
+                say(format!("this parameter cannot have `+` or `-`, because the constructor `{constructor}` decides what it is"))
+            }
             ProblemKind::OnlyExceptionCases => {
                 self.on_keyword(problem.node, say("this `match` needs a case for values too; to catch only exceptions, use `try`".into()))
             }
@@ -241,7 +249,7 @@ impl<'a> Wording<'a> {
             ProblemKind::UnplacedExistential => {
                 say(format!("`{name}` must name one hidden type of its own, through an annotation as in `C (type {name}) (x : {name})`"))
             }
-            ProblemKind::WrongVariance => say(format!("the definition does not use `{name}` as its `+` or `-` promises")),
+            ProblemKind::WrongVariance => say("the definition does not use this parameter as its `+` or `-` promises".into()),
             ProblemKind::ReexportMismatch => {
                 say(format!("`{name}` must repeat the parameters and the constructors or fields of the type that it equals"))
             }

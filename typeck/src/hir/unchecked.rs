@@ -13,8 +13,6 @@ pub(crate) struct Unchecked {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum UncheckedKind {
     Objects,
-    /// ``private [> `A ]``
-    PrivateRows,
     Extensions,
     Deriving,
     /// `t as 'a`, where `'a` is in use already, under `'b.` or in the constructor of a GADT.

@@ -97,6 +97,8 @@ pub(crate) enum ProblemKind {
     /// The `a` of `C (type a) p` names no existential type of its own.
     UnplacedExistential,
     WrongVariance,
+    /// A parameter of a GADT has `+` or `-`, but this constructor builds only some of its instances.
+    VarianceOfIndex(Name),
     /// `type t = u = A | B`, where `u` is not `A | B`.
     ReexportMismatch,
     /// This type is used as a set of tags, but is none.
@@ -126,6 +128,12 @@ pub(crate) enum ProblemKind {
     NotAPackage(Option<Type>),
     /// A module is unpacked while its type of this name has a type variable in it.
     UnknownPackagedType(Name),
+    /// `(module S with type t = …)`, where `t` has parameters.
+    PackagedTypeHasParameters,
+    /// The same, where `S` says that `t` is this other type.
+    PackagedTypeIsDefined(Type),
+    /// A functor's result mentions this type of its argument, which is a structure with no name.
+    NamelessArgumentType(Name),
     /// The modules on a cycle of dependencies, starting with this file's.
     Cycle(Rc<[Name]>),
 

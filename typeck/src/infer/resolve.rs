@@ -182,25 +182,6 @@ impl Infer<'_> {
         self.is_tainted_by_errors = true;
     }
 
-    /// Whether only the expected type could tell what `name` refers to: no constructor or field of
-    /// that name is in scope, or several are.
-    pub(super) fn needs_expected_type(&mut self, namespace: Namespace, name: LongName) -> bool {
-        if name.is_qualified() {
-            return false;
-        }
-        let mut origins = Vec::new();
-        self.env.search(Key::Name(namespace, self.body[name.last]), &mut |it| {
-            if !origins.contains(&it.origin) {
-                origins.push(it.origin);
-            }
-            origins.len() > 1
-        });
-        if origins.is_empty() {
-            self.observe_unbound(&Container::Scope, namespace, name.last);
-        }
-        origins.len() != 1
-    }
-
     pub(super) fn record_resolution(&mut self, name: NameId, binding: &Rc<Binding>) {
         let resolution = match &binding.entity {
             Entity::Constructor(constructor) => Resolution::Constructor(constructor.clone()),

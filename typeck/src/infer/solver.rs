@@ -9,6 +9,7 @@ mod generalize;
 mod labels;
 mod log;
 mod packages;
+mod private_rows;
 mod recovery;
 mod rows;
 mod subtype;

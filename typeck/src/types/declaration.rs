@@ -250,6 +250,12 @@ impl Declaration {
             || self.parameters.get(index).is_none_or(|it| it.is_injective)
     }
 
+    /// The bounds of ``private [> `A ]``.
+    pub(crate) fn private_row(&self) -> Option<&Type> {
+        let Representation::Private(hidden) = &self.representation else { return None };
+        hidden.row().is_some_and(|it| !it.is_exact()).then_some(hidden)
+    }
+
     /// `type t = |`
     pub(crate) fn is_empty(&self) -> bool {
         matches!(&self.representation, Representation::Variants(all) if all.is_empty())

@@ -96,6 +96,32 @@ impl Module {
         pairs
     }
 
+    /// Two module types are equal only if their values, exceptions and modules come in the same order.
+    /// The order in the bundled library is not OCaml's, so its items do not count.
+    pub(crate) fn has_same_order(&self, other: &Self) -> bool {
+        let (ours, theirs) = match (&self.kind, &other.kind) {
+            (ModuleKind::Structure(a), ModuleKind::Structure(b)) => (a, b),
+            (ModuleKind::Functor(a), ModuleKind::Functor(b)) => {
+                let parameters = a.parameter.as_ref().zip(b.parameter.as_ref());
+                return a.result.has_same_order(&b.result)
+                    && parameters.is_none_or(|(a, b)| a.has_same_order(b));
+            }
+            _ => return true,
+        };
+        let counts = |it: &Binding| {
+            it.takes_space() && it.origin.is_some_and(|it| !it.definition.file.is_bundled())
+        };
+        let order = |own: &Signature, other: &Signature| {
+            let shared = own
+                .items()
+                .filter(|it| counts(it) && other.find(it.key).is_some_and(|it| counts(it)));
+            Vec::from_iter(shared.map(|it| it.key))
+        };
+        let mut submodules =
+            ours.items().filter_map(|it| it.module().zip(theirs.find(it.key)?.module()));
+        order(ours, theirs) == order(theirs, ours) && submodules.all(|(a, b)| a.has_same_order(b))
+    }
+
     /// Whether a module of this type has any type that is equal to no other.
     pub(crate) fn has_own_types(&self) -> bool {
         self.types_shared_with(self).iter().any(|[it, _]| it.manifest().is_none())

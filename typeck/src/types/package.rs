@@ -1,8 +1,8 @@
 //! The type of a first-class module, `(module S with type t = int)`.
 
-use crate::base::{Name, Namespace};
+use crate::base::{Name, Namespace, limits};
 use crate::types::{
-    Binding, Entity, Head, Key, Module, ModuleType, Signature, Type, TypeCon, are_equivalent,
+    Binding, Entity, Head, Key, Matcher, Module, ModuleType, PathKind, Type, TypeCon,
 };
 
 /// The head of such a type. It has one argument for each type that is `constrained`.
@@ -21,43 +21,95 @@ impl Package {
             && (ours.path == theirs.path || (self.offers(other) && other.offers(self)))
     }
 
-    /// How many values it holds, if that is known. A coercion cannot drop any.
-    pub(crate) fn value_count(&self) -> Option<usize> {
-        Some(
-            self.module_type
-                .template
-                .signature()?
-                .items()
-                .filter(|it| it.value().is_some())
-                .count(),
-        )
-    }
-
-    /// Whether its module type has every item of the other's. Types are compared by their names,
-    /// so this can say yes wrongly, but never no.
+    /// Whether a module of its signature is one of the other's as it is: with the same values in the
+    /// same order. Where the types of the items leave a doubt, the answer is yes.
     pub(crate) fn offers(&self, other: &Self) -> bool {
-        let [ours, theirs] = [self, other].map(|it| it.module_type.template.signature());
-        ours.zip(theirs).is_none_or(|(ours, theirs)| theirs.items().all(|it| has_like(ours, it)))
+        let [ours, theirs] = [self, other].map(|it| &it.module_type.template);
+        let constrained = [self, other].into_iter().flat_map(|it| {
+            it.constrained.iter().filter_map(|path| it.module_type.template.type_at(path))
+        });
+        let comparison = Comparison {
+            namesakes: theirs.types_shared_with(ours),
+            constrained: constrained.collect(),
+        };
+        comparison.modules(ours, theirs) && ours.has_same_order(theirs)
     }
 }
 
-fn has_like(signature: &Signature, wanted: &Binding) -> bool {
-    let Some(offered) = signature.find(wanted.key) else { return signature.may_have(wanted.key) };
-    let Some((offered, wanted)) = offered.value().zip(wanted.value()) else { return true };
-    let same_head = |a: &Head, b: &Head| match (a, b) {
-        (Head::Named(a), Head::Named(b)) => a.path().name() == b.path().name(),
-        (Head::Package(_), Head::Package(_)) => true,
-        _ => a.builds_same_types(b),
-    };
-    let types = [&offered.scheme.body, &wanted.scheme.body];
-    // Only a type with no variables and none of the signature's own types is sure to differ.
-    let is_plain = |ty: &Type| {
-        !ty.any(&mut |part| match part.constructor() {
-            Some(it) => !it.declaration().origin.definition.file.is_bundled(),
-            None => part.arguments().is_empty(),
-        })
-    };
-    !types.into_iter().all(is_plain) || are_equivalent(types[0], types[1], &same_head)
+struct Comparison<'a> {
+    /// Each type of the wanted signature, with that of the offered one.
+    namesakes: Vec<[TypeCon; 2]>,
+    /// The types that only the arguments of the package types tell.
+    constrained: Vec<&'a TypeCon>,
+}
+
+impl Comparison<'_> {
+    fn modules(&self, offered: &Module, wanted: &Module) -> bool {
+        let Some((offered, wanted)) = offered.signature().zip(wanted.signature()) else {
+            return true;
+        };
+        let is_kept = |it: &Binding| wanted.find(it.key).is_some() || wanted.may_have(it.key);
+        offered.items().all(|it| !it.takes_space() || is_kept(it))
+            && wanted.items().all(|it| match offered.find(it.key) {
+                Some(found) => self.items(&found.entity, &it.entity),
+                None => offered.may_have(it.key),
+            })
+    }
+
+    fn items(&self, offered: &Entity, wanted: &Entity) -> bool {
+        match (offered, wanted) {
+            (Entity::Module(offered), Entity::Module(wanted)) => self.modules(offered, wanted),
+            (Entity::Value(offered), Entity::Value(wanted)) => {
+                self.is_as_general(&offered.scheme.body, &wanted.scheme.body)
+            }
+            (Entity::Type(offered), Entity::Type(wanted)) => {
+                let [ours, theirs] = [offered, wanted]
+                    .map(|it| Vec::from_iter(it.declaration().members().iter().map(|it| it.1)));
+                offered.arity() == wanted.arity()
+                    && (theirs.is_empty() || ours == theirs)
+                    && wanted
+                        .manifest()
+                        .is_none_or(|it| self.is_as_general(&offered.applied_to_parameters(), &it))
+            }
+            _ => true,
+        }
+    }
+
+    fn is_as_general(&self, offered: &Type, wanted: &Type) -> bool {
+        let mut room = limits::SHOWN_TYPE_SIZE;
+        let [offered, wanted] = [offered, wanted].map(|it| self.normal_form(it, &mut room));
+        offered
+            .zip(wanted)
+            .is_none_or(|(offered, wanted)| Matcher::new().matches(&offered, &wanted))
+    }
+
+    /// `ty` in terms of the offered signature, with no abbreviation. `None` if only unification could
+    /// compare it, or it is too large.
+    fn normal_form(&self, ty: &Type, room: &mut usize) -> Option<Type> {
+        *room = room.checked_sub(1)?;
+        match ty {
+            Type::Variable(..) => Some(ty.clone()),
+            Type::Weak(_) | Type::Error | Type::Apply(Head::Row(_) | Head::Package(_), _) => None,
+            Type::Apply(Head::Named(it), _) if self.constrained.contains(&it) => None,
+            _ if let Some(unfolded) = ty.unfolded() => self.normal_form(&unfolded, room),
+            Type::Apply(Head::Named(it), parts)
+                if let Some([_, ours]) =
+                    self.namesakes.iter().find(|[theirs, ours]| theirs == it && ours != it) =>
+            {
+                self.normal_form(&Type::Apply(Head::Named(ours.clone()), parts.clone()), room)
+            }
+            // The type of a functor's result may be that of an argument from either signature.
+            Type::Apply(Head::Named(it), _)
+                if it.path().ancestors().any(|it| matches!(it.kind(), PathKind::Apply(..))) =>
+            {
+                None
+            }
+            Type::Apply(head, parts) => {
+                let parts = parts.iter().map(|it| self.normal_form(it, room));
+                Some(Type::Apply(head.clone(), parts.collect::<Option<_>>()?))
+            }
+        }
+    }
 }
 
 impl Module {

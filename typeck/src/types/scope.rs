@@ -186,6 +186,15 @@ impl Binding {
         }
     }
 
+    /// Whether a module that OCaml has compiled stores something for this item.
+    pub(crate) fn takes_space(&self) -> bool {
+        match &self.entity {
+            Entity::Value(value) => value.primitives.is_none(),
+            Entity::Module(module) => module.alias_of.is_none(),
+            other => matches!(other, Entity::Constructor(_)),
+        }
+    }
+
     /// The declaration of a type, or of the type or exception that a constructor is of.
     pub(crate) fn declaration(&self) -> Option<Rc<Declaration>> {
         match &self.entity {

@@ -1,7 +1,7 @@
 //! Infers the variance of each parameter of a type. The relaxed value restriction needs it, since
 //! it generalises only covariant variables.
 
-use super::{Head, Type, TypeCon};
+use super::{Head, Type, TypeCon, Variant};
 use crate::base::{Fuel, Variance, limits};
 
 /// Widens the variances of a group of declarations until they cover every use of each parameter.
@@ -25,6 +25,18 @@ pub(crate) fn infer_variances(group: &[TypeCon], fuel: &mut Fuel) {
             }
         }
     }
+}
+
+/// How the arguments of a GADT's constructor use its variable with this index.
+pub(crate) fn variance_in(variant: &Variant, index: u32) -> Variance {
+    let mut found = vec![Variance::UNUSED; index as usize + 1];
+    match variant.inline_record() {
+        Some(record) => in_declaration(record, &mut found),
+        None => {
+            variant.arguments.iter().for_each(|it| in_type(it, Variance::COVARIANT, &mut found))
+        }
+    }
+    found[index as usize]
 }
 
 fn in_declaration(constructor: &TypeCon, found: &mut [Variance]) {

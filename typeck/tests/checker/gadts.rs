@@ -140,3 +140,44 @@ fn a_handler_answers_with_the_type_of_its_effect() {
     );
     rejects(&format!("{ask} let f = function effect Ask, _ -> 1 | _ -> 0"), "invalid-pattern");
 }
+
+#[test]
+fn any_two_branches_or_elements_can_be_ambiguous() {
+    for body in [
+        "(match x with 0 -> x | _ -> 1)",
+        "(try x with _ -> 1)",
+        "x :: [1]",
+        "if true then (x, 0) else (1, 0)",
+    ] {
+        let function =
+            |result: &str| format!("let f (type a) (Refl : (a, int) eq) (x : a) = {result}");
+        rejects(&format!("{TYPES} {}", function(body)), "escaping-type");
+        defines(TYPES, &function(&format!("ignore ({body})")), "-> unit");
+    }
+}
+
+#[test]
+fn a_variance_holds_for_each_constructor() {
+    check("type (+'a, _) v = N : ('a, int) v | C : 'a * ('a, 'n) v -> ('a, 'n list) v");
+    check("type -'a s = S : { f : 'a -> int } -> 'a s | T of int");
+    for wrong in [
+        "type +_ t = I : int t",
+        "type +'a t = C : ('a -> unit) -> 'a t",
+        "type (+'a, _) t = C : ('a, 'a) t",
+    ] {
+        rejects(wrong, "invalid-declaration");
+    }
+}
+
+#[test]
+fn a_mismatch_with_a_hidden_type_says_so() {
+    check(
+        "
+type any = Any : 'a -> any
+let same (Any x) (Any y) = x = y
+(*                             ^ error[type-mismatch]: each pattern uncovers a hidden type of its own *)
+let next (Any x) = x + 1
+(*                 ^ error[type-mismatch]: could be any type *)
+",
+    );
+}

@@ -134,3 +134,58 @@ fn a_signature_cannot_hide_a_type_that_a_value_needs() {
     );
     check(&format!("{S} {}", "module type T = sig include S include S with type t := t end"));
 }
+
+#[test]
+fn two_signatures_make_one_type_only_if_their_items_agree() {
+    let program = |ours: &str, theirs: &str| {
+        format!(
+            "module type A = sig {ours} end module type B = sig {theirs} end let f (m : (module A)) : (module B) = m"
+        )
+    };
+    check(&program("type t type u = t list val x : u", "type t type u = t list val x : t list"));
+    rejects(&program("type t val x : t", "type t val x : t list"), "type-mismatch");
+    rejects(&program("type t = int", "type t = string"), "type-mismatch");
+    rejects(&program("val f : 'a -> 'a", "val f : int -> int"), "type-mismatch");
+    rejects(&program("val x : int val y : int", "val y : int val x : int"), "type-mismatch");
+}
+
+#[test]
+fn a_package_constrains_only_a_plain_abstract_type() {
+    let program = |items: &str, types: &str| {
+        format!("module type A = sig {items} end type p = (module A with {types})")
+    };
+    rejects(&program("type 'a t", "type t = int"), "invalid-declaration");
+    rejects(&program("type t = int", "type t = string"), "invalid-declaration");
+    rejects(&program("type t", "type t = int and type t = int"), "duplicate-name");
+}
+
+#[test]
+fn a_result_cannot_need_the_type_of_a_nameless_argument() {
+    let program = |items: &str| {
+        format!(
+            "module F (X : sig type t end) = struct {items} end module M = F (struct type t = A end)"
+        )
+    };
+    rejects(&program("let f (_ : X.t) = ()"), "escaping-type");
+    check(&program("type u = X.t let f (_ : u) = ()"));
+}
+
+#[test]
+fn a_recursive_module_needs_a_signature() {
+    rejects("module rec A = struct end", "syntax-error");
+}
+
+/// Each length of `compare` makes the first try at inference run out of fuel at another point.
+#[test]
+fn a_recursive_module_leaves_the_library_as_it_was() {
+    for length in 0..60 {
+        let text = format!(
+            "module rec T : sig type t = Leaf | Node of S.t val compare : t -> t -> int end =
+               struct type t = Leaf | Node of S.t let compare _ _ = {}0 end
+             and S : Set.S with type elt = T.t = Set.Make (T)
+             let n : int = S.empty",
+            "1 + ".repeat(length)
+        );
+        rejects(&text, "type-mismatch");
+    }
+}

@@ -135,3 +135,28 @@ fn a_constraint_limits_the_arguments() {
     rejects("type 'a t = { x : 'a } constraint 'a = int let r = { x = true }", "type-mismatch");
     rejects("let f (x : 'a) (y : int as 'a) = x ^ \"\"", "type-mismatch");
 }
+
+#[test]
+fn a_private_row_is_some_row_within_its_bounds() {
+    let module =
+        "module M : sig type t = private [< `A | `B > `A ] end = struct type t = [ `A ] end";
+    defines(
+        module,
+        "let a : M.t = `A let f (x : M.t) = match x with `A -> 0 | `B -> 1",
+        "val f : M.t -> int",
+    );
+    defines(module, "let f (x : M.t) = (x :> [ `A | `B ])", "val f : M.t -> [ `A | `B ]");
+    misses(module, "let f (x : M.t) = match x with `A -> 0", "`B");
+    rejects(&format!("{module} let b : M.t = `B"), "type-mismatch");
+    rejects(&format!("{module} let f (x : M.t) = (x :> [ `A ])"), "type-mismatch");
+    rejects(
+        "module M : sig type t = private [> `A ] end = struct type t = [ `B ] end",
+        "signature-mismatch",
+    );
+    defines(
+        "type t = private [> `Nil | `Next of 'a ] as 'a",
+        "let two : t = `Next (`Next `Nil)",
+        "val two : t",
+    );
+    defines("module M = struct type t = private [> `A ] end", "include M", "type t = M.t");
+}

@@ -3,12 +3,11 @@
 use crate::fixture::{check, checked, errors};
 
 /// Valid programs, each with a word of its hint. Each has `1 + 1` inside or after the construct.
-const PROGRAMS: [(&str, &str); 6] = [
+const PROGRAMS: [(&str, &str); 5] = [
     (
         "class c n = object val mutable v = n method m = v <- 1 + 1 end class d = object inherit c 0 method k = v end",
         "classes",
     ),
-    ("type t = private [> `A ] let n = 1 + 1", "open set of tags"),
     ("let f : 'a. 'a -> 'b -> (int as 'b) = fun _ _ -> 1 + 1", "`as`"),
     ("let f g = let%lwt x = g () in [%log x, unknown]; 1 + 1", "extension"),
     (
@@ -52,4 +51,14 @@ fn a_hint_follows_its_text() {
     project.set("main.hml", "let a =    object end");
     project.check(file, &hindsight_typeck::Isolated);
     assert_eq!(u32::from(project.view(file).unchecked()[0].range.start()), 11);
+}
+
+#[test]
+fn an_unknown_constructor_can_take_any_argument() {
+    check("module M = struct end let p = Graphics.Plugin (module M)");
+}
+
+#[test]
+fn any_abstract_type_may_have_an_equation_where_an_unknown_gadt_is_matched() {
+    check("type _ t = I : int t let f (type a) o (x : a) = match o#kind with I -> x + 1");
 }

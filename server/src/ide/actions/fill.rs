@@ -39,6 +39,7 @@ mod tests {
     fn from_the_variables_in_scope() {
         fills("let swap (p : 'a * 'b) : 'b * 'a = let (a, b) = p in ", "(b, a)");
         fills("let f (n : int) : int option = ", "Some n");
+        fills("let f (n : int) : [ `Count of int ] = ", "`Count n");
         fills("let f (n : int) = print_string ", "(string_of_int n)");
         fills("type r = { w : int }\nlet f (n : int) : r = ", "{ w = n }");
     }

@@ -105,7 +105,9 @@ fn try_cause(trials: &mut TrialContext, cause: &Cause) -> Option<Outcome> {
         (Some(_), None) => true,
         (None, Some(_)) => false,
         (None, None) => {
-            let is_ended = |it: &Problem| ends(outcome, it, map.range(it.node), all_errors);
+            let is_ended = |it: &Problem| {
+                ends(outcome, it, map.range(it.node), cause.errors_to_beat(all_errors))
+            };
             problems.iter().any(is_ended) && outcome.broken.iter().all(|&it| it > passage.failing)
         }
     };
@@ -140,6 +142,11 @@ fn with_more(title: &str, changes: usize) -> String {
 }
 
 impl Cause {
+    /// The fix must leave fewer errors than this, where the definition has `all_errors`.
+    fn errors_to_beat(&self, all_errors: usize) -> usize {
+        all_errors.saturating_add(self.may_reveal_errors.into())
+    }
+
     fn is_strong(&self) -> bool {
         matches!(self.remedy, Remedy::Fix(_)) && self.log_odds > PLAUSIBLE
     }
@@ -195,7 +202,10 @@ impl Verdicts {
             .tried
             .iter()
             .filter(|it| !matches!(it.cause.remedy, Remedy::Suspicion(_)))
-            .filter(|it| problem.is_none_or(|problem| trials.is_ended_by(&it.outcome, problem)))
+            .filter(|Tried { cause, outcome }| {
+                let errors = cause.errors_to_beat(trials.all_errors);
+                problem.is_none_or(|it| ends(outcome, it, trials.map.range(it.node), errors))
+            })
             .collect();
         let errors = |it: &Tried| {
             if it.outcome.stuck_at.is_some() { usize::MAX } else { it.outcome.all_errors }

@@ -3,10 +3,11 @@
 mod brackets;
 mod match_shape;
 mod pasted;
+mod recursive_modules;
 mod token_edits;
 
 pub(super) use self::token_edits::KEYWORDS;
 use super::Finder;
 
 pub(super) const FINDERS: &[Finder] =
-    &[brackets::find, token_edits::find, match_shape::find, pasted::find];
+    &[brackets::find, token_edits::find, match_shape::find, pasted::find, recursive_modules::find];

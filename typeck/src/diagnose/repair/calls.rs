@@ -105,7 +105,7 @@ impl Proposals<'_> {
     fn regroup(&mut self, call: ExprId, function: ExprId, arguments: &[ExprId]) {
         let (body, whole) = (self.trials.body, self.trials.bare(call));
         let parameters: Vec<Type> =
-            self.type_of(function).parameters().map(|it| it.expanded()).collect();
+            self.trials.type_of(function).parameters().map(|it| it.expanded()).collect();
         let mut ranges: Vec<TextRange> =
             arguments.iter().map(|&it| self.trials.outer(it)).collect();
         if let Expr::Construct { argument: Some(first), .. } = body[function] {
@@ -333,7 +333,7 @@ impl Proposals<'_> {
                 self.trials.body[argument],
                 Expr::Variable(_) | Expr::Construct { argument: None, .. } | Expr::Literal(_)
             );
-            let is_function = self.type_of(argument).as_arrow().is_some();
+            let is_function = self.trials.type_of(argument).as_arrow().is_some();
             if is_inert
                 && !is_function
                 && arguments.len() > 1
@@ -360,7 +360,7 @@ impl Proposals<'_> {
         let before_last = if last == 0 { function } else { arguments[last - 1] };
         for operator in ["^", "@", "::", ";"] {
             for &left in [function, before_last].iter().take(if last == 0 { 1 } else { 2 }) {
-                if self.type_of(left).as_arrow().is_some() {
+                if self.trials.type_of(left).as_arrow().is_some() {
                     continue;
                 }
                 let spaced = if operator == ";" { operator.into() } else { format!(" {operator}") };

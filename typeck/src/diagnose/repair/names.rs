@@ -42,11 +42,7 @@ impl Proposals<'_> {
             matches!(self.trials.facts.resolutions.get(name.last), Some(Resolution::Local(_)));
         let others = locals
             .iter()
-            .filter(|(_, ty)| {
-                is_local
-                    && may_unify(ty, wanted)
-                    && (self.trials.facts.unchecked.is_empty() || !ty.has_unknown())
-            })
+            .filter(|(_, ty)| is_local && may_unify(ty, wanted) && !self.trials.is_unknown(ty))
             .map(|(name, _)| self.trials.body[*name]);
         for other in others
             .filter(|it| it.as_str() != written && !it.as_str().starts_with('_'))

@@ -75,7 +75,9 @@ impl Proposals<'_> {
                 .find(|it| it.0 == meant && slip == Slip::JoinOperator);
             if meant == "+" && self.is_power(expr)
                 || operand.is_some_and(|(_, ty)| {
-                    [left, right].iter().all(|&it| builtin_name(&self.type_of(it)) != Some(ty))
+                    [left, right]
+                        .iter()
+                        .all(|&it| builtin_name(&self.trials.type_of(it)) != Some(ty))
                 })
             {
                 continue;

@@ -49,7 +49,7 @@ impl Proposals<'_> {
 
     /// Proposes an `else` with the empty value of the type, such as `[]`.
     fn missing_else(&mut self, then: ExprId, Probe { wanted, .. }: &Probe) {
-        let types = [builtin_name(wanted), builtin_name(&self.type_of(then))];
+        let types = [builtin_name(wanted), builtin_name(&self.trials.type_of(then))];
         if let Some((_, empty)) = EMPTY.iter().find(|it| types.contains(&Some(it.0))) {
             let edit = insert(self.trials.outer(then).end(), format!(" else {empty}"));
             self.propose(Slip::MissingElse, format!("Add `else {empty}`"), [edit]);
@@ -323,7 +323,7 @@ impl Proposals<'_> {
                 let name = self.trials.slice(self.trials.bare(*function));
                 // Before a condition, `!` was meant as `not`.
                 let is_negation = name == "!"
-                    && (builtin_name(&self.type_of(inner)) == Some("bool")
+                    && (builtin_name(&self.trials.type_of(inner)) == Some("bool")
                         || builtin_name(&probe.wanted) == Some("bool"));
                 if matches!(name, "!" | "ref" | "float") && !is_negation
                     || CONVERSIONS.iter().any(|(.., function)| *function == name)

@@ -9,7 +9,7 @@ use crate::diagnose::Written;
 use crate::diagnose::wording::Wording;
 use crate::hir::{Body, Expr, ExprId, NodeId, Parents, SourceMap};
 use crate::infer::{self, Facts, Inference, Probe, Problem, Questions, Task, VariableUses};
-use crate::types::DeclaredTypes;
+use crate::types::{DeclaredTypes, Type};
 
 /// A failing definition, with what is left of the budget for trying changes to it.
 pub(crate) struct TrialContext<'a> {
@@ -76,6 +76,16 @@ impl<'a> TrialContext<'a> {
 
     pub(in crate::diagnose) fn wording(&self) -> Wording<'a> {
         Wording::new(self.task, self.inference, self.written)
+    }
+
+    pub(crate) fn type_of(&self, expr: ExprId) -> Type {
+        self.facts.exprs.get(expr).map_or(Type::Error, |&it| self.inference.table.to_type(it))
+    }
+
+    /// Whether part of `ty` is that of something unchecked. An edit that involves such a type would pass
+    /// its trial whether or not it is right.
+    pub(crate) fn is_unknown(&self, ty: &Type) -> bool {
+        !self.facts.unchecked.is_empty() && ty.has_unknown()
     }
 
     /// Where the definition is in the passage.

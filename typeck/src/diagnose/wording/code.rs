@@ -19,7 +19,9 @@ pub(in crate::diagnose) fn code(kind: &ProblemKind) -> Code {
         MissingFields(_) => Code::MissingField,
         ImmutableField(_) => Code::ImmutableField,
         PrivateType(_) => Code::PrivateType,
-        InlineRecordEscapes | WeakEscape(_) | MisplacedExistential => Code::EscapingType,
+        InlineRecordEscapes | WeakEscape(_) | MisplacedExistential | NamelessArgumentType(_) => {
+            Code::EscapingType
+        }
         InlineRecordExpected(_)
         | ExpansivePolymorphic
         | LessGeneral(_)
@@ -43,6 +45,9 @@ pub(in crate::diagnose) fn code(kind: &ProblemKind) -> Code {
         | ConstrainedSubstitution
         | NotDeducible(..)
         | WrongVariance
+        | VarianceOfIndex(_)
+        | PackagedTypeHasParameters
+        | PackagedTypeIsDefined(_)
         | ReexportMismatch
         | NotAnException
         | NotExtensible

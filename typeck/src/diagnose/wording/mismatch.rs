@@ -53,6 +53,15 @@ impl Wording<'_> {
                 } else if parts[0].0 != has && sentence.contains('\u{2}') {
                     message += &format!("\nit has {} where {} is needed", parts[0].0, parts[1].0);
                 }
+                if is_hidden(a) && is_hidden(b) {
+                    message +=
+                        "\neach pattern uncovers a hidden type of its own, and the two may differ";
+                } else if let Some(hidden) = [a, b].into_iter().find(|it| is_hidden(it)) {
+                    message += &format!(
+                        "\n{} is hidden in a pattern's value, and could be any type",
+                        self.ty(hidden)
+                    );
+                }
                 let rows =
                     if oriented.is_reversed { b.row().zip(a.row()) } else { a.row().zip(b.row()) };
                 if let Some(difference) =
@@ -99,7 +108,7 @@ impl Wording<'_> {
     fn escaping_type(&mut self, ty: &Type) -> String {
         let (shown, path) = (self.ty(ty), ty.constructor().map(|it| it.path()));
         match path.and_then(|it| Some((it.name()?, it.parent()?.kind()))) {
-            Some((name, _)) if name.as_str().starts_with('$') => format!(
+            _ if is_hidden(ty) => format!(
                 "the hidden type {shown} would escape from the pattern that uncovers it\nit can be another type in each value, so only that pattern's own code can use it"
             ),
             Some((name, PathKind::Root(Root::Parameter(module)))) => format!(
@@ -405,4 +414,9 @@ pub(crate) fn ordinal(index: usize) -> String {
 /// Whether `ty` is the `a` of `type a.`, or a type that a pattern has uncovered.
 fn is_local(ty: &Type) -> bool {
     ty.constructor().is_some_and(|it| it.declaration().is_local)
+}
+
+/// Whether `ty` is a type that a pattern has uncovered, which is shown as `$a`.
+fn is_hidden(ty: &Type) -> bool {
+    ty.constructor().and_then(|it| it.path().name()).is_some_and(|it| it.as_str().starts_with('$'))
 }

@@ -5,7 +5,7 @@ use crate::hir::UncheckedKind;
 pub(crate) fn unchecked(kind: UncheckedKind) -> String {
     let what = match kind {
         UncheckedKind::Objects => "the types of objects and classes",
-        UncheckedKind::PrivateRows => "a type that is declared with an open set of tags",
+
         UncheckedKind::Extensions => "what an extension node expands to",
         UncheckedKind::Deriving => "the values that a deriver defines",
         UncheckedKind::RecursiveTypes => {

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::base::limits;
+use crate::base::{Level, limits};
 use crate::hir::{Expr, ExprId, NameId};
 use crate::infer::constraint::Constraint;
 use crate::infer::env::Mark;
@@ -44,8 +44,12 @@ impl Infer<'_> {
         if !is_probed {
             return has;
         }
-        // At this level no inner `let` generalises the variable, so all uses constrain it.
-        let level = self.table.equation_level().unwrap_or_default().max(self.annotations.level);
+        // At this level the variable can be any type in scope. No `let` after those types generalises it,
+        // so all uses constrain it.
+        let declared = self.declared.after(0).iter().map(|it| it.path().scope().level);
+        let in_scope =
+            declared.filter(|&it| it <= self.table.level()).chain(self.table.equation_level());
+        let level = in_scope.fold(self.annotations.level, Level::max);
         let wanted = self.table.variable(None, level);
         let locals = self.env.locals_since(Mark::START);
         self.observer.detached =
@@ -64,7 +68,7 @@ impl Infer<'_> {
             .collect();
         let (has, wanted) = (self.table.to_type(actual), self.table.to_type(expected));
 
-        self.table.ungeneralize(&[actual, expected]);
+        self.table.ungeneralize(&[actual, expected], scope.level);
         let reason = Reason { node: self.observer.questions.probe?.into(), rule: Rule::Naming };
         let outer = self.table.replace_scope(scope);
         let error = self.table.unify(actual, expected).err();

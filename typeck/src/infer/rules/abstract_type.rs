@@ -21,7 +21,7 @@ impl Infer<'_> {
         body: ExprId,
         expectation: Expectation,
     ) -> TypeId {
-        let expectation = self.unknown_expectation(expectation);
+        let expectation = self.if_unknown(expectation);
         let (types, ty) = self.at_deeper_level(|this| {
             this.scoped(|this| {
                 let types: Vec<TypeCon> = names.iter().map(|&name| this.local_type(name)).collect();

@@ -35,8 +35,7 @@ impl Infer<'_> {
         for (index, &argument) in arguments.iter().enumerate() {
             let (parameter, declared_result) = self.table.as_arrow(function).unzip();
             if parameter.is_none()
-                && (self.involves_labels(function, &[argument])
-                    || self.unknown_expectation(Some(function)).is_some())
+                && (self.involves_labels(function, &[argument]) || self.is_unknown(function))
             {
                 return self.apply_with_labels(call, function, arguments, index);
             }

@@ -43,7 +43,7 @@ impl Infer<'_> {
     /// Γ ⊢ function p₁ -> e₁ | … | pₙ -> eₙ : α → τ₁
     /// ```
     pub(super) fn function(&mut self, cases: &[Case], expectation: Expectation) -> TypeId {
-        let (parameter, result) = self.split_arrow(expectation);
+        let (parameter, result) = self.split_arrow(expectation, None);
         let parameter = self.expected_or_fresh(parameter);
         let result = self.cases(cases, parameter, result);
         self.table.arrow(parameter, result)
@@ -111,7 +111,8 @@ impl Infer<'_> {
         mut shared: Option<TypeId>,
     ) -> TypeId {
         let outer = self.table.local_scope();
-        if binders.iter().any(|(_, scope)| scope.is_some()) {
+        let has_scopes = binders.iter().any(|(_, scope)| scope.is_some());
+        if has_scopes {
             // Each body may have a type of its own, which only its pattern makes equal to the
             // result.
             shared = shared.or_else(|| Some(self.expected_or_fresh(expectation)));
@@ -126,7 +127,12 @@ impl Infer<'_> {
                 this.expr(case.body, expectation)
             });
             match shared {
-                Some(ty) => _ = self.constrain(actual, ty, case.body, Rule::Parent),
+                Some(ty) => {
+                    self.constrain(actual, ty, case.body, Rule::Parent);
+                    if !has_scopes {
+                        shared = Some(self.table.either(actual, ty));
+                    }
+                }
                 None if self.table.level() == outer.level => shared = Some(actual),
                 None => {
                     shared = Some(self.leave_local_scope(case.body, actual, expectation, outer))

@@ -13,16 +13,9 @@ impl Infer<'_> {
     /// Γ ⊢ (e₁, …, eₙ) : τ₁ × … × τₙ
     /// ```
     pub(super) fn tuple(&mut self, components: &[ExprId], expectation: Expectation) -> TypeId {
-        let expectations: SmallVec<[TypeId; 4]> =
-            match expectation.and_then(|expectation| self.table.head_and_arguments(expectation)) {
-                Some((Head::Tuple, expectations)) if expectations.len() == components.len() => {
-                    expectations.into()
-                }
-                _ => SmallVec::new(),
-            };
-        let unknown = self.unknown_expectation(expectation);
+        let expected = self.expected_parts(expectation, components.len(), |it| *it == Head::Tuple);
         let infer = |(index, &component): (usize, &ExprId)| {
-            self.expr(component, expectations.get(index).copied().or(unknown))
+            self.expr(component, expected.get(index).copied())
         };
         let types: SmallVec<[TypeId; 4]> = components.iter().enumerate().map(infer).collect();
         self.table.apply(Head::Tuple, &types)
@@ -104,15 +97,6 @@ impl Infer<'_> {
 
     /// The `t` of an expected type such as `t array`.
     fn builtin_argument(&mut self, expectation: Expectation, which: Builtin) -> Expectation {
-        if let Some(unknown) = self.unknown_expectation(expectation) {
-            return Some(unknown);
-        }
-        let library = self.library();
-        match self.table.head_and_arguments(expectation?)? {
-            (Head::Named(head), arguments) if head.path() == library.builtin(which)?.path() => {
-                arguments.first().copied()
-            }
-            _ => None,
-        }
+        self.arguments_of(expectation, &self.library().builtin(which)?).first().copied()
     }
 }

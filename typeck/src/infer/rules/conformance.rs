@@ -189,7 +189,7 @@ impl Infer<'_> {
                     substitution.template(&expected.template, &mut self.substitution_context());
                 self.compare_templates(&actual.template, &wanted).is_empty()
                     && self.compare_templates(&wanted, &actual.template).is_empty()
-                    && have_same_order(&actual.template, &wanted)
+                    && actual.template.has_same_order(&wanted)
             }
             _ => true,
         }
@@ -219,6 +219,14 @@ impl Infer<'_> {
         self.table.unify(a, b).is_ok()
     }
 
+    /// Whether a type is a row within the `bounds` of a private one.
+    fn is_within(&mut self, actual: &TypeCon, bounds: &Type) -> bool {
+        let parameters = Vec::from_iter((0..actual.arity()).map(|_| self.table.rigid(None)));
+        let bounds = self.table.import(bounds, &mut Instance::of(&parameters));
+        let actual = self.table.named(actual, &parameters);
+        self.table.unify(actual, bounds).is_ok()
+    }
+
     fn type_matches(&mut self, actual: &TypeCon, wanted: &Declaration) -> bool {
         let offered = actual.declaration();
         if offered.manifest == Some(Type::Error) || wanted.manifest == Some(Type::Error) {
@@ -243,6 +251,7 @@ impl Infer<'_> {
         match (&offered.representation, &wanted.representation) {
             (_, Representation::Abstract) => true,
             (Representation::Extensible, Representation::Extensible) => may_be_shown,
+            _ if let Some(bounds) = wanted.private_row() => self.is_within(actual, bounds),
             (Representation::Private(a), Representation::Private(b)) => self.are_equal(a, b),
             (_, Representation::Private(hidden)) => {
                 let revealed = |ty: &Type| {
@@ -354,37 +363,6 @@ fn linked(actual: &Binding, expected: &Binding) -> Vec<[Origin; 2]> {
         pairs.extend(alike.map(|(a, b)| [a.2, b.2]));
     }
     pairs
-}
-
-/// Two module types are equal only if their values, exceptions and modules come in the same order.
-/// The order in the bundled library is not OCaml's, so its items do not count.
-fn have_same_order(a: &Module, b: &Module) -> bool {
-    let (ours, theirs) = match (&a.kind, &b.kind) {
-        (ModuleKind::Structure(a), ModuleKind::Structure(b)) => (a, b),
-        (ModuleKind::Functor(a), ModuleKind::Functor(b)) => {
-            let parameters = a.parameter.as_ref().zip(b.parameter.as_ref());
-            return have_same_order(&a.result, &b.result)
-                && parameters.is_none_or(|(a, b)| have_same_order(a, b));
-        }
-        _ => return true,
-    };
-    let is_stored = |it: &Binding| {
-        it.origin.is_some_and(|it| !it.definition.file.is_bundled())
-            && match &it.entity {
-                Entity::Value(value) => value.primitives.is_none(),
-                Entity::Module(module) => module.alias_of.is_none(),
-                other => matches!(other, Entity::Constructor(_)),
-            }
-    };
-    let order = |own: &Signature, other: &Signature| {
-        let shared = own
-            .items()
-            .filter(|it| is_stored(it) && other.find(it.key).is_some_and(|it| is_stored(it)));
-        Vec::from_iter(shared.map(|it| it.key))
-    };
-    let mut submodules =
-        ours.items().filter_map(|it| it.module().zip(theirs.find(it.key)?.module()));
-    order(ours, theirs) == order(theirs, ours) && submodules.all(|(a, b)| have_same_order(a, b))
 }
 
 fn all_pairs<T>(a: &[T], b: &[T], mut test: impl FnMut(&T, &T) -> bool) -> bool {

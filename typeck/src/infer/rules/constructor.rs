@@ -36,7 +36,7 @@ impl Infer<'_> {
             self.constructor_instance(name.last, constructor.as_ref(), expectation);
         if self.has_arity(id, name.last, constructor.as_ref(), given.len()) {
             self.constructor_arguments(name.last, given, &parameters);
-        } else if constructor.is_none() && self.unknown_expectation(expectation).is_some() {
+        } else if self.is_unknown(result) {
             given.iter().for_each(|&it| _ = self.check(it, InferenceTable::ERROR));
         } else {
             result = self
@@ -69,7 +69,10 @@ impl Infer<'_> {
             self.constructor_instance(operator, constructor.as_ref(), expectation);
         parameters.resize(2, InferenceTable::ERROR);
         self.constructor_arguments(operator, &[head, tail], &parameters);
-        result
+        if !self.table.has_equations() {
+            return result;
+        }
+        self.table.either(self.facts.exprs[tail], result)
     }
 
     fn constructor_arguments(
@@ -240,9 +243,7 @@ impl Infer<'_> {
         name: LongName,
         expectation: Expectation,
     ) -> Option<Constructor> {
-        if self.unknown_expectation(expectation).is_some()
-            && self.needs_expected_type(Namespace::Constructor, name)
-        {
+        if self.only_unknown_type_can_choose(Namespace::Constructor, &[name], expectation) {
             return None;
         }
         let directed = self.directed_constructor(self.body[name.last], expectation);
@@ -381,12 +382,8 @@ impl Infer<'_> {
 
     /// The arguments of the expected type, if that is an instance of `owner`.
     pub(super) fn arguments_of(&mut self, expectation: Expectation, owner: &TypeCon) -> Types {
-        match expectation.and_then(|expectation| self.table.head_and_arguments(expectation)) {
-            Some((Head::Named(head), arguments)) if head.path() == owner.path() => arguments.into(),
-            _ => Types::from_iter(
-                self.unknown_expectation(expectation).into_iter().cycle().take(owner.arity()),
-            ),
-        }
+        let is_own = |head: &Head| matches!(head, Head::Named(it) if it.path() == owner.path());
+        self.expected_parts(expectation, owner.arity(), is_own)
     }
 
     pub(super) fn require_public(&mut self, node: impl Into<NodeId>, owner: &TypeCon) {

@@ -49,6 +49,7 @@ impl Infer<'_> {
                 self.report(written.name, ProblemKind::ReexportMismatch);
             }
             self.check_results(written, constructor);
+            self.check_gadt_variances(written, constructor);
             self.link_reexported_members(constructor);
             self.reveal_to_recursive_body(constructor);
             self.bind_members(constructor);
@@ -111,12 +112,12 @@ impl Infer<'_> {
         let mut variables = Variables::closed();
         self.declare_parameters(&written.parameters, &mut variables);
         self.declare_constraints(&written.constraints, &mut variables);
-        let mut manifest = written.manifest.map(|it| match written.is_private {
-            true if matches!(
-                self.body[it],
-                hir::TypeExpr::Tags(_) | hir::TypeExpr::Alias { .. }
-            ) =>
-            {
+        let mut manifest = written.manifest.map(|it| match self.body[self.body.unaliased(it)] {
+            // The row of a private type is the one variable that need not be a parameter.
+            hir::TypeExpr::Tags(_) if written.is_private => {
+                variables.allowing_new(|all| self.written_type(it, all))
+            }
+            hir::TypeExpr::Unchecked(_) => {
                 variables.allowing_unknown(|all| self.written_type(it, all))
             }
             _ => self.written_type(it, &mut variables),
@@ -142,7 +143,7 @@ impl Infer<'_> {
         };
         if let (Representation::Private(hidden), Some(at)) = (&representation, written.manifest)
             && matches!(&self.body[at], hir::TypeExpr::Tags(it) if it.required.is_some())
-            && hidden.row().is_some()
+            && hidden.row().is_some_and(Row::is_exact)
         {
             self.report(at, ProblemKind::ExactPrivateRow);
         }

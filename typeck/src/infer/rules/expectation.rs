@@ -1,26 +1,48 @@
 //! Reading the type that an expression is expected to have. It guides inference, and never
 //! constrains it.
 
-use crate::base::System;
+use super::constructor::Types;
+use crate::base::{Name, System};
 use crate::infer::{Expectation, Infer, InferenceTable, TypeId};
+use crate::types::Head;
 
 impl Infer<'_> {
-    /// The expected parameter and result, if a function is expected.
-    pub(super) fn split_arrow(&mut self, expectation: Expectation) -> (Expectation, Expectation) {
-        let unknown = self.unknown_expectation(expectation);
-        expectation
-            .and_then(|expectation| self.table.as_arrow(expectation))
-            .or(unknown.zip(unknown))
-            .unzip()
+    /// What is expected of the `count` parts of an expression whose type has a head that `is_own`
+    /// accepts. There are none if no such type is expected.
+    pub(super) fn expected_parts(
+        &mut self,
+        expectation: Expectation,
+        count: usize,
+        is_own: impl FnOnce(&Head) -> bool,
+    ) -> Types {
+        match expectation.and_then(|it| self.table.head_and_arguments(it)) {
+            Some((head, parts)) if parts.len() == count && is_own(head) => parts.into(),
+            Some(_) => Types::new(),
+            None => Types::from_iter(self.if_unknown(expectation).into_iter().cycle().take(count)),
+        }
     }
 
-    /// The expectation itself if it is the unknown type of something unchecked. OCaml knows that
-    /// type, and may use it to choose a constructor or a field, so what is expected of each part is
-    /// unknown too.
-    pub(super) fn unknown_expectation(&mut self, expectation: Expectation) -> Expectation {
-        let is_unknown = self.table.is_unknown(expectation?)
-            && (!self.is_tainted_by_errors || !self.facts.unchecked.is_empty());
-        is_unknown.then_some(InferenceTable::ERROR)
+    /// The expected parameter and result, if a function is expected whose parameter has this label.
+    pub(super) fn split_arrow(
+        &mut self,
+        expectation: Expectation,
+        label: Option<Name>,
+    ) -> (Expectation, Expectation) {
+        let is_own = |head: &Head| head.is_arrow() && head.label().map(|it| it.name) == label;
+        let parts = self.expected_parts(expectation, 2, is_own);
+        (parts.first().copied(), parts.last().copied())
+    }
+
+    /// What is expected of the argument of a tag.
+    pub(super) fn expected_for_tag(&mut self, expectation: Expectation, tag: Name) -> Expectation {
+        let field = self.table.field_of(expectation?, tag);
+        field.and_then(|it| it.1).or_else(|| self.if_unknown(expectation))
+    }
+
+    /// OCaml knows a type that is unknown here, and may use it to choose a constructor or a field. So
+    /// where such a type is expected, what is expected of each part is unknown too.
+    pub(super) fn if_unknown(&mut self, expectation: Expectation) -> Expectation {
+        self.is_unknown(expectation?).then_some(InferenceTable::ERROR)
     }
 
     /// The expected type if that is known, and otherwise a fresh variable. The variable would be

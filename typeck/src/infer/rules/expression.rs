@@ -213,7 +213,7 @@ impl Infer<'_> {
             let mut types = SmallVec::<[TypeId; 4]>::new();
             for &parameter in parameters {
                 let wanted;
-                (wanted, expectation) = this.split_arrow(expectation);
+                (wanted, expectation) = this.split_arrow(expectation, None);
                 types.push(this.parameter(parameter, this.usable_expectation(wanted)));
             }
             let result = this.expr(body, expectation);

@@ -8,7 +8,7 @@ use crate::hir::{FunctorParameter, ModuleExpr, ModuleId};
 use crate::infer::env::Found;
 use crate::infer::{Infer, ProblemKind};
 use crate::types::{
-    Binding, BindingKind, Entity, Key, Module, ModuleKind, Path, Root, Substitution,
+    Binding, BindingKind, Entity, Key, Module, ModuleKind, Path, Root, Substitution, TypeCon,
 };
 
 impl Infer<'_> {
@@ -66,7 +66,36 @@ impl Infer<'_> {
         let count = self.declared.count();
         let result = substitution.module(&functor.result, &mut self.substitution_context());
         self.break_cycles_in_result(functor_id.into(), &result, count);
+        if let Some(id) =
+            argument_id.filter(|&it| matches!(self.body[it], ModuleExpr::Structure(_)))
+        {
+            self.forbid_nameless_types(id, argument, &result);
+        }
         Some(result)
+    }
+
+    /// No value of a functor's `result` can have a type that only its nameless `argument` declares.
+    fn forbid_nameless_types(
+        &mut self,
+        node: ModuleId,
+        argument: &Module,
+        result: &Module,
+    ) -> Option<()> {
+        let items = result.signature()?;
+        let named = |ty: &TypeCon| {
+            let mut aliases = items.items().filter_map(|it| it.declaration()?.manifest.clone());
+            aliases.any(|it| it.constructor() == Some(ty))
+        };
+        let own = argument.types_shared_with(argument).into_iter().map(|[it, _]| it);
+        let mut nameless = own.filter(|it| {
+            it.manifest().is_none() && self.spend_fuel(items.bindings().len()) && !named(it)
+        });
+        let needed = nameless.find(|ty| {
+            let mut schemes = items.items().filter_map(|it| it.value());
+            schemes.any(|it| it.scheme.body.any(&mut |part| part.constructor() == Some(ty)))
+        })?;
+        self.report(node, ProblemKind::NamelessArgumentType(needed.path().name()?));
+        Some(())
     }
 
     /// ```text

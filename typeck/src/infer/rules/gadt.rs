@@ -5,12 +5,12 @@ use std::rc::Rc;
 
 use super::constructor::Types;
 use crate::base::{Name, Origin};
-use crate::hir::{ExprId, NameId, Pattern, PatternId, TypeExprId};
+use crate::hir::{ExprId, NameId, Pattern, PatternId, TypeDeclaration, TypeExprId};
 use crate::infer::{
     Compatibility, Expectation, Infer, InferenceTable, Instance, ProblemKind, Purpose, Rule,
     TypeId, TypeKind,
 };
-use crate::types::{Constructor, Declaration, Head, Type, TypeCon, Variant};
+use crate::types::{Constructor, Declaration, Head, Type, TypeCon, Variant, variance_in};
 
 impl Infer<'_> {
     /// ```text
@@ -48,7 +48,7 @@ impl Infer<'_> {
         // Equations are only for the arguments of the type, whose head must be the constructor's.
         let heads = [matched, result].map(|it| self.table.as_named(it).map(|it| it.path().clone()));
         let compatibility = match heads {
-            [Some(a), Some(b)] if a != b && !self.table.is_unknown(matched) => Compatibility::Never,
+            [Some(a), Some(b)] if a != b => Compatibility::Never,
             _ => self.table.assume(matched, result, Purpose::Typing),
         };
         match compatibility {
@@ -197,6 +197,29 @@ impl Infer<'_> {
         };
         if let Some((variable, owner)) = doubted.into_iter().find(|it| is_needed(&it.0)) {
             self.report(at, ProblemKind::NotDeducible(variable, owner));
+        }
+    }
+
+    /// A parameter of a GADT can have `+` or `-` only if each constructor leaves it free, and uses it so.
+    pub(super) fn check_gadt_variances(&mut self, written: &TypeDeclaration, owner: &TypeCon) {
+        let declaration = owner.declaration();
+        let marked = written.parameters.iter().enumerate().filter(|_| declaration.is_gadt());
+        for (at, parameter) in marked {
+            let Some(claimed) = parameter.variance else { continue };
+            let problem = declaration.variants().iter().find_map(|variant| {
+                let built = variant.result.clone().unwrap_or_else(|| owner.applied_to_parameters());
+                let own = built.arguments().get(at).filter(|it| **it != Type::Error)?;
+                let mut uses = 0;
+                built.walk(&mut |it| uses += usize::from(it == own));
+                let (&Type::Variable(index, _), 1) = (own, uses) else {
+                    return Some(ProblemKind::VarianceOfIndex(variant.name));
+                };
+                (!variance_in(variant, index).is_allowed_by(claimed))
+                    .then_some(ProblemKind::WrongVariance)
+            });
+            problem
+                .into_iter()
+                .for_each(|it| self.report(parameter.name.unwrap_or(written.name), it));
         }
     }
 

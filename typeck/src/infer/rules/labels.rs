@@ -41,13 +41,7 @@ impl Infer<'_> {
         body: ExprId,
         expectation: Expectation,
     ) -> TypeId {
-        let wanted = expectation.and_then(|it| self.table.first_parameter(it));
-        let (ty, expectation) = match wanted {
-            Some(it) if it.label.is_some_and(|it| it.name == self.body[label.name]) => {
-                (Some(it.ty), Some(it.result))
-            }
-            _ => (self.unknown_expectation(expectation), self.unknown_expectation(expectation)),
-        };
+        let (ty, expectation) = self.split_arrow(expectation, Some(self.body[label.name]));
         let ty = self.expected_or_fresh(ty);
         self.scoped(|this| {
             this.labelled_parameter(label, pattern, default, ty);
@@ -143,8 +137,8 @@ impl Infer<'_> {
             .first()
             .and_then(|&at| self.misplaced(call, arguments[at], function, &omitted));
         // In `Option.value x 0` the result could be a function, so `0` is taken to be its argument.
-        let may_take_more = self.table.is_unknown(rest)
-            || self.table.head_and_arguments(rest).is_none_or(|(head, _)| head.is_arrow());
+        let may_take_more =
+            self.table.head_and_arguments(rest).is_none_or(|(head, _)| head.is_arrow());
         let is_wrong = misplaced.is_some() && !may_take_more;
         let known_problems = self.problems.len();
         for (parameter, at) in given {

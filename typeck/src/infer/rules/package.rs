@@ -14,7 +14,7 @@ use crate::infer::{
 };
 use crate::types::{
     BindingKind, Declaration, Entity, Head, Module, ModuleType, Package, Path, Root, Substitution,
-    Type,
+    Type, may_unify,
 };
 
 impl Infer<'_> {
@@ -29,9 +29,13 @@ impl Infer<'_> {
         let mut constraints: Vec<(Box<[Name]>, Type)> = Vec::new();
         let mut is_known = true;
         for &(target, ty) in types {
-            is_known &= self.refined_item(&template, Namespace::Type, target).is_some();
-            let path = target.qualifiers().chain([target.last]).map(|it| self.body[it]).collect();
-            constraints.push((path, self.written_type(ty, variables)));
+            let path: Box<[Name]> =
+                target.qualifiers().chain([target.last]).map(|it| self.body[it]).collect();
+            let ty = self.written_type(ty, variables);
+            let earlier = constraints.iter().position(|it| it.0 == path).map(|at| types[at].0.last);
+            self.report_repeat(Namespace::Type, self.body[target.last], target.last, earlier);
+            is_known &= earlier.is_none() && self.can_constrain(&template, target, &ty);
+            constraints.push((path, ty));
         }
         if matches!(
             self.body[signature],
@@ -51,6 +55,19 @@ impl Infer<'_> {
         let package =
             Package { module_type: ModuleType { path, template }, constrained: constrained.into() };
         Type::Apply(Head::Package(Rc::new(package)), arguments.into())
+    }
+
+    /// Whether a package type can say that the `target` of its signature is `ty`. If not, that is reported.
+    fn can_constrain(&mut self, template: &Module, target: LongName, ty: &Type) -> bool {
+        let found = self.refined_item(template, Namespace::Type, target);
+        let Some(declaration) = found.and_then(|it| it.declaration()) else { return false };
+        let problem = match &declaration.manifest {
+            _ if !declaration.parameters.is_empty() => ProblemKind::PackagedTypeHasParameters,
+            Some(own) if !may_unify(own, ty) => ProblemKind::PackagedTypeIsDefined(own.clone()),
+            _ => return true,
+        };
+        self.report(target.last, problem);
+        false
     }
 
     /// ```text
@@ -160,14 +177,16 @@ impl Infer<'_> {
             return Some((package.clone(), arguments.to_vec()));
         }
         let is_unsolved = self.table.is_unsolved(ty);
-        let is_follow_on = self.table.is_unknown(ty)
+        let is_follow_on = self.table.is_error(ty)
             || self.table.suppresses_errors(ty)
-            || (is_unsolved && (self.is_tainted_by_errors || !self.facts.unchecked.is_empty()));
+            || (is_unsolved && self.is_tainted_by_errors);
         if !is_follow_on {
             let found = (!is_unsolved).then(|| self.table.to_type(ty));
             self.report(node, ProblemKind::NotAPackage(found));
         }
-        self.table.bind_to_error(&[ty]);
+        if is_unsolved {
+            self.table.bind_to_error(&[ty]);
+        }
         None
     }
 }

@@ -30,11 +30,14 @@ impl Infer<'_> {
         argument: Option<ExprId>,
         expectation: Expectation,
     ) -> TypeId {
-        let field = expectation.and_then(|it| self.table.field_of(it, self.body[name]));
-        let expected = field.and_then(|it| it.1).or_else(|| self.unknown_expectation(expectation));
-        let argument = argument.map(|it| {
-            let ty = self.expr(it, expected);
-            expected.map_or(ty, |expected| self.erase_optionals(it, ty, expected))
+        let expected = self.expected_for_tag(expectation, self.body[name]);
+        let argument = argument.map(|it| match self.usable_expectation(expected) {
+            // The parent would state this later. Stated now, a mismatch is reported at the argument.
+            Some(expected) => {
+                self.check(it, expected);
+                expected
+            }
+            None => self.expr(it, expected),
         });
         self.observe_tag(name, expectation);
         let ty = self.row_with(self.body[name], argument);

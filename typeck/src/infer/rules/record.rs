@@ -36,16 +36,10 @@ impl Infer<'_> {
     ) -> TypeId {
         let base = base.map(|base| (base, self.record_operand(base)));
         let labels: Vec<LongName> = fields.iter().map(|(label, _)| *label).collect();
-        let wanted =
-            self.record_type(expectation).or_else(|| self.record_type(base.map(|(_, ty)| ty)));
         let coverage = if base.is_some() { Coverage::Some } else { Coverage::All };
-        let unknown = self
-            .unknown_expectation(expectation)
-            .or_else(|| self.unknown_expectation(base.map(|(_, ty)| ty)));
-        let is_lost = unknown.is_some() && wanted.is_none() && self.all_need_expected_type(&labels);
-        let chosen = if is_lost { None } else { self.choose_fields(&labels, wanted, coverage) };
-        let Some((owner, chosen)) = chosen else {
-            fields.iter().for_each(|(_, value)| _ = self.expr(*value, unknown));
+        let guides = [expectation, base.map(|(_, ty)| ty)];
+        let Some((owner, chosen)) = self.choose_fields(&labels, &guides, coverage) else {
+            fields.iter().for_each(|(_, value)| _ = self.expr(*value, Some(InferenceTable::ERROR)));
             return InferenceTable::ERROR;
         };
         // The constructor of an inline record reports it, if it is private.
@@ -117,16 +111,17 @@ impl Infer<'_> {
         new_value: Option<ExprId>,
     ) -> TypeId {
         let actual = self.record_operand(record);
-        let wanted = self.record_type(Some(actual));
-        let is_lost = match self.unknown_expectation(Some(actual)) {
-            Some(_) => self.all_need_expected_type(&[label]),
-            None => self.table.is_error(actual) && !label.is_qualified(),
+        let is_follow_on =
+            self.is_tainted_by_errors && self.table.is_error(actual) && !label.is_qualified();
+        let chosen = if is_follow_on {
+            None
+        } else {
+            self.choose_fields(&[label], &[Some(actual)], Coverage::Some)
         };
-        let chosen =
-            if is_lost { None } else { self.choose_fields(&[label], wanted, Coverage::Some) };
         let Some(field) = chosen.and_then(|(_, mut fields)| fields.pop().flatten()) else {
-            let unknown = self.unknown_expectation(Some(actual));
-            new_value.into_iter().for_each(|value| _ = self.expr(value, unknown));
+            new_value
+                .into_iter()
+                .for_each(|value| _ = self.expr(value, Some(InferenceTable::ERROR)));
             return InferenceTable::ERROR;
         };
         let (expected, instance) = self.instance_of_type(&field.owner, None);
@@ -203,12 +198,8 @@ impl Infer<'_> {
         matched: TypeId,
     ) {
         let labels: Vec<LongName> = fields.iter().map(|(label, _)| *label).collect();
-        let wanted = self.record_type(Some(matched));
-        let is_lost = self.unknown_expectation(Some(matched)).is_some()
-            && self.all_need_expected_type(&labels);
-        let chosen =
-            if is_lost { None } else { self.choose_fields(&labels, wanted, Coverage::Some) };
-        let Some((owner, chosen)) = chosen else {
+        let Some((owner, chosen)) = self.choose_fields(&labels, &[Some(matched)], Coverage::Some)
+        else {
             self.table.bind_to_error(&[matched]);
             return fields
                 .iter()
@@ -235,22 +226,26 @@ impl Infer<'_> {
         }
     }
 
-    fn all_need_expected_type(&mut self, labels: &[LongName]) -> bool {
-        labels.iter().all(|&it| self.needs_expected_type(Namespace::Field, it))
-    }
-
     pub(super) fn record_type(&mut self, expectation: Expectation) -> Option<TypeCon> {
         self.table.as_named(expectation?).filter(|owner| !owner.declaration().fields().is_empty())
     }
 
     /// The record type that `labels` belong to, and the field of each label. A label that it lacks
-    /// is reported, and is `None`.
+    /// is reported, and is `None`. The first of the `guides` that is a record type makes the choice.
     fn choose_fields(
         &mut self,
         labels: &[LongName],
-        wanted: Option<TypeCon>,
+        guides: &[Expectation],
         coverage: Coverage,
     ) -> Option<(TypeCon, Vec<Option<Field>>)> {
+        let wanted = guides.iter().find_map(|&it| self.record_type(it));
+        if wanted.is_none()
+            && guides
+                .iter()
+                .any(|&it| self.only_unknown_type_can_choose(Namespace::Field, labels, it))
+        {
+            return None;
+        }
         let owner = self.choose_record(labels, wanted, coverage)?;
         self.spend_fuel(owner.declaration().fields().len() / 4).then_some(())?;
         let mut seen: FxHashMap<Name, NameId> = FxHashMap::default();

@@ -87,6 +87,10 @@ impl Infer<'_> {
         }
         let outlines = self.silently(|this| read(this, &unknown));
         let signatures = read(self, &outlines);
+        // A copy that ran out of fuel shares types with its original, which must not be changed.
+        if self.table.is_exhausted() {
+            return unknown;
+        }
         let declared = self.paths_declared_after(start);
         for ((outline, signature), written) in outlines.iter().zip(&signatures).zip(modules) {
             for [outlined, real] in outline.types_shared_with(signature) {

@@ -48,9 +48,8 @@ impl Infer<'_> {
         let (row, mut arguments) = Row::of(fields, written.is_closed);
         let variable = match name {
             _ if !row.is_exact() && !variables.allows_row(name.as_ref()) => {
-                match variables.is_closed() {
-                    true => self.report(id, ProblemKind::OpenRowInDeclaration),
-                    false => self.leave_unchecked(id, UncheckedKind::PrivateRows),
+                if variables.is_closed() {
+                    self.report(id, ProblemKind::OpenRowInDeclaration);
                 }
                 return Type::Error;
             }

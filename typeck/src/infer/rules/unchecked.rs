@@ -4,10 +4,13 @@
 //! and the plain code in it is checked. Each is noted with [`Infer::leave_unchecked`].
 
 use super::type_variables::Variables;
+use crate::base::Namespace;
 use crate::hir::{
-    Bindings, Case, Expr, ExprId, Inner, NameId, NodeId, PatternId, Unchecked, UncheckedKind,
+    Bindings, Case, Expr, ExprId, Inner, LongName, NameId, NodeId, PatternId, Unchecked,
+    UncheckedKind,
 };
-use crate::infer::{Infer, InferenceTable, TypeId};
+use crate::infer::resolve::Container;
+use crate::infer::{Expectation, Infer, InferenceTable, TypeId};
 use crate::types::{Binding, BindingKind, Key};
 
 const UNKNOWN: TypeId = InferenceTable::ERROR;
@@ -22,6 +25,40 @@ impl Infer<'_> {
         if !self.is_silent && !self.facts.has_unchecked(kind) {
             self.facts.unchecked.push((node.into(), kind));
         }
+    }
+
+    /// Whether `ty` is the type of something unchecked. The type of something wrong is the same type,
+    /// but OCaml does not know that one either.
+    pub(super) fn is_unknown(&mut self, ty: TypeId) -> bool {
+        self.table.is_error(ty) && (!self.is_tainted_by_errors || !self.facts.unchecked.is_empty())
+    }
+
+    /// Whether an unknown type is expected, and nothing else tells which constructor or fields `names`
+    /// are: none of that name is in scope, or several are.
+    pub(super) fn only_unknown_type_can_choose(
+        &mut self,
+        namespace: Namespace,
+        names: &[LongName],
+        expectation: Expectation,
+    ) -> bool {
+        self.if_unknown(expectation).is_some()
+            && names
+                .iter()
+                .all(|it| !it.is_qualified() && !self.has_one_meaning(namespace, it.last))
+    }
+
+    fn has_one_meaning(&mut self, namespace: Namespace, name: NameId) -> bool {
+        let mut origins = Vec::new();
+        self.env.search(Key::Name(namespace, self.body[name]), &mut |it| {
+            if !origins.contains(&it.origin) {
+                origins.push(it.origin);
+            }
+            origins.len() > 1
+        });
+        if origins.is_empty() {
+            self.observe_unbound(&Container::Scope, namespace, name);
+        }
+        origins.len() == 1
     }
 
     /// ```text

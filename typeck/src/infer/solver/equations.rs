@@ -29,8 +29,9 @@ enum Subject {
     Abstract(Path),
     /// Only while [`Purpose::Probing`], which must leave the variables unsolved.
     Variable(TypeId),
-    /// The matched type is unknown, so there may be an equation for any abstract type.
-    Unknown,
+    /// Every abstract type. Where the matched type is unknown, any of them may have an equation, so all
+    /// become unknown.
+    Any,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -93,7 +94,9 @@ impl InferenceTable {
 
     #[cold]
     pub(super) fn assumed_for(&self, constructor: &TypeCon) -> Option<TypeId> {
-        let ty = self.equation_for(&Subject::Abstract(constructor.path().clone()))?;
+        let own = self.equation_for(&Subject::Abstract(constructor.path().clone()));
+        let ty =
+            own.or_else(|| self.equation_for(&Subject::Any).filter(|_| is_opaque(constructor)))?;
         Some(self.representative(ty))
     }
 
@@ -101,28 +104,36 @@ impl InferenceTable {
     /// equation makes them so, it is ambiguous: outside the equation's scope it could be either. It is
     /// then a node as deep as the equation, which the occurs check will not lift.
     pub(crate) fn either(&mut self, a: TypeId, b: TypeId) -> TypeId {
-        if !self.has_equations() {
+        if self.has_equations() { self.within_limits(b, |it| it.mark_ambiguous(a, b)) } else { b }
+    }
+
+    fn mark_ambiguous(&mut self, a: TypeId, b: TypeId) -> TypeId {
+        let (x, y) = (self.find(a), self.find(b));
+        let (TypeKind::Apply(f, _), TypeKind::Apply(head, _)) =
+            (self.kind(x), self.kind(y).clone())
+        else {
+            return b;
+        };
+        let parts = self.arguments(y).to_vec();
+        if x == y || matches!(head, Head::Row(_)) {
             return b;
         }
-        let (x, y) = (self.find(a), self.find(b));
-        let levels = [x, y].map(|it| match self.kind(it) {
-            TypeKind::Apply(Head::Named(it), _) => {
-                self.find_equation(&Subject::Abstract(it.path().clone())).map(|it| it.level)
-            }
-            _ => None,
-        });
-        let is_plain = |ty| matches!(self.kind(ty), TypeKind::Apply(Head::Named(it), _) if it.manifest().is_none());
-        match (levels.into_iter().max().flatten(), self.kind(y).clone()) {
-            (Some(level), TypeKind::Apply(head, _))
-                if is_plain(x) && is_plain(y) && !self.have_same_head(x, y) =>
-            {
-                let either = self.apply(head, &Vec::from(self.arguments(y)));
-                let node = self.node_mut(either);
-                (node.level, node.is_fixed) = (node.level.max(level), true);
-                either
-            }
-            _ => b,
+        if self.have_same_head(x, y) {
+            let pairs = self.arguments(x).to_vec().into_iter().zip(&parts);
+            let marked = Vec::from_iter(pairs.map(|(x, &y)| self.either(x, y)));
+            return if marked == parts { b } else { self.apply(head, &marked) };
         }
+        let named = [f, &head].map(|it| if let Head::Named(it) = it { Some(it) } else { None });
+        let equations = named
+            .iter()
+            .flatten()
+            .filter_map(|it| self.find_equation(&Subject::Abstract(it.path().clone())));
+        let is_plain = named.iter().all(|it| it.is_some_and(|it| it.manifest().is_none()));
+        let Some(level) = equations.map(|it| it.level).max().filter(|_| is_plain) else { return b };
+        let either = self.apply(head, &parts);
+        let node = self.node_mut(either);
+        (node.level, node.is_fixed) = (node.level.max(level), true);
+        either
     }
 
     pub(crate) fn is_ambiguous(&self, ty: TypeId) -> bool {
@@ -133,17 +144,6 @@ impl InferenceTable {
     pub(crate) fn expand_local(&self, ty: TypeId) -> TypeId {
         let TypeKind::Apply(Head::Named(constructor), _) = self.kind(ty) else { return ty };
         self.assumed_for(constructor).unwrap_or(ty)
-    }
-
-    /// Whether `ty` is abstract, in a case that has matched a GADT whose type is unknown.
-    pub(super) fn may_equal_any_type(&self, ty: TypeId) -> bool {
-        self.has_equations()
-            && self.equation_for(&Subject::Unknown).is_some()
-            && match self.kind(ty) {
-                TypeKind::Rigid(_) => true,
-                TypeKind::Apply(Head::Named(constructor), _) => is_opaque(constructor),
-                _ => false,
-            }
     }
 
     fn add_equation(&mut self, subject: Subject, ty: TypeId) {
@@ -199,7 +199,7 @@ impl InferenceTable {
     fn assume_unknown(&mut self, types: [TypeId; 2], purpose: Purpose) -> Compatibility {
         if purpose == Purpose::Typing {
             self.bind_to_error(&types);
-            self.add_equation(Subject::Unknown, Self::ERROR);
+            self.add_equation(Subject::Any, Self::ERROR);
         }
         Compatibility::Undecided
     }

@@ -83,9 +83,9 @@ impl InferenceTable {
         rigid
     }
 
-    /// Takes back the generalisation of `types`, so that they can be unified again.
-    pub(crate) fn ungeneralize(&mut self, types: &[TypeId]) {
-        self.reachable(types).into_iter().for_each(|ty| self.node_mut(ty).level = Level::OUTERMOST);
+    /// Takes back the generalisation of `types`, so that they can be unified again at `level`.
+    pub(crate) fn ungeneralize(&mut self, types: &[TypeId], level: Level) {
+        self.reachable(types).into_iter().for_each(|ty| self.node_mut(ty).level = level);
     }
 
     /// A copy of `ty` with a fresh variable for each of these locally abstract types, which are

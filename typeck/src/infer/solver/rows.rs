@@ -70,14 +70,14 @@ impl InferenceTable {
 
     /// The tags of `ty`, if it is known to be a polymorphic variant.
     pub(crate) fn fields_of(&mut self, ty: TypeId) -> Option<Vec<Field>> {
-        let ty = self.expand(ty);
+        let ty = self.expand_to_row(ty);
         let fields = self.row_of(ty)?.fields(self.arguments(ty));
         Some(fields.map(|(tag, types)| (tag, types.to_vec())).collect())
     }
 
     /// One tag of such a type, and the type of its argument.
     pub(crate) fn field_of(&mut self, ty: TypeId, name: Name) -> Option<(RowTag, Option<TypeId>)> {
-        let ty = self.expand(ty);
+        let ty = self.expand_to_row(ty);
         let (tag, types) =
             self.row_of(ty)?.fields(self.arguments(ty)).find(|it| it.0.name == name)?;
         Some((tag, types.first().copied()))

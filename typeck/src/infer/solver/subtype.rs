@@ -51,7 +51,10 @@ impl Subtyping<'_> {
 
     fn by_rule(&mut self, actual: TypeId, target: TypeId) -> bool {
         let identities = [actual, target].map(|it| self.identity(it));
-        let (a, b) = (self.table.expand(actual), self.table.expand(target));
+        let (mut a, mut b) = (self.table.expand(actual), self.table.expand(target));
+        if !self.table.have_same_head(a, b) {
+            (a, b) = (self.table.expand_to_row(a), self.table.expand_to_row(b));
+        }
         let (TypeKind::Apply(f, _), TypeKind::Apply(g, _)) =
             (self.table.kind(a).clone(), self.table.kind(b).clone())
         else {
@@ -77,7 +80,6 @@ impl Subtyping<'_> {
             (Head::Package(offered), Head::Package(wanted)) => {
                 let mut constraints = wanted.constrained.iter().zip(those);
                 offered.offers(wanted)
-                    && offered.value_count().zip(wanted.value_count()).is_none_or(|(a, b)| a == b)
                     && constraints.all(|(path, ty)| {
                         let at = offered.constrained.iter().position(|it| it == path);
                         at.is_none_or(|at| self.table.unify(these[at], ty).is_ok())

@@ -7,7 +7,7 @@
 
 use super::{InferenceTable, TypeId, TypeKind, UnifyAction, scope_level};
 use crate::base::Level;
-use crate::types::{Head, Representation, TypeCon};
+use crate::types::Head;
 
 /// Why two types cannot be made equal, and the parts of them where that shows.
 #[derive(Debug, Clone, Copy)]
@@ -129,13 +129,7 @@ impl InferenceTable {
             return Ok(UnifyAction::Delete);
         }
         self.begin_walk();
-        match self.occurs_check_and_adjust_levels(variable, ty) {
-            // The type that would escape may be equal to one that would not.
-            Err(UnifyErrorKind::Escape(local)) if self.may_equal_any_type(local) => {
-                return Ok(self.skip(variable, variable));
-            }
-            checked => checked?,
-        }
+        self.occurs_check_and_adjust_levels(variable, ty)?;
         self.link(variable, ty);
         Ok(UnifyAction::Bind { variable, ty })
     }
@@ -193,31 +187,17 @@ impl InferenceTable {
         Ok(self.level_of_parts(ty))
     }
 
-    /// `f(…) ≐ g(…)` has no solution, unless they are one package type written in two ways, or an
-    /// unknown equation may make them equal.
+    /// `f(…) ≐ g(…)` has no solution, unless they are one package type written in two ways, or a
+    /// row and the private type that it is to be.
     fn clash(&mut self, left: TypeId, right: TypeId) -> Result<UnifyAction, UnifyErrorKind> {
-        if self.unify_packages(left, right) {
-            Ok(UnifyAction::Skip)
-        } else if self.may_equal_any_type(left) || self.may_equal_any_type(right) {
-            Ok(self.skip(left, right))
-        } else {
-            Err(UnifyErrorKind::Clash)
-        }
+        let is_solved = self.unify_packages(left, right) || self.unify_private_row(left, right);
+        if is_solved { Ok(UnifyAction::Skip) } else { Err(UnifyErrorKind::Clash) }
     }
 
     /// Nothing is learnt from an unknown type, so whatever it would have solved is unknown too.
     fn skip(&mut self, left: TypeId, right: TypeId) -> UnifyAction {
         self.bind_to_error(&[left, right]);
         UnifyAction::Skip
-    }
-
-    /// Whether `ty` may stand for any type, with any constructors or fields.
-    pub(crate) fn is_unknown(&mut self, ty: TypeId) -> bool {
-        let ty = self.expand(ty);
-        let is_abstract =
-            |it: TypeCon| matches!(it.declaration().representation, Representation::Abstract);
-        ty == Self::ERROR
-            || (self.may_equal_any_type(ty) && self.as_named(ty).is_none_or(is_abstract))
     }
 
     pub(super) fn have_same_head(&self, left: TypeId, right: TypeId) -> bool {

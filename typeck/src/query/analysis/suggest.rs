@@ -14,8 +14,8 @@ use crate::hir::{Body, Expr, ExprId, NameId, Pattern, lower};
 use crate::infer;
 use crate::infer::{CompletionContext, Inference, ProblemKind, Questions};
 use crate::types::{
-    Binding, Constructor, Entity, Field, Key, Matcher, Printer, Scope, Type, TypeCon, may_unify,
-    weak,
+    Binding, Constructor, Entity, Field, Head, Key, Matcher, Printer, Scope, Type, TypeCon,
+    may_unify, weak,
 };
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -242,6 +242,7 @@ impl SuggestionList<'_> {
         items.iter().rev().filter(is_wanted).for_each(|it| self.binding(it));
         if namespaces.contains(&Namespace::Constructor) {
             self.constructors_out_of_scope();
+            self.wanted_tags();
         }
         let scope = self.scope;
         for &namespace in namespaces {
@@ -339,6 +340,24 @@ impl SuggestionList<'_> {
                 self.add(key, SymbolKind::Constructor, ty, Some(variant.origin));
                 self.names[count..].iter_mut().for_each(|it| it.name.insert_str(0, &qualifier));
             }
+        }
+    }
+
+    /// The tags of the wanted type, each with its backquote.
+    fn wanted_tags(&mut self) {
+        let Some(wanted) = self.wanted.clone() else { return };
+        let expanded = wanted.expanded();
+        for (tag, argument) in
+            expanded.row().into_iter().flat_map(|it| it.fields(expanded.arguments()))
+        {
+            let arrow = argument
+                .first()
+                .map(|it| Type::Apply(Head::Arrow, [it.clone(), wanted.clone()].into()));
+            let (key, count) = (Key::Name(Namespace::Constructor, tag.name), self.names.len());
+            self.add(key, SymbolKind::Constructor, Some(arrow.unwrap_or(wanted.clone())), None);
+            self.names[count..].iter_mut().for_each(|it| it.name.insert(0, '`'));
+            // A constructor of the same name is another suggestion.
+            self.seen.remove(&key);
         }
     }
 

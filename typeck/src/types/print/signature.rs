@@ -222,8 +222,10 @@ impl Printer<'_> {
         )]);
         // A type of a module that has no name cannot be written, so it shows as abstract.
         let is_writable = |ty: &&Type| {
-            ty.constructor()
-                .is_none_or(|it| it.declaration().is_local || !self.is_nameless(it.path()))
+            !ty.any(&mut |part| {
+                part.constructor()
+                    .is_some_and(|it| !it.declaration().is_local && self.is_nameless(it.path()))
+            })
         };
         let manifest = declaration.manifest.as_ref().filter(is_writable);
         self.boxed(BoxKind::Stacked, 2, |this| {
@@ -237,6 +239,7 @@ impl Printer<'_> {
             match &declaration.representation {
                 Representation::Abstract | Representation::Extension(_) => {}
                 Representation::Extensible => _ = this.layout.text(equals).text(" .."),
+                Representation::Private(_) if manifest.is_some() => {}
                 Representation::Private(hidden) => {
                     this.layout.text(equals).break_at(2);
                     this.ty(hidden, TypePrecedence::Arrow);

@@ -118,7 +118,7 @@ impl Matches<'_> {
     }
 
     fn siblings(&mut self, id: PatternId) -> Option<Siblings> {
-        let ty = self.at_pattern(id, InferenceTable::expand)?;
+        let ty = self.at_pattern(id, InferenceTable::expand_to_row)?;
         if let Some(known) = self.rows.get(&ty) {
             return Some(Some(known.clone()));
         }

@@ -2,7 +2,7 @@
 
 use hindsight_syntax::text::replace;
 
-use super::{Cause, Clues, likeness};
+use crate::diagnose::causes::{Cause, Clues, likeness};
 use crate::diagnose::wording::stray_tags;
 use crate::infer::MismatchKind;
 use crate::types::Row;
@@ -28,15 +28,29 @@ fn respell(clues: &Clues, row: &Row, allowed: &Row, found: &mut Vec<Cause>) -> O
         let Some(log_odds) = likeness(written.as_str(), meant.as_str()) else { continue };
         let message = format!("the tag `{written}` is not allowed here; did you mean `{meant}`?");
         let edits = ranges.iter().map(|&it| replace(it, meant.as_str()));
-        found
-            .push(Cause::new(first, message).fix(format!("Write `{meant}`"), edits).odds(log_odds));
+        let cause =
+            Cause::new(first, message).fix(format!("Write `{meant}`"), edits).odds(log_odds);
+        // The argument of a tag is checked only once the tag is known.
+        found.push(Cause { may_reveal_errors: true, ..cause });
     }
     Some(())
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::diagnose::causes::tests::mends;
+    use hindsight_syntax::TextEdit;
+
+    use crate::diagnose::causes::tests::{diagnostics, mends};
+
+    #[test]
+    fn when_its_argument_is_wrong_too() {
+        let text = "let area = function `Circle r -> r *. r\nlet a = area (`Cirle 1)";
+        let [only] = &diagnostics(text)[..] else { panic!() };
+        assert_eq!(
+            TextEdit::apply(text, &only.fixes[0].edits),
+            Some(text.replace("Cirle", "Circle"))
+        );
+    }
 
     #[test]
     fn in_an_argument_and_in_a_pattern() {

@@ -2,7 +2,7 @@
 
 use hindsight_syntax::text::insert;
 
-use super::{Cause, Clues};
+use crate::diagnose::causes::{Cause, Clues};
 use crate::diagnose::wording::stray_tags;
 use crate::hir::NodeId;
 use crate::infer::{Mismatch, MismatchKind, Rule};
