@@ -22,8 +22,9 @@ use crate::base::limits;
 use crate::diagnose::repair::CheckedRepair;
 use crate::diagnose::wording::Wording;
 use crate::diagnose::{Draft, Fix, TrialContext, repair};
-use crate::hir::{Expr, ExprId};
+use crate::hir::{Expr, ExprId, Pattern};
 use crate::infer::{Problem, ProblemKind};
+use crate::types::Constructor;
 
 /// The probability that a repair needs to be offered.
 const OFFERED: f32 = 0.4;
@@ -100,7 +101,8 @@ pub(super) fn blame(
     let around = parents
         .ancestors(culprit.expr)
         .filter_map(|above| suspects.iter().find(|it| it.expr == above));
-    let mut mismatches = within.chain(around).filter_map(|it| it.probe.as_ref()?.mismatch.as_ref());
+    let reliable = within.chain(around).filter(|it| !needs_its_expected_type(trials, it.expr));
+    let mut mismatches = reliable.filter_map(|it| it.probe.as_ref()?.mismatch.as_ref());
     let mismatch = mismatches.find(|it| wording.is_informative(it)).unwrap_or(conflict.mismatch);
     let listed: Vec<ExprId> = ranked.iter().take(limits::SUSPECTS).map(|it| it.expr).collect();
     let is_nested =
@@ -128,6 +130,19 @@ pub(super) fn blame(
         .iter()
         .find(|it| !it.contains_other_conflict || (it.expr == culprit.expr && is_mended(it)));
     Some(Blamed { draft, plain, hole: hole.unwrap_or(culprit).expr, repairs, confidence })
+}
+
+/// Whether inferring `expr` apart from its place, as a probe does, makes a mismatch of its own. So it is
+/// with a match on a GADT, and with the whole body of `type a.`.
+fn needs_its_expected_type(trials: &TrialContext, expr: ExprId) -> bool {
+    let (body, range) = (trials.body, trials.bare(expr));
+    let mut inside =
+        body.patterns.iter().filter(|(it, _)| range.contains_range(trials.map.range(*it)));
+    trials.parents.parent(expr).is_some_and(|it| matches!(body[it], Expr::Abstract { .. }))
+        || inside.any(|(it, pattern)| {
+            matches!(pattern, Pattern::Construct { .. })
+                && trials.facts.has_constructor(body, it, &Constructor::is_gadt)
+        })
 }
 
 pub(crate) fn evidence(trials: &mut TrialContext) -> Option<Evidence> {

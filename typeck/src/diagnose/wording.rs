@@ -160,6 +160,7 @@ impl<'a> Wording<'a> {
             ProblemKind::MisplacedExistential => {
                 say("this pattern uncovers a hidden type, which only a `match` or a single `let … in` can do".into())
             }
+            ProblemKind::MisplacedUnpack => say(format!("only a `let … in` can unpack a module; here, write `module {name} = (val …)`")),
             ProblemKind::NotRefuted(example) => {
                 say(format!("`.` says that no value gets to this case, but `{}` does", clip(print::witness(example))))
             }

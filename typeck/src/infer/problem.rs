@@ -67,6 +67,8 @@ pub(crate) enum ProblemKind {
     ContinuationPattern,
     /// A pattern with existential types, in a `let` that gives them no scope.
     MisplacedExistential,
+    /// `let (module M) = …`, with no `in`.
+    MisplacedUnpack,
     /// This value reaches a case `p -> .`.
     NotRefuted(Witness),
     OnlyExceptionCases,

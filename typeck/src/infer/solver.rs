@@ -336,7 +336,7 @@ impl InferenceTable {
         }
         let unfolded = self.import(manifest, &mut instance);
         self.unfoldings.extend(key.map(|it| (it, unfolded)));
-        constrained.iter().for_each(|it| self.apply_constraints(it, &mut instance));
+        constrained.iter().for_each(|it| self.apply_constraints(&it.declaration(), &mut instance));
         self.level = outer;
         if self.node(ty).suppresses_errors && self.node(unfolded).level == Level::OUTERMOST {
             self.node_mut(unfolded).suppresses_errors = true;

@@ -140,3 +140,11 @@ fn long_types_break_as_ocaml_breaks_them() {
     "#]]
     .assert_eq(&project.view(file).signature());
 }
+
+#[test]
+fn a_pipe_and_an_annotated_parameter_say_what_is_expected() {
+    let types = "type a = X type b = X let take (_ : a list) = 1";
+    check(&format!("{types} let n = [X] |> take"));
+    check(&format!("{types} let f l = List.fold_left (fun (_ : a) _ -> X) X l"));
+    check(r#"let print = "%d" |> Printf.printf"#);
+}

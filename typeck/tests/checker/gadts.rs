@@ -1,6 +1,6 @@
 //! GADTs and effects.
 
-use crate::fixture::{check, defines, misses, rejects};
+use crate::fixture::{check, checked, defines, misses, rejects};
 
 const TYPES: &str =
     "type _ t = I : int -> int t | B : bool -> bool t | P : 'a t * 'b t -> ('a * 'b) t
@@ -179,5 +179,24 @@ let same (Any x) (Any y) = x = y
 let next (Any x) = x + 1
 (*                 ^ error[type-mismatch]: could be any type *)
 ",
+    );
+}
+
+#[test]
+fn the_result_of_a_match_can_be_told_by_a_pipe_or_a_parameter() {
+    let start = "let f (type a) (w : a t) (x : a) (g : a -> int) =";
+    let cases = "match w with I n -> n | B b -> b | P _ -> x";
+    defines(TYPES, &format!("{start} ({cases}) |> g"), "-> int");
+    defines(TYPES, &format!("{start} List.fold_left (fun (_ : a) () -> {cases}) x []"), "-> 'a");
+}
+
+#[test]
+fn an_error_under_an_annotation_is_about_the_types_that_it_names() {
+    let (project, file) =
+        checked(&format!("{TYPES} let f : type a b. (a, b) eq -> a -> b = fun _ x -> x"));
+    let message = &project.view(file).diagnostics()[0].message;
+    assert!(
+        message.contains("`a`") && message.contains("`b`") && !message.contains("'a"),
+        "{message}"
     );
 }

@@ -189,3 +189,8 @@ fn a_recursive_module_leaves_the_library_as_it_was() {
         rejects(&text, "type-mismatch");
     }
 }
+
+#[test]
+fn only_a_local_let_unpacks() {
+    rejects(&format!("{S} let (module M : S) = raise Exit"), "invalid-pattern");
+}

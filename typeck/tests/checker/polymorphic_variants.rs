@@ -160,3 +160,19 @@ fn a_private_row_is_some_row_within_its_bounds() {
     );
     defines("module M = struct type t = private [> `A ] end", "include M", "type t = M.t");
 }
+
+#[test]
+fn a_signature_repeats_the_constraints() {
+    let module = |promised: &str, defined: &str| {
+        format!("module M : sig type 'a t {promised} end = struct type 'a t = 'a {defined} end")
+    };
+    check(&module("constraint 'a = _ list", "constraint 'a = 'b list"));
+    rejects(&module("", "constraint 'a = int"), "signature-mismatch");
+    rejects(&module("constraint 'a = int", ""), "signature-mismatch");
+}
+
+#[test]
+fn a_quantified_row_is_printed_with_its_name() {
+    let record = "type r = { f : 'a. ([> `A ] as 'a) -> int; }";
+    defines("", record, record);
+}

@@ -33,6 +33,7 @@ pub(in crate::diagnose) fn code(kind: &ProblemKind) -> Code {
         | MisplacedExceptionPattern
         | OnlyExceptionCases
         | MisplacedEffectPattern
+        | MisplacedUnpack
         | ContinuationPattern
         | UnplacedExistential
         | NotRefuted(_) => Code::InvalidPattern,

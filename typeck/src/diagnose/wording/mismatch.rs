@@ -1,6 +1,8 @@
 //! The words for two types that do not agree: the rule that is broken, in the user's terms, both
 //! types, the part in which they differ, and where each came from.
 
+use hindsight_syntax::text::clipped_line;
+
 use super::code::of_mismatch;
 use super::{Wording, count, tags};
 use crate::base::{Name, limits};
@@ -208,6 +210,9 @@ impl Wording<'_> {
                 );
             }
             (NodeId::Expr(expr), _) => self.parents.outermost_with_same_value(expr),
+            (NodeId::Type(_), _) => {
+                return format!("this annotation needs {has} and {wanted} to be one type");
+            }
             _ => {
                 return format!(
                     "the pattern {} is for values of type {has}, but the value to match has type {wanted}",
@@ -288,11 +293,9 @@ impl Wording<'_> {
                     .parent(expr)
                     .is_some_and(|it| matches!(body[it], Expr::Coerced { .. })) =>
             {
-                let target = Some(self.quote(target.into())).filter(|it| it != "this");
-                format!(
-                    "{this} has type {has}, which `:>` cannot make into {}",
-                    target.as_deref().unwrap_or(wanted)
-                )
+                let target =
+                    clipped_line(self.source(self.map.range(target)), limits::SHOWN_TEXT_LENGTH);
+                format!("{this} has type {has}, which `:>` cannot make into `{target}`")
             }
             Role::Annotated(_) => {
                 format!("the annotation says {wanted}, but {this} has type {has}")

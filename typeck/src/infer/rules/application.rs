@@ -95,7 +95,11 @@ impl Infer<'_> {
             self.constrain(a, b, left, Rule::Comparison { right });
             return result;
         }
-        for (operand, expected) in [(left, first), (right, second)] {
+        let mut operands = [(left, first), (right, second)];
+        if self.is_guided_by_right_side(operator, left, right) {
+            operands.reverse();
+        }
+        for (operand, expected) in operands {
             if !self.check_operand(operator, operand, operand == left, expected) {
                 self.table.suppress_errors_within(instance);
             }

@@ -44,7 +44,8 @@ impl Infer<'_> {
     /// ```
     pub(super) fn function(&mut self, cases: &[Case], expectation: Expectation) -> TypeId {
         let (parameter, result) = self.split_arrow(expectation, None);
-        let parameter = self.expected_or_fresh(parameter);
+        let parameter = self.expected_for_patterns(parameter, cases.iter().map(|it| it.pattern));
+        let parameter = parameter.unwrap_or_else(|| self.table.fresh());
         let result = self.cases(cases, parameter, result);
         self.table.arrow(parameter, result)
     }

@@ -177,6 +177,7 @@ impl Infer<'_> {
                 let identity = substitution
                     .ty(&expected.applied_to_parameters(), &mut self.substitution_context());
                 self.type_matches(actual, &wanted)
+                    && self.constraints_match(&actual.declaration(), &wanted)
                     && self.are_equal(&actual.applied_to_parameters(), &identity)
             }
             (Entity::Constructor(actual), Entity::Constructor(expected)) => {

@@ -375,7 +375,7 @@ impl Infer<'_> {
             (0..owner.arity()).map(|at| self.expected_or_fresh(known.get(at).copied())).collect();
         let mut instance = Instance::of(&arguments);
         if owner.has_constraints() {
-            self.table.apply_constraints(owner, &mut instance);
+            self.table.apply_constraints(&owner.declaration(), &mut instance);
         }
         (self.table.named(owner, &arguments), instance)
     }

@@ -3,6 +3,7 @@
 
 use super::constructor::Types;
 use crate::base::{Name, System};
+use crate::hir::{ExprId, Pattern, PatternId};
 use crate::infer::{Expectation, Infer, InferenceTable, TypeId};
 use crate::types::Head;
 
@@ -50,6 +51,33 @@ impl Infer<'_> {
     /// constructors and fields.
     pub(super) fn expected_or_fresh(&mut self, expectation: Expectation) -> TypeId {
         self.usable_expectation(expectation).unwrap_or_else(|| self.table.fresh())
+    }
+
+    /// The type to check the `patterns` of a function against, if one is to be used. Even a variable is, if
+    /// an annotation will solve it: in `List.fold_left (fun (sum : t) x -> …)`, that tells the result too.
+    pub(super) fn expected_for_patterns(
+        &self,
+        expectation: Expectation,
+        mut patterns: impl Iterator<Item = PatternId>,
+    ) -> Expectation {
+        let is_annotated =
+            |it| self.body.any_pattern(it, &|it| matches!(it, Pattern::Annotated { .. }));
+        let is_used = self.task.system == System::Hm
+            && (!self.table.is_unsolved(expectation?) || patterns.any(is_annotated));
+        expectation.filter(|_| is_used)
+    }
+
+    /// As in OCaml, `x |> f` is the call `f x`, so the type of `f` says what is expected of `x`.
+    pub(super) fn is_guided_by_right_side(
+        &self,
+        operator: ExprId,
+        left: ExprId,
+        right: ExprId,
+    ) -> bool {
+        self.task.system == System::Hm
+            && !self.has_own_type(left)
+            && self.facts.library_name_of(self.body, operator) == Some("|>")
+            && self.has_own_type(right)
     }
 
     /// The expected type, if it is more than a variable. The weaker systems never use it, so that

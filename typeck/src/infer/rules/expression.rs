@@ -214,7 +214,8 @@ impl Infer<'_> {
             for &parameter in parameters {
                 let wanted;
                 (wanted, expectation) = this.split_arrow(expectation, None);
-                types.push(this.parameter(parameter, this.usable_expectation(wanted)));
+                let wanted = this.expected_for_patterns(wanted, [parameter].into_iter());
+                types.push(this.parameter(parameter, wanted));
             }
             let result = this.expr(body, expectation);
             types.into_iter().rfold(result, |result, parameter| this.table.arrow(parameter, result))

@@ -168,6 +168,7 @@ impl Infer<'_> {
         for binder in binders {
             if let Some(Resolution::Item(item)) = self.facts.resolutions.get(binder) {
                 if item.module().is_some() {
+                    self.report(binder, ProblemKind::MisplacedUnpack);
                     self.bind_unpacked(binder);
                 }
                 continue;

@@ -42,7 +42,8 @@ impl Infer<'_> {
         expectation: Expectation,
     ) -> TypeId {
         let (ty, expectation) = self.split_arrow(expectation, Some(self.body[label.name]));
-        let ty = self.expected_or_fresh(ty);
+        let ty = self.expected_for_patterns(ty, [pattern].into_iter());
+        let ty = ty.unwrap_or_else(|| self.table.fresh());
         self.scoped(|this| {
             this.labelled_parameter(label, pattern, default, ty);
             let result = this.expr(body, expectation);
@@ -318,7 +319,7 @@ impl Infer<'_> {
 
     /// Whether OCaml infers the type of `expr` first, and only then compares it with what is
     /// wanted.
-    fn has_own_type(&self, expr: ExprId) -> bool {
+    pub(super) fn has_own_type(&self, expr: ExprId) -> bool {
         match self.body[expr] {
             Expr::Sequence { last: inner, .. } | Expr::LetItem { body: inner, .. } => {
                 self.has_own_type(inner)

@@ -214,8 +214,12 @@ impl Infer<'_> {
                 let binding = self.refined_item(base, Namespace::ModuleType, *target)?;
                 let Entity::ModuleType(original) = &binding.entity else { return None };
                 let node = (*ty).into();
-                self.require_signature(&template, &original.template, node, ReportAt::Use);
-                self.require_signature(&original.template, &template, node, ReportAt::Use);
+                if self
+                    .require_signature(&template, &original.template, node, ReportAt::Use)
+                    .is_some()
+                {
+                    self.require_signature(&original.template, &template, node, ReportAt::Use);
+                }
                 substitution.define(original, template);
                 if *is_substitution {
                     substitution.remove(&original.path);

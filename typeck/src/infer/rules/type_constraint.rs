@@ -7,7 +7,7 @@ use super::type_variables::{Equation, Variables};
 use crate::base::Variance;
 use crate::hir::{self, NameId, TypeExprId};
 use crate::infer::{Infer, Instance, ProblemKind};
-use crate::types::{Type, TypeCon, Variant};
+use crate::types::{Declaration, Head, Type, TypeCon, Variant, are_equivalent};
 
 impl Infer<'_> {
     /// Reads the constraints of a declaration. Their variables need not be its parameters.
@@ -93,6 +93,31 @@ impl Infer<'_> {
         if self.are_satisfiable(&equations) && arguments.iter().any(has_variable) {
             equations.into_iter().for_each(|(at, [a, b])| _ = variables.equate(at, a, b));
         }
+    }
+
+    /// Whether two declarations of one type accept the same arguments.
+    pub(super) fn constraints_match(
+        &mut self,
+        offered: &Declaration,
+        wanted: &Declaration,
+    ) -> bool {
+        if offered.constraints.is_empty() && wanted.constraints.is_empty() {
+            return true;
+        }
+        let [ours, theirs] = [offered, wanted].map(|declaration| {
+            let parameters =
+                Vec::from_iter(declaration.parameters.iter().map(|_| self.table.fresh()));
+            self.table.apply_constraints(declaration, &mut Instance::of(&parameters));
+            let all = self.table.apply(Head::Tuple, &parameters);
+            self.table.to_type(all)
+        });
+        // Two rows can be equal although they are written differently.
+        let has_row = |ty: &Type| ty.any(&mut |it| it.expanded().row().is_some());
+        [offered, wanted].iter().any(|it| it.types().any(Type::has_unknown))
+            || has_row(&ours) && has_row(&theirs)
+            || ours.has_unknown()
+            || theirs.has_unknown()
+            || are_equivalent(&ours, &theirs, &Head::builds_same_types)
     }
 
     fn are_satisfiable(&mut self, equations: &[Equation]) -> bool {

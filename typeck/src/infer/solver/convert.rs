@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::{InferenceTable, TypeId, TypeKind};
 use crate::base::{Name, limits};
-use crate::types::{Head, Type, TypeCon};
+use crate::types::{Declaration, Head, Type};
 
 /// What the variables of a scheme stand for at one use. One that has no entry gets a fresh one.
 #[derive(Debug, Clone, Default)]
@@ -37,8 +37,8 @@ impl InferenceTable {
     /// Solves the variables of an instance of `owner` as far as its constraints tell. One that does
     /// not hold has been reported where the type was written.
     #[cold]
-    pub(crate) fn apply_constraints(&mut self, owner: &TypeCon, instance: &mut Instance) {
-        for sides in &owner.declaration().constraints {
+    pub(crate) fn apply_constraints(&mut self, owner: &Declaration, instance: &mut Instance) {
+        for sides in &owner.constraints {
             let [a, b] = sides.each_ref().map(|it| self.import(it, instance));
             _ = self.unify_within(a, b);
         }

@@ -381,10 +381,11 @@ impl Printer<'_> {
             self.boxed(BoxKind::Packed, 2, |this| {
                 let mutable = if field.is_mutable { "mutable " } else { "" };
                 this.layout.text(&format!("{mutable}{} :", field.name)).space();
-                let own = field
-                    .own_variables(record)
-                    .into_iter()
-                    .map(|(index, name)| this.variable(index, name));
+                let own = field.own_variables(record);
+                // A row that is quantified needs its name even if it occurs only once.
+                this.shared_rows
+                    .extend(own.iter().map(|&(index, name)| Type::Variable(index, name)));
+                let own = own.into_iter().map(|(index, name)| this.variable(index, name));
                 let own = own.collect::<Vec<_>>().join(" ");
                 if !own.is_empty() {
                     this.layout.text(&own).text(". ");
