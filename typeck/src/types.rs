@@ -115,6 +115,7 @@ impl Head {
     /// declaration.
     pub(crate) fn builds_same_types(&self, other: &Self) -> bool {
         match (self, other) {
+            (Self::Arrow, Self::Arrow) => true,
             (Self::Named(a), Self::Named(b)) => a.path() == b.path(),
             (Self::Labelled(a), Self::Labelled(b)) => {
                 (a.name, a.is_optional) == (b.name, b.is_optional)

@@ -312,14 +312,22 @@ impl InferenceTable {
     #[inline]
     fn unfold(&mut self, ty: TypeId) -> Option<TypeId> {
         let TypeKind::Apply(Head::Named(constructor), _) = self.kind(ty) else { return None };
-        match constructor.manifest() {
-            Some(manifest) => Some(self.instantiate_manifest(ty, &manifest)),
-            None if self.has_equations() => self.assumed_for(constructor),
-            None => None,
+        if constructor.is_abbreviation() || self.has_equations() {
+            self.unfold_named(ty)
+        } else {
+            None
         }
     }
 
     #[cold]
+    fn unfold_named(&mut self, ty: TypeId) -> Option<TypeId> {
+        let TypeKind::Apply(Head::Named(constructor), _) = self.kind(ty) else { return None };
+        match constructor.manifest() {
+            Some(manifest) => Some(self.instantiate_manifest(ty, &manifest)),
+            None => self.assumed_for(constructor),
+        }
+    }
+
     fn instantiate_manifest(&mut self, ty: TypeId, manifest: &Type) -> TypeId {
         let key = self.unfolding_key(ty);
         if let Some(&known) = key.as_ref().and_then(|it| self.unfoldings.get(it)) {

@@ -146,6 +146,10 @@ impl TypeCon {
         self.0.declaration.borrow().manifest.clone()
     }
 
+    pub(crate) fn is_abbreviation(&self) -> bool {
+        self.0.declaration.borrow().manifest.is_some()
+    }
+
     pub(crate) fn has_constraints(&self) -> bool {
         !self.0.declaration.borrow().constraints.is_empty()
     }

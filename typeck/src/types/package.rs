@@ -1,8 +1,10 @@
 //! The type of a first-class module, `(module S with type t = int)`.
 
+use rustc_hash::FxHashMap;
+
 use crate::base::{Name, Namespace, limits};
 use crate::types::{
-    Binding, Entity, Head, Key, Matcher, Module, ModuleType, PathKind, Type, TypeCon,
+    Binding, Entity, Head, Key, Matcher, Module, ModuleType, Path, PathKind, Type, TypeCon,
 };
 
 /// The head of such a type. It has one argument for each type that is `constrained`.
@@ -15,6 +17,7 @@ pub(crate) struct Package {
 
 impl Package {
     /// Two module types that list the same items make the same package type.
+    #[cold]
     pub(crate) fn is_equivalent(&self, other: &Self) -> bool {
         let (ours, theirs) = (&self.module_type, &other.module_type);
         self.constrained == other.constrained
@@ -28,8 +31,9 @@ impl Package {
         let constrained = [self, other].into_iter().flat_map(|it| {
             it.constrained.iter().filter_map(|path| it.module_type.template.type_at(path))
         });
+        let namesakes = theirs.types_shared_with(ours).into_iter();
         let comparison = Comparison {
-            namesakes: theirs.types_shared_with(ours),
+            namesakes: namesakes.map(|[theirs, ours]| (theirs.path().clone(), ours)).collect(),
             constrained: constrained.collect(),
         };
         comparison.modules(ours, theirs) && ours.has_same_order(theirs)
@@ -37,8 +41,8 @@ impl Package {
 }
 
 struct Comparison<'a> {
-    /// Each type of the wanted signature, with that of the offered one.
-    namesakes: Vec<[TypeCon; 2]>,
+    /// For each type of the wanted signature, that of the offered one.
+    namesakes: FxHashMap<Path, TypeCon>,
     /// The types that only the arguments of the package types tell.
     constrained: Vec<&'a TypeCon>,
 }
@@ -93,8 +97,8 @@ impl Comparison<'_> {
             Type::Apply(Head::Named(it), _) if self.constrained.contains(&it) => None,
             _ if let Some(unfolded) = ty.unfolded() => self.normal_form(&unfolded, room),
             Type::Apply(Head::Named(it), parts)
-                if let Some([_, ours]) =
-                    self.namesakes.iter().find(|[theirs, ours]| theirs == it && ours != it) =>
+                if let Some(ours) =
+                    self.namesakes.get(it.path()).filter(|ours| ours.path() != it.path()) =>
             {
                 self.normal_form(&Type::Apply(Head::Named(ours.clone()), parts.clone()), room)
             }

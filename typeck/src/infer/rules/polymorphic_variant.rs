@@ -125,6 +125,7 @@ impl Infer<'_> {
     }
 
     /// Runs `check`, which checks the `patterns` of one match, and then states what their tags require.
+    #[inline]
     pub(super) fn with_tags_of<T>(
         &mut self,
         patterns: impl Iterator<Item = PatternId>,
@@ -134,12 +135,14 @@ impl Infer<'_> {
         let result = check(self);
         self.tag_patterns.is_open = is_part;
         if !is_part && !self.tag_patterns.waiting.is_empty() {
-            self.constrain_tags(&Vec::from_iter(patterns));
+            self.constrain_tags(patterns);
         }
         result
     }
 
-    fn constrain_tags(&mut self, patterns: &[PatternId]) {
+    #[cold]
+    fn constrain_tags(&mut self, patterns: impl Iterator<Item = PatternId>) {
+        let patterns = &Vec::from_iter(patterns);
         let mut waiting: BTreeMap<TypeId, BTreeMap<_, (RowField, PatternId)>> = BTreeMap::new();
         for (matched, tags) in std::mem::take(&mut self.tag_patterns.waiting) {
             // The variables of an or-pattern may have made two matched types one.

@@ -1,11 +1,13 @@
 //! Converts between the immutable [`Type`] and the table's [`TypeId`].
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{InferenceTable, TypeId, TypeKind};
 use crate::base::{Name, limits};
-use crate::types::{Declaration, Head, Type};
+use crate::types::{Declaration, Head, Row, Type};
 
 /// What the variables of a scheme stand for at one use. One that has no entry gets a fresh one.
 #[derive(Debug, Clone, Default)]
@@ -51,14 +53,7 @@ impl InferenceTable {
         variable: &mut impl FnMut(&mut Self, &Type) -> TypeId,
     ) -> TypeId {
         self.within_limits(Self::ERROR, |table| match ty {
-            Type::Apply(Head::Row(row), arguments) => {
-                let mut parts =
-                    Vec::from_iter(arguments.iter().map(|it| table.import_with(it, variable)));
-                let own = row.variable(&parts).copied();
-                parts.truncate(parts.len() - usize::from(own.is_some()));
-                let made = table.new_row(row.clone(), &parts);
-                own.map_or(made, |it| table.name_row(made, it))
-            }
+            Type::Apply(Head::Row(row), arguments) => table.import_row(row, arguments, variable),
             Type::Apply(head, arguments) => {
                 let mut copies = SmallVec::<[TypeId; 4]>::new();
                 arguments.iter().for_each(|it| copies.push(table.import_with(it, variable)));
@@ -67,6 +62,20 @@ impl InferenceTable {
             Type::Variable(..) | Type::Weak(_) => variable(table, ty),
             Type::Error => Self::ERROR,
         })
+    }
+
+    #[cold]
+    fn import_row(
+        &mut self,
+        row: &Rc<Row>,
+        arguments: &[Type],
+        variable: &mut impl FnMut(&mut Self, &Type) -> TypeId,
+    ) -> TypeId {
+        let mut parts = Vec::from_iter(arguments.iter().map(|it| self.import_with(it, variable)));
+        let own = row.variable(&parts).copied();
+        parts.truncate(parts.len() - usize::from(own.is_some()));
+        let made = self.new_row(row.clone(), &parts);
+        own.map_or(made, |it| self.name_row(made, it))
     }
 
     /// Copies `ty` out of the table. `variable` gives the type for each unsolved variable. Each

@@ -92,7 +92,6 @@ impl InferenceTable {
         all.find(|it| it.subject == *subject)
     }
 
-    #[cold]
     pub(super) fn assumed_for(&self, constructor: &TypeCon) -> Option<TypeId> {
         let own = self.equation_for(&Subject::Abstract(constructor.path().clone()));
         let ty =
