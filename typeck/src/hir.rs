@@ -19,8 +19,8 @@ use la_arena::{Arena, ArenaMap, Idx, RawIdx};
 pub(crate) use self::items::*;
 pub(crate) use self::parents::{Parents, Role};
 pub(crate) use self::unchecked::{Inner, Member, Unchecked, UncheckedKind};
-use crate::base::Name;
 pub(crate) use crate::base::NameId;
+use crate::base::{Name, Namespace};
 
 pub(crate) type ExprId = Idx<Expr>;
 pub(crate) type PatternId = Idx<Pattern>;
@@ -477,6 +477,35 @@ impl Body {
             .values()
             .filter_map(|it| if let Pattern::Tag { name, .. } = it { Some(*name) } else { None });
         in_exprs.chain(in_patterns)
+    }
+
+    /// Each constructor and each field that an expression or a pattern names.
+    pub(crate) fn constructors_and_fields(&self) -> Vec<(Namespace, LongName)> {
+        let mut found = Vec::new();
+        for expr in self.exprs.values() {
+            match expr {
+                Expr::Construct { constructor, .. } => {
+                    found.push((Namespace::Constructor, *constructor))
+                }
+                Expr::Field { field, .. } => found.push((Namespace::Field, *field)),
+                Expr::Record { fields, .. } => {
+                    found.extend(fields.iter().map(|it| (Namespace::Field, it.0)))
+                }
+                _ => {}
+            }
+        }
+        for pattern in self.patterns.values() {
+            match pattern {
+                Pattern::Construct { constructor, .. } => {
+                    found.push((Namespace::Constructor, *constructor))
+                }
+                Pattern::Record(fields) => {
+                    found.extend(fields.iter().map(|it| (Namespace::Field, it.0)))
+                }
+                _ => {}
+            }
+        }
+        found
     }
 
     /// `M.N.x`, as it is written.

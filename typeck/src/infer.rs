@@ -150,6 +150,8 @@ struct Infer<'a> {
     inline_record_at: Option<ExprId>,
     /// The path of the body of each `module rec` that is being checked, and its signature.
     recursive_bodies: Vec<(Path, Module)>,
+    /// See the method of this name. It is worked out when it is first needed.
+    has_names_to_choose: Option<bool>,
     /// Whether names are only being resolved, as in the payload of an extension node.
     is_silent: bool,
 
@@ -180,6 +182,7 @@ impl<'a> Infer<'a> {
             structure: None,
             inline_record_at: None,
             recursive_bodies: Vec::new(),
+            has_names_to_choose: None,
             is_silent: false,
             table: if questions.wants_trace { table.logging() } else { table },
             facts: Facts::for_body(body),

@@ -142,9 +142,11 @@ fn long_types_break_as_ocaml_breaks_them() {
 }
 
 #[test]
-fn a_pipe_and_an_annotated_parameter_say_what_is_expected() {
+fn a_pipe_and_a_parameter_say_what_is_expected() {
     let types = "type a = X type b = X let take (_ : a list) = 1";
     check(&format!("{types} let n = [X] |> take"));
     check(&format!("{types} let f l = List.fold_left (fun (_ : a) _ -> X) X l"));
+    check(&format!("{types} let f l = List.fold_left (fun x _ -> ignore (take [x]); X) X l"));
+    check("module M = struct type r = { v : int } end let f = List.sort (fun a b -> a.M.v - b.v)");
     check(r#"let print = "%d" |> Printf.printf"#);
 }

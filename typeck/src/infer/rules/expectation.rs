@@ -2,10 +2,10 @@
 //! constrains it.
 
 use super::constructor::Types;
-use crate::base::{Name, System};
-use crate::hir::{ExprId, Pattern, PatternId};
+use crate::base::{Name, Namespace, System};
+use crate::hir::{ExprId, NameId, Pattern, PatternId};
 use crate::infer::{Expectation, Infer, InferenceTable, TypeId};
-use crate::types::Head;
+use crate::types::{Head, Key};
 
 impl Infer<'_> {
     /// What is expected of the `count` parts of an expression whose type has a head that `is_own`
@@ -53,18 +53,43 @@ impl Infer<'_> {
         self.usable_expectation(expectation).unwrap_or_else(|| self.table.fresh())
     }
 
-    /// The type to check the `patterns` of a function against, if one is to be used. Even a variable is, if
-    /// an annotation will solve it: in `List.fold_left (fun (sum : t) x -> …)`, that tells the result too.
+    /// The type to check the `patterns` of a function against, if one is to be used. As in the lectures, they
+    /// get a fresh variable and not the expected one, unless that could tell more: in
+    /// `List.fold_left (fun (sum : t) x -> …)`, solving it tells the result too.
     pub(super) fn expected_for_patterns(
-        &self,
+        &mut self,
         expectation: Expectation,
         mut patterns: impl Iterator<Item = PatternId>,
     ) -> Expectation {
-        let is_annotated =
-            |it| self.body.any_pattern(it, &|it| matches!(it, Pattern::Annotated { .. }));
-        let is_used = self.task.system == System::Hm
-            && (!self.table.is_unsolved(expectation?) || patterns.any(is_annotated));
-        expectation.filter(|_| is_used)
+        let (body, expected) = (self.body, expectation.filter(|_| self.task.system == System::Hm)?);
+        let is_annotated = |it| body.any_pattern(it, &|it| matches!(it, Pattern::Annotated { .. }));
+        (!self.table.is_unsolved(expected)
+            || patterns.any(is_annotated)
+            || self.has_names_to_choose())
+        .then_some(expected)
+    }
+
+    /// Whether the definition has a constructor or a field whose name alone does not tell which it is.
+    fn has_names_to_choose(&mut self) -> bool {
+        let found = || {
+            self.body.constructors_and_fields().into_iter().any(|(namespace, name)| {
+                !name.is_qualified() && self.count_meanings(namespace, name.last) != 1
+            })
+        };
+        let found = self.has_names_to_choose.unwrap_or_else(found);
+        *self.has_names_to_choose.insert(found)
+    }
+
+    /// How many constructors or fields of this name are in scope, up to two.
+    pub(super) fn count_meanings(&self, namespace: Namespace, name: NameId) -> usize {
+        let mut origins = Vec::new();
+        self.env.search(Key::Name(namespace, self.body[name]), &mut |it| {
+            if !origins.contains(&it.origin) {
+                origins.push(it.origin);
+            }
+            origins.len() > 1
+        });
+        origins.len()
     }
 
     /// As in OCaml, `x |> f` is the call `f x`, so the type of `f` says what is expected of `x`.

@@ -48,17 +48,11 @@ impl Infer<'_> {
     }
 
     fn has_one_meaning(&mut self, namespace: Namespace, name: NameId) -> bool {
-        let mut origins = Vec::new();
-        self.env.search(Key::Name(namespace, self.body[name]), &mut |it| {
-            if !origins.contains(&it.origin) {
-                origins.push(it.origin);
-            }
-            origins.len() > 1
-        });
-        if origins.is_empty() {
+        let count = self.count_meanings(namespace, name);
+        if count == 0 {
             self.observe_unbound(&Container::Scope, namespace, name);
         }
-        origins.len() == 1
+        count == 1
     }
 
     /// ```text
