@@ -32,7 +32,7 @@ pub struct Completion {
 }
 
 impl Completion {
-    /// The label without its modules or its backquote.
+    /// The label without its modules or its backtick.
     pub fn name(&self) -> &str {
         unqualified(&self.label)
     }

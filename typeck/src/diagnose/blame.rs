@@ -132,8 +132,8 @@ pub(super) fn blame(
     Some(Blamed { draft, plain, hole: hole.unwrap_or(culprit).expr, repairs, confidence })
 }
 
-/// Whether inferring `expr` apart from its place, as a probe does, makes a mismatch of its own. So it is
-/// with a match on a GADT, and with the whole body of `type a.`.
+/// Whether inferring `expr` apart from its place, as a probe does, can cause a mismatch that the program
+/// does not have. That happens to a match on a GADT, and to the whole body of `type a.`.
 fn needs_its_expected_type(trials: &TrialContext, expr: ExprId) -> bool {
     let (body, range) = (trials.body, trials.bare(expr));
     let mut inside =

@@ -1,7 +1,7 @@
 //! Mistakes with polymorphic variants, GADTs, effects and first-class modules.
 
 mod abstract_annotation;
-mod backquote;
+mod backtick;
 mod catch_all;
 mod first_class;
 mod handler;
@@ -13,7 +13,7 @@ use super::Finder;
 
 pub(super) const FINDERS: &[Finder] = &[
     misspelt_tag::find,
-    backquote::find,
+    backtick::find,
     catch_all::find,
     open_row::find,
     missing_coercion::find,

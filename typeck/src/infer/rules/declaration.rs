@@ -117,9 +117,6 @@ impl Infer<'_> {
             hir::TypeExpr::Tags(_) if written.is_private => {
                 variables.allowing_new(|all| self.written_type(it, all))
             }
-            hir::TypeExpr::Unchecked(_) => {
-                variables.allowing_unknown(|all| self.written_type(it, all))
-            }
             _ => self.written_type(it, &mut variables),
         });
         let representation = match &written.representation {

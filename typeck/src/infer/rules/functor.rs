@@ -82,13 +82,16 @@ impl Infer<'_> {
         result: &Module,
     ) -> Option<()> {
         let items = result.signature()?;
-        let named = |ty: &TypeCon| {
-            let mut aliases = items.items().filter_map(|it| it.declaration()?.manifest.clone());
-            aliases.any(|it| it.constructor() == Some(ty))
-        };
+        // Where the result has another name for such a type, OCaml may have given the value that name.
+        let aliases = Vec::from_iter(
+            result.types_shared_with(result).iter().filter_map(|[it, _]| it.manifest()),
+        );
+        let named = |ty: &TypeCon| aliases.iter().any(|it| it.constructor() == Some(ty));
         let own = argument.types_shared_with(argument).into_iter().map(|[it, _]| it);
         let mut nameless = own.filter(|it| {
-            it.manifest().is_none() && self.spend_fuel(items.bindings().len()) && !named(it)
+            it.manifest().is_none()
+                && self.spend_fuel(items.bindings().len() + aliases.len())
+                && !named(it)
         });
         let needed = nameless.find(|ty| {
             let mut schemes = items.items().filter_map(|it| it.value());

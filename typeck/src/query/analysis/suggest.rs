@@ -343,7 +343,7 @@ impl SuggestionList<'_> {
         }
     }
 
-    /// The tags of the wanted type, each with its backquote.
+    /// The tags of the wanted type, each with its backtick.
     fn wanted_tags(&mut self) {
         let Some(wanted) = self.wanted.clone() else { return };
         let expanded = wanted.expanded();

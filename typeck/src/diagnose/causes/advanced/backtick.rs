@@ -12,12 +12,12 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     let constructors = clues.unbound.iter().filter(|it| it.namespace == Namespace::Constructor);
     for unbound in constructors.filter(|it| !it.first.is_qualified() && is_a_tag(clues, it.name)) {
         let message = format!(
-            "`{}` is the tag of a polymorphic variant, so it starts with a backquote",
+            "`{}` is the tag of a polymorphic variant, so it starts with a backtick",
             unbound.name
         );
         let edits = unbound.ranges.iter().map(|it| insert(it.start(), "`"));
         found.push(
-            Cause::new(unbound.ranges[0], message).fix("Add the backquote", edits).odds(CERTAIN),
+            Cause::new(unbound.ranges[0], message).fix("Add the backtick", edits).odds(CERTAIN),
         );
     }
     for mismatch in clues.mismatches() {
@@ -47,21 +47,19 @@ fn needless(clues: &Clues, row: &Type, variant: &Type) -> Option<Cause> {
         body.tags().filter(|&it| is_meant(body[it])).map(|it| clues.trials.map.range(it)),
     );
     names.sort_by_key(|it| it.start());
-    let backquote = |name: &TextRange| {
+    let backtick = |name: &TextRange| {
         Some(TextRange::new(name.start().checked_sub(TextSize::of('`'))?, name.start()))
     };
     let marks =
-        Vec::from_iter(names.iter().filter_map(backquote).filter(|&it| clues.text(it) == "`"));
+        Vec::from_iter(names.iter().filter_map(backtick).filter(|&it| clues.text(it) == "`"));
     let message = format!(
-        "`{}` is a constructor of `{}`, so it has no backquote",
+        "`{}` is a constructor of `{}`, so it has no backtick",
         clues.quote(*names.first()?),
         owner.path().name()?
     );
     let cause = Cause::new(marks.first()?.cover(names[0]), message);
     Some(
-        cause
-            .fix("Remove the backquote", marks.into_iter().map(|it| replace(it, "")))
-            .odds(CERTAIN),
+        cause.fix("Remove the backtick", marks.into_iter().map(|it| replace(it, ""))).odds(CERTAIN),
     )
 }
 
@@ -73,15 +71,15 @@ mod tests {
     fn missing_or_needless() {
         mends(
             "let area = function `Circle r -> r *. r\nlet a = area («→`»Circle 1.)",
-            "starts with a backquote",
+            "starts with a backtick",
         );
         mends(
             "type t = [ `A | `B ]\nlet f (x : t) = match x with `A -> 0 | «→`»B -> 1",
-            "starts with a backquote",
+            "starts with a backtick",
         );
         mends(
             "type shape = Circle of float\nlet area (Circle r) = r *. r\nlet a = area («`→»Circle 1.)",
-            "has no backquote",
+            "has no backtick",
         );
     }
 
