@@ -51,12 +51,16 @@ fn is_same_signature(ours: &str, theirs: &str) -> bool {
         pieces.fold(start, |text, it| text + "weak " + it.trim_start_matches(char::is_alphanumeric))
     };
     let [ours, theirs] = [ours, theirs].map(comparable);
-    squeeze(&ours) == squeeze(&theirs)
-        || ocamls(&format!(
-            "type weak module type A = sig {ours} end module type B = sig {theirs} end
+    // Nor can it have a weak row, `_[> … ]`, so those are only counted.
+    let has_same_weak_rows = ours.matches("_[").count() == theirs.matches("_[").count();
+    let [ours, theirs] = [ours, theirs].map(|it| it.replace("_[", "["));
+    has_same_weak_rows
+        && (squeeze(&ours) == squeeze(&theirs)
+            || ocamls(&format!(
+                "type weak module type A = sig {ours} end module type B = sig {theirs} end
              module F (X : A) : B = X module G (X : B) : A = X"
-        ))
-        .is_some()
+            ))
+            .is_some())
 }
 
 fn has_effects() -> bool {
