@@ -200,13 +200,17 @@ fn program_with(seed: u64, rules: String) -> String {
     DECLARATIONS.to_owned() + &items.join("\n")
 }
 
+/// How many types follow the letter of a type constructor.
+fn arity(letter: char) -> usize {
+    usize::from("lorazctgmvep*>".contains(letter)) + usize::from("*>".contains(letter))
+}
+
 /// The first whole type of `text`, and the rest.
 fn split_type(text: &str) -> (&str, &str) {
     let mut due = 1;
-    let length = text.bytes().take_while(|letter| {
+    let length = text.chars().take_while(|&letter| {
         let is_inside = due > 0;
-        due +=
-            usize::from(b"lorazctgmvep*>".contains(letter)) + usize::from(b"*>".contains(letter));
+        due += arity(letter);
         due = due.saturating_sub(1);
         is_inside
     });
@@ -217,9 +221,7 @@ impl Generator {
     fn ty(&mut self, depth: usize) -> String {
         let letters = if depth == 0 { "iifbsuh" } else { "ibsllorazctgmvvep**>>>>" };
         let letter = self.rng.choice(letters.chars().collect::<Vec<_>>()).expect("a letter");
-        let arity =
-            usize::from("lorazctgmvep*>".contains(letter)) + usize::from("*>".contains(letter));
-        (0..arity).fold(letter.to_string(), |ty, _| ty + &self.ty(depth - 1))
+        (0..arity(letter)).fold(letter.to_string(), |ty, _| ty + &self.ty(depth - 1))
     }
 
     fn item(&mut self) -> String {

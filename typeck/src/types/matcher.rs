@@ -75,7 +75,7 @@ impl Matcher {
 /// Whether two types might unify. Each variable is taken to match anything, so this can say yes
 /// wrongly, but never no. It rules out repairs before they are tried.
 pub(crate) fn may_unify(a: &Type, b: &Type) -> bool {
-    let is_abbreviation = |ty: &Type| ty.constructor().is_some_and(|it| it.manifest().is_some());
+    let is_abbreviation = |ty: &Type| ty.constructor().is_some_and(|it| it.is_abbreviation());
     match (a, b) {
         _ if is_abbreviation(a) || is_abbreviation(b) => true,
         _ if a.row().and(b.row()).is_some() => true,

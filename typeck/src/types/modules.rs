@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use self::substitution::{Substitution, SubstitutionContext};
 use crate::base::{Name, Namespace, Origin};
-use crate::types::{Binding, BindingKind, Entity, Key, Path, TypeCon};
+use crate::types::{Binding, BindingKind, Entity, Key, Path, Type, TypeCon};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Module {
@@ -122,9 +122,14 @@ impl Module {
         order(ours, theirs) == order(theirs, ours) && submodules.all(|(a, b)| a.has_same_order(b))
     }
 
-    /// Whether a module of this type has any type that is equal to no other.
-    pub(crate) fn has_own_types(&self) -> bool {
-        self.types_shared_with(self).iter().any(|[it, _]| it.manifest().is_none())
+    /// Each type that this module or a submodule declares.
+    pub(crate) fn types(&self) -> impl Iterator<Item = TypeCon> {
+        self.types_shared_with(self).into_iter().map(|[it, _]| it)
+    }
+
+    /// Those of its [`types`](Self::types) that are equal to no other.
+    pub(crate) fn own_types(&self) -> impl Iterator<Item = TypeCon> {
+        self.types().filter(|it| !it.is_abbreviation())
     }
 }
 
@@ -186,6 +191,12 @@ impl Signature {
         (bindings.iter().enumerate())
             .filter(move |(at, it)| is_item(it) && index.get(&it.key) == Some(at))
             .map(|(_, it)| it)
+    }
+
+    /// The first value whose type mentions `ty`.
+    pub(crate) fn value_mentioning(&self, ty: &TypeCon) -> Option<&Rc<Binding>> {
+        let mut is_it = |part: &Type| part.constructor() == Some(ty);
+        self.items().find(|it| it.value().is_some_and(|it| it.scheme.body.any(&mut is_it)))
     }
 
     pub(crate) fn find(&self, key: Key) -> Option<&Rc<Binding>> {

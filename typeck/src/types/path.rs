@@ -132,6 +132,13 @@ impl Path {
         std::iter::successors(Some(self), |path| path.parent())
     }
 
+    /// The names of its [`ancestors`](Self::ancestors), in the order that they are written.
+    pub(crate) fn names(&self) -> Vec<Name> {
+        let mut names = Vec::from_iter(self.ancestors().filter_map(Self::name));
+        names.reverse();
+        names
+    }
+
     pub(crate) fn is_anonymous(&self) -> bool {
         matches!(self.kind(), PathKind::Root(Root::Anonymous))
     }

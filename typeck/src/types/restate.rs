@@ -105,7 +105,7 @@ fn abbreviated(ty: &Type, like: &Type) -> Type {
 
 /// `ty` written with the abbreviation at the head of `like`, if it can be.
 fn as_abbreviation(ty: &Type, like: &Type) -> Option<Type> {
-    let name = like.constructor().filter(|it| it.manifest().is_some())?;
+    let name = like.constructor().filter(|it| it.is_abbreviation())?;
     let mut matcher = Matcher::new();
     if !matcher.matches(&name.applied_to_parameters(), ty) {
         return None;

@@ -83,23 +83,25 @@ impl Infer<'_> {
         }
     }
 
+    /// The type of `x`, if the pattern is `x : 'a. t` or `x : type a. t`.
+    fn annotated_scheme(&self, pattern: PatternId) -> Option<TypeId> {
+        let Pattern::Annotated { inner, ty } = self.body[pattern] else { return None };
+        let Pattern::Variable(name) = self.body[inner] else { return None };
+        let is_quantified =
+            matches!(self.body[ty], TypeExpr::Forall { .. } | TypeExpr::ForallAbstract { .. });
+        self.facts.names.get(name).copied().filter(|_| is_quantified)
+    }
+
     /// For `x : 'a. t`, quantifies the other variables of `t` too.
     fn generalize_annotated(&mut self, pattern: PatternId) {
-        if let Pattern::Annotated { inner, ty } = self.body[pattern]
-            && let TypeExpr::Forall { .. } | TypeExpr::ForallAbstract { .. } = self.body[ty]
-            && let Pattern::Variable(name) = self.body[inner]
-            && let Some(&scheme) = self.facts.names.get(name)
-        {
+        if let Some(scheme) = self.annotated_scheme(pattern) {
             self.table.generalize_rest(scheme);
         }
     }
 
     /// In `x : 'a. 'a -> 'b`, the variable `'b` is one type for every `'a`, so it cannot be `'a`.
     fn require_quantified_apart(&mut self, Clause { pattern, value }: Clause) {
-        if let Pattern::Annotated { inner, ty } = self.body[pattern]
-            && let TypeExpr::Forall { .. } | TypeExpr::ForallAbstract { .. } = self.body[ty]
-            && let Pattern::Variable(name) = self.body[inner]
-            && let Some(&scheme) = self.facts.names.get(name)
+        if let Some(scheme) = self.annotated_scheme(pattern)
             && !self.is_tainted_by_errors
         {
             let [parts, own] =

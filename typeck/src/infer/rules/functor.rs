@@ -83,19 +83,12 @@ impl Infer<'_> {
     ) -> Option<()> {
         let items = result.signature()?;
         // Where the result has another name for such a type, OCaml may have given the value that name.
-        let aliases = Vec::from_iter(
-            result.types_shared_with(result).iter().filter_map(|[it, _]| it.manifest()),
-        );
+        let aliases = Vec::from_iter(result.types().filter_map(|it| it.manifest()));
         let named = |ty: &TypeCon| aliases.iter().any(|it| it.constructor() == Some(ty));
-        let own = argument.types_shared_with(argument).into_iter().map(|[it, _]| it);
-        let mut nameless = own.filter(|it| {
-            it.manifest().is_none()
-                && self.spend_fuel(items.bindings().len() + aliases.len())
+        let needed = argument.own_types().find(|it| {
+            self.spend_fuel(items.bindings().len() + aliases.len())
                 && !named(it)
-        });
-        let needed = nameless.find(|ty| {
-            let mut schemes = items.items().filter_map(|it| it.value());
-            schemes.any(|it| it.scheme.body.any(&mut |part| part.constructor() == Some(ty)))
+                && items.value_mentioning(it).is_some()
         })?;
         self.report(node, ProblemKind::NamelessArgumentType(needed.path().name()?));
         Some(())
@@ -132,7 +125,7 @@ impl Infer<'_> {
             .as_ref()
             .and_then(Found::item)
             .is_some_and(|it| it.entity == Entity::Applicative);
-        if is_applicative && !self.is_in_expression() && made.has_own_types() {
+        if is_applicative && !self.is_in_expression() && made.own_types().next().is_some() {
             self.report(node, ProblemKind::NewTypesInFunctor);
         }
     }

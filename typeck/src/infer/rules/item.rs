@@ -85,9 +85,7 @@ impl Infer<'_> {
             }
             Item::Substitution(item) if let Item::Module { name: Some(name), body } = **item => {
                 let module = Entity::Module(self.module(body, &self.anonymous()));
-                let binding = self.new_binding(Namespace::Module, name, module);
-                self.record_resolution(name, &binding);
-                self.env.bind(binding.with_kind(BindingKind::Opened));
+                self.declare_locally(Namespace::Module, name, module);
             }
             Item::Substitution(item) => {
                 let bindings = self.scoped(|this| {

@@ -16,7 +16,7 @@ use crate::infer::resolve::Container;
 use crate::infer::{Infer, ProblemKind};
 use crate::types::{
     Binding, BindingKind, Entity, Header, Key, Module, ModuleKind, Path, Root, Signature,
-    Substitution, Type, infer_variances,
+    Substitution, infer_variances,
 };
 
 impl Infer<'_> {
@@ -142,13 +142,10 @@ impl Infer<'_> {
         for binding in signature.bindings() {
             let Entity::Type(hidden) = &binding.entity else { continue };
             let is_hidden = signature.find(binding.key).is_some_and(|it| !Rc::ptr_eq(it, binding));
-            if !is_hidden || binding.kind != BindingKind::Included || hidden.manifest().is_some() {
+            if !is_hidden || binding.kind != BindingKind::Included || hidden.is_abbreviation() {
                 continue;
             }
-            let mut is_it = |part: &Type| part.constructor() == Some(hidden);
-            let user = signature
-                .items()
-                .find(|it| it.value().is_some_and(|it| it.scheme.body.any(&mut is_it)));
+            let user = signature.value_mentioning(hidden);
             if let Some(((_, name), (_, value))) = binding.name().zip(user.and_then(|it| it.name()))
             {
                 return self.report(node, ProblemKind::HiddenType { name, value });

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::conformance::ReportAt;
-use crate::base::{Name, Namespace};
+use crate::base::Namespace;
 use crate::hir::{NodeId, RecursiveModule};
 use crate::infer::{Infer, ProblemKind};
 use crate::types::{
@@ -32,18 +32,18 @@ impl Infer<'_> {
         let mut bodies = Vec::new();
         for (written, signature) in modules.iter().zip(&signatures) {
             let Some(body) = written.body else { continue };
-            let (path, hidden) = (self.anonymous(), abstract_types(signature));
+            let (path, hidden) = (self.anonymous(), Vec::from_iter(signature.own_types()));
             self.recursive_bodies.push((path.clone(), signature.clone()));
             bodies.push((written.ty, signature, self.module(body, &path)));
             self.recursive_bodies.pop();
             hide(&hidden);
         }
         // Each body is matched against its signature with all the types of the group revealed.
-        let hidden: Vec<TypeCon> = signatures.iter().flat_map(abstract_types).collect();
+        let hidden: Vec<TypeCon> = signatures.iter().flat_map(Module::own_types).collect();
         let declared = self.paths_declared_after(start);
         for (_, signature, actual) in &bodies {
             for [promised, defined] in signature.types_shared_with(actual) {
-                if promised.manifest().is_none() {
+                if !promised.is_abbreviation() {
                     reveal(&promised, &defined);
                     if self.is_cyclic(&promised, &declared) {
                         promised.update(|it| it.manifest = Some(Type::Error));
@@ -139,7 +139,7 @@ impl Infer<'_> {
                 continue;
             }
             let declared = self.paths_declared_after(count);
-            for [ty, _] in module.types_shared_with(module) {
+            for ty in module.types() {
                 if self.spend_fuel(declared.len()) && self.is_cyclic(&ty, &declared) {
                     self.report(node, ProblemKind::CyclicThroughModules(ty.path().clone()));
                     ty.update(|it| it.manifest = Some(Type::Error));
@@ -156,21 +156,14 @@ impl Infer<'_> {
     pub(super) fn reveal_to_recursive_body(&self, defined: &TypeCon) -> Option<()> {
         let root = defined.path().ancestors().last()?;
         let (_, signature) = self.recursive_bodies.iter().find(|it| it.0 == *root)?;
-        let mut names: Vec<Name> = defined.path().ancestors().filter_map(Path::name).collect();
-        names.reverse();
+        let names = defined.path().names();
         // The signature of a `module rec` inside another may equate it with a type of the outer one.
         let promised = signature.type_at(&names)?.applied_to_parameters().expanded();
         let promised = promised.constructor().filter(|it| it.arity() == defined.arity())?;
         let is_own =
-            self.recursive_bodies.iter().any(|it| abstract_types(&it.1).contains(promised));
-        (is_own && defined.manifest().is_none()).then(|| reveal(promised, defined))
+            self.recursive_bodies.iter().any(|it| it.1.own_types().any(|it| it == *promised));
+        (is_own && !defined.is_abbreviation()).then(|| reveal(promised, defined))
     }
-}
-
-/// The types of a signature that are equal to no other.
-fn abstract_types(signature: &Module) -> Vec<TypeCon> {
-    let types = signature.types_shared_with(signature).into_iter().map(|[it, _]| it);
-    types.filter(|it| it.manifest().is_none()).collect()
 }
 
 fn reveal(promised: &TypeCon, defined: &TypeCon) {

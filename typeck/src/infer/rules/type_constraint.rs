@@ -130,7 +130,7 @@ impl Infer<'_> {
             let mut is_new = |part: &Type| {
                 part.constructor().is_some_and(|it| {
                     it.path().scope().definition == Some(self.task.definition)
-                        && it.manifest().is_none()
+                        && !it.is_abbreviation()
                 })
             };
             let is_early = sides.iter().any(|it| it.any(&mut is_new));

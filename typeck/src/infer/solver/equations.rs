@@ -127,7 +127,7 @@ impl InferenceTable {
             .iter()
             .flatten()
             .filter_map(|it| self.find_equation(&Subject::Abstract(it.path().clone())));
-        let is_plain = named.iter().all(|it| it.is_some_and(|it| it.manifest().is_none()));
+        let is_plain = named.iter().all(|it| it.is_some_and(|it| !it.is_abbreviation()));
         let Some(level) = equations.map(|it| it.level).max().filter(|_| is_plain) else { return b };
         let either = self.apply(head, &parts);
         let node = self.node_mut(either);

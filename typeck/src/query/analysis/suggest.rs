@@ -421,7 +421,7 @@ impl SuggestionList<'_> {
 
 fn fit(ty: &Type, wanted: &Type) -> Fit {
     let matches_wanted = |ty: &Type| match ty {
-        Type::Apply(..) if ty.constructor().is_some_and(|it| it.manifest().is_some()) => {
+        Type::Apply(..) if ty.constructor().is_some_and(|it| it.is_abbreviation()) => {
             Matcher::new().matches(ty, wanted)
         }
         Type::Apply(..) => may_unify(ty, wanted),

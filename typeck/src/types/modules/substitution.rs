@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Functor, Module, ModuleKind, ModuleType, Signature};
-use crate::base::{Fuel, Name, limits};
+use crate::base::{Fuel, limits};
 use crate::types::{
     Binding, Constructor, Declaration, DeclaredTypes, Entity, Field, Head, Package, Path, PathKind,
     Scheme, Type, TypeCon, Value,
@@ -455,9 +455,7 @@ impl Substitution {
         else {
             return Some(Type::Error);
         };
-        let mut names: Vec<Name> = original.path().ancestors().filter_map(Path::name).collect();
-        names.reverse();
-        let member = functor.result.type_at(&names)?;
+        let member = functor.result.type_at(&original.path().names())?;
         let mut substitution = Self::moving(&functor.result.path, &self.path(application)?);
         substitution.pair(parameter, argument);
         Some(substitution.ty(&member.applied_to_parameters(), context))

@@ -241,7 +241,7 @@ impl<'a> FlowGraph<'a> {
         let is_copy = matches!(self.source_of(ty), Some(NodeId::Expr(it)) if self.inference.facts.binder_of(self.body, it).is_some());
         match self.table.kind(ty) {
             _ if is_copy => false,
-            TypeKind::Apply(Head::Named(name), _) => name.manifest().is_none(),
+            TypeKind::Apply(Head::Named(name), _) => !name.is_abbreviation(),
             TypeKind::Apply(..) | TypeKind::Rigid(_) => true,
             TypeKind::Variable(_) | TypeKind::Error => false,
         }
