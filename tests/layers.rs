@@ -3,11 +3,40 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const CRATES: [(&str, &[&str]); 2] = [
-    ("typeck", &["base", "hir", "types", "infer", "diagnose", "driver", "query", "released"]),
+const CRATES: [(&str, &[&str]); 3] = [
+    (
+        "server/eval",
+        &["host", "value", "heap", "code", "primitives", "compile", "library", "report", "machine"],
+    ),
+    (
+        "typeck",
+        &[
+            "base",
+            "program",
+            "hir",
+            "types",
+            "infer",
+            "diagnose",
+            "driver",
+            "query",
+            "elaborate",
+            "released",
+        ],
+    ),
     (
         "server",
-        &["disk", "lines", "sanitize", "workspace", "platform", "ide", "show", "lsp", "cli"],
+        &[
+            "disk",
+            "lines",
+            "sanitize",
+            "workspace",
+            "platform",
+            "ide",
+            "show",
+            "toplevel",
+            "lsp",
+            "cli",
+        ],
     ),
 ];
 

@@ -8,9 +8,12 @@ mod help;
 mod input;
 mod json;
 mod output;
+mod repl;
+mod run;
 mod search;
 mod terminal;
 mod types;
+mod world;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -43,6 +46,15 @@ enum Command {
         file: PathBuf,
         #[command(flatten)]
         system: SystemFlag,
+    },
+    /// Run a program, with no OCaml installed
+    ///
+    /// The exit status is the program's own, 2 if it fails or cannot be run, and 1 if it has errors.
+    Run(run::Arguments),
+    /// Start a toplevel, which evaluates each phrase that you type
+    Repl {
+        /// A file to load first, as `#use` does
+        file: Option<PathBuf>,
     },
     /// Indent files in place
     Format(format::Arguments),
@@ -112,6 +124,10 @@ pub fn main() -> ExitCode {
             client_process.into_iter().for_each(|id| Native.exit_with_process(id));
             return crate::lsp::serve(system);
         }
+        Command::Run(arguments) => return own_status(with_deep_stack(|| run::run(arguments))),
+        Command::Repl { file } => {
+            return own_status(with_deep_stack(|| repl::run(file.as_deref())));
+        }
         Command::Help { topic } => help::run(topic.as_deref()),
         Command::Check(arguments) => check::run(&arguments),
         Command::Types { file, system } => {
@@ -125,14 +141,20 @@ pub fn main() -> ExitCode {
         Command::Unify(arguments) => with_deep_stack(|| explain::unify(arguments)).flatten(),
         Command::Exercise(arguments) => with_deep_stack(|| exercise::run(arguments)).flatten(),
     };
-    let status = outcome.unwrap_or_else(|error| {
-        // A reader such as `head` has all that it wants.
-        if error.kind() != io::ErrorKind::BrokenPipe {
-            print_error(&error.to_string());
-        }
-        Status::Failed
-    });
-    ExitCode::from(status as u8)
+    ExitCode::from(outcome.unwrap_or_else(failed) as u8)
+}
+
+/// The status of a program that has been run. As on Unix, only its low byte counts.
+fn own_status(outcome: io::Result<io::Result<i32>>) -> ExitCode {
+    ExitCode::from(outcome.flatten().map_or_else(|it| failed(it) as u8, |it| it as u8))
+}
+
+fn failed(error: io::Error) -> Status {
+    // A reader such as `head` has all that it wants.
+    if error.kind() != io::ErrorKind::BrokenPipe {
+        print_error(&error.to_string());
+    }
+    Status::Failed
 }
 
 fn print_error(message: &str) {

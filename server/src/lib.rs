@@ -10,4 +10,5 @@ pub mod lsp;
 pub mod platform;
 mod sanitize;
 pub mod show;
+pub mod toplevel;
 pub mod workspace;

@@ -1,5 +1,11 @@
 //! The values of literal tokens.
 
+mod write;
+
+pub use self::write::{
+    with_decimals, with_exponent, with_significant_digits, write_char, write_float, write_string,
+};
+
 /// Which of OCaml's integer types a literal has, by its suffix.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum IntKind {

@@ -257,6 +257,7 @@ pub(crate) enum Expr {
         counter: PatternId,
         first: ExprId,
         last: ExprId,
+        counts_down: bool,
         body: ExprId,
     },
     Assert(ExprId),

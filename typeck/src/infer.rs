@@ -26,7 +26,7 @@ use std::rc::Rc;
 pub(crate) use self::constraint::Constraint;
 pub(crate) use self::effects::{Effect, effect_of, effect_of_calling};
 use self::env::Env;
-pub(crate) use self::facts::{Facts, Resolution};
+pub(crate) use self::facts::{Call, Facts, Passed, Resolution};
 use self::observer::Observer;
 pub(crate) use self::observer::{
     Assumption, CompletionContext, Event, Observations, Probe, Questions, Solved,

@@ -18,18 +18,22 @@
 //! | layer | job |
 //! | --- | --- |
 //! | `base` | names, ids and limits |
+//! | `program` | the core language that an evaluator runs |
 //! | `hir` | a definition as arenas of nodes, lowered from its syntax tree |
 //! | `types` | types, modules and scopes, and printing them |
 //! | `infer` | the typing rules, the solver and the warnings |
 //! | `diagnose` | messages, blame and fixes |
 //! | `driver` | files, the cache of definitions and the bundled library |
 //! | `query` | hovers, completion and the other questions, and `explain` |
+//! | `elaborate` | from checked files to the core language |
 
 mod base;
 mod diagnose;
 mod driver;
+mod elaborate;
 mod hir;
 mod infer;
+pub mod program;
 mod query;
 mod released;
 mod types;
@@ -44,11 +48,13 @@ pub use driver::{
     Scratch, Symbol, SymbolKind, Wanted, library_text, module_of, preload_library,
     standard_modules,
 };
+pub use elaborate::{Answer, Elaborator, LibraryItem, Phrase};
 pub use query::{
     Binder, Description, Effects, Fit, Notes, RecursiveCall, Suggestion, Suggestions, TypedNode,
     Typing, explain,
 };
 pub use released::limits;
+pub use types::print::{Extent, Place, show_value};
 
 /// Runs `work` on a thread whose stack holds the deepest input that the [`limits`] let through.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {

@@ -1,8 +1,9 @@
-//! The last layer: answers to questions about a checked file, for an editor or the command line.
+//! Answers to questions about a checked file, for an editor or the command line.
 
 mod analysis;
 pub mod explain;
 
+pub(crate) use self::analysis::Analysis;
 pub use self::analysis::{
     Binder, Description, Effects, Fit, Notes, RecursiveCall, Suggestion, Suggestions, TypedNode,
     Typing,

@@ -125,7 +125,7 @@ fn report(checked: &CheckedFile, first_files: &FxHashSet<&Path>, arguments: &Arg
         diagnostics.sort_by_key(|it| it.range.start());
     }
     let text = match arguments.format {
-        Format::Human => terminal::human(checked, &diagnostics),
+        Format::Human => terminal::diagnostics(checked, checked.file, &diagnostics),
         Format::Short => terminal::short(checked, &diagnostics),
         Format::Json => json::report(checked, &diagnostics, &unchecked),
     };

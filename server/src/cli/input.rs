@@ -97,6 +97,16 @@ impl Checker {
         let file = self.project.load(&name, &text, &self.workspace);
         Ok(CheckedFile { project: &self.project, file, path })
     }
+
+    /// The same, with each of the user's files that running this one needs.
+    pub(super) fn check_program<'a>(
+        &'a mut self,
+        path: &'a Path,
+    ) -> Result<(CheckedFile<'a>, Vec<FileId>), String> {
+        let file = self.check(path)?.file;
+        let files = self.project.check_program(file, &self.workspace);
+        Ok((CheckedFile { project: &self.project, file, path }, files))
+    }
 }
 
 impl CheckedFile<'_> {

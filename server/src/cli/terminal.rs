@@ -2,39 +2,60 @@
 //! it is not a terminal.
 
 mod excerpt;
+mod runs;
 
 use std::fmt::Write;
 
 use codespan_reporting::diagnostic::{self, Label, LabelStyle};
 use codespan_reporting::term::{self, termcolor::Ansi};
 use hindsight_syntax::TextRange;
-use hindsight_typeck::{Diagnostic, Related, Relation, Severity};
+use hindsight_typeck::{Diagnostic, FileId, Related, Relation, Severity};
 use rustc_hash::FxHashMap;
 
 use self::excerpt::Excerpts;
+pub(super) use self::runs::{failure, obstacles};
 use super::input::CheckedFile;
 use crate::lines::{ColumnUnit, Lines};
 use crate::sanitize::sanitize;
+use crate::toplevel::Toplevel;
 
 /// A range of source to underline, with the words to put beside it.
-struct SourceLabel<'a> {
+pub(super) struct SourceLabel<'a> {
     name: String,
     text: &'a str,
     range: TextRange,
     message: &'a str,
 }
 
-pub(super) fn human(checked: &CheckedFile, diagnostics: &[Diagnostic]) -> String {
+/// Knows what the user calls each file, and what is in it.
+pub(super) trait Sources {
+    fn label<'a>(&'a self, file: FileId, range: TextRange, message: &'a str) -> SourceLabel<'a>;
+}
+
+impl Sources for CheckedFile<'_> {
+    fn label<'a>(&'a self, file: FileId, range: TextRange, message: &'a str) -> SourceLabel<'a> {
+        SourceLabel { name: self.display_name(file), text: self.text(file), range, message }
+    }
+}
+
+impl Sources for Toplevel {
+    fn label<'a>(&'a self, file: FileId, range: TextRange, message: &'a str) -> SourceLabel<'a> {
+        let (name, text, range) = self.locate(file, range);
+        SourceLabel { name, text, range, message }
+    }
+}
+
+/// Those of `file`, each with the source that it is about.
+pub(super) fn diagnostics(
+    sources: &dyn Sources,
+    file: FileId,
+    diagnostics: &[Diagnostic],
+) -> String {
     let mut lines = FxHashMap::default();
-    let place = |file, range, message| SourceLabel {
-        name: checked.display_name(file),
-        text: checked.text(file),
-        range,
-        message,
-    };
+    let place = |file, range, message| sources.label(file, range, message);
     let mut output = String::new();
     for Diagnostic { severity, code, message, range, label, related, fixes, .. } in diagnostics {
-        let mut places = vec![place(checked.file, *range, label.as_deref().unwrap_or_default())];
+        let mut places = vec![place(file, *range, label.as_deref().unwrap_or_default())];
         let (suspects, causes): (Vec<&Related>, Vec<&Related>) =
             related.iter().partition(|it| it.relation == Relation::Suspect);
         places.extend(

@@ -16,6 +16,7 @@ pub(super) fn run(path: &Path, system: Choice) -> io::Result<Status> {
     io::stdout().write_all(
         crate::sanitize::sanitize(&checked.project.view(checked.file).signature()).as_bytes(),
     )?;
-    anstream::stderr().write_all(terminal::human(&checked, &errors).as_bytes())?;
+    anstream::stderr()
+        .write_all(terminal::diagnostics(&checked, checked.file, &errors).as_bytes())?;
     Ok(if errors.is_empty() { Status::Clean } else { Status::Errors })
 }

@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use hindsight_typeck::{Provider, module_of, standard_modules};
+use hindsight_typeck::{Provider, module_of};
 
 use self::packages::Description;
 pub use self::search_path::SearchPath;
@@ -143,7 +143,7 @@ fn load(tree: &Tree, description: &Description) -> Library {
     let is_own = |module: &String| {
         let is_ocamls = || {
             ["Std", "Camlinternal"].iter().any(|it| module.starts_with(it))
-                || standard_modules().any(|it| it == *module)
+                || super::lookup::is_standard(module)
         };
         is_module_name(module) && !(is_shared && is_ocamls())
     };

@@ -76,7 +76,7 @@ impl Workspace {
             .or_else(|| self.installed(folder).library_exporting(&self.tree, name));
         match library {
             Some(library) => library.export(name),
-            None => well_known::library_of(name).map(|it| self.missing_library(folder, it)),
+            None => self.in_missing_library(folder, well_known::library_of(name)?, name),
         }
     }
 
@@ -91,7 +91,7 @@ impl Workspace {
                 || well_known::library_of(name).is_some_and(|known| it.eq_ignore_ascii_case(known))
         };
         if let Some(missing) = dependencies.missing.iter().find(is_likely_source) {
-            return Some(self.missing_library(folder, missing));
+            return self.in_missing_library(folder, missing, name);
         }
         if let Some(wrapper) = dependencies.found.iter().find_map(|it| it.wrapper_around(name))
             && dependencies.missing.is_empty()
@@ -118,7 +118,7 @@ impl Workspace {
             (None, true) => {
                 let missing = dependencies.missing.first().filter(|_| !self.is_typo(from, name));
                 let source = well_known::library_of(name).or(missing.map(String::as_str));
-                source.map(|it| self.missing_library(folder, it))
+                self.in_missing_library(folder, source?, name)
             }
         }
     }
@@ -127,6 +127,11 @@ impl Workspace {
     fn is_typo(&self, from: &str, name: &str) -> bool {
         let mut known = self.visible_modules(from).into_iter().chain(standard_modules());
         name.len() >= MIN_TYPO_LENGTH && known.any(|it| strsim::osa_distance(&it, name) == 1)
+    }
+
+    /// `None` if the bundled library has a module to use in its place.
+    fn in_missing_library(&self, folder: &str, library: &str, module: &str) -> Option<Provider> {
+        (!well_known::has_stand_in(module)).then(|| self.missing_library(folder, library))
     }
 
     pub(super) fn missing_library(&self, folder: &str, name: &str) -> Provider {
@@ -185,8 +190,9 @@ impl Workspace {
     }
 }
 
-fn is_standard(name: &str) -> bool {
-    standard_modules().any(|it| it == name)
+/// Whether the module comes with OCaml.
+pub(super) fn is_standard(name: &str) -> bool {
+    !well_known::has_stand_in(name) && standard_modules().any(|it| it == name)
 }
 
 fn not_listed(module: &str, library: &str) -> Provider {

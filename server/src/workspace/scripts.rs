@@ -4,7 +4,7 @@ use hindsight_typeck::{Provider, module_of};
 
 use super::files::{EntryKind, Input, SOURCES};
 use super::library::Library;
-use super::{Workspace, path};
+use super::{Workspace, path, well_known};
 
 /// A path is relative to wherever the toplevel is started. That is taken to be the script's folder
 /// or one around it, up to this many in all.
@@ -42,8 +42,9 @@ impl Workspace {
             None => written.split([',', ' ']).filter(|it| !it.is_empty()).map(Into::into).collect(),
         };
         let libraries = self.closure(folder, &names);
-        match (libraries.missing.first(), archive) {
-            (Some(_), Some(_)) if !super::well_known::is_library(&names.concat()) => {
+        let is_needed = |it: &&String| well_known::library_of("OUnit2") != Some(it.as_str());
+        match (libraries.missing.iter().find(is_needed), archive) {
+            (Some(_), Some(_)) if !well_known::is_library(&names.concat()) => {
                 Provider::Unreadable(format!("the modules of `{written}` are not checked"))
             }
             (Some(missing), _) => self.missing_library(folder, missing),

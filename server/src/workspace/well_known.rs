@@ -62,6 +62,11 @@ pub(super) fn library_of(module: &str) -> Option<&'static str> {
     LIBRARIES.iter().find(|(_, modules)| modules.iter().any(matches)).map(|(name, _)| *name)
 }
 
+/// Whether the bundled library has this module, for where its own library is not installed.
+pub(super) fn has_stand_in(module: &str) -> bool {
+    module == "OUnit2"
+}
+
 pub(super) fn is_library(name: &str) -> bool {
     LIBRARIES.iter().any(|(known, _)| *known == name)
 }

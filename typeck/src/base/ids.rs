@@ -20,8 +20,8 @@ impl FileId {
     /// The bit that marks a file of an installed library.
     const INSTALLED: u32 = 1 << 31;
 
-    pub(crate) fn of_library(index: u8) -> Self {
-        Self(index.into())
+    pub(crate) const fn of_library(index: u8) -> Self {
+        Self(index as u32)
     }
 
     /// Whether the file is a library's, bundled or installed, and so is not the user's.

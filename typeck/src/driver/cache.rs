@@ -249,6 +249,15 @@ impl Definitions {
         keys
     }
 
+    /// The files whose modules are named, in the order of the names.
+    pub(crate) fn imported_modules(&self) -> Vec<FileId> {
+        let modules =
+            self.imports().into_iter().filter(|it| matches!(it, Key::Name(..) | Key::File(_)));
+        modules
+            .filter_map(|key| Some(self.imports[&key].binding.as_ref()?.origin?.definition.file))
+            .collect()
+    }
+
     pub(crate) fn is_imported(&self, key: Key) -> bool {
         self.imports.contains_key(&key)
     }
@@ -260,6 +269,18 @@ impl Definitions {
 
     pub(crate) fn get(&self, slot: Slot) -> Option<&Definition> {
         self.slots.get(slot)
+    }
+
+    pub(crate) fn in_order(&self) -> &[Slot] {
+        &self.order
+    }
+
+    /// The definitions of the item that ends with `last`. A structure has several.
+    pub(crate) fn item_ending_with(&self, last: Slot) -> &[Slot] {
+        let Some(definition) = self.slots.get(last) else { return &[] };
+        let header =
+            definition.parent.map(|it| &self.slots[it]).filter(|it| it.footer == Some(last));
+        &self.order[header.unwrap_or(definition).position as usize..=definition.position as usize]
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = (Slot, &Definition)> {

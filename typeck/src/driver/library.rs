@@ -24,12 +24,12 @@ macro_rules! files {
 }
 
 /// The name and text of each file. The first two are open in every program.
-const FILES: [(&str, &str); 71] = files!(
+const FILES: [(&str, &str); 72] = files!(
     "builtin" "stdlib" "arg" "array" "arrayLabels" "atomic" "bigarray" "bool" "buffer" "bytes"
     "bytesLabels" "callback" "char" "complex" "condition" "digest" "domain" "dynarray" "effect"
     "either" "ephemeron" "event" "filename" "float" "format" "fun" "gc" "genlex" "hashtbl"
     "in_channel" "int" "int32" "int64" "lazy" "lexing" "list" "listLabels" "map" "marshal"
-    "moreLabels" "mutex" "nativeint" "obj" "oo" "option" "out_channel" "parsing" "pervasives"
+    "moreLabels" "mutex" "nativeint" "obj" "oo" "option" "oUnit2" "out_channel" "parsing" "pervasives"
     "printexc" "printf" "queue" "random" "result" "scanf" "semaphore" "seq" "set" "stack"
     "stdLabels" "str" "stream" "string" "stringLabels" "sys" "thread" "type" "uchar" "unit" "unix"
     "unixLabels" "weak"
@@ -37,15 +37,16 @@ const FILES: [(&str, &str); 71] = files!(
 const BUILTIN: usize = 0;
 const STDLIB: usize = 1;
 
-/// The files that come with OCaml but are not members of `Stdlib`.
-const SEPARATE: [&str; 5] = ["event.mli", "str.mli", "thread.mli", "unix.mli", "unixLabels.mli"];
+/// The files that are not members of `Stdlib`.
+const SEPARATE: [&str; 6] =
+    ["event.mli", "oUnit2.mli", "str.mli", "thread.mli", "unix.mli", "unixLabels.mli"];
 
 /// What the names of the library's files start with, among those of other files.
 pub(super) const BUNDLED: &str = "<library>/";
 
 /// The modules that come with OCaml but have no signature here. Their uses are left unchecked.
 const LEFT_OUT: &str = "CamlinternalAtomic CamlinternalFormat CamlinternalFormatBasics \
-    CamlinternalLazy CamlinternalMod CamlinternalOO Dynlink Graphics Runtime_events Std_exit \
+    CamlinternalLazy CamlinternalMod CamlinternalOO Dynlink Graphics OUnitTest Runtime_events Std_exit \
     ThreadUnix";
 
 /// How much of the library a file sees. Only the library's own first two files see less than all of

@@ -1,6 +1,7 @@
 //! A set of files, each of which is a module. The [`Host`] says which of them see which.
 
 mod dependents;
+mod implementations;
 mod imports;
 mod load;
 mod lookup;

@@ -143,7 +143,7 @@ fn signed(sign: &str, literal: &Literal) -> Option<Literal> {
     match (sign, literal) {
         ("-", &Literal::Int(kind, value)) => Some(Literal::Int(kind, value.map(i64::wrapping_neg))),
         ("-" | "-.", &Literal::Float(bits)) => {
-            Some(Literal::Float((0.0 - f64::from_bits(bits)).to_bits()))
+            Some(Literal::Float((-f64::from_bits(bits)).to_bits()))
         }
         ("+", Literal::Int(..)) | ("+" | "+.", Literal::Float(_)) => Some(literal.clone()),
         _ => None,

@@ -33,17 +33,31 @@ pub(crate) enum Inner {
     Module(ModuleId),
     Item(Item),
     Name(Namespace, LongName),
+    /// The `m` of `e#m`.
+    Method(Name),
 }
 
 /// A member of an object.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Member {
     /// `inherit class as alias`
-    Inherit { class: ExprId, alias: Option<PatternId> },
+    Inherit {
+        class: ExprId,
+        alias: Option<PatternId>,
+    },
     /// An instance variable. It has no value if it is virtual, or in a class type.
-    Variable { pattern: PatternId, value: Option<ExprId> },
-    /// The body of a method or of an `initializer`, or else an unchecked node with some types.
-    Code(ExprId),
+    Variable {
+        pattern: PatternId,
+        value: Option<ExprId>,
+    },
+    /// Its parameters have become a `fun` in its body.
+    Method {
+        name: Name,
+        body: ExprId,
+    },
+    Initializer(ExprId),
+    /// An unchecked node with the types of a `constraint`, or of a method that has no body.
+    Types(ExprId),
 }
 
 impl Unchecked {
@@ -55,7 +69,10 @@ impl Unchecked {
 impl Member {
     pub(crate) fn expr(self) -> Option<ExprId> {
         match self {
-            Self::Inherit { class: expr, .. } | Self::Code(expr) => Some(expr),
+            Self::Inherit { class: expr, .. }
+            | Self::Method { body: expr, .. }
+            | Self::Initializer(expr)
+            | Self::Types(expr) => Some(expr),
             Self::Variable { value, .. } => value,
         }
     }
@@ -64,7 +81,7 @@ impl Member {
         match self {
             Self::Inherit { alias, .. } => alias,
             Self::Variable { pattern, .. } => Some(pattern),
-            Self::Code(_) => None,
+            Self::Method { .. } | Self::Initializer(_) | Self::Types(_) => None,
         }
     }
 }

@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use la_arena::ArenaMap;
 
-use crate::base::{DefinitionId, FileId, Origin, room_for};
+use crate::base::{DefinitionId, FileId, Name, Origin, room_for};
 use crate::hir::{
-    Body, Expr, ExprId, LongName, NameId, NodeId, Pattern, PatternId, TypeExprId, UncheckedKind,
+    Body, Expr, ExprId, LongName, ModuleId, NameId, NodeId, Pattern, PatternId, TypeExprId,
+    UncheckedKind,
 };
 use crate::infer::{LocalScope, TypeId};
-use crate::types::{ArrowLabel, Binding, Constructor, Field};
+use crate::types::{ArrowLabel, Binding, Constructor, Field, Module};
 
 /// What inference learnt of each node.
 #[derive(Debug, Default)]
@@ -29,8 +30,35 @@ pub(crate) struct Facts {
     pub(crate) tag_sets: Vec<(PatternId, TypeId)>,
     /// The calls that pass over their function's first parameter, and so cannot run it yet.
     pub(crate) delayed_calls: Vec<ExprId>,
+    /// How the arguments meet the parameters, in each call where that is not simply in order.
+    pub(crate) calls: Vec<(ExprId, Call)>,
+    /// The functions whose first parameters, so many, are optional and get their defaults.
+    pub(crate) erased: Vec<(ExprId, usize)>,
+    pub(crate) modules: ArenaMap<ModuleId, Module>,
+    /// The instance variables that each `inherit` brings in.
+    pub(crate) inherited: Vec<(ExprId, Box<[Name]>)>,
     /// The first construct of each kind that is not checked.
     pub(crate) unchecked: Vec<(NodeId, UncheckedKind)>,
+}
+
+/// What a call passes to its function. Arguments are known by their index in the call.
+#[derive(Debug, Clone)]
+pub(crate) struct Call {
+    /// One for each parameter that the call reaches, in the function's order.
+    pub(crate) passed: Vec<Passed>,
+    /// The arguments for a result whose type is unknown, as that of a method is.
+    pub(crate) unplaced: Vec<usize>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Passed {
+    Argument(usize),
+    /// An argument for an optional parameter. Unless it is written `?l:e`, it is put in a `Some`.
+    Optional(usize),
+    /// An optional parameter gets its default.
+    Default,
+    /// The call passes over this parameter, and its result still takes it.
+    Omitted(Option<ArrowLabel>),
 }
 
 #[derive(Debug, Clone)]
@@ -71,14 +99,9 @@ impl Facts {
         Self {
             exprs: ArenaMap::with_capacity(room_for(body.exprs.len())),
             patterns: ArenaMap::with_capacity(room_for(body.patterns.len())),
-            scopes: ArenaMap::default(),
-            annotations: ArenaMap::default(),
             names: ArenaMap::with_capacity(room_for(body.names.len())),
             resolutions: ArenaMap::with_capacity(room_for(body.names.len())),
-            links: Vec::new(),
-            tag_sets: Vec::new(),
-            delayed_calls: Vec::new(),
-            unchecked: Vec::new(),
+            ..Self::default()
         }
     }
 

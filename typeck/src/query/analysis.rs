@@ -30,16 +30,16 @@ use crate::infer;
 use crate::infer::{Inference, Task, TypeId};
 use crate::types::{Printer, Type, Weak, weak};
 
-struct Analysis<'a> {
-    document: &'a Document,
-    definition: DefinitionId,
-    start: TextSize,
-    body: Body,
-    map: SourceMap,
-    scope: TrackedScope<'a>,
+pub(crate) struct Analysis<'a> {
+    pub(crate) document: &'a Document,
+    pub(crate) definition: DefinitionId,
+    pub(crate) start: TextSize,
+    pub(crate) body: Body,
+    pub(crate) map: SourceMap,
+    pub(crate) scope: TrackedScope<'a>,
     /// The scope at the end of the file. Weak variables are shown as they are solved by then.
     end: TrackedScope<'a>,
-    inference: Inference,
+    pub(crate) inference: Inference,
     weak: FxHashMap<TypeId, Weak>,
 }
 
@@ -60,7 +60,7 @@ impl<'a> FileView<'a> {
 }
 
 impl<'a> Analysis<'a> {
-    fn of(document: &'a Document, slot: Slot) -> Option<Self> {
+    pub(crate) fn of(document: &'a Document, slot: Slot) -> Option<Self> {
         let definitions = &document.definitions;
         let cached = definitions.get(slot)?;
         let (body, map) = cached.syntax.lower();
@@ -147,7 +147,7 @@ impl<'a> Analysis<'a> {
         variables.into_iter().map(|ty| self.inference.table.to_type(ty)).collect()
     }
 
-    fn shown(&self, ty: TypeId) -> Type {
+    pub(crate) fn shown(&self, ty: TypeId) -> Type {
         let mut variable = |ty: TypeId, name| {
             self.weak.get(&ty).map_or(ty.as_variable(name), |&weak| Type::Weak(weak))
         };

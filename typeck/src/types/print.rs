@@ -3,6 +3,7 @@
 mod layout;
 mod row;
 mod signature;
+mod value;
 mod witness;
 
 use std::rc::Rc;
@@ -10,6 +11,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::layout::{BoxKind, Layout};
+pub use self::value::{Extent, Place, show_value};
 pub(crate) use self::witness::{qualified_witness, witness};
 use crate::base::{Name, Namespace, Origin};
 use crate::types::{Binding, Head, Key, Package, Path, PathKind, Root, Scope, Type, TypeCon, Weak};

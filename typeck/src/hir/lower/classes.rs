@@ -3,16 +3,21 @@
 //! A class becomes an ordinary expression, with an `Object` where its members are. So does a class
 //! type, which lets `inherit` find the instance variables of either.
 
-use hindsight_syntax::ast::{self, AstNode};
+use hindsight_syntax::ast::{self, AstNode, Named};
 
 use super::{Lower, end_of};
-use crate::base::Namespace;
+use crate::base::{Name, Namespace};
 use crate::hir::{
     Class, Expr, ExprId, Inner, Item, Member, Pattern, PatternId, Unchecked, UncheckedKind,
 };
 
 fn objects(parts: impl IntoIterator<Item = Inner>) -> Expr {
     Expr::Unchecked(Unchecked::new(UncheckedKind::Objects, parts))
+}
+
+/// Methods are not resolved, so their names need no ids.
+fn method_name(node: Option<ast::Name>) -> Name {
+    Name::new(node.and_then(|it| it.segments().last()).map_or("", |it| it.text))
 }
 
 impl Lower {
@@ -136,9 +141,10 @@ impl Lower {
                 let parameters = self.parameters(it.parameters());
                 let body = self.child(it.body(), it);
                 let body = self.annotated(body, it.annotation(), None);
-                Member::Code(self.function_of(&parameters, body, end_of(it)))
+                let body = self.function_of(&parameters, body, end_of(it));
+                Member::Method { name: method_name(it.name()), body }
             }
-            ast::Member::Initializer(it) => Member::Code(self.child(it.body(), it)),
+            ast::Member::Initializer(it) => Member::Initializer(self.child(it.body(), it)),
             ast::Member::Constraint(it) => self.types_as_member(it.sides(), it),
             // It may define any instance variable, just as an unknown parent class may.
             ast::Member::Extension(it) => {
@@ -154,7 +160,7 @@ impl Lower {
         node: impl AstNode<'t>,
     ) -> Member {
         let types = self.inner_types(types.into_iter());
-        Member::Code(self.alloc_expr(objects(types), node.range()))
+        Member::Types(self.alloc_expr(objects(types), node.range()))
     }
 
     fn variable(&mut self, name: Option<ast::Name>) -> Option<PatternId> {
@@ -163,7 +169,8 @@ impl Lower {
     }
 
     pub(super) fn send(&mut self, node: ast::SendExpr) -> Expr {
-        objects([Inner::Expr(self.child(node.receiver(), node))])
+        let receiver = self.child(node.receiver(), node);
+        objects([Inner::Expr(receiver), Inner::Method(method_name(node.method()))])
     }
 
     /// `x <- e`

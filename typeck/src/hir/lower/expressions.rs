@@ -98,6 +98,7 @@ impl Lower {
                 counter: self.child_pattern(it.counter(), it),
                 first: self.child(it.first(), it),
                 last: self.child(it.last(), it),
+                counts_down: it.token(SyntaxKind::DowntoKw).is_some(),
                 body: self.child(it.body(), it),
             }),
             ast::Expr::Assert(it) => Some(Expr::Assert(self.child(it.condition(), it))),

@@ -128,8 +128,9 @@ impl Lower {
 fn signed_literal(pattern: ast::LiteralPattern) -> Option<Literal> {
     let value = literal(pattern.tokens().last()?)?;
     match pattern.token(SyntaxKind::Sign) {
-        Some(sign) => signed(sign.text(), &value),
-        None => Some(value),
+        // The patterns `-0.` and `0.` match the same values.
+        Some(sign) if value != Literal::Float(0) => signed(sign.text(), &value),
+        _ => Some(value),
     }
 }
 

@@ -99,7 +99,7 @@ impl Infer<'_> {
                 self.conditional(*condition, *then, *otherwise, expectation)
             }
             Expr::While { condition, body } => self.while_loop(*condition, *body),
-            Expr::For { counter, first, last, body } => {
+            Expr::For { counter, first, last, body, .. } => {
                 self.for_loop(*counter, [*first, *last], *body)
             }
             Expr::Assert(condition) => self.assertion(*condition),

@@ -7,7 +7,8 @@ use crate::base::Name;
 use crate::hir::{Expr, ExprId, Label, PatternId};
 use crate::infer::solver::Parameter;
 use crate::infer::{
-    Expectation, Infer, InferenceTable, Problem, ProblemKind, Resolution, Rule, TypeId,
+    Call, Expectation, Infer, InferenceTable, Passed, Problem, ProblemKind, Resolution, Rule,
+    TypeId,
 };
 use crate::types::{ArrowLabel, Builtin, Head};
 
@@ -17,6 +18,8 @@ struct Pairing {
     given: Vec<(Parameter, usize)>,
     /// The parameters that the call passes over. Its result still takes them.
     omitted: Vec<Parameter>,
+    /// What each of those parameters gets, and each that gets its default.
+    passed: Vec<Passed>,
     /// The indexes of the arguments for which no parameter is known.
     left_over: Vec<usize>,
     /// The type that follows all those parameters.
@@ -126,7 +129,9 @@ impl Infer<'_> {
             .iter()
             .map(|&it| self.split_label(it).0.map(|it| self.body[it.name]))
             .collect();
-        let Pairing { given, omitted, left_over, mut rest } = self.pair_up(function, &labels);
+        let Pairing { given, omitted, passed, left_over, mut rest } =
+            self.pair_up(function, &labels);
+        self.record_call(call, first, passed, &left_over, rest);
         if omitted
             .first()
             .zip(self.table.first_parameter(function))
@@ -176,6 +181,28 @@ impl Infer<'_> {
         }
     }
 
+    /// Notes a [`Pairing`] of the arguments from `first` on. Those before go in order.
+    fn record_call(
+        &mut self,
+        call: ExprId,
+        first: usize,
+        paired: Vec<Passed>,
+        left_over: &[usize],
+        rest: TypeId,
+    ) {
+        let paired = paired.into_iter().map(|it| match it {
+            Passed::Argument(at) => Passed::Argument(first + at),
+            Passed::Optional(at) => Passed::Optional(first + at),
+            Passed::Default | Passed::Omitted(_) => it,
+        });
+        let mut passed: Vec<Passed> = (0..first).map(Passed::Argument).chain(paired).collect();
+        let mut unplaced: Vec<usize> = left_over.iter().map(|at| first + at).collect();
+        if !self.table.is_error(rest) {
+            passed.extend(unplaced.drain(..).map(Passed::Argument));
+        }
+        self.facts.calls.push((call, Call { passed, unplaced }));
+    }
+
     /// Gives each parameter the first argument that has its label, or that has none if it has none.
     /// An optional parameter gets its default if an argument with no label is still to be placed.
     fn pair_up(&mut self, function: TypeId, labels: &[Option<Name>]) -> Pairing {
@@ -188,6 +215,7 @@ impl Infer<'_> {
         let mut pairing = Pairing {
             given: Vec::new(),
             omitted: Vec::new(),
+            passed: Vec::new(),
             left_over: (0..labels.len()).collect(),
             rest: function,
         };
@@ -201,11 +229,23 @@ impl Infer<'_> {
             let position = |label| pairing.left_over.iter().position(|&at| labels[at] == label);
             let label =
                 if omits_labels && !is_optional(&parameter) { None } else { parameter.label };
-            match position(label.map(|it| it.name)) {
-                Some(found) => pairing.given.push((parameter, pairing.left_over.remove(found))),
-                None if is_optional(&parameter) && position(None).is_some() => {}
-                None => pairing.omitted.push(parameter),
-            }
+            let passed = match position(label.map(|it| it.name)) {
+                Some(found) => {
+                    let at = pairing.left_over.remove(found);
+                    pairing.given.push((parameter, at));
+                    if is_optional(&parameter) {
+                        Passed::Optional(at)
+                    } else {
+                        Passed::Argument(at)
+                    }
+                }
+                None if is_optional(&parameter) && position(None).is_some() => Passed::Default,
+                None => {
+                    pairing.omitted.push(parameter);
+                    Passed::Omitted(parameter.label)
+                }
+            };
+            pairing.passed.push(passed);
             pairing.rest = parameter.result;
         }
         pairing
@@ -290,13 +330,13 @@ impl Infer<'_> {
         actual: TypeId,
         expected: TypeId,
     ) -> TypeId {
-        let mut erased = actual;
+        let (mut erased, mut count) = (actual, 0);
         while let Some(Parameter {
             label: Some(ArrowLabel { is_optional: true, .. }), result, ..
         }) = self.table.first_parameter(erased)
             && self.spend_fuel(1)
         {
-            erased = result;
+            (erased, count) = (result, count + 1);
         }
         if erased == actual || !self.has_own_type(expr) {
             return actual;
@@ -308,6 +348,7 @@ impl Infer<'_> {
             }
             None => self.table.is_unsolved(erased) || self.table.is_error(erased),
         };
+        self.facts.erased.extend(fits.then_some((expr, count)));
         if fits { erased } else { actual }
     }
 
@@ -352,9 +393,10 @@ impl Infer<'_> {
             let applier = if is_left { "@@" } else { "|>" };
             let is_called = self.facts.library_name_of(self.body, operator) == Some(applier)
                 && self.has_own_type(operand);
-            let Pairing { given, omitted, rest, .. } = self.pair_up(actual, &[None]);
+            let Pairing { given, omitted, passed, rest, .. } = self.pair_up(actual, &[None]);
             actual = match given[..] {
                 [(parameter, _)] if is_called => {
+                    self.record_call(operator, 0, passed, &[], rest);
                     let result = self.taking(&omitted, rest);
                     self.table.arrow(parameter.ty, result)
                 }

@@ -56,11 +56,13 @@ impl Infer<'_> {
                 Some(self.seal(&actual, *ty, at, node))
             }
         };
-        match found {
+        let module = match found {
             Some(module) if at.is_anonymous() => module,
             Some(module) => self.copy_to(module, at),
             None => Module::new(at.clone(), ModuleKind::Unknown),
-        }
+        };
+        self.facts.modules.insert(id, module.clone());
+        module
     }
 
     /// A copy of the module at `path`, whose types are equal to the original's. This is called

@@ -67,6 +67,8 @@ impl Infer<'_> {
             Member::Inherit { class, alias } => {
                 match self.instance_variables(class) {
                     Some(variables) => {
+                        let names = variables.iter().filter_map(|it| Some(it.name()?.1));
+                        self.facts.inherited.push((class, names.collect()));
                         variables.into_iter().for_each(|it| self.bind_instance_variable(it))
                     }
                     None => self.allow_any_name(),
@@ -85,7 +87,7 @@ impl Infer<'_> {
                     self.bind_instance_variable(binding);
                 }
             }
-            Member::Code(_) => {}
+            Member::Method { .. } | Member::Initializer(_) | Member::Types(_) => {}
         }
     }
 
@@ -119,7 +121,7 @@ impl Infer<'_> {
                                     .clone(),
                             );
                         }
-                        Member::Code(_) => {}
+                        Member::Method { .. } | Member::Initializer(_) | Member::Types(_) => {}
                     }
                 }
             }

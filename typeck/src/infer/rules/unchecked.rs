@@ -95,6 +95,7 @@ impl Infer<'_> {
             Inner::Module(module) => _ = self.module(*module, &self.anonymous()),
             Inner::Item(item) => self.local_item(item),
             Inner::Name(namespace, name) => _ = self.resolve(*namespace, *name),
+            Inner::Method(_) => {}
         }
     }
 

@@ -5,18 +5,61 @@ use std::rc::Rc;
 
 use super::layout::BoxKind;
 use super::{Printer, TypePrecedence};
-use crate::base::{Namespace, Variance};
+use crate::base::{Name, Namespace, Variance};
+use crate::program::Inspect;
 use crate::types::{
     Binding, Constructor, Declaration, Entity, Head, Key, Module, ModuleKind, Path, Representation,
-    Signature, Type, TypeCon, Variant,
+    Scope, Signature, Type, TypeCon, Variant,
 };
 
 impl Printer<'_> {
     /// The items of a module, each on lines of its own.
     pub(crate) fn show_signature(&mut self, signature: &Signature) -> String {
         let mut text = String::new();
-        self.items(signature, |this| text += &(this.layout.take_page() + "\n"));
+        self.items(signature, |this, _| text += &(this.layout.take_page() + "\n"));
         text
+    }
+
+    /// The same, with its value after each `val`, as a toplevel answers.
+    pub(crate) fn show_definitions(
+        &mut self,
+        signature: &Signature,
+        value_of: &dyn Fn(Name) -> Option<u64>,
+        heap: &dyn Inspect,
+        scope: &dyn Scope,
+    ) -> String {
+        let mut text = String::new();
+        self.layout.open(BoxKind::Packed, 2);
+        self.items(signature, |this, binding| {
+            if let Some(((_, name), declared)) = binding.name().zip(binding.value())
+                && let Some(value) = value_of(name)
+            {
+                this.value(value, &declared.scheme.body, heap, scope);
+            }
+            this.layout.close();
+            text += &(this.layout.take_page() + "\n");
+            this.layout.open(BoxKind::Packed, 2);
+        });
+        self.layout.take_line();
+        text
+    }
+
+    /// What declares a name: for a constructor, its type, and for a module, all that is in it.
+    pub(crate) fn show_declaration(&mut self, binding: &Binding) -> String {
+        let (key, entity) = match &binding.entity {
+            Entity::Constructor(Constructor { owner, .. })
+                if let Some(name) = owner.path().name()
+                    && !owner.declaration().is_extension() =>
+            {
+                (Key::Name(Namespace::Type, name), Entity::Type(owner.clone()))
+            }
+            Entity::Module(module) => (
+                binding.key,
+                Entity::Module(Module { alias_of: None, described_by: None, ..module.clone() }),
+            ),
+            other => (binding.key, other.clone()),
+        };
+        self.show_item(&Binding { key, entity, ..binding.clone() })
     }
 
     /// One item, broken to fit the page.
@@ -37,7 +80,7 @@ impl Printer<'_> {
     }
 
     /// Prints each item in the scope of those before it, and calls `after` between them.
-    fn items(&mut self, signature: &Signature, mut after: impl FnMut(&mut Self)) {
+    fn items(&mut self, signature: &Signature, mut after: impl FnMut(&mut Self, &Binding)) {
         let items: Vec<&Rc<Binding>> = signature.items().collect();
         let group_of = |binding: &Binding| match binding.module() {
             Some(module) => module.group,
@@ -54,7 +97,7 @@ impl Printer<'_> {
                     this.item(first, "type");
                     others.iter().for_each(|it| this.further_extension(it));
                 });
-                after(self);
+                after(self, first);
                 group.iter().for_each(|it| self.bind(it));
                 continue;
             }
@@ -72,7 +115,7 @@ impl Printer<'_> {
                 group.iter().zip([first].into_iter().chain(std::iter::repeat("and")))
             {
                 self.item(binding, keyword);
-                after(self);
+                after(self, binding);
             }
             if !is_recursive {
                 group.iter().for_each(|it| self.bind(it));
@@ -184,7 +227,7 @@ impl Printer<'_> {
             ModuleKind::Structure(signature) => self.boxed(BoxKind::Stacked, 2, |this| {
                 let mut remaining = signature.items().count();
                 this.layout.text("sig").space();
-                this.items(signature, |this| {
+                this.items(signature, |this, _| {
                     remaining -= 1;
                     this.layout.break_at(if remaining == 0 { -2 } else { 0 });
                 });

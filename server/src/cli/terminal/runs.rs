@@ -1,0 +1,76 @@
+//! What goes wrong when a program is run, drawn as the checker's diagnostics are.
+
+use codespan_reporting::diagnostic::Diagnostic;
+use hindsight_eval::{Call, Cause, Obstacle, Report};
+use hindsight_typeck::program::Span;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Sources, draw};
+use crate::sanitize::sanitize;
+
+/// The most obstacles that are shown. To mend one, a user has to do without Hindsight anyway.
+const OBSTACLES: usize = 3;
+
+pub(in crate::cli) fn failure(sources: &dyn Sources, report: &Report) -> String {
+    let Report { cause, message, span, labels, notes, calls, .. } = report;
+    let mut labels = Vec::from_iter(labels.iter().map(|(span, text)| (*span, text.as_str())));
+    if labels.is_empty() {
+        labels.extend(span.map(|it| (it, "")));
+    }
+    let places =
+        Vec::from_iter(labels.into_iter().map(|(it, text)| sources.label(it.file, it.range, text)));
+    let calls = (!calls.is_empty()).then(|| call_list(sources, calls));
+    let heading = Diagnostic::error().with_code(cause.code()).with_message(sanitize(message));
+    draw(
+        heading.with_notes_iter(notes.iter().chain(&calls).map(|it| sanitize(it))),
+        &places,
+        &mut FxHashMap::default(),
+    )
+}
+
+fn call_list(sources: &dyn Sources, calls: &[Call]) -> String {
+    let width = calls
+        .iter()
+        .map(|it| it.text.chars().count())
+        .filter(|&it| it <= 60)
+        .max()
+        .unwrap_or_default();
+    let mut list = String::from(if calls.len() == 1 {
+        "in the call:"
+    } else {
+        "in these calls, from the latest back:"
+    });
+    for Call { text, span, omitted_before } in calls {
+        if *omitted_before > 0 {
+            list += &format!("\n… {omitted_before} more …");
+        }
+        let line = format!(
+            "{text:width$}  {}",
+            span.map(|it| format!("from {}", line_of(sources, it))).unwrap_or_default()
+        );
+        list += &format!("\n{}", line.trim_end());
+    }
+    list
+}
+
+/// `file:line`
+fn line_of(sources: &dyn Sources, span: Span) -> String {
+    let place = sources.label(span.file, span.range, "");
+    let before = place.text.get(..place.range.start().into()).unwrap_or_default();
+    format!("{}:{}", place.name, 1 + before.matches('\n').count())
+}
+
+pub(in crate::cli) fn obstacles(sources: &dyn Sources, obstacles: &[Obstacle]) -> String {
+    let mut seen = FxHashSet::default();
+    let shown =
+        Vec::from_iter(obstacles.iter().filter(|it| seen.insert(&it.message)).take(OBSTACLES));
+    let drawn = shown.iter().enumerate().map(|(index, Obstacle { span, message })| {
+        let advice =
+            "nothing was run; install OCaml and use `dune exec` or `ocaml`, or do without this";
+        let heading =
+            Diagnostic::error().with_code(Cause::Unrunnable.code()).with_message(sanitize(message));
+        let heading = heading.with_notes_iter((index + 1 == shown.len()).then(|| advice.into()));
+        draw(heading, &[sources.label(span.file, span.range, "")], &mut FxHashMap::default())
+    });
+    drawn.collect()
+}

@@ -1,0 +1,99 @@
+//! Where phrases end, and which are directives.
+
+use std::rc::Rc;
+
+use hindsight_syntax::{Source, SourceKind, SyntaxKind, SyntaxToken, TextRange, TextSize};
+
+/// One phrase.
+pub(super) struct Input {
+    /// What to call `source` in a diagnostic.
+    pub(super) name: String,
+    /// The phrase itself, or the whole file that it is from.
+    pub(super) source: Rc<str>,
+    pub(super) range: TextRange,
+    /// How many `#use` it is inside.
+    pub(super) depth: usize,
+}
+
+/// `#name argument`
+pub(super) struct Directive {
+    pub(super) name: String,
+    pub(super) argument: String,
+}
+
+fn tokens(text: &str) -> impl Iterator<Item = SyntaxToken> {
+    let tree = Source::parse(text, SourceKind::Implementation).tree();
+    tree.descendants_with_tokens()
+        .filter_map(|it| it.into_token())
+        .filter(|it| !it.kind().is_trivia() || it.kind() == SyntaxKind::UnclosedComment)
+}
+
+/// The length of the first phrase of `text` with its `;;`, if that is all there.
+pub fn length(text: &str) -> Option<usize> {
+    if !text.contains(";;") {
+        return None;
+    }
+    // A structure can have a `;;` inside it. A `begin` that is still open at one is a mistake.
+    let mut open = Vec::new();
+    for token in tokens(text) {
+        match token.kind() {
+            kind @ (SyntaxKind::StructKw
+            | SyntaxKind::SigKw
+            | SyntaxKind::BeginKw
+            | SyntaxKind::ObjectKw) => open.push(kind),
+            SyntaxKind::EndKw => _ = open.pop(),
+            SyntaxKind::UnclosedString | SyntaxKind::UnclosedComment => break,
+            SyntaxKind::DoubleSemicolon
+                if !matches!(open.last(), Some(SyntaxKind::StructKw | SyntaxKind::SigKw)) =>
+            {
+                return Some(token.text_range().end().into());
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
+/// Whether there is nothing but blanks and comments.
+pub fn is_blank(text: &str) -> bool {
+    tokens(text).next().is_none()
+}
+
+impl Input {
+    pub(super) fn typed(name: String, text: &str) -> Self {
+        Self { name, source: text.into(), range: TextRange::up_to(TextSize::of(text)), depth: 0 }
+    }
+
+    /// Each item of a file is a phrase. If it has a syntax error, all of it is one, so none is run.
+    pub(super) fn all_in(name: &str, text: &str, depth: usize) -> Vec<Self> {
+        let (parsed, source) =
+            (Source::parse(text, SourceKind::Implementation), Rc::<str>::from(text));
+        let input = |range| Self { name: name.into(), source: source.clone(), range, depth };
+        if parsed.errors().next().is_some() {
+            return vec![input(TextRange::up_to(TextSize::of(text)))];
+        }
+        (0..parsed.entries().len())
+            .map(|it| parsed.item_range(it))
+            .filter(|it| !it.is_empty())
+            .map(input)
+            .collect()
+    }
+
+    pub(super) fn text(&self) -> &str {
+        &self.source[self.range]
+    }
+
+    /// From 1.
+    pub(super) fn first_line(&self) -> u32 {
+        1 + self.source[..self.range.start().into()].matches('\n').count() as u32
+    }
+
+    pub(super) fn directive(&self) -> Option<Directive> {
+        let mut tokens =
+            tokens(self.text()).take_while(|it| it.kind() != SyntaxKind::DoubleSemicolon);
+        tokens.next().filter(|it| it.kind() == SyntaxKind::Hash)?;
+        let name = tokens.next()?.text().into();
+        let range = tokens.map(|it| it.text_range()).reduce(TextRange::cover).unwrap_or_default();
+        Some(Directive { name, argument: self.text()[range].into() })
+    }
+}
