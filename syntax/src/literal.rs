@@ -44,10 +44,28 @@ pub fn float(text: &str) -> Option<f64> {
     let text = text.replace('_', "").to_ascii_lowercase();
     let Some(hex) = text.strip_prefix("0x") else { return text.parse().ok() };
     let (mantissa, exponent) = hex.split_once('p').unwrap_or((hex, "0"));
-    let digits = mantissa.chars().filter_map(|digit| digit.to_digit(16));
-    let whole = digits.fold(0.0, |value, digit| value * 16.0 + f64::from(digit));
     let fraction = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len());
-    Some(whole * (exponent.parse::<f64>().ok()? - 4.0 * fraction as f64).exp2())
+    let mut exponent = exponent.parse::<f64>().ok()?.clamp(-1e9, 1e9) as i64 - 4 * fraction as i64;
+    let mut bits = 0_u64;
+    for digit in mantissa.chars().filter_map(|digit| digit.to_digit(16)) {
+        // Of the digits past those that a float holds, rounding needs only whether any is not 0.
+        match bits >> 56 {
+            0 => bits = bits << 4 | u64::from(digit),
+            _ => (bits, exponent) = (bits | u64::from(digit != 0), exponent + 4),
+        }
+    }
+    Some(nearest_float(bits, exponent))
+}
+
+/// The float nearest to `bits` × 2 ^ `exponent`, and the even one of two.
+fn nearest_float(bits: u64, exponent: i64) -> f64 {
+    let Some(highest) = bits.checked_ilog2() else { return 0.0 };
+    // What the last of the float's 53 bits stands for.
+    let unit = (exponent + i64::from(highest) - 52).max(-1074);
+    let (wide, dropped) = (u128::from(bits) << 53, (unit - exponent + 53).min(127) as u32);
+    let is_odd = wide >> dropped & 1;
+    let rounded = (wide + (1 << (dropped - 1)) + is_odd - 1) >> dropped;
+    f64::from_bits(((((unit + 1074).min(2047) as u64) << 52) + rounded as u64).min(f64::INFINITY.to_bits()))
 }
 
 /// The value of a character literal.

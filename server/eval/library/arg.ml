@@ -2,13 +2,14 @@ open Arg
 
 exception Help of string
 exception Bad of string
+exception Wants_help
 
 let current = ref 0
 let has_option name options = List.exists (fun (key, _, _) -> key = name) options
 
 let with_help options =
   let missing = List.filter (fun key -> not (has_option key options)) [ "-help"; "--help" ] in
-  options @ List.map (fun key -> (key, Unit ignore, " Display this list of options")) missing
+  options @ List.map (fun key -> (key, Unit (fun () -> raise Wants_help), " Display this list of options")) missing
 
 let usage_string options usage =
   let line (key, spec, doc) =
@@ -66,13 +67,14 @@ let parse_and_expand_argv_dynamic current words options anonymous usage =
     match (find word, String.split_on_char '=' word) with
     | _ when not (String.starts_with ~prefix:"-" word) -> anonymous word
     | Some (_, spec, _), _ -> act word None spec
-    | None, [ ("-help" | "--help") ] -> raise (Help (usage_string !options usage))
+    | None, [ ("-help" | "--help") ] -> raise Wants_help
     | None, name :: (_ :: _ as value) when has_option name !options ->
       Option.iter (fun (_, spec, _) -> act word (Some (String.concat "=" value)) spec) (find name)
     | None, _ -> raise (Bad (Printf.sprintf "unknown option '%s'" word))
   in
-  (try Seq.iter handle (Seq.of_dispenser next_word)
-   with Bad why -> raise (Bad (Printf.sprintf "%s: %s.\n%s" program why (usage_string !options usage))));
+  (try Seq.iter handle (Seq.of_dispenser next_word) with
+  | Wants_help -> raise (Help (usage_string !options usage))
+  | Bad why -> raise (Bad (Printf.sprintf "%s: %s.\n%s" program why (usage_string !options usage))));
   incr current
 
 let parse_argv_dynamic ?(current = current) words options anonymous usage =

@@ -81,7 +81,10 @@ let check_unchanged caller array size =
 (* The elements with their indexes. It is an error to change the length meanwhile. *)
 let elements caller array =
   let size = array.size in
-  let step i = check_unchanged caller array size; if i < size then Some ((i, array.cells.(i)), i + 1) else None in
+  let step i =
+    if i < min size array.size then Some ((i, array.cells.(i)), i + 1)
+    else (check_unchanged caller array size; None)
+  in
   Seq.unfold step 0
 
 let values caller array = Seq.map snd (elements caller array)

@@ -240,7 +240,7 @@ let rec scan (input : input) readers values : Formats.conversion list -> Obj.t l
     | 'n' -> give input.characters
     | 'l' -> give input.lines
     | 'N' | 'L' -> give input.tokens
-    | 'c' -> give (if width = 0 then peek_some input else counted (drop token))
+    | 'c' -> give (if Formats.has_flag conversion '0' then peek_some input else counted (drop token))
     | 'C' -> give (counted (read_character token))
     | 'S' -> give (counted (read_quoted token))
     | 'b' | 'B' -> give (counted (read_bool token))
@@ -263,13 +263,18 @@ let rec count_readers (conversions : Formats.conversion list) =
   in
   List.fold_left (fun count conversion -> count + in_one conversion) 0 conversions
 
-(* Takes the format's readers and then the receiver. [wrap] is for the receiver's result. *)
-let scan_with wrap (input : input) on_error (format : ('a, input, 'b, 'c, 'e, 'd) format6) : 'c =
+let rec apply_to_all f = function
+  | [] -> f
+  | [ last ] -> Obj.obj f last
+  | first :: rest -> apply_to_all (Obj.obj f first) rest
+
+(* Takes the format's readers and then the receiver, which [receive] gives the values. *)
+let scan_with receive (input : input) on_error (format : ('a, input, 'b, 'c, 'e, 'd) format6) : 'c =
   let conversions = Formats.conversions (string_of_format format) in
   let run readers receiver =
     match scan input readers [] conversions with
-    | values -> wrap (List.fold_right (fun value f -> Obj.obj f value) values receiver)
-    | exception ((Scan_failure _ | Failure _ | End_of_file) as failure) -> Obj.repr (on_error input failure : 'result)
+    | values -> receive receiver (List.rev values)
+    | exception ((Scan_failure _ | Failure _ | End_of_file) as failure) -> Obj.repr (on_error input failure)
   in
   let rec after readers = function
     | 0 -> Obj.repr (run (List.rev readers))
@@ -281,9 +286,12 @@ let report (input : input) = function
   | Scan_failure why | Failure why -> fail "scanf: bad input at char number %d: %s" input.characters why
   | failure -> raise failure
 
-let kscanf input on_error format = scan_with Fun.id input on_error format
+let kscanf input on_error format = scan_with apply_to_all input on_error format
 let bscanf input format = kscanf input report format
-let bscanf_opt input format = scan_with (fun result -> Obj.repr (Some result)) input (fun _ _ -> None) format
+
+let bscanf_opt input format =
+  scan_with (fun receiver values -> Obj.repr (Some (apply_to_all receiver values))) input (fun _ _ -> None) format
+
 let ksscanf text on_error format = kscanf (Scanning.from_string text) on_error format
 let sscanf text format = bscanf (Scanning.from_string text) format
 let sscanf_opt text format = bscanf_opt (Scanning.from_string text) format

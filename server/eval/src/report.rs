@@ -159,6 +159,7 @@ impl Evidence<'_> {
 
     pub(crate) fn uncaught(&self) -> Report {
         let exception = self.show(self.exception);
+ let exception = exception.strip_prefix("Stdlib.").unwrap_or(&exception);
         let mut report = self
             .report(Cause::Exception, format!("`{exception}` was raised, and nothing caught it"));
         report.exception =
@@ -189,7 +190,7 @@ impl Evidence<'_> {
                 );
                 report.notes.push("nothing caught the exception `Assert_failure`".into());
             }
-            (_, Some(call)) => self.explain_library_call(&call, &exception, &mut report),
+            (_, Some(call)) => self.explain_library_call(&call, exception, &mut report),
             _ => {}
         }
         report
@@ -222,6 +223,8 @@ impl Evidence<'_> {
     pub(crate) fn failed_test(&self, name: &str) -> Report {
         let mut report = Report { cause: Cause::FailedTest, ..self.uncaught() };
         report.message = report.message.replace(", and nothing caught it", "");
+        // The test's own function says nothing.
+        report.calls.pop_if(|it| it.span.is_none() && it.text.starts_with('('));
         report.notes.insert(0, format!("in the test `{}`", name.escape_debug()));
         report
     }

@@ -98,7 +98,11 @@ fn to_the_end(machine: &mut Machine, world: &mut World, checked: &CheckedFile) -
                 continue;
             }
             Status::Exited(status) => break status,
-            Status::Failed(report) => _ = failure.get_or_insert(report),
+            Status::Failed(report) => {
+                failure.get_or_insert(report);
+                // If one function of `at_exit` has failed, the others still run.
+                is_ending = false;
+            }
             Status::Finished => {}
         }
         if std::mem::replace(&mut is_ending, true) {
@@ -109,7 +113,12 @@ fn to_the_end(machine: &mut Machine, world: &mut World, checked: &CheckedFile) -
         machine.load_ending();
     };
     machine.flush(world);
-    if let Some(report) = failure {
+    if let Some(mut report) = failure {
+        let code = report.span.and_then(|it| checked.text(it.file).get(it.range.start().into()..));
+        if report.cause == Cause::Exception && code.is_some_and(|it| it.starts_with("Sys.argv.(")) {
+            let command = format!("hindsight run {} -- one two", checked.display_name(checked.file));
+            report.notes.push(format!("index 0 is the program's name; to give it arguments, write `{command}`"));
+        }
         world.start_line();
         complain(&terminal::failure(checked, &report));
     }

@@ -57,7 +57,7 @@ impl Elaborate<'_> {
                 let (span, callee) = (self.span(callee), self.expr(callee));
                 self.call(callee, &[argument], self.calls.get(&function).copied(), span)
             }
-            (Some(name), &[argument]) if let Some(place) = self.about_place(name, argument) => {
+            (Some(name), &[argument]) if let Some(place) = self.about_place(name, id) => {
                 Term::Block(Shape::TUPLE, vec![place, self.expr(argument)])
             }
             _ => {

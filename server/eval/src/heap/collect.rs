@@ -60,7 +60,8 @@ impl Heap {
     }
 
     fn collect_all(&mut self, roots: Roots) -> usize {
-        let mut new = Vec::with_capacity(self.words.len() + NURSERY);
+        // It has room to grow until the next collection, so that growing does not copy it.
+        let mut new = Vec::with_capacity(self.threshold(self.old_size()).max(self.words.len()) + 2 * NURSERY);
         new.resize(NURSERY, 0);
         let old = &mut self.words[..];
         for root in roots.into_iter().flatten().chain(&mut self.globals) {
@@ -68,12 +69,13 @@ impl Heap {
         }
         scan(&mut new, NURSERY, |new, value| evacuate(old, new, value));
         self.words = new;
-        let live = self.old_size();
-        self.next_full_collection =
-            NURSERY + (2 * live).clamp(4 * NURSERY, (self.limit / 8 * 9).max(4 * NURSERY));
-        self.words
-            .reserve_exact((self.next_full_collection + NURSERY).saturating_sub(self.words.len()));
+        self.next_full_collection = self.threshold(self.old_size());
         NURSERY
+    }
+
+    /// How long the heap may get before the next full collection, if so many words are alive now.
+    fn threshold(&self, live: usize) -> usize {
+        NURSERY + (2 * live).min(self.limit / 8 * 9).max(4 * NURSERY)
     }
 }
 

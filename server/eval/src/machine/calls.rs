@@ -37,8 +37,13 @@ impl Machine {
         link.return_to()
     }
 
-    pub(super) fn tail_call(&mut self, at: Register, count: usize) -> Outcome<usize> {
-        self.replace_frames(self.stack.base, at, count)
+    /// See [`Op::TailCall`].
+    pub(super) fn tail_call(&mut self, at: Register, count: usize, finish: usize) -> Outcome<usize> {
+        let closure = self.heap.closure_in(self.stack.get(at + CLOSURE));
+        match closure.is_some_and(|it| self.code.entries[it.descriptor()].is_library) {
+            true => self.call(at, count, finish),
+            false => self.replace_frames(self.stack.base, at, count),
+        }
     }
 
     pub(super) fn tail_call_from_library(&mut self, at: Register, count: usize) -> Outcome<usize> {
@@ -69,7 +74,7 @@ impl Machine {
     pub(super) fn apply_rest(&mut self) -> Outcome<usize> {
         let count = self.stack.get(CLOSURE).number() as usize;
         self.stack.set(CLOSURE, self.stack.get(ARGUMENTS + count));
-        self.apply(count)
+        self.tail_call_from_library(0, count)
     }
 
     /// Applies the current frame's closure to its `count` arguments.

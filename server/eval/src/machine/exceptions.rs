@@ -6,7 +6,7 @@ use crate::report::{Evidence, Frame};
 use crate::value::Value;
 
 /// How many of the latest calls a backtrace keeps, and how many of the earliest.
-const LATEST: usize = 8;
+const LATEST: usize = 6;
 const EARLIEST: usize = 6;
 
 /// How many of each call's arguments it keeps.

@@ -9,10 +9,9 @@ use hindsight_typeck::{Extent, Place, show_value};
 use super::Machine;
 use super::exceptions::Handler;
 use crate::code::{CLOSURE, Code, FIRST_ARGUMENT, Op, Register};
-use crate::heap::Memory;
 use crate::host::Host;
 use crate::primitives::{Outcome, Trap};
-use crate::value::{Kind, Value, tag};
+use crate::value::Value;
 
 impl Machine {
     /// Lets the functions that are loaded from now on be traced, for a little of their speed.
@@ -23,11 +22,7 @@ impl Machine {
     /// Starts or stops tracing. Returns whether the function was traced before, or `None` if it is
     /// not one of the user's functions.
     pub fn set_traced(&mut self, function: u64, is_traced: bool) -> Option<bool> {
-        let mut function = Value(function);
-        if self.heap.words.kind(function)? == Kind::PARTIAL {
-            function = self.heap.field(function, 0)?;
-        }
-        let kind = self.heap.words.kind(function).filter(|it| it.tag() == tag::CLOSURE)?;
+        let kind = self.heap.closure_in(Value(function))?;
         let first = &mut self.code.ops[self.code.entries[kind.descriptor()].start as usize];
         let was_traced = match first {
             Op::Traced => true,

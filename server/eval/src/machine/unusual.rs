@@ -36,7 +36,7 @@ impl Machine {
             Op::Member { to, from, .. } => return self.look_up_member(address, to, from),
 
             Op::Call { at, count } => next = self.call(at, count.into(), next)?,
-            Op::TailCall { at, count } => next = self.tail_call(at, count.into())?,
+            Op::TailCall { at, count } => next = self.tail_call(at, count.into(), next)?,
             Op::LibraryTailCall { at, count } => {
                 next = self.tail_call_from_library(at, count.into())?
             }

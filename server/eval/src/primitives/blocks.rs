@@ -98,7 +98,7 @@ impl Context<'_> {
     fn fill_blank(&mut self, blank: Value, value: Value) -> Outcome {
         let fields = match self.heap.words.kind(blank) {
             // It goes on failing, and does not come to call itself without end.
-            Some(Kind::PARTIAL) if self.stands_for(value).any(|it| it == blank) => Vec::new(),
+            Some(Kind::PARTIAL) if self.heap.applied_functions(value).any(|it| it == blank) => Vec::new(),
             Some(Kind::PARTIAL) => vec![value.0],
             _ => self.fields(value)?.to_vec(),
         };
@@ -110,18 +110,10 @@ impl Context<'_> {
         Ok(Value::UNIT)
     }
 
-    /// A function, and then each function that the last is a partial application of.
-    fn stands_for(&self, function: Value) -> impl Iterator<Item = Value> {
-        let inner = |&it: &Value| {
-            self.heap.field(it, 0).filter(|_| self.heap.words.kind(it) == Some(Kind::PARTIAL))
-        };
-        std::iter::successors(Some(function), inner).take(1000)
-    }
-
     /// The labels of the parameters that a function still waits for.
     fn labels(&self, function: Value) -> &[Label] {
         let mut given = 0;
-        for header in self.stands_for(function).filter_map(|it| self.heap.words.header(it)) {
+        for header in self.heap.applied_functions(function).filter_map(|it| self.heap.words.header(it)) {
             match header.kind().tag() {
                 tag::PARTIAL => given += header.count() - 1,
                 tag::CLOSURE => {

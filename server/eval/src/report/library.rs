@@ -1,5 +1,6 @@
 //! Why a function of the library has failed, or cannot be run.
 
+use hindsight_typeck::library_text;
 use hindsight_typeck::program::LibraryName;
 
 use super::{Evidence, LibraryCall, Report};
@@ -22,6 +23,15 @@ pub(crate) fn lacking(name: LibraryName) -> String {
     format!("`{name}` {why}")
 }
 
+/// Whether programs can name this function.
+fn is_public(name: &str) -> bool {
+    let (module, function) = name.split_once('.').filter(|it| !it.1.is_empty()).unwrap_or(("Stdlib", name));
+    let mut file_name = format!("{module}.mli");
+    file_name.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
+    let declares = |line: &str| line.split([' ', '(']).filter(|it| !it.is_empty()).take(2).any(|it| it == function);
+    library_text(&file_name).is_some_and(|text| text.lines().any(declares))
+}
+
 fn counted(count: usize, noun: &str) -> String {
     match count {
         0 => format!("no {noun}s"),
@@ -38,13 +48,18 @@ impl Evidence<'_> {
         report: &mut Report,
     ) {
         let name = &*call.name;
-        if let Some(text) = self.ounit_message() {
+        if let Some(text) = self.text_of_exception("OUnit_failure") {
             return self.explain_assertion(call, &text, report);
         }
-        let is_public = name
-            .split_once('.')
-            .is_none_or(|(module, _)| hindsight_typeck::standard_modules().any(|it| it == module));
-        if !is_public || matches!(name, "" | "failwith" | "invalid_arg" | "raise" | "Lazy.force") {
+        if let Some((_, why)) = self.text_of_exception("Scan_failure").as_ref().and_then(|it| it.split_once("number ")) {
+            report.message = format!("the input does not fit the format, at character {why}");
+            return report.label("raises `Scanf.Scan_failure`".into());
+        }
+        if exception == "End_of_file" {
+            report.message = "there is no more input to read".into();
+            return report.label("raises `End_of_file`".into());
+        }
+        if !is_public(name) || matches!(name, "failwith" | "invalid_arg" | "raise" | "Lazy.force") {
             return;
         }
         let text = self.call(name, call.labels, call.arguments);
@@ -156,7 +171,7 @@ impl Evidence<'_> {
                 format!("the environment has no variable `{}`", show(variable))
             }
             ("Empty", "Queue" | "Stack", ..) => format!("the {} is empty", module.to_lowercase()),
-            ("End_of_file", ..) => "there is no more input to read".into(),
+            
             _ => return None,
         })
     }
@@ -213,26 +228,26 @@ impl Evidence<'_> {
         Some(format!("`{}` is not {what}{why}", self.show(text)))
     }
 
-    /// The text of the exception, if it is the one that OUnit2's assertions raise.
-    fn ounit_message(&self) -> Option<String> {
+    /// The text that the exception carries, if it has this name.
+    fn text_of_exception(&self, name: &str) -> Option<String> {
         let [constructor, text] = [0, 1].map(|index| self.heap.field(self.exception, index));
         let is_it =
-            self.heap.words.bytes(self.heap.field(constructor?, 0)?)?.ends_with(b"OUnit_failure");
+            self.heap.words.bytes(self.heap.field(constructor?, 0)?)?.ends_with(name.as_bytes());
         Some(String::from_utf8_lossy(self.heap.words.bytes(text?).filter(|_| is_it)?).into())
     }
 
     fn explain_assertion(&self, call: &LibraryCall, text: &str, report: &mut Report) {
-        let mut lines = text.lines().filter(|it| !it.is_empty());
+        let mut lines = Vec::from_iter(text.lines().filter(|&it| !it.is_empty() && it != "not equal").map(String::from));
         report.message = match (&*call.name, call.arguments) {
             ("OUnit2.assert_equal", &[.., expected, actual]) => {
-                format!(
-                    "`assert_equal` expected `{}`, but got `{}`",
-                    self.show(expected),
-                    self.show(actual)
-                )
+                let [expected, actual] = [expected, actual].map(|it| self.show(it));
+                lines.retain(|it| *it != format!("expected: {expected} but got: {actual}"));
+                format!("`assert_equal` expected `{expected}`, but got `{actual}`")
             }
-            _ => lines.next().unwrap_or("this assertion does not hold").into(),
+            _ if lines.is_empty() => "this assertion does not hold".into(),
+            ("OUnit2.assert_bool", _) => format!("this assertion does not hold: {}", lines.remove(0)),
+            _ => lines.remove(0),
         };
-        report.notes.extend(lines.filter(|&it| it != "not equal").map(String::from));
+        report.notes.extend(lines);
     }
 }

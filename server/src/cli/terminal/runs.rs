@@ -2,10 +2,11 @@
 
 use codespan_reporting::diagnostic::Diagnostic;
 use hindsight_eval::{Call, Cause, Obstacle, Report};
+use hindsight_syntax::{TextRange, TextSize};
 use hindsight_typeck::program::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Sources, draw};
+use super::{SourceLabel, Sources, draw};
 use crate::sanitize::sanitize;
 
 /// The most obstacles that are shown. To mend one, a user has to do without Hindsight anyway.
@@ -18,7 +19,7 @@ pub(in crate::cli) fn failure(sources: &dyn Sources, report: &Report) -> String 
         labels.extend(span.map(|it| (it, "")));
     }
     let places =
-        Vec::from_iter(labels.into_iter().map(|(it, text)| sources.label(it.file, it.range, text)));
+        Vec::from_iter(labels.into_iter().map(|(it, text)| first_line(sources.label(it.file, it.range, text))));
     let calls = (!calls.is_empty()).then(|| call_list(sources, calls));
     let heading = Diagnostic::error().with_code(cause.code()).with_message(sanitize(message));
     draw(
@@ -28,29 +29,34 @@ pub(in crate::cli) fn failure(sources: &dyn Sources, report: &Report) -> String 
     )
 }
 
+/// From the earliest to the latest. Of a run of equal calls, only the first two are listed.
 fn call_list(sources: &dyn Sources, calls: &[Call]) -> String {
-    let width = calls
-        .iter()
-        .map(|it| it.text.chars().count())
-        .filter(|&it| it <= 60)
-        .max()
-        .unwrap_or_default();
-    let mut list = String::from(if calls.len() == 1 {
-        "in the call:"
-    } else {
-        "in these calls, from the latest back:"
-    });
-    for Call { text, span, omitted_before } in calls {
-        if *omitted_before > 0 {
-            list += &format!("\n… {omitted_before} more …");
+    let width = calls.iter().map(|it| it.text.chars().count()).filter(|&it| it <= 60).max().unwrap_or_default();
+    let mut list = String::from(if calls.len() == 1 { "in the call:" } else { "the calls that led here:" });
+    let (mut last, mut repeats, mut omitted) = (String::new(), 0, 0);
+    for Call { text, span, omitted_before } in calls.iter().rev() {
+        let place = span.map(|it| format!("from {}", line_of(sources, it))).unwrap_or_default();
+        let line = format!("{text:width$}  {place}").trim_end().to_owned();
+        repeats = if line == last { repeats + 1 } else { 0 };
+        if repeats >= 2 {
+            omitted += 1;
+        } else {
+            list += &format!("{}\n{line}", more(std::mem::take(&mut omitted)));
         }
-        let line = format!(
-            "{text:width$}  {}",
-            span.map(|it| format!("from {}", line_of(sources, it))).unwrap_or_default()
-        );
-        list += &format!("\n{}", line.trim_end());
+        (last, omitted) = (line, omitted + omitted_before);
     }
-    list
+    list + &more(omitted)
+}
+
+fn more(count: usize) -> String {
+    if count == 0 { String::new() } else { format!("\n… {count} more") }
+}
+
+/// To draw all of a long `match` would only push the rest out of sight.
+fn first_line(mut label: SourceLabel) -> SourceLabel {
+    let line = label.text.get(std::ops::Range::from(label.range)).and_then(|it| it.lines().next());
+    label.range = TextRange::at(label.range.start(), TextSize::of(line.unwrap_or_default()));
+    label
 }
 
 /// `file:line`
