@@ -231,7 +231,9 @@ impl Toplevel {
             Ending::Finished(phrase, Purpose::Answer) => {
                 let view = self.project.view(self.transcript.file);
                 Event::Answer(
-                    phrase.answer.show(view, self.machine.values(), &value_of).unwrap_or_default(),
+                    self.elaborator
+                        .show_answer(&phrase.answer, view, self.machine.values(), &value_of)
+                        .unwrap_or_default(),
                 )
             }
             Ending::Finished(phrase, Purpose::Trace(tracing)) => {

@@ -65,7 +65,9 @@ fn nearest_float(bits: u64, exponent: i64) -> f64 {
     let (wide, dropped) = (u128::from(bits) << 53, (unit - exponent + 53).min(127) as u32);
     let is_odd = wide >> dropped & 1;
     let rounded = (wide + (1 << (dropped - 1)) + is_odd - 1) >> dropped;
-    f64::from_bits(((((unit + 1074).min(2047) as u64) << 52) + rounded as u64).min(f64::INFINITY.to_bits()))
+    f64::from_bits(
+        ((((unit + 1074).min(2047) as u64) << 52) + rounded as u64).min(f64::INFINITY.to_bits()),
+    )
 }
 
 /// The value of a character literal.

@@ -20,7 +20,7 @@ mod toplevel;
 use std::mem::{replace, take};
 use std::rc::Rc;
 
-use hindsight_syntax::TextRange;
+use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
 use self::environment::{Access, Environment};
@@ -34,7 +34,7 @@ use crate::program::{
     Failure, LibraryName, Member, MemberKind, Position, Reason, Span, Statement, Term, Variable,
 };
 use crate::query::Analysis;
-use crate::types::Scope;
+use crate::types::{Scope, Weak};
 
 /// Elaborates the files of one program, and remembers where each has put its values.
 #[derive(Default)]
@@ -49,6 +49,8 @@ pub struct Elaborator {
     line_starts: FxHashMap<FileId, Vec<usize>>,
     /// In a toplevel, where the current phrase starts, and that place as the user knows it.
     phrase_start: Option<(Span, Name, u32)>,
+    /// The number that each `'_weak` has had in a toplevel's answers.
+    weak_numbers: FxHashMap<Weak, usize>,
     environment: Environment,
     /// Those of the innermost scope, or of the top level.
     statements: Vec<Statement>,
@@ -144,6 +146,11 @@ impl Elaborator {
         }
     }
 
+    fn new_variable(&mut self, name: &'static str) -> Variable {
+        self.variable_count += 1;
+        Variable { id: self.variable_count, name, is_global: self.depth == 0 }
+    }
+
     fn definition(&mut self, project: &Project, document: &Document, slot: Slot) {
         self.in_definition(project, document, slot, |this| this.item(&this.body.item));
     }
@@ -180,7 +187,7 @@ struct Elaborate<'a> {
     program: &'a mut Elaborator,
     project: &'a Project,
     document: &'a Document,
-    start: hindsight_syntax::TextSize,
+    start: TextSize,
     body: &'a Body,
     map: &'a SourceMap,
     scope: &'a dyn Scope,
@@ -215,8 +222,7 @@ impl Elaborate<'_> {
     }
 
     fn new_variable(&mut self, name: &'static str) -> Variable {
-        self.program.variable_count += 1;
-        Variable { id: self.program.variable_count, name, is_global: self.program.depth == 0 }
+        self.program.new_variable(name)
     }
 
     /// Emits a statement that evaluates `value`, and returns the variable that then holds it.

@@ -1,6 +1,7 @@
 //! Answers to questions about a checked file, for an editor or the command line.
 
 mod analysis;
+mod declarations;
 pub mod explain;
 
 pub(crate) use self::analysis::Analysis;

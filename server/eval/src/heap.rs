@@ -211,13 +211,16 @@ impl Heap {
 
     /// A function, and then each function that the last is a partial application of.
     pub(crate) fn applied_functions(&self, function: Value) -> impl Iterator<Item = Value> {
-        let inner = |&it: &Value| self.field(it, 0).filter(|_| self.words.kind(it) == Some(Kind::PARTIAL));
+        let inner =
+            |&it: &Value| self.field(it, 0).filter(|_| self.words.kind(it) == Some(Kind::PARTIAL));
         std::iter::successors(Some(function), inner).take(1000)
     }
 
     /// The kind of the closure that a call of this function comes to.
     pub(crate) fn closure_in(&self, function: Value) -> Option<Kind> {
-        self.words.kind(self.applied_functions(function).last()?).filter(|it| it.tag() == tag::CLOSURE)
+        self.words
+            .kind(self.applied_functions(function).last()?)
+            .filter(|it| it.tag() == tag::CLOSURE)
     }
 
     /// Which field of a module has this name.

@@ -159,7 +159,7 @@ impl Evidence<'_> {
 
     pub(crate) fn uncaught(&self) -> Report {
         let exception = self.show(self.exception);
- let exception = exception.strip_prefix("Stdlib.").unwrap_or(&exception);
+        let exception = exception.strip_prefix("Stdlib.").unwrap_or(&exception);
         let mut report = self
             .report(Cause::Exception, format!("`{exception}` was raised, and nothing caught it"));
         report.exception =

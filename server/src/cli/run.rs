@@ -116,8 +116,11 @@ fn to_the_end(machine: &mut Machine, world: &mut World, checked: &CheckedFile) -
     if let Some(mut report) = failure {
         let code = report.span.and_then(|it| checked.text(it.file).get(it.range.start().into()..));
         if report.cause == Cause::Exception && code.is_some_and(|it| it.starts_with("Sys.argv.(")) {
-            let command = format!("hindsight run {} -- one two", checked.display_name(checked.file));
-            report.notes.push(format!("index 0 is the program's name; to give it arguments, write `{command}`"));
+            let command =
+                format!("hindsight run {} -- one two", checked.display_name(checked.file));
+            report.notes.push(format!(
+                "index 0 is the program's name; to give it arguments, write `{command}`"
+            ));
         }
         world.start_line();
         complain(&terminal::failure(checked, &report));

@@ -224,7 +224,11 @@ impl Elaborate<'_> {
     pub(super) fn standard_name(&self, expr: ExprId) -> Option<&'static str> {
         let Expr::Variable(name) = self.body[expr] else { return None };
         match self.access(MemberKind::Value, name) {
-            Access::Library(it) if matches!((it.module, it.member.name), ("Stdlib", _) | ("Bool", "&&" | "||")) => Some(it.member.name),
+            Access::Library(it)
+                if matches!((it.module, it.member.name), ("Stdlib", _) | ("Bool", "&&" | "||")) =>
+            {
+                Some(it.member.name)
+            }
             _ => None,
         }
     }

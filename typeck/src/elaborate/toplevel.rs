@@ -1,6 +1,7 @@
 //! The phrases of a toplevel, whose session is one file that grows.
 
 use std::mem::take;
+use std::rc::Rc;
 
 use hindsight_syntax::{TextRange, TextSize};
 
@@ -9,10 +10,10 @@ use super::environment::{Access, Mark};
 use crate::base::{FileId, Name, Namespace, Slot};
 use crate::driver::cache::TrackedScope;
 use crate::driver::{FileView, Project};
-use crate::hir::{Clause, Item, Pattern};
+use crate::hir::{Bindings, Body, Clause, ExprId, Item, Pattern};
+use crate::infer::infer;
 use crate::program::{Inspect, Member, Span, Statement, Term, Variable};
-use crate::query::Analysis;
-use crate::types::{Binding, BindingKind, Key, Printer, Scope, Signature, weak};
+use crate::types::{Binding, BindingKind, Printer, Signature, weak};
 
 /// What is typed up to a `;;`.
 pub struct Phrase {
@@ -29,7 +30,7 @@ pub struct Answer {
     definitions: Vec<Slot>,
     /// If the phrase is only an expression, the variable for its value.
     result: Option<Variable>,
-    values: Vec<(Name, Term)>,
+    values: Vec<(Name, Variable)>,
 }
 
 impl Elaborator {
@@ -67,25 +68,20 @@ impl Elaborator {
             });
             answer.definitions.extend(self.open_structures.is_empty().then_some(slot));
         }
-        let (library, span) = (document.definitions.context.library, Span::NOWHERE);
         for binding in answer.exports(project.view(file)) {
             let Some((Namespace::Value, name)) = binding.name() else { continue };
             let access = self.environment.find(Member::value(name.as_str()), binding.origin);
-            if let Some(access @ (Access::Variable(_) | Access::Member(..) | Access::Library(_))) =
-                access
-            {
-                answer.values.push((name, access.term(library, span)));
-            }
-        }
-        // An included value is in no variable until it is asked for.
-        for (_, term) in answer.values.iter_mut().filter(|it| !matches!(it.1, Term::Variable(_))) {
-            self.variable_count += 1;
-            let variable = Variable { id: self.variable_count, name: "", is_global: true };
-            let value = match std::mem::replace(term, Term::Variable(variable)) {
-                Term::Library(name, _) => Term::Library(name, None),
-                other => other,
+            let value = match access {
+                Some(Access::Library(name)) => Term::Library(name, None),
+                Some(access @ (Access::Variable(_) | Access::Member(..))) => {
+                    access.term(document.definitions.context.library, Span::NOWHERE)
+                }
+                _ => continue,
             };
+            // A value that comes by `include` is in no variable yet.
+            let variable = self.new_variable("");
             self.statements.push(Statement::Bind(variable, value));
+            answer.values.push((name, variable));
         }
         Some(Phrase { statements: take(&mut self.statements), answer, before, known_files })
     }
@@ -98,7 +94,7 @@ impl Elaborator {
 }
 
 /// The `e` of the phrase `e` or `let _ = e`.
-fn shown_expression(body: &crate::hir::Body) -> Option<crate::hir::ExprId> {
+fn shown_expression(body: &Body) -> Option<ExprId> {
     match &body.item {
         Item::Expr(expr) => Some(*expr),
         Item::Let(bindings) => match *bindings.clauses {
@@ -115,78 +111,54 @@ impl Answer {
         self.result
     }
 
-    fn exports(&self, view: FileView) -> Vec<std::rc::Rc<Binding>> {
+    fn exports(&self, view: FileView) -> Vec<Rc<Binding>> {
         let Some(document) = view.document() else { return Vec::new() };
         let definitions = self.definitions.iter().filter_map(|&it| document.definitions.get(it));
         let exports = definitions.flat_map(|it| &it.result.exports);
         exports.filter(|it| it.kind != BindingKind::Opened).cloned().collect()
     }
+}
 
+impl Elaborator {
     /// The answer as OCaml's toplevel gives it. `value_of` finds a variable's value in `heap`.
-    pub fn show(
-        &self,
+    pub fn show_answer(
+        &mut self,
+        answer: &Answer,
         view: FileView,
         heap: &dyn Inspect,
         value_of: &dyn Fn(Variable) -> Option<u64>,
     ) -> Option<String> {
-        let document = view.document()?;
-        let scope = TrackedScope::at_end(&document.definitions);
-        if let Some(result) = self.result {
-            let analysis = Analysis::of(document, *self.definitions.first()?)?;
-            let ty = analysis.inference.facts.exprs.get(shown_expression(&analysis.body)?)?;
-            let mut printer = Printer::in_scope(&scope, &[]);
-            return Some(printer.show_result(
-                &analysis.shown(*ty),
-                value_of(result)?,
-                heap,
-                &scope,
-            ));
+        let (definitions, &slot) = (&view.document()?.definitions, answer.definitions.first()?);
+        let (first, end) = (definitions.get(slot)?, TrackedScope::at_end(definitions));
+        let before = TrackedScope::before(definitions, first);
+        let mut printer = Printer::in_scope(&before, &[]);
+        if let Some(result) = answer.result {
+            let body = with_result_named(first.syntax.body())?;
+            let inference = infer(definitions.task(slot, &body, &before));
+            let ty = weak::resolve(
+                &end,
+                &inference.exports.iter().find_map(|it| it.value())?.scheme.body,
+            );
+            let value = value_of(result)?;
+            return Some(
+                printer
+                    .numbering(&mut self.weak_numbers, |it| it.show_result(&ty, value, heap, &end)),
+            );
         }
-        let exports = self.exports(view);
-        let signature = Signature::new(exports.iter().map(|it| weak::resolve_binding(&scope, it)));
-        let value = |name: Name| match self.values.iter().rfind(|it| it.0 == name)?.1 {
-            Term::Variable(variable) => value_of(variable),
-            _ => None,
-        };
-        let before = TrackedScope::before(
-            &document.definitions,
-            document.definitions.get(*self.definitions.first()?)?,
-        );
-        Some(Printer::in_scope(&before, &[]).show_definitions(&signature, &value, heap, &scope))
+        let signature =
+            Signature::new(answer.exports(view).iter().map(|it| weak::resolve_binding(&end, it)));
+        let value = |name: Name| value_of(answer.values.iter().rfind(|it| it.0 == name)?.1);
+        Some(printer.numbering(&mut self.weak_numbers, |it| {
+            it.show_definitions(&signature, &value, heap, &end)
+        }))
     }
 }
 
-impl FileView<'_> {
-    /// What a name such as `List.map` or `list` means at the end of the file, in each namespace.
-    pub fn declarations_of(self, path: &str) -> Vec<String> {
-        let Some(document) = self.document() else { return Vec::new() };
-        let scope = TrackedScope::at_end(&document.definitions);
-        let mut parts: Vec<&str> = path.split_inclusive('.').collect();
-        let modules =
-            parts.iter().take_while(|it| it.starts_with(char::is_uppercase) && it.ends_with('.'));
-        let last = parts.split_off(modules.count()).concat();
-        let find = |namespace| {
-            let mut keys = (parts
-                .iter()
-                .map(|it| Key::Name(Namespace::Module, Name::new(it.trim_end_matches('.')))))
-            .chain([Key::Name(namespace, Name::new(last.trim_matches(['(', ' ', ')'])))]);
-            let first = scope.find(keys.next()?)?;
-            keys.try_fold(first, |outer, key| {
-                scope.library().member(outer.module()?, key, &mut |_| true)
-            })
-        };
-        let namespaces = [
-            Namespace::Value,
-            Namespace::Type,
-            Namespace::Constructor,
-            Namespace::Module,
-            Namespace::ModuleType,
-            Namespace::Class,
-        ];
-        let show = |binding: std::rc::Rc<Binding>| {
-            Printer::in_scope(&scope, &[])
-                .show_declaration(&weak::resolve_binding(&scope, &binding))
-        };
-        namespaces.into_iter().filter_map(find).map(show).collect()
-    }
+/// `let it = e` in place of the phrase `e`, so that the value restriction applies to its type.
+fn with_result_named(mut body: Body) -> Option<Body> {
+    let (value, name) = (shown_expression(&body)?, body.names.alloc(Name::new("it")));
+    let pattern = body.patterns.alloc(Pattern::Variable(name));
+    body.item =
+        Item::Let(Bindings { is_recursive: false, clauses: [Clause { pattern, value }].into() });
+    Some(body)
 }

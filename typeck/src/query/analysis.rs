@@ -147,7 +147,7 @@ impl<'a> Analysis<'a> {
         variables.into_iter().map(|ty| self.inference.table.to_type(ty)).collect()
     }
 
-    pub(crate) fn shown(&self, ty: TypeId) -> Type {
+    fn shown(&self, ty: TypeId) -> Type {
         let mut variable = |ty: TypeId, name| {
             self.weak.get(&ty).map_or(ty.as_variable(name), |&weak| Type::Weak(weak))
         };

@@ -129,6 +129,18 @@ impl<'a> Printer<'a> {
         });
     }
 
+    /// Runs `print` with the numbers that weak variables have had before, and adds any new ones.
+    pub(crate) fn numbering<T>(
+        &mut self,
+        numbers: &mut FxHashMap<Weak, usize>,
+        print: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        std::mem::swap(&mut self.weak, numbers);
+        let result = print(self);
+        std::mem::swap(&mut self.weak, numbers);
+        result
+    }
+
     pub(crate) fn forget_variables(&mut self) {
         self.variables.clear();
         self.taken.clear();

@@ -61,7 +61,8 @@ impl Heap {
 
     fn collect_all(&mut self, roots: Roots) -> usize {
         // It has room to grow until the next collection, so that growing does not copy it.
-        let mut new = Vec::with_capacity(self.threshold(self.old_size()).max(self.words.len()) + 2 * NURSERY);
+        let mut new =
+            Vec::with_capacity(self.threshold(self.old_size()).max(self.words.len()) + 2 * NURSERY);
         new.resize(NURSERY, 0);
         let old = &mut self.words[..];
         for root in roots.into_iter().flatten().chain(&mut self.globals) {

@@ -38,7 +38,12 @@ impl Machine {
     }
 
     /// See [`Op::TailCall`].
-    pub(super) fn tail_call(&mut self, at: Register, count: usize, finish: usize) -> Outcome<usize> {
+    pub(super) fn tail_call(
+        &mut self,
+        at: Register,
+        count: usize,
+        finish: usize,
+    ) -> Outcome<usize> {
         let closure = self.heap.closure_in(self.stack.get(at + CLOSURE));
         match closure.is_some_and(|it| self.code.entries[it.descriptor()].is_library) {
             true => self.call(at, count, finish),

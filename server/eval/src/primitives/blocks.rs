@@ -98,7 +98,9 @@ impl Context<'_> {
     fn fill_blank(&mut self, blank: Value, value: Value) -> Outcome {
         let fields = match self.heap.words.kind(blank) {
             // It goes on failing, and does not come to call itself without end.
-            Some(Kind::PARTIAL) if self.heap.applied_functions(value).any(|it| it == blank) => Vec::new(),
+            Some(Kind::PARTIAL) if self.heap.applied_functions(value).any(|it| it == blank) => {
+                Vec::new()
+            }
             Some(Kind::PARTIAL) => vec![value.0],
             _ => self.fields(value)?.to_vec(),
         };
@@ -113,7 +115,9 @@ impl Context<'_> {
     /// The labels of the parameters that a function still waits for.
     fn labels(&self, function: Value) -> &[Label] {
         let mut given = 0;
-        for header in self.heap.applied_functions(function).filter_map(|it| self.heap.words.header(it)) {
+        for header in
+            self.heap.applied_functions(function).filter_map(|it| self.heap.words.header(it))
+        {
             match header.kind().tag() {
                 tag::PARTIAL => given += header.count() - 1,
                 tag::CLOSURE => {

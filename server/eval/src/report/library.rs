@@ -25,10 +25,13 @@ pub(crate) fn lacking(name: LibraryName) -> String {
 
 /// Whether programs can name this function.
 fn is_public(name: &str) -> bool {
-    let (module, function) = name.split_once('.').filter(|it| !it.1.is_empty()).unwrap_or(("Stdlib", name));
+    let (module, function) =
+        name.split_once('.').filter(|it| !it.1.is_empty()).unwrap_or(("Stdlib", name));
     let mut file_name = format!("{module}.mli");
     file_name.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
-    let declares = |line: &str| line.split([' ', '(']).filter(|it| !it.is_empty()).take(2).any(|it| it == function);
+    let declares = |line: &str| {
+        line.split([' ', '(']).filter(|it| !it.is_empty()).take(2).any(|it| it == function)
+    };
     library_text(&file_name).is_some_and(|text| text.lines().any(declares))
 }
 
@@ -51,7 +54,9 @@ impl Evidence<'_> {
         if let Some(text) = self.text_of_exception("OUnit_failure") {
             return self.explain_assertion(call, &text, report);
         }
-        if let Some((_, why)) = self.text_of_exception("Scan_failure").as_ref().and_then(|it| it.split_once("number ")) {
+        if let Some((_, why)) =
+            self.text_of_exception("Scan_failure").as_ref().and_then(|it| it.split_once("number "))
+        {
             report.message = format!("the input does not fit the format, at character {why}");
             return report.label("raises `Scanf.Scan_failure`".into());
         }
@@ -171,7 +176,7 @@ impl Evidence<'_> {
                 format!("the environment has no variable `{}`", show(variable))
             }
             ("Empty", "Queue" | "Stack", ..) => format!("the {} is empty", module.to_lowercase()),
-            
+
             _ => return None,
         })
     }
@@ -237,7 +242,9 @@ impl Evidence<'_> {
     }
 
     fn explain_assertion(&self, call: &LibraryCall, text: &str, report: &mut Report) {
-        let mut lines = Vec::from_iter(text.lines().filter(|&it| !it.is_empty() && it != "not equal").map(String::from));
+        let mut lines = Vec::from_iter(
+            text.lines().filter(|&it| !it.is_empty() && it != "not equal").map(String::from),
+        );
         report.message = match (&*call.name, call.arguments) {
             ("OUnit2.assert_equal", &[.., expected, actual]) => {
                 let [expected, actual] = [expected, actual].map(|it| self.show(it));
@@ -245,7 +252,9 @@ impl Evidence<'_> {
                 format!("`assert_equal` expected `{expected}`, but got `{actual}`")
             }
             _ if lines.is_empty() => "this assertion does not hold".into(),
-            ("OUnit2.assert_bool", _) => format!("this assertion does not hold: {}", lines.remove(0)),
+            ("OUnit2.assert_bool", _) => {
+                format!("this assertion does not hold: {}", lines.remove(0))
+            }
             _ => lines.remove(0),
         };
         report.notes.extend(lines);

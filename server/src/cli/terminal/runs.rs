@@ -18,8 +18,9 @@ pub(in crate::cli) fn failure(sources: &dyn Sources, report: &Report) -> String 
     if labels.is_empty() {
         labels.extend(span.map(|it| (it, "")));
     }
-    let places =
-        Vec::from_iter(labels.into_iter().map(|(it, text)| first_line(sources.label(it.file, it.range, text))));
+    let places = Vec::from_iter(
+        labels.into_iter().map(|(it, text)| first_line(sources.label(it.file, it.range, text))),
+    );
     let calls = (!calls.is_empty()).then(|| call_list(sources, calls));
     let heading = Diagnostic::error().with_code(cause.code()).with_message(sanitize(message));
     draw(
@@ -31,8 +32,14 @@ pub(in crate::cli) fn failure(sources: &dyn Sources, report: &Report) -> String 
 
 /// From the earliest to the latest. Of a run of equal calls, only the first two are listed.
 fn call_list(sources: &dyn Sources, calls: &[Call]) -> String {
-    let width = calls.iter().map(|it| it.text.chars().count()).filter(|&it| it <= 60).max().unwrap_or_default();
-    let mut list = String::from(if calls.len() == 1 { "in the call:" } else { "the calls that led here:" });
+    let width = calls
+        .iter()
+        .map(|it| it.text.chars().count())
+        .filter(|&it| it <= 60)
+        .max()
+        .unwrap_or_default();
+    let mut list =
+        String::from(if calls.len() == 1 { "in the call:" } else { "the calls that led here:" });
     let (mut last, mut repeats, mut omitted) = (String::new(), 0, 0);
     for Call { text, span, omitted_before } in calls.iter().rev() {
         let place = span.map(|it| format!("from {}", line_of(sources, it))).unwrap_or_default();
