@@ -1,10 +1,12 @@
 //! Random programs get the verdict and the signature that `ocamlc -i` gives them. [`dune`] compares
-//! projects, and [`edits`] what a program prints before and after an edit.
+//! projects, [`edits`] what a program prints before and after an edit, and [`running`] what it prints
+//! when Hindsight runs it.
 
 mod dune;
 mod edits;
 pub(crate) mod generator;
 pub(crate) mod printing;
+mod running;
 
 use std::process::Command;
 

@@ -16,6 +16,7 @@ mod layers;
 mod manual;
 mod projects;
 mod protocol;
+mod running;
 mod shapes;
 mod shell;
 mod squiggles;

@@ -147,7 +147,8 @@ pub struct For {
 /// `match`, and also `try`, which has `handlers` and no `cases`.
 #[derive(Debug, Clone)]
 pub struct Match {
-    /// The parts of a tuple that is written here are evaluated from left to right.
+    /// The parts of a tuple that is written here are evaluated from left to right, unless there are
+    /// `handlers`.
     pub scrutinee: Term,
     /// If there are none, the result is the scrutinee's value.
     pub cases: Vec<Case>,
@@ -188,8 +189,9 @@ pub struct Failure {
 
 #[derive(Debug, Clone)]
 pub enum Reason {
-    /// Raises `Assert_failure`. If the condition is a comparison, these hold its two sides.
-    Assertion(Vec<(Variable, Span)>),
+    /// Raises `Assert_failure`. If the condition is a comparison, this is its operator, and the
+    /// variables hold its two sides.
+    Assertion(&'static str, Vec<(Variable, Span)>),
     /// `_`, with the variables in scope, innermost first.
     Hole(Vec<Variable>),
     /// Code that has an error, or that Hindsight cannot run, with a sentence that says why.

@@ -437,8 +437,8 @@ pub(crate) enum Activity {
     Member(Member),
     /// The operands are the parts of the matched tuple, if it was not built.
     NoMatch(Position),
-    /// With the span of each operand.
-    Assertion(Position, Vec<Span>),
+    /// With the operator, if it is a comparison, and the span of each operand.
+    Assertion(Position, &'static str, Vec<Span>),
     /// With the name of each operand, and whether it is a top-level one.
     Hole(Vec<(&'static str, bool)>),
     Unrunnable(Rc<str>),

@@ -43,6 +43,9 @@ pub(crate) enum Trap {
     Noted,
 }
 
+/// What is needed when an object lacks a method. The value is then the method's name, as a tag.
+pub(crate) const METHOD: &str = "a method";
+
 pub(crate) fn find(key: &str) -> Option<Run> {
     [blocks::find, strings::find, numbers::find, formats::find, channels::find, system::find]
         .into_iter()

@@ -8,7 +8,7 @@ use hindsight_typeck::{Extent, Place, show_value};
 pub(crate) use self::library::lacking;
 use crate::code::{Activity, Code};
 use crate::heap::{Heap, Memory};
-use crate::primitives::Exception;
+use crate::primitives::{Exception, METHOD};
 use crate::value::{Kind, Value, tag};
 
 /// How much of a value a message shows, and how much of an argument a call does.
@@ -146,15 +146,19 @@ impl Evidence<'_> {
         (!self.code.entry_at(self.origin).is_library).then_some(&note.activity)
     }
 
-    fn library_call(&self) -> Option<LibraryCall<'_>> {
+    /// The calls of the library that have failed, from the latest back to the user's own.
+    fn library_calls(&self) -> Vec<LibraryCall<'_>> {
         if let Some(Activity::Operation(name)) = self.activity() {
             let labels = &[Label::Plain; 8][..self.operands.len().min(8)];
-            return Some(LibraryCall { name: name.to_string(), labels, arguments: &self.operands });
+            return vec![LibraryCall { name: name.to_string(), labels, arguments: &self.operands }];
         }
-        let frame = self.frames.first().filter(|it| self.code.entry_at(it.address).is_library)?;
-        let function = self.code.function_at(frame.address);
-        let arguments = &frame.arguments[..function.labels.len().min(frame.arguments.len())];
-        Some(LibraryCall { name: function.name.clone(), labels: &function.labels, arguments })
+        let frames = self.frames.iter().take_while(|it| self.code.entry_at(it.address).is_library);
+        let calls = frames.map(|frame| {
+            let function = self.code.function_at(frame.address);
+            let arguments = &frame.arguments[..function.labels.len().min(frame.arguments.len())];
+            LibraryCall { name: function.name.clone(), labels: &function.labels, arguments }
+        });
+        calls.collect()
     }
 
     pub(crate) fn uncaught(&self) -> Report {
@@ -165,20 +169,22 @@ impl Evidence<'_> {
         report.exception =
             Some(show_value(self.heap, self.exception.0, Place::Alone, Extent::TOPLEVEL));
         let is = |which: Exception| self.exception == which.constructor(self.heap);
-        match (self.activity(), self.library_call()) {
+        match self.activity() {
             _ if is(Exception::StackOverflow) => self.explain_overflow(&mut report),
-            (Some(Activity::NoMatch(_)), _) => {
+            Some(Activity::NoMatch(_)) => {
                 let parts =
                     Vec::from_iter(self.operands.iter().map(|&it| self.show(it))).join(", ");
                 let value = if self.operands.len() > 1 { format!("({parts})") } else { parts };
                 report.message = format!("no pattern matches the value `{value}`");
                 report.label("raises `Match_failure`".into());
             }
-            (Some(Activity::Assertion(_, sides)), _) => {
+            Some(Activity::Assertion(_, operator, sides)) => {
                 let values = Vec::from_iter(self.operands.iter().map(|&it| self.show(it)));
                 report.message = match &values[..] {
                     [left, right] => {
-                        format!("this assertion does not hold for `{left}` and `{right}`")
+                        format!(
+                            "this assertion does not hold: `{left} {operator} {right}` is false"
+                        )
                     }
                     _ => "this assertion does not hold".into(),
                 };
@@ -190,8 +196,7 @@ impl Evidence<'_> {
                 );
                 report.notes.push("nothing caught the exception `Assert_failure`".into());
             }
-            (_, Some(call)) => self.explain_library_call(&call, exception, &mut report),
-            _ => {}
+            _ => self.explain_library_calls(&self.library_calls(), exception, &mut report),
         }
         report
     }
@@ -230,8 +235,11 @@ impl Evidence<'_> {
     }
 
     pub(crate) fn wrong_shape(&self, needed: &str, value: Value) -> Report {
-        let mut report =
-            self.report(Cause::WrongShape, format!("`{}` is not {needed}", self.show(value)));
+        let message = match (needed, self.show(value)) {
+            (METHOD, name) => format!("this object has no method {name}`"),
+            (_, value) => format!("`{value}` is not {needed}"),
+        };
+        let mut report = self.report(Cause::WrongShape, message);
         report.notes.push(
             "the types of objects, and what `Obj.magic` gives, are not checked before a run".into(),
         );

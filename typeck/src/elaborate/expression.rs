@@ -33,7 +33,7 @@ impl Elaborate<'_> {
         let span = self.span(id);
         match &self.body[id] {
             Expr::Broken(_) | Expr::Recovered { .. } => self.broken(id),
-            Expr::Refutation => self.fail(id, Reason::Assertion(Vec::new())),
+            Expr::Refutation => self.fail(id, Reason::Assertion("", Vec::new())),
             Expr::Hole => {
                 let variables = self.program.environment.variables().take(VARIABLES_AT_HOLE);
                 self.fail(id, Reason::Hole(variables.collect()))
@@ -186,26 +186,32 @@ impl Elaborate<'_> {
     fn assertion(&mut self, id: ExprId, condition: ExprId) -> Term {
         let span = self.span(condition);
         self.scoped(|this| {
-            let (test, sides) = match this.body[condition] {
-                Expr::Infix { operator, left, right } => match this.standard_name(operator) {
-                    Some("&&") => {
-                        let first = this.assertion(id, left);
-                        this.emit(Statement::Evaluate(first));
-                        return this.assertion(id, right);
-                    }
-                    Some(name) if COMPARISONS.contains(&name) => {
-                        let [right, left] = [right, left].map(|side| {
-                            let value = this.expr(side);
-                            (this.hold(value), this.span(side))
-                        });
-                        let operands = vec![Term::Variable(left.0), Term::Variable(right.0)];
-                        (this.expr(operator).apply(operands, span), vec![left, right])
-                    }
-                    _ => (this.expr(condition), Vec::new()),
-                },
-                _ => (this.expr(condition), Vec::new()),
+            let operation = match this.body[condition] {
+                Expr::Infix { operator, left, right } => {
+                    this.standard_name(operator).map(|it| (it, [operator, left, right]))
+                }
+                _ => None,
             };
-            Term::If(Box::new([test, Term::UNIT, this.fail(id, Reason::Assertion(sides))]), span)
+            let (test, reason) = match operation {
+                Some(("&&", [_, left, right])) => {
+                    let first = this.assertion(id, left);
+                    this.emit(Statement::Evaluate(first));
+                    return this.assertion(id, right);
+                }
+                Some((name, [operator, left, right])) if COMPARISONS.contains(&name) => {
+                    let [right, left] = [right, left].map(|side| {
+                        let value = this.expr(side);
+                        (this.hold(value), this.span(side))
+                    });
+                    let operands = vec![Term::Variable(left.0), Term::Variable(right.0)];
+                    (
+                        this.expr(operator).apply(operands, span),
+                        Reason::Assertion(name, vec![left, right]),
+                    )
+                }
+                _ => (this.expr(condition), Reason::Assertion("", Vec::new())),
+            };
+            Term::If(Box::new([test, Term::UNIT, this.fail(id, reason)]), span)
         })
     }
 

@@ -110,6 +110,11 @@ impl Elaborate<'_> {
             Written::Tuple(components) => {
                 Pattern::Block(Shape::TUPLE, self.parts(components, bound))
             }
+            // Its cells are nested, as far as it is long.
+            Written::List(elements) if elements.len() > hindsight_syntax::MAX_DEPTH => {
+                let failure = self.unrunnable(id, "this pattern is too long to be run");
+                self.failing(id, failure)
+            }
             Written::List(elements) => {
                 let (cons, nil) = self.list_constructors(self.facts.patterns.get(id).copied());
                 let join = |tail, head| Pattern::Block(cons.clone(), vec![head, tail]);

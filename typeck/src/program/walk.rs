@@ -45,7 +45,7 @@ impl Term {
         self.walk(&mut |term| match term {
             Self::Variable(variable) => visit(*variable),
             Self::Fail(failure) => match &failure.reason {
-                Reason::Assertion(sides) => sides.iter().for_each(|it| visit(it.0)),
+                Reason::Assertion(_, sides) => sides.iter().for_each(|it| visit(it.0)),
                 Reason::Hole(variables) => variables.iter().copied().for_each(&mut *visit),
                 Reason::Unrunnable(_) => {}
             },

@@ -103,7 +103,11 @@ impl Compiler<'_> {
                 Term::Block(Shape::TUPLE, parts) if !cases.is_empty() => &parts[..],
                 _ => std::slice::from_ref(scrutinee),
             };
-            let parts = Vec::from_iter(parts.iter().map(|it| this.evaluate_to_register(it)));
+            let places = match handlers.is_empty() {
+                true => parts.iter().map(|it| this.evaluate(it)).collect(),
+                false => this.evaluate_all(parts),
+            };
+            let parts = Vec::from_iter(places.into_iter().map(|it| this.register(it)));
             if !handlers.is_empty() {
                 this.emit(Op::PopHandler);
             }

@@ -160,9 +160,9 @@ impl Compiler<'_> {
 
     fn failure(&mut self, Failure { reason, position }: &Failure) {
         let (activity, variables) = match reason {
-            Reason::Assertion(sides) => {
+            Reason::Assertion(operator, sides) => {
                 let (variables, spans) = sides.iter().copied().unzip();
-                (Activity::Assertion(*position, spans), variables)
+                (Activity::Assertion(*position, operator, spans), variables)
             }
             Reason::Hole(all) => (
                 Activity::Hole(all.iter().map(|it| (it.name, it.is_global)).collect()),

@@ -21,7 +21,7 @@ pub(super) struct Handler {
 }
 
 /// The frames that the last exception has passed through. Of calls within the library, only the one
-/// that the user's code made is kept.
+/// that the user's code made is kept, and the last of a function that was passed as a value.
 #[derive(Default)]
 pub(super) struct Backtrace {
     /// The exception, the operands of the instruction that failed, and the arguments of each frame.
@@ -106,6 +106,14 @@ impl Machine {
                 }
             } else if address > Code::TRACE_EXCEPTION as usize && depth >= skipped {
                 library_call = Some((address, base));
+                // In `List.map int_of_string`, it is the function that was passed that has failed.
+                let caller = link.return_to().saturating_sub(1);
+                if self.backtrace.addresses.is_empty()
+                    && matches!(self.code.ops[caller], Op::Call { .. })
+                    && self.code.entry_at(caller).is_library
+                {
+                    self.backtrace.push(address, &self.stack.words[base..]);
+                }
             }
             address = link.return_to().saturating_sub(1);
         }

@@ -106,7 +106,7 @@ impl Machine {
         let (exception, Position { file_name, line, column, .. }) =
             match self.code.site(address).note.as_ref().map(|it| &it.activity) {
                 Some(&Activity::NoMatch(position)) => (Exception::MatchFailure, position),
-                Some(&Activity::Assertion(position, _)) => (Exception::AssertFailure, position),
+                Some(&Activity::Assertion(position, ..)) => (Exception::AssertFailure, position),
                 _ => return Trap::Noted,
             };
         let fields =

@@ -58,7 +58,7 @@ pub(super) fn find(key: &str) -> Option<Run> {
         "is_object" => {
             |it, [value, ..]| Ok(Value::bool(it.heap.words.kind(value) == Some(Kind::OBJECT)))
         }
-        "no_method" => |_, [name, ..]| Err(Trap::WrongShape("a method of this object", name)),
+        "no_method" => |_, [name, ..]| Err(Trap::WrongShape(super::METHOD, name)),
         "no_object" => |_, [value, ..]| Err(Trap::WrongShape("an object", value)),
         "blank_function" => |it, [function, ..]| Ok(it.heap.block(Kind::PARTIAL, &[function])),
         "namesake" => |it, [module, index, other, ..]| it.namesake(module, index, other),

@@ -44,12 +44,16 @@ fn counted(count: usize, noun: &str) -> String {
 }
 
 impl Evidence<'_> {
-    pub(super) fn explain_library_call(
+    pub(super) fn explain_library_calls(
         &self,
-        call: &LibraryCall,
+        calls: &[LibraryCall],
         exception: &str,
         report: &mut Report,
     ) {
+        let has_reason = |it: &&LibraryCall| {
+            is_public(&it.name) && self.reason(&it.name, it.arguments, exception).is_some()
+        };
+        let Some(call) = calls.iter().find(has_reason).or(calls.last()) else { return };
         let name = &*call.name;
         if let Some(text) = self.text_of_exception("OUnit_failure") {
             return self.explain_assertion(call, &text, report);

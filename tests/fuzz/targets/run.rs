@@ -1,0 +1,65 @@
+//! Any program is elaborated and run, even one with errors, whose values may have any shape. The same
+//! text is then typed into a toplevel.
+#![no_main]
+
+use hindsight::toplevel::{Event, Toplevel, phrases};
+use hindsight_eval::{Limits, Machine, Sandbox, Status};
+use hindsight_typeck::{Elaborator, Isolated, Project};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| hindsight_fuzz::with_text(input, check));
+
+const LIMITS: Limits = Limits { stack: 1 << 20, heap: 4 << 20 };
+const STEPS: u64 = 20_000;
+
+fn check(text: &str) {
+    if hindsight_fuzz::choice(text).is_multiple_of(4) { type_in(text) } else { run(text) }
+}
+
+fn run(text: &str) {
+    let mut project = Project::default();
+    let file = project.set("a.ml", text);
+    project.check_program(file, &Isolated);
+    let mut machine = Machine::new(LIMITS);
+    for statement in Elaborator::default().program(&project, file) {
+        if machine.load(vec![statement]).is_err() {
+            continue;
+        }
+        let report = match machine.run(&mut Sandbox::default(), STEPS) {
+            Status::Failed(report) => *report,
+            Status::Finished | Status::Exited(_) => continue,
+            _ => machine.interrupt(),
+        };
+        report
+            .span
+            .iter()
+            .chain(report.calls.iter().flat_map(|it| &it.span))
+            .for_each(|it| _ = &text[it.range]);
+    }
+}
+
+fn type_in(mut text: &str) {
+    let (mut toplevel, mut host) =
+        (Toplevel::new("/", &Isolated, Machine::new(LIMITS)), Sandbox::default());
+    while !text.is_empty() {
+        let (phrase, rest) = text.split_at(phrases::length(text).unwrap_or(text.len()));
+        toplevel.enter(phrase);
+        text = rest;
+        for count in 0.. {
+            if count == 4 {
+                toplevel.interrupt();
+            }
+            match toplevel.step(&Isolated, &mut host, STEPS) {
+                Event::Idle => break,
+                Event::Exit(_) => return,
+                Event::Diagnostics(all) => {
+                    for (_, text, range) in
+                        all.iter().map(|it| toplevel.locate(toplevel.file(), it.range))
+                    {
+                        _ = &text[range];
+                    }
+                }
+                _ => assert!(count < 100),
+            }
+        }
+    }
+}
