@@ -1,9 +1,12 @@
 //! Times the real binary on generated programs: `cargo bench --package hindsight --bench speed`.
+//! With `-- running` after that, it times only the evaluator.
 
 #[expect(dead_code, reason = "the tests use the rest")]
 mod editor;
 #[path = "benchmark/projects.rs"]
 mod projects;
+#[path = "benchmark/running.rs"]
+mod running;
 mod shapes;
 #[expect(dead_code, reason = "the tests use the rest")]
 mod shell;
@@ -68,6 +71,10 @@ fn times(runs: usize, mut work: impl FnMut(usize)) -> [f64; 2] {
 }
 
 fn main() {
+    running::programs();
+    if std::env::args().any(|it| it == "running") {
+        return;
+    }
     let header = || println!("\n| measure | median, ms | slowest, ms |\n| --- | --- | --- |");
     header();
     cold();

@@ -1,5 +1,6 @@
 //! What the manual shows is what the program does.
 
+use hindsight_eval::Cause;
 use hindsight_typeck::Code;
 use strum::VariantArray;
 
@@ -28,6 +29,34 @@ fn every_code_has_a_failing_and_a_mended_example() {
         assert_eq!(codes_of(failing), Vec::from_iter([code.as_str()].into_iter().chain(also)));
         assert_eq!(codes_of(mended), [""; 0], "{code}");
     }
+}
+
+#[test]
+fn every_code_of_a_run_has_a_failing_and_a_mended_example() {
+    for code in Cause::OWN.map(Cause::code) {
+        let help = run(&["help", code], "");
+        let blocks = help.out.split("```ocaml").skip(1).filter_map(|it| it.split("```").next());
+        match &Vec::from_iter(blocks.map(|it| run(&["run", "-"], it)))[..] {
+            [] => assert_eq!((code, help.status), ("interrupted", 0)),
+            [failing, mended] => {
+                assert!(failing.err.starts_with(&format!("error[{code}]")), "{}", failing.err);
+                assert_eq!((mended.status, &*mended.err), (0, ""), "{code}");
+            }
+            _ => panic!("{code}: {}", help.out),
+        }
+    }
+}
+
+#[test]
+fn the_failure_in_the_manual_is_what_a_run_prints() {
+    let text = "let ages = [ (\"ada\", 36) ]\nlet age name = List.assoc name ages
+let older a b = age a > age b\nlet _ = older \"ada\" \"bob\"";
+    let run = run_in(&folder(&[("ages.ml", text)]), &["run", "ages.ml"], "");
+    assert!(
+        include_str!("../docs/running.md").contains(run.err.trim_end()) && run.status == 2,
+        "{}",
+        run.err
+    );
 }
 
 #[test]

@@ -44,6 +44,16 @@ pub enum Cause {
 }
 
 impl Cause {
+    /// Those whose codes the checker does not have too.
+    pub const OWN: [Self; 6] = [
+        Self::Exception,
+        Self::StackOverflow,
+        Self::FailedTest,
+        Self::WrongShape,
+        Self::Unrunnable,
+        Self::Interrupted,
+    ];
+
     /// The code of its diagnostic.
     pub fn code(self) -> &'static str {
         match self {

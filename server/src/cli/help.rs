@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use clap::CommandFactory;
+use hindsight_eval::Cause;
 use hindsight_typeck::Code;
 use strum::VariantArray;
 
@@ -28,7 +29,7 @@ fn section(code: &str) -> Option<&'static str> {
 }
 
 fn unknown(topic: &str) -> io::Error {
-    let codes: Vec<&str> = Code::VARIANTS.iter().map(|it| it.into()).collect();
-    let codes = codes.join(", ");
+    let codes = Code::VARIANTS.iter().map(<&str>::from).chain(Cause::OWN.map(Cause::code));
+    let codes = Vec::from_iter(codes).join(", ");
     io::Error::other(format!("`{topic}` is neither a command nor a code. The codes are: {codes}"))
 }

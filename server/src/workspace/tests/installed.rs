@@ -109,10 +109,28 @@ let a = Lwt.return 1"#,
 #[test]
 fn course_libraries_are_known_by_name() {
     check(
-        "\n--- a.ml\nopen OUnit2\nlet t = \"a\" >:: fun _ -> ()\n--- b.ml\nopen Ounit3",
+        "\n--- a.ml\nopen QCheck\nlet t = Test.make\n--- b.ml\nopen Ounit3",
         expect![[r#"
-            a.ml: hint: the library `ounit2` is not found, so its uses are not checked; to install it, run `opam install ounit2`
-            b.ml: unbound-name: there is no module `Ounit3` here
+            a.ml: hint: the library `qcheck` is not found, so its uses are not checked; to install it, run `opam install qcheck`
+            b.ml: unbound-name: `Ounit3` is not defined here; did you mean `OUnit2`?
+        "#]],
+    );
+}
+
+#[test]
+fn ounit2_is_checked_where_it_is_not_installed() {
+    let test = "open OUnit2\nlet t = \"a\" >:: fun _ -> assert_equal 1 (List.lenght [])";
+    check(
+        &format!(
+            "\n--- a.ml\n{test}\n--- b.ml\n#require \"ounit2\";;\n{test}\n--- p/dune-project\n(lang dune 3.0)
+--- p/listed/dune\n(test (name c) (libraries ounit2))\n--- p/listed/c.ml\n{test}
+--- p/unlisted/dune\n(test (name d))\n--- p/unlisted/d.ml\nopen OUnit2"
+        ),
+        expect![[r#"
+            a.ml: unbound-name: `lenght` is not defined here; did you mean `length`?
+            b.ml: unbound-name: `lenght` is not defined here; did you mean `length`?
+            p/listed/c.ml: unbound-name: `lenght` is not defined here; did you mean `length`?
+            p/unlisted/d.ml: unbound-name: `OUnit2` is in the library `ounit2`; add that to `libraries` in the `dune` file
         "#]],
     );
 }
