@@ -44,6 +44,12 @@ pub(crate) trait Memory {
     fn bytes(&self, string: Value) -> Option<&[u8]>;
     fn bytes_mut(&mut self, string: Value) -> Option<&mut [u8]>;
 
+    /// The same for a field that is to be changed. Those of a continuation are frames of the stack,
+    /// which the machine trusts.
+    fn writable_address(&self, block: Value, field: usize) -> Option<usize> {
+        self.address(block, field).filter(|_| self.kind(block) != Some(Kind::CONTINUATION))
+    }
+
     fn kind(&self, block: Value) -> Option<Kind> {
         self.header(block).map(Header::kind)
     }

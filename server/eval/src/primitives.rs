@@ -122,7 +122,7 @@ pub(crate) struct Context<'a> {
 }
 
 fn expect<T>(found: Option<T>, what: &'static str, value: Value) -> Outcome<T> {
-    found.ok_or_else(|| Trap::WrongShape(what, value))
+    found.ok_or(Trap::WrongShape(what, value))
 }
 
 fn int(value: Value) -> Outcome<i64> {

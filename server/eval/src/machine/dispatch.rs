@@ -204,7 +204,7 @@ impl Machine {
                     set!(to, Value(words[or_exit!(words.address(get!(from), index as usize))]))
                 }
                 Op::SetField { block, index, from } => {
-                    let address = or_exit!(words.address(get!(block), index as usize));
+                    let address = or_exit!(words.writable_address(get!(block), index as usize));
                     heap::store(words, &mut self.heap.remembered, address, get!(from));
                 }
                 Op::Member { to, from, kind, index } => {
@@ -223,7 +223,9 @@ impl Machine {
                 }
                 Op::SetElement { array, index, from } => {
                     let address = or_exit!(
-                        get!(index).as_index().and_then(|it| words.address(get!(array), it))
+                        get!(index)
+                            .as_index()
+                            .and_then(|it| words.writable_address(get!(array), it))
                     );
                     heap::store(words, &mut self.heap.remembered, address, get!(from));
                 }

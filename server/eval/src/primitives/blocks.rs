@@ -78,7 +78,11 @@ pub(super) fn find(key: &str) -> Option<Run> {
 impl Context<'_> {
     /// Where a part of an array is, among all words.
     fn addresses(&mut self, array: Value, part: [Value; 2]) -> Outcome<std::ops::Range<usize>> {
-        let range = self.range(part, self.fields(array)?.len())?;
+        let is_array = self.heap.words.kind(array) == Some(Kind::ARRAY);
+        let range = self.range(
+            part,
+            expect(self.heap.words.fields(array).filter(|_| is_array), "an array", array)?.len(),
+        )?;
         Ok(array.index() + 1 + range.start..array.index() + 1 + range.end)
     }
 
@@ -105,8 +109,11 @@ impl Context<'_> {
             _ => self.fields(value)?.to_vec(),
         };
         for (index, field) in fields.into_iter().enumerate() {
-            let address =
-                expect(self.heap.words.address(blank, index), "a value of the same type", value)?;
+            let address = expect(
+                self.heap.words.writable_address(blank, index),
+                "a value of the same type",
+                value,
+            )?;
             self.heap.store(address, Value(field));
         }
         Ok(Value::UNIT)

@@ -45,6 +45,18 @@ fn each_limit_ends_a_run_with_its_own_message() {
     }
 }
 
+/// It overwrites every field that it can reach from a continuation, deepest first.
+#[test]
+fn obj_magic_cannot_damage_the_frames_of_a_continuation() {
+    let text = "type _ Effect.t += Pause : unit Effect.t
+        let rec damage value depth =
+          if Obj.is_block value && depth > 0 then for i = 0 to Obj.size value - 1 do
+            if Obj.tag value = 250 then Obj.set_field value i (Obj.repr max_int) else damage (Obj.field value i) (depth - 1)
+          done
+        let () = try Effect.perform Pause with effect Pause, k -> damage (Obj.repr k) 5; Effect.Deep.continue k ()";
+    assert_eq!(outcome(text, SMALL, u64::MAX).1.map(|it| it.cause), Some(Cause::WrongShape));
+}
+
 #[test]
 fn a_stack_overflow_can_be_caught() {
     prints(
