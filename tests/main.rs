@@ -13,6 +13,7 @@ mod files;
 mod formatting;
 mod kept_answers;
 mod layers;
+mod live_values;
 mod manual;
 mod projects;
 mod protocol;

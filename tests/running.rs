@@ -339,3 +339,28 @@ fn ctrl_c_stops_a_phrase_and_keeps_the_definitions() {
     output.read_to_string(&mut rest).unwrap();
     assert_eq!((rest.as_str(), child.wait().unwrap().code()), ("- : int = 7\n\n", Some(0)));
 }
+
+#[test]
+fn a_programs_own_handler_gets_what_nothing_catches_after_at_exit() {
+    let outcome = |rest: &str| {
+        let text = "let set () = Printexc.set_uncaught_exception_handler (fun e _ -> print_string (Printexc.to_string e))
+            let () = at_exit (fun () -> print_string \"bye \")";
+        let run = run_in(&folder(&[("a.ml", &format!("{text} {rest}"))]), &["run", "a.ml"], "");
+        (run.status, run.out, run.err.is_empty())
+    };
+    assert_eq!(outcome("let () = set (); raise Not_found"), (2, "bye Not_found".into(), true));
+    assert_eq!(outcome("let () = set ()"), (0, "bye ".into(), true));
+    assert_eq!(outcome("let () = raise Not_found"), (2, "bye ".into(), false));
+}
+
+#[test]
+fn a_function_knows_the_definitions_around_it() {
+    let text = "module F (X : sig end) = struct
+          let outer () = let inner _ = __FUNCTION__ in __FUNCTION__ :: inner 0 :: List.map (fun _ -> __FUNCTION__) [0]
+        end
+        module M = F (struct end)
+        class c = object method m = __FUNCTION__ end
+        let () = print_string (String.concat \" \" ((new c)#m :: M.outer ()))";
+    let run = run_in(&folder(&[("a.ml", text)]), &["run", "a.ml"], "");
+    assert_eq!(run.out, "A.c#m A.F.outer A.F.outer.inner A.F.outer.(fun)");
+}

@@ -32,6 +32,10 @@ export class Server {
   #withheld = new Set();
   /** @type {string[]} What the instance has sent in this run. */
   #sent = [];
+  /** @type {Set<number | string>} The requests for hints that have no answer yet. They wait for the live values. */
+  #waiting = new Set();
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
 
   /**
    * @param {WebAssembly.Module} module
@@ -55,14 +59,33 @@ export class Server {
    */
   run() {
     const batch = this.#queue.splice(0).flatMap((text) => this.#record(text));
-    this.#sent = [];
-    try {
+    return this.#guarded(batch, () => {
       batch.forEach((it) => this.#instance.receive(it));
       return this.#instance.run();
+    });
+  }
+
+  /**
+   * Recovers from a trap in `action`, and then sets a timer for the work on live values.
+   * @param {string[]} batch the messages that it handles
+   * @param {() => number | undefined} action
+   * @returns {number | undefined} the exit status, once the session has ended
+   */
+  #guarded(batch, action) {
+    clearTimeout(this.#timer);
+    this.#sent = [];
+    let status;
+    try {
+      status = action();
     } catch (error) {
       this.#host.log(`the server stopped, and starts again: ${error}`);
-      return this.#recover(batch.map(parse));
+      status = this.#recover(batch.map(parse));
     }
+    const delay = status === undefined ? this.#instance.timeToWork() : undefined;
+    if (delay !== undefined) {
+      this.#timer = setTimeout(() => this.#guarded([], () => void this.#instance.work()), Math.ceil(delay));
+    }
+    return status;
   }
 
   /**
@@ -94,6 +117,8 @@ export class Server {
     } else if (id !== undefined && (this.#withheld.has(uri) || (this.#withheld.size > 0 && EDITS_OTHER_FILES.includes(method)))) {
       this.#send({ id, result: method === "textDocument/diagnostic" ? { kind: "full", items: [] } : null });
       return [];
+    } else if (id !== undefined && method === "textDocument/inlayHint") {
+      this.#waiting.add(id);
     }
     return [text];
   }
@@ -102,6 +127,7 @@ export class Server {
   #relay(message) {
     // Neither the reply to a repeated `initialize` nor the diagnostics of a stand-in are for the client.
     const isPrivate = message.endsWith(`"id":"${REPEATED}"}`) || (this.#withheld.size > 0 && this.#withheld.has(parse(message).params?.uri));
+    this.#waiting.forEach((id) => message.endsWith(`"id":${JSON.stringify(id)}}`) && this.#waiting.delete(id));
     if (!isPrivate) {
       this.#sent.push(message);
       this.#host.send(message);
@@ -114,9 +140,14 @@ export class Server {
    */
   #recover(batch) {
     const answered = new Set(this.#sent.map(parse).flatMap((it) => (it.method ? [] : [it.id])));
+    /** @type {Message[]} */
+    const earlier = [...this.#waiting].filter((id) => !batch.some((it) => it.id === id)).map((id) => ({ id, method: "textDocument/inlayHint" }));
+    this.#waiting.clear();
     this.#restart();
+    // Running a document may be what trapped.
+    this.#instance.giveUpValues();
     const ending = batch.filter((it) => it.method === "shutdown" || it.method === "exit");
-    for (const { id, method, params } of batch.filter((it) => !ending.includes(it))) {
+    for (const { id, method, params } of [...earlier, ...batch.filter((it) => !ending.includes(it))]) {
       if (method && id !== undefined && !answered.has(id)) {
         this.#send({ id, error: { code: INTERNAL_ERROR, message: "the server failed, and has started again" } });
       } else if (method === "textDocument/didClose" && !this.#documents.has(params?.textDocument?.uri)) {

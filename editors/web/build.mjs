@@ -2,13 +2,16 @@
 
 import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { brotliCompressSync } from "node:zlib";
+import { brotliCompressSync, constants as zlib } from "node:zlib";
 
 import { buildModule } from "../wasm/build.mjs";
 import { ISOLATED } from "../wasm/instance.mjs";
 import { Server } from "../wasm/server.mjs";
+
+/** The window is as large as the module. */
+const COMPRESSION = { params: { [zlib.BROTLI_PARAM_LGWIN]: 24 } };
 
 /** @type {(...names: string[]) => string} */
 const here = (...names) => join(import.meta.dirname, ...names);
@@ -50,23 +53,39 @@ const module = readFileSync(buildModule());
 rmSync(here("dist"), { recursive: true, force: true });
 mkdirSync(here("dist"));
 const { build } = await import("esbuild");
-const { metafile } = await build({
-  absWorkingDir: here(),
-  entryPoints: ["src/main.ts", "src/worker.ts"],
-  loader: { ".ml": "text", ".hml": "text" },
-  target: "es2023",
-  bundle: true,
-  minify: true,
-  metafile: true,
-  // The decoder names `import.meta` only for a default that is not used here.
-  logOverride: { "empty-import-meta": "silent" },
-  outdir: "dist",
-});
-const page = readFileSync(here("index.html"), "utf8");
-writeFileSync(here("dist/index.html"), page.replace("{hash of the step view}", hashOfStepView(new WebAssembly.Module(module))));
-writeFileSync(here("dist/server.brotli"), brotliCompressSync(module));
-writeFileSync(here("dist/licenses.txt"), licences(Object.keys(metafile.inputs)));
-copyFileSync(here("node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm"), here("dist/brotli.wasm"));
-copyFileSync(here("style.css"), here("dist/style.css"));
-copyFileSync(here("../icon.svg"), here("dist/icon.svg"));
+/** @type {(entry: string, constants: Record<string, unknown>) => Promise<{ text: string, inputs: string[] }>} */
+async function bundle(entry, constants) {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: here(),
+    entryPoints: [entry],
+    loader: { ".ml": "text", ".hml": "text" },
+    define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
+    target: "es2023",
+    bundle: true,
+    minify: true,
+    metafile: true,
+    write: false,
+    // The decoder names `import.meta` only for a default that is not used here.
+    logOverride: { "empty-import-meta": "silent" },
+  });
+  return { text: outputFiles[0]?.text ?? "", inputs: Object.keys(metafile.inputs) };
+}
+const worker = await bundle("src/worker.ts", {});
+const main = await bundle("src/main.ts", { WORKER_SOURCE: worker.text });
+// Every host knows the extension `.bin`.
+const binaries = { "server.bin": brotliCompressSync(module, COMPRESSION), "decoder.bin": readFileSync(here("node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm")) };
+const loaded = {
+  "index.html": readFileSync(here("index.html"), "utf8").replace("{hash of the step view}", hashOfStepView(new WebAssembly.Module(module))),
+  "main.js": main.text,
+  "style.css": readFileSync(here("style.css")),
+  "icon.svg": readFileSync(here("../icon.svg")),
+  ...binaries,
+};
+const version = Object.values(loaded).reduce((hash, it) => hash.update(it), createHash("sha256")).digest("hex");
+const others = {
+  "offline.js": (await bundle("src/offline.ts", { FILES: Object.keys(loaded), VERSION: version })).text,
+  "server.js": `receiveHindsight(${JSON.stringify(Object.values(binaries).map((it) => it.toString("base64")))});\n`,
+  "licenses.txt": licences([...worker.inputs, ...main.inputs]),
+};
+Object.entries({ ...loaded, ...others }).forEach(([name, contents]) => writeFileSync(here("dist", name), contents));
 console.log(here("dist"));

@@ -11,11 +11,11 @@ const SITE = join(import.meta.dirname, "dist");
 /** @type {Record<string, string>} */
 const TYPES = {
   ".html": "text/html; charset=utf-8",
+  ".bin": "application/octet-stream",
   ".css": "text/css",
   ".js": "text/javascript",
   ".svg": "image/svg+xml",
   ".txt": "text/plain; charset=utf-8",
-  ".wasm": "application/wasm",
 };
 
 /** @type {(message: string) => never} */
@@ -39,7 +39,8 @@ const server = createServer(({ url = "", headers }, response) => {
     return;
   }
   const [type, body] = [TYPES[extname(name)], readFileSync(join(SITE, name))];
-  const compresses = type !== undefined && headers["accept-encoding"]?.includes("gzip");
+  // The module is compressed already.
+  const compresses = name !== "server.bin" && headers["accept-encoding"]?.includes("gzip");
   response.writeHead(200, { "content-type": type ?? "application/octet-stream", ...(compresses && { "content-encoding": "gzip" }) });
   response.end(compresses ? gzipSync(body) : body);
 });

@@ -11,7 +11,6 @@ mod output;
 mod repl;
 mod run;
 mod search;
-mod terminal;
 mod types;
 mod world;
 

@@ -3,12 +3,16 @@
 
 #[cfg(not(target_family = "wasm"))]
 pub mod cli;
+pub mod console;
 mod disk;
 pub mod ide;
 mod lines;
+mod live;
 pub mod lsp;
 pub mod platform;
+mod run;
 mod sanitize;
 pub mod show;
+mod terminal;
 pub mod toplevel;
 pub mod workspace;

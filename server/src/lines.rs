@@ -10,7 +10,6 @@ pub(crate) enum ColumnUnit {
     Byte,
     #[default]
     Utf16,
-    #[cfg_attr(target_family = "wasm", expect(dead_code, reason = "only the command line uses it"))]
     Character,
 }
 

@@ -16,6 +16,7 @@ mod documents;
 mod features;
 mod interruption;
 mod library_files;
+mod live_values;
 mod long_replies;
 mod server;
 mod session;

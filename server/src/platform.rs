@@ -8,6 +8,7 @@ pub(crate) mod mock;
 mod native;
 mod search_path;
 
+use std::collections::BTreeMap;
 use std::io::{self, Read};
 use std::time::Duration;
 
@@ -59,18 +60,35 @@ pub trait Platform: Sync {
 
 /// The files of a platform, with the libraries that its variables say are installed.
 pub(crate) fn workspace(platform: &'static dyn Platform) -> Workspace {
-    Workspace::new(Disk(platform), SearchPath::on(platform))
+    workspace_with(platform, BTreeMap::new())
 }
 
-struct Disk(&'static dyn Platform);
+/// The same, with these texts in place of what the files of these names have on the disk.
+pub(crate) fn workspace_with(
+    platform: &'static dyn Platform,
+    unsaved: BTreeMap<String, String>,
+) -> Workspace {
+    let names = unsaved.keys().cloned().collect();
+    let mut workspace = Workspace::new(Disk { platform, unsaved }, SearchPath::on(platform));
+    workspace.set_open_files(names);
+    workspace
+}
+
+struct Disk {
+    platform: &'static dyn Platform,
+    unsaved: BTreeMap<String, String>,
+}
 
 impl Files for Disk {
     fn list(&self, folder: &str) -> Vec<Entry> {
-        self.0.list(folder)
+        self.platform.list(folder)
     }
 
     fn read(&self, name: &str) -> Option<String> {
-        match self.0.open(name).map_err(ReadError::Io).and_then(disk::read) {
+        if let Some(text) = self.unsaved.get(name) {
+            return Some(text.clone());
+        }
+        match self.platform.open(name).map_err(ReadError::Io).and_then(disk::read) {
             Ok(text) => Some(text),
             Err(ReadError::Io(error)) if error.kind() == io::ErrorKind::NotFound => None,
             Err(error) => {
@@ -81,10 +99,10 @@ impl Files for Disk {
     }
 
     fn exists(&self, name: &str) -> bool {
-        self.0.exists(name)
+        self.platform.exists(name)
     }
 
     fn may_ignore_case(&self) -> bool {
-        self.0.may_ignore_case()
+        self.platform.may_ignore_case()
     }
 }

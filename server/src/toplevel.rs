@@ -16,7 +16,8 @@ use hindsight_typeck::{Code, Diagnostic, Elaborator, FileId, Host, Phrase, Proje
 use self::directives::Tracing;
 use self::phrases::Input;
 use self::transcript::Transcript;
-use crate::ide::completion::{self, Completions};
+use crate::ide::completion;
+use crate::run::errors_of;
 use crate::workspace::path;
 
 pub struct Toplevel {
@@ -106,6 +107,13 @@ impl Toplevel {
     pub fn enter(&mut self, text: &str) {
         self.entered += 1;
         self.queue.push_back(Input::typed(format!("phrase {}", self.entered), text));
+    }
+
+    /// Adds each item of `text` as a phrase. In the file `name`, it comes after `before`.
+    pub fn enter_all(&mut self, name: Option<&str>, before: &str, text: &str) {
+        self.entered += usize::from(name.is_none());
+        let name = name.map_or_else(|| format!("phrase {}", self.entered), String::from);
+        self.queue.extend(Input::all_in(&name, before, text, 0));
     }
 
     /// Goes on for at most so many of the machine's steps.
@@ -245,19 +253,25 @@ impl Toplevel {
         }
     }
 
-    /// What could complete a phrase at `offset`. The range is one of `text`.
+    /// Where in `text` the word at `offset` starts, and the names that could complete it.
     pub fn complete(
         &mut self,
         text: &str,
         offset: TextSize,
         files: &dyn Host,
-    ) -> Option<Completions> {
+    ) -> (usize, Vec<String>) {
+        if !matches!(self.state, State::Idle) {
+            return (offset.into(), Vec::new());
+        }
         let start = self.transcript.add(&mut self.project, Input::typed(String::new(), text));
         self.project.check(self.transcript.file, files);
         let found = completion::complete(&self.project, self.transcript.file, start + offset);
         self.transcript.remove_last(&mut self.project);
         self.project.check(self.transcript.file, files);
-        found.and_then(|it| Some(Completions { range: it.range.checked_sub(start)?, ..it }))
+        let word = found.as_ref().and_then(|it| it.range.start().checked_sub(start));
+        let word = TextRange::new(word.unwrap_or(offset).min(offset), offset);
+        let names = found.into_iter().flat_map(|it| it.items).map(|it| it.label);
+        (word.start().into(), names.filter(|it| it.starts_with(&text[word])).collect())
     }
 
     /// The file that the ranges of diagnostics are in.
@@ -271,14 +285,8 @@ impl Toplevel {
         {
             return found;
         }
-        let name = path::base_name(self.project.name(file).unwrap_or_default());
-        (name.into(), self.project.source(file).map_or("", |it| it.text()), range)
+        let folder = path::parent(self.project.name(self.transcript.file).unwrap_or_default());
+        let name = path::written_from(folder, self.project.name(file).unwrap_or_default());
+        (name, self.project.source(file).map_or("", |it| it.text()), range)
     }
-}
-
-/// The errors that keep a file from being run. A hole stops a run only when it is reached.
-pub fn errors_of(project: &Project, file: FileId) -> Vec<Diagnostic> {
-    let mut diagnostics = project.view(file).diagnostics();
-    diagnostics.retain(|it| it.is_error() && it.code != Code::TypedHole);
-    diagnostics
 }

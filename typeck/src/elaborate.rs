@@ -6,6 +6,7 @@
 
 mod application;
 mod data;
+mod enclosing;
 mod environment;
 mod expression;
 mod function;
@@ -15,6 +16,7 @@ mod names;
 mod object;
 mod pattern;
 mod recursive_module;
+mod separately;
 mod toplevel;
 
 use std::mem::{replace, take};
@@ -23,8 +25,11 @@ use std::rc::Rc;
 use hindsight_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
+use self::enclosing::Enclosing;
 use self::environment::{Access, Environment};
 use self::module::OpenStructure;
+use self::separately::Items;
+pub use self::separately::ProgramItem;
 pub use self::toplevel::{Answer, Phrase};
 use crate::base::{FileId, Name, Slot};
 use crate::driver::{Document, Project, module_of};
@@ -59,6 +64,8 @@ pub struct Elaborator {
     open_structures: Vec<OpenStructure>,
     /// The modules around the current item, which are part of an exception's name.
     path: Vec<String>,
+    /// If the statements are wanted item by item, those that have been set apart.
+    items: Option<Items>,
 }
 
 /// One definition of the library's code.
@@ -152,7 +159,10 @@ impl Elaborator {
     }
 
     fn definition(&mut self, project: &Project, document: &Document, slot: Slot) {
-        self.in_definition(project, document, slot, |this| this.item(&this.body.item));
+        match self.items {
+            Some(_) => self.separate_definition(project, document, slot),
+            None => self.in_definition(project, document, slot, |this| this.item(&this.body.item)),
+        };
     }
 
     fn in_definition<T>(
@@ -165,6 +175,7 @@ impl Elaborator {
         let Analysis { start, body, map, scope, inference, .. } =
             &mut Analysis::of(document, slot)?;
         Some(inside(&mut Elaborate {
+            enclosing: Enclosing::within_modules(self.path.len()),
             program: self,
             project,
             document,
@@ -177,7 +188,6 @@ impl Elaborator {
             facts: &inference.facts,
             table: &mut inference.table,
             this: None,
-            defining: "",
         }))
     }
 }
@@ -197,8 +207,7 @@ struct Elaborate<'a> {
     erased: FxHashMap<ExprId, usize>,
     /// In a method, its object.
     this: Option<Variable>,
-    /// The name that the current top-level `let` defines.
-    defining: &'static str,
+    enclosing: Enclosing,
 }
 
 impl Elaborate<'_> {

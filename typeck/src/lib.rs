@@ -48,13 +48,13 @@ pub use driver::{
     Scratch, Symbol, SymbolKind, Wanted, library_text, module_of, preload_library,
     standard_modules,
 };
-pub use elaborate::{Answer, Elaborator, LibraryItem, Phrase};
+pub use elaborate::{Answer, Elaborator, LibraryItem, Phrase, ProgramItem};
 pub use query::{
     Binder, Description, Effects, Fit, Notes, RecursiveCall, Suggestion, Suggestions, TypedNode,
     Typing, explain,
 };
 pub use released::limits;
-pub use types::print::{Extent, Place, show_value};
+pub use types::print::{Extent, Place, show_value, show_value_on_page};
 
 /// Runs `work` on a thread whose stack holds the deepest input that the [`limits`] let through.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {

@@ -3,6 +3,7 @@
 import * as vscode from "vscode";
 
 import { closeCommentsOnce } from "./comments";
+import { Evaluator } from "./evaluator";
 import { offerExplanations } from "./explain";
 import { offerNextHole } from "./holes";
 import { offerInterfaces } from "./interface";
@@ -12,12 +13,14 @@ import { offerRunning } from "./run";
 import { offerSearch } from "./search";
 import { Server } from "./server";
 import { offerSymbols } from "./symbols";
+import { offerTests } from "./tests";
 import { offerExample } from "./welcome";
 
 let server: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const current = (server = new Server(context));
+  const evaluator = new Evaluator(context);
   context.subscriptions.push(
     vscode.commands.registerCommand("hindsight.restart", () => current.restart()),
     vscode.workspace.onDidChangeConfiguration(async (event) => {
@@ -28,7 +31,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     handOverMlFiles(),
     showLibraryFiles(current),
     offerExplanations(current),
-    offerRunning(current),
+    offerRunning(current, evaluator),
+    offerTests(evaluator),
     offerNextHole(current),
     offerInterfaces(),
     offerSearch(current),

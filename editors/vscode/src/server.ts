@@ -79,6 +79,7 @@ export class Server {
       codeLens: settings.get("codeLens"),
       inlayHints: settings.get("inlayHints"),
       libraryPath: settings.get("libraryPath"),
+      liveValues: settings.get("liveValues"),
       // Published diagnostics come without a request first, and so sooner.
       pullDiagnostics: false,
       codeLanguage: "hindsight",

@@ -22,12 +22,14 @@ const SETTINGS = {
   "extensions.autoUpdate": false,
   "editor.minimap.enabled": false,
   "editor.fontSize": 15,
+  // This draws a terminal as text that a test can read.
+  "terminal.integrated.gpuAcceleration": "off",
   "chat.commandCenter.enabled": false,
 };
 
 export class VsCode {
-  /** Starts VS Code on a folder of `files`, with the user's `settings`, and none of the programs that match `hide`. */
-  static async start(files, settings = {}, { hide } = {}) {
+  /** Starts VS Code on a folder of `files`, with the user's `settings`, and none of the programs that match `hide`. With `asksForTrust`, the folder is not trusted. */
+  static async start(files, settings = {}, { hide, asksForTrust } = {}) {
     const self = new VsCode();
     self.home = mkdtempSync(join(tmpdir(), "hindsight-vscode-"));
     self.folder = join(self.home, "homework");
@@ -43,7 +45,7 @@ export class VsCode {
       join(self.home, ["config.yaml", "data", "extensions"][at]),
     ]);
     execFileSync(codeServer, [...places, "--install-extension", join(extension, process.env.VSIX ?? "hindsight.vsix")]);
-    const off = ["telemetry", "update-check", "workspace-trust", "getting-started-override", "proxy"];
+    const off = ["telemetry", "update-check", ...(asksForTrust ? [] : ["workspace-trust"]), "getting-started-override", "proxy"];
     const flags = [...places, "--bind-addr", "127.0.0.1:0", "--auth", "none", ...off.map((it) => `--disable-${it}`)];
     // A login shell would put the usual folders back on the `PATH`.
     const env = hide ? { ...process.env, SHELL: "/bin/true", PATH: programsExcept(hide, join(self.home, "bin")) } : process.env;
@@ -156,6 +158,14 @@ export class VsCode {
   /** A lens moves the lines below it, so a click has to wait for it. */
   lens(text) {
     return this.editor.locator(".codelens-decoration", { hasText: text });
+  }
+
+  printed(text) {
+    return this.page.locator(".xterm-rows:visible", { hasText: text }).first().waitFor();
+  }
+
+  notified(text) {
+    return this.page.locator(".notification-list-item", { hasText: text }).first().waitFor();
   }
 
   get squiggles() {

@@ -25,6 +25,12 @@ mod raw {
         pub(super) safe fn milliseconds() -> f64;
         pub(super) safe fn has_unread_edit() -> u32;
         pub(super) safe fn exit_with_process(id: u32);
+        pub(super) safe fn ask_world(
+            call: *const u8,
+            call_length: usize,
+            bytes: *const u8,
+            bytes_length: usize,
+        ) -> isize;
     }
 }
 
@@ -79,4 +85,11 @@ pub(crate) fn has_unread_edit() -> bool {
 
 pub(crate) fn exit_with_process(id: u32) {
     raw::exit_with_process(id);
+}
+
+/// For a failure, the length is that of its reason, with each bit flipped.
+pub(crate) fn ask_world(call: &str, bytes: &[u8]) -> std::io::Result<Vec<u8>> {
+    let length = raw::ask_world(call.as_ptr(), call.len(), bytes.as_ptr(), bytes.len());
+    let reason = || String::from_utf8_lossy(&answer(!length).unwrap_or_default()).into_owned();
+    answer(length).ok_or_else(|| std::io::Error::other(reason()))
 }

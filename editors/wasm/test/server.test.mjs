@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 
 import { Document } from "../document.mjs";
 import { ISOLATED } from "../instance.mjs";
@@ -14,12 +15,12 @@ const at = (line, character) => ({ line, character });
 const TOO_DEEP = DEEP.parentheses(4900);
 
 class Editor {
-  constructor(host = {}, capabilities = {}) {
+  constructor(host = {}, capabilities = {}, settings = {}) {
     this.sent = [];
     this.log = [];
     const own = { send: (it) => this.sent.push(JSON.parse(it)), log: (it) => this.log.push(it) };
     this.server = new Server(module, { ...ISOLATED, ...own, ...host }, { system: "hm", depthDivisor: 1 });
-    this.introduction = this.request("initialize", { capabilities, initializationOptions: { allow: ["unused-variable"] } }).result;
+    this.introduction = this.request("initialize", { capabilities, initializationOptions: { allow: ["unused-variable"], ...settings } }).result;
   }
 
   queue(method, params, id) {
@@ -94,6 +95,26 @@ test("each request of a run that traps has exactly one reply, and an exit is obe
   assert.equal(editor.server.run(), 0);
   const replies = editor.sent.filter((it) => !it.method).map((it) => [it.id, "error" in it]);
   assert.deepEqual(replies, [[2, false], [3, true], [4, false]]);
+});
+
+test("a trap while live values are worked out fails the request that waits, and does not come again", async () => {
+  let faults = 1;
+  // The implementation of a module is read only when it is run.
+  const read = (name) => new TextEncoder().encode(name.endsWith(".mli") ? "val n : int" : faults-- > 0 ? assert.fail("a fault") : "let n = 2");
+  const list = (folder) => (folder === "" ? ["b.ml", "b.mli"].map((name) => ({ name, kind: "File" })) : []);
+  const editor = new Editor({ read, list }, {}, { liveValues: true, inlayHints: { topLevel: false } });
+  const hints = async (id) => {
+    const sent = editor.queue("textDocument/inlayHint", { textDocument: { uri: "file:///a.ml" }, range: { start: at(0, 0), end: at(9, 0) } }, id).run();
+    while (![...sent, ...editor.sent].some((it) => it.id === id && !it.method)) {
+      await sleep(10);
+    }
+    const { result, error } = [...sent, ...editor.sent].find((it) => it.id === id && !it.method);
+    return error?.code ?? result.map((it) => it.label);
+  };
+  editor.open("a.ml", "let m = B.n");
+  assert.deepEqual([await hints(2), await hints(3)], [-32603, []]);
+  editor.edit("a.ml", 2, at(0, 8), at(0, 8), "1 + ");
+  assert.deepEqual(await hints(4), ["⇒ 3"]);
 });
 
 test("the copy of a document follows edits as the protocol defines them", () => {

@@ -5,7 +5,7 @@ import type { ChangeSpec, Text } from "@codemirror/state";
 import DOMPurify from "dompurify";
 import type { Range, TextEdit } from "vscode-languageserver-protocol";
 
-import { showAlert } from "./dom";
+import { server } from "./threads";
 
 /** The extension allows the notation of lecture notes. */
 export const URI = "untitled:playground.hml";
@@ -22,7 +22,7 @@ const HOVER_MARKUP = {
 export function connect(extensions: LSPClientExtension[]): LSPClient {
   const client = new LSPClient({
     timeout: TIMEOUT,
-    initializationOptions: { virtualLibrary: true },
+    initializationOptions: { virtualLibrary: true, liveValues: true, inlayHints: { topLevel: false, local: false } },
     sanitizeHTML: (html) => DOMPurify.sanitize(html, HOVER_MARKUP),
     extensions,
   });
@@ -31,27 +31,13 @@ export function connect(extensions: LSPClientExtension[]): LSPClient {
 
 function workerTransport(): Transport {
   const handlers = new Set<(message: string) => void>();
-  const fail = (cause: string): void => {
-    showAlert(`The checker cannot start: ${cause}.`);
+  server.onMessage = (message) => {
+    handlers.forEach((handle) => {
+      handle(message);
+    });
   };
-  const worker = location.protocol === "file:" ? undefined : new Worker("worker.js");
-  if (!worker) {
-    fail("a browser runs it only from a web server, and this page was opened as a file");
-  }
-  worker?.addEventListener("error", () => {
-    fail("worker.js could not be loaded, or this browser is too old");
-  });
-  worker?.addEventListener("message", ({ data }: MessageEvent<string | { failure: string }>) => {
-    if (typeof data === "string") {
-      handlers.forEach((handle) => {
-        handle(data);
-      });
-    } else {
-      fail(data.failure);
-    }
-  });
   return {
-    send: (message) => worker?.postMessage(message),
+    send: (message) => { server.send(message); },
     subscribe: (handler) => void handlers.add(handler),
     unsubscribe: (handler) => void handlers.delete(handler),
   };

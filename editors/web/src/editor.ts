@@ -1,25 +1,18 @@
-// The editor: its colours, its keys, and the features that come from the server.
+// The editor, and the features that come from the server.
 
-import { autocompletion, completionKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
-import { oCaml } from "@codemirror/legacy-modes/mode/mllike";
-import { nextDiagnostic } from "@codemirror/lint";
-import { formatKeymap, hoverTooltips, type LSPClient, LSPPlugin, renameKeymap, serverCompletionSource } from "@codemirror/lsp-client";
+import { autocompletion } from "@codemirror/autocomplete";
+import { history } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { hoverTooltips, type LSPClient, LSPPlugin, serverCompletionSource } from "@codemirror/lsp-client";
 import type { Extension } from "@codemirror/state";
-import { activateHover, EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
-import { tags } from "@lezer/highlight";
+import { EditorView, highlightActiveLineGutter, highlightSpecialChars, lineNumbers, type ViewUpdate } from "@codemirror/view";
 import type { TextEdit } from "vscode-languageserver-protocol";
 
+import { colours } from "./colours";
 import { ask, changes, URI } from "./connection";
+import { keys } from "./keys";
 import { lenses } from "./lenses";
-import { focusFix } from "./problems";
-
-const COLOURS = HighlightStyle.define([
-  { tag: tags.keyword, class: "keyword" },
-  { tag: [tags.string, tags.number], class: "literal" },
-  { tag: tags.comment, class: "comment" },
-]);
+import { values } from "./values";
 
 export function editing(client: LSPClient): Extension {
   return [
@@ -28,32 +21,18 @@ export function editing(client: LSPClient): Extension {
     highlightSpecialChars(),
     history(),
     bracketMatching(),
-    StreamLanguage.define(oCaml),
-    syntaxHighlighting(COLOURS),
+    colours,
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ "aria-label": "Program" }),
     client.plugin(URI, "hindsight"),
     hoverTooltips(),
     // With nothing selected at first, Enter at the end of a word still starts a line.
-    autocompletion({ override: [serverCompletionSource], selectOnOpen: false, icons: false }),
+    autocompletion({ override: [serverCompletionSource], selectOnOpen: false, interactionDelay: 0, icons: false }),
     lenses,
+    values,
     EditorView.updateListener.of((update) => void indentAfterTyping(update)),
-    keymap.of([
-      { key: "Ctrl-.", run: focusFix },
-      { key: "Ctrl-i", run: showHover },
-      { key: "F8", run: nextDiagnostic },
-      ...completionKeymap,
-      ...renameKeymap,
-      ...formatKeymap,
-      ...historyKeymap,
-      ...defaultKeymap,
-    ]),
+    keys,
   ];
-}
-
-function showHover(view: EditorView): boolean {
-  activateHover(view, view.state.selection.main.head, 1);
-  return true;
 }
 
 async function indentAfterTyping({ view, state, startState, transactions }: ViewUpdate): Promise<void> {

@@ -2,7 +2,7 @@
 // `program` is UTF-8, compressed by raw DEFLATE and written in base64url.
 
 /** The most bytes that a link's program may expand to. */
-const MAX_PROGRAM_SIZE = 1 << 20;
+export const MAX_PROGRAM_SIZE = 1 << 20;
 
 export function fragment(): URLSearchParams {
   return new URLSearchParams(location.hash.slice(1));

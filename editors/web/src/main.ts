@@ -1,11 +1,18 @@
 // The playground's entry point.
 
+// This comes first, since it starts the download.
+import { loaded } from "./threads";
+
 import { connect } from "./connection";
+import { find } from "./dom";
 import { exercisesTab, unifyTab } from "./forms";
-import { problems } from "./problems";
+import { problems, showStatus } from "./problems";
 import { ProgramTab } from "./program";
 import { offerTabs, type Tab } from "./tabs";
 import { offerThemes } from "./theme";
+
+/** How long after the start the files are kept for use with no network, in milliseconds. */
+const SETTLING = 1000;
 
 const client = connect([problems]);
 offerThemes();
@@ -16,3 +23,16 @@ offerTabs(
     ["exercises", exercisesTab(client)],
   ]),
 );
+
+loaded.then(
+  () => setTimeout(() => void keepForOffline().catch(() => undefined), SETTLING),
+  (error: unknown) => {
+    find("#failure", HTMLElement).textContent = `Hindsight cannot start: ${error instanceof Error ? error.message : String(error)}. Your text is safe; try reloading.`;
+    showStatus("Not checked, since Hindsight has not loaded.");
+  },
+);
+
+/** It fails in a sandbox, and where the page does not come by HTTPS. */
+async function keepForOffline(): Promise<void> {
+  await navigator.serviceWorker.register("offline.js");
+}

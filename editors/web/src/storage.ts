@@ -1,31 +1,49 @@
-// What the browser keeps between visits, each as plain text. A browser may refuse, as in a frame.
+// What the browser keeps between visits. A browser may refuse, as in a sandbox, and then it is kept for this visit.
 
-type Key = "program" | "theme";
+export type Key = "program" | "theme" | `draft.${string}`;
 
 const PREFIX = "hindsight.";
 
-export function load(key: Key): string | undefined {
+const refused = new Map<Key, string>();
+
+function attempt<Result>(action: () => Result): Result | undefined {
   try {
-    return localStorage.getItem(PREFIX + key) ?? undefined;
+    return action();
   } catch {
     return undefined;
   }
 }
 
-/** Returns whether the browser kept it. */
-export function save(key: Key, text: string): boolean {
-  try {
-    localStorage.setItem(PREFIX + key, text);
-    return true;
-  } catch {
-    return false;
-  }
+export function load(key: Key): string | undefined {
+  return refused.get(key) ?? attempt(() => localStorage.getItem(PREFIX + key)) ?? undefined;
 }
 
-export function onSaveInAnotherTab(key: Key, listener: (text: string) => void): void {
-  addEventListener("storage", (event) => {
-    if (event.key === PREFIX + key && event.newValue !== null) {
-      listener(event.newValue);
+/** Returns whether the browser kept it. */
+export function save(key: Key, text: string): boolean {
+  refused.set(key, text);
+  attempt(() => {
+    localStorage.setItem(PREFIX + key, text);
+    refused.delete(key);
+  });
+  return !refused.has(key);
+}
+
+export function remove(key: Key): void {
+  refused.delete(key);
+  attempt(() => {
+    localStorage.removeItem(PREFIX + key);
+  });
+}
+
+export function draftKeys(): Key[] {
+  const stored = (attempt(() => Object.keys(localStorage)) ?? []).filter((it) => it.startsWith(PREFIX)).map((it) => it.slice(PREFIX.length));
+  return [...new Set([...stored, ...refused.keys()])].filter((it): it is Key => it.startsWith("draft."));
+}
+
+export function onSaveInAnotherTab(listener: (key: string) => void): void {
+  addEventListener("storage", ({ key, newValue }) => {
+    if (key?.startsWith(PREFIX) && newValue !== null) {
+      listener(key.slice(PREFIX.length));
     }
   });
 }

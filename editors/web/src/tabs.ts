@@ -15,34 +15,19 @@ export interface Tab {
 /** `tabs` has each by the id of its panel. A link that names none opens the first. */
 export function offerTabs(tabs: Map<string, Tab>): void {
   const names = [...tabs.keys()];
-  const button = (name: string): HTMLButtonElement => find(`#tab-${name}`, HTMLButtonElement);
   const current = (): string => names.find((it) => it === fragment().get("tab")) ?? names[0] ?? "";
+  const showPanel = offerTabList(names, (name) => {
+    amendFragment({ tab: name === names[0] ? undefined : name });
+    show();
+  });
   const show = (): void => {
-    for (const name of names) {
-      const isCurrent = name === current();
-      Object.assign(button(name), { ariaSelected: String(isCurrent), tabIndex: isCurrent ? 0 : -1 });
-      find(`#${name}`, HTMLElement).hidden = !isCurrent;
-    }
+    showPanel(current());
     tabs.get(current())?.activate();
   };
   const followLink = (): void => {
     tabs.forEach((it) => void it.read(fragment()));
     show();
   };
-  names.forEach((name, at) => {
-    button(name).addEventListener("click", () => {
-      amendFragment({ tab: at === 0 ? undefined : name });
-      show();
-    });
-    button(name).addEventListener("keydown", ({ key }) => {
-      const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
-      const next = step && names.at((at + step) % names.length);
-      if (next) {
-        button(next).focus();
-        button(next).click();
-      }
-    });
-  });
   find("#share", HTMLButtonElement).addEventListener("click", () => {
     void Promise.resolve(tabs.get(current())?.fields()).then((fields) => {
       share(linkTo(new URLSearchParams(current() === names[0] ? fields : { tab: current(), ...fields })));
@@ -53,6 +38,30 @@ export function offerTabs(tabs: Map<string, Tab>): void {
     followLink();
   });
   followLink();
+}
+
+/** `names` are the ids of the panels. Returns the function that shows one of them. */
+export function offerTabList(names: string[], onChoice: (name: string) => void): (name: string) => void {
+  const button = (name: string): HTMLButtonElement => find(`#tab-${name}`, HTMLButtonElement);
+  names.forEach((name, at) => {
+    button(name).addEventListener("click", () => {
+      onChoice(name);
+    });
+    button(name).addEventListener("keydown", ({ key }) => {
+      const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+      const next = step && names.at((at + step) % names.length);
+      if (next) {
+        button(next).focus();
+        button(next).click();
+      }
+    });
+  });
+  return (chosen) => {
+    for (const name of names) {
+      Object.assign(button(name), { ariaSelected: String(name === chosen), tabIndex: name === chosen ? 0 : -1 });
+      find(`#${name}`, HTMLElement).hidden = name !== chosen;
+    }
+  };
 }
 
 function share(link: string): void {

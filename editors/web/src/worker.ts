@@ -1,42 +1,54 @@
-// The thread that runs the server. It posts the server's messages as strings, and a failure to start
-// as an object.
+// A thread that runs the module: as the language server, or as a console for one run or toplevel.
 
 import initDecoder, { decompress } from "brotli-dec-wasm/web";
 
+import { Console } from "../../wasm/console.mjs";
 import { ISOLATED } from "../../wasm/instance.mjs";
+import type { Request, Start } from "../../wasm/messages";
 import { Server } from "../../wasm/server.mjs";
 
-/** A browser gives a worker about half a megabyte of stack, which holds this part of the usual limits. */
-const DEPTH_DIVISOR = 25;
+/** The server gets the compressed module and its decoder. A console gets the module itself. */
+export type ToWorker = { files: ArrayBuffer[] } | { message: string } | { module: Uint8Array<ArrayBuffer>; start: Start } | { request: Request };
 
-async function download(name: string): Promise<ArrayBuffer> {
-  const response = await fetch(name);
-  if (!response.ok) {
-    throw new Error(`${name} could not be loaded (status ${String(response.status)})`);
-  }
-  return response.arrayBuffer();
+export type FromServer = string | { module: Uint8Array<ArrayBuffer> } | { failure: string };
+
+/** A browser gives a worker about half a megabyte of stack, which holds this part of the usual limits. */
+const OPTIONS = { system: "hm", depthDivisor: 25 };
+
+let server: Server | undefined;
+let running: Console | undefined;
+const early: string[] = [];
+
+function post(message: unknown): void {
+  postMessage(message);
 }
 
 /** The module is decompressed here, since a course's web server may compress nothing. */
-async function start(): Promise<Server> {
-  const [compressed] = await Promise.all([download("server.brotli"), download("brotli.wasm").then((it) => initDecoder({ module_or_path: it }))]);
-  const module = await WebAssembly.compile(decompress(new Uint8Array(compressed)) as Uint8Array<ArrayBuffer>);
-  const send = (message: string): void => {
-    postMessage(message);
-  };
-  return new Server(module, { ...ISOLATED, send }, { system: "hm", depthDivisor: DEPTH_DIVISOR });
+async function startServer([compressed, decoder]: ArrayBuffer[]): Promise<void> {
+  await initDecoder({ module_or_path: decoder ?? new ArrayBuffer(0) });
+  const module = decompress(new Uint8Array(compressed ?? new ArrayBuffer(0))) as Uint8Array<ArrayBuffer>;
+  const started = new Server(await WebAssembly.compile(module), { ...ISOLATED, send: post }, OPTIONS);
+  early.splice(0).forEach((it) => { started.receive(it); });
+  server = started;
+  server.run();
+  postMessage({ module } satisfies FromServer, { transfer: [module.buffer] });
 }
 
-const server = start().catch((error: unknown) => {
-  postMessage({ failure: String(error) });
-});
-
-// A run waits behind the messages that have already arrived, so that stale versions are skipped.
+// A run of the server waits behind the messages that have already arrived, so that stale versions are skipped.
 const turns = new MessageChannel();
-turns.port1.onmessage = async () => (await server)?.run();
-addEventListener("message", ({ data }: MessageEvent<string>) => {
-  void server.then((it) => {
-    it?.receive(data);
+turns.port1.onmessage = () => server?.run();
+
+addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
+  if ("files" in data) {
+    startServer(data.files).catch((error: unknown) => { post({ failure: String(error) } satisfies FromServer); });
+  } else if ("start" in data) {
+    running = new Console(new WebAssembly.Module(data.module), ISOLATED, { ...OPTIONS, console: data.start }, post);
+  } else if ("request" in data) {
+    running?.receive(data.request);
+  } else if (server) {
+    server.receive(data.message);
     turns.port2.postMessage(null);
-  });
+  } else {
+    early.push(data.message);
+  }
 });

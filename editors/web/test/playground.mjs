@@ -4,11 +4,13 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
-import { after, before } from "node:test";
+import { after, afterEach, before } from "node:test";
+import { deflateRawSync } from "node:zlib";
 
 import { launchBrowser } from "../../browser.mjs";
 
-let browser, server, site;
+export let site;
+let browser, server;
 const faults = [];
 
 before(async () => {
@@ -23,22 +25,39 @@ after(async () => {
   assert.deepEqual(faults, []);
 });
 
-/** A visitor with empty storage. Anything that the page logs, or loads from elsewhere, fails the tests. */
-export async function visit(fragment = "", options = {}) {
+/**
+ * A visitor with empty storage. Anything that the page logs, or loads from elsewhere, fails the tests, unless
+ * it matches `expected`. `prepare` gets the browser's context before the page opens.
+ */
+export async function visit(fragment = "", { prepare, expected, address = site, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
   const sizes = [];
-  context.on("request", (it) => it.url().startsWith(site) || faults.push(`a request for ${it.url()}`));
-  context.on("requestfinished", (it) => sizes.push(it.sizes()));
-  context.on("console", (it) => faults.push(it.text()));
-  context.on("weberror", (it) => faults.push(String(it.error())));
+  const note = (fault) => expected?.test(fault) || faults.push(fault);
+  context.on("request", (it) => it.url().replace(/^blob:.*/, site).startsWith(site) || note(`a request for ${it.url()}`));
+  context.on("requestfinished", (it) => it.url().startsWith(site) && sizes.push(it.sizes().catch(() => ({ responseBodySize: 0 }))));
+  context.on("console", (it) => note(it.text()));
+  context.on("weberror", (it) => note(String(it.error())));
+  await prepare?.(context);
   const page = await context.newPage();
-  await page.goto(site + fragment);
+  await page.goto(address + fragment, { waitUntil: "domcontentloaded" });
   return Object.assign(page, { bytesSent: async () => (await Promise.all(sizes)).reduce((sum, it) => sum + it.responseBodySize, 0) });
 }
 
+afterEach(() => Promise.all(browser.contexts().map((it) => it.close())));
+
+export const linkTo = (program) => `#program=${deflateRawSync(program).toString("base64url")}`;
+
+export const shows = (within, selector, hasText) => within.locator(selector, { hasText }).first().waitFor();
+
 export const frameOf = (page, id) => page.locator(`#${id} iframe:not(.loading)`).last().contentFrame();
 
-export const textOf = async (page) => (await page.locator(".cm-line").allTextContents()).join("\n");
+/** The lines of the editor, without their live values. */
+export const textOf = (page) =>
+  page.locator(".cm-line").evaluateAll((lines) => {
+    const copies = lines.map((it) => it.cloneNode(true));
+    copies.forEach((line) => line.querySelectorAll(".value").forEach((it) => it.remove()));
+    return copies.map((it) => it.textContent).join("\n");
+  });
 
 export async function replaceText(page, text) {
   await page.locator(".cm-content").focus();

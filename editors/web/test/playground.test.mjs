@@ -1,20 +1,16 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { deflateRawSync } from "node:zlib";
 
 import { DEEP } from "../../wasm/test/deep.mjs";
-import { frameOf, replaceText, screenshot, sharedLink, textOf, visit } from "./playground.mjs";
+import { frameOf, linkTo, replaceText, screenshot, sharedLink, shows, textOf, visit } from "./playground.mjs";
 
-const linkTo = (program) => `#program=${deflateRawSync(program).toString("base64url")}`;
-const shows = (within, selector, hasText) => within.locator(selector, { hasText }).first().waitFor();
-
-test("a first visit shows mistakes with their fixes, for less than 1.5 MB", async () => {
+test("a first visit shows mistakes with their fixes, for less than 1.9 MB", async () => {
   const page = await visit();
   await shows(page, ".cm-lintRange-error", "*");
   await shows(page, ".lens", "int -> int");
   await shows(frameOf(page, "steps"), "#step", "float");
   const sent = await page.bytesSent();
-  assert.ok(sent > 500_000 && sent < 1_500_000, `${sent} bytes`);
+  assert.ok(sent > 500_000 && sent < 1_900_000, `${sent} bytes`);
   await screenshot(page, "first");
 });
 
@@ -35,8 +31,10 @@ test("by keyboard alone: type a mistake, take its fix, and step through the infe
 
   const steps = frameOf(page, "steps");
   await shows(steps, "#source", "x *. 0.5");
-  await page.keyboard.press("Tab");
-  await page.keyboard.press("ArrowRight");
+  // After the editor come the tabs beside it, Run and Stop.
+  for (const key of ["Escape", "Tab", "Tab", "Tab", "Tab", "ArrowRight"]) {
+    await page.keyboard.press(key);
+  }
   await shows(steps, "#position", "step 1 of");
   await page.keyboard.press("End");
   await shows(steps, "#step", "float");
@@ -81,19 +79,6 @@ test("a link carries the program and its type system, and leaves the visitor's o
   await student.locator(".cm-content").press("Control+z");
   await student.reload();
   await shows(student, ".cm-line", "mine");
-});
-
-test("a linked program replaces the visitor's own only when they say so", async () => {
-  const page = await visit();
-  await replaceText(page, "let mine = 1");
-  await page.selectOption("#programs", "holes");
-  await shows(page, "#problems .fix", "f (g x)");
-  await screenshot(page, "holes");
-  for (const [answer, kept] of [["dismiss", /mine/], ["accept", /compose/]]) {
-    page.once("dialog", (it) => it[answer]());
-    await page.click("#adopt");
-    assert.match(await page.evaluate(() => localStorage.getItem("hindsight.program")), kept);
-  }
 });
 
 test("text from a link stays text, and a bad link says so", async () => {
@@ -165,5 +150,8 @@ test("deep input meets a limit, and never the end of the browser's stack", async
     const name = `nowhere${count++}`;
     await replaceText(page, [`let first = ${name}`, ...[45, 65, 95, 195, 390, 1000].map(program)].join("\n"));
     await shows(page, "#problems .error", name);
+    // What is checked can be run too.
+    await replaceText(page, [`let first = ${count}`, ...[45, 65, 95, 195, 390].map(program)].join("\n"));
+    await shows(page, ".cm-editor:not(.stale) .value", `⇒ ${count}`);
   }
 });

@@ -8,6 +8,11 @@ exception Todo of string
 (* It gets the name of a test that has just ended with an exception. *)
 external report_test : string -> unit = "report_test"
 
+(* The host hears of each test, and may leave it out. *)
+external starts_test : string list -> bool = "starts_test"
+external ends_test : char -> unit = "ends_test"
+external time : unit -> float = "time_for_tests"
+
 type test_ctxt = { name : string; mutable clean_ups : (unit -> unit) list; mutable worst : char }
 type test_fun = test_ctxt -> unit
 
@@ -70,20 +75,28 @@ let non_fatal context (work : test_fun) =
   | exception OUnit_failure _ -> report_test context.name; context.worst <- 'F'
   | exception _ -> report_test context.name; context.worst <- 'E'
 
-let rec outcomes path = function
-  | Named (name, test) -> outcomes (name :: path) test
-  | Cases tests -> List.concat (List.mapi (fun i test -> outcomes (string_of_int i :: path) test) tests)
-  | Case run ->
+(* [path] is as OUnit2 names a test. [labels] have a position only for a case with no name. *)
+let rec outcomes path labels = function
+  | Named (name, test) -> outcomes (name :: path) (name :: labels) test
+  | Cases tests ->
+    let numbered i test =
+      let own = match test with Case _ -> [ "test " ^ string_of_int (i + 1) ] | _ -> [] in
+      outcomes (string_of_int i :: path) (own @ labels) test
+    in
+    List.concat (List.mapi numbered tests)
+  | Case run when starts_test (List.rev labels) ->
     let context = { name = String.concat ":" (List.rev path); clean_ups = []; worst = '.' } in
     non_fatal context run;
     List.iter (fun clean_up -> non_fatal context (fun _ -> clean_up ())) context.clean_ups;
+    ends_test context.worst;
     [ context.worst ]
+  | Case _ -> []
 
 let run_test_tt_main ?(exit = exit) suite =
-  let start = Sys.time () in
-  let outcomes = outcomes [] suite in
+  let start = time () in
+  let outcomes = outcomes [] [] suite in
   let total = List.length outcomes and count letter = List.length (List.filter (( = ) letter) outcomes) in
-  Printf.printf "%s\nRan: %d tests in: %.2f seconds.\n" (String.of_seq (List.to_seq outcomes)) total (Sys.time () -. start);
+  Printf.printf "%s\nRan: %d tests in: %.2f seconds.\n" (String.of_seq (List.to_seq outcomes)) total (time () -. start);
   if count '.' = total then print_endline "OK"
   else if count '.' + count 'S' = total then Printf.printf "OK: Cases: %d Skip: %d\n%!" total (count 'S')
   else begin

@@ -56,6 +56,15 @@ let catch f x = try f x with failure -> complain failure; exit 2
 let default_uncaught_exception_handler failure (() : raw_backtrace) =
   prerr_endline ("Fatal error: exception " ^ to_string failure)
 
+external end_run : int -> unit = "exit"
+
+let handler : (exn -> raw_backtrace -> unit) option ref = ref None
+let set_uncaught_exception_handler chosen = handler := Some chosen
+
+(* The machine calls this after the functions of [at_exit]. *)
+let handle_uncaught failure =
+  Option.iter (fun handle -> handle failure (); flush_all (); end_run 2) !handler
+
 let is_recording = ref false
 let record_backtrace wanted = is_recording := wanted
 let backtrace_status () = !is_recording

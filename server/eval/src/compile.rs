@@ -141,13 +141,7 @@ impl Compiler<'_> {
         match task {
             Task::Program(statement) | Task::Library(_, statement) => {
                 self.statement(statement);
-                let variables = match statement {
-                    Statement::Evaluate(_) => Vec::new(),
-                    Statement::Bind(variable, _) => vec![*variable],
-                    Statement::Destructure(parts) => parts.0.variables(),
-                    Statement::Recursive(bindings) => bindings.iter().map(|it| it.0).collect(),
-                };
-                for variable in variables {
+                for variable in statement.variables() {
                     let mut place = self.variable(variable);
                     if self.module.is_none() {
                         // A toplevel shows the value, and can trace it.

@@ -61,6 +61,30 @@ pub trait Host {
     fn random_seed(&mut self) -> i64 {
         0
     }
+
+    /// Whether to run the OUnit2 test that comes next. `labels` are those of the lists around it,
+    /// and then its own.
+    fn starts_test(&mut self, _labels: &[String]) -> bool {
+        true
+    }
+
+    fn ends_test(&mut self, _outcome: TestOutcome) {}
+
+    /// The [running time](Self::running_time), for the summary of the tests alone.
+    fn time_for_tests(&mut self) -> f64 {
+        self.running_time()
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TestOutcome {
+    Passed,
+    /// One of OUnit2's assertions does not hold.
+    Failed,
+    /// It has raised some other exception.
+    Errored,
+    /// It has called `skip_if` or `todo`.
+    Skipped,
 }
 
 fn no_files() -> io::Error {

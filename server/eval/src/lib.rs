@@ -43,6 +43,6 @@ mod primitives;
 mod report;
 mod value;
 
-pub use host::{File, FileRequest, Host, Limits, Opening, Sandbox, Stream};
+pub use host::{File, FileRequest, Host, Limits, Opening, Sandbox, Stream, TestOutcome};
 pub use machine::{Machine, Obstacle, Status};
 pub use report::{Call, Cause, Report};

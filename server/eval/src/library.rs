@@ -63,6 +63,11 @@ impl Default for Library {
 }
 
 impl Library {
+    /// Keeps only the files, which have been checked.
+    pub(crate) fn unloaded(self) -> Self {
+        Self { project: self.project, ..Self::default() }
+    }
+
     pub(crate) fn predefine(&mut self, name: LibraryName) {
         self.known.insert(name, true);
     }

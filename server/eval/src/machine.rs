@@ -43,7 +43,11 @@ pub struct Machine {
     next: Option<usize>,
     /// How many more calls and turns of loops this slice may take.
     steps: u64,
+    /// How many the slice was given, and how many more its last piece of work took.
+    granted: u64,
     last_id: i64,
+    /// The global that holds the first exception that nothing has caught.
+    uncaught: Option<u32>,
 }
 
 /// Why [`Machine::run`] has returned.
@@ -78,8 +82,17 @@ impl Default for Machine {
 
 impl Machine {
     pub fn new(limits: Limits) -> Self {
-        let (mut heap, mut definitions, mut library) =
-            (Heap::new(limits.heap), Definitions::default(), Library::default());
+        Self::with_library(limits, Library::default())
+    }
+
+    /// A machine on which nothing has run. It starts sooner than a [new](Self::new) one, since it
+    /// need not check the library's files again.
+    pub fn renewed(self, limits: Limits) -> Self {
+        Self::with_library(limits, self.library.unloaded())
+    }
+
+    fn with_library(limits: Limits, mut library: Library) -> Self {
+        let (mut heap, mut definitions) = (Heap::new(limits.heap), Definitions::default());
         for (name, global) in Exception::create_all(&mut heap) {
             let name = LibraryName {
                 module: "Stdlib",
@@ -100,7 +113,9 @@ impl Machine {
             tasks: VecDeque::new(),
             next: None,
             steps: 0,
+            granted: 0,
             last_id: 0,
+            uncaught: None,
         }
     }
 
@@ -130,30 +145,44 @@ impl Machine {
 
     /// Adds what OCaml does when a program ends, even by an exception: the functions of `at_exit`.
     pub fn load_ending(&mut self) {
-        self.load_call_if_used("Stdlib", "do_at_exit", "at_exit");
+        self.load_call_if_used("Stdlib", ["do_at_exit", "at_exit"], Term::UNIT);
+    }
+
+    /// Adds a call of the handler that `Printexc.set_uncaught_exception_handler` has set. It exits,
+    /// unless there is none or no exception has gone uncaught.
+    pub fn load_handling_of_uncaught(&mut self) {
+        let Some(global) = self.uncaught else { return };
+        let name = LibraryName { module: "Printexc", member: Member::value("uncaught") };
+        self.definitions.predefine(name, global);
+        self.library.predefine(name);
+        self.load_call_if_used(
+            "Printexc",
+            ["handle_uncaught", "handler"],
+            Term::Library(name, None),
+        );
     }
 
     /// Adds what a toplevel does after each phrase: it prints what `Format` holds back.
     pub fn load_phrase_ending(&mut self) {
-        self.load_call_if_used("Format", "print_flush", "std_formatter");
+        self.load_call_if_used("Format", ["print_flush", "std_formatter"], Term::UNIT);
     }
 
     fn load_call_if_used(
         &mut self,
         module: &'static str,
-        function: &'static str,
-        used: &'static str,
+        [function, used]: [&'static str; 2],
+        argument: Term,
     ) {
         let name = |name| LibraryName { module, member: Member::value(name) };
         if self.library.is_loaded(name(used)) {
-            let call = Term::Library(name(function), None).apply(vec![Term::UNIT], Span::NOWHERE);
+            let call = Term::Library(name(function), None).apply(vec![argument], Span::NOWHERE);
             let _ = self.load(vec![Statement::Evaluate(call)]);
         }
     }
 
     /// Runs for about so many steps. A step is a call, a turn of a loop, or a like amount of work.
     pub fn run(&mut self, host: &mut dyn Host, steps: u64) -> Status {
-        self.steps = steps;
+        (self.steps, self.granted) = (steps, steps);
         loop {
             let outcome = match self.next {
                 _ if self.steps == 0 => return Status::Paused,
@@ -165,6 +194,11 @@ impl Machine {
                 return status;
             }
         }
+    }
+
+    /// How many steps the last [`run`](Self::run) took. That can be more than it was given.
+    pub fn steps_taken(&self) -> u64 {
+        self.granted - self.steps
     }
 
     fn start_task(&mut self) -> Outcome<()> {
@@ -218,14 +252,19 @@ impl Machine {
 
     /// Counts going through so many words or bytes as steps.
     fn spend(&mut self, work: usize) {
-        self.steps = self.steps.saturating_sub(work as u64 / 8);
+        let steps = work as u64 / 8;
+        self.granted = self.granted.saturating_add(steps.saturating_sub(self.steps));
+        self.steps = self.steps.saturating_sub(steps);
     }
 
     /// `None` if the run goes on.
     fn handle(&mut self, trap: Trap) -> Option<Status> {
         let report = match trap {
             Trap::Raise(exception) if self.raise(exception) => return None,
-            Trap::Raise(_) => self.evidence().uncaught(),
+            Trap::Raise(exception) => {
+                self.uncaught.get_or_insert_with(|| self.heap.add_global(exception));
+                self.evidence().uncaught()
+            }
             Trap::Wait => return Some(Status::Waiting),
             Trap::TestFailed(name) => {
                 self.next = self.next.map(|it| it + 1);

@@ -69,6 +69,11 @@ impl Value {
         self.as_int().map(|it| usize::try_from(it).unwrap_or(usize::MAX))
     }
 
+    /// One that a 32-bit address cannot hold gives a size that no memory has.
+    pub(crate) fn as_size_below(self, limit: i64) -> Option<usize> {
+        self.as_int().filter(|it| (0..limit).contains(it)).and(self.as_index())
+    }
+
     pub(crate) fn as_char(self) -> Option<u8> {
         (self.0 as u32 == 2).then_some((self.0 >> 32) as u8)
     }

@@ -12,11 +12,14 @@ use std::time::{Duration, Instant};
 use anstream::ColorChoice;
 use anstream::adapter::strip_str;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use hindsight_typeck::{Code, limits};
+use hindsight_typeck::{Code, Diagnostic, limits};
 use rustc_hash::FxHashSet;
 
 use super::input::{self, CheckedFile, Checker};
-use super::{Status, SystemFlag, json, print_error, terminal};
+use super::{Status, SystemFlag, json, print_error};
+use crate::lines::{ColumnUnit, Lines};
+use crate::sanitize::sanitize;
+use crate::terminal;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -126,7 +129,7 @@ fn report(checked: &CheckedFile, first_files: &FxHashSet<&Path>, arguments: &Arg
     }
     let text = match arguments.format {
         Format::Human => terminal::diagnostics(checked, checked.file, &diagnostics),
-        Format::Short => terminal::short(checked, &diagnostics),
+        Format::Short => short(checked, &diagnostics),
         Format::Json => json::report(checked, &diagnostics, &unchecked),
     };
     let errors = diagnostics.iter().filter(|it| it.is_error()).count();
@@ -207,4 +210,21 @@ impl ProgressLine {
             let _ = write!(io::stderr(), "\r\x1b[K");
         }
     }
+}
+
+/// `file:line:column: error[code]: message`
+fn short(checked: &CheckedFile, diagnostics: &[Diagnostic]) -> String {
+    let (name, text) = (checked.display_name(checked.file), checked.text(checked.file));
+    let (lines, mut output) = (Lines::new(text), String::new());
+    for Diagnostic { severity, code, message, range, .. } in diagnostics {
+        let (point, severity) =
+            (lines.point(text, range.start(), ColumnUnit::Character), <&str>::from(severity));
+        let line = format!(
+            "{name}:{}:{}: {severity}[{code}]: {message}",
+            point.line + 1,
+            point.column + 1
+        );
+        output += &(sanitize(&line).replace('\n', "; ") + "\n");
+    }
+    output
 }

@@ -9,9 +9,10 @@ use hindsight_typeck::explain::{self, Algorithm, Options, Refusal, Report};
 
 use super::input::{CheckedFile, Checker};
 use super::output::OutputFlags;
-use super::{Status, SystemFlag, one_of, terminal};
+use super::{Status, SystemFlag, one_of};
 use crate::disk;
 use crate::show::{self, Format, Section, Style};
+use crate::terminal;
 
 #[derive(clap::Args)]
 pub(super) struct Explain {

@@ -3,11 +3,13 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use hindsight_syntax::TextRange;
 use hindsight_typeck::{Choice, FileId, Project};
 use walkdir::WalkDir;
 
 use crate::disk::{self, ReadError};
 use crate::platform::{self, Native};
+use crate::terminal::{SourceLabel, Sources};
 use crate::workspace::{self, Workspace};
 
 /// The files that `paths` name, in order. A folder stands for the source files under it, outside
@@ -137,5 +139,11 @@ impl CheckedFile<'_> {
 
     pub(super) fn text(&self, file: FileId) -> &str {
         self.project.source(file).map_or("", |source| source.text())
+    }
+}
+
+impl Sources for CheckedFile<'_> {
+    fn label<'a>(&'a self, file: FileId, range: TextRange, message: &'a str) -> SourceLabel<'a> {
+        SourceLabel { name: self.display_name(file), text: self.text(file), range, message }
     }
 }

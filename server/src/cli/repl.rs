@@ -10,10 +10,12 @@ use std::rc::Rc;
 use hindsight_eval::{Host, Machine, Stream};
 
 use self::editor::Editor;
-use super::run::{INTERRUPTED, OUTPUT_CLOSED, complain};
+use super::print_error;
+use super::run::{OUTPUT_CLOSED, complain};
 use super::world::{SLICE, World};
-use super::{print_error, terminal};
 use crate::platform::{self, Native};
+use crate::run::INTERRUPTED;
+use crate::terminal;
 use crate::toplevel::{Event, Toplevel, phrases, short_answer};
 use crate::workspace::{Workspace, path};
 

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use hindsight_typeck::Choice;
 
+use super::Status;
 use super::input::Checker;
-use super::{Status, terminal};
+use crate::terminal;
 
 pub(super) fn run(path: &Path, system: Choice) -> io::Result<Status> {
     let mut checker = Checker::new(system);

@@ -14,8 +14,8 @@ pub fn as_ocaml(source: &Source, range: TextRange) -> Option<String> {
     TextEdit::apply(&source.text()[range], &edits)
 }
 
-/// The selection, or else the top-level phrase at the cursor or before it, ended by `;;`.
-pub fn phrase(source: &Source, selection: TextRange) -> Result<String, String> {
+/// The selection, or else the top-level phrase at the cursor or before it.
+pub fn phrase_range(source: &Source, selection: TextRange) -> Result<TextRange, String> {
     let mut range = cursor::trimmed(source.text(), selection);
     if range.is_empty() {
         let offset = selection.start();
@@ -35,6 +35,12 @@ pub fn phrase(source: &Source, selection: TextRange) -> Result<String, String> {
             earlier().ok_or("there is no phrase at the cursor")?
         };
     }
+    Ok(range)
+}
+
+/// The text of [`phrase_range`] as OCaml, ended by `;;`.
+pub fn phrase(source: &Source, selection: TextRange) -> Result<String, String> {
+    let range = phrase_range(source, selection)?;
     let text = as_ocaml(source, range).ok_or("this cannot be written as OCaml")?;
     // The toplevel would wait for the rest of an unfinished phrase.
     if let Some(error) = Source::parse(&*text, source.kind()).errors().next() {

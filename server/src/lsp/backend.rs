@@ -1,11 +1,12 @@
 //! The handlers that tower-lsp calls. Each hands its work to the worker before it first awaits.
 
 use serde_json::Value;
-use tower_lsp::jsonrpc::Result;
+use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
 use super::capabilities;
+use super::features::hints::{self, Hints};
 use super::features::{
     actions, custom, editing, formatting, navigation, pages, tokens, whole_file,
 };
@@ -248,6 +249,13 @@ impl LanguageServer for Backend {
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.worker.ask(move |session| whole_file::inlay_hints(session, &params)).await
+        // To answer without the live values would make them blink at each edit.
+        loop {
+            let params = params.clone();
+            match self.worker.ask(move |session| hints::inlay_hints(session, &params)).await? {
+                Hints::Ready(hints) => return Ok(hints),
+                Hints::After(values) => values.await.map_err(|_| Error::content_modified())?,
+            }
+        }
     }
 }

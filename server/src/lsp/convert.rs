@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use hindsight_syntax::text::clipped_line;
 use hindsight_syntax::{Source, TextRange, TextSize};
 use hindsight_typeck::limits::QUOTED_LENGTH;
+use hindsight_typeck::program::Span;
 use hindsight_typeck::{self as typeck, Code, FileId, FileView, Project, Severity, UncheckedPart};
 use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::*;
@@ -15,6 +16,7 @@ use super::{library_files, uri};
 use crate::ide::markup::Markup;
 use crate::ide::rename::Changes;
 use crate::lines::{ColumnUnit, Lines, Point};
+use crate::live::{Failure, Findings};
 use crate::workspace::{DuneTarget, Workspace, path};
 
 /// The client's capabilities and settings.
@@ -154,6 +156,11 @@ impl<'a> View<'a> {
         self.own.1
     }
 
+    /// The live values, if they have been worked out.
+    pub(super) fn findings(&self) -> Option<&'a Findings> {
+        Some(&self.document()?.values.as_ref()?.findings)
+    }
+
     /// The modules of other files that the document can name.
     pub(super) fn visible_modules(&self) -> Vec<String> {
         self.documents.workspace.visible_modules(self.project.name(self.file).unwrap_or_default())
@@ -273,59 +280,75 @@ impl<'a> View<'a> {
         let (problems, unchecked) =
             (self.project.view(self.file).diagnostics(), self.project.view(self.file).unchecked());
         let shown = problems.iter().filter(|it| self.client.settings.shows(it));
-        shown.map(|it| self.diagnostic(it)).chain(unchecked.iter().map(hint)).collect()
-    }
-
-    /// The message with a line for each related place, for a client that shows no such places.
-    fn with_notes(&self, diagnostic: &typeck::Diagnostic) -> String {
-        let note = |it: &typeck::Related| {
-            let typeck::Location { file, range } = it.location;
-            let name = self.project.name(file).filter(|_| file != self.file).map(path::base_name);
-            let line = self.range_in(file, range).start.line + 1;
-            let code = clipped_line(
-                text_of(self.project, file)
-                    .get(std::ops::Range::<usize>::from(range))
-                    .unwrap_or_default(),
-                QUOTED_LENGTH,
-            );
-            format!(
-                "\n{}line {line}, at `{code}`: {}",
-                name.map_or(String::new(), |it| format!("{it}, ")),
-                it.message
-            )
-        };
-        diagnostic.message.clone() + &diagnostic.related.iter().map(note).collect::<String>()
+        let failures = self.findings().into_iter().flat_map(|it| &it.failures);
+        let failures = failures.filter(|it| !self.client.settings.allows(it.code));
+        let checked = shown.map(|it| self.diagnostic(it)).chain(unchecked.iter().map(hint));
+        checked.chain(failures.map(|it| self.failure(it))).collect()
     }
 
     pub(super) fn diagnostic(&self, diagnostic: &typeck::Diagnostic) -> Diagnostic {
-        let capabilities = self.client.text(|it| it.publish_diagnostics.as_ref());
-        let related = diagnostic.related.iter().filter_map(|it| {
-            Some(DiagnosticRelatedInformation {
-                location: self.location(it.location)?,
-                message: it.message.clone(),
-            })
-        });
-        let shows_related = capabilities.is_some_and(|it| it.related_information == Some(true));
-        let tags = capabilities.and_then(|it| it.tag_support.as_ref());
+        let tags = self.client.text(|it| it.publish_diagnostics.as_ref()?.tag_support.as_ref());
         let fades = matches!(diagnostic.code, Code::UnusedCase | Code::UnusedVariable)
             && tags.is_some_and(|it| it.value_set.contains(&DiagnosticTag::UNNECESSARY));
+        let related =
+            Vec::from_iter(diagnostic.related.iter().map(|it| (it.location, &*it.message)));
         Diagnostic {
-            range: self.range(diagnostic.range),
             severity: Some(match diagnostic.severity {
                 Severity::Error => DiagnosticSeverity::ERROR,
                 Severity::Warning => DiagnosticSeverity::WARNING,
             }),
-            code: Some(NumberOrString::String(diagnostic.code.to_string())),
-            source: Some("hindsight".into()),
-            message: if shows_related {
-                diagnostic.message.clone()
-            } else {
-                self.with_notes(diagnostic)
-            },
-            related_information: (shows_related && !diagnostic.related.is_empty())
-                .then(|| related.collect()),
             tags: fades.then(|| vec![DiagnosticTag::UNNECESSARY]),
+            ..self.warning(diagnostic.range, diagnostic.code.into(), &diagnostic.message, &related)
+        }
+    }
+
+    fn failure(&self, Failure { range, code, message, related }: &Failure) -> Diagnostic {
+        let place = |it: &Span| typeck::Location { file: it.file, range: it.range };
+        let related = Vec::from_iter(related.iter().map(|(span, text)| (place(span), &**text)));
+        self.warning(*range, code, message, &related)
+    }
+
+    fn warning(
+        &self,
+        range: TextRange,
+        code: &str,
+        message: &str,
+        related: &[(typeck::Location, &str)],
+    ) -> Diagnostic {
+        let shows_related =
+            self.client.text(|it| it.publish_diagnostics.as_ref()?.related_information);
+        let (places, lines) =
+            if shows_related == Some(true) { (related, &[][..]) } else { (&[][..], related) };
+        let information = places.iter().filter_map(|&(place, message)| {
+            Some(DiagnosticRelatedInformation {
+                location: self.location(place)?,
+                message: message.into(),
+            })
+        });
+        Diagnostic {
+            range: self.range(range),
+            severity: Some(DiagnosticSeverity::WARNING),
+            code: Some(NumberOrString::String(code.into())),
+            source: Some("hindsight".into()),
+            message: lines
+                .iter()
+                .fold(message.into(), |all, it| all + &self.line_about(it.0, it.1)),
+            related_information: (!places.is_empty()).then(|| information.collect()),
             ..Diagnostic::default()
         }
+    }
+
+    /// A line to add to a message, for a client that shows no related places.
+    fn line_about(
+        &self,
+        typeck::Location { file, range }: typeck::Location,
+        message: &str,
+    ) -> String {
+        let name = self.project.name(file).filter(|_| file != self.file).map(path::base_name);
+        let name = name.map_or(String::new(), |it| format!("{it}, "));
+        let line = self.range_in(file, range).start.line + 1;
+        let code = text_of(self.project, file).get(std::ops::Range::<usize>::from(range));
+        let code = clipped_line(code.unwrap_or_default(), QUOTED_LENGTH);
+        format!("\n{name}line {line}, at `{code}`: {message}")
     }
 }

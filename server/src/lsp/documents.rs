@@ -9,6 +9,7 @@ use tower_lsp::lsp_types::{Diagnostic, Url};
 use super::chunks::{Chunks, Elements};
 use super::features::tokens::Tokens;
 use super::interruption::WaitingEdits;
+use super::live_values::Values;
 use super::{library_files, uri};
 use crate::disk;
 use crate::ide::symbols::Outline;
@@ -44,6 +45,7 @@ pub(super) struct OpenDocument {
     /// Whether its diagnostics may differ from those published.
     pub(super) is_stale: bool,
     pub(super) answers: RefCell<KeptReplies>,
+    pub(super) values: Option<Values>,
 }
 
 /// What is kept of the last replies about a whole document.
@@ -111,9 +113,18 @@ impl Documents {
         self.workspace.set_open_files(self.open_names().chain([name.clone()]).collect());
         let (lines, is_interrupted) = (Lines::new(text), edits.interruption());
         let file = self.project.load(&name, text, &self.workspace.interruptible(&is_interrupted));
-        let (published, answers) = Default::default();
-        let document =
-            OpenDocument { uri, name, file, version, lines, published, is_stale: true, answers };
+        let (published, answers, values) = Default::default();
+        let document = OpenDocument {
+            uri,
+            name,
+            file,
+            version,
+            lines,
+            published,
+            is_stale: true,
+            answers,
+            values,
+        };
         self.open.insert(0, document);
     }
 

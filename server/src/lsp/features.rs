@@ -4,6 +4,7 @@ pub(super) mod actions;
 pub(super) mod custom;
 pub(super) mod editing;
 pub(super) mod formatting;
+pub(super) mod hints;
 pub(super) mod navigation;
 pub(super) mod pages;
 pub(super) mod tokens;

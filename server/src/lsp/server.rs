@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::rc::Rc;
+use std::time::Duration;
 
 use futures::executor::LocalPool;
 use futures::task::LocalSpawnExt;
@@ -57,6 +58,24 @@ impl Server {
             self.analysis.publish();
         }
         self.exit.get()
+    }
+
+    /// How soon [`evaluate`](Self::evaluate) is to be called, unless a message comes first.
+    pub fn time_to_evaluation(&self) -> Option<Duration> {
+        self.analysis.time_to_evaluation()
+    }
+
+    /// Works on live values for a few milliseconds, or until an edit is on its way.
+    pub fn evaluate(&mut self) -> Option<Exit> {
+        self.analysis.evaluate();
+        // A client that gets the hints has the warnings that go with them.
+        self.analysis.publish();
+        self.run()
+    }
+
+    /// Leaves the open documents without live values until they are next edited.
+    pub fn give_up_values(&mut self) {
+        self.analysis.give_up_values();
     }
 }
 

@@ -12,6 +12,7 @@ use super::convert::{Client, View};
 use super::documents::{Documents, KeptReplies, OpenDocument, text_of};
 use super::interruption::WaitingEdits;
 use super::library_files;
+use super::live_values::LiveValues;
 use super::settings::Settings;
 use super::watching::Watchers;
 use crate::ide;
@@ -25,7 +26,8 @@ pub(super) struct Session {
     closed: Vec<Url>,
     pub(super) edits: WaitingEdits,
     /// Whether the client may show something of a document that another change has made stale.
-    needs_refresh: bool,
+    pub(super) needs_refresh: bool,
+    pub(super) live: LiveValues,
     watchers: Watchers,
     /// How many sources and other inputs there were when the watchers were last chosen, if those are
     /// still in use.
@@ -43,10 +45,22 @@ impl Session {
     ) -> Self {
         let documents = Documents::new(platform, Choice::Default(system));
         let (client, closed, needs_refresh, watchers, watched_files, replaced) = Default::default();
-        Self { client, documents, closed, edits, needs_refresh, watchers, watched_files, replaced }
+        let live = LiveValues::default();
+        Self {
+            client,
+            documents,
+            closed,
+            edits,
+            needs_refresh,
+            live,
+            watchers,
+            watched_files,
+            replaced,
+        }
     }
 
     pub(super) fn configure(&mut self, settings: Settings) {
+        self.forget_values(None);
         let Documents { platform, workspace, roots, .. } = &mut self.documents;
         if settings.library_path != self.client.settings.library_path {
             let root = roots.first().map_or("", String::as_str);
@@ -63,6 +77,7 @@ impl Session {
     pub(super) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
         if !library_files::is_library_file(self.documents.platform, &uri) {
             self.closed.retain(|it| *it != uri);
+            self.forget_values(None);
             self.documents.open(uri, version, &text, &self.edits);
             self.watched_files = None;
             self.needs_refresh |= self.documents.mark_dependents_stale();
@@ -75,6 +90,7 @@ impl Session {
         changes: Vec<TextDocumentContentChangeEvent>,
     ) {
         let Some(index) = self.documents.index_of(&id.uri) else { return };
+        self.forget_values(Some((&id.uri, self.documents.open[index].file)));
         self.documents.open[..=index].rotate_right(1);
         self.needs_refresh |= self.documents.mark_dependents_stale();
         let Documents { project, open, .. } = &mut self.documents;
@@ -100,12 +116,14 @@ impl Session {
 
     /// Not every client watches files, so a save is also a time to look at the disk.
     pub(super) fn saved(&mut self) {
+        self.forget_values(None);
         self.documents.follow_disk();
         (self.needs_refresh, self.watched_files) = (true, None);
     }
 
     pub(super) fn close(&mut self, uri: &Url) {
         if let Some(index) = self.documents.index_of(uri) {
+            self.forget_values(None);
             self.closed.push(self.documents.close(index).uri);
             self.needs_refresh = !self.documents.open.is_empty();
         }

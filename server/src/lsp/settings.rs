@@ -10,6 +10,8 @@ use serde_json::Value;
 pub(super) struct Settings {
     pub(super) code_lens: bool,
     inlay_hints: InlayHints,
+    /// Whether documents are run, for the values that are shown beside their code.
+    pub(super) live_values: bool,
     /// Whether a client that can request diagnostics gets them that way. It is read only at the
     /// start.
     pub(super) pull_diagnostics: Option<bool>,
@@ -36,6 +38,7 @@ impl Default for Settings {
         Self {
             code_lens: true,
             inlay_hints: InlayHints::default(),
+            live_values: false,
             pull_diagnostics: None,
             code_language: "ocaml".into(),
             virtual_library: false,
@@ -61,7 +64,11 @@ impl Settings {
 
     /// An error is shown even if its code is listed.
     pub(super) fn shows(&self, diagnostic: &Diagnostic) -> bool {
-        diagnostic.is_error() || !self.allow.iter().any(|it| it == <&str>::from(diagnostic.code))
+        diagnostic.is_error() || !self.allows(diagnostic.code.into())
+    }
+
+    pub(super) fn allows(&self, code: &str) -> bool {
+        self.allow.iter().any(|it| it == code)
     }
 
     /// A client with no lenses has hints in their place.

@@ -3,7 +3,7 @@
 
 use std::io::{self, BufReader};
 use std::process::ExitCode;
-use std::sync::mpsc;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 
 use hindsight_typeck::{System, preload_library, with_deep_stack};
@@ -50,18 +50,29 @@ fn run(system: System, input: &mpsc::Receiver<Incoming>) -> Exit {
     // This runs while the client is still sending `initialize`.
     preload_library();
     let mut server = Server::new(&Native, system);
-    while let Ok(first) = input.recv() {
-        for message in [first].into_iter().chain(input.try_iter()) {
-            Native::count_unread_edits(-isize::from(is_edit(&message)));
-            server.queue(message);
+    let exit = loop {
+        let received = match server.time_to_evaluation() {
+            Some(delay) => input.recv_timeout(delay),
+            None => input.recv().map_err(RecvTimeoutError::from),
+        };
+        let exit = match received {
+            Ok(first) => {
+                for message in [first].into_iter().chain(input.try_iter()) {
+                    Native::count_unread_edits(-isize::from(is_edit(&message)));
+                    server.queue(message);
+                }
+                server.run()
+            }
+            Err(RecvTimeoutError::Timeout) => server.evaluate(),
+            Err(RecvTimeoutError::Disconnected) => Some(Exit::Abrupt),
+        };
+        if let Some(exit) = exit {
+            break exit;
         }
-        if let Some(exit) = server.run() {
-            // The process is about to end, which frees a large tree far sooner than dropping it does.
-            std::mem::forget(server);
-            return exit;
-        }
-    }
-    Exit::Abrupt
+    };
+    // The process is about to end, which frees a large tree far sooner than dropping it does.
+    std::mem::forget(server);
+    exit
 }
 
 fn is_edit(message: &Incoming) -> bool {

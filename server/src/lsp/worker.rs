@@ -3,6 +3,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc;
+use std::time::Duration;
 
 use hindsight_typeck::System;
 use tokio::sync::oneshot;
@@ -81,10 +82,23 @@ impl Analysis {
         });
     }
 
+    pub(super) fn time_to_evaluation(&self) -> Option<Duration> {
+        self.session.time_to_evaluation()
+    }
+
+    pub(super) fn evaluate(&mut self) {
+        self.catching_panics(Session::evaluate);
+    }
+
+    pub(super) fn give_up_values(&mut self) {
+        self.session.give_up_values();
+    }
+
     /// After a panic any cached result may be inconsistent, so all are rebuilt from the text.
     fn catching_panics(&mut self, job: impl FnOnce(&mut Session)) {
         if catch_unwind(AssertUnwindSafe(|| job(&mut self.session))).is_err() {
             self.session.documents.rebuild_from_text();
+            self.session.give_up_values();
         }
     }
 }

@@ -81,7 +81,7 @@ impl Toplevel {
             .find_map(|it| files.read(&path::join(folder, it)));
         let refusal = match text {
             Some(text) if depth < USE_DEPTH => {
-                Input::all_in(written, &text, depth + 1)
+                Input::all_in(written, "", &text, depth + 1)
                     .into_iter()
                     .rev()
                     .for_each(|it| self.queue.push_front(it));

@@ -64,11 +64,14 @@ impl Input {
         Self { name, source: text.into(), range: TextRange::up_to(TextSize::of(text)), depth: 0 }
     }
 
-    /// Each item of a file is a phrase. If it has a syntax error, all of it is one, so none is run.
-    pub(super) fn all_in(name: &str, text: &str, depth: usize) -> Vec<Self> {
-        let (parsed, source) =
-            (Source::parse(text, SourceKind::Implementation), Rc::<str>::from(text));
-        let input = |range| Self { name: name.into(), source: source.clone(), range, depth };
+    /// Each item of `text` is a phrase. If it has a syntax error, all of it is one, so none is run.
+    pub(super) fn all_in(name: &str, before: &str, text: &str, depth: usize) -> Vec<Self> {
+        let parsed = Source::parse(text, SourceKind::Implementation);
+        let source = Rc::<str>::from([before, text].concat());
+        let input = |range: TextRange| {
+            let range = range + TextSize::of(before);
+            Self { name: name.into(), source: source.clone(), range, depth }
+        };
         if parsed.errors().next().is_some() {
             return vec![input(TextRange::up_to(TextSize::of(text)))];
         }

@@ -134,6 +134,11 @@ pub fn relative(name: &str, folder: &str) -> PathBuf {
     name.into()
 }
 
+/// The same, as text with `/`.
+pub(crate) fn written_from(folder: &str, name: &str) -> String {
+    relative(name, folder).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -24,10 +24,14 @@ pub enum System {
 }
 
 impl System {
-    /// The name in a first line such as `(* hindsight: hm-light *)`, with its offset.
+    /// The name in a first line such as `(* hindsight: hm-light *)`, with its offset. Blank lines
+    /// do not count.
     pub(crate) fn directive(text: &str) -> Option<(usize, &str)> {
-        let rest =
-            text.strip_prefix("(*")?.trim_start_matches([' ', '\t']).strip_prefix("hindsight:")?;
+        let rest = text
+            .trim_ascii_start()
+            .strip_prefix("(*")?
+            .trim_start_matches([' ', '\t'])
+            .strip_prefix("hindsight:")?;
         let rest = rest.trim_start_matches([' ', '\t']);
         let name = rest.split(|c: char| c.is_whitespace() || c == '*').next()?;
         Some((text.len() - rest.len(), name))

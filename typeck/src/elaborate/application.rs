@@ -32,7 +32,7 @@ impl Elaborate<'_> {
             "FILE" => string(file),
             "LINE" => int(line),
             "MODULE" => string(&module_of(file)),
-            "FUNCTION" => string(&format!("{}.{}", self.program.path.join("."), self.defining)),
+            "FUNCTION" => string(&self.enclosing_name()),
             "LOC" => string(&format!("File \"{file}\", line {line}, characters {start}-{end}")),
             _ => Term::Block(Shape::TUPLE, vec![string(file), int(line), int(start), int(end)]),
         })

@@ -35,8 +35,10 @@ impl Elaborate<'_> {
             Expr::Broken(_) | Expr::Recovered { .. } => self.broken(id),
             Expr::Refutation => self.fail(id, Reason::Assertion("", Vec::new())),
             Expr::Hole => {
-                let variables = self.program.environment.variables().take(VARIABLES_AT_HOLE);
-                self.fail(id, Reason::Hole(variables.collect()))
+                // Where items are run separately, an earlier one may have no value.
+                let has_value = |it: &Variable| !it.is_global || self.program.items.is_none();
+                let variables = self.program.environment.variables().filter(has_value);
+                self.fail(id, Reason::Hole(variables.take(VARIABLES_AT_HOLE).collect()))
             }
             Expr::Literal(literal) => {
                 super::data::constant(literal).map_or_else(|| self.broken(id), Term::Constant)
@@ -150,10 +152,9 @@ impl Elaborate<'_> {
         let value = |this: &mut Self, clause: &Clause| {
             let name =
                 this.body.simple_name(clause.pattern).map_or("", |it| this.body[it].as_str());
-            if expression.is_none() {
-                this.defining = name;
-            }
-            this.named_expr(clause.value, name)
+            let is_function = !name.is_empty() && this.name_function(clause.value).is_some();
+            let enclosing = if is_function || expression.is_none() { name } else { "" };
+            this.within(enclosing, |this| this.named_expr(clause.value, name))
         };
         if bindings.is_recursive {
             let variables: Vec<Variable> =

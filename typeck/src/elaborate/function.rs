@@ -13,7 +13,7 @@ use crate::program::{
 
 impl Elaborate<'_> {
     pub(super) fn function(&mut self, id: ExprId, name: &'static str) -> Term {
-        self.function_with(id, name, Vec::new(), &mut Self::expr)
+        self.within_function(id, |this| this.function_with(id, name, Vec::new(), &mut Self::expr))
     }
 
     /// The function that takes `parameters` and then those of `id`, if it has any. `body` makes the

@@ -32,7 +32,8 @@ impl Elaborate<'_> {
 
     pub(super) fn named_module(&mut self, name: Option<NameId>, body: ModuleId) -> Access {
         self.program.path.push(self.module_name(name));
-        let module = self.module(body);
+        let enclosing = name.map_or("", |it| self.body[it].as_str());
+        let module = self.within(enclosing, |this| this.module(body));
         self.program.path.pop();
         module
     }

@@ -38,7 +38,9 @@ impl Elaborate<'_> {
     pub(super) fn classes(&mut self, classes: &[Class]) {
         let variables =
             Vec::from_iter(classes.iter().map(|it| self.bind_new(MemberKind::Class, it.name)));
-        let values = Vec::from_iter(classes.iter().map(|it| self.class(it.body)));
+        let class =
+            |it: &Class| self.within(self.body[it.name].as_str(), |this| this.class(it.body));
+        let values = Vec::from_iter(classes.iter().map(class));
         self.emit(Statement::Recursive(variables.into_iter().zip(values).collect()));
     }
 
@@ -98,7 +100,8 @@ impl Elaborate<'_> {
     }
 
     pub(super) fn immediate_object(&mut self, id: ExprId) -> Term {
-        self.class_body(id, &objects("create", Vec::new(), self.span(id)))
+        let create = objects("create", Vec::new(), self.span(id));
+        self.within("object", |this| this.class_body(id, &create))
     }
 
     /// The function that adds these members to an object.
@@ -179,7 +182,7 @@ impl Elaborate<'_> {
                     .bind(Member::value(alias.name), Access::Variable(inside.object));
             }
             let object = Parameter { variable: inside.object, label: Label::Hidden };
-            this.function_with(body, name, vec![object], &mut Self::expr)
+            this.within(name, |this| this.function_with(body, name, vec![object], &mut Self::expr))
         });
         self.this = outer;
         method

@@ -155,8 +155,14 @@ impl Elaborate<'_> {
     }
 
     fn binder(&mut self, kind: MemberKind, name: NameId, bound: &mut Bound) -> Variable {
-        let name = self.body[name].as_str();
-        *bound.entry(Member { kind, name }).or_insert_with(|| self.new_variable(name))
+        let (span, name) = (self.span(name), self.body[name].as_str());
+        *bound.entry(Member { kind, name }).or_insert_with(|| {
+            let variable = self.new_variable(name);
+            if kind == MemberKind::Value {
+                self.note_value(variable, span);
+            }
+            variable
+        })
     }
 
     fn constructor_pattern(

@@ -94,7 +94,7 @@ impl Elaborator {
 }
 
 /// The `e` of the phrase `e` or `let _ = e`.
-fn shown_expression(body: &Body) -> Option<ExprId> {
+pub(super) fn shown_expression(body: &Body) -> Option<ExprId> {
     match &body.item {
         Item::Expr(expr) => Some(*expr),
         Item::Let(bindings) => match *bindings.clauses {

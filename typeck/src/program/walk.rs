@@ -55,6 +55,16 @@ impl Term {
 }
 
 impl Statement {
+    /// The variables that it binds.
+    pub fn variables(&self) -> Vec<Variable> {
+        match self {
+            Self::Evaluate(_) => Vec::new(),
+            Self::Bind(variable, _) => vec![*variable],
+            Self::Destructure(parts) => parts.0.variables(),
+            Self::Recursive(bindings) => bindings.iter().map(|it| it.0).collect(),
+        }
+    }
+
     pub fn walk<'t>(&'t self, visit: &mut dyn FnMut(&'t Term)) {
         match self {
             Self::Evaluate(term) | Self::Bind(_, term) => term.walk(visit),

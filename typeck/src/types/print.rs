@@ -11,7 +11,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::layout::{BoxKind, Layout};
-pub use self::value::{Extent, Place, show_value};
+pub use self::value::{Extent, Place, show_value, show_value_on_page};
 pub(crate) use self::witness::{qualified_witness, witness};
 use crate::base::{Name, Namespace, Origin};
 use crate::types::{Binding, Head, Key, Package, Path, PathKind, Root, Scope, Type, TypeCon, Weak};

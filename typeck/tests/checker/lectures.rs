@@ -155,6 +155,7 @@ let b = again true
     );
     let (project, file) = checked("(* hindsight: stlc *)\nlet id x = x let n = id 1 + true");
     assert!(!project.view(file).diagnostics()[0].message.contains("polymorphic"));
+    assert_eq!(errors("\n  (* hindsight: stlc *) let p = let f x = x in (f 1, f true)").len(), 1);
     assert_eq!(errors("(* hindsight: hm *) let p = let f x = x in (f 1, f true)"), [""; 0]);
     check("(* hindsight: ml *)\n(*            ^^ warning[unknown-system] *)");
 }

@@ -142,7 +142,7 @@ fn only_what_needs_ocamls_runtime_or_the_system_has_no_code() {
         OUnit2: assert_command bracket_tmpdir in_testdata_dir Conf
         Out_channel: output_bigarray
         Parsing: all
-        Printexc: set_uncaught_exception_handler backtrace_slots_of_raw_entry get_raw_backtrace_slot convert_raw_backtrace_slot get_raw_backtrace_next_slot Slot
+        Printexc: backtrace_slots_of_raw_entry get_raw_backtrace_slot convert_raw_backtrace_slot get_raw_backtrace_next_slot Slot
         Semaphore: all
         Stream: sempty dump
         Sys: all but argv executable_name file_exists is_directory is_regular_file remove rename getenv getenv_opt command time chdir mkdir rmdir getcwd readdir opaque_identity interactive os_type backend_type unix win32 cygwin word_size int_size big_endian max_string_length max_array_length max_floatarray_length runtime_variant ocaml_version ocaml_release development_version Break

@@ -9,7 +9,7 @@ use crate::value::{Kind, Value, tag};
 pub(super) fn find(key: &str) -> Option<Run> {
     Some(match key {
         "make_array" => |it, [length, element, ..]| {
-            let length = length.as_index().filter(|&it| (it as u64) < 1 << 54);
+            let length = length.as_size_below(1 << 54);
             let length = length.ok_or_else(|| it.invalid("Array.make"))?;
             it.reserve(length)?;
             Ok(it.heap.filled(Kind::ARRAY, length, element))

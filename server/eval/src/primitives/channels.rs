@@ -171,6 +171,7 @@ pub(super) fn find(key: &str) -> Option<Run> {
         },
         "write" => |it, [channel, string, start, length, ..]| {
             let range = it.byte_range(string, [start, length])?;
+            it.work += range.len();
             let bytes = smallvec::SmallVec::<[u8; 64]>::from_slice(&it.bytes(string)?[range]);
             it.on_channel(channel, |channel, host| {
                 channel.write(host, &bytes).map(|()| Value::UNIT)

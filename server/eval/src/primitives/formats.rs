@@ -35,7 +35,7 @@ struct Style {
 
 impl Context<'_> {
     fn style(&self, letter: Value, flags: Value, precision: Value) -> Outcome<Style> {
-        let precision = usize::try_from(int(precision)?).ok();
+        let precision = precision.as_size_below(i64::MAX);
         self.reserve(precision.unwrap_or_default())?;
         Ok(Style { letter: char(letter)?, flags: self.text(flags)?, precision })
     }

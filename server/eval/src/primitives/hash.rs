@@ -57,7 +57,11 @@ pub(super) fn hash(
                 ) && kind != crate::value::Kind::REFERENCE
                     && fields.iter().take(total).all(|it| float(it).is_some()) =>
             {
-                for number in fields.iter().filter_map(float).take(meaningful as usize) {
+                for number in fields
+                    .iter()
+                    .filter_map(float)
+                    .take(usize::try_from(meaningful).unwrap_or(usize::MAX))
+                {
                     hash.float(number);
                     meaningful -= 1;
                 }

@@ -10,7 +10,7 @@ pub(super) fn find(key: &str) -> Option<Run> {
         "code_of_char" => |_, [character, ..]| Ok(Value::int(char(character)?.into())),
         "char_of_code" => |_, [code, ..]| Ok(Value::char(int(code)? as u8)),
         "make_string" => |it, [length, character, ..]| {
-            let length = length.as_index().filter(|&it| (it as u64) < (1 << 57) - 8);
+            let length = length.as_size_below((1 << 57) - 8);
             let (length, byte) =
                 (length.ok_or_else(|| it.invalid("Bytes.create"))?, char(character)?);
             it.reserve(length / 8)?;

@@ -1,13 +1,27 @@
 //! What `Sys` and `Unix` ask of the host.
 
 use super::{Context, Outcome, Run, Trap, int};
-use crate::host::FileRequest;
+use crate::host::{FileRequest, TestOutcome};
 use crate::value::{Kind, Value};
 
 pub(super) fn find(key: &str) -> Option<Run> {
     Some(match key {
         "exit" => |_, [status, ..]| Err(Trap::Exit(int(status)? as i32)),
         "report_test" => |it, [name, ..]| Err(Trap::TestFailed(it.text(name)?)),
+        "starts_test" => |it, [labels, ..]| {
+            let labels = it.texts(labels)?;
+            Ok(Value::bool(it.host.starts_test(&labels)))
+        },
+        "ends_test" => |it, [letter, ..]| {
+            it.host.ends_test(match letter {
+                _ if letter == Value::char(b'.') => TestOutcome::Passed,
+                _ if letter == Value::char(b'F') => TestOutcome::Failed,
+                _ if letter == Value::char(b'E') => TestOutcome::Errored,
+                _ => TestOutcome::Skipped,
+            });
+            Ok(Value::UNIT)
+        },
+        "time_for_tests" => |it, _| Ok(it.heap.float(it.host.time_for_tests())),
         "arguments" => |it, _| Ok(it.strings(it.host.arguments())),
         "variable" => |it, [name, ..]| {
             let value = it.host.variable(&it.text(name)?).map(|value| it.heap.string(value));
@@ -41,9 +55,12 @@ impl Context<'_> {
         self.heap.block(Kind::ARRAY, &strings)
     }
 
+    fn texts(&self, list: Value) -> Outcome<Vec<String>> {
+        self.elements(list)?.into_iter().map(|it| self.text(it)).collect()
+    }
+
     fn files(&mut self, request: Value, paths: Value) -> Outcome {
-        let paths: Vec<String> =
-            self.elements(paths)?.into_iter().map(|it| self.text(it)).collect::<Outcome<_>>()?;
+        let paths = self.texts(paths)?;
         let request = match (self.bytes(request)?, &paths[..]) {
             (b"kind", [path]) => FileRequest::Kind(path),
             (b"remove", [path]) => FileRequest::Remove(path),

@@ -96,16 +96,7 @@ impl Completer for Helper {
             return Ok((offset, vec!["  ".into()]));
         }
         let Session { toplevel, workspace } = &mut *self.0.borrow_mut();
-        let Some(found) = toplevel.complete(text, TextSize::new(offset as u32), workspace) else {
-            return Ok((offset, Vec::new()));
-        };
-        let start = usize::from(found.range.start()).min(offset);
-        let labels = found
-            .items
-            .into_iter()
-            .map(|it| it.label)
-            .filter(|it| it.starts_with(&text[start..offset]));
-        Ok((start, labels.collect()))
+        Ok(toplevel.complete(text, TextSize::new(offset as u32), workspace))
     }
 }
 

@@ -59,8 +59,10 @@ pub(in crate::lsp) fn next_hole(session: &mut Session, params: &RangeParams) -> 
 /// What to send to a toplevel for a selection or a cursor, or else why there is nothing.
 pub(in crate::lsp) fn phrase(session: &mut Session, params: &RangeParams) -> Option<Value> {
     let view = session.unchecked_view(&params.uri)?;
-    Some(match ide::running::phrase(view.source()?, view.text_range(params.range)) {
-        Ok(text) => json!({ "text": text }),
+    let (source, selection) = (view.source()?, view.text_range(params.range));
+    let range = ide::running::phrase_range(source, selection).ok().map(|it| view.range(it));
+    Some(match ide::running::phrase(source, selection) {
+        Ok(text) => json!({ "text": text, "range": range }),
         Err(message) => json!({ "message": message }),
     })
 }

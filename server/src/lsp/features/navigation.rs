@@ -5,13 +5,16 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::ide;
+use crate::ide::markup::Block;
 use crate::lsp::session::Session;
 
 pub(in crate::lsp) fn hover(session: &mut Session, params: &HoverParams) -> Result<Option<Hover>> {
     session.load_implementation(&params.text_document_position_params)?;
     session.at(&params.text_document_position_params, |view, offset| {
         let formats = view.client.text(|it| it.hover.as_ref()?.content_format.as_ref());
-        let hover = ide::hover::hover(view.project, view.file, offset)?;
+        let mut hover = ide::hover::hover(view.project, view.file, offset)?;
+        let value = view.findings().and_then(|it| it.values.iter().find(|it| it.0 == hover.range));
+        hover.contents.0.extend(value.map(|it| Block::Code(it.1.clone())));
         Some(Hover {
             contents: HoverContents::Markup(view.client.markup(&hover.contents, formats)),
             range: Some(view.range(hover.range)),

@@ -167,36 +167,6 @@ pub(in crate::lsp) fn code_lenses(
     })
 }
 
-pub(in crate::lsp) fn inlay_hints(
-    session: &mut Session,
-    params: &InlayHintParams,
-) -> Result<Option<Vec<InlayHint>>> {
-    session.in_document(&params.text_document, |view| {
-        let types = ide::inferred::types(
-            view.project,
-            view.file,
-            view.text_range(params.range),
-            &view.client.settings.hints(view.client.text(|it| it.code_lens).is_some()),
-        );
-        let hint = |it: &typeck::Typing| InlayHint {
-            position: view.range(it.range).end,
-            label: match it.binder {
-                typeck::Binder::TopLevel if view.checked().is_guess(it.range.start()) => {
-                    format!("{} (a guess)", ide::inferred::hint(it)).into()
-                }
-                _ => ide::inferred::hint(it).into(),
-            },
-            kind: Some(InlayHintKind::TYPE),
-            padding_left: Some(true),
-            padding_right: None,
-            text_edits: None,
-            tooltip: None,
-            data: None,
-        };
-        Some(types.iter().map(hint).collect())
-    })
-}
-
 pub(in crate::lsp) fn diagnostics(
     session: &mut Session,
     params: &DocumentDiagnosticParams,

@@ -39,6 +39,17 @@ pub fn show_value(heap: &dyn Inspect, value: u64, place: Place, extent: Extent) 
     layout.take_line()
 }
 
+/// A value on as many lines as it needs.
+pub fn show_value_on_page(heap: &dyn Inspect, value: u64, extent: Extent) -> String {
+    let mut layout = Layout::default();
+    ValuePrinter::new(&mut layout, heap, extent, &|_| String::new()).value(
+        value,
+        None,
+        Place::Alone,
+    );
+    layout.take_page()
+}
+
 impl Printer<'_> {
     /// Adds ` = value` to the layout.
     pub(super) fn value(&mut self, value: u64, ty: &Type, heap: &dyn Inspect, scope: &dyn Scope) {

@@ -6,13 +6,14 @@ use hindsight_syntax::{TextRange, TextSize};
 use hindsight_typeck::program::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{SourceLabel, Sources, draw};
+use super::{SourceLabel, Sources, diagnostics, draw, error};
+use crate::run::Refusal;
 use crate::sanitize::sanitize;
 
 /// The most obstacles that are shown. To mend one, a user has to do without Hindsight anyway.
 const OBSTACLES: usize = 3;
 
-pub(in crate::cli) fn failure(sources: &dyn Sources, report: &Report) -> String {
+pub(crate) fn failure(sources: &dyn Sources, report: &Report) -> String {
     let Report { cause, message, span, labels, notes, calls, .. } = report;
     let mut labels = Vec::from_iter(labels.iter().map(|(span, text)| (*span, text.as_str())));
     if labels.is_empty() {
@@ -69,11 +70,23 @@ fn first_line(mut label: SourceLabel) -> SourceLabel {
 /// `file:line`
 fn line_of(sources: &dyn Sources, span: Span) -> String {
     let place = sources.label(span.file, span.range, "");
-    let before = place.text.get(..place.range.start().into()).unwrap_or_default();
-    format!("{}:{}", place.name, 1 + before.matches('\n').count())
+    format!("{}:{}", place.name, 1 + place.line())
 }
 
-pub(in crate::cli) fn obstacles(sources: &dyn Sources, obstacles: &[Obstacle]) -> String {
+pub(crate) fn refusal(sources: &dyn Sources, refusal: &Refusal) -> String {
+    match refusal {
+        Refusal::Obstacles(all) => obstacles(sources, all),
+        Refusal::Errors(files) => {
+            let count: usize = files.iter().map(|it| it.1.len()).sum();
+            let those = if count == 1 { "this error" } else { "these errors" };
+            let drawn: String =
+                files.iter().map(|(file, all)| diagnostics(sources, *file, all)).collect();
+            drawn + &error(&format!("not run, because of {those}"))
+        }
+    }
+}
+
+pub(crate) fn obstacles(sources: &dyn Sources, obstacles: &[Obstacle]) -> String {
     let mut seen = FxHashSet::default();
     let shown =
         Vec::from_iter(obstacles.iter().filter(|it| seen.insert(&it.message)).take(OBSTACLES));

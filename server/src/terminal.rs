@@ -4,8 +4,6 @@
 mod excerpt;
 mod runs;
 
-use std::fmt::Write;
-
 use codespan_reporting::diagnostic::{self, Label, LabelStyle};
 use codespan_reporting::term::{self, termcolor::Ansi};
 use hindsight_syntax::TextRange;
@@ -13,28 +11,28 @@ use hindsight_typeck::{Diagnostic, FileId, Related, Relation, Severity};
 use rustc_hash::FxHashMap;
 
 use self::excerpt::Excerpts;
-pub(super) use self::runs::{failure, obstacles};
-use super::input::CheckedFile;
-use crate::lines::{ColumnUnit, Lines};
+pub(crate) use self::runs::{failure, obstacles, refusal};
+use crate::lines::Lines;
 use crate::sanitize::sanitize;
 use crate::toplevel::Toplevel;
 
 /// A range of source to underline, with the words to put beside it.
-pub(super) struct SourceLabel<'a> {
-    name: String,
-    text: &'a str,
-    range: TextRange,
-    message: &'a str,
+pub(crate) struct SourceLabel<'a> {
+    pub(crate) name: String,
+    pub(crate) text: &'a str,
+    pub(crate) range: TextRange,
+    pub(crate) message: &'a str,
 }
 
 /// Knows what the user calls each file, and what is in it.
-pub(super) trait Sources {
+pub(crate) trait Sources {
     fn label<'a>(&'a self, file: FileId, range: TextRange, message: &'a str) -> SourceLabel<'a>;
 }
 
-impl Sources for CheckedFile<'_> {
-    fn label<'a>(&'a self, file: FileId, range: TextRange, message: &'a str) -> SourceLabel<'a> {
-        SourceLabel { name: self.display_name(file), text: self.text(file), range, message }
+impl SourceLabel<'_> {
+    /// From 0.
+    pub(crate) fn line(&self) -> u32 {
+        self.text.get(..self.range.start().into()).unwrap_or_default().matches('\n').count() as u32
     }
 }
 
@@ -46,7 +44,7 @@ impl Sources for Toplevel {
 }
 
 /// Those of `file`, each with the source that it is about.
-pub(super) fn diagnostics(
+pub(crate) fn diagnostics(
     sources: &dyn Sources,
     file: FileId,
     diagnostics: &[Diagnostic],
@@ -78,8 +76,18 @@ pub(super) fn diagnostics(
     output
 }
 
+/// An error that has no place.
+pub(crate) fn error(message: &str) -> String {
+    let heading = diagnostic::Diagnostic::error().with_message(sanitize(message));
+    let mut drawn = draw(heading, &[], &mut FxHashMap::default());
+    // No blank line has to set it off from the next.
+    drawn.pop();
+    drawn
+}
+
 /// An error in text that was given on the command line.
-pub(super) fn pointed(message: &str, text: &str, range: TextRange) -> String {
+#[cfg(not(target_family = "wasm"))]
+pub(crate) fn pointed(message: &str, text: &str, range: TextRange) -> String {
     let heading = diagnostic::Diagnostic::error().with_message(sanitize(message));
     draw(
         heading,
@@ -112,21 +120,4 @@ fn draw<'a>(
         tracing::error!("cannot draw a diagnostic: {error}");
     }
     String::from_utf8_lossy(&output.into_inner()).into_owned()
-}
-
-/// `file:line:column: error[code]: message`
-pub(super) fn short(checked: &CheckedFile, diagnostics: &[Diagnostic]) -> String {
-    let (name, text) = (checked.display_name(checked.file), checked.text(checked.file));
-    let (lines, mut output) = (Lines::new(text), String::new());
-    for Diagnostic { severity, code, message, range, .. } in diagnostics {
-        let (point, severity) =
-            (lines.point(text, range.start(), ColumnUnit::Character), <&str>::from(severity));
-        let line = format!(
-            "{name}:{}:{}: {severity}[{code}]: {message}",
-            point.line + 1,
-            point.column + 1
-        );
-        let _ = writeln!(output, "{}", sanitize(&line).replace('\n', "; "));
-    }
-    output
 }
