@@ -1,5 +1,5 @@
 //! Times the real binary on generated programs: `cargo bench --package hindsight --bench speed`.
-//! With `-- running` after that, it times only the evaluator.
+//! With `-- running` after that, it times only the evaluator and the live values.
 
 #[expect(dead_code, reason = "the tests use the rest")]
 mod editor;
@@ -72,6 +72,7 @@ fn times(runs: usize, mut work: impl FnMut(usize)) -> [f64; 2] {
 
 fn main() {
     running::programs();
+    running::live_values();
     if std::env::args().any(|it| it == "running") {
         return;
     }

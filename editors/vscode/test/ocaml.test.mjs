@@ -50,7 +50,7 @@ test("Ctrl+F5 runs a file in lecture notation, whatever its name", async () => {
   await open(AWKWARD, "int");
   await keyboard.press("Control+F5");
   await printed(/answer 42[^]*Terminal will be reused/);
-  assert.equal(readdirSync(join(code.folder, "plain")).length, 3);
+  assert.equal(readdirSync(join(code.folder, "plain")).length, 4);
   await code.screenshot("run");
 });
 

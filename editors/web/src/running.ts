@@ -34,7 +34,7 @@ export function offerRunning(view: EditorView, fileName: () => string): void {
     changed(status) {
       showStop();
       if (!output.isBusy && output.field.form?.contains(document.activeElement)) {
-        find("#run", HTMLElement).focus();
+        find("#output pre", HTMLElement).focus();
       }
       find("#output form", HTMLElement).hidden = !output.isBusy;
       output.field.placeholder = output.state === "input" ? "The program waits for input" : "Running…";

@@ -15,13 +15,12 @@ test("Tab indents or takes a suggestion, and leaves only after Escape", async ()
   const page = await visit();
   await shows(page, ".lens");
   await replaceText(page, "let bad = 1 + true\n");
-  await press(page, "Tab");
   await page.keyboard.type("let l = List.fold_ri");
   await press(page, "Tab");
   await shows(page, ".cm-line", "List.fold_right");
   await page.keyboard.type(" max");
   await page.locator(".cm-tooltip-autocomplete").waitFor();
-  await press(page, "Escape", "Tab");
+  await press(page, "Escape", "Tab", "Home", "Tab", "Tab", "Shift+Tab");
   assert.equal(await textOf(page), "let bad = 1 + true\n  let l = List.fold_right max  ");
   await press(page, "Escape", "Tab");
   await page.locator("#problems button:focus").waitFor();

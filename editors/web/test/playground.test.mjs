@@ -151,7 +151,7 @@ test("deep input meets a limit, and never the end of the browser's stack", async
     await replaceText(page, [`let first = ${name}`, ...[45, 65, 95, 195, 390, 1000].map(program)].join("\n"));
     await shows(page, "#problems .error", name);
     // What is checked can be run too.
-    await replaceText(page, [`let first = ${count}`, ...[45, 65, 95, 195, 390].map(program)].join("\n"));
+    await replaceText(page, [...[45, 65, 95, 195, 390].map(program), `let last = ${count}`].join("\n"));
     await shows(page, ".cm-editor:not(.stale) .value", `⇒ ${count}`);
   }
 });

@@ -120,7 +120,8 @@ let read_separated separator path =
 let read_arg0 path = read_separated '\000' path
 
 let read_arg path =
-  Array.map (fun line -> Option.value (Filename.chop_suffix_opt ~suffix:"\r" line) ~default:line) (read_separated '\n' path)
+  Array.map (fun line -> Option.value (Filename.chop_suffix_opt ~suffix:"\r" line) ~default:line)
+    (read_separated '\n' path)
 
 let write_separated separator path words =
   Out_channel.with_open_bin path (fun file -> Array.iter (fun word -> output_string file (word ^ separator)) words)

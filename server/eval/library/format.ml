@@ -140,7 +140,8 @@ let pp_get_all_formatter_output_functions (f : formatter) () =
 (* New lines and spaces go through whichever [out_string] the formatter has by then. *)
 let send_to (f : formatter) out_string out_flush =
   let out_spaces count = if count > 0 then Pretty.emit f (String.make count ' ') in
-  f.output <- { out_string; out_flush; out_newline = (fun () -> Pretty.emit f "\n"); out_spaces; out_indent = out_spaces }
+  f.output <-
+    { out_string; out_flush; out_newline = (fun () -> Pretty.emit f "\n"); out_spaces; out_indent = out_spaces }
 
 let make_formatter out_string out_flush =
   let f = Pretty.create { out_string; out_flush; out_newline = ignore; out_spaces = ignore; out_indent = ignore } in

@@ -94,7 +94,8 @@ let rec gather (finish : piece list -> Obj.t) pieces = function
     | _ when conversion.width = -2 ->
       Obj.repr (fun width ->
           again { conversion with width = abs width; flags = (if width < 0 then "-" else "") ^ conversion.flags })
-    | _ when conversion.precision = -2 -> Obj.repr (fun precision -> again { conversion with precision = abs precision })
+    | _ when conversion.precision = -2 ->
+      Obj.repr (fun precision -> again { conversion with precision = abs precision })
     | 'a' -> Obj.repr (fun print value -> gather finish (Printer (fun target -> print target value) :: pieces) rest)
     | 't' -> Obj.repr (fun print -> gather finish (Printer print :: pieces) rest)
     | '(' -> Obj.repr (fun format -> gather finish pieces (conversions format @ rest))

@@ -39,7 +39,10 @@ let assert_equal ?ctxt:(_ : test_ctxt option) ?(cmp = ( = )) ?printer ?pp_diff ?
     fail_with ("not equal" :: List.filter_map Fun.id [ msg; Option.map both printer; Option.map differences pp_diff ])
 
 let assert_raises ?msg expected (work : unit -> 'a) =
-  let complain instead = fail_with (("expected the exception `" ^ Printexc.to_string expected ^ "`, but " ^ instead) :: Option.to_list msg) in
+  let complain instead =
+    let line = "expected the exception `" ^ Printexc.to_string expected ^ "`, but " ^ instead in
+    fail_with (line :: Option.to_list msg)
+  in
   match work () with
   | _ -> complain "none was raised"
   | exception actual -> if actual <> expected then complain ("got `" ^ Printexc.to_string actual ^ "`")

@@ -266,7 +266,8 @@ let create output =
       prints_tags = false;
       marks_tags = false;
       output;
-      tags = { mark_open_stag = mark "<"; mark_close_stag = mark "</"; print_open_stag = ignore; print_close_stag = ignore };
+      tags = { mark_open_stag = mark "<"; mark_close_stag = mark "</";
+               print_open_stag = ignore; print_close_stag = ignore };
     }
   in
   restart printer;
@@ -275,7 +276,8 @@ let create output =
 (* The annotations of a format, such as the [@ ] that is a break. *)
 
 let add_string printer text = add_text printer (String.length text) text
-let add_simple_break printer spaces offset = add_break printer (Break { fits = ("", spaces, ""); breaks = ("", offset, "") }) spaces
+let add_simple_break printer spaces offset =
+  add_break printer (Break { fits = ("", spaces, ""); breaks = ("", offset, "") }) spaces
 let flush printer = finish printer; printer.output.out_flush ()
 let end_line printer = finish printer; printer.output.out_newline (); printer.output.out_flush ()
 let from i text = String.sub text i (String.length text - i)

@@ -16,7 +16,8 @@ let either_case test c = test (Char.lowercase c) || test (Char.uppercase c)
 (* The expression, and how many groups it has. [widen] is applied to the test of each character. *)
 let parse widen source =
   let next = ref 0 and groups = ref 0 in
-  let is_at text = !next + String.length text <= String.length source && String.sub source !next (String.length text) = text in
+  let is_at text =
+    !next + String.length text <= String.length source && String.sub source !next (String.length text) = text in
   let eat text = is_at text && (next := !next + String.length text; true) in
   let has_ended () = !next >= String.length source in
   let take () = incr next; source.[!next - 1] in
@@ -56,7 +57,9 @@ let parse widen source =
       if eat "\\)" then Group (number, inner) else failwith "\\( group not closed by \\)"
     | '\\' when eat "b" -> Word_boundary
     | '\\' when not (has_ended ()) -> (
-      match take () with '1' .. '9' as digit -> Same_as (Char.code digit - Char.code '0') | c -> One (widen (Char.equal c)))
+      match take () with
+      | '1' .. '9' as digit -> Same_as (Char.code digit - Char.code '0')
+      | c -> One (widen (Char.equal c)))
     | c -> One (widen (Char.equal c))
   in
   let whole = alternatives () in

@@ -134,7 +134,8 @@ let read_float token letter decimals =
       take_digits token base;
       token.width <- token.width + beyond
     end;
-    if take_one_of token (if base = 16 then "pP" else "eE") then (ignore (take_one_of token "+-"); require_digits token 10)
+    if take_one_of token (if base = 16 then "pP" else "eE")
+    then (ignore (take_one_of token "+-"); require_digits token 10)
     else if letter = 'F' && not has_point then fail "no dot or exponent part found in float token"
   end;
   float_of_string (Buffer.contents token.text)
@@ -194,7 +195,8 @@ let read_while token test stop =
   Buffer.contents token.text
 
 let read_bool token =
-  (token.width <- (match peek_some token.input with 't' -> 4 | 'f' -> 5 | c -> fail "the character %C cannot start a boolean" c));
+  (token.width <-
+     (match peek_some token.input with 't' -> 4 | 'f' -> 5 | c -> fail "the character %C cannot start a boolean" c));
   let word = read_while token (fun c -> not (String.contains " \t\n\r" c)) None in
   match bool_of_string_opt word with Some truth -> truth | None -> fail "invalid boolean '%s'" word
 
@@ -203,7 +205,8 @@ let is_in set c =
   let size = String.length set in
   let rec from i =
     if i >= size then false
-    else if i + 1 < size && set.[i] = '%' && (set.[i + 1] = '%' || set.[i + 1] = '@') then set.[i + 1] = c || from (i + 2)
+    else if i + 1 < size && set.[i] = '%' && (set.[i + 1] = '%' || set.[i + 1] = '@') then
+      set.[i + 1] = c || from (i + 2)
     else if i + 2 < size && set.[i + 1] = '-' then (set.[i] <= c && c <= set.[i + 2]) || from (i + 3)
     else set.[i] = c || from (i + 1)
   in
@@ -246,7 +249,8 @@ let rec scan (input : input) readers values : Formats.conversion list -> Obj.t l
     | 'b' | 'B' -> give (counted (read_bool token))
     | ('s' | '[') as letter ->
       let stop, rest = split_stop rest in
-      let test c = if letter = '[' then is_in conversion.detail c else stop <> None || not (String.contains " \t\n\r" c) in
+      let test c =
+        if letter = '[' then is_in conversion.detail c else stop <> None || not (String.contains " \t\n\r" c) in
       give ~rest (counted (read_while token test stop))
     | 'r' -> give ~readers:(List.tl readers) ((List.hd readers : input -> Obj.t) input)
     | '{' -> give (as_format (counted (read_quoted token)) conversion.detail)
@@ -302,7 +306,8 @@ let scanf_opt format = bscanf_opt Scanning.stdin format
 let of_channels : (in_channel * input) list ref = ref []
 
 let kfscanf channel on_error format =
-  if not (List.mem_assq channel !of_channels) then of_channels := (channel, Scanning.from_channel channel) :: !of_channels;
+  if not (List.mem_assq channel !of_channels) then
+    of_channels := (channel, Scanning.from_channel channel) :: !of_channels;
   kscanf (List.assq channel !of_channels) on_error format
 
 let fscanf channel format = kfscanf channel report format

@@ -95,7 +95,9 @@ pub fn complete_with(
         names.map(|it| (&*it.name, it.fit, Some(it))).chain(keywords).collect();
     // An exact match comes first, so that pressing Enter after `in` leaves `in`.
     ranked.sort_by_key(|&(label, fit, _)| {
-        (label != typed, !unqualified(label).starts_with(typed), fit)
+        // Once a name is well begun, `fold_left` comes before `fold_left2`.
+        let length = if typed.len() >= 3 { label.len() } else { 0 };
+        (label != typed, !unqualified(label).starts_with(typed), fit, length)
     });
     let item = |&(label, _, name): &(&str, Fit, Option<&Suggestion>)| Completion {
         label: label.into(),

@@ -5,7 +5,7 @@
 use hindsight_syntax::format::{self, Conversion, Size, Takes};
 use hindsight_syntax::literal::{self, IntKind};
 
-use super::{Context, Outcome, Run, char, int, numbers};
+use super::{Context, Outcome, Run, char, numbers};
 use crate::value::{Kind, Value};
 
 pub(super) fn find(key: &str) -> Option<Run> {
