@@ -31,7 +31,7 @@ fn labels(editor: &mut Editor, uri: &str) -> Vec<String> {
         let Value::String(label) = &it["label"] else { panic!("{it}") };
         format!("{}:{} {label}", it["position"]["line"], it["position"]["character"])
     };
-    hints.as_array().unwrap().iter().map(show).collect()
+    hints.as_array().expect("a list").iter().map(show).collect()
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn values_and_warnings_follow_an_edit_and_come_after_its_diagnostics() {
             .unwrap()
             .contains("line 2, at `share 0`: in the call `share 0`")
     );
-    assert_eq!(labels(&mut editor, URI), ["1:9 raises Division_by_zero"]);
+    assert_eq!(labels(&mut editor, URI), ["1:9 ▸ raises Division_by_zero"]);
     editor.edit(URI, range(1, 6, 7), "6");
     assert_eq!(labels(&mut editor, URI), ["1:9 ⇒ 2"]);
     assert_eq!(editor.diagnostics(URI), [Value::Null; 0]);

@@ -53,6 +53,8 @@ enum Outcome {
     Exited(i32),
     /// The report says where it was.
     OutOfSteps(u64, Box<Report>),
+    /// A real run has more, so it may not get to the handler that this one would.
+    OutOfMemory,
     /// What it would do from here on is not known.
     Lacks(Need),
 }
@@ -90,6 +92,13 @@ impl Evaluation {
             (_, Some(need)) => {
                 machine.interrupt();
                 Some(Outcome::Lacks(need))
+            }
+            (Status::Failed(report), _) if report.cause == Cause::StackOverflow => {
+                Some(Outcome::Failed(report))
+            }
+            _ if machine.has_run_out_of_memory() => {
+                machine.interrupt();
+                Some(Outcome::OutOfMemory)
             }
             (Status::Finished, _) => Some(Outcome::Finished),
             (Status::Failed(report), _) => Some(Outcome::Failed(report)),
@@ -165,6 +174,5 @@ impl Evaluation {
 
 /// Whether a real run, which has more memory, would fail in the same way.
 fn is_certain(report: &Report) -> bool {
-    matches!(report.cause, Cause::Exception | Cause::FailedTest)
-        && report.exception.as_deref() != Some("Out_of_memory")
+    report.cause == Cause::Exception
 }

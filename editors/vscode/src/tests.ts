@@ -137,5 +137,6 @@ class Tests implements vscode.Disposable {
 }
 
 function isSource(uri: vscode.Uri): boolean {
-  return uri.scheme === "file" && /\.h?ml$/.test(uri.path) && !BUILT.test(uri.path);
+  const extension = vscode.workspace.getConfiguration("hindsight").get("handleMlFiles", true) ? /\.h?ml$/ : /\.hml$/;
+  return uri.scheme === "file" && extension.test(uri.path) && !BUILT.test(uri.path);
 }

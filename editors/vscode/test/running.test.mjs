@@ -136,6 +136,8 @@ test("OUnit2's tests are listed without touching a file, and run in the Testing 
   assert.equal(existsSync(join(code.folder, "ran")), false);
   await code.command("Testing: Focus on Test Explorer View");
   await code.command("Test: Run All Tests");
+  await testRow("suite.ml (Failed").locator(".monaco-tl-twistie").click();
+  await testRow("doubling").locator(".monaco-tl-twistie").click();
   await testRow("three (Failed").waitFor();
   await testRow("two (Passed").waitFor();
   await code.screenshot("tests");

@@ -127,7 +127,7 @@ export class Programs {
   private adopt(): void {
     const [{ draft }, earlier] = [this, ownText()];
     const isWorthKeeping = earlier !== FIRST_PROGRAM && earlier !== this.editor.text();
-    if (isWorthKeeping && !keepDraft({ ...newDraft("My earlier program", ""), text: earlier }) && !confirm("Replace your own program with this one?")) {
+    if (isWorthKeeping && !keepDraft({ ...newDraft("My earlier program", "(* Your earlier program has been discarded. *)\n"), text: earlier }) && !confirm("Replace your own program with this one?")) {
       return;
     }
     this.draft = undefined;

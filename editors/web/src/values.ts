@@ -58,7 +58,7 @@ class Value extends WidgetType {
   }
 
   toDOM(): HTMLElement {
-    const tone = this.label.startsWith("✓") ? "good" : /^(✗|raises)/.test(this.label) ? "warm" : "";
+    const tone = this.label.startsWith("✓") ? "good" : /^(✗|▸ raises)/.test(this.label) ? "warm" : "";
     const made = element("span", `value ${tone}`, this.label);
     if (this.detail) {
       made.title = this.detail;

@@ -48,6 +48,8 @@ pub struct Machine {
     last_id: i64,
     /// The global that holds the first exception that nothing has caught.
     uncaught: Option<u32>,
+    /// Whether this slice has raised `Stack_overflow` or `Out_of_memory`.
+    has_run_out: bool,
 }
 
 /// Why [`Machine::run`] has returned.
@@ -116,6 +118,7 @@ impl Machine {
             granted: 0,
             last_id: 0,
             uncaught: None,
+            has_run_out: false,
         }
     }
 
@@ -182,7 +185,7 @@ impl Machine {
 
     /// Runs for about so many steps. A step is a call, a turn of a loop, or a like amount of work.
     pub fn run(&mut self, host: &mut dyn Host, steps: u64) -> Status {
-        (self.steps, self.granted) = (steps, steps);
+        (self.steps, self.granted, self.has_run_out) = (steps, steps, false);
         loop {
             let outcome = match self.next {
                 _ if self.steps == 0 => return Status::Paused,
@@ -199,6 +202,11 @@ impl Machine {
     /// How many steps the last [`run`](Self::run) took. That can be more than it was given.
     pub fn steps_taken(&self) -> u64 {
         self.granted - self.steps
+    }
+
+    /// Whether the last [`run`](Self::run) met one of the [`Limits`], even if the program caught that.
+    pub fn has_run_out_of_memory(&self) -> bool {
+        self.has_run_out
     }
 
     fn start_task(&mut self) -> Outcome<()> {
@@ -259,6 +267,10 @@ impl Machine {
 
     /// `None` if the run goes on.
     fn handle(&mut self, trap: Trap) -> Option<Status> {
+        if let Trap::Raise(exception) = trap {
+            let limits = [Exception::StackOverflow, Exception::OutOfMemory];
+            self.has_run_out |= limits.iter().any(|it| it.constructor(&self.heap) == exception);
+        }
         let report = match trap {
             Trap::Raise(exception) if self.raise(exception) => return None,
             Trap::Raise(exception) => {

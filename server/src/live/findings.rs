@@ -19,6 +19,8 @@ const WHOLE: Extent = Extent { depth: 100, parts: 5_000, bytes: 10_000 };
 const FAILURES: usize = 100;
 const CALLS: usize = 6;
 
+const TOO_LARGE: &str = "takes too much memory to be shown";
+
 #[derive(Default)]
 pub(crate) struct Findings {
     pub(crate) notes: Vec<Note>,
@@ -54,8 +56,8 @@ impl Findings {
     ) {
         let end = item.span.range.end();
         let failed_assertion = self.add_assertions(item, outcome);
-        // What it printed after it had asked for something may come of the refusal.
-        if !printed.is_empty() && !matches!(outcome, Outcome::Lacks(_)) {
+        // What it printed after it was refused something may come of the refusal.
+        if !printed.is_empty() && !matches!(outcome, Outcome::Lacks(_) | Outcome::OutOfMemory) {
             let printed = sanitize(printed);
             let line = printed.trim_matches('\n').replace('\n', " ⏎ ").replace('\t', " ");
             let line = if line.trim().is_empty() { format!("{printed:?}") } else { line };
@@ -64,6 +66,7 @@ impl Findings {
         match outcome {
             Outcome::Finished => self.add_values(item, machine),
             Outcome::Exited(status) => self.note(end, format!("exits with status {status}"), None),
+            Outcome::OutOfMemory => self.note(end, TOO_LARGE.into(), None),
             Outcome::Lacks(need) => self.note(end, lacking(*need).into(), None),
             Outcome::OutOfSteps(steps, report) => {
                 let label = format!("has not ended after {} steps", round_number(*steps));
@@ -88,7 +91,7 @@ impl Findings {
                 let label = match report.cause {
                     Cause::Hole => "reaches a hole",
                     Cause::StackOverflow => "recurses too deep to be shown",
-                    Cause::Limit | Cause::Exception => "takes too much memory to be shown",
+                    Cause::Limit => TOO_LARGE,
                     _ => return,
                 };
                 self.note(end, label.into(), explanation(report));
@@ -103,7 +106,7 @@ impl Findings {
             Outcome::Failed(report) | Outcome::OutOfSteps(_, report) => {
                 report.calls.last().map_or(report.span, |it| it.span)?
             }
-            Outcome::Exited(_) | Outcome::Lacks(_) => return None,
+            Outcome::Exited(_) | Outcome::OutOfMemory | Outcome::Lacks(_) => return None,
         };
         if reached.file != item.span.file || !item.span.range.contains_range(reached.range) {
             return None;
@@ -167,6 +170,9 @@ impl Findings {
     fn note(&mut self, after: TextSize, label: String, detail: Option<String>) {
         let detail = detail.filter(|it| !label.contains(it.trim_end()));
         let detail = Markup(Vec::from_iter(detail.map(|it| Block::Code(sanitize(&it)))));
+        // With no mark, words would look like more of the code.
+        let label =
+            if label.starts_with(char::is_alphabetic) { format!("▸ {label}") } else { label };
         self.notes.push(Note { after, label, detail });
     }
 }

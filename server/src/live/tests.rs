@@ -69,11 +69,11 @@ fn a_mutable_value_is_shown_as_it_is_when_it_is_defined() {
 #[test]
 fn what_is_printed_is_shown() {
     check(expect![[r#"
-        let () = print_string "a"«prints a»
-        let n = Printf.printf "%d\n%d\n" 1 2; 3«prints 1 ⏎ 2»«⇒ 3»
-        let () = Format.printf "@[held back@]"«prints held back»
-        let () = print_newline ()«prints "\n"»
-        let () = prerr_string "\027[2J"«prints �[2J»
+        let () = print_string "a"«▸ prints a»
+        let n = Printf.printf "%d\n%d\n" 1 2; 3«▸ prints 1 ⏎ 2»«⇒ 3»
+        let () = Format.printf "@[held back@]"«▸ prints held back»
+        let () = print_newline ()«▸ prints "\n"»
+        let () = prerr_string "\027[2J"«▸ prints �[2J»
     "#]]);
 }
 
@@ -97,11 +97,11 @@ fn an_assertion_holds_or_shows_both_sides() {
 fn an_exception_is_a_warning_where_it_is_raised() {
     check(expect![[r#"
         let age name = List.assoc name [("ada", 36)]
-        let a = age "bob"«raises Not_found»
-        let again = age "bob"«raises Not_found»
+        let a = age "bob"«▸ raises Not_found»
+        let again = age "bob"«▸ raises Not_found»
         let b = a + 1
         let c = age "ada"«⇒ 36»
-        let d = Other.first []«raises Failure "hd"»
+        let d = Other.first []«▸ raises Failure "hd"»
         --- other.ml
         let first l = 1 + List.hd l
         ! List.assoc name [("ada", 36)]: no pair in the list has the key `"bob"`
@@ -123,7 +123,7 @@ fn an_error_stops_only_what_uses_it() {
         let v = Other.bad
         let unfinished n = if n = 0 then 0 else _
         let u = unfinished 0«⇒ 0»
-        let t = unfinished 1«reaches a hole»
+        let t = unfinished 1«▸ reaches a hole»
         --- other.ml
         let bad = 1 + ""
         let good = 2
@@ -135,14 +135,14 @@ fn nothing_comes_of_input_files_or_the_clock() {
     check(expect![[r#"
         let count = ref 0«⇒ {contents = 0}»
         let share () = 10 / !count
-        let () = count := read_int ()«reads input, so it has to be run»
+        let () = count := read_int ()«▸ reads input, so it has to be run»
         let each = share ()
-        let line = try input_line (open_in "main.ml") with Sys_error _ -> print_string "no"; ""«uses files, so it has to be run»
-        let is_there = Sys.file_exists "main.ml"«uses files, so it has to be run»
-        let status = Sys.command "true"«starts a command, so it has to be run»
-        let first = Sys.argv.(1)«reads the command line, so it has to be run»
-        let home = Sys.getenv "HOME"«reads the environment, so it has to be run»
-        let time = Unix.time ()«uses the clock, so it has to be run»
+        let line = try input_line (open_in "main.ml") with Sys_error _ -> print_string "no"; ""«▸ uses files, so it has to be run»
+        let is_there = Sys.file_exists "main.ml"«▸ uses files, so it has to be run»
+        let status = Sys.command "true"«▸ starts a command, so it has to be run»
+        let first = Sys.argv.(1)«▸ reads the command line, so it has to be run»
+        let home = Sys.getenv "HOME"«▸ reads the environment, so it has to be run»
+        let time = Unix.time ()«▸ uses the clock, so it has to be run»
         let size = String.length (Marshal.to_string 1 [])
         let after = 1 + 1«⇒ 2»
     "#]]);
@@ -152,13 +152,14 @@ fn nothing_comes_of_input_files_or_the_clock() {
 fn a_run_that_does_not_end_says_so_and_is_no_warning() {
     check(expect![[r#"
         let rec spin n = spin (n + 1)
-        let a : int = spin 0«has not ended after 10 million steps»
+        let a : int = spin 0«▸ has not ended after 10 million steps»
         let rec fact n = n * fact (n - 1)
-        let b = fact 1«recurses too deep to be shown»
-        let c = Array.make 100_000_000 0«takes too much memory to be shown»
-        let () = while true do print_string "again" done«prints againagainagainagainagainagainagainagainagainagainagainagain…»«has not ended after 10 million steps»
+        let b = fact 1«▸ recurses too deep to be shown»
+        let c = Array.make 100_000_000 0«▸ takes too much memory to be shown»
+        let () = while true do print_string "again" done«▸ prints againagainagainagainagainagainagainagainagainagainagainagain…»«▸ has not ended after 10 million steps»
+        let caught = try fact 1 with _ -> print_string "no"; 0«▸ takes too much memory to be shown»
         let d = 1 + 1«⇒ 2»
-        let () = exit 3«exits with status 3»
+        let () = exit 3«▸ exits with status 3»
     "#]]);
 }
 
@@ -181,7 +182,29 @@ fn a_failed_test_is_a_warning_at_its_assertion() {
     check(expect![[r#"
         open OUnit2
         let suite = "all" >::: ["sum" >:: (fun _ -> assert_equal 3 (1 + 1)); "fine" >:: ignore]
-        let () = run_test_tt_main suite«prints F. ⏎ Ran: 2 tests in: 0.00 seconds. ⏎ FAILED: Cases: 2 Tried…»«exits with status 1»
+        let () = run_test_tt_main suite«▸ prints F. ⏎ Ran: 2 tests in: 0.00 seconds. ⏎ FAILED: Cases: 2 Tried…»«▸ exits with status 1»
         ! assert_equal 3 (1 + 1): `assert_equal` expected `3`, but got `2`; in the test `all:0:sum`
     "#]]);
+}
+
+#[test]
+fn a_program_can_be_evaluated_with_any_part_cut_out() {
+    let program = "type 'a tree = Leaf | Node of { left : 'a tree; mutable item : 'a }
+        exception Empty of int
+        module F (X : sig val n : int end) = struct let twice ?(by = 2) () = by * X.n end
+        module M = F (struct let n = 3 end)
+        open M
+        let rec even n = n = 0 || odd (n - 1) and odd n = n <> 0 && even (n - 1)
+        let t, [l] = (Node { left = Leaf; item = twice () }, [lazy (`A 1.5)])
+        class c x = object val mutable v = x method get = v end
+        let () = match t with Node n when even n.item -> n.item <- (new c 1)#get | _ -> raise (Empty 1);;
+        assert (t <> Leaf); for i = 1 to 2 do Printf.printf \"%d\" i done";
+    assert_eq!(findings(program).1.notes.len(), 3);
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..150 {
+        let start = random.usize(..program.len());
+        let end = program.len().min(start + random.usize(1..12));
+        let (text, found) = findings(&[&program[..start], &program[end..]].concat());
+        assert!(found.notes.iter().all(|it| usize::from(it.after) <= text.len()), "{text}");
+    }
 }
