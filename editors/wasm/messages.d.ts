@@ -15,7 +15,8 @@ export interface Start {
 export type Request =
   | { kind: "input"; text: string }
   | { kind: "endOfInput" | "interrupt" }
-  | { kind: "phrase"; text: string; file?: string; before?: string; isQuiet?: boolean }
+  | { kind: "phrase"; text: string; file?: string; before?: string }
+  | { kind: "load"; file: string; text: string }
   | { kind: "complete"; line: string }
   | { kind: "unsaved"; texts: Record<string, string> };
 

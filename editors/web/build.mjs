@@ -71,11 +71,11 @@ async function bundle(entry, constants) {
   return { text: outputFiles[0]?.text ?? "", inputs: Object.keys(metafile.inputs) };
 }
 const worker = await bundle("src/worker.ts", {});
-const main = await bundle("src/main.ts", { WORKER_SOURCE: worker.text });
-// Every host knows the extension `.bin`.
+const main = await bundle("src/main.ts", {});
 const binaries = { "server.bin": brotliCompressSync(module, COMPRESSION), "decoder.bin": readFileSync(here("node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm")) };
 const loaded = {
   "index.html": readFileSync(here("index.html"), "utf8").replace("{hash of the step view}", hashOfStepView(new WebAssembly.Module(module))),
+  "start.js": (await bundle("src/start.ts", { WORKER_SOURCE: worker.text })).text,
   "main.js": main.text,
   "style.css": readFileSync(here("style.css")),
   "icon.svg": readFileSync(here("../icon.svg")),

@@ -81,13 +81,16 @@ impl Console {
             }
             (Request::Interrupt, Activity::Session(session)) => session.interrupt(streams),
             (Request::Phrase(phrase), Activity::Session(session)) => session.queue(phrase),
+            (Request::Load { file, text }, Activity::Session(session)) => {
+                session.load(&file, &text)
+            }
             (Request::Complete { line }, Activity::Session(session)) => {
                 streams.send(session.complete(&line, workspace));
             }
             (Request::Complete { .. }, _) => {
                 streams.send(Event::Completions { word: String::new(), names: Vec::new() });
             }
-            (Request::Interrupt | Request::Phrase(_), _) => {}
+            (Request::Interrupt | Request::Phrase(_) | Request::Load { .. }, _) => {}
         }
     }
 

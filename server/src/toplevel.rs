@@ -25,7 +25,7 @@ pub struct Toplevel {
     transcript: Transcript,
     elaborator: Elaborator,
     machine: Machine,
-    /// The phrases that wait, as those of a `#use` do. A failure drops them.
+    /// The phrases that wait, as those of a `#use` do. A failure drops those that are not independent.
     queue: VecDeque<Input>,
     state: State,
     entered: usize,
@@ -116,6 +116,11 @@ impl Toplevel {
         self.queue.extend(Input::all_in(&name, before, text, 0));
     }
 
+    /// Adds each item of a file. One that fails is left out, and the rest still run.
+    pub fn load(&mut self, name: &str, text: &str) {
+        self.queue.extend(Input::independent(name, text));
+    }
+
     /// Goes on for at most so many of the machine's steps.
     pub fn step(
         &mut self,
@@ -128,7 +133,7 @@ impl Toplevel {
             State::Rejected => {
                 self.transcript.remove_last(&mut self.project);
                 self.project.check(self.transcript.file, files);
-                self.queue.clear();
+                self.drop_dependent();
                 Event::Busy
             }
             state => match (self.machine.run(host, steps), state) {
@@ -223,8 +228,12 @@ impl Toplevel {
     fn fail(&mut self, phrase: &Phrase, report: Box<Report>) -> Event {
         self.elaborator.withdraw(phrase);
         self.transcript.hide_last(&mut self.project);
-        self.queue.clear();
+        self.drop_dependent();
         self.end(Ending::Failed(report))
+    }
+
+    fn drop_dependent(&mut self) {
+        self.queue.retain(|it| it.is_independent);
     }
 
     fn end(&mut self, ending: Ending) -> Event {

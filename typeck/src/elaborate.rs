@@ -175,7 +175,7 @@ impl Elaborator {
         let Analysis { start, body, map, scope, inference, .. } =
             &mut Analysis::of(document, slot)?;
         Some(inside(&mut Elaborate {
-            enclosing: Enclosing::within_modules(self.path.len()),
+            enclosing: Enclosing::within_modules(&self.path),
             program: self,
             project,
             document,

@@ -137,6 +137,6 @@ class Tests implements vscode.Disposable {
 }
 
 function isSource(uri: vscode.Uri): boolean {
-  const extension = vscode.workspace.getConfiguration("hindsight").get("handleMlFiles", true) ? /\.h?ml$/ : /\.hml$/;
+  const extension = vscode.workspace.getConfiguration("hindsight").get<boolean>("handleMlFiles", true) ? /\.h?ml$/ : /\.hml$/;
   return uri.scheme === "file" && extension.test(uri.path) && !BUILT.test(uri.path);
 }

@@ -1,8 +1,5 @@
 // The playground's entry point.
 
-// This comes first, since it starts the download.
-import { loaded } from "./threads";
-
 import { connect } from "./connection";
 import { find } from "./dom";
 import { exercisesTab, unifyTab } from "./forms";
@@ -10,6 +7,7 @@ import { problems, showStatus } from "./problems";
 import { ProgramTab } from "./program";
 import { offerTabs, type Tab } from "./tabs";
 import { offerThemes } from "./theme";
+import { loaded } from "./threads";
 
 /** How long after the start the files are kept for use with no network, in milliseconds. */
 const SETTLING = 1000;

@@ -2,7 +2,8 @@
 
 import type { Event, Request, Start, State } from "../../wasm/messages";
 import { find } from "./dom";
-import { type ConsoleThread, startConsole } from "./threads";
+import type { ConsoleThread } from "./start";
+import { startConsole } from "./threads";
 import { Transcript } from "./transcript";
 
 /** In bytes. A phone ends a page that takes much more. */

@@ -32,6 +32,10 @@ let shown: { diagnostics: lsp.Diagnostic[]; doc: Text } | undefined;
 /** The text at which a fix was asked for, if its problems were not known by then. */
 let awaitingFix: Text | undefined;
 
+let markChecked: () => void;
+/** The first squiggles have been drawn. Whatever else the server is asked for waits for this, or it would delay them. */
+export const checked = new Promise<void>((resolve) => (markChecked = resolve));
+
 export const problems: LSPClientExtension = {
   clientCapabilities: {
     textDocument: {
@@ -42,6 +46,7 @@ export const problems: LSPClientExtension = {
   notificationHandlers: {
     "textDocument/publishDiagnostics": (client, params: lsp.PublishDiagnosticsParams) => {
       void show(client, params);
+      markChecked();
       return true;
     },
   },
@@ -87,6 +92,9 @@ async function show(client: LSPClient, { version, diagnostics }: lsp.PublishDiag
   }
   const { doc } = view.state;
   latest = diagnostics;
+  if (!shown) {
+    view.dispatch(setDiagnostics(view.state, diagnostics.map((it) => convert(view, it, []).problem)));
+  }
   const fixing = Promise.all(diagnostics.slice(0, LISTED).map((it) => fixesFor(plugin, it)));
   const running = refreshValues(plugin);
   // A warning of the last run would blink, if the list did not wait for this one.

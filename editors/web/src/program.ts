@@ -10,7 +10,7 @@ import { afterPause, find } from "./dom";
 import { editing } from "./editor";
 import { Frame, type Reply } from "./frame";
 import { encodeProgram } from "./link";
-import { clearProblems } from "./problems";
+import { checked, clearProblems } from "./problems";
 import { Programs } from "./programs";
 import { offerRunning } from "./running";
 import { offerSystems, showSystem } from "./system";
@@ -82,6 +82,8 @@ export class ProgramTab implements Tab {
 
   /** This also sends the latest edits, which brings new diagnostics. */
   private async explain(): Promise<void> {
+    this.client.sync();
+    await checked;
     const [plugin, { from, to }] = [LSPPlugin.get(this.view), this.view.state.selection.main];
     if (!plugin || find("#program", HTMLElement).hidden) {
       return;

@@ -56,9 +56,9 @@ export function offerRunning(view: EditorView, fileName: () => string): void {
       }
       const [{ doc }, file] = [view.state, fileName()];
       if (!toplevel.state || !loaded?.eq(doc)) {
-        toplevel.transcript.add("note", toplevel.state ? "The program has changed, so the toplevel starts again with it.\n" : "Loading the program, up to any error.\n");
+        toplevel.transcript.add("note", toplevel.state ? "The program has changed, so the toplevel starts again with it.\n" : "Loading the program.\n");
         toplevel.start({ job: { kind: "toplevel" }, file, text: "" });
-        toplevel.send({ kind: "phrase", file, text: doc.toString(), isQuiet: true });
+        toplevel.send({ kind: "load", file, text: doc.toString() });
         loaded = doc;
       }
       toplevel.send({ kind: "phrase", text });

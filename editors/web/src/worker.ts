@@ -6,11 +6,12 @@ import { Console } from "../../wasm/console.mjs";
 import { ISOLATED } from "../../wasm/instance.mjs";
 import type { Request, Start } from "../../wasm/messages";
 import { Server } from "../../wasm/server.mjs";
+import { downloadModule } from "./download";
 
-/** The server gets the compressed module and its decoder. A console gets the module itself. */
-export type ToWorker = { files: ArrayBuffer[] } | { message: string } | { module: Uint8Array<ArrayBuffer>; start: Start } | { request: Request };
+/** The server downloads the compressed module from `folder`, or else gets the `files`. A console gets the module itself. */
+export type ToWorker = { folder: string } | { files: ArrayBuffer[] } | { message: string } | { module: Uint8Array<ArrayBuffer>; start: Start } | { request: Request };
 
-export type FromServer = string | { module: Uint8Array<ArrayBuffer> } | { failure: string };
+export type FromServer = string | { module: Uint8Array<ArrayBuffer> } | { failure: string } | { cannotDownload: true };
 
 /** A browser gives a worker about half a megabyte of stack, which holds this part of the usual limits. */
 const OPTIONS = { system: "hm", depthDivisor: 25 };
@@ -39,8 +40,11 @@ const turns = new MessageChannel();
 turns.port1.onmessage = () => server?.run();
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
-  if ("files" in data) {
-    startServer(data.files).catch((error: unknown) => { post({ failure: String(error) } satisfies FromServer); });
+  const start = (files: ArrayBuffer[]): void => void startServer(files).catch((error: unknown) => { post({ failure: String(error) } satisfies FromServer); });
+  if ("folder" in data) {
+    downloadModule(data.folder).then(start, () => { post({ cannotDownload: true } satisfies FromServer); });
+  } else if ("files" in data) {
+    start(data.files);
   } else if ("start" in data) {
     running = new Console(new WebAssembly.Module(data.module), ISOLATED, { ...OPTIONS, console: data.start }, post);
   } else if ("request" in data) {

@@ -61,7 +61,7 @@ test("an edit in an embedded frame outlives a reload of the page around it", asy
 });
 
 test("in a sandbox it works, and says that nothing is kept", async (test) => {
-  const [page, frame] = await embed(test, linkTo("let () = print_int 1"), 'sandbox="allow-scripts"', "CORS|ERR_FAILED|preload|[Ss]ervice ?[Ww]orker");
+  const [page, frame] = await embed(test, linkTo("let () = print_int 1"), 'sandbox="allow-scripts"', "CORS|ERR_FAILED|[Ss]ervice ?[Ww]orker");
   await append(page, frame, "0");
   await shows(frame, ".value", "prints 10");
   await shows(frame, "#alert", "lost when the page is closed or reloaded");
@@ -73,7 +73,7 @@ test("in a sandbox it works, and says that nothing is kept", async (test) => {
 });
 
 test("it works as a file, and from a host that serves only pages and scripts", async () => {
-  const refusing = { prepare: (context) => context.route("**/*.bin", (it) => it.fulfill({ status: 404 })), expected: /404|preload/ };
+  const refusing = { prepare: (context) => context.route("**/*.bin", (it) => it.fulfill({ status: 404 })), expected: /404/ };
   const file = { address: pathToFileURL(join(import.meta.dirname, "../dist/index.html")).href, expected: /file:|ERR_FAILED/ };
   for (const options of [refusing, file]) {
     await shows(await visit(linkTo("let n = 6 * 7"), options), ".value", "⇒ 42");
@@ -84,7 +84,7 @@ test("loading, a failure to load and no problems each show, whatever is typed", 
   let refuse;
   const refused = new Promise((resolve) => (refuse = resolve));
   const prepare = (context) => context.route("**/server.*", (it) => refused.then(() => it.abort()));
-  const page = await visit("", { prepare, expected: /ERR_FAILED|preload/ });
+  const page = await visit("", { prepare, expected: /ERR_FAILED/ });
   await replaceText(page, "let n = 1");
   await shows(page, "#status", "Loading");
   refuse();

@@ -49,6 +49,11 @@ pub enum Request {
     EndOfInput,
     Interrupt,
     Phrase(Phrase),
+    /// Has a toplevel run each item of a file, and say only what it could not. It comes first.
+    Load {
+        file: String,
+        text: String,
+    },
     /// Asks for the names that could end this line of a phrase.
     Complete {
         line: String,
@@ -61,16 +66,12 @@ pub enum Request {
 
 /// Code for a toplevel, which needs no `;;`. It waits until the toplevel is idle.
 #[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
 pub struct Phrase {
     pub text: String,
     /// The file that it is from, if any, and what comes before it there.
     pub file: Option<String>,
     #[serde(default)]
     pub before: String,
-    /// Whether to leave out its echo, its answers and its warnings.
-    #[serde(default)]
-    pub is_quiet: bool,
 }
 
 #[derive(Debug, Serialize)]

@@ -18,22 +18,29 @@ pub(super) struct Session {
     /// What has been typed of the next phrase.
     typed: String,
     sent: VecDeque<Phrase>,
-    is_quiet: bool,
+    /// While a file is being loaded, how many of its items have failed. Only the first is shown.
+    failures_in_file: Option<usize>,
 }
 
 impl Session {
     pub(super) fn new(folder: &str, workspace: &Workspace, machine: Machine) -> Self {
         let toplevel = Toplevel::new(folder, workspace, machine);
-        Self { toplevel, typed: String::new(), sent: VecDeque::new(), is_quiet: false }
+        Self { toplevel, typed: String::new(), sent: VecDeque::new(), failures_in_file: None }
     }
 
     pub(super) fn queue(&mut self, phrase: Phrase) {
         self.sent.push_back(phrase);
     }
 
+    pub(super) fn load(&mut self, name: &str, text: &str) {
+        self.toplevel.load(name, text);
+        self.failures_in_file = Some(0);
+    }
+
     /// Also drops all that waits.
     pub(super) fn interrupt(&mut self, streams: &mut Streams) {
         self.toplevel.interrupt();
+        self.failures_in_file = None;
         self.typed.clear();
         self.sent.clear();
         streams.input.clear();
@@ -44,6 +51,7 @@ impl Session {
     pub(super) fn step(&mut self, workspace: &Workspace, streams: &mut Streams) -> Option<State> {
         use toplevel::Event::*;
         let (event, toplevel) = (self.toplevel.step(workspace, streams, SLICE), &self.toplevel);
+        let is_loading = self.failures_in_file.is_some();
         let (speaker, text) = match event {
             Idle => return Some(self.take_phrase(streams)),
             Waiting => return Some(State::Input),
@@ -52,29 +60,33 @@ impl Session {
                 streams.end(status);
                 return None;
             }
-            Answer(_) if self.is_quiet => return Some(State::Running),
+            Answer(_) if is_loading => return Some(State::Running),
             Answer(text) => (Speaker::Answer, sanitize(&text)),
             Diagnostics(mut all) => {
-                all.retain(|it| it.is_error() || !self.is_quiet);
+                all.retain(|it| it.is_error() || !is_loading);
                 (Speaker::Report, terminal::diagnostics(toplevel, toplevel.file(), &all))
             }
             Obstacles(all) => (Speaker::Report, terminal::obstacles(toplevel, &all)),
             Failure(report) => (Speaker::Report, terminal::failure(toplevel, &report)),
             Refusal(why) => (Speaker::Report, terminal::error(&why)),
         };
-        streams.say(speaker, text);
+        if self.failures_in_file.is_none_or(|it| it == 0) {
+            streams.say(speaker, text.clone());
+        }
+        self.failures_in_file = self.failures_in_file.map(|it| it + usize::from(!text.is_empty()));
         Some(State::Running)
     }
 
     fn take_phrase(&mut self, streams: &mut Streams) -> State {
-        self.is_quiet = false;
+        if let Some(count @ 2..) = self.failures_in_file.take() {
+            let summary =
+                format!("that is the first of {count} failures; the rest of the program is loaded");
+            streams.say(Speaker::Report, terminal::error(&summary));
+        }
         if let Some(length) = phrases::length(&self.typed) {
             self.toplevel.enter(self.typed.drain(..length).as_str().trim());
-        } else if let Some(Phrase { text, file, before, is_quiet }) = self.sent.pop_front() {
-            self.is_quiet = is_quiet;
-            if !is_quiet {
-                streams.say(Speaker::Echo, sanitize(&text.replace("\r\n", "\n")));
-            }
+        } else if let Some(Phrase { text, file, before }) = self.sent.pop_front() {
+            streams.say(Speaker::Echo, sanitize(&text.replace("\r\n", "\n")));
             self.toplevel.enter_all(file.as_deref(), &before, &text);
         } else if let Some(line) = streams.take_line() {
             self.typed += &line;

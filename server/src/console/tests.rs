@@ -99,8 +99,7 @@ fn only_what_cannot_be_run_needs_ocaml() {
 fn a_toplevel_takes_what_is_typed_and_what_is_sent() {
     let mut it = Driver::start(json!({ "kind": "toplevel" }), "");
     let mut all = it.shown();
-    let program = "let f n = 10 / n;;\nlet g x = let unused = 1 in x";
-    all += &it.after(json!({ "kind": "phrase", "file": "main.ml", "before": "\n\n", "text": program, "isQuiet": true }));
+    all += &it.after(json!({ "kind": "phrase", "file": "main.ml", "before": "\n\n", "text": "let f n = 10 / n;;" }));
     all += &it.typing("let n =\n");
     all += &it.after(json!({ "kind": "complete", "line": "Helper.ba" }));
     all += &it.typing("Helper.base + read_int ();;\n2\n");
@@ -111,6 +110,8 @@ fn a_toplevel_takes_what_is_typed_and_what_is_sent() {
     all += &it.after(json!({ "kind": "endOfInput" }));
     expect![[r#"
         [State { state: Prompt }]
+        # let f n = 10 / n;;
+        val f : int -> int = <fun>
         [State { state: Prompt }]
         [State { state: Continuation }]
         [Completions { word: "ba", names: ["base"] }]
@@ -135,6 +136,20 @@ fn a_toplevel_takes_what_is_typed_and_what_is_sent() {
         [Ended { status: 0, needs_ocaml: false }]
     "#]]
     .assert_eq(&all);
+}
+
+#[test]
+fn a_file_is_loaded_past_what_fails_in_it() {
+    let mut it = Driver::start(json!({ "kind": "toplevel" }), "");
+    let text = "let a = let unused = 0 in 1\nlet b = a + true\nlet c = b\nlet d = (a +\nlet () = assert false\nlet e = a + 1";
+    let loaded = it.after(json!({ "kind": "load", "file": "main.ml", "text": text }));
+    let headings = Vec::from_iter(loaded.lines().filter(|it| it.starts_with(char::is_alphabetic)));
+    assert!(headings[0].starts_with("error[type-mismatch]"), "{loaded}");
+    assert_eq!(
+        headings[1..],
+        ["error: that is the first of 4 failures; the rest of the program is loaded"]
+    );
+    assert!(it.typing("e;;\n").starts_with("- : int = 2\n"));
 }
 
 const SUITE: &str = r#"open OUnit2

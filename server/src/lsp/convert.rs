@@ -282,8 +282,12 @@ impl<'a> View<'a> {
         let shown = problems.iter().filter(|it| self.client.settings.shows(it));
         let failures = self.findings().into_iter().flat_map(|it| &it.failures);
         let failures = failures.filter(|it| !self.client.settings.allows(it.code));
-        let checked = shown.map(|it| self.diagnostic(it)).chain(unchecked.iter().map(hint));
-        checked.chain(failures.map(|it| self.failure(it))).collect()
+        let mut all = Vec::from_iter(shown.map(|it| self.diagnostic(it)));
+        for failure in failures.map(|it| self.failure(it)) {
+            all.insert(all.partition_point(|it| it.range.start <= failure.range.start), failure);
+        }
+        all.extend(unchecked.iter().map(hint));
+        all
     }
 
     pub(super) fn diagnostic(&self, diagnostic: &typeck::Diagnostic) -> Diagnostic {

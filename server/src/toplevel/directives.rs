@@ -92,7 +92,7 @@ impl Toplevel {
             ),
             None => format!("the file `{written}` cannot be read"),
         };
-        self.queue.clear();
+        self.drop_dependent();
         Event::Refusal(refusal)
     }
 

@@ -13,6 +13,8 @@ pub(super) struct Input {
     pub(super) range: TextRange,
     /// How many `#use` it is inside.
     pub(super) depth: usize,
+    /// Whether it is still run after a phrase before it has failed.
+    pub(super) is_independent: bool,
 }
 
 /// `#name argument`
@@ -59,25 +61,46 @@ pub fn is_blank(text: &str) -> bool {
     tokens(text).next().is_none()
 }
 
+fn item_ranges(source: &Source) -> Vec<TextRange> {
+    (0..source.entries().len())
+        .map(|it| source.item_range(it))
+        .filter(|it| !it.is_empty())
+        .collect()
+}
+
 impl Input {
     pub(super) fn typed(name: String, text: &str) -> Self {
-        Self { name, source: text.into(), range: TextRange::up_to(TextSize::of(text)), depth: 0 }
+        let range = TextRange::up_to(TextSize::of(text));
+        Self { name, source: text.into(), range, depth: 0, is_independent: false }
     }
 
     /// Each item of `text` is a phrase. If it has a syntax error, all of it is one, so none is run.
     pub(super) fn all_in(name: &str, before: &str, text: &str, depth: usize) -> Vec<Self> {
         let parsed = Source::parse(text, SourceKind::Implementation);
+        let ranges = match parsed.errors().next() {
+            Some(_) => vec![TextRange::up_to(TextSize::of(text))],
+            None => item_ranges(&parsed),
+        };
         let source = Rc::<str>::from([before, text].concat());
         let input = |range: TextRange| {
             let range = range + TextSize::of(before);
-            Self { name: name.into(), source: source.clone(), range, depth }
+            Self { name: name.into(), source: source.clone(), range, depth, is_independent: false }
         };
-        if parsed.errors().next().is_some() {
-            return vec![input(TextRange::up_to(TextSize::of(text)))];
-        }
-        (0..parsed.entries().len())
-            .map(|it| parsed.item_range(it))
-            .filter(|it| !it.is_empty())
+        ranges.into_iter().map(input).collect()
+    }
+
+    /// Each item of a file, whatever becomes of the others.
+    pub(super) fn independent(name: &str, text: &str) -> Vec<Self> {
+        let source = Rc::<str>::from(text);
+        let input = |range| Self {
+            name: name.into(),
+            source: source.clone(),
+            range,
+            depth: 0,
+            is_independent: true,
+        };
+        item_ranges(&Source::parse(text, SourceKind::Implementation))
+            .into_iter()
             .map(input)
             .collect()
     }

@@ -1,13 +1,14 @@
 //! The definitions around a place, which is what `__FUNCTION__` says: `Main.outer.(fun)`.
 
 use super::Elaborate;
+use crate::base::Name;
 use crate::hir::{Expr, ExprId};
 
 const ANONYMOUS: &str = "(fun)";
 
 pub(super) struct Enclosing {
-    /// How many modules of the elaborator's path are around the whole definition.
-    modules: usize,
+    /// The modules around the whole definition, as `Main.Inner`.
+    modules: String,
     /// Those inside it. A method's starts with `#`.
     names: Vec<&'static str>,
     /// The function that the last of them is the name of.
@@ -15,19 +16,21 @@ pub(super) struct Enclosing {
 }
 
 impl Enclosing {
-    pub(super) fn within_modules(modules: usize) -> Self {
+    pub(super) fn within_modules(path: &[String]) -> Self {
+        // The path has the parameters of a functor.
+        let modules = Vec::from_iter(path.iter().filter_map(|it| it.split('(').next())).join(".");
         Self { modules, names: Vec::new(), named: None }
     }
 }
 
 impl Elaborate<'_> {
     pub(super) fn enclosing_name(&self) -> String {
-        let modules = self.program.path.iter().take(self.enclosing.modules);
-        // The path has the parameters of a functor.
-        let mut name = Vec::from_iter(modules.filter_map(|it| it.split('(').next())).join(".");
-        let separator = |inner: &str| if inner.starts_with('#') { "" } else { "." };
-        name.extend(self.enclosing.names.iter().flat_map(|it| [separator(it), it]));
-        name
+        let add = |outer: String, &name: &&str| match name {
+            _ if name.starts_with('#') => outer + name,
+            _ if name != ANONYMOUS && Name::new(name).is_operator() => format!("{outer}.({name})"),
+            _ => format!("{outer}.{name}"),
+        };
+        self.enclosing.names.iter().fold(self.enclosing.modules.clone(), add)
     }
 
     pub(super) fn within<T>(
