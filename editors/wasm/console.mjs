@@ -31,7 +31,9 @@ export class Console {
    */
   constructor(module, host, options, post) {
     this.#post = post;
-    this.#turn(() => (this.#instance = new Instance(module, { ...host, send: (it) => this.add(JSON.parse(it)) }, options)));
+    const start = () => (this.#instance = new Instance(module, { ...host, send: (it) => this.add(JSON.parse(it)) }, options));
+    // The host may need this object as soon as the program runs.
+    queueMicrotask(() => this.#turn(start));
   }
 
   /** @param {Request} request */

@@ -41,6 +41,7 @@ class FormTab implements Tab {
   ) {
     this.form = find(`#${name} form`, HTMLFormElement);
     this.frame = new Frame(find(`#${name} .page`, HTMLElement), title);
+    this.frame.show({ message: "Loading…" });
     const update = (): void => {
       amendFragment(this.fields());
       this.activate();

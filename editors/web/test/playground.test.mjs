@@ -148,10 +148,8 @@ test("deep input meets a limit, and never the end of the browser's stack", async
   let count = 0;
   for (const program of Object.values(DEEP)) {
     const name = `nowhere${count++}`;
-    await replaceText(page, [`let first = ${name}`, ...[45, 65, 95, 195, 390, 1000].map(program)].join("\n"));
-    await shows(page, "#problems .error", name);
-    // What is checked can be run too.
-    await replaceText(page, [...[45, 65, 95, 195, 390].map(program), `let last = ${count}`].join("\n"));
-    await shows(page, ".cm-editor:not(.stale) .value", `⇒ ${count}`);
+    // The warning comes when all of the program has been checked and run.
+    await replaceText(page, [`let first () = failwith "${name}" let () = first ()`, ...[45, 65, 95, 195, 390, 1000].map(program)].join("\n"));
+    await shows(page, "#problems .warning", name);
   }
 });

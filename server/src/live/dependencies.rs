@@ -139,12 +139,17 @@ impl Item {
         match term {
             Term::SetField(..) => self.may_change_state = true,
             Term::Block(shape, _) => {
-                self.may_make_state |= matches!(shape.form, Form::Array | Form::Record(_));
+                self.may_make_state |=
+                    matches!(shape.form, Form::Array | Form::Record(_) | Form::Lazy);
             }
             // One with no span only comes with its module.
             Term::Library(LibraryName { module, member }, Some(_)) => {
                 match (*module, member.name) {
                     ("Sys", "argv" | "executable_name") | ("Arg", _) => self.reads_arguments = true,
+                    // One that is stopped while it is being forced cannot be forced again.
+                    ("Lazy", _) | ("Seq", "memoize" | "once") => {
+                        (self.may_make_state, self.may_change_state) = (true, true);
+                    }
                     ("Stdlib", "ref") => self.may_make_state = true,
                     ("Stdlib", ":=" | "incr" | "decr") => self.may_change_state = true,
                     (module, name) if MUTABLE.contains(&module) => {

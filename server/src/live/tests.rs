@@ -144,6 +144,9 @@ fn nothing_comes_of_input_files_or_the_clock() {
         let home = Sys.getenv "HOME"«▸ reads the environment, so it has to be run»
         let time = Unix.time ()«▸ uses the clock, so it has to be run»
         let size = String.length (Marshal.to_string 1 [])
+        let answer = lazy (read_line ())«⇒ <lazy>»
+        let once = Lazy.force answer«▸ reads input, so it has to be run»
+        let twice = Lazy.force answer
         let after = 1 + 1«⇒ 2»
     "#]]);
 }
