@@ -14,6 +14,13 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, class
   return made;
 }
 
+/** For what stands among the editor's text. A browser may copy such an element as it edits, and the copy has none of this text. */
+export function ornament(tag: "div" | "span", className: string, text: string): HTMLElement {
+  const made = element(tag, className);
+  made.attachShadow({ mode: "open" }).append(text);
+  return made;
+}
+
 /** A message of the server's, with what it quotes in backticks set as code. */
 export function message(text: string): HTMLElement {
   const parts = text.split(/`([^`\n]+)`/).map((part, at) => (at % 2 === 1 ? element("code", "", part) : part));

@@ -32,7 +32,17 @@ export function editing(client: LSPClient): Extension {
     values,
     EditorView.updateListener.of((update) => void indentAfterTyping(update)),
     keys,
+    EditorView.domEventHandlers({ beforeinput: insertLines }),
   ];
+}
+
+/** Dictation and a phone's keyboard insert several lines at once. Left to itself, a browser would take a live value for part of a line. */
+function insertLines({ inputType, data, cancelable }: InputEvent, view: EditorView): boolean {
+  const isOurs = inputType === "insertText" && cancelable && data !== null && /.\n|\n./.test(data);
+  if (isOurs) {
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.paste", scrollIntoView: true });
+  }
+  return isOurs;
 }
 
 async function indentAfterTyping({ view, state, startState, transactions }: ViewUpdate): Promise<void> {

@@ -6,7 +6,7 @@ import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemir
 import type { CodeLens } from "vscode-languageserver-protocol";
 
 import { ask } from "./connection";
-import { element } from "./dom";
+import { ornament } from "./dom";
 
 const setLenses = StateEffect.define<DecorationSet>();
 
@@ -37,6 +37,6 @@ class Lens extends WidgetType {
   }
 
   toDOM(): HTMLElement {
-    return element("div", "lens", this.text);
+    return ornament("div", "lens", this.text);
   }
 }

@@ -6,7 +6,7 @@ import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemir
 import type { InlayHint } from "vscode-languageserver-protocol";
 
 import { ask, offsets } from "./connection";
-import { element } from "./dom";
+import { ornament } from "./dom";
 
 interface Values {
   widgets: DecorationSet;
@@ -59,11 +59,11 @@ class Value extends WidgetType {
 
   toDOM(): HTMLElement {
     const tone = this.label.startsWith("✓") ? "good" : /^(✗|▸ raises)/.test(this.label) ? "warm" : "";
-    const made = element("span", `value ${tone}`, this.label);
+    const made = ornament("span", `value ${tone}`, this.label);
     if (this.detail) {
       made.title = this.detail;
       // A phone cannot hover.
-      made.addEventListener("click", () => (made.textContent = made.classList.toggle("whole") ? this.detail : this.label));
+      made.addEventListener("click", () => made.shadowRoot?.replaceChildren(made.classList.toggle("whole") ? this.detail : this.label));
     }
     return made;
   }

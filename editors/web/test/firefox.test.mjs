@@ -7,7 +7,7 @@ import { launchFirefox } from "../../browser.mjs";
 import { linkTo, site } from "./playground.mjs";
 
 const shows = (within, selector, text) =>
-  within.waitForFunction((selector, text) => Array.from(globalThis.document.querySelectorAll(selector)).some((it) => it.textContent.includes(text)), {}, selector, text);
+  within.waitForFunction((selector, text) => Array.from(globalThis.document.querySelectorAll(selector)).some((it) => (it.shadowRoot ?? it).textContent.includes(text)), {}, selector, text);
 
 /** A page that the server has made is shown once its frame has loaded. */
 async function pageIn(page, id, selector, text) {

@@ -51,13 +51,7 @@ export const shows = (within, selector, hasText) => within.locator(selector, { h
 
 export const frameOf = (page, id) => page.locator(`#${id} iframe:not(.loading)`).last().contentFrame();
 
-/** The lines of the editor, without their live values. */
-export const textOf = (page) =>
-  page.locator(".cm-line").evaluateAll((lines) => {
-    const copies = lines.map((it) => it.cloneNode(true));
-    copies.forEach((line) => line.querySelectorAll(".value").forEach((it) => it.remove()));
-    return copies.map((it) => it.textContent).join("\n");
-  });
+export const textOf = async (page) => (await page.locator(".cm-line").evaluateAll((lines) => lines.map((it) => it.textContent))).join("\n");
 
 export async function replaceText(page, text) {
   await page.locator(".cm-content").focus();

@@ -29,6 +29,16 @@ test("live values follow an edit, and an exception is a warning", async () => {
   await shows(page, "#status", "No problems");
 });
 
+test("a live value never gets into the program's text", async () => {
+  const page = await visit();
+  for (let n = 0; n < 8; n++) {
+    const program = `let a = ${n}\nlet b = a + ${n % 2 ? "100" : "100 + 0"}`;
+    await replaceText(page, program);
+    assert.equal(await page.evaluate(() => localStorage.getItem("hindsight.program")), program);
+    await shows(page, ".value", `⇒ ${100 + n}`);
+  }
+});
+
 test("a program reads its input, and its failure links to its line", async () => {
   const page = await visit(linkTo('let () = print_string "<b>name</b>? "\nlet name = read_line ()\nlet () = print_endline ("hello " ^ name)\nlet n = int_of_string (read_line ())\n'));
   await page.locator(".cm-content").press("Control+Enter");
