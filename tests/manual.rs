@@ -7,11 +7,12 @@ use strum::VariantArray;
 use crate::shell::{folder, run, run_in};
 
 /// `block` is a language's name, and then the text of a `dune` file or of a program.
-fn codes_of(block: &str) -> Vec<String> {
+fn codes_of(block: &str, stanza: &str) -> Vec<String> {
     let (language, text) = block.split_once('\n').expect("a line");
-    let (program, dune) = if language == "dune" { ("", text) } else { (text, "") };
+    let (program, dune) = if language == "dune" { ("", text) } else { (text, stanza) };
     let helper = "let next = Main.start + 1";
-    let folder = folder(&[("main.ml", program), ("helper.ml", helper), ("dune", dune)]);
+    let project = ("dune-project", "(lang dune 2.9)");
+    let folder = folder(&[("main.ml", program), ("helper.ml", helper), ("dune", dune), project]);
     let report = run_in(&folder, &["check", "--strict", "--format", "json", "main.ml"], "").json();
     let diagnostics = report["diagnostics"].as_array().expect("a list");
     diagnostics.iter().map(|it| it["code"].as_str().expect("a code").to_owned()).collect()
@@ -24,10 +25,15 @@ fn every_code_has_a_failing_and_a_mended_example() {
         let examples: Vec<_> = help.out.split("```").skip(1).step_by(2).collect();
         let [failing, mended] = examples[..] else { panic!("{code}: {}{}", help.out, help.err) };
 
+        let is_of_builds = help.out.contains("A warning in a Dune project");
+        let stanza = if is_of_builds { "(library (name main))" } else { "" };
         // The case that a hidden parameter makes dead has a warning of its own.
         let also = (code == "hidden-parameter").then_some("unused-case");
-        assert_eq!(codes_of(failing), Vec::from_iter([code.as_str()].into_iter().chain(also)));
-        assert_eq!(codes_of(mended), [""; 0], "{code}");
+        assert_eq!(
+            codes_of(failing, stanza),
+            Vec::from_iter([code.as_str()].into_iter().chain(also))
+        );
+        assert_eq!(codes_of(mended, stanza), [""; 0], "{code}");
     }
 }
 

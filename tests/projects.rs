@@ -186,3 +186,60 @@ fn the_setting_for_libraries_comes_before_the_switch() {
     );
     workspace.editor.await_codes(&workspace.uri("test/test.ml"), &["unbound-name"]);
 }
+
+#[test]
+fn an_open_dune_file_has_warnings_fixes_and_completion_and_counts_unsaved() {
+    let mut it = Workspace::with_open(&["bin/main.ml", "bin/dune"]);
+    let (main, dune) = (it.uri("bin/main.ml"), it.uri("bin/dune"));
+    it.editor.edit(&dune, range(0, 35, 39), "clac");
+    it.editor.await_codes(&dune, &["invalid-build-file"]);
+    let at_library = json!({ "textDocument": { "uri": dune }, "range": range(0, 36, 36), "context": { "diagnostics": [] } });
+    assert_eq!(
+        it.editor.request("textDocument/codeAction", at_library)[0]["title"],
+        "Write `calc`"
+    );
+    let completion = it.editor.request_at("completion", &dune, at(0, 37));
+    assert_eq!(completion[0]["label"], "calc", "{completion}");
+    assert_eq!(it.ask("hover", "bin/dune", at(0, 3))["result"], Value::Null);
+
+    it.editor.edit(&dune, range(0, 35, 39), "");
+    it.editor.await_codes(&main, &["unbound-name"]);
+    let at_module = json!({ "textDocument": { "uri": main }, "range": range(0, 6, 6), "context": { "diagnostics": [] } });
+    let actions = it.editor.request("textDocument/codeAction", at_module);
+    assert_eq!(actions[0]["arguments"][0]["changes"][&dune][0]["newText"], " calc", "{actions}");
+}
+
+#[test]
+fn a_warning_that_stops_the_build_is_counted_and_fails_only_on_request() {
+    let project = folder(&[
+        ("dune-project", "(lang dune 2.9)"),
+        ("dune", "(executable (name main))"),
+        ("main.ml", "open Printf\nlet first (x, y) = x"),
+    ]);
+    let run = run_in(&project, &["check", "."], "");
+    assert!(
+        run.out.ends_with("0 errors, 2 warnings in 1 file; 2 warnings stop `dune build`\n"),
+        "{}",
+        run.out
+    );
+    assert_eq!(
+        (run.status, run_in(&project, &["check", "--fatal-warnings", "."], "").status),
+        (0, 1)
+    );
+    let report = run_in(&project, &["check", "--format", "json", "."], "").json();
+    let open = &report["diagnostics"][0];
+    assert_eq!(open["stops_build"], true);
+    assert_eq!(open["fixes"][0]["title"], "Remove the unused `open Printf`");
+}
+
+#[test]
+fn a_new_project_is_clean_runs_and_overwrites_nothing() {
+    let parent = folder(&[("taken/notes.txt", "mine")]);
+    assert_eq!(run_in(&parent, &["new", "My lab"], "").status, 0);
+    let check = run_in(&parent, &["check", "My lab"], "");
+    assert_eq!(check.out, "0 errors, 0 warnings in 3 files\n");
+    assert_eq!(run_in(&parent, &["run", "My lab/bin/main.ml"], "").out, "Hello, world!\n");
+    assert_eq!(run_in(&parent, &["run", "My lab/test/test_greeting.ml"], "").status, 0);
+    assert_eq!(run_in(&parent, &["new", "taken"], "").status, 2);
+    assert_eq!(std::fs::read_dir(parent.path().join("taken")).unwrap().count(), 1);
+}

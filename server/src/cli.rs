@@ -7,6 +7,7 @@ mod format;
 mod help;
 mod input;
 mod json;
+mod new;
 mod output;
 mod repl;
 mod run;
@@ -54,6 +55,11 @@ enum Command {
     Repl {
         /// A file to load first, as `#use` does
         file: Option<PathBuf>,
+    },
+    /// Make a Dune project with a library, a program and a test
+    New {
+        /// A folder that is new or empty. The library gets its name
+        folder: PathBuf,
     },
     /// Indent files in place
     Format(format::Arguments),
@@ -128,6 +134,7 @@ pub fn main() -> ExitCode {
             return own_status(with_deep_stack(|| repl::run(file.as_deref())));
         }
         Command::Help { topic } => help::run(topic.as_deref()),
+        Command::New { folder } => new::run(&folder),
         Command::Check(arguments) => check::run(&arguments),
         Command::Types { file, system } => {
             with_deep_stack(|| types::run(&file, system.choice())).flatten()

@@ -7,6 +7,7 @@ mod dune;
 mod files;
 mod installed;
 mod library;
+mod linking;
 mod lookup;
 mod makefiles;
 mod memo;
@@ -21,7 +22,7 @@ use std::cell::Ref;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use hindsight_typeck::{FileSettings, Host, Owner, Provider, Wanted, module_of};
+use hindsight_typeck::{Build, FileSettings, Host, Owner, Provider, Wanted, module_of};
 
 use self::dune::Dune;
 pub(crate) use self::files::Input;
@@ -44,6 +45,7 @@ pub struct Workspace {
     /// By folder, the others that its Makefile builds with it.
     included_folders: Memo<Vec<String>>,
     dependencies: Memo<Dependencies>,
+    named_modules: Memo<BTreeSet<String>>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
@@ -53,6 +55,11 @@ pub struct DuneTarget {
     pub folder: String,
     /// The name of an executable or a test. A library has none.
     pub program: Option<String>,
+}
+
+/// Whether the file of this name says how to build its folder.
+pub(crate) fn is_dune_file(name: &str) -> bool {
+    path::base_name(name) == "dune"
 }
 
 /// What builds a file.
@@ -65,8 +72,17 @@ enum Home {
 impl Workspace {
     pub fn new(files: impl Files + 'static, search_path: SearchPath) -> Self {
         let (dune, installed, local_switches, included_folders, dependencies) = Default::default();
-        let tree = Tree::new(Box::new(files));
-        Self { tree, search_path, dune, installed, local_switches, included_folders, dependencies }
+        let (tree, named_modules) = (Tree::new(Box::new(files)), Memo::default());
+        Self {
+            tree,
+            search_path,
+            dune,
+            installed,
+            local_switches,
+            included_folders,
+            dependencies,
+            named_modules,
+        }
     }
 
     /// Forgets what was read, so that later answers follow the disk.
@@ -78,13 +94,20 @@ impl Workspace {
             self.local_switches,
             self.included_folders,
             self.dependencies,
+            self.named_modules,
         ) = Default::default();
     }
 
     /// Sets the files that are open in an editor. They count even if they were never saved.
     pub fn set_open_files(&mut self, names: BTreeSet<String>) {
+        self.tree.unsaved.retain(|it, _| names.contains(it));
         self.tree.open_files = names;
         self.refresh();
+    }
+
+    /// Sets the text that an editor has for an open `dune` file. It counts after the next refresh.
+    pub(crate) fn set_unsaved(&mut self, file_name: &str, text: &str) {
+        self.tree.unsaved.insert(file_name.into(), text.into());
     }
 
     /// Sets the folders that are searched for installed libraries before any other.
@@ -228,6 +251,15 @@ impl Host for Workspace {
             }
         }
     }
+
+    fn build(&self, file_name: &str) -> Option<Build> {
+        match self.home(file_name) {
+            Home::Stanza(library) if !self.is_generated(file_name) => {
+                library.build(file_name).filter(|_| self.is_compiled(&library, file_name))
+            }
+            _ => None,
+        }
+    }
 }
 
 struct Interruptible<'a> {
@@ -250,5 +282,9 @@ impl Host for Interruptible<'_> {
 
     fn settings(&self, file_name: &str) -> FileSettings {
         self.workspace.settings(file_name)
+    }
+
+    fn build(&self, file_name: &str) -> Option<Build> {
+        self.workspace.build(file_name)
     }
 }

@@ -105,15 +105,16 @@ fn after(node: &SyntaxNode) -> Option<SyntaxElement> {
 
 /// The first doc comment among `elements`, if it comes before any code or blank line.
 fn touching(elements: impl Iterator<Item = SyntaxElement>) -> Option<SyntaxElement> {
-    elements.take_while(|element| element.kind().is_trivia() && line_breaks(element) < 2).find(
-        |element| {
-            let text = element.as_token().map_or("", |token| token.text());
-            text.starts_with("(**") && !text.starts_with("(***") && text.len() > "(**)".len()
-        },
-    )
+    elements
+        .take_while(|element| element.kind().is_trivia() && line_breaks(element) < 2)
+        .find(|element| element.as_token().is_some_and(|token| is_doc_comment(token.text())))
 }
 
-fn line_breaks(element: &SyntaxElement) -> usize {
+pub(crate) fn is_doc_comment(text: &str) -> bool {
+    text.starts_with("(**") && !text.starts_with("(***") && text.len() > "(**)".len()
+}
+
+pub(crate) fn line_breaks(element: &SyntaxElement) -> usize {
     let blank = element.as_token().filter(|token| token.kind() == Whitespace);
     blank.map_or(0, |blank| blank.text().replace("\r\n", "\n").matches(['\r', '\n']).count())
 }

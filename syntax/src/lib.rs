@@ -13,8 +13,10 @@
 //! ```
 
 pub mod ast;
+mod attributes;
 mod backtrack_budget;
 mod builder;
+mod comments;
 mod docs;
 mod error;
 pub mod format;
@@ -30,6 +32,8 @@ mod source;
 pub mod stack;
 pub mod text;
 
+pub use attributes::StringAttribute;
+pub use comments::CommentFault;
 pub use error::{ErrorKind, Expected, Feature, SyntaxError};
 pub use kind::SyntaxKind;
 pub use rowan::{GreenNode, TextRange, TextSize};

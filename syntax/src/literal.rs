@@ -106,6 +106,22 @@ pub fn string(text: &str) -> Option<Vec<u8>> {
     Some(value)
 }
 
+/// The offset of each backslash in a string literal that starts no escape.
+pub fn unknown_escapes(text: &str) -> Vec<usize> {
+    let (bytes, mut found, mut at) = (text.as_bytes(), Vec::new(), 0);
+    while let Some(distance) = bytes.iter().skip(at).position(|&it| it == b'\\') {
+        let tail = &bytes[at + distance + 1..];
+        let is_known = match tail {
+            [b'\r' | b'\n', ..] => true,
+            [b'u', b'{', after @ ..] => code_point(after).is_some(),
+            _ => escape(tail).is_some(),
+        };
+        found.extend((!is_known).then_some(at + distance));
+        at += distance + 2;
+    }
+    found
+}
+
 /// The value and length of the character literal at the start of `bytes`.
 pub(crate) fn leading_char(bytes: &[u8]) -> Option<(u8, usize)> {
     let (value, length) = match bytes {

@@ -69,3 +69,14 @@ fn a_file_sees_what_dune_shows_it() {
     assert_eq!(differing, [""; 0]);
     assert!(accepted >= 2 * CHANGES.len(), "Dune built only {accepted}");
 }
+
+#[test]
+#[ignore = "needs dune"]
+fn dune_builds_and_tests_a_new_project() {
+    let parent = folder::<&str>(&[]);
+    assert_eq!(run_in(&parent, &["new", "lab"], "").status, 0);
+    let mut dune = Command::new("dune");
+    dune.args(["build", "--root", ".", "@all", "@runtest"]).current_dir(parent.path().join("lab"));
+    let output = dune.output().expect("dune");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+}

@@ -8,6 +8,7 @@ pub(crate) mod limits;
 mod name;
 mod system;
 mod variance;
+mod warning;
 
 pub(crate) use self::capacity::room_for;
 pub(crate) use self::fuel::Fuel;
@@ -17,3 +18,4 @@ pub(crate) use self::level::Level;
 pub(crate) use self::name::{Name, Namespace};
 pub use self::system::{Choice, System};
 pub(crate) use self::variance::Variance;
+pub(crate) use self::warning::{Specification, Treatment, Warning, WarningFlags, WarningSet};

@@ -18,6 +18,7 @@ mod resolve;
 mod rules;
 mod scheme;
 mod solver;
+pub(crate) mod strict_sequence;
 mod variable_uses;
 mod weaker_systems;
 
@@ -26,7 +27,7 @@ use std::rc::Rc;
 pub(crate) use self::constraint::Constraint;
 pub(crate) use self::effects::{Effect, effect_of, effect_of_calling};
 use self::env::Env;
-pub(crate) use self::facts::{Call, Facts, Passed, Resolution};
+pub(crate) use self::facts::{Call, Facts, OmittedLabel, Passed, Resolution};
 use self::observer::Observer;
 pub(crate) use self::observer::{
     Assumption, CompletionContext, Event, Observations, Probe, Questions, Solved,
@@ -87,8 +88,13 @@ pub(crate) fn infer_with(task: Task<'_>, questions: Questions) -> Inference {
 }
 
 /// Checks that a file has everything that its `.mli` file lists.
-pub(crate) fn check_interface(task: Task<'_>, file: &Module, interface: &Module) -> Inference {
-    let mut infer = Infer::new(task, Fuel::new(limits::RESERVE), Questions::default());
+pub(crate) fn check_interface(
+    task: Task<'_>,
+    file: &Module,
+    interface: &Module,
+    questions: Questions,
+) -> Inference {
+    let mut infer = Infer::new(task, Fuel::new(limits::RESERVE), questions);
     infer.require_signature(file, interface, infer.first_node(), ReportAt::Item);
     infer.finish()
 }
@@ -154,6 +160,8 @@ struct Infer<'a> {
     has_names_to_choose: Option<bool>,
     /// Whether names are only being resolved, as in the payload of an extension node.
     is_silent: bool,
+    /// See [`strict_sequence`].
+    is_strict: bool,
 
     // What becomes the `Inference`.
     table: InferenceTable,
@@ -184,6 +192,7 @@ impl<'a> Infer<'a> {
             recursive_bodies: Vec::new(),
             has_names_to_choose: None,
             is_silent: false,
+            is_strict: questions.is_strict,
             table: if questions.wants_trace { table.logging() } else { table },
             facts: Facts::for_body(body),
             problems: Vec::new(),

@@ -41,11 +41,11 @@ mod types;
 pub use base::{Choice, FileId, System};
 pub use diagnose::{
     Accepts, Code, Diagnostic, Edit, Finding, Fix, Fragment, Harm, Location, Names, ProblemChanges,
-    Related, Relation, Severity, Types, UncheckedPart, blame,
+    Related, Relation, Reported, Severity, Types, UncheckedPart, blame,
 };
 pub use driver::{
-    Chunk, FileSettings, FileView, Host, Isolated, Occurrence, Owner, Progress, Project, Provider,
-    Scratch, Symbol, SymbolKind, Wanted, library_text, module_of, preload_library,
+    Build, Chunk, FileSettings, FileView, Host, Isolated, Occurrence, Owner, Progress, Project,
+    Provider, Scratch, Symbol, SymbolKind, Wanted, library_text, module_of, preload_library,
     standard_modules,
 };
 pub use elaborate::{Answer, Elaborator, LibraryItem, Phrase, ProgramItem};

@@ -12,7 +12,7 @@ function handlesMlFiles(): boolean {
  * `.ml` files are left alone and no extension takes them, they still have Hindsight's.
  */
 export function documentSelector(): DocumentSelector {
-  const files = handlesMlFiles() ? [{ pattern: "**/*.{hml,ml,mli}" }, { language: "hindsight" }] : [{ pattern: "**/*.{hml,HML}" }];
+  const files = handlesMlFiles() ? [{ pattern: "**/*.{hml,ml,mli}" }, { pattern: "**/dune" }, { language: "hindsight" }] : [{ pattern: "**/*.{hml,HML}" }];
   return [...files.map((it) => ({ scheme: "file", ...it })), { scheme: "untitled", language: "hindsight" }];
 }
 

@@ -14,6 +14,8 @@ const PROJECT = {
   "lib/unit.ml": "let size = Square.area 1\n",
   "app/dune": "(executable (name main) (libraries tools))\n",
   "app/main.ml": "let size = Tools.size\n",
+  "words/dune": "(executable (name words))\n",
+  "words/words.ml": "let split = Str.split\n",
   "_attic/dune": "(library (name tools))\n",
   "_attic/tools.ml": "let size = 1.5\n",
   "test/dune": "(test (name suite) (libraries shapes ounit2))\n",
@@ -80,4 +82,21 @@ test("a library is found when its folder is moved into the project", async () =>
   await code.hover("Tools", "tools");
   renameSync(join(code.folder, "_attic"), join(code.folder, "tools"));
   await code.lens("float").waitFor();
+});
+
+test("a fix lists a library in the dune file, which is coloured and checked too", async () => {
+  await code.open("words.ml");
+  await code.squiggles.first().waitFor();
+  await code.click("Str");
+  await code.quickFix("Add `str` to `libraries` in the `dune` file");
+  await code.squiggles.first().waitFor({ state: "detached" });
+
+  await code.page.keyboard.press("Control+p");
+  await code.choose("words/dune", "words");
+  code.editor = code.page.locator('.monaco-editor[data-uri$="/words/dune"]').first();
+  const colours = await code.line("(libraries str)").locator("span span").evaluateAll((all) => all.map((it) => it.className));
+  assert.ok(new Set(colours).size >= 3, String(colours));
+  await code.click("libraries");
+  await code.page.keyboard.type("x");
+  await code.editor.locator(".squiggly-warning").first().waitFor();
 });

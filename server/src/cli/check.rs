@@ -12,11 +12,12 @@ use std::time::{Duration, Instant};
 use anstream::ColorChoice;
 use anstream::adapter::strip_str;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use hindsight_typeck::{Code, Diagnostic, limits};
+use hindsight_typeck::{Code, Diagnostic, Reported, UncheckedPart, limits};
 use rustc_hash::FxHashSet;
 
 use super::input::{self, CheckedFile, Checker};
 use super::{Status, SystemFlag, json, print_error};
+use crate::ide::actions;
 use crate::lines::{ColumnUnit, Lines};
 use crate::sanitize::sanitize;
 use crate::terminal;
@@ -31,6 +32,9 @@ pub(super) struct Arguments {
     /// Report each construct that is not checked as the error `unsupported`
     #[arg(long)]
     strict: bool,
+    /// Exit with status 1 if a warning stops `dune build`, as for an error
+    #[arg(long)]
+    fatal_warnings: bool,
     /// Do not report the warnings with these codes
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = warning_code())]
     allow: Vec<Code>,
@@ -56,17 +60,23 @@ enum Format {
 #[derive(Default)]
 struct Report {
     text: String,
+    files: usize,
     errors: usize,
     warnings: usize,
+    /// Those of the warnings that stop the build.
+    fatal_warnings: usize,
     unchecked: usize,
 }
+
+/// The most warnings of one file whose further fixes are looked for, since each fix is tried.
+const MAX_FIXED_WARNINGS: usize = 100;
 
 /// Each thread has a deep stack, so there is a limit to how many fit in the address space.
 const MAX_THREADS: usize = 16;
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
-    let files = input::expand(&arguments.paths);
-    let first_files = first_of_each_folder(&files);
+    let files = input::expand_with(&arguments.paths, &is_dune_file);
+    let reporters = reporters_of_dune_files(&files);
     let cores = thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
     let (batches, next) = (batches(&files, cores), AtomicUsize::new(0));
     let (sender, reports) = mpsc::sync_channel(MAX_THREADS);
@@ -74,10 +84,13 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
         let mut checker = Checker::new(arguments.system.choice());
         let own = std::iter::from_fn(|| batches.get(next.fetch_add(1, Ordering::Relaxed)).cloned());
         for index in own.flatten() {
-            let checked =
-                files[index].as_ref().map_err(String::clone).and_then(|path| checker.check(path));
-            if sender.send((index, checked.map(|it| report(&it, &first_files, arguments)))).is_err()
-            {
+            let report = match &files[index] {
+                Ok(path) if is_dune_file(path) => (checker.check_dune_file(path))
+                    .map(|(it, problems)| report_dune_file(&it, problems, arguments)),
+                Ok(path) => checker.check(path).map(|it| report_source(&it, &reporters, arguments)),
+                Err(message) => Err(message.clone()),
+            };
+            if sender.send((index, report)).is_err() {
                 break;
             }
         }
@@ -90,7 +103,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
                 .stack_size(limits::STACK_SIZE)
                 .spawn_scoped(scope, || work(sender))?;
         }
-        print(reports, files.len(), arguments.format)
+        print(reports, files.len(), arguments)
     })
 }
 
@@ -111,35 +124,86 @@ fn batches(files: &[Result<PathBuf, String>], cores: usize) -> Vec<Range<usize>>
     batches
 }
 
-fn first_of_each_folder(files: &[Result<PathBuf, String>]) -> FxHashSet<&Path> {
-    let mut folders = FxHashSet::default();
-    files.iter().flatten().filter(|it| folders.insert(it.parent())).map(PathBuf::as_path).collect()
+fn is_dune_file(path: &Path) -> bool {
+    path.file_name().is_some_and(|it| it == "dune")
 }
 
-/// A broken `dune` file is reported once, with the one of `first_files` that is in its folder.
-fn report(checked: &CheckedFile, first_files: &FxHashSet<&Path>, arguments: &Arguments) -> Report {
-    let mut diagnostics = checked.project.view(checked.file).diagnostics();
-    diagnostics
-        .retain(|it| it.code != Code::InvalidBuildFile || first_files.contains(checked.path));
-    diagnostics.retain(|it| !arguments.allow.contains(&it.code));
-    let mut unchecked = checked.project.view(checked.file).unchecked();
+/// A `dune` file that cannot be read is reported once: by itself if it is among the files, and otherwise
+/// with the first file of its folder.
+fn reporters_of_dune_files(files: &[Result<PathBuf, String>]) -> FxHashSet<&Path> {
+    let all = files.iter().flatten();
+    let mut folders =
+        FxHashSet::from_iter(all.clone().filter(|it| is_dune_file(it)).map(|it| it.parent()));
+    all.filter(|it| folders.insert(it.parent())).map(PathBuf::as_path).collect()
+}
+
+fn report_source(
+    checked: &CheckedFile,
+    reporters: &FxHashSet<&Path>,
+    arguments: &Arguments,
+) -> Report {
+    let view = checked.project.view(checked.file);
+    let mut all = view.reported();
+    all.retain(|it| {
+        it.diagnostic.code != Code::InvalidBuildFile || reporters.contains(checked.path)
+    });
+    let mut searches = 0..MAX_FIXED_WARNINGS;
+    let with_fixes = |mut it: Reported| {
+        if it.stops_build && searches.next().is_some() {
+            it.diagnostic.fixes = actions::fixes(checked.project, checked.file, &it);
+        }
+        (it.diagnostic, it.stops_build)
+    };
+    let (mut found, mut unchecked) =
+        (Vec::from_iter(all.into_iter().map(with_fixes)), view.unchecked());
     if arguments.strict {
-        diagnostics.extend(unchecked.drain(..).map(|it| it.to_error()));
-        diagnostics.sort_by_key(|it| it.range.start());
+        found.extend(unchecked.drain(..).map(|it| (it.to_error(), false)));
+        found.sort_by_key(|it| it.0.range.start());
     }
+    report(checked, found, &unchecked, arguments)
+}
+
+/// One that is only in a folder that was asked for is passed over, if all is well with it.
+fn report_dune_file(
+    checked: &CheckedFile,
+    problems: Vec<Diagnostic>,
+    arguments: &Arguments,
+) -> Report {
+    let report =
+        report(checked, problems.into_iter().map(|it| (it, true)).collect(), &[], arguments);
+    let is_named = arguments.paths.iter().any(|it| it == checked.path);
+    if report.warnings > 0 || is_named { report } else { Report::default() }
+}
+
+/// Each diagnostic comes with whether it stops the build.
+fn report(
+    checked: &CheckedFile,
+    mut found: Vec<(Diagnostic, bool)>,
+    unchecked: &[UncheckedPart],
+    arguments: &Arguments,
+) -> Report {
+    found.retain(|it| !arguments.allow.contains(&it.0.code));
+    let (diagnostics, stops_build): (Vec<_>, Vec<_>) = found.into_iter().unzip();
     let text = match arguments.format {
         Format::Human => terminal::diagnostics(checked, checked.file, &diagnostics),
         Format::Short => short(checked, &diagnostics),
-        Format::Json => json::report(checked, &diagnostics, &unchecked),
+        Format::Json => json::report(checked, &diagnostics, &stops_build, unchecked),
     };
     let errors = diagnostics.iter().filter(|it| it.is_error()).count();
-    Report { text, errors, warnings: diagnostics.len() - errors, unchecked: unchecked.len() }
+    Report {
+        text,
+        files: 1,
+        errors,
+        warnings: diagnostics.len() - errors,
+        fatal_warnings: stops_build.into_iter().filter(|&it| it).count(),
+        unchecked: unchecked.len(),
+    }
 }
 
 fn print(
     reports: mpsc::Receiver<(usize, Result<Report, String>)>,
     count: usize,
-    format: Format,
+    arguments: &Arguments,
 ) -> io::Result<Status> {
     let mut output = anstream::stdout().lock();
     let is_plain = output.current_choice() == ColorChoice::Never;
@@ -152,10 +216,12 @@ fn print(
             done += 1;
             progress.hide();
             match report {
-                Ok(Report { text, errors, warnings, unchecked }) => {
+                Ok(Report { text, files, errors, warnings, fatal_warnings, unchecked }) => {
                     // The stream would write each line by itself while it removes the colours.
                     let text = if is_plain { strip_str(&text).to_string() } else { text };
                     output.write_all(text.as_bytes())?;
+                    total.files += files;
+                    total.fatal_warnings += fatal_warnings;
                     total.errors += errors;
                     total.warnings += warnings;
                     total.unchecked += unchecked;
@@ -169,9 +235,14 @@ fn print(
         progress.show(done + waiting.len(), count);
     }
     progress.hide();
-    if format == Format::Human && unread < count {
+    if arguments.format == Format::Human && unread < count {
         let counted = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
-        let Report { errors, warnings, unchecked, .. } = total;
+        let Report { files, errors, warnings, fatal_warnings, unchecked, .. } = total;
+        let fatal = match fatal_warnings {
+            0 => String::new(),
+            1 => "; 1 warning stops `dune build`".into(),
+            several => format!("; {several} warnings stop `dune build`"),
+        };
         let rest = if unchecked == 0 {
             String::new()
         } else {
@@ -179,13 +250,14 @@ fn print(
         };
         writeln!(
             output,
-            "{}, {} in {}{rest}",
+            "{}, {} in {}{fatal}{rest}",
             counted(errors, "error"),
             counted(warnings, "warning"),
-            counted(count - unread, "file")
+            counted(files, "file")
         )?;
     }
-    Ok(match (unread, total.errors) {
+    let fatal = if arguments.fatal_warnings { total.fatal_warnings } else { 0 };
+    Ok(match (unread, total.errors + fatal) {
         (0, 0) => Status::Clean,
         (0, _) => Status::Errors,
         _ => Status::Failed,

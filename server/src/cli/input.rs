@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use hindsight_syntax::TextRange;
-use hindsight_typeck::{Choice, FileId, Project};
+use hindsight_typeck::{Choice, Diagnostic, FileId, Project};
 use walkdir::WalkDir;
 
 use crate::disk::{self, ReadError};
@@ -15,6 +15,14 @@ use crate::workspace::{self, Workspace};
 /// The files that `paths` name, in order. A folder stands for the source files under it, outside
 /// hidden folders and those of build tools, whose names start with `_`.
 pub(super) fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, String>> {
+    expand_with(paths, &|_| false)
+}
+
+/// The same, with the other files in those folders that `is_wanted` takes.
+pub(super) fn expand_with(
+    paths: &[PathBuf],
+    is_wanted: &dyn Fn(&Path) -> bool,
+) -> Vec<Result<PathBuf, String>> {
     let mut files = Vec::new();
     for path in paths {
         if !path.is_dir() {
@@ -31,7 +39,8 @@ pub(super) fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, String>> {
             WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(|it| !is_skipped(it))
         {
             match entry {
-                Ok(entry) if entry.file_type().is_dir() || !disk::is_source(entry.path()) => {}
+                Ok(entry) if entry.file_type().is_dir() => {}
+                Ok(entry) if !disk::is_source(entry.path()) && !is_wanted(entry.path()) => {}
                 Ok(entry) if entry.path().exists() && !entry.path().is_file() => {}
                 Ok(entry) => files.push(Ok(entry.into_path())),
                 Err(error) => {
@@ -100,7 +109,21 @@ impl Checker {
         Ok(CheckedFile { project: &self.project, file, path })
     }
 
-    /// The same, with each of the user's files that running this one needs.
+    /// A `dune` file and its warnings. The project has the file only for its text.
+    pub(super) fn check_dune_file<'a>(
+        &'a mut self,
+        path: &'a Path,
+    ) -> Result<(CheckedFile<'a>, Vec<Diagnostic>), String> {
+        let text = disk::read_file(path).map_err(|error| cannot_read(path, &error))?;
+        let name = self.workspace.spelling(&workspace::path::name_of(path));
+        let file = self.project.set(&name, &text);
+        Ok((
+            CheckedFile { project: &self.project, file, path },
+            self.workspace.dune_problems(&name),
+        ))
+    }
+
+    /// The same as [`check`](Self::check), with each of the user's files that running this one needs.
     pub(super) fn check_program<'a>(
         &'a mut self,
         path: &'a Path,

@@ -11,13 +11,15 @@ use crate::lines::{ColumnUnit, Lines};
 pub(super) fn report(
     checked: &CheckedFile,
     diagnostics: &[Diagnostic],
+    stops_build: &[bool],
     unchecked: &[UncheckedPart],
 ) -> String {
     let mut writer = Writer { checked, lines: FxHashMap::default() };
+    let all = diagnostics.iter().zip(stops_build);
     let report = json!({
         "file": checked.display_name(checked.file),
         "signature": checked.project.view(checked.file).signature(),
-        "diagnostics": diagnostics.iter().map(|it| writer.diagnostic(it)).collect::<Value>(),
+        "diagnostics": all.map(|(it, &stops)| writer.diagnostic(it, stops)).collect::<Value>(),
         "unchecked": unchecked.iter().map(|it| writer.unchecked(it)).collect::<Value>(),
     });
     crate::sanitize::json_line(&report)
@@ -29,13 +31,14 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn diagnostic(&mut self, diagnostic: &Diagnostic) -> Value {
+    fn diagnostic(&mut self, diagnostic: &Diagnostic, stops_build: bool) -> Value {
         let file = self.checked.file;
         json!({
             "severity": <&str>::from(diagnostic.severity),
             "code": <&str>::from(diagnostic.code),
             "message": diagnostic.message,
             "span": self.span(file, diagnostic.range),
+            "stops_build": stops_build,
             "related": diagnostic.related.iter().map(|it| self.related(it)).collect::<Value>(),
             "suspects": diagnostic.suspects.iter().map(|it| self.span(file, *it)).collect::<Value>(),
             "fixes": diagnostic.fixes.iter().map(|it| self.fix(it)).collect::<Value>(),

@@ -10,17 +10,23 @@ mod members;
 mod order;
 mod rewrite;
 mod unused;
+mod warnings;
 
 use std::cell::OnceCell;
 
 use hindsight_syntax::text::{insert, line_break, line_start, replace, starts_line};
 use hindsight_syntax::{Source, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize};
 use hindsight_typeck::{
-    Accepts, Code, Diagnostic, Effects, FileId, FileView, Fix, Names, Project, TypedNode, Types,
+    Accepts, Code, Diagnostic, Effects, FileId, FileView, Fix, Names, Project, Reported, TypedNode,
+    Types,
 };
 
 pub(crate) use self::extract::{EXTRACT_FUNCTION, FUNCTION_NAME};
 use super::cursor;
+
+/// OCaml's numbers for the warnings that an attribute after a definition does not turn off. The 10 is
+/// an error under `-strict-sequence`.
+const PAST_ATTRIBUTES: [u8; 3] = [5, 10, 30];
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Action {
@@ -47,16 +53,10 @@ pub enum RefactoringKind {
 /// The fixes of the diagnostics that touch `range`, likeliest first, and then the other actions.
 pub fn actions(project: &Project, file: FileId, range: TextRange) -> Vec<Action> {
     let mut actions = Vec::new();
-    for diagnostic in project
-        .view(file)
-        .diagnostics()
-        .into_iter()
-        .filter(|it| it.range.intersect(range).is_some())
-    {
-        let context = ActionContext::at(project, file, diagnostic.range.start());
-        let proposed = context.map(|it| it.fixes_for(&diagnostic)).unwrap_or_default();
-        let fixes = diagnostic.fixes.iter().cloned().chain(proposed);
-        actions.extend(fixes.map(|fix| Action { fix, diagnostic: Some(diagnostic.clone()) }));
+    let all = project.view(file).reported();
+    for reported in all.iter().filter(|it| it.diagnostic.range.intersect(range).is_some()) {
+        let action = |fix| Action { fix, diagnostic: Some(reported.diagnostic.clone()) };
+        actions.extend(fixes(project, file, reported).into_iter().map(action));
     }
     if let Some(it) = ActionContext::at(project, file, range.start()) {
         // An annotation may write a type variable before the place where the user first has it.
@@ -70,9 +70,29 @@ pub fn actions(project: &Project, file: FileId, range: TextRange) -> Vec<Action>
             (it.remove_open(), Accepts::WARNINGS),
         ];
         let fixes = proposed.into_iter().flat_map(|(fix, accepts)| it.checked(fix, accepts));
-        actions.extend(fixes.map(|fix| Action { fix, diagnostic: None }));
+        for fix in fixes {
+            if actions.iter().all(|it| it.fix != fix) {
+                actions.push(Action { fix, diagnostic: None });
+            }
+        }
     }
     actions
+}
+
+/// A diagnostic's own fixes, and then those that are worked out only on request.
+pub(crate) fn fixes(project: &Project, file: FileId, reported: &Reported) -> Vec<Fix> {
+    let mut fixes = reported.diagnostic.fixes.clone();
+    let Some(context) = ActionContext::at(project, file, reported.diagnostic.range.start()) else {
+        return fixes;
+    };
+    fixes.extend(context.fixes_for(&reported.diagnostic));
+    if fixes.is_empty()
+        && reported.stops_build
+        && let Some(number) = reported.number.filter(|it| !PAST_ATTRIBUTES.contains(it))
+    {
+        fixes.extend(context.checked(context.silence(number), Accepts::WARNINGS));
+    }
+    fixes
 }
 
 /// Extracts the expression that is selected, or inlines the variable at the cursor.
@@ -115,13 +135,26 @@ impl<'a> ActionContext<'a> {
     fn fixes_for(&self, diagnostic: &Diagnostic) -> Vec<Fix> {
         // With less code, a definition may have a more general type.
         let removal = Accepts { types: Types::MayChange, ..Accepts::WARNINGS };
+        let quiet = Accepts { new_problem: &|_| false, names: Names::MayChange, ..removal };
         match diagnostic.code {
             Code::NonExhaustiveMatch => self.checked(self.add_missing_cases(), Accepts::UNFINISHED),
             Code::TypedHole => self.checked(self.fill(), Accepts::UNFINISHED),
             Code::MissingField => self.checked(self.add_missing_fields(), Accepts::UNFINISHED),
             Code::SignatureMismatch => Vec::from_iter(self.add_missing_members(diagnostic)),
             Code::UnusedCase => self.checked(self.remove_case(), removal),
-            Code::UnusedVariable => self.checked(self.remove_variable(), removal),
+            Code::UnusedVariable if diagnostic.fixes.is_empty() => {
+                self.checked(self.remove_variable(), removal)
+            }
+            Code::UnusedRec => self.checked(self.remove_rec(), Accepts::WARNINGS),
+            Code::UnusedOpen => self.checked(self.remove_open(), Accepts::WARNINGS),
+            Code::UnusedDeclaration => self.checked(self.mark_unused(), removal),
+            Code::RedundantCode => self.checked(self.remove_alternative(diagnostic.range), removal),
+            Code::DiscardedResult => [
+                self.checked(self.ignore_result(diagnostic.range), quiet),
+                self.checked(self.add_argument(diagnostic.range), Accepts::UNFINISHED),
+            ]
+            .concat(),
+            Code::UnerasableOptional => self.checked(self.make_erasable(), quiet),
             _ => Vec::new(),
         }
     }

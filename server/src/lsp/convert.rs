@@ -17,7 +17,7 @@ use crate::ide::markup::Markup;
 use crate::ide::rename::Changes;
 use crate::lines::{ColumnUnit, Lines, Point};
 use crate::live::{Failure, Findings};
-use crate::workspace::{DuneTarget, Workspace, path};
+use crate::workspace::{DuneTarget, Workspace, is_dune_file, path};
 
 /// The client's capabilities and settings.
 #[derive(Default)]
@@ -272,7 +272,18 @@ impl<'a> View<'a> {
         })
     }
 
+    /// The warnings of a `dune` file that are shown.
+    pub(super) fn dune_problems(&self) -> Vec<typeck::Diagnostic> {
+        let mut all =
+            self.workspace().dune_problems(self.project.name(self.file).unwrap_or_default());
+        all.retain(|it| self.client.settings.shows(it));
+        all
+    }
+
     pub(super) fn diagnostics(&self) -> Vec<Diagnostic> {
+        if self.project.name(self.file).is_some_and(is_dune_file) {
+            return self.dune_problems().iter().map(|it| self.diagnostic(it)).collect();
+        }
         let hint = |part: &UncheckedPart| Diagnostic {
             severity: Some(DiagnosticSeverity::HINT),
             ..self.diagnostic(&part.to_error())
@@ -292,8 +303,9 @@ impl<'a> View<'a> {
 
     pub(super) fn diagnostic(&self, diagnostic: &typeck::Diagnostic) -> Diagnostic {
         let tags = self.client.text(|it| it.publish_diagnostics.as_ref()?.tag_support.as_ref());
-        let fades = matches!(diagnostic.code, Code::UnusedCase | Code::UnusedVariable)
-            && tags.is_some_and(|it| it.value_set.contains(&DiagnosticTag::UNNECESSARY));
+        let fades =
+            matches!(diagnostic.code, Code::UnusedCase | Code::UnusedVariable | Code::UnusedOpen)
+                && tags.is_some_and(|it| it.value_set.contains(&DiagnosticTag::UNNECESSARY));
         let related =
             Vec::from_iter(diagnostic.related.iter().map(|it| (it.location, &*it.message)));
         Diagnostic {

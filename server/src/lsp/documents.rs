@@ -15,7 +15,7 @@ use crate::disk;
 use crate::ide::symbols::Outline;
 use crate::lines::Lines;
 use crate::platform::{self, Platform};
-use crate::workspace::{Workspace, path};
+use crate::workspace::{Workspace, is_dune_file, path};
 
 /// The most files that a search for symbols reads from the editor's folders, nearest first.
 const MAX_SEARCHED_FILES: usize = 2_000;
@@ -83,10 +83,25 @@ impl Documents {
         self.open.iter().position(|it| it.uri == *uri)
     }
 
-    /// The file of a document, which is read from the disk if it is not open.
+    /// The file of an open `dune` document. The project has it only for its text.
+    pub(super) fn dune_file_of(&self, uri: &Url) -> Option<FileId> {
+        Some(&self.open[self.index_of(uri)?]).filter(|it| is_dune_file(&it.name)).map(|it| it.file)
+    }
+
+    /// Lets the build files' readers see an edit of the first document, if that is a `dune` file.
+    pub(super) fn follow_dune_file(&mut self) -> bool {
+        let Some(edited) = self.open.first().filter(|it| is_dune_file(&it.name)) else {
+            return false;
+        };
+        self.workspace.set_unsaved(&edited.name, text_of(&self.project, edited.file));
+        self.follow_disk();
+        true
+    }
+
+    /// The file of a source document, which is read from the disk if it is not open.
     pub(super) fn file_of(&mut self, uri: &Url) -> Option<FileId> {
         if let Some(index) = self.index_of(uri) {
-            return Some(self.open[index].file);
+            return Some(&self.open[index]).filter(|it| !is_dune_file(&it.name)).map(|it| it.file);
         }
         let name = self.name_on_disk(uri).filter(|it| {
             disk::is_source(it.as_ref()) && !library_files::is_library_file(self.platform, uri)
@@ -186,6 +201,9 @@ impl Documents {
 
     /// Checks a file, and then searches for the blame and fixes of its errors.
     pub(super) fn check_and_blame(&mut self, file: FileId, edits: &WaitingEdits) -> Progress {
+        if self.project.name(file).is_some_and(is_dune_file) {
+            return Progress::Done;
+        }
         match self.check(file, edits) {
             Progress::Done => self.project.view(file).search_for_blame(&edits.interruption()),
             Progress::Interrupted => Progress::Interrupted,

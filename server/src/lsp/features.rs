@@ -2,6 +2,7 @@
 
 pub(super) mod actions;
 pub(super) mod custom;
+mod dune;
 pub(super) mod editing;
 pub(super) mod formatting;
 pub(super) mod hints;

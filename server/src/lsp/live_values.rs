@@ -10,7 +10,7 @@ use tower_lsp::lsp_types::Url;
 
 use super::session::Session;
 use crate::live::{Evaluation, Findings, LIMITS};
-use crate::workspace::path;
+use crate::workspace::{is_dune_file, path};
 
 /// How long the client has to have made no edit. So the edits of a burst wait for no evaluation.
 const QUIET: Duration = Duration::from_millis(20);
@@ -67,7 +67,9 @@ impl Session {
 
     /// The first open document whose values are wanted and not known.
     fn unevaluated(&self) -> Option<usize> {
-        let has_code = |name: &str| !["mli", "mll", "mly"].contains(&path::extension(name));
+        let has_code = |name: &str| {
+            !["mli", "mll", "mly"].contains(&path::extension(name)) && !is_dune_file(name)
+        };
         let open = if self.client.settings.live_values { &self.documents.open[..] } else { &[] };
         open.iter()
             .position(|it| it.values.is_none() && !it.file.is_library() && has_code(&it.name))

@@ -81,6 +81,7 @@ impl Session {
             self.documents.open(uri, version, &text, &self.edits);
             self.watched_files = None;
             self.needs_refresh |= self.documents.mark_dependents_stale();
+            self.needs_refresh |= self.documents.follow_dune_file();
         }
     }
 
@@ -111,6 +112,10 @@ impl Session {
             self.replaced = source.map(|it| it.entries()[it.entry_at(range.start())].clone());
             project.edit(*file, range, &new);
             lines.edit(text_of(project, *file), range, new.len());
+        }
+        if self.documents.follow_dune_file() {
+            self.forget_values(None);
+            self.needs_refresh = true;
         }
     }
 
@@ -151,8 +156,13 @@ impl Session {
         Some(View::new(&self.documents, file, &self.client))
     }
 
+    pub(super) fn dune_view(&self, uri: &Url) -> Option<View<'_>> {
+        Some(View::new(&self.documents, self.documents.dune_file_of(uri)?, &self.client))
+    }
+
     pub(super) fn diagnostics(&mut self, uri: &Url) -> Result<Vec<Diagnostic>> {
-        let Some(file) = self.documents.file_of(uri) else { return Ok(Vec::new()) };
+        let file = self.documents.file_of(uri).or(self.documents.dune_file_of(uri));
+        let Some(file) = file else { return Ok(Vec::new()) };
         finished(self.documents.check_and_blame(file, &self.edits))?;
         Ok(View::new(&self.documents, file, &self.client).diagnostics())
     }

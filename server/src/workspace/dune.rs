@@ -3,10 +3,15 @@
 //! A file's own stanza is found from the folders around it. Its project is searched only when a
 //! library has to be found.
 
+mod completion;
+mod edits;
+mod flags;
 mod modules;
 mod ordered_set;
+mod problems;
 mod projects;
 mod stanzas;
+mod vocabulary;
 
 use std::rc::Rc;
 
@@ -30,18 +35,24 @@ pub(super) struct Dune {
     libraries: Memo<Vec<Rc<Library>>>,
     roots: Memo<Option<Roots>>,
     indexes: Memo<Index>,
+    /// The forms of each `dune-project` and `dune-workspace` file, by its name.
+    root_files: Memo<Vec<Sexp>>,
 }
 
 impl Dune {
     /// The library or executable that a file is part of.
     pub(super) fn owner(&self, tree: &Tree, file_name: &str) -> Option<Rc<Library>> {
-        let folder = self.stanza_folder(tree, path::parent(file_name))?;
-        let (stanzas, libraries) = (self.stanzas(tree, folder), self.libraries_in(tree, folder));
-        let pairs = stanzas.as_ref().as_ref().ok()?.buildables.iter().zip(libraries.iter());
+        let own =
+            self.owner_in(tree, self.stanza_folder(tree, path::parent(file_name))?, file_name);
+        own.or_else(|| self.owner_in(tree, &self.copier(tree, file_name)?, file_name))
+    }
+
+    fn owner_in(&self, tree: &Tree, folder: &str, file_name: &str) -> Option<Rc<Library>> {
+        let libraries = self.libraries_in(tree, folder);
         // Dune refuses two stanzas that share a module. While a student has that, a program's main
         // file is better taken for part of that program.
-        let owners = pairs.filter(|(_, library)| library.has_file(file_name));
-        owners.min_by_key(|(it, _)| !it.starts_at(&module_of(file_name))).map(|it| it.1.clone())
+        let owners = libraries.iter().filter(|it| it.has_file(file_name));
+        owners.min_by_key(|it| !it.starts_at(&module_of(file_name))).cloned()
     }
 
     /// Why the `dune` file of a folder cannot be read.
@@ -75,12 +86,16 @@ impl Dune {
     fn builds(&self, tree: &Tree, parent: &str, name: &str) -> bool {
         let stanzas = self.stanzas(tree, parent);
         let Ok(Stanzas { folders, data_folders, .. }) = &*stanzas else { return true };
-        let has = |set: &[Sexp]| {
-            let matching =
-                |pattern: &str| Vec::from_iter(matcher(pattern)(name).then(|| name.into()));
-            !ordered_set::evaluate(set, &[name.into()].into(), &matching).is_empty()
-        };
-        folders.as_deref().is_none_or(has) && !has(data_folders)
+        folders.as_deref().is_none_or(|it| has_folder(it, name)) && !has_folder(data_folders, name)
+    }
+
+    /// Whether a `vendored_dirs` stanza has this folder, or one around it.
+    fn is_vendored(&self, tree: &Tree, folder: &str) -> bool {
+        let root = self.outermost_root(tree, folder).unwrap_or_default();
+        path::ancestors(folder).take_while(|it| it.len() > root.len()).any(|inner| {
+            let stanzas = self.stanzas(tree, path::parent(inner));
+            stanzas.iter().any(|it| has_folder(&it.vendored_folders, path::base_name(inner)))
+        })
     }
 
     /// The stanzas of a folder's `dune` file, and those that `subdir` gives it from outside.
@@ -99,9 +114,20 @@ impl Dune {
     }
 }
 
+/// Whether a set of patterns has a folder of this name.
+fn has_folder(set: &[Sexp], name: &str) -> bool {
+    let matching = |pattern: &str| Vec::from_iter(matcher(pattern)(name).then(|| name.into()));
+    !ordered_set::evaluate(set, &[name.into()].into(), &matching).is_empty()
+}
+
 fn has_dune_file(tree: &Tree, folder: &str) -> bool {
     tree.exists(&format!("{folder}/dune"))
         && tree.list(folder).get("dune") == Some(&EntryKind::File)
+}
+
+/// Whether a `dune` file is written in OCaml, so that only a build can run it.
+fn is_program(text: &str) -> bool {
+    text.starts_with("(* -*- tuareg")
 }
 
 fn read_with_includes(tree: &Tree, folder: &str) -> Result<Vec<Sexp>, String> {
@@ -109,8 +135,7 @@ fn read_with_includes(tree: &Tree, folder: &str) -> Result<Vec<Sexp>, String> {
     let mut pending = Vec::from_iter(has_dune_file(tree, folder).then(|| format!("{folder}/dune")));
     for _ in 0..=MAX_INCLUDES {
         let Some(name) = pending.pop() else { break };
-        // A `dune` file with this first line is a program, which only a build can run.
-        let text = tree.read(&name).filter(|it| !it.starts_with("(* -*- tuareg"));
+        let text = tree.read(&name).filter(|it| !is_program(it));
         let forms =
             sexp::parse(&text.unwrap_or_default()).map_err(|error| {
                 match path::base_name(&name) {
@@ -120,7 +145,7 @@ fn read_with_includes(tree: &Tree, folder: &str) -> Result<Vec<Sexp>, String> {
             })?;
         for form in forms {
             match form.form() {
-                Some(("include", [Sexp::Atom(file)])) => {
+                Some(("include", [Sexp::Atom(file, _)])) => {
                     let included = path::join(path::parent(&name), file);
                     tree.depend_on(Input::File(included.clone()));
                     pending.push(included);

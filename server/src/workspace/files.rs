@@ -82,6 +82,8 @@ pub(super) type Listing = BTreeMap<String, EntryKind>;
 pub(super) struct Tree {
     files: Box<dyn Files>,
     pub(super) open_files: BTreeSet<String>,
+    /// The texts of the open `dune` files.
+    pub(super) unsaved: BTreeMap<String, String>,
     listings: Memo<Listing>,
     pub(super) inputs: RefCell<BTreeSet<Input>>,
     /// Whether a search has stopped at a limit.
@@ -90,8 +92,8 @@ pub(super) struct Tree {
 
 impl Tree {
     pub(super) fn new(files: Box<dyn Files>) -> Self {
-        let (open_files, listings, inputs, has_met_limit) = Default::default();
-        Self { files, open_files, listings, inputs, has_met_limit }
+        let (open_files, unsaved, listings, inputs, has_met_limit) = Default::default();
+        Self { files, open_files, unsaved, listings, inputs, has_met_limit }
     }
 
     pub(super) fn refresh(&mut self) {
@@ -109,11 +111,12 @@ impl Tree {
     }
 
     pub(super) fn read(&self, name: &str) -> Option<String> {
-        if path::is_on_disk(name) { self.files.read(name) } else { None }
+        let saved = || if path::is_on_disk(name) { self.files.read(name) } else { None };
+        self.unsaved.get(name).cloned().or_else(saved)
     }
 
     pub(super) fn exists(&self, name: &str) -> bool {
-        path::is_on_disk(name) && self.files.exists(name)
+        self.unsaved.contains_key(name) || (path::is_on_disk(name) && self.files.exists(name))
     }
 
     pub(super) fn list(&self, folder: &str) -> Rc<Listing> {

@@ -4,7 +4,7 @@ mod packages;
 mod search_path;
 
 use std::cell::OnceCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use hindsight_typeck::{Provider, module_of};
@@ -73,6 +73,11 @@ impl Installed {
                 .filter_map(|it| self.library(tree, it))
                 .find(|it| it.export(module).is_some());
         likely.or_else(|| self.library(tree, self.exporters(tree).get(module)?))
+    }
+
+    /// Those that export a module, in alphabetical order.
+    pub(super) fn library_names(&self, tree: &Tree) -> BTreeSet<String> {
+        self.exporters(tree).values().cloned().collect()
     }
 
     fn exporters(&self, tree: &Tree) -> &BTreeMap<String, String> {

@@ -4,9 +4,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use hindsight_typeck::{FileSettings, Owner, Provider, module_of};
+use hindsight_typeck::{Build, FileSettings, Owner, Provider, module_of};
 
 use super::path;
+use super::sexp::Sexp;
 
 #[derive(Default)]
 pub(super) struct Library {
@@ -15,6 +16,10 @@ pub(super) struct Library {
     /// Where its `dune` file or its compiled files are.
     pub(super) folder: String,
     pub(super) kind: Kind,
+    /// As it is written, unless the library is installed.
+    pub(super) stanza: Option<Sexp>,
+    /// The virtual library whose modules are its own too.
+    pub(super) implements: Option<String>,
     /// For executables, the name of each.
     pub(super) programs: Vec<String>,
     /// The module through which others reach its modules, such as `Shapes`.
@@ -33,6 +38,10 @@ pub(super) struct Library {
     /// Whether its build may add libraries that it does not list, as a preprocessor does.
     pub(super) has_unlisted_libraries: bool,
     pub(super) opens: Vec<String>,
+    /// What the compiler gets for its files, if that is known.
+    pub(super) flags: Option<Vec<String>>,
+    /// Whether the files at which its `programs` start export nothing.
+    pub(super) hides_programs: bool,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -48,9 +57,30 @@ pub(super) enum Kind {
 pub(super) struct Dependencies {
     pub(super) found: Vec<Rc<Library>>,
     pub(super) missing: Vec<String>,
+    /// The packages of those that come with OCaml.
+    pub(super) bundled: Vec<String>,
 }
 
 impl Library {
+    /// No other library has the same.
+    pub(super) fn key(&self) -> String {
+        format!("{}/{:?}/{}", self.folder, self.kind, self.name)
+    }
+
+    /// Whether a file of this module is where one of its programs starts.
+    pub(super) fn starts_at(&self, module: &str) -> bool {
+        self.programs.iter().any(|it| module_of(it) == module)
+    }
+
+    /// Whether its files reach each other through aliases, so that a file's own name means itself.
+    pub(super) fn has_alias_for(&self, module: &str) -> bool {
+        match self.kind {
+            Kind::Executable => self.modules.len() > 1,
+            Kind::Library => self.wrapper.as_ref().is_some_and(|it| it != module),
+            Kind::Installed => false,
+        }
+    }
+
     /// What a file outside gets for the module `name`.
     pub(super) fn export(&self, name: &str) -> Option<Provider> {
         let unwrapped = || self.member(name).filter(|_| !self.private_modules.contains(name));
@@ -112,6 +142,15 @@ impl Library {
         around.pop_if(|last| *last == module_of(file_name));
         let wrapper = (!around.is_empty()).then(|| around.join("."));
         FileSettings { owner, wrapper, opens: self.opens.clone(), problem: None }
+    }
+
+    pub(super) fn build(&self, file_name: &str) -> Option<Build> {
+        let extension = path::extension(file_name);
+        matches!(extension, "ml" | "mli").then_some(())?;
+        let mut build = Build::new("dune build", self.flags.clone()?);
+        build.has_empty_interface =
+            self.hides_programs && extension == "ml" && self.starts_at(&module_of(file_name));
+        Some(build)
     }
 
     /// `Solid.` for a file in `solid/`, if folders are modules.

@@ -13,12 +13,30 @@ use super::{Home, Workspace, path, well_known};
 /// A shorter name is one edit away from too many others to be taken for a typo.
 const MIN_TYPO_LENGTH: usize = 4;
 
+/// What is known of a module that a stanza neither has nor gets from its libraries.
+enum Unlisted {
+    /// Listing this library would give it.
+    InLibrary(String),
+    Other(Provider),
+}
+
+impl Unlisted {
+    fn provider(self, module: &str) -> Provider {
+        match self {
+            Self::InLibrary(library) => Provider::OutOfReach(format!(
+                "`{module}` is in the library `{library}`; add that to `libraries` in the `dune` file"
+            )),
+            Self::Other(provider) => provider,
+        }
+    }
+}
+
 impl Workspace {
     pub(super) fn find_module(&self, from: &str, name: &str) -> Provider {
         let found = match self.home(from) {
-            Home::Stanza(library) => {
-                self.listed(&library, from, name).or_else(|| self.unlisted(&library, from, name))
-            }
+            Home::Stanza(library) => (self.forbidden(&library, from, name))
+                .or_else(|| self.listed(&library, from, name))
+                .or_else(|| Some(self.unlisted(&library, from, name)?.provider(name))),
             Home::Installed(library) => {
                 self.listed(&library, from, name).or_else(|| self.in_any_library(from, name))
             }
@@ -58,12 +76,55 @@ impl Workspace {
         names
     }
 
+    /// The library that a stanza has to list for one of its files to name this module.
+    pub(super) fn library_to_list(
+        &self,
+        library: &Library,
+        from: &str,
+        name: &str,
+    ) -> Option<String> {
+        match (self.listed(library, from, name), self.unlisted(library, from, name)?) {
+            (None, Unlisted::InLibrary(name)) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Dune lets no file name its own library, or reach past its own name to another module.
+    fn forbidden(&self, library: &Library, from: &str, name: &str) -> Option<Provider> {
+        let file = path::base_name(from);
+        let in_library =
+            || self.dependencies(library).found.iter().any(|it| it.export(name).is_some());
+        let message = if module_of(from) != name {
+            (library.wrapper.as_deref() == Some(name)).then_some(())?;
+            format!("`{name}` is the library that this file is part of; name its modules directly")
+        } else if !library.has_alias_for(name) || !library.prefix(from).is_empty() {
+            return None;
+        } else if is_standard(name) {
+            format!(
+                "in `{file}`, `{name}` is this file itself; the standard one is `Stdlib.{name}`"
+            )
+        } else if in_library() {
+            format!(
+                "in `{file}`, `{name}` is this file itself, which hides the library's; rename the file"
+            )
+        } else {
+            return None;
+        };
+        Some(Provider::OutOfReach(message))
+    }
+
     /// One of the library's own modules, or one of a library that it lists.
     fn listed(&self, library: &Library, from: &str, name: &str) -> Option<Provider> {
         let in_dependency =
             || self.dependencies(library).found.iter().find_map(|it| it.export(name));
         let through_own_wrapper = || library.export(name).filter(|_| module_of(from) != name);
-        library.sibling(from, name).or_else(in_dependency).or_else(through_own_wrapper)
+        let in_virtual =
+            || self.library(&library.folder, library.implements.as_ref()?)?.sibling(from, name);
+        library
+            .sibling(from, name)
+            .or_else(in_virtual)
+            .or_else(in_dependency)
+            .or_else(through_own_wrapper)
     }
 
     /// With no list of libraries to go by, a file may use any.
@@ -81,9 +142,12 @@ impl Workspace {
     }
 
     /// What a file of a stanza gets for a module that neither it nor its libraries have.
-    fn unlisted(&self, library: &Library, from: &str, name: &str) -> Option<Provider> {
-        if is_standard(name) || module_of(from) == name {
+    fn unlisted(&self, library: &Library, from: &str, name: &str) -> Option<Unlisted> {
+        if module_of(from) == name {
             return None;
+        }
+        if is_standard(name) {
+            return self.unlinked_library(library, name).map(|it| Unlisted::InLibrary(it.into()));
         }
         let (folder, dependencies) = (&library.folder, self.dependencies(library));
         let is_likely_source = |it: &&String| {
@@ -91,34 +155,34 @@ impl Workspace {
                 || well_known::library_of(name).is_some_and(|known| it.eq_ignore_ascii_case(known))
         };
         if let Some(missing) = dependencies.missing.iter().find(is_likely_source) {
-            return self.in_missing_library(folder, missing, name);
+            return self.in_missing_library(folder, missing, name).map(Unlisted::Other);
         }
         if let Some(wrapper) = dependencies.found.iter().find_map(|it| it.wrapper_around(name))
             && dependencies.missing.is_empty()
             && !library.has_unlisted_libraries
         {
-            return Some(Provider::OutOfReach(format!(
+            return Some(Unlisted::Other(Provider::OutOfReach(format!(
                 "`{name}` is inside `{wrapper}`; write `{wrapper}.{name}`, or `open {wrapper}` first"
-            )));
+            ))));
         }
         if let Some(other) = self.dune.library_exporting(&self.tree, folder, name) {
-            return Some(not_listed(name, &other.name));
+            return Some(Unlisted::InLibrary(other.name.clone()));
         }
         if self.tree.file_of(path::parent(from), name, &SOURCES).is_some() {
             let message =
                 format!("`{name}` is not among the `modules` of this file's `dune` stanza");
-            return Some(Provider::OutOfReach(message));
+            return Some(Unlisted::Other(Provider::OutOfReach(message)));
         }
         // A library that is missing, or a preprocessor, may bring any other library with it.
         let may_have_any = library.has_unlisted_libraries || !dependencies.missing.is_empty();
         match (self.installed(folder).library_exporting(&self.tree, name), may_have_any) {
-            (Some(other), true) => other.export(name),
-            (Some(other), false) => Some(not_listed(name, &other.name)),
-            (None, false) => well_known::library_of(name).map(|it| not_listed(name, it)),
+            (Some(other), true) => other.export(name).map(Unlisted::Other),
+            (Some(other), false) => Some(Unlisted::InLibrary(other.name.clone())),
+            (None, false) => well_known::library_of(name).map(|it| Unlisted::InLibrary(it.into())),
             (None, true) => {
                 let missing = dependencies.missing.first().filter(|_| !self.is_typo(from, name));
                 let source = well_known::library_of(name).or(missing.map(String::as_str));
-                self.in_missing_library(folder, source?, name)
+                self.in_missing_library(folder, source?, name).map(Unlisted::Other)
             }
         }
     }
@@ -155,9 +219,8 @@ impl Workspace {
             .or_else(|| self.installed(folder).library(&self.tree, name))
     }
 
-    fn dependencies(&self, library: &Library) -> Rc<Dependencies> {
-        let key = format!("{}/{:?}/{}", library.folder, library.kind, library.name);
-        self.dependencies.get(&key, || self.closure(&library.folder, &library.requires))
+    pub(super) fn dependencies(&self, library: &Library) -> Rc<Dependencies> {
+        self.dependencies.get(&library.key(), || self.closure(&library.folder, &library.requires))
     }
 
     /// The libraries that `names` mean in a folder, with those that they pass on.
@@ -168,7 +231,11 @@ impl Workspace {
         let mut pending: VecDeque<(String, Option<Rc<Library>>)> =
             names.iter().map(|it| (it.clone(), None)).collect();
         while let Some((name, user)) = pending.pop_front() {
-            if well_known::is_bundled(&name) || !seen.insert(name.clone()) {
+            if !seen.insert(name.clone()) {
+                continue;
+            }
+            if well_known::is_bundled(&name) {
+                all.bundled.push(well_known::package_of(&name).into());
                 continue;
             }
             let is_from_installed = user.as_ref().is_some_and(|it| it.kind == Kind::Installed);
@@ -193,10 +260,4 @@ impl Workspace {
 /// Whether the module comes with OCaml.
 pub(super) fn is_standard(name: &str) -> bool {
     !well_known::has_stand_in(name) && standard_modules().any(|it| it == name)
-}
-
-fn not_listed(module: &str, library: &str) -> Provider {
-    Provider::OutOfReach(format!(
-        "`{module}` is in the library `{library}`; add that to `libraries` in the `dune` file"
-    ))
 }

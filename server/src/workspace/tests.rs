@@ -1,5 +1,6 @@
 //! Whole projects, held in memory. A line `--- path` starts a file; a relative path is under `/home`.
 
+mod builds;
 mod dune;
 mod generators;
 mod installed;

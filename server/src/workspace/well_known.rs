@@ -3,7 +3,7 @@
 /// Each library, with the modules by which a program names it. `Bat*` is any longer name that starts
 /// with `Bat` and then a capital or `_`. Names that students often give to
 /// their own modules, such as `Q`, `Graph` and `Nat`, are left out.
-const LIBRARIES: [(&str, &[&str]); 30] = [
+const LIBRARIES: [(&str, &[&str]); 32] = [
     ("alcotest", &["Alcotest"]),
     ("ANSITerminal", &["ANSITerminal"]),
     ("async", &["Async"]),
@@ -25,6 +25,8 @@ const LIBRARIES: [(&str, &[&str]); 30] = [
     ("menhirLib", &["MenhirLib"]),
     ("num", &["Num", "Big_int"]),
     ("ounit2", &["OUnit2", "OUnit"]),
+    ("qcheck-alcotest", &["QCheck_alcotest"]),
+    ("qcheck-ounit", &["QCheck_ounit"]),
     ("qcheck", &["QCheck", "QCheck2", "QCheck*"]),
     ("raylib", &["Raylib"]),
     ("re", &["Re"]),
@@ -51,6 +53,14 @@ const BUNDLED: [&str; 11] = [
     "uchar",
     "unix",
 ];
+
+/// Those of them that a stanza has to list, each with its modules.
+pub(super) const WITH_OCAML: [(&str, &[&str]); 3] =
+    [("str", &["Str"]), ("unix", &["Unix", "UnixLabels"]), ("threads", &["Thread", "Event"])];
+
+pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {
+    LIBRARIES.into_iter().map(|it| it.0).chain(BUNDLED)
+}
 
 pub(super) fn library_of(module: &str) -> Option<&'static str> {
     let matches = |pattern: &&str| match pattern.strip_suffix('*') {

@@ -2,7 +2,7 @@
 
 use hindsight_syntax::{TextEdit, TextRange, TextSize};
 
-use crate::base::{FileId, Origin};
+use crate::base::{FileId, Origin, Warning};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -19,6 +19,17 @@ pub struct Diagnostic {
     pub suspects: Vec<TextRange>,
     /// Likeliest first.
     pub fixes: Vec<Fix>,
+}
+
+/// A diagnostic, with what the file's build makes of it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reported {
+    pub diagnostic: Diagnostic,
+    /// Whether it is a warning that the build treats as an error.
+    pub stops_build: bool,
+    /// OCaml's number for the warning, as `[@warning]` takes it.
+    pub number: Option<u8>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr)]
@@ -74,11 +85,24 @@ pub enum Code {
     EndlessRecursion,
     UnchangedAccumulator,
     WeakType,
+    UnusedDeclaration,
+    UnusedOpen,
+    UnusedRec,
+    IncompleteRecordPattern,
+    InexactLabel,
+    UnerasableOptional,
+    RedundantCode,
+    UnreachableCode,
+    FragilePattern,
+    UnknownEscape,
+    MisleadingComment,
+    SharedName,
+    StrictSequence,
 }
 
 impl Code {
     /// The codes that only warnings have, which the user may turn off.
-    pub const WARNINGS: [Self; 13] = [
+    pub const WARNINGS: [Self; 26] = [
         Self::NonExhaustiveMatch,
         Self::UnusedCase,
         Self::UnusedVariable,
@@ -92,6 +116,19 @@ impl Code {
         Self::EndlessRecursion,
         Self::UnchangedAccumulator,
         Self::WeakType,
+        Self::UnusedDeclaration,
+        Self::UnusedOpen,
+        Self::UnusedRec,
+        Self::IncompleteRecordPattern,
+        Self::InexactLabel,
+        Self::UnerasableOptional,
+        Self::RedundantCode,
+        Self::UnreachableCode,
+        Self::FragilePattern,
+        Self::UnknownEscape,
+        Self::MisleadingComment,
+        Self::SharedName,
+        Self::StrictSequence,
     ];
 }
 
@@ -162,6 +199,8 @@ pub(crate) struct Draft {
     pub(crate) anchor: Option<Origin>,
     /// The items that a signature asks for and the module lacks.
     pub(crate) missing: Vec<Origin>,
+    /// Which of OCaml's warnings it is. Flags and attributes decide what becomes of such a one.
+    pub(crate) warning: Option<Warning>,
 }
 
 impl Diagnostic {
@@ -237,6 +276,18 @@ impl Diagnostic {
 
 impl From<Diagnostic> for Draft {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self { diagnostic, declarations: Vec::new(), anchor: None, missing: Vec::new() }
+        Self {
+            diagnostic,
+            declarations: Vec::new(),
+            anchor: None,
+            missing: Vec::new(),
+            warning: None,
+        }
+    }
+}
+
+impl Draft {
+    pub(crate) fn numbered(self, warning: Warning) -> Self {
+        Self { warning: Some(warning), ..self }
     }
 }

@@ -1,26 +1,40 @@
-//! Warnings about valid code on which OCaml is silent, and which is surely not what was meant.
+//! Warnings about a valid definition: OCaml's own, which have numbers, and others about code that is
+//! surely not what was meant.
 //!
 //! Every definition is looked at, so each warning first asks a cheap question of the [`Body`], and
 //! reads the text only if it has something to say.
 
 mod endless_recursion;
+mod escapes;
 mod hidden_parameter;
 mod indentation;
+mod labels;
+mod patterns;
 mod physical_equality;
+mod shared_name;
+pub(crate) mod strict_sequence;
+#[cfg(test)]
+pub(crate) mod tests;
 mod unchanged_accumulator;
+mod unused_variable;
+mod usage;
+mod wasted_code;
 mod weak_type;
 
-use std::cell::LazyCell;
+use std::cell::{Cell, LazyCell};
 
 use hindsight_syntax::{Source, SourceKind, SyntaxNode, TextRange, TextSize};
 
+pub(crate) use self::usage::{Declared, DeclaredKind, Manner, Open, Usage};
 pub(crate) use self::weak_type::{WeakValue, has_weak_type, weak_values};
 use super::{
     Accepts, Code, Diagnostic, Draft, Finding, Findings, Fix, Location, Passage, Related, Side,
     Written,
 };
-use crate::hir::{Body, Expr, ExprId, Item, NameId, NodeId, Pattern};
+use crate::base::{Warning, limits};
+use crate::hir::{Body, Expr, ExprId, NameId, NodeId, Pattern};
 use crate::infer::{Inference, Task};
+use crate::types::Type;
 
 /// A definition with no error.
 pub(crate) struct Valid<'a> {
@@ -29,8 +43,8 @@ pub(crate) struct Valid<'a> {
     inference: &'a Inference,
     tree: &'a dyn Fn() -> SyntaxNode,
     written: LazyCell<Written, &'a dyn Fn() -> Written>,
-    /// Whether a change of indentation alone could add a warning.
-    pub(crate) depends_on_layout: bool,
+    /// Whether an edit that leaves the body as it is, such as one of indentation, could add a warning.
+    pub(crate) depends_on_layout: Cell<bool>,
 }
 
 /// The most warnings of one kind that a definition gets, since each tries its fix.
@@ -44,7 +58,27 @@ pub(crate) fn find(valid: &Valid) -> Vec<Draft> {
         found.extend(endless_recursion::find(valid, &function));
         found.extend(unchanged_accumulator::find(valid, &function));
     }
-    found.into_iter().map(Draft::from).collect()
+    let mut found = Vec::from_iter(found.into_iter().map(Draft::from));
+    found.extend(labels::find(valid));
+    found.extend(patterns::arguments(valid));
+    found.extend(wasted_code::find(valid));
+    if escapes::has_backslash(valid.body) {
+        valid.depends_on_layout.set(true);
+        found.extend(escapes::find(valid));
+    }
+    found
+}
+
+/// The warnings that OCaml gives only if a build asks for them.
+pub(crate) fn find_optional(valid: &Valid) -> Vec<Draft> {
+    let mut found = unused_variable::variables(valid);
+    found.extend(unused_variable::recursion(valid));
+    found.extend(shared_name::find(valid));
+    for (pattern, others) in patterns::partial_records(valid).iter().take(limits::DIAGNOSTICS) {
+        valid.depends_on_layout.set(true);
+        found.extend(patterns::missing_fields(valid, *pattern, others));
+    }
+    found
 }
 
 /// `let rec name parameters = body`, where each parameter is a variable.
@@ -68,7 +102,7 @@ impl<'a> Valid<'a> {
             inference,
             tree,
             written,
-            depends_on_layout: indentation::depends_on_layout(body),
+            depends_on_layout: indentation::depends_on_layout(body).into(),
         }
     }
 
@@ -100,6 +134,10 @@ impl<'a> Valid<'a> {
         tried.is_ok().then_some(fix)
     }
 
+    fn type_of(&self, expr: ExprId) -> Option<Type> {
+        Some(self.inference.table.to_type(*self.inference.facts.exprs.get(expr)?))
+    }
+
     fn binder(&self, expr: ExprId) -> Option<NameId> {
         self.inference.facts.binder_of(self.body, expr)
     }
@@ -110,12 +148,7 @@ impl<'a> Valid<'a> {
 
     fn recursive_functions(&self) -> impl Iterator<Item = RecursiveFunction> {
         let body = self.body;
-        let top = if let Item::Let(bindings) = &body.item { Some(bindings) } else { None };
-        let local = body.exprs.values().filter_map(|it| {
-            if let Expr::Let { bindings, .. } = it { Some(bindings) } else { None }
-        });
-        let clauses =
-            top.into_iter().chain(local).filter(|it| it.is_recursive).flat_map(|it| &it.clauses);
+        let clauses = body.all_bindings().filter(|it| it.is_recursive).flat_map(|it| &it.clauses);
         clauses.filter_map(move |clause| {
             let (Pattern::Variable(name), Expr::Fun { parameters, body: inside }) =
                 (&body[clause.pattern], &body[clause.value])
@@ -149,4 +182,14 @@ fn warning(
     fix: Option<Fix>,
 ) -> Diagnostic {
     Diagnostic { fixes: Vec::from_iter(fix), ..Diagnostic::warning(code, range, message) }
+}
+
+fn numbered(
+    number: Warning,
+    code: Code,
+    range: TextRange,
+    message: impl Into<String>,
+    fix: Option<Fix>,
+) -> Draft {
+    Draft::from(warning(code, range, message, fix)).numbered(number)
 }

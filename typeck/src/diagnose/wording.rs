@@ -66,7 +66,10 @@ impl<'a> Wording<'a> {
         let (body, range) = (self.body, self.map.range(problem.node));
         let say = |message: String| {
             let new = if problem.kind.is_error() { Diagnostic::error } else { Diagnostic::warning };
-            Draft::from(new(code(&problem.kind), range, message))
+            Draft {
+                warning: problem.kind.warning(),
+                ..new(code(&problem.kind), range, message).into()
+            }
         };
         let name = match problem.node {
             NodeId::Name(name) => body[name].as_str(),
@@ -288,6 +291,7 @@ impl<'a> Wording<'a> {
                 self.on_keyword(problem.node, say(message))
             }
             ProblemKind::UnusedCase => say("this case is never reached: the ones before it match all that it does".into()),
+            ProblemKind::UnusedAlternative => say("this alternative is never reached: earlier patterns match all that it does".into()),
             ProblemKind::UnusedVariable => say(format!("`{name}` is never used")),
             ProblemKind::DiscardedResult(ty) if ty.as_arrow().is_some() => {
                 say(format!("this function, of type {}, is thrown away without being called; is an argument missing?", self.ty(ty)))

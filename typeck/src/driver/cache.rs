@@ -34,7 +34,7 @@ use self::providers::{Providers, ScopedKey};
 pub(crate) use self::result::CheckResult;
 pub(crate) use self::syntax::DefinitionSyntax;
 pub(crate) use self::tracked_scope::TrackedScope;
-use crate::base::{FileId, Name, Slot, System};
+use crate::base::{FileId, Name, Slot, System, WarningFlags};
 use crate::types::{Binding, Key, Library, Path};
 
 pub(crate) struct Definitions {
@@ -68,6 +68,8 @@ pub(crate) struct FileContext {
     /// The modules that the build opens before the first item, each as the names along its path.
     pub(crate) opens: Box<[Box<[Name]>]>,
     pub(crate) library: &'static dyn Library,
+    /// `None` if no build is known. The file then gets only the warnings that OCaml gives by default.
+    pub(crate) build_flags: Option<WarningFlags>,
 }
 
 /// The unit of checking and caching: one item, or the header or footer of a structure.

@@ -1,6 +1,9 @@
 //! One file: its text, its tree and its definitions, kept in step.
 
+mod comments;
 mod diagnostics;
+mod flags;
+mod unused;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -8,9 +11,11 @@ use std::rc::Rc;
 use hindsight_syntax::generators::Translation;
 use hindsight_syntax::{Piece, Source, SourceKind, Splice, TextRange, TextSize};
 
-use crate::base::{Choice, FileId, Name, Namespace, Origin, Slot};
-use crate::driver::FileSettings;
+pub(crate) use self::flags::FlagsInForce;
+pub(crate) use self::unused::Exports;
+use crate::base::{Choice, FileId, Name, Namespace, Origin, Slot, WarningFlags};
 use crate::driver::cache::{Definition, Definitions, FileContext, LazyValues, TrackedScope};
+use crate::driver::{Build, FileSettings};
 use crate::types::{
     Binding, BindingKind, Entity, Key, Library, Module, ModuleKind, Path, Printer, Root, Signature,
     weak,
@@ -25,6 +30,7 @@ pub(crate) struct Document {
     original: Option<Box<Original>>,
     pub(crate) definitions: Definitions,
     pub(crate) settings: FileSettings,
+    pub(crate) build: Option<Build>,
     choice: Choice,
     /// The file as a module, and the revision of the definitions that it was made from.
     module: RefCell<Option<(u64, Rc<Binding>)>>,
@@ -52,15 +58,17 @@ impl Document {
         });
         let root = Path::of_file(Root::File(module_name(name)), name);
         let (system, opens) = (choice.of(source.text()), Box::default());
-        let mut definitions = Definitions::new(FileContext { file, root, system, opens, library });
+        let mut definitions =
+            Definitions::new(FileContext { file, root, system, opens, library, build_flags: None });
         definitions.splice(&source, Splice { removed: 0..0, inserted: 0..source.entries().len() });
-        let (settings, module, signature) = Default::default();
+        let (settings, build, module, signature) = Default::default();
         Self {
             name: name.into(),
             source,
             original,
             definitions,
             settings,
+            build,
             choice,
             module,
             signature,
@@ -68,7 +76,11 @@ impl Document {
     }
 
     /// Takes what the build says of the file. If that changes its meaning, all of it is stale.
-    pub(crate) fn configure(&mut self, settings: FileSettings) {
+    pub(crate) fn configure(&mut self, settings: FileSettings, build: Option<Build>) {
+        let flags = build.as_ref().map(|it| WarningFlags::of_arguments(&it.flags));
+        if std::mem::replace(&mut self.definitions.context.build_flags, flags) != flags {
+            self.definitions.make_all_stale();
+        }
         if (&settings.wrapper, &settings.opens) != (&self.settings.wrapper, &self.settings.opens) {
             let name = module_name(&self.name);
             let root = match &settings.wrapper {
@@ -80,7 +92,7 @@ impl Document {
             self.definitions.context.opens = opens.collect();
             self.definitions.make_all_stale();
         }
-        self.settings = settings;
+        (self.settings, self.build) = (settings, build);
     }
 
     /// The file as the user wrote it.

@@ -23,6 +23,11 @@ pub trait Host {
     fn settings(&self, _file_name: &str) -> FileSettings {
         FileSettings::default()
     }
+
+    /// How the file is compiled, if that is known. The project keeps this answer too.
+    fn build(&self, _file_name: &str) -> Option<Build> {
+        None
+    }
 }
 
 /// A host with no files.
@@ -75,6 +80,24 @@ pub struct FileSettings {
     pub opens: Vec<String>,
     /// Why the file that says how to build it could not be read.
     pub problem: Option<String>,
+}
+
+/// How a file is compiled, which decides the warnings that it gets and those that are fatal.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Build {
+    /// What the user types to build it, such as `dune build`.
+    pub command: String,
+    /// The arguments that `ocamlc` gets.
+    pub flags: Vec<String>,
+    /// Whether it is compiled against an empty interface, if it has none of its own.
+    pub has_empty_interface: bool,
+}
+
+impl Build {
+    pub fn new(command: impl Into<String>, flags: Vec<String>) -> Self {
+        Self { command: command.into(), flags, has_empty_interface: false }
+    }
 }
 
 /// Who writes a file.

@@ -270,8 +270,11 @@ mod tests {
             );
             whole.definitions.context.root = definitions.context.root.clone();
             assert!(whole.definitions.recheck(&|| false).is_ok());
-            let messages: Vec<_> =
-                whole.drafts(None).into_iter().map(|it| it.diagnostic.message).collect();
+            let messages: Vec<_> = whole
+                .drafts(None, &whole.flags_in_force())
+                .into_iter()
+                .map(|it| it.diagnostic.message)
+                .collect();
             assert_eq!(messages, [""; 0], "{name}");
             assert_eq!(load(index).document.signature(), whole.signature(), "{name}");
             let signature = load(index).binding.module().unwrap().signature().unwrap();

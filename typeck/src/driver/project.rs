@@ -94,7 +94,7 @@ impl Project {
             Owner::User | Owner::Generator => (FileId::fresh(), self.choice),
         };
         let mut document = Document::new(file, file_name, text, &Prelude::Everything, choice);
-        document.configure(settings);
+        document.configure(settings, host.build(file_name));
         self.absent.remove(file_name);
         self.by_name.insert(file_name.into(), file);
         self.documents.insert(file, document);

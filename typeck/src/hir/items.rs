@@ -101,6 +101,37 @@ pub(crate) struct TypeDeclaration {
     pub(crate) constraints: Box<[[TypeExprId; 2]]>,
 }
 
+impl TypeDeclaration {
+    /// The names of its constructors or its fields.
+    pub(crate) fn members(&self) -> impl Iterator<Item = NameId> {
+        let (variants, fields) = self.representation.parts();
+        variants.iter().map(|it| it.name).chain(fields.iter().map(|it| it.name))
+    }
+
+    /// The outermost types on its right side.
+    pub(crate) fn types(&self) -> impl Iterator<Item = TypeExprId> {
+        let (variants, fields) = self.representation.parts();
+        let of_variants = variants.iter().flat_map(|variant| {
+            let (types, fields): (&[_], &[_]) = match &variant.arguments {
+                Arguments::Positional(types) => (types, &[]),
+                Arguments::Record(fields) => (&[], fields),
+            };
+            types.iter().copied().chain(fields.iter().map(|it| it.ty)).chain(variant.result)
+        });
+        self.manifest.into_iter().chain(of_variants).chain(fields.iter().map(|it| it.ty))
+    }
+}
+
+impl Representation {
+    fn parts(&self) -> (&[Variant], &[FieldDeclaration]) {
+        match self {
+            Self::Variants(variants) => (variants, &[]),
+            Self::Record(fields) => (&[], fields),
+            Self::Abstract | Self::Extensible => (&[], &[]),
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct TypeParameter {
     pub(crate) name: Option<NameId>,

@@ -1,11 +1,75 @@
 //! Questions about a [`Body`] that need no types.
 
-use super::{Body, Expr, LongName, NameId, Pattern, PatternId, TypeExpr, TypeExprId};
+use super::{
+    Bindings, Body, Expr, ExprId, Item, LongName, ModuleExpr, ModuleTypeExpr, NameId, Pattern,
+    PatternId, TypeExpr, TypeExprId,
+};
 use crate::base::Namespace;
 
 impl Body {
     pub(crate) fn size(&self) -> usize {
         self.exprs.len() + self.patterns.len() + self.types.len() + self.names.len()
+    }
+
+    /// The definition's own item, and those of each structure and each `let open` or the like in it.
+    pub(crate) fn structure_items(&self) -> impl Iterator<Item = &Item> {
+        let nested = self.modules.values().flat_map(|module| match module {
+            ModuleExpr::Structure(items) => &items[..],
+            _ => &[],
+        });
+        let local = self.exprs.values().filter_map(|expr| match expr {
+            Expr::LetItem { item, .. } => Some(&**item),
+            _ => None,
+        });
+        [&self.item].into_iter().chain(nested).chain(local)
+    }
+
+    /// The items of each `sig … end`.
+    pub(crate) fn signature_items(&self) -> impl Iterator<Item = &Item> {
+        self.module_types.values().flat_map(|ty| match ty {
+            ModuleTypeExpr::Signature(items) => &items[..],
+            _ => &[],
+        })
+    }
+
+    pub(crate) fn all_items(&self) -> impl Iterator<Item = &Item> {
+        self.structure_items().chain(self.signature_items())
+    }
+
+    /// Each `let` that has no `in`.
+    pub(crate) fn item_bindings(&self) -> impl Iterator<Item = &Bindings> {
+        self.structure_items().filter_map(|item| match item {
+            Item::Let(bindings) => Some(bindings),
+            _ => None,
+        })
+    }
+
+    /// Each `let`.
+    pub(crate) fn all_bindings(&self) -> impl Iterator<Item = &Bindings> {
+        self.item_bindings().chain(self.exprs.values().filter_map(|expr| match expr {
+            Expr::Let { bindings, .. } => Some(bindings),
+            _ => None,
+        }))
+    }
+
+    /// The `a` of each `a; b`, and the body of each loop.
+    pub(crate) fn statements(&self) -> impl Iterator<Item = ExprId> {
+        let all = self.exprs.values().flat_map(|expr| match expr {
+            Expr::Sequence { statements, .. } => &statements[..],
+            Expr::While { body, .. } | Expr::For { body, .. } => std::slice::from_ref(body),
+            _ => &[],
+        });
+        all.copied()
+    }
+
+    /// The variables in a pattern, those of every alternative included.
+    pub(crate) fn variables_of(&self, pattern: PatternId) -> Vec<NameId> {
+        let (mut found, mut pending) = (Vec::new(), vec![pattern]);
+        while let Some(next) = pending.pop() {
+            found.extend(self[next].bound_name());
+            self[next].for_each_child(|child| pending.push(child));
+        }
+        found
     }
 
     /// Whether `pattern`, or any pattern inside it, satisfies `test`.

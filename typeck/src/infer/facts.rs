@@ -10,7 +10,7 @@ use crate::hir::{
     UncheckedKind,
 };
 use crate::infer::{LocalScope, TypeId};
-use crate::types::{ArrowLabel, Binding, Constructor, Field, Module};
+use crate::types::{ArrowLabel, Binding, Constructor, Field, Key, Module};
 
 /// What inference learnt of each node.
 #[derive(Debug, Default)]
@@ -32,6 +32,12 @@ pub(crate) struct Facts {
     pub(crate) delayed_calls: Vec<ExprId>,
     /// How the arguments meet the parameters, in each call where that is not simply in order.
     pub(crate) calls: Vec<(ExprId, Call)>,
+    /// The arguments that are given to a labelled parameter with no label.
+    pub(crate) omitted_labels: Vec<OmittedLabel>,
+    /// The names that an `open` has put in scope, each time that one is used.
+    pub(crate) opened: Vec<Key>,
+    /// Whether it uses a value that has another type under `-strict-sequence`.
+    pub(crate) uses_stricter_type: bool,
     /// The functions whose first parameters, so many, are optional and get their defaults.
     pub(crate) erased: Vec<(ExprId, usize)>,
     pub(crate) modules: ArenaMap<ModuleId, Module>,
@@ -39,6 +45,13 @@ pub(crate) struct Facts {
     pub(crate) inherited: Vec<(ExprId, Box<[Name]>)>,
     /// The first construct of each kind that is not checked.
     pub(crate) unchecked: Vec<(NodeId, UncheckedKind)>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct OmittedLabel {
+    pub(crate) call: ExprId,
+    pub(crate) argument: ExprId,
+    pub(crate) label: ArrowLabel,
 }
 
 /// What a call passes to its function. Arguments are known by their index in the call.

@@ -9,7 +9,7 @@ mod usefulness;
 pub(crate) use self::matches::{closed_rows, missing_cases};
 pub(crate) use self::possible::is_possible;
 use crate::base::limits;
-use crate::hir::{Expr, ExprId, UncheckedKind};
+use crate::hir::{ExprId, UncheckedKind};
 use crate::infer::{Inference, Problem, ProblemKind, Task};
 use crate::types::{Builtin, Head, Library};
 
@@ -21,18 +21,7 @@ pub(crate) fn warn(Task { body, scope, .. }: Task, inference: &mut Inference) {
     }
     matches::warn(body, inference);
     unused::warn(body, inference);
-
-    for (_, expr) in body.exprs.iter() {
-        match expr {
-            Expr::Sequence { statements, .. } => {
-                statements.iter().for_each(|&it| discarded(it, scope.library(), inference))
-            }
-            Expr::While { body, .. } | Expr::For { body, .. } => {
-                discarded(*body, scope.library(), inference)
-            }
-            _ => {}
-        }
-    }
+    body.statements().for_each(|it| discarded(it, scope.library(), inference));
     inference.problems.truncate(limits::DIAGNOSTICS + 1);
 }
 

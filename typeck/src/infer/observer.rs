@@ -37,6 +37,8 @@ pub(crate) struct Questions {
     pub(crate) wants_trace: bool,
     /// If so, a mismatch does not say where its types came from.
     pub(crate) skips_provenance: bool,
+    /// If so, the types are those under `-strict-sequence`.
+    pub(crate) is_strict: bool,
 }
 
 /// The answers to [`Questions`].

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::base::{Name, Namespace, Origin, System};
+use crate::base::{Name, Namespace, Origin, System, Warning};
 use crate::hir::{ExprId, Label, LongName, NameId, NodeId};
 use crate::infer::Reason;
 use crate::types::{ArrowLabel, Binding, Path, Type, TypeCon, Witness};
@@ -146,6 +146,8 @@ pub(crate) enum ProblemKind {
         has_guards: bool,
     },
     UnusedCase,
+    /// One side of a `|` inside a case.
+    UnusedAlternative,
     UnusedVariable,
     DiscardedResult(Type),
 }
@@ -214,13 +216,18 @@ pub(crate) enum Limit {
 
 impl ProblemKind {
     pub(crate) fn is_error(&self) -> bool {
-        !matches!(
-            self,
-            Self::NonExhaustive { .. }
-                | Self::UnusedCase
-                | Self::UnusedVariable
-                | Self::DiscardedResult(_)
-                | Self::Limit(Limit::MatchSteps)
-        )
+        self.warning().is_none() && !matches!(self, Self::Limit(Limit::MatchSteps))
+    }
+
+    /// Which of OCaml's warnings it is.
+    pub(crate) fn warning(&self) -> Option<Warning> {
+        Some(match self {
+            Self::NonExhaustive { .. } => Warning::PartialMatch,
+            Self::UnusedCase => Warning::RedundantCase,
+            Self::UnusedAlternative => Warning::RedundantSubpat,
+            Self::UnusedVariable => Warning::UnusedVar,
+            Self::DiscardedResult(_) => Warning::NonUnitStatement,
+            _ => return None,
+        })
     }
 }

@@ -7,7 +7,7 @@ use super::{Infer, Resolution};
 use crate::base::Namespace;
 use crate::hir::{LongName, ModuleExpr, ModuleId, NameId, NodeId, UncheckedKind};
 use crate::infer::ProblemKind;
-use crate::types::{Binding, Entity, FileModule, Key, Module, ModuleKind};
+use crate::types::{Binding, BindingKind, Entity, FileModule, Key, Module, ModuleKind};
 
 /// Where the last name of a path is looked up: in scope for `x`, and in the module for `M.x`.
 pub(super) enum Container {
@@ -42,6 +42,11 @@ impl Infer<'_> {
             Container::Scope => self.env.find(key),
             Container::Module(_) => self.search(container, key, &mut |_| true).map(Found::Item),
         };
+        if let (Container::Scope, Some(Found::Item(binding))) = (container, &found)
+            && binding.kind == BindingKind::Opened
+        {
+            self.facts.opened.push(key);
+        }
         match found {
             Some(Found::Item(binding)) if self.may_be_hidden(container, &binding) => None,
             Some(Found::Item(binding)) => {

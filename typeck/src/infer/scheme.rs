@@ -83,8 +83,10 @@ impl WeakVariables {
 
 impl Infer<'_> {
     pub(super) fn instance_of(&mut self, value: &Value) -> TypeId {
-        let scheme = match &value.in_hm {
-            Some(in_hm) if self.task.system == System::Hm => in_hm,
+        self.facts.uses_stricter_type |= value.if_strict.is_some();
+        let scheme = match (&value.if_strict, &value.in_hm) {
+            (Some(if_strict), _) if self.is_strict => if_strict,
+            (_, Some(in_hm)) if self.task.system == System::Hm => in_hm,
             _ => &value.scheme,
         };
         let ty = self.import_scheme(scheme, |table, _| table.fresh());
@@ -117,7 +119,7 @@ impl Infer<'_> {
         let suppresses_errors = self.task.has_syntax_error
             || (self.is_tainted_by_errors
                 && self.table.reachable(&[ty]).iter().any(|&it| self.table.suppresses_errors(it)));
-        Value { scheme, suppresses_errors, in_hm: None, primitives: None }
+        Value { scheme, suppresses_errors, in_hm: None, if_strict: None, primitives: None }
     }
 
     fn export_type(&mut self, ty: TypeId, node: impl Into<NodeId>) -> Type {

@@ -92,6 +92,8 @@ pub(crate) struct Value {
     pub(crate) suppresses_errors: bool,
     /// In a file of a weaker system, the more general scheme that `hm` would give.
     pub(crate) in_hm: Option<Scheme>,
+    /// In a build with `-strict-sequence`, the less general scheme that the compiler gives.
+    pub(crate) if_strict: Option<Rc<Scheme>>,
     /// For an `external`, what follows its `=`.
     pub(crate) primitives: Option<Box<str>>,
 }
@@ -138,6 +140,7 @@ impl Value {
             scheme: Scheme { body: Type::Error },
             suppresses_errors: false,
             in_hm: None,
+            if_strict: None,
             primitives: None,
         }
     }

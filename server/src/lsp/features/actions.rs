@@ -5,6 +5,7 @@ use serde_json::json;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
+use super::dune;
 use crate::ide;
 use crate::ide::actions::{Action, EXTRACT_FUNCTION, FUNCTION_NAME, RefactoringKind};
 use crate::ide::interface::InterfaceChange;
@@ -29,14 +30,22 @@ pub(in crate::lsp) fn code_actions(
     session: &mut Session,
     params: &CodeActionParams,
 ) -> Result<Option<CodeActionResponse>> {
+    let uri = &params.text_document.uri;
     let mut actions = offered(session, params)?;
     // A new function could hide a name of a file that opens this one, so it is named to differ from
     // those of the neighbours. They are read only when that matters.
     if actions.iter().flatten().any(|it| it.title == EXTRACT_FUNCTION)
-        && let Some(file) = session.documents.file_of(&params.text_document.uri)
+        && let Some(file) = session.documents.file_of(uri)
         && session.documents.read_neighbours_with(file, FUNCTION_NAME)
     {
         actions = offered(session, params)?;
+    }
+    if is_wanted(params, &CodeActionKind::QUICKFIX) {
+        if let Some(view) = session.dune_view(uri) {
+            actions = Some(dune::fixes(&view, params.range));
+        } else if let Some(others) = &mut actions {
+            others.splice(0..0, dune::listings(session, uri, params.range).unwrap_or_default());
+        }
     }
     let for_client = |action: CodeAction| match session.client.takes_literal_actions() {
         true => action.into(),
@@ -45,14 +54,16 @@ pub(in crate::lsp) fn code_actions(
     Ok(actions.map(|it| it.into_iter().map(for_client).collect()))
 }
 
-fn offered(session: &mut Session, params: &CodeActionParams) -> Result<Option<Vec<CodeAction>>> {
-    let is_wanted = |kind: &CodeActionKind| {
-        let is_under = |it: &CodeActionKind| {
-            it.as_str().is_empty()
-                || format!("{}.", kind.as_str()).starts_with(&format!("{}.", it.as_str()))
-        };
-        params.context.only.as_ref().is_none_or(|only| only.iter().any(is_under))
+fn is_wanted(params: &CodeActionParams, kind: &CodeActionKind) -> bool {
+    let is_under = |it: &CodeActionKind| {
+        it.as_str().is_empty()
+            || format!("{}.", kind.as_str()).starts_with(&format!("{}.", it.as_str()))
     };
+    params.context.only.as_ref().is_none_or(|only| only.iter().any(is_under))
+}
+
+fn offered(session: &mut Session, params: &CodeActionParams) -> Result<Option<Vec<CodeAction>>> {
+    let is_wanted = |kind: &CodeActionKind| is_wanted(params, kind);
     session.in_document(&params.text_document, |view| {
         let (project, file, range) = (view.project, view.file, view.text_range(params.range));
         let mut actions = Vec::new();
@@ -94,7 +105,11 @@ fn offered(session: &mut Session, params: &CodeActionParams) -> Result<Option<Ve
     })
 }
 
-fn quick_fix(view: &View, fix: Fix, diagnostic: &typeck::Diagnostic) -> Option<CodeAction> {
+pub(super) fn quick_fix(
+    view: &View,
+    fix: Fix,
+    diagnostic: &typeck::Diagnostic,
+) -> Option<CodeAction> {
     let can_prefer =
         view.client.text(|it| it.code_action.as_ref()?.is_preferred_support) == Some(true);
     Some(CodeAction {

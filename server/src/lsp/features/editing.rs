@@ -16,7 +16,11 @@ pub(in crate::lsp) fn completion(
     session: &mut Session,
     params: &CompletionParams,
 ) -> Result<Option<CompletionResponse>> {
-    session.at(&params.text_document_position, |view, offset| {
+    let place = &params.text_document_position;
+    if let Some(view) = session.dune_view(&place.text_document.uri) {
+        return Ok(super::dune::completion(&view, place.position));
+    }
+    session.at(place, |view, offset| {
         let found = ide::completion::complete_with(
             view.project,
             view.file,

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use hindsight_typeck::{Provider, module_of};
 
-use super::stanzas::{Buildable, Flags, IncludeSubdirs};
-use super::{Dune, matcher, ordered_set};
+use super::stanzas::{Buildable, IncludeSubdirs};
+use super::{Dune, flags, matcher, ordered_set};
 use crate::workspace::files::{SOURCES, Tree};
 use crate::workspace::library::{Kind, Library};
 use crate::workspace::path;
@@ -18,28 +18,29 @@ impl Dune {
         self.libraries.get(folder, || {
             let stanzas = self.stanzas(tree, folder);
             let Ok(stanzas) = &*stanzas else { return Vec::new() };
-            let mode = stanzas.include_subdirs.unwrap_or(IncludeSubdirs::No);
-            let blank = || Library {
-                folder: folder.into(),
-                has_qualified_folders: mode == IncludeSubdirs::Qualified,
-                ..Library::default()
-            };
-            let modules = self.modules(tree, &blank(), mode);
+            let blank = || self.blank_library(tree, folder);
+            let modules = self.modules_for_stanzas(tree, folder);
             let library = |it: &Buildable| {
-                let opens = self.opens(tree, folder, Flags::of(&it.fields));
-                Rc::new(Library { opens, ..described(it, &modules, blank()) })
+                Rc::new(self.with_flags(tree, it, described(it, &modules, blank())))
             };
             stanzas.buildables.iter().map(library).collect()
         })
     }
 
-    /// All that the stanzas of a library's folder can choose from.
-    fn modules(
+    fn blank_library(&self, tree: &Tree, folder: &str) -> Library {
+        let has_qualified_folders =
+            self.include_subdirs(tree, folder) == Some(IncludeSubdirs::Qualified);
+        Library { folder: folder.into(), has_qualified_folders, ..Library::default() }
+    }
+
+    /// All that the stanzas of a folder can choose from.
+    pub(super) fn modules_for_stanzas(
         &self,
         tree: &Tree,
-        library: &Library,
-        mode: IncludeSubdirs,
+        folder: &str,
     ) -> BTreeMap<String, Provider> {
+        let library = self.blank_library(tree, folder);
+        let mode = self.include_subdirs(tree, folder).unwrap_or(IncludeSubdirs::No);
         let is_included = |parent: &str, name: &str| {
             mode != IncludeSubdirs::No
                 && self.builds(tree, parent, name)
@@ -86,19 +87,17 @@ impl Dune {
         modules
     }
 
-    /// The modules that a stanza's flags open, after those of each `env` stanza that it inherits.
-    fn opens(&self, tree: &Tree, folder: &str, own: Option<Flags>) -> Vec<String> {
-        let around = self.folders_around(tree, folder);
-        let inherited =
-            around.filter_map(|it| self.stanzas(tree, it).as_ref().as_ref().ok()?.flags.clone());
-        let mut opens = Vec::new();
-        for flags in own.into_iter().chain(inherited) {
-            opens.splice(0..0, flags.opens);
-            if !flags.inherits {
-                break;
-            }
-        }
-        opens
+    /// `library`, with what the flags of its stanza say.
+    fn with_flags(&self, tree: &Tree, stanza: &Buildable, library: Library) -> Library {
+        let folder = &library.folder;
+        let [flags, for_bytecode] =
+            ["flags", "ocamlc_flags"].map(|it| self.flags(tree, folder, stanza.fields(), it));
+        let pairs = flags.windows(2).chain(for_bytecode.windows(2));
+        let opens = pairs.filter(|it| it[0] == "-open").map(|it| it[1].clone()).collect();
+        let is_known =
+            !flags.iter().any(|it| it == flags::UNKNOWN) && !self.is_vendored(tree, folder);
+        let hides_programs = self.has_empty_interfaces(tree, folder);
+        Library { opens, flags: is_known.then_some(flags), hides_programs, ..library }
     }
 }
 
@@ -117,11 +116,13 @@ fn described(stanza: &Buildable, all: &BTreeMap<String, Provider>, blank: Librar
     let is_wrapped = stanza.kind == Kind::Library && wrapped.and_then(Sexp::atom) != Some("false");
     let re_exported = stanza.library_forms("re_export").flatten().filter_map(Sexp::atom);
     let re_exports: Vec<String> = re_exported.map(String::from).collect();
-    let listed = ["libraries", "implements"].map(|it| sexp::atoms(&stanza.fields, it)).concat();
+    let listed = ["libraries", "implements"].map(|it| sexp::atoms(stanza.fields(), it)).concat();
     let is_preprocessed = sexp::descendants(stanza.field("preprocess").unwrap_or_default())
         .any(|it| matches!(it.atom(), Some("pps" | "staged_pps")));
     Library {
         kind: stanza.kind,
+        stanza: Some(stanza.form.clone()),
+        implements: sexp::atoms(stanza.fields(), "implements").first().map(ToString::to_string),
         programs: if stanza.kind == Kind::Executable { stanza.names.clone() } else { Vec::new() },
         wrapper: is_wrapped.then(|| module_of(&name)),
         is_in_transition: wrapped.and_then(Sexp::form).is_some(),

@@ -13,9 +13,9 @@ pub(super) fn evaluate(
 ) -> BTreeSet<String> {
     let union = |items: &[Sexp]| -> BTreeSet<String> {
         let one = |item: &Sexp| match item {
-            Sexp::Atom(it) if it.starts_with(':') || it.contains("%{") => standard.clone(),
-            Sexp::Atom(it) => elements(it).into_iter().collect(),
-            Sexp::List(inside) => evaluate(inside, standard, elements),
+            Sexp::Atom(it, _) if it.starts_with(':') || it.contains("%{") => standard.clone(),
+            Sexp::Atom(it, _) => elements(it).into_iter().collect(),
+            Sexp::List(inside, _) => evaluate(inside, standard, elements),
         };
         items.iter().flat_map(one).collect()
     };

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::{Dune, has_dune_file};
+use super::{Dune, has_dune_file, matcher};
 use crate::workspace::files::Tree;
 use crate::workspace::library::{Kind, Library};
-use crate::workspace::{path, sexp};
+use crate::workspace::path;
+use crate::workspace::sexp::{self, Sexp};
 
 /// The projects around a folder.
 #[derive(Clone)]
@@ -21,6 +22,12 @@ pub(super) struct Roots {
 #[derive(Default)]
 pub(super) struct Index {
     libraries: Vec<Defined>,
+    /// The folders that have an executable or a test.
+    program_folders: Vec<String>,
+    /// The pattern of each `copy_files`, as a whole path, and the folder that gets the copies.
+    copies: Vec<[String; 2]>,
+    /// See [`Stanzas::old_names`](super::stanzas::Stanzas::old_names).
+    old_names: Vec<[String; 2]>,
     /// The first `dune` file that cannot be read, by its path from the root.
     broken_file: Option<String>,
 }
@@ -41,6 +48,8 @@ impl Dune {
         folder: &str,
         name: &str,
     ) -> Option<Rc<Library>> {
+        let index = self.index(tree, &self.outermost_root(tree, folder)?);
+        let name = index.old_names.iter().find(|it| it[0] == name).map_or(name, |it| &it[1]);
         self.search(tree, folder, |it, is_in_project| {
             it.public_name.as_deref() == Some(name) || (is_in_project && it.name == name)
         })
@@ -56,6 +65,31 @@ impl Dune {
         self.search(tree, folder, |it, is_in_project| {
             is_in_project && self.load(tree, it).is_some_and(|it| it.export(module).is_some())
         })
+    }
+
+    /// The names by which the stanzas of a folder can list the libraries of its project.
+    pub(super) fn library_names(&self, tree: &Tree, folder: &str) -> Vec<String> {
+        let index = self.roots(tree, folder).iter().map(|it| self.index(tree, &it.project)).next();
+        let all = index.iter().flat_map(|it| &it.libraries);
+        all.flat_map(|it| [&it.name].into_iter().chain(&it.public_name)).cloned().collect()
+    }
+
+    /// The executables and tests of the projects around a folder.
+    pub(in crate::workspace) fn programs(&self, tree: &Tree, folder: &str) -> Vec<Rc<Library>> {
+        let index = self.outermost_root(tree, folder).map(|it| self.index(tree, &it));
+        let folders = index.iter().flat_map(|it| &it.program_folders);
+        let all = folders.flat_map(|it| self.libraries_in(tree, it).to_vec());
+        all.filter(|it| it.kind == Kind::Executable).collect()
+    }
+
+    /// The first folder that gets a copy of this file.
+    pub(super) fn copier(&self, tree: &Tree, file_name: &str) -> Option<String> {
+        let index = self.index(tree, &self.outermost_root(tree, path::parent(file_name))?);
+        let copies_it = |[pattern, _]: &&[String; 2]| {
+            path::parent(pattern) == path::parent(file_name)
+                && matcher(path::base_name(pattern))(path::base_name(file_name))
+        };
+        index.copies.iter().find(copies_it).map(|it| it[1].clone())
     }
 
     pub(in crate::workspace) fn broken_file(&self, tree: &Tree, folder: &str) -> Option<String> {
@@ -77,10 +111,33 @@ impl Dune {
         tree: &Tree,
         folder: &str,
     ) -> bool {
-        let roots = self.roots(tree, folder);
-        let text = roots.iter().find_map(|it| tree.read(&format!("{}/dune-project", it.project)));
-        let forms = sexp::parse(&text.unwrap_or_default()).unwrap_or_default();
+        let forms = self.root_file(tree, folder, "dune-project");
         sexp::atoms(&forms, "implicit_transitive_deps") != ["false"]
+    }
+
+    /// Whether the file at which a program starts gets an empty interface, if it has none.
+    pub(super) fn has_empty_interfaces(&self, tree: &Tree, folder: &str) -> bool {
+        let forms = self.root_file(tree, folder, "dune-project");
+        match sexp::field(&forms, "executables_implicit_empty_intf") {
+            Some(value) => value.first().and_then(Sexp::atom) != Some("false"),
+            None => self.language_version(tree, folder) >= Some((3, 0)),
+        }
+    }
+
+    /// The two numbers of `(lang dune 3.0)`.
+    pub(super) fn language_version(&self, tree: &Tree, folder: &str) -> Option<(u32, u32)> {
+        let forms = self.root_file(tree, folder, "dune-project");
+        let (major, minor) = sexp::atoms(&forms, "lang").get(1)?.split_once('.')?;
+        Some((major.parse().ok()?, minor.parse().ok()?))
+    }
+
+    /// The forms of the `dune-project` or the `dune-workspace` file that a folder belongs to.
+    pub(super) fn root_file(&self, tree: &Tree, folder: &str, name: &str) -> Rc<Vec<Sexp>> {
+        let Some(roots) = &*self.roots(tree, folder) else { return Rc::default() };
+        let root = if name == "dune-project" { &roots.project } else { &roots.outermost };
+        let file = format!("{root}/{name}");
+        self.root_files
+            .get(&file, || sexp::parse(&tree.read(&file).unwrap_or_default()).unwrap_or_default())
     }
 
     /// A folder and those around it in its project, innermost first.
@@ -152,6 +209,12 @@ impl Dune {
                         index.broken_file.or(path::below(&file, root).map(Into::into));
                     continue;
                 };
+                let has_program = stanzas.buildables.iter().any(|it| it.kind == Kind::Executable);
+                index.program_folders.extend(has_program.then(|| folder.clone()));
+                let copies =
+                    stanzas.copies.iter().map(|it| [path::join(&folder, it), folder.clone()]);
+                index.copies.extend(copies);
+                index.old_names.extend_from_slice(&stanzas.old_names);
                 let all = stanzas.buildables.iter().enumerate();
                 index.libraries.extend(all.filter(|it| it.1.kind == Kind::Library).map(
                     |(position, it)| {

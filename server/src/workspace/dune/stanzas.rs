@@ -13,10 +13,16 @@ pub(super) struct Stanzas {
     pub(super) targets: Vec<String>,
     /// The parsers whose `.mly` file does not say what they export.
     pub(super) opaque_parsers: Vec<String>,
+    /// The modules that `ocamllex`, `ocamlyacc` and `menhir` stanzas make.
+    pub(super) generated: Vec<String>,
+    /// Each old name that `deprecated_library_name` keeps, and the name that it stands for.
+    pub(super) old_names: Vec<[String; 2]>,
     /// The patterns of `copy_files`.
     pub(super) copies: Vec<String>,
-    /// The flags that `env` sets for the default profile, here and below.
-    pub(super) flags: Option<Flags>,
+    /// What `env` sets for each profile, here and below.
+    pub(super) env: Vec<Sexp>,
+    /// The folders inside whose warnings Dune does not show.
+    pub(super) vendored_folders: Vec<Sexp>,
     /// The folders inside that are built, if `dirs` lists them.
     pub(super) folders: Option<Vec<Sexp>>,
     /// The folders inside whose `dune` files are not read.
@@ -38,15 +44,7 @@ pub(super) struct Buildable {
     /// There is at least one.
     pub(super) names: Vec<String>,
     pub(super) public_name: Option<String>,
-    pub(super) fields: Vec<Sexp>,
-}
-
-/// What a `flags` field says about scope.
-#[derive(Clone)]
-pub(super) struct Flags {
-    /// Whether it has `:standard`, and so adds to the flags around it.
-    pub(super) inherits: bool,
-    pub(super) opens: Vec<String>,
+    pub(super) form: Sexp,
 }
 
 impl Stanzas {
@@ -57,10 +55,12 @@ impl Stanzas {
         };
         let owned = |names: Vec<&str>| Vec::from_iter(names.into_iter().map(String::from));
         let first = fields.first().and_then(Sexp::atom);
+        let inputs = generator_inputs(stanza).into_iter().filter_map(|it| it.0.atom());
+        self.generated.extend(inputs.map(module_of));
         match name {
-            "library" => self.add_buildable(name, Kind::Library, fields)?,
+            "library" => self.add_buildable(stanza, Kind::Library)?,
             "executable" | "executables" | "test" | "tests" => {
-                self.add_buildable(name, Kind::Executable, fields)?
+                self.add_buildable(stanza, Kind::Executable)?
             }
             "include_subdirs" => {
                 self.include_subdirs = Some(match first {
@@ -82,11 +82,11 @@ impl Stanzas {
             "copy_files" | "copy_files#" => {
                 self.copies.extend(owned(first.map_or(sexp::atoms(fields, "files"), |it| vec![it])))
             }
-            "env" => {
-                let mut profiles = fields.iter().filter_map(Sexp::form);
-                let default = profiles.find(|(profile, _)| matches!(*profile, "dev" | "_"));
-                self.flags = default.and_then(|(_, settings)| Flags::of(settings));
-            }
+            "deprecated_library_name" => self.old_names.push(
+                ["old_public_name", "new_public_name"].map(|it| sexp::atoms(fields, it).concat()),
+            ),
+            "env" => self.env = fields.to_vec(),
+            "vendored_dirs" => self.vendored_folders.extend_from_slice(fields),
             "dirs" => self.folders = Some(fields.to_vec()),
             "data_only_dirs" | "ignored_subdirs" => self.data_folders.extend_from_slice(fields),
             "subdir" => self.for_subfolders.extend(first.map(|it| (it.into(), fields[1..].into()))),
@@ -95,7 +95,8 @@ impl Stanzas {
         Ok(())
     }
 
-    fn add_buildable(&mut self, stanza: &str, kind: Kind, fields: &[Sexp]) -> Result<(), String> {
+    fn add_buildable(&mut self, form: &Sexp, kind: Kind) -> Result<(), String> {
+        let (stanza, fields) = form.form().unwrap_or_default();
         let public_name = sexp::atoms(fields, "public_name").first().map(ToString::to_string);
         let names = ["name", "names", "public_name", "public_names"]
             .into_iter()
@@ -103,7 +104,7 @@ impl Stanzas {
             .find(|names| !names.is_empty())
             .ok_or_else(|| format!("the `{stanza}` stanza has no `name`"))?;
         let names = names.into_iter().map(String::from).collect();
-        let buildable = Buildable { kind, names, public_name, fields: fields.to_vec() };
+        let buildable = Buildable { kind, names, public_name, form: form.clone() };
         self.targets.extend(buildable.generated_files());
         self.buildables.push(buildable);
         Ok(())
@@ -121,14 +122,24 @@ fn targets(part: &Sexp) -> Vec<String> {
     written.iter().filter_map(Sexp::atom).map(String::from).collect()
 }
 
+/// The atoms by which a stanza names the inputs of a lexer or parser generator, with their extension.
+pub(super) fn generator_inputs(stanza: &Sexp) -> Vec<(&Sexp, &'static str)> {
+    let (extension, fields) = match stanza.form() {
+        Some(("ocamllex", fields)) => ("mll", fields),
+        Some(("ocamlyacc" | "menhir", fields)) => ("mly", fields),
+        _ => return Vec::new(),
+    };
+    let names = sexp::field(fields, "modules").unwrap_or(fields).iter();
+    names.filter(|it| it.atom().is_some()).map(|it| (it, extension)).collect()
+}
+
 impl Buildable {
-    pub(super) fn field(&self, name: &str) -> Option<&[Sexp]> {
-        sexp::field(&self.fields, name)
+    pub(super) fn fields(&self) -> &[Sexp] {
+        self.form.form().unwrap_or_default().1
     }
 
-    /// Whether a file of this module is where one of its programs starts.
-    pub(super) fn starts_at(&self, module: &str) -> bool {
-        self.kind == Kind::Executable && self.names.iter().any(|it| module_of(it) == module)
+    pub(super) fn field(&self, name: &str) -> Option<&[Sexp]> {
+        sexp::field(self.fields(), name)
     }
 
     /// The arguments of each form in `libraries` with this name, such as `re_export`.
@@ -141,22 +152,7 @@ impl Buildable {
     fn generated_files(&self) -> Vec<String> {
         let selected = self.library_forms("select").filter_map(|it| it.first()?.atom());
         let root =
-            sexp::atoms(&self.fields, "root_module").into_iter().map(|it| format!("{it}.ml"));
+            sexp::atoms(self.fields(), "root_module").into_iter().map(|it| format!("{it}.ml"));
         selected.map(String::from).chain(root).collect()
-    }
-}
-
-impl Flags {
-    /// `None` if `fields` sets no flags.
-    pub(super) fn of(fields: &[Sexp]) -> Option<Self> {
-        let (flags, for_bytecode) =
-            (sexp::field(fields, "flags"), sexp::field(fields, "ocamlc_flags"));
-        flags.or(for_bytecode)?;
-        let atoms = |field: Option<_>| {
-            Vec::from_iter(sexp::descendants(field.unwrap_or_default()).filter_map(Sexp::atom))
-        };
-        let all = [atoms(flags), atoms(for_bytecode)].concat();
-        let opens = all.windows(2).filter(|it| it[0] == "-open").map(|it| it[1].into()).collect();
-        Some(Self { inherits: flags.is_none() || atoms(flags).contains(&":standard"), opens })
     }
 }

@@ -15,7 +15,7 @@ fn errors(text: &str) -> Vec<Diagnostic> {
     diagnostics(text).into_iter().filter(Diagnostic::is_error).collect()
 }
 
-fn wrong_and_meant(marked: &str) -> [String; 2] {
+pub(crate) fn wrong_and_meant(marked: &str) -> [String; 2] {
     [0, 1].map(|side| {
         let parts = marked.split(['«', '»']).enumerate();
         parts

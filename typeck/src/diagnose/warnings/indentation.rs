@@ -9,7 +9,7 @@ use crate::diagnose::{Code, Diagnostic};
 use crate::hir::{Body, Expr, ExprId};
 
 pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
-    if !valid.depends_on_layout {
+    if !valid.depends_on_layout.get() {
         return Vec::new();
     }
     let tree = (valid.tree)();

@@ -21,7 +21,7 @@ fn comparison(valid: &Valid, operator: ExprId, sides: [ExprId; 2]) -> Option<Dia
         .into_iter()
         .find(|it| it.0 == valid.body[name.last].as_str())?;
     valid.library_name(operator)?;
-    let ty = valid.inference.table.to_type(*valid.inference.facts.exprs.get(sides[0])?);
+    let ty = valid.type_of(sides[0])?;
     let kind = builtin_name(&ty).filter(|it| matches!(*it, "string" | "list" | "float"))?;
     // There is only one `[]`, so comparing with it works.
     let is_empty = |it: ExprId| matches!(valid.body[it], Expr::Construct { argument: None, .. });

@@ -66,6 +66,7 @@ pub(in crate::diagnose) fn code(kind: &ProblemKind) -> Code {
         Limit(_) => Code::LimitExceeded,
         NonExhaustive { .. } => Code::NonExhaustiveMatch,
         UnusedCase => Code::UnusedCase,
+        UnusedAlternative => Code::RedundantCode,
         UnusedVariable => Code::UnusedVariable,
         DiscardedResult(_) => Code::DiscardedResult,
     }

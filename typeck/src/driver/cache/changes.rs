@@ -75,5 +75,5 @@ impl Changes {
 }
 
 fn differ_only_in_suppression(a: &Binding, b: &Binding) -> bool {
-    matches!((&a.entity, &b.entity), (Entity::Value(x), Entity::Value(y)) if (&x.scheme, &x.in_hm) == (&y.scheme, &y.in_hm) && a.origin == b.origin)
+    matches!((&a.entity, &b.entity), (Entity::Value(x), Entity::Value(y)) if (&x.scheme, &x.in_hm, &x.if_strict) == (&y.scheme, &y.in_hm, &y.if_strict) && a.origin == b.origin)
 }

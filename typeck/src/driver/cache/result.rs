@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::blame::BlameResult;
 use super::{Definition, DefinitionSyntax, Definitions, Pause, ScopedKey, TrackedScope};
 use crate::base::{DefinitionId, FileId, Name, Namespace, Origin, Slot};
-use crate::diagnose::warnings::{self, WeakValue};
+use crate::diagnose::warnings::{self, Usage, WeakValue};
 use crate::diagnose::{Draft, Written, wording};
 use crate::hir::lower::Part;
 use crate::hir::{Body, Expr, UncheckedKind};
@@ -27,7 +27,9 @@ pub(crate) struct CheckResult {
     pub(crate) drafts: Vec<Draft>,
     pub(crate) unchecked: Box<[(TextRange, UncheckedKind)]>,
     pub(crate) weak_values: Box<[WeakValue]>,
-    /// Whether a change of indentation alone could add a warning.
+    /// Kept only in a file whose build is known.
+    pub(crate) usage: Option<Box<Usage>>,
+    /// Whether an edit that leaves the body as it is, such as one of indentation, could add a warning.
     pub(super) depends_on_layout: bool,
     /// `Some` if blame or repair could improve the diagnostics. It is filled when they are first
     /// asked for.
@@ -53,15 +55,26 @@ impl CheckResult {
         let written = || Written::new(body, syntax.lower().1, syntax.tree().to_string());
         let is_valid = !inference.is_tainted_by_errors && inference.errors().next().is_none();
         let is_linted = is_valid && !file.is_library() && syntax.part == Part::Whole;
+        let is_built = definitions.context.build_flags.is_some();
         let (mut weak_values, mut depends_on_layout) = (Vec::new(), false);
         let drafts = if syntax.errors.is_empty() {
             let mut drafts = diagnose::describe(task, &inference, written);
+            if is_valid
+                && definitions.is_strict()
+                && let Some(strict) = infer::strict_sequence::compare(task, &mut inference)
+            {
+                drafts.extend(warnings::strict_sequence::warning(task, &strict, written));
+            }
             if is_linted {
                 let tree = || syntax.tree();
                 let valid = warnings::Valid::new(task, &inference, &tree, &written);
                 drafts.extend(warnings::find(&valid));
+                // An extension may use a variable where its text shows none.
+                if is_built && !inference.facts.has_unchecked(UncheckedKind::Extensions) {
+                    drafts.extend(warnings::find_optional(&valid));
+                }
                 weak_values = warnings::weak_values(&valid);
-                depends_on_layout = valid.depends_on_layout;
+                depends_on_layout = valid.depends_on_layout.get();
             }
             drafts
         } else {
@@ -73,6 +86,7 @@ impl CheckResult {
         pause_for_imports(&scope, file)?;
         let may_have_fix = syntax.errors.iter().any(|it| it.kind != ErrorKind::TooDeep)
             || inference.problems.iter().any(Problem::may_have_fix);
+        let usage = is_built.then(|| Usage::of(task, &inference).map(Box::new)).flatten();
         let Inference { exports, header, declared, is_tainted_by_errors, facts, .. } = inference;
         let index = (exports.len() > 16).then(|| {
             let mut index = Box::<FxHashMap<Key, Vec<usize>>>::default();
@@ -92,6 +106,7 @@ impl CheckResult {
             reads: scope.reads.into_inner().into_iter().collect(),
             drafts,
             weak_values: weak_values.into(),
+            usage,
             depends_on_layout,
             blame: (may_have_fix && syntax.part != Part::Header).then(Box::default),
             imports: scope.imports.into_inner().into_iter().collect(),
@@ -141,6 +156,11 @@ impl Definitions {
             system: self.context.system,
             has_syntax_error,
         }
+    }
+
+    /// Whether the file's build has `-strict-sequence`.
+    pub(crate) fn is_strict(&self) -> bool {
+        self.context.build_flags.is_some_and(|it| it.is_sequence_strict)
     }
 
     pub(super) fn id_of(&self, slot: Slot) -> DefinitionId {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use strum::VariantNames;
 
-use super::Document;
+use super::{Document, Exports, FlagsInForce};
 use crate::base::{Origin, Slot, System, limits};
 use crate::diagnose::blame::{Evidence, Model};
 use crate::diagnose::warnings::{WeakValue, has_weak_type};
@@ -16,7 +16,7 @@ use crate::types::{Binding, Key, Scope};
 
 impl Document {
     /// The file's own diagnostics, with the offsets of its text.
-    pub(crate) fn drafts(&self, model: Option<&Model>) -> Vec<Draft> {
+    pub(crate) fn drafts(&self, model: Option<&Model>, flags: &FlagsInForce) -> Vec<Draft> {
         let reportable = self.definitions.reportable();
         let mut drafts: Vec<Draft> = self
             .unknown_system()
@@ -45,13 +45,29 @@ impl Document {
                 }
                 _ => (&definition.result.drafts, self.range_of(definition).start()),
             };
-            for mut draft in own.iter().cloned() {
+            for mut draft in own.iter().filter(|it| flags.shows(it, start)).cloned() {
                 draft.diagnostic.shift(start);
                 by_definition.push((slot, draft));
             }
         }
         by_definition.retain(|(slot, _)| !explained.contains(slot));
         drafts.extend(by_definition.into_iter().map(|(_, draft)| draft));
+        drafts
+    }
+
+    /// The warnings that need the whole file, which only a build asks for. `exports` is `None` if that is
+    /// not known, because the file does not match its interface.
+    pub(crate) fn build_warnings(
+        &self,
+        exports: Option<Exports>,
+        flags: &FlagsInForce,
+    ) -> Vec<Draft> {
+        if self.build.is_none() || self.has_errors() {
+            return Vec::new();
+        }
+        let mut drafts = self.comment_warnings();
+        drafts.extend(exports.into_iter().flat_map(|it| self.unused(it, flags)));
+        drafts.retain(|it| flags.shows(it, TextSize::default()));
         drafts
     }
 
@@ -69,6 +85,7 @@ impl Document {
         let reportable = self.definitions.reportable();
         if reportable.iter().all(|(_, it)| it.result.weak_values.is_empty())
             || !self.name.ends_with(".ml")
+            || self.build.as_ref().is_some_and(|it| it.has_empty_interface)
             || TrackedScope::at_end(&self.definitions).find(Key::Toplevel).is_some()
             || self.has_errors()
         {

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{FileView, Project};
 use crate::base::FileId;
-use crate::driver::{FileSettings, Host, Provider, Wanted};
+use crate::driver::{Build, FileSettings, Host, Provider, Wanted};
 
 impl FileView<'_> {
     /// This file, and the user's files that use it, directly or not, in the order of their names. An
@@ -73,5 +73,9 @@ impl Host for Project {
     fn settings(&self, file_name: &str) -> FileSettings {
         let document = self.file(file_name).and_then(|it| self.documents.get(&it));
         document.map(|it| it.settings.clone()).unwrap_or_default()
+    }
+
+    fn build(&self, file_name: &str) -> Option<Build> {
+        self.documents.get(&self.file(file_name)?)?.build.clone()
     }
 }

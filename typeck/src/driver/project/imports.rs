@@ -9,9 +9,11 @@ use super::lookup::Target;
 use super::{Conformance, Host, Progress, Project};
 use crate::base::{FileId, Name, Slot, limits};
 use crate::diagnose::Written;
+use crate::diagnose::warnings::strict_sequence;
 use crate::driver::cache::{Pause, TrackedScope};
 use crate::driver::document::{Document, module_name};
 use crate::hir::Body;
+use crate::infer::Questions;
 use crate::types::{Binding, Entity, Key};
 use crate::{diagnose, infer};
 
@@ -200,8 +202,13 @@ impl Project {
             let (definitions, body) = (&document.definitions, Body::default());
             let scope = TrackedScope::at_end(definitions);
             let task = definitions.task(Slot::default(), &body, &scope);
-            let inference = infer::check_interface(task, actual, expected);
-            let drafts = diagnose::describe(task, &inference, Written::default);
+            let inference = infer::check_interface(task, actual, expected, Questions::default());
+            let mut drafts = diagnose::describe(task, &inference, Written::default);
+            if drafts.is_empty() && inference.facts.uses_stricter_type && definitions.is_strict() {
+                let questions = Questions { is_strict: true, ..Questions::default() };
+                let strict = infer::check_interface(task, actual, expected, questions);
+                drafts.extend(strict_sequence::warning(task, &strict, Written::default));
+            }
             self.conformance
                 .insert(file, Conformance { modules, drafts, links: inference.facts.links });
         }

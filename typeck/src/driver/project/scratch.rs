@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Project;
 use crate::base::{FileId, Slot};
-use crate::driver::{FileSettings, Host, Provider, Wanted};
+use crate::driver::{Build, FileSettings, Host, Provider, Wanted};
 
 /// A project whose host is the original. What is changed in it is undone when it is dropped.
 pub struct Scratch<'a> {
@@ -98,6 +98,10 @@ impl Host for WithNewFiles<'_> {
 
     fn settings(&self, file_name: &str) -> FileSettings {
         self.original.settings(file_name)
+    }
+
+    fn build(&self, file_name: &str) -> Option<Build> {
+        self.original.build(file_name)
     }
 }
 

@@ -3,10 +3,13 @@
 use hindsight_syntax::{TextRange, TextSize};
 
 use super::{Progress, Project};
-use crate::base::{FileId, Name, Namespace, Origin, Slot, limits};
+use crate::base::{FileId, Name, Namespace, Origin, Slot, Treatment, limits};
 use crate::diagnose::blame::Evidence;
-use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, UncheckedPart, wording};
-use crate::driver::{Chunk, Document, Owner};
+use crate::diagnose::{
+    Code, Diagnostic, Draft, Location, Related, Reported, UncheckedPart, wording,
+};
+use crate::driver::document::{Exports, FlagsInForce};
+use crate::driver::{Build, Chunk, Document, Owner};
 use crate::types::{DeclaredTypes, Key, restate};
 
 /// One file of a [`Project`].
@@ -30,20 +33,20 @@ impl<'a> FileView<'a> {
     }
 
     /// The document, if its diagnostics are reported.
-    fn reported(self) -> Option<&'a Document> {
+    fn users_document(self) -> Option<&'a Document> {
         self.document().filter(|it| !it.id().is_library())
     }
 
     /// Whether Hindsight may offer to edit the file. It may not if a library or a tool owns it, or if
     /// it is a `.mll` or `.mly` file, which is read only in part.
     pub fn is_editable(self) -> bool {
-        self.reported().is_some_and(|it| it.settings.owner == Owner::User)
+        self.users_document().is_some_and(|it| it.settings.owner == Owner::User)
     }
 
     /// Runs the slow part of [`diagnostics`](Self::diagnostics), the search for blame and fixes, in
     /// advance and in a way that can be interrupted.
     pub fn search_for_blame(self, is_interrupted: &dyn Fn() -> bool) -> Progress {
-        let Some(document) = self.reported() else { return Progress::Done };
+        let Some(document) = self.users_document() else { return Progress::Done };
         for slot in document.failing() {
             if is_interrupted() {
                 return Progress::Interrupted;
@@ -55,27 +58,70 @@ impl<'a> FileView<'a> {
 
     /// The file's errors and warnings, in the order of the text.
     pub fn diagnostics(self) -> Vec<Diagnostic> {
-        let Some(document) = self.reported() else { return Vec::new() };
-        let drafts = document.drafts(self.project.model.as_deref());
-        let drafts = drafts.into_iter().chain(self.drafts_on_exports(document));
-        let mut diagnostics: Vec<Diagnostic> =
-            drafts.map(|draft| self.finish(draft, document.source.text())).collect();
-        diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
-        if let Some(range) = diagnostics.get(limits::DIAGNOSTICS).map(|it| it.range) {
-            diagnostics.truncate(limits::DIAGNOSTICS);
+        self.reported().into_iter().map(|it| it.diagnostic).collect()
+    }
+
+    /// The same, each with what the file's build makes of it.
+    pub fn reported(self) -> Vec<Reported> {
+        let Some(document) = self.users_document() else { return Vec::new() };
+        let flags = document.flags_in_force();
+        let mut drafts = document.drafts(self.project.model.as_deref(), &flags);
+        drafts.extend(self.drafts_on_exports(document));
+        drafts.extend(document.build_warnings(self.exports(document), &flags));
+        let mut all =
+            Vec::from_iter(drafts.into_iter().map(|it| self.under_build(it, document, &flags)));
+        all.sort_by_key(|it| it.diagnostic.range.start());
+        if let Some(range) = all.get(limits::DIAGNOSTICS).map(|it| it.diagnostic.range) {
+            let stops_build = all.drain(limits::DIAGNOSTICS..).any(|it| it.stops_build);
             let message = format!(
                 "the file is past the limit on diagnostics, {}, so none are shown from here on",
                 limits::DIAGNOSTICS
             );
             let rest = if document.has_errors() { Diagnostic::error } else { Diagnostic::warning };
-            diagnostics.push(rest(Code::LimitExceeded, range, message));
+            let diagnostic = rest(Code::LimitExceeded, range, message);
+            let stops_build = stops_build && !diagnostic.is_error();
+            all.push(Reported { diagnostic, stops_build, number: None });
         }
-        diagnostics
+        all
+    }
+
+    fn under_build(self, draft: Draft, document: &Document, flags: &FlagsInForce) -> Reported {
+        let warning = draft.warning;
+        let mut diagnostic = self.finish(draft, document.source.text());
+        let is_fatal = match warning {
+            Some(it) => flags.treatment(it, diagnostic.range.start()) == Treatment::Fatal,
+            // A toplevel takes these, and so does Hindsight, but no compiler does.
+            None => matches!(diagnostic.code, Code::WeakType | Code::LectureNotation),
+        };
+        let stopped = document.build.as_ref().filter(|_| is_fatal);
+        if let Some(Build { command, .. }) = stopped {
+            diagnostic.message += &format!("\nthis stops `{command}`");
+        }
+        let stops_build = stopped.is_some() || diagnostic.code == Code::InvalidBuildFile;
+        Reported { diagnostic, stops_build, number: warning.map(|it| it as u8) }
+    }
+
+    /// `None` if the file does not match its interface.
+    fn exports(self, document: &Document) -> Option<Exports<'a>> {
+        match self.project.conformance.get(&self.file) {
+            Some(it) if it.drafts.iter().any(|it| it.diagnostic.is_error()) => None,
+            Some(it) => self.is_interface_whole().then_some(Exports::Interface(&it.links)),
+            None if document.build.as_ref()?.has_empty_interface => Some(Exports::Nothing),
+            None => Some(Exports::Everything),
+        }
+    }
+
+    /// Whether no error or unchecked part of the file's interface may hide an item of it.
+    fn is_interface_whole(self) -> bool {
+        let interface =
+            self.project.conformance.get(&self.file).and_then(|it| it.modules[1].origin);
+        let document = interface.and_then(|it| self.project.any_document(it.definition.file));
+        document.is_some_and(|it| !it.has_errors() && it.unchecked().is_empty())
     }
 
     /// The file's problems at the places where they were found, with no search for blame.
     pub(crate) fn problems(self) -> impl Iterator<Item = Draft> + 'a {
-        self.reported()
+        self.users_document()
             .into_iter()
             .flat_map(move |it| it.problems().chain(self.drafts_on_exports(it)))
     }

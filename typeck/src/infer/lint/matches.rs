@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::possible::{is_possible, may_lack_values};
 use super::usefulness::{self, Arm, SimplePattern};
 use crate::base::{Namespace, limits};
-use crate::hir::{Bindings, Body, Case, Expr, Item, ModuleExpr, NodeId, Pattern, PatternId};
+use crate::hir::{Bindings, Body, Case, Expr, NodeId, Pattern, PatternId};
 use crate::infer::{Facts, Inference, InferenceTable, Limit, Problem, ProblemKind, TypeId};
 use crate::types::{Constructor, RowTag, Tag, Type, Witness};
 
@@ -24,12 +24,7 @@ pub(super) fn warn(body: &Body, inference: &mut Inference) {
     }
     let fuel = limits::MATCH_STEPS + body.patterns.len() * limits::MATCH_STEPS_PER_PATTERN;
     let mut matches = Matches { body, facts, table, problems, fuel, rows: FxHashMap::default() };
-    matches.item(&body.item);
-    for (_, module) in body.modules.iter() {
-        if let ModuleExpr::Structure(items) = module {
-            items.iter().for_each(|item| matches.item(item));
-        }
-    }
+    body.item_bindings().for_each(|it| matches.bindings(it));
     for (id, expr) in body.exprs.iter() {
         match expr {
             Expr::Function(cases) => matches.cases(id.into(), cases, Scrutinee::Values),
@@ -127,12 +122,6 @@ struct Matches<'a> {
 }
 
 impl Matches<'_> {
-    fn item(&mut self, item: &Item) {
-        if let Item::Let(bindings) = item {
-            self.bindings(bindings);
-        }
-    }
-
     fn bindings(&mut self, bindings: &Bindings) {
         bindings.clauses.iter().for_each(|clause| self.single(clause.pattern));
     }
@@ -248,6 +237,9 @@ impl Matches<'_> {
             self.problems
                 .push(Problem { node, kind: ProblemKind::NonExhaustive { example, has_guards } });
         }
+        if scrutinee == Scrutinee::Values {
+            self.alternatives(rows, &verdict.useful);
+        }
         for (&(pattern, _), is_useful) in rows.iter().zip(verdict.useful) {
             let serves_otherwise =
                 scrutinee == Scrutinee::RaisedInMatch && self.concerns(pattern, Scrutinee::Values);
@@ -255,6 +247,38 @@ impl Matches<'_> {
                 self.problems.push(Problem { node: pattern.into(), kind: ProblemKind::UnusedCase });
             }
         }
+    }
+
+    /// In a `useful` case `p | q`, an alternative may still be one that nothing reaches. So each is
+    /// taken for a case of its own.
+    fn alternatives(&mut self, rows: &[(PatternId, bool)], useful: &[bool]) -> Option<()> {
+        let body = self.body;
+        rows.iter().any(|it| matches!(body[it.0], Pattern::Or(_))).then_some(())?;
+        let (mut split, mut is_alternative) = (Vec::new(), Vec::new());
+        for (&(pattern, is_guarded), &is_useful) in rows.iter().zip(useful) {
+            match &body[pattern] {
+                Pattern::Or(all) if is_useful => {
+                    let values = all.iter().filter(|&&it| self.concerns(it, Scrutinee::Values));
+                    split.extend(values.map(|&it| (it, is_guarded)));
+                    is_alternative.resize(split.len(), true);
+                }
+                _ => {
+                    split.push((pattern, is_guarded));
+                    is_alternative.push(false);
+                }
+            }
+        }
+        // This is a lesser warning, so it takes none of the fuel of later matches.
+        let verdict =
+            usefulness::analyse(&self.arms(&split, Scrutinee::Values)?, &mut { self.fuel })?;
+        let unused = (0..split.len()).filter(|&at| is_alternative[at] && !verdict.useful[at]);
+        self.problems.extend(
+            unused.map(|at| Problem {
+                node: split[at].0.into(),
+                kind: ProblemKind::UnusedAlternative,
+            }),
+        );
+        Some(())
     }
 
     /// Whether the pattern or the matched type has a GADT, of which there may be no value to miss.

@@ -5,7 +5,7 @@
 
 use std::cell::LazyCell;
 
-use crate::hir::{Bindings, Body, Expr, NameId, Pattern, PatternId};
+use crate::hir::{Bindings, Body, Expr, NameId, Pattern};
 use crate::infer::{Inference, Problem, ProblemKind, VariableUses};
 
 pub(super) fn warn(body: &Body, Inference { facts, problems, exports, .. }: &mut Inference) {
@@ -51,14 +51,9 @@ fn add_unused_of_let(
     let group_size = if bindings.is_recursive { bindings.clauses.len().max(1) } else { 1 };
     for group in bindings.clauses.chunks(group_size) {
         let start = unused.len();
-        group.iter().for_each(|clause| add_variables(body, clause.pattern, unused));
+        unused.extend(group.iter().flat_map(|clause| body.variables_of(clause.pattern)));
         if unused[start..].iter().any(|&name| uses.last_use(name) > last_value) {
             unused.truncate(start);
         }
     }
-}
-
-fn add_variables(body: &Body, pattern: PatternId, found: &mut Vec<NameId>) {
-    found.extend(body[pattern].bound_name());
-    body[pattern].for_each_child(|child| add_variables(body, child, found));
 }

@@ -52,9 +52,18 @@ impl Infer<'_> {
         expectation: Expectation,
     ) -> TypeId {
         for &statement in statements {
-            self.expr(statement, None);
+            self.statement(statement);
         }
         self.expr(last, expectation)
+    }
+
+    /// Under `-strict-sequence`, τ₁ is `unit` if it can be.
+    fn statement(&mut self, statement: ExprId) {
+        let ty = self.expr(statement, None);
+        if self.is_strict && self.table.is_unsolved(ty) {
+            let unit = self.builtin(Builtin::Unit, &[]);
+            _ = self.table.unify(ty, unit);
+        }
     }
 
     /// ```text
@@ -64,7 +73,7 @@ impl Infer<'_> {
     /// ```
     pub(super) fn while_loop(&mut self, condition: ExprId, body: ExprId) -> TypeId {
         self.condition(condition);
-        self.expr(body, None);
+        self.statement(body);
         self.builtin(Builtin::Unit, &[])
     }
 
@@ -86,7 +95,7 @@ impl Infer<'_> {
         self.scoped(|this| {
             let int = this.builtin(Builtin::Int, &[]);
             this.parameter(counter, Some(int));
-            this.expr(body, None);
+            this.statement(body);
         });
         self.builtin(Builtin::Unit, &[])
     }

@@ -32,6 +32,7 @@ impl Infer<'_> {
                     scheme,
                     suppresses_errors: self.task.has_syntax_error,
                     in_hm: None,
+                    if_strict: None,
                     primitives: primitives.clone(),
                 };
                 let kind = if *is_optional && self.task.definition.file.is_bundled() {

@@ -7,8 +7,8 @@ use crate::base::Name;
 use crate::hir::{Expr, ExprId, Label, PatternId};
 use crate::infer::solver::Parameter;
 use crate::infer::{
-    Call, Expectation, Infer, InferenceTable, Passed, Problem, ProblemKind, Resolution, Rule,
-    TypeId,
+    Call, Expectation, Infer, InferenceTable, OmittedLabel, Passed, Problem, ProblemKind,
+    Resolution, Rule, TypeId,
 };
 use crate::types::{ArrowLabel, Builtin, Head};
 
@@ -148,6 +148,13 @@ impl Infer<'_> {
         let is_wrong = misplaced.is_some() && !may_take_more;
         let known_problems = self.problems.len();
         for (parameter, at) in given {
+            if let (Some(label), None) = (parameter.label, labels[at]) {
+                self.facts.omitted_labels.push(OmittedLabel {
+                    call,
+                    argument: arguments[at],
+                    label,
+                });
+            }
             // A misplaced argument may have pushed those with no label out of their places.
             let ty = if is_wrong && parameter.label.is_none() {
                 InferenceTable::ERROR

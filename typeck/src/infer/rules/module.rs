@@ -291,6 +291,8 @@ impl Infer<'_> {
                         Some(_) => {}
                     }
                 }
+                // They may hide the user's files of the same names.
+                self.library().submodules(module).into_iter().for_each(|it| self.env.bind(it));
             }
             _ => self.open_unknown(module, node.into(), BindingKind::Opened),
         }

@@ -41,6 +41,12 @@ impl TypedNode<'_> {
         self.show(|ty| with_arrows(ty, limits::UNFOLDINGS))
     }
 
+    pub fn is_function(self) -> bool {
+        self.analysis
+            .type_of(self.node)
+            .is_some_and(|it| self.analysis.shown(it).as_arrow().is_some())
+    }
+
     fn show(mut self, prepare: fn(&Type) -> Type) -> Option<String> {
         let ty = self.analysis.type_of(self.node)?;
         Some(self.analysis.printing(TextRange::default(), |analysis, printer| {

@@ -241,10 +241,16 @@ impl Substitution {
     ) -> Rc<Binding> {
         let entity = match &binding.entity {
             Entity::Value(value) => match self.changed_type(&value.scheme.body, context) {
-                None if value.in_hm.is_none() => return binding.clone(),
+                None if value.in_hm.is_none() && value.if_strict.is_none() => {
+                    return binding.clone();
+                }
                 body => Entity::Value(Value {
                     scheme: body.map_or_else(|| value.scheme.clone(), |body| Scheme { body }),
                     in_hm: None,
+                    if_strict: value
+                        .if_strict
+                        .as_ref()
+                        .map(|it| Rc::new(Scheme { body: self.ty(&it.body, context) })),
                     ..value.clone()
                 }),
             },
