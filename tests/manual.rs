@@ -13,7 +13,12 @@ fn codes_of(block: &str, stanza: &str) -> Vec<String> {
     let helper = "let next = Main.start + 1";
     let project = ("dune-project", "(lang dune 2.9)");
     let folder = folder(&[("main.ml", program), ("helper.ml", helper), ("dune", dune), project]);
-    let report = run_in(&folder, &["check", "--strict", "--format", "json", "main.ml"], "").json();
+    let report = run_in(
+        &folder,
+        &["check", "--strict", "--format", "json", "--ocaml-version", "4.14", "main.ml"],
+        "",
+    )
+    .json();
     let diagnostics = report["diagnostics"].as_array().expect("a list");
     diagnostics.iter().map(|it| it["code"].as_str().expect("a code").to_owned()).collect()
 }

@@ -22,7 +22,9 @@ use std::cell::Ref;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use hindsight_typeck::{Build, FileSettings, Host, Owner, Provider, Wanted, module_of};
+use hindsight_typeck::{
+    Build, FileSettings, Host, OcamlVersion, Owner, Provider, Wanted, module_of,
+};
 
 use self::dune::Dune;
 pub(crate) use self::files::Input;
@@ -38,6 +40,8 @@ use self::memo::Memo;
 pub struct Workspace {
     tree: Tree,
     search_path: SearchPath,
+    /// What the user says that their OCaml is, whatever is installed.
+    ocaml_version: Option<OcamlVersion>,
     dune: Dune,
     /// By the folder of the local opam switch, or by `""` for the files that have none.
     installed: Memo<Installed>,
@@ -76,6 +80,7 @@ impl Workspace {
         Self {
             tree,
             search_path,
+            ocaml_version: None,
             dune,
             installed,
             local_switches,
@@ -114,6 +119,11 @@ impl Workspace {
     pub fn set_library_path(&mut self, folders: Vec<String>) {
         self.search_path.setting = folders;
         self.refresh();
+    }
+
+    /// Sets the version that programs are checked for. With `None`, it is that of the installed OCaml.
+    pub fn set_ocaml_version(&mut self, version: Option<OcamlVersion>) {
+        self.ocaml_version = version;
     }
 
     /// A file's name as its folder lists it, which may differ where the system ignores case.
@@ -254,11 +264,23 @@ impl Host for Workspace {
 
     fn build(&self, file_name: &str) -> Option<Build> {
         match self.home(file_name) {
+            Home::Stanza(library) if self.dune.is_for_ocamlyacc(&self.tree, file_name) => {
+                let mut build = library.build(file_name)?;
+                build.uses_ocamlyacc = true;
+                Some(build)
+            }
             Home::Stanza(library) if !self.is_generated(file_name) => {
                 library.build(file_name).filter(|_| self.is_compiled(&library, file_name))
             }
             _ => None,
         }
+    }
+
+    /// No OCaml reads lecture notation, or a text that is not saved anywhere.
+    fn ocaml_version(&self, file_name: &str) -> Option<OcamlVersion> {
+        let is_for_ocaml = path::is_on_disk(file_name) && path::extension(file_name) != "hml";
+        let installed = || self.installed(path::parent(file_name)).ocaml_version(&self.tree);
+        self.ocaml_version.or_else(|| is_for_ocaml.then(installed).flatten())
     }
 }
 
@@ -286,5 +308,9 @@ impl Host for Interruptible<'_> {
 
     fn build(&self, file_name: &str) -> Option<Build> {
         self.workspace.build(file_name)
+    }
+
+    fn ocaml_version(&self, file_name: &str) -> Option<OcamlVersion> {
+        self.workspace.ocaml_version(file_name)
     }
 }

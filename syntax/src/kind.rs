@@ -31,7 +31,7 @@ pub enum SyntaxKind {
     #[regex(r"(?&hex)(\.[0-9A-Fa-f_]*)?([pP][+-]?(?&digits))?", priority = 1)] Float,
     #[token("'")] Char,
     #[token("\"")] String,
-    #[regex(r"\{[a-z_]*\|")] QuotedString,
+    #[regex(r"\{((?&lower)|_)*\|")] QuotedString,
 
     #[token("and")] AndKw,
     #[token("as")] AsKw,

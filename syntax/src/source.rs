@@ -309,6 +309,11 @@ impl Entry {
         self.uses_notation
     }
 
+    /// Whether `;;` stands before the item.
+    pub fn follows_separator(&self) -> bool {
+        self.gap.iter().any(|it| Ml::kind_from_raw(it.kind()) == SyntaxKind::DoubleSemicolon)
+    }
+
     fn gap_length(&self) -> TextSize {
         self.item_range.start()
     }

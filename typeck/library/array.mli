@@ -8,7 +8,7 @@ val make : int -> 'a -> 'a array (** So many cells, all holding the very same va
 val create_float : int -> float array (** So many cells for floats, holding anything to begin with. *)
 val init : int -> (int -> 'a) -> 'a array (** So many cells, each filled by a function of its position. *)
 val make_matrix : int -> int -> 'a -> 'a array array (** So many separate rows of so many cells, all holding one value. *)
-val[@optional] init_matrix : int -> int -> (int -> int -> 'a) -> 'a array array (** Rows of cells, each filled by a function of its row and column. Needs OCaml 5.2. *)
+val[@since 5.2] init_matrix : int -> int -> (int -> int -> 'a) -> 'a array array (** Rows of cells, each filled by a function of its row and column. *)
 val append : 'a array -> 'a array -> 'a array (** A new array with the cells of one and then the other. *)
 val concat : 'a array list -> 'a array (** A new array with the cells of each in turn. *)
 val sub : 'a array -> int -> int -> 'a array (** A copy of the cells from a position, for a length. *)
@@ -17,8 +17,8 @@ val fill : 'a array -> int -> int -> 'a -> unit (** Puts one value in the cells 
 val blit : 'a array -> int -> 'a array -> int -> int -> unit (** [blit from i into j n] copies [n] cells between arrays. *)
 val to_list : 'a array -> 'a list (** What the cells hold, as a list. *)
 val of_list : 'a list -> 'a array (** A new array with a cell for each element. *)
-val[@optional] equal : ('a -> 'a -> bool) -> 'a array -> 'a array -> bool (** Whether two arrays agree at every position, by this test. Needs OCaml 5.4. *)
-val[@optional] compare : ('a -> 'a -> int) -> 'a array -> 'a array -> int (** Orders two arrays by length, and then by this order of elements. Needs OCaml 5.4. *)
+val[@since 5.4] equal : ('a -> 'a -> bool) -> 'a array -> 'a array -> bool (** Whether two arrays agree at every position, by this test. *)
+val[@since 5.4] compare : ('a -> 'a -> int) -> 'a array -> 'a array -> int (** Orders two arrays by length, and then by this order of elements. *)
 
 (* Going over an array *)
 
@@ -26,8 +26,8 @@ val iter : ('a -> unit) -> 'a array -> unit (** Calls a function on each element
 val iteri : (int -> 'a -> unit) -> 'a array -> unit (** Like [iter], with each element's position too. *)
 val map : ('a -> 'b) -> 'a array -> 'b array (** A new array of a function's result for each element. *)
 val mapi : (int -> 'a -> 'b) -> 'a array -> 'b array (** Like [map], with each element's position too. *)
-val[@optional] map_inplace : ('a -> 'a) -> 'a array -> unit (** Replaces each element by a function's result for it. Needs OCaml 5.1. *)
-val[@optional] mapi_inplace : (int -> 'a -> 'a) -> 'a array -> unit (** Like [map_inplace], with each element's position too. Needs OCaml 5.1. *)
+val[@since 5.1] map_inplace : ('a -> 'a) -> 'a array -> unit (** Replaces each element by a function's result for it. *)
+val[@since 5.1] mapi_inplace : (int -> 'a -> 'a) -> 'a array -> unit (** Like [map_inplace], with each element's position too. *)
 val fold_left : ('a -> 'b -> 'a) -> 'a -> 'b array -> 'a (** Combines the elements into one value, starting from the first. *)
 val fold_left_map : ('a -> 'b -> 'a * 'c) -> 'a -> 'b array -> 'a * 'c array (** Maps an array while passing a state from each element to the next. *)
 val fold_right : ('b -> 'a -> 'a) -> 'b array -> 'a -> 'a (** Combines the elements into one value, starting from the last. *)
@@ -48,16 +48,16 @@ val exists : ('a -> bool) -> 'a array -> bool (** Whether some element passes a 
 val mem : 'a -> 'a array -> bool (** Whether some element equals this value. *)
 val memq : 'a -> 'a array -> bool (** Like [mem], comparing with [==]. *)
 val find_opt : ('a -> bool) -> 'a array -> 'a option (** The first element that passes a test, if any does. *)
-val[@optional] find_index : ('a -> bool) -> 'a array -> int option (** The position of the first element that passes a test. Needs OCaml 5.1. *)
+val[@since 5.1] find_index : ('a -> bool) -> 'a array -> int option (** The position of the first element that passes a test. *)
 val find_map : ('a -> 'b option) -> 'a array -> 'b option (** The first [Some] that a function gives for an element. *)
-val[@optional] find_mapi : (int -> 'a -> 'b option) -> 'a array -> 'b option (** Like [find_map], with each element's position too. Needs OCaml 5.1. *)
+val[@since 5.1] find_mapi : (int -> 'a -> 'b option) -> 'a array -> 'b option (** Like [find_map], with each element's position too. *)
 
 (* Sorting *)
 
 val sort : ('a -> 'a -> int) -> 'a array -> unit (** Sorts in place, from least to greatest, by an order such as [compare]. *)
 val stable_sort : ('a -> 'a -> int) -> 'a array -> unit (** Like [sort], and equal elements keep their order. *)
 val fast_sort : ('a -> 'a -> int) -> 'a array -> unit (** Whichever of [sort] and [stable_sort] is quicker. *)
-val[@optional] shuffle : rand:(int -> int) -> 'a array -> unit (** Puts the elements in a random order, in place. Needs OCaml 5.2. *)
+val[@since 5.2] shuffle : rand:(int -> int) -> 'a array -> unit (** Puts the elements in a random order, in place. *)
 
 (* Sequences *)
 
@@ -70,8 +70,8 @@ val of_seq : 'a Seq.t -> 'a array (** Collects a sequence into a new array. *)
 val unsafe_get : 'a array -> int -> 'a (** [get], with no check of the bounds. *)
 val unsafe_set : 'a array -> int -> 'a -> unit (** [set], with no check of the bounds. *)
 val create : int -> 'a -> 'a array (** Gone from OCaml 5: use [make]. *)
-val make_float : int -> float array (** Gone from OCaml 5: use [create_float]. *)
-val create_matrix : int -> int -> 'a -> 'a array array (** Gone from OCaml 5: use [make_matrix]. *)
+val[@dropped "create_float"] make_float : int -> float array (** Gone from OCaml 5: use [create_float]. *)
+val[@dropped "make_matrix"] create_matrix : int -> int -> 'a -> 'a array array (** Gone from OCaml 5: use [make_matrix]. *)
 
 module Floatarray : sig
   val create : int -> floatarray
@@ -81,3 +81,4 @@ module Floatarray : sig
   val unsafe_get : floatarray -> int -> float
   val unsafe_set : floatarray -> int -> float -> unit
 end
+val[@since 5.5] stable_sort_sub : ('a -> 'a -> int) -> 'a array -> int -> int -> unit (** Sorts the cells from a position, for a length, and keeps equal ones in order. *)

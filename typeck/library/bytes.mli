@@ -42,9 +42,9 @@ val exists : (char -> bool) -> bytes -> bool (** Whether some character passes a
 val to_seq : t -> char Seq.t (** The characters, as a sequence. *)
 val to_seqi : t -> (int * char) Seq.t (** Each position with its character, as a sequence. *)
 val of_seq : char Seq.t -> t (** Collects a sequence of characters. *)
-val[@optional] is_valid_utf_8 : t -> bool (** Whether the bytes are well-formed UTF-8. Needs OCaml 4.14. *)
-val[@optional] is_valid_utf_16be : t -> bool (** Whether the bytes are well-formed UTF-16, highest byte first. Needs OCaml 4.14. *)
-val[@optional] is_valid_utf_16le : t -> bool (** Whether the bytes are well-formed UTF-16, lowest byte first. Needs OCaml 4.14. *)
+val[@since 4.14] is_valid_utf_8 : t -> bool (** Whether the bytes are well-formed UTF-8. *)
+val[@since 4.14] is_valid_utf_16be : t -> bool (** Whether the bytes are well-formed UTF-16, highest byte first. *)
+val[@since 4.14] is_valid_utf_16le : t -> bool (** Whether the bytes are well-formed UTF-16, lowest byte first. *)
 val set : bytes -> int -> char -> unit (** Replaces the byte at a position. *)
 val create : int -> bytes (** So many bytes, holding anything to begin with. *)
 val copy : bytes -> bytes (** A new sequence of the same bytes. *)
@@ -96,14 +96,14 @@ val unsafe_set : bytes -> int -> char -> unit (** [set], with no check of the bo
 val unsafe_blit : bytes -> int -> bytes -> int -> int -> unit (** [blit], with no check of the bounds. *)
 val unsafe_blit_string : string -> int -> bytes -> int -> int -> unit (** [blit_string], with no check of the bounds. *)
 val unsafe_fill : bytes -> int -> int -> char -> unit (** [fill], with no check of the bounds. *)
-val uppercase : bytes -> bytes (** Gone from OCaml 5: use [uppercase_ascii]. *)
-val lowercase : bytes -> bytes (** Gone from OCaml 5: use [lowercase_ascii]. *)
-val capitalize : bytes -> bytes (** Gone from OCaml 5: use [capitalize_ascii]. *)
-val uncapitalize : bytes -> bytes (** Gone from OCaml 5: use [uncapitalize_ascii]. *)
-val[@optional] get_utf_8_uchar : t -> int -> Uchar.utf_decode
-val[@optional] set_utf_8_uchar : t -> int -> Uchar.t -> int
-val[@optional] get_utf_16be_uchar : t -> int -> Uchar.utf_decode
-val[@optional] set_utf_16be_uchar : t -> int -> Uchar.t -> int
-val[@optional] get_utf_16le_uchar : t -> int -> Uchar.utf_decode
-val[@optional] set_utf_16le_uchar : t -> int -> Uchar.t -> int
+val[@dropped "uppercase_ascii"] uppercase : bytes -> bytes (** Gone from OCaml 5: use [uppercase_ascii]. *)
+val[@dropped "lowercase_ascii"] lowercase : bytes -> bytes (** Gone from OCaml 5: use [lowercase_ascii]. *)
+val[@dropped "capitalize_ascii"] capitalize : bytes -> bytes (** Gone from OCaml 5: use [capitalize_ascii]. *)
+val[@dropped "uncapitalize_ascii"] uncapitalize : bytes -> bytes (** Gone from OCaml 5: use [uncapitalize_ascii]. *)
+val[@since 4.14] get_utf_8_uchar : t -> int -> Uchar.utf_decode
+val[@since 4.14] set_utf_8_uchar : t -> int -> Uchar.t -> int
+val[@since 4.14] get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+val[@since 4.14] set_utf_16be_uchar : t -> int -> Uchar.t -> int
+val[@since 4.14] get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+val[@since 4.14] set_utf_16le_uchar : t -> int -> Uchar.t -> int
 val[@optional] unsafe_escape : bytes -> bytes

@@ -54,15 +54,15 @@ val split_on_char : sep:char -> bytes -> bytes list (** The pieces between the o
 val to_seq : t -> char Seq.t (** The characters, as a sequence. *)
 val to_seqi : t -> (int * char) Seq.t (** Each position with its character, as a sequence. *)
 val of_seq : char Seq.t -> t (** Collects a sequence of characters. *)
-val[@optional] get_utf_8_uchar : t -> int -> Uchar.utf_decode
-val[@optional] set_utf_8_uchar : t -> int -> Uchar.t -> int
-val[@optional] is_valid_utf_8 : t -> bool (** Whether the bytes are well-formed UTF-8. Needs OCaml 4.14. *)
-val[@optional] get_utf_16be_uchar : t -> int -> Uchar.utf_decode
-val[@optional] set_utf_16be_uchar : t -> int -> Uchar.t -> int
-val[@optional] is_valid_utf_16be : t -> bool (** Whether the bytes are well-formed UTF-16, highest byte first. Needs OCaml 4.14. *)
-val[@optional] get_utf_16le_uchar : t -> int -> Uchar.utf_decode
-val[@optional] set_utf_16le_uchar : t -> int -> Uchar.t -> int
-val[@optional] is_valid_utf_16le : t -> bool (** Whether the bytes are well-formed UTF-16, lowest byte first. Needs OCaml 4.14. *)
+val[@since 4.14] get_utf_8_uchar : t -> int -> Uchar.utf_decode
+val[@since 4.14] set_utf_8_uchar : t -> int -> Uchar.t -> int
+val[@since 4.14] is_valid_utf_8 : t -> bool (** Whether the bytes are well-formed UTF-8. *)
+val[@since 4.14] get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+val[@since 4.14] set_utf_16be_uchar : t -> int -> Uchar.t -> int
+val[@since 4.14] is_valid_utf_16be : t -> bool (** Whether the bytes are well-formed UTF-16, highest byte first. *)
+val[@since 4.14] get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+val[@since 4.14] set_utf_16le_uchar : t -> int -> Uchar.t -> int
+val[@since 4.14] is_valid_utf_16le : t -> bool (** Whether the bytes are well-formed UTF-16, lowest byte first. *)
 val get_uint8 : bytes -> int -> int (** Reads an unsigned 8-bit number at a position. *)
 val get_int8 : bytes -> int -> int (** Reads a signed 8-bit number at a position. *)
 val get_uint16_ne : bytes -> int -> int (** Reads an unsigned 16-bit number at a position, in the machine's byte order. *)
@@ -97,7 +97,7 @@ val unsafe_blit : src:bytes -> src_pos:int -> dst:bytes -> dst_pos:int -> len:in
 val unsafe_blit_string : src:string -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit (** [blit_string], with no check of the bounds. *)
 val unsafe_fill : bytes -> pos:int -> len:int -> char -> unit (** [fill], with no check of the bounds. *)
 val[@optional] unsafe_escape : bytes -> bytes
-val uppercase : bytes -> bytes (** Gone from OCaml 5: use [uppercase_ascii]. *)
-val lowercase : bytes -> bytes (** Gone from OCaml 5: use [lowercase_ascii]. *)
-val capitalize : bytes -> bytes (** Gone from OCaml 5: use [capitalize_ascii]. *)
-val uncapitalize : bytes -> bytes (** Gone from OCaml 5: use [uncapitalize_ascii]. *)
+val[@dropped "uppercase_ascii"] uppercase : bytes -> bytes (** Gone from OCaml 5: use [uppercase_ascii]. *)
+val[@dropped "lowercase_ascii"] lowercase : bytes -> bytes (** Gone from OCaml 5: use [lowercase_ascii]. *)
+val[@dropped "capitalize_ascii"] capitalize : bytes -> bytes (** Gone from OCaml 5: use [capitalize_ascii]. *)
+val[@dropped "uncapitalize_ascii"] uncapitalize : bytes -> bytes (** Gone from OCaml 5: use [uncapitalize_ascii]. *)

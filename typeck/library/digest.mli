@@ -12,7 +12,7 @@ val file : string -> t (** The fingerprint of what a file holds. *)
 val output : out_channel -> t -> unit
 val input : in_channel -> t
 val to_hex : t -> string (** A fingerprint in hexadecimal digits. *)
-val[@optional] of_hex : string -> t
+val[@since 5.2] of_hex : string -> t
 val from_hex : string -> t
 
 module type S = sig

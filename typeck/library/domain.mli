@@ -11,7 +11,7 @@ val at_exit : (unit -> unit) -> unit
 val cpu_relax : unit -> unit
 val is_main_domain : unit -> bool
 val recommended_domain_count : unit -> int (** How many domains this machine can usefully run at once. *)
-val self_index : unit -> int
+val[@since 5.3] self_index : unit -> int
 
 module DLS : sig
   type 'a key

@@ -33,14 +33,14 @@ val filter : ('a -> bool) -> 'a t -> 'a t (** A new array of the elements that p
 val filter_map : ('a -> 'b option) -> 'a t -> 'b t
 val exists : ('a -> bool) -> 'a t -> bool (** Whether some element passes a test. *)
 val for_all : ('a -> bool) -> 'a t -> bool (** Whether every element passes a test. *)
-val mem : 'a -> 'a t -> bool (** Whether some element equals this value. *)
-val memq : 'a -> 'a t -> bool (** Like [mem], comparing with [==]. *)
-val find_opt : ('a -> bool) -> 'a t -> 'a option (** The first element that passes a test, if any does. *)
-val find_index : ('a -> bool) -> 'a t -> int option (** The position of the first element that passes a test. *)
-val find_map : ('a -> 'b option) -> 'a t -> 'b option (** The first [Some] that a function gives for an element. *)
-val find_mapi : (int -> 'a -> 'b option) -> 'a t -> 'b option
-val equal : ('a -> 'a -> bool) -> 'a t -> 'a t -> bool
-val compare : ('a -> 'a -> int) -> 'a t -> 'a t -> int
+val[@since 5.3] mem : 'a -> 'a t -> bool (** Whether some element equals this value. *)
+val[@since 5.3] memq : 'a -> 'a t -> bool (** Like [mem], comparing with [==]. *)
+val[@since 5.3] find_opt : ('a -> bool) -> 'a t -> 'a option (** The first element that passes a test, if any does. *)
+val[@since 5.3] find_index : ('a -> bool) -> 'a t -> int option (** The position of the first element that passes a test. *)
+val[@since 5.3] find_map : ('a -> 'b option) -> 'a t -> 'b option (** The first [Some] that a function gives for an element. *)
+val[@since 5.3] find_mapi : (int -> 'a -> 'b option) -> 'a t -> 'b option
+val[@since 5.3] equal : ('a -> 'a -> bool) -> 'a t -> 'a t -> bool
+val[@since 5.3] compare : ('a -> 'a -> int) -> 'a t -> 'a t -> int
 val of_array : 'a array -> 'a t (** A copy of a fixed array that can grow. *)
 val to_array : 'a t -> 'a array (** A copy as a fixed array. *)
 val of_list : 'a list -> 'a t (** A new array with a cell for each element. *)
@@ -56,3 +56,7 @@ val ensure_extra_capacity : 'a t -> int -> unit
 val fit_capacity : 'a t -> unit
 val set_capacity : 'a t -> int -> unit
 val reset : 'a t -> unit
+val[@since 5.4] exists2 : ('a -> 'b -> bool) -> 'a t -> 'b t -> bool (** Whether the two elements at some position pass a test. *)
+val[@since 5.4] for_all2 : ('a -> 'b -> bool) -> 'a t -> 'b t -> bool (** Whether the two elements at every position pass a test. *)
+val[@since 5.5] rev_iter : ('a -> unit) -> 'a t -> unit (** Calls a function on each element, last to first. *)
+val[@since 5.5] rev_iteri : (int -> 'a -> unit) -> 'a t -> unit (** Like [rev_iter], with each element's position too. *)

@@ -17,9 +17,9 @@ val dirname : string -> string (** A path without its last part. *)
 val null : string
 val temp_file : ?temp_dir:string -> string -> string -> string (** Makes an empty file with an unused name that has this start and this end. *)
 val open_temp_file : ?mode:open_flag list -> ?perms:int -> ?temp_dir:string -> string -> string -> string * out_channel (** Like [temp_file], and opens the file for writing. *)
-val[@optional] temp_dir : ?temp_dir:string -> ?perms:int -> string -> string -> string
+val[@since 5.1] temp_dir : ?temp_dir:string -> ?perms:int -> string -> string -> string
 val get_temp_dir_name : unit -> string (** The folder in which temporary files are made. *)
 val set_temp_dir_name : string -> unit
 val quote : string -> string (** A name in the form that a shell reads as one word. *)
 val quote_command : string -> ?stdin:string -> ?stdout:string -> ?stderr:string -> string list -> string
-val temp_dir_name : string
+val[@dropped] temp_dir_name : string

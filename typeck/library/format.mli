@@ -16,13 +16,13 @@ val open_hovbox : int -> unit (** Starts a box that fills each line before it br
 val pp_print_string : formatter -> string -> unit (** Prints a string to a formatter. *)
 val print_string : string -> unit (** Prints a string. *)
 val[@optional] pp_print_substring : pos:int -> len:int -> formatter -> string -> unit
-val[@optional] print_substring : pos:int -> len:int -> string -> unit
+val[@since 5.3] print_substring : pos:int -> len:int -> string -> unit
 val pp_print_bytes : formatter -> bytes -> unit
 val print_bytes : bytes -> unit
 val pp_print_as : formatter -> int -> string -> unit
 val print_as : int -> string -> unit
 val[@optional] pp_print_substring_as : pos:int -> len:int -> formatter -> int -> string -> unit
-val[@optional] print_substring_as : pos:int -> len:int -> int -> string -> unit
+val[@since 5.1] print_substring_as : pos:int -> len:int -> int -> string -> unit
 val pp_print_int : formatter -> int -> unit (** Prints an integer to a formatter. *)
 val print_int : int -> unit (** Prints an integer. *)
 val pp_print_float : formatter -> float -> unit (** Prints a float to a formatter. *)
@@ -31,7 +31,7 @@ val pp_print_char : formatter -> char -> unit (** Prints a character to a format
 val print_char : char -> unit (** Prints a character. *)
 val pp_print_bool : formatter -> bool -> unit (** Prints [true] or [false] to a formatter. *)
 val print_bool : bool -> unit (** Prints [true] or [false]. *)
-val[@optional] pp_print_nothing : formatter -> unit -> unit
+val[@since 5.2] pp_print_nothing : formatter -> unit -> unit
 val pp_print_space : formatter -> unit -> unit (** Like [print_space], for this formatter. *)
 val print_space : unit -> unit (** Prints a space, or breaks the line there. *)
 val pp_print_cut : formatter -> unit -> unit (** Like [print_cut], for this formatter. *)
@@ -47,7 +47,7 @@ val pp_print_flush : formatter -> unit -> unit (** Like [print_flush], for this 
 val print_flush : unit -> unit (** Ends every box, and writes out what is waiting. *)
 val pp_print_newline : formatter -> unit -> unit (** Like [print_newline], for this formatter. *)
 val print_newline : unit -> unit (** Like [print_flush], and ends the line. *)
-val[@optional] pp_infinity : int
+val[@since 5.2] pp_infinity : int
 val pp_set_margin : formatter -> int -> unit (** Like [set_margin], for this formatter. *)
 val set_margin : int -> unit (** Sets how long a line may be. *)
 val pp_get_margin : formatter -> unit -> int (** Like [get_margin], for this formatter. *)
@@ -137,17 +137,17 @@ val get_formatter_stag_functions : unit -> formatter_stag_functions
 val formatter_of_out_channel : out_channel -> formatter (** A formatter that writes to a channel. *)
 val[@optional] synchronized_formatter_of_out_channel : out_channel -> formatter Domain.DLS.key
 val std_formatter : formatter (** The formatter that writes to [stdout]. *)
-val[@optional] get_std_formatter : unit -> formatter
+val[@since 5.0] get_std_formatter : unit -> formatter
 val err_formatter : formatter (** The formatter that writes to [stderr]. *)
-val[@optional] get_err_formatter : unit -> formatter
+val[@since 5.0] get_err_formatter : unit -> formatter
 val formatter_of_buffer : Buffer.t -> formatter (** A formatter that adds to a buffer. *)
 val stdbuf : Buffer.t
-val[@optional] get_stdbuf : unit -> Buffer.t
+val[@since 5.0] get_stdbuf : unit -> Buffer.t
 val str_formatter : formatter (** A formatter that collects its text for [flush_str_formatter]. *)
-val[@optional] get_str_formatter : unit -> formatter
+val[@since 5.0] get_str_formatter : unit -> formatter
 val flush_str_formatter : unit -> string (** The text that [str_formatter] has collected, which it then forgets. *)
 val make_formatter : (string -> int -> int -> unit) -> (unit -> unit) -> formatter
-val[@optional] make_synchronized_formatter : (string -> int -> int -> unit) -> (unit -> unit) -> formatter Domain.DLS.key
+val[@since 5.0] make_synchronized_formatter : (string -> int -> int -> unit) -> (unit -> unit) -> formatter Domain.DLS.key
 val formatter_of_out_functions : formatter_out_functions -> formatter
 
 type symbolic_output_item =
@@ -164,9 +164,9 @@ val get_symbolic_output_buffer : symbolic_output_buffer -> symbolic_output_item 
 val flush_symbolic_output_buffer : symbolic_output_buffer -> symbolic_output_item list
 val add_symbolic_output_item : symbolic_output_buffer -> symbolic_output_item -> unit
 val formatter_of_symbolic_output_buffer : symbolic_output_buffer -> formatter
-val[@optional] pp_print_iter : ?pp_sep:(formatter -> unit -> unit) -> (('a -> unit) -> 'b -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'b -> unit
+val[@since 5.1] pp_print_iter : ?pp_sep:(formatter -> unit -> unit) -> (('a -> unit) -> 'b -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'b -> unit
 val pp_print_list : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a list -> unit (** Prints each element of a list, with [pp_sep] between them. *)
-val[@optional] pp_print_array : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a array -> unit (** Prints each element of an array, with [pp_sep] between them. *)
+val[@since 5.1] pp_print_array : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a array -> unit (** Prints each element of an array, with [pp_sep] between them. *)
 val pp_print_seq : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a Seq.t -> unit (** Prints each element of a sequence, with [pp_sep] between them. *)
 val pp_print_text : formatter -> string -> unit (** Prints a string, and may break the line at any of its spaces. *)
 val pp_print_option : ?none:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a option -> unit (** Prints the value of a [Some], or else uses [none]. *)
@@ -184,16 +184,16 @@ val kdprintf : ((formatter -> unit) -> 'a) -> ('b, formatter, unit, 'a) format4 
 val ikfprintf : (formatter -> 'a) -> formatter -> ('b, formatter, unit, 'a) format4 -> 'b
 val ksprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b (** Like [sprintf], and then calls a function on the string. *)
 val kasprintf : (string -> 'a) -> ('b, formatter, unit, 'a) format4 -> 'b (** Like [asprintf], and then calls a function on the string. *)
-val bprintf : Buffer.t -> ('a, formatter, unit) format -> 'a
-val kprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b
-val set_all_formatter_output_functions : out:(string -> int -> int -> unit) -> flush:(unit -> unit) -> newline:(unit -> unit) -> spaces:(int -> unit) -> unit
-val get_all_formatter_output_functions : unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
-val pp_set_all_formatter_output_functions : formatter -> out:(string -> int -> int -> unit) -> flush:(unit -> unit) -> newline:(unit -> unit) -> spaces:(int -> unit) -> unit
-val pp_get_all_formatter_output_functions : formatter -> unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
-val pp_open_tag : formatter -> tag -> unit
-val open_tag : tag -> unit
-val pp_close_tag : formatter -> unit -> unit
-val close_tag : unit -> unit
+val[@dropped] bprintf : Buffer.t -> ('a, formatter, unit) format -> 'a
+val[@dropped "ksprintf"] kprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b
+val[@dropped] set_all_formatter_output_functions : out:(string -> int -> int -> unit) -> flush:(unit -> unit) -> newline:(unit -> unit) -> spaces:(int -> unit) -> unit
+val[@dropped] get_all_formatter_output_functions : unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
+val[@dropped] pp_set_all_formatter_output_functions : formatter -> out:(string -> int -> int -> unit) -> flush:(unit -> unit) -> newline:(unit -> unit) -> spaces:(int -> unit) -> unit
+val[@dropped] pp_get_all_formatter_output_functions : formatter -> unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
+val[@dropped] pp_open_tag : formatter -> tag -> unit
+val[@dropped] open_tag : tag -> unit
+val[@dropped] pp_close_tag : formatter -> unit -> unit
+val[@dropped] close_tag : unit -> unit
 
 type formatter_tag_functions = {
   mark_open_tag : tag -> string;
@@ -202,7 +202,23 @@ type formatter_tag_functions = {
   print_close_tag : tag -> unit;
 }
 
-val pp_set_formatter_tag_functions : formatter -> formatter_tag_functions -> unit
-val set_formatter_tag_functions : formatter_tag_functions -> unit
-val pp_get_formatter_tag_functions : formatter -> unit -> formatter_tag_functions
-val get_formatter_tag_functions : unit -> formatter_tag_functions
+val[@dropped] pp_set_formatter_tag_functions : formatter -> formatter_tag_functions -> unit
+val[@dropped] set_formatter_tag_functions : formatter_tag_functions -> unit
+val[@dropped] pp_get_formatter_tag_functions : formatter -> unit -> formatter_tag_functions
+val[@dropped] get_formatter_tag_functions : unit -> formatter_tag_functions
+val[@since 5.4] utf_8_scalar_width : string -> pos:int -> len:int -> int (** How many UTF-8 characters a part of a string has. *)
+val[@since 5.4] ascii_width : string -> pos:int -> len:int -> int (** How many bytes it has. *)
+val[@since 5.4] format_text : ('a, 'b, 'c, 'd, 'e, 'f) format6 -> ('a, 'b, 'c, 'd, 'e, 'f) format6 (** The format, with a break in place of each blank. *)
+
+(** The arguments of a format, written as a list whose elements may differ in type. *)
+module Args : sig
+  type ('a, 'r) t = [] : ('r, 'r) t | (::) : 'a * ('b, 'r) t -> ('a -> 'b, 'r) t
+  val[@since 5.5] apply : 'a -> ('a, 'r) t -> 'r (** Calls a function with these arguments. *)
+  val[@since 5.5] ( @ ) : ('a, 'b) t -> ('b, 'r) t -> ('a, 'r) t (** The arguments of one list, and then those of the other. *)
+end
+
+val[@since 5.5] lfprintf : formatter -> ('a, formatter, unit) format -> ('a, unit) Args.t -> unit (** Like [fprintf], with the arguments in one list. *)
+val[@since 5.5] lprintf : ('a, formatter, unit) format -> ('a, unit) Args.t -> unit (** Like [printf], with the arguments in one list. *)
+val[@since 5.5] leprintf : ('a, formatter, unit) format -> ('a, unit) Args.t -> unit (** Like [eprintf], with the arguments in one list. *)
+val[@since 5.5] lasprintf : ('a, formatter, unit, string) format4 -> ('a, string) Args.t -> string (** Like [asprintf], with the arguments in one list. *)
+val[@since 5.5] ldprintf : ('a, formatter, unit, unit) format4 -> ('a, unit) Args.t -> formatter -> unit (** Like [dprintf], with the arguments in one list. *)

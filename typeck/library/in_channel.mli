@@ -27,15 +27,15 @@ val input_byte : t -> int option (** The next byte as a number, unless the input
 val input_line : t -> string option (** The next line without its line break, unless the input has ended. *)
 val really_input_string : t -> int -> string option (** This many characters, if so many are left. *)
 val input_all : t -> string (** All that is left to read. *)
-val input_lines : t -> string list (** All the lines that are left to read. *)
+val[@since 5.1] input_lines : t -> string list (** All the lines that are left to read. *)
 val input : t -> bytes -> int -> int -> int
-val input_bigarray : t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+val[@since 5.2] input_bigarray : t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
 val really_input : t -> bytes -> int -> int -> unit option
-val really_input_bigarray : t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> unit option
-val fold_lines : ('acc -> string -> 'acc) -> 'acc -> t -> 'acc (** Combines the lines that are left into one result. *)
+val[@since 5.2] really_input_bigarray : t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> unit option
+val[@since 5.1] fold_lines : ('acc -> string -> 'acc) -> 'acc -> t -> 'acc (** Combines the lines that are left into one result. *)
 val seek : t -> int64 -> unit
 val pos : t -> int64
 val length : t -> int64
 val set_binary_mode : t -> bool -> unit
-val is_binary_mode : t -> bool
-val isatty : t -> bool
+val[@since 5.2] is_binary_mode : t -> bool
+val[@since 5.1] isatty : t -> bool

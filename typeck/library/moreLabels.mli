@@ -13,6 +13,8 @@ module Hashtbl : sig
   val mem : ('a, 'b) t -> 'a -> bool (** Whether a key has a value. *)
   val remove : ('a, 'b) t -> 'a -> unit (** Takes away a key's latest value. *)
   val replace : ('a, 'b) t -> key:'a -> data:'b -> unit (** Gives a key a value, in place of the one that it had. *)
+  val[@since 5.5] find_and_remove : ('a, 'b) t -> 'a -> 'b option (** Like [remove], and gives the value that is taken away. *)
+  val[@since 5.5] find_and_replace : ('a, 'b) t -> key:'a -> data:'b -> 'b option (** Like [replace], and gives the value that the key had. *)
   val iter : f:(key:'a -> data:'b -> unit) -> ('a, 'b) t -> unit (** Calls a function on each key and value, in no particular order. *)
   val filter_map_inplace : f:(key:'a -> data:'b -> 'b option) -> ('a, 'b) t -> unit (** Replaces each value by a function's result, or removes it for [None]. *)
   val fold : f:(key:'a -> data:'b -> 'acc -> 'acc) -> ('a, 'b) t -> init:'acc -> 'acc (** Combines the keys and values into one result, in no particular order. *)
@@ -164,7 +166,7 @@ module Map : sig
     type +!'a t
     val empty : 'a t (** The map with no keys. *)
     val add : key:key -> data:'a -> 'a t -> 'a t (** The map with this key bound to this value, in place of any other. *)
-    val[@optional] add_to_list : key:key -> data:'a -> 'a list t -> 'a list t (** The map with this value put in front of the key's list. Needs OCaml 5.1. *)
+    val[@since 5.1] add_to_list : key:key -> data:'a -> 'a list t -> 'a list t (** The map with this value put in front of the key's list. *)
     val update : key:key -> f:('a option -> 'a option) -> 'a t -> 'a t (** Adds, changes or removes a key, by a function of what it has now. *)
     val singleton : key -> 'a -> 'a t (** The map of just this key and value. *)
     val remove : key -> 'a t -> 'a t (** The map without this key. *)
@@ -198,8 +200,8 @@ module Map : sig
     val compare : cmp:('a -> 'a -> int) -> 'a t -> 'a t -> int (** Orders two maps, by this order of values. *)
     val for_all : f:(key -> 'a -> bool) -> 'a t -> bool (** Whether every key and value pass a test. *)
     val exists : f:(key -> 'a -> bool) -> 'a t -> bool (** Whether some key and value pass a test. *)
-    val[@optional] to_list : 'a t -> (key * 'a) list (** Another name for [bindings]. Needs OCaml 5.1. *)
-    val[@optional] of_list : (key * 'a) list -> 'a t (** The map of these keys and values; a later key wins. Needs OCaml 5.1. *)
+    val[@since 5.1] to_list : 'a t -> (key * 'a) list (** Another name for [bindings]. *)
+    val[@since 5.1] of_list : (key * 'a) list -> 'a t (** The map of these keys and values; a later key wins. *)
     val to_seq : 'a t -> (key * 'a) Seq.t (** The keys with their values, as a sequence, least key first. *)
     val to_rev_seq : 'a t -> (key * 'a) Seq.t (** Like [to_seq], greatest key first. *)
     val to_seq_from : key -> 'a t -> (key * 'a) Seq.t (** Like [to_seq], leaving out the keys below this one. *)
@@ -211,7 +213,7 @@ module Map : sig
     type 'a t = 'a Map.Make(Ord).t
     val empty : 'a t
     val add : key:key -> data:'a -> 'a t -> 'a t
-    val[@optional] add_to_list : key:key -> data:'a -> 'a list t -> 'a list t
+    val[@since 5.1] add_to_list : key:key -> data:'a -> 'a list t -> 'a list t
     val update : key:key -> f:('a option -> 'a option) -> 'a t -> 'a t
     val singleton : key -> 'a -> 'a t
     val remove : key -> 'a t -> 'a t
@@ -245,8 +247,8 @@ module Map : sig
     val compare : cmp:('a -> 'a -> int) -> 'a t -> 'a t -> int
     val for_all : f:(key -> 'a -> bool) -> 'a t -> bool
     val exists : f:(key -> 'a -> bool) -> 'a t -> bool
-    val[@optional] to_list : 'a t -> (key * 'a) list
-    val[@optional] of_list : (key * 'a) list -> 'a t
+    val[@since 5.1] to_list : 'a t -> (key * 'a) list
+    val[@since 5.1] of_list : (key * 'a) list -> 'a t
     val to_seq : 'a t -> (key * 'a) Seq.t
     val to_rev_seq : 'a t -> (key * 'a) Seq.t
     val to_seq_from : key -> 'a t -> (key * 'a) Seq.t
@@ -299,7 +301,7 @@ module Set : sig
     val subset : t -> t -> bool (** Whether every element of the first is in the second. *)
     val for_all : f:(elt -> bool) -> t -> bool (** Whether every element passes a test. *)
     val exists : f:(elt -> bool) -> t -> bool (** Whether some element passes a test. *)
-    val[@optional] to_list : t -> elt list (** Another name for [elements]. Needs OCaml 5.1. *)
+    val[@since 5.1] to_list : t -> elt list (** Another name for [elements]. *)
     val of_list : elt list -> t (** The set of the elements of a list. *)
     val to_seq_from : elt -> t -> elt Seq.t (** Like [to_seq], leaving out the elements below this one. *)
     val to_seq : t -> elt Seq.t (** The elements as a sequence, least first. *)
@@ -346,7 +348,7 @@ module Set : sig
     val subset : t -> t -> bool
     val for_all : f:(elt -> bool) -> t -> bool
     val exists : f:(elt -> bool) -> t -> bool
-    val[@optional] to_list : t -> elt list
+    val[@since 5.1] to_list : t -> elt list
     val of_list : elt list -> t
     val to_seq_from : elt -> t -> elt Seq.t
     val to_seq : t -> elt Seq.t

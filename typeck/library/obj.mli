@@ -66,17 +66,17 @@ module Ephemeron : sig
   val max_ephe_length : int
 end
 
-val set_tag : t -> int -> unit
-val truncate : t -> int -> unit
-val final_tag : int
+val[@dropped] set_tag : t -> int -> unit
+val[@dropped] truncate : t -> int -> unit
+val[@dropped] final_tag : int
 
 module Closure : sig
   type info = { arity : int; start_env : int; }
   val info : t -> info
 end
 
-val extension_constructor : 'a -> extension_constructor
+val[@dropped "Obj.Extension_constructor.of_val"] extension_constructor : 'a -> extension_constructor
 val extension_name : extension_constructor -> string
 val extension_id : extension_constructor -> int
-val marshal : t -> bytes
-val unmarshal : bytes -> int -> t * int
+val[@dropped] marshal : t -> bytes
+val[@dropped] unmarshal : bytes -> int -> t * int

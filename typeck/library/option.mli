@@ -17,3 +17,15 @@ val compare : ('a -> 'a -> int) -> 'a option -> 'a option -> int (** Orders [Non
 val to_result : none:'e -> 'a option -> ('a, 'e) result (** [Ok] of what is inside, or else this error. *)
 val to_list : 'a option -> 'a list (** A list of one element or none. *)
 val to_seq : 'a option -> 'a Seq.t (** A sequence of one element or none. *)
+val[@since 5.5] product : 'a option -> 'b option -> ('a * 'b) option (** Both values as a pair, if there are two. *)
+val[@since 5.5] blend : ('a -> 'a -> 'a) -> 'a option -> 'a option -> 'a option (** The one value that there is, or a function's result for both. *)
+val[@since 5.5] for_all : ('a -> bool) -> 'a option -> bool (** Whether there is no value, or it passes a test. *)
+val[@since 5.5] exists : ('a -> bool) -> 'a option -> bool (** Whether there is a value that passes a test. *)
+
+(** Binding operators, for [let* x = e in …]. *)
+module Syntax : sig
+  val[@since 5.5] ( let* ) : 'a option -> ('a -> 'b option) -> 'b option (** [bind] *)
+  val[@since 5.5] ( and* ) : 'a option -> 'b option -> ('a * 'b) option (** [product] *)
+  val[@since 5.5] ( let+ ) : 'a option -> ('a -> 'b) -> 'b option (** [map], with the function last. *)
+  val[@since 5.5] ( and+ ) : 'a option -> 'b option -> ('a * 'b) option (** [product] *)
+end

@@ -29,14 +29,14 @@ val output_string : t -> string -> unit (** Writes a string. *)
 val output_bytes : t -> bytes -> unit
 val output : t -> bytes -> int -> int -> unit
 val output_substring : t -> string -> int -> int -> unit
-val output_bigarray : t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> unit
+val[@since 5.2] output_bigarray : t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> unit
 val flush : t -> unit (** Writes out what is waiting. *)
 val flush_all : unit -> unit
 val seek : t -> int64 -> unit
 val pos : t -> int64
 val length : t -> int64
 val set_binary_mode : t -> bool -> unit
-val is_binary_mode : t -> bool
+val[@since 5.2] is_binary_mode : t -> bool
 val set_buffered : t -> bool -> unit
 val is_buffered : t -> bool
-val isatty : t -> bool
+val[@since 5.1] isatty : t -> bool

@@ -46,7 +46,7 @@ module type S = sig
   val find_first_opt : (elt -> bool) -> t -> elt option (** Like [find_first], with [None] in place of raising. *)
   val find_last : (elt -> bool) -> t -> elt (** The last element before a test turns false; or raises [Not_found]. *)
   val find_last_opt : (elt -> bool) -> t -> elt option (** Like [find_last], with [None] in place of raising. *)
-  val[@optional] to_list : t -> elt list (** Another name for [elements]. Needs OCaml 5.1. *)
+  val[@since 5.1] to_list : t -> elt list (** Another name for [elements]. *)
   val of_list : elt list -> t (** The set of the elements of a list. *)
   val to_seq_from : elt -> t -> elt Seq.t (** Like [to_seq], leaving out the elements below this one. *)
   val to_seq : t -> elt Seq.t (** The elements as a sequence, least first. *)

@@ -39,8 +39,8 @@ val ( != ) : 'a -> 'a -> bool (** Whether two values are distinct objects in mem
 val not : bool -> bool (** The opposite truth value. *)
 val ( && ) : bool -> bool -> bool (** Whether both hold. The right is evaluated only if the left is true. *)
 val ( || ) : bool -> bool -> bool (** Whether either holds. The right is evaluated only if the left is false. *)
-val ( & ) : bool -> bool -> bool (** An old spelling of [&&], gone from OCaml 5. *)
-val ( or ) : bool -> bool -> bool (** An old spelling of [||], gone from OCaml 5. *)
+val[@dropped "&&"] ( & ) : bool -> bool -> bool (** An old spelling of [&&], gone from OCaml 5. *)
+val[@dropped "||"] ( or ) : bool -> bool -> bool (** An old spelling of [||], gone from OCaml 5. *)
 
 (* Places in the source *)
 

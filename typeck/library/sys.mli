@@ -4,7 +4,7 @@ val argv : string array (** The program's name, and then its command-line argume
 val executable_name : string (** The file that the program was started from. *)
 val file_exists : string -> bool (** Whether there is a file or folder of this name. *)
 val is_directory : string -> bool (** Whether this names a folder; raises [Sys_error] if it names nothing. *)
-val[@optional] is_regular_file : string -> bool (** Whether this names an ordinary file. Needs OCaml 5.1. *)
+val[@since 5.1] is_regular_file : string -> bool (** Whether this names an ordinary file. *)
 val remove : string -> unit (** Deletes a file. *)
 val rename : string -> string -> unit (** Moves a file from the first name to the second. *)
 val getenv : string -> string (** An environment variable; raises [Not_found] if it is not set. *)
@@ -39,8 +39,8 @@ val max_floatarray_length : int (** No array of unboxed floats can be longer. *)
 val runtime_variant : unit -> string (** Which build of the runtime is in use. *)
 val runtime_parameters : unit -> string (** The runtime's settings, as text. *)
 val ocaml_version : string (** The version of OCaml, as text. *)
-val[@optional] ocaml_release : ocaml_release_info (** The version of OCaml, in parts. Needs OCaml 4.14. *)
-val[@optional] development_version : bool (** Whether this OCaml is unreleased. Needs OCaml 4.14. *)
+val[@since 4.14] ocaml_release : ocaml_release_info (** The version of OCaml, in parts. *)
+val[@since 4.14] development_version : bool (** Whether this OCaml is unreleased. *)
 val enable_runtime_warnings : bool -> unit (** Sets whether the runtime prints warnings. *)
 val runtime_warnings_enabled : unit -> bool (** Whether the runtime prints warnings. *)
 
@@ -79,7 +79,7 @@ val sigtrap : int (** The signal for a breakpoint. *)
 val sigurg : int (** The signal for urgent data on a socket. *)
 val sigxcpu : int (** The signal for too much processor time. *)
 val sigxfsz : int (** The signal for a file that has grown too large. *)
-val[@optional] poll_actions : unit -> unit
+val[@since 5.3] poll_actions : unit -> unit
 
 module Immediate64 : sig
   module type Non_immediate = sig
@@ -94,3 +94,11 @@ module Immediate64 : sig
     val repr : t repr
   end
 end
+
+val[@since 5.4] io_buffer_size : int (** How many bytes the buffer of a channel holds. *)
+val[@since 5.4] sigio : int (** The signal that input or output is possible. *)
+val[@since 5.4] sigwinch : int (** The signal that the terminal's size has changed. *)
+val[@since 5.4] signal_to_string : int -> string (** A signal's usual name. *)
+val[@since 5.4] signal_of_int : int -> int (** OCaml's number for the system's number of a signal. *)
+val[@since 5.4] signal_to_int : int -> int (** The system's number for OCaml's number of a signal. *)
+val[@since 5.5] runtime_executable : string (** The path of the program that runs this one's code. *)

@@ -17,6 +17,6 @@ val sigmask : Unix.sigprocmask_command -> int list -> int list
 val wait_signal : int list -> int
 val[@optional] default_uncaught_exception_handler : exn -> unit
 val[@optional] set_uncaught_exception_handler : (exn -> unit) -> unit
-val kill : t -> unit
-val wait_read : Unix.file_descr -> unit
-val wait_write : Unix.file_descr -> unit
+val[@dropped] kill : t -> unit
+val[@dropped] wait_read : Unix.file_descr -> unit
+val[@dropped] wait_write : Unix.file_descr -> unit

@@ -120,13 +120,13 @@ val openfile : string -> open_flag list -> file_perm -> file_descr (** Opens a f
 val close : file_descr -> unit (** Closes a file descriptor. *)
 val fsync : file_descr -> unit
 val read : file_descr -> bytes -> int -> int -> int (** Reads up to a number of bytes into part of a buffer, and tells how many it read. *)
-val[@optional] read_bigarray : file_descr -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+val[@since 5.2] read_bigarray : file_descr -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
 val write : file_descr -> bytes -> int -> int -> int (** Writes part of a buffer, and tells how many bytes it wrote. *)
-val[@optional] write_bigarray : file_descr -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+val[@since 5.2] write_bigarray : file_descr -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
 val single_write : file_descr -> bytes -> int -> int -> int
 val write_substring : file_descr -> string -> int -> int -> int
 val single_write_substring : file_descr -> string -> int -> int -> int
-val[@optional] single_write_bigarray : file_descr -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+val[@since 5.2] single_write_bigarray : file_descr -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
 val in_channel_of_descr : file_descr -> in_channel (** A channel that reads from a descriptor. *)
 val out_channel_of_descr : file_descr -> out_channel (** A channel that writes to a descriptor. *)
 val descr_of_in_channel : in_channel -> file_descr

@@ -8,6 +8,7 @@ pub(crate) mod limits;
 mod name;
 mod system;
 mod variance;
+mod version;
 mod warning;
 
 pub(crate) use self::capacity::room_for;
@@ -18,4 +19,5 @@ pub(crate) use self::level::Level;
 pub(crate) use self::name::{Name, Namespace};
 pub use self::system::{Choice, System};
 pub(crate) use self::variance::Variance;
+pub use self::version::{Availability, OcamlVersion};
 pub(crate) use self::warning::{Specification, Treatment, Warning, WarningFlags, WarningSet};

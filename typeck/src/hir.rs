@@ -168,6 +168,10 @@ pub(crate) enum Expr {
         tail: ExprId,
     },
     Tuple(Box<[ExprId]>),
+    LabelledTuple {
+        labels: TupleLabels,
+        components: Box<[ExprId]>,
+    },
     List(Box<[ExprId]>),
     Array(Box<[ExprId]>),
     Record {
@@ -204,7 +208,7 @@ pub(crate) enum Expr {
         bindings: Bindings,
         body: ExprId,
     },
-    /// `let open`, `let module` or `let exception`
+    /// `let open`, `let module`, `let type` and the like
     LetItem {
         item: Box<Item>,
         body: ExprId,
@@ -290,6 +294,9 @@ pub(crate) struct Label {
     pub(crate) is_optional: bool,
 }
 
+/// For each component of a tuple, its label if it has one.
+pub(crate) type TupleLabels = Box<[Option<NameId>]>;
+
 /// `let* pattern = value`, or the same with `and*`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct OperatorClause {
@@ -347,6 +354,12 @@ pub(crate) enum Pattern {
         tail: PatternId,
     },
     Tuple(Box<[PatternId]>),
+    /// A tuple that has a label, or is open: it ends in `..`.
+    LabelledTuple {
+        labels: TupleLabels,
+        components: Box<[PatternId]>,
+        is_open: bool,
+    },
     List(Box<[PatternId]>),
     Array(Box<[PatternId]>),
     Record(Box<[(LongName, PatternId)]>),
@@ -397,6 +410,10 @@ pub(crate) enum TypeExpr {
     },
     Arrow(Option<Label>, TypeExprId, TypeExprId),
     Tuple(Box<[TypeExprId]>),
+    LabelledTuple {
+        labels: TupleLabels,
+        components: Box<[TypeExprId]>,
+    },
     Alias {
         inner: TypeExprId,
         variable: NameId,

@@ -108,6 +108,8 @@ pub(crate) struct Task<'a> {
     pub(crate) system: System,
     /// If so, the body is only the parser's best guess.
     pub(crate) has_syntax_error: bool,
+    /// Whether it is at the top of its file and comes after `;;`, as in a script.
+    pub(crate) is_phrase: bool,
 }
 
 /// The output of inference.

@@ -38,7 +38,7 @@ mod query;
 mod released;
 mod types;
 
-pub use base::{Choice, FileId, System};
+pub use base::{Availability, Choice, FileId, OcamlVersion, System};
 pub use diagnose::{
     Accepts, Code, Diagnostic, Edit, Finding, Fix, Fragment, Harm, Location, Names, ProblemChanges,
     Related, Relation, Reported, Severity, Types, UncheckedPart, blame,

@@ -64,6 +64,8 @@ pub(crate) enum Head {
     /// `x:a -> b` or `?x:a -> b`. The argument of an optional one is `a`, and not `a option`.
     Labelled(Rc<ArrowLabel>),
     Tuple,
+    /// `x:a * b`. At least one component has a label.
+    LabelledTuple(Rc<[Option<Name>]>),
     Named(TypeCon),
     Package(Rc<Package>),
     Row(Rc<Row>),

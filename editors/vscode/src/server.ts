@@ -80,6 +80,7 @@ export class Server {
       inlayHints: settings.get("inlayHints"),
       libraryPath: settings.get("libraryPath"),
       liveValues: settings.get("liveValues"),
+      ocamlVersion: settings.get("ocamlVersion"),
       // Published diagnostics come without a request first, and so sooner.
       pullDiagnostics: false,
       codeLanguage: "hindsight",

@@ -245,3 +245,9 @@ module Floatarray = struct
   let unsafe_get = get
   let unsafe_set = set
 end
+
+let stable_sort_sub order array start count =
+  check_part "Array.stable_sort_sub" array start count;
+  let part = sub array start count in
+  stable_sort order part;
+  blit part 0 array start count

@@ -125,3 +125,13 @@ let to_seq_reentrant array =
 let to_seq_rev_reentrant array =
   let step i = match min i (array.size - 1) with -1 -> None | i -> Some (array.cells.(i), i - 1) in
   Seq.unfold step (array.size - 1)
+
+let rev_iteri f array = for i = length array - 1 downto 0 do let () = f i (get array i) in () done
+let rev_iter f array = rev_iteri (fun _ x -> f x) array
+
+let in_pairs caller search test a b =
+  if length a <> length b then complain caller "the lengths differ";
+  search test (to_array a) (to_array b)
+
+let exists2 test a b = in_pairs "exists2" Array.exists2 test a b
+let for_all2 test a b = in_pairs "for_all2" Array.for_all2 test a b

@@ -308,3 +308,26 @@ let set_formatter_tag_functions = pp_set_formatter_tag_functions std_formatter
 let get_formatter_tag_functions = pp_get_formatter_tag_functions std_formatter
 let set_all_formatter_output_functions = pp_set_all_formatter_output_functions std_formatter
 let get_all_formatter_output_functions = pp_get_all_formatter_output_functions std_formatter
+
+module Args = struct
+  type ('a, 'r) t = ('a, 'r) Format.Args.t = [] : ('r, 'r) t | (::) : 'a * ('b, 'r) t -> ('a -> 'b, 'r) t
+
+  let rec apply : type a r. a -> (a, r) t -> r =
+    fun f -> function [] -> f | x :: rest -> apply (f x) rest
+
+  let rec ( @ ) : type a b r. (a, b) t -> (b, r) t -> (a, r) t =
+    fun first second -> match first with [] -> second | x :: rest -> x :: (rest @ second)
+end
+
+let lfprintf f format arguments = Args.apply (fprintf f format) arguments
+let lprintf format arguments = Args.apply (printf format) arguments
+let leprintf format arguments = Args.apply (eprintf format) arguments
+let lasprintf format arguments = Args.apply (asprintf format) arguments
+let ldprintf format arguments f = lfprintf f format arguments
+let ascii_width (_ : string) ~pos:(_ : int) ~(len : int) = len
+
+let utf_8_scalar_width text ~pos ~len =
+  let rec count at n =
+    if at >= pos + len then n else count (at + Uchar.utf_decode_length (String.get_utf_8_uchar text at)) (n + 1)
+  in
+  count pos 0

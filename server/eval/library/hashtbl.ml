@@ -128,6 +128,8 @@ let each_pair put table pairs = Seq.iter (fun (key, value) -> put table key valu
 let add_seq table pairs = each_pair add table pairs
 let replace_seq table pairs = each_pair replace table pairs
 let of_seq pairs = let table = create 16 in replace_seq table pairs; table
+let find_and_remove table key = let old = find_opt table key in remove table key; old
+let find_and_replace table key value = let old = find_opt table key in replace table key value; old
 
 module Make (H : HashedType) = struct
   type key = H.t
@@ -152,6 +154,8 @@ module Make (H : HashedType) = struct
   let find table key = value_in (locate table key)
   let find_opt table key = option_in (locate table key)
   let find_all table key = values_in H.equal (H.hash key) key (locate table key)
+  let find_and_remove table key = let old = find_opt table key in remove table key; old
+  let find_and_replace table key value = let old = find_opt table key in replace table key value; old
   let mem table key = locate table key != End
   let add_seq table pairs = each_pair add table pairs
   let replace_seq table pairs = each_pair replace table pairs

@@ -28,3 +28,15 @@ let of_float = int_of_float
 let to_string = string_of_int
 let hash (n : int) = Hashtbl.hash n
 let seeded_hash seed (n : int) = Hashtbl.seeded_hash seed n
+
+(* [/] rounds towards zero, so an inexact quotient is one too large just if it is negative. *)
+let fdiv a b = if a mod b <> 0 && (a < 0) <> (b < 0) then (a / b) - 1 else a / b
+let cdiv a b = if a mod b <> 0 && (a < 0) = (b < 0) then (a / b) + 1 else a / b
+let ediv a b = if b > 0 then fdiv a b else cdiv a b
+let erem a b = a - (ediv a b * b)
+let rec popcount n = if n = 0 then 0 else 1 + popcount (n land (n - 1))
+let rec unsigned_bitsize n = if n = 0 then 0 else 1 + unsigned_bitsize (n lsr 1)
+let signed_bitsize n = 1 + unsigned_bitsize (if n < 0 then lnot n else n)
+let leading_zeros n = Sys.int_size - unsigned_bitsize n
+let leading_sign_bits n = Sys.int_size - signed_bitsize n
+let trailing_zeros n = popcount (lnot n land (n - 1))

@@ -31,3 +31,13 @@ let map_val f suspension = if is_val suspension then from_val (f (force suspensi
 let lazy_from_fun = from_fun
 let lazy_from_val = from_val
 let lazy_is_val = is_val
+
+(* Only one thread ever runs. *)
+module Mutexed = struct
+  type 'a t = 'a lazy_t
+
+  let is_val = is_val
+  let from_val = from_val
+  let from_fun = from_fun
+  let force = force
+end

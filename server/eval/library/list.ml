@@ -232,3 +232,6 @@ let sort_uniq order list =
 
 let rec to_seq list () = match list with [] -> Seq.Nil | x :: rest -> Seq.Cons (x, to_seq rest)
 let of_seq seq = rev (Seq.fold_left (fun made x -> x :: made) [] seq)
+
+let filter_mapi f list = filter_map Fun.id (mapi f list)
+let split_map f list = split (map f list)

@@ -19,3 +19,14 @@ let compare order a b =
 let to_result ~none = function Some x -> Ok x | None -> Error none
 let to_list = function Some x -> [ x ] | None -> []
 let to_seq option = List.to_seq (to_list option)
+let product a b = match (a, b) with Some a, Some b -> Some (a, b) | _ -> None
+let blend f a b = match (a, b) with Some a, Some b -> Some (f a b) | None, only | only, None -> only
+let for_all test = function None -> true | Some x -> test x
+let exists test = function None -> false | Some x -> test x
+
+module Syntax = struct
+  let ( let* ) = bind
+  let ( and* ) = product
+  let ( let+ ) x f = map f x
+  let ( and+ ) = product
+end

@@ -33,3 +33,19 @@ let ifprintf target format = ikfprintf ignore target format
 let ibprintf = ifprintf
 let ikbprintf = ikfprintf
 let kprintf = ksprintf
+
+module Args = struct
+  type ('a, 'r) t = ('a, 'r) Printf.Args.t = [] : ('r, 'r) t | (::) : 'a * ('b, 'r) t -> ('a -> 'b, 'r) t
+
+  let rec apply : type a r. a -> (a, r) t -> r =
+    fun f -> function [] -> f | x :: rest -> apply (f x) rest
+
+  let rec ( @ ) : type a b r. (a, b) t -> (b, r) t -> (a, r) t =
+    fun first second -> match first with [] -> second | x :: rest -> x :: (rest @ second)
+end
+
+let lfprintf channel format arguments = Args.apply (fprintf channel format) arguments
+let lbprintf buffer format arguments = Args.apply (bprintf buffer format) arguments
+let lprintf format arguments = Args.apply (printf format) arguments
+let leprintf format arguments = Args.apply (eprintf format) arguments
+let lsprintf format arguments = Args.apply (sprintf format) arguments

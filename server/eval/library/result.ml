@@ -29,3 +29,10 @@ let compare ~ok ~error a b =
 let to_option = function Ok x -> Some x | Error _ -> None
 let to_list result = Option.to_list (to_option result)
 let to_seq result = Option.to_seq (to_option result)
+
+module Syntax = struct
+  let ( let* ) = bind
+  let ( and* ) = product
+  let ( let+ ) x f = map f x
+  let ( and+ ) = product
+end

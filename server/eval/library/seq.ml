@@ -162,3 +162,5 @@ let equal same a b = compare (fun x y -> if same x y then 0 else 1) a b = 0
 let to_dispenser seq =
   let rest = ref seq in
   fun () -> match !rest () with Nil -> None | Cons (x, next) -> rest := next; Some x
+
+let delay make () = make () ()

@@ -235,7 +235,7 @@ let uchars text =
   Array.of_list (from 0)
 
 (* Swapping two neighbours counts as one edit. *)
-let edit_distance first second =
+let edit_distance ?(limit = max_int) first second =
   let a = uchars first and b = uchars second in
   let cost = Array.init_matrix (Array.length a + 1) (Array.length b + 1) max in
   for i = 1 to Array.length a do
@@ -246,13 +246,94 @@ let edit_distance first second =
       cost.(i).(j) <- (if is_swap then min best (cost.(i - 2).(j - 2) + 1) else best)
     done
   done;
-  cost.(Array.length a).(Array.length b)
+  min limit cost.(Array.length a).(Array.length b)
 
-let spellcheck iter_words word =
-  let size = Array.length (uchars word) in
-  let closest = ref [] and limit = ref (if size <= 2 then 0 else if size <= 4 then 1 else 2) in
+let usual_distance word = match Array.length (uchars word) with 0 | 1 | 2 -> 0 | 3 | 4 -> 1 | _ -> 2
+
+let spellcheck ?(max_dist = usual_distance) iter_words word =
+  let closest = ref [] and limit = ref (max_dist word) in
   iter_words (fun other ->
       let distance = edit_distance word other in
       if distance < !limit then (limit := distance; closest := []);
       if distance = !limit then closest := other :: !closest);
   List.rev !closest
+
+let of_char c = make 1 c
+let is_empty text = length text = 0
+let between text start stop = sub text start (stop - start)
+
+let cut_first count text =
+  let at = max 0 (min count (length text)) in
+  (between text 0 at, between text at (length text))
+
+let cut_last count text = cut_first (length text - max 0 count) text
+let take_first count text = fst (cut_first count text)
+let drop_first count text = snd (cut_first count text)
+let take_last count text = snd (cut_last count text)
+let drop_last count text = fst (cut_last count text)
+
+(* The first position from [at] on, in steps of [step] and not past [last], that passes a test. *)
+let rec seek test step last at =
+  if at < 0 || at > last then None else if test at then Some at else seek test step last (at + step)
+
+let check_start start text = if start < 0 || start > length text then invalid_arg "start is out of bounds"
+
+let find_first_index test ?(start = 0) text =
+  check_start start text;
+  seek (fun at -> test (get text at)) 1 (length text - 1) start
+
+let find_last_index test ?start text =
+  let start = Option.value start ~default:(length text) in
+  check_start start text;
+  seek (fun at -> test (get text at)) (-1) (length text - 1) (min start (length text - 1))
+
+let cut_first_while test text =
+  cut_first (Option.value (find_first_index (Fun.negate test) text) ~default:(length text)) text
+
+let cut_last_while test text =
+  cut_first (1 + Option.value (find_last_index (Fun.negate test) text) ~default:(-1)) text
+
+let take_first_while test text = fst (cut_first_while test text)
+let drop_first_while test text = snd (cut_first_while test text)
+let take_last_while test text = snd (cut_last_while test text)
+let drop_last_while test text = fst (cut_last_while test text)
+
+let occurrence part step text at =
+  let last = length text - length part in
+  seek (fun at -> sub text at (length part) = part) step last (if step < 0 then min at last else at)
+
+let find_first ~sub:part ?(start = 0) text = check_start start text; occurrence part 1 text start
+
+let find_last ~sub:part ?start text =
+  let start = Option.value start ~default:(length text) in
+  check_start start text;
+  occurrence part (-1) text start
+
+let includes ~affix text = find_first ~sub:affix text <> None
+
+(* The occurrences do not overlap. *)
+let rec fold_occurrences part step f text found total =
+  match found with
+  | None -> total
+  | Some at ->
+    let next = occurrence part step text (at + (step * max 1 (length part))) in
+    fold_occurrences part step f text next (f at total)
+
+let find_all ~sub:part f ?start text total = fold_occurrences part 1 f text (find_first ~sub:part ?start text) total
+let rfind_all ~sub:part f ?start text total = fold_occurrences part (-1) f text (find_last ~sub:part ?start text) total
+let sides part text at = (take_first at text, drop_first (at + length part) text)
+let split_first ~sep text = Option.map (sides sep text) (find_first ~sub:sep text)
+let split_last ~sep text = Option.map (sides sep text) (find_last ~sub:sep text)
+
+(* The pieces around the occurrences at [positions], which are in order. *)
+let pieces part text positions =
+  let start, found = List.fold_left_map (fun start at -> (at + length part, between text start at)) 0 positions in
+  found @ [ drop_first start text ]
+
+let without drop all = match drop with None -> all | Some drop -> List.filter (Fun.negate drop) all
+let split_all ~sep ?drop text = without drop (pieces sep text (List.rev (find_all ~sub:sep List.cons text [])))
+let rsplit_all ~sep ?drop text = without drop (pieces sep text (rfind_all ~sub:sep List.cons text []))
+let replacing part by text positions = concat by (pieces part text positions)
+let replace_first ~sub:part ~by ?start text = replacing part by text (Option.to_list (find_first ~sub:part ?start text))
+let replace_last ~sub:part ~by ?start text = replacing part by text (Option.to_list (find_last ~sub:part ?start text))
+let replace_all ~sub:part ~by ?start text = replacing part by text (List.rev (find_all ~sub:part List.cons ?start text []))

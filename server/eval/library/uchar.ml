@@ -45,3 +45,12 @@ let utf_16_byte_length code = if code < 0x10000 then 2 else 4
 
 let utf_8_byte_length code =
   if code < 0x80 then 1 else if code < 0x800 then 2 else if code < 0x10000 then 3 else 4
+
+let max_utf_8_decode_length = 4
+
+let utf_8_decode_length_of_byte = function
+  | '\x00' .. '\x7F' -> 1
+  | '\xC2' .. '\xDF' -> 2
+  | '\xE0' .. '\xEF' -> 3
+  | '\xF0' .. '\xF4' -> 4
+  | _ -> 0

@@ -47,3 +47,16 @@ let unsigned_rem a b = sub a (mul (unsigned_div a b) b)
 let unsigned_to_int n = if is_negative n || to_int64 n > to_int64 max_int then None else Some (to_int n)
 let parse caller like text = match parse_like like text with Some n -> n | None -> failwith caller
 let format (format : string) n : string = Printf.sprintf (Obj.magic format) n
+
+let is_zero n = to_int64 n = 0L
+let fdiv a b = if is_zero (rem a b) || is_negative a = is_negative b then div a b else pred (div a b)
+let cdiv a b = if is_zero (rem a b) || is_negative a <> is_negative b then div a b else succ (div a b)
+let ediv a b = if is_negative b then cdiv a b else fdiv a b
+let erem a b = sub a (mul (ediv a b) b)
+let rec popcount n = if is_zero n then 0 else 1 + popcount (logand n (pred n))
+let rec unsigned_bitsize n = if is_zero n then 0 else 1 + unsigned_bitsize (shift_right_logical n 1)
+let signed_bitsize n = 1 + unsigned_bitsize (if is_negative n then lognot n else n)
+let bit_count n = popcount n + popcount (lognot n)
+let leading_zeros n = bit_count n - unsigned_bitsize n
+let leading_sign_bits n = bit_count n - signed_bitsize n
+let trailing_zeros n = popcount (logand (lognot n) (pred n))

@@ -21,19 +21,21 @@ macro_rules! files {
 pub(crate) const FILES: &[(&str, &str)] = files!(
     "arg" "array" "atomic" "avl" "bool" "buffer" "bytes" "char" "complex" "digest" "domain"
     "dynarray" "effect" "either" "filename" "float" "format" "formats" "fun" "gc" "genlex" "handlers"
-    "hashtbl" "in_channel" "int" "int32" "int64" "lazy" "lexing" "list" "map" "modules" "moreLabels"
-    "mutex" "nativeint" "obj" "objects" "oo" "option" "oUnit2" "out_channel" "pretty" "printexc" "printf"
-    "queue" "random" "regexp" "result" "scanf" "seq" "set" "stack" "stdLabels" "stdlib" "str"
+    "hashtbl" "iarray" "in_channel" "int" "int32" "int64" "lazy" "lexing" "list" "map" "modules" "moreLabels"
+    "mutex" "nativeint" "obj" "objects" "oo" "option" "oUnit2" "out_channel" "pair" "pqueue"
+    "pretty" "printexc" "printf"
+    "queue" "random" "regexp" "repr" "result" "scanf" "seq" "set" "stack" "stdLabels" "stdlib" "str"
     "stream" "string" "sys" "type" "uchar" "unit" "unix" "weak" "wide"
 );
 
 /// Where to look for a name that a module does not define itself. When a program runs, labels are
 /// gone, and bytes are strings.
-pub(crate) const FALLBACKS: [(&str, &str); 13] = [
+pub(crate) const FALLBACKS: [(&str, &str); 14] = [
     ("ArrayLabels", "Array"),
     ("Bytes", "String"),
     ("BytesLabels", "Bytes"),
     ("Float", "Stdlib"),
+    ("Iarray", "Array"),
     ("In_channel", "Stdlib"),
     ("Int32", "Wide"),
     ("Int64", "Wide"),

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use anstream::ColorChoice;
 use anstream::adapter::strip_str;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use hindsight_typeck::{Code, Diagnostic, Reported, UncheckedPart, limits};
+use hindsight_typeck::{Code, Diagnostic, OcamlVersion, Reported, UncheckedPart, limits};
 use rustc_hash::FxHashSet;
 
 use super::input::{self, CheckedFile, Checker};
@@ -35,6 +35,9 @@ pub(super) struct Arguments {
     /// Exit with status 1 if a warning stops `dune build`, as for an error
     #[arg(long)]
     fatal_warnings: bool,
+    /// Warn of what this version of OCaml lacks, such as 4.14 [default: the installed one]
+    #[arg(long, value_name = "VERSION")]
+    ocaml_version: Option<OcamlVersion>,
     /// Do not report the warnings with these codes
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = warning_code())]
     allow: Vec<Code>,
@@ -82,6 +85,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let (sender, reports) = mpsc::sync_channel(MAX_THREADS);
     let work = |sender: mpsc::SyncSender<_>| {
         let mut checker = Checker::new(arguments.system.choice());
+        checker.set_ocaml_version(arguments.ocaml_version);
         let own = std::iter::from_fn(|| batches.get(next.fetch_add(1, Ordering::Relaxed)).cloned());
         for index in own.flatten() {
             let report = match &files[index] {

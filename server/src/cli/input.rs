@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use hindsight_syntax::TextRange;
-use hindsight_typeck::{Choice, Diagnostic, FileId, Project};
+use hindsight_typeck::{Choice, Diagnostic, FileId, OcamlVersion, Project};
 use walkdir::WalkDir;
 
 use crate::disk::{self, ReadError};
@@ -83,6 +83,10 @@ impl Checker {
     pub(super) fn new(system: Choice) -> Self {
         let (workspace, project) = (platform::workspace(&Native), Project::with_system(system));
         Self { workspace, root: String::new(), project, disposable: Vec::new() }
+    }
+
+    pub(super) fn set_ocaml_version(&mut self, version: Option<OcamlVersion>) {
+        self.workspace.set_ocaml_version(version);
     }
 
     /// `-` is standard input, which is in no folder.

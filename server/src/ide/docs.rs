@@ -1,14 +1,20 @@
 //! Doc comments, as editors show them.
 
 use hindsight_syntax::text::clipped;
-use hindsight_typeck::{Location, Project, Symbol};
+use hindsight_typeck::{Availability, Location, Project, Symbol};
 
 use super::definition;
 use super::markup::{Block, MAX_LENGTH, Markup};
 
 /// The doc comment of the name that is declared at `place`.
 pub(super) fn at(project: &Project, place: Location) -> Option<Markup> {
-    let text = project.source(place.file)?.doc_comment(place.range.start())?;
+    let comment = project.source(place.file)?.doc_comment(place.range.start());
+    let text = match (comment, project.availability(place)) {
+        (Some(text), Availability::Since(version)) => format!("{text} Since OCaml {version}."),
+        (None, Availability::Since(version)) => format!("Since OCaml {version}."),
+        (None, Availability::Dropped) => "Gone from OCaml 5.".into(),
+        (comment, _) => comment?,
+    };
     Some(Markup(vec![Block::Prose(clipped(&text, MAX_LENGTH).into())]))
 }
 

@@ -69,6 +69,10 @@ impl Session {
             self.documents.rebuild_from_text();
             self.documents.follow_disk();
         }
+        if settings.ocaml_version != self.client.settings.ocaml_version {
+            self.documents.workspace.set_ocaml_version(settings.ocaml_version.parse().ok());
+            self.documents.follow_disk();
+        }
         self.client.settings = settings;
         self.needs_refresh = !self.documents.open.is_empty();
         self.documents.open.iter_mut().for_each(|it| it.is_stale = true);

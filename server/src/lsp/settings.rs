@@ -21,6 +21,8 @@ pub(super) struct Settings {
     pub(super) virtual_library: bool,
     /// The folders that are searched for installed libraries before any other.
     pub(super) library_path: Vec<String>,
+    /// The version of OCaml to check for, or nothing for that of the installed one.
+    pub(super) ocaml_version: String,
     /// The codes of the warnings that are not reported.
     allow: Vec<String>,
 }
@@ -43,6 +45,7 @@ impl Default for Settings {
             code_language: "ocaml".into(),
             virtual_library: false,
             library_path: Vec::new(),
+            ocaml_version: String::new(),
             allow: Vec::new(),
         }
     }

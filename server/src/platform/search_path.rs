@@ -21,6 +21,11 @@ impl SearchPath {
             Rules::Windows => ("LOCALAPPDATA", "opam"),
             Rules::Unix => ("HOME", ".opam"),
         };
+        let usual_root = folder(home).map(|it| path::join(&it, opam));
+        // Before 2.2, opam on Windows used the home folder too.
+        let old_root = folder("USERPROFILE").map(|it| path::join(&it, ".opam")).filter(|it| {
+            platform.exists(it) && usual_root.as_ref().is_none_or(|it| !platform.exists(it))
+        });
         let ocamlpath = variable("OCAMLPATH").unwrap_or_default();
         let multiarch = format!("/usr/lib/{}-linux-gnu/ocaml", platform.architecture());
         let system = [
@@ -34,7 +39,7 @@ impl SearchPath {
             setting: Vec::new(),
             ocamlpath: rules.split_list(&ocamlpath).map(name).collect(),
             switch: folder("OPAM_SWITCH_PREFIX"),
-            opam_root: folder("OPAMROOT").or_else(|| Some(path::join(&folder(home)?, opam))),
+            opam_root: folder("OPAMROOT").or(old_root).or(usual_root),
             system: system.into_iter().filter_map(|it| rules.name(it)).collect(),
         }
     }

@@ -68,6 +68,13 @@ impl Dune {
         stanzas.iter().flat_map(|it| &it.targets).any(|it| it == path::base_name(file_name))
     }
 
+    /// Whether an `ocamlyacc` stanza names this file.
+    pub(super) fn is_for_ocamlyacc(&self, tree: &Tree, file_name: &str) -> bool {
+        let stanzas = self.stanzas(tree, path::parent(file_name));
+        path::extension(file_name) == "mly"
+            && stanzas.iter().any(|it| it.yacc_parsers.contains(&module_of(file_name)))
+    }
+
     /// The folder whose stanzas build the files of this one. It is another under `include_subdirs`.
     fn stanza_folder<'a>(&self, tree: &Tree, folder: &'a str) -> Option<&'a str> {
         self.roots(tree, folder).as_ref().as_ref()?;

@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use hindsight_typeck::{Provider, module_of};
+use hindsight_typeck::{OcamlVersion, Provider, module_of};
 
 use self::packages::Description;
 pub use self::search_path::SearchPath;
@@ -31,12 +31,13 @@ pub(super) struct Installed {
     libraries: Memo<Option<Rc<Library>>>,
     /// For each module that some library exports, the name of the first such library.
     exporters: OnceCell<BTreeMap<String, String>>,
+    version: OnceCell<Option<OcamlVersion>>,
 }
 
 impl Installed {
     pub(super) fn new(roots: Vec<String>) -> Self {
-        let (folders, packages, libraries, exporters) = Default::default();
-        Self { roots, folders, packages, libraries, exporters }
+        let (folders, packages, libraries, exporters, version) = Default::default();
+        Self { roots, folders, packages, libraries, exporters, version }
     }
 
     pub(super) fn library(&self, tree: &Tree, name: &str) -> Option<Rc<Library>> {
@@ -45,6 +46,15 @@ impl Installed {
             Some(Rc::new(load(tree, package.iter().find(|it| it.name == name)?)))
         });
         found.as_ref().clone()
+    }
+
+    /// That of the first OCaml in the search path. One of its C headers says it.
+    pub(super) fn ocaml_version(&self, tree: &Tree) -> Option<OcamlVersion> {
+        *self.version.get_or_init(|| {
+            let standard = self.folders(tree).iter().find(|it| is_standard_folder(tree, it))?;
+            let header = tree.read(&format!("{standard}/caml/version.h"))?;
+            header.split_once("OCAML_VERSION_STRING \"")?.1.split('"').next()?.parse().ok()
+        })
     }
 
     /// The library that a file is part of.

@@ -146,7 +146,7 @@ impl Library {
 
     pub(super) fn build(&self, file_name: &str) -> Option<Build> {
         let extension = path::extension(file_name);
-        matches!(extension, "ml" | "mli").then_some(())?;
+        matches!(extension, "ml" | "mli" | "mly").then_some(())?;
         let mut build = Build::new("dune build", self.flags.clone()?);
         build.has_empty_interface =
             self.hides_programs && extension == "ml" && self.starts_at(&module_of(file_name));

@@ -257,7 +257,8 @@ impl Workspace {
     }
 }
 
-/// Whether the module comes with OCaml.
+/// Whether the module comes with any OCaml that a student is likely to have.
 pub(super) fn is_standard(name: &str) -> bool {
-    !well_known::has_stand_in(name) && standard_modules().any(|it| it == name)
+    let is_recent = ["Iarray", "Pair", "Pqueue", "Repr"].contains(&name);
+    !is_recent && !well_known::has_stand_in(name) && standard_modules().any(|it| it == name)
 }

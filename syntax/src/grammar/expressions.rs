@@ -2,7 +2,9 @@
 
 use super::extensions::keyword;
 use super::terms::{self, TermKind};
-use super::{declarations, extensions, items, labels, modules, names, patterns, separated, types};
+use super::{
+    classes, declarations, extensions, items, labels, modules, names, patterns, separated, types,
+};
 use crate::SyntaxKind::{self, *};
 use crate::kind::TokenSet;
 use crate::parser::Parser;
@@ -95,11 +97,15 @@ pub(super) fn single(p: &mut Parser) {
 fn infix(p: &mut Parser, least: BindingPower) {
     p.nested(|p| {
         let mark = p.mark();
-        operand(p);
+        if least <= BindingPower::Tuple && labels::at_component(p) {
+            labels::first_component(p, labels::argument);
+        } else {
+            operand(p);
+        }
         while let Some((_, right)) = binding_powers(p.kind()).filter(|(power, _)| *power >= least) {
             if p.at(Comma) {
                 while p.eat(Comma) {
-                    infix(p, right);
+                    if labels::at_component(p) { labels::argument(p) } else { infix(p, right) }
                 }
                 p.finish(mark, TupleExpr);
             } else {
@@ -183,9 +189,14 @@ fn keyword_and_term(p: &mut Parser) {
     terms::term(p);
 }
 
-/// Whether the `let` here binds a module or an exception, or opens a module.
+/// Whether the `let` here starts a local item, as in `let open` or `let type`.
 pub(super) fn at_let_item(p: &Parser) -> bool {
-    matches!(p.nth(1), OpenKw | ModuleKw | ExceptionKw) && p.nth(2) != Equals
+    match p.nth(1) {
+        OpenKw | ModuleKw | ExceptionKw => p.nth(2) != Equals,
+        // At the margin, this is far more often a slip than OCaml 5.5.
+        TypeKw | ExternalKw | ClassKw => p.nth(2) != Equals && !p.at_margin(),
+        _ => false,
+    }
 }
 
 /// `let … in e`. If the `let` is at the margin and has no `in`, the parser backtracks, and it
@@ -245,6 +256,9 @@ fn let_item(p: &mut Parser) {
     let kind = match p.kind() {
         OpenKw => modules::open_item(p),
         ModuleKw => modules::module_item(p, SourceKind::Implementation),
+        TypeKw => declarations::type_item(p),
+        ExternalKw => items::val_item(p),
+        ClassKw => classes::class_item(p),
         _ => declarations::exception_item(p),
     };
     p.finish(mark, kind);

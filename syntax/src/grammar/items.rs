@@ -208,7 +208,7 @@ fn at_function_name(p: &Parser) -> bool {
 }
 
 /// `val name : type` or `external name : type = "primitive"`
-fn val_item(p: &mut Parser) -> SyntaxKind {
+pub(super) fn val_item(p: &mut Parser) -> SyntaxKind {
     let is_external = p.at(ExternalKw);
     extensions::keyword(p);
     if names::at_value_name(p) {

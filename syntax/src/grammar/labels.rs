@@ -1,6 +1,8 @@
-//! Labels: on arguments, on parameters, and on the parameters of function types.
+//! Labels: on arguments, on parameters, on the parameters of function types, and on the components of
+//! tuples.
 
 use super::{delimited, expressions, names, patterns, terms, types};
+use crate::Expected;
 use crate::SyntaxKind::*;
 use crate::parser::Parser;
 
@@ -29,7 +31,7 @@ pub(super) fn parameter(p: &mut Parser) {
         let with_default = |p: &mut Parser, head: fn(&mut Parser)| {
             delimited(p, RightParen, |p| {
                 head(p);
-                types::annotation(p, types::type_expr);
+                types::annotation(p, types::parameter_type);
                 if is_optional && p.eat(Equals) {
                     expressions::expression(p);
                 }
@@ -53,6 +55,19 @@ pub(super) fn parameter(p: &mut Parser) {
 fn name_and_colon(p: &mut Parser) -> bool {
     names::name(p, LowerName, LABEL_NAME);
     p.is_joined() && p.eat(Colon)
+}
+
+/// Whether a component of a tuple starts here that has a label, as `~x` or `~x:e` has.
+pub(super) fn at_component(p: &Parser) -> bool {
+    p.at(Label) && p.text() == "~" && matches!(p.nth(1), LowerName | LeftParen)
+}
+
+/// The first component of a tuple, which has a label. There has to be another.
+pub(super) fn first_component(p: &mut Parser, component: fn(&mut Parser)) {
+    component(p);
+    if !p.at(Comma) {
+        p.missing(Expected::Phrase("`,` and the rest of a tuple, or a function before the `~`"));
+    }
 }
 
 pub(super) fn at_type_label(p: &Parser) -> bool {

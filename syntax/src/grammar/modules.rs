@@ -52,6 +52,11 @@ fn after_module_name(p: &mut Parser, source: SourceKind) {
         if !(source == SourceKind::Interface && p.eat(ColonEquals)) {
             p.expect(Equals);
         }
+        if source == SourceKind::Interface && p.at(StructKw) {
+            p.missing(Expected::Phrase(
+                "the name of a module; a signature has `module M : sig … end`",
+            ));
+        }
         module_expr(p);
     }
 }

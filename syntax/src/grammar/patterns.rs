@@ -81,16 +81,18 @@ fn infix(p: &mut Parser, least: PatternPower) -> PatternForm {
     let mut form = PatternForm::Atom;
     p.nested(|p| {
         let mark = p.mark();
-        form = application(p);
+        if least <= PatternPower::Tuple && labels::at_component(p) {
+            labels::first_component(p, labels::parameter);
+        } else {
+            form = application(p);
+        }
         loop {
             let kind = match p.kind() {
                 AsKw if least <= PatternPower::Alias => alias(p),
                 Bar if least <= PatternPower::Or => {
                     operands(p, Bar, PatternPower::Tuple, OrPattern)
                 }
-                Comma if least <= PatternPower::Tuple => {
-                    operands(p, Comma, PatternPower::Cons, TuplePattern)
-                }
+                Comma if least <= PatternPower::Tuple => components(p),
                 ColonColon if least <= PatternPower::Cons => {
                     operands(p, ColonColon, PatternPower::Cons, ConsPattern)
                 }
@@ -101,6 +103,18 @@ fn infix(p: &mut Parser, least: PatternPower) -> PatternForm {
         }
     });
     form
+}
+
+/// The components of a tuple after its first. A last `..` stands for any others.
+fn components(p: &mut Parser) -> SyntaxKind {
+    while p.eat(Comma) && !p.eat(DotDot) {
+        if labels::at_component(p) {
+            labels::parameter(p);
+        } else {
+            infix(p, PatternPower::Cons);
+        }
+    }
+    TuplePattern
 }
 
 fn operands(
@@ -206,7 +220,7 @@ fn atom_contents(p: &mut Parser) -> SyntaxKind {
         LeftParen => {
             delimited(p, RightParen, |p| {
                 pattern(p);
-                types::annotation(p, types::type_expr);
+                types::annotation(p, types::parameter_type);
             });
             ParenPattern
         }
@@ -264,7 +278,7 @@ fn literal_or_range(p: &mut Parser) -> SyntaxKind {
 }
 
 fn elements(p: &mut Parser) {
-    semicolon_list(p, FIRST, |p| _ = pattern(p));
+    semicolon_list(p, FIRST.union(TokenSet::of(&[Label])), |p| _ = pattern(p));
 }
 
 /// `field = p; …; _`

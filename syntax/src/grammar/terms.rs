@@ -223,7 +223,7 @@ pub(super) fn literal(p: &mut Parser) {
 }
 
 fn elements(p: &mut Parser) {
-    semicolon_list(p, expressions::FIRST, expressions::single);
+    semicolon_list(p, expressions::FIRST.union(TokenSet::of(&[Label])), expressions::single);
 }
 
 /// `[e with] field = e; …`

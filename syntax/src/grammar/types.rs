@@ -75,6 +75,11 @@ pub(super) fn scheme(p: &mut Parser) {
     });
 }
 
+/// The type of a parameter, which may be polymorphic.
+pub(super) fn parameter_type(p: &mut Parser) {
+    if p.at(TypeVariable) { scheme(p) } else { type_expr(p) }
+}
+
 /// `type a b`, at the keyword.
 pub(super) fn abstract_names(p: &mut Parser) {
     p.bump();
@@ -112,21 +117,23 @@ fn alias(p: &mut Parser, context: TypeContext) {
 fn arrow(p: &mut Parser, context: TypeContext) {
     p.nested(|p| {
         let mark = p.mark();
-        let is_labelled = labels::at_type_label(p);
+        let (is_labelled, is_optional) = (labels::at_type_label(p), p.at(Label));
         if is_labelled {
             labels::type_label(p);
         }
         let parameter = p.mark();
         application(p, context);
-        if p.at(Star) {
+        let is_tuple = p.at(Star);
+        if is_tuple {
             while p.eat(Star) {
-                application(p, context);
+                component(p, context);
             }
             p.finish(parameter, TupleType);
         }
         if is_labelled {
             p.finish(mark, LabelledType);
-            if !p.at(Arrow) {
+            // With no arrow, the label is that of the tuple's first component.
+            if !p.at(Arrow) && (is_optional || !is_tuple) {
                 p.missing(Expected::Token(Arrow));
             }
         }
@@ -135,6 +142,18 @@ fn arrow(p: &mut Parser, context: TypeContext) {
             p.finish(mark, ArrowType);
         }
     });
+}
+
+/// A component of a tuple after its first.
+fn component(p: &mut Parser, context: TypeContext) {
+    if context == TypeContext::Ocaml && p.at(LowerName) && p.nth(1) == Colon {
+        p.node(LabelledType, |p| {
+            labels::type_label(p);
+            application(p, context);
+        });
+    } else {
+        application(p, context);
+    }
 }
 
 /// An atom or a list of arguments, then any number of type constructors.
@@ -195,6 +214,16 @@ fn atom(p: &mut Parser, context: TypeContext) -> bool {
         LeftParen if p.nth(1) == ModuleKw => {
             modules::first_class(p, modules::module_type);
             PackageType
+        }
+        LeftParen
+            if p.nth(1) == TypeVariable
+                && p.ahead().skip(1).find(|&it| it != TypeVariable) == Some(Dot) =>
+        {
+            delimited(p, RightParen, scheme);
+            if !p.at(Arrow) {
+                p.missing(Expected::Token(Arrow));
+            }
+            ParenType
         }
         LeftParen => {
             let inside =

@@ -83,4 +83,8 @@ impl Origin {
             name: NameId::from_raw(0.into()),
         }
     }
+
+    pub(crate) fn is_of_file(self) -> bool {
+        self == Self::of_file(self.definition.file)
+    }
 }

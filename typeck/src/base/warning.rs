@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 pub(crate) enum Warning {
     CommentStart = 1,
     CommentNotEnd = 2,
+    Deprecated = 3,
     IgnoredPartialApplication = 5,
     LabelsOmitted = 6,
     PartialMatch = 8,
@@ -195,6 +196,7 @@ fn of_letter(letter: char) -> u128 {
     match letter.to_ascii_lowercase() {
         'a' => u128::MAX,
         'c' => bits(1..=2),
+        'd' => 1 << 3,
         'f' => 1 << 5,
         'k' => bits(32..=39),
         'l' => 1 << 6,

@@ -98,11 +98,14 @@ pub enum Code {
     MisleadingComment,
     SharedName,
     StrictSequence,
+    ToplevelOnly,
+    OtherOcamlVersion,
+    DroppedFromOcaml,
 }
 
 impl Code {
     /// The codes that only warnings have, which the user may turn off.
-    pub const WARNINGS: [Self; 26] = [
+    pub const WARNINGS: [Self; 29] = [
         Self::NonExhaustiveMatch,
         Self::UnusedCase,
         Self::UnusedVariable,
@@ -129,6 +132,9 @@ impl Code {
         Self::MisleadingComment,
         Self::SharedName,
         Self::StrictSequence,
+        Self::ToplevelOnly,
+        Self::OtherOcamlVersion,
+        Self::DroppedFromOcaml,
     ];
 }
 

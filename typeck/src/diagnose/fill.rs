@@ -105,6 +105,7 @@ impl HoleFiller {
     fn introductions(&mut self, goal: &Type, depth: usize) -> Vec<Term> {
         let Type::Apply(head, arguments) = &goal.expanded() else { return Vec::new() };
         let owner = match head {
+            Head::LabelledTuple(_) => return Vec::new(),
             Head::Tuple => {
                 return Vec::from_iter(
                     self.all(&**arguments, depth)

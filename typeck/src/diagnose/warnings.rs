@@ -18,6 +18,7 @@ pub(crate) mod tests;
 mod unchanged_accumulator;
 mod unused_variable;
 mod usage;
+pub(crate) mod versions;
 mod wasted_code;
 mod weak_type;
 

@@ -291,6 +291,12 @@ impl<'a> Wording<'a> {
                 self.on_keyword(problem.node, say(message))
             }
             ProblemKind::UnusedCase => say("this case is never reached: the ones before it match all that it does".into()),
+            ProblemKind::Redefinition { namespace, name, first } => {
+                say(format!("the {namespace} `{name}` is defined again, which a toplevel accepts and a compiler does not"))
+                    .declared(Some(*first), "it is first defined here")
+            }
+            ProblemKind::OpenTuple(Type::Variable(..)) => say("`..` needs the type of the tuple to be known here; add a type annotation".into()),
+            ProblemKind::OpenTuple(ty) => say(format!("a pattern with `..` names some of the components, and not all; this does not fit {}", self.ty(ty))),
             ProblemKind::UnusedAlternative => say("this alternative is never reached: earlier patterns match all that it does".into()),
             ProblemKind::UnusedVariable => say(format!("`{name}` is never used")),
             ProblemKind::DiscardedResult(ty) if ty.as_arrow().is_some() => {

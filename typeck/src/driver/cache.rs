@@ -34,7 +34,7 @@ use self::providers::{Providers, ScopedKey};
 pub(crate) use self::result::CheckResult;
 pub(crate) use self::syntax::DefinitionSyntax;
 pub(crate) use self::tracked_scope::TrackedScope;
-use crate::base::{FileId, Name, Slot, System, WarningFlags};
+use crate::base::{FileId, Name, OcamlVersion, Slot, System, WarningFlags};
 use crate::types::{Binding, Key, Library, Path};
 
 pub(crate) struct Definitions {
@@ -70,6 +70,7 @@ pub(crate) struct FileContext {
     pub(crate) library: &'static dyn Library,
     /// `None` if no build is known. The file then gets only the warnings that OCaml gives by default.
     pub(crate) build_flags: Option<WarningFlags>,
+    pub(crate) ocaml_version: Option<OcamlVersion>,
 }
 
 /// The unit of checking and caching: one item, or the header or footer of a structure.

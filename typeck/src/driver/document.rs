@@ -15,7 +15,7 @@ pub(crate) use self::flags::FlagsInForce;
 pub(crate) use self::unused::Exports;
 use crate::base::{Choice, FileId, Name, Namespace, Origin, Slot, WarningFlags};
 use crate::driver::cache::{Definition, Definitions, FileContext, LazyValues, TrackedScope};
-use crate::driver::{Build, FileSettings};
+use crate::driver::{Build, FileSettings, Host};
 use crate::types::{
     Binding, BindingKind, Entity, Key, Library, Module, ModuleKind, Path, Printer, Root, Signature,
     weak,
@@ -58,8 +58,15 @@ impl Document {
         });
         let root = Path::of_file(Root::File(module_name(name)), name);
         let (system, opens) = (choice.of(source.text()), Box::default());
-        let mut definitions =
-            Definitions::new(FileContext { file, root, system, opens, library, build_flags: None });
+        let mut definitions = Definitions::new(FileContext {
+            file,
+            root,
+            system,
+            opens,
+            library,
+            build_flags: None,
+            ocaml_version: None,
+        });
         definitions.splice(&source, Splice { removed: 0..0, inserted: 0..source.entries().len() });
         let (settings, build, module, signature) = Default::default();
         Self {
@@ -76,9 +83,12 @@ impl Document {
     }
 
     /// Takes what the build says of the file. If that changes its meaning, all of it is stale.
-    pub(crate) fn configure(&mut self, settings: FileSettings, build: Option<Build>) {
+    pub(crate) fn configure(&mut self, settings: FileSettings, host: &dyn Host) {
+        let (build, version) = (host.build(&self.name), host.ocaml_version(&self.name));
         let flags = build.as_ref().map(|it| WarningFlags::of_arguments(&it.flags));
-        if std::mem::replace(&mut self.definitions.context.build_flags, flags) != flags {
+        let FileContext { build_flags, ocaml_version, .. } = &mut self.definitions.context;
+        if (*build_flags, *ocaml_version, &self.build) != (flags, version, &build) {
+            (*build_flags, *ocaml_version) = (flags, version);
             self.definitions.make_all_stale();
         }
         if (&settings.wrapper, &settings.opens) != (&self.settings.wrapper, &self.settings.opens) {
@@ -163,6 +173,8 @@ impl Document {
         let mut members = self.definitions.members(None);
         if self.name.ends_with(".mly") {
             members.iter_mut().for_each(mark_if_only_from_menhir);
+            let is_ocamlyacc = self.build.as_ref().is_some_and(|it| it.uses_ocamlyacc);
+            members.retain(|it| !is_ocamlyacc || it.kind != BindingKind::Optional);
         }
         let module = Module::structure(context.root.clone(), members);
         let module = weak::resolve_module(&TrackedScope::at_end(&self.definitions), &module);

@@ -1,5 +1,7 @@
 //! What a [`Project`](super::Project) asks of the world: the text of files, and how they are built.
 
+use crate::base::OcamlVersion;
+
 /// What a [`Project`](super::Project) needs from the world while it checks.
 ///
 /// Only [`read`](Self::read) is required. With that alone, each file sees the others of its folder.
@@ -26,6 +28,11 @@ pub trait Host {
 
     /// How the file is compiled, if that is known. The project keeps this answer too.
     fn build(&self, _file_name: &str) -> Option<Build> {
+        None
+    }
+
+    /// The version of the OCaml that the user has for this file, if that is known. It is kept too.
+    fn ocaml_version(&self, _file_name: &str) -> Option<OcamlVersion> {
         None
     }
 }
@@ -92,11 +99,13 @@ pub struct Build {
     pub flags: Vec<String>,
     /// Whether it is compiled against an empty interface, if it has none of its own.
     pub has_empty_interface: bool,
+    /// For a `.mly` file, whether ocamlyacc reads it, which makes less of it than Menhir does.
+    pub uses_ocamlyacc: bool,
 }
 
 impl Build {
     pub fn new(command: impl Into<String>, flags: Vec<String>) -> Self {
-        Self { command: command.into(), flags, has_empty_interface: false }
+        Self { command: command.into(), flags, has_empty_interface: false, uses_ocamlyacc: false }
     }
 }
 

@@ -6,13 +6,16 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 use std::sync::LazyLock;
 
+use hindsight_syntax::TextSize;
+use hindsight_syntax::ast::{self, AstNode};
 use rustc_hash::FxHashMap;
 use strum::VariantArray;
 
-use crate::base::{Choice, FileId, Name, Namespace};
+use crate::base::{Availability, Choice, FileId, Name, Namespace, OcamlVersion, Origin};
 use crate::driver::Document;
 use crate::driver::cache::LazyValues;
 use crate::driver::document::{module_name, module_of};
+use crate::hir::lower;
 use crate::types::{
     Binding, BindingKind, Builtin, Entity, Key, Library, Module, Path, Root, TypeCon,
 };
@@ -24,12 +27,13 @@ macro_rules! files {
 }
 
 /// The name and text of each file. The first two are open in every program.
-const FILES: [(&str, &str); 72] = files!(
+const FILES: [(&str, &str); 76] = files!(
     "builtin" "stdlib" "arg" "array" "arrayLabels" "atomic" "bigarray" "bool" "buffer" "bytes"
     "bytesLabels" "callback" "char" "complex" "condition" "digest" "domain" "dynarray" "effect"
     "either" "ephemeron" "event" "filename" "float" "format" "fun" "gc" "genlex" "hashtbl"
-    "in_channel" "int" "int32" "int64" "lazy" "lexing" "list" "listLabels" "map" "marshal"
-    "moreLabels" "mutex" "nativeint" "obj" "oo" "option" "oUnit2" "out_channel" "parsing" "pervasives"
+    "iarray" "in_channel" "int" "int32" "int64" "lazy" "lexing" "list" "listLabels" "map" "marshal"
+    "moreLabels" "mutex" "nativeint" "obj" "oo" "option" "oUnit2" "out_channel" "pair" "parsing"
+    "pervasives" "pqueue" "repr"
     "printexc" "printf" "queue" "random" "result" "scanf" "semaphore" "seq" "set" "stack"
     "stdLabels" "str" "stream" "string" "stringLabels" "sys" "thread" "type" "uchar" "unit" "unix"
     "unixLabels" "weak"
@@ -166,7 +170,11 @@ impl Library for Prelude {
     fn submodules(&self, owner: &Module) -> Vec<Rc<Binding>> {
         let files = if is_stdlib(owner) { &FILES[STDLIB + 1..] } else { &[] };
         let is_inside = |name: &&str| !SEPARATE.contains(name);
-        files.iter().map(|(name, _)| *name).filter(is_inside).map(unread).collect()
+        let bind = |name: &str| match availability_of(name.trim_end_matches(".mli")) {
+            Availability::Since(_) => unread(name).with_kind(BindingKind::Optional),
+            _ => unread(name),
+        };
+        files.iter().map(|(name, _)| *name).filter(is_inside).map(bind).collect()
     }
 
     fn declares(&self, path: &Path) -> bool {
@@ -178,9 +186,37 @@ impl Library for Prelude {
         FILES[index].0.strip_suffix(".mli")
     }
 
+    fn availability(&self, file: FileId) -> Availability {
+        availability_of(self.stem(file).unwrap_or_default())
+    }
+
+    fn replacement(&self, origin: Origin) -> Option<&'static str> {
+        if origin.is_of_file() {
+            return (self.stem(origin.definition.file)? == "pervasives").then_some("Stdlib");
+        }
+        // It is written `val[@dropped "replacement"] name`.
+        let document = document(origin.definition.file)?;
+        let before = &document.source.text()[..document.locate(origin)?.start().into()];
+        before.lines().next_back()?.split('"').nth(1)
+    }
+
     fn lacks_module(&self, module: Name) -> bool {
         module.as_str().starts_with("Stdlib__")
             || LEFT_OUT.split_whitespace().any(|name| name == module.as_str())
+    }
+}
+
+/// For the name of a file without its extension.
+fn availability_of(stem: &str) -> Availability {
+    let since = |major, minor| Availability::Since(OcamlVersion::new(major, minor));
+    match stem {
+        "genlex" | "pervasives" | "stream" => Availability::Dropped,
+        "in_channel" | "out_channel" => since(4, 14),
+        "domain" | "effect" => since(5, 0),
+        "type" => since(5, 1),
+        "dynarray" => since(5, 2),
+        "iarray" | "pair" | "pqueue" | "repr" => since(5, 4),
+        _ => Availability::Always,
     }
 }
 
@@ -228,6 +264,15 @@ pub fn preload_library() {
 /// The text of one of the library's files, such as `list.mli`.
 pub fn library_text(file_name: &str) -> Option<&'static str> {
     FILES.iter().find(|(name, _)| *name == file_name).map(|(_, text)| *text)
+}
+
+/// For the name that is declared at `offset`: what its own mark says, or else what holds of its file.
+pub(super) fn availability_at(file: FileId, offset: TextSize) -> Availability {
+    let item = document(file).and_then(|it| it.source.token_at(offset)?.0.parent()?.parent());
+    match item.as_ref().and_then(ast::ValItem::of).map(lower::availability) {
+        None | Some(Availability::Always) => Prelude::Everything.availability(file),
+        Some(own) => own,
+    }
 }
 
 fn loaded() -> impl Iterator<Item = &'static Loaded> {

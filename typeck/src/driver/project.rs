@@ -19,7 +19,7 @@ use self::lookup::Links;
 pub use self::scratch::Scratch;
 pub use self::view::FileView;
 use super::{Document, Host, Isolated, Owner, Symbol};
-use crate::base::{Choice, FileId, Origin};
+use crate::base::{Availability, Choice, FileId, Origin};
 use crate::diagnose::blame::Model;
 use crate::diagnose::{Draft, Location};
 use crate::driver::library;
@@ -94,7 +94,7 @@ impl Project {
             Owner::User | Owner::Generator => (FileId::fresh(), self.choice),
         };
         let mut document = Document::new(file, file_name, text, &Prelude::Everything, choice);
-        document.configure(settings, host.build(file_name));
+        document.configure(settings, host);
         self.absent.remove(file_name);
         self.by_name.insert(file_name.into(), file);
         self.documents.insert(file, document);
@@ -179,6 +179,11 @@ impl Project {
     /// start.
     pub fn declaration(&self, symbol: Symbol) -> Option<Location> {
         self.locate(symbol.0)
+    }
+
+    /// Which versions of OCaml have a value or a module of the standard library.
+    pub fn availability(&self, place: Location) -> Availability {
+        library::availability_at(place.file, place.range.start())
     }
 
     pub(crate) fn locate(&self, origin: Origin) -> Option<Location> {

@@ -55,7 +55,9 @@ impl Elaborate<'_> {
                 }
             }
             Expr::Cons { operator, head, tail } => self.cons(*operator, *head, *tail),
-            Expr::Tuple(components) => Term::Block(Shape::TUPLE, self.exprs(components)),
+            Expr::Tuple(components) | Expr::LabelledTuple { components, .. } => {
+                Term::Block(Shape::TUPLE, self.exprs(components))
+            }
             Expr::List(elements) => {
                 let (cons, nil) = self.list_constructors(self.facts.exprs.get(id).copied());
                 Term::List(cons, self.exprs(elements), Box::new(Term::Constant(nil)))

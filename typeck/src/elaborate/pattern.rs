@@ -110,6 +110,12 @@ impl Elaborate<'_> {
             Written::Tuple(components) => {
                 Pattern::Block(Shape::TUPLE, self.parts(components, bound))
             }
+            Written::LabelledTuple { .. } => {
+                let parts = self.facts.tuple_patterns.get(&id).cloned().unwrap_or_default();
+                let parts =
+                    parts.iter().map(|it| it.map_or(Pattern::Any, |it| self.part(it, bound)));
+                Pattern::Block(Shape::TUPLE, parts.collect())
+            }
             // Its cells are nested, as far as it is long.
             Written::List(elements) if elements.len() > hindsight_syntax::MAX_DEPTH => {
                 let failure = self.unrunnable(id, "this pattern is too long to be run");

@@ -39,9 +39,11 @@ impl Expr {
             | Self::Variable(_)
             | Self::Pack(_)
             | Self::Refutation => {}
-            Self::Broken(parts) | Self::Tuple(parts) | Self::List(parts) | Self::Array(parts) => {
-                all(parts)
-            }
+            Self::Broken(parts)
+            | Self::Tuple(parts)
+            | Self::LabelledTuple { components: parts, .. }
+            | Self::List(parts)
+            | Self::Array(parts) => all(parts),
             Self::Recovered { main: first, skipped: rest }
             | Self::Apply { function: first, arguments: rest } => {
                 all(&[*first]);
@@ -144,7 +146,11 @@ impl Pattern {
             | Self::Effect { effect: first, continuation: second } => {
                 [*first, *second].into_iter().for_each(visit)
             }
-            Self::Tuple(parts) | Self::List(parts) | Self::Array(parts) | Self::Or(parts) => {
+            Self::Tuple(parts)
+            | Self::LabelledTuple { components: parts, .. }
+            | Self::List(parts)
+            | Self::Array(parts)
+            | Self::Or(parts) => {
                 parts.iter().copied().for_each(visit);
             }
             Self::Record(fields) => fields.iter().for_each(|(_, pattern)| visit(*pattern)),

@@ -1,7 +1,7 @@
 //! The nodes for items, type declarations and modules.
 
 use super::{Bindings, ExprId, LongName, ModuleId, ModuleTypeId, NameId, TypeExprId, Unchecked};
-use crate::base::Variance;
+use crate::base::{Availability, Variance};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) enum Item {
@@ -27,7 +27,9 @@ pub(crate) enum Item {
         name: NameId,
         ty: TypeExprId,
         primitives: Option<Box<str>>,
-        /// `val[@optional]` in the bundled library: OCaml gained the value after 4.13.
+        /// In the bundled library, what `val[@since 5.1]` or `val[@dropped]` says.
+        availability: Availability,
+        /// There too, whether some OCaml lacks it: it is newer than 4.13, or is marked `val[@optional]`.
         is_optional: bool,
     },
     Module {

@@ -10,6 +10,7 @@ mod operators;
 mod packages;
 mod patterns;
 mod tags;
+mod tuples;
 mod types;
 mod unchecked;
 
@@ -17,6 +18,7 @@ use hindsight_syntax::ast::{self, AstNode, Named, Segment};
 use hindsight_syntax::{SyntaxKind, TextRange, literal};
 use la_arena::Arena;
 
+pub(crate) use self::items::availability;
 pub(crate) use self::modules::enclosed_structure;
 use crate::base::Name;
 use crate::hir::{

@@ -203,7 +203,7 @@ fn role(parent: &Expr, child: ExprId, index: usize) -> Role {
         (Expr::Construct { constructor, .. }, _) => {
             Role::ConstructorArgument { constructor: constructor.last, index: None }
         }
-        (Expr::Tuple(_), _) => Role::Component(index),
+        (Expr::Tuple(_) | Expr::LabelledTuple { .. }, _) => Role::Component(index),
         (Expr::List(_) | Expr::Array(_), _) => Role::Element,
         (Expr::Record { base: Some(_), .. }, 0) => Role::RecordBase,
         (Expr::Record { base, fields }, _) => {

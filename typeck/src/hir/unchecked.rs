@@ -17,6 +17,8 @@ pub(crate) enum UncheckedKind {
     Deriving,
     /// `t as 'a`, where `'a` is in use already, under `'b.` or in the constructor of a GADT.
     RecursiveTypes,
+    /// `(f : 'a. 'a -> 'a)`
+    PolymorphicParameters,
 
     /// A module that comes with OCaml, but that the bundled library lacks.
     Module(Name),

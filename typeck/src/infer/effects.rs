@@ -38,6 +38,7 @@ pub(crate) fn effect_of(task: Task, facts: &Facts, expr: ExprId) -> Effect {
         | Expr::Construct { .. }
         | Expr::Cons { .. }
         | Expr::Tuple(_)
+        | Expr::LabelledTuple { .. }
         | Expr::List(_)
         | Expr::Labelled { .. }
         | Expr::Annotated { .. }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use la_arena::ArenaMap;
+use rustc_hash::FxHashMap;
 
 use crate::base::{DefinitionId, FileId, Name, Origin, room_for};
 use crate::hir::{
@@ -26,6 +27,8 @@ pub(crate) struct Facts {
     /// Pairs of declarations that must have the same name: an item, and the specification in a
     /// signature that it was matched against.
     pub(crate) links: Vec<[Origin; 2]>,
+    /// For each pattern of a labelled tuple, its components in the order of the type.
+    pub(crate) tuple_patterns: FxHashMap<PatternId, Box<[Option<PatternId>]>>,
     /// The instance of `t` for each pattern `#t`.
     pub(crate) tag_sets: Vec<(PatternId, TypeId)>,
     /// The calls that pass over their function's first parameter, and so cannot run it yet.

@@ -29,6 +29,13 @@ pub(crate) enum ProblemKind {
         first: Origin,
     },
 
+    /// A duplicate that a toplevel accepts, since it reads each phrase by itself.
+    Redefinition {
+        namespace: Namespace,
+        name: Name,
+        first: Origin,
+    },
+
     ConstructorArity {
         constructor: NameId,
         expected: usize,
@@ -61,6 +68,8 @@ pub(crate) enum ProblemKind {
     },
 
     OrPatternVariables(Name),
+    /// A tuple with `..` is matched against this type, which does not say what that stands for.
+    OpenTuple(Type),
     MisplacedExceptionPattern,
     MisplacedEffectPattern,
     /// The `k` of `effect p, k` is not a name or `_`.
@@ -216,7 +225,8 @@ pub(crate) enum Limit {
 
 impl ProblemKind {
     pub(crate) fn is_error(&self) -> bool {
-        self.warning().is_none() && !matches!(self, Self::Limit(Limit::MatchSteps))
+        self.warning().is_none()
+            && !matches!(self, Self::Limit(Limit::MatchSteps) | Self::Redefinition { .. })
     }
 
     /// Which of OCaml's warnings it is.

@@ -41,6 +41,7 @@ mod functor;
 mod gadt;
 mod handler;
 mod item;
+mod labelled_tuple;
 mod labels;
 mod local_scope;
 mod module;

@@ -119,7 +119,7 @@ impl Infer<'_> {
         let suppresses_errors = self.task.has_syntax_error
             || (self.is_tainted_by_errors
                 && self.table.reachable(&[ty]).iter().any(|&it| self.table.suppresses_errors(it)));
-        Value { scheme, suppresses_errors, in_hm: None, if_strict: None, primitives: None }
+        Value { scheme, suppresses_errors, ..Value::unknown() }
     }
 
     fn export_type(&mut self, ty: TypeId, node: impl Into<NodeId>) -> Type {

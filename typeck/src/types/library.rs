@@ -8,7 +8,7 @@ use std::rc::Rc;
 use hindsight_syntax::literal::IntKind;
 
 use super::{Binding, Key, Module, Path, TypeCon};
-use crate::base::{FileId, Name, Namespace};
+use crate::base::{Availability, FileId, Name, Namespace, Origin};
 
 /// The part of the standard library that one file sees.
 pub(crate) trait Library {
@@ -38,6 +38,12 @@ pub(crate) trait Library {
     /// The name of one of the library's files without its extension, such as `list`.
     fn stem(&self, file: FileId) -> Option<&'static str>;
 
+    /// Which versions of OCaml have the module that one of the library's files is.
+    fn availability(&self, file: FileId) -> Availability;
+
+    /// What to write in place of a name that OCaml has dropped.
+    fn replacement(&self, origin: Origin) -> Option<&'static str>;
+
     /// Whether OCaml has a module of this name for which there is no signature here.
     fn lacks_module(&self, name: Name) -> bool;
 }
@@ -60,6 +66,7 @@ pub(crate) enum Builtin {
     List,
     Option,
     Array,
+    Iarray,
     #[strum(serialize = "lazy_t")]
     Lazy,
     Format6,

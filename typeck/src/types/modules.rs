@@ -13,7 +13,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::substitution::{Substitution, SubstitutionContext};
-use crate::base::{Name, Namespace, Origin};
+use crate::base::{Availability, Name, Namespace, Origin};
 use crate::types::{Binding, BindingKind, Entity, Key, Path, Type, TypeCon};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -74,6 +74,14 @@ impl Module {
             ModuleKind::Structure(signature) => Some(signature),
             _ => None,
         }
+    }
+
+    /// Whether it has values, and all of them came after OCaml 4.13.
+    pub(crate) fn is_newer(&self) -> bool {
+        let bindings = self.signature().into_iter().flat_map(|it| it.bindings());
+        let mut values = bindings.filter_map(|it| it.value()).peekable();
+        values.peek().is_some()
+            && values.all(|it| matches!(it.availability, Availability::Since(_)))
     }
 
     /// Each type that this module or a submodule declares, with its namesake in `other`.

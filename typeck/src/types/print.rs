@@ -194,8 +194,13 @@ impl<'a> Printer<'a> {
         arguments: &[Type],
         precedence: TypePrecedence,
     ) {
-        let loosest = if head.is_arrow() { TypePrecedence::Arrow } else { TypePrecedence::Tuple };
-        if precedence > loosest && (head.is_arrow() || *head == Head::Tuple) {
+        let loosest = match head {
+            // Before an arrow, a first label would be taken for the parameter's.
+            Head::Arrow | Head::Labelled(_) | Head::LabelledTuple(_) => TypePrecedence::Arrow,
+            Head::Tuple => TypePrecedence::Tuple,
+            _ => precedence,
+        };
+        if precedence > loosest {
             return self.parenthesized(|this| this.ty(ty, TypePrecedence::Arrow));
         }
         self.boxed(BoxKind::Packed, 0, |this| match (head, arguments) {
@@ -224,6 +229,17 @@ impl<'a> Printer<'a> {
                 }
                 let name = this.type_name(constructor.path());
                 this.layout.text(&name);
+            }
+            (Head::LabelledTuple(labels), _) => {
+                for (index, (label, ty)) in labels.iter().zip(arguments).enumerate() {
+                    if index > 0 {
+                        this.layout.text(" *").space();
+                    }
+                    label
+                        .iter()
+                        .for_each(|it| _ = this.layout.text(&format!("{}:", it.standalone())));
+                    this.ty(ty, TypePrecedence::Atom);
+                }
             }
             (Head::Row(row), _) => this.row(row, arguments),
             (Head::Package(package), _) => this.package(package, arguments),

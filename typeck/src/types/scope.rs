@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::base::{DefinitionId, Name, Namespace, Origin, Slot};
+use crate::base::{Availability, DefinitionId, Name, Namespace, Origin, Slot};
 use crate::types::{
     Constructor, Declaration, Field, Library, Module, ModuleType, Path, Root, Scheme, Type,
     TypeCon, Weak,
@@ -94,6 +94,7 @@ pub(crate) struct Value {
     pub(crate) in_hm: Option<Scheme>,
     /// In a build with `-strict-sequence`, the less general scheme that the compiler gives.
     pub(crate) if_strict: Option<Rc<Scheme>>,
+    pub(crate) availability: Availability,
     /// For an `external`, what follows its `=`.
     pub(crate) primitives: Option<Box<str>>,
 }
@@ -141,6 +142,7 @@ impl Value {
             suppresses_errors: false,
             in_hm: None,
             if_strict: None,
+            availability: Availability::Always,
             primitives: None,
         }
     }

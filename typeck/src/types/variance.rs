@@ -72,7 +72,11 @@ impl Head {
     pub(crate) fn variance(&self, index: usize) -> Variance {
         match self {
             Self::Arrow | Self::Labelled(_) if index == 0 => Variance::CONTRAVARIANT,
-            Self::Arrow | Self::Labelled(_) | Self::Tuple | Self::Row(_) => Variance::COVARIANT,
+            Self::Arrow
+            | Self::Labelled(_)
+            | Self::Tuple
+            | Self::LabelledTuple(_)
+            | Self::Row(_) => Variance::COVARIANT,
             Self::Package(_) => Variance::INVARIANT,
             Self::Named(constructor) => constructor
                 .declaration()

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Constructor, RowTag, TypeCon};
+use crate::base::Name;
 use crate::hir::Literal;
 
 /// What the outermost part of a pattern tests for.
@@ -13,6 +14,7 @@ pub(crate) enum Tag {
     Variant(RowTag, Siblings),
     Literal(Literal),
     Tuple(usize),
+    LabelledTuple(Rc<[Option<Name>]>),
     Record(TypeCon),
     Array(usize),
     Lazy,

@@ -22,3 +22,4 @@ mod recovery;
 mod trials;
 mod unchecked;
 mod unification;
+mod versions;

@@ -23,7 +23,9 @@ fn items(name: &str, text: &str) -> Vec<(Member, String)> {
             SyntaxKind::ModuleItem => MemberKind::Module,
             _ => return None,
         };
-        let text = node.to_string().replace("[@optional]", "");
+        let tokens = node.descendants_with_tokens().filter_map(|it| it.into_token());
+        let code = tokens.filter(|it| it.kind() != SyntaxKind::Attribute);
+        let text = String::from_iter(code.map(|it| it.text().to_owned()));
         let word = text.split_whitespace().skip(1).find(|it| !["rec", "("].contains(it))?;
         Some((Member { kind, name: word.to_owned().leak() }, text))
     };
@@ -127,12 +129,14 @@ fn without_code() -> String {
 fn only_what_needs_ocamls_runtime_or_the_system_has_no_code() {
     expect![[r#"
         Stdlib: __LOC__ __FILE__ __LINE__ __MODULE__ __POS__ __FUNCTION__ __LOC_OF__ __LINE_OF__ __POS_OF__ output_value input_value
+        Atomic: Loc
         Bigarray: all
         Callback: all
         Condition: all
         Domain: cpu_relax
         Ephemeron: all
         Event: all
+        Format: format_text
         Gc: all but minor major_slice major full_major compact
         In_channel: input_bigarray really_input_bigarray
         Lexing: engine new_engine

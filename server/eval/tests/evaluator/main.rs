@@ -2,6 +2,7 @@
 
 mod bad_programs;
 mod failures;
+mod newer;
 mod programs;
 
 use hindsight_eval::{Host, Limits, Machine, Report, Sandbox, Status};

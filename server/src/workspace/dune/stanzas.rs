@@ -15,6 +15,8 @@ pub(super) struct Stanzas {
     pub(super) opaque_parsers: Vec<String>,
     /// The modules that `ocamllex`, `ocamlyacc` and `menhir` stanzas make.
     pub(super) generated: Vec<String>,
+    /// Those of them that ocamlyacc makes.
+    pub(super) yacc_parsers: Vec<String>,
     /// Each old name that `deprecated_library_name` keeps, and the name that it stands for.
     pub(super) old_names: Vec<[String; 2]>,
     /// The patterns of `copy_files`.
@@ -56,8 +58,10 @@ impl Stanzas {
         let owned = |names: Vec<&str>| Vec::from_iter(names.into_iter().map(String::from));
         let first = fields.first().and_then(Sexp::atom);
         let inputs = generator_inputs(stanza).into_iter().filter_map(|it| it.0.atom());
-        self.generated.extend(inputs.map(module_of));
+        let modules = Vec::from_iter(inputs.map(module_of));
+        self.generated.extend_from_slice(&modules);
         match name {
+            "ocamlyacc" => self.yacc_parsers.extend(modules),
             "library" => self.add_buildable(stanza, Kind::Library)?,
             "executable" | "executables" | "test" | "tests" => {
                 self.add_buildable(stanza, Kind::Executable)?

@@ -33,7 +33,11 @@ impl SearchPath {
     /// opam's `config` file has a line such as `switch: "default"`. A local switch is named by the
     /// path of its project.
     fn default_switch(&self, tree: &Tree) -> Option<String> {
-        let root = self.opam_root.as_ref()?;
+        let usual = self.opam_root.as_ref()?;
+        // On Windows, opam moves its root out of a path that has a space in it.
+        let moved = tree.read(&format!("{usual}/redirected-opamroot"));
+        let root =
+            &moved.map_or(usual.clone(), |it| path::join(usual, &it.trim().replace('\\', "/")));
         let config = tree.read(&format!("{root}/config"))?;
         let line = config.lines().find_map(|it| it.strip_prefix("switch:"))?;
         let name = line.trim().trim_matches('"').replace('\\', "/");

@@ -272,7 +272,8 @@ impl Recheck<'_> {
     /// Checks a definition, and puts what it exports in scope for the next.
     fn infer(&mut self, definition: DefinitionId, body: &Body) -> Inference {
         let (scope, system) = (&self.scope, self.passage.system);
-        let task = Task { body, scope, definition, system, has_syntax_error: false };
+        let task =
+            Task { body, scope, definition, system, has_syntax_error: false, is_phrase: false };
         let mut inference = infer::infer(task);
         if !inference.is_tainted_by_errors {
             infer::lint::warn(task, &mut inference);

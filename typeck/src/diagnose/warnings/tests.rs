@@ -4,7 +4,7 @@ use hindsight_syntax::TextEdit;
 
 pub(crate) use crate::diagnose::causes::tests::is_quiet;
 use crate::diagnose::causes::tests::wrong_and_meant;
-use crate::{Build, Host, Project, Reported};
+use crate::{Build, Host, OcamlVersion, Project, Reported};
 
 /// A folder with `main.ml`, whose interface is the text, if there is one.
 struct Strict<'a>(Option<&'a str>);
@@ -49,4 +49,25 @@ pub(crate) fn stops_and_is_mended(marked: &str, number: u8) {
     let fix = reported(&wrong)[0].diagnostic.fixes.first().cloned().expect("a fix");
     assert_eq!(TextEdit::apply(&wrong, &fix.edits), Some(meant.clone()));
     builds(&meant);
+}
+
+struct Installed(&'static str);
+
+impl Host for Installed {
+    fn read(&self, _: &str) -> Option<String> {
+        None
+    }
+
+    fn ocaml_version(&self, _: &str) -> Option<OcamlVersion> {
+        self.0.parse().ok()
+    }
+}
+
+/// The messages, for a user who has this version of OCaml.
+#[track_caller]
+pub(crate) fn check_in_version(version: &'static str, text: &str, expected: &[&str]) {
+    let mut project = Project::default();
+    let file = project.load("main.ml", text, &Installed(version));
+    let found = project.view(file).diagnostics();
+    assert_eq!(Vec::from_iter(found.iter().map(|it| &it.message)), expected);
 }

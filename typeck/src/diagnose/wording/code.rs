@@ -29,7 +29,9 @@ pub(in crate::diagnose) fn code(kind: &ProblemKind) -> Code {
         | FieldOfOtherRecord(..)
         | NotAPackage(_)
         | UnknownPackagedType(_) => Code::TypeMismatch,
+        Redefinition { .. } => Code::ToplevelOnly,
         OrPatternVariables(_)
+        | OpenTuple(_)
         | MisplacedExceptionPattern
         | OnlyExceptionCases
         | MisplacedEffectPattern

@@ -7,6 +7,7 @@ pub(crate) fn unchecked(kind: UncheckedKind) -> String {
         UncheckedKind::Objects => "the types of objects and classes",
 
         UncheckedKind::Extensions => "what an extension node expands to",
+        UncheckedKind::PolymorphicParameters => "the type of a polymorphic parameter",
         UncheckedKind::Deriving => "the values that a deriver defines",
         UncheckedKind::RecursiveTypes => {
             "`as` on a type variable that is already in use, in a polymorphic annotation or a GADT"

@@ -73,6 +73,7 @@ impl CheckResult {
                 if is_built && !inference.facts.has_unchecked(UncheckedKind::Extensions) {
                     drafts.extend(warnings::find_optional(&valid));
                 }
+                drafts.extend(warnings::versions::find(&valid, definitions.context.ocaml_version));
                 weak_values = warnings::weak_values(&valid);
                 depends_on_layout = valid.depends_on_layout.get();
             }
@@ -148,13 +149,14 @@ impl CheckResult {
 
 impl Definitions {
     pub(crate) fn task<'a>(&self, slot: Slot, body: &'a Body, scope: &'a dyn Scope) -> Task<'a> {
-        let has_syntax_error = self.slots.get(slot).is_some_and(|it| !it.syntax.errors.is_empty());
+        let syntax = self.slots.get(slot).map(|it| &it.syntax);
         Task {
             body,
             scope,
             definition: self.id_of(slot),
             system: self.context.system,
-            has_syntax_error,
+            has_syntax_error: syntax.is_some_and(|it| !it.errors.is_empty()),
+            is_phrase: syntax.is_some_and(|it| it.is_phrase),
         }
     }
 

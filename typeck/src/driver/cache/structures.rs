@@ -71,8 +71,9 @@ impl Definitions {
         let green = module.green();
         let node = ast::Node::root(&green).at(module.text_range().start());
         let mut syntax = DefinitionSyntax::new(node, part, Box::default());
-        syntax.uses_notation =
-            entry.uses_notation() && part == Part::Footer && module.parent().is_none();
+        let is_last = part == Part::Footer && module.parent().is_none();
+        syntax.uses_notation = entry.uses_notation() && is_last;
+        syntax.is_phrase = entry.follows_separator() && is_last;
         self.insert(syntax, None, Some(slot));
         if self.slots[slot].result.is_reportable() {
             self.make_stale(slot);

@@ -24,6 +24,8 @@ pub(crate) struct DefinitionSyntax {
     pub(crate) errors: Box<[SyntaxError]>,
     /// Whether its entry uses lecture notation. It is set only on the entry's last definition.
     pub(crate) uses_notation: bool,
+    /// Whether its entry comes after `;;`. This too is set only on the last.
+    pub(crate) is_phrase: bool,
     /// The range of each name in it, worked out when one is first asked for.
     names: OnceCell<ArenaMap<NameId, TextRange>>,
 }
@@ -35,13 +37,22 @@ impl DefinitionSyntax {
         let mut errors = entry.errors().to_vec();
         Self::split_item(item, &mut errors, definitions);
         if let Some(last) = definitions.last_mut() {
-            last.uses_notation = entry.uses_notation();
+            (last.uses_notation, last.is_phrase) =
+                (entry.uses_notation(), entry.follows_separator());
         }
     }
 
     pub(super) fn new(item: ast::Node, part: Part, errors: Box<[SyntaxError]>) -> Self {
         let (green, offset) = (item.green().to_owned(), item.range().start());
-        Self { part, green, offset, errors, uses_notation: false, names: OnceCell::new() }
+        Self {
+            part,
+            green,
+            offset,
+            errors,
+            uses_notation: false,
+            is_phrase: false,
+            names: OnceCell::new(),
+        }
     }
 
     /// Adds the definitions of an item. Each error goes to the innermost one that it is in.
@@ -107,14 +118,14 @@ impl DefinitionSyntax {
 
     pub(super) fn is_identical(&self, other: &Self) -> bool {
         let is_shared = std::ptr::eq(&*self.green, &*other.green);
-        self.part == other.part
+        (self.part, self.is_phrase) == (other.part, other.is_phrase)
             && self.errors == other.errors
             && (is_shared || self.green == other.green)
     }
 
     /// Whether both parse, and differ at most in layout, comments and parentheses.
     pub(super) fn means_the_same(&self, other: &Self) -> bool {
-        self.part == other.part
+        (self.part, self.is_phrase) == (other.part, other.is_phrase)
             && self.errors.is_empty()
             && other.errors.is_empty()
             && self.body() == other.body()

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{FileView, Project};
-use crate::base::FileId;
+use crate::base::{FileId, OcamlVersion};
 use crate::driver::{Build, FileSettings, Host, Provider, Wanted};
 
 impl FileView<'_> {
@@ -77,5 +77,9 @@ impl Host for Project {
 
     fn build(&self, file_name: &str) -> Option<Build> {
         self.documents.get(&self.file(file_name)?)?.build.clone()
+    }
+
+    fn ocaml_version(&self, file_name: &str) -> Option<OcamlVersion> {
+        self.documents.get(&self.file(file_name)?)?.definitions.context.ocaml_version
     }
 }

@@ -63,7 +63,7 @@ impl Project {
         if let Some(document) = self.documents.get_mut(&file)
             && !std::mem::replace(&mut self.links.entry(file).or_default().is_configured, true)
         {
-            document.configure(host.settings(&document.name), host.build(&document.name));
+            document.configure(host.settings(&document.name), host);
         }
     }
 

@@ -6,6 +6,7 @@ use std::ops::{Deref, DerefMut};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Project;
+use crate::base::OcamlVersion;
 use crate::base::{FileId, Slot};
 use crate::driver::{Build, FileSettings, Host, Provider, Wanted};
 
@@ -102,6 +103,10 @@ impl Host for WithNewFiles<'_> {
 
     fn build(&self, file_name: &str) -> Option<Build> {
         self.original.build(file_name)
+    }
+
+    fn ocaml_version(&self, file_name: &str) -> Option<OcamlVersion> {
+        self.original.ocaml_version(file_name)
     }
 }
 

@@ -90,8 +90,14 @@ impl<'a> FileView<'a> {
         let mut diagnostic = self.finish(draft, document.source.text());
         let is_fatal = match warning {
             Some(it) => flags.treatment(it, diagnostic.range.start()) == Treatment::Fatal,
-            // A toplevel takes these, and so does Hindsight, but no compiler does.
-            None => matches!(diagnostic.code, Code::WeakType | Code::LectureNotation),
+            // Hindsight takes these, but the compiler does not.
+            None => matches!(
+                diagnostic.code,
+                Code::WeakType
+                    | Code::LectureNotation
+                    | Code::ToplevelOnly
+                    | Code::OtherOcamlVersion
+            ),
         };
         let stopped = document.build.as_ref().filter(|_| is_fatal);
         if let Some(Build { command, .. }) = stopped {

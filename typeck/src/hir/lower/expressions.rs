@@ -48,7 +48,7 @@ impl Lower {
             ast::Expr::Name(it) => self.long_name(Some(it)).map(Expr::Variable),
             ast::Expr::Constructor(it) => self.construct(it, None),
             ast::Expr::Hole(_) => Some(Expr::Hole),
-            ast::Expr::Tuple(it) => Some(Expr::Tuple(self.exprs(it.components()))),
+            ast::Expr::Tuple(it) => Some(self.tuple(it)),
             ast::Expr::List(it) => Some(Expr::List(self.exprs(it.elements()))),
             ast::Expr::Array(it) => Some(Expr::Array(self.exprs(it.elements()))),
             ast::Expr::Record(it) => Some(self.record(it)),

@@ -83,14 +83,14 @@ impl Lower {
         nodes.map(lower).collect()
     }
 
-    fn labelled_parameter(&mut self, node: ast::LabelledPattern) -> Option<Parameter> {
+    pub(super) fn labelled_parameter(&mut self, node: ast::LabelledPattern) -> Option<Parameter> {
         let label = self.label(node, node.name())?;
         let pattern = if node.token(SyntaxKind::Colon).is_some() {
             self.child_pattern(node.pattern(), node)
         } else {
             self.punned_pattern(label.name)
         };
-        let pattern = self.annotated_pattern(pattern, node.annotation(), None);
+        let pattern = self.annotated_parameter(pattern, node.annotation(), None);
         let default = node.token(SyntaxKind::Equals).map(|_| self.child(node.default(), node));
         Some(Parameter::Labelled { label, pattern, default })
     }

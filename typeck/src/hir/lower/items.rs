@@ -5,6 +5,7 @@ use hindsight_syntax::{SyntaxKind, literal};
 
 use super::Lower;
 use super::unchecked::extension_name;
+use crate::base::Availability;
 use crate::hir::{Bindings, Directive, Expr, Item, Variant};
 
 impl Lower {
@@ -40,10 +41,8 @@ impl Lower {
                     name,
                     ty: self.child_type(it.ty(), it),
                     primitives,
-                    is_optional: it
-                        .node()
-                        .elements()
-                        .any(|it| it.as_token().is_some_and(|it| it.text() == "[@optional]")),
+                    availability: availability(it),
+                    is_optional: mark_of(it) == "optional" || mark_of(it).starts_with("since "),
                 }
             }),
             ast::Item::Module(it) => self.module_item(it),
@@ -120,5 +119,20 @@ impl Lower {
         let Some(name) = extension_name(item.node()) else { return Item::Let(bindings) };
         let extension = Expr::Unchecked(self.extension(None));
         Item::ExtendedLet { name: self.alloc_expr(extension, name.range()), bindings }
+    }
+}
+
+/// What is inside the first attribute of a `val`.
+fn mark_of(item: ast::ValItem<'_>) -> &str {
+    let mut tokens = item.node().elements().filter_map(|it| it.into_token());
+    tokens.find_map(|it| it.text().strip_prefix("[@")?.strip_suffix(']')).unwrap_or_default()
+}
+
+pub(crate) fn availability(item: ast::ValItem) -> Availability {
+    let mark = mark_of(item);
+    match mark.strip_prefix("since ").map(str::parse) {
+        Some(Ok(version)) => Availability::Since(version),
+        _ if mark.starts_with("dropped") => Availability::Dropped,
+        _ => Availability::Always,
     }
 }

@@ -46,12 +46,28 @@ impl Lower {
         self.alloc_pattern(Pattern::Annotated { inner, ty }, range)
     }
 
+    /// The same where only OCaml 5.5 allows a polymorphic type.
+    pub(super) fn annotated_parameter(
+        &mut self,
+        inner: PatternId,
+        annotation: Option<ast::Annotation>,
+        range: Option<TextRange>,
+    ) -> PatternId {
+        let id = self.annotated_pattern(inner, annotation, range);
+        if let Pattern::Annotated { inner, ty } = self.body[id]
+            && annotation.is_some()
+        {
+            self.body.patterns[id] = Pattern::Annotated { inner, ty: self.parameter_type(ty) };
+        }
+        id
+    }
+
     pub(super) fn pattern(&mut self, node: ast::Pattern) -> PatternId {
         let range = node.range();
         let pattern = match node {
             ast::Pattern::Paren(it) => {
                 let inner = self.child_pattern(it.inner(), it);
-                let id = self.annotated_pattern(inner, it.annotation(), Some(range));
+                let id = self.annotated_parameter(inner, it.annotation(), Some(range));
                 self.write_map(|map| map.patterns[id].outer = range);
                 return id;
             }
@@ -62,7 +78,7 @@ impl Lower {
             ast::Pattern::Constructor(it) => self.long_name(it.path()).map(|constructor| {
                 Pattern::Construct { constructor, argument: self.constructor_argument(it) }
             }),
-            ast::Pattern::Tuple(it) => Some(Pattern::Tuple(self.patterns(it.components()))),
+            ast::Pattern::Tuple(it) => Some(self.tuple_pattern(it)),
             ast::Pattern::List(it) => Some(Pattern::List(self.patterns(it.elements()))),
             ast::Pattern::Array(it) => Some(Pattern::Array(self.patterns(it.elements()))),
             ast::Pattern::Or(it) => Some(Pattern::Or(self.patterns(it.alternatives()))),

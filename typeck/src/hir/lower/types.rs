@@ -34,22 +34,28 @@ impl Lower {
         let unchecked =
             |kind, parts: Vec<Inner>| Some(TypeExpr::Unchecked(Unchecked::new(kind, parts)));
         let ty = match node {
-            ast::Type::Paren(it) => return self.child_type(it.inner(), it),
+            ast::Type::Paren(it) => {
+                let inner = self.child_type(it.inner(), it);
+                return self.parameter_type(inner);
+            }
             ast::Type::Variable(it) => self.variables(it).first().copied().map(TypeExpr::Variable),
             ast::Type::Wildcard(_) => Some(TypeExpr::Wildcard),
             ast::Type::Named(it) => self.named_type(it),
             ast::Type::Arrow(it) => {
-                let label = match it.parameter() {
-                    Some(ast::Type::Labelled(labelled)) => self.label(labelled, labelled.name()),
-                    _ => None,
+                let (label, parameter) = match it.parameter() {
+                    Some(ast::Type::Labelled(it)) => (self.label(it, it.name()), it.ty()),
+                    parameter => (None, parameter),
                 };
                 Some(TypeExpr::Arrow(
                     label,
-                    self.child_type(it.parameter(), it),
+                    self.child_type(parameter, it),
                     self.child_type(it.result(), it),
                 ))
             }
-            ast::Type::Labelled(it) => return self.child_type(it.ty(), it),
+            ast::Type::Labelled(it) => match it.ty() {
+                Some(ast::Type::Tuple(tuple)) => Some(self.tuple_type(it.name(), tuple)),
+                other => return self.child_type(other, it),
+            },
             ast::Type::Open(it) => self
                 .long_name(it.module())
                 .map(|module| TypeExpr::Open { module, inner: self.child_type(it.inner(), it) }),
@@ -59,7 +65,7 @@ impl Lower {
                     body: self.child_type(it.body(), it),
                 })
             }
-            ast::Type::Tuple(it) => Some(TypeExpr::Tuple(self.types(it.components()))),
+            ast::Type::Tuple(it) => Some(self.tuple_type(None, it)),
             ast::Type::Alias(it) => {
                 let inner = self.child_type(it.inner(), it);
                 self.variables(it).first().map(|&variable| TypeExpr::Alias { inner, variable })
@@ -86,6 +92,15 @@ impl Lower {
             ast::Type::Unsupported(_) => None,
         };
         self.alloc_type(ty.unwrap_or(TypeExpr::Broken), range)
+    }
+
+    /// `ty`, or an unchecked type around it if it is polymorphic.
+    pub(super) fn parameter_type(&mut self, ty: TypeExprId) -> TypeExprId {
+        if !matches!(self.body[ty], TypeExpr::Forall { .. }) {
+            return ty;
+        }
+        let unchecked = Unchecked::new(UncheckedKind::PolymorphicParameters, [Inner::Type(ty)]);
+        self.alloc_type(TypeExpr::Unchecked(unchecked), self.read_map(|map| map.range(ty)))
     }
 
     /// The type variables among a node's own tokens. `'α` and `α` are one variable.

@@ -65,6 +65,9 @@ impl Search<'_> {
     fn forms(&mut self, ty: TypeId) -> Option<Vec<Tag>> {
         let owner = match self.table.head_and_arguments(ty)? {
             (Head::Tuple, parts) => return Some(vec![Tag::Tuple(parts.len())]),
+            (Head::LabelledTuple(labels), _) => {
+                return Some(vec![Tag::LabelledTuple(labels.clone())]);
+            }
             (Head::Named(owner), _) => owner.clone(),
             _ => return None,
         };

@@ -298,6 +298,7 @@ impl Tag {
             Self::Variant(tag, _) => tag.has_argument().into(),
             Self::Literal(_) => 0,
             Self::Tuple(count) | Self::Array(count) => *count,
+            Self::LabelledTuple(labels) => labels.len(),
             Self::Record(record) => record.declaration().fields().len(),
             Self::Lazy => 1,
         }
@@ -320,7 +321,7 @@ impl Tag {
     /// A value of this tag's type whose tag is none of those `present`.
     fn absent(&self, present: &FxHashMap<(Identity<'_>, usize), usize>) -> Option<Witness> {
         let mut candidates: Box<dyn Iterator<Item = Self>> = match self {
-            Self::Tuple(_) | Self::Record(_) | Self::Lazy => return None,
+            Self::Tuple(_) | Self::LabelledTuple(_) | Self::Record(_) | Self::Lazy => return None,
             Self::Constructor(it) if it.owner.declaration().is_extension() => {
                 return Some(Witness::Any);
             }

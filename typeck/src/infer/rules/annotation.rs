@@ -102,7 +102,9 @@ impl Infer<'_> {
                 return self.record_annotation(*inner, ty);
             }
             TypeExpr::Arrow(_, parameter, result) => vec![*parameter, *result],
-            TypeExpr::Tuple(parts) | TypeExpr::Named { arguments: parts, .. } => parts.to_vec(),
+            TypeExpr::Tuple(parts)
+            | TypeExpr::LabelledTuple { components: parts, .. }
+            | TypeExpr::Named { arguments: parts, .. } => parts.to_vec(),
             _ => return,
         };
         for (part, ty) in parts.into_iter().zip(self.table.arguments(ty).to_vec()) {
@@ -144,6 +146,9 @@ impl Infer<'_> {
                 self.package_type(*signature, types, variables)
             }
             TypeExpr::Tuple(components) => Type::Apply(Head::Tuple, all(self, components)),
+            TypeExpr::LabelledTuple { labels, components } => {
+                Type::Apply(self.tuple_head(labels), all(self, components))
+            }
             TypeExpr::Named { name, arguments } => {
                 let arguments = all(self, arguments);
                 let binding = self.resolve_item(Namespace::Type, *name);

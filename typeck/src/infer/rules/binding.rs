@@ -6,7 +6,7 @@ use crate::infer::env::Found;
 use crate::infer::rules::recursion::is_valid_recursive;
 use crate::infer::rules::value_restriction::is_nonexpansive;
 use crate::infer::{Expectation, Infer, ProblemKind, Resolution, Rule, TypeId, TypeKind};
-use crate::types::Key;
+use crate::types::{Builtin, Key};
 
 /// Whether a `let` is an item or an expression.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -145,7 +145,10 @@ impl Infer<'_> {
             _ => false,
         };
         let is_plain = matches!(self.body[pattern], Pattern::Variable(_) | Pattern::Wildcard);
+        // The value's type says in what order a pattern may name its labels.
+        let has_labels = |part: &Pattern| matches!(part, Pattern::LabelledTuple { .. });
         if is_plain
+            || self.body.any_pattern(pattern, &has_labels)
             || (position == LetPosition::Local && self.body.any_pattern(pattern, &is_refutable))
         {
             let ty = self.expr(value, None);
@@ -248,14 +251,26 @@ impl Infer<'_> {
     /// As in OCaml 5, the annotations on a function's parameters guide the calls that come before
     /// it in its group.
     fn assume_annotated_parameters(&mut self, value: ExprId, mut function: TypeId) {
-        let Expr::Fun { parameters, .. } = &self.body[value] else { return };
+        let (parameters, body, is_wrapped) = match &self.body[value] {
+            Expr::Fun { parameters, body } => (&parameters[..], *body, false),
+            Expr::LabelledFun { label, pattern, default, body } => {
+                (std::slice::from_ref(pattern), *body, label.is_optional && default.is_none())
+            }
+            _ => return,
+        };
         for &parameter in parameters {
-            let Some((assumed, result)) = self.table.as_arrow(function) else { return };
+            let Some(first) = self.table.first_parameter(function) else { return };
             if let Pattern::Annotated { ty, .. } = self.body[parameter] {
+                let assumed =
+                    if is_wrapped { self.builtin(Builtin::Option, &[first.ty]) } else { first.ty };
                 let annotated = self.annotation(ty);
                 self.constrain(assumed, annotated, parameter, Rule::Pattern);
             }
-            function = result;
+            function = first.result;
+        }
+        // Only a label splits a function's own parameters among several nodes.
+        if [value, body].iter().any(|&it| matches!(self.body[it], Expr::LabelledFun { .. })) {
+            self.assume_annotated_parameters(body, function);
         }
     }
 

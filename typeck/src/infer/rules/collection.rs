@@ -12,13 +12,18 @@ impl Infer<'_> {
     /// ─────────────────────────────
     /// Γ ⊢ (e₁, …, eₙ) : τ₁ × … × τₙ
     /// ```
-    pub(super) fn tuple(&mut self, components: &[ExprId], expectation: Expectation) -> TypeId {
-        let expected = self.expected_parts(expectation, components.len(), |it| *it == Head::Tuple);
+    pub(super) fn tuple(
+        &mut self,
+        head: Head,
+        components: &[ExprId],
+        expectation: Expectation,
+    ) -> TypeId {
+        let expected = self.expected_parts(expectation, components.len(), |it| *it == head);
         let infer = |(index, &component): (usize, &ExprId)| {
             self.expr(component, expected.get(index).copied())
         };
         let types: SmallVec<[TypeId; 4]> = components.iter().enumerate().map(infer).collect();
-        self.table.apply(Head::Tuple, &types)
+        self.table.apply(head, &types)
     }
 
     /// ```text
@@ -27,9 +32,18 @@ impl Infer<'_> {
     /// Γ ⊢ [|e₁; …; eₙ|] : τ₁ array
     /// ```
     pub(super) fn array(&mut self, elements: &[ExprId], expectation: Expectation) -> TypeId {
-        let expectation = self.builtin_argument(expectation, Builtin::Array);
+        let kind = self.array_kind(expectation);
+        let expectation = self.builtin_argument(expectation, kind);
         let element = self.elements(elements, expectation);
-        self.builtin(Builtin::Array, &[element])
+        self.builtin(kind, &[element])
+    }
+
+    /// `[| … |]` is an immutable array where one is expected.
+    pub(super) fn array_kind(&mut self, expectation: Expectation) -> Builtin {
+        let expected = expectation.and_then(|it| self.table.as_named(it));
+        let is_immutable =
+            expected.is_some() && expected == self.library().builtin(Builtin::Iarray);
+        if is_immutable { Builtin::Iarray } else { Builtin::Array }
     }
 
     /// The type that all the elements share: each must agree with the first.

@@ -329,7 +329,12 @@ impl Infer<'_> {
         let mut wanted = Declaration::clone(&original.declaration());
         let revealed = like.manifest().and_then(|it| it.constructor().cloned());
         let keeps_representation = match (&wanted.representation, revealed) {
-            (Representation::Variants(_) | Representation::Record(_), Some(revealed)) => {
+            (
+                Representation::Variants(_)
+                | Representation::Record(_)
+                | Representation::Extensible,
+                Some(revealed),
+            ) => {
                 let mut substitution = Substitution::default();
                 substitution.map_type(original, &revealed);
                 let wanted = substitution.declaration(&wanted, &mut self.substitution_context());

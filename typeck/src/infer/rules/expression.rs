@@ -70,7 +70,10 @@ impl Infer<'_> {
                 self.construct(id, *constructor, *argument, expectation)
             }
             Expr::Cons { operator, head, tail } => self.cons(*operator, *head, *tail, expectation),
-            Expr::Tuple(components) => self.tuple(components, expectation),
+            Expr::Tuple(components) => self.tuple(Head::Tuple, components, expectation),
+            Expr::LabelledTuple { labels, components } => {
+                self.labelled_tuple(labels, components, expectation)
+            }
             Expr::List(elements) => self.list(id, elements, expectation),
             Expr::Array(elements) => self.array(elements, expectation),
             Expr::Record { base, fields } => self.record(id, *base, fields, expectation),
@@ -243,12 +246,12 @@ impl Infer<'_> {
     ///    Γ ⊢ let item in e : τ
     /// ```
     ///
-    /// The item is an `open`, a `module` or an `exception`. The types of a module are declared one
+    /// The item is an `open`, a `module`, a `type` or the like. Its types are declared one
     /// level deeper than τ, so the solver reports any that would escape into it.
     fn let_item(&mut self, item: &Item, body: ExprId, expectation: Expectation) -> TypeId {
         let declares_types = match item {
             Item::Open(module) => !matches!(self.body[*module], ModuleExpr::Path(_)),
-            _ => matches!(item, Item::Module { .. }),
+            _ => !matches!(item, Item::Exception(_)),
         };
         if !declares_types {
             return self.scoped(|this| {

@@ -26,14 +26,14 @@ impl Infer<'_> {
                 self.type_extension(*target, parameters, variants)
             }
             Item::Exception(variant) => self.exception_definition(variant),
-            Item::Value { name, ty, primitives, is_optional } => {
+            Item::Value { name, ty, primitives, availability, is_optional } => {
                 let scheme = Scheme { body: self.declared_type(*name, *ty) };
                 let value = Value {
                     scheme,
                     suppresses_errors: self.task.has_syntax_error,
-                    in_hm: None,
-                    if_strict: None,
+                    availability: *availability,
                     primitives: primitives.clone(),
+                    ..Value::unknown()
                 };
                 let kind = if *is_optional && self.task.definition.file.is_bundled() {
                     BindingKind::Optional
@@ -58,6 +58,11 @@ impl Infer<'_> {
             Item::ModuleDeclaration { name, ty } => {
                 let path = self.path_for(Some(*name));
                 let module = self.module_of_type(*ty, &path);
+                if self.task.definition.file.is_bundled() && module.is_newer() {
+                    let binding =
+                        self.new_binding(Namespace::Module, *name, Entity::Module(module));
+                    return self.env.bind(binding.with_kind(BindingKind::Optional));
+                }
                 self.declare_module(Some(*name), module);
             }
             Item::ModuleType { name, body } => {
@@ -115,7 +120,7 @@ impl Infer<'_> {
         }
     }
 
-    /// The item of `let open`, `let module` or `let exception`. It is in no structure, so its name
+    /// The item of `let open`, `let module` or the like. It is in no structure, so its name
     /// cannot be a duplicate.
     pub(super) fn local_item(&mut self, item: &Item) {
         let outer = self.structure.replace((self.anonymous(), self.env.mark()));
@@ -237,7 +242,12 @@ impl Infer<'_> {
             && let Some(first) = self.sibling(binding.key)
             && !self.is_toplevel_phrase()
         {
-            self.report(node, ProblemKind::Duplicate { namespace, name, first });
+            let is_phrase = self.task.is_phrase && self.structure.is_none();
+            let kind = match is_phrase {
+                true => ProblemKind::Redefinition { namespace, name, first },
+                false => ProblemKind::Duplicate { namespace, name, first },
+            };
+            self.report(node, kind);
         }
         self.env.bind(binding);
     }

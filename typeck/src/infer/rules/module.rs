@@ -291,8 +291,12 @@ impl Infer<'_> {
                         Some(_) => {}
                     }
                 }
-                // They may hide the user's files of the same names.
-                self.library().submodules(module).into_iter().for_each(|it| self.env.bind(it));
+                // Those of `Stdlib` hide the user's files of the same names.
+                for binding in self.library().submodules(module) {
+                    if binding.kind != BindingKind::Optional {
+                        self.env.bind(binding);
+                    }
+                }
             }
             _ => self.open_unknown(module, node.into(), BindingKind::Opened),
         }

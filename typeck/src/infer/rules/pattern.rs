@@ -84,6 +84,9 @@ impl Infer<'_> {
                 self.cons_pattern(id, *operator, [*head, *tail], matched)
             }
             Pattern::Tuple(components) => self.tuple_pattern(id, components, matched),
+            Pattern::LabelledTuple { labels, components, is_open } => {
+                self.labelled_tuple_pattern(id, labels, components, *is_open, matched)
+            }
             Pattern::List(elements)
                 if let Some(owner) = self.list_owner(Some(matched))
                     && owner.declaration().is_gadt() =>
@@ -95,7 +98,8 @@ impl Infer<'_> {
                 self.container(id, list, matched, elements, element);
             }
             Pattern::Array(elements) => {
-                self.builtin_container(id, Builtin::Array, matched, elements)
+                let kind = self.array_kind(Some(matched));
+                self.builtin_container(id, kind, matched, elements)
             }
             Pattern::Lazy(inner) => self.builtin_container(id, Builtin::Lazy, matched, &[*inner]),
             Pattern::Record(fields) => self.record_pattern(id, fields, matched),

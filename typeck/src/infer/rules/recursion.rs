@@ -117,6 +117,7 @@ impl ModeAnalysis<'_> {
             | Expr::Tag { .. }
             | Expr::Cons { .. }
             | Expr::Tuple(_)
+            | Expr::LabelledTuple { .. }
             | Expr::List(_)
             | Expr::Array(_) => Mode::Guard,
             Expr::Apply { .. } if self.makes_reference(id) => Mode::Guard,

@@ -103,6 +103,9 @@ impl Analysis<'_> {
         let form = |tag, arity| Witness::Node(tag, vec![Witness::Any; arity]);
         match self.inference.table.head_and_arguments(ty)? {
             (Head::Tuple, parts) => Some(vec![form(Tag::Tuple(parts.len()), parts.len())]),
+            (Head::LabelledTuple(labels), _) => {
+                Some(vec![form(Tag::LabelledTuple(labels.clone()), labels.len())])
+            }
             (Head::Row(row), _) if (1..=limits::WRITTEN_CASES).contains(&row.tags.len()) => {
                 let tags = row
                     .tags

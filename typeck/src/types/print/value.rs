@@ -185,6 +185,9 @@ impl<'a> ValuePrinter<'a> {
             fields.iter().enumerate().map(|(at, &it)| (it, types.get(at).cloned())).collect()
         };
         match (&shape.form, fields) {
+            (Form::Tuple, _) if let Some(Type::Apply(Head::LabelledTuple(labels), _)) = ty => {
+                self.labelled_tuple(labels, &typed(arguments))
+            }
             (Form::Tuple, _) => self.tuple(&typed(arguments)),
             (Form::Array, _) => {
                 let elements = fields.iter().take(self.extent.parts + 1);
@@ -266,6 +269,19 @@ impl<'a> ValuePrinter<'a> {
 
     fn tuple(&mut self, parts: &[Part]) {
         self.sequence(["(", ",", ")"], parts);
+    }
+
+    fn labelled_tuple(&mut self, labels: &[Option<Name>], parts: &[Part]) {
+        self.layout.open(BoxKind::Packed, 1);
+        self.text("(");
+        self.separated(",", parts.len(), |this, at| {
+            let label = labels.get(at).copied().flatten();
+            label.into_iter().for_each(|it| this.text(&format!("~{it}:")));
+            let place = if label.is_some() { Place::Argument } else { Place::Alone };
+            this.value(parts[at].0, parts[at].1.as_ref(), place)
+        });
+        self.text(")");
+        self.layout.close();
     }
 
     fn sequence(&mut self, [opener, separator, closer]: [&str; 3], parts: &[Part]) {

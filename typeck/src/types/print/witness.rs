@@ -35,6 +35,13 @@ fn pattern(value: &Witness, precedence: PatternPrecedence, qualifier: Qualifier)
     match tag {
         Tag::Literal(value) => literal(value),
         Tag::Tuple(_) => format!("({})", joined(", ")),
+        Tag::LabelledTuple(labels) => {
+            let components = labels.iter().zip(parts).map(|(label, part)| match label {
+                Some(label) => format!("~{label}:{}", pattern(part, PatternPrecedence::Atom)),
+                None => witness(part),
+            });
+            format!("({})", Vec::from_iter(components).join(", "))
+        }
         Tag::Array(_) => format!("[|{}|]", joined("; ")),
         Tag::Lazy => grouped(
             PatternPrecedence::Application,

@@ -7,7 +7,7 @@ use crate::base::{Name, limits};
 use crate::hir::{Literal, NameId, Pattern, PatternId};
 use crate::infer::lint::usefulness::SimplePattern;
 use crate::infer::{InferenceTable, Resolution, RowField, TypeId};
-use crate::types::{RowTag, Siblings, Tag, TypeCon};
+use crate::types::{Head, RowTag, Siblings, Tag, TypeCon};
 
 impl Matches<'_> {
     /// The part of a case's pattern that applies to the scrutinee: either its `exception`
@@ -62,6 +62,17 @@ impl Matches<'_> {
             Pattern::Or(alternatives) => SimplePattern::Or(self.simplify_all(alternatives)?),
             Pattern::Tuple(parts) => {
                 SimplePattern::Node(Tag::Tuple(parts.len()), self.simplify_all(parts)?)
+            }
+            Pattern::LabelledTuple { .. } => {
+                let parts = self.facts.tuple_patterns.get(&id)?;
+                let tag = match self.table.head_and_arguments(*self.facts.patterns.get(id)?)? {
+                    (Head::LabelledTuple(labels), _) => Tag::LabelledTuple(labels.clone()),
+                    _ => Tag::Tuple(parts.len()),
+                };
+                let simple = parts
+                    .iter()
+                    .map(|it| it.map_or(Some(SimplePattern::Any), |it| self.simplify(it)));
+                SimplePattern::Node(tag, simple.collect::<Option<_>>()?)
             }
             Pattern::Array(parts) => {
                 SimplePattern::Node(Tag::Array(parts.len()), self.simplify_all(parts)?)
