@@ -263,6 +263,9 @@ impl<'a> Wording<'a> {
             ProblemKind::NotAStructure => {
                 say("this is a functor, so it has no members until it is applied: `module M = F (Argument)`".into())
             }
+            ProblemKind::AbstractModule => {
+                say("the type of this module is a `module type` with no definition, so nothing is known of what the module holds".into())
+            }
             ProblemKind::WrongFunctorArgument => say("this functor takes `()`, not a module".into()),
             ProblemKind::Cycle(modules) => {
                 let route: Vec<_> = modules.iter().chain(modules.first()).map(|it| it.as_str()).collect();
@@ -341,6 +344,7 @@ impl<'a> Wording<'a> {
         };
         match mismatch {
             ItemMismatch::WrongKind => error("the module and its signature do not agree on whether it is a functor, or on its parameters".into()),
+            ItemMismatch::Abstract => error("this module has another module type than the one wanted: a `module type` with no definition matches only itself".into()),
             ItemMismatch::Missing(items) => {
                 let message = format!("the signature asks for {}, which the module does not define", enumerate(items.iter().map(|it| title(it))));
                 let own = items.iter().filter_map(|it| it.origin).filter(|_| within.is_empty());

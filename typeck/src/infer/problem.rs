@@ -125,6 +125,8 @@ pub(crate) enum ProblemKind {
     SignatureMismatch(Box<SignatureMismatch>),
     NotAFunctor,
     NotAStructure,
+    /// A module whose type is abstract is opened, applied or asked for a member.
+    AbstractModule,
     /// `F ()` for a functor that takes a module, or the reverse.
     WrongFunctorArgument,
     NewTypesInFunctor,
@@ -214,6 +216,8 @@ pub(crate) enum ItemMismatch {
     },
     /// A functor where a structure is wanted, or the reverse.
     WrongKind,
+    /// One of the two module types is abstract, and the other is not that one.
+    Abstract,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

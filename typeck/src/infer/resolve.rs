@@ -105,6 +105,7 @@ impl Infer<'_> {
         match module.kind {
             ModuleKind::Structure(_) => return Some(Container::Module(module)),
             ModuleKind::Functor(_) => self.report(node, ProblemKind::NotAStructure),
+            ModuleKind::Abstract(_) => self.report(node, ProblemKind::AbstractModule),
             ModuleKind::Unknown => {}
         }
         None

@@ -32,6 +32,8 @@ pub(crate) struct Module {
 pub(crate) enum ModuleKind {
     Structure(Rc<Signature>),
     Functor(Rc<Functor>),
+    /// The kind of a module whose type is the `module type S` at this path, which has no definition.
+    Abstract(Path),
     /// The kind of a module that has an error. It has every member and matches every signature.
     Unknown,
 }
@@ -74,6 +76,11 @@ impl Module {
             ModuleKind::Structure(signature) => Some(signature),
             _ => None,
         }
+    }
+
+    /// Whether it is known to be a structure or known to be a functor.
+    pub(crate) fn is_concrete(&self) -> bool {
+        matches!(self.kind, ModuleKind::Structure(_) | ModuleKind::Functor(_))
     }
 
     /// Whether it has values, and all of them came after OCaml 4.13.

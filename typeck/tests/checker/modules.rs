@@ -168,3 +168,48 @@ fn what_large_libraries_write() {
         assert_eq!(crate::fixture::errors(program), [""; 0], "{program}");
     }
 }
+
+#[test]
+fn a_module_type_with_no_definition_matches_only_itself() {
+    let within = |items: &str| {
+        format!(
+            "module F (X : sig module type S module type T module A : S end) = struct {items} end"
+        )
+    };
+    for items in [
+        "open X.A",
+        "include X.A",
+        "let x = X.A.x",
+        "type t = X.A(List).t",
+        "module B : X.T = X.A",
+        "module B : X.S = List",
+        "module B : sig end = X.A",
+    ] {
+        rejects(&within(items), "signature-mismatch");
+    }
+    for items in [
+        "module B : X.S = X.A",
+        "module Y = X module B : Y.S = X.A",
+        "include X module B : X.S = A module C : S = X.A",
+        "module type U = X.S module G (B : U) = B module C : X.S = G (X.A)",
+        "let a = (module X.A : X.S) module B : X.S = (val a)",
+        "module Y : sig module type S module A : S end = X",
+    ] {
+        assert_eq!(errors(&within(items)), [""; 0], "{items}");
+    }
+}
+
+#[test]
+fn a_module_type_may_get_its_definition_later() {
+    let given = "struct module type S = sig val x : int end module type U = S \
+                 module A = struct let x = 1 end end";
+    let wanted = "sig module type S module type U = S module A : U end";
+    for source in [
+        format!("module F (X : {wanted}) = X.A module B = F ({given}) let n = B.x"),
+        format!(
+            "module F (X : {wanted} with module type S = sig val x : int end) = struct let n = X.A.x end"
+        ),
+    ] {
+        assert_eq!(errors(&source), [""; 0], "{source}");
+    }
+}

@@ -61,9 +61,8 @@ pub(in crate::diagnose) fn code(kind: &ProblemKind) -> Code {
         | OpenRowInDeclaration
         | UnnamedPackage
         | NewTypesInFunctor => Code::InvalidDeclaration,
-        SignatureMismatch(_) | NotAFunctor | NotAStructure | WrongFunctorArgument => {
-            Code::SignatureMismatch
-        }
+        SignatureMismatch(_) | NotAFunctor | NotAStructure | AbstractModule
+        | WrongFunctorArgument => Code::SignatureMismatch,
         Cycle(_) => Code::DependencyCycle,
         Limit(_) => Code::LimitExceeded,
         NonExhaustive { .. } => Code::NonExhaustiveMatch,

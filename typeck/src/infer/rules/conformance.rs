@@ -80,6 +80,13 @@ impl Infer<'_> {
     ) -> ItemMismatches {
         match (&actual.kind, &expected.kind) {
             (ModuleKind::Unknown, _) | (_, ModuleKind::Unknown) => Vec::new(),
+            (_, ModuleKind::Abstract(name)) if substitution.changes(name) => Vec::new(),
+            (ModuleKind::Abstract(offered), ModuleKind::Abstract(wanted)) if offered == wanted => {
+                Vec::new()
+            }
+            (ModuleKind::Abstract(_), _) | (_, ModuleKind::Abstract(_)) => {
+                vec![(Vec::new(), ItemMismatch::Abstract)]
+            }
             (ModuleKind::Structure(offered), ModuleKind::Structure(wanted)) => {
                 self.compare_signatures(offered, wanted, substitution)
             }

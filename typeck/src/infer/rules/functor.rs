@@ -29,7 +29,7 @@ impl Infer<'_> {
         let module = self.module(functor_id, &self.anonymous());
         let argument = argument_id.map(|id| (id, self.module(id, &self.anonymous())));
         let ModuleKind::Functor(functor) = &module.kind else {
-            if module.signature().is_some() {
+            if self.as_container(module, functor_id).is_some() {
                 self.report(functor_id, ProblemKind::NotAFunctor);
             }
             return None;

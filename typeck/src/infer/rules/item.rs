@@ -8,7 +8,9 @@ use crate::base::{Namespace, Origin};
 use crate::hir::{Bindings, Item, NameId, NodeId};
 use crate::infer::env::{Found, Mark};
 use crate::infer::{Infer, ProblemKind, Resolution};
-use crate::types::{Binding, BindingKind, Entity, Key, Module, ModuleType, Path, Scheme, Value};
+use crate::types::{
+    Binding, BindingKind, Entity, Key, Module, ModuleKind, ModuleType, Path, Scheme, Value,
+};
 
 impl Infer<'_> {
     pub(in crate::infer) fn item(&mut self, item: &Item) {
@@ -69,7 +71,7 @@ impl Infer<'_> {
                 let path = self.path_for(Some(*name));
                 let template = match body {
                     Some(body) => self.module_of_type(*body, &self.anonymous()),
-                    None => self.unknown_module(),
+                    None => Module::new(self.anonymous(), ModuleKind::Abstract(path.clone())),
                 };
                 self.declare(
                     Namespace::ModuleType,

@@ -213,9 +213,10 @@ impl Infer<'_> {
                 let binding = self.refined_item(base, Namespace::ModuleType, *target)?;
                 let Entity::ModuleType(original) = &binding.entity else { return None };
                 let node = (*ty).into();
-                if self
-                    .require_signature(&template, &original.template, node, ReportAt::Use)
-                    .is_some()
+                if original.template.is_concrete()
+                    && self
+                        .require_signature(&template, &original.template, node, ReportAt::Use)
+                        .is_some()
                 {
                     self.require_signature(&original.template, &template, node, ReportAt::Use);
                 }
@@ -312,9 +313,8 @@ impl Infer<'_> {
     }
 
     fn open_unknown(&mut self, module: &Module, node: NodeId, kind: BindingKind) {
-        if let ModuleKind::Functor(_) = module.kind {
-            self.report(node, ProblemKind::NotAStructure);
-        }
+        // This says why it cannot be opened, unless an earlier error does.
+        self.as_container(module.clone(), node);
         self.env.bind(Binding::unknown(Key::Anything, kind));
         self.env.bind(Binding::unknown(Key::HidesLibrary, kind));
     }

@@ -117,9 +117,7 @@ impl Substitution {
                 (Entity::ModuleType(from), Some(Entity::ModuleType(to))) => {
                     self.map_path(&from.path, &to.path);
                     self.module_types.insert(from.path.clone(), to.clone());
-                    if from.template.kind == ModuleKind::Unknown
-                        && to.template.kind != ModuleKind::Unknown
-                    {
+                    if !from.template.is_concrete() && to.template.is_concrete() {
                         self.define(
                             from,
                             Module { described_by: Some(to.path.clone()), ..to.template.clone() },
@@ -176,7 +174,7 @@ impl Substitution {
         module: &Module,
         context: &mut SubstitutionContext,
     ) -> Module {
-        if module.kind == ModuleKind::Unknown
+        if !module.is_concrete()
             && let Some(template) =
                 module.described_by.as_ref().and_then(|it| self.definitions.get(it))
         {
@@ -195,9 +193,10 @@ impl Substitution {
                 parameter: functor.parameter.as_ref().map(|it| self.template(it, context)),
                 result: self.template(&functor.result, context),
             })),
+            ModuleKind::Abstract(name) => self.abstract_kind(name),
             ModuleKind::Unknown => ModuleKind::Unknown,
         };
-        let gains_equations = module.kind != ModuleKind::Unknown
+        let gains_equations = module.is_concrete()
             && ((self.manifests.keys().chain(self.modules.keys()).chain(&self.removed))
                 .chain(self.definitions.keys())
                 .any(|refined| is_under(refined, Some(&module.path)))
@@ -213,6 +212,22 @@ impl Substitution {
             None => Some(module.path.clone()).filter(|it| is_under(it, self.strengthened.as_ref())),
         };
         Module { path, kind, described_by, alias_of, group: module.group }
+    }
+
+    /// The kind of the copy of a module whose type is the abstract module type `name`. It is unknown
+    /// if this substitution may give that type a definition.
+    fn abstract_kind(&self, name: &Path) -> ModuleKind {
+        match self.path(name) {
+            Some(_) if !self.paired.is_empty() || !self.definitions.is_empty() => {
+                ModuleKind::Unknown
+            }
+            Some(moved) if !self.keeps_meaning(name) => ModuleKind::Abstract(moved),
+            _ => ModuleKind::Abstract(name.clone()),
+        }
+    }
+
+    pub(crate) fn changes(&self, path: &Path) -> bool {
+        self.path(path).is_some()
     }
 
     fn removes(&self, binding: &Binding) -> bool {
@@ -286,8 +301,7 @@ impl Substitution {
         let template = self.definitions.get(&named.path).cloned();
         let mut template = template.unwrap_or_else(|| self.template(&named.template, context));
         // The copy of an abstract module type is the same module type.
-        if template.kind == ModuleKind::Unknown && is_under(&named.path, self.strengthened.as_ref())
-        {
+        if !template.is_concrete() && is_under(&named.path, self.strengthened.as_ref()) {
             template.described_by.get_or_insert(named.path.clone());
         }
         let path = match &template.described_by {

@@ -191,9 +191,7 @@ impl Printer<'_> {
             },
             Entity::ModuleType(named) => {
                 this.layout.text(&format!("module type {name}"));
-                if named.template.kind != ModuleKind::Unknown
-                    || named.template.described_by.is_some()
-                {
+                if named.template.is_concrete() || named.template.described_by.is_some() {
                     this.layout.text(" =").space();
                     this.module_type(&named.template);
                 }
@@ -220,7 +218,7 @@ impl Printer<'_> {
             return;
         }
         match &module.kind {
-            ModuleKind::Unknown => _ = self.layout.text("_"),
+            ModuleKind::Abstract(_) | ModuleKind::Unknown => _ = self.layout.text("_"),
             ModuleKind::Structure(signature) if signature.items().next().is_none() => {
                 _ = self.layout.text("sig end")
             }
