@@ -245,6 +245,8 @@ fn running_a_file_takes_its_modules_or_what_dune_builds() {
     let folder = folder(&[
         ("plain/lib.hml", "let id = λx. x"),
         ("plain/main.ml", "let n = Lib.id 1"),
+        ("plain/words.mll", "rule word = parse _ { Unix.time () }"),
+        ("plain/script.ml", "#require \"str\";;\nlet r = Str.regexp, Words.word"),
         ("built/dune-project", "(lang dune 2.9)"),
         ("built/bin/dune", "(executable (name main))"),
         ("built/bin/main.ml", "let n = 1"),
@@ -256,7 +258,12 @@ fn running_a_file_takes_its_modules_or_what_dune_builds() {
         program("plain/main.ml")["files"][0],
         json!({ "name": "lib.hml", "text": "let id = fun x -> x" })
     );
-    assert_eq!(program("built/bin/main.ml")["dune"]["program"], "main");
+    let script = program("plain/script.ml");
+    assert_eq!(script["libraries"], json!(["findlib", "str", "unix"]));
+    assert_eq!(script["files"][0]["text"], "rule word = parse _ { Unix.time () }");
+    let dune = &program("built/bin/main.ml")["dune"];
+    assert_eq!(dune["program"], "main");
+    assert!(dune["root"].as_str().is_some_and(|it| it.ends_with("/built")), "{dune}");
 }
 
 #[cfg(unix)]

@@ -43,7 +43,7 @@ pub struct Workspace {
     /// What the user says that their OCaml is, whatever is installed.
     ocaml_version: Option<OcamlVersion>,
     dune: Dune,
-    /// By the folder of the local opam switch, or by `""` for the files that have none.
+    /// By the folder of the project's own switch, or by `""` for the files that have none.
     installed: Memo<Installed>,
     local_switches: Memo<String>,
     /// By folder, the others that its Makefile builds with it.
@@ -59,6 +59,8 @@ pub struct DuneTarget {
     pub folder: String,
     /// The name of an executable or a test. A library has none.
     pub program: Option<String>,
+    /// The outermost project around it, where a program is started.
+    pub root: String,
 }
 
 /// Whether the file of this name says how to build its folder.
@@ -167,7 +169,7 @@ impl Workspace {
         let library = self.dune.owner(&self.tree, file_name)?;
         let own = library.programs.iter().find(|it| module_of(it) == module_of(file_name));
         let program = own.or(library.programs.first()).cloned();
-        Some(DuneTarget { folder: library.folder.clone(), program })
+        Some(DuneTarget { folder: library.folder.clone(), program, root: self.root(file_name) })
     }
 
     /// The source files that may name the module of this one: those of its Dune project, or else
@@ -216,7 +218,7 @@ impl Workspace {
     /// The libraries that are installed for the files of a folder.
     fn installed(&self, folder: &str) -> Rc<Installed> {
         let switch = self.local_switches.get(folder, || {
-            let mut candidates = path::ancestors(folder).map(|it| path::join(it, "_opam"));
+            let mut candidates = path::ancestors(folder).flat_map(SearchPath::local_switches);
             candidates.find(|it| self.tree.exists(it)).unwrap_or_default()
         });
         self.installed

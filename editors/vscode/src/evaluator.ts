@@ -32,14 +32,14 @@ export class Evaluator {
 
   constructor(private readonly context: vscode.ExtensionContext) {}
 
-  /** Every document counts as it stands, saved or not. */
-  start(job: Job, document: vscode.TextDocument, listener: (event: Event) => void): Execution {
+  /** Every document counts as it stands, saved or not. A program starts in the folder `cwd`. */
+  start(job: Job, document: vscode.TextDocument, listener: (event: Event) => void, cwd: string = folderOf(document)): Execution {
     const settings = vscode.workspace.getConfiguration("hindsight");
     const root = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
     const libraryPath = settings.get<string[]>("libraryPath", []).map((it) => resolve(root, it));
     const file = document.uri.scheme === "file" ? document.uri.fsPath : nameOf(document);
     const start: Start = { job, file, text: document.getText(), unsaved: unsavedTexts(), libraryPath, ...LIMITS };
-    const workerData = { system: settings.get("system", "hm"), cwd: folderOf(document), start };
+    const workerData = { system: settings.get("system", "hm"), cwd, start };
 
     let isOver = false;
     let deadline: NodeJS.Timeout | undefined;

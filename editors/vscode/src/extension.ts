@@ -7,7 +7,7 @@ import { Evaluator } from "./evaluator";
 import { offerExplanations } from "./explain";
 import { offerNextHole } from "./holes";
 import { offerInterfaces } from "./interface";
-import { handOverMlFiles } from "./languages";
+import { askWhoHandlesMlFiles, handOverMlFiles } from "./languages";
 import { showLibraryFiles } from "./library";
 import { offerRunning } from "./run";
 import { offerSearch } from "./search";
@@ -28,6 +28,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
         await current.restart();
       }
     }),
+    askWhoHandlesMlFiles(context),
     handOverMlFiles(),
     showLibraryFiles(current),
     offerExplanations(current),

@@ -1,19 +1,26 @@
 // Runs a file, or a phrase, with the user's own OCaml. No shell ever reads a file's name or its text as a command.
 
 import { existsSync } from "node:fs";
+import { join, relative, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 
 import { folderOf } from "./evaluator";
+import { generate } from "./generators";
 import { plainText } from "./notify";
-import { Scripts, type SourceFile } from "./scripts";
+import { loadLibraries, needsFindlib, Scripts, type SourceFile } from "./scripts";
 import type { Server } from "./server";
 import { findTool, ownStartUp } from "./tools";
 
 interface Program {
-  dune: { folder: string; program: string | null } | null;
-  /** As OCaml, with the file to run last. */
+  dune: { folder: string; program: string | null; root: string } | null;
+  /** With the file to run last. */
   files: SourceFile[];
+  libraries: string[];
+}
+
+export function programOf(server: Server, { uri }: vscode.TextDocument): Promise<Program | null> {
+  return server.request<Program>("hindsight/program", { uri: uri.toString() });
 }
 
 /** A terminal drops the end of a longer text, and takes a tab or a control character as a key. */
@@ -30,20 +37,22 @@ export class OwnOcaml implements vscode.Disposable {
 
   /** Returns whether it has started. If not, the user has been told why. */
   async run(document: vscode.TextDocument): Promise<boolean> {
-    const program = await this.programOf(document);
+    const program = await programOf(this.server, document);
     if (!program) {
       void vscode.window.showInformationMessage("Nothing was run: Hindsight is not checking this file.");
       return false;
     }
     if (!program.dune) {
-      return runTask("ocaml", ["-I", ".", this.scripts.program(program.files)], folderOf(document));
+      const files = await this.prepare(program, folderOf(document));
+      return files !== undefined && runTask("ocaml", ["-I", ".", this.scripts.program(program.libraries, files)], folderOf(document));
     }
     if (program.dune.program === null) {
       // A library has nothing to run, so it is loaded to be tried out.
       return (await this.startToplevel(folderOf(document), program)) !== undefined;
     }
     await vscode.workspace.saveAll(false);
-    return runTask("dune", ["exec", "--", `./${program.dune.program}.exe`], program.dune.folder);
+    const { folder, program: name, root } = program.dune;
+    return runTask("dune", ["exec", "--", `./${join(relative(root, folder), name).replaceAll(sep, "/")}.exe`], root);
   }
 
   stopRun(): Promise<void> {
@@ -56,7 +65,7 @@ export class OwnOcaml implements vscode.Disposable {
 
   /** Returns whether there is a toplevel to send it to. */
   async send(document: vscode.TextDocument, phrase: string): Promise<boolean> {
-    const terminal = this.hasToplevelFor(document) ? this.toplevel?.terminal : await this.startToplevel(folderOf(document), await this.programOf(document));
+    const terminal = this.hasToplevelFor(document) ? this.toplevel?.terminal : await this.startToplevel(folderOf(document), await programOf(this.server, document));
     // A toplevel reads only as far as the first `;;` of a line.
     const isTypable = TYPABLE.test(phrase) && phrase.split(";;").length === 2;
     terminal?.show(true);
@@ -68,8 +77,10 @@ export class OwnOcaml implements vscode.Disposable {
     this.scripts.dispose();
   }
 
-  private programOf({ uri }: vscode.TextDocument): Promise<Program | null> {
-    return this.server.request<Program>("hindsight/program", { uri: uri.toString() });
+  /** Its files as OCaml. If a tool is missing or fails, the user has been told. */
+  private async prepare({ files, libraries }: Program, folder: string): Promise<SourceFile[] | undefined> {
+    const hasTools = (await findTool(["ocaml"], folder)) && (!needsFindlib(libraries) || (await findTool(["ocamlfind"], folder)));
+    return hasTools ? generate(files, this.scripts, folder) : undefined;
   }
 
   /** Starts a toplevel that has the modules that the `program` uses. */
@@ -78,11 +89,15 @@ export class OwnOcaml implements vscode.Disposable {
     if (!tool || (program?.dune && !(await findTool(["dune"], folder)))) {
       return undefined;
     }
+    const files = program ? await this.prepare(program, folder) : [];
+    if (!files) {
+      return undefined;
+    }
     if (program?.dune) {
       await vscode.workspace.saveAll(false);
     }
     this.toplevel?.terminal.dispose();
-    const loading = program?.dune ? ['#use_output "dune top";;'] : this.scripts.loadModules(program?.files.slice(0, -1) ?? []);
+    const loading = program?.dune ? ['#use_output "dune top";;'] : [...loadLibraries(program?.libraries ?? []), ...this.scripts.loadModules(files.slice(0, -1))];
     const { path, ready } = this.scripts.startUp(ownStartUp(tool, folder), loading);
     const terminal = vscode.window.createTerminal({ name: "OCaml toplevel", shellPath: tool.path, shellArgs: ["-init", path], cwd: folder, env: tool.env, isTransient: true });
     this.toplevel = { terminal, folder };

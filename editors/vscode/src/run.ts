@@ -4,7 +4,7 @@ import * as vscode from "vscode";
 
 import { type Evaluator, folderOf, isTrusted } from "./evaluator";
 import { plainText } from "./notify";
-import { OwnOcaml } from "./ocaml";
+import { OwnOcaml, programOf } from "./ocaml";
 import { toProtocol } from "./protocol";
 import type { Server } from "./server";
 import { EvaluatorTerminal, type Link } from "./terminal";
@@ -54,8 +54,9 @@ class Runner implements vscode.Disposable {
     } else if (runWith() !== "ocaml") {
       // If OCaml is needed and missing, this shows which part needs it.
       await this.own.stopRun();
+      const program = await programOf(this.server, document).catch(() => null);
       const terminal = this.terminal("Run");
-      terminal.start("run", document);
+      terminal.start("run", document, program?.dune?.root);
       terminal.terminal.show();
     }
   }

@@ -9,12 +9,27 @@ export interface SourceFile {
   text: string;
 }
 
+/** The libraries that come with OCaml, each with the archives that it takes. They need no findlib. */
+const WITH_OCAML: Partial<Record<string, string[]>> = { str: ["str"], unix: ["unix"], threads: ["unix", "threads"] };
+
+export function needsFindlib(libraries: string[]): boolean {
+  return libraries.some((it) => !Object.hasOwn(WITH_OCAML, it));
+}
+
+/** The directives that load `libraries`. */
+export function loadLibraries(libraries: string[]): string[] {
+  if (needsFindlib(libraries)) {
+    return ['#use "topfind";;', ...libraries.map((it) => (it === "threads" ? "#thread;;" : `#require ${quoted(it)};;`))];
+  }
+  return [...new Set(libraries.flatMap((it) => WITH_OCAML[it] ?? []))].map((it) => `#directory "+${it}";; #load "${it}.cma";;`);
+}
+
 export class Scripts {
   private folder: string | undefined;
 
   /** The path of a script that runs the last of `files`, with the others as its modules. */
-  program(files: SourceFile[]): string {
-    return this.write("run.ml", [...this.loadModules(files.slice(0, -1)), ...files.slice(-1).map(withOwnName)].join("\n"));
+  program(libraries: string[], files: SourceFile[]): string {
+    return this.write("run.ml", [...loadLibraries(libraries), ...this.loadModules(files.slice(0, -1)), ...files.slice(-1).map(withOwnName)].join("\n"));
   }
 
   /** The directives that load each of `files` as a module. */
@@ -40,7 +55,8 @@ export class Scripts {
     }
   }
 
-  private write(name: string, text: string): string {
+  /** Returns the path of the new file. */
+  write(name: string, text: string): string {
     const path = this.newPath(name);
     writeFileSync(path, text);
     return path;

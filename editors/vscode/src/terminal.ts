@@ -75,7 +75,7 @@ export class EvaluatorTerminal {
   }
 
   /** Ends what was running, and clears the screen. */
-  start(kind: "run" | "toplevel", document: vscode.TextDocument): void {
+  start(kind: "run" | "toplevel", document: vscode.TextDocument, cwd?: string): void {
     this.stop();
     this.dropLine();
     this.write(CLEAR_ALL);
@@ -85,7 +85,7 @@ export class EvaluatorTerminal {
     if (this.isToplevel) {
       this.note("End each phrase with ;; and stop one with Ctrl+C. #help;; says more.");
     }
-    this.execution = this.evaluator.start({ kind }, document, (event) => { this.hear(event); });
+    this.execution = this.evaluator.start({ kind }, document, (event) => { this.hear(event); }, cwd);
   }
 
   sendPhrase(document: vscode.TextDocument, range: vscode.Range): void {

@@ -19,22 +19,30 @@ function findOn(searchPath: string, name: string): string | undefined {
   return searchPath.split(delimiter).filter(isAbsolute).map((it) => join(it, file)).find(existsSync);
 }
 
-/** An editor that was started from the desktop often lacks opam's folder on its `PATH`. */
-async function searchPath(cwd: string): Promise<string> {
-  const own = process.env.PATH ?? "";
-  const opam = findOn(own, "opam");
-  const answer = opam && (await promisify(execFile)(opam, ["var", "bin"], { cwd, timeout: 10_000 }).catch(() => undefined));
-  return answer ? answer.stdout.trim() + delimiter + own : own;
+/** The variables that `opam env` sets. An editor that was started from the desktop often lacks them. */
+async function opamEnvironment(cwd: string): Promise<Record<string, string>> {
+  const opam = findOn(process.env.PATH ?? "", "opam");
+  const answer = opam ? await promisify(execFile)(opam, ["env", "--sexp"], { cwd, timeout: 10_000 }).catch(() => undefined) : undefined;
+  const pairs = [...(answer?.stdout ?? "").matchAll(/\("(\w+)" "((?:[^"\\]|\\.)*)"\)/g)];
+  // Windows may spell it `Path`.
+  return Object.fromEntries(pairs.map(([, name = "", value = ""]) => [/^path$/i.test(name) ? "PATH" : name, unescaped(value)]));
+}
+
+/** The text of an OCaml string, in which a byte outside ASCII is written as a number. */
+function unescaped(written: string): string {
+  const letters: Partial<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
+  const byte = (_: string, code: string): string => (code.length === 3 ? String.fromCharCode(Number(code)) : (letters[code] ?? code));
+  return Buffer.from(Buffer.from(written).toString("latin1").replace(/\\(\d{3}|.)/g, byte), "latin1").toString();
 }
 
 /** The first of `names` that is installed. If none is, the user is told how to install the last. */
 export async function findTool(names: string[], cwd: string): Promise<Tool | undefined> {
-  const PATH = await searchPath(cwd);
-  const path = names.map((it) => findOn(PATH, it)).find(Boolean);
+  const env = { PATH: process.env.PATH ?? "", ...(await opamEnvironment(cwd)) };
+  const path = names.map((it) => findOn(env.PATH, it)).find(Boolean);
   if (!path) {
-    void explainInstalling(names.includes("dune") ? "Dune" : "OCaml");
+    void explainInstalling(names.includes("dune") ? "Dune" : names.includes("ocamlfind") ? "ocamlfind" : "OCaml");
   }
-  return path ? { path, env: { PATH } } : undefined;
+  return path ? { path, env } : undefined;
 }
 
 /** The start-up script that a `toplevel` would read of its own accord. */
@@ -43,10 +51,10 @@ export function ownStartUp(toplevel: Tool, cwd: string): string | undefined {
   return [join(cwd, ".ocamlinit"), configured, join(homedir(), ".ocamlinit")].find(existsSync);
 }
 
-async function explainInstalling(missing: "OCaml" | "Dune"): Promise<void> {
+async function explainInstalling(missing: "OCaml" | "Dune" | "ocamlfind"): Promise<void> {
   const commands: Partial<Record<NodeJS.Platform, string>> = { win32: "winget install Git.Git OCaml.opam", darwin: "brew install opam" };
   const opam = `Install opam, as with "${commands[process.platform] ?? "sudo apt install opam"}", and run "opam init". Then run`;
-  const steps = missing === "OCaml" ? `${opam} "opam install utop dune"` : 'Run "opam install dune"';
+  const steps = missing === "OCaml" ? `${opam} "opam install utop dune"` : `Run "opam install ${missing.toLowerCase()}"`;
   const text = `${missing} is needed to run this, and it is not installed. ${steps}, and start VS Code again.`;
   if (await vscode.window.showErrorMessage(text, "Open the guide")) {
     await vscode.env.openExternal(vscode.Uri.parse("https://ocaml.org/install"));

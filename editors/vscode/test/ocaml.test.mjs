@@ -1,7 +1,7 @@
 // Running with the user's own OCaml and Dune, which have to be installed.
 
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 
@@ -14,17 +14,36 @@ const FILES = {
   [`plain/${AWKWARD}`]: 'let twice = λf. λx. f (f x)\nlet answer = twice succ Helper.base\nlet () = Printf.printf "answer %d\\n" answer\n',
   "plain/asking.ml": 'let () = print_endline "name?"\nlet () = print_endline ("hello " ^ read_line ())\n',
   "plain/marshal.ml": 'let () = Printf.printf "bytes %d\\n" (String.length (Marshal.to_string 1 []))\nlet f x = x\n',
+  "calc/grammar.mly": "%token <int> INT\n%token END\n%start sum\n%type <int> sum\n%%\nsum: END { 0 } | INT sum { $1 + $2 };\n",
+  "calc/words.mll": "rule word = parse ['0'-'9'] as c { Grammar.INT (Char.code c - 48) } | eof { Grammar.END }\n",
+  "calc/calc.ml": `(* #use "words.ml" *)
+let text = Str.global_replace (Str.regexp " ") "" (Unix.getenv "DIGITS")
+let () = Printf.printf "sum %d in %s\\n" (Grammar.sum Words.word (Lexing.from_string text)) (Sys.getenv "PLACE")
+`,
+  "calc/suite.ml": '#require "str";;\nopen OUnit2\nlet () = run_test_tt_main ("quote" >:: fun _ -> assert_equal "a" (Str.quote "a"))\n',
+  "built/data/side.txt": "3\n",
   "built/dune-project": "(lang dune 2.9)\n",
   "built/lib/dune": "(library (name shapes))\n",
   "built/lib/square.ml": "let area side = side * side\n",
   "built/bin/dune": "(executable (name main) (libraries shapes))\n",
-  "built/bin/main.ml": 'let () = Printf.printf "area %d\\n" (Shapes.Square.area 3)\n',
+  "built/bin/main.ml": 'let () = Printf.printf "area %d\\n" (Shapes.Square.area (int_of_string (input_line (open_in "data/side.txt"))))\n',
 };
+
+/** Answers as `opam env --sexp` does. */
+const OPAM = String.raw`#!/bin/sh
+cat <<'END'
+(
+  ("DIGITS" "1 2 3")
+  ("PLACE" "C:\\Zo\195\171")
+)
+END
+`;
 
 let code;
 let keyboard;
 before(async () => {
-  code = await VsCode.start(FILES);
+  code = await VsCode.start(FILES, {}, { hide: /^opam$/ });
+  writeFileSync(join(code.home, "bin/opam"), OPAM, { mode: 0o755 });
   keyboard = code.page.keyboard;
 });
 after(() => code?.stop());
@@ -78,7 +97,17 @@ test("the button stops the last run, and a program can read from its terminal", 
   await printed("hello class");
 });
 
-test("Dune runs a program, and loads a library into the toplevel", async () => {
+test("a program gets its lexer, its parser, its libraries and opam's variables", async () => {
+  await code.open("calc.ml");
+  await code.command("Hindsight: Run file");
+  await printed("sum 6 in C:\\Zoë");
+  assert.equal(readdirSync(join(code.folder, "calc")).length, 4);
+  await code.open("suite.ml");
+  await code.command("Hindsight: Run file");
+  await printed("Ran: 1 tests");
+});
+
+test("Dune runs a program at the project's root, and loads a library into the toplevel", async () => {
   await code.open("main.ml");
   await code.command("Hindsight: Run file");
   await printed("area 9");

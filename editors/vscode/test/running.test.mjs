@@ -25,6 +25,10 @@ const FILES = {
   "endless.ml": 'let () = while true do print_endline "again" done\n',
   "marshal.ml": "let s = Marshal.to_string 1 []\nlet f x = x\n",
   "suite.ml": SUITE,
+  "built/dune-project": "(lang dune 3.0)\n",
+  "built/data/motto.txt": "read from the root\n",
+  "built/bin/dune": "(executable (name motto))\n",
+  "built/bin/motto.ml": 'let () = print_endline (input_line (open_in "data/motto.txt"))\n',
 };
 
 const NO_OCAML = /^(ocaml|utop|opam|dune)/;
@@ -57,6 +61,12 @@ test("live values follow an edit, and an exception is a warning", async () => {
   await code.hover("n / 0", "divided by zero");
   await code.hover("l = List", "98; 99]");
   await code.screenshot("values");
+});
+
+test("a program of a Dune project starts at its root", async () => {
+  await open("motto.ml");
+  await keyboard.press("Control+F5");
+  await code.printed("read from the root");
 });
 
 test("a program that is not saved reads its input, and writes a file", async () => {

@@ -28,8 +28,8 @@ const SETTINGS = {
 };
 
 export class VsCode {
-  /** Starts VS Code on a folder of `files`, with the user's `settings`, and none of the programs that match `hide`. With `asksForTrust`, the folder is not trusted. */
-  static async start(files, settings = {}, { hide, asksForTrust } = {}) {
+  /** Starts VS Code on a folder of `files`, with the user's `settings`, and none of the programs that match `hide`. With `asksForTrust`, the folder is not trusted. `beside` is the manifest of another extension. */
+  static async start(files, settings = {}, { hide, asksForTrust, beside } = {}) {
     const self = new VsCode();
     self.home = mkdtempSync(join(tmpdir(), "hindsight-vscode-"));
     self.folder = join(self.home, "homework");
@@ -38,6 +38,11 @@ export class VsCode {
     for (const [name, text] of Object.entries(files)) {
       mkdirSync(dirname(join(self.folder, name)), { recursive: true });
       writeFileSync(join(self.folder, name), text);
+    }
+    if (beside) {
+      const folder = join(self.home, "extensions", `${beside.publisher}.${beside.name}-${beside.version}`);
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(join(folder, "package.json"), JSON.stringify(beside));
     }
 
     const places = ["config", "user-data-dir", "extensions-dir"].flatMap((flag, at) => [

@@ -1,6 +1,8 @@
 //! The text to give to OCaml, for an editor that runs code. Nothing is run here.
 
-use hindsight_syntax::{Source, TextEdit, TextRange, notation};
+use std::collections::BTreeSet;
+
+use hindsight_syntax::{Source, SyntaxKind, SyntaxNode, TextEdit, TextRange, notation};
 use hindsight_typeck::{FileId, Project};
 
 use super::cursor;
@@ -52,15 +54,18 @@ pub fn phrase(source: &Source, selection: TextRange) -> Result<String, String> {
 /// The user's other implementations that `file` needs, each after those that it needs itself. A
 /// script that loads files by directives needs none from us.
 pub fn modules_used(project: &Project, file: FileId) -> Vec<FileId> {
-    let has_directive =
-        |it: &Source| ["#use", "#mod_use", "#load"].iter().any(|word| it.text().contains(word));
-    if project.source(file).is_none_or(has_directive) {
+    let loads_file = |(name, argument): (String, String)| match name.as_str() {
+        "use" | "mod_use" => argument != "topfind",
+        "load" | "load_rec" => argument.ends_with(".cmo"),
+        _ => false,
+    };
+    if project.source(file).is_none_or(|it| directives(it).any(loads_file)) {
         return Vec::new();
     }
     let implementation = |used: FileId| {
         let name = project.name(used)?;
         name.strip_suffix(".mli").map_or(Some(used), |stem| {
-            project.file(&format!("{stem}.ml")).or(project.file(&format!("{stem}.hml")))
+            ["ml", "hml", "mll", "mly"].iter().find_map(|it| project.file(&format!("{stem}.{it}")))
         })
     };
     let (mut order, mut seen, mut pending) = (Vec::new(), vec![file], vec![file]);
@@ -80,6 +85,34 @@ pub fn modules_used(project: &Project, file: FileId) -> Vec<FileId> {
         }
     }
     order
+}
+
+/// Whether the file has a `#require`, which a plain toplevel does not know.
+pub(crate) fn needs_findlib(source: &Source) -> bool {
+    directives(source).any(|(name, _)| name == "require")
+}
+
+/// The names that the file uses as modules, other than after a dot.
+pub(crate) fn modules_named(source: &Source) -> BTreeSet<String> {
+    let is_module = |path: &SyntaxNode| {
+        path.children_with_tokens().any(|it| it.kind() == SyntaxKind::Dot)
+            || path.parent().is_some_and(|it| it.kind() == SyntaxKind::PathModule)
+    };
+    let paths = source.tree().descendants().filter(|it| it.kind() == SyntaxKind::Path);
+    let heads = paths.filter(is_module).filter_map(|it| it.first_token());
+    heads.map(|it| it.text().into()).collect()
+}
+
+/// The name and the argument of each directive that is given a string.
+fn directives(source: &Source) -> impl Iterator<Item = (String, String)> {
+    let parts = |node: SyntaxNode| {
+        let text_of = |kind| {
+            let token = node.children_with_tokens().find(|it| it.kind() == kind)?.into_token()?;
+            Some(token.text().trim_matches('"').to_owned())
+        };
+        text_of(SyntaxKind::LowerName).zip(text_of(SyntaxKind::String))
+    };
+    source.tree().children().filter(|it| it.kind() == SyntaxKind::Directive).filter_map(parts)
 }
 
 #[cfg(test)]
@@ -105,6 +138,25 @@ mod tests {
         sends("$", Err("there is no phrase at the cursor"));
         let it = Fixture::new("let a = ($1");
         assert!(phrase(it.source(), TextRange::empty(it.cursor)).is_err());
+    }
+
+    #[test]
+    fn only_a_script_that_loads_files_gets_no_modules() {
+        for (start, count) in [
+            ("(* #use \"a.ml\" *)", 1),
+            ("#use \"topfind\";; #load \"str.cma\";;", 1),
+            ("#mod_use \"a.ml\";;", 0),
+            ("#load \"a.cmo\";;", 0),
+        ] {
+            let it = Fixture::new(&format!("${start}\nlet n = A.a\n--- a.ml\nlet a = 1"));
+            assert_eq!(modules_used(&it.project, it.file).len(), count, "{start}");
+        }
+    }
+
+    #[test]
+    fn a_constructor_is_not_taken_for_a_module() {
+        let it = Fixture::new("open A let f (x : B.C.t) = D.(Str E.e), F.G, H.[ 1 ]");
+        assert_eq!(Vec::from_iter(modules_named(it.source())), ["A", "B", "D", "E", "F", "H"]);
     }
 
     #[test]

@@ -9,6 +9,7 @@ use hindsight_typeck::{Provider, module_of};
 
 use super::files::SOURCES;
 use super::library::{Kind, Library};
+use super::lookup::is_standard;
 use super::{Workspace, path, well_known};
 
 impl Workspace {
@@ -53,14 +54,26 @@ impl Workspace {
         tokens.filter(|it| it.kind() == SyntaxKind::UpperName).map(|it| it.text().into()).collect()
     }
 
+    /// The library that a toplevel has to load before a file outside Dune can name this module.
+    pub(crate) fn library_to_load(&self, from: &str, module: &str) -> Option<String> {
+        let folder = path::parent(from);
+        if self.tree.file_of(folder, module, &SOURCES).is_some() {
+            return None;
+        }
+        if is_standard(module) {
+            return well_known::with_ocaml(module).map(Into::into);
+        }
+        Some(self.installed(folder).library_exporting(&self.tree, module)?.name.clone())
+    }
+
     /// The library that comes with OCaml and has this module, if a program that has `library` in it
     /// would be linked without that.
     pub(super) fn unlinked_library(&self, library: &Library, module: &str) -> Option<&'static str> {
-        let (needed, _) = well_known::WITH_OCAML.iter().find(|it| it.1.contains(&module))?;
+        let needed = well_known::with_ocaml(module)?;
         let lacks_it = |user: &Library| {
             let all = self.dependencies(user);
             // Threads need Unix, and so bring it along.
-            let brings_it = |it: &String| it == needed || (it == "threads" && *needed == "unix");
+            let brings_it = |it: &String| it == needed || (it == "threads" && needed == "unix");
             all.missing.is_empty()
                 && !all.found.iter().any(|it| it.has_unlisted_libraries)
                 && !user.has_unlisted_libraries

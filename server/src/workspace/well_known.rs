@@ -62,6 +62,11 @@ pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {
     LIBRARIES.into_iter().map(|it| it.0).chain(BUNDLED)
 }
 
+/// The one of [`WITH_OCAML`] that has this module.
+pub(super) fn with_ocaml(module: &str) -> Option<&'static str> {
+    WITH_OCAML.iter().find(|(_, modules)| modules.contains(&module)).map(|(name, _)| *name)
+}
+
 pub(super) fn library_of(module: &str) -> Option<&'static str> {
     let matches = |pattern: &&str| match pattern.strip_suffix('*') {
         Some(prefix) => module

@@ -1,6 +1,9 @@
 //! Hindsight's own requests about a document, which are not part of the protocol.
 
-use hindsight_syntax::{TextRange, TextSize};
+use std::collections::BTreeSet;
+
+use hindsight_syntax::{Source, TextRange, TextSize};
+use hindsight_typeck::Host;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
@@ -67,19 +70,30 @@ pub(in crate::lsp) fn phrase(session: &mut Session, params: &RangeParams) -> Opt
     })
 }
 
-/// What running a document takes: what Dune builds it into, or else the text of each of its files as
-/// OCaml, with its own last.
+/// What running a document takes: what Dune builds it into, or else the libraries to load and the
+/// text of each of its files, with its own last.
 pub(in crate::lsp) fn program(session: &mut Session, params: &RangeParams) -> Result<Value> {
     session.load_dependents(&params.uri)?;
     let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
-    let file = |file| {
-        let source = view.project.source(file)?;
-        let text = ide::running::as_ocaml(source, TextRange::up_to(TextSize::of(source.text())))?;
-        Some(json!({ "name": path::base_name(view.project.name(file)?), "text": text }))
+    if let Some(target) = view.dune_target() {
+        return Ok(json!({ "dune": target, "files": [], "libraries": [] }));
+    }
+    let named = |file| view.project.name(file).zip(view.project.source(file));
+    let with_text = |(name, source): (&str, &Source)| {
+        let text = match path::extension(name) {
+            "mll" | "mly" => view.workspace().read(name),
+            _ => ide::running::as_ocaml(source, TextRange::up_to(TextSize::of(source.text()))),
+        };
+        Some(json!({ "name": path::base_name(name), "text": text? }))
     };
+    let mut libraries = BTreeSet::new();
+    for (name, source) in view.checked().dependencies().into_iter().filter_map(named) {
+        let modules = ide::running::modules_named(source);
+        libraries
+            .extend(modules.iter().filter_map(|it| view.workspace().library_to_load(name, it)));
+        libraries.extend(ide::running::needs_findlib(source).then(|| "findlib".into()));
+    }
     let files = ide::running::modules_used(view.project, view.file).into_iter().chain([view.file]);
-    Ok(match view.dune_target() {
-        Some(target) => json!({ "dune": target, "files": [] }),
-        None => json!({ "dune": null, "files": files.filter_map(file).collect::<Value>() }),
-    })
+    let files = Value::from_iter(files.filter_map(named).filter_map(with_text));
+    Ok(json!({ "dune": null, "files": files, "libraries": libraries }))
 }

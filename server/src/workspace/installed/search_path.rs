@@ -3,8 +3,11 @@
 use crate::workspace::files::Tree;
 use crate::workspace::path;
 
+/// Where Dune's own package management builds a project's libraries, each in a folder of its own.
+const DUNE_PACKAGES: &str = "_build/_private/default/.pkg";
+
 /// Where to look for installed libraries. The fields are in the order in which they are tried, and a
-/// project's own `_opam` switch comes after `ocamlpath`.
+/// project's own switch comes after `ocamlpath`.
 #[derive(Debug, Clone, Default)]
 pub struct SearchPath {
     /// The user's setting.
@@ -20,13 +23,23 @@ pub struct SearchPath {
 }
 
 impl SearchPath {
+    /// Where a project in this folder may have libraries of its own.
+    pub(in crate::workspace) fn local_switches(folder: &str) -> [String; 2] {
+        [DUNE_PACKAGES, "_opam"].map(|it| path::join(folder, it))
+    }
+
     /// The folders for a file whose project has this switch, or none if that is empty.
     pub(in crate::workspace) fn folders(&self, tree: &Tree, local_switch: &str) -> Vec<String> {
         let switch = match local_switch {
             "" => self.switch.clone().or_else(|| self.default_switch(tree)),
             _ => Some(local_switch.into()),
         };
-        let in_switch = Vec::from_iter(switch.map(|it| format!("{it}/lib")));
+        let in_switch = match switch {
+            Some(all) if all.ends_with(DUNE_PACKAGES) => {
+                tree.list(&all).keys().map(|it| format!("{all}/{it}/target/lib")).collect()
+            }
+            _ => Vec::from_iter(switch.map(|it| format!("{it}/lib"))),
+        };
         [&self.setting[..], &self.ocamlpath, &in_switch, &self.system].concat()
     }
 

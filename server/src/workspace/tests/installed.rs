@@ -55,6 +55,26 @@ fn a_file_with_no_project_may_use_any_library() {
 }
 
 #[test]
+fn a_library_that_dune_has_fetched_and_built_is_found() {
+    let built = DICE
+        .replace("/lib/dice", "_build/_private/default/.pkg/dice.1.0-4f2a/target/lib/dice")
+        .replace("/lib/chance", "_build/_private/default/.pkg/chance/target/lib/chance");
+    let project = r"
+--- dune-project
+--- dune
+(executable (name a) (libraries dice))
+--- a.ml
+let a = Dice.Roll.once Chance.start
+let b = Dice.Roll.once true";
+    check(
+        &format!("{built}{project}"),
+        expect![[r#"
+        a.ml: type-mismatch: the argument of `Dice.Roll.once` should have type `Chance.seed`, but `true` has type `bool`
+    "#]],
+    );
+}
+
+#[test]
 fn only_the_files_that_are_named_are_read() {
     let search_path = SearchPath { system: vec!["/lib".into()], ..SearchPath::default() };
     let (workspace, mut project) = (Workspace::new(files(DICE), search_path), Project::default());
