@@ -63,11 +63,15 @@ impl Host for Installed {
     }
 }
 
+pub(crate) fn reported_in_version(version: &'static str, text: &str) -> Vec<Reported> {
+    let mut project = Project::default();
+    let file = project.load("main.ml", text, &Installed(version));
+    project.view(file).reported()
+}
+
 /// The messages, for a user who has this version of OCaml.
 #[track_caller]
 pub(crate) fn check_in_version(version: &'static str, text: &str, expected: &[&str]) {
-    let mut project = Project::default();
-    let file = project.load("main.ml", text, &Installed(version));
-    let found = project.view(file).diagnostics();
-    assert_eq!(Vec::from_iter(found.iter().map(|it| &it.message)), expected);
+    let found = reported_in_version(version, text);
+    assert_eq!(Vec::from_iter(found.iter().map(|it| &it.diagnostic.message)), expected);
 }

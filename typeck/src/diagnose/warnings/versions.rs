@@ -10,6 +10,7 @@ use crate::hir::{Expr, Item, NameId, NodeId, Pattern, TypeExpr, UncheckedKind};
 use crate::types::{Binding, Entity};
 
 const DROPPED_IN: OcamlVersion = OcamlVersion::new(5, 0);
+const STREAMS_DEPRECATED_IN: OcamlVersion = OcamlVersion::new(4, 14);
 const EFFECT_SYNTAX: OcamlVersion = OcamlVersion::new(5, 3);
 
 /// `own` is the user's version, if that is known.
@@ -67,9 +68,13 @@ fn library_name(
             let (range, fact) =
                 (valid.range(name), format!("`{text}` is gone from OCaml {DROPPED_IN} on"));
             let fix = library.replacement(origin).and_then(|it| replacing(valid, name, it));
-            Some(match own.filter(|&it| it >= DROPPED_IN) {
-                Some(own) => lacking(range, &fact, own, fix),
-                None => numbered(Warning::Deprecated, Code::DroppedFromOcaml, range, fact, fix),
+            let is_stream = matches!(text.as_str(), "Stream" | "Genlex");
+            Some(match own {
+                Some(own) if own >= DROPPED_IN => lacking(range, &fact, own, fix),
+                Some(own) if is_stream && own < STREAMS_DEPRECATED_IN => {
+                    warning(Code::DroppedFromOcaml, range, fact, fix).into()
+                }
+                _ => numbered(Warning::Deprecated, Code::DroppedFromOcaml, range, fact, fix),
             })
         }
     }
@@ -163,7 +168,7 @@ fn newer_syntax<'a>(
 #[cfg(test)]
 mod tests {
     use crate::diagnose::causes::tests::warns;
-    use crate::diagnose::warnings::tests::check_in_version as check;
+    use crate::diagnose::warnings::tests::{check_in_version as check, reported_in_version};
 
     #[test]
     fn a_dropped_name_gets_its_replacement() {
@@ -176,6 +181,12 @@ mod tests {
             "open String let f = copy",
             &["`copy` is gone from OCaml 5.0 on, and yours is 5.1"],
         );
+    }
+
+    #[test]
+    fn streams_are_deprecated_only_from_4_14_on() {
+        let number = |version| reported_in_version(version, "let f = Stream.peek")[0].number;
+        assert_eq!([number("4.13"), number("4.14")], [None, Some(3)]);
     }
 
     #[test]
