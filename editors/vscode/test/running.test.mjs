@@ -121,10 +121,11 @@ test("the toplevel takes phrases from the editor and from the keyboard, and outl
   await keyboard.type("while true do () done;;\n");
   await code.page.waitForTimeout(300);
   await keyboard.press("Control+c");
-  await code.printed("stopped here");
-  await keyboard.type("let n =\nHelper.dou\t");
+  // Tab completes only at a prompt.
+  await code.printed(/stopped\shere[^]*#\s*$/);
+  await keyboard.type("let n = Helper.dou\t");
   await code.printed("Helper.double");
-  await keyboard.type(" (fact 3);;\n");
+  await keyboard.type("\n(fact 3);;\n");
   await code.printed("val n : int = 12");
   await code.screenshot("toplevel");
   await keyboard.press("Control+d");

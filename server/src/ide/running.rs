@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use hindsight_syntax::{Source, SyntaxKind, SyntaxNode, TextEdit, TextRange, notation};
+use hindsight_syntax::{
+    Source, SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, TextRange, notation,
+};
 use hindsight_typeck::{FileId, Project};
 
 use super::cursor;
@@ -94,13 +96,15 @@ pub(crate) fn needs_findlib(source: &Source) -> bool {
 
 /// The names that the file uses as modules, other than after a dot.
 pub(crate) fn modules_named(source: &Source) -> BTreeSet<String> {
-    let is_module = |path: &SyntaxNode| {
-        path.children_with_tokens().any(|it| it.kind() == SyntaxKind::Dot)
-            || path.parent().is_some_and(|it| it.kind() == SyntaxKind::PathModule)
+    let is_dot = |token: Option<SyntaxToken>| token.is_some_and(|it| it.kind() == SyntaxKind::Dot);
+    let is_module = |name: &SyntaxToken| {
+        let stands_alone = || name.parent_ancestors().any(|it| it.kind() == SyntaxKind::PathModule);
+        name.kind() == SyntaxKind::UpperName
+            && !is_dot(name.prev_token())
+            && (is_dot(name.next_token()) || stands_alone())
     };
-    let paths = source.tree().descendants().filter(|it| it.kind() == SyntaxKind::Path);
-    let heads = paths.filter(is_module).filter_map(|it| it.first_token());
-    heads.map(|it| it.text().into()).collect()
+    let tokens = source.tree().descendants_with_tokens().filter_map(|it| it.into_token());
+    tokens.filter(is_module).map(|it| it.text().into()).collect()
 }
 
 /// The name and the argument of each directive that is given a string.
