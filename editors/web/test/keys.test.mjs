@@ -82,6 +82,10 @@ for (const [width, height] of [[390, 720], [844, 340], [320, 568]]) {
     assert.equal(await page.locator(".cm-completionInfo:visible").count(), 0);
     await page.locator(".cm-completionLabel", { hasText: /^hd$/ }).tap();
     await page.keyboard.type(" []");
+    // The warning and the values push the button down as they appear.
+    await shows(page, "#problems", "wants a first element");
+    await shows(page, ".cm-content", "raises Failure");
+    await shows(page, ".lens", "'a");
     await page.tap("#run");
     await page.locator("#output textarea:focus").fill("5");
     await page.locator("#output").getByRole("button", { name: "Enter" }).tap();
