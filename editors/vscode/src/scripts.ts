@@ -19,7 +19,9 @@ export function needsFindlib(libraries: string[]): boolean {
 /** The directives that load `libraries`. */
 export function loadLibraries(libraries: string[]): string[] {
   if (needsFindlib(libraries)) {
-    return ['#use "topfind";;', ...libraries.map((it) => (it === "threads" ? "#thread;;" : `#require ${quoted(it)};;`))];
+    // To load findlib a second time would break `#require`.
+    const others = libraries.filter((it) => it !== "findlib");
+    return ['#use "topfind";;', ...others.map((it) => (it === "threads" ? "#thread;;" : `#require ${quoted(it)};;`))];
   }
   return [...new Set(libraries.flatMap((it) => WITH_OCAML[it] ?? []))].map((it) => `#directory "+${it}";; #load "${it}.cma";;`);
 }
