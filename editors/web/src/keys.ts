@@ -13,7 +13,17 @@ import { focusFix } from "./problems";
 /** The text at which Tab was pressed, if the suggestions had not come by then. */
 let awaitingSuggestions: Text | undefined;
 
+/** Whether a hover has been asked for at the cursor, and has not come. */
+let isAwaitingHover = false;
+
 export const keys: Extension = [
+  // The editor drops a hover that is on its way whenever it draws, as after scrolling, so it is asked for again.
+  EditorView.updateListener.of(({ view, state, docChanged, selectionSet }) => {
+    isAwaitingHover &&= !docChanged && !selectionSet && !hasHoverTooltips(state);
+    if (isAwaitingHover) {
+      showHover(view);
+    }
+  }),
   EditorView.updateListener.of(({ view, state }) => {
     if (awaitingSuggestions && completionStatus(state) !== "pending") {
       const isStillWanted = awaitingSuggestions === state.doc;
@@ -57,12 +67,14 @@ function completeOrIndent(view: EditorView): boolean {
 }
 
 function showHover(view: EditorView): boolean {
+  isAwaitingHover = true;
   activateHover(view, view.state.selection.main.head, 1, { until: (it) => it.docChanged || it.selection !== undefined });
   return true;
 }
 
 function closeHover(view: EditorView): boolean {
   const isOpen = hasHoverTooltips(view.state);
+  isAwaitingHover = false;
   view.dispatch({ effects: closeHoverTooltips });
   return isOpen;
 }
