@@ -32,9 +32,12 @@ test("by keyboard alone: type a mistake, take its fix, and step through the infe
   const steps = frameOf(page, "steps");
   await shows(steps, "#source", "x *. 0.5");
   // After the editor come the tabs beside it, Run and Stop.
-  for (const key of ["Escape", "Tab", "Tab", "Tab", "Tab", "ArrowRight"]) {
+  for (const key of ["Escape", "Tab", "Tab", "Tab", "Tab"]) {
     await page.keyboard.press(key);
   }
+  // The frame runs in another process, so the focus takes a moment to get there.
+  await shows(steps, ":focus");
+  await page.keyboard.press("ArrowRight");
   await shows(steps, "#position", "step 1 of");
   await page.keyboard.press("End");
   await shows(steps, "#step", "float");
