@@ -26,18 +26,13 @@ fn a_bad_message_gets_an_error_and_the_documents_stay() {
 
 #[test]
 fn a_request_behind_a_long_check_can_be_cancelled() {
-    let is_cancelled = |_| {
-        let mut editor =
-            Editor::with(&"let f x = List.map (fun y -> y + x) [1; 2; 3]\n".repeat(5_000));
-        let id = editor.ask(
-            "textDocument/hover",
-            json!({ "textDocument": { "uri": URI }, "position": at(0, 4) }),
-        );
-        editor.notify("$/cancelRequest", json!({ "id": id }));
-        editor.reply_to(id)["error"]["code"] == -32800
-    };
-    // On a busy computer, the check may end before the cancellation is read.
-    assert!((0..20).any(is_cancelled));
+    // The check has to outlast any pause of a busy computer between the next two messages.
+    let line = "let f x = List.map (fun y -> y + x) [1; 2; 3]\n";
+    let mut editor = Editor::with(&line.repeat(100_000));
+    let last = json!({ "textDocument": { "uri": URI }, "position": at(99_999, 4) });
+    let id = editor.ask("textDocument/hover", last);
+    editor.notify("$/cancelRequest", json!({ "id": id }));
+    assert_eq!(editor.reply_to(id)["error"]["code"], -32800);
 }
 
 #[test]

@@ -123,9 +123,12 @@ test("the toplevel takes phrases from the editor and from the keyboard, and outl
   await keyboard.press("Control+c");
   // Tab completes only at a prompt.
   await code.printed(/stopped\shere[^]*#\s*$/);
-  await keyboard.type("let n = Helper.dou\t");
+  await keyboard.type("let n =\n");
+  // The prompt for the rest of a phrase is blank, so only the cursor shows that it has come.
+  await code.page.locator(".xterm-rows:visible > div", { hasText: /^\s*$/ }).locator("span + .xterm-cursor").waitFor();
+  await keyboard.type("Helper.dou\t");
   await code.printed("Helper.double");
-  await keyboard.type("\n(fact 3);;\n");
+  await keyboard.type(" (fact 3);;\n");
   await code.printed("val n : int = 12");
   await code.screenshot("toplevel");
   await keyboard.press("Control+d");

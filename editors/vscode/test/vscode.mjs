@@ -105,8 +105,8 @@ export class VsCode {
   /** The middle of the first character of `text`, on the screen. */
   async pointAt(text) {
     const line = this.line(text);
-    await line.waitFor();
-    return line.evaluate((element, wanted) => {
+    // A line that gets a value or a hint is drawn anew, and what was found just before is then nowhere.
+    const measure = (element, wanted) => {
       const { ownerDocument: document } = element;
       let offset = element.textContent.replaceAll("\u00a0", " ").indexOf(wanted);
       const walker = document.createTreeWalker(element, document.defaultView.NodeFilter.SHOW_TEXT);
@@ -117,8 +117,15 @@ export class VsCode {
       range.setStart(walker.currentNode, offset);
       range.setEnd(walker.currentNode, offset + 1);
       const { x, y, width, height } = range.getBoundingClientRect();
-      return [x + width / 2, y + height / 2];
-    }, text);
+      return width > 0 ? [x + width / 2, y + height / 2] : undefined;
+    };
+    for (let attempt = 0; attempt < 10; attempt++) {
+      const point = await line.evaluate(measure, text);
+      if (point) {
+        return point;
+      }
+    }
+    throw new Error(`"${text}" is not on the screen`);
   }
 
   line(text) {
@@ -141,9 +148,20 @@ export class VsCode {
     return hover;
   }
 
+  /** Puts the cursor at `text`. A hover or a lens that comes just then can make a click miss. */
   async click(text, options) {
-    await this.page.keyboard.press("Escape");
-    await this.page.mouse.click(...(await this.pointAt(text)), options);
+    for (let attempt = 0; attempt < 5; attempt++) {
+      await this.page.keyboard.press("Escape");
+      await this.page.mouse.click(...(await this.pointAt(text)), options);
+      // This is also too long for the next click to make a double one.
+      await this.page.waitForTimeout(600);
+      const [, y] = await this.pointAt(text);
+      const cursor = await this.editor.locator(".cursors-layer .cursor").first().evaluate((it) => it.getBoundingClientRect().toJSON());
+      if (cursor.top <= y && y <= cursor.bottom) {
+        return;
+      }
+    }
+    throw new Error(`the cursor does not go to "${text}"`);
   }
 
   /** Takes an action from the light bulb at the cursor. */
