@@ -259,7 +259,8 @@ fn running_a_file_takes_its_modules_or_what_dune_builds() {
         json!({ "name": "lib.hml", "text": "let id = fun x -> x" })
     );
     let script = program("plain/script.ml");
-    assert_eq!(script["libraries"], json!(["findlib", "str", "unix"]));
+    assert_eq!(script["libraries"], json!(["str", "unix"]));
+    assert_eq!(script["hasRequire"], true);
     assert_eq!(script["files"][0]["text"], "rule word = parse _ { Unix.time () }");
     let dune = &program("built/bin/main.ml")["dune"];
     assert_eq!(dune["program"], "main");

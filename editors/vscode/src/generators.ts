@@ -8,17 +8,17 @@ import * as vscode from "vscode";
 
 import { plainText } from "./notify";
 import type { Scripts, SourceFile } from "./scripts";
-import { findTool } from "./tools";
+import { type Environment, findTool } from "./tools";
 
 /** By the extension of its input, in order of preference. */
 const GENERATORS: Partial<Record<string, string[]>> = { mll: ["ocamllex"], mly: ["menhir", "ocamlyacc"] };
 
 /** The same `files`, all as OCaml. If one cannot be made so, the user has been told why. */
-export async function generate(files: SourceFile[], scripts: Scripts, folder: string): Promise<SourceFile[] | undefined> {
+export async function generate(files: SourceFile[], scripts: Scripts, env: Environment): Promise<SourceFile[] | undefined> {
   const made: SourceFile[] = [];
   for (const file of files) {
     const tools = GENERATORS[file.name.slice(file.name.lastIndexOf(".") + 1)];
-    const text = tools ? await generateOne(tools, scripts.write(file.name, file.text), folder) : file.text;
+    const text = tools ? await generateOne(tools, scripts.write(file.name, file.text), env) : file.text;
     if (text === undefined) {
       return undefined;
     }
@@ -28,8 +28,8 @@ export async function generate(files: SourceFile[], scripts: Scripts, folder: st
 }
 
 /** The tool writes beside its `input`, which is a copy, so the user's folder stays as it is. */
-async function generateOne(tools: string[], input: string, folder: string): Promise<string | undefined> {
-  const tool = await findTool(tools, folder);
+async function generateOne(tools: string[], input: string, env: Environment): Promise<string | undefined> {
+  const tool = findTool(tools, env);
   if (!tool) {
     return undefined;
   }

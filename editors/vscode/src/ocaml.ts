@@ -8,15 +8,14 @@ import * as vscode from "vscode";
 import { folderOf } from "./evaluator";
 import { generate } from "./generators";
 import { plainText } from "./notify";
-import { loadLibraries, needsFindlib, Scripts, type SourceFile } from "./scripts";
+import { type Libraries, loadLibraries, needsFindlib, Scripts, type SourceFile } from "./scripts";
 import type { Server } from "./server";
-import { findTool, ownStartUp } from "./tools";
+import { type Environment, environmentIn, findTool, ownStartUp } from "./tools";
 
-interface Program {
+interface Program extends Libraries {
   dune: { folder: string; program: string | null; root: string } | null;
   /** With the file to run last. */
   files: SourceFile[];
-  libraries: string[];
 }
 
 export function programOf(server: Server, { uri }: vscode.TextDocument): Promise<Program | null> {
@@ -43,8 +42,9 @@ export class OwnOcaml implements vscode.Disposable {
       return false;
     }
     if (!program.dune) {
-      const files = await this.prepare(program, folderOf(document));
-      return files !== undefined && runTask("ocaml", ["-I", ".", this.scripts.program(program.libraries, files)], folderOf(document));
+      const env = await environmentIn(folderOf(document));
+      const files = await this.prepare(program, env);
+      return files !== undefined && runTask("ocaml", ["-I", ".", this.scripts.program(program, files)], folderOf(document), env);
     }
     if (program.dune.program === null) {
       // A library has nothing to run, so it is loaded to be tried out.
@@ -52,7 +52,7 @@ export class OwnOcaml implements vscode.Disposable {
     }
     await vscode.workspace.saveAll(false);
     const { folder, program: name, root } = program.dune;
-    return runTask("dune", ["exec", "--", `./${join(relative(root, folder), name).replaceAll(sep, "/")}.exe`], root);
+    return runTask("dune", ["exec", "--", `./${join(relative(root, folder), name).replaceAll(sep, "/")}.exe`], root, await environmentIn(root));
   }
 
   stopRun(): Promise<void> {
@@ -78,18 +78,19 @@ export class OwnOcaml implements vscode.Disposable {
   }
 
   /** Its files as OCaml. If a tool is missing or fails, the user has been told. */
-  private async prepare({ files, libraries }: Program, folder: string): Promise<SourceFile[] | undefined> {
-    const hasTools = (await findTool(["ocaml"], folder)) && (!needsFindlib(libraries) || (await findTool(["ocamlfind"], folder)));
-    return hasTools ? generate(files, this.scripts, folder) : undefined;
+  private async prepare(program: Program, env: Environment): Promise<SourceFile[] | undefined> {
+    const hasTools = findTool(["ocaml"], env) && (!needsFindlib(program) || findTool(["ocamlfind"], env));
+    return hasTools ? generate(program.files, this.scripts, env) : undefined;
   }
 
   /** Starts a toplevel that has the modules that the `program` uses. */
   private async startToplevel(folder: string, program: Program | null): Promise<vscode.Terminal | undefined> {
-    const tool = isPlain([folder]) ? await findTool(["utop", "ocaml"], folder) : undefined;
-    if (!tool || (program?.dune && !(await findTool(["dune"], folder)))) {
+    const env = await environmentIn(folder);
+    const tool = isPlain([folder]) ? findTool(["utop", "ocaml"], env) : undefined;
+    if (!tool || (program?.dune && !findTool(["dune"], env))) {
       return undefined;
     }
-    const files = program ? await this.prepare(program, folder) : [];
+    const files = program ? await this.prepare(program, env) : [];
     if (!files) {
       return undefined;
     }
@@ -97,7 +98,7 @@ export class OwnOcaml implements vscode.Disposable {
       await vscode.workspace.saveAll(false);
     }
     this.toplevel?.terminal.dispose();
-    const loading = program?.dune ? ['#use_output "dune top";;'] : [...loadLibraries(program?.libraries ?? []), ...this.scripts.loadModules(files.slice(0, -1))];
+    const loading = program?.dune ? ['#use_output "dune top";;'] : [...(program ? loadLibraries(program) : []), ...this.scripts.loadModules(files.slice(0, -1))];
     const { path, ready } = this.scripts.startUp(ownStartUp(tool, folder), loading);
     const terminal = vscode.window.createTerminal({ name: "OCaml toplevel", shellPath: tool.path, shellArgs: ["-init", path], cwd: folder, env: tool.env, isTransient: true });
     this.toplevel = { terminal, folder };
@@ -112,8 +113,8 @@ export class OwnOcaml implements vscode.Disposable {
 }
 
 /** Stops the last run and starts another. A task's terminal stays open when its program has ended. */
-async function runTask(name: string, args: string[], cwd: string): Promise<boolean> {
-  const tool = isPlain([cwd, ...args]) ? await findTool([name], cwd) : undefined;
+async function runTask(name: string, args: string[], cwd: string, env: Environment): Promise<boolean> {
+  const tool = isPlain([cwd, ...args]) ? findTool([name], env) : undefined;
   if (tool) {
     await stopTasks();
     const options = { cwd, env: tool.env };

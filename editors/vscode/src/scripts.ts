@@ -12,16 +12,22 @@ export interface SourceFile {
 /** The libraries that come with OCaml, each with the archives that it takes. They need no findlib. */
 const WITH_OCAML: Partial<Record<string, string[]>> = { str: ["str"], unix: ["unix"], threads: ["unix", "threads"] };
 
-export function needsFindlib(libraries: string[]): boolean {
-  return libraries.some((it) => !Object.hasOwn(WITH_OCAML, it));
+export interface Libraries {
+  /** Those that the program uses without loading them. */
+  libraries: string[];
+  /** Whether it loads others itself, with `#require`. */
+  hasRequire: boolean;
 }
 
-/** The directives that load `libraries`. */
-export function loadLibraries(libraries: string[]): string[] {
-  if (needsFindlib(libraries)) {
-    // To load findlib a second time would break `#require`.
-    const others = libraries.filter((it) => it !== "findlib");
-    return ['#use "topfind";;', ...others.map((it) => (it === "threads" ? "#thread;;" : `#require ${quoted(it)};;`))];
+export function needsFindlib({ libraries, hasRequire }: Libraries): boolean {
+  return hasRequire || libraries.some((it) => !Object.hasOwn(WITH_OCAML, it));
+}
+
+/** The directives that load what is `needed`. */
+export function loadLibraries(needed: Libraries): string[] {
+  const { libraries } = needed;
+  if (needsFindlib(needed)) {
+    return ['#use "topfind";;', ...libraries.map((it) => (it === "threads" ? "#thread;;" : `#require ${quoted(it)};;`))];
   }
   return [...new Set(libraries.flatMap((it) => WITH_OCAML[it] ?? []))].map((it) => `#directory "+${it}";; #load "${it}.cma";;`);
 }
@@ -30,7 +36,7 @@ export class Scripts {
   private folder: string | undefined;
 
   /** The path of a script that runs the last of `files`, with the others as its modules. */
-  program(libraries: string[], files: SourceFile[]): string {
+  program(libraries: Libraries, files: SourceFile[]): string {
     return this.write("run.ml", [...loadLibraries(libraries), ...this.loadModules(files.slice(0, -1)), ...files.slice(-1).map(withOwnName)].join("\n"));
   }
 

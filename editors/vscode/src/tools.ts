@@ -7,10 +7,15 @@ import { basename, delimiter, isAbsolute, join } from "node:path";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
 
+export type Environment = Record<string, string> & { PATH: string };
+
+/** The programs that do not come with OCaml, each with the name that users know it by. */
+const OWN_PACKAGES: Partial<Record<string, string>> = { dune: "Dune", ocamlfind: "ocamlfind" };
+
 export interface Tool {
   path: string;
   /** The environment in which it finds the other programs of its installation. */
-  env: Record<string, string>;
+  env: Environment;
 }
 
 function findOn(searchPath: string, name: string): string | undefined {
@@ -35,12 +40,16 @@ function unescaped(written: string): string {
   return Buffer.from(Buffer.from(written).toString("latin1").replace(/\\(\d{3}|.)/g, byte), "latin1").toString();
 }
 
+/** The environment for the tools that work on the files of a folder, which may have a switch of its own. */
+export async function environmentIn(folder: string): Promise<Environment> {
+  return { PATH: process.env.PATH ?? "", ...(await opamEnvironment(folder)) };
+}
+
 /** The first of `names` that is installed. If none is, the user is told how to install the last. */
-export async function findTool(names: string[], cwd: string): Promise<Tool | undefined> {
-  const env = { PATH: process.env.PATH ?? "", ...(await opamEnvironment(cwd)) };
+export function findTool(names: string[], env: Environment): Tool | undefined {
   const path = names.map((it) => findOn(env.PATH, it)).find(Boolean);
   if (!path) {
-    void explainInstalling(names.includes("dune") ? "Dune" : names.includes("ocamlfind") ? "ocamlfind" : "OCaml");
+    void explainInstalling(OWN_PACKAGES[names.at(-1) ?? ""] ?? "OCaml");
   }
   return path ? { path, env } : undefined;
 }
@@ -51,7 +60,7 @@ export function ownStartUp(toplevel: Tool, cwd: string): string | undefined {
   return [join(cwd, ".ocamlinit"), configured, join(homedir(), ".ocamlinit")].find(existsSync);
 }
 
-async function explainInstalling(missing: "OCaml" | "Dune" | "ocamlfind"): Promise<void> {
+async function explainInstalling(missing: string): Promise<void> {
   const commands: Partial<Record<NodeJS.Platform, string>> = { win32: "winget install Git.Git OCaml.opam", darwin: "brew install opam" };
   const opam = `Install opam, as with "${commands[process.platform] ?? "sudo apt install opam"}", and run "opam init". Then run`;
   const steps = missing === "OCaml" ? `${opam} "opam install utop dune"` : `Run "opam install ${missing.toLowerCase()}"`;

@@ -76,7 +76,7 @@ pub(in crate::lsp) fn program(session: &mut Session, params: &RangeParams) -> Re
     session.load_dependents(&params.uri)?;
     let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
     if let Some(target) = view.dune_target() {
-        return Ok(json!({ "dune": target, "files": [], "libraries": [] }));
+        return Ok(json!({ "dune": target, "files": [], "libraries": [], "hasRequire": false }));
     }
     let named = |file| view.project.name(file).zip(view.project.source(file));
     let with_text = |(name, source): (&str, &Source)| {
@@ -86,14 +86,14 @@ pub(in crate::lsp) fn program(session: &mut Session, params: &RangeParams) -> Re
         };
         Some(json!({ "name": path::base_name(name), "text": text? }))
     };
-    let mut libraries = BTreeSet::new();
+    let (mut libraries, mut has_require) = (BTreeSet::new(), false);
     for (name, source) in view.checked().dependencies().into_iter().filter_map(named) {
         let modules = ide::running::modules_named(source);
         libraries
             .extend(modules.iter().filter_map(|it| view.workspace().library_to_load(name, it)));
-        libraries.extend(ide::running::needs_findlib(source).then(|| "findlib".into()));
+        has_require |= ide::running::needs_findlib(source);
     }
     let files = ide::running::modules_used(view.project, view.file).into_iter().chain([view.file]);
     let files = Value::from_iter(files.filter_map(named).filter_map(with_text));
-    Ok(json!({ "dune": null, "files": files, "libraries": libraries }))
+    Ok(json!({ "dune": null, "files": files, "libraries": libraries, "hasRequire": has_require }))
 }
