@@ -128,18 +128,18 @@ module K1 : sig
     val clear : ('k, 'd) t -> unit
   end
   val create : unit -> ('k, 'd) t
-  val[@dropped] get_key : ('k, 'd) t -> 'k option
-  val[@dropped] get_key_copy : ('k, 'd) t -> 'k option
-  val[@dropped] set_key : ('k, 'd) t -> 'k -> unit
-  val[@dropped] unset_key : ('k, 'd) t -> unit
-  val[@dropped] check_key : ('k, 'd) t -> bool
-  val[@dropped] blit_key : ('k, 'a) t -> ('k, 'b) t -> unit
-  val[@dropped] get_data : ('k, 'd) t -> 'd option
-  val[@dropped] get_data_copy : ('k, 'd) t -> 'd option
-  val[@dropped] set_data : ('k, 'd) t -> 'd -> unit
-  val[@dropped] unset_data : ('k, 'd) t -> unit
-  val[@dropped] check_data : ('k, 'd) t -> bool
-  val[@dropped] blit_data : ('a, 'd) t -> ('b, 'd) t -> unit
+  val[@dropped_without_warning] get_key : ('k, 'd) t -> 'k option
+  val[@dropped_without_warning] get_key_copy : ('k, 'd) t -> 'k option
+  val[@dropped_without_warning] set_key : ('k, 'd) t -> 'k -> unit
+  val[@dropped_without_warning] unset_key : ('k, 'd) t -> unit
+  val[@dropped_without_warning] check_key : ('k, 'd) t -> bool
+  val[@dropped_without_warning] blit_key : ('k, 'a) t -> ('k, 'b) t -> unit
+  val[@dropped_without_warning] get_data : ('k, 'd) t -> 'd option
+  val[@dropped_without_warning] get_data_copy : ('k, 'd) t -> 'd option
+  val[@dropped_without_warning] set_data : ('k, 'd) t -> 'd -> unit
+  val[@dropped_without_warning] unset_data : ('k, 'd) t -> unit
+  val[@dropped_without_warning] check_data : ('k, 'd) t -> bool
+  val[@dropped_without_warning] blit_data : ('a, 'd) t -> ('b, 'd) t -> unit
 end
 
 module K2 : sig
@@ -212,25 +212,25 @@ module K2 : sig
     val clear : ('k1, 'k2, 'd) t -> unit
   end
   val create : unit -> ('k1, 'k2, 'd) t
-  val[@dropped] get_key1 : ('k1, 'k2, 'd) t -> 'k1 option
-  val[@dropped] get_key1_copy : ('k1, 'k2, 'd) t -> 'k1 option
-  val[@dropped] set_key1 : ('k1, 'k2, 'd) t -> 'k1 -> unit
-  val[@dropped] unset_key1 : ('k1, 'k2, 'd) t -> unit
-  val[@dropped] check_key1 : ('k1, 'k2, 'd) t -> bool
-  val[@dropped] get_key2 : ('k1, 'k2, 'd) t -> 'k2 option
-  val[@dropped] get_key2_copy : ('k1, 'k2, 'd) t -> 'k2 option
-  val[@dropped] set_key2 : ('k1, 'k2, 'd) t -> 'k2 -> unit
-  val[@dropped] unset_key2 : ('k1, 'k2, 'd) t -> unit
-  val[@dropped] check_key2 : ('k1, 'k2, 'd) t -> bool
-  val[@dropped] blit_key1 : ('k1, 'a, 'b) t -> ('k1, 'c, 'd) t -> unit
-  val[@dropped] blit_key2 : ('a, 'k2, 'b) t -> ('c, 'k2, 'd) t -> unit
-  val[@dropped] blit_key12 : ('k1, 'k2, 'a) t -> ('k1, 'k2, 'b) t -> unit
-  val[@dropped] get_data : ('k1, 'k2, 'd) t -> 'd option
-  val[@dropped] get_data_copy : ('k1, 'k2, 'd) t -> 'd option
-  val[@dropped] set_data : ('k1, 'k2, 'd) t -> 'd -> unit
-  val[@dropped] unset_data : ('k1, 'k2, 'd) t -> unit
-  val[@dropped] check_data : ('k1, 'k2, 'd) t -> bool
-  val[@dropped] blit_data : ('k1, 'k2, 'd) t -> ('k1, 'k2, 'd) t -> unit
+  val[@dropped_without_warning] get_key1 : ('k1, 'k2, 'd) t -> 'k1 option
+  val[@dropped_without_warning] get_key1_copy : ('k1, 'k2, 'd) t -> 'k1 option
+  val[@dropped_without_warning] set_key1 : ('k1, 'k2, 'd) t -> 'k1 -> unit
+  val[@dropped_without_warning] unset_key1 : ('k1, 'k2, 'd) t -> unit
+  val[@dropped_without_warning] check_key1 : ('k1, 'k2, 'd) t -> bool
+  val[@dropped_without_warning] get_key2 : ('k1, 'k2, 'd) t -> 'k2 option
+  val[@dropped_without_warning] get_key2_copy : ('k1, 'k2, 'd) t -> 'k2 option
+  val[@dropped_without_warning] set_key2 : ('k1, 'k2, 'd) t -> 'k2 -> unit
+  val[@dropped_without_warning] unset_key2 : ('k1, 'k2, 'd) t -> unit
+  val[@dropped_without_warning] check_key2 : ('k1, 'k2, 'd) t -> bool
+  val[@dropped_without_warning] blit_key1 : ('k1, 'a, 'b) t -> ('k1, 'c, 'd) t -> unit
+  val[@dropped_without_warning] blit_key2 : ('a, 'k2, 'b) t -> ('c, 'k2, 'd) t -> unit
+  val[@dropped_without_warning] blit_key12 : ('k1, 'k2, 'a) t -> ('k1, 'k2, 'b) t -> unit
+  val[@dropped_without_warning] get_data : ('k1, 'k2, 'd) t -> 'd option
+  val[@dropped_without_warning] get_data_copy : ('k1, 'k2, 'd) t -> 'd option
+  val[@dropped_without_warning] set_data : ('k1, 'k2, 'd) t -> 'd -> unit
+  val[@dropped_without_warning] unset_data : ('k1, 'k2, 'd) t -> unit
+  val[@dropped_without_warning] check_data : ('k1, 'k2, 'd) t -> bool
+  val[@dropped_without_warning] blit_data : ('k1, 'k2, 'd) t -> ('k1, 'k2, 'd) t -> unit
 end
 
 module Kn : sig
@@ -303,18 +303,18 @@ module Kn : sig
     val clear : ('k, 'd) t -> unit
   end
   val create : int -> ('k, 'd) t
-  val[@dropped] get_key : ('k, 'd) t -> int -> 'k option
-  val[@dropped] get_key_copy : ('k, 'd) t -> int -> 'k option
-  val[@dropped] set_key : ('k, 'd) t -> int -> 'k -> unit
-  val[@dropped] unset_key : ('k, 'd) t -> int -> unit
-  val[@dropped] check_key : ('k, 'd) t -> int -> bool
-  val[@dropped] blit_key : ('k, 'a) t -> int -> ('k, 'b) t -> int -> int -> unit
-  val[@dropped] get_data : ('k, 'd) t -> 'd option
-  val[@dropped] get_data_copy : ('k, 'd) t -> 'd option
-  val[@dropped] set_data : ('k, 'd) t -> 'd -> unit
-  val[@dropped] unset_data : ('k, 'd) t -> unit
-  val[@dropped] check_data : ('k, 'd) t -> bool
-  val[@dropped] blit_data : ('k, 'd) t -> ('k, 'd) t -> unit
+  val[@dropped_without_warning] get_key : ('k, 'd) t -> int -> 'k option
+  val[@dropped_without_warning] get_key_copy : ('k, 'd) t -> int -> 'k option
+  val[@dropped_without_warning] set_key : ('k, 'd) t -> int -> 'k -> unit
+  val[@dropped_without_warning] unset_key : ('k, 'd) t -> int -> unit
+  val[@dropped_without_warning] check_key : ('k, 'd) t -> int -> bool
+  val[@dropped_without_warning] blit_key : ('k, 'a) t -> int -> ('k, 'b) t -> int -> int -> unit
+  val[@dropped_without_warning] get_data : ('k, 'd) t -> 'd option
+  val[@dropped_without_warning] get_data_copy : ('k, 'd) t -> 'd option
+  val[@dropped_without_warning] set_data : ('k, 'd) t -> 'd -> unit
+  val[@dropped_without_warning] unset_data : ('k, 'd) t -> unit
+  val[@dropped_without_warning] check_data : ('k, 'd) t -> bool
+  val[@dropped_without_warning] blit_data : ('k, 'd) t -> ('k, 'd) t -> unit
 end
 
 module GenHashTable : sig
@@ -325,10 +325,10 @@ module GenHashTable : sig
     val hash : int -> t -> int
     val equal : 'a container -> t -> equal
     val create : t -> 'a -> 'a container
-    val[@dropped] get_key : 'a container -> t option
-    val[@dropped] get_data : 'a container -> 'a option
-    val[@dropped] set_key_data : 'a container -> t -> 'a -> unit
-    val[@dropped] check_key : 'a container -> bool
+    val[@dropped_without_warning] get_key : 'a container -> t option
+    val[@dropped_without_warning] get_data : 'a container -> 'a option
+    val[@dropped_without_warning] set_key_data : 'a container -> t -> 'a -> unit
+    val[@dropped_without_warning] check_key : 'a container -> bool
   end) -> sig
     type key = H.t
     type !'a t

@@ -79,6 +79,6 @@ module Memprof : sig
   val[@optional] discard : t -> unit
 end
 
-val[@dropped] get_bucket : int -> int
-val[@dropped] get_credit : unit -> int
-val[@dropped] huge_fallback_count : unit -> int
+val[@dropped_without_warning] get_bucket : int -> int
+val[@dropped_without_warning] get_credit : unit -> int
+val[@dropped_without_warning] huge_fallback_count : unit -> int

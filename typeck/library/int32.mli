@@ -41,7 +41,7 @@ val min : t -> t -> t (** The lesser of two. *)
 val max : t -> t -> t (** The greater of two. *)
 val[@since 5.1] seeded_hash : int -> t -> int (** Like [hash], varied by a seed. *)
 val[@since 5.1] hash : t -> int (** A number for a hash table to file it under. *)
-val[@dropped] format : string -> int32 -> string
+val[@dropped_without_warning] format : string -> int32 -> string
 val[@since 5.5] fdiv : int32 -> int32 -> int32 (** The quotient, rounded down. *)
 val[@since 5.5] cdiv : int32 -> int32 -> int32 (** The quotient, rounded up. *)
 val[@since 5.5] ediv : int32 -> int32 -> int32 (** The quotient that leaves a remainder which is not negative. *)

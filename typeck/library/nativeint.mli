@@ -42,7 +42,7 @@ val min : t -> t -> t (** The lesser of two. *)
 val max : t -> t -> t (** The greater of two. *)
 val[@since 5.1] seeded_hash : int -> t -> int (** Like [hash], varied by a seed. *)
 val[@since 5.1] hash : t -> int (** A number for a hash table to file it under. *)
-val[@dropped] format : string -> nativeint -> string
+val[@dropped_without_warning] format : string -> nativeint -> string
 val[@since 5.5] fdiv : nativeint -> nativeint -> nativeint (** The quotient, rounded down. *)
 val[@since 5.5] cdiv : nativeint -> nativeint -> nativeint (** The quotient, rounded up. *)
 val[@since 5.5] ediv : nativeint -> nativeint -> nativeint (** The quotient that leaves a remainder which is not negative. *)

@@ -12,7 +12,7 @@ pub(super) fn at(project: &Project, place: Location) -> Option<Markup> {
     let text = match (comment, project.availability(place)) {
         (Some(text), Availability::Since(version)) => format!("{text} Since OCaml {version}."),
         (None, Availability::Since(version)) => format!("Since OCaml {version}."),
-        (None, Availability::Dropped) => "Gone from OCaml 5.".into(),
+        (None, Availability::Dropped { .. }) => "Gone from OCaml 5.".into(),
         (comment, _) => comment?,
     };
     Some(Markup(vec![Block::Prose(clipped(&text, MAX_LENGTH).into())]))

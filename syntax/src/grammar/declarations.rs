@@ -105,6 +105,10 @@ fn representation(p: &mut Parser) -> bool {
     match p.kind() {
         LeftBrace => record(p),
         DotDot => p.bump(),
+        ExternalKw if p.nth(1) == String => {
+            p.bump();
+            p.bump();
+        }
         UpperName if matches!(p.nth(1), Dot | LeftParen) => return false,
         LeftParen if !matches!(p.nth(1), RightParen | ColonColon) => return false,
         LeftBracket if p.nth(1) != RightBracket => return false,

@@ -45,6 +45,8 @@ pub enum Availability {
     #[default]
     Always,
     Since(OcamlVersion),
-    /// OCaml 5.0 has dropped it.
-    Dropped,
+    /// OCaml 5.0 has dropped it. From `deprecated_in` on, earlier versions warn of it.
+    Dropped {
+        deprecated_in: Option<OcamlVersion>,
+    },
 }

@@ -210,7 +210,10 @@ impl Library for Prelude {
 fn availability_of(stem: &str) -> Availability {
     let since = |major, minor| Availability::Since(OcamlVersion::new(major, minor));
     match stem {
-        "genlex" | "pervasives" | "stream" => Availability::Dropped,
+        "pervasives" => Availability::Dropped { deprecated_in: Some(OcamlVersion::new(4, 8)) },
+        "genlex" | "stream" => {
+            Availability::Dropped { deprecated_in: Some(OcamlVersion::new(4, 14)) }
+        }
         "in_channel" | "out_channel" => since(4, 14),
         "domain" | "effect" => since(5, 0),
         "type" => since(5, 1),

@@ -19,6 +19,8 @@ pub(crate) enum UncheckedKind {
     RecursiveTypes,
     /// `(f : 'a. 'a -> 'a)`
     PolymorphicParameters,
+    /// `(module M : S) -> M.t`, and a function that may have such a type.
+    DependentFunctions,
 
     /// A module that comes with OCaml, but that the bundled library lacks.
     Module(Name),

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::base::{Availability, DefinitionId, Name, Namespace, Origin, Slot};
+use crate::base::{Availability, DefinitionId, Name, Namespace, OcamlVersion, Origin, Slot};
 use crate::types::{
     Constructor, Declaration, Field, Library, Module, ModuleType, Path, Root, Scheme, Type,
     TypeCon, Weak,
@@ -273,6 +273,9 @@ pub(crate) trait Scope {
 
     /// The part of the standard library that the file sees.
     fn library(&self) -> &dyn Library;
+
+    /// The user's version of OCaml, if that is known.
+    fn ocaml_version(&self) -> Option<OcamlVersion>;
 
     fn find(&self, key: Key) -> Option<Rc<Binding>> {
         self.search(key, &mut |_| true)

@@ -55,6 +55,12 @@ fn a_polymorphic_parameter_is_not_checked() {
 }
 
 #[test]
+fn an_external_type_is_abstract() {
+    types("type t = external \"handle\" let f (x : t) = x", "type t val f : t -> t");
+    rejects("type t = external \"handle\" let x : t = 1", "type-mismatch");
+}
+
+#[test]
 fn a_newer_submodule_hides_nothing_and_is_not_asked_for() {
     let program = "module Syntax = struct let n = 1 end open Result let n = Syntax.n
         module type S = module type of Option module F (O : S) = struct open Option.Syntax end";

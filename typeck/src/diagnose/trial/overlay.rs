@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::base::{DefinitionId, Name, Namespace, Origin};
+use crate::base::{DefinitionId, Name, Namespace, OcamlVersion, Origin};
 use crate::types::{Binding, BindingKind, Header, Key, Library, Path, Scope};
 
 pub(super) struct Overlay<'a> {
@@ -61,6 +61,10 @@ impl Scope for Overlay<'_> {
 
     fn file_path(&self) -> Path {
         self.outer.file_path()
+    }
+
+    fn ocaml_version(&self) -> Option<OcamlVersion> {
+        self.outer.ocaml_version()
     }
 
     fn library(&self) -> &dyn Library {

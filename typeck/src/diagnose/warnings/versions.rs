@@ -10,11 +10,10 @@ use crate::hir::{Expr, Item, NameId, NodeId, Pattern, TypeExpr, UncheckedKind};
 use crate::types::{Binding, Entity};
 
 const DROPPED_IN: OcamlVersion = OcamlVersion::new(5, 0);
-const STREAMS_DEPRECATED_IN: OcamlVersion = OcamlVersion::new(4, 14);
 const EFFECT_SYNTAX: OcamlVersion = OcamlVersion::new(5, 3);
 
-/// `own` is the user's version, if that is known.
-pub(crate) fn find(valid: &Valid, own: Option<OcamlVersion>) -> Vec<Draft> {
+pub(crate) fn find(valid: &Valid) -> Vec<Draft> {
+    let own = valid.task.scope.ocaml_version();
     let names = valid.inference.facts.resolutions.iter();
     let mut found = Vec::from_iter(
         names
@@ -64,14 +63,13 @@ fn library_name(
                 None,
             ))
         }
-        Availability::Dropped => {
+        Availability::Dropped { deprecated_in } => {
             let (range, fact) =
                 (valid.range(name), format!("`{text}` is gone from OCaml {DROPPED_IN} on"));
             let fix = library.replacement(origin).and_then(|it| replacing(valid, name, it));
-            let is_stream = matches!(text.as_str(), "Stream" | "Genlex");
             Some(match own {
                 Some(own) if own >= DROPPED_IN => lacking(range, &fact, own, fix),
-                Some(own) if is_stream && own < STREAMS_DEPRECATED_IN => {
+                Some(own) if deprecated_in.is_none_or(|it| own < it) => {
                     warning(Code::DroppedFromOcaml, range, fact, fix).into()
                 }
                 _ => numbered(Warning::Deprecated, Code::DroppedFromOcaml, range, fact, fix),
@@ -154,14 +152,18 @@ fn newer_syntax<'a>(
         }
         _ => None,
     });
-    let polymorphic =
-        inference.facts.unchecked.iter().filter(|it| it.1 == UncheckedKind::PolymorphicParameters);
-    let polymorphic =
-        polymorphic.map(|it| (it.0, ("a polymorphic parameter", OcamlVersion::new(5, 5))));
+    let unchecked = inference.facts.unchecked.iter().filter_map(|&(node, kind)| {
+        let what = match kind {
+            UncheckedKind::PolymorphicParameters => "a polymorphic parameter",
+            UncheckedKind::DependentFunctions => "a type that names a function's module",
+            _ => return None,
+        };
+        Some((node, (what, OcamlVersion::new(5, 5))))
+    });
     exprs
         .chain(patterns)
         .chain(types)
-        .chain(polymorphic)
+        .chain(unchecked)
         .map(|(node, (what, since))| (node, what, since))
 }
 
@@ -184,9 +186,11 @@ mod tests {
     }
 
     #[test]
-    fn streams_are_deprecated_only_from_4_14_on() {
-        let number = |version| reported_in_version(version, "let f = Stream.peek")[0].number;
-        assert_eq!([number("4.13"), number("4.14")], [None, Some(3)]);
+    fn a_dropped_name_is_ocamls_warning_only_where_it_is_deprecated() {
+        let numbers = |text| ["4.13", "4.14"].map(|it| reported_in_version(it, text)[0].number);
+        assert_eq!(numbers("let f = String.copy"), [Some(3), Some(3)]);
+        assert_eq!(numbers("let f = Stream.peek"), [None, Some(3)]);
+        assert_eq!(numbers("let f = Gc.get_credit"), [None, None]);
     }
 
     #[test]
@@ -207,6 +211,16 @@ mod tests {
     }
 
     #[test]
+    fn a_result_may_depend_on_a_module_only_from_5_5_on() {
+        let program = "let sort (module M : Set.OrderedType) (l : M.t list) = List.sort M.compare l
+            let l = sort (module Int) [2; 1]";
+        check("5.5", program, &[]);
+        assert!(reported_in_version("5.4", program)[0].diagnostic.is_error());
+        let wrong = "let f (module M : Set.OrderedType) (x : M.t) = 1 + true";
+        assert!(reported_in_version("5.5", wrong)[0].diagnostic.is_error());
+    }
+
+    #[test]
     fn newer_syntax() {
         check(
             "5.3",
@@ -214,6 +228,11 @@ mod tests {
             &["labels in tuples came with OCaml 5.4, and yours is 5.3"],
         );
         check("5.4", "let p = (~x:1, 2)", &[]);
+        check(
+            "5.4",
+            "type t = (module M : Set.OrderedType) -> M.t -> int",
+            &["a type that names a function's module came with OCaml 5.5, and yours is 5.4"],
+        );
         check("", "let effect = 1 let n = effect", &["`effect` is a keyword from OCaml 5.3 on"]);
         check("5.3", "let \\#effect = 1", &[]);
     }

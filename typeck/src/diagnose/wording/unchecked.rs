@@ -8,6 +8,7 @@ pub(crate) fn unchecked(kind: UncheckedKind) -> String {
 
         UncheckedKind::Extensions => "what an extension node expands to",
         UncheckedKind::PolymorphicParameters => "the type of a polymorphic parameter",
+        UncheckedKind::DependentFunctions => "a function type that may depend on a module",
         UncheckedKind::Deriving => "the values that a deriver defines",
         UncheckedKind::RecursiveTypes => {
             "`as` on a type variable that is already in use, in a polymorphic annotation or a GADT"

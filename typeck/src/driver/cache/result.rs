@@ -73,7 +73,7 @@ impl CheckResult {
                 if is_built && !inference.facts.has_unchecked(UncheckedKind::Extensions) {
                     drafts.extend(warnings::find_optional(&valid));
                 }
-                drafts.extend(warnings::versions::find(&valid, definitions.context.ocaml_version));
+                drafts.extend(warnings::versions::find(&valid));
                 weak_values = warnings::weak_values(&valid);
                 depends_on_layout = valid.depends_on_layout.get();
             }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Definition, Definitions, ScopedKey};
-use crate::base::{DefinitionId, Name, Namespace, Origin, Slot};
+use crate::base::{DefinitionId, Name, Namespace, OcamlVersion, Origin, Slot};
 use crate::hir::lower::Part;
 use crate::types::{Binding, BindingKind, Header, Key, Library, Path, Scope, Signature};
 
@@ -266,6 +266,10 @@ impl Scope for TrackedScope<'_> {
 
     fn file_path(&self) -> Path {
         self.definitions.context.root.clone()
+    }
+
+    fn ocaml_version(&self) -> Option<OcamlVersion> {
+        self.definitions.context.ocaml_version
     }
 
     fn library(&self) -> &dyn Library {

@@ -5,7 +5,7 @@ use hindsight_syntax::{SyntaxKind, literal};
 
 use super::Lower;
 use super::unchecked::extension_name;
-use crate::base::Availability;
+use crate::base::{Availability, OcamlVersion};
 use crate::hir::{Bindings, Directive, Expr, Item, Variant};
 
 impl Lower {
@@ -132,7 +132,10 @@ pub(crate) fn availability(item: ast::ValItem) -> Availability {
     let mark = mark_of(item);
     match mark.strip_prefix("since ").map(str::parse) {
         Some(Ok(version)) => Availability::Since(version),
-        _ if mark.starts_with("dropped") => Availability::Dropped,
+        _ if mark == "dropped_without_warning" => Availability::Dropped { deprecated_in: None },
+        _ if mark.starts_with("dropped") => {
+            Availability::Dropped { deprecated_in: Some(OcamlVersion::new(4, 13)) }
+        }
         _ => Availability::Always,
     }
 }

@@ -46,6 +46,12 @@ impl Lower {
                     Some(ast::Type::Labelled(it)) => (self.label(it, it.name()), it.ty()),
                     parameter => (None, parameter),
                 };
+                if let Some(ast::Type::Package(package)) = parameter
+                    && package.token(SyntaxKind::Colon).is_some()
+                {
+                    let unchecked = Unchecked::new(UncheckedKind::DependentFunctions, []);
+                    return self.alloc_type(TypeExpr::Unchecked(unchecked), range);
+                }
                 Some(TypeExpr::Arrow(
                     label,
                     self.child_type(parameter, it),

@@ -213,14 +213,20 @@ impl Infer<'_> {
         mut expectation: Expectation,
     ) -> TypeId {
         self.scoped(|this| {
-            let mut types = SmallVec::<[TypeId; 4]>::new();
+            let (mut types, mut is_dependent) = (SmallVec::<[TypeId; 4]>::new(), false);
             for &parameter in parameters {
                 let wanted;
                 (wanted, expectation) = this.split_arrow(expectation, None);
                 let wanted = this.expected_for_patterns(wanted, [parameter].into_iter());
                 types.push(this.parameter(parameter, wanted));
+                if this.leaves_function_unchecked(parameter) {
+                    (is_dependent, expectation) = (true, Some(InferenceTable::ERROR));
+                }
             }
             let result = this.expr(body, expectation);
+            if is_dependent {
+                return InferenceTable::ERROR;
+            }
             types.into_iter().rfold(result, |result, parameter| this.table.arrow(parameter, result))
         })
     }

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::conformance::ReportAt;
 use super::type_variables::Variables;
-use crate::base::{Name, Namespace, limits};
+use crate::base::{Name, Namespace, OcamlVersion, limits};
 use crate::hir::{
-    ExprId, LongName, ModuleExpr, ModuleId, ModuleTypeExpr, ModuleTypeId, NameId, NodeId,
-    TypeExprId,
+    ExprId, LongName, ModuleExpr, ModuleId, ModuleTypeExpr, ModuleTypeId, NameId, NodeId, Pattern,
+    PatternId, TypeExprId, UncheckedKind,
 };
 use crate::infer::{
     Expectation, Infer, InferenceTable, Instance, ProblemKind, Resolution, Rule, TypeId,
@@ -145,6 +145,20 @@ impl Infer<'_> {
         let module = self.contents(name.into(), self.facts.names[name], &path);
         let module = module.unwrap_or_else(|| self.unknown_module());
         self.declare_locally(Namespace::Module, name, Entity::Module(module));
+    }
+
+    /// From OCaml 5.5 on, the type of a function may name the abstract types of a parameter
+    /// `(module M : S)`. If this is such a parameter, notes that the function's type is not checked.
+    pub(super) fn leaves_function_unchecked(&mut self, parameter: PatternId) -> bool {
+        let Pattern::Annotated { inner, .. } = self.body[parameter] else { return false };
+        let Pattern::Unpack(Some(name)) = self.body[inner] else { return false };
+        let module = self.facts.resolutions.get(name).and_then(|it| it.item()?.module());
+        let is_dependent = self.task.scope.ocaml_version() >= Some(OcamlVersion::new(5, 5))
+            && module.is_some_and(|it| it.own_types().next().is_some());
+        if is_dependent {
+            self.leave_unchecked(parameter, UncheckedKind::DependentFunctions);
+        }
+        is_dependent
     }
 
     /// The module that is inside a value of type `ty`.
