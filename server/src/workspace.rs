@@ -23,7 +23,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use hindsight_typeck::{
-    Build, FileSettings, Host, OcamlVersion, Owner, Provider, Wanted, module_of,
+    Build, FileSettings, Host, OcamlVersion, OtherModule, Owner, Provider, Wanted, module_of,
 };
 
 use self::dune::Dune;
@@ -252,6 +252,10 @@ impl Host for Workspace {
         }
     }
 
+    fn other_modules(&self, from: &str) -> Vec<OtherModule> {
+        self.modules_to_search(from)
+    }
+
     fn settings(&self, file_name: &str) -> FileSettings {
         let owner = if self.is_generated(file_name) { Owner::Generator } else { Owner::User };
         match self.home(file_name) {
@@ -302,6 +306,10 @@ impl Host for Interruptible<'_> {
 
     fn find(&self, from: &str, wanted: Wanted) -> Provider {
         self.workspace.find(from, wanted)
+    }
+
+    fn other_modules(&self, from: &str) -> Vec<OtherModule> {
+        self.workspace.other_modules(from)
     }
 
     fn settings(&self, file_name: &str) -> FileSettings {

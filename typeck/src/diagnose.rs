@@ -17,6 +17,7 @@ pub(crate) mod warnings;
 pub(crate) mod wording;
 
 pub(crate) use self::advice::{Advice, advise, advise_on_module, advise_on_syntax};
+pub(crate) use self::causes::likeness;
 pub(crate) use self::diagnostic::Draft;
 pub use self::diagnostic::{
     Code, Diagnostic, Fix, Location, Related, Relation, Reported, Severity, UncheckedPart,
@@ -24,7 +25,9 @@ pub use self::diagnostic::{
 pub(crate) use self::fill::HoleFiller;
 pub(crate) use self::repair::builtin_name;
 pub use self::trial::{Accepts, Edit, Finding, Fragment, Harm, Names, ProblemChanges, Types};
-pub(crate) use self::trial::{CheckedItem, Findings, Passage, Side, TrialContext, compare};
+pub(crate) use self::trial::{
+    CheckedItem, Findings, OtherFiles, Passage, Side, TrialContext, compare,
+};
 use self::wording::Wording;
 use crate::hir::{Body, Parents, SourceMap};
 use crate::infer::{Inference, Task};

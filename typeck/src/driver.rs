@@ -13,7 +13,7 @@ mod project;
 pub use self::cache::Chunk;
 pub(crate) use self::document::Document;
 pub use self::document::module_of;
-pub use self::host::{Build, FileSettings, Host, Isolated, Owner, Provider, Wanted};
+pub use self::host::{Build, FileSettings, Host, Isolated, OtherModule, Owner, Provider, Wanted};
 pub use self::library::{library_text, preload_library, standard_modules};
 pub use self::occurrence::{Occurrence, Symbol, SymbolKind};
 pub use self::project::{FileView, Progress, Project, Scratch};

@@ -44,9 +44,9 @@ pub use diagnose::{
     Related, Relation, Reported, Severity, Types, UncheckedPart, blame,
 };
 pub use driver::{
-    Build, Chunk, FileSettings, FileView, Host, Isolated, Occurrence, Owner, Progress, Project,
-    Provider, Scratch, Symbol, SymbolKind, Wanted, library_text, module_of, preload_library,
-    standard_modules,
+    Build, Chunk, FileSettings, FileView, Host, Isolated, Occurrence, OtherModule, Owner, Progress,
+    Project, Provider, Scratch, Symbol, SymbolKind, Wanted, library_text, module_of,
+    preload_library, standard_modules,
 };
 pub use elaborate::{Answer, Elaborator, LibraryItem, Phrase, ProgramItem};
 pub use query::{

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use hindsight_typeck::{Provider, module_of, standard_modules};
+use hindsight_typeck::{OtherModule, Provider, module_of, standard_modules};
 use rustc_hash::FxHashSet;
 
 use super::files::SOURCES;
@@ -12,6 +12,9 @@ use super::{Home, Workspace, path, well_known};
 
 /// A shorter name is one edit away from too many others to be taken for a typo.
 const MIN_TYPO_LENGTH: usize = 4;
+
+/// A plain folder with more entries holds many programs, so its files are not searched for a name.
+const MAX_SEARCHED_FOLDER: usize = 200;
 
 /// What is known of a module that a stanza neither has nor gets from its libraries.
 enum Unlisted {
@@ -74,6 +77,30 @@ impl Workspace {
         let own = module_of(from);
         names.retain(|it| *it != own);
         names
+    }
+
+    /// The [`visible_modules`](Self::visible_modules), with what a search for an unbound name needs.
+    pub(super) fn modules_to_search(&self, from: &str) -> Vec<OtherModule> {
+        let (home, folder) = (self.home(from), path::parent(from));
+        if matches!(home, Home::Folder) && self.tree.list(folder).len() > MAX_SEARCHED_FOLDER {
+            return Vec::new();
+        }
+        let has_makefile = self.tree.exists(&format!("{folder}/Makefile"));
+        let describe = |name: String| {
+            let mut module = OtherModule::new(name);
+            let Home::Stanza(library) = &home else {
+                module.is_built_together = has_makefile;
+                return module;
+            };
+            let dependencies = self.dependencies(library);
+            let source = dependencies.found.iter().find(|it| it.export(&module.name).is_some());
+            let is_sibling = library.sibling(from, &module.name).is_some();
+            module.is_built_together =
+                is_sibling || source.is_some_and(|it| it.kind != Kind::Installed);
+            module.hides = source.filter(|_| is_sibling).map(|it| it.name.clone());
+            module
+        };
+        self.visible_modules(from).into_iter().map(describe).collect()
     }
 
     /// The library that a stanza has to list for one of its files to name this module.

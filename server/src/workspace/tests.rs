@@ -4,6 +4,7 @@ mod builds;
 mod dune;
 mod generators;
 mod installed;
+mod other_files;
 mod scripts;
 
 use std::collections::BTreeMap;

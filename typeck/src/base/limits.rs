@@ -119,6 +119,12 @@ pub const OFFERED_FIXES: usize = 2;
 /// The unbound names of one definition for which a cause is looked for.
 pub const ADVISED_NAMES: usize = 8;
 
+/// The unbound names of one file that are looked for in other files.
+pub(crate) const SEARCHED_NAMES: usize = 32;
+
+/// The most files that are read for that.
+pub(crate) const SEARCHED_FILES: usize = 32;
+
 /// The annotations, or the signatures of a first-class module, that are tried for one error.
 pub const TRIED_SIGNATURES: usize = 8;
 

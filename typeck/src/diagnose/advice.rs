@@ -20,7 +20,7 @@ const STATED: f32 = 0.6;
 /// The confidence at which a named cause is preferred to any repair of the model's.
 const PREFERRED: f32 = 0.8;
 
-/// The confidence that a second fix needs to be offered beside the first.
+/// The probability that a fix needs to be offered, once its cause is stated.
 const ALSO_OFFERED: f32 = 0.25;
 
 pub(crate) struct Advice {
@@ -171,8 +171,7 @@ impl Adviser<'_> {
         let Some(outcome) = state(&mut draft, verdicts, trials) else { return };
         // A name that gets its meaning may well reveal an error. Any other fix has to leave fewer,
         // though its cause stands either way.
-        if !matches!(problem.kind, ProblemKind::Unbound(..)) && !verdicts[0].cause.may_reveal_errors
-        {
+        if !problem.kind.is_unbound() && !verdicts[0].cause.may_reveal_errors {
             let (index, mut plain) = (self.advice.drafts.len(), draft.clone());
             let offered = verdicts.iter().take(plain.diagnostic.fixes.drain(..).count());
             let errors_left = offered.map(|it| it.outcome.errors().count()).collect();
@@ -259,8 +258,7 @@ fn state<'a>(
             trials,
         ));
     }
-    let likely =
-        verdicts.iter().take(limits::OFFERED_FIXES).filter(|it| it.confidence >= ALSO_OFFERED);
+    let likely = verdicts.iter().take(limits::OFFERED_FIXES).filter(|it| it.share >= ALSO_OFFERED);
     diagnostic.fixes = likely.map_while(Verdict::fix).collect();
     Some(outcome)
 }

@@ -26,7 +26,7 @@ use self::clues::Clues;
 pub(super) use self::earlier::add_parameter;
 pub(super) use self::formats::format_index;
 pub(super) use self::judge::{Verdict, Verdicts};
-pub(super) use self::scope::likeness;
+pub(crate) use self::scope::likeness;
 use crate::diagnose::{Fix, TrialContext};
 
 /// Finds and tries the causes that could explain the errors of a definition.
@@ -62,6 +62,8 @@ pub(super) struct Cause {
     log_odds: f32,
     /// Whether the fix counts even if another error takes the place of the one that it ends.
     pub(super) may_reveal_errors: bool,
+    /// Whether it is only a second way to mend the mistake of another cause, with the same message.
+    is_alternative: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -92,11 +94,18 @@ impl Cause {
             remedy,
             log_odds: LIKELY,
             may_reveal_errors: false,
+            is_alternative: false,
         }
     }
 
     fn fix(self, title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Self {
         self.remedy(Remedy::Fix(Fix::new(title, edits)))
+    }
+
+    /// The same mistake with another fix, which is a little less likely to be wanted.
+    fn or_fix(&self, title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Self {
+        let log_odds = self.log_odds - 0.8;
+        Self { is_alternative: true, log_odds, ..self.clone() }.fix(title, edits)
     }
 
     fn remedy(self, remedy: Remedy) -> Self {

@@ -12,6 +12,7 @@ mod common_edits;
 mod comparison;
 mod context;
 mod edit;
+mod other_files;
 mod overlay;
 mod passage;
 
@@ -19,6 +20,7 @@ pub(crate) use self::common_edits::{parenthesizing, rebracketing};
 pub(crate) use self::comparison::{Findings, Side, compare};
 pub(crate) use self::context::TrialContext;
 pub use self::edit::{Edit, Fragment};
+pub(crate) use self::other_files::OtherFiles;
 pub(crate) use self::passage::{CheckedItem, Outcome, Passage};
 use crate::diagnose::{Code, Location};
 

@@ -35,6 +35,7 @@ pub(crate) use self::result::CheckResult;
 pub(crate) use self::syntax::DefinitionSyntax;
 pub(crate) use self::tracked_scope::TrackedScope;
 use crate::base::{FileId, Name, OcamlVersion, Slot, System, WarningFlags};
+use crate::diagnose::OtherFiles;
 use crate::types::{Binding, Key, Library, Path};
 
 pub(crate) struct Definitions {
@@ -52,6 +53,9 @@ pub(crate) struct Definitions {
     lowered: Lowered,
     /// What other files give, and how many definitions use each.
     imports: FxHashMap<Key, Import>,
+    other_files: Rc<OtherFiles>,
+    /// When `other_files` last changed.
+    other_files_since: u64,
     /// Goes up whenever what the file exports may have changed.
     pub(crate) revision: u64,
     /// Goes up at each event whose time a definition keeps, such as [`Definition::checked_at`].
@@ -120,6 +124,8 @@ impl Definitions {
             first_stale: 0,
             lowered: Lowered::default(),
             imports: FxHashMap::default(),
+            other_files: Rc::default(),
+            other_files_since: 0,
             revision: 0,
             clock: 0,
             rechecked: Vec::new(),
@@ -241,6 +247,13 @@ impl Definitions {
         import.binding = binding;
         if !is_same && import.users > 0 {
             self.invalidate(0, &Changes::of([key]));
+        }
+    }
+
+    pub(crate) fn set_other_files(&mut self, other_files: OtherFiles) {
+        if !self.other_files.is_same(&other_files) {
+            self.clock += 1;
+            (self.other_files, self.other_files_since) = (Rc::new(other_files), self.clock);
         }
     }
 

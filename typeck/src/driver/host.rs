@@ -21,6 +21,11 @@ pub trait Host {
         Provider::Folder
     }
 
+    /// The modules of other files that a file can name. They are searched for a name that it lacks.
+    fn other_modules(&self, _from: &str) -> Vec<OtherModule> {
+        Vec::new()
+    }
+
     /// What the build says of a file. The project keeps this answer too.
     fn settings(&self, _file_name: &str) -> FileSettings {
         FileSettings::default()
@@ -75,6 +80,23 @@ pub enum Provider {
     OutOfReach(String),
     /// No file provides it. The standard library still may.
     Nothing,
+}
+
+/// A module that a file can name.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct OtherModule {
+    pub name: String,
+    /// Whether it is the user's, and of the same program. A file that only shares the folder may not be.
+    pub is_built_together: bool,
+    /// The library whose module of the same name it hides.
+    pub hides: Option<String>,
+}
+
+impl OtherModule {
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), is_built_together: false, hides: None }
+    }
 }
 
 /// What the build says of one file.

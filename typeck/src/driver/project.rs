@@ -5,6 +5,7 @@ mod implementations;
 mod imports;
 mod load;
 mod lookup;
+mod other_files;
 mod scratch;
 mod view;
 

@@ -228,6 +228,11 @@ pub(crate) enum Limit {
 }
 
 impl ProblemKind {
+    /// Whether it is a name that has no meaning where it is written.
+    pub(crate) fn is_unbound(&self) -> bool {
+        matches!(self, Self::Unbound(..) | Self::OutOfReach(_))
+    }
+
     pub(crate) fn is_error(&self) -> bool {
         self.warning().is_none()
             && !matches!(self, Self::Limit(Limit::MatchSteps) | Self::Redefinition { .. })

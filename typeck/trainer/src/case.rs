@@ -1,8 +1,10 @@
 //! Ill-typed programs, what the model sees of them, and which answers are right.
 
+use std::sync::Arc;
+
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
-use hindsight_typeck::blame::Evidence;
-use hindsight_typeck::{Isolated, Project};
+use hindsight_typeck::blame::{Evidence, Model};
+use hindsight_typeck::{Diagnostic, Isolated, Project};
 
 /// An ill-typed program, and how it was put right.
 pub(crate) struct Program {
@@ -65,6 +67,13 @@ impl Program {
         self.name.split_once(' ').map(|(_, slip)| slip)
     }
 
+    /// The line of its first change.
+    pub(crate) fn changed_line(&self) -> &str {
+        let at = self.changed.first().map_or(0, |it| it.start().into());
+        let start = self.source[..at].rfind('\n').map_or(0, |it| it + 1);
+        self.source[start..].lines().next().unwrap_or_default().trim()
+    }
+
     pub(crate) fn is_changed(&self, range: TextRange) -> bool {
         self.changed.iter().any(|it| range.contains_range(*it))
             && self.changed.contains(&bare(&self.source, range))
@@ -94,6 +103,14 @@ impl Program {
     pub(crate) fn is_meant(&self, text: &str) -> bool {
         normalized(text) == self.meant
     }
+}
+
+/// With no `model`, the bundled one ranks its suspects and fixes.
+pub(crate) fn first_error(text: &str, model: Option<&Arc<Model>>) -> Option<Diagnostic> {
+    let mut project = model.cloned().map_or_else(Project::default, Project::with_model);
+    let file = project.set("case.ml", text);
+    project.check(file, &Isolated);
+    project.view(file).diagnostics().into_iter().find(Diagnostic::is_error)
 }
 
 /// A range without the blanks and the parentheses around it.

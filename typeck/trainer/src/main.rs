@@ -3,6 +3,7 @@
 
 mod case;
 mod learn;
+mod planted;
 mod report;
 mod slips;
 mod students;
@@ -20,12 +21,13 @@ use crate::case::{Example, Program};
 #[derive(Parser)]
 #[command(about)]
 struct Arguments {
-    /// A clone of github.com/ucsd-progsys/nate, of which only `data/sp14` is read
-    data: PathBuf,
+    /// A clone of github.com/ucsd-progsys/nate, of which only `data/sp14` is read. Without it,
+    /// only the planted slips are measured
+    data: Option<PathBuf>,
     /// Where to write the weights; without this, the model is only measured
     #[arg(long)]
     write: Option<PathBuf>,
-    /// Also list each program whose first suspect is wrong
+    /// Also list each program whose first suspect is wrong, and each known slip that is not undone
     #[arg(long)]
     misses: bool,
 }
@@ -40,8 +42,13 @@ const HEADER: &str = "\
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments = Arguments::parse();
+    println!("planted slips, of kinds that the advice was built with:");
+    planted::measure(planted::KNOWN, arguments.misses);
+    println!("planted slips, of kinds that are held out:");
+    planted::measure(planted::HELD_OUT, false);
+    let Some(data) = arguments.data else { return Ok(()) };
     let sets = [
-        ("students", students::read(&arguments.data.join("data/sp14"))?),
+        ("students", students::read(&data.join("data/sp14"))?),
         ("injected slips", slips::inject()),
     ];
     let cases: Vec<(usize, Example)> = sets

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use hindsight_syntax::TextEdit;
+use hindsight_typeck::Diagnostic;
 use hindsight_typeck::blame::Model;
-use hindsight_typeck::{Diagnostic, Isolated, Project};
 
-use crate::case::{Effect, Example, Program};
+use crate::case::{Effect, Example, Program, first_error};
 
 /// How many times the first fix of the first error is taken.
 const ROUNDS: usize = 3;
@@ -26,12 +26,7 @@ pub(crate) struct Measurement<'a> {
 
 /// With no `model`, the bundled one is measured.
 pub(crate) fn measure<'a>(program: &'a Program, model: Option<&Arc<Model>>) -> Measurement<'a> {
-    let first_error = |text: &str| {
-        let mut project = model.cloned().map_or_else(Project::default, Project::with_model);
-        let file = project.set("case.ml", text);
-        project.check(file, &Isolated);
-        project.view(file).diagnostics().into_iter().find(Diagnostic::is_error)
-    };
+    let first_error = |text: &str| first_error(text, model);
     let fixed = |(text, error): &(String, Option<Diagnostic>)| {
         let text = TextEdit::apply(text, &error.as_ref()?.fixes.first()?.edits)?;
         Some((text.clone(), first_error(&text)))

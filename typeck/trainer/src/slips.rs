@@ -10,6 +10,8 @@ macro_rules! programs {
     ($($name:literal)*) => { [$(($name, include_str!(concat!("../programs/", $name, ".ml")))),*] };
 }
 
+pub(crate) use programs;
+
 const PROGRAMS: [(&str, &str); 10] = programs!("bank" "calendar" "geometry" "graph" "grid" "inventory" "machine" "queues" "text" "trees");
 
 const OPERATORS: [(&str, &str); 11] = [

@@ -24,7 +24,7 @@ let c = Shapes.Circle.area "wide"
 --- test/test.ml
 let a = Shapes.Circle.area 1.0"#,
         expect![[r#"
-            bin/main.ml: unbound-name: `Circle` is inside `Shapes`; write `Shapes.Circle`, or `open Shapes` first
+            bin/main.ml: unbound-name: `Circle` is in the module `Shapes`, which is not opened here
             bin/main.ml: type-mismatch: the argument of `Shapes.Circle.area` should have type `float`, but `"wide"` has type `string`
             test/test.ml: unbound-name: `Shapes` is in the library `shapes`; add that to `libraries` in the `dune` file
         "#]],
@@ -100,7 +100,7 @@ let a = Solid.Cone.tips + 1
 let b = Cone.tips",
         expect![[r#"
             flat/main.ml: unbound-name: there is no module `Solid` here
-            nested/main.ml: unbound-name: there is no module `Cone` here
+            nested/main.ml: unbound-name: `Cone` is in the module `Solid`, which is not opened here
         "#]],
     );
 }
@@ -125,7 +125,7 @@ let n = length [] + one
 --- apps/b/b.ml
 let n = one",
         expect![[r#"
-            apps/b/b.ml: unbound-name: `one` is not defined here
+            apps/b/b.ml: unbound-name: `one` is in the module `Prelude`, which is not opened here
         "#]],
     );
 }
@@ -189,7 +189,7 @@ fn a_module_that_a_rule_writes_is_unchecked() {
 let a = Version.number + 1
 let b = Verison.number",
         expect![[r#"
-            main.ml: unbound-name: there is no module `Verison` here
+            main.ml: unbound-name: `Verison` is not defined here; did you mean `Version`?
             main.ml: hint: the build generates `Version`, so its uses are not checked
         "#]],
     );

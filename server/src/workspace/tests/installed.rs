@@ -182,7 +182,7 @@ let a : int list = List.map [Queue.length (Queue.create ())] ~f:succ
 let b = List.rev
 let c = nowhere",
         expect![[r#"
-            a.ml: unbound-name: `List` has no value `rev`
+            a.ml: unbound-name: the `List` in scope here has no `rev`, and it hides `Stdlib.List`, which has
             a.ml: unbound-name: `nowhere` is not defined here
         "#]],
     );

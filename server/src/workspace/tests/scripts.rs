@@ -19,7 +19,7 @@ size 1;;
 depth;;"#,
         expect![[r#"
             work.ml: type-mismatch: the argument of `size` should have type `_ list`, but `1` has type `int`
-            work.ml: unbound-name: `depth` is in the module `Trees`, so it is written `Trees.depth`
+            work.ml: unbound-name: `depth` is in the module `Trees`, which is not opened here
         "#]],
     );
 }

@@ -13,7 +13,7 @@ use crate::diagnose::blame::shares;
 use crate::diagnose::trial::Outcome;
 use crate::diagnose::wording::count;
 use crate::diagnose::{Fix, TrialContext};
-use crate::infer::{Problem, ProblemKind};
+use crate::infer::Problem;
 
 // What each sign adds to the logarithm of the odds. Each is counted twice at most.
 const STILL_DOES_NOT_PARSE: f32 = -2.5;
@@ -39,8 +39,10 @@ struct Tried {
 pub(in crate::diagnose) struct Verdict<'a> {
     pub(in crate::diagnose) cause: &'a Cause,
     pub(in crate::diagnose) outcome: &'a Outcome,
-    /// The probability that this is the mistake.
+    /// The probability that this is the mistake. One mistake may have several fixes.
     pub(in crate::diagnose) confidence: f32,
+    /// The probability that this is its fix, too.
+    pub(in crate::diagnose) share: f32,
 }
 
 impl Verdict<'_> {
@@ -119,7 +121,7 @@ fn try_cause(trials: &mut TrialContext, cause: &Cause) -> Option<Outcome> {
 fn ends(outcome: &Outcome, problem: &Problem, range: TextRange, all_errors: usize) -> bool {
     problem.kind.is_error()
         && outcome.errors().all(|it| it.start() != range.start())
-        && (outcome.all_errors < all_errors || matches!(problem.kind, ProblemKind::Unbound(..)))
+        && (outcome.all_errors < all_errors || problem.kind.is_unbound())
 }
 
 /// Tries at once every place where the mistake of `first` is made. One missing `;` of two, say,
@@ -147,8 +149,14 @@ impl Cause {
         all_errors.saturating_add(self.may_reveal_errors.into())
     }
 
+    fn is_same_mistake(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+            || self.is_alternative != other.is_alternative
+                && (self.range, &self.message) == (other.range, &other.message)
+    }
+
     fn is_strong(&self) -> bool {
-        matches!(self.remedy, Remedy::Fix(_)) && self.log_odds > PLAUSIBLE
+        matches!(self.remedy, Remedy::Fix(_)) && self.log_odds > PLAUSIBLE && !self.is_alternative
     }
 
     fn overlaps(&self, other: &Self) -> bool {
@@ -171,7 +179,7 @@ fn join_others(trials: &mut TrialContext, mut best: Tried, causes: &[Cause]) -> 
         let is_wanted = other.message == best.cause.message
             || best.outcome.stuck_at.is_some()
             || trials.task.has_syntax_error && other.log_odds > LIKELY;
-        if !is_wanted || other.overlaps(&best.cause) {
+        if !is_wanted || best.cause.is_alternative || other.overlaps(&best.cause) {
             continue;
         }
         if is_flawless(&best.outcome) || tries.next().is_none() {
@@ -193,11 +201,11 @@ fn join_others(trials: &mut TrialContext, mut best: Tried, causes: &[Cause]) -> 
 
 impl Verdicts {
     /// The causes that end a problem, or with no problem the syntax error, likeliest first.
-    pub(in crate::diagnose) fn on(
-        &self,
+    pub(in crate::diagnose) fn on<'a>(
+        &'a self,
         trials: &TrialContext,
         problem: Option<&Problem>,
-    ) -> Vec<Verdict<'_>> {
+    ) -> Vec<Verdict<'a>> {
         let rivals: Vec<&Tried> = self
             .tried
             .iter()
@@ -216,13 +224,21 @@ impl Verdicts {
                 + MORE_ERRORS_THAN_A_RIVAL * up_to_two(errors(it) - fewest)
                 + evidence(trials, it)
         });
-        let confidences = shares(scores.collect(), Some(0.0));
-        let mut verdicts: Vec<Verdict> = (rivals.into_iter().zip(confidences))
-            .map(|(Tried { cause, outcome }, confidence)| Verdict { cause, outcome, confidence })
-            .collect();
+        let shared =
+            Vec::from_iter(rivals.iter().copied().zip(shares(scores.collect(), Some(0.0))));
+        let confidence = |cause: &Cause| {
+            let alike = shared.iter().filter(|it| it.0.cause.is_same_mistake(cause));
+            alike.map(|it| it.1).sum()
+        };
+        let verdict = |&(Tried { cause, outcome }, share): &(&'a Tried, f32)| Verdict {
+            cause,
+            outcome,
+            confidence: confidence(cause),
+            share,
+        };
+        let mut verdicts = Vec::from_iter(shared.iter().map(verdict));
         let start = |it: &Verdict| it.cause.range.start();
-        verdicts
-            .sort_by(|a, b| b.confidence.total_cmp(&a.confidence).then(start(a).cmp(&start(b))));
+        verdicts.sort_by(|a, b| b.share.total_cmp(&a.share).then(start(a).cmp(&start(b))));
         verdicts
     }
 

@@ -16,7 +16,7 @@ mod record_type;
 mod value_in_pattern;
 
 pub(super) use self::in_module::library_modules_with;
-pub(in crate::diagnose) use self::misspelling::likeness;
+pub(crate) use self::misspelling::likeness;
 use super::Finder;
 
 pub(super) const FINDERS: &[Finder] = &[

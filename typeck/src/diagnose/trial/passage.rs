@@ -12,7 +12,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::overlay::Overlay;
-use super::{Accepts, Edit, Finding, Findings, Harm, Names, ProblemChanges, Side, compare};
+use super::{
+    Accepts, Edit, Finding, Findings, Harm, Names, OtherFiles, ProblemChanges, Side, compare,
+};
 use crate::base::{DefinitionId, Origin, System, limits};
 use crate::diagnose::{Code, Location};
 use crate::hir::lower::{self, Part};
@@ -30,6 +32,7 @@ pub(crate) struct Passage<'a> {
     /// The index of the failing item.
     pub(crate) failing: usize,
     pub(crate) system: System,
+    pub(crate) other_files: Rc<OtherFiles>,
 }
 
 /// What the latest check found of one item.
@@ -124,6 +127,7 @@ impl<'a> Passage<'a> {
             items: vec![item],
             failing: 0,
             system,
+            other_files: Rc::default(),
         })
     }
 

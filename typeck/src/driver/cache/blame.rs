@@ -24,8 +24,8 @@ pub(crate) struct BlameResult {
     pub(crate) explains: Vec<Slot>,
     /// The keys that the search looked up. A repair may use names that the definition does not.
     pub(super) reads: Box<[Key]>,
-    /// A hash of the text of the nearby items, of when each was checked, and of the names of the
-    /// other files that a trial can see.
+    /// A hash of the text of the nearby items, of when each was checked, and of the other files
+    /// that a trial can see.
     fingerprint: u64,
 }
 
@@ -41,8 +41,12 @@ impl Definitions {
         let cell = self.slots[slot].result.blame.as_ref()?;
         let nearby = self.nearby(slot, source)?;
         let checks: Vec<u64> = nearby.definitions(self).map(|it| it.checked_at).collect();
-        let fingerprint =
-            FxBuildHasher.hash_one((&source.text()[nearby.range], checks, self.imports()));
+        let fingerprint = FxBuildHasher.hash_one((
+            &source.text()[nearby.range],
+            checks,
+            self.imports(),
+            self.other_files_since,
+        ));
         let known = cell.borrow().clone().filter(|it| it.fingerprint == fingerprint);
         let result = known.or_else(|| {
             let model = model.unwrap_or_else(|| Model::bundled());
@@ -83,7 +87,7 @@ impl Definitions {
         source: &Source,
         work: impl FnOnce(&mut TrialContext) -> T,
     ) -> Option<(T, Box<[Key]>)> {
-        let scope_of = |first: Slot| TrackedScope::before(self, &self.slots[first]);
+        let scope_of = |first: Slot| TrackedScope::for_trial(self, &self.slots[first]);
         let scopes: Vec<TrackedScope> = nearby.items.iter().map(|it| scope_of(it.first)).collect();
         let passage = self.passage(nearby, source, &scopes)?;
         let (body, map) = passage.lower(nearby.failing);
@@ -135,6 +139,7 @@ impl Definitions {
             start: TextSize::default(),
             failing,
             system,
+            other_files: self.other_files.clone(),
         })
     }
 }

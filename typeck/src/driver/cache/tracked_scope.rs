@@ -8,6 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Definition, Definitions, ScopedKey};
 use crate::base::{DefinitionId, Name, Namespace, OcamlVersion, Origin, Slot};
+use crate::diagnose::OtherFiles;
 use crate::hir::lower::Part;
 use crate::types::{Binding, BindingKind, Header, Key, Library, Path, Scope, Signature};
 
@@ -31,6 +32,8 @@ pub(crate) struct TrackedScope<'a> {
     pub(super) unanswered: RefCell<Vec<Key>>,
     /// The modules that the build opens, once they are looked up. `None` is one that is unknown.
     opened: OnceCell<Vec<Option<Rc<Signature>>>>,
+    /// The files that only a trial sees, since the text does not use them.
+    other_files: Option<&'a OtherFiles>,
 }
 
 impl<'a> TrackedScope<'a> {
@@ -48,6 +51,13 @@ impl<'a> TrackedScope<'a> {
                 (position + 1, outer, Some(header));
         }
         scope
+    }
+
+    pub(super) fn for_trial(definitions: &'a Definitions, definition: &Definition) -> Self {
+        Self {
+            other_files: Some(&definitions.other_files),
+            ..Self::before(definitions, definition)
+        }
     }
 
     pub(crate) fn after(definitions: &'a Definitions, definition: &Definition) -> Self {
@@ -77,6 +87,7 @@ impl<'a> TrackedScope<'a> {
             imports,
             unanswered,
             opened,
+            other_files: None,
         }
     }
 
@@ -124,7 +135,7 @@ impl<'a> TrackedScope<'a> {
             None if self.definitions.context.file.is_installed() => {
                 Some(Binding::unknown(key, BindingKind::Opened))
             }
-            None => None,
+            None => self.other_files?.get(key).cloned(),
         }
     }
 
@@ -207,6 +218,12 @@ impl<'a> TrackedScope<'a> {
         names.extend(
             opened.filter_map(|it| it.name()).filter(|it| it.0 == namespace).map(|it| it.1),
         );
+        if let (Namespace::Module, Some(other_files)) = (namespace, self.other_files) {
+            let imported = self.definitions.imports.iter().filter(|it| it.1.binding.is_some());
+            let imported = imported.filter(|it| matches!(it.0, Key::Name(..)));
+            names.extend(imported.filter_map(|it| it.0.imported_name()));
+            names.extend(other_files.modules());
+        }
         let (slots, open) = (&self.definitions.slots, FxHashSet::from_iter(self.open_structures()));
         names.extend(own.filter_map(|(scoped_key, all)| match scoped_key {
             (Key::Name(kind, name), structure)

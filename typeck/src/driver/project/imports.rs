@@ -1,4 +1,4 @@
-//! Checks a file after the files that it uses. No other file is read.
+//! Checks a file after the files that it uses. No other file is read, unless a name is unbound.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -18,7 +18,7 @@ use crate::types::{Binding, Entity, Key};
 use crate::{diagnose, infer};
 
 /// One walk over a file and all that it depends on.
-struct Walk<'a> {
+pub(super) struct Walk<'a> {
     host: &'a dyn Host,
     /// For each file reached so far, the files that it has been found to use.
     edges: FxHashMap<FileId, Vec<FileId>>,
@@ -28,8 +28,12 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(host: &'a dyn Host) -> Self {
+    pub(super) fn new(host: &'a dyn Host) -> Self {
         Self { host, edges: FxHashMap::default(), waiting: FxHashSet::default(), saw_cycle: false }
+    }
+
+    pub(super) fn has_reached(&self, file: FileId) -> bool {
+        self.edges.contains_key(&file)
     }
 
     fn enter(&mut self, file: FileId) {
@@ -38,7 +42,7 @@ impl<'a> Walk<'a> {
     }
 }
 
-struct Interrupted;
+pub(super) struct Interrupted;
 
 impl Project {
     /// Brings a file up to date, with whatever it depends on. That costs little if little changed.
@@ -54,8 +58,9 @@ impl Project {
         };
         // The cycle may have gone through a use that this same walk found to be deleted, so walk
         // again.
-        match walk().and_then(|saw_cycle| if saw_cycle { walk() } else { Ok(false) }) {
-            Ok(_) => Progress::Done,
+        let walked = walk().and_then(|saw_cycle| if saw_cycle { walk() } else { Ok(false) });
+        match walked.and_then(|_| self.find_other_files(file, host)) {
+            Ok(()) => Progress::Done,
             Err(Interrupted) => Progress::Interrupted,
         }
     }
@@ -67,7 +72,7 @@ impl Project {
         let _ = self.recheck(file, &mut walk);
     }
 
-    fn visit(&mut self, file: FileId, walk: &mut Walk) -> Result<(), Interrupted> {
+    pub(super) fn visit(&mut self, file: FileId, walk: &mut Walk) -> Result<(), Interrupted> {
         if walk.edges.contains_key(&file) || self.current.contains(&file) {
             return Ok(());
         }
@@ -79,7 +84,7 @@ impl Project {
             self.import(file, key, walk)?;
         }
         self.recheck(file, walk)?;
-        // A trial of a fix sees only the files that the text names now, as after a fresh check.
+        // A trial of a fix must not see a file only because the text once named it.
         if let Some(document) = self.documents.get_mut(&file) {
             document.definitions.prune_imports();
             let links = self.links.entry(file).or_default();

@@ -125,7 +125,7 @@ fn may_be_alike(a: &str, b: &str) -> bool {
 }
 
 /// The logarithm of the odds that `written` is a slip for `meant`, going by their letters alone.
-pub(in crate::diagnose) fn likeness(written: &str, meant: &str) -> Option<f32> {
+pub(crate) fn likeness(written: &str, meant: &str) -> Option<f32> {
     let plain = |name: &str| name.to_ascii_lowercase().replace('_', "");
     let (a, b) = (plain(written), plain(meant));
     let shorter = a.len().min(b.len());
