@@ -15,10 +15,11 @@ fn checked(text: &str) -> (Project, FileId) {
 
 /// The trainer's correct programs, and each again with holes, lost cases and unused code in it.
 fn programs() -> Vec<String> {
-    let folder =
-        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../typeck/trainer/programs"))
-            .expect("a folder");
-    let texts = folder.map(|it| std::fs::read_to_string(it.expect("a file").path()).expect("text"));
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../typeck/trainer/programs");
+    let folders = [folder.to_owned(), format!("{folder}/later")];
+    let entries = folders.iter().flat_map(|it| std::fs::read_dir(it).expect("a folder"));
+    let files = entries.map(|it| it.expect("an entry").path()).filter(|it| it.is_file());
+    let texts = files.map(|it| std::fs::read_to_string(it).expect("text"));
     let worn = |text: &str| {
         let lines = text.lines().filter(|it| !it.trim_start().starts_with("| [] -> []"));
         let lines: Vec<_> = lines
@@ -46,6 +47,22 @@ fn word_starts(text: &str) -> impl Iterator<Item = TextSize> {
         .filter(|&at| !text[at.into()..].starts_with(' '))
 }
 
+/// A signature with numbers for the type variables of each line, whose names an annotation may choose.
+fn numbered(signature: &str) -> String {
+    let line = |line: &str| {
+        let (mut pieces, mut names) = (line.split('\''), Vec::new());
+        let mut text = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            let (name, rest) =
+                piece.split_at(piece.find(|it: char| !it.is_alphanumeric()).unwrap_or(piece.len()));
+            names.push(name);
+            text += &format!("'{}{rest}", names.iter().take_while(|it| **it != name).count());
+        }
+        text + "\n"
+    };
+    signature.lines().map(line).collect()
+}
+
 #[test]
 fn no_action_adds_an_error_or_changes_a_type() {
     let mut kinds = BTreeMap::<String, usize>::new();
@@ -64,8 +81,8 @@ fn no_action_adds_an_error_or_changes_a_type() {
                 assert!(errors(&copy, file) <= before, "{}:\n{result}", action.fix.title);
                 if is_sound && !result.contains("-> _") {
                     assert_eq!(
-                        copy.view(file).signature(),
-                        signature,
+                        numbered(&copy.view(file).signature()),
+                        numbered(&signature),
                         "{}:\n{result}",
                         action.fix.title
                     );

@@ -96,13 +96,16 @@ pub const BLAME_STEPS_PER_NODE: usize = 100;
 pub const TRIAL_COST: usize = 60;
 
 /// The most items before a failing one, and the most after it, that a trial takes in.
-pub const NEARBY_ITEMS: usize = 24;
+pub const NEARBY_ITEMS: usize = 48;
 
 /// The most bytes of those items, on each side.
-pub const NEARBY_BYTES: usize = 4_000;
+pub const NEARBY_BYTES: usize = 8_000;
 
 /// The most bytes of a definition that is searched for blame and fixes.
 pub const BLAMED_BYTES: usize = 64_000;
+
+/// The most bytes of a file and its interface together, for a mismatch between them to be searched.
+pub(crate) const BLAMED_INTERFACE_BYTES: usize = 24_000;
 
 /// The failing definitions of a file that are searched for blame and fixes.
 pub const BLAMED_DEFINITIONS: usize = 50;
@@ -127,6 +130,9 @@ pub(crate) const SEARCHED_FILES: usize = 32;
 
 /// The annotations, or the signatures of a first-class module, that are tried for one error.
 pub const TRIED_SIGNATURES: usize = 8;
+
+/// The edits of one token that are tried where no cause with a name mends a definition.
+pub(crate) const GUESSED_EDITS: usize = 16;
 
 /// The most causes whose edits one fix joins.
 pub const JOINED_CAUSES: usize = 16;

@@ -9,7 +9,9 @@ use super::blame::{self, Blamed, Conflict, Model};
 use super::causes::{self, Cause, Verdict, Verdicts};
 use super::trial::Outcome;
 use super::wording::Wording;
-use super::{Diagnostic, Draft, HoleFiller, Location, Related, Relation, TrialContext, repair};
+use super::{
+    Code, Diagnostic, Draft, HoleFiller, Location, Related, Relation, TrialContext, repair,
+};
 use crate::base::limits;
 use crate::hir::NodeId;
 use crate::infer::{Problem, ProblemKind};
@@ -139,7 +141,7 @@ impl Adviser<'_> {
     /// A fact about a conflict takes the place of the model's guess. With no fact and no fix, one
     /// more suspect may be added.
     fn add_what_is_known(
-        &self,
+        &mut self,
         trials: &TrialContext,
         diagnostic: &mut Diagnostic,
         problem: &Problem,
@@ -151,6 +153,11 @@ impl Adviser<'_> {
             diagnostic.fixes.clear();
             restate(diagnostic, fact, trials);
         } else if diagnostic.fixes.is_empty() {
+            if let ProblemKind::Mismatch(mismatch) = &problem.kind
+                && let Some(message) = self.wording.accumulator(mismatch, trials)
+            {
+                diagnostic.message = message;
+            }
             let suspect = |it: &Cause| Related {
                 relation: Relation::Suspect,
                 ..label(it.range, &it.message, trials)
@@ -184,7 +191,10 @@ impl Adviser<'_> {
         self.open.retain(|it| {
             if it.kind.is_error() { !self.ended.contains(&it.node) } else { outcome.warnings() > 0 }
         });
-        self.advice.explains.extend(trials.passage.explained_by(outcome));
+        // A new error may be another item's own, in the place to which the fix has moved it.
+        if outcome.new_errors() == 0 {
+            self.advice.explains.extend(trials.passage.explained_by(outcome));
+        }
     }
 
     fn finish(mut self) -> Advice {
@@ -222,19 +232,36 @@ pub(crate) fn advise_on_syntax(trials: &mut TrialContext, mut drafts: Vec<Draft>
     Advice { drafts, explains }
 }
 
-/// A module's own errors are about its signature. A cause may add a fix to them.
+/// The diagnostics of the end of a structure, which are about the module as a whole.
 pub(crate) fn advise_on_module(trials: &mut TrialContext, mut drafts: Vec<Draft>) -> Advice {
-    let found = causes::search(trials);
-    let mut problems = trials.inference.problems.iter();
-    let mismatch = problems.find(|it| matches!(it.kind, ProblemKind::SignatureMismatch(_)));
-    let verdicts = mismatch.map(|it| found.on(trials, Some(it))).unwrap_or_default();
-    if let Some(first) = drafts.first_mut().filter(|_| is_confident(&verdicts, STATED)) {
-        let detail = std::mem::take(&mut first.diagnostic.message);
-        first.anchor = None;
-        state(first, &verdicts, trials);
-        first.diagnostic.message += &format!("\n{detail}");
-    }
-    Advice { drafts, explains: Vec::new() }
+    let (found, mut explains) = (causes::search(trials), Vec::new());
+    let mut ended: Vec<&Outcome> = Vec::new();
+    // The whole module is inferred here, so its items' problems are among these too.
+    let mut problems =
+        Vec::from_iter(trials.inference.problems.iter().filter(|it| it.kind.is_error()));
+    drafts.retain_mut(|draft| {
+        let is_its_own = |it: &&Problem| match it.kind {
+            ProblemKind::SignatureMismatch(_) => draft.diagnostic.code == Code::SignatureMismatch,
+            _ => trials.map.range(it.node) == draft.diagnostic.range,
+        };
+        let Some(at) = problems.iter().position(is_its_own) else { return true };
+        let problem = problems.remove(at);
+        if ended.iter().any(|it| trials.is_ended_by(it, problem)) {
+            return false;
+        }
+        let verdicts = found.on(trials, Some(problem));
+        if is_confident(&verdicts, STATED) {
+            let detail = std::mem::take(&mut draft.diagnostic.message);
+            let outcome = state(draft, &verdicts, trials);
+            explains.extend(outcome.iter().flat_map(|it| trials.passage.explained_by(it)));
+            ended.extend(outcome);
+            draft.diagnostic.message += &format!("\n{detail}");
+        } else if let Some(fact) = found.fact(draft.diagnostic.range) {
+            restate(&mut draft.diagnostic, fact, trials);
+        }
+        true
+    });
+    Advice { drafts, explains }
 }
 
 fn is_confident(verdicts: &[Verdict], threshold: f32) -> bool {
@@ -248,6 +275,7 @@ fn state<'a>(
     trials: &TrialContext,
 ) -> Option<&'a Outcome> {
     let Verdict { cause, outcome, .. } = verdicts.first()?;
+    draft.anchor = None;
     let diagnostic = &mut draft.diagnostic;
     let (found_at, found) = (diagnostic.range, diagnostic.message.clone());
     restate(diagnostic, cause, trials);
@@ -259,13 +287,16 @@ fn state<'a>(
         ));
     }
     let likely = verdicts.iter().take(limits::OFFERED_FIXES).filter(|it| it.share >= ALSO_OFFERED);
-    diagnostic.fixes = likely.map_while(Verdict::fix).collect();
+    diagnostic.fixes = likely.map_while(|it| it.fix(trials)).collect();
     Some(outcome)
 }
 
 /// Gives a diagnostic the place and the words of a cause.
 fn restate(diagnostic: &mut Diagnostic, cause: &Cause, trials: &TrialContext) {
     (diagnostic.range, diagnostic.label) = (cause.range, None);
+    if diagnostic.code == Code::InfiniteType && !cause.makes_infinite_type {
+        diagnostic.code = Code::TypeMismatch;
+    }
     diagnostic.message.clone_from(&cause.message);
     diagnostic.related = labels(cause, trials).collect();
     let suspects = &mut diagnostic.suspects;

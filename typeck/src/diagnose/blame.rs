@@ -10,6 +10,7 @@
 mod features;
 mod model;
 mod search;
+mod token_model;
 
 use hindsight_syntax::TextRange;
 
@@ -18,6 +19,8 @@ pub use self::model::Model;
 pub(super) use self::model::shares;
 pub(super) use self::search::Conflict;
 use self::search::Suspect;
+pub use self::token_model::token_word;
+pub(super) use self::token_model::{TokenModel, Word};
 use crate::base::limits;
 use crate::diagnose::repair::CheckedRepair;
 use crate::diagnose::wording::Wording;
@@ -27,7 +30,7 @@ use crate::infer::{Problem, ProblemKind};
 use crate::types::Constructor;
 
 /// The probability that a repair needs to be offered.
-const OFFERED: f32 = 0.4;
+const OFFERED: f32 = 0.45;
 
 /// The probability that it needs for its cause to be stated, and for the squiggle to go to it.
 const STATED: f32 = 0.7;
@@ -118,9 +121,13 @@ pub(super) fn blame(
         Some(_) => wording.blamed(mismatch, conflict.mismatch, &listed, slip),
         None => plain.clone(),
     };
-    let offered = confidences.iter().take(limits::OFFERED_FIXES).take_while(|it| it.1 >= OFFERED);
-    draft.diagnostic.fixes =
-        repairs.iter().zip(offered).map(|(it, _)| it.repair.fix.clone()).collect();
+    let is_offered =
+        |(CheckedRepair { outcome, .. }, (_, probability)): &(&CheckedRepair, &(usize, f32))| {
+            *probability >= OFFERED && outcome.new_errors() == 0 && outcome.broken.is_empty()
+        };
+    let offered =
+        repairs.iter().zip(&confidences).take(limits::OFFERED_FIXES).take_while(is_offered);
+    draft.diagnostic.fixes = offered.map(|(it, _)| it.repair.fix.clone()).collect();
 
     // A hole in place of the culprit would also hide any other conflict inside it. That is right
     // only if one repair mends them all; otherwise the hole goes on a suspect that hides no other.

@@ -2,9 +2,11 @@
 //!
 //! A file only proposes: it looks for the signs of its mistake, and says how likely the mistake is
 //! if the fix works. [`judge`] then tries each fix, weighs it against its rivals, and lets through
-//! only what is likely to be right.
+//! only what is likely to be right. If no cause mends the definition, [`outvoted`] and
+//! [`token_search`] look for a mistake that has no name.
 
 mod advanced;
+mod calls;
 mod clues;
 mod earlier;
 mod formats;
@@ -12,18 +14,22 @@ mod habits;
 mod judge;
 pub(super) mod layout;
 mod lists;
-mod optional_value;
+mod modules;
+mod outvoted;
 mod precedence;
 mod scope;
+mod state;
 mod syntax;
 #[cfg(test)]
 pub(super) mod tests;
+mod token_search;
 mod tokens;
+mod wrapped;
 
 use hindsight_syntax::{TextEdit, TextRange};
 
 use self::clues::Clues;
-pub(super) use self::earlier::add_parameter;
+pub(super) use self::earlier::{add_parameter, put_optional_first};
 pub(super) use self::formats::format_index;
 pub(super) use self::judge::{Verdict, Verdicts};
 pub(crate) use self::scope::likeness;
@@ -34,16 +40,37 @@ pub(super) fn search(trials: &mut TrialContext) -> Verdicts {
     let unbound = clues::unbound_names(trials);
     let clues = Clues::new(trials, unbound);
     let mut causes = Vec::new();
-    let for_any =
-        [layout::FINDERS, precedence::FINDERS, habits::FINDERS, scope::FINDERS, &[formats::find]];
+    let for_any = [
+        layout::FINDERS,
+        precedence::FINDERS,
+        habits::FINDERS,
+        scope::FINDERS,
+        &[formats::find, state::find],
+    ];
     let more: &[_] = match clues.error {
         Some(_) => &[syntax::FINDERS],
-        None => &[lists::FINDERS, earlier::FINDERS, advanced::FINDERS, &[optional_value::find]],
+        None => &[
+            lists::FINDERS,
+            earlier::FINDERS,
+            advanced::FINDERS,
+            modules::FINDERS,
+            &[wrapped::find, calls::find],
+        ],
     };
     for find in for_any.iter().chain(more).copied().flatten() {
         find(&clues, &mut causes);
     }
-    judge::try_all(trials, causes)
+    let (mut verdicts, error) = (Verdicts::default(), clues.error.as_ref().map(|it| it.range));
+    verdicts.try_all(trials, causes);
+    let is_explained = error.is_some_and(|it| verdicts.fact(it).is_some());
+    if !verdicts.has_flawless_fix() && !is_explained && trials.has_budget() {
+        let mut guesses = Vec::new();
+        let clues = Clues::new(trials, Vec::new());
+        outvoted::find(&clues, &mut guesses);
+        token_search::find(&clues, &mut guesses);
+        verdicts.try_all(trials, guesses);
+    }
+    verdicts
 }
 
 /// Adds the causes of one kind that the clues allow.
@@ -62,8 +89,14 @@ pub(super) struct Cause {
     log_odds: f32,
     /// Whether the fix counts even if another error takes the place of the one that it ends.
     pub(super) may_reveal_errors: bool,
+    /// Whether it is a usual way to an infinite type, so that this code still fits its error.
+    pub(super) makes_infinite_type: bool,
     /// Whether it is only a second way to mend the mistake of another cause, with the same message.
     is_alternative: bool,
+    /// Whether so little speaks for it that it counts only if its fix adds no error anywhere.
+    is_guess: bool,
+    /// The other definitions that its fix has to mend too, for it to count.
+    others_to_mend: usize,
 }
 
 #[derive(Debug, Clone)]
@@ -94,7 +127,10 @@ impl Cause {
             remedy,
             log_odds: LIKELY,
             may_reveal_errors: false,
+            makes_infinite_type: false,
             is_alternative: false,
+            is_guess: false,
+            others_to_mend: 0,
         }
     }
 
@@ -110,6 +146,28 @@ impl Cause {
 
     fn remedy(self, remedy: Remedy) -> Self {
         Self { remedy, ..self }
+    }
+
+    /// Adds edits to its fix.
+    fn also(mut self, edits: impl IntoIterator<Item = TextEdit>) -> Self {
+        if let Remedy::Fix(fix) = &mut self.remedy {
+            *fix = Fix::new(&fix.title, fix.edits.drain(..).chain(edits));
+        }
+        self
+    }
+
+    /// A fact about the errors in `range`, wherever its own place is.
+    fn about(self, range: TextRange) -> Self {
+        self.remedy(Remedy::Fact(range))
+    }
+
+    fn guess(self) -> Self {
+        Self { is_guess: true, ..self }
+    }
+
+    /// A guess that counts only if it mends this many other definitions.
+    fn mending(self, others_to_mend: usize) -> Self {
+        Self { others_to_mend, ..self.guess() }
     }
 
     fn odds(self, log_odds: f32) -> Self {

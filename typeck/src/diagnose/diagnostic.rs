@@ -101,11 +101,17 @@ pub enum Code {
     ToplevelOnly,
     OtherOcamlVersion,
     DroppedFromOcaml,
+    SharedRow,
+    LoopPastEnd,
+    EndlessLoop,
+    ScanWithoutSpace,
+    DoubtfulEquality,
+    UncalledFunction,
 }
 
 impl Code {
     /// The codes that only warnings have, which the user may turn off.
-    pub const WARNINGS: [Self; 29] = [
+    pub const WARNINGS: [Self; 35] = [
         Self::NonExhaustiveMatch,
         Self::UnusedCase,
         Self::UnusedVariable,
@@ -135,6 +141,12 @@ impl Code {
         Self::ToplevelOnly,
         Self::OtherOcamlVersion,
         Self::DroppedFromOcaml,
+        Self::SharedRow,
+        Self::LoopPastEnd,
+        Self::EndlessLoop,
+        Self::ScanWithoutSpace,
+        Self::DoubtfulEquality,
+        Self::UncalledFunction,
     ];
 }
 

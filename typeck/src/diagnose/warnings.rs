@@ -4,11 +4,13 @@
 //! Every definition is looked at, so each warning first asks a cheap question of the [`Body`], and
 //! reads the text only if it has something to say.
 
+mod doubtful_values;
 mod endless_recursion;
 mod escapes;
 mod hidden_parameter;
 mod indentation;
 mod labels;
+mod loops;
 mod patterns;
 mod physical_equality;
 mod shared_name;
@@ -55,6 +57,8 @@ pub(crate) fn find(valid: &Valid) -> Vec<Draft> {
     let mut found = physical_equality::find(valid);
     found.extend(indentation::find(valid));
     found.extend(hidden_parameter::find(valid));
+    found.extend(loops::find(valid));
+    found.extend(doubtful_values::find(valid));
     for function in valid.recursive_functions().take(MAX_WARNINGS) {
         found.extend(endless_recursion::find(valid, &function));
         found.extend(unchanged_accumulator::find(valid, &function));

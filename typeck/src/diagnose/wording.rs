@@ -1,5 +1,6 @@
 //! The words for every problem that inference finds. A cause with a name has words of its own.
 
+mod accumulator;
 mod blamed;
 mod code;
 mod headline;
@@ -7,6 +8,7 @@ mod labels;
 mod mismatch;
 mod places;
 mod purpose;
+mod signature;
 mod tags;
 mod unchecked;
 
@@ -21,10 +23,8 @@ pub(crate) use self::unchecked::unchecked;
 use crate::base::{FileId, Name, Namespace, Origin, System, limits};
 use crate::diagnose::{Code, Diagnostic, Draft, Location, Related, Written};
 use crate::hir::{Body, Expr, NodeId, Parents, SourceMap};
-use crate::infer::{
-    Inference, ItemMismatch, Limit, MonomorphicLet, Problem, ProblemKind, SignatureMismatch, Task,
-};
-use crate::types::{Binding, Entity, Path, Printer, Type, print};
+use crate::infer::{Inference, Limit, MonomorphicLet, Problem, ProblemKind, Task};
+use crate::types::{Path, Printer, Type, print};
 
 pub(crate) fn syntax_error(error: &SyntaxError, file: FileId) -> Draft {
     let code = match error.kind {
@@ -326,47 +326,6 @@ impl<'a> Wording<'a> {
         let start = draft.diagnostic.range.start();
         draft.diagnostic.range = TextRange::at(start, TextSize::of(keyword));
         draft
-    }
-
-    fn signature_mismatch(
-        &mut self,
-        SignatureMismatch { within, mismatch, blames_item }: &SignatureMismatch,
-        range: TextRange,
-    ) -> Draft {
-        let prefix: String = within.iter().map(|module| format!("{module}.")).collect();
-        let title = |binding: &Binding| {
-            binding
-                .name()
-                .map_or_else(String::new, |(kind, name)| format!("the {kind} `{prefix}{name}`"))
-        };
-        let error = |message: String| {
-            Draft::from(Diagnostic::error(Code::SignatureMismatch, range, message))
-        };
-        match mismatch {
-            ItemMismatch::WrongKind => error("the module and its signature do not agree on whether it is a functor, or on its parameters".into()),
-            ItemMismatch::Abstract => error("this module has another module type than the one wanted: a `module type` with no definition matches only itself".into()),
-            ItemMismatch::Missing(items) => {
-                let message = format!("the signature asks for {}, which the module does not define", enumerate(items.iter().map(|it| title(it))));
-                let own = items.iter().filter_map(|it| it.origin).filter(|_| within.is_empty());
-                items.iter().take(8).fold(Draft { missing: own.collect(), ..error(message) }, |draft, item| {
-                    draft.declared(item.origin, &format!("the signature has `{}`", clip(self.printer.show_item_inline(item))))
-                })
-            }
-            ItemMismatch::Differs { actual, expected } => {
-                let [offered, wanted] = [actual, expected].map(|binding| {
-                    self.printer.forget_variables();
-                    match &binding.entity {
-                        Entity::Value(value) if value.primitives.is_none() => self.ty(&value.scheme.body),
-                        _ => format!("`{}`", clip(self.printer.show_item_inline(binding))),
-                    }
-                });
-                let verb = if matches!(actual.entity, Entity::Value(_)) { "has type" } else { "is" };
-                let draft = error(format!("{} {verb} {offered}, but the signature asks for {wanted}", title(actual)));
-                let draft = draft.declared(expected.origin, &format!("the signature asks for {wanted} here"));
-                let anchor = actual.origin.filter(|it| *blames_item && it.definition.file == self.file);
-                if anchor.is_some() { Draft { anchor, ..draft } } else { draft.declared(actual.origin, "the module defines it here") }
-            }
-        }
     }
 }
 

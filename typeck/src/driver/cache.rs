@@ -9,6 +9,7 @@
 mod answers;
 mod blame;
 mod changes;
+mod interface;
 mod lazy_values;
 mod lowered;
 mod nearby;

@@ -136,6 +136,23 @@ impl Library for Prelude {
         })
     }
 
+    fn modules_with(&self, value: Name) -> Vec<Name> {
+        static VALUES: LazyLock<FxHashMap<&str, Vec<usize>>> = LazyLock::new(|| {
+            let mut values = FxHashMap::<_, Vec<_>>::default();
+            let files = FILES.iter().enumerate().skip(STDLIB + 1);
+            let is_twin = |name: &str| name.ends_with("Labels.mli") || name == "pervasives.mli";
+            for (index, (_, text)) in files.filter(|(_, (name, _))| !is_twin(name)) {
+                let names = text.lines().filter_map(|it| it.strip_prefix("val")?.split_once(" :"));
+                for name in names.filter_map(|it| it.0.rsplit(' ').next()) {
+                    values.entry(name).or_default().push(index);
+                }
+            }
+            values
+        });
+        let files = VALUES.get(value.as_str()).into_iter().flatten();
+        files.map(|&it| module_name(FILES[it].0)).collect()
+    }
+
     fn builtin(&self, which: Builtin) -> Option<TypeCon> {
         if *self == Self::Nothing {
             return None;

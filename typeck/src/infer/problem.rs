@@ -233,6 +233,19 @@ impl ProblemKind {
         matches!(self, Self::Unbound(..) | Self::OutOfReach(_))
     }
 
+    /// The members of a signature that it is about.
+    pub(crate) fn rejected_members(&self) -> impl Iterator<Item = crate::types::Key> {
+        let members = match self {
+            Self::SignatureMismatch(it) => match &it.mismatch {
+                ItemMismatch::Missing(members) => &members[..],
+                ItemMismatch::Differs { expected, .. } => std::slice::from_ref(expected),
+                ItemMismatch::WrongKind | ItemMismatch::Abstract => &[],
+            },
+            _ => &[],
+        };
+        members.iter().map(|it| it.key)
+    }
+
     pub(crate) fn is_error(&self) -> bool {
         self.warning().is_none()
             && !matches!(self, Self::Limit(Limit::MatchSteps) | Self::Redefinition { .. })

@@ -18,6 +18,9 @@ pub(crate) trait Library {
     /// Every name of a namespace that needs no `open`.
     fn names(&self, namespace: Namespace) -> Vec<Name>;
 
+    /// The modules that have a value of this name. None of them is read for that.
+    fn modules_with(&self, value: Name) -> Vec<Name>;
+
     /// `None` only in the library's own file that declares these types.
     fn builtin(&self, which: Builtin) -> Option<TypeCon>;
 

@@ -37,6 +37,10 @@ fn consing_at_the_end() {
 #[test]
 fn literals_and_conversions() {
     mends("let half x = sqrt x /. 2", "let half x = sqrt x /. 2.");
+    mends(
+        "let f l = l |> List.length |> print_endline",
+        "let f l = string_of_int (l |> List.length) |> print_endline",
+    );
     mends(r#"let f l = "n=" ^ List.length l"#, r#"let f l = "n=" ^ string_of_int (List.length l)"#);
 }
 
@@ -108,7 +112,6 @@ fn past_the_budget_the_error_is_where_unification_failed() {
 fn a_fix_that_would_change_the_meaning_is_not_offered() {
     for text in [
         "let name = \"Ada\"\nlet n = name + 1",
-        "let f l = l |> List.length |> print_endline",
         "let get o = match o with Some x -> x | None -> None\nlet n = get (Some 1)",
     ] {
         let (project, file) = checked(text);

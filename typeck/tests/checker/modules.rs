@@ -53,7 +53,7 @@ module M : sig val id : 'a -> 'a val gone : int type t = A | B end = struct
   let id x = x + 1
 (*    ^^ error[signature-mismatch]: `id` has type `int -> int`, but the signature asks for `'a -> 'a` *)
   type t = B | A
-(*     ^ error[signature-mismatch]: is `type t = B | A`, but the signature asks for `type t = A | B` *)
+(*     ^ error[signature-mismatch]: the type `t` has its constructors in another order than the signature *)
 end
 ",
     );

@@ -20,7 +20,7 @@ const SPARSITY: f64 = 1.0;
 /// A right answer of this many bytes is worth half as much as a very short one.
 const HALF_WORTH_LENGTH: f64 = 60.0;
 /// Where no repair is right, what one that leads nowhere is worth beside offering none.
-const HARMLESS_WORTH: f64 = 0.4;
+const HARMLESS_WORTH: f64 = 0.8;
 /// Smaller weights are left out.
 const MIN_WEIGHT: f64 = 0.03;
 

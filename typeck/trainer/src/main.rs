@@ -7,6 +7,7 @@ mod planted;
 mod report;
 mod slips;
 mod students;
+mod trigrams;
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -30,10 +31,17 @@ struct Arguments {
     /// Also list each program whose first suspect is wrong, and each known slip that is not undone
     #[arg(long)]
     misses: bool,
+    /// Only print how often each three tokens follow each other in these OCaml files
+    #[arg(long, num_args = 1.., value_name = "FILE", exclusive = true)]
+    count_tokens: Vec<PathBuf>,
 }
 
 /// Neighbouring programs are often one student's successive tries, so each fold is one block.
 const FOLDS: usize = 5;
+
+/// One in this many of the small slips is trained on. With all of them, the model is too sure of its
+/// repairs of real mistakes.
+const SMALL_SLIP_STEP: usize = 4;
 
 const HEADER: &str = "\
 # The weights of the model that ranks suspects and fixes, written by `hindsight-trainer`.
@@ -42,6 +50,11 @@ const HEADER: &str = "\
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments = Arguments::parse();
+    if !arguments.count_tokens.is_empty() {
+        let texts = arguments.count_tokens.iter().map(std::fs::read_to_string);
+        print!("{}", trigrams::table(&texts.collect::<Result<Vec<_>, _>>()?));
+        return Ok(());
+    }
     println!("planted slips, of kinds that the advice was built with:");
     planted::measure(planted::KNOWN, arguments.misses);
     println!("planted slips, of kinds that are held out:");
@@ -73,6 +86,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             Some((fold(at, students), example))
         })
         .collect();
+    let small_slips = Vec::from_iter(small_slips.into_iter().step_by(SMALL_SLIP_STEP));
     let train_without = |held_out: usize| {
         learn::weights(
             &cases

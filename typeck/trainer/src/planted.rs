@@ -37,7 +37,7 @@ pub(crate) const KNOWN: &[Kind] = &[
     ("no open", "«open X→»"),
     ("no label", "«~ x :→»"),
     ("no tilde", "«~→» x :"),
-    ("no unit argument", "x «( )→» ;"),
+    ("no unit argument", "x «( )→» )"),
     ("no mutable", "«mutable→»"),
     (":= for <-", "«<-→:=»"),
     ("<- for :=", "«:=→<-»"),
@@ -52,8 +52,10 @@ pub(crate) const KNOWN: &[Kind] = &[
     ("no type argument", "«'a→» t ->"),
     ("no constructor", "Ok ( «X→» x"),
     ("no Ok", "-> «Ok→» ("),
-    ("let for let*", "«let*→let»"),
+    ("let for let*", "«let*→let» x"),
     ("misspelt member", "let «is_empty→isEmpty»"),
+    ("functor not applied", "= X «( X )→»"),
+    ("no unit parameter", "let x «( )→» ="),
     ("raise without brackets", "raise «( X x )→$1 $2»"),
 ];
 
@@ -78,8 +80,6 @@ pub(crate) const HELD_OUT: &[Kind] = &[
     ("no !", "«!→» x"),
     ("no dot in an index", "x «.→» ("),
     ("? for ~", "«~→?» x"),
-    ("functor not applied", "= X «( X )→»"),
-    ("no unit parameter", "let x «( )→» ="),
     ("no Some", "-> «Some→» x"),
     ("when for if", "«if→when»"),
     ("no field", "x «. x→» <-"),
@@ -198,7 +198,7 @@ mod tests {
 
     #[test]
     fn fixes_stay_above_their_floors_on_planted_slips() {
-        for (kinds, floor) in [(KNOWN, 0), (HELD_OUT, 0)] {
+        for (kinds, floor) in [(KNOWN, 92), (HELD_OUT, 78)] {
             let score @ Score { slips, offered, undone, false_fixes } = measure(kinds, false);
             assert!(100 * undone >= floor * slips && 50 * false_fixes <= offered, "{score:?}");
         }

@@ -40,7 +40,7 @@ let d lexbuf = Lexer.token lexbuf + 1"#;
         main.ml: type-mismatch: the argument of `NUM` should have type `int`, but `"one"` has type `string`
         main.ml: unbound-name: `Parser` has no constructor `HIDDEN`
         main.ml: type-mismatch: the first argument of `Lexer.comment` should have type `int`, but `true` has type `bool`
-        main.ml: type-mismatch: the left side of `+` should have type `int`, but `Lexer.token lexbuf` has type `Parser.token`
+        main.ml: type-mismatch: `Lexer.token lexbuf` gives a value of type `Parser.token`; take its value out with `match`
         parser.mly: hint: Hindsight reads what a lexer or a parser exports, and does not check it
     "#]],
     );

@@ -78,8 +78,8 @@ fn a_name_of_a_module_that_is_not_opened() {
         LIBRARY,
         "open Shop_front\n\nlet n = total (Full 1)\nlet e = Empty",
         expect![[r#"
-            `Full` is in the module `Cart`, which is not opened here
-              "open Shop_front\n\nopen Cart\n\nlet n = total (Cart.Full 1)\nlet e = Empty"
+            `total` is in the module `Cart`, which is not opened here
+              "open Shop_front\n\nopen Cart\n\nlet n = total (Full 1)\nlet e = Empty"
               "open Shop_front\n\nlet n = Cart.total (Full 1)\nlet e = Empty"
         "#]],
     );
@@ -148,4 +148,48 @@ fn the_advice_follows_an_edit_of_the_other_file() {
     assert!(advice(&mut project, others, main).contains("Helper.total"));
     project.set("/home/bin/helper.ml", "let sum = 1");
     assert!(!advice(&mut project, others, main).contains("Helper"));
+}
+
+#[test]
+fn a_file_that_does_not_match_its_interface() {
+    let interface = "--- bin/dune\n(executable (name main))\n--- bin/main.mli\nexception Empty\nval push : 'a -> 'a list -> 'a list\nval top : ?n:int -> int list -> int";
+    check(
+        interface,
+        "let push l x = x :: l\nlet top ?(n = 0) l = List.nth l n",
+        expect![[r#"
+        a signature defines nothing, so the module has to define `Empty` too
+        the signature asks for the exception `Empty`, which the module does not define
+          "exception Empty\nlet push l x = x :: l\nlet top ?(n = 0) l = List.nth l n"
+        `push` takes `l` before `x`, but the signature has them the other way round
+        the value `push` has type `'a list -> 'a -> 'a list`, but the signature asks for `'a -> 'a list -> 'a list`
+          "let push x l = x :: l\nlet top ?(n = 0) l = List.nth l n"
+    "#]],
+    );
+    let interface = "--- bin/dune\n(executable (name main))\n--- bin/main.mli\nval is_empty : 'a list -> bool\nval top : n:int -> int list -> int";
+    check(
+        interface,
+        "let isEmpty l = l = []\nlet top ?(n = 0) l = List.nth l n",
+        expect![[r#"
+        `?n` is optional in the definition of `top`, but not in its `val`
+        the value `top` has type `?n:int -> 'a list -> 'a`, but the signature asks for `n:int -> int list -> int`
+        the signature asks for `is_empty`, but here it is spelt `isEmpty`
+        the signature asks for the value `is_empty`, which the module does not define
+          "let is_empty l = l = []\nlet top ?(n = 0) l = List.nth l n"
+    "#]],
+    );
+}
+
+#[test]
+fn a_functor_of_another_file_that_hides_a_type() {
+    let signature = "module type S = sig type key val has : key -> bool end\nmodule Make (K : Set.OrderedType) : S";
+    check(
+        &format!(
+            "--- bin/dune\n(executable (name main))\n--- bin/dict.mli\n{signature}\n--- bin/dict.ml\n{signature} = struct type key = K.t let has _ = true end"
+        ),
+        "module D = Dict.Make (Int)\nlet b = D.has 1",
+        expect![[r#"
+            the signature of `Dict.Make` hides what `Dict.Make(Int).key` is
+            if it is the argument's type, add `with type key = K.t` to that signature, in the `.ml` and in any `.mli`
+        "#]],
+    );
 }

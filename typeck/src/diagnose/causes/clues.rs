@@ -1,17 +1,18 @@
 //! What a cause may look at: the failing definition as text, tokens, tree and types.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
 use hindsight_syntax::text::clipped_line;
-use hindsight_syntax::{SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, TextRange};
+use hindsight_syntax::{SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize};
 
 use super::tokens::Tokens;
 use crate::base::{Name, Namespace, limits};
 use crate::diagnose::TrialContext;
 use crate::hir::{Expr, ExprId, LongName};
-use crate::infer::{Mismatch, Probe, ProblemKind};
-use crate::types::{Binding, Key};
+use crate::infer::{ItemMismatch, Mismatch, Probe, ProblemKind};
+use crate::types::{Binding, Key, Printer, Type};
 
 pub(super) struct Clues<'a> {
     pub(super) trials: &'a TrialContext<'a>,
@@ -26,6 +27,8 @@ pub(super) struct Clues<'a> {
     /// The item's first syntax error.
     pub(super) error: Option<SyntaxError>,
     pub(super) unbound: Vec<Unbound>,
+    /// Every node of the passage, parents first.
+    nodes: OnceCell<Vec<SyntaxNode>>,
 }
 
 /// A name that is not in scope, with every place where the definition has it.
@@ -55,6 +58,7 @@ impl<'a> Clues<'a> {
             tree,
             tokens,
             unbound,
+            nodes: OnceCell::new(),
         }
     }
 
@@ -65,6 +69,13 @@ impl<'a> Clues<'a> {
     /// The start of some text, short enough for a message.
     pub(super) fn quote(&self, range: TextRange) -> String {
         clipped_line(self.text(range), limits::QUOTED_NAME_LENGTH).into()
+    }
+
+    /// A type for a message, with `_` for each variable.
+    pub(super) fn show(&self, ty: &Type) -> String {
+        let plain = ty
+            .map(&mut |it| matches!(it, Type::Variable(..) | Type::Weak(_)).then_some(Type::Error));
+        Printer::in_scope(self.trials.task.scope, &[]).show(&plain)
     }
 
     /// The indexes of the item's own tokens of one kind.
@@ -96,6 +107,27 @@ impl<'a> Clues<'a> {
         self.trials.task.scope.find_without_files(Key::Name(namespace, Name::new(name)))
     }
 
+    pub(super) fn is_defined_later(&self, unbound: &Unbound) -> bool {
+        let key = Key::Name(unbound.namespace, unbound.name);
+        !unbound.first.is_qualified() && self.trials.passage.defined_later.contains(&key)
+    }
+
+    pub(super) fn is_in_scope(&self, name: &str) -> bool {
+        [Namespace::Value, Namespace::Type, Namespace::Field]
+            .iter()
+            .any(|&it| self.find(it, name).is_some())
+    }
+
+    /// The module at a path such as `Shapes.Circle`, which may be in another file.
+    pub(super) fn module_at(&self, path: &str) -> Option<Rc<Binding>> {
+        let scope = self.trials.task.scope;
+        let mut keys = path.split('.').map(|it| Key::Name(Namespace::Module, Name::new(it)));
+        let outermost = scope.read_file(scope.find(keys.next()?)?);
+        keys.try_fold(outermost, |outer, key| {
+            Some(scope.read_file(scope.library().member(outer.module()?, key, &mut |_| true)?))
+        })
+    }
+
     /// Whether the user has defined a value or a constructor of this name, here or above.
     pub(super) fn is_users_own(&self, name: &str) -> bool {
         let mut bound_here = self.trials.body.patterns.values().filter_map(|it| it.bound_name());
@@ -111,6 +143,76 @@ impl<'a> Clues<'a> {
             ProblemKind::Mismatch(mismatch) => Some(&**mismatch),
             _ => None,
         })
+    }
+
+    /// The first few errors, each with its place, unless the item does not parse.
+    pub(super) fn problems(&self) -> impl Iterator<Item = (&'a ProblemKind, TextRange)> {
+        let all = self.trials.inference.problems.iter();
+        let errors = all.filter(|it| self.error.is_none() && it.kind.is_error());
+        errors.take(limits::ADVISED_NAMES).map(|it| (&it.kind, self.trials.map.range(it.node)))
+    }
+
+    /// Each member of a module that differs from its signature, with what that asks for.
+    pub(super) fn rejected_members(&self) -> impl Iterator<Item = (&'a Binding, &'a Binding)> {
+        self.problems().filter_map(|(kind, _)| match kind {
+            ProblemKind::SignatureMismatch(it)
+                if let ItemMismatch::Differs { actual, expected } = &it.mismatch =>
+            {
+                Some((&**actual, &**expected))
+            }
+            _ => None,
+        })
+    }
+
+    /// The line on which the first error starts or, if a signature rejects a value, its `val`.
+    pub(super) fn first_error_line(&self) -> Option<TextRange> {
+        let rejected = self.rejected_members().find_map(|it| {
+            let (_, name) = it.0.name()?;
+            let is_named =
+                |it: &&SyntaxNode| it.first_child().is_some_and(|it| it.text() == name.as_str());
+            Some(self.nodes_so_far(&[SyntaxKind::ValItem]).rfind(is_named)?.text_range())
+        });
+        let start = rejected.or(self.problems().next().map(|it| it.1))?.start();
+        let (before, after) = self.trials.text.split_at(start.into());
+        let before = TextSize::of(before.rsplit('\n').next()?);
+        Some(TextRange::new(start - before, start + TextSize::of(after.lines().next()?)))
+    }
+
+    fn nodes(&self) -> &[SyntaxNode] {
+        self.nodes.get_or_init(|| self.tree.descendants().collect())
+    }
+
+    /// The nodes of these kinds in [`items_so_far`](Self::items_so_far).
+    pub(super) fn nodes_so_far(
+        &self,
+        kinds: &'static [SyntaxKind],
+    ) -> impl DoubleEndedIterator<Item = &SyntaxNode> {
+        let end = self.item.text_range().end();
+        let so_far = self.nodes().partition_point(|it| it.text_range().start() < end);
+        self.nodes()[..so_far].iter().filter(|it| kinds.contains(&it.kind()))
+    }
+
+    /// The innermost node of a kind that has `range` in it.
+    pub(super) fn node_around(&self, range: TextRange, kind: SyntaxKind) -> Option<SyntaxNode> {
+        self.tree.text_range().contains_range(range).then_some(())?;
+        self.tree.covering_element(range).ancestors().find(|it| it.kind() == kind)
+    }
+
+    /// The calls of a function of this name in the passage, from `start` to where the name is bound again.
+    pub(super) fn calls_of(&self, name: &str, start: TextSize) -> Vec<SyntaxNode> {
+        let later =
+            &self.nodes()[self.nodes().partition_point(|it| it.text_range().start() < start)..];
+        let is_head = |node: &SyntaxNode, kind| {
+            let head = node.first_child().filter(|_| node.kind() == kind);
+            head.is_some_and(|it| self.text(it.text_range()).rsplit('.').next() == Some(name))
+        };
+        let in_scope = later
+            .iter()
+            .take_while(|it| it.kind() != SyntaxKind::Binding || !is_head(it, SyntaxKind::Binding));
+        in_scope
+            .filter(|it| it.kind() == SyntaxKind::ApplyExpr && is_head(it, SyntaxKind::ApplyExpr))
+            .cloned()
+            .collect()
     }
 
     /// The items up to the failing one, and that one too.

@@ -2,10 +2,13 @@
 
 mod annotation;
 mod immutable_field;
+mod parameter_lists;
 mod parameters;
 mod sealed_module;
+mod type_parameters;
 mod weak_type;
 
+pub(in crate::diagnose) use self::parameters::put_optional_first;
 pub(in crate::diagnose) use self::weak_type::add_parameter;
 use super::Finder;
 
@@ -15,4 +18,6 @@ pub(super) const FINDERS: &[Finder] = &[
     annotation::find,
     immutable_field::find,
     parameters::find,
+    parameter_lists::find,
+    type_parameters::find,
 ];

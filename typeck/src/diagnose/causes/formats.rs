@@ -15,6 +15,12 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     for (call, node) in trials.body.exprs.iter().filter(|_| clues.mismatches().next().is_some()) {
         let Expr::Apply { function, arguments } = node else { continue };
         let name = clues.text(trials.bare(*function));
+        if name.rsplit('.').next() == Some("scanf") {
+            found.extend(without_receiver(clues, call, arguments));
+        }
+        if let Some(&format) = format_index(name).and_then(|it| arguments.get(it)) {
+            found.extend(kept_in_variable(clues, format));
+        }
         let Some((&format, values)) =
             arguments.get(format_index(name).unwrap_or(0)..).and_then(<[_]>::split_first)
         else {
@@ -48,6 +54,47 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
             _ => {}
         }
     }
+}
+
+/// `scanf "%d" n`, or `scanf "%d" + 1`. What is read is handed to a function, which is missing.
+fn without_receiver(clues: &Clues, call: ExprId, arguments: &[ExprId]) -> Option<Cause> {
+    let trials = clues.trials;
+    let (&format, others) = arguments.split_first()?;
+    let [_] = letters(clues.text(trials.bare(format)), 0.into())?[..] else { return None };
+    let message = "`scanf` hands what it reads to a function, which comes after the format";
+    let (range, text) = match *others {
+        [] => (TextRange::empty(trials.outer(format).end()), " (fun read -> read)".into()),
+        [place] if trials.is_atom(place) => (
+            trials.outer(place),
+            format!("(fun read -> {} := read)", clues.text(trials.outer(place))),
+        ),
+        _ => return None,
+    };
+    let title = format!("Write `{}`", text.trim());
+    Some(
+        Cause::new(trials.bare(call), message)
+            .fix(title, [replace(range, text)])
+            .odds(LIKELY + 1.0)
+            .guess(),
+    )
+}
+
+/// `let layout = "%d" in printf layout n`, where the quotes make a plain string.
+fn kept_in_variable(clues: &Clues, format: ExprId) -> Option<Cause> {
+    let trials = clues.trials;
+    let binder = trials.facts.binder_of(trials.body, format)?;
+    let (value, _) = trials.body.exprs.iter().find(|&(id, it)| {
+        matches!(it, Expr::Literal(Literal::String(text)) if text.contains(&b'%'))
+            && trials.name_given_to(id) == Some(binder)
+    })?;
+    let message = "text in quotes is a format only where one is expected, so here it is a string";
+    let edits = trials.applying("format_of_string", value);
+    Some(
+        Cause::new(trials.bare(value), message)
+            .fix("Make it a format", edits)
+            .odds(LIKELY + 3.0)
+            .guess(),
+    )
 }
 
 /// Which argument of a function is its format.
@@ -152,6 +199,23 @@ mod tests {
         );
         explains("let () = Printf.printf \"%d apples\" 1 2", "takes 1 argument, but it is given 2");
         explains("let () = Printf.printf \"%d of %d\" 1", "takes 2 arguments, but it is given 1");
+    }
+
+    #[test]
+    fn scanf_with_no_function() {
+        mends("let n = Scanf.scanf \"%d\"«→ (fun read -> read)» + 1", "to a function");
+        mends(
+            "let n = ref 0\nlet () = Scanf.scanf \"%d\" «n→(fun read -> n := read)»",
+            "to a function",
+        );
+    }
+
+    #[test]
+    fn a_format_in_a_variable() {
+        mends(
+            "let f x = let layout = «→format_of_string »\"%d\" in Printf.printf layout x",
+            "is a string",
+        );
     }
 
     #[test]

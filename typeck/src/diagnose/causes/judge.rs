@@ -24,8 +24,10 @@ const NEW_WARNING: f32 = -0.8;
 const NEW_UNUSED_VARIABLE: f32 = -0.7;
 const BROKEN_DEFINITION: f32 = -1.0;
 const MENDED_DEFINITION: f32 = 1.0;
+const USE_THAT_CONFIRMS_A_GUESS: f32 = 0.7;
 
 /// The causes whose edits work, and the facts.
+#[derive(Default)]
 pub(in crate::diagnose) struct Verdicts {
     tried: Vec<Tried>,
     facts: Vec<Cause>,
@@ -46,47 +48,60 @@ pub(in crate::diagnose) struct Verdict<'a> {
 }
 
 impl Verdict<'_> {
-    /// The cause's fix, unless the very text that it writes has an error.
-    pub(in crate::diagnose) fn fix(&self) -> Option<Fix> {
-        let Remedy::Fix(fix) = &self.cause.remedy else { return None };
+    /// The cause's fix, unless it may have caused an error. A syntax error hides all the others of its
+    /// definition, so there only one in the text that the fix writes is held against it.
+    pub(in crate::diagnose) fn fix(&self, trials: &TrialContext) -> Option<Fix> {
+        let (Remedy::Fix(fix), outcome) = (&self.cause.remedy, self.outcome) else { return None };
         let is_written = |error: TextRange| {
             fix.edits.iter().any(|it| !it.range.is_empty() && it.range.contains_range(error))
         };
-        (!self.outcome.errors().any(is_written)).then(|| fix.clone())
+        let may_reveal = trials.task.has_syntax_error || self.cause.may_reveal_errors;
+        let adds_errors = !may_reveal && outcome.new_errors() > 0;
+        (!adds_errors && !outcome.errors().any(is_written)).then(|| fix.clone())
     }
 }
 
-pub(super) fn try_all(trials: &mut TrialContext, causes: Vec<Cause>) -> Verdicts {
-    let (facts, mut causes): (Vec<Cause>, Vec<Cause>) =
-        causes.into_iter().partition(|it| matches!(it.remedy, Remedy::Fact(_)));
-    // The likeliest are tried first, in case the budget runs out.
-    causes.sort_by(|a, b| b.log_odds.total_cmp(&a.log_odds));
-    let mut tried: Vec<Tried> = Vec::new();
-    for cause in &causes {
-        // Past this a cause could not change the verdict on a syntax error, of which there is one.
-        let is_outweighed =
-            |it: &Tried| is_flawless(&it.outcome) && it.cause.log_odds > cause.log_odds + 3.0;
-        if trials.task.has_syntax_error && tried.iter().any(is_outweighed) {
-            break;
-        }
-        let is_known =
-            |it: &Tried| cause.edits().iter().all(|edit| it.cause.edits().contains(edit));
-        if tried.iter().any(is_known) {
-            continue;
-        }
-        let alone = try_cause(trials, cause).map(|outcome| Tried { cause: cause.clone(), outcome });
-        let Some(new) = alone.or_else(|| try_all_alike(trials, cause, &causes)) else { continue };
-        let new = join_others(trials, new, &causes);
-        let is_same = |it: &Tried| {
-            new.outcome.stuck_at.is_none()
-                && (&it.outcome.rewritten, &it.outcome.bodies)
-                    == (&new.outcome.rewritten, &new.outcome.bodies)
-        };
-        if !tried.iter().any(is_same) {
-            tried.push(new);
+impl Verdicts {
+    pub(super) fn has_flawless_fix(&self) -> bool {
+        let is_stated = |it: &&Tried| !matches!(it.cause.remedy, Remedy::Suspicion(_));
+        self.tried.iter().filter(is_stated).any(|it| is_flawless(&it.outcome))
+    }
+
+    pub(super) fn try_all(&mut self, trials: &mut TrialContext, mut causes: Vec<Cause>) {
+        let Self { tried, facts } = self;
+        facts.extend(causes.extract_if(.., |it| matches!(it.remedy, Remedy::Fact(_))));
+        // The likeliest are tried first, in case the budget runs out.
+        causes.sort_by(|a, b| b.log_odds.total_cmp(&a.log_odds));
+        for cause in &causes {
+            // Past this a cause could not change the verdict on a syntax error, of which there is one.
+            let is_outweighed =
+                |it: &Tried| is_flawless(&it.outcome) && it.cause.log_odds > cause.log_odds + 3.0;
+            if trials.task.has_syntax_error && tried.iter().any(is_outweighed) {
+                break;
+            }
+            let is_known = |it: &Tried| {
+                cause.edits().iter().all(|edit| it.cause.edits().contains(edit))
+                    && (is_flawless(&it.outcome) || !cause.is_guess)
+            };
+            if tried.iter().any(is_known) {
+                continue;
+            }
+            let alone =
+                try_cause(trials, cause).map(|outcome| Tried { cause: cause.clone(), outcome });
+            let Some(new) = alone.or_else(|| try_all_alike(trials, cause, &causes)) else {
+                continue;
+            };
+            let new = join_others(trials, new, &causes);
+            let is_same = |it: &Tried| {
+                new.outcome.stuck_at.is_none()
+                    && (&it.outcome.rewritten, &it.outcome.bodies)
+                        == (&new.outcome.rewritten, &new.outcome.bodies)
+            };
+            if !tried.iter().any(is_same) {
+                tried.push(new);
+            }
         }
     }
-    Verdicts { tried, facts }
 }
 
 fn is_flawless(outcome: &Outcome) -> bool {
@@ -113,14 +128,26 @@ fn try_cause(trials: &mut TrialContext, cause: &Cause) -> Option<Outcome> {
             problems.iter().any(is_ended) && outcome.broken.iter().all(|&it| it > passage.failing)
         }
     };
-    trials.try_edits(cause.edits(), is_promising)
+    let adds_no_error = |it: &Outcome| {
+        it.stuck_at.is_none()
+            && it.new_errors() == 0
+            && it.all_errors < all_errors
+            && it.broken.is_empty()
+            && it.unchecked == 0
+    };
+    let outcome = trials.try_edits(cause.edits(), |it| {
+        is_promising(it) && (!cause.is_guess || adds_no_error(it))
+    })?;
+    (outcome.mended.len() >= cause.others_to_mend).then_some(outcome)
 }
 
 /// Whether the problem at `range` is gone. Giving a name its meaning may reveal a conflict, but
 /// an edit that only moves a conflict elsewhere has not ended it.
 fn ends(outcome: &Outcome, problem: &Problem, range: TextRange, all_errors: usize) -> bool {
+    // All the mismatches of a module are at one place.
+    let meets_a_member = problem.kind.rejected_members().any(|it| !outcome.rejected.contains(&it));
     problem.kind.is_error()
-        && outcome.errors().all(|it| it.start() != range.start())
+        && (meets_a_member || outcome.errors().all(|it| it.start() != range.start()))
         && (outcome.all_errors < all_errors || problem.kind.is_unbound())
 }
 
@@ -156,7 +183,10 @@ impl Cause {
     }
 
     fn is_strong(&self) -> bool {
-        matches!(self.remedy, Remedy::Fix(_)) && self.log_odds > PLAUSIBLE && !self.is_alternative
+        matches!(self.remedy, Remedy::Fix(_))
+            && self.log_odds > PLAUSIBLE
+            && !self.is_alternative
+            && !self.is_guess
     }
 
     fn overlaps(&self, other: &Self) -> bool {
@@ -216,7 +246,11 @@ impl Verdicts {
             })
             .collect();
         let errors = |it: &Tried| {
-            if it.outcome.stuck_at.is_some() { usize::MAX } else { it.outcome.all_errors }
+            if it.outcome.stuck_at.is_some() {
+                usize::MAX
+            } else {
+                it.outcome.all_errors + it.outcome.broken.len().min(1)
+            }
         };
         let fewest = rivals.iter().map(|it| errors(it)).min().unwrap_or(0);
         let scores = rivals.iter().map(|it| {
@@ -289,6 +323,8 @@ fn evidence(trials: &TrialContext, Tried { cause, outcome }: &Tried) -> f32 {
         + NEW_ERROR * up_to_two(outcome.new_errors())
         + NEW_WARNING * up_to_two(outcome.warnings().saturating_sub(warnings))
         + NEW_UNUSED_VARIABLE * unused.clamp(-1.0, 2.0)
+        + USE_THAT_CONFIRMS_A_GUESS
+            * up_to_two(if cause.is_guess { outcome.confirming.len() } else { 0 })
         + BROKEN_DEFINITION * up_to_two(outcome.broken.len())
         + MENDED_DEFINITION * up_to_two(passage.explained_by(outcome).len())
 }

@@ -27,8 +27,12 @@ pub(super) const FINDERS: &[Finder] = &[
 
 /// The places in valid code where the indentation contradicts the tree. `text` holds the tree.
 pub(in crate::diagnose) fn contradictions(item: &SyntaxNode, text: &str) -> Vec<Cause> {
-    let finders =
-        [if_branch::contradiction, inner_match::contradiction, swallowed_statement::contradiction];
+    let finders = [
+        if_branch::contradiction,
+        if_branch::let_takes_next_step,
+        inner_match::contradiction,
+        swallowed_statement::contradiction,
+    ];
     item.descendants().flat_map(|node| finders.map(|find| find(&node, text))).flatten().collect()
 }
 

@@ -11,6 +11,7 @@ mod missing_rec;
 mod missing_space;
 mod misspelling;
 mod not_a_reference;
+mod other_namespace;
 mod out_of_scope;
 mod record_type;
 mod value_in_pattern;
@@ -28,6 +29,7 @@ pub(super) const FINDERS: &[Finder] = &[
     in_module::find,
     defined_later::find,
     out_of_scope::find,
+    other_namespace::find,
     not_a_reference::find,
     keyword_as_name::find,
     hidden_name::find,

@@ -50,11 +50,10 @@ impl<'a> Tokens<'a> {
                 }
                 _ => [layout::column(text, range.start()); 2].into(),
             };
-            let partner = openers.pop_if(|it| closer_of(tokens[*it].kind) == Some(kind));
+            let partner = openers.pop_if(|it| tokens[*it].closer() == Some(kind));
             if let Some(opener) = partner {
                 tokens[opener].partner = Some(tokens.len());
             }
-            openers.extend(closer_of(kind).map(|_| tokens.len()));
             let (text, is_joined) = (&text[range], gap.is_empty());
             tokens.push(Token {
                 kind,
@@ -66,6 +65,7 @@ impl<'a> Tokens<'a> {
                 is_joined,
                 partner,
             });
+            openers.extend(tokens.last().and_then(Token::closer).map(|_| tokens.len() - 1));
         }
         Self(tokens)
     }
@@ -116,10 +116,10 @@ impl<'a> Tokens<'a> {
         self[index].partner.map_or(index, |it| it.max(index)) + 1
     }
 
-    /// The innermost bracket that is open at a token.
+    /// The innermost bracket or block that is open at a token.
     pub(super) fn open_bracket(&self, index: usize) -> Option<&Token<'a>> {
         let is_open =
-            |it: &&Token| closer_of(it.kind).is_some() && it.partner.is_none_or(|it| it >= index);
+            |it: &&Token| it.closer().is_some() && it.partner.is_none_or(|it| it >= index);
         self[..index].iter().rfind(is_open)
     }
 
@@ -170,6 +170,14 @@ impl Token<'_> {
 
     pub(super) fn is_word(&self) -> bool {
         self.text.starts_with(|c: char| c.is_alphanumeric() || c == '_')
+    }
+
+    pub(super) fn opens_block(&self) -> bool {
+        matches!(self.kind, StructKw | SigKw | ObjectKw)
+    }
+
+    fn closer(&self) -> Option<SyntaxKind> {
+        if self.opens_block() { Some(EndKw) } else { closer_of(self.kind) }
     }
 
     fn is_leaf(&self) -> bool {

@@ -62,8 +62,8 @@ fn example(slip: Slip) -> [&'static str; 2] {
         Slip::NestedCall => ["let f x = print_int succ x", "let f x = print_int (succ x)"],
         Slip::Tupled => ["let n = String.sub (\"ab\", 0, 1)", "let n = String.sub \"ab\" 0 1"],
         Slip::Curried => [
-            "let add (a, b) = a + b\nlet n = add 1 2",
-            "let add (a, b) = a + b\nlet n = add (1, 2)",
+            "let add (a, b) = a + b\nlet m = add (0, 0)\nlet n = add 1 2",
+            "let add (a, b) = a + b\nlet m = add (0, 0)\nlet n = add (1, 2)",
         ],
         Slip::SwappedArguments => {
             ["let f (l : int list) = List.map l succ", "let f (l : int list) = List.map succ l"]

@@ -8,7 +8,9 @@ use crate::base::{Namespace, limits};
 use crate::diagnose::Written;
 use crate::diagnose::wording::Wording;
 use crate::hir::{Body, Expr, ExprId, NodeId, Parents, SourceMap};
-use crate::infer::{self, Facts, Inference, Probe, Problem, Questions, Task, VariableUses};
+use crate::infer::{
+    self, Facts, Inference, Probe, Problem, Questions, Resolution, Task, VariableUses,
+};
 use crate::types::{DeclaredTypes, Type};
 
 /// A failing definition, with what is left of the budget for trying changes to it.
@@ -80,6 +82,17 @@ impl<'a> TrialContext<'a> {
 
     pub(crate) fn type_of(&self, expr: ExprId) -> Type {
         self.facts.exprs.get(expr).map_or(Type::Error, |&it| self.inference.table.to_type(it))
+    }
+
+    /// The type that a variable was defined with, before this use of it.
+    pub(crate) fn declared_type(&self, variable: ExprId) -> Option<Type> {
+        let Expr::Variable(name) = self.body[variable] else { return None };
+        match self.facts.resolutions.get(name.last)? {
+            Resolution::Local(binder) => {
+                Some(self.inference.table.to_type(*self.facts.names.get(*binder)?))
+            }
+            other => Some(other.item()?.value()?.scheme.body.clone()),
+        }
     }
 
     /// Whether part of `ty` is that of something unchecked. An edit that involves such a type would pass

@@ -28,11 +28,9 @@ impl OtherFiles {
 
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         // The module that lists a library's files is made anew each time.
-        let is_same = |(a, b): (&(Key, Rc<Binding>), &(Key, Rc<Binding>))| {
-            a.0 == b.0 && (Rc::ptr_eq(&a.1, &b.1) || a.1 == b.1)
-        };
+        let mut pairs = self.bindings.iter().zip(&other.bindings);
         self.hiding == other.hiding
             && self.bindings.len() == other.bindings.len()
-            && self.bindings.iter().zip(&other.bindings).all(is_same)
+            && pairs.all(|(a, b)| a.0 == b.0 && (Rc::ptr_eq(&a.1, &b.1) || a.1 == b.1))
     }
 }

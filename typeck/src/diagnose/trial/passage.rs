@@ -33,6 +33,8 @@ pub(crate) struct Passage<'a> {
     pub(crate) failing: usize,
     pub(crate) system: System,
     pub(crate) other_files: Rc<OtherFiles>,
+    /// The keys that the failing item looks up, and that the file binds after it.
+    pub(crate) defined_later: Vec<Key>,
 }
 
 /// What the latest check found of one item.
@@ -57,7 +59,11 @@ pub(crate) struct Outcome {
     pub(crate) problems: ProblemChanges,
     /// The number of errors, with those whose reports are suppressed.
     pub(crate) all_errors: usize,
+    /// The members that a signature asks for, and that are missing or differ.
+    pub(crate) rejected: Vec<Key>,
     pub(crate) unused_variables: usize,
+    /// The kinds of code in it that are not checked, and so cannot speak for the edit.
+    pub(crate) unchecked: usize,
     /// The calls whose result is a function.
     pub(crate) partial_calls: usize,
     /// See [`form_of_type`].
@@ -128,6 +134,7 @@ impl<'a> Passage<'a> {
             failing: 0,
             system,
             other_files: Rc::default(),
+            defined_later: Vec::new(),
         })
     }
 
@@ -300,6 +307,8 @@ impl Recheck<'_> {
             outcome.found.add_references(id, inference);
         }
         outcome.all_errors += all_errors(inference);
+        outcome.rejected.extend(inference.errors().flat_map(ProblemKind::rejected_members));
+        outcome.unchecked += inference.facts.unchecked.len();
         let calls = body.exprs.iter().filter(|(_, it)| matches!(it, Expr::Apply { .. }));
         let types = calls.filter_map(|(it, _)| inference.facts.exprs.get(it));
         let is_function = |&&ty: &&TypeId| matches!(inference.table.kind(ty), TypeKind::Apply(head, _) if head.is_arrow());
@@ -312,7 +321,8 @@ impl Recheck<'_> {
 /// See [`Outcome::all_errors`].
 pub(super) fn all_errors(inference: &Inference) -> usize {
     let others = inference.errors().filter(|it| !matches!(it, ProblemKind::Mismatch(_)));
-    inference.observations.failures.len() + others.count()
+    let counts = others.map(|it| it.rejected_members().count().max(1));
+    inference.observations.failures.len() + counts.sum::<usize>()
 }
 
 /// What is most unusual about the type of a definition. A wrong repair often type-checks only by

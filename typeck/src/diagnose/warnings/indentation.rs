@@ -48,6 +48,7 @@ fn has_open_end(root: Node) -> bool {
         });
         let is_open = match node.kind() {
             SequenceExpr => node.children().any(|it| it.kind() == IfExpr),
+            IfExpr => tails.any(|it| it.kind() == SequenceExpr),
             Case => tails
                 .any(|it| matches!(it.kind(), SequenceExpr | MatchExpr | TryExpr | FunctionExpr)),
             _ => false,
@@ -76,6 +77,13 @@ pub(super) fn depends_on_layout(body: &Body) -> bool {
     body.exprs.values().any(|expr| match expr {
         Expr::Sequence { statements, .. } => {
             statements.iter().any(|&it| matches!(body[it], Expr::If { .. }))
+        }
+        &Expr::If { then, otherwise, .. } => {
+            let inner = |&it: &ExprId| {
+                if let Expr::Let { body, .. } = body[it] { Some(body) } else { None }
+            };
+            let last = std::iter::successors(inner(&otherwise.unwrap_or(then)), inner).last();
+            last.is_some_and(|it| matches!(body[it], Expr::Sequence { .. }))
         }
         Expr::Match { cases, .. } | Expr::Try { cases, .. } | Expr::Function(cases) => cases
             .last()

@@ -1,11 +1,13 @@
 //! Labels that a call leaves out or marks wrongly, and an optional parameter that no call can leave
 //! out.
 
+use hindsight_syntax::SyntaxKind::LabelledPattern;
 use hindsight_syntax::text::{insert, replace};
-use hindsight_syntax::{TextRange, TextSize};
+use hindsight_syntax::{SyntaxNode, TextRange, TextSize};
 
 use super::{MAX_WARNINGS, Valid, numbered};
 use crate::base::Warning;
+use crate::diagnose::causes::put_optional_first;
 use crate::diagnose::{Code, Draft, Fix, wording};
 use crate::hir::{Expr, ExprId, Label};
 use crate::infer::Resolution;
@@ -63,7 +65,11 @@ fn unerasable(valid: &Valid, label: Label, rest: ExprId) -> Option<Draft> {
         valid.body[label.name]
     );
     let (warning, code) = (Warning::UnerasableOptionalArgument, Code::UnerasableOptional);
-    Some(numbered(warning, code, valid.range(label.name), message, None))
+    let (range, tree) = (valid.range(label.name), (valid.tree)());
+    let is_around =
+        |it: &SyntaxNode| it.kind() == LabelledPattern && it.text_range().contains_range(range);
+    let fix = tree.descendants().filter(is_around).last().and_then(|it| put_optional_first(&it));
+    Some(numbered(warning, code, range, message, fix.and_then(|it| valid.harmless(it))))
 }
 
 #[cfg(test)]
@@ -86,6 +92,7 @@ mod tests {
 
     #[test]
     fn an_optional_parameter_that_comes_last() {
+        stops_and_is_mended("let f «→?(x = 1) »y« ?(x = 1)→» = x + y", 16);
         stops("let f y ?(x = 1) ~z = x + y + z", &[16]);
         builds("let f ?(x = 1) ~z () = x + z let g ?(x = 1) = fun y -> x + y");
         builds("let f ?(x = 1) = if x = 1 then raise Exit else raise Not_found");

@@ -7,9 +7,9 @@ use super::code::of_mismatch;
 use super::mismatch::arity;
 use crate::base::limits;
 use crate::diagnose::repair::{Repair, Slip};
-use crate::diagnose::{Draft, Related, Relation};
+use crate::diagnose::{Code, Draft, Related, Relation};
 use crate::hir::{Expr, ExprId, NodeId, Role};
-use crate::infer::Mismatch;
+use crate::infer::{Mismatch, MismatchKind};
 
 impl Wording<'_> {
     /// Describes `mismatch`, with the squiggle on the first of `suspects`. `failed` is the mismatch
@@ -49,6 +49,11 @@ impl Wording<'_> {
             None => None,
         };
         if let Some(cause) = cause {
+            if diagnostic.code == Code::InfiniteType
+                && !matches!(mismatch.cause, MismatchKind::Occurs { .. })
+            {
+                diagnostic.code = Code::TypeMismatch;
+            }
             diagnostic.message = format!("{cause}\n{}", diagnostic.message);
         }
         diagnostic.into()

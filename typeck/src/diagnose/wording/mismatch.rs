@@ -37,6 +37,12 @@ impl Wording<'_> {
         if let Some(lack) = self.lacking_labels(oriented.node, &oriented.has, &oriented.wanted) {
             message = format!("{lack}\n{message}");
         }
+        if is_format(&oriented.has) && is_format(&oriented.wanted) {
+            message = format!(
+                "the conversions of {} do not fit how it is used",
+                self.quote(oriented.node)
+            );
+        }
         let mut related = Vec::new();
         match &mismatch.cause {
             MismatchKind::Clash(a, b) => {
@@ -130,7 +136,10 @@ impl Wording<'_> {
             Type::Apply(head, _) if is_format(part) => Some(Type::Apply(head.clone(), [].into())),
             _ => None,
         });
-        self.ty(&plain).replace("format6", "format").replace("format4", "format")
+        self.ty(&plain)
+            .replace("format6", "format")
+            .replace("format4", "format")
+            .replace("format/2", "format")
     }
 
     fn orient(&self, Mismatch { reason, actual, expected, .. }: &Mismatch) -> OrientedMismatch {

@@ -46,6 +46,7 @@ impl Definitions {
             checks,
             self.imports(),
             self.other_files_since,
+            &nearby.defined_later,
         ));
         let known = cell.borrow().clone().filter(|it| it.fingerprint == fingerprint);
         let result = known.or_else(|| {
@@ -140,6 +141,7 @@ impl Definitions {
             failing,
             system,
             other_files: self.other_files.clone(),
+            defined_later: nearby.defined_later.clone(),
         })
     }
 }

@@ -5,6 +5,7 @@ use hindsight_syntax::{Source, TextRange, TextSize};
 use super::{Definition, Definitions};
 use crate::base::{Slot, limits};
 use crate::hir::lower::Part;
+use crate::types::Key;
 
 /// Consecutive items of one structure.
 pub(super) struct Nearby {
@@ -13,6 +14,8 @@ pub(super) struct Nearby {
     pub(super) failing: usize,
     /// Their text, with the indentation of the first.
     pub(super) range: TextRange,
+    /// The keys that the failing one looks up, and that are bound after it, however far.
+    pub(super) defined_later: Vec<Key>,
 }
 
 /// One definition, or all of a module's from its header to its footer.
@@ -24,8 +27,9 @@ pub(super) struct Item {
 }
 
 impl Definitions {
-    /// After the failing item come as many as the limits allow. Before it they go back to the
-    /// earliest that defines something it uses, and always to the one just above.
+    /// After the failing item come as many as the limits allow. Before it come all the others,
+    /// if the limits allow that. Otherwise they go back to the earliest that defines something it uses,
+    /// and always to the one just above.
     pub(super) fn nearby(&self, slot: Slot, source: &Source) -> Option<Nearby> {
         let failing = self.item_ending_at(self.slots[slot].position as usize, source)?;
         let previous = |item: &Item| {
@@ -41,7 +45,10 @@ impl Definitions {
             let mut reads = failing.definitions(self).flat_map(|it| &it.result.reads);
             reads.any(|key| exports.iter().take(64).any(|it| it.key == *key))
         };
-        items.truncate(items.iter().rposition(is_used).unwrap_or(0) + 1);
+        let starts_block = items.last().is_some_and(|it| previous(it).is_none());
+        if !starts_block {
+            items.truncate(items.iter().rposition(is_used).unwrap_or(0) + 1);
+        }
         items.reverse();
         let index = items.len();
         items.push(failing);
@@ -50,7 +57,17 @@ impl Definitions {
         let before = &source.text()[..items.first()?.range.start().into()];
         let start = TextSize::of(before.trim_end_matches([' ', '\t']));
         let range = TextRange::new(start, items.last()?.range.end());
-        Some(Nearby { items, failing: index, range })
+        Some(Nearby { items, failing: index, range, defined_later: self.defined_after(slot) })
+    }
+
+    fn defined_after(&self, slot: Slot) -> Vec<Key> {
+        let Definition { position, parent, result, .. } = &self.slots[slot];
+        let is_later = |key: &Key| {
+            let last_provider = |block| self.providers.get((*key, block)).last();
+            let mut providers = [*parent, None].into_iter().filter_map(last_provider);
+            providers.any(|&it| self.slots[it].position > *position)
+        };
+        result.reads.iter().copied().filter(is_later).collect()
     }
 
     fn item_ending_at(&self, position: usize, source: &Source) -> Option<Item> {

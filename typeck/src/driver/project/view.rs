@@ -2,7 +2,7 @@
 
 use hindsight_syntax::{TextRange, TextSize};
 
-use super::{Progress, Project};
+use super::{Conformance, Progress, Project};
 use crate::base::{FileId, Name, Namespace, Origin, Slot, Treatment, limits};
 use crate::diagnose::blame::Evidence;
 use crate::diagnose::{
@@ -66,7 +66,9 @@ impl<'a> FileView<'a> {
         let Some(document) = self.users_document() else { return Vec::new() };
         let flags = document.flags_in_force();
         let mut drafts = document.drafts(self.project.model.as_deref(), &flags);
-        drafts.extend(self.drafts_on_exports(document));
+        drafts.extend(
+            self.advice_on_interface(document).unwrap_or_else(|| self.drafts_on_exports(document)),
+        );
         drafts.extend(document.build_warnings(self.exports(document), &flags));
         let mut all =
             Vec::from_iter(drafts.into_iter().map(|it| self.under_build(it, document, &flags)));
@@ -136,6 +138,21 @@ impl<'a> FileView<'a> {
     fn drafts_on_exports(self, document: &Document) -> Vec<Draft> {
         let conformance = self.project.conformance.get(&self.file);
         conformance.map_or_else(|| document.weak_types(), |it| it.drafts.clone())
+    }
+
+    /// How the file differs from its interface, with the causes. `None` if those are not looked for.
+    fn advice_on_interface(self, document: &Document) -> Option<Vec<Draft>> {
+        let Conformance { modules, drafts, .. } = self.project.conformance.get(&self.file)?;
+        if drafts.iter().all(|it| !it.diagnostic.is_error()) || document.has_errors() {
+            return None;
+        }
+        let interface = modules[1].origin?.definition.file;
+        let signature = self.project.any_document(interface)?.source.text();
+        document.definitions.advise_on_interface(
+            drafts,
+            document.source.text(),
+            (interface, signature),
+        )
     }
 
     /// The items of a signature that the module whose mismatch is at `offset` does not define.

@@ -151,6 +151,9 @@ impl Infer<'_> {
             } else if !is_type_wrong && !self.item_matches(actual, &expected.entity, substitution) {
                 // Later items that mention this type would mismatch too, so they are not compared.
                 is_type_wrong |= namespace == Namespace::Type;
+                if lacks_a_parameter(actual, expected) {
+                    continue;
+                }
                 let (actual, expected) = (actual.clone(), expected.clone());
                 mismatches.push((Vec::new(), ItemMismatch::Differs { actual, expected }));
             }
@@ -376,6 +379,13 @@ fn linked(actual: &Binding, expected: &Binding) -> Vec<[Origin; 2]> {
         pairs.extend(alike.map(|(a, b)| [a.2, b.2]));
     }
     pairs
+}
+
+/// Whether a type has too few parameters and an error in its definition, which is then the report.
+fn lacks_a_parameter(actual: &Binding, expected: &Binding) -> bool {
+    actual.declaration().zip(expected.declaration()).is_some_and(|(actual, expected)| {
+        actual.parameters.len() < expected.parameters.len() && actual.types().any(Type::has_unknown)
+    })
 }
 
 fn all_pairs<T>(a: &[T], b: &[T], mut test: impl FnMut(&T, &T) -> bool) -> bool {

@@ -8,6 +8,8 @@
 //! | `leaves`, `warns` | the errors that it leaves, and whether it leaves a warning |
 //! | `unused`, `still-unused` | its effect on the number of unused variables, and that number |
 //! | `later-uses` | whether the definitions that use this one pass or fail with it |
+//! | `writes`, `removes` | how many words it writes, and how many it takes away |
+//! | `failures`, `suspects`, `definition` | the errors and the suspects of the definition, and its size |
 //! | `partial` | how many calls still give a function |
 //! | `type` | whether the definition's type comes out plain, or as beginners' types seldom are |
 
@@ -60,6 +62,8 @@ impl Features<'_> {
             (true, false) => "pass",
             (true, true) => "none",
         };
+        let words =
+            |text: &str| text.split([' ', '\n', '(', ')']).filter(|it| !it.is_empty()).count();
         vec![
             ("unused", (outcome.unused_variables.cmp(&unused) as i8).to_string()),
             ("still-unused", bucket(outcome.unused_variables.min(2))),
@@ -71,6 +75,14 @@ impl Features<'_> {
             ("rivals", bucket(rivals)),
             ("all", bucket(self.repairs.len())),
             ("nearness", bucket(repair.nearness)),
+            ("writes", bucket(repair.fix.edits.iter().map(|it| words(&it.text)).sum())),
+            (
+                "removes",
+                bucket(repair.fix.edits.iter().map(|it| words(self.trials.slice(it.range))).sum()),
+            ),
+            ("failures", bucket(self.trials.all_errors)),
+            ("definition", bucket(self.trials.body.size() / 16)),
+            ("suspects", bucket(self.suspects.len() / 3)),
         ]
     }
 }

@@ -14,9 +14,8 @@ use crate::types::{Printer, Type};
 const MAX_SUSPECTED: usize = 6;
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
-    let nodes = || clues.items_so_far().flat_map(|it| it.descendants());
-    found.extend(nodes().filter(|it| it.kind() == NamedType).filter_map(|it| reversed(clues, &it)));
-    found.extend(nodes().filter(|it| it.kind() == TupleType).filter_map(|it| ungrouped(&it)));
+    found.extend(clues.nodes_so_far(&[NamedType]).filter_map(|it| reversed(clues, it)));
+    found.extend(clues.nodes_so_far(&[TupleType]).filter_map(ungrouped));
     found.extend(clues.mismatches().filter_map(|it| contradicted(clues, it)));
 
     let is_used = |item: &SyntaxNode| {

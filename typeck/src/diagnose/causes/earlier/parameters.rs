@@ -1,35 +1,39 @@
-//! A function whose parameters are not those that its calls or its signature expect.
+//! `function` where `match` was meant, or the reverse, which changes the number of parameters.
 
 use hindsight_syntax::SyntaxKind::*;
-use hindsight_syntax::SyntaxNode;
 use hindsight_syntax::text::{insert, replace};
+use hindsight_syntax::{SyntaxNode, TextRange};
 
+use crate::diagnose::Fix;
 use crate::diagnose::causes::{Cause, Clues, LIKELY, PLAUSIBLE};
-use crate::diagnose::trial::rebracketing;
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
-    for binding in
-        clues.items_so_far().flat_map(|it| it.descendants()).filter(|it| it.kind() == Binding)
-    {
-        found.extend(parameter_and_function(clues, &binding));
-        found.extend(match_for_function(clues, &binding));
-        let is_exported = binding.parent().is_some_and(|it| it.kind() == LetItem);
-        if clues.item.kind() == ModuleItem
-            && is_exported
-            && binding.ancestors().any(|it| it == clues.item)
-        {
-            found.extend(regrouped(clues, &binding));
-        }
+    for binding in clues.nodes_so_far(&[Binding]) {
+        found.extend(parameter_and_function(clues, binding));
+        found.extend(match_for_function(clues, binding));
     }
 }
 
-fn parameters(binding: &SyntaxNode) -> Vec<SyntaxNode> {
+pub(super) fn parameters(binding: &SyntaxNode) -> Vec<SyntaxNode> {
     let last = binding.last_child();
     binding
         .children()
         .skip(1)
         .filter(|it| it.kind() != Annotation && Some(it) != last.as_ref())
         .collect()
+}
+
+/// Moves an optional parameter before those with no label, unless its default may read one of them.
+pub(in crate::diagnose) fn put_optional_first(parameter: &SyntaxNode) -> Option<Fix> {
+    let all = parameters(&parameter.parent().filter(|it| it.kind() == Binding)?);
+    let (range, text) = (parameter.text_range(), parameter.to_string());
+    let first = all.iter().find(|it| it.kind() != LabelledPattern)?.text_range();
+    let is_movable = text.starts_with('?')
+        && first.start() < range.start()
+        && parameter.descendants().all(|it| it.kind() != NameExpr);
+    let with_gap = TextRange::new(parameter.prev_sibling()?.text_range().end(), range.end());
+    let edits = [insert(first.start(), format!("{text} ")), replace(with_gap, "")];
+    is_movable.then(|| Fix::new("Put it first", edits))
 }
 
 /// `let f l = function …`, where `l` is never used: `function` takes an argument of its own.
@@ -84,28 +88,6 @@ fn match_for_function(clues: &Clues, binding: &SyntaxNode) -> Option<Cause> {
     )
 }
 
-fn regrouped(clues: &Clues, binding: &SyntaxNode) -> Option<Cause> {
-    let all = parameters(binding);
-    let whole = all.first()?.text_range().cover(all.last()?.text_range());
-    if let [only] = &all[..] {
-        let parts: Vec<_> = only
-            .first_child()
-            .filter(|it| it.kind() == TuplePattern)?
-            .children()
-            .map(|it| it.text_range())
-            .collect();
-        let edits =
-            [rebracketing(whole, "", ""), clues.trials.reseparating(&parts, ",", "")].concat();
-        let cause =
-            Cause::new(whole, "the signature takes these arguments one by one, and not as a tuple");
-        return Some(cause.fix("Take the parameters one by one", edits).odds(LIKELY));
-    }
-    let commas = all.iter().rev().skip(1).map(|it| insert(it.text_range().end(), ","));
-    let edits = clues.trials.surrounding(whole, "(", ")").into_iter().chain(commas);
-    let cause = Cause::new(whole, "the signature takes these arguments together, as a tuple");
-    Some(cause.fix("Take the parameters as a tuple", edits).odds(LIKELY))
-}
-
 #[cfg(test)]
 mod tests {
     use crate::diagnose::causes::tests::mends;
@@ -123,18 +105,6 @@ mod tests {
         mends(
             "let rec go acc = «match acc with→function» [] -> acc | h :: t -> go (h :: acc) t\nlet l = go [] [1]",
             "no parameter",
-        );
-    }
-
-    #[test]
-    fn against_a_signature() {
-        mends(
-            "module M : sig val f : int -> int -> int end = struct let f «(a, b)→a b» = a + b end",
-            "one by one",
-        );
-        mends(
-            "module M : sig val f : int * int -> int end = struct let f «a b→(a, b)» = a + b end",
-            "as a tuple",
         );
     }
 }

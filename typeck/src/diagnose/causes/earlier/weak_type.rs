@@ -1,15 +1,22 @@
 //! A value that is not polymorphic, and whose one type an earlier use has chosen.
 
-use hindsight_syntax::SyntaxKind::*;
+use hindsight_syntax::SyntaxKind::{
+    ApplyExpr, Binding, FunExpr, FunctionExpr, LetExpr, NameExpr, NamePattern,
+};
 use hindsight_syntax::SyntaxNode;
 use hindsight_syntax::text::insert;
+use itertools::Itertools;
 
+use crate::base::Namespace;
 use crate::diagnose::Fix;
 use crate::diagnose::causes::{Cause, Clues, LIKELY, Remedy};
 use crate::hir::{Expr, NodeId};
 use crate::types::{Key, Type};
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
+    if clues.mismatches().next().is_some() {
+        found.extend(clues.nodes_so_far(&[Binding]).filter_map(|it| used_twice_here(clues, it)));
+    }
     let (trials, passage) = (clues.trials, clues.trials.passage);
     for mismatch in clues.mismatches() {
         for source in mismatch.sources.into_iter().flatten() {
@@ -45,15 +52,34 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
                 && let Some(fix) = add_parameter(&binding, ty)
                 && let Some(head) = binding.first_child()
             {
-                let message = format!(
-                    "`{name}` is the result of a call, so it is not polymorphic until it has a parameter"
-                );
+                let message = lacks_parameter(name);
                 let cause = Cause { range: head.text_range(), message, ..fact.clone() };
                 found.push(cause.remedy(Remedy::Fix(fix)).odds(LIKELY));
             }
             found.push(fact);
         }
     }
+}
+
+fn lacks_parameter(name: &str) -> String {
+    format!("`{name}` is the result of a call, so it is not polymorphic until it has a parameter")
+}
+
+/// A function with no parameter of its own, which the failing item uses at two types.
+fn used_twice_here(clues: &Clues, binding: &SyntaxNode) -> Option<Cause> {
+    let (head, value) = binding.children().collect_tuple()?;
+    if head.kind() != NamePattern || !matches!(value.kind(), ApplyExpr | LetExpr) {
+        return None;
+    }
+    let (head, value) = (head.text_range(), value.text_range());
+    let later = clues.tokens[clues.own.clone()].iter().filter(|it| it.range.start() > value.end());
+    let (first, _) = later.filter(|it| it.text == clues.text(head)).next_tuple()?;
+    let cause = Cause::new(head, lacks_parameter(&clues.quote(head)))
+        .label(first.range, "so this use fixes its type for the next");
+    let as_function = clues.trials.surrounding(value, "fun it' -> (", ") it'");
+    let known = clues.find(Namespace::Value, clues.text(head));
+    let fix = known.and_then(|it| add_parameter(binding, &it.value()?.scheme.body));
+    Some(cause.remedy(fix.map_or(Remedy::Proof(as_function), Remedy::Fix)).guess())
 }
 
 /// Turns `let f = g a`, where `f` has the function type `ty`, into `let f x = g a x`.
@@ -96,5 +122,14 @@ mod tests {
             "not polymorphic",
         );
         explains("let r = ref []\nlet () = r := [1]\nlet () = r := [true]", "earlier use");
+    }
+
+    #[test]
+    fn two_uses_in_one_definition() {
+        mends(
+            "let all«→ l» = List.map Fun.id«→ l»\nlet p = (all [1], all [true])",
+            "not polymorphic",
+        );
+        explains("let p = let all = List.map Fun.id in (all [1], all [true])", "not polymorphic");
     }
 }

@@ -1,7 +1,7 @@
 //! Several steps in a branch of an `if`, which takes only the first: a `;` ends it.
 
 use hindsight_syntax::SyntaxKind::*;
-use hindsight_syntax::SyntaxNode;
+use hindsight_syntax::{SyntaxNode, TextRange};
 
 use super::{column, first_token, indentation, leading_column};
 use crate::diagnose::causes::{CERTAIN, Cause, Clues, LIKELY};
@@ -75,6 +75,29 @@ pub(super) fn contradiction(node: &SyntaxNode, text: &str) -> Option<Cause> {
     )
 }
 
+/// The reverse: a branch that is a `let` takes the next steps, though they are lined up with the `if`.
+pub(super) fn let_takes_next_step(node: &SyntaxNode, text: &str) -> Option<Cause> {
+    let branch = node.last_child().filter(|it| node.kind() == IfExpr && it.kind() == LetExpr)?;
+    let keyword = leading_column(text, node.text_range().start())?;
+    let inner = |it: &SyntaxNode| it.last_child().filter(|_| it.kind() == LetExpr);
+    let body = std::iter::successors(inner(&branch), inner).last()?;
+    let mut steps = Some(body).filter(|it| it.kind() == SequenceExpr)?.children();
+    if column(text, steps.next()?.text_range().start()) <= keyword {
+        return None;
+    }
+    let is_outside =
+        |it: &SyntaxNode| leading_column(text, it.text_range().start()) == Some(keyword);
+    let outside = steps.find(is_outside)?;
+    let kept = branch.text_range().start();
+    let kept = TextRange::new(kept, outside.prev_sibling()?.text_range().end());
+    let message = "this step is indented as if after the `if`, but it is part of the branch";
+    Some(
+        Cause::new(first_token(&outside), message)
+            .label(first_token(&branch), "a `;` does not end this `let`")
+            .fix(TITLE, parenthesizing(kept)),
+    )
+}
+
 #[cfg(test)]
 mod tests {
     use crate::diagnose::causes::tests::{is_quiet, mends, warns};
@@ -85,6 +108,22 @@ mod tests {
         mends(
             "let f c =\n  if c then\n    «→(»print_int 1;\n    print_int 2«→)»\n  else ()",
             "several steps",
+        );
+    }
+
+    #[test]
+    fn a_let_in_a_branch() {
+        let code = "misleading-indentation";
+        let start = "let f c =\n  if c then\n    ";
+        warns(
+            &format!("{start}«→(»let n = 1 in\n    print_int n«→)»;\n  print_int 2"),
+            code,
+            "part of the branch",
+        );
+        is_quiet(&format!("{start}let n = 1 in\n    print_int n;\n    print_int 2"), code);
+        is_quiet(
+            "let f c =\n  if c then () else let n = 1 in\n  print_int n;\n  print_int 2",
+            code,
         );
     }
 

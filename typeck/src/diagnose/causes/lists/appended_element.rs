@@ -1,4 +1,5 @@
-//! `rev t @ h`, where `h` is the head of a list. It is valid, but only for lists of lists.
+//! `rev t @ h` or `rev t :: h`, where `h` is the head of a list. The first is valid, but only for lists
+//! of lists.
 
 use hindsight_syntax::SyntaxKind::*;
 use hindsight_syntax::SyntaxNode;
@@ -7,6 +8,7 @@ use hindsight_syntax::text::replace;
 use crate::diagnose::causes::{Cause, Clues, PLAUSIBLE};
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
+    found.extend(clues.item.descendants().filter_map(|it| consed_last(clues, &it)));
     for infix in clues.items_so_far().flat_map(|it| it.descendants()) {
         let mut tokens = infix.children_with_tokens().filter_map(|it| it.into_token());
         let Some(operator) = tokens.find(|it| infix.kind() == InfixExpr && it.text() == "@") else {
@@ -27,6 +29,19 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
             found.push(cause(&left).fix("Use `::`", [replace(operator.text_range(), "::")]));
         }
     }
+}
+
+fn consed_last(clues: &Clues, infix: &SyntaxNode) -> Option<Cause> {
+    infix.first_child().filter(|it| it.kind() == ApplyExpr)?;
+    let element = infix.last_child().filter(is_head_of_a_list)?.text_range();
+    let mut tokens = infix.children_with_tokens().filter_map(|it| it.into_token());
+    let operator = tokens.find(|it| it.text() == "::")?.text_range();
+    let message = "`::` puts one element in front of a list, but here the list comes first";
+    let edits =
+        clues.trials.surrounding(element, "[", "]").into_iter().chain([replace(operator, "@")]);
+    let title = format!("Add at the end: `@ [{}]`", clues.quote(element));
+    let cause = Cause { makes_infinite_type: true, ..Cause::new(operator, message) };
+    Some(cause.fix(title, edits).odds(PLAUSIBLE + 1.0).guess())
 }
 
 /// Whether an expression is the `h` of the pattern `h :: t` of the nearest case.

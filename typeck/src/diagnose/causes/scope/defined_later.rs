@@ -10,26 +10,26 @@ use crate::types::Key;
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     let passage = clues.trials.passage;
-    for unbound in clues.unbound.iter().filter(|it| !it.first.is_qualified()) {
+    for unbound in clues.unbound.iter().filter(|it| clues.is_defined_later(it)) {
+        let name = clues.quote(unbound.ranges[0]);
+        let message = format!(
+            "`{name}` is defined further down, and a name can be used only below its definition"
+        );
+        let fact = Cause::new(unbound.ranges[0], message);
         let key = Key::Name(unbound.namespace, unbound.name);
         let mut later =
             passage.items.iter().zip(clues.tree.children()).enumerate().skip(passage.failing + 1);
         let Some((index, (item, node))) =
             later.find(|(_, (it, _))| it.exports.iter().any(|it| it.key == key))
         else {
+            found.push(fact);
             continue;
         };
         let own = passage.items[passage.failing].exports;
         let is_mutual =
             item.reads.iter().copied().flatten().any(|key| own.iter().any(|it| it.key == *key));
-        let (name, definition) = (
-            clues.quote(unbound.ranges[0]),
-            node.first_token().map(|it| it.text_range()).unwrap_or_default(),
-        );
-        let message = format!(
-            "`{name}` is defined further down, and a name can be used only below its definition"
-        );
-        let fact = Cause::new(unbound.ranges[0], message).label(definition, "it is defined here");
+        let definition = node.first_token().map(|it| it.text_range()).unwrap_or_default();
+        let fact = fact.label(definition, "it is defined here");
         if !is_mutual {
             found.push(
                 fact.clone()
@@ -96,7 +96,7 @@ fn joining(clues: &Clues, unbound: &Unbound, second: &SyntaxNode) -> Option<Caus
 
 #[cfg(test)]
 mod tests {
-    use crate::diagnose::causes::tests::mends;
+    use crate::diagnose::causes::tests::{explains, mends};
 
     #[test]
     fn definitions_that_use_each_other() {
@@ -105,6 +105,14 @@ mod tests {
             "`and`",
         );
         mends("type a = A of b\n«type→and» b = B of a | End", "`and`");
+    }
+
+    #[test]
+    fn it_is_not_taken_for_a_misspelling() {
+        explains(
+            "module A = struct type t = Book.t list end\nmodule Book = struct type t end",
+            "further down",
+        );
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 use hindsight_syntax::text::insert;
 
+use super::in_module::library_modules_with;
 use crate::base::Namespace;
 use crate::diagnose::causes::clues::is_bundled;
 use crate::diagnose::causes::{Cause, Clues, LIKELY, Remedy};
@@ -18,13 +19,16 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
         trials.body.exprs.iter().filter(|(it, _)| trials.parents.role(*it) == Role::Callee)
     {
         let Expr::Variable(name) = *node else { continue };
-        found.extend(
-            match trials.facts.resolutions.get(name.last).filter(|_| !name.is_qualified()) {
-                Some(Resolution::Local(binder)) => by_variable(clues, expr, *binder),
-                Some(Resolution::Item(binding)) => by_item(clues, expr, binding),
-                _ => None,
+        match trials.facts.resolutions.get(name.last).filter(|_| !name.is_qualified()) {
+            Some(Resolution::Local(binder)) => found.extend(by_variable(clues, expr, *binder)),
+            Some(Resolution::Item(binding)) => match by_item(clues, expr, binding) {
+                None if binding.kind == BindingKind::Opened => {
+                    found.extend(by_open(clues, name.last))
+                }
+                cause => found.extend(cause),
             },
-        );
+            _ => {}
+        }
     }
 }
 
@@ -55,6 +59,18 @@ fn by_variable(clues: &Clues, call: ExprId, binder: NameId) -> Option<Cause> {
             .fix(format!("Call the variable `{name}'`"), edits)
             .odds(LIKELY),
     )
+}
+
+/// `length "abc"` after `open List`.
+fn by_open(clues: &Clues, name: NameId) -> Vec<Cause> {
+    let (range, word) = (clues.trials.map.range(name), clues.trials.body[name].as_str());
+    let cause = |module| {
+        let message = format!("because of an `open`, this `{word}` is not `{module}.{word}`");
+        let edit = insert(range.start(), format!("{module}."));
+        Cause::new(range, message).fix(format!("Write `{module}.{word}`"), [edit]).guess()
+    };
+    let modules = library_modules_with(clues, Namespace::Value, word);
+    modules.chain(["Stdlib"]).map(cause).collect()
 }
 
 fn by_item(clues: &Clues, call: ExprId, binding: &Binding) -> Option<Cause> {
@@ -104,5 +120,7 @@ mod tests {
             "let length s = String.length s\nopen List\nlet n = length \"a\"",
             "`open` has hidden",
         );
+        mends("open List\nlet n = «→String.»length \"abc\"", "because of an `open`");
+        mends("open List\nlet n = «→Stdlib.»compare 1 2", "is not `Stdlib.compare`");
     }
 }

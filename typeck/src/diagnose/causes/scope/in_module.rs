@@ -7,15 +7,15 @@ use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{TextEdit, TextRange};
 use itertools::Itertools;
 
-use crate::base::{Name, Namespace};
+use crate::base::{Name, Namespace, limits};
 use crate::diagnose::CheckedItem;
 use crate::diagnose::causes::clues::{Unbound, is_bundled};
-use crate::diagnose::causes::{CERTAIN, Cause, Clues, LIKELY, PLAUSIBLE, layout};
+use crate::diagnose::causes::{CERTAIN, Cause, Clues, LIKELY, PLAUSIBLE, POSSIBLE, layout};
 use crate::hir::NodeId;
 use crate::infer::ProblemKind;
 use crate::types::{Binding, Entity, Key};
 
-/// The library modules that are searched, likeliest first. Each has to be loaded to be searched.
+/// The library modules that are used most, likeliest first.
 const COMMON_MODULES: [&str; 6] = ["List", "String", "Array", "Printf", "Option", "Char"];
 
 /// The library modules that programs often open.
@@ -38,11 +38,8 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
         }
         let Unbound { namespace, name, ref ranges, .. } = *unbound;
         found.extend(in_own_module(clues, &own, namespace, name, ranges));
-        let library = library_modules_with(clues, namespace, name.as_str())
-            .filter(|_| namespace == Namespace::Value);
-        for (rank, module) in library.enumerate() {
-            let log_odds = if rank == 0 { LIKELY + 1.0 } else { LIKELY - 1.0 };
-            found.extend(qualified_or_opened(clues, module, name, ranges, log_odds));
+        if namespace == Namespace::Value {
+            found.extend(in_library(clues, name, ranges));
         }
     }
     for (name, ranges) in out_of_reach {
@@ -61,6 +58,30 @@ fn out_of_reach(clues: &Clues) -> Vec<(Name, Vec<TextRange>)> {
         _ => None,
     });
     uses.into_group_map().into_iter().sorted_by_key(|it| it.1[0].start()).collect()
+}
+
+/// Any module of the library may have the name. It is likelier if it is a common one, or is used nearby.
+fn in_library(clues: &Clues, name: Name, ranges: &[TextRange]) -> Vec<Cause> {
+    let first_common = library_modules_with(clues, Namespace::Value, name.as_str()).next();
+    let weigh = |module: Name| {
+        let module = module.as_str();
+        let is_common = COMMON_MODULES.contains(&module);
+        let is_used = clues.trials.text.contains(&format!("{module}."));
+        let log_odds = match () {
+            () if first_common == Some(module) => LIKELY + 1.0,
+            () if is_used => LIKELY,
+            () if is_common || name.as_str().contains('_') => LIKELY - 1.0,
+            () => POSSIBLE,
+        };
+        (module, log_odds)
+    };
+    let modules = clues.trials.task.scope.library().modules_with(name).into_iter().map(weigh);
+    let likeliest = modules.sorted_by(|a, b| b.1.total_cmp(&a.1)).take(limits::TRIED_SIGNATURES);
+    let causes = likeliest.flat_map(|(module, log_odds)| {
+        let causes = qualified_or_opened(clues, module, name, ranges, log_odds).into_iter();
+        causes.map(move |it| if COMMON_MODULES.contains(&module) { it } else { it.guess() })
+    });
+    causes.collect()
 }
 
 fn in_own_module(
@@ -89,8 +110,9 @@ fn qualified_or_opened(
     let cause = Cause::new(ranges[0], message).odds(log_odds);
     let qualified = cause.fix(format!("Write `{module}.{name}`"), edits);
     // To open `List` or `String` would hide `compare`, and names that other modules have too.
-    let is_for_opening = !clues.find(Namespace::Module, module).is_some_and(|it| is_bundled(&it))
-        || OPENED_MODULES.contains(&module);
+    let is_standard = |it: Rc<Binding>| it.origin.is_some() && is_bundled(&it);
+    let is_for_opening =
+        !clues.module_at(module).is_some_and(is_standard) || OPENED_MODULES.contains(&module);
     let opened = is_for_opening.then(|| {
         qualified
             .or_fix(format!("Add `open {module}`"), [opening(clues, outermost(module), module)])
@@ -186,7 +208,7 @@ fn own_modules(clues: &Clues) -> Vec<String> {
     let library = scope.library().names(Namespace::Module);
     let mut paths = Vec::new();
     for name in names.filter(|it| !library.contains(&Name::new(it))) {
-        let Some(binding) = module_at(clues, name) else { continue };
+        let Some(binding) = clues.module_at(name) else { continue };
         if binding.origin.is_some() && is_bundled(&binding) {
             continue;
         }
@@ -208,20 +230,11 @@ fn outermost(path: &str) -> &str {
     path.split('.').next().unwrap_or(path)
 }
 
-fn module_at(clues: &Clues, path: &str) -> Option<Rc<Binding>> {
-    let scope = clues.trials.task.scope;
-    let mut keys = path.split('.').map(|it| Key::Name(Namespace::Module, Name::new(it)));
-    let outermost = scope.read_file(scope.find(keys.next()?)?);
-    keys.try_fold(outermost, |outer, key| {
-        Some(scope.read_file(scope.library().member(outer.module()?, key, &mut |_| true)?))
-    })
-}
-
 fn has_member(clues: &Clues, module: &str, namespace: Namespace, name: &str) -> bool {
     let member = |it: Rc<Binding>| {
         it.module()?.signature()?.find(Key::Name(namespace, Name::new(name))).cloned()
     };
-    module_at(clues, module).and_then(member).is_some()
+    clues.module_at(module).and_then(member).is_some()
 }
 
 #[cfg(test)]

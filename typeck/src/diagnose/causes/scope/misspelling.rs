@@ -15,7 +15,8 @@ const MAX_NAMES: usize = 8;
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     let trials = clues.trials;
-    for unbound in &clues.unbound {
+    // A name that is defined further down is spelt as it was meant.
+    for unbound in clues.unbound.iter().filter(|it| !clues.is_defined_later(it)) {
         let mut names = spelt_alike(clues, unbound);
         for (fitting, log_odds) in variables_that_fit(clues, unbound) {
             match names.iter_mut().find(|it| it.0 == fitting) {

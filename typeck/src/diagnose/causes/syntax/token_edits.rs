@@ -31,7 +31,15 @@ const CONFUSED: &[(&str, &str, &str)] = &[
     ("||", "|", "cases are separated by a single `|`"),
     (";;", ";", "`;;` ends the whole definition; steps are separated by a single `;`"),
     ("with", "when", "the guard of a case starts with `when`"),
+    ("struct", "sig", "a signature is written `sig … end`; `struct` starts a module"),
+    ("sig", "struct", "a module is written `struct … end`; `sig` starts a signature"),
+    ("let", "val", "a signature declares a value with `val`, not `let`"),
 ];
+
+/// What to say of one token in place of another, if the two are often confused.
+pub(in crate::diagnose::causes) fn confusion(written: &str, meant: &str) -> Option<&'static str> {
+    CONFUSED.iter().find(|it| (it.0, it.1) == (written, meant)).map(|it| it.2)
+}
 
 pub(in crate::diagnose::causes) const KEYWORDS: [&str; 16] = [
     "let",

@@ -1,0 +1,9 @@
+//! Mistakes with functors, and with the members that a signature asks for.
+
+mod functors;
+mod members;
+mod with_type;
+
+use super::Finder;
+
+pub(super) const FINDERS: &[Finder] = &[functors::find, members::find, with_type::find];
