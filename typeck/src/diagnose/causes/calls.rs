@@ -3,7 +3,7 @@
 use hindsight_syntax::TextRange;
 use hindsight_syntax::text::{insert, replace};
 
-use super::{Cause, Clues, LIKELY};
+use super::{Cause, Clues, LIKELY, Remedy};
 use crate::base::limits;
 use crate::diagnose::wording::count;
 use crate::hir::{Expr, ExprId, NodeId, Role};
@@ -18,6 +18,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
         match expr {
             Expr::Apply { function, arguments } => {
                 causes.extend(missing_labels(clues, *function, arguments));
+                causes.extend(awaited_option(clues, id, *function));
                 causes.extend(one_too_many(clues, id, *function, arguments));
                 causes.extend(arguments.iter().filter_map(|&it| labelled_function(clues, it)));
             }
@@ -55,6 +56,18 @@ fn missing_labels(clues: &Clues, function: ExprId, arguments: &[ExprId]) -> Vec<
         }
     }
     causes
+}
+
+/// A function whose parameters all have labels stays a function of its optional ones.
+fn awaited_option(clues: &Clues, call: ExprId, function: ExprId) -> Option<Cause> {
+    let (trials, range) = (clues.trials, clues.trials.bare(call));
+    trials.declared_type(function).filter(|it| it.parameters().count() == it.labels().count())?;
+    let label = trials.type_of(call).label().filter(|it| it.is_optional)?;
+    let message = format!(
+        "this call still waits for `{label}`, since no argument without a label comes after it\ngive the function a last parameter `()`, and write that in each call"
+    );
+    let proof = Remedy::Proof(vec![insert(range.end(), format!(" {label}:None"))]);
+    Some(Cause::new(range, message).remedy(proof).guess())
 }
 
 /// `List.map double l`, where `double` takes `~amount`.
@@ -145,6 +158,11 @@ mod tests {
             "let double ~n = n * 2\nlet l = List.map «double→(fun n -> double ~n)» [1]",
             "a function with no label",
         );
+    }
+
+    #[test]
+    fn an_optional_argument_that_is_never_left_out() {
+        explains("let up ?(by = 1) ~n = n + by\nlet m = up ~n:1 + 1", "still waits for `?by`");
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! Loops and assignments that are written as in a language where anything can be changed or left early.
 
 use hindsight_syntax::SyntaxKind::{LeftArrow, LowerName};
-use hindsight_syntax::text::insert;
+use hindsight_syntax::text::{insert, replace};
 
 use super::{Cause, Clues, LIKELY, Remedy};
 use crate::base::{Namespace, limits};
@@ -11,6 +11,9 @@ use crate::types::Entity;
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     found.extend(clues.each(LeftArrow).take(1).flat_map(|it| whole_record(clues, it)));
+    if clues.mismatches().next().is_some() {
+        found.extend(clues.trials.body.exprs.iter().filter_map(|(it, _)| update(clues, it)));
+    }
     for mismatch in clues.mismatches() {
         let NodeId::Expr(expr) = mismatch.reason.node else { continue };
         found.extend(result_of_loop(clues, expr));
@@ -18,6 +21,17 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
             found.extend(into_string(clues, expr));
         }
     }
+}
+
+/// `total = !total + x`, which nobody means as a comparison.
+fn update(clues: &Clues, expr: ExprId) -> Option<Cause> {
+    let (trials, tokens) = (clues.trials, &clues.tokens);
+    let (operator, left, right) = trials.as_infix(expr).filter(|it| clues.text(it.0) == "=")?;
+    let name = clues.text(trials.bare(left));
+    let mut pairs = tokens[tokens.within(trials.bare(right))].windows(2);
+    pairs.find(|it| it[0].text == "!" && it[1].text == name)?;
+    let cause = Cause::new(operator, "`=` compares, and does not assign");
+    Some(cause.fix("Use `:=`", [replace(operator, ":=")]).guess())
 }
 
 /// `for … do if found then i done`
@@ -90,6 +104,11 @@ fn whole_record(clues: &Clues, arrow: usize) -> Vec<Cause> {
 #[cfg(test)]
 mod tests {
     use crate::diagnose::causes::tests::{explains, mends};
+
+    #[test]
+    fn a_comparison_that_is_to_update() {
+        mends("let total = ref 0\nlet add x = total «=→:=» !total + x", "does not assign");
+    }
 
     #[test]
     fn a_loop_that_is_to_return() {

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod brackets;
+mod functor_arguments;
 mod match_shape;
 mod pasted;
 mod recursive_modules;
@@ -12,6 +13,7 @@ use super::Finder;
 
 pub(super) const FINDERS: &[Finder] = &[
     blocks::find,
+    functor_arguments::find,
     brackets::find,
     token_edits::find,
     match_shape::find,

@@ -20,17 +20,17 @@ pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
 
 /// `Array.make n (Array.make m 0)`
 fn shared_row(valid: &Valid, function: ExprId, arguments: &[ExprId]) -> Option<Diagnostic> {
-    let &[_, row] = arguments else { return None };
+    let &[height, row] = arguments else { return None };
     let Expr::Apply { function: inner, arguments } = &valid.body[row] else { return None };
     let is_array = |it| {
         valid.type_of(it).is_some_and(|it| crate::diagnose::builtin_name(&it) == Some("array"))
     };
-    // Rows of no length are there to be replaced.
-    let is_empty = || valid.written.text[valid.range(arguments[0])] == *"0";
+    // A single row shares nothing, and a row that short is there to be replaced.
+    let is_trivial = |size: ExprId| matches!(&valid.written.text[valid.range(size)], "0" | "1");
     if valid.library_name(function) != Some("make")
         || valid.library_name(*inner) != Some("make")
         || !is_array(row)
-        || is_empty()
+        || [height, arguments[0]].into_iter().any(is_trivial)
     {
         return None;
     }
@@ -115,6 +115,7 @@ mod tests {
         );
         is_quiet("let g = Array.make 3 (String.make 3 'a')", "shared-row");
         is_quiet("let g = Array.make 3 (Array.make 0 0)", "shared-row");
+        is_quiet("let g = Array.make 1 (Array.make 3 0)", "shared-row");
     }
 
     #[test]

@@ -2,8 +2,8 @@
 //! the wrong module.
 
 use hindsight_syntax::SyntaxKind::{
-    Binding, ExceptionItem, LetItem, Name, NameExpr, SigModuleType, StructModule, TypeDeclaration,
-    TypeItem,
+    Binding, ExceptionItem, LetItem, Name, NameExpr, OpenKw, SigModuleType, StructModule,
+    TypeDeclaration, TypeItem,
 };
 use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{SyntaxNode, TextRange};
@@ -20,6 +20,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
         let names = Vec::from_iter(members.iter().filter_map(|it| it.name()));
         found.extend(names.iter().flat_map(|it| misspelt(clues, it.1.as_str())));
         found.extend(not_repeated(clues, range, &names));
+        found.extend(clues.each(OpenKw).map(|it| only_opened(clues.tokens[it].range)));
     }
     let rejected = clues.rejected_members().filter_map(|it| it.0.name());
     found.extend(rejected.filter_map(|(_, name)| hidden_by_open(clues, name)));
@@ -86,6 +87,11 @@ fn not_repeated(
     Some(cause.fix("Copy it from the signature", [insert(start, copies)]).odds(CERTAIN))
 }
 
+fn only_opened(keyword: TextRange) -> Cause {
+    let message = "`open` only shortens names; `include` also makes them members of this module";
+    Cause::new(keyword, message).fix("Write `include`", [replace(keyword, "include")]).guess()
+}
+
 /// `let compare = compare`, after an `open List`.
 fn hidden_by_open(clues: &Clues, member: base::Name) -> Option<Cause> {
     let is_member =
@@ -128,6 +134,11 @@ mod tests {
             "module M : sig exception Empty val n : int end = struct\n  «→exception Empty\n  »let n = 1\nend",
             "has to define `Empty` too",
         );
+    }
+
+    #[test]
+    fn only_opened() {
+        mends("module M : sig val zero : int end = struct «open→include» Int end", "only shortens");
     }
 
     #[test]

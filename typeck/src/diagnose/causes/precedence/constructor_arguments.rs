@@ -18,6 +18,16 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
         {
             found.extend(in_one_variable(clues, argument, *expected));
         }
+        if let (ProblemKind::ConstructorArity { constructor, given: 0, .. }, NodeId::Pattern(_)) =
+            (&problem.kind, problem.node)
+        {
+            let range = clues.trials.map.range(*constructor);
+            let name = clues.quote(range);
+            let message =
+                format!("`{name}` carries a value, so its pattern needs a name or `_` for that");
+            let fix = [insert(range.end(), " _")];
+            found.push(Cause::new(range, message).fix(format!("Write `{name} _`"), fix).guess());
+        }
         if let ProblemKind::InlineRecordExpected(constructor) = problem.kind {
             found.extend(without_field_names(clues, constructor));
         }
@@ -118,6 +128,11 @@ mod tests {
             &format!("{TREE}let f = function Leaf -> 0 | Node «_ n _→(_, n, _)» -> n"),
             "together",
         );
+    }
+
+    #[test]
+    fn none_in_a_pattern() {
+        mends("let f g = try g () with Failure«→ _» -> 0", "carries a value");
     }
 
     #[test]
