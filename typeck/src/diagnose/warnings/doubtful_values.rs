@@ -6,16 +6,40 @@ use hindsight_syntax::text::{insert, replace};
 use super::{MAX_WARNINGS, Valid, warning};
 use crate::diagnose::{Code, Diagnostic, Fix};
 use crate::hir::{Clause, Expr, ExprId, Pattern};
-use crate::types::{Printer, Type};
+use crate::infer::{Inference, TypeKind};
+use crate::types::{Head, PathKind, Printer, Type};
 
 pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
-    let in_exprs = valid.body.exprs.iter().filter_map(|(id, expr)| match *expr {
-        Expr::Apply { function, ref arguments } => shared_row(valid, function, arguments),
-        Expr::Infix { operator, left, right } => equality(valid, id, operator, [left, right]),
-        _ => None,
-    });
+    let mut found = Vec::new();
+    for (id, expr) in valid.body.exprs.iter() {
+        match *expr {
+            _ if found.len() >= MAX_WARNINGS => return found,
+            Expr::Apply { function, ref arguments } if arguments.len() == 2 => {
+                found.extend(shared_row(valid, function, arguments));
+            }
+            Expr::Infix { operator, left, right } if may_be_doubtful(valid, left) => {
+                found.extend(equality(valid, id, operator, [left, right]));
+            }
+            _ => {}
+        }
+    }
     let clauses = valid.body.all_bindings().flat_map(|it| &it.clauses);
-    in_exprs.chain(clauses.filter_map(|it| uncalled(valid, it))).take(MAX_WARNINGS).collect()
+    found.extend(clauses.filter_map(|it| uncalled(valid, it)).take(MAX_WARNINGS));
+    found
+}
+
+/// A quick test that most operands fail: the type is a function's, another name for a type, or
+/// one that a functor has made.
+fn may_be_doubtful(valid: &Valid, operand: ExprId) -> bool {
+    let Inference { facts, table, .. } = valid.inference;
+    facts.exprs.get(operand).is_some_and(|&ty| match table.kind(ty) {
+        TypeKind::Apply(Head::Named(named), _) => {
+            named.is_abbreviation()
+                || named.path().parent().is_some_and(|it| matches!(it.kind(), PathKind::Apply(..)))
+        }
+        TypeKind::Apply(head, _) => head.is_arrow(),
+        _ => false,
+    })
 }
 
 /// `Array.make n (Array.make m 0)`
@@ -91,7 +115,7 @@ fn equality(
 
 /// `let _ = print_newline`. A function of the user's own is often named like this to keep it from being unused.
 fn uncalled(valid: &Valid, clause: &Clause) -> Option<Diagnostic> {
-    (valid.body[clause.pattern] == Pattern::Wildcard).then_some(())?;
+    let Pattern::Wildcard = valid.body[clause.pattern] else { return None };
     let name = valid.library_name(clause.value)?;
     let is_unit = |it: &Type| crate::diagnose::builtin_name(it) == Some("unit");
     valid.type_of(clause.value)?.as_arrow().filter(|it| is_unit(&it.0) && is_unit(&it.1))?;

@@ -8,15 +8,22 @@ use crate::diagnose::{Code, Diagnostic, Fix};
 use crate::hir::{Body, Expr, ExprId, Literal, NameId};
 
 pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
-    let found = valid.body.exprs.values().flat_map(|expr| match *expr {
-        Expr::For { counter, last, counts_down: false, body, .. } => {
-            let counter = valid.body.simple_name(counter);
-            [counter.and_then(|it| past_the_end(valid, it, last, body)), scan(valid, body)]
+    let mut found = Vec::new();
+    for expr in valid.body.exprs.values() {
+        match *expr {
+            _ if found.len() >= MAX_WARNINGS => break,
+            Expr::For { counter, last, counts_down: false, body, .. } => {
+                let counter = valid.body.simple_name(counter);
+                found.extend(counter.and_then(|it| past_the_end(valid, it, last, body)));
+                found.extend(scan(valid, body));
+            }
+            Expr::While { condition, body } => {
+                found.extend(endless(valid, condition, body));
+                found.extend(scan(valid, body));
+            }
+            _ => {}
         }
-        Expr::While { condition, body } => [endless(valid, condition, body), scan(valid, body)],
-        _ => [None, None],
-    });
-    let mut found = Vec::from_iter(found.flatten().take(MAX_WARNINGS));
+    }
     // A loop inside another has the same `scanf` in it.
     found.dedup_by_key(|it| it.range);
     found
