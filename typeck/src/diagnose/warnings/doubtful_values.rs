@@ -32,7 +32,7 @@ pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
 /// one that a functor has made.
 fn may_be_doubtful(valid: &Valid, operand: ExprId) -> bool {
     let Inference { facts, table, .. } = valid.inference;
-    facts.exprs.get(operand).is_some_and(|&ty| match table.kind(ty) {
+    facts.exprs.get(operand).is_some_and(|&ty| match table.kind(table.representative(ty)) {
         TypeKind::Apply(Head::Named(named), _) => {
             named.is_abbreviation()
                 || named.path().parent().is_some_and(|it| matches!(it.kind(), PathKind::Apply(..)))
