@@ -39,6 +39,25 @@ fn text_shows_derivation_constraints_steps_and_result() {
             (var)  a name has its type in Γ, with new variables for those under ∀
             (int)  a constant has its own type
 
+          t new   Γ, x : t ⊢ e : τ
+          ──────────────────────── (fun)
+             Γ ⊢ λx. e : t → τ
+
+          Γ ⊢ e1 : τ1   Γ ⊢ e2 : τ2   τ1 ≐ int   τ2 ≐ int
+          ─────────────────────────────────────────────── (add)
+                         Γ ⊢ e1 + e2 : int
+
+          Γ ⊢ e1 : τ1   Γ ⊢ e2 : τ2   t new   τ1 ≐ τ2 → t
+          ─────────────────────────────────────────────── (app)
+                           Γ ⊢ e1 e2 : t
+
+          x : ∀α. τ ∈ Γ   t new
+          ───────────────────── (var)
+            Γ ⊢ x : τ[α ↦ t]
+
+          ─────────── (int)
+          Γ ⊢ n : int
+
         Constraints
         ───────────
         C1  t1 ≐ int → t2
@@ -62,6 +81,91 @@ fn text_shows_derivation_constraints_steps_and_result() {
         Solved, t1 → int is the type (int → int) → int
     "#]]
     .assert_eq(&run(&["explain", "-e", "λf. f 1 + 2"], "").out);
+}
+
+#[test]
+fn the_formalisms_of_textbooks_are_sections() {
+    expect![[r#"
+        Typing derivation
+        ─────────────────
+        (fun) Γ0 ⊢ λf. f 1 : (int → 'a) → 'a
+        └ (app) Γ1 ⊢ f 1 : 'a
+          ├ (var) Γ1 ⊢ f : int → 'a
+          └ (int) Γ1 ⊢ 1 : int
+
+        Γ0  ∅
+        Γ1  Γ0, f : int → 'a
+
+        Fill in the types
+        ─────────────────
+        (fun) Γ0 ⊢ λf. f 1 : [1] ________
+        └ (app) Γ1 ⊢ f 1 : [2] ________
+          ├ (var) Γ1 ⊢ f : [3] ________
+          └ (int) Γ1 ⊢ 1 : [4] ________
+
+        Γ0  ∅
+        Γ1  Γ0, f : int → 'a
+
+        The types in the blanks
+        ───────────────────────
+        [1]  `λf. f 1` : (int → 'a) → 'a
+        [2]  `f 1` : 'a
+        [3]  `f` : int → 'a
+        [4]  `1` : int
+
+        Legend
+        ──────
+                Γ  the types that are assumed for the names in scope
+        Γ ⊢ e : τ  under Γ, the term e has the type τ, or the pattern e matches it
+            ∀t. τ  τ for every type t, chosen anew at each use
+            (fun)  each parameter joins Γ; the type is an arrow from it to the body
+            (app)  the function's type is an arrow from its argument's type to the
+                       result
+            (var)  a name has its type in Γ, with any types for the variables under ∀
+            (int)  a constant has its own type
+
+          Γ, x : τ1 ⊢ e : τ2
+          ─────────────────── (fun)
+          Γ ⊢ λx. e : τ1 → τ2
+
+          Γ ⊢ e1 : τ1 → τ2   Γ ⊢ e2 : τ1
+          ────────────────────────────── (app)
+                  Γ ⊢ e1 e2 : τ2
+
+           x : ∀α. τ ∈ Γ
+          ──────────────── (var)
+          Γ ⊢ x : τ[α ↦ σ]
+
+          ─────────── (int)
+          Γ ⊢ n : int
+
+        Algorithm W
+        ───────────
+        W({}, λf. f 1)
+        │ f gets the new variable t1
+        │ W({f : t1}, f 1)
+        │ │ W({f : t1}, f) = ([], t1)
+        │ │ W({f : t1}, 1) = ([], int)
+        │ │ the result gets the new variable t2
+        │ │ unifying t1 ≐ int → t2 gives [t1 ↦ int → t2]
+        │ = ([t1 ↦ int → t2], t2)
+        = ([t1 ↦ int → t2], (int → t2) → t2)
+    "#]]
+    .assert_eq(
+        &run(&["explain", "-e", "λf. f 1", "--sections", "typing,blanks,key,legend,w"], "").out,
+    );
+}
+
+#[test]
+fn overlays_reveal_each_judgement_and_each_step() {
+    let slides = run(
+        &["explain", "-e", "λf. λx. f (f x)", "--overlays", "--sections", "derivation,solving"],
+        "",
+    )
+    .out;
+    // Seven judgements, three contexts and four steps.
+    assert_eq!(slides.matches("\\uncover<+->").count(), 7 + 3 + 4);
+    assert!(!slides.contains("allowframebreaks"));
 }
 
 #[test]
@@ -218,8 +322,9 @@ fn a_sheet_of_exercises_has_its_answers_only_in_the_key() {
         1.  `λx. λz. (λw. w z) x`
               Type: ('a → 'b) → 'a → 'b
         2.  `λx. (let h = λz. (z, x) in (h x, h x)) true`
-              None, by a clash. The equation (t1 × t1) × (t1 × t1) ≐ bool → t7 has no
-                solution: a product of 2 and a function type can never be equal.
+              None, by a clash. At `(let h = λz. (z, x) in (h x, h x)) true`, where the
+                function takes its argument, the types come to `('a * 'a) * ('a * 'a) =
+                bool -> 'b`, and a product of 2 and a function type can never be equal.
     "#]]
     .assert_eq(&run(&[&sheet[..], &["--key"]].concat(), "").out);
 }
@@ -234,7 +339,13 @@ fn the_server_makes_the_same_pages_as_the_commands() {
     let command = ["exercise", "--system=stlc", "--seed=7", "--size=2", "--format=html"];
     assert_eq!(editor.request("hindsight/exercises", params)["html"], run(&command, "").out);
 
-    assert!(editor.request("hindsight/unify", json!({ "equations": "f(" }))["message"].is_string());
+    let refused = editor.request("hindsight/unify", json!({ "equations": "a = b\nf(a,,b) = X" }));
+    assert_eq!(refused["place"], json!({ "before": "f(a,", "marked": ",", "after": "b) = X" }));
+    let params = json!({ "topic": "inference", "seed": "7", "size": 12 });
+    assert_eq!(
+        editor.request("hindsight/exercises", params)["message"],
+        "the size has to be from 1 to 10"
+    );
     let unknown = editor.response("hindsight/unify", json!({ "equations": "", "algorithm": "w" }));
     assert_eq!(unknown["error"]["code"], -32602);
 }

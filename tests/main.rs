@@ -19,5 +19,6 @@ mod projects;
 mod protocol;
 mod running;
 mod shapes;
+mod sheets;
 mod shell;
 mod squiggles;

@@ -25,7 +25,7 @@ pub enum Format {
     Html,
 }
 
-/// A part of a printed explanation. They are printed in this order.
+/// A part of a printed explanation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Section {
@@ -41,6 +41,14 @@ pub enum Section {
     Result,
     /// All of the above
     All,
+    /// The derivation of Γ ⊢ e : τ with its types solved, and no constraints
+    Typing,
+    /// The same with a numbered blank for each type
+    Blanks,
+    /// What goes in each blank
+    Key,
+    /// Algorithm W, call by call
+    W,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -52,6 +60,8 @@ pub enum LatexForm {
     Fragment,
     /// A Beamer frame for each section.
     Frames,
+    /// The same, with overlays that reveal one step at a time.
+    Overlays,
 }
 
 #[derive(Debug, Clone, Default)]

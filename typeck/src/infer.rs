@@ -37,6 +37,7 @@ pub(crate) use self::problem::{
     SignatureMismatch,
 };
 pub(crate) use self::reason::{Reason, Rule};
+pub(crate) use self::rules::is_nonexpansive;
 use self::rules::{Annotations, ReportAt, TagPatterns};
 use self::scheme::WeakVariables;
 pub(crate) use self::solver::{

@@ -84,12 +84,34 @@ test("any most general unifier is right, and a wrong one is told why", () =>
   assertVerdicts(["unify", "f(x, g(y)) = f(g(z), x)"], [
     ["x = g(y)", /not a unifier/],
     ["x = g(a), y = a, z = a", /a unifier, but not the most general/],
-    ["g(y) = x", /only a variable can be bound/],
+    ["g(y) ↦ x", /only a variable can be bound/],
     ["x = g(y), z = y", /^Right/],
     ["{x ↦ g(z), y ↦ z}", /^Right/],
     ["[g(y)/x, z/y]", /^Right/],
     ["x := g(w), y := w, z := w", /^Right/],
   ]));
+
+test("the typing, its blanks and Algorithm W are each stepped through", async () => {
+  const page = await open("explain", "-e", "λf. f 1");
+  await page.click("#show-typing");
+  assert.match(await page.innerText("#tree"), /λf\. f 1 : \(int → 'a\) → 'a/);
+  await page.click("#show-blanks");
+  assert.equal(await page.locator("#tree .blank").count(), 4);
+  assert.doesNotMatch(await page.innerText("#tree"), /'a/);
+  await page.keyboard.press("ArrowRight");
+  assert.equal(await page.locator("#tree .blank").count(), 3);
+  await page.click("#show-w");
+  await page.keyboard.press("End");
+  assert.match(await page.innerText("#step"), /\(int → t2\) → t2/);
+  assert.equal(await page.locator("#legend .proof").count(), 4);
+});
+
+test("a result says how the names were read, with no word of the command line", async () => {
+  const page = await open("unify", "X = mia, X = vincent");
+  await page.keyboard.press("End");
+  assert.match(await page.innerText("#step"), /No solution.*Read as Prolog.*Read as types.*has a unifier/s);
+  assert.doesNotMatch(await page.innerText("body"), /--/);
+});
 
 test("practice hides the next step until its rule is named", async () => {
   const page = await open("unify", "f(x) = f(g(x))");
@@ -98,6 +120,7 @@ test("practice hides the next step until its rule is named", async () => {
   await page.click("#question button:text-is('clash')");
   assert.match(await page.innerText("#verdict"), /^Not clash/);
   assert.equal(await page.innerText("#position"), "start");
+  assert.equal(await page.innerText(":focus"), "clash");
   await page.click("#question button:text-is('decompose')");
   assert.equal(await page.innerText("#position"), "step 1");
   await page.click("#none");

@@ -2,7 +2,7 @@
 
 import type { LSPClient } from "@codemirror/lsp-client";
 
-import { afterPause, find } from "./dom";
+import { afterPause, find, showAlert } from "./dom";
 import { Frame, type Reply } from "./frame";
 import { amendFragment } from "./link";
 import type { Tab } from "./tabs";
@@ -10,11 +10,15 @@ import type { Tab } from "./tabs";
 /** How long typing has to pause, in milliseconds. */
 const PAUSE = 300;
 
+/** The most lines of equations that are shown at once. */
+const MAX_ROWS = 6;
+
 type Fields = Record<string, string>;
+type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
 export function unifyTab(client: LSPClient): Tab {
-  return new FormTab("unify", "Unification, step by step", ({ equations, algorithm, vars = "" }) =>
-    client.request("hindsight/unify", { equations, algorithm, vars: vars.match(/[^\s,]+/g) }),
+  return new FormTab("unify", "Unification, step by step", ({ equations, algorithm, reading, vars = "" }) =>
+    client.request("hindsight/unify", { equations, algorithm, reading: reading === "" ? null : reading, vars: vars.match(/[^\s,]+/g) }),
   );
 }
 
@@ -47,6 +51,13 @@ class FormTab implements Tab {
       this.activate();
     };
     this.form.addEventListener("input", afterPause(PAUSE, update));
+    // A reload during the pause must not lose the change.
+    this.form.addEventListener("change", () => {
+      amendFragment(this.fields());
+    });
+    this.form.addEventListener("input", () => {
+      this.fitLines();
+    });
     this.form.addEventListener("submit", (event) => {
       event.preventDefault();
       update();
@@ -54,12 +65,19 @@ class FormTab implements Tab {
   }
 
   read(fields: URLSearchParams): void {
+    const lost: string[] = [];
     for (const control of this.controls()) {
       const value = fields.get(`${this.name}.${control.name}`);
-      if (value !== null && (control instanceof HTMLInputElement || Array.from(control.options).some((it) => it.value === value))) {
+      if (value !== null && (!(control instanceof HTMLSelectElement) || Array.from(control.options).some((it) => it.value === value))) {
         control.value = value;
+      } else if (value !== null || (control.name === "seed" && fields.has(`${this.name}.topic`))) {
+        lost.push(control.name);
       }
     }
+    if (lost.length > 0) {
+      showAlert(`This link is cut off or damaged: its ${lost.join(" and its ")} cannot be read. What is shown may not be what was meant.`);
+    }
+    this.fitLines();
   }
 
   fields(): Fields {
@@ -69,13 +87,19 @@ class FormTab implements Tab {
   activate(): void {
     const invalid = this.controls().find((it) => !it.validity.valid);
     const values = Object.fromEntries(this.controls().map((it) => [it.name, it.value]));
-    const reply = invalid ? Promise.resolve({ message: invalid.validationMessage }) : this.request(values);
+    const reply = invalid ? Promise.resolve({ message: `The ${invalid.name} is not valid. ${invalid.validationMessage}` }) : this.request(values);
     void reply.catch(() => ({ message: "The checker could not answer this." })).then((it) => {
       this.frame.show(it);
     });
   }
 
-  private controls(): (HTMLInputElement | HTMLSelectElement)[] {
-    return Array.from(this.form.querySelectorAll<HTMLInputElement | HTMLSelectElement>("[name]"));
+  private fitLines(): void {
+    for (const area of this.form.querySelectorAll("textarea")) {
+      area.rows = Math.min(MAX_ROWS, area.value.split("\n").length);
+    }
+  }
+
+  private controls(): Control[] {
+    return Array.from(this.form.querySelectorAll<Control>("[name]"));
   }
 }

@@ -1,6 +1,6 @@
 // What the browser keeps between visits. A browser may refuse, as in a sandbox, and then it is kept for this visit.
 
-export type Key = "program" | "theme" | `draft.${string}`;
+export type Key = "program" | "theme" | "solved" | `draft.${string}`;
 
 const PREFIX = "hindsight.";
 

@@ -127,6 +127,36 @@ test("unification and exercises, each with its own link", async () => {
   await exercise.locator("#source", { hasNotText: first }).waitFor();
 });
 
+test("equations may be pasted on several lines, read in a chosen way, and are marked where they go wrong", async () => {
+  const page = await visit("#tab=unify");
+  await page.fill("[name=equations]", "X = mia\nX = vincent\nY = X");
+  await shows(frameOf(page, "unify"), "#step", "Read as Prolog");
+  assert.equal(await frameOf(page, "unify").locator("#constraints .row").count(), 3);
+  await page.selectOption("[name=reading]", "types");
+  await shows(frameOf(page, "unify"), "#step", "Read as types");
+  await page.fill("[name=equations]", "f(a,,b) = X");
+  await shows(page, "#unify .place mark", ",");
+  await screenshot(page, "unreadable");
+});
+
+test("a solved exercise keeps its tick through a reload and another algorithm", async () => {
+  const page = await visit("#tab=exercises&exercises.topic=inference+hm&exercises.size=1&exercises.seed=ada");
+  const exercise = frameOf(page, "exercises");
+  await exercise.locator("#answer").fill("(tx -> ty) -> tx -> ty");
+  await exercise.locator("#answer").press("Enter");
+  await shows(exercise, "#problems", "1 ✓");
+  await page.selectOption("#exercises [name=algorithm]", "union-find");
+  await page.reload();
+  await shows(exercise, "#problems", "1 ✓");
+  assert.equal(await page.inputValue("[name=seed]"), "ada");
+  assert.equal(await page.inputValue("#exercises [name=algorithm]"), "union-find");
+});
+
+test("a link to exercises that is cut off, or too large, says so", async () => {
+  await shows(await visit("#tab=exercises&exercises.topic=unification+pro"), "#alert", "its topic and its seed cannot be read");
+  await shows(await visit("#tab=exercises&exercises.size=12"), "#exercises .page p", "The size is not valid");
+});
+
 test("a phone's width, with the theme chosen by hand", async () => {
   const page = await visit("", { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
   await page.locator("#problems .fix", { hasText: "*." }).tap();

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use hindsight_syntax::TextRange;
 use hindsight_typeck::Choice;
-use hindsight_typeck::explain::{self, Algorithm, Options, Refusal, Report};
+use hindsight_typeck::explain::{self, Algorithm, Convention, Names, Options, Refusal, Report};
 
 use super::input::{CheckedFile, Checker};
 use super::output::OutputFlags;
@@ -54,6 +54,9 @@ pub(super) struct Unify {
     /// The names that are variables, such as 'x,y' or 'x*'; all others are constants
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     vars: Option<Vec<String>>,
+    /// The convention that says which names are variables [default: as the equations are written]
+    #[arg(long, value_parser = one_of::<Convention>())]
+    reading: Option<Convention>,
     #[command(flatten)]
     output: OutputFlags,
 }
@@ -102,10 +105,15 @@ fn report_on_file(
     Ok(project.view(file).report(TextRange::empty(place.range.start()), options))
 }
 
-pub(super) fn unify(Unify { equations, algorithm, vars, output }: Unify) -> io::Result<Status> {
+pub(super) fn unify(
+    Unify { equations, algorithm, vars, reading, output }: Unify,
+) -> io::Result<Status> {
     let style = output.style()?;
     let text = or_standard_input(equations.join("\n"))?;
-    print(explain::report_on_equations(&text, vars.as_deref(), algorithm), &style)
+    print(
+        explain::report_on_equations_with(&text, Names::new(reading, vars.as_deref()), algorithm),
+        &style,
+    )
 }
 
 fn or_standard_input(argument: String) -> io::Result<String> {
@@ -122,10 +130,12 @@ fn print(report: Result<Report, Refusal>, style: &Style) -> io::Result<Status> {
             io::stdout().write_all(show::render_report(&report, style).as_bytes())?;
             Ok(if report.explanation.is_ok() { Status::Clean } else { Status::Errors })
         }
-        Err(Refusal { message, place: None }) => Err(io::Error::other(message)),
-        Err(Refusal { message, place: Some((text, range)) }) => {
-            anstream::stderr().write_all(terminal::pointed(&message, &text, range).as_bytes())?;
-            Ok(Status::Failed)
-        }
+        Err(refusal) => refuse(refusal),
     }
+}
+
+pub(super) fn refuse(Refusal { message, place }: Refusal) -> io::Result<Status> {
+    let Some((text, range)) = place else { return Err(io::Error::other(message)) };
+    anstream::stderr().write_all(terminal::pointed(&message, &text, range).as_bytes())?;
+    Ok(Status::Failed)
 }

@@ -21,11 +21,15 @@ pub(super) struct OutputFlags {
     /// LaTeX with no preamble and a Beamer frame for each section
     #[arg(long)]
     beamer: bool,
+    /// The same, with overlays that reveal one step at a time
+    #[arg(long, conflicts_with = "fragment")]
+    overlays: bool,
 }
 
 impl OutputFlags {
     pub(super) fn style(self) -> io::Result<Style> {
         let latex_form = match (self.fragment, self.beamer) {
+            _ if self.overlays => LatexForm::Overlays,
             (true, _) => LatexForm::Fragment,
             (_, true) => LatexForm::Frames,
             _ => LatexForm::Document,
@@ -35,7 +39,7 @@ impl OutputFlags {
             (None | Some(Format::Latex), _) => Format::Latex,
             _ => {
                 return Err(io::Error::other(
-                    "`--fragment` and `--beamer` are forms of `--format latex`",
+                    "`--fragment`, `--beamer` and `--overlays` are forms of `--format latex`",
                 ));
             }
         };

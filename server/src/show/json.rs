@@ -3,7 +3,8 @@
 
 use hindsight_syntax::TextRange;
 use hindsight_typeck::explain::{
-    Assignment, Chain, Derivation, ErrorReport, Explanation, Reading, Report, Step, Subject,
+    Assignment, Chain, Context, Derivation, ErrorReport, Explanation, Reading, Report, Step,
+    Subject, WStep,
 };
 use serde_json::{Value, json};
 
@@ -54,8 +55,17 @@ fn add_derivation(
     });
     value["system"] = system.to_string().into();
     value["derivation"] = judgements.collect();
-    value["contexts"] =
-        contexts.iter().map(|it| json!({ "extends": it.extends, "names": it.names })).collect();
+    value["contexts"] = self::contexts(contexts);
+    if let Some(typing) = &report.typing {
+        value["typing"] =
+            json!({ "types": typing.types, "contexts": self::contexts(&typing.contexts) });
+    }
+    value["algorithm_w"] = match &report.algorithm_w {
+        Ok(steps) => json!({ "steps": steps.iter().map(w_step).collect::<Value>() }),
+        Err(why) => json!({ "message": why }),
+    };
+    value["defined"] = map(&report.defined);
+    value["restriction"] = json!(report.restriction);
     value["root"] = root.as_str().into();
     value["abbreviations"] = map(&report.abbreviations);
     value["errors"] = errors
@@ -69,6 +79,20 @@ fn add_derivation(
     }
 }
 
+fn contexts(contexts: &[Context]) -> Value {
+    contexts.iter().map(|it| json!({ "extends": it.extends, "names": it.names })).collect()
+}
+
+fn w_step(step: &WStep) -> Value {
+    json!({
+        "depth": step.depth,
+        "span": span(step.range),
+        "call": step.call.as_ref().map(|(context, term)| json!({ "context": context, "term": term })),
+        "words": step.words,
+        "result": step.result.as_ref().map(|(substitution, ty)| json!({ "substitution": substitution, "type": ty })),
+    })
+}
+
 fn reading(reading: &Reading) -> Value {
     json!({
         "convention": reading.convention.to_string(),
@@ -76,6 +100,7 @@ fn reading(reading: &Reading) -> Value {
         "variables": reading.variables,
         "constants": reading.constants,
         "alternative": reading.alternative,
+        "other_results": reading.other_results,
     })
 }
 

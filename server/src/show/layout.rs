@@ -3,10 +3,11 @@
 
 mod error;
 mod exercises;
+mod formalisms;
 mod inline;
 mod trace;
 
-use hindsight_typeck::explain::{Report, Subject};
+use hindsight_typeck::explain::{Formalism, Report, Subject};
 
 pub(super) use self::exercises::of_exercises;
 pub(super) use self::inline::{Inline, Line};
@@ -19,6 +20,13 @@ pub(super) enum Block {
     /// Each judgement comes before its premises.
     Tree(Vec<TreeNode>),
     List(Vec<ListEntry>),
+    /// Lines that are each indented by some levels.
+    Outline(Vec<(usize, Line)>),
+    Rule {
+        name: &'static str,
+        premises: Vec<Line>,
+        conclusion: Line,
+    },
 }
 
 pub(super) struct TreeNode {
@@ -50,21 +58,30 @@ impl ListEntry {
 
 pub(super) fn of(report: &Report, style: &Style) -> Vec<Block> {
     let is_inference = matches!(report.explanation.subject, Subject::Inference(_));
+    let is_usual =
+        |it| !matches!(it, Section::Typing | Section::Blanks | Section::Key | Section::W);
     let is_chosen = |section: Section| match &style.sections[..] {
         // Each step of a unification says what its rule does.
-        [] => is_inference || section != Section::Legend,
-        chosen => chosen.contains(&section) || chosen.contains(&Section::All),
+        [] => is_usual(section) && (is_inference || section != Section::Legend),
+        chosen => chosen.contains(&section) || is_usual(section) && chosen.contains(&Section::All),
     };
-    let sections: [(Section, &dyn Fn() -> Vec<Block>); 7] = [
+    let is_plain = (is_chosen(Section::Typing) || is_chosen(Section::Blanks))
+        && !is_chosen(Section::Derivation);
+    let formalism = if is_plain { Formalism::Plain } else { Formalism::Constraints };
+    let sections: [(Section, &dyn Fn() -> Vec<Block>); 11] = [
         (Section::Error, &|| report.error.as_ref().map(error::blocks).unwrap_or_default()),
         (Section::Problem, &|| trace::problem(report)),
         (Section::Derivation, &|| trace::derivation(report)),
-        (Section::Legend, &|| trace::legend(report)),
+        (Section::Typing, &|| formalisms::typing(report)),
+        (Section::Blanks, &|| formalisms::blanks(report)),
+        (Section::Key, &|| formalisms::key(report)),
+        (Section::Legend, &|| trace::legend(report, formalism)),
         (Section::Constraints, &|| match is_inference || !is_chosen(Section::Problem) {
             true => trace::constraints(report),
             false => Vec::new(),
         }),
         (Section::Solving, &|| trace::solving(report, style)),
+        (Section::W, &|| formalisms::algorithm_w(report)),
         (Section::Result, &|| trace::result(report)),
     ];
     sections.into_iter().filter(|(it, _)| is_chosen(*it)).flat_map(|(_, blocks)| blocks()).collect()

@@ -9,6 +9,10 @@ pub(super) fn render(blocks: &[Block]) -> String {
         Block::Source(source) => code_block("ocaml", source),
         Block::Paragraph(line) => inline(line),
         Block::Tree(nodes) => code_block("text", super::text::tree(nodes).trim_end()),
+        Block::Outline(lines) => code_block("text", super::text::outline(lines).trim_end()),
+        Block::Rule { name, premises, conclusion } => {
+            code_block("text", super::text::rule(name, premises, conclusion).trim_end())
+        }
         Block::List(entries) => entries.iter().map(entry).collect::<Vec<_>>().join("\n"),
     };
     blocks.iter().map(block).collect::<Vec<_>>().join("\n\n") + "\n"
@@ -32,6 +36,7 @@ fn inline(line: &Line) -> String {
     let span = |span: &Inline| match span {
         Inline::Words(text) => escape(text),
         Inline::Math(text) | Inline::Code(text) => code_span(text),
+        Inline::Blank => escape(span.text()),
     };
     line.iter().map(span).collect()
 }

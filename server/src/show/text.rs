@@ -16,6 +16,8 @@ pub(super) fn render(blocks: &[Block]) -> String {
         Block::Paragraph(line) => wrap(&plain(line), "", ""),
         Block::Tree(nodes) => tree(nodes),
         Block::List(entries) => list(entries),
+        Block::Outline(lines) => outline(lines),
+        Block::Rule { name, premises, conclusion } => rule(name, premises, conclusion),
     };
     let gap = |previous: &Block| if matches!(previous, Block::Heading(_)) { "" } else { "\n" };
     let gaps = [""].into_iter().chain(blocks.iter().map(gap));
@@ -51,6 +53,37 @@ pub(super) fn tree(nodes: &[TreeNode]) -> String {
         )
     };
     nodes.iter().enumerate().map(draw).collect()
+}
+
+pub(super) fn outline(lines: &[(usize, Line)]) -> String {
+    let draw = |(depth, line): &(usize, Line)| {
+        let rails = "│ ".repeat(MAX_DEPTH.min(*depth));
+        wrap(&line.iter().map(Inline::text).collect::<String>(), &rails, &format!("{rails}      "))
+    };
+    lines.iter().map(draw).collect()
+}
+
+/// Premises that do not fit side by side go on further lines.
+pub(super) fn rule(name: &str, premises: &[Line], conclusion: &Line) -> String {
+    let (mut above, conclusion) = (Vec::<String>::new(), plain(conclusion));
+    for premise in premises.iter().map(plain) {
+        match above.last_mut() {
+            Some(line)
+                if display_width(line) + display_width(&premise) + name.len() + 8 <= WIDTH =>
+            {
+                line.extend(["   ", &premise]);
+            }
+            _ => above.push(premise),
+        }
+    }
+    let width = above.iter().chain([&conclusion]).map(|it| display_width(it)).max().unwrap_or(0);
+    let centred = |it: &String| format!("  {}{it}\n", " ".repeat((width - display_width(it)) / 2));
+    format!(
+        "{}  {} ({name})\n{}",
+        above.iter().map(centred).collect::<String>(),
+        "─".repeat(width),
+        centred(&conclusion)
+    )
 }
 
 fn list(entries: &[ListEntry]) -> String {

@@ -61,3 +61,4 @@ mod value_restriction;
 pub(super) use self::annotation::Annotations;
 pub(super) use self::conformance::ReportAt;
 pub(super) use self::polymorphic_variant::TagPatterns;
+pub(crate) use self::value_restriction::is_nonexpansive;

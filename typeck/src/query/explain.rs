@@ -6,19 +6,24 @@
 //! Types, terms and equations are text here. They are in ASCII, except for names that the user
 //! chose. Ranges count from the start of [`Explanation::source`].
 
+mod algorithm_w;
 mod conflict;
 mod definition;
 mod derivation;
 mod equations;
 mod exercise;
 mod generalization;
+mod marking;
 mod open_term;
+mod other_readings;
 mod replay;
 mod report;
 mod rewriting;
+mod rule_figures;
 mod rules;
 mod solving;
 mod terms;
+mod typing;
 mod union_find;
 mod variable_names;
 mod words;
@@ -27,11 +32,15 @@ use std::ops::Range;
 
 use hindsight_syntax::TextRange;
 
-pub use self::equations::{Convention, Reading};
-pub use self::exercise::{Exercise, MAX_EXERCISE_SIZE, Topic, exercises};
+pub use self::algorithm_w::WStep;
+pub use self::equations::{Convention, Names, Reading};
+pub use self::exercise::{Exercise, MAX_EXERCISE_SIZE, TermNotation, TermSource, Topic, exercises};
+pub use self::marking::{Conventions, Mark, Question, QuestionData, Term, right_rules, why_none};
 pub use self::open_term::report_on_expression;
 pub use self::report::{Chain, ChainLink, ErrorReport, Options, Report, Stop};
+pub use self::rule_figures::{Figure, Formalism, typing_figure};
 pub use self::rules::{solving_rules, typing_rule};
+pub use self::typing::Typing;
 use crate::base::{Choice, System};
 use crate::diagnose::Code;
 
@@ -216,7 +225,29 @@ pub fn report_on_equations(
     variables: Option<&[String]>,
     algorithm: Algorithm,
 ) -> Result<Report, Refusal> {
-    let (problem, reading) = equations::parse(equations, variables)?;
+    report_on_equations_with(equations, Names::new(None, variables), algorithm)
+}
+
+/// The same, where the convention can be chosen too.
+pub fn report_on_equations_with(
+    equations: &str,
+    names: Names,
+    algorithm: Algorithm,
+) -> Result<Report, Refusal> {
+    let mut report = solve_equations(equations, names, algorithm)?;
+    if let Names { convention: None, variables: None } = names {
+        other_readings::add(&mut report);
+    }
+    Ok(report)
+}
+
+/// The convention that equations seem to be written in.
+pub fn convention_of(equations: &str) -> Option<Convention> {
+    equations::convention_of(equations)
+}
+
+fn solve_equations(equations: &str, names: Names, algorithm: Algorithm) -> Result<Report, Refusal> {
+    let (problem, reading) = equations::parse(equations, names)?;
     let explanation = match algorithm {
         Algorithm::UnionFind => union_find::solve(&problem),
         _ => rewriting::solve(&problem, algorithm),

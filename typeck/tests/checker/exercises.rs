@@ -1,7 +1,8 @@
 //! That the key of each exercise is right, and that a seed decides the problems.
 
 use hindsight_typeck::explain::{
-    Algorithm, Convention, Exercise, FailureKind, Report, Subject, Topic, exercises, unify,
+    Algorithm, Convention, Exercise, FailureKind, Report, Subject, TermNotation, TermSource, Topic,
+    exercises, unify,
 };
 use hindsight_typeck::{Choice, Code, Isolated, Project, System};
 use proptest::prelude::*;
@@ -34,6 +35,38 @@ fn some_problems_clash_and_some_fail_the_occurs_check() {
         for wanted in [None, Some(FailureKind::Clash), Some(FailureKind::Occurs)] {
             assert!(failures.contains(&wanted), "{topic:?}: {wanted:?}");
         }
+    }
+}
+
+#[test]
+fn the_number_with_no_solution_can_be_fixed() {
+    let kinds = [
+        (Topic::Inference(System::Hm), TermSource::Abstract),
+        (Topic::Inference(System::Hm), TermSource::Realistic),
+        (Topic::Unification(Convention::Prolog), TermSource::Abstract),
+    ];
+    for ((topic, source), size) in kinds.into_iter().flat_map(|it| [(it, 1), (it, 4), (it, 10)]) {
+        let mut exercise = Exercise::new(topic, size, Algorithm::UnionFind);
+        (exercise.source, exercise.unsolvable) = (source, Some(2));
+        let mut failures = Vec::from_iter(
+            exercises(exercise, "1", 5).expect("problems").iter().filter_map(failure),
+        );
+        failures.sort_by_key(|&it| it as u8);
+        assert_eq!(failures, [FailureKind::Clash, FailureKind::Occurs], "{topic:?} {size}");
+    }
+}
+
+#[test]
+fn the_notation_changes_only_how_a_term_is_written() {
+    let mut exercise = Exercise::new(Topic::Inference(System::Hm), 4, Algorithm::UnionFind);
+    let lambda = exercises(exercise, "1", 8).expect("problems");
+    exercise.notation = TermNotation::Ocaml;
+    for (lambda, ocaml) in lambda.iter().zip(exercises(exercise, "1", 8).expect("problems")) {
+        assert!(
+            ocaml.explanation.source.starts_with("fun ") && ocaml.explanation.source.is_ascii()
+        );
+        let [a, b] = [lambda, &ocaml].map(|it| it.typing.as_ref().map(|it| it.types[0].clone()));
+        assert_eq!(a, b, "{}", ocaml.explanation.source);
     }
 }
 

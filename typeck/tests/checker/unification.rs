@@ -144,6 +144,42 @@ fn prolog_has_capitals_as_variables_and_its_own_lists() {
 }
 
 #[test]
+fn words_beside_capitals_are_prolog_atoms() {
+    fails("X = mia, X = vincent", FailureKind::Clash);
+    unifies("Food = bread", "Food: bread");
+    unifies("?- Who = jo.", "Who: jo");
+}
+
+#[test]
+fn a_function_may_be_applied_with_no_parentheses() {
+    unifies("f x = f int", "x: int");
+    unifies("f (g x) y = f (g int) x", "x: int, y: int");
+    unifies("f t = int t", "f: int");
+}
+
+#[test]
+fn another_result_in_another_convention_is_mentioned() {
+    let others = |text, convention| {
+        let names = hindsight_typeck::explain::Names::new(convention, None);
+        let report =
+            hindsight_typeck::explain::report_on_equations_with(text, names, Algorithm::UnionFind)
+                .expect("equations");
+        report.reading.expect("a reading").other_results
+    };
+    assert_eq!(
+        others("X = mia, X = vincent", None),
+        ["Read as types, with the variables `X`, `mia` and `vincent`, it has a unifier."]
+    );
+    for (text, convention) in [
+        ("f(X, g(Y)) = f(g(Z), X)", None),
+        ("a -> b = int -> a", None),
+        ("X = a", Some(hindsight_typeck::explain::Convention::Types)),
+    ] {
+        assert_eq!(others(text, convention), [""; 0], "{text}");
+    }
+}
+
+#[test]
 fn types_are_read_in_ml_haskell_and_prefix_form() {
     unifies("a list -> b = int list -> a", "a: int, b: int");
     unifies("[a] -> (a, b) = [Int] -> (Int, Maybe a)", "a: Int, b: Maybe Int");

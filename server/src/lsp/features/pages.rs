@@ -5,7 +5,9 @@ use std::str::FromStr;
 
 use hindsight_syntax::TextRange;
 use hindsight_typeck::Diagnostic;
-use hindsight_typeck::explain::{self, Algorithm, Exercise, Options, Refusal, Report, Topic};
+use hindsight_typeck::explain::{
+    self, Algorithm, Exercise, MAX_EXERCISE_SIZE, Names, Options, Refusal, Report, Topic,
+};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
@@ -54,11 +56,15 @@ pub(in crate::lsp) struct UnifyParams {
     algorithm: Option<String>,
     /// The names that are variables.
     vars: Option<Vec<String>>,
+    /// The convention for names. With none, it is told from the equations.
+    reading: Option<String>,
 }
 
 pub(in crate::lsp) fn unify(params: &UnifyParams) -> Result<Value> {
-    let UnifyParams { equations, algorithm, vars } = params;
-    Ok(page_of(explain::report_on_equations(equations, vars.as_deref(), named(algorithm)?)))
+    let UnifyParams { equations, algorithm, vars, reading } = params;
+    let convention = reading.is_some().then(|| named(reading)).transpose()?;
+    let names = Names::new(convention, vars.as_deref());
+    Ok(page_of(explain::report_on_equations_with(equations, names, named(algorithm)?)))
 }
 
 #[derive(Deserialize)]
@@ -78,6 +84,11 @@ pub(in crate::lsp) fn exercises(params: &ExerciseParams) -> Result<Value> {
         "unification" => Topic::Unification(named(notation)?),
         _ => return Err(Error::invalid_params("the topic is `inference` or `unification`")),
     };
+    if !(1..=MAX_EXERCISE_SIZE).contains(size) {
+        return Ok(
+            json!({ "message": format!("the size has to be from 1 to {MAX_EXERCISE_SIZE}") }),
+        );
+    }
     let exercise = Exercise::new(topic, *size, named(algorithm)?);
     Ok(match explain::exercises(exercise, seed, EXERCISES_ON_A_PAGE) {
         Ok(reports) => {
@@ -96,6 +107,12 @@ fn named<T: FromStr + Default>(name: &Option<String>) -> Result<T> {
 fn page_of(report: std::result::Result<Report, Refusal>) -> Value {
     match report {
         Ok(report) => json!({ "html": show::render_report(&report, &Format::Html.into()) }),
-        Err(refusal) => json!({ "message": refusal.message }),
+        Err(Refusal { message, place: None }) => json!({ "message": message }),
+        Err(Refusal { message, place: Some((text, range)) }) => {
+            let (before, rest) = text.split_at_checked(range.start().into()).unwrap_or_default();
+            let (marked, after) = rest.split_at_checked(range.len().into()).unwrap_or_default();
+            let (before, after) = (before.rsplit('\n').next(), after.split('\n').next());
+            json!({ "message": message, "place": { "before": before, "marked": marked, "after": after } })
+        }
     }
 }

@@ -4,10 +4,15 @@
 
 use crate::show::layout::{Inline, Line};
 
+/// The letters and signs that pdfLaTeX reads as they are, and those for which it needs another encoding.
+const IN_EVERY_FONT: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćĈĉĊċČčĎďĒēĔĕĖėĚěĜĝĞğĠġĢģĤĥĨĩĪīĬĭİıĴĵĶķĹĺĻļĽľŁłŃńŅņŇňŌōŎŏŐőŒœŔŕŖŗŘřŚśŜŝŞşŠšŢţŤťŨũŪūŬŭŮůŰűŴŵŶŷŸŹźŻżŽžȘșȚț¡¿‘’“”–—";
+const IN_EUROPEAN_FONTS: &str = "ÐÞðþĄąĐđĘęĮįŊŋŲų«»";
+
 pub(super) fn inline(line: &Line) -> String {
     let span = |span: &Inline| match span {
         Inline::Words(words) => text(words),
         Inline::Code(source) => code(source),
+        Inline::Blank => "\\rule[-0.4ex]{5em}{0.4pt}".into(),
         Inline::Math(formula) => format!("\\({{}}{}{{}}\\)", math(formula)),
     };
     line.iter().map(span).collect()
@@ -27,7 +32,9 @@ pub(super) fn text(words: &str) -> String {
         ('#' | '$' | '%' | '&', _) => format!("\\{c}"),
         ('-' | '`' | '[' | ']', _) => format!("{{{c}}}"),
         (' '..='~', _) => c.into(),
-        _ => "?".into(),
+        _ if IN_EVERY_FONT.contains(c) => c.into(),
+        _ if IN_EUROPEAN_FONTS.contains(c) => format!("{{\\fontencoding{{T1}}\\selectfont {c}}}"),
+        _ => format!("{{[}}U+{:04X}{{]}}", u32::from(c)),
     };
     words.chars().map(character).collect()
 }
@@ -36,8 +43,7 @@ pub(super) fn text(words: &str) -> String {
 pub(super) fn math(mut formula: &str) -> String {
     let mut latex = String::new();
     while let Some(first) = formula.chars().next() {
-        let rest = formula.trim_start_matches(|c: char| c.is_alphanumeric() || "_'{}".contains(c));
-        let (token, rest) = formula.split_at((formula.len() - rest.len()).max(first.len_utf8()));
+        let (token, rest) = formula.split_at(name_length(formula).max(first.len_utf8()));
         let stem = token.trim_end_matches(|c: char| c.is_numeric() || "_{}".contains(c));
         let index: String = token[stem.len()..].chars().filter_map(digit).collect();
         latex += &match (stem.chars().collect::<Vec<_>>().as_slice(), symbol(first)) {
@@ -49,6 +55,7 @@ pub(super) fn math(mut formula: &str) -> String {
                 "\\;".into()
             }
             ([','], _) => ",\\allowbreak ".into(),
+            ([], _) if matches!(first, '{' | '}') => format!("\\{first}"),
             (['|'], _) => "\\mid ".into(),
             (['['], _) => "\\lbrack ".into(),
             ([']'], _) => "\\rbrack ".into(),
@@ -63,6 +70,14 @@ pub(super) fn math(mut formula: &str) -> String {
         formula = rest;
     }
     latex
+}
+
+/// The length of the name at the start of `formula`. Braces are a part of it only as in `t_{10}`.
+fn name_length(formula: &str) -> usize {
+    let rest = formula.trim_start_matches(|c: char| c.is_alphanumeric() || "_'".contains(c));
+    let length = formula.len() - rest.len();
+    let has_braces = formula[..length].ends_with('_') && rest.starts_with('{');
+    length + rest.find('}').filter(|_| has_braces).map_or(0, |it| it + 1)
 }
 
 fn digit(c: char) -> Option<char> {
@@ -82,6 +97,9 @@ fn symbol(c: char) -> Option<String> {
         }
         '₀'..='₉' => return Some(format!("{{}}_{}", digit(c)?)),
         'Γ' => "Gamma",
+        'Δ' => "Delta",
+        'Σ' => "Sigma",
+        '∈' => "in",
         '→' => "to",
         '↦' => "mapsto",
         '×' => "times",

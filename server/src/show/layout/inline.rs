@@ -13,12 +13,16 @@ pub(in crate::show) enum Inline {
     Math(String),
     /// A piece of the program, on one line.
     Code(String),
+    /// Room for the reader to write in.
+    Blank,
 }
 
 impl Inline {
     pub(in crate::show) fn text(&self) -> &str {
-        let (Self::Words(text) | Self::Math(text) | Self::Code(text)) = self;
-        text
+        match self {
+            Self::Words(text) | Self::Math(text) | Self::Code(text) => text,
+            Self::Blank => "________",
+        }
     }
 }
 

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use hindsight_syntax::text::clipped;
 use hindsight_typeck::explain::{
-    Derivation, Explanation, Failure, Report, Step, Subject, solving_rules,
+    Context, Derivation, Explanation, Failure, Formalism, Judgement, Report, Step, Subject,
+    solving_rules, typing_figure,
 };
 
 use super::inline::{code, math, sentence, set, substitution, words};
@@ -21,7 +22,7 @@ const CONTEXT_LENGTH: usize = 66;
 pub(super) fn problem(report: &Report) -> Vec<Block> {
     let Subject::Inference(derivation) = &report.explanation.subject else {
         let notes = report.reading.iter().flat_map(|it| {
-            let other = legend::other_reading(it).map(|it| sentence(&it, code));
+            let other = legend::other_variables_flag(it).map(|it| sentence(&it, code));
             [sentence(&legend::names(it), math)].into_iter().chain(other)
         });
         return constraints(report).into_iter().chain(notes.map(Block::Paragraph)).collect();
@@ -34,19 +35,28 @@ pub(super) fn problem(report: &Report) -> Vec<Block> {
 }
 
 pub(super) fn derivation(report: &Report) -> Vec<Block> {
-    let Subject::Inference(Derivation { judgements, contexts, .. }) = &report.explanation.subject
-    else {
-        return Vec::new();
+    let Subject::Inference(derivation) = &report.explanation.subject else { return Vec::new() };
+    let tree =
+        tree(report, |_, it| vec![math(&format!(" : {} ⊣ {}", it.ty, numbers(&it.constraints)))]);
+    vec![Block::Heading("Derivation".into()), tree, contexts(&derivation.contexts)]
+}
+
+/// `rest` gives what follows the term in the judgement at an index.
+pub(super) fn tree(report: &Report, rest: impl Fn(usize, &Judgement) -> Line) -> Block {
+    let Subject::Inference(Derivation { judgements, .. }) = &report.explanation.subject else {
+        return Block::Tree(Vec::new());
     };
-    let nodes = judgements.iter().zip(&report.terms).map(|(it, term)| TreeNode {
-        depth: it.depth,
-        rule: it.rule,
-        line: vec![
-            math(&format!("Γ{} ⊢ ", it.context)),
-            code(term),
-            math(&format!(" : {} ⊣ {}", it.ty, numbers(&it.constraints))),
-        ],
-    });
+    let nodes =
+        judgements.iter().zip(&report.terms).enumerate().map(|(index, (it, term))| TreeNode {
+            depth: it.depth,
+            rule: it.rule,
+            line: [vec![math(&format!("Γ{} ⊢ ", it.context)), code(term)], rest(index, it)]
+                .concat(),
+        });
+    Block::Tree(nodes.collect())
+}
+
+pub(super) fn contexts(contexts: &[Context]) -> Block {
     let contexts = contexts.iter().enumerate().map(|(index, context)| {
         let extended = context.extends.map(|it| format!("Γ{it}"));
         let names = context.names.iter().map(|(name, ty)| format!("{name} : {ty}"));
@@ -57,11 +67,7 @@ pub(super) fn derivation(report: &Report) -> Vec<Block> {
         };
         ListEntry::new(format!("Γ{index}"), lines.into_iter().map(|it| vec![it]))
     });
-    vec![
-        Block::Heading("Derivation".into()),
-        Block::Tree(nodes.collect()),
-        Block::List(contexts.collect()),
-    ]
+    Block::List(contexts.collect())
 }
 
 fn numbers(range: &Range<usize>) -> String {
@@ -72,17 +78,26 @@ fn numbers(range: &Range<usize>) -> String {
     }
 }
 
-pub(super) fn legend(report: &Report) -> Vec<Block> {
+pub(super) fn legend(report: &Report, formalism: Formalism) -> Vec<Block> {
     let rules = match report.explanation.subject {
-        Subject::Inference(_) => legend::typing_rules(report),
+        Subject::Inference(_) => legend::typing_rules(report, formalism),
         Subject::Unification { algorithm, .. } => solving_rules(algorithm),
     };
-    let rules = rules.into_iter().map(|(name, meaning)| (format!("({name})"), meaning));
-    let symbols =
-        legend::symbols(report).into_iter().map(|(symbol, meaning)| (symbol.into(), meaning));
+    let figures = rules.iter().filter_map(|&(name, _)| {
+        let figure = typing_figure(name, formalism)?;
+        let premises = figure.premises.iter().map(|it| vec![math(it)]).collect();
+        Some(Block::Rule { name, premises, conclusion: vec![math(figure.conclusion)] })
+    });
+    let named = rules.iter().map(|(name, meaning)| (format!("({name})"), *meaning));
+    let symbols = legend::symbols(report, formalism)
+        .into_iter()
+        .map(|(symbol, meaning)| (symbol.into(), meaning));
     let entries =
-        symbols.chain(rules).map(|(label, meaning)| ListEntry::new(label, [vec![words(meaning)]]));
-    vec![Block::Heading("Legend".into()), Block::List(entries.collect())]
+        symbols.chain(named).map(|(label, meaning)| ListEntry::new(label, [vec![words(meaning)]]));
+    [Block::Heading("Legend".into()), Block::List(entries.collect())]
+        .into_iter()
+        .chain(figures)
+        .collect()
 }
 
 pub(super) fn constraints(Report { explanation, .. }: &Report) -> Vec<Block> {
@@ -145,7 +160,7 @@ fn step((index, step): (usize, &Step)) -> ListEntry {
     ListEntry::new(format!("{}.", index + 1), lines)
 }
 
-pub(super) fn result(Report { explanation, .. }: &Report) -> Vec<Block> {
+pub(super) fn result(report @ Report { explanation, .. }: &Report) -> Vec<Block> {
     let mut blocks = vec![Block::Heading("Result".into())];
     if let Some(failure) = &explanation.failure {
         blocks.extend(history(explanation, failure));
@@ -158,6 +173,11 @@ pub(super) fn result(Report { explanation, .. }: &Report) -> Vec<Block> {
                 words(" is the type "),
                 math(ty),
             ]));
+            let defined = report.defined.iter().map(|(name, ty)| {
+                ListEntry::new("", [vec![code(name), math(&format!(" : {ty}"))]])
+            });
+            blocks.extend((!report.defined.is_empty()).then(|| Block::List(defined.collect())));
+            blocks.extend(report.restriction.iter().map(|it| Block::Paragraph(sentence(it, math))));
         }
         Subject::Inference(Derivation { errors, .. }) => {
             let error =
@@ -175,6 +195,14 @@ pub(super) fn result(Report { explanation, .. }: &Report) -> Vec<Block> {
             blocks.extend((!unifier.is_empty()).then(|| Block::List(entries.collect())));
         }
     }
+    if let Some(reading) = report.reading.as_ref().filter(|it| !it.other_results.is_empty()) {
+        let others = reading.other_results.join(" ");
+        let text = format!(
+            "{} {others} To choose the reading, use `--reading`.",
+            legend::convention(reading)
+        );
+        blocks.push(Block::Paragraph(sentence(&text, code)));
+    }
     blocks
 }
 
@@ -190,6 +218,6 @@ fn history(explanation: &Explanation, failure: &Failure) -> [Block; 2] {
     [Block::Paragraph(verdict), Block::List(links.collect())]
 }
 
-pub(super) fn no_solution(Failure { equation, reason, .. }: &Failure) -> Vec<Inline> {
+fn no_solution(Failure { equation, reason, .. }: &Failure) -> Vec<Inline> {
     sentence(&format!("The equation `{equation}` has no solution: {reason}."), math)
 }

@@ -4,6 +4,46 @@ export interface Data {
   problems: [Problem, ...Problem[]];
   /** Set if the problems are exercises. */
   seed: string | null;
+  conventions: Conventions;
+}
+
+type Convention = "types" | "prolog" | "logic";
+
+/** The tables and the words of `explain/marking/conventions.rs`. */
+export interface Conventions {
+  limits: { answer: number; shown: number; quoted: number; resolved: number };
+  /** A regular expression for the variables of each convention. */
+  variables: Record<Convention, string>;
+  base_types: string[];
+  type_constructors: string[];
+  no_solution: string[];
+  quantifiers: string[];
+  labels: string[];
+  empty: string[];
+  separators: string[];
+  signs: string[];
+  either_way: string[];
+  spellings: [string, string][];
+  respellings: [string, string][];
+  words: [string, string][];
+}
+
+/** A number is an index into the variables. */
+export type Term = number | { symbol: string; parts: Term[] };
+
+/** See `QuestionData`. */
+export interface Question {
+  convention: Convention;
+  variables: [key: string, text: string][];
+  symbols: [key: string, text: string, notation: string][];
+  has_comma_tuples: boolean;
+  is_haskell: boolean;
+  equations: [Term, Term][];
+  abbreviations: [Term, Term][];
+  unknowns: Term | null;
+  key: Term | null;
+  is_weak: boolean;
+  why_none: string | null;
 }
 
 /** Byte offsets in UTF-8. */
@@ -22,11 +62,18 @@ export interface Problem {
   omitted_steps: number;
   conflict?: { equation: string; reason: string; chain: { step: number; constraint: number; equation: string }[] };
   legend: Legend;
+  /** For each step, the rules that a student may name. */
+  right_rules: string[][];
+  question: Question | null;
 
   // Of an inference.
   system?: string;
   derivation?: Judgement[];
-  contexts?: { extends: number | null; names: [string, string][] }[];
+  contexts?: Context[];
+  typing?: Typing;
+  algorithm_w?: { steps?: WStep[]; message?: string };
+  defined?: Record<string, string>;
+  restriction?: string | null;
   root?: string;
   type?: string;
   abbreviations?: Record<string, string>;
@@ -36,15 +83,38 @@ export interface Problem {
   // Of a unification.
   unifier?: Record<string, string>;
   shared?: boolean;
-  reading?: { convention: "types" | "prolog" | "logic"; variables: string[]; constants: string[] };
+  reading?: { convention: Convention; other_results: string[] };
 }
 
-export interface Legend {
+export interface Rules {
   symbols: [string, string][];
   typing: [string, string][];
+  figures: { name: string; premises: string[]; conclusion: string }[];
+}
+
+export interface Legend extends Rules {
+  /** For a derivation with no constraints. */
+  plain: Rules;
   solving: [string, string][];
   names: string | null;
-  other_reading: string | null;
+}
+
+export interface Context {
+  extends: number | null;
+  names: [string, string][];
+}
+
+export interface Typing {
+  types: string[];
+  contexts: Context[];
+}
+
+export interface WStep {
+  depth: number;
+  span: Span;
+  call: { context: [string, string][]; term: string } | null;
+  words: string;
+  result: { substitution: [string, string][]; type: string } | null;
 }
 
 export interface Judgement {

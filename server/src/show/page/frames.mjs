@@ -43,7 +43,7 @@ export function timeline(problem) {
 }
 
 /** @param {Judgement[]} judgements Each comes before its premises. */
-function proofOf(judgements) {
+export function proofOf(judgements) {
   /** @type {Proof[]} */
   const ancestors = [];
   for (const judgement of judgements) {

@@ -2,9 +2,11 @@
 
 import { button, byId, drawSource } from "./dom.mjs";
 import { ErrorView } from "./error.mjs";
+import { AlgorithmWView, TypingView } from "./formalisms.mjs";
 import { isGenerating, timeline } from "./frames.mjs";
 import { drawConstraints, drawContexts, drawFrameCard, drawKnown, drawLegend } from "./panels.mjs";
 import { Practice } from "./practice.mjs";
+import { Progress } from "./progress.mjs";
 import { Tree } from "./tree.mjs";
 /** @import { Data, Problem } from "./data.js" */
 /** @import { Frame, Proof } from "./frames.mjs" */
@@ -13,11 +15,19 @@ import { Tree } from "./tree.mjs";
 const data = JSON.parse(byId("data").textContent);
 const editor = globalThis.acquireVsCodeApi?.();
 const settings = { showsAllSteps: false, isPractising: data.seed !== null };
+const progress = new Progress(() => current.drawControls());
+
+const FORMALISMS = ["typing", "blanks", "w"];
 
 /** One problem, and where the reader is in it. */
 class View {
   position = 0;
   showsError = false;
+  /**
+   * The other formalism that is shown, if any is.
+   * @type {TypingView | AlgorithmWView | undefined}
+   */
+  formalism;
 
   /** @param {Problem} problem */
   constructor(problem) {
@@ -27,7 +37,10 @@ class View {
     this.root = root;
     this.tree = root && new Tree(root);
     this.error = problem.error && new ErrorView(problem.error);
-    this.practice = new Practice(problem);
+    this.practice = new Practice(problem, data.conventions);
+    this.name = `${problem.system ?? problem.reading?.convention ?? ""} ${problem.source.replace(/\s+/g, " ")}`;
+    const { typing } = problem;
+    this.formalisms = [...(typing ? [new TypingView(problem, typing, "typing"), new TypingView(problem, typing, "blanks")] : []), ...(root ? [new AlgorithmWView(problem)] : [])];
   }
 
   get end() {
@@ -52,6 +65,9 @@ class View {
 
   /** @param {1 | -1} direction */
   canMove(direction) {
+    if (this.formalism) {
+      return this.formalism.position !== (direction === 1 ? this.formalism.length : 0);
+    }
     if (this.error && this.showsError) {
       return this.error.position !== (direction === 1 ? this.error.length : 0);
     }
@@ -61,7 +77,9 @@ class View {
 
   /** @param {1 | -1} direction */
   move(direction) {
-    if (this.error && this.showsError) {
+    if (this.formalism) {
+      this.stepFormalism(direction);
+    } else if (this.error && this.showsError) {
       this.pointAt(this.error.position + direction);
     } else if (this.canMove(direction)) {
       this.go(this.neighbour(this.position, direction));
@@ -72,6 +90,21 @@ class View {
   go(position) {
     if (position < this.end || !this.isHidingAnswer) {
       [this.position, this.showsError] = [Math.max(0, Math.min(this.end, position)), false];
+    }
+    this.formalism = undefined;
+    this.draw();
+  }
+
+  /** @param {string} name */
+  showFormalism(name) {
+    [this.formalism, this.showsError] = [this.formalisms.find((it) => it.name === name), false];
+    this.open();
+  }
+
+  /** @param {number} steps */
+  stepFormalism(steps) {
+    if (this.formalism) {
+      this.formalism.position = Math.max(0, Math.min(this.formalism.length, this.formalism.position + steps));
     }
     this.draw();
   }
@@ -84,6 +117,7 @@ class View {
 
   showError() {
     this.showsError = this.error !== undefined && !this.isHidingAnswer;
+    this.formalism = undefined;
     this.draw();
   }
 
@@ -96,25 +130,37 @@ class View {
   /** Lays the problem out for the size of the window. */
   open() {
     const isWide = matchMedia("(min-width: 800px)").matches;
-    this.tree?.fit(document.body.clientWidth * (isWide ? 0.94 : 0.9), innerHeight * (isWide ? 0.36 : 0.6));
-    const { system, algorithm } = this.problem;
-    byId("title").textContent = system ? `Inference in ${system}, by ${algorithm}` : `Unification by ${algorithm}`;
-    drawLegend(this.problem);
+    for (const tree of [this.tree, this.formalism?.tree]) {
+      tree?.fit(document.body.clientWidth * (isWide ? 0.94 : 0.9), innerHeight * (isWide ? 0.36 : 0.6));
+    }
     this.draw();
   }
 
+  get title() {
+    const { system, algorithm } = this.problem;
+    if (this.showsError) {
+      return "Why this is an error";
+    }
+    return system ? `How the type is inferred${system === "hm" ? "" : `, in ${system}`}` : `Unification by ${algorithm}`;
+  }
+
   draw() {
-    const frame = this.frames[this.position];
+    const { formalism, problem: { legend } } = this;
+    const [frame, tree] = [this.frames[this.position], formalism ? formalism.tree : this.tree];
     const isBuilding = frame !== undefined && this.root !== undefined && (isGenerating(frame) || frame.kind === "start");
-    document.body.dataset.view = this.showsError ? "error" : isBuilding ? "generating" : "solving";
-    document.body.dataset.tree = this.tree ? (this.tree.isStacked ? "stacked" : "outline") : "none";
-    byId("practice").hidden = !settings.isPractising || this.showsError;
+    document.body.dataset.view = formalism?.name ?? (this.showsError ? "error" : isBuilding ? "generating" : "solving");
+    document.body.dataset.tree = tree ? (tree.isStacked ? "stacked" : "outline") : "none";
+    byId("title").textContent = this.title;
+    drawLegend(formalism ? legend.plain : legend, formalism ? [] : legend.solving);
+    byId("practice").hidden = !settings.isPractising || this.showsError || formalism !== undefined;
     if (settings.isPractising) {
       const next = this.neighbour(this.position, 1);
-      const page = { advance: () => this.go(next), finish: () => this.go(this.end), refresh: () => this.draw() };
+      const page = { advance: () => this.go(next), finish: () => this.go(this.end), refresh: () => this.draw(), tick: () => progress.add(this.name) };
       this.practice.draw(this.isHidingAnswer ? this.frames[next] : undefined, page);
     }
-    if (this.error && this.showsError) {
+    if (formalism) {
+      formalism.draw();
+    } else if (this.error && this.showsError) {
       this.error.draw(() => this.go(this.end), (link) => this.pointAt(link));
       this.error.highlight(this.error.position);
     } else if (frame) {
@@ -150,25 +196,33 @@ class View {
       ["show-error", { isShown: this.error !== undefined && !this.isHidingAnswer, isPressed: view === "error" }],
       ["generate", { isShown: this.root !== undefined, isPressed: view === "generating" }],
       ["solve", { isShown: this.root !== undefined, isPressed: view === "solving" }],
-      ["all-steps", { isShown: this.frames.some((it) => it.isTrivial), isPressed: settings.showsAllSteps }],
+      ...FORMALISMS.map((name) => /** @type {[string, object]} */ ([`show-${name}`, { isShown: !this.isHidingAnswer && this.formalisms.some((it) => it.name === name), isPressed: view === name }])),
+      ["all-steps", { isShown: !this.formalism && this.frames.some((it) => it.isTrivial), isPressed: settings.showsAllSteps }],
       ["practise", { isPressed: settings.isPractising }],
       ["first", { isEnabled: this.canMove(-1) }],
       ["back", { isEnabled: this.canMove(-1) }],
       ["forward", { isEnabled: this.canMove(1) }],
-      ["last", { isEnabled: !this.isHidingAnswer && (this.showsError || this.position < this.end) }],
+      ["last", { isEnabled: this.formalism ? this.canMove(1) : !this.isHidingAnswer && (this.showsError || this.position < this.end) }],
     ];
     for (const [id, { isShown = true, isEnabled = true, isPressed }] of controls) {
       Object.assign(byId(id), { hidden: !isShown, disabled: !isEnabled, ariaPressed: isPressed?.toString() ?? null });
     }
     byId("position").textContent = this.describePosition();
     const tabs = views.map((it, at) => {
-      const tab = button("", () => (current = it).open(), `${at + 1}${it.practice.isSolved ? " ✓" : ""}`);
+      const open = () => {
+        (current = it).open();
+        byId("problems").querySelectorAll("button")[at]?.focus();
+      };
+      const tab = button("", open, `${at + 1}${progress.has(it.name) ? " ✓" : ""}`);
       return Object.assign(tab, { ariaPressed: String(it === this) });
     });
     byId("problems").replaceChildren(...(tabs.length > 1 ? ["Problem ", ...tabs] : []));
   }
 
   describePosition() {
+    if (this.formalism) {
+      return this.formalism.length ? `step ${this.formalism.position} of ${this.formalism.length}` : "";
+    }
     const frame = this.frames[this.position];
     if (this.error && this.showsError) {
       return this.error.position ? `link ${this.error.position} of ${this.error.length}` : "error";
@@ -188,7 +242,7 @@ const views = [current, ...otherProblems.map((it) => new View(it))];
 function togglePractice() {
   settings.isPractising = !settings.isPractising;
   for (const view of settings.isPractising ? views.filter((it) => it.isHidingAnswer) : []) {
-    [view.position, view.showsError] = [0, false];
+    [view.position, view.showsError, view.formalism] = [0, false, undefined];
   }
   current.draw();
 }
@@ -206,10 +260,10 @@ function toggleTheme() {
 
 /** @type {[id: string, key: string | null, action: () => void][]} */
 const ACTIONS = [
-  ["first", "Home", () => (current.showsError ? current.pointAt(0) : current.go(0))],
+  ["first", "Home", () => (current.formalism ? current.stepFormalism(-Infinity) : current.showsError ? current.pointAt(0) : current.go(0))],
   ["back", "ArrowLeft", () => current.move(-1)],
   ["forward", "ArrowRight", () => current.move(1)],
-  ["last", "End", () => current.go(current.end)],
+  ["last", "End", () => (current.formalism ? current.stepFormalism(Infinity) : current.go(current.end))],
   ["show-error", null, () => current.showError()],
   ["generate", null, () => current.go(0)],
   ["solve", null, () => current.goToSolving()],
@@ -219,6 +273,9 @@ const ACTIONS = [
 ];
 for (const [id, , action] of ACTIONS) {
   byId(id).addEventListener("click", action);
+}
+for (const name of FORMALISMS) {
+  byId(`show-${name}`).addEventListener("click", () => current.showFormalism(name));
 }
 addEventListener("keydown", (event) => {
   const action = ACTIONS.find(([, key]) => key === event.key)?.[2];

@@ -3,7 +3,7 @@
 import { bold, button, byId, code, element, line, math, quote, reveal, sentence } from "./dom.mjs";
 import { isGenerating } from "./frames.mjs";
 import { judgementAt } from "./tree.mjs";
-/** @import { Problem } from "./data.js" */
+/** @import { Problem, Rules } from "./data.js" */
 /** @import { Content } from "./dom.mjs" */
 /** @import { Frame, Proof } from "./frames.mjs" */
 
@@ -11,7 +11,7 @@ import { judgementAt } from "./tree.mjs";
 const LISTED_CONSTRAINTS = 1000;
 
 /** @param {Content[]} children */
-const headline = (...children) => element("p", "headline", ...children);
+export const headline = (...children) => element("p", "headline", ...children);
 
 /**
  * @param {"" | "good" | "bad"} mood
@@ -43,7 +43,7 @@ export function drawFrameCard(problem, { kind, proof, step, stated, taken }, pos
     drawCard("", introduction(problem));
   } else {
     const omitted = problem.omitted_steps ? [line(`${problem.omitted_steps} more steps are not shown.`)] : [];
-    drawCard(problem.ok ? "good" : "bad", [...outcome(problem), ...omitted]);
+    drawCard(problem.ok ? "good" : "bad", [...outcome(problem), ...omitted, ...readings(problem)]);
   }
 }
 
@@ -53,8 +53,7 @@ function introduction({ derivation, legend }) {
     const plan = "First the rules build a derivation and state constraints. Then those are solved.";
     return [headline("What is its type?"), line(plan), element("p", "note", "Step with the arrow keys or the buttons.")];
   }
-  const other = element("p", "note", ...sentence(legend.other_reading ?? "", code));
-  return [headline("Make both sides of each equation the same"), line(...sentence(legend.names ?? "")), other];
+  return [headline("Make both sides of each equation the same"), line(...sentence(legend.names ?? ""))];
 }
 
 /**
@@ -91,10 +90,20 @@ function originOf({ origins, source }, index) {
   return origin?.reason ? [quote(source, origin.span), ` – ${origin.reason}`] : [];
 }
 
+/**
+ * How the names were read, and what another reading would give.
+ * @param {Problem} problem
+ */
+function readings({ legend, reading }) {
+  return reading ? [legend.names ?? "", ...reading.other_results].map((it) => element("p", "note", ...sentence(it))) : [];
+}
+
 /** @param {Problem} problem */
-function outcome({ ok, type, root, unifier, conflict, errors }) {
+function outcome({ ok, type, root, unifier, conflict, errors, defined = {}, restriction }) {
   if (ok && type) {
-    return [headline(math(type)), line(bold("Solved"), ": ", math(root ?? ""), " comes to this most general type.")];
+    const solved = line(bold("Solved"), ": ", math(root ?? ""), restriction ? " comes to this type." : " comes to this most general type.");
+    const names = Object.entries(defined).map(([name, its]) => line(code(name), math(` : ${its}`)));
+    return [headline(math(type)), solved, ...names, ...(restriction ? [line(...sentence(restriction))] : [])];
   }
   if (ok) {
     const bindings = Object.entries(unifier ?? {}).map((it) => it.join(" ↦ "));
@@ -178,13 +187,19 @@ export function drawKnown(problem, { kind, step, taken }) {
   panel.querySelectorAll(".scrolls").forEach((list) => reveal(list, [...list.querySelectorAll(".now")].at(-1)));
 }
 
-/** @param {Problem} problem */
-export function drawLegend({ legend }) {
+/**
+ * @param {Rules} rules
+ * @param {[string, string][]} solving
+ */
+export function drawLegend({ symbols, typing, figures }, solving) {
   /** @type {[string, [string, string][]][]} */
-  const groups = [["Symbols", legend.symbols], ["Typing rules", legend.typing], ["Solving rules", legend.solving]];
+  const groups = [["Symbols", symbols], ["Typing rules", typing], ["Solving rules", solving]];
+  const drawn = figures.map(({ name, premises, conclusion }) =>
+    element("div", "proof", element("div", "premises", ...premises.map(math)), element("div", "conclusion", math(conclusion)), element("span", "name", name)),
+  );
   const sections = groups.filter(([, entries]) => entries.length > 0).flatMap(([title, entries]) => [
     element("h2", "", title),
     element("dl", "", ...entries.flatMap(([name, meaning]) => [element("dt", "math", name), element("dd", "", meaning)])),
   ]);
-  byId("legend").replaceChildren(...sections);
+  byId("legend").replaceChildren(element("div", "figures", ...drawn), ...sections);
 }

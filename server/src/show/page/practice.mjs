@@ -1,11 +1,11 @@
 // Practice: the page asks for the answer and for each next rule, and only then shows it.
 
 import { button, byId, code, math, sentence } from "./dom.mjs";
-import { canBeAsked, gradeAnswer, gradeFailure, isRightRule } from "./grading.mjs";
-/** @import { Problem } from "./data.js" */
+import { mark } from "./marking.mjs";
+/** @import { Conventions, Problem } from "./data.js" */
 /** @import { Content } from "./dom.mjs" */
 /** @import { Frame } from "./frames.mjs" */
-/** @import { Verdict } from "./grading.mjs" */
+/** @import { Verdict } from "./marking.mjs" */
 
 /**
  * @typedef {object} RuleQuestion
@@ -20,15 +20,20 @@ export class Practice {
   #problem;
   /** @type {Verdict | undefined} */
   #verdict;
+  /** @type {Conventions} */
+  #conventions;
   #draft = "";
   /** Whether the answer has been found or given up. */
   isOver;
-  isSolved = false;
 
-  /** @param {Problem} problem */
-  constructor(problem) {
+  /**
+   * @param {Problem} problem
+   * @param {Conventions} conventions
+   */
+  constructor(problem, conventions) {
     this.#problem = problem;
-    this.isOver = !canBeAsked(problem);
+    this.#conventions = conventions;
+    this.isOver = problem.question === null;
   }
 
   /**
@@ -41,36 +46,45 @@ export class Practice {
 
   /**
    * @param {Frame | undefined} next
-   * @param {{ advance: () => void, finish: () => void, refresh: () => void }} page
+   * @param {{ advance: () => void, finish: () => void, refresh: () => void, tick: () => void }} page
    */
   draw(next, page) {
     const isInference = this.#problem.derivation !== undefined;
     const input = /** @type {HTMLInputElement} */ (byId("answer"));
-    /** @param {Verdict} verdict */
-    const judge = (verdict) => {
-      this.#verdict = verdict;
-      this.isSolved ||= verdict.isRight && !this.isOver;
-      this.isOver ||= verdict.isRight;
+    const { question } = this.#problem;
+    /** @param {string} answer */
+    const judge = (answer) => {
+      this.#verdict = question ? mark(question, answer, this.#conventions) : undefined;
+      if (this.#verdict?.isRight && !this.isOver) {
+        this.isOver = true;
+        page.tick();
+      }
       page.refresh();
     };
-    byId("answer-form").hidden = !canBeAsked(this.#problem);
+    byId("answer-form").hidden = question === null;
     byId("answer-label").textContent = isInference ? "Its most general type:" : "A most general unifier:";
     input.placeholder = isInference ? "such as 'a -> 'a list" : "variable = term, variable = term";
     input.value = this.#draft;
     input.oninput = () => (this.#draft = input.value);
     byId("answer-form").onsubmit = (event) => {
       event.preventDefault();
-      judge(input.value.trim() ? gradeAnswer(this.#problem, input.value) : { isRight: false, words: "Write an answer first." });
+      judge(input.value);
     };
     byId("none").textContent = isInference ? "It has no type" : "There is none";
-    byId("none").onclick = () => judge(gradeFailure(this.#problem));
+    byId("none").onclick = () => judge("none");
     byId("give-up").onclick = () => {
       [this.isOver, this.#verdict] = [true, undefined];
       page.finish();
     };
     byId("verdict").className = this.#verdict?.isRight ? "good" : "bad";
-    byId("verdict").replaceChildren(...sentence(this.#verdict?.words ?? ""));
+    byId("verdict").replaceChildren(...sentence(this.#verdict?.words ?? "", isInference && !this.#problem.ok ? code : math));
+    // The buttons are made anew, so the focus has to be given back to the one in the same place.
+    const buttons = () => [...byId("question").querySelectorAll("button")];
+    const focused = buttons().findIndex((it) => it === document.activeElement);
     this.#drawQuestion(next, page);
+    if (focused >= 0) {
+      (buttons()[focused] ?? buttons()[0] ?? input).focus();
+    }
   }
 
   /**
@@ -101,11 +115,11 @@ export class Practice {
    * @param {Frame} frame
    * @returns {RuleQuestion | undefined}
    */
-  #questionOn({ kind, proof, step }) {
+  #questionOn({ kind, proof, step, taken }) {
     const { solving, typing } = this.#problem.legend;
     if (step && solving.some(([rule]) => rule === step.rule)) {
       const words = ["Which rule is next, for ", math(step.subject), "?"];
-      return { words, rules: solving, isRight: (rule) => isRightRule(this.#problem, step, rule) };
+      return { words, rules: solving, isRight: (rule) => this.#problem.right_rules[taken - 1]?.includes(rule) ?? false };
     }
     if (proof && kind === "open") {
       const words = ["Which rule is next, for ", code(proof.judgement.term), "?"];

@@ -1,6 +1,7 @@
 // Draws a derivation: stacked as in a book if it fits, and otherwise as an outline.
 
 import { button, byId, code, element, math, reveal } from "./dom.mjs";
+/** @import { Content } from "./dom.mjs" */
 /** @import { Proof } from "./frames.mjs" */
 
 /** The most that a stacked derivation is shrunk to fit, and enlarged to fill its room. */
@@ -33,9 +34,13 @@ export class Tree {
   #current;
   #scale = 0;
 
-  /** @param {Proof} root */
-  constructor(root) {
+  /**
+   * @param {Proof} root
+   * @param {(proof: Proof, position: number) => Content[]} describe
+   */
+  constructor(root, describe = judgementAt) {
     this.#root = root;
+    this.describe = describe;
   }
 
   get isStacked() {
@@ -114,7 +119,7 @@ export class Tree {
    */
   #conclusion(proof, isFolded) {
     const className = proof === this.#current ? "conclusion now" : "conclusion";
-    const content = judgementAt(proof, this.#position);
+    const content = this.describe(proof, this.#position);
     if (proof.premises.length === 0) {
       return element("div", className, ...content);
     }

@@ -5,7 +5,7 @@ use crate::hir::{Bindings, Body, Expr, ExprId, Item, ModuleExpr, ModuleId, Patte
 use crate::infer::{Facts, Resolution};
 
 /// Whether evaluating `id` cannot allocate a mutable cell that its result could refer to.
-pub(super) fn is_nonexpansive(body: &Body, facts: &Facts, id: ExprId) -> bool {
+pub(crate) fn is_nonexpansive(body: &Body, facts: &Facts, id: ExprId) -> bool {
     Nonexpansive { body, facts }.expr(id)
 }
 

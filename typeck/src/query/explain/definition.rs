@@ -4,10 +4,11 @@
 use hindsight_syntax::{TextRange, TextSize};
 
 use super::terms::Terms;
+use super::typing::SolvedTypes;
 use super::variable_names::VariableNames;
 use super::{
-    Algorithm, Assignment, Derivation, ErrorReport, Refusal, Report, Stop, Subject, conflict,
-    derivation, solving,
+    Algorithm, Assignment, Derivation, ErrorReport, Refusal, Report, Stop, Subject, algorithm_w,
+    conflict, derivation, solving,
 };
 use crate::base::{Slot, System, limits};
 use crate::diagnose::Diagnostic;
@@ -44,7 +45,7 @@ pub(super) struct ExplainedDefinition<'a> {
     pub(super) parents: Parents,
     /// The text, with blanks in place of its comments.
     code: String,
-    scope: TrackedScope<'a>,
+    pub(super) scope: TrackedScope<'a>,
     /// The expression that is explained, unless it is the whole of a `let`.
     pub(super) focus: Option<ExprId>,
     pub(super) shown: TextRange,
@@ -122,13 +123,27 @@ impl<'a> ExplainedDefinition<'a> {
         let is_ok = solved.solution.failure.is_none()
             && self.found_errors().all(|it| self.focus.is_some() && conflict::is_conflict(&it));
         let errors = if is_ok { &[] } else { errors };
-        let mut printer = self.printer(&inference);
+        let ty = solved.solver.solved(derived.ty);
+        let algorithm_w = algorithm_w::run(
+            self,
+            &inference,
+            &derived,
+            &solved.solver.replay,
+            is_ok.then_some(&ty),
+        );
+        let mut types = SolvedTypes::new(self, &inference, &solved.solver);
+        let shown = is_ok.then(|| types.show(derived.ty));
+        let (typing, defined, restriction) = match is_ok {
+            true => (Some(types.typing(&derived)), types.defined(), types.restriction(derived.ty)),
+            false => Default::default(),
+        };
+        let abbreviations = abbreviations(&ty, &mut types.printer);
         let derivation = Derivation {
             system: self.system(),
             judgements: derived.judgements,
             contexts: derived.contexts,
             root: derived.stated_type,
-            ty: is_ok.then(|| printer.show(&solved.ty)),
+            ty: shown,
             errors: errors.iter().map(|it| (it.code, it.message.clone())).collect(),
         };
         let source = &self.document.source.text()[self.shown_in_file()];
@@ -138,7 +153,11 @@ impl<'a> ExplainedDefinition<'a> {
             algorithm,
             terms: derived.terms,
             trivial_steps: solved.trivial_steps,
-            abbreviations: abbreviations(&solved.ty, &mut printer),
+            abbreviations,
+            typing,
+            algorithm_w,
+            defined,
+            restriction,
             reading: None,
             error: asked.filter(|_| !is_ok).map(|it| self.error_report(it, conflict)),
         })
@@ -205,6 +224,15 @@ impl<'a> ExplainedDefinition<'a> {
 
     pub(super) fn shown_in_file(&self) -> TextRange {
         self.shown + self.start
+    }
+
+    /// A range as it counts from the start of the part that is shown.
+    pub(super) fn relative(&self, range: TextRange) -> TextRange {
+        if self.shown.contains_range(range) {
+            range - self.shown.start()
+        } else {
+            TextRange::default()
+        }
     }
 
     pub(super) fn system(&self) -> System {

@@ -11,12 +11,17 @@ use super::{Assignment, Constraint, Context, Judgement, Step, rules};
 use crate::base::System;
 use crate::diagnose::wording::purpose;
 use crate::hir::{Expr, ExprId, Item, NameId, NodeId};
-use crate::infer::{Assumption, Event, Inference, InferenceTable, Resolution, Solved, TypeId};
+use crate::infer::{
+    Assumption, Event, Inference, InferenceTable, Resolution, Rule, Solved, TypeId,
+};
 
 pub(super) struct Derived<'a> {
     pub(super) judgements: Vec<Judgement>,
     pub(super) terms: Vec<String>,
     pub(super) contexts: Vec<Context>,
+    /// The type of each judgement, and the names that each context adds, as the solver has them.
+    pub(super) types: Vec<TypeId>,
+    pub(super) assumptions: Vec<Vec<(NameId, Assumption)>>,
     pub(super) constraints: Vec<Constraint>,
     pub(super) agenda: Vec<Task<'a>>,
     pub(super) ty: TypeId,
@@ -47,6 +52,8 @@ pub(super) fn derive<'a>(
         judgements: Vec::new(),
         terms: Vec::new(),
         contexts: vec![Context { extends: None, names: Vec::new() }],
+        types: Vec::new(),
+        assumptions: vec![Vec::new()],
         constraints: Vec::new(),
         agenda: Vec::new(),
         ty: InferenceTable::ERROR,
@@ -71,6 +78,8 @@ struct OpenNode {
     judgement: Option<usize>,
     /// The variables that are in scope here and not at the parent.
     bound: Vec<NameId>,
+    /// The variable that `stlc` gives to a subterm.
+    variable: Option<TypeId>,
 }
 
 struct Builder<'a, 'b, 'r, 'n> {
@@ -104,6 +113,7 @@ impl<'a> Builder<'a, '_, '_, '_> {
         }
         let bound: Vec<_> = scopes.into_iter().flatten().cloned().collect();
         self.derived.contexts[0].names = self.bind(&bound);
+        self.derived.assumptions[0].clone_from(&bound);
         self.enter(focus.into(), &[]);
         self.open[0].bound = bound.iter().map(|(name, _)| *name).collect();
         for event in &events[first + 1..] {
@@ -119,7 +129,11 @@ impl<'a> Builder<'a, '_, '_, '_> {
         let ExplainedDefinition { body, map, shown, cursor, .. } = self.definition;
         let Inference { exports, facts, .. } = self.inference;
         let defined = || exports.iter().filter_map(|it| Some(it.origin?.name));
-        let chosen = defined().rfind(|&it| map.range(it).start() <= *cursor).or(defined().next());
+        // The names in one pattern are parts of one value, which is the result unless one is picked.
+        let is_one_value =
+            matches!(&body.item, Item::Let(it) if it.clauses.len() == 1) && defined().count() > 1;
+        let first = if is_one_value { None } else { defined().next() };
+        let chosen = defined().rfind(|&it| map.range(it).start() <= *cursor).or(first);
         let value = events.iter().rev().find_map(|event| match event {
             Event::Leave(ty) => Some(ty),
             _ => None,
@@ -128,9 +142,13 @@ impl<'a> Builder<'a, '_, '_, '_> {
         let ty = ty.copied().unwrap_or(InferenceTable::ERROR);
         let is_recursive = matches!(&body.item, Item::Let(it) if it.is_recursive);
         let rule = if is_recursive { "let rec" } else { "let" };
-        let judgement =
-            self.judge(rule, *shown, self.definition.terms().of_item(*shown), Vec::new());
-        self.open.push(OpenNode { node: None, judgement: Some(judgement), bound: Vec::new() });
+        let judgement = self.judge(rule, *shown, self.definition.terms().of_item(*shown), &[]);
+        self.open.push(OpenNode {
+            node: None,
+            judgement: Some(judgement),
+            bound: Vec::new(),
+            variable: None,
+        });
         events.iter().for_each(|event| self.follow(event));
         self.leave(ty);
         ty
@@ -152,7 +170,7 @@ impl<'a> Builder<'a, '_, '_, '_> {
     fn enter(&mut self, node: NodeId, bound: &[(NameId, Assumption)]) {
         let ExplainedDefinition { body, map, .. } = self.definition;
         self.not_in_context.clear();
-        let names = self.bind(bound);
+        self.bind(bound);
         let rule = match node {
             NodeId::Expr(expr) => Some(rules::of_expr(body, expr)),
             NodeId::Pattern(it) if body.simple_name(it).is_none() || self.is_in_case() => {
@@ -161,9 +179,9 @@ impl<'a> Builder<'a, '_, '_, '_> {
             _ => None,
         };
         let term = self.definition.terms().of(node);
-        let judgement = rule.map(|rule| self.judge(rule, map.range(node), term, names));
+        let judgement = rule.map(|rule| self.judge(rule, map.range(node), term, bound));
         let bound = bound.iter().map(|(name, _)| *name).collect();
-        self.open.push(OpenNode { node: Some(node), judgement, bound });
+        self.open.push(OpenNode { node: Some(node), judgement, bound, variable: None });
     }
 
     /// Whether a pattern that starts now is that of a case, or a part of a larger one.
@@ -179,22 +197,24 @@ impl<'a> Builder<'a, '_, '_, '_> {
     }
 
     fn leave(&mut self, ty: TypeId) {
-        if let Some(OpenNode { judgement: Some(index), .. }) = self.open.pop() {
-            self.derived.judgements[index].ty = self.stated(ty);
+        if let Some(OpenNode { judgement: Some(index), variable, .. }) = self.open.pop() {
+            self.derived.types[index] = ty;
+            self.derived.judgements[index].ty = self.stated(variable.unwrap_or(ty));
             self.derived.judgements[index].constraints.end = self.derived.constraints.len();
         }
     }
 
-    /// Adds a judgement whose Γ has these `names` too, and returns its index.
+    /// Adds a judgement whose Γ has these `bound` names too, and returns its index.
     fn judge(
         &mut self,
         rule: &'static str,
         range: TextRange,
         term: String,
-        names: Vec<Assignment>,
+        bound: &[(NameId, Assumption)],
     ) -> usize {
-        let range = self.relative(range);
-        let Derived { judgements, contexts, constraints, terms, .. } = &mut self.derived;
+        let (range, names) = (self.definition.relative(range), self.bind(bound));
+        let Derived { judgements, contexts, constraints, terms, types, assumptions, .. } =
+            &mut self.derived;
         let parent = self.open.iter().rev().find_map(|it| judgements.get(it.judgement?));
         let (depth, mut context) = parent.map_or((0, 0), |it| (it.depth + 1, it.context));
         if !names.is_empty() {
@@ -202,11 +222,13 @@ impl<'a> Builder<'a, '_, '_, '_> {
             context = contexts.iter().position(|it| *it == extended).unwrap_or(contexts.len());
             if context == contexts.len() {
                 contexts.push(extended);
+                assumptions.push(bound.to_vec());
             }
         }
         let constraints = constraints.len()..constraints.len();
         judgements.push(Judgement { rule, depth, context, range, ty: String::new(), constraints });
         terms.push(term);
+        types.push(InferenceTable::ERROR);
         judgements.len() - 1
     }
 
@@ -223,13 +245,14 @@ impl<'a> Builder<'a, '_, '_, '_> {
         let whole = self.derived.judgements[index].clone();
         let partial = Judgement {
             depth: whole.depth + 1,
-            range: self.relative(range),
+            range: self.definition.relative(range),
             ty: self.stated(ty),
             constraints: whole.constraints.start..self.derived.constraints.len(),
             ..whole
         };
         self.derived.judgements[index + 1..].iter_mut().for_each(|premise| premise.depth += 1);
         self.derived.judgements.insert(index + 1, partial);
+        self.derived.types.insert(index + 1, ty);
         self.derived.terms.insert(index + 1, self.definition.terms().of_partial_call(call, range));
     }
 
@@ -237,8 +260,11 @@ impl<'a> Builder<'a, '_, '_, '_> {
         let ExplainedDefinition { body, map, parents, .. } = self.definition;
         let sides =
             [solved.constraint.actual, solved.constraint.expected].map(|it| self.stated(it));
+        if let (Rule::Naming, Some(open)) = (solved.constraint.reason.rule, self.open.last_mut()) {
+            open.variable = Some(solved.constraint.actual);
+        }
         let (node, reason) = purpose(body, parents, solved.constraint.reason);
-        let range = self.relative(map.range(node));
+        let range = self.definition.relative(map.range(node));
         self.derived.agenda.push(Task::Solve(self.derived.constraints.len(), solved));
         self.derived.constraints.push(Constraint { equation: sides.join(" = "), range, reason });
     }
@@ -253,7 +279,7 @@ impl<'a> Builder<'a, '_, '_, '_> {
         let generalization = Generalization {
             name: spelling,
             ty,
-            range: self.relative(self.definition.map.range(name)),
+            range: self.definition.relative(self.definition.map.range(name)),
             quantified: if let Assumption::Polymorphic(_, all) = scheme { all } else { &[] },
             not_in_context: self.not_in_context.clone(),
             context: self.open.iter().flat_map(|it| &it.bound).filter_map(typed).collect(),
@@ -276,7 +302,7 @@ impl<'a> Builder<'a, '_, '_, '_> {
             rule: "instantiate",
             subject: format!("{} : {shown}", self.spell(name)),
             effect: format!("this use has type `{}`", self.stated(instance)),
-            range: self.relative(self.definition.map.range(name)),
+            range: self.definition.relative(self.definition.map.range(name)),
             ..Step::default()
         };
         let is_builtin = self.definition.body[name].is_operator()
@@ -326,10 +352,5 @@ impl<'a> Builder<'a, '_, '_, '_> {
 
     fn stated(&mut self, ty: TypeId) -> String {
         self.names.show(&self.replay.stated(ty))
-    }
-
-    fn relative(&self, range: TextRange) -> TextRange {
-        let shown = self.definition.shown;
-        if shown.contains_range(range) { range - shown.start() } else { TextRange::default() }
     }
 }

@@ -1,11 +1,12 @@
 //! Problems of inference and unification for practice, the same ones for the same seed.
 
 mod equations;
+mod pipelines;
 mod terms;
 
 use oorandom::Rand32;
 
-use super::{Algorithm, Convention, FailureKind, Options, Refusal, Report};
+use super::{Algorithm, Convention, FailureKind, Names, Options, Refusal, Report};
 use crate::base::{Choice, System};
 
 /// The largest size that can be asked for.
@@ -33,39 +34,93 @@ pub struct Exercise {
     pub size: usize,
     /// The algorithm of the worked answers.
     pub algorithm: Algorithm,
+    pub notation: TermNotation,
+    pub source: TermSource,
+    /// How many of the problems have no solution. With `None`, each has one chance in three.
+    pub unsolvable: Option<usize>,
+}
+
+/// How the functions of a term are written.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum TermNotation {
+    #[default]
+    Lambda,
+    Ocaml,
+}
+
+/// What a term is made of.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum TermSource {
+    /// Its own variables, and a few constants.
+    #[default]
+    Abstract,
+    /// Lists and pairs, with the library's `map`, `fold_left` and the like.
+    Realistic,
 }
 
 impl Exercise {
     pub fn new(topic: Topic, size: usize, algorithm: Algorithm) -> Self {
-        Self { topic, size: size.clamp(1, MAX_EXERCISE_SIZE), algorithm }
+        let (notation, source, unsolvable) = Default::default();
+        Self {
+            topic,
+            size: size.clamp(1, MAX_EXERCISE_SIZE),
+            algorithm,
+            notation,
+            source,
+            unsolvable,
+        }
+    }
+
+    /// A problem that is given, with its worked answer.
+    pub fn worked(self, problem: &str) -> Result<Report, Refusal> {
+        match self.topic {
+            Topic::Inference(system) => {
+                let options = Options::new(self.algorithm, None);
+                super::report_on_expression(problem, &[], Choice::Forced(system), options)
+            }
+            Topic::Unification(convention) => {
+                super::solve_equations(problem, Names::new(Some(convention), None), self.algorithm)
+            }
+        }
     }
 
     /// A random problem, if this attempt gives one that ends as wanted.
     fn attempt(self, random: &mut Random, failure: Option<FailureKind>) -> Option<Report> {
-        match self.topic {
-            Topic::Inference(system) => {
-                let term = terms::generate(random, system, self.size, failure)?;
-                let options = Options::new(self.algorithm, None);
-                super::report_on_expression(&term, &[], Choice::Forced(system), options).ok()
+        let problem = match (self.topic, self.source) {
+            (Topic::Inference(system), TermSource::Abstract) => {
+                terms::generate(random, system, self.size, failure)
             }
-            Topic::Unification(convention) => {
-                let text = equations::generate(random, convention, self.size, failure)?;
-                super::report_on_equations(&text, None, self.algorithm).ok()
+            (Topic::Inference(system), TermSource::Realistic) => {
+                pipelines::generate(random, system, self.size, failure)
+            }
+            (Topic::Unification(convention), _) => {
+                equations::generate(random, convention, self.size, failure)
+            }
+        }?;
+        match self.notation {
+            TermNotation::Lambda => self.worked(&problem),
+            TermNotation::Ocaml => {
+                self.worked(&problem.replace(". λ", " ").replace('λ', "fun ").replace(". ", " -> "))
             }
         }
+        .ok()
     }
 }
 
-/// `count` different problems, each with its worked answer. About one in three has no solution,
-/// through a clash or an occurs failure. Asking for more adds to the same list.
+/// `count` different problems, each with its worked answer. Those with no solution have a clash or an occurs
+/// failure. Unless their number is fixed, asking for more problems adds to the same list.
 pub fn exercises(exercise: Exercise, seed: &str, count: usize) -> Result<Vec<Report>, Refusal> {
     let mut random = Random::new(seed);
     let mut reports: Vec<Report> = Vec::new();
+    let kinds = [FailureKind::Clash, FailureKind::Occurs];
+    // A fixed number of failures takes the two kinds in turn, so that all sheets are alike.
+    let mut undealt = exercise.unsolvable.map(|failing| {
+        Vec::from_iter((0..count).map(|at| (at < failing).then_some(kinds[at % 2])))
+    });
     while reports.len() < count {
-        let failure = match random.below(6) {
-            0 => Some(FailureKind::Clash),
-            1 => Some(FailureKind::Occurs),
-            _ => None,
+        let failure = match &mut undealt {
+            Some(all) => all.swap_remove(random.below(all.len())),
+            None => kinds.get(random.below(6)).copied(),
         };
         let is_new =
             |new: &Report| reports.iter().all(|it| it.explanation.source != new.explanation.source);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use hindsight_syntax::{TextRange, TextSize};
 
 use super::definition::ExplainedDefinition;
-use super::{Algorithm, Assignment, Explanation, Reading, Refusal, Subject};
+use super::{Algorithm, Assignment, Explanation, Reading, Refusal, Subject, Typing, WStep};
 use crate::base::Slot;
 use crate::diagnose::{Code, Diagnostic};
 use crate::driver::FileView;
@@ -24,6 +24,14 @@ pub struct Report {
     /// For equations, which names were taken as variables.
     pub reading: Option<Reading>,
     pub error: Option<ErrorReport>,
+    /// The derivation with its types solved, if it has a solution.
+    pub typing: Option<Typing>,
+    /// The calls of Algorithm W on the same term, or else why there are none.
+    pub algorithm_w: Result<Vec<WStep>, String>,
+    /// Each name with its type, if a `let` defines several.
+    pub defined: Vec<Assignment>,
+    /// Why the inferred type is not polymorphic in some of its variables, with types between backticks.
+    pub restriction: Option<String>,
 }
 
 /// An error as the editor shows it, and where its two types come from. Ranges count from the start
@@ -107,8 +115,22 @@ impl From<Explanation> for Report {
                 (Algorithm::UnionFind, terms.collect())
             }
         };
-        let (trivial_steps, abbreviations, reading, error) = Default::default();
-        Self { explanation, algorithm, terms, trivial_steps, abbreviations, reading, error }
+        let (trivial_steps, abbreviations, reading, error, typing, defined, restriction) =
+            Default::default();
+        let algorithm_w = Err("Algorithm W needs a term.".into());
+        Self {
+            explanation,
+            algorithm,
+            terms,
+            trivial_steps,
+            abbreviations,
+            reading,
+            error,
+            typing,
+            algorithm_w,
+            defined,
+            restriction,
+        }
     }
 }
 

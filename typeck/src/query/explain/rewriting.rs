@@ -74,7 +74,7 @@ impl Rewriter {
             let mut terms = pending.chain(self.solved.iter().map(|(_, term)| term));
             if terms.any(|term| term.any(&mut |_| budget.next().is_none())) {
                 return Err(Refusal::new(format!(
-                    "`{}` stops once its steps have written out {} symbols; `--algorithm union-find` shares terms and has no such limit",
+                    "`{}` stops once its steps have written out {} symbols; the algorithm `union-find` shares terms and has no such limit",
                     self.algorithm,
                     limits::REWRITTEN_SYMBOLS
                 )));
@@ -94,6 +94,11 @@ impl Rewriter {
         }
         let (steps, failure) = (std::mem::take(&mut self.steps), self.failure.take());
         Ok(Solution { steps, omitted_steps: 0, failure })
+    }
+
+    /// Each variable that is solved, with its solution.
+    pub(super) fn into_solved(self) -> Vec<(Type, Type)> {
+        self.solved
     }
 
     /// `ty` after the first `steps` steps.
@@ -131,7 +136,7 @@ impl Rewriter {
                 if term.any(&mut |part| part == variable) {
                     let reason = words::occurs(&shown[0], &shown[1]);
                     self.fail(FailureKind::Occurs, equation, &reason, show);
-                    return (if is_by_rules { "eliminate" } else { "occurs" }, reason);
+                    return ("occurs", reason);
                 }
                 self.eliminate(variable, term, &history);
                 let rule = if is_by_rules { "eliminate" } else { "assign" };

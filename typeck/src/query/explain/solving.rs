@@ -13,10 +13,29 @@ use crate::base::{System, limits};
 use crate::infer::{Event, Inference, Solved, TypeId};
 use crate::types::{Type, is_renaming};
 
-pub(super) struct SolvedDerivation {
+pub(super) struct SolvedDerivation<'a> {
     pub(super) solution: Solution,
     pub(super) trivial_steps: BTreeSet<usize>,
-    pub(super) ty: Type,
+    pub(super) solver: Solver<'a>,
+}
+
+/// The algorithm that has solved the constraints, for the types that it has found.
+pub(super) struct Solver<'a> {
+    pub(super) replay: Replay<'a>,
+    rewriter: Option<Rewriter>,
+}
+
+impl Solver<'_> {
+    pub(super) fn solved(&self, ty: TypeId) -> Type {
+        self.known_at(ty, usize::MAX)
+    }
+
+    fn known_at(&self, ty: TypeId, steps: usize) -> Type {
+        match &self.rewriter {
+            Some(rewriter) => rewriter.known_at(&self.replay.stated(ty), steps),
+            None => self.replay.known_at(ty, steps),
+        }
+    }
 }
 
 /// A replay that knows what inference assumed after each failure before the one to explain.
@@ -34,14 +53,14 @@ pub(super) fn replay_for<'a>(inference: &'a Inference, failed: Option<&Solved>) 
 }
 
 /// Solving stops at the constraint `failed`, or else at the first that has no solution.
-pub(super) fn solve(
+pub(super) fn solve<'a>(
     definition: &ExplainedDefinition,
     derived: &Derived,
-    mut replay: Replay,
+    mut replay: Replay<'a>,
     names: &mut VariableNames,
     failed: Option<&Solved>,
     algorithm: Algorithm,
-) -> Result<SolvedDerivation, Refusal> {
+) -> Result<SolvedDerivation<'a>, Refusal> {
     let mut constraints: Vec<(usize, &Solved)> = (derived.agenda.iter())
         .filter_map(|task| if let Task::Solve(at, it) = task { Some((*at, *it)) } else { None })
         .collect();
@@ -67,18 +86,14 @@ pub(super) fn solve(
         let stop = solution.failure.as_ref().and_then(|it| Some(it.chain.last()?.constraint));
         if stop != constraints.iter().find(|(_, it)| it.error.is_some()).map(|(index, _)| *index) {
             return Err(Refusal::new(format!(
-                "`{algorithm}` would come to another verdict here than the checker, as it knows only equations; use `--algorithm union-find`"
+                "`{algorithm}` would come to another verdict here than the checker, as it knows only equations; choose the algorithm `union-find`"
             )));
         }
         solution
     };
-    let known = |ty: TypeId, steps: usize| match &rewriter {
-        Some(rewriter) => rewriter.known_at(&replay.stated(ty), steps),
-        None => replay.known_at(ty, steps),
-    };
-    let ty = known(derived.ty, usize::MAX);
+    let solver = Solver { replay, rewriter };
     let mut merger = Merger {
-        known: &known,
+        known: &|ty, steps| solver.known_at(ty, steps),
         names,
         folds_renaming: definition.system() == System::Hm && algorithm == Algorithm::UnionFind,
         steps: Vec::new(),
@@ -88,7 +103,8 @@ pub(super) fn solve(
         room: limits::STEPS_TEXT,
     };
     let solution = merger.merge(derived, solution);
-    Ok(SolvedDerivation { solution, trivial_steps: merger.trivial_steps, ty })
+    let trivial_steps = merger.trivial_steps;
+    Ok(SolvedDerivation { solution, trivial_steps, solver })
 }
 
 /// A variable of the program whose type the steps report on.

@@ -26,6 +26,32 @@ pub enum Convention {
     Logic,
 }
 
+/// How to take the names of a problem. What is not given is told from the way that it is written.
+#[derive(Debug, Clone, Copy, Default)]
+#[non_exhaustive]
+pub struct Names<'a> {
+    pub convention: Option<Convention>,
+    /// Just these names are variables. One that ends in `*` stands for all that start so.
+    pub variables: Option<&'a [String]>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(convention: Option<Convention>, variables: Option<&'a [String]>) -> Self {
+        Self { convention, variables }
+    }
+}
+
+impl Convention {
+    /// [`Naming::is_variable`] as a regular expression, for a name that is no base type.
+    pub(in crate::query::explain) fn variable_pattern(self) -> &'static str {
+        match self {
+            Self::Types => "^(?![A-Z][A-Za-z]{2})[^0-9]",
+            Self::Prolog => "^[^a-z0-9]",
+            Self::Logic => "^([^A-Za-z0-9]|[u-z][0-9']*$)",
+        }
+    }
+}
+
 /// How the names of a problem were taken.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -37,15 +63,18 @@ pub struct Reading {
     pub constants: Vec<String>,
     /// The variables under another plausible reading, if there is one.
     pub alternative: Option<Vec<String>>,
+    /// A sentence for each other convention in which the problem has another result, with names
+    /// between backticks.
+    pub other_results: Vec<String>,
 }
 
 /// The names that are never variables, in any letter case.
-const BASE_TYPES: [&str; 13] = [
+pub(in crate::query::explain) const BASE_TYPES: [&str; 13] = [
     "int", "bool", "float", "char", "string", "unit", "nat", "real", "exn", "bytes", "integer",
     "double", "boolean",
 ];
 
-const TYPE_CONSTRUCTORS: [&str; 14] = [
+pub(in crate::query::explain) const TYPE_CONSTRUCTORS: [&str; 14] = [
     "list", "option", "array", "ref", "tree", "maybe", "either", "io", "pair", "prod", "tuple",
     "fun", "arr", "arrow",
 ];
@@ -61,17 +90,50 @@ pub(super) fn is_type_constructor(name: &str) -> bool {
         || (is_capitalised_word(name) && !is_one_of(&BASE_TYPES, name))
 }
 
-pub(super) struct Naming {
+/// Whether `name` is the `f` of `f x`.
+pub(super) fn is_function_letter(name: &str) -> bool {
+    is_letter_in('f'..='h', name)
+}
+
+/// Whether `name` is the `x` of `f x`, and not a type with a parameter, such as the `t` of `f t`.
+pub(super) fn is_argument(name: &str) -> bool {
+    is_number(name)
+        || is_marked_as_variable(name)
+        || is_one_of(&BASE_TYPES, name)
+        || stem(name).len() == 1 && name != "t"
+}
+
+/// The conventions that are not ruled out.
+pub(super) fn possible(source: &str, tokens: &[Token]) -> &'static [Convention] {
+    match Signs::of(tokens) {
+        _ if source.trim_start().starts_with("?-") => &[Convention::Prolog],
+        signs if signs.is_surely_types() => &[Convention::Types],
+        _ => <Convention as strum::VariantArray>::VARIANTS,
+    }
+}
+
+pub(in crate::query::explain) struct Naming {
     pub(super) convention: Convention,
     chosen: Option<Vec<String>>,
 }
 
 impl Naming {
-    pub(super) fn of(tokens: &[Token], chosen: Option<&[String]>) -> Self {
+    pub(in crate::query::explain) fn new(
+        convention: Convention,
+        chosen: Option<&[String]>,
+    ) -> Self {
         Self {
-            convention: Signs::of(tokens).convention(),
+            convention,
             chosen: chosen.map(|names| names.iter().map(|it| tokens::key(it.trim())).collect()),
         }
+    }
+
+    pub(super) fn of(source: &str, tokens: &[Token], names: Names) -> Self {
+        let convention = names.convention.unwrap_or_else(|| match possible(source, tokens) {
+            &[only] => only,
+            _ => Signs::of(tokens).likeliest_convention(),
+        });
+        Self::new(convention, names.variables)
     }
 
     pub(super) fn is_variable(&self, name: &str) -> bool {
@@ -96,6 +158,7 @@ impl Naming {
             variables: variables.to_vec(),
             constants: constants.to_vec(),
             alternative: alternative.filter(|it| !it.is_empty() && it != variables),
+            other_results: Vec::new(),
         }
     }
 
@@ -158,14 +221,13 @@ impl<'k> Signs<'k> {
         signs
     }
 
-    fn convention(&self) -> Convention {
-        let is_type_function = |it: &&str| is_one_of(&TYPE_CONSTRUCTORS, without_type_prefix(it));
-        let is_surely_types = self.has_juxtaposition
+    fn is_surely_types(&self) -> bool {
+        self.has_juxtaposition
             || self.has_leaf(|it| it.starts_with('\''))
-            || (self.has_arrow && self.functions.iter().all(is_type_function));
-        if is_surely_types {
-            return Convention::Types;
-        }
+            || (self.has_arrow && self.functions.iter().all(is_type_function))
+    }
+
+    fn likeliest_convention(&self) -> Convention {
         if self.functions.is_empty() && !self.has_list_term {
             return self.convention_of_bare_names();
         }
@@ -186,8 +248,17 @@ impl<'k> Signs<'k> {
         }
     }
 
-    /// `a = b` is between types, but `X = a` is Prolog and `x = a` is logic.
+    /// `a = b` is between types, but `X = a` and `Food = bread` are Prolog, and `x = a` is logic.
     fn convention_of_bare_names(&self) -> Convention {
+        let is_atom =
+            |it: &str| it.starts_with(|c: char| c.is_ascii_lowercase()) && stem(it).len() > 2;
+        if !self.has_base_type
+            && !self.has_product
+            && self.has_leaf(is_atom)
+            && self.has_leaf(is_capital)
+        {
+            return Convention::Prolog;
+        }
         let has_constant = self.has_leaf(|it| is_letter_in('a'..='e', it) || is_number(it));
         if self.has_base_type || self.has_product || !has_constant {
             Convention::Types
@@ -209,6 +280,10 @@ impl<'k> Signs<'k> {
     fn has_leaf(&self, test: impl Fn(&str) -> bool) -> bool {
         self.leaves.iter().any(|it| test(it))
     }
+}
+
+fn is_type_function(name: &&str) -> bool {
+    is_one_of(&TYPE_CONSTRUCTORS, without_type_prefix(name))
 }
 
 fn is_one_of(names: &[&str], name: &str) -> bool {

@@ -3,58 +3,78 @@
 use std::rc::Rc;
 
 use hindsight_syntax::TextRange;
-use rustc_hash::FxHashMap;
 
-use super::convention::{Convention, Naming, is_known_type, is_type_constructor};
+use super::convention::{
+    Convention, Naming, is_argument, is_function_letter, is_known_type, is_type_constructor,
+};
 use super::print::Notation;
 use super::tokens::{Token, TokenKind};
 use super::{Equation, EquationSet};
 use crate::base::{FileId, Name, Origin, limits};
 use crate::query::explain::Refusal;
-use crate::types::{Declaration, Head, Path, PathScope, Root, Type, TypeCon};
+use crate::types::{Declaration, Head, Path, PathScope, Root, Type};
 
-pub(super) fn parse<'t>(
-    source: &'t str,
+pub(super) fn equations(
+    problem: &mut EquationSet,
     tokens: &[Token],
     naming: &Naming,
-) -> Result<EquationSet<'t>, Refusal> {
-    let mut parser = EquationParser {
-        problem: EquationSet { source, ..EquationSet::default() },
-        tokens,
-        naming,
-        is_haskell: (0..tokens.len()).any(|at| starts_prefix_type(&tokens[at..])),
-        depth: 0,
-        indexes: FxHashMap::default(),
-        symbols: FxHashMap::default(),
-    };
-    parser.equations()?;
-    Ok(parser.problem)
+) -> Result<(), Refusal> {
+    let source = problem.source;
+    EquationParser::new(problem, source, tokens, naming, Reading::Problem).equations()
 }
 
-/// Whether the tokens start with `Maybe a` or `Maybe [a]`, and not with `Foo list`.
+pub(super) fn term(
+    problem: &mut EquationSet,
+    source: &str,
+    tokens: &[Token],
+    naming: &Naming,
+) -> Result<Type, Refusal> {
+    let mut parser = EquationParser::new(problem, source, tokens, naming, Reading::Answer);
+    let term = parser.term()?;
+    parser.expect(TokenKind::End, "the end").map(|_| term)
+}
+
+/// Whether the tokens start with `Maybe a`, `Maybe [a]` or `f x`, and not with `Foo list`.
 fn starts_prefix_type(tokens: &[Token]) -> bool {
     let [name, next, ..] = tokens else { return false };
     let is_postfix = next.key.starts_with(char::is_lowercase) && is_type_constructor(&next.key);
-    name.kind == TokenKind::Name
-        && is_type_constructor(&name.key)
+    let is_type = is_type_constructor(&name.key)
         && matches!(next.kind, TokenKind::Name | TokenKind::OpenList)
         && !is_postfix
-        && (name.key.starts_with(char::is_uppercase) || !is_type_constructor(&next.key))
+        && (name.key.starts_with(char::is_uppercase) || !is_type_constructor(&next.key));
+    let is_call =
+        is_function_letter(&name.key) && next.kind == TokenKind::Name && is_argument(&next.key);
+    name.kind == TokenKind::Name && (is_type || is_call)
 }
 
-struct EquationParser<'t, 'k> {
-    problem: EquationSet<'t>,
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reading {
+    Problem,
+    Answer,
+}
+
+struct EquationParser<'p, 't, 'k> {
+    problem: &'p mut EquationSet<'t>,
+    source: &'k str,
     /// The tokens that are still to be read. The last is always [`TokenKind::End`].
     tokens: &'k [Token],
     naming: &'k Naming,
-    /// If so, `Maybe (a, b)` has one argument, which is a pair.
-    is_haskell: bool,
+    reading: Reading,
     depth: usize,
-    indexes: FxHashMap<&'k str, u32>,
-    symbols: FxHashMap<String, TypeCon>,
 }
 
-impl<'k> EquationParser<'_, 'k> {
+impl<'p, 't, 'k> EquationParser<'p, 't, 'k> {
+    fn new(
+        problem: &'p mut EquationSet<'t>,
+        source: &'k str,
+        tokens: &'k [Token],
+        naming: &'k Naming,
+        reading: Reading,
+    ) -> Self {
+        problem.is_haskell |= (0..tokens.len()).any(|at| starts_prefix_type(&tokens[at..]));
+        Self { problem, source, tokens, naming, reading, depth: 0 }
+    }
+
     fn equations(&mut self) -> Result<(), Refusal> {
         let is_enclosed = self.eat(TokenKind::OpenSet).is_some();
         loop {
@@ -127,8 +147,8 @@ impl<'k> EquationParser<'_, 'k> {
 
     fn eat_prefix_constructor(&mut self) -> Option<&'k Token> {
         let [name, next, ..] = self.tokens else { return None };
-        let has_argument_in_parentheses = self.is_haskell
-            && is_type_constructor(&name.key)
+        let has_argument_in_parentheses = self.problem.is_haskell
+            && (is_type_constructor(&name.key) || is_function_letter(&name.key))
             && next.kind == TokenKind::Open
             && name.range.end() < next.range.start();
         if starts_prefix_type(self.tokens) || has_argument_in_parentheses {
@@ -148,11 +168,11 @@ impl<'k> EquationParser<'_, 'k> {
             return self.list();
         }
         let name = self.expect(TokenKind::Name, "a type or a term")?;
-        let is_apart = self.is_haskell && name.range.end() < self.here().start();
+        let is_apart = self.problem.is_haskell && name.range.end() < self.here().start();
         if !is_apart && self.eat(TokenKind::Open).is_some() {
             let arguments = self.arguments()?;
             Ok(self.named(name, Notation::Call, arguments))
-        } else if self.naming.is_variable(&name.key) || name.key == "_" {
+        } else if self.is_variable(&name.key) {
             Ok(self.variable(name))
         } else {
             Ok(self.named(name, Notation::Call, Vec::new()))
@@ -206,38 +226,50 @@ impl<'k> EquationParser<'_, 'k> {
         Ok(terms)
     }
 
+    fn is_variable(&self, key: &str) -> bool {
+        let EquationSet { indexes, symbols, .. } = &*self.problem;
+        match self.reading {
+            _ if key == "_" || indexes.contains_key(key) => true,
+            Reading::Answer if symbols.contains_key(key) || is_known_type(key) => false,
+            _ => self.naming.is_variable(key),
+        }
+    }
+
     /// Each `_` is a variable of its own.
-    fn variable(&mut self, name: &'k Token) -> Type {
-        let variables = &mut self.problem.variables;
+    fn variable(&mut self, name: &Token) -> Type {
+        let EquationSet { variables, indexes, .. } = self.problem;
         let next = variables.len() as u32;
         let index = match name.key.as_str() {
             "_" => next,
-            key => *self.indexes.entry(key).or_insert(next),
+            key => *indexes.entry(key.into()).or_insert(next),
         };
         if name.key == "_" {
-            variables.push(format!("_G{}", variables.len() + 1 - self.indexes.len()));
+            variables.push(format!("_G{}", variables.len() + 1 - indexes.len()));
         } else if index == next {
-            variables.push(self.problem.source[name.range].into());
+            variables.push(self.source[name.range].into());
         }
         Type::Variable(index, None)
     }
 
     fn named(&mut self, name: &Token, notation: Notation, arguments: Vec<Type>) -> Type {
         let key = if is_known_type(&name.key) { name.key.to_lowercase() } else { name.key.clone() };
-        self.symbol(&key, &self.problem.source[name.range], notation, arguments)
+        // `(a, b) list` can only be meant as a list of pairs.
+        let is_of_pairs = self.reading == Reading::Answer && key == "list" && arguments.len() > 1;
+        let arguments = if is_of_pairs { vec![tuple(arguments)] } else { arguments };
+        self.symbol(&key, &self.source[name.range], notation, arguments)
     }
 
     /// All the spellings of one symbol share a `key`.
     fn symbol(&mut self, key: &str, text: &str, notation: Notation, arguments: Vec<Type>) -> Type {
-        let EquationSet { constants, notations, symbols, .. } = &mut self.problem;
-        let symbol = self.symbols.entry(key.into()).or_insert_with(|| {
+        let EquationSet { constants, notations, symbols, declared, .. } = self.problem;
+        let symbol = symbols.entry(key.into()).or_insert_with(|| {
             if arguments.is_empty() {
                 constants.push(text.into());
             }
             let name = Name::new(text);
             notations.insert(name, notation);
             let origin = Origin::of_file(FileId::of_library(0));
-            symbols.declare(
+            declared.declare(
                 Path::root(Root::Parameter(name), PathScope::default()),
                 Rc::new(Declaration::blank(origin, Box::default())),
             )
@@ -252,7 +284,7 @@ impl<'k> EquationParser<'_, 'k> {
             return Ok(());
         }
         let message = format!("this is past the limit on nesting, {limit} levels");
-        Err(Refusal::at(self.problem.source, self.here(), message))
+        Err(Refusal::at(self.source, self.here(), message))
     }
 
     fn next(&self) -> TokenKind {
@@ -270,9 +302,8 @@ impl<'k> EquationParser<'_, 'k> {
     }
 
     fn expect(&mut self, kind: TokenKind, wanted: &str) -> Result<&'k Token, Refusal> {
-        self.eat(kind).ok_or_else(|| {
-            Refusal::at(self.problem.source, self.here(), format!("expected {wanted} here"))
-        })
+        self.eat(kind)
+            .ok_or_else(|| Refusal::at(self.source, self.here(), format!("expected {wanted} here")))
     }
 }
 

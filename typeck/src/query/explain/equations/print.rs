@@ -5,8 +5,8 @@ use crate::base::Name;
 use crate::types::{Head, Type};
 
 /// How a symbol is written with its arguments.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Notation {
+#[derive(Clone, Copy, PartialEq, Eq, strum::IntoStaticStr)]
+pub(in crate::query::explain) enum Notation {
     /// `f(a, b)`
     Call,
     /// `a list`

@@ -4,7 +4,7 @@ use hindsight_syntax::{TextRange, TextSize};
 
 use crate::query::explain::Refusal;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr)]
 pub(super) enum TokenKind {
     Name,
     Equals,
@@ -61,7 +61,27 @@ const SPELLINGS: [(Option<TokenKind>, &[&str]); 14] = [
     (None, &["&", "$", "?-", "\u{FEFF}"]),
 ];
 
+/// Each spelling with the name of its kind, which is empty if it is ignored.
+pub(in crate::query::explain) fn spellings() -> Vec<(&'static str, &'static str)> {
+    let all = SPELLINGS
+        .iter()
+        .flat_map(|(kind, all)| all.iter().map(move |&it| (it, kind.map_or("", Into::into))));
+    all.collect()
+}
+
+/// The tokens of a list of equations.
 pub(super) fn read(source: &str) -> Result<Vec<Token>, Refusal> {
+    let mut tokens = scan(source)?;
+    mark_enclosing_brackets(&mut tokens);
+    Ok(tokens)
+}
+
+/// The tokens of one term.
+pub(super) fn read_term(source: &str) -> Result<Vec<Token>, Refusal> {
+    Ok(scan(source)?.into_iter().filter(|it| it.kind != TokenKind::LineBreak).collect())
+}
+
+fn scan(source: &str) -> Result<Vec<Token>, Refusal> {
     let (mut tokens, mut rest) = (Vec::<Token>::new(), source);
     while let Some(first) = rest.chars().next() {
         let spelt = SPELLINGS.iter().find_map(|(kind, all)| {
@@ -75,7 +95,12 @@ pub(super) fn read(source: &str) -> Result<Vec<Token>, Refusal> {
             // A Prolog query ends with a full stop.
             _ if rest.trim_end() == "." => (None, 1),
             (None, 0) => {
-                let message = format!("`{}` has no meaning in an equation", first.escape_debug());
+                let shown = if first.is_control() {
+                    first.escape_debug().to_string()
+                } else {
+                    first.into()
+                };
+                let message = format!("`{shown}` has no meaning here");
                 return Err(Refusal::at(
                     source,
                     TextRange::at(start, TextSize::of(first)),
@@ -101,7 +126,6 @@ pub(super) fn read(source: &str) -> Result<Vec<Token>, Refusal> {
             key: String::new(),
         },
     );
-    mark_enclosing_brackets(&mut tokens);
     Ok(tokens)
 }
 
@@ -136,7 +160,7 @@ fn push(tokens: &mut Vec<Token>, token: Token) {
     }
 }
 
-/// The length of the `t1`, `'a`, `α₁`, `t_{10}`, `?x`, `_` or `\alpha` at the start of `text`.
+/// The length of the `t1`, `'a`, `α₁`, `t_{10}`, `?x`, `_`, `\alpha` or `Stack.t` at the start of `text`.
 fn name_length(text: &str) -> usize {
     let body = text.strip_prefix(['\'', '\\', '?']).unwrap_or(text);
     if !body.starts_with(|c: char| c.is_alphanumeric() || c == '_') {
@@ -147,7 +171,12 @@ fn name_length(text: &str) -> usize {
         let subscript = rest.strip_prefix("_{").and_then(|it| {
             it.trim_start_matches(|c: char| c.is_alphanumeric() || c == ' ').strip_prefix('}')
         });
+        let is_module = text.starts_with(|c: char| c.is_ascii_uppercase());
+        let member = rest
+            .strip_prefix('.')
+            .filter(|it| is_module && it.starts_with(|c: char| c.is_ascii_alphabetic()));
         match subscript
+            .or(member)
             .or_else(|| rest.strip_prefix(|c: char| c.is_alphanumeric() || "_'′".contains(c)))
         {
             Some(shorter) => rest = shorter,
@@ -157,7 +186,7 @@ fn name_length(text: &str) -> usize {
 }
 
 /// `t1`, `t_1`, `t_{1}` and `t₁` are one name.
-pub(super) fn key(name: &str) -> String {
+pub(in crate::query::explain) fn key(name: &str) -> String {
     let plain = |c: char| match c {
         '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
         '′' => Some('\''),

@@ -4,7 +4,7 @@
 //! differ. So a failure is never plain to see: it comes from a variable that is used twice.
 
 use super::Random;
-use crate::query::explain::{Algorithm, Convention, FailureKind, Subject, report_on_equations};
+use crate::query::explain::{Algorithm, Convention, FailureKind, Names, Subject, solve_equations};
 
 /// The words of one convention. Each `#` in a form is the place of an argument.
 struct Vocabulary {
@@ -54,10 +54,11 @@ pub(super) fn generate(
     let sides = (0..count).map(|at| generator.sides((places + at) / count));
     let mut equations: Vec<String> = sides.map(|it| it.join(" = ")).collect();
 
-    let report = report_on_equations(&equations.join(", "), None, Algorithm::Substitution).ok()?;
+    let report =
+        solve_equations(&equations.join(", "), Names::default(), Algorithm::Substitution).ok()?;
     equations.reverse();
     let backwards =
-        report_on_equations(&equations.join(", "), None, Algorithm::Substitution).ok()?;
+        solve_equations(&equations.join(", "), Names::default(), Algorithm::Substitution).ok()?;
     let ends_as_wanted = [&report, &backwards]
         .iter()
         .all(|it| it.explanation.failure.as_ref().map(|it| it.kind) == failure);

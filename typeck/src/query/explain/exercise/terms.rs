@@ -56,7 +56,7 @@ pub(super) fn generate(
 }
 
 /// Whether a term fails as wanted, or has a type that is short enough to write down.
-fn ends_in(text: &str, system: System, wanted: Option<FailureKind>) -> bool {
+pub(super) fn ends_in(text: &str, system: System, wanted: Option<FailureKind>) -> bool {
     explain_without_blame(text, Choice::Forced(system)).is_some_and(|it| match &it.subject {
         Subject::Inference(derivation) if wanted.is_none() => {
             derivation.ty.as_ref().is_some_and(|ty| ty.len() <= 80)
