@@ -7,7 +7,7 @@ use crate::shell::{folder, run, run_in};
 #[test]
 fn a_folder_of_answers_is_marked_as_csv() {
     let folder = folder(&[
-        ("sheet.txt", "# week 3\nfun x -> x\n\nλx. x x\n"),
+        ("sheet.txt", "# week 3\rfun x -> x\r\n\nλx. x x\n"),
         ("class/a.txt", "\u{FEFF}1. ’a –> ’a\r\n2. No type\r\n"),
         ("class/b.txt", "int -> int\n=1+1\nmore\n"),
         ("class/c.docx", "PK\0\0"),

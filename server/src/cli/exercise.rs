@@ -2,21 +2,21 @@
 
 mod answer_file;
 mod marks;
+mod own_problems;
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::value_parser;
 use hindsight_typeck::System;
 use hindsight_typeck::explain::{
-    self, Algorithm, Convention, Exercise, MAX_EXERCISE_SIZE, Question, Refusal, Report,
-    TermNotation, TermSource, Topic,
+    self, Algorithm, Convention, Exercise, MAX_EXERCISE_SIZE, Refusal, Report, TermNotation,
+    TermSource, Topic,
 };
 
 use super::explain::refuse;
 use super::output::OutputFlags;
 use super::{Status, one_of};
-use crate::disk;
 use crate::show::{self, Format, Paper};
 
 /// The most problems of a sheet.
@@ -127,48 +127,9 @@ impl Arguments {
     fn problems(&self, seed: &str) -> Result<Vec<Report>, Refusal> {
         let exercise = self.exercise().map_err(refusal)?;
         match &self.from {
-            Some(path) => self.given_problems(exercise, path),
+            Some(path) => own_problems::read(path, exercise, self.notation),
             None => explain::exercises(exercise, seed, self.count.into()),
         }
-    }
-
-    fn given_problems(&self, mut exercise: Exercise, path: &Path) -> Result<Vec<Report>, Refusal> {
-        let name = path.display();
-        let text =
-            disk::read_file(path).map_err(|it| refusal(format!("cannot read {name}: {it}")))?;
-        let lines = text.lines().map(str::trim).zip(1..);
-        let lines =
-            Vec::from_iter(lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#')));
-        if !(1..=MAX_COUNT.into()).contains(&lines.len()) {
-            return Err(refusal(format!(
-                "{name} must have from 1 to {MAX_COUNT} problems, one on each line"
-            )));
-        }
-        // A sheet states one convention, so that is told from all its problems together.
-        let all = Vec::from_iter(lines.iter().map(|it| it.0.trim_end_matches('.'))).join("\n");
-        if let (Topic::Unification(convention), None) = (&mut exercise.topic, self.notation)
-            && let Some(told) = explain::convention_of(&all)
-        {
-            *convention = told;
-        }
-        let work = |&(line, number): &(&str, usize)| {
-            let at_line = |it: Refusal| Refusal {
-                message: format!("{name}, line {number}: {}", it.message),
-                ..it
-            };
-            let report = exercise.worked(line).map_err(at_line)?;
-            match (Question::of(&report), &report.error) {
-                (Some(_), _) => Ok(report),
-                (None, Some(error)) => Err(at_line(Refusal {
-                    message: error.message.clone(),
-                    place: Some((error.source.clone(), error.range)),
-                })),
-                (None, None) => {
-                    Err(at_line(refusal("its answer is not one that a student could write")))
-                }
-            }
-        };
-        lines.iter().map(work).collect()
     }
 }
 

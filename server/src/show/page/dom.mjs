@@ -56,7 +56,7 @@ export const code = (text) => element("code", "", text);
  */
 export function math(text) {
   const symbols = text.replaceAll("->", "→").replace(/(?<!\() \* /g, " × ").replace(/(?<!\() = /g, " ≐ ");
-  const pieces = symbols.replaceAll("forall ", "∀").split(/((?<![\w'])'?[tΓC]\d+\b)/);
+  const pieces = symbols.replaceAll("forall ", "∀").split(/((?<![\w'])'?[tΓCτσ]\d+\b)/);
   /** @param {string} name */
   const numbered = (name) => {
     const stem = name.replace(/\d+$/, "");

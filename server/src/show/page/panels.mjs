@@ -75,7 +75,7 @@ function ruleOf(problem, { judgement: { rule, context }, parent, opensAt }, posi
 function contextOf({ contexts }, index) {
   const { extends: outer = null, names = [] } = contexts?.[index] ?? {};
   const parts = [...(outer === null ? [] : [`Γ${outer}`]), ...names.map((it) => it.join(" : "))];
-  const entries = (parts.length ? parts : ["∅"]).flatMap((it, at) => [at ? ",  " : "", element("span", "entry", math(it))]);
+  const entries = (parts.length ? parts : ["∅"]).map((it, at) => element("span", "entry", math(it), at < parts.length - 1 ? "," : ""));
   return [math(`Γ${index}`), " = ", ...entries];
 }
 

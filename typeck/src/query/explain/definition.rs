@@ -33,6 +33,13 @@ fn beyond_equations(inference: &Inference) -> Option<&'static str> {
     }
 }
 
+/// Whether a report also has the typing derivation and Algorithm W.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Formalisms {
+    All,
+    OnlyConstraints,
+}
+
 /// Ranges count from the start of the definition, unless they are said to be in the file.
 pub(super) struct ExplainedDefinition<'a> {
     document: &'a Document,
@@ -102,6 +109,7 @@ impl<'a> ExplainedDefinition<'a> {
         errors: &[Diagnostic],
         asked: Option<&Diagnostic>,
         algorithm: Algorithm,
+        formalisms: Formalisms,
     ) -> Result<Report, Refusal> {
         let inference = self.infer(None);
         if inference.table.is_exhausted() {
@@ -124,16 +132,14 @@ impl<'a> ExplainedDefinition<'a> {
             && self.found_errors().all(|it| self.focus.is_some() && conflict::is_conflict(&it));
         let errors = if is_ok { &[] } else { errors };
         let ty = solved.solver.solved(derived.ty);
-        let algorithm_w = algorithm_w::run(
-            self,
-            &inference,
-            &derived,
-            &solved.solver.replay,
-            is_ok.then_some(&ty),
-        );
+        let (replay, checked) = (&solved.solver.replay, is_ok.then_some(&ty));
+        let algorithm_w = match formalisms {
+            Formalisms::All => algorithm_w::run(self, &inference, &derived, replay, checked),
+            Formalisms::OnlyConstraints => Ok(Vec::new()),
+        };
         let mut types = SolvedTypes::new(self, &inference, &solved.solver);
         let shown = is_ok.then(|| types.show(derived.ty));
-        let (typing, defined, restriction) = match is_ok {
+        let (typing, defined, restriction) = match is_ok && formalisms == Formalisms::All {
             true => (Some(types.typing(&derived)), types.defined(), types.restriction(derived.ty)),
             false => Default::default(),
         };

@@ -2,6 +2,7 @@
 
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextRange, TextSize, notation};
 
+use super::definition::Formalisms;
 use super::{Algorithm, Explanation, Options, Refusal, Report};
 use crate::base::Choice;
 use crate::driver::{Isolated, Project};
@@ -59,7 +60,12 @@ pub(super) fn explain_without_blame(text: &str, system: Choice) -> Option<Explan
     project.check(file, &Isolated);
     let definition = project.view(file).explained_at(TextRange::default()).ok()?;
     let errors: Vec<_> = definition.found_errors().collect();
-    Some(definition.report(&errors, None, Algorithm::UnionFind).ok()?.explanation)
+    Some(
+        definition
+            .report(&errors, None, Algorithm::UnionFind, Formalisms::OnlyConstraints)
+            .ok()?
+            .explanation,
+    )
 }
 
 /// Parses `text` between `before` and `after`, or points at its first error.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use hindsight_syntax::{TextRange, TextSize};
 
-use super::definition::ExplainedDefinition;
+use super::definition::{ExplainedDefinition, Formalisms};
 use super::{Algorithm, Assignment, Explanation, Reading, Refusal, Subject, Typing, WStep};
 use crate::base::Slot;
 use crate::diagnose::{Code, Diagnostic};
@@ -139,7 +139,7 @@ impl<'a> FileView<'a> {
     pub fn report(self, selection: TextRange, options: Options) -> Result<Report, Refusal> {
         let definition = self.explained_at(selection)?;
         let errors = self.errors_of(&definition);
-        definition.report(&errors, options.choose(&errors)?, options.algorithm)
+        definition.report(&errors, options.choose(&errors)?, options.algorithm, Formalisms::All)
     }
 
     /// Explains one of the file's [diagnostics](Self::diagnostics), with the inference that gave it.
@@ -150,7 +150,7 @@ impl<'a> FileView<'a> {
     ) -> Result<Report, Refusal> {
         let cursor = TextRange::empty(error.range.start());
         let definition = self.explained(self.reporter_of(error), cursor)?;
-        definition.report(&self.errors_of(&definition), Some(error), algorithm)
+        definition.report(&self.errors_of(&definition), Some(error), algorithm, Formalisms::All)
     }
 
     pub(super) fn explained_at(
