@@ -1,6 +1,6 @@
 //! A [`Report`] in each of its formats, and exercises as a page, a sheet or a key.
 
-mod html;
+pub(crate) mod html;
 mod json;
 mod latex;
 mod layout;

@@ -24,11 +24,11 @@ const MODULES: [&str; 12] = [
     include_str!("page/main.mjs"),
 ];
 
-pub(super) fn explanation(report: &Report) -> String {
+pub(crate) fn explanation(report: &Report) -> String {
     page(&json!({ "problems": [problem(report)], "seed": null, "conventions": conventions() }))
 }
 
-pub(super) fn exercises(reports: &[Report], seed: &str) -> String {
+pub(crate) fn exercises(reports: &[Report], seed: &str) -> String {
     page(
         &json!({ "problems": reports.iter().map(problem).collect::<Value>(), "seed": seed, "conventions": conventions() }),
     )

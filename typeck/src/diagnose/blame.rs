@@ -21,7 +21,7 @@ pub(super) use self::search::Conflict;
 use self::search::Suspect;
 pub use self::token_model::token_word;
 pub(super) use self::token_model::{TokenModel, Word};
-use crate::base::limits;
+use crate::base::{Order, limits};
 use crate::diagnose::repair::CheckedRepair;
 use crate::diagnose::wording::Wording;
 use crate::diagnose::{Draft, Fix, TrialContext, repair};
@@ -88,7 +88,7 @@ pub(super) fn blame(
             trials.slice(between).contains('\n')
         };
         if order.first().is_some_and(is_on_another_line) {
-            order.sort_by_key(|it| it.0 != at);
+            order.order_by_key(|it| it.0 != at);
         }
     }
     let ranked: Vec<&Suspect> = order.iter().map(|&(at, _)| &suspects[at]).collect();
@@ -165,7 +165,7 @@ fn gather(
 ) -> (Evidence, Vec<CheckedRepair>) {
     // Small suspects are tried first, in case the budget runs out.
     let mut order: Vec<usize> = (0..suspects.len()).collect();
-    order.sort_by_key(|&at| {
+    order.order_by_key(|&at| {
         (
             matches!(trials.body[suspects[at].expr], Expr::Let { .. }),
             trials.map.range(suspects[at].expr).len(),

@@ -2,7 +2,7 @@
 
 use hindsight_syntax::{TextEdit, TextRange, TextSize};
 
-use crate::base::{FileId, Origin, Warning};
+use crate::base::{FileId, Order, Origin, Warning};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -187,7 +187,7 @@ pub struct Fix {
 impl Fix {
     pub(crate) fn new(title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Self {
         let mut edits: Vec<TextEdit> = edits.into_iter().collect();
-        edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
+        edits.order_by_key(|edit| (edit.range.start(), edit.range.end()));
         Self { title: title.into(), edits }
     }
 }

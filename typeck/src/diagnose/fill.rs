@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::base::{Name, Namespace, limits};
+use crate::base::{Name, Namespace, Order, limits};
 use crate::hir::Body;
 use crate::infer::Probe;
 use crate::types::{Entity, Head, Key, Matcher, RowTag, Scope, Type, weak};
@@ -45,7 +45,7 @@ impl HoleFiller {
         };
         let mut values: Vec<NameInScope> = probe.locals.iter().map(local).collect();
         let mut names = scope.names(Namespace::Value);
-        names.sort_by_key(|it| it.as_str());
+        names.order_by_key(|it| it.as_str());
         names.dedup();
         names.retain(|name| probe.locals.iter().all(|(local, _)| body[*local] != *name));
         values.extend(names.into_iter().filter_map(|name| {
@@ -62,7 +62,7 @@ impl HoleFiller {
                 proximity,
             })
         }));
-        values.sort_by_key(|it| it.proximity);
+        values.order_by_key(|it| it.proximity);
         Self { values, fuel: limits::FILLING_GOALS }
     }
 

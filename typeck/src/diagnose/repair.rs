@@ -17,7 +17,7 @@ mod values;
 use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{TextEdit, TextRange};
 
-use crate::base::{Name, limits};
+use crate::base::{Name, Order, limits};
 use crate::diagnose::trial::Outcome;
 use crate::diagnose::{Fix, TrialContext};
 use crate::hir::{ExprId, NodeId};
@@ -145,7 +145,7 @@ pub(crate) fn of_problem(trials: &mut TrialContext, problem: &Problem) -> Option
         checked.extend(try_new(trials, repair, checked.iter()));
     }
     checked.retain(|it| trials.is_ended_by(&it.outcome, problem) && it.outcome.new_errors() == 0);
-    checked.sort_by_key(|it| it.outcome.all_errors);
+    checked.order_by_key(|it| it.outcome.all_errors);
     let (best, others) = checked.split_first()?;
     let is_alone = others.iter().all(|it| it.outcome.all_errors > best.outcome.all_errors);
     is_alone.then(|| best.repair.fix.clone())

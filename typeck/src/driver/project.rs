@@ -20,7 +20,7 @@ use self::lookup::Links;
 pub use self::scratch::Scratch;
 pub use self::view::FileView;
 use super::{Document, Host, Isolated, Owner, Symbol};
-use crate::base::{Availability, Choice, FileId, Origin};
+use crate::base::{Availability, Choice, FileId, Order, Origin};
 use crate::diagnose::blame::Model;
 use crate::diagnose::{Draft, Location};
 use crate::driver::library;
@@ -149,7 +149,7 @@ impl Project {
     fn own_files(&self, files: impl IntoIterator<Item = FileId>) -> Vec<FileId> {
         let is_own = |it: &FileId| !it.is_library() && self.documents.contains_key(it);
         let mut files: Vec<FileId> = files.into_iter().filter(is_own).collect();
-        files.sort_by_key(|&file| self.name(file));
+        files.order_by_key(|&file| self.name(file));
         files
     }
 

@@ -6,6 +6,7 @@ use super::data::{Representation, constant};
 use super::environment::Access;
 use super::function::lambda;
 use super::{Elaborate, call_library};
+use crate::base::Order;
 use crate::hir::{self, ExprId, LongName, NameId, PatternId};
 use crate::program::{
     Case, Constant, Form, Label, Match, Member, MemberKind, Pattern, Shape, Term, Variable,
@@ -33,7 +34,7 @@ impl Elaborate<'_> {
         let mut bound = Bound::default();
         let pattern = self.alternatives_for(id, outcome, &mut bound);
         let mut bound = Vec::from_iter(bound);
-        bound.sort_by_key(|it| it.1.id);
+        bound.order_by_key(|it| it.1.id);
         for (member, variable) in bound {
             self.program.environment.bind(member, Access::Variable(variable));
         }

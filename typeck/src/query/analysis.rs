@@ -22,7 +22,7 @@ pub use self::node::TypedNode;
 pub use self::suggest::{Fit, Suggestion, Suggestions};
 pub use self::tail_calls::RecursiveCall;
 pub use self::typings::{Binder, Typing};
-use crate::base::{DefinitionId, Slot, limits};
+use crate::base::{DefinitionId, Order, Slot, limits};
 use crate::driver::cache::TrackedScope;
 use crate::driver::{Document, FileView};
 use crate::hir::{Body, Item, NodeId, SourceMap};
@@ -138,7 +138,7 @@ impl<'a> Analysis<'a> {
         let Inference { facts, table, .. } = &mut self.inference;
         let mut binders: Vec<_> =
             facts.names.iter().filter(|(name, _)| facts.is_binder(*name)).collect();
-        binders.sort_by_key(|(name, _)| !first.contains_range(self.map.range(*name)));
+        binders.order_by_key(|(name, _)| !first.contains_range(self.map.range(*name)));
         let roots: Vec<TypeId> =
             binders.into_iter().map(|(_, ty)| ty).chain(facts.exprs.values()).copied().collect();
         let variables =

@@ -15,7 +15,8 @@ use tower_lsp::lsp_types::{Range, Url};
 
 use crate::ide;
 use crate::lsp::session::Session;
-use crate::show::{self, Format, Paper};
+// Naming the one format keeps the others out of the WebAssembly module.
+use crate::show::html;
 
 const EXERCISES_ON_A_PAGE: usize = 5;
 
@@ -92,7 +93,7 @@ pub(in crate::lsp) fn exercises(params: &ExerciseParams) -> Result<Value> {
     let exercise = Exercise::new(topic, *size, named(algorithm)?);
     Ok(match explain::exercises(exercise, seed, EXERCISES_ON_A_PAGE) {
         Ok(reports) => {
-            json!({ "html": show::render_exercises(&reports, seed, Paper::Sheet, &Format::Html.into()) })
+            json!({ "html": html::exercises(&reports, seed) })
         }
         Err(refusal) => json!({ "message": refusal.message }),
     })
@@ -106,7 +107,7 @@ fn named<T: FromStr + Default>(name: &Option<String>) -> Result<T> {
 
 fn page_of(report: std::result::Result<Report, Refusal>) -> Value {
     match report {
-        Ok(report) => json!({ "html": show::render_report(&report, &Format::Html.into()) }),
+        Ok(report) => json!({ "html": html::explanation(&report) }),
         Err(Refusal { message, place: None }) => json!({ "message": message }),
         Err(Refusal { message, place: Some((text, range)) }) => {
             let (before, rest) = text.split_at_checked(range.start().into()).unwrap_or_default();

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::{Candidate, Evidence};
+use crate::base::Order;
 
 #[derive(Debug, Clone, Default)]
 pub struct Model {
@@ -81,6 +82,6 @@ pub(crate) fn shares(scores: Vec<f32>, none: Option<f32>) -> Vec<f32> {
 
 fn best_first(shares: Vec<f32>) -> Vec<(usize, f32)> {
     let mut ranked: Vec<(usize, f32)> = shares.into_iter().enumerate().collect();
-    ranked.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+    ranked.order_by(|(_, a), (_, b)| b.total_cmp(a));
     ranked
 }

@@ -8,7 +8,7 @@ use hindsight_syntax::text::clipped_line;
 use hindsight_syntax::{SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize};
 
 use super::tokens::Tokens;
-use crate::base::{Name, Namespace, limits};
+use crate::base::{Name, Namespace, Order, limits};
 use crate::diagnose::TrialContext;
 use crate::hir::{Expr, ExprId, LongName};
 use crate::infer::{ItemMismatch, Mismatch, Probe, ProblemKind};
@@ -246,7 +246,7 @@ pub(super) fn unbound_names(trials: &mut TrialContext) -> Vec<Unbound> {
         };
         if let Some(known) = found.iter_mut().find(is_same) {
             known.ranges.push(range);
-            known.ranges.sort_by_key(|it| it.start());
+            known.ranges.order_by_key(|it| it.start());
             known.ranges.dedup();
         } else if found.len() < limits::ADVISED_NAMES && trials.spend_on_names() {
             let expr = body.exprs.iter().find(|(_, it)| **it == Expr::Variable(first));

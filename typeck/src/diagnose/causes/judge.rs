@@ -8,7 +8,7 @@
 use hindsight_syntax::{TextRange, TextSize};
 
 use super::{Cause, LIKELY, PLAUSIBLE, Remedy};
-use crate::base::limits;
+use crate::base::{Order, limits};
 use crate::diagnose::blame::shares;
 use crate::diagnose::trial::Outcome;
 use crate::diagnose::wording::count;
@@ -71,7 +71,7 @@ impl Verdicts {
         let Self { tried, facts } = self;
         facts.extend(causes.extract_if(.., |it| matches!(it.remedy, Remedy::Fact(_))));
         // The likeliest are tried first, in case the budget runs out.
-        causes.sort_by(|a, b| b.log_odds.total_cmp(&a.log_odds));
+        causes.order_by(|a, b| b.log_odds.total_cmp(&a.log_odds));
         for cause in &causes {
             // Past this a cause could not change the verdict on a syntax error, of which there is one.
             let is_outweighed =
@@ -200,7 +200,7 @@ impl Cause {
 fn join_others(trials: &mut TrialContext, mut best: Tried, causes: &[Cause]) -> Tried {
     let Remedy::Fix(Fix { title, .. }) = best.cause.remedy.clone() else { return best };
     let mut others: Vec<&Cause> = causes.iter().filter(|it| it.is_strong()).collect();
-    others.sort_by_key(|it| it.range.start());
+    others.order_by_key(|it| it.range.start());
     let progress = |it: &Outcome| {
         (it.stuck_at.unwrap_or(TextSize::new(u32::MAX)), std::cmp::Reverse(it.all_errors))
     };
@@ -272,7 +272,7 @@ impl Verdicts {
         };
         let mut verdicts = Vec::from_iter(shared.iter().map(verdict));
         let start = |it: &Verdict| it.cause.range.start();
-        verdicts.sort_by(|a, b| b.share.total_cmp(&a.share).then(start(a).cmp(&start(b))));
+        verdicts.order_by(|a, b| b.share.total_cmp(&a.share).then(start(a).cmp(&start(b))));
         verdicts
     }
 

@@ -4,7 +4,7 @@ use hindsight_syntax::SyntaxKind::{LeftArrow, LowerName};
 use hindsight_syntax::text::{insert, replace};
 
 use super::{Cause, Clues, LIKELY, Remedy};
-use crate::base::{Namespace, limits};
+use crate::base::{Namespace, Order, limits};
 use crate::diagnose::repair::builtin_name;
 use crate::hir::{Expr, ExprId, Indexed, NodeId, Role};
 use crate::types::Entity;
@@ -89,7 +89,7 @@ fn whole_record(clues: &Clues, arrow: usize) -> Vec<Cause> {
     let mut fields = Vec::from_iter(
         scope.names(Namespace::Field).into_iter().map(|it| it.as_str()).filter(is_mutable),
     );
-    fields.sort_unstable();
+    fields.order_by(Ord::cmp);
     let cause = |field| {
         let written = format!("{}.{field}", clues.quote(record));
         let cause = Cause::new(record, "`<-` sets one field of a record, and not the whole of it");

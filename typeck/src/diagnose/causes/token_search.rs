@@ -11,7 +11,7 @@ use itertools::Itertools;
 use super::syntax::confusion;
 use super::tokens::Tokens;
 use super::{Cause, Clues, LIKELY, POSSIBLE};
-use crate::base::limits;
+use crate::base::{Order, limits};
 use crate::diagnose::blame::{TokenModel, Word, token_word};
 
 /// The most tokens before a syntax error at which an edit is looked for.
@@ -62,7 +62,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
         Some(_) => near_syntax_error(clues),
         None => in_declarations(clues),
     };
-    scored.sort_by(|a, b| b.log_odds.total_cmp(&a.log_odds));
+    scored.order_by(|a, b| b.log_odds.total_cmp(&a.log_odds));
     found.extend(scored.into_iter().take(limits::GUESSED_EDITS));
 }
 

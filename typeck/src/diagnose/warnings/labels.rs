@@ -6,7 +6,7 @@ use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{SyntaxNode, TextRange, TextSize};
 
 use super::{MAX_WARNINGS, Valid, numbered};
-use crate::base::Warning;
+use crate::base::{Order, Warning};
 use crate::diagnose::causes::put_optional_first;
 use crate::diagnose::{Code, Draft, Fix, wording};
 use crate::hir::{Expr, ExprId, Label};
@@ -16,7 +16,7 @@ use crate::types::Type;
 pub(super) fn find(valid: &Valid) -> Vec<Draft> {
     // The arguments of one call may have other calls between them.
     let mut omitted = valid.inference.facts.omitted_labels.clone();
-    omitted.sort_by_key(|it| it.call);
+    omitted.order_by_key(|it| it.call);
     let calls = omitted.chunk_by(|a, b| a.call == b.call).take(MAX_WARNINGS);
     let mut found = Vec::from_iter(calls.map(|all| {
         let labels = wording::enumerate(all.iter().map(|it| format!("`{}`", it.label)));

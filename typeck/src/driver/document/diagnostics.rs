@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use strum::VariantNames;
 
 use super::{Document, Exports, FlagsInForce};
-use crate::base::{Origin, Slot, System, limits};
+use crate::base::{Order, Origin, Slot, System, limits};
 use crate::diagnose::blame::{Evidence, Model};
 use crate::diagnose::warnings::{WeakValue, has_weak_type};
 use crate::diagnose::{Code, Diagnostic, Draft, Fix, UncheckedPart, wording};
@@ -125,7 +125,7 @@ impl Document {
             UncheckedPart { range, message: wording::unchecked(kind) }
         };
         let mut parts: Vec<UncheckedPart> = listed.map(part).take(limits::DIAGNOSTICS).collect();
-        parts.sort_by_key(|it| it.range.start());
+        parts.order_by_key(|it| it.range.start());
         parts
     }
 

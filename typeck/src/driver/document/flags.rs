@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use hindsight_syntax::{TextRange, TextSize};
 
 use super::Document;
-use crate::base::{Specification, Treatment, Warning, WarningSet};
+use crate::base::{Order, Specification, Treatment, Warning, WarningSet};
 use crate::diagnose::Draft;
 
 pub(crate) struct FlagsInForce<'a> {
@@ -43,7 +43,7 @@ impl FlagsInForce<'_> {
     fn attributes(&self) -> &[(TextRange, WarningSet, Specification)] {
         self.attributes.get_or_init(|| {
             let mut all = self.document.source.string_attributes(&["warning", "warnerror"]);
-            all.sort_by_key(|it| (it.scope.start(), std::cmp::Reverse(it.scope.end())));
+            all.order_by_key(|it| (it.scope.start(), std::cmp::Reverse(it.scope.end())));
             let read = all.into_iter().filter_map(|it| {
                 let set =
                     if it.name == "warning" { WarningSet::Enabled } else { WarningSet::Fatal };

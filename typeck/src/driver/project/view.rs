@@ -3,7 +3,7 @@
 use hindsight_syntax::{TextRange, TextSize};
 
 use super::{Conformance, Progress, Project};
-use crate::base::{FileId, Name, Namespace, Origin, Slot, Treatment, limits};
+use crate::base::{FileId, Name, Namespace, Order, Origin, Slot, Treatment, limits};
 use crate::diagnose::blame::Evidence;
 use crate::diagnose::{
     Code, Diagnostic, Draft, Location, Related, Reported, UncheckedPart, wording,
@@ -72,7 +72,7 @@ impl<'a> FileView<'a> {
         drafts.extend(document.build_warnings(self.exports(document), &flags));
         let mut all =
             Vec::from_iter(drafts.into_iter().map(|it| self.under_build(it, document, &flags)));
-        all.sort_by_key(|it| it.diagnostic.range.start());
+        all.order_by_key(|it| it.diagnostic.range.start());
         if let Some(range) = all.get(limits::DIAGNOSTICS).map(|it| it.diagnostic.range) {
             let stops_build = all.drain(limits::DIAGNOSTICS..).any(|it| it.stops_build);
             let message = format!(

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::conformance::ReportAt;
 use super::type_variables::Variables;
-use crate::base::{Name, Namespace, OcamlVersion, limits};
+use crate::base::{Name, Namespace, OcamlVersion, Order, limits};
 use crate::hir::{
     ExprId, LongName, ModuleExpr, ModuleId, ModuleTypeExpr, ModuleTypeId, NameId, NodeId, Pattern,
     PatternId, TypeExprId, UncheckedKind,
@@ -50,7 +50,7 @@ impl Infer<'_> {
         let Some(path) = template.described_by.clone().filter(|_| is_known) else {
             return Type::Error;
         };
-        constraints.sort_by_key(|(path, _)| Vec::from_iter(path.iter().map(|it| it.as_str())));
+        constraints.order_by_key(|(path, _)| Vec::from_iter(path.iter().map(|it| it.as_str())));
         let (constrained, arguments): (Vec<_>, Vec<_>) = constraints.into_iter().unzip();
         let package =
             Package { module_type: ModuleType { path, template }, constrained: constrained.into() };

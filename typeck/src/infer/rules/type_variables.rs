@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::base::Name;
+use crate::base::{Name, Order};
 use crate::hir::{NameId, TypeExprId};
 use crate::types::{Declaration, Type};
 
@@ -75,7 +75,7 @@ impl Variables {
             });
         }
         let mut order = Vec::from_iter(0..self.count);
-        order.sort_by_key(|&it| !is_free[it as usize]);
+        order.order_by_key(|&it| !is_free[it as usize]);
         let mut names = vec![None; order.len()];
         for (ty, _) in self.named.values() {
             if let &Type::Variable(index, name) = ty {

@@ -18,6 +18,7 @@ use self::chain::ChainWriter;
 use self::flow::{FlowGraph, Side};
 use super::Chain;
 use super::definition::{ExplainedDefinition, constraints};
+use crate::base::Order;
 use crate::diagnose::{Code, Diagnostic};
 use crate::hir::{ExprId, NodeId, Role};
 use crate::infer::{Inference, ProblemKind, Rule, Solved};
@@ -53,7 +54,7 @@ pub(super) fn find<'a>(
             error.suspects.iter().filter_map(|&it| expr_at(definition, it)).collect();
         let mut within: Vec<_> = definition.map.exprs.iter().map(|(it, _)| it).collect();
         within.retain(|&it| parents.ancestors(it).any(|above| above == suspect));
-        within.sort_by_key(|it| {
+        within.order_by_key(|it| {
             let rank = listed.iter().position(|other| other == it).unwrap_or(listed.len());
             (rank, parents.ancestors(*it).count())
         });

@@ -6,7 +6,7 @@ use std::ops::Range;
 use hindsight_syntax::text::clipped;
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextRange};
 
-use crate::base::limits::SHOWN_TERM_LENGTH as LENGTH;
+use crate::base::{Order, limits::SHOWN_TERM_LENGTH as LENGTH};
 use crate::hir::{Body, Expr, ExprId, Item, NodeId, Pattern, SourceMap};
 
 #[derive(Clone, Copy)]
@@ -103,7 +103,7 @@ impl Terms<'_> {
             }
             _ => parts.push(self.written_range(child)),
         });
-        parts.sort_by_key(|it| it.start());
+        parts.order_by_key(|it| it.start());
         parts
     }
 
@@ -111,7 +111,7 @@ impl Terms<'_> {
     fn outline(&self, range: TextRange, parts: &[TextRange]) -> String {
         let mut longest: Vec<TextRange> = parts.to_vec();
         longest.retain(|it| range.contains_range(*it) && *it != range && it.len() > 3.into());
-        longest.sort_by_key(|it| std::cmp::Reverse(it.len()));
+        longest.order_by_key(|it| std::cmp::Reverse(it.len()));
         let mut text = String::new();
         for count in 0..=longest.len().min(LENGTH) {
             text = self.omitting(range, &longest[..count]);
@@ -124,7 +124,7 @@ impl Terms<'_> {
 
     fn omitting(&self, range: TextRange, parts: &[TextRange]) -> String {
         let mut parts = parts.to_vec();
-        parts.sort_by_key(|it| it.start());
+        parts.order_by_key(|it| it.start());
         let (mut text, mut done) = (String::new(), usize::from(range.start()));
         for part in parts {
             if let Some(kept) = self.code.get(done..part.start().into()) {

@@ -3,7 +3,7 @@
 use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{TextRange, TextSize};
 
-use crate::base::{Name, Namespace};
+use crate::base::{Name, Namespace, Order};
 use crate::diagnose::causes::{CERTAIN, Cause, Clues};
 use crate::infer::MismatchKind;
 use crate::types::Type;
@@ -46,7 +46,7 @@ fn needless(clues: &Clues, row: &Type, variant: &Type) -> Option<Cause> {
     let mut names = Vec::from_iter(
         body.tags().filter(|&it| is_meant(body[it])).map(|it| clues.trials.map.range(it)),
     );
-    names.sort_by_key(|it| it.start());
+    names.order_by_key(|it| it.start());
     let backtick = |name: &TextRange| {
         Some(TextRange::new(name.start().checked_sub(TextSize::of('`'))?, name.start()))
     };

@@ -2,6 +2,7 @@
 
 use hindsight_syntax::text::replace;
 
+use crate::base::Order;
 use crate::diagnose::causes::{Cause, Clues, likeness};
 use crate::diagnose::wording::stray_tags;
 use crate::infer::MismatchKind;
@@ -22,7 +23,7 @@ fn respell(clues: &Clues, row: &Row, allowed: &Row, found: &mut Vec<Cause>) -> O
     let (body, written) = (clues.trials.body, stray_tags(row, allowed).next()?.name);
     let uses = body.tags().filter(|&it| body[it] == written);
     let mut ranges = Vec::from_iter(uses.map(|it| clues.trials.map.range(it)));
-    ranges.sort_by_key(|it| it.start());
+    ranges.order_by_key(|it| it.start());
     let first = *ranges.first()?;
     for meant in allowed.tags.iter().map(|it| it.name) {
         let Some(log_odds) = likeness(written.as_str(), meant.as_str()) else { continue };

@@ -2,7 +2,7 @@
 
 use hindsight_syntax::text::replace;
 
-use crate::base::{Name, Namespace};
+use crate::base::{Name, Namespace, Order};
 use crate::diagnose::causes::clues::{Unbound, is_bundled};
 use crate::diagnose::causes::syntax::KEYWORDS;
 use crate::diagnose::causes::{CERTAIN, Cause, Clues, LIKELY, PLAUSIBLE, POSSIBLE};
@@ -26,7 +26,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
                 None => names.push((fitting, log_odds)),
             }
         }
-        names.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.as_str().cmp(b.0.as_str())));
+        names.order_by(|a, b| b.1.total_cmp(&a.1).then(a.0.as_str().cmp(b.0.as_str())));
         let written = clues.quote(unbound.ranges[0]);
         for (meant, log_odds) in names.into_iter().take(MAX_NAMES) {
             let message = format!("`{written}` is not defined here; did you mean `{meant}`?");
@@ -96,7 +96,7 @@ fn spelt_alike(
             && strsim::osa_distance(it.as_str(), name.as_str()) == 1
     }));
     known.retain(|it| it != name && may_be_alike(name.as_str(), it.as_str()));
-    known.sort_unstable_by_key(|it| it.as_str());
+    known.order_by_key(|it| it.as_str());
     known.dedup();
     let weigh = |meant: Name| {
         let log_odds = likeness(name.as_str(), meant.as_str())?;
@@ -132,7 +132,7 @@ pub(crate) fn likeness(written: &str, meant: &str) -> Option<f32> {
     let shorter = a.len().min(b.len());
     let sorted = |name: &str| {
         let mut letters = name.as_bytes().to_vec();
-        letters.sort_unstable();
+        letters.order_by(Ord::cmp);
         letters
     };
     let is_near = a.len().abs_diff(b.len()) <= 3;

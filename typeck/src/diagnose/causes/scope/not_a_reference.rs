@@ -4,6 +4,7 @@ use hindsight_syntax::SyntaxKind::*;
 use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{TextEdit, TextRange};
 
+use crate::base::Order;
 use crate::diagnose::causes::tokens::Tokens;
 use crate::diagnose::causes::{Cause, Clues, LIKELY};
 
@@ -11,7 +12,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     let is_assigned = |&it: &usize| is_target(&clues.tokens, it);
     let mut targets: Vec<_> =
         clues.each(LowerName).filter(is_assigned).map(|it| clues.tokens[it]).collect();
-    targets.sort_by_key(|it| it.text);
+    targets.order_by_key(|it| it.text);
     targets.dedup_by_key(|it| it.text);
     if targets.is_empty() {
         return;

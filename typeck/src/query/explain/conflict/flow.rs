@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::base::limits;
+use crate::base::{Order, limits};
 use crate::hir::{Body, NodeId};
 use crate::infer::{
     Constraint, Event, Inference, InferenceTable, Instance, Rule, Solved, TypeId, TypeKind,
@@ -157,7 +157,7 @@ impl<'a> FlowGraph<'a> {
     /// Records the parents of every type that a constraint mentions, and expands abbreviations.
     fn add_structure(&mut self) {
         let mut pending: Vec<TypeId> = self.equalities.keys().copied().collect();
-        pending.sort();
+        pending.order_by(Ord::cmp);
         let mut seen = FxHashSet::default();
         while let Some(parent) = pending.pop().filter(|_| seen.len() < limits::ORIGIN_SEARCH) {
             if !seen.insert(parent) {

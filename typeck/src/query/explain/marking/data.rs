@@ -1,7 +1,7 @@
 //! A question as plain data, so that another marker has only the answer to read.
 
 use super::{Marker, Question, why_none};
-use crate::base::Name;
+use crate::base::{Name, Order};
 use crate::query::explain::Convention;
 use crate::query::explain::equations::key;
 use crate::types::{Head, Type};
@@ -47,7 +47,7 @@ impl Question<'_> {
             Some((key.into(), name.to_string(), terms.notations.get(&name)?.into()))
         };
         let mut symbols = Vec::from_iter(keys.iter().filter_map(symbol));
-        symbols.sort();
+        symbols.order_by(Ord::cmp);
         Some(QuestionData {
             convention,
             variables: terms.variables.iter().map(|it| (key(it), it.clone())).collect(),
