@@ -218,6 +218,11 @@ impl Type {
             .take(limits::SHOWN_TYPE_SIZE)
     }
 
+    /// What a function of this type gives once it has all its arguments.
+    pub(crate) fn result(&self) -> Self {
+        self.as_arrow().map_or_else(|| self.clone(), |(_, rest)| rest.result())
+    }
+
     /// The type cut to a size that can be shown. The rest becomes the error type, which prints as
     /// `_`.
     pub(crate) fn clipped(&self) -> Self {

@@ -102,7 +102,7 @@ fn one_too_many(
     };
     let ty = clues.trials.declared_type(function)?;
     let arity = ty.parameters().count();
-    let result = std::iter::successors(Some(ty.clone()), |it| Some(it.as_arrow()?.1)).last()?;
+    let result = ty.result();
     let returned =
         ty.parameters().position(|it| it == result && matches!(it, Type::Variable(..)))?;
     let extra = *arguments.get(arity).filter(|_| is_to_be_called(&arguments[returned]))?;

@@ -76,6 +76,11 @@ impl<'a> TrialContext<'a> {
         }
     }
 
+    /// The same with the budget of the smallest definition, for a search whose result is not kept.
+    pub(crate) fn with_least_budget(self) -> Self {
+        Self { budget: limits::BASE_BLAME_STEPS, ..self }
+    }
+
     pub(in crate::diagnose) fn wording(&self) -> Wording<'a> {
         Wording::new(self.task, self.inference, self.written)
     }

@@ -89,8 +89,7 @@ impl Wording<'_> {
 
 /// A function's parameters, and then its result.
 fn parts(ty: &Type) -> Vec<Type> {
-    let result = std::iter::successors(Some(ty.clone()), |it| Some(it.as_arrow()?.1)).last();
-    ty.parameters().chain(result).collect()
+    ty.parameters().chain([ty.result()]).collect()
 }
 
 /// How a type's parameters, or the names of its constructors or fields, are not the signature's.

@@ -43,7 +43,8 @@ impl Definitions {
 
         let mut drafts = mismatches.to_vec();
         drafts.iter_mut().for_each(|it| it.diagnostic.shift(defined.start()));
-        let mut trials = TrialContext::new(task, &inference, &written, &passage);
+        let mut trials =
+            TrialContext::new(task, &inference, &written, &passage).with_least_budget();
         let mut drafts = diagnose::advise_on_module(&mut trials, drafts).drafts;
         let within = |part: TextRange, range: TextRange| {
             part.contains_range(range).then(|| range - part.start())

@@ -238,10 +238,8 @@ impl<'r> Marker<'r> {
 
 /// Names the first parameter at which two types part ways, without giving the answer.
 fn first_difference(key: &Type, given: &Type) -> Mark {
-    let [wanted, written] = [key, given].map(|ty| {
-        let result = std::iter::successors(Some(ty.clone()), |it| Some(it.as_arrow()?.1)).last();
-        Vec::from_iter(ty.parameters().chain(result))
-    });
+    let [wanted, written] =
+        [key, given].map(|ty| Vec::from_iter(ty.parameters().chain([ty.result()])));
     if wanted.len() != written.len() {
         return if written.len() > wanted.len() {
             Words::MoreArguments
