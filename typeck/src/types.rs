@@ -220,7 +220,8 @@ impl Type {
 
     /// What a function of this type gives once it has all its arguments.
     pub(crate) fn result(&self) -> Self {
-        self.as_arrow().map_or_else(|| self.clone(), |(_, rest)| rest.result())
+        let arrows = std::iter::successors(self.as_arrow(), |(_, result)| result.as_arrow());
+        arrows.take(limits::SHOWN_TYPE_SIZE).last().map_or_else(|| self.clone(), |it| it.1)
     }
 
     /// The type cut to a size that can be shown. The rest becomes the error type, which prints as
