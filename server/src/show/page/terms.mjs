@@ -113,24 +113,24 @@ export class Vocabulary {
     const [first = 0, second = 0] = parts;
     /** @type {(separator: string, loosest: number) => string} */
     const all = (separator, loosest) => parts.map((it) => this.show(it, loosest)).join(separator);
-    const listed = `(${all(", ", ARROW)})`;
+    const listed = () => `(${all(", ", ARROW)})`;
     switch (parts.length ? notation : "") {
       case "":
         return [ATOM, text];
       case "->":
         return [ARROW, `${this.show(first, SUM)} -> ${this.show(second)}`];
       case "*":
-        return this.hasCommaTuples ? [ATOM, listed] : [PRODUCT, all(" * ", PREFIX)];
+        return this.hasCommaTuples ? [ATOM, listed()] : [PRODUCT, all(" * ", PREFIX)];
       case "Infix":
         return [SUM, `${this.show(first, SUM)} ${text} ${this.show(second, PRODUCT)}`];
       case "Prefix":
         return [PREFIX, `${text} ${all(" ", ATOM)}`];
       case "Postfix":
-        return [POSTFIX, `${parts.length > 1 || (this.hasCommaTuples && symbolOf(first) === "*") ? listed : this.show(first, POSTFIX)} ${text}`];
+        return [POSTFIX, `${parts.length > 1 || (this.hasCommaTuples && symbolOf(first) === "*") ? listed() : this.show(first, POSTFIX)} ${text}`];
       case "Cell":
         return [ATOM, `[${this.show(first)}${symbolOf(second) === symbol ? `, ${this.show(second).slice(1)}` : symbolOf(second) === "[]" ? "]" : `|${this.show(second)}]`}`];
       default:
-        return [ATOM, notation === "Brackets" && parts.length === 1 ? `[${this.show(first)}]` : text + listed];
+        return [ATOM, notation === "Brackets" && parts.length === 1 ? `[${this.show(first)}]` : text + listed()];
     }
   }
 }
