@@ -218,6 +218,11 @@ impl Type {
             .take(limits::SHOWN_TYPE_SIZE)
     }
 
+    /// The type with the right side of each binding in place of its left side, all at once.
+    pub(crate) fn rewritten(&self, bindings: &[(Self, Self)]) -> Self {
+        self.map(&mut |part| Some(bindings.iter().find(|it| it.0 == *part)?.1.clone()))
+    }
+
     /// What a function of this type gives once it has all its arguments.
     pub(crate) fn result(&self) -> Self {
         let arrows = std::iter::successors(self.as_arrow(), |(_, result)| result.as_arrow());

@@ -44,10 +44,10 @@ pub(super) fn render(blocks: &[Block], form: LatexForm) -> String {
         } else {
             String::new()
         };
-        let pieces = blocks.iter().flat_map(|it| pieces(it, size, form));
-        let body: String = pieces.clone().map(|it| it.latex).collect();
+        let pieces: Vec<Piece> = blocks.iter().flat_map(|it| pieces(it, size, form)).collect();
+        let body: String = pieces.iter().map(|it| it.latex.as_str()).collect();
         match form {
-            LatexForm::Overlays => overlays::frames(&title, pieces),
+            LatexForm::Overlays => overlays::frames(&title, pieces.into_iter()),
             LatexForm::Document => format!("\\section*{{{title}}}\n{body}"),
             LatexForm::Fragment => {
                 format!("\\par\\noindent\\textbf{{{title}}}\\par\\smallskip\n{body}")
@@ -70,7 +70,6 @@ pub(super) fn render(blocks: &[Block], form: LatexForm) -> String {
 }
 
 /// A part of a block, between which and the next a page or a frame may break.
-#[derive(Clone)]
 struct Piece {
     latex: String,
     /// About how many lines of a slide it takes.

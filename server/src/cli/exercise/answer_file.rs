@@ -1,7 +1,7 @@
 //! Finds each answer in a file as a student has saved it: numbered or not, and perhaps under a copy of its problem.
 
 /// The words that may come before the number of an answer, in small letters.
-const HEADINGS: [&str; 7] = ["problem", "question", "exercise", "answer", "ex", "q", "#"];
+const HEADINGS: [&str; 6] = ["problem", "question", "exercise", "answer", "ex", "q"];
 
 /// The answer to each of the `problems`, and a note for the teacher if something was left out.
 pub(super) fn read(text: &str, problems: &[&str]) -> (Vec<String>, String) {

@@ -251,7 +251,7 @@ impl W<'_> {
 }
 
 fn substitute(bindings: &[(Type, Type)], ty: &Type) -> Result<Type, Stop> {
-    let ty = ty.map(&mut |part| Some(bindings.iter().find(|it| it.0 == *part)?.1.clone()));
+    let ty = ty.rewritten(bindings);
     let mut room = 0..limits::SHOWN_TYPE_SIZE;
     if ty.any(&mut |_| room.next().is_none()) { Err(Stop::TooLarge) } else { Ok(ty) }
 }

@@ -135,7 +135,7 @@ impl<'r> Marker<'r> {
                 let naming = Naming::new(reading.convention, None);
                 let mut read = |text: &str| terms.read(text, &naming).ok();
                 let unifier = unifier.iter().map(|(variable, term)| read(variable).zip(read(term)));
-                let key = substitute(&unknowns, &unifier.collect::<Option<_>>()?);
+                let key = unknowns.rewritten(&unifier.collect::<Option<Substitution>>()?);
                 let (convention, key) = (reading.convention, explanation.is_ok().then_some(key));
                 Some(Self {
                     report,
@@ -167,7 +167,7 @@ impl<'r> Marker<'r> {
         let Some(key) = &self.key else { return Ok(Words::NoType.with(&[])) };
         let (key, given) = (self.expanded(key), self.expanded(&given));
         // In the notation of lectures `B` is `bool`, but it may as well be a variable.
-        let as_bool = substitute(&given, &vec![(self.read("B")?, self.read("bool")?)]);
+        let as_bool = given.rewritten(&[(self.read("B")?, self.read("bool")?)]);
         if [&given, &as_bool]
             .iter()
             .any(|it| matching(&key, it).is_some() && matching(it, &key).is_some())
@@ -195,7 +195,7 @@ impl<'r> Marker<'r> {
     /// `Err` if it is no unifier.
     fn mark_substitution(&self, unknowns: &Type, given: &Substitution) -> Result<Mark, Mark> {
         for (equation, number) in self.terms.equations.iter().zip(1..) {
-            let [left, right] = [&equation.left, &equation.right].map(|it| substitute(it, given));
+            let [left, right] = [&equation.left, &equation.right].map(|it| it.rewritten(given));
             if left != right {
                 return Err(Words::NoUnifier.with(&[
                     &format!("{number}"),
@@ -204,7 +204,7 @@ impl<'r> Marker<'r> {
                 ]));
             }
         }
-        let instance = self.key.as_ref().and_then(|it| matching(it, &substitute(unknowns, given)));
+        let instance = self.key.as_ref().and_then(|it| matching(it, &unknowns.rewritten(given)));
         let loss =
             instance.and_then(|it| self.loss(&it, [Words::UnifierFixed, Words::UnifierMerged]));
         Ok(loss.unwrap_or(Words::RightUnifier.with(&[])))
@@ -226,7 +226,7 @@ impl<'r> Marker<'r> {
     fn expanded(&self, ty: &Type) -> Type {
         ty.map(&mut |part| {
             let unfold =
-                |(name, meaning): &(Type, Type)| Some(substitute(meaning, &matching(name, part)?));
+                |(name, meaning): &(Type, Type)| Some(meaning.rewritten(&matching(name, part)?));
             self.abbreviations.iter().find_map(unfold).map(|it| self.expanded(&it))
         })
     }
@@ -262,10 +262,6 @@ fn tuple(parts: impl Iterator<Item = Type>) -> Type {
     Type::Apply(Head::Tuple, parts.collect())
 }
 
-fn substitute(term: &Type, bindings: &Substitution) -> Type {
-    term.map(&mut |part| Some(bindings.iter().find(|it| it.0 == *part)?.1.clone()))
-}
-
 /// The substitution that makes `general` into `instance`, if there is one.
 fn matching(general: &Type, instance: &Type) -> Option<Substitution> {
     let (mut bindings, mut pending) = (Substitution::new(), vec![(general, instance)]);
@@ -290,9 +286,8 @@ fn matching(general: &Type, instance: &Type) -> Option<Substitution> {
 fn resolved(bindings: &Substitution) -> Substitution {
     let mut current = bindings.clone();
     for _ in 0..=bindings.len() {
-        let next = Vec::from_iter(
-            current.iter().map(|(it, term)| (it.clone(), substitute(term, bindings))),
-        );
+        let next =
+            Vec::from_iter(current.iter().map(|(it, term)| (it.clone(), term.rewritten(bindings))));
         let mut room = 0..tables::RESOLVED_SIZE;
         if next.iter().any(|it| it.1.any(&mut |_| room.next().is_none())) {
             break;

@@ -57,8 +57,7 @@ impl<'a> SolvedTypes<'a> {
     }
 
     pub(super) fn show(&mut self, ty: TypeId) -> String {
-        let as_weak = &mut |part: &Type| Some(self.weak.iter().find(|it| it.0 == *part)?.1.clone());
-        let ty = self.solver.solved(ty).map(as_weak);
+        let ty = self.solver.solved(ty).rewritten(&self.weak);
         self.printer.show(&ty)
     }
 
