@@ -7,18 +7,15 @@ use strum::VariantArray;
 use crate::shell::{folder, run, run_in};
 
 /// `block` is a language's name, and then the text of a `dune` file or of a program.
-fn codes_of(block: &str, stanza: &str) -> Vec<String> {
+fn codes_of(block: &str, code: &str, stanza: &str) -> Vec<String> {
     let (language, text) = block.split_once('\n').expect("a line");
     let (program, dune) = if language == "dune" { ("", text) } else { (text, stanza) };
     let helper = "let next = Main.start + 1";
     let project = ("dune-project", "(lang dune 2.9)");
     let folder = folder(&[("main.ml", program), ("helper.ml", helper), ("dune", dune), project]);
-    let report = run_in(
-        &folder,
-        &["check", "--strict", "--format", "json", "--ocaml-version", "4.14", "main.ml"],
-        "",
-    )
-    .json();
+    let mut arguments = vec!["check", "--format", "json", "--ocaml-version", "4.14", "main.ml"];
+    arguments.extend((code == "unsupported").then_some("--strict"));
+    let report = run_in(&folder, &arguments, "").json();
     let diagnostics = report["diagnostics"].as_array().expect("a list");
     diagnostics.iter().map(|it| it["code"].as_str().expect("a code").to_owned()).collect()
 }
@@ -35,10 +32,10 @@ fn every_code_has_a_failing_and_a_mended_example() {
         // The case that a hidden parameter makes dead has a warning of its own.
         let also = (code == "hidden-parameter").then_some("unused-case");
         assert_eq!(
-            codes_of(failing, stanza),
+            codes_of(failing, &code, stanza),
             Vec::from_iter([code.as_str()].into_iter().chain(also))
         );
-        assert_eq!(codes_of(mended, stanza), [""; 0], "{code}");
+        assert_eq!(codes_of(mended, &code, stanza), [""; 0], "{code}");
     }
 }
 

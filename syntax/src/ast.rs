@@ -25,6 +25,15 @@ pub trait AstNode<'t>: Copy {
         tokens.filter(|token| !token.kind().is_trivia())
     }
 
+    /// Whether one of the node's own tokens is `[@name]`.
+    fn has_attribute(self, name: &str) -> bool {
+        let tokens = self.node().elements().filter_map(NodeOrToken::into_token);
+        tokens.filter(|it| it.kind() == SyntaxKind::Attribute).any(|it| {
+            let inside = it.text().trim_matches(['[', '@', ']', ' ']);
+            inside.strip_prefix("ocaml.").unwrap_or(inside) == name
+        })
+    }
+
     fn token(self, kind: SyntaxKind) -> Option<Token<'t>> {
         self.tokens().find(|token| token.kind() == kind)
     }

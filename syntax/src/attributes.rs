@@ -51,7 +51,7 @@ impl Source {
     }
 }
 
-fn code_before(token: &SyntaxToken) -> Option<SyntaxToken> {
+pub(crate) fn code_before(token: &SyntaxToken) -> Option<SyntaxToken> {
     let mut earlier = std::iter::successors(token.prev_token(), SyntaxToken::prev_token);
     earlier.find(|it| !it.kind().is_trivia())
 }

@@ -3,6 +3,7 @@
 use rowan::{TextRange, TextSize};
 
 use crate::SyntaxKind::*;
+use crate::attributes::code_before;
 use crate::docs::{is_doc_comment, line_breaks};
 use crate::{Source, SyntaxElement, SyntaxToken};
 
@@ -55,7 +56,13 @@ fn doc_comment_fault(comment: &SyntaxToken) -> Option<CommentFault> {
             && !around.iter().any(has_members)
             && !matches!(parent.kind(), LetItemExpr | ExceptionItem | ModuleItem | OpenItem)
             && comment.text() != "(**/**)";
-        return is_in_code.then_some(CommentFault::Unattached);
+        // In a type, a doc comment comes after what it is about.
+        let is_too_early = around.iter().any(|it| matches!(it, TypeDeclaration | ValItem))
+            && !around.contains(&Extension)
+            && code_before(comment).is_some_and(|it| {
+                matches!(it.kind(), Equals | Bar | LeftBrace | LeftBracket | OfKw | Colon | Star)
+            });
+        return (is_in_code || is_too_early).then_some(CommentFault::Unattached);
     }
     let before = touched(comment, SyntaxElement::prev_sibling_or_token);
     let after = touched(comment, SyntaxElement::next_sibling_or_token)?;
@@ -123,6 +130,13 @@ mod tests {
         check("let f x =\n  (** next *)\n  x + 1", &[Unattached]);
         check("let f x = (* (** a *) *) (**) (*** b *) x", &[]);
         check("type t = { a : int; (** a *) b : int }", &[]);
+    }
+
+    #[test]
+    fn a_doc_comment_before_a_constructor_or_a_field() {
+        check("type t =\n  (** a *)\n  | A\n  (** b *)\n  | B", &[Unattached]);
+        check("type t = { (** a *) a : int } and u = A | (** b *) B", &[Unattached, Unattached]);
+        check("module type S = sig val f : int (** a *) -> int end", &[]);
     }
 
     #[test]

@@ -39,6 +39,8 @@ pub(crate) struct Body {
     pub(crate) modules: Arena<ModuleExpr>,
     pub(crate) module_types: Arena<ModuleTypeExpr>,
     pub(crate) names: Arena<Name>,
+    /// The `f` of each `(f [@tailcall])`.
+    pub(crate) claimed_tail_calls: Vec<NameId>,
 }
 
 /// Where a node is written.

@@ -19,6 +19,7 @@ mod rules;
 mod scheme;
 mod solver;
 pub(crate) mod strict_sequence;
+mod tail_calls;
 mod variable_uses;
 mod weaker_systems;
 
@@ -44,6 +45,8 @@ pub(crate) use self::solver::{
     Compatibility, InferenceTable, Instance, LocalScope, Purpose, RowField, TypeId, TypeKind,
     UnifyAction, UnifyError, UnifyErrorKind, UnifyStep,
 };
+pub(crate) use self::tail_calls::Calls;
+pub use self::tail_calls::RecursiveCall;
 pub(crate) use self::variable_uses::VariableUses;
 use crate::base::{DefinitionId, Fuel, Origin, System, limits};
 use crate::hir::{Body, ExprId, NameId, NodeId};

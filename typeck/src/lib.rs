@@ -49,9 +49,9 @@ pub use driver::{
     preload_library, standard_modules,
 };
 pub use elaborate::{Answer, Elaborator, LibraryItem, Phrase, ProgramItem};
+pub use infer::RecursiveCall;
 pub use query::{
-    Binder, Description, Effects, Fit, Notes, RecursiveCall, Suggestion, Suggestions, TypedNode,
-    Typing, explain,
+    Binder, Description, Effects, Fit, Notes, Suggestion, Suggestions, TypedNode, Typing, explain,
 };
 pub use released::limits;
 pub use types::print::{Extent, Place, show_value, show_value_on_page};

@@ -6,6 +6,5 @@ pub mod explain;
 
 pub(crate) use self::analysis::Analysis;
 pub use self::analysis::{
-    Binder, Description, Effects, Fit, Notes, RecursiveCall, Suggestion, Suggestions, TypedNode,
-    Typing,
+    Binder, Description, Effects, Fit, Notes, Suggestion, Suggestions, TypedNode, Typing,
 };

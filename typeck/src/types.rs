@@ -32,7 +32,9 @@ pub(crate) use self::path::{Path, PathKind, PathScope, Root};
 pub(crate) use self::print::Printer;
 pub(crate) use self::restate::restate;
 pub(crate) use self::row::{Row, RowTag};
-pub(crate) use self::scope::{Binding, BindingKind, Entity, FileModule, Header, Key, Scope, Value};
+pub(crate) use self::scope::{
+    Binding, BindingKind, ClassMembers, Entity, FileModule, Header, Key, MemberName, Scope, Value,
+};
 pub(crate) use self::variance::{infer_variances, variance_in};
 pub(crate) use self::witness::{Siblings, Tag, Witness};
 use crate::base::{DefinitionId, Name, Origin, limits};

@@ -26,7 +26,8 @@ use super::cursor;
 
 /// OCaml's numbers for the warnings that an attribute after a definition does not turn off. The 10 is
 /// an error under `-strict-sequence`.
-const PAST_ATTRIBUTES: [u8; 3] = [5, 10, 30];
+const PAST_ATTRIBUTES: [u8; 3] = [5, 10, SHARED_NAME];
+const SHARED_NAME: u8 = 30;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Action {
@@ -154,6 +155,14 @@ impl<'a> ActionContext<'a> {
                 self.checked(self.add_argument(diagnostic.range), Accepts::UNFINISHED),
             ]
             .concat(),
+            Code::AmbiguousGuard => self.checked(
+                self.split_case(diagnostic.range),
+                Accepts { names: Names::MayChange, ..Accepts::WARNINGS },
+            ),
+            Code::SharedName => {
+                self.checked(self.silence_from_here(SHARED_NAME), Accepts::WARNINGS)
+            }
+            Code::StrictSequence => Vec::from_iter(self.ignore_open_statements(diagnostic)),
             Code::UnerasableOptional => self.checked(self.make_erasable(), quiet),
             _ => Vec::new(),
         }

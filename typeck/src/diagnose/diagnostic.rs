@@ -107,11 +107,14 @@ pub enum Code {
     ScanWithoutSpace,
     DoubtfulEquality,
     UncalledFunction,
+    AmbiguousGuard,
+    NotATailCall,
+    UnmarkedOverride,
 }
 
 impl Code {
     /// The codes that only warnings have, which the user may turn off.
-    pub const WARNINGS: [Self; 35] = [
+    pub const WARNINGS: [Self; 38] = [
         Self::NonExhaustiveMatch,
         Self::UnusedCase,
         Self::UnusedVariable,
@@ -147,6 +150,9 @@ impl Code {
         Self::ScanWithoutSpace,
         Self::DoubtfulEquality,
         Self::UncalledFunction,
+        Self::AmbiguousGuard,
+        Self::NotATailCall,
+        Self::UnmarkedOverride,
     ];
 }
 

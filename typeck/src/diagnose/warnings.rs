@@ -11,10 +11,12 @@ mod hidden_parameter;
 mod indentation;
 mod labels;
 mod loops;
+mod overrides;
 mod patterns;
 mod physical_equality;
 mod shared_name;
 pub(crate) mod strict_sequence;
+mod tail_calls;
 #[cfg(test)]
 pub(crate) mod tests;
 mod unchanged_accumulator;
@@ -67,6 +69,8 @@ pub(crate) fn find(valid: &Valid) -> Vec<Draft> {
     found.extend(labels::find(valid));
     found.extend(patterns::arguments(valid));
     found.extend(wasted_code::find(valid));
+    found.extend(tail_calls::find(valid));
+    found.extend(overrides::find(valid));
     if escapes::has_backslash(valid.body) {
         valid.depends_on_layout.set(true);
         found.extend(escapes::find(valid));
@@ -78,6 +82,7 @@ pub(crate) fn find(valid: &Valid) -> Vec<Draft> {
 pub(crate) fn find_optional(valid: &Valid) -> Vec<Draft> {
     let mut found = unused_variable::variables(valid);
     found.extend(unused_variable::recursion(valid));
+    found.extend(unused_variable::abstract_types(valid));
     found.extend(shared_name::find(valid));
     for (pattern, others) in patterns::partial_records(valid).iter().take(limits::DIAGNOSTICS) {
         valid.depends_on_layout.set(true);

@@ -294,6 +294,10 @@ impl<'a> Wording<'a> {
                 self.on_keyword(problem.node, say(message))
             }
             ProblemKind::UnusedCase => say("this case is never reached: the ones before it match all that it does".into()),
+            ProblemKind::ImpossibleCase => say("this case is never reached: the matched type has no value that is left for it".into()),
+            ProblemKind::AmbiguousGuard(variable) => say(format!(
+                "a value can fit two sides of this `|`, but `when` is tried only with the first side's `{variable}`"
+            )),
             ProblemKind::Redefinition { namespace, name, first } => {
                 say(format!("the {namespace} `{name}` is defined again, which a toplevel accepts and a compiler does not"))
                     .declared(Some(*first), "it is first defined here")

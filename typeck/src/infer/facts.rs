@@ -11,7 +11,7 @@ use crate::hir::{
     UncheckedKind,
 };
 use crate::infer::{LocalScope, TypeId};
-use crate::types::{ArrowLabel, Binding, Constructor, Field, Key, Module};
+use crate::types::{ArrowLabel, Binding, Constructor, Field, Key, MemberName, Module};
 
 /// What inference learnt of each node.
 #[derive(Debug, Default)]
@@ -46,6 +46,8 @@ pub(crate) struct Facts {
     pub(crate) modules: ArenaMap<ModuleId, Module>,
     /// The instance variables that each `inherit` brings in.
     pub(crate) inherited: Vec<(ExprId, Box<[Name]>)>,
+    /// The value of each member of an object that replaces an inherited one.
+    pub(crate) overrides: Vec<(ExprId, MemberName)>,
     /// The first construct of each kind that is not checked.
     pub(crate) unchecked: Vec<(NodeId, UncheckedKind)>,
 }
@@ -129,6 +131,15 @@ impl Facts {
 
     pub(crate) fn tag_set(&self, pattern: PatternId) -> Option<TypeId> {
         self.tag_sets.iter().rfind(|it| it.0 == pattern).map(|it| it.1)
+    }
+
+    /// Not so after `inherit` of a class that cannot be read, which may have any instance variable.
+    pub(crate) fn resolves_every_variable(&self, body: &Body) -> bool {
+        !self.has_unchecked(UncheckedKind::Objects)
+            || body.exprs.values().all(|it| match it {
+                Expr::Variable(name) => self.resolutions.contains_idx(name.last),
+                _ => true,
+            })
     }
 
     pub(crate) fn has_unchecked(&self, kind: UncheckedKind) -> bool {

@@ -157,8 +157,12 @@ pub(crate) enum ProblemKind {
         has_guards: bool,
     },
     UnusedCase,
+    /// A case whose values the matched type does not have.
+    ImpossibleCase,
     /// One side of a `|` inside a case.
     UnusedAlternative,
+    /// A variable of a guard, which two sides of a `|` bind to different parts of one value.
+    AmbiguousGuard(Name),
     UnusedVariable,
     DiscardedResult(Type),
 }
@@ -256,6 +260,8 @@ impl ProblemKind {
         Some(match self {
             Self::NonExhaustive { .. } => Warning::PartialMatch,
             Self::UnusedCase => Warning::RedundantCase,
+            Self::ImpossibleCase => Warning::UnreachableCase,
+            Self::AmbiguousGuard(_) => Warning::AmbiguousVarInPatternGuard,
             Self::UnusedAlternative => Warning::RedundantSubpat,
             Self::UnusedVariable => Warning::UnusedVar,
             Self::DiscardedResult(_) => Warning::NonUnitStatement,

@@ -51,6 +51,20 @@ pub(crate) struct Binding {
     pub(crate) kind: BindingKind,
 }
 
+/// What `inherit` takes from a class.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct ClassMembers {
+    pub(crate) variables: Vec<Rc<Binding>>,
+    /// The members that are known not to be virtual, or hidden by a class type.
+    pub(crate) defined: Vec<MemberName>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum MemberName {
+    Variable(Name),
+    Method(Name),
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Entity {
     Value(Value),
@@ -62,8 +76,8 @@ pub(crate) enum Entity {
     Solution(Type),
     /// The steps that are left.
     Reserve(usize),
-    /// A class or a class type, with its instance variables if they are known.
-    Class(Option<Rc<[Rc<Binding>]>>),
+    /// A class or a class type, with its members if they are known.
+    Class(Option<Rc<ClassMembers>>),
     /// The module that another file is, which is read only when this name is used. So a library
     /// can list hundreds of modules, and a program pays only for those that it names.
     File(FileModule),

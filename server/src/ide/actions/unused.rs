@@ -26,7 +26,8 @@ impl ActionContext<'_> {
             (self.token.parent()?, format!("Remove the unused `{}`", self.token.text()));
         let edits = match name.parent()? {
             alias
-                if alias.kind() == SyntaxKind::AliasPattern && name.kind() == SyntaxKind::Name =>
+                if matches!(alias.kind(), SyntaxKind::AliasPattern | SyntaxKind::InheritMember)
+                    && name.kind() == SyntaxKind::Name =>
             {
                 let keyword = cursor::previous(&self.token)?.text_range() + self.start;
                 vec![self.removal(keyword.start(), self.range(&name).end())]

@@ -2,11 +2,15 @@
 
 use hindsight_syntax::SyntaxKind::*;
 use hindsight_syntax::ast::{self, AstNode};
-use hindsight_syntax::text::{insert, replace};
-use hindsight_syntax::{SyntaxNode, TextRange, TextSize};
-use hindsight_typeck::{Fix, TypedNode};
+use hindsight_syntax::text::{clipped_line, insert, replace};
+use hindsight_syntax::{SyntaxNode, TextEdit, TextRange, TextSize};
+use hindsight_typeck::{Accepts, Diagnostic, Fix, TypedNode, Types};
 
-use super::ActionContext;
+use super::{ActionContext, ends_in};
+
+/// How far back a search for a statement goes, and how many of its edits it tries.
+const MAX_SEQUENCES: usize = 200;
+const MAX_TRIALS: usize = 8;
 
 impl ActionContext<'_> {
     /// OCaml expects no use of a name that starts with `_`.
@@ -27,12 +31,83 @@ impl ActionContext<'_> {
         let node = self.token.parent_ancestors().find(|it| self.range(it) == range)?;
         // A function was more likely meant to be called.
         (!self.ask(&node, TypedNode::is_function)).then_some(())?;
-        let outer = node.parent().filter(|it| it.kind() == ParenExpr).map(|it| self.range(&it));
-        let edits = match outer.filter(|&it| self.text[it].starts_with('(')) {
-            Some(outer) => vec![insert(outer.start(), "ignore ")],
-            None => vec![insert(range.start(), "ignore ("), insert(range.end(), ")")],
+        let outer = node.parent().filter(|it| it.kind() == ParenExpr).unwrap_or(node);
+        Some(Fix { title: "Pass it to `ignore`".into(), edits: self.ignoring(&outer, self.start) })
+    }
+
+    /// For an expression of the item that starts at `start`.
+    fn ignoring(&self, expr: &SyntaxNode, start: TextSize) -> Vec<TextEdit> {
+        let range = expr.text_range() + start;
+        if expr.kind() == ParenExpr && self.text[range].starts_with('(') {
+            return vec![insert(range.start(), "ignore ")];
+        }
+        vec![insert(range.start(), "ignore ("), insert(range.end(), ")")]
+    }
+
+    /// Under `-strict-sequence`, a statement whose type could be any makes that type `unit`. It may be in
+    /// an earlier definition than the warning, so the nearest ones are tried in turn.
+    pub(super) fn ignore_open_statements(&self, warning: &Diagnostic) -> Option<Fix> {
+        let sequences = (0..=self.source.entry_at(warning.range.start())).rev().flat_map(|index| {
+            let (item, start) =
+                (self.source.entries()[index].item(), self.source.item_range(index).start());
+            let all = item.into_iter().flat_map(|it| it.descendants());
+            all.filter(|it| it.kind() == SequenceExpr).map(move |it| (start, it))
+        });
+        let ignore_all = |(start, sequence): (TextSize, SyntaxNode)| {
+            let is_open = |it: &SyntaxNode| {
+                it.next_sibling().is_some()
+                    && self
+                        .view
+                        .node(it.text_range() + start)
+                        .is_some_and(TypedNode::may_be_anything)
+            };
+            let statements = Vec::from_iter(sequence.children().filter(is_open));
+            let first = &self.text[statements.first()?.text_range() + start];
+            let title = format!("Pass `{}` to `ignore`", clipped_line(first, 30));
+            Some(Fix {
+                title,
+                edits: statements.iter().flat_map(|it| self.ignoring(it, start)).collect(),
+            })
         };
-        Some(Fix { title: "Pass it to `ignore`".into(), edits })
+        let ends_warning = |fix: &Fix| {
+            let accepts = Accepts { types: Types::MayChange, ..Accepts::WARNINGS };
+            let changes = self.view.try_edit(&fix.edits[..].into(), accepts);
+            changes.is_ok_and(|all| {
+                all.ended
+                    .iter()
+                    .any(|it| it.code == warning.code && it.place.range == warning.range)
+            })
+        };
+        let candidates = sequences.take(MAX_SEQUENCES).filter_map(ignore_all);
+        candidates.take(MAX_TRIALS).find(ends_warning)
+    }
+
+    /// Turns `p | q when g -> e` into `p when g -> e | q when g -> e`.
+    pub(super) fn split_case(&self, range: TextRange) -> Option<Fix> {
+        let all = self
+            .token
+            .parent_ancestors()
+            .find(|it| it.kind() == OrPattern && self.range(it) == range)?;
+        let case = all
+            .ancestors()
+            .skip(1)
+            .find(|it| it.kind() != ParenPattern)
+            .filter(|it| it.kind() == Case)?;
+        let (whole, last) = (self.range(&case.first_child()?), case.last_child()?);
+        let rest = &self.text[TextRange::new(whole.end(), self.range(&case).end())];
+        if ends_in(&last, &[MatchExpr, FunctionExpr, TryExpr]) || self.text[whole].contains("(*") {
+            return None;
+        }
+        let start = self.range(&case).start();
+        let before = self.text[..start.into()].trim_end().trim_end_matches('|');
+        let gap =
+            if self.starts_line(TextSize::of(before)) { self.new_line(start) } else { " ".into() };
+        let alternatives = all.children().map(|it| &self.text[self.range(&it)]);
+        let split = Vec::from_iter(alternatives).join(&format!("{rest}{gap}| "));
+        Some(Fix {
+            title: "Give each side a case of its own".into(),
+            edits: vec![replace(whole, split)],
+        })
     }
 
     /// For the call at `range`, if it gives a function.
@@ -80,6 +155,14 @@ impl ActionContext<'_> {
         Some(Fix { title: format!("Put it before `{}`", &self.text[plain]), edits })
     }
 
+    /// An attribute that turns the warning off for the nearest `type`, and for all that follows it.
+    pub(super) fn silence_from_here(&self, number: u8) -> Option<Fix> {
+        let start = self.with_comments(self.range(&self.enclosing(&[TypeItem])?)).start();
+        let attribute = format!("[@@@warning \"-{number}\"]");
+        let edits = vec![insert(start, format!("{attribute}{}", self.new_line(start)))];
+        Some(Fix { title: format!("Keep both, with `{attribute}`"), edits })
+    }
+
     /// An attribute that turns the warning off for the nearest definition.
     pub(super) fn silence(&self, number: u8) -> Option<Fix> {
         let kinds = [
@@ -118,6 +201,25 @@ mod tests {
         let mended = "let f = function 1 -> 1 | 2 -> 2 | _ -> 3";
         check("let f = function 1 -> 1 | $1 | 2 -> 2 | _ -> 3", "alternative", mended);
         check("let f = function 1 -> 1 | 2 | $2 -> 2 | _ -> 3", "alternative", mended);
+    }
+
+    #[test]
+    fn a_guarded_case_is_split() {
+        check(
+            "let f = function\n  | $(x, 0) | (0, x) when x > 1 -> x\n  | _ -> 0",
+            "own",
+            "let f = function\n  | (x, 0) when x > 1 -> x\n  | (0, x) when x > 1 -> x\n  | _ -> 0",
+        );
+        check(
+            "let f = function ($x, 0 | 0, x) when x > 1 -> x | _ -> 0",
+            "own",
+            "let f = function x, 0 when x > 1 -> x | 0, x when x > 1 -> x | _ -> 0",
+        );
+        check(
+            "let f = function _, _ when false -> 0 | $(x, 0) | (0, x) when x > 1 -> match x with _ -> 1",
+            "own",
+            "-",
+        );
     }
 
     #[test]

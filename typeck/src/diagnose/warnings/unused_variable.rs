@@ -4,17 +4,17 @@
 use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{SyntaxKind, TextEdit};
 use la_arena::ArenaMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Valid, numbered};
-use crate::base::{Warning, limits};
+use super::{MAX_WARNINGS, Valid, numbered};
+use crate::base::{Origin, Warning, limits};
 use crate::diagnose::{Code, Draft, Fix};
-use crate::hir::{Bindings, Expr, NameId, NodeId, Pattern, UncheckedKind};
+use crate::hir::{Bindings, Expr, NameId, NodeId, Pattern};
 use crate::infer::{Resolution, VariableUses};
 
 pub(super) fn variables(valid: &Valid) -> Vec<Draft> {
     let Valid { body, inference, .. } = valid;
-    if inference.facts.has_unchecked(UncheckedKind::Objects) {
+    if !inference.facts.resolves_every_variable(body) {
         return Vec::new();
     }
     let uses = VariableUses::of(body, &inference.facts);
@@ -28,16 +28,21 @@ pub(super) fn variables(valid: &Valid) -> Vec<Draft> {
     for clause in body.item_bindings().flat_map(|it| &it.clauses) {
         others.extend(body.variables_of(clause.pattern).into_iter().map(NodeId::from));
     }
-    let counters = FxHashSet::from_iter(body.exprs.values().filter_map(|it| match *it {
-        Expr::For { counter, .. } => body.simple_name(counter),
-        _ => None,
-    }));
+    let mut own_numbers = FxHashMap::default();
+    for expr in body.exprs.values() {
+        let mut add =
+            |pattern, warning| own_numbers.extend(body.simple_name(pattern).zip(Some(warning)));
+        match expr {
+            Expr::For { counter, .. } => add(*counter, Warning::UnusedForIndex),
+            Expr::Object { members, .. } => members
+                .iter()
+                .filter_map(|it| it.pattern())
+                .for_each(|it| add(it, Warning::UnusedAncestor)),
+            _ => {}
+        }
+    }
     let describe = |name: NameId| {
-        let warning = if counters.contains(&name) {
-            Warning::UnusedForIndex
-        } else {
-            Warning::UnusedVarStrict
-        };
+        let warning = own_numbers.get(&name).copied().unwrap_or(Warning::UnusedVarStrict);
         let message = format!("`{}` is never used", body[name]);
         numbered(warning, Code::UnusedVariable, valid.range(name), message, wildcard(valid, name))
     };
@@ -51,6 +56,27 @@ fn wildcard(valid: &Valid, binder: NameId) -> Option<Fix> {
     let places = names.filter(|(_, it)| it.binder() == Some(binder));
     let edits = places.map(|(name, _)| without_name(valid, name)).collect::<Option<Vec<_>>>()?;
     Some(Fix::new(format!("Write `_` in place of `{}`", valid.body[binder]), edits.concat()))
+}
+
+/// The `a` of `fun (type a) -> …`, if no annotation has it.
+pub(super) fn abstract_types(valid: &Valid) -> Vec<Draft> {
+    let Valid { body, inference, task, .. } = valid;
+    let is_unused = |&name: &NameId| {
+        let own = Some(Origin { definition: task.definition, name });
+        let mut others = inference.facts.resolutions.iter().filter(|it| it.0 != name);
+        !body[name].as_str().starts_with('_')
+            && others.all(|(_, it)| it.origin(task.definition) != own)
+    };
+    let declared = body.exprs.values().flat_map(|it| match it {
+        Expr::Abstract { names, .. } => &names[..],
+        _ => &[],
+    });
+    let describe = |name: NameId| {
+        let (range, message) =
+            (valid.range(name), format!("the type `{}` is never used", body[name]));
+        numbered(Warning::UnusedTypeDeclaration, Code::UnusedDeclaration, range, message, None)
+    };
+    declared.copied().take(MAX_WARNINGS).filter(is_unused).map(describe).collect()
 }
 
 /// The name of a label or a field stays, where it stood for the variable too.
@@ -129,6 +155,22 @@ mod tests {
         stops_and_is_mended("let f = function («x→_», 0) | (0, «x→_») -> 1 | _ -> 2", 27);
         stops_and_is_mended("let f p = let a, «b→_» = p in a", 27);
         stops_and_is_mended("let () = for «i→_» = 1 to 2 do print_newline () done", 35);
+    }
+
+    #[test]
+    fn in_a_class() {
+        stops_and_is_mended("class c «start→_» = object val x = 1 end", 27);
+        stops_and_is_mended("let o = object («self→_») method get = 1 end", 27);
+        stops("class a = object end class b = object inherit a as super end", &[36]);
+        builds(
+            "class c start = object (self) val mutable n = start method next = n <- self#get + 1 method get = n end",
+        );
+    }
+
+    #[test]
+    fn a_locally_abstract_type() {
+        stops("let f (type a) x = x", &[34]);
+        builds("let f (type a) (x : a) = x let g : type a. a -> a = fun x -> x");
     }
 
     #[test]

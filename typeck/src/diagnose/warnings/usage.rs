@@ -6,9 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::{Name, Namespace, Origin};
 use crate::hir::{
     Bindings, Body, Expr, Indexed, Item, LongName, ModuleExpr, ModuleId, ModuleTypeExpr, NameId,
-    Pattern, Representation, TypeDeclaration, TypeExpr,
+    Pattern, Representation, TypeDeclaration, TypeExpr, UncheckedKind,
 };
-use crate::infer::{Inference, Resolution, Task};
+use crate::infer::{Facts, Inference, Resolution, Task};
 use crate::types::{Constructor, Field, Key, Module};
 
 /// It holds no range, so a change of layout leaves it valid.
@@ -88,7 +88,7 @@ impl Usage {
             |it: &Item| matches!(it, Item::Types { derivers, .. } if !derivers.is_empty());
         if inference.is_tainted_by_errors
             || inference.errors().next().is_some()
-            || !inference.facts.unchecked.is_empty()
+            || may_hide_a_use(body, &inference.facts)
             || body.all_items().any(derives)
         {
             return None;
@@ -100,6 +100,16 @@ impl Usage {
         collector.opens();
         Some(collector.usage)
     }
+}
+
+/// The names in an object are resolved, unless only a method's type could choose them.
+fn may_hide_a_use(body: &Body, facts: &Facts) -> bool {
+    let is_resolved = |it: &(Namespace, LongName)| facts.resolutions.contains_idx(it.1.last);
+    facts.unchecked.iter().any(|&(_, kind)| {
+        kind != UncheckedKind::Objects
+            || !facts.resolves_every_variable(body)
+            || !body.constructors_and_fields().iter().all(is_resolved)
+    })
 }
 
 struct Collector<'a> {

@@ -13,7 +13,7 @@ use super::blame::BlameResult;
 use super::{Definition, DefinitionSyntax, Definitions, Pause, ScopedKey, TrackedScope};
 use crate::base::{DefinitionId, FileId, Name, Namespace, Origin, Slot};
 use crate::diagnose::warnings::{self, Usage, WeakValue};
-use crate::diagnose::{Draft, Written, wording};
+use crate::diagnose::{Code, Draft, Written, wording};
 use crate::hir::lower::Part;
 use crate::hir::{Body, Expr, UncheckedKind};
 use crate::infer::{Inference, Problem, Task};
@@ -128,6 +128,12 @@ impl CheckResult {
     /// Whether the result holds ranges, which a change of layout would move.
     pub(super) fn is_reportable(&self) -> bool {
         !self.drafts.is_empty() || !self.unchecked.is_empty() || !self.weak_values.is_empty()
+    }
+
+    /// Whether `-strict-sequence` changes a type that it exports, or gives it a warning.
+    pub(crate) fn differs_if_strict(&self) -> bool {
+        self.exports.iter().any(|it| it.value().is_some_and(|it| it.if_strict.is_some()))
+            || self.drafts.iter().any(|it| it.diagnostic.code == Code::StrictSequence)
     }
 
     pub(crate) fn has_errors(&self) -> bool {

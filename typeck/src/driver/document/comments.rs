@@ -33,7 +33,7 @@ fn describe(text: &str, range: TextRange, fault: CommentFault) -> Option<Draft> 
         CommentFault::Unattached => (
             Warning::UnexpectedDocstring,
             opener,
-            "`(**` starts a doc comment, but there is no definition for this one to document",
+            "`(**` starts a doc comment, but this one is not where it could document anything",
             vec![make_plain],
         ),
         CommentFault::Ambiguous => {

@@ -268,6 +268,13 @@ mod tests {
     }
 
     #[test]
+    fn beside_a_class() {
+        stops("let used = 1 let spare = 2 let _ = object method get = used end\n---", &[32]);
+        let records = "type a = { x : int } type b = { x : int; y : int }";
+        stops(&format!("{records} let _ = fun o -> o#get.x\n---"), &[]);
+    }
+
+    #[test]
     fn nothing_while_a_use_may_be_missing() {
         stops("open List let helper = 1 let n = _\n---\nval n : int", &[]);
         stops("let helper = 1 let n = helpr\n---\nval n : int", &[]);

@@ -146,6 +146,11 @@ impl Lower {
             return self.alloc_expr(Expr::Construct { constructor, argument: None }, range);
         }
         let inner = self.child(paren.inner(), paren);
+        if let Expr::Variable(name) = self.body[inner]
+            && paren.has_attribute("tailcall")
+        {
+            self.body.claimed_tail_calls.push(name.last);
+        }
         let id = self.annotated(inner, paren.annotation(), Some(range));
         self.write_map(|map| map.exprs[id].outer = range);
         id

@@ -1,12 +1,13 @@
 //! Missing and unused cases. This file finds each match, and gives its patterns to [`usefulness`].
 
+mod alternatives;
 mod simplify;
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::possible::{is_possible, may_lack_values};
+use super::possible::{is_possible, may_be_possible, may_lack_values};
 use super::usefulness::{self, Arm, SimplePattern};
 use crate::base::{Namespace, limits};
 use crate::hir::{Bindings, Body, Case, Expr, NodeId, Pattern, PatternId};
@@ -23,7 +24,7 @@ pub(super) fn warn(body: &Body, inference: &mut Inference) {
         return;
     }
     let fuel = limits::MATCH_STEPS + body.patterns.len() * limits::MATCH_STEPS_PER_PATTERN;
-    let mut matches = Matches { body, facts, table, problems, fuel, rows: FxHashMap::default() };
+    let mut matches = Matches::new(body, facts, table, problems, fuel);
     body.item_bindings().for_each(|it| matches.bindings(it));
     for (id, expr) in body.exprs.iter() {
         match expr {
@@ -52,14 +53,7 @@ pub(crate) fn missing_cases(
     cases: &[Case],
 ) -> Vec<Witness> {
     let Inference { table, facts, problems, .. } = inference;
-    let mut matches = Matches {
-        body,
-        facts,
-        table,
-        problems,
-        fuel: limits::MATCH_STEPS,
-        rows: FxHashMap::default(),
-    };
+    let mut matches = Matches::new(body, facts, table, problems, limits::MATCH_STEPS);
     let relevant = cases.iter().filter(|it| matches.concerns(it.pattern, Scrutinee::Values));
     let rows: Vec<_> = relevant.map(|it| (it.pattern, it.guard.is_some())).collect();
     let patterns: Vec<PatternId> = rows.iter().map(|it| it.0).collect();
@@ -83,7 +77,8 @@ pub(crate) fn closed_rows(
     rows: FxHashMap<TypeId, Rc<[RowTag]>>,
 ) -> Option<Vec<TypeId>> {
     let fuel = limits::MATCH_STEPS + patterns.len() * limits::MATCH_STEPS_PER_PATTERN;
-    let mut matches = Matches { body, facts, table, problems: &mut Vec::new(), fuel, rows };
+    let problems = &mut Vec::new();
+    let mut matches = Matches { rows, ..Matches::new(body, facts, table, problems, fuel) };
     let cases = patterns.iter().filter(|&&it| matches.concerns(it, Scrutinee::Values));
     let arms = matches.arms(&Vec::from_iter(cases.map(|&it| (it, false))), Scrutinee::Values)?;
     let closed = usefulness::rows_to_close(&arms, &mut matches.fuel)?;
@@ -117,11 +112,26 @@ struct Matches<'a> {
     table: &'a mut InferenceTable,
     problems: &'a mut Vec<Problem>,
     fuel: usize,
+    /// The warnings about alternatives matter less, so they take none of the `fuel` of later matches.
+    fuel_for_alternatives: usize,
+    /// The or-patterns that stand for only one of their alternatives, each with that one.
+    chosen: Vec<(PatternId, PatternId)>,
     /// The tags of each closed row that has been met.
     rows: FxHashMap<TypeId, Rc<[RowTag]>>,
 }
 
-impl Matches<'_> {
+impl<'a> Matches<'a> {
+    fn new(
+        body: &'a Body,
+        facts: &'a Facts,
+        table: &'a mut InferenceTable,
+        problems: &'a mut Vec<Problem>,
+        fuel: usize,
+    ) -> Self {
+        let (chosen, rows) = Default::default();
+        Self { body, facts, table, problems, fuel, fuel_for_alternatives: fuel, chosen, rows }
+    }
+
     fn bindings(&mut self, bindings: &Bindings) {
         bindings.clauses.iter().for_each(|clause| self.single(clause.pattern));
     }
@@ -147,6 +157,9 @@ impl Matches<'_> {
         if !rows.is_empty() {
             let start = self.problems.len();
             self.analyse(node, &rows, scrutinee);
+            if scrutinee == Scrutinee::Values {
+                self.alternatives(cases, start);
+            }
             for case in cases.iter().filter(|it| self.body[it.body] == Expr::Refutation) {
                 let unused =
                     self.problems[start..].iter().position(|it| it.node == case.pattern.into());
@@ -182,13 +195,24 @@ impl Matches<'_> {
         patterns: &[PatternId],
         within: &SimplePattern,
     ) -> Option<Witness> {
+        self.example_that(is_possible, arms, patterns, within)
+    }
+
+    /// The same, where `has_type` decides whether a value has the type.
+    fn example_that(
+        &mut self,
+        has_type: fn(&mut InferenceTable, &Witness, TypeId) -> bool,
+        arms: &mut Vec<Arm>,
+        patterns: &[PatternId],
+        within: &SimplePattern,
+    ) -> Option<Witness> {
         let is_doubtful = patterns.iter().any(|&it| self.may_match_gadt(it));
         loop {
             let example = usefulness::analyse(arms, &mut self.fuel)?.unmatched?;
             if let Some(fitting) = usefulness::narrow(&example, within)
                 && (!is_doubtful
                     || self.at_pattern(*patterns.first()?, |table, ty| {
-                        is_possible(table, &fitting, ty)
+                        has_type(table, &fitting, ty)
                     })?)
             {
                 return Some(fitting);
@@ -237,48 +261,44 @@ impl Matches<'_> {
             self.problems
                 .push(Problem { node, kind: ProblemKind::NonExhaustive { example, has_guards } });
         }
-        if scrutinee == Scrutinee::Values {
-            self.alternatives(rows, &verdict.useful);
-        }
-        for (&(pattern, _), is_useful) in rows.iter().zip(verdict.useful) {
+        for (at, (&(pattern, _), is_useful)) in rows.iter().zip(verdict.useful).enumerate() {
             let serves_otherwise =
                 scrutinee == Scrutinee::RaisedInMatch && self.concerns(pattern, Scrutinee::Values);
             if !is_useful && !serves_otherwise {
                 self.problems.push(Problem { node: pattern.into(), kind: ProblemKind::UnusedCase });
+            } else if at > 0
+                && scrutinee == Scrutinee::Values
+                && self.is_catch_all(pattern)
+                && self.may_match_gadt(pattern)
+                && self.is_impossible(pattern, &rows[..at]) == Some(true)
+            {
+                let kind = ProblemKind::ImpossibleCase;
+                self.problems.push(Problem { node: pattern.into(), kind });
             }
         }
     }
 
-    /// In a `useful` case `p | q`, an alternative may still be one that nothing reaches. So each is
-    /// taken for a case of its own.
-    fn alternatives(&mut self, rows: &[(PatternId, bool)], useful: &[bool]) -> Option<()> {
-        let body = self.body;
-        rows.iter().any(|it| matches!(body[it.0], Pattern::Or(_))).then_some(())?;
-        let (mut split, mut is_alternative) = (Vec::new(), Vec::new());
-        for (&(pattern, is_guarded), &is_useful) in rows.iter().zip(useful) {
-            match &body[pattern] {
-                Pattern::Or(all) if is_useful => {
-                    let values = all.iter().filter(|&&it| self.concerns(it, Scrutinee::Values));
-                    split.extend(values.map(|&it| (it, is_guarded)));
-                    is_alternative.resize(split.len(), true);
-                }
-                _ => {
-                    split.push((pattern, is_guarded));
-                    is_alternative.push(false);
-                }
-            }
+    /// Whether some part of a pattern matches any value. The type checker has vouched for the other parts.
+    fn is_catch_all(&self, pattern: PatternId) -> bool {
+        self.body.any_pattern(pattern, &|it| matches!(it, Pattern::Wildcard | Pattern::Variable(_)))
+    }
+
+    /// Whether no value of the matched type fits `pattern` but none of the `earlier` cases.
+    fn is_impossible(&mut self, pattern: PatternId, earlier: &[(PatternId, bool)]) -> Option<bool> {
+        // The search for an example forgets which constant it has tried, and all but one alternative.
+        let is_inexact = |it: &Pattern| {
+            use Pattern::*;
+            matches!(it, Literal(_) | Range(..) | Array(_) | Tag { .. } | Tags(_))
+        };
+        let patterns: Vec<PatternId> = earlier.iter().map(|it| it.0).chain([pattern]).collect();
+        if patterns.iter().any(|&it| self.body.any_pattern(it, &is_inexact))
+            || self.body.any_pattern(pattern, &|it| matches!(it, Pattern::Or(_)))
+        {
+            return None;
         }
-        // This is a lesser warning, so it takes none of the fuel of later matches.
-        let verdict =
-            usefulness::analyse(&self.arms(&split, Scrutinee::Values)?, &mut { self.fuel })?;
-        let unused = (0..split.len()).filter(|&at| is_alternative[at] && !verdict.useful[at]);
-        self.problems.extend(
-            unused.map(|at| Problem {
-                node: split[at].0.into(),
-                kind: ProblemKind::UnusedAlternative,
-            }),
-        );
-        Some(())
+        let (mut arms, within) = (self.arms(earlier, Scrutinee::Values)?, self.simplify(pattern)?);
+        let example = self.example_that(may_be_possible, &mut arms, &patterns, &within);
+        Some(example.is_none() && self.fuel > 0)
     }
 
     /// Whether the pattern or the matched type has a GADT, of which there may be no value to miss.

@@ -10,11 +10,22 @@ type Goal<'a> = (&'a Witness, TypeId, usize);
 
 /// Whether it is sure that there is such a value, as far as taking its wildcards apart can tell.
 pub(crate) fn is_possible(table: &mut InferenceTable, value: &Witness, ty: TypeId) -> bool {
+    possibility(table, value, ty) == Some(true)
+}
+
+/// Whether it is not sure that there is none.
+pub(super) fn may_be_possible(table: &mut InferenceTable, value: &Witness, ty: TypeId) -> bool {
+    possibility(table, value, ty) != Some(false)
+}
+
+/// `None` if the search runs out of steps.
+fn possibility(table: &mut InferenceTable, value: &Witness, ty: TypeId) -> Option<bool> {
     let outer = table.local_scope();
     let mut search = Search { table, steps: limits::POSSIBLE_VALUE_STEPS };
     let is_possible = search.all_possible(vec![(value, ty, 0)]);
+    let is_finished = is_possible || search.steps > 0;
     table.replace_scope(outer);
-    is_possible && !table.is_exhausted()
+    (is_finished && !table.is_exhausted()).then_some(is_possible)
 }
 
 struct Search<'t> {

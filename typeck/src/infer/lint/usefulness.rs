@@ -70,6 +70,28 @@ pub(super) fn narrow(value: &Witness, pattern: &SimplePattern) -> Option<Witness
     }
 }
 
+/// A pattern for the values that both fit. `None` if there are none, or if the fuel runs out.
+pub(super) fn overlap(
+    a: &SimplePattern,
+    b: &SimplePattern,
+    fuel: &mut usize,
+) -> Option<SimplePattern> {
+    *fuel = fuel.checked_sub(1)?;
+    match (a, b) {
+        (SimplePattern::Any, other) | (other, SimplePattern::Any) => Some(other.clone()),
+        (SimplePattern::Or(alternatives), other) | (other, SimplePattern::Or(alternatives)) => {
+            let shared =
+                Box::from_iter(alternatives.iter().filter_map(|it| overlap(it, other, fuel)));
+            (!shared.is_empty()).then_some(SimplePattern::Or(shared))
+        }
+        (SimplePattern::Node(tag, parts), SimplePattern::Node(other, others)) => {
+            (tag.identity() == other.identity()).then_some(())?;
+            let shared = parts.iter().zip(others).map(|(a, b)| overlap(a, b, fuel));
+            Some(SimplePattern::Node(tag.clone(), shared.collect::<Option<_>>()?))
+        }
+    }
+}
+
 #[derive(Clone)]
 struct Row<'a> {
     /// The patterns still to be tested. The last is tested first.

@@ -3,13 +3,15 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::type_variables::Variables;
 use crate::base::{Namespace, limits};
 use crate::hir::{Class, Expr, ExprId, Inner, Member, PatternId, UncheckedKind};
 use crate::infer::{Infer, InferenceTable, TypeId};
-use crate::types::{Binding, BindingKind, Declaration, Entity, Key, Type, Value};
+use crate::types::{
+    Binding, BindingKind, ClassMembers, Declaration, Entity, Key, MemberName, Type, Value,
+};
 
 impl Infer<'_> {
     /// `class … and …`. Each class also declares a type of its own name.
@@ -36,9 +38,9 @@ impl Infer<'_> {
             self.with_own_annotations(|this| {
                 _ = this.at_deeper_level(|this| this.check(class.body, InferenceTable::ERROR))
             });
-            let variables = self.instance_variables(class.body);
-            self.link_namesakes(variables.as_deref().unwrap_or_default());
-            self.declare(Namespace::Class, class.name, Entity::Class(variables.map(Rc::from)));
+            let members = self.members_of(class.body);
+            members.iter().for_each(|it| self.link_namesakes(&it.variables));
+            self.declare(Namespace::Class, class.name, Entity::Class(members.map(Rc::new)));
         }
     }
 
@@ -54,19 +56,26 @@ impl Infer<'_> {
             this_pattern
                 .into_iter()
                 .for_each(|it| _ = this.parameter(it, Some(InferenceTable::ERROR)));
-            members.iter().for_each(|&member| this.member(member));
+            let mut inherited = FxHashSet::default();
+            members.iter().for_each(|&member| this.member(member, &mut inherited));
         });
-        let variables = self.instance_variables(id);
-        self.link_namesakes(variables.as_deref().unwrap_or_default());
+        self.members_of(id).iter().for_each(|it| self.link_namesakes(&it.variables));
         InferenceTable::ERROR
     }
 
-    fn member(&mut self, member: Member) {
+    /// `inherited` has what the classes that are inherited so far define.
+    fn member(&mut self, member: Member, inherited: &mut FxHashSet<MemberName>) {
+        if let Some((name, value)) = self.defined_by(member).zip(member.expr())
+            && inherited.contains(&name)
+        {
+            self.facts.overrides.push((value, name));
+        }
         member.expr().into_iter().for_each(|it| _ = self.check(it, InferenceTable::ERROR));
         match member {
             Member::Inherit { class, alias } => {
-                match self.instance_variables(class) {
-                    Some(variables) => {
+                match self.members_of(class) {
+                    Some(ClassMembers { variables, defined }) => {
+                        inherited.extend(defined);
                         let names = variables.iter().filter_map(|it| Some(it.name()?.1));
                         self.facts.inherited.push((class, names.collect()));
                         variables.into_iter().for_each(|it| self.bind_instance_variable(it))
@@ -102,55 +111,69 @@ impl Infer<'_> {
         self.env.bind(binding);
     }
 
-    /// The instance variables of a class that has been checked, if they are all known.
-    fn instance_variables(&mut self, class: ExprId) -> Option<Vec<Rc<Binding>>> {
-        let (body, mut variables) = (self.body, Vec::new());
+    fn defined_by(&self, member: Member) -> Option<MemberName> {
+        match member {
+            Member::Variable { pattern, value: Some(_) } => {
+                Some(MemberName::Variable(self.body[self.body.simple_name(pattern)?]))
+            }
+            Member::Method { name, .. } => Some(MemberName::Method(name)),
+            _ => None,
+        }
+    }
+
+    /// The members of a class that has been checked, if its instance variables are all known.
+    fn members_of(&mut self, class: ExprId) -> Option<ClassMembers> {
+        let (body, mut all) = (self.body, ClassMembers::default());
+        let mut add = |ClassMembers { variables, defined }| {
+            all.variables.extend(variables);
+            all.defined.extend(defined);
+        };
+        // A class type may hide members.
+        let hiding = |members| ClassMembers { defined: Vec::new(), ..members };
         match &body[class] {
             Expr::Object { members, .. } => {
-                for member in members {
-                    match *member {
-                        Member::Inherit { class, .. } => {
-                            variables.extend(self.instance_variables(class)?)
-                        }
+                for &member in members {
+                    let (mut variables, defined) =
+                        (Vec::new(), Vec::from_iter(self.defined_by(member)));
+                    match member {
+                        Member::Inherit { class, .. } => add(self.members_of(class)?),
                         Member::Variable { pattern, .. } => {
-                            variables.push(
-                                self.facts
-                                    .resolutions
-                                    .get(body.simple_name(pattern)?)?
-                                    .item()?
-                                    .clone(),
-                            );
+                            let resolution =
+                                self.facts.resolutions.get(body.simple_name(pattern)?)?;
+                            variables.push(resolution.item()?.clone());
                         }
                         Member::Method { .. } | Member::Initializer(_) | Member::Types(_) => {}
                     }
+                    add(ClassMembers { variables, defined });
                 }
             }
             Expr::Unchecked(unchecked) if unchecked.kind == UncheckedKind::Objects => {
                 for part in &unchecked.parts {
                     match part {
-                        Inner::Expr(inner) => variables.extend(self.instance_variables(*inner)?),
+                        Inner::Expr(inner) => add(hiding(self.members_of(*inner)?)),
                         Inner::Name(_, name) => {
                             let Entity::Class(own) =
                                 &self.facts.resolutions.get(name.last)?.item()?.entity
                             else {
                                 return None;
                             };
-                            variables.extend(own.as_deref()?.iter().cloned());
+                            add(ClassMembers::clone(own.as_ref()?));
                         }
                         Inner::Type(_) => {}
                         _ => return None,
                     }
                 }
             }
+            Expr::Annotated { inner, .. } => return self.members_of(*inner).map(hiding),
             Expr::Fun { body: inner, .. }
             | Expr::LabelledFun { body: inner, .. }
             | Expr::Let { body: inner, .. }
             | Expr::LetItem { body: inner, .. }
-            | Expr::Apply { function: inner, .. }
-            | Expr::Annotated { inner, .. } => return self.instance_variables(*inner),
+            | Expr::Apply { function: inner, .. } => return self.members_of(*inner),
             _ => return None,
         }
-        self.spend_fuel(variables.len() * limits::ITEM_COST).then_some(variables)
+        let count = all.variables.len() + all.defined.len();
+        self.spend_fuel(count * limits::ITEM_COST).then_some(all)
     }
 
     /// Instance variables of one name in one class are one variable, so they are renamed together.

@@ -2,12 +2,13 @@
 
 use hindsight_syntax::{TextRange, TextSize};
 
-use super::{Analysis, RecursiveCall};
+use super::Analysis;
 use crate::base::{Namespace, Origin};
 use crate::diagnose::Location;
 use crate::driver::FileView;
 use crate::hir::{NameId, NodeId};
 use crate::infer::Resolution;
+use crate::infer::{Calls, RecursiveCall};
 use crate::types::{Binding, BindingKind, Entity, Key, Printer, Type, TypeCon, is_renaming, weak};
 
 /// What something in the text is.
@@ -48,7 +49,10 @@ impl FileView<'_> {
                     Some((described, abbreviations.unwrap_or_default()))
                 })?;
             let declaration = origin.and_then(|origin| self.project.locate(origin));
-            let notes = Notes { abbreviations, recursive_call: analysis.recursive_call(node) };
+            let calls = Calls { body: &analysis.body, facts: &analysis.inference.facts };
+            let recursive_call =
+                if let NodeId::Name(name) = node { calls.recursive_call(name) } else { None };
+            let notes = Notes { abbreviations, recursive_call };
             Some((Description { range: range + analysis.start, text, general, declaration }, notes))
         })
     }

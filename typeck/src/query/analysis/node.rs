@@ -47,6 +47,13 @@ impl TypedNode<'_> {
             .is_some_and(|it| self.analysis.shown(it).as_arrow().is_some())
     }
 
+    /// Whether its type is a variable.
+    pub fn may_be_anything(self) -> bool {
+        self.analysis
+            .type_of(self.node)
+            .is_some_and(|it| self.analysis.inference.table.is_unsolved(it))
+    }
+
     fn show(mut self, prepare: fn(&Type) -> Type) -> Option<String> {
         let ty = self.analysis.type_of(self.node)?;
         Some(self.analysis.printing(TextRange::default(), |analysis, printer| {

@@ -129,6 +129,9 @@ impl FileView<'_> {
         })?;
         let definitions = &document.definitions;
         let cached = definitions.get(slot)?;
+        if cached.result.differs_if_strict() {
+            return None;
+        }
         let (body, map) = cached.syntax.lower_at(range.start());
         let scope = TrackedScope::before(definitions, cached);
         let task = definitions.task(slot, &body, &scope);

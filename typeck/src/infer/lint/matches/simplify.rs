@@ -20,6 +20,9 @@ impl Matches<'_> {
         let body = self.body;
         match &body[id] {
             Pattern::Exception(inner) => self.simplify(*inner),
+            Pattern::Or(_) if let Some(one) = self.choice_in(id) => {
+                self.simplify_case(one, scrutinee)
+            }
             Pattern::Or(alternatives) => {
                 let relevant: Vec<_> =
                     alternatives.iter().filter(|&&it| self.concerns(it, scrutinee)).collect();
@@ -59,6 +62,7 @@ impl Matches<'_> {
             Pattern::Range(low, high) => {
                 SimplePattern::Or((*low..=*high).map(|it| leaf(Literal::Char(it))).collect())
             }
+            Pattern::Or(_) if let Some(one) = self.choice_in(id) => self.simplify(one)?,
             Pattern::Or(alternatives) => SimplePattern::Or(self.simplify_all(alternatives)?),
             Pattern::Tuple(parts) => {
                 SimplePattern::Node(Tag::Tuple(parts.len()), self.simplify_all(parts)?)
@@ -126,6 +130,10 @@ impl Matches<'_> {
                 SimplePattern::Node(Tag::Record(record), parts)
             }
         })
+    }
+
+    fn choice_in(&self, or_pattern: PatternId) -> Option<PatternId> {
+        self.chosen.iter().find(|it| it.0 == or_pattern).map(|it| it.1)
     }
 
     fn siblings(&mut self, id: PatternId) -> Option<Siblings> {

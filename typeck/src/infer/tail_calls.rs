@@ -1,7 +1,7 @@
 //! Whether a recursive call is a tail call: the last thing that its function does.
 
-use super::Analysis;
-use crate::hir::{Bindings, Expr, ExprId, Item, NameId, NodeId, Parents, Pattern, Role};
+use super::Facts;
+use crate::hir::{Bindings, Body, Expr, ExprId, Item, NameId, Parents, Pattern, Role};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -13,13 +13,16 @@ pub enum RecursiveCall {
     UnderHandler,
 }
 
-impl Analysis<'_> {
-    /// The kind of call, if `node` names a function of a `let rec` and calls it from one of them.
+pub(crate) struct Calls<'a> {
+    pub(crate) body: &'a Body,
+    pub(crate) facts: &'a Facts,
+}
+
+impl Calls<'_> {
+    /// The kind of call, if `name` is a function of a `let rec` and calls it from one of them.
     /// Nothing is said of a call in an inner function, whose own callers would decide.
-    pub(super) fn recursive_call(&self, node: NodeId) -> Option<RecursiveCall> {
-        let (NodeId::Name(name), body, facts) = (node, &self.body, &self.inference.facts) else {
-            return None;
-        };
+    pub(crate) fn recursive_call(&self, name: NameId) -> Option<RecursiveCall> {
+        let Self { body, facts } = *self;
         let binder = facts.resolutions.get(name)?.binder()?;
         let (group, value) = self.recursive_group(binder)?;
         let (function, _) = body
@@ -70,11 +73,26 @@ impl Analysis<'_> {
                         facts.library_name_of(body, operator),
                         Some("&&" | "||" | "&" | "or")
                     ) => {}
+                // The compiler turns `let y = e in y` into `e`.
+                Role::LetValue(_) | Role::Scrutinee if self.only_returns(expr, &parents) => {}
                 Role::TryBody => kind = RecursiveCall::UnderHandler,
                 _ => return Some(RecursiveCall::NotLast),
             }
         }
         Some(kind)
+    }
+
+    /// Whether the `let` or the `match` around `value` only gives it a name, and returns that.
+    fn only_returns(&self, value: ExprId, parents: &Parents) -> bool {
+        let (pattern, result) = match parents.parent(value).map(|it| &self.body[it]) {
+            Some(Expr::Let { bindings, body }) if let [only] = bindings.clauses[..] => {
+                (only.pattern, *body)
+            }
+            Some(Expr::Match { cases, .. }) if let [only] = cases[..] => (only.pattern, only.body),
+            _ => return false,
+        };
+        let name = self.body.simple_name(pattern);
+        name.is_some() && name == self.facts.binder_of(self.body, result)
     }
 
     /// The `let rec` that binds a name, and the value that it gives it.
@@ -96,7 +114,7 @@ impl Analysis<'_> {
 
     /// The whole call of `function`, as in `x |> f a`, and the number of its arguments.
     fn call_of(&self, function: ExprId, parents: &Parents) -> (ExprId, usize) {
-        let name = |operator| self.inference.facts.library_name_of(&self.body, operator);
+        let name = |operator| self.facts.library_name_of(self.body, operator);
         let (mut call, mut count) = (function, 0);
         while let Some(parent) = parents.parent(call) {
             count += match (parents.role(call), &self.body[parent]) {
