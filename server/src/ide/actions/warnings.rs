@@ -186,7 +186,36 @@ impl ActionContext<'_> {
 
 #[cfg(test)]
 mod tests {
+    use hindsight_syntax::{TextEdit, TextRange, TextSize};
+    use hindsight_typeck::{Build, Host, Project};
+
+    use crate::ide::actions::actions;
     use crate::ide::actions::tests::check;
+
+    struct Strict;
+
+    impl Host for Strict {
+        fn read(&self, _: &str) -> Option<String> {
+            None
+        }
+
+        fn build(&self, _: &str) -> Option<Build> {
+            Some(Build::new("make", ["-w", "@30@36", "-strict-sequence"].map(String::from).into()))
+        }
+    }
+
+    /// The first action at the `$` gives `mended`, which has no warning.
+    #[track_caller]
+    fn check_built(marked: &str, mended: &str) {
+        let (text, cursor) =
+            (marked.replace('$', ""), TextSize::new(marked.find('$').unwrap() as u32));
+        let mut project = Project::default();
+        let file = project.load("main.ml", &text, &Strict);
+        let first = actions(&project, file, TextRange::empty(cursor)).remove(0);
+        assert_eq!(TextEdit::apply(&text, &first.fix.edits).unwrap(), mended);
+        let file = project.load("mended.ml", mended, &Strict);
+        assert_eq!(project.view(file).diagnostics(), []);
+    }
 
     #[test]
     fn a_result_is_ignored() {
@@ -201,6 +230,35 @@ mod tests {
         let mended = "let f = function 1 -> 1 | 2 -> 2 | _ -> 3";
         check("let f = function 1 -> 1 | $1 | 2 -> 2 | _ -> 3", "alternative", mended);
         check("let f = function 1 -> 1 | 2 | $2 -> 2 | _ -> 3", "alternative", mended);
+    }
+
+    #[test]
+    fn an_ancestor_loses_its_name() {
+        check_built(
+            "class a = object end class b = object inherit a as $super end",
+            "class a = object end class b = object inherit a end",
+        );
+    }
+
+    #[test]
+    fn a_shared_constructor_is_allowed() {
+        check_built(
+            "(** Trees. *)\ntype a = A and b = $A",
+            "[@@@warning \"-30\"]\n(** Trees. *)\ntype a = A and b = A",
+        );
+    }
+
+    #[test]
+    fn the_statement_that_a_strict_sequence_constrains_is_ignored() {
+        let other = "let once f = f (); 1";
+        check_built(
+            &format!("let twice f = f (); f () {other} let n = twice $read_int"),
+            &format!("let twice f = ignore (f ()); f () {other} let n = twice read_int"),
+        );
+        check_built(
+            "let n = let twice f = (f ()); f () in twice $read_int",
+            "let n = let twice f = ignore (f ()); f () in twice read_int",
+        );
     }
 
     #[test]

@@ -3,6 +3,8 @@
 //! A newer Dune may know more than [`vocabulary`] does, so an unknown word is reported only if it is
 //! near one that is known.
 
+mod refused;
+
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -14,6 +16,7 @@ use itertools::Itertools;
 use super::edits::{add_stanza, add_to_field};
 use super::stanzas::{Buildable, Stanzas};
 use super::vocabulary::{self, STANZAS, nearest};
+use crate::workspace::files::is_module_name;
 use crate::workspace::library::{Kind, Library};
 use crate::workspace::sexp::{self, Sexp};
 use crate::workspace::{Workspace, path, well_known};
@@ -66,7 +69,11 @@ impl Workspace {
 
 impl Checker<'_> {
     fn file(&mut self, forms: &[Sexp]) {
-        forms.iter().for_each(|it| self.words(it));
+        for form in forms {
+            self.words(form);
+            self.repeated_fields(form);
+            self.commas(form);
+        }
         let Workspace { dune, tree, .. } = self.workspace;
         let (stanzas, libraries) =
             (dune.stanzas(tree, self.folder), dune.libraries_in(tree, self.folder));
@@ -80,7 +87,11 @@ impl Checker<'_> {
         let written = Vec::from_iter(written);
         self.shared_modules(&written);
         self.generated_modules(forms);
+        self.undeclared_menhir(forms);
         for one in &written {
+            self.invalid_names(one);
+            self.library_cycle(one);
+            self.undeclared_package(one);
             self.module_names(one);
             self.library_names(one);
             self.lone_interfaces(one, stanzas);
@@ -151,6 +162,10 @@ impl Checker<'_> {
                 if text.contains('.') && all.contains_key(&module) {
                     let message = "a module is named without its file's extension".into();
                     self.misspelt(word, message, text.split('.').next());
+                } else if self.workspace.tree.exists(&format!("{}/{text}.ml", self.folder))
+                    && !is_module_name(&module)
+                {
+                    // The file itself is reported.
                 } else if !all.keys().any(is_folder) {
                     let meant = nearest(text, stems.iter().map(String::as_str));
                     self.misspelt(word, format!("there is no file `{text}.ml` here"), meant);
@@ -272,7 +287,7 @@ impl Checker<'_> {
             let (base, module) = (path::base_name(&file), module_of(&file));
             let tool = match path::extension(&file) {
                 "mll" => "ocamllex",
-                "mly" if self.uses_menhir() => "menhir",
+                "mly" if self.uses_menhir() || self.needs_menhir(&file) => "menhir",
                 "mly" => "ocamlyacc",
                 _ => continue,
             };
@@ -293,6 +308,13 @@ impl Checker<'_> {
                 self.report(form.items()[0].range(), message, [fix]);
             }
         }
+    }
+
+    /// For ocamlyacc, the type of an entry point has a line of its own, and actions say `$1`.
+    fn needs_menhir(&self, file: &str) -> bool {
+        let text = self.workspace.tree.read(file).unwrap_or_default();
+        text.split("%start").skip(1).any(|it| it.trim_start().starts_with('<'))
+            || !text.contains('$')
     }
 
     fn uses_menhir(&self) -> bool {

@@ -261,6 +261,106 @@ fn a_file_that_no_stanza_accounts_for() {
 }
 
 #[test]
+fn fields_that_dune_refuses() {
+    check_dune_file(
+        "(executable (name main) (libraries str)\n (libraries unix))",
+        "",
+        expect![[r#"
+            libraries: a stanza has only one `libraries` field
+            (executable (name main) (libraries str unix))
+        "#]],
+    );
+    check_dune_file(
+        "(executable (name main) (libraries str, unix,threads))",
+        "",
+        expect![[r#"
+        str,: only blanks stand between the words of a field
+        (executable (name main) (libraries str unix threads))
+    "#]],
+    );
+}
+
+#[test]
+fn names_that_no_module_can_have() {
+    check_dune_file(
+        "(library (name my-lib) (modules main))",
+        "\n--- hw-1.ml",
+        expect![[r#"
+        my-lib: the name of a library starts with a letter, and has only letters, digits and `_`; did you mean `my_lib`?
+        (library (name my_lib) (modules main))
+    "#]],
+    );
+    check_dune_file(
+        "(executable (name hw-1))",
+        "\n--- hw-1.ml\n--- 2.ml\n--- a.b.ml",
+        expect![[r#"
+            executable: `2.ml` cannot be a module
+            executable: `hw-1.ml` cannot be a module; rename it to `hw_1.ml`
+        "#]],
+    );
+}
+
+#[test]
+fn libraries_that_need_each_other() {
+    let others = "\n--- b/dune\n(library (name b) (libraries c))\n--- c/dune\n(library (name c) (libraries b a))";
+    check_dune_file(
+        "(library (name a) (libraries str b))",
+        others,
+        expect![[r#"
+        b: libraries cannot need each other: `a` needs `b`, which needs `c`, which needs `a`
+    "#]],
+    );
+    check_dune_file("(library (name other) (libraries b))", others, expect![[""]]);
+}
+
+#[test]
+fn what_the_project_has_to_declare() {
+    let library = "(library (name a) (public_name shop.a))";
+    check_dune_file(
+        library,
+        "",
+        expect![[r#"
+        shop.a: there is no package `shop`; add `(package (name shop))` to `dune-project`, or remove `public_name`
+    "#]],
+    );
+    check_dune_file(library, "\n--- shop.opam", expect![[""]]);
+    let problems = |project: &str| {
+        let files = format!(
+            "\n--- dune-project\n{project}\n--- dune\n(menhir (modules p)) {library}\n--- p.mly"
+        );
+        workspace(&files).dune_problems("/home/dune").len()
+    };
+    assert_eq!(problems("(lang dune 3.0) (package (name shop))"), 1);
+    assert_eq!(problems("(lang dune 3.0) (package (name shop)) (using menhir 2.1)"), 0);
+    assert_eq!(problems("(lang dune 2.9) (package (name shop))"), 0);
+}
+
+#[test]
+fn a_grammar_gets_the_generator_that_can_read_it() {
+    let with = |grammar| format!("\nlet _ = P.main\n--- p.mly\n{grammar}");
+    check_dune_file(
+        "(executable (name main))",
+        &with("%start <int> main %% main: A { $1 }"),
+        expect![[r#"
+            executable: `P` is used, but no stanza makes it from `p.mly`
+            (executable (name main))
+
+            (menhir (modules p))
+        "#]],
+    );
+    check_dune_file(
+        "(executable (name main))",
+        &with("%start main %% main: A { $1 }"),
+        expect![[r#"
+            executable: `P` is used, but no stanza makes it from `p.mly`
+            (executable (name main))
+
+            (ocamlyacc p)
+        "#]],
+    );
+}
+
+#[test]
 fn a_library_is_listed_in_the_stanza_of_the_file() {
     let dune = "(test (name suite) (modules suite))\n(executable\n  (name main) ; the program\n  (modules main))";
     let workspace = workspace(&format!("\n--- dune\n{dune}\n--- main.ml\n--- suite.ml"));
