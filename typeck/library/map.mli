@@ -12,6 +12,7 @@ module type S = sig
   type +!'a t (** A map from keys to values of type ['a]. *)
   val empty : 'a t (** The map with no keys. *)
   val is_empty : 'a t -> bool (** Whether a map has no keys. *)
+  val[@since 5.5] is_singleton : 'a t -> bool (** Whether it has just one key. *)
   val mem : key -> 'a t -> bool (** Whether a map has this key. *)
   val add : key -> 'a -> 'a t -> 'a t (** The map with this key bound to this value, in place of any other. *)
   val[@since 5.1] add_to_list : key -> 'a -> 'a list t -> 'a list t (** The map with this value put in front of the key's list. *)

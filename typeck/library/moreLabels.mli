@@ -195,6 +195,7 @@ module Map : sig
     val partition : f:(key -> 'a -> bool) -> 'a t -> 'a t * 'a t (** The part that passes a test, and the part that fails it. *)
     val split : key -> 'a t -> 'a t * 'a option * 'a t (** What is below a key, at it, and above it. *)
     val is_empty : 'a t -> bool (** Whether a map has no keys. *)
+    val[@since 5.5] is_singleton : 'a t -> bool (** Whether it has just one key. *)
     val mem : key -> 'a t -> bool (** Whether a map has this key. *)
     val equal : cmp:('a -> 'a -> bool) -> 'a t -> 'a t -> bool (** Whether two maps have the same keys, with values that pass this test. *)
     val compare : cmp:('a -> 'a -> int) -> 'a t -> 'a t -> int (** Orders two maps, by this order of values. *)
@@ -242,6 +243,7 @@ module Map : sig
     val partition : f:(key -> 'a -> bool) -> 'a t -> 'a t * 'a t
     val split : key -> 'a t -> 'a t * 'a option * 'a t
     val is_empty : 'a t -> bool
+    val[@since 5.5] is_singleton : 'a t -> bool
     val mem : key -> 'a t -> bool
     val equal : cmp:('a -> 'a -> bool) -> 'a t -> 'a t -> bool
     val compare : cmp:('a -> 'a -> int) -> 'a t -> 'a t -> int
@@ -295,6 +297,7 @@ module Set : sig
     val partition : f:(elt -> bool) -> t -> t * t (** The elements that pass a test, and those that fail it. *)
     val split : elt -> t -> t * bool * t (** What is below an element, whether it is there, and what is above it. *)
     val is_empty : t -> bool (** Whether a set has no elements. *)
+    val[@since 5.5] is_singleton : t -> bool (** Whether it has just one element. *)
     val mem : elt -> t -> bool (** Whether a set has this element. *)
     val equal : t -> t -> bool (** Whether two sets have the same elements. *)
     val compare : t -> t -> int (** An order on sets, so that they can be elements or keys themselves. *)
@@ -342,6 +345,7 @@ module Set : sig
     val partition : f:(elt -> bool) -> t -> t * t
     val split : elt -> t -> t * bool * t
     val is_empty : t -> bool
+    val[@since 5.5] is_singleton : t -> bool
     val mem : elt -> t -> bool
     val equal : t -> t -> bool
     val compare : t -> t -> int

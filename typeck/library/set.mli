@@ -12,6 +12,7 @@ module type S = sig
   type t (** A set of elements. *)
   val empty : t (** The set with no elements. *)
   val is_empty : t -> bool (** Whether a set has no elements. *)
+  val[@since 5.5] is_singleton : t -> bool (** Whether it has just one element. *)
   val mem : elt -> t -> bool (** Whether a set has this element. *)
   val add : elt -> t -> t (** The set with this element in it. *)
   val singleton : elt -> t (** The set of just this element. *)

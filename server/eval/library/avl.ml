@@ -6,6 +6,7 @@ type ('k, 'v) t = Empty | Node of ('k, 'v) t * 'k * 'v * ('k, 'v) t * int
 let empty = Empty
 let is_empty tree = tree == Empty
 let height = function Empty -> 0 | Node (_, _, _, _, height) -> height
+let is_singleton tree = height tree = 1
 let singleton key value = Node (Empty, key, value, Empty, 1)
 
 let node left key value right =

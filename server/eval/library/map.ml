@@ -5,6 +5,7 @@ module Make (Ord : Map.OrderedType) = struct
   let order = Ord.compare
   let empty = Avl.Empty
   let is_empty = Avl.is_empty
+  let is_singleton = Avl.is_singleton
   let singleton = Avl.singleton
   let add key value map = Avl.add order key value map
   let update key change map = Avl.update order key change map

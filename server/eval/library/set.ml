@@ -5,6 +5,7 @@ module Make (Ord : Set.OrderedType) = struct
   let order = Ord.compare
   let empty = Avl.Empty
   let is_empty = Avl.is_empty
+  let is_singleton = Avl.is_singleton
   let singleton x = Avl.singleton x ()
   let add x set = Avl.add order x () set
   let remove x set = Avl.remove order x set

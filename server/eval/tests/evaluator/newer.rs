@@ -62,6 +62,8 @@ fn containers() {
          let all = List.init 50 (fun i -> i * 37 mod 20)",
         r#"drain Min.pop_min (Min.of_list all) = List.sort compare all
            drain Max.pop_max (Max.of_list all) = List.rev (List.sort compare all)
+           Iarray.(to_list (sub ~len:1 ~pos:1 (of_list [ 1; 2 ]))) = [ 2 ]
+           (let module S = Set.Make (Int) in List.map (fun l -> S.(is_singleton (of_list l))) [ []; [ 1 ]; [ 1; 2 ] ] = [ false; true; false ])
            (let a : int iarray = [| 2; 1 |] in Iarray.(to_list (sort Int.compare a), get a 0) = ([ 1; 2 ], 2))
            (let a = [| 3; 2; 1; 0 |] in Array.stable_sort_sub compare a 1 2; a = [| 3; 1; 2; 0 |])
            (let t = Hashtbl.create 1 in Hashtbl.add t 1 'a'; Hashtbl.find_and_remove t 1 = Some 'a' && Hashtbl.length t = 0)
