@@ -30,7 +30,7 @@ use crate::infer::{Problem, ProblemKind};
 use crate::types::Constructor;
 
 /// The probability that a repair needs to be offered.
-const OFFERED: f32 = 0.45;
+const OFFERED: f32 = 0.5;
 
 /// The probability that it needs for its cause to be stated, and for the squiggle to go to it.
 const STATED: f32 = 0.7;
@@ -79,7 +79,8 @@ pub(super) fn blame(
     let repairs: Vec<CheckedRepair> =
         confidences.iter().map(|&(at, _)| checked[at].clone()).collect();
     let confidence = confidences.first().map_or(0.0, |it| it.1);
-    let slip = repairs.first().map(|it| &it.repair).filter(|_| confidence >= STATED);
+    let is_stated = |it: &&CheckedRepair| confidence >= STATED && it.outcome.new_errors() == 0;
+    let slip = repairs.first().filter(is_stated).map(|it| &it.repair);
     if let Some(&(best, _)) = confidences.first().filter(|_| slip.is_some()) {
         let at = evidence.repairs[best].value.0;
         let is_on_another_line = |(first, _): &(usize, f32)| {

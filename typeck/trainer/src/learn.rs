@@ -13,8 +13,9 @@ use crate::case::{Effect, Example};
 const MIN_CASES: usize = 8;
 const EPOCHS: i32 = 120;
 const LEARNING_RATE: f64 = 0.05;
-/// The penalty on the square of each weight.
-const SHRINKAGE: f64 = 3.0;
+/// The penalties on the square of each weight, for the features of suspects and of repairs.
+const SUSPECT_SHRINKAGE: f64 = 3.0;
+const REPAIR_SHRINKAGE: f64 = 0.5;
 /// The penalty on the size of each weight, which takes most of them to zero.
 const SPARSITY: f64 = 1.0;
 /// A right answer of this many bytes is worth half as much as a very short one.
@@ -55,7 +56,7 @@ pub(crate) fn weights(cases: &[&(usize, Example)]) -> Vec<(String, f32)> {
             repairs.chain([(Vec::new(), f64::from(best.is_none()))]).collect()
         },
     );
-    weights.extend(fit(repairs.collect()));
+    weights.extend(fit(repairs.collect(), REPAIR_SHRINKAGE));
     weights
 }
 
@@ -70,10 +71,10 @@ fn suspect_weights<'a>(cases: impl Iterator<Item = &'a Example>) -> Vec<(String,
         })
         .collect()
     });
-    fit(suspects.collect())
+    fit(suspects.collect(), SUSPECT_SHRINKAGE)
 }
 
-fn fit(mut choices: Vec<Candidates<&str>>) -> Vec<(String, f32)> {
+fn fit(mut choices: Vec<Candidates<&str>>, shrinkage: f64) -> Vec<(String, f32)> {
     choices.retain(|choice| choice.iter().any(|(_, worth)| *worth > 0.0));
     let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
     for choice in &choices {
@@ -93,7 +94,7 @@ fn fit(mut choices: Vec<Candidates<&str>>) -> Vec<(String, f32)> {
     let mut weights = vec![0.0; names.len()];
     let mut moments = vec![(0.0, 0.0); names.len()];
     for epoch in 1..=EPOCHS {
-        let mut gradient: Vec<f64> = weights.iter().map(|weight| SHRINKAGE * weight).collect();
+        let mut gradient: Vec<f64> = weights.iter().map(|weight| shrinkage * weight).collect();
         choices.iter().for_each(|choice| add_gradient(choice, &weights, &mut gradient));
         for ((weight, (mean, square)), slope) in weights.iter_mut().zip(&mut moments).zip(gradient)
         {

@@ -2,7 +2,7 @@
 //!
 //! A cause starts with the odds that its file gave it. It loses some for each sign that its fix is
 //! wrong: an error or a warning that is left, a variable that is no longer used, a later definition
-//! that fails. Its confidence is its share of the odds of all the causes that end the same error,
+//! that fails, a function that can return only `[]`. Its confidence is its share of the odds of all the causes that end the same error,
 //! where "none of these" has odds of 1.
 
 use hindsight_syntax::{TextRange, TextSize};
@@ -10,7 +10,7 @@ use hindsight_syntax::{TextRange, TextSize};
 use super::{Cause, LIKELY, PLAUSIBLE, Remedy};
 use crate::base::{Order, limits};
 use crate::diagnose::blame::shares;
-use crate::diagnose::trial::Outcome;
+use crate::diagnose::trial::{Oddity, Outcome};
 use crate::diagnose::wording::count;
 use crate::diagnose::{Fix, TrialContext};
 use crate::infer::Problem;
@@ -22,6 +22,7 @@ const NEW_ERROR: f32 = -0.7;
 const ERROR_AROUND_THE_FIX: f32 = -1.5;
 const NEW_WARNING: f32 = -0.8;
 const NEW_UNUSED_VARIABLE: f32 = -0.7;
+const EMPTY_RESULT: f32 = -2.0;
 const BROKEN_DEFINITION: f32 = -1.0;
 const MENDED_DEFINITION: f32 = 1.0;
 const USE_THAT_CONFIRMS_A_GUESS: f32 = 0.7;
@@ -319,12 +320,17 @@ fn evidence(trials: &TrialContext, Tried { cause, outcome }: &Tried) -> f32 {
         is_short && cause.edits().iter().any(|it| error.intersect(it.range).is_some())
     };
     let around = outcome.errors().filter(|_| trials.task.has_syntax_error).filter(is_around);
+    // Behind a syntax error or an unbound name, the function may well have been unfinished already.
+    let is_emptied = outcome.oddities.contains(&Oddity::EmptyResult)
+        && !trials.task.has_syntax_error
+        && trials.inference.errors().all(|it| !it.is_unbound());
     ERROR_AROUND_THE_FIX * up_to_two(around.count())
         + NEW_ERROR * up_to_two(outcome.new_errors())
         + NEW_WARNING * up_to_two(outcome.warnings().saturating_sub(warnings))
         + NEW_UNUSED_VARIABLE * unused.clamp(-1.0, 2.0)
         + USE_THAT_CONFIRMS_A_GUESS
             * up_to_two(if cause.is_guess { outcome.confirming.len() } else { 0 })
+        + EMPTY_RESULT * up_to_two(is_emptied.into())
         + BROKEN_DEFINITION * up_to_two(outcome.broken.len())
         + MENDED_DEFINITION * up_to_two(passage.explained_by(outcome).len())
 }

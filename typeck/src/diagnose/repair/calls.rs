@@ -249,8 +249,11 @@ impl Proposals<'_> {
             _ => None,
         };
         // In `float_of_int (sum l) / n` the user has already said where the argument ends.
-        let is_open =
-            |&it: &ExprId| !matches!(self.trials.body[it], Expr::Apply { .. } | Expr::Infix { .. });
+        // But the `(n mod 10)` of `go (n / 10) (n mod 10) :: acc` would need its parentheses either way.
+        let is_open = |&it: &ExprId| {
+            !matches!(self.trials.body[it], Expr::Apply { .. } | Expr::Infix { .. })
+                || matches!(self.trials.body[whole], Expr::Cons { .. })
+        };
         let Some(argument) = argument.filter(is_open) else { return };
         let opening = [
             self.trials.unparenthesizing(call),

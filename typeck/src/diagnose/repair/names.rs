@@ -34,6 +34,21 @@ const MAX_NAMES: usize = 6;
 impl Proposals<'_> {
     pub(super) fn variables(&mut self, expr: ExprId, Probe { wanted, locals, .. }: &Probe) {
         let (range, written) = (self.trials.bare(expr), self.trials.slice(self.trials.bare(expr)));
+        // Nobody means to match on a constant.
+        if matches!(self.trials.body[expr], Expr::Literal(_))
+            && self.trials.parents.role(expr) == Role::Scrutinee
+        {
+            for (name, _) in
+                locals.iter().filter(|it| self.trials.uses.is_unused(it.0)).take(MAX_NAMES)
+            {
+                let name = self.trials.body[*name].standalone();
+                self.propose(
+                    Slip::OtherVariable,
+                    format!("Match on `{name}`"),
+                    [replace(range, name)],
+                );
+            }
+        }
         if !self.is_written_expression(expr) || !written.starts_with(char::is_alphabetic) {
             return;
         }

@@ -191,7 +191,11 @@ impl Proposals<'_> {
             (&self.trials.body[expr], self.trials.parents.role(expr)),
             (Expr::Literal(_), Role::Scrutinee)
         );
-        if holds(wanted, "list", has) && !is_matched_constant {
+        // A variable is put in a list where it is used, which leaves it what its name says.
+        let is_named = self.trials.name_given_to(expr).is_some_and(|it| {
+            self.trials.parents.parent(expr).is_some() && self.trials.uses.last_use(it).is_some()
+        }) && !matches!(self.trials.body[expr], Expr::Literal(_) | Expr::Tuple(_));
+        if holds(wanted, "list", has) && !is_matched_constant && !is_named {
             let is_parenthesized = range != self.trials.bare(expr)
                 && self.trials.slice(range).starts_with('(')
                 && !matches!(self.trials.body[expr], Expr::Tuple(_));

@@ -11,6 +11,7 @@ use hindsight_syntax::{Entry, Preview, Source, TextEdit, TextRange, TextSize};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+use super::oddities::{self, Oddity, form_of_type};
 use super::overlay::Overlay;
 use super::{
     Accepts, Edit, Finding, Findings, Harm, Names, OtherFiles, ProblemChanges, Side, compare,
@@ -20,7 +21,7 @@ use crate::diagnose::{Code, Location};
 use crate::hir::lower::{self, Part};
 use crate::hir::{Body, Expr, SourceMap};
 use crate::infer::{self, Inference, ProblemKind, Task, TypeId, TypeKind, VariableUses};
-use crate::types::{Binding, DeclaredTypes, Key, Scope, Type};
+use crate::types::{Binding, DeclaredTypes, Key, Scope};
 
 /// Consecutive items of one structure.
 pub(crate) struct Passage<'a> {
@@ -68,6 +69,8 @@ pub(crate) struct Outcome {
     pub(crate) partial_calls: usize,
     /// See [`form_of_type`].
     pub(crate) form_of_type: &'static str,
+    /// Looked for only in a definition that is left with no error.
+    pub(crate) oddities: Vec<Oddity>,
     /// The items that the edit rewrites.
     pub(crate) rewritten: Range<usize>,
     /// The new definitions. Two edits that give the same ones are one fix.
@@ -314,6 +317,9 @@ impl Recheck<'_> {
         let is_function = |&&ty: &&TypeId| matches!(inference.table.kind(ty), TypeKind::Apply(head, _) if head.is_arrow());
         outcome.partial_calls += types.filter(is_function).count();
         outcome.form_of_type = form_of_type(inference);
+        if outcome.all_errors == 0 && self.passage.items[self.passage.failing].errors > 0 {
+            outcome.oddities.extend(oddities::find(body, inference));
+        }
         outcome.unused_variables += VariableUses::of(body, &inference.facts).count_unused();
     }
 }
@@ -323,31 +329,6 @@ pub(super) fn all_errors(inference: &Inference) -> usize {
     let others = inference.errors().filter(|it| !matches!(it, ProblemKind::Mismatch(_)));
     let counts = others.map(|it| it.rejected_members().count().max(1));
     inference.observations.failures.len() + counts.sum::<usize>()
-}
-
-/// What is most unusual about the type of a definition. A wrong repair often type-checks only by
-/// making a parameter a function, or a list one of lists.
-fn form_of_type(inference: &Inference) -> &'static str {
-    let Some(ty) = inference.exports.iter().find_map(|it| Some(&it.value()?.scheme.body)) else {
-        return "none";
-    };
-    let is_arrow = |it: &Type| matches!(it, Type::Apply(head, _) if head.is_arrow());
-    let is_nested = |it: &Type| {
-        it.constructor().is_some()
-            && it
-                .arguments()
-                .iter()
-                .any(|inner| is_arrow(inner) || inner.constructor() == it.constructor())
-    };
-    if ty.any(&mut { is_nested }) {
-        "nested"
-    } else if ty.parameters().any(|it| it.any(&mut { is_arrow })) {
-        "higher-order"
-    } else if ty.any(&mut |it| matches!(it, Type::Variable(..))) {
-        "polymorphic"
-    } else {
-        "plain"
-    }
 }
 
 fn lower_at(start: TextSize, entry: &Entry) -> (Body, SourceMap) {

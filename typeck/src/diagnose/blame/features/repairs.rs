@@ -11,6 +11,8 @@
 //! | `writes`, `removes` | how many words it writes, and how many it takes away |
 //! | `failures`, `suspects`, `definition` | the errors and the suspects of the definition, and its size |
 //! | `partial` | how many calls still give a function |
+//! | `odd`, `oddities` | each [`Oddity`](crate::diagnose::trial::Oddity) that it leaves, and their number |
+//! | `sign` | the operator or the bracket that it writes |
 //! | `type` | whether the definition's type comes out plain, or as beginners' types seldom are |
 
 use super::{Attributes, Features, bucket};
@@ -64,7 +66,7 @@ impl Features<'_> {
         };
         let words =
             |text: &str| text.split([' ', '\n', '(', ')']).filter(|it| !it.is_empty()).count();
-        vec![
+        let mut attributes = vec![
             ("unused", (outcome.unused_variables.cmp(&unused) as i8).to_string()),
             ("still-unused", bucket(outcome.unused_variables.min(2))),
             ("leaves", bucket(outcome.all_errors.min(2))),
@@ -83,6 +85,12 @@ impl Features<'_> {
             ("failures", bucket(self.trials.all_errors)),
             ("definition", bucket(self.trials.body.size() / 16)),
             ("suspects", bucket(self.suspects.len() / 3)),
-        ]
+            ("oddities", bucket(outcome.oddities.len())),
+        ];
+        attributes.extend(outcome.oddities.iter().map(|&it| ("odd", <&str>::from(it).into())));
+        let mut written = repair.fix.edits.iter().map(|it| it.text.trim_matches([' ', '(', ')']));
+        let operator = written.find(|it| !it.is_empty() && !it.contains(char::is_alphanumeric));
+        attributes.extend(operator.map(|it| ("sign", it.replace(' ', ""))));
+        attributes
     }
 }

@@ -109,9 +109,15 @@ impl<'a> Function<'a> {
                 Some(calls) if calls.len() == 1 && is_outside(&calls[0]) => LIKELY - 0.5,
                 _ => cause.log_odds,
             };
-            let cause = cause.fix("Take the parameters one by one", edits).odds(log_odds);
-            let other =
-                self.tupled_calls().map(|it| cause.or_fix("Pass the arguments as a tuple", it));
+            let mut fixes = vec![("Take the parameters one by one", edits)];
+            fixes.extend(self.tupled_calls().map(|it| ("Pass the arguments as a tuple", it)));
+            if self.is_beside_tuples() {
+                fixes.reverse();
+            }
+            let mut fixes = fixes.into_iter();
+            let (title, edits) = fixes.next()?;
+            let cause = cause.fix(title, edits).odds(log_odds);
+            let other = fixes.next().map(|(title, edits)| cause.or_fix(title, edits));
             Some([cause].into_iter().chain(other))
         };
         let tuples = self.parameters.iter().filter(|it| it.kind() == ParenPattern);
@@ -120,6 +126,17 @@ impl<'a> Function<'a> {
             .filter_map(curry)
             .flatten()
             .collect()
+    }
+
+    /// Whether most other functions of several arguments take a tuple too, as in a course that teaches that style.
+    fn is_beside_tuples(&self) -> bool {
+        let others = self.clues.nodes_so_far(&[Binding]).filter(|it| **it != self.binding);
+        let vote = |binding: &SyntaxNode| match &parameters(binding)[..] {
+            [only] => i32::from(only.first_child().is_some_and(|it| it.kind() == TuplePattern)),
+            [] => 0,
+            _ => -1,
+        };
+        others.map(vote).sum::<i32>() > 0
     }
 
     /// The edits that make a tuple of all the arguments of each call.
@@ -277,6 +294,14 @@ mod tests {
         mends(
             "let greet «→?(mark = \"!\") »name« ?(mark = \"!\")→» = name ^ mark\nlet s = greet \"a\" ^ \"b\"",
             "can be left out only",
+        );
+    }
+
+    #[test]
+    fn the_calls_change_where_tuples_are_the_style() {
+        mends(
+            "let sub (a, b) = a - b\nlet add (a, b) = a + b\nlet n = add «3 4→(3, 4)»",
+            "takes a tuple",
         );
     }
 
