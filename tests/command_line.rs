@@ -45,7 +45,7 @@ fn json_has_byte_offsets_and_character_columns() {
     let span = json!({ "start": 15, "end": 22, "line": 1, "column": 15 });
     let diagnostic = json!({
         "severity": "error", "code": "unbound-name", "message": "`nowhere` is not defined here",
-        "span": span, "stops_build": false, "related": [], "suspects": [span], "fixes": [],
+        "span": span, "stops_build": false, "related": [], "suspects": [span], "fixes": [], "project_fixes": [],
     });
     assert_eq!(
         report,

@@ -17,10 +17,11 @@ pub(crate) mod warnings;
 pub(crate) mod wording;
 
 pub(crate) use self::advice::{Advice, advise, advise_on_module, advise_on_syntax};
-pub(crate) use self::causes::likeness;
+pub(crate) use self::causes::{hidden_types, likeness, with_type};
 pub(crate) use self::diagnostic::Draft;
 pub use self::diagnostic::{
-    Code, Diagnostic, Fix, Location, Related, Relation, Reported, Severity, UncheckedPart,
+    Code, Diagnostic, Fix, Location, ProjectFix, Related, Relation, Reported, Severity,
+    UncheckedPart,
 };
 pub(crate) use self::fill::HoleFiller;
 pub(crate) use self::repair::builtin_name;

@@ -41,7 +41,7 @@ mod types;
 pub use base::{Availability, Choice, FileId, OcamlVersion, System};
 pub use diagnose::{
     Accepts, Code, Diagnostic, Edit, Finding, Fix, Fragment, Harm, Location, Names, ProblemChanges,
-    Related, Relation, Reported, Severity, Types, UncheckedPart, blame,
+    ProjectFix, Related, Relation, Reported, Severity, Types, UncheckedPart, blame,
 };
 pub use driver::{
     Build, Chunk, FileSettings, FileView, Host, Isolated, Occurrence, OtherModule, Owner, Progress,

@@ -12,12 +12,11 @@ use std::time::{Duration, Instant};
 use anstream::ColorChoice;
 use anstream::adapter::strip_str;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use hindsight_typeck::{Code, Diagnostic, OcamlVersion, Reported, UncheckedPart, limits};
+use hindsight_typeck::{Code, Diagnostic, Fix, OcamlVersion, UncheckedPart, limits};
 use rustc_hash::FxHashSet;
 
-use super::input::{self, CheckedFile, Checker};
+use super::input::{self, CheckedFile, Checker, Found};
 use super::{Status, SystemFlag, json, print_error};
-use crate::ide::actions;
 use crate::lines::{ColumnUnit, Lines};
 use crate::sanitize::sanitize;
 use crate::terminal;
@@ -71,9 +70,6 @@ struct Report {
     unchecked: usize,
 }
 
-/// The most warnings of one file whose further fixes are looked for, since each fix is tried.
-const MAX_FIXED_WARNINGS: usize = 100;
-
 /// Each thread has a deep stack, so there is a limit to how many fit in the address space.
 const MAX_THREADS: usize = 16;
 
@@ -91,7 +87,8 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
             let report = match &files[index] {
                 Ok(path) if is_dune_file(path) => (checker.check_dune_file(path))
                     .map(|(it, problems)| report_dune_file(&it, problems, arguments)),
-                Ok(path) => checker.check(path).map(|it| report_source(&it, &reporters, arguments)),
+                Ok(path) => (checker.diagnose(path))
+                    .map(|(it, found)| report_source(&it, found, &reporters, arguments)),
                 Err(message) => Err(message.clone()),
             };
             if sender.send((index, report)).is_err() {
@@ -143,26 +140,21 @@ fn reporters_of_dune_files(files: &[Result<PathBuf, String>]) -> FxHashSet<&Path
 
 fn report_source(
     checked: &CheckedFile,
+    mut found: Vec<Found>,
     reporters: &FxHashSet<&Path>,
     arguments: &Arguments,
 ) -> Report {
-    let view = checked.project.view(checked.file);
-    let mut all = view.reported();
-    all.retain(|it| {
+    found.retain(|it| {
         it.diagnostic.code != Code::InvalidBuildFile || reporters.contains(checked.path)
     });
-    let mut searches = 0..MAX_FIXED_WARNINGS;
-    let with_fixes = |mut it: Reported| {
-        if it.stops_build && searches.next().is_some() {
-            it.diagnostic.fixes = actions::fixes(checked.project, checked.file, &it);
-        }
-        (it.diagnostic, it.stops_build)
-    };
-    let (mut found, mut unchecked) =
-        (Vec::from_iter(all.into_iter().map(with_fixes)), view.unchecked());
+    let mut unchecked = checked.project.view(checked.file).unchecked();
     if arguments.strict {
-        found.extend(unchecked.drain(..).map(|it| (it.to_error(), false)));
-        found.sort_by_key(|it| it.0.range.start());
+        found.extend(unchecked.drain(..).map(|it| Found {
+            diagnostic: it.to_error(),
+            stops_build: false,
+            project_fix: None,
+        }));
+        found.sort_by_key(|it| it.diagnostic.range.start());
     }
     report(checked, found, &unchecked, arguments)
 }
@@ -173,35 +165,37 @@ fn report_dune_file(
     problems: Vec<Diagnostic>,
     arguments: &Arguments,
 ) -> Report {
-    let report =
-        report(checked, problems.into_iter().map(|it| (it, true)).collect(), &[], arguments);
+    let found = |diagnostic| Found { diagnostic, stops_build: true, project_fix: None };
+    let report = report(checked, problems.into_iter().map(found).collect(), &[], arguments);
     let is_named = arguments.paths.iter().any(|it| it == checked.path);
     if report.warnings > 0 || is_named { report } else { Report::default() }
 }
 
-/// Each diagnostic comes with whether it stops the build.
 fn report(
     checked: &CheckedFile,
-    mut found: Vec<(Diagnostic, bool)>,
+    mut found: Vec<Found>,
     unchecked: &[UncheckedPart],
     arguments: &Arguments,
 ) -> Report {
-    found.retain(|it| !arguments.allow.contains(&it.0.code));
-    let (diagnostics, stops_build): (Vec<_>, Vec<_>) = found.into_iter().unzip();
-    let text = match arguments.format {
-        Format::Human => terminal::diagnostics(checked, checked.file, &diagnostics),
-        Format::Short => short(checked, &diagnostics),
-        Format::Json => json::report(checked, &diagnostics, &stops_build, unchecked),
+    found.retain(|it| !arguments.allow.contains(&it.diagnostic.code));
+    let errors = found.iter().filter(|it| it.diagnostic.is_error()).count();
+    let (warnings, fatal_warnings) =
+        (found.len() - errors, found.iter().filter(|it| it.stops_build).count());
+    // A terminal shows only the title of a fix.
+    let with_titles = |Found { mut diagnostic, project_fix, .. }| {
+        diagnostic.fixes.extend(project_fix.map(|it| Fix { title: it.title, edits: Vec::new() }));
+        diagnostic
     };
-    let errors = diagnostics.iter().filter(|it| it.is_error()).count();
-    Report {
-        text,
-        files: 1,
-        errors,
-        warnings: diagnostics.len() - errors,
-        fatal_warnings: stops_build.into_iter().filter(|&it| it).count(),
-        unchecked: unchecked.len(),
-    }
+    let text = match arguments.format {
+        Format::Human => terminal::diagnostics(
+            checked,
+            checked.file,
+            &Vec::from_iter(found.into_iter().map(with_titles)),
+        ),
+        Format::Short => short(checked, &found),
+        Format::Json => json::report(checked, &found, unchecked),
+    };
+    Report { text, files: 1, errors, warnings, fatal_warnings, unchecked: unchecked.len() }
 }
 
 fn print(
@@ -289,10 +283,10 @@ impl ProgressLine {
 }
 
 /// `file:line:column: error[code]: message`
-fn short(checked: &CheckedFile, diagnostics: &[Diagnostic]) -> String {
+fn short(checked: &CheckedFile, found: &[Found]) -> String {
     let (name, text) = (checked.display_name(checked.file), checked.text(checked.file));
     let (lines, mut output) = (Lines::new(text), String::new());
-    for Diagnostic { severity, code, message, range, .. } in diagnostics {
+    for Diagnostic { severity, code, message, range, .. } in found.iter().map(|it| &it.diagnostic) {
         let (point, severity) =
             (lines.point(text, range.start(), ColumnUnit::Character), <&str>::from(severity));
         let line = format!(

@@ -4,10 +4,13 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use hindsight_syntax::TextRange;
-use hindsight_typeck::{Choice, Diagnostic, FileId, OcamlVersion, Project};
+use hindsight_typeck::{
+    Choice, Code, Diagnostic, FileId, OcamlVersion, Project, ProjectFix, Reported,
+};
 use walkdir::WalkDir;
 
 use crate::disk::{self, ReadError};
+use crate::ide::actions::{self, other_files};
 use crate::platform::{self, Native};
 use crate::terminal::{SourceLabel, Sources};
 use crate::workspace::{self, Workspace};
@@ -79,6 +82,18 @@ pub(super) struct CheckedFile<'a> {
     pub(super) path: &'a Path,
 }
 
+/// A diagnostic, with all that the command line says of it.
+pub(super) struct Found {
+    pub(super) diagnostic: Diagnostic,
+    pub(super) stops_build: bool,
+    pub(super) project_fix: Option<ProjectFix>,
+}
+
+/// The most diagnostics of one file whose further fixes are looked for, and the most errors for which
+/// that is done in other files too. Each such fix is tried.
+const MAX_FURTHER_FIXES: usize = 100;
+const MAX_PROJECT_FIXES: usize = 8;
+
 impl Checker {
     pub(super) fn new(system: Choice) -> Self {
         let (workspace, project) = (platform::workspace(&Native), Project::with_system(system));
@@ -111,6 +126,37 @@ impl Checker {
         self.disposable.extend(self.project.file(&name).is_none().then(|| name.clone()));
         let file = self.project.load(&name, &text, &self.workspace);
         Ok(CheckedFile { project: &self.project, file, path })
+    }
+
+    /// The same, with the file's diagnostics.
+    pub(super) fn diagnose<'a>(
+        &'a mut self,
+        path: &'a Path,
+    ) -> Result<(CheckedFile<'a>, Vec<Found>), String> {
+        let file = self.check(path)?.file;
+        let (all, mut searches) = (self.with_further_fixes(file), 0..MAX_PROJECT_FIXES);
+        let found = |Reported { diagnostic, stops_build, .. }: Reported| {
+            let is_searched = diagnostic.is_error() && searches.next().is_some();
+            let project_fix = is_searched
+                .then(|| other_files::fix(&mut self.project, &self.workspace, file, &diagnostic))
+                .flatten();
+            Found { diagnostic, stops_build, project_fix }
+        };
+        let all = all.into_iter().map(found).collect();
+        Ok((CheckedFile { project: &self.project, file, path }, all))
+    }
+
+    /// With the fixes that an editor works out only on request.
+    fn with_further_fixes(&self, file: FileId) -> Vec<Reported> {
+        let mut all = self.project.view(file).reported();
+        let is_wanted = |it: &&mut Reported| {
+            it.stops_build
+                || it.diagnostic.code == Code::UnboundName && it.diagnostic.fixes.is_empty()
+        };
+        for reported in all.iter_mut().filter(is_wanted).take(MAX_FURTHER_FIXES) {
+            reported.diagnostic.fixes = actions::fixes(&self.project, file, reported);
+        }
+        all
     }
 
     /// A `dune` file and its warnings. The project has the file only for its text.

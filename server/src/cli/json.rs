@@ -1,25 +1,23 @@
 //! The JSON form of a checked file. Its fields are part of the public interface.
 
-use hindsight_syntax::TextRange;
-use hindsight_typeck::{Diagnostic, FileId, Fix, Related, UncheckedPart};
+use hindsight_syntax::{TextEdit, TextRange};
+use hindsight_typeck::{FileId, Fix, ProjectFix, Related, UncheckedPart};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use super::input::CheckedFile;
+use super::input::{CheckedFile, Found};
 use crate::lines::{ColumnUnit, Lines};
 
 pub(super) fn report(
     checked: &CheckedFile,
-    diagnostics: &[Diagnostic],
-    stops_build: &[bool],
+    found: &[Found],
     unchecked: &[UncheckedPart],
 ) -> String {
     let mut writer = Writer { checked, lines: FxHashMap::default() };
-    let all = diagnostics.iter().zip(stops_build);
     let report = json!({
         "file": checked.display_name(checked.file),
         "signature": checked.project.view(checked.file).signature(),
-        "diagnostics": all.map(|(it, &stops)| writer.diagnostic(it, stops)).collect::<Value>(),
+        "diagnostics": found.iter().map(|it| writer.diagnostic(it)).collect::<Value>(),
         "unchecked": unchecked.iter().map(|it| writer.unchecked(it)).collect::<Value>(),
     });
     crate::sanitize::json_line(&report)
@@ -31,7 +29,7 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn diagnostic(&mut self, diagnostic: &Diagnostic, stops_build: bool) -> Value {
+    fn diagnostic(&mut self, Found { diagnostic, stops_build, project_fix }: &Found) -> Value {
         let file = self.checked.file;
         json!({
             "severity": <&str>::from(diagnostic.severity),
@@ -42,6 +40,7 @@ impl Writer<'_> {
             "related": diagnostic.related.iter().map(|it| self.related(it)).collect::<Value>(),
             "suspects": diagnostic.suspects.iter().map(|it| self.span(file, *it)).collect::<Value>(),
             "fixes": diagnostic.fixes.iter().map(|it| self.fix(it)).collect::<Value>(),
+            "project_fixes": project_fix.iter().map(|it| self.project_fix(it)).collect::<Value>(),
         })
     }
 
@@ -55,12 +54,19 @@ impl Writer<'_> {
     }
 
     fn fix(&mut self, fix: &Fix) -> Value {
-        let file = self.checked.file;
-        let edits = fix
-            .edits
+        json!({ "title": fix.title, "edits": self.edits(self.checked.file, &fix.edits) })
+    }
+
+    fn project_fix(&mut self, fix: &ProjectFix) -> Value {
+        let in_file = |(file, edits): &(FileId, Vec<TextEdit>)| json!({ "file": self.checked.display_name(*file), "edits": self.edits(*file, edits) });
+        json!({ "title": fix.title, "files": fix.edits.iter().map(in_file).collect::<Value>() })
+    }
+
+    fn edits(&mut self, file: FileId, edits: &[TextEdit]) -> Value {
+        edits
             .iter()
-            .map(|edit| json!({ "span": self.span(file, edit.range), "text": edit.text }));
-        json!({ "title": fix.title, "edits": edits.collect::<Value>() })
+            .map(|it| json!({ "span": self.span(file, it.range), "text": it.text }))
+            .collect()
     }
 
     fn span(&mut self, file: FileId, range: TextRange) -> Value {

@@ -8,6 +8,7 @@ mod fill;
 mod inline;
 mod members;
 mod order;
+pub(crate) mod other_files;
 mod rewrite;
 mod unused;
 mod warnings;
@@ -142,6 +143,9 @@ impl<'a> ActionContext<'a> {
             Code::TypedHole => self.checked(self.fill(), Accepts::UNFINISHED),
             Code::MissingField => self.checked(self.add_missing_fields(), Accepts::UNFINISHED),
             Code::SignatureMismatch => Vec::from_iter(self.add_missing_members(diagnostic)),
+            Code::UnboundName if diagnostic.fixes.is_empty() => {
+                Vec::from_iter(self.view.add_to_parameter(diagnostic))
+            }
             Code::UnusedCase => self.checked(self.remove_case(), removal),
             Code::UnusedVariable if diagnostic.fixes.is_empty() => {
                 self.checked(self.remove_variable(), removal)
@@ -150,7 +154,7 @@ impl<'a> ActionContext<'a> {
             Code::UnusedOpen => self.checked(self.remove_open(), Accepts::WARNINGS),
             Code::UnusedDeclaration => self.checked(self.mark_unused(), removal),
             Code::RedundantCode => self.checked(self.remove_alternative(diagnostic.range), removal),
-            Code::DiscardedResult => [
+            Code::DiscardedResult if diagnostic.fixes.is_empty() => [
                 self.checked(self.ignore_result(diagnostic.range), quiet),
                 self.checked(self.add_argument(diagnostic.range), Accepts::UNFINISHED),
             ]

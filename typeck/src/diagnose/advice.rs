@@ -118,6 +118,11 @@ impl Adviser<'_> {
                 remaining.remove(0);
             } else {
                 let Some(Blamed { mut draft, plain, repairs, hole, .. }) = blamed else { break };
+                if draft.diagnostic.message == plain.diagnostic.message
+                    && let Some(message) = self.wording.accumulator(conflict.mismatch, trials)
+                {
+                    draft.diagnostic.message = message;
+                }
                 self.add_what_is_known(trials, &mut draft.diagnostic, &remaining[0]);
                 // Conflicts that the likeliest repair ends all at once are one mistake.
                 let is_all =
@@ -153,11 +158,6 @@ impl Adviser<'_> {
             diagnostic.fixes.clear();
             restate(diagnostic, fact, trials);
         } else if diagnostic.fixes.is_empty() {
-            if let ProblemKind::Mismatch(mismatch) = &problem.kind
-                && let Some(message) = self.wording.accumulator(mismatch, trials)
-            {
-                diagnostic.message = message;
-            }
             let suspect = |it: &Cause| Related {
                 relation: Relation::Suspect,
                 ..label(it.range, &it.message, trials)

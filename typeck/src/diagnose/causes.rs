@@ -8,15 +8,19 @@
 mod advanced;
 mod calls;
 mod clues;
+mod delayed;
 mod earlier;
+mod exception_case;
 mod formats;
 mod habits;
 mod judge;
 pub(super) mod layout;
 mod lists;
 mod modules;
+mod optional;
 mod outvoted;
 mod precedence;
+mod recursion;
 mod scope;
 mod state;
 mod syntax;
@@ -32,6 +36,7 @@ use self::clues::Clues;
 pub(super) use self::earlier::{add_parameter, put_optional_first};
 pub(super) use self::formats::format_index;
 pub(super) use self::judge::{Verdict, Verdicts};
+pub(crate) use self::modules::{hidden_types, with_type};
 pub(crate) use self::scope::likeness;
 use crate::diagnose::{Fix, TrialContext};
 
@@ -54,7 +59,14 @@ pub(super) fn search(trials: &mut TrialContext) -> Verdicts {
             earlier::FINDERS,
             advanced::FINDERS,
             modules::FINDERS,
-            &[wrapped::find, calls::find],
+            &[
+                wrapped::find,
+                delayed::find,
+                optional::find,
+                calls::find,
+                exception_case::find,
+                recursion::find,
+            ],
         ],
     };
     for find in for_any.iter().chain(more).copied().flatten() {

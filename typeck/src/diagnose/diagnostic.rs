@@ -198,6 +198,20 @@ impl Fix {
     }
 }
 
+/// A fix that edits other files than the one with the diagnostic.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ProjectFix {
+    pub title: String,
+    pub edits: Vec<(FileId, Vec<TextEdit>)>,
+}
+
+impl ProjectFix {
+    pub fn new(title: String, edits: Vec<(FileId, Vec<TextEdit>)>) -> Self {
+        Self { title, edits }
+    }
+}
+
 /// A construct that is read but not checked. Its type is unknown, and agrees with every other.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct UncheckedPart {

@@ -4,6 +4,7 @@
 //! Every definition is looked at, so each warning first asks a cheap question of the [`Body`], and
 //! reads the text only if it has something to say.
 
+pub(crate) mod assignment;
 mod doubtful_values;
 mod endless_recursion;
 mod escapes;
@@ -173,15 +174,8 @@ impl<'a> Valid<'a> {
 
     /// The calls that a function makes of itself, each with its arguments.
     fn calls(&self, function: &RecursiveFunction) -> impl Iterator<Item = (ExprId, &'a [ExprId])> {
-        let (name, last) = (function.name, function.body);
-        // Children are numbered before their parents, so the calls inside come no later than `last`.
-        let inside = self.body.exprs.iter().take_while(move |(it, _)| *it <= last);
-        inside.filter_map(move |(call, node)| match node {
-            Expr::Apply { function, arguments } if self.binder(*function) == Some(name) => {
-                Some((call, &arguments[..]))
-            }
-            _ => None,
-        })
+        let (name, calls) = (function.name, self.body.calls_up_to(function.body));
+        calls.filter(move |it| self.binder(it.1) == Some(name)).map(|it| (it.0, it.2))
     }
 }
 

@@ -62,6 +62,18 @@ impl Body {
         all.copied()
     }
 
+    /// Each call that comes no later than `last`, with its function and its arguments. Children are numbered
+    /// before their parents, so those inside `last` are among them.
+    pub(crate) fn calls_up_to(
+        &self,
+        last: ExprId,
+    ) -> impl Iterator<Item = (ExprId, ExprId, &[ExprId])> {
+        self.exprs.iter().take_while(move |it| it.0 <= last).filter_map(|(call, expr)| match expr {
+            Expr::Apply { function, arguments } => Some((call, *function, &arguments[..])),
+            _ => None,
+        })
+    }
+
     /// The variables in a pattern, those of every alternative included.
     pub(crate) fn variables_of(&self, pattern: PatternId) -> Vec<NameId> {
         let (mut found, mut pending) = (Vec::new(), vec![pattern]);

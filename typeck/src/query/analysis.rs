@@ -7,6 +7,7 @@ mod effects;
 mod node;
 mod occurrences;
 mod search;
+mod signatures;
 mod suggest;
 mod trial;
 mod typings;

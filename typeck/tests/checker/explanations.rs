@@ -116,15 +116,15 @@ fn an_infinite_type_has_chains_too() {
         program,
         0,
         expect![[r#"
-        at [t]: ["Use `h` in place of `t`"]
-        The type that `[t]` has
-          `h` has type `'a`, where `'a` is not known yet <h>
-          so `[t]` is an `'a list list` <[t]>
-        The type that it must have
-          `h` has type `'a`, where `'a` is not known yet <h>
-          so `len` takes an `'a list` as its first argument, because of the pattern `h :: t` <len>
-          so `[t]` must be an `'a list`, because it is passed to `len` <[t]>
-        stopped at [t]"#]],
+            at [t]: []
+            The type that `[t]` has
+              `h` has type `'a`, where `'a` is not known yet <h>
+              so `[t]` is an `'a list list` <[t]>
+            The type that it must have
+              `h` has type `'a`, where `'a` is not known yet <h>
+              so `len` takes an `'a list` as its first argument, because of the pattern `h :: t` <len>
+              so `[t]` must be an `'a list`, because it is passed to `len` <[t]>
+            stopped at [t]"#]],
     );
 }
 

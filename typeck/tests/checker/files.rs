@@ -48,7 +48,7 @@ fn an_interface_speaks_for_its_file() {
     assert_eq!(messages(&shape), [""; 0]);
     assert_eq!(
         messages(&[("main.ml", "let n = Shape.hidden"), shape[0], shape[1]]),
-        ["`Shape` has no value `hidden`"]
+        ["`hidden` is defined in `shape.ml`, but `shape.mli` hides it from other files"]
     );
     assert!(
         messages(&[("main.ml", "let n = succ Shape.unit"), shape[0], shape[1]])[0]

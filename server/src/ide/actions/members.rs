@@ -181,6 +181,31 @@ mod tests {
     }
 
     #[test]
+    fn a_value_that_a_functor_needs_of_its_parameter() {
+        let functor =
+            "module Sort (O : ORD) = struct let sort (l : O.t list) = List.sort O.$compare l end";
+        check(
+            &format!("module type ORD = sig\n  type t (* any *)\nend\n{functor}"),
+            "signature",
+            &format!(
+                "module type ORD = sig\n  type t (* any *)\n  val compare : t -> t -> int\nend\n{}",
+                functor.replace('$', "")
+            ),
+        );
+        check(
+            "module F (X : sig end) = struct let n = X.$n + 1 end",
+            "signature",
+            "module F (X : sig val n : int end) = struct let n = X.n + 1 end",
+        );
+        check("module F (X : sig end) = struct let n = X.$n end", "signature", "-");
+        check(
+            "module F (X : sig end) = struct let n = X.$n + 1 end module M = F (Int)",
+            "signature",
+            "-",
+        );
+    }
+
+    #[test]
     fn more_members_than_a_diagnostic_lists() {
         let each = |line: fn(u8) -> String| (0..20).map(line).collect::<String>();
         let (interface, expected) =

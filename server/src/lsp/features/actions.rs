@@ -1,13 +1,13 @@
 //! Code actions: fixes, refactorings, and changes to the interface.
 
-use hindsight_typeck::{self as typeck, Fix};
+use hindsight_typeck::{self as typeck, Fix, ProjectFix};
 use serde_json::json;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::dune;
 use crate::ide;
-use crate::ide::actions::{Action, EXTRACT_FUNCTION, FUNCTION_NAME, RefactoringKind};
+use crate::ide::actions::{Action, EXTRACT_FUNCTION, FUNCTION_NAME, RefactoringKind, other_files};
 use crate::ide::interface::InterfaceChange;
 use crate::lsp::convert::View;
 use crate::lsp::session::Session;
@@ -44,7 +44,11 @@ pub(in crate::lsp) fn code_actions(
         if let Some(view) = session.dune_view(uri) {
             actions = Some(dune::fixes(&view, params.range));
         } else if let Some(others) = &mut actions {
-            others.splice(0..0, dune::listings(session, uri, params.range).unwrap_or_default());
+            let elsewhere = in_other_files(session, uri, params.range).unwrap_or_default();
+            others.retain(|it| elsewhere.iter().all(|other| other.title != it.title));
+            let is_fix = |it: &&CodeAction| it.kind == Some(CodeActionKind::QUICKFIX);
+            let end_of_fixes = others.iter().take_while(is_fix).count();
+            others.splice(end_of_fixes..end_of_fixes, elsewhere);
         }
     }
     let for_client = |action: CodeAction| match session.client.takes_literal_actions() {
@@ -117,6 +121,28 @@ pub(super) fn quick_fix(
         diagnostics: Some(vec![view.diagnostic(diagnostic)]),
         ..in_file(view, fix, CodeActionKind::QUICKFIX)?
     })
+}
+
+/// For each error at `range`, the fix that edits a `dune` file, an interface or another module.
+fn in_other_files(session: &mut Session, uri: &Url, range: Range) -> Option<Vec<CodeAction>> {
+    let view = session.view(uri).ok()??;
+    let (file, range) = (view.file, view.text_range(range));
+    let mut errors = view.checked().diagnostics();
+    errors.retain(|it| it.is_error() && it.range.intersect(range).is_some());
+    let action = |error: hindsight_typeck::Diagnostic| {
+        let documents = &mut session.documents;
+        let ProjectFix { title, edits, .. } =
+            other_files::fix(&mut documents.project, &documents.workspace, file, &error)?;
+        let view = View::new(&session.documents, file, &session.client);
+        Some(CodeAction {
+            title,
+            kind: Some(CodeActionKind::QUICKFIX),
+            diagnostics: Some(vec![view.diagnostic(&error)]),
+            edit: Some(view.workspace_edit(edits)?),
+            ..CodeAction::default()
+        })
+    };
+    Some(errors.into_iter().filter_map(action).collect())
 }
 
 fn in_file(view: &View, Fix { title, edits }: Fix, kind: CodeActionKind) -> Option<CodeAction> {

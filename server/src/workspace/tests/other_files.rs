@@ -170,12 +170,12 @@ fn a_file_that_does_not_match_its_interface() {
         interface,
         "let isEmpty l = l = []\nlet top ?(n = 0) l = List.nth l n",
         expect![[r#"
-        `?n` is optional in the definition of `top`, but not in its `val`
-        the value `top` has type `?n:int -> 'a list -> 'a`, but the signature asks for `n:int -> int list -> int`
-        the signature asks for `is_empty`, but here it is spelt `isEmpty`
-        the signature asks for the value `is_empty`, which the module does not define
-          "let is_empty l = l = []\nlet top ?(n = 0) l = List.nth l n"
-    "#]],
+            the signature asks for `is_empty`, but here it is spelt `isEmpty`
+            the signature asks for the value `is_empty`, which the module does not define
+              "let is_empty l = l = []\nlet top ?(n = 0) l = List.nth l n"
+            `?n` is optional in the definition of `top`, but not in its `val`
+            the value `top` has type `?n:int -> 'a list -> 'a`, but the signature asks for `n:int -> int list -> int`
+        "#]],
     );
 }
 

@@ -18,7 +18,8 @@ size (rev [Trees.depth]);;
 size 1;;
 depth;;"#,
         expect![[r#"
-            work.ml: type-mismatch: the argument of `size` should have type `_ list`, but `1` has type `int`
+            work.ml: type-mismatch: a list is needed here, and not a single element
+            the argument of `size` should have type `_ list`, but `1` has type `int`
             work.ml: unbound-name: `depth` is in the module `Trees`, which is not opened here
         "#]],
     );
@@ -63,7 +64,8 @@ Str.regexp (Roll.once ());;
 #require "cards";;
 Deck.shuffle ();;"#,
         expect![[r#"
-            a.ml: type-mismatch: the argument of `Str.regexp` should have type `string`, but `Roll.once ()` has type `int`
+            a.ml: type-mismatch: OCaml never converts a value by itself
+            the argument of `Str.regexp` should have type `string`, but `Roll.once ()` has type `int`
             b.ml: hint: the library `cards` is not found, so its uses are not checked; to install it, run `opam install cards`
         "#]],
     );

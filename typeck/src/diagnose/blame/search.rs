@@ -10,7 +10,7 @@ use crate::infer::{Mismatch, Probe, Problem, ProblemKind};
 
 /// A failed constraint whose cause is to be found.
 pub(in crate::diagnose) struct Conflict<'a> {
-    pub(super) mismatch: &'a Mismatch,
+    pub(in crate::diagnose) mismatch: &'a Mismatch,
     /// Where the definition's other conflicts are.
     others: Vec<NodeId>,
 }

@@ -1,4 +1,5 @@
-//! A call that lacks a label, has an argument too many, or is cut short by a comma.
+//! A call that lacks a label, has an argument too many, is cut short by a comma, or is given a function with
+//! too few parameters.
 
 use hindsight_syntax::TextRange;
 use hindsight_syntax::text::{insert, replace};
@@ -6,7 +7,7 @@ use hindsight_syntax::text::{insert, replace};
 use super::{Cause, Clues, LIKELY, Remedy};
 use crate::base::limits;
 use crate::diagnose::wording::count;
-use crate::hir::{Expr, ExprId, NodeId, Role};
+use crate::hir::{Expr, ExprId, NodeId, Pattern, PatternId, Role};
 use crate::types::Type;
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
@@ -22,6 +23,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
                 causes.extend(one_too_many(clues, id, *function, arguments));
                 causes.extend(arguments.iter().filter_map(|&it| labelled_function(clues, it)));
             }
+            Expr::Fun { parameters, .. } => causes.extend(ignored_parameter(clues, id, parameters)),
             Expr::Tuple(parts) => causes.extend(comma(clues, id, parts)),
             _ => {}
         }
@@ -80,6 +82,38 @@ fn labelled_function(clues: &Clues, argument: ExprId) -> Option<Cause> {
     );
     let edit = replace(range, format!("(fun {label} -> {name} ~{label})"));
     Some(Cause::new(range, message).fix("Wrap it in a `fun`", [edit]).guess())
+}
+
+/// `Map.fold (fun value total -> …)`, which is given the key too. A `_` is tried in each place.
+fn ignored_parameter(clues: &Clues, function: ExprId, parameters: &[PatternId]) -> Vec<Cause> {
+    let trials = clues.trials;
+    let Role::Argument { function: callee, index } = trials.parents.role(function) else {
+        return Vec::new();
+    };
+    let wanted = trials.declared_type(callee).filter(|it| it.labels().next().is_none());
+    let given =
+        wanted.and_then(|it| it.parameters().nth(index)).map_or(0, |it| it.parameters().count());
+    // `fun (a, b) -> …` more likely has its parameters in a tuple by mistake.
+    let has_tuple = parameters.iter().any(|&it| matches!(trials.body[it], Pattern::Tuple(_)));
+    if given != parameters.len() + 1 || has_tuple {
+        return Vec::new();
+    }
+    let ranges = Vec::from_iter(parameters.iter().map(|&it| trials.map.patterns[it].outer));
+    let Some(all) = ranges.iter().copied().reduce(TextRange::cover) else { return Vec::new() };
+    let (callee, own) = (clues.quote(trials.bare(callee)), count(parameters.len(), "parameter"));
+    let cause = Cause::new(
+        all,
+        format!("`{callee}` gives this function {given} arguments, but it has {own}"),
+    );
+    let before = ranges
+        .iter()
+        .map(|&it| (format!("before `{}`", clues.quote(it)), insert(it.start(), "_ ")));
+    let places = before.chain([("at the end".into(), insert(all.end(), " _"))]);
+    places
+        .map(|(place, edit)| {
+            cause.clone().fix(format!("Add `_` {place}"), [edit]).odds(LIKELY - 1.0).guess()
+        })
+        .collect()
 }
 
 /// A function whose result has any type takes any number of arguments, so OCaml blames one of the others.
@@ -163,6 +197,14 @@ mod tests {
     #[test]
     fn an_optional_argument_that_is_never_left_out() {
         explains("let up ?(by = 1) ~n = n + by\nlet m = up ~n:1 + 1", "still waits for `?by`");
+    }
+
+    #[test]
+    fn a_function_with_a_parameter_too_few() {
+        mends(
+            "module M = Map.Make (String)\nlet sum m = M.fold (fun «→_ »n total -> n + total) m 0",
+            "gives this function 3",
+        );
     }
 
     #[test]

@@ -14,6 +14,7 @@ mod not_a_reference;
 mod other_namespace;
 mod out_of_scope;
 mod record_type;
+mod unlisted;
 mod value_in_pattern;
 
 pub(super) use self::in_module::library_modules_with;
@@ -36,4 +37,5 @@ pub(super) const FINDERS: &[Finder] = &[
     digit_for_letter::find,
     record_type::find,
     value_in_pattern::find,
+    unlisted::find,
 ];

@@ -16,12 +16,15 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
         let MismatchKind::Clash(a, b) = &mismatch.cause else { continue };
         for (outer, inner) in [(a, b), (b, a)] {
             let constructors = constructors_holding(outer, inner);
-            let Some(&first) = constructors.first() else { continue };
-            let wrapping = Wrapping { clues, outer, inner, constructors, first };
+            if constructors.is_empty() {
+                continue;
+            }
+            let wrapping = Wrapping { clues, outer, inner, constructors };
             found.extend(
                 places(clues, mismatch)
                     .flat_map(|it| wrapping.at(it, &type_at(clues, mismatch, it))),
             );
+            found.extend(wrapping.earlier_cases(mismatch));
             found.extend(wrapping.variables());
         }
         found.extend(
@@ -77,7 +80,6 @@ struct Wrapping<'a> {
     outer: &'a Type,
     inner: &'a Type,
     constructors: Vec<Name>,
-    first: Name,
 }
 
 impl Wrapping<'_> {
@@ -116,6 +118,19 @@ impl Wrapping<'_> {
         self.constructors.iter().map(cause).collect()
     }
 
+    /// In `Num n -> n | Add (a, b) -> Int (…)`, the first case is what the others are held to.
+    fn earlier_cases(&self, mismatch: &Mismatch) -> Vec<Cause> {
+        let trials = self.clues.trials;
+        let known = Vec::from_iter(places(self.clues, mismatch));
+        let is_bare_result = |&it: &ExprId| {
+            matches!(trials.parents.role(it), Role::Case { .. } | Role::Then)
+                && trials.type_of(it) == *self.inner
+                && !known.contains(&it)
+        };
+        let results = trials.body.exprs.iter().map(|it| it.0).filter(is_bare_result);
+        results.take(limits::SUSPECTS).flat_map(|it| self.wrapped(it)).collect()
+    }
+
     /// With a variable, it may as well be its definition that is wrong.
     fn unwrapped(&self, expr: ExprId) -> Option<Cause> {
         let trials = self.clues.trials;
@@ -148,8 +163,10 @@ impl Wrapping<'_> {
         };
         let uses = trials.body.exprs.iter().map(|(it, _)| it).filter(is_used_bare);
         let uses = Vec::from_iter(uses.map(|it| trials.bare(it)));
-        let (first, constructor) =
-            (*uses.first().filter(|_| builtin_name(self.outer).is_none())?, self.first);
+        let (first, constructor) = (
+            *uses.first().filter(|_| builtin_name(self.outer).is_none())?,
+            self.constructors.first()?,
+        );
         let matching = |&it: &TextRange| {
             replace(
                 it,
@@ -232,6 +249,17 @@ mod tests {
     fn a_value_that_needs_its_constructor() {
         mends(&format!("{VALUES}let f n : value = «→Int (»n + 1«→)»"), "inside `Int`");
         mends("let half n = if n < 0 then Error \"negative\" else «→Ok (»n / 2«→)»", "inside `Ok`");
+    }
+
+    #[test]
+    fn in_the_case_that_comes_first() {
+        let sum = "(match sum t with Int n -> Int (h + n) | other -> other)";
+        mends(
+            &format!(
+                "{VALUES}let rec sum = function [n] -> «→Int »n | h :: t -> {sum} | [] -> raise Exit"
+            ),
+            "inside `Int`",
+        );
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use hindsight_syntax::TextRange;
 
-use super::{Proposals, Slip, insert, replace};
+use super::{Proposals, Slip, insert};
 use crate::diagnose::trial::rebracketing;
 use crate::hir::{Expr, ExprId, Pattern, PatternId};
 
@@ -61,15 +61,6 @@ impl Proposals<'_> {
 
     fn pattern(&mut self, pattern: PatternId) {
         let (body, span) = (self.trials.body, self.trials.map.patterns[pattern]);
-        if let Pattern::Tuple(parts) = &body[pattern]
-            && let [only] =
-                Vec::from_iter(parts.iter().filter(|&&it| body[it] != Pattern::Wildcard))[..]
-        {
-            let edit =
-                replace(span.outer, self.trials.slice(self.trials.map.patterns[*only].outer));
-            self.rewrite(Slip::Pattern, span.outer, "Match the whole value", [edit]).focus =
-                Some(span.bare);
-        }
         let (title, edits) = match &body[pattern] {
             Pattern::List(elements) => {
                 match (&elements[..], elements.first().map(|&first| &body[first])) {

@@ -4,6 +4,7 @@ use hindsight_syntax::TextEdit;
 use strum::VariantArray;
 
 use super::Slip;
+use crate::diagnose::causes::tests::mends;
 use crate::{Code, Diagnostic, Isolated, Project};
 
 /// A program with the slip in it, and the program that was meant.
@@ -126,6 +127,15 @@ fn example(slip: Slip) -> [&'static str; 2] {
             ["let f l = List.append (List.rev l [1])", "let f l = List.append (List.rev l) [1]"]
         }
     }
+}
+
+#[test]
+fn a_constant_scrutinee_and_an_argument_in_parentheses() {
+    mends("let rec sum xs = match «2→xs» with [] -> 0 | h :: t -> h + sum t", "");
+    mends(
+        "let rec go n l : int list = if n = 0 then l else go (n / 10) «→(»(n mod 10) :: l«→)»",
+        "",
+    );
 }
 
 #[test]

@@ -77,6 +77,8 @@ impl Proposals<'_> {
             | (Expr::Literal(literal @ Literal::Float(_)), "int") => {
                 self.other_number(expr, literal)
             }
+            // `x < "0"` is never what was meant.
+            (Expr::Literal(_), "string") if self.is_ordered(expr) => None,
             (Expr::Literal(Literal::Int(..) | Literal::Float(_)), "string") => {
                 Some(format!("\"{written}\""))
             }
@@ -120,6 +122,13 @@ impl Proposals<'_> {
         if let Some(respelt) = respelt {
             self.propose(Slip::Literal, format!("Write `{respelt}`"), [replace(range, &respelt)]);
         }
+    }
+
+    fn is_ordered(&self, expr: ExprId) -> bool {
+        let (Role::Left(operator) | Role::Right(operator)) = self.trials.parents.role(expr) else {
+            return false;
+        };
+        matches!(self.trials.slice(self.trials.bare(operator)), "<" | "<=" | ">" | ">=")
     }
 
     /// Whether a string is plainly words, and not a number that is written out.

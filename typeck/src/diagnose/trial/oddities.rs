@@ -1,6 +1,9 @@
 //! Signs that a definition type-checks and is still not what anyone meant. A wrong repair often
 //! passes only by leaving one of these.
 
+#[cfg(test)]
+mod tests;
+
 use itertools::Itertools;
 use strum::VariantArray;
 
@@ -82,17 +85,10 @@ impl Definition<'_> {
 
     /// The arguments of each call that a recursive function makes of itself.
     fn calls_of(&self, clause: &Clause) -> impl Iterator<Item = &[ExprId]> {
-        let (body, name, last) = (self.body, self.body.simple_name(clause.pattern), clause.value);
-        // Children are numbered before their parents.
-        body.exprs.iter().take_while(move |it| it.0 <= last).filter_map(move |(_, expr)| match expr
-        {
-            Expr::Apply { function, arguments }
-                if name.is_some() && self.inference.facts.binder_of(body, *function) == name =>
-            {
-                Some(&arguments[..])
-            }
-            _ => None,
-        })
+        let (body, facts, name) =
+            (self.body, &self.inference.facts, self.body.simple_name(clause.pattern));
+        let calls = body.calls_up_to(clause.value);
+        calls.filter(move |it| name.is_some() && facts.binder_of(body, it.1) == name).map(|it| it.2)
     }
 
     fn may_shrink(&self, argument: ExprId) -> bool {
@@ -164,40 +160,5 @@ pub(super) fn form_of_type(inference: &Inference) -> &'static str {
         "polymorphic"
     } else {
         "plain"
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Oddity::{self, *};
-    use crate::Project;
-    use crate::driver::cache::TrackedScope;
-
-    #[track_caller]
-    fn check(text: &str, expected: &[Oddity]) {
-        let mut project = Project::default();
-        let file = project.load("main.ml", text, &crate::Isolated);
-        let definitions = &project.view(file).document().unwrap().definitions;
-        let slot = definitions.in_order()[0];
-        let definition = definitions.get(slot).unwrap();
-        let (body, scope) =
-            (definition.syntax.body(), TrackedScope::before(definitions, definition));
-        let inference = crate::infer::infer(definitions.task(slot, &body, &scope));
-        assert_eq!(super::find(&body, &inference), expected);
-    }
-
-    #[test]
-    fn each_sign() {
-        check("let rec digits n = if n = 0 then [] else digits (n / 10)", &[EmptyResult]);
-        check("let f x = [ x + 1 ] :: []", &[NestedList]);
-        check("let n = let apply f = f 1 in apply succ", &[HigherOrderHelper]);
-        check("let f x = x + x", &[RepeatedVariable]);
-        check("let rec f n l = if n = 0 then l else f n (n :: l)", &[NoProgress]);
-        check("let rec f n = if n = 0 then failwith \"no\" else n", &[NoRecursion, Unfinished]);
-    }
-
-    #[test]
-    fn none_in_a_sound_function() {
-        check("let rec rev l acc = match l with [] -> acc | h :: t -> rev t (h :: acc)", &[]);
     }
 }

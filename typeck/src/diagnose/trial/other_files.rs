@@ -12,6 +12,8 @@ pub(crate) struct OtherFiles {
     pub(crate) bindings: Vec<(Key, Rc<Binding>)>,
     /// Each module that hides one of the same name, with the library that has that.
     pub(crate) hiding: Vec<(Name, Name)>,
+    /// Each name that an implementation defines, with the name of that file without its extension.
+    pub(crate) implemented: Vec<(Name, Name)>,
 }
 
 impl OtherFiles {
@@ -29,7 +31,7 @@ impl OtherFiles {
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         // The module that lists a library's files is made anew each time.
         let mut pairs = self.bindings.iter().zip(&other.bindings);
-        self.hiding == other.hiding
+        (&self.hiding, &self.implemented) == (&other.hiding, &other.implemented)
             && self.bindings.len() == other.bindings.len()
             && pairs.all(|(a, b)| a.0 == b.0 && (Rc::ptr_eq(&a.1, &b.1) || a.1 == b.1))
     }

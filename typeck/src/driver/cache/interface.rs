@@ -54,13 +54,20 @@ impl Definitions {
                 within(defined, range).map(|range| Location { file: task.definition.file, range });
             own.or_else(|| Some(Location { file: interface, range: within(declared, range)? }))
         };
-        for Draft { diagnostic, .. } in &mut drafts {
+        for Draft { diagnostic, anchor, .. } in &mut drafts {
             let in_interface = within(declared, diagnostic.range).map(|_| {
                 Related::cause(
                     Location { file: interface, range: diagnostic.range },
                     "the mistake may be here".into(),
                 )
             });
+            if in_interface.is_some() {
+                // The squiggle stays on the definition, whose own message ends the new one.
+                let plain = mismatches
+                    .iter()
+                    .find(|it| diagnostic.message.ends_with(&it.diagnostic.message));
+                *anchor = plain.and_then(|it| it.anchor);
+            }
             diagnostic.related.extend(in_interface);
             diagnostic.related.retain_mut(|it| {
                 locate(it.location.range).map(|place| it.location = place).is_some()

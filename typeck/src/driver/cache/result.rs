@@ -68,6 +68,7 @@ impl CheckResult {
             if is_linted {
                 let tree = || syntax.tree();
                 let valid = warnings::Valid::new(task, &inference, &tree, &written);
+                warnings::assignment::explain(&valid, &mut drafts);
                 drafts.extend(warnings::find(&valid));
                 // An extension may use a variable where its text shows none.
                 if is_built && !inference.facts.has_unchecked(UncheckedKind::Extensions) {

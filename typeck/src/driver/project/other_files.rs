@@ -3,6 +3,7 @@
 
 use std::rc::Rc;
 
+use hindsight_syntax::{Source, SourceKind, SyntaxKind};
 use itertools::Itertools;
 
 use super::imports::{Interrupted, Walk};
@@ -56,10 +57,35 @@ impl Project {
                 self.add_other(&mut search, Key::Name(Namespace::Module, name), interest)?;
             }
         }
+        self.add_implemented(&mut search);
         if let Some(document) = self.documents.get_mut(&file) {
             document.definitions.set_other_files(search.found);
         }
         Ok(())
+    }
+
+    /// Looks behind each interface that the file uses, which may not list a name that is defined there.
+    fn add_implemented(&self, search: &mut Search) {
+        let used = self.links.get(&search.file).filter(|_| !search.unbound.is_empty());
+        let interfaces = used.iter().flat_map(|it| &it.uses).filter(|it| !it.is_library());
+        for stem in interfaces
+            .filter_map(|&it| self.name(it)?.strip_suffix(".mli"))
+            .take(limits::SEARCHED_FILES)
+        {
+            let name = format!("{stem}.ml");
+            let known =
+                self.file(&name).filter(|&it| it != search.file).and_then(|it| self.source(it));
+            let text = known.map(|it| it.text().to_owned()).or_else(|| search.host.read(&name));
+            let Some(text) = text.filter(|text| {
+                self.file(&name) != Some(search.file)
+                    && search.unbound.iter().any(|it| has_word(text, it))
+            }) else {
+                continue;
+            };
+            let base = Name::new(stem.rsplit('/').next().unwrap_or(stem));
+            let defined = top_level_names(&text).filter(|it| search.unbound.contains(it));
+            search.found.implemented.extend(defined.map(|it| (Name::new(&it), base)));
+        }
     }
 
     /// Adds what `key` stands for and, if that only lists the files of a library, those too.
@@ -127,6 +153,23 @@ impl Search<'_> {
             false => is_built_together.then_some(Interest::Members),
         }
     }
+}
+
+/// The values, types, constructors and fields that an implementation defines outside its modules.
+fn top_level_names(text: &str) -> impl Iterator<Item = String> + use<> {
+    use SyntaxKind::*;
+    let items = Source::parse(text, SourceKind::Implementation).tree().children();
+    let declarations = items.flat_map(|item| match item.kind() {
+        LetItem => Vec::from_iter(item.children()),
+        TypeItem | ExceptionItem => item
+            .descendants()
+            .filter(|it| matches!(it.kind(), TypeDeclaration | Variant | FieldDeclaration))
+            .collect(),
+        _ => Vec::new(),
+    });
+    declarations.filter_map(|it| {
+        Some(it.children().find(|it| matches!(it.kind(), Name | NamePattern))?.to_string())
+    })
 }
 
 fn has_word(text: &str, word: &str) -> bool {

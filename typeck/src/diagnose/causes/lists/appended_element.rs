@@ -22,7 +22,8 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
             )
             .odds(PLAUSIBLE + 1.0)
         };
-        if let Some(right) = infix.last_child().filter(is_head_of_a_list) {
+        let is_element = |it: &SyntaxNode| is_head_of_a_list(it) || has_type_of_element(clues, it);
+        if let Some(right) = infix.last_child().filter(is_element) {
             let edits = clues.trials.surrounding(right.text_range(), "[", "]");
             found.push(cause(&right).fix(format!("Write `[{right}]`"), edits));
         } else if let Some(left) = infix.first_child().filter(is_head_of_a_list) {
@@ -42,6 +43,15 @@ fn consed_last(clues: &Clues, infix: &SyntaxNode) -> Option<Cause> {
     let title = format!("Add at the end: `@ [{}]`", clues.quote(element));
     let cause = Cause { makes_infinite_type: true, ..Cause::new(operator, message) };
     Some(cause.fix(title, edits).odds(PLAUSIBLE + 1.0).guess())
+}
+
+/// Whether a variable fails because it has the type of one element of the list that is wanted.
+fn has_type_of_element(clues: &Clues, expr: &SyntaxNode) -> bool {
+    expr.kind() == NameExpr
+        && clues.mismatches().any(|it| {
+            clues.trials.map.range(it.reason.node) == expr.text_range()
+                && it.expected.arguments() == std::slice::from_ref(&it.actual)
+        })
 }
 
 /// Whether an expression is the `h` of the pattern `h :: t` of the nearest case.

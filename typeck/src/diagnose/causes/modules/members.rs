@@ -2,8 +2,8 @@
 //! the wrong module.
 
 use hindsight_syntax::SyntaxKind::{
-    Binding, ExceptionItem, LetItem, Name, NameExpr, OpenKw, SigModuleType, StructModule,
-    TypeDeclaration, TypeItem,
+    ApplyModule, Binding, ExceptionItem, LetItem, Name, NameExpr, OpenKw, SigModuleType,
+    StructModule, TypeDeclaration, TypeItem,
 };
 use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{SyntaxNode, TextRange};
@@ -45,8 +45,13 @@ fn misspelt(clues: &Clues, wanted: &str) -> Vec<Cause> {
     let names = members.filter(|it| is_in(it, StructModule)).filter_map(declared_name);
     let cause = |name: SyntaxNode| {
         let (range, written) = (name.text_range(), clues.text(name.text_range()));
-        let log_odds = likeness(written, wanted).filter(|_| written != wanted)?;
-        let module = name.ancestors().find(|it| it.kind().is_block())?.text_range();
+        let block = name.ancestors().find(|it| it.kind().is_block())?;
+        // In `Set.Make (struct … end)`, a member that the functor does not ask for has no other use.
+        let is_argument = block.ancestors().take(3).any(|it| it.kind() == ApplyModule);
+        let log_odds = likeness(written, wanted)
+            .or(is_argument.then_some(LIKELY - 1.0))
+            .filter(|_| written != wanted)?;
+        let module = block.text_range();
         let uses = clues.occurrences(range).into_iter().map(|it| it.text_range());
         let edits = uses.filter(|it| module.contains_range(*it)).map(|it| replace(it, wanted));
         let message = format!(
@@ -125,6 +130,14 @@ mod tests {
         mends(
             "module M : sig val is_zero : int -> bool end = struct let «isZero→is_zero» n = n = 0 let z = «isZero→is_zero» 0 end",
             "here it is spelt `isZero`",
+        );
+    }
+
+    #[test]
+    fn named_otherwise_in_a_functors_argument() {
+        mends(
+            "module S = Set.Make (struct type t = int let «order→compare» a b = a - b end)",
+            "asks for `compare`",
         );
     }
 

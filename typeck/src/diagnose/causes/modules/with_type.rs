@@ -1,9 +1,9 @@
 //! A signature that hides a type which the code outside has to know, for lack of `with type`.
 
-use hindsight_syntax::SyntaxKind::{ModuleItem, TypeDeclaration};
-use hindsight_syntax::SyntaxNode;
+use hindsight_syntax::SyntaxKind::{ApplyModule, ModuleItem, TypeDeclaration};
 use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::text::insert;
+use hindsight_syntax::{SyntaxNode, TextEdit};
 use itertools::Itertools;
 
 use crate::diagnose::causes::{Cause, Clues, LIKELY};
@@ -24,8 +24,8 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     }
 }
 
-/// What to say of an abstract type in the result of one of the user's functors. A fix stays within its
-/// file, so there is none.
+/// What to say of an abstract type in the result of one of the user's functors. Its fix is in
+/// `query/analysis/signatures.rs`.
 fn hidden_in_another_file(clues: &Clues, ty: &Type) -> Option<String> {
     let expanded = ty.expanded();
     let (path, declaration) = expanded.constructor().map(|it| (it.path(), it.declaration()))?;
@@ -51,13 +51,10 @@ fn hidden_in_another_file(clues: &Clues, ty: &Type) -> Option<String> {
 fn equations(clues: &Clues, item: &SyntaxNode) -> Option<Vec<Cause>> {
     let module = ast::ModuleItem::of(item)?;
     let (name, signature) = (clues.text(module.name()?.range()), module.signature()?);
-    let keyword = match signature {
-        // Such a signature is better removed: see `sealed_module`.
-        ast::ModuleType::Path(it) if clues.text(it.range()).ends_with("edType") => return None,
-        ast::ModuleType::Path(_) => "with",
-        ast::ModuleType::With(_) => "and",
-        _ => return None,
-    };
+    // Such a signature is better removed: see `sealed_module`.
+    if clues.text(signature.range()).ends_with("edType") {
+        return None;
+    }
     let parameters = Vec::from_iter(
         module.parameters().filter_map(|it| it.name()).map(|it| clues.text(it.range())),
     );
@@ -70,18 +67,30 @@ fn equations(clues: &Clues, item: &SyntaxNode) -> Option<Vec<Cause>> {
         }
         let message =
             format!("the signature of `{name}` hides that its type `{own}` is `{meaning}`");
-        let equation = format!("{keyword} type {own} = {meaning}");
-        let edit = insert(signature.range().end(), format!(" {equation}"));
-        let cause = Cause::new(signature.range(), message).fix(format!("Add `{equation}`"), [edit]);
+        let edit = with_type(item, &own, &meaning)?;
+        let title = format!("Add `{}`", edit.text.trim_start());
+        let cause = Cause::new(signature.range(), message).fix(title, [edit]);
         Some(cause.odds(LIKELY + 2.0).guess())
     };
-    Some(abbreviations(clues, &item.last_child()?).into_iter().filter_map(cause).collect())
+    Some(hidden_types(item).into_iter().filter_map(cause).collect())
+}
+
+/// The edit that adds an equation to the signature of a module, if that is a named one.
+pub(crate) fn with_type(module: &SyntaxNode, own: &str, meaning: &str) -> Option<TextEdit> {
+    let signature = ast::ModuleItem::of(module)?.signature()?;
+    let keyword = match signature {
+        ast::ModuleType::Path(_) => "with",
+        ast::ModuleType::With(_) => "and",
+        _ => return None,
+    };
+    Some(insert(signature.range().end(), format!(" {keyword} type {own} = {meaning}")))
 }
 
 /// The types of a module that are only other names, each as it is written on the two sides of `=`.
-fn abbreviations(clues: &Clues, body: &SyntaxNode) -> Vec<(String, String)> {
-    if let Some(application) = ast::ApplyModule::of(body) {
-        let argument = application.parts().last().map_or("", |it| clues.text(it.range()));
+pub(crate) fn hidden_types(module: &SyntaxNode) -> Vec<(String, String)> {
+    let Some(body) = module.last_child() else { return Vec::new() };
+    if body.kind() == ApplyModule {
+        let argument = body.last_child().map(|it| it.to_string()).unwrap_or_default();
         let argument = argument.trim_matches(['(', ')', ' ']);
         return ["elt", "key"].map(|it| (it.into(), format!("{argument}.t"))).into();
     }
@@ -89,7 +98,8 @@ fn abbreviations(clues: &Clues, body: &SyntaxNode) -> Vec<(String, String)> {
         body.children().flat_map(|it| it.children()).filter(|it| it.kind() == TypeDeclaration);
     let sides = |node: SyntaxNode| {
         ast::TypeDeclaration::of(&node)?.manifest()?;
-        let (own, meaning) = clues.text(node.text_range()).split_once('=')?;
+        let text = node.to_string();
+        let (own, meaning) = text.split_once('=')?;
         Some((own.trim().into(), meaning.trim().into()))
     };
     declarations.filter_map(sides).collect()

@@ -3,7 +3,7 @@
 use hindsight_syntax::text::replace;
 
 use crate::diagnose::causes::{Cause, Clues, LIKELY, POSSIBLE};
-use crate::hir::{Expr, Literal};
+use crate::hir::{Expr, Literal, Role};
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     let (trials, body) = (clues.trials, clues.trials.body);
@@ -22,7 +22,8 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
             let cause =
                 Cause::new(range, message).fix(format!("Write `{meant}`"), [replace(range, meant)]);
             // A plain `1` is so common that it needs more evidence, such as `l` being unused.
-            found.push(cause.odds(if clues.text(range) == "1" { POSSIBLE + 0.5 } else { LIKELY }));
+            let is_usual = clues.text(range) == "1" && trials.parents.role(expr) != Role::Scrutinee;
+            found.push(cause.odds(if is_usual { POSSIBLE + 0.5 } else { LIKELY }));
         }
     }
 }

@@ -1,13 +1,14 @@
-//! `F (A, B)`, where a functor takes its arguments one by one.
+//! `F A` or `F (A, B)`, where a functor takes each argument in parentheses of its own.
 
-use hindsight_syntax::SyntaxKind::{Comma, LeftParen, UpperName};
+use hindsight_syntax::SyntaxKind::{ApplyModule, Comma, Dot, LeftParen, PathModule, UpperName};
 use hindsight_syntax::TextRange;
 use hindsight_syntax::text::replace;
 
-use crate::diagnose::causes::{Cause, Clues};
+use crate::diagnose::causes::{CERTAIN, Cause, Clues};
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     let tokens = &clues.tokens;
+    found.extend(bare(clues));
     let Some(first) = clues.stuck().filter(|&it| tokens.kind(it) == Comma) else { return };
     let Some(opener) = tokens.open_bracket(first).filter(|it| it.kind == LeftParen) else { return };
     let is_separator = |&it: &usize| {
@@ -20,9 +21,37 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     found.push(Cause::new(tokens[first].range, message).fix("Separate them", edits).guess());
 }
 
+/// The parser ends the module before `A`, and takes that for an expression that lacks its `;;`.
+fn bare(clues: &Clues) -> Option<Cause> {
+    let tokens = &clues.tokens;
+    let first = clues.own.clone().find(|&it| {
+        it > 0
+            && tokens.kind(it) == UpperName
+            && !tokens[it].starts_line()
+            && [PathModule, ApplyModule].into_iter().any(|kind| {
+                let module = clues.node_around(tokens[it - 1].range, kind);
+                module.is_some_and(|module| module.text_range().end() == tokens[it - 1].range.end())
+            })
+    })?;
+    let rest = (first..).step_by(2).take_while(|&it| tokens.kind(it + 1) == Dot).count();
+    let (range, edits) =
+        (tokens.span(first, first + 2 * rest), tokens.parenthesizing(first, first + 2 * rest));
+    let cause = Cause::new(range, "the argument of a functor is always in parentheses");
+    Some(cause.fix(format!("Write `({})`", clues.quote(range)), edits).odds(CERTAIN))
+}
+
 #[cfg(test)]
 mod tests {
     use crate::diagnose::causes::tests::mends;
+
+    #[test]
+    fn with_no_parentheses() {
+        mends("module S = Set.Make «Int→(Int)»", "always in parentheses");
+        mends(
+            "module S = Set.Make «Stdlib.Int→(Stdlib.Int)»\nlet s = S.empty",
+            "always in parentheses",
+        );
+    }
 
     #[test]
     fn in_a_definition_or_an_application() {
