@@ -10,7 +10,7 @@ mod calls;
 mod clues;
 mod delayed;
 mod earlier;
-mod exception_case;
+mod exceptions;
 mod formats;
 mod habits;
 mod judge;
@@ -64,7 +64,7 @@ pub(super) fn search(trials: &mut TrialContext) -> Verdicts {
                 delayed::find,
                 optional::find,
                 calls::find,
-                exception_case::find,
+                exceptions::find,
                 recursion::find,
             ],
         ],

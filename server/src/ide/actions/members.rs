@@ -197,6 +197,16 @@ mod tests {
             "signature",
             "module F (X : sig val n : int end) = struct let n = X.n + 1 end",
         );
+        let show = "struct let print x = print_string (X.$show x) end";
+        check(&format!("module F (X : sig end) = {show}"), "signature", "-");
+        check(
+            &format!("module F (X : sig type t end) = {show}"),
+            "signature",
+            &format!(
+                "module F (X : sig type t val show : t -> string end) = {}",
+                show.replace('$', "")
+            ),
+        );
         check("module F (X : sig end) = struct let n = X.$n end", "signature", "-");
         check(
             "module F (X : sig end) = struct let n = X.$n + 1 end module M = F (Int)",

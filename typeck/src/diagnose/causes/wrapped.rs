@@ -1,13 +1,13 @@
 //! A value that is inside an option, a result or a constructor where it is needed bare, or the reverse.
 
 use hindsight_syntax::TextRange;
-use hindsight_syntax::text::replace;
+use hindsight_syntax::text::{insert, replace};
 use itertools::Itertools;
 
 use super::{CERTAIN, Cause, Clues, LIKELY, PLAUSIBLE, Remedy};
 use crate::base::{Name, Namespace, limits};
 use crate::diagnose::repair::builtin_name;
-use crate::hir::{Expr, ExprId, NameId, NodeId, Role};
+use crate::hir::{Case, Expr, ExprId, NameId, NodeId, Pattern, Role};
 use crate::infer::{Mismatch, MismatchKind, Rule};
 use crate::types::{Type, may_unify};
 
@@ -33,6 +33,11 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     }
     if clues.mismatches().next().is_some() {
         found.extend(other_let(clues));
+        let matches = clues.trials.body.exprs.values().filter_map(|it| match it {
+            Expr::Match { cases, .. } | Expr::Function(cases) => bare_pattern(clues, cases),
+            _ => None,
+        });
+        found.extend(matches.take(limits::SUSPECTS));
     }
 }
 
@@ -215,6 +220,32 @@ fn option_for_result(clues: &Clues, mismatch: &Mismatch, expr: ExprId) -> Option
     Some(Cause::new(trials.bare(expr), message).remedy(Remedy::Proof(proof)).odds(CERTAIN))
 }
 
+/// `None -> 0 | n -> n + 1`, where `n` is the whole option.
+fn bare_pattern(clues: &Clues, cases: &[Case]) -> Option<Cause> {
+    let (trials, [a, b]) = (clues.trials, cases) else { return None };
+    let [a, b] = [a, b].map(|it| (it.pattern, clues.text(trials.map.range(it.pattern))));
+    let ((pattern, name), other) =
+        if matches!(trials.body[a.0], Pattern::Variable(_)) { (a, b.1) } else { (b, a.1) };
+    let constructor = match other.split([' ', '(']).next()? {
+        "None" => "Some",
+        "Error" => "Ok",
+        _ => return None,
+    };
+    let range = trials.map.range(pattern);
+    matches!(trials.body[pattern], Pattern::Variable(_)).then(|| {
+        Cause::new(
+            range,
+            format!("`{name}` alone names the whole value, and not what is inside `{constructor}`"),
+        )
+        .fix(
+            format!("Write `{constructor} {name}`"),
+            [insert(range.start(), format!("{constructor} "))],
+        )
+        .odds(LIKELY + 1.0)
+        .guess()
+    })
+}
+
 /// `let` for `let*`, or the reverse.
 fn other_let(clues: &Clues) -> Vec<Cause> {
     let (trials, tokens) = (clues.trials, &clues.tokens);
@@ -260,6 +291,12 @@ mod tests {
             ),
             "inside `Int`",
         );
+    }
+
+    #[test]
+    fn a_pattern_that_needs_its_constructor() {
+        mends("let get d o = match o with None -> d | «→Some »v -> v + 1", "the whole value");
+        mends("let get = function «→Ok »v -> v + 1 | Error _ -> 0", "inside `Ok`");
     }
 
     #[test]

@@ -32,14 +32,10 @@ impl FileView<'_> {
         let questions = Questions { probe: Some(expr), ..Questions::default() };
         let probed = infer::infer_with(analysis.task(), questions);
         let wanted = &probed.observations.probe.as_ref()?.wanted;
-        // A use that says nothing of the type would make the `val` promise any type at all.
-        wanted.arguments().first().map(drop).or(wanted.constructor().map(drop))?;
-        let ty = Printer::in_scope(&analysis.scope, &[]).show(wanted);
-        let item = format!(
-            "val {} : {}",
-            body[name.last].standalone(),
-            ty.replace(&format!("{}.", body[module]), "")
-        );
+        wanted.as_arrow().map(drop).or(wanted.constructor().map(drop))?;
+        let shown = Printer::in_scope(&analysis.scope, &[]).show(wanted);
+        let ty = with_own_type(&shown, body[module].as_str(), &signature)?;
+        let item = format!("val {} : {ty}", body[name.last].standalone());
 
         let text = analysis.document.source.text();
         let last = signature.last_child().map(|it| it.text_range());
@@ -136,4 +132,15 @@ impl FileView<'_> {
                 .any(|it| it.is_error && it.place.file == self.file && it.code == error.code)
         })
     }
+}
+
+/// A type as the signature of `module` has to write it. What the use leaves open would promise any type at
+/// all, so it is taken for the signature's `t`, unless it is in a container of the module's own.
+fn with_own_type(shown: &str, module: &str, signature: &SyntaxNode) -> Option<String> {
+    let ty = shown.replace(&format!("{module}."), "");
+    if !ty.contains('\'') || shown.contains(&format!("'a {module}.")) {
+        return Some(ty);
+    }
+    let has_t = signature.children().any(|it| it.text() == "type t");
+    Some(ty.replace("'a", "t")).filter(|it| has_t && !it.contains('\''))
 }

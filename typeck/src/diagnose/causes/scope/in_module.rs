@@ -113,11 +113,10 @@ fn qualified_or_opened(
     let is_standard = |it: Rc<Binding>| it.origin.is_some() && is_bundled(&it);
     let is_for_opening =
         !clues.module_at(module).is_some_and(is_standard) || OPENED_MODULES.contains(&module);
-    let opened = is_for_opening.then(|| {
-        qualified
-            .or_fix(format!("Add `open {module}`"), [opening(clues, outermost(module), module)])
-    });
-    [qualified].into_iter().chain(opened).collect()
+    let opened = qualified
+        .or_fix(format!("Add `open {module}`"), [opening(clues, outermost(module), module)]);
+    // But code that lacks the module in several definitions was written for it to be open.
+    vec![qualified, if is_for_opening { opened } else { opened.mending(2) }]
 }
 
 /// Adds `open path` as early as it can be: after the definition of its `outermost` module, if that is

@@ -1,13 +1,14 @@
-//! A definition with no `let`, such as `x = 1` on a line of its own.
+//! A definition with no `let` or `module`, such as `x = 1` on a line of its own.
 
 use hindsight_syntax::SyntaxKind::*;
 use hindsight_syntax::text::{insert, replace};
 
 use crate::base::Namespace;
-use crate::diagnose::causes::{Cause, Clues, LIKELY};
+use crate::diagnose::causes::{CERTAIN, Cause, Clues, LIKELY};
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     let tokens = &clues.tokens;
+    found.extend(clues.each(UpperName).filter_map(|it| missing_module(clues, it)));
     for name in clues.own.clone().filter(|&it| matches!(tokens.kind(it), LowerName | Underscore)) {
         let token = tokens[name];
         let is_first =
@@ -61,9 +62,28 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     }
 }
 
+/// `S = Set.Make (Int)` reads as a comparison, or as more of the definition above.
+fn missing_module(clues: &Clues, name: usize) -> Option<Cause> {
+    let (tokens, token) = (&clues.tokens, clues.tokens[name]);
+    let is_head = token.starts_line()
+        && token.column <= clues.margin(name)
+        && tokens.kind(name + 1) == Equals;
+    (is_head && matches!(tokens.kind(name + 2), UpperName | StructKw)).then(|| {
+        Cause::new(token.range, "the definition of a module starts with `module`")
+            .fix("Add `module`", [insert(token.range.start(), "module ")])
+            .odds(CERTAIN)
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use crate::diagnose::causes::tests::mends;
+
+    #[test]
+    fn of_a_module() {
+        mends("type t = int\n\n«→module »S = Set.Make (Int)", "starts with `module`");
+        mends("let n = 1\n«→module »S = Set.Make (Int)", "starts with `module`");
+    }
 
     #[test]
     fn at_the_top_and_inside() {

@@ -1,10 +1,12 @@
-//! Cases with no `match` before them, or a `match` with no cases after it.
+//! Cases with no `match` or `try` before them, or a `match` with no cases after it.
 
 use hindsight_syntax::SyntaxKind::*;
 use hindsight_syntax::TextRange;
 use hindsight_syntax::text::{insert, replace};
 
+use crate::base::Namespace;
 use crate::diagnose::causes::{Cause, Clues, LIKELY, PLAUSIBLE};
+use crate::types::Entity;
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     let (tokens, Some(stuck)) = (&clues.tokens, clues.stuck()) else { return };
@@ -19,6 +21,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     {
         found.extend(missing_pattern(clues, keyword, stuck));
     }
+    found.extend(missing_try(clues, stuck));
     let bar = before_error()
         .chain([stuck])
         .filter(|&it| tokens.kind(it) == Bar)
@@ -58,6 +61,32 @@ fn missing_match(clues: &Clues, equals: usize) -> Vec<Cause> {
     matches.chain([adding("function".into(), PLAUSIBLE + 0.5)]).collect()
 }
 
+/// A `with` whose first case is for an exception. The `try` is put at the start of the nearest body.
+fn missing_try(clues: &Clues, with: usize) -> Option<Cause> {
+    let tokens = &clues.tokens;
+    let first = with + 1 + usize::from(tokens.kind(with + 1) == Bar);
+    let is_exception = |name| {
+        let binding = clues.find(Namespace::Constructor, name);
+        binding.is_some_and(|it| matches!(&it.entity, Entity::Constructor(it) if it.owner.declaration().is_extension()))
+    };
+    (tokens.kind(with) == WithKw && is_exception(tokens.get(first)?.text)).then_some(())?;
+    let (bracket, column) =
+        (tokens.open_bracket(with).map(|it| it.range), tokens[with].indentation);
+    let opens_body = |&it: &usize| {
+        let is_outer = !tokens[with].starts_line() || tokens[it].indentation < column;
+        Some(tokens[it].range) == bracket
+            || matches!(tokens.kind(it), Equals | Arrow)
+                && is_outer
+                && tokens.open_bracket(it).map(|it| it.range) == bracket
+    };
+    let start = tokens[(clues.own.start..with).rev().find(opens_body)? + 1].range;
+    let cause = Cause::new(
+        tokens[with].range,
+        "the cases for exceptions need a `try` before the code that may raise them",
+    );
+    Some(cause.fix("Add `try`", [insert(start.start(), "try ")]).odds(LIKELY + 1.0).guess())
+}
+
 /// `match n with if …`, where the `match` has nothing to do.
 fn missing_pattern(clues: &Clues, keyword: usize, stuck: usize) -> Option<Cause> {
     let tokens = &clues.tokens;
@@ -80,6 +109,15 @@ fn missing_pattern(clues: &Clues, keyword: usize, stuck: usize) -> Option<Cause>
 #[cfg(test)]
 mod tests {
     use crate::diagnose::causes::tests::mends;
+
+    #[test]
+    fn no_try() {
+        mends("let safe l = «→try »List.hd l with Failure _ -> 0", "need a `try`");
+        mends(
+            "let safe l =\n  «→try »let n = List.hd l in\n  n + 1\n  with Failure _ -> 0",
+            "need a `try`",
+        );
+    }
 
     #[test]
     fn no_match_or_no_cases() {
