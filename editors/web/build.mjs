@@ -1,17 +1,13 @@
 // Builds the playground in `dist`, and prints that folder's path.
 
-import { execSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { brotliCompressSync, constants as zlib } from "node:zlib";
 
 import { buildModule } from "../wasm/build.mjs";
 import { ISOLATED } from "../wasm/instance.mjs";
 import { Server } from "../wasm/server.mjs";
-
-/** The window is as large as the module. */
-const COMPRESSION = { params: { [zlib.BROTLI_PARAM_LGWIN]: 24 } };
 
 /** @type {(...names: string[]) => string} */
 const here = (...names) => join(import.meta.dirname, ...names);
@@ -46,7 +42,18 @@ function licences(inputs) {
   return texts.join("\n\n");
 }
 
-if (!existsSync(here("node_modules"))) {
+/**
+ * Node cannot write xz, which is smaller than brotli and has a far smaller decoder.
+ * @param {Buffer} input
+ * @returns {Buffer}
+ */
+function compress(input) {
+  const command = ["run", "--quiet", "--locked", "--release", "--package", "hindsight-wasm", "--example", "compress"];
+  return execFileSync("cargo", command, { cwd: here(), input, stdio: ["pipe", "pipe", "inherit"], maxBuffer: Infinity });
+}
+
+// An earlier build may have installed other packages.
+if (!existsSync(here("node_modules/xz-decompress"))) {
   execSync("npm ci", { cwd: here(), stdio: ["ignore", 2, 2] });
 }
 const module = readFileSync(buildModule());
@@ -65,26 +72,24 @@ async function bundle(entry, constants) {
     minify: true,
     metafile: true,
     write: false,
-    // The decoder names `import.meta` only for a default that is not used here.
-    logOverride: { "empty-import-meta": "silent" },
   });
   return { text: outputFiles[0]?.text ?? "", inputs: Object.keys(metafile.inputs) };
 }
 const worker = await bundle("src/worker.ts", {});
 const main = await bundle("src/main.ts", {});
-const binaries = { "server.bin": brotliCompressSync(module, COMPRESSION), "decoder.bin": readFileSync(here("node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm")) };
+const compressed = compress(module);
 const loaded = {
   "index.html": readFileSync(here("index.html"), "utf8").replace("{hash of the step view}", hashOfStepView(new WebAssembly.Module(module))),
   "start.js": (await bundle("src/start.ts", { WORKER_SOURCE: worker.text })).text,
   "main.js": main.text,
   "style.css": readFileSync(here("style.css")),
   "icon.svg": readFileSync(here("../icon.svg")),
-  ...binaries,
+  "server.bin": compressed,
 };
 const version = Object.values(loaded).reduce((hash, it) => hash.update(it), createHash("sha256")).digest("hex");
 const others = {
   "offline.js": (await bundle("src/offline.ts", { FILES: Object.keys(loaded), VERSION: version })).text,
-  "server.js": `receiveHindsight(${JSON.stringify(Object.values(binaries).map((it) => it.toString("base64")))});\n`,
+  "server.js": `receiveHindsight(${JSON.stringify(compressed.toString("base64"))});\n`,
   "licenses.txt": licences([...worker.inputs, ...main.inputs]),
 };
 Object.entries({ ...loaded, ...others }).forEach(([name, contents]) => writeFileSync(here("dist", name), contents));

@@ -1,11 +1,8 @@
-/** The compressed module, and its decoder. Every host knows their extension. */
-export function downloadModule(folder: string): Promise<ArrayBuffer[]> {
-  const download = async (name: string): Promise<ArrayBuffer> => {
-    const response = await fetch(new URL(name, folder));
-    if (!response.ok) {
-      throw new Error(`${name} could not be loaded (status ${String(response.status)})`);
-    }
-    return response.arrayBuffer();
-  };
-  return Promise.all(["server.bin", "decoder.bin"].map(download));
+/** The compressed module. Every host knows its extension. */
+export async function downloadModule(folder: string): Promise<Response> {
+  const response = await fetch(new URL("server.bin", folder));
+  if (!response.ok) {
+    throw new Error(`server.bin could not be loaded (status ${String(response.status)})`);
+  }
+  return response;
 }

@@ -21,10 +21,10 @@ export interface ConsoleThread {
 }
 
 /** A page that was opened as a file, or is in a sandbox, can load a script and nothing else. Some hosts serve little else. */
-function downloadAsScript(): Promise<ArrayBuffer[]> {
+function downloadAsScript(): Promise<ArrayBuffer> {
   return new Promise((resolve, reject) => {
-    const receive = (parts: string[]): void => {
-      resolve(parts.map((part) => Uint8Array.from(atob(part), (it) => it.charCodeAt(0)).buffer));
+    const receive = (base64: string): void => {
+      resolve(Uint8Array.from(atob(base64), (it) => it.charCodeAt(0)).buffer);
     };
     Object.assign(globalThis, { receiveHindsight: receive });
     const script = Object.assign(document.createElement("script"), { src: "server.js" });
@@ -57,7 +57,8 @@ function startServer(server: ServerThread): Promise<Uint8Array<ArrayBuffer>> {
         reject(new Error(data.failure));
       } else {
         // With no network, some browsers give the kept files only to the page.
-        downloadModule(location.href).catch(downloadAsScript).then((files) => { post({ files }); }, reject);
+        const download = downloadModule(location.href).then((it) => it.arrayBuffer());
+        download.catch(downloadAsScript).then((compressed) => { post({ compressed }); }, reject);
       }
     });
     post({ folder: location.href });

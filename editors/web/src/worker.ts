@@ -1,6 +1,6 @@
 // A thread that runs the module: as the language server, or as a console for one run or toplevel.
 
-import initDecoder, { decompress } from "brotli-dec-wasm/web";
+import { XzReadableStream } from "xz-decompress";
 
 import { Console } from "../../wasm/console.mjs";
 import { ISOLATED } from "../../wasm/instance.mjs";
@@ -8,8 +8,8 @@ import type { Request, Start } from "../../wasm/messages";
 import { Server } from "../../wasm/server.mjs";
 import { downloadModule } from "./download";
 
-/** The server downloads the compressed module from `folder`, or else gets the `files`. A console gets the module itself. */
-export type ToWorker = { folder: string } | { files: ArrayBuffer[] } | { message: string } | { module: Uint8Array<ArrayBuffer>; start: Start } | { request: Request };
+/** The server downloads the compressed module from `folder`, or else gets it as `compressed`. A console gets the module itself. */
+export type ToWorker = { folder: string } | { compressed: ArrayBuffer } | { message: string } | { module: Uint8Array<ArrayBuffer>; start: Start } | { request: Request };
 
 export type FromServer = string | { module: Uint8Array<ArrayBuffer> } | { failure: string } | { cannotDownload: true };
 
@@ -24,10 +24,9 @@ function post(message: unknown): void {
   postMessage(message);
 }
 
-/** The module is decompressed here, since a course's web server may compress nothing. */
-async function startServer([compressed, decoder]: ArrayBuffer[]): Promise<void> {
-  await initDecoder({ module_or_path: decoder ?? new ArrayBuffer(0) });
-  const module = decompress(new Uint8Array(compressed ?? new ArrayBuffer(0))) as Uint8Array<ArrayBuffer>;
+/** The module is decompressed here, as it arrives, since a course's web server may compress nothing. */
+async function startServer({ body }: Response): Promise<void> {
+  const module = new Uint8Array(await new Response(body && new XzReadableStream(body)).arrayBuffer());
   const started = new Server(await WebAssembly.compile(module), { ...ISOLATED, send: post }, OPTIONS);
   early.splice(0).forEach((it) => { started.receive(it); });
   server = started;
@@ -40,11 +39,11 @@ const turns = new MessageChannel();
 turns.port1.onmessage = () => server?.run();
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
-  const start = (files: ArrayBuffer[]): void => void startServer(files).catch((error: unknown) => { post({ failure: String(error) } satisfies FromServer); });
+  const start = (compressed: Response): void => void startServer(compressed).catch((error: unknown) => { post({ failure: String(error) } satisfies FromServer); });
   if ("folder" in data) {
     downloadModule(data.folder).then(start, () => { post({ cannotDownload: true } satisfies FromServer); });
-  } else if ("files" in data) {
-    start(data.files);
+  } else if ("compressed" in data) {
+    start(new Response(data.compressed));
   } else if ("start" in data) {
     running = new Console(new WebAssembly.Module(data.module), ISOLATED, { ...OPTIONS, console: data.start }, post);
   } else if ("request" in data) {
