@@ -117,7 +117,8 @@ impl<'a> TrialContext<'a> {
             return None;
         }
         let original = std::mem::replace(&mut self.with_holes.exprs[expr], Expr::Hole);
-        let failures = self.infer(Questions::default()).observations.failures;
+        let questions = Questions { skips_provenance: true, ..Questions::default() };
+        let failures = self.infer(questions).observations.failures;
         self.with_holes.exprs[expr] = original;
         Some(failures)
     }

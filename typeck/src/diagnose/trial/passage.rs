@@ -20,7 +20,7 @@ use crate::base::{DefinitionId, Origin, System, limits};
 use crate::diagnose::{Code, Location};
 use crate::hir::lower::{self, Part};
 use crate::hir::{Body, Expr, SourceMap};
-use crate::infer::{self, Inference, ProblemKind, Task, TypeId, TypeKind, VariableUses};
+use crate::infer::{self, Inference, ProblemKind, Questions, Task, TypeId, TypeKind, VariableUses};
 use crate::types::{Binding, DeclaredTypes, Key, Scope};
 
 /// Consecutive items of one structure.
@@ -288,7 +288,8 @@ impl Recheck<'_> {
         let (scope, system) = (&self.scope, self.passage.system);
         let task =
             Task { body, scope, definition, system, has_syntax_error: false, is_phrase: false };
-        let mut inference = infer::infer(task);
+        let questions = Questions { skips_provenance: true, ..Questions::default() };
+        let mut inference = infer::infer_with(task, questions);
         if !inference.is_tainted_by_errors {
             infer::lint::warn(task, &mut inference);
         }

@@ -27,6 +27,9 @@ struct Function<'a> {
 }
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
+    if clues.mismatches().next().is_none() && clues.rejected_members().next().is_none() {
+        return;
+    }
     let bindings = clues.nodes_so_far(&[Binding]).rev();
     let functions = bindings.filter_map(|it| Function::disputed(clues, it));
     for function in functions.take(limits::TRIED_SIGNATURES) {

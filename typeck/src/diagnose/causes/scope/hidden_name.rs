@@ -36,14 +36,17 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
 fn by_variable(clues: &Clues, call: ExprId, binder: NameId) -> Option<Cause> {
     let trials = clues.trials;
     let name = trials.body[binder];
-    let is_function_type = |&it| trials.inference.table.to_type(it).as_arrow().is_some();
-    let is_local_function = trials.facts.names.get(binder).is_some_and(is_function_type)
-        && trials.body.exprs.iter().any(|(it, _)| trials.name_given_to(it) == Some(binder));
     let mut around = trials.parents.ancestors(call).filter_map(|it| trials.name_given_to(it));
     let hides = clues.find(Namespace::Value, name.as_str()).is_some_and(|it| is_function(&it))
         || around.any(|it| it != binder && trials.body[it] == name);
-    let is_free = clues.tokens.iter().all(|it| it.text != format!("{name}'"));
-    if !hides || !is_free || is_local_function || name.is_operator() {
+    if !hides || name.is_operator() {
+        return None;
+    }
+    let is_function_type = |&it| trials.inference.table.to_type(it).as_arrow().is_some();
+    let is_local_function = trials.facts.names.get(binder).is_some_and(is_function_type)
+        && trials.body.exprs.iter().any(|(it, _)| trials.name_given_to(it) == Some(binder));
+    let primed = format!("{name}'");
+    if is_local_function || clues.tokens.iter().any(|it| it.text == primed) {
         return None;
     }
     let other_uses = trials.body.exprs.iter().filter_map(|(expr, node)| match node {
