@@ -243,3 +243,37 @@ fn a_new_project_is_clean_runs_and_overwrites_nothing() {
     assert_eq!(run_in(&parent, &["new", "taken"], "").status, 2);
     assert_eq!(std::fs::read_dir(parent.path().join("taken")).unwrap().count(), 1);
 }
+
+#[test]
+fn a_fix_may_edit_a_dune_file_or_an_interface() {
+    let main = "let size = Pile.size\nlet words = Str.split";
+    let project = folder(&[
+        ("dune-project", "(lang dune 2.9)"),
+        ("dune", "(executable (name main))"),
+        ("pile.ml", "let size = 0"),
+        ("pile.mli", ""),
+        ("main.ml", main),
+    ]);
+    let expected = [("pile.mli", "val size : int\n"), ("dune", " (libraries str)")];
+
+    let report = run_in(&project, &["check", "--format", "json", "main.ml"], "").json();
+    for (at, (name, text)) in expected.into_iter().enumerate() {
+        let edited = &report["diagnostics"][at]["project_fixes"][0]["files"][0];
+        assert_eq!([&edited["file"], &edited["edits"][0]["text"]], [name, text]);
+    }
+
+    let literals = json!({ "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } } });
+    let editor = Editor::start(json!({ "textDocument": { "codeAction": literals } }));
+    let mut workspace = Workspace { folder: project, editor };
+    let uri = workspace.uri("main.ml");
+    workspace.editor.open(&uri, main);
+    for (range, (name, text)) in [range(0, 16, 16), range(1, 12, 12)].into_iter().zip(expected) {
+        let params = json!({ "textDocument": { "uri": uri }, "range": range, "context": { "diagnostics": [] } });
+        let actions = workspace.editor.request("textDocument/codeAction", params);
+        assert_eq!(
+            actions[0]["edit"]["changes"][workspace.uri(name)][0]["newText"],
+            text,
+            "{actions}"
+        );
+    }
+}

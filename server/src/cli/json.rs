@@ -58,7 +58,10 @@ impl Writer<'_> {
     }
 
     fn project_fix(&mut self, fix: &ProjectFix) -> Value {
-        let in_file = |(file, edits): &(FileId, Vec<TextEdit>)| json!({ "file": self.checked.display_name(*file), "edits": self.edits(*file, edits) });
+        let in_file = |(file, edits): &(FileId, Vec<TextEdit>)| {
+            let name = self.checked.display_name(*file);
+            json!({ "file": name, "edits": self.edits(*file, edits) })
+        };
         json!({ "title": fix.title, "files": fix.edits.iter().map(in_file).collect::<Value>() })
     }
 

@@ -55,7 +55,8 @@ fn in_signature(
     };
     match error.code {
         Code::SignatureMismatch => {
-            in_interface(interface::update_item(project, file, error.range.start())?)
+            let update = in_interface(interface::update_item(project, file, error.range.start())?)?;
+            view.mends(error, &update.edits).then_some(update)
         }
         Code::UnboundName => view.dependencies().into_iter().find_map(|used| {
             let stem = project.name(used)?.strip_suffix(".mli")?;

@@ -158,14 +158,14 @@ impl Checker<'_> {
             for word in sexp::descendants(stanza.field(field).unwrap_or_default()) {
                 let Some(text) = word.atom().filter(|it| is_plain(it)) else { continue };
                 let module = module_of(text);
+                // A file whose name no module can have is reported by itself.
+                if !is_module_name(&module) && tree.exists(&format!("{}/{text}.ml", self.folder)) {
+                    continue;
+                }
                 let is_folder = |it: &String| it.split('.').next() == Some(&module);
                 if text.contains('.') && all.contains_key(&module) {
                     let message = "a module is named without its file's extension".into();
                     self.misspelt(word, message, text.split('.').next());
-                } else if self.workspace.tree.exists(&format!("{}/{text}.ml", self.folder))
-                    && !is_module_name(&module)
-                {
-                    // The file itself is reported.
                 } else if !all.keys().any(is_folder) {
                     let meant = nearest(text, stems.iter().map(String::as_str));
                     self.misspelt(word, format!("there is no file `{text}.ml` here"), meant);

@@ -1,6 +1,7 @@
 //! Loops and assignments that are written as in a language where anything can be changed or left early.
 
-use hindsight_syntax::SyntaxKind::{LeftArrow, LowerName};
+use hindsight_syntax::SyntaxKind::{Comma, LeftArrow, LeftBrace, LowerName, Semicolon};
+use hindsight_syntax::TextRange;
 use hindsight_syntax::text::{insert, replace};
 
 use super::{Cause, Clues, LIKELY, Remedy};
@@ -11,6 +12,7 @@ use crate::types::Entity;
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     found.extend(clues.each(LeftArrow).take(1).flat_map(|it| whole_record(clues, it)));
+    found.extend(clues.each(LeftBrace).filter_map(|it| missing_with(clues, it)));
     if clues.mismatches().next().is_some() {
         found.extend(clues.trials.body.exprs.iter().filter_map(|(it, _)| update(clues, it)));
     }
@@ -72,6 +74,22 @@ fn into_string(clues: &Clues, string: ExprId) -> Option<Cause> {
         .then(|| Cause::new(trials.bare(assignment), message))
 }
 
+/// `{ point; x = 0 }`, where `point` is a record and no field.
+fn missing_with(clues: &Clues, brace: usize) -> Option<Cause> {
+    let (record, separator) = (clues.tokens.get(brace + 1)?, clues.tokens.get(brace + 2)?);
+    let is_record = record.kind == LowerName && clues.find(Namespace::Field, record.text).is_none();
+    (is_record && matches!(separator.kind, Semicolon | Comma)).then(|| {
+        let edit = replace(TextRange::new(record.range.end(), separator.range.end()), " with");
+        Cause::new(
+            record.range,
+            "a changed copy of a record is written `{ record with field = … }`",
+        )
+        .fix("Write `with`", [edit])
+        .odds(LIKELY + 1.0)
+        .guess()
+    })
+}
+
 /// `player <- name`, where one field of the record was meant.
 fn whole_record(clues: &Clues, arrow: usize) -> Vec<Cause> {
     let tokens = &clues.tokens;
@@ -108,6 +126,14 @@ mod tests {
     #[test]
     fn a_comparison_that_is_to_update() {
         mends("let total = ref 0\nlet add x = total «=→:=» !total + x", "does not assign");
+    }
+
+    #[test]
+    fn a_copy_with_no_with() {
+        mends(
+            "type point = { x : int; y : int }\nlet f p = { p«;→ with» x = 1 }",
+            "a changed copy",
+        );
     }
 
     #[test]

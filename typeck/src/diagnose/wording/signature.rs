@@ -57,7 +57,7 @@ impl Wording<'_> {
         }
     }
 
-    /// A sentence on the one part in which two long types or definitions differ.
+    /// A sentence on the one part in which two types of functions, or two definitions differ.
     fn differing_part(&mut self, actual: &Binding, expected: &Binding) -> Option<String> {
         let (_, name) = actual.name()?;
         self.printer.forget_variables();
@@ -66,17 +66,15 @@ impl Wording<'_> {
         }
         let [actual, expected] = [actual, expected].map(|it| Some(parts(&it.value()?.scheme.body)));
         let (actual, expected) = actual.zip(expected).filter(|it| it.0.len() == it.1.len())?;
-        // The signature's own types are still abstract here, so they are compared with nothing.
-        let is_known = |it: &Type| {
-            !it.any(&mut |it| {
-                it.constructor()
-                    .is_some_and(|it| !it.declaration().origin.definition.file.is_library())
-            })
+        // The signature's own types are still abstract here, so each agrees with anything.
+        let is_own = |it: &Type| {
+            it.constructor().is_some_and(|it| !it.declaration().origin.definition.file.is_library())
         };
-        let differs =
-            |&at: &usize| is_known(&expected[at]) && !may_unify(&actual[at], &expected[at]);
+        let differs = |&at: &usize| {
+            !may_unify(&actual[at], &expected[at].map(&mut |it| is_own(it).then_some(Type::Error)))
+        };
         let at =
-            (0..actual.len()).filter(differs).exactly_one().ok().filter(|_| actual.len() > 2)?;
+            (0..actual.len()).filter(differs).exactly_one().ok().filter(|_| actual.len() > 1)?;
         let part = if at + 1 == actual.len() {
             "result".into()
         } else {
@@ -135,6 +133,11 @@ mod tests {
             "second parameter of `f` has type `int list`",
         );
         differs("val f : int -> int list -> bool", sum, "the result of `f` has type `int`");
+        differs(
+            "type t val f : t -> int * t",
+            "type t = int let f n = Some (n + 1)",
+            "the result of `f` has type `int option`",
+        );
     }
 
     #[test]

@@ -3,7 +3,8 @@
 
 use std::rc::Rc;
 
-use hindsight_syntax::{Source, SourceKind, SyntaxKind};
+use hindsight_syntax::text::is_word;
+use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextRange};
 use itertools::Itertools;
 
 use super::imports::{Interrupted, Walk};
@@ -11,6 +12,7 @@ use super::lookup::Target;
 use super::{Host, Project};
 use crate::base::{FileId, Name, Namespace, limits};
 use crate::diagnose::{Code, OtherFiles, likeness};
+use crate::driver::module_of;
 use crate::types::{Binding, Entity, Key};
 
 struct Search<'a> {
@@ -40,8 +42,20 @@ impl Project {
         let Some(document) = self.documents.get(&file).filter(|_| !file.is_library()) else {
             return Ok(());
         };
-        let unbound = document.problems().filter(|it| it.diagnostic.code == Code::UnboundName);
-        let written = unbound.map(|it| &document.source.text()[it.diagnostic.range]);
+        let (text, problems) = (document.source.text(), document.problems());
+        let ranges = problems
+            .filter(|it| it.diagnostic.code == Code::UnboundName)
+            .map(|it| it.diagnostic.range);
+        let ranges = Vec::from_iter(ranges);
+        let with_module = |range: &TextRange| {
+            let module =
+                text[..range.start().into()].strip_suffix('.')?.rsplit(|it| !is_word(it)).next()?;
+            Some((module.to_owned(), text[*range].to_owned()))
+        };
+        let qualified = Vec::from_iter(
+            ranges.iter().filter_map(with_module).unique().take(limits::SEARCHED_NAMES),
+        );
+        let written = ranges.iter().map(|&it| &text[it]);
         let unbound: Vec<String> = (written.flat_map(|it| it.split('.')).unique())
             .take(limits::SEARCHED_NAMES)
             .map(String::from)
@@ -57,35 +71,28 @@ impl Project {
                 self.add_other(&mut search, Key::Name(Namespace::Module, name), interest)?;
             }
         }
-        self.add_implemented(&mut search);
+        for (module, name) in qualified {
+            self.add_implemented(&mut search, &module, &name);
+        }
         if let Some(document) = self.documents.get_mut(&file) {
             document.definitions.set_other_files(search.found);
         }
         Ok(())
     }
 
-    /// Looks behind each interface that the file uses, which may not list a name that is defined there.
-    fn add_implemented(&self, search: &mut Search) {
-        let used = self.links.get(&search.file).filter(|_| !search.unbound.is_empty());
-        let interfaces = used.iter().flat_map(|it| &it.uses).filter(|it| !it.is_library());
-        for stem in interfaces
-            .filter_map(|&it| self.name(it)?.strip_suffix(".mli"))
-            .take(limits::SEARCHED_FILES)
-        {
-            let name = format!("{stem}.ml");
-            let known =
-                self.file(&name).filter(|&it| it != search.file).and_then(|it| self.source(it));
-            let text = known.map(|it| it.text().to_owned()).or_else(|| search.host.read(&name));
-            let Some(text) = text.filter(|text| {
-                self.file(&name) != Some(search.file)
-                    && search.unbound.iter().any(|it| has_word(text, it))
-            }) else {
-                continue;
-            };
-            let base = Name::new(stem.rsplit('/').next().unwrap_or(stem));
-            let defined = top_level_names(&text).filter(|it| search.unbound.contains(it));
-            search.found.implemented.extend(defined.map(|it| (Name::new(&it), base)));
-        }
+    /// For an unbound `M.x`, looks behind the interface of `M`, which may not list an `x` that is defined there.
+    fn add_implemented(&self, search: &mut Search, module: &str, name: &str) -> Option<()> {
+        let mut used = self.links.get(&search.file)?.uses.iter().filter(|it| !it.is_library());
+        let interface = used.find_map(|&it| self.name(it).filter(|&it| module_of(it) == module))?;
+        let stem = interface.strip_suffix(".mli")?;
+        let implementation = format!("{stem}.ml");
+        let text = match self.file(&implementation) {
+            Some(known) => self.source(known)?.text().to_owned(),
+            None => search.host.read(&implementation)?,
+        };
+        (has_word(&text, name) && top_level_names(&text).any(|it| it == name)).then_some(())?;
+        search.found.implemented.push((Name::new(name), Name::new(stem.rsplit('/').next()?)));
+        Some(())
     }
 
     /// Adds what `key` stands for and, if that only lists the files of a library, those too.

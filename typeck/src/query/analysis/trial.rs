@@ -1,7 +1,7 @@
 //! Tries an edit of any of the project's files, in one definition or in a copy of the project.
 //! `diagnose/trial.rs` has the question and its answers.
 
-use hindsight_syntax::{Source, TextEdit};
+use hindsight_syntax::{Source, SourceKind, TextEdit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Analysis;
@@ -129,7 +129,8 @@ impl FileView<'_> {
         })?;
         let definitions = &document.definitions;
         let cached = definitions.get(slot)?;
-        if cached.result.differs_if_strict() {
+        // Any edit of an interface may matter to its implementation.
+        if cached.result.differs_if_strict() || document.source.kind() == SourceKind::Interface {
             return None;
         }
         let (body, map) = cached.syntax.lower_at(range.start());
