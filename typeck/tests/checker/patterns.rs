@@ -77,3 +77,40 @@ fn an_alias_has_the_loosest_type_of_its_pattern() {
         "val f : (int, 'a) result -> (int list, 'a) result",
     );
 }
+
+#[test]
+fn an_alternative_that_nothing_reaches_at_any_depth() {
+    check(
+        r"
+let f = function Some 1 -> 0 | Some (1 | 2) -> 1 | _ -> 2
+(*                                   ^ warning[redundant-code] *)
+let g = function (0 | 1), (0 | 1) -> 0 | (0 | 2), (1 | 2) -> 1 | _ -> 2
+",
+    );
+}
+
+#[test]
+fn a_guard_whose_variable_two_alternatives_bind_to_different_parts() {
+    check(
+        r"
+let f = function (x, 0) | (0, x) when x > 1 -> x | _ -> 0
+(*               ^^^^^^^^^^^^^^^ warning[ambiguous-guard] *)
+let apart = function (Some x, None) | (None, Some x) when x > 1 -> x | _ -> 0
+let same_part = function [ x; 0 ] | x :: _ when x > 1 -> x | _ -> 0
+let taken = function 0, 0 -> 0 | (x, 0) | (0, x) when x > 1 -> x | _ -> 0
+let unread c = function (x, 0) | (0, x) when c -> x | _ -> 0
+",
+    );
+}
+
+#[test]
+fn a_last_case_for_which_the_type_has_no_value() {
+    check(
+        r"
+type _ t = Int : int t | Bool : bool t
+let f : int t -> int = function Int -> 1 | _ -> 2
+(*                                         ^ warning[unused-case] *)
+let g : type a. a t -> int = function Int -> 1 | _ -> 2
+",
+    );
+}

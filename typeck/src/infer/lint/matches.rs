@@ -129,7 +129,7 @@ impl<'a> Matches<'a> {
         fuel: usize,
     ) -> Self {
         let (chosen, rows) = Default::default();
-        Self { body, facts, table, problems, fuel, fuel_for_alternatives: fuel, chosen, rows }
+        Self { body, facts, table, problems, fuel, fuel_for_alternatives: fuel / 8, chosen, rows }
     }
 
     fn bindings(&mut self, bindings: &Bindings) {
@@ -267,6 +267,7 @@ impl<'a> Matches<'a> {
             if !is_useful && !serves_otherwise {
                 self.problems.push(Problem { node: pattern.into(), kind: ProblemKind::UnusedCase });
             } else if at > 0
+                && at + 1 == rows.len()
                 && scrutinee == Scrutinee::Values
                 && self.is_catch_all(pattern)
                 && self.may_match_gadt(pattern)
@@ -278,14 +279,15 @@ impl<'a> Matches<'a> {
         }
     }
 
-    /// Whether some part of a pattern matches any value. The type checker has vouched for the other parts.
+    /// Whether a last case is there only for what is left, as `_` and `Error _` are.
     fn is_catch_all(&self, pattern: PatternId) -> bool {
-        self.body.any_pattern(pattern, &|it| matches!(it, Pattern::Wildcard | Pattern::Variable(_)))
+        matches!(self.body[pattern], Pattern::Variable(_))
+            || self.body.any_pattern(pattern, &|it| *it == Pattern::Wildcard)
     }
 
     /// Whether no value of the matched type fits `pattern` but none of the `earlier` cases.
     fn is_impossible(&mut self, pattern: PatternId, earlier: &[(PatternId, bool)]) -> Option<bool> {
-        // The search for an example forgets which constant it has tried, and all but one alternative.
+        // The search for an example forgets which constant it has tried, and tries only one alternative.
         let is_inexact = |it: &Pattern| {
             use Pattern::*;
             matches!(it, Literal(_) | Range(..) | Array(_) | Tag { .. } | Tags(_))
