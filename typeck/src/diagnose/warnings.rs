@@ -174,8 +174,7 @@ impl<'a> Valid<'a> {
 
     /// The calls that a function makes of itself, each with its arguments.
     fn calls(&self, function: &RecursiveFunction) -> impl Iterator<Item = (ExprId, &'a [ExprId])> {
-        let (name, calls) = (function.name, self.body.calls_up_to(function.body));
-        calls.filter(move |it| self.binder(it.1) == Some(name)).map(|it| (it.0, it.2))
+        self.inference.facts.recursive_calls(self.body, function.name, function.body)
     }
 }
 

@@ -97,6 +97,17 @@ impl Facts {
         self.resolutions.get(name.last)?.binder()
     }
 
+    /// Each call of the local function `name` in its own definition `value`, with its arguments.
+    pub(crate) fn recursive_calls<'a>(
+        &self,
+        body: &'a Body,
+        name: NameId,
+        value: ExprId,
+    ) -> impl Iterator<Item = (ExprId, &'a [ExprId])> {
+        let calls = body.calls_up_to(value);
+        calls.filter(move |it| self.binder_of(body, it.1) == Some(name)).map(|it| (it.0, it.2))
+    }
+
     /// The name of the standard library's value that `expr` is.
     pub(crate) fn library_name_of(&self, body: &Body, expr: ExprId) -> Option<&'static str> {
         Some(self.library_value_of(body, expr)?.1)

@@ -12,7 +12,7 @@ use crate::base::{Name, Namespace, Order, limits};
 use crate::diagnose::TrialContext;
 use crate::hir::{Expr, ExprId, LongName};
 use crate::infer::{ItemMismatch, Mismatch, Probe, ProblemKind};
-use crate::types::{Binding, Key, Printer, Type};
+use crate::types::{Binding, Entity, Key, Printer, Type};
 
 pub(super) struct Clues<'a> {
     pub(super) trials: &'a TrialContext<'a>,
@@ -105,6 +105,14 @@ impl<'a> Clues<'a> {
 
     pub(super) fn find(&self, namespace: Namespace, name: &str) -> Option<Rc<Binding>> {
         self.trials.task.scope.find_without_files(Key::Name(namespace, Name::new(name)))
+    }
+
+    /// Whether `name` is a constructor of `exn`, or of another extensible type.
+    pub(super) fn is_exception(&self, name: &str) -> bool {
+        self.find(Namespace::Constructor, name).is_some_and(|it| match &it.entity {
+            Entity::Constructor(it) => it.owner.declaration().is_extension(),
+            _ => false,
+        })
     }
 
     pub(super) fn is_defined_later(&self, unbound: &Unbound) -> bool {

@@ -5,11 +5,11 @@ use hindsight_syntax::SyntaxNode;
 use hindsight_syntax::text::insert;
 
 use super::{Cause, Clues, LIKELY};
-use crate::base::{Namespace, limits};
+use crate::base::limits;
 use crate::diagnose::repair::builtin_name;
 use crate::hir::{Expr, NodeId};
 use crate::infer::Mismatch;
-use crate::types::{Entity, Type};
+use crate::types::Type;
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     found.extend(clues.mismatches().filter_map(|it| unmarked(clues, it)));
@@ -27,9 +27,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
 
 /// `[] -> Not_found` is valid, so the error may come only where its function is used.
 fn returned(clues: &Clues, constructor: &SyntaxNode) -> Option<Cause> {
-    let binding = clues.find(Namespace::Constructor, clues.text(constructor.text_range()))?;
-    let Entity::Constructor(known) = &binding.entity else { return None };
-    known.owner.declaration().is_extension().then_some(())?;
+    clues.is_exception(clues.text(constructor.text_range())).then_some(())?;
     let is_part = |it: &SyntaxNode| {
         it.parent().is_some_and(|parent| match parent.kind() {
             ApplyExpr => it == constructor && parent.first_child().as_ref() == Some(it),

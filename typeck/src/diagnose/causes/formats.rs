@@ -5,7 +5,7 @@ use hindsight_syntax::literal::IntKind;
 use hindsight_syntax::text::{insert, replace};
 use hindsight_syntax::{TextRange, TextSize};
 
-use super::{Cause, Clues, LIKELY, Remedy};
+use super::{CERTAIN, Cause, Clues, LIKELY, Remedy};
 use crate::diagnose::repair::builtin_name;
 use crate::diagnose::wording::count;
 use crate::hir::{Expr, ExprId, Literal};
@@ -92,7 +92,7 @@ fn kept_in_variable(clues: &Clues, format: ExprId) -> Option<Cause> {
     Some(
         Cause::new(trials.bare(value), message)
             .fix("Make it a format", edits)
-            .odds(LIKELY + 3.0)
+            .odds(CERTAIN)
             .guess(),
     )
 }

@@ -2,8 +2,8 @@
 //!
 //! A cause starts with the odds that its file gave it. It loses some for each sign that its fix is
 //! wrong: an error or a warning that is left, a variable that is no longer used, a later definition
-//! that fails, a function that can return only `[]`. Its confidence is its share of the odds of all the causes that end the same error,
-//! where "none of these" has odds of 1.
+//! that fails, a function that can return only `[]`. Its confidence is its share of the odds of all
+//! the causes that end the same error, where "none of these" has odds of 1.
 
 use hindsight_syntax::{TextRange, TextSize};
 

@@ -3,7 +3,7 @@
 use hindsight_syntax::TextRange;
 use hindsight_syntax::text::replace;
 
-use super::{Cause, Clues, LIKELY, Remedy};
+use super::{CERTAIN, Cause, Clues, Remedy};
 use crate::base::limits;
 use crate::hir::{Expr, ExprId, NameId, Role};
 
@@ -37,7 +37,7 @@ fn passed_on(clues: &Clues, variable: ExprId) -> Option<Cause> {
     let message = "this is an option already, and `?` passes that on as it is";
     let cause = Cause::new(trials.bare(variable), message);
     let title = format!("Write `?{}`", trials.body[label.name]);
-    (!label.is_optional).then(|| cause.fix(title, [replace(tilde, "?")]).odds(LIKELY + 3.0).guess())
+    (!label.is_optional).then(|| cause.fix(title, [replace(tilde, "?")]).odds(CERTAIN).guess())
 }
 
 fn with_default(clues: &Clues, parameter: NameId) -> Option<Cause> {

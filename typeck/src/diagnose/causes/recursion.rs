@@ -34,9 +34,8 @@ impl<'a> Function<'a> {
         let Expr::Fun { parameters, body: inside } = &body[clause.value] else { return None };
         let mut parameters = Vec::from_iter(parameters.iter().map(|&it| body.simple_name(it)));
         parameters.extend(matches!(body[*inside], Expr::Function(_)).then_some(None));
-        let calls =
-            body.calls_up_to(clause.value).filter(|it| facts.binder_of(body, it.1) == Some(name));
-        Some(Self { clues, name, parameters, calls: calls.map(|it| (it.0, it.2)).collect() })
+        let calls = facts.recursive_calls(body, name, clause.value).collect();
+        Some(Self { clues, name, parameters, calls })
     }
 
     /// `map t` for `map f t`, in every call that is one argument short.

@@ -85,10 +85,9 @@ impl Definition<'_> {
 
     /// The arguments of each call that a recursive function makes of itself.
     fn calls_of(&self, clause: &Clause) -> impl Iterator<Item = &[ExprId]> {
-        let (body, facts, name) =
-            (self.body, &self.inference.facts, self.body.simple_name(clause.pattern));
-        let calls = body.calls_up_to(clause.value);
-        calls.filter(move |it| name.is_some() && facts.binder_of(body, it.1) == name).map(|it| it.2)
+        let (body, facts) = (self.body, &self.inference.facts);
+        let names = body.simple_name(clause.pattern).into_iter();
+        names.flat_map(|it| facts.recursive_calls(body, it, clause.value)).map(|it| it.1)
     }
 
     fn may_shrink(&self, argument: ExprId) -> bool {

@@ -4,9 +4,7 @@ use hindsight_syntax::SyntaxKind::*;
 use hindsight_syntax::TextRange;
 use hindsight_syntax::text::{insert, replace};
 
-use crate::base::Namespace;
 use crate::diagnose::causes::{Cause, Clues, LIKELY, PLAUSIBLE};
-use crate::types::Entity;
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     let (tokens, Some(stuck)) = (&clues.tokens, clues.stuck()) else { return };
@@ -65,11 +63,7 @@ fn missing_match(clues: &Clues, equals: usize) -> Vec<Cause> {
 fn missing_try(clues: &Clues, with: usize) -> Option<Cause> {
     let tokens = &clues.tokens;
     let first = with + 1 + usize::from(tokens.kind(with + 1) == Bar);
-    let is_exception = |name| {
-        let binding = clues.find(Namespace::Constructor, name);
-        binding.is_some_and(|it| matches!(&it.entity, Entity::Constructor(it) if it.owner.declaration().is_extension()))
-    };
-    (tokens.kind(with) == WithKw && is_exception(tokens.get(first)?.text)).then_some(())?;
+    (tokens.kind(with) == WithKw && clues.is_exception(tokens.get(first)?.text)).then_some(())?;
     let (bracket, column) =
         (tokens.open_bracket(with).map(|it| it.range), tokens[with].indentation);
     let opens_body = |&it: &usize| {
