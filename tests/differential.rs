@@ -1,12 +1,13 @@
 //! Random programs get the verdict and the signature that `ocamlc -i` gives them. [`dune`] compares
 //! projects, [`edits`] what a program prints before and after an edit, [`running`] what it prints
-//! when Hindsight runs it, and [`warnings`] what stops its build.
+//! when Hindsight runs it, [`stepping`] the steps of that, and [`warnings`] what stops its build.
 
 mod dune;
 mod edits;
 pub(crate) mod generator;
 pub(crate) mod printing;
 mod running;
+mod stepping;
 mod warnings;
 
 use std::process::Command;

@@ -6,7 +6,20 @@ use std::path::{Path, PathBuf};
 const CRATES: [(&str, &[&str]); 3] = [
     (
         "server/eval",
-        &["host", "value", "heap", "code", "primitives", "compile", "library", "report", "machine"],
+        &[
+            "host",
+            "value",
+            "heap",
+            "code",
+            "primitives",
+            "compile",
+            "library",
+            "report",
+            "machine",
+            "stepper",
+            "trace",
+            "witness",
+        ],
     ),
     (
         "typeck",
@@ -32,6 +45,8 @@ const CRATES: [(&str, &[&str]); 3] = [
             "workspace",
             "platform",
             "ide",
+            "dependencies",
+            "stepping",
             "show",
             "run",
             "toplevel",

@@ -12,6 +12,7 @@ mod output;
 mod repl;
 mod run;
 mod search;
+mod trace;
 mod types;
 mod world;
 
@@ -56,6 +57,8 @@ enum Command {
         /// A file to load first, as `#use` does
         file: Option<PathBuf>,
     },
+    /// Show how an expression is evaluated, step by step
+    Trace(trace::Arguments),
     /// Make a Dune project with a library, a program and a test
     New {
         /// A folder that is new or empty. The library gets its name
@@ -144,6 +147,7 @@ pub fn main() -> ExitCode {
             with_deep_stack(|| search::run(&query, file.as_deref())).flatten()
         }
         Command::Explain(arguments) => with_deep_stack(|| explain::explain(arguments)).flatten(),
+        Command::Trace(arguments) => with_deep_stack(|| trace::run(arguments)).flatten(),
         Command::Unify(arguments) => with_deep_stack(|| explain::unify(arguments)).flatten(),
         Command::Exercise(arguments) => with_deep_stack(|| exercise::run(arguments)).flatten(),
     };

@@ -4,6 +4,7 @@
 #[cfg(not(target_family = "wasm"))]
 pub mod cli;
 pub mod console;
+mod dependencies;
 mod disk;
 pub mod ide;
 mod lines;
@@ -13,6 +14,7 @@ pub mod platform;
 mod run;
 mod sanitize;
 pub mod show;
+mod stepping;
 mod terminal;
 pub mod toplevel;
 pub mod workspace;

@@ -3,7 +3,6 @@
 
 mod assertions;
 mod confinement;
-mod dependencies;
 mod findings;
 #[cfg(test)]
 mod tests;
@@ -12,8 +11,8 @@ use hindsight_eval::{Cause, Limits, Machine, Report, Status};
 use hindsight_typeck::{Elaborator, FileId, ProgramItem, Project};
 
 use self::confinement::{Confinement, Need};
-use self::dependencies::Dependencies;
 pub(crate) use self::findings::{Failure, Findings};
+use crate::dependencies::Dependencies;
 
 /// The steps that one item may take, and a whole file. Once those are gone, each item has the least.
 const STEPS_OF_AN_ITEM: u64 = 10_000_000;

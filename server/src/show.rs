@@ -1,7 +1,7 @@
-//! A [`Report`] in each of its formats, and exercises as a page, a sheet or a key.
+//! A [`Report`] or an evaluation in each of its formats, and exercises as a page, a sheet or a key.
 
 pub(crate) mod html;
-mod json;
+pub(crate) mod json;
 mod latex;
 mod layout;
 mod legend;
@@ -11,6 +11,7 @@ mod text;
 use hindsight_typeck::explain::{Explanation, Report};
 
 use self::layout::Block;
+use crate::stepping::{Traced, Witnessed};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -49,6 +50,21 @@ pub enum Section {
     Key,
     /// Algorithm W, call by call
     W,
+    /// The steps of a run in which the error goes wrong
+    Witness,
+}
+
+/// A way to print an evaluation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum View {
+    /// Every step
+    Steps,
+    /// Only the steps at which a function is called or has returned
+    Calls,
+    /// The tree of calls, with their arguments and results
+    Tree,
+    /// What the rules that are used mean
+    Rules,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -92,10 +108,29 @@ pub fn render(explanation: &Explanation, format: Format) -> String {
 }
 
 pub fn render_report(report: &Report, style: &Style) -> String {
+    render_witnessed(report, None, style)
+}
+
+/// `witness` is that of the report's error.
+pub(crate) fn render_witnessed(
+    report: &Report,
+    witness: Option<&Witnessed>,
+    style: &Style,
+) -> String {
     match style.format {
-        Format::Json => crate::sanitize::json_line(&json::of(report)),
-        Format::Html => html::explanation(report),
-        _ => print(&layout::of(report, style), style),
+        Format::Json => crate::sanitize::json_line(&json::of_witnessed(report, witness)),
+        Format::Html => html::explanation(report, witness),
+        _ => print(&layout::of(report, witness, style), style),
+    }
+}
+
+/// JSON and HTML always have all views.
+pub(crate) fn render_trace(traced: &Traced, views: &[View], style: &Style) -> String {
+    let trace = &traced.trace;
+    match style.format {
+        Format::Json => crate::sanitize::json_line(&json::trace(trace)),
+        Format::Html => html::evaluation(traced),
+        _ => print(&layout::of_trace(trace, views, style), style),
     }
 }
 

@@ -18,6 +18,7 @@ mod pattern;
 mod recursive_module;
 mod separately;
 mod toplevel;
+mod written;
 
 use std::mem::{replace, take};
 use std::rc::Rc;
@@ -31,6 +32,8 @@ use self::module::OpenStructure;
 use self::separately::Items;
 pub use self::separately::ProgramItem;
 pub use self::toplevel::{Answer, Phrase};
+use self::written::Gathered;
+pub use self::written::{Unselectable, WrittenProgram};
 use crate::base::{FileId, Name, Slot};
 use crate::driver::{Document, Project, module_of};
 use crate::hir::{Body, ExprId, NodeId, SourceMap};
@@ -66,6 +69,8 @@ pub struct Elaborator {
     path: Vec<String>,
     /// If the statements are wanted item by item, those that have been set apart.
     items: Option<Items>,
+    /// If the terms are wanted as they are written, what else that takes.
+    written: Option<Gathered>,
 }
 
 /// One definition of the library's code.

@@ -48,7 +48,9 @@ pub use driver::{
     Project, Provider, Scratch, Symbol, SymbolKind, Wanted, library_text, module_of,
     preload_library, standard_modules,
 };
-pub use elaborate::{Answer, Elaborator, LibraryItem, Phrase, ProgramItem};
+pub use elaborate::{
+    Answer, Elaborator, LibraryItem, Phrase, ProgramItem, Unselectable, WrittenProgram,
+};
 pub use infer::RecursiveCall;
 pub use query::{
     Binder, Description, Effects, Fit, Notes, Suggestion, Suggestions, TypedNode, Typing, explain,

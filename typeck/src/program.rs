@@ -5,12 +5,14 @@
 
 mod data;
 mod walk;
+mod written;
 
 use std::rc::Rc;
 
 use hindsight_syntax::{TextRange, TextSize};
 
 pub use self::data::{Constant, Form, Inspect, Shape, View};
+pub use self::written::{Construct, DataType, Head, Type, Variant, VariantId, Written, standalone};
 use crate::base::FileId;
 
 /// A variable. No two in a program have the same id, so none hides another.
@@ -95,6 +97,8 @@ pub enum Term {
     SetField(Box<[Term; 2]>, usize, Span),
     Member(Box<Term>, Member, Span),
     Fail(Box<Failure>),
+    /// Only a [`WrittenProgram`](crate::WrittenProgram) has these.
+    Written(Box<Written>),
 }
 
 #[derive(Debug, Clone)]
@@ -178,6 +182,8 @@ pub enum Pattern {
     Or(Vec<Pattern>),
     /// Matches what the function makes of the value. That is how `lazy p` forces it.
     Through(Box<(Term, Pattern, Span)>),
+    /// An annotation, a constructor or a record, in a [`WrittenProgram`](crate::WrittenProgram).
+    Written(Construct, Vec<Pattern>),
 }
 
 /// A place where the run cannot go on.

@@ -1,4 +1,4 @@
-// "Explain this type" and "Explain this error": the server's page, beside the editor.
+// "Explain this type", "Explain this error" and "Show the evaluation": the server's page, beside the editor.
 
 import * as vscode from "vscode";
 
@@ -6,12 +6,12 @@ import { plainText } from "./notify";
 import { toProtocol } from "./protocol";
 import type { Server } from "./server";
 
-type Reply = { html: string } | { message: string };
+type Reply = { html: string } | { message: string; function?: string };
 
-/** Whether the page opens on the inference, or on the error at the place that was asked about. */
-type Topic = "type" | "error";
+/** Whether the page opens on the inference, the error or the evaluation at the place that was asked about. */
+type Topic = "type" | "error" | "evaluation";
 
-/** The command behind lenses and quick fixes. Its arguments are a URI, a range and a topic. */
+/** The command behind lenses, live values and quick fixes. Its arguments are a URI, a range and a topic. */
 const EXPLAIN_AT = "hindsight.explainAt";
 
 /** The codes of the errors that are a failure to unify. */
@@ -27,6 +27,9 @@ export function offerExplanations(server: Server): vscode.Disposable {
     }),
     vscode.commands.registerTextEditorCommand("hindsight.explainError", ({ document, selection }) => {
       void view.open(document, selection, "error");
+    }),
+    vscode.commands.registerTextEditorCommand("hindsight.trace", ({ document, selection }) => {
+      void view.open(document, selection, "evaluation");
     }),
     vscode.commands.registerCommand(EXPLAIN_AT, async (uri: vscode.Uri, range: vscode.Range, topic: Topic) => {
       await view.open(await vscode.workspace.openTextDocument(uri), range, topic);
@@ -52,12 +55,24 @@ export function explainOnClick(lens: vscode.CodeLens, { uri }: vscode.TextDocume
   return lens;
 }
 
+/** Makes a Ctrl+click on a live value show how it is evaluated. A hint with a kind is a type. */
+export function traceOnClick(hint: vscode.InlayHint, { uri }: vscode.TextDocument): vscode.InlayHint {
+  if (hint.kind === undefined && typeof hint.label === "string") {
+    const command = { title: "Show the evaluation", command: EXPLAIN_AT, arguments: [uri, new vscode.Range(hint.position, hint.position), "evaluation"] };
+    hint.label = [Object.assign(new vscode.InlayHintLabelPart(hint.label), { command, tooltip: hint.tooltip })];
+    hint.tooltip = undefined;
+  }
+  return hint;
+}
+
 /** What is being explained. Its offsets move with the text. */
 interface Subject {
   document: vscode.TextDocument;
   start: number;
   end: number;
   topic: Topic;
+  /** What the user has typed in, to be evaluated in place of the text at those offsets. */
+  expression?: string | undefined;
   /** Tells the page whether it is redrawn after an edit, and so should stay at its step. */
   visit: number;
 }
@@ -71,15 +86,23 @@ class ExplanationView {
 
   async open(document: vscode.TextDocument, range: vscode.Range, topic: Topic): Promise<void> {
     const [start, end] = [document.offsetAt(range.start), document.offsetAt(range.end)];
-    const subject = { document, start, end, topic, visit: Date.now() };
-    const reply = await this.ask(subject);
+    const subject: Subject = { document, start, end, topic, visit: Date.now() };
+    let reply = await this.ask(subject);
+    if (reply && "function" in reply) {
+      const value = `${reply.function} `;
+      subject.expression = await vscode.window.showInputBox({ prompt: "The call to evaluate", value, valueSelection: [value.length, value.length] });
+      if (subject.expression === undefined) {
+        return;
+      }
+      reply = await this.ask(subject);
+    }
     if (reply && "html" in reply) {
       this.subject = subject;
       this.panel ??= this.createPanel();
       this.panel.reveal();
       this.show(subject, reply);
     } else {
-      void vscode.window.showInformationMessage(plainText(`Nothing to explain: ${reply?.message ?? "Hindsight is not checking this file"}.`));
+      void vscode.window.showInformationMessage(plainText(`Nothing to ${topic === "evaluation" ? "evaluate" : "explain"}: ${reply?.message ?? "Hindsight is not checking this file"}.`));
     }
   }
 
@@ -107,15 +130,16 @@ class ExplanationView {
     this.panel?.dispose();
   }
 
-  private ask({ document, start, end, topic }: Subject): Promise<Reply | null> {
+  private ask({ document, start, end, topic, expression }: Subject): Promise<Reply | null> {
     const range = new vscode.Range(document.positionAt(start), document.positionAt(end));
-    return this.server.request<Reply>("hindsight/explain", { ...toProtocol(document, range), error: topic === "error" });
+    const [method, rest] = topic === "evaluation" ? ["hindsight/trace", { expression }] : ["hindsight/explain", { error: topic === "error" }];
+    return this.server.request<Reply>(method, { ...toProtocol(document, range), ...rest });
   }
 
   /** While the text does not parse, the last page stays, and the title says so. */
   private show({ topic, visit }: Subject, reply: Reply): void {
     if (this.panel) {
-      this.panel.title = "html" in reply ? "Inference" : "Inference (before the last edit)";
+      this.panel.title = `${topic === "evaluation" ? "Evaluation" : "Inference"}${"html" in reply ? "" : " (before the last edit)"}`;
       if ("html" in reply) {
         const start = topic === "error" ? "error" : "0";
         this.panel.webview.html = reply.html.replace("<body>", `<body data-start="${start}" data-visit="${String(visit)}">`);

@@ -7,7 +7,7 @@ import * as vscode from "vscode";
 import { type Executable, LanguageClient, type Middleware } from "vscode-languageclient/node";
 
 import { CalmDiagnostics } from "./calm";
-import { explainOnClick } from "./explain";
+import { explainOnClick, traceOnClick } from "./explain";
 import { documentSelector } from "./languages";
 import { plainText } from "./notify";
 
@@ -89,6 +89,7 @@ export class Server {
     const middleware: Middleware = {
       handleDiagnostics: this.calm.handle.bind(this.calm),
       provideCodeLenses: async (document, token, next) => (await next(document, token))?.map((lens) => explainOnClick(lens, document)),
+      provideInlayHints: async (document, range, token, next) => (await next(document, range, token))?.map((hint) => traceOnClick(hint, document)),
     };
     this.client = new LanguageClient(
       "hindsight",

@@ -1,4 +1,4 @@
-// The tab with the editor, and beside it the steps, the output and the toplevel.
+// The tab with the editor, and beside it the steps of inference and of evaluation, the output and the toplevel.
 
 import { forEachDiagnostic } from "@codemirror/lint";
 import { type LSPClient, LSPPlugin } from "@codemirror/lsp-client";
@@ -8,6 +8,7 @@ import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { ask, URI } from "./connection";
 import { afterPause, find } from "./dom";
 import { editing } from "./editor";
+import { EvaluationPane } from "./evaluation";
 import { Frame, type Reply } from "./frame";
 import { encodeProgram } from "./link";
 import { checked, clearProblems } from "./problems";
@@ -22,6 +23,7 @@ const PAUSE = 250;
 export class ProgramTab implements Tab {
   private readonly view = new EditorView({ parent: find("#editor", HTMLElement) });
   private readonly steps = new Frame(find("#steps", HTMLElement), "Inference, step by step");
+  private readonly evaluation = new EvaluationPane(this.view);
   private readonly explainSoon = afterPause(PAUSE, () => void this.explain());
   private readonly programs = new Programs({
     text: () => this.view.state.doc.toString(),
@@ -31,7 +33,14 @@ export class ProgramTab implements Tab {
 
   constructor(private readonly client: LSPClient) {
     offerSystems(this.view);
-    offerRunning(this.view, () => this.programs.fileName);
+    const showPane = offerRunning(this.view, () => this.programs.fileName, () => void this.evaluation.refresh());
+    this.view.contentDOM.addEventListener("click", ({ target }) => {
+      if (target instanceof HTMLElement && target.matches(".value")) {
+        this.evaluation.clear();
+        showPane("evaluation");
+        this.view.dispatch({ selection: { anchor: this.view.posAtDOM(target) } });
+      }
+    });
     const shortcuts: Record<string, string> = { Enter: "#run", o: "#open", s: "#save" };
     const press = (event: KeyboardEvent): void => {
       const button = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey ? shortcuts[event.key] : undefined;
@@ -75,6 +84,9 @@ export class ProgramTab implements Tab {
       showSystem(state);
       this.programs.keep();
     }
+    if (selectionSet && !docChanged && !state.selection.main.empty) {
+      this.evaluation.clear();
+    }
     if (docChanged || selectionSet) {
       this.explainSoon();
     }
@@ -88,6 +100,7 @@ export class ProgramTab implements Tab {
     if (!plugin || find("#program", HTMLElement).hidden) {
       return;
     }
+    void this.evaluation.refresh();
     // F8 selects an error.
     let error = from === to;
     forEachDiagnostic(this.view.state, ({ severity }, start, end) => {

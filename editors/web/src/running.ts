@@ -9,10 +9,12 @@ import { offerTabList } from "./tabs";
 
 const ENDINGS: Record<number, string> = { 0: "The program has ended.", 1: "", 2: "", 130: "Stopped." };
 
-export function offerRunning(view: EditorView, fileName: () => string): void {
+/** `onChoice` is called when the visitor chooses a pane. Returns the function that shows one. */
+export function offerRunning(view: EditorView, fileName: () => string, onChoice: () => void): (name: string) => void {
   const stop = find("#stop", HTMLButtonElement);
-  const showPane = offerTabList(["steps", "output", "toplevel"], (name) => {
+  const showPane = offerTabList(["steps", "evaluation", "output", "toplevel"], (name) => {
     showPane(name);
+    onChoice();
   });
   /** The program that each pane has. */
   let [ran, loaded]: (Text | undefined)[] = [];
@@ -84,4 +86,5 @@ export function offerRunning(view: EditorView, fileName: () => string): void {
     toplevel.stop();
   });
   showPane("steps");
+  return showPane;
 }

@@ -299,6 +299,21 @@ pub(crate) enum IntegerOperator {
 }
 
 impl IntegerOperator {
+    pub(crate) fn of_primitive(key: &str) -> Option<Self> {
+        Some(match key {
+            "%*" => Self::Multiply,
+            "%/" => Self::Divide,
+            "%mod" => Self::Remainder,
+            "%land" => Self::And,
+            "%lor" => Self::Or,
+            "%lxor" => Self::Xor,
+            "%lsl" => Self::ShiftLeft,
+            "%lsr" => Self::ShiftRight,
+            "%asr" => Self::ShiftRightSigned,
+            _ => return None,
+        })
+    }
+
     /// The result for integers of so many `bits`. `None` for a division by zero.
     #[inline(always)]
     pub(crate) fn apply(self, a: i64, b: i64, bits: u32) -> Option<i64> {
@@ -326,6 +341,16 @@ pub(crate) enum FloatOperator {
 }
 
 impl FloatOperator {
+    pub(crate) fn of_primitive(key: &str) -> Option<Self> {
+        Some(match key {
+            "%+." => Self::Add,
+            "%-." => Self::Subtract,
+            "%*." => Self::Multiply,
+            "%/." => Self::Divide,
+            _ => return None,
+        })
+    }
+
     #[inline(always)]
     pub(crate) fn apply(self, a: f64, b: f64) -> f64 {
         match self {
@@ -348,6 +373,18 @@ impl Comparison {
     pub(crate) const AT_MOST: Self = Self(0b0011);
     pub(crate) const AT_LEAST: Self = Self(0b0110);
     pub(crate) const UNEQUAL: Self = Self::EQUAL.negated();
+
+    pub(crate) fn of_primitive(key: &str) -> Option<Self> {
+        Some(match key {
+            "%=" => Self::EQUAL,
+            "%<>" => Self::UNEQUAL,
+            "%<" => Self::LESS,
+            "%>" => Self::GREATER,
+            "%<=" => Self::AT_MOST,
+            "%>=" => Self::AT_LEAST,
+            _ => return None,
+        })
+    }
 
     pub(crate) const fn negated(self) -> Self {
         Self(self.0 ^ 0b1111)

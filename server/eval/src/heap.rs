@@ -102,9 +102,14 @@ pub(crate) fn store(words: &mut [u64], remembered: &mut Vec<usize>, address: usi
 
 impl Heap {
     pub(crate) fn new(limit_in_bytes: usize) -> Self {
+        Self { words: vec![0; NURSERY], top: 1, ..Self::without_nursery(limit_in_bytes) }
+    }
+
+    /// A heap that must never be collected. Each new block goes at its end.
+    pub(crate) fn without_nursery(limit_in_bytes: usize) -> Self {
         Self {
-            words: vec![0; NURSERY],
-            top: 1,
+            words: vec![0],
+            top: NURSERY,
             remembered: Vec::new(),
             globals: Vec::new(),
             new_globals: Vec::new(),

@@ -32,6 +32,9 @@
 //! | `library` | the standard library's code, loaded one definition at a time |
 //! | `report` | a failure in the user's terms |
 //! | `machine` | the interpreter |
+//! | `stepper` | evaluation by substitution, one rule at a time |
+//! | `trace` | the steps of one evaluation, as text |
+//! | `witness` | the search for a call on which a type error goes wrong |
 
 mod code;
 mod compile;
@@ -41,8 +44,14 @@ mod library;
 mod machine;
 mod primitives;
 mod report;
+mod stepper;
+mod trace;
 mod value;
+mod witness;
 
 pub use host::{File, FileRequest, Host, Limits, Opening, Sandbox, Stream, TestOutcome};
 pub use machine::{Machine, Obstacle, Status};
 pub use report::{Call, Cause, Report};
+pub use stepper::{Rule, Stepper};
+pub use trace::{Ending, Outcome, Step, Trace, TracedCall};
+pub use witness::{Search, Witness, WitnessKind};

@@ -12,6 +12,7 @@ mod system;
 use std::ops::Range;
 
 use hindsight_syntax::literal::IntKind;
+use hindsight_typeck::program::Position;
 use strum::VariantArray;
 
 pub(crate) use self::channels::Channels;
@@ -50,6 +51,13 @@ pub(crate) fn find(key: &str) -> Option<Run> {
     [blocks::find, strings::find, numbers::find, formats::find, channels::find, system::find]
         .into_iter()
         .find_map(|find| find(key))
+}
+
+/// Whether a primitive asks the host for more than to print.
+pub(crate) fn needs_world(key: &str) -> bool {
+    key == "open_channel"
+        || key.starts_with("read")
+        || system::find(key).is_some() && !matches!(key, "exit" | "random_seed")
 }
 
 /// The exceptions that the machine raises itself, in OCaml's order. They are the first globals.
@@ -101,6 +109,14 @@ impl Exception {
 
     pub(crate) fn raise_with(self, heap: &mut Heap, argument: Value) -> Trap {
         Trap::Raise(heap.block(Kind::EXTENSION, &[self.constructor(heap), argument]))
+    }
+
+    /// `Match_failure` or `Assert_failure`, with the place that it is about.
+    pub(crate) fn at(self, heap: &mut Heap, position: &Position) -> Value {
+        let [line, column] = [position.line, position.column].map(|it| Value::int(it.into()));
+        let fields = [heap.string(position.file_name), line, column];
+        let place = heap.block(Kind::TUPLE, &fields);
+        heap.block(Kind::EXTENSION, &[self.constructor(heap), place])
     }
 
     pub(crate) fn raise_text(self, heap: &mut Heap, text: &str) -> Trap {

@@ -90,6 +90,10 @@ impl Value {
 pub(crate) struct Kind(u32);
 
 pub(crate) mod tag {
+    /// Only in the stepper: a part of an argument that has not been chosen yet.
+    pub(crate) const HOLE: u8 = 244;
+    /// Only in the stepper: an integer that stands for something else, as a channel's number does.
+    pub(crate) const BOXED: u8 = 245;
     pub(crate) const LAZY: u8 = 246;
     /// Its fields are the variables that it captures.
     pub(crate) const CLOSURE: u8 = 247;
@@ -241,6 +245,19 @@ impl Descriptors {
         (value.as_int().map(Constant::int))
             .or_else(|| value.as_char().map(Constant::Char))
             .or_else(|| named().cloned())
+    }
+
+    /// A constant constructor that is told from any other of the same name.
+    pub(crate) fn distinct_constructor(&mut self, name: &'static str, place: u32) -> Value {
+        self.names.push(Constant::Constructor(name, place));
+        Value::named(self.names.len() as u32 - 1, place as i32)
+    }
+
+    /// The same for a record, or a constructor with arguments.
+    pub(crate) fn distinct_kind(&mut self, shape: Shape) -> Kind {
+        let kind = Kind::new(self.shapes.len() as u32, shape.tag.min(tag::HOLE - 1));
+        self.shapes.push(shape);
+        kind
     }
 
     pub(crate) fn kind(&mut self, shape: &Shape) -> Kind {

@@ -31,6 +31,9 @@ pub(super) struct Arguments {
     /// Report each construct that is not checked as the error `unsupported`
     #[arg(long)]
     strict: bool,
+    /// For each type error, look for a small call on which the program really goes wrong
+    #[arg(long)]
+    witness: bool,
     /// Exit with status 1 if a warning stops `dune build`, as for an error
     #[arg(long)]
     fatal_warnings: bool,
@@ -82,6 +85,9 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let work = |sender: mpsc::SyncSender<_>| {
         let mut checker = Checker::new(arguments.system.choice());
         checker.set_ocaml_version(arguments.ocaml_version);
+        if arguments.witness {
+            checker.look_for_witnesses();
+        }
         let own = std::iter::from_fn(|| batches.get(next.fetch_add(1, Ordering::Relaxed)).cloned());
         for index in own.flatten() {
             let report = match &files[index] {
@@ -149,11 +155,7 @@ fn report_source(
     });
     let mut unchecked = checked.project.view(checked.file).unchecked();
     if arguments.strict {
-        found.extend(unchecked.drain(..).map(|it| Found {
-            diagnostic: it.to_error(),
-            stops_build: false,
-            project_fix: None,
-        }));
+        found.extend(unchecked.drain(..).map(|it| Found::from(it.to_error())));
         found.sort_by_key(|it| it.diagnostic.range.start());
     }
     report(checked, found, &unchecked, arguments)
@@ -165,7 +167,7 @@ fn report_dune_file(
     problems: Vec<Diagnostic>,
     arguments: &Arguments,
 ) -> Report {
-    let found = |diagnostic| Found { diagnostic, stops_build: true, project_fix: None };
+    let found = |diagnostic: Diagnostic| Found { stops_build: true, ..diagnostic.into() };
     let report = report(checked, problems.into_iter().map(found).collect(), &[], arguments);
     let is_named = arguments.paths.iter().any(|it| it == checked.path);
     if report.warnings > 0 || is_named { report } else { Report::default() }
@@ -181,6 +183,13 @@ fn report(
     let errors = found.iter().filter(|it| it.diagnostic.is_error()).count();
     let (warnings, fatal_warnings) =
         (found.len() - errors, found.iter().filter(|it| it.stops_build).count());
+    if arguments.format != Format::Json {
+        for Found { diagnostic, witness, .. } in &mut found {
+            diagnostic
+                .message
+                .extend(witness.as_ref().map(|it| format!("\nwitness: {}", it.message)));
+        }
+    }
     // A terminal shows only the title of a fix.
     let with_titles = |Found { mut diagnostic, project_fix, .. }| {
         diagnostic.fixes.extend(project_fix.map(|it| Fix { title: it.title, edits: Vec::new() }));

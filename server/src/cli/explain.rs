@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
+use hindsight_eval::Stepper;
 use hindsight_syntax::TextRange;
 use hindsight_typeck::Choice;
 use hindsight_typeck::explain::{self, Algorithm, Convention, Names, Options, Refusal, Report};
@@ -12,6 +14,7 @@ use super::output::OutputFlags;
 use super::{Status, SystemFlag, one_of};
 use crate::disk;
 use crate::show::{self, Format, Section, Style};
+use crate::stepping::{self, Witnessed};
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -70,16 +73,21 @@ pub(super) fn explain(arguments: Explain) -> io::Result<Status> {
     if is_error_alone {
         style.sections.push(Section::Error);
     }
-    let report = match file {
+    let (report, witness) = match file {
         Some(path) => report_on_file(&path, name.as_deref(), system.choice(), options)?,
         None => {
             let text = or_standard_input(expression.unwrap_or_default())?;
-            explain::report_on_expression(&text, &env, system.choice(), options)
+            (explain::report_on_expression(&text, &env, system.choice(), options), None)
         }
     };
-    let status = print(report, &style)?;
+    let status = print(report, witness.as_ref(), &style)?;
     if is_error_alone && style.format == Format::Text && status == Status::Errors {
-        writeln!(io::stdout(), "\nFor the whole inference, add `--sections all`.")?;
+        let run = if witness.is_some() {
+            "\nFor the steps of that run, add `--sections witness`."
+        } else {
+            ""
+        };
+        writeln!(io::stdout(), "\nFor the whole inference, add `--sections all`.{run}")?;
     }
     Ok(status)
 }
@@ -89,20 +97,28 @@ fn report_on_file(
     name: Option<&str>,
     system: Choice,
     options: Options,
-) -> io::Result<Result<Report, Refusal>> {
+) -> io::Result<(Result<Report, Refusal>, Option<Witnessed>)> {
     let mut checker = Checker::new(system);
-    let CheckedFile { project, file, .. } = checker.check(path).map_err(io::Error::other)?;
+    let CheckedFile { project, file, .. } =
+        checker.check_program(path).map_err(io::Error::other)?.0;
     let Some(name) = name else {
         let mut errors = project.view(file).diagnostics();
         errors.retain(|it| it.is_mistake());
         let error = options.choose(&errors).map_err(|it| io::Error::other(it.message))?;
         let error = error.ok_or(io::ErrorKind::NotFound)?;
-        return Ok(project.view(file).report_on_error(error, options.algorithm));
+        let witness = stepping::witness_of(
+            &mut Stepper::default(),
+            project,
+            (file, error),
+            Rc::new(|| false),
+            Witnessed::new,
+        );
+        return Ok((project.view(file).report_on_error(error, options.algorithm), witness));
     };
     let place = project.view(file).definition_of(name);
     let place = place
         .ok_or_else(|| io::Error::other(format!("{} does not define `{name}`", path.display())))?;
-    Ok(project.view(file).report(TextRange::empty(place.range.start()), options))
+    Ok((project.view(file).report(TextRange::empty(place.range.start()), options), None))
 }
 
 pub(super) fn unify(
@@ -112,11 +128,12 @@ pub(super) fn unify(
     let text = or_standard_input(equations.join("\n"))?;
     print(
         explain::report_on_equations_with(&text, Names::new(reading, vars.as_deref()), algorithm),
+        None,
         &style,
     )
 }
 
-fn or_standard_input(argument: String) -> io::Result<String> {
+pub(super) fn or_standard_input(argument: String) -> io::Result<String> {
     if argument == "-" {
         disk::read(io::stdin().lock()).map_err(io::Error::other)
     } else {
@@ -124,10 +141,14 @@ fn or_standard_input(argument: String) -> io::Result<String> {
     }
 }
 
-fn print(report: Result<Report, Refusal>, style: &Style) -> io::Result<Status> {
+fn print(
+    report: Result<Report, Refusal>,
+    witness: Option<&Witnessed>,
+    style: &Style,
+) -> io::Result<Status> {
     match report {
         Ok(report) => {
-            io::stdout().write_all(show::render_report(&report, style).as_bytes())?;
+            io::stdout().write_all(show::render_witnessed(&report, witness, style).as_bytes())?;
             Ok(if report.explanation.is_ok() { Status::Clean } else { Status::Errors })
         }
         Err(refusal) => refuse(refusal),

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use hindsight_eval::{Stepper, Witness};
 use hindsight_syntax::TextRange;
 use hindsight_typeck::{
     Choice, Code, Diagnostic, FileId, OcamlVersion, Project, ProjectFix, Reported,
@@ -12,6 +13,7 @@ use walkdir::WalkDir;
 use crate::disk::{self, ReadError};
 use crate::ide::actions::{self, other_files};
 use crate::platform::{self, Native};
+use crate::stepping;
 use crate::terminal::{SourceLabel, Sources};
 use crate::workspace::{self, Workspace};
 
@@ -74,6 +76,8 @@ pub(super) struct Checker {
     /// The latest files that no earlier one used. To save memory they are dropped: in a Dune project
     /// when their folder is done, and otherwise, as in a folder of submissions, at the next file.
     disposable: Vec<String>,
+    /// There is one if witnesses are wanted.
+    stepper: Option<Stepper>,
 }
 
 pub(super) struct CheckedFile<'a> {
@@ -87,6 +91,7 @@ pub(super) struct Found {
     pub(super) diagnostic: Diagnostic,
     pub(super) stops_build: bool,
     pub(super) project_fix: Option<ProjectFix>,
+    pub(super) witness: Option<Witness>,
 }
 
 /// The most diagnostics of one file whose further fixes are looked for, and the most errors for which
@@ -94,14 +99,40 @@ pub(super) struct Found {
 const MAX_FURTHER_FIXES: usize = 100;
 const MAX_PROJECT_FIXES: usize = 8;
 
+impl From<Diagnostic> for Found {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self { diagnostic, stops_build: false, project_fix: None, witness: None }
+    }
+}
+
 impl Checker {
     pub(super) fn new(system: Choice) -> Self {
         let (workspace, project) = (platform::workspace(&Native), Project::with_system(system));
-        Self { workspace, root: String::new(), project, disposable: Vec::new() }
+        Self { workspace, root: String::new(), project, disposable: Vec::new(), stepper: None }
     }
 
     pub(super) fn set_ocaml_version(&mut self, version: Option<OcamlVersion>) {
         self.workspace.set_ocaml_version(version);
+    }
+
+    pub(super) fn look_for_witnesses(&mut self) {
+        self.stepper = Some(Stepper::default());
+    }
+
+    pub(super) fn parts(&mut self) -> (&mut Project, &Workspace) {
+        (&mut self.project, &self.workspace)
+    }
+
+    /// With no path, a file that is in no folder and has nothing in it.
+    pub(super) fn check_or_empty(&mut self, path: Option<&Path>) -> Result<FileId, String> {
+        match path {
+            Some(path) => Ok(self.check(path)?.file),
+            None => Ok(self.project.load(
+                &workspace::path::not_on_disk("stdin", "-"),
+                "",
+                &self.workspace,
+            )),
+        }
     }
 
     /// `-` is standard input, which is in no folder.
@@ -140,9 +171,21 @@ impl Checker {
             let project_fix = is_searched
                 .then(|| other_files::fix(&mut self.project, &self.workspace, file, &diagnostic))
                 .flatten();
-            Found { diagnostic, stops_build, project_fix }
+            Found { stops_build, project_fix, ..Found::from(diagnostic) }
         };
-        let all = all.into_iter().map(found).collect();
+        let mut all: Vec<Found> = all.into_iter().map(found).collect();
+        if let Some(stepper) =
+            self.stepper.as_mut().filter(|_| all.iter().any(|it| it.diagnostic.is_error()))
+        {
+            self.project.check_program(file, &self.workspace);
+            let witnesses = stepping::witnesses(
+                stepper,
+                &self.project,
+                file,
+                &Vec::from_iter(all.iter().map(|it| &it.diagnostic)),
+            );
+            all.iter_mut().zip(witnesses).for_each(|(it, witness)| it.witness = witness);
+        }
         Ok((CheckedFile { project: &self.project, file, path }, all))
     }
 

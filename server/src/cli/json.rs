@@ -1,6 +1,7 @@
 //! The JSON form of a checked file. Its fields are part of the public interface.
 
 use hindsight_syntax::{TextEdit, TextRange};
+use hindsight_typeck::program::Span;
 use hindsight_typeck::{FileId, Fix, ProjectFix, Related, UncheckedPart};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
@@ -29,9 +30,12 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn diagnostic(&mut self, Found { diagnostic, stops_build, project_fix }: &Found) -> Value {
+    fn diagnostic(
+        &mut self,
+        Found { diagnostic, stops_build, project_fix, witness }: &Found,
+    ) -> Value {
         let file = self.checked.file;
-        json!({
+        let mut value = json!({
             "severity": <&str>::from(diagnostic.severity),
             "code": <&str>::from(diagnostic.code),
             "message": diagnostic.message,
@@ -41,7 +45,15 @@ impl Writer<'_> {
             "suspects": diagnostic.suspects.iter().map(|it| self.span(file, *it)).collect::<Value>(),
             "fixes": diagnostic.fixes.iter().map(|it| self.fix(it)).collect::<Value>(),
             "project_fixes": project_fix.iter().map(|it| self.project_fix(it)).collect::<Value>(),
-        })
+        });
+        if let Some(witness) = witness {
+            let Span { file, range } =
+                witness.span.unwrap_or(Span { file, range: diagnostic.range });
+            value["witness"] = crate::show::json::witness(witness);
+            value["witness"]["file"] = self.checked.display_name(file).into();
+            value["witness"]["span"] = self.span(file, range);
+        }
+        value
     }
 
     fn unchecked(&mut self, part: &UncheckedPart) -> Value {

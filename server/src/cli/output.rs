@@ -1,4 +1,4 @@
-//! The flags that say how `explain`, `unify` and `exercise` print.
+//! The flags that say how `explain`, `unify`, `exercise` and `trace` print.
 
 use std::io;
 
@@ -6,15 +6,21 @@ use crate::show::{Format, LatexForm, Section, Style};
 
 #[derive(clap::Args)]
 pub(super) struct OutputFlags {
-    /// [default: text]
-    #[arg(long, value_enum)]
-    format: Option<Format>,
+    #[command(flatten)]
+    format: FormatFlags,
     /// Print only these sections, such as 'constraints,solving'
     #[arg(long, value_enum, value_delimiter = ',')]
     sections: Vec<Section>,
     /// Print the trivial steps of an inference too
     #[arg(long)]
     all_steps: bool,
+}
+
+#[derive(clap::Args)]
+pub(super) struct FormatFlags {
+    /// [default: text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     /// LaTeX with no preamble, to go inside a Beamer frame or a document
     #[arg(long, conflicts_with = "beamer")]
     fragment: bool,
@@ -26,7 +32,7 @@ pub(super) struct OutputFlags {
     overlays: bool,
 }
 
-impl OutputFlags {
+impl FormatFlags {
     pub(super) fn style(self) -> io::Result<Style> {
         let latex_form = match (self.fragment, self.beamer) {
             _ if self.overlays => LatexForm::Overlays,
@@ -43,16 +49,18 @@ impl OutputFlags {
                 ));
             }
         };
-        if matches!(format, Format::Json | Format::Html) && !self.sections.is_empty() {
+        Ok(Style { format, latex_form, ..Style::default() })
+    }
+}
+
+impl OutputFlags {
+    pub(super) fn style(self) -> io::Result<Style> {
+        let style = self.format.style()?;
+        if matches!(style.format, Format::Json | Format::Html) && !self.sections.is_empty() {
             return Err(io::Error::other(
                 "`--sections` is for text, Markdown and LaTeX; JSON and HTML have them all",
             ));
         }
-        Ok(Style {
-            format,
-            latex_form,
-            sections: self.sections,
-            shows_trivial_steps: self.all_steps,
-        })
+        Ok(Style { sections: self.sections, shows_trivial_steps: self.all_steps, ..style })
     }
 }

@@ -17,6 +17,22 @@ pub enum Block {
     Prose(String),
 }
 
+impl Block {
+    /// Plain words, with code between backticks. Code whose brackets do not pair becomes words too.
+    pub(crate) fn sentence(text: &str) -> Self {
+        let escape = |it: char| "[]{}@".contains(it).then_some('\\').into_iter().chain([it]);
+        let part = |(index, part): (usize, &str)| match format!("[{part}]") {
+            code if index % 2 == 1
+                && doc_comment::enclosed(&code, ['[', ']']) == Some((part, "")) =>
+            {
+                code
+            }
+            _ => part.chars().flat_map(escape).collect(),
+        };
+        Self::Prose(text.split('`').enumerate().map(part).collect())
+    }
+}
+
 impl Markup {
     /// The text as Markdown. It is escaped, so a user's comment cannot make a link, an image or
     /// HTML.

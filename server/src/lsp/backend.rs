@@ -25,6 +25,7 @@ impl Backend {
         LspService::build(|client| Self { client, worker })
             .custom_method("workspace/textDocumentContent", Self::library_file)
             .custom_method("hindsight/explain", Self::explain)
+            .custom_method("hindsight/trace", Self::trace)
             .custom_method("hindsight/unify", Self::unify)
             .custom_method("hindsight/exercises", Self::exercises)
             .custom_method("hindsight/search", Self::search)
@@ -76,6 +77,10 @@ impl Backend {
 
     async fn explain(&self, params: pages::ExplainParams) -> Result<Value> {
         self.worker.ask(move |session| pages::explain(session, &params)).await
+    }
+
+    async fn trace(&self, params: pages::TraceParams) -> Result<Value> {
+        self.worker.ask(move |session| pages::trace(session, &params)).await
     }
 
     async fn search(&self, params: custom::SearchParams) -> Result<Value> {

@@ -75,6 +75,17 @@ impl Documents {
         }
     }
 
+    /// A project of its own with the open documents in it, and what `file` is there.
+    pub(super) fn copy_of_open(&self, file: FileId) -> (Project, FileId) {
+        let (mut copy, mut own) = (Project::with_system(self.system), file);
+        for document in &self.open {
+            let added =
+                copy.add(&document.name, text_of(&self.project, document.file), &self.workspace);
+            own = if document.file == file { added } else { own };
+        }
+        (copy, own)
+    }
+
     pub(super) fn name_on_disk(&self, uri: &Url) -> Option<String> {
         uri::to_name(uri, self.platform.path_rules())
     }

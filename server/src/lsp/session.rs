@@ -1,7 +1,9 @@
 //! The state of the server, and what each notification does to it.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
+use hindsight_eval::{Search, Stepper, Witness};
 use hindsight_syntax::{Entry, TextRange, TextSize};
 use hindsight_typeck::{Choice, FileId, Progress, System};
 use serde_json::Value;
@@ -18,6 +20,7 @@ use super::watching::Watchers;
 use crate::ide;
 use crate::lines::{Lines, Point};
 use crate::platform::Platform;
+use crate::stepping;
 
 pub(super) struct Session {
     pub(super) client: Client,
@@ -28,6 +31,8 @@ pub(super) struct Session {
     /// Whether the client may show something of a document that another change has made stale.
     pub(super) needs_refresh: bool,
     pub(super) live: LiveValues,
+    /// It is made for the first witness, and kept for the library's files that it has checked.
+    stepper: Option<Stepper>,
     watchers: Watchers,
     /// How many sources and other inputs there were when the watchers were last chosen, if those are
     /// still in use.
@@ -53,6 +58,7 @@ impl Session {
             edits,
             needs_refresh,
             live,
+            stepper: None,
             watchers,
             watched_files,
             replaced,
@@ -158,6 +164,29 @@ impl Session {
     pub(super) fn unchecked_view(&mut self, uri: &Url) -> Option<View<'_>> {
         let file = self.documents.file_of(uri)?;
         Some(View::new(&self.documents, file, &self.client))
+    }
+
+    /// See [`stepping::witness_of`]. An edit ends the search, so that it never delays diagnostics.
+    pub(super) fn witness<T>(
+        &mut self,
+        file: FileId,
+        error: &hindsight_typeck::Diagnostic,
+        finish: fn(Witness, &mut Search) -> T,
+    ) -> Option<T> {
+        let (Documents { project, workspace, .. }, edits) =
+            (&mut self.documents, self.edits.clone());
+        let is_interrupted = move || edits.any();
+        project.check_program(file, &workspace.interruptible(&is_interrupted));
+        let mut stepper = self.stepper.take().unwrap_or_default();
+        let found = stepping::witness_of(
+            &mut stepper,
+            project,
+            (file, error),
+            Rc::new(is_interrupted),
+            finish,
+        );
+        self.stepper = Some(stepper);
+        found
     }
 
     pub(super) fn dune_view(&self, uri: &Url) -> Option<View<'_>> {

@@ -1,15 +1,18 @@
 //! Explanations as one page. The page's script draws them from their JSON, as text nodes only.
 
+use hindsight_eval::Rule;
 use hindsight_typeck::explain::{
     Conventions, Formalism, Question, QuestionData, Report, Term, right_rules, solving_rules,
     typing_figure,
 };
 use serde_json::{Value, json};
+use strum::VariantArray;
 
 use super::legend;
+use crate::stepping::{Traced, Witnessed};
 
 /// The modules of the script, each after those that it imports.
-const MODULES: [&str; 12] = [
+const MODULES: [&str; 14] = [
     include_str!("page/dom.mjs"),
     include_str!("page/terms.mjs"),
     include_str!("page/answers.mjs"),
@@ -18,25 +21,33 @@ const MODULES: [&str; 12] = [
     include_str!("page/frames.mjs"),
     include_str!("page/tree.mjs"),
     include_str!("page/panels.mjs"),
-    include_str!("page/error.mjs"),
     include_str!("page/formalisms.mjs"),
     include_str!("page/practice.mjs"),
+    include_str!("page/quiz.mjs"),
+    include_str!("page/evaluation.mjs"),
+    include_str!("page/error.mjs"),
     include_str!("page/main.mjs"),
 ];
 
-pub(crate) fn explanation(report: &Report) -> String {
-    page(&json!({ "problems": [problem(report)], "seed": null, "conventions": conventions() }))
+pub(crate) fn explanation(report: &Report, witness: Option<&Witnessed>) -> String {
+    page(json!({ "problems": [problem(report, witness)], "seed": null }))
+}
+
+pub(crate) fn evaluation(Traced { trace, type_error }: &Traced) -> String {
+    page(
+        json!({ "problems": [], "seed": null, "trace": super::json::trace(trace), "type_error": type_error }),
+    )
 }
 
 pub(crate) fn exercises(reports: &[Report], seed: &str) -> String {
     page(
-        &json!({ "problems": reports.iter().map(problem).collect::<Value>(), "seed": seed, "conventions": conventions() }),
+        json!({ "problems": reports.iter().map(|it| problem(it, None)).collect::<Value>(), "seed": seed }),
     )
 }
 
 /// Its fields are described in `page/data.d.ts`.
-fn problem(report: &Report) -> Value {
-    let mut value = super::json::of(report);
+fn problem(report: &Report, witness: Option<&Witnessed>) -> Value {
+    let mut value = super::json::of_witnessed(report, witness);
     let reading = report.reading.as_ref();
     let legend_for = |formalism| {
         let rules = legend::typing_rules(report, formalism);
@@ -98,9 +109,12 @@ fn conventions() -> Value {
     lists.chain(tables).chain(others).collect()
 }
 
-fn page(data: &Value) -> String {
+fn page(mut data: Value) -> String {
+    data["conventions"] = conventions();
+    data["evaluation_rules"] =
+        Rule::VARIANTS.iter().map(|it| json!([it.name(), it.meaning()])).collect();
     // With no `<` in it, the data cannot end its element.
-    let data = crate::sanitize::json_line(data).replace('<', "\\u003c");
+    let data = crate::sanitize::json_line(&data).replace('<', "\\u003c");
     // The modules become one, so they need no imports.
     let lines = MODULES.iter().flat_map(|it| it.split_inclusive('\n'));
     let script: String = lines.filter(|it| !it.starts_with("import ")).collect();

@@ -1,12 +1,72 @@
-//! An explanation as JSON. Its fields are part of the public interface. Indexes count from 0, and
+//! An explanation or an evaluation as JSON. Its fields are part of the public interface. Indexes count from 0, and
 //! spans are byte offsets into `source`.
 
+use std::ops::Range;
+
+use hindsight_eval::{Outcome, Rule, Trace, TracedCall, Witness};
 use hindsight_syntax::TextRange;
 use hindsight_typeck::explain::{
     Assignment, Chain, Context, Derivation, ErrorReport, Explanation, Reading, Report, Step,
     Subject, WStep,
 };
 use serde_json::{Value, json};
+
+use crate::stepping::Witnessed;
+
+pub(super) fn of_witnessed(report: &Report, found: Option<&Witnessed>) -> Value {
+    let mut value = of(report);
+    if let Some(found) = found {
+        value["witness"] = witness(&found.witness);
+        value["witness"]["traces"] = found.traces.iter().map(trace).collect();
+    }
+    value
+}
+
+pub(crate) fn witness(witness: &Witness) -> Value {
+    json!({ "kind": <&str>::from(witness.kind), "calls": witness.calls, "message": witness.message })
+}
+
+/// The spans of a step are offsets into its `body`.
+pub(super) fn trace(Trace { steps, calls, ending, .. }: &Trace) -> Value {
+    let term = |it: &hindsight_eval::Step| it.prefix.clone() + &it.body;
+    let span = |it: &Option<Range<usize>>| {
+        it.as_ref().map(|it| json!({ "start": it.start, "end": it.end }))
+    };
+    let step = |it: &hindsight_eval::Step| {
+        json!({
+            "term": term(it),
+            "body": it.body,
+            "definitions": it.definitions,
+            "store": it.store,
+            "rule": it.rule.map(Rule::name),
+            "substitution": it.substitution,
+            "changed": span(&it.changed),
+            "redex": span(&it.redex),
+            "output": it.output,
+        })
+    };
+    let call = |it: &TracedCall| {
+        json!({
+            "call": it.text,
+            "depth": it.depth,
+            "tail": it.is_tail_call,
+            "unseen": it.is_unseen,
+            "result": it.result,
+            "first_step": it.first_step,
+            "last_step": it.last_step,
+        })
+    };
+    let mut value = json!({
+        "steps": steps.iter().map(step).collect::<Value>(),
+        "calls": calls.iter().map(call).collect::<Value>(),
+        "outcome": <&str>::from(ending.outcome),
+        "message": ending.message,
+    });
+    if let Some(last) = steps.last().filter(|_| ending.outcome == Outcome::Value) {
+        value["value"] = term(last).into();
+    }
+    value
+}
 
 pub(super) fn of(report: &Report) -> Value {
     let explanation = &report.explanation;

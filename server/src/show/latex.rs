@@ -6,7 +6,7 @@ mod overlays;
 
 use self::escape::{code, inline, math, text};
 use super::LatexForm;
-use super::layout::{Block, Excerpt, Line, ListEntry, TreeNode};
+use super::layout::{Block, Excerpt, Line, ListEntry, Rewriting, TreeNode};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
@@ -110,6 +110,16 @@ fn pieces(block: &Block, size: Size, form: LatexForm) -> Vec<Piece> {
             };
             lines.iter().map(indented).collect()
         }
+        Block::Rewritings(all) => {
+            let lines = |it: &Rewriting| {
+                0.9 * (it.lines.len() as f32
+                    + it.notes.iter().chain([&it.label]).map(|it| height(it, 4)).sum::<f32>())
+            };
+            all.iter()
+                .enumerate()
+                .map(|(at, it)| piece(rewriting(it, at == 0), lines(it)))
+                .collect()
+        }
         Block::Rule { name, premises, conclusion } => {
             let premises =
                 Vec::from_iter(premises.iter().map(|it| format!("\\mbox{{{}}}", inline(it))));
@@ -142,6 +152,26 @@ fn list(entries: &[ListEntry]) -> impl Iterator<Item = String> {
         )
     };
     entries.iter().map(entry)
+}
+
+fn rewriting(Rewriting { lines, label, store, notes }: &Rewriting, is_first: bool) -> String {
+    let line = |Excerpt { before, marked, after }: &Excerpt| {
+        format!("\\mbox{{{}\\underline{{{}}}{}}}", code(before), code(marked), code(after))
+    };
+    let mut all = Vec::from_iter(lines.iter().map(line));
+    if let Some(last) = all.last_mut().filter(|_| !store.is_empty()) {
+        *last += &format!(
+            "\\quad\\hspace*{{\\fill}}\\(\\langle\\){}\\(\\rangle\\)",
+            code(store).replace(",\\ ", ",\\ \\allowbreak{}")
+        );
+    }
+    let words = [label].into_iter().chain(notes).filter(|it| !it.is_empty());
+    all.extend(words.map(|it| format!("{{\\scriptsize\\leftskip=2em {}\\par}}", inline(it))));
+    format!(
+        "\\noindent\\makebox[2em][l]{{{}}}\\parbox[t]{{\\dimexpr\\linewidth-2em}}{{\\raggedright\\footnotesize\n  {}}}\\par\\smallskip\n",
+        if is_first { "" } else { "\\(\\longrightarrow\\)" },
+        all.join("\\par\n  ")
+    )
 }
 
 fn highlighted(Excerpt { before, marked, after }: &Excerpt) -> String {

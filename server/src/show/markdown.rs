@@ -13,6 +13,7 @@ pub(super) fn render(blocks: &[Block]) -> String {
         Block::Rule { name, premises, conclusion } => {
             code_block("text", super::text::rule(name, premises, conclusion).trim_end())
         }
+        Block::Rewritings(all) => code_block("text", super::text::rewritings(all).trim_end()),
         Block::List(entries) => entries.iter().map(entry).collect::<Vec<_>>().join("\n"),
     };
     blocks.iter().map(block).collect::<Vec<_>>().join("\n\n") + "\n"

@@ -3,7 +3,7 @@
 use textwrap::core::display_width;
 use textwrap::{Options, WordSeparator, WordSplitter};
 
-use super::layout::{Block, Excerpt, Inline, Line, ListEntry, TreeNode};
+use super::layout::{Block, Excerpt, Inline, Line, ListEntry, Rewriting, TreeNode};
 
 const WIDTH: usize = 80;
 /// Deeper judgements are indented no further, so that there is room left for them.
@@ -18,6 +18,7 @@ pub(super) fn render(blocks: &[Block]) -> String {
         Block::List(entries) => list(entries),
         Block::Outline(lines) => outline(lines),
         Block::Rule { name, premises, conclusion } => rule(name, premises, conclusion),
+        Block::Rewritings(all) => rewritings(all),
     };
     let gap = |previous: &Block| if matches!(previous, Block::Heading(_)) { "" } else { "\n" };
     let gaps = [""].into_iter().chain(blocks.iter().map(gap));
@@ -84,6 +85,44 @@ pub(super) fn rule(name: &str, premises: &[Line], conclusion: &Line) -> String {
         "─".repeat(width),
         centred(&conclusion)
     )
+}
+
+/// A mark within one line is underlined. One across several has a bar beside them.
+pub(super) fn rewritings(all: &[Rewriting]) -> String {
+    let mut text = String::new();
+    for (index, Rewriting { lines, label, store, notes }) in all.iter().enumerate() {
+        let mut store = (!store.is_empty()).then(|| format!("⟨{store}⟩"));
+        let is_on_one_line = lines.iter().filter(|it| !it.marked.is_empty()).count() == 1;
+        for (at, Excerpt { before, marked, after }) in lines.iter().enumerate() {
+            let arrow = if at == 0 && index > 0 { '→' } else { ' ' };
+            let bar = if marked.is_empty() || is_on_one_line { ' ' } else { '│' };
+            let line = format!("{arrow} {bar}{before}{marked}{after}");
+            let room = WIDTH.saturating_sub(display_width(&line));
+            text += &match store.take_if(|it| display_width(it) + 2 <= room) {
+                Some(store) => format!("{line}{store:>room$}\n"),
+                None => line + "\n",
+            };
+            if is_on_one_line && !marked.is_empty() {
+                let underline =
+                    " ".repeat(3 + display_width(before)) + &"─".repeat(display_width(marked));
+                text += &match underline.chars().count() + 1 + display_width(&plain(label)) <= WIDTH
+                {
+                    true => format!("{underline} {}\n", plain(label)),
+                    false => format!("{underline}\n{}", wrap(&plain(label), "     ", "       ")),
+                };
+            }
+        }
+        if !is_on_one_line && !label.is_empty() {
+            text += &wrap(&plain(label), "  └─ ", "       ");
+        }
+        text.extend(
+            store
+                .into_iter()
+                .chain(notes.iter().map(plain))
+                .map(|it| wrap(&it, "     ", "       ")),
+        );
+    }
+    text
 }
 
 fn list(entries: &[ListEntry]) -> String {

@@ -8,10 +8,19 @@ use crate::infer::{Call, Passed};
 use crate::program::{Constant, Label, MemberKind, Shape, Span, Term};
 
 /// What a call has for one of its function's parameters.
-enum Slot {
+pub(super) enum Slot {
     Given(Term),
     Optional(Term),
     Omitted(Label),
+}
+
+impl Slot {
+    pub(super) fn into_term(self) -> Option<Term> {
+        match self {
+            Self::Given(term) | Self::Optional(term) => Some(term),
+            Self::Omitted(_) => None,
+        }
+    }
 }
 
 impl Elaborate<'_> {
@@ -84,7 +93,7 @@ impl Elaborate<'_> {
         self.call_by_labels(result, &unplaced, span)
     }
 
-    fn slot(&mut self, passed: Passed, arguments: &[ExprId]) -> Slot {
+    pub(super) fn slot(&mut self, passed: Passed, arguments: &[ExprId]) -> Slot {
         match passed {
             Passed::Argument(at) => Slot::Given(self.expr(arguments[at])),
             Passed::Optional(at) => {
@@ -103,7 +112,7 @@ impl Elaborate<'_> {
         }
     }
 
-    fn label_of(&self, argument: ExprId) -> Label {
+    pub(super) fn label_of(&self, argument: ExprId) -> Label {
         match self.body[argument] {
             Expr::Labelled { label, .. } => self.label(label),
             _ => Label::Plain,
@@ -113,12 +122,7 @@ impl Elaborate<'_> {
     /// Applies `function` to the arguments before the first that is omitted, evaluates those after
     /// it, and makes a function that waits for it. Optional arguments alone do not start a call.
     fn fill(&mut self, function: Term, mut slots: Vec<Slot>, span: Span) -> Term {
-        let terms = |slots: Vec<Slot>| {
-            Vec::from_iter(slots.into_iter().filter_map(|slot| match slot {
-                Slot::Given(term) | Slot::Optional(term) => Some(term),
-                Slot::Omitted(_) => None,
-            }))
-        };
+        let terms = |slots: Vec<Slot>| slots.into_iter().filter_map(Slot::into_term).collect();
         let omitted = slots.iter().enumerate().find_map(|(at, slot)| match slot {
             Slot::Omitted(label) => Some((at, *label)),
             _ => None,

@@ -73,13 +73,7 @@ impl Elaborate<'_> {
 
     /// The representation of the constructor that `name` is, and how many arguments it takes.
     pub(super) fn constructor(&self, name: LongName) -> Option<(Representation, usize)> {
-        let constructor = match self.facts.resolutions.get(name.last) {
-            Some(Resolution::Constructor(it)) => it.clone(),
-            _ => match self.last_in_scope(Namespace::Constructor, name)? {
-                Entity::Constructor(it) => it,
-                _ => return None,
-            },
-        };
+        let constructor = self.declared_constructor(name)?;
         let representation = if constructor.owner.declaration().is_extension() {
             let origin = constructor.with(|it| it.origin);
             let access = self.access_declared_at(MemberKind::Constructor, name, origin);
@@ -88,6 +82,16 @@ impl Elaborate<'_> {
             self.variant(&constructor)
         };
         Some((representation, constructor.arity()))
+    }
+
+    pub(super) fn declared_constructor(&self, name: LongName) -> Option<Constructor> {
+        match self.facts.resolutions.get(name.last) {
+            Some(Resolution::Constructor(it)) => Some(it.clone()),
+            _ => match self.last_in_scope(Namespace::Constructor, name)? {
+                Entity::Constructor(it) => Some(it),
+                _ => None,
+            },
+        }
     }
 
     fn variant(&self, Constructor { owner, index }: &Constructor) -> Representation {

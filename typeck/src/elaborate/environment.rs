@@ -179,6 +179,18 @@ impl Environment {
         })
     }
 
+    /// Every name that is bound here or that an open module has, the latest first. Some come twice.
+    pub(super) fn members(&self) -> Vec<Member> {
+        let members = self.entries.iter().rev().flat_map(|entry| match entry {
+            Entry::Binding(member, _) => vec![*member],
+            Entry::Open(Access::LibraryModule(_), _) => Vec::new(),
+            Entry::Open(module, signature) => {
+                module.members(signature).iter().map(|it| it.0).collect()
+            }
+        });
+        members.collect()
+    }
+
     /// The variables that the program's text can name here, innermost first.
     pub(super) fn variables(&self) -> impl Iterator<Item = Variable> {
         self.entries.iter().enumerate().rev().filter_map(|(at, entry)| match entry {

@@ -30,6 +30,15 @@ impl Elaborate<'_> {
     }
 
     pub(super) fn plain_expr(&mut self, id: ExprId, name: &'static str) -> Term {
+        if !self.is_as_written() {
+            return self.core_expr(id, name);
+        }
+        let term = self.written_expr(id).unwrap_or_else(|| self.core_expr(id, name));
+        self.note_library_value(&term);
+        term
+    }
+
+    fn core_expr(&mut self, id: ExprId, name: &'static str) -> Term {
         let span = self.span(id);
         match &self.body[id] {
             Expr::Broken(_) | Expr::Recovered { .. } => self.broken(id),
@@ -175,14 +184,19 @@ impl Elaborate<'_> {
     /// Emits `let pattern = value`. If that fails, `Match_failure` has the position of `node`.
     pub(super) fn destructure(&mut self, pattern: Pattern, value: Term, node: NodeId) {
         let statement = match pattern {
-            Pattern::Any => Statement::Evaluate(value),
-            Pattern::Constant(constant) if constant == Constant::UNIT => Statement::Evaluate(value),
+            _ if self.needs_no_test(&pattern) => Statement::Evaluate(value),
             Pattern::Bind(variable, inner) if matches!(*inner, Pattern::Any) => {
                 Statement::Bind(variable, value)
             }
             _ => Statement::Destructure(Box::new((pattern, value, self.position(node)))),
         };
         self.emit(statement);
+    }
+
+    /// Whether the pattern is `_` or `()`, and need not be shown.
+    pub(super) fn needs_no_test(&self, pattern: &Pattern) -> bool {
+        matches!(pattern, Pattern::Any | Pattern::Constant(Constant::Constructor("()", 0)))
+            && !self.is_as_written()
     }
 
     /// `assert (a = b && c)` keeps `a` and `b`, to show them if they differ.

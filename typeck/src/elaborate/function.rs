@@ -7,8 +7,8 @@ use super::Elaborate;
 use super::environment::Access;
 use crate::hir::{self, Expr, ExprId, OperatorClause, PatternId};
 use crate::program::{
-    Case, Constant, Function, Label, Match, Member, Parameter, Pattern, Shape, Span, Statement,
-    Term, Variable,
+    Case, Function, Label, Match, Member, Parameter, Pattern, Shape, Span, Statement, Term,
+    Variable,
 };
 
 impl Elaborate<'_> {
@@ -70,7 +70,8 @@ impl Elaborate<'_> {
                     }));
                 }
                 Expr::Abstract { body: inner, .. } | Expr::Annotated { inner, .. }
-                    if !self.erased.contains_key(&id) =>
+                    if !self.erased.contains_key(&id)
+                        && (self.is_function(*inner) || !self.is_as_written()) =>
                 {
                     *inner
                 }
@@ -87,7 +88,7 @@ impl Elaborate<'_> {
 
     fn parameter(&mut self, pattern: PatternId, function: ExprId) -> Variable {
         let (variable, rest) = self.variable_for(pattern);
-        if !matches!(rest, Pattern::Any | Pattern::Constant(Constant::Constructor("()", 0))) {
+        if !matches!(rest, Pattern::Any) && !self.needs_no_test(&rest) {
             self.destructure(rest, Term::Variable(variable), function.into());
         }
         variable

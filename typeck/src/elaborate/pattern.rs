@@ -13,7 +13,7 @@ use crate::program::{
 };
 
 /// The variables of one pattern. Those of an or-pattern's alternatives are the same.
-type Bound = FxHashMap<Member, Variable>;
+pub(super) type Bound = FxHashMap<Member, Variable>;
 
 /// What a case of `match` or `try` is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,6 +54,9 @@ impl Elaborate<'_> {
                 );
                 if all.len() > 1 { Some(Pattern::Or(all)) } else { all.pop() }
             }
+            (hir::Pattern::Annotated { .. }, Outcome::Value) if self.is_as_written() => {
+                Some(self.part(id, bound))
+            }
             (&hir::Pattern::Annotated { inner, .. }, _) => {
                 self.alternatives_for(inner, outcome, bound)
             }
@@ -70,12 +73,17 @@ impl Elaborate<'_> {
         }
     }
 
-    fn parts(&mut self, ids: &[PatternId], bound: &mut Bound) -> Vec<Pattern> {
+    pub(super) fn parts(&mut self, ids: &[PatternId], bound: &mut Bound) -> Vec<Pattern> {
         ids.iter().map(|&it| self.part(it, bound)).collect()
     }
 
-    fn part(&mut self, id: PatternId, bound: &mut Bound) -> Pattern {
+    pub(super) fn part(&mut self, id: PatternId, bound: &mut Bound) -> Pattern {
         use hir::Pattern as Written;
+        if self.is_as_written()
+            && let Some(pattern) = self.written_pattern(id, bound)
+        {
+            return pattern;
+        }
         match &self.body[id] {
             Written::Wildcard | Written::Unpack(None) => Pattern::Any,
             Written::Variable(name) => {
@@ -161,12 +169,13 @@ impl Elaborate<'_> {
         Pattern::Through(Box::new((failure, Pattern::Any, self.span(id))))
     }
 
-    fn binder(&mut self, kind: MemberKind, name: NameId, bound: &mut Bound) -> Variable {
-        let (span, name) = (self.span(name), self.body[name].as_str());
+    fn binder(&mut self, kind: MemberKind, id: NameId, bound: &mut Bound) -> Variable {
+        let (span, name) = (self.span(id), self.body[id].as_str());
         *bound.entry(Member { kind, name }).or_insert_with(|| {
             let variable = self.new_variable(name);
             if kind == MemberKind::Value {
                 self.note_value(variable, span);
+                self.note_inferred_type(variable, id);
             }
             variable
         })

@@ -6,6 +6,7 @@ use super::toplevel::shown_expression;
 use super::{Elaborate, Elaborator};
 use crate::base::{FileId, Slot};
 use crate::diagnose::Code;
+use crate::driver::cache::Definition;
 use crate::driver::{Document, Project};
 use crate::program::{Span, Statement, Variable};
 
@@ -22,10 +23,16 @@ pub struct ProgramItem {
 
 /// The items so far, and what is known of the next.
 pub(super) struct Items {
-    finished: Vec<ProgramItem>,
+    pub(super) finished: Vec<ProgramItem>,
     has_error: bool,
     values: Vec<(Variable, Span)>,
     is_interrupted: Box<dyn Fn() -> bool>,
+}
+
+impl Items {
+    pub(super) fn new(is_interrupted: Box<dyn Fn() -> bool>) -> Self {
+        Self { finished: Vec::new(), has_error: false, values: Vec::new(), is_interrupted }
+    }
 }
 
 impl Elaborator {
@@ -37,8 +44,7 @@ impl Elaborator {
         file: FileId,
         is_interrupted: Box<dyn Fn() -> bool>,
     ) -> Vec<ProgramItem> {
-        let (finished, values) = Default::default();
-        self.items = Some(Items { finished, has_error: false, values, is_interrupted });
+        self.items = Some(Items::new(is_interrupted));
         self.module_file(project, file);
         self.items.take().map(|it| it.finished).unwrap_or_default()
     }
@@ -51,8 +57,7 @@ impl Elaborator {
     ) -> Option<()> {
         let definition = document.definitions.get(slot)?;
         let items = self.items.as_mut().filter(|it| !(it.is_interrupted)())?;
-        let mut diagnostics = definition.result.drafts.iter().map(|it| &it.diagnostic);
-        items.has_error |= diagnostics.any(|it| it.is_error() && it.code != Code::TypedHole);
+        items.has_error |= has_error(definition);
         let span = Span { file: document.id(), range: document.range_of(definition) };
         self.in_definition(project, document, slot, |this| this.item_or_result(span));
         let items = self.items.as_mut().filter(|_| self.depth == 0)?;
@@ -64,6 +69,11 @@ impl Elaborator {
         });
         Some(())
     }
+}
+
+pub(super) fn has_error(definition: &Definition) -> bool {
+    let mut diagnostics = definition.result.drafts.iter().map(|it| &it.diagnostic);
+    diagnostics.any(|it| it.is_error() && it.code != Code::TypedHole)
 }
 
 impl Elaborate<'_> {

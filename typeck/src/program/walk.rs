@@ -36,6 +36,7 @@ impl Term {
                 }
             }
             Self::Block(_, fields) => all(fields),
+            Self::Written(it) => all(&it.parts),
             Self::Field(inner, ..) | Self::Member(inner, ..) => inner.walk(visit),
         }
     }
@@ -84,9 +85,10 @@ impl Pattern {
         match self {
             Self::Any | Self::Constant(_) | Self::Range(..) => {}
             Self::Bind(_, inner) => inner.walk(visit),
-            Self::Block(_, parts) | Self::Extension(_, parts) | Self::Or(parts) => {
-                parts.iter().for_each(|it| it.walk(visit))
-            }
+            Self::Block(_, parts)
+            | Self::Extension(_, parts)
+            | Self::Or(parts)
+            | Self::Written(_, parts) => parts.iter().for_each(|it| it.walk(visit)),
             Self::Through(parts) => parts.1.walk(visit),
         }
     }

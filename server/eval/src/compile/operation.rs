@@ -32,43 +32,15 @@ pub(super) enum Test {
 impl Primitive {
     pub(super) fn test(self) -> Option<Test> {
         Some(match (self.key, self.arity) {
-            ("%=", 2) => Test::Order(Comparison::EQUAL),
-            ("%<>", 2) => Test::Order(Comparison::UNEQUAL),
-            ("%<", 2) => Test::Order(Comparison::LESS),
-            ("%>", 2) => Test::Order(Comparison::GREATER),
-            ("%<=", 2) => Test::Order(Comparison::AT_MOST),
-            ("%>=", 2) => Test::Order(Comparison::AT_LEAST),
+            (key, 2) if let Some(comparison) = Comparison::of_primitive(key) => {
+                Test::Order(comparison)
+            }
             ("%==", 2) => Test::Same(true),
             ("%!=", 2) => Test::Same(false),
             ("%not", 1) => Test::Not,
             _ => return None,
         })
     }
-}
-
-fn integer_operator(key: &str) -> Option<IntegerOperator> {
-    Some(match key {
-        "%*" => IntegerOperator::Multiply,
-        "%/" => IntegerOperator::Divide,
-        "%mod" => IntegerOperator::Remainder,
-        "%land" => IntegerOperator::And,
-        "%lor" => IntegerOperator::Or,
-        "%lxor" => IntegerOperator::Xor,
-        "%lsl" => IntegerOperator::ShiftLeft,
-        "%lsr" => IntegerOperator::ShiftRight,
-        "%asr" => IntegerOperator::ShiftRightSigned,
-        _ => return None,
-    })
-}
-
-fn float_operator(key: &str) -> Option<FloatOperator> {
-    Some(match key {
-        "%+." => FloatOperator::Add,
-        "%-." => FloatOperator::Subtract,
-        "%*." => FloatOperator::Multiply,
-        "%/." => FloatOperator::Divide,
-        _ => return None,
-    })
 }
 
 impl Compiler<'_> {
@@ -180,10 +152,10 @@ impl Compiler<'_> {
         let op = match (primitive.key, &registers[..]) {
             ("%+", &[a, b]) => Op::Add { to, a, b },
             ("%-", &[a, b]) => Op::Subtract { to, a, b },
-            (key, &[a, b]) if let Some(operator) = integer_operator(key) => {
+            (key, &[a, b]) if let Some(operator) = IntegerOperator::of_primitive(key) => {
                 Op::Integer { operator, to, a, b }
             }
-            (key, &[a, b]) if let Some(operator) = float_operator(key) => {
+            (key, &[a, b]) if let Some(operator) = FloatOperator::of_primitive(key) => {
                 Op::Float { operator, to, a, b }
             }
             ("%compare", &[a, b]) => Op::Compare { to, a, b },

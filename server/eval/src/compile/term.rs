@@ -111,6 +111,7 @@ impl Compiler<'_> {
                 self.produce(destination, |this, to| this.member(to, module, *member, *span))
             }
             Term::Fail(failure) => self.failure(failure),
+            Term::Written(it) => self.emit_at(Op::Fail, it.span),
         }
     }
 

@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use hindsight_typeck::program::Position;
-
 use super::Machine;
 use crate::code::{Activity, Op, Register};
 use crate::heap::Memory;
@@ -103,16 +101,13 @@ impl Machine {
     }
 
     fn failure(&mut self, address: usize) -> Trap {
-        let (exception, Position { file_name, line, column, .. }) =
+        let (exception, position) =
             match self.code.site(address).note.as_ref().map(|it| &it.activity) {
                 Some(&Activity::NoMatch(position)) => (Exception::MatchFailure, position),
                 Some(&Activity::Assertion(position, ..)) => (Exception::AssertFailure, position),
                 _ => return Trap::Noted,
             };
-        let fields =
-            [self.heap.string(file_name), Value::int(line.into()), Value::int(column.into())];
-        let place = self.heap.block(Kind::TUPLE, &fields);
-        exception.raise_with(&mut self.heap, place)
+        Trap::Raise(exception.at(&mut self.heap, &position))
     }
 
     /// Why the inner loop could not do an instruction that has no rare case but failure.

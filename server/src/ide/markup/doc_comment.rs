@@ -171,7 +171,7 @@ fn braced(inside: &str, depth: usize) -> Option<Vec<Span>> {
 }
 
 /// What is inside the brackets that `text` starts with, and what follows them.
-fn enclosed(text: &str, [opener, closer]: [char; 2]) -> Option<(&str, &str)> {
+pub(super) fn enclosed(text: &str, [opener, closer]: [char; 2]) -> Option<(&str, &str)> {
     let (inside, mut depth) = (text.strip_prefix(opener)?, 1);
     let end = inside.find(|it| {
         depth += i32::from(it == opener) - i32::from(it == closer);

@@ -1,18 +1,34 @@
 //! Questions about the thing under the cursor.
 
+use hindsight_syntax::TextRange;
 use hindsight_typeck as typeck;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
+use super::pages::error_at;
 use crate::ide;
-use crate::ide::markup::Block;
+use crate::ide::markup::{Block, Markup};
 use crate::lsp::session::Session;
 
 pub(in crate::lsp) fn hover(session: &mut Session, params: &HoverParams) -> Result<Option<Hover>> {
     session.load_implementation(&params.text_document_position_params)?;
+    let error = session.at(&params.text_document_position_params, |view, offset| {
+        let errors = view.checked().is_guess(offset).then(|| view.checked().diagnostics())?;
+        Some((view.file, error_at(errors, TextRange::empty(offset))?))
+    })?;
+    let witness = error.and_then(|(file, error)| {
+        Some((error.range, session.witness(file, &error, |it, _| it.message)?))
+    });
     session.at(&params.text_document_position_params, |view, offset| {
         let formats = view.client.text(|it| it.hover.as_ref()?.content_format.as_ref());
-        let mut hover = ide::hover::hover(view.project, view.file, offset)?;
+        let empty = witness
+            .as_ref()
+            .map(|it| ide::hover::Hover { range: it.0, contents: Markup::default() });
+        let mut hover = ide::hover::hover(view.project, view.file, offset).or(empty)?;
+        hover
+            .contents
+            .0
+            .splice(..0, witness.map(|it| Block::sentence(&format!("What goes wrong: {}.", it.1))));
         let value = view.findings().and_then(|it| it.values.iter().find(|it| it.0 == hover.range));
         hover.contents.0.extend(value.map(|it| Block::Code(it.1.clone())));
         Some(Hover {

@@ -17,6 +17,7 @@ use crate::ide;
 use crate::lsp::session::Session;
 // Naming the one format keeps the others out of the WebAssembly module.
 use crate::show::html;
+use crate::stepping::{self, Untraced, Witnessed};
 
 const EXERCISES_ON_A_PAGE: usize = 5;
 
@@ -34,18 +35,66 @@ pub(in crate::lsp) fn explain(session: &mut Session, params: &ExplainParams) -> 
     let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
     let (project, file) = (view.project, view.file);
     let selection = ide::cursor::trimmed(view.text(), view.text_range(params.range));
-    let report = match params.error {
-        true if let Some(error) = error_at(project.view(file).diagnostics(), selection) => {
-            project.view(file).report_on_error(&error, Algorithm::default())
+    if params.error
+        && let Some(error) = error_at(project.view(file).diagnostics(), selection)
+    {
+        let (report, witness) = (
+            project.view(file).report_on_error(&error, Algorithm::default()),
+            session.witness(file, &error, Witnessed::new),
+        );
+        return Ok(report.map_or_else(
+            refused,
+            |it| json!({ "html": html::explanation(&it, witness.as_ref()) }),
+        ));
+    }
+    let subject = if params.error { TextRange::empty(selection.start()) } else { selection };
+    Ok(page_of(project.view(file).report(subject, Options::default())))
+}
+
+#[derive(Deserialize)]
+pub(in crate::lsp) struct TraceParams {
+    uri: Url,
+    #[serde(default)]
+    range: Range,
+    /// What to evaluate at the end of the document, in place of the range.
+    expression: Option<String>,
+}
+
+/// Evaluates a selection, the value that is defined at the cursor, or an expression. If the cursor is in
+/// a function, the reply has the name of that `function`, so that the client can ask for a call of it.
+pub(in crate::lsp) fn trace(session: &mut Session, params: &TraceParams) -> Result<Value> {
+    let Some(view) = session.view(&params.uri)? else { return Ok(Value::Null) };
+    let (file, selection) =
+        (view.file, ide::cursor::trimmed(view.text(), view.text_range(params.range)));
+    let documents = &mut session.documents;
+    let traced = match &params.expression {
+        Some(expression) => {
+            let (mut copy, file) = documents.copy_of_open(file);
+            stepping::of_expression(
+                &mut copy,
+                file,
+                &documents.workspace,
+                expression,
+                stepping::STEPS,
+            )
+            .map_err(Untraced::Refused)
         }
-        true => project.view(file).report(TextRange::empty(selection.start()), Options::default()),
-        false => project.view(file).report(selection, Options::default()),
+        None => {
+            documents.project.check_program(file, &documents.workspace);
+            stepping::of_selection(&documents.project, file, selection)
+        }
     };
-    Ok(page_of(report))
+    Ok(match traced {
+        Ok(traced) => json!({ "html": html::evaluation(&traced) }),
+        Err(Untraced::Refused(refusal)) => refused(refusal),
+        Err(Untraced::Function(name)) => {
+            json!({ "message": format!("`{name}` is a function, so it needs arguments"), "function": name })
+        }
+    })
 }
 
 /// The error with just this range, or else the shortest that touches it.
-fn error_at(diagnostics: Vec<Diagnostic>, range: TextRange) -> Option<Diagnostic> {
+pub(super) fn error_at(diagnostics: Vec<Diagnostic>, range: TextRange) -> Option<Diagnostic> {
     let errors =
         diagnostics.into_iter().filter(|it| it.is_error() && it.range.intersect(range).is_some());
     errors.min_by_key(|it| (it.range != range, it.range.len()))
@@ -106,14 +155,13 @@ fn named<T: FromStr + Default>(name: &Option<String>) -> Result<T> {
 }
 
 fn page_of(report: std::result::Result<Report, Refusal>) -> Value {
-    match report {
-        Ok(report) => json!({ "html": html::explanation(&report) }),
-        Err(Refusal { message, place: None }) => json!({ "message": message }),
-        Err(Refusal { message, place: Some((text, range)) }) => {
-            let (before, rest) = text.split_at_checked(range.start().into()).unwrap_or_default();
-            let (marked, after) = rest.split_at_checked(range.len().into()).unwrap_or_default();
-            let (before, after) = (before.rsplit('\n').next(), after.split('\n').next());
-            json!({ "message": message, "place": { "before": before, "marked": marked, "after": after } })
-        }
-    }
+    report.map_or_else(refused, |it| json!({ "html": html::explanation(&it, None) }))
+}
+
+fn refused(Refusal { message, place }: Refusal) -> Value {
+    let Some((text, range)) = place else { return json!({ "message": message }) };
+    let (before, rest) = text.split_at_checked(range.start().into()).unwrap_or_default();
+    let (marked, after) = rest.split_at_checked(range.len().into()).unwrap_or_default();
+    let (before, after) = (before.rsplit('\n').next(), after.split('\n').next());
+    json!({ "message": message, "place": { "before": before, "marked": marked, "after": after } })
 }

@@ -7,11 +7,12 @@ use hindsight_typeck::explain::{ChainLink, ErrorReport};
 use super::inline::{code, sentence, words};
 use super::{Block, Excerpt, ListEntry};
 use crate::sanitize::sanitize;
+use crate::stepping::Witnessed;
 
 /// The characters of a line that an excerpt shows.
 const EXCERPT_LENGTH: usize = 62;
 
-pub(super) fn blocks(error: &ErrorReport) -> Vec<Block> {
+pub(super) fn blocks(error: &ErrorReport, witness: Option<&Witnessed>) -> Vec<Block> {
     let squiggle = ListEntry {
         excerpt: Some(excerpt(error, error.range)),
         ..ListEntry::new("", error.message.lines().map(|it| sentence(it, code)))
@@ -39,6 +40,9 @@ pub(super) fn blocks(error: &ErrorReport) -> Vec<Block> {
             words(&line),
         ]));
     }
+    blocks.extend(witness.map(|it| {
+        super::evaluation::paragraph(&format!("What goes wrong: {}", it.witness.message))
+    }));
     blocks
 }
 

@@ -30,7 +30,7 @@ pub(in crate::show) fn of_exercises(
     blocks.push(Block::List(entries.collect()));
     if paper == Paper::Key && !style.sections.is_empty() {
         for (report, number) in reports.iter().zip(1..) {
-            blocks.extend(super::of(report, style).into_iter().map(|block| match block {
+            blocks.extend(super::of(report, None, style).into_iter().map(|block| match block {
                 Block::Heading(title) => Block::Heading(format!("{number}. {title}")),
                 other => other,
             }));

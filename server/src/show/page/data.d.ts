@@ -1,7 +1,12 @@
 // The data of the page. A problem is what `--format json` prints, with a legend.
 
 export interface Data {
-  problems: [Problem, ...Problem[]];
+  /** There are none if the page is that of an evaluation. */
+  problems: Problem[];
+  trace?: Trace;
+  /** One that the evaluated code has. */
+  type_error?: string | null;
+  evaluation_rules: [name: string, meaning: string][];
   /** Set if the problems are exercises. */
   seed: string | null;
   conventions: Conventions;
@@ -79,6 +84,7 @@ export interface Problem {
   abbreviations?: Record<string, string>;
   errors?: { code: string; message: string }[];
   error?: ErrorReport;
+  witness?: { message: string; traces: Trace[] };
 
   // Of a unification.
   unifier?: Record<string, string>;
@@ -149,6 +155,35 @@ export interface ErrorReport {
   fixes: string[];
   chains: { title: string; links: { sentence: string; span: Span | null }[] }[];
   stop: { term: string; span: Span } | null;
+}
+
+/** What `trace --format json` prints. */
+export interface Trace {
+  steps: Rewriting[];
+  calls: TracedCall[];
+  outcome: string;
+  message: string;
+}
+
+export interface Rewriting {
+  body: string;
+  definitions: string[];
+  store: [name: string, contents: string][];
+  rule: string | null;
+  substitution: [name: string, value: string][];
+  changed: Span | null;
+  redex: Span | null;
+  output: string;
+}
+
+export interface TracedCall {
+  call: string;
+  depth: number;
+  tail: boolean;
+  unseen: boolean;
+  result: string | null;
+  first_step: number;
+  last_step: number | null;
 }
 
 /** What an editor keeps while it redraws the page after an edit. */

@@ -27,8 +27,9 @@ export class ErrorView {
   /**
    * @param {() => void} showTrace
    * @param {(position: number) => void} pointAt
+   * @param {{ message: string, show: () => void } | undefined} witness
    */
-  draw(showTrace, pointAt) {
+  draw(showTrace, pointAt, witness) {
     const { message, fixes, chains, stop, span } = this.#error;
     const [first = "", ...details] = message.split("\n");
     const isElsewhere = stop !== null && (stop.span.start !== span.start || stop.span.end !== span.end);
@@ -37,6 +38,7 @@ export class ErrorView {
       element("p", "message", ...sentence(first, code)),
       ...details.map((it) => line(...sentence(it, code))),
       ...fixes.map((it) => element("p", "fix", bold("Fix"), ": ", ...sentence(it, code))),
+      ...(witness ? [line(bold("What goes wrong"), ": ", ...sentence(witness.message, code), ". ", button("link", witness.show, "Show the run"))] : []),
       element("p", "note", ...stopped, button("link", showTrace, "Show the full trace")),
     ]);
     this.#links = [];

@@ -2,6 +2,7 @@
 
 import { button, byId, drawSource } from "./dom.mjs";
 import { ErrorView } from "./error.mjs";
+import { EVALUATION_VIEWS, EvaluationView } from "./evaluation.mjs";
 import { AlgorithmWView, TypingView } from "./formalisms.mjs";
 import { isGenerating, timeline } from "./frames.mjs";
 import { drawConstraints, drawContexts, drawFrameCard, drawKnown, drawLegend } from "./panels.mjs";
@@ -17,7 +18,15 @@ const editor = globalThis.acquireVsCodeApi?.();
 const settings = { showsAllSteps: false, isPractising: data.seed !== null };
 const progress = new Progress(() => current.drawControls());
 
-const FORMALISMS = ["typing", "blanks", "w"];
+const FORMALISMS = ["typing", "blanks", "w", "run", "other-run"];
+
+/** What the page of an evaluation has in place of an inference. */
+const NO_RULES = { symbols: [], typing: [], figures: [] };
+/** @type {Problem} */
+const NO_PROBLEM = {
+  ...{ ok: true, source: "", algorithm: "", constraints: [], origins: [], steps: [], omitted_steps: 0, right_rules: [], question: null },
+  legend: { ...NO_RULES, plain: NO_RULES, solving: [], names: null },
+};
 
 /** One problem, and where the reader is in it. */
 class View {
@@ -25,7 +34,7 @@ class View {
   showsError = false;
   /**
    * The other formalism that is shown, if any is.
-   * @type {TypingView | AlgorithmWView | undefined}
+   * @type {TypingView | AlgorithmWView | EvaluationView | undefined}
    */
   formalism;
 
@@ -39,8 +48,15 @@ class View {
     this.error = problem.error && new ErrorView(problem.error);
     this.practice = new Practice(problem, data.conventions);
     this.name = `${problem.system ?? problem.reading?.convention ?? ""} ${problem.source.replace(/\s+/g, " ")}`;
-    const { typing } = problem;
-    this.formalisms = [...(typing ? [new TypingView(problem, typing, "typing"), new TypingView(problem, typing, "blanks")] : []), ...(root ? [new AlgorithmWView(problem)] : [])];
+    const { typing, witness } = problem;
+    const remark = witness?.message ?? (data.type_error ? `OCaml would not run this, since it has a type error: ${data.type_error}` : undefined);
+    const runs = (data.trace ? [data.trace] : (witness?.traces ?? [])).map((it, at) => new EvaluationView(at === 0 ? "run" : "other-run", it, data.evaluation_rules, remark));
+    this.formalisms = [...(typing ? [new TypingView(problem, typing, "typing"), new TypingView(problem, typing, "blanks")] : []), ...(root ? [new AlgorithmWView(problem)] : []), ...runs];
+    this.formalism = data.trace && runs[0];
+  }
+
+  get evaluation() {
+    return this.formalism instanceof EvaluationView ? this.formalism : undefined;
   }
 
   get end() {
@@ -66,7 +82,8 @@ class View {
   /** @param {1 | -1} direction */
   canMove(direction) {
     if (this.formalism) {
-      return this.formalism.position !== (direction === 1 ? this.formalism.length : 0);
+      const waitsForAnswer = direction === 1 && settings.isPractising && this.evaluation !== undefined;
+      return this.formalism.position !== (direction === 1 ? this.formalism.length : 0) && !waitsForAnswer;
     }
     if (this.error && this.showsError) {
       return this.error.position !== (direction === 1 ? this.error.length : 0);
@@ -78,7 +95,7 @@ class View {
   /** @param {1 | -1} direction */
   move(direction) {
     if (this.formalism) {
-      this.stepFormalism(direction);
+      this.stepFormalism(this.canMove(direction) ? (this.evaluation?.neighbour(direction) ?? this.formalism.position + direction) - this.formalism.position : 0);
     } else if (this.error && this.showsError) {
       this.pointAt(this.error.position + direction);
     } else if (this.canMove(direction)) {
@@ -106,6 +123,21 @@ class View {
     if (this.formalism) {
       this.formalism.position = Math.max(0, Math.min(this.formalism.length, this.formalism.position + steps));
     }
+    this.draw();
+  }
+
+  get canStepOver() {
+    return this.evaluation?.afterCall !== undefined && !settings.isPractising;
+  }
+
+  stepOver() {
+    const { afterCall = 0, position = 0 } = this.evaluation ?? {};
+    this.stepFormalism(this.canStepOver ? afterCall - position : 0);
+  }
+
+  /** @param {string} name */
+  showView(name) {
+    Object.assign(this.evaluation ?? {}, { view: name });
     this.draw();
   }
 
@@ -138,6 +170,9 @@ class View {
 
   get title() {
     const { system, algorithm } = this.problem;
+    if (this.evaluation) {
+      return data.trace ? "How it is evaluated" : "How it goes wrong";
+    }
     if (this.showsError) {
       return "Why this is an error";
     }
@@ -153,21 +188,22 @@ class View {
     byId("title").textContent = this.title;
     drawLegend(formalism ? legend.plain : legend, formalism ? [] : legend.solving);
     byId("practice").hidden = !settings.isPractising || this.showsError || formalism !== undefined;
-    if (settings.isPractising) {
+    if (settings.isPractising && !formalism) {
       const next = this.neighbour(this.position, 1);
       const page = { advance: () => this.go(next), finish: () => this.go(this.end), refresh: () => this.draw(), tick: () => progress.add(this.name) };
       this.practice.draw(this.isHidingAnswer ? this.frames[next] : undefined, page);
     }
     if (formalism) {
-      formalism.draw();
+      formalism.draw(settings.isPractising, (position) => this.stepFormalism(position - formalism.position));
     } else if (this.error && this.showsError) {
-      this.error.draw(() => this.go(this.end), (link) => this.pointAt(link));
+      const witness = this.problem.witness && { message: this.problem.witness.message, show: () => this.showFormalism("run") };
+      this.error.draw(() => this.go(this.end), (link) => this.pointAt(link), witness);
       this.error.highlight(this.error.position);
     } else if (frame) {
       this.drawFrame(frame);
     }
     this.drawControls();
-    const position = this.showsError ? "error" : this.position === this.end ? "result" : this.position;
+    const position = data.trace ? (formalism?.position ?? 0) : this.showsError ? "error" : this.position === this.end ? "result" : this.position;
     editor?.setState({ position, showsAllSteps: settings.showsAllSteps, visit: document.body.dataset.visit });
   }
 
@@ -196,7 +232,9 @@ class View {
       ["show-error", { isShown: this.error !== undefined && !this.isHidingAnswer, isPressed: view === "error" }],
       ["generate", { isShown: this.root !== undefined, isPressed: view === "generating" }],
       ["solve", { isShown: this.root !== undefined, isPressed: view === "solving" }],
-      ...FORMALISMS.map((name) => /** @type {[string, object]} */ ([`show-${name}`, { isShown: !this.isHidingAnswer && this.formalisms.some((it) => it.name === name), isPressed: view === name }])),
+      ...FORMALISMS.map((name) => /** @type {[string, object]} */ ([`show-${name}`, { isShown: !data.trace && !this.isHidingAnswer && this.formalisms.some((it) => it.name === name), isPressed: view === name }])),
+      ...EVALUATION_VIEWS.map((name) => /** @type {[string, object]} */ ([`view-${name}`, { isShown: this.evaluation !== undefined, isPressed: this.evaluation?.view === name }])),
+      ["over", { isShown: this.evaluation !== undefined, isEnabled: this.canStepOver }],
       ["all-steps", { isShown: !this.formalism && this.frames.some((it) => it.isTrivial), isPressed: settings.showsAllSteps }],
       ["practise", { isPressed: settings.isPractising }],
       ["first", { isEnabled: this.canMove(-1) }],
@@ -235,13 +273,13 @@ class View {
   }
 }
 
-const [firstProblem, ...otherProblems] = data.problems;
+const [firstProblem = NO_PROBLEM, ...otherProblems] = data.problems;
 let current = new View(firstProblem);
 const views = [current, ...otherProblems.map((it) => new View(it))];
 
 function togglePractice() {
   settings.isPractising = !settings.isPractising;
-  for (const view of settings.isPractising ? views.filter((it) => it.isHidingAnswer) : []) {
+  for (const view of settings.isPractising ? views.filter((it) => it.isHidingAnswer && !it.evaluation) : []) {
     [view.position, view.showsError, view.formalism] = [0, false, undefined];
   }
   current.draw();
@@ -263,7 +301,8 @@ const ACTIONS = [
   ["first", "Home", () => (current.formalism ? current.stepFormalism(-Infinity) : current.showsError ? current.pointAt(0) : current.go(0))],
   ["back", "ArrowLeft", () => current.move(-1)],
   ["forward", "ArrowRight", () => current.move(1)],
-  ["last", "End", () => (current.formalism ? current.stepFormalism(Infinity) : current.go(current.end))],
+  ["over", "ArrowDown", () => current.stepOver()],
+  ["last", "End", () => (current.formalism ? current.stepFormalism(current.canMove(1) ? Infinity : 0) : current.go(current.end))],
   ["show-error", null, () => current.showError()],
   ["generate", null, () => current.go(0)],
   ["solve", null, () => current.goToSolving()],
@@ -277,8 +316,11 @@ for (const [id, , action] of ACTIONS) {
 for (const name of FORMALISMS) {
   byId(`show-${name}`).addEventListener("click", () => current.showFormalism(name));
 }
+for (const name of EVALUATION_VIEWS) {
+  byId(`view-${name}`).addEventListener("click", () => current.showView(name));
+}
 addEventListener("keydown", (event) => {
-  const action = ACTIONS.find(([, key]) => key === event.key)?.[2];
+  const action = ACTIONS.find(([id, key]) => key === event.key && !byId(id).hidden)?.[2];
   if (action && !event.altKey && !event.ctrlKey && !event.metaKey && !(event.target instanceof HTMLInputElement)) {
     event.preventDefault();
     action();
@@ -299,4 +341,7 @@ const start = resumed?.position ?? document.body.dataset.start ?? (current.error
 settings.showsAllSteps = resumed?.showsAllSteps ?? false;
 current.showsError = start === "error" && current.error !== undefined;
 current.position = start === "error" || start === "result" ? current.end : Math.min(Number(start) || 0, current.end);
+if (current.evaluation) {
+  current.evaluation.position = Math.min(Number(start) || 0, current.evaluation.length);
+}
 current.open();

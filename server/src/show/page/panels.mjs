@@ -190,16 +190,17 @@ export function drawKnown(problem, { kind, step, taken }) {
 /**
  * @param {Rules} rules
  * @param {[string, string][]} solving
+ * @param {[string, string][]} evaluating
  */
-export function drawLegend({ symbols, typing, figures }, solving) {
+export function drawLegend({ symbols, typing, figures }, solving, evaluating = []) {
   /** @type {[string, [string, string][]][]} */
-  const groups = [["Symbols", symbols], ["Typing rules", typing], ["Solving rules", solving]];
+  const groups = [["Symbols", symbols], ["Typing rules", typing], ["Solving rules", solving], ["Evaluation rules", evaluating]];
   const drawn = figures.map(({ name, premises, conclusion }) =>
     element("div", "proof", element("div", "premises", ...premises.map(math)), element("div", "conclusion", math(conclusion)), element("span", "name", name)),
   );
   const sections = groups.filter(([, entries]) => entries.length > 0).flatMap(([title, entries]) => [
     element("h2", "", title),
-    element("dl", "", ...entries.flatMap(([name, meaning]) => [element("dt", "math", name), element("dd", "", meaning)])),
+    element("dl", "", ...entries.flatMap(([name, meaning]) => [element("dt", "math", name), element("dd", "", ...(title === "Evaluation rules" ? sentence(meaning, code) : [meaning]))])),
   ]);
   byId("legend").replaceChildren(element("div", "figures", ...drawn), ...sections);
 }

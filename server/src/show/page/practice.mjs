@@ -70,6 +70,7 @@ export class Practice {
       event.preventDefault();
       judge(input.value);
     };
+    byId("none").hidden = false;
     byId("none").textContent = isInference ? "It has no type" : "There is none";
     byId("none").onclick = () => judge("none");
     byId("give-up").onclick = () => {

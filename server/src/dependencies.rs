@@ -1,7 +1,7 @@
 //! Which items use which, and so which cannot be run once another has stopped.
 
 use hindsight_typeck::ProgramItem;
-use hindsight_typeck::program::{Form, LibraryName, Statement, Term};
+use hindsight_typeck::program::{Construct, Form, LibraryName, Statement, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The library's modules whose values can be changed, and how the functions that do it begin.
@@ -48,7 +48,7 @@ const CHANGING: [&str; 26] = [
     "unsafe_",
 ];
 
-pub(super) struct Dependencies(Vec<Item>);
+pub(crate) struct Dependencies(Vec<Item>);
 
 #[derive(Default)]
 struct Item {
@@ -65,7 +65,7 @@ struct Item {
 }
 
 impl Dependencies {
-    pub(super) fn of(program: &[ProgramItem], is_interrupted: &dyn Fn() -> bool) -> Option<Self> {
+    pub(crate) fn of(program: &[ProgramItem], is_interrupted: &dyn Fn() -> bool) -> Option<Self> {
         let (mut items, mut owners) = (Vec::<Item>::new(), FxHashMap::default());
         for (index, ProgramItem { statements, .. }) in program.iter().enumerate() {
             if is_interrupted() {
@@ -96,30 +96,53 @@ impl Dependencies {
         (!is_interrupted()).then_some(Self(items))
     }
 
+    /// The item at `index`, after those that it uses, and those that may change what it can see.
+    pub(crate) fn needed_by(&self, index: usize) -> Vec<usize> {
+        let (items, mut is_needed) = (&self.0[..=index], vec![false; index + 1]);
+        is_needed[index] = true;
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for (at, item) in items.iter().enumerate().rev() {
+                let uses = if is_needed[at] { &item.uses[..] } else { &[] };
+                uses.iter().for_each(|&it| is_needed[it] = true);
+            }
+            let mut sees_state = Vec::with_capacity(items.len());
+            for (item, is_needed) in items.iter().zip(&mut is_needed) {
+                let uses_state = item.uses.iter().any(|&it| sees_state[it]);
+                if uses_state && item.may_change_state && !item.is_function && !*is_needed {
+                    (*is_needed, has_grown) = (true, true);
+                }
+                sees_state
+                    .push(uses_state || *is_needed && item.may_make_state && !item.is_function);
+            }
+        }
+        (0..=index).filter(|&it| is_needed[it]).collect()
+    }
+
     /// A function that no value uses need not be compiled.
-    pub(super) fn is_needed(&self, index: usize) -> bool {
+    pub(crate) fn is_needed(&self, index: usize) -> bool {
         self.0[index].is_needed
     }
 
-    pub(super) fn is_function(&self, index: usize) -> bool {
+    pub(crate) fn is_function(&self, index: usize) -> bool {
         self.0[index].is_function
     }
 
-    pub(super) fn reads_arguments(&self, index: usize) -> bool {
+    pub(crate) fn reads_arguments(&self, index: usize) -> bool {
         self.0[index].reads_arguments
     }
 
-    pub(super) fn uses_stopped(&self, index: usize) -> bool {
+    pub(crate) fn uses_stopped(&self, index: usize) -> bool {
         self.0[index].uses.iter().any(|&it| self.0[it].is_stopped)
     }
 
-    pub(super) fn stop(&mut self, index: usize) {
+    pub(crate) fn stop(&mut self, index: usize) {
         self.0[index].is_stopped = true;
     }
 
     /// For an item that has not done all that it would. After `let () = count := read_int ()`, what
     /// `count` holds is not known.
-    pub(super) fn stop_what_it_may_change(&mut self, index: usize) {
+    pub(crate) fn stop_what_it_may_change(&mut self, index: usize) {
         if self.0[index].is_function || !self.0[index].may_change_state {
             return;
         }
@@ -138,6 +161,11 @@ impl Item {
     fn note(&mut self, term: &Term) {
         match term {
             Term::SetField(..) => self.may_change_state = true,
+            Term::Written(it) => {
+                self.may_make_state |=
+                    matches!(it.construct, Construct::Data(_) | Construct::With(..));
+                self.may_change_state |= matches!(it.construct, Construct::SetField(..));
+            }
             Term::Block(shape, _) => {
                 self.may_make_state |=
                     matches!(shape.form, Form::Array | Form::Record(_) | Form::Lazy);

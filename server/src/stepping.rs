@@ -1,0 +1,158 @@
+//! Evaluations that are shown step by step: that of an expression, and those of a type error's witness.
+
+mod witnesses;
+
+use hindsight_eval::{Outcome, Stepper, Trace};
+use hindsight_syntax::{TextRange, TextSize};
+use hindsight_typeck::explain::Refusal;
+use hindsight_typeck::program::Span;
+use hindsight_typeck::{
+    Code, Diagnostic, FileId, Host, ProgramItem, Project, Unselectable, WrittenProgram,
+};
+
+pub(crate) use self::witnesses::{Witnessed, witness_of, witnesses};
+use crate::dependencies::Dependencies;
+use crate::workspace::path;
+
+/// How many steps are shown unless more are asked for.
+pub(crate) const STEPS: usize = 1_000;
+
+/// What comes between a file's text and an expression that is added to it.
+const SEPARATOR: &str = "\n;;\n";
+
+pub(crate) struct Traced {
+    pub(crate) trace: Trace,
+    /// The first type error of the code that it runs, with its place.
+    pub(crate) type_error: Option<String>,
+}
+
+pub(crate) enum Untraced {
+    Refused(Refusal),
+    /// The cursor is in the function with this name, and a call of it is needed.
+    Function(&'static str),
+}
+
+/// Evaluates `expression` after the definitions of `file`, to whose text it is added.
+pub(crate) fn of_expression(
+    project: &mut Project,
+    file: FileId,
+    host: &dyn Host,
+    expression: &str,
+    limit: usize,
+) -> Result<Traced, Refusal> {
+    let end = project.source(file).map_or(TextSize::default(), |it| TextSize::of(it.text()));
+    let expression = expression.trim().trim_end_matches(";;").trim_end();
+    project.edit(file, TextRange::empty(end), &format!("{SEPARATOR}{expression}"));
+    project.check_program(file, host);
+    let range = TextRange::at(end + TextSize::of(SEPARATOR), TextSize::of(expression));
+    let mut errors = project
+        .view(file)
+        .diagnostics()
+        .into_iter()
+        .filter(|it| it.is_mistake() && !is_type_error(it));
+    if let Some(error) = errors.find(|it| it.range.start() >= range.start()) {
+        let place = Some((expression.into(), error.range - range.start()));
+        return Err(Refusal { message: first_line(&error).into(), place });
+    }
+    let refusal = |message: &str| Refusal { message: message.into(), place: None };
+    match WrittenProgram::up_to(project, file, range) {
+        Ok(program) if !expression.is_empty() => trace(project, &program, limit),
+        _ if let Some(error) =
+            blocking_error(project, Span { file, range: TextRange::up_to(end) }) =>
+        {
+            Err(refusal(&error))
+        }
+        _ => Err(refusal("give one expression, such as `f 1` or `let x = 1 in x + 1`")),
+    }
+}
+
+/// Evaluates a selection, or the value of the definition at a cursor. The file has to have been
+/// checked as a program.
+pub(crate) fn of_selection(
+    project: &Project,
+    file: FileId,
+    selection: TextRange,
+) -> Result<Traced, Untraced> {
+    let message = match WrittenProgram::up_to(project, file, selection) {
+        Ok(program) => return trace(project, &program, STEPS).map_err(Untraced::Refused),
+        Err(Unselectable::Function(name)) => return Err(Untraced::Function(name)),
+        Err(Unselectable::NoExpression) => {
+            "select an expression, or put the cursor in the definition of a value".into()
+        }
+        Err(Unselectable::Local(name)) => {
+            format!("`{name}` is bound outside the selection, so it has no value there")
+        }
+        Err(Unselectable::InFunctor) => {
+            "code inside a functor runs only when that is applied".into()
+        }
+    };
+    Err(Untraced::Refused(Refusal { message, place: None }))
+}
+
+fn trace(project: &Project, program: &WrittenProgram, limit: usize) -> Result<Traced, Refusal> {
+    let refusal = |message: String| Refusal { message, place: None };
+    let dependencies = Dependencies::of(&program.items, &|| false);
+    let items =
+        dependencies.map(|it| needed(program, &it, program.items.len() - 1)).unwrap_or_default();
+    let mut broken = items.iter().filter(|it| it.has_error).map(|it| it.span);
+    if let Some(error) = broken.clone().find_map(|it| blocking_error(project, it)) {
+        return Err(refusal(error));
+    }
+    let trace = Stepper::default().trace(program, &items, limit);
+    if trace.steps.is_empty() {
+        let place = trace
+            .ending
+            .span
+            .filter(|_| trace.ending.outcome == Outcome::Unsupported)
+            .map(|it| place_of(project, it) + ": ");
+        return Err(refusal(place.unwrap_or_default() + &trace.ending.message));
+    }
+    let type_error =
+        broken.find_map(|span| Some(first_line(mistakes_in(project, span).first()?).into()));
+    Ok(Traced { trace, type_error })
+}
+
+/// The item at `index`, after those that have to run before it.
+fn needed<'p>(
+    program: &'p WrittenProgram,
+    dependencies: &Dependencies,
+    index: usize,
+) -> Vec<&'p ProgramItem> {
+    dependencies.needed_by(index).into_iter().map(|it| &program.items[it]).collect()
+}
+
+/// Code with a type error can be run until it goes wrong. With any other, it is not known what it means.
+fn is_type_error(error: &Diagnostic) -> bool {
+    matches!(error.code, Code::TypeMismatch | Code::InfiniteType | Code::WrongArity)
+}
+
+fn blocking_error(project: &Project, span: Span) -> Option<String> {
+    let error = mistakes_in(project, span).into_iter().find(|it| !is_type_error(it))?;
+    Some(format!(
+        "{} has an error: {}",
+        place_of(project, Span { range: error.range, ..span }),
+        first_line(&error)
+    ))
+}
+
+fn mistakes_in(project: &Project, span: Span) -> Vec<Diagnostic> {
+    let mut errors = project.view(span.file).diagnostics();
+    errors.retain(|it| it.is_mistake() && span.range.intersect(it.range).is_some());
+    errors
+}
+
+fn first_line(error: &Diagnostic) -> &str {
+    error.message.lines().next().unwrap_or_default()
+}
+
+fn place_of(project: &Project, Span { file, range }: Span) -> String {
+    let before = project
+        .source(file)
+        .and_then(|it| it.text().get(..range.start().into()))
+        .unwrap_or_default();
+    format!(
+        "line {} of {}",
+        before.matches('\n').count() + 1,
+        path::base_name(project.name(file).unwrap_or_default())
+    )
+}
