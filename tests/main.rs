@@ -22,3 +22,4 @@ mod shapes;
 mod sheets;
 mod shell;
 mod squiggles;
+mod stepping;

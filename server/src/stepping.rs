@@ -22,7 +22,7 @@ const SEPARATOR: &str = "\n;;\n";
 
 pub(crate) struct Traced {
     pub(crate) trace: Trace,
-    /// The first type error of the code that it runs, with its place.
+    /// The first type error of the code that it runs.
     pub(crate) type_error: Option<String>,
 }
 
@@ -45,25 +45,21 @@ pub(crate) fn of_expression(
     project.edit(file, TextRange::empty(end), &format!("{SEPARATOR}{expression}"));
     project.check_program(file, host);
     let range = TextRange::at(end + TextSize::of(SEPARATOR), TextSize::of(expression));
-    let mut errors = project
-        .view(file)
-        .diagnostics()
-        .into_iter()
-        .filter(|it| it.is_mistake() && !is_type_error(it));
-    if let Some(error) = errors.find(|it| it.range.start() >= range.start()) {
+    let mut errors = project.view(file).diagnostics();
+    errors.retain(|it| it.is_mistake() && !is_type_error(it));
+    if let Some(error) = errors.iter().find(|it| it.range.start() >= range.start()) {
         let place = Some((expression.into(), error.range - range.start()));
-        return Err(Refusal { message: first_line(&error).into(), place });
+        return Err(Refusal { message: first_line(error).into(), place });
     }
-    let refusal = |message: &str| Refusal { message: message.into(), place: None };
-    match WrittenProgram::up_to(project, file, range) {
-        Ok(program) if !expression.is_empty() => trace(project, &program, limit),
-        _ if let Some(error) =
-            blocking_error(project, Span { file, range: TextRange::up_to(end) }) =>
-        {
-            Err(refusal(&error))
+    let message = match WrittenProgram::up_to(project, file, range) {
+        Ok(program) if !expression.is_empty() => return trace(project, &program, limit),
+        // A comment or a `struct` that is not closed has taken the expression in.
+        _ if let Some(error) = errors.iter().rfind(|it| it.code == Code::SyntaxError) => {
+            describe(project, file, error)
         }
-        _ => Err(refusal("give one expression, such as `f 1` or `let x = 1 in x + 1`")),
-    }
+        _ => "give one expression, such as `f 1` or `let x = 1 in x + 1`".into(),
+    };
+    Err(Refusal { message, place: None })
 }
 
 /// Evaluates a selection, or the value of the definition at a cursor. The file has to have been
@@ -94,9 +90,13 @@ fn trace(project: &Project, program: &WrittenProgram, limit: usize) -> Result<Tr
     let dependencies = Dependencies::of(&program.items, &|| false);
     let items =
         dependencies.map(|it| needed(program, &it, program.items.len() - 1)).unwrap_or_default();
-    let mut broken = items.iter().filter(|it| it.has_error).map(|it| it.span);
-    if let Some(error) = broken.clone().find_map(|it| blocking_error(project, it)) {
-        return Err(refusal(error));
+    let broken = items.iter().filter(|it| it.has_error).map(|it| it.span);
+    let errors =
+        Vec::from_iter(broken.flat_map(|span| {
+            mistakes_in(project, span).into_iter().map(move |it| (span.file, it))
+        }));
+    if let Some((file, error)) = errors.iter().find(|it| !is_type_error(&it.1)) {
+        return Err(refusal(describe(project, *file, error)));
     }
     let trace = Stepper::default().trace(program, &items, limit);
     if trace.steps.is_empty() {
@@ -107,8 +107,7 @@ fn trace(project: &Project, program: &WrittenProgram, limit: usize) -> Result<Tr
             .map(|it| place_of(project, it) + ": ");
         return Err(refusal(place.unwrap_or_default() + &trace.ending.message));
     }
-    let type_error =
-        broken.find_map(|span| Some(first_line(mistakes_in(project, span).first()?).into()));
+    let type_error = errors.first().map(|it| first_line(&it.1).into());
     Ok(Traced { trace, type_error })
 }
 
@@ -126,13 +125,12 @@ fn is_type_error(error: &Diagnostic) -> bool {
     matches!(error.code, Code::TypeMismatch | Code::InfiniteType | Code::WrongArity)
 }
 
-fn blocking_error(project: &Project, span: Span) -> Option<String> {
-    let error = mistakes_in(project, span).into_iter().find(|it| !is_type_error(it))?;
-    Some(format!(
+fn describe(project: &Project, file: FileId, error: &Diagnostic) -> String {
+    format!(
         "{} has an error: {}",
-        place_of(project, Span { range: error.range, ..span }),
-        first_line(&error)
-    ))
+        place_of(project, Span { file, range: error.range }),
+        first_line(error)
+    )
 }
 
 fn mistakes_in(project: &Project, span: Span) -> Vec<Diagnostic> {

@@ -251,6 +251,10 @@ impl Term {
         }
     }
 
+    pub fn written(construct: Construct, parts: Vec<Self>, span: Span) -> Self {
+        Self::Written(Box::new(Written { construct, parts, span }))
+    }
+
     /// This term, after the statements.
     pub fn after(self, statements: Vec<Statement>) -> Self {
         if statements.is_empty() { self } else { Self::Scope(statements, Box::new(self)) }

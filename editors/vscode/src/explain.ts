@@ -88,7 +88,7 @@ class ExplanationView {
     const [start, end] = [document.offsetAt(range.start), document.offsetAt(range.end)];
     const subject: Subject = { document, start, end, topic, visit: Date.now() };
     let reply = await this.ask(subject);
-    if (reply && "function" in reply) {
+    if (reply && "message" in reply && reply.function !== undefined) {
       const value = `${reply.function} `;
       subject.expression = await vscode.window.showInputBox({ prompt: "The call to evaluate", value, valueSelection: [value.length, value.length] });
       if (subject.expression === undefined) {

@@ -7,6 +7,8 @@ before(async () => {
   code = await VsCode.start({
     "main.hml": "let twice = λf. λx. f (f x)\n\nlet self = λx. x x\n",
     "two.ml": 'let pair n = (n + "one", not 3)\n',
+    "sum.ml": "let rec sum = function h :: t -> h + sum t | [] -> [] (* empty *)",
+    "fact.ml": "let rec fact n = if n = 0 then 1 else n * fact (n - 1)\nlet six = fact 3\n",
   });
   await code.open("main.hml");
   await code.lens("('a -> 'a) -> 'a -> 'a").waitFor();
@@ -52,4 +54,30 @@ test("the error that is explained is the one that was asked about", async () => 
   await onPage("#step", "the argument of not").waitFor();
   await onPage("#source .squiggle", /^3$/).waitFor();
   await code.screenshot("explain-error");
+});
+
+test("a type error says what goes wrong, in its hover and with the steps of that run", async () => {
+  await code.open("sum.ml");
+  await code.squiggles.first().waitFor();
+  await code.hover("[] (*", "sum [0] reaches 0 + []");
+  await code.click("[] (*");
+  await code.command("Hindsight: Explain this error");
+  await onPage("#step button", "Show the run").click();
+  await onPage("#last").click();
+  await onPage("#source", /^0 \+ \[\]$/).waitFor();
+  await code.screenshot("witness");
+});
+
+test("an evaluation opens from a live value, and from a function with a call that is typed in", async () => {
+  await code.page.keyboard.press("Escape");
+  await code.command("View: Close All Editors");
+  await code.open("fact.ml");
+  await code.page.locator(".view-line span span", { hasText: /⇒.6/ }).click({ modifiers: ["Control"], delay: 200 });
+  await onPage("#source", /^fact 3$/).waitFor();
+  await code.click("if");
+  await code.command("Hindsight: Show the evaluation, step by step");
+  await code.page.getByText("The call to evaluate").waitFor();
+  await code.page.keyboard.type("(1 + 1)\n");
+  await onPage("#source mark", /^1 \+ 1$/).waitFor();
+  await code.screenshot("evaluation");
 });

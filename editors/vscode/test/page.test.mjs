@@ -143,3 +143,49 @@ for (const options of [["inference"], ...["types", "prolog", "logic"].map((it) =
     }
   });
 }
+
+const FACT = "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 2";
+
+test("an evaluation goes forwards, back and over a call, in each view", async () => {
+  const page = await open("trace", "-e", FACT);
+  const press = async (key, times = 1) => {
+    for (let left = times; left > 0; left--) {
+      await page.keyboard.press(key);
+    }
+    return page.innerText("#source");
+  };
+  assert.equal(await press("ArrowRight", 5), "2 * fact 1");
+  assert.equal(await page.innerText("#source mark"), "fact 1");
+  assert.match(await page.innerText("#surroundings"), /let rec fact n =/);
+  assert.equal(await press("ArrowLeft"), "2 * fact (2 - 1)");
+  await press("ArrowRight");
+  assert.equal(await press("ArrowDown"), "2 * 1");
+  await page.click("#view-calls");
+  assert.equal(await press("ArrowLeft", 2), "2 * (1 * fact 0)");
+  await page.click("#view-tree");
+  assert.deepEqual(await page.locator("#call-tree .call").allInnerTexts(), ["fact 2", "fact 1", "fact 0"]);
+  assert.equal(await press("End"), "2");
+  assert.deepEqual(await page.locator("#call-tree .call").allInnerTexts(), ["fact 2 → 2", "fact 1 → 1", "fact 0 → 1"]);
+});
+
+test("an evaluation shows its store and its output as text", async () => {
+  const page = await open("trace", "-e", 'let r = ref 0 in r := 7; print_string "<img src=x onerror=alert(1)>"');
+  await page.keyboard.press("End");
+  assert.match(await page.innerText("#surroundings"), /r1 = ref 7[^]*<img src=x onerror=alert\(1\)>/);
+});
+
+test("practice on an evaluation asks for each rule and value, however that is spelt", async () => {
+  const page = await open("trace", "-e", "let f n = [n - 3; 0] in List.length (f 1)");
+  await page.click("#practise");
+  await page.keyboard.press("End");
+  assert.match(await page.innerText("#position"), /step 0 /);
+  await page.getByRole("button", { name: "if", exact: true }).click();
+  assert.match(await page.innerText("#verdict"), /^Not if/);
+  await page.getByRole("button", { name: "let", exact: true }).click();
+  assert.match(await answer(page, "[2; 0]"), /^It is not/);
+  assert.match(await answer(page, "-2 :: [0]"), /^Write the value as OCaml prints it/);
+  assert.match(await answer(page, " [ (-2) ; 0; ] "), /^Right/);
+  assert.equal(await page.innerText("#source"), "List.length [-2; 0]");
+  assert.match(await answer(page, "2"), /^Right/);
+  assert.match(await page.innerText("#step"), /Its value is 2/);
+});

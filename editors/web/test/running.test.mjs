@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { linkTo, replaceText, screenshot, shows, textOf, visit } from "./playground.mjs";
+import { frameOf, linkTo, replaceText, screenshot, shows, textOf, visit } from "./playground.mjs";
 
 const FACT = "let rec fact n = if n = 0 then 1 else n * fact (n - 1)\n";
 
@@ -110,4 +110,25 @@ test("once it has loaded, it runs with no network, and opens again with none", a
     await shows(page, "#output pre", "24");
     await page.reload();
   }
+});
+
+test("an evaluation opens from a live value, a selection or an expression, and a type error shows its run", async () => {
+  const page = await visit(linkTo("let rec fact n = if n = 0 then 1 else n * fact (n - 1)\nlet n = fact 3 + 1\nlet bad l = List.length l + l"));
+  await page.locator(".value", { hasText: "⇒ 7" }).click();
+  await shows(frameOf(page, "evaluation"), "#source mark", "fact 3");
+  await screenshot(page, "evaluation");
+  await page.locator(".cm-content").focus();
+  for (let count = 0; count < "3 + 1".length; count++) {
+    await page.keyboard.press("Shift+ArrowLeft");
+  }
+  await shows(frameOf(page, "evaluation"), "#source", /^fact 3 \+ 1$/);
+  await page.fill("#evaluation input", "fact (n - 6");
+  await page.keyboard.press("Enter");
+  await shows(page, "#evaluation .page p", "Nothing to evaluate");
+  await page.keyboard.type(")\n");
+  await shows(frameOf(page, "evaluation"), "#source mark", /^n$/);
+  await page.click("#tab-steps");
+  await page.locator(".cm-content").focus();
+  await page.keyboard.press("F8");
+  await shows(frameOf(page, "steps"), "#step", "bad [] reaches 0 + []");
 });

@@ -330,9 +330,15 @@ impl<'a> Search<'a> {
         kind: WitnessKind,
     ) -> Option<Witness> {
         let (holes, expected) = (self.types_of_holes(), place(self.stepper));
-        let fillings = [Filling::Smallest, Filling::Integer, Filling::NotEmpty];
-        let all = fillings.map(|it| self.filled(candidate, types, &holes, it));
-        all.into_iter().flatten().find_map(|arguments| {
+        let [smallest, integers, not_empty] =
+            [Filling::Smallest, Filling::Integer, Filling::NotEmpty]
+                .map(|it| self.filled(candidate, types, &holes, it));
+        let mut all = smallest
+            .into_iter()
+            .chain(self.earlier_on_integers(candidate.function))
+            .chain(integers)
+            .chain(not_empty);
+        all.find_map(|arguments| {
             let text = self.text_of(candidate.function, &arguments)?;
             let (end, _) = self.run(candidate.function, &arguments);
             let witness = self

@@ -10,7 +10,7 @@ use super::{is_type_error, needed};
 use crate::dependencies::Dependencies;
 
 /// The most definitions of one file that are searched.
-const DEFINITIONS: usize = 20;
+const DEFINITIONS: usize = 100;
 
 pub(crate) struct Witnessed {
     pub(crate) witness: Witness,
@@ -117,15 +117,18 @@ fn search(
 /// closest error, and with none to its definition's first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Relation {
-    Inside,
+    SquiggleInside,
+    LabelInside,
     Around,
 }
 
 fn relation(error: &Diagnostic, file: FileId, place: TextRange) -> Option<Relation> {
-    let labels =
-        error.related.iter().filter(|it| it.location.file == file).map(|it| it.location.range);
-    if labels.chain([error.range]).any(|it| place.contains_range(it)) {
-        return Some(Relation::Inside);
+    let mut labels = error.related.iter().filter(|it| it.location.file == file);
+    if place != error.range && place.contains_range(error.range) {
+        return Some(Relation::SquiggleInside);
+    }
+    if place == error.range || labels.any(|it| place.contains_range(it.location.range)) {
+        return Some(Relation::LabelInside);
     }
     error.suspects.iter().any(|it| it.contains_range(place)).then_some(Relation::Around)
 }

@@ -5,22 +5,13 @@ use super::{Elaborate, call_library};
 use crate::driver::module_of;
 use crate::hir::{Expr, ExprId, LongName};
 use crate::infer::{Call, Passed};
-use crate::program::{Constant, Label, MemberKind, Shape, Span, Term};
+use crate::program::{Constant, Construct, Label, MemberKind, Shape, Span, Term};
 
 /// What a call has for one of its function's parameters.
-pub(super) enum Slot {
-    Given(Term),
-    Optional(Term),
+enum Slot {
+    /// The label is the one to show the argument with. That of a default is [`Label::Hidden`].
+    Given(Label, Term),
     Omitted(Label),
-}
-
-impl Slot {
-    pub(super) fn into_term(self) -> Option<Term> {
-        match self {
-            Self::Given(term) | Self::Optional(term) => Some(term),
-            Self::Omitted(_) => None,
-        }
-    }
 }
 
 impl Elaborate<'_> {
@@ -93,17 +84,20 @@ impl Elaborate<'_> {
         self.call_by_labels(result, &unplaced, span)
     }
 
-    pub(super) fn slot(&mut self, passed: Passed, arguments: &[ExprId]) -> Slot {
+    fn slot(&mut self, passed: Passed, arguments: &[ExprId]) -> Slot {
         match passed {
-            Passed::Argument(at) => Slot::Given(self.expr(arguments[at])),
-            Passed::Optional(at) => {
-                let value = self.expr(arguments[at]);
-                Slot::Optional(match self.label_of(arguments[at]) {
-                    Label::Optional(_) => value,
-                    _ => Term::Block(Shape::SOME, vec![value]),
-                })
+            Passed::Argument(at) => {
+                Slot::Given(self.label_of(arguments[at]), self.expr(arguments[at]))
             }
-            Passed::Default => Slot::Optional(Term::Constant(Constant::NONE)),
+            Passed::Optional(at) => {
+                match (self.label_of(arguments[at]), self.expr(arguments[at])) {
+                    (Label::Required(name), value) => {
+                        Slot::Given(Label::Optional(name), Term::Block(Shape::SOME, vec![value]))
+                    }
+                    (label, option) => Slot::Given(label, option),
+                }
+            }
+            Passed::Default => Slot::Given(Label::Hidden, Term::Constant(Constant::NONE)),
             Passed::Omitted(None) => Slot::Omitted(Label::Plain),
             Passed::Omitted(Some(it)) if it.is_optional => {
                 Slot::Omitted(Label::Optional(it.name.as_str()))
@@ -112,7 +106,7 @@ impl Elaborate<'_> {
         }
     }
 
-    pub(super) fn label_of(&self, argument: ExprId) -> Label {
+    fn label_of(&self, argument: ExprId) -> Label {
         match self.body[argument] {
             Expr::Labelled { label, .. } => self.label(label),
             _ => Label::Plain,
@@ -122,29 +116,45 @@ impl Elaborate<'_> {
     /// Applies `function` to the arguments before the first that is omitted, evaluates those after
     /// it, and makes a function that waits for it. Optional arguments alone do not start a call.
     fn fill(&mut self, function: Term, mut slots: Vec<Slot>, span: Span) -> Term {
-        let terms = |slots: Vec<Slot>| slots.into_iter().filter_map(Slot::into_term).collect();
+        let is_as_written = self.is_as_written();
+        let term = |slot| match slot {
+            Slot::Given(label, term) if is_as_written => {
+                Some(Term::written(Construct::Labelled(label), vec![term], span))
+            }
+            Slot::Given(_, term) => Some(term),
+            Slot::Omitted(_) => None,
+        };
+        let terms = |slots: Vec<Slot>| slots.into_iter().filter_map(term).collect();
         let omitted = slots.iter().enumerate().find_map(|(at, slot)| match slot {
             Slot::Omitted(label) => Some((at, *label)),
             _ => None,
         });
         let Some((mut at, label)) = omitted else { return function.apply(terms(slots), span) };
         let mut function = function;
-        if slots[..at].iter().any(|it| matches!(it, Slot::Given(_))) {
+        if slots[..at]
+            .iter()
+            .any(|it| matches!(it, Slot::Given(Label::Plain | Label::Required(_), _)))
+        {
             function = function.apply(terms(slots.drain(..at).collect()), span);
             at = 0;
         }
-        let function = Term::Variable(self.hold(function));
+        let function = self.evaluated(function);
         for slot in &mut slots {
-            if let Slot::Given(term) | Slot::Optional(term) = slot {
-                *term = Term::Variable(self.hold(std::mem::replace(term, Term::UNIT)));
+            if let Slot::Given(_, term) = slot {
+                *term = self.evaluated(std::mem::replace(term, Term::UNIT));
             }
         }
         let parameter = self.new_parameter();
-        slots[at] = match label {
-            Label::Optional(_) => Slot::Optional(Term::Variable(parameter)),
-            _ => Slot::Given(Term::Variable(parameter)),
-        };
+        slots[at] = Slot::Given(label, Term::Variable(parameter));
         lambda(parameter, label, self.scoped(|this| this.fill(function, slots, span)), span)
+    }
+
+    /// A term for the value that `term` has now.
+    fn evaluated(&mut self, term: Term) -> Term {
+        match term {
+            Term::Constant(_) | Term::Variable(_) | Term::Library(..) => term,
+            _ => Term::Variable(self.hold(term)),
+        }
     }
 
     /// A call of a function whose type is unknown. The arguments meet their labels as it runs.
@@ -154,8 +164,9 @@ impl Elaborate<'_> {
         arguments: &[ExprId],
         span: Span,
     ) -> Term {
-        if arguments.is_empty() {
-            return function;
+        let is_plain = arguments.iter().all(|&it| self.label_of(it) == Label::Plain);
+        if arguments.is_empty() || is_plain && self.is_as_written() {
+            return function.apply(self.exprs(arguments), span);
         }
         self.scoped(|this| {
             let mut values = Vec::new();
@@ -173,7 +184,7 @@ impl Elaborate<'_> {
             let nil = Box::new(Term::Constant(Constant::NIL));
             let operands = vec![function.clone(), Term::List(Shape::CONS, labelled.collect(), nil)];
             let by_labels = call_library("Objects", "apply", operands, span);
-            if arguments.iter().any(|&it| this.label_of(it) != Label::Plain) {
+            if !is_plain {
                 return by_labels;
             }
             let test = call_library("Objects", "takes_labels", vec![function.clone()], span);
@@ -187,10 +198,9 @@ impl Elaborate<'_> {
         let span = self.span(id);
         self.scoped(|this| {
             let function = this.plain_expr(id, "");
-            let (function, parameter) = (this.hold(function), this.new_parameter());
-            let mut arguments = vec![Term::Constant(Constant::NONE); count];
-            arguments.push(Term::Variable(parameter));
-            lambda(parameter, Label::Plain, Term::Variable(function).apply(arguments, span), span)
+            let defaults =
+                (0..count).map(|_| Slot::Given(Label::Hidden, Term::Constant(Constant::NONE)));
+            this.fill(function, defaults.chain([Slot::Omitted(Label::Plain)]).collect(), span)
         })
     }
 }

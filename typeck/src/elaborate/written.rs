@@ -1,4 +1,4 @@
-//! Elaboration for a run that is shown step by step. See [`Written`].
+//! Elaboration for a run that is shown step by step. See [`Written`](crate::program::Written).
 
 mod data_types;
 mod visible;
@@ -13,14 +13,13 @@ use crate::base::{FileId, Slot};
 use crate::driver::cache::TrackedScope;
 use crate::driver::{Document, Project};
 use crate::hir::{self, Expr, ExprId, Item, LongName, NameId, PatternId};
-use crate::infer::Passed;
 use crate::program::{
-    Constant, Construct, DataType, Label, LibraryName, MemberKind, Pattern, Span, Statement, Term,
-    Type, Variable, VariantId, Written,
+    Construct, DataType, LibraryName, MemberKind, Pattern, Span, Statement, Term, Type, Variable,
+    VariantId,
 };
 use crate::types::{Constructor, Field, Scope};
 
-/// A program whose terms are [as they are written](Written).
+/// A program whose terms are [as they are written](crate::program::Written).
 pub struct WrittenProgram {
     /// Those of the modules that the file uses come first.
     pub items: Vec<ProgramItem>,
@@ -238,17 +237,10 @@ impl Elaborate<'_> {
                     None => (Construct::Field(ty, index), vec![record]),
                 }
             }
-            Expr::Apply { function, ref arguments } => {
-                return self.written_call(id, function, arguments);
-            }
             _ => return None,
         };
         let parts = self.exprs(&parts);
-        Some(self.written(id, construct, parts))
-    }
-
-    fn written(&self, id: ExprId, construct: Construct, parts: Vec<Term>) -> Term {
-        Term::Written(Box::new(Written { construct, parts, span: self.span(id) }))
+        Some(Term::written(construct, parts, self.span(id)))
     }
 
     fn written_constructor(
@@ -263,7 +255,7 @@ impl Elaborate<'_> {
             _ => self.exprs(argument.as_slice()),
         };
         if let Some(variant) = self.variant_id(&constructor) {
-            return Some(self.written(id, Construct::Data(variant), parts));
+            return Some(Term::written(Construct::Data(variant), parts, self.span(id)));
         }
         let origin = constructor.with(|it| it.origin);
         parts.insert(
@@ -277,7 +269,7 @@ impl Elaborate<'_> {
         let types = self.data_types()?;
         let construct =
             Construct::Exception(arguments.iter().map(|it| types.convert(it)).collect());
-        Some(self.written(id, construct, parts))
+        Some(Term::written(construct, parts, self.span(id)))
     }
 
     fn written_record(
@@ -295,36 +287,6 @@ impl Elaborate<'_> {
             Construct::With(ty, changed),
             [base].into_iter().chain(given.into_iter().flatten()).collect(),
         ))
-    }
-
-    /// A call that leaves out none of the parameters that it passes over.
-    fn written_call(&mut self, id: ExprId, function: ExprId, arguments: &[ExprId]) -> Option<Term> {
-        let plan = self.calls.get(&id).copied()?;
-        if plan.passed.iter().any(|it| matches!(it, Passed::Omitted(_))) {
-            return None;
-        }
-        let passed =
-            plan.passed.iter().copied().chain(plan.unplaced.iter().map(|&at| Passed::Argument(at)));
-        let labelled = passed.map(|passed| {
-            let label = match passed {
-                Passed::Argument(at) => self.label_of(arguments[at]),
-                Passed::Optional(at)
-                    if let Label::Required(name) | Label::Optional(name) =
-                        self.label_of(arguments[at]) =>
-                {
-                    Label::Optional(name)
-                }
-                _ => Label::Hidden,
-            };
-            let argument = self.slot(passed, arguments).into_term();
-            self.written(
-                id,
-                Construct::Labelled(label),
-                vec![argument.unwrap_or(Term::Constant(Constant::NONE))],
-            )
-        });
-        let arguments = labelled.collect();
-        Some(self.expr(function).apply(arguments, self.span(id)))
     }
 
     /// `None` for a pattern whose core pattern shows it well enough.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use hindsight_typeck::program::{Constant, DataType, Head, Inspect, Label, Span, Type, View};
 
-use super::{Complaint, End, Form, Frame, Node, Outcome, Rule, Stepper, Term};
+use super::{Complaint, End, Form, Frame, Node, Outcome, Rule, Signature, Stepper, Term};
 use crate::heap::Memory;
 use crate::value::{Kind, Value, tag};
 
@@ -69,6 +69,13 @@ impl Stepper {
             return Err(End::Stuck(Complaint::WrongType(function, arrow)));
         };
         let arity = self.missing_labels(function).len();
+        if given < arity
+            && let Callable::Function("", lambda) = &callable
+            && !self.globals.names.contains_key(&function)
+            && let Some(rest) = self.partial_beta(lambda, &node.values()[1..])
+        {
+            return Ok((Rule::Call, rest));
+        }
         if given < arity {
             return Ok((
                 Rule::Build,
@@ -115,6 +122,40 @@ impl Stepper {
             }
         }
         Ok(function.parts[arguments.len()].substitute(&self.bound))
+    }
+
+    /// (fun x y -> e) v  ⟶  fun y -> e[v/x]
+    ///
+    /// That is only for the user's nameless functions. `add 1` says more as it is.
+    fn partial_beta(&mut self, function: &Node, arguments: &[Value]) -> Option<Term> {
+        let Form::Function(signature) = &function.form else { return None };
+        let ((given, rest), labels) = (function.parts.split_at(arguments.len()), &signature.labels);
+        if signature.is_library
+            || self.is_in_library()
+            || labels.iter().any(|it| *it != Label::Plain)
+        {
+            return None;
+        }
+        let variable =
+            |parameter: &Term| match parameter.node().map(|it| (&it.form, it.parts.len()))? {
+                (Form::Bind(variable), 0) => Some(*variable),
+                _ => None,
+            };
+        self.bound = given
+            .iter()
+            .map(variable)
+            .zip(arguments)
+            .map(|(it, &value)| Some((it?, value)))
+            .collect::<Option<_>>()?;
+        let signature = Signature {
+            labels: labels[given.len()..].to_vec(),
+            position: signature.position.clone(),
+            is_library: false,
+        };
+        Some(
+            Term::at(function.span, Form::Function(Rc::new(signature)), rest.to_vec())
+                .substitute(&self.bound),
+        )
     }
 
     /// A call with nothing waiting between it and the last one is a tail call, and takes its place.

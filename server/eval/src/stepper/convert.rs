@@ -1,5 +1,6 @@
 //! From the core language to the stepper's terms.
 
+use std::borrow::Borrow;
 use std::rc::Rc;
 
 use hindsight_typeck::program::{
@@ -158,27 +159,26 @@ impl<'a> Converter<'a> {
     /// The core language matches a parameter's pattern at the start of the body. It is put back.
     fn function(&mut self, Function { parameters, body, span, .. }: &Function) -> Term {
         let (mut statements, result) = match body {
-            core::Term::Scope(statements, result) => (&statements[..], &**result),
-            _ => (&[][..], body),
+            core::Term::Scope(statements, result) => (Vec::from_iter(statements), &**result),
+            _ => (Vec::new(), body),
         };
         let (mut parts, mut position) = (Vec::new(), None);
         for variable in parameters.iter().map(|it| it.variable) {
-            let pattern = match statements.split_first() {
-                Some((Statement::Destructure(it), rest))
-                    if matches!(it.1, core::Term::Variable(it) if it == variable)
-                        && it.2.span == *span =>
-                {
-                    (statements, position) = (rest, Some(Rc::new(it.2)));
-                    Some(self.pattern(&it.0))
-                }
-                _ => None,
-            };
+            let is_its_pattern = |it: &&Statement| matches!(it, Statement::Destructure(it) if it.2.span == *span && matches!(it.1, core::Term::Variable(it) if it == variable));
+            let pattern =
+                match statements.iter().position(is_its_pattern).map(|at| statements.remove(at)) {
+                    Some(Statement::Destructure(it)) => {
+                        position = Some(Rc::new(it.2));
+                        Some(self.pattern(&it.0))
+                    }
+                    _ => None,
+                };
             parts.push(match pattern {
                 Some(pattern) if variable.name.is_empty() => pattern,
                 pattern => bind(variable, pattern),
             });
         }
-        parts.push(self.scope(statements, &mut |this| this.term(result)));
+        parts.push(self.scope(&statements, &mut |this| this.term(result)));
         let (labels, is_library) =
             (parameters.iter().map(|it| it.label).collect(), self.author == Author::Library);
         Term::at(*span, Form::Function(Rc::new(Signature { labels, position, is_library })), parts)
@@ -187,7 +187,7 @@ impl<'a> Converter<'a> {
     /// Each statement has the later ones as its body.
     pub(super) fn scope(
         &mut self,
-        statements: &[Statement],
+        statements: &[impl Borrow<Statement>],
         result: &mut dyn FnMut(&mut Self) -> Term,
     ) -> Term {
         if self.depth + statements.len() > hindsight_syntax::MAX_DEPTH {
@@ -195,8 +195,9 @@ impl<'a> Converter<'a> {
         }
         self.depth += statements.len();
         let result = result(self);
-        let whole =
-            statements.iter().rfold(result, |body, statement| self.statement(statement, body));
+        let whole = statements
+            .iter()
+            .rfold(result, |body, statement| self.statement(statement.borrow(), body));
         self.depth -= statements.len();
         whole
     }

@@ -149,12 +149,7 @@ impl Stepper {
     pub(super) fn known(&self, term: &core::Term) -> Option<Value> {
         match term {
             core::Term::Variable(variable) => self.globals.values.get(&variable.id).copied(),
-            core::Term::Member(module, member, _) => {
-                let module = self.known(module)?;
-                self.heap
-                    .field(module, self.heap.position_of(module, *member)?)
-                    .filter(|&it| it != Value::MISSING)
-            }
+            core::Term::Member(module, member, _) => self.member_of(self.known(module)?, *member),
             _ => None,
         }
     }

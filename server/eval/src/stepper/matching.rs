@@ -92,10 +92,7 @@ impl Stepper {
             // The constructor of an exception.
             Form::Named(_, constant) => self.fit(&Term::Value(*constant), value),
             Form::Member(member) if let Some(module) = node.parts[0].value() => {
-                let constant = self
-                    .heap
-                    .position_of(module, *member)
-                    .and_then(|at| self.heap.field(module, at));
+                let constant = self.member_of(module, *member);
                 constant.map_or(Ok(Fit::No), |it| self.fit(&Term::Value(it), value))
             }
             Form::Unsupported(why) => Err(End::Unsupported(why.clone())),

@@ -204,7 +204,7 @@ impl<'a> Printer<'a> {
             // The names of these are not to be given again while the rest are printed.
             self.locals.in_use.extend(&values[next - 1..]);
             let (text, changes) = (
-                self.paragraph(&|this| _ = this.group(0, &|this| this.definition(value)))?,
+                self.paragraph(&|this| _ = this.group(&|this| this.definition(value)))?,
                 self.changes(value)?,
             );
             size += text.len() + changes.iter().map(String::len).sum::<usize>();
@@ -251,23 +251,22 @@ impl<'a> Printer<'a> {
         self.text.len() - self.text.rfind('\n').map_or(0, |at| at + 1)
     }
 
-    /// Prints on the current line if that fits, and otherwise with line breaks. Further lines start
-    /// `offset` columns after the first.
-    fn group(&mut self, offset: usize, print: &dyn Fn(&mut Self) -> Level) -> Level {
+    /// Prints on the current line if that fits, and otherwise with line breaks.
+    fn group(&mut self, print: &dyn Fn(&mut Self) -> Level) -> Level {
         if !self.is_broken {
             return print(self);
         }
         let (start, room, indent) = (self.text.len(), self.room, self.indent);
         (self.is_broken, self.room) = (false, 3 * LINE);
         let mut level = print(self);
-        let fits = self.room > 0 && self.column() <= LINE;
+        let fits = self.room > 0 && (self.column() <= LINE || self.text.len() - start <= LINE / 2);
         (self.is_broken, self.room) = (true, room);
         if fits {
             self.room = room.saturating_sub(self.text.len() - start);
         } else {
             self.text.truncate(start);
             (self.cases_end, self.open_end) = (usize::MAX, usize::MAX);
-            self.indent = (self.column() + offset).min(INDENT.max(indent));
+            self.indent = self.column().min(INDENT.max(indent));
             level = print(self);
             self.indent = indent;
         }

@@ -290,11 +290,15 @@ impl Stepper {
             .ok_or(End::Stuck(Complaint::WrongShape(record, "a record")))
     }
 
-    fn member(&mut self, module: Value, member: Member) -> Outcome {
-        let found =
-            self.heap.position_of(module, member).and_then(|at| self.heap.field(module, at));
-        let found = found.filter(|&it| it != Value::MISSING).map(Term::Value);
-        found.ok_or_else(|| {
+    /// `None` if the module has no code for it.
+    pub(super) fn member_of(&self, module: Value, member: Member) -> Option<Value> {
+        self.heap
+            .field(module, self.heap.position_of(module, member)?)
+            .filter(|&it| it != Value::MISSING)
+    }
+
+    fn member(&self, module: Value, member: Member) -> Outcome {
+        self.member_of(module, member).map(Term::Value).ok_or_else(|| {
             End::Unsupported(
                 format!("Hindsight does not have the code of `{}`", member.name).into(),
             )

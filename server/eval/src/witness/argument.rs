@@ -39,6 +39,10 @@ pub(super) enum Filling {
 const HOLE: Argument = Argument::Hole(None);
 
 impl Argument {
+    pub(super) fn integer(number: u8) -> Self {
+        Self::Constant(Constant::int(number.into()))
+    }
+
     pub(super) fn parts(&self) -> &[Self] {
         match self {
             Self::Hole(_) | Self::Constant(_) => &[],
@@ -167,7 +171,7 @@ impl Argument {
     ) -> Option<Self> {
         match filling {
             _ if stepper.unifier.resolve(ty) == Type::Abstract => None,
-            Filling::Integer => Some(Self::Constant(Constant::int(rank.into()))),
+            Filling::Integer => Some(Self::integer(rank)),
             _ => (0..DEFAULT_DEPTH)
                 .find_map(|depth| Self::within(ty, rank.into(), depth, filling, stepper)),
         }

@@ -59,6 +59,14 @@ impl Search<'_> {
         }
     }
 
+    /// The arguments of the calls that have finished, with [`Filling::Integer`].
+    pub(super) fn earlier_on_integers(&self, function: Value) -> Vec<Vec<Argument>> {
+        let fill =
+            |it: &Argument| it.map_holes(&mut |rank| Some(Argument::integer(rank.unwrap_or(0))));
+        let own = self.results.iter().map(|it| &it.candidate).filter(|it| it.function == function);
+        own.filter_map(|it| it.arguments.iter().map(fill).collect()).collect()
+    }
+
     /// The smallest two of the calls so far whose results have different types.
     pub(super) fn two_results(&mut self) -> Option<Witness> {
         let all = std::mem::take(&mut self.results);

@@ -57,7 +57,7 @@ impl Printer<'_> {
         let level = match term {
             Term::Value(value) => self.value(*value),
             Term::Node(_) if self.is_brief && start > 0 && !self.is_pattern => self.atom("…"),
-            Term::Node(node) if has_lines(&node.form) => self.group(0, &|this| this.node(node)),
+            Term::Node(node) if has_lines(&node.form) => self.group(&|this| this.node(node)),
             Term::Node(node) => self.node(node),
         };
         if level == Level::Open {
@@ -182,6 +182,11 @@ impl Printer<'_> {
                 ));
                 self.assignment(new)
             }
+            (&Form::Member(member), [Term::Value(module)])
+                if let Some(value) = self.stepper.member_of(*module, member) =>
+            {
+                self.value(value)
+            }
             (Form::Member(member), [module]) => {
                 self.term(module, Atom);
                 self.atom(&format!(".{}", standalone(member.name)))
@@ -240,7 +245,19 @@ impl Printer<'_> {
     fn application(&mut self, function: &Term, arguments: &[Term], labels: &[Label]) -> Level {
         let is_plain = labels.iter().all(|it| *it == Label::Plain);
         let name = self.operator_name(function).filter(|_| is_plain).unwrap_or_default();
+        let operands = match &*name {
+            "!" => 1,
+            "Array.get" => 2,
+            _ => infix(&name).map_or(usize::MAX, |_| 2),
+        };
         match (&*name, arguments) {
+            _ if operands < arguments.len() => {
+                let operation = Term::new(
+                    Form::Apply([].into()),
+                    [std::slice::from_ref(function), &arguments[..operands]].concat(),
+                );
+                self.application(&operation, &arguments[operands..], &[])
+            }
             (_, [left, right]) if let Some(levels) = infix(&name) => {
                 self.binary(&name, [left, right], levels)
             }
@@ -249,8 +266,8 @@ impl Printer<'_> {
                 Level::Prefix
             }
             ("~-" | "~-.", [operand]) => {
-                let is_int =
-                    name == "~-" && operand.value().is_some_and(|it| it.as_int().is_some());
+                let is_int = name == "~-"
+                    && operand.unmarked().value().is_some_and(|it| it.as_int().is_some());
                 self.pieces(&[(
                     &format!("{}{}", &name[1..], if is_int { "" } else { " " }),
                     operand,
@@ -358,7 +375,7 @@ impl Printer<'_> {
     /// What follows `=`, `->` or `do`. It starts a line of its own if it does not fit.
     fn body(&mut self, body: &Term) {
         let indent = self.indent;
-        self.group(0, &|this| {
+        self.group(&|this| {
             this.indent = indent;
             this.gap();
             this.term(body, Level::Sequence)
@@ -398,6 +415,12 @@ impl Printer<'_> {
 
     fn let_in(&mut self, pattern: &Term, value: &Term, body: &Term) -> Level {
         let outer = self.scope.len();
+        if let Some(Form::Bind(Variable { name, .. })) = pattern.node().map(|it| &it.form)
+            && name.starts_with(char::is_uppercase)
+        {
+            self.write(&format!("let exception {name}"));
+            return self.in_body(body);
+        }
         self.write("let ");
         self.pattern(pattern, Level::Or);
         let bound = self.scope.split_off(outer);

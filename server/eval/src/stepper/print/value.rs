@@ -149,7 +149,10 @@ impl Printer<'_> {
             _ if stepper.hole_at(value).is_some() => self.atom("_"),
             (Some(Callable::Partial(call)), _) => self.node(call),
             (Some(Callable::Function(_, function)), _) if !is_library(function) => {
-                self.term(&Term::Node(function.clone()), Level::Sequence)
+                let was_brief = std::mem::take(&mut self.is_brief);
+                let level = self.term(&Term::Node(function.clone()), Level::Sequence);
+                self.is_brief = was_brief;
+                level
             }
             (Some(_), _) => self.atom("<fun>"),
             (_, View::Constant(constant)) => self.constant(value, &constant),
