@@ -263,7 +263,10 @@ fn an_error_is_shown_with_its_chains_and_the_trace_on_request() {
 
         Solving itself stopped at `not x`, on line 2.
 
+        What goes wrong: `f false` reaches `false + 1`, and `false` is no number.
+
         For the whole inference, add `--sections all`.
+        For the steps of that run, add `--sections witness`.
     "#]]
     .assert_eq(&run_in(&folder, &["explain", "a.ml", "--error", "2"], "").out);
     let all = run_in(&folder, &["explain", "a.ml", "--error", "2", "--sections", "all"], "");

@@ -68,6 +68,22 @@ let older a b = age a > age b\nlet _ = older \"ada\" \"bob\"";
 }
 
 #[test]
+fn the_steps_and_the_witness_in_the_manual_are_what_is_printed() {
+    let (manual, example) =
+        (include_str!("../docs/tracing.md"), include_str!("../examples/recursion.ml"));
+    let steps = manual.split("```\n").nth(2).expect("the steps");
+    assert!(
+        steps.lines().count() > 5
+            && run(&["trace", "-", "-e", "fact 1"], example).out.contains(steps)
+    );
+    let report = run(&["check", "--witness", "--format", "json", "-"], example).json();
+    assert!(
+        manual
+            .contains(report["diagnostics"][0]["witness"]["message"].as_str().expect("a witness"))
+    );
+}
+
+#[test]
 fn help_knows_commands_and_lists_the_codes() {
     assert!(run(&["help", "check"], "").out.contains("--format"));
     let unknown = run(&["help", "mismatch"], "");
@@ -81,6 +97,7 @@ fn the_examples_have_the_errors_that_they_speak_of() {
         (include_str!("../examples/hm.hml"), 0),
         (include_str!("../examples/hm-light.hml"), 1),
         (include_str!("../examples/holes.ml"), 2),
+        (include_str!("../examples/recursion.ml"), 1),
         (include_str!("../examples/stlc.hml"), 1),
         (include_str!("../examples/mistakes.ml"), 4),
     ];

@@ -155,7 +155,7 @@ fn an_exception_goes_to_its_handler_or_ends_the_evaluation() {
             "exit 3",
         ],
         expect![[r#"
-            try 1 + raise (Stop 2) with Stop n when n > 5 -> 0 | Stop n -> n
+            try 1 + raise (Stop 2) with | Stop n when n > 5 -> 0 | Stop n -> n
               try raise (Stop 2) with Stop n when n > 5 -> 0 | Stop n -> n
               if 2 > 5 then 0 else try raise (Stop 2) with Stop n -> n
               if false then 0 else try raise (Stop 2) with Stop n -> n
@@ -239,7 +239,7 @@ fn a_long_evaluation_is_cut_and_an_endless_one_is_named() {
         "Seq.length (Seq.ints 0)",
     ] {
         assert_eq!(
-            trace(endless, &["--format", "json", "--limit", "100000"]).json()["outcome"],
+            trace(endless, &["--format", "json", "--limit", "10000"]).json()["outcome"],
             "cut",
             "{endless}"
         );
@@ -382,6 +382,7 @@ let f (x : int) : string = x
 type t = P of int * int * int let f a = P (a, a)
 module M = struct let twice ~f x = f (f x) ^ 1 end
 let n = List.length "abc"
+let f b x = if b then x + 1 else String.length x
 let f b x = if b then x + true else 1 ^ """#,
         expect![[r#"
             `sumList [0]` reaches `0 + []`, and `[]` is no number
@@ -389,12 +390,13 @@ let f b x = if b then x + true else 1 ^ """#,
             `old {name = ""; age = 0}` reaches `"" > 18`, where `""` is a string but `18` is an integer
             `total [|0|]` reaches `ref 0 + 0`, and `ref 0` is no number
             `rev [0]` reaches `[] :: 0`, and `0` is no list
-            `sign 101` reaches `if true then "large"`, and `"large"` is not `()`
+            `sign 101` reaches `if true then "large"` with no `else`, and `"large"` is not `()`
             `evens [0]` reaches `List.filter (fun x -> x mod 2) [0]`, and `0` is no boolean
             `f 0` reaches `(0 : string)`, and `0` is no string
             `f 0` reaches `P (0, 0)`, and `P` takes 3 arguments
             `M.twice ~f:(fun _ -> "") ""` reaches `"" ^ 1`, and `1` is no string
             running this reaches `List.length "abc"`, and `"abc"` is no list
+            `f false 0` reaches `String.length 0`, and `0` is no string
             `f true 0` reaches `0 + true`, and `true` is no number
             `f false 0` reaches `1 ^ ""`, and `1` is no string
         "#]],

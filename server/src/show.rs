@@ -11,7 +11,7 @@ mod text;
 use hindsight_typeck::explain::{Explanation, Report};
 
 use self::layout::Block;
-use crate::stepping::{Traced, Witnessed};
+use crate::stepping::Witnessed;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -125,7 +125,12 @@ pub(crate) fn render_witnessed(
 }
 
 /// JSON and HTML always have all views.
-pub(crate) fn render_trace(traced: &Traced, views: &[View], style: &Style) -> String {
+#[cfg(not(target_family = "wasm"))]
+pub(crate) fn render_trace(
+    traced: &crate::stepping::Traced,
+    views: &[View],
+    style: &Style,
+) -> String {
     let trace = &traced.trace;
     match style.format {
         Format::Json => crate::sanitize::json_line(&json::trace(trace)),

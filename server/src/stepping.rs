@@ -10,7 +10,9 @@ use hindsight_typeck::{
     Code, Diagnostic, FileId, Host, ProgramItem, Project, Unselectable, WrittenProgram,
 };
 
-pub(crate) use self::witnesses::{Witnessed, witness_of, witnesses};
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use self::witnesses::witnesses;
+pub(crate) use self::witnesses::{Witnessed, witness_of};
 use crate::dependencies::Dependencies;
 use crate::workspace::path;
 

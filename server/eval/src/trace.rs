@@ -158,17 +158,16 @@ enum Stop {
 impl Recorder<'_> {
     fn run(mut self) -> Trace {
         let Err(stop) = self.record_steps();
-        let count = self.steps.len().saturating_sub(1);
         let ending = match stop {
             Stop::End(end) => Ending::of(
                 self.stepper,
                 &mut Printer::new(self.stepper, self.start, &mut self.locals),
                 &end,
             ),
-            Stop::Limit => Ending::cut(format!("it is cut off at the limit of {count} steps")),
-            Stop::TooLarge => Ending::cut(format!(
-                "it is cut off after {count} steps, since there is too much to show"
-            )),
+            Stop::Limit => {
+                Ending::cut(format!("it is cut off at the limit of {} steps", self.limit))
+            }
+            Stop::TooLarge => Ending::cut("it is cut off, since there is too much to show".into()),
         };
         Trace { steps: self.steps, calls: self.calls, ending }
     }

@@ -19,10 +19,10 @@ use crate::stepper::{End, LocalNames, Printer, Snapshot, Stepper, Term};
 use crate::trace::{self, Ending, Trace};
 use crate::value::Value;
 
-/// The steps for the definitions that a function needs, for one run of it, and for all runs.
+/// The steps for the definitions that a function needs, for one run of it, and for all runs of a round.
 const STEPS_BEFORE: u64 = 200_000;
 const STEPS_OF_A_RUN: u64 = 3_000;
-const STEPS_OF_A_SEARCH: u64 = 60_000;
+const STEPS_OF_A_ROUND: u64 = 25_000;
 
 /// What a run counts for besides its steps.
 const STEPS_TO_START: u64 = 20;
@@ -69,6 +69,10 @@ pub struct Search<'a> {
     constants: Constants,
     /// The calls that are still to be tried, by their cost.
     queue: Vec<VecDeque<Candidate>>,
+    first_calls: Vec<Candidate>,
+    /// Whether this is the second round, in which arguments start with the types that inference found.
+    /// That finds a parameter which one branch needs as an `int` and another as a `string`.
+    assumes_inferred: bool,
     steps_left: u64,
     /// One call for each type that a finished run has had.
     results: Vec<Finished>,
@@ -136,7 +140,16 @@ impl Iterator for Search<'_> {
                 return Some(witness);
             }
         }
-        self.two_results().or_else(|| self.last.take())
+        if let Some(witness) = self.two_results() {
+            return Some(witness);
+        }
+        if std::mem::replace(&mut self.assumes_inferred, true) {
+            return self.last.take();
+        }
+        self.steps_left = STEPS_OF_A_ROUND;
+        self.queue.iter_mut().for_each(VecDeque::clear);
+        self.first_calls.clone().into_iter().for_each(|it| self.add(it));
+        self.next()
     }
 }
 
@@ -151,7 +164,9 @@ impl<'a> Search<'a> {
             own_term,
             constants,
             queue,
-            steps_left: STEPS_OF_A_SEARCH,
+            first_calls: Vec::new(),
+            assumes_inferred: false,
+            steps_left: STEPS_OF_A_ROUND,
             results,
             places,
             last,
@@ -179,6 +194,7 @@ impl<'a> Search<'a> {
             Candidate { function, inferred, arguments: Vec::new(), cost: 0 },
             function,
         );
+        self.first_calls = self.queue[0].iter().cloned().collect();
     }
 
     /// Gives a call a hole for each parameter of the function that it has come to.
@@ -229,17 +245,22 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Runs a call from the start. Returns how that ends, and the types of the arguments.
-    fn run(&mut self, function: Value, arguments: &[Argument]) -> (End, Vec<Type>) {
+    /// Runs a call from the start, with the function [assumed](Self::assume) to have some type. Returns how that ends, and the types of the arguments.
+    fn run(&mut self, function: Value, arguments: &[Argument], assumed: &Type) -> (End, Vec<Type>) {
         self.stepper.restore(&self.start);
         let (term, types) = call(self.stepper, function, arguments);
+        self.assume(assumed, &types);
         let end = self.stepper.evaluate(term, STEPS_OF_A_RUN);
         self.steps_left = self.steps_left.saturating_sub(self.stepper.clock + STEPS_TO_START);
         (end, types)
     }
 
     fn try_call(&mut self, candidate: Candidate) -> Option<Witness> {
-        let (end, types) = self.run(candidate.function, &candidate.arguments);
+        let (end, types) = self.run(
+            candidate.function,
+            &candidate.arguments,
+            if self.assumes_inferred { &candidate.inferred } else { &Type::Any },
+        );
         match end {
             End::Needs(hole) => self.refine(&candidate, hole),
             End::Stuck(_) if !self.places.contains(&place(self.stepper)) => {
@@ -290,9 +311,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Gives the arguments the types that inference found, as far as they agree with those.
-    fn assume_inferred(&mut self, candidate: &Candidate, types: &[Type]) {
-        let mut inferred = self.stepper.unifier.instantiate(&candidate.inferred, &mut Vec::new());
+    /// Gives the arguments the types of the function's parameters, as far as they agree with those.
+    fn assume(&mut self, function: &Type, types: &[Type]) {
+        let mut inferred = self.stepper.unifier.instantiate(function, &mut Vec::new());
         for ty in types {
             let Type::Apply(Head::Arrow, parts) = self.stepper.unifier.resolve(&inferred) else {
                 break;
@@ -310,7 +331,7 @@ impl<'a> Search<'a> {
         holes: &[Type],
         filling: Filling,
     ) -> Option<Vec<Argument>> {
-        self.assume_inferred(candidate, types);
+        self.assume(&candidate.inferred, types);
         let mut holes = holes.iter();
         let mut fill = |rank: Option<u8>| {
             Argument::filler(holes.next()?, rank.unwrap_or(0), filling, self.stepper)
@@ -340,7 +361,7 @@ impl<'a> Search<'a> {
             .chain(not_empty);
         all.find_map(|arguments| {
             let text = self.text_of(candidate.function, &arguments)?;
-            let (end, _) = self.run(candidate.function, &arguments);
+            let (end, _) = self.run(candidate.function, &arguments, &Type::Any);
             let witness = self
                 .gone_wrong(&end, &format!("`{text}`"))
                 .filter(|it| it.kind == kind && it.span == expected)?;
@@ -363,8 +384,13 @@ impl<'a> Search<'a> {
             End::Repeats => WitnessKind::Endless,
             _ => return None,
         };
-        let Ending { message, span, .. } =
-            Ending::of(self.stepper, &mut self.printer(&mut LocalNames::default()), end);
+        let mut locals = LocalNames::default();
+        let mut printer = self.printer(&mut locals);
+        let Ending { message, span, .. } = Ending::of(self.stepper, &mut printer, end);
+        // What is said of the library's insides would not help.
+        if printer.has_placeholder {
+            return None;
+        }
         let rest = message.strip_prefix("it").unwrap_or(&message);
         // The call may itself be what is stuck, or what is repeated.
         let rest = rest

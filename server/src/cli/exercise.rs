@@ -51,7 +51,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "size", "realistic", "unsolvable", "seed_from_name"])]
     from: Option<PathBuf>,
     /// Mark a file of answers to the sheet, or a folder of them, and print CSV
-    #[arg(long, value_name = "PATH", conflicts_with_all = ["key", "OutputFlags"])]
+    #[arg(long, value_name = "PATH", conflicts_with_all = ["key", "FormatFlags", "sections", "all_steps"])]
     mark: Option<PathBuf>,
     /// The seed of each marked file is its name, without the extension
     #[arg(long, requires = "mark", conflicts_with = "seed")]

@@ -24,7 +24,7 @@ pub(super) struct Arguments {
     #[arg(long, value_enum, value_delimiter = ',')]
     view: Vec<View>,
     /// Stop after so many steps
-    #[arg(long, value_name = "STEPS", default_value_t = stepping::STEPS as u32, value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    #[arg(long, value_name = "STEPS", default_value_t = stepping::STEPS as u32, value_parser = clap::value_parser!(u32).range(1..=10_000))]
     limit: u32,
     #[command(flatten)]
     format: FormatFlags,

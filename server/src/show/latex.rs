@@ -112,7 +112,7 @@ fn pieces(block: &Block, size: Size, form: LatexForm) -> Vec<Piece> {
         }
         Block::Rewritings(all) => {
             let lines = |it: &Rewriting| {
-                0.9 * (it.lines.len() as f32
+                0.75 * (it.lines.len() as f32
                     + it.notes.iter().chain([&it.label]).map(|it| height(it, 4)).sum::<f32>())
             };
             all.iter()
@@ -166,7 +166,9 @@ fn rewriting(Rewriting { lines, label, store, notes }: &Rewriting, is_first: boo
         );
     }
     let words = [label].into_iter().chain(notes).filter(|it| !it.is_empty());
-    all.extend(words.map(|it| format!("{{\\scriptsize\\leftskip=2em {}\\par}}", inline(it))));
+    all.extend(words.map(|it| {
+        format!("{{\\scriptsize\\leftskip=2em\\rule{{0pt}}{{2.4ex}}{}\\par}}", inline(it))
+    }));
     format!(
         "\\noindent\\makebox[2em][l]{{{}}}\\parbox[t]{{\\dimexpr\\linewidth-2em}}{{\\raggedright\\footnotesize\n  {}}}\\par\\smallskip\n",
         if is_first { "" } else { "\\(\\longrightarrow\\)" },

@@ -25,6 +25,7 @@ impl Witnessed {
 }
 
 /// A witness for each of a file's diagnostics that has one. The file has to have been checked as a program.
+#[cfg(not(target_family = "wasm"))]
 pub(crate) fn witnesses(
     stepper: &mut Stepper,
     project: &Project,

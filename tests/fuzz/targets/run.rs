@@ -1,10 +1,10 @@
 //! Any program is elaborated and run, even one with errors, whose values may have any shape. The same
-//! text is then typed into a toplevel.
+//! text is then typed into a toplevel, or stepped through and searched for a witness.
 #![no_main]
 
 use hindsight::toplevel::{Event, Toplevel, phrases};
-use hindsight_eval::{Limits, Machine, Sandbox, Status};
-use hindsight_typeck::{Elaborator, Isolated, Project};
+use hindsight_eval::{Limits, Machine, Sandbox, Status, Stepper};
+use hindsight_typeck::{Elaborator, Isolated, Project, WrittenProgram};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| hindsight_fuzz::with_text(input, check));
 
@@ -12,7 +12,27 @@ const LIMITS: Limits = Limits { stack: 1 << 20, heap: 4 << 20 };
 const STEPS: u64 = 20_000;
 
 fn check(text: &str) {
-    if hindsight_fuzz::choice(text).is_multiple_of(4) { type_in(text) } else { run(text) }
+    match hindsight_fuzz::choice(text) % 4 {
+        0 => type_in(text),
+        1 => step(text),
+        _ => run(text),
+    }
+}
+
+fn step(text: &str) {
+    let mut project = Project::default();
+    let file = project.set("a.ml", text);
+    project.check_program(file, &Isolated);
+    let Some(program) = WrittenProgram::of(&project, file, Box::new(|| false)) else { return };
+    let (items, mut stepper) = (Vec::from_iter(&program.items), Stepper::default());
+    let last = items.iter().position(|it| it.has_error).map_or(items.len(), |at| at + 1);
+    if let Some(mut search) = stepper.witnesses(&program, &items[..last])
+        && let Some(witness) = search.next()
+    {
+        for step in search.traces(&witness).iter().flat_map(|it| &it.steps) {
+            step.redex.iter().chain(&step.changed).for_each(|it| _ = &step.body[it.clone()]);
+        }
+    }
 }
 
 fn run(text: &str) {

@@ -8,7 +8,7 @@ use super::{Complaint, End, Form, Frame, Node, Outcome, Rule, Signature, Stepper
 use crate::heap::Memory;
 use crate::value::{Kind, Value, tag};
 
-/// How many of the latest pending calls a new one is compared with, and how many parts of them.
+/// How many of the latest pending calls a new one is compared with, and how many parts in all.
 const COMPARED_CALLS: usize = 12;
 const COMPARED_PARTS: usize = 64;
 
@@ -160,8 +160,8 @@ impl Stepper {
 
     /// A call with nothing waiting between it and the last one is a tail call, and takes its place.
     fn begin_call(&mut self, call: Term, values: Vec<Value>) -> Outcome<()> {
+        let mut room = COMPARED_PARTS;
         let is_same = |it: &PendingCall| {
-            let mut room = COMPARED_PARTS;
             it.epoch == self.epoch
                 && it.values.iter().zip(&values).all(|(&a, &b)| self.are_same(a, b, &mut room))
         };
@@ -191,8 +191,8 @@ impl Stepper {
 
     /// `false` if that cannot be told from so many parts.
     fn are_same(&self, a: Value, b: Value, room: &mut usize) -> bool {
-        if a == b {
-            return true;
+        if a == b || !a.is_block() || self.callable_index(a).is_some() {
+            return a == b;
         }
         let (words, Some(less)) = (&self.heap.words, room.checked_sub(1)) else { return false };
         *room = less;

@@ -53,6 +53,8 @@ impl Stepper {
             Err(Trap::Raise(it)) if it == Exception::OutOfMemory.constructor(&self.heap) => {
                 Err(End::OutOfMemory)
             }
+            // The host keeps only so much of what is printed.
+            Err(Trap::Raise(_)) if matches!(key, "write" | "flush") => Err(End::OutOfMemory),
             Err(Trap::Raise(exception)) => {
                 self.need_known(exception).map(|()| Term::raised(exception))
             }

@@ -17,7 +17,7 @@ use super::{Snapshot, Stepper, Term};
 use crate::value::Value;
 
 /// A construct that would end past this column is broken into lines, which are indented this far at most.
-const LINE: usize = 72;
+const LINE: usize = 62;
 const INDENT: usize = 24;
 
 /// The most bytes in a term, and in all that is bound before it.
@@ -59,6 +59,8 @@ pub(crate) struct Printer<'a> {
     locals: &'a mut LocalNames,
     /// The local functions and the places that have been named, in order.
     used: Vec<Value>,
+    /// Whether it has written `<abstr>` or the like.
+    pub(crate) has_placeholder: bool,
 
     text: String,
     mark: Range<usize>,
@@ -103,6 +105,7 @@ impl<'a> Printer<'a> {
             start,
             locals,
             used: Vec::new(),
+            has_placeholder: false,
             text: String::new(),
             mark: 0..0,
             room: 0,

@@ -81,17 +81,24 @@ impl Unifier {
     pub(crate) fn unify(&mut self, a: &Type, b: &Type) -> bool {
         match (self.resolve(a), self.resolve(b)) {
             (Type::Variable(a), Type::Variable(b)) if a == b => true,
-            (Type::Variable(variable), other) | (other, Type::Variable(variable)) => {
-                let is_finite = !self.occurs(variable, &other);
-                self.solutions[variable as usize] = is_finite.then_some(other);
-                is_finite
+            // The newer is solved to the older, which keeps chains short.
+            (Type::Variable(first), Type::Variable(second)) if first > second => {
+                self.solve(first, b)
             }
+            (_, Type::Variable(variable)) => self.solve(variable, a),
+            (Type::Variable(variable), _) => self.solve(variable, b),
             (Type::Apply(head, parts), Type::Apply(other, others)) => {
                 (head, parts.len()) == (other, others.len())
                     && parts.iter().zip(&*others).all(|(a, b)| self.unify(a, b))
             }
             _ => true,
         }
+    }
+
+    fn solve(&mut self, variable: u32, ty: &Type) -> bool {
+        let is_finite = !self.occurs(variable, ty);
+        self.solutions[variable as usize] = is_finite.then(|| ty.clone());
+        is_finite
     }
 
     /// Solves each variable that the type still has to `int`.

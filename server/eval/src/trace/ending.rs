@@ -2,7 +2,7 @@
 
 use hindsight_typeck::program::{DataType, Head, Span, Type};
 
-use crate::stepper::{Complaint, End, LocalNames, Printer, Stepper, Term};
+use crate::stepper::{Complaint, End, Form, LocalNames, Printer, Stepper, Term};
 use crate::value::Value;
 
 #[derive(Debug, Clone)]
@@ -48,14 +48,18 @@ impl Ending {
                 )
             }
             End::Exit(status) => (Outcome::Exit, format!("it exits with status {status}")),
-            End::Stuck(why) => (
-                Outcome::Stuck,
-                format!(
-                    "it reaches `{}`, {}",
-                    printer.quote_redex(&redex),
-                    complaint(stepper, printer, why)
-                ),
-            ),
+            End::Stuck(why) => {
+                let rest = if redex.is(|it| matches!(it, Form::OnlyBranch)) {
+                    " with no `else`"
+                } else {
+                    ""
+                };
+                let redex = printer.quote_redex(&redex);
+                (
+                    Outcome::Stuck,
+                    format!("it reaches `{redex}`{rest}, {}", complaint(stepper, printer, why)),
+                )
+            }
             End::Repeats => (
                 Outcome::Endless,
                 format!(
@@ -105,16 +109,21 @@ fn complaint(stepper: &Stepper, printer: &mut Printer, why: &Complaint) -> Strin
         Complaint::WrongType(value, Type::Variable(_)) => {
             format!("where `{}` would have to be a part of itself", quote(*value))
         }
-        Complaint::WrongType(value, Type::Apply(Head::Data(DataType::UNIT), _)) => {
-            format!("and `{}` is not `()`", quote(*value))
-        }
-        Complaint::WrongType(value, Type::Apply(Head::Int, _))
-            if stepper.head_of(*value) != Some(Head::Float) =>
-        {
-            format!("and `{}` is no number", quote(*value))
-        }
         Complaint::WrongType(value, ty) => {
-            format!("and `{}` is no {}", quote(*value), noun(stepper, ty))
+            let lack = match ty {
+                Type::Apply(Head::Data(DataType::UNIT), _) => "not `()`".into(),
+                Type::Apply(Head::Int, _) if stepper.head_of(*value) != Some(Head::Float) => {
+                    "no number".into()
+                }
+                _ => format!("no {}", noun(stepper, ty)),
+            };
+            match quote(*value) {
+                text if stepper.callable(*value).is_none() => format!("and `{text}` is {lack}"),
+                text if text.starts_with("fun") && text.contains("->") => {
+                    format!("and a function is {lack}")
+                }
+                text => format!("and the function `{text}` is {lack}"),
+            }
         }
         Complaint::WrongShape(value, needed) => format!("and `{}` is not {needed}", quote(*value)),
         Complaint::Unlike([first, second]) => {

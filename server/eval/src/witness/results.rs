@@ -89,7 +89,7 @@ impl Search<'_> {
             return None;
         }
         if freedom == Freedom::Inferred {
-            self.assume_inferred(&first.candidate, &first.arguments);
+            self.assume(&first.candidate.inferred, &first.arguments);
             first.holes.iter().chain(&second.holes).for_each(|it| self.stepper.unifier.ground(it));
         }
         if self.stepper.unifier.clone().unify(&first.result, &second.result) {
@@ -110,7 +110,9 @@ impl Search<'_> {
         let (mut calls, mut values, mut types) = (Vec::new(), Vec::new(), Vec::new());
         for (function, arguments) in &runs {
             calls.push(self.text_of(*function, arguments)?);
-            let (End::Value(result), _) = self.run(*function, arguments) else { return None };
+            let (End::Value(result), _) = self.run(*function, arguments, &Type::Any) else {
+                return None;
+            };
             let ty = self.stepper.type_of(result);
             types.push(self.stepper.unifier.solved(&ty, DEPTH));
             values.push(self.printer(&mut LocalNames::default()).quote(&Term::Value(result)));

@@ -5,6 +5,7 @@ use std::ops::Range;
 use hindsight_eval::{Outcome, Rule, Step, Trace, TracedCall};
 use hindsight_syntax::literal::write_string;
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::inline::{code, sentence, words};
 use super::{Block, Excerpt, Line, ListEntry, Rewriting};
@@ -13,7 +14,7 @@ use crate::show::{Format, LatexForm, Style, View};
 
 /// How many characters of a term fit on a line, on a page and on a slide.
 const ON_A_PAGE: usize = 76;
-const ON_A_SLIDE: usize = 60;
+const ON_A_SLIDE: usize = 62;
 
 pub(in crate::show) fn of_trace(trace: &Trace, views: &[View], style: &Style) -> Vec<Block> {
     let is_slide = style.format == Format::Latex && style.latex_form != LatexForm::Document;
@@ -63,9 +64,12 @@ fn steps(trace: &Trace, width: usize) -> Vec<Block> {
 
 fn calls(trace: &Trace, width: usize) -> Vec<Block> {
     let seen = || trace.calls.iter().filter(|it| !it.is_unseen);
+    let made = FxHashMap::from_iter(seen().map(|it| (it.first_step, it)));
+    let returned = FxHashMap::from_iter(
+        seen().rev().filter(|it| !it.is_tail_call).map(|it| (it.last_step, it)),
+    );
     let shown = trace.steps.iter().enumerate().filter_map(|(at, step)| {
-        let returned = seen().find(|it| it.last_step == Some(at) && !it.is_tail_call);
-        match (seen().find(|it| it.first_step == at), returned) {
+        match (made.get(&at), returned.get(&Some(at))) {
             (Some(call), _) => Some((
                 at,
                 step.redex.clone(),

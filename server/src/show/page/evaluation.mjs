@@ -13,6 +13,13 @@ export const EVALUATION_VIEWS = ["steps", "calls", "tree"];
 const LISTED_TERMS = 60;
 const LISTED_CALLS = 400;
 
+/** @type {[string, string][]} */
+const MARKS = [
+  ["highlighted", "the part that is rewritten next"],
+  ["underlined", "what the last step has put in"],
+  ["then", "a tail call, which takes the place of the call that makes it"],
+];
+
 export class EvaluationView {
   position = 0;
   tree = undefined;
@@ -75,7 +82,7 @@ export class EvaluationView {
     this.#drawCalls(isPractising, go);
     this.#drawSurroundings(step);
     const used = this.rules.filter(([rule]) => this.trace.steps.some((it) => it.rule === rule));
-    drawLegend({ symbols: [], typing: [], figures: [] }, [], isPractising ? this.rules : used);
+    drawLegend({ symbols: MARKS, typing: [], figures: [] }, [], isPractising ? this.rules : used);
     byId("practice").hidden = !isPractising;
     if (isPractising) {
       const call = this.callsAt.get(this.position);

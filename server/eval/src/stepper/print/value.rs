@@ -154,7 +154,7 @@ impl Printer<'_> {
                 self.is_brief = was_brief;
                 level
             }
-            (Some(_), _) => self.atom("<fun>"),
+            (Some(_), _) => self.placeholder("<fun>"),
             (_, View::Constant(constant)) => self.constant(value, &constant),
             (_, View::Block(Shape { is_hidden: false, .. }, _))
                 if let Some(kind) = stepper.kind_of(value) =>
@@ -183,8 +183,14 @@ impl Printer<'_> {
                     self.block(kind, &parts)
                 }
             }
-            _ => self.atom("<abstr>"),
+            _ => self.placeholder("<abstr>"),
         }
+    }
+
+    /// For a value that OCaml has no way to write.
+    fn placeholder(&mut self, text: &str) -> Level {
+        self.has_placeholder = true;
+        self.atom(text)
     }
 
     fn constant(&mut self, value: Value, constant: &Constant) -> Level {
@@ -211,7 +217,7 @@ impl Printer<'_> {
     /// Data, whether it is a value, a pattern or still to be built.
     pub(super) fn block(&mut self, kind: Kind, parts: &[Term]) -> Level {
         let (heap, variant) = (&self.stepper.heap, self.stepper.catalogue.variant_of_kind(kind));
-        let Some(shape) = heap.descriptors.shape(kind) else { return self.atom("<abstr>") };
+        let Some(shape) = heap.descriptors.shape(kind) else { return self.placeholder("<abstr>") };
         match (&shape.form, parts) {
             (Shaped::Tuple, _) => self.list(["(", ", ", ")"], parts),
             (Shaped::Array, _) => self.list(["[|", "; ", "|]"], parts),
@@ -267,8 +273,8 @@ impl Printer<'_> {
                     .filter(|_| state.value() == Some(Value::int(0)));
                 self.keyword("lazy ", body.unwrap_or(contents))
             }
-            (Shaped::Module(_), _) => self.atom("<module>"),
-            _ => self.atom("<abstr>"),
+            (Shaped::Module(_), _) => self.placeholder("<module>"),
+            _ => self.placeholder("<abstr>"),
         }
     }
 
