@@ -7,7 +7,7 @@ before(async () => {
   code = await VsCode.start({
     "main.hml": "let twice = λf. λx. f (f x)\n\nlet self = λx. x x\n",
     "two.ml": 'let pair n = (n + "one", not 3)\n',
-    "sum.ml": "let rec sum = function h :: t -> h + sum t | [] -> [] (* empty *)",
+    "sum.ml": "let rec sum = function\n  | h :: t -> h + sum t\n  | _ -> []\n",
     "fact.ml": "let rec fact n = if n = 0 then 1 else n * fact (n - 1)\nlet six = fact 3\n",
   });
   await code.open("main.hml");
@@ -57,10 +57,11 @@ test("the error that is explained is the one that was asked about", async () => 
 });
 
 test("a type error says what goes wrong, in its hover and with the steps of that run", async () => {
+  await code.click("pair");
   await code.open("sum.ml");
   await code.squiggles.first().waitFor();
-  await code.hover("[] (*", "sum [0] reaches 0 + []");
-  await code.click("[] (*");
+  await code.hover("[]", "sum [0] reaches 0 + []");
+  await code.click("[]");
   await code.command("Hindsight: Explain this error");
   await onPage("#step button", "Show the run").click();
   await onPage("#last").click();
@@ -69,10 +70,15 @@ test("a type error says what goes wrong, in its hover and with the steps of that
 });
 
 test("an evaluation opens from a live value, and from a function with a call that is typed in", async () => {
-  await code.page.keyboard.press("Escape");
-  await code.command("View: Close All Editors");
+  await code.click("sum");
   await code.open("fact.ml");
-  await code.page.locator(".view-line span span", { hasText: /⇒.6/ }).click({ modifiers: ["Control"], delay: 200 });
+  await code.line("⇒").waitFor();
+  await code.lens("int -> int").waitFor();
+  // The value is drawn anew as a link once the mouse is on it.
+  await code.page.keyboard.down("Control");
+  await code.page.mouse.move(...(await code.pointAt("6")), { steps: 5 });
+  await code.page.mouse.click(...(await code.pointAt("6")), { delay: 200 });
+  await code.page.keyboard.up("Control");
   await onPage("#source", /^fact 3$/).waitFor();
   await code.click("if");
   await code.command("Hindsight: Show the evaluation, step by step");
