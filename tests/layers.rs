@@ -47,6 +47,7 @@ const CRATES: [(&str, &[&str]); 3] = [
             "ide",
             "dependencies",
             "stepping",
+            "assignment",
             "show",
             "run",
             "toplevel",

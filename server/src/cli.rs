@@ -4,11 +4,13 @@ mod check;
 mod exercise;
 mod explain;
 mod format;
+mod grade;
 mod help;
 mod input;
 mod json;
 mod new;
 mod output;
+mod parallel;
 mod repl;
 mod run;
 mod search;
@@ -72,6 +74,12 @@ enum Command {
     Unify(explain::Unify),
     /// Make problems of inference or unification, as a sheet and its key or as a page to practise on
     Exercise(exercise::Arguments),
+    /// Mark submissions against a solution
+    ///
+    /// The exit status is 0 whatever the marks are, and 2 if they could not be given.
+    Grade(grade::Grade),
+    /// Print the handout of a solution: what is given, and a typed stub for each item
+    Template(grade::Template),
     /// Find values by their type, with parameters in any order
     Search {
         /// Such as "'a list -> int"
@@ -139,6 +147,8 @@ pub fn main() -> ExitCode {
         Command::Help { topic } => help::run(topic.as_deref()),
         Command::New { folder } => new::run(&folder),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Grade(arguments) => grade::grade(&arguments),
+        Command::Template(arguments) => grade::template(&arguments),
         Command::Types { file, system } => {
             with_deep_stack(|| types::run(&file, system.choice())).flatten()
         }

@@ -102,10 +102,7 @@ impl Dependencies {
         is_needed[index] = true;
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
-            for (at, item) in items.iter().enumerate().rev() {
-                let uses = if is_needed[at] { &item.uses[..] } else { &[] };
-                uses.iter().for_each(|&it| is_needed[it] = true);
-            }
+            self.add_uses(&mut is_needed);
             let mut sees_state = Vec::with_capacity(items.len());
             for (item, is_needed) in items.iter().zip(&mut is_needed) {
                 let uses_state = item.uses.iter().any(|&it| sees_state[it]);
@@ -117,6 +114,23 @@ impl Dependencies {
             }
         }
         (0..=index).filter(|&it| is_needed[it]).collect()
+    }
+
+    /// The item at `index`, after those that it uses.
+    #[cfg(not(target_family = "wasm"))]
+    pub(crate) fn used_by(&self, index: usize) -> Vec<usize> {
+        let mut is_used = vec![false; index + 1];
+        is_used[index] = true;
+        self.add_uses(&mut is_used);
+        (0..=index).filter(|&it| is_used[it]).collect()
+    }
+
+    /// Marks all that the marked items use.
+    fn add_uses(&self, is_marked: &mut [bool]) {
+        for at in (0..is_marked.len()).rev() {
+            let uses = if is_marked[at] { &self.0[at].uses[..] } else { &[] };
+            uses.iter().for_each(|&it| is_marked[it] = true);
+        }
     }
 
     /// A function that no value uses need not be compiled.
@@ -190,6 +204,15 @@ impl Item {
             _ => {}
         }
     }
+}
+
+/// Whether it is an assignment, or names a function of the library that makes one.
+#[cfg(not(target_family = "wasm"))]
+pub(crate) fn is_mutation(term: &Term) -> bool {
+    let mut item = Item::default();
+    item.note(term);
+    item.may_change_state
+        && !matches!(term, Term::Library(it, _) if ["Lazy", "Seq"].contains(&it.module))
 }
 
 fn defines_functions(statement: &Statement) -> bool {

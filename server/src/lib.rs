@@ -2,6 +2,8 @@
 //! that [`workspace`] finds.
 
 #[cfg(not(target_family = "wasm"))]
+mod assignment;
+#[cfg(not(target_family = "wasm"))]
 pub mod cli;
 pub mod console;
 mod dependencies;

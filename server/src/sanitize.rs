@@ -1,4 +1,4 @@
-//! Users' text, made safe for a terminal.
+//! Users' text, made safe for a terminal or a spreadsheet.
 
 use serde_json::Value;
 
@@ -19,4 +19,15 @@ pub(crate) fn json_line(value: &Value) -> String {
         |c: char| if is_control_or_bidi(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
     (if text.contains(is_control_or_bidi) { text.chars().map(escape).collect() } else { text })
         + "\n"
+}
+
+/// A spreadsheet would run a cell that starts like a formula, and would drop the `'` of `'a`.
+#[cfg(not(target_family = "wasm"))]
+pub(crate) fn spreadsheet_cell(cell: &str) -> String {
+    let cell = sanitize(cell);
+    if cell.trim_start().starts_with(['=', '+', '-', '@', '\'']) {
+        format!("'{cell}")
+    } else {
+        cell
+    }
 }

@@ -135,7 +135,7 @@ fn describe(project: &Project, file: FileId, error: &Diagnostic) -> String {
     )
 }
 
-fn mistakes_in(project: &Project, span: Span) -> Vec<Diagnostic> {
+pub(crate) fn mistakes_in(project: &Project, span: Span) -> Vec<Diagnostic> {
     let mut errors = project.view(span.file).diagnostics();
     errors.retain(|it| it.is_mistake() && span.range.intersect(it.range).is_some());
     errors

@@ -18,36 +18,86 @@ pub struct StringAttribute<'a> {
     pub scope: TextRange,
 }
 
+/// One such as `[@@points 2]`, which follows a definition.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ItemAttribute<'a> {
+    pub name: &'a str,
+    pub payload: &'a str,
+    pub range: TextRange,
+    /// The clause or the item that it is about, if it follows one.
+    pub scope: Option<TextRange>,
+}
+
+/// An attribute of any kind, as it is written.
+struct Written<'a> {
+    /// How many `@` it starts with.
+    level: usize,
+    name: &'a str,
+    payload: &'a str,
+    token: SyntaxToken,
+    /// Where the token's own tree starts in the text.
+    offset: TextSize,
+}
+
 impl Source {
     /// The attributes with one of these names, in the order of the text.
     pub fn string_attributes<'a>(&self, names: &[&'a str]) -> Vec<StringAttribute<'a>> {
+        let read = |Written { level, name, payload, token, offset }| {
+            let name = *names.iter().find(|&&it| it == name)?;
+            let value = std::string::String::from_utf8(literal::string(payload)?).ok()?;
+            let scope = match level {
+                1 => node_marked_by(&token)?.text_range() + offset,
+                2 => item_before(&token)?.text_range() + offset,
+                _ => {
+                    let block = token.parent().filter(|it| it.kind().is_block());
+                    let end = block
+                        .map_or(TextSize::of(self.text()), |it| it.text_range().end() + offset);
+                    TextRange::new(token.text_range().end() + offset, end)
+                }
+            };
+            Some(StringAttribute { name, value, scope })
+        };
+        self.attributes(|it| names.contains(&it)).filter_map(read).collect()
+    }
+
+    /// In the order of the text.
+    pub fn item_attributes(&self) -> Vec<ItemAttribute<'_>> {
+        let read = |Written { name, payload, token, offset, .. }| {
+            let scope = item_before(&token).map(|it| it.text_range() + offset);
+            ItemAttribute { name, payload, range: token.text_range() + offset, scope }
+        };
+        self.attributes(|_| true).filter(|it| it.level == 2).map(read).collect()
+    }
+
+    /// The text is searched, since most files have few attributes and a walk of the tree is slower.
+    fn attributes(&self, is_wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = Written<'_>> {
         let text = self.text();
-        let read = |(at, _): (usize, &str)| {
+        text.match_indices('@').filter_map(move |(at, _)| {
             let start = text[..at].strip_suffix('[')?.len();
-            let rest = text[at..].trim_start_matches('@').trim_start();
+            let after_signs = text[at..].trim_start_matches('@');
+            let rest = after_signs.trim_start();
             let rest = rest.strip_prefix("ocaml.").unwrap_or(rest);
-            let name = *names.iter().find(|&name| rest.starts_with(name))?;
+            let after_name =
+                rest.trim_start_matches(|it: char| it.is_alphanumeric() || "_.'".contains(it));
+            let name = Some(&rest[..rest.len() - after_name.len()]).filter(|it| is_wanted(it))?;
             let (token, offset) = self.token_in_context(TextSize::new(start as u32))?;
             let range = token.text_range() + offset;
             if token.kind() != Attribute || usize::from(range.start()) != start {
                 return None;
             }
-            let payload = text[text.len() - rest.len() + name.len()..range.end().into()]
+            let payload = text
+                .get(text.len() - after_name.len()..range.end().into())?
                 .strip_suffix(']')?
                 .trim();
-            let value = std::string::String::from_utf8(literal::string(payload)?).ok()?;
-            let scope = match token.text().bytes().skip(1).take_while(|&it| it == b'@').count() {
-                1 => node_marked_by(&token)?.text_range() + offset,
-                2 => item_before(&token)?.text_range() + offset,
-                _ => {
-                    let block = token.parent().filter(|it| it.kind().is_block());
-                    let end = block.map(|it| it.text_range().end() + offset);
-                    TextRange::new(range.end(), end.unwrap_or(TextSize::of(text)))
-                }
-            };
-            Some(StringAttribute { name, value, scope })
-        };
-        text.match_indices('@').filter_map(read).collect()
+            Some(Written {
+                level: text.len() - at - after_signs.len(),
+                name,
+                payload,
+                token,
+                offset,
+            })
+        })
     }
 }
 

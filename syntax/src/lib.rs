@@ -32,7 +32,7 @@ mod source;
 pub mod stack;
 pub mod text;
 
-pub use attributes::StringAttribute;
+pub use attributes::{ItemAttribute, StringAttribute};
 pub use comments::CommentFault;
 pub use error::{ErrorKind, Expected, Feature, SyntaxError};
 pub use kind::SyntaxKind;

@@ -53,7 +53,8 @@ pub use elaborate::{
 };
 pub use infer::RecursiveCall;
 pub use query::{
-    Binder, Description, Effects, Fit, Notes, Suggestion, Suggestions, TypedNode, Typing, explain,
+    Binder, Declared, DeclaredForm, Description, Domain, Domains, Effects, Exported, Fit, Notes,
+    Suggestion, Suggestions, Typed, TypedNode, Typing, explain,
 };
 pub use released::limits;
 pub use types::print::{Extent, Place, show_value, show_value_on_page};

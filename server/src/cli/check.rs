@@ -1,22 +1,17 @@
 //! `hindsight check`: files are checked on all cores, and reported in the order given.
 
-use std::collections::BTreeMap;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
-use std::thread;
-use std::time::{Duration, Instant};
 
 use anstream::ColorChoice;
 use anstream::adapter::strip_str;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use hindsight_typeck::{Code, Diagnostic, Fix, OcamlVersion, UncheckedPart, limits};
+use hindsight_typeck::{Code, Diagnostic, Fix, OcamlVersion, UncheckedPart};
 use rustc_hash::FxHashSet;
 
 use super::input::{self, CheckedFile, Checker, Found};
-use super::{Status, SystemFlag, json, print_error};
+use super::{Status, SystemFlag, json, parallel, print_error};
 use crate::lines::{ColumnUnit, Lines};
 use crate::sanitize::sanitize;
 use crate::terminal;
@@ -73,44 +68,46 @@ struct Report {
     unchecked: usize,
 }
 
-/// Each thread has a deep stack, so there is a limit to how many fit in the address space.
-const MAX_THREADS: usize = 16;
-
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let files = input::expand_with(&arguments.paths, &is_dune_file);
     let reporters = reporters_of_dune_files(&files);
-    let cores = thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
-    let (batches, next) = (batches(&files, cores), AtomicUsize::new(0));
-    let (sender, reports) = mpsc::sync_channel(MAX_THREADS);
-    let work = |sender: mpsc::SyncSender<_>| {
+    let start = || {
         let mut checker = Checker::new(arguments.system.choice());
         checker.set_ocaml_version(arguments.ocaml_version);
         if arguments.witness {
             checker.look_for_witnesses();
         }
-        let own = std::iter::from_fn(|| batches.get(next.fetch_add(1, Ordering::Relaxed)).cloned());
-        for index in own.flatten() {
-            let report = match &files[index] {
-                Ok(path) if is_dune_file(path) => (checker.check_dune_file(path))
-                    .map(|(it, problems)| report_dune_file(&it, problems, arguments)),
-                Ok(path) => (checker.diagnose(path))
-                    .map(|(it, found)| report_source(&it, found, &reporters, arguments)),
-                Err(message) => Err(message.clone()),
-            };
-            if sender.send((index, report)).is_err() {
-                break;
-            }
-        }
-        // The process is about to end, which frees a large tree far sooner than dropping it does.
-        std::mem::forget(checker);
+        checker
     };
-    thread::scope(|scope| {
-        for sender in std::iter::repeat_n(sender, cores.min(batches.len())) {
-            thread::Builder::new()
-                .stack_size(limits::STACK_SIZE)
-                .spawn_scoped(scope, || work(sender))?;
-        }
-        print(reports, files.len(), arguments)
+    let check = |checker: &mut Checker, index: usize| match &files[index] {
+        Ok(path) if is_dune_file(path) => (checker.check_dune_file(path))
+            .map(|(it, problems)| report_dune_file(&it, problems, arguments)),
+        Ok(path) => (checker.diagnose(path))
+            .map(|(it, found)| report_source(&it, found, &reporters, arguments)),
+        Err(message) => Err(message.clone()),
+    };
+    let mut output = anstream::stdout().lock();
+    let is_plain = output.current_choice() == ColorChoice::Never;
+    let (mut total, mut unread) = (Report::default(), 0);
+    let mut print = |report: Result<Report, String>| {
+        let Ok(report) = report.inspect_err(|message| print_error(message)) else {
+            unread += 1;
+            return Ok(());
+        };
+        total.add(&report);
+        // The stream would write each line by itself while it removes the colours.
+        let text = if is_plain { strip_str(&report.text).to_string() } else { report.text };
+        output.write_all(text.as_bytes())
+    };
+    parallel::in_order(&batches(&files, parallel::cores()), "checked", &start, &check, &mut print)?;
+    if arguments.format == Format::Human && unread < files.len() {
+        writeln!(output, "{}", total.summary())?;
+    }
+    let fatal = if arguments.fatal_warnings { total.fatal_warnings } else { 0 };
+    Ok(match (unread, total.errors + fatal) {
+        (0, 0) => Status::Clean,
+        (0, _) => Status::Errors,
+        _ => Status::Failed,
     })
 }
 
@@ -207,87 +204,31 @@ fn report(
     Report { text, files: 1, errors, warnings, fatal_warnings, unchecked: unchecked.len() }
 }
 
-fn print(
-    reports: mpsc::Receiver<(usize, Result<Report, String>)>,
-    count: usize,
-    arguments: &Arguments,
-) -> io::Result<Status> {
-    let mut output = anstream::stdout().lock();
-    let is_plain = output.current_choice() == ColorChoice::Never;
-    let mut progress = ProgressLine { started: Instant::now(), is_shown: false };
-    let (mut waiting, mut done) = (BTreeMap::new(), 0);
-    let (mut total, mut unread) = (Report::default(), 0);
-    for (index, report) in reports {
-        waiting.insert(index, report);
-        while let Some(report) = waiting.remove(&done) {
-            done += 1;
-            progress.hide();
-            match report {
-                Ok(Report { text, files, errors, warnings, fatal_warnings, unchecked }) => {
-                    // The stream would write each line by itself while it removes the colours.
-                    let text = if is_plain { strip_str(&text).to_string() } else { text };
-                    output.write_all(text.as_bytes())?;
-                    total.files += files;
-                    total.fatal_warnings += fatal_warnings;
-                    total.errors += errors;
-                    total.warnings += warnings;
-                    total.unchecked += unchecked;
-                }
-                Err(message) => {
-                    print_error(&message);
-                    unread += 1;
-                }
-            }
-        }
-        progress.show(done + waiting.len(), count);
+impl Report {
+    /// Its counts, without its text.
+    fn add(&mut self, other: &Self) {
+        self.files += other.files;
+        self.errors += other.errors;
+        self.warnings += other.warnings;
+        self.fatal_warnings += other.fatal_warnings;
+        self.unchecked += other.unchecked;
     }
-    progress.hide();
-    if arguments.format == Format::Human && unread < count {
+
+    fn summary(&self) -> String {
         let counted = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
-        let Report { files, errors, warnings, fatal_warnings, unchecked, .. } = total;
-        let fatal = match fatal_warnings {
+        let fatal = match self.fatal_warnings {
             0 => String::new(),
             1 => "; 1 warning stops `dune build`".into(),
             several => format!("; {several} warnings stop `dune build`"),
         };
-        let rest = if unchecked == 0 {
-            String::new()
-        } else {
-            format!("; {} not checked, which `--strict` lists", counted(unchecked, "construct"))
+        let rest = match self.unchecked {
+            0 => String::new(),
+            count => {
+                format!("; {} not checked, which `--strict` lists", counted(count, "construct"))
+            }
         };
-        writeln!(
-            output,
-            "{}, {} in {}{fatal}{rest}",
-            counted(errors, "error"),
-            counted(warnings, "warning"),
-            counted(files, "file")
-        )?;
-    }
-    let fatal = if arguments.fatal_warnings { total.fatal_warnings } else { 0 };
-    Ok(match (unread, total.errors + fatal) {
-        (0, 0) => Status::Clean,
-        (0, _) => Status::Errors,
-        _ => Status::Failed,
-    })
-}
-
-/// A count of the files done, on the last line of a terminal, once the wait is noticeable.
-struct ProgressLine {
-    started: Instant,
-    is_shown: bool,
-}
-
-impl ProgressLine {
-    fn show(&mut self, done: usize, count: usize) {
-        if self.started.elapsed() > Duration::from_millis(500) && io::stderr().is_terminal() {
-            self.is_shown = write!(io::stderr(), "\rchecked {done} of {count} files").is_ok();
-        }
-    }
-
-    fn hide(&mut self) {
-        if std::mem::take(&mut self.is_shown) {
-            let _ = write!(io::stderr(), "\r\x1b[K");
-        }
+        let (errors, warnings) = (counted(self.errors, "error"), counted(self.warnings, "warning"));
+        format!("{errors}, {warnings} in {}{fatal}{rest}", counted(self.files, "file"))
     }
 }
 

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Head, Path, Type};
-use crate::base::{Name, Namespace, Origin, Variance};
+use crate::base::{FileId, Name, Namespace, Origin, Variance};
 use crate::types::Module;
 
 /// A type constructor, such as `list`. `==` holds only between clones of one value.
@@ -132,6 +132,12 @@ impl TypeCon {
 
     pub(crate) fn declaration(&self) -> Rc<Declaration> {
         self.0.declaration.borrow().clone()
+    }
+
+    /// The name of a type that the language itself knows, such as `int`.
+    pub(crate) fn builtin_name(&self) -> Option<&'static str> {
+        let is_builtin = self.declaration().origin.definition.file == FileId::of_library(0);
+        self.path().name().filter(|_| is_builtin).map(Name::as_str)
     }
 
     pub(crate) fn update(&self, change: impl FnOnce(&mut Declaration)) {

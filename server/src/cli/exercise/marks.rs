@@ -8,7 +8,7 @@ use hindsight_typeck::explain::{Question, Report};
 use super::answer_file;
 use crate::cli::Status;
 use crate::disk;
-use crate::sanitize::sanitize;
+use crate::sanitize::spreadsheet_cell;
 
 /// `problems_for` gives the `count` problems of a file, from its name without the extension.
 pub(super) fn write(
@@ -40,7 +40,7 @@ pub(super) fn write(
             }
         };
         row.resize(header.len(), String::new());
-        table.write_record(row.iter().map(|it| as_text(it)))?;
+        table.write_record(row.iter().map(|it| spreadsheet_cell(it)))?;
     }
     table.flush().map(|()| status)
 }
@@ -70,14 +70,4 @@ fn marked(text: &str, problems: &[Report]) -> Vec<String> {
         cells.extend([u8::from(mark.is_right).to_string(), answer.replace('\n', " "), mark.words]);
     }
     [vec![score.to_string(), problems.len().to_string(), note], cells].concat()
-}
-
-/// A spreadsheet would run a cell that starts like a formula, and would drop the `'` of `'a`.
-fn as_text(cell: &str) -> String {
-    let cell = sanitize(cell);
-    if cell.trim_start().starts_with(['=', '+', '-', '@', '\'']) {
-        format!("'{cell}")
-    } else {
-        cell
-    }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::base::{FileId, Name, Namespace, limits};
+use crate::base::{Name, Namespace, limits};
 use crate::elaborate::names;
 use crate::hir::{Body, TypeExpr, TypeExprId};
 use crate::infer::{Facts, InferenceTable};
@@ -91,9 +91,7 @@ impl DataTypes {
     }
 
     fn head_of(&mut self, owner: &TypeCon) -> Option<Head> {
-        let declaration = owner.declaration();
-        let is_builtin = declaration.origin.definition.file == FileId::of_library(0);
-        Some(match owner.path().name().filter(|_| is_builtin).map(Name::as_str) {
+        Some(match owner.builtin_name() {
             Some("int") => Head::Int,
             Some("float") => Head::Float,
             Some("char") => Head::Char,

@@ -360,12 +360,8 @@ fn hidden(ty: &Type) -> Option<&'static str> {
     }
 }
 
-/// The name of a type that the language itself knows, such as `int`.
 fn builtin_name(ty: Option<&Type>) -> Option<&'static str> {
-    let owner = ty?.constructor()?;
-    let is_builtin =
-        owner.declaration().origin.definition.file == crate::base::FileId::of_library(0);
-    owner.path().name().filter(|_| is_builtin).map(Name::as_str)
+    ty?.constructor()?.builtin_name()
 }
 
 /// The types of a constructor's arguments, in an instance of its type that has these `arguments`.

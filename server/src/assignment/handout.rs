@@ -1,0 +1,180 @@
+//! The handout: what is given, the doc comments, and a typed stub for each item. Only those are taken
+//! from the solution's text.
+
+use hindsight_syntax::{Source, SourceKind, TextRange, TextSize};
+use itertools::Itertools;
+
+use super::observation::Ending;
+use super::outline::{Content, Entry, Outline, Value};
+use super::testing::Test;
+use super::{Assignment, Item};
+
+const TO_DO: &str = "failwith \"to do\"";
+
+struct Handout<'a> {
+    assignment: &'a Assignment,
+    source: &'a Source,
+    /// Those that are items or given. A later definition of the same name hides an earlier one.
+    values: Vec<&'a Value>,
+}
+
+impl Assignment {
+    pub(crate) fn handout(&self) -> String {
+        let source = Source::parse(self.solution.as_str(), SourceKind::Implementation);
+        let outline = Outline::with_attributes(&source).unwrap_or_default();
+        let handout =
+            Handout { assignment: self, source: &source, values: outline.values().collect() };
+        let mut paragraphs = Vec::from_iter(
+            source.doc_comment(TextSize::default()).map(|it| format!("(** {it} *)")),
+        );
+        paragraphs.extend(outline.entries.iter().flat_map(|it| handout.entry(it, false)));
+        // An example may use a later item, so they come last.
+        paragraphs.extend(self.items.iter().map(examples).filter(|it| !it.is_empty()));
+        paragraphs.join("\n\n") + "\n"
+    }
+}
+
+impl Handout<'_> {
+    fn entry(&self, entry: &Entry, is_sealed: bool) -> Vec<String> {
+        let text = self.source.text();
+        let whole = || vec![self.comment_before(entry.range) + &entry.text(text)];
+        match &entry.content {
+            _ if entry.is_given => whole(),
+            Content::Values(values) => values.iter().filter_map(|it| self.stub(it)).collect(),
+            Content::Types(types) if is_sealed => {
+                types.iter().filter_map(|it| self.sealed_type(entry, it)).collect()
+            }
+            Content::Types(_) | Content::Declaration(_) => whole(),
+            Content::Module { inside, is_sealed, entries, .. } => {
+                let (start, end) = (
+                    &text[TextRange::new(entry.range.start(), inside.start())],
+                    &text[TextRange::new(inside.end(), entry.range.end())],
+                );
+                let body = entries.iter().flat_map(|it| self.entry(it, *is_sealed)).join("\n\n");
+                vec![format!(
+                    "{}{start}\n{}\n{end}",
+                    self.comment_before(entry.range),
+                    textwrap::indent(&body, "  ")
+                )]
+            }
+            Content::Statement => Vec::new(),
+        }
+    }
+
+    /// How a module represents an abstract type is part of the answer. A type that its signature does
+    /// not have at all is left out.
+    fn sealed_type(&self, entry: &Entry, (name, range): &(String, TextRange)) -> Option<String> {
+        let text = self.source.text();
+        let declaration = &text[*range];
+        let squeezed = |it: &str| it.split_whitespace().join(" ");
+        let elsewhere = squeezed(&text[..entry.range.start().into()]);
+        let head = declaration.split('=').next().unwrap_or(name).trim();
+        if elsewhere.contains(&squeezed(declaration)) {
+            return Some(format!("type {declaration}"));
+        }
+        elsewhere
+            .split(" type ")
+            .skip(1)
+            .any(|it| {
+                it.split(' ')
+                    .take_while(|it| it.starts_with(['\'', '(', '+', '-']) || it == name)
+                    .any(|it| it == name)
+            })
+            .then(|| format!("type {head} = unit (* to do *)"))
+    }
+
+    fn stub(&self, value: &Value) -> Option<String> {
+        self.values.iter().find(|it| it.name_range == value.name_range && it.is_marked())?;
+        let own_name = &self.source.text()[value.name_range];
+        let comment = self
+            .source
+            .doc_comment(value.name_range.start())
+            .map(|it| format!("(** {it} *)\n"))
+            .unwrap_or_default();
+        let parameter_name = |at: usize| {
+            value.parameters.get(at).cloned().flatten().unwrap_or_else(|| format!("x{}", at + 1))
+        };
+        let Some(item) = self.assignment.items.iter().find(|it| it.name() == value.name) else {
+            let parameters: String =
+                (0..value.parameters.len()).map(|at| format!(" {}", parameter_name(at))).collect();
+            return value
+                .is_in_functor
+                .then(|| format!("{comment}let {own_name}{parameters} = {TO_DO}"));
+        };
+        // Inside its module, a type does not have that module's name.
+        let prefix = value.name.strip_suffix(own_name).unwrap_or_default();
+        let local = |ty: &str| if prefix.is_empty() { ty.into() } else { ty.replace(prefix, "") };
+        let parameter = |(at, (label, it)): (usize, &(String, hindsight_typeck::Typed))| match label
+            .split_at_checked(1)
+        {
+            Some(("?", name)) => format!(" ?({name} : ({}) option)", local(&it.text)),
+            Some((_, name)) => format!(" ~({name} : {})", local(&it.text)),
+            None if it.text == "unit" => " ()".into(),
+            None => format!(" ({} : {})", parameter_name(at), local(&it.text)),
+        };
+        let parameters: String = item.value.parameters.iter().enumerate().map(parameter).collect();
+        Some(format!(
+            "{comment}let {own_name}{parameters} : {} =\n  {TO_DO}",
+            local(&item.value.result.text)
+        ))
+    }
+
+    /// The doc comment that ends just before an entry, with its line break.
+    fn comment_before(&self, range: TextRange) -> String {
+        let before = self.source.text()[..range.start().into()].trim_end_matches([' ', '\t']);
+        let end = TextSize::of(
+            before.strip_suffix('\n').unwrap_or(before).trim_end_matches([' ', '\t', '\r']),
+        );
+        let token = end.checked_sub(1.into()).and_then(|it| self.source.token_at(it));
+        token
+            .filter(|it| it.0.text().starts_with("(**"))
+            .map(|it| format!("{}\n", it.0.text()))
+            .unwrap_or_default()
+    }
+}
+
+/// Each is an `assert` of its own, so that an editor shows which hold.
+fn examples(item: &Item) -> String {
+    let assertion = |Test { text, expected, .. }: &Test| {
+        let call = if text.starts_with("let ")
+            || text.contains([';', '=', ',', '|', '<', '>']) && !is_application(text)
+        {
+            format!("({text})")
+        } else {
+            text.clone()
+        };
+        let condition = match &expected.ending {
+            _ if !expected.output.is_empty() => {
+                return format!(
+                    "(* This should print {}. *)\nlet _ = {text}",
+                    hindsight_syntax::literal::write_string(&expected.output)
+                );
+            }
+            Ending::Value(datum) if datum.text == "true" => text.clone(),
+            Ending::Value(datum) if item.attributes.equal.is_some() => {
+                return format!("(* One right result is {}. *)\nlet _ = {text}", datum.text);
+            }
+            Ending::Value(datum) if datum.is_float() => {
+                format!("abs_float ({call} -. ({})) < 1e-9", datum.text)
+            }
+            Ending::Value(datum) if datum.is_written_whole() => format!("{call} = {}", datum.text),
+            Ending::Exception(raised) if raised.starts_with("Failure ") => {
+                format!("match {text} with _ -> false | exception Failure why -> why <> \"to do\"")
+            }
+            Ending::Exception(raised) if raised.starts_with("Invalid_argument ") => {
+                format!("match {text} with _ -> false | exception Invalid_argument _ -> true")
+            }
+            Ending::Exception(raised) => {
+                format!("match {text} with _ -> false | exception {raised} -> true")
+            }
+            _ => return format!("let _ = {text}"),
+        };
+        format!("let () = assert ({condition})")
+    };
+    item.tests.iter().filter(|it| it.call.is_none()).map(assertion).join("\n")
+}
+
+fn is_application(text: &str) -> bool {
+    let tree = Source::parse(text, SourceKind::Implementation).tree();
+    tree.descendants().nth(2).is_some_and(|it| it.kind() == hindsight_syntax::SyntaxKind::ApplyExpr)
+}

@@ -1,0 +1,359 @@
+//! Values of a type, made at random from a seed, and smaller ones like them.
+
+use fastrand::Rng;
+use hindsight_syntax::literal::{write_char, write_float, write_string};
+use hindsight_typeck::program::Constant;
+use hindsight_typeck::{Declared, DeclaredForm, Domain, Exported};
+use itertools::Itertools;
+
+/// How deep a value can be once it has used up its size.
+const SPARE_DEPTH: i32 = 8;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Sample {
+    Int(i64),
+    String(Vec<u8>),
+    /// One that has no parts, as it is written for an argument.
+    Text(String),
+    List(Vec<Sample>),
+    Array(Vec<Sample>),
+    Tuple(Vec<Sample>),
+    /// A value of the declared type with this index: a constructor or a function with its labelled
+    /// arguments, or with no name a record with its fields.
+    Made(usize, Maker, Vec<(String, Sample)>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Maker {
+    Constructor(String),
+    Function(String),
+    Record,
+}
+
+pub(super) struct Sampler<'a> {
+    pub(super) rng: Rng,
+    pub(super) types: &'a [Declared],
+    /// The values from which those of an abstract type are made.
+    pub(super) public: &'a [&'a Exported],
+    /// Those of the solution, which its conditions are likely to test for.
+    pub(super) constants: Vec<Constant>,
+    /// How large the numbers of the current call are. Small ones make equal elements likely.
+    pub(super) range: i64,
+}
+
+impl Sampler<'_> {
+    fn below(&mut self, count: usize) -> usize {
+        self.rng.u32(..count.max(1) as u32) as usize
+    }
+
+    pub(super) fn pick<'t, T>(&mut self, all: &'t [T]) -> Option<&'t T> {
+        all.get(self.below(all.len()))
+    }
+
+    /// The arguments for some parameters, each with its label. An optional one may be left out.
+    pub(super) fn arguments(
+        &mut self,
+        function: &Exported,
+        size: i32,
+    ) -> Option<Vec<(String, Sample)>> {
+        let mut all = Vec::new();
+        for (label, parameter) in &function.parameters {
+            if !label.starts_with('?') || self.rng.bool() {
+                all.push((label.replace('?', "~"), self.sample(&parameter.domain, size)?));
+            }
+        }
+        Some(all)
+    }
+
+    /// `size` is about the most constructors or elements that it has.
+    pub(super) fn sample(&mut self, domain: &Domain, size: i32) -> Option<Sample> {
+        let length = self.rng.i32(0..=size.max(0));
+        let written = self.below(3 * self.constants.len().max(1));
+        let written = self.constants.get(written).cloned();
+        Some(match (domain, written.as_ref()) {
+            _ if size < -SPARE_DEPTH => return None,
+            (Domain::Int, Some(&Constant::Int(_, number))) => {
+                Sample::Int(number.saturating_add(self.rng.i64(-1..=1)))
+            }
+            (Domain::Int, _) if self.below(4) == 0 => Sample::Int(-self.rng.i64(0..=self.range)),
+            (Domain::Int, _) => Sample::Int(self.rng.i64(0..=self.range)),
+            (Domain::Float, Some(&Constant::Float(number))) => float(number),
+            (Domain::Float, _) => float(self.rng.i64(-self.range..=2 * self.range) as f64 / 2.0),
+            (Domain::Char, Some(&Constant::Char(byte))) => Sample::Text(write_char(byte)),
+            (Domain::Char, _) => Sample::Text(write_char(self.letter())),
+            (Domain::String, Some(Constant::String(bytes))) => Sample::String(bytes.to_vec()),
+            (Domain::String, _) => {
+                let mut letters = Vec::from_iter((0..length).map(|_| self.letter()));
+                // A palindrome, or a word that repeats, would be rare by chance.
+                match self.below(8) {
+                    0 | 1 => letters.extend(letters.clone().into_iter().rev().skip(self.below(2))),
+                    2 => letters.extend(letters.clone()),
+                    _ => {}
+                }
+                Sample::String(letters)
+            }
+            (Domain::List(element), _) => Sample::List(self.elements(element, length, size)),
+            (Domain::Array(element), _) => Sample::Array(self.elements(element, length, size)),
+            (Domain::Tuple(parts), _) => {
+                Sample::Tuple(parts.iter().map(|it| self.sample(it, size)).collect::<Option<_>>()?)
+            }
+            (Domain::Function(parameters, result), _) => {
+                let scope = Vec::from_iter(('a'..='z').map(String::from).zip(parameters));
+                Sample::Text(format!(
+                    "(fun {} -> {})",
+                    scope.iter().map(|it| &it.0).join(" "),
+                    self.body(result, &scope, 2)?
+                ))
+            }
+            (&Domain::Declared(index), _) => self.declared(index, size)?,
+            _ => return None,
+        })
+    }
+
+    fn letter(&mut self) -> u8 {
+        let letters = b"abcA 1eZ,.!z\n";
+        let written = self
+            .constants
+            .iter()
+            .filter_map(|it| if let Constant::Char(byte) = it { Some(*byte) } else { None });
+        let all =
+            Vec::from_iter(letters.iter().copied().take(1 + self.range as usize).chain(written));
+        self.pick(&all).copied().unwrap_or(b'a')
+    }
+
+    /// Now and then they are sorted, which is what many functions require.
+    fn elements(&mut self, element: &Domain, length: i32, size: i32) -> Vec<Sample> {
+        let mut all = Vec::from_iter((0..length).filter_map(|_| self.sample(element, size / 2)));
+        if self.below(4) == 0 {
+            all.sort_by_key(|it| if let Sample::Int(number) = it { *number } else { 0 });
+        }
+        all
+    }
+
+    fn declared(&mut self, index: usize, size: i32) -> Option<Sample> {
+        let (Declared { form, members, .. }, public) = (&self.types[index], self.public);
+        if matches!(form, DeclaredForm::Record | DeclaredForm::MutableRecord) {
+            let fields = members.iter().map(|(name, domain)| {
+                Some((name.clone(), self.sample(domain.first()?, size - 1)?))
+            });
+            return Some(Sample::Made(index, Maker::Record, fields.collect::<Option<_>>()?));
+        }
+        let builders = public.iter().filter(|it| it.result.domain == Domain::Declared(index));
+        let builders = Vec::from_iter(builders.filter(|_| *form == DeclaredForm::Abstract));
+        let declared_in = |domains: &mut dyn Iterator<Item = &Domain>| {
+            domains.filter(|it| mentions_declared(it)).count() as i32
+        };
+        let counts = members.iter().map(|it| declared_in(&mut it.1.iter()));
+        let counts = Vec::from_iter(counts.chain(
+            builders.iter().map(|it| declared_in(&mut it.parameters.iter().map(|it| &it.1.domain))),
+        ));
+        // With room left, a constructor that nests is likelier. With none, it comes last.
+        let mut order = Vec::from_iter(0..counts.len());
+        order.sort_by_cached_key(|&it| {
+            (
+                if size > 0 {
+                    counts[it] == 0 && self.rng.i32(0..=size) > 1
+                } else {
+                    counts[it] > 0
+                },
+                self.rng.u32(..),
+            )
+        });
+        order.into_iter().take(3).find_map(|at| {
+            let size = (size - 1).min((size - 1) / counts[at].max(1) + counts[at] / 2);
+            Some(match members.get(at) {
+                Some((name, domains)) => {
+                    let arguments =
+                        domains.iter().map(|it| Some((String::new(), self.sample(it, size)?)));
+                    Sample::Made(
+                        index,
+                        Maker::Constructor(name.clone()),
+                        arguments.collect::<Option<_>>()?,
+                    )
+                }
+                None => Sample::Made(
+                    index,
+                    Maker::Function(builders[at].name.clone()),
+                    self.arguments(builders[at], size)?,
+                ),
+            })
+        })
+    }
+
+    /// The body of a function, which uses its parameters if it can.
+    fn body(&mut self, domain: &Domain, scope: &[(String, &Domain)], depth: i32) -> Option<String> {
+        let mut variable = |domain: &Domain| {
+            let all = Vec::from_iter(scope.iter().filter(|it| it.1 == domain));
+            self.pick(&all).map(|it| it.0.clone())
+        };
+        let (own, [first, second]) = (variable(domain), [(); 2].map(|()| variable(&Domain::Int)));
+        let (constant, number, choice) =
+            (self.sample(domain, 2)?.to_string(), self.rng.i32(1..4), self.below(6));
+        let is_bool = matches!(domain, &Domain::Declared(it) if self.types[it].name == "bool");
+        Some(match (domain, own, first.zip(second)) {
+            (Domain::Int, _, Some((a, b))) if a != b => {
+                [format!("{a} + {b}"), format!("{a} - {b}"), format!("2 * {a} + {b}")][choice % 3]
+                    .clone()
+            }
+            (Domain::Int, _, Some((a, _))) if choice > 0 => {
+                [format!("{a} + {number}"), format!("{a} * 2"), format!("{a} / 2")][choice % 3]
+                    .clone()
+            }
+            (_, _, Some((a, b))) if is_bool && a != b => {
+                format!("{a} {} {b}", ["<", "=", ">="][choice % 3])
+            }
+            (_, _, Some((a, _))) if is_bool && choice > 0 => [
+                format!("{a} > {}", number - 1),
+                format!("{a} mod 2 = 0"),
+                format!("{a} <> {number}"),
+            ][choice % 3]
+                .clone(),
+            (Domain::Float, Some(a), _) if choice > 1 => format!("{a} *. 2. +. {constant}"),
+            (Domain::String, _, Some((a, _))) if choice > 1 => format!("string_of_int {a}"),
+            (Domain::String, Some(a), _) if choice > 1 => format!("{a} ^ {constant}"),
+            (Domain::List(element), own, _) if choice > 1 && depth > 0 => format!(
+                "({}) :: {}",
+                self.body(element, scope, depth - 1)?,
+                own.unwrap_or(constant)
+            ),
+            (Domain::Tuple(parts), ..) if depth > 0 => format!(
+                "(({}))",
+                parts
+                    .iter()
+                    .map(|it| self.body(it, scope, depth - 1))
+                    .collect::<Option<Vec<_>>>()?
+                    .join("), (")
+            ),
+            (_, Some(own), _) if choice < 3 => own,
+            _ => match self.pick(scope).filter(|it| !matches!(it.1, Domain::Function(..))) {
+                Some((name, tested)) if choice > 0 => format!(
+                    "if {name} > {} then {constant} else {}",
+                    self.sample(tested, 1)?,
+                    self.sample(domain, 2)?
+                ),
+                _ => constant,
+            },
+        })
+    }
+}
+
+fn mentions_declared(domain: &Domain) -> bool {
+    match domain {
+        Domain::Declared(_) => true,
+        Domain::Tuple(parts) => parts.iter().any(mentions_declared),
+        Domain::List(element) | Domain::Array(element) => mentions_declared(element),
+        _ => false,
+    }
+}
+
+fn float(number: f64) -> Sample {
+    Sample::Text(if number < 0.0 {
+        format!("({})", write_float(number))
+    } else {
+        write_float(number)
+    })
+}
+
+impl Sample {
+    fn parts_mut(&mut self) -> Vec<&mut Self> {
+        match self {
+            Self::List(parts) | Self::Array(parts) | Self::Tuple(parts) => {
+                parts.iter_mut().collect()
+            }
+            Self::Made(_, _, parts) => parts.iter_mut().map(|it| &mut it.1).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Values of the same type that are smaller in one place, the smallest first.
+    pub(super) fn shrunk(&self) -> Vec<Self> {
+        let without = |length: usize| {
+            (0..length)
+                .map(|at| at..at + 1)
+                .chain([0..length / 2, length / 2..length])
+                .rev()
+                .filter(|it| !it.is_empty())
+        };
+        fn cut<T: Clone>(all: &[T], range: std::ops::Range<usize>) -> Vec<T> {
+            [&all[..range.start], &all[range.end..]].concat()
+        }
+        let mut all = match self {
+            &Self::Int(number) => {
+                [0, 1, -number, number / 10, number / 2, number - number.signum()]
+                    .into_iter()
+                    .filter(|it| (it.abs(), *it < 0) < (number.abs(), number < 0))
+                    .map(Self::Int)
+                    .collect()
+            }
+            Self::String(bytes) => {
+                without(bytes.len()).map(|it| Self::String(cut(bytes, it))).collect()
+            }
+            Self::List(parts) => {
+                without(parts.len()).map(|it| Self::List(cut(parts, it))).collect()
+            }
+            Self::Array(parts) => {
+                without(parts.len()).map(|it| Self::Array(cut(parts, it))).collect()
+            }
+            Self::Made(ty, _, parts) => parts
+                .iter()
+                .map(|it| it.1.clone())
+                .filter(|it| matches!(it, Self::Made(other, ..) if other == ty))
+                .collect(),
+            _ => Vec::new(),
+        };
+        for (index, part) in self.clone().parts_mut().into_iter().enumerate() {
+            all.extend(part.shrunk().into_iter().map(|smaller| {
+                let mut copy = self.clone();
+                *copy.parts_mut()[index] = smaller;
+                copy
+            }));
+        }
+        all
+    }
+
+    /// As it is written where it needs no parentheses.
+    fn bare(&self) -> String {
+        let joined = |parts: &[Self], separator| parts.iter().map(Self::bare).join(separator);
+        match self {
+            Self::Int(number) => number.to_string(),
+            Self::String(bytes) => write_string(bytes),
+            Self::Text(text) => text.clone(),
+            Self::List(parts) => format!("[{}]", joined(parts, "; ")),
+            Self::Array(parts) => format!("[|{}|]", joined(parts, "; ")),
+            Self::Tuple(parts) => format!("({})", joined(parts, ", ")),
+            Self::Made(_, Maker::Record, fields) => match &fields[..] {
+                [(name, contents)] if name == "contents" => format!("ref {contents}"),
+                _ => format!(
+                    "{{{}}}",
+                    fields.iter().map(|(name, it)| format!("{name} = {}", it.bare())).join("; ")
+                ),
+            },
+            Self::Made(_, Maker::Constructor(name), parts) if parts.len() > 1 => {
+                format!("{name} ({})", parts.iter().map(|it| it.1.bare()).join(", "))
+            }
+            Self::Made(_, Maker::Constructor(name) | Maker::Function(name), parts) => {
+                application(name, parts)
+            }
+        }
+    }
+}
+
+/// As it is written for an argument.
+impl std::fmt::Display for Sample {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let text = self.bare();
+        let is_compound = text.starts_with('-')
+            || matches!(self, Self::Made(_, _, parts) if !parts.is_empty() && !text.starts_with('{'));
+        if is_compound { write!(f, "({text})") } else { f.write_str(&text) }
+    }
+}
+
+pub(super) fn application(
+    function: &str,
+    arguments: &[(String, impl std::fmt::Display)],
+) -> String {
+    let argument = |(label, it): &(String, _)| {
+        if label.is_empty() { format!(" {it}") } else { format!(" {label}:{it}") }
+    };
+    arguments.iter().map(argument).fold(function.into(), |all, it| all + &it)
+}

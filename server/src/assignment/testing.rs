@@ -1,0 +1,333 @@
+//! The tests of an item: its examples, and calls on inputs that the solution can handle.
+
+use fastrand::Rng;
+use hindsight_typeck::program::{Pattern, Term};
+use hindsight_typeck::{Declared, DeclaredForm, Domain, Exported};
+use itertools::Itertools;
+
+use super::attributes::Code;
+use super::observation::{Ending, Observation};
+use super::samples::{Sample, Sampler, application};
+use super::session::Session;
+use super::views::{has, has_form, is_comparable, may_change};
+use super::{Fault, Item};
+
+/// How many inputs are made, how many of them become tests, and the fewest that may.
+const CANDIDATES: usize = 2_000;
+const TESTS: usize = 240;
+const FEWEST_TESTS: usize = 5;
+
+/// The steps that the solution may take for an example, and for any other input.
+const STEPS_OF_AN_EXAMPLE: u64 = 10_000_000;
+const STEPS_OF_AN_INPUT: u64 = 100_000;
+
+/// The largest number, and the largest size, that inputs have in turn.
+const RANGES: [i64; 8] = [1, 2, 3, 3, 9, 30, 150, 2_000];
+const SIZES: [i32; 7] = [1, 2, 3, 4, 5, 7, 10];
+
+/// What stands for the call in a [`Call::view`].
+const CALL: &str = "\0 \0";
+
+pub(super) struct Test {
+    pub(super) text: String,
+    /// An example has none.
+    pub(super) call: Option<Call>,
+    pub(super) expected: Observation,
+}
+
+#[derive(Clone)]
+pub(super) struct Call {
+    /// Each with its label.
+    arguments: Vec<(String, Sample)>,
+    /// The argument that has a name, so that what the call does to it can be seen.
+    kept: Option<usize>,
+    /// An expression around [`CALL`].
+    view: String,
+}
+
+impl Call {
+    fn text(&self, function: &str) -> String {
+        let mut arguments = Vec::from_iter(
+            self.arguments.iter().map(|(label, it)| (label.clone(), it.to_string())),
+        );
+        let kept = self.kept.map(|at| {
+            format!("let it = {} in ", std::mem::replace(&mut arguments[at].1, "it".into()))
+        });
+        kept.unwrap_or_default() + &self.view.replace(CALL, &application(function, &arguments))
+    }
+
+    pub(super) fn shrunk(&self) -> impl Iterator<Item = Self> {
+        (0..self.arguments.len()).flat_map(move |at| {
+            self.arguments[at].1.shrunk().into_iter().map(move |smaller| {
+                let mut copy = self.clone();
+                copy.arguments[at].1 = smaller;
+                copy
+            })
+        })
+    }
+
+    fn size(&self) -> usize {
+        self.view.len() + self.arguments.iter().map(|it| it.1.to_string().len()).sum::<usize>()
+    }
+}
+
+/// The inner result is why the item cannot be tested, if it cannot.
+pub(super) fn tests_of(
+    item: &Item,
+    types: &[Declared],
+    public: &[&Exported],
+    solution: &mut Session,
+) -> Result<Result<Vec<Test>, String>, Fault> {
+    let mut tests = Vec::new();
+    for example in &item.attributes.examples {
+        tests.push(of_example(example, solution)?);
+    }
+    let mut sampler = Sampler {
+        rng: Rng::with_seed(1),
+        types,
+        public,
+        constants: constants_of(item, solution),
+        range: 1,
+    };
+    let inputs = match &item.attributes.inputs {
+        Some(generator) => generated(item, generator, solution)?,
+        None => (0..CANDIDATES).filter_map(|at| sampled(item, &mut sampler, at)).collect(),
+    };
+    let calls = inputs.into_iter().filter_map(|it| viewed(item, it, &mut sampler));
+    let calls = Vec::from_iter(calls.unique_by(|it| it.text("")));
+    let (count, mut made) = (calls.len(), with_results(item, calls, TESTS, solution)?);
+    if made.len() < count.min(FEWEST_TESTS) || count == 0 {
+        return Ok(if tests.is_empty() {
+            Err(why_untestable(item, count, &mut sampler))
+        } else {
+            Ok(tests)
+        });
+    }
+    made.sort_by_cached_key(|it| it.call.as_ref().map(Call::size));
+    Ok(Ok(tests.into_iter().chain(made).collect()))
+}
+
+fn why_untestable(item: &Item, count: usize, sampler: &mut Sampler) -> String {
+    let mut unmade = item
+        .value
+        .parameters
+        .iter()
+        .filter(|it| (0..20).all(|_| sampler.sample(&it.1.domain, 1).is_none()));
+    match unmade.next() {
+        Some((_, parameter)) if item.attributes.inputs.is_none() => format!("no value of type `{}` can be made; give it `[@@inputs]` or `[@@examples]`", parameter.text),
+        _ if count == 0 => format!("its results, of type `{}`, cannot be compared; give it `[@@examples]` that look at them", item.value.result.text),
+        _ => "too few inputs meet its `[@@requires]` and let the solution end; give it `[@@inputs]` or `[@@examples]`".into(),
+    }
+}
+
+fn of_example(example: &Code, solution: &mut Session) -> Result<Test, Fault> {
+    let fault = |why: &str| Fault {
+        range: example.range,
+        message: format!("the example `{}` {why}", example.text),
+    };
+    let [expected] = &run_all(
+        std::slice::from_ref(&example.text),
+        Some(example),
+        STEPS_OF_AN_EXAMPLE,
+        solution,
+    )?[..] else {
+        return Err(fault("cannot be run"));
+    };
+    let is_visible = solution
+        .domain_of(&example.text)
+        .is_some_and(|(domain, domains)| is_comparable(&domain, &domains.types));
+    match &expected.ending {
+        Ending::Failure(clause) => Err(fault(clause)),
+        _ if !is_visible => Err(fault(
+            "has a result that cannot be compared; pass it to a function that looks at it",
+        )),
+        _ => Ok(Test { text: example.text.clone(), call: None, expected: expected.clone() }),
+    }
+}
+
+/// What the solution makes of each expression. If they come from an attribute, an error in them is its fault.
+pub(super) fn run_all(
+    expressions: &[String],
+    attribute: Option<&Code>,
+    budget: u64,
+    solution: &mut Session,
+) -> Result<Vec<Observation>, Fault> {
+    let batch = solution.batch(expressions);
+    if let Some((attribute, error)) = attribute.and_then(|it| {
+        Some((it, (0..expressions.len()).find_map(|at| solution.error_in(&batch, at))?))
+    }) {
+        return Err(Fault {
+            range: attribute.range,
+            message: format!("this has an error: {error}"),
+        });
+    }
+    solution.prepare(&batch).map_err(|(span, why)| Fault {
+        range: span.range,
+        message: format!("this definition {why}"),
+    })?;
+    let broken = Observation {
+        ending: Ending::Failure("has an error".into()),
+        output: Vec::new(),
+        steps: 0,
+    };
+    Ok(batch
+        .calls
+        .iter()
+        .map(|it| {
+            it.as_ref()
+                .filter(|it| !it.has_error)
+                .map_or(broken.clone(), |it| solution.run(it, budget))
+        })
+        .collect())
+}
+
+/// At most so many of the calls, each with what the solution does. Those that it does not allow are left out.
+pub(super) fn with_results(
+    item: &Item,
+    calls: Vec<Call>,
+    most: usize,
+    solution: &mut Session,
+) -> Result<Vec<Test>, Fault> {
+    let mut tests = Vec::new();
+    for chunk in calls.chunks(most.max(1)) {
+        let mut chunk = chunk.to_vec();
+        if let Some(requires) = &item.attributes.requires {
+            let condition = |it: &Call| {
+                format!(
+                    "(({}) {} : bool)",
+                    requires.text,
+                    it.arguments.iter().map(|it| &it.1).join(" ")
+                )
+            };
+            let answers = run_all(
+                &Vec::from_iter(chunk.iter().map(condition)),
+                Some(requires),
+                STEPS_OF_AN_INPUT,
+                solution,
+            )?;
+            let mut are_met = answers
+                .iter()
+                .map(|it| matches!(&it.ending, Ending::Value(it) if it.text == "true"));
+            chunk.retain(|_| are_met.next() == Some(true));
+        }
+        let texts = Vec::from_iter(chunk.iter().map(|it| it.text(item.name())));
+        let results =
+            run_all(&texts, item.attributes.inputs.as_ref(), STEPS_OF_AN_INPUT, solution)?;
+        let is_usable = |it: &Test| match &it.expected.ending {
+            Ending::Value(datum) => datum.is_comparable(),
+            Ending::Exception(text) => {
+                !text.starts_with("Match_failure") && !text.starts_with("Out_of_memory")
+            }
+            Ending::Failure(_) => false,
+        };
+        let all = chunk.into_iter().zip(texts).zip(results).map(|((call, text), expected)| Test {
+            text,
+            call: Some(call),
+            expected,
+        });
+        tests.extend(all.filter(is_usable));
+        if tests.len() >= most {
+            break;
+        }
+    }
+    tests.truncate(most);
+    Ok(tests)
+}
+
+fn sampled(item: &Item, sampler: &mut Sampler, turn: usize) -> Option<Vec<(String, Sample)>> {
+    sampler.range = RANGES[turn % RANGES.len()];
+    sampler.arguments(&item.value, SIZES[turn % SIZES.len()])
+}
+
+/// The arguments that `[@@inputs fun () -> (a, b)]` makes.
+fn generated(
+    item: &Item,
+    generator: &Code,
+    solution: &mut Session,
+) -> Result<Vec<Vec<(String, Sample)>>, Fault> {
+    let labels = Vec::from_iter(
+        item.value.parameters.iter().map(|it| &it.0).filter(|it| !it.starts_with('?')),
+    );
+    let made = run_all(
+        &vec![format!("(({}) (), ())", generator.text); 2 * TESTS],
+        Some(generator),
+        STEPS_OF_AN_EXAMPLE,
+        solution,
+    )?;
+    let fault =
+        |why: String| Fault { range: generator.range, message: format!("this generator {why}") };
+    let whole = made.iter().map(|it| match &it.ending {
+        Ending::Value(datum) if datum.is_written_whole() => Ok(datum.components[0].clone()),
+        Ending::Value(_) => Err(fault("makes a value that cannot be written out".into())),
+        _ => Err(fault(it.describe(false))),
+    });
+    let texts: Vec<String> = whole.collect::<Result<_, _>>()?;
+    let tuples = if labels.len() > 1 {
+        run_all(&texts, Some(generator), STEPS_OF_AN_INPUT, solution)?
+    } else {
+        Vec::new()
+    };
+    let arguments = |(at, text): (usize, String)| match tuples.get(at).map(|it| &it.ending) {
+        None => Ok(vec![text]),
+        Some(Ending::Value(datum)) if datum.components.len() == labels.len() => {
+            Ok(datum.components.clone())
+        }
+        _ => Err(fault(format!("has to give a tuple of {} arguments", labels.len()))),
+    };
+    let labelled = |texts: Vec<String>| {
+        labels.iter().map(|it| it.to_string()).zip(texts.into_iter().map(Sample::Text)).collect()
+    };
+    texts.into_iter().enumerate().map(|it| arguments(it).map(labelled)).collect()
+}
+
+/// The call with a way to see its result, and what it does to an argument that it may change.
+fn viewed(item: &Item, arguments: Vec<(String, Sample)>, sampler: &mut Sampler) -> Option<Call> {
+    let (types, result) = (sampler.types, &item.value.result.domain);
+    let is_command = item.value.result.text == "unit";
+    let is_changeable = |it: &Domain| {
+        may_change(it, types)
+            || is_command && has(it, types, &|it| has_form(it, types, DeclaredForm::Abstract))
+    };
+    let mut parameters = item.value.parameters.iter();
+    let domains = arguments.iter().filter_map(|(label, _)| {
+        Some(&parameters.find(|it| it.0.replace('?', "~") == *label)?.1.domain)
+    });
+    let changeable = Vec::from_iter(domains.enumerate().filter(|it| is_changeable(it.1)));
+    let Some(&(kept, domain)) = sampler.pick(&changeable) else {
+        return Some(Call { arguments, kept: None, view: sampler.view(CALL.into(), result)? });
+    };
+    let after = sampler.view("it".into(), domain)?;
+    let view = match is_command {
+        true => format!("{CALL}; {after}"),
+        false => {
+            format!("let result = {} in (result, {after})", sampler.view(CALL.into(), result)?)
+        }
+    };
+    Some(Call { arguments, kept: Some(kept), view })
+}
+
+fn constants_of(item: &Item, solution: &mut Session) -> Vec<hindsight_typeck::program::Constant> {
+    let (batch, mut constants) = (solution.batch(&[item.name().into()]), Vec::new());
+    let mut note = |constant: &hindsight_typeck::program::Constant| {
+        constants.extend(
+            (!constants.contains(constant)
+                && !matches!(constant, hindsight_typeck::program::Constant::Constructor(..)))
+            .then(|| constant.clone()),
+        );
+    };
+    for index in &solution.reached_by(batch.calls.iter().flatten())[0] {
+        let mut visit = |term: &Term| match term {
+            Term::Constant(constant) => note(constant),
+            Term::Match(it) => it.cases.iter().for_each(|it| {
+                it.pattern.walk(&mut |it| {
+                    if let Pattern::Constant(constant) = it {
+                        note(constant)
+                    }
+                })
+            }),
+            _ => {}
+        };
+        solution.items()[*index].statements.iter().for_each(|it| it.walk(&mut visit));
+    }
+    constants
+}
