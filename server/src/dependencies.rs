@@ -125,6 +125,14 @@ impl Dependencies {
         (0..=index).filter(|&it| is_used[it]).collect()
     }
 
+    /// Whether the item at `index` may change a value that an earlier one has made.
+    #[cfg(not(target_family = "wasm"))]
+    pub(crate) fn may_change_what_is_kept(&self, index: usize) -> bool {
+        let is_kept = |it: &Item| it.may_make_state && !it.is_function;
+        self.0[index].may_change_state
+            && self.used_by(index).iter().any(|&it| it < index && is_kept(&self.0[it]))
+    }
+
     /// Marks all that the marked items use.
     fn add_uses(&self, is_marked: &mut [bool]) {
         for at in (0..is_marked.len()).rev() {

@@ -51,7 +51,7 @@ pub(crate) fn of_expression(
     errors.retain(|it| it.is_mistake() && !is_type_error(it));
     if let Some(error) = errors.iter().find(|it| it.range.start() >= range.start()) {
         let place = Some((expression.into(), error.range - range.start()));
-        return Err(Refusal { message: first_line(error).into(), place });
+        return Err(Refusal { message: error.headline().into(), place });
     }
     let message = match WrittenProgram::up_to(project, file, range) {
         Ok(program) if !expression.is_empty() => return trace(project, &program, limit),
@@ -109,7 +109,7 @@ fn trace(project: &Project, program: &WrittenProgram, limit: usize) -> Result<Tr
             .map(|it| place_of(project, it) + ": ");
         return Err(refusal(place.unwrap_or_default() + &trace.ending.message));
     }
-    let type_error = errors.first().map(|it| first_line(&it.1).into());
+    let type_error = errors.first().map(|it| it.1.headline().into());
     Ok(Traced { trace, type_error })
 }
 
@@ -131,7 +131,7 @@ fn describe(project: &Project, file: FileId, error: &Diagnostic) -> String {
     format!(
         "{} has an error: {}",
         place_of(project, Span { file, range: error.range }),
-        first_line(error)
+        error.headline()
     )
 }
 
@@ -139,10 +139,6 @@ pub(crate) fn mistakes_in(project: &Project, span: Span) -> Vec<Diagnostic> {
     let mut errors = project.view(span.file).diagnostics();
     errors.retain(|it| it.is_mistake() && span.range.intersect(it.range).is_some());
     errors
-}
-
-fn first_line(error: &Diagnostic) -> &str {
-    error.message.lines().next().unwrap_or_default()
 }
 
 fn place_of(project: &Project, Span { file, range }: Span) -> String {

@@ -89,8 +89,14 @@ impl Machine {
 
     /// A machine on which nothing has run. It starts sooner than a [new](Self::new) one, since it
     /// need not check the library's files again.
-    pub fn renewed(self, limits: Limits) -> Self {
-        Self::with_library(limits, self.library.unloaded())
+    pub fn renewed(mut self, limits: Limits) -> Self {
+        self.renew(limits);
+        self
+    }
+
+    /// The same, in place.
+    pub fn renew(&mut self, limits: Limits) {
+        *self = Self::with_library(limits, std::mem::take(&mut self.library).unloaded());
     }
 
     fn with_library(limits: Limits, mut library: Library) -> Self {

@@ -2,14 +2,18 @@
 //! from the solution's text.
 
 use hindsight_syntax::{Source, SourceKind, TextRange, TextSize};
+use hindsight_typeck::Typed;
 use itertools::Itertools;
 
 use super::observation::Ending;
 use super::outline::{Content, Entry, Outline, Value};
+use super::session::{LIMITS, Session};
 use super::testing::Test;
-use super::{Assignment, Item};
+use super::{Assignment, Fault, Item};
+use hindsight_eval::Machine;
 
-const TO_DO: &str = "failwith \"to do\"";
+/// The argument of the `failwith` that a stub is.
+pub(crate) const TO_DO: &str = "\"to do\"";
 
 struct Handout<'a> {
     assignment: &'a Assignment,
@@ -19,7 +23,8 @@ struct Handout<'a> {
 }
 
 impl Assignment {
-    pub(crate) fn handout(&self) -> String {
+    /// It fails, with its text, if that has an error.
+    pub(crate) fn handout(&self) -> Result<String, (String, Fault)> {
         let source = Source::parse(self.solution.as_str(), SourceKind::Implementation);
         let outline = Outline::with_attributes(&source).unwrap_or_default();
         let handout =
@@ -30,14 +35,30 @@ impl Assignment {
         paragraphs.extend(outline.entries.iter().flat_map(|it| handout.entry(it, false)));
         // An example may use a later item, so they come last.
         paragraphs.extend(self.items.iter().map(examples).filter(|it| !it.is_empty()));
-        paragraphs.join("\n\n") + "\n"
+        let text = paragraphs.join("\n\n") + "\n";
+        match Session::new(&text, Machine::new(LIMITS)).errors().first() {
+            Some(error) => {
+                let message = format!(
+                    "the handout would have an error, perhaps for lack of a `[@@given]`: {}",
+                    error.headline()
+                );
+                Err((text, Fault { range: error.range, message }))
+            }
+            None => Ok(text),
+        }
     }
 }
 
 impl Handout<'_> {
     fn entry(&self, entry: &Entry, is_sealed: bool) -> Vec<String> {
         let text = self.source.text();
-        let whole = || vec![self.comment_before(entry.range) + &entry.text(text)];
+        let whole = || {
+            vec![
+                self.comment(entry.name_start)
+                    + &entry.text(text)
+                    + self.comment_of_last_member(entry),
+            ]
+        };
         match &entry.content {
             _ if entry.is_given => whole(),
             Content::Values(values) => values.iter().filter_map(|it| self.stub(it)).collect(),
@@ -53,7 +74,7 @@ impl Handout<'_> {
                 let body = entries.iter().flat_map(|it| self.entry(it, *is_sealed)).join("\n\n");
                 vec![format!(
                     "{}{start}\n{}\n{end}",
-                    self.comment_before(entry.range),
+                    self.comment(entry.name_start),
                     textwrap::indent(&body, "  ")
                 )]
             }
@@ -86,50 +107,58 @@ impl Handout<'_> {
     fn stub(&self, value: &Value) -> Option<String> {
         self.values.iter().find(|it| it.name_range == value.name_range && it.is_marked())?;
         let own_name = &self.source.text()[value.name_range];
-        let comment = self
-            .source
-            .doc_comment(value.name_range.start())
-            .map(|it| format!("(** {it} *)\n"))
-            .unwrap_or_default();
+        let comment = self.comment(value.name_range.start());
         let parameter_name = |at: usize| {
             value.parameters.get(at).cloned().flatten().unwrap_or_else(|| format!("x{}", at + 1))
         };
-        let Some(item) = self.assignment.items.iter().find(|it| it.name() == value.name) else {
+        let Some(item) = self.assignment.values.iter().find(|it| it.name == value.name) else {
             let parameters: String =
                 (0..value.parameters.len()).map(|at| format!(" {}", parameter_name(at))).collect();
             return value
                 .is_in_functor
-                .then(|| format!("{comment}let {own_name}{parameters} = {TO_DO}"));
+                .then(|| format!("{comment}let {own_name}{parameters} = failwith {TO_DO}"));
         };
         // Inside its module, a type does not have that module's name.
         let prefix = value.name.strip_suffix(own_name).unwrap_or_default();
         let local = |ty: &str| if prefix.is_empty() { ty.into() } else { ty.replace(prefix, "") };
-        let parameter = |(at, (label, it)): (usize, &(String, hindsight_typeck::Typed))| match label
-            .split_at_checked(1)
-        {
-            Some(("?", name)) => format!(" ?({name} : ({}) option)", local(&it.text)),
-            Some((_, name)) => format!(" ~({name} : {})", local(&it.text)),
-            None if it.text == "unit" => " ()".into(),
-            None => format!(" ({} : {})", parameter_name(at), local(&it.text)),
-        };
-        let parameters: String = item.value.parameters.iter().enumerate().map(parameter).collect();
+        let parameter =
+            |(at, (label, it)): (usize, &(String, Typed))| match label.split_at_checked(1) {
+                Some(("?", name)) => format!(" ?({name} : ({}) option)", local(&it.text)),
+                Some((_, name)) => format!(" ~({name} : {})", local(&it.text)),
+                None if it.text == "unit" => " ()".into(),
+                None => format!(" ({} : {})", parameter_name(at), local(&it.text)),
+            };
+        let parameters: String = item.parameters.iter().enumerate().map(parameter).collect();
         Some(format!(
-            "{comment}let {own_name}{parameters} : {} =\n  {TO_DO}",
-            local(&item.value.result.text)
+            "{comment}let {own_name}{parameters} : {} =\n  failwith {TO_DO}",
+            local(&item.result.text)
         ))
     }
 
-    /// The doc comment that ends just before an entry, with its line break.
-    fn comment_before(&self, range: TextRange) -> String {
-        let before = self.source.text()[..range.start().into()].trim_end_matches([' ', '\t']);
-        let end = TextSize::of(
-            before.strip_suffix('\n').unwrap_or(before).trim_end_matches([' ', '\t', '\r']),
-        );
-        let token = end.checked_sub(1.into()).and_then(|it| self.source.token_at(it));
-        token
-            .filter(|it| it.0.text().starts_with("(**"))
-            .map(|it| format!("{}\n", it.0.text()))
+    /// The doc comment of the name that starts there, with a line break.
+    fn comment(&self, name: TextSize) -> String {
+        self.source
+            .doc_comment(name)
+            .map(|it| {
+                format!(
+                    "(** {it} *)
+"
+                )
+            })
             .unwrap_or_default()
+    }
+
+    /// That of a type's last constructor lies after the type's own text.
+    fn comment_of_last_member(&self, entry: &Entry) -> &str {
+        let rest = &self.source.text()[entry.range.end().into()..];
+        let is_commented = matches!(entry.content, Content::Types(_))
+            && rest.trim_start_matches(' ').starts_with("(**");
+        let line = rest.lines().next().unwrap_or_default().trim_end();
+        if is_commented && line.ends_with("*)") && line.matches("*)").count() == 1 {
+            line
+        } else {
+            ""
+        }
     }
 }
 
@@ -159,7 +188,7 @@ fn examples(item: &Item) -> String {
             }
             Ending::Value(datum) if datum.is_written_whole() => format!("{call} = {}", datum.text),
             Ending::Exception(raised) if raised.starts_with("Failure ") => {
-                format!("match {text} with _ -> false | exception Failure why -> why <> \"to do\"")
+                format!("match {text} with _ -> false | exception Failure why -> why <> {TO_DO}")
             }
             Ending::Exception(raised) if raised.starts_with("Invalid_argument ") => {
                 format!("match {text} with _ -> false | exception Invalid_argument _ -> true")

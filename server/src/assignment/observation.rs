@@ -146,14 +146,59 @@ impl Ending {
 }
 
 impl Observation {
-    /// Such as "`3`", "raises `Not_found`" or "`()`, and prints `"a"`".
+    /// Such as `3`, `raises Not_found` or `(), and prints "a"`.
     pub(super) fn describe(&self, shows_output: bool) -> String {
         let ending = match &self.ending {
             Ending::Value(datum) => datum.text.clone(),
             Ending::Exception(text) => format!("raises {text}"),
             Ending::Failure(clause) => return clause.clone(),
         };
-        let output = write_string(&self.output[..self.output.len().min(WRITTEN.bytes)]);
-        if shows_output { format!("{ending}, and prints {output}") } else { ending }
+        if shows_output {
+            format!("{ending}, and prints {}", self.written_output())
+        } else {
+            ending
+        }
+    }
+
+    /// Such as "gives `3`", "raises `Not_found`" or "prints `"a"`".
+    pub(super) fn clause(&self, shows_output: bool) -> String {
+        let prints = if self.output.is_empty() {
+            "prints nothing".into()
+        } else {
+            format!("prints `{}`", self.written_output())
+        };
+        let ending = match &self.ending {
+            Ending::Value(datum) if datum.text == "()" && shows_output => return prints,
+            Ending::Value(datum) => format!("gives `{}`", datum.text),
+            Ending::Exception(text) => format!("raises `{text}`"),
+            Ending::Failure(clause) => return clause.clone(),
+        };
+        if shows_output { format!("{prints} and {ending}") } else { ending }
+    }
+
+    fn written_output(&self) -> String {
+        match self.output.split_at_checked(WRITTEN.bytes) {
+            Some((start, [_, ..])) => write_string(start) + "...",
+            _ => write_string(&self.output),
+        }
+    }
+
+    /// Only as much as it takes to describe it.
+    pub(super) fn abridged(mut self) -> Self {
+        self.output = self.output[..self.output.len().min(WRITTEN.bytes + 1)].to_vec();
+        if let Ending::Value(datum) = &mut self.ending {
+            datum.parts = None;
+        }
+        self
+    }
+
+    pub(super) fn is_true(&self) -> bool {
+        matches!(&self.ending, Ending::Value(it) if it.text == "true")
+    }
+
+    /// Whether any function of the right type that does nothing would do the same.
+    pub(super) fn is_blank(&self) -> bool {
+        let is_unit = |it: &Datum| it.text.chars().all(|it| "(), ".contains(it));
+        self.output.is_empty() && matches!(&self.ending, Ending::Value(it) if is_unit(it))
     }
 }

@@ -3,8 +3,10 @@
 use std::string::String;
 
 use hindsight_syntax::SyntaxKind::*;
-use hindsight_syntax::{ItemAttribute, Source, SyntaxNode, TextEdit, TextRange, text};
+use hindsight_syntax::{ItemAttribute, Source, SyntaxNode, TextEdit, TextRange, TextSize, text};
 use hindsight_typeck::program::standalone;
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::Fault;
 use super::attributes::{self, Attributes};
@@ -16,6 +18,8 @@ pub(super) struct Outline {
 
 pub(super) struct Entry {
     pub(super) range: TextRange,
+    /// Where the first name that it declares starts.
+    pub(super) name_start: TextSize,
     /// The attributes after it that are about marking.
     pub(super) markings: Vec<TextRange>,
     pub(super) is_given: bool,
@@ -43,6 +47,7 @@ pub(super) struct Value {
     /// With the modules that it is in.
     pub(super) name: String,
     pub(super) name_range: TextRange,
+    binding: TextRange,
     /// The name of each parameter that is a plain variable.
     pub(super) parameters: Vec<Option<String>>,
     pub(super) is_in_functor: bool,
@@ -63,27 +68,51 @@ impl Outline {
     }
 
     pub(super) fn with_attributes(source: &Source) -> Result<Self, Fault> {
-        Ok(Self { entries: entries(&source.tree(), &Place::default(), &source.item_attributes())? })
+        let attributes = source.item_attributes();
+        let outline = Self { entries: entries(&source.tree(), &Place::default(), &attributes)? };
+        // One that is passed over would change the marks unseen.
+        let values = outline.all_values();
+        let is_on_value = |scope: TextRange| values.iter().any(|it| it.binding == scope);
+        let is_astray = |it: &&ItemAttribute| {
+            attributes::NAMES.contains(&it.name)
+                && it.name != "given"
+                && !it.scope.is_some_and(is_on_value)
+        };
+        match attributes.iter().find(is_astray) {
+            Some(it) => Err(Fault {
+                range: it.range,
+                message: format!("`[@@{}]` has to follow the `let` of an item", it.name),
+            }),
+            None => Ok(outline),
+        }
+    }
+
+    pub(super) fn all_values(&self) -> Vec<&Value> {
+        let mut all = Vec::new();
+        self.entries.iter().for_each(|it| it.add_values(&mut all));
+        all
     }
 
     /// Of two with one name, only the later.
     pub(super) fn values(&self) -> impl Iterator<Item = &Value> {
-        let mut all = Vec::new();
-        self.entries.iter().for_each(|it| it.add_values(&mut all));
-        let is_last = Vec::from_iter(
-            (0..all.len()).map(|at| all[at + 1..].iter().all(|it| it.name != all[at].name)),
-        );
-        all.into_iter().zip(is_last).filter_map(|(value, is_last)| is_last.then_some(value))
+        self.all_values().into_iter().rev().unique_by(|it| &it.name).collect_vec().into_iter().rev()
     }
 
     pub(super) fn value(&self, name: &str) -> Option<&Value> {
-        let mut all = Vec::new();
-        self.entries.iter().for_each(|it| it.add_values(&mut all));
-        all.into_iter().rfind(|it| it.name == name)
+        self.all_values().into_iter().rfind(|it| it.name == name)
+    }
+
+    pub(super) fn keys(&self) -> FxHashSet<String> {
+        self.entries.iter().flat_map(Entry::keys).collect()
     }
 }
 
 impl Value {
+    /// Whether it is neither marked nor in the handout.
+    pub(super) fn is_helper(&self) -> bool {
+        !self.attributes.is_given && !self.is_marked()
+    }
+
     pub(super) fn is_marked(&self) -> bool {
         !self.attributes.is_given && self.attributes.points > 0.0
     }
@@ -109,11 +138,8 @@ impl Entry {
         }
     }
 
-    /// Its keys and its text, if it declares something and is in the handout as it is.
-    pub(super) fn as_given(&self, file: &str) -> Option<(Vec<String>, String)> {
-        let is_whole =
-            self.is_given || matches!(self.content, Content::Types(_) | Content::Declaration(_));
-        Some((self.keys(), self.text(file))).filter(|it| is_whole && !it.0.is_empty())
+    pub(super) fn is_handed_out_whole(&self) -> bool {
+        self.is_given || matches!(self.content, Content::Types(_) | Content::Declaration(_))
     }
 
     /// Without the attributes that are about marking.
@@ -141,8 +167,8 @@ fn entry(item: &SyntaxNode, place: &Place, all: &[ItemAttribute]) -> Result<Entr
     let children = |kind| item.children().filter(move |it| it.kind() == kind);
     let content = match item.kind() {
         LetItem => {
-            let values = children(Binding).filter_map(|it| value(&it, &place, all).transpose());
-            let values: Vec<Value> = values.collect::<Result<_, _>>()?;
+            let values: Vec<Value> =
+                children(Binding).map(|it| values(&it, &place, all)).flatten_ok().try_collect()?;
             if values.is_empty() { Content::Statement } else { Content::Values(values) }
         }
         TypeItem if children(TypeDeclaration).next().is_some() => Content::Types(
@@ -184,8 +210,10 @@ fn entry(item: &SyntaxNode, place: &Place, all: &[ItemAttribute]) -> Result<Entr
         && item.descendants().any(|it| it.kind() == Binding);
     let markings =
         own().filter(|it| attributes::NAMES.contains(&it.name)).map(|it| it.range).collect();
+    let name = item.descendants().find(|it| matches!(it.kind(), Name | NamePattern));
     Ok(Entry {
         range,
+        name_start: name.map_or(range.end(), |it| it.text_range().start()),
         markings,
         is_given: place.is_given,
         content: if has_code && !place.is_given { Content::Statement } else { content },
@@ -209,31 +237,31 @@ fn name_of(declaration: &SyntaxNode) -> String {
         .unwrap_or_default()
 }
 
-/// `None` unless the clause binds one name.
-fn value(
-    binding: &SyntaxNode,
-    place: &Place,
-    all: &[ItemAttribute],
-) -> Result<Option<Value>, Fault> {
-    let before_equals = binding
-        .children_with_tokens()
-        .take_while(|it| it.kind() != Equals)
-        .filter_map(|it| it.into_node());
+/// Those that one clause of a `let` binds.
+fn values(binding: &SyntaxNode, place: &Place, all: &[ItemAttribute]) -> Result<Vec<Value>, Fault> {
+    let before_equals = binding.children_with_tokens().take_while(|it| it.kind() != Equals);
     let mut patterns =
-        before_equals.filter(|it| it.kind() != Annotation).map(|it| variable_of(&it));
-    let Some(Some(name)) = patterns.next() else { return Ok(None) };
+        before_equals.filter_map(|it| it.into_node()).filter(|it| it.kind() != Annotation);
+    let names = patterns
+        .next()
+        .into_iter()
+        .flat_map(|it| it.descendants())
+        .filter(|it| it.kind() == NamePattern);
+    let parameters = Vec::from_iter(patterns.map(|it| Some(variable_of(&it)?.text().to_string())));
     let mut attributes = Attributes { is_given: place.is_given, ..Attributes::default() };
     all.iter()
         .filter(|it| it.scope == Some(binding.text_range()))
         .try_for_each(|it| attributes.add(it))?;
-    let own = name.text().to_string();
-    Ok(Some(Value {
-        name: place.prefix.clone() + &standalone(own.trim_matches(['(', ' ', ')'])),
+    let value = |name: SyntaxNode| Value {
+        name: place.prefix.clone()
+            + &standalone(name.text().to_string().trim_matches(['(', ' ', ')'])),
         name_range: name.text_range(),
-        parameters: patterns.map(|it| Some(it?.text().to_string())).collect(),
+        binding: binding.text_range(),
+        parameters: parameters.clone(),
         is_in_functor: place.is_in_functor,
-        attributes,
-    }))
+        attributes: attributes.clone(),
+    };
+    Ok(names.map(value).collect())
 }
 
 /// The `x` of the pattern `x` or `(x : t)`.

@@ -1,18 +1,26 @@
 //! A solution or a submission that is ready to have calls run on it. Each has a project and a machine
 //! of its own, with no files, input or clock.
 
+use std::cell::OnceCell;
+
 use hindsight_eval::{Cause, Limits, Machine, Sandbox, Status};
-use hindsight_syntax::{TextRange, TextSize};
-use hindsight_typeck::program::Span;
-use hindsight_typeck::{Domain, Domains, Elaborator, FileId, Isolated, ProgramItem, Project};
+use hindsight_syntax::{Source, TextRange, TextSize};
+use hindsight_typeck::program::{Span, Statement, Term, Variable};
+use hindsight_typeck::{
+    Diagnostic, Domain, Domains, Elaborator, FileId, FileView, Isolated, ProgramItem, Project,
+};
 
 use super::observation::{Datum, Ending, Observation};
 use crate::dependencies::Dependencies;
 
 pub(super) const LIMITS: Limits = Limits { stack: 32 << 20, heap: 64 << 20 };
 
-/// The steps for all the definitions that have to run before the calls.
+/// The steps for all the definitions that have to run before the calls of one item.
 const STEPS_OF_DEFINITIONS: u64 = 50_000_000;
+
+/// Definitions that take more steps than this are not run again for each call. They are taken to fill
+/// a table.
+const STEPS_TO_START_AFRESH: u64 = 20_000;
 
 /// What the program's file is called, and so what starts the names of its exceptions.
 const FILE: &str = "answers.ml";
@@ -21,12 +29,17 @@ const MODULE: &str = "Answers";
 pub(super) struct Session {
     project: Project,
     file: FileId,
+    errors: OnceCell<Vec<Diagnostic>>,
     elaborator: Elaborator,
     machine: Machine,
     items: Vec<ProgramItem>,
-    /// For each item that has been run, how that ended if it was not with a value.
-    outcomes: Vec<Option<Option<String>>>,
+    /// How each item went, once it has been run. An error is a clause such as "raises `Exit`".
+    outcomes: Vec<Option<Result<(), String>>>,
     steps_left: u64,
+    /// Whether calls may have changed what the definitions made.
+    is_changed: bool,
+    /// What stands before each expression of a batch.
+    prelude: String,
     batch_count: usize,
 }
 
@@ -38,22 +51,40 @@ pub(super) struct Batch {
     ranges: Vec<TextRange>,
 }
 
+/// The indexes of the program's items that some calls use, and of those that have to run for them.
+#[derive(Default)]
+struct Reach {
+    used: Vec<usize>,
+    needed: Vec<usize>,
+    has_state: bool,
+}
+
+impl Batch {
+    pub(super) fn is_sound(&self, index: usize) -> bool {
+        self.calls[index].as_ref().is_some_and(|it| !it.has_error)
+    }
+}
+
 impl Session {
     pub(super) fn new(text: &str, machine: Machine) -> Self {
         let (mut project, mut elaborator) = (Project::default(), Elaborator::default());
         let file = project.set(FILE, text);
         project.check_program(file, &Isolated);
         let items = elaborator.program_items(&project, file, Box::new(|| false));
-        let outcomes = vec![None; items.len()];
+        let (outcomes, steps_left) = (vec![None; items.len()], STEPS_OF_DEFINITIONS);
+        let (errors, is_changed, prelude, batch_count) = Default::default();
         Self {
             project,
             file,
+            errors,
             elaborator,
             machine,
             items,
             outcomes,
-            steps_left: STEPS_OF_DEFINITIONS,
-            batch_count: 0,
+            steps_left,
+            is_changed,
+            prelude,
+            batch_count,
         }
     }
 
@@ -62,20 +93,52 @@ impl Session {
         self.machine.renewed(LIMITS)
     }
 
-    pub(super) fn program(&self) -> (&Project, FileId) {
-        (&self.project, self.file)
+    pub(super) fn file(&self) -> FileView<'_> {
+        self.project.view(self.file)
+    }
+
+    pub(super) fn source(&self) -> Option<&Source> {
+        self.project.source(self.file)
+    }
+
+    pub(super) fn text(&self) -> &str {
+        self.source().map_or("", Source::text)
+    }
+
+    pub(super) fn span(&self, range: TextRange) -> Span {
+        Span { file: self.file, range }
+    }
+
+    pub(super) fn errors(&self) -> &[Diagnostic] {
+        self.errors.get_or_init(|| {
+            self.file().diagnostics().into_iter().filter(Diagnostic::is_mistake).collect()
+        })
     }
 
     pub(super) fn items(&self) -> &[ProgramItem] {
         &self.items
     }
 
-    pub(super) fn batch(&mut self, expressions: &[String]) -> Batch {
-        self.batch_of(expressions.iter().map(|it| format!("let _ = ({it}\n)")))
+    pub(super) fn is_broken_at(&self, range: TextRange) -> bool {
+        self.items.iter().any(|it| it.has_error && it.span.range.contains_range(range))
+    }
+
+    /// From now on, `let abs` or `module List` is the library's in a batch, whatever the program defines.
+    pub(super) fn restore_from_library(&mut self, key: &str) {
+        let name = key.split_once(' ').map_or(key, |it| it.1);
+        self.prelude +=
+            &format!("let {} = Stdlib.{name} in ", key.strip_prefix("let ").unwrap_or(key));
+    }
+
+    pub(super) fn batch(&mut self, expressions: impl IntoIterator<Item: AsRef<str>>) -> Batch {
+        let prelude = self.prelude.clone();
+        self.batch_of(
+            expressions.into_iter().map(|it| format!("let _ = ({prelude}{}\n)", it.as_ref())),
+        )
     }
 
     /// Each of `definitions` is one item.
-    pub(super) fn batch_of(&mut self, definitions: impl Iterator<Item = String>) -> Batch {
+    pub(super) fn batch_of(&mut self, definitions: impl IntoIterator<Item = String>) -> Batch {
         let (mut text, mut ranges) = (format!("open {MODULE}\n"), Vec::new());
         for definition in definitions {
             ranges.push(TextRange::at(TextSize::of(&text), TextSize::of(&definition)));
@@ -85,53 +148,74 @@ impl Session {
         self.batch_count += 1;
         let file = self.project.set(&format!("calls{}.ml", self.batch_count), &text);
         self.project.check(file, &Isolated);
-        let mut items = self
-            .elaborator
-            .program_items(&self.project, file, Box::new(|| false))
-            .into_iter()
-            .skip(1)
-            .peekable();
-        let mut own = |range: &TextRange| {
-            let inside = Vec::from_iter(std::iter::from_fn(|| {
-                items.next_if(|it| it.span.range.start() < range.end())
-            }));
-            <[ProgramItem; 1]>::try_from(inside).ok().map(|[only]| only)
+        let items = self.elaborator.program_items(&self.project, file, Box::new(|| false));
+        let mut items = items.into_iter().skip(1).peekable();
+        let own = |range: &TextRange| {
+            let inside =
+                std::iter::from_fn(|| items.next_if(|it| it.span.range.start() < range.end()));
+            <[ProgramItem; 1]>::try_from(Vec::from_iter(inside)).ok().map(|[only]| only)
         };
-        Batch { file, calls: ranges.iter().map(&mut own).collect(), ranges }
+        Batch { file, calls: ranges.iter().map(own).collect(), ranges }
     }
 
-    /// The first line of the error that one expression of the latest batch has, if it has any.
-    pub(super) fn error_in(&self, batch: &Batch, index: usize) -> Option<String> {
-        if batch.calls[index].as_ref().is_some_and(|it| !it.has_error) {
-            return None;
-        }
-        Some(
-            self.error_at(Span { file: batch.file, range: batch.ranges[index] })
-                .map_or("it cannot be read".into(), |it| it.1),
-        )
-    }
-
-    /// The place and the first line of the first error there.
-    pub(super) fn error_at(&self, span: Span) -> Option<(TextRange, String)> {
-        let error = crate::stepping::mistakes_in(&self.project, span).into_iter().next()?;
-        Some((error.range, error.message.lines().next().unwrap_or_default().into()))
+    /// The first expression of the latest batch that has an error, and the first line of that.
+    pub(super) fn first_error(&self, batch: &Batch) -> Option<(usize, String)> {
+        let index = (0..batch.calls.len()).find(|&it| !batch.is_sound(it))?;
+        let errors = crate::stepping::mistakes_in(
+            &self.project,
+            Span { file: batch.file, range: batch.ranges[index] },
+        );
+        Some((index, errors.first().map_or("it cannot be read", Diagnostic::headline).into()))
     }
 
     /// The type of an expression, and the declared types that it refers to.
     pub(super) fn domain_of(&mut self, expression: &str) -> Option<(Domain, Domains)> {
-        let file = self.batch_of([format!("let it () = ({expression}\n)")].into_iter()).file;
+        let file = self.batch_of([format!("let it () = ({expression}\n)")]).file;
         let domains = self.project.view(file).domains();
         let value = domains.values.first().filter(|it| it.parameters.len() == 1)?;
         Some((value.result.domain.clone(), domains))
     }
 
-    /// The indexes of the program's items that these calls use, and of those that have to run for them.
-    pub(super) fn reached_by<'c>(
-        &mut self,
-        calls: impl Iterator<Item = &'c ProgramItem>,
-    ) -> [Vec<usize>; 2] {
-        let (statements, count) =
-            (calls.flat_map(|it| it.statements.clone()).collect(), self.items.len());
+    fn term_of(&mut self, name: &str) -> Option<Term> {
+        match self.batch([name]).calls.pop()??.statements.pop()? {
+            Statement::Bind(_, term) => Some(term),
+            _ => None,
+        }
+    }
+
+    pub(super) fn variable_of(&mut self, name: &str) -> Option<Variable> {
+        if let Term::Variable(variable) = self.term_of(name)? { Some(variable) } else { None }
+    }
+
+    /// A signature can promise a value that its module lacks.
+    pub(super) fn is_available(&mut self, name: &str) -> bool {
+        self.term_of(name).is_some_and(|it| !matches!(it, Term::Fail(_)))
+    }
+
+    /// The indexes of the items that a value is defined by.
+    pub(super) fn used_by(&mut self, name: &str) -> Vec<usize> {
+        let batch = self.batch([name]);
+        self.reach(&batch).used
+    }
+
+    /// Whether a value uses top-level state that calls may change, and that is cheap to make anew.
+    pub(super) fn has_state(&mut self, name: &str) -> bool {
+        let batch = self.batch([name]);
+        self.is_changed = true;
+        self.renew_steps();
+        self.prepare(&batch).is_ok()
+            && self.is_changed
+            && STEPS_OF_DEFINITIONS - self.steps_left < STEPS_TO_START_AFRESH
+    }
+
+    pub(super) fn is_changed(&self) -> bool {
+        self.is_changed
+    }
+
+    fn reach(&mut self, batch: &Batch) -> Reach {
+        let statements =
+            batch.calls.iter().flatten().flat_map(|it| it.statements.clone()).collect();
+        let count = self.items.len();
         self.items.push(ProgramItem {
             span: Span::NOWHERE,
             has_error: false,
@@ -140,36 +224,51 @@ impl Session {
         });
         let dependencies = Dependencies::of(&self.items, &|| false);
         self.items.pop();
-        let both =
-            dependencies.map(|it| [it.used_by(count), it.needed_by(count)]).unwrap_or_default();
-        both.map(|all| all.into_iter().filter(|&it| it < count).collect())
+        let Some(dependencies) = dependencies else { return Reach::default() };
+        let [used, needed] =
+            [dependencies.used_by(count), dependencies.needed_by(count)].map(|mut all| {
+                all.pop();
+                all
+            });
+        Reach { has_state: dependencies.may_change_what_is_kept(count), used, needed }
     }
 
-    /// Runs the items that the calls need, each once. It fails with the first that they use and that
-    /// has no value, and a clause that says why.
+    pub(super) fn renew_steps(&mut self) {
+        self.steps_left = STEPS_OF_DEFINITIONS;
+    }
+
+    /// Runs the items that the calls need, so that the first call finds them as they were defined. It
+    /// fails with the first that they use and that has no value, and a clause that says why.
     pub(super) fn prepare(&mut self, batch: &Batch) -> Result<(), (Span, String)> {
-        let [used, needed] = self.reached_by(batch.calls.iter().flatten());
+        let Reach { used, needed, has_state } = self.reach(batch);
+        if std::mem::replace(&mut self.is_changed, has_state) {
+            self.machine.renew(LIMITS);
+            self.outcomes.fill(None);
+        }
         for index in needed {
-            if self.outcomes[index].is_none() {
-                let item = &self.items[index];
-                let (statements, has_error) = (item.statements.clone(), item.has_error);
-                // One that does not end must leave steps for the others.
-                let run = (!has_error)
-                    .then(|| self.run_statements(statements, self.steps_left / 4 + 100_000));
-                self.steps_left = self.steps_left.saturating_sub(run.as_ref().map_or(0, |it| it.2));
-                self.outcomes[index] = Some(match run.map(|it| it.0) {
-                    None => Some("has an error".into()),
-                    Some(Some(Ending::Exception(text))) => Some(format!("raises `{text}`")),
-                    Some(Some(Ending::Failure(clause))) => Some(clause),
-                    Some(_) => None,
-                });
-            }
-            if let Some(Some(why)) = self.outcomes[index].as_ref().filter(|_| used.contains(&index))
+            let outcome = self.outcomes[index].take().unwrap_or_else(|| self.define(index));
+            if let Err(why) = self.outcomes[index].insert(outcome)
+                && used.binary_search(&index).is_ok()
             {
                 return Err((self.items[index].span, why.clone()));
             }
         }
         Ok(())
+    }
+
+    fn define(&mut self, index: usize) -> Result<(), String> {
+        if self.items[index].has_error {
+            return Err("has an error".into());
+        }
+        // One that does not end must leave steps for the others.
+        let (ending, _, steps) =
+            self.run_statements(self.items[index].statements.clone(), self.steps_left / 4);
+        self.steps_left = self.steps_left.saturating_sub(steps);
+        match ending {
+            Some(Ending::Exception(text)) => Err(format!("raises `{text}`")),
+            Some(Ending::Failure(clause)) => Err(clause),
+            _ => Ok(()),
+        }
     }
 
     pub(super) fn run(&mut self, call: &ProgramItem, budget: u64) -> Observation {
@@ -190,7 +289,7 @@ impl Session {
     /// How they end unless they finish, what they print, and how many steps they take.
     fn run_statements(
         &mut self,
-        statements: Vec<hindsight_typeck::program::Statement>,
+        statements: Vec<Statement>,
         budget: u64,
     ) -> (Option<Ending>, Vec<u8>, u64) {
         if let Err(obstacles) = self.machine.load(statements) {

@@ -1,12 +1,12 @@
 //! The tests of an item: its examples, and calls on inputs that the solution can handle.
 
 use fastrand::Rng;
-use hindsight_typeck::program::{Pattern, Term};
+use hindsight_typeck::program::{Constant, Pattern, Term};
 use hindsight_typeck::{Declared, DeclaredForm, Domain, Exported};
 use itertools::Itertools;
 
 use super::attributes::Code;
-use super::observation::{Ending, Observation};
+use super::observation::{Datum, Ending, Observation};
 use super::samples::{Sample, Sampler, application};
 use super::session::Session;
 use super::views::{has, has_form, is_comparable, may_change};
@@ -17,9 +17,10 @@ const CANDIDATES: usize = 2_000;
 const TESTS: usize = 240;
 const FEWEST_TESTS: usize = 5;
 
-/// The steps that the solution may take for an example, and for any other input.
+/// The steps that the solution may take for an example, for any other input, and for all of those.
 const STEPS_OF_AN_EXAMPLE: u64 = 10_000_000;
 const STEPS_OF_AN_INPUT: u64 = 100_000;
+const STEPS_OF_ALL_INPUTS: u64 = 500_000;
 
 /// The largest number, and the largest size, that inputs have in turn.
 const RANGES: [i64; 8] = [1, 2, 3, 3, 9, 30, 150, 2_000];
@@ -33,6 +34,8 @@ pub(super) struct Test {
     /// An example has none.
     pub(super) call: Option<Call>,
     pub(super) expected: Observation,
+    /// The other items that it names.
+    pub(super) other_items: Vec<String>,
 }
 
 #[derive(Clone)]
@@ -45,6 +48,13 @@ pub(super) struct Call {
     view: String,
 }
 
+impl Item {
+    /// How many of its calls may be run one after another.
+    pub(super) fn batch_size(&self) -> usize {
+        if self.has_state { 1 } else { TESTS }
+    }
+}
+
 impl Call {
     fn text(&self, function: &str) -> String {
         let mut arguments = Vec::from_iter(
@@ -53,7 +63,12 @@ impl Call {
         let kept = self.kept.map(|at| {
             format!("let it = {} in ", std::mem::replace(&mut arguments[at].1, "it".into()))
         });
-        kept.unwrap_or_default() + &self.view.replace(CALL, &application(function, &arguments))
+        let view = if arguments.is_empty() {
+            self.view.replace(&format!("({CALL})"), CALL)
+        } else {
+            self.view.clone()
+        };
+        kept.unwrap_or_default() + &view.replace(CALL, &application(function, &arguments))
     }
 
     pub(super) fn shrunk(&self) -> impl Iterator<Item = Self> {
@@ -78,10 +93,8 @@ pub(super) fn tests_of(
     public: &[&Exported],
     solution: &mut Session,
 ) -> Result<Result<Vec<Test>, String>, Fault> {
-    let mut tests = Vec::new();
-    for example in &item.attributes.examples {
-        tests.push(of_example(example, solution)?);
-    }
+    let examples = item.attributes.examples.iter().map(|it| of_example(it, solution));
+    let mut tests: Vec<Test> = examples.try_collect()?;
     let mut sampler = Sampler {
         rng: Rng::with_seed(1),
         types,
@@ -96,15 +109,53 @@ pub(super) fn tests_of(
     let calls = inputs.into_iter().filter_map(|it| viewed(item, it, &mut sampler));
     let calls = Vec::from_iter(calls.unique_by(|it| it.text("")));
     let (count, mut made) = (calls.len(), with_results(item, calls, TESTS, solution)?);
-    if made.len() < count.min(FEWEST_TESTS) || count == 0 {
-        return Ok(if tests.is_empty() {
-            Err(why_untestable(item, count, &mut sampler))
-        } else {
-            Ok(tests)
-        });
-    }
     made.sort_by_cached_key(|it| it.call.as_ref().map(Call::size));
-    Ok(Ok(tests.into_iter().chain(made).collect()))
+    // An answer may be far slower than the solution, so the slowest tests are kept few.
+    let mut steps = 0;
+    made.retain(|it| {
+        steps += it.expected.steps;
+        steps <= STEPS_OF_ALL_INPUTS || it.expected.steps <= STEPS_OF_ALL_INPUTS / TESTS as u64
+    });
+    if made.len() >= count.clamp(1, FEWEST_TESTS) {
+        tests.extend(made);
+    }
+    if let Some(equal) = &item.attributes.equal {
+        check_equal(equal, &tests, solution)?;
+    }
+    Ok(match &tests[..] {
+        [] => Err(why_untestable(item, count, &mut sampler)),
+        all if all.iter().all(|it| it.expected.is_blank()) => {
+            Err("nothing that it does can be seen; give it `[@@examples]` that show its effect"
+                .into())
+        }
+        _ => Ok(tests),
+    })
+}
+
+/// A comparison that cannot be used would fail every answer that differs from the solution.
+fn check_equal(equal: &Code, tests: &[Test], solution: &mut Session) -> Result<(), Fault> {
+    for test in tests {
+        if let Ending::Value(datum) = &test.expected.ending
+            && datum.is_written_whole()
+            && !ask_equal(equal, datum, datum, solution)?
+        {
+            let message = format!("this does not hold for `{}` and itself", datum.text);
+            return Err(Fault { range: equal.range, message });
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn ask_equal(
+    equal: &Code,
+    expected: &Datum,
+    got: &Datum,
+    solution: &mut Session,
+) -> Result<bool, Fault> {
+    let question = format!("(({}) ({}) ({}) : bool)", equal.text, expected.text, got.text);
+    Ok(run_all(&[question], Some(equal), STEPS_OF_AN_EXAMPLE, solution)?
+        .iter()
+        .all(Observation::is_true))
 }
 
 fn why_untestable(item: &Item, count: usize, sampler: &mut Sampler) -> String {
@@ -141,26 +192,32 @@ fn of_example(example: &Code, solution: &mut Session) -> Result<Test, Fault> {
         _ if !is_visible => Err(fault(
             "has a result that cannot be compared; pass it to a function that looks at it",
         )),
-        _ => Ok(Test { text: example.text.clone(), call: None, expected: expected.clone() }),
+        _ => Ok(Test {
+            text: example.text.clone(),
+            call: None,
+            expected: expected.clone(),
+            other_items: Vec::new(),
+        }),
     }
 }
 
 /// What the solution makes of each expression. If they come from an attribute, an error in them is its fault.
-pub(super) fn run_all(
+fn run_all(
     expressions: &[String],
     attribute: Option<&Code>,
     budget: u64,
     solution: &mut Session,
 ) -> Result<Vec<Observation>, Fault> {
     let batch = solution.batch(expressions);
-    if let Some((attribute, error)) = attribute.and_then(|it| {
-        Some((it, (0..expressions.len()).find_map(|at| solution.error_in(&batch, at))?))
-    }) {
+    if let Some((attribute, (_, error))) =
+        attribute.and_then(|it| Some((it, solution.first_error(&batch)?)))
+    {
         return Err(Fault {
             range: attribute.range,
             message: format!("this has an error: {error}"),
         });
     }
+    solution.renew_steps();
     solution.prepare(&batch).map_err(|(span, why)| Fault {
         range: span.range,
         message: format!("this definition {why}"),
@@ -189,7 +246,7 @@ pub(super) fn with_results(
     solution: &mut Session,
 ) -> Result<Vec<Test>, Fault> {
     let mut tests = Vec::new();
-    for chunk in calls.chunks(most.max(1)) {
+    for chunk in calls.chunks(most.clamp(1, item.batch_size())) {
         let mut chunk = chunk.to_vec();
         if let Some(requires) = &item.attributes.requires {
             let condition = |it: &Call| {
@@ -205,9 +262,7 @@ pub(super) fn with_results(
                 STEPS_OF_AN_INPUT,
                 solution,
             )?;
-            let mut are_met = answers
-                .iter()
-                .map(|it| matches!(&it.ending, Ending::Value(it) if it.text == "true"));
+            let mut are_met = answers.iter().map(Observation::is_true);
             chunk.retain(|_| are_met.next() == Some(true));
         }
         let texts = Vec::from_iter(chunk.iter().map(|it| it.text(item.name())));
@@ -224,6 +279,7 @@ pub(super) fn with_results(
             text,
             call: Some(call),
             expected,
+            other_items: Vec::new(),
         });
         tests.extend(all.filter(is_usable));
         if tests.len() >= most {
@@ -282,6 +338,7 @@ fn generated(
 
 /// The call with a way to see its result, and what it does to an argument that it may change.
 fn viewed(item: &Item, arguments: Vec<(String, Sample)>, sampler: &mut Sampler) -> Option<Call> {
+    sampler.range = RANGES[2];
     let (types, result) = (sampler.types, &item.value.result.domain);
     let is_command = item.value.result.text == "unit";
     let is_changeable = |it: &Domain| {
@@ -294,7 +351,10 @@ fn viewed(item: &Item, arguments: Vec<(String, Sample)>, sampler: &mut Sampler) 
     });
     let changeable = Vec::from_iter(domains.enumerate().filter(|it| is_changeable(it.1)));
     let Some(&(kept, domain)) = sampler.pick(&changeable) else {
-        return Some(Call { arguments, kept: None, view: sampler.view(CALL.into(), result)? });
+        let once = sampler.view(CALL.into(), result)?;
+        let view =
+            if item.has_state { format!("let first = {once} in (first, {once})") } else { once };
+        return Some(Call { arguments, kept: None, view });
     };
     let after = sampler.view("it".into(), domain)?;
     let view = match is_command {
@@ -306,16 +366,15 @@ fn viewed(item: &Item, arguments: Vec<(String, Sample)>, sampler: &mut Sampler) 
     Some(Call { arguments, kept: Some(kept), view })
 }
 
-fn constants_of(item: &Item, solution: &mut Session) -> Vec<hindsight_typeck::program::Constant> {
-    let (batch, mut constants) = (solution.batch(&[item.name().into()]), Vec::new());
-    let mut note = |constant: &hindsight_typeck::program::Constant| {
+fn constants_of(item: &Item, solution: &mut Session) -> Vec<Constant> {
+    let mut constants = Vec::new();
+    let mut note = |constant: &Constant| {
         constants.extend(
-            (!constants.contains(constant)
-                && !matches!(constant, hindsight_typeck::program::Constant::Constructor(..)))
-            .then(|| constant.clone()),
+            (!constants.contains(constant) && !matches!(constant, Constant::Constructor(..)))
+                .then(|| constant.clone()),
         );
     };
-    for index in &solution.reached_by(batch.calls.iter().flatten())[0] {
+    for index in solution.used_by(item.name()) {
         let mut visit = |term: &Term| match term {
             Term::Constant(constant) => note(constant),
             Term::Match(it) => it.cases.iter().for_each(|it| {
@@ -327,7 +386,7 @@ fn constants_of(item: &Item, solution: &mut Session) -> Vec<hindsight_typeck::pr
             }),
             _ => {}
         };
-        solution.items()[*index].statements.iter().for_each(|it| it.walk(&mut visit));
+        solution.items()[index].statements.iter().for_each(|it| it.walk(&mut visit));
     }
     constants
 }

@@ -64,10 +64,11 @@ impl Sampler<'_> {
                     .iter()
                     .zip(parts)
                     .map(|(name, it)| {
-                        Some(format!("({})", self.view_within(name.clone(), it, depth)?))
+                        let view = self.view_within(name.clone(), it, depth)?;
+                        Some(if view.starts_with("let ") { format!("({view})") } else { view })
                     })
                     .collect();
-                Some(format!("let {} = {subject} in {}", names.join(", "), views?.join(", ")))
+                Some(format!("let {} = {subject} in ({})", names.join(", "), views?.join(", ")))
             }
             Domain::List(element) => Some(format!(
                 "List.map (fun x -> {}) {argument}",

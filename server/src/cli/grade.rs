@@ -1,6 +1,7 @@
 //! `hindsight grade` and `hindsight template`.
 
 mod formats;
+mod submissions;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -12,17 +13,24 @@ use hindsight_typeck::with_deep_stack;
 use self::formats::{Format, Submission};
 use super::explain::refuse;
 use super::parallel::in_order;
-use super::{Status, input, print_error};
+use super::{Status, print_error};
 use crate::assignment::{Assignment, Fault, Marker};
 use crate::disk;
+use crate::sanitize::sanitize;
 
 #[derive(clap::Args)]
 pub(super) struct Grade {
     /// The solution, whose attributes say how it is marked
     solution: PathBuf,
-    /// Files, or folders of them
-    #[arg(required = true, value_name = "SUBMISSION")]
+    /// Files, or folders with a file or a folder for each student
+    #[arg(required_unless_present = "list_tests", value_name = "SUBMISSION")]
     submissions: Vec<PathBuf>,
+    /// In a student's folder, mark only the file with this name
+    #[arg(long, value_name = "FILE")]
+    name: Option<String>,
+    /// Mark nothing, and print each test with what the solution does on it
+    #[arg(long, conflicts_with_all = ["submissions", "name", "format", "feedback"])]
+    list_tests: bool,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     /// Also write a text file of feedback for each submission into this folder
@@ -39,33 +47,40 @@ pub(super) struct Template {
 }
 
 pub(super) fn grade(
-    Grade { solution, submissions, format, feedback }: &Grade,
+    Grade { solution, submissions, name, list_tests, format, feedback }: &Grade,
 ) -> io::Result<Status> {
     let Some(assignment) = read(solution)? else { return Ok(Status::Failed) };
-    if assignment.marked_items().next().is_none() {
+    if assignment.items.is_empty() {
         return Err(io::Error::other(format!(
             "{} has no item that can be marked",
             solution.display()
         )));
     }
-    let paths: Vec<PathBuf> = input::expand(submissions)
-        .into_iter()
-        .collect::<Result<_, _>>()
-        .map_err(io::Error::other)?;
-    if let Some(absent) = paths.iter().find(|it| !it.exists() && *format != Format::Gradescope) {
-        return Err(io::Error::other(format!("there is no {}", absent.display())));
+    if *list_tests {
+        let tests = assignment.items.iter().flat_map(|it| it.tests());
+        let text: String = tests
+            .map(|(call, clause)| {
+                format!(
+                    "`{call}` {clause}
+"
+                )
+            })
+            .collect();
+        return io::stdout().write_all(sanitize(&text).as_bytes()).map(|()| Status::Clean);
     }
-    if *format == Format::Gradescope && paths.len() > 1 {
-        return Err(io::Error::other("Gradescope's format is for one submission"));
+    let paths = submissions::find(submissions, name.as_deref(), solution)?;
+    if *format == Format::Gradescope && submissions.len() > 1 {
+        return Err(io::Error::other("Gradescope's format is for one student's file or folder"));
     }
+    let paths = if *format == Format::Gradescope {
+        Vec::from_iter(submissions::likeliest(&paths, name.as_deref()))
+    } else {
+        paths
+    };
     let mark = |marker: &mut Marker, index: usize| {
-        let (path, text) = (paths[index].clone(), disk::read_file(&paths[index]));
+        let text = submissions::read(&paths[index]);
         let marks = marker.mark(text.as_deref().unwrap_or_default());
-        Submission {
-            path,
-            marks,
-            problem: text.err().map(|it| format!("the file was not read, because {it}")),
-        }
+        Submission { path: paths[index].clone(), marks, problem: text.err() }
     };
     let mut all = Vec::new();
     let batches = Vec::from_iter((0..paths.len()).map(|it| it..it + 1));
@@ -107,7 +122,10 @@ fn write_feedback(folder: &Path, assignment: &Assignment, all: &[Submission]) ->
 
 pub(super) fn template(Template { solution, link }: &Template) -> io::Result<Status> {
     let Some(assignment) = read(solution)? else { return Ok(Status::Failed) };
-    let handout = with_deep_stack(|| assignment.handout())?;
+    let handout = match with_deep_stack(|| assignment.handout())? {
+        Ok(handout) => handout,
+        Err((text, fault)) => return show(text, fault).map(|()| Status::Failed),
+    };
     let Some(address) = link else {
         return io::stdout().write_all(handout.as_bytes()).map(|()| Status::Clean);
     };
@@ -132,8 +150,10 @@ fn read(path: &Path) -> io::Result<Option<Assignment>> {
             });
             Ok(Some(assignment))
         }
-        Err(Fault { range, message }) => {
-            refuse(Refusal { message, place: Some((text, range)) }).map(|_| None)
-        }
+        Err(fault) => show(text, fault).map(|()| None),
     }
+}
+
+fn show(text: String, Fault { range, message }: Fault) -> io::Result<()> {
+    refuse(Refusal { message, place: Some((text, range)) }).map(drop)
 }

@@ -273,6 +273,11 @@ impl Diagnostic {
         self.is_error() && self.code != Code::TypedHole
     }
 
+    /// The first line of its message.
+    pub fn headline(&self) -> &str {
+        self.message.lines().next().unwrap_or_default()
+    }
+
     /// Adds its line to the title of each fix that changes nothing at the squiggle.
     pub(crate) fn say_where_fixes_are(&mut self, text: &str) {
         let line_of = |offset: TextSize| {

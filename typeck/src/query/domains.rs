@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::base::{FileId, Name, Namespace};
 use crate::driver::FileView;
 use crate::driver::cache::TrackedScope;
-use crate::types::{Head, Module, Printer, Scope, Type, TypeCon, weak};
+use crate::types::{Builtin, Head, Module, Printer, Scope, Type, TypeCon, are_equivalent, weak};
 
 /// The most instances of declared types that are described, and how deep a type or a module is followed.
 const INSTANCES: usize = 200;
@@ -24,7 +24,9 @@ pub struct Domains {
 pub struct Exported {
     /// With the modules that it is in, as in `Stack.push`.
     pub name: String,
-    /// Its type, and the variables of that.
+    /// Its type as `hindsight types` has it.
+    pub written_type: String,
+    /// The same with `int` for each weak variable, and the variables of that.
     pub ty: String,
     pub variables: Vec<String>,
     /// Each has its label, such as `~by` or `?step`, or an empty one.
@@ -120,6 +122,8 @@ impl Reader<'_> {
     }
 
     fn value(&mut self, name: String, ty: &Type) {
+        let written_type = Printer::in_scope(self.scope, &[]).show(ty);
+        let ty = &ty.map(&mut |part| matches!(part, Type::Weak(_)).then(|| self.int()).flatten());
         let mut printer = Printer::in_scope(self.scope, &[]);
         printer.prepare([ty]);
         let (whole, mut variables) = (printer.show(ty), Vec::new());
@@ -138,7 +142,14 @@ impl Reader<'_> {
             rest = result;
         }
         let result = typed(&rest);
-        self.domains.values.push(Exported { name, ty: whole, variables, parameters, result });
+        self.domains.values.push(Exported {
+            name,
+            written_type,
+            ty: whole,
+            variables,
+            parameters,
+            result,
+        });
     }
 
     fn domain(&mut self, ty: &Type, depth: usize) -> Domain {
@@ -173,12 +184,16 @@ impl Reader<'_> {
         }
     }
 
+    fn int(&self) -> Option<Type> {
+        Some(self.scope.library().builtin(Builtin::Int)?.applied_to_parameters())
+    }
+
     fn unknown(&self, ty: &Type) -> Domain {
         Domain::Unknown(Printer::in_scope(self.scope, &[]).show(ty))
     }
 
     fn declared(&mut self, owner: &TypeCon, arguments: &[Type]) -> Option<Domain> {
-        let int = self.scope.library().builtin(crate::types::Builtin::Int)?.applied_to_parameters();
+        let int = self.int()?;
         let ground = |it: &Type| {
             it.map(&mut |part| {
                 matches!(part, Type::Variable(..) | Type::Weak(_)).then(|| int.clone())
@@ -186,10 +201,8 @@ impl Reader<'_> {
         };
         let arguments: Rc<[Type]> = arguments.iter().map(ground).collect();
         let instance = Type::Apply(Head::Named(owner.clone()), arguments.clone());
-        if let Some(index) = self
-            .instances
-            .iter()
-            .position(|it| crate::types::are_equivalent(it, &instance, &Head::eq))
+        if let Some(index) =
+            self.instances.iter().position(|it| are_equivalent(it, &instance, &Head::eq))
         {
             return Some(Domain::Declared(index));
         }

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 use textwrap::core::display_width;
 
-use crate::assignment::{Assignment, Item, Mark, Marks, Verdict};
+use crate::assignment::{Assignment, Item, Mark, Marks, TO_DO, Verdict};
 use crate::sanitize::{json_line, sanitize, spreadsheet_cell};
 
 /// How many of the commonest failures the table lists, and how many characters of each.
@@ -47,7 +47,7 @@ impl Submission {
         &'a self,
         assignment: &'a Assignment,
     ) -> impl Iterator<Item = (&'a Item, &'a Mark)> {
-        assignment.marked_items().zip(&self.marks.items)
+        assignment.items.iter().zip(&self.marks.items)
     }
 }
 
@@ -73,7 +73,7 @@ impl Format {
 }
 
 fn total(assignment: &Assignment) -> f64 {
-    assignment.marked_items().map(Item::points).sum()
+    assignment.items.iter().map(Item::points).sum()
 }
 
 fn points(item: &Item, mark: &Mark) -> f64 {
@@ -120,8 +120,7 @@ fn table(assignment: &Assignment, all: &[Submission]) -> String {
     let names =
         Vec::from_iter(short_names(all).iter().map(|it| sanitize(it).replace(['\n', '\t'], " ")));
     let width = names.iter().map(|it| display_width(it)).chain([4]).max().unwrap_or(0);
-    let numbers: String =
-        (1..=assignment.marked_items().count()).map(|it| format!("{it:>3}")).collect();
+    let numbers: String = (1..=assignment.items.len()).map(|it| format!("{it:>3}")).collect();
     let mut text = format!(
         "{:width$}  {:>7} {numbers}\n",
         "file",
@@ -140,7 +139,7 @@ fn table(assignment: &Assignment, all: &[Submission]) -> String {
         );
     }
     text += "\n✓ passed   ✗ failed   - missing   T wrong type   E error   F forbidden\n\n";
-    for (index, item) in assignment.marked_items().enumerate() {
+    for (index, item) in assignment.items.iter().enumerate() {
         let passed =
             all.iter().filter(|it| it.marks.items[index].verdict == Verdict::Passed).count();
         text += &format!("{:>3}  {}: {passed} of {} pass\n", index + 1, item.name(), all.len());
@@ -154,7 +153,7 @@ fn commonest_failures(assignment: &Assignment, all: &[Submission]) -> String {
     for (item, mark) in all.iter().flat_map(|it| it.items(assignment)) {
         let words = match (mark.verdict, &mark.call, &mark.got) {
             (Verdict::Passed | Verdict::Missing, ..) => continue,
-            (Verdict::Failed, _, Some(got)) if got == "raises Failure \"to do\"" => continue,
+            (Verdict::Failed, _, Some(got)) if got.contains(TO_DO) => continue,
             (_, Some(call), _) => format!("wrong on `{call}`"),
             (Verdict::WrongType, _, Some(got)) => format!("has type `{got}`"),
             (Verdict::Forbidden, ..) => "uses what is forbidden".into(),
@@ -220,7 +219,8 @@ fn as_json(assignment: &Assignment, submission: &Submission) -> Value {
 fn as_csv(assignment: &Assignment, all: &[Submission], output: &mut dyn Write) -> io::Result<()> {
     let mut table = csv::Writer::from_writer(output);
     let columns = assignment
-        .marked_items()
+        .items
+        .iter()
         .flat_map(|it| [it.name().into(), format!("{} feedback", it.name())]);
     table.write_record(
         ["file", "score", "out of", "note"]
