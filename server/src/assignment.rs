@@ -50,6 +50,8 @@ pub(crate) struct Item {
     tests: Vec<Test>,
     /// Whether a call can change what a later one does, so that each has to start afresh.
     has_state: bool,
+    /// Whether its result can be compared as it is, and is not `()`.
+    is_observer: bool,
 }
 
 /// A mistake in the solution or its attributes.
@@ -84,8 +86,15 @@ impl Assignment {
             let Some(&exported) = public.iter().find(|it| it.name == value.name) else { continue };
             let (attributes, has_state) =
                 (value.attributes.clone(), session.has_state(&value.name));
-            let mut item =
-                Item { value: exported.clone(), attributes, tests: Vec::new(), has_state };
+            let is_observer = exported.result.text != "unit"
+                && views::is_comparable(&exported.result.domain, &domains.types);
+            let mut item = Item {
+                value: exported.clone(),
+                attributes,
+                tests: Vec::new(),
+                has_state,
+                is_observer,
+            };
             match testing::tests_of(&item, &domains.types, &public, &mut session)? {
                 Ok(tests) => {
                     item.tests = tests;

@@ -2,10 +2,10 @@
 //! without running it.
 
 use hindsight_eval::Machine;
-use hindsight_syntax::{Source, SourceKind, TextRange, TextSize};
+use hindsight_syntax::text::replace;
+use hindsight_syntax::{Source, SourceKind, TextEdit, TextRange, TextSize};
 use hindsight_typeck::Code;
 use hindsight_typeck::program::{LibraryName, Span, standalone};
-use itertools::Itertools;
 
 use super::outline::Outline;
 use super::session::Session;
@@ -51,6 +51,31 @@ fn position_of(words: &str, text: &str) -> Option<usize> {
         .find(|at| !words.starts_with(is_in_name) || is_whole(at))
 }
 
+/// So that the layout of a type, and a `|` before its first constructor, make no difference.
+fn squeezed(text: &str) -> String {
+    text.replace(|it: char| it.is_whitespace() || it == '|', "")
+}
+
+/// Text that is pasted from a toplevel has `# ` before each phrase. It becomes `;;`, which also ends the
+/// toplevel's answer to the phrase before.
+fn without_prompts(text: &str) -> Source {
+    let source = Source::parse(text, SourceKind::Implementation);
+    let is_prompt = |&at: &usize| {
+        let token = source.token_at(TextSize::new(at as u32));
+        (at == 0 || text[..at].ends_with('\n')) && token.is_some_and(|it| it.0.text() == "#")
+    };
+    let prompts = text.match_indices("# ").map(|it| it.0).filter(is_prompt);
+    let edits = Vec::from_iter(
+        prompts.map(|at| replace(TextRange::at(TextSize::new(at as u32), 2.into()), ";;")),
+    );
+    match TextEdit::apply(text, &edits) {
+        Some(text) if !edits.is_empty() && source.errors().next().is_some() => {
+            Source::parse(text, SourceKind::Implementation)
+        }
+        _ => source,
+    }
+}
+
 /// The key of the definition that would hide this name of the library.
 pub(super) fn key_of(name: &LibraryName) -> String {
     match name.module {
@@ -65,11 +90,14 @@ pub(super) struct Answers<'a> {
     given: &'a [Given],
     /// Where the definitions that the student left out have been put.
     added: Vec<(TextRange, &'a Given)>,
+    /// A clause to end a message with, if one of the handout's types is declared in another way.
+    pub(super) changed_type: String,
 }
 
 impl<'a> Answers<'a> {
     pub(super) fn new(submission: &str, assignment: &'a Assignment, machine: Machine) -> Self {
-        let own = Outline::of(&Source::parse(submission, SourceKind::Implementation));
+        let source = without_prompts(submission);
+        let (submission, own) = (source.text(), Outline::of(&source));
         let (declared, mut text, mut added, mut copied) =
             (own.keys(), String::new(), Vec::new(), 0);
         for given in
@@ -88,8 +116,17 @@ impl<'a> Answers<'a> {
         for key in assignment.library_keys.iter().filter(|it| declared.contains(*it)) {
             session.restore_from_library(key);
         }
+        let is_changed = |given: &&Given| {
+            let entry = own.entries.iter().rfind(|it| it.keys() == given.keys);
+            entry.is_some_and(|it| squeezed(&submission[it.range]) != squeezed(&given.text))
+        };
+        let changed =
+            assignment.given.iter().filter(|it| it.keys[0].starts_with("type ")).find(is_changed);
+        let changed_type = changed
+            .map(|it| format!("; `{}` is not as in the handout", it.keys[0]))
+            .unwrap_or_default();
         let outline = session.source().map(Outline::of).unwrap_or_default();
-        Self { session, outline, given: &assignment.given, added }
+        Self { session, outline, given: &assignment.given, added, changed_type }
     }
 
     /// Fails if the answer is missing, has an error or has the wrong type.
@@ -192,9 +229,8 @@ impl<'a> Answers<'a> {
         }
         let used = self.session.used_by(item.name());
         let is_given = |range: TextRange| {
-            let words = |text: &str| text.split_whitespace().join(" ");
-            let own = words(&self.session.text()[range]);
-            self.given.iter().any(|it| words(&it.text) == own)
+            let own = self.session.text()[range].split_whitespace();
+            self.given.iter().any(|it| it.text.split_whitespace().eq(own.clone()))
         };
         let helpers = used.iter().rev().map(|&it| &self.session.items()[it]);
         for helper in helpers.filter(|it| !is_given(it.span.range)) {
@@ -223,7 +259,9 @@ impl<'a> Answers<'a> {
             .other_name(item, span)
             .map(|it| format!("it needs `{it}`, and "))
             .unwrap_or_default();
-        Mark::new(Verdict::Error, format!("{needs}{} {why}", self.place_of(range)))
+        let is_added = self.added.iter().any(|it| it.0.contains(range.start()));
+        let cause = if is_added { &self.changed_type } else { "" };
+        Mark::new(Verdict::Error, format!("{needs}{} {why}{cause}", self.place_of(range)))
     }
 
     /// What the definition at `span` is called, unless it is that of the item.
@@ -240,7 +278,7 @@ impl<'a> Answers<'a> {
     /// Such as "line 3", counted in the student's own text.
     fn place_of(&self, range: TextRange) -> String {
         if let Some((_, given)) = self.added.iter().find(|it| it.0.contains(range.start())) {
-            return format!("the handout's `{}`", given.keys.join(", "));
+            return format!("the handout's `{}`", given.keys[0].trim_start_matches("let "));
         }
         let breaks = |range: TextRange| self.session.text()[range].matches('\n').count();
         let added: usize =

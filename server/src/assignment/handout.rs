@@ -1,7 +1,7 @@
 //! The handout: what is given, the doc comments, and a typed stub for each item. Only those are taken
 //! from the solution's text.
 
-use hindsight_syntax::{Source, SourceKind, TextRange, TextSize};
+use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextRange, TextSize};
 use hindsight_typeck::Typed;
 use itertools::Itertools;
 
@@ -29,10 +29,8 @@ impl Assignment {
         let outline = Outline::with_attributes(&source).unwrap_or_default();
         let handout =
             Handout { assignment: self, source: &source, values: outline.values().collect() };
-        let mut paragraphs = Vec::from_iter(
-            source.doc_comment(TextSize::default()).map(|it| format!("(** {it} *)")),
-        );
-        paragraphs.extend(outline.entries.iter().flat_map(|it| handout.entry(it, false)));
+        let mut paragraphs =
+            Vec::from_iter(outline.entries.iter().flat_map(|it| handout.entry(it, false)));
         // An example may use a later item, so they come last.
         paragraphs.extend(self.items.iter().map(examples).filter(|it| !it.is_empty()));
         let text = paragraphs.join("\n\n") + "\n";
@@ -60,6 +58,7 @@ impl Handout<'_> {
             ]
         };
         match &entry.content {
+            Content::Comment => vec![text[entry.range].into()],
             _ if entry.is_given => whole(),
             Content::Values(values) => values.iter().filter_map(|it| self.stub(it)).collect(),
             Content::Types(types) if is_sealed => {
@@ -123,15 +122,20 @@ impl Handout<'_> {
         let local = |ty: &str| if prefix.is_empty() { ty.into() } else { ty.replace(prefix, "") };
         let parameter =
             |(at, (label, it)): (usize, &(String, Typed))| match label.split_at_checked(1) {
-                Some(("?", name)) => format!(" ?({name} : ({}) option)", local(&it.text)),
+                Some(("?", name)) if it.text.contains(['*', '>']) => {
+                    format!(" ?({name} : ({}) option)", local(&it.text))
+                }
+                Some(("?", name)) => format!(" ?({name} : {} option)", local(&it.text)),
                 Some((_, name)) => format!(" ~({name} : {})", local(&it.text)),
                 None if it.text == "unit" => " ()".into(),
                 None => format!(" ({} : {})", parameter_name(at), local(&it.text)),
             };
-        let parameters: String = item.parameters.iter().enumerate().map(parameter).collect();
+        let (count, result) = &item.written_result;
+        let parameters: String =
+            item.parameters.iter().take(*count).enumerate().map(parameter).collect();
         Some(format!(
             "{comment}let {own_name}{parameters} : {} =\n  failwith {TO_DO}",
-            local(&item.result.text)
+            local(result)
         ))
     }
 
@@ -165,13 +169,7 @@ impl Handout<'_> {
 /// Each is an `assert` of its own, so that an editor shows which hold.
 fn examples(item: &Item) -> String {
     let assertion = |Test { text, expected, .. }: &Test| {
-        let call = if text.starts_with("let ")
-            || text.contains([';', '=', ',', '|', '<', '>']) && !is_application(text)
-        {
-            format!("({text})")
-        } else {
-            text.clone()
-        };
+        let call = if is_operand(text) { text.clone() } else { format!("({text})") };
         let condition = match &expected.ending {
             _ if !expected.output.is_empty() => {
                 return format!(
@@ -203,7 +201,9 @@ fn examples(item: &Item) -> String {
     item.tests.iter().filter(|it| it.call.is_none()).map(assertion).join("\n")
 }
 
-fn is_application(text: &str) -> bool {
+/// Whether it needs no parentheses before `=`.
+fn is_operand(text: &str) -> bool {
     let tree = Source::parse(text, SourceKind::Implementation).tree();
-    tree.descendants().nth(2).is_some_and(|it| it.kind() == hindsight_syntax::SyntaxKind::ApplyExpr)
+    let kind = tree.descendants().nth(2).map(|it| it.kind());
+    matches!(kind, Some(SyntaxKind::ApplyExpr | SyntaxKind::NameExpr | SyntaxKind::OpenExpr))
 }

@@ -176,13 +176,19 @@ impl Marking<'_, '_> {
         Ok(failures)
     }
 
-    fn record(&self, item: &Item, failures: Option<&Vec<(usize, Failure)>>) -> Record {
-        let Some(failures) = failures else { return Record::Faulty };
-        let outcome = |(index, test)| Outcome {
-            has_passed: failures.iter().all(|it| it.0 != index),
-            others: self.others(test).collect(),
+    fn record<'t>(&self, item: &'t Item, failures: Option<&Vec<(usize, Failure)>>) -> Record<'t> {
+        let outcomes = |failures: &Vec<(usize, Failure)>| {
+            let outcome = |(index, test): (usize, &'t Test)| Outcome {
+                has_passed: failures.iter().all(|it| it.0 != index),
+                others: self.others(test).collect(),
+                expected: test.expected.ending.text(),
+            };
+            item.tests.iter().enumerate().map(outcome).collect()
         };
-        Record::Tested(item.tests.iter().enumerate().map(outcome).collect())
+        Record {
+            outcomes: failures.map(outcomes).unwrap_or_default(),
+            is_observer: item.is_observer,
+        }
     }
 
     /// The index of each test that fails, and what the answer does there, up to one that `is_last`.
@@ -200,16 +206,25 @@ impl Marking<'_, '_> {
             if let Some((at, error)) = session.first_error(&batch) {
                 return Err(Mark::new(
                     Verdict::Error,
-                    format!("its test `{}` has an error in this file: {error}", tests[at].text),
+                    format!(
+                        "its test `{}` has an error in this file: {error}{}",
+                        tests[at].text, self.answers.changed_type
+                    ),
                 ));
             }
-            session.prepare(&batch).map_err(|(span, why)| self.answers.error(item, span, &why))?;
+            let mut is_ready = false;
             for (index, (test, call)) in tests.iter().zip(batch.calls.iter().flatten()).enumerate()
             {
-                let got = self
-                    .answers
-                    .session
-                    .run(call, LEAST_STEPS + STEPS_FOR_EACH * test.expected.steps);
+                if !is_ready {
+                    let prepared = self.answers.session.prepare(&batch);
+                    prepared.map_err(|(span, why)| self.answers.error(item, span, &why))?;
+                }
+                let got = self.answers.session.run(
+                    call,
+                    LEAST_STEPS + STEPS_FOR_EACH * test.expected.steps,
+                    Some(&test.expected.ending),
+                );
+                is_ready = !matches!(got.ending, Ending::Failure(_));
                 if shows_output && got.output != test.expected.output
                     || !self.agree(item, &test.expected.ending, &got.ending)
                 {

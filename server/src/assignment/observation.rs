@@ -1,12 +1,16 @@
 //! What a call does, in a form that two programs' calls can be compared in.
 
 use hindsight_syntax::literal::write_string;
+use hindsight_syntax::text::clipped;
 use hindsight_typeck::program::{Constant, Form, Inspect, View};
 use hindsight_typeck::{Extent, Place, show_value};
 
 /// The most parts of a value that are compared, and how much of one is written out.
 const PARTS: usize = 200_000;
 const WRITTEN: Extent = Extent { depth: 100, parts: 2_000, bytes: 2_000 };
+
+/// The most characters of a value that a sentence quotes.
+const QUOTED: usize = 400;
 
 /// By how much of their size two floats may differ.
 const TOLERANCE: f64 = 1e-9;
@@ -49,18 +53,22 @@ enum Part {
 }
 
 impl Datum {
-    pub(super) fn of(heap: &dyn Inspect, value: u64) -> Self {
+    /// One that is as `expected` takes the text of that, since writing is slower than comparing.
+    pub(super) fn of(heap: &dyn Inspect, value: u64, expected: Option<&Ending>) -> Self {
+        let parts = parts_of(heap, value);
+        if let Some(Ending::Value(expected)) = expected
+            && parts.is_some()
+            && parts == expected.parts
+        {
+            return Self { text: expected.text.clone(), components: Vec::new(), parts };
+        }
         let components = match heap.view(value) {
             View::Block(shape, fields) if shape.form == Form::Tuple => {
                 fields.iter().map(|&it| show_value(heap, it, Place::Argument, WRITTEN)).collect()
             }
             _ => Vec::new(),
         };
-        Self {
-            text: show_value(heap, value, Place::Alone, WRITTEN),
-            components,
-            parts: parts_of(heap, value),
-        }
+        Self { text: show_value(heap, value, Place::Alone, WRITTEN), components, parts }
     }
 
     pub(super) fn is_comparable(&self) -> bool {
@@ -131,6 +139,12 @@ fn parts_of(heap: &dyn Inspect, value: u64) -> Option<Vec<Part>> {
 }
 
 impl Ending {
+    pub(super) fn text(&self) -> &str {
+        match self {
+            Self::Value(Datum { text, .. }) | Self::Exception(text) | Self::Failure(text) => text,
+        }
+    }
+
     pub(super) fn agrees_with(&self, other: &Self) -> bool {
         let name = |text: &str| {
             WITH_ANY_ARGUMENT.into_iter().find(|&it| text.split(' ').next() == Some(it))
@@ -165,12 +179,12 @@ impl Observation {
         let prints = if self.output.is_empty() {
             "prints nothing".into()
         } else {
-            format!("prints `{}`", self.written_output())
+            format!("prints `{}`", clipped(&self.written_output(), QUOTED))
         };
         let ending = match &self.ending {
             Ending::Value(datum) if datum.text == "()" && shows_output => return prints,
-            Ending::Value(datum) => format!("gives `{}`", datum.text),
-            Ending::Exception(text) => format!("raises `{text}`"),
+            Ending::Value(datum) => format!("gives `{}`", clipped(&datum.text, QUOTED)),
+            Ending::Exception(text) => format!("raises `{}`", clipped(text, QUOTED)),
             Ending::Failure(clause) => return clause.clone(),
         };
         if shows_output { format!("{prints} and {ending}") } else { ending }

@@ -3,7 +3,9 @@
 use std::string::String;
 
 use hindsight_syntax::SyntaxKind::*;
-use hindsight_syntax::{ItemAttribute, Source, SyntaxNode, TextEdit, TextRange, TextSize, text};
+use hindsight_syntax::{
+    ItemAttribute, Source, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize, text,
+};
 use hindsight_typeck::program::standalone;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -39,6 +41,8 @@ pub(super) enum Content {
     },
     /// An exception, an `open` and the like, with what it declares if that has a name.
     Declaration(Option<String>),
+    /// A doc comment that belongs to no definition.
+    Comment,
     /// An expression, or a directive.
     Statement,
 }
@@ -134,7 +138,7 @@ impl Entry {
             Content::Types(types) => types.iter().map(|it| format!("type {}", it.0)).collect(),
             Content::Module { name, .. } => vec![format!("module {name}")],
             Content::Declaration(key) => key.iter().cloned().collect(),
-            Content::Statement => Vec::new(),
+            Content::Comment | Content::Statement => Vec::new(),
         }
     }
 
@@ -151,7 +155,33 @@ impl Entry {
 }
 
 fn entries(block: &SyntaxNode, place: &Place, all: &[ItemAttribute]) -> Result<Vec<Entry>, Fault> {
-    block.children().map(|item| entry(&item, place, all)).collect()
+    let all = block.children_with_tokens().filter_map(|element| match element.as_node() {
+        Some(item) => Some(entry(item, place, all)),
+        None => loose_comment(element.as_token()?).map(Ok),
+    });
+    all.collect()
+}
+
+fn loose_comment(token: &SyntaxToken) -> Option<Entry> {
+    let is_apart = |beside: Option<SyntaxToken>,
+                    beyond: fn(&SyntaxToken) -> Option<SyntaxToken>| {
+        let Some(blank) = beside else { return true };
+        blank.kind() == Whitespace
+            && (blank.text().matches('\n').count() > 1
+                || beyond(&blank).is_none_or(|it| matches!(it.kind(), OpenKw | StructKw | EndKw)))
+    };
+    let is_doc = token.text().strip_prefix("(**").is_some_and(|it| !it.starts_with(['*', ')']));
+    let is_loose = is_doc
+        && is_apart(token.prev_token(), SyntaxToken::prev_token)
+        && is_apart(token.next_token(), SyntaxToken::next_token);
+    let range = token.text_range();
+    is_loose.then(|| Entry {
+        range,
+        name_start: range.end(),
+        markings: Vec::new(),
+        is_given: false,
+        content: Content::Comment,
+    })
 }
 
 fn entry(item: &SyntaxNode, place: &Place, all: &[ItemAttribute]) -> Result<Entry, Fault> {

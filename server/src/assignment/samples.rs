@@ -6,8 +6,19 @@ use hindsight_typeck::program::Constant;
 use hindsight_typeck::{Declared, DeclaredForm, Domain, Exported};
 use itertools::Itertools;
 
+use super::views::is_imperative;
+
 /// How deep a value can be once it has used up its size.
 const SPARE_DEPTH: i32 = 8;
+
+/// About the most calls that a value of an abstract type is made by.
+const MOST_CALLS: i32 = 7;
+
+/// Now and then a list has numbers this large, which show a first value that was taken to be the least.
+const HUGE: i64 = 5_000_000_000;
+
+/// The name of an argument that is changed.
+pub(super) const CHANGED: &str = "v";
 
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Sample {
@@ -21,6 +32,8 @@ pub(super) enum Sample {
     /// A value of the declared type with this index: a constructor or a function with its labelled
     /// arguments, or with no name a record with its fields.
     Made(usize, Maker, Vec<(String, Sample)>),
+    /// A value, and the calls that then change it, in which it is [`CHANGED`].
+    Changed(Box<Sample>, Vec<Sample>),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -39,6 +52,13 @@ pub(super) struct Sampler<'a> {
     pub(super) constants: Vec<Constant>,
     /// How large the numbers of the current call are. Small ones make equal elements likely.
     pub(super) range: i64,
+    /// How many in four of its numbers are negative.
+    pub(super) negatives: usize,
+    /// A bit for each constructor that the current call does without, if it can. A mistake often shows
+    /// only after the same few have been used again and again.
+    pub(super) avoided: u64,
+    /// How many more values it may have in it. A type such as that of streams has no finite ones.
+    pub(super) parts_left: usize,
 }
 
 impl Sampler<'_> {
@@ -67,15 +87,25 @@ impl Sampler<'_> {
 
     /// `size` is about the most constructors or elements that it has.
     pub(super) fn sample(&mut self, domain: &Domain, size: i32) -> Option<Sample> {
+        self.parts_left = self.parts_left.checked_sub(1)?;
         let length = self.rng.i32(0..=size.max(0));
         let written = self.below(3 * self.constants.len().max(1));
         let written = self.constants.get(written).cloned();
         Some(match (domain, written.as_ref()) {
             _ if size < -SPARE_DEPTH => return None,
             (Domain::Int, Some(&Constant::Int(_, number))) => {
-                Sample::Int(number.saturating_add(self.rng.i64(-1..=1)))
+                let near = [
+                    number + 1,
+                    number - 1,
+                    number,
+                    number,
+                    number.wrapping_mul(self.rng.i64(2..4)),
+                ];
+                Sample::Int(near[self.below(near.len())].clamp(-(1 << 62), (1 << 62) - 1))
             }
-            (Domain::Int, _) if self.below(4) == 0 => Sample::Int(-self.rng.i64(0..=self.range)),
+            (Domain::Int, _) if self.below(4) < self.negatives => {
+                Sample::Int(-self.rng.i64(0..=self.range))
+            }
             (Domain::Int, _) => Sample::Int(self.rng.i64(0..=self.range)),
             (Domain::Float, Some(&Constant::Float(number))) => float(number),
             (Domain::Float, _) => float(self.rng.i64(-self.range..=2 * self.range) as f64 / 2.0),
@@ -105,9 +135,30 @@ impl Sampler<'_> {
                     self.body(result, &scope, 2)?
                 ))
             }
+            (&Domain::Declared(index), _) if is_imperative(domain, self.types, self.public) => {
+                let made = self.declared(index, size.min(0))?;
+                let calls = (0..length).filter_map(|_| self.change(domain, index));
+                Sample::Changed(Box::new(made), calls.collect())
+            }
+            (&Domain::Declared(index), _) if self.types[index].form == DeclaredForm::Abstract => {
+                self.declared(index, size.min(MOST_CALLS))?
+            }
             (&Domain::Declared(index), _) => self.declared(index, size)?,
             _ => return None,
         })
+    }
+
+    /// A call that may change a value of an abstract type. Most are of functions that add something.
+    fn change(&mut self, domain: &Domain, index: usize) -> Option<Sample> {
+        let is_any = self.below(4) == 0;
+        let adds = |it: &Exported| it.result.text == "unit" && it.parameters.len() > 1;
+        let call = self.call_on(CHANGED, domain, &|it| is_any || adds(it));
+        let (function, arguments) = call.or_else(|| self.call_on(CHANGED, domain, &|_| true))?;
+        let call = Sample::Made(index, Maker::Function(function.name.clone()), arguments);
+        let ignored = |call| {
+            Sample::Made(index, Maker::Function("ignore".into()), vec![(String::new(), call)])
+        };
+        Some(if function.result.text == "unit" { call } else { ignored(call) })
     }
 
     fn letter(&mut self) -> u8 {
@@ -123,7 +174,12 @@ impl Sampler<'_> {
 
     /// Now and then they are sorted, which is what many functions require.
     fn elements(&mut self, element: &Domain, length: i32, size: i32) -> Vec<Sample> {
+        let range = self.range;
+        if *element == Domain::Int && range > 100 && self.rng.bool() {
+            self.range = HUGE;
+        }
         let mut all = Vec::from_iter((0..length).filter_map(|_| self.sample(element, size / 2)));
+        self.range = range;
         if self.below(4) == 0 {
             all.sort_by_key(|it| if let Sample::Int(number) = it { *number } else { 0 });
         }
@@ -150,14 +206,12 @@ impl Sampler<'_> {
         // With room left, a constructor that nests is likelier. With none, it comes last.
         let mut order = Vec::from_iter(0..counts.len());
         order.sort_by_cached_key(|&it| {
-            (
-                if size > 0 {
-                    counts[it] == 0 && self.rng.i32(0..=size) > 1
-                } else {
-                    counts[it] > 0
-                },
-                self.rng.u32(..),
-            )
+            let is_late = if size > 0 {
+                counts[it] == 0 && self.rng.i32(0..=size) > 1
+            } else {
+                counts[it] > 0
+            };
+            (is_late, self.avoided >> (it % 64) & 1, self.rng.u32(..))
         });
         order.into_iter().take(3).find_map(|at| {
             let size = (size - 1).min((size - 1) / counts[at].max(1) + counts[at] / 2);
@@ -247,11 +301,7 @@ fn mentions_declared(domain: &Domain) -> bool {
 }
 
 fn float(number: f64) -> Sample {
-    Sample::Text(if number < 0.0 {
-        format!("({})", write_float(number))
-    } else {
-        write_float(number)
-    })
+    Sample::Text(write_float(number))
 }
 
 impl Sample {
@@ -261,8 +311,27 @@ impl Sample {
                 parts.iter_mut().collect()
             }
             Self::Made(_, _, parts) => parts.iter_mut().map(|it| &mut it.1).collect(),
+            Self::Changed(_, calls) => calls.iter_mut().collect(),
             _ => Vec::new(),
         }
+    }
+
+    /// Makes its numbers rise from `next`, in the order of a sorted list or a search tree.
+    pub(super) fn ascend(&mut self, next: &mut i64, rng: &mut Rng) {
+        let ty = match *self {
+            Self::Int(_) => {
+                *self = Self::Int(*next);
+                return *next += rng.i64(1..=2);
+            }
+            Self::Made(_, Maker::Function(_), _) | Self::Changed(..) => return,
+            Self::Made(ty, ..) => Some(ty),
+            _ => None,
+        };
+        let is_subtree = |it: &&mut Self| matches!(it, Self::Made(other, ..) if Some(*other) == ty);
+        let (mut subtrees, labels): (Vec<_>, Vec<_>) =
+            self.parts_mut().into_iter().partition(is_subtree);
+        let later = subtrees.split_off(subtrees.len() / 2);
+        subtrees.into_iter().chain(labels).chain(later).for_each(|it| it.ascend(next, rng));
     }
 
     /// Values of the same type that are smaller in one place, the smallest first.
@@ -294,6 +363,10 @@ impl Sample {
             Self::Array(parts) => {
                 without(parts.len()).map(|it| Self::Array(cut(parts, it))).collect()
             }
+            Self::Changed(made, calls) => {
+                without(calls.len()).map(|it| Self::Changed(made.clone(), cut(calls, it))).collect()
+            }
+            Self::Made(_, Maker::Function(name), _) if name == "ignore" => Vec::new(),
             Self::Made(ty, _, parts) => parts
                 .iter()
                 .map(|it| it.1.clone())
@@ -311,6 +384,16 @@ impl Sample {
         all
     }
 
+    /// The start of an expression in which it is [`CHANGED`].
+    pub(super) fn binding(&self) -> String {
+        match self {
+            Self::Changed(made, calls) => {
+                calls.iter().fold(made.binding(), |all, it| all + &it.bare() + "; ")
+            }
+            _ => format!("let {CHANGED} = {} in ", self.bare()),
+        }
+    }
+
     /// As it is written where it needs no parentheses.
     fn bare(&self) -> String {
         let joined = |parts: &[Self], separator| parts.iter().map(Self::bare).join(separator);
@@ -321,6 +404,8 @@ impl Sample {
             Self::List(parts) => format!("[{}]", joined(parts, "; ")),
             Self::Array(parts) => format!("[|{}|]", joined(parts, "; ")),
             Self::Tuple(parts) => format!("({})", joined(parts, ", ")),
+            Self::Changed(made, calls) if calls.is_empty() => made.to_string(),
+            Self::Changed(..) => format!("({}{CHANGED})", self.binding()),
             Self::Made(_, Maker::Record, fields) => match &fields[..] {
                 [(name, contents)] if name == "contents" => format!("ref {contents}"),
                 _ => format!(

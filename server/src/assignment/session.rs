@@ -36,7 +36,7 @@ pub(super) struct Session {
     /// How each item went, once it has been run. An error is a clause such as "raises `Exit`".
     outcomes: Vec<Option<Result<(), String>>>,
     steps_left: u64,
-    /// Whether calls may have changed what the definitions made.
+    /// Whether calls may have changed what the definitions made, or left a heap that is slow to collect.
     is_changed: bool,
     /// What stands before each expression of a batch.
     prelude: String,
@@ -271,12 +271,19 @@ impl Session {
         }
     }
 
-    pub(super) fn run(&mut self, call: &ProgramItem, budget: u64) -> Observation {
+    pub(super) fn run(
+        &mut self,
+        call: &ProgramItem,
+        budget: u64,
+        expected: Option<&Ending>,
+    ) -> Observation {
         let (ending, output, steps) = self.run_statements(call.statements.clone(), budget);
+        self.is_changed |= matches!(ending, Some(Ending::Failure(_)));
         let value = || {
             Some(Ending::Value(Datum::of(
                 self.machine.values(),
                 self.machine.value_of(call.values.first()?.0)?,
+                expected,
             )))
         };
         Observation {

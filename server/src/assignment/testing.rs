@@ -2,14 +2,14 @@
 
 use fastrand::Rng;
 use hindsight_typeck::program::{Constant, Pattern, Term};
-use hindsight_typeck::{Declared, DeclaredForm, Domain, Exported};
+use hindsight_typeck::{Declared, Domain, Exported};
 use itertools::Itertools;
 
 use super::attributes::Code;
 use super::observation::{Datum, Ending, Observation};
-use super::samples::{Sample, Sampler, application};
+use super::samples::{CHANGED, Sample, Sampler, application};
 use super::session::Session;
-use super::views::{has, has_form, is_comparable, may_change};
+use super::views::{is_comparable, may_change};
 use super::{Fault, Item};
 
 /// How many inputs are made, how many of them become tests, and the fewest that may.
@@ -17,14 +17,21 @@ const CANDIDATES: usize = 2_000;
 const TESTS: usize = 240;
 const FEWEST_TESTS: usize = 5;
 
+/// How many are run again, to see whether they give the same.
+const REPETITIONS: usize = 20;
+
 /// The steps that the solution may take for an example, for any other input, and for all of those.
 const STEPS_OF_AN_EXAMPLE: u64 = 10_000_000;
 const STEPS_OF_AN_INPUT: u64 = 100_000;
 const STEPS_OF_ALL_INPUTS: u64 = 500_000;
 
-/// The largest number, and the largest size, that inputs have in turn.
+/// The largest number, the size, and the share of negative numbers that inputs have in turn.
 const RANGES: [i64; 8] = [1, 2, 3, 3, 9, 30, 150, 2_000];
-const SIZES: [i32; 7] = [1, 2, 3, 4, 5, 7, 10];
+const SIZES: [i32; 9] = [1, 2, 3, 3, 4, 5, 7, 10, 14];
+const NEGATIVES: [usize; 7] = [0, 1, 1, 0, 1, 2, 4];
+
+/// The most values that the arguments of one call have in them.
+const PARTS: usize = 300;
 
 /// What stands for the call in a [`Call::view`].
 const CALL: &str = "\0 \0";
@@ -61,7 +68,8 @@ impl Call {
             self.arguments.iter().map(|(label, it)| (label.clone(), it.to_string())),
         );
         let kept = self.kept.map(|at| {
-            format!("let it = {} in ", std::mem::replace(&mut arguments[at].1, "it".into()))
+            arguments[at].1 = CHANGED.into();
+            self.arguments[at].1.binding()
         });
         let view = if arguments.is_empty() {
             self.view.replace(&format!("({CALL})"), CALL)
@@ -101,6 +109,9 @@ pub(super) fn tests_of(
         public,
         constants: constants_of(item, solution),
         range: 1,
+        parts_left: 0,
+        negatives: 1,
+        avoided: 0,
     };
     let inputs = match &item.attributes.inputs {
         Some(generator) => generated(item, generator, solution)?,
@@ -122,6 +133,9 @@ pub(super) fn tests_of(
     if let Some(equal) = &item.attributes.equal {
         check_equal(equal, &tests, solution)?;
     }
+    if !item.has_state && item.attributes.equal.is_none() && varies(&tests, solution)? {
+        return Ok(Err("the same call gives different results".into()));
+    }
     Ok(match &tests[..] {
         [] => Err(why_untestable(item, count, &mut sampler)),
         all if all.iter().all(|it| it.expected.is_blank()) => {
@@ -130,6 +144,18 @@ pub(super) fn tests_of(
         }
         _ => Ok(tests),
     })
+}
+
+/// Whether the solution does something else when the first few are run again, as with `Random`.
+fn varies(tests: &[Test], solution: &mut Session) -> Result<bool, Fault> {
+    let again = tests.iter().cycle().take(REPETITIONS);
+    let results = run_all(
+        &again.clone().map(|it| it.text.clone()).collect_vec(),
+        None,
+        STEPS_OF_AN_EXAMPLE,
+        solution,
+    )?;
+    Ok(again.zip(results).any(|(test, it)| !test.expected.ending.agrees_with(&it.ending)))
 }
 
 /// A comparison that cannot be used would fail every answer that differs from the solution.
@@ -159,11 +185,12 @@ pub(super) fn ask_equal(
 }
 
 fn why_untestable(item: &Item, count: usize, sampler: &mut Sampler) -> String {
-    let mut unmade = item
-        .value
-        .parameters
-        .iter()
-        .filter(|it| (0..20).all(|_| sampler.sample(&it.1.domain, 1).is_none()));
+    let mut unmade = item.value.parameters.iter().filter(|it| {
+        (0..20).all(|_| {
+            sampler.parts_left = PARTS;
+            sampler.sample(&it.1.domain, 1).is_none()
+        })
+    });
     match unmade.next() {
         Some((_, parameter)) if item.attributes.inputs.is_none() => format!("no value of type `{}` can be made; give it `[@@inputs]` or `[@@examples]`", parameter.text),
         _ if count == 0 => format!("its results, of type `{}`, cannot be compared; give it `[@@examples]` that look at them", item.value.result.text),
@@ -233,7 +260,7 @@ fn run_all(
         .map(|it| {
             it.as_ref()
                 .filter(|it| !it.has_error)
-                .map_or(broken.clone(), |it| solution.run(it, budget))
+                .map_or(broken.clone(), |it| solution.run(it, budget, None))
         })
         .collect())
 }
@@ -269,6 +296,8 @@ pub(super) fn with_results(
         let results =
             run_all(&texts, item.attributes.inputs.as_ref(), STEPS_OF_AN_INPUT, solution)?;
         let is_usable = |it: &Test| match &it.expected.ending {
+            // A comparison of the teacher's is given the two results as text.
+            Ending::Value(datum) if item.attributes.equal.is_some() => datum.is_written_whole(),
             Ending::Value(datum) => datum.is_comparable(),
             Ending::Exception(text) => {
                 !text.starts_with("Match_failure") && !text.starts_with("Out_of_memory")
@@ -291,8 +320,19 @@ pub(super) fn with_results(
 }
 
 fn sampled(item: &Item, sampler: &mut Sampler, turn: usize) -> Option<Vec<(String, Sample)>> {
-    sampler.range = RANGES[turn % RANGES.len()];
-    sampler.arguments(&item.value, SIZES[turn % SIZES.len()])
+    let (size, is_ordered) = (SIZES[turn % SIZES.len()], turn % 5 == 4);
+    sampler.range = if is_ordered { size.into() } else { RANGES[turn % RANGES.len()] };
+    sampler.negatives = NEGATIVES[turn % NEGATIVES.len()];
+    sampler.parts_left = PARTS;
+    sampler.avoided = sampler.rng.u64(..);
+    let mut arguments = sampler.arguments(&item.value, size)?;
+    // A large search tree would be too rare by chance.
+    for (_, argument) in
+        arguments.iter_mut().filter(|it| is_ordered && !matches!(it.1, Sample::Int(_)))
+    {
+        argument.ascend(&mut 0, &mut sampler.rng);
+    }
+    Some(arguments)
 }
 
 /// The arguments that `[@@inputs fun () -> (a, b)]` makes.
@@ -338,13 +378,11 @@ fn generated(
 
 /// The call with a way to see its result, and what it does to an argument that it may change.
 fn viewed(item: &Item, arguments: Vec<(String, Sample)>, sampler: &mut Sampler) -> Option<Call> {
-    sampler.range = RANGES[2];
+    (sampler.range, sampler.parts_left) = (RANGES[2], PARTS);
     let (types, result) = (sampler.types, &item.value.result.domain);
     let is_command = item.value.result.text == "unit";
-    let is_changeable = |it: &Domain| {
-        may_change(it, types)
-            || is_command && has(it, types, &|it| has_form(it, types, DeclaredForm::Abstract))
-    };
+    let public = sampler.public;
+    let is_changeable = |it: &Domain| may_change(it, types, public);
     let mut parameters = item.value.parameters.iter();
     let domains = arguments.iter().filter_map(|(label, _)| {
         Some(&parameters.find(|it| it.0.replace('?', "~") == *label)?.1.domain)
@@ -352,11 +390,14 @@ fn viewed(item: &Item, arguments: Vec<(String, Sample)>, sampler: &mut Sampler) 
     let changeable = Vec::from_iter(domains.enumerate().filter(|it| is_changeable(it.1)));
     let Some(&(kept, domain)) = sampler.pick(&changeable) else {
         let once = sampler.view(CALL.into(), result)?;
-        let view =
-            if item.has_state { format!("let first = {once} in (first, {once})") } else { once };
+        let view = if item.has_state {
+            format!("let earlier = {once} in (earlier, {once})")
+        } else {
+            once
+        };
         return Some(Call { arguments, kept: None, view });
     };
-    let after = sampler.view("it".into(), domain)?;
+    let after = sampler.view(CHANGED.into(), domain)?;
     let view = match is_command {
         true => format!("{CALL}; {after}"),
         false => {

@@ -1,16 +1,19 @@
-//! Looking at a result. One of an abstract type is seen only through its module's own functions, since
-//! an answer may represent it in any way.
+//! Looking at a result. One that cannot be compared is seen through the assignment's own functions. That
+//! holds for an abstract type, which an answer may represent in any way.
 
-use hindsight_typeck::{Declared, DeclaredForm, Domain};
+use hindsight_typeck::{Declared, DeclaredForm, Domain, Exported};
 use itertools::Itertools;
 
-use super::samples::{Sampler, application};
+use super::samples::{Sample, Sampler, application};
 
 /// The most functions that a value of an abstract type is passed through.
 const DEPTH: usize = 4;
 
+/// How much of a sequence is compared.
+const ELEMENTS: usize = 12;
+
 /// Whether the type, or one that its values contain, passes `test`.
-pub(super) fn has(domain: &Domain, types: &[Declared], test: &dyn Fn(&Domain) -> bool) -> bool {
+fn has(domain: &Domain, types: &[Declared], test: &dyn Fn(&Domain) -> bool) -> bool {
     let (mut pending, mut seen) = (vec![domain], Vec::new());
     while let Some(domain) = pending.pop() {
         match domain {
@@ -35,17 +38,33 @@ pub(super) fn is_comparable(domain: &Domain, types: &[Declared]) -> bool {
 }
 
 /// Whether a function can change a value of this type.
-pub(super) fn may_change(domain: &Domain, types: &[Declared]) -> bool {
+pub(super) fn may_change(domain: &Domain, types: &[Declared], public: &[&Exported]) -> bool {
     has(domain, types, &|it| {
-        matches!(it, Domain::Array(_)) || has_form(it, types, DeclaredForm::MutableRecord)
+        matches!(it, Domain::Array(_))
+            || has_form(it, types, DeclaredForm::MutableRecord)
+            || is_imperative(it, types, public)
     })
 }
 
-pub(super) fn has_form(domain: &Domain, types: &[Declared], form: DeclaredForm) -> bool {
+/// Whether it is an abstract type that some function takes only for an effect.
+pub(super) fn is_imperative(domain: &Domain, types: &[Declared], public: &[&Exported]) -> bool {
+    has_form(domain, types, DeclaredForm::Abstract)
+        && takers(domain, public).iter().any(|it| it.0.result.text == "unit")
+}
+
+/// The functions that take a value of this type, each with the index of that parameter.
+fn takers<'a>(domain: &Domain, public: &[&'a Exported]) -> Vec<(&'a Exported, usize)> {
+    let taker = |&it: &&'a Exported| {
+        Some((it, it.parameters.iter().position(|it| it.1.domain == *domain)?))
+    };
+    public.iter().filter_map(taker).collect()
+}
+
+fn has_form(domain: &Domain, types: &[Declared], form: DeclaredForm) -> bool {
     matches!(domain, &Domain::Declared(index) if types[index].form == form)
 }
 
-impl Sampler<'_> {
+impl<'a> Sampler<'a> {
     /// An expression that can be compared, and tells something of `subject`, which has this type.
     pub(super) fn view(&mut self, subject: String, domain: &Domain) -> Option<String> {
         self.view_within(subject, domain, DEPTH)
@@ -55,7 +74,7 @@ impl Sampler<'_> {
         if is_comparable(domain, self.types) {
             return Some(subject);
         }
-        let (depth, types, public) = (depth.checked_sub(1)?, self.types, self.public);
+        let (depth, types) = (depth.checked_sub(1)?, self.types);
         let argument = if subject.contains(' ') { format!("({subject})") } else { subject.clone() };
         match domain {
             Domain::Tuple(parts) => {
@@ -92,34 +111,43 @@ impl Sampler<'_> {
                     self.view_within("x".into(), element.first()?, depth)?
                 ))
             }
-            _ if has_form(domain, types, DeclaredForm::Abstract) => {
-                let takers = Vec::from_iter(public.iter().filter_map(|it| {
-                    Some((it, it.parameters.iter().position(|it| it.1.domain == *domain)?))
-                }));
-                (0..DEPTH).find_map(|_| {
-                    let &(function, at) = self.pick(&takers)?;
-                    let given = function
-                        .parameters
-                        .iter()
-                        .enumerate()
-                        .filter(|(index, it)| *index == at || !it.0.starts_with('?'));
-                    let text =
-                        |(index, (label, it)): (usize, &(String, hindsight_typeck::Typed))| {
-                            Some((
-                                label.replace('?', "~"),
-                                if index == at {
-                                    argument.clone()
-                                } else {
-                                    self.sample(&it.domain, 1)?.to_string()
-                                },
-                            ))
-                        };
-                    let call =
-                        application(&function.name, &given.map(text).collect::<Option<Vec<_>>>()?);
-                    self.view_within(call, &function.result.domain, depth)
-                })
+            &Domain::Declared(index) if types[index].name.ends_with(" Seq.node") => {
+                let element = types[index].members.last()?.1.first()?;
+                let start = format!("List.of_seq (Seq.take {ELEMENTS} (fun () -> {subject}))");
+                self.view_within(start, &Domain::List(Box::new(element.clone())), depth)
             }
+            Domain::Declared(_) => (0..DEPTH).find_map(|_| {
+                let (function, arguments) =
+                    self.call_on(&argument, domain, &|it| it.result.text != "unit")?;
+                self.view_within(
+                    application(&function.name, &arguments),
+                    &function.result.domain,
+                    depth,
+                )
+            }),
             _ => None,
         }
+    }
+
+    /// One of the wanted functions that take this type, with `subject` and some other arguments.
+    pub(super) fn call_on(
+        &mut self,
+        subject: &str,
+        domain: &Domain,
+        is_wanted: &dyn Fn(&Exported) -> bool,
+    ) -> Option<(&'a Exported, Vec<(String, Sample)>)> {
+        let mut all = takers(domain, self.public);
+        all.retain(|it| is_wanted(it.0));
+        let &(function, at) = self.pick(&all)?;
+        let mut arguments = Vec::new();
+        for (index, (label, parameter)) in function.parameters.iter().enumerate() {
+            if index == at {
+                arguments.push((label.replace('?', "~"), Sample::Text(subject.into())));
+            } else if !label.starts_with('?') {
+                let size = if parameter.domain == *domain { 0 } else { 1 };
+                arguments.push((label.clone(), self.sample(&parameter.domain, size)?));
+            }
+        }
+        Some((function, arguments))
     }
 }

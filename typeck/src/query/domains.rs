@@ -32,6 +32,8 @@ pub struct Exported {
     /// Each has its label, such as `~by` or `?step`, or an empty one.
     pub parameters: Vec<(String, Typed)>,
     pub result: Typed,
+    /// How many of the parameters come before any abbreviation such as `int Seq.t`, and the type after those.
+    pub written_result: (usize, String),
 }
 
 #[derive(Debug, Clone)]
@@ -131,6 +133,14 @@ impl Reader<'_> {
             let text = matches!(part, Type::Variable(..)).then(|| printer.show(part));
             variables.extend(text.filter(|it| !variables.contains(it)));
         });
+        let (mut count, mut after) = (0, ty);
+        while let Type::Apply(Head::Arrow | Head::Labelled(_), parts) = after
+            && let [_, result] = &parts[..]
+            && count < DEPTH
+        {
+            (count, after) = (count + 1, result);
+        }
+        let written_result = (count, printer.show(after));
         let mut typed =
             |ty: &Type| Typed { text: printer.show(ty), domain: self.domain(ty, DEPTH) };
         let (mut parameters, mut rest) = (Vec::new(), ty.clone());
@@ -149,6 +159,7 @@ impl Reader<'_> {
             variables,
             parameters,
             result,
+            written_result,
         });
     }
 
