@@ -1,6 +1,7 @@
 //! The real binary, driven as an editor and a shell drive it.
 
 mod actions;
+mod assignments;
 mod clients;
 mod command_line;
 mod differential;
@@ -11,6 +12,7 @@ mod extremes;
 mod features;
 mod files;
 mod formatting;
+mod guides;
 mod kept_answers;
 mod layers;
 mod live_values;

@@ -23,7 +23,6 @@ use hindsight_typeck::program::Term;
 
 use self::answers::Given;
 use self::attributes::Attributes;
-pub(crate) use self::handout::TO_DO;
 pub(crate) use self::marking::{Mark, Marker, Marks, Verdict};
 use self::outline::Outline;
 use self::session::{LIMITS, Session};

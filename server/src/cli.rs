@@ -1,6 +1,7 @@
 //! The command line.
 
 mod check;
+mod examples;
 mod exercise;
 mod explain;
 mod format;
@@ -24,7 +25,7 @@ use std::process::ExitCode;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use hindsight_typeck::{Choice, System, with_deep_stack};
 use strum::VariantNames;
 
@@ -135,7 +136,9 @@ enum Status {
 }
 
 pub fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let arguments =
+        Arguments::from_arg_matches(&program().get_matches()).unwrap_or_else(|it| it.exit());
+    let outcome = match arguments.command {
         Command::Lsp { system, client_process, .. } => {
             client_process.into_iter().for_each(|id| Native.exit_with_process(id));
             return crate::lsp::serve(system);
@@ -162,6 +165,10 @@ pub fn main() -> ExitCode {
         Command::Exercise(arguments) => with_deep_stack(|| exercise::run(arguments)).flatten(),
     };
     ExitCode::from(outcome.unwrap_or_else(failed) as u8)
+}
+
+fn program() -> clap::Command {
+    examples::added_to(Arguments::command())
 }
 
 /// The status of a program that has been run. As on Unix, only its low byte counts.

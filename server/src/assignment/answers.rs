@@ -3,7 +3,7 @@
 
 use hindsight_eval::Machine;
 use hindsight_syntax::text::replace;
-use hindsight_syntax::{Source, SourceKind, TextEdit, TextRange, TextSize};
+use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextEdit, TextRange, TextSize};
 use hindsight_typeck::Code;
 use hindsight_typeck::program::{LibraryName, Span, standalone};
 
@@ -56,24 +56,32 @@ fn squeezed(text: &str) -> String {
     text.replace(|it: char| it.is_whitespace() || it == '|', "")
 }
 
-/// Text that is pasted from a toplevel has `# ` before each phrase. It becomes `;;`, which also ends the
-/// toplevel's answer to the phrase before.
-fn without_prompts(text: &str) -> Source {
-    let source = Source::parse(text, SourceKind::Implementation);
-    let is_prompt = |&at: &usize| {
-        let token = source.token_at(TextSize::new(at as u32));
-        (at == 0 || text[..at].ends_with('\n')) && token.is_some_and(|it| it.0.text() == "#")
+/// Text that is pasted from a toplevel has `# ` before each phrase, and answers such as `val f : …`,
+/// which would hide `f`. Both become `;;`, and every line stays where it is.
+fn without_pasted_parts(text: &str) -> Source {
+    let parse = |text: &str| Source::parse(text, SourceKind::Implementation);
+    let blanked = |source: Source, ranges: Vec<TextRange>| {
+        let blank = |range| {
+            replace(range, format!(";;{}", "\n".repeat(source.text()[range].matches('\n').count())))
+        };
+        let edits = Vec::from_iter(ranges.into_iter().map(blank));
+        TextEdit::apply(source.text(), &edits)
+            .filter(|_| !edits.is_empty())
+            .map_or(source, |it| parse(&it))
     };
-    let prompts = text.match_indices("# ").map(|it| it.0).filter(is_prompt);
-    let edits = Vec::from_iter(
-        prompts.map(|at| replace(TextRange::at(TextSize::new(at as u32), 2.into()), ";;")),
-    );
-    match TextEdit::apply(text, &edits) {
-        Some(text) if !edits.is_empty() && source.errors().next().is_some() => {
-            Source::parse(text, SourceKind::Implementation)
-        }
-        _ => source,
-    }
+    let source = parse(text);
+    let starts =
+        text.match_indices("# ").map(|it| it.0).filter(|&at| at == 0 || text[..at].ends_with('\n'));
+    let prompts = starts.map(|at| TextRange::at(TextSize::new(at as u32), 1.into()));
+    let is_prompt =
+        |it: &TextRange| source.token_at(it.start()).is_some_and(|it| it.0.text() == "#");
+    let prompts = prompts.filter(is_prompt).collect();
+    let source = blanked(source, prompts);
+    let answers = source
+        .tree()
+        .children()
+        .filter(|it| it.first_token().is_some_and(|it| it.kind() == SyntaxKind::ValKw));
+    blanked(source, answers.map(|it| it.text_range()).collect())
 }
 
 /// The key of the definition that would hide this name of the library.
@@ -96,7 +104,7 @@ pub(super) struct Answers<'a> {
 
 impl<'a> Answers<'a> {
     pub(super) fn new(submission: &str, assignment: &'a Assignment, machine: Machine) -> Self {
-        let source = without_prompts(submission);
+        let source = without_pasted_parts(submission);
         let (submission, own) = (source.text(), Outline::of(&source));
         let (declared, mut text, mut added, mut copied) =
             (own.keys(), String::new(), Vec::new(), 0);
@@ -172,7 +180,7 @@ impl<'a> Answers<'a> {
         let is_like = |other: &str| {
             other != name
                 && strsim::damerau_levenshtein(&other.to_lowercase(), &name.to_lowercase())
-                    <= name.len() / 4
+                    <= own_name.len() / 4
         };
         let like = self.outline.values().find(|it| is_like(&it.name));
         Mark::new(

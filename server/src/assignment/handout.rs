@@ -13,7 +13,7 @@ use super::{Assignment, Fault, Item};
 use hindsight_eval::Machine;
 
 /// The argument of the `failwith` that a stub is.
-pub(crate) const TO_DO: &str = "\"to do\"";
+const TO_DO: &str = "\"to do\"";
 
 struct Handout<'a> {
     assignment: &'a Assignment,

@@ -238,6 +238,19 @@ impl Marking<'_, '_> {
         Ok(failures)
     }
 
+    /// The answer starts afresh for each `size` of the tests.
+    fn first_failure(
+        &mut self,
+        item: &Item,
+        tests: &[Test],
+        size: usize,
+    ) -> Option<(usize, Observation)> {
+        tests.chunks(size).enumerate().find_map(|(number, tests)| {
+            let (at, got) = self.run(item, &tests.iter().collect_vec(), |_| true).ok()?.pop()?;
+            Some((number * size + at, got))
+        })
+    }
+
     fn agree(&mut self, item: &Item, expected: &Ending, got: &Ending) -> bool {
         match (&item.attributes.equal, expected, got) {
             _ if expected.agrees_with(got) => true,
@@ -260,8 +273,10 @@ impl Marking<'_, '_> {
     /// The mark for the smallest call that fails, of those that are found from this one.
     fn shrunk(&mut self, item: &Item, test: &Test, mut got: Observation) -> Mark {
         // An answer that keeps something from one call to the next may be right the first time.
-        let fails_alone = !self.answers.session.is_changed()
-            || self.run(item, &[test], |_| true).is_ok_and(|it| !it.is_empty());
+        let alone = self.first_failure(item, std::slice::from_ref(test), 1);
+        let (fails_alone, size) =
+            (alone.is_some(), if self.answers.session.is_changed() { 1 } else { SMALLER_CALLS });
+        got = alone.map_or(got, |it| it.1);
         let mut smallest: Option<Test> = None;
         for _ in 0..if fails_alone { SHRINKINGS } else { 0 } {
             let smaller = smallest.as_ref().unwrap_or(test).call.iter().flat_map(|it| it.shrunk());
@@ -271,8 +286,7 @@ impl Marking<'_, '_> {
             }
             let mut tests = testing::with_results(item, calls, SMALLER_CALLS, self.solution())
                 .unwrap_or_default();
-            let found = self.run(item, &tests.iter().collect_vec(), |_| true);
-            let Some((at, observation)) = found.unwrap_or_default().pop() else { break };
+            let Some((at, observation)) = self.first_failure(item, &tests, size) else { break };
             (smallest, got) = (Some(tests.swap_remove(at)), observation);
         }
         let (Test { text, expected, .. }, shows_output) =

@@ -2,17 +2,16 @@
 
 use std::io::{self, Write};
 
-use clap::CommandFactory;
 use hindsight_eval::Cause;
 use hindsight_typeck::Code;
 use strum::VariantArray;
 
-use super::{Arguments, Status};
+use super::Status;
 
 const MANUAL: &str = include_str!("../../../docs/diagnostics.md");
 
 pub(super) fn run(topic: Option<&str>) -> io::Result<Status> {
-    let mut program = Arguments::command();
+    let mut program = super::program();
     program.build();
     match topic {
         None => program.print_help()?,

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 use textwrap::core::display_width;
 
-use crate::assignment::{Assignment, Item, Mark, Marks, TO_DO, Verdict};
+use crate::assignment::{Assignment, Item, Mark, Marks, Verdict};
 use crate::sanitize::{json_line, sanitize, spreadsheet_cell};
 
 /// How many of the commonest failures the table lists, and how many characters of each.
@@ -153,7 +153,7 @@ fn commonest_failures(assignment: &Assignment, all: &[Submission]) -> String {
     for (item, mark) in all.iter().flat_map(|it| it.items(assignment)) {
         let words = match (mark.verdict, &mark.call, &mark.got) {
             (Verdict::Passed | Verdict::Missing, ..) => continue,
-            (Verdict::Failed, _, Some(got)) if got.contains(TO_DO) => continue,
+            (Verdict::Failed, _, Some(got)) if is_from_stub(got) => continue,
             (_, Some(call), _) => format!("wrong on `{call}`"),
             (Verdict::WrongType, _, Some(got)) => format!("has type `{got}`"),
             (Verdict::Forbidden, ..) => "uses what is forbidden".into(),
@@ -175,6 +175,12 @@ fn commonest_failures(assignment: &Assignment, all: &[Submission]) -> String {
         })
         .collect();
     if lines.is_empty() { lines } else { format!("\nThe commonest failures:\n{lines}") }
+}
+
+/// An answer that was never begun says nothing of what the class has misunderstood.
+fn is_from_stub(got: &str) -> bool {
+    let message = got.strip_prefix("raises Failure ").unwrap_or_default().to_lowercase();
+    ["to do", "todo", "tbd", "implement"].iter().any(|it| message.contains(it))
 }
 
 pub(super) fn feedback(assignment: &Assignment, submission: &Submission) -> String {
