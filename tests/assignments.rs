@@ -262,7 +262,7 @@ fn inputs_come_from_labels_sequences_streams_and_a_generator() {
 let rec take n (Cons (h, t)) = if n <= 0 then [] else h :: take (n - 1) (t ()) [@@given]
 let rec from n = Cons (n, fun () -> from (n + 1))
 let evens n = Seq.map (( * ) 2) (Seq.ints n)
-let step ?(by = 1) ~start () = start + by
+let step ?(by = 1) ~start () = start + by [@@requires fun start () -> start >= 0]
 let rem a b = a mod b [@@inputs fun () -> (100 + Random.int 3, 7)]",
         &["let rec from n = Cons (n, fun () -> from n)
 let evens n = Seq.ints (2 * n)

@@ -6,11 +6,13 @@
 mod answers;
 mod attributes;
 mod attribution;
+mod calls;
 mod forbidden;
 mod handout;
 mod marking;
 mod observation;
 mod outline;
+mod sampler;
 mod samples;
 mod session;
 mod testing;

@@ -52,7 +52,9 @@ pub(super) fn passes(records: &[Record]) -> Vec<bool> {
             let failed = unexplained.iter().filter(|it| names(it, item)).count();
             (failed, Reverse(tests.clone().filter(|it| names(it, item)).count()))
         };
-        let Some(likeliest) = (0..records.len()).max_by_key(likelihood) else { break };
+        let Some(likeliest) = is_suspect.iter().positions(|&it| it).max_by_key(likelihood) else {
+            break;
+        };
         passes[likeliest] = false;
         unexplained.retain(|it| !names(it, likeliest));
     }

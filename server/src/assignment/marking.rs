@@ -75,6 +75,17 @@ impl Mark {
     pub(super) fn new(verdict: Verdict, message: impl Into<String>) -> Self {
         Self { verdict, message: message.into(), call: None, expected: None, got: None }
     }
+
+    fn of_failure(item: &Item, Test { text, expected, .. }: &Test, got: &Observation) -> Self {
+        let shows_output = item.prints();
+        let [does, should] = [got, expected].map(|it| it.clause(shows_output));
+        Self {
+            call: Some(text.clone()),
+            expected: Some(expected.describe(shows_output)),
+            got: Some(got.describe(shows_output)),
+            ..Self::new(Verdict::Failed, format!("`{text}` {does}, but the solution {should}"))
+        }
+    }
 }
 
 impl<'a> Marker<'a> {
@@ -101,37 +112,40 @@ impl<'a> Marker<'a> {
 impl Marking<'_, '_> {
     fn marks(&mut self) -> Vec<Mark> {
         let items = &self.marker.assignment.items;
-        let definitions = Vec::from_iter(items.iter().map(|it| self.check_definition(it)));
-        let unusable = Vec::from_iter(definitions.iter().positions(Result::is_err));
-        let results = items
-            .iter()
-            .zip(definitions)
-            .map(|(item, it)| it.and_then(|()| self.failures(item, &unusable)));
-        let results = Vec::from_iter(results);
-        let records = Vec::from_iter(
-            items.iter().zip(&results).map(|(item, it)| self.record(item, it.as_ref().ok())),
-        );
+        let definitions = items.iter().map(|it| self.check_definition(it)).collect_vec();
+        let unusable = definitions.iter().positions(Result::is_err).collect_vec();
+        let (mut results, mut records) = (Vec::new(), Vec::new());
+        for (item, definition) in items.iter().zip(definitions) {
+            let result = definition.and_then(|()| self.failures(item, &unusable));
+            records.push(self.record(item, result.as_ref().ok()));
+            results.push(result);
+        }
         let passes = attribution::passes(&records);
-        let mark = |(index, result): (usize, Result<Vec<(usize, Failure)>, Mark>)| {
-            let (item, failures) = (&items[index], result?);
-            self.answers.check_bans(item)?;
-            // The most telling is one that names the fewest other items that fail.
-            let doubt = |(at, failure): &(usize, Failure)| {
-                (
-                    matches!(failure, Failure::Lacks(_)),
-                    self.others(&item.tests[*at]).filter(|&it| !passes[it]).count(),
-                )
-            };
-            match failures.into_iter().min_by_key(doubt).filter(|_| !passes[index]) {
-                Some((at, Failure::Differs(got))) => Err(self.shrunk(item, &item.tests[at], got)),
-                Some((_, Failure::Lacks(other))) => Err(Mark::new(
-                    Verdict::Error,
-                    format!("it cannot be tested without `{}`", items[other].name()),
-                )),
-                None => Ok(Mark::new(Verdict::Passed, "")),
-            }
+        let mark = |(index, result): (usize, Result<_, Mark>)| match result
+            .and_then(|it| self.answers.check_bans(&items[index]).map(|()| it))
+        {
+            Err(mark) => mark,
+            Ok(failures) => self.mark(index, failures, &passes),
         };
-        results.into_iter().enumerate().map(mark).map(|it| it.unwrap_or_else(|mark| mark)).collect()
+        results.into_iter().enumerate().map(mark).collect()
+    }
+
+    /// The most telling failure is one that names the fewest other items that do not pass.
+    fn mark(&mut self, index: usize, failures: Vec<(usize, Failure)>, passes: &[bool]) -> Mark {
+        let item = &self.marker.assignment.items[index];
+        let doubt = |(at, failure): &(usize, Failure)| {
+            let failing = self.others(&item.tests[*at]).filter(|&it| !passes[it]);
+            (matches!(failure, Failure::Lacks(_)), failing.count())
+        };
+        let telling = if passes[index] { None } else { failures.into_iter().min_by_key(doubt) };
+        match telling {
+            Some((at, Failure::Differs(got))) => self.shrunk(item, &item.tests[at], got),
+            Some((_, Failure::Lacks(other))) => {
+                let other = self.marker.assignment.items[other].name();
+                Mark::new(Verdict::Error, format!("it cannot be tested without `{other}`"))
+            }
+            None => Mark::new(Verdict::Passed, ""),
+        }
     }
 
     /// Fails unless the answer has a value, of the right type.
@@ -271,14 +285,15 @@ impl Marking<'_, '_> {
     }
 
     /// The mark for the smallest call that fails, of those that are found from this one.
-    fn shrunk(&mut self, item: &Item, test: &Test, mut got: Observation) -> Mark {
+    fn shrunk(&mut self, item: &Item, test: &Test, got: Observation) -> Mark {
         // An answer that keeps something from one call to the next may be right the first time.
-        let alone = self.first_failure(item, std::slice::from_ref(test), 1);
-        let (fails_alone, size) =
-            (alone.is_some(), if self.answers.session.is_changed() { 1 } else { SMALLER_CALLS });
-        got = alone.map_or(got, |it| it.1);
+        let Some((_, mut got)) = self.first_failure(item, std::slice::from_ref(test), 1) else {
+            let mark = Mark::of_failure(item, test, &got);
+            return Mark { message: format!("after other calls, {}", mark.message), ..mark };
+        };
+        let size = if self.answers.session.is_changed() { 1 } else { SMALLER_CALLS };
         let mut smallest: Option<Test> = None;
-        for _ in 0..if fails_alone { SHRINKINGS } else { 0 } {
+        for _ in 0..SHRINKINGS {
             let smaller = smallest.as_ref().unwrap_or(test).call.iter().flat_map(|it| it.shrunk());
             let calls = smaller.take(SMALLER_CALLS).collect_vec();
             if calls.is_empty() {
@@ -289,19 +304,6 @@ impl Marking<'_, '_> {
             let Some((at, observation)) = self.first_failure(item, &tests, size) else { break };
             (smallest, got) = (Some(tests.swap_remove(at)), observation);
         }
-        let (Test { text, expected, .. }, shows_output) =
-            (smallest.as_ref().unwrap_or(test), item.prints());
-        let when = if fails_alone { "" } else { "after other calls, " };
-        let message = format!(
-            "{when}`{text}` {}, but the solution {}",
-            got.clause(shows_output),
-            expected.clause(shows_output)
-        );
-        Mark {
-            call: Some(text.clone()),
-            expected: Some(expected.describe(shows_output)),
-            got: Some(got.describe(shows_output)),
-            ..Mark::new(Verdict::Failed, message)
-        }
+        Mark::of_failure(item, smallest.as_ref().unwrap_or(test), &got)
     }
 }

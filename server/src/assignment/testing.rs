@@ -1,15 +1,16 @@
 //! The tests of an item: its examples, and calls on inputs that the solution can handle.
 
-use fastrand::Rng;
 use hindsight_typeck::program::{Constant, Pattern, Term};
-use hindsight_typeck::{Declared, Domain, Exported};
+use hindsight_typeck::{Declared, Exported};
 use itertools::Itertools;
 
 use super::attributes::Code;
+use super::calls::{self, Call};
 use super::observation::{Datum, Ending, Observation};
-use super::samples::{CHANGED, Sample, Sampler, application};
+use super::sampler::Sampler;
+use super::samples::Sample;
 use super::session::Session;
-use super::views::{is_comparable, may_change};
+use super::views::is_comparable;
 use super::{Fault, Item};
 
 /// How many inputs are made, how many of them become tests, and the fewest that may.
@@ -25,17 +26,6 @@ const STEPS_OF_AN_EXAMPLE: u64 = 10_000_000;
 const STEPS_OF_AN_INPUT: u64 = 100_000;
 const STEPS_OF_ALL_INPUTS: u64 = 500_000;
 
-/// The largest number, the size, and the share of negative numbers that inputs have in turn.
-const RANGES: [i64; 8] = [1, 2, 3, 3, 9, 30, 150, 2_000];
-const SIZES: [i32; 9] = [1, 2, 3, 3, 4, 5, 7, 10, 14];
-const NEGATIVES: [usize; 7] = [0, 1, 1, 0, 1, 2, 4];
-
-/// The most values that the arguments of one call have in them.
-const PARTS: usize = 300;
-
-/// What stands for the call in a [`Call::view`].
-const CALL: &str = "\0 \0";
-
 pub(super) struct Test {
     pub(super) text: String,
     /// An example has none.
@@ -45,52 +35,10 @@ pub(super) struct Test {
     pub(super) other_items: Vec<String>,
 }
 
-#[derive(Clone)]
-pub(super) struct Call {
-    /// Each with its label.
-    arguments: Vec<(String, Sample)>,
-    /// The argument that has a name, so that what the call does to it can be seen.
-    kept: Option<usize>,
-    /// An expression around [`CALL`].
-    view: String,
-}
-
 impl Item {
     /// How many of its calls may be run one after another.
     pub(super) fn batch_size(&self) -> usize {
         if self.has_state { 1 } else { TESTS }
-    }
-}
-
-impl Call {
-    fn text(&self, function: &str) -> String {
-        let mut arguments = Vec::from_iter(
-            self.arguments.iter().map(|(label, it)| (label.clone(), it.to_string())),
-        );
-        let kept = self.kept.map(|at| {
-            arguments[at].1 = CHANGED.into();
-            self.arguments[at].1.binding()
-        });
-        let view = if arguments.is_empty() {
-            self.view.replace(&format!("({CALL})"), CALL)
-        } else {
-            self.view.clone()
-        };
-        kept.unwrap_or_default() + &view.replace(CALL, &application(function, &arguments))
-    }
-
-    pub(super) fn shrunk(&self) -> impl Iterator<Item = Self> {
-        (0..self.arguments.len()).flat_map(move |at| {
-            self.arguments[at].1.shrunk().into_iter().map(move |smaller| {
-                let mut copy = self.clone();
-                copy.arguments[at].1 = smaller;
-                copy
-            })
-        })
-    }
-
-    fn size(&self) -> usize {
-        self.view.len() + self.arguments.iter().map(|it| it.1.to_string().len()).sum::<usize>()
     }
 }
 
@@ -103,21 +51,12 @@ pub(super) fn tests_of(
 ) -> Result<Result<Vec<Test>, String>, Fault> {
     let examples = item.attributes.examples.iter().map(|it| of_example(it, solution));
     let mut tests: Vec<Test> = examples.try_collect()?;
-    let mut sampler = Sampler {
-        rng: Rng::with_seed(1),
-        types,
-        public,
-        constants: constants_of(item, solution),
-        range: 1,
-        parts_left: 0,
-        negatives: 1,
-        avoided: 0,
-    };
+    let mut sampler = Sampler::new(types, public, constants_of(item, solution));
     let inputs = match &item.attributes.inputs {
         Some(generator) => generated(item, generator, solution)?,
-        None => (0..CANDIDATES).filter_map(|at| sampled(item, &mut sampler, at)).collect(),
+        None => (0..CANDIDATES).filter_map(|at| calls::sampled(item, &mut sampler, at)).collect(),
     };
-    let calls = inputs.into_iter().filter_map(|it| viewed(item, it, &mut sampler));
+    let calls = inputs.into_iter().filter_map(|it| Call::new(item, it, &mut sampler));
     let calls = Vec::from_iter(calls.unique_by(|it| it.text("")));
     let (count, mut made) = (calls.len(), with_results(item, calls, TESTS, solution)?);
     made.sort_by_cached_key(|it| it.call.as_ref().map(Call::size));
@@ -185,12 +124,8 @@ pub(super) fn ask_equal(
 }
 
 fn why_untestable(item: &Item, count: usize, sampler: &mut Sampler) -> String {
-    let mut unmade = item.value.parameters.iter().filter(|it| {
-        (0..20).all(|_| {
-            sampler.parts_left = PARTS;
-            sampler.sample(&it.1.domain, 1).is_none()
-        })
-    });
+    let mut unmade =
+        item.value.parameters.iter().filter(|it| !calls::can_make(&it.1.domain, sampler));
     match unmade.next() {
         Some((_, parameter)) if item.attributes.inputs.is_none() => format!("no value of type `{}` can be made; give it `[@@inputs]` or `[@@examples]`", parameter.text),
         _ if count == 0 => format!("its results, of type `{}`, cannot be compared; give it `[@@examples]` that look at them", item.value.result.text),
@@ -276,13 +211,8 @@ pub(super) fn with_results(
     for chunk in calls.chunks(most.clamp(1, item.batch_size())) {
         let mut chunk = chunk.to_vec();
         if let Some(requires) = &item.attributes.requires {
-            let condition = |it: &Call| {
-                format!(
-                    "(({}) {} : bool)",
-                    requires.text,
-                    it.arguments.iter().map(|it| &it.1).join(" ")
-                )
-            };
+            let condition =
+                |it: &Call| format!("(({}) {} : bool)", requires.text, it.required_arguments());
             let answers = run_all(
                 &Vec::from_iter(chunk.iter().map(condition)),
                 Some(requires),
@@ -317,22 +247,6 @@ pub(super) fn with_results(
     }
     tests.truncate(most);
     Ok(tests)
-}
-
-fn sampled(item: &Item, sampler: &mut Sampler, turn: usize) -> Option<Vec<(String, Sample)>> {
-    let (size, is_ordered) = (SIZES[turn % SIZES.len()], turn % 5 == 4);
-    sampler.range = if is_ordered { size.into() } else { RANGES[turn % RANGES.len()] };
-    sampler.negatives = NEGATIVES[turn % NEGATIVES.len()];
-    sampler.parts_left = PARTS;
-    sampler.avoided = sampler.rng.u64(..);
-    let mut arguments = sampler.arguments(&item.value, size)?;
-    // A large search tree would be too rare by chance.
-    for (_, argument) in
-        arguments.iter_mut().filter(|it| is_ordered && !matches!(it.1, Sample::Int(_)))
-    {
-        argument.ascend(&mut 0, &mut sampler.rng);
-    }
-    Some(arguments)
 }
 
 /// The arguments that `[@@inputs fun () -> (a, b)]` makes.
@@ -374,37 +288,6 @@ fn generated(
         labels.iter().map(|it| it.to_string()).zip(texts.into_iter().map(Sample::Text)).collect()
     };
     texts.into_iter().enumerate().map(|it| arguments(it).map(labelled)).collect()
-}
-
-/// The call with a way to see its result, and what it does to an argument that it may change.
-fn viewed(item: &Item, arguments: Vec<(String, Sample)>, sampler: &mut Sampler) -> Option<Call> {
-    (sampler.range, sampler.parts_left) = (RANGES[2], PARTS);
-    let (types, result) = (sampler.types, &item.value.result.domain);
-    let is_command = item.value.result.text == "unit";
-    let public = sampler.public;
-    let is_changeable = |it: &Domain| may_change(it, types, public);
-    let mut parameters = item.value.parameters.iter();
-    let domains = arguments.iter().filter_map(|(label, _)| {
-        Some(&parameters.find(|it| it.0.replace('?', "~") == *label)?.1.domain)
-    });
-    let changeable = Vec::from_iter(domains.enumerate().filter(|it| is_changeable(it.1)));
-    let Some(&(kept, domain)) = sampler.pick(&changeable) else {
-        let once = sampler.view(CALL.into(), result)?;
-        let view = if item.has_state {
-            format!("let earlier = {once} in (earlier, {once})")
-        } else {
-            once
-        };
-        return Some(Call { arguments, kept: None, view });
-    };
-    let after = sampler.view(CHANGED.into(), domain)?;
-    let view = match is_command {
-        true => format!("{CALL}; {after}"),
-        false => {
-            format!("let result = {} in (result, {after})", sampler.view(CALL.into(), result)?)
-        }
-    };
-    Some(Call { arguments, kept: Some(kept), view })
 }
 
 fn constants_of(item: &Item, solution: &mut Session) -> Vec<Constant> {

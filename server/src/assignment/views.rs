@@ -4,7 +4,8 @@
 use hindsight_typeck::{Declared, DeclaredForm, Domain, Exported};
 use itertools::Itertools;
 
-use super::samples::{Sample, Sampler, application};
+use super::sampler::Sampler;
+use super::samples::{Sample, application};
 
 /// The most functions that a value of an abstract type is passed through.
 const DEPTH: usize = 4;
@@ -142,7 +143,7 @@ impl<'a> Sampler<'a> {
         let mut arguments = Vec::new();
         for (index, (label, parameter)) in function.parameters.iter().enumerate() {
             if index == at {
-                arguments.push((label.replace('?', "~"), Sample::Text(subject.into())));
+                arguments.push((label.clone(), Sample::Text(subject.into())));
             } else if !label.starts_with('?') {
                 let size = if parameter.domain == *domain { 0 } else { 1 };
                 arguments.push((label.clone(), self.sample(&parameter.domain, size)?));
