@@ -34,3 +34,7 @@ let rec subsets = function [] -> [[]] | x :: rest -> let r = subsets rest in r @
 let print_all l = print_endline (String.concat ", " (List.map string_of_int l))
 
 let is_leap year = year mod 4 = 0 && (year mod 100 <> 0 || year mod 400 = 0)
+
+let is_nested s =
+  let step depth c = if depth < 0 then depth else if c = '(' then depth + 1 else if c = ')' then depth - 1 else depth in
+  Seq.fold_left step 0 (String.to_seq s) = 0

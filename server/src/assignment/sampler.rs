@@ -159,8 +159,13 @@ impl<'a> Sampler<'a> {
             .constants
             .iter()
             .filter_map(|it| if let Constant::Char(byte) = it { Some(*byte) } else { None });
-        let all =
-            Vec::from_iter(letters.iter().copied().take(1 + self.range as usize).chain(written));
+        // A string of only those that the solution looks for, such as brackets, goes deepest into it.
+        let others = if self.avoided & 1 == 1 && written.clone().count() > 1 {
+            0
+        } else {
+            1 + self.range as usize
+        };
+        let all = Vec::from_iter(letters.iter().copied().take(others).chain(written));
         self.pick(&all).copied().unwrap_or(b'a')
     }
 
