@@ -1,6 +1,7 @@
 // The thread on which `serve.mjs` runs the server. It writes to standard output itself.
 
-import { writeSync } from "node:fs";
+import { readFileSync, writeSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
 
 import { disk } from "./node-disk.mjs";
@@ -8,9 +9,15 @@ import { Server } from "./server.mjs";
 
 /** @typedef {{ message: string, isEdit: boolean }} Input */
 
+/**
+ * How much code a function runs before V8 optimises it. With the default, so many are optimised while a long
+ * file is first checked that it takes half as long again.
+ */
+const TIERING_BUDGET = 1_000_000_000;
+
 const port = /** @type {import("node:worker_threads").MessagePort} */ (parentPort);
-/** @type {{ module: WebAssembly.Module, system: string, unreadEdits: Int32Array }} */
-const { module, system, unreadEdits } = workerData;
+/** @type {{ system: string, unreadEdits: Int32Array }} */
+const { system, unreadEdits } = workerData;
 
 /**
  * Writes all of a text, though a pipe may take only a part of it at a time.
@@ -30,8 +37,23 @@ function write(descriptor, text) {
   }
 }
 
+/**
+ * The flags are set only here, since a thread that starts after that compiles the scripts of Node itself again.
+ * @returns {WebAssembly.Module}
+ */
+function compile() {
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
+  // Most functions are never called in a session.
+  setFlagsFromString("--wasm-lazy-validation");
+  try {
+    return new WebAssembly.Module(readFileSync(new URL("hindsight.wasm", import.meta.url)));
+  } catch (error) {
+    throw new Error(`cannot load the module that editors/wasm/build makes: ${error}`, { cause: error });
+  }
+}
+
 const server = new Server(
-  module,
+  compile(),
   {
     ...disk,
     computer: { platform: process.platform, arch: process.arch, cwd: process.cwd() },

@@ -2,7 +2,6 @@
 // `hindsight lsp`, in WebAssembly under Node. This thread reads the client's messages, and a worker
 // answers them, since only a worker can be given a deep stack.
 
-import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { Worker } from "node:worker_threads";
 
@@ -42,15 +41,6 @@ function readArguments() {
   }
 }
 
-/** @returns {WebAssembly.Module} */
-function compile() {
-  try {
-    return new WebAssembly.Module(readFileSync(new URL("hindsight.wasm", import.meta.url)));
-  } catch (error) {
-    return fail(`cannot load the module that editors/wasm/build makes: ${error}`);
-  }
-}
-
 /** @type {(id: number) => boolean} */
 function isRunning(id) {
   try {
@@ -73,7 +63,7 @@ function exitWithProcess(id) {
 const { system, clientProcessId } = readArguments();
 const unreadEdits = new Int32Array(new SharedArrayBuffer(4));
 const worker = new Worker(new URL("node-worker.mjs", import.meta.url), {
-  workerData: { module: compile(), system, unreadEdits },
+  workerData: { system, unreadEdits },
   resourceLimits: { stackSizeMb: STACK_MEGABYTES },
 });
 worker.on("message", exitWithProcess);
