@@ -136,6 +136,10 @@ enum Status {
 }
 
 pub fn main() -> ExitCode {
+    with_deep_stack(run_command).unwrap_or_else(|error| ExitCode::from(failed(error) as u8))
+}
+
+fn run_command() -> ExitCode {
     let arguments =
         Arguments::from_arg_matches(&program().get_matches()).unwrap_or_else(|it| it.exit());
     let outcome = match arguments.command {
@@ -143,26 +147,22 @@ pub fn main() -> ExitCode {
             client_process.into_iter().for_each(|id| Native.exit_with_process(id));
             return crate::lsp::serve(system);
         }
-        Command::Run(arguments) => return own_status(with_deep_stack(|| run::run(arguments))),
+        Command::Run(arguments) => return own_status(run::run(arguments)),
         Command::Repl { file } => {
-            return own_status(with_deep_stack(|| repl::run(file.as_deref())));
+            return own_status(repl::run(file.as_deref()));
         }
         Command::Help { topic } => help::run(topic.as_deref()),
         Command::New { folder } => new::run(&folder),
         Command::Check(arguments) => check::run(&arguments),
         Command::Grade(arguments) => grade::grade(&arguments),
         Command::Template(arguments) => grade::template(&arguments),
-        Command::Types { file, system } => {
-            with_deep_stack(|| types::run(&file, system.choice())).flatten()
-        }
-        Command::Format(arguments) => with_deep_stack(|| format::run(&arguments)).flatten(),
-        Command::Search { query, file } => {
-            with_deep_stack(|| search::run(&query, file.as_deref())).flatten()
-        }
-        Command::Explain(arguments) => with_deep_stack(|| explain::explain(arguments)).flatten(),
-        Command::Trace(arguments) => with_deep_stack(|| trace::run(arguments)).flatten(),
-        Command::Unify(arguments) => with_deep_stack(|| explain::unify(arguments)).flatten(),
-        Command::Exercise(arguments) => with_deep_stack(|| exercise::run(arguments)).flatten(),
+        Command::Types { file, system } => types::run(&file, system.choice()),
+        Command::Format(arguments) => format::run(&arguments),
+        Command::Search { query, file } => search::run(&query, file.as_deref()),
+        Command::Explain(arguments) => explain::explain(arguments),
+        Command::Trace(arguments) => trace::run(arguments),
+        Command::Unify(arguments) => explain::unify(arguments),
+        Command::Exercise(arguments) => exercise::run(arguments),
     };
     ExitCode::from(outcome.unwrap_or_else(failed) as u8)
 }
@@ -172,8 +172,8 @@ fn program() -> clap::Command {
 }
 
 /// The status of a program that has been run. As on Unix, only its low byte counts.
-fn own_status(outcome: io::Result<io::Result<i32>>) -> ExitCode {
-    ExitCode::from(outcome.flatten().map_or_else(|it| failed(it) as u8, |it| it as u8))
+fn own_status(outcome: io::Result<i32>) -> ExitCode {
+    ExitCode::from(outcome.map_or_else(|it| failed(it) as u8, |it| it as u8))
 }
 
 fn failed(error: io::Error) -> Status {

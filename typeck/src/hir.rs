@@ -34,6 +34,8 @@ pub(crate) type ModuleTypeId = Idx<ModuleTypeExpr>;
 pub(crate) struct Body {
     pub(crate) item: Item,
     pub(crate) exprs: Arena<Expr>,
+    /// A bit for each [`ExprKind`] among them.
+    expr_kinds: u64,
     pub(crate) patterns: Arena<Pattern>,
     pub(crate) types: Arena<TypeExpr>,
     pub(crate) modules: Arena<ModuleExpr>,
@@ -141,8 +143,9 @@ pub(crate) enum Literal {
     String(Box<[u8]>),
 }
 
-#[derive(Debug, Clone, PartialEq, strum::IntoStaticStr)]
+#[derive(Debug, Clone, PartialEq, strum::IntoStaticStr, strum::EnumDiscriminants)]
 #[strum(serialize_all = "kebab-case")]
+#[strum_discriminants(name(ExprKind), vis(pub(crate)))]
 pub(crate) enum Expr {
     /// Something that did not parse, with the expressions found in it.
     Broken(Box<[ExprId]>),

@@ -8,7 +8,6 @@ use std::path::{Path, PathBuf};
 
 use base64::Engine;
 use hindsight_typeck::explain::Refusal;
-use hindsight_typeck::with_deep_stack;
 
 use self::formats::{Format, Submission};
 use super::explain::refuse;
@@ -122,7 +121,7 @@ fn write_feedback(folder: &Path, assignment: &Assignment, all: &[Submission]) ->
 
 pub(super) fn template(Template { solution, link }: &Template) -> io::Result<Status> {
     let Some(assignment) = read(solution)? else { return Ok(Status::Failed) };
-    let handout = match with_deep_stack(|| assignment.handout())? {
+    let handout = match assignment.handout() {
         Ok(handout) => handout,
         Err((text, fault)) => return show(text, fault).map(|()| Status::Failed),
     };
@@ -143,7 +142,7 @@ pub(super) fn template(Template { solution, link }: &Template) -> io::Result<Sta
 fn read(path: &Path) -> io::Result<Option<Assignment>> {
     let text = disk::read_file(path)
         .map_err(|it| io::Error::other(format!("cannot read {}: {it}", path.display())))?;
-    match with_deep_stack(|| Assignment::new(&text))? {
+    match Assignment::new(&text) {
         Ok(assignment) => {
             assignment.untested.iter().for_each(|(name, why)| {
                 print_error(&format!("`{name}` is not marked, since {why}"))

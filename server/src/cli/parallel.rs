@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
+use std::mem::ManuallyDrop;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
@@ -26,15 +27,20 @@ pub(super) fn in_order<State, Output: Send>(
     work: &(dyn Fn(&mut State, usize) -> Output + Sync),
     take: &mut dyn FnMut(Output) -> io::Result<()>,
 ) -> io::Result<()> {
+    // A thread has a heap of its own, which is a good part of the memory that one file takes.
+    if let [only] = batches
+        && only.len() == 1
+    {
+        return take(work(&mut ManuallyDrop::new(start()), only.start));
+    }
     let (next, (sender, results)) = (AtomicUsize::new(0), mpsc::sync_channel(MAX_THREADS));
     let run = |sender: mpsc::SyncSender<_>| {
-        let mut state = start();
+        // The process is about to end, which frees a large tree far sooner than dropping it does.
+        let mut state = ManuallyDrop::new(start());
         let own = std::iter::from_fn(|| batches.get(next.fetch_add(1, Ordering::Relaxed)).cloned());
         _ = own
             .flatten()
             .try_for_each(|index| sender.send((index, work(&mut state, index))).map_err(drop));
-        // The process is about to end, which frees a large tree far sooner than dropping it does.
-        std::mem::forget(state);
     };
     thread::scope(|scope| {
         for sender in std::iter::repeat_n(sender, cores().min(batches.len())) {

@@ -1,14 +1,31 @@
 //! Questions about a [`Body`] that need no types.
 
 use super::{
-    Bindings, Body, Expr, ExprId, Item, LongName, ModuleExpr, ModuleTypeExpr, NameId, Pattern,
-    PatternId, TypeExpr, TypeExprId,
+    Bindings, Body, Expr, ExprId, ExprKind, Item, LongName, ModuleExpr, ModuleTypeExpr, NameId,
+    Pattern, PatternId, TypeExpr, TypeExprId,
 };
 use crate::base::Namespace;
+
+impl ExprKind {
+    /// Two kinds may share one, which only costs a search in vain.
+    pub(super) fn bit(self) -> u64 {
+        1 << (self as u32 % u64::BITS)
+    }
+}
 
 impl Body {
     pub(crate) fn size(&self) -> usize {
         self.exprs.len() + self.patterns.len() + self.types.len() + self.names.len()
+    }
+
+    /// All its expressions if one is of these kinds, and otherwise none. Most definitions have only a
+    /// few kinds, so this saves most searches.
+    pub(crate) fn exprs_if_any<const N: usize>(
+        &self,
+        kinds: [ExprKind; N],
+    ) -> impl Iterator<Item = &Expr> {
+        let has_any = kinds.iter().any(|it| self.expr_kinds & it.bit() != 0);
+        self.exprs.values().take(if has_any { usize::MAX } else { 0 })
     }
 
     /// The definition's own item, and those of each structure and each `let open` or the like in it.
@@ -17,7 +34,7 @@ impl Body {
             ModuleExpr::Structure(items) => &items[..],
             _ => &[],
         });
-        let local = self.exprs.values().filter_map(|expr| match expr {
+        let local = self.exprs_if_any([ExprKind::LetItem]).filter_map(|expr| match expr {
             Expr::LetItem { item, .. } => Some(&**item),
             _ => None,
         });
@@ -46,19 +63,23 @@ impl Body {
 
     /// Each `let`.
     pub(crate) fn all_bindings(&self) -> impl Iterator<Item = &Bindings> {
-        self.item_bindings().chain(self.exprs.values().filter_map(|expr| match expr {
-            Expr::Let { bindings, .. } => Some(bindings),
-            _ => None,
-        }))
+        self.item_bindings().chain(self.exprs_if_any([ExprKind::Let]).filter_map(
+            |expr| match expr {
+                Expr::Let { bindings, .. } => Some(bindings),
+                _ => None,
+            },
+        ))
     }
 
     /// The `a` of each `a; b`, and the body of each loop.
     pub(crate) fn statements(&self) -> impl Iterator<Item = ExprId> {
-        let all = self.exprs.values().flat_map(|expr| match expr {
-            Expr::Sequence { statements, .. } => &statements[..],
-            Expr::While { body, .. } | Expr::For { body, .. } => std::slice::from_ref(body),
-            _ => &[],
-        });
+        let all = self.exprs_if_any([ExprKind::Sequence, ExprKind::While, ExprKind::For]).flat_map(
+            |expr| match expr {
+                Expr::Sequence { statements, .. } => &statements[..],
+                Expr::While { body, .. } | Expr::For { body, .. } => std::slice::from_ref(body),
+                _ => &[],
+            },
+        );
         all.copied()
     }
 

@@ -9,7 +9,7 @@ use super::{MAX_WARNINGS, Valid, numbered};
 use crate::base::{Order, Warning};
 use crate::diagnose::causes::put_optional_first;
 use crate::diagnose::{Code, Draft, Fix, wording};
-use crate::hir::{Expr, ExprId, Label};
+use crate::hir::{Expr, ExprId, ExprKind, Label};
 use crate::infer::Resolution;
 use crate::types::Type;
 
@@ -27,13 +27,15 @@ pub(super) fn find(valid: &Valid) -> Vec<Draft> {
         let message = format!("this call leaves out the {noun} {labels}");
         numbered(Warning::LabelsOmitted, Code::InexactLabel, valid.range(all[0].call), message, fix)
     }));
-    found.extend(valid.body.exprs.values().filter_map(|expr| match *expr {
-        Expr::Labelled { label, .. } if label.is_optional => not_optional(valid, label),
-        Expr::LabelledFun { label, body, .. } if label.is_optional => {
-            unerasable(valid, label, body)
-        }
-        _ => None,
-    }));
+    found.extend(valid.body.exprs_if_any([ExprKind::Labelled, ExprKind::LabelledFun]).filter_map(
+        |expr| match *expr {
+            Expr::Labelled { label, .. } if label.is_optional => not_optional(valid, label),
+            Expr::LabelledFun { label, body, .. } if label.is_optional => {
+                unerasable(valid, label, body)
+            }
+            _ => None,
+        },
+    ));
     found
 }
 

@@ -5,11 +5,11 @@ use hindsight_syntax::text::insert;
 
 use super::{MAX_WARNINGS, Valid, warning};
 use crate::diagnose::{Code, Diagnostic, Fix};
-use crate::hir::{Body, Expr, ExprId, Literal, NameId};
+use crate::hir::{Body, Expr, ExprId, ExprKind, Literal, NameId};
 
 pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
     let mut found = Vec::new();
-    for expr in valid.body.exprs.values() {
+    for expr in valid.body.exprs_if_any([ExprKind::While, ExprKind::For]) {
         match *expr {
             _ if found.len() >= MAX_WARNINGS => break,
             Expr::For { counter, last, counts_down: false, body, .. } => {

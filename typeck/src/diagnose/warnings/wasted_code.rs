@@ -72,17 +72,22 @@ fn never_returns(valid: &Valid, expr: ExprId) -> bool {
 fn parameters_before_leaving(valid: &Valid, function: ExprId) -> Option<usize> {
     let Expr::Variable(name) = valid.body[function] else { return None };
     let value = valid.inference.facts.resolutions.get(name.last)?.item()?.value()?;
-    let (mut result, mut parameters) = (&value.scheme.body, Vec::new());
-    while let Type::Apply(Head::Arrow, parts) = result {
-        parameters.push(parts.first()?);
-        result = parts.last()?;
+    let parts = || std::iter::successors(arrow_parts(&value.scheme.body), |it| arrow_parts(it.1));
+    let result = parts().last().map_or(&value.scheme.body, |it| it.1);
+    if !matches!(result, Type::Variable(..))
+        || parts().any(|it| it.0.any(&mut |part| part == result))
+    {
+        return None;
     }
-    let is_free = matches!(result, Type::Variable(..))
-        && parameters.iter().all(|it| !it.any(&mut |part| part == result));
     // These return after all, with whatever type they are told.
     let is_cast = ["magic", "obj", "input_value", "from_channel", "from_string", "from_bytes"]
         .contains(&valid.body[name.last].as_str());
-    (is_free && !is_cast).then_some(parameters.len())
+    (!is_cast).then(|| parts().count())
+}
+
+fn arrow_parts(ty: &Type) -> Option<(&Type, &Type)> {
+    let Type::Apply(Head::Arrow, parts) = ty else { return None };
+    parts.first().zip(parts.last())
 }
 
 fn extra_argument(valid: &Valid, function: ExprId, arguments: &[ExprId]) -> Option<Draft> {

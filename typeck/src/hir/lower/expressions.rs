@@ -10,6 +10,7 @@ use crate::hir::*;
 
 impl Lower {
     pub(super) fn alloc_expr(&mut self, expr: Expr, range: TextRange) -> ExprId {
+        self.body.expr_kinds |= ExprKind::from(&expr).bit();
         let id = self.body.exprs.alloc(expr);
         self.write_map(|map| map.exprs.insert(id, Span { bare: range, outer: range }));
         id

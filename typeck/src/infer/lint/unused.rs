@@ -5,7 +5,7 @@
 
 use std::cell::LazyCell;
 
-use crate::hir::{Bindings, Body, Expr, NameId, Pattern};
+use crate::hir::{Bindings, Body, Expr, ExprKind, NameId, Pattern};
 use crate::infer::{Inference, Problem, ProblemKind, VariableUses};
 
 pub(super) fn warn(body: &Body, Inference { facts, problems, exports, .. }: &mut Inference) {
@@ -15,7 +15,7 @@ pub(super) fn warn(body: &Body, Inference { facts, problems, exports, .. }: &mut
         return;
     }
     let (uses, mut unused) = (LazyCell::new(|| VariableUses::of(body, facts)), Vec::new());
-    for expr in body.exprs.values() {
+    for expr in body.exprs_if_any([ExprKind::Let]) {
         if let Expr::Let { bindings, .. } = expr {
             add_unused_of_let(body, bindings, &uses, &mut unused);
         }
