@@ -21,7 +21,9 @@ pub(crate) fn programs() {
         "\n| program | `hindsight run`, ms | `ocaml` {}, ms |\n| --- | --- | --- |",
         version.as_deref().unwrap_or("-")
     );
-    for (name, text) in programs!("hello" "queens" "red_black" "orbits" "words" "shapes") {
+    for (name, text) in
+        programs!("hello" "queens" "red_black" "orbits" "words" "combinators" "shapes")
+    {
         let folder = shell::folder(&[("main.ml", text)]);
         let mut printed = String::new();
         let [ours, _] = times(7, |_| printed = shell::run_in(&folder, &["run", "main.ml"], "").out);

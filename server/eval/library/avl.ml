@@ -36,9 +36,11 @@ let rec join left key value right =
   match (left, right) with
   | Node (l, k, v, r, _), Empty -> balance l k v (join r key value right)
   | Empty, Node (l, k, v, r, _) -> balance (join left key value l) k v r
-  | Node (l, k, v, r, h), _ when h > height right + 2 -> balance l k v (join r key value right)
-  | _, Node (l, k, v, r, h) when h > height left + 2 -> balance (join left key value l) k v r
-  | _ -> node left key value right
+  | Node (l, k, v, r, a), Node (l', k', v', r', b) ->
+    if a > b + 2 then balance l k v (join r key value right)
+    else if b > a + 2 then balance (join left key value l') k' v' r'
+    else Node (left, key, value, right, if a > b then a + 1 else b + 1)
+  | Empty, Empty -> Node (Empty, key, value, Empty, 1)
 
 let rec first = function
   | Empty -> None
@@ -119,15 +121,16 @@ let rec split compare key = function
 (* Goes through two trees together. [decide] gets each key of the taller with its values, and
    [shortcut] may give the result for two subtrees at once. *)
 let rec combine compare shortcut decide a b =
-  let recur = combine compare shortcut decide in
   match (shortcut a b, a, b) with
   | Some result, _, _ -> result
   | None, Node (left, key, value, right, h), _ when h >= height b ->
     let below, other, above = split compare key b in
-    join_if (recur left below) key (decide key (Some value) other) (recur right above)
+    join_if (combine compare shortcut decide left below) key (decide key (Some value) other)
+      (combine compare shortcut decide right above)
   | None, _, Node (left, key, value, right, _) ->
     let below, other, above = split compare key a in
-    join_if (recur below left) key (decide key other (Some value)) (recur above right)
+    join_if (combine compare shortcut decide below left) key (decide key other (Some value))
+      (combine compare shortcut decide above right)
   | None, _, Empty -> Empty
 
 let union compare both a b =

@@ -9,9 +9,8 @@ type blueprint = { mutable slots : (name * int) list; mutable initializers : (t 
 and t = { mutable methods : methods; id : int; mutable variables : Obj.t array; blueprint : blueprint }
 
 external new_object : methods -> Obj.t array -> blueprint -> t = "new_object"
-external is_object : t -> bool = "is_object"
-external no_object : t -> 'a = "no_object"
-external no_method : name -> 'a = "no_method"
+external method_of : t -> name -> Obj.t = "method_of"
+external find : methods -> name -> Obj.t = "find_method"
 
 let create (add_members : t -> unit) =
   let self = new_object [] [||] { slots = []; initializers = [] } in
@@ -36,13 +35,6 @@ let slot self name =
 let get self slot = self.variables.(slot)
 let set self slot value = self.variables.(slot) <- value
 let copy self = new_object self.methods (Array.copy self.variables) self.blueprint
-
-let rec find (methods : methods) name =
-  match methods with
-  | (own, code) :: rest -> if own == name then code else find rest name
-  | [] -> no_method name
-
-let method_of self name = if is_object self then find self.methods name else no_object self
 
 (* Calls of functions whose types are not known. A label is ["~l"], ["?l"] or empty. *)
 

@@ -43,7 +43,7 @@ module Scanning = struct
     input.ahead
 
   let skip input =
-    if input.ahead = Some '\n' then input.lines <- input.lines + 1;
+    (match input.ahead with Some '\n' -> input.lines <- input.lines + 1 | _ -> ());
     input.ahead <- None;
     input.characters <- input.characters + 1
 
@@ -78,14 +78,24 @@ let drop token =
   token.width <- token.width - 1;
   c
 
-let take token test = next_is token test && (Buffer.add_char token.text (drop token); true)
+let take token test =
+  match if token.width > 0 then Scanning.peek token.input else None with
+  | Some c when test c ->
+    Scanning.skip token.input;
+    token.width <- token.width - 1;
+    Buffer.add_char token.text c;
+    true
+  | _ -> false
+
 let take_all token test = while take token test do () done
 let take_one_of token characters = take token (String.contains characters)
 
-let is_digit base c =
-  match Char.lowercase_ascii c with
-  | '0' .. '9' -> Char.code c - Char.code '0' < base
-  | c -> base = 16 && 'a' <= c && c <= 'f'
+let is_digit base = function
+  | '0' .. '9' as c -> Char.code c - Char.code '0' < base
+  | 'a' .. 'f' | 'A' .. 'F' -> base = 16
+  | _ -> false
+
+let is_blank = function ' ' | '\t' | '\n' | '\r' -> true | _ -> false
 
 let take_digits token base = take_all token (fun c -> is_digit base c || c = '_')
 
@@ -190,14 +200,17 @@ let read_quoted token =
   read_on (next ())
 
 let read_while token test stop =
-  take_all token (fun c -> test c && Some c <> stop);
-  if next_is token (fun c -> Some c = stop) then ignore (drop token);
+  (match stop with
+  | None -> take_all token test
+  | Some stop ->
+    take_all token (fun c -> c <> stop && test c);
+    if next_is token (fun c -> c = stop) then ignore (drop token));
   Buffer.contents token.text
 
 let read_bool token =
   (token.width <-
      (match peek_some token.input with 't' -> 4 | 'f' -> 5 | c -> fail "the character %C cannot start a boolean" c));
-  let word = read_while token (fun c -> not (String.contains " \t\n\r" c)) None in
+  let word = read_while token (fun c -> not (is_blank c)) None in
   match bool_of_string_opt word with Some truth -> truth | None -> fail "invalid boolean '%s'" word
 
 (* Whether [c] is in the set that is written so between brackets. *)
@@ -229,7 +242,7 @@ let split_stop : Formats.conversion list -> _ = function
 let rec scan (input : input) readers values : Formats.conversion list -> Obj.t list = function
   | [] -> values
   | conversion :: rest -> (
-    String.iter (expect input) conversion.before;
+    for at = 0 to String.length conversion.before - 1 do expect input conversion.before.[at] done;
     let width = if conversion.width < 0 then max_int else conversion.width in
     let token = { input; text = Buffer.create 0; width } in
     let give ?(readers = readers) ?(rest = rest) value =
@@ -250,7 +263,7 @@ let rec scan (input : input) readers values : Formats.conversion list -> Obj.t l
     | ('s' | '[') as letter ->
       let stop, rest = split_stop rest in
       let test c =
-        if letter = '[' then is_in conversion.detail c else stop <> None || not (String.contains " \t\n\r" c) in
+        if letter = '[' then is_in conversion.detail c else stop != None || not (is_blank c) in
       give ~rest (counted (read_while token test stop))
     | 'r' -> give ~readers:(List.tl readers) ((List.hd readers : input -> Obj.t) input)
     | '{' -> give (as_format (counted (read_quoted token)) conversion.detail)

@@ -15,16 +15,16 @@ module Make (Ord : Set.OrderedType) = struct
   let union (a : t) b = Avl.union order (fun _ () () -> Some ()) a b
 
   let inter (a : t) (b : t) =
-    let shortcut a b = if is_empty a || is_empty b then Some empty else None in
-    Avl.combine order shortcut (fun _ x y -> if y = None then None else x) a b
+    let shortcut a b = if a == Avl.Empty || b == Avl.Empty then Some empty else None in
+    Avl.combine order shortcut (fun _ x y -> if y == None then None else x) a b
 
   let diff (a : t) (b : t) =
-    let shortcut a b = if is_empty a || is_empty b then Some a else None in
-    Avl.combine order shortcut (fun _ x y -> if y = None then x else None) a b
+    let shortcut a b = if a == Avl.Empty || b == Avl.Empty then Some a else None in
+    Avl.combine order shortcut (fun _ x y -> if y == None then x else None) a b
 
   let split x (set : t) =
     let below, found, above = Avl.split order x set in
-    (below, found <> None, above)
+    (below, found != None, above)
 
   let iter f set = Avl.iter (fun x () -> f x) set
   let fold f set total = Avl.fold (fun x () total -> f x total) set total

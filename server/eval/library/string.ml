@@ -137,7 +137,7 @@ let index_from_opt text i c = search_forward "index_from_opt" text i c
 let rindex_from_opt text i c = search_backward "rindex_from_opt" text i c
 let index_from text i c = found (search_forward "index_from" text i c)
 let rindex_from text i c = found (search_backward "rindex_from" text i c)
-let contains text c = index_opt text c <> None
+let contains text c = index_opt text c != None
 let contains_from text i c = search_forward "contains_from" text i c <> None
 let rcontains_from text i c = search_backward "rcontains_from" text (if i < 0 then -2 else i) c <> None
 

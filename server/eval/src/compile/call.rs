@@ -6,6 +6,7 @@ use super::builder::nth;
 use super::{Compiler, Destination, Place, constant_value};
 use crate::code::{CLOSURE, FIRST_ARGUMENT, Op, Register};
 use crate::heap::Memory;
+use crate::value::Kind;
 
 /// The most arguments that one instruction passes, unless the function is known to take them.
 const ARGUMENTS: usize = 64;
@@ -32,6 +33,10 @@ impl Compiler<'_> {
         if let Some(Place::Primitive(primitive)) = callee
             && arguments.len() == arity
         {
+            // `Obj.magic (f x)` is a tail call.
+            if let ("%identity", [only]) = (primitive.key, arguments) {
+                return self.term(only, destination);
+            }
             let places = self.evaluate_all(arguments);
             return self.operation(primitive, &places, span, destination);
         }
@@ -101,6 +106,14 @@ impl Compiler<'_> {
         destination: Destination,
     ) {
         let count = count as u16;
+        if let Place::Function(_, number) = callee
+            && count < self.code.entries[number as usize].arity
+        {
+            let (first, kind) = (nth(at, CLOSURE.into()), Kind::PARTIAL);
+            self.load(first, callee);
+            self.emit(Op::Construct { to: at, kind, first, count: count + 1 });
+            return self.deliver(Place::in_register(at), destination);
+        }
         let known = match callee {
             Place::Function(_, number) if self.code.entries[number as usize].arity == count => {
                 Some(number)

@@ -1,10 +1,9 @@
-//! Calls with too few arguments, or too many. Each function here returns the next address.
-
-use smallvec::SmallVec;
+//! Calls with too few arguments or too many, and calls of partial applications. The inner loop makes
+//! most of them itself. Each method here returns the next address.
 
 use super::Machine;
-use super::stack::Link;
-use crate::code::{CLOSURE, Code, FIRST_ARGUMENT, Op, Register};
+use super::stack::{Link, Registers, registers};
+use crate::code::{Address, CLOSURE, Code, Entry, FIRST_ARGUMENT, Op, Register};
 use crate::heap::Memory;
 use crate::primitives::{Outcome, Trap};
 use crate::value::{Kind, Value, tag};
@@ -13,6 +12,103 @@ const ARGUMENTS: usize = FIRST_ARGUMENT as usize;
 
 /// No function has so many parameters, or so many partial applications around it.
 const MOST_ARGUMENTS: usize = 2000;
+
+/// A closure, and the arguments that a partial application has given it.
+#[derive(Clone, Copy)]
+pub(super) struct Callee<'h> {
+    pub(super) entry: Entry,
+    closure: u64,
+    held: &'h [u64],
+    /// How many more the call gives it.
+    count: u16,
+}
+
+/// What is left to do for a call whose arguments are in place.
+pub(super) enum Arranged {
+    Enter(Address),
+    /// The call is in a further frame at this register, and its result gets the other arguments.
+    EnterAt(Register, Address),
+    /// The result is a partial application, with so many registers from [`CLOSURE`] on as its fields.
+    Partial(usize),
+}
+
+impl<'h> Callee<'h> {
+    /// `None` unless `function` is a closure, or a partial application of one.
+    #[inline(always)]
+    pub(super) fn of(
+        words: &'h [u64],
+        entries: &[Entry],
+        function: Value,
+        count: u16,
+    ) -> Option<Self> {
+        let (&closure, held) = match words.kind(function)? {
+            Kind::PARTIAL => words.fields(function)?.split_first()?,
+            _ => (&function.0, &[][..]),
+        };
+        let kind = words.kind(Value(closure)).filter(|it| it.tag() == tag::CLOSURE)?;
+        let entry = *entries.get(kind.descriptor())?;
+        let fits =
+            held.len() < entry.arity.into() && held.len() + usize::from(count) < MOST_ARGUMENTS;
+        fits.then_some(Self { entry, closure, held, count })
+    }
+
+    /// The most words that the call needs for a partial application, or before a further frame.
+    pub(super) fn room(&self) -> usize {
+        ARGUMENTS + self.held.len() + usize::from(self.count)
+    }
+
+    /// `frame` has the call's own arguments. Those that are held are put before them.
+    #[inline(never)]
+    pub(super) fn arrange(self, frame: &mut Registers) -> Arranged {
+        let Self { entry, closure, held, count } = self;
+        let held_count = held.len() as u16;
+        let used = count.min(entry.arity - held_count);
+        let rest = count - used;
+        // The frame that waits for the result has the number of the rest in place of a closure, then
+        // the rest, and then the further frame. On the way they are kept beyond all that.
+        let at = if rest == 0 { 0 } else { FIRST_ARGUMENT + rest };
+        let first_own = at + FIRST_ARGUMENT + held_count;
+        copy(frame, FIRST_ARGUMENT + used, first_own + used, rest);
+        copy(frame, FIRST_ARGUMENT, first_own, used);
+        copy(frame, first_own + used, FIRST_ARGUMENT, rest);
+        frame[usize::from(at + CLOSURE)] = closure;
+        for_each_down(held_count, |it| {
+            frame[usize::from((at + FIRST_ARGUMENT).wrapping_add(it))] = held[usize::from(it)]
+        });
+        if rest > 0 {
+            frame[usize::from(CLOSURE)] = Value::size(rest.into()).0;
+            frame[usize::from(at)] = Link::new(Code::APPLY_REST as usize, at).0;
+            Arranged::EnterAt(at, entry.start)
+        } else if held_count + used < entry.arity {
+            Arranged::Partial(usize::from(1 + held_count + used))
+        } else {
+            Arranged::Enter(entry.start)
+        }
+    }
+}
+
+/// Does `action` for each index below `count`, from the last. There are seldom more than two, and a
+/// loop would be prepared for many.
+#[inline(always)]
+pub(super) fn for_each_down(count: u16, mut action: impl FnMut(u16)) {
+    if count > 2 {
+        std::hint::cold_path();
+        (2..count).rev().for_each(&mut action);
+    }
+    if count > 1 {
+        action(1);
+    }
+    if count > 0 {
+        action(0);
+    }
+}
+
+#[inline(always)]
+fn copy(frame: &mut Registers, from: Register, to: Register, count: u16) {
+    for_each_down(count, |it| {
+        frame[usize::from(to.wrapping_add(it))] = frame[usize::from(from.wrapping_add(it))]
+    });
+}
 
 impl Machine {
     pub(super) fn call(&mut self, at: Register, count: usize, return_to: usize) -> Outcome<usize> {
@@ -87,42 +183,38 @@ impl Machine {
         // If this fails, the frame belongs to no function yet.
         self.next = Some(Code::APPLY_REST as usize);
         self.steps = self.steps.saturating_sub(1);
-        let start = self.stack.base + ARGUMENTS;
+        let (base, start) = (self.stack.base, self.stack.base + ARGUMENTS);
+        // Only `let rec` makes a partial application of another.
         for _ in 0..MOST_ARGUMENTS {
             let function = self.stack.get(CLOSURE);
-            match (self.heap.words.kind(function), self.heap.words.fields(function)) {
-                (Some(kind), _) if kind.tag() == tag::CLOSURE => {
-                    return self.enter(kind.descriptor(), count);
-                }
-                (Some(Kind::PARTIAL), Some(fields)) if count + fields.len() < MOST_ARGUMENTS => {
-                    self.stack.words.copy_within(start..start + count, start + fields.len() - 1);
-                    self.stack.words[start - 1..][..fields.len()].copy_from_slice(fields);
-                    count += fields.len() - 1;
-                }
-                _ => break,
+            let is_partial = self.heap.words.kind(function) == Some(Kind::PARTIAL);
+            let fields = self
+                .heap
+                .words
+                .fields(function)
+                .filter(|it| is_partial && count + it.len() < MOST_ARGUMENTS);
+            let Some(fields @ [_, held @ ..]) = fields else { break };
+            self.stack.words.copy_within(start..start + count, start + held.len());
+            self.stack.words[start - 1..][..fields.len()].copy_from_slice(fields);
+            count += held.len();
+        }
+        self.make_room(start + count)?;
+        let function = self.stack.get(CLOSURE);
+        let callee = Callee::of(&self.heap.words, &self.code.entries, function, count as u16);
+        let arranged =
+            callee.zip(registers(&mut self.stack.words, base)).map(|(it, frame)| it.arrange(frame));
+        Ok(match arranged.ok_or(Trap::WrongShape("a function", function))? {
+            Arranged::Enter(start) => start as usize,
+            Arranged::EnterAt(at, start) => {
+                self.stack.base += usize::from(at);
+                start as usize
             }
-        }
-        Err(Trap::WrongShape("a function", self.stack.get(CLOSURE)))
-    }
-
-    fn enter(&mut self, function: usize, count: usize) -> Outcome<usize> {
-        let entry = self.code.entries[function];
-        let (arity, closure) = (usize::from(entry.arity), self.stack.base + usize::from(CLOSURE));
-        if count < arity {
-            let fields = self.stack.words[closure..][..1 + count].iter().map(|&it| Value(it));
-            let partial =
-                self.heap.block(Kind::PARTIAL, &SmallVec::<[Value; 8]>::from_iter(fields));
-            return Ok(self.return_with(partial));
-        }
-        if count > arity {
-            let (call, rest) = (1 + arity, count - arity);
-            // From the closure, its arguments and the rest, to the rest, a link, and those.
-            self.stack.words[closure..][..call + rest].rotate_left(call);
-            self.stack.words.copy_within(closure + rest..closure + rest + call, closure + rest + 2);
-            self.stack.words.copy_within(closure..closure + rest, closure + 1);
-            self.stack.set(CLOSURE, Value::size(rest));
-            self.push_frame((ARGUMENTS + rest) as Register, Code::APPLY_REST as usize)?;
-        }
-        Ok(entry.start as usize)
+            Arranged::Partial(size) => {
+                let fields =
+                    Vec::from_iter((0..size).map(|it| self.stack.get(usize::from(CLOSURE) + it)));
+                let partial = self.heap.block(Kind::PARTIAL, &fields);
+                self.return_with(partial)
+            }
+        })
     }
 }

@@ -3,11 +3,12 @@
 use std::cmp::Ordering;
 
 use super::Machine;
+use super::calls::{Arranged, Callee, for_each_down};
 use super::exceptions::Handler;
 use super::stack::{Link, Registers, registers};
-use crate::code::{CLOSURE, Entry, Op, Register, switch_index};
+use crate::code::{CLOSURE, Entry, FIRST_ARGUMENT, Op, Register, switch_index};
 use crate::heap::{self, Memory, NURSERY};
-use crate::value::{Header, Value, tag};
+use crate::value::{Header, Kind, Value, tag};
 
 /// Why the loop has left an instruction undone.
 pub(super) enum Exit {
@@ -25,6 +26,7 @@ impl Machine {
         let (words, globals) = (&mut self.heap.words[..], &self.heap.globals[..]);
         let (mut base, mut top, mut steps) = (self.stack.base, self.heap.top, self.steps);
         let stack = self.stack.usable();
+        let reach = stack.len() - size_of::<Registers>() / 8;
         let Some(mut frame) = registers(stack, base) else { return (Exit::StackFull, next) };
 
         let exit = loop {
@@ -78,24 +80,84 @@ impl Machine {
                     top = end;
                 }};
             }
-            macro_rules! call {
-                ($at:expr, $start:expr) => {{
+            macro_rules! push_frame {
+                ($at:expr) => {{
                     step!();
                     frame = or_exit!(registers(stack, base + usize::from($at)), StackFull);
                     frame[0] = Link::new(next, $at).0;
-                    (base, next) = (base + usize::from($at), $start as usize);
+                    base += usize::from($at);
+                }};
+            }
+            macro_rules! replace_frame {
+                ($at:expr, $count:expr) => {{
+                    step!();
+                    move_call_down(frame, $at, $count);
+                }};
+            }
+            macro_rules! call {
+                ($at:expr, $start:expr) => {{
+                    push_frame!($at);
+                    next = $start as usize;
                 }};
             }
             macro_rules! tail_call {
                 ($at:expr, $count:expr, $start:expr) => {{
-                    step!();
-                    move_call_down(frame, $at, $count);
+                    replace_frame!($at, $count);
                     next = $start as usize;
                 }};
             }
+            macro_rules! return_with {
+                ($result:expr) => {{
+                    let link = Link(frame[0]);
+                    frame[0] = $result.0;
+                    (base, next) = (base - usize::from(link.at()), link.return_to());
+                    frame = or_exit!(registers(stack, base), StackFull);
+                }};
+            }
+            // What a call from `at` comes to, once it is sure that there is room for all of it.
             macro_rules! callee {
-                ($at:expr, $count:expr) => {
-                    or_exit!(entry_of(words, entries, get!($at.wrapping_add(CLOSURE)), $count))
+                ($function:expr, $at:expr, $count:expr) => {{
+                    let callee = or_exit!(Callee::of(words, entries, $function, $count));
+                    or_exit!((top + callee.room() <= NURSERY).then_some(()), NurseryFull);
+                    let furthest = base + usize::from($at) + callee.room();
+                    or_exit!((furthest <= reach).then_some(()), StackFull);
+                    callee
+                }};
+            }
+            // Goes on with such a call, whose frame is the current one.
+            macro_rules! apply {
+                ($callee:expr) => {
+                    match $callee.arrange(frame) {
+                        Arranged::Enter(start) => next = start as usize,
+                        Arranged::EnterAt(at, start) => {
+                            (base, next) = (base + usize::from(at), start as usize);
+                            frame = or_exit!(registers(stack, base), StackFull);
+                        }
+                        Arranged::Partial(size) => {
+                            words[top] = Header::new(Kind::PARTIAL, size).0;
+                            let fields = &mut words[top + 1..][..size];
+                            fields[0] = get!(CLOSURE).0;
+                            for_each_down(size as u16 - 1, |it| {
+                                fields[usize::from(it) + 1] =
+                                    get!(FIRST_ARGUMENT.wrapping_add(it)).0
+                            });
+                            let partial = Value::block(top);
+                            top += 1 + size;
+                            return_with!(partial);
+                        }
+                    }
+                };
+            }
+            macro_rules! function_at {
+                ($at:expr) => {
+                    get!($at.wrapping_add(CLOSURE))
+                };
+            }
+            macro_rules! exit_if_finishing {
+                () => {
+                    if let Op::Finish { .. } = ops[Link(frame[0]).return_to()] {
+                        break Exit::Unusual;
+                    }
                 };
             }
 
@@ -243,29 +305,50 @@ impl Machine {
                         byte;
                 }
 
-                Op::Call { at, count } => {
-                    let entry = callee!(at, count);
-                    call!(at, entry.start);
-                }
+                Op::Call { at, count } => match entry_of(words, entries, function_at!(at), count) {
+                    Some(entry) => call!(at, entry.start),
+                    None => {
+                        let callee = callee!(function_at!(at), at, count);
+                        push_frame!(at);
+                        apply!(callee);
+                    }
+                },
                 Op::CallKnown { at, start } => call!(at, start),
                 Op::TailCallKnown { at, count, start } => tail_call!(at, count, start),
-                Op::TailCall { at, count } => match callee!(at, count) {
-                    Entry { start, is_library: true, .. } => call!(at, start),
-                    Entry { start, .. } => tail_call!(at, count, start),
-                },
-                Op::LibraryTailCall { at, count } => {
-                    let entry = callee!(at, count);
-                    if let Op::Finish { .. } = ops[Link(frame[0]).return_to()] {
-                        break Exit::Unusual;
+                Op::TailCall { at, count } => {
+                    match entry_of(words, entries, function_at!(at), count) {
+                        Some(Entry { start, is_library: true, .. }) => call!(at, start),
+                        Some(Entry { start, .. }) => tail_call!(at, count, start),
+                        None => {
+                            let callee = callee!(function_at!(at), at, count);
+                            if callee.entry.is_library {
+                                push_frame!(at)
+                            } else {
+                                replace_frame!(at, count)
+                            }
+                            apply!(callee);
+                        }
                     }
-                    tail_call!(at, count, entry.start);
                 }
-                Op::Return { from } | Op::Finish { from } => {
-                    let link = Link(frame[0]);
-                    frame[0] = get!(from).0;
-                    (base, next) = (base - usize::from(link.at()), link.return_to());
-                    frame = or_exit!(registers(stack, base), StackFull);
+                Op::LibraryTailCall { at, count } => {
+                    exit_if_finishing!();
+                    match entry_of(words, entries, function_at!(at), count) {
+                        Some(entry) => tail_call!(at, count, entry.start),
+                        None => {
+                            let callee = callee!(function_at!(at), at, count);
+                            replace_frame!(at, count);
+                            apply!(callee);
+                        }
+                    }
                 }
+                Op::ApplyRest => {
+                    exit_if_finishing!();
+                    let count = get!(CLOSURE).number() as u16;
+                    let callee = callee!(get!(FIRST_ARGUMENT.wrapping_add(count)), 0_u16, count);
+                    step!();
+                    apply!(callee);
+                }
+                Op::Return { from } | Op::Finish { from } => return_with!(get!(from)),
 
                 Op::PushHandler { to, target } => self.handlers.push(Handler { base, to, target }),
                 Op::PopHandler => _ = self.handlers.pop(),
@@ -279,7 +362,6 @@ impl Machine {
                 | Op::Reinstate { .. }
                 | Op::Traced
                 | Op::Halt
-                | Op::ApplyRest
                 | Op::TraceResult
                 | Op::TraceException => break Exit::Unusual,
             }

@@ -30,7 +30,8 @@ impl Machine {
         // The copy ends with a frame that has only a link, as if `Capture` were a call.
         self.push_frame(at, next)?;
         let handlers = self.handlers.split_off(self.handlers.partition_point(|it| it.base < first));
-        let mut fields = vec![Value::size(self.stack.base - first), Value::size(handlers.len())];
+        let mut fields = Vec::with_capacity(3 + 2 * handlers.len() + self.stack.base - first);
+        fields.extend([Value::size(self.stack.base - first), Value::size(handlers.len())]);
         for Handler { base, to, target } in handlers {
             fields.extend([Value::size(base - first), Value(Link::new(target as usize, to).0)]);
         }

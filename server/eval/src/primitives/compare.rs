@@ -26,8 +26,8 @@ pub(crate) fn compare(
     equality: Equality,
     work: &mut usize,
 ) -> Outcome<Option<Ordering>> {
-    // The addresses of the next two fields, and how many pairs are left.
-    let mut pending = SmallVec::<[(usize, usize, usize); 8]>::new();
+    // The fields that are being compared, and those of the blocks around them that are still to be.
+    let (mut current, mut pending) = (Fields::default(), SmallVec::<[Fields; 8]>::new());
     // No value that is a tree can have more parts than the heap has words.
     for _ in 0..2 * heap.limit {
         *work += 8;
@@ -37,16 +37,37 @@ pub(crate) fn compare(
             Step::Fields(_) if pending.len() >= DEPTH => {
                 return Err(Exception::OutOfMemory.raise(heap));
             }
-            Step::Fields(count) => pending.push((pair.0.index() + 1, pair.1.index() + 1, count)),
+            Step::Fields(count) => {
+                if current.count > 0 {
+                    pending.push(current);
+                }
+                current = Fields { a: pair.0.index() + 1, b: pair.1.index() + 1, count };
+            }
             Step::Refused(why) => return Err(Exception::InvalidArgument.raise_text(heap, why)),
         }
-        let Some((a, b, count)) = pending.pop() else { return Ok(Some(Ordering::Equal)) };
-        pair = (Value(heap.words[a]), Value(heap.words[b]));
-        if count > 1 {
-            pending.push((a + 1, b + 1, count - 1));
-        }
+        pair = loop {
+            if current.count == 0 {
+                let Some(outer) = pending.pop() else { return Ok(Some(Ordering::Equal)) };
+                current = outer;
+            }
+            let Fields { a, b, count } = current;
+            current = Fields { a: a + 1, b: b + 1, count: count - 1 };
+            let (a, b) = (Value(heap.words[a]), Value(heap.words[b]));
+            if a != b || a.is_block() {
+                break (a, b);
+            }
+            *work += 1;
+        };
     }
     Err(Trap::Limit("this comparison does not end, as when a value contains itself".into()))
+}
+
+/// The addresses of the next field of two blocks, and how many pairs are left.
+#[derive(Default, Clone, Copy)]
+struct Fields {
+    a: usize,
+    b: usize,
+    count: usize,
 }
 
 enum Step {
@@ -60,6 +81,9 @@ fn step(heap: &Heap, (a, b): (Value, Value), equality: Equality) -> Step {
     let words = &heap.words;
     let (first, second) = match (words.header(a), words.header(b)) {
         _ if a == b && equality == Equality::Total => return Step::Decided(Some(Ordering::Equal)),
+        (Some(first), Some(second)) if first == second && first.kind().tag() < tag::HOLE => {
+            return Step::Fields(first.count());
+        }
         (Some(first), Some(second)) => (first, second),
         (None, None) => return Step::Decided(Some(a.number().cmp(&b.number()))),
         (first, second) => return Step::Decided(Some(first.is_some().cmp(&second.is_some()))),

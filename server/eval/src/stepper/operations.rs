@@ -19,7 +19,7 @@ const OF_THE_MACHINE: [&str; 9] = [
     "%reinstate",
     "blank_function",
     "fill_blank",
-    "is_object",
+    "method_of",
     "labels",
     "new_object",
     "takes_labels",

@@ -23,7 +23,7 @@ macro_rules! as_in_ocaml {
     )*};
 }
 
-as_in_ocaml!(containers language lists numbers printing scanning strings);
+as_in_ocaml!(application containers language lists numbers printing scanning strings);
 
 #[test]
 fn lecture_notation_runs() {
@@ -35,6 +35,14 @@ fn lecture_notation_runs() {
 }
 
 #[test]
+fn a_handler_that_continues_takes_no_space() {
+    let text = "type _ Effect.t += Tick : unit Effect.t
+        let count () = for _ = 1 to 20_000 do Effect.perform Tick done
+        let () = match count () with () -> print_int 1 | effect Tick, k -> Effect.Deep.continue k ()";
+    prints(text, Limits { stack: 1 << 16, ..SMALL }, "1");
+}
+
+#[test]
 fn a_tail_call_takes_no_space_even_through_the_library() {
     let loops = [
         "loop (n - 1)",
@@ -43,6 +51,7 @@ fn a_tail_call_takes_no_space_even_through_the_library() {
         "!(ref Fun.id) loop (n - 1)",
         "!(ref (Option.iter loop)) (Some (n - 1))",
         "match raise Exit with () -> () | exception Exit -> loop (n - 1)",
+        "Obj.magic (loop (n - 1))",
         "(object method go = loop (n - 1) end)#go",
     ];
     let limits = Limits { stack: 1 << 16, ..SMALL };
