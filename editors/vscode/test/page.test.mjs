@@ -155,7 +155,7 @@ test("an evaluation goes forwards, back and over a call, in each view", async ()
     return page.innerText("#source");
   };
   assert.equal(await press("ArrowRight", 5), "2 * fact 1");
-  assert.equal(await page.innerText("#source mark"), "fact 1");
+  assert.equal((await page.locator("#source mark").allTextContents()).join(""), "fact 1");
   assert.match(await page.innerText("#surroundings"), /let rec fact n =/);
   assert.equal(await press("ArrowLeft"), "2 * fact (2 - 1)");
   await press("ArrowRight");
