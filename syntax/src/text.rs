@@ -80,6 +80,12 @@ pub fn starts_line(text: &str, offset: TextSize) -> bool {
     text[TextRange::new(line_start(text, offset), offset)].trim().is_empty()
 }
 
+/// A line break, and the indentation of the line that holds `offset`.
+pub fn new_line(text: &str, offset: TextSize) -> String {
+    let line = &text[TextRange::new(line_start(text, offset), offset)];
+    format!("{}{}", line_break(text), &line[..line.len() - line.trim_start().len()])
+}
+
 /// The kind of line break that `text` uses.
 pub fn line_break(text: &str) -> &'static str {
     if text.contains("\r\n") { "\r\n" } else { "\n" }

@@ -19,6 +19,7 @@ use la_arena::{Arena, ArenaMap, Idx, RawIdx};
 
 pub(crate) use self::items::*;
 pub(crate) use self::parents::{Parents, Role};
+pub(crate) use self::queries::RecursiveFunction;
 pub(crate) use self::unchecked::{Inner, Member, Unchecked, UncheckedKind};
 use crate::base::Name;
 pub(crate) use crate::base::NameId;

@@ -15,7 +15,7 @@ mod warnings;
 
 use std::cell::OnceCell;
 
-use hindsight_syntax::text::{insert, line_break, line_start, replace, starts_line};
+use hindsight_syntax::text::{insert, new_line, replace, starts_line};
 use hindsight_syntax::{Source, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize};
 use hindsight_typeck::{
     Accepts, Code, Diagnostic, Effects, FileId, FileView, Fix, Names, Project, Reported, TypedNode,
@@ -197,8 +197,7 @@ impl<'a> ActionContext<'a> {
 
     /// A line break of the file's kind, and the indentation of the line that holds `offset`.
     fn new_line(&self, offset: TextSize) -> String {
-        let line = &self.text[TextRange::new(line_start(self.text, offset), offset)];
-        format!("{}{}", line_break(self.text), &line[..line.len() - line.trim_start().len()])
+        new_line(self.text, offset)
     }
 
     fn starts_line(&self, offset: TextSize) -> bool {

@@ -203,15 +203,13 @@ impl Session {
     /// If the name at `place` is declared in one of the user's interfaces, loads and checks the
     /// implementation of that.
     pub(super) fn load_implementation(&mut self, place: &TextDocumentPositionParams) -> Result<()> {
-        let stem = self.at(place, |view, offset| {
+        let names = self.at(place, |view, offset| {
             let is_interface = |it: FileId| view.project.name(it)?.strip_suffix(".mli");
             view.project.files().into_iter().find_map(is_interface)?;
             let file = ide::cursor::name_at(view.project, view.file, offset)?.symbol.file();
-            is_interface(file).filter(|_| !file.is_library()).map(String::from)
+            (!file.is_library()).then(|| view.project.implementation_names(file))
         })?;
-        let names =
-            stem.iter().flat_map(|it| ["ml", "hml"].map(|extension| format!("{it}.{extension}")));
-        match names.into_iter().find_map(|it| self.documents.load(&it)) {
+        match names.into_iter().flatten().find_map(|it| self.documents.load(&it)) {
             Some(file) => finished(self.documents.check(file, &self.edits)),
             None => Ok(()),
         }

@@ -76,3 +76,13 @@ nodes! {
     /// `(module S)`
     PackageType { signature: ModuleType }
 }
+
+impl TypeDeclaration<'_> {
+    /// The text on each side of the `=` of an abbreviation.
+    pub fn sides(self) -> Option<(String, String)> {
+        self.manifest()?;
+        let text = self.node().green().to_string();
+        let (own, meaning) = text.split_once('=')?;
+        Some((own.trim().into(), meaning.trim().into()))
+    }
+}

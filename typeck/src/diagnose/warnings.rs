@@ -38,7 +38,7 @@ use super::{
     Written,
 };
 use crate::base::{Warning, limits};
-use crate::hir::{Body, Expr, ExprId, NameId, NodeId, Pattern};
+use crate::hir::{Body, ExprId, NameId, NodeId, RecursiveFunction};
 use crate::infer::{Inference, Task};
 use crate::types::Type;
 
@@ -62,7 +62,9 @@ pub(crate) fn find(valid: &Valid) -> Vec<Draft> {
     found.extend(hidden_parameter::find(valid));
     found.extend(loops::find(valid));
     found.extend(doubtful_values::find(valid));
-    for function in valid.recursive_functions().take(MAX_WARNINGS) {
+    let has_plain_parameters = |it: &RecursiveFunction| !it.parameters.contains(&None);
+    for function in valid.body.recursive_functions().filter(has_plain_parameters).take(MAX_WARNINGS)
+    {
         found.extend(endless_recursion::find(valid, &function));
         found.extend(unchanged_accumulator::find(valid, &function));
     }
@@ -90,13 +92,6 @@ pub(crate) fn find_optional(valid: &Valid) -> Vec<Draft> {
         found.extend(patterns::missing_fields(valid, *pattern, others));
     }
     found
-}
-
-/// `let rec name parameters = body`, where each parameter is a variable.
-struct RecursiveFunction {
-    name: NameId,
-    parameters: Vec<NameId>,
-    body: ExprId,
 }
 
 impl<'a> Valid<'a> {
@@ -155,21 +150,6 @@ impl<'a> Valid<'a> {
 
     fn library_name(&self, expr: ExprId) -> Option<&'static str> {
         self.inference.facts.library_name_of(self.body, expr)
-    }
-
-    fn recursive_functions(&self) -> impl Iterator<Item = RecursiveFunction> {
-        let body = self.body;
-        let clauses = body.all_bindings().filter(|it| it.is_recursive).flat_map(|it| &it.clauses);
-        clauses.filter_map(move |clause| {
-            let (Pattern::Variable(name), Expr::Fun { parameters, body: inside }) =
-                (&body[clause.pattern], &body[clause.value])
-            else {
-                return None;
-            };
-            let parameters =
-                parameters.iter().map(|&it| body.simple_name(it)).collect::<Option<_>>()?;
-            Some(RecursiveFunction { name: *name, parameters, body: *inside })
-        })
     }
 
     /// The calls that a function makes of itself, each with its arguments.

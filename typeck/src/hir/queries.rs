@@ -6,6 +6,14 @@ use super::{
 };
 use crate::base::Namespace;
 
+/// `let rec name parameters = body`
+pub(crate) struct RecursiveFunction {
+    pub(crate) name: NameId,
+    /// `None` for one that is more than a name.
+    pub(crate) parameters: Vec<Option<NameId>>,
+    pub(crate) body: ExprId,
+}
+
 impl ExprKind {
     /// Two kinds may share one, which only costs a search in vain.
     pub(super) fn bit(self) -> u64 {
@@ -69,6 +77,19 @@ impl Body {
                 _ => None,
             },
         ))
+    }
+
+    /// Each function that a `let rec` defines.
+    pub(crate) fn recursive_functions(&self) -> impl Iterator<Item = RecursiveFunction> {
+        let clauses = self.all_bindings().filter(|it| it.is_recursive).flat_map(|it| &it.clauses);
+        clauses.filter_map(|clause| {
+            let Expr::Fun { parameters, body } = &self[clause.value] else { return None };
+            Some(RecursiveFunction {
+                name: self.simple_name(clause.pattern)?,
+                parameters: parameters.iter().map(|&it| self.simple_name(it)).collect(),
+                body: *body,
+            })
+        })
     }
 
     /// The `a` of each `a; b`, and the body of each loop.

@@ -1,7 +1,8 @@
 //! Fixes that edit another file than the one with the error: a `dune` file, an interface, or a module
 //! that it uses.
 
-use hindsight_syntax::{Source, SyntaxKind};
+use hindsight_syntax::Source;
+use hindsight_syntax::ast::{self, AstNode};
 use hindsight_typeck::{Code, Diagnostic, FileId, Fix, Host, Project, ProjectFix};
 
 use crate::ide::interface::{self, InterfaceChange};
@@ -59,9 +60,7 @@ fn in_signature(
             view.mends(error, &update.edits).then_some(update)
         }
         Code::UnboundName => view.dependencies().into_iter().find_map(|used| {
-            let stem = project.name(used)?.strip_suffix(".mli")?;
-            let mut names = ["ml", "hml"].into_iter().map(|it| format!("{stem}.{it}"));
-            let defined = names.find_map(|it| project.file(&it))?;
+            let defined = project.implementation(used).filter(|&it| it != used)?;
             let definition =
                 project.view(defined).definition_of(&project.source(file)?.text()[error.range])?;
             let listing =
@@ -77,12 +76,9 @@ fn in_signature(
 fn with_abstract_types(listing: &ProjectFix, implementation: &Source) -> ProjectFix {
     let mut listing = listing.clone();
     let declarations = implementation.tree().children().flat_map(|it| it.children());
-    for declaration in declarations.filter(|it| it.kind() == SyntaxKind::TypeDeclaration) {
-        let text = declaration.to_string();
-        let Some((own, meaning)) = text.split_once('=') else { continue };
+    for (own, meaning) in declarations.filter_map(|it| ast::TypeDeclaration::of(&it)?.sides()) {
         for edit in listing.edits.iter_mut().flat_map(|it| &mut it.1) {
-            edit.text =
-                edit.text.replace(&format!(" {}", meaning.trim()), &format!(" {}", own.trim()));
+            edit.text = edit.text.replace(&format!(" {meaning}"), &format!(" {own}"));
         }
     }
     listing

@@ -1,10 +1,11 @@
 //! Removes an unused case, variable, `rec` or `open`.
 
 use hindsight_syntax::ast::{self, AstNode};
+use hindsight_syntax::text::line_start;
 use hindsight_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
 use hindsight_typeck::{Diagnostic, Fix, Occurrence, SymbolKind};
 
-use super::{ActionContext, is_last, line_start, replace};
+use super::{ActionContext, is_last, replace};
 use crate::ide::{cursor, definition};
 
 impl ActionContext<'_> {

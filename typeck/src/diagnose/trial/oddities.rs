@@ -117,17 +117,10 @@ impl Definition<'_> {
 
 fn has_empty_result(ty: &Type) -> bool {
     let parameters = Vec::from_iter(ty.parameters());
-    let mut result = ty;
-    while let Type::Apply(head, parts) = result
-        && head.is_arrow()
-        && let Some(last) = parts.last()
-    {
-        result = last;
-    }
     let is_given =
         |variable: &Type| parameters.iter().any(|it| it.any(&mut |part| part == variable));
     !parameters.is_empty()
-        && result.any(&mut |it| matches!(it, Type::Variable(..)) && !is_given(it))
+        && ty.result().any(&mut |it| matches!(it, Type::Variable(..)) && !is_given(it))
 }
 
 fn is_arrow(ty: &Type) -> bool {

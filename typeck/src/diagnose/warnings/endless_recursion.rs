@@ -11,11 +11,7 @@ use crate::infer::{Effect, effect_of};
 
 pub(super) fn find(valid: &Valid, function: &RecursiveFunction) -> Option<Diagnostic> {
     let is_unchanged = |arguments: &[ExprId]| {
-        arguments.iter().map(|&it| valid.binder(it)).eq(function
-            .parameters
-            .iter()
-            .copied()
-            .map(Some))
+        arguments.iter().map(|&it| valid.binder(it)).eq(function.parameters.iter().copied())
     };
     let (call, arguments) = valid.calls(function).find(|&(call, arguments)| {
         is_unchanged(arguments) && is_reached_with_no_effect(valid, call, function.body)

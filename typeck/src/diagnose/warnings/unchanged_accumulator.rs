@@ -6,8 +6,9 @@ use crate::diagnose::{Code, Diagnostic, Fix};
 use crate::hir::{Expr, Role};
 
 pub(super) fn find(valid: &Valid, function: &RecursiveFunction) -> Option<Diagnostic> {
-    let (body, &accumulator) =
-        (valid.body, function.parameters.last().filter(|_| function.parameters.len() > 1)?);
+    let (body, &[_, .., Some(accumulator)]) = (valid.body, &function.parameters[..]) else {
+        return None;
+    };
     let is_passed_on = |arguments: &[_]| {
         arguments.len() == function.parameters.len()
             && arguments.last().and_then(|&it| valid.binder(it)) == Some(accumulator)

@@ -25,7 +25,7 @@ impl Project {
 
     /// The file that has the code of the module whose interface or implementation is `file`. A
     /// lexer or a parser has none until it is generated.
-    pub(crate) fn implementation(&self, file: FileId) -> Option<FileId> {
+    pub fn implementation(&self, file: FileId) -> Option<FileId> {
         let names = self.implementation_names(file);
         let found =
             if names.is_empty() { file } else { names.iter().find_map(|it| self.file(it))? };
@@ -33,7 +33,7 @@ impl Project {
     }
 
     /// If `file` is an interface, the names that its implementation can have.
-    fn implementation_names(&self, file: FileId) -> Vec<String> {
+    pub fn implementation_names(&self, file: FileId) -> Vec<String> {
         let stem = self.name(file).and_then(|it| it.strip_suffix(".mli"));
         stem.into_iter().flat_map(|stem| [format!("{stem}.ml"), format!("{stem}.hml")]).collect()
     }

@@ -83,13 +83,14 @@ impl Project {
     /// For an unbound `M.x`, looks behind the interface of `M`, which may not list an `x` that is defined there.
     fn add_implemented(&self, search: &mut Search, module: &str, name: &str) -> Option<()> {
         let mut used = self.links.get(&search.file)?.uses.iter().filter(|it| !it.is_library());
-        let interface = used.find_map(|&it| self.name(it).filter(|&it| module_of(it) == module))?;
-        let stem = interface.strip_suffix(".mli")?;
-        let implementation = format!("{stem}.ml");
-        let text = match self.file(&implementation) {
-            Some(known) => self.source(known)?.text().to_owned(),
-            None => search.host.read(&implementation)?,
+        let &interface =
+            used.find(|&&it| self.name(it).is_some_and(|it| module_of(it) == module))?;
+        let stem = self.name(interface)?.strip_suffix(".mli")?;
+        let text_of = |name: &String| match self.file(name) {
+            Some(known) => Some(self.source(known)?.text().to_owned()),
+            None => search.host.read(name),
         };
+        let text = self.implementation_names(interface).iter().find_map(text_of)?;
         (has_word(&text, name) && top_level_names(&text).any(|it| it == name)).then_some(())?;
         search.found.implemented.push((Name::new(name), Name::new(stem.rsplit('/').next()?)));
         Some(())

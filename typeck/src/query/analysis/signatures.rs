@@ -3,8 +3,8 @@
 
 use hindsight_syntax::SyntaxKind::{FunctorParameter, ModuleTypeItem, SigModuleType};
 use hindsight_syntax::ast::{self, AstNode};
-use hindsight_syntax::text::{insert, line_break, line_start, starts_line};
-use hindsight_syntax::{SyntaxNode, TextEdit, TextRange, TextSize};
+use hindsight_syntax::text::{insert, new_line, starts_line};
+use hindsight_syntax::{SyntaxNode, TextEdit, TextSize};
 
 use crate::base::{FileId, limits};
 use crate::diagnose::{
@@ -40,10 +40,7 @@ impl FileView<'_> {
         let text = analysis.document.source.text();
         let last = signature.last_child().map(|it| it.text_range());
         let gap = match last.filter(|it| starts_line(text, it.start())) {
-            Some(it) => {
-                [line_break(text), &text[TextRange::new(line_start(text, it.start()), it.start())]]
-                    .concat()
-            }
+            Some(it) => new_line(text, it.start()),
             None => " ".into(),
         };
         let end =

@@ -29,10 +29,9 @@ impl Project {
 
     /// The edited files, and the implementation of each edited interface.
     fn modules_of(&self, edits: &[(&str, &Edit)]) -> Vec<FileId> {
-        let stems = edits.iter().filter_map(|it| it.0.strip_suffix(".mli"));
-        let implementations = stems.flat_map(|it| [format!("{it}.ml"), format!("{it}.hml")]);
-        let names = edits.iter().map(|it| it.0.to_owned()).chain(implementations);
-        names.filter_map(|it| self.file(&it)).collect()
+        let edited = edits.iter().filter_map(|it| self.file(it.0));
+        let implementations = edited.clone().flat_map(|it| self.implementation_names(it));
+        edited.chain(implementations.filter_map(|it| self.file(&it))).collect()
     }
 
     /// The answer for `files`, which are not needed if one definition settles it.

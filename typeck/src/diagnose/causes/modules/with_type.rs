@@ -1,6 +1,6 @@
 //! A signature that hides a type which the code outside has to know, for lack of `with type`.
 
-use hindsight_syntax::SyntaxKind::{ApplyModule, ModuleItem, TypeDeclaration};
+use hindsight_syntax::SyntaxKind::{ApplyModule, ModuleItem};
 use hindsight_syntax::ast::{self, AstNode};
 use hindsight_syntax::text::insert;
 use hindsight_syntax::{SyntaxNode, TextEdit};
@@ -94,15 +94,8 @@ pub(crate) fn hidden_types(module: &SyntaxNode) -> Vec<(String, String)> {
         let argument = argument.trim_matches(['(', ')', ' ']);
         return ["elt", "key"].map(|it| (it.into(), format!("{argument}.t"))).into();
     }
-    let declarations =
-        body.children().flat_map(|it| it.children()).filter(|it| it.kind() == TypeDeclaration);
-    let sides = |node: SyntaxNode| {
-        ast::TypeDeclaration::of(&node)?.manifest()?;
-        let text = node.to_string();
-        let (own, meaning) = text.split_once('=')?;
-        Some((own.trim().into(), meaning.trim().into()))
-    };
-    declarations.filter_map(sides).collect()
+    let declarations = body.children().flat_map(|it| it.children());
+    declarations.filter_map(|it| ast::TypeDeclaration::of(&it)?.sides()).collect()
 }
 
 #[cfg(test)]
