@@ -32,7 +32,9 @@ pub(crate) fn is_source(path: &Path) -> bool {
 
 #[cfg(not(target_family = "wasm"))]
 pub(crate) fn read_file(path: &Path) -> Result<String, ReadError> {
-    read(std::fs::File::open(path)?)
+    let file = std::fs::File::open(path)?;
+    let length = file.metadata().map_or(0, |it| it.len().min(MAX_FILE_SIZE as u64));
+    text_of(read_into(Vec::with_capacity(length as usize), file)?)
 }
 
 pub(crate) fn read(input: impl Read) -> Result<String, ReadError> {
@@ -40,7 +42,10 @@ pub(crate) fn read(input: impl Read) -> Result<String, ReadError> {
 }
 
 pub(crate) fn read_bytes(input: impl Read) -> Result<Vec<u8>, ReadError> {
-    let mut bytes = Vec::new();
+    read_into(Vec::new(), input)
+}
+
+fn read_into(mut bytes: Vec<u8>, input: impl Read) -> Result<Vec<u8>, ReadError> {
     input.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > MAX_FILE_SIZE { Err(ReadError::TooLarge) } else { Ok(bytes) }
 }

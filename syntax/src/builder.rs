@@ -51,8 +51,14 @@ impl<T: Clone> RecentCache<T> {
         let hash = (key[0] ^ key[1].rotate_left(29)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         match &mut self.0[(hash >> (u64::BITS - CACHE_SIZE.ilog2())) as usize] {
             Some((known, element)) if *known == key => element.clone(),
-            slot => slot.insert((key, make())).1.clone(),
+            slot => Self::replace(slot, key, make),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn replace(slot: &mut Option<(Key, T)>, key: Key, make: impl FnOnce() -> T) -> T {
+        slot.insert((key, make())).1.clone()
     }
 }
 
@@ -61,8 +67,23 @@ impl<T: Clone> RecentCache<T> {
 fn key(Token { kind, start, end }: Token, text: &str) -> Option<Key> {
     let length = Some(end - start).filter(|it| *it <= 14)?;
     let bytes = u128::from_le_bytes(*text.as_bytes().get(start..)?.first_chunk()?);
-    let own = bytes & ((1 << (8 * length)) - 1);
+    let own = bytes & MASKS[length];
     Some([own as u64, (own >> 64) as u64 | (length as u64) << 48 | (kind as u64) << 56])
+}
+
+/// For each length, the bits of so many bytes.
+static MASKS: [u128; 15] = {
+    let (mut masks, mut length) = ([0; _], 0);
+    while length < masks.len() {
+        masks[length] = (1 << (8 * length)) - 1;
+        length += 1;
+    }
+    masks
+};
+
+#[inline(never)]
+fn green_token(Token { kind, start, end }: Token, text: &str) -> GreenToken {
+    GreenToken::new(Ml::kind_to_raw(kind), &text[start..end])
 }
 
 impl TreeBuilder {
@@ -79,7 +100,7 @@ impl TreeBuilder {
     /// Adds a token of `text`.
     #[inline]
     pub(crate) fn token(&mut self, token: Token, text: &str) {
-        let make = || GreenToken::new(Ml::kind_to_raw(token.kind), &text[token.start..token.end]);
+        let make = move || green_token(token, text);
         let green = key(token, text).map_or_else(make, |key| self.tokens.share(key, make));
         self.stack.push((green.into(), 0));
         if !token.kind.is_trivia() {
@@ -99,16 +120,20 @@ impl TreeBuilder {
     pub(crate) fn node(&mut self, Mark(start): Mark, kind: SyntaxKind) -> usize {
         let raw = Ml::kind_to_raw(kind);
         match self.stack.get_mut(start..self.non_trivia_length).unwrap_or_default() {
-            [] => return 0,
+            [] => 0,
             [(NodeOrToken::Token(token), _)] => {
                 let make = || GreenNode::new(raw, [token.clone().into()]);
                 // The leaf keeps its token alive, so no other token can come to have that address.
                 let key = [ptr::from_ref(&**token).addr() as u64, kind as u64];
                 self.stack[start] = (self.leaves.share(key, make).into(), 1);
-                return 1;
+                1
             }
-            _ => {}
+            _ => self.branch(start, raw),
         }
+    }
+
+    #[inline(never)]
+    fn branch(&mut self, start: usize, raw: rowan::SyntaxKind) -> usize {
         let mut height = 0;
         let children = self.stack.drain(start..self.non_trivia_length).map(|(green, below)| {
             height = height.max(below + 1);
@@ -137,9 +162,10 @@ impl TreeBuilder {
     /// Takes the tokens before the first node, and that node. Later trivia stays.
     pub(crate) fn take_entry(&mut self) -> (Box<[GreenToken]>, Option<GreenNode>) {
         let node = self.stack.iter().position(|(green, _)| green.as_node().is_some());
-        let gap = self.stack.drain(..node.unwrap_or(self.stack.len()));
-        let gap = gap.filter_map(|(green, _)| green.into_token()).collect();
+        let length = node.unwrap_or(self.stack.len());
+        let mut gap = Vec::with_capacity(length);
+        gap.extend(self.stack.drain(..length).filter_map(|(green, _)| green.into_token()));
         self.non_trivia_length = 0;
-        (gap, node.and_then(|_| self.stack.remove(0).0.into_node()))
+        (gap.into(), node.and_then(|_| self.stack.remove(0).0.into_node()))
     }
 }

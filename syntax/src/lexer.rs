@@ -59,6 +59,24 @@ impl<'t> Lexer<'t> {
 
     #[inline(never)]
     fn read_token_at(&self, start: usize) -> Token {
+        let mut regular = SyntaxKind::lexer(self.text.get(start..).unwrap_or_default());
+        let token = match regular.next() {
+            Some(Ok(kind))
+                if finisher(kind).is_none() && !matches!(kind, Attribute | Dot | Hash) =>
+            {
+                let end = start + regular.span().end;
+                self.look_ahead_to(end);
+                Token { kind, start, end }
+            }
+            _ => self.irregular_token_at(start),
+        };
+        self.latest.set(Some(token));
+        token
+    }
+
+    /// Reads a token whose pattern alone does not say what it is, or where it ends.
+    #[inline(never)]
+    fn irregular_token_at(&self, start: usize) -> Token {
         let mut token = self.plain_token_at(start);
         if token.kind == Attribute {
             match self.attribute_end(token.end) {
@@ -80,7 +98,6 @@ impl<'t> Lexer<'t> {
             ),
             _ => {}
         }
-        self.latest.set(Some(token));
         token
     }
 

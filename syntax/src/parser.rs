@@ -151,16 +151,25 @@ impl<'t> Parser<'t> {
     /// for ever.
     pub(crate) fn ahead(&self) -> impl Iterator<Item = SyntaxKind> {
         let mut offset = self.current.end;
-        let later = std::iter::repeat_with(move || {
-            let token = self.lexer.token_at(offset + usize::from(self.lexer.is_lone_space(offset)));
-            offset = token.end;
-            token.kind
-        });
-        std::iter::once(self.visible).chain(later.filter(|kind| !kind.is_trivia()))
+        let later = std::iter::repeat_with(move || self.peek(&mut offset));
+        std::iter::once(self.visible).chain(later)
     }
 
     pub(crate) fn nth(&self, n: usize) -> SyntaxKind {
-        self.ahead().nth(n).unwrap_or(Eof)
+        let mut offset = self.current.end;
+        (0..n).fold(self.visible, |_, _| self.peek(&mut offset))
+    }
+
+    /// The kind of the first token from `offset` on that is not trivia. It moves `offset` past that.
+    fn peek(&self, offset: &mut usize) -> SyntaxKind {
+        loop {
+            let token =
+                self.lexer.token_at(*offset + usize::from(self.lexer.is_lone_space(*offset)));
+            *offset = token.end;
+            if !token.kind.is_trivia() {
+                return token.kind;
+            }
+        }
     }
 
     pub(crate) fn bump(&mut self) {

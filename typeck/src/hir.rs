@@ -44,6 +44,8 @@ pub(crate) struct Body {
     pub(crate) names: Arena<Name>,
     /// The `f` of each `(f [@tailcall])`.
     pub(crate) claimed_tail_calls: Vec<NameId>,
+    /// Whether any string holds a backslash. Only its text shows how that was written.
+    pub(crate) has_backslash: bool,
 }
 
 /// Where a node is written.

@@ -56,25 +56,28 @@ use crate::types::{
 
 /// Infers a definition and adds its warnings. The result has every problem that is to be reported.
 pub(crate) fn check(task: Task<'_>) -> Inference {
-    with_warnings(task, infer(task))
+    let mut inference = infer(task);
+    add_warnings(task, &mut inference);
+    inference
 }
 
 /// The same result, sooner if the definition is correct. Only a mismatch has to say where its types
 /// came from, so that is recorded in a second run, if there is one.
 pub(crate) fn check_likely_correct(task: Task<'_>) -> Inference {
-    let inference = infer_with(task, Questions { skips_provenance: true, ..Questions::default() });
+    let mut inference =
+        infer_with(task, Questions { skips_provenance: true, ..Questions::default() });
     if inference.errors().any(|it| matches!(it, ProblemKind::Mismatch(_))) {
         return check(task);
     }
-    with_warnings(task, inference)
+    add_warnings(task, &mut inference);
+    inference
 }
 
-fn with_warnings(task: Task<'_>, mut inference: Inference) -> Inference {
-    weaker_systems::compare_with_hm(task, &mut inference);
+fn add_warnings(task: Task<'_>, inference: &mut Inference) {
+    weaker_systems::compare_with_hm(task, inference);
     if !task.has_syntax_error {
-        lint::warn(task, &mut inference);
+        lint::warn(task, inference);
     }
-    inference
 }
 
 /// The types and the errors of a definition.

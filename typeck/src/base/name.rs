@@ -1,8 +1,8 @@
 //! Interned identifiers.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 use std::fmt;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
 use hindsight_syntax::SyntaxKind;
@@ -12,25 +12,35 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 #[derive(Clone, Copy)]
 pub(crate) struct Name(&'static &'static str);
 
-type Table = FxHashMap<&'static str, Name>;
+static ALL: Mutex<FxHashMap<&'static str, Name>> =
+    Mutex::new(FxHashMap::with_hasher(FxBuildHasher));
 
-static ALL: Mutex<Table> = Mutex::new(Table::with_hasher(FxBuildHasher));
+const RECENT_NAMES: usize = 4096;
 
 thread_local! {
-    /// This thread's copy of the names that it has looked up, so that a second look-up takes no
-    /// lock.
-    static THREAD_CACHE: RefCell<Table> = const { RefCell::new(Table::with_hasher(FxBuildHasher)) };
+    /// The name that this thread last looked up with each hash, so that most look-ups take no lock.
+    static RECENT: [Cell<Option<Name>>; RECENT_NAMES] = const { [const { Cell::new(None) }; _] };
 }
 
 impl Name {
     pub(crate) fn new(text: &str) -> Self {
-        THREAD_CACHE.with_borrow_mut(|cache| find_or_add(cache, text, || Self::intern(text)))
+        RECENT.with(|recent| {
+            let slot = &recent[FxBuildHasher.hash_one(text) as usize % RECENT_NAMES];
+            let name =
+                slot.get().filter(|it| it.as_str() == text).unwrap_or_else(|| Self::intern(text));
+            slot.set(Some(name));
+            name
+        })
     }
 
     #[cold]
     fn intern(text: &str) -> Self {
         let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
-        find_or_add(&mut all, text, || Self(Box::leak(Box::new(&*Box::leak(text.into())))))
+        all.get(text).copied().unwrap_or_else(|| {
+            let name = Self(Box::leak(Box::new(&*Box::leak(text.into()))));
+            all.insert(name.as_str(), name);
+            name
+        })
     }
 
     pub(crate) fn as_str(self) -> &'static str {
@@ -62,14 +72,6 @@ impl Name {
             text => text.into(),
         }
     }
-}
-
-fn find_or_add(table: &mut Table, text: &str, make: impl FnOnce() -> Name) -> Name {
-    table.get(text).copied().unwrap_or_else(|| {
-        let name = make();
-        table.insert(name.as_str(), name);
-        name
-    })
 }
 
 impl PartialEq for Name {

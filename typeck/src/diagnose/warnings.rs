@@ -74,7 +74,7 @@ pub(crate) fn find(valid: &Valid) -> Vec<Draft> {
     found.extend(wasted_code::find(valid));
     found.extend(tail_calls::find(valid));
     found.extend(overrides::find(valid));
-    if escapes::has_backslash(valid.body) {
+    if valid.body.has_backslash {
         valid.depends_on_layout.set(true);
         found.extend(escapes::find(valid));
     }

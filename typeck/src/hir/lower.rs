@@ -87,6 +87,11 @@ impl Lower {
         id
     }
 
+    fn noted(&mut self, literal: Literal) -> Literal {
+        self.body.has_backslash |= matches!(&literal, Literal::String(it) if it.contains(&b'\\'));
+        literal
+    }
+
     fn segment(&mut self, segment: Segment) -> NameId {
         if segment.text.starts_with('.') {
             // The name of an indexing operator can be written with blanks in it.

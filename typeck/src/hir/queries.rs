@@ -1,5 +1,7 @@
 //! Questions about a [`Body`] that need no types.
 
+use smallvec::SmallVec;
+
 use super::{
     Bindings, Body, Expr, ExprId, ExprKind, Item, LongName, ModuleExpr, ModuleTypeExpr, NameId,
     Pattern, PatternId, TypeExpr, TypeExprId,
@@ -32,8 +34,12 @@ impl Body {
         &self,
         kinds: [ExprKind; N],
     ) -> impl Iterator<Item = &Expr> {
-        let has_any = kinds.iter().any(|it| self.expr_kinds & it.bit() != 0);
-        self.exprs.values().take(if has_any { usize::MAX } else { 0 })
+        self.exprs.values().take(if self.has_any(kinds) { usize::MAX } else { 0 })
+    }
+
+    /// Whether an expression may be of one of these kinds.
+    pub(crate) fn has_any<const N: usize>(&self, kinds: [ExprKind; N]) -> bool {
+        kinds.iter().any(|it| self.expr_kinds & it.bit() != 0)
     }
 
     /// The definition's own item, and those of each structure and each `let open` or the like in it.
@@ -118,7 +124,7 @@ impl Body {
 
     /// The variables in a pattern, those of every alternative included.
     pub(crate) fn variables_of(&self, pattern: PatternId) -> Vec<NameId> {
-        let (mut found, mut pending) = (Vec::new(), vec![pattern]);
+        let (mut found, mut pending) = (Vec::new(), SmallVec::<[_; 8]>::from_slice(&[pattern]));
         while let Some(next) = pending.pop() {
             found.extend(self[next].bound_name());
             self[next].for_each_child(|child| pending.push(child));

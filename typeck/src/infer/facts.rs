@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use la_arena::ArenaMap;
+use la_arena::{Arena, ArenaMap, Idx};
 use rustc_hash::FxHashMap;
 
 use crate::base::{DefinitionId, FileId, Name, Origin, room_for};
@@ -90,6 +90,15 @@ pub(crate) enum Resolution {
     Item(Rc<Binding>),
 }
 
+/// An empty table that has a place for each node already, which is quicker than adding them one by one.
+fn table_for<T, V>(nodes: &Arena<T>) -> ArenaMap<Idx<T>, V> {
+    let mut table = ArenaMap::with_capacity(room_for(nodes.len()));
+    if let Some((last, _)) = nodes.iter().next_back() {
+        table.entry(last);
+    }
+    table
+}
+
 impl Facts {
     /// Where the variable that `expr` is was bound, if it is a local one.
     pub(crate) fn binder_of(&self, body: &Body, expr: ExprId) -> Option<NameId> {
@@ -126,10 +135,10 @@ impl Facts {
 
     pub(super) fn for_body(body: &Body) -> Self {
         Self {
-            exprs: ArenaMap::with_capacity(room_for(body.exprs.len())),
-            patterns: ArenaMap::with_capacity(room_for(body.patterns.len())),
-            names: ArenaMap::with_capacity(room_for(body.names.len())),
-            resolutions: ArenaMap::with_capacity(room_for(body.names.len())),
+            exprs: table_for(&body.exprs),
+            patterns: table_for(&body.patterns),
+            names: table_for(&body.names),
+            resolutions: table_for(&body.names),
             ..Self::default()
         }
     }

@@ -6,20 +6,6 @@ use hindsight_syntax::{SyntaxKind, TextRange, TextSize, literal};
 use super::{Valid, numbered};
 use crate::base::Warning;
 use crate::diagnose::{Code, Draft, Fix};
-use crate::hir::{Body, Expr, Literal, Pattern};
-
-/// Whether any string holds a backslash. Only its text shows how that was written.
-pub(super) fn has_backslash(body: &Body) -> bool {
-    let in_exprs = body.exprs.values().filter_map(|it| match it {
-        Expr::Literal(literal) => Some(literal),
-        _ => None,
-    });
-    let in_patterns = body.patterns.values().filter_map(|it| match it {
-        Pattern::Literal(literal) => Some(literal),
-        _ => None,
-    });
-    in_exprs.chain(in_patterns).any(|it| matches!(it, Literal::String(it) if it.contains(&b'\\')))
-}
 
 /// One warning for each string, whose fix mends all of it.
 pub(super) fn find(valid: &Valid) -> Vec<Draft> {

@@ -6,7 +6,7 @@ use hindsight_syntax::ast::Node;
 use super::{MAX_WARNINGS, Valid, warning};
 use crate::diagnose::causes::{Remedy, layout};
 use crate::diagnose::{Code, Diagnostic};
-use crate::hir::{Body, Expr, ExprId};
+use crate::hir::{Body, Expr, ExprId, ExprKind};
 
 pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
     if !valid.depends_on_layout.get() {
@@ -74,7 +74,8 @@ pub(super) fn depends_on_layout(body: &Body) -> bool {
         let last = std::iter::successors(Some(expr), tail).last().unwrap_or(expr);
         matches!(body[last], Expr::Match { .. } | Expr::Try { .. } | Expr::Function(_))
     };
-    body.exprs.values().any(|expr| match expr {
+    let kinds = [ExprKind::Sequence, ExprKind::Match, ExprKind::Try, ExprKind::Function];
+    body.exprs_if_any(kinds).any(|expr| match expr {
         Expr::Sequence { statements, .. } => {
             statements.iter().any(|&it| matches!(body[it], Expr::If { .. }))
         }

@@ -8,6 +8,9 @@ use crate::diagnose::{Code, Diagnostic, Fix};
 use crate::hir::{Expr, ExprId};
 
 pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
+    if !valid.body.names.values().any(|it| matches!(it.as_str(), "==" | "!=")) {
+        return Vec::new();
+    }
     let found = valid.body.exprs.values().filter_map(|node| match *node {
         Expr::Infix { operator, left, right } => comparison(valid, operator, [left, right]),
         _ => None,

@@ -6,7 +6,7 @@ use hindsight_syntax::text::replace;
 use super::{MAX_WARNINGS, Valid, numbered, warning};
 use crate::base::{Availability, OcamlVersion, Warning};
 use crate::diagnose::{Code, Draft, Fix};
-use crate::hir::{Expr, Item, NameId, NodeId, Pattern, TypeExpr, UncheckedKind};
+use crate::hir::{Expr, ExprKind, Item, NameId, NodeId, Pattern, TypeExpr, UncheckedKind};
 use crate::types::{Binding, Entity};
 
 const DROPPED_IN: OcamlVersion = OcamlVersion::new(5, 0);
@@ -120,7 +120,8 @@ fn newer_syntax<'a>(
 ) -> impl Iterator<Item = (NodeId, &'static str, OcamlVersion)> + 'a {
     const LABELLED_TUPLES: (&str, OcamlVersion) = ("labels in tuples", OcamlVersion::new(5, 4));
     let Valid { body, inference, .. } = valid;
-    let exprs = body.exprs.iter().filter_map(|(id, expr)| {
+    let may_have_any = body.has_any([ExprKind::LabelledTuple, ExprKind::LetItem]);
+    let exprs = body.exprs.iter().take_while(move |_| may_have_any).filter_map(|(id, expr)| {
         let found = match expr {
             Expr::LabelledTuple { .. } => LABELLED_TUPLES,
             Expr::LetItem { item, .. }

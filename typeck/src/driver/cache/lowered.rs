@@ -33,6 +33,11 @@ impl Definitions {
         self.lowered = Lowered { first_position: self.order.len() - bodies.len(), bodies };
     }
 
+    /// Makes room for `count` definitions in all. Unused room takes no memory, but growing would copy them.
+    pub(crate) fn make_room(&mut self, count: usize) {
+        self.slots.reserve(count.saturating_sub(self.slots.len()));
+    }
+
     pub(crate) fn take_bodies(&mut self) -> Vec<Body> {
         std::mem::take(&mut self.lowered.bodies)
     }

@@ -18,6 +18,9 @@ const LONG: usize = 32 << 10;
 /// Each piece that waits holds its bodies, which take more memory than all that is kept of it.
 const PIECES_AHEAD: usize = 6;
 
+/// In bytes. Most files have longer definitions than this on average.
+const SHORT_DEFINITION: usize = 64;
+
 impl Project {
     /// Does what [`add`](Self::add) and then [`check`](Self::check) do. A long file that is new to
     /// the project is parsed on a second thread meanwhile.
@@ -53,6 +56,7 @@ impl Project {
             preload_library();
             for (bodies, piece) in pieces {
                 if let Some(document) = self.documents.get_mut(&file) {
+                    document.definitions.make_room(text.len() / SHORT_DEFINITION);
                     document.append(piece);
                     document.definitions.lend_bodies(bodies);
                 }

@@ -44,7 +44,7 @@ impl Lower {
             ast::Expr::Paren(paren) => return self.parenthesized(paren),
             ast::Expr::Apply(apply) => return self.application(apply),
             ast::Expr::Literal(it) => {
-                it.tokens().find_map(|token| literal(token)).map(Expr::Literal)
+                it.tokens().find_map(|token| literal(token)).map(|it| Expr::Literal(self.noted(it)))
             }
             ast::Expr::Name(it) => self.long_name(Some(it)).map(Expr::Variable),
             ast::Expr::Constructor(it) => self.construct(it, None),
@@ -323,7 +323,7 @@ impl Lower {
     ) -> Box<[Clause]> {
         let heads: SmallVec<[_; 2]> =
             bindings.map(|it| (self.child_pattern(it.patterns().next(), it), it)).collect();
-        heads.into_iter().map(|(pattern, binding)| self.clause(pattern, binding)).collect()
+        heads.iter().map(|&(pattern, binding)| self.clause(pattern, binding)).collect()
     }
 
     pub(super) fn clause(&mut self, pattern: PatternId, binding: ast::Binding) -> Clause {

@@ -49,7 +49,7 @@ impl Lower {
     }
 
     fn function(&mut self, parameters: &[(Parameter, TextRange)], body: ExprId) -> Expr {
-        let plain: Box<[PatternId]> = parameters
+        let plain: SmallVec<[PatternId; 8]> = parameters
             .iter()
             .map_while(|(it, _)| if let Parameter::Plain(it) = it { Some(*it) } else { None })
             .collect();
@@ -60,7 +60,7 @@ impl Lower {
                 Expr::LabelledFun { label, pattern, default, body }
             }
             Some((Parameter::Abstract(names), _)) => Expr::Abstract { names: names.clone(), body },
-            _ => Expr::Fun { parameters: plain, body },
+            _ => Expr::Fun { parameters: plain[..].into(), body },
         }
     }
 

@@ -73,7 +73,9 @@ impl Lower {
             }
             ast::Pattern::Wildcard(_) => Some(Pattern::Wildcard),
             ast::Pattern::Name(it) => self.short_name(Some(it)).map(Pattern::Variable),
-            ast::Pattern::Literal(it) => signed_literal(it).map(Pattern::Literal),
+            ast::Pattern::Literal(it) => {
+                signed_literal(it).map(|it| Pattern::Literal(self.noted(it)))
+            }
             ast::Pattern::Range(it) => character_range(it),
             ast::Pattern::Constructor(it) => self.long_name(it.path()).map(|constructor| {
                 Pattern::Construct { constructor, argument: self.constructor_argument(it) }

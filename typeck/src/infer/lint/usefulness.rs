@@ -183,7 +183,7 @@ impl<'a> Search<'a> {
             if *self.fuel == 0 {
                 return None;
             }
-            members.extend(&wildcards);
+            members.extend_from_slice(&wildcards);
             members.sort_unstable();
             let arity = tag.arity();
             let specialize = |at: usize| {
@@ -268,11 +268,14 @@ impl<'a> Row<'a> {
 struct Column<'a> {
     /// The first pattern of each row, and the rest of that row.
     heads: Vec<(&'a SimplePattern, Row<'a>)>,
-    groups: Vec<(&'a Tag, Vec<usize>)>,
-    wildcards: Vec<usize>,
+    groups: Vec<(&'a Tag, Members)>,
+    wildcards: Members,
     /// A value whose tag no row tests, if there is one.
     absent: Option<Witness>,
 }
+
+/// Positions among the heads of a column.
+type Members = SmallVec<[usize; 4]>;
 
 impl<'a> Column<'a> {
     fn first_of(rows: Vec<Row<'a>>) -> Option<Self> {
@@ -281,8 +284,8 @@ impl<'a> Column<'a> {
             let head = row.columns.pop()?;
             alternatives(head, row, &mut heads);
         }
-        let (mut groups, mut index) = (Vec::<(&Tag, Vec<usize>)>::new(), FxHashMap::default());
-        let mut wildcards = Vec::new();
+        let (mut groups, mut index) = (Vec::<(&Tag, Members)>::new(), FxHashMap::default());
+        let mut wildcards = Members::new();
         for (at, (head, _)) in heads.iter().enumerate() {
             let SimplePattern::Node(tag, _) = head else {
                 wildcards.push(at);
@@ -290,7 +293,7 @@ impl<'a> Column<'a> {
             };
             let group = *index.entry(tag.identity()).or_insert(groups.len());
             if group == groups.len() {
-                groups.push((tag, Vec::new()));
+                groups.push((tag, Members::new()));
             }
             groups[group].1.push(at);
         }
