@@ -98,7 +98,7 @@ impl TreeBuilder {
     }
 
     /// Adds a token of `text`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn token(&mut self, token: Token, text: &str) {
         let make = move || green_token(token, text);
         let green = key(token, text).map_or_else(make, |key| self.tokens.share(key, make));

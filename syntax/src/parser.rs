@@ -181,6 +181,7 @@ impl<'t> Parser<'t> {
         }
     }
 
+    #[inline(always)]
     fn advance(&mut self) {
         let mut offset = self.current.end;
         if self.lexer.is_lone_space(offset) {
@@ -188,11 +189,20 @@ impl<'t> Parser<'t> {
             offset += 1;
         }
         let mut token = self.lexer.token_at(offset);
+        if token.kind.is_trivia() {
+            token = self.pass_trivia(token);
+        }
+        (self.current, self.visible) = (token, token.kind);
+    }
+
+    /// Adds the trivia from `token` on to the tree, and returns what follows it.
+    #[inline(never)]
+    fn pass_trivia(&mut self, mut token: Token) -> Token {
         while token.kind.is_trivia() {
             self.tree.token(token, self.lexer.text);
             token = self.lexer.token_at(token.end);
         }
-        (self.current, self.visible) = (token, token.kind);
+        token
     }
 
     pub(crate) fn eat(&mut self, kind: SyntaxKind) -> bool {

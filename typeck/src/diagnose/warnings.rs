@@ -57,11 +57,12 @@ pub(crate) struct Valid<'a> {
 const MAX_WARNINGS: usize = 8;
 
 pub(crate) fn find(valid: &Valid) -> Vec<Draft> {
+    let ignored = Vec::from_iter(valid.body.ignored_values());
     let mut found = physical_equality::find(valid);
     found.extend(indentation::find(valid));
     found.extend(hidden_parameter::find(valid));
     found.extend(loops::find(valid));
-    found.extend(doubtful_values::find(valid));
+    found.extend(doubtful_values::find(valid, &ignored));
     let has_plain_parameters = |it: &RecursiveFunction| !it.parameters.contains(&None);
     for function in valid.body.recursive_functions().filter(has_plain_parameters).take(MAX_WARNINGS)
     {
@@ -71,7 +72,7 @@ pub(crate) fn find(valid: &Valid) -> Vec<Draft> {
     let mut found = Vec::from_iter(found.into_iter().map(Draft::from));
     found.extend(labels::find(valid));
     found.extend(patterns::arguments(valid));
-    found.extend(wasted_code::find(valid));
+    found.extend(wasted_code::find(valid, &ignored));
     found.extend(tail_calls::find(valid));
     found.extend(overrides::find(valid));
     if valid.body.has_backslash {

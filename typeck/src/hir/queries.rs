@@ -85,6 +85,14 @@ impl Body {
         ))
     }
 
+    /// The `e` of each `let _ = e`.
+    pub(crate) fn ignored_values(&self) -> impl Iterator<Item = ExprId> {
+        let has_wildcard = self.patterns.values().any(|it| matches!(it, Pattern::Wildcard));
+        let clauses = self.all_bindings().flat_map(|it| &it.clauses);
+        let clauses = clauses.take(if has_wildcard { usize::MAX } else { 0 });
+        clauses.filter(|it| matches!(self[it.pattern], Pattern::Wildcard)).map(|it| it.value)
+    }
+
     /// Each function that a `let rec` defines.
     pub(crate) fn recursive_functions(&self) -> impl Iterator<Item = RecursiveFunction> {
         let clauses = self.all_bindings().filter(|it| it.is_recursive).flat_map(|it| &it.clauses);

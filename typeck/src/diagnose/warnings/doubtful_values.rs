@@ -5,11 +5,12 @@ use hindsight_syntax::text::{insert, replace};
 
 use super::{MAX_WARNINGS, Valid, warning};
 use crate::diagnose::{Code, Diagnostic, Fix};
-use crate::hir::{Clause, Expr, ExprId, Pattern};
+use crate::hir::{Expr, ExprId};
 use crate::infer::{Inference, TypeKind};
 use crate::types::{Head, PathKind, Printer, Type};
 
-pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
+/// `ignored` has the `e` of each `let _ = e`.
+pub(super) fn find(valid: &Valid, ignored: &[ExprId]) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     for (id, expr) in valid.body.exprs.iter() {
         match *expr {
@@ -23,8 +24,7 @@ pub(super) fn find(valid: &Valid) -> Vec<Diagnostic> {
             _ => {}
         }
     }
-    let clauses = valid.body.all_bindings().flat_map(|it| &it.clauses);
-    found.extend(clauses.filter_map(|it| uncalled(valid, it)).take(MAX_WARNINGS));
+    found.extend(ignored.iter().filter_map(|&it| uncalled(valid, it)).take(MAX_WARNINGS));
     found
 }
 
@@ -114,12 +114,11 @@ fn equality(
 }
 
 /// `let _ = print_newline`. A function of the user's own is often named like this to keep it from being unused.
-fn uncalled(valid: &Valid, clause: &Clause) -> Option<Diagnostic> {
-    let Pattern::Wildcard = valid.body[clause.pattern] else { return None };
-    let name = valid.library_name(clause.value)?;
+fn uncalled(valid: &Valid, value: ExprId) -> Option<Diagnostic> {
+    let name = valid.library_name(value)?;
     let is_unit = |it: &Type| crate::diagnose::builtin_name(it) == Some("unit");
-    valid.type_of(clause.value)?.as_arrow().filter(|it| is_unit(&it.0) && is_unit(&it.1))?;
-    let range: TextRange = valid.range(clause.value);
+    valid.type_of(value)?.as_arrow().filter(|it| is_unit(&it.0) && is_unit(&it.1))?;
+    let range: TextRange = valid.range(value);
     let fix = valid.harmless(Fix::new("Call it with `()`", [insert(range.end(), " ()")]));
     let message =
         format!("`{name}` is not called here: a function runs only when it is given `()`");

@@ -7,14 +7,15 @@ use hindsight_syntax::{SyntaxKind, TextRange};
 use super::{MAX_WARNINGS, Valid, numbered};
 use crate::base::Warning;
 use crate::diagnose::{Code, Draft, Fix};
-use crate::hir::{Expr, ExprId, LongName, Pattern};
+use crate::hir::{Expr, ExprId, LongName};
 use crate::infer::Resolution;
 use crate::types::{Head, Type};
 
 const AFTER_STATEMENT: &str = "this never returns, so the code after it is never run";
 const AFTER_LOOP_BODY: &str = "this never returns, so the loop never goes round again";
 
-pub(super) fn find(valid: &Valid) -> Vec<Draft> {
+/// `ignored` has the `e` of each `let _ = e`.
+pub(super) fn find(valid: &Valid, ignored: &[ExprId]) -> Vec<Draft> {
     let (body, mut found) = (valid.body, Vec::new());
     for (id, expr) in body.exprs.iter() {
         match expr {
@@ -38,9 +39,7 @@ pub(super) fn find(valid: &Valid) -> Vec<Draft> {
             _ => {}
         }
     }
-    let clauses = body.all_bindings().flat_map(|it| &it.clauses);
-    let ignored = clauses.filter(|it| body[it.pattern] == Pattern::Wildcard);
-    found.extend(ignored.filter_map(|it| partial_application(valid, it.value)));
+    found.extend(ignored.iter().filter_map(|&it| partial_application(valid, it)));
     found
 }
 

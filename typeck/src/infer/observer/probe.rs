@@ -41,9 +41,12 @@ impl Infer<'_> {
         // A string literal keeps its expectation, since only that can make it a format.
         let is_guided = !is_probed || matches!(self.body[expr], Expr::Literal(_));
         let has = infer(self, if is_guided { expectation } else { None });
-        if !is_probed {
-            return has;
-        }
+        if is_probed { self.detach(has) } else { has }
+    }
+
+    /// A fresh variable, which stands for the probed expression in place of the type that it `has`.
+    #[cold]
+    fn detach(&mut self, has: TypeId) -> TypeId {
         // At this level the variable can be any type in scope. No `let` after those types generalises it,
         // so all uses constrain it.
         let declared = self.declared.after(0).iter().map(|it| it.path().scope().level);
