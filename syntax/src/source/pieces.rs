@@ -9,6 +9,8 @@ const ENTRIES_IN_A_PIECE: usize = 64;
 pub struct Piece<'t> {
     text: &'t str,
     entries: Vec<(Entry, EntryExtent)>,
+    /// The length of the text after it.
+    rest: usize,
 }
 
 impl Piece<'_> {
@@ -25,11 +27,12 @@ impl Source {
             let start = rest.peek()?.1.start as usize;
             let entries = rest.by_ref().take(ENTRIES_IN_A_PIECE).collect();
             let end = rest.peek().map_or(text.len(), |(_, next)| next.start as usize);
-            Some(Piece { text: &text[start..end], entries })
+            Some(Piece { text: &text[start..end], entries, rest: text.len() - end })
         })
     }
 
-    pub fn append(&mut self, Piece { text, entries }: Piece) -> Splice {
+    pub fn append(&mut self, Piece { text, entries, rest }: Piece) -> Splice {
+        self.text.reserve(text.len() + rest);
         self.text += text;
         let (first, end) = (self.entries.len() - 1, self.text.len() as u32);
         self.entries.pop();

@@ -1,5 +1,6 @@
 //! Bindings, and the [`Scope`] in which a definition looks up those of earlier definitions.
 
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use crate::base::{Availability, DefinitionId, Name, Namespace, OcamlVersion, Origin, Slot};
@@ -9,7 +10,7 @@ use crate::types::{
 };
 
 /// Something that a definition can look up, and so can depend on.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Key {
     Name(Namespace, Name),
     /// Bound by opening a module that has an error. Such a module may have any name, so no name is
@@ -40,6 +41,18 @@ pub(crate) enum Key {
     AllNames,
     /// The items of the structure with this header.
     Members(Slot),
+}
+
+/// Every use of a name hashes a key, so only the word that tells most keys apart is hashed.
+impl Hash for Key {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Name(_, name) | Self::File(name) | Self::Script(name) => name.hash(state),
+            Self::Weak(weak) => weak.hash(state),
+            Self::Header(slot) | Self::Members(slot) => slot.hash(state),
+            _ => {}
+        }
+    }
 }
 
 /// What one key is bound to, such as the scheme of a value, and where that was declared.
