@@ -64,11 +64,11 @@ pub(crate) fn find(valid: &Valid) -> Vec<Draft> {
     found.extend(loops::find(valid));
     found.extend(doubtful_values::find(valid, &ignored));
     let has_plain_parameters = |it: &RecursiveFunction| !it.parameters.contains(&None);
-    for function in valid.body.recursive_functions().filter(has_plain_parameters).take(MAX_WARNINGS)
-    {
+    let functions = valid.body.recursive_functions().filter(has_plain_parameters);
+    functions.take(MAX_WARNINGS).for_each(|function| {
         found.extend(endless_recursion::find(valid, &function));
         found.extend(unchanged_accumulator::find(valid, &function));
-    }
+    });
     let mut found = Vec::from_iter(found.into_iter().map(Draft::from));
     found.extend(labels::find(valid));
     found.extend(patterns::arguments(valid));

@@ -1,7 +1,5 @@
 //! Questions about a [`Body`] that need no types.
 
-use smallvec::SmallVec;
-
 use super::{
     Bindings, Body, Expr, ExprId, ExprKind, Item, LongName, ModuleExpr, ModuleTypeExpr, NameId,
     Pattern, PatternId, TypeExpr, TypeExprId,
@@ -132,7 +130,10 @@ impl Body {
 
     /// The variables in a pattern, those of every alternative included.
     pub(crate) fn variables_of(&self, pattern: PatternId) -> Vec<NameId> {
-        let (mut found, mut pending) = (Vec::new(), SmallVec::<[_; 8]>::from_slice(&[pattern]));
+        if let Some(name) = self.simple_name(pattern) {
+            return vec![name];
+        }
+        let (mut found, mut pending) = (Vec::new(), vec![pattern]);
         while let Some(next) = pending.pop() {
             found.extend(self[next].bound_name());
             self[next].for_each_child(|child| pending.push(child));
