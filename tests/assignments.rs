@@ -245,12 +245,14 @@ fn what_was_given_is_put_in_and_lines_are_the_students_own() {
             "type t =\n  | A\n  | B of t\nlet f x = two = x",
             "type t = A | B of t\n\nlet f x = two = 1",
             "type t = A | B of int\nlet f (_ : t) = true",
+            "# let a = 1;;\rval a :\r  int = 1\r# let f x = two = 1",
         ],
         expect![[r#"
             all pass
             all pass
             f: error: line 3 has an error: the two sides of `=` must have one type, but `two` has type `t` and the other side has `int`
             f: error: its test `f (B A)` has an error in this file: the argument of `B` should have type `int`, but `A` has type `t`; `type t` is not as in the handout
+            f: error: line 4 has an error: the two sides of `=` must have one type, but `two` has type `t` and the other side has `int`
         "#]],
     );
 }

@@ -336,6 +336,14 @@ fn what_cannot_be_evaluated_is_refused_with_the_reason() {
 }
 
 #[test]
+fn a_name_that_a_syntax_error_hides_leads_to_that_error() {
+    let folder = folder(&[("a.ml", "let one = 1\r` let two = 2\r")]);
+    let run = run_in(&folder, &["trace", "a.ml", "-e", "one + two"], "");
+    assert_eq!((run.status, &*run.out), (2, ""));
+    assert!(run.err.starts_with("hindsight: line 2 of a.ml has an error"), "{}", run.err);
+}
+
+#[test]
 fn a_users_text_stays_text_in_every_format() {
     let expression = r#"print_string "\027[2J</script>\\input{x}```""#;
     for format in ["text", "markdown", "latex", "html"] {

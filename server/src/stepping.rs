@@ -3,6 +3,7 @@
 mod witnesses;
 
 use hindsight_eval::{Outcome, Stepper, Trace};
+use hindsight_syntax::text::{line_number, words};
 use hindsight_syntax::{TextRange, TextSize};
 use hindsight_typeck::explain::Refusal;
 use hindsight_typeck::program::Span;
@@ -101,6 +102,12 @@ fn trace(project: &Project, program: &WrittenProgram, limit: usize) -> Result<Tr
         return Err(refusal(describe(project, *file, error)));
     }
     let trace = Stepper::default().trace(program, &items, limit);
+    if trace.ending.outcome == Outcome::Unsupported
+        && let Some(name) = trace.ending.span
+        && let Some(error) = syntax_error_beside(project, name)
+    {
+        return Err(refusal(describe(project, name.file, &error)));
+    }
     if trace.steps.is_empty() {
         let place = trace
             .ending
@@ -111,6 +118,21 @@ fn trace(project: &Project, program: &WrittenProgram, limit: usize) -> Result<Tr
     }
     let type_error = errors.first().map(|it| it.1.headline().into());
     Ok(Traced { trace, type_error })
+}
+
+/// The syntax error of a definition that has the same name in it. Such a name is not reported as unbound,
+/// though nothing may define it.
+fn syntax_error_beside(project: &Project, name: Span) -> Option<Diagnostic> {
+    let source = project.source(name.file)?;
+    let has_name = |error: &Diagnostic| {
+        let mut items =
+            source.tree().children().filter(|it| it.text_range().contains(error.range.start()));
+        items.any(|item| words(&item.to_string()).any(|it| it.1 == &source.text()[name.range]))
+    };
+    let mut errors = project.view(name.file).diagnostics().into_iter();
+    errors.find(|it| {
+        it.code == Code::SyntaxError && it.range.start() < name.range.start() && has_name(it)
+    })
 }
 
 /// The item at `index`, after those that have to run before it.
@@ -142,13 +164,6 @@ pub(crate) fn mistakes_in(project: &Project, span: Span) -> Vec<Diagnostic> {
 }
 
 fn place_of(project: &Project, Span { file, range }: Span) -> String {
-    let before = project
-        .source(file)
-        .and_then(|it| it.text().get(..range.start().into()))
-        .unwrap_or_default();
-    format!(
-        "line {} of {}",
-        before.matches('\n').count() + 1,
-        path::base_name(project.name(file).unwrap_or_default())
-    )
+    let line = project.source(file).map_or(1, |it| line_number(it.text(), range.start()));
+    format!("line {line} of {}", path::base_name(project.name(file).unwrap_or_default()))
 }

@@ -7,6 +7,7 @@ mod runs;
 use codespan_reporting::diagnostic::{self, Label, LabelStyle};
 use codespan_reporting::term::{self, termcolor::Ansi};
 use hindsight_syntax::TextRange;
+use hindsight_syntax::text::line_number;
 use hindsight_typeck::{Diagnostic, FileId, Related, Relation, Severity};
 use rustc_hash::FxHashMap;
 
@@ -32,7 +33,7 @@ pub(crate) trait Sources {
 impl SourceLabel<'_> {
     /// From 0.
     pub(crate) fn line(&self) -> u32 {
-        self.text.get(..self.range.start().into()).unwrap_or_default().matches('\n').count() as u32
+        line_number(self.text, self.range.start()) as u32 - 1
     }
 }
 

@@ -75,6 +75,16 @@ pub fn line_end(text: &str, offset: TextSize) -> TextSize {
     TextSize::of(text) - TextSize::of(after.trim_start_matches(|it| !matches!(it, '\r' | '\n')))
 }
 
+/// How many line breaks there are. Each is LF, CRLF or CR.
+pub fn count_breaks(text: &str) -> usize {
+    text.matches(['\r', '\n']).count() - text.matches("\r\n").count()
+}
+
+/// The line that holds `offset`, counted from 1.
+pub fn line_number(text: &str, offset: TextSize) -> usize {
+    1 + count_breaks(text.get(..offset.into()).unwrap_or(text))
+}
+
 /// Whether there are only blanks before `offset` on its line.
 pub fn starts_line(text: &str, offset: TextSize) -> bool {
     text[TextRange::new(line_start(text, offset), offset)].trim().is_empty()

@@ -134,6 +134,18 @@ fn one_that_would_have_an_error_is_refused() {
 }
 
 #[test]
+fn one_with_no_item_is_refused() {
+    let run = template("type t = int", &[]);
+    assert_eq!((run.status, &*run.err), (2, "hindsight: solution.ml has no item to hand out\n"));
+}
+
+#[test]
+fn any_line_ends_give_the_same_one() {
+    let handout = |ending| template(&EXAMPLE.replace('\n', ending), &[]).out.replace(ending, "\n");
+    assert_eq!([handout("\r"), handout("\r\n")], [handout("\n"), handout("\n")]);
+}
+
+#[test]
 fn a_link_holds_the_handout() {
     let link = template(EXAMPLE, &["--link", "https://example.org/play/#example=hm"]).out;
     let encoded =

@@ -2,7 +2,7 @@
 //! without running it.
 
 use hindsight_eval::Machine;
-use hindsight_syntax::text::replace;
+use hindsight_syntax::text::{count_breaks, replace};
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, TextEdit, TextRange, TextSize};
 use hindsight_typeck::Code;
 use hindsight_typeck::program::{LibraryName, Span, standalone};
@@ -62,7 +62,7 @@ fn without_pasted_parts(text: &str) -> Source {
     let parse = |text: &str| Source::parse(text, SourceKind::Implementation);
     let blanked = |source: Source, ranges: Vec<TextRange>| {
         let blank = |range| {
-            replace(range, format!(";;{}", "\n".repeat(source.text()[range].matches('\n').count())))
+            replace(range, format!(";;{}", "\n".repeat(count_breaks(&source.text()[range]))))
         };
         let edits = Vec::from_iter(ranges.into_iter().map(blank));
         TextEdit::apply(source.text(), &edits)
@@ -70,8 +70,10 @@ fn without_pasted_parts(text: &str) -> Source {
             .map_or(source, |it| parse(&it))
     };
     let source = parse(text);
-    let starts =
-        text.match_indices("# ").map(|it| it.0).filter(|&at| at == 0 || text[..at].ends_with('\n'));
+    let starts = text
+        .match_indices("# ")
+        .map(|it| it.0)
+        .filter(|&at| at == 0 || text[..at].ends_with(['\r', '\n']));
     let prompts = starts.map(|at| TextRange::at(TextSize::new(at as u32), 1.into()));
     let is_prompt =
         |it: &TextRange| source.token_at(it.start()).is_some_and(|it| it.0.text() == "#");
@@ -288,7 +290,7 @@ impl<'a> Answers<'a> {
         if let Some((_, given)) = self.added.iter().find(|it| it.0.contains(range.start())) {
             return format!("the handout's `{}`", given.keys[0].trim_start_matches("let "));
         }
-        let breaks = |range: TextRange| self.session.text()[range].matches('\n').count();
+        let breaks = |range: TextRange| count_breaks(&self.session.text()[range]);
         let added: usize =
             self.added.iter().filter(|it| it.0.end() <= range.start()).map(|it| breaks(it.0)).sum();
         format!("line {}", breaks(TextRange::up_to(range.start())) - added + 1)

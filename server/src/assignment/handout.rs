@@ -157,7 +157,7 @@ impl Handout<'_> {
         let rest = &self.source.text()[entry.range.end().into()..];
         let is_commented = matches!(entry.content, Content::Types(_))
             && rest.trim_start_matches(' ').starts_with("(**");
-        let line = rest.lines().next().unwrap_or_default().trim_end();
+        let line = rest.split(['\r', '\n']).next().unwrap_or_default().trim_end();
         if is_commented && line.ends_with("*)") && line.matches("*)").count() == 1 {
             line
         } else {

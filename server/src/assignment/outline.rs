@@ -3,6 +3,7 @@
 use std::string::String;
 
 use hindsight_syntax::SyntaxKind::*;
+use hindsight_syntax::text::count_breaks;
 use hindsight_syntax::{
     ItemAttribute, Source, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize, text,
 };
@@ -167,7 +168,7 @@ fn loose_comment(token: &SyntaxToken) -> Option<Entry> {
                     beyond: fn(&SyntaxToken) -> Option<SyntaxToken>| {
         let Some(blank) = beside else { return true };
         blank.kind() == Whitespace
-            && (blank.text().matches('\n').count() > 1
+            && (count_breaks(blank.text()) > 1
                 || beyond(&blank).is_none_or(|it| matches!(it.kind(), OpenKw | StructKw | EndKw)))
     };
     let is_doc = token.text().strip_prefix("(**").is_some_and(|it| !it.starts_with(['*', ')']));

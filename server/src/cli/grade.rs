@@ -121,6 +121,9 @@ fn write_feedback(folder: &Path, assignment: &Assignment, all: &[Submission]) ->
 
 pub(super) fn template(Template { solution, link }: &Template) -> io::Result<Status> {
     let Some(assignment) = read(solution)? else { return Ok(Status::Failed) };
+    if assignment.items.is_empty() && assignment.untested.is_empty() {
+        return Err(io::Error::other(format!("{} has no item to hand out", solution.display())));
+    }
     let handout = match assignment.handout() {
         Ok(handout) => handout,
         Err((text, fault)) => return show(text, fault).map(|()| Status::Failed),

@@ -1,6 +1,6 @@
 //! What is under the cursor.
 
-use hindsight_syntax::text::{is_word, starts_line};
+use hindsight_syntax::text::{count_breaks, is_word, starts_line};
 use hindsight_syntax::{Source, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize};
 use hindsight_typeck::{FileId, Location, Occurrence, Project};
 
@@ -82,7 +82,7 @@ pub(crate) fn trimmed(text: &str, range: TextRange) -> TextRange {
 /// `range` with its own comments: those on the lines just above it, and after it on its last line.
 pub(super) fn with_comments(source: &Source, range: TextRange) -> TextRange {
     let is_near = |it: &SyntaxToken, breaks| match it.kind() {
-        SyntaxKind::Whitespace => it.text().matches('\n').count() <= breaks,
+        SyntaxKind::Whitespace => count_breaks(it.text()) <= breaks,
         kind => kind == SyntaxKind::Comment,
     };
     let walk = |offset: Option<TextSize>, step: fn(&SyntaxToken) -> Option<SyntaxToken>, breaks| {

@@ -7,7 +7,7 @@ mod tests;
 use std::collections::BTreeSet;
 
 use hindsight_syntax::ast::{self, AstNode};
-use hindsight_syntax::text::words;
+use hindsight_syntax::text::{line_number, words};
 use hindsight_syntax::{
     Source, SourceKind, SyntaxKind, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize,
     notation,
@@ -150,7 +150,7 @@ fn unknown_use(
     Location { file, range }: Location,
 ) -> Refusal {
     let text = project.source(file).map_or("", Source::text);
-    let line = text[TextRange::up_to(range.start())].matches('\n').count() + 1;
+    let line = line_number(text, range.start());
     let place = format!("{}:{line}", path::base_name(project.name(file).unwrap_or_default()));
     match project.view(file).is_editable() {
         true => Refusal::Unchecked { name: target.name, place },

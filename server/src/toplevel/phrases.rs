@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use hindsight_syntax::text::line_number;
 use hindsight_syntax::{Source, SourceKind, SyntaxKind, SyntaxToken, TextRange, TextSize};
 
 /// One phrase.
@@ -111,7 +112,7 @@ impl Input {
 
     /// From 1.
     pub(super) fn first_line(&self) -> u32 {
-        1 + self.source[..self.range.start().into()].matches('\n').count() as u32
+        line_number(&self.source, self.range.start()) as u32
     }
 
     pub(super) fn directive(&self) -> Option<Directive> {

@@ -1,5 +1,6 @@
 //! The file that holds a session's phrases, and the way back from it to what the user wrote.
 
+use hindsight_syntax::text::line_number;
 use hindsight_syntax::{TextRange, TextSize};
 use hindsight_typeck::{Diagnostic, FileId, Host, Project};
 
@@ -90,7 +91,7 @@ impl Transcript {
                 .take(line.parse::<usize>().ok()?.checked_sub(1)?);
             let (name, text, range) =
                 self.locate(TextRange::empty(before.map(TextSize::of).sum()))?;
-            let line = 1 + text[..range.start().into()].matches('\n').count();
+            let line = line_number(text, range.start());
             Some(if Some(&name) == own.as_ref() {
                 line.to_string()
             } else {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use hindsight_syntax::text::line_number;
 use hindsight_syntax::{TextRange, TextSize};
 
 /// How deeply lists may be nested, so that code which walks them may recurse.
@@ -48,7 +49,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<Sexp>, SyntaxError> {
     let offset = |rest: &str| TextSize::new((text.len() - rest.len()) as u32);
     let range = |from: &str, to: &str| TextRange::new(offset(from), offset(to));
     let error = |fault, rest: &str| {
-        let line = text[..offset(rest).into()].matches('\n').count() + 1;
+        let line = line_number(text, offset(rest));
         SyntaxError { fault, line, range: TextRange::at(offset(rest), 1.into()) }
     };
     // For each list that is open: the text from its `(`, and the items before it.

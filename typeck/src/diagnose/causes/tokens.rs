@@ -4,7 +4,7 @@
 use std::ops::{Deref, Range};
 
 use hindsight_syntax::SyntaxKind::{self, *};
-use hindsight_syntax::text::replace;
+use hindsight_syntax::text::{count_breaks, replace};
 use hindsight_syntax::{SyntaxNode, TextEdit, TextRange, TextSize};
 
 use super::layout;
@@ -43,7 +43,7 @@ impl<'a> Tokens<'a> {
                 (token.kind(), token.text_range(), tokens.last().copied());
             let gap =
                 previous.map_or("\n", |it| &text[TextRange::new(it.range.end(), range.start())]);
-            let line_breaks = gap.matches('\n').count();
+            let line_breaks = count_breaks(gap);
             let (column, indentation) = match previous {
                 Some(it) if line_breaks == 0 => {
                     (it.column + it.text.len() + gap.len(), it.indentation)

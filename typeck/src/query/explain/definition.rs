@@ -1,6 +1,7 @@
 //! The explanation of one definition, or of a part of it: its derivation, the solving of its
 //! constraints, and the account of an error.
 
+use hindsight_syntax::text::count_breaks;
 use hindsight_syntax::{TextRange, TextSize};
 
 use super::terms::Terms;
@@ -202,7 +203,7 @@ impl<'a> ExplainedDefinition<'a> {
         }
         ErrorReport {
             source: text[source].into(),
-            first_line: before.matches('\n').count() + 1,
+            first_line: count_breaks(before) + 1,
             code: error.code,
             message: error.message.clone(),
             range: error.range - start,
