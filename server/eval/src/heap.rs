@@ -143,6 +143,11 @@ impl Heap {
         block
     }
 
+    /// A new block, and its fields. The caller has to give each a value.
+    pub(crate) fn unfilled(&mut self, kind: Kind, count: usize) -> (Value, &mut [u64]) {
+        self.allocate(Header::new(kind, count), count)
+    }
+
     pub(crate) fn filled(&mut self, kind: Kind, count: usize, field: Value) -> Value {
         let (block, words) = self.allocate(Header::new(kind, count), count);
         words.fill(field.0);

@@ -29,15 +29,22 @@ impl Machine {
         let effect = self.stack.get(effect);
         // The copy ends with a frame that has only a link, as if `Capture` were a call.
         self.push_frame(at, next)?;
-        let handlers = self.handlers.split_off(self.handlers.partition_point(|it| it.base < first));
-        let mut fields = Vec::with_capacity(3 + 2 * handlers.len() + self.stack.base - first);
-        fields.extend([Value::size(self.stack.base - first), Value::size(handlers.len())]);
-        for Handler { base, to, target } in handlers {
-            fields.extend([Value::size(base - first), Value(Link::new(target as usize, to).0)]);
+        let handlers = self.handlers.drain(self.handlers.partition_point(|it| it.base < first)..);
+        let frames = &self.stack.words[first..=self.stack.base];
+        let size = 2 + 2 * handlers.len() + frames.len();
+        let (continuation, fields) = self.heap.unfilled(Kind::CONTINUATION, size);
+        let (pairs, copy) = fields.split_at_mut(size - frames.len());
+        let counts = [frames.len() - 1, handlers.len()].map(|it| Value::size(it).0);
+        let handlers = handlers.map(|Handler { base, to, target }| {
+            [Value::size(base - first).0, Link::new(target as usize, to).0]
+        });
+        for (slot, pair) in
+            pairs.as_chunks_mut().0.iter_mut().zip([counts].into_iter().chain(handlers))
+        {
+            *slot = pair;
         }
-        fields.extend(self.stack.words[first..=self.stack.base].iter().map(|&it| Value(it)));
-        self.spend(fields.len());
-        let continuation = self.heap.block(Kind::CONTINUATION, &fields);
+        copy.copy_from_slice(frames);
+        self.spend(size);
         let pair = self.heap.block(Kind::TUPLE, &[effect, continuation]);
         self.stack.base = first;
         Ok(self.return_with(pair))
@@ -52,16 +59,17 @@ impl Machine {
     ) -> Outcome<usize> {
         let (continuation, answer) = (self.stack.get(frames), self.stack.get(answer));
         let is_continuation = self.heap.words.kind(continuation) == Some(Kind::CONTINUATION);
-        let Some([last, count, rest @ ..]) =
+        let Some(&[last, count, ..]) =
             self.heap.words.fields(continuation).filter(|_| is_continuation)
         else {
             return Err(Trap::WrongShape("a continuation", continuation));
         };
-        let [last, count] = [last, count].map(|it| Value(*it).number() as usize);
-        let (rest, first) = (rest.to_vec(), self.stack.base + usize::from(at));
-        let (handlers, frames) = rest.split_at(2 * count);
-        self.spend(rest.len());
+        let [last, count] = [last, count].map(|it| Value(it).number() as usize);
+        let first = self.stack.base + usize::from(at);
+        self.spend(2 * count + last + 1);
         self.make_room(first + last)?;
+        let fields = self.heap.words.fields(continuation).unwrap_or_default();
+        let (handlers, frames) = fields[2..].split_at(2 * count);
         self.stack.words[first..=first + last].copy_from_slice(frames);
         self.stack.words[first] = Link::new(next, at).0;
         self.handlers.extend(handlers.as_chunks().0.iter().map(|&[base, link]| Handler {
@@ -71,9 +79,11 @@ impl Machine {
         }));
         // The frames before these are not the ones that the collector has seen before them.
         self.stack.base = first + last;
-        let links = Vec::from_iter(self.stack.frames().take_while(|it| it.0 > first));
-        for (base, link) in links {
+        let mut base = self.stack.base;
+        while base > first {
+            let link = Link(self.stack.words[base]);
             self.stack.words[base] = Link::new(link.return_to(), link.at()).0;
+            base -= usize::from(link.at());
         }
         Ok(self.return_with(answer))
     }

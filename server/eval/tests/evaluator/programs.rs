@@ -43,6 +43,21 @@ fn a_handler_that_continues_takes_no_space() {
 }
 
 #[test]
+fn an_effect_passes_a_handler_with_no_case_for_it_and_is_answered_once() {
+    let text = "open Effect
+        type _ t += Ask : int t
+        let handler = { Shallow.retc = Fun.id; exnc = (fun _ -> 0); effc = fun _ -> None }
+        let inside work = Shallow.continue_with (Shallow.fiber work) () handler
+        let ask () = try perform Ask with Exit -> 2 | Unhandled _ -> 3
+        let twice k = Deep.continue k 1; try Deep.continue k 1 with Continuation_already_resumed -> print_int 4
+        let () = match inside ask with n -> print_int n | effect Ask, k -> twice k
+        let () = match inside ask with n -> print_int n | effect Ask, k -> Deep.discontinue k Exit
+        let () = print_int (inside ask)
+        let () = print_int (Shallow.discontinue_with (Shallow.fiber ask) Exit handler)";
+    prints(text, SMALL, "14230");
+}
+
+#[test]
 fn a_tail_call_takes_no_space_even_through_the_library() {
     let loops = [
         "loop (n - 1)",
