@@ -64,6 +64,17 @@ fn an_edit_in_a_block_parses_only_the_items_around_it() {
     }
 }
 
+proptest! {
+    #![proptest_config(Config { cases: 4, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn a_text_is_given_back_after_the_budget_for_backtracking_is_spent(rest in text(4000), block in blocks()) {
+        let local = "let open M in x\nmodule N = struct\nlet module M = L in x\nend\n";
+        let text = format!("{}{local}{block}\n{rest}", "let x = (1 +\n".repeat(600));
+        prop_assert_eq!(Source::parse(&*text, SourceKind::Implementation).tree().to_string(), text);
+    }
+}
+
 fn kind() -> impl Strategy<Value = SourceKind> {
     prop::sample::select(vec![
         SourceKind::Implementation,

@@ -203,13 +203,15 @@ pub(super) fn at_let_item(p: &Parser) -> bool {
 /// starts the next definition.
 fn let_expr(p: &mut Parser) {
     let (mark, opener) = (p.mark(), p.current());
-    let next_definition = p.at_margin().then(|| p.snapshot());
+    // `let open` and the like start no definition, so to end the item before one would get nowhere.
+    let is_item = at_let_item(p);
+    let next_definition = (!is_item && p.at_margin()).then(|| p.snapshot());
     if let Some(start) = next_definition
         && p.lexer.is_budget_spent()
     {
         return p.end_item_at(start);
     }
-    let kind = if at_let_item(p) {
+    let kind = if is_item {
         p.bump();
         p.with_recovery_set(&[InKw], let_item);
         LetItemExpr
@@ -219,7 +221,7 @@ fn let_expr(p: &mut Parser) {
     };
     let has_in = p.close(opener, InKw);
     match next_definition {
-        Some(start) if !has_in && kind == LetExpr => p.end_item_at(start),
+        Some(start) if !has_in => p.end_item_at(start),
         _ => {
             p.nested(expression);
             p.finish(mark, kind);
