@@ -1,5 +1,7 @@
 //! Questions about a [`Body`] that need no types.
 
+use la_arena::IdxRange;
+
 use super::{
     Bindings, Body, Expr, ExprId, ExprKind, Item, LongName, ModuleExpr, ModuleTypeExpr, NameId,
     Pattern, PatternId, TypeExpr, TypeExprId,
@@ -32,7 +34,9 @@ impl Body {
         &self,
         kinds: [ExprKind; N],
     ) -> impl Iterator<Item = &Expr> {
-        self.exprs.values().take(if self.has_any(kinds) { usize::MAX } else { 0 })
+        let count = if self.has_any(kinds) { self.exprs.len() as u32 } else { 0 };
+        let [start, end] = [0, count].map(|it| ExprId::from_raw(it.into()));
+        self.exprs[IdxRange::new(start..end)].iter()
     }
 
     /// Whether an expression may be of one of these kinds.
