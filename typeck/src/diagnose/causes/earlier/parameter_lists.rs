@@ -51,6 +51,8 @@ impl<'a> Function<'a> {
             && clues
                 .rejected_members()
                 .any(|it| it.0.name().is_some_and(|it| it.1.as_str() == name));
+        // To find the calls of every earlier function would take quadratic time.
+        (is_rejected || clues.text(clues.item.text_range()).contains(name)).then_some(())?;
         let calls = (!is_rejected).then(|| clues.calls_of(name, head.text_range().end()));
         let is_called_here =
             |it: &SyntaxNode| clues.item.text_range().contains_range(it.text_range());

@@ -9,9 +9,9 @@ use crate::diagnose::causes::{Cause, Clues, PLAUSIBLE};
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
     found.extend(clues.item.descendants().filter_map(|it| consed_last(clues, &it)));
-    for infix in clues.items_so_far().flat_map(|it| it.descendants()) {
+    for infix in clues.nodes_so_far(&[InfixExpr]) {
         let mut tokens = infix.children_with_tokens().filter_map(|it| it.into_token());
-        let Some(operator) = tokens.find(|it| infix.kind() == InfixExpr && it.text() == "@") else {
+        let Some(operator) = tokens.find(|it| it.text() == "@") else {
             continue;
         };
         let cause = |element: &SyntaxNode| {

@@ -6,10 +6,8 @@ use hindsight_syntax::text::replace;
 use crate::diagnose::causes::{Cause, Clues, LIKELY, PLAUSIBLE};
 
 pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
-    let lists = clues.items_so_far().flat_map(|it| it.descendants());
-    for list in lists.filter(|it| {
-        matches!(it.kind(), ListExpr | ArrayExpr | ListPattern) && it.children().count() == 1
-    }) {
+    let lists = clues.nodes_so_far(&[ListExpr, ArrayExpr, ListPattern]);
+    for list in lists.filter(|it| it.children().count() == 1) {
         let Some(tuple) =
             list.first_child().filter(|it| matches!(it.kind(), TupleExpr | TuplePattern))
         else {
