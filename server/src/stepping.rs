@@ -125,9 +125,8 @@ fn trace(project: &Project, program: &WrittenProgram, limit: usize) -> Result<Tr
 fn syntax_error_beside(project: &Project, name: Span) -> Option<Diagnostic> {
     let source = project.source(name.file)?;
     let has_name = |error: &Diagnostic| {
-        let mut items =
-            source.tree().children().filter(|it| it.text_range().contains(error.range.start()));
-        items.any(|item| words(&item.to_string()).any(|it| it.1 == &source.text()[name.range]))
+        let item = source.item_range(source.entry_at(error.range.start()));
+        words(&source.text()[item]).any(|it| it.1 == &source.text()[name.range])
     };
     let mut errors = project.view(name.file).diagnostics().into_iter();
     errors.find(|it| {

@@ -87,6 +87,7 @@ impl Lower {
         id
     }
 
+    /// The literal itself, once the body knows whether it holds a backslash.
     fn noted(&mut self, literal: Literal) -> Literal {
         self.body.has_backslash |= matches!(&literal, Literal::String(it) if it.contains(&b'\\'));
         literal

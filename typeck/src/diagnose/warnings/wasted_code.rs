@@ -84,6 +84,7 @@ fn parameters_before_leaving(valid: &Valid, function: ExprId) -> Option<usize> {
     (!is_cast).then(|| parts().count())
 }
 
+/// Unlike [`Type::as_arrow`], it copies nothing, and stops at a label or an abbreviation.
 fn arrow_parts(ty: &Type) -> Option<(&Type, &Type)> {
     let Type::Apply(Head::Arrow, parts) = ty else { return None };
     parts.first().zip(parts.last())
