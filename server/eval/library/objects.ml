@@ -9,13 +9,20 @@ type blueprint = { mutable slots : (name * int) list; mutable initializers : (t 
 and t = { mutable methods : methods; id : int; mutable variables : Obj.t array; blueprint : blueprint }
 
 external new_object : methods -> Obj.t array -> blueprint -> t = "new_object"
-external method_of : t -> name -> Obj.t = "method_of"
+external method_of : t -> name -> Obj.t = "%method"
+external get : t -> int -> Obj.t = "%variable"
+external set : t -> int -> Obj.t -> unit = "%set_variable"
 external find : methods -> name -> Obj.t = "find_method"
 
+let rec run_oldest_first self = function
+  | [] -> ()
+  | run :: older -> run_oldest_first self older; run self
+
 let create (add_members : t -> unit) =
-  let self = new_object [] [||] { slots = []; initializers = [] } in
+  let unset = Obj.repr () in
+  let self = new_object [] [| unset; unset; unset; unset |] { slots = []; initializers = [] } in
   add_members self;
-  List.iter (fun run -> run self) (List.rev self.blueprint.initializers);
+  run_oldest_first self self.blueprint.initializers;
   self
 
 (* Returns the methods that [super] stands for. *)
@@ -27,13 +34,12 @@ let slot self name =
   match List.assq_opt name self.blueprint.slots with
   | Some slot -> slot
   | None ->
-    let slot = Array.length self.variables in
+    let slot = match self.blueprint.slots with [] -> 0 | (_, last) :: _ -> last + 1 in
     self.blueprint.slots <- (name, slot) :: self.blueprint.slots;
-    self.variables <- Array.append self.variables [| Obj.repr () |];
+    if slot = Array.length self.variables then
+      self.variables <- Array.append self.variables (Array.make slot (Obj.repr ()));
     slot
 
-let get self slot = self.variables.(slot)
-let set self slot value = self.variables.(slot) <- value
 let copy self = new_object self.methods (Array.copy self.variables) self.blueprint
 
 (* Calls of functions whose types are not known. A label is ["~l"], ["?l"] or empty. *)

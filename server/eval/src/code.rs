@@ -176,6 +176,12 @@ pub(crate) enum Op {
         kind: Kind,
         index: u32,
     },
+    /// The method of an object that has this name.
+    Method {
+        to: Register,
+        object: Register,
+        name: Register,
+    },
     Length {
         to: Register,
         array: Register,

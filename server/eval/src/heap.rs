@@ -53,6 +53,22 @@ pub(crate) trait Memory {
     fn kind(&self, block: Value) -> Option<Kind> {
         self.header(block).map(Header::kind)
     }
+
+    /// The list of an object's methods.
+    fn methods_of(&self, object: Value) -> Option<Value> {
+        let is_object = self.kind(object) == Some(Kind::OBJECT);
+        if is_object { self.fields(object)?.first().copied().map(Value) } else { None }
+    }
+
+    /// The name and the function of each method in such a list.
+    fn methods(&self, mut list: Value) -> impl Iterator<Item = (Value, Value)> {
+        std::iter::from_fn(move || {
+            let &[pair, rest] = self.fields(list)? else { return None };
+            let &[name, function] = self.fields(Value(pair))? else { return None };
+            list = Value(rest);
+            Some((Value(name), Value(function)))
+        })
+    }
 }
 
 impl Memory for [u64] {

@@ -11,6 +11,9 @@ use crate::code::{
 use crate::primitives;
 use crate::value::{Kind, Value};
 
+/// The field of an object that holds the array of its instance variables.
+const VARIABLES: u32 = 2;
+
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Primitive {
     /// What follows the `=` of its `external`.
@@ -114,6 +117,13 @@ impl Compiler<'_> {
                 self.emit(Op::SetField { block, index: 0, from: to });
                 self.deliver(Place::UNIT, destination);
             }
+            ("%variable" | "%set_variable", [object, rest @ ..]) => {
+                let (from, variables) = (self.register(*object), self.new_register());
+                self.emit_at(Op::Field { to: variables, from, index: VARIABLES }, span);
+                let key = if primitive.key == "%variable" { "%element" } else { "%set_element" };
+                let arguments = [&[Place::in_register(variables)], rest].concat();
+                self.operation(Primitive { key, ..primitive }, &arguments, span, destination);
+            }
             ("%:=" | "%set_element" | "%set_byte", _) => {
                 self.instruction(primitive, arguments, 0, span);
                 self.deliver(Place::UNIT, destination);
@@ -165,6 +175,7 @@ impl Compiler<'_> {
             ("%first", &[from]) => Op::Field { to, from, index: 0 },
             ("%second", &[from]) => Op::Field { to, from, index: 1 },
             ("%:=", &[block, from]) => Op::SetField { block, index: 0, from },
+            ("%method", &[object, name]) => Op::Method { to, object, name },
             ("%length", &[array]) => Op::Length { to, array },
             ("%element", &[array, index]) => Op::Element { to, array, index },
             ("%set_element", &[array, index, from]) => Op::SetElement { array, index, from },

@@ -275,6 +275,9 @@ impl Machine {
                         .filter(|_| words.kind(get!(from)) == Some(kind));
                     set!(to, Value(words[or_exit!(address)]));
                 }
+                Op::Method { to, object, name } => {
+                    set!(to, or_exit!(nearby_method(words, get!(object), get!(name))))
+                }
                 Op::Length { to, array } => {
                     set!(to, Value::size(or_exit!(words.header(get!(array))).count()))
                 }
@@ -399,6 +402,12 @@ fn string_order(words: &[u64], a: Value, b: Value) -> Option<Ordering> {
     // A long comparison has to count as steps.
     let first = words.bytes(a).filter(|it| it.len() <= 256)?;
     Some(first.cmp(words.bytes(b)?))
+}
+
+/// A method that is among an object's first. A long search has to count as steps.
+#[inline(never)]
+fn nearby_method(words: &[u64], object: Value, name: Value) -> Option<Value> {
+    words.methods(words.methods_of(object)?).take(32).find(|it| it.0 == name).map(|it| it.1)
 }
 
 /// The entry of a closure that takes just `count` arguments.

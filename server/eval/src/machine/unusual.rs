@@ -19,7 +19,8 @@ impl Machine {
                 (0..count.into())
                     .zip(&mut arguments)
                     .for_each(|(at, it): (Register, _)| *it = self.stack.get(first + at));
-                let result = self.primitive(index, arguments, host)?;
+                let run = self.definitions.primitives[index as usize];
+                let result = self.primitive(host, |it| run(it, arguments))?;
                 self.stack.set(to, result);
             }
             Op::Compare { to, a, b } => {
@@ -32,6 +33,13 @@ impl Machine {
                 }
             }
             Op::Member { to, from, .. } => return self.look_up_member(address, to, from),
+            Op::Method { to, object, name } => {
+                let (object, name) = (self.stack.get(object), self.stack.get(name));
+                let methods = self.heap.words.methods_of(object);
+                let methods = methods.ok_or(Trap::WrongShape("an object", object))?;
+                let method = self.primitive(host, |it| it.find_method(methods, name))?;
+                self.stack.set(to, method);
+            }
 
             Op::Call { at, count } => next = self.call(at, count.into(), next)?,
             Op::TailCall { at, count } => next = self.tail_call(at, count.into(), next)?,
@@ -62,10 +70,14 @@ impl Machine {
         Ok(())
     }
 
-    fn primitive(&mut self, index: u32, arguments: Arguments, host: &mut dyn Host) -> Outcome {
+    fn primitive(
+        &mut self,
+        host: &mut dyn Host,
+        run: impl FnOnce(&mut Context) -> Outcome,
+    ) -> Outcome {
         let Self { heap, code, channels, last_id, .. } = self;
         let mut context = Context { heap, code, channels, host, last_id, work: 0 };
-        let result = self.definitions.primitives[index as usize](&mut context, arguments);
+        let result = run(&mut context);
         let work = context.work;
         self.spend(work);
         result

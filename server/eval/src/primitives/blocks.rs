@@ -55,11 +55,6 @@ pub(super) fn find(key: &str) -> Option<Run> {
         "new_object" => |it, [methods, variables, blueprint, ..]| {
             Ok(it.with_id(Kind::OBJECT, &mut [methods, Value::UNIT, variables, blueprint]))
         },
-        "method_of" => |it, [object, name, ..]| {
-            let is_object = it.heap.words.kind(object) == Some(Kind::OBJECT);
-            let methods = it.heap.field(object, 0).filter(|_| is_object);
-            it.find_method(methods.ok_or(Trap::WrongShape("an object", object))?, name)
-        },
         "find_method" => |it, [methods, name, ..]| it.find_method(methods, name),
         "blank_function" => |it, [function, ..]| Ok(it.heap.block(Kind::PARTIAL, &[function])),
         "namesake" => |it, [module, index, other, ..]| it.namesake(module, index, other),
@@ -77,16 +72,10 @@ pub(super) fn find(key: &str) -> Option<Run> {
 }
 
 impl Context<'_> {
-    /// `methods` is a list of pairs of a name and a function.
-    fn find_method(&mut self, mut methods: Value, name: Value) -> Outcome {
-        for _ in 0..self.heap.words.len() {
-            let Some(&[pair, rest]) = self.heap.words.fields(methods) else { break };
-            match self.heap.words.fields(Value(pair)) {
-                Some(&[own, function]) if own == name.0 => return Ok(Value(function)),
-                _ => (methods, self.work) = (Value(rest), self.work + 1),
-            }
-        }
-        Err(Trap::WrongShape(super::METHOD, name))
+    pub(crate) fn find_method(&mut self, methods: Value, name: Value) -> Outcome {
+        let all = self.heap.words.methods(methods).take(self.heap.words.len());
+        let found = all.inspect(|_| self.work += 1).find(|it| it.0 == name);
+        found.map(|it| it.1).ok_or(Trap::WrongShape(super::METHOD, name))
     }
 
     /// Where a part of an array is, among all words.

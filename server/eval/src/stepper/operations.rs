@@ -16,10 +16,10 @@ const SEARCHED_PARTS: usize = 200;
 const OF_THE_MACHINE: [&str; 9] = [
     "%capture",
     "%delimit",
+    "%method",
     "%reinstate",
     "blank_function",
     "fill_blank",
-    "method_of",
     "labels",
     "new_object",
     "takes_labels",

@@ -80,6 +80,20 @@ fn a_tail_call_takes_no_space_even_through_the_library() {
 }
 
 #[test]
+fn an_object_may_have_many_members() {
+    let member = |n| format!("val mutable v{n} = {n} method m{n} = v{n} <- v{n} + 1; v{n} ");
+    let text = format!(
+        "class many = object {} initializer print_string \"a\" end
+        let o = object inherit many as super val last = 100 method m0 = super#m0 + last
+          initializer print_string \"b\" end
+        let copy = Oo.copy o
+        let () = List.iter (Printf.printf \" %d\") [ o#m0; o#m4; o#m49; copy#m49 ]",
+        String::from_iter((0..50).map(member))
+    );
+    prints(&text, SMALL, "ab 101 5 50 50");
+}
+
+#[test]
 fn garbage_is_collected_with_its_cycles() {
     let text = "type node = { mutable next : node option; load : int array }
         let () = for _ = 1 to 20_000 do let n = { next = None; load = Array.make 500 0 } in n.next <- Some n done";
