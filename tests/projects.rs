@@ -245,6 +245,15 @@ fn a_new_project_is_clean_runs_and_overwrites_nothing() {
 }
 
 #[test]
+fn an_interface_may_gain_a_name_from_a_file_in_lecture_notation() {
+    let project =
+        folder(&[("pile.hml", "let size = 0"), ("pile.mli", ""), ("main.ml", "let n = Pile.size")]);
+    let report = run_in(&project, &["check", "--format", "json", "main.ml"], "").json();
+    let edited = &report["diagnostics"][0]["project_fixes"][0]["files"][0];
+    assert_eq!([&edited["file"], &edited["edits"][0]["text"]], ["pile.mli", "val size : int\n"]);
+}
+
+#[test]
 fn a_fix_may_edit_a_dune_file_or_an_interface() {
     let main = "let size = Pile.size\nlet words = Str.split";
     let project = folder(&[

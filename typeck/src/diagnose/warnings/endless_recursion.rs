@@ -108,6 +108,15 @@ mod tests {
     }
 
     #[test]
+    fn a_function_whose_name_has_a_type() {
+        warns(
+            "let rec (down : int -> int) = fun n -> if n = 0 then 0 else down «n-1→(n-1)»",
+            "endless-recursion",
+            "never ends",
+        );
+    }
+
+    #[test]
     fn not_after_an_effect_or_under_a_delay() {
         is_quiet("let rec ask s = if read_line () = s then () else ask s", "endless-recursion");
         is_quiet(
