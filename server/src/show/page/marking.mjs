@@ -49,8 +49,11 @@ class Marker {
       if (error instanceof Refused) {
         return [error.message, ...error.details];
       }
-      // A browser's stack may be too small for an answer that is all brackets.
-      return ["TooLong"];
+      // A browser's stack may be too small for an answer that is all brackets. Firefox has an error of its own for that.
+      if (error instanceof RangeError || (error instanceof Error && error.name === "InternalError")) {
+        return ["TooLong"];
+      }
+      throw error;
     }
   }
 
