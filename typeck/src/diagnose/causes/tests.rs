@@ -1,6 +1,7 @@
 //! A test writes the mistake and its fix in one program: `«wrong→meant»`.
 
 use hindsight_syntax::TextEdit;
+use itertools::Itertools;
 
 use crate::{Diagnostic, Isolated, Project};
 
@@ -50,6 +51,20 @@ fn check_first(found: &[Diagnostic], wrong: &str, meant: &str, words: &str) {
     assert!(headline.contains(words) && headline.chars().count() <= 100, "{wrong}\n{headline}");
     let fixed = only.fixes.first().and_then(|it| TextEdit::apply(wrong, &it.edits));
     assert_eq!(fixed.as_deref(), Some(meant), "{headline}");
+    check_while_typed(wrong);
+}
+
+/// Wherever the text is cut off outside a word, nothing panics and every fix can be applied.
+fn check_while_typed(text: &str) {
+    for ((_, last), (end, next)) in text.char_indices().tuple_windows() {
+        if last.is_whitespace() || last.is_alphanumeric() && next.is_alphanumeric() {
+            continue;
+        }
+        let typed = &text[..end];
+        for fix in diagnostics(typed).iter().flat_map(|it| &it.fixes) {
+            assert!(TextEdit::apply(typed, &fix.edits).is_some(), "{typed}\n{fix:?}");
+        }
+    }
 }
 
 /// The first error has `words` in its first line, and no fix.

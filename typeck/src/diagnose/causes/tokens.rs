@@ -111,6 +111,16 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    /// The last name of the path that starts at `first`, such as `M.N.x`.
+    pub(super) fn path_end(&self, first: usize) -> usize {
+        let is_name = |it: usize| matches!(self.kind(it), UpperName | LowerName);
+        let mut last = first;
+        while self.kind(last + 1) == Dot && is_name(last + 2) {
+            last += 2;
+        }
+        last
+    }
+
     /// The next token at the same depth of brackets.
     pub(super) fn next_outside_brackets(&self, index: usize) -> usize {
         self[index].partner.map_or(index, |it| it.max(index)) + 1

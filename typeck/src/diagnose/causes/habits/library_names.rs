@@ -73,12 +73,7 @@ pub(super) fn find(clues: &Clues, found: &mut Vec<Cause>) {
             let own = tokens.index_at(range.start());
             let is_dotted = |at: usize| tokens.kind(at) == hindsight_syntax::SyntaxKind::Dot;
             let before = (1..=own / 2).take_while(|it| is_dotted(own + 1 - 2 * it)).count();
-            let after = (0..)
-                .take_while(|it| {
-                    is_dotted(own + 1 + 2 * it) && tokens.get(own + 2 + 2 * it).is_some()
-                })
-                .count();
-            tokens.span(own - 2 * before, own + 2 * after)
+            tokens.span(own - 2 * before, tokens.path_end(own))
         };
         let ranges: Vec<_> = unbound.ranges.iter().filter(|it| !it.is_empty()).map(path).collect();
         let Some(&first) = ranges.first() else { continue };

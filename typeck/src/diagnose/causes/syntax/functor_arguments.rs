@@ -1,6 +1,6 @@
 //! `F A` or `F (A, B)`, where a functor takes each argument in parentheses of its own.
 
-use hindsight_syntax::SyntaxKind::{ApplyModule, Comma, Dot, LeftParen, PathModule, UpperName};
+use hindsight_syntax::SyntaxKind::{ApplyModule, Comma, LeftParen, PathModule, UpperName};
 use hindsight_syntax::TextRange;
 use hindsight_syntax::text::replace;
 
@@ -33,9 +33,8 @@ fn bare(clues: &Clues) -> Option<Cause> {
                 module.is_some_and(|module| module.text_range().end() == tokens[it - 1].range.end())
             })
     })?;
-    let rest = (first..).step_by(2).take_while(|&it| tokens.kind(it + 1) == Dot).count();
-    let (range, edits) =
-        (tokens.span(first, first + 2 * rest), tokens.parenthesizing(first, first + 2 * rest));
+    let last = tokens.path_end(first);
+    let (range, edits) = (tokens.span(first, last), tokens.parenthesizing(first, last));
     let cause = Cause::new(range, "the argument of a functor is always in parentheses");
     Some(cause.fix(format!("Write `({})`", clues.quote(range)), edits).odds(CERTAIN))
 }
